@@ -1,0 +1,99 @@
+//! The settings that the automatic estimator chooses, and that a caller may fix.
+
+use strum::{EnumCount, FromRepr, VariantArray};
+
+use crate::error::{Result, ensure};
+use crate::limits::MAX_DEGREE;
+
+/// The strongest zoom. At degree 32 it resolves about a kilometre on the Earth.
+pub(super) const MAX_ZOOM: f64 = 500.0;
+
+/// The settings of the automatic estimator.
+///
+/// A coefficient of degree k > 1 has a prior variance proportional to
+/// (offset + k (k + 1))^-smoothness. The four scales are ratios: the prior mean square displacement
+/// of one part of the field, over the variance of the noise. A scale of 0 turns its part off.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumCount, FromRepr, VariantArray)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Choice {
+    /// The degree of the field, a whole number from 1 to 64.
+    Degree = 0,
+    /// How much the region of the data is magnified, from 1 (no zoom) to 500.
+    Zoom = 1,
+    /// The longitude of the zoom's centre.
+    ZoomLongitude = 2,
+    /// The latitude of the zoom's centre.
+    ZoomLatitude = 3,
+    /// How fast the prior falls with the degree, from 0 to 20.
+    Smoothness = 4,
+    /// The k (k + 1) below which the prior is flat, from 0 to 1e6.
+    Offset = 5,
+    /// The scale of the divergent fields of degree 2 and above, from 0 to 1e12.
+    DivergentScale = 6,
+    /// The scale of the rotational fields of degree 2 and above, from 0 to 1e12.
+    RotationalScale = 7,
+    /// The scale of the fields of degree 1, which make the Mobius maps, from 0 to 1e12.
+    MobiusScale = 8,
+    /// The scale of a further flow along the circles of latitude, from 0 to 1e12. It singles out
+    /// the z axis: fix it at 0 for a fit that treats all directions alike.
+    ZonalScale = 9,
+    /// The standard deviation, in radians, of each component of an observation of average weight,
+    /// from 1e-18 to 10.
+    Noise = 10,
+}
+
+/// A value for some or all of the settings. The default leaves them all free.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Choices([Option<f64>; Choice::COUNT]);
+
+impl Choices {
+    /// The value of a setting, unless it is free.
+    pub fn get(&self, choice: Choice) -> Option<f64> {
+        self.0[choice as usize]
+    }
+
+    /// Fixes a setting, or frees it with `None`.
+    pub fn set(&mut self, choice: Choice, value: Option<f64>) -> Result<()> {
+        let (name, lowest, highest) = choice.range();
+        let number = value.unwrap_or(lowest);
+        let whole = choice == Choice::Degree;
+        ensure!(
+            (lowest..=highest).contains(&number) && (!whole || number.fract() == 0.0),
+            InvalidArgument,
+            "the {name} is {number:?}; it must be {}from {lowest:?} to {highest:?}",
+            if whole { "a whole number " } else { "" }
+        );
+        self.0[choice as usize] = value;
+        Ok(())
+    }
+
+    /// The settings that have a value.
+    pub fn iter(&self) -> impl Iterator<Item = (Choice, f64)> {
+        Choice::VARIANTS.iter().filter_map(|&choice| Some((choice, self.get(choice)?)))
+    }
+
+    /// Records what a fit chose, kept within the range that a caller could give back.
+    pub(super) fn record(&mut self, choice: Choice, value: f64) {
+        let (_, lowest, highest) = choice.range();
+        self.0[choice as usize] = Some(value.clamp(lowest, highest));
+    }
+}
+
+impl Choice {
+    fn range(self) -> (&'static str, f64, f64) {
+        match self {
+            Self::Degree => ("degree", 1.0, f64::from(MAX_DEGREE)),
+            Self::Zoom => ("zoom", 1.0, MAX_ZOOM),
+            Self::ZoomLongitude => ("longitude of the zoom", -720.0, 720.0),
+            Self::ZoomLatitude => ("latitude of the zoom", -90.0, 90.0),
+            Self::Smoothness => ("smoothness", 0.0, 20.0),
+            Self::Offset => ("offset", 0.0, 1e6),
+            Self::DivergentScale => ("divergent scale", 0.0, 1e12),
+            Self::RotationalScale => ("rotational scale", 0.0, 1e12),
+            Self::MobiusScale => ("Mobius scale", 0.0, 1e12),
+            Self::ZonalScale => ("zonal scale", 0.0, 1e12),
+            Self::Noise => ("noise", 1e-18, 10.0),
+        }
+    }
+}

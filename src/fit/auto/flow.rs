@@ -1,0 +1,189 @@
+//! The map `S⁻¹ ∘ (Ψ_(V/T))^T ∘ S ∘ O` as a function of the field V, and its linearisation.
+//!
+//! A change δV moves a point a little at each of its T steps, and the later steps carry each move
+//! on. Taking δV to be parallel along the path gives `δγ(x) = M δV(q)`, for the *site* q at the
+//! middle of the path and a matrix M that is carried along with it. This is exact to O(|V|²) for
+//! one step, and good while δV varies little over the length of a path.
+//!
+//! So each pair becomes one observation of V at q. The residual r says that V(q) should change by
+//! `Mᵀr / μ` with weight μ = ‖M‖²/2, which has the gradient of |r|²/2 and the mean of its curvature.
+
+use nalgebra::Matrix3x2;
+
+use super::linear::Observation;
+use crate::error::Result;
+use crate::fit::Data;
+use crate::harmonics::{self, Field};
+use crate::memory;
+use crate::parallel::Team;
+use crate::sphere::{Frame, Point, Vector};
+use crate::warp::{Jet, Mobius, Orthogonal, Stage, Step, Warp};
+
+/// The stages on either side of the steps.
+#[derive(Clone, Copy)]
+pub(super) struct Lens {
+    pub rotation: Orthogonal,
+    pub zoom: Option<Mobius>,
+}
+
+impl Lens {
+    /// The whole warp, given the steps.
+    pub fn around(&self, steps: &Warp) -> Result<Warp> {
+        let zoom = self.zoom.map(Stage::Mobius);
+        let before = [Stage::Orthogonal(self.rotation)].into_iter().chain(zoom.clone());
+        Warp::new(
+            before.chain(steps.stages().iter().cloned()).chain(zoom.map(|z| z.inverse())).collect(),
+        )
+    }
+}
+
+pub(super) struct Flow {
+    pub lens: Lens,
+    /// V / T.
+    pub step: Field,
+    /// T.
+    pub steps: usize,
+}
+
+/// Where a point goes, and how that depends on the field.
+#[derive(Clone, Copy)]
+pub(super) struct Path {
+    /// The site, with an orthonormal frame.
+    pub site: Jet,
+    /// The image, with the frame's vectors times M.
+    pub end: Jet,
+}
+
+impl Path {
+    pub const MISSING: Self = Self { site: Jet::MISSING, end: Jet::MISSING };
+
+    /// μ.
+    pub fn gain(&self) -> f64 {
+        self.end.matrix().norm_squared() / 2.0
+    }
+
+    /// The tangent from the image to a response. There is none to the antipode, so it pulls nowhere.
+    pub fn residual(&self, response: Point) -> Vector {
+        self.end.point.log(response).unwrap_or_default()
+    }
+}
+
+/// The pairs as observations of the field.
+pub(super) struct Linearization {
+    /// Their weights have mean 1, until anchors are added.
+    pub observations: Vec<Observation>,
+    /// What the weights were divided by.
+    pub unit: f64,
+    /// `Σ w |r|²` in real radians.
+    pub misfit: f64,
+}
+
+impl Flow {
+    /// So many paths are traced together, on the stack.
+    pub const BLOCK: usize = 32;
+
+    pub fn new(lens: Lens, field: &Field, steps: usize) -> Self {
+        Self { lens, step: field.scaled(1.0 / steps as f64), steps }
+    }
+
+    /// Rough nanoseconds to trace one point.
+    pub fn cost(&self) -> f64 {
+        100.0 + self.steps as f64 * (30.0 + 2.5 * harmonics::cost(self.step.degree()))
+    }
+
+    /// Traces at most [`Self::BLOCK`] points.
+    pub fn trace(&self, points: &[Point]) -> [Path; Self::BLOCK] {
+        let (mut paths, mut starts) = ([Path::MISSING; Self::BLOCK], [Point::MISSING; Self::BLOCK]);
+        let starts = &mut starts[..points.len()];
+        starts.copy_from_slice(points);
+        Stage::Orthogonal(self.lens.rotation).apply(starts);
+        self.lens.zoom.inspect(|&zoom| Stage::Mobius(zoom).apply(starts));
+
+        // `frames` slide along the paths, and `jets` gather M times those frames.
+        let (mut frames, mut jets) = ([Jet::MISSING; Self::BLOCK], [Jet::MISSING; Self::BLOCK]);
+        let jets = &mut jets[..points.len()];
+        for ((frame, jet), &point) in frames.iter_mut().zip(&mut *jets).zip(&*starts) {
+            (*frame, *jet) =
+                (Frame::from(point).into(), Jet { point, tangents: [Vector::zeros(); 2] });
+        }
+        let slide = |from: &Jet, point: Point| Jet {
+            point,
+            tangents: from.tangents.map(|e| from.point.transport(e, point)),
+        };
+        for step in 0..self.steps {
+            Step::rehearse(&self.step, jets);
+            for ((frame, jet), path) in frames.iter_mut().zip(&mut *jets).zip(&mut paths) {
+                // V is read where each step starts, so the middle of those is step (T - 1) / 2.
+                if 2 * step + 1 == self.steps {
+                    path.site = *frame;
+                } else if 2 * step + 2 == self.steps {
+                    path.site = slide(frame, Point::along(*frame.point + *jet.point));
+                }
+                *frame = slide(frame, jet.point);
+                jet.tangents =
+                    [0, 1].map(|j| jet.tangents[j] + frame.tangents[j] / self.steps as f64);
+            }
+        }
+        self.lens.zoom.inspect(|zoom| Stage::Mobius(zoom.inverse()).push(jets));
+        paths.iter_mut().zip(jets).for_each(|(path, jet)| path.end = *jet);
+        paths
+    }
+
+    /// Calls `visit` with each pair's index, path and slot.
+    pub fn for_each_path<T: Send>(
+        &self,
+        data: &Data,
+        slots: &mut [T],
+        visit: impl Fn(usize, &[Path], &mut [T]) + Sync,
+        team: &Team,
+    ) -> Result<()> {
+        team.blocks(slots, self.cost(), |first, slots| {
+            for (first, slots) in (first..).step_by(Self::BLOCK).zip(slots.chunks_mut(Self::BLOCK))
+            {
+                visit(first, &self.trace(&data.x[first..][..slots.len()])[..slots.len()], slots);
+            }
+        })
+    }
+
+    /// Each pair as the change in the field that it asks for at its site.
+    pub fn corrections(&self, data: &Data, team: &Team) -> Result<Linearization> {
+        let blank = Observation { point: Point::MISSING, vector: Vector::zeros(), weight: 0.0 };
+        let mut slots = memory::filled((blank, 0.0), data.used())?;
+        let visit = |first: usize, paths: &[Path], slots: &mut [(Observation, f64)]| {
+            for ((i, path), slot) in (first..).zip(paths).zip(slots) {
+                let (residual, gain) = (path.residual(data.y[i]), path.gain());
+                let frame: Matrix3x2<f64> = path.site.matrix();
+                let vector = frame * (path.end.matrix().transpose() * residual) / gain;
+                let observation =
+                    Observation { point: path.site.point, vector, weight: data.weight(i) * gain };
+                *slot = (observation, data.weight(i) * path.end.point.angle_to(data.y[i]).powi(2));
+            }
+        };
+        self.for_each_path(data, &mut slots, visit, team)?;
+        let unit = slots.iter().map(|slot| slot.0.weight).sum::<f64>() / slots.len() as f64;
+        // There is room for the anchors.
+        let mut observations = memory::reserve(slots.len() + 8)?;
+        observations
+            .extend(slots.iter().map(|(o, _)| Observation { weight: o.weight / unit, ..*o }));
+        Ok(Linearization { observations, unit, misfit: slots.iter().map(|slot| slot.1).sum() })
+    }
+
+    /// Each pair as the value of the field that it asks for at its site.
+    pub fn linearize(&self, data: &Data, team: &Team) -> Result<Linearization> {
+        let mut linearization = self.corrections(data, team)?;
+        team.blocks(
+            &mut linearization.observations,
+            harmonics::cost(self.step.degree()),
+            |_, block| {
+                let points: Vec<Point> = block.iter().map(|o| o.point).collect();
+                let mut values = vec![Vector::zeros(); block.len()];
+                self.step.evaluate(&points, &mut values);
+                block
+                    .iter_mut()
+                    .zip(values)
+                    .for_each(|(o, value)| o.vector += value * self.steps as f64);
+            },
+        )?;
+        Ok(linearization)
+    }
+}

@@ -1,0 +1,201 @@
+//! The linear model: a field with independent normal coefficients, seen with noise at some points.
+//!
+//! Let B hold the basis at the points, times the roots of their weights, and D the prior variances.
+//! In the *whitened* coefficients ν = D^(-1/2) c, the posterior mean solves either of
+//!
+//! ```text
+//! (I + D^½ BᵀB D^½) ν = D^½ Bᵀ u              of order L, the size of the basis, or
+//! (I + B D Bᵀ) α = u,   ν = D^½ Bᵀ α           of order 2n,
+//! ```
+//!
+//! whose matrices have the same determinant. The smaller is used. Neither forms B.
+
+use nalgebra::DMatrix;
+
+use crate::error::Result;
+use crate::harmonics::{
+    self, Field, Form, Moments, PairKernel, Spectrum, add_gram, basis_size, modes, project_vectors,
+};
+use crate::linalg::{self, Cholesky, dot};
+use crate::memory;
+use crate::parallel::Team;
+use crate::sphere::{Point, Vector};
+
+/// The value of the field at a point, with noise of variance 1 / weight.
+#[derive(Clone, Copy)]
+pub(super) struct Observation {
+    pub point: Point,
+    pub vector: Vector,
+    pub weight: f64,
+}
+
+/// What depends only on the points, their weights and the degree.
+pub(super) struct Design<'a> {
+    pub observations: &'a [Observation],
+    pub degree: usize,
+    space: Space,
+}
+
+enum Space {
+    Pairs(PairKernel),
+    Basis(Moments),
+}
+
+impl<'a> Design<'a> {
+    pub fn new(observations: &'a [Observation], degree: usize, team: &Team) -> Result<Self> {
+        let space = if 2 * observations.len() < basis_size(degree) {
+            Space::Pairs(PairKernel::new(observations.iter().map(|o| (o.point, o.weight))))
+        } else {
+            Space::Basis(moments(observations, degree, team)?)
+        };
+        Ok(Self { observations, degree, space })
+    }
+
+    /// Rough nanoseconds to factor and invert.
+    pub fn cost(&self) -> f64 {
+        let order = basis_size(self.degree).min(2 * self.observations.len()) as f64;
+        order * order * (20.0 + 0.03 * order)
+    }
+
+    /// `None` if rounding leaves the matrix indefinite.
+    pub fn factor(&self, variances: &Spectrum, team: &Team) -> Result<Option<Factor<'_>>> {
+        let roots = roots(variances);
+        let cholesky = match &self.space {
+            Space::Pairs(kernel) => {
+                factor_plus_identity(kernel.covariance(variances, team)?, team)?
+            }
+            Space::Basis(moments) => factor_precision(moments, &roots, team)?,
+        };
+        Ok(cholesky.map(|cholesky| Factor { design: self, roots, cholesky }))
+    }
+}
+
+pub(super) fn moments(observations: &[Observation], degree: usize, team: &Team) -> Result<Moments> {
+    Moments::new(
+        degree,
+        observations.len(),
+        |i| (observations[i].point, observations[i].weight),
+        team,
+    )
+}
+
+/// The diagonal of D^½.
+pub(super) fn roots(variances: &Spectrum) -> Vec<f64> {
+    modes(variances.degree()).map(|mode| variances.of(mode).sqrt()).collect()
+}
+
+/// Factors `I + D^½ BᵀB D^½`, the posterior precision of the whitened coefficients.
+pub(super) fn factor_precision(
+    moments: &Moments,
+    roots: &[f64],
+    team: &Team,
+) -> Result<Option<Cholesky>> {
+    let mut matrix = linalg::zeros(roots.len())?;
+    add_gram(&mut matrix, Form::Value, 1.0, moments, team)?;
+    for (j, column) in matrix.as_mut_slice().chunks_mut(roots.len()).enumerate() {
+        column[j..].iter_mut().zip(&roots[j..]).for_each(|(entry, root)| *entry *= root * roots[j]);
+    }
+    factor_plus_identity(matrix, team)
+}
+
+fn factor_plus_identity(mut matrix: DMatrix<f64>, team: &Team) -> Result<Option<Cholesky>> {
+    (0..matrix.nrows()).for_each(|j| matrix[(j, j)] += 1.0);
+    Cholesky::new(matrix, team)
+}
+
+/// A design with a prior.
+pub(super) struct Factor<'a> {
+    design: &'a Design<'a>,
+    roots: Vec<f64>,
+    cholesky: Cholesky,
+}
+
+impl Factor<'_> {
+    pub fn log_determinant(&self) -> f64 {
+        self.cholesky.log_determinant()
+    }
+
+    /// The field with these whitened coefficients.
+    pub fn field(&self, whitened: &[f64]) -> Field {
+        Field::fold(whitened.iter().zip(&self.roots).map(|(nu, root)| nu * root).collect())
+    }
+
+    /// The whitened coefficients of a field. Those that the prior rules out become zero.
+    pub fn whiten(&self, field: &Field) -> Vec<f64> {
+        let coefficients = field.coefficients().iter().copied().chain(std::iter::repeat(0.0));
+        self.roots
+            .iter()
+            .zip(coefficients)
+            .map(|(&root, c)| if root > 0.0 { c / root } else { 0.0 })
+            .collect()
+    }
+
+    /// The whitened posterior mean, if the vector at each point were this.
+    pub fn mean(&self, vector: impl Fn(usize) -> Vector + Sync, team: &Team) -> Result<Vec<f64>> {
+        let Design { observations, degree, space } = self.design;
+        let project = |row: &(dyn Fn(usize) -> (Point, Vector) + Sync)| {
+            let sums = project_vectors(*degree, observations.len(), row, team)?;
+            Ok::<Vec<f64>, crate::Error>(
+                sums.iter().zip(&self.roots).map(|(sum, root)| sum * root).collect(),
+            )
+        };
+        match space {
+            Space::Pairs(kernel) => {
+                let mut alpha = kernel.observe((0..observations.len()).map(vector));
+                self.cholesky.solve(&mut alpha);
+                project(&|i| kernel.spread(i, &alpha))
+            }
+            Space::Basis(_) => {
+                let mut mean =
+                    project(&|i| (observations[i].point, vector(i) * observations[i].weight))?;
+                self.cholesky.solve(&mut mean);
+                Ok(mean)
+            }
+        }
+    }
+
+    /// The field at each point.
+    pub fn values(&self, whitened: &[f64], team: &Team) -> Result<Vec<Vector>> {
+        let (field, observations) = (self.field(whitened), self.design.observations);
+        let mut values = memory::filled(Vector::zeros(), observations.len())?;
+        team.blocks(&mut values, harmonics::cost(field.degree()), |first, block| {
+            let points: Vec<Point> =
+                observations[first..][..block.len()].iter().map(|o| o.point).collect();
+            field.evaluate(&points, block);
+        })?;
+        Ok(values)
+    }
+
+    /// With K = I + B D Bᵀ, the trace of K⁻¹ B Bᵀ over the fields of each class and degree. Times a
+    /// variance, it is the effective number of parameters that the class uses.
+    pub fn traces(&self, team: &Team) -> Result<Spectrum> {
+        let degree = self.design.degree;
+        match &self.design.space {
+            Space::Pairs(kernel) => kernel.traces(&self.cholesky.inverse(team)?, degree, team),
+            Space::Basis(_) => {
+                let each = self.cholesky.inverse_diagonal(team)?.into_iter().zip(&self.roots);
+                let trace = |(left, &root): (f64, &f64)| {
+                    if root > 0.0 { (1.0 - left) / (root * root) } else { 0.0 }
+                };
+                Ok(Spectrum::gather(degree, each.map(trace)))
+            }
+        }
+    }
+
+    /// The products `vᵀ K⁻¹ v′`, where each v is the observation of one of these whitened fields.
+    pub fn products(&self, fields: &[Vec<f64>], team: &Team) -> Result<DMatrix<f64>> {
+        let mut solved = Vec::new();
+        for field in fields {
+            let mut vector = match &self.design.space {
+                Space::Pairs(kernel) => kernel.observe(self.values(field, team)?.into_iter()),
+                Space::Basis(_) => field.clone(),
+            };
+            self.cholesky.solve_lower(&mut vector);
+            solved.push(vector);
+        }
+        Ok(DMatrix::from_fn(fields.len(), fields.len(), |a, b| match self.design.space {
+            Space::Pairs(_) => dot(&solved[a], &solved[b]),
+            Space::Basis(_) => dot(&fields[a], &fields[b]) - dot(&solved[a], &solved[b]),
+        }))
+    }
+}

@@ -1,0 +1,173 @@
+//! The prior variances of the coefficients, as a function of six parameters.
+//!
+//! Variances are in units of the noise variance, which the marginal likelihood then gives in
+//! closed form.
+
+use std::f64::consts::PI;
+
+use nalgebra::Vector6;
+
+use super::{Choice, Choices};
+use crate::harmonics::Spectrum;
+
+/// The choices behind the parameters. All but the smoothness are searched as logarithms.
+const PARAMETERS: [Choice; 6] = [
+    Choice::DivergentScale,
+    Choice::RotationalScale,
+    Choice::ZonalScale,
+    Choice::MobiusScale,
+    Choice::Offset,
+    Choice::Smoothness,
+];
+const ZONAL: usize = 2;
+const MOBIUS: usize = 3;
+const OFFSET: usize = 4;
+const SMOOTHNESS: usize = 5;
+
+/// The linear systems have a condition number of about the rows times the scales. This bound on
+/// that product leaves them a few digits when the data have no noise at all.
+const MAX_CONDITION: f64 = 1e12;
+
+/// The variance that gives three fields a mean square of 1 between them.
+const UNIT_DEGREE_ONE: f64 = 4.0 * PI / 3.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Prior {
+    parameters: Vector6<f64>,
+    pub free: [bool; 6],
+    /// The highest logarithm of a scale.
+    ceiling: f64,
+}
+
+impl Prior {
+    /// Where the search starts: as much signal as noise in each part, and a spectrum like a wind's.
+    pub fn new(fixed: &Choices, rows: usize) -> Self {
+        let ceiling = (MAX_CONDITION / rows as f64).ln();
+        let mut parameters = Vector6::new(1.0, 1.0, 0.0, 0.0, 2.0, 2.5);
+        for (index, choice) in PARAMETERS.into_iter().enumerate() {
+            parameters[index] = match (index, fixed.get(choice)) {
+                (_, None) => continue,
+                (SMOOTHNESS, Some(value)) => value,
+                (OFFSET, Some(value)) => value.ln(),
+                (_, Some(value)) => value.ln().min(ceiling),
+            };
+        }
+        Self { parameters, free: PARAMETERS.map(|choice| fixed.get(choice).is_none()), ceiling }
+    }
+
+    /// The same, with the zonal part turned off unless the caller fixed it.
+    pub fn without_zonal(mut self) -> Self {
+        if self.free[ZONAL] {
+            (self.parameters[ZONAL], self.free[ZONAL]) = (f64::NEG_INFINITY, false);
+        }
+        self
+    }
+
+    /// The same, with a free zonal part as large as the rotational one.
+    pub fn with_zonal(mut self) -> Self {
+        (self.parameters[ZONAL], self.free[ZONAL]) = (self.parameters[1].max(0.0), true);
+        self
+    }
+
+    pub fn record(&self, choices: &mut Choices) {
+        for (index, (choice, &value)) in PARAMETERS.into_iter().zip(&self.parameters).enumerate() {
+            if choices.get(choice).is_none() || value == self.ceiling {
+                choices.record(choice, if index == SMOOTHNESS { value } else { value.exp() });
+            }
+        }
+    }
+
+    /// The prior mean square displacement, over the noise variance.
+    pub fn signal(&self) -> f64 {
+        self.parameters.as_slice()[..=MOBIUS].iter().map(|scale| scale.exp()).sum()
+    }
+
+    fn bounds(&self, index: usize) -> (f64, f64) {
+        match index {
+            OFFSET => (-4.0, 9.0),
+            SMOOTHNESS => (0.5, 16.0),
+            _ => (-12.0, self.ceiling),
+        }
+    }
+
+    /// Whether a parameter can move in the direction of this sign.
+    pub fn can_move(&self, index: usize, direction: f64) -> bool {
+        let ((lowest, highest), value) = (self.bounds(index), self.parameters[index]);
+        self.free[index] && if direction > 0.0 { value < highest } else { value > lowest }
+    }
+
+    /// Moves the free parameters, as far as their bounds allow.
+    pub fn moved(mut self, step: Vector6<f64>) -> Self {
+        for index in (0..6).filter(|&index| self.free[index]) {
+            let (lowest, highest) = self.bounds(index);
+            self.parameters[index] = (self.parameters[index] + step[index]).clamp(lowest, highest);
+        }
+        self
+    }
+
+    pub fn variances(&self, degree: usize) -> Spectrum {
+        let (offset, smoothness) = (self.parameters[OFFSET].exp(), self.parameters[SMOOTHNESS]);
+        let shape = |k: usize| ((offset + (k * (k + 1)) as f64) / (offset + 6.0)).powf(-smoothness);
+        let totals = class_sums(degree, |k| [shape(k); 3]);
+        let scales = [0, 1, 2].map(|class| self.parameters[class].exp() / totals[class]);
+        // The best rotation has been taken out of the data, but is not known exactly. So rotations
+        // keep a variance of their own, which is about that of an estimate from one pair.
+        let mobius = UNIT_DEGREE_ONE * self.parameters[MOBIUS].exp();
+        let first = [mobius, mobius + UNIT_DEGREE_ONE, 0.0];
+        Spectrum(
+            [first].into_iter().chain((2..=degree).map(|k| scales.map(|s| s * shape(k)))).collect(),
+        )
+    }
+
+    /// The derivative of the variances with respect to one parameter.
+    pub fn derivative(&self, variances: &Spectrum, index: usize) -> Spectrum {
+        let (offset, smoothness) = (self.parameters[OFFSET].exp(), self.parameters[SMOOTHNESS]);
+        let degree = variances.degree();
+        // The derivative of the logarithm of the shape, before it is normalised.
+        let tilt = |k: usize| {
+            let base = offset + (k * (k + 1)) as f64;
+            if index == OFFSET { -smoothness * offset / base } else { -base.ln() }
+        };
+        let totals = class_sums(degree, |k| variances.0[k - 1]);
+        let tilts = class_sums(degree, |k| variances.0[k - 1].map(|variance| variance * tilt(k)));
+        let of = |k: usize, class: usize| match (k, index) {
+            (1, MOBIUS) if class != ZONAL => variances.0[0][0],
+            (1, _) | (_, MOBIUS) => 0.0,
+            (_, OFFSET | SMOOTHNESS) if totals[class] > 0.0 => {
+                variances.0[k - 1][class] * (tilt(k) - tilts[class] / totals[class])
+            }
+            _ if class == index => variances.0[k - 1][class],
+            _ => 0.0,
+        };
+        Spectrum((1..=degree).map(|k| [0, 1, 2].map(|class| of(k, class))).collect())
+    }
+}
+
+/// The mean square over the sphere of each class, from degree 2 up, for these variances.
+fn class_sums(degree: usize, variances: impl Fn(usize) -> [f64; 3]) -> [f64; 3] {
+    (2..=degree).fold([0.0; 3], |sums, k| {
+        let (fields, variances) = ([2 * k + 1, 2 * k + 1, 1], variances(k));
+        [0, 1, 2].map(|class| sums[class] + fields[class] as f64 * variances[class] / (4.0 * PI))
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_relative_eq;
+
+    use super::*;
+
+    #[test]
+    fn derivatives_match_central_differences() {
+        let prior = Prior::new(&Choices::default(), 100);
+        for index in 0..6 {
+            let exact = prior.derivative(&prior.variances(7), index);
+            let [up, down] =
+                [1e-6, -1e-6].map(|h| prior.moved(Vector6::ith(index, h)).variances(7));
+            for (i, exact) in exact.0.as_flattened().iter().enumerate() {
+                let difference = (up.0.as_flattened()[i] - down.0.as_flattened()[i]) / 2e-6;
+                assert_relative_eq!(*exact, difference, epsilon = 1e-8);
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The Möbius map that magnifies the region of the data, as Schmidt's stretching does in weather
+//! models. It lets a field of modest degree resolve a small region.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::choices::MAX_ZOOM;
+use super::linear::Observation;
+use super::{Choice, Choices};
+use crate::error::Result;
+use crate::sphere::{Frame, Place, Point, Vector};
+use crate::warp::Mobius;
+
+/// The radii, in degrees, to which the data's cap may be stretched.
+const STRETCHED_RADII: [f64; 2] = [80.0, 125.0];
+
+/// A weaker zoom than this is not worth its two stages.
+const LEAST_ZOOM: f64 = 1.2;
+
+#[derive(Clone, Copy)]
+pub(super) struct Zoom {
+    centre: Place,
+    factor: f64,
+    /// The radius of the data's cap, in radians.
+    radius: f64,
+}
+
+impl Zoom {
+    /// The zooms to choose among, for data at these points. If no zoom is one, it comes first.
+    pub fn candidates(points: &[Point], fixed: &Choices) -> Result<Vec<Self>> {
+        let middle = Place::from(cap_centre(points));
+        let longitude = fixed.get(Choice::ZoomLongitude).unwrap_or(middle.longitude());
+        let centre =
+            Place::new(longitude, fixed.get(Choice::ZoomLatitude).unwrap_or(middle.latitude()))?;
+        let radius = centre.point().angle_to(farthest(points, *centre.point()));
+        let stretches =
+            STRETCHED_RADII.map(|to| (to.to_radians() / 2.0).tan() / (radius / 2.0).tan());
+        let useful = stretches.into_iter().filter(|&factor| factor >= LEAST_ZOOM && radius > 0.0);
+        let mut factors = match fixed.get(Choice::Zoom) {
+            Some(factor) => vec![factor],
+            None => [1.0].into_iter().chain(useful.map(|factor| factor.min(MAX_ZOOM))).collect(),
+        };
+        factors.dedup();
+        Ok(factors.into_iter().map(|factor| Self { centre, factor, radius }).collect())
+    }
+
+    pub fn map(&self) -> Option<Mobius> {
+        (self.factor > 1.0).then(|| Mobius::spiral(self.centre.point(), self.factor, 0.0))
+    }
+
+    pub fn record(&self, choices: &mut Choices) {
+        choices.record(Choice::Zoom, self.factor);
+        choices.record(Choice::ZoomLongitude, self.centre.longitude());
+        choices.record(Choice::ZoomLatitude, self.centre.latitude());
+    }
+
+    /// Observations of zero that keep the warp tame far from the data.
+    ///
+    /// The zoom squeezes the rest of the world into a small cap, so a field that is modest among
+    /// the data would throw the far side about, by the square of the factor times as much. These
+    /// say that real displacements out there are no larger than those near the data. `precision` is
+    /// the weight of that statement, for real radians.
+    pub fn anchors(&self, precision: f64) -> Vec<Observation> {
+        let Some(map) = self.map() else { return Vec::new() };
+        let frame = Frame::from(self.centre.point());
+        let distance = FRAC_PI_2 + self.radius / 2.0;
+        let ring = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)]
+            .map(|(e, n)| frame.vector(e, n) * distance);
+        let anchor = |path: Vector| {
+            let (point, magnification) = map.magnify(frame.point.exp(path));
+            Observation {
+                point,
+                vector: Vector::zeros(),
+                weight: precision / magnification.powi(2),
+            }
+        };
+        ring.into_iter().chain([frame.vector(PI, 0.0)]).map(anchor).collect()
+    }
+}
+
+/// Nearly the centre of the smallest cap that holds the points, by Bădoiu and Clarkson's method:
+/// move ever less far towards whichever point is farthest.
+fn cap_centre(points: &[Point]) -> Point {
+    let mean = points.iter().map(|point| **point).sum::<Vector>() / points.len() as f64;
+    let centre = (2..60).fold(mean, |centre, round| {
+        centre + (*farthest(points, centre) - centre) / f64::from(round)
+    });
+    if centre.norm() > 1e-9 { Point::along(centre) } else { Point::NORTH }
+}
+
+pub(super) fn farthest(points: &[Point], from: Vector) -> Point {
+    let distances = points.iter().map(|&point| ((*point - from).norm_squared(), point));
+    distances.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Point::NORTH, |farthest| farthest.1)
+}

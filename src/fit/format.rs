@@ -1,0 +1,162 @@
+//! Models as records: the stages of the warp, if there is one, and then those below.
+
+use std::path::Path;
+
+use super::auto::Posterior;
+use super::local_linear::{Smoother, check_bandwidth};
+use super::model::Map;
+use super::{Array, Choice, Choices, Model, ModelKind, Report, Stop, Value};
+use crate::archive::{self, Content, Record, Records, Writer, whole};
+use crate::error::{Error, Result, Status, ensure, fail};
+use crate::limits::MAX_SMOOTHER_PAIRS;
+use crate::memory;
+use crate::sphere::Point;
+use crate::warp::{FIRST_MODEL_TAG, SMOOTHER_TAG, Warp};
+
+/// The kind of model, the reason for stopping, and the mask of warnings.
+const SUMMARY: u32 = FIRST_MODEL_TAG;
+/// x, y and the weight of each of a smoother's pairs.
+const PAIRS: u32 = SMOOTHER_TAG;
+/// What [`Posterior::numbers`] gives.
+const POSTERIOR: u32 = 66;
+/// Each number in a report, array in a report, and choice is a record. Its tag is its own code
+/// plus one of these.
+const VALUES: u32 = 256;
+const ARRAYS: u32 = 512;
+const CHOICES: u32 = 768;
+
+impl Model {
+    /// The saved form, with the report and the uncertainty.
+    pub fn to_bytes(&self) -> Result<Vec<u8>> {
+        let (mut writer, report) = (Writer::new(Content::Model), &self.report);
+        if let Ok(warp) = self.warp() {
+            warp.write(&mut writer)?;
+        }
+        writer.record(
+            SUMMARY,
+            &[report.kind as u32, report.stop as u32, report.warnings].map(f64::from),
+        )?;
+        match &self.map {
+            Map::Warp(_) => {}
+            Map::Smoother(smoother) => {
+                let mut numbers = memory::reserve(7 * smoother.pairs.len())?;
+                numbers.extend(
+                    smoother.pairs.iter().flat_map(|(x, y, w)| [x.x, x.y, x.z, y.x, y.y, y.z, *w]),
+                );
+                writer.record(PAIRS, &numbers)?;
+            }
+            Map::Uncertain(posterior) => writer.record(POSTERIOR, &posterior.numbers())?,
+        }
+        for (&key, &value) in &report.values {
+            writer.record(VALUES + key as u32, &[value])?;
+        }
+        for (&key, values) in &report.arrays {
+            writer.record(ARRAYS + key as u32, values)?;
+        }
+        for (key, value) in self.choices().into_iter().flat_map(Choices::iter) {
+            writer.record(CHOICES + key as u32, &[value])?;
+        }
+        Ok(writer.finish())
+    }
+
+    /// Reads a saved model, and proves every stage of its warp again.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let (content, records) = Records::open(bytes)?;
+        ensure!(
+            content == Content::Model,
+            BadFormat,
+            "the data is a saved warp, not a model; load it as a warp"
+        );
+        read(records).map_err(archive::blame_file)
+    }
+
+    /// Saves to a file. If it fails, the file is as it was.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        archive::save(path.as_ref(), &self.to_bytes()?)
+    }
+
+    /// Loads from a file, as [`Self::from_bytes`] does.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        archive::load(path.as_ref(), Self::from_bytes)
+    }
+}
+
+fn read(records: Records) -> Result<Model> {
+    let mut rest = records.skip_while(|record| record.tag < SUMMARY);
+    let mut report = read_summary(rest.next())?;
+    let (mut choices, mut body, mut last) = (Choices::default(), None, SUMMARY);
+    for record in rest {
+        let tag = record.tag;
+        ensure!(tag > last, BadFormat, "the record with tag {tag} is repeated or out of order");
+        last = tag;
+        let code = |base: u32| tag.wrapping_sub(base) as usize;
+        let only = record.values().next().filter(|_| record.len() == 1);
+        if let Some((key, value)) = Value::from_repr(code(VALUES)).zip(only) {
+            report.set(key, value);
+        } else if let Some(key) = Array::from_repr(code(ARRAYS)) {
+            report.arrays.insert(key, memory::collect(record.values())?);
+        } else if let Some((key, value)) = Choice::from_repr(code(CHOICES)).zip(only) {
+            choices.set(key, Some(value))?;
+        } else if matches!(
+            (tag, report.kind),
+            (PAIRS, ModelKind::LocalLinear) | (POSTERIOR, ModelKind::Auto)
+        ) {
+            body = Some(record);
+        } else {
+            fail!(
+                BadFormat,
+                "a record with tag {tag} and {} numbers has no place in this model",
+                record.len()
+            );
+        }
+    }
+
+    let warp = Warp::read(records)?;
+    let map = match (report.kind, body) {
+        (ModelKind::LocalLinear, Some(record)) if warp.stages().is_empty() => {
+            Map::Smoother(read_smoother(record, report.value(Value::Bandwidth))?)
+        }
+        (ModelKind::Auto, Some(record)) => {
+            let numbers = memory::collect(record.values())?;
+            Map::Uncertain(Box::new(Posterior::restore(warp, choices, &numbers)?))
+        }
+        (ModelKind::LocalLinear | ModelKind::Auto, _) => {
+            fail!(BadFormat, "the model's records do not match its kind")
+        }
+        _ => Map::Warp(warp),
+    };
+    Ok(Model { map, report })
+}
+
+fn read_summary(record: Option<Record>) -> Result<Report> {
+    let summary = || {
+        let [kind, stop, warnings] =
+            record.filter(|record| record.tag == SUMMARY)?.finite().ok()?;
+        let (kind, stop) = (ModelKind::from_repr(whole(kind)?)?, Stop::from_repr(whole(stop)?)?);
+        let (values, arrays) = Default::default();
+        Some(Report { kind, stop, warnings: whole(warnings)? as u32, values, arrays })
+    };
+    summary()
+        .ok_or_else(|| Error::new(Status::BadFormat, "the model's summary is missing or unknown"))
+}
+
+fn read_smoother(record: Record, bandwidth: Option<f64>) -> Result<Smoother> {
+    let count = record.len() / 7;
+    ensure!(
+        record.len() == 7 * count && (1..=MAX_SMOOTHER_PAIRS).contains(&count),
+        BadFormat,
+        "{} numbers are not the pairs of a smoother",
+        record.len()
+    );
+    let (mut pairs, mut numbers) = (memory::reserve(count)?, record.values());
+    for _ in 0..count {
+        let [a, b, c, d, e, f, weight] =
+            std::array::from_fn(|_| numbers.next().unwrap_or(f64::NAN));
+        let [x, y] = [[a, b, c], [d, e, f]].map(|xyz| Point::from_unit(xyz.into()));
+        let valid =
+            [x, y].iter().all(|p| (p.norm() - 1.0).abs() < 1e-12) && weight > 0.0 && weight < 1e10;
+        ensure!(valid, BadFormat, "a pair of the smoother is not two unit vectors and a weight");
+        pairs.push((x, y, weight));
+    }
+    Ok(Smoother { bandwidth: check_bandwidth(bandwidth.unwrap_or(f64::NAN))?, pairs })
+}

@@ -1,0 +1,74 @@
+//! The result of every estimator.
+
+use super::auto::Posterior;
+use super::local_linear::Smoother;
+use super::{Choices, Predictor, Report};
+use crate::error::{Result, fail};
+use crate::sphere::Point;
+use crate::warp::Warp;
+
+/// A fitted map and the report of its fit. It never changes, so threads may share it.
+///
+/// Predictions and scores are methods of [`Predictor`].
+pub struct Model {
+    pub(super) map: Map,
+    pub(super) report: Report,
+}
+
+pub(super) enum Map {
+    Warp(Warp),
+    Uncertain(Box<Posterior>),
+    Smoother(Smoother),
+}
+
+impl Model {
+    /// The report of the fit.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// The fitted warp. Every model but the local linear smoother has one.
+    pub fn warp(&self) -> Result<&Warp> {
+        match &self.map {
+            Map::Warp(warp) => Ok(warp),
+            Map::Uncertain(posterior) => Ok(posterior.warp()),
+            Map::Smoother(_) => fail!(
+                Unavailable,
+                "the local linear smoother is not a diffeomorphism, so it has no warp; it can only predict"
+            ),
+        }
+    }
+
+    /// What the automatic estimator chose. Put it in [`Options`](super::Options) to reuse it.
+    pub fn choices(&self) -> Result<&Choices> {
+        Ok(self.posterior()?.choices())
+    }
+
+    pub(super) fn posterior(&self) -> Result<&Posterior> {
+        match &self.map {
+            Map::Uncertain(posterior) => Ok(posterior),
+            _ => fail!(
+                Unavailable,
+                "only a model from the automatic estimator has uncertainty and choices"
+            ),
+        }
+    }
+
+    fn predictor(&self) -> &dyn Predictor {
+        match &self.map {
+            Map::Warp(warp) => warp,
+            Map::Uncertain(posterior) => posterior.warp(),
+            Map::Smoother(smoother) => smoother,
+        }
+    }
+}
+
+impl Predictor for Model {
+    fn predict(&self, points: &mut [Point]) {
+        self.predictor().predict(points);
+    }
+
+    fn cost(&self) -> f64 {
+        self.predictor().cost()
+    }
+}

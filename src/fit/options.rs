@@ -1,0 +1,120 @@
+//! The settings that the estimators share.
+
+use super::Choices;
+use crate::error::{Result, ensure};
+use crate::limits::{MAX_ITERATIONS, check_degree};
+use crate::parallel::Execution;
+use crate::warp::{Penalty, Warp};
+
+/// How the paper's objective is maximised.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Solver {
+    /// Damped Gauss-Newton steps. A fit usually takes 3 to 15.
+    #[default]
+    GaussNewton = 0,
+    /// The paper's gradient ascent, with the exact gradient. A step is halved if it would not raise
+    /// the objective or could not be certified. A fit takes hundreds or thousands.
+    GradientAscent = 1,
+}
+
+/// Settings for a fit. An estimator ignores those that do not concern it.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Options {
+    /// Threads, progress and cancellation.
+    pub execution: Execution,
+    /// The solver of the paper's estimator.
+    pub solver: Solver,
+    /// The penalty of the paper's estimator.
+    pub penalty: Penalty,
+    /// Where the paper's estimator starts, in place of the best rotation.
+    pub start: Option<Warp>,
+    /// What the automatic estimator must take as given.
+    pub choices: Choices,
+    pub(super) step_size: f64,
+    pub(super) max_iterations: Option<usize>,
+    pub(super) tolerance: Option<f64>,
+    pub(super) max_degree: usize,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            execution: Execution::default(),
+            solver: Solver::default(),
+            penalty: Penalty::default(),
+            start: None,
+            choices: Choices::default(),
+            step_size: 1.0,
+            max_iterations: None,
+            tolerance: None,
+            max_degree: 32,
+        }
+    }
+}
+
+impl Options {
+    /// Sets the step size δ of gradient ascent. The default is 1.
+    pub fn set_step_size(&mut self, step_size: f64) -> Result<()> {
+        ensure!(
+            step_size > 0.0 && step_size.is_finite(),
+            InvalidArgument,
+            "the step size is {step_size:?}; it must be positive and finite"
+        );
+        self.step_size = step_size;
+        Ok(())
+    }
+
+    /// Sets the most steps that a fit takes. The default is 100, or 1000 for gradient ascent.
+    pub fn set_max_iterations(&mut self, iterations: u32) -> Result<()> {
+        ensure!(
+            iterations <= MAX_ITERATIONS,
+            LimitExceeded,
+            "the iteration limit is {iterations}; it may be at most {MAX_ITERATIONS}"
+        );
+        self.max_iterations = Some(iterations as usize);
+        Ok(())
+    }
+
+    /// Ends a fit when a step would gain less than this fraction of the loss. The default is 1e-5
+    /// for Gauss-Newton, 1e-7 for gradient ascent and 1e-12 for the parametric models.
+    pub fn set_tolerance(&mut self, tolerance: f64) -> Result<()> {
+        ensure!(
+            (0.0..1.0).contains(&tolerance),
+            InvalidArgument,
+            "the tolerance is {tolerance:?}; it must be at least 0 and below 1"
+        );
+        self.tolerance = Some(tolerance);
+        Ok(())
+    }
+
+    /// Sets the highest degree that the automatic estimator may choose. The default is 32.
+    pub fn set_max_degree(&mut self, degree: u32) -> Result<()> {
+        self.max_degree = check_degree(degree)?;
+        Ok(())
+    }
+
+    /// The stopping rule, with a solver's defaults where none were set.
+    pub(super) fn stopping(&self, max_iterations: usize, tolerance: f64) -> Stopping {
+        Stopping {
+            max_iterations: self.max_iterations.unwrap_or(max_iterations),
+            tolerance: self.tolerance.unwrap_or(tolerance),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Stopping {
+    pub max_iterations: usize,
+    tolerance: f64,
+}
+
+impl Stopping {
+    /// Whether a gain is too small to matter, or is lost in rounding. The loss is a mean of half
+    /// squared distances between points, each of which is rounded by about 1e-16.
+    pub fn is_negligible(self, gain: f64, loss: f64) -> bool {
+        gain <= self.tolerance.max(f64::EPSILON) * loss + 1e-16 * loss.sqrt() + 1e-31
+    }
+}

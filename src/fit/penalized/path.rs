@@ -1,0 +1,186 @@
+//! The warp so far, with its loss, the loss's derivatives, and the test of a further step.
+
+use nalgebra::DMatrix;
+
+use crate::error::{Result, Status, ensure};
+use crate::fit::Data;
+use crate::harmonics::{Field, Form, Moments, add_gram, basis_size, modes, project_vectors};
+use crate::linalg::{self, add_scaled};
+use crate::memory;
+use crate::parallel::{Team, rows_per_task};
+use crate::sphere::Point;
+use crate::warp::{Demand, Mesh, Penalty, Size, Stage, Warp};
+
+/// A step near its limit is costly to prove and to invert, and lies outside the solver's model.
+const STEP_DEMAND: Demand = Demand { ratio: 0.9, level: 2 };
+
+/// Below this roughness, lengths have changed by less than 3% in root mean square, and the second
+/// derivative at an isometry serves as well as the fuller one.
+const NEARLY_RIGID: f64 = 0.1;
+
+#[derive(Clone, Copy)]
+pub(super) struct Objective<'a> {
+    pub data: Option<&'a Data>,
+    pub lambda: f64,
+    pub degree: usize,
+    pub penalty: Penalty,
+}
+
+/// What came of trying a step.
+pub(super) enum Trial {
+    /// It was taken, and lowered the loss by this much.
+    Taken(f64),
+    /// It could not be certified, or did not lower the loss.
+    Refused,
+    /// The warp has no room for it.
+    Full,
+}
+
+pub(super) struct Path<'a> {
+    pub objective: Objective<'a>,
+    stages: Vec<Stage>,
+    size: Size,
+    /// The predictors after the stages so far, and room for them after a trial.
+    images: Vec<Point>,
+    spare: Vec<Point>,
+    mesh: Mesh,
+    misfit: f64,
+    /// The loss at the start and after each step.
+    losses: Vec<f64>,
+}
+
+impl<'a> Path<'a> {
+    /// Starts at a warp. The mesh for the roughness is laid out along `axes`.
+    pub fn start(objective: Objective<'a>, start: &Warp, axes: &Warp, team: &Team) -> Result<Self> {
+        // 2l + 4 latitudes give about four digits. At low degrees, the floor keeps the solver from
+        // hiding distortion between the nodes.
+        let for_start = start.survey(1e-4, objective.penalty, team)?.latitudes;
+        let latitudes = (2 * objective.degree + 4).max(24).max(for_start.min(132));
+        let mesh = Mesh::new(latitudes)?.then(axes, team)?.then(start, team)?;
+        let roughness = mesh.roughness(objective.penalty);
+        ensure!(
+            roughness.is_finite(),
+            InvalidArgument,
+            "the starting warp is too distorted to measure"
+        );
+
+        let predictors = objective.data.map_or(&[][..], |data| &data.x);
+        let mut images = memory::copy(predictors)?;
+        let misfit = objective.misfit(start, predictors, &mut images, team)?;
+        let (spare, losses) =
+            (memory::copy(predictors)?, vec![misfit + objective.lambda * roughness]);
+        let (stages, size) = (start.stages().to_vec(), Size::of(start.stages())?);
+        Ok(Self { objective, stages, size, images, spare, mesh, misfit, losses })
+    }
+
+    pub fn warp(&self) -> Result<Warp> {
+        Warp::new(self.stages.clone())
+    }
+
+    pub fn steps(&self) -> usize {
+        self.losses.len() - 1
+    }
+
+    pub fn loss(&self) -> f64 {
+        self.losses[self.steps()]
+    }
+
+    pub fn losses(&self) -> &[f64] {
+        &self.losses
+    }
+
+    /// Half the mean squared error.
+    pub fn misfit(&self) -> f64 {
+        self.misfit
+    }
+
+    /// The derivative of the objective E along each basis field.
+    pub fn gradient(&self, team: &Team) -> Result<Vec<f64>> {
+        let Objective { data, lambda, degree, penalty } = self.objective;
+        let mut gradient = vec![0.0; basis_size(degree)];
+        add_scaled(&mut gradient, -lambda, &self.mesh.gradient(penalty, degree, team)?);
+        if let Some(data) = data {
+            let row = |i: usize| (self.images[i], (*data.y[i] - *self.images[i]) * data.weight(i));
+            let sums = project_vectors(degree, data.used(), row, team)?;
+            add_scaled(&mut gradient, 1.0 / data.used() as f64, &sums);
+        }
+        Ok(gradient)
+    }
+
+    /// The lower triangle of the Gauss-Newton estimate of the loss's second derivative.
+    pub fn curvature(&self, team: &Team) -> Result<DMatrix<f64>> {
+        let Objective { data, lambda, degree, penalty } = self.objective;
+        let mut matrix = linalg::zeros(basis_size(degree))?;
+        if let Some(data) = data {
+            let moments =
+                Moments::new(degree, data.used(), |i| (self.images[i], data.weight(i)), team)?;
+            add_gram(&mut matrix, Form::Value, 1.0 / data.used() as f64, &moments, team)?;
+        }
+        if self.loss() - self.misfit > lambda * NEARLY_RIGID {
+            add_gram(
+                &mut matrix,
+                Form::Strain,
+                8.0 * lambda,
+                &self.mesh.moments(penalty, degree, team)?,
+                team,
+            )?;
+        } else {
+            for (j, mode) in modes(degree).enumerate() {
+                matrix[(j, j)] += 8.0 * lambda * mode.strain_energy();
+            }
+        }
+        Ok(matrix)
+    }
+
+    /// Takes the step along `length × direction` if it is certified and lowers the loss.
+    pub fn try_step(&mut self, direction: &[f64], length: f64, team: &Team) -> Result<Trial> {
+        let field = Field::fold(direction.iter().map(|c| c * length).collect());
+        let step = match Warp::flow(field, 1..=1, STEP_DEMAND, team) {
+            Err(error) if error.status() == Status::NotInvertible => return Ok(Trial::Refused),
+            outcome => outcome?,
+        };
+        let mesh = self.mesh.then(&step, team)?;
+        let misfit = self.objective.misfit(&step, &self.images, &mut self.spare, team)?;
+        let loss = misfit + self.objective.lambda * mesh.roughness(self.objective.penalty);
+        let gain = self.loss() - loss;
+        if gain.is_nan() || gain <= 0.0 {
+            return Ok(Trial::Refused);
+        }
+        if self.size.add(&step.stages()[0], None).is_err() {
+            return Ok(Trial::Full);
+        }
+        // Stages are small allocations that add up.
+        if self.stages.len().is_multiple_of(32) {
+            memory::expect(32 * 48 * direction.len())?;
+        }
+        self.stages.extend_from_slice(step.stages());
+        self.losses.push(loss);
+        (self.mesh, self.misfit) = (mesh, misfit);
+        std::mem::swap(&mut self.images, &mut self.spare);
+        Ok(Trial::Taken(gain))
+    }
+}
+
+impl Objective<'_> {
+    /// Writes the images of the points under a warp, and gives half their mean squared error.
+    fn misfit(
+        &self,
+        warp: &Warp,
+        points: &[Point],
+        images: &mut [Point],
+        team: &Team,
+    ) -> Result<f64> {
+        let Some(data) = self.data else { return Ok(0.0) };
+        let (cost, size) = (warp.cost() + 5.0, rows_per_task(warp.cost() + 5.0));
+        let mut sums = vec![0.0; points.len().div_ceil(size)];
+        let tasks = images.chunks_mut(size).zip(&mut sums).enumerate();
+        team.run(cost * points.len() as f64, tasks, |(task, (block, sum)), _| {
+            block.copy_from_slice(&points[task * size..][..block.len()]);
+            warp.apply(block);
+            let pairs = (task * size..).zip(block);
+            *sum = pairs.map(|(i, z)| data.weight(i) * (*data.y[i] - **z).norm_squared()).sum();
+            Ok(())
+        })?;
+        Ok(sums.iter().sum::<f64>() / (2 * points.len()) as f64)
+    }
+}

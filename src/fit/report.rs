@@ -1,0 +1,240 @@
+//! What a fit says about itself.
+//!
+//! The numbers of these enumerations are those of the C API and of saved files: add, never change.
+
+use std::collections::BTreeMap;
+use std::ffi::CStr;
+
+use strum::{FromRepr, VariantArray};
+
+use super::Data;
+use crate::error::Result;
+use crate::parallel::Team;
+use crate::simulate::VonMisesFisher;
+use crate::warp::{Penalty, Warp};
+
+/// The estimator that made a model.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum ModelKind {
+    /// The best rotation.
+    Rotation = 0,
+    /// The best projective map.
+    Projective = 1,
+    /// The best Mobius map.
+    Mobius = 2,
+    /// The local linear smoother, which has no warp.
+    LocalLinear = 3,
+    /// The paper's estimator, with its lambda and degree given or tuned, or with no data.
+    Penalized = 4,
+    /// The automatic estimator, which also has uncertainty.
+    Auto = 5,
+}
+
+/// Why a fit ended. The model is usable in every case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Stop {
+    /// A further step would gain less than the tolerance, or the fit has a closed form.
+    Converged = 0,
+    /// It reached the iteration limit.
+    IterationLimit = 1,
+    /// No step that was tried improved the fit by more than the tolerance.
+    Stalled = 2,
+    /// The warp reached the limit on its size.
+    SizeLimit = 3,
+}
+
+/// Doubts about a fit. Each is one bit of a mask.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr, VariantArray)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Warning {
+    /// The fit stopped at a limit before it converged.
+    NotConverged = 1,
+    /// Other maps fit the data as well.
+    NotUnique = 2,
+    /// The warp stretches or shrinks some length more than tenfold.
+    Distorted = 4,
+    /// The best value in a search is at the edge of those that were tried.
+    GridEdge = 8,
+    /// The data have finer detail than the automatic fit's degree can hold.
+    DegreeTooLow = 16,
+    /// The predictions miss the training data by more than 30 degrees, in root mean square.
+    PoorFit = 32,
+}
+
+impl Warning {
+    /// A sentence for the user.
+    pub fn message(self) -> &'static CStr {
+        match self {
+            Self::NotConverged => c"the fit stopped at a limit before it converged; raise the iteration limit, or smooth more",
+            Self::NotUnique => c"the fit is not unique: the data have too few distinct places to determine it",
+            Self::Distorted => c"the warp is extremely distorted in places, most likely away from the data; if you gave lambda, it may be too small",
+            Self::GridEdge => c"the best value is at the edge of those that were tried; a better one may lie beyond",
+            Self::DegreeTooLow => c"the data have finer detail than this degree can hold; a higher maximum degree may predict better",
+            Self::PoorFit => c"the fit is poor: it misses the training data by more than 30 degrees in root mean square",
+        }
+    }
+}
+
+/// The numbers in a report. A model has those that apply to it. Means are weighted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Value {
+    /// What the fit maximised: mean(y . warp(x)) - lambda * roughness for the paper's estimator;
+    /// its first term for the parametric models; the log marginal likelihood for the automatic
+    /// estimator; minus the roughness where there is no data.
+    Objective = 0,
+    /// The warp's roughness, to about five digits: R, unless the fit's penalty was Q.
+    Roughness = 1,
+    /// The mean of |y - prediction|^2 over the training data.
+    TrainingError = 2,
+    /// The von Mises-Fisher kappa of the training residuals. It is infinite for a perfect fit.
+    Concentration = 3,
+    /// The number of steps that the solver took.
+    Iterations = 4,
+    /// The number of rows of positive weight.
+    RowsUsed = 5,
+    /// The number of rows of weight 0.
+    RowsLeftOut = 6,
+    /// The von Mises-Fisher log likelihood of the training data, at that kappa.
+    LogLikelihood = 7,
+    /// The weight of the paper's penalty, as given or as tuned.
+    Lambda = 8,
+    /// The degree of the fields.
+    Degree = 9,
+    /// The penalty that the paper's estimator used: 0 for R, 1 for Q.
+    Penalty = 10,
+    /// The number of parameters of a parametric model, or the effective number of the automatic one.
+    DegreesOfFreedom = 11,
+    /// The log marginal likelihood of the linearised automatic model.
+    LogMarginalLikelihood = 12,
+    /// The duration, if the data were velocities.
+    Duration = 13,
+    /// The radius, if the data were velocities.
+    Radius = 14,
+    /// The longitude of the rotation model's pole.
+    PoleLongitude = 15,
+    /// The latitude of the rotation model's pole.
+    PoleLatitude = 16,
+    /// The rotation model's angle, from 0 to 180 degrees, anticlockwise as seen from above the pole.
+    RotationAngle = 17,
+    /// The k in the local linear smoother's weights exp(k (z . x - 1)). Larger is narrower.
+    Bandwidth = 18,
+    /// The held-out mean of |y - prediction|^2 at the lambda and degree, or k, that was chosen.
+    ValidationError = 19,
+}
+
+/// The arrays in a report. A model has those that apply to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Array {
+    /// The objective at the start and after each step, with the roughness taken on the solver's own
+    /// grid. For the automatic estimator, the objective after each linearisation.
+    Trace = 0,
+    /// A parametric model's matrix, row by row: 9 numbers, or 8 for a Mobius map, as its warp's
+    /// constructor takes them.
+    Parameters = 1,
+    /// The lambda of each candidate in a tuning run. Lambda varies fastest.
+    TuningLambda = 2,
+    /// The degree of each candidate.
+    TuningDegree = 3,
+    /// The held-out mean of |y - prediction|^2 of each candidate.
+    TuningError = 4,
+    /// The standard error of that mean: between folds, or between rows if there is one fold. It is
+    /// NaN if a single row is held out.
+    TuningStandardError = 5,
+    /// For each degree from 1, the mean square over the (zoomed) sphere of the divergent part of the
+    /// automatic model's field, in square radians.
+    DivergentPower = 6,
+    /// The same for the rotational part.
+    RotationalPower = 7,
+}
+
+/// The outcome of a fit, apart from its map.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub(super) kind: ModelKind,
+    pub(super) stop: Stop,
+    pub(super) warnings: u32,
+    pub(super) values: BTreeMap<Value, f64>,
+    pub(super) arrays: BTreeMap<Array, Vec<f64>>,
+}
+
+impl Report {
+    pub(super) fn new(kind: ModelKind, stop: Stop, iterations: usize) -> Self {
+        let values = BTreeMap::from([(Value::Iterations, iterations as f64)]);
+        let mut report = Self { kind, stop, warnings: 0, values, arrays: BTreeMap::new() };
+        report
+            .warn_if(matches!(stop, Stop::IterationLimit | Stop::SizeLimit), Warning::NotConverged);
+        report
+    }
+
+    /// The estimator.
+    pub fn kind(&self) -> ModelKind {
+        self.kind
+    }
+
+    /// Why the fit ended.
+    pub fn stop(&self) -> Stop {
+        self.stop
+    }
+
+    /// The warnings that were raised.
+    pub fn warnings(&self) -> impl Iterator<Item = Warning> + use<> {
+        let mask = self.warnings;
+        Warning::VARIANTS.iter().copied().filter(move |&warning| mask & warning as u32 != 0)
+    }
+
+    /// A number, if it applies to this model.
+    pub fn value(&self, key: Value) -> Option<f64> {
+        self.values.get(&key).copied()
+    }
+
+    /// An array, if it applies to this model.
+    pub fn array(&self, key: Array) -> Option<&[f64]> {
+        self.arrays.get(&key).map(Vec::as_slice)
+    }
+
+    pub(super) fn set(&mut self, key: Value, value: f64) {
+        self.values.insert(key, value);
+    }
+
+    pub(super) fn warn_if(&mut self, condition: bool, warning: Warning) {
+        self.warnings |= if condition { warning as u32 } else { 0 };
+    }
+
+    /// Records what follows from the data and the mean squared error on it.
+    pub(super) fn describe(&mut self, data: &Data, error: f64) {
+        // Errors this small are the rounding of unit vectors, and the fit is perfect.
+        const ROUNDING: f64 = 1e-30;
+        /// The square of the chord of 30°.
+        const POOR: f64 = 0.267_949_192_431_122_7;
+
+        let noise_error = if error < ROUNDING { 0.0 } else { error };
+        let noise = VonMisesFisher::from_mean_squared_error(noise_error);
+        self.set(Value::TrainingError, error);
+        self.set(Value::Concentration, noise.concentration());
+        self.set(Value::LogLikelihood, data.used() as f64 * noise.log_density_at(noise_error));
+        self.set(Value::RowsUsed, data.used() as f64);
+        self.set(Value::RowsLeftOut, (data.rows() - data.used()) as f64);
+        if let Some(travel) = data.travel() {
+            self.set(Value::Duration, travel.duration());
+            self.set(Value::Radius, travel.radius());
+        }
+        self.warn_if(error > POOR, Warning::PoorFit);
+    }
+
+    /// Records a warp's roughness, and warns if it is extremely distorted. Gives the roughness.
+    pub(super) fn measure(&mut self, warp: &Warp, penalty: Penalty, team: &Team) -> Result<f64> {
+        let survey = warp.survey(1e-4, penalty, team)?;
+        self.set(Value::Roughness, survey.roughness);
+        self.warn_if(survey.worst_stretch > 10.0, Warning::Distorted);
+        Ok(survey.roughness)
+    }
+}

@@ -1,0 +1,71 @@
+//! The rotation that best takes the predictors to the responses.
+
+use nalgebra::{Matrix3, SVD, U3};
+
+use super::Data;
+use crate::error::Result;
+use crate::parallel::Team;
+use crate::sphere::{Frame, Point, Vector};
+use crate::warp::Orthogonal;
+
+/// Below this ratio of singular values, the turn about the first axis is set by rounding. It is
+/// what places less than a metre apart on the Earth would give.
+const DEGENERATE: f64 = 1e-14;
+
+pub(super) struct BestRotation {
+    pub rotation: Orthogonal,
+    pub unique: bool,
+    /// Takes the coordinate axes to the principal axes of the predictors. A grid that is laid out
+    /// along them turns with the data, so that rotating the data rotates the fit exactly.
+    pub axes: Orthogonal,
+}
+
+/// From `Σ w y xᵀ = U S Vᵀ`, takes `U diag(1, 1, det UVᵀ) Vᵀ`, which is never a reflection.
+pub(super) fn best_rotation(data: &Data, team: &Team) -> Result<BestRotation> {
+    let parts = team.partial(data.used(), 5.0, |pairs, _| {
+        Ok(pairs.map(|i| *data.y[i] * data.weight(i) * data.x[i].transpose()).sum::<Matrix3<f64>>())
+    })?;
+    let cross: Matrix3<f64> = parts.iter().sum();
+    let SVD::<f64, U3, U3> { u: Some(mut u), v_t: Some(v_t), singular_values: s } =
+        cross.svd(true, true)
+    else {
+        unreachable!("both factors were asked for");
+    };
+    let sign = (u * v_t).determinant().signum();
+    u.column_mut(2).scale_mut(sign);
+    let unique = s[1] + sign * s[2] > DEGENERATE * s[0];
+    let matrix = if s[1] > DEGENERATE * s[0] {
+        polish(u * v_t, data, team)?
+    } else if s[0] > DEGENERATE * data.used() as f64 {
+        shortest(Point::along(v_t.row(0).transpose()), Point::along(u.column(0).into()))
+    } else {
+        Matrix3::identity()
+    };
+    Ok(BestRotation {
+        rotation: Orthogonal::new(matrix)?,
+        unique,
+        axes: Orthogonal::new(v_t.transpose())?,
+    })
+}
+
+/// The sum above is rounded relative to 1, which blurs the turn about a small cluster's own axis.
+/// One Gauss-Newton step on the residuals themselves restores it.
+fn polish(rotation: Matrix3<f64>, data: &Data, team: &Team) -> Result<Matrix3<f64>> {
+    let parts = team.partial(data.used(), 10.0, |pairs, _| {
+        Ok(pairs.fold((Matrix3::zeros(), Vector::zeros()), |(spread, torque), i| {
+            let (z, w) = (rotation * *data.x[i], data.weight(i));
+            (spread + z * w * z.transpose(), torque + z.cross(&(*data.y[i] - z)) * w)
+        }))
+    })?;
+    let spread: Matrix3<f64> = parts.iter().map(|part| part.0).sum();
+    let torque: Vector = parts.iter().map(|part| part.1).sum();
+    let inertia = Matrix3::identity() * spread.trace() - spread;
+    let turn = inertia.cholesky().map_or(Vector::zeros(), |factor| factor.solve(&torque));
+    Ok(nalgebra::Rotation3::new(turn) * rotation)
+}
+
+/// Of the rotations that take one point to another, the one through the least angle.
+fn shortest(from: Point, to: Point) -> Matrix3<f64> {
+    let path = from.log(to).unwrap_or_else(|| Frame::from(from).vector(std::f64::consts::PI, 0.0));
+    nalgebra::Rotation3::new(from.cross(&path)).into()
+}

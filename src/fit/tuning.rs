@@ -1,0 +1,212 @@
+//! Choosing λ and the degree of the paper's estimator on held-out data.
+
+use super::data::check_length;
+use super::penalized::{check_lambda, solve};
+use super::score::means;
+use super::{Array, Data, Model, Options, Value, Warning};
+use crate::error::{Result, ensure};
+use crate::harmonics;
+use crate::limits::{MAX_TUNING_FITS, check_degree};
+use crate::memory;
+use crate::simulate::Random;
+use crate::sphere::Point;
+
+/// The paper's two degrees.
+const DEFAULT_DEGREES: [u32; 2] = [3, 10];
+
+/// How the rows are split. The same rule always gives the same split.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Folds<'a> {
+    /// Into folds of nearly equal size, at random, each held out in turn.
+    Random {
+        /// The number of folds, from 2 to the number of rows used.
+        count: usize,
+        /// The seed.
+        seed: u64,
+    },
+    /// Once, at random.
+    Holdout {
+        /// The fraction that is held out.
+        fraction: f64,
+        /// The seed.
+        seed: u64,
+    },
+    /// By a label for each row that was given. Rows with one label are held out together, and rows
+    /// with a negative label are never held out.
+    Assigned(&'a [i32]),
+}
+
+/// Scores each pair of a λ and a degree on held-out rows, and refits the best on all the data.
+///
+/// With no `lambdas`, it tries ten, half a decade apart, from 20/n down; with no `degrees`, 3 and
+/// 10. The model's report holds the whole table.
+pub fn tuned(
+    data: &Data,
+    lambdas: &[f64],
+    degrees: &[u32],
+    folds: Folds,
+    options: &Options,
+) -> Result<Model> {
+    // The best λ is about the noise variance over n, divided by the roughness that is to be expected.
+    let default = (0..10).map(|i| 20.0 / data.used() as f64 * 10f64.powf(f64::from(i - 9) / 2.0));
+    let default: Vec<f64> = default.collect();
+    let lambdas = if lambdas.is_empty() { &default } else { lambdas };
+    let degrees = if degrees.is_empty() { &DEFAULT_DEGREES } else { degrees };
+    let (labels, fold_count) = folds.assign(data)?;
+    let fits = lambdas.len().saturating_mul(degrees.len()).saturating_mul(fold_count);
+    ensure!(
+        fits <= MAX_TUNING_FITS,
+        LimitExceeded,
+        "{fits} fits are too many; the limit is {MAX_TUNING_FITS}"
+    );
+    let mut candidates = memory::reserve(fits / fold_count)?;
+    for &degree in degrees {
+        for &lambda in lambdas {
+            candidates.push((check_lambda(lambda)?, check_degree(degree)?));
+        }
+    }
+
+    let team = options.execution.team();
+    team.report(0.0)?;
+    let mut scores = memory::filled(HeldOut::default(), fits)?;
+    let cost = fits as f64 * 30.0 * harmonics::cost(3) * (1000 + data.used()) as f64;
+    team.run_tracked(cost, scores.iter_mut().enumerate(), |(task, score), team| {
+        let ((lambda, degree), fold) = (candidates[task / fold_count], Some(task % fold_count));
+        let mut pairs = memory::collect(0..data.used())?;
+        pairs.sort_unstable_by_key(|&i| (labels[i] == fold, i));
+        let (training, held_out) = pairs.split_at(pairs.partition_point(|&i| labels[i] != fold));
+        let warp = solve(&data.select(training)?, lambda, degree, options, team)?.warp()?;
+        let moments = |y: Point, z: Point| [1, 2].map(|power| (*y - *z).norm_squared().powi(power));
+        let [mean, mean_square] = means(&warp, &data.select(held_out)?, moments, team)?;
+        let weights = || held_out.iter().map(|&i| data.weight(i));
+        let (weight, squared_weight) = (weights().sum(), weights().map(|w| w * w).sum());
+        *score = HeldOut { weight, squared_weight, mean, mean_square };
+        Ok(())
+    })?;
+
+    let (errors, standard_errors): (Vec<f64>, Vec<f64>) =
+        scores.chunks(fold_count).map(summarize).unzip();
+    let best = (0..errors.len()).min_by(|&a, &b| errors[a].total_cmp(&errors[b])).unwrap_or(0);
+    let (lambda, degree) = candidates[best];
+    let mut model = solve(data, lambda, degree, options, &team)?.into_model(&team)?;
+
+    let report = &mut model.report;
+    report.warn_if(is_on_edge(lambda, degree as u32, lambdas, degrees), Warning::GridEdge);
+    report.set(Value::ValidationError, errors[best]);
+    report.arrays.extend([
+        (Array::TuningLambda, candidates.iter().map(|candidate| candidate.0).collect()),
+        (Array::TuningDegree, candidates.iter().map(|candidate| candidate.1 as f64).collect()),
+        (Array::TuningError, errors),
+        (Array::TuningStandardError, standard_errors),
+    ]);
+    team.report(1.0)?;
+    Ok(model)
+}
+
+/// Either end of the λs is an edge, unless it is 0. Of two degrees one must win, so the highest is
+/// an edge only among three or more.
+fn is_on_edge(lambda: f64, degree: u32, lambdas: &[f64], degrees: &[u32]) -> bool {
+    let (below, above) = (lambdas.iter().any(|&l| l < lambda), lambdas.iter().any(|&l| l > lambda));
+    (below != above && lambda > 0.0) || (degrees.len() > 2 && degrees.iter().all(|&d| d <= degree))
+}
+
+/// Weighted sums over the rows of one fold, of their squared errors.
+#[derive(Clone, Copy, Default)]
+struct HeldOut {
+    weight: f64,
+    squared_weight: f64,
+    mean: f64,
+    mean_square: f64,
+}
+
+/// The mean error and its standard error. The independent units are the folds, or the rows of the
+/// only fold.
+fn summarize(folds: &[HeldOut]) -> (f64, f64) {
+    let sum = |term: &dyn Fn(&HeldOut) -> f64| folds.iter().map(term).sum::<f64>();
+    let weight = sum(&|fold| fold.weight);
+    let mean = sum(&|fold| fold.weight * fold.mean) / weight;
+    let (variance, squared_weight) = match folds {
+        [only] => ((only.mean_square - mean * mean).max(0.0), only.squared_weight),
+        _ => (
+            sum(&|fold| fold.weight * (fold.mean - mean).powi(2)) / weight,
+            sum(&|fold| fold.weight.powi(2)),
+        ),
+    };
+    let units = weight * weight / squared_weight;
+    (mean, if units > 1.0 { (variance / (units - 1.0)).sqrt() } else { f64::NAN })
+}
+
+impl Folds<'_> {
+    /// The fold in which each pair is held out, if any, and the number of folds.
+    fn assign(self, data: &Data) -> Result<(Vec<Option<usize>>, usize)> {
+        let rows = data.used();
+        ensure!(
+            rows >= 2,
+            InvalidArgument,
+            "tuning needs at least 2 rows of positive weight, and there is 1"
+        );
+        let shuffled = |seed: u64, label: &dyn Fn(usize) -> Option<usize>| {
+            let mut labels = memory::collect((0..rows).map(label))?;
+            Random::for_purpose(seed, "folds").shuffle(&mut labels);
+            Ok::<_, crate::Error>(labels)
+        };
+        match self {
+            Self::Random { count, seed } => {
+                ensure!(
+                    (2..=rows).contains(&count),
+                    InvalidArgument,
+                    "the number of folds is {count}; it must be from 2 to {rows}, the number of rows used"
+                );
+                Ok((shuffled(seed, &|i| Some(i % count))?, count))
+            }
+            Self::Holdout { fraction, seed } => {
+                check_fraction(fraction)?;
+                let held = ((fraction * rows as f64).round() as usize).clamp(1, rows - 1);
+                Ok((shuffled(seed, &|i| (i < held).then_some(0))?, 1))
+            }
+            Self::Assigned(given) => {
+                check_length("folds", given.len(), data.rows())?;
+                let mut used = memory::reserve(rows)?;
+                used.extend(data.source_rows().map(|row| given[row]));
+                let mut distinct = memory::copy(&used)?;
+                distinct.retain(|&label| label >= 0);
+                distinct.sort_unstable();
+                distinct.dedup();
+                ensure!(
+                    !distinct.is_empty() && used.iter().any(|&label| label != distinct[0]),
+                    InvalidArgument,
+                    "the folds must hold some rows out and leave some to train on; use two or more \
+                     labels, of which at least one is not negative"
+                );
+                let labels = used.iter().map(|label| distinct.binary_search(label).ok());
+                Ok((memory::collect(labels)?, distinct.len()))
+            }
+        }
+    }
+
+    /// Checks what can be checked without the data.
+    pub(crate) fn checked(self) -> Result<Self> {
+        match self {
+            Self::Random { count, .. } => {
+                ensure!(
+                    count >= 2,
+                    InvalidArgument,
+                    "the number of folds is {count}; it must be at least 2"
+                );
+            }
+            Self::Holdout { fraction, .. } => check_fraction(fraction)?,
+            Self::Assigned(_) => {}
+        }
+        Ok(self)
+    }
+}
+
+fn check_fraction(fraction: f64) -> Result<()> {
+    ensure!(
+        fraction > 0.0 && fraction < 1.0,
+        InvalidArgument,
+        "the fraction held out is {fraction:?}; it must lie between 0 and 1"
+    );
+    Ok(())
+}

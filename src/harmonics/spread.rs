@@ -1,0 +1,155 @@
+//! The covariance at each point of a field whose coefficients are random.
+//!
+//! For coefficients with covariance Σ it is `C(p) = B(p) Σ B(p)ᵀ`, which costs O(l⁴) a point as
+//! written. But the Cartesian components of C are polynomials of degree 2l + 2. So they are found
+//! once on a grid, where the basis separates (see [`super::rings`]), and expanded in harmonics.
+//! After that, a point costs O(l²), and nothing has been approximated.
+
+use std::f64::consts::TAU;
+
+use nalgebra::{DMatrix, DMatrixView, Matrix2, Matrix3};
+use pulp::{Simd, WithSimd};
+
+use super::basis::{Family, Mode};
+use super::expansion::Expansion;
+use super::legendre::Legendre;
+use super::rings::{Profiles, Quantity};
+use super::scatter::analyse;
+use crate::error::Result;
+use crate::memory;
+use crate::parallel::Team;
+use crate::simd::{self, Lanes, Vectors};
+use crate::sphere::{Grid, Point, Vector, gauss_legendre};
+
+/// A field of symmetric tangent tensors.
+pub(crate) struct Spread {
+    /// The components xx, yy and zz.
+    diagonal: Expansion,
+    /// The components yz, zx and xy.
+    off_diagonal: Expansion,
+}
+
+/// The fields that put one wave into one component of a vector, and their profiles as columns.
+struct Channel {
+    indices: Vec<usize>,
+    profiles: DMatrix<f64>,
+}
+
+impl Spread {
+    /// Takes the whole of the symmetric covariance of the coefficients of this degree.
+    pub fn new(degree: usize, covariance: &DMatrix<f64>, team: &Team) -> Result<Self> {
+        let top = 2 * degree + 2;
+        let grid = Grid::new(top + 1);
+        let tensors = tensors_on_grid(degree, covariance, top + 1, team)?;
+        let expand = |pick: fn(&Matrix3<f64>) -> [f64; 3]| {
+            let row = |index: usize| {
+                let (frame, weight) = grid.node(index);
+                let tensor = frame.axes * tensors[index] * frame.axes.transpose();
+                (frame.point, pick(&(tensor * weight)))
+            };
+            let mut terms = analyse::<3, 2>(top, grid.len(), row, team)?;
+            let orders = (0..=top).flat_map(|m| (m..=top).map(move |k| (k, m)));
+            for (term, (k, m)) in terms.iter_mut().zip(orders) {
+                let factor = Legendre::get().scale(k, m).powi(2) * if m == 0 { 1.0 } else { 2.0 };
+                *term = term.map(|sum| sum * factor);
+            }
+            Ok(Expansion::new(top, terms))
+        };
+        Ok(Self {
+            diagonal: expand(|c| [c.m11, c.m22, c.m33])?,
+            off_diagonal: expand(|c| [c.m23, c.m31, c.m12])?,
+        })
+    }
+
+    /// Writes the covariance at each point.
+    pub fn evaluate(&self, points: &[Point], tensors: &mut [Matrix3<f64>]) {
+        simd::dispatch(Evaluate { spread: self, points, tensors });
+    }
+}
+
+/// C in east-north components, at each node of the grid with this many latitudes.
+fn tensors_on_grid(
+    degree: usize,
+    covariance: &DMatrix<f64>,
+    rings: usize,
+    team: &Team,
+) -> Result<Vec<Matrix2<f64>>> {
+    let channels = channels(degree, rings);
+    let (count, size, waves) = (channels.len(), covariance.nrows(), 2 * degree + 1);
+
+    // The covariance of the amplitudes of each two channels, on each circle.
+    let mut amplitudes = memory::filled(0.0, count * count * rings)?;
+    let tasks = amplitudes.chunks_mut(count * rings).zip(&channels);
+    team.run((size * size * rings) as f64 * 0.2, tasks, |(amplitudes, channel), _| {
+        let with_fields =
+            &channel.profiles * covariance.select_columns(&channel.indices).transpose();
+        for (sums, other) in amplitudes.chunks_mut(rings).zip(&channels) {
+            for (&index, profile) in other.indices.iter().zip(other.profiles.column_iter()) {
+                let (sums, column) = (sums.iter_mut(), with_fields.column(index));
+                sums.zip(column.iter().zip(&profile)).for_each(|(sum, (a, b))| *sum += a * b);
+            }
+        }
+        Ok(())
+    })?;
+
+    let wave = DMatrix::from_fn(2 * rings, waves, |node, column| {
+        let order = column as f64 - degree as f64;
+        let angle = order.abs() * TAU * node as f64 / (2 * rings) as f64;
+        if order < 0.0 { angle.sin() } else { angle.cos() }
+    });
+    let circles = team.map(rings, (count * count * rings * rings) as f64 * 0.2, |ring, _| {
+        let component = |row: usize, column: usize| {
+            let first = &amplitudes[(column * count + row) * waves * rings + ring..];
+            let block =
+                DMatrixView::from_slice_with_strides(first, waves, waves, rings, count * rings);
+            (&wave * block.clone_owned()).component_mul(&wave).column_sum()
+        };
+        let (south, cross, east) = (component(0, 0), component(0, 1), component(1, 1));
+        let tensor = |j: usize| Matrix2::new(east[j], -cross[j], -cross[j], south[j]);
+        Ok((0..2 * rings).map(tensor).collect::<Vec<_>>())
+    })?;
+    Ok(circles.concat())
+}
+
+/// The channels of the southward component, by order from -l to l; then those of the eastward.
+fn channels(degree: usize, rings: usize) -> Vec<Channel> {
+    let heights: Vec<f64> = gauss_legendre(rings).iter().map(|node| node.0).collect();
+    let table = Profiles::new(Quantity::Value, degree, &heights);
+    let channel = |direct: Family, turned: Family, sign: f64, order: isize| {
+        let (m, sign) = (order.unsigned_abs(), sign * order.signum() as f64);
+        let (mut indices, mut profiles) = (Vec::new(), Vec::new());
+        for k in m.max(1)..=degree {
+            indices.push(Mode { degree: k, family: direct, order }.index());
+            profiles.extend(table.of(k, m).iter().map(|[f, _]| f));
+            indices.push(Mode { degree: k, family: turned, order: -order }.index());
+            profiles.extend(table.of(k, m).iter().map(|[_, g]| sign * g));
+        }
+        Channel { profiles: DMatrix::from_vec(rings, indices.len(), profiles), indices }
+    };
+    let orders = || -(degree as isize)..=degree as isize;
+    let south = orders().map(|order| channel(Family::Divergent, Family::Rotational, -1.0, order));
+    let east = orders().map(|order| channel(Family::Rotational, Family::Divergent, 1.0, order));
+    south.chain(east).collect()
+}
+
+struct Evaluate<'a> {
+    spread: &'a Spread,
+    points: &'a [Point],
+    tensors: &'a mut [Matrix3<f64>],
+}
+
+impl WithSimd for Evaluate<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let width = Lanes::<S>::WIDTH;
+        for (points, tensors) in self.points.chunks(width).zip(self.tensors.chunks_mut(width)) {
+            let p = Vectors::gather(simd, points, |p| **p);
+            self.spread.diagonal.value(p).scatter(tensors, |c, v| c.set_diagonal(&v));
+            self.spread.off_diagonal.value(p).scatter(tensors, |c, v: Vector| {
+                (c.m23, c.m32, c.m31, c.m13, c.m12, c.m21) = (v.x, v.x, v.y, v.y, v.z, v.z);
+            });
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The stated limits. A later release may raise one, but never lowers it.
+
+use crate::error::{Result, ensure};
+
+/// The highest degree of a field. Degree 64 resolves about 300 km on the Earth, before any zoom.
+pub const MAX_DEGREE: u32 = 64;
+
+/// The most stages in a warp: ten times the paper's longest run of gradient ascent.
+pub const MAX_STAGES: usize = 100_000;
+
+/// The most field coefficients in a warp. They take 128 MiB in a file, and about 600 MiB in memory.
+pub const MAX_COEFFICIENTS: usize = 1 << 24;
+
+/// The most work to prove all the steps of a warp again on loading, in grid nodes times harmonics.
+/// It is about half a minute of one core.
+pub const MAX_PROOF_WORK: u64 = 30_000_000_000;
+
+/// The most rows in one call.
+pub const MAX_ROWS: usize = 2_147_483_647;
+
+/// The most pairs in a local linear smoother, which saves them all and so must fit in a file.
+pub const MAX_SMOOTHER_PAIRS: usize = 10_000_000;
+
+/// The highest iteration limit. Each iteration of the paper's estimator adds a stage.
+pub const MAX_ITERATIONS: u32 = 50_000;
+
+/// The most fits in one tuning run: candidates times folds.
+pub const MAX_TUNING_FITS: usize = 1_000_000;
+
+/// The most threads that one call starts. A larger request is reduced to this.
+pub const MAX_THREADS: usize = 256;
+
+/// The largest saved warp or model, in bytes.
+pub const MAX_FILE_BYTES: usize = 1 << 30;
+
+/// Checks a degree that a caller gave.
+pub(crate) fn check_degree(degree: u32) -> Result<usize> {
+    ensure!(degree >= 1, InvalidArgument, "the degree is 0; it must be from 1 to {MAX_DEGREE}");
+    ensure!(
+        degree <= MAX_DEGREE,
+        LimitExceeded,
+        "the degree is {degree}; it must be from 1 to {MAX_DEGREE}"
+    );
+    Ok(degree as usize)
+}

@@ -1,0 +1,331 @@
+//! Threads, progress and cancellation.
+//!
+//! Work is cut into tasks by its size alone, and partial results are joined in task order, so the
+//! number of threads never changes a bit of the answer. Threads belong to one call: none is left
+//! behind to hang a forked child, and none is started for a small job.
+
+use std::cell::{Cell, OnceCell};
+use std::ops::{ControlFlow, Range};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::thread::JoinHandle;
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, Result, Status};
+use crate::limits::MAX_THREADS;
+use crate::memory;
+
+/// Costs in this crate are rough nanoseconds of one core. Waking a thread takes about a tenth of
+/// this one, below which a job runs serially.
+const WORTH_SHARING: f64 = 5e5;
+
+/// The cost of a task: long enough to hide its overhead, short enough to balance the load.
+const TASK_COST: f64 = 4e5;
+
+/// Bounds the memory for the partial results of a sum.
+const MAX_PARTIAL_SUMS: usize = 256;
+
+/// How often a busy call asks the callback whether to go on.
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
+
+/// A callback that is told the fraction of the work that is done, and may break to cancel it.
+pub type Progress = Arc<dyn Fn(f64) -> ControlFlow<()> + Send + Sync>;
+
+/// How a call runs. It never affects the result.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Execution {
+    /// The number of threads. Zero means `SPHEREWARP_NUM_THREADS`, or else `OMP_NUM_THREADS`, or
+    /// else the available cores.
+    pub threads: usize,
+    /// Runs on the calling thread only.
+    pub progress: Option<Progress>,
+}
+
+impl Execution {
+    /// Runs on this many threads, unwatched.
+    pub fn with_threads(threads: usize) -> Self {
+        Self { threads, progress: None }
+    }
+
+    /// Shares rows among the threads, in blocks. `cost` is rough nanoseconds a row, as given by
+    /// [`Warp::cost`](crate::Warp::cost); it decides whether threads are worth starting.
+    pub fn for_each_block<T: Send>(
+        &self,
+        rows: &mut [T],
+        cost: f64,
+        work: impl Fn(&mut [T]) + Sync,
+    ) -> Result<()> {
+        let total = rows.len() as f64 * cost;
+        self.team().run_tracked(total, rows.chunks_mut(rows_per_task(cost)), |block, _| {
+            work(block);
+            Ok(())
+        })
+    }
+
+    pub(crate) fn team(&self) -> Team<'_> {
+        Team::new(self.threads, self.progress.as_ref().map_or(Watcher::Nobody, Watcher::Callback))
+    }
+}
+
+/// The threads and the watcher of one call. It stays on the thread that made it.
+pub(crate) struct Team<'a> {
+    threads: usize,
+    watcher: Watcher<'a>,
+    pool: OnceCell<Option<Pool>>,
+    fraction: Cell<f64>,
+    last_call: Cell<Option<Instant>>,
+}
+
+enum Watcher<'a> {
+    Nobody,
+    Callback(&'a Progress),
+    /// A task on the thread of the team that handed it out.
+    Parent(&'a Team<'a>),
+    /// A task on another thread.
+    Flag(&'a AtomicBool),
+}
+
+impl<'a> Team<'a> {
+    fn new(threads: usize, watcher: Watcher<'a>) -> Self {
+        let (pool, fraction, last_call) = Default::default();
+        Self { threads, watcher, pool, fraction, last_call }
+    }
+
+    /// One thread, unwatched.
+    pub fn serial() -> Self {
+        Self::new(1, Watcher::Nobody)
+    }
+
+    /// Tells the callback how far the call has come. Within a task, only checks for cancellation.
+    pub fn report(&self, fraction: f64) -> Result<()> {
+        let Watcher::Callback(callback) = self.watcher else { return self.poll() };
+        self.fraction.set(self.fraction.get().max(fraction).min(1.0));
+        let answer = callback(self.fraction.get());
+        self.last_call.set(Some(Instant::now()));
+        if answer.is_break() { Err(cancelled()) } else { Ok(()) }
+    }
+
+    /// Checks for cancellation. It is cheap enough to call every few microseconds.
+    pub fn poll(&self) -> Result<()> {
+        match self.watcher {
+            Watcher::Callback(_)
+                if self.last_call.get().is_none_or(|last| last.elapsed() >= POLL_INTERVAL) =>
+            {
+                self.report(0.0)
+            }
+            Watcher::Parent(parent) => parent.poll(),
+            Watcher::Flag(stop) if stop.load(Relaxed) => Err(cancelled()),
+            _ => Ok(()),
+        }
+    }
+
+    /// Runs the tasks, of this total cost, each with a serial team of its own. If several fail, the
+    /// error is that of the first.
+    pub fn run<T>(
+        &self,
+        cost: f64,
+        tasks: impl ExactSizeIterator<Item = T> + Send,
+        work: impl Fn(T, &Team) -> Result<()> + Sync,
+    ) -> Result<()> {
+        self.share(cost, tasks, &work, false)
+    }
+
+    /// As [`Self::run`], for tasks that make up the whole call and so measure its progress.
+    pub fn run_tracked<T>(
+        &self,
+        cost: f64,
+        tasks: impl ExactSizeIterator<Item = T> + Send,
+        work: impl Fn(T, &Team) -> Result<()> + Sync,
+    ) -> Result<()> {
+        self.share(cost, tasks, &work, true)
+    }
+
+    /// The results of tasks `0..count`, in order.
+    pub fn map<R: Send>(
+        &self,
+        count: usize,
+        cost: f64,
+        work: impl Fn(usize, &Team) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let mut results = memory::collect((0..count).map(|_| None))?;
+        self.run(cost, results.iter_mut().enumerate(), |(index, slot), team| {
+            *slot = Some(work(index, team)?);
+            Ok(())
+        })?;
+        Ok(results.into_iter().flatten().collect())
+    }
+
+    /// The partial results of a sum over `rows` rows of this cost each, in order.
+    pub fn partial<R: Send>(
+        &self,
+        rows: usize,
+        cost: f64,
+        work: impl Fn(Range<usize>, &Team) -> Result<R> + Sync,
+    ) -> Result<Vec<R>> {
+        let size = rows_per_task(cost).max(rows.div_ceil(MAX_PARTIAL_SUMS));
+        self.map(rows.div_ceil(size), rows as f64 * cost, |task, team| {
+            work(task * size..rows.min((task + 1) * size), team)
+        })
+    }
+
+    /// Fills or changes rows of this cost each. `work` gets a block and the index of its first row.
+    pub fn blocks<T: Send>(
+        &self,
+        rows: &mut [T],
+        cost: f64,
+        work: impl Fn(usize, &mut [T]) + Sync,
+    ) -> Result<()> {
+        let size = rows_per_task(cost);
+        self.run(rows.len() as f64 * cost, rows.chunks_mut(size).enumerate(), |(task, block), _| {
+            work(task * size, block);
+            Ok(())
+        })
+    }
+
+    fn share<T>(
+        &self,
+        cost: f64,
+        tasks: impl ExactSizeIterator<Item = T> + Send,
+        work: &(dyn Fn(T, &Team) -> Result<()> + Sync),
+        tracked: bool,
+    ) -> Result<()> {
+        let count = tasks.len();
+        let own = Team::new(1, Watcher::Parent(self));
+        let work_here = |index: usize, task: T| {
+            if tracked {
+                self.fraction.set(self.fraction.get().max(index as f64 / count as f64));
+            }
+            self.poll()?;
+            work(task, &own)
+        };
+        let mut tasks = tasks.enumerate();
+        let pool = (cost >= WORTH_SHARING && count > 1 && self.threads != 1)
+            .then(|| self.pool.get_or_init(|| Pool::start(thread_count(self.threads) - 1)));
+        let Some(Some(pool)) = pool else {
+            return tasks.try_for_each(|(index, task)| work_here(index, task));
+        };
+
+        let queue = Mutex::new(tasks);
+        let failures = Mutex::new(Vec::new());
+        let (failed, stop) = (AtomicBool::new(false), AtomicBool::new(false));
+        let record = |index: usize, outcome: Result<()>| {
+            let Err(error) = outcome else { return };
+            failed.store(true, Relaxed);
+            // Only cancellation cuts running tasks short: an earlier one may yet fail, and its
+            // error must win whatever the timing.
+            stop.fetch_or(error.status() == Status::Cancelled, Relaxed);
+            failures.lock().unwrap_or_else(PoisonError::into_inner).push((index, error));
+        };
+        let next = || queue.lock().ok().filter(|_| !failed.load(Relaxed))?.next();
+        pool.run(
+            count - 1,
+            &|| {
+                let team = Team::new(1, Watcher::Flag(&stop));
+                while let Some((index, task)) = next() {
+                    record(index, work(task, &team));
+                }
+            },
+            &|| {
+                while let Some((index, task)) = next() {
+                    record(index, work_here(index, task));
+                }
+                if !stop.load(Relaxed) {
+                    record(count, self.poll());
+                }
+            },
+        );
+        let failures = failures.into_inner().unwrap_or_else(PoisonError::into_inner);
+        failures.into_iter().min_by_key(|failure| failure.0).map_or(Ok(()), |first| Err(first.1))
+    }
+}
+
+/// The rows in a task, for rows of this cost. It is a whole number of SIMD groups.
+pub(crate) fn rows_per_task(cost: f64) -> usize {
+    ((TASK_COST / cost.max(1.0)) as usize).max(1).next_multiple_of(32)
+}
+
+fn cancelled() -> Error {
+    Error::new(Status::Cancelled, "cancelled by the progress callback")
+}
+
+fn thread_count(requested: usize) -> usize {
+    // OpenMP allows a list, with one count for each level of nesting.
+    let from_environment = |name| {
+        let count: usize = std::env::var(name).ok()?.split(',').next()?.trim().parse().ok()?;
+        (count > 0).then_some(count)
+    };
+    (requested > 0)
+        .then_some(requested)
+        .or_else(|| from_environment("SPHEREWARP_NUM_THREADS"))
+        .or_else(|| from_environment("OMP_NUM_THREADS"))
+        .or_else(|| std::thread::available_parallelism().ok().map(usize::from))
+        .map_or(1, |count| count.min(MAX_THREADS))
+}
+
+/// The threads that help the calling one. Dropping the pool waits until they have ended.
+struct Pool {
+    // Fields drop in order: rayon tells the threads to end, and only then are they joined.
+    rayon: rayon_core::ThreadPool,
+    _threads: Threads,
+}
+
+#[derive(Default)]
+struct Threads(Vec<JoinHandle<()>>);
+
+impl Drop for Threads {
+    fn drop(&mut self) {
+        for thread in self.0.drain(..) {
+            // A task's panic has already been raised on the calling thread.
+            let _ = thread.join();
+        }
+    }
+}
+
+impl Pool {
+    /// Covers a thread's stack, the 64 MiB arena that glibc reserves for it, and its working space.
+    const THREAD_BYTES: usize = 72 << 20;
+
+    /// Starts this many threads, or as many as the system allows. `None` if that is none.
+    fn start(mut count: usize) -> Option<Self> {
+        while count > 0 && memory::expect(count * Self::THREAD_BYTES).is_err() {
+            count /= 2;
+        }
+        while count > 0 {
+            let mut threads = Threads::default();
+            let built = rayon_core::ThreadPoolBuilder::new()
+                .num_threads(count)
+                .spawn_handler(|thread| {
+                    let builder = std::thread::Builder::new().name("spherewarp".into());
+                    threads.0.push(builder.spawn(|| thread.run())?);
+                    Ok(())
+                })
+                .build();
+            match built {
+                Ok(rayon) => return Some(Self { rayon, _threads: threads }),
+                Err(_) => count = threads.0.len().min(count - 1),
+            }
+        }
+        None
+    }
+
+    /// Runs `help` on at most `wanted` threads, and `lead` on this one: once, and then at intervals
+    /// until the others have finished.
+    fn run(&self, wanted: usize, help: &(dyn Fn() + Sync), lead: &dyn Fn()) {
+        self.rayon.in_place_scope(|scope| {
+            let (busy, all_done) = mpsc::channel::<()>();
+            for _ in 0..wanted.min(self.rayon.current_num_threads()) {
+                let busy = busy.clone();
+                scope.spawn(move |_| {
+                    help();
+                    drop(busy);
+                });
+            }
+            drop(busy);
+            lead();
+            while all_done.recv_timeout(POLL_INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout) {
+                lead();
+            }
+        });
+    }
+}

@@ -1,0 +1,91 @@
+//! The von Mises-Fisher distribution, whose density at y is `κ exp(κ μ·y) / (4π sinh κ)`.
+//!
+//! Everything is written in `d = 1 - μ·y = |y - μ|² / 2`, which keeps its digits when y is close to
+//! μ. It has the exponential distribution of rate κ, cut off at 2.
+
+use std::f64::consts::TAU;
+
+use super::Random;
+use crate::error::{Result, ensure};
+use crate::sphere::{Frame, Point};
+
+/// Below this κ, the density is uniform to rounding.
+const FLAT: f64 = 1e-17;
+
+/// Isotropic noise about a mean direction.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct VonMisesFisher {
+    concentration: f64,
+}
+
+impl VonMisesFisher {
+    /// Takes κ, from 0 (uniform) to infinity (no noise).
+    pub fn new(concentration: f64) -> Result<Self> {
+        ensure!(
+            concentration >= 0.0,
+            InvalidArgument,
+            "the concentration is {concentration:?}; it must be 0 or more"
+        );
+        Ok(Self { concentration })
+    }
+
+    /// The maximum-likelihood estimate from the mean of |y - μ|², which solves
+    /// `coth κ - 1/κ = mean(μ·y)`. κ is infinite if the error is 0, and 0 if it is 2 or more.
+    pub fn from_mean_squared_error(error: f64) -> Self {
+        let (gap, resultant) = (error / 2.0, 1.0 - error / 2.0);
+        let concentration = if gap < 0.04 {
+            // Here κ > 25, and coth κ is 1 to rounding.
+            gap.recip()
+        } else if resultant > 0.0 {
+            // The function is concave and the start is below the root, so Newton's method rises to it.
+            (0..12).fold(3.0 * resultant, |kappa, _| {
+                let (value, slope) = langevin(kappa);
+                kappa + (resultant - value) / slope
+            })
+        } else {
+            0.0
+        };
+        Self { concentration }
+    }
+
+    /// κ.
+    pub fn concentration(self) -> f64 {
+        self.concentration
+    }
+
+    /// The logarithm of the density, per unit area, at a point.
+    pub fn log_density(self, mean: Point, point: Point) -> f64 {
+        self.log_density_at((*point - *mean).norm_squared())
+    }
+
+    /// The same, at a squared distance. Being linear, it also turns a mean into a mean.
+    pub(crate) fn log_density_at(self, squared_distance: f64) -> f64 {
+        let kappa = self.concentration.max(FLAT);
+        if kappa.is_infinite() {
+            return if squared_distance == 0.0 { kappa } else { -kappa * squared_distance };
+        }
+        (kappa / -(-2.0 * kappa).exp_m1() / TAU).ln() - kappa * (squared_distance / 2.0)
+    }
+
+    /// One draw about a mean. It always takes two numbers from the stream.
+    pub fn sample(self, mean: Point, random: &mut Random) -> Point {
+        let kappa = self.concentration.max(FLAT);
+        let d = (-(random.uniform() * (-2.0 * kappa).exp_m1()).ln_1p() / kappa).min(2.0);
+        let (radius, (sin, cos)) = ((d * (2.0 - d)).sqrt(), (TAU * random.uniform()).sin_cos());
+        if d == 0.0 {
+            return mean;
+        }
+        Point::along(*mean * (1.0 - d) + Frame::from(mean).vector(radius * cos, radius * sin))
+    }
+}
+
+/// coth κ - 1/κ and its derivative.
+fn langevin(kappa: f64) -> (f64, f64) {
+    let square = kappa * kappa;
+    if kappa < 0.03 {
+        // The difference cancels here, and the series is good to 1e-12.
+        let value = kappa * (1.0 / 3.0 - square * (1.0 / 45.0 - square * 2.0 / 945.0));
+        return (value, 1.0 / 3.0 - square / 15.0);
+    }
+    (kappa.tanh().recip() - kappa.recip(), square.recip() - kappa.sinh().powi(-2))
+}

@@ -1,0 +1,83 @@
+//! Covariances in an east-north frame, and their ellipses.
+
+use nalgebra::Matrix2;
+
+use crate::error::{Result, ensure};
+
+/// A symmetric tensor in an east-north frame.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Covariance {
+    /// The variance towards the east.
+    pub east: f64,
+    /// The covariance of the eastward and the northward parts.
+    pub cross: f64,
+    /// The variance towards the north.
+    pub north: f64,
+}
+
+/// An ellipse in an east-north frame.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Ellipse {
+    /// The longer half-axis.
+    pub major: f64,
+    /// The shorter half-axis.
+    pub minor: f64,
+    /// The direction of the longer axis, in degrees clockwise from north, in [0, 180).
+    pub azimuth: f64,
+}
+
+/// The probability that a region holds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Level(f64);
+
+impl Level {
+    /// Checks a probability, such as 0.95.
+    pub fn new(level: f64) -> Result<Self> {
+        ensure!(
+            level > 0.0 && level < 1.0,
+            InvalidArgument,
+            "the level is {level:?}; it must lie between 0 and 1, as 0.95 does"
+        );
+        Ok(Self(level))
+    }
+}
+
+impl Covariance {
+    /// The covariance that is all NaN.
+    pub const MISSING: Self = Self { east: f64::NAN, cross: f64::NAN, north: f64::NAN };
+
+    /// The region that holds a normal vector of this covariance with a given probability.
+    pub fn ellipse(self, level: Level) -> Result<Ellipse> {
+        let Self { east, cross, north } = self;
+        // The slack admits a singular covariance that has been through single precision.
+        let valid =
+            (east + north).is_finite() && cross.abs() <= 1.000001 * east.sqrt() * north.sqrt();
+        ensure!(
+            valid || east.is_nan() || cross.is_nan() || north.is_nan(),
+            InvalidData,
+            "({east:?}, {cross:?}, {north:?}) is not a covariance in the order east-east, \
+             east-north, north-north"
+        );
+        let Ellipse { major, minor, azimuth } = self.axes();
+        // The quantile of the chi distribution with two degrees of freedom.
+        let radius = (-2.0 * (-level.0).ln_1p()).sqrt();
+        Ok(Ellipse { major: major * radius, minor: minor * radius, azimuth })
+    }
+
+    /// The ellipse whose half-axes are the square roots of the eigenvalues.
+    pub(crate) fn axes(self) -> Ellipse {
+        let (mean, half_gap) = ((self.north + self.east) / 2.0, (self.north - self.east) / 2.0);
+        let spread = half_gap.hypot(self.cross);
+        Ellipse {
+            major: (mean + spread).sqrt(),
+            minor: (mean - spread).clamp(0.0, f64::INFINITY).sqrt(),
+            azimuth: (self.cross.atan2(half_gap).to_degrees() / 2.0 + 180.0) % 180.0,
+        }
+    }
+}
+
+impl From<Matrix2<f64>> for Covariance {
+    fn from(matrix: Matrix2<f64>) -> Self {
+        Self { east: matrix.m11, cross: (matrix.m12 + matrix.m21) / 2.0, north: matrix.m22 }
+    }
+}

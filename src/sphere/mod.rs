@@ -1,0 +1,13 @@
+//! Geometry of the unit sphere: points, geodesics, places, velocities and quadrature.
+
+mod ellipse;
+mod place;
+mod point;
+mod quadrature;
+mod velocity;
+
+pub use ellipse::{Covariance, Ellipse, Level};
+pub use place::{Frame, Place};
+pub use point::{Point, Vector};
+pub(crate) use quadrature::{Grid, gauss_legendre};
+pub use velocity::{Travel, Velocity, Wind};

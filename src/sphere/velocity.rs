@@ -1,0 +1,138 @@
+//! Winds and other velocities, and the displacements that they make.
+
+use std::f64::consts::PI;
+
+use nalgebra::Matrix2x3;
+
+use super::place::sin_cos_degrees;
+use super::{Frame, Point};
+use crate::error::{Result, ensure};
+
+/// An eastward and a northward speed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Velocity {
+    /// Towards the east.
+    pub u: f64,
+    /// Towards the north.
+    pub v: f64,
+}
+
+/// A wind as it is reported.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Wind {
+    /// The speed.
+    pub speed: f64,
+    /// Where it blows from, in degrees clockwise from north.
+    pub direction: f64,
+}
+
+impl Wind {
+    /// The components. A calm may have any finite direction; otherwise NaN gives NaN.
+    pub fn velocity(self) -> Result<Velocity> {
+        let Self { speed, direction } = self;
+        if speed.is_nan() || direction.is_nan() {
+            return Ok(Velocity { u: f64::NAN, v: f64::NAN });
+        }
+        ensure!(
+            speed >= 0.0 && speed.is_finite(),
+            InvalidData,
+            "speed {speed:?} must be finite and not negative; is it a missing-value code?"
+        );
+        ensure!(
+            direction.abs() <= 360.0 || (speed == 0.0 && direction.is_finite()),
+            InvalidData,
+            "direction {direction:?} is outside -360 to 360 degrees; is it a missing-value code?"
+        );
+        let (sin, cos) = sin_cos_degrees(direction % 360.0);
+        Ok(Velocity { u: 0.0 - speed * sin, v: 0.0 - speed * cos })
+    }
+}
+
+impl Velocity {
+    /// The speed, and the direction in (0, 360]. As in weather reports, a calm has direction 0.
+    pub fn wind(self) -> Result<Wind> {
+        let Self { u, v } = self;
+        ensure!(!u.is_infinite() && !v.is_infinite(), InvalidData, "({u}, {v}) is not finite");
+        let speed = u.hypot(v);
+        let from = (-u).atan2(-v).to_degrees();
+        let direction = if from <= 0.0 { from + 360.0 } else { from };
+        Ok(Wind { speed, direction: if speed == 0.0 { 0.0 } else { direction } })
+    }
+}
+
+/// How a velocity becomes a displacement: it is held for a duration, on a sphere of some radius.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Travel {
+    duration: f64,
+    radius: f64,
+}
+
+impl Travel {
+    /// Takes any consistent units, such as seconds and metres. A negative duration runs backwards.
+    pub fn new(duration: f64, radius: f64) -> Result<Self> {
+        ensure!(
+            radius > 0.0 && radius.is_finite(),
+            InvalidArgument,
+            "the radius is {radius:?}; it must be positive and finite"
+        );
+        ensure!(
+            (duration / radius).is_normal(),
+            InvalidArgument,
+            "the duration is {duration:?}; it and its ratio to the radius must be finite and not 0"
+        );
+        Ok(Self { duration, radius })
+    }
+
+    /// The duration.
+    pub fn duration(self) -> f64 {
+        self.duration
+    }
+
+    /// The radius.
+    pub fn radius(self) -> f64 {
+        self.radius
+    }
+
+    /// Radians for each unit of speed.
+    fn rate(self) -> f64 {
+        self.duration / self.radius
+    }
+
+    /// Where a velocity carries a point, along a great circle. NaN gives a missing point.
+    pub fn destination(self, start: &Frame, Velocity { u, v }: Velocity) -> Result<Point> {
+        if u.is_nan() || v.is_nan() || start.point.is_missing() {
+            return Ok(Point::MISSING);
+        }
+        let (east, north) = (u * self.rate(), v * self.rate());
+        ensure!(
+            east * east + north * north < PI * PI,
+            InvalidData,
+            "velocity ({u:?}, {v:?}) carries the point {:.4e} degrees, to its antipode or past \
+             it; is it a missing-value code, or do duration and radius use other units?",
+            east.hypot(north).to_degrees()
+        );
+        Ok(start.point.exp(start.vector(east, north)))
+    }
+
+    /// The velocity that carries one point to another. `None` if they are antipodes.
+    pub fn velocity(self, start: &Frame, end: Point) -> Option<Velocity> {
+        let [u, v] = start.components(start.point.log(end)? / self.rate());
+        Some(Velocity { u, v })
+    }
+
+    /// The derivative of [`Self::velocity`] with respect to the end point.
+    pub(crate) fn velocity_derivative(self, start: &Frame, end: Point) -> Option<Matrix2x3<f64>> {
+        let path = start.point.log(end)?;
+        let angle = path.norm();
+        // Geodesics from the start spread as sin(angle), so across the path the logarithm
+        // magnifies by angle / sin(angle).
+        let across = start.point.cross(&path);
+        let spread =
+            if angle < 1e-4 { 1.0 / 6.0 } else { (angle / angle.sin() - 1.0) / (angle * angle) };
+        let row = |axis: usize| {
+            let carried = start.point.transport(start.axes.column(axis).into(), end);
+            ((carried + across * (spread * across.dot(&carried))) / self.rate()).transpose()
+        };
+        Some(Matrix2x3::from_rows(&[row(0), row(1)]))
+    }
+}

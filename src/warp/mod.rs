@@ -1,0 +1,184 @@
+//! Diffeomorphisms of the sphere, as lists of stages.
+
+mod certificate;
+mod format;
+mod jacobian;
+mod linear;
+mod mobius;
+mod roughness;
+mod stage;
+mod step;
+mod twist;
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use nalgebra::{Complex, Matrix2, Matrix3};
+
+pub(crate) use certificate::Demand;
+pub(crate) use format::{FIRST_MODEL_TAG, SMOOTHER_TAG};
+pub use jacobian::{Distortion, Jet};
+pub use linear::{Orthogonal, Projective};
+pub use mobius::Mobius;
+pub(crate) use roughness::Mesh;
+pub use roughness::Penalty;
+pub use stage::{Stage, StageKind};
+pub use step::Step;
+pub use twist::Twist;
+
+use crate::error::{Result, ensure};
+use crate::harmonics::Field;
+use crate::limits::{MAX_COEFFICIENTS, MAX_PROOF_WORK, MAX_STAGES};
+use crate::parallel::Team;
+use crate::sphere::Point;
+
+/// A smooth, invertible map of the sphere: an immutable list of stages, applied first to last.
+///
+/// No grid is stored, so a warp is exact at every point. Cloning one is cheap. The default is the
+/// identity, which has no stages.
+#[derive(Clone, Default)]
+pub struct Warp {
+    stages: Arc<[Stage]>,
+    cost: f64,
+}
+
+impl Warp {
+    /// Joins stages. It refuses a list that would be too large to save and load again.
+    pub fn new(stages: Vec<Stage>) -> Result<Self> {
+        Size::of(&stages)?;
+        Ok(Self::from_checked(stages))
+    }
+
+    fn from_checked(stages: Vec<Stage>) -> Self {
+        Self { cost: stages.iter().map(Stage::cost).sum(), stages: stages.into() }
+    }
+
+    /// A rotation or reflection: see [`Orthogonal::new`].
+    pub fn orthogonal(matrix: Matrix3<f64>) -> Result<Self> {
+        Ok(Stage::Orthogonal(Orthogonal::new(matrix)?).into())
+    }
+
+    /// The map x ↦ Ax / |Ax|: see [`Projective::new`].
+    pub fn projective(matrix: Matrix3<f64>) -> Result<Self> {
+        Ok(Stage::Projective(Projective::new(matrix)?).into())
+    }
+
+    /// A conformal map: see [`Mobius::new`].
+    pub fn mobius(matrix: Matrix2<Complex<f64>>) -> Result<Self> {
+        Ok(Stage::Mobius(Mobius::new(matrix)?).into())
+    }
+
+    /// A twist about the z axis: see [`Twist::new`].
+    pub fn twist(rate: f64) -> Result<Self> {
+        Ok(Stage::Twist(Twist::new(rate)?).into())
+    }
+
+    /// One step along a field, if it can be proved not to fold the sphere.
+    pub fn field(field: Field) -> Result<Self> {
+        Self::flow(field, 1..=1, Demand::ANY, &Team::serial())
+    }
+
+    /// Equal steps that add up to a field: the fewest, within a range, that meet the demand.
+    pub(crate) fn flow(
+        field: Field,
+        steps: RangeInclusive<usize>,
+        demand: Demand,
+        team: &Team,
+    ) -> Result<Self> {
+        let (step, count) = Step::divide(field, steps, demand, team)?;
+        Ok(Self::from_checked(vec![Stage::Field(Arc::new(step)); count]))
+    }
+
+    /// The stages, in the order that they are applied.
+    pub fn stages(&self) -> &[Stage] {
+        &self.stages
+    }
+
+    /// The warp that applies this one and then `next`.
+    pub fn then(&self, next: &Self) -> Result<Self> {
+        Self::new([self.stages(), next.stages()].concat())
+    }
+
+    /// The warp that undoes this one.
+    pub fn inverse(&self) -> Self {
+        Self::from_checked(self.stages.iter().rev().map(Stage::inverse).collect())
+    }
+
+    /// Rough nanoseconds to map one point.
+    pub fn cost(&self) -> f64 {
+        self.cost
+    }
+
+    /// Moves each point to its image, on this thread and without allocating. A point's image does
+    /// not depend on the other points. For threads, see [`Execution`](crate::Execution).
+    pub fn apply(&self, points: &mut [Point]) {
+        for block in points.chunks_mut(CACHED) {
+            self.stages.iter().for_each(|stage| stage.apply(block));
+        }
+    }
+
+    /// Moves each point to its image, and its tangents by the derivative.
+    pub fn push(&self, jets: &mut [Jet]) {
+        for block in jets.chunks_mut(CACHED) {
+            self.stages.iter().for_each(|stage| stage.push(block));
+        }
+    }
+}
+
+/// So many points stay in the first-level cache from one stage to the next.
+const CACHED: usize = 256;
+
+impl From<Stage> for Warp {
+    fn from(stage: Stage) -> Self {
+        Self::from_checked(vec![stage])
+    }
+}
+
+/// What the limits on a warp count, as its stages are added.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Size {
+    stages: usize,
+    coefficients: usize,
+    proof_work: u64,
+}
+
+impl Size {
+    pub fn of(stages: &[Stage]) -> Result<Self> {
+        let mut size = Self::default();
+        for (index, stage) in stages.iter().enumerate() {
+            size.add(stage, stages[..index].last())?;
+        }
+        Ok(size)
+    }
+
+    /// Counts a stage. One that repeats the stage before it is stored and proved only once.
+    pub fn add(&mut self, stage: &Stage, previous: Option<&Stage>) -> Result<()> {
+        match stage.step().filter(|_| !previous.is_some_and(|previous| stage.repeats(previous))) {
+            Some(step) => self.count(step.field().coefficients().len(), step.proof_work()),
+            None => self.count(0, 0),
+        }
+    }
+
+    fn count(&mut self, coefficients: usize, proof_work: u64) -> Result<()> {
+        self.stages += 1;
+        self.coefficients += coefficients;
+        self.proof_work += proof_work;
+        ensure!(
+            self.stages <= MAX_STAGES,
+            LimitExceeded,
+            "a warp may have at most {MAX_STAGES} stages"
+        );
+        ensure!(
+            self.coefficients <= MAX_COEFFICIENTS,
+            LimitExceeded,
+            "a warp may have at most {MAX_COEFFICIENTS} field coefficients"
+        );
+        ensure!(
+            self.proof_work <= MAX_PROOF_WORK,
+            LimitExceeded,
+            "the warp has too many large steps of high degree: proving them may take at most \
+             {MAX_PROOF_WORK} evaluations of a harmonic"
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,145 @@
+//! The kinds of map that a warp is made of.
+
+use std::sync::Arc;
+
+use super::{Jet, Mobius, Orthogonal, Projective, Step, Twist};
+use crate::harmonics;
+use crate::sphere::{Point, Vector};
+
+/// One diffeomorphism of the sphere.
+#[derive(Clone)]
+#[non_exhaustive]
+pub enum Stage {
+    /// A rotation or reflection.
+    Orthogonal(Orthogonal),
+    /// A projective map.
+    Projective(Projective),
+    /// A conformal map.
+    Mobius(Mobius),
+    /// A twist about the z axis.
+    Twist(Twist),
+    /// A certified step along a field.
+    Field(Arc<Step>),
+    /// The inverse of such a step.
+    InverseField(Arc<Step>),
+}
+
+/// The kinds of stage, with the parameters of each. Matrices are given row by row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum StageKind {
+    /// x -> O x. The 9 entries of O.
+    Orthogonal = 0,
+    /// x -> A x / |A x|. The 9 entries of A, whose determinant is 1 or -1.
+    Projective = 1,
+    /// w -> (a w + b) / (c w + d), for w = (x + iy) / (1 - z). The real and imaginary parts of
+    /// a, b, c and d in turn, with a d - b c = 1.
+    Mobius = 2,
+    /// A turn of each circle of latitude by rate * z radians. The rate.
+    Twist = 3,
+    /// p -> exp_p(V(p)). The 2 (degree + 1)^2 - 2 coefficients of V.
+    Field = 4,
+    /// The inverse of that map, with the same coefficients.
+    InverseField = 5,
+}
+
+/// A map in closed form.
+pub(super) trait Formula {
+    /// The image of a point, and the derivative there.
+    fn linearize(&self, point: Point) -> (Point, impl Fn(Vector) -> Vector);
+
+    fn apply(&self, points: &mut [Point]) {
+        points.iter_mut().for_each(|point| *point = self.linearize(*point).0);
+    }
+
+    fn push(&self, jets: &mut [Jet]) {
+        for jet in jets {
+            let (point, derivative) = self.linearize(jet.point);
+            *jet = Jet { point, tangents: jet.tangents.map(derivative) };
+        }
+    }
+}
+
+impl Stage {
+    /// Which kind of map it is.
+    pub fn kind(&self) -> StageKind {
+        match self {
+            Self::Orthogonal(_) => StageKind::Orthogonal,
+            Self::Projective(_) => StageKind::Projective,
+            Self::Mobius(_) => StageKind::Mobius,
+            Self::Twist(_) => StageKind::Twist,
+            Self::Field(_) => StageKind::Field,
+            Self::InverseField(_) => StageKind::InverseField,
+        }
+    }
+
+    /// The numbers that [`StageKind`] lists.
+    pub fn parameters(&self) -> Vec<f64> {
+        match self {
+            Self::Orthogonal(map) => map.matrix().transpose().as_slice().to_vec(),
+            Self::Projective(map) => map.matrix().transpose().as_slice().to_vec(),
+            Self::Mobius(map) => {
+                map.matrix().transpose().iter().flat_map(|c| [c.re, c.im]).collect()
+            }
+            Self::Twist(map) => vec![map.rate()],
+            Self::Field(step) | Self::InverseField(step) => step.field().coefficients().to_vec(),
+        }
+    }
+
+    /// The stage that undoes this one.
+    pub fn inverse(&self) -> Self {
+        match self {
+            Self::Orthogonal(map) => Self::Orthogonal(map.inverse()),
+            Self::Projective(map) => Self::Projective(map.inverse()),
+            Self::Mobius(map) => Self::Mobius(map.inverse()),
+            Self::Twist(map) => Self::Twist(map.inverse()),
+            Self::Field(step) => Self::InverseField(step.clone()),
+            Self::InverseField(step) => Self::Field(step.clone()),
+        }
+    }
+
+    pub(crate) fn apply(&self, points: &mut [Point]) {
+        match self {
+            Self::Orthogonal(map) => map.apply(points),
+            Self::Projective(map) => map.apply(points),
+            Self::Mobius(map) => map.apply(points),
+            Self::Twist(map) => map.apply(points),
+            Self::Field(step) => step.apply(points),
+            Self::InverseField(step) => step.undo(points),
+        }
+    }
+
+    pub(crate) fn push(&self, jets: &mut [Jet]) {
+        match self {
+            Self::Orthogonal(map) => map.push(jets),
+            Self::Projective(map) => map.push(jets),
+            Self::Mobius(map) => map.push(jets),
+            Self::Twist(map) => map.push(jets),
+            Self::Field(step) => step.push(jets),
+            Self::InverseField(step) => step.pull(jets),
+        }
+    }
+
+    /// Rough nanoseconds to map one point.
+    pub(crate) fn cost(&self) -> f64 {
+        match self {
+            Self::Field(step) => harmonics::cost(step.field().degree()),
+            Self::InverseField(step) => 6.0 * harmonics::cost(step.field().degree()),
+            _ => 10.0,
+        }
+    }
+
+    pub(crate) fn step(&self) -> Option<&Arc<Step>> {
+        match self {
+            Self::Field(step) | Self::InverseField(step) => Some(step),
+            _ => None,
+        }
+    }
+
+    /// Whether both are the very same step, in the same direction.
+    pub(crate) fn repeats(&self, other: &Self) -> bool {
+        self.kind() == other.kind()
+            && self.step().zip(other.step()).is_some_and(|(a, b)| Arc::ptr_eq(a, b))
+    }
+}
