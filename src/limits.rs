@@ -9,7 +9,7 @@ pub const MAX_DEGREE: u32 = 64;
 pub const MAX_STAGES: usize = 100_000;
 
 /// The most field coefficients in a warp. They take 128 MiB in a file, and about 600 MiB in memory.
-pub const MAX_COEFFICIENTS: usize = 1 << 24;
+pub const MAX_COEFFICIENTS: usize = 16_777_216;
 
 /// The most work to prove all the steps of a warp again on loading, in grid nodes times harmonics.
 /// It is about half a minute of one core.
@@ -30,8 +30,8 @@ pub const MAX_TUNING_FITS: usize = 1_000_000;
 /// The most threads that one call starts. A larger request is reduced to this.
 pub const MAX_THREADS: usize = 256;
 
-/// The largest saved warp or model, in bytes.
-pub const MAX_FILE_BYTES: usize = 1 << 30;
+/// The largest saved warp or model, in bytes: 1 GiB.
+pub const MAX_FILE_BYTES: usize = 1_073_741_824;
 
 /// Checks a degree that a caller gave.
 pub(crate) fn check_degree(degree: u32) -> Result<usize> {

@@ -28,6 +28,9 @@ const MAX_PARTIAL_SUMS: usize = 256;
 /// How often a busy call asks the callback whether to go on.
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
+/// The name of every thread that the library starts.
+pub(crate) const THREAD_NAME: &str = "spherewarp";
+
 /// A callback that is told the fraction of the work that is done, and may break to cancel it.
 pub type Progress = Arc<dyn Fn(f64) -> ControlFlow<()> + Send + Sync>;
 
@@ -296,7 +299,7 @@ impl Pool {
             let built = rayon_core::ThreadPoolBuilder::new()
                 .num_threads(count)
                 .spawn_handler(|thread| {
-                    let builder = std::thread::Builder::new().name("spherewarp".into());
+                    let builder = std::thread::Builder::new().name(THREAD_NAME.into());
                     threads.0.push(builder.spawn(|| thread.run())?);
                     Ok(())
                 })

@@ -79,7 +79,8 @@ impl Options {
     }
 
     /// Ends a fit when a step would gain less than this fraction of the loss. The default is 1e-5
-    /// for Gauss-Newton, 1e-7 for gradient ascent and 1e-12 for the parametric models.
+    /// for Gauss-Newton, 1e-7 for gradient ascent, 1e-4 for the automatic estimator and
+    /// 1e-12 for the parametric models.
     pub fn set_tolerance(&mut self, tolerance: f64) -> Result<()> {
         ensure!(
             (0.0..1.0).contains(&tolerance),

@@ -74,7 +74,7 @@ pub(crate) fn degree_of(size: usize) -> Option<usize> {
 }
 
 /// The fields up to a degree, in the order of their coefficients.
-pub(crate) fn modes(degree: usize) -> impl Iterator<Item = Mode> {
+pub fn modes(degree: usize) -> impl Iterator<Item = Mode> {
     (1..=degree).flat_map(|degree| {
         let orders = -(degree as isize)..=degree as isize;
         [Family::Divergent, Family::Rotational]

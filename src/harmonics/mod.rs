@@ -19,8 +19,8 @@ mod rings;
 mod scatter;
 mod spread;
 
-pub use basis::{Family, Mode, basis_size};
-pub(crate) use basis::{degree_of, modes};
+pub(crate) use basis::degree_of;
+pub use basis::{Family, Mode, basis_size, modes};
 pub use field::Field;
 pub(crate) use field::Linear;
 pub(crate) use gram::{Form, add_gram};

@@ -7,7 +7,7 @@ use std::f64::consts::TAU;
 
 use super::Random;
 use crate::error::{Result, ensure};
-use crate::sphere::{Frame, Point};
+use crate::sphere::{Frame, Point, Vector};
 
 /// Below this κ, the density is uniform to rounding.
 const FLAT: f64 = 1e-17;
@@ -46,6 +46,32 @@ impl VonMisesFisher {
             0.0
         };
         Self { concentration }
+    }
+
+    /// The maximum-likelihood estimate from pairs of a mean and a point. Pairs with a missing point
+    /// are passed over.
+    pub fn estimate(pairs: impl Iterator<Item = (Point, Point)>) -> Result<Self> {
+        let squares = pairs.map(|(mean, point)| (*point - *mean).norm_squared());
+        let (sum, count) = (squares.filter(|square| !square.is_nan()))
+            .fold((0.0, 0.0), |(sum, count), square| (sum + square, count + 1.0));
+        ensure!(count > 0.0, InvalidData, "there is no row without a NaN to estimate from");
+        Ok(Self::from_mean_squared_error(sum / count))
+    }
+
+    /// The same for points that share one unknown mean.
+    pub fn estimate_with_mean(points: impl Iterator<Item = Point> + Clone) -> Result<Self> {
+        // Summing differences keeps the digits of a tight cluster.
+        let present = points.filter(|point| !point.is_missing());
+        let first = present.clone().next().unwrap_or(Point::MISSING);
+        let offset = present.clone().map(|point| *point - *first).sum::<Vector>();
+        let centre = *first + offset / present.clone().count() as f64;
+        // If the points cancel, every direction is as good as another.
+        let mean = if offset == Vector::zeros() || centre.norm() == 0.0 {
+            first
+        } else {
+            Point::along(centre)
+        };
+        Self::estimate(present.map(|point| (mean, point)))
     }
 
     /// κ.

@@ -54,6 +54,11 @@ impl Place {
         self.latitude
     }
 
+    /// The longitude and the latitude.
+    pub fn degrees(self) -> [f64; 2] {
+        [self.longitude, self.latitude]
+    }
+
     /// The unit vector: x points to (0, 0), y to (90, 0) and z to the north pole.
     pub fn point(self) -> Point {
         self.frame().point

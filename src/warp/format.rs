@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use nalgebra::{Complex, Matrix2, Matrix3};
+use nalgebra::Matrix3;
 
 use super::{
     Mobius, Orthogonal, Projective, Size, Stage, StageKind, Step, Twist, Warp, certificate,
@@ -132,9 +132,7 @@ fn read_stage(record: Record, previous: Option<&Stage>) -> Result<Stage> {
         Some(StageKind::Orthogonal) => Stage::Orthogonal(Orthogonal::restore(matrix()?)?),
         Some(StageKind::Projective) => Stage::Projective(Projective::restore(matrix()?)?),
         Some(StageKind::Mobius) => {
-            let parts = record.finite::<8>()?;
-            let entries = parts.chunks(2).map(|part| Complex::new(part[0], part[1]));
-            Stage::Mobius(Mobius::restore(Matrix2::from_row_iterator(entries))?)
+            Stage::Mobius(Mobius::restore(Mobius::matrix_from_parts(&record.finite()?))?)
         }
         Some(StageKind::Twist) => Stage::Twist(Twist::new(record.finite::<1>()?[0])?),
         Some(StageKind::Field) => Stage::Field(step()?),

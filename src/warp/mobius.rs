@@ -33,6 +33,11 @@ impl Mobius {
         Ok(Self(matrix / nalgebra::ComplexField::sqrt(determinant)))
     }
 
+    /// The matrix with these real and imaginary parts, row by row.
+    pub(crate) fn matrix_from_parts(parts: &[f64; 8]) -> Matrix2<Complex<f64>> {
+        Matrix2::from_row_iterator(parts.chunks(2).map(|part| Complex::new(part[0], part[1])))
+    }
+
     /// Keeps the bits of a matrix that was saved.
     pub(super) fn restore(matrix: Matrix2<Complex<f64>>) -> Result<Self> {
         ensure!(

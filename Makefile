@@ -1,0 +1,46 @@
+# Builds, tests and installs spherewarp. Each part of the project has its rules in make/.
+
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+BUILD ?= build
+LIBDIR_BUILT := $(abspath $(CARGO_TARGET_DIR))/release
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+
+CFLAGS ?= -O2 -g
+WARNINGS := -Wall -Wextra -Wpedantic -Werror
+# Compiles and links a C program against the shared library in the build tree.
+C_PROGRAM = $(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $(filter %.c,$^) -o $@ $(LINK_SHARED) -lm
+LINK_SHARED = -L$(LIBDIR_BUILT) -Wl,-rpath,$(LIBDIR_BUILT) -lspherewarp
+
+# $(call skip,what,why) says that a test was skipped. In CI, that is a failure.
+skip = { echo "skipped $(1): $(2)"; test -z "$$SPHEREWARP_REQUIRE_ALL"; }
+
+.PHONY: all lib header test test-rust lint lint-rust clean
+all: lib
+
+lib:
+	$(CARGO) build --release --locked
+
+header:
+	SPHEREWARP_WRITE_HEADER=1 $(CARGO) test --locked --test header
+
+# The files in make/ add their own prerequisites to these two.
+test: test-rust
+lint: lint-rust
+
+test-rust:
+	$(CARGO) test --locked
+
+lint-rust:
+	$(CARGO) fmt --check
+	$(CARGO) clippy --locked --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
+
+$(BUILD):
+	mkdir -p $@
+
+clean:
+	$(CARGO) clean
+	rm -rf $(BUILD)
+
+include $(wildcard make/*.mk)

@@ -1,0 +1,95 @@
+//! The data handle.
+
+use super::library::spherewarp_status;
+use super::pointers::{borrow, free, give_handle, give_two, optional_slice, slice};
+use crate::error::Result;
+use crate::fit::Data;
+use crate::sphere::Travel;
+
+/// Checked pairs of a predictor x and a response y.
+///
+/// Weights are finite and not negative, and only their ratios matter. A row of weight 0 is left out
+/// unread, which is how to mask missing values. At least one row must remain.
+pub struct spherewarp_data(pub(super) Data);
+
+pub unsafe fn data_of<'a>(data: *const spherewarp_data) -> Result<&'a Data> {
+    Ok(&borrow(data, "data")?.0)
+}
+
+/// Makes data from n pairs of unit vectors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_data_from_xyz(
+    x: *const f64,
+    y: *const f64,
+    weights: *const f64,
+    n: usize,
+    out: *mut *mut spherewarp_data,
+) -> spherewarp_status {
+    give_handle(out, || {
+        let (x, y) = (slice(x.cast(), n, "x")?, slice(y.cast(), n, "y")?);
+        Data::from_xyz(x, y, optional_slice(weights, n, "weights")?).map(spherewarp_data)
+    })
+}
+
+/// Makes data from n pairs of places.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_data_from_lonlat(
+    lon: *const f64,
+    lat: *const f64,
+    to_lon: *const f64,
+    to_lat: *const f64,
+    weights: *const f64,
+    n: usize,
+    out: *mut *mut spherewarp_data,
+) -> spherewarp_status {
+    give_handle(out, || {
+        let columns = [
+            slice(lon, n, "lon")?,
+            slice(lat, n, "lat")?,
+            slice(to_lon, n, "to_lon")?,
+            slice(to_lat, n, "to_lat")?,
+        ];
+        Data::from_lonlat(columns, optional_slice(weights, n, "weights")?).map(spherewarp_data)
+    })
+}
+
+/// Makes data from n velocities: y = exp_x((u east + v north) * duration / radius). For winds in
+/// m/s over six hours, the duration is 21600 and the radius 6371e3. A move of 180 degrees or more
+/// is invalid data.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_data_from_velocity(
+    lon: *const f64,
+    lat: *const f64,
+    u: *const f64,
+    v: *const f64,
+    weights: *const f64,
+    n: usize,
+    duration: f64,
+    radius: f64,
+    out: *mut *mut spherewarp_data,
+) -> spherewarp_status {
+    give_handle(out, || {
+        let columns =
+            [slice(lon, n, "lon")?, slice(lat, n, "lat")?, slice(u, n, "u")?, slice(v, n, "v")?];
+        let weights = optional_slice(weights, n, "weights")?;
+        Data::from_velocity(columns, weights, Travel::new(duration, radius)?).map(spherewarp_data)
+    })
+}
+
+/// Gives the number of rows that were given, and how many of them have a positive weight.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_data_rows(
+    data: *const spherewarp_data,
+    rows: *mut usize,
+    used: *mut usize,
+) -> spherewarp_status {
+    give_two((rows, "rows"), (used, "used"), || {
+        data_of(data).map(|data| (data.rows(), data.used()))
+    })
+}
+
+/// Frees data. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_data_free(data: *mut spherewarp_data) {
+    free(data);
+}

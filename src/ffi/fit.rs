@@ -1,0 +1,111 @@
+//! The estimators.
+
+use super::data::{data_of, spherewarp_data};
+use super::library::spherewarp_status;
+use super::model::spherewarp_model;
+use super::options::{options_of, spherewarp_options};
+use super::pointers::{constant, give_handle, slice};
+use super::warp::{spherewarp_warp, warp_of};
+use crate::fit::{self, Folds, Parametric};
+
+/// Fits a warp with nothing to set, and with uncertainty. It chooses its degree, its prior and a
+/// zoom for regional data by marginal likelihood. Start with this one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_fit_auto(
+    data: *const spherewarp_data,
+    options: *const spherewarp_options,
+    out: *mut *mut spherewarp_model,
+) -> spherewarp_status {
+    give_handle(out, || fit::auto(data_of(data)?, &options_of(options)?.fit).map(spherewarp_model))
+}
+
+/// Fits the estimator of Rosenthal, Wu, Klassen and Srivastava ("the paper"). It maximises
+/// mean(y . warp(x)) - lambda * roughness, by composing steps along fields of a given degree.
+/// Lambda is from 0 to 1e100, and the degree from 1 to SPHEREWARP_MAX_DEGREE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_fit(
+    data: *const spherewarp_data,
+    lambda: f64,
+    degree: u32,
+    options: *const spherewarp_options,
+    out: *mut *mut spherewarp_model,
+) -> spherewarp_status {
+    give_handle(out, || {
+        fit::penalized(data_of(data)?, lambda, degree, &options_of(options)?.fit)
+            .map(spherewarp_model)
+    })
+}
+
+/// Scores spherewarp_fit on held-out rows for each lambda with each degree, and refits the best on
+/// all the data. The model's SPHEREWARP_ARRAY_TUNING_ arrays hold the whole table.
+///
+/// With lambda_count 0, it tries ten lambdas, half a decade apart, from 20 / rows used downwards.
+/// With degree_count 0, it tries 3 and 10. With n 0, the options say how rows are held out.
+/// Otherwise `folds` has a label for each of the data's n rows: rows with one label are held out
+/// together, and rows with a negative label never are.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_fit_tuned(
+    data: *const spherewarp_data,
+    lambdas: *const f64,
+    lambda_count: usize,
+    degrees: *const u32,
+    degree_count: usize,
+    folds: *const i32,
+    n: usize,
+    options: *const spherewarp_options,
+    out: *mut *mut spherewarp_model,
+) -> spherewarp_status {
+    give_handle(out, || {
+        let (data, options) = (data_of(data)?, options_of(options)?);
+        let (lambdas, degrees) =
+            (slice(lambdas, lambda_count, "lambdas")?, slice(degrees, degree_count, "degrees")?);
+        let folds = if n == 0 { options.folds } else { Folds::Assigned(slice(folds, n, "folds")?) };
+        fit::tuned(data, lambdas, degrees, folds, &options.fit).map(spherewarp_model)
+    })
+}
+
+/// Fits a rotation, a projective map or a Mobius map. `kind` is a SPHEREWARP_PARAMETRIC_ constant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_fit_parametric(
+    data: *const spherewarp_data,
+    kind: i32,
+    options: *const spherewarp_options,
+    out: *mut *mut spherewarp_model,
+) -> spherewarp_status {
+    give_handle(out, || {
+        let kind = constant(kind, Parametric::from_repr, "SPHEREWARP_PARAMETRIC")?;
+        fit::parametric(data_of(data)?, kind, &options_of(options)?.fit).map(spherewarp_model)
+    })
+}
+
+/// Fits the local linear smoother, which weighs each pair by exp(k (z . x - 1)) at a query z. It
+/// has no warp, and each prediction reads all the data. `bandwidth` is k, which is not negative;
+/// NaN chooses it by leave-one-out. The report's errors are taken on at most 2000 of the rows.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_fit_local_linear(
+    data: *const spherewarp_data,
+    bandwidth: f64,
+    options: *const spherewarp_options,
+    out: *mut *mut spherewarp_model,
+) -> spherewarp_status {
+    give_handle(out, || {
+        let bandwidth = (!bandwidth.is_nan()).then_some(bandwidth);
+        fit::local_linear(data_of(data)?, bandwidth, &options_of(options)?.fit)
+            .map(spherewarp_model)
+    })
+}
+
+/// The paper's experiment with no data: lowers the roughness of a warp by steps of a given degree.
+/// The model's objective and trace are minus the roughness.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_minimize_roughness(
+    warp: *const spherewarp_warp,
+    degree: u32,
+    options: *const spherewarp_options,
+    out: *mut *mut spherewarp_model,
+) -> spherewarp_status {
+    give_handle(out, || {
+        fit::minimize_roughness(warp_of(warp)?, degree, &options_of(options)?.fit)
+            .map(spherewarp_model)
+    })
+}

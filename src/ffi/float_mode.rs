@@ -1,0 +1,88 @@
+//! The processor's floating-point mode, at the boundary.
+//!
+//! Weather models are built to trap on NaN, division by zero and overflow, and often flush tiny
+//! numbers to zero. The library uses NaN for missing rows and idle lanes, and Rust assumes the
+//! default mode. So each call sets that mode and restores the host's afterwards. Threads inherit
+//! it. The control register is read directly, because `fegetenv` costs more than a prediction.
+
+use std::cell::Cell;
+
+thread_local! {
+    /// The mode of the code that made the innermost call.
+    static HOST: Cell<register::Mode> = const { Cell::new(register::DEFAULT) };
+}
+
+/// Holds the default mode until it is dropped.
+pub struct DefaultMode {
+    outer_host: register::Mode,
+}
+
+impl DefaultMode {
+    #[inline]
+    pub fn enter() -> Self {
+        Self { outer_host: HOST.replace(register::replace(register::DEFAULT)) }
+    }
+}
+
+impl Drop for DefaultMode {
+    #[inline]
+    fn drop(&mut self) {
+        register::replace(HOST.replace(self.outer_host));
+    }
+}
+
+/// Runs the host's own code in the host's own mode.
+pub fn as_host<R>(callback: impl FnOnce() -> R) -> R {
+    register::replace(HOST.get());
+    let result = callback();
+    HOST.set(register::replace(register::DEFAULT));
+    result
+}
+
+#[cfg(target_arch = "x86_64")]
+mod register {
+    /// MXCSR, which holds both the mode and the flags.
+    pub type Mode = u32;
+    pub const DEFAULT: Mode = 0x1f80;
+
+    #[inline]
+    pub fn replace(mode: Mode) -> Mode {
+        let mut old: Mode = 0;
+        // SAFETY: both operands are live words, and the mode is the default or was read from here.
+        unsafe {
+            std::arch::asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &raw mut old, in(reg) &raw const mode, options(nostack));
+        }
+        old
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+mod register {
+    /// FPCR and FPSR.
+    pub type Mode = [u64; 2];
+    pub const DEFAULT: Mode = [0; 2];
+
+    #[inline]
+    pub fn replace(mode: Mode) -> Mode {
+        let (control, flags): (u64, u64);
+        // SAFETY: the mode is the default, or was read from these registers.
+        unsafe {
+            std::arch::asm!(
+                "mrs {}, fpcr", "mrs {}, fpsr", "msr fpcr, {}", "msr fpsr, {}",
+                out(reg) control, out(reg) flags, in(reg) mode[0], in(reg) mode[1], options(nostack),
+            );
+        }
+        [control, flags]
+    }
+}
+
+/// Elsewhere the host must leave the default mode in place.
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod register {
+    pub type Mode = u8;
+    pub const DEFAULT: Mode = 0;
+
+    pub fn replace(mode: Mode) -> Mode {
+        mode
+    }
+}

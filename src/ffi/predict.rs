@@ -1,0 +1,254 @@
+//! Predictions and scores, of models and of warps alike.
+
+use super::data::{data_of, spherewarp_data};
+use super::guard::guard;
+use super::library::spherewarp_status;
+use super::model::{model_of, spherewarp_model};
+use super::options::{execution_of, spherewarp_options};
+use super::pointers::give_two;
+use super::rows::{Places, Rows};
+use super::warp::{spherewarp_warp, warp_of};
+use crate::error::{Result, ensure};
+use crate::fit::{Data, Predictor};
+use crate::sphere::{Place, Point, Travel, Velocity};
+
+/// Rough nanoseconds to turn a place into a point and back.
+const TRIGONOMETRY: f64 = 80.0;
+
+pub unsafe fn map_xyz(
+    map: &impl Predictor,
+    x: *const f64,
+    n: usize,
+    options: *const spherewarp_options,
+    out: *mut f64,
+) -> Result<()> {
+    let mut rows = Rows::new(n)?;
+    let (x, out) = (rows.input(x, "x")?, rows.output(out, "out")?);
+    rows.map(
+        execution_of(options)?,
+        map.cost() + 3.0,
+        |row| x.point(row),
+        |first, points| {
+            map.predict(points);
+            (first..).zip(points).for_each(|(row, point)| out.set(row, point.xyz()));
+        },
+    )
+}
+
+unsafe fn map_places(
+    map: &impl Predictor,
+    rows: &Rows,
+    places: Places,
+    options: *const spherewarp_options,
+    write: impl Fn(usize, Point) + Sync,
+) -> Result<()> {
+    rows.map(
+        execution_of(options)?,
+        map.cost() + TRIGONOMETRY,
+        |row| Ok(places.get(row)?.point()),
+        |first, points| {
+            map.predict(points);
+            (first..).zip(points).for_each(|(row, point)| write(row, *point));
+        },
+    )
+}
+
+unsafe fn map_lonlat(
+    map: &impl Predictor,
+    [lon, lat]: [*const f64; 2],
+    n: usize,
+    options: *const spherewarp_options,
+    [to_lon, to_lat]: [*mut f64; 2],
+) -> Result<()> {
+    let mut rows = Rows::new(n)?;
+    let places = rows.places(lon, lat, ["lon", "lat"])?;
+    let write = rows.columns((to_lon, "to_lon"), (to_lat, "to_lat"))?;
+    map_places(map, &rows, places, options, |row, end| write(row, Place::from(end).degrees()))
+}
+
+unsafe fn map_velocity(
+    map: &impl Predictor,
+    [lon, lat]: [*const f64; 2],
+    n: usize,
+    travel: Travel,
+    options: *const spherewarp_options,
+    [u, v]: [*mut f64; 2],
+) -> Result<()> {
+    let mut rows = Rows::new(n)?;
+    let (places, write) =
+        (rows.places(lon, lat, ["lon", "lat"])?, rows.columns((u, "u"), (v, "v"))?);
+    map_places(map, &rows, places, options, |row, end| {
+        let velocity = places.get(row).ok().and_then(|start| travel.velocity(&start.frame(), end));
+        write(row, velocity.map_or([f64::NAN; 2], |Velocity { u, v }| [u, v]));
+    })
+}
+
+/// Writes a pair of numbers for each of the n rows of some data.
+pub unsafe fn give_by_row(
+    data: *const spherewarp_data,
+    n: usize,
+    out: *mut f64,
+    make: impl FnOnce(&Data) -> Result<Vec<[f64; 2]>>,
+) -> spherewarp_status {
+    guard(|| {
+        let (data, out) = (data_of(data)?, Rows::new(n)?.output(out, "out")?);
+        ensure!(
+            n == data.rows(),
+            InvalidArgument,
+            "n is {n}, but the data have {} rows",
+            data.rows()
+        );
+        make(data)?.into_iter().enumerate().for_each(|(row, pair)| out.set(row, pair));
+        Ok(())
+    })
+}
+
+unsafe fn score(
+    map: &impl Predictor,
+    data: *const spherewarp_data,
+    options: *const spherewarp_options,
+) -> Result<(f64, f64)> {
+    let score = map.score(data_of(data)?, execution_of(options)?)?;
+    Ok((score.squared_error, score.angular_error))
+}
+
+/// Writes the predictions at n unit vectors, as n unit vectors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_model_predict(
+    model: *const spherewarp_model,
+    x: *const f64,
+    n: usize,
+    options: *const spherewarp_options,
+    out: *mut f64,
+) -> spherewarp_status {
+    guard(|| map_xyz(model_of(model)?, x, n, options, out))
+}
+
+/// Writes the predictions at n places, as n places.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_model_predict_lonlat(
+    model: *const spherewarp_model,
+    lon: *const f64,
+    lat: *const f64,
+    n: usize,
+    options: *const spherewarp_options,
+    to_lon: *mut f64,
+    to_lat: *mut f64,
+) -> spherewarp_status {
+    guard(|| map_lonlat(model_of(model)?, [lon, lat], n, options, [to_lon, to_lat]))
+}
+
+/// Writes the velocities that carry n places to their predictions: the inverse of how
+/// spherewarp_data_from_velocity reads them. Give the data's duration and radius, which are also in
+/// the report. A place that is sent to its antipode gets NaN.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_model_predict_velocity(
+    model: *const spherewarp_model,
+    lon: *const f64,
+    lat: *const f64,
+    n: usize,
+    duration: f64,
+    radius: f64,
+    options: *const spherewarp_options,
+    u: *mut f64,
+    v: *mut f64,
+) -> spherewarp_status {
+    guard(|| {
+        map_velocity(
+            model_of(model)?,
+            [lon, lat],
+            n,
+            Travel::new(duration, radius)?,
+            options,
+            [u, v],
+        )
+    })
+}
+
+/// Gives, on any data, the weighted mean of |y - prediction|^2 and that of the angle between them
+/// in degrees.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_model_score(
+    model: *const spherewarp_model,
+    data: *const spherewarp_data,
+    options: *const spherewarp_options,
+    squared_error: *mut f64,
+    angular_error: *mut f64,
+) -> spherewarp_status {
+    give_two((squared_error, "squared_error"), (angular_error, "angular_error"), || {
+        score(model_of(model)?, data, options)
+    })
+}
+
+/// Writes n pairs (east, north): for each row of any data, the tangent at the prediction that leads
+/// to y, in radians. n must be the number of rows that the data were given. A row that was left
+/// out, or whose y is the antipode of its prediction, gets NaN.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_model_residuals(
+    model: *const spherewarp_model,
+    data: *const spherewarp_data,
+    n: usize,
+    options: *const spherewarp_options,
+    out: *mut f64,
+) -> spherewarp_status {
+    give_by_row(data, n, out, |data| model_of(model)?.residuals(data, execution_of(options)?))
+}
+
+/// Writes the images of n unit vectors, as n unit vectors.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_warp_apply(
+    warp: *const spherewarp_warp,
+    x: *const f64,
+    n: usize,
+    options: *const spherewarp_options,
+    out: *mut f64,
+) -> spherewarp_status {
+    guard(|| map_xyz(warp_of(warp)?, x, n, options, out))
+}
+
+/// Writes the images of n places, as n places.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_warp_apply_lonlat(
+    warp: *const spherewarp_warp,
+    lon: *const f64,
+    lat: *const f64,
+    n: usize,
+    options: *const spherewarp_options,
+    to_lon: *mut f64,
+    to_lat: *mut f64,
+) -> spherewarp_status {
+    guard(|| map_lonlat(warp_of(warp)?, [lon, lat], n, options, [to_lon, to_lat]))
+}
+
+/// Writes the velocities that carry n places to their images, as
+/// spherewarp_model_predict_velocity does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_warp_apply_velocity(
+    warp: *const spherewarp_warp,
+    lon: *const f64,
+    lat: *const f64,
+    n: usize,
+    duration: f64,
+    radius: f64,
+    options: *const spherewarp_options,
+    u: *mut f64,
+    v: *mut f64,
+) -> spherewarp_status {
+    guard(|| {
+        map_velocity(warp_of(warp)?, [lon, lat], n, Travel::new(duration, radius)?, options, [u, v])
+    })
+}
+
+/// Scores a warp, as spherewarp_model_score does a model.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_warp_score(
+    warp: *const spherewarp_warp,
+    data: *const spherewarp_data,
+    options: *const spherewarp_options,
+    squared_error: *mut f64,
+    angular_error: *mut f64,
+) -> spherewarp_status {
+    give_two((squared_error, "squared_error"), (angular_error, "angular_error"), || {
+        score(warp_of(warp)?, data, options)
+    })
+}

@@ -1,0 +1,143 @@
+//! The uncertainty of automatic models.
+
+use super::data::spherewarp_data;
+use super::guard::guard;
+use super::library::spherewarp_status;
+use super::model::{model_of, spherewarp_model};
+use super::options::{execution_of, spherewarp_options};
+use super::pointers::{constant, give_handle};
+use super::predict::give_by_row;
+use super::rows::{Output, Rows};
+use super::warp::spherewarp_warp;
+use crate::fit::Target;
+use crate::sphere::{Covariance, Ellipse, Level, Travel};
+
+fn write_covariances<T>(
+    out: Output<3>,
+    first: usize,
+    block: &[T],
+    fill: impl Fn(&[T], &mut [Covariance]),
+) {
+    const CHUNK: usize = 32;
+    for (first, chunk) in (first..).step_by(CHUNK).zip(block.chunks(CHUNK)) {
+        let covariances = &mut [Covariance::MISSING; CHUNK][..chunk.len()];
+        fill(chunk, covariances);
+        (first..).zip(covariances).for_each(|(row, c)| out.set(row, [c.east, c.cross, c.north]));
+    }
+}
+
+/// Writes n covariances of the predictions at n unit vectors, each as (east-east, east-north,
+/// north-north) at the predicted point, in square radians. `target` is a SPHEREWARP_TARGET_ constant.
+///
+/// This and the next three need an automatic model, and are otherwise SPHEREWARP_ERROR_UNAVAILABLE.
+/// The first of them to be called on a model inverts a matrix of the size of its basis.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_model_covariance(
+    model: *const spherewarp_model,
+    x: *const f64,
+    n: usize,
+    target: i32,
+    options: *const spherewarp_options,
+    out: *mut f64,
+) -> spherewarp_status {
+    guard(|| {
+        let (mut rows, target) =
+            (Rows::new(n)?, constant(target, Target::from_repr, "SPHEREWARP_TARGET")?);
+        let (x, out, execution) =
+            (rows.input(x, "x")?, rows.output(out, "out")?, execution_of(options)?);
+        let uncertainty = model_of(model)?.uncertainty(execution)?;
+        rows.map(
+            execution,
+            uncertainty.cost(),
+            |row| x.point(row),
+            |first, block| {
+                write_covariances(out, first, block, |points, out| {
+                    uncertainty.covariances(points, target, out)
+                });
+            },
+        )
+    })
+}
+
+/// Writes n covariances of what spherewarp_model_predict_velocity gives, each as (u-u, u-v, v-v), in
+/// the squared units of velocity.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_model_covariance_velocity(
+    model: *const spherewarp_model,
+    lon: *const f64,
+    lat: *const f64,
+    n: usize,
+    duration: f64,
+    radius: f64,
+    target: i32,
+    options: *const spherewarp_options,
+    out: *mut f64,
+) -> spherewarp_status {
+    guard(|| {
+        let (mut rows, target) =
+            (Rows::new(n)?, constant(target, Target::from_repr, "SPHEREWARP_TARGET")?);
+        let (places, out) = (rows.places(lon, lat, ["lon", "lat"])?, rows.output(out, "out")?);
+        let (travel, execution) = (Travel::new(duration, radius)?, execution_of(options)?);
+        let uncertainty = model_of(model)?.uncertainty(execution)?;
+        rows.map(
+            execution,
+            uncertainty.cost(),
+            |row| Ok(places.get(row)?.frame()),
+            |first, block| {
+                write_covariances(out, first, block, |starts, out| {
+                    uncertainty.velocity_covariances(starts, travel, target, out)
+                });
+            },
+        )
+    })
+}
+
+/// Gives one certified warp from the model's posterior. Each seed gives another member of an
+/// ensemble.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_model_draw(
+    model: *const spherewarp_model,
+    seed: u64,
+    options: *const spherewarp_options,
+    out: *mut *mut spherewarp_warp,
+) -> spherewarp_status {
+    give_handle(out, || model_of(model)?.draw(seed, execution_of(options)?).map(spherewarp_warp))
+}
+
+/// Writes n pairs (east, north): the standardised leave-one-out residuals of the linearised fit.
+/// They are standard normal if the model holds, so a pair whose length is over 4 or so marks a
+/// doubtful observation. `data` must be what the model was fitted to, and n the number of rows that
+/// it was given. A row that was left out gets NaN.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_model_loo_residuals(
+    model: *const spherewarp_model,
+    data: *const spherewarp_data,
+    n: usize,
+    options: *const spherewarp_options,
+    out: *mut f64,
+) -> spherewarp_status {
+    give_by_row(data, n, out, |data| model_of(model)?.loo_residuals(data, execution_of(options)?))
+}
+
+/// Writes n ellipses that each hold a normal vector with probability `level`, between 0 and 1, for
+/// n covariances. Each is (major half-axis, minor half-axis, azimuth). The axes have the units of a
+/// standard deviation. The azimuth is that of the major axis, clockwise from north, in [0, 180).
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_ellipse_from_covariance(
+    covariance: *const f64,
+    n: usize,
+    level: f64,
+    out: *mut f64,
+) -> spherewarp_status {
+    guard(|| {
+        let (mut rows, level) = (Rows::new(n)?, Level::new(level)?);
+        let (covariance, out) = (rows.input(covariance, "covariance")?, rows.output(out, "out")?);
+        let read = |row| {
+            let [east, cross, north] = covariance.get(row);
+            Covariance { east, cross, north }.ellipse(level)
+        };
+        rows.each(read, |row, Ellipse { major, minor, azimuth }| {
+            out.set(row, [major, minor, azimuth])
+        })
+    })
+}
