@@ -35,7 +35,7 @@
  *            out-of-range entry is SPHEREWARP_ERROR_INVALID_DATA, and the message names its row,
  *            counting from 1. In data, a NaN is that error too, unless the row has weight 0.
  * Overlap    An output array may be the very same array as an input with as many numbers in a row.
- *            Any other overlap of an output with another array of rows is
+ *            Any other overlap of an output, with an input or with another output, is
  *            SPHEREWARP_ERROR_INVALID_ARGUMENT.
  * Buffers    With (buffer, capacity, size), a NULL buffer asks for *size alone. A capacity below
  *            the size is SPHEREWARP_ERROR_BUFFER_TOO_SMALL. Both count elements, not bytes.
@@ -82,12 +82,6 @@
  The most field coefficients in a warp. They take 128 MiB in a file, and about 600 MiB in memory.
  */
 #define SPHEREWARP_MAX_COEFFICIENTS 16777216
-
-/*
- The most work to prove all the steps of a warp again on loading, in grid nodes times harmonics.
- It is about half a minute of one core.
- */
-#define SPHEREWARP_MAX_PROOF_WORK 30000000000
 
 /*
  The most rows in one call.
@@ -490,6 +484,11 @@ enum {
    from 1e-18 to 10.
    */
   SPHEREWARP_CHOICE_NOISE = 10,
+  /*
+   1 if the flow follows the best Mobius map, or 0 if it follows the best rotation. The first
+   suits data that are strongly stretched towards one side of the sphere.
+   */
+  SPHEREWARP_CHOICE_MOBIUS_BASE = 11,
 };
 
 /*
@@ -790,8 +789,8 @@ spherewarp_status spherewarp_options_set_choice(spherewarp_options *options,
  Fixes every choice at its value in an automatic model, so that the next fit skips the search.
  Any other model is SPHEREWARP_ERROR_UNAVAILABLE.
  */
-spherewarp_status spherewarp_options_set_choices(spherewarp_options *options,
-                                                 const spherewarp_model *model);
+spherewarp_status spherewarp_options_set_choices_from(spherewarp_options *options,
+                                                      const spherewarp_model *model);
 
 /*
  Frees options. NULL is allowed.
@@ -823,8 +822,8 @@ spherewarp_status spherewarp_fit(const spherewarp_data *data,
 
  With lambda_count 0, it tries ten lambdas, half a decade apart, from 20 / rows used downwards.
  With degree_count 0, it tries 3 and 10. With n 0, the options say how rows are held out.
- Otherwise `folds` has a label for each of the data's n rows: rows with one label are held out
- together, and rows with a negative label never are.
+ Otherwise n must be the data's number of rows, and `folds` has a label for each: rows with one
+ label are held out together, and rows with a negative label never are.
  */
 spherewarp_status spherewarp_fit_tuned(const spherewarp_data *data,
                                        const double *lambdas,

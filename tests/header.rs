@@ -49,6 +49,8 @@ fn generate() -> String {
         ..Config::default()
     };
     config.function.args = Layout::Auto;
+    // A caller has no way to count this work.
+    config.export.exclude.push("MAX_PROOF_WORK".into());
     config.enumeration.rename_variants = RenameRule::QualifiedScreamingSnakeCase;
     for (name, prefix) in ENUMERATIONS {
         config.export.include.push(name.into());

@@ -41,8 +41,8 @@ pub unsafe extern "C" fn spherewarp_fit(
 ///
 /// With lambda_count 0, it tries ten lambdas, half a decade apart, from 20 / rows used downwards.
 /// With degree_count 0, it tries 3 and 10. With n 0, the options say how rows are held out.
-/// Otherwise `folds` has a label for each of the data's n rows: rows with one label are held out
-/// together, and rows with a negative label never are.
+/// Otherwise n must be the data's number of rows, and `folds` has a label for each: rows with one
+/// label are held out together, and rows with a negative label never are.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_fit_tuned(
     data: *const spherewarp_data,

@@ -212,7 +212,7 @@ pub unsafe extern "C" fn spherewarp_options_set_choice(
 /// Fixes every choice at its value in an automatic model, so that the next fit skips the search.
 /// Any other model is SPHEREWARP_ERROR_UNAVAILABLE.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn spherewarp_options_set_choices(
+pub unsafe extern "C" fn spherewarp_options_set_choices_from(
     options: *mut spherewarp_options,
     model: *const spherewarp_model,
 ) -> spherewarp_status {

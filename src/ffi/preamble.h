@@ -35,7 +35,7 @@
  *            out-of-range entry is SPHEREWARP_ERROR_INVALID_DATA, and the message names its row,
  *            counting from 1. In data, a NaN is that error too, unless the row has weight 0.
  * Overlap    An output array may be the very same array as an input with as many numbers in a row.
- *            Any other overlap of an output with another array of rows is
+ *            Any other overlap of an output, with an input or with another output, is
  *            SPHEREWARP_ERROR_INVALID_ARGUMENT.
  * Buffers    With (buffer, capacity, size), a NULL buffer asks for *size alone. A capacity below
  *            the size is SPHEREWARP_ERROR_BUFFER_TOO_SMALL. Both count elements, not bytes.

@@ -73,6 +73,15 @@ pub fn parametric(data: &Data, family: Parametric, options: &Options) -> Result<
     Ok(Model { map: Map::Warp(warp), report })
 }
 
+/// The best Möbius map, to the few digits that a starting point needs.
+pub(super) fn best_mobius(start: Orthogonal, data: &Data, team: &Team) -> Result<Stage> {
+    let stopping = Options::default().stopping(30, 1e-6);
+    // A task's team keeps this solver's progress out of the caller's.
+    let mut stages =
+        team.map(1, 0.0, |_, team| Ok(descend::<6, Mobius>(start, data, stopping, team)?.stage))?;
+    Ok(stages.swap_remove(0))
+}
+
 struct Fitted {
     stage: Stage,
     /// The mean squared error at the start and after each step.

@@ -65,6 +65,11 @@ impl Mobius {
         self.0
     }
 
+    /// The logarithm of its largest magnification.
+    pub(crate) fn boost(&self) -> f64 {
+        (self.0.norm_squared() / 2.0).max(1.0).acosh()
+    }
+
     pub(crate) fn inverse(&self) -> Self {
         let m = self.0;
         Self(Matrix2::new(m.m22, -m.m12, -m.m21, m.m11))

@@ -41,6 +41,9 @@ pub enum Choice {
     /// The standard deviation, in radians, of each component of an observation of average weight,
     /// from 1e-18 to 10.
     Noise = 10,
+    /// 1 if the flow follows the best Mobius map, or 0 if it follows the best rotation. The first
+    /// suits data that are strongly stretched towards one side of the sphere.
+    MobiusBase = 11,
 }
 
 /// A value for some or all of the settings. The default leaves them all free.
@@ -57,7 +60,7 @@ impl Choices {
     pub fn set(&mut self, choice: Choice, value: Option<f64>) -> Result<()> {
         let (name, lowest, highest) = choice.range();
         let number = value.unwrap_or(lowest);
-        let whole = choice == Choice::Degree;
+        let whole = matches!(choice, Choice::Degree | Choice::MobiusBase);
         ensure!(
             (lowest..=highest).contains(&number) && (!whole || number.fract() == 0.0),
             InvalidArgument,
@@ -71,6 +74,10 @@ impl Choices {
     /// The settings that have a value.
     pub fn iter(&self) -> impl Iterator<Item = (Choice, f64)> {
         Choice::VARIANTS.iter().filter_map(|&choice| Some((choice, self.get(choice)?)))
+    }
+
+    pub(super) fn noise_variance(&self) -> Option<f64> {
+        self.get(Choice::Noise).map(|deviation| deviation * deviation)
     }
 
     /// Records what a fit chose, kept within the range that a caller could give back.
@@ -94,6 +101,7 @@ impl Choice {
             Self::MobiusScale => ("Mobius scale", 0.0, 1e12),
             Self::ZonalScale => ("zonal scale", 0.0, 1e12),
             Self::Noise => ("noise", 1e-18, 10.0),
+            Self::MobiusBase => ("Mobius base", 0.0, 1.0),
         }
     }
 }

@@ -42,6 +42,8 @@ pub(super) struct Problem<'a> {
 pub(super) struct Evidence {
     pub prior: Prior,
     pub log_likelihood: f64,
+    /// That, less [`Prior::penalty`]. It is what is maximised and compared.
+    pub score: f64,
     /// σ², in real radians.
     pub noise: f64,
     /// The effective number of parameters at each degree from 1.
@@ -88,8 +90,8 @@ impl Problem<'_> {
                 break;
             }
             match self.evaluate(best.0.prior.moved(step), team)? {
-                Some(trial) if trial.0.log_likelihood > best.0.log_likelihood => {
-                    let gain = trial.0.log_likelihood - best.0.log_likelihood;
+                Some(trial) if trial.0.score > best.0.score => {
+                    let gain = trial.0.score - best.0.score;
                     damping = if gain < promise / 4.0 {
                         3.0 * damping
                     } else {
@@ -138,18 +140,20 @@ impl Problem<'_> {
             products -= powers * powers.transpose() / q;
         }
         let noise = variance * self.unit;
+        let log_likelihood =
+            -(sum(&|terms| terms.log_determinant) + q / variance + count * (TAU * noise).ln())
+                / 2.0;
+        let (penalty, slope, curvature) = prior.penalty();
         let evidence = Evidence {
             prior,
-            log_likelihood: -(sum(&|terms| terms.log_determinant)
-                + q / variance
-                + count * (TAU * noise).ln())
-                / 2.0,
+            log_likelihood,
+            score: log_likelihood - penalty,
             noise,
             freedom: (0..variances.degree())
                 .map(|k| sum(&|terms| dot(&terms.traces.0[k], &variances.0[k])))
                 .collect(),
-            gradient: (powers / variance - traces) / 2.0,
-            information: products / (2.0 * variance),
+            gradient: (powers / variance - traces) / 2.0 - slope,
+            information: products / (2.0 * variance) + curvature,
         };
         Ok(Some((evidence, blocks.swap_remove(0).1)))
     }
@@ -238,13 +242,10 @@ mod tests {
         for (degree, noise) in [(3, None), (6, None), (6, Some(0.3))] {
             let blocks = [Design::new(&observations, degree, &team).unwrap()];
             let problem = Problem { blocks: &blocks, given: None, unit: 0.7, noise };
-            let prior = Prior::new(&Choices::default(), 20);
+            let prior = Prior::new(&Choices::default(), 20).moved(Vector6::ith(5, -0.7));
             let at = |step| problem.evaluate(prior.moved(step), &team).unwrap().unwrap().0;
-            let difference = |a, _| {
-                (at(Vector6::ith(a, 1e-5)).log_likelihood
-                    - at(Vector6::ith(a, -1e-5)).log_likelihood)
-                    / 2e-5
-            };
+            let difference =
+                |a, _| (at(Vector6::ith(a, 1e-5)).score - at(Vector6::ith(a, -1e-5)).score) / 2e-5;
             assert_relative_eq!(
                 at(Vector6::zeros()).gradient,
                 Vector6::from_fn(difference),

@@ -17,12 +17,13 @@ use crate::harmonics::{self, Field};
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Frame, Point, Vector};
-use crate::warp::{Jet, Mobius, Orthogonal, Stage, Step, Warp};
+use crate::warp::{Jet, Mobius, Stage, Step, Warp};
 
 /// The stages on either side of the steps.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Lens {
-    pub rotation: Orthogonal,
+    /// O: a rotation or a Möbius map.
+    pub base: Stage,
     pub zoom: Option<Mobius>,
 }
 
@@ -30,7 +31,7 @@ impl Lens {
     /// The whole warp, given the steps.
     pub fn around(&self, steps: &Warp) -> Result<Warp> {
         let zoom = self.zoom.map(Stage::Mobius);
-        let before = [Stage::Orthogonal(self.rotation)].into_iter().chain(zoom.clone());
+        let before = [self.base.clone()].into_iter().chain(zoom.clone());
         Warp::new(
             before.chain(steps.stages().iter().cloned()).chain(zoom.map(|z| z.inverse())).collect(),
         )
@@ -82,8 +83,13 @@ impl Flow {
     /// So many paths are traced together, on the stack.
     pub const BLOCK: usize = 32;
 
-    pub fn new(lens: Lens, field: &Field, steps: usize) -> Self {
-        Self { lens, step: field.scaled(1.0 / steps as f64), steps }
+    pub fn new(lens: &Lens, field: &Field, steps: usize) -> Self {
+        Self { lens: lens.clone(), step: field.scaled(1.0 / steps as f64), steps }
+    }
+
+    /// The flow of no field.
+    pub fn at_rest(lens: &Lens) -> Self {
+        Self::new(lens, &Field::fold(vec![0.0; harmonics::basis_size(1)]), 1)
     }
 
     /// Rough nanoseconds to trace one point.
@@ -96,7 +102,7 @@ impl Flow {
         let (mut paths, mut starts) = ([Path::MISSING; Self::BLOCK], [Point::MISSING; Self::BLOCK]);
         let starts = &mut starts[..points.len()];
         starts.copy_from_slice(points);
-        Stage::Orthogonal(self.lens.rotation).apply(starts);
+        self.lens.base.apply(starts);
         self.lens.zoom.inspect(|&zoom| Stage::Mobius(zoom).apply(starts));
 
         // `frames` slide along the paths, and `jets` gather M times those frames.

@@ -1,7 +1,7 @@
 //! The automatic estimator: a flow along one field, with a prior that the data choose.
 //!
-//! The warp is `S⁻¹ ∘ (Ψ_(V/T))^T ∘ S ∘ O`: the best rotation O, a zoom S, and T equal steps along a
-//! field V. A fit has two phases.
+//! The warp is `S⁻¹ ∘ (Ψ_(V/T))^T ∘ S ∘ O`: the best rotation or Möbius map O, a zoom S, and T equal
+//! steps along a field V. A fit has two phases.
 //!
 //! 1. [`select`] makes the discrete choices on blocks of the data ([`search`]).
 //! 2. [`refine`] alternates between the prior, by the exact marginal likelihood of the linearised
@@ -30,7 +30,7 @@ use super::score::squared_error;
 use super::{Array, Data, Model, ModelKind, Options, Report, Value, Warning};
 use crate::error::Result;
 use crate::harmonics::Spectrum;
-use crate::warp::Penalty;
+use crate::warp::{Penalty, Stage};
 
 /// Fits a warp with no parameters to set, and with uncertainty.
 ///
@@ -47,6 +47,7 @@ pub fn auto(data: &Data, options: &Options) -> Result<Model> {
     let mut choices = options.choices;
     selection.zoom.record(&mut choices);
     evidence.prior.record(&mut choices);
+    choices.record(Choice::MobiusBase, f64::from(matches!(selection.lens.base, Stage::Mobius(_))));
     choices.record(Choice::Degree, evidence.degree() as f64);
     if choices.get(Choice::Noise).is_none() {
         // The rotation took three numbers from the data. With no more than that, nothing is known.

@@ -7,7 +7,6 @@
 use std::sync::OnceLock;
 
 use nalgebra::{Matrix2, Matrix3, Vector2};
-use strum::EnumCount;
 
 use super::flow::{Flow, Lens, Path};
 use super::linear::{factor_precision, roots};
@@ -96,7 +95,7 @@ impl Posterior {
                 && moments.iter().all(|moment| moment.abs() < 1e100)
                 && whole(rows).is_some()
                 && sum.is_finite()
-                && choices.iter().count() == Choice::COUNT;
+                && choices.get(Choice::Noise).is_some();
             let moments = Moments::from_numbers(degree, moments).filter(|_| valid)?;
             Some((unit, [rows, sum], Spectrum(variances.as_chunks().0.to_vec()), moments))
         };
@@ -117,7 +116,7 @@ impl Posterior {
 
     /// The noise variance in real radians.
     fn noise(&self) -> f64 {
-        self.choices.get(Choice::Noise).map_or(f64::NAN, |deviation| deviation * deviation)
+        self.choices.noise_variance().unwrap_or(f64::NAN)
     }
 
     fn factor(&self, team: &Team) -> Result<&Cholesky> {
@@ -158,21 +157,21 @@ fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T>
 
 /// Takes the warp of an automatic model apart.
 fn flow_of(warp: &Warp) -> Result<Flow> {
-    let (rotation, zoom, steps) = match warp.stages() {
-        [Stage::Orthogonal(o), Stage::Mobius(s), steps @ .., Stage::Mobius(back)]
-            if back.matrix() == s.inverse().matrix() =>
+    let (base, zoom, steps) = match warp.stages() {
+        [base, Stage::Mobius(zoom), steps @ .., Stage::Mobius(back)]
+            if back.matrix() == zoom.inverse().matrix() =>
         {
-            (*o, Some(*s), steps)
+            (base, Some(*zoom), steps)
         }
-        [Stage::Orthogonal(o), steps @ ..] => (*o, None, steps),
-        _ => fail!(BadFormat, "an automatic model's warp must start with a rotation"),
+        [base, steps @ ..] => (base, None, steps),
+        [] => fail!(BadFormat, "an automatic model's warp has no stages"),
     };
     match steps {
         [first @ Stage::Field(step), ..]
             if steps.len() <= MAX_STEPS && steps.iter().all(|s| s.repeats(first)) =>
         {
             Ok(Flow {
-                lens: Lens { rotation, zoom },
+                lens: Lens { base: base.clone(), zoom },
                 step: step.field().clone(),
                 steps: steps.len(),
             })

@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use nalgebra::Vector6;
+use nalgebra::{Matrix6, Vector6};
 
 use super::{Choice, Choices};
 use crate::harmonics::Spectrum;
@@ -43,7 +43,7 @@ impl Prior {
     /// Where the search starts: as much signal as noise in each part, and a spectrum like a wind's.
     pub fn new(fixed: &Choices, rows: usize) -> Self {
         let ceiling = (MAX_CONDITION / rows as f64).ln();
-        let mut parameters = Vector6::new(1.0, 1.0, 0.0, 0.0, 2.0, 2.5);
+        let mut parameters = Vector6::new(1.0, 1.0, 0.0, 0.0, 3.0, 3.0);
         for (index, choice) in PARAMETERS.into_iter().enumerate() {
             parameters[index] = match (index, fixed.get(choice)) {
                 (_, None) => continue,
@@ -67,6 +67,41 @@ impl Prior {
     pub fn with_zonal(mut self) -> Self {
         (self.parameters[ZONAL], self.free[ZONAL]) = (self.parameters[1].max(0.0), true);
         self
+    }
+
+    /// The same, with this scale for degree 1 unless the caller fixed it.
+    pub fn with_mobius(mut self, scale: f64) -> Self {
+        if self.free[MOBIUS] {
+            (self.parameters[MOBIUS], self.free[MOBIUS]) = (scale.ln().min(self.ceiling), false);
+        }
+        self
+    }
+
+    /// A weak normal prior on the free parameters, as a quadratic penalty: its value, its gradient
+    /// and its second derivative.
+    ///
+    /// A few scattered points cannot tell noise from a field whose spectrum is flat, and the
+    /// likelihood alone may then take all the noise for signal. This breaks such ties in favour of
+    /// a field that is differentiable, and is soon outweighed where the data do know better.
+    pub fn penalty(&self) -> (f64, Vector6<f64>, Matrix6<f64>) {
+        // Each is a combination of the parameters, with its mean and its standard deviation.
+        let beliefs = [
+            (Vector6::ith(SMOOTHNESS, 1.0), 3.0, 1.0),
+            (Vector6::ith(OFFSET, 1.0), 3.0, 1.5),
+            (Vector6::ith(0, 1.0) - Vector6::ith(1, 1.0), 0.0, 2.0),
+        ];
+        let (mut value, mut gradient, mut curvature) = (0.0, Vector6::zeros(), Matrix6::zeros());
+        for (direction, mean, deviation) in beliefs {
+            let involved = || (0..6).filter(|&index| direction[index] != 0.0);
+            if involved().all(|index| self.free[index]) {
+                let z = (involved().map(|i| direction[i] * self.parameters[i]).sum::<f64>() - mean)
+                    / deviation;
+                value += z * z / 2.0;
+                gradient += direction * (z / deviation);
+                curvature += direction * direction.transpose() / (deviation * deviation);
+            }
+        }
+        (value, gradient, curvature)
     }
 
     pub fn record(&self, choices: &mut Choices) {

@@ -4,7 +4,6 @@
 //! takes Gauss-Newton steps with its factor. It ends by certifying the field, which may raise the
 //! number of steps T. Rounds go on until T and the sites have settled.
 
-use super::Choice;
 use super::evidence::{Evidence, Problem};
 use super::flow::{Flow, Lens, Linearization};
 use super::linear::{Design, Factor, Observation, moments};
@@ -53,8 +52,8 @@ pub(super) fn refine(
     team: &Team,
 ) -> Result<Fitted> {
     let (lens, degree, mut prior) =
-        (selection.lens, selection.evidence.degree(), selection.evidence.prior);
-    let noise = options.choices.get(Choice::Noise).map(|deviation| deviation * deviation);
+        (&selection.lens, selection.evidence.degree(), selection.evidence.prior);
+    let noise = options.choices.noise_variance();
     let mut solver =
         Solver { data, lens, stopping: options.stopping(100, 1e-4), iterations: 0, team };
     let (mut field, mut count, mut trace) =
@@ -121,7 +120,7 @@ pub(super) fn certify(mut field: Field, least: usize, team: &Team) -> Result<(Fi
 
 struct Solver<'a> {
     data: &'a Data,
-    lens: Lens,
+    lens: &'a Lens,
     stopping: Stopping,
     iterations: usize,
     team: &'a Team<'a>,

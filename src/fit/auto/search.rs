@@ -56,15 +56,16 @@ impl<'a> Search<'a> {
 
     /// Lowers the degree where that changes nothing, or where the data clearly prefer it. A
     /// spectrum that ends abruptly is a strong claim, and narrows the uncertainty.
-    pub fn lower_degree(&self, top: Evidence, team: &Team) -> Result<Evidence> {
+    pub fn lower_degree(&self, top: Evidence, lowest: usize, team: &Team) -> Result<Evidence> {
         /// Degrees that use fewer parameters than this between them change nothing.
         const IDLE: f64 = 0.3;
 
         let (mut best, mut start) = (top.clone(), top.prior);
-        for degree in LADDER.into_iter().filter(|&degree| degree < top.degree()) {
+        for degree in LADDER.into_iter().filter(|&degree| (lowest..top.degree()).contains(&degree))
+        {
             let idle = best.freedom[degree..].iter().sum::<f64>() < IDLE;
             let trial = self.maximize(start, degree, team)?;
-            let gain = trial.log_likelihood - best.log_likelihood;
+            let gain = trial.score - best.score;
             start = trial.prior;
             if gain > CLEAR_GAIN || (idle && gain > -IDLE) {
                 best = trial;
@@ -79,7 +80,7 @@ impl<'a> Search<'a> {
     pub fn wants_higher_degree(&self, top: &Evidence, team: &Team) -> Result<bool> {
         let degree = top.degree();
         let higher = self.maximize(top.prior, degree + degree.div_ceil(2), team)?;
-        Ok(higher.log_likelihood > top.log_likelihood + 2.0 * CLEAR_GAIN)
+        Ok(higher.score > top.score + 2.0 * CLEAR_GAIN)
     }
 }
 

@@ -21,7 +21,7 @@ pub(super) struct Zoom {
     centre: Place,
     factor: f64,
     /// The radius of the data's cap, in radians.
-    radius: f64,
+    pub radius: f64,
 }
 
 impl Zoom {
