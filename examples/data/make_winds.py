@@ -35,8 +35,8 @@ def main() -> None:
     chosen = np.random.RandomState(SEED).choice(area.size, PLACES, False, area / area.sum())
 
     print("lon,lat,u,v")
-    for row in nodes[chosen]:
-        print("{:.1f},{:.1f},{:z.2f},{:z.2f}".format(*row))
+    for east, north, eastward, northward in nodes[chosen]:
+        print(f"{east:.1f},{north:.1f},{eastward:z.2f},{northward:z.2f}")
 
 
 if __name__ == "__main__":

@@ -1,0 +1,32 @@
+/*
+ * Reads a table of winds from a text file.
+ *
+ * A header names the columns lon, lat, u and v, in any order and any case, among any others. They
+ * may also be called longitude, latitude, uwnd and vwnd, and may give their unit, as in "u (m/s)".
+ * Commas, semicolons, tabs or spaces separate the cells, which may be quoted. Numbers have decimal
+ * points or decimal commas, but not both in one file. Lines above the header, blank lines and empty
+ * rows are passed over. Lines end in LF, CRLF or CR, and a byte-order mark may announce UTF-8 or
+ * UTF-16. Anything else, a missing value included, is an error that names the line.
+ */
+
+#ifndef WIND_TABLE_H
+#define WIND_TABLE_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* A place in degrees, and its eastward and northward wind in m/s. */
+typedef struct {
+    double lon, lat, u, v;
+} wind;
+
+typedef struct {
+    wind *rows;
+    size_t count;
+    char error[256];
+} wind_table;
+
+/* The caller frees table->rows. On failure there are none, and table->error says why. */
+bool wind_table_read(FILE *file, wind_table *table);
+
+#endif

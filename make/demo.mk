@@ -1,0 +1,24 @@
+# The C examples. `make demo WINDS=path` runs the demo on another table of winds.
+
+WINDS = examples/data/winds_200hpa.csv
+DEMO := $(BUILD)/demo
+WIND_TABLE := examples/c/wind_table.c examples/c/wind_table.h
+
+.PHONY: demo test-demo
+test: test-demo
+
+# The path goes by way of the environment, so that it may have spaces and quotes in it.
+demo: export WINDS := $(WINDS)
+demo: $(DEMO)/winds
+	@$< "$$WINDS" -o $(DEMO)/winds.warp
+
+test-demo: $(DEMO)/wind_table_test $(DEMO)/minimal $(DEMO)/winds
+	$(DEMO)/wind_table_test
+	sh tests/demo/examples_test.sh $(DEMO)
+
+$(DEMO)/minimal: examples/c/minimal.c
+$(DEMO)/winds: examples/c/winds.c $(WIND_TABLE)
+$(DEMO)/wind_table_test: tests/demo/wind_table_test.c $(WIND_TABLE)
+$(DEMO)/minimal $(DEMO)/winds $(DEMO)/wind_table_test: include/spherewarp.h | lib
+	@mkdir -p $(@D)
+	$(C_PROGRAM)

@@ -1,0 +1,53 @@
+#!/bin/sh
+# Runs the built C examples as a user would. The argument is the folder that holds them.
+set -eu
+programs=$1
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# expect BEHAVIOUR CONDITION: some line of the last output meets an awk condition.
+expect() {
+    awk "$2 { met = 1 } END { exit !met }" "$scratch/output" && return
+    echo "FAILED $1:"
+    cat "$scratch/output"
+    exit 1
+}
+
+winds() {
+    "$programs/winds" "$scratch/$1" -o "$scratch/saved.warp" >"$scratch/output" 2>&1 ||
+        echo "status $?" >>"$scratch/output"
+}
+
+# The four stations around the place average (18.5, 0), and differ by 10 m/s.
+"$programs/minimal" >"$scratch/output"
+expect "the minimal example interpolates its stations" '$3 > 16 && $3 < 21 && $7 > -2 && $7 < 2'
+
+# The air turns with the globe as a solid body, but the held-out rows are off by (3, 4) m/s.
+awk 'BEGIN {
+    print "lat lon u v"
+    for (row = 1; row <= 40; row++) {
+        lat = 4 * row - 82
+        off = row % 4 == 0
+        print lat, 137 * row % 360, 10 * cos(lat * atan2(1, 1) / 45) + 3 * off, 4 * off
+    }
+}' >"$scratch/solid body.txt"
+winds "solid body.txt"
+expect "a quarter of the rows are held out" '/fitting 30 winds, and holding out 10/'
+for model in rigid lambda automatic; do
+    expect "the $model fit is scored in m/s on the held-out rows alone" \
+        "/^$model/ && (\$(NF - 2) - 5) ^ 2 < 0.1 ^ 2 && \$NF < 0.01"
+done
+expect "the warp is saved and reloaded" '/predicts the same bits/'
+
+printf 'lon,lat,u,v\n1,2,3,4\n5,6,x,8\n' >"$scratch/bad.csv"
+winds bad.csv
+expect "a bad table is named with its line" '/bad.csv: line 3: u is "x"/'
+expect "a bad table is a failure" '/^status 1$/'
+
+printf 'lon,lat,u,v\n1,2,3,4\n' >"$scratch/short.csv"
+winds short.csv
+expect "a table too short to split is refused" '/short.csv: too few rows/'
+
+winds absent.csv
+expect "a missing file is named" '/absent.csv: No such file/'
+echo "C examples: ok"

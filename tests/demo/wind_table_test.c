@@ -1,0 +1,147 @@
+/* The demo's reader gives the right numbers, or names the line at fault. */
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "../../examples/c/wind_table.h"
+
+#define BYTES(literal) literal, sizeof literal - 1
+#define COUNT(array) (sizeof array / sizeof *array)
+#define HEADER "lon,lat,u,v\n"
+#define FIRST "-35,62.5,9,-1.25\n"
+#define SECOND "350,-8,0.5,2\n"
+
+static const wind EXPECTED[] = {{-35, 62.5, 9, -1.25}, {350, -8, 0.5, 2}};
+
+/* Each of these holds the winds in EXPECTED. */
+static const struct {
+    const char *name, *bytes;
+    size_t size;
+} ACCEPTED[] = {
+    {"commas", BYTES(HEADER FIRST SECOND)},
+    {"no final newline", BYTES(HEADER FIRST "350,-8,0.5,2")},
+    {"any order and case", BYTES("V,Lat,u,LON\n-1.25,62.5,9,-35\n2,-8,0.5,350\n")},
+    {"longer names", BYTES("Longitude,Latitude,uwnd,v_wind\n" FIRST SECOND)},
+    {"units", BYTES("lon (\xC2\xB0 E),lat [degrees_north],u (m/s),v (m s-1)\n" FIRST SECOND)},
+    {"semicolons", BYTES("lon;lat;u;v\n-35;62.5;9;-1.25\n350;-8;0.5;2\n")},
+    {"decimal commas", BYTES("lon;lat;u;v\n-35;62,5;9;-1,25\n350;-8;0,5;2\n")},
+    {"tabs", BYTES("id\tlon\tlat\tu\tv\nLe Puy\t-35\t62.5\t9\t-1.25\n\t350\t-8\t0.5\t2\n")},
+    {"aligned columns", BYTES("  lon   lat    u      v \n  -35  62.5 \t9  -1.25\n350 -8 .5 2  \n")},
+    {"spaces after commas", BYTES("lon, lat, u, v\n-35, 62.5, 9, -1.25\n 350 , -8 , 0.5 , 2\n")},
+    {"numpy.savetxt", BYTES("# lon lat u v\n-3.5e+01 6.25E1 +9 -1.25\n350 -8 5e-1 2.\n")},
+    {"CRLF", BYTES("lon,lat,u,v\r\n-35,62.5,9,-1.25\r\n350,-8,0.5,2\r\n")},
+    {"CR", BYTES("lon,lat,u,v\r-35,62.5,9,-1.25\r350,-8,0.5,2\r")},
+    {"a byte-order mark", BYTES("\xEF\xBB\xBF" HEADER FIRST SECOND)},
+    {"titles", BYTES("Winds; 200 hPa, \"January\n2024,1,1,0\nsep=,\n" HEADER FIRST SECOND)},
+    {"a title with all four names", BYTES("Table of lon lat u v\n" HEADER FIRST SECOND)},
+    {"blank lines and empty rows", BYTES("\n" HEADER " \t\n" FIRST ",,,\n" SECOND "\n\n")},
+    {"trailing separators", BYTES("lon,lat,u,v,\n-35,62.5,9,-1.25,,\n" SECOND)},
+    {"quotes", BYTES("\"\",\"lon\",\"lat\",\"u\",\"v\"\n\"A \"\"b\"\", c\"," FIRST
+                     "5\" gauge,\"350\",\"-8\",\"0.5\",\"2\"\n")},
+    {"columns with similar names", BYTES("u*,\xCF\x83_v," HEADER "7,7," FIRST "7,7," SECOND)},
+};
+
+static const struct {
+    const char *bytes;
+    size_t size;
+    const char *message;
+} REFUSED[] = {
+    {BYTES(""), "line 1: expected a header"},
+    {BYTES(FIRST SECOND), "line 1: expected a header"},
+    {BYTES("PK\3\4\0\0"), "line 1: this is not text"},
+    {BYTES("Winds\n" HEADER), "line 2: the header has no rows"},
+    {BYTES("Winds\nlon,lat,u\n1,2,3\n"), "line 2: the header has no column v"},
+    {BYTES("lon,lat,u,v,U\n1,2,3,4,5\n"), "line 1: two columns stand for u"},
+    {BYTES("lon,lat,u (kt),v (kt)\n" FIRST), "line 1: u must be in m/s, not (kt)"},
+    {BYTES("lon (deg W),lat,u,v\n" FIRST), "line 1: lon must be in degrees east, not (deg W)"},
+    {BYTES(HEADER "deg,deg,m/s,m/s\n" FIRST), "line 2: lon is \"deg\", which is not a number"},
+    {BYTES(HEADER FIRST HEADER SECOND), "line 3: lon is \"lon\", which is not a number"},
+    {BYTES(HEADER FIRST "\n1,2,3\n"), "line 4: expected 4 cells, as in the header on line 1"},
+    {BYTES(HEADER "1,2,3,5,4\n"), "line 2: expected 4 cells, as in the header on line 1, not 5"},
+    {BYTES(HEADER FIRST "Source: NOAA\n"), "line 3: expected 4 cells"},
+    {BYTES("lon,lat,u,v\r\n\r\n1,2,,4\r\n"), "line 3: u is empty"},
+    {BYTES("lon\tlat\tu\tv\tt\n1\t2\t\t4\t5\n"), "line 2: u is empty"},
+    {BYTES(HEADER "1,2,3,NaN\n"), "line 2: v is \"NaN\", which is not a number"},
+    {BYTES(HEADER "1,2,0x10,4\n"), "line 2: u is \"0x10\", which is not a number"},
+    {BYTES(HEADER "35.0W,2,3,4\n"), "line 2: lon is \"35.0W\", which is not a number"},
+    {BYTES(HEADER "35.0-,2,3,4\n"), "line 2: lon is \"35.0-\", which is not a number"},
+    {BYTES(HEADER "1,2,1e999,4\n"), "line 2: u is 1e999, outside"},
+    {BYTES(HEADER "30,120,3,4\n"), "line 2: lat is 120, outside -90 to 90; are lon and lat swap"},
+    {BYTES(HEADER "1,2,-999,4\n"), "line 2: u is -999, outside -250 to 250; is it a code"},
+    {BYTES("lon;lat;u;v\n1.5;2;-9,999;4\n"), "line 2: u is \"-9,999\", but the decimal mark"},
+    {BYTES("id," HEADER "a," FIRST "Total," FIRST), "line 3: \"Total\" marks a summary"},
+    {BYTES("id," HEADER "\"a\nb\"," FIRST), "line 2: a quote must open and close"},
+};
+
+static int failures;
+
+static void expect(bool holds, const char *name, const wind_table *table) {
+    if (holds) return;
+    printf("FAILED %s: %zu rows, error \"%s\"\n", name, table->count, table->error);
+    failures++;
+}
+
+static FILE *file_of(const char *bytes, size_t size) {
+    FILE *file = tmpfile();
+    if (!file || fwrite(bytes, 1, size, file) != size) {
+        perror("tmpfile");
+        exit(EXIT_FAILURE);
+    }
+    return file;
+}
+
+static bool read_and_close(FILE *file, wind_table *table) {
+    rewind(file);
+    bool ok = wind_table_read(file, table);
+    fclose(file);
+    return ok;
+}
+
+static void expect_winds(const char *name, FILE *file, size_t copies) {
+    wind_table table;
+    bool right = read_and_close(file, &table) && table.count == copies * COUNT(EXPECTED);
+    for (size_t i = 0; right && i < copies; i++)
+        right = !memcmp(table.rows + i * COUNT(EXPECTED), EXPECTED, sizeof EXPECTED);
+    expect(right, name, &table);
+    free(table.rows);
+}
+
+static void each_accepted_form_gives_the_same_winds(void) {
+    for (size_t i = 0; i < COUNT(ACCEPTED); i++)
+        expect_winds(ACCEPTED[i].name, file_of(ACCEPTED[i].bytes, ACCEPTED[i].size), 1);
+}
+
+static void utf16_is_read_in_either_byte_order(void) {
+    FILE *little = file_of(BYTES("\xFF\xFE")), *big = file_of(BYTES("\xFE\xFF"));
+    for (const char *at = HEADER FIRST SECOND; *at; at++) {
+        fprintf(little, "%c%c", *at, 0);
+        fprintf(big, "%c%c", 0, *at);
+    }
+    expect_winds("UTF-16LE", little, 1);
+    expect_winds("UTF-16BE", big, 1);
+}
+
+static void a_long_table_is_read_whole(void) {
+    enum { COPIES = 10000 };
+    FILE *file = file_of(BYTES(HEADER));
+    for (int i = 0; i < COPIES; i++) fputs(FIRST SECOND, file);
+    expect_winds("a long table", file, COPIES);
+}
+
+static void each_refusal_names_its_line_and_cause(void) {
+    for (size_t i = 0; i < COUNT(REFUSED); i++) {
+        wind_table table;
+        bool ok = read_and_close(file_of(REFUSED[i].bytes, REFUSED[i].size), &table);
+        bool named = strstr(table.error, REFUSED[i].message) == table.error;
+        expect(!ok && named && !table.rows && table.count == 0, REFUSED[i].message, &table);
+    }
+}
+
+int main(void) {
+    each_accepted_form_gives_the_same_winds();
+    utf16_is_read_in_either_byte_order();
+    a_long_table_is_read_whole();
+    each_refusal_names_its_line_and_cause();
+    printf("wind table: %d failed\n", failures);
+    return failures ? EXIT_FAILURE : EXIT_SUCCESS;
+}
