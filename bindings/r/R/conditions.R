@@ -1,0 +1,56 @@
+# Errors, warnings and the checks of simple arguments.
+
+abort <- function(..., kind = "invalid_argument") {
+  stop(errorCondition(paste0(...), class = c(paste0("spherewarp_", kind), "spherewarp_error")))
+}
+
+# The C wrappers call this.
+raise_status <- function(status, message) abort(message, kind = constants$error[status])
+
+raise_warnings <- function(model) {
+  for (kind in names(model$warnings)) {
+    class <- c(paste0("spherewarp_", kind), "spherewarp_warning")
+    warning(warningCondition(model$warnings[[kind]], class = class))
+  }
+  model
+}
+
+quoted <- function(names) paste0("`", names, "`", collapse = ", ")
+
+`%||%` <- function(value, otherwise) if (is.null(value)) otherwise else value
+
+as_flag <- function(value, name) {
+  if (!isTRUE(value) && !isFALSE(value)) abort(quoted(name), " must be TRUE or FALSE")
+  value
+}
+
+as_numbers <- function(value, name) {
+  if (!is.null(value) && !is.numeric(value)) abort(quoted(name), " must be numeric")
+  as.double(value)
+}
+
+as_counts <- function(value, name) {
+  value <- as_numbers(value, name)
+  if (!isTRUE(all(value >= 0 & value <= .Machine$integer.max & value == floor(value)))) {
+    abort(quoted(name), " must be whole, and not negative")
+  }
+  as.integer(value)
+}
+
+as_count <- function(value, name) {
+  if (length(value) != 1) abort(quoted(name), " must be a single number")
+  as_counts(value, name)
+}
+
+# As match.arg(), with an error that names the argument.
+one_of <- function(value, allowed, name) {
+  if (identical(value, allowed)) return(allowed[1])
+  found <- if (is.character(value) && length(value) == 1) pmatch(value, allowed) else NA
+  if (is.na(found)) abort(quoted(name), " must be one of ", toString(dQuote(allowed, FALSE)))
+  allowed[found]
+}
+
+# A misspelt `newdata` must not quietly give the fitted values.
+refuse_dots <- function(...) {
+  if (...length() > 0) abort("unused argument: ", quoted(...names() %||% "..."))
+}

@@ -1,0 +1,91 @@
+#' Settings for a fit
+#'
+#' An estimator ignores the settings that do not concern it. `NULL` means the default.
+#'
+#' @param max_iterations The most steps that a fit takes: 100, or 1000 for gradient ascent.
+#' @param tolerance A fit ends when a step would gain less than this fraction of the loss. The
+#'   default is 1e-5 for Gauss-Newton, 1e-7 for gradient ascent, 1e-4 for the automatic estimator
+#'   and 1e-12 for the parametric models.
+#' @param solver How the penalised objective is maximised. Gauss-Newton takes far fewer steps than
+#'   the paper's gradient ascent.
+#' @param step_size The step size of gradient ascent, by default 1.
+#' @param penalty The measure of roughness that is penalised: see [warp_roughness()].
+#' @param start A warp or a model from which the penalised fit starts, in place of the best
+#'   rotation.
+#' @param max_degree The highest degree that the automatic estimator may choose: 32 by default, and
+#'   at most 64.
+#' @param choices A named vector of values that the automatic estimator takes as given. Pass an
+#'   earlier fit's `choices` to skip the search altogether. The names are:
+#'   * `degree`: the degree of the field.
+#'   * `zoom`, `zoom_longitude`, `zoom_latitude`: how much a region is magnified, and its centre.
+#'   * `smoothness`, `offset`: the prior variance at degree k is proportional to
+#'     `(offset + k * (k + 1))^-smoothness`.
+#'   * `divergent_scale`, `rotational_scale`, `mobius_scale`, `zonal_scale`: the prior mean square
+#'     of each part of the field, over the variance of the noise. A scale of 0 turns its part off.
+#'   * `noise`: the standard deviation of each component of an observation, in radians.
+#'   * `mobius_base`: 1 to start from the best Mobius map, or 0 from the best rotation.
+#' @param threads,progress As the options in [spherewarp-package].
+#' @return A list for the `control` argument of [spherewarp()] and the other estimators.
+#' @examples
+#' control <- spherewarp_control(penalty = "Q", tolerance = 1e-3)
+#' spherewarp(winds[1:100, ], duration = 21600, lambda = 1e-3, degree = 4, control = control)
+#' @export
+spherewarp_control <- function(max_iterations = NULL, tolerance = NULL,
+                               solver = c("gauss_newton", "gradient_ascent"), step_size = NULL,
+                               penalty = c("R", "Q"), start = NULL, max_degree = NULL,
+                               choices = NULL, threads = getOption("spherewarp.threads", 0),
+                               progress = getOption("spherewarp.progress", interactive())) {
+  if (length(choices) > 0 && !all((names(choices) %||% "") %in% constants$choice)) {
+    abort("the names of `choices` must be among ", quoted(constants$choice))
+  }
+  settings <- list(
+    max_iterations = max_iterations, tolerance = tolerance, step_size = step_size,
+    solver = code_of(one_of(solver, constants$solver, "solver"), "solver"),
+    penalty = code_of(one_of(penalty, constants$penalty, "penalty"), "penalty"),
+    start = if (!is.null(start)) warp_handle(start), max_degree = max_degree, threads = threads
+  )
+  control <- list(
+    settings = Filter(Negate(is.null), settings), choices = choices,
+    progress = if (is.function(progress)) progress else as_flag(progress, "progress")
+  )
+  structure(control, class = "spherewarp_control")
+}
+
+# A bar that appears only once the work has lasted `delay` seconds.
+progress_bar <- function(delay = 1) {
+  due <- proc.time()[["elapsed"]] + delay
+  bar <- NULL
+  list(
+    update = function(fraction) {
+      if (is.null(bar) && proc.time()[["elapsed"]] >= due) {
+        bar <<- utils::txtProgressBar(style = 3, file = stderr())
+      }
+      if (!is.null(bar)) utils::setTxtProgressBar(bar, fraction)
+    },
+    close = function() if (!is.null(bar)) close(bar)
+  )
+}
+
+# Runs an action when the function with this frame exits.
+defer <- function(action, frame) {
+  do.call(on.exit, list(as.call(list(action)), add = TRUE, after = FALSE), envir = frame)
+}
+
+# The options of one call to the library. Its progress bar closes when the caller exits.
+options_handle <- function(control = spherewarp_control(), frame = parent.frame()) {
+  if (!inherits(control, "spherewarp_control")) {
+    abort("`control` must be made by spherewarp_control()")
+  }
+  reporter <- if (is.function(control$progress)) control$progress
+  if (isTRUE(control$progress)) {
+    bar <- progress_bar()
+    defer(bar$close, frame)
+    reporter <- bar$update
+  }
+  options <- .Call(C_options, reporter)
+  for (name in names(control$settings)) .Call(C_set_option, options, name, control$settings[[name]])
+  for (name in names(control$choices)) {
+    .Call(C_set_choice, options, code_of(name, "choice"), control$choices[[name]])
+  }
+  options
+}

@@ -1,0 +1,174 @@
+#' Fit a warp to pairs of points or to winds
+#'
+#' Finds a smooth, invertible map of the sphere that takes each `x` close to its `y`.
+#'
+#' Without `lambda`, the fit is automatic. It chooses its degree, its prior and a zoom for regional
+#' data by marginal likelihood, and it has standard errors.
+#'
+#' With `lambda`, it is the estimator of Rosenthal, Wu, Klassen and Srivastava ("the paper"), which
+#' maximises `mean(y . warp(x)) - lambda * roughness` by composing steps along harmonic vector
+#' fields. [spherewarp_cv()] chooses `lambda`.
+#'
+#' @param x The predictors: longitudes and latitudes, or unit vectors. See [spherewarp-package]
+#'   for the forms and the column names.
+#' @param y The responses: points, or winds if there is a `duration`. Winds may be in `x` instead.
+#' @param lambda The weight of the roughness penalty, or `NULL` for the automatic estimator.
+#' @param degree The highest degree of the fields, from 1 to 64. By default it is 10 with a
+#'   `lambda`, and is chosen without one.
+#' @param weights A weight for each row. Only their ratios matter. A row of weight 0 is left out
+#'   unread, and its fitted value is `NA`.
+#' @param na.action What to do with rows that have missing values, as in [lm()].
+#' @param duration For winds, how long each one blows: 21600 for six hours, if speeds are in m/s.
+#' @param radius For winds, the radius of the sphere. The default is the Earth's, in metres.
+#' @param control Further settings, from [spherewarp_control()].
+#' @return A model, of class `spherewarp`. It is an ordinary R object, which can be saved with
+#'   [saveRDS()] or sent to another process. It is a list, with those of these elements that apply:
+#'   * `kind`: `"auto"`, `"penalized"`, `"rotation"`, `"projective"`, `"mobius"` or
+#'     `"local_linear"`.
+#'   * `converged`, `stop_reason`, `iterations`, `warnings`: how the fit ended.
+#'   * `objective`, `trace`: what was maximised, at the end and after each step.
+#'   * `training_error`, `validation_error`: the mean of `|y - prediction|^2` for unit vectors.
+#'   * `concentration`, `log_likelihood`: the von Mises-Fisher fit to the residuals.
+#'   * `rows_used`, `rows_left_out`, `weights`, `na.action`, `duration`, `radius`, `call`.
+#'   * `roughness`, `lambda`, `degree`, `penalty`, `bandwidth`.
+#'   * `edf`: the number of parameters, or the effective number.
+#'   * `choices`, `log_marginal_likelihood`: what the automatic estimator chose, and its evidence.
+#'   * `spectrum`: the mean square of the automatic field's two parts, by degree.
+#'   * `tuning`: the table of [spherewarp_cv()].
+#'   * `pole_longitude`, `pole_latitude`, `rotation_angle`: a rotation, in degrees.
+#' @seealso [predict.spherewarp()], [plot.spherewarp()], [summary.spherewarp()],
+#'   [residuals.spherewarp()] and [simulate.spherewarp()]; [spherewarp_parametric()] for simpler
+#'   models.
+#' @examples
+#' fit <- spherewarp(winds[1:100, ], duration = 6 * 3600)
+#' fit
+#' predict(fit, data.frame(lon = 140, lat = 35))
+#'
+#' # Pairs of unit vectors, and the paper's estimator
+#' x <- runif_sphere(100)
+#' y <- rvmf(100, predict(warp_twist(0.5), x), concentration = 200)
+#' fit <- spherewarp(x, y, lambda = 1e-3, degree = 3)
+#' update(fit, lambda = 1e-2)
+#' @export
+spherewarp <- function(x, y = NULL, lambda = NULL, degree = NULL, weights = NULL,
+                       na.action = getOption("na.action"), duration = NULL, radius = 6371e3,
+                       control = spherewarp_control()) {
+  if (length(lambda) > 1 || length(degree) > 1) {
+    abort("give one `lambda` and one `degree`; spherewarp_cv() chooses among several")
+  }
+  pairs <- read_pairs(x, y, weights, na.action, duration, radius)
+  options <- options_handle(control)
+  if (!is.null(lambda)) {
+    handle <- .Call(C_fit, data_handle(pairs), lambda, degree %||% 10, options)
+  } else {
+    if (!is.null(degree)) {
+      .Call(C_set_choice, options, code_of("degree", "choice"), as_count(degree, "degree"))
+    }
+    handle <- .Call(C_fit_auto, data_handle(pairs), options)
+  }
+  new_fit(handle, pairs, match.call())
+}
+
+#' Choose the penalty by cross-validation
+#'
+#' Scores the penalised estimator on held-out rows, for each `lambda` with each `degree`, and
+#' refits the best on all the data. Random splits obey [set.seed()].
+#'
+#' @inheritParams spherewarp
+#' @param lambda The weights to try. The default is ten, half a decade apart, from 20 / n down.
+#' @param degree The degrees to try. The default is 3 and 10.
+#' @param folds The number of random folds, or a label for each row. Rows with one label are held
+#'   out together, and rows labelled `NA` never are.
+#' @param holdout In place of `folds`, a fraction of the rows to hold out once, as the paper does.
+#' @return A model, as from [spherewarp()]. Its `tuning` is a data frame of `lambda`, `degree`, the
+#'   held-out `error` and its standard error `se`.
+#' @examples
+#' set.seed(1)
+#' x <- runif_sphere(60)
+#' y <- rvmf(60, predict(warp_twist(0.5), x), concentration = 50)
+#' fit <- spherewarp_cv(x, y, lambda = 10^(-5:-1), degree = 3)
+#' fit$tuning
+#' plot(fit, "cv")
+#' @export
+spherewarp_cv <- function(x, y = NULL, lambda = NULL, degree = NULL, folds = 5, holdout = NULL,
+                          weights = NULL, na.action = getOption("na.action"), duration = NULL,
+                          radius = 6371e3, control = spherewarp_control()) {
+  if (!missing(folds) && !is.null(holdout)) abort("give `folds` or `holdout`, not both")
+  pairs <- read_pairs(x, y, weights, na.action, duration, radius)
+  options <- options_handle(control)
+  labels <- integer()
+  if (!is.null(holdout)) {
+    .Call(C_set_holdout, options, holdout, draw_seed())
+  } else if (length(folds) == 1) {
+    .Call(C_set_folds, options, folds, draw_seed())
+  } else {
+    labels <- fold_labels(folds, nrow(pairs$x$values))
+  }
+  handle <- .Call(
+    C_fit_tuned, data_handle(pairs), as_numbers(lambda, "lambda"), as_counts(degree, "degree"),
+    labels, options
+  )
+  new_fit(handle, pairs, match.call())
+}
+
+fold_labels <- function(folds, rows) {
+  if (!is.atomic(folds) || length(folds) != rows) {
+    abort("`folds` must be a number of folds, or a label for each of the ", rows, " rows")
+  }
+  match(folds, sort(unique(folds)), nomatch = -1L)
+}
+
+#' Simpler models, for comparison
+#'
+#' `spherewarp_parametric()` fits a rotation (3 parameters, and never a reflection), a projective
+#' map (8) or a Mobius map (6) by least squares. `spherewarp_local_linear()` fits a kernel
+#' smoother, which has no warp and need not be invertible.
+#'
+#' @inheritParams spherewarp
+#' @param kind The family of maps.
+#' @param bandwidth The k in the weight `exp(k * (z . x - 1))` of a pair at a query z, so larger is
+#'   narrower. By default it is chosen by leave-one-out.
+#' @return A model, as from [spherewarp()].
+#' @examples
+#' rotation <- spherewarp_parametric(winds, duration = 21600)
+#' coef(rotation)
+#' AIC(rotation, update(rotation, kind = "mobius"))
+#' spherewarp_local_linear(winds[1:200, ], duration = 21600)
+#' @export
+spherewarp_parametric <- function(x, y = NULL, kind = c("rotation", "projective", "mobius"),
+                                  weights = NULL, na.action = getOption("na.action"),
+                                  duration = NULL, radius = 6371e3,
+                                  control = spherewarp_control()) {
+  code <- code_of(one_of(kind, constants$parametric, "kind"), "parametric")
+  pairs <- read_pairs(x, y, weights, na.action, duration, radius)
+  options <- options_handle(control)
+  new_fit(.Call(C_fit_parametric, data_handle(pairs), code, options), pairs, match.call())
+}
+
+#' @rdname spherewarp_parametric
+#' @export
+spherewarp_local_linear <- function(x, y = NULL, bandwidth = NULL, weights = NULL,
+                                    na.action = getOption("na.action"), duration = NULL,
+                                    radius = 6371e3, control = spherewarp_control()) {
+  pairs <- read_pairs(x, y, weights, na.action, duration, radius)
+  options <- options_handle(control)
+  new_fit(.Call(C_fit_local_linear, data_handle(pairs), bandwidth, options), pairs, match.call())
+}
+
+#' Smooth a warp, with no data
+#'
+#' The paper's experiment with the penalty alone: steps along harmonic fields lower the roughness,
+#' and so lead towards a rotation.
+#'
+#' @inheritParams warp_inverse
+#' @inheritParams spherewarp
+#' @param degree The highest degree of the steps.
+#' @return A model, as from [spherewarp()], whose objective and trace are minus the roughness.
+#' @examples
+#' relaxed <- minimize_roughness(warp_twist(0.3), degree = 3)
+#' c(before = warp_roughness(warp_twist(0.3)), after = relaxed$roughness)
+#' @export
+minimize_roughness <- function(warp, degree, control = spherewarp_control()) {
+  options <- options_handle(control)
+  new_fit(.Call(C_minimize_roughness, warp_handle(warp), degree, options), NULL, match.call())
+}

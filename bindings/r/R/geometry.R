@@ -1,0 +1,91 @@
+#' Convert points and winds
+#'
+#' @param x Points or winds, in any form of [spherewarp-package].
+#' @return A matrix, data frame or tibble, like `x`, of unit vectors, of `lon` and `lat`, of `u` and
+#'   `v`, or of `speed` and `direction`. A pole has longitude 0. A direction is in (0, 360], or is 0
+#'   for a calm.
+#' @examples
+#' as_xyz(c(lon = 90, lat = 45))
+#' as_lonlat(diag(3))
+#' as_velocity(c(speed = 10, direction = 270))
+#' as_wind(head(winds))
+#' @export
+as_xyz <- function(x) {
+  at <- read_points(x, "x")
+  write_like(t(xyz_of(at)), at, names(forms$xyz))
+}
+
+#' @rdname as_xyz
+#' @export
+as_lonlat <- function(x) {
+  at <- read_points(x, "x")
+  write_like(xyz_as(xyz_of(at), "lonlat"), at, names(forms$lonlat))
+}
+
+#' @rdname as_xyz
+#' @export
+as_velocity <- function(x) {
+  motion <- read_motion(x, "x")
+  write_like(velocity_of(motion), motion, names(forms$velocity))
+}
+
+#' @rdname as_xyz
+#' @export
+as_wind <- function(x) {
+  motion <- read_motion(x, "x")
+  write_like(velocity_as(velocity_of(motion), "wind"), motion, names(forms$wind))
+}
+
+# Repeats a table of one row to match the other.
+recycle <- function(x, y, names) {
+  repeated <- function(one, other) {
+    if (nrow(one$values) != 1 || nrow(other$values) == 1) return(one)
+    one <- take_rows(one, rep(1, nrow(other$values)))
+    rownames(one$values) <- rownames(other$values)
+    one
+  }
+  both <- list(repeated(x, y), repeated(y, x))
+  check_same_rows(both[[1]], both[[2]], names)
+  both
+}
+
+#' Distances and moves along great circles
+#'
+#' With a `duration` and a `radius` of 1, `sphere_move()` is the exponential map and
+#' `sphere_velocity()` is the logarithm. A table of one row is recycled.
+#'
+#' @param x,y Points, in either form of [spherewarp-package].
+#' @param velocity Winds, in either form. By default they are in `x`.
+#' @param duration,radius As in [spherewarp()].
+#' @return `sphere_distance()` gives the angles between `x` and `y`, in degrees. `sphere_move()`
+#'   gives the points to which the winds carry `x`. `sphere_velocity()` gives the `u` and `v` that
+#'   carry `x` to `y`. A move of 180 degrees or more is an error.
+#' @examples
+#' starts <- head(winds)
+#' ends <- sphere_move(starts, duration = 3600)
+#' sphere_distance(starts, ends)
+#' sphere_velocity(starts, ends, duration = 3600)
+#' @export
+sphere_distance <- function(x, y) {
+  both <- recycle(read_points(x, "x"), read_points(y, "y"), c("x", "y"))
+  write_vector(.Call(C_distance, xyz_of(both[[1]]), xyz_of(both[[2]])), both[[1]])
+}
+
+#' @rdname sphere_distance
+#' @export
+sphere_move <- function(x, velocity = x, duration, radius = 6371e3) {
+  both <- recycle(read_points(x, "x"), read_motion(velocity, "velocity"), c("x", "velocity"))
+  at <- both[[1]]
+  ends <- .Call(C_lonlat_from_velocity, lonlat_of(at), velocity_of(both[[2]]), duration, radius)
+  if (at$form == "xyz") ends <- t(.Call(C_xyz_from_lonlat, ends))
+  write_like(ends, at, colnames(at$values))
+}
+
+#' @rdname sphere_distance
+#' @export
+sphere_velocity <- function(x, y, duration, radius = 6371e3) {
+  both <- recycle(read_points(x, "x"), read_points(y, "y"), c("x", "y"))
+  at <- both[[1]]
+  velocity <- .Call(C_velocity_from_lonlat, lonlat_of(at), lonlat_of(both[[2]]), duration, radius)
+  write_like(velocity, at, names(forms$velocity))
+}

@@ -1,0 +1,86 @@
+# The data of a fit: predictors, responses, weights and missing values.
+
+read_response <- function(y, duration, name) {
+  y <- as_rows(y, name)
+  if (!is.null(duration)) return(read_motion(y, name))
+  if (!is.null(motion_form(y))) {
+    abort(quoted(name), " holds winds, so give their `duration`, such as 21600 for six hours")
+  }
+  if (name == "x") abort("give the responses `y`, or winds in `x` with their `duration`")
+  read_points(y, name)
+}
+
+read_weights <- function(weights, rows) {
+  if (is.null(weights)) return(NULL)
+  if (length(weights) != rows) {
+    abort(sprintf("`x` has %d rows, but there are %d `weights`", rows, length(weights)))
+  }
+  as_numbers(weights, "weights")
+}
+
+# What `na.action` would drop, as the "omit" or "exclude" object that stats::naresid() reads.
+find_omitted <- function(values, action) {
+  if (is.character(action) && length(action) == 1) action <- get0(action, globalenv()) %||% action
+  if (!is.null(action) && !is.function(action)) {
+    abort("`na.action` must be a function, such as na.omit, or its name")
+  }
+  if (is.null(action) || !anyNA(values)) return(NULL)
+  attr(action(as.data.frame(unname(values))), "na.action")
+}
+
+# Omitted rows stay in place with weight 0, so that the library's errors name the user's own rows.
+read_pairs <- function(x, y, weights, action, duration, radius) {
+  pairs <- list(x = read_points(x, "x"))
+  pairs$y <- read_response(y %||% x, duration, if (is.null(y)) "x" else "y")
+  check_same_rows(pairs$x, pairs$y, c("x", "y"))
+  rows <- nrow(pairs$x$values)
+  weights <- read_weights(weights, rows)
+  omitted <- find_omitted(cbind(pairs$x$values, pairs$y$values, weights), action)
+  if (!is.null(omitted)) {
+    if (length(omitted) == rows) abort("every row has a missing value", kind = "invalid_data")
+    weights <- replace(weights %||% rep(1, rows), omitted, 0)
+  }
+  # A row of weight 0 may hold anything, such as -9999, so no conversion may read it.
+  pairs$x$values[which(weights == 0), ] <- NA
+  pairs$y$values[which(weights == 0), ] <- NA
+  c(pairs, list(weights = weights, omitted = omitted, duration = duration, radius = radius))
+}
+
+data_handle <- function(pairs) {
+  x <- pairs$x
+  y <- pairs$y
+  if (is_motion(y$form)) {
+    .Call(
+      C_data_from_velocity, lonlat_of(x), velocity_of(y), pairs$weights, pairs$duration,
+      pairs$radius
+    )
+  } else if (x$form == "lonlat" && y$form == "lonlat") {
+    .Call(C_data_from_lonlat, x$values, y$values, pairs$weights)
+  } else {
+    .Call(C_data_from_xyz, xyz_of(x), xyz_of(y), pairs$weights)
+  }
+}
+
+# The responses as points, even if they came as winds.
+response_points <- function(pairs) {
+  y <- pairs$y
+  if (!is_motion(y$form)) return(y)
+  y$values <- .Call(
+    C_lonlat_from_velocity, lonlat_of(pairs$x), velocity_of(y), pairs$duration, pairs$radius
+  )
+  dimnames(y$values) <- list(rownames(pairs$y$values), names(forms$lonlat))
+  y$form <- "lonlat"
+  y
+}
+
+pairs_of <- function(model) {
+  model$pairs %||% abort(
+    "this model holds no data, as it was read from a file or fitted to none", kind = "unavailable"
+  )
+}
+
+# Keeps the rows that fitted() and residuals() report: na.omit drops some, and na.exclude pads them.
+reported_rows <- function(result, pairs) {
+  if (!inherits(pairs$omitted, "omit")) return(result)
+  if (is.null(dim(result))) result[-pairs$omitted] else result[-pairs$omitted, , drop = FALSE]
+}

@@ -1,0 +1,129 @@
+#' Predict from a model, or apply a warp
+#'
+#' @param object A model or a warp.
+#' @param newdata Points, in either form of [spherewarp-package]. A row with a missing value gives
+#'   a row of `NA`. For a model, the default is its own data.
+#' @param type The form of the result: `"xyz"`, `"lonlat"`, `"velocity"` (u and v) or `"wind"`
+#'   (speed and direction). By default, points in the form of the model's `x` give results in the
+#'   form of its `y`. Otherwise, and for the inverse, results have the form of `newdata`.
+#' @param se.fit Whether to give standard errors. Only the automatic estimator has them.
+#' @param target Whether the standard errors are those of the fitted mean, or of a new observation
+#'   of average weight.
+#' @param inverse Whether to run the map backwards, from responses to predictors.
+#' @param duration,radius What turns a move into a velocity, as in [spherewarp()]. The defaults are
+#'   the model's own.
+#' @param ... Not used.
+#' @return A matrix, data frame or tibble, like `newdata`, with a row for each point.
+#'
+#'   With `se.fit = TRUE`, a list of that `fit`, its `se.fit` and its `covariance`. For winds, they
+#'   are of `u` and `v`. For points, they are of the `east` and `north` errors at the prediction, in
+#'   radians. [covariance_ellipse()] turns the covariances into confidence regions.
+#' @examples
+#' fit <- spherewarp(winds[1:100, ], duration = 21600)
+#' cities <- data.frame(lon = c(139.7, -74), lat = c(35.7, 40.7), row.names = c("Tokyo", "NYC"))
+#' predict(fit, cities, se.fit = TRUE)
+#' predict(fit, cities, type = "wind")
+#' predict(fit, cities, type = "lonlat") # where the air goes in six hours
+#' predict(fit, cities, inverse = TRUE) # where it came from
+#'
+#' predict(warp_twist(1), c(0.6, 0, 0.8))
+#' @export
+predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FALSE,
+                               target = c("mean", "observation"), inverse = FALSE,
+                               duration = object$duration, radius = object$radius, ...) {
+  refuse_dots(...)
+  target <- code_of(one_of(target, constants$target, "target"), "target")
+  if (as_flag(inverse, "inverse") && isTRUE(se.fit)) {
+    abort("the inverse has no standard errors", kind = "unavailable")
+  }
+  at <- if (is.null(newdata)) own_points(object, inverse) else read_points(newdata, "newdata")
+  like <- if (inverse) at else response_template(object, at)
+  travel <- list(duration = duration, radius = radius)
+  type <- as_type(type, like, travel)
+  fit <- apply_map(if (inverse) warp_inverse(object) else object, at, like, type, travel)
+  trim <- function(part) if (is.null(newdata)) reported_rows(part, object$pairs) else part
+  if (!as_flag(se.fit, "se.fit")) return(trim(fit))
+  lapply(c(list(fit = fit), uncertainty(object, at, type, target, travel)), trim)
+}
+
+#' @rdname predict.spherewarp
+#' @export
+predict.spherewarp_warp <- function(object, newdata, type = NULL, inverse = FALSE, duration = NULL,
+                                    radius = 6371e3, ...) {
+  refuse_dots(...)
+  at <- read_points(newdata, "newdata")
+  travel <- list(duration = duration, radius = radius)
+  if (as_flag(inverse, "inverse")) object <- warp_inverse(object)
+  apply_map(object, at, at, as_type(type, at, travel), travel)
+}
+
+own_points <- function(model, inverse) {
+  if (is.null(model$pairs)) abort("this model holds no data, so give `newdata`")
+  if (inverse) return(response_points(model$pairs))
+  utils::modifyList(model$pairs$x, list(container = model$pairs$y$container))
+}
+
+# The table whose form and column names the predictions at some points take.
+response_template <- function(model, at) {
+  pairs <- model$pairs
+  if (!is.null(pairs)) return(if (at$form == pairs$x$form) pairs$y else at)
+  if (is.null(model$duration) || at$form == "xyz") return(at)
+  list(form = "velocity", values = cbind(u = numeric(), v = numeric()))
+}
+
+as_type <- function(type, like, travel) {
+  type <- one_of(type %||% like$form, names(forms), "type")
+  if (is_motion(type) && is.null(travel$duration)) abort("to predict winds, give a `duration`")
+  type
+}
+
+radius_of <- function(travel) travel$radius %||% formals(spherewarp)$radius
+
+apply_map <- function(object, at, like, type, travel) {
+  handle <- map_handle(object)
+  options <- options_handle()
+  values <- if (is_motion(type)) {
+    velocity <- .Call(
+      C_predict_velocity, handle, lonlat_of(at), travel$duration, radius_of(travel), options
+    )
+    velocity_as(velocity, type)
+  } else {
+    xyz_as(.Call(C_predict_xyz, handle, xyz_of(at), options), type)
+  }
+  write_like(values, at, column_names(type, like))
+}
+
+uncertainty <- function(model, at, type, target, travel) {
+  options <- options_handle()
+  covariance <- t(if (is_motion(type)) {
+    .Call(
+      C_covariance_velocity, model$handle, lonlat_of(at), travel$duration, radius_of(travel),
+      target, options
+    )
+  } else {
+    .Call(C_covariance, model$handle, xyz_of(at), target, options)
+  })
+  axes <- if (is_motion(type)) c("u", "v") else c("east", "north")
+  entries <- paste(axes[c(1, 1, 2)], axes[c(1, 2, 2)], sep = "_")
+  list(
+    se.fit = write_like(sqrt(covariance[, c(1, 3), drop = FALSE]), at, axes),
+    covariance = write_like(covariance, at, entries)
+  )
+}
+
+#' Confidence ellipses
+#'
+#' @param covariance The `covariance` from [predict.spherewarp()]: three columns, which hold the
+#'   eastward variance, the covariance and the northward variance.
+#' @param level The probability that each ellipse holds a normal error.
+#' @return A table like `covariance`, with the half-axes `major` and `minor` in the units of a
+#'   standard error, and the `azimuth` of the major axis in degrees clockwise from north.
+#' @examples
+#' covariance_ellipse(cbind(4, 0, 1), level = 0.9)
+#' @export
+covariance_ellipse <- function(covariance, level = 0.95) {
+  covariance <- as_rows(covariance, "covariance")
+  if (ncol(covariance) != 3) abort("`covariance` needs three columns; ", describe(covariance))
+  table <- new_table(covariance, "covariance", "covariance", 1:3)
+  write_like(t(.Call(C_ellipse, t(table$values), level)), table, c("major", "minor", "azimuth"))
+}

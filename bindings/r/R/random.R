@@ -1,0 +1,119 @@
+# The library's seeds come from R's generator, so that set.seed() governs every draw.
+draw_seed <- function() sample.int(2^50, 1)
+
+#' The uniform and von Mises-Fisher distributions
+#'
+#' The von Mises-Fisher density is proportional to `exp(concentration * x . mean)`. Draws obey
+#' [set.seed()].
+#'
+#' @param n The number of draws.
+#' @param mean One point, or a point for each row, in either form of [spherewarp-package].
+#'   `vmf_concentration()` estimates one mean if it is `NULL`.
+#' @param concentration From 0, which is uniform, to `Inf`, which is no noise.
+#' @param x Points.
+#' @param log Whether to give the logarithm of the density.
+#' @return `runif_sphere()` gives an n x 3 matrix, and `rvmf()` gives points in the form of `mean`.
+#'   `dvmf()` gives densities per unit area. `vmf_concentration()` gives the maximum-likelihood
+#'   estimate, from the rows that are not missing.
+#' @examples
+#' runif_sphere(3)
+#' paris <- c(lon = 2.35, lat = 48.86)
+#' draws <- rvmf(1000, paris, concentration = 50)
+#' vmf_concentration(draws)
+#' dvmf(head(draws), paris, concentration = 50)
+#' @export
+rvmf <- function(n, mean, concentration) {
+  mean <- read_points(mean, "mean")
+  draws <- .Call(C_vmf_sample, n, xyz_of(mean), concentration, draw_seed())
+  if (nrow(mean$values) != n) rownames(mean$values) <- NULL
+  write_points(draws, mean)
+}
+
+#' @rdname rvmf
+#' @export
+dvmf <- function(x, mean, concentration, log = FALSE) {
+  at <- read_points(x, "x")
+  density <- .Call(C_vmf_log_density, xyz_of(at), xyz_of(read_points(mean, "mean")), concentration)
+  write_vector(if (as_flag(log, "log")) density else exp(density), at)
+}
+
+#' @rdname rvmf
+#' @export
+vmf_concentration <- function(x, mean = NULL) {
+  means <- if (is.null(mean)) numeric() else xyz_of(read_points(mean, "mean"))
+  c(.Call(C_vmf_concentration, xyz_of(read_points(x, "x")), means))
+}
+
+#' @rdname rvmf
+#' @export
+runif_sphere <- function(n) {
+  structure(t(.Call(C_uniform_sample, n, draw_seed())), dimnames = list(NULL, names(forms$xyz)))
+}
+
+#' Simulate responses, or draw from the posterior
+#'
+#' `simulate()` adds von Mises-Fisher noise to the predictions, with one concentration for every
+#' row. `warp_draw()` gives one invertible warp from an automatic model's posterior; repeat it for
+#' an ensemble. Both obey [set.seed()].
+#'
+#' @param object A model or a warp.
+#' @param nsim The number of sets of responses.
+#' @param seed As in [stats::simulate()].
+#' @param newdata The predictors. For a model, the default is its own.
+#' @param concentration That of the noise. For a model, the default is that of its residuals.
+#' @param model An automatic model.
+#' @param ... Not used.
+#' @return `simulate()` gives a list of `nsim` tables, each in the form that
+#'   [predict()][predict.spherewarp] would give. `warp_draw()` gives a warp.
+#' @examples
+#' fit <- spherewarp(winds[1:100, ], duration = 21600)
+#' lapply(simulate(fit, nsim = 2, seed = 1), head, 3)
+#' simulate(warp_twist(1), newdata = runif_sphere(3), concentration = 100)
+#' replicate(4, predict(warp_draw(fit), c(lon = 0, lat = 50))[1, ])
+#' @export
+simulate.spherewarp <- function(object, nsim = 1, seed = NULL, newdata = NULL,
+                                concentration = object$concentration, ...) {
+  refuse_dots(...)
+  at <- if (is.null(newdata)) own_points(object, FALSE) else read_points(newdata, "newdata")
+  like <- response_template(object, at)
+  options <- options_handle()
+  means <- .Call(C_predict_xyz, map_handle(object), xyz_of(at), options)
+  one_set <- function() {
+    draws <- .Call(C_vmf_sample, ncol(means), means, concentration, draw_seed())
+    values <- if (is_motion(like$form)) {
+      ends <- xyz_as(draws, "lonlat")
+      velocity <- .Call(C_velocity_from_lonlat, lonlat_of(at), ends, object$duration, object$radius)
+      velocity_as(velocity, like$form)
+    } else {
+      xyz_as(draws, like$form)
+    }
+    reported_rows(write_like(values, at, colnames(like$values)), if (is.null(newdata)) object$pairs)
+  }
+  sets <- sprintf("sim_%d", seq_len(as_count(nsim, "nsim")))
+  with_seed(seed, sapply(sets, function(name) one_set(), simplify = FALSE))
+}
+
+#' @rdname simulate.spherewarp
+#' @export
+simulate.spherewarp_warp <- function(object, nsim = 1, seed = NULL, newdata, concentration, ...) {
+  simulate.spherewarp(object, nsim, seed, as_rows(newdata, "newdata"), concentration, ...)
+}
+
+#' @rdname simulate.spherewarp
+#' @export
+warp_draw <- function(model) {
+  options <- options_handle()
+  new_warp(.Call(C_warp_draw, model_handle(model), draw_seed(), options))
+}
+
+# The contract of stats::simulate(): a seed leaves the user's stream as it was, and the result
+# records how to repeat it.
+with_seed <- function(seed, result) {
+  global <- globalenv()
+  if (is.null(global[[".Random.seed"]])) stats::runif(1)
+  state <- global[[".Random.seed"]]
+  if (is.null(seed)) return(structure(result, seed = state))
+  on.exit(global[[".Random.seed"]] <- state)
+  set.seed(seed)
+  structure(result, seed = structure(seed, kind = as.list(RNGkind())))
+}

@@ -1,0 +1,72 @@
+#' Fitted values and residuals
+#'
+#' Rows that [na.omit()] dropped are absent. Rows that [na.exclude()] dropped, and rows of weight
+#' 0, are `NA`.
+#'
+#' @param object A model.
+#' @param type The kind of residual:
+#'   * `"response"`: for winds, the observed `u` and `v` minus the fitted ones; for points, the same
+#'     as `"tangent"`.
+#'   * `"tangent"`: the move `east` and `north` from the prediction to the response, in radians.
+#'   * `"angle"`: the angle between them, in degrees.
+#'   * `"loo"`: the automatic estimator's standardised leave-one-out residuals. They are standard
+#'     normal if the model holds, so a pair longer than 4 or so marks a doubtful observation.
+#' @param ... Not used.
+#' @return `fitted()` gives predictions in the form of the responses. `residuals()` gives two
+#'   columns, or a vector of angles.
+#' @examples
+#' fit <- spherewarp(winds[1:100, ], duration = 21600)
+#' head(fitted(fit))
+#' head(residuals(fit))
+#' qqnorm(unlist(residuals(fit, "loo")))
+#' @export
+residuals.spherewarp <- function(object, type = c("response", "tangent", "angle", "loo"), ...) {
+  refuse_dots(...)
+  type <- one_of(type, c("response", "tangent", "angle", "loo"), "type")
+  pairs <- pairs_of(object)
+  options <- options_handle()
+  result <- if (type == "angle") {
+    predicted <- .Call(C_predict_xyz, object$handle, xyz_of(pairs$x), options)
+    write_vector(.Call(C_distance, predicted, xyz_of(response_points(pairs))), pairs$y)
+  } else if (type == "response" && is_motion(pairs$y$form)) {
+    predicted <- .Call(
+      C_predict_velocity, object$handle, lonlat_of(pairs$x), pairs$duration, pairs$radius, options
+    )
+    write_like(velocity_of(pairs$y) - predicted, pairs$y, c("u", "v"))
+  } else {
+    tangents <- if (type == "loo") {
+      .Call(C_loo_residuals, object$handle, data_handle(pairs), options)
+    } else {
+      .Call(C_residuals, object$handle, data_handle(pairs), options)
+    }
+    write_like(t(tangents), pairs$y, c("east", "north"))
+  }
+  reported_rows(result, pairs)
+}
+
+#' @rdname residuals.spherewarp
+#' @export
+fitted.spherewarp <- function(object, ...) {
+  pairs_of(object)
+  predict(object)
+}
+
+#' Score a model or a warp on any data
+#'
+#' @inheritParams spherewarp
+#' @param object A model or a warp.
+#' @param duration,radius For winds, as in [spherewarp()]. The defaults are the model's own.
+#' @return The weighted means of `|y - prediction|^2` for unit vectors, as `squared`, and of the
+#'   angle between the two in degrees, as `angle`.
+#' @examples
+#' fit <- spherewarp(winds[1:100, ], duration = 21600)
+#' prediction_error(fit, winds[-(1:100), ])
+#' @export
+prediction_error <- function(object, x, y = NULL, weights = NULL,
+                             na.action = getOption("na.action"), duration = NULL, radius = NULL) {
+  handle <- map_handle(object)
+  if (!is.null(motion_form(as_rows(y %||% x, "y")))) duration <- duration %||% object$duration
+  pairs <- read_pairs(x, y, weights, na.action, duration, radius %||% radius_of(object))
+  options <- options_handle()
+  stats::setNames(c(.Call(C_score, handle, data_handle(pairs), options)), c("squared", "angle"))
+}

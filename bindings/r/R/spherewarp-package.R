@@ -1,0 +1,62 @@
+#' Regression from the sphere to the sphere
+#'
+#' Fits a *warp*, a smooth map of the sphere that is proved to be invertible, to pairs of points or
+#' to winds. Start with [spherewarp()] and `vignette("spherewarp")`.
+#'
+#' @section Points:
+#' Every function takes points in either of two forms, as a matrix, a data frame or a tibble with
+#' one row for each point. A plain vector is one point.
+#'
+#' * **Places** have a longitude and a latitude in degrees, found by name in any case: `lon`,
+#'   `long`, `lng` or `longitude`, and `lat` or `latitude`. Failing those, a name such as `lon2` or
+#'   `to_lat` will do. Longitudes may be from -720 to 720, and come back in (-180, 180].
+#' * **Unit vectors** are the columns `x`, `y` and `z`, or else the only three columns. The x axis
+#'   points to longitude 0 on the equator and z to the north pole. A length within 0.001 of 1 is
+#'   made exact.
+#'
+#' Other columns are ignored. Two columns that could both be, say, the longitude are an error.
+#'
+#' @section Winds:
+#' Velocities are the columns `u` (eastward) and `v` (northward). Failing those, they are `speed`
+#' and `direction` (or `ws` and `wd`), where the direction is the one that the wind blows *from*,
+#' in degrees clockwise from north. A velocity stands for a move along a great circle, held for a
+#' `duration` on a sphere of some `radius`, in any consistent units.
+#'
+#' @section Options:
+#' * `spherewarp.threads`: the number of threads, which never changes a result. The default, 0,
+#'   means the environment variable `SPHEREWARP_NUM_THREADS`, or else `OMP_NUM_THREADS`, or else
+#'   every core.
+#' * `spherewarp.progress`: whether work that takes over a second shows a bar, by default
+#'   `interactive()`. It may instead be a function, which is called with the fraction done.
+#'
+#' @section Conditions:
+#' Errors have the class `spherewarp_error`, and one of `spherewarp_invalid_argument`,
+#' `spherewarp_invalid_data`, `spherewarp_not_invertible`, `spherewarp_unavailable`,
+#' `spherewarp_limit_exceeded`, `spherewarp_out_of_memory`, `spherewarp_io`,
+#' `spherewarp_bad_format`, `spherewarp_newer_format` and `spherewarp_internal`.
+#'
+#' Warnings have the class `spherewarp_warning`, and one of `spherewarp_not_converged`,
+#' `spherewarp_not_unique`, `spherewarp_distorted`, `spherewarp_grid_edge`,
+#' `spherewarp_degree_too_low` and `spherewarp_poor_fit`.
+#'
+#' Long work can be interrupted at any time.
+#'
+#' @useDynLib spherewarp, .registration = TRUE, .fixes = "C_"
+#' @importFrom stats coef fitted logLik nobs predict residuals simulate
+"_PACKAGE"
+
+#' January winds at the level of the jet streams
+#'
+#' The January long-term mean wind at 200 hPa, at 800 nodes of a 2.5 degree grid, drawn so that
+#' equal areas get about equal shares. The rows are in random order.
+#'
+#' @format A data frame with 800 rows:
+#' * `lon`, `lat`: the place, in degrees east and north.
+#' * `u`, `v`: the eastward and northward wind, in m/s.
+#' @source The example data of Andrew Dawson's windspharm 2.0.0, under the MIT licence in
+#'   `system.file("COPYRIGHTS", package = "spherewarp")`. Their grid and attributes are those of
+#'   the NCEP/NCAR Reanalysis, which NOAA distributes.
+#' @examples
+#' head(winds)
+#' summary(as_wind(winds)$speed)
+"winds"

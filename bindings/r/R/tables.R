@@ -1,0 +1,154 @@
+# Reads the user's matrices and data frames, and writes results back in their likeness.
+#
+# Inside the package a table is list(form, values, container): one of the forms below, a double
+# matrix that keeps the user's names, and "matrix", "data.frame" or "tibble".
+
+# For each form, its standard column names and the spellings that are accepted.
+forms <- list(
+  lonlat = c(lon = "lon|long|lng|longitude", lat = "lat|latitude"),
+  xyz = c(x = "x", y = "y", z = "z"),
+  velocity = c(u = "u", v = "v"),
+  wind = c(speed = "speed|ws", direction = "direction|dir|wd")
+)
+
+is_motion <- function(form) form %in% c("velocity", "wind")
+
+as_rows <- function(data, name) {
+  if (is.data.frame(data) || is.matrix(data)) return(data)
+  if (is.null(data) || !is.atomic(data) || is.object(data) || length(dim(data)) > 1) {
+    abort(quoted(name), " must be a matrix or a data frame, not ", class(data)[1])
+  }
+  matrix(data, nrow = 1, dimnames = list(NULL, names(data)))
+}
+
+# The columns with a spelling as their whole name or, failing that, as one word of it.
+matching_columns <- function(data, spellings) {
+  names <- gsub("([a-z])([A-Z])", "\\1_\\2", colnames(data))
+  whole <- grep(sprintf("^(%s)$", spellings), names, ignore.case = TRUE)
+  if (length(whole) > 0) return(whole)
+  grep(sprintf("(^|[^a-z])(%s)($|[^a-z])", spellings), names, ignore.case = TRUE)
+}
+
+has_form <- function(data, form) {
+  all(lengths(lapply(forms[[form]], matching_columns, data = data)) > 0)
+}
+
+motion_form <- function(data) Find(function(form) has_form(data, form), c("velocity", "wind"))
+
+find_columns <- function(data, form, name) {
+  vapply(names(forms[[form]]), function(role) {
+    found <- matching_columns(data, forms[[form]][[role]])
+    if (length(found) == 0) abort(quoted(name), " has no `", role, "` column; ", describe(data))
+    if (length(found) > 1) {
+      abort(
+        "the columns ", quoted(colnames(data)[found]), " of ", quoted(name),
+        " cannot be told apart: each could be `", role, "`"
+      )
+    }
+    found
+  }, integer(1))
+}
+
+describe <- function(data) {
+  if (is.null(colnames(data))) return(sprintf("it has %d unnamed columns", ncol(data)))
+  paste("its columns are", quoted(utils::head(colnames(data), 12)))
+}
+
+numeric_column <- function(index, data, name) {
+  column <- if (is.data.frame(data)) data[[index]] else data[, index]
+  blank <- is.logical(column) && all(is.na(column))
+  if (!(is.numeric(column) || blank) || length(column) != nrow(data)) {
+    label <- if (is.null(colnames(data))) index else quoted(colnames(data)[index])
+    abort("column ", label, " of ", quoted(name), " must be numeric, not ", class(column)[1])
+  }
+  as.double(column)
+}
+
+container_of <- function(data) {
+  if (inherits(data, "tbl_df")) "tibble" else if (is.data.frame(data)) "data.frame" else "matrix"
+}
+
+new_table <- function(data, form, name, columns = find_columns(data, form, name)) {
+  values <- do.call(cbind, lapply(unname(columns), numeric_column, data = data, name = name))
+  numbered <- is.data.frame(data) && .row_names_info(data) <= 0
+  dimnames(values) <- list(if (!numbered) rownames(data), colnames(data)[columns])
+  list(form = form, values = values, container = container_of(data))
+}
+
+read_points <- function(data, name) {
+  data <- as_rows(data, name)
+  geographic <- lengths(lapply(forms$lonlat, matching_columns, data = data)) > 0
+  if (any(geographic)) return(new_table(data, "lonlat", name))
+  if (has_form(data, "xyz")) return(new_table(data, "xyz", name))
+  if (ncol(data) == 3) return(new_table(data, "xyz", name, 1:3))
+  abort(
+    quoted(name), " needs the columns `lon` and `lat`, or three columns of unit vectors; ",
+    describe(data), if (nrow(data) == 3 && ncol(data) > 3) ". Is it transposed? Each row is a point"
+  )
+}
+
+read_motion <- function(data, name) {
+  data <- as_rows(data, name)
+  form <- motion_form(data) %||% abort(
+    quoted(name), " needs the columns `u` and `v`, or `speed` and `direction`; ", describe(data)
+  )
+  new_table(data, form, name)
+}
+
+check_same_rows <- function(x, y, names) {
+  rows <- c(nrow(x$values), nrow(y$values))
+  if (rows[1] != rows[2]) {
+    abort(sprintf("`%s` has %d rows, but `%s` has %d", names[1], rows[1], names[2], rows[2]))
+  }
+}
+
+take_rows <- function(table, rows) {
+  table$values <- table$values[rows, , drop = FALSE]
+  table
+}
+
+# A table's contents in the layouts that the C wrappers take.
+
+xyz_of <- function(table) {
+  if (table$form == "xyz") t(table$values) else .Call(C_xyz_from_lonlat, table$values)
+}
+
+lonlat_of <- function(table) {
+  if (table$form == "lonlat") table$values else .Call(C_lonlat_from_xyz, t(table$values))
+}
+
+velocity_of <- function(table) {
+  if (table$form == "velocity") table$values else .Call(C_velocity_from_wind, table$values)
+}
+
+# The reverse: a matrix with a row for each point, in some form.
+
+xyz_as <- function(xyz, form) if (form == "xyz") t(xyz) else .Call(C_lonlat_from_xyz, xyz)
+
+velocity_as <- function(velocity, form) {
+  if (form == "velocity") velocity else .Call(C_wind_from_velocity, velocity)
+}
+
+column_names <- function(form, like) {
+  if (identical(like$form, form)) colnames(like$values) else names(forms[[form]])
+}
+
+# Gives a matrix the container and the row names of a table, and these column names.
+write_like <- function(values, like, columns) {
+  values[is.nan(values)] <- NA
+  rows <- rownames(like$values)
+  named <- !is.null(rows) || !is.null(columns)
+  dimnames(values) <- if (named) list(rows, columns)
+  if (like$container == "matrix") return(values)
+  frame <- as.data.frame(values)
+  if (like$container == "tibble") class(frame) <- c("tbl_df", "tbl", "data.frame")
+  frame
+}
+
+write_points <- function(xyz, like, form = like$form) {
+  write_like(xyz_as(xyz, form), like, column_names(form, like))
+}
+
+write_vector <- function(values, like) {
+  stats::setNames(replace(c(values), is.nan(values), NA), rownames(like$values))
+}

@@ -1,0 +1,165 @@
+# Views of the sphere. Each has `project` from places to the page, which gives NA for a hidden one,
+# and `locate` back again. At height y the sphere reaches `half_width(y)` to either side.
+
+radian <- pi / 180
+
+places <- function(lon, lat) cbind(lon = as.double(lon), lat = as.double(lat))
+
+wrap_longitude <- function(lon) lon - 360 * round(lon / 360)
+
+# The orthographic projection.
+globe_view <- function(center) {
+  lon <- center[1]
+  up <- if (center[2] > 0) c(lon + 180, 90 - center[2]) else c(lon, 90 + center[2])
+  axes <- as_xyz(places(wrap_longitude(c(lon + 90, up[1], lon)), c(0, up[2], center[2])))
+  turn <- seq(0, 2 * pi, length.out = 361)
+  list(
+    kind = "globe", center = center, limits = cbind(c(-1, 1), c(-1, 1)),
+    outline = cbind(cos(turn), sin(turn)),
+    project = function(at) {
+      seen <- as_xyz(at) %*% t(axes)
+      seen[which(seen[, 3] < 0), ] <- NA
+      seen[, 1:2, drop = FALSE]
+    },
+    half_width = function(y) sqrt(pmax(0, 1 - y^2)),
+    locate = function(page) {
+      seen <- cbind(page, sqrt(pmax(0, 1 - rowSums(page^2))))
+      as_lonlat((seen / sqrt(rowSums(seen^2))) %*% axes)
+    }
+  )
+}
+
+# The Equal Earth projection of Savric, Patterson and Jenny, which keeps areas true.
+equal_earth <- function(lat) {
+  powers <- c(1, 3, 7, 9)
+  terms <- c(1.340264, -0.081106, 0.000893, 0.003796)
+  theta <- asin(sqrt(3) / 2 * sin(lat * radian))
+  slope <- c(outer(theta, powers - 1, "^") %*% (powers * terms))
+  list(
+    height = c(outer(theta, powers, "^") %*% terms),
+    per_degree = 2 / sqrt(3) * cos(theta) / slope * radian
+  )
+}
+
+map_view <- function(center) {
+  lats <- seq(-90, 90, by = 0.25)
+  edge <- equal_earth(lats)
+  east <- cbind(180 * edge$per_degree, edge$height)
+  outline <- rbind(east, -east)
+  list(
+    kind = "map", center = center, limits = apply(outline, 2, range),
+    outline = outline,
+    project = function(at) {
+      parallel <- equal_earth(at[, 2])
+      cbind(wrap_longitude(at[, 1] - center[1]) * parallel$per_degree, parallel$height)
+    },
+    half_width = stats::approxfun(edge$height, 180 * edge$per_degree, rule = 2),
+    locate = function(page) {
+      lat <- stats::approx(edge$height, lats, page[, 2], rule = 2)$y
+      places(wrap_longitude(page[, 1] / equal_earth(lat)$per_degree + center[1]), lat)
+    }
+  )
+}
+
+# The part of a globe that holds some places.
+region_view <- function(center, at) {
+  view <- globe_view(center)
+  page <- view$project(at)
+  if (all(is.na(page))) abort("no data can be seen from that `center`")
+  limits <- apply(page, 2, range, na.rm = TRUE)
+  spans <- limits[2, ] - limits[1, ]
+  widest <- if (max(spans) > 1e-9) max(spans) else 0.2
+  view$limits <- t(colMeans(limits) + outer(pmax(spans, widest / 2) + widest / 6, c(-0.5, 0.5)))
+  view$outline <- cbind(view$limits[c(1, 2, 2, 1), 1], view$limits[c(1, 1, 2, 2), 2])
+  view$kind <- "region"
+  view
+}
+
+# The middle of some places, and how many degrees they reach from it.
+extent_of <- function(at) {
+  total <- if (!is.null(at)) colMeans(as_xyz(at)) else 0
+  if (sum(total^2) < 0.2^2) return(list(center = NULL, reach = 180))
+  center <- as_lonlat(total / sqrt(sum(total^2)))
+  list(center = c(center), reach = max(sphere_distance(at, center)))
+}
+
+as_center <- function(center) {
+  if (is.null(names(center)) && length(center) == 2) names(center) <- names(forms$lonlat)
+  center <- read_points(center, "center")
+  if (nrow(center$values) != 1 || anyNA(center$values)) abort("`center` must be one place")
+  xyz_of(center) # Checks the range, while a pole keeps the longitude that orients the view.
+  c(lonlat_of(center))
+}
+
+choose_view <- function(view, center, at) {
+  view <- one_of(view, c("auto", "globe", "map", "region"), "view")
+  extent <- extent_of(at)
+  if (view == "auto") {
+    view <- if (is.null(at)) "globe" else if (extent$reach < 65) "region" else "map"
+  }
+  if (view == "region" && is.null(at)) abort("a regional view needs a model with data")
+  usual <- if (view == "map") c(0, 0) else extent$center %||% c(0, 25)
+  center <- as_center(center %||% usual)
+  switch(view, globe = globe_view(center), map = map_view(center), region = region_view(center, at))
+}
+
+# The middles of square cells that fill the page, `count` along its longer side.
+page_axes <- function(view, count) {
+  spans <- view$limits[2, ] - view$limits[1, ]
+  cells <- pmax(2, round(count * spans / max(spans)))
+  middles <- function(i) view$limits[1, i] + (seq_len(cells[i]) - 0.5) * spans[i] / cells[i]
+  list(x = middles(1), y = middles(2), step = max(spans) / count)
+}
+
+# Those cells, with their places and whether they are on the sphere.
+page_grid <- function(view, count) {
+  grid <- page_axes(view, count)
+  page <- unname(as.matrix(expand.grid(grid$x, grid$y)))
+  c(grid, list(at = view$locate(page), inside = abs(page[, 1]) < view$half_width(page[, 2])))
+}
+
+# The longitudes and latitudes of about `count` round meridians and parallels that span a view.
+graticule_levels <- function(view, count) {
+  world <- list(lon = seq(-180, 180, 180 / count), lat = seq(-90, 90, 180 / count))
+  if (view$kind != "region") return(world)
+  at <- page_grid(view, 40)$at
+  lon <- view$center[1] + wrap_longitude(at[, 1] - view$center[1])
+  round_levels <- function(values) pretty(grDevices::extendrange(values, f = 0.03), count)
+  lon <- if (diff(range(lon)) > 270) world$lon else round_levels(lon)
+  list(lon = lon, lat = unique(pmin(90, pmax(-90, round_levels(at[, 2])))))
+}
+
+# A path is a matrix of places, in which a row of NA lifts the pen.
+graticule_path <- function(levels, detail = 361) {
+  along <- function(values) c(seq(min(values), max(values), length.out = detail), NA)
+  lat <- levels$lat[abs(levels$lat) < 90]
+  lon <- levels$lon[!duplicated(levels$lon %% 360)]
+  rbind(
+    places(rep(lon, each = detail + 1), along(levels$lat)),
+    places(along(levels$lon), rep(lat, each = detail + 1))
+  )
+}
+
+# The great circles from some places to others.
+link_path <- function(from, to, detail = 24) {
+  share <- rep(c(seq(0, 1, length.out = detail), NA), nrow(from))
+  link <- rep(seq_len(nrow(from)), each = detail + 1)
+  chords <- as_xyz(from)[link, ] * (1 - share) + as_xyz(to)[link, ] * share
+  as_lonlat(chords / sqrt(rowSums(chords^2)))
+}
+
+# Projects a path. Where it crosses the edge of a map, it runs out at one side and in at the other.
+project_path <- function(view, path) {
+  page <- view$project(path)
+  if (view$kind != "map") return(page)
+  lon <- wrap_longitude(path[, 1] - view$center[1])
+  before <- which(abs(diff(lon)) > 180)
+  side <- sign(lon[before])
+  gap <- pmax(360 - abs(lon[before + 1] - lon[before]), 1e-12)
+  share <- (180 - abs(lon[before])) / gap
+  edge <- equal_earth(path[before, 2] * (1 - share) + path[before + 1, 2] * share)
+  x <- side * 180 * edge$per_degree
+  position <- c(seq_along(lon), before + 0.25, before + 0.5, before + 0.75)
+  added <- cbind(c(x, x * NA, -x), c(edge$height, x * NA, edge$height))
+  rbind(page, added)[order(position), , drop = FALSE]
+}

@@ -1,0 +1,200 @@
+new_warp <- function(handle) structure(list(handle = handle), class = "spherewarp_warp")
+
+warp_handle <- function(warp) as_warp(warp)$handle
+
+by_rows <- function(matrix, size) {
+  usable <- is.numeric(matrix) || (size == 2 && is.complex(matrix))
+  if (!usable || !identical(dim(matrix), c(size, size))) {
+    abort(sprintf("`matrix` must be a %d x %d matrix of numbers", size, size))
+  }
+  c(t(matrix))
+}
+
+shape_parameters <- function(parameters, kind) {
+  switch(kind,
+    rotation = , orthogonal = , projective = matrix(parameters, 3, byrow = TRUE),
+    mobius = {
+      parts <- matrix(parameters, nrow = 2)
+      matrix(complex(real = parts[1, ], imaginary = parts[2, ]), 2, byrow = TRUE)
+    },
+    parameters
+  )
+}
+
+#' Make a warp
+#'
+#' A warp is a smooth, invertible map of the sphere. Apply one with [predict()][predict.spherewarp].
+#'
+#' * `warp_rotation()` turns anticlockwise, as seen from above a pole.
+#' * `warp_orthogonal()` is the rotation or reflection `x -> O x`. A matrix that is orthogonal to
+#'   within 0.002 is made exact.
+#' * `warp_projective()` is `x -> A x / |A x|`.
+#' * `warp_mobius()` is `w -> (a w + b) / (c w + d)`, for `w = (x + iy) / (1 - z)`.
+#' * `warp_twist()` turns the circle at height z eastwards by `rate * z` radians.
+#' * `warp_field()` is one step along a vector field. A step that might fold the sphere is refused.
+#' * `warp_random()` composes steps with independent normal coefficients. It obeys [set.seed()].
+#'
+#' @param lon,lat,angle The pole and the angle, in degrees.
+#' @param matrix A 3 x 3 matrix or, for `warp_mobius()`, the real or complex 2 x 2 matrix with rows
+#'   (a, b) and (c, d).
+#' @param rate The rate of the twist.
+#' @param coefficients The `2 * (degree + 1)^2 - 2` coefficients of a field. For each degree k from
+#'   1 come the divergent fields `grad Y / sqrt(k * (k + 1))` of orders -k to k, and then the
+#'   rotational ones, which are those turned a right angle anticlockwise. Y is the real orthonormal
+#'   harmonic with no Condon-Shortley sign, in which negative orders are sines.
+#' @param degree,steps,sd The degree of the steps, their number, and the standard deviation of each
+#'   coefficient.
+#' @return A warp, of class `spherewarp_warp`.
+#' @seealso [warp_inverse()], [warp_jacobian()], [write_warp()].
+#' @examples
+#' place <- c(lon = 10, lat = 50)
+#' predict(warp_rotation(lon = 0, lat = 90, angle = 30), place)
+#' predict(warp_orthogonal(diag(c(1, 1, -1))), place)
+#' predict(warp_projective(diag(c(2, 1, 0.5))), place)
+#' predict(warp_mobius(diag(c(2i, 1))), place)
+#' predict(warp_twist(1), place)
+#' predict(warp_field(c(0, 0.5, 0, 0, 0, 0)), place)
+#' plot(warp_random())
+#' @export
+warp_rotation <- function(lon, lat, angle) new_warp(.Call(C_warp_rotation, lon, lat, angle))
+
+#' @rdname warp_rotation
+#' @export
+warp_orthogonal <- function(matrix) {
+  new_warp(.Call(C_warp_orthogonal, as.double(by_rows(matrix, 3L))))
+}
+
+#' @rdname warp_rotation
+#' @export
+warp_projective <- function(matrix) {
+  new_warp(.Call(C_warp_projective, as.double(by_rows(matrix, 3L))))
+}
+
+#' @rdname warp_rotation
+#' @export
+warp_mobius <- function(matrix) {
+  entries <- as.complex(by_rows(matrix, 2L))
+  new_warp(.Call(C_warp_mobius, rbind(Re(entries), Im(entries))))
+}
+
+#' @rdname warp_rotation
+#' @export
+warp_twist <- function(rate) new_warp(.Call(C_warp_twist, rate))
+
+#' @rdname warp_rotation
+#' @export
+warp_field <- function(coefficients) {
+  degree <- sqrt(length(coefficients) / 2 + 1) - 1
+  if (degree < 1 || degree != round(degree)) {
+    abort("a field has 6, 16, 30, 48, ... `coefficients`, not ", length(coefficients))
+  }
+  new_warp(.Call(C_warp_field, degree, as_numbers(coefficients, "coefficients")))
+}
+
+#' @rdname warp_rotation
+#' @export
+warp_random <- function(degree = 3, steps = 5, sd = 0.05) {
+  new_warp(.Call(C_warp_random, degree, steps, sd, draw_seed()))
+}
+
+#' Extract, invert and compose warps
+#'
+#' @param warp A warp, or a model that has one.
+#' @param ... Warps or models, in the order in which they are applied. None gives the identity.
+#' @return A warp. `warp_stages()` gives the simple maps of which a warp is made, first to last: a
+#'   list of their parameters, as the functions in [warp_rotation()] take them, named by kind.
+#' @examples
+#' six_hours <- as_warp(spherewarp(winds[1:100, ], duration = 21600))
+#' day <- warp_compose(six_hours, six_hours, six_hours, six_hours)
+#' predict(warp_inverse(day), c(lon = 0, lat = 51.5))
+#' warp_stages(warp_compose(warp_twist(1), warp_rotation(0, 90, 90)))
+#' @export
+warp_inverse <- function(warp) new_warp(.Call(C_warp_inverse, warp_handle(warp)))
+
+#' @rdname warp_inverse
+#' @export
+warp_compose <- function(...) {
+  if (...length() == 0) return(warp_rotation(0, 90, 0))
+  join <- function(first, second) .Call(C_warp_compose, first, second)
+  new_warp(Reduce(join, lapply(list(...), warp_handle)))
+}
+
+#' @rdname warp_inverse
+#' @export
+as_warp <- function(warp) {
+  if (inherits(warp, "spherewarp_warp")) return(warp)
+  if (!inherits(warp, "spherewarp")) abort("expected a warp or a model, not ", class(warp)[1])
+  new_warp(.Call(C_model_warp, warp$handle))
+}
+
+#' @rdname warp_inverse
+#' @export
+warp_stages <- function(warp) {
+  handle <- warp_handle(warp)
+  kinds <- stage_kinds(handle)
+  stage <- function(kind, index) shape_parameters(c(.Call(C_stage_parameters, handle, index)), kind)
+  Map(stage, kinds, seq_along(kinds) - 1)
+}
+
+stage_kinds <- function(handle) name_of(.Call(C_stage_kinds, handle), "stage")
+
+#' @export
+coef.spherewarp_warp <- function(object, ...) warp_stages(object)
+
+#' @export
+print.spherewarp_warp <- function(x, ...) {
+  runs <- rle(stage_kinds(x$handle))
+  stages <- paste0(runs$values, ifelse(runs$lengths > 1, paste0(" x ", runs$lengths), ""))
+  if (length(stages) == 0) stages <- "the identity"
+  writeLines(strwrap(paste("Warp of the sphere:", toString(stages)), exdent = 2))
+  invisible(x)
+}
+
+#' Measure how a warp distorts the sphere
+#'
+#' @inheritParams warp_inverse
+#' @param x Points, in either form of [spherewarp-package].
+#' @param penalty `"R"` is the integral of `|log(J'J)|^2` for the Jacobian J, which weighs shrinking
+#'   and stretching alike. `"Q"` is that of `|J'J - I|^2`. Both are 0 for a rotation.
+#' @return `warp_jacobian()` gives a 2 x 2 x n array. Each matrix takes (east, north) at the point
+#'   to (east, north) at its image. At a pole, they are those of longitude 0.
+#'
+#'   `warp_distortion()` gives a table that says what becomes of a small circle at each point:
+#'   * `area`: the factor by which its area changes, which is negative for a reflection.
+#'   * `major`, `minor`: the principal stretches.
+#'   * `azimuth`: that of the greater stretch, at the image, in degrees clockwise from north.
+#'   * `rotation`: how far it turns, in degrees anticlockwise, compared with sliding along the great
+#'     circle to its image.
+#'
+#'   `warp_roughness()` gives one number.
+#' @examples
+#' warp <- warp_twist(1)
+#' warp_jacobian(warp, c(lon = 0, lat = 30))
+#' warp_distortion(warp, data.frame(lon = 0, lat = c(0, 30, 60)))
+#' warp_roughness(warp)
+#' @export
+warp_jacobian <- function(warp, x) {
+  at <- read_points(x, "x")
+  options <- options_handle()
+  entries <- .Call(C_jacobian, warp_handle(warp), xyz_of(at), options)
+  entries[is.nan(entries)] <- NA
+  axes <- c("east", "north")
+  array(entries[c(1, 3, 2, 4), ], c(2, 2, ncol(entries)), list(axes, axes, rownames(at$values)))
+}
+
+#' @rdname warp_jacobian
+#' @export
+warp_distortion <- function(warp, x) {
+  at <- read_points(x, "x")
+  options <- options_handle()
+  measures <- t(.Call(C_distortion, warp_handle(warp), xyz_of(at), options))
+  write_like(measures, at, c("area", "major", "minor", "azimuth", "rotation"))
+}
+
+#' @rdname warp_jacobian
+#' @export
+warp_roughness <- function(warp, penalty = c("R", "Q")) {
+  code <- code_of(one_of(penalty, constants$penalty, "penalty"), "penalty")
+  options <- options_handle()
+  c(.Call(C_roughness, warp_handle(warp), code, options))
+}
