@@ -1,0 +1,106 @@
+"""Regression from the sphere to the sphere with diffeomorphisms.
+
+`Data` are pairs of points, or winds. An estimator such as `fit_auto` turns them into a `Model`,
+which predicts and has a report. A model's `Warp` is a smooth map that is proved to be invertible.
+
+Angles are degrees, longitude first. Unit vectors lie along a last axis of length 3. Arguments are
+broadcast as in NumPy, or by dimension name if they come from xarray. A NaN row gives a NaN row, and
+a masked row a masked row.
+
+`spherewarp.plot` needs matplotlib, and `spherewarp.sklearn` needs scikit-learn.
+"""
+
+from collections.abc import Mapping as _Mapping
+from types import MappingProxyType as _MappingProxyType
+
+from . import _native
+from ._data import Data, Score
+from ._errors import (
+    BadFormatError,
+    Error,
+    FitWarning,
+    InvalidArgumentError,
+    InvalidDataError,
+    LimitExceededError,
+    NewerFormatError,
+    NotInvertibleError,
+    UnavailableError,
+)
+from ._fit import (
+    Solving,
+    Stopping,
+    fit,
+    fit_auto,
+    fit_local_linear,
+    fit_parametric,
+    fit_tuned,
+    minimize_roughness,
+)
+from ._geometry import (
+    EARTH_RADIUS,
+    Ellipse,
+    distance,
+    ellipse_from_covariance,
+    lonlat_from_velocity,
+    lonlat_from_xyz,
+    velocity_from_lonlat,
+    velocity_from_wind,
+    wind_from_velocity,
+    xyz_from_lonlat,
+)
+from ._model import Model
+from ._options import Execution
+from ._simulate import uniform_sample, vmf_concentration, vmf_log_density, vmf_sample
+from ._warp import Distortion, Stage, Warp
+
+__version__: str = _native.text(_native.lib.spherewarp_version())
+
+LIMITS: _Mapping[str, int] = _MappingProxyType(dict(_native.Constants("MAX")))
+"""The library's limits, such as LIMITS["degree"]: the C header's SPHEREWARP_MAX_ constants."""
+
+__all__ = [
+    "EARTH_RADIUS",
+    "LIMITS",
+    "BadFormatError",
+    "Data",
+    "Distortion",
+    "Ellipse",
+    "Error",
+    "Execution",
+    "FitWarning",
+    "InvalidArgumentError",
+    "InvalidDataError",
+    "LimitExceededError",
+    "Model",
+    "NewerFormatError",
+    "NotInvertibleError",
+    "Score",
+    "Solving",
+    "Stage",
+    "Stopping",
+    "UnavailableError",
+    "Warp",
+    "distance",
+    "ellipse_from_covariance",
+    "fit",
+    "fit_auto",
+    "fit_local_linear",
+    "fit_parametric",
+    "fit_tuned",
+    "lonlat_from_velocity",
+    "lonlat_from_xyz",
+    "minimize_roughness",
+    "uniform_sample",
+    "velocity_from_lonlat",
+    "velocity_from_wind",
+    "vmf_concentration",
+    "vmf_log_density",
+    "vmf_sample",
+    "wind_from_velocity",
+    "xyz_from_lonlat",
+]
+
+# A pickle names a class by its module, and must outlive any move of the private ones.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

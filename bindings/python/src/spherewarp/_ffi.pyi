@@ -1,0 +1,4 @@
+# hatch_build.py writes this module from the C header.
+from cffi import FFI
+
+ffi: FFI

@@ -1,0 +1,195 @@
+"""The estimators."""
+
+import warnings
+from collections.abc import Mapping
+from typing import Literal, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import contiguous, floats, number, whole, wholes
+from ._data import Data
+from ._errors import FitWarning, InvalidArgumentError
+from ._model import CHOICES, Model
+from ._native import Constants, Function, call, lib
+from ._options import PENALTIES, Execution, Options, Penalty
+from ._warp import Warp
+
+_FAMILIES = Constants("PARAMETRIC")
+_SOLVERS = Constants("SOLVER")
+_DEFAULT_FOLDS = 5
+
+
+class Stopping(Execution, total=False):
+    """The keywords of `Execution`, and those that end an iterative fit.
+
+    Attributes:
+        max_iterations: The most steps to take. The default is 100, or 1000 for gradient ascent.
+        tolerance: A fit ends when a step would gain less than this fraction of the loss. Each
+            estimator has its own default.
+    """
+
+    max_iterations: int | None
+    tolerance: float | None
+
+
+class Solving(Stopping, total=False):
+    """The keywords of `Stopping`, and those of the penalised estimator.
+
+    Attributes:
+        penalty: "R", the default, or "Q". See `Warp.roughness`.
+        solver: "gauss_newton", the default, or the paper's "gradient_ascent".
+        step_size: That of gradient ascent, the paper's delta. The default is 1.
+    """
+
+    penalty: Penalty
+    solver: Literal["gauss_newton", "gradient_ascent"]
+    step_size: float
+
+
+def _stopping(settings: Stopping) -> Options:
+    limit, tolerance = settings.pop("max_iterations", None), settings.pop("tolerance", None)
+    return Options.of(settings).stopping(limit, tolerance)
+
+
+def _solving(settings: Solving, start: Warp | None = None) -> Options:
+    penalty = PENALTIES.code("penalty", settings.pop("penalty", "R"))
+    solver = _SOLVERS.code("solver", settings.pop("solver", "gauss_newton"))
+    step_size = settings.pop("step_size", None)
+    options = _stopping(settings)
+    call(lib.spherewarp_options_set_penalty, options, penalty)
+    call(lib.spherewarp_options_set_solver, options, solver)
+    if step_size is not None:
+        call(lib.spherewarp_options_set_step_size, options, number("step_size", step_size))
+    if start is not None:
+        call(lib.spherewarp_options_set_start, options, Warp._checked("start", start))
+    return options
+
+
+def _fitted(function: Function, *arguments: object) -> Model:
+    model = Model._make(function, *arguments)
+    for message in model.warnings.values():
+        warnings.warn(message, FitWarning, stacklevel=3)
+    return model
+
+
+def fit_auto(
+    data: Data,
+    *,
+    max_degree: int | None = None,
+    choices: Mapping[str, float] | Model | None = None,
+    **settings: Unpack[Stopping],
+) -> Model:
+    """Fit a warp with nothing to set, and with uncertainty. Start with this one.
+
+    It chooses its degree, its prior and a zoom for regional data by marginal likelihood.
+
+    Args:
+        data: The pairs to fit.
+        max_degree: The highest degree that it may choose. The default is 32.
+        choices: Values to fix, by the names in `Model.choices`. An earlier automatic model fixes
+            them all, which skips the search.
+        **settings: See `Stopping`.
+    """
+    options = _stopping(settings)
+    if max_degree is not None:
+        call(lib.spherewarp_options_set_max_degree, options, whole("max_degree", max_degree))
+    if isinstance(choices, Model):
+        call(lib.spherewarp_options_set_choices_from, options, choices)
+    else:
+        for name, value in dict(choices or {}).items():
+            choice = CHOICES.code("each key of choices", name)
+            call(lib.spherewarp_options_set_choice, options, choice, number(name, value))
+    return _fitted(lib.spherewarp_fit_auto, Data._checked("data", data), options)
+
+
+def fit(
+    data: Data, lam: float, degree: int, *, start: Warp | None = None, **settings: Unpack[Solving]
+) -> Model:
+    """Fit the penalised estimator of Rosenthal, Wu, Klassen and Srivastava ("the paper").
+
+    It maximises mean(y . warp(x)) - lam * roughness, by composing steps along harmonic fields.
+
+    Args:
+        data: The pairs to fit.
+        lam: The weight of the roughness, the paper's lambda.
+        degree: The degree of the fields.
+        start: The warp to start from. The default is the best rotation.
+        **settings: See `Solving`.
+    """
+    arguments = Data._checked("data", data), number("lam", lam), whole("degree", degree)
+    return _fitted(lib.spherewarp_fit, *arguments, _solving(settings, start))
+
+
+def fit_tuned(
+    data: Data,
+    lams: ArrayLike = (),
+    degrees: ArrayLike = (),
+    *,
+    folds: int | ArrayLike | None = None,
+    holdout: float | None = None,
+    seed: int = 0,
+    start: Warp | None = None,
+    **settings: Unpack[Solving],
+) -> Model:
+    """Score `fit` on held-out rows for each lambda with each degree, and refit the best.
+
+    The whole table is in `Model.arrays`.
+
+    Args:
+        data: The pairs to fit.
+        lams: The default is ten, half a decade apart, from 20 / rows used downwards.
+        degrees: The default is 3 and 10.
+        folds: A number of random folds (5 by default), or a label for each row. Rows with one
+            label are held out together, and rows with a negative label never are.
+        holdout: A random fraction of the rows to hold out once, in place of folds.
+        seed: That of the random split.
+        start: As for `fit`.
+        **settings: See `Solving`.
+    """
+    data = Data._checked("data", data)
+    options = _solving(settings, start)
+    seed = whole("seed", seed, np.uint64)
+    labels = np.empty(0, np.int32)
+    if holdout is not None:
+        if folds is not None:
+            raise InvalidArgumentError("give folds or holdout, not both")
+        call(lib.spherewarp_options_set_holdout, options, number("holdout", holdout), seed)
+    elif folds is None or np.ndim(folds) == 0:
+        count = _DEFAULT_FOLDS if folds is None else whole("folds", folds)
+        call(lib.spherewarp_options_set_folds, options, count, seed)
+    elif np.shape(folds) in {data.shape, (len(data),)}:
+        labels = wholes("folds", folds, np.int32)
+    else:
+        shapes = f"the data's shape {data.shape}, but has {np.shape(folds)}"
+        raise InvalidArgumentError(f"folds must be one number or have {shapes}")
+    lists = contiguous(floats("lams", lams)), wholes("degrees", degrees, np.uint32), labels
+    counted = [argument for array in lists for argument in (array, array.size)]
+    return _fitted(lib.spherewarp_fit_tuned, data, *counted, options)
+
+
+def fit_parametric(
+    data: Data, kind: Literal["rotation", "projective", "mobius"], **settings: Unpack[Stopping]
+) -> Model:
+    """Fit a rotation, a projective map or a Möbius map by least squares."""
+    arguments = Data._checked("data", data), _FAMILIES.code("kind", kind)
+    return _fitted(lib.spherewarp_fit_parametric, *arguments, _stopping(settings))
+
+
+def fit_local_linear(
+    data: Data, bandwidth: float | None = None, **execution: Unpack[Execution]
+) -> Model:
+    """Fit the local linear smoother, which has no warp.
+
+    At a query z it weighs each pair by exp(bandwidth * (z . x - 1)), so a larger bandwidth is
+    narrower. By default, leave-one-out chooses it.
+    """
+    k = np.nan if bandwidth is None else number("bandwidth", bandwidth)
+    options = Options.of(execution)
+    return _fitted(lib.spherewarp_fit_local_linear, Data._checked("data", data), k, options)
+
+
+def minimize_roughness(warp: Warp, degree: int, **settings: Unpack[Solving]) -> Model:
+    """Lower the roughness of a warp by steps of a degree: the paper's experiment with no data."""
+    arguments = Warp._checked("warp", warp), whole("degree", degree)
+    return _fitted(lib.spherewarp_minimize_roughness, *arguments, _solving(settings))

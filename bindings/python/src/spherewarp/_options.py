@@ -1,0 +1,59 @@
+"""The options handle, which lives for one call."""
+
+import threading
+from collections.abc import Callable
+from typing import Literal, Self, TypeAlias, TypedDict
+
+from ._arrays import number, whole
+from ._ffi import ffi
+from ._native import Constants, Handle, call, lib, progress_callback
+
+Penalty: TypeAlias = Literal["R", "Q"]
+PENALTIES = Constants("PENALTY")
+
+
+class Execution(TypedDict, total=False):
+    """The keywords that every fit and every evaluation takes.
+
+    Attributes:
+        threads: How many to use. None or 0 means SPHEREWARP_NUM_THREADS from the environment, or
+            else OMP_NUM_THREADS, or else every core. The results have the same bits regardless.
+        progress: Is told the fraction of the work that is done, on the calling thread. An
+            exception from it ends the call, and reaches the caller.
+    """
+
+    threads: int | None
+    progress: Callable[[float], object] | None
+
+
+class Options(Handle):
+    """Settings for one call."""
+
+    _c_type = "spherewarp_options"
+    _context: object
+
+    @classmethod
+    def of(cls, execution: Execution) -> Self:
+        """Make options that say how a call runs."""
+        if unknown := execution.keys() - Execution.__optional_keys__:
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        self = cls._make(lib.spherewarp_options_new)
+        if (threads := execution.get("threads")) is not None:
+            call(lib.spherewarp_options_set_threads, self, whole("threads", threads))
+        progress = execution.get("progress")
+        if progress is not None and not callable(progress):
+            raise TypeError(f"progress must be callable, not {type(progress).__name__}")
+        # Signals go to the main thread alone, so any other has no need to wait for the GIL.
+        if progress is not None or threading.current_thread() is threading.main_thread():
+            self._context = None if progress is None else ffi.new_handle(progress)
+            call(lib.spherewarp_options_set_progress, self, progress_callback, self._context)
+        return self
+
+    def stopping(self, max_iterations: int | None, tolerance: float | None) -> Self:
+        """Say when a fit ends. None keeps the estimator's own default."""
+        if max_iterations is not None:
+            limit = whole("max_iterations", max_iterations)
+            call(lib.spherewarp_options_set_max_iterations, self, limit)
+        if tolerance is not None:
+            call(lib.spherewarp_options_set_tolerance, self, number("tolerance", tolerance))
+        return self

@@ -1,0 +1,47 @@
+"""Bytes, files and pickles, for warps and models alike."""
+
+import os
+from typing import Any, Self
+
+import numpy as np
+
+from ._errors import InvalidArgumentError
+from ._native import Function, Handle, call, get_array, lib
+
+
+def _c_path(path: str | os.PathLike[str]) -> bytes:
+    encoded = os.fsencode(path)
+    if b"\0" in encoded:
+        raise InvalidArgumentError(f"the path {path!r} has a null byte")
+    return encoded
+
+
+class Saved(Handle):
+    """A handle with a saved form, which every language and every later release can read."""
+
+    @classmethod
+    def _function(cls, name: str) -> Function:
+        function: Function = getattr(lib, f"{cls._c_type}_{name}")
+        return function
+
+    def to_bytes(self) -> bytes:
+        """Give the saved form."""
+        return get_array(np.uint8, self._function("serialize"), self).tobytes()
+
+    @classmethod
+    def from_bytes(cls, saved: bytes | bytearray | memoryview) -> Self:
+        """Read the saved form, and prove every stage invertible again."""
+        array = np.frombuffer(saved, np.uint8)
+        return cls._make(cls._function("deserialize"), array, array.size)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Write a file. A save that fails or is interrupted leaves the old file whole."""
+        call(self._function("save"), self, _c_path(path))
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> Self:
+        """Read a file. `Warp.load` also reads the warp of a saved model."""
+        return cls._make(cls._function("load"), _c_path(path))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self.from_bytes, (self.to_bytes(),)

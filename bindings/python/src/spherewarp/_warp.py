@@ -1,0 +1,192 @@
+"""Diffeomorphisms of the sphere."""
+
+from typing import Literal, NamedTuple, Self, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._arrays import Array, Rows, Shape, contiguous, floats, number, whole
+from ._data import Data, Score, score
+from ._errors import InvalidArgumentError
+from ._geometry import EARTH_RADIUS, motion
+from ._native import Constants, get, get_array, lib
+from ._options import PENALTIES, Execution, Options, Penalty
+from ._saving import Saved
+
+_STAGES = Constants("STAGE")
+
+
+class Stage(NamedTuple):
+    """One map in a warp, with the flat parameters that its `Warp.from_` constructor takes."""
+
+    kind: Literal["orthogonal", "projective", "mobius", "twist", "field", "inverse_field"]
+    parameters: Array
+
+
+class Distortion(NamedTuple):
+    """What a warp does to a small circle.
+
+    Attributes:
+        area: The factor by which its area changes, which is negative if the warp reflects.
+        major: The greater principal stretch.
+        minor: The lesser principal stretch.
+        azimuth: That of the greater stretch at the image, in degrees clockwise from north.
+        turn: How far it turns, in degrees anticlockwise, compared with sliding along the great
+            circle to its image. It is NaN if the warp reflects or the image is the antipode.
+    """
+
+    area: Array
+    major: Array
+    minor: Array
+    azimuth: Array
+    turn: Array
+
+
+def _matrix(matrix: ArrayLike, *shapes: Shape) -> Array:
+    array = floats("matrix", matrix)
+    if array.shape not in shapes:
+        raise InvalidArgumentError(f"matrix must have shape {shapes[0]}, but has {array.shape}")
+    return contiguous(array)
+
+
+class Warp(Saved):
+    """A smooth map of the sphere that is proved to be invertible. It never changes.
+
+    One comes from `Model.warp`, from `load`, or from a `from_` constructor.
+    """
+
+    _c_type = "spherewarp_warp"
+
+    @classmethod
+    def from_rotation(cls, pole_lon: float, pole_lat: float, angle: float) -> Self:
+        """Turn by an angle in degrees, anticlockwise as seen from above a pole."""
+        pole = number("pole_lon", pole_lon), number("pole_lat", pole_lat)
+        return cls._make(lib.spherewarp_warp_from_rotation, *pole, number("angle", angle))
+
+    @classmethod
+    def from_orthogonal(cls, matrix: ArrayLike) -> Self:
+        """Make the rotation or reflection x -> O x. A nearly orthogonal matrix is made exact."""
+        return cls._make(lib.spherewarp_warp_from_orthogonal, _matrix(matrix, (3, 3), (9,)))
+
+    @classmethod
+    def from_projective(cls, matrix: ArrayLike) -> Self:
+        """Make the projective map x -> A x / |A x|."""
+        return cls._make(lib.spherewarp_warp_from_projective, _matrix(matrix, (3, 3), (9,)))
+
+    @classmethod
+    def from_mobius(cls, matrix: ArrayLike) -> Self:
+        """Make the Möbius map w -> (a w + b) / (c w + d), for w = (x + iy) / (1 - z).
+
+        The matrix is the complex [[a, b], [c, d]], or its 8 real and imaginary parts in turn.
+        """
+        if np.shape(matrix) == (2, 2):
+            matrix = contiguous(matrix, np.complex128).view(np.float64).ravel()
+        elif np.shape(matrix) != (8,):
+            raise InvalidArgumentError(f"matrix must have shape (2, 2), but has {np.shape(matrix)}")
+        return cls._make(lib.spherewarp_warp_from_mobius, _matrix(matrix, (8,)))
+
+    @classmethod
+    def from_twist(cls, rate: float) -> Self:
+        """Turn the circle at height z eastwards by rate * z radians."""
+        return cls._make(lib.spherewarp_warp_from_twist, number("rate", rate))
+
+    @classmethod
+    def from_field(cls, degree: int, coefficients: ArrayLike) -> Self:
+        """Make one step p -> exp_p(V(p)), from the 2 (degree + 1)^2 - 2 coefficients of V.
+
+        For each degree k from 1 come the 2k + 1 divergent fields grad Y / sqrt(k (k + 1)), then the
+        2k + 1 rotational fields p x grad Y / sqrt(k (k + 1)), each for the orders -k to k. A step
+        that cannot be proved not to fold the sphere raises `NotInvertibleError`.
+        """
+        array = contiguous(floats("coefficients", coefficients))
+        return cls._make(lib.spherewarp_warp_from_field, whole("degree", degree), array, array.size)
+
+    @classmethod
+    def from_random(cls, degree: int, steps: int, deviation: float, *, seed: int) -> Self:
+        """Compose steps whose coefficients are normal, with mean 0 and a standard deviation."""
+        return cls._make(
+            lib.spherewarp_warp_from_random,
+            whole("degree", degree),
+            whole("steps", steps),
+            number("deviation", deviation),
+            whole("seed", seed, np.uint64),
+        )
+
+    def inverse(self) -> Self:
+        """Give the warp that undoes this one."""
+        return self._make(lib.spherewarp_warp_inverse, self)
+
+    def then(self, second: "Warp") -> Self:
+        """Compose: give the warp x -> second(self(x))."""
+        return self._make(lib.spherewarp_warp_compose, self, Warp._checked("second", second))
+
+    def apply(self, x: ArrayLike, **execution: Unpack[Execution]) -> Array:
+        """Give the images of unit vectors, with shape (..., 3)."""
+        return Rows(x=x).map(lib.spherewarp_warp_apply, Options.of(execution), of=self, row=(3,))
+
+    def apply_lonlat(
+        self, lon: ArrayLike, lat: ArrayLike, **execution: Unpack[Execution]
+    ) -> tuple[Array, Array]:
+        """Give the longitudes, in (-180, 180], and the latitudes of the images of places."""
+        rows = Rows(lon=lon, lat=lat)
+        return rows.map_pair(lib.spherewarp_warp_apply_lonlat, Options.of(execution), of=self)
+
+    def apply_velocity(
+        self,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        duration: float,
+        radius: float = EARTH_RADIUS,
+        **execution: Unpack[Execution],
+    ) -> tuple[Array, Array]:
+        """Give the (u, v) that carry places to their images in a duration."""
+        settings = *motion(duration, radius), Options.of(execution)
+        rows = Rows(lon=lon, lat=lat)
+        return rows.map_pair(lib.spherewarp_warp_apply_velocity, *settings, of=self)
+
+    def jacobian(self, x: ArrayLike, **execution: Unpack[Execution]) -> Array:
+        """Give the (..., 2, 2) matrices from (east, north) at unit vectors to that at images."""
+        options = Options.of(execution)
+        return Rows(x=x).map(lib.spherewarp_warp_jacobian, options, of=self, row=(2, 2))
+
+    def distortion(self, x: ArrayLike, **execution: Unpack[Execution]) -> Distortion:
+        """Say what the warp does to small circles about unit vectors."""
+        options = Options.of(execution)
+        out = Rows(x=x).map(lib.spherewarp_warp_distortion, options, of=self, row=(5,))
+        return Distortion(*np.moveaxis(out, -1, 0))
+
+    def roughness(self, penalty: Penalty = "R", **execution: Unpack[Execution]) -> float:
+        """Give R, the integral of |log(J'J)|^2, or Q, that of |J'J - I|^2."""
+        settings = PENALTIES.code("penalty", penalty), Options.of(execution)
+        return float(get("double", lib.spherewarp_warp_roughness, self, *settings))
+
+    def score(self, data: Data, **execution: Unpack[Execution]) -> Score:
+        """Say how far the images of the predictors are from the responses."""
+        return score(lib.spherewarp_warp_score, self, data, execution)
+
+    def simulate(
+        self, x: ArrayLike, concentration: float, *, seed: int, **execution: Unpack[Execution]
+    ) -> Array:
+        """Draw von Mises-Fisher responses about the images of unit vectors."""
+        noise = number("concentration", concentration), whole("seed", seed, np.uint64)
+        options = Options.of(execution)
+        return Rows(x=x).map(lib.spherewarp_warp_simulate, *noise, options, of=self, row=(3,))
+
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        """The maps that make up the warp, first to last."""
+        return tuple(
+            Stage(
+                _STAGES.name(get("int32_t", lib.spherewarp_warp_stage_kind, self, index)),
+                get_array(np.float64, lib.spherewarp_warp_stage_parameters, self, index),
+            )
+            for index in range(self._stage_count())
+        )
+
+    def _stage_count(self) -> int:
+        return int(get("size_t", lib.spherewarp_warp_stage_count, self))
+
+    def __repr__(self) -> str:
+        count = self._stage_count()
+        return f"<spherewarp.Warp: {count} stage{'' if count == 1 else 's'}>"

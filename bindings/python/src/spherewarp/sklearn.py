@@ -1,0 +1,144 @@
+"""Every estimator behind scikit-learn's interface, for its pipelines and searches."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, Literal, Self, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+from sklearn.base import BaseEstimator, RegressorMixin
+from sklearn.utils.validation import check_is_fitted, validate_data
+
+from ._arrays import Array, floats
+from ._data import Data
+from ._errors import InvalidArgumentError
+from ._fit import fit, fit_auto, fit_local_linear, fit_parametric, fit_tuned
+from ._geometry import EARTH_RADIUS
+from ._model import Model
+
+__all__ = ["SphereRegressor"]
+
+Method: TypeAlias = Literal[
+    "auto", "penalized", "tuned", "rotation", "projective", "mobius", "local_linear"
+]
+
+
+def _table(name: str, values: Any) -> Array:
+    table = floats(name, values)
+    if table.ndim != 2 or table.shape[1] not in {2, 3}:
+        raise InvalidArgumentError(
+            f"{name} must have shape (n, 2), longitude first, or (n, 3), but has {table.shape}"
+        )
+    return np.ma.masked_array(table, values.mask) if np.ma.isMaskedArray(values) else table
+
+
+class SphereRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
+    """Regression from the sphere to the sphere.
+
+    X and y both have 3 columns, which are unit vectors, or both have 2, which are longitude and
+    latitude. Given a duration, the 2 columns of y are velocities (u, v) instead.
+
+    Args:
+        method: The estimator. "penalized" is `spherewarp.fit`; "rotation", "projective" and
+            "mobius" are `fit_parametric`; each other name is that of its `fit_` function.
+        lam: The weight of the roughness, for "penalized".
+        degree: The degree of the fields, for "penalized".
+        bandwidth: That of "local_linear". None chooses it by leave-one-out.
+        duration: How long velocities act. None means that y holds points.
+        radius: That of the sphere, for velocities.
+        threads: How many to use. Give 1 in a search that runs its own jobs in parallel.
+        options: Further keywords for the method's function.
+
+    Attributes:
+        model_: The fitted `Model`, with its warp, its report and its uncertainty.
+    """
+
+    model_: Model
+
+    def __init__(
+        self,
+        method: Method = "auto",
+        *,
+        lam: float = 1e-4,
+        degree: int = 3,
+        bandwidth: float | None = None,
+        duration: float | None = None,
+        radius: float = EARTH_RADIUS,
+        threads: int | None = None,
+        options: Mapping[str, Any] | None = None,
+    ) -> None:
+        self.method = method
+        self.lam = lam
+        self.degree = degree
+        self.bandwidth = bandwidth
+        self.duration = duration
+        self.radius = radius
+        self.threads = threads
+        self.options = options
+
+    def fit(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> Self:
+        """Fit the model. A row that is masked or has weight 0 is left out."""
+        estimators: dict[str, Callable[..., Model]] = {
+            "auto": fit_auto,
+            "penalized": partial(fit, lam=self.lam, degree=self.degree),
+            "tuned": fit_tuned,
+            "rotation": partial(fit_parametric, kind="rotation"),
+            "projective": partial(fit_parametric, kind="projective"),
+            "mobius": partial(fit_parametric, kind="mobius"),
+            "local_linear": partial(fit_local_linear, bandwidth=self.bandwidth),
+        }
+        if self.method not in estimators:
+            known = ", ".join(map(repr, estimators))
+            raise InvalidArgumentError(f"method must be one of {known}, not {self.method!r}")
+        data = self._data(X, y, sample_weight)
+        model = estimators[self.method](data, threads=self.threads, **(self.options or {}))
+        validate_data(self, X, y, skip_check_array=True)
+        self.model_ = model
+        return self
+
+    def predict(self, X: ArrayLike) -> Array:
+        """Predict rows like those of the y that was fitted."""
+        self._check_columns(X)
+        table = _table("X", X)
+        if table.shape[1] == 3:
+            return self.model_.predict(table, threads=self.threads)
+        moving = "duration" in self.model_.report
+        predict = self.model_.predict_velocity if moving else self.model_.predict_lonlat
+        columns = predict(table[:, 0], table[:, 1], threads=self.threads)
+        stack = np.ma.column_stack if np.ma.isMaskedArray(table) else np.column_stack
+        return stack(columns)
+
+    def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
+        """Give minus the mean of |y - prediction|^2 between unit vectors, so more is better.
+
+        The usual R^2 of each column would be misled by the date line and the poles.
+        """
+        self._check_columns(X)
+        data = self._data(X, y, sample_weight)
+        return -self.model_.score(data, threads=self.threads).squared_error
+
+    def _check_columns(self, X: ArrayLike) -> None:
+        check_is_fitted(self)
+        validate_data(self, X, reset=False, skip_check_array=True)
+
+    def _data(self, X: ArrayLike, y: ArrayLike, weights: ArrayLike | None) -> Data:
+        predictors, responses = _table("X", X), _table("y", y)
+        if predictors.shape != responses.shape:
+            shapes = f"{predictors.shape} and {responses.shape}"
+            raise InvalidArgumentError(f"X and y must have one shape, but have {shapes}")
+        if predictors.shape[1] == 3:
+            if self.duration is not None:
+                raise InvalidArgumentError("with a duration, X is (lon, lat) and y is (u, v)")
+            return Data.from_xyz(predictors, responses, weights=weights)
+        columns = *predictors.T, *responses.T
+        if self.duration is None:
+            return Data.from_lonlat(*columns, weights=weights)
+        return Data.from_velocity(
+            *columns, duration=self.duration, radius=self.radius, weights=weights
+        )
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.target_tags.multi_output = True
+        tags.target_tags.single_output = False
+        return tags
