@@ -1,0 +1,164 @@
+/*
+ * Takes one measurement of the library and prints it as JSON. run.py starts a process for each, so
+ * that each has its own instruction set, number of threads and peak memory.
+ */
+
+#define _XOPEN_SOURCE 700
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+
+#include "workload.h"
+
+/* The paper's own validation minimum on its winds. */
+static const double WIND_LAMBDA = 1.12e-4;
+
+static size_t number(const char *text) { return (size_t)strtod(text, NULL); }
+
+/* FNV-1a, over the bytes of some numbers. */
+static void print_digest(const double *numbers, size_t count) {
+    const unsigned char *bytes = (const unsigned char *)numbers;
+    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    for (size_t i = 0; i < count * sizeof *numbers; i++)
+        hash = (hash ^ bytes[i]) * UINT64_C(0x100000001b3);
+    printf("\"digest\": %" PRIu64, hash);
+}
+
+static double time_apply(const spherewarp_warp *warp, const double *x, size_t n, double *y) {
+    stopwatch watch = {0};
+    while (again(&watch)) check(spherewarp_warp_apply(warp, x, n, NULL, y));
+    return watch.best;
+}
+
+/* apply DEGREE POINTS */
+static void apply(char **args) {
+    size_t n = number(args[1]);
+    spherewarp_warp *warp = wind_like_step((uint32_t)number(args[0]));
+    double *x = uniform_points(n), *y = allocate(3 * n);
+    print_number("seconds", time_apply(warp, x, n, y));
+    print_digest(y, 3 * n);
+}
+
+static void both_ways(const spherewarp_warp *warp, size_t n) {
+    spherewarp_warp *inverse;
+    size_t stages;
+    check(spherewarp_warp_inverse(warp, &inverse));
+    check(spherewarp_warp_stage_count(warp, &stages));
+    double *x = uniform_points(n), *y = allocate(3 * n), *back = allocate(3 * n);
+    print_number("forward", time_apply(warp, x, n, y));
+    print_number("inverse", time_apply(inverse, y, n, back));
+    printf("\"stages\": %zu", stages);
+}
+
+/* invert-step POINTS */
+static void invert_step(char **args) { both_ways(wind_like_step(DEGREE), number(args[0])); }
+
+/* invert-fit FOLDER SET POINTS */
+static void invert_fit(char **args) {
+    spherewarp_model *model;
+    spherewarp_warp *warp;
+    check(spherewarp_fit(read_split(args[0], args[1]).train, WIND_LAMBDA, DEGREE, NULL, &model));
+    check(spherewarp_model_warp(model, &warp));
+    both_ways(warp, number(args[2]));
+}
+
+/* large-fit PAIRS LAMBDA CONCENTRATION. The time and the memory include making the data handle. */
+static void large_fit(char **args) {
+    size_t n = number(args[0]);
+    double *x = uniform_points(n), *y = allocate(3 * n);
+    check(spherewarp_warp_simulate(wind_like_step(DEGREE), x, n, atof(args[2]), 1, NULL, y));
+
+    spherewarp_model *model = NULL;
+    stopwatch watch = {0};
+    while (again(&watch)) {
+        spherewarp_data *data;
+        spherewarp_model_free(model);
+        check(spherewarp_data_from_xyz(x, y, NULL, n, &data));
+        check(spherewarp_fit(data, atof(args[1]), DEGREE, NULL, &model));
+        spherewarp_data_free(data);
+    }
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    double peak = (double)usage.ru_maxrss;
+#else
+    double peak = 1024.0 * (double)usage.ru_maxrss;
+#endif
+    print_number("seconds", watch.best);
+    print_number("bytes", peak - (double)(6 * n * sizeof *x));
+    print_number("iterations", value_of(model, SPHEREWARP_VALUE_ITERATIONS));
+    check(spherewarp_model_predict(model, x, n, NULL, y));
+    print_digest(y, 3 * n);
+}
+
+static spherewarp_status fit_by_name(const char *name, const spherewarp_data *data,
+                                     spherewarp_model **out) {
+    const uint32_t degrees[] = {3, DEGREE};
+    if (!strcmp(name, "given")) return spherewarp_fit(data, WIND_LAMBDA, DEGREE, NULL, out);
+    if (!strcmp(name, "auto")) return spherewarp_fit_auto(data, NULL, out);
+    if (!strcmp(name, "tuned"))
+        return spherewarp_fit_tuned(data, NULL, 0, degrees, COUNT(degrees), NULL, 0, NULL, out);
+    if (strcmp(name, "rotation")) die(name, "expected given, auto, tuned or rotation");
+    return spherewarp_fit_parametric(data, SPHEREWARP_PARAMETRIC_ROTATION, NULL, out);
+}
+
+/* fit FOLDER SET ESTIMATOR */
+static void fit(char **args) {
+    split set = read_split(args[0], args[1]);
+    spherewarp_model *model = NULL;
+    stopwatch watch = {0};
+    while (again(&watch)) {
+        spherewarp_model_free(model);
+        check(fit_by_name(args[2], set.train, &model));
+    }
+    print_number("seconds", watch.best);
+    printf("\"error\": %g", test_error(model, set));
+}
+
+/* grid FOLDER SET. The winds on a global 0.25 degree grid, and then their covariances too. */
+static void grid(char **args) {
+    enum { COLUMNS = 1440, NODES = COLUMNS * 721 };
+    double *lon = allocate(NODES), *lat = allocate(NODES), *u = allocate(NODES);
+    double *v = allocate(NODES), *covariance = allocate(3 * NODES);
+    for (int i = 0; i < NODES; i++) {
+        lon[i] = 0.25 * (i % COLUMNS);
+        lat[i] = 0.25 * (i / COLUMNS) - 90;
+    }
+    spherewarp_model *model;
+    check(spherewarp_fit_auto(read_split(args[0], args[1]).train, NULL, &model));
+
+    stopwatch watch = {0};
+    while (again(&watch))
+        check(spherewarp_model_predict_velocity(model, lon, lat, NODES, 1, 1, NULL, u, v));
+    /* Only the first call inverts the model's matrix, so a repeat would be too quick. */
+    double start = now();
+    check(spherewarp_model_covariance_velocity(model, lon, lat, NODES, 1, 1, SPHEREWARP_TARGET_MEAN,
+                                               NULL, covariance));
+    print_number("uncertain", watch.best + now() - start);
+    print_number("plain", watch.best);
+    printf("\"degree\": %g", value_of(model, SPHEREWARP_VALUE_DEGREE));
+}
+
+int main(int argc, char **argv) {
+    static const struct {
+        const char *name;
+        int arguments;
+        void (*run)(char **args);
+    } JOBS[] = {
+        {"apply", 2, apply},         {"invert-step", 1, invert_step}, {"invert-fit", 3, invert_fit},
+        {"large-fit", 3, large_fit}, {"fit", 3, fit},                 {"grid", 2, grid},
+    };
+    for (size_t i = 0; i < COUNT(JOBS); i++) {
+        if (argc != 2 + JOBS[i].arguments || strcmp(argv[1], JOBS[i].name)) continue;
+        /* What a job allocates is left to the end of the process. */
+        printf("{");
+        JOBS[i].run(argv + 2);
+        printf("}\n");
+        return EXIT_SUCCESS;
+    }
+    die(argv[0], "unknown job; `make bench` runs this program");
+    return EXIT_FAILURE;
+}

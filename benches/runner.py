@@ -1,0 +1,86 @@
+"""Takes each measurement in a process of its own, and remembers it for the rest of the run."""
+
+import json
+import math
+import os
+import subprocess
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+
+HERE = Path(__file__).parent
+THREAD_VARIABLES = ("SPHEREWARP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS")
+
+
+@dataclass(frozen=True)
+class Result:
+    """The numbers that a program printed, or why there are none. A missing number reads as NaN."""
+
+    values: dict[str, float] = field(default_factory=dict)
+    problem: str = ""
+
+    def __getitem__(self, name: str) -> float:
+        return math.nan if self.problem else self.values[name]
+
+
+class Runner:
+    """Runs our programs and the peers'. A peer may fail or run out of time, but ours may not."""
+
+    def __init__(self, build: Path, data: str, peer_limit: float) -> None:
+        self.build = build
+        self.data = data
+        self.peer_limit = peer_limit
+        self.python = build / "venv" / "bin" / "python"
+        self._results: dict[tuple[object, ...], Result] = {}
+
+    def ours(self, program: str, *args: object, threads: int | None = 1, simd: str = "") -> Result:
+        """With threads=None, the library chooses how many to use."""
+        result = self._run((self.build / program, *args), threads, simd, None)
+        if result.problem:
+            sys.exit(f"{program} failed")
+        return result
+
+    def ducc0(self, degree: int, points: int) -> Result:
+        command = (self.python, HERE / "peer_ducc0.py", degree, points)
+        return self._run(command, 1, "", self.peer_limit)
+
+    def r(self, *args: object) -> Result:
+        return self._run(("Rscript", HERE / "peers.R", *args), 1, "", self.peer_limit)
+
+    def _run(
+        self, command: tuple[object, ...], threads: int | None, simd: str, limit: float | None
+    ) -> Result:
+        key = (*command, threads, simd)
+        if key not in self._results:
+            env = {name: text for name, text in os.environ.items() if name not in THREAD_VARIABLES}
+            if threads:
+                env |= dict.fromkeys(THREAD_VARIABLES, str(threads))
+            if simd:
+                env["SPHEREWARP_SIMD"] = simd
+            self._results[key] = execute([str(word) for word in command], env, limit)
+        return self._results[key]
+
+
+def execute(command: list[str], env: dict[str, str], limit: float | None) -> Result:
+    try:
+        done = subprocess.run(
+            command, env=env, timeout=limit, capture_output=True, text=True, check=False
+        )
+    except FileNotFoundError:
+        return Result(problem="not installed")
+    except subprocess.TimeoutExpired:
+        return Result(problem=f"stopped at {limit:g} s")
+    if done.returncode:
+        print(f"{' '.join(command)} failed:\n{done.stderr}", file=sys.stderr)
+        missing = "no package called" in done.stderr or "No module named" in done.stderr
+        return Result(problem="not installed" if missing else "failed")
+    return Result(json.loads(done.stdout.splitlines()[-1]))
+
+
+def first_line(*command: str | Path) -> str:
+    """What a command prints first, or "" if it cannot run."""
+    try:
+        output = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    except (FileNotFoundError, subprocess.CalledProcessError):
+        return ""
+    return output.partition("\n")[0].strip()

@@ -1,0 +1,39 @@
+/* The clock and the synthetic inputs of the benchmarks. */
+
+#ifndef WORKLOAD_H
+#define WORKLOAD_H
+
+#include <stdbool.h>
+
+#include "../experiments/harness.h"
+
+/* The degree of the field, where a benchmark does not say otherwise. */
+enum { DEGREE = 10 };
+
+typedef struct {
+    double best, spent, started;
+    int runs;
+} stopwatch;
+
+/* Seconds on a steady clock. */
+double now(void);
+
+/*
+ * `while (again(&watch)) work();` leaves the best time of the work in a watch that starts at zero.
+ * It runs three times and for half a second, but does not start again after three seconds. The
+ * peers are timed by the same rule.
+ */
+bool again(stopwatch *watch);
+
+/* Prints one member of a JSON object, and a comma. */
+void print_number(const char *name, double value);
+
+double *uniform_points(size_t n);
+
+/*
+ * One step along a random field like a wind of 15 m/s over six hours: its root mean square is 0.05
+ * radians, its energy at degree k falls as (k + 3)^-3, and nine tenths of that is rotational.
+ */
+spherewarp_warp *wind_like_step(uint32_t degree);
+
+#endif

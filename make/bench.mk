@@ -1,0 +1,33 @@
+# The benchmarks. `make -s bench` prints Markdown tables; benches/README.md describes them.
+
+BENCH := $(BUILD)/bench
+BENCH_PROGRAMS := $(BENCH)/measure $(BENCH)/peak $(BENCH)/one_point
+WORKLOAD := $(wildcard benches/workload.[ch] experiments/harness.[ch])
+PYTHON ?= python3
+ONLY =
+PEER_LIMIT = 40
+
+.PHONY: bench lint-scripts
+lint: lint-scripts
+# The benchmarks are too slow and too noisy for CI, but they must keep compiling.
+check: $(BENCH_PROGRAMS)
+
+bench: $(BENCH_PROGRAMS) $(if $(filter kernel,$(or $(ONLY),kernel)),$(BENCH)/venv/ready)
+	@$(PYTHON) benches/run.py --build $(BENCH) --peer-limit $(PEER_LIMIT) $(ONLY)
+
+# Without ducc0 the benchmark still runs, and says that it is not installed.
+$(BENCH)/venv/ready: benches/requirements.txt
+	-$(PYTHON) -m venv $(@D) && $(@D)/bin/pip install --quiet -r $< >&2 && touch $@
+
+$(BENCH)/peak: override CFLAGS += -O2 -ffp-contract=fast
+$(BENCH_PROGRAMS): $(BENCH)/%: benches/%.c $(WORKLOAD) include/spherewarp.h | lib
+	@mkdir -p $(@D)
+	$(C_PROGRAM)
+
+# lint-python makes the environment that has mypy, and runs ruff on these files too.
+lint-scripts: lint-python
+	@$(call with_venv,mypy on the scripts,$(VENV)/bin/mypy --strict --ignore-missing-imports \
+		--cache-dir $(BENCH)/mypy benches/*.py examples/data/*.py)
+	@$(call with_r,lintr on the benchmarks,lintr,Rscript -e 'library(lintr)' \
+		-e 'found <- lint_dir("benches", linters = linters_with_defaults(line_length_linter(100)))' \
+		-e 'print(found); quit(status = length(found) > 0)')
