@@ -1,0 +1,86 @@
+#!/bin/sh
+# Installs into temporary directories, and uses the result from outside the checkout.
+#
+#   run.sh VERSION
+set -eu
+version=$1 major=${1%%.*}
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+unset DESTDIR LIBDIR INCLUDEDIR
+
+# holds BEHAVIOUR COMMAND...
+holds() {
+    behaviour=$1
+    shift
+    "$@" > "$work/log" 2>&1 || { cat "$work/log"; echo "FAILED: $behaviour"; exit 1; }
+    echo "ok: $behaviour"
+}
+fails() { ! "$@"; }
+files_in() { (cd "$1" && find . ! -type d | LC_ALL=C sort | xargs); }
+needed_by() { objdump -p "$1" | awk '$1 == "NEEDED" && /spherewarp/ { print $2 }'; }
+exports_of() { nm --defined-only "$@" | awk 'NF == 3 { print $3 }' | sort | xargs; }
+
+export prefix="$work/prefix"
+tests/install/page.sh docs/install.md "$work/c"
+for language in cpp fortran; do
+    PKG_CONFIG_PATH="$prefix/lib/pkgconfig" CMAKE_PREFIX_PATH="$prefix" LD_LIBRARY_PATH="$prefix/lib" \
+        tests/install/page.sh "docs/$language.md" "$work/$language"
+done
+
+for program in c/winds c/build/winds fortran/build/winds; do
+    holds "$program asks for the SONAME" test "$(needed_by "$work/$program")" = "libspherewarp.so.$major"
+    holds "${program}_static does not" test -z "$(needed_by "$work/${program}_static")"
+done
+
+declared=$(grep -o 'spherewarp_[a-z0-9_]*(' include/spherewarp.h | tr -d '(' | sort -u | xargs)
+holds 'the shared library exports the header and no more' \
+    test "$(exports_of -D "$prefix/lib/libspherewarp.so")" = "$declared"
+holds 'the static library exports the header and no more' \
+    test "$(exports_of -g "$prefix/lib/libspherewarp.a")" = "$declared"
+
+beside_rust() {
+    echo '#[no_mangle] pub extern "C" fn other() { std::panic::catch_unwind(|| println!()).ok(); }' |
+        rustc --crate-type staticlib -o "$work/other.a" - &&
+        ${CC:-cc} "-I$prefix/include" "$work/c/winds.c" -Wl,-u,other "$work/other.a" \
+            "$prefix/lib/libspherewarp.a" -lpthread -ldl -lm -o "$work/both" && "$work/both"
+}
+holds 'the static library shares a program with another Rust library' beside_rust
+
+touch "$prefix/lib/libother.so"
+make -s uninstall PREFIX="$prefix"
+holds 'uninstall removes its own files and no others' test "$(files_in "$prefix")" = ./lib/libother.so
+holds 'a relative prefix is refused' fails make install DESTDIR="$work/relative/" PREFIX=here
+
+# A packager's installation: staged, under a strict umask, with lib64, and then moved.
+staged() { make -s "$1" DESTDIR="$work/staging area" PREFIX='/opt/r&d' LIBDIR='/opt/r&d/lib64'; }
+(umask 077 && staged install)
+holds 'DESTDIR is recorded nowhere' fails grep -r 'staging area' "$work/staging area"
+holds 'everyone can read the files' test -z "$(find "$work/staging area" ! -perm -444)"
+moved=$work/moved
+cp -R "$work/staging area/opt/r&d" "$moved"
+staged uninstall
+holds 'uninstall honours DESTDIR' test -z "$(files_in "$work/staging area")"
+
+with_cmake() {
+    cmake -S "$work/c" -B "$work/after" "-Dspherewarp_DIR=$moved/lib64/cmake/spherewarp" &&
+        cmake --build "$work/after" && "$work/after/winds" && "$work/after/winds_static"
+}
+moved_config() { PKG_CONFIG_PATH="$moved/lib64/pkgconfig" pkg-config "$@" spherewarp | xargs; }
+holds 'the CMake package works after a move' with_cmake
+holds 'pkg-config follows a move' \
+    test "$(moved_config --define-prefix --cflags --libs)" = "-I$moved/include -L$moved/lib64 -lspherewarp"
+holds 'pkg-config has the version' test "$(moved_config --modversion)" = "$version"
+
+finds() {
+    rm -rf "$work/finder" && mkdir "$work/finder"
+    printf 'cmake_minimum_required(VERSION 3.19)\nproject(finder NONE)\n%s\n' \
+        "find_package(spherewarp $* REQUIRED PATHS \"$moved/lib64/cmake\" NO_DEFAULT_PATH)" \
+        > "$work/finder/CMakeLists.txt"
+    cmake -S "$work/finder" -B "$work/finder/build"
+}
+for request in '' "$major" "$version EXACT" "0.1...$version"; do
+    holds "find_package accepts '$request'" finds "$request"
+done
+for request in 0.1 "$major.999" "$((major + 1))" "0.1...<$version"; do
+    holds "find_package refuses '$request'" fails finds "$request"
+done
