@@ -3,22 +3,55 @@
 R_PACKAGE := bindings/r
 R_LIBRARY := $(abspath $(BUILD))/r-library
 R_INSTALLED := $(R_LIBRARY)/spherewarp/Meta/package.rds
+R_TARBALL := $(BUILD)/r-tarball/spherewarp_$(VERSION).tar.gz
 R_SOURCES := $(wildcard $(addprefix $(R_PACKAGE)/,DESCRIPTION NAMESPACE R/*.R data/* man/* inst/* \
 	src/*.[ch] src/Makevars tools/build-core.sh))
-HAS_R := $(shell command -v Rscript)
+R_REUSE_CRATES := SPHEREWARP_CARGO_TARGET_DIR=$(abspath $(CARGO_TARGET_DIR))
+RSCRIPT := R_LIBS=$(R_LIBRARY)$${R_LIBS:+:$$R_LIBS} Rscript
 
-.PHONY: r-install r-document
+# $(call with_r,what,packages,command) runs a command if R and those packages are installed.
+with_r = if Rscript -e 'invisible(find.package(commandArgs(TRUE)))' base $(2) >/dev/null 2>&1; \
+	then $(3); else $(call skip,$(1),needs $(strip R $(2))); fi
 
-# Installs the package in build/r-library, with the crates that `make lib` has compiled.
+.PHONY: r-install r-tarball r-document r-picture test-r lint-r check-r
+test: test-r
+lint: lint-r
+check: check-r
+
 r-install: $(R_INSTALLED)
 
+# Make looks at the archive's date again after `lib`, so an unchanged core installs nothing.
 $(LIBDIR_BUILT)/libspherewarp.a: lib ;
 
 $(R_INSTALLED): $(R_SOURCES) $(LIBDIR_BUILT)/libspherewarp.a
-	mkdir -p $(R_LIBRARY)
-	SPHEREWARP_CARGO_TARGET_DIR=$(abspath $(CARGO_TARGET_DIR)) \
-		R CMD INSTALL --preclean --clean --library=$(R_LIBRARY) $(R_PACKAGE)
-	rm -f $(R_PACKAGE)/src/*.a
+	@$(call with_r,the R package,,mkdir -p $(R_LIBRARY) && $(R_REUSE_CRATES) MAKEFLAGS=-s \
+		R CMD INSTALL --preclean --clean --library=$(R_LIBRARY) $(R_PACKAGE))
+
+test-r: r-install
+	@$(call with_r,the R tests,testthat,cd $(R_PACKAGE)/tests && $(RSCRIPT) testthat.R)
+	@$(call with_r,the R examples,,$(RSCRIPT) $(R_PACKAGE)/tools/check-copies.R \
+		&& mkdir -p $(BUILD)/r-examples && cd $(BUILD)/r-examples \
+		&& for script in $(abspath $(wildcard examples/r/*.R)); do \
+			echo $$script; $(RSCRIPT) $$script || exit; done)
+
+lint-r: r-install
+	@$(call with_r,lintr,lintr,$(RSCRIPT) $(R_PACKAGE)/tools/lint.R \
+		&& $(CC) -std=c99 $(WARNINGS) -fsyntax-only -DR_NO_REMAP -Iinclude \
+			$$(R CMD config --cppflags | sed 's/-I/-isystem /g') $(R_PACKAGE)/src/*.c)
+
+r-tarball: lib
+	@$(call with_r,the R tarball,knitr rmarkdown,\
+		$(R_REUSE_CRATES) sh $(R_PACKAGE)/tools/tarball.sh $(dir $(R_TARBALL)))
+
+check-r: r-tarball
+	@$(call with_r,R CMD check,knitr rmarkdown testthat maps tibble,\
+		sh $(R_PACKAGE)/tools/check-tarball.sh $(R_TARBALL))
+	@$(call with_r,remotes::install_git,remotes,\
+		sh $(R_PACKAGE)/tools/check-git.sh $(CURDIR) $(LIBDIR_BUILT))
 
 r-document:
 	Rscript $(R_PACKAGE)/tools/document.R
+
+r-picture: r-install
+	$(RSCRIPT) examples/r/picture.R $(BUILD)/winds.png
+	pngquant --force --nofs --output docs/images/winds.png $(BUILD)/winds.png

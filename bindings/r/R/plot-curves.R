@@ -10,7 +10,7 @@ chart_par <- function(frame = parent.frame()) {
   local_par(mar = c(4, 5.4, 2.2, 1), mgp = c(2.4, 0.6, 0), tcl = -0.3, frame = frame)
 }
 
-# The usual place for this title is under the wide numbers of a horizontal axis label.
+# In its usual place, this title would run into the wide numbers on the axis.
 side_title <- function(default, ylab = NULL, ...) {
   if (is.null(ylab)) graphics::title(ylab = default, line = 4.1)
 }
@@ -22,8 +22,16 @@ plot_tuning <- function(model, ...) {
   high <- table$error + table$se
   scales <- paste0(if (all(table$lambda > 0)) "x", if (all(table$error > 0)) "y", "")
   chart_par()
-  defaults <- list(log = scales, xlab = expression("Penalty weight" ~ lambda), ylab = "")
+  decades <- min(table$lambda) > 0 && max(table$lambda) / min(table$lambda) >= 100
+  defaults <- list(
+    log = scales, xlab = expression("Penalty weight" ~ lambda), ylab = "",
+    xaxt = if (decades) "n" else "s"
+  )
   open_chart(table$lambda, c(table$error, low, high), defaults, ...)
+  if (decades) {
+    powers <- seq(floor(log10(min(table$lambda))), ceiling(log10(max(table$lambda))))
+    graphics::axis(1, 10^powers, str2expression(paste0("10^", powers)))
+  }
   side_title("Held-out squared error", ...)
   degrees <- sort(unique(table$degree))
   colors <- rep_len(ink$series, length(degrees))

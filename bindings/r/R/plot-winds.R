@@ -15,14 +15,18 @@ draw_winds <- function(map, view, layers, density, level, units) {
   )
   draw_overlay(view, layers)
 
-  grid <- page_grid(view, if (view$kind == "map") density else density * 0.6)
+  grid <- page_grid(view, density * c(map = 1, globe = 0.6, region = 0.45)[[view$kind]])
   at <- grid$at[grid$inside, , drop = FALSE]
   velocity <- velocity_at(at)
-  fast <- stats::quantile(sqrt(rowSums(velocity^2)), 0.97, na.rm = TRUE, names = FALSE)
-  if (!isTRUE(fast > 1e-12)) return()
-  tip_of <- tip_finder(at, gain = 1.15 * grid$step / fast)
-  if (identical(map$kind, "auto") && !is.null(level)) {
-    ellipses <- covariance_ellipse(velocity_at(at, se.fit = TRUE)$covariance, level)
+  uncertain <- identical(map$kind, "auto") && !is.null(level)
+  ellipses <- if (uncertain) covariance_ellipse(velocity_at(at, se.fit = TRUE)$covariance, level)
+  # The scale lets all but the largest arrows and ellipses keep clear of their neighbours.
+  large <- function(sizes, share) stats::quantile(sizes, share, na.rm = TRUE, names = FALSE)
+  reach <- large(sqrt(rowSums(velocity^2)), 0.97) / 1.15
+  if (uncertain) reach <- max(reach, 2.2 * large(ellipses[, "major"], 0.85))
+  if (!isTRUE(reach > 1e-12)) return()
+  tip_of <- tip_finder(at, gain = grid$step / reach)
+  if (uncertain) {
     draw_path(view, ellipse_path(velocity, ellipses, tip_of), col = ink$observed, lwd = 0.6)
     draw_ellipse_key(view, level)
   }

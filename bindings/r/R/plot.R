@@ -82,19 +82,19 @@ symbol_size <- function(at) min(0.8, max(0.3, 9 / sqrt(nrow(at))))
 
 draw_warped_grid <- function(map, view, layers, density) {
   draw_coastlines(view, layers$coastlines, "grey65")
-  levels <- graticule_levels(view, if (view$kind == "region") density / 2 else round(density / 2))
+  levels <- graticule_levels(view, round(density / 2))
   draw_path(view, image_of(map, graticule_path(levels, 721)), col = ink$grid, lwd = 0.5)
   if (is.null(layers$data)) return()
   observed <- layers$data$y
   predicted <- image_of(map, layers$data$x)
   size <- symbol_size(observed)
   draw_path(view, link_path(predicted, observed), col = ink$text, lwd = 0.7)
-  graphics::points(view$project(observed), pch = 16, cex = size, col = ink$observed)
+  graphics::points(view$project(observed), pch = 19, cex = size, col = ink$observed, lwd = 0.3)
   graphics::points(view$project(predicted), pch = 1, cex = size, col = ink$predicted, lwd = 0.9)
   graphics::legend(
     mean(view$limits[, 1]), key_height(view), c("Observed", "Predicted"), pch = c(16, 1),
     col = c(ink$observed, ink$predicted), text.col = ink$text, horiz = TRUE, bty = "n", cex = 0.85,
-    xjust = 0.5, yjust = 0.6, xpd = NA
+    xjust = 0.5, yjust = 0.6, x.intersp = 0.6, text.width = lines_high(4.2), xpd = NA
   )
 }
 
@@ -103,7 +103,7 @@ draw_overlay <- function(view, layers) {
   draw_coastlines(view, layers$coastlines, "grey45")
   stations <- layers$data$x
   if (is.null(stations)) return()
-  graphics::points(view$project(stations), pch = 16, cex = symbol_size(stations) * 0.6)
+  graphics::points(view$project(stations), pch = 19, cex = symbol_size(stations) * 0.55, lwd = 0.3)
 }
 
 draw_area_change <- function(map, view, layers) {

@@ -60,7 +60,8 @@ runif_sphere <- function(n) {
 #' @param nsim The number of sets of responses.
 #' @param seed As in [stats::simulate()].
 #' @param newdata The predictors. For a model, the default is its own.
-#' @param concentration That of the noise. For a model, the default is that of its residuals.
+#' @param concentration That of the noise. For an automatic model the default is the noise that it
+#'   estimated, and for other models the concentration of the residuals.
 #' @param model An automatic model.
 #' @param ... Not used.
 #' @return `simulate()` gives a list of `nsim` tables, each in the form that
@@ -72,8 +73,9 @@ runif_sphere <- function(n) {
 #' replicate(4, predict(warp_draw(fit), c(lon = 0, lat = 50))[1, ])
 #' @export
 simulate.spherewarp <- function(object, nsim = 1, seed = NULL, newdata = NULL,
-                                concentration = object$concentration, ...) {
+                                concentration = NULL, ...) {
   refuse_dots(...)
+  concentration <- concentration %||% noise_concentration(object)
   at <- if (is.null(newdata)) own_points(object, FALSE) else read_points(newdata, "newdata")
   like <- response_template(object, at)
   options <- options_handle()
@@ -106,6 +108,11 @@ warp_draw <- function(model) {
   new_warp(.Call(C_warp_draw, model_handle(model), draw_seed(), options))
 }
 
+# The automatic fit may nearly interpolate, and then its residuals say nothing of the noise.
+noise_concentration <- function(model) {
+  if (identical(model$kind, "auto")) model$choices[["noise"]]^-2 else model$concentration
+}
+
 # The contract of stats::simulate(): a seed leaves the user's stream as it was, and the result
 # records how to repeat it.
 with_seed <- function(seed, result) {
@@ -113,6 +120,9 @@ with_seed <- function(seed, result) {
   if (is.null(global[[".Random.seed"]])) stats::runif(1)
   state <- global[[".Random.seed"]]
   if (is.null(seed)) return(structure(result, seed = state))
+  if (!is.numeric(seed) || !isTRUE(abs(seed) <= .Machine$integer.max)) {
+    abort("`seed` must be NULL or a single integer")
+  }
   on.exit(global[[".Random.seed"]] <- state)
   set.seed(seed)
   structure(result, seed = structure(seed, kind = as.list(RNGkind())))

@@ -11,7 +11,7 @@
   nsim = 1,
   seed = NULL,
   newdata = NULL,
-  concentration = object$concentration,
+  concentration = NULL,
   ...
 )
 
@@ -28,7 +28,8 @@ warp_draw(model)
 
 \item{newdata}{The predictors. For a model, the default is its own.}
 
-\item{concentration}{That of the noise. For a model, the default is that of its residuals.}
+\item{concentration}{That of the noise. For an automatic model the default is the noise that it
+estimated, and for other models the concentration of the residuals.}
 
 \item{...}{Not used.}
 

@@ -28,3 +28,5 @@ fi
 cargo build "$@" --release --lib --locked --jobs 2 \
     --manifest-path rust/Cargo.toml --target-dir "$target"
 cp "$target/release/libspherewarp.a" "$library"
+# Rust's standard library brings debugging data that is twice the size of the code.
+strip -S "$library" 2>/dev/null || true

@@ -1,18 +1,18 @@
 #!/bin/sh
 # Builds the release tarball in the directory $1, with the Rust crates that it needs inside it.
-# Further arguments go to R CMD build.
 set -eu
 
 package=$(cd "$(dirname "$0")/.." && pwd)
 mkdir -p "$1"
 cd "$1"
-shift
-rm -rf stage
-mkdir stage
-cp -RLp "$package" stage/spherewarp
+rm -rf spherewarp spherewarp_*.tar.gz
+# The crates go in afterwards, so that the install for the vignette can reuse compiled ones.
+R CMD build "$package"
+tarball=$(echo spherewarp_*.tar.gz)
+tar -xzf "$tarball"
 
 (
-    cd stage/spherewarp/src/rust
+    cd spherewarp/src/rust
     # Only the library is built here, so nothing that tests or benchmarks need is vendored. Cargo
     # then drops those crates from the lock file, and keeps the versions of the rest.
     awk '/^\[/ { unwanted = /dev-dependencies|^\[\[(bench|example|test)\]\]|^\[workspace/ } !unwanted
@@ -31,5 +31,5 @@ cp -RLp "$package" stage/spherewarp
     rm -rf vendor
 )
 
-R CMD build "$@" stage/spherewarp
-rm -rf stage
+tar -czf "$tarball" spherewarp
+rm -rf spherewarp

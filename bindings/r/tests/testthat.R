@@ -1,0 +1,5 @@
+library(testthat)
+library(spherewarp)
+
+options(spherewarp.threads = 2)
+test_check("spherewarp")

@@ -1,0 +1,93 @@
+model <- estimators$auto(stations[1:12, ], duration = 3600)
+warp <- warp_twist(1)
+x <- ordinary$x[1:6, ]
+
+junk <- list(
+  NULL, NA, NaN, -1, 0, 0.5, Inf, 1e300, 2^31, numeric(), 1:7, "text", NA_character_, factor("a"),
+  1i, as.raw(1), list(), list(1, "a"), sum, emptyenv(), Sys.Date(), matrix(0, 0, 3),
+  matrix(NA, 6, 3), matrix(Inf, 3, 3), array(1, c(2, 2, 2)), data.frame(), warp,
+  data.frame(lon = I(list(1)), lat = 1), new("externalptr"),
+  structure(list(), class = "spherewarp"),
+  structure(list(handle = model$handle), class = "spherewarp_warp")
+)
+
+predict_model <- function(...) predict(model, ...)
+predict_warp <- function(...) predict(warp, ...)
+residuals_model <- function(...) residuals(model, ...)
+simulate_model <- function(...) simulate(model, ...)
+
+fitting <- list(x = x, y = x, weights = 1:6, na.action = na.omit, control = spherewarp_control())
+calls <- list(
+  spherewarp = c(fitting, lambda = 1, degree = 1),
+  spherewarp = list(x = stations[1:5, ], degree = 1, duration = 1, radius = 1e3),
+  spherewarp_cv = list(x = x, y = x, lambda = 1, degree = 1, folds = 2),
+  spherewarp_cv = list(x = x, y = x, lambda = 1, degree = 1, holdout = 0.5),
+  spherewarp_parametric = c(fitting, kind = "mobius"),
+  spherewarp_local_linear = c(fitting, bandwidth = 1),
+  minimize_roughness = list(warp_twist(0), 1),
+  predict_model = list(x, "wind", TRUE, "mean", FALSE, 1, 1e3),
+  predict_warp = list(x, "wind", TRUE, 1, 1),
+  residuals_model = list("loo"),
+  simulate_model = list(1, NULL, x, 10),
+  prediction_error = list(warp, x, x, 1:6),
+  covariance_ellipse = list(c(1, 0, 1), 0.5),
+  as_warp = list(model), warp_draw = list(model), warp_stages = list(warp),
+  warp_inverse = list(warp), warp_compose = list(warp, warp), warp_roughness = list(warp, "R"),
+  warp_jacobian = list(warp, x), warp_distortion = list(warp, x),
+  warp_rotation = list(0, 0, 0), warp_twist = list(1), warp_random = list(1, 1, 0.1),
+  warp_orthogonal = list(diag(3)), warp_projective = list(diag(3)), warp_mobius = list(diag(2)),
+  warp_field = list(numeric(6)),
+  write_warp = list(warp, "warp"), write_model = list(model, "model"),
+  read_warp = list("warp"), read_model = list("model"),
+  as_xyz = list(x), as_lonlat = list(x), as_wind = list(stations), as_velocity = list(stations),
+  sphere_distance = list(x, x), sphere_velocity = list(x, x, 1, 1),
+  sphere_move = list(x, c(u = 0, v = 1), 1, 1),
+  runif_sphere = list(1), rvmf = list(6, x, 1), dvmf = list(x, x, 1, TRUE),
+  vmf_concentration = list(x, x)
+)
+
+# The messages of the errors that are not the package's own, with each argument spoilt in turn.
+stray_errors <- function(fun, arguments) {
+  attempt <- function(value, position) {
+    arguments[position] <- list(value)
+    tryCatch({
+      suppressWarnings(do.call(fun, arguments), classes = "spherewarp_warning")
+      NULL
+    }, spherewarp_error = function(error) NULL, error = conditionMessage)
+  }
+  unique(unlist(lapply(seq_along(arguments), function(i) lapply(junk, attempt, i))))
+}
+
+test_that("a bad argument to any function gives a result or the package's own error", {
+  withr::local_dir(withr::local_tempdir())
+  expect_setequal(
+    setdiff(getNamespaceExports("spherewarp"), names(calls)), "spherewarp_control"
+  )
+  for (i in seq_along(calls)) {
+    fun <- get(names(calls)[i])
+    quiet(do.call(fun, calls[[i]]))
+    expect_null(stray_errors(fun, calls[[i]]), label = names(calls)[i])
+  }
+})
+
+test_that("a bad setting gives a result or the package's own error", {
+  for (setting in names(formals(spherewarp_control))) {
+    fit <- function(...) spherewarp(x, x, 1, 1, control = spherewarp_control(...))
+    expect_null(stray_errors(fit, setNames(list(NULL), setting)), label = setting)
+  }
+})
+
+test_that("the C routines themselves check what they are given", {
+  withr::local_dir(withr::local_tempdir())
+  set.seed(1)
+  handles <- list(model$handle, warp$handle, data_handle(model$pairs), options_handle())
+  emptied <- unserialize(serialize(handles[3:4], NULL))
+  values <- c(junk, emptied, rep(c(handles, list(t(x), 1, 1L)), 3))
+  for (routine in getDLLRegisteredRoutines("spherewarp")$.Call) {
+    outcomes <- replicate(40, tryCatch({
+      do.call(.Call, c(list(routine), sample(values, routine$numParameters, replace = TRUE)))
+      TRUE
+    }, spherewarp_error = function(error) TRUE, error = function(error) FALSE))
+    expect_true(all(outcomes), label = routine$name)
+  }
+})

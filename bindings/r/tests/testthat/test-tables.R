@@ -1,0 +1,78 @@
+rotate <- estimators$rotation
+
+test_each("every form of the same data gives the same fit", {
+  ends <- sphere_move(stations, duration = 3600)
+  place <- as_xyz(at(c(20, 100), c(30, -10)))
+  expected <- predict(fit(stations, duration = 3600), place, "xyz")
+  agrees <- function(...) expect_near(predict(fit(...), place, "xyz"), expected, 1e-6)
+  agrees(stations[1:2], as_wind(stations), duration = 3600)
+  agrees(as_xyz(stations), stations[3:4], duration = 3600)
+  agrees(as.matrix(stations[2:1]), ends)
+  agrees(unname(as.matrix(as_xyz(stations))), ends)
+  agrees(stations[1:2], stations[3:4] * 3.6, duration = 1, radius = 6371)
+})
+
+test_that("predictions come back in the form of the data", {
+  form <- function(model, ...) {
+    predicted <- predict(model, ...)
+    c(class(predicted)[1], colnames(predicted))
+  }
+  expect_identical(form(rotate(unname(ordinary$x), unname(ordinary$y))), "matrix")
+  wind <- rotate(stations, setNames(as_wind(stations), c("WS", "WD")), duration = 3600)
+  expect_identical(form(wind), c("data.frame", "WS", "WD"))
+  expect_identical(form(wind, cbind(Latitude = 1, Longitude = 2)), c("matrix", "WS", "WD"))
+  expect_identical(form(wind, ordinary$x), c("matrix", "x", "y", "z"))
+  expect_identical(form(wind, at(1, 2), "velocity"), c("data.frame", "u", "v"))
+  expect_identical(form(wind, at(1, 2), inverse = TRUE), c("data.frame", "lon", "lat"))
+  expect_identical(dim(predict(wind, stations[0, ], se.fit = FALSE)), c(0L, 2L))
+  pairs <- rotate(stations[1:2], setNames(stations[1:2], c("to_lon", "toLat")))
+  expect_identical(form(pairs, at(1, 2)), c("data.frame", "to_lon", "toLat"))
+  expect_identical(rownames(predict(pairs, rbind(Oslo = c(lon = 11, lat = 60)))), "Oslo")
+})
+
+test_each("integer columns and tibbles work", {
+  skip_if_not_installed("tibble")
+  whole <- tibble::as_tibble(lapply(round(stations), as.integer))
+  whole$station <- factor(seq_len(40))
+  predicted <- fitted(fit(whole, duration = 3600L, weights = rep(1L, 40)))
+  expect_identical(predicted, tibble::as_tibble(fitted(fit(round(stations), duration = 3600))))
+})
+
+test_that("a column that is not numeric is named", {
+  expect_refused(rotate(transform(stations, u = factor(u)), duration = 1), "`u`.*not factor")
+  expect_refused(rotate(transform(stations, lat = format(lat)), duration = 1), "`lat`.*character")
+  expect_refused(as_xyz(matrix("1", 1, 3)), "column 1 .*character")
+})
+
+test_that("columns that cannot be told apart are named", {
+  expect_refused(as_xyz(cbind(stations, Longitude = 1)), "`lon`, `Longitude`.*told apart")
+  expect_refused(as_xyz(cbind(lon1 = 1, lat1 = 1, lon2 = 2, lat2 = 2)), "`lon1`, `lon2`")
+  expect_refused(as_xyz(cbind(1:4, 1:4)), "2 unnamed columns")
+  expect_refused(as_xyz(cbind(east = 1, north = 2)), "`east`, `north`")
+  expect_refused(as_xyz(cbind(lon = 1, b = 0, c = 0)), "no `lat` column")
+})
+
+test_that("winds need a duration, and a duration needs winds", {
+  expect_refused(spherewarp(stations), "give their `duration`")
+  expect_refused(spherewarp(stations[1:2]), "give the responses")
+  expect_refused(spherewarp(ordinary$x, ordinary$y, duration = 1), "`u` and `v`")
+  expect_refused(predict(warp_twist(1), at(0, 0), "wind"), "`duration`")
+})
+
+test_each("na.action drops, pads or fails as it does in lm", {
+  holed <- stations
+  holed$v[3] <- NA
+  weights <- replace(1:40, 9, NA)
+  omitted <- fit(holed, duration = 3600, weights = weights)
+  complete <- fit(holed[-c(3, 9), ], duration = 3600, weights = weights[-c(3, 9)])
+  expect_identical(nobs(omitted), 38L)
+  expect_equal(fitted(omitted), fitted(complete), ignore_attr = "row.names")
+  expect_identical(rownames(residuals(omitted)), rownames(residuals(complete)))
+  expect_identical(weights(omitted), weights(complete))
+  excluded <- fit(holed, duration = 3600, weights = weights, na.action = na.exclude)
+  expect_identical(which(is.na(residuals(excluded, "angle"))), c(3L, 9L))
+  expect_identical(which(is.na(simulate(excluded)$sim_1$u)), c(3L, 9L))
+  expect_error(fit(holed, duration = 3600, na.action = "na.fail"), "missing values")
+  expect_refused(fit(holed, duration = 3600, na.action = na.pass), "row 3 ")
+  expect_refused(fit(transform(holed, u = NA), duration = 3600), "every row")
+})
