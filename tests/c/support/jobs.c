@@ -1,0 +1,232 @@
+#include "jobs.h"
+
+#include <pthread.h>
+
+enum { WIDEST_ROW = 5 };
+
+#define JOB(name, call)                            \
+    static spherewarp_status name(struct run *r) { \
+        const struct workload *w = r->workload;    \
+        (void)w;                                   \
+        return call;                               \
+    }
+
+static spherewarp_status fit_with(struct run *run, int32_t solver) {
+    OK(spherewarp_options_set_solver(run->options, solver));
+    const struct workload *w = run->workload;
+    return spherewarp_fit(w->data, 1e-4, w->degree, run->options, &run->new_model);
+}
+
+static spherewarp_status fit_family(struct run *run, int32_t kind) {
+    return spherewarp_fit_parametric(run->workload->data, kind, run->options, &run->new_model);
+}
+
+JOB(data_from_xyz, spherewarp_data_from_xyz(w->x, w->y, NULL, w->rows, &r->new_data))
+JOB(serialize, spherewarp_model_serialize(r->model, NULL, 0, (size_t *)r->out))
+JOB(deserialize, spherewarp_model_deserialize(w->saved, w->saved_size, &r->new_model))
+JOB(from_random, spherewarp_warp_from_random(w->degree, 2, 1e-3, 1, &r->new_warp))
+JOB(gauss_newton, fit_with(r, SPHEREWARP_SOLVER_GAUSS_NEWTON))
+JOB(gradient_ascent, fit_with(r, SPHEREWARP_SOLVER_GRADIENT_ASCENT))
+JOB(fit_auto, spherewarp_fit_auto(w->data, r->options, &r->new_model))
+JOB(fit_tuned, spherewarp_fit_tuned(w->data, DOUBLES(1e-4, 1e-2), 2, &w->degree, 1, NULL, 0,
+                                    r->options, &r->new_model))
+JOB(fit_rotation, fit_family(r, SPHEREWARP_PARAMETRIC_ROTATION))
+JOB(fit_projective, fit_family(r, SPHEREWARP_PARAMETRIC_PROJECTIVE))
+JOB(fit_mobius, fit_family(r, SPHEREWARP_PARAMETRIC_MOBIUS))
+JOB(fit_local_linear, spherewarp_fit_local_linear(w->data, NAN, r->options, &r->new_model))
+JOB(minimize, spherewarp_minimize_roughness(w->warp, w->degree, r->options, &r->new_model))
+JOB(predict, spherewarp_model_predict(r->model, w->x, w->rows, r->options, r->out))
+JOB(predict_lonlat, spherewarp_model_predict_lonlat(r->model, w->lon, w->lat, w->rows, r->options,
+                                                    r->out, r->out + w->rows))
+JOB(predict_velocity, spherewarp_model_predict_velocity(r->model, w->lon, w->lat, w->rows, 1, 1,
+                                                        r->options, r->out, r->out + w->rows))
+JOB(model_score, spherewarp_model_score(r->model, w->data, r->options, r->out, r->out + 1))
+JOB(residuals, spherewarp_model_residuals(r->model, w->data, w->rows, r->options, r->out))
+JOB(apply, spherewarp_warp_apply(w->warp, w->x, w->rows, r->options, r->out))
+JOB(apply_lonlat, spherewarp_warp_apply_lonlat(w->warp, w->lon, w->lat, w->rows, r->options, r->out,
+                                               r->out + w->rows))
+JOB(apply_velocity, spherewarp_warp_apply_velocity(w->warp, w->lon, w->lat, w->rows, 1, 1,
+                                                   r->options, r->out, r->out + w->rows))
+JOB(warp_score, spherewarp_warp_score(w->warp, w->data, r->options, r->out, r->out + 1))
+JOB(jacobian, spherewarp_warp_jacobian(w->warp, w->x, w->rows, r->options, r->out))
+JOB(distortion, spherewarp_warp_distortion(w->warp, w->x, w->rows, r->options, r->out))
+JOB(roughness, spherewarp_warp_roughness(w->warp, SPHEREWARP_PENALTY_R, r->options, r->out))
+JOB(simulate, spherewarp_warp_simulate(w->warp, w->x, w->rows, 100, 1, r->options, r->out))
+JOB(covariance, spherewarp_model_covariance(r->model, w->x, w->rows, SPHEREWARP_TARGET_MEAN,
+                                            r->options, r->out))
+JOB(covariance_velocity,
+    spherewarp_model_covariance_velocity(r->model, w->lon, w->lat, w->rows, 1, 1,
+                                         SPHEREWARP_TARGET_MEAN, r->options, r->out))
+JOB(draw, spherewarp_model_draw(r->model, 1, r->options, &r->new_warp))
+JOB(loo_residuals, spherewarp_model_loo_residuals(r->model, w->data, w->rows, r->options, r->out))
+
+const struct job jobs[] = {
+    {"data_from_xyz", data_from_xyz, 0},
+    {"model_serialize", serialize, 0},
+    {"model_deserialize", deserialize, 0},
+    {"warp_from_random", from_random, 0},
+    {"fit", gauss_newton, WATCHED | FIT},
+    {"fit by gradient ascent", gradient_ascent, WATCHED | FIT},
+    {"fit_auto", fit_auto, WATCHED | FIT},
+    {"fit_tuned", fit_tuned, WATCHED | FIT},
+    {"fit_parametric", fit_rotation, WATCHED | FIT},
+    {"fit_parametric of a projective map", fit_projective, WATCHED | FIT},
+    {"fit_parametric of a Mobius map", fit_mobius, WATCHED | FIT},
+    {"fit_local_linear", fit_local_linear, WATCHED | FIT},
+    {"minimize_roughness", minimize, WATCHED | FIT},
+    {"model_predict", predict, WATCHED | WRITES_ROWS},
+    {"model_predict_lonlat", predict_lonlat, WATCHED | WRITES_ROWS},
+    {"model_predict_velocity", predict_velocity, WATCHED | WRITES_ROWS},
+    {"model_score", model_score, WATCHED},
+    {"model_residuals", residuals, WATCHED},
+    {"warp_apply", apply, WATCHED | WRITES_ROWS},
+    {"warp_apply_lonlat", apply_lonlat, WATCHED | WRITES_ROWS},
+    {"warp_apply_velocity", apply_velocity, WATCHED | WRITES_ROWS},
+    {"warp_score", warp_score, WATCHED},
+    {"warp_jacobian", jacobian, WATCHED | WRITES_ROWS},
+    {"warp_distortion", distortion, WATCHED | WRITES_ROWS},
+    {"warp_roughness", roughness, WATCHED},
+    {"warp_simulate", simulate, WATCHED | WRITES_ROWS},
+    {"model_covariance", covariance, WATCHED | WRITES_ROWS | UNCERTAIN},
+    {"model_covariance_velocity", covariance_velocity, WATCHED | WRITES_ROWS | UNCERTAIN},
+    {"model_draw", draw, WATCHED | UNCERTAIN},
+    {"model_loo_residuals", loo_residuals, WATCHED | UNCERTAIN},
+    {0},
+};
+
+static spherewarp_options *options_at(uint32_t degree, uint32_t threads) {
+    spherewarp_options *options = quick_options(threads);
+    OK(spherewarp_options_set_max_degree(options, degree));
+    return options;
+}
+
+struct workload workload_new(size_t rows, uint32_t degree) {
+    struct workload w = {rows, degree, .x = spiral(rows)};
+    w.y = noisy_images(w.x, rows);
+    w.lon = calloc(rows, sizeof *w.lon);
+    w.lat = calloc(rows, sizeof *w.lat);
+    OK(spherewarp_lonlat_from_xyz(w.x, rows, w.lon, w.lat));
+    OK(spherewarp_data_from_xyz(w.x, w.y, NULL, rows, &w.data));
+    w.warp = random_warp(degree, 2);
+
+    OWNED(options) options = options_at(degree, 1);
+    OK(spherewarp_options_set_choice(options, SPHEREWARP_CHOICE_DEGREE, degree));
+    w.model = auto_model(w.data, options);
+    OK(spherewarp_model_serialize(w.model, NULL, 0, &w.saved_size));
+    w.saved = malloc(w.saved_size);
+    OK(spherewarp_model_serialize(w.model, w.saved, w.saved_size, &w.saved_size));
+    return w;
+}
+
+void workload_free(struct workload *w) {
+    void *arrays[] = {w->x, w->y, w->lon, w->lat, w->saved};
+    FOR_EACH (array, arrays)
+        free(*array);
+    spherewarp_data_free(w->data);
+    spherewarp_warp_free(w->warp);
+    spherewarp_model_free(w->model);
+}
+
+spherewarp_model *fresh_model(const struct workload *workload) {
+    spherewarp_model *model = NULL;
+    OK(spherewarp_model_deserialize(workload->saved, workload->saved_size, &model));
+    return model;
+}
+
+static size_t output_bytes(const struct run *run) {
+    return run->workload->rows * sizeof(double[WIDEST_ROW]);
+}
+
+struct run run_new(const struct workload *workload, uint32_t threads) {
+    struct run run = {workload, .options = options_at(workload->degree, threads)};
+    run.model = run.fresh = fresh_model(workload);
+    run.out = calloc(output_bytes(&run), 1);
+    return run;
+}
+
+static void clear_outputs(struct run *run) {
+    release_data(&run->new_data), release_model(&run->new_model), release_warp(&run->new_warp);
+    run->new_data = NULL, run->new_model = NULL, run->new_warp = NULL;
+    memset(run->out, 0, output_bytes(run));
+}
+
+void run_free(struct run *run) {
+    clear_outputs(run);
+    spherewarp_options_free(run->options);
+    spherewarp_model_free(run->fresh);
+    free(run->out);
+}
+
+spherewarp_status run_job(const struct job *job, struct run *run) {
+    clear_outputs(run);
+    spherewarp_status status = job->call(run);
+    if (status != SPHEREWARP_OK) {
+        bool wrote = run->out[0] != 0 || memcmp(run->out, run->out + 1, output_bytes(run) - 8);
+        CHECK(!wrote || (status == SPHEREWARP_ERROR_CANCELLED && job->traits & WRITES_ROWS));
+        CHECK(!run->new_data && !run->new_model && !run->new_warp);
+    }
+    return status;
+}
+
+static uint64_t digest_outputs(const struct run *run) {
+    return run->new_model  ? model_digest(run->new_model)
+           : run->new_warp ? warp_digest(run->new_warp)
+                           : digest(0, run->out, output_bytes(run));
+}
+
+uint64_t result_of(const struct job *job, struct run *run) {
+    context("%s", job->name);
+    OK(run_job(job, run));
+    return digest_outputs(run);
+}
+
+uint64_t result_on_threads(const struct job *job, const struct workload *workload,
+                           uint32_t threads) {
+    struct run run = run_new(workload, threads);
+    uint64_t result = result_of(job, &run);
+    run_free(&run);
+    return result;
+}
+
+struct watch {
+    pthread_t caller;
+    size_t calls, cancel_at;
+    double fraction;
+};
+
+static int32_t watch_progress(double fraction, void *context) {
+    struct watch *watch = context;
+    CHECK(pthread_equal(pthread_self(), watch->caller));
+    CHECK(watch->fraction <= fraction && fraction <= 1);
+    watch->fraction = fraction;
+    /* Only one answer is "stop", so the library must not ask again. Any but 0 means it. */
+    return ++watch->calls == watch->cancel_at ? (watch->calls % 2 ? 1 : INT32_MIN) : 0;
+}
+
+size_t cancel_at_each_callback(const struct job *job, const struct workload *workload,
+                               uint32_t threads, size_t exhaustive) {
+    uint64_t unwatched = result_on_threads(job, workload, 1);
+    struct run run = run_new(workload, threads);
+    struct watch watch;
+    OK(spherewarp_options_set_progress(run.options, watch_progress, &watch));
+    size_t at = 0;
+    spherewarp_status status;
+    do {
+        at += at < exhaustive ? 1 : 1 + at / 4;
+        context("%s on %u threads, cancelled at callback %zu", job->name, threads, at);
+        watch = (struct watch){pthread_self(), 0, at, 0};
+        status = run_job(job, &run);
+        if (watch.calls >= at) {
+            FAILS(status, CANCELLED, "cancelled");
+            CHECK(watch.calls == at);
+        }
+    } while (watch.calls >= at);
+
+    /* What the cancelled calls left in the model has not changed the answer. */
+    OK(status);
+    CHECK(digest_outputs(&run) == unwatched);
+    CHECK(!(job->traits & FIT) || watch.fraction == 1);
+    CHECK(at > 1);
+    run_free(&run);
+    return watch.calls;
+}
