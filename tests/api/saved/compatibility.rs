@@ -1,0 +1,147 @@
+//! Files that version 1 wrote load in every release, and give the answers that they gave then.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::Write;
+
+use spherewarp::fit::{Array, ModelKind, Predictor, Target, Value};
+use spherewarp::warp::StageKind;
+use spherewarp::{Model, Point, Warp};
+
+use super::fixtures::{self, NAMES};
+use crate::support::*;
+
+/// Numbers under a label. In a file, each is a line: the label, a colon, and the numbers.
+type Answers = BTreeMap<String, Vec<f64>>;
+
+fn probes() -> [Point; 6] {
+    [
+        at(0.0, 90.0),
+        at(0.0, -90.0),
+        at(10.0, 46.0),
+        at(-170.0, -46.0),
+        at(180.0, 0.0),
+        at(-75.0, 20.0),
+    ]
+}
+
+fn expected(name: &str) -> Answers {
+    let text = fs::read_to_string(fixtures::path(name, "txt")).unwrap();
+    let line = |line: &str| {
+        let (label, numbers) = line.split_once(':').unwrap();
+        (label.into(), numbers.split_whitespace().map(|word| word.parse().unwrap()).collect())
+    };
+    text.lines().map(line).collect()
+}
+
+fn predictions(map: &impl Predictor) -> Vec<f64> {
+    images(map, &probes()).into_iter().flat_map(Point::xyz).collect()
+}
+
+fn answers(name: &str) -> Answers {
+    let (path, mut answers) = (fixtures::path(name, "bin"), Answers::new());
+    let mut note = |label: &str, numbers: Vec<f64>| answers.insert(label.into(), numbers);
+    note("points", predictions(&Warp::default()));
+    if let Ok(warp) = Warp::load(&path) {
+        note("stage kinds", warp.stages().iter().map(|s| f64::from(s.kind() as u32)).collect());
+        note("warp", predictions(&warp));
+        note("inverse", predictions(&warp.inverse()));
+    }
+    if name == "warp" {
+        return answers;
+    }
+
+    let model = Model::load(&path).unwrap();
+    let report = model.report();
+    let mask = report.warnings().map(|warning| warning as u32).sum();
+    note("summary", [report.kind() as u32, report.stop() as u32, mask].map(f64::from).into());
+    note("predictions", predictions(&model));
+    for key in (0..).map_while(Value::from_repr) {
+        if let Some(value) = report.value(key) {
+            note(&format!("value {key:?}"), vec![value]);
+        }
+    }
+    for key in (0..).map_while(Array::from_repr) {
+        if let Some(array) = report.array(key) {
+            note(&format!("array {key:?}"), array.into());
+        }
+    }
+    if let Ok(choices) = model.choices() {
+        for (key, value) in choices.iter() {
+            note(&format!("choice {key:?}"), vec![value]);
+        }
+        for target in [Target::Mean, Target::Observation] {
+            let entries = covariances(&model, &probes(), target).into_iter();
+            let entries = entries.flat_map(|c| [c.east, c.cross, c.north]);
+            note(&format!("covariances {target:?}"), entries.collect());
+        }
+        note("draw with seed 1", predictions(&model.draw(1, &serial()).unwrap()));
+        let residuals = model.loo_residuals(&fixtures::training_data(name), &serial());
+        note("leave-one-out residuals", residuals.unwrap().into_flattened());
+    }
+    answers
+}
+
+/// Compares to a fraction of the largest number that is expected. NaN matches NaN.
+#[track_caller]
+fn assert_close(found: &[f64], expected: &[f64], tolerance: f64, what: &str) {
+    let allowed = tolerance * expected.iter().fold(0.0, |most, x| x.abs().max(most));
+    let close = |(a, b): (&f64, &f64)| (a - b).abs() <= allowed || (a.is_nan() && b.is_nan());
+    let same = found.len() == expected.len() && found.iter().zip(expected).all(close);
+    assert!(same, "{what}: found {found:?}, but expected {expected:?}");
+}
+
+#[test]
+fn version_1_files_give_their_recorded_answers() {
+    for name in NAMES {
+        let found = answers(name);
+        for (label, numbers) in expected(name) {
+            // What is stored is exact. What is computed is rounded differently on each processor.
+            let tolerance = match label.split(' ').next().unwrap() {
+                "summary" | "stage" | "value" | "array" | "choice" => 0.0,
+                "points" | "warp" | "inverse" | "predictions" => 1e-12,
+                _ => 1e-7,
+            };
+            assert_close(&found[&label], &numbers, tolerance, &format!("{name}, {label}"));
+        }
+    }
+}
+
+#[test]
+fn version_1_files_are_saved_again_as_the_same_bytes() {
+    let warp = fixtures::bytes("warp");
+    assert!(Warp::from_bytes(&warp).unwrap().to_bytes().unwrap() == warp);
+    for name in &NAMES[1..] {
+        let bytes = fixtures::bytes(name);
+        assert!(Model::from_bytes(&bytes).unwrap().to_bytes().unwrap() == bytes, "{name}");
+    }
+}
+
+#[test]
+fn the_files_hold_every_kind_of_stage_and_of_model() {
+    let stages = &expected("warp")["stage kinds"];
+    for kind in (0..).map_while(StageKind::from_repr) {
+        assert!(stages.contains(&f64::from(kind as u32)), "no file has a {kind:?} stage");
+    }
+    let models: Vec<f64> = NAMES[1..].iter().map(|name| expected(name)["summary"][0]).collect();
+    for kind in (0..).map_while(ModelKind::from_repr) {
+        assert!(models.contains(&f64::from(kind as u32)), "no file has a {kind:?} model");
+    }
+}
+
+#[test]
+#[ignore = "a tool: it writes the files that are missing, and never replaces one"]
+fn write_missing_fixtures() {
+    for name in NAMES.into_iter().filter(|name| !fixtures::path(name, "bin").exists()) {
+        let path = fixtures::path(name, "bin");
+        match name {
+            "warp" => fixtures::make_warp().save(path).unwrap(),
+            _ => fixtures::make_model(name).save(path).unwrap(),
+        }
+        let mut file = File::create_new(fixtures::path(name, "txt")).unwrap();
+        for (label, numbers) in answers(name) {
+            let words: Vec<String> = numbers.iter().map(|number| format!("{number:?}")).collect();
+            writeln!(file, "{label}: {}", words.join(" ")).unwrap();
+        }
+    }
+}

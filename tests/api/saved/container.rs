@@ -1,0 +1,57 @@
+//! A saved file as a list of records, which a test can read and change.
+
+use super::exercise::seal;
+
+const SIGNATURE: &[u8; 8] = b"\x89SPHWRP\n";
+
+#[derive(Clone, Debug)]
+pub struct Container {
+    /// 1 for a warp, 2 for a model.
+    pub content: u32,
+    /// Each is a tag and its numbers.
+    pub records: Vec<(u32, Vec<f64>)>,
+}
+
+impl Container {
+    pub fn warp(records: Vec<(u32, Vec<f64>)>) -> Self {
+        Self { content: 1, records }
+    }
+
+    pub fn parse(bytes: &[u8]) -> Self {
+        let word = |offset: usize| u32::from_le_bytes(bytes[offset..][..4].try_into().unwrap());
+        let end = bytes.len() - 4;
+        assert_eq!((&bytes[..8], word(8)), (&SIGNATURE[..], 1));
+        assert_eq!(bytes[16..24], (bytes.len() as u64).to_le_bytes());
+        assert_eq!(word(end), crc32fast::hash(&bytes[..end]));
+        let (mut records, mut offset) = (Vec::new(), 24);
+        while offset < end {
+            let size = 8 * word(offset + 4) as usize;
+            let numbers = bytes[offset + 8..][..size].as_chunks().0;
+            records.push((word(offset), numbers.iter().map(|&n| f64::from_le_bytes(n)).collect()));
+            offset += 8 + size;
+        }
+        Self { content: word(12), records }
+    }
+
+    /// The file, with a right length and checksum whatever its records hold.
+    pub fn bytes(&self) -> Vec<u8> {
+        let mut bytes =
+            [&SIGNATURE[..], &1u32.to_le_bytes(), &self.content.to_le_bytes(), &[0; 8]].concat();
+        for (tag, numbers) in &self.records {
+            bytes.extend([*tag, numbers.len() as u32].map(u32::to_le_bytes).as_flattened());
+            bytes.extend(numbers.iter().flat_map(|number| number.to_le_bytes()));
+        }
+        bytes.extend([0; 4]);
+        seal(&mut bytes);
+        bytes
+    }
+
+    /// Where the first record with a tag stands.
+    pub fn position(&self, tag: u32) -> usize {
+        self.records.iter().position(|record| record.0 == tag).unwrap()
+    }
+
+    pub fn numbers(&self, tag: u32) -> &[f64] {
+        &self.records[self.position(tag)].1
+    }
+}

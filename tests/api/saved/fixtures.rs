@@ -1,0 +1,72 @@
+//! The committed files of format version 1, and how they were made.
+
+use std::path::{Path, PathBuf};
+
+use spherewarp::fit;
+use spherewarp::fit::Choice::{Degree, MobiusBase, ZonalScale, Zoom};
+use spherewarp::simulate::random_warp;
+use spherewarp::{Data, Model, Point, Warp};
+
+use crate::support::*;
+
+/// The warp, and then the models.
+pub const NAMES: [&str; 9] = [
+    "warp",
+    "rotation",
+    "projective",
+    "mobius",
+    "local_linear",
+    "penalized",
+    "tuned",
+    "auto",
+    "auto_zoomed",
+];
+
+pub fn path(name: &str, extension: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/v1/{name}.{extension}"))
+}
+
+pub fn bytes(name: &str) -> Vec<u8> {
+    std::fs::read(path(name, "bin")).unwrap()
+}
+
+/// A warp with every kind of stage, a repeated step, and proofs with and without a grid.
+pub fn make_warp() -> Warp {
+    let [small, large] = [0.02, 0.25].map(|deviation| random_warp(2, 1, deviation, 1).unwrap());
+    chain([paper::no_data_start(), large.clone(), large, small.inverse()])
+}
+
+/// Simulated winds, of which the last is masked. They are made of closed forms and seeded numbers
+/// alone, so every release makes the same ones.
+pub fn training_data(name: &str) -> Data {
+    let (truth, x, deviation): (Warp, Vec<Point>, f64) = match name {
+        "auto_zoomed" => (Warp::twist(0.2).unwrap(), alps(24), 1e-4),
+        _ => (chain([paper::projective(), Warp::twist(1.5).unwrap()]), uniform(24, 1), 0.02),
+    };
+    let Sample { x, y } = Sample::noisy(&truth, x, deviation, 1);
+    let rows: Vec<_> =
+        x.into_iter().zip(y).map(|(x, y)| wind_row(x.into(), y, an_hour())).collect();
+    let weights: Vec<f64> = (1..24).map(|row| f64::from(1 + row % 3)).chain([0.0]).collect();
+    velocity_data(&rows, Some(&weights), an_hour()).unwrap()
+}
+
+pub fn make_model(name: &str) -> Model {
+    let data = training_data(name);
+    let brief = options_with(|options| options.set_max_iterations(3).unwrap());
+    let model = match name {
+        "rotation" => Ok(Estimator::Rotation.fit(&data)),
+        "projective" => Ok(Estimator::Projective.fit(&data)),
+        "mobius" => Ok(Estimator::Mobius.fit(&data)),
+        "local_linear" => fit::local_linear(&data, Some(4.0), &options()),
+        "penalized" => fit::penalized(&data, 1e-3, 2, &brief),
+        "tuned" => Estimator::Tuned.fit_with(&data, &brief),
+        "auto" => {
+            fit::auto(&data, &fixing(&[(Degree, 3.0), (MobiusBase, 1.0), (ZonalScale, 50.0)]))
+        }
+        "auto_zoomed" => {
+            fit::auto(&data, &fixing(&[(Degree, 2.0), (MobiusBase, 0.0), (Zoom, 8.0)]))
+        }
+        _ => panic!("there is no fixture called {name}"),
+    };
+    model.unwrap()
+}

@@ -1,0 +1,11 @@
+//! Saved warps and models.
+
+mod compatibility;
+mod container;
+mod damage;
+mod exercise;
+mod files;
+mod fixtures;
+mod mutation;
+pub mod reader;
+mod specification;
