@@ -248,7 +248,7 @@ enum {
    */
   SPHEREWARP_WARNING_DEGREE_TOO_LOW = 16,
   /*
-   The predictions miss the training data by more than 30 degrees, in root mean square.
+   The predictions miss the training or held-out data by over 30 degrees, in root mean square.
    */
   SPHEREWARP_WARNING_POOR_FIT = 32,
 };
@@ -724,7 +724,8 @@ spherewarp_status spherewarp_options_set_progress(spherewarp_options *options,
 
 /*
  Sets the most steps that a fit takes, from 0 to SPHEREWARP_MAX_ITERATIONS. The default is 100,
- or 1000 for gradient ascent. A fit that runs out gives a usable model, with a warning.
+ or 1000 for gradient ascent and the automatic estimator. A fit that runs out gives a usable
+ model, with a warning.
  */
 spherewarp_status spherewarp_options_set_max_iterations(spherewarp_options *options,
                                                         uint32_t iterations);
@@ -820,7 +821,8 @@ spherewarp_status spherewarp_fit(const spherewarp_data *data,
  Scores spherewarp_fit on held-out rows for each lambda with each degree, and refits the best on
  all the data. The model's SPHEREWARP_ARRAY_TUNING_ arrays hold the whole table.
 
- With lambda_count 0, it tries ten lambdas, half a decade apart, from 20 / rows used downwards.
+ With lambda_count 0, it tries 1, 2 and 5 times the powers of ten, from 0.001 to 20 over the
+ number of rows used.
  With degree_count 0, it tries 3 and 10. With n 0, the options say how rows are held out.
  Otherwise n must be the data's number of rows, and `folds` has a label for each: rows with one
  label are held out together, and rows with a negative label never are.

@@ -7,7 +7,7 @@
 use std::cell::{Cell, OnceCell};
 use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
@@ -218,7 +218,7 @@ impl<'a> Team<'a> {
             // Only cancellation cuts running tasks short: an earlier one may yet fail, and its
             // error must win whatever the timing.
             stop.fetch_or(error.status() == Status::Cancelled, Relaxed);
-            failures.lock().unwrap_or_else(PoisonError::into_inner).push((index, error));
+            lock(&failures).push((index, error));
         };
         let next = || queue.lock().ok().filter(|_| !failed.load(Relaxed))?.next();
         pool.run(
@@ -238,7 +238,7 @@ impl<'a> Team<'a> {
                 }
             },
         );
-        let failures = failures.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let failures = std::mem::take(&mut *lock(&failures));
         failures.into_iter().min_by_key(|failure| failure.0).map_or(Ok(()), |first| Err(first.1))
     }
 }
@@ -246,6 +246,11 @@ impl<'a> Team<'a> {
 /// The rows in a task, for rows of this cost. It is a whole number of SIMD groups.
 pub(crate) fn rows_per_task(cost: f64) -> usize {
     ((TASK_COST / cost.max(1.0)) as usize).max(1).next_multiple_of(32)
+}
+
+/// A panic in a task is raised again on the calling thread, so a poisoned lock needs no handling.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 fn cancelled() -> Error {
@@ -315,18 +320,28 @@ impl Pool {
     /// Runs `help` on at most `wanted` threads, and `lead` on this one: once, and then at intervals
     /// until the others have finished.
     fn run(&self, wanted: usize, help: &(dyn Fn() + Sync), lead: &dyn Fn()) {
+        /// Counts a helper out even if it panics.
+        struct Shift<'a>(&'a Mutex<usize>, &'a Condvar);
+        impl Drop for Shift<'_> {
+            fn drop(&mut self) {
+                *lock(self.0) -= 1;
+                self.1.notify_one();
+            }
+        }
+
+        let helpers = wanted.min(self.rayon.current_num_threads());
+        let (busy, changed) = (Mutex::new(helpers), Condvar::new());
         self.rayon.in_place_scope(|scope| {
-            let (busy, all_done) = mpsc::channel::<()>();
-            for _ in 0..wanted.min(self.rayon.current_num_threads()) {
-                let busy = busy.clone();
-                scope.spawn(move |_| {
+            for _ in 0..helpers {
+                scope.spawn(|_| {
+                    let _shift = Shift(&busy, &changed);
                     help();
-                    drop(busy);
                 });
             }
-            drop(busy);
             lead();
-            while all_done.recv_timeout(POLL_INTERVAL) == Err(mpsc::RecvTimeoutError::Timeout) {
+            while (changed.wait_timeout_while(lock(&busy), POLL_INTERVAL, |busy| *busy > 0))
+                .is_ok_and(|(_, wait)| wait.timed_out())
+            {
                 lead();
             }
         });

@@ -96,7 +96,8 @@ pub unsafe extern "C" fn spherewarp_options_set_progress(
 }
 
 /// Sets the most steps that a fit takes, from 0 to SPHEREWARP_MAX_ITERATIONS. The default is 100,
-/// or 1000 for gradient ascent. A fit that runs out gives a usable model, with a warning.
+/// or 1000 for gradient ascent and the automatic estimator. A fit that runs out gives a usable
+/// model, with a warning.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_max_iterations(
     options: *mut spherewarp_options,

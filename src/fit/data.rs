@@ -3,7 +3,7 @@
 use crate::error::{Result, ensure};
 use crate::limits::MAX_ROWS;
 use crate::memory;
-use crate::sphere::{Place, Point, Travel, Velocity};
+use crate::sphere::{Place, Point, Travel, Vector, Velocity};
 
 /// Pairs of a predictor x and a response y. It never changes, and owns what it holds.
 ///
@@ -121,6 +121,31 @@ impl Data {
         let mut rows = memory::filled(missing, self.rows())?;
         self.source_rows().zip(values).for_each(|(row, value)| rows[row] = value);
         Ok(rows)
+    }
+
+    /// The pairs without those that repeat another, if any do. A regular grid repeats its poles, to
+    /// the precision of its file. The weights that remain are not scaled again.
+    pub(super) fn without_copies(&self) -> Result<Option<Self>> {
+        /// Responses at one place are copies if they differ by less than this much of their move.
+        const SAME_RESPONSE: f64 = 1e-3;
+
+        // Sorting along a direction that no grid lines up with brings copies together.
+        let key = |point: Point| point.dot(&Vector::new(0.5377, 0.3188, 0.7805));
+        let keys = (0..self.used()).map(|i| ((key(self.x[i]) * 1e10).round(), key(self.y[i]), i));
+        let mut order = memory::collect(keys)?;
+        order.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
+        order.dedup_by(|&mut (_, _, i), &mut (_, _, j)| {
+            let allowed = SAME_RESPONSE * (*self.y[j] - *self.x[j]).norm() + 1e-14;
+            (*self.x[i] - *self.x[j]).norm() < 1e-10 && (*self.y[i] - *self.y[j]).norm() <= allowed
+        });
+        if order.len() == self.used() {
+            return Ok(None);
+        }
+        let mut kept = memory::collect(order.iter().map(|entry| entry.2))?;
+        kept.sort_unstable();
+        let weights =
+            self.weights.as_ref().map(|all| memory::collect(kept.iter().map(|&i| all[i])));
+        Ok(Some(Self { weights: weights.transpose()?, ..self.select(&kept)? }))
     }
 
     /// The pairs with these indices, of which there must be one or more.

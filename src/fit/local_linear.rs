@@ -44,7 +44,7 @@ pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> R
     report.warn_if(spread == 0.0, Warning::NotUnique);
     if bandwidth.is_none() && spread > 0.0 {
         let (error, at_edge) = smoother.choose_bandwidth(spread, &team)?;
-        report.set(Value::ValidationError, error);
+        report.validate(error);
         report.warn_if(at_edge, Warning::GridEdge);
     }
     report.set(Value::Bandwidth, smoother.bandwidth);

@@ -67,7 +67,8 @@ impl Options {
         Ok(())
     }
 
-    /// Sets the most steps that a fit takes. The default is 100, or 1000 for gradient ascent.
+    /// Sets the most steps that a fit takes. The default is 100, or 1000 for gradient ascent and
+    /// the automatic estimator.
     pub fn set_max_iterations(&mut self, iterations: u32) -> Result<()> {
         ensure!(
             iterations <= MAX_ITERATIONS,

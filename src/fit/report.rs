@@ -13,6 +13,9 @@ use crate::parallel::Team;
 use crate::simulate::VonMisesFisher;
 use crate::warp::{Penalty, Warp};
 
+/// The square of the chord of 30°.
+const POOR_FIT: f64 = 0.267_949_192_431_122_7;
+
 /// The estimator that made a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr)]
 #[repr(C)]
@@ -62,7 +65,7 @@ pub enum Warning {
     GridEdge = 8,
     /// The data have finer detail than the automatic fit's degree can hold.
     DegreeTooLow = 16,
-    /// The predictions miss the training data by more than 30 degrees, in root mean square.
+    /// The predictions miss the training or held-out data by over 30 degrees, in root mean square.
     PoorFit = 32,
 }
 
@@ -75,7 +78,7 @@ impl Warning {
             Self::Distorted => c"the warp is extremely distorted in places, most likely away from the data; if you gave lambda, it may be too small",
             Self::GridEdge => c"the best value is at the edge of those that were tried; a better one may lie beyond",
             Self::DegreeTooLow => c"the data have finer detail than this degree can hold; a higher maximum degree may predict better",
-            Self::PoorFit => c"the fit is poor: it misses the training data by more than 30 degrees in root mean square",
+            Self::PoorFit => c"the fit is poor: it misses the data by more than 30 degrees in root mean square",
         }
     }
 }
@@ -213,8 +216,6 @@ impl Report {
     pub(super) fn describe(&mut self, data: &Data, error: f64) {
         // Errors this small are the rounding of unit vectors, and the fit is perfect.
         const ROUNDING: f64 = 1e-30;
-        /// The square of the chord of 30°.
-        const POOR: f64 = 0.267_949_192_431_122_7;
 
         let noise_error = if error < ROUNDING { 0.0 } else { error };
         let noise = VonMisesFisher::from_mean_squared_error(noise_error);
@@ -227,7 +228,13 @@ impl Report {
             self.set(Value::Duration, travel.duration());
             self.set(Value::Radius, travel.radius());
         }
-        self.warn_if(error > POOR, Warning::PoorFit);
+        self.warn_if(error > POOR_FIT, Warning::PoorFit);
+    }
+
+    /// Records the error on held-out rows, which shows a poor fit that the training error hides.
+    pub(super) fn validate(&mut self, error: f64) {
+        self.set(Value::ValidationError, error);
+        self.warn_if(error > POOR_FIT, Warning::PoorFit);
     }
 
     /// Records a warp's roughness, and warns if it is extremely distorted. Gives the roughness.

@@ -3,7 +3,7 @@
 use super::data::check_length;
 use super::penalized::{check_lambda, solve};
 use super::score::means;
-use super::{Array, Data, Model, Options, Value, Warning};
+use super::{Array, Data, Model, Options, Warning};
 use crate::error::{Result, ensure};
 use crate::harmonics;
 use crate::limits::{MAX_TUNING_FITS, check_degree};
@@ -39,8 +39,8 @@ pub enum Folds<'a> {
 
 /// Scores each pair of a λ and a degree on held-out rows, and refits the best on all the data.
 ///
-/// With no `lambdas`, it tries ten, half a decade apart, from 20/n down; with no `degrees`, 3 and
-/// 10. The model's report holds the whole table.
+/// With no `lambdas`, it tries 1, 2 and 5 times the powers of ten, from 0.001/n to 20/n; with no
+/// `degrees`, 3 and 10. The model's report holds the whole table.
 pub fn tuned(
     data: &Data,
     lambdas: &[f64],
@@ -48,9 +48,7 @@ pub fn tuned(
     folds: Folds,
     options: &Options,
 ) -> Result<Model> {
-    // The best λ is about the noise variance over n, divided by the roughness that is to be expected.
-    let default = (0..10).map(|i| 20.0 / data.used() as f64 * 10f64.powf(f64::from(i - 9) / 2.0));
-    let default: Vec<f64> = default.collect();
+    let default = default_lambdas(data.used());
     let lambdas = if lambdas.is_empty() { &default } else { lambdas };
     let degrees = if degrees.is_empty() { &DEFAULT_DEGREES } else { degrees };
     let (labels, fold_count) = folds.assign(data)?;
@@ -93,7 +91,7 @@ pub fn tuned(
 
     let report = &mut model.report;
     report.warn_if(is_on_edge(lambda, degree as u32, lambdas, degrees), Warning::GridEdge);
-    report.set(Value::ValidationError, errors[best]);
+    report.validate(errors[best]);
     report.arrays.extend([
         (Array::TuningLambda, candidates.iter().map(|candidate| candidate.0).collect()),
         (Array::TuningDegree, candidates.iter().map(|candidate| candidate.1 as f64).collect()),
@@ -102,6 +100,13 @@ pub fn tuned(
     ]);
     team.report(1.0)?;
     Ok(model)
+}
+
+/// The best λ is about the noise variance over n, divided by the roughness that is to be expected,
+/// so the range goes with 1/n.
+fn default_lambdas(rows: usize) -> Vec<f64> {
+    let round = (0..15).rev().flat_map(|k| [1.0, 2.0, 5.0].map(|digit| digit / 10f64.powi(k - 1)));
+    round.filter(|lambda| (1e-3..=20.0).contains(&(lambda * rows as f64))).collect()
 }
 
 /// Either end of the λs is an edge, unless it is 0. Of two degrees one must win, so the highest is

@@ -47,13 +47,29 @@ pub enum Choice {
 }
 
 /// A value for some or all of the settings. The default leaves them all free.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Choices([Option<f64>; Choice::COUNT]);
+#[derive(Clone, Copy, Debug)]
+pub struct Choices(
+    // NaN is free. With `Option`, the optimiser takes logarithms of the unset payloads ahead of
+    // time, which is harmless but makes valgrind complain to our users.
+    [f64; Choice::COUNT],
+);
+
+impl Default for Choices {
+    fn default() -> Self {
+        Self([f64::NAN; Choice::COUNT])
+    }
+}
+
+impl PartialEq for Choices {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter())
+    }
+}
 
 impl Choices {
     /// The value of a setting, unless it is free.
     pub fn get(&self, choice: Choice) -> Option<f64> {
-        self.0[choice as usize]
+        Some(self.0[choice as usize]).filter(|value| !value.is_nan())
     }
 
     /// Fixes a setting, or frees it with `None`.
@@ -67,7 +83,7 @@ impl Choices {
             "the {name} is {number:?}; it must be {}from {lowest:?} to {highest:?}",
             if whole { "a whole number " } else { "" }
         );
-        self.0[choice as usize] = value;
+        self.0[choice as usize] = value.unwrap_or(f64::NAN);
         Ok(())
     }
 
@@ -83,7 +99,7 @@ impl Choices {
     /// Records what a fit chose, kept within the range that a caller could give back.
     pub(super) fn record(&mut self, choice: Choice, value: f64) {
         let (_, lowest, highest) = choice.range();
-        self.0[choice as usize] = Some(value.clamp(lowest, highest));
+        self.0[choice as usize] = value.clamp(lowest, highest);
     }
 }
 

@@ -13,7 +13,8 @@ use nalgebra::Matrix3x2;
 use super::linear::Observation;
 use crate::error::Result;
 use crate::fit::Data;
-use crate::harmonics::{self, Field};
+use crate::harmonics::{self, Field, project_vectors};
+use crate::linalg::add_scaled;
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Frame, Point, Vector};
@@ -28,6 +29,15 @@ pub(super) struct Lens {
 }
 
 impl Lens {
+    fn enter(&self, points: &mut [Point]) {
+        self.base.apply(points);
+        self.zoom.inspect(|&zoom| Stage::Mobius(zoom).apply(points));
+    }
+
+    fn leave(&self, jets: &mut [Jet]) {
+        self.zoom.inspect(|zoom| Stage::Mobius(zoom.inverse()).push(jets));
+    }
+
     /// The whole warp, given the steps.
     pub fn around(&self, steps: &Warp) -> Result<Warp> {
         let zoom = self.zoom.map(Stage::Mobius);
@@ -102,8 +112,7 @@ impl Flow {
         let (mut paths, mut starts) = ([Path::MISSING; Self::BLOCK], [Point::MISSING; Self::BLOCK]);
         let starts = &mut starts[..points.len()];
         starts.copy_from_slice(points);
-        self.lens.base.apply(starts);
-        self.lens.zoom.inspect(|&zoom| Stage::Mobius(zoom).apply(starts));
+        self.lens.enter(starts);
 
         // `frames` slide along the paths, and `jets` gather M times those frames.
         let (mut frames, mut jets) = ([Jet::MISSING; Self::BLOCK], [Jet::MISSING; Self::BLOCK]);
@@ -130,7 +139,7 @@ impl Flow {
                     [0, 1].map(|j| jet.tangents[j] + frame.tangents[j] / self.steps as f64);
             }
         }
-        self.lens.zoom.inspect(|zoom| Stage::Mobius(zoom.inverse()).push(jets));
+        self.lens.leave(jets);
         paths.iter_mut().zip(jets).for_each(|(path, jet)| path.end = *jet);
         paths
     }
@@ -191,5 +200,91 @@ impl Flow {
             },
         )?;
         Ok(linearization)
+    }
+
+    /// The misfit `Σ w |r|²`, and minus half its exact derivative along each basis field.
+    ///
+    /// A frame is pushed along each path. The force w r at the end does the same work on the frame
+    /// at every step, which gives the force there without a pass backwards.
+    pub fn pull(&self, data: &Data, team: &Team) -> Result<(f64, Vec<f64>)> {
+        let (degree, block) = (self.step.degree(), (4096 / self.steps).max(Self::BLOCK));
+        let size = self.step.coefficients().len();
+        let parts = team.partial(data.used(), 1.5 * self.cost(), |pairs, team| {
+            let (mut misfit, mut pull) = (0.0, vec![0.0; size]);
+            for first in pairs.clone().step_by(block) {
+                let mut starts = data.x[first..pairs.end.min(first + block)].to_vec();
+                self.lens.enter(&mut starts);
+                let mut jets: Vec<Jet> =
+                    starts.iter().map(|&point| Frame::from(point).into()).collect();
+                let mut history = jets.clone();
+                for _ in 0..self.steps {
+                    Step::rehearse(&self.step, &mut jets);
+                    history.extend_from_slice(&jets);
+                }
+                self.lens.leave(&mut jets);
+                let mut works = Vec::new();
+                for (i, end) in (first..).zip(&jets) {
+                    misfit += data.weight(i) * end.point.angle_to(data.y[i]).powi(2);
+                    let force = end.point.log(data.y[i]).unwrap_or_default() * data.weight(i);
+                    works.push(end.tangents.map(|tangent| tangent.dot(&force)));
+                }
+                let n = jets.len();
+                let row = |k: usize| {
+                    (
+                        history[k].point,
+                        force_on_field(history[k].point, &history[k + n], works[k % n]),
+                    )
+                };
+                add_scaled(
+                    &mut pull,
+                    1.0 / self.steps as f64,
+                    &project_vectors(degree, n * self.steps, row, team)?,
+                );
+            }
+            Ok((misfit, pull))
+        })?;
+        let mut pull = vec![0.0; size];
+        parts.iter().for_each(|part| add_scaled(&mut pull, 1.0, &part.1));
+        Ok((parts.iter().map(|part| part.0).sum(), pull))
+    }
+}
+
+/// The force on a step's vector at `start`, from the work that is done on each tangent at its end.
+fn force_on_field(start: Point, end: &Jet, [on_first, on_second]: [f64; 2]) -> Vector {
+    let [first, second] = end.tangents;
+    let force = (second * on_first - first * on_second).cross(&end.point) / end.area();
+    // Across the step, the exponential map shortens by sin t / t.
+    let (carried, across) = (end.point.transport(force, start), start.cross(&end.point));
+    let sin = across.norm().min(1.0);
+    let shortening = if sin < 1e-4 { 1.0 / 6.0 } else { (1.0 - sin / sin.asin()) / (sin * sin) };
+    carried - across * (shortening * across.dot(&carried))
+}
+
+#[cfg(test)]
+mod tests {
+    use approx::assert_relative_eq;
+
+    use super::*;
+    use crate::simulate::Random;
+
+    #[test]
+    fn the_pull_matches_central_differences() {
+        let (mut random, team) = (Random::new(1), Team::serial());
+        let data = Data::from_rows(9, None, |_| Ok((random.point(), random.point()))).unwrap();
+        let base = Stage::Mobius(Mobius::spiral(random.point(), 1.3, 0.4));
+        let lens = Lens { base, zoom: Some(Mobius::spiral(random.point(), 2.0, 0.0)) };
+        let coefficients: Vec<f64> = (0..30).map(|_| 0.3 * random.normal()).collect();
+        let at = |index: usize, change: f64| {
+            let mut moved = coefficients.clone();
+            moved[index] += change;
+            Flow::new(&lens, &Field::fold(moved), 3).pull(&data, &team).unwrap()
+        };
+        for (index, pull) in at(0, 0.0).1.into_iter().enumerate() {
+            assert_relative_eq!(
+                pull,
+                (at(index, -1e-6).0 - at(index, 1e-6).0) / 4e-6,
+                epsilon = 1e-6
+            );
+        }
     }
 }

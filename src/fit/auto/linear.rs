@@ -117,7 +117,24 @@ impl Factor<'_> {
 
     /// The field with these whitened coefficients.
     pub fn field(&self, whitened: &[f64]) -> Field {
-        Field::fold(whitened.iter().zip(&self.roots).map(|(nu, root)| nu * root).collect())
+        Field::fold(self.times_roots(whitened))
+    }
+
+    /// D^½ times a vector.
+    pub fn times_roots(&self, vector: &[f64]) -> Vec<f64> {
+        vector.iter().zip(&self.roots).map(|(value, root)| value * root).collect()
+    }
+
+    /// Multiplies a vector by the posterior covariance of the whitened coefficients.
+    pub fn solve(&self, vector: &mut [f64], team: &Team) -> Result<()> {
+        match self.design.space {
+            Space::Basis(_) => self.cholesky.solve(vector),
+            Space::Pairs(_) => {
+                let values = self.values(vector, team)?;
+                linalg::add_scaled(vector, -1.0, &self.mean(|i| values[i], team)?);
+            }
+        }
+        Ok(())
     }
 
     /// The whitened coefficients of a field. Those that the prior rules out become zero.
@@ -134,10 +151,8 @@ impl Factor<'_> {
     pub fn mean(&self, vector: impl Fn(usize) -> Vector + Sync, team: &Team) -> Result<Vec<f64>> {
         let Design { observations, degree, space } = self.design;
         let project = |row: &(dyn Fn(usize) -> (Point, Vector) + Sync)| {
-            let sums = project_vectors(*degree, observations.len(), row, team)?;
-            Ok::<Vec<f64>, crate::Error>(
-                sums.iter().zip(&self.roots).map(|(sum, root)| sum * root).collect(),
-            )
+            project_vectors(*degree, observations.len(), row, team)
+                .map(|sums| self.times_roots(&sums))
         };
         match space {
             Space::Pairs(kernel) => {

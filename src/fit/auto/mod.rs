@@ -5,9 +5,10 @@
 //!
 //! 1. [`select`] makes the discrete choices on blocks of the data ([`search`]).
 //! 2. [`refine`] alternates between the prior, by the exact marginal likelihood of the linearised
-//!    model ([`evidence`]), and the field, by Gauss-Newton steps on the real residuals ([`flow`]).
+//!    model ([`evidence`]), and the field, by descent on the real residuals ([`descent`]).
 
 mod choices;
+mod descent;
 mod evidence;
 mod flow;
 mod linear;
@@ -36,9 +37,12 @@ use crate::warp::{Penalty, Stage};
 ///
 /// The degree, the prior and the zoom are chosen by marginal likelihood, unless
 /// [`Options::choices`] fixes them.
-pub fn auto(data: &Data, options: &Options) -> Result<Model> {
+pub fn auto(given: &Data, options: &Options) -> Result<Model> {
     let team = options.execution.team();
     team.report(0.0)?;
+    // A copy of a pair says nothing new, yet it would prove that there is no noise.
+    let distinct = given.without_copies()?;
+    let data = distinct.as_ref().unwrap_or(given);
     let best = best_rotation(data, &team)?;
     let selection = select::select(data, best.rotation, options, &team)?;
     let fitted = refine::refine(data, &selection, options, &team)?;
@@ -47,18 +51,19 @@ pub fn auto(data: &Data, options: &Options) -> Result<Model> {
     let mut choices = options.choices;
     selection.zoom.record(&mut choices);
     evidence.prior.record(&mut choices);
-    choices.record(Choice::MobiusBase, f64::from(matches!(selection.lens.base, Stage::Mobius(_))));
+    let mobius = matches!(selection.lens.base, Stage::Mobius(_));
+    choices.record(Choice::MobiusBase, f64::from(mobius));
     choices.record(Choice::Degree, evidence.degree() as f64);
     if choices.get(Choice::Noise).is_none() {
-        // The rotation took three numbers from the data. With no more than that, nothing is known.
+        // The base took some numbers from the data. With no more than those, nothing is known.
         let count = 2.0 * data.used() as f64;
-        let variance =
-            if count > 3.0 { evidence.noise * count / (count - 3.0) } else { f64::INFINITY };
+        let left = count - if mobius { 6.0 } else { 3.0 };
+        let variance = if left > 0.0 { evidence.noise * count / left } else { f64::INFINITY };
         choices.record(Choice::Noise, variance.sqrt());
     }
 
     let mut report = Report::new(ModelKind::Auto, fitted.stop, fitted.iterations);
-    report.describe(data, squared_error(&warp, data, &team)?);
+    report.describe(given, squared_error(&warp, given, &team)?);
     report.measure(&warp, Penalty::R, &team)?;
     report.warn_if(!best.unique, Warning::NotUnique);
     report.warn_if(selection.wants_higher_degree, Warning::DegreeTooLow);
@@ -76,7 +81,7 @@ pub fn auto(data: &Data, options: &Options) -> Result<Model> {
     }
 
     let variances = evidence.prior.variances(evidence.degree());
-    let posterior = Posterior::new(warp, choices, variances, fitted.moments, fitted.unit, data)?;
+    let posterior = Posterior::new(warp, choices, variances, fitted.moments, fitted.unit, given)?;
     team.report(1.0)?;
     Ok(Model { map: Map::Uncertain(Box::new(posterior)), report })
 }

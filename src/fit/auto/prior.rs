@@ -77,6 +77,14 @@ impl Prior {
         self
     }
 
+    /// The same spectrum, held fixed, for noise of this many times the variance.
+    pub fn tempered(mut self, factor: f64) -> Self {
+        self.parameters.as_mut_slice()[..=MOBIUS]
+            .iter_mut()
+            .for_each(|scale| *scale -= factor.ln());
+        Self { free: [false; 6], ..self }
+    }
+
     /// A weak normal prior on the free parameters, as a quadratic penalty: its value, its gradient
     /// and its second derivative.
     ///

@@ -1,20 +1,18 @@
 //! The second phase of the automatic fit: the prior and the field in turn, on all the data.
 //!
 //! A round linearises about the current field, finds the best prior for that linear model, and
-//! takes Gauss-Newton steps with its factor. It ends by certifying the field, which may raise the
+//! descends with its factor. It ends by certifying the field, which may raise the
 //! number of steps T. Rounds go on until T and the sites have settled.
 
+use super::descent::{Descent, Outcome};
 use super::evidence::{Evidence, Problem};
-use super::flow::{Flow, Lens, Linearization};
-use super::linear::{Design, Factor, Observation, moments};
+use super::flow::{Flow, Linearization};
+use super::linear::{Design, moments};
 use super::select::Selection;
 use crate::error::{Result, Status};
-use crate::fit::options::Stopping;
 use crate::fit::{Data, Options, Stop};
 use crate::harmonics::{Field, Moments, basis_size};
-use crate::linalg::dot;
 use crate::parallel::Team;
-use crate::sphere::Vector;
 use crate::warp::{Demand, Warp};
 
 /// The most equal steps. It bounds the time for data that no diffeomorphism fits.
@@ -23,7 +21,10 @@ pub(super) const MAX_STEPS: usize = 64;
 /// Grids finer than level 2 would cost more than the step that they might save.
 const DEMAND: Demand = Demand { ratio: 0.95, level: 2 };
 
-const MAX_ROUNDS: usize = 20;
+const MAX_ROUNDS: usize = 30;
+
+/// One round is trusted to lower the mean square residual by this factor.
+const TEMPERING: f64 = 4.0;
 
 /// The sites have settled when they move less than this many radians of a typical wave.
 const SETTLED_PHASE: f64 = 0.05;
@@ -51,51 +52,58 @@ pub(super) fn refine(
     options: &Options,
     team: &Team,
 ) -> Result<Fitted> {
-    let (lens, degree, mut prior) =
-        (&selection.lens, selection.evidence.degree(), selection.evidence.prior);
-    let noise = options.choices.noise_variance();
-    let mut solver =
-        Solver { data, lens, stopping: options.stopping(100, 1e-4), iterations: 0, team };
-    let (mut field, mut count, mut trace) =
-        (Field::fold(vec![0.0; basis_size(degree)]), 1, Vec::new());
+    let (lens, mut best) = (&selection.lens, selection.evidence.clone());
+    let (degree, stopping) = (best.degree(), options.stopping(1000, 1e-4));
+    let (mut field, mut count) = (Field::fold(vec![0.0; basis_size(degree)]), 1);
+    let (mut trace, mut iterations, mut last_excess) = (Vec::new(), 0, f64::INFINITY);
     loop {
-        let Linearization { mut observations, unit, .. } =
+        let Linearization { mut observations, unit, misfit } =
             Flow::new(lens, &field, count).linearize(data, team)?;
-        observations.extend(selection.zoom.anchors(1.0 / (unit * (1.0 + prior.signal()))));
+        observations.extend(selection.zoom.anchors(1.0 / (unit * (1.0 + best.prior.signal()))));
         let anchors = &observations[data.used()..];
         let blocks = [Design::new(&observations, degree, team)?];
         let given =
             (!anchors.is_empty()).then(|| Design::new(anchors, degree, team)).transpose()?;
-        let problem = Problem { blocks: &blocks, given: given.as_ref(), unit, noise };
-        let (evidence, factor) = problem.maximize(prior, TOLERANCE, team)?;
-        prior = evidence.prior;
+        let problem = Problem {
+            blocks: &blocks,
+            given: given.as_ref(),
+            unit,
+            noise: options.choices.noise_variance(),
+        };
+
+        // Raising T moves every image, and leaves residuals that the linear model would take for
+        // fine detail. While they are far above the noise and falling, they are treated as noise.
+        let excess = misfit / (2 * data.used()) as f64 / (TEMPERING * best.noise);
+        let tempered = count > 1 && excess > 1.0 && excess < last_excess / 2.0;
+        let start = if tempered { best.prior.tempered(excess) } else { best.prior };
+        let (evidence, factor) = problem.maximize(start, TOLERANCE, team)?;
         trace.push(evidence.log_likelihood);
 
-        let descent = solver.descend(&factor, &observations, unit, &field, count)?;
+        let descent = Descent {
+            data,
+            lens,
+            steps: count,
+            factor: &factor,
+            sites: &observations,
+            unit,
+            stopping,
+            team,
+        };
+        let Outcome { field: reached, shift, stop } = descent.run(&field, &mut iterations)?;
         let steps;
-        (field, steps) = certify(descent.field, count, team)?;
+        (field, steps) = certify(reached, count, team)?;
         team.report(1.0 - 0.5 * 0.7f64.powi(trace.len() as i32))?;
 
-        let settled = steps.stages().len() == count
-            && descent.shift * typical_degree(&evidence) < SETTLED_PHASE;
+        let raised = steps.stages().len() > count;
+        let settled = !raised && !tempered && shift * typical_degree(&evidence) < SETTLED_PHASE;
+        let exhausted = stop == Some(Stop::IterationLimit) || trace.len() == MAX_ROUNDS;
+        if let Some(stop) = stop.filter(|_| settled).or(exhausted.then_some(Stop::IterationLimit)) {
+            let moments = moments(&observations, degree, team)?;
+            return Ok(Fitted { field, steps, evidence, moments, unit, trace, iterations, stop });
+        }
         count = steps.stages().len();
-        let stop = match descent.stop {
-            Stop::IterationLimit => Stop::IterationLimit,
-            stop if settled => stop,
-            _ if trace.len() == MAX_ROUNDS => Stop::IterationLimit,
-            _ => continue,
-        };
-        let moments = moments(&observations, degree, team)?;
-        return Ok(Fitted {
-            field,
-            steps,
-            evidence,
-            moments,
-            unit,
-            trace,
-            iterations: solver.iterations,
-            stop,
-        });
+        last_excess = if raised { f64::INFINITY } else { excess };
+        best = if tempered { best } else { evidence };
     }
 }
 
@@ -116,83 +124,4 @@ pub(super) fn certify(mut field: Field, least: usize, team: &Team) -> Result<(Fi
         }
     }
     Ok((field.clone(), Warp::flow(field, least..=MAX_STEPS, DEMAND, team)?))
-}
-
-struct Solver<'a> {
-    data: &'a Data,
-    lens: &'a Lens,
-    stopping: Stopping,
-    iterations: usize,
-    team: &'a Team<'a>,
-}
-
-struct Descent {
-    field: Field,
-    /// The root mean square distance of the sites from those of the factor.
-    shift: f64,
-    stop: Stop,
-}
-
-/// A field's loss, and the value that each observation of the factor would now have.
-struct State {
-    whitened: Vec<f64>,
-    /// `(Σ w |r|² + unit × the prior's terms) / 2n`, in real radians.
-    loss: f64,
-    targets: Vec<Vector>,
-    shift: f64,
-}
-
-impl Solver<'_> {
-    /// Gauss-Newton steps that keep the sites and the weights of one factor.
-    fn descend(
-        &mut self,
-        factor: &Factor,
-        sites: &[Observation],
-        unit: f64,
-        start: &Field,
-        steps: usize,
-    ) -> Result<Descent> {
-        let (data, lens, team) = (self.data, self.lens, self.team);
-        let assess = |whitened: Vec<f64>| {
-            let now = Flow::new(lens, &factor.field(&whitened), steps).corrections(data, team)?;
-            let (mut targets, mut shift) = (factor.values(&whitened, team)?, 0.0);
-            for ((target, site), new) in targets.iter_mut().zip(sites).zip(&now.observations) {
-                let correction = new.vector * (new.weight * now.unit / (site.weight * unit));
-                *target += new.point.transport(correction, site.point);
-                shift += (*new.point - *site.point).norm_squared();
-            }
-            let mut prior = dot(&whitened, &whitened);
-            for (target, anchor) in targets.iter_mut().zip(sites).skip(data.used()) {
-                prior += anchor.weight * std::mem::take(target).norm_squared();
-            }
-            let count = data.used() as f64;
-            let loss = (now.misfit + unit * prior) / (2.0 * count);
-            Ok::<_, crate::Error>(State { whitened, loss, targets, shift: (shift / count).sqrt() })
-        };
-
-        let mut state = assess(factor.whiten(start))?;
-        let stop = 'steps: loop {
-            if self.iterations >= self.stopping.max_iterations {
-                break Stop::IterationLimit;
-            }
-            let goal = factor.mean(|i| state.targets[i], team)?;
-            for length in [1.0, 0.5, 0.25, 0.125] {
-                let between =
-                    state.whitened.iter().zip(&goal).map(|(from, to)| from + length * (to - from));
-                let trial = assess(between.collect())?;
-                let gain = state.loss - trial.loss;
-                let negligible = self.stopping.is_negligible(gain.abs(), state.loss);
-                if gain > 0.0 {
-                    (state, self.iterations) = (trial, self.iterations + 1);
-                }
-                if negligible {
-                    break 'steps Stop::Converged;
-                } else if gain > 0.0 {
-                    continue 'steps;
-                }
-            }
-            break Stop::Stalled;
-        };
-        Ok(Descent { field: factor.field(&state.whitened), shift: state.shift, stop })
-    }
 }

@@ -67,8 +67,13 @@ pub(super) fn select(
             best = candidate;
         }
     };
-    // Far from regional data, nothing would hold a Möbius map in check.
-    if mobius.is_none() && zooms[0].radius > FRAC_PI_4 && zooms[0].map().is_none() {
+    // Far from regional data, nothing would hold a Möbius map in check; and it fits a few pairs of
+    // any data.
+    if mobius.is_none()
+        && data.used() >= 12
+        && zooms[0].radius > FRAC_PI_4
+        && zooms[0].map().is_none()
+    {
         let base = best_mobius(rotation, selector.data, team)?;
         if matches!(&base, Stage::Mobius(map) if map.boost() > LEAST_BOOST) {
             consider(selector.assess(base, zooms[0], last)?);
