@@ -18,14 +18,13 @@ module spherewarp_numbers
 
 contains
 
+  ! An elemental procedure cannot be recursive, so it has no locals for -fno-automatic to share.
+
   elemental subroutine widen(from, to)
     real(real32), intent(in) :: from
     real(real64), intent(out) :: to
-    integer(int32) :: bits
 
-    bits = transfer(from, 0_int32)
-    if (iand(bits, huge(bits)) > infinity32) bits = ibset(bits, quiet_bit32)
-    to = real(transfer(bits, from), real64)
+    to = real(transfer(quieted(transfer(from, 0_int32)), from), real64)
   end subroutine
 
   elemental subroutine copy(from, to)
@@ -35,21 +34,33 @@ contains
     to = from
   end subroutine
 
-  ! Too large a number becomes infinite, and too small a one becomes zero.
   elemental subroutine narrow(from, to)
     real(real64), intent(in) :: from
     real(real32), intent(out) :: to
-    integer(int64), parameter :: largest = transfer(real(huge(to), real64), 0_int64)
-    integer(int64), parameter :: smallest = transfer(real(tiny(to), real64), 0_int64)
-    integer(int64) :: bits, magnitude, sign_bit
 
-    bits = transfer(from, 0_int64)
+    to = real(transfer(in_single_range(transfer(from, 0_int64)), from), real32)
+  end subroutine
+
+  pure recursive integer(int32) function quieted(bits)
+    integer(int32), intent(in) :: bits
+
+    quieted = bits
+    if (iand(bits, huge(bits)) > infinity32) quieted = ibset(bits, quiet_bit32)
+  end function
+
+  ! Too large a number becomes infinite, and too small a one becomes zero.
+  pure recursive integer(int64) function in_single_range(bits)
+    integer(int64), intent(in) :: bits
+    integer(int64), parameter :: largest = transfer(real(huge(1.0_real32), real64), 0_int64)
+    integer(int64), parameter :: smallest = transfer(real(tiny(1.0_real32), real64), 0_int64)
+    integer(int64) :: magnitude, sign_bit
+
     magnitude = iand(bits, huge(bits))
     sign_bit = ieor(bits, magnitude)
-    if (magnitude > largest .and. magnitude < infinity64) bits = ior(sign_bit, infinity64)
-    if (magnitude < smallest) bits = sign_bit
-    to = real(transfer(bits, from), real32)
-  end subroutine
+    in_single_range = bits
+    if (magnitude > largest .and. magnitude < infinity64) in_single_range = ior(sign_bit, infinity64)
+    if (magnitude < smallest) in_single_range = sign_bit
+  end function
 
   pure recursive real(real64) function quiet_nan()
     integer(int64) :: bits
