@@ -6,7 +6,8 @@ set -eu
 version=$1 major=${1%%.*}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-unset DESTDIR LIBDIR INCLUDEDIR
+# A caller's own directories must not reach the installations here, which are uninstalled again.
+unset DESTDIR LIBDIR INCLUDEDIR MAKEFLAGS
 
 # holds BEHAVIOUR COMMAND...
 holds() {
@@ -37,6 +38,12 @@ holds 'the shared library exports the header and no more' \
     test "$(exports_of -D "$prefix/lib/libspherewarp.so")" = "$declared"
 holds 'the static library exports the header and no more' \
     test "$(exports_of -g "$prefix/lib/libspherewarp.a")" = "$declared"
+
+old_habits() (
+    cd "$work" && ${FC:-gfortran} -fsyntax-only -fno-automatic -fdefault-real-8 -fdefault-integer-8 \
+        "$prefix/include/spherewarp.f90" fortran/winds.f90
+)
+holds 'the Fortran module compiles with static locals and 8-byte defaults' old_habits
 
 beside_rust() {
     echo '#[no_mangle] pub extern "C" fn other() { std::panic::catch_unwind(|| println!()).ok(); }' |
