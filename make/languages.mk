@@ -1,0 +1,9 @@
+# One saved warp, applied in all five languages.
+
+.PHONY: check-languages
+check: check-languages
+
+check-languages: installable r-install python-install
+	@$(call with_tools,the five-language test,$(CXX) $(FC) Rscript $(VENV)/bin/python, \
+		CC="$(CC)" CXX="$(CXX)" FC="$(FC)" \
+		tests/languages/run.sh $(abspath $(DIST) $(R_LIBRARY) $(VENV)/bin/python))
