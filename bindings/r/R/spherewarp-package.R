@@ -41,6 +41,7 @@
 #'
 #' Long work can be interrupted at any time.
 #'
+#' @aliases spherewarp-package NULL
 #' @useDynLib spherewarp, .registration = TRUE, .fixes = "C_"
 #' @importFrom stats coef fitted logLik nobs predict residuals simulate
 "_PACKAGE"

@@ -2,7 +2,6 @@
 % Please edit documentation in R/spherewarp-package.R
 \docType{package}
 \name{spherewarp-package}
-\alias{spherewarp}
 \alias{spherewarp-package}
 \title{Regression from the sphere to the sphere}
 \description{
