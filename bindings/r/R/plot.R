@@ -12,7 +12,7 @@
 #'   * `"cv"`: the held-out error of [spherewarp_cv()], plus and minus one standard error.
 #'   * `"trace"`: the objective at each iteration.
 #' @param view A `"globe"` (orthographic), a world `"map"` (Equal Earth), or the `"region"` of the
-#'   data. By default, regional data get a region, other data a map, and a bare warp a globe.
+#'   data. The default is the closest that shows all the data, or a globe if there are none.
 #' @param center The place in the middle of the view, as `c(lon, lat)`.
 #' @param coastlines Whether to draw coastlines. By default they are drawn unless the data were unit
 #'   vectors, or there are no data.

@@ -91,12 +91,18 @@ as_center <- function(center) {
   c(lonlat_of(center))
 }
 
+# The closest view that shows all the places, and in which a region has no empty corner.
+natural_view <- function(at, extent) {
+  if (is.null(at)) return("globe")
+  if (extent$reach > 85) return("map")
+  corners <- region_view(extent$center, at)$outline
+  if (all(rowSums(corners^2) < 1)) "region" else "globe"
+}
+
 choose_view <- function(view, center, at) {
   view <- one_of(view, c("auto", "globe", "map", "region"), "view")
   extent <- extent_of(at)
-  if (view == "auto") {
-    view <- if (is.null(at)) "globe" else if (extent$reach < 65) "region" else "map"
-  }
+  if (view == "auto") view <- natural_view(at, extent)
   if (view == "region" && is.null(at)) abort("a regional view needs a model with data")
   usual <- if (view == "map") c(0, 0) else extent$center %||% c(0, 25)
   center <- as_center(center %||% usual)
@@ -118,15 +124,22 @@ page_grid <- function(view, count) {
   c(grid, list(at = view$locate(page), inside = abs(page[, 1]) < view$half_width(page[, 2])))
 }
 
+# As pretty(), with steps that divide a right angle.
+round_degrees <- function(degrees, count) {
+  ends <- grDevices::extendrange(degrees, f = 0.03)
+  steps <- c(outer(c(1, 2, 5), 10^(-9:0)), 10, 15, 30)
+  step <- steps[which.min(abs(log(steps * count / diff(ends))))]
+  step * seq(floor(ends[1] / step), ceiling(ends[2] / step))
+}
+
 # The longitudes and latitudes of about `count` round meridians and parallels that span a view.
 graticule_levels <- function(view, count) {
   world <- list(lon = seq(-180, 180, 180 / count), lat = seq(-90, 90, 180 / count))
   if (view$kind != "region") return(world)
   at <- page_grid(view, 40)$at
   lon <- view$center[1] + wrap_longitude(at[, 1] - view$center[1])
-  round_levels <- function(values) pretty(grDevices::extendrange(values, f = 0.03), count)
-  lon <- if (diff(range(lon)) > 270) world$lon else round_levels(lon)
-  list(lon = lon, lat = unique(pmin(90, pmax(-90, round_levels(at[, 2])))))
+  lon <- if (diff(range(lon)) > 270) world$lon else round_degrees(lon, count)
+  list(lon = lon, lat = unique(pmin(90, pmax(-90, round_degrees(at[, 2], count)))))
 }
 
 # A path is a matrix of places, in which a row of NA lifts the pen.

@@ -36,7 +36,7 @@ arrows end in confidence ellipses, on the same scale.
 }}
 
 \item{view}{A \code{"globe"} (orthographic), a world \code{"map"} (Equal Earth), or the \code{"region"} of the
-data. By default, regional data get a region, other data a map, and a bare warp a globe.}
+data. The default is the closest that shows all the data, or a globe if there are none.}
 
 \item{center}{The place in the middle of the view, as \code{c(lon, lat)}.}
 

@@ -46,6 +46,7 @@ test_that("regional data get a view that holds them closely, even across the dat
   page <- view$project(region)
   expect_true(all(t(page) > view$limits[1, ] & t(page) < view$limits[2, ]))
   expect_lt(max(abs(view$limits)), 10 * pi / 180 * 1.2)
+  expect_identical(choose_view("auto", NULL, places(0, c(-70, 70)))$kind, "globe")
   expect_identical(choose_view("auto", NULL, as.matrix(stations[1:2]))$kind, "map")
 })
 
