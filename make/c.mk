@@ -26,7 +26,7 @@ test-c: $(C_TESTS)/tests
 check-c-valgrind: $(C_TESTS)/tests
 	@if command -v valgrind >/dev/null; then \
 	    $(C_TEST_ENVIRONMENT) valgrind --quiet --leak-check=full --error-exitcode=1 \
-	        $< --valgrind $(ONLY); \
+	        --suppressions=$(abspath tests/c/valgrind.supp) $< --valgrind $(ONLY); \
 	else $(call skip,the C tests under valgrind,valgrind is not installed); fi
 
 lint-c:

@@ -44,8 +44,7 @@ void add_test(struct test *test);
 #define CHECK(condition) ((condition) ? (void)0 : FAIL("%s is false", #condition))
 #define OK(call) check_status(HERE, call, SPHEREWARP_OK, "")
 
-/* The call fails with SPHEREWARP_ERROR_<error>, and its message matches a shell pattern somewhere.
- */
+/* The call fails with SPHEREWARP_ERROR_<error>, and part of its message matches a glob. */
 #define FAILS(call, error, pattern) check_status(HERE, call, SPHEREWARP_ERROR_##error, pattern)
 
 /* An expected NaN or infinity is matched by itself alone. */
