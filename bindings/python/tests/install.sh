@@ -11,6 +11,8 @@ cd "$scratch"
 
 # The two builds share their dependencies, and leave the checkout's own target directory alone.
 export CARGO_TARGET_DIR="$2/target"
+# Optimising would take most of the time, and `make test` already installs an optimised build.
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
 
 # Cargo judges freshness by file times, and would take another copy of the crate for this one.
 forget_crate() {
@@ -33,7 +35,7 @@ assert Path(sw.__file__).with_name("py.typed").exists()
 assert version("spherewarp") == sw.__version__
 x, test = sw.uniform_sample(200, seed=1), sw.uniform_sample(200, seed=2)
 truth = sw.Warp.from_twist(0.5)
-model = sw.fit_auto(sw.Data.from_xyz(x, truth.simulate(x, 1e5, seed=3)))
+model = sw.fit_auto(sw.Data.from_xyz(x, truth.simulate(x, 1e5, seed=3)), max_degree=4)
 assert sw.distance(model.predict(test), truth.apply(test)).max() < 1
 END
     echo "the Python package installs and fits: $1"

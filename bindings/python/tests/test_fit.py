@@ -137,7 +137,8 @@ def test_each_random_split_is_its_own_and_repeats(data):
 
 def test_tuning_has_a_default_grid(data):
     assert_array_equal(sw.fit_tuned(data, 1e-2, holdout=0.3).arrays["tuning_degree"], [3, 10])
-    assert len(sw.fit_tuned(data, degrees=1, holdout=0.3).arrays["tuning_lambda"]) == 10
+    lams = sw.fit_tuned(data, degrees=1, holdout=0.3).arrays["tuning_lambda"]
+    assert_allclose([lams.min(), lams.max()], [2e-5, 0.2])
 
 
 def test_minimising_roughness_undoes_a_twist():

@@ -24,7 +24,8 @@ class Stopping(Execution, total=False):
     """The keywords of `Execution`, and those that end an iterative fit.
 
     Attributes:
-        max_iterations: The most steps to take. The default is 100, or 1000 for gradient ascent.
+        max_iterations: The most steps to take. The default is 100, or 1000 for gradient ascent
+            and for `fit_auto`.
         tolerance: A fit ends when a step would gain less than this fraction of the loss. Each
             estimator has its own default.
     """
@@ -138,7 +139,7 @@ def fit_tuned(
 
     Args:
         data: The pairs to fit.
-        lams: The default is ten, half a decade apart, from 20 / rows used downwards.
+        lams: The default is 1, 2 and 5 times the powers of ten, from 0.001 to 20 over rows used.
         degrees: The default is 3 and 10.
         folds: A number of random folds (5 by default), or a label for each row. Rows with one
             label are held out together, and rows with a negative label never are.

@@ -21,8 +21,9 @@ __all__ = ["plot_links", "plot_warp"]
 Extent: TypeAlias = tuple[float, float, float, float]
 
 _GLOBE = (-180.0, 180.0, -90.0, 90.0)
-# Spacings that divide a circle: 10, 15, 30 and 60 degrees, and their tenths.
-_ROUND_STEPS = [1, 1.5, 3, 6, 10]
+# Spacings that divide a circle, up to a power of ten. Ticks are far enough apart to need 60.
+_LINE_STEPS = [1, 1.5, 3, 5, 10]
+_TICK_STEPS = [1, 1.5, 3, 6, 10]
 _POINTS_PER_LINE = 721
 _POINTS_PER_LINK = 33
 _CELLS = 240
@@ -50,14 +51,14 @@ def plot_warp(
     west, east, south, north = extent
     if shade:
         _shade_area(ax, warp, extent)
-    spacing = MaxNLocator(24, steps=_ROUND_STEPS)
+    spacing = MaxNLocator(24, steps=_LINE_STEPS)
     meridians = np.asarray(spacing.tick_values(west, east))
     step = meridians[1] - meridians[0]
     parallels = step * np.arange(np.floor(south / step), np.ceil(north / step) + 1)
     along_lon = np.linspace(meridians[0], meridians[-1], _POINTS_PER_LINE)
     along_lat = np.linspace(max(parallels[0], -90), min(parallels[-1], 90), _POINTS_PER_LINE)
     lines = [
-        *zip(*warp.apply_lonlat(meridians[:, None], along_lat), strict=True),
+        *zip(*warp.apply_lonlat(np.unique(meridians % 360)[:, None], along_lat), strict=True),
         *zip(*warp.apply_lonlat(along_lon, parallels[abs(parallels) < 90, None]), strict=True),
     ]
     _draw(ax, lines, style, color="0.15", linewidth=0.6)
@@ -110,7 +111,7 @@ def _frame(ax: Axes | None, extent: Extent) -> Axes:
     ax.set(xlim=(west, east), ylim=(south, north), aspect="equal")
     ax.set(xlabel="longitude", ylabel="latitude")
     for axis in ax.xaxis, ax.yaxis:
-        axis.set_major_locator(MaxNLocator(6, steps=_ROUND_STEPS))
+        axis.set_major_locator(MaxNLocator(6, steps=_TICK_STEPS))
     return ax
 
 
