@@ -27,8 +27,12 @@ $(R_INSTALLED): $(R_SOURCES) $(LIBDIR_BUILT)/libspherewarp.a
 	@$(call with_r,the R package,,mkdir -p $(R_LIBRARY) && $(R_REUSE_CRATES) MAKEFLAGS=-s \
 		R CMD INSTALL --preclean --clean --library=$(R_LIBRARY) $(R_PACKAGE))
 
-test-r: r-install
+$(BUILD)/r-check-same: $(R_PACKAGE)/tools/check-same.c $(LIBDIR_BUILT)/libspherewarp.a | $(BUILD)
+	$(C_PROGRAM)
+
+test-r: r-install $(BUILD)/r-check-same
 	@$(call with_r,the R tests,testthat,cd $(R_PACKAGE)/tests && $(RSCRIPT) testthat.R)
+	@$(call with_r,R against C,,$(RSCRIPT) $(R_PACKAGE)/tools/check-same.R $(BUILD)/r-check-same)
 	@$(call with_r,the R examples,,$(RSCRIPT) $(R_PACKAGE)/tools/check-copies.R \
 		&& mkdir -p $(BUILD)/r-examples && cd $(BUILD)/r-examples \
 		&& for script in $(abspath $(wildcard examples/r/*.R)); do \

@@ -112,6 +112,7 @@ draw_graticule_labels <- function(view) {
 }
 
 close_view <- function(view, main) {
+  if (view$kind == "region") graphics::lines(view$horizon, col = ink$text, lwd = 0.6)
   graphics::polygon(view$outline, border = ink$text, lwd = 0.9, xpd = NA)
   if (view$kind == "region") draw_graticule_labels(view)
   annotate(mean(view$limits[, 1]), view$limits[2, 2] + lines_high(1), main, cex = 1, font = 2)

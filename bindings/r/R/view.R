@@ -70,6 +70,7 @@ region_view <- function(center, at) {
   spans <- limits[2, ] - limits[1, ]
   widest <- if (max(spans) > 1e-9) max(spans) else 0.2
   view$limits <- t(colMeans(limits) + outer(pmax(spans, widest / 2) + widest / 6, c(-0.5, 0.5)))
+  view$horizon <- view$outline
   view$outline <- cbind(view$limits[c(1, 2, 2, 1), 1], view$limits[c(1, 1, 2, 2), 2])
   view$kind <- "region"
   view
@@ -91,12 +92,12 @@ as_center <- function(center) {
   c(lonlat_of(center))
 }
 
-# The closest view that shows all the places, and in which a region has no empty corner.
+# The closest view that shows all the places. A region must have little beyond the horizon.
 natural_view <- function(at, extent) {
   if (is.null(at)) return("globe")
   if (extent$reach > 85) return("map")
   corners <- region_view(extent$center, at)$outline
-  if (all(rowSums(corners^2) < 1)) "region" else "globe"
+  if (all(rowSums(corners^2) < 1.1)) "region" else "globe"
 }
 
 choose_view <- function(view, center, at) {
