@@ -1,5 +1,4 @@
-/* The automatic estimator's choices and uncertainty, against the linear model that they describe.
- */
+/* The automatic estimator's choices and uncertainty, against least squares. */
 
 #include "support/fixtures.h"
 

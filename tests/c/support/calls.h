@@ -55,8 +55,7 @@ struct call {
 /* Every byte of an output starts as this. */
 enum { UNWRITTEN = 0xa5 };
 
-/* Visits a fresh call of each function. Arrays have `rows` rows, unless they go with a data handle.
- */
+/* Visits a fresh call of each function. Arrays have `rows` rows, or those of the call's data. */
 void for_each_call(size_t rows, void (*visit)(struct call *call));
 
 /* Visits a fresh call for each parameter that has one of the roles. */

@@ -36,8 +36,7 @@ spherewarp_data *noisy_data(size_t n);
 /* The spiral, paired with its exact images. */
 spherewarp_data *exact_data(const spherewarp_warp *warp, size_t n);
 
-/* A file of x1,x2,x3,y1,y2,y3 in the directory SPHEREWARP_DATA. Without it, skips and gives NULL.
- */
+/* A file of x1,x2,x3,y1,y2,y3 in SPHEREWARP_DATA. If that is unset, skips and gives NULL. */
 spherewarp_data *real_data(const char *name);
 
 spherewarp_options *default_options(void);
