@@ -79,7 +79,7 @@
 #define SPHEREWARP_MAX_STAGES 100000
 
 /*
- The most field coefficients in a warp. They take 128 MiB in a file, and about 600 MiB in memory.
+ The most field coefficients in a warp. They take 128 MiB in a file, and about 500 MiB in memory.
  */
 #define SPHEREWARP_MAX_COEFFICIENTS 16777216
 
@@ -760,8 +760,9 @@ spherewarp_status spherewarp_options_set_start(spherewarp_options *options,
                                                const spherewarp_warp *start);
 
 /*
- Makes tuning split the rows at random into 2 or more folds. The default is 5, with seed 0. This
- and spherewarp_options_set_holdout replace each other.
+ Makes tuning split the rows into 2 or more folds. Neighbours are dealt out at random, one to a
+ fold, so that every fit sees the whole region. The default is 5 folds, with seed 0. This and
+ spherewarp_options_set_holdout replace each other.
  */
 spherewarp_status spherewarp_options_set_folds(spherewarp_options *options,
                                                uint32_t folds,

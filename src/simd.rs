@@ -220,6 +220,12 @@ impl<S: Simd> Vectors<S> {
         }
     }
 
+    /// x + iy.
+    #[inline(always)]
+    pub fn zeta(self) -> Complexes<S> {
+        Complexes { re: self.x, im: self.y }
+    }
+
     #[inline(always)]
     pub fn components(self) -> [Lanes<S>; 3] {
         [self.x, self.y, self.z]
@@ -247,6 +253,11 @@ impl<S: Simd> Vectors<S> {
             self.y.mul_add(factor, term.y),
             self.z.mul_add(factor, term.z),
         )
+    }
+
+    #[inline(always)]
+    pub fn normalize(self) -> Self {
+        self * (self.x.constant(1.0) / self.dot(self).sqrt())
     }
 
     /// The part that is tangent to the sphere at `point`.

@@ -163,8 +163,9 @@ pub unsafe extern "C" fn spherewarp_options_set_start(
     })
 }
 
-/// Makes tuning split the rows at random into 2 or more folds. The default is 5, with seed 0. This
-/// and spherewarp_options_set_holdout replace each other.
+/// Makes tuning split the rows into 2 or more folds. Neighbours are dealt out at random, one to a
+/// fold, so that every fit sees the whole region. The default is 5 folds, with seed 0. This and
+/// spherewarp_options_set_holdout replace each other.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_folds(
     options: *mut spherewarp_options,

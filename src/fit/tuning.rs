@@ -9,7 +9,7 @@ use crate::harmonics;
 use crate::limits::{MAX_TUNING_FITS, check_degree};
 use crate::memory;
 use crate::simulate::Random;
-use crate::sphere::Point;
+use crate::sphere::{Point, gather_neighbours};
 
 /// The paper's two degrees.
 const DEFAULT_DEGREES: [u32; 2] = [3, 10];
@@ -18,7 +18,9 @@ const DEFAULT_DEGREES: [u32; 2] = [3, 10];
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Folds<'a> {
-    /// Into folds of nearly equal size, at random, each held out in turn.
+    /// Into folds of nearly equal size, each held out in turn. Each group of `count` neighbours is
+    /// dealt out at random, one to a fold, so that every fit sees the whole region. The table then
+    /// varies less with the seed, and is closer to that of leaving out one row at a time.
     Random {
         /// The number of folds, from 2 to the number of rows used.
         count: usize,
@@ -151,11 +153,6 @@ impl Folds<'_> {
             InvalidArgument,
             "tuning needs at least 2 rows of positive weight, and there is 1"
         );
-        let shuffled = |seed: u64, label: &dyn Fn(usize) -> Option<usize>| {
-            let mut labels = memory::collect((0..rows).map(label))?;
-            Random::for_purpose(seed, "folds").shuffle(&mut labels);
-            Ok::<_, crate::Error>(labels)
-        };
         match self {
             Self::Random { count, seed } => {
                 ensure!(
@@ -163,12 +160,24 @@ impl Folds<'_> {
                     InvalidArgument,
                     "the number of folds is {count}; it must be from 2 to {rows}, the number of rows used"
                 );
-                Ok((shuffled(seed, &|i| Some(i % count))?, count))
+                let (mut pairs, mut labels) =
+                    (memory::collect(0..rows)?, memory::filled(None, rows)?);
+                gather_neighbours(&mut pairs, count, &|&i| data.x[i]);
+                let mut random = Random::for_purpose(seed, "folds");
+                for neighbours in pairs.chunks_mut(count) {
+                    // Sorting makes the split depend on the groups alone, not on how they were found.
+                    neighbours.sort_unstable();
+                    random.shuffle(neighbours);
+                    neighbours.iter().enumerate().for_each(|(fold, &i)| labels[i] = Some(fold));
+                }
+                Ok((labels, count))
             }
             Self::Holdout { fraction, seed } => {
                 check_fraction(fraction)?;
                 let held = ((fraction * rows as f64).round() as usize).clamp(1, rows - 1);
-                Ok((shuffled(seed, &|i| (i < held).then_some(0))?, 1))
+                let mut labels = memory::collect((0..rows).map(|i| (i < held).then_some(0)))?;
+                Random::for_purpose(seed, "holdout").shuffle(&mut labels);
+                Ok((labels, 1))
             }
             Self::Assigned(given) => {
                 check_length("folds", given.len(), data.rows())?;

@@ -13,9 +13,11 @@
 //! [`for_each_link`] lists that sparse linear map once. Read forwards it folds coefficients into
 //! an expansion; read backwards it turns sums over points into inner products with the basis.
 
+use std::f64::consts::SQRT_2;
+
 use nalgebra::Complex;
 
-use super::legendre::{Legendre, order_span, raising};
+use super::legendre::{Legendre, order_span};
 
 /// The two families of basis fields.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,43 +87,72 @@ pub fn modes(degree: usize) -> impl Iterator<Item = Mode> {
 
 /// Calls `visit(coefficient, term, axis, weight)` for each way in which a coefficient adds to a
 /// Cartesian component of a term of W.
+#[inline]
 pub(super) fn for_each_link(
     degree: usize,
     mut visit: impl FnMut(usize, usize, usize, Complex<f64>),
 ) {
-    let legendre = Legendre::get();
-    let i = Complex::<f64>::i();
-    let root = |n: usize| (n as f64).sqrt();
-    for (index, mode) in modes(degree).enumerate() {
-        let (k, m) = (mode.degree, mode.order.unsigned_abs());
-        // The potential is Re(c Z_km).
-        let size = (if m == 0 { 1.0 } else { 2.0 } / mode.eigenvalue()).sqrt();
-        let c = if mode.order < 0 { -i * size } else { size.into() };
-        let (target, up, down, level) = match mode.family {
-            Family::Divergent => {
-                let c = c * (root(2 * k + 1) / root(2 * k - 1));
-                let up = root((k - m) * (k - m).saturating_sub(1));
-                (k - 1, -c * up, c * root((k + m) * (k + m - 1)), c * root((k - m) * (k + m)))
-            }
-            Family::Rotational => {
-                let c = i * c;
-                (k, -c * raising(k, m), -c * root((k + m) * (k - m + 1)), c * m as f64)
-            }
-        };
-        let mut link = |order: usize, axis: usize, weight: Complex<f64>| {
-            if order <= target {
-                let term = order_span(degree, order).start + target - order;
-                visit(index, term, axis, weight * legendre.scale(target, order));
-            }
-        };
-        // At order 0, lowering gives the conjugate of raising, and so doubles its real part.
-        let up = if m == 0 { up } else { up / 2.0 };
-        link(m + 1, 0, up);
-        link(m + 1, 1, -i * up);
-        link(m, 2, level);
-        if m > 0 {
-            link(m - 1, 0, down / 2.0);
-            link(m - 1, 1, i * down / 2.0);
+    let (legendre, i) = (Legendre::get(), Complex::<f64>::i());
+    let root = |a: usize, b: usize| legendre.root(a) * legendre.root(b);
+    for k in 1..=degree {
+        let (norm, n) =
+            (root(k, k + 1).recip(), legendre.root(2 * k + 1) / legendre.root(2 * k - 1));
+        for order in -(k as isize)..=k as isize {
+            // The potential is Re(c Z_km).
+            let m = order.unsigned_abs();
+            let size = if m == 0 { norm } else { norm * SQRT_2 };
+            let c = if order < 0 { -i * size } else { size.into() };
+            let mut link = |family: Family, to: usize, [up, down, level]: [Complex<f64>; 3]| {
+                let index = Mode { degree: k, family, order }.index();
+                for_each_planar(degree, (to, m), up, down, |term, axis, w| {
+                    visit(index, term, axis, w)
+                });
+                if m <= to {
+                    visit(
+                        index,
+                        order_span(degree, m).start + to - m,
+                        2,
+                        level * legendre.scale(to, m),
+                    );
+                }
+            };
+            let gradient = [
+                -root(k - m, (k - m).saturating_sub(1)),
+                root(k + m, k + m - 1),
+                root(k - m, k + m),
+            ];
+            link(Family::Divergent, k - 1, gradient.map(|factor| c * (n * factor)));
+            let turn = [-root(k - m, k + m + 1), -root(k + m, k - m + 1), m as f64];
+            link(Family::Rotational, k, turn.map(|factor| i * c * factor));
         }
+    }
+}
+
+/// For an operator whose x + iy and x - iy parts give `up Z_k,m+1` and `down Z_k,m-1`, calls
+/// `visit(term, axis, weight)` with what it adds to the x and y components.
+#[inline(always)]
+pub(super) fn for_each_planar(
+    degree: usize,
+    (k, m): (usize, usize),
+    up: Complex<f64>,
+    down: Complex<f64>,
+    mut visit: impl FnMut(usize, usize, Complex<f64>),
+) {
+    let mut add = |order: usize, weight: Complex<f64>, sign: f64| {
+        if order <= k {
+            let (term, w) = (
+                order_span(degree, order).start + k - order,
+                weight * Legendre::get().scale(k, order),
+            );
+            visit(term, 0, w);
+            visit(term, 1, Complex::new(sign * w.im, -sign * w.re));
+        }
+    };
+    if m == 0 {
+        // Lowering gives the conjugate of raising, and so doubles its real part.
+        add(1, up, 1.0);
+    } else {
+        add(m + 1, up / 2.0, 1.0);
+        add(m - 1, down / 2.0, -1.0);
     }
 }

@@ -1,105 +1,141 @@
-//! Polynomials with three components, and the kernel that evaluates them.
+//! Pairs of polynomials on the sphere, and the kernel that evaluates them.
 //!
-//! With ζ = x + iy and the polynomials t of [`super::legendre`], an expansion is
+//! With ζ = x + iy and the polynomials t of [`super::legendre`], each of the two is
 //!
 //! ```text
-//! W(p) = Re Σ_m ζ^m Σ_k w_km t_km(z),      w_km ∈ ℂ³.
+//! Re Σ_m ζ^m Σ_k w_km t_km(z).
 //! ```
 //!
-//! The inner sum runs the recurrence over a group of points, at eight multiply-adds a term, in
-//! six accumulators that stay in registers. The outer sum is Horner's rule in ζ, which also gives
-//! the derivatives in x and y. The derivative in z is an expansion of its own, whose terms of
-//! order m use the polynomials of order m + 1.
+//! The inner sum runs the recurrence over groups of points, at six multiply-adds a term, in
+//! accumulators that stay in registers. The outer sum is Horner's rule in ζ, which also gives the
+//! derivatives in x and y. The terms of order m of the derivative in z use the polynomials of order
+//! m + 1, so they share that order's recurrence.
 
 use nalgebra::Complex;
 use pulp::Simd;
 
-use super::legendre::{Legendre, Recurrence, order_span, raising, triangle_size};
+use super::legendre::{Legendre, Recurrence, order_span, triangle_size};
 use crate::simd::{Complexes, Lanes, Vectors};
 
-/// The coefficient w_km.
-pub(super) type Term = [Complex<f64>; 3];
+/// The coefficients w_km of the two polynomials.
+pub(super) type Term = [Complex<f64>; 2];
 
-pub(super) const ZERO: Term = [Complex::new(0.0, 0.0); 3];
+type Sums<S> = [Complexes<S>; 2];
 
+/// The terms in the order that the kernel reads them: orders falling, and degrees rising in each.
 #[derive(Clone)]
 pub(super) struct Expansion {
     degree: usize,
-    /// How many times it has been differentiated in z: 0 or 1.
-    shift: usize,
-    terms: Vec<Term>,
-    legendre: &'static Legendre,
+    /// Each term with the α that gives its polynomial.
+    stream: Vec<(Term, f64)>,
+    /// The terms of the derivative in z that use the same polynomials. Order 0 has none.
+    slopes: Vec<Term>,
 }
 
 impl Expansion {
-    pub fn new(degree: usize, terms: Vec<Term>) -> Self {
-        debug_assert_eq!(terms.len(), triangle_size(degree));
-        Self { degree, shift: 0, terms, legendre: Legendre::get() }
-    }
-
-    /// ∂W/∂z.
-    pub fn slope(&self) -> Self {
-        let terms =
-            slope_links(self.degree).map(|(from, factor)| self.terms[from].map(|w| w * factor));
-        Self { degree: self.degree - 1, shift: 1, terms: terms.collect(), ..*self }
-    }
-
-    /// W at a group of points.
-    #[inline(always)]
-    pub fn value<S: Simd>(&self, p: Vectors<S>) -> Vectors<S> {
-        let mut sums = [Complexes::splat(p.x.simd, 0.0, 0.0); 3];
-        for m in (0..self.degree + 1).rev() {
-            self.add_order(m, p, &mut sums);
-        }
-        real_part(sums)
-    }
-
-    /// W, ∂W/∂x and ∂W/∂y at a group of points. W has the bits of [`Self::value`].
-    #[inline(always)]
-    pub fn value_and_partials<S: Simd>(&self, p: Vectors<S>) -> [Vectors<S>; 3] {
-        let zeta = Complexes { re: p.x, im: p.y };
-        let mut sums = [Complexes::splat(p.x.simd, 0.0, 0.0); 3];
-        let mut slopes = sums;
-        for m in (0..self.degree + 1).rev() {
-            for axis in 0..3 {
-                slopes[axis] = slopes[axis].mul_add(zeta, sums[axis]);
-            }
-            self.add_order(m, p, &mut sums);
-        }
-        let along_y = Vectors::new(-slopes[0].im, -slopes[1].im, -slopes[2].im);
-        [real_part(sums), real_part(slopes), along_y]
-    }
-
-    /// One step of Horner's rule: multiplies the sums by ζ and adds the terms of order m.
-    #[inline(always)]
-    fn add_order<S: Simd>(&self, m: usize, p: Vectors<S>, sums: &mut [Complexes<S>; 3]) {
-        let (simd, zeta) = (p.x.simd, Complexes { re: p.x, im: p.y });
-        let terms = &self.terms[order_span(self.degree, m)];
-        for (sum, w) in sums.iter_mut().zip(&terms[0]) {
-            *sum = sum.mul_add(zeta, Complexes::splat(simd, w.re, w.im));
-        }
-        let mut recurrence = Recurrence::start(p.z);
-        for (term, &alpha) in terms[1..].iter().zip(self.legendre.alphas(m + self.shift)) {
-            let t: Lanes<S> = recurrence.advance(alpha);
-            for (sum, w) in sums.iter_mut().zip(term) {
-                *sum = Complexes::splat(simd, w.re, w.im).scale_add(t, *sum);
+    /// Takes the terms order by order, from order 0.
+    pub fn new(degree: usize, terms: &[Term]) -> Self {
+        let legendre = Legendre::get();
+        let mut stream = Vec::with_capacity(triangle_size(degree));
+        let mut slopes = Vec::with_capacity(triangle_size(degree - 1));
+        for m in (0..=degree).rev() {
+            let own = &terms[order_span(degree, m)];
+            stream.push((own[0], 0.0));
+            stream.extend(own[1..].iter().copied().zip(legendre.alphas(m).iter().copied()));
+            if m > 0 {
+                let lower =
+                    terms[order_span(degree, m - 1)][1..].iter().zip(legendre.slopes(m - 1));
+                slopes.extend(lower.map(|(term, factor)| term.map(|w| w * factor)));
             }
         }
+        Self { degree, stream, slopes }
     }
+
+    /// The values at `U` groups of points. Two groups share each load of a coefficient, and give
+    /// the processor enough independent sums to stay busy.
+    #[inline(always)]
+    pub fn values<S: Simd, const U: usize>(&self, p: [Vectors<S>; U]) -> [[Lanes<S>; 2]; U] {
+        let zero = Complexes::splat(p[0].x.simd, 0.0, 0.0);
+        let (mut sums, mut rest) = ([[zero; 2]; U], &self.stream[..]);
+        for count in 1..self.degree + 2 {
+            add_order(rest.split_off(..count).expect("the stream is a triangle"), &p, &mut sums);
+        }
+        let mut values = [[zero.re; 2]; U];
+        for (values, sums) in values.iter_mut().zip(sums) {
+            *values = real_parts(sums);
+        }
+        values
+    }
+
+    /// The values at a group of points, and their derivatives in x, y and z.
+    #[inline(always)]
+    pub fn values_and_partials<S: Simd>(&self, p: Vectors<S>) -> [[Lanes<S>; 2]; 4] {
+        let zeros = [Complexes::splat(p.x.simd, 0.0, 0.0); 2];
+        let (mut sums, mut across, mut upward) = (zeros, zeros, zeros);
+        let (mut rest, mut rest_of_slopes) = (&self.stream[..], &self.slopes[..]);
+        for count in 1..self.degree + 1 {
+            let terms = rest.split_off(..count).expect("the stream is a triangle");
+            let slopes = rest_of_slopes.split_off(..count).expect("so are the slopes");
+            across = horner(across, p, sums);
+            sums = horner(sums, p, splat(p, &terms[0].0));
+            upward = horner(upward, p, splat(p, &slopes[0]));
+            let mut recurrence = Recurrence::start(p.z);
+            for ((term, alpha), slope) in terms[1..].iter().zip(&slopes[1..]) {
+                let t = recurrence.advance(*alpha);
+                (sums, upward) =
+                    (add_term(sums, splat(p, term), t), add_term(upward, splat(p, slope), t));
+            }
+        }
+        across = horner(across, p, sums);
+        let mut sums = [sums];
+        add_order(rest, &[p], &mut sums);
+        [
+            real_parts(sums[0]),
+            real_parts(across),
+            [-across[0].im, -across[1].im],
+            real_parts(upward),
+        ]
+    }
+}
+
+/// One step of Horner's rule, with the terms of one order.
+#[inline(always)]
+fn add_order<S: Simd, const U: usize>(
+    terms: &[(Term, f64)],
+    p: &[Vectors<S>; U],
+    sums: &mut [Sums<S>; U],
+) {
+    let mut recurrences = [Recurrence::start(p[0].z); U];
+    for u in 0..U {
+        recurrences[u] = Recurrence::start(p[u].z);
+        sums[u] = horner(sums[u], p[u], splat(p[0], &terms[0].0));
+    }
+    for (term, alpha) in &terms[1..] {
+        let term = splat(p[0], term);
+        for (sums, recurrence) in sums.iter_mut().zip(&mut recurrences) {
+            *sums = add_term(*sums, term, recurrence.advance(*alpha));
+        }
+    }
+}
+
+/// `sums × ζ + term`.
+#[inline(always)]
+fn horner<S: Simd>(sums: Sums<S>, p: Vectors<S>, term: Sums<S>) -> Sums<S> {
+    [sums[0].mul_add(p.zeta(), term[0]), sums[1].mul_add(p.zeta(), term[1])]
+}
+
+/// `sums + term × t`.
+#[inline(always)]
+fn add_term<S: Simd>(sums: Sums<S>, term: Sums<S>, t: Lanes<S>) -> Sums<S> {
+    [term[0].scale_add(t, sums[0]), term[1].scale_add(t, sums[1])]
 }
 
 #[inline(always)]
-fn real_part<S: Simd>(sums: [Complexes<S>; 3]) -> Vectors<S> {
-    Vectors::new(sums[0].re, sums[1].re, sums[2].re)
+fn splat<S: Simd>(like: Vectors<S>, [a, b]: &Term) -> Sums<S> {
+    [Complexes::splat(like.x.simd, a.re, a.im), Complexes::splat(like.x.simd, b.re, b.im)]
 }
 
-/// For each term of ∂W/∂z in turn, the term of W that it comes from and the factor between them.
-pub(super) fn slope_links(degree: usize) -> impl Iterator<Item = (usize, f64)> {
-    let legendre = Legendre::get();
-    (0..degree).flat_map(move |m| {
-        (m + 1..=degree).map(move |k| {
-            let factor = raising(k, m) * legendre.scale(k, m + 1) / legendre.scale(k, m);
-            (order_span(degree, m).start + k - m, factor)
-        })
-    })
+#[inline(always)]
+fn real_parts<S: Simd>(sums: Sums<S>) -> [Lanes<S>; 2] {
+    [sums[0].re, sums[1].re]
 }

@@ -1,16 +1,18 @@
 //! A tangent vector field, with its value and its derivative at any point.
 //!
-//! The field is the tangent part `V = W - (p·W) p` of an [`Expansion`] W. Its covariant derivative
+//! The field is the tangent part `V = W - (p·W) p` of a polynomial W. Its covariant derivative
 //! along a tangent e is the tangent part of `DW e - (p·W) e`.
 
+use nalgebra::Complex;
 use pulp::{Simd, WithSimd};
 
 use super::basis::{basis_size, degree_of, for_each_link};
-use super::expansion::{Expansion, ZERO};
+use super::expansion::Expansion;
+use super::flatten::flatten;
 use super::legendre::triangle_size;
 use crate::error::{Result, ensure};
 use crate::limits::check_degree;
-use crate::simd::{self, Lanes, Vectors};
+use crate::simd::{self, Complexes, Lanes, Vectors};
 use crate::sphere::{Point, Vector};
 
 /// A linear combination of the basis fields up to some degree.
@@ -18,8 +20,10 @@ use crate::sphere::{Point, Vector};
 pub struct Field {
     degree: usize,
     coefficients: Vec<f64>,
-    expansion: Expansion,
-    slope: Expansion,
+    /// The x and y components of W.
+    planar: Expansion,
+    /// Its z component is the real part of the polynomial in x + iy with these coefficients.
+    vertical: Vec<Complex<f64>>,
 }
 
 impl Field {
@@ -44,12 +48,12 @@ impl Field {
     /// Takes the coefficients of a whole basis.
     pub(crate) fn fold(coefficients: Vec<f64>) -> Self {
         let degree = degree_of(coefficients.len()).expect("the coefficients fill a basis");
-        let mut terms = vec![ZERO; triangle_size(degree)];
+        let mut terms = vec![[Complex::default(); 3]; triangle_size(degree)];
         for_each_link(degree, |index, term, axis, weight| {
             terms[term][axis] += weight * coefficients[index];
         });
-        let expansion = Expansion::new(degree, terms);
-        Self { degree, coefficients, slope: expansion.slope(), expansion }
+        let (planar, vertical) = flatten(degree, &terms);
+        Self { degree, coefficients, planar: Expansion::new(degree, &planar), vertical }
     }
 
     pub(crate) fn scaled(&self, factor: f64) -> Self {
@@ -72,18 +76,42 @@ impl Field {
         simd::dispatch(Evaluate { field: self, points, values });
     }
 
-    /// V at a group of points.
+    /// V at `U` groups of points. Two at a time are fastest.
     #[inline(always)]
-    pub(crate) fn value<S: Simd>(&self, p: Vectors<S>) -> Vectors<S> {
-        self.expansion.value(p).tangent_at(p)
+    pub(crate) fn values<S: Simd, const U: usize>(
+        &self,
+        mut p: [Vectors<S>; U],
+    ) -> [Vectors<S>; U] {
+        let planar = self.planar.values(p);
+        for (p, [x, y]) in p.iter_mut().zip(planar) {
+            *p = Vectors::new(x, y, self.vertical(*p)[0].re).tangent_at(*p);
+        }
+        p
     }
 
     /// V and its derivative at a group of points.
     #[inline(always)]
     pub(crate) fn linear<S: Simd>(&self, p: Vectors<S>) -> Linear<S> {
-        let [w, along_x, along_y] = self.expansion.value_and_partials(p);
-        let partials = [along_x, along_y, self.slope.value(p)];
+        let ([value, along_x, along_y, along_z], [z, across]) =
+            (self.planar.values_and_partials(p), self.vertical(p));
+        let w = Vectors::new(value[0], value[1], z.re);
+        let partials = [
+            Vectors::new(along_x[0], along_x[1], across.re),
+            Vectors::new(along_y[0], along_y[1], -across.im),
+            Vectors::new(along_z[0], along_z[1], p.z.constant(0.0)),
+        ];
         Linear { point: p, value: w.tangent_at(p), normal: w.dot(p), partials }
+    }
+
+    /// The polynomial of the z component, and its derivative.
+    #[inline(always)]
+    fn vertical<S: Simd>(&self, p: Vectors<S>) -> [Complexes<S>; 2] {
+        let [mut sum, mut slope] = [Complexes::splat(p.x.simd, 0.0, 0.0); 2];
+        for r in self.vertical.iter().rev() {
+            slope = slope.mul_add(p.zeta(), sum);
+            sum = sum.mul_add(p.zeta(), Complexes::splat(p.x.simd, r.re, r.im));
+        }
+        [sum, slope]
     }
 }
 
@@ -121,7 +149,7 @@ impl WithSimd for Evaluate<'_> {
         let width = Lanes::<S>::WIDTH;
         for (points, values) in self.points.chunks(width).zip(self.values.chunks_mut(width)) {
             let p = Vectors::gather(simd, points, |p| **p);
-            self.field.value(p).scatter(values, |slot, value| *slot = value);
+            self.field.values([p])[0].scatter(values, |slot, value| *slot = value);
         }
     }
 }

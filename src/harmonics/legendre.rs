@@ -44,6 +44,8 @@ pub(super) fn raising(k: usize, m: usize) -> f64 {
 pub(super) struct Legendre {
     alphas: Vec<f64>,
     scales: Vec<f64>,
+    slopes: Vec<f64>,
+    roots: Vec<f64>,
 }
 
 impl Legendre {
@@ -69,7 +71,15 @@ impl Legendre {
                 scales.push(scale);
             }
         }
-        Self { alphas, scales }
+        let roots = (0..=2 * TOP + 3).map(|n| (n as f64).sqrt()).collect();
+        let table = Self { alphas, scales, slopes: Vec::new(), roots };
+        let slope = |k, m| {
+            if k > m { raising(k, m) * table.scale(k, m + 1) / table.scale(k, m) } else { 0.0 }
+        };
+        Self {
+            slopes: (0..=TOP).flat_map(|m| (m..=TOP).map(move |k| slope(k, m))).collect(),
+            ..table
+        }
     }
 
     /// α for order m, from degree m + 1 upwards.
@@ -78,7 +88,19 @@ impl Legendre {
         &self.alphas[order_span(TOP, m)][1..]
     }
 
+    /// The ratio of dt_km/dz to t_k,m+1 for order m, from degree m + 1 upwards.
+    pub fn slopes(&self, m: usize) -> &[f64] {
+        &self.slopes[order_span(TOP, m)][1..]
+    }
+
+    /// √n, for the whole numbers in the ladder relations.
+    #[inline(always)]
+    pub fn root(&self, n: usize) -> f64 {
+        self.roots[n]
+    }
+
     /// s for this degree and order.
+    #[inline(always)]
     pub fn scale(&self, k: usize, m: usize) -> f64 {
         self.scales[order_span(TOP, m).start + k - m]
     }

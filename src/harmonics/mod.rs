@@ -10,6 +10,7 @@
 mod basis;
 mod expansion;
 mod field;
+mod flatten;
 mod gram;
 mod legendre;
 mod moments;
@@ -29,9 +30,12 @@ pub(crate) use pairs::{PairKernel, Spectrum};
 pub(crate) use projection::{project_tensors, project_vectors};
 pub(crate) use spread::Spread;
 
+/// Covers the memory of a field, with its tables, at any degree.
+pub(crate) const BYTES_PER_COEFFICIENT: usize = 64;
+
 /// Rough nanoseconds to evaluate a field of this degree at one point.
 pub(crate) fn cost(degree: usize) -> f64 {
-    10.0 + 0.35 * legendre::triangle_size(degree) as f64
+    12.0 + 0.3 * legendre::triangle_size(degree) as f64
 }
 
 #[cfg(test)]

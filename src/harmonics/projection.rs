@@ -5,16 +5,19 @@
 
 use std::ops::Range;
 
-use nalgebra::Matrix3;
+use nalgebra::{Complex, Matrix3};
 use pulp::{Simd, WithSimd};
 
 use super::basis::{basis_size, for_each_link};
-use super::expansion::{Term, slope_links};
+use super::legendre::{Legendre, order_span};
 use super::scatter::{Sums, analyse, total};
 use crate::error::Result;
 use crate::parallel::Team;
 use crate::simd::{self, Complexes, Lanes, Vectors};
 use crate::sphere::{Point, Vector};
+
+/// The sums for the three Cartesian components of one degree and order.
+type Term = [Complex<f64>; 3];
 
 /// `Σ v·B(p)` for each basis field B, over `count` rows (p, v).
 pub(crate) fn project_vectors(
@@ -52,7 +55,7 @@ fn unfold(degree: usize, sums: &[Term]) -> Vec<f64> {
 }
 
 /// Uses `⟨S, ∇V⟩ = ⟨S, DW⟩ - tr S (p·W)`, where the x and y columns of DW come from the
-/// derivative of ζ^m, and the z column from the expansion's slope.
+/// derivative of ζ^m, and the z column from that of t_km.
 struct ProjectTensors<'a, F> {
     degree: usize,
     rows: Range<usize>,
@@ -93,9 +96,13 @@ impl<F: Fn(usize) -> (Point, Matrix3<f64>)> WithSimd for ProjectTensors<'_, F> {
                 (power, derivative) = (power * conjugate, derivative.mul_add(conjugate, power));
             }
         }
-        let mut sums = values.finish();
-        for ((term, factor), slope) in slope_links(degree).zip(slopes.finish()) {
-            sums[term].iter_mut().zip(slope).for_each(|(sum, slope)| *sum += slope * factor);
+        let (mut sums, slopes) = (values.finish(), slopes.finish());
+        for m in 0..degree {
+            let scaled = slopes[order_span(degree - 1, m)].iter().zip(Legendre::get().slopes(m));
+            for (sums, (slopes, factor)) in sums[order_span(degree, m)][1..].iter_mut().zip(scaled)
+            {
+                sums.iter_mut().zip(slopes).for_each(|(sum, slope)| *sum += slope * factor);
+            }
         }
         sums
     }

@@ -14,7 +14,7 @@ use crate::sphere::Point;
 /// `C` complex sums for each degree and order, kept apart by lane until the end.
 pub(super) struct Sums<S: Simd, const C: usize> {
     degree: usize,
-    /// As in an expansion: order m uses the polynomials of order `m + shift`.
+    /// For a derivative in z, this is 1: order m uses the polynomials of order `m + shift`.
     shift: usize,
     sums: Vec<[Complexes<S>; C]>,
     legendre: &'static Legendre,

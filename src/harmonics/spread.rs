@@ -19,15 +19,13 @@ use crate::error::Result;
 use crate::memory;
 use crate::parallel::Team;
 use crate::simd::{self, Lanes, Vectors};
-use crate::sphere::{Grid, Point, Vector, gauss_legendre};
+use crate::sphere::{Grid, Point, gauss_legendre};
 
 /// A field of symmetric tangent tensors.
-pub(crate) struct Spread {
-    /// The components xx, yy and zz.
-    diagonal: Expansion,
-    /// The components yz, zx and xy.
-    off_diagonal: Expansion,
-}
+pub(crate) struct Spread([Expansion; 3]);
+
+/// The entries of the tensor that each expansion holds.
+const ENTRIES: [[(usize, usize); 2]; 3] = [[(0, 0), (1, 1)], [(2, 2), (0, 1)], [(0, 2), (1, 2)]];
 
 /// The fields that put one wave into one component of a vector, and their profiles as columns.
 struct Channel {
@@ -41,24 +39,21 @@ impl Spread {
         let top = 2 * degree + 2;
         let grid = Grid::new(top + 1);
         let tensors = tensors_on_grid(degree, covariance, top + 1, team)?;
-        let expand = |pick: fn(&Matrix3<f64>) -> [f64; 3]| {
+        let expand = |entries: [(usize, usize); 2]| {
             let row = |index: usize| {
                 let (frame, weight) = grid.node(index);
                 let tensor = frame.axes * tensors[index] * frame.axes.transpose();
-                (frame.point, pick(&(tensor * weight)))
+                (frame.point, entries.map(|entry| tensor[entry] * weight))
             };
-            let mut terms = analyse::<3, 2>(top, grid.len(), row, team)?;
+            let mut terms = analyse::<2, 2>(top, grid.len(), row, team)?;
             let orders = (0..=top).flat_map(|m| (m..=top).map(move |k| (k, m)));
             for (term, (k, m)) in terms.iter_mut().zip(orders) {
                 let factor = Legendre::get().scale(k, m).powi(2) * if m == 0 { 1.0 } else { 2.0 };
                 *term = term.map(|sum| sum * factor);
             }
-            Ok(Expansion::new(top, terms))
+            Ok(Expansion::new(top, &terms))
         };
-        Ok(Self {
-            diagonal: expand(|c| [c.m11, c.m22, c.m33])?,
-            off_diagonal: expand(|c| [c.m23, c.m31, c.m12])?,
-        })
+        Ok(Self([expand(ENTRIES[0])?, expand(ENTRIES[1])?, expand(ENTRIES[2])?]))
     }
 
     /// Writes the covariance at each point.
@@ -144,12 +139,20 @@ impl WithSimd for Evaluate<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let width = Lanes::<S>::WIDTH;
-        for (points, tensors) in self.points.chunks(width).zip(self.tensors.chunks_mut(width)) {
-            let p = Vectors::gather(simd, points, |p| **p);
-            self.spread.diagonal.value(p).scatter(tensors, |c, v| c.set_diagonal(&v));
-            self.spread.off_diagonal.value(p).scatter(tensors, |c, v: Vector| {
-                (c.m23, c.m32, c.m31, c.m13, c.m12, c.m21) = (v.x, v.x, v.y, v.y, v.z, v.z);
-            });
+        for (points, tensors) in
+            self.points.chunks(2 * width).zip(self.tensors.chunks_mut(2 * width))
+        {
+            let (first, second) = points.split_at(width.min(points.len()));
+            let p = [Vectors::gather(simd, first, |p| **p), Vectors::gather(simd, second, |p| **p)];
+            for (expansion, entries) in self.spread.0.iter().zip(ENTRIES) {
+                for (values, tensors) in expansion.values(p).iter().zip(tensors.chunks_mut(width)) {
+                    for (values, (i, j)) in values.iter().zip(entries) {
+                        for (tensor, &value) in tensors.iter_mut().zip(values.as_slice()) {
+                            (tensor[(i, j)], tensor[(j, i)]) = (value, value);
+                        }
+                    }
+                }
+            }
         }
     }
 }

@@ -7,7 +7,7 @@ pub use random::Random;
 pub use von_mises_fisher::VonMisesFisher;
 
 use crate::error::{Result, ensure};
-use crate::harmonics::{Field, basis_size};
+use crate::harmonics::{BYTES_PER_COEFFICIENT, Field, basis_size};
 use crate::limits::{MAX_COEFFICIENTS, MAX_STAGES, check_degree};
 use crate::memory;
 use crate::parallel::Team;
@@ -29,7 +29,7 @@ pub fn random_warp(degree: u32, steps: usize, deviation: f64, seed: u64) -> Resu
         LimitExceeded,
         "{steps} steps are too many; degree {degree} allows {most}"
     );
-    memory::expect(48 * count * steps)?;
+    memory::expect(BYTES_PER_COEFFICIENT * count * steps)?;
     let mut random = Random::for_purpose(seed, "warp");
     let (mut stages, mut size) = (Vec::new(), Size::default());
     for _ in 0..steps {

@@ -1,12 +1,14 @@
 //! Geometry of the unit sphere: points, geodesics, places, velocities and quadrature.
 
 mod ellipse;
+mod neighbours;
 mod place;
 mod point;
 mod quadrature;
 mod velocity;
 
 pub use ellipse::{Covariance, Ellipse, Level};
+pub(crate) use neighbours::{farthest, gather_neighbours};
 pub use place::{Frame, Place};
 pub use point::{Point, Vector};
 pub(crate) use quadrature::{Grid, gauss_legendre};

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::archive::{self, Content, Record, Records, Writer};
 use crate::error::{Result, ensure, fail};
-use crate::harmonics::{Field, degree_of};
+use crate::harmonics::{BYTES_PER_COEFFICIENT, Field, degree_of};
 use crate::limits::check_degree;
 use crate::memory;
 use crate::parallel::Team;
@@ -90,8 +90,9 @@ impl Warp {
             };
             size.count(coefficients - 1, work)?;
         }
-        // A step's tables take five times the space of its coefficients.
-        memory::expect(48 * size.coefficients + 3 * size_of::<Stage>() * size.stages)?;
+        memory::expect(
+            BYTES_PER_COEFFICIENT * size.coefficients + 3 * size_of::<Stage>() * size.stages,
+        )?;
         let mut stages = Vec::with_capacity(size.stages);
         for (record, number) in records {
             stages.push(read_stage(record, stages.last()).map_err(at_stage(number))?);

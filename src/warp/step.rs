@@ -96,36 +96,49 @@ impl Step {
 
     /// Solves Ψ(p) = target by Newton's method, halving any move that does not bring the image
     /// nearer. The first image is within π/2 of the target and dΨ is nowhere singular, so this
-    /// converges. Each lane stops by itself: a point's result does not depend on its neighbours.
+    /// converges. The last move reuses the Jacobian before it, at less than half the cost. Each lane
+    /// stops by itself: a point's result does not depend on its neighbours.
     #[inline(always)]
     fn preimage<S: Simd>(&self, target: Vectors<S>) -> Vectors<S> {
-        /// The bound on the error that is left. The error itself is far smaller.
-        const TOLERANCE: f64 = 4e-15;
+        /// The bound on the error after the last move. It holds the curvature twice over, and each
+        /// is some ten times the truth, so the error itself is that of rounding.
+        const TOLERANCE: f64 = 1e-13;
+        /// With a bound this small, the last move is not needed.
+        const ROUNDING: f64 = 4e-15;
         /// Never reached in practice; it is here so that no input can make the loop endless.
         const MAX_ROUNDS: usize = 200;
 
         let (zero, one) = (target.x.constant(0.0), target.x.constant(1.0));
         let (mut point, mut base, mut shift) = (target, target, target * zero);
-        let (mut least, mut length, mut active) = (zero + f64::INFINITY, one, one);
+        let (mut least, mut length, mut active, mut error) = (zero + f64::INFINITY, one, one, zero);
+        let mut solver = Solver([shift; 4]);
         for _ in 0..MAX_ROUNDS {
-            let local = Local::new(self.field.linear(point));
-            let miss = target - local.image;
+            let (local, going) = (Local::new(self.field.linear(point)), active.exceeds(zero));
+            let (miss, fresh) = (target - local.image, local.solver());
             let worse = miss.dot(miss).exceeds(least * (one - length * 0.125));
             least = Lanes::select(worse, least, miss.dot(miss));
             length = Lanes::select(worse, length * 0.5, one);
             base = Vectors::select(worse, base, point);
-            shift = Vectors::select(worse, shift, local.solve([miss])[0]);
+            shift = Vectors::select(worse, shift, fresh.solve(miss));
+            point = Vectors::select(going, shift.mul_add(length, base).normalize(), point);
+            for (kept, fresh) in solver.0.iter_mut().zip(fresh.0) {
+                *kept = Vectors::select(going, fresh, *kept);
+            }
 
-            let moved = shift.mul_add(length, base);
-            let moved = moved * (one / moved.dot(moved).sqrt());
-            point = Vectors::select(active.exceeds(zero), moved, point);
-            // The cubic term is the difference between a tangent and its arc.
-            let squared = shift.dot(shift);
-            let error = squared * (squared.sqrt() + self.curvature);
-            active = Lanes::select(error.exceeds(zero + TOLERANCE), active, zero);
+            // The Jacobian changes by twice `rate` over the move. Adding the size to the curvature
+            // covers the difference between a tangent and its arc.
+            let size = shift.dot(shift).sqrt();
+            let rate = size * (size + self.curvature);
+            error = Lanes::select(going, rate * size, error);
+            active = Lanes::select((error * rate * 2.0).exceeds(zero + TOLERANCE), active, zero);
             if !active.any_exceeds(zero) {
                 break;
             }
+        }
+        if error.any_exceeds(zero + ROUNDING) {
+            let v = self.field.values([point])[0];
+            let moved = solver.solve(target - Arc::new(v).end(point, v)).mul_add(one, point);
+            point = Vectors::select(error.exceeds(zero + ROUNDING), moved.normalize(), point);
         }
         point
     }
@@ -200,17 +213,27 @@ impl<S: Simd> Local<S> {
         e.mul_add(c, d.mul_add(n, v.mul_add(m * growth, p * -(n * (v.dot(e) + growth)))))
     }
 
-    /// The tangents that dΨ takes to the tangent parts of these vectors, by Cramer's rule.
+    /// The inverse of dΨ, by Cramer's rule.
     #[inline(always)]
-    fn solve<const N: usize>(&self, mut vectors: [Vectors<S>; N]) -> [Vectors<S>; N] {
+    fn solver(&self) -> Solver<S> {
         let [e, f] = self.linear.point.frame();
         let (a, b) = (self.push(e), self.push(f));
         let (dual_a, dual_b) = (b.cross(self.image), self.image.cross(a));
         let scale = self.arc.c.constant(1.0) / a.dot(dual_a);
-        for vector in &mut vectors {
-            *vector = e.mul_add(vector.dot(dual_a), f * vector.dot(dual_b)) * scale;
-        }
-        vectors
+        Solver([e, f, dual_a * scale, dual_b * scale])
+    }
+}
+
+/// A frame at a point, and the dual basis of the frame's image.
+#[derive(Clone, Copy)]
+struct Solver<S: Simd>([Vectors<S>; 4]);
+
+impl<S: Simd> Solver<S> {
+    /// The tangent that dΨ takes to the tangent part of a vector.
+    #[inline(always)]
+    fn solve(self, vector: Vectors<S>) -> Vectors<S> {
+        let [e, f, dual_a, dual_b] = self.0;
+        e.mul_add(vector.dot(dual_a), f * vector.dot(dual_b))
     }
 }
 
@@ -239,9 +262,27 @@ impl WithSimd for Apply<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        for group in self.1.chunks_mut(Lanes::<S>::WIDTH) {
+        // Loading and finishing are chains of dependent operations. Doing each for several groups
+        // in a row lets the processor overlap them.
+        const GROUPS: usize = 4;
+        let width = Lanes::<S>::WIDTH;
+        let mut batches = self.1.chunks_exact_mut(GROUPS * width);
+        for points in &mut batches {
+            let mut p = [Vectors::splat(simd, &Default::default()); GROUPS];
+            for (p, group) in p.iter_mut().zip(points.chunks_exact(width)) {
+                *p = Vectors::gather(simd, group, |p| **p);
+            }
+            let mut v = p;
+            for pair in v.as_chunks_mut::<2>().0 {
+                *pair = self.0.values(*pair);
+            }
+            for ((p, v), group) in p.into_iter().zip(v).zip(points.chunks_exact_mut(width)) {
+                store(Arc::new(v).end(p, v), group);
+            }
+        }
+        for group in batches.into_remainder().chunks_mut(width) {
             let p = Vectors::gather(simd, group, |p| **p);
-            let v = self.0.value(p);
+            let [v] = self.0.values([p]);
             store(Arc::new(v).end(p, v), group);
         }
     }
@@ -284,8 +325,9 @@ impl WithSimd for Pull<'_> {
     fn with_simd<S: Simd>(self, simd: S) {
         for group in self.1.chunks_mut(Lanes::<S>::WIDTH) {
             let p = self.0.preimage(Vectors::gather(simd, group, |jet| *jet.point));
-            let tangents = Local::new(self.0.field.linear(p)).solve(load_tangents(simd, group));
-            store_jets(p, tangents, group);
+            let (solver, [a, b]) =
+                (Local::new(self.0.field.linear(p)).solver(), load_tangents(simd, group));
+            store_jets(p, [solver.solve(a), solver.solve(b)], group);
         }
     }
 }

@@ -29,8 +29,9 @@ const TEMPERING: f64 = 4.0;
 /// The sites have settled when they move less than this many radians of a typical wave.
 const SETTLED_PHASE: f64 = 0.05;
 
-/// A log likelihood this close to its maximum gives the same predictions.
-const TOLERANCE: f64 = 0.25;
+/// A prior that is this much log likelihood a pair short of the best predicts as well, to a few
+/// parts in a thousand; and each further step costs the inverse of a large matrix.
+const TOLERANCE_PER_PAIR: f64 = 0.006;
 
 pub(super) struct Fitted {
     /// V.
@@ -56,6 +57,7 @@ pub(super) fn refine(
     let (degree, stopping) = (best.degree(), options.stopping(1000, 1e-4));
     let (mut field, mut count) = (Field::fold(vec![0.0; basis_size(degree)]), 1);
     let (mut trace, mut iterations, mut last_excess) = (Vec::new(), 0, f64::INFINITY);
+    let tolerance = (TOLERANCE_PER_PAIR * data.used() as f64).clamp(0.25, 10.0);
     loop {
         let Linearization { mut observations, unit, misfit } =
             Flow::new(lens, &field, count).linearize(data, team)?;
@@ -76,7 +78,7 @@ pub(super) fn refine(
         let excess = misfit / (2 * data.used()) as f64 / (TEMPERING * best.noise);
         let tempered = count > 1 && excess > 1.0 && excess < last_excess / 2.0;
         let start = if tempered { best.prior.tempered(excess) } else { best.prior };
-        let (evidence, factor) = problem.maximize(start, TOLERANCE, team)?;
+        let (evidence, factor) = problem.maximize(start, tolerance, team)?;
         trace.push(evidence.log_likelihood);
 
         let descent = Descent {

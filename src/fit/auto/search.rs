@@ -7,10 +7,9 @@
 use super::evidence::{Evidence, Problem};
 use super::linear::{Design, Observation};
 use super::prior::Prior;
-use super::zoom::farthest;
 use crate::error::Result;
 use crate::parallel::Team;
-use crate::sphere::{Point, Vector};
+use crate::sphere::gather_neighbours;
 
 /// The most pairs in a block. Its cost grows as the cube, and its worth far more slowly.
 const BLOCK: usize = 128;
@@ -19,7 +18,7 @@ const BLOCK: usize = 128;
 pub(super) const CLEAR_GAIN: f64 = 2.0;
 
 /// Well below the differences that decide anything.
-const TOLERANCE: f64 = 0.1;
+const TOLERANCE: f64 = 0.25;
 
 /// The degrees that are tried, below the highest allowed.
 const LADDER: [usize; 11] = [48, 32, 24, 16, 12, 8, 6, 4, 3, 2, 1];
@@ -36,7 +35,7 @@ impl<'a> Search<'a> {
     /// Reorders the observations so that each block is a run of them.
     pub fn in_blocks(observations: &'a mut [Observation], unit: f64, noise: Option<f64>) -> Self {
         let block = observations.len().div_ceil(observations.len().div_ceil(BLOCK));
-        gather_neighbours(observations, block);
+        gather_neighbours(observations, block, &|observation| observation.point);
         Self { observations, block, unit, noise }
     }
 
@@ -87,20 +86,5 @@ impl<'a> Search<'a> {
 impl Evidence {
     pub fn degree(&self) -> usize {
         self.freedom.len()
-    }
-}
-
-/// Splits across the longest direction, again and again, at whole numbers of blocks.
-fn gather_neighbours(observations: &mut [Observation], block: usize) {
-    let blocks = observations.len().div_ceil(block);
-    if blocks > 1 {
-        let points: Vec<Point> = observations.iter().map(|o| o.point).collect();
-        let end =
-            farthest(&points, points.iter().map(|p| **p).sum::<Vector>() / points.len() as f64);
-        let direction = *farthest(&points, *end) - *end;
-        observations.sort_by(|a, b| a.point.dot(&direction).total_cmp(&b.point.dot(&direction)));
-        let (near, far) = observations.split_at_mut(blocks / 2 * block);
-        gather_neighbours(near, block);
-        gather_neighbours(far, block);
     }
 }

@@ -7,7 +7,7 @@ use super::choices::MAX_ZOOM;
 use super::linear::Observation;
 use super::{Choice, Choices};
 use crate::error::Result;
-use crate::sphere::{Frame, Place, Point, Vector};
+use crate::sphere::{Frame, Place, Point, Vector, farthest};
 use crate::warp::Mobius;
 
 /// The radii, in degrees, to which the data's cap may be stretched.
@@ -31,7 +31,7 @@ impl Zoom {
         let longitude = fixed.get(Choice::ZoomLongitude).unwrap_or(middle.longitude());
         let centre =
             Place::new(longitude, fixed.get(Choice::ZoomLatitude).unwrap_or(middle.latitude()))?;
-        let radius = centre.point().angle_to(farthest(points, *centre.point()));
+        let radius = centre.point().angle_to(farthest(points.iter().copied(), *centre.point()));
         let stretches =
             STRETCHED_RADII.map(|to| (to.to_radians() / 2.0).tan() / (radius / 2.0).tan());
         let useful = stretches.into_iter().filter(|&factor| factor >= LEAST_ZOOM && radius > 0.0);
@@ -82,12 +82,7 @@ impl Zoom {
 fn cap_centre(points: &[Point]) -> Point {
     let mean = points.iter().map(|point| **point).sum::<Vector>() / points.len() as f64;
     let centre = (2..60).fold(mean, |centre, round| {
-        centre + (*farthest(points, centre) - centre) / f64::from(round)
+        centre + (*farthest(points.iter().copied(), centre) - centre) / f64::from(round)
     });
     if centre.norm() > 1e-9 { Point::along(centre) } else { Point::NORTH }
-}
-
-pub(super) fn farthest(points: &[Point], from: Vector) -> Point {
-    let distances = points.iter().map(|&point| ((*point - from).norm_squared(), point));
-    distances.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Point::NORTH, |farthest| farthest.1)
 }

@@ -4,7 +4,9 @@ use nalgebra::DMatrix;
 
 use crate::error::{Result, Status, ensure};
 use crate::fit::Data;
-use crate::harmonics::{Field, Form, Moments, add_gram, basis_size, modes, project_vectors};
+use crate::harmonics::{
+    BYTES_PER_COEFFICIENT, Field, Form, Moments, add_gram, basis_size, modes, project_vectors,
+};
 use crate::linalg::{self, add_scaled};
 use crate::memory;
 use crate::parallel::{Team, rows_per_task};
@@ -151,7 +153,7 @@ impl<'a> Path<'a> {
         }
         // Stages are small allocations that add up.
         if self.stages.len().is_multiple_of(32) {
-            memory::expect(32 * 48 * direction.len())?;
+            memory::expect(32 * BYTES_PER_COEFFICIENT * direction.len())?;
         }
         self.stages.extend_from_slice(step.stages());
         self.losses.push(loss);
