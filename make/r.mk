@@ -13,7 +13,7 @@ RSCRIPT := R_LIBS=$(R_LIBRARY)$${R_LIBS:+:$$R_LIBS} Rscript
 with_r = if Rscript -e 'invisible(find.package(commandArgs(TRUE)))' base $(2) >/dev/null 2>&1; \
 	then $(3); else $(call skip,$(1),needs $(strip R $(2))); fi
 
-.PHONY: r-install r-tarball r-document r-picture test-r lint-r check-r
+.PHONY: r-install r-tarball r-document r-picture test-r lint-r check-r check-r-cran check-r-git
 test: test-r
 lint: lint-r
 check: check-r
@@ -47,11 +47,17 @@ r-tarball: lib
 	@$(call with_r,the R tarball,knitr rmarkdown,\
 		$(R_REUSE_CRATES) sh $(R_PACKAGE)/tools/tarball.sh $(dir $(R_TARBALL)))
 
+# Much of each check uses one core, so they run side by side.
 check-r: r-tarball
+	@$(MAKE) --jobs=2 --output-sync check-r-cran check-r-git
+
+check-r-cran:
 	@$(call with_r,R CMD check,knitr rmarkdown testthat maps tibble,\
-		sh $(R_PACKAGE)/tools/check-tarball.sh $(R_TARBALL))
+		MAKEFLAGS= sh $(R_PACKAGE)/tools/check-tarball.sh $(R_TARBALL))
+
+check-r-git:
 	@$(call with_r,remotes::install_git,remotes,\
-		sh $(R_PACKAGE)/tools/check-git.sh $(CURDIR) $(LIBDIR_BUILT))
+		MAKEFLAGS=-s sh $(R_PACKAGE)/tools/check-git.sh $(CURDIR) $(LIBDIR_BUILT))
 
 r-document:
 	Rscript $(R_PACKAGE)/tools/document.R
