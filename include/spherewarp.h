@@ -20,7 +20,8 @@
  * Status     A call returns 0 (SPHEREWARP_OK) or a SPHEREWARP_ERROR_ constant. On failure its
  *            outputs are untouched, and spherewarp_last_error() says what is wrong. The one
  *            exception is a cancelled prediction, which may have written some of its rows. The
- *            library never prints, exits or aborts. Later releases may add constants of any kind.
+ *            library never prints or exits, and aborts only if the system refuses even a small
+ *            allocation. Later releases may add constants of any kind.
  * Handles    Each one handed out belongs to the caller, who gives it to its _free function. It
  *            borrows neither another handle nor an array. Data, models and warps never change, so
  *            threads may share them. So may they share options that none of them is setting.
@@ -34,8 +35,8 @@
  * Rows       In a function that maps rows, a row with a NaN gives a row of NaN. An infinite or
  *            out-of-range entry is SPHEREWARP_ERROR_INVALID_DATA, and the message names its row,
  *            counting from 1. In data, a NaN is that error too, unless the row has weight 0.
- * Overlap    An output array may be the very same array as an input with as many numbers in a row.
- *            Any other overlap of an output, with an input or with another output, is
+ * Overlap    An output of n rows may be the very same array as an input of n rows of the same
+ *            width. Any other overlap of it with an array of n rows, input or output, is
  *            SPHEREWARP_ERROR_INVALID_ARGUMENT.
  * Buffers    With (buffer, capacity, size), a NULL buffer asks for *size alone. A capacity below
  *            the size is SPHEREWARP_ERROR_BUFFER_TOO_SMALL. Both count elements, not bytes.
@@ -248,7 +249,8 @@ enum {
    */
   SPHEREWARP_WARNING_DEGREE_TOO_LOW = 16,
   /*
-   The predictions miss the training or held-out data by over 30 degrees, in root mean square.
+   The predictions miss the training or held-out data by over 30 degrees in root mean square, or
+   by over 10 although the warp is distorted. Perhaps no diffeomorphism fits them.
    */
   SPHEREWARP_WARNING_POOR_FIT = 32,
 };

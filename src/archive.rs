@@ -184,9 +184,10 @@ fn check_size(bytes: u64) -> Result<()> {
 pub(crate) fn load<T>(path: &Path, decode: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
     let read = || {
         // Opening a pipe that has no writer would wait for ever.
-        let metadata = fs::metadata(path).map_err(io_error)?;
-        ensure!(metadata.is_file(), Io, "it is not a regular file");
+        ensure!(fs::metadata(path).map_err(io_error)?.is_file(), Io, "it is not a regular file");
         let mut file = File::open(path).map_err(io_error)?;
+        // The path may by now lead to a newer file, so the length is that of the one that is open.
+        let metadata = file.metadata().map_err(io_error)?;
         let mut head = Vec::new();
         let least = (HEADER_BYTES + CHECKSUM_BYTES) as u64;
         (&mut file).take(least).read_to_end(&mut head).map_err(io_error)?;

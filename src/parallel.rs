@@ -243,9 +243,17 @@ impl<'a> Team<'a> {
     }
 }
 
-/// The rows in a task, for rows of this cost. It is a whole number of SIMD groups.
+/// The rows in a task, for rows of this cost. They fill whole batches of SIMD groups, unless so many
+/// would keep the callback waiting.
 pub(crate) fn rows_per_task(cost: f64) -> usize {
-    ((TASK_COST / cost.max(1.0)) as usize).max(1).next_multiple_of(32)
+    let rows = ((TASK_COST / cost.max(1.0)) as usize).max(1);
+    rows.next_multiple_of(if cost < TASK_COST {
+        32
+    } else if cost < 50.0 * TASK_COST {
+        4
+    } else {
+        1
+    })
 }
 
 /// A panic in a task is raised again on the calling thread, so a poisoned lock needs no handling.

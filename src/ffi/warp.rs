@@ -57,7 +57,10 @@ pub unsafe extern "C" fn spherewarp_warp_inverse(
     warp: *const spherewarp_warp,
     out: *mut *mut spherewarp_warp,
 ) -> spherewarp_status {
-    give_handle(out, || Ok(spherewarp_warp(warp_of(warp)?.inverse())))
+    give_handle(out, || {
+        let warp = warp_of(warp)?;
+        Warp::expect_room(warp.stages().len()).map(|()| spherewarp_warp(warp.inverse()))
+    })
 }
 
 /// Gives the warp that applies `first` and then `second`: x -> second(first(x)).

@@ -158,8 +158,13 @@ impl Data {
 }
 
 fn used_rows(rows: usize, left_out: &[usize]) -> impl Iterator<Item = usize> {
-    let mut left_out = left_out.iter().peekable();
-    (0..rows).filter(move |row| left_out.next_if_eq(&row).is_none())
+    // With a `Peekable`, the optimised loop branches on bytes that valgrind sees as uninitialised.
+    let mut passed = 0;
+    (0..rows).filter(move |row| {
+        let is_out = left_out.get(passed) == Some(row);
+        passed += usize::from(is_out);
+        !is_out
+    })
 }
 
 pub(super) fn check_length(name: &str, length: usize, rows: usize) -> Result<()> {

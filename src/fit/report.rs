@@ -13,8 +13,10 @@ use crate::parallel::Team;
 use crate::simulate::VonMisesFisher;
 use crate::warp::{Penalty, Warp};
 
-/// The square of the chord of 30°.
+/// The squares of the chords of 30° and 10°. Noise may explain the smaller miss, unless the warp has
+/// been contorted to reach it.
 const POOR_FIT: f64 = 0.267_949_192_431_122_7;
+const POOR_CONTORTED_FIT: f64 = 0.030_384_493_975_583_88;
 
 /// The estimator that made a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr)]
@@ -65,7 +67,8 @@ pub enum Warning {
     GridEdge = 8,
     /// The data have finer detail than the automatic fit's degree can hold.
     DegreeTooLow = 16,
-    /// The predictions miss the training or held-out data by over 30 degrees, in root mean square.
+    /// The predictions miss the training or held-out data by over 30 degrees in root mean square, or
+    /// by over 10 although the warp is distorted. Perhaps no diffeomorphism fits them.
     PoorFit = 32,
 }
 
@@ -78,7 +81,7 @@ impl Warning {
             Self::Distorted => c"the warp is extremely distorted in places, most likely away from the data; if you gave lambda, it may be too small",
             Self::GridEdge => c"the best value is at the edge of those that were tried; a better one may lie beyond",
             Self::DegreeTooLow => c"the data have finer detail than this degree can hold; a higher maximum degree may predict better",
-            Self::PoorFit => c"the fit is poor: it misses the data by more than 30 degrees in root mean square",
+            Self::PoorFit => c"the fit is poor: the data are very noisy, or no smooth invertible map relates them",
         }
     }
 }
@@ -238,10 +241,13 @@ impl Report {
     }
 
     /// Records a warp's roughness, and warns if it is extremely distorted. Gives the roughness.
+    /// It follows [`Self::describe`], where there are data.
     pub(super) fn measure(&mut self, warp: &Warp, penalty: Penalty, team: &Team) -> Result<f64> {
         let survey = warp.survey(1e-4, penalty, team)?;
         self.set(Value::Roughness, survey.roughness);
-        self.warn_if(survey.worst_stretch > 10.0, Warning::Distorted);
+        let (distorted, error) = (survey.worst_stretch > 10.0, self.value(Value::TrainingError));
+        self.warn_if(distorted, Warning::Distorted);
+        self.warn_if(distorted && error.unwrap_or(0.0) > POOR_CONTORTED_FIT, Warning::PoorFit);
         Ok(survey.roughness)
     }
 }

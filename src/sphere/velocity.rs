@@ -52,7 +52,10 @@ impl Velocity {
     /// The speed, and the direction in (0, 360]. As in weather reports, a calm has direction 0.
     pub fn wind(self) -> Result<Wind> {
         let Self { u, v } = self;
-        ensure!(!u.is_infinite() && !v.is_infinite(), InvalidData, "({u}, {v}) is not finite");
+        if u.is_nan() || v.is_nan() {
+            return Ok(Wind { speed: f64::NAN, direction: f64::NAN });
+        }
+        ensure!(u.is_finite() && v.is_finite(), InvalidData, "({u}, {v}) is not finite");
         let speed = u.hypot(v);
         let from = (-u).atan2(-v).to_degrees();
         let direction = if from <= 0.0 { from + 360.0 } else { from };

@@ -49,6 +49,11 @@ impl Warp {
         Ok(Self::from_checked(stages))
     }
 
+    /// Checks that there is memory to list this many stages and copy them into a warp.
+    pub(crate) fn expect_room(stages: usize) -> Result<()> {
+        crate::memory::expect(2 * size_of::<Stage>() * stages)
+    }
+
     fn from_checked(stages: Vec<Stage>) -> Self {
         Self { cost: stages.iter().map(Stage::cost).sum(), stages: stages.into() }
     }
@@ -96,6 +101,7 @@ impl Warp {
 
     /// The warp that applies this one and then `next`.
     pub fn then(&self, next: &Self) -> Result<Self> {
+        Self::expect_room(self.stages.len() + next.stages.len())?;
         Self::new([self.stages(), next.stages()].concat())
     }
 

@@ -134,7 +134,7 @@ impl Warp {
 
     /// A warp that zooms before its first step has its detail in a small cap. So a second copy of
     /// the grid is laid out in the zoomed sphere, and each place is shared between the two grids in
-    /// proportion to their densities of nodes there.
+    /// proportion to the squares of their densities of nodes there.
     fn integrate(&self, penalty: Penalty, latitudes: usize, team: &Team) -> Result<Survey> {
         let first_step = self.stages.iter().position(|stage| stage.step().is_some()).unwrap_or(0);
         let zooms = self.stages[..first_step].iter().any(|stage| matches!(stage, Stage::Mobius(_)));
@@ -153,7 +153,10 @@ impl Warp {
                 }
                 let mut jet = [Jet::from(frame)];
                 lens.iter().for_each(|stage| stage.push(&mut jet));
-                weights.push(if zooms { weight / (1.0 + jet[0].area().abs()) } else { weight });
+                let density = jet[0].area().abs();
+                let share =
+                    if index < grid.len() { 1.0 } else { density } / (1.0 + density * density);
+                weights.push(if zooms { weight * share } else { weight });
                 jets.extend(jet);
             }
             for stage in rest {

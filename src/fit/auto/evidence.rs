@@ -195,6 +195,19 @@ fn block_terms<'a>(
 }
 
 impl Evidence {
+    /// The prior for stating uncertainty: each scale that was estimated is raised by its standard
+    /// error, and at most e-fold. Away from the data the error goes with these scales, and taking
+    /// them as known would claim too much where the data say little about them.
+    pub fn cautious_prior(&self) -> Prior {
+        let free = Vector6::from(self.prior.free.map(f64::from));
+        let information = self.information.component_mul(&(free * free.transpose()));
+        let covariance =
+            (information + Matrix6::identity() * 1e-6).try_inverse().unwrap_or_default();
+        self.prior.with_scales_raised(
+            covariance.diagonal().map(|variance| variance.abs().sqrt().min(1.0)),
+        )
+    }
+
     /// A damped Newton step in the parameters that can move, and the gain that it promises.
     fn newton(&self, mut damping: f64) -> (Vector6<f64>, f64) {
         /// The quadratic model is not trusted past a factor of e³ in a scale.

@@ -66,7 +66,8 @@ pub fn auto(given: &Data, options: &Options) -> Result<Model> {
     report.describe(given, squared_error(&warp, given, &team)?);
     report.measure(&warp, Penalty::R, &team)?;
     report.warn_if(!best.unique, Warning::NotUnique);
-    report.warn_if(selection.wants_higher_degree, Warning::DegreeTooLow);
+    let poor = report.warnings().any(|warning| warning == Warning::PoorFit);
+    report.warn_if(selection.wants_higher_degree && !poor, Warning::DegreeTooLow);
     // The evidence takes every weight to be 1 in the noise's normalising constant.
     let constant: f64 = (0..data.used()).map(|i| data.weight(i).ln()).sum();
     report.set(Value::Objective, evidence.log_likelihood + constant);
@@ -80,7 +81,7 @@ pub fn auto(given: &Data, options: &Options) -> Result<Model> {
         report.arrays.insert(key, power.0.iter().map(|classes| classes[class]).collect());
     }
 
-    let variances = evidence.prior.variances(evidence.degree());
+    let variances = evidence.cautious_prior().variances(evidence.degree());
     let posterior = Posterior::new(warp, choices, variances, fitted.moments, fitted.unit, given)?;
     team.report(1.0)?;
     Ok(Model { map: Map::Uncertain(Box::new(posterior)), report })

@@ -77,6 +77,11 @@ impl Prior {
         self
     }
 
+    /// The same, with the logarithms of the free scales raised by the first four amounts.
+    pub fn with_scales_raised(self, amounts: Vector6<f64>) -> Self {
+        self.moved(Vector6::from_fn(|index, _| if index <= MOBIUS { amounts[index] } else { 0.0 }))
+    }
+
     /// The same spectrum, held fixed, for noise of this many times the variance.
     pub fn tempered(mut self, factor: f64) -> Self {
         self.parameters.as_mut_slice()[..=MOBIUS]

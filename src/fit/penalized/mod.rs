@@ -96,11 +96,11 @@ impl<'a> Solution<'a> {
         let Objective { data, lambda, degree, penalty } = self.path.objective;
         let (warp, best) = (self.warp()?, if data.is_some() { 1.0 } else { 0.0 });
         let mut report = Report::new(ModelKind::Penalized, self.stop, self.path.steps());
-        let roughness = report.measure(&warp, penalty, team)?;
         if let Some(data) = data {
             report.describe(data, 2.0 * self.path.misfit());
             report.set(Value::Lambda, lambda);
         }
+        let roughness = report.measure(&warp, penalty, team)?;
         report.set(Value::Objective, best - self.path.misfit() - lambda * roughness.min(f64::MAX));
         report.set(Value::Degree, degree as f64);
         report.set(Value::Penalty, f64::from(penalty as u8));

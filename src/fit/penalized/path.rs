@@ -71,6 +71,7 @@ impl<'a> Path<'a> {
         let misfit = objective.misfit(start, predictors, &mut images, team)?;
         let (spare, losses) =
             (memory::copy(predictors)?, vec![misfit + objective.lambda * roughness]);
+        Warp::expect_room(start.stages().len())?;
         let (stages, size) = (start.stages().to_vec(), Size::of(start.stages())?);
         Ok(Self { objective, stages, size, images, spare, mesh, misfit, losses })
     }
