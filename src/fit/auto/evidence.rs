@@ -195,17 +195,21 @@ fn block_terms<'a>(
 }
 
 impl Evidence {
-    /// The prior for stating uncertainty: each scale that was estimated is raised by its standard
-    /// error, and at most e-fold. Away from the data the error goes with these scales, and taking
-    /// them as known would claim too much where the data say little about them.
-    pub fn cautious_prior(&self) -> Prior {
+    /// This prior, held fixed, with each estimated scale raised by its standard error, at most
+    /// e-fold. `None` if so many parameters are in use that the scales are well known.
+    ///
+    /// The likelihood of a scale has a long tail upwards, so its peak is too low on average. Away
+    /// from the data the error goes with the scales, and regions would then be too narrow.
+    pub fn cautious_prior(&self) -> Option<Prior> {
+        /// The raise fades out between this many effective parameters and twice as many.
+        const FEW: f64 = 50.0;
+
+        let share = (2.0 - self.freedom.iter().sum::<f64>() / FEW).min(1.0);
         let free = Vector6::from(self.prior.free.map(f64::from));
         let information = self.information.component_mul(&(free * free.transpose()));
-        let covariance =
-            (information + Matrix6::identity() * 1e-6).try_inverse().unwrap_or_default();
-        self.prior.with_scales_raised(
-            covariance.diagonal().map(|variance| variance.abs().sqrt().min(1.0)),
-        )
+        let covariance = (information + Matrix6::identity() * 1e-6).try_inverse()?;
+        let amounts = covariance.diagonal().map(|variance| share * variance.abs().sqrt().min(1.0));
+        (share > 0.0 && free.max() > 0.0).then(|| self.prior.raised(amounts))
     }
 
     /// A damped Newton step in the parameters that can move, and the gain that it promises.

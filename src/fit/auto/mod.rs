@@ -81,7 +81,7 @@ pub fn auto(given: &Data, options: &Options) -> Result<Model> {
         report.arrays.insert(key, power.0.iter().map(|classes| classes[class]).collect());
     }
 
-    let variances = evidence.cautious_prior().variances(evidence.degree());
+    let variances = evidence.prior.variances(evidence.degree());
     let posterior = Posterior::new(warp, choices, variances, fitted.moments, fitted.unit, given)?;
     team.report(1.0)?;
     Ok(Model { map: Map::Uncertain(Box::new(posterior)), report })

@@ -77,9 +77,10 @@ impl Prior {
         self
     }
 
-    /// The same, with the logarithms of the free scales raised by the first four amounts.
-    pub fn with_scales_raised(self, amounts: Vector6<f64>) -> Self {
-        self.moved(Vector6::from_fn(|index, _| if index <= MOBIUS { amounts[index] } else { 0.0 }))
+    /// The same, held fixed, with the logarithms of the free scales raised by the first four amounts.
+    pub fn raised(self, amounts: Vector6<f64>) -> Self {
+        let step = Vector6::from_fn(|index, _| if index <= MOBIUS { amounts[index] } else { 0.0 });
+        Self { free: [false; 6], ..self.moved(step) }
     }
 
     /// The same spectrum, held fixed, for noise of this many times the variance.

@@ -78,7 +78,11 @@ pub(super) fn refine(
         let excess = misfit / (2 * data.used()) as f64 / (TEMPERING * best.noise);
         let tempered = count > 1 && excess > 1.0 && excess < last_excess / 2.0;
         let start = if tempered { best.prior.tempered(excess) } else { best.prior };
-        let (evidence, factor) = problem.maximize(start, tolerance, team)?;
+        let (peak, factor) = problem.maximize(start, tolerance, team)?;
+        let (evidence, factor) = match peak.cautious_prior() {
+            Some(prior) => problem.maximize(prior, tolerance, team)?,
+            None => (peak.clone(), factor),
+        };
         trace.push(evidence.log_likelihood);
 
         let descent = Descent {
@@ -105,7 +109,7 @@ pub(super) fn refine(
         }
         count = steps.stages().len();
         last_excess = if raised { f64::INFINITY } else { excess };
-        best = if tempered { best } else { evidence };
+        best = if tempered { best } else { peak };
     }
 }
 
