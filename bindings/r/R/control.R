@@ -2,7 +2,8 @@
 #'
 #' An estimator ignores the settings that do not concern it. `NULL` means the default.
 #'
-#' @param max_iterations The most steps that a fit takes: 100, or 1000 for gradient ascent.
+#' @param max_iterations The most steps that a fit takes: 100, or 1000 for gradient ascent and the
+#'   automatic estimator.
 #' @param tolerance A fit ends when a step would gain less than this fraction of the loss. The
 #'   default is 1e-5 for Gauss-Newton, 1e-7 for gradient ascent, 1e-4 for the automatic estimator
 #'   and 1e-12 for the parametric models.

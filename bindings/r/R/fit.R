@@ -75,10 +75,11 @@ spherewarp <- function(x, y = NULL, lambda = NULL, degree = NULL, weights = NULL
 #' refits the best on all the data. Random splits obey [set.seed()].
 #'
 #' @inheritParams spherewarp
-#' @param lambda The weights to try. The default is ten, half a decade apart, from 20 / n down.
+#' @param lambda The weights to try. The default is 1, 2 and 5 times the powers of ten, from
+#'   0.001 / n to 20 / n for n rows used.
 #' @param degree The degrees to try. The default is 3 and 10.
-#' @param folds The number of random folds, or a label for each row. Rows with one label are held
-#'   out together, and rows labelled `NA` never are.
+#' @param folds A number of folds, among which neighbours are dealt out at random, or a label for
+#'   each row. Rows with one label are held out together, and rows labelled `NA` never are.
 #' @param holdout In place of `folds`, a fraction of the rows to hold out once, as the paper does.
 #' @return A model, as from [spherewarp()]. Its `tuning` is a data frame of `lambda`, `degree`, the
 #'   held-out `error` and its standard error `se`.

@@ -3,7 +3,7 @@
 read_response <- function(y, duration, name) {
   y <- as_rows(y, name)
   if (!is.null(duration)) return(read_motion(y, name))
-  if (!is.null(motion_form(y))) {
+  if (has_winds(y)) {
     abort(quoted(name), " holds winds, so give their `duration`, such as 21600 for six hours")
   }
   if (name == "x") abort("give the responses `y`, or winds in `x` with their `duration`")

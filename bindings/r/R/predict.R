@@ -11,7 +11,8 @@
 #'   of average weight.
 #' @param inverse Whether to run the map backwards, from responses to predictors.
 #' @param duration,radius What turns a move into a velocity, as in [spherewarp()]. The defaults are
-#'   the model's own.
+#'   the model's own. They do not change the move, so half the duration gives twice the speed. To go
+#'   further in time, use [warp_compose()].
 #' @param ... Not used.
 #' @return A matrix, data frame or tibble, like `newdata`, with a row for each point.
 #'
@@ -39,7 +40,7 @@ predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FAL
   at <- if (is.null(newdata)) own_points(object, inverse) else read_points(newdata, "newdata")
   like <- if (inverse) at else response_template(object, at)
   travel <- list(duration = duration, radius = radius)
-  type <- as_type(type, like, travel)
+  type <- as_type(type, like, travel, timed = !missing(duration))
   fit <- apply_map(if (inverse) warp_inverse(object) else object, at, like, type, travel)
   trim <- function(part) if (is.null(newdata)) reported_rows(part, object$pairs) else part
   if (!as_flag(se.fit, "se.fit")) return(trim(fit))
@@ -54,7 +55,7 @@ predict.spherewarp_warp <- function(object, newdata, type = NULL, inverse = FALS
   at <- read_points(newdata, "newdata")
   travel <- list(duration = duration, radius = radius)
   if (as_flag(inverse, "inverse")) object <- warp_inverse(object)
-  apply_map(object, at, at, as_type(type, at, travel), travel)
+  apply_map(object, at, at, as_type(type, at, travel, timed = TRUE), travel)
 }
 
 own_points <- function(model, inverse) {
@@ -71,9 +72,13 @@ response_template <- function(model, at) {
   list(form = "velocity", values = cbind(u = numeric(), v = numeric()))
 }
 
-as_type <- function(type, like, travel) {
+# `timed` says that the duration is the user's, who may take it for the length of a forecast.
+as_type <- function(type, like, travel, timed) {
   type <- one_of(type %||% like$form, names(forms), "type")
   if (is_motion(type) && is.null(travel$duration)) abort("to predict winds, give a `duration`")
+  if (!is_motion(type) && timed && !is.null(travel$duration)) {
+    abort("a `duration` does not change where points go; give one only to predict winds")
+  }
   type
 }
 

@@ -47,6 +47,7 @@ residuals.spherewarp <- function(object, type = c("response", "tangent", "angle"
 #' @rdname residuals.spherewarp
 #' @export
 fitted.spherewarp <- function(object, ...) {
+  refuse_dots(...)
   pairs_of(object)
   predict(object)
 }
@@ -65,7 +66,7 @@ fitted.spherewarp <- function(object, ...) {
 prediction_error <- function(object, x, y = NULL, weights = NULL,
                              na.action = getOption("na.action"), duration = NULL, radius = NULL) {
   handle <- map_handle(object)
-  if (!is.null(motion_form(as_rows(y %||% x, "y")))) duration <- duration %||% object$duration
+  if (has_winds(as_rows(y %||% x, "y"))) duration <- duration %||% object$duration
   pairs <- read_pairs(x, y, weights, na.action, duration, radius %||% radius_of(object))
   options <- options_handle()
   stats::setNames(c(.Call(C_score, handle, data_handle(pairs), options)), c("squared", "angle"))

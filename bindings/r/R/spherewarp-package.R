@@ -19,8 +19,9 @@
 #' @section Winds:
 #' Velocities are the columns `u` (eastward) and `v` (northward). Failing those, they are `speed`
 #' and `direction` (or `ws` and `wd`), where the direction is the one that the wind blows *from*,
-#' in degrees clockwise from north. A velocity stands for a move along a great circle, held for a
-#' `duration` on a sphere of some `radius`, in any consistent units.
+#' in degrees clockwise from north. Failing both, names such as `u10` or `wind_speed` will do. A
+#' velocity stands for a move along a great circle, held for a `duration` on a sphere of some
+#' `radius`, in any consistent units.
 #'
 #' @section Options:
 #' * `spherewarp.threads`: the number of threads, which never changes a result. The default, 0,

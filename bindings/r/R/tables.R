@@ -22,18 +22,28 @@ as_rows <- function(data, name) {
 }
 
 # The columns with a spelling as their whole name or, failing that, as one word of it.
-matching_columns <- function(data, spellings) {
+matching_columns <- function(data, spellings, by_word = TRUE) {
   names <- gsub("([a-z])([A-Z])", "\\1_\\2", colnames(data))
   whole <- grep(sprintf("^(%s)$", spellings), names, ignore.case = TRUE)
-  if (length(whole) > 0) return(whole)
+  if (length(whole) > 0 || !by_word) return(whole)
   grep(sprintf("(^|[^a-z])(%s)($|[^a-z])", spellings), names, ignore.case = TRUE)
 }
 
-has_form <- function(data, form) {
-  all(lengths(lapply(forms[[form]], matching_columns, data = data)) > 0)
+# For each column of a form, whether the data have it.
+has_columns <- function(data, form, by_word = TRUE) {
+  lengths(lapply(forms[[form]], matching_columns, data = data, by_word = by_word)) > 0
 }
 
-motion_form <- function(data) Find(function(form) has_form(data, form), c("velocity", "wind"))
+# Whole names come first, so that `u_error` and `v_error` never displace `speed` and `direction`.
+motion_forms <- function(data) {
+  present <- function(by_word) {
+    Filter(function(form) all(has_columns(data, form, by_word)), c("velocity", "wind"))
+  }
+  whole <- present(by_word = FALSE)
+  if (length(whole) > 0) whole[1] else present(by_word = TRUE)
+}
+
+has_winds <- function(data) length(motion_forms(data)) > 0
 
 find_columns <- function(data, form, name) {
   vapply(names(forms[[form]]), function(role) {
@@ -77,9 +87,10 @@ new_table <- function(data, form, name, columns = find_columns(data, form, name)
 
 read_points <- function(data, name) {
   data <- as_rows(data, name)
-  geographic <- lengths(lapply(forms$lonlat, matching_columns, data = data)) > 0
-  if (any(geographic)) return(new_table(data, "lonlat", name))
-  if (has_form(data, "xyz")) return(new_table(data, "xyz", name))
+  for (by_word in c(FALSE, TRUE)) {
+    if (any(has_columns(data, "lonlat", by_word))) return(new_table(data, "lonlat", name))
+    if (all(has_columns(data, "xyz", by_word))) return(new_table(data, "xyz", name))
+  }
   if (ncol(data) == 3) return(new_table(data, "xyz", name, 1:3))
   abort(
     quoted(name), " needs the columns `lon` and `lat`, or three columns of unit vectors; ",
@@ -89,9 +100,13 @@ read_points <- function(data, name) {
 
 read_motion <- function(data, name) {
   data <- as_rows(data, name)
-  form <- motion_form(data) %||% abort(
-    quoted(name), " needs the columns `u` and `v`, or `speed` and `direction`; ", describe(data)
-  )
+  form <- motion_forms(data)
+  if (length(form) != 1) {
+    abort(
+      quoted(name), " needs the columns `u` and `v`, or `speed` and `direction`",
+      if (length(form) > 1) ", and has two pairs that cannot be told apart", "; ", describe(data)
+    )
+  }
   new_table(data, form, name)
 }
 

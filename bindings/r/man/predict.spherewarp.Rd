@@ -45,7 +45,8 @@ of average weight.}
 \item{inverse}{Whether to run the map backwards, from responses to predictors.}
 
 \item{duration, radius}{What turns a move into a velocity, as in \code{\link[=spherewarp]{spherewarp()}}. The defaults are
-the model's own.}
+the model's own. They do not change the move, so half the duration gives twice the speed. To go
+further in time, use \code{\link[=warp_compose]{warp_compose()}}.}
 
 \item{...}{Not used.}
 }

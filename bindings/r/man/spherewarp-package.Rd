@@ -28,8 +28,9 @@ Other columns are ignored. Two columns that could both be, say, the longitude ar
 
 Velocities are the columns \code{u} (eastward) and \code{v} (northward). Failing those, they are \code{speed}
 and \code{direction} (or \code{ws} and \code{wd}), where the direction is the one that the wind blows \emph{from},
-in degrees clockwise from north. A velocity stands for a move along a great circle, held for a
-\code{duration} on a sphere of some \code{radius}, in any consistent units.
+in degrees clockwise from north. Failing both, names such as \code{u10} or \code{wind_speed} will do. A
+velocity stands for a move along a great circle, held for a \code{duration} on a sphere of some
+\code{radius}, in any consistent units.
 }
 
 \section{Options}{

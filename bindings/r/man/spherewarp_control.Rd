@@ -18,7 +18,8 @@ spherewarp_control(
 )
 }
 \arguments{
-\item{max_iterations}{The most steps that a fit takes: 100, or 1000 for gradient ascent.}
+\item{max_iterations}{The most steps that a fit takes: 100, or 1000 for gradient ascent and the
+automatic estimator.}
 
 \item{tolerance}{A fit ends when a step would gain less than this fraction of the loss. The
 default is 1e-5 for Gauss-Newton, 1e-7 for gradient ascent, 1e-4 for the automatic estimator

@@ -24,12 +24,13 @@ for the forms and the column names.}
 
 \item{y}{The responses: points, or winds if there is a \code{duration}. Winds may be in \code{x} instead.}
 
-\item{lambda}{The weights to try. The default is ten, half a decade apart, from 20 / n down.}
+\item{lambda}{The weights to try. The default is 1, 2 and 5 times the powers of ten, from
+0.001 / n to 20 / n for n rows used.}
 
 \item{degree}{The degrees to try. The default is 3 and 10.}
 
-\item{folds}{The number of random folds, or a label for each row. Rows with one label are held
-out together, and rows labelled \code{NA} never are.}
+\item{folds}{A number of folds, among which neighbours are dealt out at random, or a label for
+each row. Rows with one label are held out together, and rows labelled \code{NA} never are.}
 
 \item{holdout}{In place of \code{folds}, a fraction of the rows to hold out once, as the paper does.}
 

@@ -27,6 +27,8 @@ void reject(const char *name, const char *expected) {
 
 double as_number(SEXP value, const char *name) {
     bool numeric = Rf_isReal(value) || Rf_isInteger(value);
+    /* A difftime of six hours holds the number 6. */
+    if (numeric && Rf_isObject(value)) reject(name, "a plain number, with no class or units");
     if (!numeric || XLENGTH(value) != 1 || ISNAN(Rf_asReal(value))) reject(name, "a single number");
     return Rf_asReal(value);
 }
