@@ -72,14 +72,19 @@ contains
 
   subroutine read_winds()
     integer :: rows, iostat
+    character(len=256) :: line
 
     allocate (winds(256), levels(0))
     read (*, *)
     rows = 0
     do
       if (rows == size(winds)) winds = [winds, winds]
-      read (*, *, iostat=iostat) winds(rows + 1)
+      read (*, '(a)', iostat=iostat) line
       if (is_iostat_end(iostat)) exit
+      if (line == '') cycle
+      ! An empty field keeps the old value, and a short row must not run on into the next.
+      winds(rows + 1) = observation(int(missing), missing, missing, missing, missing)
+      read (line, *, iostat=iostat) winds(rows + 1)
       if (iostat /= 0) error stop 'a row is not level,lon,lat,u,v'
       rows = rows + 1
       if (all(levels /= winds(rows)%level)) levels = [levels, winds(rows)%level]
