@@ -141,8 +141,9 @@ def fit_tuned(
         data: The pairs to fit.
         lams: The default is 1, 2 and 5 times the powers of ten, from 0.001 to 20 over rows used.
         degrees: The default is 3 and 10.
-        folds: A number of random folds (5 by default), or a label for each row. Rows with one
-            label are held out together, and rows with a negative label never are.
+        folds: A number of folds (5 by default), among which neighbours are dealt out at random, or
+            a label for each row. Rows with one label are held out together, and rows with a
+            negative label never are.
         holdout: A random fraction of the rows to hold out once, in place of folds.
         seed: That of the random split.
         start: As for `fit`.

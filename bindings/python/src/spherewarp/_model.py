@@ -122,7 +122,10 @@ class Model(Saved):
         radius: float | None = None,
         **execution: Unpack[Execution],
     ) -> tuple[Array, Array]:
-        """Predict (u, v) at places. The duration and radius default to those of the data."""
+        """Predict (u, v) at places. The duration and radius default to those of the data.
+
+        They do not change the move, so half the duration gives twice the speed.
+        """
         settings = *self._motion(duration, radius), Options.of(execution)
         rows = Rows(lon=lon, lat=lat)
         return rows.map_pair(lib.spherewarp_model_predict_velocity, *settings, of=self)
