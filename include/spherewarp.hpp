@@ -191,8 +191,9 @@ struct Wind { std::vector<double> speed, direction; };
 struct Score { double squared_error, angular_error; };
 struct Tangent { double east, north; };
 struct Covariance { double east_east, east_north, north_north; };
-struct Ellipse { double major_axis, minor_axis, azimuth; };
-struct Distortion { double area, greater_stretch, lesser_stretch, azimuth, turn; };
+// Never call or initialise these as major(...) and minor(...): <sys/sysmacros.h> has such macros.
+struct Ellipse { double major, minor, azimuth; };
+struct Distortion { double area, major, minor, azimuth, rotation; };
 // clang-format on
 
 /// A 2 x 2 matrix, row by row.

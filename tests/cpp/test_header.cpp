@@ -2,6 +2,11 @@
 
 #include <future>
 
+// Its macros major() and minor() must leave the members with those names alone.
+#if __has_include(<sys/sysmacros.h>)
+#include <sys/sysmacros.h>
+#endif
+
 #include "testing.hpp"
 
 namespace {
@@ -42,11 +47,11 @@ TEST_CASE("the members of a result hold what their names say") {
   const auto jacobian = twist.jacobian({axes[0]})[0];
   CHECK(near({jacobian.begin(), jacobian.end()}, {1, 1.5, 0, 1}, 1e-14));
   const auto circle = twist.distortion({axes[0], axes[1]})[1];
-  CHECK(near({circle.area, circle.greater_stretch, circle.lesser_stretch}, {1, 2, 0.5}, 1e-14));
-  CHECK(near({circle.azimuth, circle.turn}, {63.434949, -36.869898}, 1e-6));
+  CHECK(near({circle.area, circle.major, circle.minor}, {1, 2, 0.5}, 1e-14));
+  CHECK(near({circle.azimuth, circle.rotation}, {63.434949, -36.869898}, 1e-6));
 
   const auto ellipse = ellipse_from_covariance({{4, 0, 1}}, 1 - std::exp(-0.5))[0];
-  CHECK(near({ellipse.major_axis, ellipse.minor_axis, ellipse.azimuth}, {2, 1, 90}, 1e-12));
+  CHECK(near({ellipse.major, ellipse.minor, ellipse.azimuth}, {2, 1, 90}, 1e-12));
   const auto wind = wind_from_velocity({0}, {5});
   CHECK(near({wind.speed[0], wind.direction[0]}, {5, 180}, 1e-13));
   const auto velocity = Warp::from_rotation(0, 90, 90).apply_velocity({0}, {0}, 2, 4);

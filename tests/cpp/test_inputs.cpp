@@ -148,7 +148,7 @@ TEST_CASE("a fit to the tropics or the Alps stays tame elsewhere") {
       if (model.kind() == ModelKind::local_linear) return;
       const auto circles = model.warp().distortion(everywhere);
       CHECK(std::all_of(circles.begin(), circles.end(), [](const Distortion& circle) {
-        return circle.greater_stretch < 10 && circle.lesser_stretch > 0.1;
+        return circle.major < 10 && circle.minor > 0.1;
       }));
     });
   }

@@ -27,9 +27,14 @@ def places(x):
 @pytest.mark.parametrize("method", [name for name in ESTIMATORS if name != "ascent"])
 def test_each_method_is_its_function_even_after_cloning_and_pickling(method, pairs):
     weights = np.arange(60)
-    regressor = clone(SphereRegressor(method, options=SETTINGS.get(method))).fit(*pairs, weights)
+    regressor = clone(SphereRegressor(method, degree=3, options=SETTINGS.get(method)))
+    regressor.fit(*pairs, weights)
     expected = ESTIMATORS[method](sw.Data.from_xyz(*pairs, weights=weights)).predict(QUERIES)
     assert_array_equal(pickle.loads(pickle.dumps(regressor)).predict(QUERIES), expected)
+
+
+def test_the_penalized_method_has_degree_10_by_default(pairs):
+    assert SphereRegressor("penalized").fit(*pairs).model_.report["degree"] == 10
 
 
 # The other checks fit arbitrary tables, which are not points on a sphere.

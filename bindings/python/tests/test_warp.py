@@ -81,6 +81,7 @@ def test_a_twist_is_a_shear():
     golden = (1 + 5**0.5) / 2
     expected = 1, golden, 1 / golden, np.degrees(np.arctan(golden)), -np.degrees(np.arctan(0.5))
     assert_allclose(twist.distortion(place), expected)
+    assert sw.Distortion._fields == ("area", "major", "minor", "azimuth", "rotation")
 
 
 def test_a_rotation_about_the_axis_moves_the_equator_east():

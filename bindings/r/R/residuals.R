@@ -57,8 +57,8 @@ fitted.spherewarp <- function(object, ...) {
 #' @inheritParams spherewarp
 #' @param object A model or a warp.
 #' @param duration,radius For winds, as in [spherewarp()]. The defaults are the model's own.
-#' @return The weighted means of `|y - prediction|^2` for unit vectors, as `squared`, and of the
-#'   angle between the two in degrees, as `angle`.
+#' @return The weighted means of `|y - prediction|^2` for unit vectors, as `squared_error`, and of
+#'   the angle between the two in degrees, as `angular_error`.
 #' @examples
 #' fit <- spherewarp(winds[1:100, ], duration = 21600)
 #' prediction_error(fit, winds[-(1:100), ])
@@ -69,5 +69,6 @@ prediction_error <- function(object, x, y = NULL, weights = NULL,
   if (has_winds(as_rows(y %||% x, "y"))) duration <- duration %||% object$duration
   pairs <- read_pairs(x, y, weights, na.action, duration, radius %||% radius_of(object))
   options <- options_handle()
-  stats::setNames(c(.Call(C_score, handle, data_handle(pairs), options)), c("squared", "angle"))
+  scores <- c(.Call(C_score, handle, data_handle(pairs), options))
+  stats::setNames(scores, c("squared_error", "angular_error"))
 }

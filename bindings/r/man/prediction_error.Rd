@@ -30,8 +30,8 @@ unread, and its fitted value is \code{NA}.}
 \item{duration, radius}{For winds, as in \code{\link[=spherewarp]{spherewarp()}}. The defaults are the model's own.}
 }
 \value{
-The weighted means of \verb{|y - prediction|^2} for unit vectors, as \code{squared}, and of the
-angle between the two in degrees, as \code{angle}.
+The weighted means of \verb{|y - prediction|^2} for unit vectors, as \code{squared_error}, and of
+the angle between the two in degrees, as \code{angular_error}.
 }
 \description{
 Score a model or a warp on any data

@@ -31,7 +31,7 @@ class Distortion(NamedTuple):
         major: The greater principal stretch.
         minor: The lesser principal stretch.
         azimuth: That of the greater stretch at the image, in degrees clockwise from north.
-        turn: How far it turns, in degrees anticlockwise, compared with sliding along the great
+        rotation: How far it turns, in degrees anticlockwise, compared with sliding along the great
             circle to its image. It is NaN if the warp reflects or the image is the antipode.
     """
 
@@ -39,7 +39,7 @@ class Distortion(NamedTuple):
     major: Array
     minor: Array
     azimuth: Array
-    turn: Array
+    rotation: Array
 
 
 def _matrix(matrix: ArrayLike, *shapes: Shape) -> Array:

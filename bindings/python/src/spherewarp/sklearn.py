@@ -60,7 +60,7 @@ class SphereRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         method: Method = "auto",
         *,
         lam: float = 1e-4,
-        degree: int = 3,
+        degree: int = 10,
         bandwidth: float | None = None,
         duration: float | None = None,
         radius: float = EARTH_RADIUS,

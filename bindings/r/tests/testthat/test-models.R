@@ -7,7 +7,7 @@ test_each("the generics agree with their definitions", {
   expect_equal(sqrt(rowSums(residuals(model)^2)), angles)
   expect_equal(
     prediction_error(model, ordinary$x, ordinary$y),
-    c(squared = mean(misses), angle = mean(angles) * 180 / pi)
+    c(squared_error = mean(misses), angular_error = mean(angles) * 180 / pi)
   )
   densities <- dvmf(ordinary$y, fitted(model), model$concentration, log = TRUE)
   expect_equal(c(logLik(model)), sum(densities))
@@ -20,7 +20,7 @@ test_each("the generics agree with their definitions", {
 test_each("fitted winds and residuals add up to the data", {
   model <- fit(stations, duration = 3600)
   expect_equal(fitted(model) + residuals(model), stations[c("u", "v")])
-  expect_equal(prediction_error(model, stations)[["squared"]], model$training_error)
+  expect_equal(prediction_error(model, stations)[["squared_error"]], model$training_error)
 })
 
 test_that("a parametric model recovers its matrix", {
@@ -43,7 +43,7 @@ test_that("the Gulf of Aden opens about Chang's pole", {
 test_that("the paper's winds give the known test errors", {
   train <- real_data("paper_wind_train.csv")
   test <- real_data("paper_wind_test.csv")
-  error <- function(model) prediction_error(model, test[1:3], test[4:6])[["squared"]]
+  error <- function(model) prediction_error(model, test[1:3], test[4:6])[["squared_error"]]
   expect_near(error(spherewarp_parametric(train[1:3], train[4:6])), 19.78882e-3, 1e-8)
   expect_near(error(spherewarp_local_linear(train[1:3], train[4:6], 23)), 5.691e-3, 1e-6)
   expect_lt(error(quiet(spherewarp(train[1:3], train[4:6]))), 2.9e-3)
@@ -90,7 +90,7 @@ test_that("cross-validation scores the folds that it is given", {
   held_out <- function(label) {
     out <- folds %in% label
     trained <- estimators$penalized(ordinary$x[!out, ], ordinary$y[!out, ])
-    prediction_error(trained, ordinary$x[out, ], ordinary$y[out, ])[["squared"]]
+    prediction_error(trained, ordinary$x[out, ], ordinary$y[out, ])[["squared_error"]]
   }
   expect_equal(model$tuning$error, mean(c(held_out("a"), held_out("b"))), tolerance = 0.01)
   expect_refused(spherewarp_cv(ordinary$x, ordinary$y, folds = 1:3), "each of the 40 rows")
