@@ -49,6 +49,12 @@ recycle <- function(x, y, names) {
   both
 }
 
+read_ends <- function(x, y) {
+  ends <- list(x = read_points(x, "x"), y = read_points(y, "y"))
+  check_two_sides(ends, list(x = x, y = y))
+  recycle(ends$x, ends$y, names(ends))
+}
+
 #' Distances and moves along great circles
 #'
 #' With a `duration` and a `radius` of 1, `sphere_move()` is the exponential map and
@@ -67,7 +73,7 @@ recycle <- function(x, y, names) {
 #' sphere_velocity(starts, ends, duration = 3600)
 #' @export
 sphere_distance <- function(x, y) {
-  both <- recycle(read_points(x, "x"), read_points(y, "y"), c("x", "y"))
+  both <- read_ends(x, y)
   write_vector(.Call(C_distance, xyz_of(both[[1]]), xyz_of(both[[2]])), both[[1]])
 }
 
@@ -84,7 +90,7 @@ sphere_move <- function(x, velocity = x, duration, radius = 6371e3) {
 #' @rdname sphere_distance
 #' @export
 sphere_velocity <- function(x, y, duration, radius = 6371e3) {
-  both <- recycle(read_points(x, "x"), read_points(y, "y"), c("x", "y"))
+  both <- read_ends(x, y)
   at <- both[[1]]
   velocity <- .Call(C_velocity_from_lonlat, lonlat_of(at), lonlat_of(both[[2]]), duration, radius)
   write_like(velocity, at, names(forms$velocity))

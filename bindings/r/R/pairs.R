@@ -33,6 +33,7 @@ read_pairs <- function(x, y, weights, action, duration, radius) {
   pairs <- list(x = read_points(x, "x"))
   pairs$y <- read_response(y %||% x, duration, if (is.null(y)) "x" else "y")
   check_same_rows(pairs$x, pairs$y, c("x", "y"))
+  if (!is_motion(pairs$y$form)) check_two_sides(pairs, list(x = x, y = y))
   rows <- nrow(pairs$x$values)
   weights <- read_weights(weights, rows)
   omitted <- find_omitted(cbind(pairs$x$values, pairs$y$values, weights), action)

@@ -14,7 +14,9 @@
 #'   points to longitude 0 on the equator and z to the north pole. A length within 0.001 of 1 is
 #'   made exact.
 #'
-#' Other columns are ignored. Two columns that could both be, say, the longitude are an error.
+#' Other columns are ignored. Two columns that could both be, say, the longitude are an error. So
+#' is giving a table with two sets of points as both `x` and `y`. Give each side its own columns, as
+#' in `spherewarp(d[c("lon", "lat")], d[c("to_lon", "to_lat")])`.
 #'
 #' @section Winds:
 #' Velocities are the columns `u` (eastward) and `v` (northward). Failing those, they are `speed`

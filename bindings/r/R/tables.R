@@ -117,6 +117,25 @@ check_same_rows <- function(x, y, names) {
   }
 }
 
+# A table with `lon`, `lat`, `to_lon` and `to_lat` gives the first two, whichever side it is on.
+# Names cannot say which pair is the start, as `lon0` and `lon2` show, so the user must.
+check_two_sides <- function(tables, sources) {
+  if (!identical(unname(tables$x$values), unname(tables$y$values))) return()
+  for (side in c("y", "x")) {
+    data <- as_rows(sources[[side]], side)
+    used <- colnames(tables[[side]]$values)
+    rest <- data[0, !colnames(data) %in% used, drop = FALSE]
+    for (form in c("lonlat", "xyz")) {
+      if (!all(has_columns(rest, form))) next
+      others <- colnames(rest)[unlist(lapply(forms[[form]], matching_columns, data = rest))]
+      abort(
+        "`x` and `y` give the same points, from the columns ", quoted(used), ", but ", quoted(side),
+        " also has ", quoted(others), "; give each side only its own columns"
+      )
+    }
+  }
+}
+
 take_rows <- function(table, rows) {
   table$values <- table$values[rows, , drop = FALSE]
   table

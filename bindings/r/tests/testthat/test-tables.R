@@ -52,6 +52,25 @@ test_that("columns that cannot be told apart are named", {
   expect_refused(as_xyz(cbind(lon = 1, b = 0, c = 0)), "no `lat` column")
 })
 
+test_that("a table with both ends of each pair is never read as one end twice", {
+  starts <- stations[1:2]
+  ends <- setNames(predict(warp_rotation(0, 90, 10), starts), c("to_lon", "to_lat"))
+  both <- cbind(starts, ends)
+  model <- rotate(both, ends)
+  expect_equal(model$rotation_angle, 10)
+  named <- "same points.*`lon`, `lat`.*`to_lon`, `to_lat`"
+  expect_refused(spherewarp(both, both), named)
+  expect_refused(spherewarp(starts, as.matrix(both)), named)
+  expect_refused(prediction_error(model, both, both), named)
+  expect_refused(sphere_distance(both, both), named)
+  expect_refused(sphere_velocity(both, both, duration = 1), named)
+  vectors <- cbind(as_xyz(starts), setNames(as_xyz(ends), c("x2", "y2", "z2")))
+  expect_refused(spherewarp(vectors, vectors), "same points.*`x2`, `y2`, `z2`")
+  # With no other points in the table, the same ones on both sides are what was meant.
+  expect_near(rotate(starts, starts)$rotation_angle, 0, 1e-10)
+  expect_near(sphere_distance(stations, stations), 0, 1e-10)
+})
+
 test_that("whole names win over names that only hold the word", {
   errors <- c(u_error = 1, v_error = 2)
   expect_near(as_velocity(c(speed = 10, direction = 270, errors)), c(10, 0), 1e-12)
