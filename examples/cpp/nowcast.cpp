@@ -21,11 +21,20 @@ static void check(int status, const std::string& what) {
   if (status != NC_NOERR) throw std::runtime_error(what + ": " + nc_strerror(status));
 }
 
+// The numbers in an attribute, or some others if it is absent.
+static Values attribute(int file, int variable, const char* name, const Values& otherwise = {}) {
+  std::size_t length;
+  if (nc_inq_attlen(file, variable, name, &length) != NC_NOERR || length == 0) return otherwise;
+  Values values(length);
+  check(nc_get_att_double(file, variable, name, values.data()), name);
+  return values;
+}
+
 // Reads and unpacks a variable that has just these dimensions. A missing value becomes NaN.
 static Values read(int file, const char* name, const std::vector<std::string>& dimensions) {
-  int variable, rank, ids[NC_MAX_VAR_DIMS];
+  int variable, type, rank, ids[NC_MAX_VAR_DIMS];
   check(nc_inq_varid(file, name, &variable), name);
-  check(nc_inq_var(file, variable, nullptr, nullptr, &rank, ids, nullptr), name);
+  check(nc_inq_var(file, variable, nullptr, &type, &rank, ids, nullptr), name);
   std::vector<std::string> found;
   std::size_t size = 1, length;
   for (int i = 0; i < rank; i++) {
@@ -38,11 +47,15 @@ static Values read(int file, const char* name, const std::vector<std::string>& d
 
   Values values(size);
   check(nc_get_var_double(file, variable, values.data()), name);
-  double fill = NAN, scale = 1, offset = 0;  // An attribute that is absent leaves its default.
-  nc_get_att_double(file, variable, "_FillValue", &fill);
-  nc_get_att_double(file, variable, "scale_factor", &scale);
-  nc_get_att_double(file, variable, "add_offset", &offset);
-  for (double& value : values) value = value == fill ? NAN : value * scale + offset;
+  // Gaps are marked before unpacking. A file may give a float's marker as a double, such as 1e20.
+  for (const char* marking : {"_FillValue", "missing_value"})
+    for (const double marker : attribute(file, variable, marking)) {
+      const double stored = type == NC_FLOAT ? double(float(marker)) : marker;
+      std::replace(values.begin(), values.end(), stored, double(NAN));
+    }
+  const double scale = attribute(file, variable, "scale_factor", {1})[0];
+  const double offset = attribute(file, variable, "add_offset", {0})[0];
+  for (double& value : values) value = value * scale + offset;
   return values;
 }
 

@@ -17,13 +17,15 @@ truth='
     BEGIN { degree = atan2(1, 1) / 45; nodes = 144 * 73 }'
 
 awk "$truth"'
-    function wind(node, speed) { return node % 23 ? "_" : int((speed + 2 * rand() - 1) * 100) }
+    function wind(node, speed, gap) { return node % 23 ? gap : int((speed + 2 * rand() - 1) * 100) }
+    function pick(words, node, list) { split(words, list); return list[node % 4 + 1] }
     function value(name, node) {
         place(node)
         if (name == "lon") return node * 2.5
         if (name == "lat") return 90 - node * 2.5
-        if (name == "u") return wind(node, -40 * sin(lat) * cos(lon))
-        if (name == "v") return wind(node, 40 * sin(lon))
+        # Each gap has just one kind of marker, so any that is ignored lets a wind through.
+        if (name == "u") return wind(node, -40 * sin(lat) * cos(lon), pick("_ 32765 32766 0", node))
+        if (name == "v") return wind(node, 40 * sin(lon), pick("0 0 0 1e20", node))
         return hill(0)
     }
     function variable(name, size, node) {
@@ -33,15 +35,16 @@ awk "$truth"'
     BEGIN {
         srand(1)
         print "netcdf input { dimensions: lat = 73; lon = 144;"
-        print "variables: float lon(lon), lat(lat), field(lat, lon); short u(lat, lon), v(lat, lon);"
-        print "u:scale_factor = 0.01; u:_FillValue = -32767s;"
-        print "v:scale_factor = 0.01; v:_FillValue = -32767s; data:"
+        print "variables: float lon(lon), lat(lat), field(lat, lon), v(lat, lon); short u(lat, lon);"
+        print "u:scale_factor = 0.01; u:_FillValue = -32767s; u:missing_value = 32765s, 32766s;"
+        print "v:scale_factor = 0.01; v:missing_value = 1e20; data:"
         variable("lon", 144); variable("lat", 73)
         variable("u", nodes); variable("v", nodes); variable("field", nodes)
         print "}"
     }' | ncgen -o "$work/input.nc"
 
-"$1" "$work/input.nc" 6 "$work/output.nc"
+"$1" "$work/input.nc" 6 "$work/output.nc" > "$work/log"
+grep 'carried 10512 nodes with 458 winds' "$work/log"
 
 ncdump -v field "$work/output.nc" | sed '1,/^ field =/d' | tr -s ' ,;}' '\n' | awk "$truth"'
     function worst(old, new) { return new * new > old * old ? sqrt(new * new) : old }

@@ -47,3 +47,9 @@ echo 50,30,120,1,1 >> "$work/winds.csv"
 if OMP_NUM_THREADS=1 "$1" < "$work/winds.csv" > "$work/serial.csv" 2> "$work/errors"; then exit 1; fi
 grep '^50 hPa: .*row 1' "$work/errors"
 cmp "$work/grid.csv" "$work/serial.csv"
+
+# A short row is an error, and does not take its last value from the next row.
+printf '%s\n' level,lon,lat,u,v 200,10,20,5 200,30,40,5,1 > "$work/short.csv"
+if "$1" < "$work/short.csv" > "$work/grid.csv" 2> "$work/errors"; then exit 1; fi
+grep 'a row is not level,lon,lat,u,v' "$work/errors"
+test ! -s "$work/grid.csv"
