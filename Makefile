@@ -7,7 +7,8 @@ LIBDIR_BUILT := $(abspath $(CARGO_TARGET_DIR))/release
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 
 CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Wpedantic -Werror
+# A newer compiler's new warning must not stop a user's build, so only CI makes them errors.
+WARNINGS := -Wall -Wextra -Wpedantic $(if $(SPHEREWARP_REQUIRE_ALL),-Werror)
 # Compiles and links a C program against the shared library in the build tree.
 C_PROGRAM = $(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $(filter %.c,$^) -o $@ $(LINK_SHARED) -lm
 LINK_SHARED = -L$(LIBDIR_BUILT) -Wl,-rpath,$(LIBDIR_BUILT) -lspherewarp
@@ -15,7 +16,7 @@ LINK_SHARED = -L$(LIBDIR_BUILT) -Wl,-rpath,$(LIBDIR_BUILT) -lspherewarp
 # $(call skip,what,why) says that a test was skipped. In CI, that is a failure.
 skip = { echo "skipped $(1): $(2)"; test -z "$$SPHEREWARP_REQUIRE_ALL"; }
 
-.PHONY: all lib header test test-rust lint lint-rust clean
+.PHONY: all lib header test test-rust lint lint-rust check clean
 all: lib
 
 lib:
@@ -24,9 +25,10 @@ lib:
 header:
 	SPHEREWARP_WRITE_HEADER=1 $(CARGO) test --locked --test header
 
-# The files in make/ add their own prerequisites to these two.
+# The files in make/ add their own prerequisites to these. `check` is the slow tests of installing.
 test: test-rust
 lint: lint-rust
+check:
 
 test-rust:
 	$(CARGO) test --locked

@@ -80,7 +80,7 @@
 #define SPHEREWARP_MAX_STAGES 100000
 
 /*
- The most field coefficients in a warp. They take 128 MiB in a file, and about 500 MiB in memory.
+ The most field coefficients in a warp. They take 128 MiB in a file, and up to 1 GiB in memory.
  */
 #define SPHEREWARP_MAX_COEFFICIENTS 16777216
 
@@ -437,7 +437,8 @@ enum {
 
  A coefficient of degree k > 1 has a prior variance proportional to
  (offset + k (k + 1))^-smoothness. The four scales are ratios: the prior mean square displacement
- of one part of the field, over the variance of the noise. A scale of 0 turns its part off.
+ of one part of the field, over the variance of the noise. A scale of 0 turns its part off,
+ and one above 1e12 over the number of rows is lowered to that, for the sake of rounding.
  */
 enum {
   /*
@@ -611,7 +612,8 @@ spherewarp_status spherewarp_lonlat_from_xyz(const double *x, size_t n, double *
 
 /*
  Writes n velocities (u, v), for winds of a speed that blow FROM a direction, clockwise from
- north. A speed is not negative, and a direction is from -360 to 360 unless the speed is 0.
+ north. A speed is not negative, and a direction is from -360 to 360. With a speed of 0 the
+ direction is not read, and may be NaN.
  */
 spherewarp_status spherewarp_velocity_from_wind(const double *speed,
                                                 const double *direction,
@@ -757,6 +759,7 @@ spherewarp_status spherewarp_options_set_penalty(spherewarp_options *options, in
 
 /*
  Starts the paper's estimator from a copy of a warp. NULL, the default, means the best rotation.
+ With a lambda of 1 or more, the best rotation of its images follows it.
  */
 spherewarp_status spherewarp_options_set_start(spherewarp_options *options,
                                                const spherewarp_warp *start);
@@ -803,7 +806,8 @@ void spherewarp_options_free(spherewarp_options *options);
 
 /*
  Fits a warp with nothing to set, and with uncertainty. It chooses its degree, its prior and a
- zoom for regional data by marginal likelihood. Start with this one.
+ zoom for regional data by marginal likelihood. Start with this one. Rows that repeat another,
+ as the poles of a grid do, count once: to stress a row, give it a weight.
  */
 spherewarp_status spherewarp_fit_auto(const spherewarp_data *data,
                                       const spherewarp_options *options,
@@ -812,7 +816,7 @@ spherewarp_status spherewarp_fit_auto(const spherewarp_data *data,
 /*
  Fits the estimator of Rosenthal, Wu, Klassen and Srivastava ("the paper"). It maximises
  mean(y . warp(x)) - lambda * roughness, by composing steps along fields of a given degree.
- Lambda is from 0 to 1e100, and the degree from 1 to SPHEREWARP_MAX_DEGREE.
+ Lambda is from 0 to 1e12, and the degree from 1 to SPHEREWARP_MAX_DEGREE.
  */
 spherewarp_status spherewarp_fit(const spherewarp_data *data,
                                  double lambda,
@@ -941,7 +945,7 @@ spherewarp_status spherewarp_model_predict_lonlat(const spherewarp_model *model,
 /*
  Writes the velocities that carry n places to their predictions: the inverse of how
  spherewarp_data_from_velocity reads them. Give the data's duration and radius, which are also in
- the report. A place that is sent to its antipode gets NaN.
+ the report: the move is the same whatever they are, so others rescale the velocities. A place that is sent to its antipode gets NaN.
  */
 spherewarp_status spherewarp_model_predict_velocity(const spherewarp_model *model,
                                                     const double *lon,
@@ -1058,7 +1062,8 @@ spherewarp_status spherewarp_model_draw(const spherewarp_model *model,
  Writes n pairs (east, north): the standardised leave-one-out residuals of the linearised fit.
  They are standard normal if the model holds, so a pair whose length is over 4 or so marks a
  doubtful observation. `data` must be what the model was fitted to, and n the number of rows that
- it was given. A row that was left out gets NaN.
+ it was given. A row that was left out gets NaN, as does one that the fit interpolates to
+ within rounding.
  */
 spherewarp_status spherewarp_model_loo_residuals(const spherewarp_model *model,
                                                  const spherewarp_data *data,
@@ -1127,7 +1132,8 @@ spherewarp_status spherewarp_warp_from_field(uint32_t degree,
 /*
  Makes a composition of random steps, whose coefficients are independent and normal with mean 0
  and a standard deviation. A step that is too large to certify is taken in equal parts; one that
- needs more than 64 is SPHEREWARP_ERROR_NOT_INVERTIBLE. No steps give the identity.
+ needs more than 64 is SPHEREWARP_ERROR_NOT_INVERTIBLE. No steps give the identity. It cannot
+ be cancelled, and a large step of degree 64 takes about a tenth of a second to certify.
  */
 spherewarp_status spherewarp_warp_from_random(uint32_t degree,
                                               uint32_t steps,

@@ -45,6 +45,12 @@ pub struct Execution {
     pub progress: Option<Progress>,
 }
 
+impl std::fmt::Debug for Execution {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Execution").field("threads", &self.threads).finish_non_exhaustive()
+    }
+}
+
 impl Execution {
     /// Runs on this many threads, unwatched.
     pub fn with_threads(threads: usize) -> Self {

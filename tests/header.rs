@@ -6,7 +6,7 @@ const HEADER: &str = "include/spherewarp.h";
 
 /// The files with constants, and then those with functions, in the order that a reader needs them.
 const SOURCES: &str = "limits error fit/report fit/options fit/parametric fit/auto/choices \
-    fit/auto/posterior warp/stage warp/roughness ffi/library ffi/geometry ffi/data ffi/options \
+    fit/auto/uncertainty warp/stage warp/roughness ffi/library ffi/geometry ffi/data ffi/options \
     ffi/fit ffi/model ffi/predict ffi/uncertainty ffi/warp_constructors ffi/warp ffi/saving \
     ffi/simulate";
 

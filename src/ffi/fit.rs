@@ -9,7 +9,8 @@ use super::warp::{spherewarp_warp, warp_of};
 use crate::fit::{self, Folds, Parametric};
 
 /// Fits a warp with nothing to set, and with uncertainty. It chooses its degree, its prior and a
-/// zoom for regional data by marginal likelihood. Start with this one.
+/// zoom for regional data by marginal likelihood. Start with this one. Rows that repeat another,
+/// as the poles of a grid do, count once: to stress a row, give it a weight.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_fit_auto(
     data: *const spherewarp_data,
@@ -21,7 +22,7 @@ pub unsafe extern "C" fn spherewarp_fit_auto(
 
 /// Fits the estimator of Rosenthal, Wu, Klassen and Srivastava ("the paper"). It maximises
 /// mean(y . warp(x)) - lambda * roughness, by composing steps along fields of a given degree.
-/// Lambda is from 0 to 1e100, and the degree from 1 to SPHEREWARP_MAX_DEGREE.
+/// Lambda is from 0 to 1e12, and the degree from 1 to SPHEREWARP_MAX_DEGREE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_fit(
     data: *const spherewarp_data,

@@ -37,7 +37,8 @@ pub unsafe extern "C" fn spherewarp_lonlat_from_xyz(
 }
 
 /// Writes n velocities (u, v), for winds of a speed that blow FROM a direction, clockwise from
-/// north. A speed is not negative, and a direction is from -360 to 360 unless the speed is 0.
+/// north. A speed is not negative, and a direction is from -360 to 360. With a speed of 0 the
+/// direction is not read, and may be NaN.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_velocity_from_wind(
     speed: *const f64,

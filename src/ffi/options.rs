@@ -152,6 +152,7 @@ pub unsafe extern "C" fn spherewarp_options_set_penalty(
 }
 
 /// Starts the paper's estimator from a copy of a warp. NULL, the default, means the best rotation.
+/// With a lambda of 1 or more, the best rotation of its images follows it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_start(
     options: *mut spherewarp_options,

@@ -107,7 +107,8 @@ pub unsafe extern "C" fn spherewarp_model_draw(
 /// Writes n pairs (east, north): the standardised leave-one-out residuals of the linearised fit.
 /// They are standard normal if the model holds, so a pair whose length is over 4 or so marks a
 /// doubtful observation. `data` must be what the model was fitted to, and n the number of rows that
-/// it was given. A row that was left out gets NaN.
+/// it was given. A row that was left out gets NaN, as does one that the fit interpolates to
+/// within rounding.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_model_loo_residuals(
     model: *const spherewarp_model,

@@ -98,7 +98,8 @@ pub unsafe extern "C" fn spherewarp_warp_from_field(
 
 /// Makes a composition of random steps, whose coefficients are independent and normal with mean 0
 /// and a standard deviation. A step that is too large to certify is taken in equal parts; one that
-/// needs more than 64 is SPHEREWARP_ERROR_NOT_INVERTIBLE. No steps give the identity.
+/// needs more than 64 is SPHEREWARP_ERROR_NOT_INVERTIBLE. No steps give the identity. It cannot
+/// be cancelled, and a large step of degree 64 takes about a tenth of a second to certify.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_warp_from_random(
     degree: u32,

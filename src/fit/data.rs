@@ -20,6 +20,15 @@ pub struct Data {
     travel: Option<Travel>,
 }
 
+impl std::fmt::Debug for Data {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Data")
+            .field("rows", &self.rows())
+            .field("used", &self.used())
+            .finish_non_exhaustive()
+    }
+}
+
 impl Data {
     /// Reads `rows` pairs from a function of the row's index.
     pub fn from_rows(
@@ -111,6 +120,11 @@ impl Data {
         self.weights.as_ref().map_or(1.0, |weights| weights[pair])
     }
 
+    /// The mean of the logarithms of the weights. It is 0 if they are equal, and otherwise less.
+    pub(super) fn mean_log_weight(&self) -> f64 {
+        self.weights.iter().flatten().map(|weight| weight.ln()).sum::<f64>() / self.used() as f64
+    }
+
     /// The index, among the rows that were given, of each pair.
     pub(super) fn source_rows(&self) -> impl Iterator<Item = usize> {
         used_rows(self.rows(), &self.left_out)
@@ -124,7 +138,7 @@ impl Data {
     }
 
     /// The pairs without those that repeat another, if any do. A regular grid repeats its poles, to
-    /// the precision of its file. The weights that remain are not scaled again.
+    /// the precision of its file. The heaviest copy stays, and the weights are not scaled again.
     pub(super) fn without_copies(&self) -> Result<Option<Self>> {
         /// Responses at one place are copies if they differ by less than this much of their move.
         const SAME_RESPONSE: f64 = 1e-3;
@@ -134,9 +148,14 @@ impl Data {
         let keys = (0..self.used()).map(|i| ((key(self.x[i]) * 1e10).round(), key(self.y[i]), i));
         let mut order = memory::collect(keys)?;
         order.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
-        order.dedup_by(|&mut (_, _, i), &mut (_, _, j)| {
-            let allowed = SAME_RESPONSE * (*self.y[j] - *self.x[j]).norm() + 1e-14;
-            (*self.x[i] - *self.x[j]).norm() < 1e-10 && (*self.y[i] - *self.y[j]).norm() <= allowed
+        order.dedup_by(|&mut (_, _, i), (_, _, kept)| {
+            let allowed = SAME_RESPONSE * (*self.y[i] - *self.x[i]).norm() + 1e-14;
+            let same = (*self.x[i] - *self.x[*kept]).norm() < 1e-10
+                && (*self.y[i] - *self.y[*kept]).norm() <= allowed;
+            if same && self.weight(i) > self.weight(*kept) {
+                *kept = i;
+            }
+            same
         });
         if order.len() == self.used() {
             return Ok(None);

@@ -37,13 +37,18 @@ pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> R
         "{count} pairs are too many for the local linear smoother; the limit is {MAX_SMOOTHER_PAIRS}"
     );
     team.report(0.0)?;
-    let pairs = memory::collect((0..count).map(|i| (data.x[i], data.y[i], data.weight(i))))?;
-    let mut smoother = Smoother { bandwidth: bandwidth.unwrap_or(0.0), pairs };
+    let mut smoother = Smoother::new(data, bandwidth.unwrap_or(0.0))?;
     let mut report = Report::new(ModelKind::LocalLinear, Stop::Converged, 0);
     let spread = smoother.spread();
-    report.warn_if(spread == 0.0, Warning::NotUnique);
-    if bandwidth.is_none() && spread > 0.0 {
-        let (error, at_edge) = smoother.choose_bandwidth(spread, &team)?;
+    // Below this, the predictors are one place, to rounding.
+    let scattered = spread > 1e-30;
+    report.warn_if(!scattered, Warning::NotUnique);
+    if bandwidth.is_none() && scattered {
+        // A pair that is left out must not be predicted from its own copy.
+        let distinct = data.without_copies()?.filter(|distinct| distinct.used() > 1);
+        let mut trial = Smoother::new(distinct.as_ref().unwrap_or(data), 0.0)?;
+        let (error, at_edge) = trial.choose_bandwidth(spread, &team)?;
+        smoother.bandwidth = trial.bandwidth;
         report.validate(error);
         report.warn_if(at_edge, Warning::GridEdge);
     }
@@ -63,6 +68,11 @@ pub(super) fn check_bandwidth(bandwidth: f64) -> Result<f64> {
 }
 
 impl Smoother {
+    fn new(data: &Data, bandwidth: f64) -> Result<Self> {
+        let pairs = (0..data.used()).map(|i| (data.x[i], data.y[i], data.weight(i)));
+        Ok(Self { bandwidth, pairs: memory::collect(pairs)? })
+    }
+
     /// The mean squared distance of the predictors from their mean.
     fn spread(&self) -> f64 {
         let (first, count) = (self.pairs[0].0, self.pairs.len() as f64);

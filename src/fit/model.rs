@@ -21,6 +21,12 @@ pub(super) enum Map {
     Smoother(Smoother),
 }
 
+impl std::fmt::Debug for Model {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Model").field("report", &self.report).finish_non_exhaustive()
+    }
+}
+
 impl Model {
     /// The report of the fit.
     pub fn report(&self) -> &Report {

@@ -20,7 +20,7 @@ pub enum Solver {
 }
 
 /// Settings for a fit. An estimator ignores those that do not concern it.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
     /// Threads, progress and cancellation.

@@ -76,7 +76,7 @@ impl Warning {
     /// A sentence for the user.
     pub fn message(self) -> &'static CStr {
         match self {
-            Self::NotConverged => c"the fit stopped at a limit before it converged; raise the iteration limit, or smooth more",
+            Self::NotConverged => c"the fit stopped at a limit before it converged; more iterations or more smoothing may help",
             Self::NotUnique => c"the fit is not unique: the data have too few distinct places to determine it",
             Self::Distorted => c"the warp is extremely distorted in places, most likely away from the data; if you gave lambda, it may be too small",
             Self::GridEdge => c"the best value is at the edge of those that were tried; a better one may lie beyond",

@@ -1,6 +1,6 @@
 //! The rotation that best takes the predictors to the responses.
 
-use nalgebra::{Matrix3, SVD, U3};
+use nalgebra::{DMatrix, Matrix3};
 
 use super::Data;
 use crate::error::Result;
@@ -26,11 +26,13 @@ pub(super) fn best_rotation(data: &Data, team: &Team) -> Result<BestRotation> {
         Ok(pairs.map(|i| *data.y[i] * data.weight(i) * data.x[i].transpose()).sum::<Matrix3<f64>>())
     })?;
     let cross: Matrix3<f64> = parts.iter().sum();
-    let SVD::<f64, U3, U3> { u: Some(mut u), v_t: Some(v_t), singular_values: s } =
-        cross.svd(true, true)
-    else {
-        unreachable!("both factors were asked for");
+    // nalgebra's special routine for 3 × 3 matrices squares them, and so loses the small singular
+    // values that a cluster of places has.
+    let svd = DMatrix::from_column_slice(3, 3, cross.as_slice()).svd(true, true);
+    let fixed = |factor: Option<DMatrix<f64>>| {
+        Matrix3::from_column_slice(factor.expect("both factors were asked for").as_slice())
     };
+    let (mut u, v_t, s) = (fixed(svd.u), fixed(svd.v_t), svd.singular_values);
     let sign = (u * v_t).determinant().signum();
     u.column_mut(2).scale_mut(sign);
     let unique = s[1] + sign * s[2] > DEGENERATE * s[0];

@@ -26,6 +26,12 @@ pub struct Field {
     vertical: Vec<Complex<f64>>,
 }
 
+impl std::fmt::Debug for Field {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Field").field("degree", &self.degree).finish_non_exhaustive()
+    }
+}
+
 impl Field {
     /// Takes [`basis_size`]`(degree)` coefficients, in the order of [`Mode::index`](super::Mode).
     pub fn new(degree: u32, coefficients: &[f64]) -> Result<Self> {

@@ -9,6 +9,7 @@ use crate::sphere::{Point, Vector};
 
 /// A stream of random numbers: xoshiro256++, with conversions written out here so that a seed
 /// gives the same draws in every release.
+#[derive(Clone, Debug)]
 pub struct Random(Xoshiro256PlusPlus);
 
 impl Random {

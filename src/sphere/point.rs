@@ -43,9 +43,12 @@ impl Point {
         }
     }
 
-    /// The direction of a vector. That of zero is missing.
+    /// The direction of a vector. That of zero, or of one that is not finite, is missing.
     #[inline]
     pub fn along(vector: Vector) -> Self {
+        // Scaling is needed only where the square would overflow or underflow.
+        let vector =
+            if vector.norm_squared().is_normal() { vector } else { vector / vector.amax() };
         Self(vector * vector.norm().recip())
     }
 

@@ -27,10 +27,12 @@ pub struct Wind {
 }
 
 impl Wind {
-    /// The components. A calm may have any finite direction; otherwise NaN gives NaN.
+    /// The components. A calm may have any direction, or none; otherwise NaN gives NaN.
     pub fn velocity(self) -> Result<Velocity> {
         let Self { speed, direction } = self;
-        if speed.is_nan() || direction.is_nan() {
+        if speed == 0.0 {
+            return Ok(Velocity { u: 0.0, v: 0.0 });
+        } else if speed.is_nan() || direction.is_nan() {
             return Ok(Velocity { u: f64::NAN, v: f64::NAN });
         }
         ensure!(
@@ -39,11 +41,11 @@ impl Wind {
             "speed {speed:?} must be finite and not negative; is it a missing-value code?"
         );
         ensure!(
-            direction.abs() <= 360.0 || (speed == 0.0 && direction.is_finite()),
+            direction.abs() <= 360.0,
             InvalidData,
             "direction {direction:?} is outside -360 to 360 degrees; is it a missing-value code?"
         );
-        let (sin, cos) = sin_cos_degrees(direction % 360.0);
+        let (sin, cos) = sin_cos_degrees(direction);
         Ok(Velocity { u: 0.0 - speed * sin, v: 0.0 - speed * cos })
     }
 }

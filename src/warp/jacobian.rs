@@ -15,6 +15,7 @@ pub struct Jet {
 
 /// What a warp does to a small circle.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Distortion {
     /// The factor by which its area changes. It is negative if the warp reflects.
     pub area: f64,

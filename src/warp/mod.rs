@@ -36,7 +36,7 @@ use crate::sphere::Point;
 ///
 /// No grid is stored, so a warp is exact at every point. Cloning one is cheap. The default is the
 /// identity, which has no stages.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Warp {
     stages: Arc<[Stage]>,
     cost: f64,

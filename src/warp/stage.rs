@@ -7,7 +7,7 @@ use crate::harmonics;
 use crate::sphere::{Point, Vector};
 
 /// One diffeomorphism of the sphere.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Stage {
     /// A rotation or reflection.

@@ -22,6 +22,7 @@ use crate::simd::{self, Lanes, Vectors};
 use crate::sphere::Point;
 
 /// The map p ↦ exp_p(V(p)), for a field V that has been proved to give a diffeomorphism.
+#[derive(Debug)]
 pub struct Step {
     field: Field,
     /// The level of the certificate that proved it.
@@ -137,7 +138,7 @@ impl Step {
         }
         if error.any_exceeds(zero + ROUNDING) {
             let v = self.field.values([point])[0];
-            let moved = solver.solve(target - Arc::new(v).end(point, v)).mul_add(one, point);
+            let moved = solver.solve(target - Series::new(v).end(point, v)).mul_add(one, point);
             point = Vectors::select(error.exceeds(zero + ROUNDING), moved.normalize(), point);
         }
         point
@@ -157,13 +158,13 @@ const SINC: [f64; 11] = {
 
 /// The series c, n and m for one vector V.
 #[derive(Clone, Copy)]
-struct Arc<S: Simd> {
+struct Series<S: Simd> {
     c: Lanes<S>,
     n: Lanes<S>,
     m: Lanes<S>,
 }
 
-impl<S: Simd> Arc<S> {
+impl<S: Simd> Series<S> {
     #[inline(always)]
     fn new(v: Vectors<S>) -> Self {
         // m is twice the derivative of n with respect to t². Even and odd terms run side by side,
@@ -193,21 +194,21 @@ impl<S: Simd> Arc<S> {
 /// The step to first order, about each point of a group.
 struct Local<S: Simd> {
     linear: Linear<S>,
-    arc: Arc<S>,
+    series: Series<S>,
     image: Vectors<S>,
 }
 
 impl<S: Simd> Local<S> {
     #[inline(always)]
     fn new(linear: Linear<S>) -> Self {
-        let arc = Arc::new(linear.value);
-        Self { linear, arc, image: arc.end(linear.point, linear.value) }
+        let series = Series::new(linear.value);
+        Self { linear, series, image: series.end(linear.point, linear.value) }
     }
 
     /// dΨ(e).
     #[inline(always)]
     fn push(&self, e: Vectors<S>) -> Vectors<S> {
-        let (Arc { c, n, m }, p, v) = (self.arc, self.linear.point, self.linear.value);
+        let (Series { c, n, m }, p, v) = (self.series, self.linear.point, self.linear.value);
         let d = self.linear.derivative(e);
         let growth = v.dot(d);
         e.mul_add(c, d.mul_add(n, v.mul_add(m * growth, p * -(n * (v.dot(e) + growth)))))
@@ -219,7 +220,7 @@ impl<S: Simd> Local<S> {
         let [e, f] = self.linear.point.frame();
         let (a, b) = (self.push(e), self.push(f));
         let (dual_a, dual_b) = (b.cross(self.image), self.image.cross(a));
-        let scale = self.arc.c.constant(1.0) / a.dot(dual_a);
+        let scale = self.series.c.constant(1.0) / a.dot(dual_a);
         Solver([e, f, dual_a * scale, dual_b * scale])
     }
 }
@@ -277,13 +278,13 @@ impl WithSimd for Apply<'_> {
                 *pair = self.0.values(*pair);
             }
             for ((p, v), group) in p.into_iter().zip(v).zip(points.chunks_exact_mut(width)) {
-                store(Arc::new(v).end(p, v), group);
+                store(Series::new(v).end(p, v), group);
             }
         }
         for group in batches.into_remainder().chunks_mut(width) {
             let p = Vectors::gather(simd, group, |p| **p);
             let [v] = self.0.values([p]);
-            store(Arc::new(v).end(p, v), group);
+            store(Series::new(v).end(p, v), group);
         }
     }
 }

@@ -80,7 +80,7 @@ fn a_dilation_is_conformal_with_the_known_magnification() {
     let dilation = paper::mobius(&[3.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0]);
     for point in grid(30) {
         let magnification = 6.0 / ((1.0 - point.z) + 9.0 * (1.0 + point.z));
-        let Distortion { area, stretch, rotation } = distortion(&dilation, point);
+        let Distortion { area, stretch, rotation, .. } = distortion(&dilation, point);
         assert_relative_eq!(stretch.major, magnification, max_relative = 1e-14);
         assert_relative_eq!(stretch.minor, magnification, max_relative = 1e-14);
         assert_relative_eq!(area, magnification.powi(2), max_relative = 1e-14);
@@ -109,7 +109,7 @@ fn a_reflection_has_negative_area_and_no_rotation() {
 #[test]
 fn a_missing_point_has_a_missing_distortion() {
     let warp = chain([paper::no_data_start(), Sample::ordinary_truth(1).inverse()]);
-    let Distortion { area, stretch, rotation } = distortion(&warp, Point::MISSING);
+    let Distortion { area, stretch, rotation, .. } = distortion(&warp, Point::MISSING);
     assert!(
         [area, stretch.major, stretch.minor, stretch.azimuth, rotation].iter().all(|x| x.is_nan())
     );

@@ -6,6 +6,7 @@ mod any_size;
 mod awkward_data;
 mod choices;
 mod comparison;
+mod extremes;
 mod inputs;
 mod jacobian;
 mod known_maps;

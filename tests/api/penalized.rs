@@ -128,7 +128,7 @@ for_every_estimator! { the_reported_error_and_likelihood_follow_their_definition
 #[test]
 fn a_larger_lambda_trades_fit_for_smoothness_until_only_a_rotation_is_left() {
     let models =
-        [1e-5, 1e-3, 1e-1, 1e100].map(|l| fit::penalized(&data(), l, 3, &options()).unwrap());
+        [1e-5, 1e-3, 1e-1, 1e12].map(|l| fit::penalized(&data(), l, 3, &options()).unwrap());
     assert!(models.iter().map(|m| value(m, Value::TrainingError)).is_sorted_by(|a, b| a < b));
     assert!(models.iter().map(|m| value(m, Value::Roughness)).is_sorted_by(|a, b| a > b));
     assert!(gap(&models[3], &Estimator::Rotation.fit(&data()), &grid(30)) < 1e-12);

@@ -134,7 +134,8 @@ fn a_best_value_on_the_edge_of_the_grid_is_a_warning() {
 
 #[test]
 fn the_default_grid_brackets_the_best_lambda() {
-    let data = Sample::ordinary(150, 2).data();
+    // The best λ is about noise variance / (8 n × coefficient variance × strain energy) = 5e-4.
+    let data = Sample::noisy(&Sample::ordinary_truth(2), uniform(150, 2), 0.1, 2).data();
     let model = fit::tuned(&data, &[], &[], Folds::Holdout { fraction: 0.25, seed: 1 }, &options())
         .unwrap();
     let mut degrees = column(&model, Array::TuningDegree).to_vec();

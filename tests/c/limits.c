@@ -128,9 +128,9 @@ TEST(a_scalar_may_reach_the_end_of_its_range_and_not_pass_it) {
     FAILS(spherewarp_warp_from_random(1, 1, -0.1, 0, &warp), INVALID_ARGUMENT, "deviation");
     FAILS(spherewarp_warp_from_random(1, 1, 1e3, 0, &warp), NOT_INVERTIBLE, "64 parts");
     FAILS(spherewarp_fit(data, -1e-9, 1, options, &model), INVALID_ARGUMENT, "lambda");
-    FAILS(spherewarp_fit(data, 1.1e100, 1, options, &model), INVALID_ARGUMENT, "lambda");
+    FAILS(spherewarp_fit(data, 1.1e12, 1, options, &model), INVALID_ARGUMENT, "lambda");
     FAILS(spherewarp_fit_local_linear(data, -1, options, &model), INVALID_ARGUMENT, "bandwidth");
-    OK(spherewarp_fit(data, 1e100, 1, options, &model));
+    OK(spherewarp_fit(data, 1e12, 1, options, &model));
     OK(spherewarp_options_set_tolerance(options, 0));
     FAILS(spherewarp_options_set_tolerance(options, 1), INVALID_ARGUMENT, "tolerance");
     FAILS(spherewarp_options_set_step_size(options, 0), INVALID_ARGUMENT, "step size");

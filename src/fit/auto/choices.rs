@@ -1,6 +1,6 @@
 //! The settings that the automatic estimator chooses, and that a caller may fix.
 
-use strum::{EnumCount, FromRepr, VariantArray};
+use strum::{FromRepr, VariantArray};
 
 use crate::error::{Result, ensure};
 use crate::limits::MAX_DEGREE;
@@ -12,8 +12,9 @@ pub(super) const MAX_ZOOM: f64 = 500.0;
 ///
 /// A coefficient of degree k > 1 has a prior variance proportional to
 /// (offset + k (k + 1))^-smoothness. The four scales are ratios: the prior mean square displacement
-/// of one part of the field, over the variance of the noise. A scale of 0 turns its part off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumCount, FromRepr, VariantArray)]
+/// of one part of the field, over the variance of the noise. A scale of 0 turns its part off,
+/// and one above 1e12 over the number of rows is lowered to that, for the sake of rounding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr, VariantArray)]
 #[repr(C)]
 #[non_exhaustive]
 pub enum Choice {
@@ -51,12 +52,12 @@ pub enum Choice {
 pub struct Choices(
     // NaN is free. With `Option`, the optimiser takes logarithms of the unset payloads ahead of
     // time, which is harmless but makes valgrind complain to our users.
-    [f64; Choice::COUNT],
+    [f64; Choice::VARIANTS.len()],
 );
 
 impl Default for Choices {
     fn default() -> Self {
-        Self([f64::NAN; Choice::COUNT])
+        Self([f64::NAN; Choice::VARIANTS.len()])
     }
 }
 

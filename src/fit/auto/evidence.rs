@@ -195,6 +195,10 @@ fn block_terms<'a>(
 }
 
 impl Evidence {
+    pub fn degree(&self) -> usize {
+        self.freedom.len()
+    }
+
     /// This prior, held fixed, with each estimated scale raised by its standard error, at most
     /// e-fold. `None` if so many parameters are in use that the scales are well known.
     ///
@@ -209,7 +213,7 @@ impl Evidence {
         let information = self.information.component_mul(&(free * free.transpose()));
         let covariance = (information + Matrix6::identity() * 1e-6).try_inverse()?;
         let amounts = covariance.diagonal().map(|variance| share * variance.abs().sqrt().min(1.0));
-        (share > 0.0 && free.max() > 0.0).then(|| self.prior.raised(amounts))
+        (share > 0.0 && free.max() > 0.0).then(|| self.prior.with_scales_raised(amounts).held())
     }
 
     /// A damped Newton step in the parameters that can move, and the gain that it promises.

@@ -8,8 +8,6 @@
 //! So each pair becomes one observation of V at q. The residual r says that V(q) should change by
 //! `Mᵀr / μ` with weight μ = ‖M‖²/2, which has the gradient of |r|²/2 and the mean of its curvature.
 
-use nalgebra::Matrix3x2;
-
 use super::linear::Observation;
 use crate::error::Result;
 use crate::fit::Data;
@@ -73,9 +71,10 @@ impl Path {
         self.end.matrix().norm_squared() / 2.0
     }
 
-    /// The tangent from the image to a response. There is none to the antipode, so it pulls nowhere.
-    pub fn residual(&self, response: Point) -> Vector {
-        self.end.point.log(response).unwrap_or_default()
+    /// `Mᵀr / μ` at the site. There is no residual r to the antipode, so that pulls nowhere.
+    pub fn correction(&self, response: Point) -> Vector {
+        let residual = self.end.point.log(response).unwrap_or_default();
+        self.site.matrix() * (self.end.matrix().transpose() * residual) / self.gain()
     }
 }
 
@@ -144,7 +143,7 @@ impl Flow {
         paths
     }
 
-    /// Calls `visit` with each pair's index, path and slot.
+    /// Calls `visit` with blocks of pairs: the index of the first, their paths and their slots.
     pub fn for_each_path<T: Send>(
         &self,
         data: &Data,
@@ -166,9 +165,7 @@ impl Flow {
         let mut slots = memory::filled((blank, 0.0), data.used())?;
         let visit = |first: usize, paths: &[Path], slots: &mut [(Observation, f64)]| {
             for ((i, path), slot) in (first..).zip(paths).zip(slots) {
-                let (residual, gain) = (path.residual(data.y[i]), path.gain());
-                let frame: Matrix3x2<f64> = path.site.matrix();
-                let vector = frame * (path.end.matrix().transpose() * residual) / gain;
+                let (vector, gain) = (path.correction(data.y[i]), path.gain());
                 let observation =
                     Observation { point: path.site.point, vector, weight: data.weight(i) * gain };
                 *slot = (observation, data.weight(i) * path.end.point.angle_to(data.y[i]).powi(2));

@@ -17,13 +17,14 @@ mod prior;
 mod refine;
 mod search;
 mod select;
+mod uncertainty;
 mod zoom;
 
 use std::f64::consts::PI;
 
 pub use choices::{Choice, Choices};
 pub(super) use posterior::Posterior;
-pub use posterior::{Target, Uncertainty};
+pub use uncertainty::{Target, Uncertainty};
 
 use super::model::Map;
 use super::rotation::best_rotation;
@@ -69,7 +70,7 @@ pub fn auto(given: &Data, options: &Options) -> Result<Model> {
     let poor = report.warnings().any(|warning| warning == Warning::PoorFit);
     report.warn_if(selection.wants_higher_degree && !poor, Warning::DegreeTooLow);
     // The evidence takes every weight to be 1 in the noise's normalising constant.
-    let constant: f64 = (0..data.used()).map(|i| data.weight(i).ln()).sum();
+    let constant = data.used() as f64 * data.mean_log_weight();
     report.set(Value::Objective, evidence.log_likelihood + constant);
     report.set(Value::LogMarginalLikelihood, evidence.log_likelihood + constant);
     report.set(Value::Degree, evidence.degree() as f64);

@@ -77,10 +77,14 @@ impl Prior {
         self
     }
 
-    /// The same, held fixed, with the logarithms of the free scales raised by the first four amounts.
-    pub fn raised(self, amounts: Vector6<f64>) -> Self {
-        let step = Vector6::from_fn(|index, _| if index <= MOBIUS { amounts[index] } else { 0.0 });
-        Self { free: [false; 6], ..self.moved(step) }
+    /// The same, with the logarithms of the free scales raised by the first four amounts.
+    pub fn with_scales_raised(self, amounts: Vector6<f64>) -> Self {
+        self.moved(Vector6::from_fn(|index, _| if index <= MOBIUS { amounts[index] } else { 0.0 }))
+    }
+
+    /// The same, with no parameter free.
+    pub fn held(self) -> Self {
+        Self { free: [false; 6], ..self }
     }
 
     /// The same spectrum, held fixed, for noise of this many times the variance.
@@ -88,7 +92,7 @@ impl Prior {
         self.parameters.as_mut_slice()[..=MOBIUS]
             .iter_mut()
             .for_each(|scale| *scale -= factor.ln());
-        Self { free: [false; 6], ..self }
+        self.held()
     }
 
     /// A weak normal prior on the free parameters, as a quadratic penalty: its value, its gradient

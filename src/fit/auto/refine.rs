@@ -9,7 +9,7 @@ use super::evidence::{Evidence, Problem};
 use super::flow::{Flow, Linearization};
 use super::linear::{Design, moments};
 use super::select::Selection;
-use crate::error::{Result, Status};
+use crate::error::{Error, Result, Status};
 use crate::fit::{Data, Options, Stop};
 use crate::harmonics::{Field, Moments, basis_size};
 use crate::parallel::Team;
@@ -28,10 +28,6 @@ const TEMPERING: f64 = 4.0;
 
 /// The sites have settled when they move less than this many radians of a typical wave.
 const SETTLED_PHASE: f64 = 0.05;
-
-/// A prior that is this much log likelihood a pair short of the best predicts as well, to a few
-/// parts in a thousand; and each further step costs the inverse of a large matrix.
-const TOLERANCE_PER_PAIR: f64 = 0.006;
 
 pub(super) struct Fitted {
     /// V.
@@ -57,11 +53,17 @@ pub(super) fn refine(
     let (degree, stopping) = (best.degree(), options.stopping(1000, 1e-4));
     let (mut field, mut count) = (Field::fold(vec![0.0; basis_size(degree)]), 1);
     let (mut trace, mut iterations, mut last_excess) = (Vec::new(), 0, f64::INFINITY);
-    let tolerance = (TOLERANCE_PER_PAIR * data.used() as f64).clamp(0.25, 10.0);
+    // Each step on the prior costs the cube of the pairs, and what a unit of log likelihood is worth
+    // to the predictions falls with their number.
+    let tolerance = (data.used() as f64 / 400.0).powi(2).clamp(0.1, 10.0);
     loop {
-        let Linearization { mut observations, unit, misfit } =
-            Flow::new(lens, &field, count).linearize(data, team)?;
-        observations.extend(selection.zoom.anchors(1.0 / (unit * (1.0 + best.prior.signal()))));
+        let observe = |field: &Field, count: usize| {
+            let mut linear = Flow::new(lens, field, count).linearize(data, team)?;
+            let precision = 1.0 / (linear.unit * (1.0 + best.prior.signal()));
+            linear.observations.extend(selection.zoom.anchors(precision));
+            Ok::<_, Error>(linear)
+        };
+        let Linearization { observations, unit, misfit } = observe(&field, count)?;
         let anchors = &observations[data.used()..];
         let blocks = [Design::new(&observations, degree, team)?];
         let given =
@@ -104,7 +106,10 @@ pub(super) fn refine(
         let settled = !raised && !tempered && shift * typical_degree(&evidence) < SETTLED_PHASE;
         let exhausted = stop == Some(Stop::IterationLimit) || trace.len() == MAX_ROUNDS;
         if let Some(stop) = stop.filter(|_| settled).or(exhausted.then_some(Stop::IterationLimit)) {
-            let moments = moments(&observations, degree, team)?;
+            // The posterior takes the sites where they have ended up, as its users will find them.
+            let mut last = observe(&field, steps.stages().len())?;
+            last.observations.iter_mut().for_each(|site| site.weight *= last.unit / unit);
+            let moments = moments(&last.observations, degree, team)?;
             return Ok(Fitted { field, steps, evidence, moments, unit, trace, iterations, stop });
         }
         count = steps.stages().len();

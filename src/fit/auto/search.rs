@@ -82,9 +82,3 @@ impl<'a> Search<'a> {
         Ok(higher.score > top.score + 2.0 * CLEAR_GAIN)
     }
 }
-
-impl Evidence {
-    pub fn degree(&self) -> usize {
-        self.freedom.len()
-    }
-}

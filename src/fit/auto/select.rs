@@ -2,6 +2,8 @@
 
 use std::f64::consts::FRAC_PI_4;
 
+use nalgebra::Vector6;
+
 use super::evidence::Evidence;
 use super::flow::{Flow, Lens, Linearization};
 use super::prior::Prior;
@@ -57,7 +59,11 @@ pub(super) fn select(
     let zooms = Zoom::candidates(&points, fixed)?;
     drop(points);
 
-    let start = Prior::new(fixed, data.used()).without_zonal();
+    // The scales are relative to the noise of a pair of mean weight, which one heavy pair can put far
+    // below that of all the others.
+    let start = Prior::new(fixed, data.used())
+        .with_scales_raised(Vector6::repeat(-data.mean_log_weight()))
+        .without_zonal();
     let mut best = selector.assess(base.clone(), zooms[0], start)?;
     let (mut to_beat, mut last) =
         (best.evidence.score + CLEAR_GAIN, best.evidence.prior.without_zonal());

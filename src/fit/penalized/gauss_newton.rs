@@ -23,9 +23,8 @@ const STALE_PHASE: f64 = 0.1;
 
 pub(super) fn run(path: &mut Path, stopping: Stopping, team: &Team) -> Result<Stop> {
     let (lambda, degree) = (path.objective.lambda, path.objective.degree);
-    // Rounding in λH must not outweigh the damping of the rotations, which H leaves free.
-    let least =
-        LEAST_DAMPING * lambda.max(1.0) * if path.objective.data.is_some() { 1.0 } else { 1e9 };
+    // With no data, nothing but the damping holds the rotations against rounding in H.
+    let least = if path.objective.data.is_some() { LEAST_DAMPING * lambda.max(1.0) } else { 1e-4 };
     let mut system = System::new(path, least, team)?;
     loop {
         let (gradient, loss) = (path.gradient(team)?, path.loss());

@@ -15,11 +15,16 @@ use super::{Array, Data, Model, ModelKind, Options, Report, Solver, Stop, Value,
 use crate::error::{Result, ensure};
 use crate::harmonics::basis_size;
 use crate::limits::check_degree;
+use crate::memory;
 use crate::parallel::Team;
 use crate::warp::{Stage, Warp};
 
-/// Far past the λ that leaves only a rotation, and far from overflow.
-const MAX_LAMBDA: f64 = 1e100;
+/// Far past the λ that leaves only a rotation, and short of where it magnifies the rounding of R.
+const MAX_LAMBDA: f64 = 1e12;
+
+/// A step along a rotational field is a rotation only to first order. From this λ, the strain of the
+/// second order would stop steps from turning a caller's start.
+const STIFF: f64 = 1.0;
 
 /// Fits the paper's estimator with a weight λ on the roughness, and steps of a given degree.
 pub fn penalized(data: &Data, lambda: f64, degree: u32, options: &Options) -> Result<Model> {
@@ -64,11 +69,24 @@ pub(super) fn solve<'a>(
 ) -> Result<Solution<'a>> {
     team.report(0.0)?;
     let best = best_rotation(data, team)?;
-    let start = options.start.clone().unwrap_or_else(|| Stage::Orthogonal(best.rotation).into());
+    let start = match &options.start {
+        Some(start) if lambda >= STIFF => turned_to_fit(start, data, team)?,
+        Some(start) => start.clone(),
+        None => Stage::Orthogonal(best.rotation).into(),
+    };
     let objective = Objective { data: Some(data), lambda, degree, penalty: options.penalty };
     let path = Path::start(objective, &start, &Stage::Orthogonal(best.axes).into(), team)?;
     let unique = best.unique && (lambda > 0.0 || 2 * data.used() >= basis_size(degree));
     Solution::find(path, unique, options, team)
+}
+
+/// A warp, and then the best rotation of its images.
+fn turned_to_fit(warp: &Warp, data: &Data, team: &Team) -> Result<Warp> {
+    let mut images = memory::copy(&data.x)?;
+    team.blocks(&mut images, warp.cost(), |_, block| warp.apply(block))?;
+    let moved =
+        Data::from_rows(data.used(), data.weights.as_deref(), |i| Ok((images[i], data.y[i])))?;
+    warp.then(&Stage::Orthogonal(best_rotation(&moved, team)?.rotation).into())
 }
 
 pub(super) struct Solution<'a> {
