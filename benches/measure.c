@@ -6,10 +6,14 @@
 #define _XOPEN_SOURCE 700
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "workload.h"
 
@@ -65,19 +69,27 @@ static void invert_fit(char **args) {
     both_ways(warp, number(args[2]));
 }
 
-/* large-fit PAIRS LAMBDA CONCENTRATION. The time and the memory include making the data handle. */
+/* large-fit PAIRS LAMBDA CONCENTRATION. "seconds" and the memory include making the data handle. */
 static void large_fit(char **args) {
     size_t n = number(args[0]);
     double *x = uniform_points(n), *y = allocate(3 * n);
     check(spherewarp_warp_simulate(wind_like_step(DEGREE), x, n, atof(args[2]), 1, NULL, y));
 
+#ifdef __GLIBC__
+    /* Left to itself, glibc would give repeated runs of the smaller size pages that are already
+       mapped, which neither a first call nor the larger size ever gets. */
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+#endif
     spherewarp_model *model = NULL;
     stopwatch watch = {0};
+    double fit_alone = 1e300;
     while (again(&watch)) {
         spherewarp_data *data;
         spherewarp_model_free(model);
         check(spherewarp_data_from_xyz(x, y, NULL, n, &data));
+        double started = now();
         check(spherewarp_fit(data, atof(args[1]), DEGREE, NULL, &model));
+        fit_alone = fmin(fit_alone, now() - started);
         spherewarp_data_free(data);
     }
     struct rusage usage;
@@ -88,6 +100,7 @@ static void large_fit(char **args) {
     double peak = 1024.0 * (double)usage.ru_maxrss;
 #endif
     print_number("seconds", watch.best);
+    print_number("fit_seconds", fit_alone);
     print_number("bytes", peak - (double)(6 * n * sizeof *x));
     print_number("iterations", value_of(model, SPHEREWARP_VALUE_ITERATIONS));
     check(spherewarp_model_predict(model, x, n, NULL, y));

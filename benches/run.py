@@ -31,7 +31,7 @@ def processor() -> str:
 def describe_machine(run: Runner) -> None:
     heading(
         "Machine",
-        "A time is the best of at least three runs, or of fewer if they have taken three seconds."
+        "A time is the best of at least three runs, or of fewer if they have taken twelve seconds."
         " The synthetic field is like a wind of 15 m/s over six hours. Its root mean square is 0.05"
         " radians, its energy at degree k falls as (k + 3)⁻³, and nine tenths of that is"
         " rotational.",

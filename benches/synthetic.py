@@ -12,8 +12,8 @@ CONCENTRATION = 1000
 
 
 def flops(degree: int) -> int:
-    """For one point: 15 for each term whose degree is above its order, and 24 for each order."""
-    return 15 * degree * (degree + 1) // 2 + 24 * (degree + 1)
+    """For one point: 11 for each term whose degree is above its order, and 24 for each order."""
+    return 11 * degree * (degree + 1) // 2 + 24 * (degree + 1)
 
 
 def step(run: Runner) -> Result:
@@ -30,7 +30,7 @@ def kernel(run: Runner, targets: Targets) -> None:
         "The time for each of a million points, on one thread. ducc0 is `synthesis_general` with"
         " spin 1, ε = 1e-12 and the widest instruction set that it finds. It gives the field alone,"
         " where `spherewarp_warp_apply` also checks each point and moves it. The peak is that of a"
-        " bare loop of fused multiply-adds on the same core. The flops are the kernel's: 15 for"
+        " bare loop of fused multiply-adds on the same core. The flops are the kernel's: 11 for"
         " each term whose degree is above its order, and 24 for each order.",
     )
     peaks = {name: rate for name, rate in run.ours("peak").values.items() if name != "rounds"}
@@ -63,7 +63,8 @@ def large(run: Runner, targets: Targets) -> None:
         f"`spherewarp_data_from_xyz` and `spherewarp_fit` with λ = {LAMBDA:g} and degree 10, on one"
         f" thread. The pairs are uniform points, moved by the field, with noise of κ ="
         f" {CONCENTRATION}. A step is the time to apply one degree-10 stage to as many points."
-        " Memory is the peak of the whole process, less the caller's arrays.",
+        " Every run gets fresh pages, as a first call does. Memory is the peak of the whole"
+        " process, less the caller's arrays.",
     )
     fits = {pairs: large_fit(run, pairs) for pairs in (MILLION, 10 * MILLION)}
     steps = {n: fit["seconds"] / step(run)["seconds"] * MILLION / n for n, fit in fits.items()}
@@ -100,7 +101,11 @@ def inverse(run: Runner, targets: Targets) -> None:
 
 
 def threads(run: Runner, targets: Targets) -> None:
-    heading("Two threads", "The bits are compared by a hash of every predicted point.")
+    heading(
+        "Two threads",
+        "The fit is `spherewarp_fit` alone: making a data handle takes no options, and uses one"
+        " thread. The bits are compared by a hash of every predicted point.",
+    )
     jobs = {
         "fit a million pairs": [large_fit(run, MILLION, count) for count in (1, 2)],
         "apply a degree-10 stage to ten million points": [
@@ -109,9 +114,10 @@ def threads(run: Runner, targets: Targets) -> None:
     }
     rows = []
     for name, (one, two) in jobs.items():
-        speedup, same = one["seconds"] / two["seconds"], one["digest"] == two["digest"]
+        key = "fit_seconds" if "fit_seconds" in one.values else "seconds"
+        speedup, same = one[key] / two[key], one["digest"] == two["digest"]
         bits = "the same" if same else "different"
-        rows.append([name, duration(one), duration(two), figure(speedup, TIMES), bits])
+        rows.append([name, duration(one, key), duration(two, key), figure(speedup, TIMES), bits])
         targets.at_least(f"Speed-up on two threads: {name}", speedup, 1.7)
         targets.add(f"Bits on two threads: {name}", "the same", bits, same)
     table(["Work", "One thread", "Two threads", "Speed-up", "Bits"], rows)

@@ -19,7 +19,7 @@ bool again(stopwatch *watch) {
         watch->best = watch->runs == 1 ? elapsed : fmin(watch->best, elapsed);
         watch->spent += elapsed;
     }
-    if (watch->spent >= (watch->runs < 3 ? 3 : 0.5)) return false;
+    if (watch->spent >= (watch->runs < 3 ? 12 : 2)) return false;
     watch->runs++;
     watch->started = now();
     return true;

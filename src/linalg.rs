@@ -21,7 +21,7 @@ const STRIP: usize = 128;
 
 /// A square matrix of zeros.
 pub(crate) fn zeros(order: usize) -> Result<DMatrix<f64>> {
-    Ok(DMatrix::from_vec(order, order, memory::filled(0.0, order * order)?))
+    Ok(DMatrix::from_vec(order, order, memory::zeros(order * order)?))
 }
 
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {

@@ -36,6 +36,14 @@ pub(crate) fn filled<T: Clone>(value: T, count: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// A vector of zeros. The system maps its pages only when they are first written, so that cost falls
+/// on the threads that fill it, and never on a triangle that goes unused.
+pub(crate) fn zeros<T: bytemuck::Zeroable>(count: usize) -> Result<Vec<T>> {
+    let bytes = count.saturating_mul(size_of::<T>());
+    expect(bytes)?;
+    bytemuck::try_zeroed_vec(count).map_err(|()| exhausted(bytes))
+}
+
 /// A vector of the items.
 pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut collected = reserve(items.len())?;

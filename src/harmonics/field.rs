@@ -22,8 +22,8 @@ pub struct Field {
     coefficients: Vec<f64>,
     /// The x and y components of W.
     planar: Expansion,
-    /// Its z component is the real part of the polynomial in x + iy with these coefficients.
-    vertical: Vec<Complex<f64>>,
+    /// Its z component is the real part of a polynomial in x + iy. This is that and its derivative.
+    vertical: [Polynomial; 2],
 }
 
 impl std::fmt::Debug for Field {
@@ -59,6 +59,8 @@ impl Field {
             terms[term][axis] += weight * coefficients[index];
         });
         let (planar, vertical) = flatten(degree, &terms);
+        let slope: Vec<_> = (1..).zip(&vertical[1..]).map(|(m, r)| r * f64::from(m)).collect();
+        let vertical = [Polynomial::new(&vertical), Polynomial::new(&slope)];
         Self { degree, coefficients, planar: Expansion::new(degree, &planar), vertical }
     }
 
@@ -90,7 +92,7 @@ impl Field {
     ) -> [Vectors<S>; U] {
         let planar = self.planar.values(p);
         for (p, [x, y]) in p.iter_mut().zip(planar) {
-            *p = Vectors::new(x, y, self.vertical(*p)[0].re).tangent_at(*p);
+            *p = Vectors::new(x, y, self.vertical[0].at(p.zeta()).re).tangent_at(*p);
         }
         p
     }
@@ -98,8 +100,8 @@ impl Field {
     /// V and its derivative at a group of points.
     #[inline(always)]
     pub(crate) fn linear<S: Simd>(&self, p: Vectors<S>) -> Linear<S> {
-        let ([value, along_x, along_y, along_z], [z, across]) =
-            (self.planar.values_and_partials(p), self.vertical(p));
+        let [value, along_x, along_y, along_z] = self.planar.values_and_partials(p);
+        let (z, across) = (self.vertical[0].at(p.zeta()), self.vertical[1].at(p.zeta()));
         let w = Vectors::new(value[0], value[1], z.re);
         let partials = [
             Vectors::new(along_x[0], along_x[1], across.re),
@@ -108,16 +110,31 @@ impl Field {
         ];
         Linear { point: p, value: w.tangent_at(p), normal: w.dot(p), partials }
     }
+}
 
-    /// The polynomial of the z component, and its derivative.
+/// A complex polynomial, as pairs of an even and an odd coefficient, from the highest.
+#[derive(Clone)]
+struct Polynomial(Vec<[Complex<f64>; 2]>);
+
+impl Polynomial {
+    fn new(coefficients: &[Complex<f64>]) -> Self {
+        let pair = |pair: &[Complex<f64>]| [pair[0], pair.get(1).copied().unwrap_or_default()];
+        Self(coefficients.chunks(2).rev().map(pair).collect())
+    }
+
+    /// Horner's rule on the even and odd terms side by side, which halves the chain of dependent
+    /// operations.
     #[inline(always)]
-    fn vertical<S: Simd>(&self, p: Vectors<S>) -> [Complexes<S>; 2] {
-        let [mut sum, mut slope] = [Complexes::splat(p.x.simd, 0.0, 0.0); 2];
-        for r in self.vertical.iter().rev() {
-            slope = slope.mul_add(p.zeta(), sum);
-            sum = sum.mul_add(p.zeta(), Complexes::splat(p.x.simd, r.re, r.im));
+    fn at<S: Simd>(&self, zeta: Complexes<S>) -> Complexes<S> {
+        let (simd, square) = (zeta.re.simd, zeta * zeta);
+        let [a, b] = self.0[0];
+        let (mut even, mut odd) =
+            (Complexes::splat(simd, a.re, a.im), Complexes::splat(simd, b.re, b.im));
+        for [a, b] in &self.0[1..] {
+            even = even.mul_add(square, Complexes::splat(simd, a.re, a.im));
+            odd = odd.mul_add(square, Complexes::splat(simd, b.re, b.im));
         }
-        [sum, slope]
+        odd.mul_add(zeta, even)
     }
 }
 

@@ -73,7 +73,7 @@ fn tensors_on_grid(
     let (count, size, waves) = (channels.len(), covariance.nrows(), 2 * degree + 1);
 
     // The covariance of the amplitudes of each two channels, on each circle.
-    let mut amplitudes = memory::filled(0.0, count * count * rings)?;
+    let mut amplitudes = memory::zeros(count * count * rings)?;
     let tasks = amplitudes.chunks_mut(count * rings).zip(&channels);
     team.run((size * size * rings) as f64 * 0.2, tasks, |(amplitudes, channel), _| {
         let with_fields =

@@ -43,8 +43,8 @@ pub(super) struct Path<'a> {
     stages: Vec<Stage>,
     size: Size,
     /// The predictors after the stages so far, and room for them after a trial.
-    images: Vec<Point>,
-    spare: Vec<Point>,
+    images: Vec<[f64; 3]>,
+    spare: Vec<[f64; 3]>,
     mesh: Mesh,
     misfit: f64,
     /// The loss at the start and after each step.
@@ -67,10 +67,10 @@ impl<'a> Path<'a> {
         );
 
         let predictors = objective.data.map_or(&[][..], |data| &data.x);
-        let mut images = memory::copy(predictors)?;
-        let misfit = objective.misfit(start, predictors, &mut images, team)?;
+        let mut images = memory::zeros(predictors.len())?;
+        let misfit = objective.misfit(start, |i| predictors[i], &mut images, team)?;
         let (spare, losses) =
-            (memory::copy(predictors)?, vec![misfit + objective.lambda * roughness]);
+            (memory::zeros(predictors.len())?, vec![misfit + objective.lambda * roughness]);
         Warp::expect_room(start.stages().len())?;
         let (stages, size) = (start.stages().to_vec(), Size::of(start.stages())?);
         Ok(Self { objective, stages, size, images, spare, mesh, misfit, losses })
@@ -97,13 +97,18 @@ impl<'a> Path<'a> {
         self.misfit
     }
 
+    #[inline]
+    fn image(&self, pair: usize) -> Point {
+        Point::from_unit(self.images[pair].into())
+    }
+
     /// The derivative of the objective E along each basis field.
     pub fn gradient(&self, team: &Team) -> Result<Vec<f64>> {
         let Objective { data, lambda, degree, penalty } = self.objective;
         let mut gradient = vec![0.0; basis_size(degree)];
         add_scaled(&mut gradient, -lambda, &self.mesh.gradient(penalty, degree, team)?);
         if let Some(data) = data {
-            let row = |i: usize| (self.images[i], (*data.y[i] - *self.images[i]) * data.weight(i));
+            let row = |i: usize| (self.image(i), (*data.y[i] - *self.image(i)) * data.weight(i));
             let sums = project_vectors(degree, data.used(), row, team)?;
             add_scaled(&mut gradient, 1.0 / data.used() as f64, &sums);
         }
@@ -116,7 +121,7 @@ impl<'a> Path<'a> {
         let mut matrix = linalg::zeros(basis_size(degree))?;
         if let Some(data) = data {
             let moments =
-                Moments::new(degree, data.used(), |i| (self.images[i], data.weight(i)), team)?;
+                Moments::new(degree, data.used(), |i| (self.image(i), data.weight(i)), team)?;
             add_gram(&mut matrix, Form::Value, 1.0 / data.used() as f64, &moments, team)?;
         }
         if self.loss() - self.misfit > lambda * NEARLY_RIGID {
@@ -143,7 +148,12 @@ impl<'a> Path<'a> {
             outcome => outcome?,
         };
         let mesh = self.mesh.then(&step, team)?;
-        let misfit = self.objective.misfit(&step, &self.images, &mut self.spare, team)?;
+        let misfit = self.objective.misfit(
+            &step,
+            |i| Point::from_unit(self.images[i].into()),
+            &mut self.spare,
+            team,
+        )?;
         let loss = misfit + self.objective.lambda * mesh.roughness(self.objective.penalty);
         let gain = self.loss() - loss;
         if gain.is_nan() || gain <= 0.0 {
@@ -165,25 +175,33 @@ impl<'a> Path<'a> {
 }
 
 impl Objective<'_> {
-    /// Writes the images of the points under a warp, and gives half their mean squared error.
+    /// Writes the image of each pair's point under a warp, and gives half the mean squared error.
     fn misfit(
         &self,
         warp: &Warp,
-        points: &[Point],
-        images: &mut [Point],
+        point: impl Fn(usize) -> Point + Sync,
+        images: &mut [[f64; 3]],
         team: &Team,
     ) -> Result<f64> {
+        const BLOCK: usize = 128;
         let Some(data) = self.data else { return Ok(0.0) };
         let (cost, size) = (warp.cost() + 5.0, rows_per_task(warp.cost() + 5.0));
-        let mut sums = vec![0.0; points.len().div_ceil(size)];
+        let mut sums = vec![0.0; data.used().div_ceil(size)];
         let tasks = images.chunks_mut(size).zip(&mut sums).enumerate();
-        team.run(cost * points.len() as f64, tasks, |(task, (block, sum)), _| {
-            block.copy_from_slice(&points[task * size..][..block.len()]);
-            warp.apply(block);
-            let pairs = (task * size..).zip(block);
-            *sum = pairs.map(|(i, z)| data.weight(i) * (*data.y[i] - **z).norm_squared()).sum();
+        team.run(cost * data.used() as f64, tasks, |(task, (images, sum)), _| {
+            let mut total = 0.0;
+            for (first, images) in (task * size..).step_by(BLOCK).zip(images.chunks_mut(BLOCK)) {
+                let block = &mut [Point::MISSING; BLOCK][..images.len()];
+                (first..).zip(&mut *block).for_each(|(i, slot)| *slot = point(i));
+                warp.apply(block);
+                for ((i, z), image) in (first..).zip(&*block).zip(images) {
+                    *image = z.xyz();
+                    total += data.weight(i) * (*data.y[i] - **z).norm_squared();
+                }
+            }
+            *sum = total;
             Ok(())
         })?;
-        Ok(sums.iter().sum::<f64>() / (2 * points.len()) as f64)
+        Ok(sums.iter().sum::<f64>() / (2 * data.used()) as f64)
     }
 }
