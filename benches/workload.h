@@ -20,7 +20,7 @@ double now(void);
 
 /*
  * `while (again(&watch)) work();` leaves the best time of the work in a watch that starts at zero.
- * It runs three times and for half a second, but does not start again after three seconds. The
+ * It runs three times and for two seconds, but does not start again after twelve seconds. The
  * peers are timed by the same rule.
  */
 bool again(stopwatch *watch);
