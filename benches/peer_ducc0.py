@@ -19,7 +19,7 @@ def main() -> None:
 
     # The rule of again() in workload.h.
     times: list[float] = []
-    while sum(times) < (3 if len(times) < 3 else 0.5):
+    while sum(times) < (12 if len(times) < 3 else 2):
         start = time.perf_counter()
         ducc0.sht.synthesis_general(
             alm=alm, spin=1, lmax=degree, loc=places, epsilon=1e-12, nthreads=1, map=values

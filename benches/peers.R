@@ -46,7 +46,7 @@ fit_components <- function(peer, pairs) {
 # The rule of again() in workload.h.
 best_time <- function(work) {
   times <- numeric()
-  while (sum(times) < if (length(times) < 3) 3 else 0.5) {
+  while (sum(times) < if (length(times) < 3) 12 else 2) {
     start <- Sys.time()
     value <- work()
     times <- c(times, as.numeric(Sys.time() - start, units = "secs"))
