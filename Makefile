@@ -16,6 +16,9 @@ LINK_SHARED = -L$(LIBDIR_BUILT) -Wl,-rpath,$(LIBDIR_BUILT) -lspherewarp
 # $(call skip,what,why) says that a test was skipped. In CI, that is a failure.
 skip = { echo "skipped $(1): $(2)"; test -z "$$SPHEREWARP_REQUIRE_ALL"; }
 
+# $(call fenced,language,page) prints the page's blocks of code in that language.
+fenced = awk '/^```/ { inside = $$0 == "```$(1)"; next } inside' $(2)
+
 .PHONY: all lib header test test-rust lint lint-rust check clean
 all: lib
 

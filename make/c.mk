@@ -44,15 +44,13 @@ $(C_TESTS)/header.c: include/spherewarp.h tests/c/support/header.awk
 	$(CC) -E -P $< | awk -f tests/c/support/header.awk > $@
 
 # The C blocks of the page are one program, and its text block is what that prints.
-fenced = awk '/^```/ { inside = $$0 == "```$(1)"; next } inside' docs/c.md
-
 test-c-tour: $(C_TESTS)/tour
 	cd $(C_TESTS) && ./tour > tour.txt
-	$(call fenced,text) | diff - $(C_TESTS)/tour.txt
+	$(call fenced,text,docs/c.md) | diff - $(C_TESTS)/tour.txt
 
 $(C_TESTS)/tour: $(C_TESTS)/tour.c include/spherewarp.h | lib
 	$(C_PROGRAM)
 
 $(C_TESTS)/tour.c: docs/c.md
 	@mkdir -p $(@D)
-	$(call fenced,c) > $@
+	$(call fenced,c,$<) > $@

@@ -4,8 +4,8 @@ WINDS = examples/data/winds_200hpa.csv
 DEMO := $(BUILD)/demo
 WIND_TABLE := examples/c/wind_table.c examples/c/wind_table.h
 
-.PHONY: demo test-demo
-test: test-demo
+.PHONY: demo test-demo test-readme
+test: test-demo test-readme
 
 # The path goes by way of the environment, so that it may have spaces and quotes in it.
 demo: export WINDS := $(WINDS)
@@ -15,6 +15,11 @@ demo: $(DEMO)/winds
 test-demo: $(DEMO)/wind_table_test $(DEMO)/minimal $(DEMO)/winds
 	$(DEMO)/wind_table_test
 	sh tests/demo/examples_test.sh $(DEMO)
+
+# The README's examples are files that other tests run.
+test-readme:
+	$(call fenced,c,README.md) | diff - examples/c/minimal.c
+	$(call fenced,r,README.md) | diff - examples/r/readme.R
 
 $(DEMO)/minimal: examples/c/minimal.c
 $(DEMO)/winds: examples/c/winds.c $(WIND_TABLE)
