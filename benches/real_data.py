@@ -32,7 +32,7 @@ def paper(run: Runner, targets: Targets) -> None:
     rows = []
     for estimator, work, bound in (
         ("given", "`spherewarp_fit`, λ = 1.12e-4, degree 10", 20),
-        ("tuned", "five-fold tuning, ten λ, degrees 3 and 10", 1),
+        ("tuned", "five-fold tuning, the default 14 λ, degrees 3 and 10", 1),
     ):
         ours = fit(run, "paper_wind", estimator)
         speedup = mgcv["seconds"] / ours["seconds"]

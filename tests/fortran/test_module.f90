@@ -129,7 +129,8 @@ contains
       'tuning tries each lambda with each degree')
     call spherewarp_fit_tuned(data, model, degrees=[1])
     call spherewarp_model_array(model, SPHEREWARP_ARRAY_TUNING_LAMBDA, numbers)
-    call check(size(numbers) == 10, 'tuning has ten lambdas by default')
+    call check_near(200*[minval(numbers), maxval(numbers)], [1d-3, 20d0], 1d-12, &
+      'the default lambdas run from 0.001 / n to 20 / n')
 
     call spherewarp_warp_from_twist(0.1088d0, warp)
     call spherewarp_minimize_roughness(warp, 3, model)
