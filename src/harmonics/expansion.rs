@@ -12,24 +12,23 @@
 //! m + 1, so they share that order's recurrence.
 
 use nalgebra::Complex;
-use pulp::Simd;
 
 use super::legendre::{Legendre, Recurrence, order_span, triangle_size};
-use crate::simd::{Complexes, Lanes, Vectors};
+use crate::simd::{Complexes, Lanes, Register, Vectors};
 
 /// The coefficients w_km of the two polynomials.
-pub(super) type Term = [Complex<f64>; 2];
+pub(super) type Term<T = f64> = [Complex<T>; 2];
 
 type Sums<S> = [Complexes<S>; 2];
 
 /// The terms in the order that the kernel reads them: orders falling, and degrees rising in each.
 #[derive(Clone)]
-pub(super) struct Expansion {
+pub(super) struct Expansion<T = f64> {
     degree: usize,
     /// Each term with the α that gives its polynomial.
-    stream: Vec<(Term, f64)>,
+    stream: Vec<(Term<T>, T)>,
     /// The terms of the derivative in z that use the same polynomials. Order 0 has none.
-    slopes: Vec<Term>,
+    slopes: Vec<Term<T>>,
 }
 
 impl Expansion {
@@ -51,10 +50,28 @@ impl Expansion {
         Self { degree, stream, slopes }
     }
 
+    pub fn to_single(&self) -> Expansion<f32> {
+        let stream = self.stream.iter().map(|(term, alpha)| (to_single(term), *alpha as f32));
+        let slopes = self.slopes.iter().map(to_single).collect();
+        Expansion { degree: self.degree, stream: stream.collect(), slopes }
+    }
+}
+
+/// Rounds to single precision. What is far too small to matter becomes zero, since subnormal
+/// numbers are slow.
+pub(super) fn to_single(term: &Term) -> Term<f32> {
+    let round = |part: f64| if part.abs() < 1e-25 { 0.0 } else { part as f32 };
+    term.map(|w| Complex::new(round(w.re), round(w.im)))
+}
+
+impl<T: Copy + Into<f64>> Expansion<T> {
     /// The values at `U` groups of points. Two groups share each load of a coefficient, and give
     /// the processor enough independent sums to stay busy.
     #[inline(always)]
-    pub fn values<S: Simd, const U: usize>(&self, p: [Vectors<S>; U]) -> [[Lanes<S>; 2]; U] {
+    pub fn values<S: Register<Number = T>, const U: usize>(
+        &self,
+        p: [Vectors<S>; U],
+    ) -> [[Lanes<S>; 2]; U] {
         let zero = Complexes::splat(p[0].x.simd, 0.0, 0.0);
         let (mut sums, mut rest) = ([[zero; 2]; U], &self.stream[..]);
         for count in 1..self.degree + 2 {
@@ -69,7 +86,10 @@ impl Expansion {
 
     /// The values at a group of points, and their derivatives in x, y and z.
     #[inline(always)]
-    pub fn values_and_partials<S: Simd>(&self, p: Vectors<S>) -> [[Lanes<S>; 2]; 4] {
+    pub fn values_and_partials<S: Register<Number = T>>(
+        &self,
+        p: Vectors<S>,
+    ) -> [[Lanes<S>; 2]; 4] {
         let zeros = [Complexes::splat(p.x.simd, 0.0, 0.0); 2];
         let (mut sums, mut across, mut upward) = (zeros, zeros, zeros);
         let (mut rest, mut rest_of_slopes) = (&self.stream[..], &self.slopes[..]);
@@ -100,8 +120,8 @@ impl Expansion {
 
 /// One step of Horner's rule, with the terms of one order.
 #[inline(always)]
-fn add_order<S: Simd, const U: usize>(
-    terms: &[(Term, f64)],
+fn add_order<S: Register, const U: usize>(
+    terms: &[(Term<S::Number>, S::Number)],
     p: &[Vectors<S>; U],
     sums: &mut [Sums<S>; U],
 ) {
@@ -120,22 +140,22 @@ fn add_order<S: Simd, const U: usize>(
 
 /// `sums × ζ + term`.
 #[inline(always)]
-fn horner<S: Simd>(sums: Sums<S>, p: Vectors<S>, term: Sums<S>) -> Sums<S> {
+fn horner<S: Register>(sums: Sums<S>, p: Vectors<S>, term: Sums<S>) -> Sums<S> {
     [sums[0].mul_add(p.zeta(), term[0]), sums[1].mul_add(p.zeta(), term[1])]
 }
 
 /// `sums + term × t`.
 #[inline(always)]
-fn add_term<S: Simd>(sums: Sums<S>, term: Sums<S>, t: Lanes<S>) -> Sums<S> {
+fn add_term<S: Register>(sums: Sums<S>, term: Sums<S>, t: Lanes<S>) -> Sums<S> {
     [term[0].scale_add(t, sums[0]), term[1].scale_add(t, sums[1])]
 }
 
 #[inline(always)]
-fn splat<S: Simd>(like: Vectors<S>, [a, b]: &Term) -> Sums<S> {
+fn splat<S: Register>(like: Vectors<S>, [a, b]: &Term<S::Number>) -> Sums<S> {
     [Complexes::splat(like.x.simd, a.re, a.im), Complexes::splat(like.x.simd, b.re, b.im)]
 }
 
 #[inline(always)]
-fn real_parts<S: Simd>(sums: Sums<S>) -> [Lanes<S>; 2] {
+fn real_parts<S: Register>(sums: Sums<S>) -> [Lanes<S>; 2] {
     [sums[0].re, sums[1].re]
 }

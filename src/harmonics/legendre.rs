@@ -15,10 +15,8 @@ use std::f64::consts::PI;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use pulp::Simd;
-
 use crate::limits::MAX_DEGREE;
-use crate::simd::Lanes;
+use crate::simd::{Lanes, Register};
 
 /// The Cartesian components of a product of two fields reach this degree.
 const TOP: usize = 2 * MAX_DEGREE as usize + 2;
@@ -117,13 +115,13 @@ impl Legendre {
 
 /// The polynomials t_k of one order, at a group of points.
 #[derive(Clone, Copy)]
-pub(super) struct Recurrence<S: Simd> {
+pub(super) struct Recurrence<S: Register> {
     z: Lanes<S>,
     previous: Lanes<S>,
     current: Lanes<S>,
 }
 
-impl<S: Simd> Recurrence<S> {
+impl<S: Register> Recurrence<S> {
     /// Starts at t_m = 1.
     #[inline(always)]
     pub fn start(z: Lanes<S>) -> Self {
@@ -132,8 +130,8 @@ impl<S: Simd> Recurrence<S> {
 
     /// The polynomial of the next degree.
     #[inline(always)]
-    pub fn advance(&mut self, alpha: f64) -> Lanes<S> {
-        let next = (self.z * alpha).mul_add(self.current, -self.previous);
+    pub fn advance(&mut self, alpha: S::Number) -> Lanes<S> {
+        let next = (self.z * alpha.into()).mul_add(self.current, -self.previous);
         (self.previous, self.current) = (self.current, next);
         next
     }

@@ -7,6 +7,7 @@
 //!
 //! Everything is a polynomial in x, y and z, so the poles are ordinary points.
 
+mod ambient;
 mod basis;
 mod expansion;
 mod field;
@@ -20,10 +21,10 @@ mod rings;
 mod scatter;
 mod spread;
 
+pub(crate) use ambient::{Ambient, Linear};
 pub(crate) use basis::degree_of;
 pub use basis::{Family, Mode, basis_size, modes};
 pub use field::Field;
-pub(crate) use field::Linear;
 pub(crate) use gram::{Form, add_gram};
 pub(crate) use moments::Moments;
 pub(crate) use pairs::{PairKernel, Spectrum};

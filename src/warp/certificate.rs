@@ -211,7 +211,7 @@ impl WithSimd for Scan<'_> {
         let (mut squared_length, mut strain) = (x.constant(0.0), x.constant(0.0));
         // Lanes past the last node wrap round to the first ones.
         for _ in 0..self.nodes.div_ceil(width) {
-            let (linear, [e, f]) = (self.field.linear(p), p.frame());
+            let (linear, [e, f]) = (self.field.ambient().linear(p), p.frame());
             let (along_e, along_f) = (linear.derivative(e), linear.derivative(f));
             let (a, d, twice_b) = (e.dot(along_e), f.dot(along_f), e.dot(along_f) + f.dot(along_e));
             let shear = ((a - d) * (a - d) + twice_b * twice_b).sqrt();

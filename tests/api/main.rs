@@ -8,6 +8,7 @@ mod choices;
 mod comparison;
 mod extremes;
 mod inputs;
+mod inverse;
 mod jacobian;
 mod known_maps;
 mod leave_one_out;
