@@ -1,4 +1,4 @@
-/* Prints, as JSON, one core's peak flops a second for each instruction set that it has. */
+/* Prints, as JSON, one core's least seconds a flop for each instruction set that it has. */
 
 #include <stdio.h>
 
@@ -28,7 +28,7 @@ static volatile double half = 0.5, sink;
             FOR_EACH(c, chains) b += sum[c];                                   \
             FOR_EACH(lane, lanes) sink += b[lane];                             \
         }                                                                      \
-        return 2.0 * lanes * chains * ROUNDS / watch.best;                     \
+        return watch.best / (2.0 * lanes * chains * ROUNDS);                   \
     }
 
 #if defined(__x86_64__)

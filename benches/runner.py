@@ -1,4 +1,4 @@
-"""Takes each measurement in a process of its own, and remembers it for the rest of the run."""
+"""Takes each measurement in a process of its own, and remembers the best of its passes."""
 
 import json
 import math
@@ -22,6 +22,12 @@ class Result:
     def __getitem__(self, name: str) -> float:
         return math.nan if self.problem else self.values[name]
 
+    def best(self, other: "Result") -> "Result":
+        """The lesser of each number. Those that are not times are the same in every run."""
+        if self.problem or other.problem:
+            return other if self.problem else self
+        return Result({name: min(value, other[name]) for name, value in self.values.items()})
+
 
 class Runner:
     """Runs our programs and the peers'. A peer may fail or run out of time, but ours may not."""
@@ -32,6 +38,11 @@ class Runner:
         self.peer_limit = peer_limit
         self.python = build / "venv" / "bin" / "python"
         self._results: dict[tuple[object, ...], Result] = {}
+        self._fresh: set[tuple[object, ...]] = set()
+
+    def start_pass(self) -> None:
+        """Has every measurement taken once more, when it is next asked for."""
+        self._fresh.clear()
 
     def ours(self, program: str, *args: object, threads: int | None = 1, simd: str = "") -> Result:
         """With threads=None, the library chooses how many to use."""
@@ -51,13 +62,15 @@ class Runner:
         self, command: tuple[object, ...], threads: int | None, simd: str, limit: float | None
     ) -> Result:
         key = (*command, threads, simd)
-        if key not in self._results:
+        if key not in self._fresh:
             env = {name: text for name, text in os.environ.items() if name not in THREAD_VARIABLES}
             if threads:
                 env |= dict.fromkeys(THREAD_VARIABLES, str(threads))
             if simd:
                 env["SPHEREWARP_SIMD"] = simd
-            self._results[key] = execute([str(word) for word in command], env, limit)
+            result = execute([str(word) for word in command], env, limit)
+            self._results[key] = result.best(self._results.get(key, result))
+            self._fresh.add(key)
         return self._results[key]
 
 

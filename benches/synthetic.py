@@ -33,7 +33,7 @@ def kernel(run: Runner, targets: Targets) -> None:
         " bare loop of fused multiply-adds on the same core. The flops are the kernel's: 11 for"
         " each term whose degree is above its order, and 24 for each order.",
     )
-    peaks = {name: rate for name, rate in run.ours("peak").values.items() if name != "rounds"}
+    peaks = {name: 1 / time for name, time in run.ours("peak").values.items() if name != "rounds"}
     rows, speedup = [], {}
     for name, peak in peaks.items():
         label = INSTRUCTION_SETS[name]

@@ -5,6 +5,7 @@ BENCH_PROGRAMS := $(BENCH)/measure $(BENCH)/peak $(BENCH)/one_point
 WORKLOAD := $(wildcard benches/workload.[ch] experiments/harness.[ch])
 PYTHON ?= python3
 ONLY =
+PASSES = 1
 PEER_LIMIT = 40
 
 .PHONY: bench lint-scripts
@@ -13,7 +14,8 @@ lint: lint-scripts
 check: $(BENCH_PROGRAMS)
 
 bench: $(BENCH_PROGRAMS) $(if $(filter kernel,$(or $(ONLY),kernel)),$(BENCH)/venv/ready)
-	@$(PYTHON) benches/run.py --build $(BENCH) --peer-limit $(PEER_LIMIT) $(ONLY)
+	@$(PYTHON) benches/run.py --build $(BENCH) --peer-limit $(PEER_LIMIT) \
+		--passes $(PASSES) $(ONLY)
 
 # Without ducc0 the benchmark still runs, and says that it is not installed.
 $(BENCH)/venv/ready: benches/requirements.txt
