@@ -12,7 +12,7 @@ pub const MAX_STAGES: usize = 100_000;
 pub const MAX_COEFFICIENTS: usize = 16_777_216;
 
 /// The most work to prove all the steps of a warp again on loading, in grid nodes times harmonics.
-/// It is about half a minute of one core.
+/// It is under half a minute of one core.
 pub const MAX_PROOF_WORK: u64 = 30_000_000_000;
 
 /// The most rows in one call.
