@@ -102,57 +102,48 @@ pub(super) fn for_each_link(
             let m = order.unsigned_abs();
             let size = if m == 0 { norm } else { norm * SQRT_2 };
             let c = if order < 0 { -i * size } else { size.into() };
-            let mut link = |family: Family, to: usize, [up, down, level]: [Complex<f64>; 3]| {
-                let index = Mode { degree: k, family, order }.index();
-                for_each_planar(degree, (to, m), up, down, |term, axis, w| {
-                    visit(index, term, axis, w)
-                });
-                if m <= to {
-                    visit(
-                        index,
-                        order_span(degree, m).start + to - m,
-                        2,
-                        level * legendre.scale(to, m),
-                    );
-                }
-            };
             let gradient = [
                 -root(k - m, (k - m).saturating_sub(1)),
                 root(k + m, k + m - 1),
                 root(k - m, k + m),
             ];
-            link(Family::Divergent, k - 1, gradient.map(|factor| c * (n * factor)));
             let turn = [-root(k - m, k + m + 1), -root(k + m, k - m + 1), m as f64];
-            link(Family::Rotational, k, turn.map(|factor| i * c * factor));
+            for (family, to, [up, down, level]) in [
+                (Family::Divergent, k - 1, gradient.map(|factor| c * (n * factor))),
+                (Family::Rotational, k, turn.map(|factor| i * c * factor)),
+            ] {
+                let index = Mode { degree: k, family, order }.index();
+                for_each_planar(legendre, degree, (to, m), [up, down], |term, [x, y]| {
+                    visit(index, term, 0, x);
+                    visit(index, term, 1, y);
+                });
+                if m <= to {
+                    let term = order_span(degree, m).start + to - m;
+                    visit(index, term, 2, level * legendre.scale(to, m));
+                }
+            }
         }
     }
 }
 
 /// For an operator whose x + iy and x - iy parts give `up Z_k,m+1` and `down Z_k,m-1`, calls
-/// `visit(term, axis, weight)` with what it adds to the x and y components.
+/// `visit(term, weights)` with what it adds to the x and y components.
 #[inline(always)]
 pub(super) fn for_each_planar(
+    legendre: &Legendre,
     degree: usize,
     (k, m): (usize, usize),
-    up: Complex<f64>,
-    down: Complex<f64>,
-    mut visit: impl FnMut(usize, usize, Complex<f64>),
+    [up, down]: [Complex<f64>; 2],
+    mut visit: impl FnMut(usize, [Complex<f64>; 2]),
 ) {
-    let mut add = |order: usize, weight: Complex<f64>, sign: f64| {
-        if order <= k {
-            let (term, w) = (
-                order_span(degree, order).start + k - order,
-                weight * Legendre::get().scale(k, order),
-            );
-            visit(term, 0, w);
-            visit(term, 1, Complex::new(sign * w.im, -sign * w.re));
-        }
-    };
-    if m == 0 {
-        // Lowering gives the conjugate of raising, and so doubles its real part.
-        add(1, up, 1.0);
-    } else {
-        add(m + 1, up / 2.0, 1.0);
-        add(m - 1, down / 2.0, -1.0);
+    let term = |order: usize| order_span(degree, order).start + k - order;
+    if m < k {
+        // At order 0, lowering gives the conjugate of raising, and so doubles its real part.
+        let w = if m == 0 { up } else { up / 2.0 } * legendre.scale(k, m + 1);
+        visit(term(m + 1), [w, Complex::new(w.im, -w.re)]);
+    }
+    if (1..=k + 1).contains(&m) {
+        let w = down / 2.0 * legendre.scale(k, m - 1);
+        visit(term(m - 1), [w, Complex::new(-w.im, w.re)]);
     }
 }

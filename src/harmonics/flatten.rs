@@ -35,15 +35,18 @@ pub(super) fn flatten(
             // At order 0 only the real part is a function.
             let s = if m == 0 { u.re.into() } else { u }
                 * (legendre.alphas(m)[k - m] / legendre.scale(k, m));
-            let mut subtract = |to: usize, up: f64, down: f64| {
-                let s = s / root(2 * k + 1, 2 * to + 1);
-                for_each_planar(degree, (to, m), s * up, s * down, |term, axis, w| {
-                    planar[term][axis] -= w
-                });
+            let mut subtract = |term: usize, [x, y]: Term| {
+                planar[term][0] -= x;
+                planar[term][1] -= y;
             };
-            subtract(k + 1, root(k + m + 1, k + m + 2), -root(k - m + 1, k - m + 2));
+            let a = s / root(2 * k + 1, 2 * k + 3);
+            let higher = [a * root(k + m + 1, k + m + 2), a * -root(k - m + 1, k - m + 2)];
+            for_each_planar(legendre, degree, (k + 1, m), higher, &mut subtract);
             if k > 0 {
-                subtract(k - 1, -root(k - m, (k - m).saturating_sub(1)), root(k + m, k + m - 1));
+                let b = s / root(2 * k + 1, 2 * k - 1);
+                let lower =
+                    [b * -root(k - m, (k - m).saturating_sub(1)), b * root(k + m, k + m - 1)];
+                for_each_planar(legendre, degree, (k - 1, m), lower, &mut subtract);
             }
         }
         remainders.push(vertical[0][2] - above);
