@@ -3,7 +3,7 @@
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 BUILD ?= build
-LIBDIR_BUILT := $(abspath $(CARGO_TARGET_DIR))/release
+LIBDIR_BUILT := $(CARGO_TARGET_DIR)/release
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 
 CFLAGS ?= -O2 -g
@@ -11,7 +11,13 @@ CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wpedantic $(if $(SPHEREWARP_REQUIRE_ALL),-Werror)
 # Compiles and links a C program against the shared library in the build tree.
 C_PROGRAM = $(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude $(filter %.c,$^) -o $@ $(LINK_SHARED) -lm
-LINK_SHARED = -L$(LIBDIR_BUILT) -Wl,-rpath,$(LIBDIR_BUILT) -lspherewarp
+LINK_SHARED = -L$(LIBDIR_BUILT) -Wl,-rpath,$(call absolute,$(LIBDIR_BUILT)) -lspherewarp
+
+# $(call absolute,paths) quotes them, since the checkout's own path may have spaces in it.
+absolute = $(foreach path,$(1),"$(abspath $(path))")
+
+# Sets the folder of real data for a test that changes directory.
+WITH_DATA = SPHEREWARP_DATA="$$(test -z "$$SPHEREWARP_DATA" || realpath "$$SPHEREWARP_DATA" || echo missing)"
 
 # $(call skip,what,why) says that a test was skipped. In CI, that is a failure.
 skip = { echo "skipped $(1): $(2)"; test -z "$$SPHEREWARP_REQUIRE_ALL"; }

@@ -11,8 +11,6 @@ HAS_GLIBC := $(shell getconf GNU_LIBC_VERSION 2>/dev/null)
 C_TEST_SOURCES += $(if $(HAS_GLIBC),$(wildcard tests/c/glibc/*.c))
 
 C_TEST_OBJECTS := $(C_TEST_SOURCES:%.c=$(BUILD)/%.o)
-# Each test runs in a directory of its own.
-C_TEST_ENVIRONMENT = SPHEREWARP_DATA="$$(test -z "$$SPHEREWARP_DATA" || realpath "$$SPHEREWARP_DATA" || echo missing)"
 
 .PHONY: test-c test-c-tour check-c-valgrind lint-c
 test: test-c test-c-tour
@@ -21,12 +19,12 @@ lint: lint-c
 
 test-c: $(C_TESTS)/tests
 	@test -n "$(HAS_GLIBC)" || $(call skip,tests/c/glibc,they need the GNU C library)
-	$(C_TEST_ENVIRONMENT) $< $(ONLY)
+	$(WITH_DATA) $< $(ONLY)
 
 check-c-valgrind: $(C_TESTS)/tests
 	@if command -v valgrind >/dev/null; then \
-	    $(C_TEST_ENVIRONMENT) valgrind --quiet --leak-check=full --error-exitcode=1 \
-	        --suppressions=$(abspath tests/c/valgrind.supp) $< --valgrind $(ONLY); \
+	    $(WITH_DATA) valgrind --quiet --leak-check=full --error-exitcode=1 \
+	        --suppressions=$(call absolute,tests/c/valgrind.supp) $< --valgrind $(ONLY); \
 	else $(call skip,the C tests under valgrind,valgrind is not installed); fi
 
 lint-c:

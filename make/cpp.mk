@@ -26,7 +26,7 @@ test-cpp:
 	else $(call skip,the C++ tests,they need a C++ compiler and doctest); fi
 
 run-cpp-tests: $(CPP_BUILD)/tests
-	cd $(CPP_BUILD) && SPHEREWARP_DATA="$(abspath $(SPHEREWARP_DATA))" ./tests
+	export $(WITH_DATA) && cd $(CPP_BUILD) && ./tests
 
 test-nowcast:
 	@$(call with_tools,the NetCDF example,$(CXX) nc-config ncgen ncdump, \

@@ -38,7 +38,7 @@ test-fortran: $(BUILD)/dist/spherewarp.f90
 	@$(call with_tools,the Fortran tests,$(FC),$(MAKE) --no-print-directory run-fortran-tests)
 
 run-fortran-tests: $(FORTRAN_TESTS) $(addprefix $(FORTRAN_BUILD)/,misuse grid_winds)
-	cd $(FORTRAN_BUILD) && export SPHEREWARP_DATA="$(abspath $(SPHEREWARP_DATA))" && \
+	export $(WITH_DATA) && cd $(FORTRAN_BUILD) && \
 		for test in $(notdir $(FORTRAN_TESTS)); do ./$$test || exit 1; done
-	cd $(FORTRAN_BUILD) && "$(CURDIR)/tests/fortran/fatal.sh" ./misuse
+	cd $(FORTRAN_BUILD) && $(call absolute,tests/fortran/fatal.sh) ./misuse
 	tests/fortran/grid_winds.sh $(FORTRAN_BUILD)/grid_winds

@@ -6,4 +6,4 @@ check: check-languages
 check-languages: installable r-install python-install
 	@$(call with_tools,the five-language test,$(CXX) $(FC) Rscript $(VENV)/bin/python, \
 		CC="$(CC)" CXX="$(CXX)" FC="$(FC)" \
-		tests/languages/run.sh $(abspath $(DIST) $(R_LIBRARY) $(VENV)/bin/python))
+		tests/languages/run.sh $(call absolute,$(DIST) $(R_LIBRARY) $(VENV)/bin/python))

@@ -1,7 +1,7 @@
 # The Python package. Its tools and test dependencies live in a virtual environment.
 
 PYTHON ?= python3
-VENV := $(abspath $(BUILD))/venv
+VENV := $(BUILD)/venv
 VENV_READY := $(VENV)/ready
 PIP := $(VENV)/bin/python -m pip --quiet --disable-pip-version-check
 
@@ -30,8 +30,9 @@ test-python: python-install
 
 lint-python: $(VENV_READY)
 	@$(call with_venv,ruff and mypy,$(VENV)/bin/ruff check && $(VENV)/bin/ruff format --check \
-		&& cd bindings/python && $(VENV)/bin/mypy --cache-dir $(abspath $(BUILD))/mypy)
+		&& cd bindings/python \
+		&& $(call absolute,$(VENV)/bin/mypy) --cache-dir $(call absolute,$(BUILD)/mypy))
 
 check-python: $(VENV_READY)
 	@$(call with_venv,the Python installs,\
-		bindings/python/tests/install.sh $(VENV)/bin/python $(abspath $(BUILD))/python)
+		bindings/python/tests/install.sh $(call absolute,$(VENV)/bin/python $(BUILD)/python))

@@ -1,13 +1,13 @@
 # The R package.
 
 R_PACKAGE := bindings/r
-R_LIBRARY := $(abspath $(BUILD))/r-library
+R_LIBRARY := $(BUILD)/r-library
 R_INSTALLED := $(R_LIBRARY)/spherewarp/Meta/package.rds
 R_TARBALL := $(BUILD)/r-tarball/spherewarp_$(VERSION).tar.gz
 R_SOURCES := $(wildcard $(addprefix $(R_PACKAGE)/,DESCRIPTION NAMESPACE R/*.R data/* man/* inst/* \
 	src/*.[ch] src/Makevars tools/build-core.sh))
-R_REUSE_CRATES := SPHEREWARP_CARGO_TARGET_DIR=$(abspath $(CARGO_TARGET_DIR))
-RSCRIPT := R_LIBS=$(R_LIBRARY)$${R_LIBS:+:$$R_LIBS} Rscript
+R_REUSE_CRATES := SPHEREWARP_CARGO_TARGET_DIR=$(call absolute,$(CARGO_TARGET_DIR))
+RSCRIPT := R_LIBS=$(call absolute,$(R_LIBRARY))$${R_LIBS:+:$$R_LIBS} Rscript
 
 # $(call with_r,what,packages,command) runs a command if R and those packages are installed.
 with_r = if Rscript -e 'invisible(find.package(commandArgs(TRUE)))' base $(2) >/dev/null 2>&1; \
@@ -35,8 +35,8 @@ test-r: r-install $(BUILD)/r-check-same
 	@$(call with_r,R against C,,$(RSCRIPT) $(R_PACKAGE)/tools/check-same.R $(BUILD)/r-check-same)
 	@$(call with_r,the R examples,,$(RSCRIPT) $(R_PACKAGE)/tools/check-copies.R \
 		&& mkdir -p $(BUILD)/r-examples && cd $(BUILD)/r-examples \
-		&& for script in $(abspath $(wildcard examples/r/*.R)); do \
-			echo $$script; $(RSCRIPT) $$script || exit; done)
+		&& for script in $(call absolute,$(wildcard examples/r/*.R)); do \
+			echo "$$script"; $(RSCRIPT) "$$script" || exit; done)
 
 lint-r: r-install
 	@$(call with_r,lintr,lintr,$(RSCRIPT) $(R_PACKAGE)/tools/lint.R \
@@ -57,7 +57,7 @@ check-r-cran:
 
 check-r-git:
 	@$(call with_r,remotes::install_git,remotes,\
-		MAKEFLAGS=-s sh $(R_PACKAGE)/tools/check-git.sh $(CURDIR) $(LIBDIR_BUILT))
+		MAKEFLAGS=-s sh $(R_PACKAGE)/tools/check-git.sh $(call absolute,. $(LIBDIR_BUILT)))
 
 r-document:
 	Rscript $(R_PACKAGE)/tools/document.R
