@@ -11,6 +11,6 @@ cd "$work"
 
 export R_LIBS="$work/library" SPHEREWARP_CARGO_TARGET_DIR="$work/target"
 Rscript -e 'remotes::install_git(commandArgs(TRUE), subdir = "bindings/r", dependencies = FALSE)' \
-    "file://$1"
+    "file://$(printf %s "$1" | sed 's/ /%20/g')"
 test -d library/spherewarp
 Rscript "$1/examples/r/readme.R"
