@@ -829,10 +829,11 @@ spherewarp_status spherewarp_fit(const spherewarp_data *data,
  all the data. The model's SPHEREWARP_ARRAY_TUNING_ arrays hold the whole table.
 
  With lambda_count 0, it tries 1, 2 and 5 times the powers of ten, from 0.001 to 20 over the
- number of rows used.
- With degree_count 0, it tries 3 and 10. With n 0, the options say how rows are held out.
- Otherwise n must be the data's number of rows, and `folds` has a label for each: rows with one
- label are held out together, and rows with a negative label never are.
+ number of rows used. With degree_count 0, it tries 3 and 10.
+
+ With n 0, the options say how rows are held out. Otherwise n must be the data's number of rows,
+ and `folds` has a label for each: rows with one label are held out together, and rows with a
+ negative label never are.
  */
 spherewarp_status spherewarp_fit_tuned(const spherewarp_data *data,
                                        const double *lambdas,
@@ -945,7 +946,8 @@ spherewarp_status spherewarp_model_predict_lonlat(const spherewarp_model *model,
 /*
  Writes the velocities that carry n places to their predictions: the inverse of how
  spherewarp_data_from_velocity reads them. Give the data's duration and radius, which are also in
- the report: the move is the same whatever they are, so others rescale the velocities. A place that is sent to its antipode gets NaN.
+ the report: the move is the same whatever they are, so others rescale the velocities. A place
+ that is sent to its antipode gets NaN.
  */
 spherewarp_status spherewarp_model_predict_velocity(const spherewarp_model *model,
                                                     const double *lon,

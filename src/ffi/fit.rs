@@ -41,10 +41,11 @@ pub unsafe extern "C" fn spherewarp_fit(
 /// all the data. The model's SPHEREWARP_ARRAY_TUNING_ arrays hold the whole table.
 ///
 /// With lambda_count 0, it tries 1, 2 and 5 times the powers of ten, from 0.001 to 20 over the
-/// number of rows used.
-/// With degree_count 0, it tries 3 and 10. With n 0, the options say how rows are held out.
-/// Otherwise n must be the data's number of rows, and `folds` has a label for each: rows with one
-/// label are held out together, and rows with a negative label never are.
+/// number of rows used. With degree_count 0, it tries 3 and 10.
+///
+/// With n 0, the options say how rows are held out. Otherwise n must be the data's number of rows,
+/// and `folds` has a label for each: rows with one label are held out together, and rows with a
+/// negative label never are.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_fit_tuned(
     data: *const spherewarp_data,

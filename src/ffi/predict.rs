@@ -140,7 +140,8 @@ pub unsafe extern "C" fn spherewarp_model_predict_lonlat(
 
 /// Writes the velocities that carry n places to their predictions: the inverse of how
 /// spherewarp_data_from_velocity reads them. Give the data's duration and radius, which are also in
-/// the report: the move is the same whatever they are, so others rescale the velocities. A place that is sent to its antipode gets NaN.
+/// the report: the move is the same whatever they are, so others rescale the velocities. A place
+/// that is sent to its antipode gets NaN.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_model_predict_velocity(
     model: *const spherewarp_model,
