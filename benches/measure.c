@@ -127,7 +127,32 @@ static void fit(char **args) {
         spherewarp_model_free(model);
         check(fit_by_name(args[2], set.train, &model));
     }
-    print_number("seconds", watch.best);
+    printf("\"seconds\": %g", watch.best);
+}
+
+/* The share of the test pairs inside the nominal 95% region for a new observation. */
+static double coverage(const spherewarp_model *model, split set) {
+    size_t n, used, inside = 0;
+    check(spherewarp_data_rows(set.test, &n, &used));
+    double *residuals = allocate(2 * n), *covariances = allocate(3 * n);
+    check(spherewarp_model_residuals(model, set.test, n, NULL, residuals));
+    check(spherewarp_model_covariance(model, set.test_x, n, SPHEREWARP_TARGET_OBSERVATION, NULL,
+                                      covariances));
+    for (size_t i = 0; i < n; i++) {
+        const double *r = residuals + 2 * i, *c = covariances + 3 * i;
+        double form = c[2] * r[0] * r[0] - 2 * c[1] * r[0] * r[1] + c[0] * r[1] * r[1];
+        /* The squared Mahalanobis distance is chi-squared, with two degrees of freedom. */
+        inside += form / (c[0] * c[2] - c[1] * c[1]) <= -2 * log(0.05);
+    }
+    return (double)inside / (double)n;
+}
+
+/* score FOLDER SET ESTIMATOR */
+static void score(char **args) {
+    split set = read_split(args[0], args[1]);
+    spherewarp_model *model;
+    check(fit_by_name(args[2], set.train, &model));
+    if (!strcmp(args[2], "auto")) print_number("coverage", coverage(model, set));
     printf("\"error\": %g", test_error(model, set));
 }
 
@@ -162,7 +187,8 @@ int main(int argc, char **argv) {
         void (*run)(char **args);
     } JOBS[] = {
         {"apply", 2, apply},         {"invert-step", 1, invert_step}, {"invert-fit", 3, invert_fit},
-        {"large-fit", 3, large_fit}, {"fit", 3, fit},                 {"grid", 2, grid},
+        {"large-fit", 3, large_fit}, {"fit", 3, fit},                 {"score", 3, score},
+        {"grid", 2, grid},
     };
     for (size_t i = 0; i < COUNT(JOBS); i++) {
         if (argc != 2 + JOBS[i].arguments || strcmp(argv[1], JOBS[i].name)) continue;

@@ -1,6 +1,6 @@
 # Measures mgcv or fields on one data set, and prints the result as JSON.
 #
-#     Rscript peers.R fit FOLDER SET mgcv|fields
+#     Rscript peers.R fit|score FOLDER SET mgcv|fields
 #     Rscript peers.R grid FOLDER SET STRIDE
 #
 # A peer smooths each Cartesian component of y - x, and its prediction is normalised.
@@ -48,24 +48,30 @@ best_time <- function(work) {
   times <- numeric()
   while (sum(times) < if (length(times) < 3) 12 else 2) {
     start <- Sys.time()
-    value <- work()
+    work()
     times <- c(times, as.numeric(Sys.time() - start, units = "secs"))
   }
-  list(seconds = min(times), value = value)
+  min(times)
 }
 
-measure_fit <- function(train, test, name) {
-  # fields looks its covariance functions up by name, so it must be attached.
+# fields looks its covariance functions up by name, so it must be attached.
+attach_peer <- function(name) {
   suppressPackageStartupMessages(library(name, character.only = TRUE))
-  peer <- peers[[name]]
+  peers[[name]]
+}
+
+measure_fit <- function(train, peer) {
+  force(peer)
   # R loads and compiles code at its first use, which is no part of a fit.
   few <- seq_len(min(30, nrow(train$x)))
   try(peer$fit(train$x[few, ], train$y[few, 1] - train$x[few, 1]), silent = TRUE)
+  c(seconds = best_time(function() fit_components(peer, train)))
+}
 
-  fits <- best_time(function() fit_components(peer, train))
-  guess <- test$x + sapply(fits$value, predict, peer$inputs(test$x))
+measure_error <- function(train, test, peer) {
+  guess <- test$x + sapply(fit_components(peer, train), predict, peer$inputs(test$x))
   guess <- guess / sqrt(rowSums(guess^2))
-  c(seconds = fits$seconds, error = mean(rowSums((test$y - guess)^2)))
+  c(error = mean(rowSums((test$y - guess)^2)))
 }
 
 # The time is linear in the number of nodes, so a sample of them gives that of the whole grid.
@@ -73,14 +79,15 @@ measure_grid <- function(train, stride) {
   fits <- fit_components(peers$mgcv, train)
   grid <- expand.grid(lon = seq(0, 359.75, 0.25), lat = seq(-90, 90, 0.25))
   nodes <- grid[seq(1, nrow(grid), stride), ]
-  time <- function(se) best_time(function() lapply(fits, predict, nodes, se.fit = se))$seconds
+  time <- function(se) best_time(function() lapply(fits, predict, nodes, se.fit = se))
   c(plain = time(FALSE), uncertain = time(TRUE)) * nrow(grid) / nrow(nodes)
 }
 
 args <- commandArgs(trailingOnly = TRUE)
 train <- read_pairs(args[2], args[3], "train")
 result <- switch(args[1],
-  fit = measure_fit(train, read_pairs(args[2], args[3], "test"), args[4]),
+  fit = measure_fit(train, attach_peer(args[4])),
+  score = measure_error(train, read_pairs(args[2], args[3], "test"), attach_peer(args[4])),
   grid = measure_grid(train, as.integer(args[4]))
 )
 cat("\n{", paste(sprintf('"%s": %.9g', names(result), result), collapse = ", "), "}\n")

@@ -1,25 +1,16 @@
 """The sections of the benchmark that compare with mgcv and fields, on real data."""
 
 import math
-from pathlib import Path
 
 from report import TIMES, Targets, duration, figure, heading, table
-from runner import Result, Runner
+from runner import PEERS, Result, Runner
+from splits import training_rows
 
-PEERS = ("mgcv", "fields")
 GRID_STRIDE = 101
 
 
-def training_rows(run: Runner) -> dict[str, int]:
-    """The size of each set that is split into training and test pairs."""
-    paths = sorted(Path(run.data).glob("*_train.csv"))
-    return {p.name.removesuffix("_train.csv"): len(p.read_text().split()) - 1 for p in paths}
-
-
 def fit(run: Runner, name: str, estimator: str) -> Result:
-    if estimator in PEERS:
-        return run.r("fit", run.data, name, estimator)
-    return run.ours("measure", "fit", run.data, name, estimator)
+    return run.estimator("fit", run.data, name, estimator)
 
 
 def paper(run: Runner, targets: Targets) -> None:
@@ -49,7 +40,7 @@ def auto(run: Runner, targets: Targets) -> None:
         " smoothness 1.5.",
     )
     rows = []
-    for name, size in training_rows(run).items():
+    for name, size in training_rows(run.data).items():
         ours, peers = fit(run, name, "auto"), [fit(run, name, peer) for peer in PEERS]
         fastest = min((peer["seconds"] for peer in peers if not peer.problem), default=math.nan)
         # A peer that is absent might have been the faster.
@@ -59,22 +50,6 @@ def auto(run: Runner, targets: Targets) -> None:
         if size >= 200:
             targets.at_least(f"Speed-up over the faster peer: automatic fit, `{name}`", speedup, 2)
     table(["Set", "Training rows", "spherewarp", *PEERS, "Speed-up"], rows)
-
-
-def errors(run: Runner, _: Targets) -> None:
-    heading(
-        "Test errors",
-        "The mean of |y - ŷ|² over the test pairs, with the lowest in bold. Each set is one split,"
-        " so a small gap on a small set means little.",
-    )
-    rows = []
-    for name, size in training_rows(run).items():
-        fits = [fit(run, name, estimator) for estimator in ("auto", "rotation", *PEERS)]
-        lowest = min(result["error"] for result in fits if not result.problem)
-        cells = [result.problem or f"{result['error']:.2e}" for result in fits]
-        marked = [f"**{cell}**" if cell == f"{lowest:.2e}" else cell for cell in cells]
-        rows.append([f"`{name}`", size, *marked])
-    table(["Set", "Training rows", "spherewarp, automatic", "Rotation", *PEERS], rows)
 
 
 def grid(run: Runner, _: Targets) -> None:

@@ -11,7 +11,8 @@ from pathlib import Path
 import real_data
 import synthetic
 from report import Targets, heading, table
-from runner import Runner, first_line
+from runner import PEERS, Runner, first_line
+from splits import training_rows
 
 SYNTHETIC = (
     synthetic.kernel,
@@ -20,7 +21,7 @@ SYNTHETIC = (
     synthetic.threads,
     synthetic.point,
 )
-REAL_DATA = (real_data.paper, real_data.auto, real_data.grid, real_data.errors)
+REAL_DATA = (real_data.paper, real_data.auto, real_data.grid)
 SECTIONS = {section.__name__: section for section in SYNTHETIC + REAL_DATA}
 
 
@@ -40,9 +41,7 @@ def describe_machine(run: Runner, passes: int) -> None:
         " rotational.",
     )
     blas = 'sub(".*/(.*/)", "\\\\1", extSoftVersion()[["BLAS"]])'
-    r_packages = ", ".join(
-        f'"{name}", packageDescription("{name}")$Version' for name in real_data.PEERS
-    )
+    r_packages = ", ".join(f'"{name}", packageDescription("{name}")$Version' for name in PEERS)
     parts = {
         "Processor": processor(),
         "Compiler": first_line("rustc", "--version"),
@@ -75,7 +74,7 @@ def main() -> None:
     if unknown := set(args.sections) - set(SECTIONS):
         parser.error(f"no section {', '.join(sorted(unknown))}; choose from {', '.join(SECTIONS)}")
     run = Runner(args.build, os.environ.get("SPHEREWARP_DATA", ""), args.peer_limit)
-    if run.data and not real_data.training_rows(run):
+    if run.data and not training_rows(run.data):
         parser.error(f"SPHEREWARP_DATA is {run.data}, which has no file named *_train.csv")
 
     describe_machine(run, args.passes)

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 HERE = Path(__file__).parent
+PEERS = ("mgcv", "fields")
 THREAD_VARIABLES = ("SPHEREWARP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS")
 
 
@@ -57,6 +58,12 @@ class Runner:
 
     def r(self, *args: object) -> Result:
         return self._run(("Rscript", HERE / "peers.R", *args), 1, "", self.peer_limit)
+
+    def estimator(self, job: str, folder: str | Path, name: str, estimator: str) -> Result:
+        """Times ("fit") or scores ("score") one of our estimators, or a peer, on a set."""
+        if estimator in PEERS:
+            return self.r(job, folder, name, estimator)
+        return self.ours("measure", job, folder, name, estimator)
 
     def _run(
         self, command: tuple[object, ...], threads: int | None, simd: str, limit: float | None

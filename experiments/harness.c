@@ -20,7 +20,9 @@ double *allocate(size_t count) {
     return room;
 }
 
-static spherewarp_data *read_pairs(const char *folder, const char *name, const char *part) {
+/* Also gives the predictors, which the caller frees. */
+static spherewarp_data *read_pairs(const char *folder, const char *name, const char *part,
+                                   double **predictors) {
     char path[4096], line[1024];
     snprintf(path, sizeof path, "%s/%s_%s.csv", folder, name, part);
     FILE *file = fopen(path, "r");
@@ -49,19 +51,24 @@ static spherewarp_data *read_pairs(const char *folder, const char *name, const c
 
     spherewarp_data *data;
     if (spherewarp_data_from_xyz(x, y, NULL, n, &data)) die(path, spherewarp_last_error());
-    free(x);
+    *predictors = x;
     free(y);
     return data;
 }
 
 split read_split(const char *folder, const char *name) {
-    spherewarp_data *train = read_pairs(folder, name, "train");
-    return (split){train, read_pairs(folder, name, "test")};
+    split set;
+    double *train_x;
+    set.train = read_pairs(folder, name, "train", &train_x);
+    set.test = read_pairs(folder, name, "test", &set.test_x);
+    free(train_x);
+    return set;
 }
 
 void free_split(split set) {
     spherewarp_data_free(set.train);
     spherewarp_data_free(set.test);
+    free(set.test_x);
 }
 
 double value_of(const spherewarp_model *model, int32_t key) {

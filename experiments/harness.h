@@ -10,6 +10,7 @@
 /* The pairs to fit, and those that are kept for scoring alone. */
 typedef struct {
     spherewarp_data *train, *test;
+    double *test_x; /* The test's predictors, if they were read from a file. */
 } split;
 
 void die(const char *subject, const char *message);

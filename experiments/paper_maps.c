@@ -42,7 +42,7 @@ split simulate(const spherewarp_warp *truth, uint64_t seed) {
     check(spherewarp_uniform_sample(TEST, seed, x + 3 * TRAIN));
     check(spherewarp_warp_simulate(truth, x, TRAIN + TEST, 100, seed, NULL, y));
 
-    split set;
+    split set = {0};
     check(spherewarp_data_from_xyz(x, y, NULL, TRAIN, &set.train));
     check(spherewarp_data_from_xyz(x + 3 * TRAIN, y + 3 * TRAIN, NULL, TEST, &set.test));
     return set;

@@ -1,4 +1,4 @@
-# The benchmarks. `make -s bench` prints Markdown tables; benches/README.md describes them.
+# The benchmarks. `make -s bench` and `make -s accuracy` print tables; see benches/README.md.
 
 BENCH := $(BUILD)/bench
 BENCH_PROGRAMS := $(BENCH)/measure $(BENCH)/peak $(BENCH)/one_point
@@ -8,7 +8,7 @@ ONLY =
 PASSES = 1
 PEER_LIMIT = 40
 
-.PHONY: bench lint-scripts
+.PHONY: bench accuracy lint-scripts
 lint: lint-scripts
 # The benchmarks are too slow and too noisy for CI, but they must keep compiling.
 check: $(BENCH_PROGRAMS)
@@ -17,7 +17,10 @@ bench: $(BENCH_PROGRAMS) $(if $(filter kernel,$(or $(ONLY),kernel)),$(BENCH)/ven
 	@$(PYTHON) benches/run.py --build $(BENCH) --peer-limit $(PEER_LIMIT) \
 		--passes $(PASSES) $(ONLY)
 
-# Without ducc0 the benchmark still runs, and says that it is not installed.
+accuracy: $(BENCH)/measure $(BENCH)/venv/ready
+	@$(PYTHON) benches/accuracy.py --build $(BENCH) --peer-limit $(PEER_LIMIT)
+
+# Without these packages the benchmarks still run, and say what they left out.
 $(BENCH)/venv/ready: benches/requirements.txt
 	-$(PYTHON) -m venv $(@D) && $(@D)/bin/pip install --quiet -r $< >&2 && touch $@
 
