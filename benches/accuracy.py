@@ -18,7 +18,13 @@ SEEDS = range(1, 21)
 
 
 def scores(run: Runner, folders: Sequence[Path], name: str, estimator: str) -> list[Result]:
-    return [run.estimator("score", folder, name, estimator) for folder in folders]
+    """The result on each split, up to the first failure: a peer can take long to fail."""
+    results = []
+    for folder in folders:
+        results.append(run.estimator("score", folder, name, estimator))
+        if results[-1].problem:
+            break
+    return results
 
 
 def cells(run: Runner, folders: Sequence[Path], name: str) -> list[str]:
@@ -26,9 +32,8 @@ def cells(run: Runner, folders: Sequence[Path], name: str) -> list[str]:
     texts, errors = [], []
     for estimator in "auto", *RIVALS:
         results = scores(run, folders, name, estimator)
-        if problems := [result.problem for result in results if result.problem]:
-            share = f" on {len(problems)}" if len(problems) < len(results) else ""
-            texts.append(problems[0] + share)
+        if problem := results[-1].problem:
+            texts.append(problem)
         else:
             errors.append(fmean(result["error"] for result in results))
             texts.append(f"{errors[-1]:.2e}")
@@ -50,7 +55,7 @@ def other_splits(run: Runner, source: Path, scratch: Path) -> None:
         for seed, folder in zip(SEEDS, folders, strict=True):
             split_again(source, name, seed, folder)
         ours, mgcv = (scores(run, folders, name, estimator) for estimator in ("auto", "mgcv"))
-        wins = [a["error"] < b["error"] for a, b in zip(ours, mgcv, strict=True) if not b.problem]
+        wins = [a["error"] < b["error"] for a, b in zip(ours, mgcv, strict=False) if not b.problem]
         rows.append([f"`{name}`", size, *cells(run, folders, name), f"{sum(wins)} of {len(wins)}"])
     table([*HEADER, "Beats mgcv"], rows)
 
