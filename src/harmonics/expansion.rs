@@ -97,13 +97,13 @@ impl<T: Copy + Into<f64>> Expansion<T> {
             let terms = rest.split_off(..count).expect("the stream is a triangle");
             let slopes = rest_of_slopes.split_off(..count).expect("so are the slopes");
             across = horner(across, p, sums);
-            sums = horner(sums, p, splat(p, &terms[0].0));
-            upward = horner(upward, p, splat(p, &slopes[0]));
+            sums = horner(sums, p, splat(p.z, &terms[0].0));
+            upward = horner(upward, p, splat(p.z, &slopes[0]));
             let mut recurrence = Recurrence::start(p.z);
             for ((term, alpha), slope) in terms[1..].iter().zip(&slopes[1..]) {
                 let t = recurrence.advance(*alpha);
                 (sums, upward) =
-                    (add_term(sums, splat(p, term), t), add_term(upward, splat(p, slope), t));
+                    (add_term(sums, splat(p.z, term), t), add_term(upward, splat(p.z, slope), t));
             }
         }
         across = horner(across, p, sums);
@@ -128,13 +128,29 @@ fn add_order<S: Register, const U: usize>(
     let mut recurrences = [Recurrence::start(p[0].z); U];
     for u in 0..U {
         recurrences[u] = Recurrence::start(p[u].z);
-        sums[u] = horner(sums[u], p[u], splat(p[0], &terms[0].0));
+        sums[u] = horner(sums[u], p[u], splat(p[0].z, &terms[0].0));
     }
-    for (term, alpha) in &terms[1..] {
-        let term = splat(p[0], term);
-        for (sums, recurrence) in sums.iter_mut().zip(&mut recurrences) {
-            *sums = add_term(*sums, term, recurrence.advance(*alpha));
-        }
+    // Over two terms, a recurrence's two registers swap their roles twice, and need no copying.
+    let (odd, pairs) = terms[1..].as_rchunks::<2>();
+    if let [term] = odd {
+        add_degree(term, &mut recurrences, sums);
+    }
+    for [first, second] in pairs {
+        add_degree(first, &mut recurrences, sums);
+        add_degree(second, &mut recurrences, sums);
+    }
+}
+
+/// Adds the next term of an order.
+#[inline(always)]
+fn add_degree<S: Register, const U: usize>(
+    (term, alpha): &(Term<S::Number>, S::Number),
+    recurrences: &mut [Recurrence<S>; U],
+    sums: &mut [Sums<S>; U],
+) {
+    for (sums, recurrence) in sums.iter_mut().zip(recurrences) {
+        let t = recurrence.advance(*alpha);
+        *sums = add_term(*sums, splat(t, term), t);
     }
 }
 
@@ -151,8 +167,8 @@ fn add_term<S: Register>(sums: Sums<S>, term: Sums<S>, t: Lanes<S>) -> Sums<S> {
 }
 
 #[inline(always)]
-fn splat<S: Register>(like: Vectors<S>, [a, b]: &Term<S::Number>) -> Sums<S> {
-    [Complexes::splat(like.x.simd, a.re, a.im), Complexes::splat(like.x.simd, b.re, b.im)]
+fn splat<S: Register>(like: Lanes<S>, [a, b]: &Term<S::Number>) -> Sums<S> {
+    [Complexes::splat(like.simd, a.re, a.im), Complexes::splat(like.simd, b.re, b.im)]
 }
 
 #[inline(always)]

@@ -138,17 +138,24 @@ impl<S: Register> Newton<S> {
         Vectors::select(met, self.best + self.shift, self.target)
     }
 
-    /// The answer, after one more move with the last Jacobian where that is needed.
+    /// The answers of `U` groups, after one more move with the last Jacobian where that is needed.
     #[inline(always)]
-    fn finish(&self, field: &Ambient<S::Number>) -> Vectors<S> {
-        let point = (self.best + self.shift).renormalize();
-        let (error, rounding) = (self.errors[0], self.share.constant(ROUNDING));
-        if !error.any_exceeds(rounding) {
-            return point;
+    fn finish<const U: usize>(groups: [&Self; U], field: &Ambient<S::Number>) -> [Vectors<S>; U] {
+        let rounding = groups[0].share.constant(ROUNDING);
+        let (mut points, mut needed) = ([groups[0].best; U], false);
+        for (point, group) in points.iter_mut().zip(groups) {
+            *point = (group.best + group.shift).renormalize();
+            needed |= group.errors[0].any_exceeds(rounding);
         }
-        let [v] = field.values([point]);
-        let shift = self.solver.solve(self.target - Series::new(v).end(point, v));
-        Vectors::select(error.exceeds(rounding), (point + shift).renormalize(), point)
+        if needed {
+            let values = field.values(points);
+            for ((point, group), v) in points.iter_mut().zip(groups).zip(values) {
+                let shift = group.solver.solve(group.target - Series::new(v).end(*point, v));
+                let moved = (*point + shift).renormalize();
+                *point = Vectors::select(group.errors[0].exceeds(rounding), moved, *point);
+            }
+        }
+        points
     }
 }
 
@@ -181,8 +188,14 @@ impl WithSimd for Solve<'_> {
                 *slot = Some(Newton::new(target, start));
             }
             Newton::run(&mut second, field, *curvature, EXACT);
-            for (newton, group) in second.iter().flatten().zip(points.chunks_mut(narrow)) {
-                store(newton.finish(field), group);
+            for (pair, points) in second.chunks(2).zip(points.chunks_mut(2 * narrow)) {
+                if let [Some(a), Some(b)] = pair {
+                    let [a, b] = Newton::finish([a, b], field);
+                    store(a, &mut points[..narrow]);
+                    store(b, &mut points[narrow..]);
+                } else if let [Some(only), _] = pair {
+                    store(Newton::finish([only], field)[0], points);
+                }
             }
         }
     }
