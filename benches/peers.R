@@ -30,10 +30,13 @@ peers <- list(
   ),
   fields = list(
     fit = function(x, shift) {
-      fields::spatialProcess(
+      fit <- fields::spatialProcess(
         x, shift,
         mKrig.args = list(m = 1), cov.args = list(Covariance = "Matern", smoothness = 1.5)
       )
+      # When its search fails, fields prints the error and returns a bare list.
+      stopifnot(inherits(fit, "spatialProcess"))
+      fit
     },
     inputs = identity
   )
