@@ -9,9 +9,12 @@ R_SOURCES := $(wildcard $(addprefix $(R_PACKAGE)/,DESCRIPTION NAMESPACE R/*.R da
 R_REUSE_CRATES := SPHEREWARP_CARGO_TARGET_DIR=$(call absolute,$(CARGO_TARGET_DIR))
 RSCRIPT := R_LIBS=$(call absolute,$(R_LIBRARY))$${R_LIBS:+:$$R_LIBS} Rscript
 
-# $(call with_r,what,packages,command) runs a command if R and those packages are installed.
-with_r = if Rscript -e 'invisible(find.package(commandArgs(TRUE)))' base $(2) >/dev/null 2>&1; \
-	then $(3); else $(call skip,$(1),needs $(strip R $(2))); fi
+# $(call has_r,packages) succeeds if R and those packages are installed. Given several names at once,
+# find.package() only warns of the missing ones.
+has_r = Rscript -e 'for (name in commandArgs(TRUE)) find.package(name)' base $(1) >/dev/null 2>&1
+
+# $(call with_r,what,packages,command) runs a command if so, and otherwise says that it skipped it.
+with_r = if $(call has_r,$(2)); then $(3); else $(call skip,$(1),needs $(strip R $(2))); fi
 
 .PHONY: r-install r-tarball r-document r-picture test-r lint-r check-r check-r-cran check-r-git
 test: test-r
@@ -31,6 +34,7 @@ $(BUILD)/r-check-same: $(R_PACKAGE)/tools/check-same.c $(LIBDIR_BUILT)/libsphere
 	$(C_PROGRAM)
 
 test-r: r-install $(BUILD)/r-check-same
+	@! $(call has_r,stats no.such.package) || { echo "a missing R package went unnoticed"; false; }
 	@$(call with_r,the R tests,testthat,cd $(R_PACKAGE)/tests && $(RSCRIPT) testthat.R)
 	@$(call with_r,R against C,,$(RSCRIPT) $(R_PACKAGE)/tools/check-same.R $(BUILD)/r-check-same)
 	@$(call with_r,the R examples,,$(RSCRIPT) $(R_PACKAGE)/tools/check-copies.R \
