@@ -12,40 +12,43 @@ from report import heading, table
 from runner import HERE, PEERS, Result, Runner
 from splits import split_again, training_rows
 
-RIVALS = ("rotation", *PEERS)
+ESTIMATORS = ("auto", "rotation", *PEERS)
 HEADER = ("Set", "Training rows", "spherewarp", "Rotation", *PEERS, "Covered")
 SEEDS = range(1, 21)
 
-
-def scores(run: Runner, folders: Sequence[Path], name: str, estimator: str) -> list[Result]:
-    """The result on each split, up to the first failure: a peer can take long to fail."""
-    results = []
-    for folder in folders:
-        results.append(run.estimator("score", folder, name, estimator))
-        if results[-1].problem:
-            break
-    return results
+Scores = dict[str, list[Result]]
 
 
-def cells(run: Runner, folders: Sequence[Path], name: str) -> list[str]:
-    """Each estimator's mean error over some splits of a set, and then our coverage."""
+def scores(run: Runner, folders: Sequence[Path], name: str) -> Scores:
+    """Each estimator's result on each split, up to its first failure, which can take long."""
+    found: Scores = {estimator: [] for estimator in ESTIMATORS}
+    for estimator, results in found.items():
+        for folder in folders:
+            results.append(run.estimator("score", folder, name, estimator))
+            if results[-1].problem:
+                break
+    return found
+
+
+def row(name: str, size: int, found: Scores) -> list[object]:
+    """A row under HEADER: each estimator's mean error, and then our coverage."""
     texts, errors = [], []
-    for estimator in "auto", *RIVALS:
-        results = scores(run, folders, name, estimator)
+    for results in found.values():
         if problem := results[-1].problem:
             texts.append(problem)
         else:
             errors.append(fmean(result["error"] for result in results))
             texts.append(f"{errors[-1]:.2e}")
-    coverage = fmean(result["coverage"] for result in scores(run, folders, name, "auto"))
+    coverage = fmean(result["coverage"] for result in found["auto"])
     lowest = f"{min(errors):.2e}"
-    return [*(f"**{text}**" if text == lowest else text for text in texts), f"{coverage:.1%}"]
+    marked = [f"**{text}**" if text == lowest else text for text in texts]
+    return [f"`{name}`", size, *marked, f"{coverage:.1%}"]
 
 
 def one_split(run: Runner, title: str, folder: Path) -> None:
     heading(title)
     sets = training_rows(folder).items()
-    table(HEADER, [[f"`{name}`", size, *cells(run, [folder], name)] for name, size in sets])
+    table(HEADER, [row(name, size, scores(run, [folder], name)) for name, size in sets])
 
 
 def other_splits(run: Runner, source: Path, scratch: Path) -> None:
@@ -54,9 +57,10 @@ def other_splits(run: Runner, source: Path, scratch: Path) -> None:
     for name, size in training_rows(source).items():
         for seed, folder in zip(SEEDS, folders, strict=True):
             split_again(source, name, seed, folder)
-        ours, mgcv = (scores(run, folders, name, estimator) for estimator in ("auto", "mgcv"))
-        wins = [a["error"] < b["error"] for a, b in zip(ours, mgcv, strict=False) if not b.problem]
-        rows.append([f"`{name}`", size, *cells(run, folders, name), f"{sum(wins)} of {len(wins)}"])
+        found = scores(run, folders, name)
+        pairs = zip(found["auto"], found["mgcv"], strict=False)
+        wins = [ours["error"] < mgcv["error"] for ours, mgcv in pairs if not mgcv.problem]
+        rows.append([*row(name, size, found), f"{sum(wins)} of {len(wins)}"])
     table([*HEADER, "Beats mgcv"], rows)
 
 
