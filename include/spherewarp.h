@@ -401,20 +401,6 @@ enum {
 };
 
 /*
- A measure of roughness, in terms of the Jacobian J. Both are zero for rotations and reflections.
- */
-enum {
-  /*
-   The paper's R, the integral of |log(J'J)|^2. It weighs shrinking and stretching alike.
-   */
-  SPHEREWARP_PENALTY_R = 0,
-  /*
-   The paper's Q, the integral of |J'J - I|^2.
-   */
-  SPHEREWARP_PENALTY_Q = 1,
-};
-
-/*
  The families of maps that `spherewarp_fit_parametric` fits by least squares.
  */
 enum {
@@ -537,6 +523,20 @@ enum {
    The inverse of that map, with the same coefficients.
    */
   SPHEREWARP_STAGE_INVERSE_FIELD = 5,
+};
+
+/*
+ A measure of roughness, in terms of the Jacobian J. Both are zero for rotations and reflections.
+ */
+enum {
+  /*
+   The paper's R, the integral of |log(J'J)|^2. It weighs shrinking and stretching alike.
+   */
+  SPHEREWARP_PENALTY_R = 0,
+  /*
+   The paper's Q, the integral of |J'J - I|^2.
+   */
+  SPHEREWARP_PENALTY_Q = 1,
 };
 
 /*

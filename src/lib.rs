@@ -23,15 +23,18 @@
 //!
 //! Imports run one way: `ffi` → [`fit`] → [`simulate`] → [`warp`] → [`harmonics`] → [`sphere`].
 
+pub mod analysis;
 mod archive;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;
 pub mod fit;
+pub mod flow;
 pub mod harmonics;
 pub mod limits;
 mod linalg;
 mod memory;
+mod newton;
 mod parallel;
 mod simd;
 pub mod simulate;

@@ -1,30 +1,61 @@
 //! `include/spherewarp.h` is what cbindgen makes of the source. `make header` writes it again.
 
+use std::fs;
+use std::path::{Path, PathBuf};
+
 use cbindgen::{Builder, Config, DocumentationStyle, Language, Layout, RenameRule, Style};
 
 const HEADER: &str = "include/spherewarp.h";
 
-/// The files with constants, and then those with functions, in the order that a reader needs them.
-const SOURCES: &str = "limits error fit/report fit/options fit/parametric fit/auto/choices \
-    fit/auto/uncertainty warp/stage warp/roughness ffi/library ffi/geometry ffi/data ffi/options \
-    ffi/fit ffi/model ffi/predict ffi/uncertainty ffi/warp_constructors ffi/warp ffi/saving \
-    ffi/simulate";
+/// The files and folders with constants, and then those with functions, in the order that a reader
+/// needs them. Any other file with an enumeration or a function for C comes last.
+const ORDER: &str = "limits error fit/report fit/options fit/parametric fit/auto fit warp/stage \
+    warp analysis flow ffi/library ffi/geometry ffi/data ffi/options ffi/fit ffi/model ffi/predict \
+    ffi/uncertainty ffi/warp_constructors ffi/warp ffi/saving ffi/simulate ffi/analysis ffi/flow";
 
-/// Each enumeration, and the prefix of its constants.
-const ENUMERATIONS: [(&str, &str); 12] = [
-    ("Status", "error"),
-    ("ModelKind", "model"),
-    ("Stop", "stop"),
-    ("Warning", "warning"),
-    ("Value", "value"),
-    ("Array", "array"),
-    ("Solver", "solver"),
-    ("Penalty", "penalty"),
-    ("Parametric", "parametric"),
-    ("Choice", "choice"),
-    ("Target", "target"),
-    ("StageKind", "stage"),
-];
+/// An enumeration's constants take its own name as their prefix, but for these.
+const PREFIXES: [(&str, &str); 3] =
+    [("Status", "Error"), ("ModelKind", "Model"), ("StageKind", "Stage")];
+
+fn files_below(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    paths.flat_map(|path| if path.is_dir() { files_below(&path) } else { vec![path] }).collect()
+}
+
+/// The path and text of each file that has something for the header.
+fn sources() -> Vec<(PathBuf, String)> {
+    let mut files = files_below("src".as_ref());
+    files.retain(|path| path.extension().is_some_and(|extension| extension == "rs"));
+    files.sort_by_key(|path| {
+        let name = path.strip_prefix("src").unwrap().with_extension("");
+        let place = ORDER.split_whitespace().position(|start| name.starts_with(start));
+        (place.unwrap_or(usize::MAX), name)
+    });
+    let texts = files.into_iter().map(|path| (path.clone(), fs::read_to_string(path).unwrap()));
+    texts
+        .filter(|(path, text)| {
+            path.starts_with("src/ffi") && !path.ends_with("mod.rs") && text.contains("spherewarp_")
+                || path.ends_with("limits.rs")
+                || enumerations(text).next().is_some()
+        })
+        .collect()
+}
+
+/// The names of the public `#[repr(C)]` enumerations.
+fn enumerations(text: &str) -> impl Iterator<Item = &str> {
+    text.split("#[repr(C)]").skip(1).filter_map(|rest| {
+        let item = rest.lines().find(|line| !line.is_empty() && !line.starts_with('#'))?;
+        item.strip_prefix("pub enum ")?.split(' ').next()
+    })
+}
+
+/// `SPHEREWARP_ANALYSIS_VALUE` for `AnalysisValue`.
+fn prefix(name: &str) -> String {
+    let name = PREFIXES.iter().find(|pair| pair.0 == name).map_or(name, |pair| pair.1);
+    name.chars().fold("SPHEREWARP".into(), |text, letter| {
+        format!("{text}{}{}", if letter.is_uppercase() { "_" } else { "" }, letter.to_uppercase())
+    })
+}
 
 fn version_macros() -> String {
     let version = env!("CARGO_PKG_VERSION");
@@ -37,7 +68,7 @@ fn version_macros() -> String {
 fn generate() -> String {
     let mut config = Config {
         language: Language::C,
-        header: Some(std::fs::read_to_string("src/ffi/preamble.h").unwrap()),
+        header: Some(fs::read_to_string("src/ffi/preamble.h").unwrap()),
         include_guard: Some("SPHEREWARP_H".into()),
         no_includes: true,
         sys_includes: vec!["stddef.h".into(), "stdint.h".into()],
@@ -52,11 +83,13 @@ fn generate() -> String {
     // A caller has no way to count this work.
     config.export.exclude.push("MAX_PROOF_WORK".into());
     config.enumeration.rename_variants = RenameRule::QualifiedScreamingSnakeCase;
-    for (name, prefix) in ENUMERATIONS {
+    let sources = sources();
+    let names: Vec<&str> = sources.iter().flat_map(|source| enumerations(&source.1)).collect();
+    for &name in &names {
         config.export.include.push(name.into());
-        config.export.rename.insert(name.into(), format!("SPHEREWARP_{}", prefix.to_uppercase()));
+        config.export.rename.insert(name.into(), prefix(name));
     }
-    let files = SOURCES.split_whitespace().map(|file| format!("src/{file}.rs"));
+    let files = sources.iter().map(|source| &source.0);
     let mut bytes = Vec::new();
     files
         .fold(Builder::new().with_config(config), Builder::with_src)
@@ -66,8 +99,8 @@ fn generate() -> String {
 
     // Enumerations cross as int32_t, so their constants get no C type of their own.
     let mut text = String::from_utf8(bytes).unwrap().replace("typedef enum {", "enum {");
-    for (_, prefix) in ENUMERATIONS {
-        text = text.replace(&format!("}} SPHEREWARP_{};", prefix.to_uppercase()), "};");
+    for name in names {
+        text = text.replace(&format!("}} {};", prefix(name)), "};");
     }
     text.replace("SPHEREWARP_ERROR_OK", "SPHEREWARP_OK")
         .replace("#define MAX_", "#define SPHEREWARP_MAX_")
@@ -77,10 +110,7 @@ fn generate() -> String {
 fn the_committed_header_is_current() {
     let header = generate();
     if std::env::var_os("SPHEREWARP_WRITE_HEADER").is_some() {
-        std::fs::write(HEADER, &header).unwrap();
+        fs::write(HEADER, &header).unwrap();
     }
-    assert!(
-        std::fs::read_to_string(HEADER).unwrap() == header,
-        "{HEADER} is stale: run `make header`"
-    );
+    assert!(fs::read_to_string(HEADER).unwrap() == header, "{HEADER} is stale: run `make header`");
 }

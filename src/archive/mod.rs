@@ -1,17 +1,25 @@
-//! The container that saved warps and models share. `docs/file-format.md` specifies it.
+//! The container that everything saved shares. `docs/file-format.md` specifies it.
 //!
 //! A file is a header, a list of records and a checksum. A record is a tag and an array of doubles.
+//! Version 2 grows by new tags: a reader passes over an unknown one that is [`OPTIONAL`], and
+//! refuses any other. A file that needs nothing of version 2 is written as version 1.
 
 mod file;
 
+use std::fmt::Display;
+
 pub(crate) use file::{load, save};
 
-use crate::error::{Error, Result, Status, ensure, fail};
+use crate::error::{Error, Result, Status, ensure};
 use crate::limits::MAX_FILE_BYTES;
 use crate::memory;
 
-/// The version of the format that this library writes. It reads every version up to this one.
-pub const FORMAT_VERSION: u32 = 1;
+/// The newest version of the format. This library reads every version up to this one, and writes
+/// the oldest that can hold what is saved.
+pub const FORMAT_VERSION: u32 = 2;
+
+/// The bit of a tag that lets a reader of version 2 pass over a record that it does not know.
+pub(crate) const OPTIONAL: u32 = 1 << 31;
 
 /// The high bit and the line feed show a transfer in text mode for what it is.
 const MAGIC: [u8; 8] = *b"\x89SPHWRP\n";
@@ -20,22 +28,58 @@ const HEADER_BYTES: usize = 24;
 const CHECKSUM_BYTES: usize = 4;
 
 /// What a file holds.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, strum::FromRepr)]
 pub(crate) enum Content {
     Warp = 1,
     Model = 2,
+    Analysis = 3,
+    Flow = 4,
+}
+
+impl Content {
+    fn first_version(self) -> u32 {
+        if matches!(self, Self::Warp | Self::Model) { 1 } else { 2 }
+    }
+
+    /// Its name, and its name with an article.
+    fn names(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Warp => ("warp", "a warp"),
+            Self::Model => ("model", "a model"),
+            Self::Analysis => ("analysis", "an analysis"),
+            Self::Flow => ("flow", "a flow"),
+        }
+    }
+
+    /// Fails unless this is what the caller asked to load.
+    pub fn expect(self, wanted: Self) -> Result<()> {
+        let ((name, found), (_, asked)) = (self.names(), wanted.names());
+        ensure!(
+            self == wanted,
+            BadFormat,
+            "the data is a saved {name}, not {asked}; load it as {found}"
+        );
+        Ok(())
+    }
 }
 
 pub(crate) struct Writer(Vec<u8>);
 
 impl Writer {
     pub fn new(content: Content) -> Self {
-        let fields =
-            [&MAGIC[..], &FORMAT_VERSION.to_le_bytes(), &(content as u32).to_le_bytes(), &[0; 8]];
-        Self(fields.concat())
+        let (version, content) = (content.first_version(), content as u32);
+        Self([&MAGIC[..], &version.to_le_bytes(), &content.to_le_bytes(), &[0; 8]].concat())
+    }
+
+    /// Marks the file as holding a tag, a code or a size that version 1 lacks.
+    pub fn require_version_2(&mut self) {
+        self.0[8..12].copy_from_slice(&2u32.to_le_bytes());
     }
 
     pub fn record(&mut self, tag: u32, values: &[f64]) -> Result<()> {
+        if tag & OPTIONAL != 0 {
+            self.require_version_2();
+        }
         let needed = self.0.len() + 8 + 8 * values.len() + CHECKSUM_BYTES;
         check_size(needed as u64)?;
         if needed > self.0.capacity() {
@@ -60,7 +104,10 @@ impl Writer {
 
 /// The records of a file whose header, lengths and checksum are right.
 #[derive(Clone, Copy)]
-pub(crate) struct Records<'a>(&'a [u8]);
+pub(crate) struct Records<'a> {
+    rest: &'a [u8],
+    version: u32,
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Record<'a> {
@@ -83,16 +130,39 @@ impl<'a> Records<'a> {
             BadFormat,
             "the data is damaged: its checksum does not match"
         );
-        let content = match word(&bytes[12..]) {
-            1 => Content::Warp,
-            2 => Content::Model,
-            other => fail!(BadFormat, "the data holds content of the unknown kind {other}"),
-        };
-        let records = Self(&body[HEADER_BYTES..]);
-        let mut rest = records;
-        rest.by_ref().for_each(drop);
-        ensure!(rest.0.is_empty(), BadFormat, "a record is longer than the data that holds it");
+        let records = Self { rest: &body[HEADER_BYTES..], version: word(&bytes[8..]) };
+        let kind = word(&bytes[12..]);
+        let content = Content::from_repr(kind as usize)
+            .filter(|content| content.first_version() <= records.version)
+            .ok_or_else(|| records.unknown(format_args!("content of the unknown kind {kind}")))?;
+        let mut end = records;
+        end.by_ref().for_each(drop);
+        ensure!(end.rest.is_empty(), BadFormat, "a record is longer than the data that holds it");
         Ok((content, records))
+    }
+
+    pub fn version(&self) -> u32 {
+        self.version
+    }
+
+    /// Passes over a record with a tag that the reader does not know, if the tag allows it.
+    pub fn skip_unknown(&self, tag: u32) -> Result<()> {
+        if self.version >= 2 && tag & OPTIONAL != 0 {
+            return Ok(());
+        }
+        Err(self.unknown(format_args!("a record with the unknown tag {tag}")))
+    }
+
+    /// The error for a tag or code that this release lacks. Version 1 is closed, so there it is
+    /// damage.
+    pub fn unknown(&self, what: impl Display) -> Error {
+        match self.version {
+            1 => Error::new(Status::BadFormat, format!("the data holds {what}")),
+            _ => Error::new(
+                Status::NewerFormat,
+                format!("the data holds {what}, from a newer spherewarp; upgrade this one"),
+            ),
+        }
     }
 }
 
@@ -100,9 +170,9 @@ impl<'a> Iterator for Records<'a> {
     type Item = Record<'a>;
 
     fn next(&mut self) -> Option<Record<'a>> {
-        let (head, rest) = self.0.split_at_checked(8)?;
+        let (head, rest) = self.rest.split_at_checked(8)?;
         let (values, rest) = rest.split_at_checked((word(&head[4..]) as usize).checked_mul(8)?)?;
-        self.0 = rest;
+        self.rest = rest;
         Some(Record { tag: word(head), values: values.as_chunks().0 })
     }
 }

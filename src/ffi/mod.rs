@@ -8,9 +8,11 @@
 // Each entry point's body is unsafe as a whole, on the one contract above.
 #![allow(unsafe_op_in_unsafe_fn)]
 
+mod analysis;
 mod data;
 mod fit;
 mod float_mode;
+mod flow;
 mod geometry;
 mod guard;
 mod library;

@@ -14,16 +14,21 @@ use crate::error::Result;
 use crate::fit::{Choice, Folds, Options, Solver};
 use crate::parallel::{Execution, Progress};
 use crate::warp::Penalty;
+use crate::{analysis, flow};
 
 /// Settings for any call that takes them. A call ignores those that do not concern it.
 pub struct spherewarp_options {
     pub(super) fit: Options,
     pub(super) folds: Folds<'static>,
+    /// These two run as `fit.execution` says.
+    pub(super) analysis: analysis::Options,
+    pub(super) flow: flow::Options,
 }
 
 impl Default for spherewarp_options {
     fn default() -> Self {
-        Self { fit: Options::default(), folds: Folds::Random { count: 5, seed: 0 } }
+        let (fit, analysis, flow) = Default::default();
+        Self { fit, folds: Folds::Random { count: 5, seed: 0 }, analysis, flow }
     }
 }
 
@@ -44,7 +49,7 @@ pub unsafe fn execution_of<'a>(options: *const spherewarp_options) -> Result<&'a
     Ok(&options_of(options)?.fit.execution)
 }
 
-unsafe fn set(
+pub unsafe fn set(
     options: *mut spherewarp_options,
     change: impl FnOnce(&mut spherewarp_options) -> Result<()>,
 ) -> spherewarp_status {

@@ -62,11 +62,7 @@ impl Model {
     /// Reads a saved model, and proves every stage of its warp again.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let (content, records) = Records::open(bytes)?;
-        ensure!(
-            content == Content::Model,
-            BadFormat,
-            "the data is a saved warp, not a model; load it as a warp"
-        );
+        content.expect(Content::Model)?;
         read(records).map_err(archive::blame_file)
     }
 
@@ -102,6 +98,8 @@ fn read(records: Records) -> Result<Model> {
             (PAIRS, ModelKind::LocalLinear) | (POSTERIOR, ModelKind::Auto)
         ) {
             body = Some(record);
+        } else if records.version() > 1 {
+            records.skip_unknown(tag)?;
         } else {
             fail!(
                 BadFormat,

@@ -35,18 +35,16 @@ impl Warp {
     /// Reads a saved warp, or the warp of a saved model, and proves every stage again.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let (content, records) = Records::open(bytes)?;
-        let warp = Self::read(records)?;
-        match content {
-            Content::Warp => {
-                let stray = records.count() > warp.stages.len();
-                ensure!(!stray, BadFormat, "the saved warp holds a record that is not a stage");
-            }
-            Content::Model => {
-                let smoother = records.into_iter().any(|record| record.tag == SMOOTHER_TAG);
-                ensure!(!smoother, Unavailable, "the saved model is a smoother, which has no warp");
+        if content == Content::Model {
+            let smoother = records.into_iter().any(|record| record.tag == SMOOTHER_TAG);
+            ensure!(!smoother, Unavailable, "the saved model is a smoother, which has no warp");
+        } else {
+            content.expect(Content::Warp)?;
+            for record in records.filter(|record| record.tag >= FIRST_MODEL_TAG) {
+                records.skip_unknown(record.tag).map_err(|error| error.within("not a stage"))?;
             }
         }
-        Ok(warp)
+        Self::read(records)
     }
 
     /// Saves to a file. If it fails, the file is as it was.

@@ -1,0 +1,1 @@
+//! Flows and the motion through them.

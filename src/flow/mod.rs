@@ -1,0 +1,6 @@
+//! Flows: harmonic velocity fields, and the motion through them.
+
+/// Settings for making and using a flow.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {}
