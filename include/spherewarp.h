@@ -540,6 +540,55 @@ enum {
 };
 
 /*
+ A wind V is the sum of a rotational part, k x grad psi, and a divergent part, grad chi.
+ */
+enum {
+  /*
+   The whole wind.
+   */
+  SPHEREWARP_PART_BOTH = 0,
+  /*
+   The part that has no divergence.
+   */
+  SPHEREWARP_PART_ROTATIONAL = 1,
+  /*
+   The part that has no vorticity.
+   */
+  SPHEREWARP_PART_DIVERGENT = 2,
+};
+
+/*
+ A number that a wind has at each place. Here x runs east and y north, along great circles, so
+ each derivative includes the sphere's metric terms.
+ */
+enum {
+  /*
+   dv/dx - du/dy, per unit of time. It is relative, and positive for an anticlockwise turn.
+   */
+  SPHEREWARP_QUANTITY_VORTICITY = 0,
+  /*
+   du/dx + dv/dy, per unit of time.
+   */
+  SPHEREWARP_QUANTITY_DIVERGENCE = 1,
+  /*
+   psi, in length squared per unit of time. Its mean over the sphere is 0.
+   */
+  SPHEREWARP_QUANTITY_STREAM_FUNCTION = 2,
+  /*
+   chi, in length squared per unit of time. Its mean over the sphere is 0.
+   */
+  SPHEREWARP_QUANTITY_VELOCITY_POTENTIAL = 3,
+  /*
+   The stretching deformation du/dx - dv/dy, per unit of time.
+   */
+  SPHEREWARP_QUANTITY_STRETCHING = 4,
+  /*
+   The shearing deformation dv/dx + du/dy, per unit of time.
+   */
+  SPHEREWARP_QUANTITY_SHEARING = 5,
+};
+
+/*
  Checked pairs of a predictor x and a response y.
 
  Weights are finite and not negative, and only their ratios matter. A row of weight 0 is left out
