@@ -2,17 +2,21 @@
 
 use crate::error::{Result, ensure};
 
-/// The highest degree of a field. Degree 64 resolves about 300 km on the Earth, before any zoom.
+/// The highest degree of a fit or a random warp. Degree 64 resolves about 300 km on the Earth,
+/// before any zoom.
 pub const MAX_DEGREE: u32 = 64;
+
+/// The highest degree of a field. Degree 1023 resolves about 20 km on the Earth, before any zoom.
+pub const MAX_FIELD_DEGREE: u32 = 1023;
 
 /// The most stages in a warp: ten times the paper's longest run of gradient ascent.
 pub const MAX_STAGES: usize = 100_000;
 
-/// The most field coefficients in a warp. They take 128 MiB in a file, and up to 1 GiB in memory.
+/// The most field coefficients in a warp. They take 128 MiB in a file, and up to 2 GiB in memory.
 pub const MAX_COEFFICIENTS: usize = 16_777_216;
 
 /// The most work to prove all the steps of a warp again on loading, in grid nodes times harmonics.
-/// It is under half a minute of one core.
+/// From degree 24, a node counts as 60 harmonics. It is about half a minute of one core.
 pub const MAX_PROOF_WORK: u64 = 30_000_000_000;
 
 /// The most rows in one call.
@@ -33,13 +37,18 @@ pub const MAX_THREADS: usize = 256;
 /// The largest saved warp or model, in bytes: 1 GiB.
 pub const MAX_FILE_BYTES: usize = 1_073_741_824;
 
-/// Checks a degree that a caller gave.
+/// Checks a degree that a caller gave for a fit or a random warp.
 pub(crate) fn check_degree(degree: u32) -> Result<usize> {
-    ensure!(degree >= 1, InvalidArgument, "the degree is 0; it must be from 1 to {MAX_DEGREE}");
-    ensure!(
-        degree <= MAX_DEGREE,
-        LimitExceeded,
-        "the degree is {degree}; it must be from 1 to {MAX_DEGREE}"
-    );
+    check_degree_up_to(degree, MAX_DEGREE)
+}
+
+/// Checks a degree that a caller gave for a field.
+pub(crate) fn check_field_degree(degree: u32) -> Result<usize> {
+    check_degree_up_to(degree, MAX_FIELD_DEGREE)
+}
+
+fn check_degree_up_to(degree: u32, most: u32) -> Result<usize> {
+    ensure!(degree >= 1, InvalidArgument, "the degree is 0; it must be from 1 to {most}");
+    ensure!(degree <= most, LimitExceeded, "the degree is {degree}; it must be from 1 to {most}");
     Ok(degree as usize)
 }

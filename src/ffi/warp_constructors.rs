@@ -80,7 +80,8 @@ pub unsafe extern "C" fn spherewarp_warp_from_twist(
 }
 
 /// Makes one step p -> exp_p(V(p)) along a field V, from count = 2 (degree + 1)^2 - 2 coefficients.
-/// A step that cannot be proved not to fold the sphere is SPHEREWARP_ERROR_NOT_INVERTIBLE.
+/// The degree is from 1 to SPHEREWARP_MAX_FIELD_DEGREE. A step that cannot be proved not to fold the
+/// sphere is SPHEREWARP_ERROR_NOT_INVERTIBLE.
 ///
 /// For each degree k from 1 come the 2k + 1 divergent fields grad Y / sqrt(k (k + 1)), and then the
 /// 2k + 1 rotational fields p x grad Y / sqrt(k (k + 1)), each for the orders m from -k to k. Y is

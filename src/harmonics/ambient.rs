@@ -9,7 +9,8 @@ use super::basis::for_each_link;
 use super::expansion::{Expansion, to_single};
 use super::flatten::flatten;
 use super::legendre::triangle_size;
-use crate::simd::{Complexes, Lanes, Register, Vectors};
+use super::sample::{Linear, Sample};
+use crate::simd::{Complexes, Register, Vectors};
 
 /// The polynomial W.
 #[derive(Clone)]
@@ -39,13 +40,9 @@ impl Ambient<f64> {
     }
 }
 
-impl<T: Copy + Into<f64>> Ambient<T> {
-    /// V at `U` groups of points. Two at a time are fastest.
+impl<S: Register> Sample<S> for Ambient<S::Number> {
     #[inline(always)]
-    pub fn values<S: Register<Number = T>, const U: usize>(
-        &self,
-        mut p: [Vectors<S>; U],
-    ) -> [Vectors<S>; U] {
+    fn values<const U: usize>(&self, mut p: [Vectors<S>; U]) -> [Vectors<S>; U] {
         let planar = self.planar.values(p);
         for (p, [x, y]) in p.iter_mut().zip(planar) {
             *p = Vectors::new(x, y, self.vertical[0].at(p.zeta()).re).tangent_at(*p);
@@ -53,9 +50,8 @@ impl<T: Copy + Into<f64>> Ambient<T> {
         p
     }
 
-    /// V and its derivative at a group of points.
     #[inline(always)]
-    pub fn linear<S: Register<Number = T>>(&self, p: Vectors<S>) -> Linear<S> {
+    fn linear(&self, p: Vectors<S>) -> Linear<S> {
         let [value, along_x, along_y, along_z] = self.planar.values_and_partials(p);
         let (z, across) = (self.vertical[0].at(p.zeta()), self.vertical[1].at(p.zeta()));
         let w = Vectors::new(value[0], value[1], z.re);
@@ -97,25 +93,5 @@ impl<T: Copy + Into<f64>> Polynomial<T> {
             odd = odd.mul_add(square, Complexes::splat(simd, b.re, b.im));
         }
         odd.mul_add(zeta, even)
-    }
-}
-
-/// A field to first order, about each point of a group.
-#[derive(Clone, Copy)]
-pub(crate) struct Linear<S: Register> {
-    pub point: Vectors<S>,
-    pub value: Vectors<S>,
-    /// p·W.
-    normal: Lanes<S>,
-    /// The columns of DW.
-    partials: [Vectors<S>; 3],
-}
-
-impl<S: Register> Linear<S> {
-    /// The covariant derivative along a tangent vector.
-    #[inline(always)]
-    pub fn derivative(&self, e: Vectors<S>) -> Vectors<S> {
-        let [x, y, z] = self.partials;
-        x.mul_add(e.x, y.mul_add(e.y, z.mul_add(e.z, e * -self.normal))).tangent_at(self.point)
     }
 }

@@ -1,20 +1,38 @@
 //! A tangent vector field, given by its coefficients.
 
+use std::sync::Arc;
+
+use nalgebra::Matrix3;
 use pulp::{Simd, WithSimd};
 
 use super::ambient::Ambient;
 use super::basis::{basis_size, degree_of};
+use super::sample::{Linear, Sample};
+use super::table::{GRIDDED_DEGREE, Table};
+use super::transform::Source;
 use crate::error::{Result, ensure};
-use crate::limits::check_degree;
+use crate::limits::{MAX_DEGREE, check_field_degree};
+use crate::memory;
+use crate::parallel::Team;
 use crate::simd::{self, Lanes, Vectors};
 use crate::sphere::{Point, Vector};
 
 /// A linear combination of the basis fields up to some degree.
+///
+/// From degree 24, a field holds a table from which its values are interpolated, to 1e-11 of the
+/// largest. The table is built with the field, so evaluating never allocates or fails.
 #[derive(Clone)]
 pub struct Field {
     degree: usize,
-    coefficients: Vec<f64>,
-    ambient: Ambient<f64>,
+    coefficients: Arc<Vec<f64>>,
+    form: Form,
+}
+
+/// What the kernels read.
+#[derive(Clone)]
+enum Form {
+    Direct(Ambient<f64>),
+    Gridded(Arc<Table>),
 }
 
 impl std::fmt::Debug for Field {
@@ -26,7 +44,7 @@ impl std::fmt::Debug for Field {
 impl Field {
     /// Takes [`basis_size`]`(degree)` coefficients, in the order of [`Mode::index`](super::Mode).
     pub fn new(degree: u32, coefficients: &[f64]) -> Result<Self> {
-        let (size, count) = (basis_size(check_degree(degree)?), coefficients.len());
+        let (size, count) = (basis_size(check_field_degree(degree)?), coefficients.len());
         ensure!(
             count == size,
             InvalidArgument,
@@ -39,17 +57,44 @@ impl Field {
                 "coefficient {number} (counting from 1) is {value}; it must be finite"
             );
         }
-        Ok(Self::fold(coefficients.to_vec()))
+        Self::build(memory::copy(coefficients)?, &Team::serial())
     }
 
-    /// Takes the coefficients of a whole basis.
+    /// Takes the finite coefficients of a whole basis, of any degree up to the limit.
+    pub(crate) fn build(coefficients: Vec<f64>, team: &Team) -> Result<Self> {
+        let source = Source::field(&coefficients);
+        if source.degree < GRIDDED_DEGREE {
+            return Ok(Self::fold(coefficients));
+        }
+        let form = Form::Gridded(Arc::new(Table::new(source, team)?));
+        Ok(Self { degree: source.degree, form, coefficients: Arc::new(coefficients) })
+    }
+
+    /// A solver's trial field, of a degree up to [`MAX_DEGREE`]. It is summed directly at any such
+    /// degree, so it is quick to make and cannot fail.
     pub(crate) fn fold(coefficients: Vec<f64>) -> Self {
         let degree = degree_of(coefficients.len()).expect("the coefficients fill a basis");
-        Self { degree, ambient: Ambient::new(degree, &coefficients), coefficients }
+        assert!(degree <= MAX_DEGREE as usize, "a field of high degree is built, not folded");
+        let form = Form::Direct(Ambient::new(degree, &coefficients));
+        Self { degree, form, coefficients: Arc::new(coefficients) }
     }
 
+    /// A multiple, as a trial field: see [`Self::fold`].
     pub(crate) fn scaled(&self, factor: f64) -> Self {
         Self::fold(self.coefficients.iter().map(|c| c * factor).collect())
+    }
+
+    /// A multiple, as [`Self::build`] makes it.
+    pub(crate) fn times(&self, factor: f64, team: &Team) -> Result<Self> {
+        Self::build(memory::collect(self.coefficients.iter().map(|c| c * factor))?, team)
+    }
+
+    /// The field as [`Self::build`] makes it, if it was only a trial.
+    pub(crate) fn settle(self, team: &Team) -> Result<Self> {
+        match self.form {
+            Form::Direct(_) if self.degree >= GRIDDED_DEGREE => self.times(1.0, team),
+            _ => Ok(self),
+        }
     }
 
     /// The highest degree of its basis.
@@ -62,16 +107,48 @@ impl Field {
         &self.coefficients
     }
 
-    /// The form that the kernels read.
-    #[inline(always)]
-    pub(crate) fn ambient(&self) -> &Ambient<f64> {
-        &self.ambient
+    /// The direct sum in single precision. A gridded field has none.
+    pub(crate) fn to_single(&self) -> Option<Ambient<f32>> {
+        match &self.form {
+            Form::Direct(ambient) => Some(ambient.to_single()),
+            Form::Gridded(_) => None,
+        }
     }
 
     /// Writes the field's value at each point. Panics if the lengths differ.
     pub fn evaluate(&self, points: &[Point], values: &mut [Vector]) {
         assert_eq!(points.len(), values.len(), "each point needs a place for its value");
         simd::dispatch(Evaluate { field: self, points, values });
+    }
+
+    /// Writes the value at each point, and the covariant derivative as the matrix that takes a
+    /// tangent e to ∇V e, and the point to zero. Panics if the lengths differ.
+    pub fn linearize(&self, points: &[Point], results: &mut [(Vector, Matrix3<f64>)]) {
+        assert_eq!(points.len(), results.len(), "each point needs a place for its result");
+        simd::dispatch(Linearize(self, points, results));
+    }
+}
+
+impl<S: Simd> Sample<S> for Field {
+    #[inline(always)]
+    fn values<const U: usize>(&self, mut p: [Vectors<S>; U]) -> [Vectors<S>; U] {
+        match &self.form {
+            Form::Direct(ambient) => ambient.values(p),
+            Form::Gridded(table) => {
+                for p in &mut p {
+                    *p = table.value(*p);
+                }
+                p
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn linear(&self, p: Vectors<S>) -> Linear<S> {
+        match &self.form {
+            Form::Direct(ambient) => ambient.linear(p),
+            Form::Gridded(table) => table.linear(p),
+        }
     }
 }
 
@@ -89,7 +166,26 @@ impl WithSimd for Evaluate<'_> {
         let width = Lanes::<S>::WIDTH;
         for (points, values) in self.points.chunks(width).zip(self.values.chunks_mut(width)) {
             let p = Vectors::gather(simd, points, |p| **p);
-            self.field.ambient.values([p])[0].scatter(values, |slot, value| *slot = value);
+            self.field.values([p])[0].scatter(values, |slot, value| *slot = value);
+        }
+    }
+}
+
+struct Linearize<'a>(&'a Field, &'a [Point], &'a mut [(Vector, Matrix3<f64>)]);
+
+impl WithSimd for Linearize<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let width = Lanes::<S>::WIDTH;
+        for (points, results) in self.1.chunks(width).zip(self.2.chunks_mut(width)) {
+            let linear = self.0.linear(Vectors::gather(simd, points, |p| **p));
+            linear.value.scatter(results, |result, value| result.0 = value);
+            for axis in 0..3 {
+                let e = Vectors::splat(simd, &Vector::ith(axis, 1.0)).tangent_at(linear.point);
+                linear.derivative(e).scatter(results, |result, d| result.1.set_column(axis, &d));
+            }
         }
     }
 }

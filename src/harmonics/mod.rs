@@ -7,8 +7,22 @@
 //!
 //! Everything is a polynomial in x, y and z, so the poles are ordinary points.
 
+// Within the crate:
+//
+// | Need                                  | Call                                                  |
+// |---------------------------------------|-------------------------------------------------------|
+// | a field of any degree                 | `Field::build`, `Field::times`; both build its table  |
+// | its values and derivatives, on slices | `Field::evaluate`, `Field::linearize`                 |
+// | the same, within a kernel             | `Sample::values`, `Sample::linear`                    |
+// | a scalar series at scattered places   | `Series`                                              |
+// | either on rings, without a table      | `synthesize_field`, `synthesize_series`, `Longitudes` |
+// | coefficients from a global grid       | `analyse_field`, `Latitudes`                          |
+// | proved bounds on V, sym ∇V and ∇V     | `Bounds::at_level`, `Bounds::work`                    |
+// | a solver's trial field, to degree 64  | `Field::fold`, `Field::scaled`                        |
+
 mod ambient;
 mod basis;
+mod bounds;
 mod expansion;
 mod field;
 mod flatten;
@@ -18,24 +32,40 @@ mod moments;
 mod pairs;
 mod projection;
 mod rings;
+mod sample;
 mod scatter;
+mod series;
 mod spread;
+mod table;
+mod transform;
 
-pub(crate) use ambient::{Ambient, Linear};
+pub(crate) use ambient::Ambient;
 pub(crate) use basis::degree_of;
 pub use basis::{Family, Mode, basis_size, modes};
+pub(crate) use bounds::{Bounds, by_degree};
 pub use field::Field;
 pub(crate) use gram::{Form, add_gram};
 pub(crate) use moments::Moments;
 pub(crate) use pairs::{PairKernel, Spectrum};
 pub(crate) use projection::{project_tensors, project_vectors};
+pub(crate) use sample::{Linear, Sample};
+pub(crate) use series::Series;
 pub(crate) use spread::Spread;
+pub(crate) use table::GRIDDED_DEGREE;
+pub(crate) use transform::{
+    Latitudes, Longitudes, analyse_field, synthesize_field, synthesize_series,
+};
 
 /// Covers the memory of a field, with its tables, at any degree.
-pub(crate) const BYTES_PER_COEFFICIENT: usize = 64;
+pub(crate) const BYTES_PER_COEFFICIENT: usize = 128;
 
 /// Rough nanoseconds to evaluate a field of this degree at one point.
 pub(crate) fn cost(degree: usize) -> f64 {
+    direct_cost(degree.min(GRIDDED_DEGREE))
+}
+
+/// The same for a sum over every harmonic, as in a trial field or a projection.
+pub(crate) fn direct_cost(degree: usize) -> f64 {
     12.0 + 0.3 * legendre::triangle_size(degree) as f64
 }
 

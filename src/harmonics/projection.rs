@@ -40,7 +40,7 @@ pub(crate) fn project_tensors(
     row: impl Fn(usize) -> (Point, Matrix3<f64>) + Sync,
     team: &Team,
 ) -> Result<Vec<f64>> {
-    let parts = team.partial(count, 3.0 * super::cost(degree), |rows, _| {
+    let parts = team.partial(count, 3.0 * super::direct_cost(degree), |rows, _| {
         Ok(simd::dispatch(ProjectTensors { degree, rows, row: &row }))
     })?;
     Ok(unfold(degree, &total(degree, parts)))

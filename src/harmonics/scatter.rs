@@ -101,7 +101,7 @@ pub(super) fn analyse<const C: usize, const U: usize>(
     row: impl Fn(usize) -> (Point, [f64; C]) + Sync,
     team: &Team,
 ) -> Result<Vec<[Complex<f64>; C]>> {
-    let cost = super::cost(degree) * (C + 1) as f64 / 4.0;
+    let cost = super::direct_cost(degree) * (C + 1) as f64 / 4.0;
     let parts = team.partial(count, cost, |rows, team| {
         crate::simd::dispatch(Analyse::<_, C, U> { degree, rows, row: &row, team })
     })?;

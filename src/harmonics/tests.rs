@@ -36,7 +36,7 @@ fn value(field: &Field, point: Point) -> Vector {
 }
 
 fn derivative(field: &Field, point: Point) -> Matrix3<f64> {
-    let linear = field.ambient().linear(Vectors::splat(pulp::Scalar, &point));
+    let linear = field.linear(Vectors::splat(pulp::Scalar, &point));
     Matrix3::from_columns(&[Vector::x(), Vector::y(), Vector::z()].map(|axis| {
         let along = Vectors::splat(pulp::Scalar, &point.tangent(axis));
         Vector::from(linear.derivative(along).components().map(|lanes: Lanes<_>| lanes.raw))

@@ -89,6 +89,27 @@ impl<S: Register> Lanes<S> {
 }
 
 impl<S: Simd> Lanes<S> {
+    /// The first numbers of a slice.
+    #[inline(always)]
+    pub fn load(simd: S, numbers: &[f64]) -> Self {
+        let bytes = bytemuck::cast_slice(&numbers[..Self::WIDTH]);
+        Self { simd, raw: bytemuck::pod_read_unaligned(bytes) }
+    }
+
+    /// Writes over the first numbers of a slice.
+    #[inline(always)]
+    pub fn store(self, numbers: &mut [f64]) {
+        numbers[..Self::WIDTH].copy_from_slice(self.as_slice());
+    }
+
+    /// The nearest whole number, for sizes below 2⁵¹.
+    #[inline(always)]
+    pub fn round(self) -> Self {
+        // A sum of this size has no bits left for a fraction.
+        const LARGE: f64 = 1.5 / f64::EPSILON;
+        self + LARGE - LARGE
+    }
+
     #[inline(always)]
     pub fn abs(self) -> Self {
         self.with(self.simd.abs_f64s(self.raw))

@@ -3,6 +3,7 @@
 //! A kernel implements [`pulp::WithSimd`] and is run by [`dispatch`]. Whatever it calls must be
 //! `#[inline(always)]`: only inlined code is compiled for the instruction set that was chosen.
 
+mod angle;
 mod lanes;
 mod register;
 mod vectors;

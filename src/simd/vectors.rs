@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use nalgebra::Vector3;
+use nalgebra::{Complex, Vector3};
 use pulp::Simd;
 
 use super::{Lanes, Register, Single};
@@ -169,6 +169,18 @@ impl<S: Register> Complexes<S> {
     #[inline(always)]
     pub fn splat(simd: S, re: impl Into<f64>, im: impl Into<f64>) -> Self {
         Self { re: Lanes::splat(simd, re), im: Lanes::splat(simd, im) }
+    }
+
+    /// Takes one number from each row of a group. Lanes past its end hold zero.
+    #[inline(always)]
+    pub fn gather<T>(simd: S, group: &[T], read: impl Fn(&T) -> Complex<f64>) -> Self {
+        let re = Lanes::gather(simd, group, |row| read(row).re);
+        Self { re, im: Lanes::gather(simd, group, |row| read(row).im) }
+    }
+
+    #[inline(always)]
+    pub fn lane(&self, lane: usize) -> Complex<f64> {
+        Complex::new(self.re.as_slice()[lane].into(), self.im.as_slice()[lane].into())
     }
 
     /// `self * factor + term`.

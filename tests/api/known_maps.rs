@@ -175,8 +175,8 @@ fn parameters_that_are_not_finite_are_refused() {
 
 #[test]
 fn a_field_needs_a_degree_within_the_limit_and_the_count_that_goes_with_it() {
-    assert_refused(Field::new(0, &[]), InvalidArgument, &["from 1 to 64"]);
-    assert_refused(Field::new(65, &[]), LimitExceeded, &["from 1 to 64"]);
+    assert_refused(Field::new(0, &[]), InvalidArgument, &["from 1 to 1023"]);
+    assert_refused(Field::new(1024, &[]), LimitExceeded, &["from 1 to 1023"]);
     assert_refused(Field::new(3, &[0.0; 32]), InvalidArgument, &["30", "32"]);
 }
 

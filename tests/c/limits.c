@@ -35,13 +35,13 @@ TEST(a_degree_past_the_limit_is_refused_before_any_work) {
 }
 
 NATIVE_TEST(a_field_may_have_the_highest_degree) {
-    enum { TOP = SPHEREWARP_MAX_DEGREE };
+    enum { TOP = SPHEREWARP_MAX_FIELD_DEGREE };
     static double coefficients[2 * (TOP + 2) * (TOP + 2) - 2];
     size_t count = 2 * (TOP + 1) * (TOP + 1) - 2;
     OWNED(warp) warp = NULL;
     coefficients[count - 1] = 1e-3;
     PAST(spherewarp_warp_from_field(TOP + 1, coefficients, COUNT(coefficients), &warp),
-         SPHEREWARP_MAX_DEGREE);
+         SPHEREWARP_MAX_FIELD_DEGREE);
     OK(spherewarp_warp_from_field(TOP, coefficients, count, &warp));
 }
 

@@ -10,10 +10,10 @@ use pulp::{Simd, WithSimd};
 
 use super::local::{Local, Series, Solver};
 use super::store;
-use crate::harmonics::{Ambient, Field};
+use crate::harmonics::{Ambient, Bounds, Field, Sample, by_degree};
 use crate::simd::{self, Lanes, Register, Single, Vectors};
 use crate::sphere::Point;
-use crate::warp::certificate::{self, Bounds};
+use crate::warp::certificate::margin;
 
 /// When Newton's method stops.
 #[derive(Clone, Copy)]
@@ -35,7 +35,8 @@ const ROUNDING: f64 = 4e-15;
 pub(super) struct Inverse {
     /// Newton's method leaves an error of at most this times the square of its last move.
     curvature: f64,
-    /// The field in single precision, unless it is so small that one exact round will do.
+    /// The field in single precision, unless it is gridded, or so small that one exact round
+    /// will do.
     rough: Option<Ambient<f32>>,
 }
 
@@ -48,18 +49,18 @@ impl std::fmt::Debug for Inverse {
 impl Inverse {
     pub fn new(field: &Field, bounds: Bounds) -> Self {
         // Two bounds on the second derivative of V: by degrees, and Bernstein's.
-        let by_degrees: f64 = ((1..).map(f64::from).zip(certificate::by_degree(field)))
+        let by_degrees: f64 = ((1..).map(f64::from).zip(by_degree(field)))
             .map(|(k, (power, _))| k * (k + 1.0) * ((2.0 * k + 1.0) / (4.0 * PI) * power).sqrt())
             .sum();
         let second = by_degrees.min((field.degree() + 1).pow(2) as f64 * bounds.length);
-        let curvature = second / (2.0 * bounds.margin());
+        let curvature = second / (2.0 * margin(bounds));
         let [_, left] = errors(Lanes::splat(pulp::Scalar, bounds.length), curvature);
-        Self { curvature, rough: (left.raw > EXACT.tolerance).then(|| field.ambient().to_single()) }
+        Self { curvature, rough: (left.raw > EXACT.tolerance).then(|| field.to_single()).flatten() }
     }
 
     /// Moves each point to its preimage.
     pub fn solve(&self, field: &Field, points: &mut [Point]) {
-        simd::dispatch(Solve(self, field.ambient(), points));
+        simd::dispatch(Solve(self, field, points));
     }
 }
 
@@ -99,7 +100,7 @@ impl<S: Register> Newton<S> {
     /// Takes the groups in turn, so that the long chain of dependent operations that ends a round
     /// overlaps the work of the next group.
     #[inline(always)]
-    fn run(groups: &mut [Option<Self>], field: &Ambient<S::Number>, curvature: f64, goal: Goal) {
+    fn run(groups: &mut [Option<Self>], field: &impl Sample<S>, curvature: f64, goal: Goal) {
         for _ in 0..goal.rounds {
             let mut idle = true;
             for group in groups.iter_mut().flatten() {
@@ -117,7 +118,7 @@ impl<S: Register> Newton<S> {
 
     /// One round. A lane that is not going tries its best point again, which changes nothing.
     #[inline(always)]
-    fn advance(&mut self, field: &Ambient<S::Number>, curvature: f64, going: S::Mask) {
+    fn advance(&mut self, field: &impl Sample<S>, curvature: f64, going: S::Mask) {
         let trial = self.shift.mul_add(self.share, self.best).normalize();
         let (point, one) = (Vectors::select(going, trial, self.best), self.share.constant(1.0));
         let local = Local::new(field.linear(point));
@@ -140,7 +141,7 @@ impl<S: Register> Newton<S> {
 
     /// The answers of `U` groups, after one more move with the last Jacobian where that is needed.
     #[inline(always)]
-    fn finish<const U: usize>(groups: [&Self; U], field: &Ambient<S::Number>) -> [Vectors<S>; U] {
+    fn finish<const U: usize>(groups: [&Self; U], field: &impl Sample<S>) -> [Vectors<S>; U] {
         let rounding = groups[0].share.constant(ROUNDING);
         let (mut points, mut needed) = ([groups[0].best; U], false);
         for (point, group) in points.iter_mut().zip(groups) {
@@ -160,7 +161,7 @@ impl<S: Register> Newton<S> {
 }
 
 /// Runs both precisions on a few groups at a time.
-struct Solve<'a>(&'a Inverse, &'a Ambient<f64>, &'a mut [Point]);
+struct Solve<'a>(&'a Inverse, &'a Field, &'a mut [Point]);
 
 impl WithSimd for Solve<'_> {
     type Output = ();

@@ -12,7 +12,7 @@ use self::local::{Local, Series};
 use super::Jet;
 use super::certificate::{self, Demand};
 use crate::error::Result;
-use crate::harmonics::Field;
+use crate::harmonics::{Field, Sample};
 use crate::parallel::Team;
 use crate::simd::{self, Lanes, Vectors};
 use crate::sphere::Point;
@@ -34,8 +34,9 @@ impl Step {
         demand: Demand,
         team: &Team,
     ) -> Result<(Self, usize)> {
+        let field = field.settle(team)?;
         let (parts, level, bounds) = certificate::prove(&field, range, demand, team)?;
-        let part = if parts == 1 { field } else { field.scaled(1.0 / parts as f64) };
+        let part = if parts == 1 { field } else { field.times(1.0 / parts as f64, team)? };
         Ok((Self { inverse: Inverse::new(&part, bounds), field: part, level }, parts))
     }
 
@@ -125,7 +126,7 @@ impl WithSimd for Apply<'_> {
             }
             let mut v = p;
             for pair in v.as_chunks_mut::<2>().0 {
-                *pair = self.0.ambient().values(*pair);
+                *pair = self.0.values(*pair);
             }
             for ((p, v), group) in p.into_iter().zip(v).zip(points.chunks_exact_mut(width)) {
                 store(Series::new(v).end(p, v), group);
@@ -133,7 +134,7 @@ impl WithSimd for Apply<'_> {
         }
         for group in batches.into_remainder().chunks_mut(width) {
             let p = Vectors::gather(simd, group, |p| **p);
-            let [v] = self.0.ambient().values([p]);
+            let [v] = self.0.values([p]);
             store(Series::new(v).end(p, v), group);
         }
     }
@@ -147,8 +148,7 @@ impl WithSimd for Push<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         for group in self.1.chunks_mut(Lanes::<S>::WIDTH) {
-            let local =
-                Local::new(self.0.ambient().linear(Vectors::gather(simd, group, |jet| *jet.point)));
+            let local = Local::new(self.0.linear(Vectors::gather(simd, group, |jet| *jet.point)));
             let [a, b] = load_tangents(simd, group);
             store_jets(local.image, [local.push(a), local.push(b)], group);
         }
@@ -166,7 +166,7 @@ impl WithSimd for Pull<'_> {
         let width = Lanes::<S>::WIDTH;
         for (points, group) in self.1.chunks(width).zip(self.2.chunks_mut(width)) {
             let p = Vectors::gather(simd, points, |p| **p);
-            let solver = Local::new(self.0.ambient().linear(p)).solver();
+            let solver = Local::new(self.0.linear(p)).solver();
             let [a, b] = load_tangents(simd, group);
             store_jets(p, [solver.solve(a), solver.solve(b)], group);
         }

@@ -1,0 +1,225 @@
+//! Proved bounds on a field and its derivative, over the whole sphere.
+//!
+//! Level 0 takes them from the coefficients alone, by Cauchy-Schwarz and the addition theorem. The
+//! other levels use grids. Along a great circle, in a parallel frame, V and ∇V are trigonometric
+//! polynomials of degree at most l, and such a polynomial falls from its maximum no faster than
+//! cos(l s) at distance s. So if every point is within h of a node, the supremum is at most the
+//! largest value at a node over cos(l h).
+
+use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
+
+use pulp::{Simd, WithSimd};
+
+use super::legendre::triangle_size;
+use super::{Field, GRIDDED_DEGREE, Sample, cost, modes};
+use crate::error::Result;
+use crate::parallel::Team;
+use crate::simd::{self, Lanes, Vectors};
+
+/// l·h for the grids of levels 1 to 4. Saved files name these levels, so they never change.
+const REACHES: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
+
+/// A node that is read from a table takes about as long as this many harmonics of a direct sum.
+const GRIDDED_NODE_WORK: usize = 60;
+
+/// Sizes of a field V. They are proportional to it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Bounds {
+    /// Of |V|.
+    pub length: f64,
+    /// Of ‖sym ∇V‖₂.
+    pub strain: f64,
+    /// Of ‖∇V‖₂.
+    pub gradient: f64,
+}
+
+impl Bounds {
+    /// The finest level. Levels 1 to 4 exceed the truth by at most 85%, 14%, 3.2% and 0.8%.
+    pub const FINEST: usize = REACHES.len();
+
+    /// Upper bounds on the suprema, to rounding. The field's squares must not overflow.
+    pub fn at_level(field: &Field, level: usize, team: &Team) -> Result<Self> {
+        match level {
+            0 => Ok(Self::from_coefficients(field)),
+            _ => Ok(Self::at_nodes(field, level, team)?.between_nodes(level)),
+        }
+    }
+
+    /// The work of [`Self::at_level`], in the units of
+    /// [`MAX_PROOF_WORK`](crate::limits::MAX_PROOF_WORK). `None` if there is no such level.
+    pub fn work(degree: usize, level: usize) -> Option<u64> {
+        let Some(index) = level.checked_sub(1) else { return Some(0) };
+        REACHES.get(index)?;
+        let node = if degree < GRIDDED_DEGREE { triangle_size(degree) } else { GRIDDED_NODE_WORK };
+        // A grid of reach 1 has about 7 l² nodes, and each level has four times the last.
+        Some(((7 * degree * degree * node) as u64) << (2 * index))
+    }
+
+    /// The bounds of level 0.
+    pub fn from_coefficients(field: &Field) -> Self {
+        let mut bounds = Self::default();
+        for (k, (power, energy)) in (1..).map(f64::from).zip(by_degree(field)) {
+            let root = |integral: f64| ((2.0 * k + 1.0) / (4.0 * PI) * integral).sqrt();
+            let strain = root(energy[0]) + root(energy[1]);
+            bounds.length += root(power);
+            bounds.strain += strain;
+            // The rest of ∇V is half the vorticity, and ∫ vorticity² is at most k(k+1) ∫ |V|².
+            bounds.gradient += strain + root(k * (k + 1.0) * power) / 2.0;
+        }
+        bounds
+    }
+
+    /// Lower bounds on the suprema, from the coefficients. The 2-norm of a 2 × 2 matrix is at least
+    /// its Frobenius norm over √2.
+    pub fn root_mean_square(field: &Field) -> Self {
+        let [mut length, mut strain, mut gradient] = [0.0; 3];
+        for (k, (power, energy)) in (1..).map(f64::from).zip(by_degree(field)) {
+            length += power;
+            strain += (energy[0] + energy[1]) / 2.0;
+            gradient += (k * (k + 1.0) - 1.0) * power / 2.0;
+        }
+        let [length, strain, gradient] =
+            [length, strain, gradient].map(|s| (s / (4.0 * PI)).sqrt());
+        Self { length, strain, gradient }
+    }
+
+    /// The largest values at the nodes of a level's grid, from 1 up. They too are lower bounds.
+    pub fn at_nodes(field: &Field, level: usize, team: &Team) -> Result<Self> {
+        let circles = circles(REACHES[level - 1] / field.degree() as f64);
+        let nodes: usize = circles.iter().map(|circle| circle.1).sum();
+        let cost = 2.5 * cost(field.degree()) * nodes as f64;
+        let maxima = team.map(circles.len(), cost, |index, _| {
+            let (colatitude, nodes) = circles[index];
+            Ok(simd::dispatch(Scan { field, colatitude, nodes }))
+        })?;
+        Ok(maxima.into_iter().fold(Self::default(), Self::max))
+    }
+
+    /// The upper bounds that follow from the values at the nodes of a level's grid.
+    pub fn between_nodes(self, level: usize) -> Self {
+        self.scaled(REACHES[level - 1].cos().recip())
+    }
+
+    /// Those of a positive multiple of the field.
+    pub fn scaled(self, factor: f64) -> Self {
+        let Self { length, strain, gradient } = self;
+        Self { length: length * factor, strain: strain * factor, gradient: gradient * factor }
+    }
+
+    /// The larger of each, which bounds any weighted mean of two fields.
+    pub fn max(self, other: Self) -> Self {
+        Self {
+            length: self.length.max(other.length),
+            strain: self.strain.max(other.strain),
+            gradient: self.gradient.max(other.gradient),
+        }
+    }
+}
+
+/// ∫ |V|², and ∫ ‖sym ∇V‖² of each family, for each degree of the field.
+pub(crate) fn by_degree(field: &Field) -> impl Iterator<Item = (f64, [f64; 2])> {
+    let mut sums = vec![(0.0, [0.0; 2]); field.degree()];
+    for (mode, c) in modes(field.degree()).zip(field.coefficients()) {
+        let (power, energy) = &mut sums[mode.degree - 1];
+        *power += c * c;
+        energy[mode.family as usize] += c * c * mode.strain_energy();
+    }
+    sums.into_iter()
+}
+
+/// The colatitudes and numbers of nodes of circles that pass within h of every point.
+///
+/// By the haversine formula, a point that is Δθ and Δφ from a node is at a distance d with
+/// `sin²(d/2) ≤ (Δθ/2)² + sin θ sin θ′ (Δφ/2)²`. Each term is given half of sin²(h/2).
+fn circles(h: f64) -> Vec<(f64, usize)> {
+    let allowed = (h / 2.0).sin() / SQRT_2;
+    let count = (PI / (4.0 * allowed)).ceil();
+    let circle = |index: usize| {
+        let (colatitude, half_band) = ((index as f64 + 0.5) * PI / count, FRAC_PI_2 / count);
+        let widest = FRAC_PI_2.clamp(colatitude - half_band, colatitude + half_band).sin();
+        (colatitude, (FRAC_PI_2 * (widest * colatitude.sin()).sqrt() / allowed).ceil() as usize)
+    };
+    (0..count as usize).map(circle).collect()
+}
+
+struct Scan<'a> {
+    field: &'a Field,
+    colatitude: f64,
+    nodes: usize,
+}
+
+impl WithSimd for Scan<'_> {
+    type Output = Bounds;
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) -> Bounds {
+        let (width, spacing) = (Lanes::<S>::WIDTH, TAU / self.nodes as f64);
+        let (radius, z) = self.colatitude.sin_cos();
+        let first: Vec<_> = (0..width).map(|lane| (lane as f64 * spacing).sin_cos()).collect();
+        let (x, y) = (Lanes::gather(simd, &first, |a| a.1), Lanes::gather(simd, &first, |a| a.0));
+        let mut p = Vectors::new(x * radius, y * radius, x.constant(z));
+        let (sin, cos) = (width as f64 * spacing).sin_cos();
+
+        let [mut squared_length, mut strain, mut gradient] = [x.constant(0.0); 3];
+        // Lanes past the last node wrap round to the first ones.
+        for _ in 0..self.nodes.div_ceil(width) {
+            let (linear, [e, f]) = (self.field.linear(p), p.frame());
+            let (along_e, along_f) = (linear.derivative(e), linear.derivative(f));
+            let (a, b, c, d) = (e.dot(along_e), e.dot(along_f), f.dot(along_e), f.dot(along_f));
+            let (divergence, vorticity) = (a + d, c - b);
+            let shear = ((a - d) * (a - d) + (b + c) * (b + c)).sqrt();
+            strain = strain.max(divergence.abs() + shear);
+            gradient =
+                gradient.max((divergence * divergence + vorticity * vorticity).sqrt() + shear);
+            squared_length = squared_length.max(linear.value.dot(linear.value));
+            p = Vectors::new(p.x * cos - p.y * sin, p.x * sin + p.y * cos, p.z);
+        }
+        Bounds {
+            length: squared_length.largest().sqrt(),
+            strain: strain.largest() / 2.0,
+            gradient: gradient.largest() / 2.0,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simulate::Random;
+    use crate::sphere::Place;
+
+    #[test]
+    fn every_point_is_within_reach_of_a_node() {
+        let mut random = Random::new(1);
+        for h in [1.0, 0.3, 0.11] {
+            let nodes: Vec<_> = (circles(h).into_iter())
+                .flat_map(|(colatitude, count)| {
+                    let latitude = 90.0 - colatitude.to_degrees();
+                    (0..count).map(move |j| Place::new(360.0 * j as f64 / count as f64, latitude))
+                })
+                .map(|place| place.unwrap().point())
+                .collect();
+            for _ in 0..2000 {
+                let point = random.point();
+                assert!(nodes.iter().any(|node| node.dot(&point) >= h.cos()));
+            }
+        }
+    }
+
+    #[test]
+    fn every_level_bounds_what_the_finest_grid_finds() {
+        let (mut random, team) = (Random::new(2), Team::serial());
+        for degree in [1, 2, 3, 6, 11] {
+            let field = Field::fold(modes(degree).map(|_| random.normal()).collect());
+            let found = Bounds::at_nodes(&field, 4, &team).unwrap();
+            for level in 0..4 {
+                let bounds = Bounds::at_level(&field, level, &team).unwrap();
+                assert!(bounds.length >= found.length && bounds.strain >= found.strain);
+                assert!(bounds.gradient >= found.gradient);
+            }
+            let least = Bounds::root_mean_square(&field);
+            assert!(least.gradient <= found.gradient);
+            assert!(least.length <= found.length && least.strain <= found.strain);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! A scalar function on the sphere, given by its coefficients.
+
+use nalgebra::Complex;
+use pulp::{Simd, WithSimd};
+
+use super::expansion::Expansion;
+use super::legendre::Legendre;
+use super::table::{GRIDDED_DEGREE, Table};
+use super::transform::Source;
+use crate::error::Result;
+use crate::parallel::Team;
+use crate::simd::{self, Lanes, Vectors};
+use crate::sphere::Point;
+
+/// A sum of the real orthonormal harmonics Y, ready to be evaluated anywhere.
+pub(crate) struct Series(Form);
+
+enum Form {
+    /// The first polynomial of the pair.
+    Direct(Expansion),
+    Gridded(Table),
+}
+
+impl std::fmt::Debug for Series {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Series").finish_non_exhaustive()
+    }
+}
+
+impl Series {
+    /// Takes (degree + 1)² coefficients. That of degree k ≥ 0 and order m has the index k² + k + m.
+    pub fn new(coefficients: &[f64], team: &Team) -> Result<Self> {
+        let source = Source::series(coefficients);
+        if source.degree >= GRIDDED_DEGREE {
+            return Ok(Self(Form::Gridded(Table::new(source, team)?)));
+        }
+        let degree = source.degree.max(1);
+        let term = |k: usize, m: usize| {
+            // The waves m and -m are conjugates.
+            let scale = Legendre::get().scale(k, m) * if m == 0 { 1.0 } else { 2.0 };
+            let amplitude = (k <= source.degree).then(|| source.amplitudes(k, m)[0] * scale);
+            [amplitude.unwrap_or_default(), Complex::default()]
+        };
+        let terms = (0..=degree).flat_map(|m| (m..=degree).map(move |k| term(k, m)));
+        Ok(Self(Form::Direct(Expansion::new(degree, &Vec::from_iter(terms)))))
+    }
+
+    /// The values at a group of points, within a kernel.
+    #[inline(always)]
+    pub fn values<S: Simd>(&self, p: Vectors<S>) -> Lanes<S> {
+        match &self.0 {
+            Form::Direct(expansion) => expansion.values([p])[0][0],
+            Form::Gridded(table) => table.components(p).re,
+        }
+    }
+
+    /// Writes the value at each point. Panics if the lengths differ.
+    pub fn evaluate(&self, points: &[Point], values: &mut [f64]) {
+        assert_eq!(points.len(), values.len(), "each point needs a place for its value");
+        simd::dispatch(Evaluate(self, points, values));
+    }
+}
+
+struct Evaluate<'a>(&'a Series, &'a [Point], &'a mut [f64]);
+
+impl WithSimd for Evaluate<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let width = Lanes::<S>::WIDTH;
+        for (points, values) in self.1.chunks(width).zip(self.2.chunks_mut(width)) {
+            let lanes = self.0.values(Vectors::gather(simd, points, |p| **p));
+            values.copy_from_slice(&lanes.as_slice()[..values.len()]);
+        }
+    }
+}
