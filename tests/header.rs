@@ -9,7 +9,7 @@ const HEADER: &str = "include/spherewarp.h";
 
 /// The files and folders with constants, and then those with functions, in the order that a reader
 /// needs them. Any other file with an enumeration or a function for C comes last.
-const ORDER: &str = "limits error fit/report fit/options fit/parametric fit/auto fit warp/stage \
+const ORDER: &str = "limits error fit/report fit/options fit/parametric fit/auto fit sphere warp/stage \
     warp analysis flow ffi/library ffi/geometry ffi/data ffi/options ffi/fit ffi/model ffi/predict \
     ffi/uncertainty ffi/warp_constructors ffi/warp ffi/saving ffi/simulate ffi/analysis ffi/flow";
 

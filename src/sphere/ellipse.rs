@@ -15,6 +15,17 @@ pub struct Covariance {
     pub north: f64,
 }
 
+/// What a covariance is of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Target {
+    /// The fitted mean: where the true map takes the point, or the true wind.
+    Mean = 0,
+    /// A new observation of average weight, which adds the noise.
+    Observation = 1,
+}
+
 /// An ellipse in an east-north frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ellipse {

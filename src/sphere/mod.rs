@@ -7,7 +7,7 @@ mod point;
 mod quadrature;
 mod velocity;
 
-pub use ellipse::{Covariance, Ellipse, Level};
+pub use ellipse::{Covariance, Ellipse, Level, Target};
 pub(crate) use neighbours::{farthest, gather_neighbours};
 pub use place::{Frame, Place};
 pub use point::{Point, Vector};

@@ -1,1 +1,7 @@
 //! Observations and their analyses.
+
+mod analyze;
+mod observations;
+mod queries;
+mod report;
+mod saving;

@@ -1,0 +1,100 @@
+//! Making the covariance honest where one Gaussian process for all the data is not.
+//!
+//! Three corrections are made. Storms are less predictable than calms, so the covariance is scaled by
+//! the squared standardised residuals nearby. Real residuals have heavy tails, so one more factor
+//! makes the 95% regions cover 95% of them, as in conformal prediction (Lei and others, 2018). And far
+//! beyond the data, the variance rises to that of a wind of which only the size is known.
+
+use nalgebra::Matrix2;
+
+use super::extent::Extent;
+use super::ladder::Probe;
+use super::neighbours::Position;
+use super::residual::{Residual, student_factor};
+use super::shapes::Local;
+
+/// A misfit counts for at most this in a local mean: four standard deviations.
+pub(super) const MAX_MISFIT: f64 = 16.0;
+
+/// A local mean is shrunk towards 1 as if by this many more neighbours.
+const SHRINKAGE: f64 = 3.0;
+
+/// The range of the last factor.
+const FACTORS: [f64; 2] = [0.25, 100.0];
+
+#[derive(Clone)]
+pub(super) struct Calibration {
+    /// For each datum, χ² for each component when its station is left out. NaN if it is rejected.
+    pub misfits: Vec<f64>,
+    pub factor: f64,
+    /// The variance of a component far from the data.
+    pub far_variance: f64,
+    /// Increments are meant to fade away from the data, so only levels and times can be remote.
+    pub fades: bool,
+}
+
+/// The mean misfit of the members of a patch near a position, among those that count.
+pub(super) fn local_scale(
+    local: &Local,
+    position: &Position,
+    misfit: impl Fn(usize) -> Option<f64>,
+) -> f64 {
+    let (mut sum, mut weight) = (SHRINKAGE, SHRINKAGE);
+    for (member, closeness) in local.closeness(0, position).enumerate() {
+        if let Some(misfit) = misfit(member).filter(|misfit| !misfit.is_nan()) {
+            (sum, weight) = (sum + closeness * misfit.min(MAX_MISFIT), weight + closeness);
+        }
+    }
+    sum / weight
+}
+
+impl Calibration {
+    /// The factor on a patch's covariance at a position.
+    pub fn scale(&self, local: &Local, position: &Position) -> f64 {
+        self.factor
+            * local_scale(local, position, |member| {
+                Some(self.misfits[local.patch.members[member] as usize])
+            })
+    }
+
+    /// How far a probe is from all that a patch knows, from 0 to 1.
+    pub fn remoteness(&self, local: &Local, extent: &Extent, probe: &Probe) -> f64 {
+        let squares =
+            local.members.iter().map(|datum| (datum.probe.point - probe.point).norm_squared());
+        extent.remoteness(probe, if self.fades { 0.0 } else { squares.fold(4.0, f64::min).sqrt() })
+    }
+
+    /// Raises a covariance towards the far variance, as far as it is remote.
+    pub fn widen(&self, covariance: Matrix2<f64>, remoteness: f64) -> Matrix2<f64> {
+        covariance
+            + Matrix2::identity()
+                * (remoteness * (self.far_variance - covariance.trace() / 2.0).max(0.0))
+    }
+}
+
+/// The last factor, from residuals with their local scales. With few stations their percentile means
+/// little, and the factor tends to that which allows for estimated settings.
+pub(super) fn coverage_factor(
+    residuals: &[(Residual, f64)],
+    stations: usize,
+    is_estimated: bool,
+) -> f64 {
+    /// With this many stations, the two count equally.
+    const HALFWAY: f64 = 30.0;
+
+    let (count, stations) = (residuals.len() as f64, stations as f64);
+    let wanted = (0.95 * (count + 1.0)).ceil().min(count) as usize;
+    let [mut low, mut high] = FACTORS;
+    for _ in 0..12 {
+        let middle = (low * high).sqrt();
+        let covered = residuals
+            .iter()
+            .filter(|(residual, scale)| residual.is_covered(scale * middle))
+            .count();
+        *if covered < wanted { &mut low } else { &mut high } = middle;
+    }
+    // Fitting the rotation and the settings uses up about half the numbers of a small sample.
+    let allowance = if is_estimated { student_factor(stations.max(2.0)) } else { 1.0 };
+    let share = stations / (stations + HALFWAY);
+    allowance * high.powf(share)
+}

@@ -1,0 +1,80 @@
+//! An analysis, and the call that makes one.
+
+use super::calibration::Calibration;
+use super::estimation::Estimation;
+use super::extent::Extent;
+use super::location::Dimensions;
+use super::observations::Observations;
+use super::patchwork::Patchwork;
+use super::report::Report;
+use super::settings::{Options, Settings};
+use crate::error::Result;
+
+/// The wind that some observations imply, with its uncertainty, at any place, level and time.
+///
+/// If they had a background, it is the difference from the background. It never changes, so threads
+/// may share it.
+pub struct Analysis {
+    pub(super) patchwork: Patchwork,
+    pub(super) calibration: Option<Calibration>,
+    pub(super) extent: Extent,
+    pub(super) dimensions: Dimensions,
+    pub(super) radius: f64,
+    /// The median stated variance of a component, in the first set.
+    pub(super) stated_variance: f64,
+    pub(super) settings: Settings,
+    pub(super) report: Report,
+}
+
+impl std::fmt::Debug for Analysis {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Analysis").field("settings", &self.settings).finish_non_exhaustive()
+    }
+}
+
+/// Analyses observations. There is nothing to tune, and the time is linear in the rows.
+pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysis> {
+    let (team, radius) = (options.execution.team(), observations.radius());
+    team.report(0.0)?;
+    let mut estimation = Estimation::begin(observations, options, &team)?;
+    estimation.control_quality(&team)?;
+    estimation.elongate(&team)?;
+    let (calibration, scales) = estimation.calibrate(&team)?;
+    let report = estimation.report(observations, &scales, &team)?;
+    let (settings, stated_variance) =
+        (estimation.settings(radius), estimation.usual_stated_variance()?);
+    let Estimation { patchwork, extent, dimensions, .. } = estimation;
+    team.report(1.0)?;
+    Ok(Analysis {
+        patchwork,
+        calibration,
+        extent,
+        dimensions,
+        radius,
+        stated_variance,
+        settings,
+        report,
+    })
+}
+
+impl Analysis {
+    /// What became of the rows, and how well they are predicted.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// What was estimated or given. Put it in [`Options`] to reuse it.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The radius of the sphere.
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+
+    /// Checks that queries have a level, and a time, just if the observations had them.
+    pub fn expect_coordinates(&self, level: bool, time: bool) -> Result<()> {
+        self.dimensions.expect([level, time])
+    }
+}

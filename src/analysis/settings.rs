@@ -1,0 +1,152 @@
+//! What an analysis estimates, and a caller may fix instead.
+
+use strum::{EnumCount, FromRepr, VariantArray};
+
+use super::ladder::MAX_STRETCH;
+use super::limits::{MAX_LENGTHS, MAX_SETS};
+use super::location::Vertical;
+use crate::error::{Result, ensure};
+use crate::flow::Part;
+use crate::parallel::Execution;
+
+/// The settings of an analysis. Each is an array in the observations' units, and describes the wind
+/// or the instruments, not the network.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr, VariantArray, EnumCount)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Setting {
+    /// The lengths of the eddies that make up the wind, longest first. Each is the L of a stream
+    /// function and a velocity potential whose correlation is exp(-d^2 / 2 L^2).
+    Length = 0,
+    /// For each length, the variance of u or of v that is rotational.
+    RotationalVariance = 1,
+    /// For each length, the variance of u or of v that is divergent.
+    DivergentVariance = 2,
+    /// For each length, the difference in the natural logarithm of the pressure at which the
+    /// correlation falls to 0.48.
+    PressureScale = 3,
+    /// For each length, the same for the height.
+    HeightScale = 4,
+    /// For each length, the same for the time.
+    TimeScale = 5,
+    /// For each set of observations, the standard deviation of the error in u, v or a radial speed,
+    /// beyond any that is stated.
+    Noise = 6,
+    /// One number: the ratio of length to width that eddies may take along fronts and coasts, from 1,
+    /// which keeps them round, to 4.
+    Elongation = 7,
+}
+
+impl Setting {
+    /// Its name, the most values that it has, and their range.
+    fn rules(self) -> (&'static str, usize, f64, f64) {
+        match self {
+            Self::Length => ("length", MAX_LENGTHS, 1e-50, 1e50),
+            Self::RotationalVariance => ("rotational variance", MAX_LENGTHS, 0.0, 1e90),
+            Self::DivergentVariance => ("divergent variance", MAX_LENGTHS, 0.0, 1e90),
+            Self::PressureScale => ("pressure scale", MAX_LENGTHS, 1e-50, 1e50),
+            Self::HeightScale => ("height scale", MAX_LENGTHS, 1e-50, 1e50),
+            Self::TimeScale => ("time scale", MAX_LENGTHS, 1e-50, 1e50),
+            Self::Noise => ("noise", MAX_SETS, 0.0, 1e45),
+            Self::Elongation => ("elongation", 1, 1.0, MAX_STRETCH),
+        }
+    }
+
+    /// The settings that have a value for each length, in the order of the likelihood's curves.
+    pub(super) fn curves(vertical: Vertical) -> [Self; 4] {
+        let level =
+            if vertical == Vertical::Height { Self::HeightScale } else { Self::PressureScale };
+        [Self::RotationalVariance, Self::DivergentVariance, level, Self::TimeScale]
+    }
+}
+
+/// Values for some or all of the settings. An analysis estimates the others.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Settings([Vec<f64>; Setting::COUNT]);
+
+impl Settings {
+    /// The values of a setting, unless it is free or does not apply.
+    pub fn get(&self, setting: Setting) -> Option<&[f64]> {
+        Some(&self.0[setting as usize][..]).filter(|values| !values.is_empty())
+    }
+
+    /// Fixes a setting, or frees it with no values. Sets beyond the noise's last value stay free.
+    pub fn set(&mut self, setting: Setting, values: &[f64]) -> Result<()> {
+        let (name, most, lowest, highest) = setting.rules();
+        ensure!(
+            values.len() <= most,
+            LimitExceeded,
+            "the {name} has {} values, and may have at most {most}",
+            values.len()
+        );
+        for (number, value) in (1..).zip(values) {
+            ensure!(
+                (lowest..=highest).contains(value),
+                InvalidArgument,
+                "{name} {number} (counting from 1) is {value:?}; it must be from {lowest:?} to {highest:?}"
+            );
+        }
+        ensure!(
+            setting != Setting::Length || values.is_sorted_by(|a, b| a > b),
+            InvalidArgument,
+            "each length must be shorter than the one before"
+        );
+        self.0[setting as usize] = values.to_vec();
+        Ok(())
+    }
+
+    /// Records what an analysis found, kept within the range that a caller could give back.
+    pub(super) fn record(&mut self, setting: Setting, values: impl Iterator<Item = f64>) {
+        let (_, _, lowest, highest) = setting.rules();
+        self.0[setting as usize] = values.map(|value| value.clamp(lowest, highest)).collect();
+    }
+
+    /// Checks that the settings fit each other and a sphere.
+    pub(super) fn check(&self, radius: f64) -> Result<()> {
+        let lengths = self.get(Setting::Length).unwrap_or_default();
+        for &setting in
+            &Setting::VARIANTS[Setting::RotationalVariance as usize..Setting::Noise as usize]
+        {
+            let count = self.get(setting).map_or(lengths.len(), <[f64]>::len);
+            ensure!(
+                count == lengths.len(),
+                InvalidArgument,
+                "the {} has {count} values, but must have one for each of the {} lengths",
+                setting.rules().0,
+                lengths.len()
+            );
+        }
+        for length in lengths {
+            ensure!(
+                (1e-9..=100.0).contains(&(length / radius)),
+                InvalidArgument,
+                "a length of {length:?} does not suit a radius of {radius:?}; are they in the same unit?"
+            );
+        }
+        Ok(())
+    }
+}
+
+/// How to analyse. The default needs no change.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// Threads, progress and cancellation.
+    pub execution: Execution,
+    /// What to take as given, such as the [`settings`](super::Analysis::settings) of the last cycle.
+    pub settings: Settings,
+    /// The part that the wind is known to consist of.
+    pub part: Part,
+    /// Whether to doubt and reject gross errors. Without it they are used, with a warning.
+    pub quality_control: bool,
+    /// Whether to match the covariance to the residuals nearby, and widen it far from the data.
+    /// Without it, the covariance is that of the Gaussian process with the settings.
+    pub calibration: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let (execution, settings, part) = Default::default();
+        Self { execution, settings, part, quality_control: true, calibration: true }
+    }
+}

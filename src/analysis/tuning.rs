@@ -1,0 +1,238 @@
+//! Estimating the settings, by the summed likelihood of a few blocks of the data.
+//!
+//! The blocks are compact cells of all the data, cells of ever thinner subsets, and one sample of the
+//! whole, so that every length is seen by some. This is a composite likelihood (Varin, Reid and
+//! Firth, 2011), and it costs the same for any number of rows. A smoothness penalty along the ladder
+//! (Eilers and Marx, 1996) stands in for a discrete choice of lengths.
+
+use nalgebra::{DMatrix, DVector};
+
+use super::ladder::{Ladder, Rung};
+use super::layout::Metric;
+use super::likelihood::{CURVES, likelihood};
+use super::partition::Partition;
+use super::process::{Datum, Process};
+use crate::error::{Result, fail};
+use crate::memory;
+use crate::newton::{self, Quadratic};
+use crate::parallel::Team;
+
+/// The data in a cell, and in the sample of the whole.
+const CELL: usize = 144;
+const WHOLE: usize = 256;
+
+/// The cells of all the data. Each thinner subset has fewer, but at least three.
+const CELLS: usize = 12;
+const THINNING: usize = 5;
+
+/// In log likelihood. A parameter is then within half a standard error of its best.
+const TOLERANCE: f64 = 0.15;
+
+/// The weight of the penalty on second differences of a log variance, and on first differences of
+/// the ratio of the two. Those of a scale are stiffer, and keep it near a power of the length.
+const VARIANCE_STIFFNESS: f64 = 2.0;
+const SCALE_STIFFNESS: f64 = 20.0;
+
+/// The precision with which a logarithm is held to its first guess. It only matters for a parameter
+/// that the data say nothing about.
+const VARIANCE_PULL: f64 = 0.01;
+const NOISE_PULL: f64 = 0.05;
+
+/// The scatter among the reports of one datum, which measures its set's noise directly.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Scatter {
+    pub freedom: f64,
+    /// The variance of a component about their mean, and the part of it that is stated.
+    pub variance: f64,
+    pub stated: f64,
+}
+
+/// The parameters of a process, in the order of [`likelihood`], and which of them are free.
+#[derive(Clone)]
+pub(super) struct Parameters {
+    pub lengths: Vec<f64>,
+    /// The first guess of each free parameter, and the value of each other.
+    pub guesses: Vec<f64>,
+    pub free: Vec<usize>,
+    /// The logarithm of each free parameter over its guess.
+    pub shifts: DVector<f64>,
+    /// The precision with which the rotational and divergent variances are held equal.
+    pub likeness: f64,
+}
+
+impl Parameters {
+    pub fn process(&self, spin_variance: f64) -> Process {
+        let (mut values, rungs) = (self.guesses.clone(), self.lengths.len());
+        self.free.iter().zip(&self.shifts).for_each(|(&index, shift)| values[index] *= shift.exp());
+        let rung = |(j, &length): (usize, &f64)| {
+            let [rotational, divergent, level, time] =
+                std::array::from_fn(|curve| values[curve * rungs + j]);
+            Rung { length, variances: [rotational, divergent], scales: [level, time] }
+        };
+        let ladder =
+            Ladder::new(self.lengths.iter().enumerate().map(rung).collect(), spin_variance);
+        Process { ladder, noise: values.split_off(CURVES * rungs) }
+    }
+
+    /// The matrix of the penalty on the shifts. The guesses are straight lines, and cost nothing.
+    fn penalty(&self) -> DMatrix<f64> {
+        let (rungs, count) = (self.lengths.len(), self.free.len());
+        let mut penalty = DMatrix::zeros(count, count);
+        let mut add = |weight: f64, terms: &[(usize, f64)]| {
+            let slot = |&(index, factor): &(usize, f64)| {
+                Some((self.free.binary_search(&index).ok()?, factor))
+            };
+            let terms = terms.iter().map(slot).collect::<Option<Vec<_>>>().unwrap_or_default();
+            for &(i, a) in &terms {
+                terms.iter().for_each(|&(j, b)| penalty[(i, j)] += weight * a * b);
+            }
+        };
+        for (curve, j) in (0..CURVES).flat_map(|curve| (0..rungs).map(move |j| (curve, j))) {
+            let (k, is_variance) = (curve * rungs + j, curve < 2);
+            add(VARIANCE_PULL, &[(k, 1.0)]);
+            if j >= 2 {
+                let weight = if is_variance { VARIANCE_STIFFNESS } else { SCALE_STIFFNESS };
+                add(weight, &[(k - 2, 1.0), (k - 1, -2.0), (k, 1.0)]);
+            }
+            if j >= 1 && curve == 0 {
+                add(
+                    VARIANCE_STIFFNESS,
+                    &[(k - 1, 1.0), (k, -1.0), (k + rungs - 1, -1.0), (k + rungs, 1.0)],
+                );
+            } else if j >= 1 && !is_variance {
+                add(4.0 / rungs as f64, &[(k - 1, 1.0), (k, -1.0)]);
+            }
+            if curve == 0 {
+                add(self.likeness / rungs as f64, &[(k, 1.0), (k + rungs, -1.0)]);
+            }
+        }
+        (CURVES * rungs..self.guesses.len()).for_each(|k| add(NOISE_PULL, &[(k, 1.0)]));
+        penalty
+    }
+}
+
+/// The blocks, as lists of data, largest first.
+pub(super) fn blocks(
+    data: &[Datum],
+    metric: Metric,
+    order: &[u32],
+    team: &Team,
+) -> Result<Vec<Vec<u32>>> {
+    let (positions, mut blocks) =
+        (metric.positions(data)?, vec![order[..WHOLE.min(order.len())].to_vec()]);
+    let cells_of = |subset: &mut [u32], wanted: usize, blocks: &mut Vec<Vec<u32>>| {
+        let leaves = subset.len().div_ceil(CELL);
+        let partition = Partition::new(subset, leaves, &positions, &|_| 0.0, team)?;
+        let (cells, wanted) = (partition.leaves(subset)?, wanted.min(leaves));
+        blocks.extend((0..wanted).map(|k| cells[(2 * k + 1) * leaves / (2 * wanted)].to_vec()));
+        Result::Ok(())
+    };
+    let counts = std::iter::successors(Some(order.len()), |count| Some(count / THINNING));
+    for (depth, count) in counts.take_while(|&count| count > WHOLE).enumerate() {
+        // Taking the subset from the far end keeps it apart from the sample of the whole.
+        let wanted = (2 * CELLS / (2 + 3 * depth)).max(3);
+        cells_of(&mut memory::copy(&order[order.len() - count..])?, wanted, &mut blocks)?;
+    }
+    // A small set may have escaped them all, and its noise needs some of its rows.
+    let set = |item: u32| data[item as usize].set as usize;
+    let mut seen = vec![0; data.iter().map(|datum| datum.set as usize + 1).max().unwrap_or(0)];
+    blocks.iter().flatten().for_each(|&item| seen[set(item)] += 1);
+    if order.len() > WHOLE {
+        for rare in (0..seen.len()).filter(|&rare| seen[rare] < CELL / 2) {
+            let rows: Vec<_> =
+                order.iter().copied().filter(|&item| set(item) == rare).take(CELL / 4).collect();
+            blocks.push(with_neighbours(&rows, &positions, team)?);
+        }
+    }
+    Ok(blocks)
+}
+
+/// Some data, each with its three nearest.
+fn with_neighbours(
+    items: &[u32],
+    positions: &[super::neighbours::Position],
+    team: &Team,
+) -> Result<Vec<u32>> {
+    let tree = super::neighbours::Tree::of_all(positions, team)?;
+    let found = items.iter().flat_map(|&item| tree.nearest(&positions[item as usize], 4));
+    let mut block: Vec<_> = found.map(|found| found.1).chain(items.iter().copied()).collect();
+    block.sort_unstable();
+    block.dedup();
+    Ok(block)
+}
+
+/// What the settings are estimated from.
+pub(super) struct Evidence<'a> {
+    pub data: &'a [Datum],
+    pub scatters: &'a [Scatter],
+    pub blocks: &'a [Vec<u32>],
+    pub spin_variance: f64,
+}
+
+impl Evidence<'_> {
+    /// Moves the free parameters to their best values.
+    pub fn maximize(&self, start: Parameters, team: &Team) -> Result<Parameters> {
+        if start.free.is_empty() {
+            return Ok(start);
+        }
+        let penalty = start.penalty();
+        let Some(first) = self.evaluate(start, &penalty, team)? else {
+            fail!(
+                InvalidArgument,
+                "the given settings make a covariance that cannot be solved with; give more noise"
+            );
+        };
+        let top = newton::maximize(first, TOLERANCE, |from, step| {
+            self.evaluate(
+                Parameters { shifts: &from.shifts + step, ..from.clone() },
+                &penalty,
+                team,
+            )
+        })?;
+        Ok(top.0)
+    }
+
+    fn evaluate(
+        &self,
+        parameters: Parameters,
+        penalty: &DMatrix<f64>,
+        team: &Team,
+    ) -> Result<Option<(Parameters, Quadratic)>> {
+        let (process, free) = (parameters.process(self.spin_variance), &parameters.free);
+        let cost = self.blocks.iter().map(|block| (block.len() as f64).powi(3)).sum();
+        let terms = team.map(self.blocks.len(), cost, |block, _| {
+            let members = self.blocks[block].iter().map(|&item| self.data[item as usize]);
+            likelihood(
+                &process,
+                &Vec::from_iter(members.filter(|datum| !datum.is_rejected())),
+                free,
+            )
+        })?;
+        let slope = penalty * &parameters.shifts;
+        let mut sum = Quadratic {
+            value: -slope.dot(&parameters.shifts) / 2.0,
+            gradient: -slope,
+            information: penalty.clone(),
+        };
+        for term in terms {
+            let Some(term) = term else { return Ok(None) };
+            sum.value += term.value;
+            sum.gradient += term.gradient;
+            sum.information += term.information;
+        }
+        for &item in self.blocks.iter().flatten() {
+            let (set, scatter) =
+                (self.data[item as usize].set as usize, self.scatters[item as usize]);
+            let slot = free.binary_search(&(CURVES * parameters.lengths.len() + set));
+            if let (Ok(k), true) = (slot, scatter.freedom > 0.0) {
+                let (total, half) =
+                    (process.noise[set] + scatter.stated + process.floor(), scatter.freedom / 2.0);
+                let share = process.noise[set] / total;
+                sum.value -= half * (scatter.variance / total + total.ln());
+                sum.gradient[k] += half * share * (scatter.variance / total - 1.0);
+                sum.information[(k, k)] += half * share * share;
+            }
+        }
+        Ok(sum.value.is_finite().then_some((parameters, sum)))
+    }
+}

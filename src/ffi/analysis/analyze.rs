@@ -1,0 +1,106 @@
+//! The analysis handle, and the options that make one.
+
+use super::observations::{observations_of, spherewarp_observations};
+use crate::analysis::{self, Analysis, Setting};
+use crate::error::{Result, ensure};
+use crate::ffi::library::spherewarp_status;
+use crate::ffi::options::{execution_of, options_of, set, spherewarp_options};
+use crate::ffi::pointers::{borrow, constant, free, give_handle, slice};
+use crate::flow::Part;
+
+/// The wind that some observations imply, with its uncertainty and a report. If they had a
+/// background, it is the difference from the background, which the caller adds.
+pub struct spherewarp_analysis(pub(super) Analysis);
+
+pub unsafe fn analysis_of<'a>(analysis: *const spherewarp_analysis) -> Result<&'a Analysis> {
+    Ok(&borrow(analysis, "analysis")?.0)
+}
+
+/// Analyses observations, which it copies. There is nothing to tune, and the time is linear in the
+/// rows.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_analyze(
+    observations: *const spherewarp_observations,
+    options: *const spherewarp_options,
+    out: *mut *mut spherewarp_analysis,
+) -> spherewarp_status {
+    give_handle(out, || {
+        let (execution, options) = (execution_of(options)?.clone(), options_of(options)?);
+        let options = analysis::Options { execution, ..options.analysis.clone() };
+        analysis::analyze(observations_of(observations)?, &options).map(spherewarp_analysis)
+    })
+}
+
+/// Fixes one SPHEREWARP_SETTING_ of an analysis. A count of 0 frees it again. A setting that has a
+/// value for each length needs the lengths to be fixed too.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_setting(
+    options: *mut spherewarp_options,
+    setting: i32,
+    values: *const f64,
+    count: usize,
+) -> spherewarp_status {
+    set(options, |options| {
+        let setting = constant(setting, Setting::from_repr, "SPHEREWARP_SETTING")?;
+        options.analysis.settings.set(setting, slice(values, count, "values")?)
+    })
+}
+
+/// Fixes every setting at its value in an analysis, so that the next one skips the search. The noise
+/// goes by the order of the sets, and that of any further set is estimated.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_settings_from(
+    options: *mut spherewarp_options,
+    analysis: *const spherewarp_analysis,
+) -> spherewarp_status {
+    set(options, |options| {
+        analysis_of(analysis)
+            .map(|analysis| options.analysis.settings = analysis.settings().clone())
+    })
+}
+
+/// Says that the wind of an analysis is of one SPHEREWARP_PART_ alone: ROTATIONAL for a non-divergent
+/// wind, and DIVERGENT for an irrotational one. The default is BOTH.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_analysis_part(
+    options: *mut spherewarp_options,
+    part: i32,
+) -> spherewarp_status {
+    set(options, |options| {
+        constant(part, Part::from_repr, "SPHEREWARP_PART").map(|part| options.analysis.part = part)
+    })
+}
+
+fn switch(enabled: i32) -> Result<bool> {
+    ensure!(matches!(enabled, 0 | 1), InvalidArgument, "`enabled` is {enabled}; it must be 0 or 1");
+    Ok(enabled == 1)
+}
+
+/// Turns an analysis's quality control on (1, the default) or off (0). Without it, gross errors are
+/// used like any other row, with a warning.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_quality_control(
+    options: *mut spherewarp_options,
+    enabled: i32,
+) -> spherewarp_status {
+    set(options, |options| {
+        switch(enabled).map(|enabled| options.analysis.quality_control = enabled)
+    })
+}
+
+/// Turns an analysis's calibration on (1, the default) or off (0). It matches the covariance to the
+/// residuals nearby, and widens it far from the data. Without it, the covariance is that of the
+/// Gaussian process with the settings.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_calibration(
+    options: *mut spherewarp_options,
+    enabled: i32,
+) -> spherewarp_status {
+    set(options, |options| switch(enabled).map(|enabled| options.analysis.calibration = enabled))
+}
+
+/// Frees an analysis. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_analysis_free(analysis: *mut spherewarp_analysis) {
+    free(analysis);
+}
