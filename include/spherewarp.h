@@ -70,9 +70,15 @@
 #define SPHEREWARP_VERSION "1.0.0"
 
 /*
- The highest degree of a field. Degree 64 resolves about 300 km on the Earth, before any zoom.
+ The highest degree of a fit or a random warp. Degree 64 resolves about 300 km on the Earth,
+ before any zoom.
  */
 #define SPHEREWARP_MAX_DEGREE 64
+
+/*
+ The highest degree of a field. Degree 1023 resolves about 20 km on the Earth, before any zoom.
+ */
+#define SPHEREWARP_MAX_FIELD_DEGREE 1023
 
 /*
  The most stages in a warp: ten times the paper's longest run of gradient ascent.
@@ -80,7 +86,7 @@
 #define SPHEREWARP_MAX_STAGES 100000
 
 /*
- The most field coefficients in a warp. They take 128 MiB in a file, and up to 1 GiB in memory.
+ The most field coefficients in a warp. They take 128 MiB in a file, and up to 2 GiB in memory.
  */
 #define SPHEREWARP_MAX_COEFFICIENTS 16777216
 
@@ -113,6 +119,21 @@
  The largest saved warp or model, in bytes: 1 GiB.
  */
 #define SPHEREWARP_MAX_FILE_BYTES 1073741824
+
+/*
+ The most rows in observations. An analysis of so many still fits in a file.
+ */
+#define SPHEREWARP_MAX_OBSERVATIONS 4000000
+
+/*
+ The most sets of observations in one analysis.
+ */
+#define SPHEREWARP_MAX_SETS 64
+
+/*
+ The most lengths in the settings of an analysis.
+ */
+#define SPHEREWARP_MAX_LENGTHS 24
 
 /*
  The outcome of a call.
@@ -540,6 +561,295 @@ enum {
 };
 
 /*
+ What observations may have for each row, beside a place and a velocity.
+ */
+enum {
+  /*
+   The time, from any origin. A flow needs it in the unit of time that the velocities have.
+   */
+  SPHEREWARP_COLUMN_TIME = 0,
+  /*
+   The pressure, which is positive, in any unit. Its logarithm is the level.
+   */
+  SPHEREWARP_COLUMN_PRESSURE = 1,
+  /*
+   The height or depth, in any unit. Observations have a pressure or a height, not both.
+   */
+  SPHEREWARP_COLUMN_HEIGHT = 2,
+  /*
+   The stated standard deviation of u, or of a radial speed. It is absolute: the analysis may
+   add noise to it, but never lowers it.
+   */
+  SPHEREWARP_COLUMN_SIGMA_U = 3,
+  /*
+   The stated standard deviation of v. Without it, that of u serves for both.
+   */
+  SPHEREWARP_COLUMN_SIGMA_V = 4,
+  /*
+   The correlation of the stated errors of u and v, from -1 to 1.
+   */
+  SPHEREWARP_COLUMN_CORRELATION = 5,
+  /*
+   Any number that names the station or flight. Rows of a set that share one are left out
+   together in validation and calibration. Without it, rows at one place are.
+   */
+  SPHEREWARP_COLUMN_STATION = 6,
+  /*
+   The u of a background, such as a forecast. The analysis is then of the differences from it.
+   */
+  SPHEREWARP_COLUMN_BACKGROUND_U = 7,
+  /*
+   The v of the background.
+   */
+  SPHEREWARP_COLUMN_BACKGROUND_V = 8,
+};
+
+/*
+ What became of a row.
+ */
+enum {
+  /*
+   It was used at face value.
+   */
+  SPHEREWARP_ROW_STATUS_USED = 0,
+  /*
+   It may be a gross error, and was used with less weight.
+   */
+  SPHEREWARP_ROW_STATUS_DOUBTED = 1,
+  /*
+   It is almost surely a gross error, and was not used.
+   */
+  SPHEREWARP_ROW_STATUS_REJECTED = 2,
+  /*
+   It has a NaN, and was left out.
+   */
+  SPHEREWARP_ROW_STATUS_MISSING = 3,
+  /*
+   It repeats an earlier row, which counts for both.
+   */
+  SPHEREWARP_ROW_STATUS_COPY = 4,
+};
+
+/*
+ The numbers in an analysis's report. Errors are lengths of vectors, or sizes along a beam, over
+ the rows that were used or doubted. Each row is predicted without its whole station.
+ */
+enum {
+  /*
+   The number of rows that were used at face value.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_ROWS_USED = 0,
+  /*
+   The number of rows that were doubted.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_ROWS_DOUBTED = 1,
+  /*
+   The number of rows that were rejected.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_ROWS_REJECTED = 2,
+  /*
+   The number of rows with a NaN.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_ROWS_MISSING = 3,
+  /*
+   The number of rows that repeat another.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_ROWS_COPIED = 4,
+  /*
+   The number of rows that were given: the sum of those five.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_ROWS = 5,
+  /*
+   The number of stations, flights or places that are left out in turn.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_STATIONS = 6,
+  /*
+   The radius of the sphere.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_RADIUS = 7,
+  /*
+   The mean leave-one-out error.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_LOO_ERROR = 8,
+  /*
+   The root mean square leave-one-out error.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_LOO_RMS_ERROR = 9,
+  /*
+   The share of the leave-one-out residuals that lie in their 95% regions.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_LOO_COVERAGE = 10,
+  /*
+   The root mean square of the speeds, or of the differences from the background.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_RMS_SPEED = 11,
+  /*
+   The estimated share of the rows that are gross errors.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_GROSS_ERROR_RATE = 12,
+  /*
+   The lowest pressure or height in the observations, if they have one.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_LOWEST_LEVEL = 13,
+  /*
+   The highest pressure or height.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_HIGHEST_LEVEL = 14,
+  /*
+   The earliest time in the observations, if they have one.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_FIRST_TIME = 15,
+  /*
+   The latest time.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_LAST_TIME = 16,
+};
+
+/*
+ The arrays in an analysis's report. Those with a number for each row have NaN for a missing row.
+ For a radial, U is along the beam and V is NaN.
+ */
+enum {
+  /*
+   For each row, its u less that which is predicted without its station.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_U = 0,
+  /*
+   The same for v.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_V = 1,
+  /*
+   For each row, that residual of u over its standard deviation.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_U = 2,
+  /*
+   The same for v.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_V = 3,
+  /*
+   For each row, the probability that it is a gross error.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_DOUBT = 4,
+  /*
+   For each set, the mean leave-one-out error.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_SET_ERROR = 5,
+  /*
+   For each set, the size of its residuals over that which its stated errors and the analysis's
+   own uncertainty explain. Above 1, the errors are understated. It is NaN if none are stated.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO = 6,
+};
+
+/*
+ Doubts about an analysis. Each is one bit of a mask.
+ */
+enum {
+  /*
+   There are too few stations to estimate the settings well.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS = 1,
+  /*
+   Some rows were rejected as gross errors.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED = 2,
+  /*
+   Quality control is off, and some rows that were used look like gross errors.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT = 4,
+  /*
+   The other stations predict a row no better than a calm, or the background, does.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_NO_SKILL = 8,
+  /*
+   Every row has the same level.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_ONE_LEVEL = 16,
+  /*
+   Every row has the same time.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_ONE_TIME = 32,
+  /*
+   Nearly everywhere, the radials nearby share one direction.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_ONE_DIRECTION = 64,
+  /*
+   The residuals of a set are under half, or over twice, what its stated errors explain.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_STATED_ERRORS = 128,
+  /*
+   The residuals are under half, or over twice, what the given settings explain.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH = 256,
+};
+
+/*
+ Measures of an analysis on other observations. Every row without a NaN counts, gross errors too.
+ An error is the length of a vector, or a size along a beam.
+ */
+enum {
+  /*
+   The mean error.
+   */
+  SPHEREWARP_MEASURE_MEAN_ERROR = 0,
+  /*
+   The root mean square error.
+   */
+  SPHEREWARP_MEASURE_RMS_ERROR = 1,
+  /*
+   The share of the rows that lie in their 95% regions.
+   */
+  SPHEREWARP_MEASURE_COVERAGE = 2,
+  /*
+   The mean of minus the logarithm of the normal density that is predicted for each row.
+   */
+  SPHEREWARP_MEASURE_LOG_LOSS = 3,
+};
+
+/*
+ The settings of an analysis. Each is an array in the observations' units, and describes the wind
+ or the instruments, not the network.
+ */
+enum {
+  /*
+   The lengths of the eddies that make up the wind, longest first. Each is the L of a stream
+   function and a velocity potential whose correlation is exp(-d^2 / 2 L^2).
+   */
+  SPHEREWARP_SETTING_LENGTH = 0,
+  /*
+   For each length, the variance of u or of v that is rotational.
+   */
+  SPHEREWARP_SETTING_ROTATIONAL_VARIANCE = 1,
+  /*
+   For each length, the variance of u or of v that is divergent.
+   */
+  SPHEREWARP_SETTING_DIVERGENT_VARIANCE = 2,
+  /*
+   For each length, the difference in the natural logarithm of the pressure at which the
+   correlation falls to 0.48.
+   */
+  SPHEREWARP_SETTING_PRESSURE_SCALE = 3,
+  /*
+   For each length, the same for the height.
+   */
+  SPHEREWARP_SETTING_HEIGHT_SCALE = 4,
+  /*
+   For each length, the same for the time.
+   */
+  SPHEREWARP_SETTING_TIME_SCALE = 5,
+  /*
+   For each set of observations, the standard deviation of the error in u, v or a radial speed,
+   beyond any that is stated.
+   */
+  SPHEREWARP_SETTING_NOISE = 6,
+  /*
+   One number: the ratio of length to width that eddies may take along fronts and coasts, from 1,
+   which keeps them round, to 4.
+   */
+  SPHEREWARP_SETTING_ELONGATION = 7,
+};
+
+/*
  A wind V is the sum of a rotational part, k x grad psi, and a divergent part, grad chi.
  */
 enum {
@@ -589,6 +899,17 @@ enum {
 };
 
 /*
+ A symmetric tensor in an east-north frame.
+ */
+typedef struct Covariance Covariance;
+
+/*
+ The wind that some observations imply, with its uncertainty and a report. If they had a
+ background, it is the difference from the background, which the caller adds.
+ */
+typedef struct spherewarp_analysis spherewarp_analysis;
+
+/*
  Checked pairs of a predictor x and a response y.
 
  Weights are finite and not negative, and only their ratios matter. A row of weight 0 is left out
@@ -600,6 +921,13 @@ typedef struct spherewarp_data spherewarp_data;
  A fitted map and the report of its fit.
  */
 typedef struct spherewarp_model spherewarp_model;
+
+/*
+ Raw reports of a wind or a current, in one or more sets. Unlike data, they may hold NaN: such a
+ row is left out and counted. Unlike other handles they have a setter, so threads may share them
+ only while none is setting a column.
+ */
+typedef struct spherewarp_observations spherewarp_observations;
 
 /*
  Settings for any call that takes them. A call ignores those that do not concern it.
@@ -624,6 +952,8 @@ typedef int32_t spherewarp_status;
  long work. It must return, not throw or jump, and must leave the call's arguments alone.
  */
 typedef int32_t (*spherewarp_progress)(double fraction, void *context);
+
+
 
 #ifdef __cplusplus
 extern "C" {
@@ -1168,7 +1498,8 @@ spherewarp_status spherewarp_warp_from_twist(double rate, spherewarp_warp **out)
 
 /*
  Makes one step p -> exp_p(V(p)) along a field V, from count = 2 (degree + 1)^2 - 2 coefficients.
- A step that cannot be proved not to fold the sphere is SPHEREWARP_ERROR_NOT_INVERTIBLE.
+ The degree is from 1 to SPHEREWARP_MAX_FIELD_DEGREE. A step that cannot be proved not to fold the
+ sphere is SPHEREWARP_ERROR_NOT_INVERTIBLE.
 
  For each degree k from 1 come the 2k + 1 divergent fields grad Y / sqrt(k (k + 1)), and then the
  2k + 1 rotational fields p x grad Y / sqrt(k (k + 1)), each for the orders m from -k to k. Y is
@@ -1367,6 +1698,262 @@ spherewarp_status spherewarp_warp_simulate(const spherewarp_warp *warp,
                                            uint64_t seed,
                                            const spherewarp_options *options,
                                            double *out);
+
+/*
+ Analyses observations, which it copies. There is nothing to tune, and the time is linear in the
+ rows.
+ */
+spherewarp_status spherewarp_analyze(const spherewarp_observations *observations,
+                                     const spherewarp_options *options,
+                                     spherewarp_analysis **out);
+
+/*
+ Fixes one SPHEREWARP_SETTING_ of an analysis. A count of 0 frees it again. A setting that has a
+ value for each length needs the lengths to be fixed too.
+ */
+spherewarp_status spherewarp_options_set_setting(spherewarp_options *options,
+                                                 int32_t setting,
+                                                 const double *values,
+                                                 size_t count);
+
+/*
+ Fixes every setting at its value in an analysis, so that the next one skips the search. The noise
+ goes by the order of the sets, and that of any further set is estimated.
+ */
+spherewarp_status spherewarp_options_set_settings_from(spherewarp_options *options,
+                                                       const spherewarp_analysis *analysis);
+
+/*
+ Says that the wind of an analysis is of one SPHEREWARP_PART_ alone: ROTATIONAL for a non-divergent
+ wind, and DIVERGENT for an irrotational one. The default is BOTH.
+ */
+spherewarp_status spherewarp_options_set_analysis_part(spherewarp_options *options, int32_t part);
+
+/*
+ Turns an analysis's quality control on (1, the default) or off (0). Without it, gross errors are
+ used like any other row, with a warning.
+ */
+spherewarp_status spherewarp_options_set_quality_control(spherewarp_options *options,
+                                                         int32_t enabled);
+
+/*
+ Turns an analysis's calibration on (1, the default) or off (0). It matches the covariance to the
+ residuals nearby, and widens it far from the data. Without it, the covariance is that of the
+ Gaussian process with the settings.
+ */
+spherewarp_status spherewarp_options_set_calibration(spherewarp_options *options, int32_t enabled);
+
+/*
+ Frees an analysis. NULL is allowed.
+ */
+void spherewarp_analysis_free(spherewarp_analysis *analysis);
+
+/*
+ Makes one set of n winds, from 1 to SPHEREWARP_MAX_OBSERVATIONS. The radius is in the unit of
+ length that the velocities have: 6371e3 for m/s on the Earth.
+ */
+spherewarp_status spherewarp_observations_from_velocity(const double *lon,
+                                                        const double *lat,
+                                                        const double *u,
+                                                        const double *v,
+                                                        size_t n,
+                                                        double radius,
+                                                        spherewarp_observations **out);
+
+/*
+ Makes one set of n speeds along beams: speed = u sin(bearing) + v cos(bearing). The bearing is
+ that of the beam where it is measured, from -360 to 360 degrees clockwise from north.
+ */
+spherewarp_status spherewarp_observations_from_radial(const double *lon,
+                                                      const double *lat,
+                                                      const double *bearing,
+                                                      const double *speed,
+                                                      size_t n,
+                                                      double radius,
+                                                      spherewarp_observations **out);
+
+/*
+ Gives every row a value of a SPHEREWARP_COLUMN_ constant, in place of any that it had. n must be
+ the number of rows.
+ */
+spherewarp_status spherewarp_observations_set_column(spherewarp_observations *observations,
+                                                     int32_t column,
+                                                     const double *values,
+                                                     size_t n);
+
+/*
+ Makes observations with the sets of `first` and then those of `second`, which may be of any kinds.
+ An analysis gives each set its own noise. The sets must have one radius and, by the time that they
+ are analysed, agree on whether they have a level, a time and a background.
+ */
+spherewarp_status spherewarp_observations_join(const spherewarp_observations *first,
+                                               const spherewarp_observations *second,
+                                               spherewarp_observations **out);
+
+/*
+ Gives the number of rows, and the number of sets that they are in.
+ */
+spherewarp_status spherewarp_observations_rows(const spherewarp_observations *observations,
+                                               size_t *rows,
+                                               size_t *sets);
+
+/*
+ Frees observations. NULL is allowed.
+ */
+void spherewarp_observations_free(spherewarp_observations *observations);
+
+/*
+ Writes the velocity at n places. `level` and `time` hold n values each, in the observations'
+ units. Each must be NULL if the observations had none, and must not be if they had one.
+
+ Many places in one call are far quicker than one in each.
+ */
+spherewarp_status spherewarp_analysis_velocity(const spherewarp_analysis *analysis,
+                                               const double *lon,
+                                               const double *lat,
+                                               const double *level,
+                                               const double *time,
+                                               size_t n,
+                                               const spherewarp_options *options,
+                                               double *u,
+                                               double *v);
+
+/*
+ Writes n covariances of that velocity, each as (u-u, u-v, v-v). `target` is a SPHEREWARP_TARGET_
+ constant. A new observation is taken to be of the first set, with that set's median stated error.
+ */
+spherewarp_status spherewarp_analysis_covariance(const spherewarp_analysis *analysis,
+                                                 const double *lon,
+                                                 const double *lat,
+                                                 const double *level,
+                                                 const double *time,
+                                                 size_t n,
+                                                 int32_t target,
+                                                 const spherewarp_options *options,
+                                                 double *out);
+
+/*
+ Writes n values of a SPHEREWARP_QUANTITY_ of that velocity. The two potentials are not local, and
+ are SPHEREWARP_ERROR_UNAVAILABLE: a flow has them.
+ */
+spherewarp_status spherewarp_analysis_quantity(const spherewarp_analysis *analysis,
+                                               int32_t quantity,
+                                               const double *lon,
+                                               const double *lat,
+                                               const double *level,
+                                               const double *time,
+                                               size_t n,
+                                               const spherewarp_options *options,
+                                               double *out);
+
+/*
+ Writes the standard errors of those n values. They count the eddies of the lengths in the
+ settings. Much smaller ones than the spacing of the observations are part of the noise.
+ */
+spherewarp_status spherewarp_analysis_standard_error(const spherewarp_analysis *analysis,
+                                                     int32_t quantity,
+                                                     const double *lon,
+                                                     const double *lat,
+                                                     const double *level,
+                                                     const double *time,
+                                                     size_t n,
+                                                     const spherewarp_options *options,
+                                                     double *out);
+
+/*
+ Writes, for each row of new observations, the covariance (u-u, u-v, v-v) of its difference from
+ the analysis. It has the row's own stated error, and the noise of the set that had the same place
+ in the analysis, or of the only one. A radial's error lies along its beam. n must be the number
+ of rows.
+ */
+spherewarp_status spherewarp_analysis_observation_covariance(const spherewarp_analysis *analysis,
+                                                             const spherewarp_observations *observations,
+                                                             size_t n,
+                                                             const spherewarp_options *options,
+                                                             double *out);
+
+/*
+ Gives a SPHEREWARP_MEASURE_ of how well the analysis predicts other observations. They must have
+ the same radius, and a level, a time and a background just if its own had them.
+ */
+spherewarp_status spherewarp_analysis_score(const spherewarp_analysis *analysis,
+                                            const spherewarp_observations *observations,
+                                            int32_t measure,
+                                            const spherewarp_options *options,
+                                            double *out);
+
+/*
+ Gives the SPHEREWARP_ANALYSIS_WARNING_ bits that the analysis raised, or 0.
+ */
+spherewarp_status spherewarp_analysis_warnings(const spherewarp_analysis *analysis, int32_t *out);
+
+/*
+ A static sentence for one SPHEREWARP_ANALYSIS_WARNING_ constant, or "unknown warning". It is never
+ NULL.
+ */
+const char *spherewarp_analysis_warning_message(int32_t warning);
+
+/*
+ Gives the number in the report that a SPHEREWARP_ANALYSIS_VALUE_ constant names. One that does not
+ apply is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_analysis_value(const spherewarp_analysis *analysis,
+                                            int32_t key,
+                                            double *out);
+
+/*
+ Gives the array in the report that a SPHEREWARP_ANALYSIS_ARRAY_ constant names, such as each row's
+ leave-one-out residual.
+ */
+spherewarp_status spherewarp_analysis_array(const spherewarp_analysis *analysis,
+                                            int32_t key,
+                                            double *buffer,
+                                            size_t capacity,
+                                            size_t *size);
+
+/*
+ Gives the SPHEREWARP_ROW_STATUS_ constant of each row that was analysed.
+ */
+spherewarp_status spherewarp_analysis_row_status(const spherewarp_analysis *analysis,
+                                                 int32_t *buffer,
+                                                 size_t capacity,
+                                                 size_t *size);
+
+/*
+ Gives the values of a SPHEREWARP_SETTING_ constant, as estimated or as given. The scale of a level
+ or a time that did not vary is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_analysis_setting(const spherewarp_analysis *analysis,
+                                              int32_t setting,
+                                              double *buffer,
+                                              size_t capacity,
+                                              size_t *size);
+
+/*
+ Gives the saved form of an analysis, with its report. It discloses the observations.
+ */
+spherewarp_status spherewarp_analysis_serialize(const spherewarp_analysis *analysis,
+                                                uint8_t *buffer,
+                                                size_t capacity,
+                                                size_t *size);
+
+/*
+ Reads a saved analysis. It predicts the bits that the original would. Its first queries are
+ slower, as each solves the patches that it needs.
+ */
+spherewarp_status spherewarp_analysis_deserialize(const uint8_t *bytes,
+                                                  size_t size,
+                                                  spherewarp_analysis **out);
+
+/*
+ Saves an analysis to a file, as spherewarp_warp_save does a warp.
+ */
+spherewarp_status spherewarp_analysis_save(const spherewarp_analysis *analysis, const char *path);
+
+/*
+ Loads a regular file, as spherewarp_analysis_deserialize reads bytes.
+ */
+spherewarp_status spherewarp_analysis_load(const char *path, spherewarp_analysis **out);
 
 #ifdef __cplusplus
 }  // extern "C"
