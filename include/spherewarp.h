@@ -121,6 +121,11 @@
 #define SPHEREWARP_MAX_FILE_BYTES 1073741824
 
 /*
+ The most Runge-Kutta steps in a warp or a trajectory. A day of real winds takes a few hundred.
+ */
+#define SPHEREWARP_MAX_FLOW_STEPS 1000000
+
+/*
  The most rows in observations. An analysis of so many still fits in a file.
  */
 #define SPHEREWARP_MAX_OBSERVATIONS 4000000
@@ -134,6 +139,21 @@
  The most lengths in the settings of an analysis.
  */
 #define SPHEREWARP_MAX_LENGTHS 24
+
+/*
+ The most times at which a flow is given: over eleven years of hours.
+ */
+#define SPHEREWARP_MAX_FLOW_TIMES 100000
+
+/*
+ The most coefficients in a flow, over all its times. They take 512 MiB in a file.
+ */
+#define SPHEREWARP_MAX_FLOW_COEFFICIENTS 67108864
+
+/*
+ The strongest zoom of a flow. On the Earth it fills a hemisphere with a cap of radius 127 m.
+ */
+#define SPHEREWARP_MAX_FLOW_ZOOM 100000
 
 /*
  The outcome of a call.
@@ -544,6 +564,16 @@ enum {
    The inverse of that map, with the same coefficients.
    */
   SPHEREWARP_STAGE_INVERSE_FIELD = 5,
+  /*
+   Equal Runge-Kutta steps of dp/dt = (1 - s) V(p) + s W(p), where s is linear in t. The number
+   of steps, the duration, s at the start and at the end, the degrees of V and W, and then the
+   coefficients of V and of W. In a steady flow W is V, and is given as of degree 0.
+   */
+  SPHEREWARP_STAGE_FLOW = 6,
+  /*
+   The inverse of that map, with the same parameters.
+   */
+  SPHEREWARP_STAGE_INVERSE_FLOW = 7,
 };
 
 /*
@@ -850,6 +880,29 @@ enum {
 };
 
 /*
+ How a gridded field moves.
+ */
+enum {
+  /*
+   Each parcel keeps its value, as a mixing ratio does. The interpolation is cubic.
+   */
+  SPHEREWARP_ADVECTION_CUBIC = 0,
+  /*
+   The same, held within the four nearest values, so that no new extreme appears.
+   */
+  SPHEREWARP_ADVECTION_MONOTONE = 1,
+  /*
+   The field is an amount for each unit of area. It grows where the warp shrinks areas, and
+   its integral is kept.
+   */
+  SPHEREWARP_ADVECTION_CONSERVATIVE = 2,
+  /*
+   Both: a new extreme comes only from a change of area, and no value changes its sign.
+   */
+  SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE = 3,
+};
+
+/*
  A wind V is the sum of a rotational part, k x grad psi, and a divergent part, grad chi.
  */
 enum {
@@ -899,6 +952,57 @@ enum {
 };
 
 /*
+ The numbers that describe a flow. Those from SPEED on belong to one that was made from data.
+ */
+enum {
+  /*
+   The highest degree at any time. With a zoom, it is a degree on the zoomed sphere.
+   */
+  SPHEREWARP_FLOW_VALUE_DEGREE = 0,
+  /*
+   The radius of the sphere.
+   */
+  SPHEREWARP_FLOW_VALUE_RADIUS = 1,
+  /*
+   The magnification at the centre of the zoom, or 1 if there is none.
+   */
+  SPHEREWARP_FLOW_VALUE_ZOOM = 2,
+  /*
+   The longitude of that centre, if there is a zoom.
+   */
+  SPHEREWARP_FLOW_VALUE_ZOOM_LONGITUDE = 3,
+  /*
+   Its latitude.
+   */
+  SPHEREWARP_FLOW_VALUE_ZOOM_LATITUDE = 4,
+  /*
+   The root mean square speed of the data, by area, at the time when it is greatest.
+   */
+  SPHEREWARP_FLOW_VALUE_SPEED = 5,
+  /*
+   The root mean square by which the flow misses the data, at the worst time: the cost of its
+   truncation, and of keeping one part only.
+   */
+  SPHEREWARP_FLOW_VALUE_ERROR = 6,
+  /*
+   The error that was aimed at, at that time. A greater ERROR means that the degree ran out.
+   */
+  SPHEREWARP_FLOW_VALUE_ALLOWED_ERROR = 7,
+  /*
+   The nodes or samples that were used, over all times.
+   */
+  SPHEREWARP_FLOW_VALUE_NODES_USED = 8,
+  /*
+   The nodes that had no wind, where the flow is filled in from the rest.
+   */
+  SPHEREWARP_FLOW_VALUE_NODES_FILLED = 9,
+  /*
+   The nodes whose wind was left out: a repeated seam, or a pole's row that was not believed.
+   */
+  SPHEREWARP_FLOW_VALUE_NODES_IGNORED = 10,
+};
+
+/*
  A symmetric tensor in an east-north frame.
  */
 typedef struct Covariance Covariance;
@@ -916,6 +1020,12 @@ typedef struct spherewarp_analysis spherewarp_analysis;
  unread, which is how to mask missing values. At least one row must remain.
  */
 typedef struct spherewarp_data spherewarp_data;
+
+/*
+ A harmonic velocity field: steady, or given at some times and linear between them. Its radius
+ sets the unit of length, and its velocities are that length for each unit of its times.
+ */
+typedef struct spherewarp_flow spherewarp_flow;
 
 /*
  A fitted map and the report of its fit.
@@ -1954,6 +2064,225 @@ spherewarp_status spherewarp_analysis_save(const spherewarp_analysis *analysis, 
  Loads a regular file, as spherewarp_analysis_deserialize reads bytes.
  */
 spherewarp_status spherewarp_analysis_load(const char *path, spherewarp_analysis **out);
+
+/*
+ Makes a flow from eastward and northward velocities on a grid, stored as [time][lat][lon]. The
+ times rise. With a time_count of 0 there is one layer, and the flow is steady.
+
+ Each axis has at least 2 values, and rises or falls throughout. The grid may be regional, and
+ may repeat its seam. A NaN in u or v is a gap. An infinity, or what is plainly a missing-value
+ code, is SPHEREWARP_ERROR_INVALID_DATA. A pole's row is left out unless it is one wind.
+
+ A global grid of n Gaussian or equally spaced latitudes, without gaps, is reproduced exactly up
+ to degree n - 2. Any other is fitted, and continued smoothly over its gaps and beyond its edges.
+ spherewarp_flow_value tells what was cut, filled and ignored.
+ */
+spherewarp_status spherewarp_flow_from_grid(const double *lon,
+                                            size_t lon_count,
+                                            const double *lat,
+                                            size_t lat_count,
+                                            const double *times,
+                                            size_t time_count,
+                                            const double *u,
+                                            const double *v,
+                                            double radius,
+                                            const spherewarp_options *options,
+                                            spherewarp_flow **out);
+
+/*
+ Gives the part of a flow that a SPHEREWARP_PART_ constant names, as a flow of its own.
+
+ Within a region, a wind with neither vorticity nor divergence belongs to both parts, and how it
+ is shared depends on the continuation outside. For the wind of one part that is nearest to
+ regional data, use spherewarp_options_set_flow_part.
+ */
+spherewarp_status spherewarp_flow_part(const spherewarp_flow *flow,
+                                       int32_t part,
+                                       spherewarp_flow **out);
+
+/*
+ Gives the number that a SPHEREWARP_FLOW_VALUE_ constant names. One that does not apply to this
+ flow is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_flow_value(const spherewarp_flow *flow, int32_t key, double *out);
+
+/*
+ Gives the times at which a flow is given. A steady flow has none.
+ */
+spherewarp_status spherewarp_flow_times(const spherewarp_flow *flow,
+                                        double *buffer,
+                                        size_t capacity,
+                                        size_t *size);
+
+/*
+ Gives the saved form of a flow, which every later release can read.
+ */
+spherewarp_status spherewarp_flow_serialize(const spherewarp_flow *flow,
+                                            uint8_t *buffer,
+                                            size_t capacity,
+                                            size_t *size);
+
+/*
+ Reads a saved flow. It gives the bits that the original would. Anything truncated or damaged is
+ SPHEREWARP_ERROR_BAD_FORMAT, unless the damage reads as a newer format or as past a limit.
+ */
+spherewarp_status spherewarp_flow_deserialize(const uint8_t *bytes,
+                                              size_t size,
+                                              spherewarp_flow **out);
+
+/*
+ Saves a flow to a file, as spherewarp_warp_save does a warp.
+ */
+spherewarp_status spherewarp_flow_save(const spherewarp_flow *flow, const char *path);
+
+/*
+ Loads a regular file, as spherewarp_flow_deserialize reads bytes.
+ */
+spherewarp_status spherewarp_flow_load(const char *path, spherewarp_flow **out);
+
+/*
+ Frees a flow. NULL is allowed.
+ */
+void spherewarp_flow_free(spherewarp_flow *flow);
+
+/*
+ Gives the warp that takes each parcel from where it is at the time `start` to where it is at
+ `end`, which may be earlier. It is proved to be invertible. A duration that needs more than
+ SPHEREWARP_MAX_FLOW_STEPS is SPHEREWARP_ERROR_LIMIT_EXCEEDED.
+ */
+spherewarp_status spherewarp_flow_warp(const spherewarp_flow *flow,
+                                       double start,
+                                       double end,
+                                       const spherewarp_options *options,
+                                       spherewarp_warp **out);
+
+/*
+ Writes where n parcels, which are at (lon, lat) at the time `start`, are at each of the times,
+ as [time][parcel]. The times run away from the start, forwards or backwards. A parcel is NaN from
+ the moment that it is outside the region of the flow's data.
+ */
+spherewarp_status spherewarp_flow_trajectories(const spherewarp_flow *flow,
+                                               const double *lon,
+                                               const double *lat,
+                                               size_t n,
+                                               double start,
+                                               const double *times,
+                                               size_t time_count,
+                                               const spherewarp_options *options,
+                                               double *to_lon,
+                                               double *to_lat);
+
+/*
+ Moves fields on a grid by any warp, as a SPHEREWARP_ADVECTION_ constant says. `fields` and `out`
+ are [field][lat][lon], and may be the same array. The axes are as for spherewarp_flow_from_grid.
+
+ NaN marks a gap. A node whose parcel comes from a gap, or from outside the grid, gets NaN. Mass
+ is the sum of the values times the areas of their cells, which meet halfway between nodes;
+ Gaussian latitudes have Gauss's weights. What crosses an edge or enters a gap is lost.
+ */
+spherewarp_status spherewarp_warp_advect(const spherewarp_warp *warp,
+                                         const double *lon,
+                                         size_t lon_count,
+                                         const double *lat,
+                                         size_t lat_count,
+                                         const double *fields,
+                                         size_t field_count,
+                                         int32_t advection,
+                                         const spherewarp_options *options,
+                                         double *out);
+
+/*
+ Sets the highest degree that a new flow may take, from 1 to SPHEREWARP_MAX_FIELD_DEGREE, which
+ is the default.
+ */
+spherewarp_status spherewarp_options_set_flow_max_degree(spherewarp_options *options,
+                                                         uint32_t degree);
+
+/*
+ Sets the root mean square velocity by which a new flow may miss its data. It takes about the
+ lowest degree that does so. NaN, the default, means 1e-12 of the speed for a grid that is
+ transformed exactly, and 1e-5 of it for any other grid.
+ */
+spherewarp_status spherewarp_options_set_flow_allowed_error(spherewarp_options *options,
+                                                            double error);
+
+/*
+ Makes a new flow the wind of one SPHEREWARP_PART_ that is nearest to its data: ROTATIONAL for a
+ non-divergent wind, and DIVERGENT for an irrotational one. The default is BOTH.
+ */
+spherewarp_status spherewarp_options_set_flow_part(spherewarp_options *options, int32_t part);
+
+/*
+ Sets the length, in the radius's unit, by which the steps of a flow's warp or trajectory may err
+ in all. A flow that pulls parcels apart goes on to stretch those errors, as it would one in the
+ starting place. NaN, the default, means 4e-6 of the radius (25 m on the Earth) over the zoom.
+ */
+spherewarp_status spherewarp_options_set_flow_tolerance(spherewarp_options *options,
+                                                        double tolerance);
+
+/*
+ Writes the eastward and northward velocity at n places, at a time within the flow's range. A
+ steady flow takes any time.
+ */
+spherewarp_status spherewarp_flow_velocity(const spherewarp_flow *flow,
+                                           const double *lon,
+                                           const double *lat,
+                                           size_t n,
+                                           double time,
+                                           const spherewarp_options *options,
+                                           double *u,
+                                           double *v);
+
+/*
+ Writes the quantity that a SPHEREWARP_QUANTITY_ constant names, at n places and one time.
+ */
+spherewarp_status spherewarp_flow_quantity(const spherewarp_flow *flow,
+                                           int32_t quantity,
+                                           const double *lon,
+                                           const double *lat,
+                                           size_t n,
+                                           double time,
+                                           const spherewarp_options *options,
+                                           double *out);
+
+/*
+ Writes the velocity at every node of a grid, as [lat][lon]. The axes need no order. For a flow
+ without a zoom, equally spaced longitudes whose step divides 360 are served by a fast transform.
+ */
+spherewarp_status spherewarp_flow_velocity_on_grid(const spherewarp_flow *flow,
+                                                   const double *lon,
+                                                   size_t lon_count,
+                                                   const double *lat,
+                                                   size_t lat_count,
+                                                   double time,
+                                                   const spherewarp_options *options,
+                                                   double *u,
+                                                   double *v);
+
+/*
+ The same for a SPHEREWARP_QUANTITY_. The two deformations have no fast transform.
+ */
+spherewarp_status spherewarp_flow_quantity_on_grid(const spherewarp_flow *flow,
+                                                   int32_t quantity,
+                                                   const double *lon,
+                                                   size_t lon_count,
+                                                   const double *lat,
+                                                   size_t lat_count,
+                                                   double time,
+                                                   const spherewarp_options *options,
+                                                   double *out);
+
+/*
+ Writes the mean square speed over the whole sphere, of each part, for each degree from 1 to
+ `degree`. These are degrees of the real sphere: a zoomed flow's spectrum goes on to about its
+ degree times its zoom, and includes the continuation outside its region.
+ */
+spherewarp_status spherewarp_flow_spectrum(const spherewarp_flow *flow,
+                                           double time,
+                                           uint32_t degree,
+                                           const spherewarp_options *options,
+                                           double *rotational,
+                                           double *divergent);
 
 #ifdef __cplusplus
 }  // extern "C"

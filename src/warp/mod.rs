@@ -3,9 +3,12 @@
 mod certificate;
 mod format;
 mod jacobian;
+pub mod limits;
 mod linear;
 mod mobius;
+mod motion;
 mod roughness;
+mod size;
 mod stage;
 mod step;
 mod twist;
@@ -20,15 +23,17 @@ pub(crate) use format::{FIRST_MODEL_TAG, SMOOTHER_TAG};
 pub use jacobian::{Distortion, Jet};
 pub use linear::{Orthogonal, Projective};
 pub use mobius::Mobius;
+pub use motion::Motion;
+pub(crate) use motion::{Leg, Rate, check_steps};
 pub(crate) use roughness::Mesh;
 pub use roughness::Penalty;
+pub(crate) use size::Size;
 pub use stage::{Stage, StageKind};
 pub use step::Step;
 pub use twist::Twist;
 
-use crate::error::{Result, ensure};
+use crate::error::Result;
 use crate::harmonics::Field;
-use crate::limits::{MAX_COEFFICIENTS, MAX_PROOF_WORK, MAX_STAGES};
 use crate::parallel::Team;
 use crate::sphere::Point;
 
@@ -137,54 +142,5 @@ const CACHED: usize = 256;
 impl From<Stage> for Warp {
     fn from(stage: Stage) -> Self {
         Self::from_checked(vec![stage])
-    }
-}
-
-/// What the limits on a warp count, as its stages are added.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Size {
-    stages: usize,
-    coefficients: usize,
-    proof_work: u64,
-}
-
-impl Size {
-    pub fn of(stages: &[Stage]) -> Result<Self> {
-        let mut size = Self::default();
-        for (index, stage) in stages.iter().enumerate() {
-            size.add(stage, stages[..index].last())?;
-        }
-        Ok(size)
-    }
-
-    /// Counts a stage. One that repeats the stage before it is stored and proved only once.
-    pub fn add(&mut self, stage: &Stage, previous: Option<&Stage>) -> Result<()> {
-        match stage.step().filter(|_| !previous.is_some_and(|previous| stage.repeats(previous))) {
-            Some(step) => self.count(step.field().coefficients().len(), step.proof_work()),
-            None => self.count(0, 0),
-        }
-    }
-
-    fn count(&mut self, coefficients: usize, proof_work: u64) -> Result<()> {
-        self.stages += 1;
-        self.coefficients += coefficients;
-        self.proof_work += proof_work;
-        ensure!(
-            self.stages <= MAX_STAGES,
-            LimitExceeded,
-            "a warp may have at most {MAX_STAGES} stages"
-        );
-        ensure!(
-            self.coefficients <= MAX_COEFFICIENTS,
-            LimitExceeded,
-            "a warp may have at most {MAX_COEFFICIENTS} field coefficients"
-        );
-        ensure!(
-            self.proof_work <= MAX_PROOF_WORK,
-            LimitExceeded,
-            "the warp has too many large steps of high degree: proving them may take at most \
-             {MAX_PROOF_WORK} evaluations of a harmonic"
-        );
-        Ok(())
     }
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Jet, Mobius, Orthogonal, Projective, Step, Twist};
-use crate::harmonics;
+use super::{Jet, Mobius, Motion, Orthogonal, Projective, Step, Twist};
+use crate::harmonics::{self, Field};
 use crate::sphere::{Point, Vector};
 
 /// One diffeomorphism of the sphere.
@@ -22,6 +22,10 @@ pub enum Stage {
     Field(Arc<Step>),
     /// The inverse of such a step.
     InverseField(Arc<Step>),
+    /// Certified Runge-Kutta steps through a flow.
+    Flow(Arc<Motion>),
+    /// The inverse of such steps.
+    InverseFlow(Arc<Motion>),
 }
 
 /// The kinds of stage, with the parameters of each. Matrices are given row by row.
@@ -42,6 +46,29 @@ pub enum StageKind {
     Field = 4,
     /// The inverse of that map, with the same coefficients.
     InverseField = 5,
+    /// Equal Runge-Kutta steps of dp/dt = (1 - s) V(p) + s W(p), where s is linear in t. The number
+    /// of steps, the duration, s at the start and at the end, the degrees of V and W, and then the
+    /// coefficients of V and of W. In a steady flow W is V, and is given as of degree 0.
+    Flow = 6,
+    /// The inverse of that map, with the same parameters.
+    InverseFlow = 7,
+}
+
+/// How a stage moves along harmonic fields, in whichever direction.
+#[derive(Clone, Copy)]
+pub(crate) enum Stepping<'a> {
+    Geodesic(&'a Arc<Step>),
+    RungeKutta(&'a Arc<Motion>),
+}
+
+impl<'a> Stepping<'a> {
+    /// The field, or the one of the highest degree.
+    pub fn field(self) -> &'a Field {
+        match self {
+            Self::Geodesic(step) => step.field(),
+            Self::RungeKutta(motion) => motion.finest_field(),
+        }
+    }
 }
 
 /// A map in closed form.
@@ -71,6 +98,8 @@ impl Stage {
             Self::Twist(_) => StageKind::Twist,
             Self::Field(_) => StageKind::Field,
             Self::InverseField(_) => StageKind::InverseField,
+            Self::Flow(_) => StageKind::Flow,
+            Self::InverseFlow(_) => StageKind::InverseFlow,
         }
     }
 
@@ -84,6 +113,7 @@ impl Stage {
             }
             Self::Twist(map) => vec![map.rate()],
             Self::Field(step) | Self::InverseField(step) => step.field().coefficients().to_vec(),
+            Self::Flow(motion) | Self::InverseFlow(motion) => motion.parameters(),
         }
     }
 
@@ -96,6 +126,8 @@ impl Stage {
             Self::Twist(map) => Self::Twist(map.inverse()),
             Self::Field(step) => Self::InverseField(step.clone()),
             Self::InverseField(step) => Self::Field(step.clone()),
+            Self::Flow(motion) => Self::InverseFlow(motion.clone()),
+            Self::InverseFlow(motion) => Self::Flow(motion.clone()),
         }
     }
 
@@ -107,6 +139,8 @@ impl Stage {
             Self::Twist(map) => map.apply(points),
             Self::Field(step) => step.apply(points),
             Self::InverseField(step) => step.undo(points),
+            Self::Flow(motion) => motion.apply(points),
+            Self::InverseFlow(motion) => motion.undo(points),
         }
     }
 
@@ -118,6 +152,8 @@ impl Stage {
             Self::Twist(map) => map.push(jets),
             Self::Field(step) => step.push(jets),
             Self::InverseField(step) => step.pull(jets),
+            Self::Flow(motion) => motion.push(jets),
+            Self::InverseFlow(motion) => motion.pull(jets),
         }
     }
 
@@ -126,20 +162,27 @@ impl Stage {
         match self {
             Self::Field(step) => harmonics::cost(step.field().degree()),
             Self::InverseField(step) => 6.0 * harmonics::cost(step.field().degree()),
+            Self::Flow(motion) => motion.cost(),
+            Self::InverseFlow(motion) => 4.0 * motion.cost(),
             _ => 10.0,
         }
     }
 
-    pub(crate) fn step(&self) -> Option<&Arc<Step>> {
+    pub(crate) fn step(&self) -> Option<Stepping<'_>> {
         match self {
-            Self::Field(step) | Self::InverseField(step) => Some(step),
+            Self::Field(step) | Self::InverseField(step) => Some(Stepping::Geodesic(step)),
+            Self::Flow(motion) | Self::InverseFlow(motion) => Some(Stepping::RungeKutta(motion)),
             _ => None,
         }
     }
 
     /// Whether both are the very same step, in the same direction.
     pub(crate) fn repeats(&self, other: &Self) -> bool {
-        self.kind() == other.kind()
-            && self.step().zip(other.step()).is_some_and(|(a, b)| Arc::ptr_eq(a, b))
+        match (self, other) {
+            (Self::Field(a), Self::Field(b)) | (Self::InverseField(a), Self::InverseField(b)) => {
+                Arc::ptr_eq(a, b)
+            }
+            _ => false,
+        }
     }
 }

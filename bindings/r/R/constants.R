@@ -28,7 +28,9 @@ constants <- list(
     "rotational_scale", "mobius_scale", "zonal_scale", "noise", "mobius_base"
   ),
   target = c("mean", "observation"),
-  stage = c("orthogonal", "projective", "mobius", "twist", "field", "inverse_field")
+  stage = c(
+    "orthogonal", "projective", "mobius", "twist", "field", "inverse_field", "flow", "inverse_flow"
+  )
 )
 
 code_of <- function(name, family) match(name, constants[[family]]) - 1L

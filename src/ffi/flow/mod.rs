@@ -1,1 +1,6 @@
 //! Flows and the motion through them.
+
+mod handle;
+mod motion;
+mod options;
+mod reading;

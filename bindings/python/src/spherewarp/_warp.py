@@ -19,7 +19,16 @@ _STAGES = Constants("STAGE")
 class Stage(NamedTuple):
     """One map in a warp, with the flat parameters that its `Warp.from_` constructor takes."""
 
-    kind: Literal["orthogonal", "projective", "mobius", "twist", "field", "inverse_field"]
+    kind: Literal[
+        "orthogonal",
+        "projective",
+        "mobius",
+        "twist",
+        "field",
+        "inverse_field",
+        "flow",
+        "inverse_flow",
+    ]
     parameters: Array
 
 

@@ -1,0 +1,156 @@
+//! Semi-Lagrangian advection: each node takes the value at the place that a warp brings to it.
+
+mod interpolate;
+mod mass;
+
+use self::interpolate::{Estimate, Interpolator};
+use super::grid::Grid;
+use crate::error::{Result, ensure};
+use crate::memory;
+use crate::parallel::{Execution, Team, rows_per_task};
+use crate::sphere::{Place, Point};
+use crate::warp::{Jet, Warp};
+
+/// Rough nanoseconds to interpolate at one place.
+const INTERPOLATION_COST: f64 = 200.0;
+
+/// How a gridded field moves.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Advection {
+    /// Each parcel keeps its value, as a mixing ratio does. The interpolation is cubic.
+    #[default]
+    Cubic = 0,
+    /// The same, held within the four nearest values, so that no new extreme appears.
+    Monotone = 1,
+    /// The field is an amount for each unit of area. It grows where the warp shrinks areas, and
+    /// its integral is kept.
+    Conservative = 2,
+    /// Both: a new extreme comes only from a change of area, and no value changes its sign.
+    MonotoneConservative = 3,
+}
+
+/// Where a node's parcel came from, and the area that it had there for each unit that it has now.
+#[derive(Clone, Copy)]
+struct Origin {
+    place: Place,
+    area: f64,
+}
+
+impl Grid {
+    /// Moves any number of fields, which are stored one after another, by a warp.
+    ///
+    /// NaN marks a gap. A node whose parcel comes from a gap, or from outside the grid, gets NaN.
+    pub fn advect(
+        &self,
+        warp: &Warp,
+        fields: &[f64],
+        method: Advection,
+        execution: &Execution,
+    ) -> Result<Vec<f64>> {
+        self.check_fields(fields)?;
+        let mut moved = memory::zeros(fields.len())?;
+        if fields.is_empty() {
+            return Ok(moved);
+        }
+        let monotone = matches!(method, Advection::Monotone | Advection::MonotoneConservative);
+        let conserves = matches!(method, Advection::Conservative | Advection::MonotoneConservative);
+        let (team, interpolator) = (execution.team(), Interpolator::new(self));
+        Warp::expect_room(warp.stages().len())?;
+        let origins = self.origins(&warp.inverse(), conserves, &team)?;
+        let is_closed = self.is_global() && !fields.iter().any(|value| value.is_nan());
+        let ends =
+            (conserves && !is_closed).then(|| self.origins(warp, false, &team)).transpose()?;
+        let areas = conserves.then(|| self.node_areas()).transpose()?;
+
+        let mut estimates = memory::filled(Estimate::MISSING, self.nodes())?;
+        for (field, values) in fields.chunks(self.nodes()).zip(moved.chunks_mut(self.nodes())) {
+            team.blocks(&mut estimates, INTERPOLATION_COST, |first, block| {
+                for (estimate, origin) in block.iter_mut().zip(&origins[first..]) {
+                    let found = interpolator.stencil(origin.place).map(|s| s.estimate(field));
+                    *estimate = found.unwrap_or(Estimate::MISSING).scaled(origin.area);
+                }
+            })?;
+            for (value, &Estimate { cubic, range, .. }) in values.iter_mut().zip(&estimates) {
+                // The clipping is Bermejo and Staniforth's (1992).
+                *value = if monotone { cubic.max(range[0]).min(range[1]) } else { cubic };
+            }
+            let Some(areas) = &areas else { continue };
+            let mut stays = memory::filled(true, self.nodes())?;
+            if let Some(ends) = &ends {
+                let is_clear = |place, field: &[f64]| {
+                    interpolator.stencil(place).is_some_and(|stencil| stencil.is_clear(field))
+                };
+                team.blocks(&mut stays, 2.0 * INTERPOLATION_COST, |first, block| {
+                    for (node, stays) in (first..).zip(block) {
+                        *stays =
+                            is_clear(self.place(node), field) && is_clear(ends[node].place, values);
+                    }
+                })?;
+            }
+            mass::restore(
+                values,
+                &estimates,
+                areas,
+                mass::budget(field, areas, |node| stays[node]),
+            );
+        }
+        Ok(moved)
+    }
+
+    fn check_fields(&self, fields: &[f64]) -> Result<()> {
+        let (nodes, count) = (self.nodes(), fields.len());
+        ensure!(
+            count.is_multiple_of(nodes),
+            InvalidArgument,
+            "{count} values are not a whole number of fields of {nodes} nodes"
+        );
+        for (index, value) in fields.iter().enumerate() {
+            ensure!(
+                !value.is_infinite(),
+                InvalidData,
+                "field {} (counting from 1) is {value} at {}; mark a gap with NaN",
+                index / nodes + 1,
+                self.describe(index % nodes)
+            );
+        }
+        Ok(())
+    }
+
+    /// Where a map takes each node. The factor of area is 1 unless it is asked for.
+    fn origins(&self, map: &Warp, with_areas: bool, team: &Team) -> Result<Vec<Origin>> {
+        let unknown = Origin { place: Point::MISSING.into(), area: 1.0 };
+        let mut origins = memory::filled(unknown, self.nodes())?;
+        let cost = 100.0 + map.cost() * if with_areas { 2.0 } else { 1.0 };
+        let size = rows_per_task(cost);
+        let tasks = origins.chunks_mut(size).enumerate();
+        team.run_tracked(cost * self.nodes() as f64, tasks, |(task, block), _| {
+            let frames = (task * size..).take(block.len()).map(|node| self.place(node).frame());
+            if with_areas {
+                let mut jets: Vec<Jet> = frames.map(Jet::from).collect();
+                map.push(&mut jets);
+                for (origin, jet) in block.iter_mut().zip(jets) {
+                    *origin = Origin { place: jet.point.into(), area: jet.area().abs() };
+                }
+            } else {
+                let mut points: Vec<Point> = frames.map(|frame| frame.point).collect();
+                map.apply(&mut points);
+                block.iter_mut().zip(points).for_each(|(origin, p)| origin.place = p.into());
+            }
+            Ok(())
+        })?;
+        Ok(origins)
+    }
+
+    /// The area of the cell of each value. A column that repeats another has none.
+    fn node_areas(&self) -> Result<Vec<f64>> {
+        let ([bands, widths], mut areas) = (self.areas(), memory::zeros(self.nodes())?);
+        for (row, band) in bands.iter().enumerate() {
+            for (column, width) in widths.iter().enumerate() {
+                areas[self.index(row, column)] = band * width;
+            }
+        }
+        Ok(areas)
+    }
+}

@@ -1,0 +1,243 @@
+//! Least squares at scattered places, from coarse degrees to fine.
+//!
+//! Data that leave part of the sphere empty do not settle a field of high degree, and the solution
+//! of least norm would drop to zero at their edge and ring there. So each degree in turn fits only
+//! what those before it left, as in Floater and Iske's multilevel interpolation. A gap is then
+//! bridged by the waves that are as long as it is wide.
+//!
+//! Within a degree, the method is conjugate gradients on the normal equations, in the form that
+//! needs no exact transpose (Vinsome's Orthomin, with one direction kept). It stops once a step
+//! gains little. That also leaves out the fields that the data barely see, which would be wild
+//! outside them. Values come from the field's table. For the transpose, residuals are spread on a
+//! grid that is twice as fine as the degree needs, and that grid is analysed.
+
+use std::f64::consts::{PI, TAU};
+
+use crate::error::Result;
+use crate::flow::coefficients::keep;
+use crate::flow::{Part, Zoom};
+use crate::harmonics::{self, Field, Latitudes, Longitudes, analyse_field, basis_size};
+use crate::linalg::add_scaled;
+use crate::memory;
+use crate::parallel::Team;
+use crate::sphere::{Point, Vector};
+use crate::warp::Jet;
+
+/// A degree ends at a step that gains less than this share of the squared misfit.
+const LEAST_GAIN: f64 = 0.05;
+
+/// Or else at this many steps, by which a smooth wind gains more from the next degree.
+const MAX_STEPS: usize = 24;
+
+/// The rising degrees that lead up to one. Each is about 4/3 of the last.
+pub(super) fn ladder(top: usize) -> Vec<usize> {
+    let below = |&degree: &usize| (degree > 1).then_some(degree * 3 / 4);
+    let mut degrees: Vec<_> = std::iter::successors(Some(top), below).collect();
+    degrees.reverse();
+    degrees
+}
+
+/// A wind at a point of the real sphere, and the area that it stands for, in any unit.
+#[derive(Clone, Copy)]
+pub(super) struct Datum {
+    pub point: Point,
+    pub velocity: Vector,
+    pub area: f64,
+}
+
+/// A datum's weight, and where it is spread.
+#[derive(Clone, Copy)]
+struct Site {
+    /// Its area on the zoomed sphere.
+    weight: f64,
+    /// The colatitude and the longitude, as shares of their ranges.
+    position: [f64; 2],
+}
+
+/// Data on the zoomed sphere, and the field W that has been fitted to them so far.
+pub(super) struct Fit {
+    zoom: Zoom,
+    part: Part,
+    points: Vec<Point>,
+    sites: Vec<Site>,
+    residuals: Vec<Vector>,
+    /// Sums over the data of their real areas, and of those times their squared speeds.
+    area: f64,
+    energy: f64,
+    coefficients: Vec<f64>,
+}
+
+/// The sums of some data's areas, and of those times their squared misfits.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Misfit {
+    area: f64,
+    squares: f64,
+}
+
+impl Misfit {
+    pub fn root_mean_square(self) -> f64 {
+        (self.squares / self.area).sqrt()
+    }
+}
+
+impl Fit {
+    pub fn new(zoom: Zoom, part: Part) -> Self {
+        let (points, sites, residuals) = Default::default();
+        let coefficients = vec![0.0; basis_size(1)];
+        Self { zoom, part, points, sites, residuals, area: 0.0, energy: 0.0, coefficients }
+    }
+
+    pub fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    pub fn into_coefficients(self) -> Vec<f64> {
+        self.coefficients
+    }
+
+    /// The root mean square speed of the data.
+    pub fn speed(&self) -> f64 {
+        (self.energy / self.area).sqrt()
+    }
+
+    /// The root mean square by which the field misses them.
+    pub fn error(&self) -> f64 {
+        (self.dot(&self.residuals, &self.residuals) / self.area).sqrt()
+    }
+
+    /// Adds data, and tells how well the field foretold them.
+    pub fn add(&mut self, data: &[Datum], team: &Team) -> Result<Misfit> {
+        let (first, area_before) = (self.len(), self.area);
+        grow(&mut self.points, data.len())?;
+        grow(&mut self.sites, data.len())?;
+        grow(&mut self.residuals, data.len())?;
+        for block in data.chunks(1 << 14) {
+            team.poll()?;
+            block.iter().for_each(|datum| self.push(datum));
+        }
+        let values = evaluate(&self.coefficients, &self.points[first..], team)?;
+        let mut squares = 0.0;
+        for (index, value) in (first..).zip(values) {
+            self.residuals[index] -= value;
+            squares += self.sites[index].weight * self.residuals[index].norm_squared();
+        }
+        Ok(Misfit { area: self.area - area_before, squares })
+    }
+
+    fn push(&mut self, &Datum { point, velocity, area }: &Datum) {
+        let (jet, m) = self.zoom.carry(Jet { point, tangents: [point.tangent(velocity); 2] });
+        let q = jet.point;
+        let position = [q.xy().norm().atan2(q.z) / PI, 0.5 + q.y.atan2(q.x) / TAU];
+        self.points.push(q);
+        self.sites.push(Site { weight: area * m * m, position });
+        self.residuals.push(jet.tangents[0] / m);
+        self.area += area;
+        self.energy += area * velocity.norm_squared();
+    }
+
+    /// Fits each degree of a ladder in turn, until the error is as low as `goal`.
+    pub fn climb(&mut self, top: usize, goal: f64, team: &Team) -> Result<()> {
+        for degree in ladder(top) {
+            self.refine(degree, goal, team)?;
+            if self.error() <= goal {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Fits what is left with a field of a degree no lower than the last, or until the error is as
+    /// low as `goal`.
+    pub fn refine(&mut self, degree: usize, goal: f64, team: &Team) -> Result<()> {
+        let more = basis_size(degree) - self.coefficients.len();
+        grow(&mut self.coefficients, more)?;
+        self.coefficients.resize(basis_size(degree), 0.0);
+        let mut squares = self.dot(&self.residuals, &self.residuals);
+        let mut last: Option<(Vec<f64>, Vec<Vector>, f64)> = None;
+        for _ in 0..MAX_STEPS {
+            if squares <= goal * goal * self.area {
+                break;
+            }
+            let mut direction = self.transpose(degree, squares.sqrt().recip(), team)?;
+            let mut values = evaluate(&direction, &self.points, team)?;
+            if let Some((before, its_values, its_squares)) = &last {
+                let overlap = self.dot(&values, its_values) / its_squares;
+                add_scaled(&mut direction, -overlap, before);
+                values.iter_mut().zip(its_values).for_each(|(a, b)| *a -= b * overlap);
+            }
+            let (along, own) = (self.dot(&values, &self.residuals), self.dot(&values, &values));
+            if !own.is_normal() {
+                break;
+            }
+            let (step, gain) = (along / own, along * along / own);
+            add_scaled(&mut self.coefficients, step, &direction);
+            self.residuals.iter_mut().zip(&values).for_each(|(a, b)| *a -= b * step);
+            if gain < LEAST_GAIN * squares {
+                break;
+            }
+            squares = self.dot(&self.residuals, &self.residuals);
+            last = Some((direction, values, own));
+        }
+        Ok(())
+    }
+
+    fn dot(&self, a: &[Vector], b: &[Vector]) -> f64 {
+        self.sites.iter().zip(a).zip(b).map(|((site, a), b)| site.weight * a.dot(b)).sum()
+    }
+
+    /// Nearly a multiple of the residuals' weighted inner products with the basis fields. `scale`
+    /// keeps them near 1 in any units.
+    fn transpose(&self, degree: usize, scale: f64, team: &Team) -> Result<Vec<f64>> {
+        // Low degrees can afford a finer grid, and reach many digits sooner with it.
+        let rings = (2 * degree + 2).max(64).next_multiple_of(16);
+        let (latitudes, columns) = (Latitudes::Centred(rings), 2 * rings);
+        let mut sums = memory::filled(Vector::zeros(), rings * columns)?;
+        for (site, residual) in self.sites.iter().zip(&self.residuals) {
+            let down = (site.position[0] * rings as f64 - 0.5).clamp(0.0, rings as f64 - 1.0);
+            let along = site.position[1] * columns as f64;
+            let (ring, column) =
+                ((down as usize).min(rings - 2), (along as usize).min(columns - 1));
+            let (down, along) = (down - ring as f64, along - column as f64);
+            let next = if column + 1 == columns { 0 } else { column + 1 };
+            for (ring, share) in [(ring, 1.0 - down), (ring + 1, down)] {
+                let part = residual * (site.weight * share);
+                sums[ring * columns + column] += part * (1.0 - along);
+                sums[ring * columns + next] += part * along;
+            }
+        }
+        team.poll()?;
+
+        let longitudes = Longitudes { count: columns, first: -PI };
+        let turns: Vec<_> =
+            (0..columns).map(|j| (TAU * j as f64 / columns as f64 - PI).sin_cos()).collect();
+        let mut densities = memory::reserve(sums.len())?;
+        for (ring, colatitude) in sums.chunks(columns).zip(latitudes.colatitudes()) {
+            let (radius, z) = colatitude.sin_cos();
+            densities.extend(ring.iter().zip(&turns).map(|(sum, (sin, cos))| {
+                let (east, outwards) = (sum.y * cos - sum.x * sin, sum.x * cos + sum.y * sin);
+                [east, sum.z * radius - outwards * z].map(|part| part * (scale / radius))
+            }));
+        }
+        drop(sums);
+        let mut products = analyse_field(&densities, latitudes, longitudes, degree, team)?;
+        keep(self.part, &mut products);
+        Ok(products)
+    }
+}
+
+pub(super) fn evaluate(coefficients: &[f64], points: &[Point], team: &Team) -> Result<Vec<Vector>> {
+    let field = Field::build(memory::copy(coefficients)?, team)?;
+    let mut values = memory::filled(Vector::zeros(), points.len())?;
+    team.blocks(&mut values, harmonics::cost(field.degree()), |first, block| {
+        field.evaluate(&points[first..][..block.len()], block);
+    })?;
+    Ok(values)
+}
+
+/// Makes room for so many more items.
+fn grow<T: Copy>(items: &mut Vec<T>, more: usize) -> Result<()> {
+    let mut larger = memory::reserve(items.len() + more)?;
+    larger.extend_from_slice(items);
+    *items = larger;
+    Ok(())
+}

@@ -1,0 +1,144 @@
+//! A flow from winds on a grid.
+
+use std::f64::consts::PI;
+
+use super::fit::{Datum, Fit};
+use super::global;
+use super::winds::{PoleRow, Winds};
+use crate::error::{Result, ensure};
+use crate::flow::grid::steps;
+use crate::flow::handle::{Builder, check_frame};
+use crate::flow::report::Report;
+use crate::flow::{Flow, Grid, Options, Part, Zoom};
+use crate::memory;
+use crate::parallel::{Execution, Team};
+
+/// By default a fit stops at this share of the speed, which moves a parcel by 10 m in 1000 km.
+const DEFAULT_ERROR: f64 = 1e-5;
+
+/// A wind of one part stops this far short of the grid's shortest wave. Between nodes, the shortest
+/// waves of one part could pass for the long waves of the other.
+const ONE_PART_SHARE: f64 = 0.75;
+
+impl Flow {
+    /// The flow of winds on a grid: for each of the rising times in turn, or once if there are none
+    /// and the flow is steady. A NaN in either component marks a gap.
+    ///
+    /// A global grid of Gaussian or equally spaced latitudes, without gaps, is transformed exactly.
+    /// Any other is fitted by least squares, and continued smoothly over its gaps and beyond its
+    /// edges. [`Self::value`] tells what was cut, filled and ignored.
+    pub fn from_grid(
+        grid: &Grid,
+        times: &[f64],
+        (u, v): (&[f64], &[f64]),
+        radius: f64,
+        options: &Options,
+        execution: &Execution,
+    ) -> Result<Self> {
+        check_frame(times, radius)?;
+        let (nodes, count, team) = (grid.nodes(), times.len().max(1), execution.team());
+        ensure!(
+            u.len() == v.len() && Some(u.len()) == nodes.checked_mul(count),
+            InvalidArgument,
+            "u has {} values and v has {}, but each needs {count} times {nodes}",
+            u.len(),
+            v.len()
+        );
+        let all = u.chunks(nodes).zip(v.chunks(nodes)).map(|(u, v)| Winds { grid, u, v });
+        let check = |(index, winds): (usize, Winds)| {
+            team.poll()?;
+            winds.check().map_err(|error| match times.get(index) {
+                Some(time) => error.within(format_args!("time {time:?}")),
+                None => error,
+            })
+        };
+        let largest = all.clone().enumerate().map(check).collect::<Result<Vec<_>>>()?;
+
+        let (region, spacing, areas) = (grid.region(), grid.spacing(), grid.areas());
+        let (zoom, mut builder) = (Zoom::for_cap(region.cap()), Builder::default());
+        for (index, (winds, largest)) in all.zip(largest).enumerate() {
+            team.report(index as f64 / count as f64)?;
+            let exact =
+                |spacing| global::transform(winds, (spacing, &areas[0]), largest, options, &team);
+            let (field, report) = match spacing.map(exact).transpose()?.flatten() {
+                Some(made) => made,
+                None => fit(winds, &areas, largest, zoom, options, &team)?,
+            };
+            let known = winds.known() as f64;
+            let (filled, ignored) = (nodes as f64 - known, known - report.used);
+            builder.add((field, Report { filled, ignored, ..report }))?;
+        }
+        builder.finish(zoom, region, times, radius)
+    }
+}
+
+fn fit(
+    winds: Winds,
+    [bands, widths]: &[Vec<f64>; 2],
+    largest: f64,
+    zoom: Zoom,
+    options: &Options,
+    team: &Team,
+) -> Result<(Vec<f64>, Report)> {
+    let mut data = memory::reserve(winds.known())?;
+    for (row, band) in bands.iter().enumerate() {
+        if winds.pole_row(row, largest).is_some_and(|pole| pole != PoleRow::Sound) {
+            continue;
+        }
+        for (column, width) in widths.iter().enumerate() {
+            let Some([u, v]) = winds.at(row, column) else { continue };
+            let frame = winds.grid.place(winds.grid.index(row, column)).frame();
+            data.push(Datum {
+                point: frame.point,
+                velocity: frame.vector(u, v),
+                area: band * width,
+            });
+        }
+    }
+    ensure!(
+        !data.is_empty(),
+        InvalidData,
+        "the only winds are on a repeated seam, or in a pole's row that is not one wind"
+    );
+    let top = top_degree(winds, zoom, options.part).min(options.max_degree).min(zoom.max_degree());
+    let mut fit = Fit::new(zoom, options.part);
+    fit.add(&data, team)?;
+    drop(data);
+    let (speed, used) = (fit.speed(), fit.len() as f64);
+    let allowed_error = options.allowed_error.unwrap_or(DEFAULT_ERROR * speed);
+    fit.climb(top, allowed_error, team)?;
+    let report = Report { speed, error: fit.error(), allowed_error, used, ..Report::default() };
+    Ok((fit.into_coefficients(), report))
+}
+
+/// The degree of the shortest wave that the grid holds, where the zoom magnifies least.
+fn top_degree(winds: Winds, zoom: Zoom, part: Part) -> usize {
+    let grid = winds.grid;
+    let mean_step = |axis: &[f64]| steps(axis).sum::<f64>().to_radians() / (axis.len() - 1) as f64;
+    let widest = grid.rows.iter().map(|lat| lat.to_radians().cos()).fold(0.0, f64::max);
+    let (across, along) = (mean_step(&grid.rows), mean_step(&grid.columns) * widest);
+    let spacing = match part {
+        // The geometric mean gives about as many coefficients as there are numbers to fit.
+        Part::Both => (across * along).sqrt(),
+        _ => across.max(along) / ONE_PART_SHARE,
+    };
+    let least_magnification = (zoom.factor() + zoom.factor().recip()) / 2.0;
+    ((PI * density(winds).sqrt() / (spacing * least_magnification)).ceil() as usize).max(1)
+}
+
+/// The share of nodes that have a wind, round about those that do: near 1 beside a coast, and small
+/// for scattered reports.
+fn density(winds: Winds) -> f64 {
+    let (rows, columns) = (winds.grid.rows.len(), winds.grid.columns.len());
+    let is_known = |row, column| winds.at(row, column).is_some();
+    let (mut known, mut neighbours) = (0usize, 0usize);
+    for (row, column) in (1..rows).flat_map(|row| (1..columns).map(move |column| (row, column))) {
+        if is_known(row, column) {
+            known += 2;
+            neighbours += usize::from(is_known(row - 1, column));
+            neighbours += usize::from(is_known(row, column - 1));
+        }
+    }
+    let overall = winds.known() as f64 / winds.grid.nodes() as f64;
+    overall.max(neighbours as f64 / known.max(1) as f64)
+}

@@ -1,0 +1,7 @@
+//! Making a flow from winds: those of a grid, or of a function.
+
+mod fit;
+mod global;
+mod gridded;
+mod sample;
+mod winds;
