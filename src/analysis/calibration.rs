@@ -11,10 +11,7 @@ use super::extent::Extent;
 use super::ladder::Probe;
 use super::neighbours::Position;
 use super::residual::{Residual, student_factor};
-use super::shapes::Local;
-
-/// A misfit counts for at most this in a local mean: four standard deviations.
-pub(super) const MAX_MISFIT: f64 = 16.0;
+use super::shapes::{Local, MAX_MISFIT};
 
 /// A local mean is shrunk towards 1 as if by this many more neighbours.
 const SHRINKAGE: f64 = 3.0;
@@ -33,10 +30,12 @@ pub(super) struct Calibration {
     pub fades: bool,
 }
 
-/// The mean misfit of the members of a patch near a position, among those that count.
+/// The mean misfit of the members of a patch near a position, among those that count. `echo` is
+/// taken from their sum.
 pub(super) fn local_scale(
     local: &Local,
     position: &Position,
+    echo: f64,
     misfit: impl Fn(usize) -> Option<f64>,
 ) -> f64 {
     let (mut sum, mut weight) = (SHRINKAGE, SHRINKAGE);
@@ -45,14 +44,14 @@ pub(super) fn local_scale(
             (sum, weight) = (sum + closeness * misfit.min(MAX_MISFIT), weight + closeness);
         }
     }
-    sum / weight
+    (sum - echo).max(SHRINKAGE) / weight
 }
 
 impl Calibration {
     /// The factor on a patch's covariance at a position.
     pub fn scale(&self, local: &Local, position: &Position) -> f64 {
         self.factor
-            * local_scale(local, position, |member| {
+            * local_scale(local, position, 0.0, |member| {
                 Some(self.misfits[local.patch.members[member] as usize])
             })
     }

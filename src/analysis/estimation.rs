@@ -8,18 +8,19 @@ use nalgebra::{Matrix2, Vector2};
 use super::calibration::local_scale;
 use super::extent::Extent;
 use super::guess::Survey;
+use super::holdout::Forecast;
 use super::layout::{Layout, Metric, thinning_order};
 use super::location::Dimensions;
 use super::neighbours::quantile;
 use super::network::{Network, Reading};
 use super::observations::Observations;
 use super::patchwork::Patchwork;
-use super::process::{Datum, Forecast};
+use super::process::Datum;
 use super::quality::{Doubt, Law, Suspect, screen};
 use super::report::RowStatus;
 use super::residual::Residual;
 use super::settings::{Options, Setting};
-use super::shapes::{LeftOut, Local};
+use super::shapes::{Elongation, LeftOut, Local};
 use super::spin::Spin;
 use super::tuning::{self, Evidence, Parameters, Scatter};
 use crate::error::Result;
@@ -221,7 +222,7 @@ impl<'a> Estimation<'a> {
             };
             Ok((evidence.maximize(parameters, team)?, blocks))
         };
-        if rates != [0.0; 2] {
+        if !metric.is_flat() {
             parameters = tune(parameters, metric)?.0;
             team.report(0.06)?;
             metric = metric.matched(
@@ -236,7 +237,13 @@ impl<'a> Estimation<'a> {
 
         let layout = Layout::new(&data, metric, &order, team)?;
         let left_out = memory::filled(LeftOut::default(), data.len())?;
-        let patchwork = Patchwork::new(data, parameters.process(spin.variance), spin, layout, 1.0)?;
+        let patchwork = Patchwork::new(
+            data,
+            parameters.process(spin.variance),
+            spin,
+            layout,
+            Elongation::NONE,
+        )?;
         let probabilities = memory::zeros(doubts.len())?;
         Ok(Self {
             options,
@@ -369,7 +376,10 @@ impl<'a> Estimation<'a> {
                 local.closeness(0, position).enumerate().filter_map(|(member, closeness)| {
                     of(member).map(|(misfit, trust)| closeness * misfit * trust * trust)
                 });
-            (local_scale(local, position, |member| Some(of(member)?.0)), rivals.fold(0.0, f64::max))
+            (
+                local_scale(local, position, 0.0, |member| Some(of(member)?.0)),
+                rivals.fold(0.0, f64::max),
+            )
         })?;
         let readings = &self.network.readings;
         let breadth = 2.0
@@ -418,13 +428,14 @@ impl<'a> Estimation<'a> {
         let (trial, rest): (Vec<_>, Vec<_>) =
             (0..patches.len()).partition(|patch| patch % stride == stride / 2);
         let plain_error = self.error_in(&trial);
-        self.patchwork.elongation = given.unwrap_or(ELONGATION);
+        self.patchwork.elongation =
+            Elongation::new(given.unwrap_or(ELONGATION), &self.patchwork.layout.metric);
         let halfway = 0.4 + 0.55 / stride as f64;
         self.solve(&trial, [0.4, halfway], team)?;
         if given.is_some() || self.error_in(&trial) < (1.0 - WORTHWHILE) * plain_error {
             self.solve(&rest, [halfway, 0.95], team)
         } else {
-            self.patchwork.elongation = 1.0;
+            self.patchwork.elongation = Elongation::NONE;
             self.solve(&trial, [0.9, 0.95], team)
         }
     }

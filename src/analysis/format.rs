@@ -8,7 +8,7 @@ use std::path::Path;
 use nalgebra::{Matrix2, Vector2};
 use strum::VariantArray;
 
-use super::calibration::{Calibration, MAX_MISFIT};
+use super::calibration::Calibration;
 use super::extent::Extent;
 use super::ladder::{Ladder, Probe, Rung};
 use super::layout::{Layout, Metric, Patch};
@@ -22,6 +22,7 @@ use super::patchwork::Patchwork;
 use super::process::{Datum, Process};
 use super::report::{AnalysisArray, AnalysisValue, Report, RowStatus};
 use super::settings::{Setting, Settings};
+use super::shapes::{Elongation, MAX_MISFIT, MAX_SHAPES};
 use super::spin::Spin;
 use crate::archive::{self, Content, OPTIONAL, Record, Records, Writer, whole};
 use crate::error::{Error, Result, Status, ensure};
@@ -63,7 +64,7 @@ impl Analysis {
                 background.into(),
                 self.report.warnings.into(),
             ][..],
-            &[*elongation, self.stated_variance, spin.variance],
+            &[elongation.ratio, elongation.directions as f64, self.stated_variance, spin.variance],
             spin.vector.as_slice(),
             &origins,
             &rates,
@@ -229,14 +230,15 @@ fn read(records: Records) -> Result<Analysis> {
         find(tag).ok_or_else(|| bad(format!("the analysis lacks its record with tag {tag}")))
     };
 
-    let summary: [f64; 15] = need(SUMMARY)?.finite()?;
+    let summary: [f64; 16] = need(SUMMARY)?.finite()?;
     let [
         radius,
         vertical,
         time,
         background,
         warnings,
-        elongation,
+        ratio,
+        directions,
         stated_variance,
         variance,
         x,
@@ -251,7 +253,10 @@ fn read(records: Records) -> Result<Analysis> {
         .and_then(Vertical::from_repr)
         .ok_or_else(|| records.unknown(format_args!("levels of the kind {vertical}")))?;
     check_radius(radius)?;
-    Settings::default().set(Setting::Elongation, &[elongation])?;
+    Settings::default().set(Setting::Elongation, &[ratio])?;
+    let directions = whole(directions)
+        .filter(|&count| count < MAX_SHAPES)
+        .ok_or_else(|| records.unknown(format_args!("{directions} directions of elongation")))?;
     ensure!(
         are_modest(&summary)
             && are_sizes(&[stated_variance, variance, c, d])
@@ -273,7 +278,7 @@ fn read(records: Records) -> Result<Analysis> {
         .map(|record| read_calibration(record, data.len(), dimensions))
         .transpose()?;
     let (extent, spin) = (Extent::of(&data), Spin { vector: Vector::new(x, y, z), variance });
-    let patchwork = Patchwork::new(data, process, spin, layout, elongation)?;
+    let patchwork = Patchwork::new(data, process, spin, layout, Elongation { ratio, directions })?;
     Ok(Analysis {
         patchwork,
         calibration,

@@ -42,6 +42,11 @@ pub(super) struct Metric {
 }
 
 impl Metric {
+    /// Whether the data have no more than one level and time.
+    pub fn is_flat(&self) -> bool {
+        self.rates == [0.0; 2]
+    }
+
     pub fn position(&self, probe: &Probe) -> Position {
         let [level, time] =
             [0, 1].map(|k| (probe.coordinates[k] - self.origins[k]) * self.rates[k]);
@@ -137,7 +142,7 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn new(data: &[Datum], metric: Metric, order: &[u32], team: &Team) -> Result<Self> {
-        let sizes = if metric.rates == [0.0; 2] { FLAT } else { DEEP };
+        let sizes = if metric.is_flat() { FLAT } else { DEEP };
         let positions = metric.positions(data)?;
         let mut trees = vec![Tree::of_all(&positions, team)?];
         // Radials from many sites may all stand at one place, yet a split needs a width.

@@ -46,6 +46,7 @@ mod patchwork;
 mod shapes;
 // The Gaussian process in one patch, and its kernels.
 mod dense;
+mod holdout;
 mod ladder;
 mod likelihood;
 mod octet;

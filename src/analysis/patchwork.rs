@@ -9,7 +9,7 @@ use super::ladder::{Block, Probe};
 use super::layout::Layout;
 use super::octet::{EIGHT, Strip};
 use super::process::{Datum, Process, System};
-use super::shapes::{LeftOut, Local, MAX_SHAPES, Solution};
+use super::shapes::{Elongation, LeftOut, Local, Solution};
 use super::spin::Spin;
 use crate::error::Result;
 use crate::memory;
@@ -27,7 +27,7 @@ pub(super) struct Patchwork {
     pub process: Process,
     pub spin: Spin,
     pub layout: Layout,
-    pub elongation: f64,
+    pub elongation: Elongation,
     /// Each patch is solved when it is first needed, so a saved analysis holds no solutions.
     solved: Vec<Solved>,
     keeps_factors: bool,
@@ -74,7 +74,7 @@ impl Patchwork {
         process: Process,
         spin: Spin,
         layout: Layout,
-        elongation: f64,
+        elongation: Elongation,
     ) -> Result<Self> {
         let solved = memory::collect(layout.patches.iter().map(|_| Solved::default()))?;
         let bytes = layout
@@ -96,7 +96,7 @@ impl Patchwork {
     }
 
     fn shapes(&self) -> usize {
-        if self.elongation > 1.0 { MAX_SHAPES } else { 1 }
+        1 + self.elongation.directions
     }
 
     fn members(&self) -> f64 {
@@ -145,7 +145,7 @@ impl Patchwork {
             let solution = self.solved[index].solution.get(|| Ok(local.solve()?.0))?;
             let position = |probe| self.layout.metric.position(probe);
             let shares: Vec<_> =
-                probes.iter().map(|probe| local.shares(solution, &position(probe), None)).collect();
+                probes.iter().map(|probe| local.shares(solution, &position(probe))).collect();
             let mut means: Vec<_> = probes.iter().map(|probe| self.spin.at(probe)).collect();
             for (shape, weights) in solution.weights.iter().enumerate() {
                 let system = local.system(shape);

@@ -1,8 +1,8 @@
-//! A Gaussian process on a few hundred data: its matrix, and what it predicts for data left out.
+//! A Gaussian process on a few hundred data, and its matrix.
 
-use nalgebra::{DMatrix, DVector, Matrix2, Matrix3, Vector2};
+use nalgebra::{Matrix2, Matrix3, Vector2};
 
-use super::dense::{Factor, Inverse, Triangle};
+use super::dense::{Factor, Triangle};
 use super::ladder::{Block, Group, Ladder, Probe, Shaped};
 use super::octet::{EIGHT, Strip};
 use crate::error::{Result, fail};
@@ -69,14 +69,6 @@ impl Process {
         }
         error
     }
-}
-
-/// The wind that other data predict at a datum, along its axes.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Forecast {
-    pub mean: Vector2<f64>,
-    /// It leaves out the datum's own error.
-    pub covariance: Matrix2<f64>,
 }
 
 /// Some data, laid out for the kernels. Each group of eight has a panel for each component.
@@ -171,54 +163,6 @@ impl<'a> System<'a> {
         let mut weights = self.values();
         factor.solve(&mut weights);
         weights
-    }
-
-    /// Hands `keep` the forecast of each of some members from all the others.
-    ///
-    /// If P is their block of K⁻¹, their residuals are P⁻¹α with covariance P⁻¹ (Dubrule, 1983).
-    pub fn leave_out(
-        &self,
-        members: &[usize],
-        weights: &[Strip],
-        inverse: &Inverse,
-        mut keep: impl FnMut(usize, Forecast),
-    ) {
-        let (width, variance) = (self.components, self.process.ladder.variance());
-        let mut finish = |member: usize, residual: Vector2<f64>, spread: Matrix2<f64>| {
-            let datum = &self.members[member];
-            let mut covariance = spread - self.process.error(datum, variance);
-            if datum.is_radial {
-                covariance = Matrix2::new(covariance.m11, 0.0, 0.0, 0.0);
-            }
-            let (mean, covariance) = (datum.values - residual, made_semidefinite(covariance));
-            keep(member, Forecast { mean, covariance });
-        };
-        if let &[member] = members {
-            let entry = |i, j| inverse.entry(self.row(member, i), self.row(member, j));
-            let (b, c) = if width == 2 { (entry(1, 0), entry(1, 1)) } else { (0.0, 1.0) };
-            let a = entry(0, 0);
-            let spread = Matrix2::new(c, -b, -b, a) / (a * c - b * b);
-            return finish(member, spread * Vector2::from(self.pair(weights, member)), spread);
-        }
-        let (order, row) = (members.len() * width, |k| self.row(members[k / width], k % width));
-        let lower = |i, j| if i >= j { inverse.entry(row(i), row(j)) } else { 0.0 };
-        let Some(factor) = DMatrix::from_fn(order, order, lower).cholesky() else {
-            // Rounding has hidden all that the other data say.
-            let covariance = Matrix2::identity() * variance;
-            return members
-                .iter()
-                .for_each(|&i| keep(i, Forecast { covariance, ..Default::default() }));
-        };
-        let spread = factor.inverse();
-        let residuals =
-            &spread * DVector::from_fn(order, |k, _| weights[row(k) / EIGHT].0[row(k) % EIGHT]);
-        for (first, &member) in (0..).step_by(width).zip(members) {
-            let entry =
-                |i, j| if i < width && j < width { spread[(first + i, first + j)] } else { 0.0 };
-            let residual =
-                Vector2::from_fn(|i, _| if i < width { residuals[first + i] } else { 0.0 });
-            finish(member, residual, Matrix2::from_fn(entry));
-        }
     }
 }
 

@@ -3,7 +3,7 @@
 use nalgebra::{Matrix2, Vector2};
 use strum::VariantArray;
 
-use super::calibration::{Calibration, MAX_MISFIT, coverage_factor, local_scale};
+use super::calibration::{Calibration, coverage_factor, local_scale};
 use super::estimation::Estimation;
 use super::location::Vertical;
 use super::observations::Observations;
@@ -13,6 +13,7 @@ use super::report::{
 };
 use super::residual::Residual;
 use super::settings::{Setting, Settings};
+use super::shapes::MAX_MISFIT;
 use crate::error::Result;
 use crate::memory;
 use crate::parallel::Team;
@@ -85,7 +86,9 @@ impl Estimation<'_> {
         let mut scales = self.map_data(team, |local, own| {
             let is_other =
                 |member: usize| local.members[member].station != local.members[own].station;
-            local_scale(local, &local.positions[own], |member| {
+            let echo =
+                if heeded { self.left_out[local.patch.members[own] as usize].echo } else { 0.0 };
+            local_scale(local, &local.positions[own], echo, |member| {
                 is_other(member).then(|| misfits[local.patch.members[member] as usize])
             })
         })?;
@@ -130,7 +133,7 @@ impl Estimation<'_> {
             settings.record(setting, values.filter(|value| value.is_finite()));
         }
         settings.record(Setting::Noise, process.noise.iter().map(|variance| variance.sqrt()));
-        settings.record(Setting::Elongation, [self.patchwork.elongation].into_iter());
+        settings.record(Setting::Elongation, [self.patchwork.elongation.ratio].into_iter());
         settings
     }
 
