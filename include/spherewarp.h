@@ -1859,6 +1859,42 @@ spherewarp_status spherewarp_options_set_calibration(spherewarp_options *options
 void spherewarp_analysis_free(spherewarp_analysis *analysis);
 
 /*
+ Makes a flow of the analysed wind at one level, which is NaN if the observations had none. If they
+ had times, `times` rise and are in the unit of time that the velocities have; with just one, the
+ flow holds that time's wind steady. Otherwise time_count is 0.
+
+ By default it covers a cap about the observations, and cuts a tenth of the analysis's own
+ uncertainty. spherewarp_flow_value tells the degree, the zoom and what was cut.
+ */
+spherewarp_status spherewarp_flow_from_analysis(const spherewarp_analysis *analysis,
+                                                double level,
+                                                const double *times,
+                                                size_t time_count,
+                                                const spherewarp_options *options,
+                                                spherewarp_flow **out);
+
+/*
+ The same for one wind from the analysis's posterior. Each seed gives another member of an ensemble,
+ and one seed gives the same member at every level and time.
+ */
+spherewarp_status spherewarp_analysis_draw(const spherewarp_analysis *analysis,
+                                           double level,
+                                           const double *times,
+                                           size_t time_count,
+                                           uint64_t seed,
+                                           const spherewarp_options *options,
+                                           spherewarp_flow **out);
+
+/*
+ Makes a flow from an analysis cover the places within `angle` degrees of a centre. An angle of 180
+ is the whole sphere. NaN, the default, means a cap about the observations.
+ */
+spherewarp_status spherewarp_options_set_flow_region(spherewarp_options *options,
+                                                     double centre_lon,
+                                                     double centre_lat,
+                                                     double angle);
+
+/*
  Makes one set of n winds, from 1 to SPHEREWARP_MAX_OBSERVATIONS. The radius is in the unit of
  length that the velocities have: 6371e3 for m/s on the Earth.
  */

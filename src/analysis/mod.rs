@@ -18,6 +18,8 @@
 
 // What callers give and get.
 mod derivatives;
+mod draws;
+mod flows;
 mod format;
 pub mod limits;
 mod location;
@@ -52,6 +54,7 @@ mod likelihood;
 mod octet;
 mod process;
 
+pub use flows::Section;
 pub use location::Location;
 pub use model::{Analysis, analyze};
 pub(crate) use observations::check_count;

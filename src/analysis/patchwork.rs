@@ -218,7 +218,7 @@ impl Patchwork {
 
     /// Sums each patch's answers with the partition's weights. A patch answers all its probes at once,
     /// and each sum runs in the order of the patches, so a result does not depend on the other probes.
-    fn blend<const N: usize>(
+    pub fn blend<const N: usize>(
         &self,
         probes: &[Probe],
         cost: f64,

@@ -23,12 +23,14 @@ pub struct spherewarp_options {
     /// These two run as `fit.execution` says.
     pub(super) analysis: analysis::Options,
     pub(super) flow: flow::Options,
+    /// Of a flow from an analysis.
+    pub(super) region: Option<flow::Cap>,
 }
 
 impl Default for spherewarp_options {
     fn default() -> Self {
-        let (fit, analysis, flow) = Default::default();
-        Self { fit, folds: Folds::Random { count: 5, seed: 0 }, analysis, flow }
+        let (fit, analysis, flow, region) = Default::default();
+        Self { fit, folds: Folds::Random { count: 5, seed: 0 }, analysis, flow, region }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Observations and their analyses.
 
 mod analyze;
+mod flows;
 mod observations;
 mod queries;
 mod report;

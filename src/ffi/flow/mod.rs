@@ -4,3 +4,5 @@ mod handle;
 mod motion;
 mod options;
 mod reading;
+
+pub(super) use handle::spherewarp_flow;
