@@ -48,7 +48,9 @@ pub unsafe extern "C" fn spherewarp_flow_trajectories(
         let (flow, mut rows) = (flow_of(flow)?, Rows::new(n)?);
         let places = rows.places(lon, lat, ["lon", "lat"])?;
         let times = slice(times, time_count, "times")?;
-        let mut outputs = Rows::new(n.saturating_mul(time_count))?;
+        // At one time the outputs have n rows, and so come under the rule on overlaps.
+        let mut longer = Rows::new(n.saturating_mul(time_count))?;
+        let outputs = if time_count == 1 { &mut rows } else { &mut longer };
         let write = outputs.columns((to_lon, "to_lon"), (to_lat, "to_lat"))?;
         let mut points = memory::reserve(n)?;
         rows.each(|row| places.get(row), |_, place| points.push(place.point()))?;

@@ -10,14 +10,21 @@
 //! gains little. That also leaves out the fields that the data barely see, which would be wild
 //! outside them. Values come from the field's table. For the transpose, residuals are spread on a
 //! grid that is twice as fine as the degree needs, and that grid is analysed.
+//!
+//! A smooth wind needs those barely seen fields to be followed to many digits at its edge, and
+//! conjugate gradients find them only slowly. So a low degree that already fits well is also solved
+//! directly, as kriging, with ever less noise for as long as the misfit falls with it.
 
 use std::f64::consts::{PI, TAU};
 
 use crate::error::Result;
 use crate::flow::coefficients::keep;
 use crate::flow::{Part, Zoom};
-use crate::harmonics::{self, Field, Latitudes, Longitudes, analyse_field, basis_size};
-use crate::linalg::add_scaled;
+use crate::harmonics::{
+    self, Field, Form, Latitudes, Longitudes, Mode, Moments, add_gram, analyse_field, basis_size,
+    modes, project_vectors,
+};
+use crate::linalg::{self, Cholesky, add_scaled};
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
@@ -28,6 +35,17 @@ const LEAST_GAIN: f64 = 0.05;
 
 /// Or else at this many steps, by which a smooth wind gains more from the next degree.
 const MAX_STEPS: usize = 24;
+
+/// The highest degree that is solved directly. Its matrix has order 1150.
+pub(super) const DIRECT_DEGREE: usize = 23;
+
+/// A direct solution is tried between these ratios of the misfit to the speed. Above them the wind
+/// is too rough to gain from it, and below them the normal equations have no digits left.
+const DIRECT_RANGE: std::ops::Range<f64> = 1e-7..0.03;
+
+/// It assumes a noise of the first share of the misfit, and stands if it leaves at most the second.
+/// Otherwise the noise was too low, and the solution may be wild outside the data.
+const DIRECT_SHARES: [f64; 2] = [0.1, 0.4];
 
 /// The rising degrees that lead up to one. Each is about 4/3 of the last.
 pub(super) fn ladder(top: usize) -> Vec<usize> {
@@ -67,19 +85,6 @@ pub(super) struct Fit {
     coefficients: Vec<f64>,
 }
 
-/// The sums of some data's areas, and of those times their squared misfits.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Misfit {
-    area: f64,
-    squares: f64,
-}
-
-impl Misfit {
-    pub fn root_mean_square(self) -> f64 {
-        (self.squares / self.area).sqrt()
-    }
-}
-
 impl Fit {
     pub fn new(zoom: Zoom, part: Part) -> Self {
         let (points, sites, residuals) = Default::default();
@@ -105,9 +110,15 @@ impl Fit {
         (self.dot(&self.residuals, &self.residuals) / self.area).sqrt()
     }
 
-    /// Adds data, and tells how well the field foretold them.
-    pub fn add(&mut self, data: &[Datum], team: &Team) -> Result<Misfit> {
-        let (first, area_before) = (self.len(), self.area);
+    /// The root mean square by which it misses other data.
+    pub fn error_on(&self, data: &[Datum], team: &Team) -> Result<f64> {
+        let coefficients = memory::copy(&self.coefficients)?;
+        let mut other = Self { coefficients, ..Self::new(self.zoom, self.part) };
+        other.add(data, team).map(|()| other.error())
+    }
+
+    pub fn add(&mut self, data: &[Datum], team: &Team) -> Result<()> {
+        let first = self.len();
         grow(&mut self.points, data.len())?;
         grow(&mut self.sites, data.len())?;
         grow(&mut self.residuals, data.len())?;
@@ -116,12 +127,8 @@ impl Fit {
             block.iter().for_each(|datum| self.push(datum));
         }
         let values = evaluate(&self.coefficients, &self.points[first..], team)?;
-        let mut squares = 0.0;
-        for (index, value) in (first..).zip(values) {
-            self.residuals[index] -= value;
-            squares += self.sites[index].weight * self.residuals[index].norm_squared();
-        }
-        Ok(Misfit { area: self.area - area_before, squares })
+        self.residuals[first..].iter_mut().zip(values).for_each(|(left, value)| *left -= value);
+        Ok(())
     }
 
     fn push(&mut self, &Datum { point, velocity, area }: &Datum) {
@@ -135,15 +142,18 @@ impl Fit {
         self.energy += area * velocity.norm_squared();
     }
 
-    /// Fits each degree of a ladder in turn, until the error is as low as `goal`.
-    pub fn climb(&mut self, top: usize, goal: f64, team: &Team) -> Result<()> {
+    /// Fits each degree of a ladder in turn, until the error is as low as the goal of that degree.
+    /// It gives the last goal.
+    pub fn climb(&mut self, top: usize, goal: impl Fn(usize) -> f64, team: &Team) -> Result<f64> {
         for degree in ladder(top) {
-            self.refine(degree, goal, team)?;
-            if self.error() <= goal {
-                break;
+            if self.error() > goal(degree) {
+                self.refine(degree, goal(degree), team)?;
+            }
+            if self.error() <= goal(degree) {
+                return Ok(goal(degree));
             }
         }
-        Ok(())
+        Ok(goal(top))
     }
 
     /// Fits what is left with a field of a degree no lower than the last, or until the error is as
@@ -152,6 +162,15 @@ impl Fit {
         let more = basis_size(degree) - self.coefficients.len();
         grow(&mut self.coefficients, more)?;
         self.coefficients.resize(basis_size(degree), 0.0);
+        self.iterate(degree, goal, team)?;
+        // With fewer data than this, any wind could be fitted, and a low misfit would prove nothing.
+        if degree <= DIRECT_DEGREE && self.len() >= (degree + 1).pow(2) {
+            self.solve_directly(degree, goal, team)?;
+        }
+        Ok(())
+    }
+
+    fn iterate(&mut self, degree: usize, goal: f64, team: &Team) -> Result<()> {
         let mut squares = self.dot(&self.residuals, &self.residuals);
         let mut last: Option<(Vec<f64>, Vec<Vector>, f64)> = None;
         for _ in 0..MAX_STEPS {
@@ -179,6 +198,56 @@ impl Fit {
             last = Some((direction, values, own));
         }
         Ok(())
+    }
+
+    fn solve_directly(&mut self, degree: usize, goal: f64, team: &Team) -> Result<()> {
+        let is_worth_it =
+            |fit: &Self| fit.error() > goal && DIRECT_RANGE.contains(&(fit.error() / fit.speed()));
+        if !is_worth_it(self) {
+            return Ok(());
+        }
+        let site = |index: usize| (self.points[index], self.sites[index].weight);
+        let moments = Moments::new(degree, self.len(), site, team)?;
+        while is_worth_it(self) {
+            let row = |i: usize| (self.points[i], self.residuals[i] * self.sites[i].weight);
+            let mut change = project_vectors(degree, self.len(), row, team)?;
+            let mut matrix = linalg::zeros(basis_size(degree))?;
+            add_gram(&mut matrix, Form::Value, 1.0, &moments, team)?;
+            for (index, ridge) in self.ridges(degree).into_iter().enumerate() {
+                matrix[(index, index)] += ridge;
+                change[index] -= ridge * self.coefficients[index];
+            }
+            let Some(factor) = Cholesky::new(matrix, team)? else { break };
+            factor.solve(&mut change);
+            keep(self.part, &mut change);
+            let mut left = evaluate(&change, &self.points, team)?;
+            left.iter_mut().zip(&self.residuals).for_each(|(left, before)| *left = before - *left);
+            if (self.dot(&left, &left) / self.area).sqrt() > DIRECT_SHARES[1] * self.error() {
+                break;
+            }
+            add_scaled(&mut self.coefficients, 1.0, &change);
+            self.residuals = left;
+        }
+        Ok(())
+    }
+
+    /// The ratio of the noise's variance to each coefficient's prior variance.
+    ///
+    /// A wind that a degree fits to a share ε has a spectrum that has fallen by about ε² there. So
+    /// the prior falls nearly as fast, geometrically; a flatter one would ring between the data.
+    /// The noise is made of the next degrees, so it has about as many draws as there are fields.
+    fn ridges(&self, degree: usize) -> Vec<f64> {
+        let noise = DIRECT_SHARES[0] * self.error() / self.speed();
+        let prior = |k: f64| noise.powf(1.5 * k / degree as f64) / (k + 2.0).powi(2);
+        let priors: Vec<f64> = modes(degree).map(|mode| prior(mode.degree as f64)).collect();
+        let density = self.sites.iter().map(|site| site.weight).sum::<f64>() / (4.0 * PI);
+        let mean = priors.iter().sum::<f64>() / priors.len() as f64;
+        // A family that is left out gets a prior so tight that it is below rounding.
+        let ridge = |(mode, prior): (Mode, f64)| {
+            density
+                * if self.part.includes(mode.family) { noise * noise * mean / prior } else { 1e30 }
+        };
+        modes(degree).zip(priors).map(ridge).collect()
     }
 
     fn dot(&self, a: &[Vector], b: &[Vector]) -> f64 {

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::fit::{Datum, Fit};
+use super::fit::{DIRECT_DEGREE, Datum, Fit};
 use super::global;
 use super::winds::{PoleRow, Winds};
 use crate::error::{Result, ensure};
@@ -13,8 +13,10 @@ use crate::flow::{Flow, Grid, Options, Part, Zoom};
 use crate::memory;
 use crate::parallel::{Execution, Team};
 
-/// By default a fit stops at this share of the speed, which moves a parcel by 10 m in 1000 km.
-const DEFAULT_ERROR: f64 = 1e-5;
+/// By default a fit stops at the first share of the speed, which moves a parcel by 10 m in 1000 km.
+/// Past the degrees that are solved directly, digits are dear, and it stops at the second. That is
+/// still below the rounding of winds that are packed to 0.01 m/s.
+const DEFAULT_ERRORS: [f64; 2] = [1e-5, 2e-4];
 
 /// A wind of one part stops this far short of the grid's shortest wave. Between nodes, the shortest
 /// waves of one part could pass for the long waves of the other.
@@ -105,8 +107,9 @@ fn fit(
     fit.add(&data, team)?;
     drop(data);
     let (speed, used) = (fit.speed(), fit.len() as f64);
-    let allowed_error = options.allowed_error.unwrap_or(DEFAULT_ERROR * speed);
-    fit.climb(top, allowed_error, team)?;
+    let default = |degree: usize| speed * DEFAULT_ERRORS[usize::from(degree > DIRECT_DEGREE)];
+    let goal = |degree| options.allowed_error.unwrap_or(default(degree));
+    let allowed_error = fit.climb(top, goal, team)?;
     let report = Report { speed, error: fit.error(), allowed_error, used, ..Report::default() };
     Ok((fit.into_coefficients(), report))
 }

@@ -1,7 +1,7 @@
 //! A flow from a wind that can be asked for anywhere, at a price.
 //!
 //! Samples follow one even sequence over the zoomed region, so each degree reuses all that went
-//! before. The next few are drawn before they are fitted, and so measure the error honestly.
+//! before. The error is measured on others, which are never fitted.
 
 use super::fit::{Datum, Fit, evaluate, ladder};
 use crate::error::{Result, ensure};
@@ -19,10 +19,13 @@ use crate::warp::Jet;
 /// Samples for each pair of coefficients that the region holds.
 const OVERSAMPLING: f64 = 2.5;
 
-/// The error is measured on at least so many new samples, and on a sixteenth as many as were fitted.
-const LEAST_CHECKS: usize = 256;
+/// The fewest samples to fit, and the fewest on which to measure the error: to about 5%.
+const LEAST_SAMPLES: usize = 512;
 
-/// A degree fits to this share of the allowed error, since new samples are missed by more.
+/// Finer detail gathers in fewer places, so the samples that measure the error grow with the rest.
+const FITTED_PER_CHECK: usize = 24;
+
+/// A degree fits to this share of the allowed error, since other samples are missed by more.
 const FITTED_SHARE: f64 = 0.5;
 
 /// No field is read more truly than this share of its speed, so no lower error is sought.
@@ -131,22 +134,21 @@ fn whole_wind(
     team: &Team,
 ) -> Result<(Vec<f64>, Report)> {
     let (mut fit, mut sequence) = (Fit::new(zoom, Part::Both), sequence(chart.lowest));
-    let mut draw = |count: usize, fit: &mut Fit| {
-        let mut points = memory::reserve(count)?;
-        points.extend(sequence.by_ref().take(count));
-        fit.add(&ask(chart, points, wind, team)?, team)
-    };
-    let mut report = Report::default();
+    let (mut checks, mut report, mut asked) = (Vec::new(), Report::default(), 0);
     for degree in ladder(options.max_degree.min(zoom.max_degree())) {
-        let lacking = chart.samples_for(degree).max(LEAST_CHECKS).saturating_sub(fit.len());
-        if lacking > 0 {
-            draw(lacking, &mut fit)?;
+        let count = chart.samples_for(degree).max(LEAST_SAMPLES);
+        let mut points = memory::reserve(count - fit.len())?;
+        points.extend(sequence.by_ref().take(count - fit.len()));
+        fit.add(&ask(chart, points, wind, team)?, team)?;
+        if checks.len() < count / FITTED_PER_CHECK {
+            let points = spiral(LEAST_SAMPLES.max(4 * checks.len()), chart.lowest);
+            checks = ask(chart, memory::collect(points)?, wind, team)?;
+            asked += checks.len();
         }
         let allowed_error = options.allowed_error.unwrap_or(0.0).max(LEAST_ERROR * fit.speed());
         fit.refine(degree, FITTED_SHARE * allowed_error, team)?;
-        let error = draw(LEAST_CHECKS.max(fit.len() / 16), &mut fit)?.root_mean_square();
-        let (speed, used) = (fit.speed(), fit.len() as f64);
-        report = Report { speed, error, allowed_error, used, ..report };
+        let (speed, error) = (fit.speed(), fit.error_on(&checks, team)?);
+        report = Report { speed, error, allowed_error, used: (count + asked) as f64, ..report };
         if error <= allowed_error {
             break;
         }
@@ -213,7 +215,7 @@ fn nearest_part(
     }
     let mut fit = Fit::new(zoom, part);
     fit.add(&data(&points, &velocities, &areas)?, team)?;
-    fit.climb(top, FITTED_SHARE * report.allowed_error, team)?;
+    fit.climb(top, |_| FITTED_SHARE * report.allowed_error, team)?;
     let removed = fit.error();
     Ok((fit.into_coefficients(), removed))
 }

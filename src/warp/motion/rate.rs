@@ -8,7 +8,7 @@ use crate::parallel::Team;
 const LARGEST_COEFFICIENT: f64 = 1e100;
 
 /// Up to this degree, a bound within 14% of the truth takes a few milliseconds. Past it, one within
-/// 85% serves at a quarter of the work, since accuracy then asks for more steps than the proof does.
+/// 85% takes a quarter of the work, which fewer steps would repay only after some 50,000 points.
 const CHEAP_DEGREE: usize = 48;
 
 /// A field V, and proved bounds on it.
