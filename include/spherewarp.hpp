@@ -144,6 +144,8 @@ enum class StageKind : std::int32_t {
   twist = SPHEREWARP_STAGE_TWIST,
   field = SPHEREWARP_STAGE_FIELD,
   inverse_field = SPHEREWARP_STAGE_INVERSE_FIELD,
+  flow = SPHEREWARP_STAGE_FLOW,
+  inverse_flow = SPHEREWARP_STAGE_INVERSE_FLOW,
 };
 
 /// A failed call. `what()` names the cause.

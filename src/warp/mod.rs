@@ -115,6 +115,15 @@ impl Warp {
         Self::from_checked(self.stages.iter().rev().map(Stage::inverse).collect())
     }
 
+    /// The inverse, but with each flow run backwards. That undoes it only to within its tolerance.
+    pub(crate) fn backwards(&self) -> Self {
+        let back = |stage: &Stage| match stage {
+            Stage::Flow(motion) => Stage::Flow(Arc::new(motion.reversed())),
+            _ => stage.inverse(),
+        };
+        Self::from_checked(self.stages.iter().rev().map(back).collect())
+    }
+
     /// Rough nanoseconds to map one point.
     pub fn cost(&self) -> f64 {
         self.cost

@@ -58,7 +58,7 @@ impl Grid {
         let conserves = matches!(method, Advection::Conservative | Advection::MonotoneConservative);
         let (team, interpolator) = (execution.team(), Interpolator::new(self));
         Warp::expect_room(warp.stages().len())?;
-        let origins = self.origins(&warp.inverse(), conserves, &team)?;
+        let origins = self.origins(&warp.backwards(), conserves, &team)?;
         let is_closed = self.is_global() && !fields.iter().any(|value| value.is_nan());
         let ends =
             (conserves && !is_closed).then(|| self.origins(warp, false, &team)).transpose()?;

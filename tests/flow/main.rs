@@ -1,0 +1,9 @@
+//! Flows and the motion through them, against closed forms and independent integration.
+
+mod advection;
+mod functions;
+mod grids;
+mod motion;
+mod quantities;
+mod saved;
+mod support;
