@@ -29,6 +29,14 @@ static const struct exception {
     {"options_set_choice", "value", NOT_A_NUMBER, SPHEREWARP_OK},
     {"fit_local_linear", "bandwidth", NOT_A_NUMBER, SPHEREWARP_OK},
     {"*", "concentration", PLUS_INFINITY, SPHEREWARP_OK},
+    {"options_set_flow_region", "centre_*", NOT_A_NUMBER, INVALID},
+    {"options_set_flow_*", "*", NOT_A_NUMBER, SPHEREWARP_OK},
+    {"flow_from_grid", "[uv]", NOT_A_NUMBER, SPHEREWARP_OK},
+    {"flow_from_grid", "[uv]", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"flow_from_grid", "[uv]", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"warp_advect", "fields", NOT_A_NUMBER, SPHEREWARP_OK},
+    {"warp_advect", "fields", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"warp_advect", "fields", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
 
     {"data_from_*", "n", ZERO, INVALID},
     {"*_residuals", "n", ZERO, INVALID},
@@ -38,9 +46,17 @@ static const struct exception {
     {"*_deserialize", "size", ZERO, SPHEREWARP_ERROR_BAD_FORMAT},
     {"*", "degree", ZERO, INVALID},
     {"*", "folds", ZERO, INVALID},
+    {"*_on_grid", "*_count", ZERO, SPHEREWARP_OK},
+    {"*analysis*", "time_count", ZERO, INVALID},
+    {"*", "time_count", ZERO, SPHEREWARP_OK},
+    {"*", "field_count", ZERO, SPHEREWARP_OK},
+    {"observations_*", "n", ZERO, INVALID},
+    {"analysis_observation_covariance", "n", ZERO, INVALID},
+    {"options_set_setting", "count", ZERO, SPHEREWARP_OK},
 
     {"*", "mean_count", TOO_LARGE, INVALID},
     {"*", "index", TOO_LARGE, INVALID},
+    {"*", "enabled", TOO_LARGE, INVALID},
     {"*", "capacity", TOO_LARGE, SPHEREWARP_OK},
     {"*", "seed", TOO_LARGE, SPHEREWARP_OK},
     {"*", "threads", TOO_LARGE, SPHEREWARP_OK},
@@ -64,8 +80,8 @@ static void succeed(struct call *call) {
     OK(make_call(call));
     FOR_EACH (parameter, call->parameters) {
         const double *out = parameter->memory;
-        if (parameter->role == OUT_ROWS)
-            for (size_t i = 0; i < call->rows * parameter->width; i++)
+        if (parameter->role & (OUT_ROWS | OUT_ARRAY))
+            for (size_t i = 0; i < parameter->bytes / sizeof *out; i++)
                 CHECK(isfinite(out[i]) && out[i] != unwritten);
         else if (parameter->role == OUT_VALUE)
             CHECK(memcmp(out, &unwritten, parameter->bytes));
@@ -78,9 +94,10 @@ TEST(every_function_takes_valid_arguments_and_fills_its_outputs) {
 }
 
 TEST(the_functions_without_a_status_take_anything) {
-    static const char *const tried[] = {"version",   "last_error",   "warning_message",
-                                        "data_free", "options_free", "model_free",
-                                        "warp_free"};
+    static const char *const tried[] = {
+        "version",   "last_error",        "warning_message", "analysis_warning_message",
+        "data_free", "options_free",      "model_free",      "warp_free",
+        "flow_free", "observations_free", "analysis_free"};
     for (const char *const *name = functions_without_status; *name; name++) {
         bool is_tried = false;
         FOR_EACH (known, tried)
@@ -92,21 +109,31 @@ TEST(the_functions_without_a_status_take_anything) {
     spherewarp_options_free(NULL);
     spherewarp_model_free(NULL);
     spherewarp_warp_free(NULL);
+    spherewarp_flow_free(NULL);
+    spherewarp_observations_free(NULL);
+    spherewarp_analysis_free(NULL);
     CHECK(spherewarp_last_error());
     CHECK(!strcmp(spherewarp_version(), SPHEREWARP_VERSION));
     static const int32_t unknown[] = {0, -1, 3, 1 << 30, INT32_MAX, INT32_MIN};
-    FOR_EACH (warning, unknown)
+    FOR_EACH (warning, unknown) {
         CHECK(!strcmp(spherewarp_warning_message(*warning), "unknown warning"));
+        CHECK(!strcmp(spherewarp_analysis_warning_message(*warning), "unknown warning"));
+    }
     for (const struct constant *constant = constants; constant->name; constant++)
         if (matches("SPHEREWARP_WARNING_*", constant->name))
             CHECK(strcmp(spherewarp_warning_message(constant->value), "unknown warning"));
+        else if (matches("SPHEREWARP_ANALYSIS_WARNING_*", constant->name))
+            CHECK(strcmp(spherewarp_analysis_warning_message(constant->value), "unknown warning"));
 }
 
 static void pass_null(struct call *call, size_t index) {
+    const char *name = call->parameters[index].name;
     char pattern[40];
-    snprintf(pattern, sizeof pattern, "`%s` is NULL", call->parameters[index].name);
+    snprintf(pattern, sizeof pattern, "`%s` is NULL", name);
     call->arguments[index].pointer = NULL;
-    expect(call, index, NULL_POINTER, INVALID, pattern);
+    /* A level or a time may be NULL for some analyses, so the message says why it is needed. */
+    bool is_coordinate = matches("level", name) || matches("time", name);
+    expect(call, index, NULL_POINTER, INVALID, is_coordinate ? "every query needs its" : pattern);
 }
 
 TEST(a_null_pointer_is_refused_by_name_unless_it_is_optional) {
@@ -148,7 +175,7 @@ static void pass_too_much(struct call *call, size_t index) {
     /* The second and third wrap round to a few bytes when multiplied by the size of a row. */
     static const size_t counts[] = {(size_t)SPHEREWARP_MAX_ROWS + 1, SIZE_MAX / 24 + 1,
                                     SIZE_MAX / 8 + 2, SIZE_MAX};
-    bool is_narrow = matches("uint32_t *", call->entry->declarations[index]);
+    bool is_narrow = matches("*int32_t *", call->entry->declarations[index]);
     FOR_EACH (count, counts) {
         call->arguments[index].integer = is_narrow ? *count | 1u << 31 : *count;
         expect(call, index, TOO_LARGE, TOO_MUCH, "");
@@ -257,7 +284,11 @@ static void pass_constants(struct call *call, size_t index) {
             continue;
         call->arguments[index].integer = last = constant->value;
         spherewarp_status status = make_call(call);
-        CHECK(status == SPHEREWARP_OK || status == SPHEREWARP_ERROR_UNAVAILABLE);
+        /* By now the observations have a pressure, which rules out a height. */
+        if (!strcmp(constant->name, "SPHEREWARP_COLUMN_HEIGHT"))
+            FAILS(status, INVALID_ARGUMENT, "pressure");
+        else
+            CHECK(status == SPHEREWARP_OK || status == SPHEREWARP_ERROR_UNAVAILABLE);
     }
     const int32_t unknown[] = {-1, last + 1, 256, 1 << 16, INT32_MAX, INT32_MIN};
     FOR_EACH (value, unknown) {

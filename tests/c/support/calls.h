@@ -1,7 +1,7 @@
 /* A valid call of any function in the header, ready to have one argument spoilt.
  *
- * The table in calls.c gives each declared parameter a role and a valid value. A parameter that it
- * does not know fails every test that walks the header, so a new function cannot be missed. */
+ * The tables in rules_*.c give each declared parameter a role and a valid value. A parameter that
+ * they do not know fails every test that walks the header, so a new function cannot be missed. */
 
 #ifndef CALLS_H
 #define CALLS_H
@@ -22,15 +22,16 @@ enum role {
     OUT_VALUE = 1 << 7,
     OUT_HANDLE = 1 << 8,
     BUFFER = 1 << 9,
+    OUT_ARRAY = 1 << 10, /* numbers that are not rows, such as a grid */
     /* Scalars. */
-    ROW_COUNT = 1 << 10,
-    LENGTH = 1 << 11,
-    CAPACITY = 1 << 12,
-    NUMBER = 1 << 13,
-    CONSTANT = 1 << 14,
-    INTEGER = 1 << 15,
+    ROW_COUNT = 1 << 11,
+    LENGTH = 1 << 12,
+    CAPACITY = 1 << 13,
+    NUMBER = 1 << 14,
+    CONSTANT = 1 << 15,
+    INTEGER = 1 << 16,
 
-    OUTPUTS = OUT_ROWS | OUT_VALUE | OUT_HANDLE | BUFFER,
+    OUTPUTS = OUT_ROWS | OUT_VALUE | OUT_HANDLE | BUFFER | OUT_ARRAY,
     POINTERS = HANDLE | PATH | ROWS | ARRAY | RAW_ARRAY | CALLBACK | OUTPUTS,
 };
 

@@ -12,6 +12,9 @@ DEFINE_RELEASE(data)
 DEFINE_RELEASE(options)
 DEFINE_RELEASE(model)
 DEFINE_RELEASE(warp)
+DEFINE_RELEASE(flow)
+DEFINE_RELEASE(observations)
+DEFINE_RELEASE(analysis)
 
 void release_memory(void *address_of_pointer) {
     void *pointer;
@@ -52,6 +55,21 @@ spherewarp_data *exact_data(const spherewarp_warp *warp, size_t n) {
     OK(spherewarp_warp_apply(warp, x, n, NULL, y));
     OK(spherewarp_data_from_xyz(x, y, NULL, n, &data));
     return data;
+}
+
+spherewarp_observations *noisy_winds(size_t n) {
+    OWNED_MEMORY double *x = spiral(n), *y = noisy_images(x, n);
+    OWNED_MEMORY double *lon = calloc(n, sizeof(double[4]));
+    double *lat = lon + n, *u = lat + n, *v = u + n;
+    spherewarp_observations *observations = NULL;
+    OK(spherewarp_lonlat_from_xyz(x, n, lon, lat));
+    OK(spherewarp_lonlat_from_xyz(y, n, u, v));
+    for (size_t i = 0; i < n; i++) {
+        u[i] = remainder(u[i] - lon[i], 360) * cos(lat[i] * DEGREE);
+        v[i] -= lat[i];
+    }
+    OK(spherewarp_observations_from_velocity(lon, lat, u, v, n, EARTH_RADIUS, &observations));
+    return observations;
 }
 
 spherewarp_data *real_data(const char *name) {
@@ -199,6 +217,8 @@ uint64_t digest(uint64_t so_far, const void *bytes, size_t size) {
 
 DEFINE_DIGEST(warp)
 DEFINE_DIGEST(model)
+DEFINE_DIGEST(flow)
+DEFINE_DIGEST(analysis)
 
 size_t entries_in(const char *directory) {
     size_t count = 0;

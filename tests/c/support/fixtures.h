@@ -19,6 +19,9 @@ void release_data(spherewarp_data **data);
 void release_options(spherewarp_options **options);
 void release_model(spherewarp_model **model);
 void release_warp(spherewarp_warp **warp);
+void release_flow(spherewarp_flow **flow);
+void release_observations(spherewarp_observations **observations);
+void release_analysis(spherewarp_analysis **analysis);
 void release_memory(void *address_of_pointer);
 
 /* Writes point `index` of n that cover the sphere evenly. */
@@ -35,6 +38,9 @@ spherewarp_data *noisy_data(size_t n);
 
 /* The spiral, paired with its exact images. */
 spherewarp_data *exact_data(const spherewarp_warp *warp, size_t n);
+
+/* Winds on the spiral, of 1 m/s for each degree to its noisy images. */
+spherewarp_observations *noisy_winds(size_t n);
 
 /* A file of x1,x2,x3,y1,y2,y3 in SPHEREWARP_DATA. If that is unset, skips and gives NULL. */
 spherewarp_data *real_data(const char *name);
@@ -69,6 +75,8 @@ double squared_error_of(const spherewarp_model *model, const spherewarp_data *da
 uint64_t digest(uint64_t so_far, const void *bytes, size_t size);
 uint64_t warp_digest(const spherewarp_warp *warp);
 uint64_t model_digest(const spherewarp_model *model);
+uint64_t flow_digest(const spherewarp_flow *flow);
+uint64_t analysis_digest(const spherewarp_analysis *analysis);
 
 /* The number of entries in a directory, apart from "." and "..". */
 size_t entries_in(const char *directory);

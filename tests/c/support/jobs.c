@@ -2,7 +2,11 @@
 
 #include <pthread.h>
 
-enum { WIDEST_ROW = 5 };
+enum { WIDEST_ROW = 5, MOST_REPORTS = 3000 };
+
+static size_t output_bytes(const struct run *run) {
+    return run->workload->rows * sizeof(double[WIDEST_ROW]);
+}
 
 #define JOB(name, call)                            \
     static spherewarp_status name(struct run *r) { \
@@ -60,6 +64,43 @@ JOB(covariance_velocity,
 JOB(draw, spherewarp_model_draw(r->model, 1, r->options, &r->new_warp))
 JOB(loo_residuals, spherewarp_model_loo_residuals(r->model, w->data, w->rows, r->options, r->out))
 
+#define GRID w->axis, w->side, w->axis, w->side
+#define PLACES w->lon, w->lat, w->rows
+#define QUERIES w->lon, w->lat, NULL, NULL, w->reports
+#define TWO_COLUMNS r->out, r->out + output_bytes(r) / sizeof(double[2])
+
+JOB(from_grid, spherewarp_flow_from_grid(GRID, NULL, 0, w->field, w->field, EARTH_RADIUS,
+                                         r->options, &r->new_flow))
+JOB(velocity, spherewarp_flow_velocity(w->flow, PLACES, 0, r->options, TWO_COLUMNS))
+JOB(quantity, spherewarp_flow_quantity(w->flow, SPHEREWARP_QUANTITY_STREAM_FUNCTION, PLACES, 0,
+                                       r->options, r->out))
+JOB(velocity_on_grid, spherewarp_flow_velocity_on_grid(w->flow, GRID, 0, r->options, TWO_COLUMNS))
+JOB(quantity_on_grid, spherewarp_flow_quantity_on_grid(w->flow, SPHEREWARP_QUANTITY_SHEARING, GRID,
+                                                       0, r->options, r->out))
+JOB(spectrum, spherewarp_flow_spectrum(w->flow, 0, w->degree, r->options, TWO_COLUMNS))
+JOB(flow_warp, spherewarp_flow_warp(w->flow, 0, SIX_HOURS, r->options, &r->new_warp))
+JOB(trajectories,
+    spherewarp_flow_trajectories(w->flow, PLACES, 0, DOUBLES(600, 900), 2, r->options, TWO_COLUMNS))
+JOB(advect, spherewarp_warp_advect(w->warp, GRID, w->field, 1, SPHEREWARP_ADVECTION_CONSERVATIVE,
+                                   r->options, r->out))
+
+JOB(analyze, spherewarp_analyze(w->observations, r->options, &r->new_analysis))
+JOB(analysis_velocity, spherewarp_analysis_velocity(w->analysis, QUERIES, r->options, TWO_COLUMNS))
+JOB(analysis_covariance, spherewarp_analysis_covariance(w->analysis, QUERIES,
+                                                        SPHEREWARP_TARGET_MEAN, r->options, r->out))
+JOB(analysis_quantity, spherewarp_analysis_quantity(w->analysis, SPHEREWARP_QUANTITY_VORTICITY,
+                                                    QUERIES, r->options, r->out))
+JOB(standard_error, spherewarp_analysis_standard_error(w->analysis, SPHEREWARP_QUANTITY_VORTICITY,
+                                                       QUERIES, r->options, r->out))
+JOB(observation_covariance,
+    spherewarp_analysis_observation_covariance(w->analysis, w->observations, w->reports, r->options,
+                                               r->out))
+JOB(analysis_score, spherewarp_analysis_score(w->analysis, w->observations,
+                                              SPHEREWARP_MEASURE_LOG_LOSS, r->options, r->out))
+JOB(from_analysis,
+    spherewarp_flow_from_analysis(w->analysis, NAN, NULL, 0, r->options, &r->new_flow))
+JOB(analysis_draw, spherewarp_analysis_draw(w->analysis, NAN, NULL, 0, 1, r->options, &r->new_flow))
+
 const struct job jobs[] = {
     {"data_from_xyz", data_from_xyz, 0},
     {"model_serialize", serialize, 0},
@@ -91,13 +132,47 @@ const struct job jobs[] = {
     {"model_covariance_velocity", covariance_velocity, WATCHED | WRITES_ROWS | UNCERTAIN},
     {"model_draw", draw, WATCHED | UNCERTAIN},
     {"model_loo_residuals", loo_residuals, WATCHED | UNCERTAIN},
+    {"flow_from_grid", from_grid, WATCHED},
+    {"flow_velocity", velocity, WATCHED | WRITES_ROWS},
+    {"flow_quantity", quantity, WATCHED | WRITES_ROWS},
+    {"flow_velocity_on_grid", velocity_on_grid, WATCHED},
+    {"flow_quantity_on_grid", quantity_on_grid, WATCHED},
+    {"flow_spectrum", spectrum, WATCHED},
+    {"flow_warp", flow_warp, WATCHED},
+    {"flow_trajectories", trajectories, WATCHED},
+    {"warp_advect", advect, WATCHED},
+    {"analyze", analyze, WATCHED},
+    {"analysis_velocity", analysis_velocity, WATCHED},
+    {"analysis_covariance", analysis_covariance, WATCHED},
+    {"analysis_quantity", analysis_quantity, WATCHED},
+    {"analysis_standard_error", standard_error, WATCHED},
+    {"analysis_observation_covariance", observation_covariance, WATCHED},
+    {"analysis_score", analysis_score, WATCHED},
+    {"flow_from_analysis", from_analysis, WATCHED},
+    {"analysis_draw", analysis_draw, WATCHED},
     {0},
 };
 
 static spherewarp_options *options_at(uint32_t degree, uint32_t threads) {
     spherewarp_options *options = quick_options(threads);
     OK(spherewarp_options_set_max_degree(options, degree));
+    OK(spherewarp_options_set_flow_max_degree(options, degree));
     return options;
+}
+
+static void add_winds(struct workload *w, const spherewarp_options *options) {
+    w->side = 4 + (size_t)sqrt(w->rows) / 2;
+    w->axis = calloc(w->side, sizeof *w->axis);
+    w->field = calloc(w->side * w->side, sizeof *w->field);
+    for (size_t i = 0; i < w->side; i++)
+        w->axis[i] = 10 + 50.0 * i / w->side;
+    for (size_t i = 0; i < w->side * w->side; i++)
+        w->field[i] = 10 * sin(w->axis[i % w->side] / 9) + 5 * cos(2.0 * i);
+    OK(spherewarp_flow_from_grid(GRID, NULL, 0, w->field, w->field, EARTH_RADIUS, options,
+                                 &w->flow));
+    w->reports = w->rows < MOST_REPORTS ? w->rows : MOST_REPORTS;
+    w->observations = noisy_winds(w->reports);
+    OK(spherewarp_analyze(w->observations, options, &w->analysis));
 }
 
 struct workload workload_new(size_t rows, uint32_t degree) {
@@ -115,26 +190,26 @@ struct workload workload_new(size_t rows, uint32_t degree) {
     OK(spherewarp_model_serialize(w.model, NULL, 0, &w.saved_size));
     w.saved = malloc(w.saved_size);
     OK(spherewarp_model_serialize(w.model, w.saved, w.saved_size, &w.saved_size));
+    add_winds(&w, options);
     return w;
 }
 
 void workload_free(struct workload *w) {
-    void *arrays[] = {w->x, w->y, w->lon, w->lat, w->saved};
+    void *arrays[] = {w->x, w->y, w->lon, w->lat, w->saved, w->axis, w->field};
     FOR_EACH (array, arrays)
         free(*array);
     spherewarp_data_free(w->data);
     spherewarp_warp_free(w->warp);
     spherewarp_model_free(w->model);
+    spherewarp_flow_free(w->flow);
+    spherewarp_observations_free(w->observations);
+    spherewarp_analysis_free(w->analysis);
 }
 
 spherewarp_model *fresh_model(const struct workload *workload) {
     spherewarp_model *model = NULL;
     OK(spherewarp_model_deserialize(workload->saved, workload->saved_size, &model));
     return model;
-}
-
-static size_t output_bytes(const struct run *run) {
-    return run->workload->rows * sizeof(double[WIDEST_ROW]);
 }
 
 struct run run_new(const struct workload *workload, uint32_t threads) {
@@ -146,7 +221,9 @@ struct run run_new(const struct workload *workload, uint32_t threads) {
 
 static void clear_outputs(struct run *run) {
     release_data(&run->new_data), release_model(&run->new_model), release_warp(&run->new_warp);
+    release_flow(&run->new_flow), release_analysis(&run->new_analysis);
     run->new_data = NULL, run->new_model = NULL, run->new_warp = NULL;
+    run->new_flow = NULL, run->new_analysis = NULL;
     memset(run->out, 0, output_bytes(run));
 }
 
@@ -164,14 +241,17 @@ spherewarp_status run_job(const struct job *job, struct run *run) {
         bool wrote = run->out[0] != 0 || memcmp(run->out, run->out + 1, output_bytes(run) - 8);
         CHECK(!wrote || (status == SPHEREWARP_ERROR_CANCELLED && job->traits & WRITES_ROWS));
         CHECK(!run->new_data && !run->new_model && !run->new_warp);
+        CHECK(!run->new_flow && !run->new_analysis);
     }
     return status;
 }
 
 static uint64_t digest_outputs(const struct run *run) {
-    return run->new_model  ? model_digest(run->new_model)
-           : run->new_warp ? warp_digest(run->new_warp)
-                           : digest(0, run->out, output_bytes(run));
+    return run->new_model      ? model_digest(run->new_model)
+           : run->new_warp     ? warp_digest(run->new_warp)
+           : run->new_flow     ? flow_digest(run->new_flow)
+           : run->new_analysis ? analysis_digest(run->new_analysis)
+                               : digest(0, run->out, output_bytes(run));
 }
 
 uint64_t result_of(const struct job *job, struct run *run) {

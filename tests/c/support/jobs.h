@@ -15,6 +15,15 @@ struct workload {
     spherewarp_model *model; /* automatic */
     uint8_t *saved;          /* the model */
     size_t saved_size;
+    /* A regional grid of side * side nodes, a field on it, and the flow with that field as u and v.
+     */
+    size_t side;
+    double *axis, *field;
+    spherewarp_flow *flow;
+    /* An analysis costs far more for each row than the rest, so it has fewer if they are many. */
+    size_t reports;
+    spherewarp_observations *observations;
+    spherewarp_analysis *analysis;
 };
 
 /* One run of a job. It belongs to one thread. */
@@ -27,6 +36,8 @@ struct run {
     spherewarp_data *new_data;
     spherewarp_model *new_model;
     spherewarp_warp *new_warp;
+    spherewarp_flow *new_flow;
+    spherewarp_analysis *new_analysis;
 };
 
 enum trait {

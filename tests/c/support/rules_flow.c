@@ -1,0 +1,70 @@
+/* The rules for flows, and for the grids that they and warps take. */
+
+#include "rules.h"
+
+enum { COLUMNS = 4, LATITUDES = 3, NODES = COLUMNS * LATITUDES };
+
+static const double lon[COLUMNS] = {0, 90, 180, 270}, lat[LATITUDES] = {60, 0, -60};
+static const double times[2] = {0, SIX_HOURS}, later[1] = {3600};
+static const double layers[2 * NODES] = {5, 6, 5, 4, 9, 11, 10, 9, 5, 5, 6, 4,
+                                         4, 5, 6, 5, 8, 10, 11, 9, 4, 5, 5, 6};
+
+static struct {
+    spherewarp_flow *flow;
+    uint8_t saved[BUFFER_ELEMENTS];
+    size_t saved_size;
+} shared;
+
+static const struct rule rules[] = {
+    {"*", "const spherewarp_flow *flow", HANDLE, .source = &shared.flow},
+    {"flow_load", "const char *path", PATH, .source = "old flow"},
+    {"flow_deserialize", "const uint8_t *bytes", RAW_ARRAY, CONTENTS(shared.saved)},
+    {"flow_deserialize", "size_t size", LENGTH, .source = &shared.saved_size},
+
+    {"*_grid", "const double *lon", ARRAY, CONTENTS(lon)},
+    {"*_grid", "const double *lat", ARRAY, CONTENTS(lat)},
+    {"warp_advect", "const double *lon", ARRAY, CONTENTS(lon)},
+    {"warp_advect", "const double *lat", ARRAY, CONTENTS(lat)},
+    {"flow_from_grid", "const double *times", ARRAY, CONTENTS(times)},
+    {"flow_from_grid", "const double *u", ARRAY, CONTENTS(layers)},
+    {"flow_from_grid", "const double *v", ARRAY, CONTENTS(layers)},
+    {"flow_trajectories", "const double *times", ARRAY, CONTENTS(later)},
+    {"*", "const double *fields", ARRAY, CONTENTS(layers)},
+
+    {"flow_quantity", "double *out", OUT_ROWS, .width = 1},
+    {"flow_value", "double *out", OUT_VALUE, .bytes = sizeof(double)},
+    {"*_on_grid", "double *u", OUT_ARRAY, .bytes = sizeof(double[NODES])},
+    {"*_on_grid", "double *v", OUT_ARRAY, .bytes = sizeof(double[NODES])},
+    {"*_on_grid", "double *out", OUT_ARRAY, .bytes = sizeof(double[NODES])},
+    {"warp_advect", "double *out", OUT_ARRAY, .bytes = sizeof layers},
+    {"*", "double *rotational", OUT_ARRAY, .bytes = sizeof(double)},
+    {"*", "double *divergent", OUT_ARRAY, .bytes = sizeof(double)},
+    {"*", "spherewarp_flow **out", OUT_HANDLE, .bytes = sizeof(void *)},
+
+    {"*", "size_t lon_count", LENGTH, .value = COLUMNS},
+    {"*", "size_t lat_count", LENGTH, .value = LATITUDES},
+    {"flow_from_grid", "size_t time_count", LENGTH, .value = COUNT(times)},
+    {"flow_trajectories", "size_t time_count", LENGTH, .value = COUNT(later)},
+    {"*", "size_t field_count", LENGTH, .value = 2},
+    {"*", "double time", NUMBER, .value = 600},
+    {"*", "double start", NUMBER, .value = 1800},
+    {"*", "double end", NUMBER, .value = 7200},
+    {"*", "double error", NUMBER, .value = 0.1},
+    {"flow_value", "int32_t key", CONSTANT, .family = "SPHEREWARP_FLOW_VALUE_"},
+    {"*", "int32_t part", CONSTANT, .family = "SPHEREWARP_PART_"},
+    {"*", "int32_t quantity", CONSTANT, .family = "SPHEREWARP_QUANTITY_"},
+    {"*", "int32_t advection", CONSTANT, .family = "SPHEREWARP_ADVECTION_"},
+};
+
+static void share(void) {
+    OK(spherewarp_flow_from_grid(lon, COLUMNS, lat, LATITUDES, times, COUNT(times), layers, layers,
+                                 EARTH_RADIUS, NULL, &shared.flow));
+    OK(spherewarp_flow_save(shared.flow, "old flow"));
+    OK(spherewarp_flow_serialize(shared.flow, shared.saved, BUFFER_ELEMENTS, &shared.saved_size));
+}
+
+static void unshare(void) {
+    spherewarp_flow_free(shared.flow);
+}
+
+const struct area flow_area = {rules, COUNT(rules), share, unshare};
