@@ -7,7 +7,8 @@ set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# The rotation is about the x axis, at 40 m/s. Latitudes fall and winds are packed, as in reanalyses.
+# The rotation is about the x axis, at 40 m/s. Latitudes fall and winds are packed, as in reanalyses,
+# and v is in knots.
 truth='
     function place(node) { lon = node % 144 * 2.5 * degree; lat = (90 - int(node / 144) * 2.5) * degree }
     function hill(seconds, centre) {
@@ -18,14 +19,14 @@ truth='
 
 awk "$truth"'
     function wind(node, speed, gap) { return node % 23 ? gap : int((speed + 2 * rand() - 1) * 100) }
-    function pick(words, node, list) { split(words, list); return list[node % 4 + 1] }
+    function pick(words, node, list) { split(words, list); return list[node % 6 + 1] }
     function value(name, node) {
         place(node)
         if (name == "lon") return node * 2.5
         if (name == "lat") return 90 - node * 2.5
         # Each gap has just one kind of marker, so any that is ignored lets a wind through.
-        if (name == "u") return wind(node, -40 * sin(lat) * cos(lon), pick("_ 32765 32766 0", node))
-        if (name == "v") return wind(node, 40 * sin(lon), pick("0 0 0 1e20", node))
+        if (name == "u") return wind(node, -40 * sin(lat) * cos(lon), pick("_ 32765 32766 0 0 0", node))
+        if (name == "v") return wind(node, 40 * sin(lon) * 3600 / 1852, pick("0 0 0 1e20 _ -20000", node))
         return hill(0)
     }
     function variable(name, size, node) {
@@ -37,14 +38,16 @@ awk "$truth"'
         print "netcdf input { dimensions: lat = 73; lon = 144;"
         print "variables: float lon(lon), lat(lat), field(lat, lon), v(lat, lon); short u(lat, lon);"
         print "u:scale_factor = 0.01; u:_FillValue = -32767s; u:missing_value = 32765s, 32766s;"
-        print "v:scale_factor = 0.01; v:missing_value = 1e20; data:"
+        print "v:scale_factor = 0.01; v:missing_value = 1e20; v:valid_min = -10000.f;"
+        print "v:units = \"knots\"; data:"
         variable("lon", 144); variable("lat", 73)
         variable("u", nodes); variable("v", nodes); variable("field", nodes)
         print "}"
     }' | ncgen -o "$work/input.nc"
 
 "$1" "$work/input.nc" 6 "$work/output.nc" > "$work/log"
-grep 'carried 10512 nodes with 458 winds' "$work/log"
+# Of the 458 winds, 14 are on the poles, whose rows have too many gaps to be believed.
+grep 'carried 10512 nodes with 444 winds.* fills 10054 gaps and ignores 14 winds' "$work/log"
 
 ncdump -v field "$work/output.nc" | sed '1,/^ field =/d' | tr -s ' ,;}' '\n' | awk "$truth"'
     function worst(old, new) { return new * new > old * old ? sqrt(new * new) : old }
