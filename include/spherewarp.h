@@ -2237,7 +2237,7 @@ spherewarp_status spherewarp_options_set_flow_max_degree(spherewarp_options *opt
 /*
  Sets the root mean square velocity by which a new flow may miss its data. It takes about the
  lowest degree that does so. NaN, the default, means 1e-12 of the speed for a grid that is
- transformed exactly, and 1e-5 of it for any other grid.
+ transformed exactly, and for any other grid 1e-5 of it, or 2e-4 past degree 23.
  */
 spherewarp_status spherewarp_options_set_flow_allowed_error(spherewarp_options *options,
                                                             double error);

@@ -18,7 +18,7 @@
 #' @param weights A weight for each row. Only their ratios matter. A row of weight 0 is left out
 #'   unread, and its fitted value is `NA`.
 #' @param na.action What to do with rows that have missing values, as in [lm()].
-#' @param duration For winds, how long each one blows: 21600 for six hours, if speeds are in m/s.
+#' @param duration For winds, how long each one is held: 21600 for six hours, if speeds are in m/s.
 #' @param radius For winds, the radius of the sphere. The default is the Earth's, in metres.
 #' @param control Further settings, from [spherewarp_control()].
 #' @return A model, of class `spherewarp`. It is an ordinary R object, which can be saved with

@@ -65,8 +65,8 @@ fit <- spherewarp(winds[1:100, ], duration = 21600)
 cities <- data.frame(lon = c(139.7, -74), lat = c(35.7, 40.7), row.names = c("Tokyo", "NYC"))
 predict(fit, cities, se.fit = TRUE)
 predict(fit, cities, type = "wind")
-predict(fit, cities, type = "lonlat") # where the air goes in six hours
-predict(fit, cities, inverse = TRUE) # where it came from
+predict(fit, cities, type = "lonlat") # each wind, held along a great circle for six hours
+predict(fit, cities, inverse = TRUE) # the moves that end there
 
 predict(warp_twist(1), c(0.6, 0, 0.8))
 }

@@ -39,7 +39,7 @@ unread, and its fitted value is \code{NA}.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.}
 
-\item{duration}{For winds, how long each one blows: 21600 for six hours, if speeds are in m/s.}
+\item{duration}{For winds, how long each one is held: 21600 for six hours, if speeds are in m/s.}
 
 \item{radius}{For winds, the radius of the sphere. The default is the Earth's, in metres.}
 

@@ -3,7 +3,7 @@ test_that("antipodes are 180 degrees apart, and have no logarithm", {
   expect_refused(sphere_velocity(at(30, 10), at(-150, -10), 1, 1), "180 degrees", "invalid_data")
 })
 
-test_that("a west wind carries the air eastwards", {
+test_that("a west wind moves a place eastwards", {
   wind <- cbind(at(0, 0), speed = 10, direction = 270)
   expect_equal(as_velocity(wind), data.frame(u = 10, v = 0))
   expect_near(sphere_move(wind, duration = 3600), c(0.323756, 0), 1e-6)
