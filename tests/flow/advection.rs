@@ -3,7 +3,8 @@
 use std::f64::consts::{PI, TAU};
 
 use spherewarp::flow::{Advection, Grid, Options};
-use spherewarp::warp::{Orthogonal, Stage};
+use spherewarp::sphere::{Frame, Vector};
+use spherewarp::warp::{Jet, Orthogonal, Stage};
 use spherewarp::{Place, Point, Status, Warp};
 
 use crate::support::*;
@@ -56,7 +57,12 @@ fn the_cosine_bell_crosses_both_poles_and_returns() {
         if method == Advection::MonotoneConservative {
             let mass = integral(&grid, 1.0, field.clone()) / integral(&grid, 1.0, start.clone());
             assert_below("change of mass", (mass - 1.0).abs(), 1e-12);
-            assert!(field.iter().all(|height| (0.0..=1000.0).contains(height)));
+            assert!(field.iter().all(|&height| height >= 0.0));
+            // The long steps change areas a little, and a density can rise by that much alone.
+            let mut jets: Vec<Jet> = anywhere(99).iter().map(|&p| Frame::from(p).into()).collect();
+            day.push(&mut jets);
+            let squeeze = largest(jets.iter().map(|jet| jet.area() - 1.0));
+            assert_below("rise of the peak", largest(field).max(1e3) / 1e3 - 1.0, 12.0 * squeeze);
         }
     }
 }
@@ -101,7 +107,7 @@ fn only_a_monotone_scheme_keeps_a_step_within_its_range() {
 
 #[test]
 fn a_density_piles_up_where_the_flow_converges_and_a_mixing_ratio_does_not() {
-    let winds = Gridded::global(|p| p.tangent(spherewarp::sphere::Vector::z()) * RADIUS);
+    let winds = Gridded::global(|p| p.tangent(Vector::z()) * RADIUS);
     let (warp, ones) = (warp(&winds.flow(), 0.0, 0.3), vec![1.0; winds.grid.nodes()]);
     let ratio = advect(&winds.grid, &warp, &ones, Advection::Cubic);
     assert!(largest(ratio.iter().map(|x| x - 1.0)) < 1e-14);
