@@ -70,7 +70,8 @@ fn the_cosine_bell_crosses_both_poles_and_returns() {
 #[test]
 fn the_error_falls_as_the_fourth_power_of_the_spacing_on_every_layout() {
     let (smooth, warp) = (|p: Point| (3.0 * p.x + p.z).sin() + p.y, turn(place(20.0, 5.0), 37.0));
-    let layouts: [fn(usize) -> [Vec<f64>; 2]; 3] = [
+    type Layout = fn(usize) -> [Vec<f64>; 2];
+    let layouts: [Layout; 3] = [
         |n| [axis(-180.0, 180.0 / n as f64, 2 * n + 1), axis(90.0, -180.0 / n as f64, n + 1)],
         |n| [axis(359.0, -360.0 / (2 * n + 1) as f64, 2 * n + 1), gaussian(n)],
         |n| [axis(0.0, 180.0 / n as f64, 2 * n), axis(90.0 / n as f64 - 90.0, 180.0 / n as f64, n)],

@@ -55,7 +55,8 @@ fn the_quantities_of_a_closed_form_are_right_to_eight_digits() {
         2.0 * OMEGA * sin - 30.0 * OMEGA * sin * cos.powi(4) * (4.0 * lambda).cos()
     };
     let divergence = |at: &Place| -6.0 * spread_potential(at.point()) / (RADIUS * RADIUS);
-    let truths: [(Quantity, &dyn Fn(&Place) -> f64); 4] = [
+    type Truth<'a> = &'a dyn Fn(&Place) -> f64;
+    let truths: [(Quantity, Truth); 4] = [
         (Vorticity, &vorticity),
         (Divergence, &divergence),
         (StreamFunction, &|at| wave_stream(at.point())),
