@@ -12,11 +12,12 @@ pub const MAX_FIELD_DEGREE: u32 = 1023;
 /// The most stages in a warp: ten times the paper's longest run of gradient ascent.
 pub const MAX_STAGES: usize = 100_000;
 
-/// The most field coefficients in a warp. They take 128 MiB in a file, and up to 2 GiB in memory.
+/// The most field coefficients in a warp. They take 128 MiB in a file, and up to 3 GiB in memory.
 pub const MAX_COEFFICIENTS: usize = 16_777_216;
 
 /// The most work to prove all the steps of a warp again on loading, in grid nodes times harmonics.
-/// From degree 24, a node counts as 60 harmonics. It is about half a minute of one core.
+/// A node counts as 200 harmonics from degree 24, and as 30 from degree 65. It is about half a
+/// minute of one core.
 pub const MAX_PROOF_WORK: u64 = 30_000_000_000;
 
 /// The most rows in one call.

@@ -11,16 +11,22 @@ use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 use pulp::{Simd, WithSimd};
 
 use super::legendre::triangle_size;
-use super::{Field, GRIDDED_DEGREE, Sample, cost, modes};
+use super::{Field, GRIDDED_DEGREE, Sample, modes};
 use crate::error::Result;
 use crate::parallel::Team;
-use crate::simd::{self, Lanes, Vectors};
+use crate::simd::{self, Complexes, Lanes, Vectors};
 
 /// l·h for the grids of levels 1 to 4. Saved files name these levels, so they never change.
 const REACHES: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
 
-/// A node that is read from a table takes about as long as this many harmonics of a direct sum.
-const GRIDDED_NODE_WORK: usize = 60;
+/// A node takes about as long as this many harmonics of a direct sum, when it is looked up in a
+/// table, and when the table is scanned.
+const LOOKUP_WORK: usize = 200;
+const SCAN_WORK: usize = 30;
+
+/// Up to this degree, saved steps were proved at exactly the nodes of [`circles`]. Other nodes might
+/// find larger values and refuse them, so only higher degrees may use the faster scan.
+const LAST_FIXED_DEGREE: usize = 64;
 
 /// Sizes of a field V. They are proportional to it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -50,7 +56,11 @@ impl Bounds {
     pub fn work(degree: usize, level: usize) -> Option<u64> {
         let Some(index) = level.checked_sub(1) else { return Some(0) };
         REACHES.get(index)?;
-        let node = if degree < GRIDDED_DEGREE { triangle_size(degree) } else { GRIDDED_NODE_WORK };
+        let node = match degree {
+            ..GRIDDED_DEGREE => triangle_size(degree),
+            GRIDDED_DEGREE..=LAST_FIXED_DEGREE => LOOKUP_WORK,
+            _ => SCAN_WORK,
+        };
         // A grid of reach 1 has about 7 l² nodes, and each level has four times the last.
         Some(((7 * degree * degree * node) as u64) << (2 * index))
     }
@@ -86,11 +96,14 @@ impl Bounds {
     /// The largest values at the nodes of a level's grid, from 1 up. They too are lower bounds.
     pub fn at_nodes(field: &Field, level: usize, team: &Team) -> Result<Self> {
         let circles = circles(REACHES[level - 1] / field.degree() as f64);
-        let nodes: usize = circles.iter().map(|circle| circle.1).sum();
-        let cost = 2.5 * cost(field.degree()) * nodes as f64;
+        let cost = Self::work(field.degree(), level).expect("the level has a reach") as f64;
+        let table = field.table().filter(|_| field.degree() > LAST_FIXED_DEGREE);
         let maxima = team.map(circles.len(), cost, |index, _| {
             let (colatitude, nodes) = circles[index];
-            Ok(simd::dispatch(Scan { field, colatitude, nodes }))
+            Ok(match table {
+                Some(table) => table.scan(colatitude, nodes),
+                None => simd::dispatch(Scan { field, colatitude, nodes }),
+            })
         })?;
         Ok(maxima.into_iter().fold(Self::default(), Self::max))
     }
@@ -142,6 +155,39 @@ fn circles(h: f64) -> Vec<(f64, usize)> {
     (0..count as usize).map(circle).collect()
 }
 
+/// The largest sizes so far, on lanes.
+pub(super) struct Maxima<S: Simd> {
+    squared_length: Lanes<S>,
+    twice_strain: Lanes<S>,
+    twice_gradient: Lanes<S>,
+}
+
+impl<S: Simd> Maxima<S> {
+    #[inline(always)]
+    pub fn new(simd: S) -> Self {
+        let zero = Lanes::splat(simd, 0.0);
+        Self { squared_length: zero, twice_strain: zero, twice_gradient: zero }
+    }
+
+    /// Takes |V|², the divergence plus i times the vorticity, and the two deformations.
+    #[inline(always)]
+    pub fn add(&mut self, squared_length: Lanes<S>, spin: Complexes<S>, shear: Complexes<S>) {
+        let shear = shear.norm_squared().sqrt();
+        self.squared_length = self.squared_length.max(squared_length);
+        self.twice_strain = self.twice_strain.max(spin.re.abs() + shear);
+        self.twice_gradient = self.twice_gradient.max(spin.norm_squared().sqrt() + shear);
+    }
+
+    #[inline(always)]
+    pub fn finish(self) -> Bounds {
+        Bounds {
+            length: self.squared_length.largest().sqrt(),
+            strain: self.twice_strain.largest() / 2.0,
+            gradient: self.twice_gradient.largest() / 2.0,
+        }
+    }
+}
+
 struct Scan<'a> {
     field: &'a Field,
     colatitude: f64,
@@ -160,25 +206,18 @@ impl WithSimd for Scan<'_> {
         let mut p = Vectors::new(x * radius, y * radius, x.constant(z));
         let (sin, cos) = (width as f64 * spacing).sin_cos();
 
-        let [mut squared_length, mut strain, mut gradient] = [x.constant(0.0); 3];
+        let mut maxima = Maxima::new(simd);
         // Lanes past the last node wrap round to the first ones.
         for _ in 0..self.nodes.div_ceil(width) {
             let (linear, [e, f]) = (self.field.linear(p), p.frame());
             let (along_e, along_f) = (linear.derivative(e), linear.derivative(f));
             let (a, b, c, d) = (e.dot(along_e), e.dot(along_f), f.dot(along_e), f.dot(along_f));
-            let (divergence, vorticity) = (a + d, c - b);
-            let shear = ((a - d) * (a - d) + (b + c) * (b + c)).sqrt();
-            strain = strain.max(divergence.abs() + shear);
-            gradient =
-                gradient.max((divergence * divergence + vorticity * vorticity).sqrt() + shear);
-            squared_length = squared_length.max(linear.value.dot(linear.value));
+            let (spin, shear) =
+                (Complexes { re: a + d, im: c - b }, Complexes { re: a - d, im: b + c });
+            maxima.add(linear.value.dot(linear.value), spin, shear);
             p = Vectors::new(p.x * cos - p.y * sin, p.x * sin + p.y * cos, p.z);
         }
-        Bounds {
-            length: squared_length.largest().sqrt(),
-            strain: strain.largest() / 2.0,
-            gradient: gradient.largest() / 2.0,
-        }
+        maxima.finish()
     }
 }
 
@@ -203,6 +242,38 @@ mod tests {
                 let point = random.point();
                 assert!(nodes.iter().any(|node| node.dot(&point) >= h.cos()));
             }
+        }
+    }
+
+    #[test]
+    fn scanning_a_table_finds_what_looking_up_each_node_does() {
+        let mut random = Random::new(3);
+        for degree in [70, 330] {
+            let coefficients = modes(degree).map(|_| random.normal()).collect();
+            let field = &Field::build(coefficients, &Team::serial()).unwrap();
+            // So many nodes find the maxima around a circle to (π / 200)² / 2.
+            let nodes = 200 * degree;
+            for colatitude in [1e-4, 0.02, 0.9, FRAC_PI_2, 2.0, 3.14] {
+                let [scanned, looked_up] = [
+                    field.table().unwrap().scan(colatitude, nodes),
+                    simd::dispatch(Scan { field, colatitude, nodes }),
+                ]
+                .map(|b| [b.length, b.strain, b.gradient]);
+                approx::assert_relative_eq!(scanned[..], looked_up[..], max_relative = 2e-4);
+            }
+        }
+    }
+
+    #[test]
+    fn the_bounds_of_a_rigid_rotation_and_of_a_gradient_are_their_closed_forms() {
+        // These are p × ∇z and ∇z, whose derivatives are -z times a quarter turn and the identity.
+        for (degree, index, strain) in [(1, 4, 0.0), (1, 1, 1.0), (65, 4, 0.0), (65, 1, 1.0)] {
+            let mut coefficients = vec![0.0; modes(degree).count()];
+            coefficients[index] = (8.0 * PI / 3.0).sqrt();
+            let field = Field::build(coefficients, &Team::serial()).unwrap();
+            let found = Bounds::at_nodes(&field, 3, &Team::serial()).unwrap();
+            let found = [found.length, found.strain, found.gradient];
+            approx::assert_abs_diff_eq!(found[..], [1.0, strain, 1.0][..], epsilon = 0.02);
         }
     }
 

@@ -9,6 +9,7 @@ use super::ambient::Ambient;
 use super::basis::{basis_size, degree_of};
 use super::sample::{Linear, Sample};
 use super::table::{GRIDDED_DEGREE, Table};
+use super::tour::visit;
 use super::transform::Source;
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_DEGREE, check_field_degree};
@@ -20,7 +21,9 @@ use crate::sphere::{Point, Vector};
 /// A linear combination of the basis fields up to some degree.
 ///
 /// From degree 24, a field holds a table from which its values are interpolated, to 1e-11 of the
-/// largest. The table is built with the field, so evaluating never allocates or fails.
+/// largest. The table is built with the field, so evaluating never fails, and a point's value does
+/// not depend on the other points. Give many points at once: they are then visited in an order that
+/// suits the cache.
 #[derive(Clone)]
 pub struct Field {
     degree: usize,
@@ -107,6 +110,18 @@ impl Field {
         &self.coefficients
     }
 
+    pub(super) fn table(&self) -> Option<&Table> {
+        match &self.form {
+            Form::Direct(_) => None,
+            Form::Gridded(table) => Some(table),
+        }
+    }
+
+    /// The degree of its table, for a [`Tour`](super::tour::Tour), or 0 if it has none.
+    fn gridded_degree(&self) -> usize {
+        self.table().map_or(0, |_| self.degree)
+    }
+
     /// The direct sum in single precision. A gridded field has none.
     pub(crate) fn to_single(&self) -> Option<Ambient<f32>> {
         match &self.form {
@@ -117,15 +132,17 @@ impl Field {
 
     /// Writes the field's value at each point. Panics if the lengths differ.
     pub fn evaluate(&self, points: &[Point], values: &mut [Vector]) {
-        assert_eq!(points.len(), values.len(), "each point needs a place for its value");
-        simd::dispatch(Evaluate { field: self, points, values });
+        visit(self.gridded_degree(), points, values, |points, values| {
+            simd::dispatch(Evaluate { field: self, points, values });
+        });
     }
 
     /// Writes the value at each point, and the covariant derivative as the matrix that takes a
     /// tangent e to ∇V e, and the point to zero. Panics if the lengths differ.
     pub fn linearize(&self, points: &[Point], results: &mut [(Vector, Matrix3<f64>)]) {
-        assert_eq!(points.len(), results.len(), "each point needs a place for its result");
-        simd::dispatch(Linearize(self, points, results));
+        visit(self.gridded_degree(), points, results, |points, results| {
+            simd::dispatch(Linearize(self, points, results));
+        });
     }
 }
 

@@ -37,6 +37,7 @@ mod scatter;
 mod series;
 mod spread;
 mod table;
+mod tour;
 mod transform;
 
 pub(crate) use ambient::Ambient;
@@ -57,7 +58,7 @@ pub(crate) use transform::{
 };
 
 /// Covers the memory of a field, with its tables, at any degree.
-pub(crate) const BYTES_PER_COEFFICIENT: usize = 128;
+pub(crate) const BYTES_PER_COEFFICIENT: usize = 192;
 
 /// Rough nanoseconds to evaluate a field of this degree at one point.
 pub(crate) fn cost(degree: usize) -> f64 {

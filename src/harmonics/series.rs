@@ -6,6 +6,7 @@ use pulp::{Simd, WithSimd};
 use super::expansion::Expansion;
 use super::legendre::Legendre;
 use super::table::{GRIDDED_DEGREE, Table};
+use super::tour::visit;
 use super::transform::Source;
 use crate::error::Result;
 use crate::parallel::Team;
@@ -13,7 +14,10 @@ use crate::simd::{self, Lanes, Vectors};
 use crate::sphere::Point;
 
 /// A sum of the real orthonormal harmonics Y, ready to be evaluated anywhere.
-pub(crate) struct Series(Form);
+pub(crate) struct Series {
+    degree: usize,
+    form: Form,
+}
 
 enum Form {
     /// The first polynomial of the pair.
@@ -23,7 +27,7 @@ enum Form {
 
 impl std::fmt::Debug for Series {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Series").finish_non_exhaustive()
+        f.debug_struct("Series").field("degree", &self.degree).finish_non_exhaustive()
     }
 }
 
@@ -32,7 +36,10 @@ impl Series {
     pub fn new(coefficients: &[f64], team: &Team) -> Result<Self> {
         let source = Source::series(coefficients);
         if source.degree >= GRIDDED_DEGREE {
-            return Ok(Self(Form::Gridded(Table::new(source, team)?)));
+            return Ok(Self {
+                degree: source.degree,
+                form: Form::Gridded(Table::new(source, team)?),
+            });
         }
         let degree = source.degree.max(1);
         let term = |k: usize, m: usize| {
@@ -42,13 +49,13 @@ impl Series {
             [amplitude.unwrap_or_default(), Complex::default()]
         };
         let terms = (0..=degree).flat_map(|m| (m..=degree).map(move |k| term(k, m)));
-        Ok(Self(Form::Direct(Expansion::new(degree, &Vec::from_iter(terms)))))
+        Ok(Self { degree, form: Form::Direct(Expansion::new(degree, &Vec::from_iter(terms))) })
     }
 
     /// The values at a group of points, within a kernel.
     #[inline(always)]
     pub fn values<S: Simd>(&self, p: Vectors<S>) -> Lanes<S> {
-        match &self.0 {
+        match &self.form {
             Form::Direct(expansion) => expansion.values([p])[0][0],
             Form::Gridded(table) => table.components(p).re,
         }
@@ -56,8 +63,9 @@ impl Series {
 
     /// Writes the value at each point. Panics if the lengths differ.
     pub fn evaluate(&self, points: &[Point], values: &mut [f64]) {
-        assert_eq!(points.len(), values.len(), "each point needs a place for its value");
-        simd::dispatch(Evaluate(self, points, values));
+        visit(self.degree, points, values, |points, values| {
+            simd::dispatch(Evaluate(self, points, values));
+        });
     }
 }
 

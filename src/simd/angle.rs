@@ -20,26 +20,34 @@ const ARCSINE: [f64; 18] = {
 /// sin(π/8).
 const REACH: f64 = 0.382_683_432_365_089_8;
 
-impl<S: Simd> Complexes<S> {
-    /// The angle, from -π to π, of a number whose modulus is one.
-    #[inline(always)]
-    pub fn angle(self) -> Lanes<S> {
-        // Fold into the first octant, and measure from the nearer of its edges.
-        let (x, y, zero) = (self.re.abs(), self.im.abs(), self.re.constant(0.0));
-        let steep = y.exceeds(x);
-        let (cos, sin) = (Lanes::select(steep, y, x), Lanes::select(steep, x, y));
-        let far = sin.exceeds(sin.constant(REACH));
-        let s = Lanes::select(far, (sin - cos) * FRAC_1_SQRT_2, sin);
-
-        let (square, mut even, mut odd) = (s * s, zero, zero);
-        for &[a, b] in ARCSINE.as_chunks().0.iter().rev() {
-            even = even.mul_add(square * square, s.constant(a));
-            odd = odd.mul_add(square * square, s.constant(b));
-        }
-        let edge = Lanes::select(far, s.constant(FRAC_PI_4), zero);
-        let angle = odd.mul_add(square, even).mul_add(s, edge);
-        let angle = Lanes::select(steep, s.constant(FRAC_PI_2) - angle, angle);
-        let angle = Lanes::select(zero.exceeds(self.re), s.constant(PI) - angle, angle);
-        Lanes::select(zero.exceeds(self.im), -angle, angle)
+/// The angles, from -π to π, of `U` groups of numbers whose modulus is one. The groups take each
+/// step in turn, so that their long chains of dependent operations overlap.
+#[inline(always)]
+pub(crate) fn angles<S: Simd, const U: usize>(numbers: [Complexes<S>; U]) -> [Lanes<S>; U] {
+    // Fold into the first octant, and measure from the nearer of its edges.
+    let zero = numbers[0].re.constant(0.0);
+    let (mut sines, mut edges) = ([zero; U], [zero; U]);
+    for u in 0..U {
+        let (x, y) = (numbers[u].re.abs(), numbers[u].im.abs());
+        let (cos, sin) = (x.max(y), x.min(y));
+        let far = sin.exceeds(zero.constant(REACH));
+        sines[u] = Lanes::select(far, (sin - cos) * FRAC_1_SQRT_2, sin);
+        edges[u] = Lanes::select(far, zero.constant(FRAC_PI_4), zero);
     }
+    let mut sums = [[zero; 2]; U];
+    for &[a, b] in ARCSINE.as_chunks().0.iter().rev() {
+        for ([even, odd], &s) in sums.iter_mut().zip(&sines) {
+            *even = even.mul_add((s * s) * (s * s), s.constant(a));
+            *odd = odd.mul_add((s * s) * (s * s), s.constant(b));
+        }
+    }
+    let mut angles = [zero; U];
+    for u in 0..U {
+        let (Complexes { re, im }, [even, odd], s) = (numbers[u], sums[u], sines[u]);
+        let angle = odd.mul_add(s * s, even).mul_add(s, edges[u]);
+        let angle = Lanes::select(im.abs().exceeds(re.abs()), s.constant(FRAC_PI_2) - angle, angle);
+        let angle = Lanes::select(zero.exceeds(re), s.constant(PI) - angle, angle);
+        angles[u] = Lanes::select(zero.exceeds(im), -angle, angle);
+    }
+    angles
 }

@@ -89,19 +89,6 @@ impl<S: Register> Lanes<S> {
 }
 
 impl<S: Simd> Lanes<S> {
-    /// The first numbers of a slice.
-    #[inline(always)]
-    pub fn load(simd: S, numbers: &[f64]) -> Self {
-        let bytes = bytemuck::cast_slice(&numbers[..Self::WIDTH]);
-        Self { simd, raw: bytemuck::pod_read_unaligned(bytes) }
-    }
-
-    /// Writes over the first numbers of a slice.
-    #[inline(always)]
-    pub fn store(self, numbers: &mut [f64]) {
-        numbers[..Self::WIDTH].copy_from_slice(self.as_slice());
-    }
-
     /// The nearest whole number, for sizes below 2⁵¹.
     #[inline(always)]
     pub fn round(self) -> Self {
@@ -118,6 +105,11 @@ impl<S: Simd> Lanes<S> {
     #[inline(always)]
     pub fn max(self, other: Self) -> Self {
         self.with(self.simd.max_f64s(self.raw, other.raw))
+    }
+
+    #[inline(always)]
+    pub fn min(self, other: Self) -> Self {
+        self.with(self.simd.min_f64s(self.raw, other.raw))
     }
 
     #[inline(always)]

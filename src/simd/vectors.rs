@@ -202,6 +202,27 @@ impl<S: Register> Complexes<S> {
     pub fn scale(self, factor: Lanes<S>) -> Self {
         Self { re: self.re * factor, im: self.im * factor }
     }
+
+    #[inline(always)]
+    pub fn norm_squared(self) -> Lanes<S> {
+        self.re.mul_add(self.re, self.im * self.im)
+    }
+}
+
+impl<S: Register> Add for Complexes<S> {
+    type Output = Self;
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        Self { re: self.re + other.re, im: self.im + other.im }
+    }
+}
+
+impl<S: Register> Sub for Complexes<S> {
+    type Output = Self;
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        Self { re: self.re - other.re, im: self.im - other.im }
+    }
 }
 
 impl<S: Register> Mul for Complexes<S> {

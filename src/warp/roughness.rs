@@ -89,7 +89,8 @@ impl Survey {
 
 impl Warp {
     /// The roughness. The grid is refined until about ten digits settle, or, for a warp too wild
-    /// for that, until it has half a million nodes.
+    /// for that, until it has half a million nodes or, past degree 220, ten for each square of the
+    /// degree.
     pub fn roughness(&self, penalty: Penalty, execution: &Execution) -> Result<f64> {
         Ok(self.survey(1e-10, penalty, &execution.team())?.roughness)
     }
@@ -105,14 +106,15 @@ impl Warp {
 
     /// Refines the grid until two in a row agree to a relative tolerance. The finer is far better.
     pub(crate) fn survey(&self, tolerance: f64, penalty: Penalty, team: &Team) -> Result<Survey> {
-        const MAX_LATITUDES: usize = 512;
         if self.stages.iter().all(|stage| matches!(stage, Stage::Orthogonal(_))) {
             return Ok(Survey { worst_stretch: 1.0, ..Survey::default() });
         }
-        let mut coarse = self.integrate(penalty, 3 * self.degree() / 2 + 8, team)?;
+        let first = 3 * self.degree() / 2 + 8;
+        // At any degree there is room to refine once.
+        let most = (3 * first / 2).max(512);
+        let mut coarse = self.integrate(penalty, first, team)?;
         loop {
-            let fine =
-                self.integrate(penalty, MAX_LATITUDES.min(3 * coarse.latitudes / 2), team)?;
+            let fine = self.integrate(penalty, most.min(3 * coarse.latitudes / 2), team)?;
             // A stretch is rounded to 1e-15 however close it is to 1, which limits small values.
             let allowed = tolerance * fine.roughness + 1e-14 * fine.roughness.sqrt() + 1e-28;
             if !fine.roughness.is_finite() {
@@ -123,9 +125,7 @@ impl Warp {
                     ..coarse
                 });
             }
-            if (fine.roughness - coarse.roughness).abs() <= allowed
-                || fine.latitudes == MAX_LATITUDES
-            {
+            if (fine.roughness - coarse.roughness).abs() <= allowed || fine.latitudes == most {
                 return Ok(Survey { latitudes: coarse.latitudes, ..fine });
             }
             coarse = fine;

@@ -19,9 +19,9 @@ use nalgebra::Complex;
 use pulp::{Simd, WithSimd};
 
 use super::Table;
-use super::window::{TAPS, Weights, Window};
+use super::window::{NARROW, WIDE, Weights};
 use crate::harmonics::Linear;
-use crate::simd::{Complexes, Lanes, Vectors};
+use crate::simd::{Complexes, Lanes, Vectors, angles};
 
 /// The lanes of the widest instruction set.
 const MOST_LANES: usize = 8;
@@ -29,22 +29,25 @@ const MOST_LANES: usize = 8;
 /// Nearer the axis than this, a point's longitude is lost to underflow, and is taken to be zero.
 const ON_AXIS: f64 = 1e-150;
 
-/// A window's width of one row.
-type Strip = [Complex<f64>; TAPS];
-
 impl Table {
     /// The components in the chart's frame, or the value of a scalar series as a real part.
     ///
     /// This kernel and the next are long enough to be worth a call, so each is compiled only once.
     #[inline(never)]
     pub fn components<S: Simd>(&self, p: Vectors<S>) -> Complexes<S> {
-        Simd::vectorize(p.x.simd, Components(self, p))
+        match self.window.taps {
+            NARROW => Simd::vectorize(p.x.simd, Components::<S, NARROW>(self, p)),
+            _ => Simd::vectorize(p.x.simd, Components::<S, WIDE>(self, p)),
+        }
     }
 
     /// The field and its derivative.
     #[inline(never)]
     pub fn linear<S: Simd>(&self, p: Vectors<S>) -> Linear<S> {
-        Simd::vectorize(p.x.simd, Linearize(self, p))
+        match self.window.taps {
+            NARROW => Simd::vectorize(p.x.simd, Linearize::<S, NARROW>(self, p)),
+            _ => Simd::vectorize(p.x.simd, Linearize::<S, WIDE>(self, p)),
+        }
     }
 
     /// The field.
@@ -52,33 +55,42 @@ impl Table {
     pub fn value<S: Simd>(&self, p: Vectors<S>) -> Vectors<S> {
         in_frame(p.frame(), self.components(p))
     }
+}
 
-    /// The rows of the window that starts at a node, blended with the weights of one lane.
-    #[inline(always)]
-    fn blend<S: Simd>(&self, corner: usize, weights: &Weights<S>, lane: usize) -> Strip {
-        let (simd, width, stride) = (weights[0].simd, Lanes::<S>::WIDTH, self.stride());
-        let mut sums = [Lanes::splat(simd, 0.0); 2 * TAPS];
-        for (row, weight) in weights.iter().enumerate() {
-            let row: &[f64] = bytemuck::cast_slice(&self.nodes[corner + row * stride..][..TAPS]);
-            let weight = weight.constant(weight.as_slice()[lane]);
-            for part in 0..2 * TAPS / width {
-                sums[part] = Lanes::load(simd, &row[part * width..]).mul_add(weight, sums[part]);
-            }
+/// Blends strips of nodes that start `step` apart, with the weights of one lane.
+#[inline(always)]
+pub(super) fn blend<S: Simd, const TAPS: usize>(
+    nodes: &[Complex<f64>],
+    step: usize,
+    weights: &Weights<S, TAPS>,
+    lane: usize,
+) -> [Complex<f64>; TAPS] {
+    // A step that is known to be small lets one check of the length stand for those of every row.
+    let (simd, step) = (weights[0].simd, usize::from(step as u16));
+    let nodes: &[f64] = bytemuck::cast_slice(&nodes[..(TAPS - 1) * step + TAPS]);
+    let mut strip = [Complex::default(); TAPS];
+    let sums = S::as_mut_simd_f64s(bytemuck::cast_slice_mut(&mut strip)).0;
+    for (row, weight) in weights.iter().enumerate() {
+        let weight = simd.splat_f64s(weight.as_slice()[lane]);
+        let row = S::as_simd_f64s(&nodes[2 * row * step..][..2 * TAPS]).0;
+        for (sum, &nodes) in sums.iter_mut().zip(row) {
+            *sum = simd.mul_add_e_f64s(nodes, weight, *sum);
         }
-        let mut strip = Strip::default();
-        for part in 0..2 * TAPS / width {
-            sums[part].store(&mut bytemuck::cast_slice_mut(&mut strip)[part * width..]);
-        }
-        strip
     }
+    strip
 }
 
 /// The sum across a strip, with the weights of one lane.
 #[inline(always)]
-fn across<S: Simd>(strip: &Strip, weights: &Weights<S>, lane: usize) -> Complex<f64> {
-    let mut sums = [Complex::<f64>::default(); 4];
-    for (tap, (node, weight)) in strip.iter().zip(weights).enumerate() {
-        sums[tap % 4] += node * weight.as_slice()[lane];
+fn across<S: Simd, const TAPS: usize>(
+    strip: &[Complex<f64>; TAPS],
+    weights: &Weights<S, TAPS>,
+    lane: usize,
+) -> Complex<f64> {
+    let term = |tap: usize| strip[tap] * weights[tap].as_slice()[lane];
+    let mut sums = [term(0), term(1), term(2), term(3)];
+    for tap in 4..TAPS {
+        sums[tap % 4] += term(tap);
     }
     (sums[0] + sums[1]) + (sums[2] + sums[3])
 }
@@ -111,8 +123,8 @@ impl<S: Simd> Site<S> {
             im: Lanes::select(off_axis, y * scale, x.constant(0.0)),
         };
         let cells = table.cells as f64;
-        let row = cell(Complexes { re: z.abs(), im: sine }.angle() * (cells / PI));
-        let (column, t) = cell(meridian.angle() * (cells / PI));
+        let [theta, phi] = angles([Complexes { re: z.abs(), im: sine }, meridian]);
+        let (row, (column, t)) = (cell(theta * (cells / PI)), cell(phi * (cells / PI)));
         Self { point, sine, meridian, row, column: (column + cells, t) }
     }
 
@@ -129,53 +141,54 @@ impl<S: Simd> Site<S> {
 
 /// The cell whose middle is nearest, and the place within it from -1 to 1.
 #[inline(always)]
-fn cell<S: Simd>(position: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
+pub(super) fn cell<S: Simd>(position: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
     let middle = position.round();
     (middle, (position - middle) * 2.0)
 }
 
-struct Components<'a, S: Simd>(&'a Table, Vectors<S>);
+struct Components<'a, S: Simd, const TAPS: usize>(&'a Table, Vectors<S>);
 
-impl<S: Simd> WithSimd for Components<'_, S> {
+impl<S: Simd, const TAPS: usize> WithSimd for Components<'_, S, TAPS> {
     type Output = Complexes<S>;
 
     #[inline(always)]
     fn with_simd<Same: Simd>(self, _: Same) -> Complexes<S> {
-        let (Self(table, p), window) = (self, Window::get());
-        let site = Site::new(table, p);
-        let (down, along) = (window.values.at(site.row.1), window.values.at(site.column.1));
+        let Self(table, p) = self;
+        let (site, window, stride) = (Site::new(table, p), table.window, table.stride());
+        let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
         let mut values = [Complex::new(f64::NAN, f64::NAN); MOST_LANES];
         for (lane, &corner) in site.corners(table).as_slice().iter().enumerate() {
             if corner >= 0.0 {
-                values[lane] = across(&table.blend(corner as usize, &down, lane), &along, lane);
+                let strip = blend(&table.nodes[corner as usize..], stride, down, lane);
+                values[lane] = across(&strip, along, lane);
             }
         }
         Complexes::gather(p.x.simd, &values, |value| *value)
     }
 }
 
-struct Linearize<'a, S: Simd>(&'a Table, Vectors<S>);
+struct Linearize<'a, S: Simd, const TAPS: usize>(&'a Table, Vectors<S>);
 
-impl<S: Simd> WithSimd for Linearize<'_, S> {
+impl<S: Simd, const TAPS: usize> WithSimd for Linearize<'_, S, TAPS> {
     type Output = Linear<S>;
 
     #[inline(always)]
     fn with_simd<Same: Simd>(self, _: Same) -> Linear<S> {
-        let (Self(table, p), window) = (self, Window::get());
-        let site = Site::new(table, p);
-        let (down, along) = (window.values.at(site.row.1), window.values.at(site.column.1));
-        let (outward, eastward) = (window.slopes.at(site.row.1), window.slopes.at(site.column.1));
+        let Self(table, p) = self;
+        let (site, window, stride) = (Site::new(table, p), table.window, table.stride());
+        let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
+        let [outward, eastward] = &window.slopes.at([site.row.1, site.column.1]);
         let mut sums = [[Complex::new(f64::NAN, f64::NAN); 3]; MOST_LANES];
         for (lane, &corner) in site.corners(table).as_slice().iter().enumerate() {
             if corner >= 0.0 {
-                let corner = corner as usize;
-                let mut strip = table.blend(corner, &down, lane);
-                sums[lane][0] = across(&strip, &along, lane);
-                sums[lane][1] = across(&table.blend(corner, &outward, lane), &along, lane);
+                let nodes = &table.nodes[corner as usize..];
+                let mut strip = blend(nodes, stride, down, lane);
+                sums[lane][0] = across(&strip, along, lane);
+                sums[lane][1] = across(&blend(nodes, stride, outward, lane), along, lane);
                 if site.row.0.as_slice()[lane] == 0.0 {
-                    strip = table.blend(corner, &window.secants.at(site.row.1), lane);
+                    strip = blend(nodes, stride, &window.secants.at([site.row.1])[0], lane);
                 }
-                sums[lane][2] = across(&strip, &eastward, lane);
+                sums[lane][2] = across(&strip, eastward, lane);
             }
         }
 

@@ -11,13 +11,14 @@
 //! frame multiplies `south + i east` by ±exp(±iφ), which only shifts the orders by one.
 
 mod lookup;
+mod scan;
 mod window;
 
 use std::f64::consts::PI;
 
 use nalgebra::Complex;
 
-use self::window::{OVERSAMPLING, TAPS, boost};
+use self::window::Window;
 use super::transform::{
     Circles, Fourier, Latitudes, Meridian, Resampler, Source, Spin, fast_size, for_each_batch,
 };
@@ -35,20 +36,22 @@ pub(crate) const GRIDDED_DEGREE: usize = 24;
 pub(super) struct Table {
     /// The cells from pole to pole. A ring has twice as many.
     cells: usize,
+    window: &'static Window,
     nodes: Vec<Complex<f64>>,
 }
 
 impl Table {
     pub fn new(source: Source, team: &Team) -> Result<Self> {
         let Source { spin, degree, .. } = source;
-        let cells = fast_size(TAPS.max((OVERSAMPLING * (degree + 1) as f64).ceil() as usize));
-        let mut table = Self { cells, nodes: Vec::new() };
+        let window = Window::for_degree(degree);
+        let cells = fast_size((window.oversampling * (degree + 1) as f64).ceil() as usize);
+        let mut table = Self { cells, window, nodes: Vec::new() };
         table.nodes = memory::zeros(2 * table.rows() * table.stride())?;
 
         // The Legendre sums run on the fewest rings that will do, and FFTs fill in the rest.
         let coarse = fast_size(degree + 1);
         let circles = Circles::new(&Latitudes::Centred(coarse).colatitudes())?;
-        let gain = |frequency: f64| boost(frequency * PI / cells as f64);
+        let gain = |frequency: f64| window.boost(frequency * PI / cells as f64);
         let resampler = Resampler::new(Meridian::Centres(coarse), cells, degree, gain)?;
         let pair = |m: usize| {
             let mut pair = [circles.synthesize(source, m)?, circles.synthesize(source, m + 1)?];
@@ -67,12 +70,12 @@ impl Table {
     /// The rows of one chart.
     #[inline(always)]
     fn rows(&self) -> usize {
-        self.cells / 2 + TAPS
+        self.cells / 2 + self.window.taps
     }
 
     #[inline(always)]
     fn stride(&self) -> usize {
-        2 * self.cells + TAPS
+        2 * self.cells + self.window.taps
     }
 
     /// Writes the amplitudes of some waves into every row.
@@ -83,6 +86,7 @@ impl Table {
         team: &Team,
     ) -> Result<()> {
         let (cells, rows, stride) = (self.cells, self.rows(), self.stride());
+        let (window, margin) = (self.window, self.window.taps / 2);
         // A wave's column in a chart, and its factors on this side of the pole and beyond it.
         let place = |m: isize, hemisphere: isize| {
             let (order, sign) = match spin {
@@ -90,8 +94,8 @@ impl Table {
                 Spin::Vector => (m + hemisphere, hemisphere as f64),
             };
             let radians = order as f64 * PI / cells as f64;
-            let size = boost(radians) * if order % 2 == 0 { sign } else { -sign };
-            let factor = Complex::from_polar(size, -radians * (TAPS - 1) as f64 / 2.0);
+            let size = window.boost(radians) * if order % 2 == 0 { sign } else { -sign };
+            let factor = Complex::from_polar(size, -radians * (margin as f64 - 0.5));
             let beyond = if spin.is_odd(m.unsigned_abs()) { -factor } else { factor };
             (order.rem_euclid(2 * cells as isize) as usize, [factor, beyond])
         };
@@ -102,8 +106,8 @@ impl Table {
         team.run(cost * (2 * rows) as f64, tasks, |(task, nodes), _| {
             for (index, nodes) in (task * size..).zip(nodes.chunks_exact_mut(stride)) {
                 let (chart, row) = (index / rows, index % rows);
-                let beyond = row < TAPS / 2;
-                let from_pole = if beyond { TAPS / 2 - 1 - row } else { row - TAPS / 2 };
+                let beyond = row < margin;
+                let from_pole = if beyond { margin - 1 - row } else { row - margin };
                 let ring = if chart == 0 { from_pole } else { cells - 1 - from_pole };
                 for ((_, profile), (column, factors)) in waves.iter().zip(&places[chart]) {
                     nodes[*column] = profile[ring] * factors[usize::from(beyond)];

@@ -14,11 +14,11 @@ use crate::memory;
 use crate::parallel::{Team, rows_per_task};
 use crate::simd::instruction_set;
 
-/// The least multiple of four, from `least` up, whose other factors are twos, threes and one five.
+/// The least multiple of four, from `least` up, whose factors are twos, threes, a five and a seven.
 pub(in crate::harmonics) fn fast_size(least: usize) -> usize {
     let is_fast = |size: &usize| {
         let odd = size >> size.trailing_zeros();
-        (5 * 3usize.pow(12)).is_multiple_of(odd)
+        (5 * 7 * 3usize.pow(12)).is_multiple_of(odd)
     };
     (least.max(4).next_multiple_of(4)..).step_by(4).find(is_fast).expect("powers of two are fast")
 }

@@ -59,7 +59,7 @@ fn a_field_on_any_rings_is_its_direct_sum() {
 #[test]
 fn a_field_of_high_degree_on_rings_is_what_its_table_gives() {
     let (team, longitudes) = (Team::serial(), Longitudes { count: 31, first: 0.2 });
-    let field = Field::build(normals(basis_size(300)), &team).unwrap();
+    let field = Field::build(normals(basis_size(400)), &team).unwrap();
     let found = synthesize_field(field.coefficients(), &RINGS, longitudes, &team).unwrap();
     let error = error(found.as_flattened(), components(&field, &RINGS, longitudes).as_flattened());
     assert!(error < 1e-11, "{error:e}");
@@ -132,8 +132,8 @@ fn a_table_gives_the_direct_sum_and_its_derivative_up_to_the_poles() {
     let rings: Vec<f64> = near_pole.flat_map(|theta| [theta, PI - theta]).chain(RINGS).collect();
     let mut points = nodes(&rings, Longitudes { count: 8, first: 0.0 }).0;
     points.extend((0..2000).map(|_| random.point()));
-    // Degrees 29 and 59 have the least oversampling. A last mode alone is the shortest wave.
-    for (degree, last_alone) in [(24, false), (29, false), (59, false), (59, true), (64, false)] {
+    // Degrees 31 and 55 have the least oversampling. A last mode alone is the shortest wave.
+    for (degree, last_alone) in [(24, false), (31, false), (55, false), (55, true), (64, false)] {
         let mut coefficients = normals(basis_size(degree));
         if last_alone {
             coefficients[..basis_size(degree) - 1].fill(0.0);
