@@ -46,6 +46,35 @@ static void apply(char **args) {
     print_digest(y, 3 * n);
 }
 
+/* The time to make a step along a multiple of a field, apply it and free it. */
+static double time_with_set_up(uint32_t degree, double multiple, const double *x, size_t n) {
+    size_t count = basis_size(degree);
+    double *field = wind_like_field(degree), *y = allocate(3 * n);
+    for (size_t i = 0; i < count; i++) field[i] *= multiple;
+    stopwatch watch = {0};
+    while (again(&watch)) {
+        spherewarp_warp *warp;
+        check(spherewarp_warp_from_field(degree, field, count, &warp));
+        check(spherewarp_warp_apply(warp, x, n, NULL, y));
+        spherewarp_warp_free(warp);
+    }
+    free(field);
+    free(y);
+    return watch.best;
+}
+
+/* make-apply DEGREE POINTS */
+static void make_apply(char **args) {
+    /* The coefficients alone prove the short step. The long one needs the coarsest grid. */
+    const double short_step = 0.01, long_step = 0.4;
+    uint32_t degree = (uint32_t)number(args[0]);
+    size_t n = number(args[1]);
+    double *x = uniform_points(n);
+    print_number("seconds", time_with_set_up(degree, short_step, x, n));
+    print_number("set_up", time_with_set_up(degree, short_step, x, 1));
+    printf("\"proved_set_up\": %.9g", time_with_set_up(degree, long_step, x, 1));
+}
+
 static void both_ways(const spherewarp_warp *warp, size_t n) {
     spherewarp_warp *inverse;
     size_t stages;
@@ -188,7 +217,7 @@ int main(int argc, char **argv) {
     } JOBS[] = {
         {"apply", 2, apply},         {"invert-step", 1, invert_step}, {"invert-fit", 3, invert_fit},
         {"large-fit", 3, large_fit}, {"fit", 3, fit},                 {"score", 3, score},
-        {"grid", 2, grid},
+        {"grid", 2, grid},           {"make-apply", 2, make_apply},
     };
     for (size_t i = 0; i < COUNT(JOBS); i++) {
         if (argc != 2 + JOBS[i].arguments || strcmp(argv[1], JOBS[i].name)) continue;

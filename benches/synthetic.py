@@ -37,7 +37,7 @@ def kernel(run: Runner, targets: Targets) -> None:
     rows, speedup = [], {}
     for name, peak in peaks.items():
         label = INSTRUCTION_SETS[name]
-        for degree in 3, 10, 20, 32, 64:
+        for degree in 3, 10, 20:
             ours = run.ours("measure", "apply", degree, MILLION, simd=name)
             peer = run.ducc0(degree, MILLION)
             speedup[name, degree] = peer["seconds"] / ours["seconds"]
@@ -55,6 +55,31 @@ def kernel(run: Runner, targets: Targets) -> None:
     for degree, bound in (10, 2.5), (20, 1):
         work = f"Speed-up over ducc0 at degree {degree}, AVX-512"
         targets.at_least(work, speedup.get(("avx512", degree), math.nan), bound)
+    gridded(run, targets, list(peaks))
+
+
+def gridded(run: Runner, targets: Targets, instruction_sets: list[str]) -> None:
+    heading(
+        "One field stage of high degree",
+        "The time for a million points, on one thread, with the set-up: from the coefficients to"
+        " the last point, as for ducc0. The step is a hundredth of the synthetic field, which its"
+        " coefficients alone prove invertible. The last column is the set-up of a step 40 times as"
+        " long, which at the higher degrees is proved on a grid.",
+    )
+    rows = []
+    for name in instruction_sets:
+        label = INSTRUCTION_SETS[name]
+        for degree, bound in (32, 1.0), (64, 1.0), (256, 1.0), (1023, 1.5):
+            ours = run.ours("measure", "make-apply", degree, MILLION, simd=name)
+            peer = run.ducc0(degree, MILLION)
+            ratio = ours["seconds"] / peer["seconds"]
+            times = duration(ours), duration(peer), figure(1 / ratio, TIMES)
+            set_ups = duration(ours, "set_up"), duration(ours, "proved_set_up")
+            rows.append([label, degree, *times, *set_ups])
+            if name == instruction_sets[0]:
+                targets.at_most(f"Time over ducc0's at degree {degree}, {label}", ratio, bound)
+    columns = ["spherewarp", "ducc0", "Speed-up", "Set-up alone", "Set-up of a long step"]
+    table(["Instructions", "Degree", *columns], rows)
 
 
 def large(run: Runner, targets: Targets) -> None:

@@ -33,8 +33,10 @@ double *uniform_points(size_t n) {
     return x;
 }
 
-spherewarp_warp *wind_like_step(uint32_t degree) {
-    size_t count = 2 * (degree + 1) * (degree + 1) - 2, i = 0;
+size_t basis_size(uint32_t degree) { return 2 * (degree + 1) * (degree + 1) - 2; }
+
+double *wind_like_field(uint32_t degree) {
+    size_t count = basis_size(degree), i = 0;
     /* The height of a uniform point is a uniform number from -1 to 1. */
     double *random = uniform_points(count), *coefficients = allocate(count), sum = 0;
     for (uint32_t k = 1; k <= degree; k++) {
@@ -45,10 +47,14 @@ spherewarp_warp *wind_like_step(uint32_t degree) {
         }
     }
     for (i = 0; i < count; i++) coefficients[i] *= 0.05 / sqrt(sum / (4 * M_PI));
-
-    spherewarp_warp *warp;
-    check(spherewarp_warp_from_field(degree, coefficients, count, &warp));
     free(random);
+    return coefficients;
+}
+
+spherewarp_warp *wind_like_step(uint32_t degree) {
+    double *coefficients = wind_like_field(degree);
+    spherewarp_warp *warp;
+    check(spherewarp_warp_from_field(degree, coefficients, basis_size(degree), &warp));
     free(coefficients);
     return warp;
 }

@@ -30,10 +30,16 @@ void print_number(const char *name, double value);
 
 double *uniform_points(size_t n);
 
+/* The number of coefficients of a field. */
+size_t basis_size(uint32_t degree);
+
 /*
- * One step along a random field like a wind of 15 m/s over six hours: its root mean square is 0.05
+ * The coefficients of a random field like a wind of 15 m/s over six hours: its root mean square is 0.05
  * radians, its energy at degree k falls as (k + 3)^-3, and nine tenths of that is rotational.
  */
+double *wind_like_field(uint32_t degree);
+
+/* One step along that field. */
 spherewarp_warp *wind_like_step(uint32_t degree);
 
 #endif

@@ -57,8 +57,8 @@ pub(crate) use transform::{
     Latitudes, Longitudes, analyse_field, synthesize_field, synthesize_series,
 };
 
-/// Covers the memory of a field, with its tables, at any degree.
-pub(crate) const BYTES_PER_COEFFICIENT: usize = 192;
+/// Covers the memory of a field, with its direct sum. A table checks for its own.
+pub(crate) const BYTES_PER_COEFFICIENT: usize = 64;
 
 /// Rough nanoseconds to evaluate a field of this degree at one point.
 pub(crate) fn cost(degree: usize) -> f64 {

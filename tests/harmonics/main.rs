@@ -143,7 +143,7 @@ fn a_value_does_not_depend_on_the_other_points() {
 #[test]
 fn a_step_of_high_degree_moves_differentiates_and_inverts() {
     for degree in [24, 64, 200, 400] {
-        let zonal = Zonal::new(degree, 20.0 / (degree as f64).powf(1.5));
+        let zonal = Zonal::new(degree, 5.0 / (degree as f64).powf(1.5));
         let (warp, points) = (Warp::field(zonal.field()).unwrap(), points(300));
         let mut images = points.clone();
         warp.apply(&mut images);

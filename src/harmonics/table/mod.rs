@@ -20,7 +20,8 @@ use nalgebra::Complex;
 
 use self::window::Window;
 use super::transform::{
-    Circles, Fourier, Latitudes, Meridian, Resampler, Source, Spin, fast_size, for_each_batch,
+    BATCH, Circles, Fourier, Latitudes, Meridian, Resampler, Source, Spin, fast_size,
+    for_each_batch,
 };
 use crate::error::Result;
 use crate::memory;
@@ -46,7 +47,9 @@ impl Table {
         let window = Window::for_degree(degree);
         let cells = fast_size((window.oversampling * (degree + 1) as f64).ceil() as usize);
         let mut table = Self { cells, window, nodes: Vec::new() };
-        table.nodes = memory::zeros(2 * table.rows() * table.stride())?;
+        let nodes = 2 * table.rows() * table.stride();
+        memory::expect((nodes + 2 * BATCH * cells) * size_of::<Complex<f64>>())?;
+        table.nodes = memory::zeros(nodes)?;
 
         // The Legendre sums run on the fewest rings that will do, and FFTs fill in the rest.
         let coarse = fast_size(degree + 1);

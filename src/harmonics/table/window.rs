@@ -1,11 +1,16 @@
-//! The window with which a table is interpolated: Kaiser and Bessel's, `I₀(β √(1 - x²))`.
+//! The window with which a table is interpolated.
+//!
+//! It damps a wave of ν radians a cell as Kaiser and Bessel's does, by a factor D(ν). Its weights
+//! are not samples of their window, but solve `Σ w_j exp(iν x_j) = D(ν) exp(iνx)` at Chebyshev points
+//! of the band, which makes the derivatives of long waves several times as accurate.
 //!
 //! A place lies in a cell between two nodes, at t from -1 to 1. The weight of each node around it is
 //! a polynomial in t, and nodes that mirror each other share their even and odd parts.
 
-use std::f64::consts::PI;
+use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::OnceLock;
 
+use nalgebra::{DMatrix, DVector};
 use pulp::Simd;
 
 use crate::simd::Lanes;
@@ -14,8 +19,8 @@ use crate::simd::Lanes;
 pub(super) const NARROW: usize = 12;
 pub(super) const WIDE: usize = 16;
 
-/// The narrow window reads 56% as many nodes, from a table 2.4 times as large. Past this degree,
-/// where that table passes 20 MB, it costs more to build than it saves on a million points.
+/// The narrow window reads 56% as many nodes, from a table three times as large. Past this degree,
+/// where that table passes 25 MB, it costs more to build than it saves on a million points.
 const LAST_NARROW_DEGREE: usize = 319;
 
 /// The terms of each polynomial. The first that is left out is below 1e-14.
@@ -78,31 +83,36 @@ pub(super) struct Window {
 }
 
 impl Window {
-    /// Either window leaves the shortest wave an alias of a few parts in 1e12.
+    /// Each β is the one that errs least. The worst wave of the narrow window is then wrong by 8e-13
+    /// of its height and 4e-12 of its slope, and that of the wide one by less.
     pub fn for_degree(degree: usize) -> &'static Self {
         static WINDOWS: [OnceLock<Window>; 2] = [OnceLock::new(), OnceLock::new()];
         if degree <= LAST_NARROW_DEGREE {
-            WINDOWS[0].get_or_init(|| Self::new(NARROW, 2.5))
+            WINDOWS[0].get_or_init(|| Self::new(NARROW, 2.75, 28.87))
         } else {
-            WINDOWS[1].get_or_init(|| Self::new(WIDE, 1.6))
+            WINDOWS[1].get_or_init(|| Self::new(WIDE, 1.6, 34.35))
         }
     }
 
-    fn new(taps: usize, oversampling: f64) -> Self {
-        // Beyond the frequency β the spectrum is a sinc, whose first zero is put on the nearest alias.
-        let alias = PI * taps as f64 * (1.0 - 0.5 / oversampling);
-        let beta = (alias * alias - PI * PI).sqrt();
-        let mut values = [[0.0; TERMS]; WIDE / 2];
-        for (tap, polynomial) in values[..taps / 2].iter_mut().enumerate() {
-            let x = (taps - 1 - 2 * tap) as f64 / taps as f64;
-            *polynomial = economize(taylor(beta, x, 1.0 / taps as f64));
+    fn new(taps: usize, oversampling: f64, beta: f64) -> Self {
+        let mut series = [[0.0; TAYLOR_TERMS]; WIDE / 2];
+        for parity in 0..2 {
+            // The even powers of t match the real part of the wave, and the odd ones the rest.
+            let (part, waves) =
+                ([f64::cos, f64::sin][parity], waves(taps / 2, PI / oversampling, parity));
+            let node = |tap: usize| tap as f64 - (taps - 1) as f64 / 2.0;
+            let matrix =
+                DMatrix::from_fn(taps / 2, taps / 2, |i, tap| 2.0 * part(waves[i] * node(tap)))
+                    .lu();
+            let mut term = waves.map(|nu| (nu / 2.0).powi(parity as i32) / boost(taps, beta, nu));
+            for power in (parity..TAYLOR_TERMS).step_by(2) {
+                let solution = matrix.solve(&term).expect("the waves are distinct");
+                series.iter_mut().zip(&solution).for_each(|(series, c)| series[power] = *c);
+                let divisor = (4 * (power + 1) * (power + 2)) as f64;
+                term.zip_apply(&waves, |term, nu| *term *= -nu * nu / divisor);
+            }
         }
-        // Reproducing a constant exactly keeps its error from being divided by sin θ near a pole.
-        let total = 2.0 * values.iter().map(|c| c[0]).sum::<f64>();
-        values.as_flattened_mut().iter_mut().for_each(|c| *c /= total);
-        for power in (2..TERMS).step_by(2) {
-            values[taps / 2 - 1][power] -= values.iter().map(|c| c[power]).sum::<f64>();
-        }
+        let values = series.map(economize);
         let lowered = |factor: fn(usize) -> f64| {
             let lower = |c: [f64; TERMS]| {
                 std::array::from_fn(|n| c.get(n + 1).map_or(0.0, |c| c * factor(n + 1)))
@@ -113,31 +123,36 @@ impl Window {
         Self { taps, oversampling, beta, values: Polynomials(values), slopes, secants }
     }
 
-    /// The factor that makes up for the window's damping of a wave of this many radians a cell. The
-    /// window's spectrum is `sinh r / r`, with `r² = β² - ω²`.
+    /// The factor that makes up for the damping of a wave of this many radians a cell.
     pub fn boost(&self, radians: f64) -> f64 {
-        let (omega, beta) = (radians * (self.taps / 2) as f64, self.beta);
-        let r = (beta * beta - omega * omega).sqrt();
-        r / beta * (omega * omega / (beta + r)).exp()
+        boost(self.taps, self.beta, radians)
     }
 }
 
-/// The terms of the Taylor series that are above rounding.
-const TAYLOR_TERMS: usize = 24;
-
-/// The series in t of the window at `x + t dx`, from `I₀(2√q) = Σ q^k / k!²`.
-fn taylor(beta: f64, x: f64, dx: f64) -> [f64; TAYLOR_TERMS] {
-    let q = [1.0 - x * x, -2.0 * x * dx, -dx * dx].map(|c| c * beta * beta / 4.0);
-    let mut series = [0.0; TAYLOR_TERMS];
-    // The terms peak at k = β/2, and are below rounding by 2β.
-    for k in (1..2 * beta as usize).rev() {
-        series = std::array::from_fn(|n| {
-            let product: f64 = q.iter().zip(series[..=n].iter().rev()).map(|(q, s)| q * s).sum();
-            f64::from(n == 0) + product / (k * k) as f64
-        });
-    }
-    series
+/// 1 / D. The spectrum of Kaiser and Bessel's window is `sinh r / r`, with `r² = β² - ω²`.
+fn boost(taps: usize, beta: f64, radians: f64) -> f64 {
+    let omega = radians * (taps / 2) as f64;
+    let r = (beta * beta - omega * omega).sqrt();
+    r / beta * (omega * omega / (beta + r)).exp()
 }
+
+/// The frequencies up to `band` that are matched exactly. Each part of the error is a polynomial in
+/// sin(ν/2), so they are Chebyshev points in that. Those of the even part include zero: matching a
+/// constant exactly keeps its error from being divided by sin θ near a pole.
+fn waves(count: usize, band: f64, parity: usize) -> DVector<f64> {
+    let n = count as f64;
+    let point = |k: f64| match parity {
+        0 => {
+            (k * PI / (2.0 * n - 1.0)).sin() / (FRAC_PI_2 / (2.0 * n - 1.0)).cos()
+                * (PI / (4.0 * n)).cos()
+        }
+        _ => ((k + 0.5) * FRAC_PI_2 / n).sin(),
+    };
+    DVector::from_fn(count, |k, _| 2.0 * ((band / 2.0).sin() * point(k as f64)).asin())
+}
+
+/// The terms of the weights' Taylor series in t that are above rounding.
+const TAYLOR_TERMS: usize = 20;
 
 /// Lanczos's economization: each high power is cancelled by a Chebyshev polynomial, which changes
 /// the sum the least from -1 to 1.

@@ -21,7 +21,7 @@ pub(crate) use analysis::analyse_field;
 pub(super) use circles::Circles;
 pub(super) use fourier::{Fourier, Meridian, Resampler, fast_size};
 pub(super) use order::{Profiles, Source, Spin};
-pub(super) use synthesis::for_each_batch;
+pub(super) use synthesis::{BATCH, for_each_batch};
 pub(crate) use synthesis::{synthesize_field, synthesize_series};
 
 use crate::sphere::gauss_legendre;

@@ -63,6 +63,9 @@ fn synthesize(
     Ok(rows)
 }
 
+/// The orders m ≥ 0 in a batch. At the highest degree, their profiles take under 4 MB.
+pub(in crate::harmonics) const BATCH: usize = 64;
+
 /// Hands `spread` each order from -degree to degree with its profile, a batch at a time. `pair`
 /// gives the profiles of an even order and the next, at this cost.
 ///
@@ -75,11 +78,10 @@ pub(in crate::harmonics) fn for_each_batch(
     team: &Team,
     mut spread: impl FnMut(&[(isize, &[Complex<f64>])]) -> Result<()>,
 ) -> Result<()> {
-    const ORDERS: usize = 64;
-    for start in (0..=degree).step_by(ORDERS) {
-        let pairs = (degree + 1 - start).min(ORDERS).div_ceil(2);
+    for start in (0..=degree).step_by(BATCH) {
+        let pairs = (degree + 1 - start).min(BATCH).div_ceil(2);
         let batch = team.map(pairs, pairs as f64 * cost, |index, _| pair(start + 2 * index))?;
-        let mut waves = Vec::with_capacity(2 * ORDERS);
+        let mut waves = Vec::with_capacity(2 * BATCH);
         for (m, [plus, minus]) in (start as isize..=degree as isize).zip(batch.as_flattened()) {
             waves.push((m, &plus[..]));
             waves.extend((m > 0).then_some((-m, &minus[..])));

@@ -132,8 +132,8 @@ fn a_table_gives_the_direct_sum_and_its_derivative_up_to_the_poles() {
     let rings: Vec<f64> = near_pole.flat_map(|theta| [theta, PI - theta]).chain(RINGS).collect();
     let mut points = nodes(&rings, Longitudes { count: 8, first: 0.0 }).0;
     points.extend((0..2000).map(|_| random.point()));
-    // Degrees 31 and 55 have the least oversampling. A last mode alone is the shortest wave.
-    for (degree, last_alone) in [(24, false), (31, false), (55, false), (55, true), (64, false)] {
+    // Degrees 29 and 60 have the least oversampling. A last mode alone is the shortest wave.
+    for (degree, last_alone) in [(24, false), (29, false), (60, false), (60, true), (64, false)] {
         let mut coefficients = normals(basis_size(degree));
         if last_alone {
             coefficients[..basis_size(degree) - 1].fill(0.0);
