@@ -253,7 +253,7 @@ mod tests {
             let field = &Field::build(coefficients, &Team::serial()).unwrap();
             // So many nodes find the maxima around a circle to (π / 200)² / 2.
             let nodes = 200 * degree;
-            for colatitude in [1e-4, 0.02, 0.9, FRAC_PI_2, 2.0, 3.14] {
+            for colatitude in [1e-4, 0.02, 0.9, FRAC_PI_2, 2.0, 3.139] {
                 let [scanned, looked_up] = [
                     field.table().unwrap().scan(colatitude, nodes),
                     simd::dispatch(Scan { field, colatitude, nodes }),

@@ -24,11 +24,12 @@ const DENSITY: usize = 256;
 pub(crate) struct Tour(Vec<u32>);
 
 impl Tour {
-    /// A tour of `count` points for tables of this degree, if one is worth its cost.
+    /// A tour of `count` points for tables of this degree, if one is worth its cost. Making one
+    /// reads every point, and fails with the first that does.
     pub fn new(
         degree: usize,
         count: usize,
-        point: impl Fn(usize) -> Point + Sync,
+        point: impl Fn(usize) -> Result<Point> + Sync,
         team: &Team,
     ) -> Result<Option<Self>> {
         let side = degree / TILE;
@@ -46,7 +47,7 @@ impl Tour {
         team.run(10.0 * count as f64, runs, |(number, (keys, order)), _| {
             let mut next = vec![0u32; tiles + 1];
             for (index, key) in (number * run..).zip(&mut *keys) {
-                *key = tile(point(index), side as u16);
+                *key = tile(point(index)?, side as u16);
                 next[usize::from(*key) + 1] += 1;
             }
             (1..tiles).for_each(|tile| next[tile] += next[tile - 1]);
@@ -74,7 +75,8 @@ pub(super) fn visit<T: Copy>(
 ) {
     const BLOCK: usize = 128;
     assert_eq!(points.len(), results.len(), "each point needs a place for its result");
-    let Ok(Some(tour)) = Tour::new(degree, points.len(), |index| points[index], &Team::serial())
+    let Ok(Some(tour)) =
+        Tour::new(degree, points.len(), |index| Ok(points[index]), &Team::serial())
     else {
         return work(points, results);
     };

@@ -41,7 +41,7 @@ fn components(field: &Field, colatitudes: &[f64], longitudes: Longitudes) -> Vec
 }
 
 /// Out of order, with both poles, a ring twice, and a mirror image.
-const RINGS: [f64; 12] = [2.0, 0.0, 0.3, PI, PI / 2.0, 0.3, PI - 0.3, 1e-9, 3.14, 1.0, 0.01, 0.4];
+const RINGS: [f64; 12] = [2.0, 0.0, 0.3, PI, PI / 2.0, 0.3, PI - 0.3, 1e-9, 3.139, 1.0, 0.01, 0.4];
 
 #[test]
 fn a_field_on_any_rings_is_its_direct_sum() {

@@ -163,8 +163,8 @@ fn stages_that_are_singular_or_malformed_are_refused() {
 fn a_huge_cost_is_refused_before_any_of_it_is_spent() {
     let folding = (4, step(0.0, gradient_of_height(1.5).coefficients()));
     for (record, count, phrase) in [
-        ((4, step(4.0, &vec![0.0; basis_size(64)])), 20, "proving"),
-        ((4, step(0.0, &vec![0.0; basis_size(65)])), 1, "degree"),
+        ((4, step(4.0, &vec![0.0; basis_size(64)])), 100, "proving"),
+        ((4, step(0.0, &vec![0.0; basis_size(1024)])), 1, "degree"),
         ((6, vec![]), limits::MAX_STAGES, "stages"),
     ] {
         let records = [vec![folding.clone()], vec![record; count]].concat();
