@@ -66,7 +66,7 @@ static double time_with_set_up(uint32_t degree, double multiple, const double *x
 /* make-apply DEGREE POINTS */
 static void make_apply(char **args) {
     /* The coefficients alone prove the short step. The long one needs the coarsest grid. */
-    const double short_step = 0.01, long_step = 0.4;
+    const double short_step = 0.002, long_step = 0.4;
     uint32_t degree = (uint32_t)number(args[0]);
     size_t n = number(args[1]);
     double *x = uniform_points(n);

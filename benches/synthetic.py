@@ -62,8 +62,8 @@ def gridded(run: Runner, targets: Targets, instruction_sets: list[str]) -> None:
     heading(
         "One field stage of high degree",
         "The time for a million points, on one thread, with the set-up: from the coefficients to"
-        " the last point, as for ducc0. The step is a hundredth of the synthetic field, which its"
-        " coefficients alone prove invertible. The last column is the set-up of a step 40 times as"
+        " the last point, as for ducc0. The step is 1/500 of the synthetic field, which its"
+        " coefficients alone prove invertible. The last column is the set-up of a step 200 times as"
         " long, which at the higher degrees is proved on a grid.",
     )
     rows = []

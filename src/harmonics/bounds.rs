@@ -11,8 +11,9 @@ use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 use pulp::{Simd, WithSimd};
 
 use super::legendre::triangle_size;
-use super::{Field, GRIDDED_DEGREE, Sample, modes};
+use super::{Family, Field, GRIDDED_DEGREE, Mode, Sample};
 use crate::error::Result;
+use crate::linalg::dot;
 use crate::parallel::Team;
 use crate::simd::{self, Complexes, Lanes, Vectors};
 
@@ -131,13 +132,15 @@ impl Bounds {
 
 /// ∫ |V|², and ∫ ‖sym ∇V‖² of each family, for each degree of the field.
 pub(crate) fn by_degree(field: &Field) -> impl Iterator<Item = (f64, [f64; 2])> {
-    let mut sums = vec![(0.0, [0.0; 2]); field.degree()];
-    for (mode, c) in modes(field.degree()).zip(field.coefficients()) {
-        let (power, energy) = &mut sums[mode.degree - 1];
-        *power += c * c;
-        energy[mode.family as usize] += c * c * mode.strain_energy();
-    }
-    sums.into_iter()
+    (1..=field.degree()).map(|degree| {
+        let [divergent, rotational] = [Family::Divergent, Family::Rotational].map(|family| {
+            let first = Mode { degree, family, order: -(degree as isize) };
+            let coefficients = &field.coefficients()[first.index()..][..2 * degree + 1];
+            let power = dot(coefficients, coefficients);
+            (power, power * first.strain_energy())
+        });
+        (divergent.0 + rotational.0, [divergent.1, rotational.1])
+    })
 }
 
 /// The colatitudes and numbers of nodes of circles that pass within h of every point.
@@ -224,6 +227,7 @@ impl WithSimd for Scan<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::harmonics::modes;
     use crate::simulate::Random;
     use crate::sphere::Place;
 

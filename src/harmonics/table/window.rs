@@ -7,6 +7,7 @@
 //! A place lies in a cell between two nodes, at t from -1 to 1. The weight of each node around it is
 //! a polynomial in t, and nodes that mirror each other share their even and odd parts.
 
+use std::array::from_fn;
 use std::f64::consts::{FRAC_PI_2, PI};
 use std::sync::OnceLock;
 
@@ -23,15 +24,18 @@ pub(super) const WIDE: usize = 16;
 /// where that table passes 25 MB, it costs more to build than it saves on a million points.
 const LAST_NARROW_DEGREE: usize = 319;
 
-/// The terms of each polynomial. The first that is left out is below 1e-14.
-const TERMS: usize = 14;
+/// The terms of each polynomial. They must follow only exp(iνt/2), which they do to 2e-12 for the
+/// shortest wave, and far better for the others.
+const fn terms(taps: usize) -> usize {
+    taps / 2 + 4
+}
 
 /// The weight of each node, for each point of a group.
 pub(super) type Weights<S, const TAPS: usize> = [Lanes<S>; TAPS];
 
 /// The polynomials of the first half of the nodes. A mirrored node has the same one at -t, with its
 /// sign changed if they are `ODD`.
-pub(super) struct Polynomials<const ODD: bool>([[f64; TERMS]; WIDE / 2]);
+pub(super) struct Polynomials<const ODD: bool>([Taylor; WIDE / 2]);
 
 impl<const ODD: bool> Polynomials<ODD> {
     /// The weights at `U` groups of places, which share each load of a coefficient.
@@ -46,9 +50,10 @@ impl<const ODD: bool> Polynomials<ODD> {
         for (pair, polynomials) in self.0[..TAPS / 2].as_chunks::<2>().0.iter().enumerate() {
             let mut sums = [[t; 2]; 2];
             for (node, parity) in PARTS {
-                sums[node][parity] = [Lanes::splat(simd, polynomials[node][TERMS - 2 + parity]); U];
+                sums[node][parity] =
+                    [Lanes::splat(simd, polynomials[node][terms(TAPS) - 2 + parity]); U];
             }
-            for power in (0..TERMS / 2 - 1).rev() {
+            for power in (0..terms(TAPS) / 2 - 1).rev() {
                 for (node, parity) in PARTS {
                     let c = Lanes::splat(simd, polynomials[node][2 * power + parity]);
                     for (sum, &t) in sums[node][parity].iter_mut().zip(&t) {
@@ -83,8 +88,8 @@ pub(super) struct Window {
 }
 
 impl Window {
-    /// Each β is the one that errs least. The worst wave of the narrow window is then wrong by 8e-13
-    /// of its height and 4e-12 of its slope, and that of the wide one by less.
+    /// Each β is the one that errs least. The worst wave of the narrow window is then wrong by 3e-12
+    /// of its height and 5e-12 of its slope, and that of the wide one by less.
     pub fn for_degree(degree: usize) -> &'static Self {
         static WINDOWS: [OnceLock<Window>; 2] = [OnceLock::new(), OnceLock::new()];
         if degree <= LAST_NARROW_DEGREE {
@@ -112,12 +117,10 @@ impl Window {
                 term.zip_apply(&waves, |term, nu| *term *= -nu * nu / divisor);
             }
         }
-        let values = series.map(economize);
+        let values = series.map(|series| economize(series, terms(taps)));
         let lowered = |factor: fn(usize) -> f64| {
-            let lower = |c: [f64; TERMS]| {
-                std::array::from_fn(|n| c.get(n + 1).map_or(0.0, |c| c * factor(n + 1)))
-            };
-            Polynomials(values.map(lower))
+            let lower = |c: Taylor| from_fn(|n| c.get(n + 1).map_or(0.0, |c| c * factor(n + 1)));
+            Polynomials(series.map(|series| economize(lower(series), terms(taps))))
         };
         let (slopes, secants) = (lowered(|power| power as f64), lowered(|_| 1.0));
         Self { taps, oversampling, beta, values: Polynomials(values), slopes, secants }
@@ -154,15 +157,17 @@ fn waves(count: usize, band: f64, parity: usize) -> DVector<f64> {
 /// The terms of the weights' Taylor series in t that are above rounding.
 const TAYLOR_TERMS: usize = 20;
 
+type Taylor = [f64; TAYLOR_TERMS];
+
 /// Lanczos's economization: each high power is cancelled by a Chebyshev polynomial, which changes
 /// the sum the least from -1 to 1.
-fn economize(mut series: [f64; TAYLOR_TERMS]) -> [f64; TERMS] {
-    for n in (TERMS..TAYLOR_TERMS).rev() {
-        let mut term = series[n];
+fn economize(mut series: Taylor, terms: usize) -> Taylor {
+    for n in (terms..TAYLOR_TERMS).rev() {
+        let mut term = std::mem::take(&mut series[n]);
         for k in 1..=n / 2 {
             term *= -(((n - 2 * k + 2) * (n - 2 * k + 1)) as f64) / (4 * k * (n - k)) as f64;
             series[n - 2 * k] -= term;
         }
     }
-    std::array::from_fn(|n| series[n])
+    series
 }
