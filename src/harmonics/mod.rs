@@ -18,6 +18,7 @@
 // | either on rings, without a table      | `synthesize_field`, `synthesize_series`, `Longitudes` |
 // | coefficients from a global grid       | `analyse_field`, `Latitudes`                          |
 // | proved bounds on V, sym ∇V and ∇V     | `Bounds::at_level`, `Bounds::work`                    |
+// | an order of points that suits a table | `tour::Tour`                                          |
 // | a solver's trial field, to degree 64  | `Field::fold`, `Field::scaled`                        |
 
 mod ambient;

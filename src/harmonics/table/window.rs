@@ -21,7 +21,7 @@ pub(super) const NARROW: usize = 12;
 pub(super) const WIDE: usize = 16;
 
 /// The narrow window reads 56% as many nodes, from a table three times as large. Past this degree,
-/// where that table passes 25 MB, it costs more to build than it saves on a million points.
+/// where that table passes 25 MB, building it costs about what it saves on a million points.
 const LAST_NARROW_DEGREE: usize = 319;
 
 /// The terms of each polynomial. They must follow only exp(iνt/2), which they do to 2e-12 for the
