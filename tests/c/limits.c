@@ -39,7 +39,7 @@ NATIVE_TEST(a_field_may_have_the_highest_degree) {
     static double coefficients[2 * (TOP + 2) * (TOP + 2) - 2];
     size_t count = 2 * (TOP + 1) * (TOP + 1) - 2;
     OWNED(warp) warp = NULL;
-    coefficients[count - 1] = 1e-3;
+    coefficients[count - 1] = 1e-5;
     PAST(spherewarp_warp_from_field(TOP + 1, coefficients, COUNT(coefficients), &warp),
          SPHEREWARP_MAX_FIELD_DEGREE);
     OK(spherewarp_warp_from_field(TOP, coefficients, count, &warp));
