@@ -1,5 +1,7 @@
 //! The lengths of the ladder, and a first guess at each setting that the caller left free.
 
+use std::f64::consts::SQRT_2;
+
 use nalgebra::DVector;
 
 use super::extent::Extent;
@@ -18,12 +20,19 @@ const LONGEST_INCREMENT: f64 = LONGEST / 4.0;
 /// Six centimetres on the Earth. Chords much shorter than this are mostly rounding.
 const SHORTEST: f64 = 1e-8;
 
+/// No rung is this many times shorter than the spacing, as it could not be told from noise.
+const FINER: f64 = 3.0;
+
+/// Fewer rungs cannot follow a spectrum, and more span a wider range than any network does.
 const RUNGS: std::ops::RangeInclusive<usize> = 4..=16;
 
 /// In Kolmogorov's turbulence, the variance of an eddy and its lifetime both go as the 2/3 power of
 /// its length. The guesses are flatter, so that they suit noise too.
 const VARIANCE_POWER: f64 = 0.4;
 const SCALE_POWER: f64 = 0.3;
+
+/// With radials alone, the two parts are taken to have variances within a factor of about two.
+const LIKENESS: f64 = 2.0;
 
 /// What a first guess is made from.
 pub(super) struct Survey<'a> {
@@ -47,8 +56,10 @@ impl Survey<'_> {
         let diameter =
             if self.extent.diameter > 0.0 { self.extent.diameter } else { longest / 4.0 };
         let halving = std::iter::successors(Some(longest), |length| Some(length / 2.0));
-        let lengths = halving.skip_while(|&length| length > (1.4 * diameter).max(8.0 * SHORTEST));
-        let finest = if self.spacing > 0.0 { (self.spacing / 3.0).max(SHORTEST) } else { longest };
+        let lengths =
+            halving.skip_while(|&length| length > (SQRT_2 * diameter).max(8.0 * SHORTEST));
+        let finest =
+            if self.spacing > 0.0 { (self.spacing / FINER).max(SHORTEST) } else { longest };
         let wanted =
             lengths.enumerate().take_while(|&(j, length)| j < *RUNGS.start() || length > finest);
         wanted.take(*RUNGS.end()).map(|(_, length)| length).collect()
@@ -99,7 +110,7 @@ impl Survey<'_> {
             guesses.push(noise.map_or(self.variance / 10.0, |deviation| deviation * deviation));
         }
         // Beams that do not cross cannot tell an eddy that they miss from no eddy.
-        let likeness = if self.only_radials { 2.0 } else { 0.0 };
+        let likeness = if self.only_radials { LIKENESS } else { 0.0 };
         Ok(Parameters { lengths, guesses, shifts: DVector::zeros(free.len()), free, likeness })
     }
 }

@@ -29,7 +29,7 @@ struct Sizes {
 /// A datum has more neighbours that matter once there are levels or times. Multiples of eight fill
 /// the kernels' lanes.
 const FLAT: Sizes = Sizes { own: 24, near: 64, all: 96 };
-const DEEP: Sizes = Sizes { own: 36, near: 128, all: 192 };
+const DEEP: Sizes = Sizes { own: 32, near: 128, all: 192 };
 
 /// The neighbour whose distance measures the spacing of the data, counting the datum itself.
 const REACH: usize = 8;

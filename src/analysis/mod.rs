@@ -30,13 +30,17 @@ mod report;
 mod score;
 mod settings;
 // The steps of an analysis.
+mod blocks;
 mod calibration;
+mod elongation;
 mod estimation;
 mod extent;
 mod guess;
+mod merging;
 mod network;
 mod quality;
 mod residual;
+mod review;
 mod spin;
 mod tuning;
 mod validation;

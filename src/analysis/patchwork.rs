@@ -4,7 +4,7 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::dense::{Factor, Triangle};
+use super::dense::{Factor, Triangle, product};
 use super::ladder::{Block, Probe};
 use super::layout::Layout;
 use super::octet::{EIGHT, Strip};
@@ -12,6 +12,7 @@ use super::process::{Datum, Process, System};
 use super::shapes::{Elongation, LeftOut, Local, Solution};
 use super::spin::Spin;
 use crate::error::Result;
+use crate::linalg::add_scaled;
 use crate::memory;
 use crate::parallel::Team;
 
@@ -203,7 +204,7 @@ impl Patchwork {
                     }
                 }
                 factor.whiten(&mut panel);
-                let products = super::dense::product(&panel, &panel);
+                let products = product(&panel, &panel);
                 for (query, (probe, slot)) in probes.iter().zip(out).enumerate() {
                     *slot = finish(
                         local,
@@ -271,7 +272,7 @@ impl Patchwork {
                 answer(patch, &self.local(patch), &probes, &mut answers).map(|()| answers)
             })?;
             for (visit, answer) in visits.iter().zip(answers.iter().flatten()) {
-                crate::linalg::add_scaled(&mut sums[visit.query as usize], visit.weight, answer);
+                add_scaled(&mut sums[visit.query as usize], visit.weight, answer);
             }
             team.report(1.0 - queue.len() as f64 / probes.len() as f64)?;
         }

@@ -23,6 +23,9 @@ const TAILS: [f64; 4] = [4.0, 6.0, 10.0, 30.0];
 /// No data are believed to have a smaller share of gross errors than this, or a larger.
 const RATES: [f64; 2] = [1e-3, 0.3];
 
+/// The least square of the scale of a gross error, over the variance of a good one.
+const LEAST_GROSS: f64 = 16.0;
+
 /// The residuals that the law is estimated from.
 const SAMPLE: usize = 5000;
 
@@ -90,7 +93,7 @@ impl Suspect {
         let (distance, determinant) = residual.distance(1.0);
         let components = residual.components as f64;
         // Even where the wind is as small as the noise, an error must be large to be gross.
-        let breadth = breadth.max(16.0 * local_scale * residual.variance(1.0));
+        let breadth = breadth.max(LEAST_GROSS * local_scale * residual.variance(1.0));
         let tail = 1.0 + residual.length().powi(2) / breadth;
         let gross_density = match residual.components {
             1 => (determinant * local_scale / breadth).sqrt() / (PI * tail),

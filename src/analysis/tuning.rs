@@ -1,32 +1,19 @@
 //! Estimating the settings, by the summed likelihood of a few blocks of the data.
 //!
-//! The blocks are compact cells of all the data, cells of ever thinner subsets, and one sample of the
-//! whole, so that every length is seen by some. This is a composite likelihood (Varin, Reid and
-//! Firth, 2011), and it costs the same for any number of rows. A smoothness penalty along the ladder
-//! (Eilers and Marx, 1996) stands in for a discrete choice of lengths.
+//! This is a composite likelihood (Varin, Reid and Firth, 2011), and it costs the same for any number
+//! of rows. A smoothness penalty along the ladder (Eilers and Marx, 1996) stands in for a discrete
+//! choice of lengths.
 
 use nalgebra::{DMatrix, DVector};
 
+use super::blocks::Blocks;
 use super::ladder::{Ladder, Rung};
-use super::layout::Metric;
 use super::likelihood::{CURVES, likelihood};
-use super::partition::Partition;
+use super::merging::Scatter;
 use super::process::{Datum, Process};
 use crate::error::{Result, fail};
-use crate::memory;
 use crate::newton::{self, Quadratic};
 use crate::parallel::Team;
-
-/// The data in a cell, and in the sample of the whole.
-const CELL: usize = 144;
-const WHOLE: usize = 256;
-
-/// The cells of all the data. Each thinner subset has fewer, but at least three.
-const CELLS: usize = 12;
-const THINNING: usize = 5;
-
-/// In log likelihood. A parameter is then within half a standard error of its best.
-const TOLERANCE: f64 = 0.15;
 
 /// The weight of the penalty on second differences of a log variance, and on first differences of
 /// the ratio of the two. Those of a scale are stiffer, and keep it near a power of the length.
@@ -38,14 +25,9 @@ const SCALE_STIFFNESS: f64 = 20.0;
 const VARIANCE_PULL: f64 = 0.01;
 const NOISE_PULL: f64 = 0.05;
 
-/// The scatter among the reports of one datum, which measures its set's noise directly.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Scatter {
-    pub freedom: f64,
-    /// The variance of a component about their mean, and the part of it that is stated.
-    pub variance: f64,
-    pub stated: f64,
-}
+/// The same for the step in a log scale from one rung to the next. It leaves a power of the length
+/// free to move by about 0.7.
+const POWER_PULL: f64 = 4.0;
 
 /// The parameters of a process, in the order of [`likelihood`], and which of them are free.
 #[derive(Clone)]
@@ -100,7 +82,7 @@ impl Parameters {
                     &[(k - 1, 1.0), (k, -1.0), (k + rungs - 1, -1.0), (k + rungs, 1.0)],
                 );
             } else if j >= 1 && !is_variance {
-                add(4.0 / rungs as f64, &[(k - 1, 1.0), (k, -1.0)]);
+                add(POWER_PULL / rungs as f64, &[(k - 1, 1.0), (k, -1.0)]);
             }
             if curve == 0 {
                 add(self.likeness / rungs as f64, &[(k, 1.0), (k + rungs, -1.0)]);
@@ -111,61 +93,11 @@ impl Parameters {
     }
 }
 
-/// The blocks, as lists of data, largest first.
-pub(super) fn blocks(
-    data: &[Datum],
-    metric: Metric,
-    order: &[u32],
-    team: &Team,
-) -> Result<Vec<Vec<u32>>> {
-    let (positions, mut blocks) =
-        (metric.positions(data)?, vec![order[..WHOLE.min(order.len())].to_vec()]);
-    let cells_of = |subset: &mut [u32], wanted: usize, blocks: &mut Vec<Vec<u32>>| {
-        let leaves = subset.len().div_ceil(CELL);
-        let partition = Partition::new(subset, leaves, &positions, &|_| 0.0, team)?;
-        let (cells, wanted) = (partition.leaves(subset)?, wanted.min(leaves));
-        blocks.extend((0..wanted).map(|k| cells[(2 * k + 1) * leaves / (2 * wanted)].to_vec()));
-        Result::Ok(())
-    };
-    let counts = std::iter::successors(Some(order.len()), |count| Some(count / THINNING));
-    for (depth, count) in counts.take_while(|&count| count > WHOLE).enumerate() {
-        // Taking the subset from the far end keeps it apart from the sample of the whole.
-        let wanted = (2 * CELLS / (2 + 3 * depth)).max(3);
-        cells_of(&mut memory::copy(&order[order.len() - count..])?, wanted, &mut blocks)?;
-    }
-    // A small set may have escaped them all, and its noise needs some of its rows.
-    let set = |item: u32| data[item as usize].set as usize;
-    let mut seen = vec![0; data.iter().map(|datum| datum.set as usize + 1).max().unwrap_or(0)];
-    blocks.iter().flatten().for_each(|&item| seen[set(item)] += 1);
-    if order.len() > WHOLE {
-        for rare in (0..seen.len()).filter(|&rare| seen[rare] < CELL / 2) {
-            let rows: Vec<_> =
-                order.iter().copied().filter(|&item| set(item) == rare).take(CELL / 4).collect();
-            blocks.push(with_neighbours(&rows, &positions, team)?);
-        }
-    }
-    Ok(blocks)
-}
-
-/// Some data, each with its three nearest.
-fn with_neighbours(
-    items: &[u32],
-    positions: &[super::neighbours::Position],
-    team: &Team,
-) -> Result<Vec<u32>> {
-    let tree = super::neighbours::Tree::of_all(positions, team)?;
-    let found = items.iter().flat_map(|&item| tree.nearest(&positions[item as usize], 4));
-    let mut block: Vec<_> = found.map(|found| found.1).chain(items.iter().copied()).collect();
-    block.sort_unstable();
-    block.dedup();
-    Ok(block)
-}
-
 /// What the settings are estimated from.
 pub(super) struct Evidence<'a> {
     pub data: &'a [Datum],
     pub scatters: &'a [Scatter],
-    pub blocks: &'a [Vec<u32>],
+    pub blocks: &'a Blocks,
     pub spin_variance: f64,
 }
 
@@ -182,7 +114,7 @@ impl Evidence<'_> {
                 "the given settings make a covariance that cannot be solved with; give more noise"
             );
         };
-        let top = newton::maximize(first, TOLERANCE, |from, step| {
+        let top = newton::maximize(first, self.blocks.tolerance, |from, step| {
             self.evaluate(
                 Parameters { shifts: &from.shifts + step, ..from.clone() },
                 &penalty,
@@ -199,9 +131,9 @@ impl Evidence<'_> {
         team: &Team,
     ) -> Result<Option<(Parameters, Quadratic)>> {
         let (process, free) = (parameters.process(self.spin_variance), &parameters.free);
-        let cost = self.blocks.iter().map(|block| (block.len() as f64).powi(3)).sum();
-        let terms = team.map(self.blocks.len(), cost, |block, _| {
-            let members = self.blocks[block].iter().map(|&item| self.data[item as usize]);
+        let cost = self.blocks.lists.iter().map(|block| (block.len() as f64).powi(3)).sum();
+        let terms = team.map(self.blocks.lists.len(), cost, |block, _| {
+            let members = self.blocks.lists[block].iter().map(|&item| self.data[item as usize]);
             likelihood(
                 &process,
                 &Vec::from_iter(members.filter(|datum| !datum.is_rejected())),
@@ -220,7 +152,7 @@ impl Evidence<'_> {
             sum.gradient += term.gradient;
             sum.information += term.information;
         }
-        for &item in self.blocks.iter().flatten() {
+        for &item in self.blocks.lists.iter().flatten() {
             let (set, scatter) =
                 (self.data[item as usize].set as usize, self.scatters[item as usize]);
             let slot = free.binary_search(&(CURVES * parameters.lengths.len() + set));

@@ -6,6 +6,7 @@ use strum::VariantArray;
 use super::calibration::{Calibration, coverage_factor, local_scale};
 use super::estimation::Estimation;
 use super::location::Vertical;
+use super::neighbours::quantile;
 use super::observations::Observations;
 use super::quality::Doubt;
 use super::report::{
@@ -137,7 +138,7 @@ impl Estimation<'_> {
         settings
     }
 
-    /// The mean stated covariance of the rows of the first set that are not among its worst tenth.
+    /// The median stated variance of a component, in the first set.
     pub fn usual_stated_variance(&self) -> Result<f64> {
         let mut variances = memory::reserve(self.doubts.len())?;
         for reading in self.kept().map(|index| &self.network.readings[index]) {
@@ -146,7 +147,7 @@ impl Estimation<'_> {
                 (datum.set == 0).then(|| reading.stated_error.trace() / datum.components() as f64),
             );
         }
-        Ok(super::neighbours::quantile(&mut variances, 0.5))
+        Ok(quantile(&mut variances, 0.5))
     }
 
     /// `scales` are those of [`Self::calibrate`].
