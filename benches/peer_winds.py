@@ -1,6 +1,7 @@
 """Fits one of the analysis's peers to a case of winds, and prints its time and its test error."""
 
 import json
+import signal
 import sys
 import time
 from collections.abc import Callable
@@ -44,7 +45,7 @@ PEERS: dict[str, Callable[[Array, Array, Array], Array]] = {
 
 
 def main() -> None:
-    peer, folder, case = sys.argv[1:]
+    peer, folder, case, limit = sys.argv[1:]
     name, _, rows = case.partition(":")
     table = np.genfromtxt(Path(folder, f"{name}.csv"), delimiter=",", names=True)
     lon, lat = np.radians(table["lon"]), np.radians(table["lat"])
@@ -60,6 +61,7 @@ def main() -> None:
 
     # A first small fit pays for the imports, which are no part of the peer's time.
     PEERS[peer](x[train[:50]], winds[train[:50]], x[test[:5]])
+    signal.setitimer(signal.ITIMER_PROF, float(limit))
     start = time.process_time()
     predicted = PEERS[peer](x[train], winds[train], x[test])
     seconds = time.process_time() - start

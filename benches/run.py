@@ -8,6 +8,7 @@ import platform
 import re
 from pathlib import Path
 
+import analyses
 import real_data
 import synthetic
 from report import Targets, heading, table
@@ -20,8 +21,9 @@ SYNTHETIC = (
     synthetic.inverse,
     synthetic.threads,
     synthetic.point,
+    analyses.growth,
 )
-REAL_DATA = (real_data.paper, real_data.auto, real_data.grid)
+REAL_DATA = (real_data.paper, real_data.auto, real_data.grid, analyses.analysis)
 SECTIONS = {section.__name__: section for section in SYNTHETIC + REAL_DATA}
 
 
@@ -45,7 +47,10 @@ def describe_machine(run: Runner, passes: int) -> None:
     parts = {
         "Processor": processor(),
         "Compiler": first_line("rustc", "--version"),
-        "ducc0": first_line(run.python, "-c", "import ducc0; print(ducc0.__version__)"),
+        **{
+            name: first_line(run.python, "-c", f"import {name}; print({name}.__version__)")
+            for name in ("ducc0", "gpboost", "scipy")
+        },
         "R": first_line("Rscript", "-e", f'cat(format(getRversion()), {r_packages}, "on", {blas})'),
     }
     if simd := os.environ.get("SPHEREWARP_SIMD"):

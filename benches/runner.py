@@ -3,6 +3,7 @@
 import json
 import math
 import os
+import signal
 import subprocess
 import sys
 from dataclasses import dataclass, field
@@ -56,6 +57,11 @@ class Runner:
         command = (self.python, HERE / "peer_ducc0.py", degree, points)
         return self._run(command, 1, "", self.peer_limit)
 
+    def wind_peer(self, peer: str, case: str, limit: float) -> Result:
+        """A peer of the analysis. It stops itself after so many seconds of processor time."""
+        command = (self.python, HERE / "peer_winds.py", peer, self.data, case, limit)
+        return self._run(command, 1, "", None)
+
     def r(self, *args: object) -> Result:
         return self._run(("Rscript", HERE / "peers.R", *args), 1, "", self.peer_limit)
 
@@ -90,6 +96,8 @@ def execute(command: list[str], env: dict[str, str], limit: float | None) -> Res
         return Result(problem="not installed")
     except subprocess.TimeoutExpired:
         return Result(problem=f"stopped at {limit:g} s")
+    if done.returncode == -signal.SIGPROF:
+        return Result(problem=f"stopped at {command[-1]} s")
     if done.returncode:
         print(f"{' '.join(command)} failed:\n{done.stderr}", file=sys.stderr)
         missing = "no package called" in done.stderr or "No module named" in done.stderr

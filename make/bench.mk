@@ -1,7 +1,7 @@
 # The benchmarks. `make -s bench` and `make -s accuracy` print tables; see benches/README.md.
 
 BENCH := $(BUILD)/bench
-BENCH_PROGRAMS := $(BENCH)/measure $(BENCH)/peak $(BENCH)/one_point
+BENCH_PROGRAMS := $(BENCH)/measure $(BENCH)/peak $(BENCH)/one_point $(BENCH)/winds
 WORKLOAD := $(wildcard benches/workload.[ch] experiments/harness.[ch])
 PYTHON ?= python3
 ONLY =
@@ -13,17 +13,19 @@ lint: lint-scripts
 # The benchmarks are too slow and too noisy for CI, but they must keep compiling.
 check: $(BENCH_PROGRAMS)
 
-bench: $(BENCH_PROGRAMS) $(if $(filter kernel,$(or $(ONLY),kernel)),$(BENCH)/venv/ready)
+bench: $(BENCH_PROGRAMS) $(if $(filter kernel analysis,$(or $(ONLY),kernel)),$(BENCH)/venv/ready)
 	@$(PYTHON) benches/run.py --build $(BENCH) --peer-limit $(PEER_LIMIT) \
 		--passes $(PASSES) $(ONLY)
 
-accuracy: $(BENCH)/measure $(BENCH)/venv/ready
+accuracy: $(BENCH)/measure $(BENCH)/winds $(BENCH)/venv/ready
 	@$(PYTHON) benches/accuracy.py --build $(BENCH) --peer-limit $(PEER_LIMIT)
+	@$(PYTHON) benches/analyses.py --build $(BENCH)
 
 # Without these packages the benchmarks still run, and say what they left out.
 $(BENCH)/venv/ready: benches/requirements.txt
 	-$(PYTHON) -m venv $(@D) && $(@D)/bin/pip install --quiet -r $< >&2 && touch $@
 
+$(BENCH)/winds: benches/cases.c benches/cases.h
 $(BENCH)/peak: override CFLAGS += -O2 -ffp-contract=fast
 $(BENCH_PROGRAMS): $(BENCH)/%: benches/%.c $(WORKLOAD) include/spherewarp.h | lib
 	@mkdir -p $(@D)

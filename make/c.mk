@@ -1,4 +1,4 @@
-# The tests of the C API, linked to the shared library, and the tour in docs/c.md.
+# The tests of the C API, linked to the shared library, and the programs in the docs.
 # `make test-c ONLY=cancel` runs the tests whose names contain "cancel".
 
 C_TESTS := $(BUILD)/tests/c
@@ -12,8 +12,8 @@ C_TEST_SOURCES += $(if $(HAS_GLIBC),$(wildcard tests/c/glibc/*.c))
 
 C_TEST_OBJECTS := $(C_TEST_SOURCES:%.c=$(BUILD)/%.o)
 
-.PHONY: test-c test-c-tour check-c-valgrind lint-c
-test: test-c test-c-tour
+.PHONY: test-c check-c-valgrind lint-c
+test: test-c
 check: check-c-valgrind
 lint: lint-c
 
@@ -41,14 +41,18 @@ $(C_TESTS)/header.c: include/spherewarp.h tests/c/support/header.awk
 	@mkdir -p $(@D)
 	$(CC) -E -P $< | awk -f tests/c/support/header.awk > $@
 
-# The C blocks of the page are one program, and its text block is what that prints.
-test-c-tour: $(C_TESTS)/tour
-	cd $(C_TESTS) && ./tour > tour.txt
-	$(call fenced,text,docs/c.md) | diff - $(C_TESTS)/tour.txt
+# The C blocks of each of these pages are one program, and its text block is what that prints.
+C_PAGES := c analysis
+test: $(C_PAGES:%=test-page-%)
+.SECONDARY: $(C_PAGES:%=$(C_TESTS)/page-%) $(C_PAGES:%=$(C_TESTS)/page-%.c)
 
-$(C_TESTS)/tour: $(C_TESTS)/tour.c include/spherewarp.h | lib
+test-page-%: $(C_TESTS)/page-%
+	cd $(C_TESTS) && ./page-$* > page-$*.txt
+	$(call fenced,text,docs/$*.md) | diff - $<.txt
+
+$(C_PAGES:%=$(C_TESTS)/page-%): %: %.c include/spherewarp.h | lib
 	$(C_PROGRAM)
 
-$(C_TESTS)/tour.c: docs/c.md
+$(C_TESTS)/page-%.c: docs/%.md
 	@mkdir -p $(@D)
 	$(call fenced,c,$<) > $@

@@ -10,7 +10,7 @@ lint: lint-fuzz
 # no sanitizer, which also lets it build on stable Rust. The corpus grows from run to run.
 fuzz:
 	mkdir -p $(FUZZ_DIR)/corpus
-	cp tests/fixtures/v1/*.bin $(FUZZ_DIR)/corpus
+	cp tests/fixtures/v*/*.bin $(FUZZ_DIR)/corpus
 	$(CARGO) fuzz run load --sanitizer none --target-dir $(FUZZ_DIR)/target $(FUZZ_DIR)/corpus -- \
 		-max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=8192 -dict=fuzz/load.dict \
 		-artifact_prefix=$(FUZZ_DIR)/ -print_final_stats=1

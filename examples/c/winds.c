@@ -1,6 +1,6 @@
 /*
- * Fits three models to a table of winds, scores them on rows that they have not seen, and saves
- * and reloads a warp. wind_table.h describes the table.
+ * Analyses a table of winds and fits three warps to it, scores them all on rows that they have not
+ * seen, and saves and reloads a warp. wind_table.h describes the table.
  *
  *     winds TABLE [-o WARP]
  */
@@ -13,7 +13,7 @@
 
 #include "wind_table.h"
 
-/* A wind stands for a move of six hours on the Earth. */
+/* For a warp, each wind is held for six hours along a great circle of the Earth. */
 static const double DURATION = 6 * 3600, RADIUS = 6371e3;
 
 /* About what the paper found best for its own winds. spherewarp_fit_tuned can choose them. */
@@ -22,6 +22,9 @@ enum { DEGREE = 10 };
 
 /* One row in this many is held out. */
 enum { HOLD_OUT = 4 };
+
+/* The analysis takes every row. The warps take at most so many, to keep the demo quick. */
+enum { WARP_ROWS = 2000 };
 
 /* The library takes one array for each column. */
 typedef struct {
@@ -79,13 +82,61 @@ static double *predict(const spherewarp_warp *warp, const columns *at) {
     return uv;
 }
 
-/* The root mean square length of the error in the wind vector, in m/s. */
-static double wind_error(const spherewarp_warp *warp, const columns *truth) {
-    double *u = predict(warp, truth), *v = u + truth->count, sum = 0;
+/* The root mean square length of the error in predicted wind vectors, in m/s. It frees them. */
+static double wind_error(double *uv, const columns *truth) {
+    double *u = uv, *v = uv + truth->count, sum = 0;
     for (size_t i = 0; i < truth->count; i++)
         sum += pow(u[i] - truth->u[i], 2) + pow(v[i] - truth->v[i], 2);
-    free(u);
+    free(uv);
     return sqrt(sum / (double)truth->count);
+}
+
+static void print_warnings(int32_t warnings, const char *(*message)(int32_t)) {
+    for (; warnings; warnings &= warnings - 1)
+        printf("  warning: %s\n", message(warnings & -warnings));
+}
+
+static spherewarp_analysis *analyze(const columns *rows) {
+    spherewarp_observations *observations;
+    spherewarp_analysis *analysis;
+    check(spherewarp_observations_from_velocity(rows->lon, rows->lat, rows->u, rows->v, rows->count,
+                                                RADIUS, &observations));
+    check(spherewarp_analyze(observations, NULL, &analysis));
+    spherewarp_observations_free(observations);
+    return analysis;
+}
+
+static void report_analysis(const spherewarp_analysis *analysis, const columns *test) {
+    double *uv = allocate(2 * test->count), rejected;
+    int32_t warnings;
+    check(spherewarp_analysis_velocity(analysis, test->lon, test->lat, NULL, NULL, test->count,
+                                       NULL, uv, uv + test->count));
+    check(spherewarp_analysis_value(analysis, SPHEREWARP_ANALYSIS_VALUE_ROWS_REJECTED, &rejected));
+    check(spherewarp_analysis_warnings(analysis, &warnings));
+
+    printf("%-28s %10.2f m/s\n", "analysis", wind_error(uv, test));
+    print_warnings(warnings, spherewarp_analysis_warning_message);
+    if (rejected > 0) printf("  It rejected %.0f rows, which the warps leave out too.\n", rejected);
+    fflush(stdout);
+}
+
+/* Pairs for the warps: an even share of the rows that the analysis did not reject. */
+static spherewarp_data *pairs_of(const columns *rows, const spherewarp_analysis *analysis) {
+    size_t n = rows->count, stride = (n + WARP_ROWS - 1) / WARP_ROWS;
+    double *weights = allocate(n);
+    int32_t *statuses = calloc(n, sizeof *statuses);
+    if (!statuses) die("winds", "out of memory");
+    check(spherewarp_analysis_row_status(analysis, statuses, n, &n));
+    for (size_t i = 0; i < n; i += stride)
+        weights[i] = statuses[i] != SPHEREWARP_ROW_STATUS_REJECTED;
+    if (stride > 1) printf("The warps are fitted to one row in %zu:\n", stride);
+
+    spherewarp_data *data;
+    check(spherewarp_data_from_velocity(rows->lon, rows->lat, rows->u, rows->v, weights, n,
+                                        DURATION, RADIUS, &data));
+    free(statuses);
+    free(weights);
+    return data;
 }
 
 static void report(const char *name, const spherewarp_model *model, const columns *test) {
@@ -93,12 +144,11 @@ static void report(const char *name, const spherewarp_model *model, const column
     double roughness;
     int32_t warnings;
     check(spherewarp_model_warp(model, &warp));
-    check(spherewarp_warp_roughness(warp, SPHEREWARP_PENALTY_R, NULL, &roughness));
+    check(spherewarp_model_value(model, SPHEREWARP_VALUE_ROUGHNESS, &roughness));
     check(spherewarp_model_warnings(model, &warnings));
 
-    printf("%-28s %10.2f m/s %11.4f\n", name, wind_error(warp, test), roughness);
-    for (; warnings; warnings &= warnings - 1)
-        printf("  warning: %s\n", spherewarp_warning_message(warnings & -warnings));
+    printf("%-28s %10.2f m/s %11.4f\n", name, wind_error(predict(warp, test), test), roughness);
+    print_warnings(warnings, spherewarp_warning_message);
     spherewarp_warp_free(warp);
 }
 
@@ -130,17 +180,18 @@ int main(int argc, char **argv) {
     columns train = select_rows(&table, false), test = select_rows(&table, true);
     printf("%s: fitting %zu winds, and holding out %zu.\n\n", argv[1], train.count, test.count);
 
-    spherewarp_data *data;
+    printf("%-24s %18s %11s\n", "Model", "Held-out RMS error", "Roughness");
+    spherewarp_analysis *analysis = analyze(&train);
+    report_analysis(analysis, &test);
+
+    spherewarp_data *data = pairs_of(&train, analysis);
     spherewarp_model *rotation, *penalized, *automatic;
-    check(spherewarp_data_from_velocity(train.lon, train.lat, train.u, train.v, NULL, train.count,
-                                        DURATION, RADIUS, &data));
     check(spherewarp_fit_parametric(data, SPHEREWARP_PARAMETRIC_ROTATION, NULL, &rotation));
     check(spherewarp_fit(data, LAMBDA, DEGREE, NULL, &penalized));
     check(spherewarp_fit_auto(data, NULL, &automatic));
 
     char settings[64];
     snprintf(settings, sizeof settings, "lambda = %g, degree %d", LAMBDA, DEGREE);
-    printf("%-24s %18s %11s\n", "Model", "Held-out RMS error", "Roughness");
     report("rigid rotation", rotation, &test);
     report(settings, penalized, &test);
     report("automatic", automatic, &test);
@@ -150,6 +201,7 @@ int main(int argc, char **argv) {
     spherewarp_model_free(penalized);
     spherewarp_model_free(automatic);
     spherewarp_data_free(data);
+    spherewarp_analysis_free(analysis);
     free(train.lon);
     free(test.lon);
     free(table.rows);

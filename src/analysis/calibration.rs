@@ -3,15 +3,17 @@
 //! Three corrections are made. Storms are less predictable than calms, so the covariance is scaled by
 //! the squared standardised residuals nearby. Real residuals have heavy tails, so one more factor
 //! makes the 95% regions cover 95% of them, as in conformal prediction (Lei and others, 2018). And far
-//! beyond the data, the variance rises to that of a wind of which only the size is known.
+//! beyond the data, or across beams that nothing crosses, the variance rises to that of a wind of which
+//! only the size is known.
 
-use nalgebra::Matrix2;
+use nalgebra::{Matrix2, Vector2};
 
 use super::extent::Extent;
 use super::ladder::Probe;
 use super::neighbours::Position;
 use super::residual::{Residual, student_factor};
 use super::shapes::{Local, MAX_MISFIT};
+use crate::sphere::{Covariance, Ellipse};
 
 /// A local mean is shrunk towards 1 as if by this many more neighbours.
 const SHRINKAGE: f64 = 3.0;
@@ -47,27 +49,67 @@ pub(super) fn local_scale(
     (sum - echo).max(SHRINKAGE) / weight
 }
 
-impl Calibration {
-    /// The factor on a patch's covariance at a position.
-    pub fn scale(&self, local: &Local, position: &Position) -> f64 {
-        self.factor
-            * local_scale(local, position, 0.0, |member| {
-                Some(self.misfits[local.patch.members[member] as usize])
-            })
-    }
+/// The corrections at one probe.
+pub(super) struct Correction {
+    /// The factor on the covariance.
+    pub scale: f64,
+    /// How far the probe is from all that its patch knows, from 0 to 1.
+    pub remoteness: f64,
+    /// Along the probe's axes, the direction that the beams nearby see least; and from 0 to 1, how
+    /// blind they are to it.
+    pub unseen: Vector2<f64>,
+    pub blindness: f64,
+    pub far_variance: f64,
+}
 
-    /// How far a probe is from all that a patch knows, from 0 to 1.
-    pub fn remoteness(&self, local: &Local, extent: &Extent, probe: &Probe) -> f64 {
+impl Calibration {
+    pub fn at(&self, local: &Local, extent: &Extent, probe: &Probe) -> Correction {
+        let position = local.metric.position(probe);
+        let misfit = |member: usize| Some(self.misfits[local.patch.members[member] as usize]);
         let squares =
             local.members.iter().map(|datum| (datum.probe.point - probe.point).norm_squared());
-        extent.remoteness(probe, if self.fades { 0.0 } else { squares.fold(4.0, f64::min).sqrt() })
+        let chord = if self.fades { 0.0 } else { squares.fold(4.0, f64::min).sqrt() };
+        let (unseen, blindness) = blindness(local, probe);
+        Correction {
+            scale: self.factor * local_scale(local, &position, 0.0, misfit),
+            remoteness: extent.remoteness(probe, chord),
+            unseen,
+            blindness,
+            far_variance: self.far_variance,
+        }
     }
+}
 
-    /// Raises a covariance towards the far variance, as far as it is remote.
-    pub fn widen(&self, covariance: Matrix2<f64>, remoteness: f64) -> Matrix2<f64> {
-        covariance
-            + Matrix2::identity()
-                * (remoteness * (self.far_variance - covariance.trace() / 2.0).max(0.0))
+/// The direction that the members near a probe observe least, and how nearly they miss it altogether.
+pub(super) fn blindness(local: &Local, probe: &Probe) -> (Vector2<f64>, f64) {
+    /// The share of the observing that two equal beams give their worst direction, if they cross at 26°.
+    const CROSSING: f64 = 0.05;
+
+    if !local.members.iter().any(|datum| datum.is_radial) {
+        return (Vector2::zeros(), 0.0);
+    }
+    let (axes, position, mut seen) = (probe.axes(), local.metric.position(probe), Matrix2::zeros());
+    for (datum, closeness) in local.members.iter().zip(local.closeness(0, &position)) {
+        for beam in &datum.probe.axes()[..datum.components()] {
+            let beam = Vector2::from(axes.map(|axis| axis.dot(beam)));
+            seen += beam * beam.transpose() * closeness;
+        }
+    }
+    let Ellipse { minor, azimuth, .. } =
+        Covariance::from(seen / seen.trace().max(f64::MIN_POSITIVE)).axes();
+    let (sin, cos) = azimuth.to_radians().sin_cos();
+    (Vector2::new(cos, -sin), (1.0 - minor * minor / CROSSING).max(0.0).powi(2))
+}
+
+impl Correction {
+    /// Scales a covariance of the wind, and raises it towards the far variance.
+    pub fn apply(&self, covariance: Matrix2<f64>) -> Matrix2<f64> {
+        let (scaled, unseen) = (covariance * self.scale, self.unseen);
+        let lack = (self.far_variance - scaled.trace() / 2.0).max(0.0);
+        let widened = scaled + Matrix2::identity() * (self.remoteness * lack);
+        // No rotation has been extrapolated across a beam, so one wind's variance is enough there.
+        let lack = (self.far_variance / 2.0 - unseen.dot(&(widened * unseen))).max(0.0);
+        widened + unseen * unseen.transpose() * (self.blindness * lack)
     }
 }
 

@@ -6,6 +6,7 @@
 
 use nalgebra::Matrix2;
 
+use super::calibration::Correction;
 use super::ladder::Probe;
 use super::location::Location;
 use super::model::Analysis;
@@ -103,13 +104,12 @@ impl Analysis {
                 |local, probe, explained| {
                     let variance = (prior - explained.m11).abs().min(prior);
                     let Some(calibration) = &self.calibration else { return [variance] };
-                    let scaled = variance
-                        * calibration.scale(local, &self.patchwork.layout.metric.position(probe));
-                    let far =
-                        prior * calibration.far_variance / self.patchwork.process.ladder.variance();
-                    [scaled
-                        + calibration.remoteness(local, &self.extent, probe)
-                            * (far - scaled).max(0.0)]
+                    let Correction { scale, remoteness, blindness, far_variance, .. } =
+                        calibration.at(local, &self.extent, probe);
+                    let (scaled, far) =
+                        (variance * scale, prior * far_variance / local.process.ladder.variance());
+                    // One direction is half of a wind, and has half of the far variance.
+                    [scaled + remoteness.max(blindness / 4.0) * (far - scaled).max(0.0)]
                 },
             )?;
             Ok(variances.into_iter().map(|[variance]| variance.sqrt()))

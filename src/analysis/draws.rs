@@ -6,8 +6,9 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::Vector2;
+use nalgebra::{Matrix2, Vector2};
 
+use super::calibration::Correction;
 use super::ladder::{Ladder, Probe};
 use super::model::Analysis;
 use super::patchwork::Patchwork;
@@ -22,9 +23,6 @@ use crate::sphere::Vector;
 /// The waves in a rung. Over seeds the covariance is exact for any number, and with this many the
 /// law is nearly normal.
 const WAVES: usize = 64;
-
-/// Below this share of the variance, the wind that stands for remoteness is not worth evaluating.
-const NEGLIGIBLE: f64 = 1e-8;
 
 struct Wave {
     vector: Vector,
@@ -125,27 +123,27 @@ impl<'a> Departure<'a> {
     /// Adds it to the winds at some probes, scaled as the calibration scales the covariance.
     pub fn add_to(&self, probes: &[Probe], winds: &mut [[f64; 2]], team: &Team) -> Result<()> {
         let Analysis { patchwork, calibration, extent, .. } = self.analysis;
-        let variances = patchwork.blend(probes, 1e3, team, |_, local, probes, out| {
+        // The factor on the departure, and the three numbers of the matrix on the unrelated wind.
+        let factors = patchwork.blend(probes, 1e3, team, |_, local, probes, out| {
             for (probe, slot) in probes.iter().zip(out) {
-                *slot = calibration.as_ref().map_or([1.0, 0.0], |calibration| {
-                    let scale = calibration.scale(local, &patchwork.layout.metric.position(probe));
-                    let remoteness = calibration.remoteness(local, extent, probe);
-                    [
-                        scale * (1.0 - remoteness),
-                        remoteness * calibration.far_variance / local.process.ladder.variance(),
-                    ]
+                *slot = calibration.as_ref().map_or([1.0, 0.0, 0.0, 0.0], |calibration| {
+                    let Correction { scale, remoteness, unseen, blindness, far_variance } =
+                        calibration.at(local, extent, probe);
+                    let across =
+                        unseen * unseen.transpose() * ((1.0 - remoteness) * blindness / 2.0).sqrt();
+                    let far = (Matrix2::identity() * remoteness.sqrt() + across)
+                        * (far_variance / local.process.ladder.variance()).sqrt();
+                    [(scale * (1.0 - remoteness)).sqrt(), far.m11, far.m12, far.m22]
                 });
             }
             Ok(())
         })?;
         let estimates = self.estimate.means(probes, team)?;
-        for (((probe, wind), estimate), [near, far]) in
-            probes.iter().zip(winds).zip(estimates).zip(variances)
+        for (((probe, wind), estimate), [near, a, b, c]) in
+            probes.iter().zip(winds).zip(estimates).zip(factors)
         {
-            let mut departure = (self.truth.at(probe) - Vector2::from(estimate)) * near.sqrt();
-            if far > NEGLIGIBLE {
-                departure += self.remote.at(probe) * (far - NEGLIGIBLE).sqrt();
-            }
+            let departure = (self.truth.at(probe) - Vector2::from(estimate)) * near
+                + Matrix2::new(a, b, b, c) * self.remote.at(probe);
             *wind = (Vector2::from(*wind) + departure).into();
         }
         Ok(())

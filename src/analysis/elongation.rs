@@ -14,8 +14,9 @@ const RATIO: f64 = 2.0;
 const TRIAL: usize = 1000;
 
 /// The share of their error that it must save, to be worth several times the work. Patches with levels
-/// or times cost more, and so must save twice as much.
-const WORTHWHILE: f64 = 0.005;
+/// or times cost eight times as much, and so must save more.
+const WORTHWHILE_FLAT: f64 = 0.005;
+const WORTHWHILE_DEEP: f64 = 0.02;
 
 impl Estimation<'_> {
     /// Solves the patches with elongated eddies too, if that is given or a trial shows it to pay.
@@ -32,7 +33,7 @@ impl Estimation<'_> {
         self.patchwork.elongation =
             Elongation::new(given.unwrap_or(RATIO), &self.patchwork.layout.metric);
         let worthwhile =
-            if self.patchwork.layout.metric.is_flat() { WORTHWHILE } else { 2.0 * WORTHWHILE };
+            if self.patchwork.layout.metric.is_flat() { WORTHWHILE_FLAT } else { WORTHWHILE_DEEP };
         let halfway = 0.4 + 0.55 / stride as f64;
         self.solve(&trial, [0.4, halfway], team)?;
         if given.is_some() || self.error_in(&trial) < (1.0 - worthwhile) * plain_error {

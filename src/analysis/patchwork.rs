@@ -144,9 +144,10 @@ impl Patchwork {
         let cost = self.shapes() as f64 * self.members() * self.process.ladder.cost();
         self.blend(probes, cost, team, |index, local, probes, out: &mut [[f64; 2]]| {
             let solution = self.solved[index].solution.get(|| Ok(local.solve()?.0))?;
-            let position = |probe| self.layout.metric.position(probe);
-            let shares: Vec<_> =
-                probes.iter().map(|probe| local.shares(solution, &position(probe))).collect();
+            let shares: Vec<_> = probes
+                .iter()
+                .map(|probe| local.shares(solution, &local.metric.position(probe)))
+                .collect();
             let mut means: Vec<_> = probes.iter().map(|probe| self.spin.at(probe)).collect();
             for (shape, weights) in solution.weights.iter().enumerate() {
                 let system = local.system(shape);

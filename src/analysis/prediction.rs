@@ -71,9 +71,8 @@ impl Analysis {
             self.patchwork.explained(probes, team, terms, |local, probe, explained| {
                 let (mut wind, mut scale) = (made_semidefinite(prior - explained), 1.0);
                 if let Some(calibration) = &self.calibration {
-                    scale = calibration.scale(local, &self.patchwork.layout.metric.position(probe));
-                    wind = calibration
-                        .widen(wind * scale, calibration.remoteness(local, &self.extent, probe));
+                    let correction = calibration.at(local, &self.extent, probe);
+                    (wind, scale) = (correction.apply(wind), correction.scale);
                 }
                 [wind.m11, wind.m12, wind.m22, scale]
             })?;

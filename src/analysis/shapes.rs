@@ -52,6 +52,7 @@ const CUSHION: f64 = 0.3;
 pub(super) struct Local<'a> {
     pub patch: &'a Patch,
     pub process: &'a Process,
+    pub metric: &'a Metric,
     pub members: Vec<Datum>,
     pub positions: Vec<Position>,
     /// The plain shape is first.
@@ -84,7 +85,7 @@ impl<'a> Local<'a> {
         patch: &'a Patch,
         data: &[Datum],
         process: &'a Process,
-        metric: &Metric,
+        metric: &'a Metric,
         Elongation { ratio, directions }: Elongation,
     ) -> Self {
         let members: Vec<_> = patch.members.iter().map(|&item| data[item as usize]).collect();
@@ -100,7 +101,7 @@ impl<'a> Local<'a> {
                     + across * across.transpose() * root
             }));
         }
-        Self { patch, process, members, positions, shapes }
+        Self { patch, process, metric, members, positions, shapes }
     }
 
     pub fn system(&self, shape: usize) -> System<'_> {

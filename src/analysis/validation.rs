@@ -1,9 +1,9 @@
 //! What the leave-one-out residuals of a finished estimation say: its calibration and its report.
 
-use nalgebra::{Matrix2, Vector2};
+use nalgebra::Matrix2;
 use strum::VariantArray;
 
-use super::calibration::{Calibration, coverage_factor, local_scale};
+use super::calibration::{Calibration, blindness, coverage_factor, local_scale};
 use super::estimation::Estimation;
 use super::location::Vertical;
 use super::neighbours::quantile;
@@ -278,24 +278,14 @@ impl Estimation<'_> {
         report.arrays.insert(Array::SetError, errors.iter().map(|error| error.value()).collect());
     }
 
-    /// Whether nine data in ten are radials with no neighbour that sees across their beam.
+    /// Whether at four data in five the beams nearby are mostly blind to one direction.
     fn beams_seldom_cross(&self, team: &Team) -> Result<bool> {
-        /// The sine of 45°, at a neighbour of middling closeness.
-        const CROSSING: f64 = 0.35;
-
         if !self.patchwork.data.iter().any(|datum| datum.is_radial) {
             return Ok(false);
         }
-        let crossed = self.map_data(team, |local, own| {
-            let across = local.members[own].probe.axes()[1];
-            local.members.iter().zip(local.closeness(0, &local.positions[own])).any(
-                |(datum, closeness)| {
-                    let seen = Vector2::from(datum.probe.axes().map(|axis| axis.dot(&across)));
-                    closeness * seen.rows(0, datum.components()).norm() > CROSSING
-                },
-            )
-        })?;
-        Ok(10 * crossed.iter().filter(|&&crossed| crossed).count() < crossed.len())
+        let blind =
+            self.map_data(team, |local, own| blindness(local, &local.members[own].probe).1 > 0.25)?;
+        Ok(Mean::from_iter(blind.into_iter().map(f64::from)).value() > 0.8)
     }
 }
 

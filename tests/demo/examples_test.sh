@@ -37,7 +37,13 @@ for model in rigid lambda automatic; do
     expect "the $model fit is scored in m/s on the held-out rows alone" \
         "/^$model/ && (\$(NF - 2) - 5) ^ 2 < 0.1 ^ 2 && \$NF < 0.01"
 done
+expect "so is the analysis" '/^analysis/ && ($2 - 5) ^ 2 < 0.1 ^ 2'
 expect "the warp is saved and reloaded" '/predicts the same bits/'
+
+awk 'NR == 3 { $3 = -9999 } 1' "$scratch/solid body.txt" >"$scratch/coded.txt"
+winds coded.txt
+expect "a missing-value code is rejected" '/It rejected 1 rows/'
+expect "the warps leave it out" '/^automatic/ && ($2 - 5) ^ 2 < 0.1 ^ 2'
 
 printf 'lon,lat,u,v\n1,2,3,4\n5,6,x,8\n' >"$scratch/bad.csv"
 winds bad.csv

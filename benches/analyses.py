@@ -1,0 +1,137 @@
+"""The analysis on large cases of raw observations: its errors, its speed and its growth."""
+
+import argparse
+import os
+import sys
+from pathlib import Path
+
+from report import TIMES, Targets, duration, figure, heading, table
+from runner import Result, Runner
+
+# Each case's target for the mean error, and for the speed-up over GPBoost.
+CASES: dict[str, tuple[float, int | None]] = {
+    "forecast": (0.83, 30),
+    "forecast:3000": (1.89, 20),
+    "airports": (1.89, None),
+    "scatterometer": (0.44, None),
+    "goes_levels": (1.98, 10),
+    "soundings": (5.75, 10),
+    "forecast_series": (1.83, 10),
+    "surface_day": (2.42, 10),
+    "gnss_america": (1.92, None),
+    "radar_monterey": (0.082, None),
+}
+MOTIONS = {"forecast": 6, "forecast_series": 48, "radar_monterey": 6}
+
+
+def score(run: Runner, case: str, how: str = "default") -> Result:
+    return run.ours("winds", "score", run.data, case, how)
+
+
+def analysis(run: Runner, targets: Targets) -> None:
+    heading(
+        "The analysis",
+        "The processor time to fit and to predict the test rows, on one thread. A peer is stopped"
+        " once it has passed both the limit on its time and the target by a tenth.",
+    )
+    rows = []
+    for case, (_, bound) in CASES.items():
+        if bound is None:
+            continue
+        ours = score(run, case)
+        limit = round(max(run.peer_limit, 1.1 * bound * ours["seconds"]))
+        gpboost = run.wind_peer("gpboost", case, limit)
+        stopped = gpboost.problem.startswith("stopped")
+        speedup = (limit if stopped else gpboost["seconds"]) / ours["seconds"]
+        text = ("over " if stopped else "") + figure(speedup, TIMES)
+        targets.at_least(f"Speed-up over GPBoost: `{case}`", speedup, bound)
+        # SciPy's interpolator has no scale for a level or a time.
+        peers = [gpboost, run.wind_peer("scipy", case, limit) if bound > 10 else None]
+        rows.append([f"`{case}`", time_and_error(ours), *map(time_and_error, peers), text])
+    table(["Case", "spherewarp (error)", "GPBoost", "SciPy", "Speed-up over GPBoost"], rows)
+
+
+def time_and_error(result: Result | None) -> str:
+    if result is None:
+        return ""
+    return result.problem or f"{duration(result)} ({figure(result['error'])})"
+
+
+def growth(run: Runner, targets: Targets) -> None:
+    heading(
+        "Large analyses",
+        "Uniform places, and a wind with fronts at the spacing of the data. The time is that of"
+        " the processor on one thread, and of the clock on two.",
+    )
+    small, large = (run.ours("winds", "large", rows) for rows in (100_000, 1_000_000))
+    two = run.ours("winds", "large", 100_000, threads=2)
+    table(
+        ["Rows", "Threads", "Time", "Peak memory", "Elongation"],
+        [
+            [rows, threads, duration(one, key), figure(one["bytes"] / 1e9, " GB"), one["elongation"]]
+            for rows, threads, key, one in (
+                ("100,000", 1, "processor_seconds", small),
+                ("100,000", 2, "seconds", two),
+                ("1,000,000", 1, "processor_seconds", large),
+            )
+        ],
+    )
+    ratio = large["processor_seconds"] / small["processor_seconds"]
+    targets.at_most("Analysis: time for ten times the rows", ratio, 12)
+    targets.at_least("Analysis: two threads", small["seconds"] / two["seconds"], 1.7)
+    targets.at_most("Analysis: memory for a million rows", large["bytes"] / 1e9, 2, " GB")
+    same = small["loo"] == two["loo"]
+    targets.add("Analysis: bits on two threads", "the same", "same" if same else "differ", same)
+
+
+def errors(run: Runner, targets: Targets) -> None:
+    heading("Analyses of raw observations")
+    rows = []
+    for case, (bound, _) in CASES.items():
+        ours, trusting = score(run, case), score(run, case, "trusting")
+        cost = 100 * (ours["error"] / trusting["error"] - 1)
+        covered = 100 * ours["covered"]
+        cells = [f"{ours['error']:.4g}", f"{ours['loo']:.4g}", f"{covered:.1f}%"]
+        rows.append([f"`{case}`", f"{ours['rows']:,}", *cells, ours["rejected"], f"{cost:+.1f}%"])
+        met = ours["error"] <= bound and 93 <= covered <= 97 and cost <= 1.5
+        targets.add(f"`{case}`", f"≤ {bound}, 93% to 97%, ≤ 1.5%", f"{cells[0]}, {cells[2]}", met)
+    table(["Case", "Rows", "Error", "Leave-one-out", "Covered", "Rejected", "Cost of QC"], rows)
+    clean, spoiled = score(run, "forecast:3000"), score(run, "forecast:3000", "spoiled")
+    targets.at_most("Error with 3% of the rows spoiled", spoiled["error"] / clean["error"], 1.08)
+    targets.at_most("Missing-value codes that were kept", spoiled["codes_kept"], 0, "")
+
+
+def motions(run: Runner, targets: Targets) -> None:
+    heading("Flows and warps of those analyses")
+    rows = []
+    for case, hours in MOTIONS.items():
+        ours = run.ours("winds", "motion", run.data, case, hours, threads=None)
+        ratio = ours["flow_error"] / ours["analysis_error"]
+        times = [duration(ours, f"{work}_seconds") for work in ("flow", "warp")]
+        gaps = [f"{100 * (ratio - 1):+.2f}%", figure(ours["metres"], " m")]
+        rows.append([f"`{case}`", hours, ours["degree"], *times, *gaps, f"{ours['round_trip']:.0e}"])
+        met = abs(ratio - 1) <= 0.01 and ours["metres"] <= 1e3 and ours["round_trip"] <= 1e-12
+        targets.add(f"The motion of `{case}`", "1%, 1 km, 1e-12", ", ".join(gaps), met)
+    header = ["Case", "Hours", "Degree", "Flow", "Warp", "Error added", "Worst miss", "Round trip"]
+    table(header, rows)
+
+
+def main() -> None:
+    """Prints the tables of accuracy, and fails if a target is missed. `make accuracy` runs this."""
+    sections = {section.__name__: section for section in (errors, motions)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help="the folder of built programs")
+    parser.add_argument("--only", choices=sections, help="one of the tables")
+    args = parser.parse_args()
+    run, targets = Runner(args.build, os.environ.get("SPHEREWARP_DATA", ""), 0), Targets()
+    if not Path(run.data, "forecast.csv").exists():
+        print("Skipped the analyses: SPHEREWARP_DATA has no forecast.csv.")
+        return
+    for name in [args.only] if args.only else sections:
+        sections[name](run, targets)
+    targets.show()
+    sys.exit(any(row[-1] != "met" for row in targets.rows))
+
+
+if __name__ == "__main__":
+    main()

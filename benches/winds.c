@@ -1,0 +1,186 @@
+/* Takes one measurement of an analysis and prints it as JSON, as measure.c does for the fits. */
+
+#define _XOPEN_SOURCE 700
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <time.h>
+
+#include "cases.h"
+#include "workload.h"
+
+/* On one thread, this is steadier than the clock on the wall. The peers are timed by it too. */
+static double processor_seconds(void) { return (double)clock() / CLOCKS_PER_SEC; }
+
+static spherewarp_analysis *analysis_of(const reports *rows, const spherewarp_options *options) {
+    spherewarp_observations *observations = observations_of(rows);
+    spherewarp_analysis *analysis;
+    check(spherewarp_analyze(observations, options, &analysis));
+    spherewarp_observations_free(observations);
+    return analysis;
+}
+
+/* Gives u at each row, and then v. */
+static double *predict(const spherewarp_analysis *analysis, const reports *at) {
+    double *uv = allocate(2 * at->count);
+    check(spherewarp_analysis_velocity(
+        analysis, at->lon, at->lat, at->columns[SPHEREWARP_COLUMN_PRESSURE],
+        at->columns[SPHEREWARP_COLUMN_TIME], at->count, NULL, uv, uv + at->count));
+    return uv;
+}
+
+static void print_value(const char *name, const spherewarp_analysis *analysis, int32_t key) {
+    double value;
+    check(spherewarp_analysis_value(analysis, key, &value));
+    print_number(name, value);
+}
+
+/* Of each hundred rows, one becomes a code, one is reversed and one is ten times too large. */
+static void spoil(reports *rows) {
+    for (size_t i = 0; i + 2 < rows->count; i += 100) {
+        rows->u[i] = rows->v[i] = 999.9;
+        rows->u[i + 1] *= -1, rows->v[i + 1] *= -1;
+        rows->u[i + 2] *= 10, rows->v[i + 2] *= 10;
+    }
+}
+
+/* score FOLDER CASE (default | spoiled | trusting) */
+static void score(char **args) {
+    reports train = read_case(args[0], args[1], false), test = read_case(args[0], args[1], true);
+    spherewarp_options *options;
+    check(spherewarp_options_new(&options));
+    if (!strcmp(args[2], "trusting")) check(spherewarp_options_set_quality_control(options, 0));
+    if (!strcmp(args[2], "spoiled")) spoil(&train);
+
+    double start = processor_seconds();
+    spherewarp_analysis *analysis = analysis_of(&train, options);
+    double *u = predict(analysis, &test), *v = u + test.count;
+    print_number("seconds", processor_seconds() - start);
+    print_number("error", mean_error(&test, u, v));
+
+    double *covariance = allocate(3 * test.count);
+    check(spherewarp_analysis_observation_covariance(analysis, observations_of(&test), test.count,
+                                                     NULL, covariance));
+    print_number("covered", coverage(&test, u, v, covariance));
+    print_value("loo", analysis, SPHEREWARP_ANALYSIS_VALUE_LOO_ERROR);
+    print_value("rejected", analysis, SPHEREWARP_ANALYSIS_VALUE_ROWS_REJECTED);
+
+    size_t size, codes_kept = 0;
+    int32_t *statuses = (int32_t *)allocate(train.count);
+    check(spherewarp_analysis_row_status(analysis, statuses, train.count, &size));
+    for (size_t i = 0; i < size; i++)
+        codes_kept += train.v[i] == 999.9 && statuses[i] != SPHEREWARP_ROW_STATUS_REJECTED;
+    printf("\"codes_kept\": %zu, \"rows\": %zu", codes_kept, train.count);
+}
+
+/* large ROWS. The wind has fronts at every size, so that elongated eddies pay, as they do in life. */
+static void large(char **args) {
+    size_t n = (size_t)strtod(args[0], NULL);
+    reports rows = {n, false, allocate(n), allocate(n), allocate(n), allocate(n), {0}};
+    double *x = uniform_points(2 * n), *noise = x + 3 * n, waves = sqrt((double)n) / 8;
+    check(spherewarp_lonlat_from_xyz(x, n, rows.lon, rows.lat));
+    for (size_t i = 0; i < n; i++) {
+        const double *p = x + 3 * i;
+        double across = sin(waves * p[2] + 2 * sin(waves * p[0] / 2));
+        rows.u[i] = hypot(p[0], p[1]) * 10 * tanh(4 * across) + 0.2 * noise[3 * i];
+        rows.v[i] = hypot(p[0], p[1]) * 5 * sin(waves * p[1] / 3) + 0.2 * noise[3 * i + 1];
+    }
+    free(x);
+
+    double start = now(), processor_start = processor_seconds(), elongation;
+    spherewarp_analysis *analysis = analysis_of(&rows, NULL);
+    print_number("seconds", now() - start);
+    print_number("processor_seconds", processor_seconds() - processor_start);
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    print_number("bytes", (double)usage.ru_maxrss);
+#else
+    print_number("bytes", 1024.0 * (double)usage.ru_maxrss);
+#endif
+    check(spherewarp_analysis_setting(analysis, SPHEREWARP_SETTING_ELONGATION, &elongation, 1, &n));
+    double loo;
+    check(spherewarp_analysis_value(analysis, SPHEREWARP_ANALYSIS_VALUE_LOO_ERROR, &loo));
+    printf("\"elongation\": %g, \"loo\": %.17g", elongation, loo);
+}
+
+/* The flow's velocity at unit vectors, as vectors in space, in radians for each second. */
+static void rates(const spherewarp_flow *flow, const double *x, size_t n, double time, double *out) {
+    for (size_t i = 0; i < n; i++, x += 3, out += 3) {
+        double lon = atan2(x[1], x[0]), lat = atan2(x[2], hypot(x[0], x[1])), u, v;
+        check(spherewarp_flow_velocity(flow, &(double){lon * 180 / M_PI},
+                                       &(double){lat * 180 / M_PI}, 1, time, NULL, &u, &v));
+        out[0] = (-u * sin(lon) - v * sin(lat) * cos(lon)) / EARTH_RADIUS;
+        out[1] = (u * cos(lon) - v * sin(lat) * sin(lon)) / EARTH_RADIUS;
+        out[2] = v * cos(lat) / EARTH_RADIUS;
+    }
+}
+
+/* The midpoint rule in steps of ten seconds, which shares nothing with the library's integrator. */
+static void integrate(const spherewarp_flow *flow, double *x, size_t n, double duration) {
+    double *rate = allocate(3 * n), *middle = allocate(3 * n), step = 10;
+    for (double time = 0; time < duration; time += step) {
+        rates(flow, x, n, time, rate);
+        for (size_t k = 0; k < 3 * n; k++) middle[k] = x[k] + rate[k] * step / 2;
+        rates(flow, middle, n, time + step / 2, rate);
+        for (size_t k = 0; k < 3 * n; k++) x[k] += rate[k] * step;
+    }
+}
+
+static double largest_gap(const double *a, const double *b, size_t n) {
+    double largest = 0;
+    for (size_t i = 0; i < 3 * n; i += 3)
+        largest = fmax(largest, hypot(hypot(a[i] - b[i], a[i + 1] - b[i + 1]), a[i + 2] - b[i + 2]));
+    return largest;
+}
+
+/* motion FOLDER CASE HOURS. A case with times gets a flow that is given every six hours. */
+static void motion(char **args) {
+    enum { PARCELS = 100, MOST_TIMES = 64 };
+    reports train = read_case(args[0], args[1], false), test = read_case(args[0], args[1], true);
+    const double *test_times = test.columns[SPHEREWARP_COLUMN_TIME];
+    double duration = 3600 * strtod(args[2], NULL), times[MOST_TIMES], degree;
+    size_t time_count = 0;
+    for (; test_times && 21600.0 * time_count <= duration && time_count < MOST_TIMES; time_count++)
+        times[time_count] = 21600.0 * time_count;
+
+    spherewarp_analysis *analysis = analysis_of(&train, NULL);
+    double *u = predict(analysis, &test), *v = u + test.count;
+    print_number("analysis_error", mean_error(&test, u, v));
+
+    spherewarp_flow *flow;
+    spherewarp_warp *warp, *inverse;
+    double start = processor_seconds();
+    check(spherewarp_flow_from_analysis(analysis, NAN, times, time_count, NULL, &flow));
+    print_number("flow_seconds", processor_seconds() - start);
+    start = processor_seconds();
+    check(spherewarp_flow_warp(flow, 0, duration, NULL, &warp));
+    print_number("warp_seconds", processor_seconds() - start);
+    check(spherewarp_flow_value(flow, SPHEREWARP_FLOW_VALUE_DEGREE, &degree));
+    print_number("degree", degree);
+    for (size_t i = 0; i < test.count; i++)
+        check(spherewarp_flow_velocity(flow, test.lon + i, test.lat + i, 1,
+                                       test_times ? test_times[i] : 0, NULL, u + i, v + i));
+    print_number("flow_error", mean_error(&test, u, v));
+
+    double x[3 * PARCELS], y[3 * PARCELS], back[3 * PARCELS];
+    check(spherewarp_xyz_from_lonlat(test.lon, test.lat, PARCELS, x));
+    check(spherewarp_warp_apply(warp, x, PARCELS, NULL, y));
+    check(spherewarp_warp_inverse(warp, &inverse));
+    check(spherewarp_warp_apply(inverse, y, PARCELS, NULL, back));
+    print_number("round_trip", largest_gap(x, back, PARCELS));
+    integrate(flow, x, PARCELS, duration);
+    printf("\"metres\": %.6g", EARTH_RADIUS * largest_gap(x, y, PARCELS));
+}
+
+int main(int argc, char **argv) {
+    printf("{");
+    if (argc == 5 && !strcmp(argv[1], "score")) score(argv + 2);
+    else if (argc == 3 && !strcmp(argv[1], "large")) large(argv + 2);
+    else if (argc == 5 && !strcmp(argv[1], "motion")) motion(argv + 2);
+    else die(argv[0], "unknown job; `make bench` runs this program");
+    printf("}\n");
+}

@@ -1,0 +1,12 @@
+//! Tests of analyses, through the public Rust API.
+
+mod awkward;
+mod columns;
+mod exact;
+mod flows;
+mod inputs;
+mod patches;
+mod quality;
+mod real;
+mod saved;
+mod support;
