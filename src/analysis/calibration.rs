@@ -120,22 +120,25 @@ pub(super) fn coverage_factor(
     stations: usize,
     is_estimated: bool,
 ) -> f64 {
-    /// With this many stations, the two count equally.
+    /// With this many informative stations, the two count equally.
     const HALFWAY: f64 = 30.0;
 
-    let (count, stations) = (residuals.len() as f64, stations as f64);
-    let wanted = (0.95 * (count + 1.0)).ceil().min(count) as usize;
+    // A residual that is mostly stated error says little of the factor, and must not sway it.
+    let weight = |(residual, scale): &(Residual, f64)| {
+        (1.0 - residual.variance(0.0) / residual.variance(*scale)).powi(2)
+    };
+    let (count, total) = (residuals.len() as f64, residuals.iter().map(weight).sum::<f64>());
+    let wanted = total * (0.95 * (count + 1.0) / count).min(1.0);
     let [mut low, mut high] = FACTORS;
     for _ in 0..12 {
         let middle = (low * high).sqrt();
-        let covered = residuals
-            .iter()
-            .filter(|(residual, scale)| residual.is_covered(scale * middle))
-            .count();
-        *if covered < wanted { &mut low } else { &mut high } = middle;
+        let covered =
+            residuals.iter().filter(|(residual, scale)| residual.is_covered(scale * middle));
+        *if covered.map(weight).sum::<f64>() < wanted { &mut low } else { &mut high } = middle;
     }
     // Fitting the rotation and the settings uses up about half the numbers of a small sample.
-    let allowance = if is_estimated { student_factor(stations.max(2.0)) } else { 1.0 };
-    let share = stations / (stations + HALFWAY);
-    allowance * high.powf(share)
+    let allowance = if is_estimated { student_factor(stations.max(2) as f64) } else { 1.0 };
+    let informative = stations as f64 * total / count.max(1.0);
+    let share = informative / (informative + HALFWAY);
+    allowance.powf(1.0 - share) * high.powf(share)
 }

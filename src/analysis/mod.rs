@@ -36,6 +36,7 @@ mod elongation;
 mod estimation;
 mod extent;
 mod guess;
+mod hyperprior;
 mod merging;
 mod network;
 mod quality;

@@ -1,12 +1,12 @@
 //! Estimating the settings, by the summed likelihood of a few blocks of the data.
 //!
 //! This is a composite likelihood (Varin, Reid and Firth, 2011), and it costs the same for any number
-//! of rows. A smoothness penalty along the ladder (Eilers and Marx, 1996) stands in for a discrete
-//! choice of lengths.
+//! of rows.
 
-use nalgebra::{DMatrix, DVector};
+use nalgebra::DVector;
 
 use super::blocks::Blocks;
+use super::hyperprior::Hyperprior;
 use super::ladder::{Ladder, Rung};
 use super::likelihood::{CURVES, likelihood};
 use super::merging::Scatter;
@@ -14,20 +14,6 @@ use super::process::{Datum, Process};
 use crate::error::{Result, fail};
 use crate::newton::{self, Quadratic};
 use crate::parallel::Team;
-
-/// The weight of the penalty on second differences of a log variance, and on first differences of
-/// the ratio of the two. Those of a scale are stiffer, and keep it near a power of the length.
-const VARIANCE_STIFFNESS: f64 = 2.0;
-const SCALE_STIFFNESS: f64 = 20.0;
-
-/// The precision with which a logarithm is held to its first guess. It only matters for a parameter
-/// that the data say nothing about.
-const VARIANCE_PULL: f64 = 0.01;
-const NOISE_PULL: f64 = 0.05;
-
-/// The same for the step in a log scale from one rung to the next. It leaves a power of the length
-/// free to move by about 0.7.
-const POWER_PULL: f64 = 4.0;
 
 /// The parameters of a process, in the order of [`likelihood`], and which of them are free.
 #[derive(Clone)]
@@ -55,42 +41,6 @@ impl Parameters {
             Ladder::new(self.lengths.iter().enumerate().map(rung).collect(), spin_variance);
         Process { ladder, noise: values.split_off(CURVES * rungs) }
     }
-
-    /// The matrix of the penalty on the shifts. The guesses are straight lines, and cost nothing.
-    fn penalty(&self) -> DMatrix<f64> {
-        let (rungs, count) = (self.lengths.len(), self.free.len());
-        let mut penalty = DMatrix::zeros(count, count);
-        let mut add = |weight: f64, terms: &[(usize, f64)]| {
-            let slot = |&(index, factor): &(usize, f64)| {
-                Some((self.free.binary_search(&index).ok()?, factor))
-            };
-            let terms = terms.iter().map(slot).collect::<Option<Vec<_>>>().unwrap_or_default();
-            for &(i, a) in &terms {
-                terms.iter().for_each(|&(j, b)| penalty[(i, j)] += weight * a * b);
-            }
-        };
-        for (curve, j) in (0..CURVES).flat_map(|curve| (0..rungs).map(move |j| (curve, j))) {
-            let (k, is_variance) = (curve * rungs + j, curve < 2);
-            add(VARIANCE_PULL, &[(k, 1.0)]);
-            if j >= 2 {
-                let weight = if is_variance { VARIANCE_STIFFNESS } else { SCALE_STIFFNESS };
-                add(weight, &[(k - 2, 1.0), (k - 1, -2.0), (k, 1.0)]);
-            }
-            if j >= 1 && curve == 0 {
-                add(
-                    VARIANCE_STIFFNESS,
-                    &[(k - 1, 1.0), (k, -1.0), (k + rungs - 1, -1.0), (k + rungs, 1.0)],
-                );
-            } else if j >= 1 && !is_variance {
-                add(POWER_PULL / rungs as f64, &[(k - 1, 1.0), (k, -1.0)]);
-            }
-            if curve == 0 {
-                add(self.likeness / rungs as f64, &[(k, 1.0), (k + rungs, -1.0)]);
-            }
-        }
-        (CURVES * rungs..self.guesses.len()).for_each(|k| add(NOISE_PULL, &[(k, 1.0)]));
-        penalty
-    }
 }
 
 /// What the settings are estimated from.
@@ -107,8 +57,8 @@ impl Evidence<'_> {
         if start.free.is_empty() {
             return Ok(start);
         }
-        let penalty = start.penalty();
-        let Some(first) = self.evaluate(start, &penalty, team)? else {
+        let hyperprior = Hyperprior::new(start.lengths.len(), &start.free, start.likeness);
+        let Some(first) = self.evaluate(start, &hyperprior, team)? else {
             fail!(
                 InvalidArgument,
                 "the given settings make a covariance that cannot be solved with; give more noise"
@@ -117,7 +67,7 @@ impl Evidence<'_> {
         let top = newton::maximize(first, self.blocks.tolerance, |from, step| {
             self.evaluate(
                 Parameters { shifts: &from.shifts + step, ..from.clone() },
-                &penalty,
+                &hyperprior,
                 team,
             )
         })?;
@@ -127,7 +77,7 @@ impl Evidence<'_> {
     fn evaluate(
         &self,
         parameters: Parameters,
-        penalty: &DMatrix<f64>,
+        hyperprior: &Hyperprior,
         team: &Team,
     ) -> Result<Option<(Parameters, Quadratic)>> {
         let (process, free) = (parameters.process(self.spin_variance), &parameters.free);
@@ -140,12 +90,7 @@ impl Evidence<'_> {
                 free,
             )
         })?;
-        let slope = penalty * &parameters.shifts;
-        let mut sum = Quadratic {
-            value: -slope.dot(&parameters.shifts) / 2.0,
-            gradient: -slope,
-            information: penalty.clone(),
-        };
+        let mut sum = hyperprior.at(&parameters.shifts);
         for term in terms {
             let Some(term) = term else { return Ok(None) };
             sum.value += term.value;

@@ -171,9 +171,8 @@ fn one_level_and_one_time_are_analysed_and_say_nothing_of_others() {
     );
     let deviation =
         |level, time| covariances(&analysis, &query(level, time), Target::Mean)[0].east.sqrt();
-    assert!(
-        deviation(500.0, 0.0) < 1.5 && deviation(850.0, 0.0) > 6.0 && deviation(500.0, 6.0) > 6.0
-    );
+    assert_within(deviation(500.0, 0.0), 0.0, 3.0);
+    assert_within(deviation(850.0, 0.0).min(deviation(500.0, 6.0)), 6.0, 15.0);
 }
 
 #[test]

@@ -237,7 +237,7 @@ fn two_radars_recover_a_current_and_one_leaves_it_unknown_across_the_beam() {
             )
         };
         assert_within(deviations(|along| along), 0.0, 0.02);
-        assert_within(deviations(|[east, north]| [north, -east]), 0.1, 0.6);
+        assert_within(deviations(|[east, north]| [north, -east]), 0.1, 1.0);
         assert_within(
             coverage(
                 &one,

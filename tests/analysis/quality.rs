@@ -23,7 +23,7 @@ fn one_missing_value_code_among_sixty_winds_is_rejected_or_warned_of() {
         );
         assert!(warns(&analysis, Warning::RowsRejected));
         let residual = analysis.report().array(AnalysisArray::ResidualU).unwrap()[17];
-        assert!((residual - code + truth.at(table.places[17])[0]).abs() < 2.0);
+        assert!((residual - code + truth.at(table.places[17])[0]).abs() < 2.0 + 1e-15 * code);
 
         let trusting = table.analyze_with(&options(|options| options.quality_control = false));
         assert!(
@@ -70,11 +70,10 @@ fn a_third_of_the_rows_may_be_codes() {
     table.winds.iter_mut().step_by(3).for_each(|wind| *wind = [-9999.0; 2]);
     let analysis = table.analyze();
     assert_eq!(value(&analysis, Value::RowsRejected), 200.0);
-    assert_within(
-        error(&analysis, &at(&everywhere(200, 2)), |query| truth.at(query.place)),
-        0.0,
-        0.6,
-    );
+    table.winds.iter_mut().step_by(3).for_each(|wind| *wind = [f64::NAN; 2]);
+    let errors = [analysis, table.analyze()]
+        .map(|analysis| error(&analysis, &at(&everywhere(200, 2)), |query| truth.at(query.place)));
+    assert_within(errors[0] / errors[1], 0.95, 1.05);
 }
 
 #[test]

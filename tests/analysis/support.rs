@@ -52,6 +52,18 @@ impl Waves {
         Self((0..COUNT).map(wave).collect())
     }
 
+    /// Eddies of five lengths, each a half of the last and with a third of its variance. Like a real
+    /// wind, it has detail down to and below the spacing of a network.
+    pub fn turbulent(longest: f64, seed: u64) -> Self {
+        let octave = |j: i32| {
+            let size = 3f64.powi(-j).sqrt();
+            let waves =
+                Self::new(longest / 2f64.powi(j), [6.0 * size, 3.0 * size], 10 * seed + j as u64).0;
+            waves.into_iter().step_by(3)
+        };
+        Self((0..5).flat_map(octave).collect())
+    }
+
     pub fn vector(&self, p: Point) -> Vector {
         let term = |(k, phase, [psi, chi]): &(Vector, f64, [f64; 2])| {
             let (sin, cos) = (k.dot(&p) + phase).sin_cos();
