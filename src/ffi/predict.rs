@@ -9,14 +9,33 @@ use super::pointers::give_two;
 use super::rows::{Places, Rows};
 use super::warp::{spherewarp_warp, warp_of};
 use crate::error::{Result, ensure};
-use crate::fit::{Data, Predictor};
+use crate::fit::{Data, Model, Predictor};
 use crate::sphere::{Place, Point, Travel, Velocity};
+use crate::warp::Warp;
 
 /// Rough nanoseconds to turn a place into a point and back.
 const TRIGONOMETRY: f64 = 80.0;
 
+/// A model or a warp.
+pub trait Map: Predictor {
+    /// The highest degree of its fields, or 0.
+    fn degree(&self) -> usize;
+}
+
+impl Map for Warp {
+    fn degree(&self) -> usize {
+        self.degree()
+    }
+}
+
+impl Map for Model {
+    fn degree(&self) -> usize {
+        self.warp().map_or(0, Warp::degree)
+    }
+}
+
 pub unsafe fn map_xyz(
-    map: &impl Predictor,
+    map: &impl Map,
     x: *const f64,
     n: usize,
     options: *const spherewarp_options,
@@ -24,37 +43,41 @@ pub unsafe fn map_xyz(
 ) -> Result<()> {
     let mut rows = Rows::new(n)?;
     let (x, out) = (rows.input(x, "x")?, rows.output(out, "out")?);
-    rows.map(
+    rows.map_nearby(
         execution_of(options)?,
         map.cost() + 3.0,
+        || map.degree(),
         |row| x.point(row),
-        |first, points| {
+        |point| point,
+        |block, points| {
             map.predict(points);
-            (first..).zip(points).for_each(|(row, point)| out.set(row, point.xyz()));
+            (0..).zip(points).for_each(|(i, point)| out.set(block.row(i), point.xyz()));
         },
     )
 }
 
 unsafe fn map_places(
-    map: &impl Predictor,
+    map: &impl Map,
     rows: &Rows,
     places: Places,
     options: *const spherewarp_options,
     write: impl Fn(usize, Point) + Sync,
 ) -> Result<()> {
-    rows.map(
+    rows.map_nearby(
         execution_of(options)?,
         map.cost() + TRIGONOMETRY,
+        || map.degree(),
         |row| Ok(places.get(row)?.point()),
-        |first, points| {
+        |point| point,
+        |block, points| {
             map.predict(points);
-            (first..).zip(points).for_each(|(row, point)| write(row, *point));
+            (0..).zip(points).for_each(|(i, point)| write(block.row(i), *point));
         },
     )
 }
 
 unsafe fn map_lonlat(
-    map: &impl Predictor,
+    map: &impl Map,
     [lon, lat]: [*const f64; 2],
     n: usize,
     options: *const spherewarp_options,
@@ -67,7 +90,7 @@ unsafe fn map_lonlat(
 }
 
 unsafe fn map_velocity(
-    map: &impl Predictor,
+    map: &impl Map,
     [lon, lat]: [*const f64; 2],
     n: usize,
     travel: Travel,

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use super::pointers::{check, check_count};
 use crate::error::{Result, ensure};
+use crate::harmonics::Tour;
 use crate::parallel::{Execution, rows_per_task};
 use crate::sphere::{Place, Point};
 
@@ -152,21 +153,40 @@ impl Rows {
         read: impl Fn(usize) -> Result<T> + Sync,
         finish: impl Fn(usize, &mut [T]) + Sync,
     ) -> Result<()> {
+        let finish = |rows: Block, block: &mut [T]| finish(rows.first, block);
+        self.map_nearby(execution, cost, || 0, read, |_| Point::MISSING, finish)
+    }
+
+    /// As [`Self::map`], for work that reads fields up to some degree at the `site` of each row. A
+    /// block then holds rows that are near each other, if that is faster.
+    pub fn map_nearby<T: Copy>(
+        &self,
+        execution: &Execution,
+        cost: f64,
+        degree: impl FnOnce() -> usize,
+        read: impl Fn(usize) -> Result<T> + Sync,
+        site: impl Fn(T) -> Point + Sync,
+        finish: impl Fn(Block, &mut [T]) + Sync,
+    ) -> Result<()> {
         let read = |row| read(row).map_err(|error| error.at_row(row));
         if (1..=FEW).contains(&self.count) {
             // One block is read whole before it is written, so it needs no first pass.
-            return map_blocks::<T, FEW>(0..self.count, &read, &finish);
+            return map_blocks::<T, FEW>(0..self.count, None, &read, &finish);
         }
         let (team, rows) = (execution.team(), self.count as f64);
         let tasks = |cost| {
             let size = rows_per_task(cost);
             (0..self.count).step_by(size).map(move |start| start..self.count.min(start + size))
         };
-        team.run(rows * 2.0, tasks(2.0), |mut range, _| {
-            range.try_for_each(|row| read(row).map(drop))
-        })?;
-        team.run_tracked(rows * cost, tasks(cost), |range, _| {
-            map_blocks::<T, BLOCK>(range, &read, &finish)
+        let tour = Tour::new(degree(), self.count, |row| read(row).map(&site), &team)?;
+        if tour.is_none() {
+            team.run(rows * 2.0, tasks(2.0), |mut range, _| {
+                range.try_for_each(|row| read(row).map(drop))
+            })?;
+        }
+        team.run_tracked(rows * cost, tasks(cost), |range, _| match &tour {
+            Some(tour) => map_blocks::<T, BLOCK>(range, Some(tour.indices()), &read, &finish),
+            None => map_blocks::<T, BLOCK>(range, None, &read, &finish),
         })
     }
 
@@ -186,18 +206,35 @@ impl Rows {
 const BLOCK: usize = 128;
 const FEW: usize = 4;
 
+/// The rows of a block.
+#[derive(Clone, Copy)]
+pub struct Block<'a> {
+    first: usize,
+    order: Option<&'a [u32]>,
+}
+
+impl Block<'_> {
+    /// The row of an item.
+    #[inline]
+    pub fn row(self, item: usize) -> usize {
+        self.order.map_or(self.first + item, |order| order[self.first + item] as usize)
+    }
+}
+
+#[inline]
 fn map_blocks<T: Copy, const N: usize>(
     range: Range<usize>,
+    order: Option<&[u32]>,
     read: &impl Fn(usize) -> Result<T>,
-    finish: &impl Fn(usize, &mut [T]),
+    finish: &impl Fn(Block, &mut [T]),
 ) -> Result<()> {
-    let mut block = [read(range.start)?; N];
+    let mut block = [read(Block { first: range.start, order }.row(0))?; N];
     for first in range.clone().step_by(N) {
-        let block = &mut block[..N.min(range.end - first)];
-        for (row, slot) in (first..).zip(&mut *block) {
-            *slot = read(row)?;
+        let (rows, block) = (Block { first, order }, &mut block[..N.min(range.end - first)]);
+        for (item, slot) in block.iter_mut().enumerate() {
+            *slot = read(rows.row(item))?;
         }
-        finish(first, block);
+        finish(rows, block);
     }
     Ok(())
 }

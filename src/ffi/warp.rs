@@ -38,13 +38,15 @@ unsafe fn differentiate<const W: usize>(
 ) -> Result<()> {
     let mut rows = Rows::new(n)?;
     let (x, out) = (rows.input(x, "x")?, rows.output(out, "out")?);
-    rows.map(
+    rows.map_nearby(
         execution_of(options)?,
         2.5 * warp.cost() + 50.0,
+        || warp.degree(),
         |row| Ok(Frame::from(x.point(row)?).into()),
-        |first, jets| {
+        |jet: Jet| jet.point,
+        |block, jets| {
             warp.push(jets);
-            for (row, jet) in (first..).zip(jets) {
+            for (row, jet) in (0..).map(|i| block.row(i)).zip(jets) {
                 out.set(row, describe(x.point(row).unwrap_or(Point::MISSING), jet));
             }
         },

@@ -34,6 +34,7 @@ pub(crate) struct Gauge<'a> {
     radius: f64,
     /// Rough nanoseconds for one place.
     pub cost: f64,
+    pub degree: usize,
 }
 
 /// The family that a quantity is the potential of.
@@ -93,13 +94,18 @@ impl Flow {
             Some(_) if family.is_some() => Source::Potential(series),
             Some(quantity) => Source::Derivative(quantity, fields),
         };
-        let degree = self.snapshots[0].coefficients.len().isqrt();
+        let degree = (self.snapshots[0].coefficients.len() / 2).isqrt();
         let cost = 80.0 + 2.0 * harmonics::cost(degree);
-        Ok(Gauge { source, zoom: &self.zoom, radius: self.radius, cost })
+        Ok(Gauge { source, zoom: &self.zoom, radius: self.radius, cost, degree })
     }
 }
 
 impl Gauge<'_> {
+    /// Where the fields are read for a place.
+    pub fn site(&self, place: Place) -> Point {
+        self.zoom.carry(place.frame().into()).0.point
+    }
+
     /// Hands `write` the index of each place, with (u, v) or with the quantity and 0.
     pub fn read(&self, places: &[Place], mut write: impl FnMut(usize, [f64; 2])) {
         for (first, places) in (0..).step_by(BLOCK).zip(places.chunks(BLOCK)) {

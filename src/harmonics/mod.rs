@@ -18,7 +18,7 @@
 // | either on rings, without a table      | `synthesize_field`, `synthesize_series`, `Longitudes` |
 // | coefficients from a global grid       | `analyse_field`, `Latitudes`                          |
 // | proved bounds on V, sym ∇V and ∇V     | `Bounds::at_level`, `Bounds::work`                    |
-// | an order of points that suits a table | `tour::Tour`                                          |
+// | an order of points that suits a table | `Tour`                                                |
 // | a solver's trial field, to degree 64  | `Field::fold`, `Field::scaled`                        |
 
 mod ambient;
@@ -54,6 +54,7 @@ pub(crate) use sample::{Linear, Sample};
 pub(crate) use series::Series;
 pub(crate) use spread::Spread;
 pub(crate) use table::GRIDDED_DEGREE;
+pub(crate) use tour::Tour;
 pub(crate) use transform::{
     Latitudes, Longitudes, analyse_field, synthesize_field, synthesize_series,
 };

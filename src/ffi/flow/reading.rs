@@ -28,11 +28,13 @@ pub unsafe extern "C" fn spherewarp_flow_velocity(
         let (places, write) =
             (rows.places(lon, lat, ["lon", "lat"])?, rows.columns((u, "u"), (v, "v"))?);
         let gauge = flow.gauge(None, time, &execution.team())?;
-        rows.map(
+        rows.map_nearby(
             execution,
             gauge.cost,
+            || gauge.degree,
             |row| places.get(row),
-            |first, places| gauge.read(places, |row, velocity| write(first + row, velocity)),
+            |place| gauge.site(place),
+            |block, places| gauge.read(places, |i, velocity| write(block.row(i), velocity)),
         )
     })
 }
@@ -54,11 +56,13 @@ pub unsafe extern "C" fn spherewarp_flow_quantity(
         let quantity = constant(quantity, Quantity::from_repr, "SPHEREWARP_QUANTITY")?;
         let (places, out) = (rows.places(lon, lat, ["lon", "lat"])?, rows.output(out, "out")?);
         let gauge = flow.gauge(Some(quantity), time, &execution.team())?;
-        rows.map(
+        rows.map_nearby(
             execution,
             gauge.cost,
+            || gauge.degree,
             |row| places.get(row),
-            |first, places| gauge.read(places, |row, [value, _]| out.set(first + row, [value])),
+            |place| gauge.site(place),
+            |block, places| gauge.read(places, |i, [value, _]| out.set(block.row(i), [value])),
         )
     })
 }
