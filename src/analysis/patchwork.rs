@@ -111,9 +111,16 @@ impl Patchwork {
             * (self.process.ladder.cost() / 2.0 + self.members() / 3.0)
     }
 
-    /// Checks that there is memory to keep the solutions of some patches.
-    fn expect_solutions(&self, patches: usize) -> Result<()> {
-        memory::expect(patches * self.shapes() * (20 * self.members() as usize + 200))
+    /// Checks that there is memory for what some patches may yet keep, and for so many bytes more.
+    fn expect_memory(&self, patches: impl Iterator<Item = usize>, more: usize) -> Result<()> {
+        let members = self.members() as usize;
+        let solution = self.shapes() * (20 * members + 200);
+        let factor =
+            if self.keeps_factors { Triangle::bytes(2 * members.div_ceil(EIGHT)) } else { 0 };
+        let lacking = |Solved { solution: a, factor: b }: &Solved| {
+            a.0.get().map_or(solution, |_| 0) + b.0.get().map_or(factor, |_| 0)
+        };
+        memory::expect(more + patches.map(|patch| lacking(&self.solved[patch])).sum::<usize>())
     }
 
     /// Solves some patches afresh, and writes what is predicted at each of their own data.
@@ -123,12 +130,13 @@ impl Patchwork {
         left_out: &mut [LeftOut],
         team: &Team,
     ) -> Result<()> {
-        self.expect_solutions(patches.len())?;
+        patches.iter().for_each(|&patch| self.solved[patch] = Solved::default());
+        let own = self.layout.patches[0].own_span().len() + 1;
+        self.expect_memory(patches.iter().copied(), patches.len() * own * size_of::<LeftOut>())?;
         let cost = self.solving_cost() * patches.len() as f64;
         let results =
             team.map(patches.len(), cost, |index, _| self.local(patches[index]).solve())?;
         for (&index, (solution, own)) in patches.iter().zip(results) {
-            self.solved[index] = Solved::default();
             self.solved[index].solution.get(|| Ok(solution))?;
             let patch = &self.layout.patches[index];
             patch.members[patch.own..]
@@ -252,19 +260,11 @@ impl Patchwork {
             }
             visits.sort_unstable_by_key(|visit| (visit.patch, visit.query));
             let runs = visits.chunk_by(|a, b| a.patch == b.patch);
-            self.expect_solutions(
-                runs.clone()
-                    .filter(|run| self.solved[run[0].patch as usize].solution.0.get().is_none())
-                    .count(),
+            self.expect_memory(
+                runs.clone().map(|run| run[0].patch as usize),
+                visits.len() * size_of::<[f64; N]>(),
             )?;
-            memory::expect(if self.keeps_factors {
-                runs.clone().count().min(patches.len())
-                    * Triangle::bytes(2 * self.members() as usize / EIGHT)
-            } else {
-                0
-            })?;
             let tasks: Vec<_> = runs.flat_map(|run| run.chunks(TASK)).collect();
-            memory::expect(visits.len() * size_of::<[f64; N]>())?;
             let answers = team.map(tasks.len(), cost * visits.len() as f64, |task, _| {
                 let (patch, visits) = (tasks[task][0].patch as usize, tasks[task]);
                 let probes: Vec<_> =
@@ -275,7 +275,9 @@ impl Patchwork {
             for (visit, answer) in visits.iter().zip(answers.iter().flatten()) {
                 add_scaled(&mut sums[visit.query as usize], visit.weight, answer);
             }
-            team.report(1.0 - queue.len() as f64 / probes.len() as f64)?;
+            if queue.len() > 0 {
+                team.report(1.0 - queue.len() as f64 / probes.len() as f64)?;
+            }
         }
         Ok(sums)
     }

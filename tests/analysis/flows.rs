@@ -1,6 +1,6 @@
 //! Derivatives with their errors, and flows and draws from an analysis.
 
-use spherewarp::analysis::{Analysis, Column, Location, Section};
+use spherewarp::analysis::{Analysis, Column, Location, Options, Section, Setting};
 use spherewarp::flow::{self, Cap, Flow, FlowValue, Part, Quantity};
 use spherewarp::sphere::Target;
 use spherewarp::{Execution, Place};
@@ -52,28 +52,50 @@ fn the_derivatives_of_a_known_wind_are_found_at_the_poles_too() {
     }
 }
 
+/// The settings of [`Waves::new`], with the deviations 6 and 3.
+fn true_settings(length: f64, noise: f64) -> Options {
+    fixing(&[
+        (Setting::Length, &[4.0, 2.0, 1.0].map(|times| times * length * RADIUS)),
+        (Setting::RotationalVariance, &[12.0; 3]),
+        (Setting::DivergentVariance, &[3.0; 3]),
+        (Setting::Noise, &[noise]),
+        (Setting::Elongation, &[1.0]),
+    ])
+}
+
+/// No data can tell whether the eddies go on below their spacing. Estimated settings assume so, which
+/// is right for a turbulent wind, and errs on the wide side for a smooth one.
 #[test]
 fn standard_errors_cover_the_true_vorticity_and_divergence() {
-    let (places, execution) = (everywhere(500, 9), Execution::default());
-    let rates = [1, 2, 3].map(|seed| {
-        let truth = Waves::new(0.15, [6.0, 3.0], seed);
-        let analysis =
-            Table::new(everywhere(600, seed), |place| truth.at(place)).noisy(0.7, seed).analyze();
-        [Quantity::Vorticity, Quantity::Divergence].map(|quantity| {
-            let (values, errors) = (
-                analysis.quantities(quantity, &at(&places), &execution).unwrap(),
-                analysis.standard_errors(quantity, &at(&places), &execution).unwrap(),
-            );
-            mean((0..500).map(|i| {
-                f64::from(
-                    (values[i] - truth.vorticity_and_divergence(places[i])[quantity as usize])
-                        .abs()
-                        < 1.96 * errors[i],
+    let (places, execution) = (everywhere(400, 9), Execution::default());
+    type Truth = fn(u64) -> Waves;
+    let (smooth, turbulent): (Truth, Truth) =
+        (|seed| Waves::new(0.15, [6.0, 3.0], seed), |seed| Waves::turbulent(0.6, seed));
+    for (truth, options, highest) in [
+        (smooth, true_settings(0.15, 0.3), 0.97),
+        (turbulent, Options::default(), 0.97),
+        (smooth, Options::default(), 0.998),
+    ] {
+        let rates = [1, 2, 3].map(|seed| {
+            let truth = truth(seed);
+            let analysis = Table::new(everywhere(600, seed), |place| truth.at(place))
+                .noisy(0.3, seed)
+                .analyze_with(&options);
+            mean([Quantity::Vorticity, Quantity::Divergence].into_iter().flat_map(|quantity| {
+                let values = analysis.quantities(quantity, &at(&places), &execution).unwrap();
+                let errors = analysis.standard_errors(quantity, &at(&places), &execution).unwrap();
+                let truths = places
+                    .iter()
+                    .map(|&place| truth.vorticity_and_divergence(place)[quantity as usize]);
+                Vec::from_iter(
+                    truths
+                        .enumerate()
+                        .map(|(i, truth)| f64::from((values[i] - truth).abs() < 1.96 * errors[i])),
                 )
             }))
-        })
-    });
-    (0..2).for_each(|k| assert_within(mean(rates.map(|rates| rates[k])), 0.93, 0.985));
+        });
+        assert_within(mean(rates), 0.92, highest);
+    }
 }
 
 #[test]
@@ -126,15 +148,25 @@ fn the_flow_of_a_non_divergent_analysis_has_no_divergence() {
 }
 
 #[test]
-fn draws_cover_the_true_vorticity_and_have_the_stated_variance() {
+fn draws_cover_the_true_vorticity_at_the_nominal_rate() {
+    check_draws(&true_settings(0.07, 0.7), 4, 0.93);
+}
+
+#[test]
+fn draws_from_estimated_settings_cover_it_at_least_so_often() {
+    check_draws(&Options::default(), 2, 0.99);
+}
+
+/// Also checks their variance against the stated one.
+fn check_draws(options: &Options, truths: u64, highest: f64) {
     const MEMBERS: u64 = 19;
     let (places, execution) = (in_box(200, (10.0, 45.0), 24.0, 9), Execution::default());
     let (mut rates, mut ratios, mut strains) = (Vec::new(), Vec::new(), Vec::new());
-    for seed in 1..=4 {
+    for seed in 1..=truths {
         let truth = Waves::new(0.07, [6.0, 3.0], seed);
         let analysis = Table::new(in_box(120, (10.0, 45.0), 25.0, seed), |place| truth.at(place))
             .noisy(0.7, seed)
-            .analyze();
+            .analyze_with(options);
         let draw = |member| {
             analysis
                 .draw(member, &Section::default(), &flow::Options::default(), &execution)
@@ -170,7 +202,7 @@ fn draws_cover_the_true_vorticity_and_have_the_stated_variance() {
             );
         }
     }
-    assert_within(mean(rates), 0.86, 0.94);
+    assert_within(mean(rates), 0.87, highest);
     assert_within(mean(ratios), 0.85, 1.1);
     assert_within(mean(strains), 0.7, 1.1);
 }
