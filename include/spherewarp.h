@@ -4,6 +4,8 @@
  *
  * DATA are pairs of points, or winds. An estimator turns data into a MODEL, which predicts and has
  * a report. A model's WARP is a smooth map of the sphere that is proved to be invertible.
+ * OBSERVATIONS are raw reports of a wind, and their ANALYSIS gives it anywhere, with its
+ * uncertainty. A FLOW, from an analysis or a grid, gives the motion through a wind, as a warp.
  *
  *     spherewarp_data *data = NULL;
  *     spherewarp_model *model = NULL;
@@ -23,8 +25,8 @@
  *            library never prints or exits, and aborts only if the system refuses even a small
  *            allocation. Later releases may add constants of any kind.
  * Handles    Each one handed out belongs to the caller, who gives it to its _free function. It
- *            borrows neither another handle nor an array. Data, models and warps never change, so
- *            threads may share them. So may they share options that none of them is setting.
+ *            borrows neither another handle nor an array. Only options and observations can
+ *            change. Threads may share any handle that none of them is setting.
  * NULL       `options` and `weights` may be NULL, and so may an array of no elements. Unless a
  *            function says otherwise, any other NULL is SPHEREWARP_ERROR_INVALID_ARGUMENT.
  * Counts     `n` is a number of rows. With 0 rows, a function that maps rows does nothing and
@@ -35,6 +37,7 @@
  * Rows       In a function that maps rows, a row with a NaN gives a row of NaN. An infinite or
  *            out-of-range entry is SPHEREWARP_ERROR_INVALID_DATA, and the message names its row,
  *            counting from 1. In data, a NaN is that error too, unless the row has weight 0.
+ *            In observations it marks a missing row, and in a grid a gap.
  * Overlap    An output of n rows may be the very same array as an input of n rows of the same
  *            width. Any other overlap of it with an array of n rows, input or output, is
  *            SPHEREWARP_ERROR_INVALID_ARGUMENT.
@@ -47,11 +50,11 @@
  *            radians; at a pole, east and north are those of the longitude given, or else of 0.
  * Velocities (u, v) is eastward and northward. It stands for a move of (u, v) * duration / radius
  *            radians along a great circle, in any consistent units. The duration is not 0, and a
- *            negative one runs backwards.
+ *            negative one runs backwards. Analyses and flows hold true rates, with no duration.
  * Matrices   Row by row.
  * Threads    Results have the same bits on any number of threads. No thread outlives a call, so a
  *            process may fork between calls. Small jobs start no thread, and predicting a few
- *            points allocates nothing.
+ *            points with a warp allocates nothing.
  * Floating   On x86-64 and AArch64, a call runs with traps off and default rounding, and gives the
  * point      caller back its own mode and flags.
  */
@@ -86,7 +89,7 @@
 #define SPHEREWARP_MAX_STAGES 100000
 
 /*
- The most field coefficients in a warp. They take 128 MiB in a file, and up to 2 GiB in memory.
+ The most field coefficients in a warp. They take 128 MiB in a file, and up to 3.4 GiB in memory.
  */
 #define SPHEREWARP_MAX_COEFFICIENTS 16777216
 
