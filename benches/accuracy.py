@@ -10,11 +10,13 @@ from statistics import fmean
 
 from report import heading, table
 from runner import HERE, PEERS, Result, Runner
-from splits import split_again, training_rows
+from splits import EARTH_RADIUS, hold_winds, split_again, training_rows
 
 ESTIMATORS = ("auto", "rotation", *PEERS)
 HEADER = ("Set", "Training rows", "spherewarp", "Rotation", *PEERS, "Covered")
 SEEDS = range(1, 21)
+# Tables of winds, and the seconds for which each is held.
+DENSE = (("forecast", 600), ("forecast", 21600), ("scatterometer", 3320))
 
 Scores = dict[str, list[Result]]
 
@@ -64,6 +66,19 @@ def other_splits(run: Runner, source: Path, scratch: Path) -> None:
     table([*HEADER, "Beats mgcv"], rows)
 
 
+def dense_winds(run: Runner, source: Path, scratch: Path) -> None:
+    heading("Dense winds")
+    rows = []
+    for name, seconds in DENSE:
+        if (path := source / f"{name}.csv").exists():
+            hold_winds(path, seconds, folder := scratch / f"{name}_{seconds}")
+            score = run.estimator("score", folder, name, "auto")
+            speed = score["error"] ** 0.5 * EARTH_RADIUS / seconds
+            size = training_rows(folder)[name]
+            rows.append([f"`{name}`", size, seconds, f"{speed:.3f}", f"{score['coverage']:.1%}"])
+    table(["Set", "Training rows", "Held for (s)", "Root mean square error (m/s)", "Covered"], rows)
+
+
 def make_unseen(run: Runner, folder: Path) -> bool:
     command = [run.python, HERE / "unseen.py", folder]
     return run.python.exists() and subprocess.run(command, check=False).returncode == 0
@@ -86,6 +101,7 @@ def main() -> None:
         if run.data and training_rows(run.data):
             one_split(run, "The design sets, as they come split", Path(run.data))
             other_splits(run, Path(run.data), Path(scratch))
+            dense_winds(run, Path(run.data), Path(scratch))
         else:
             print("Skipped the design sets: SPHEREWARP_DATA names no folder of *_train.csv files.")
 

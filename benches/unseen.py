@@ -14,12 +14,11 @@ from pathlib import Path
 import netCDF4
 import numpy as np
 from numpy.typing import NDArray
-from splits import write_split
+from splits import EARTH_RADIUS, write_split
 
 NCARG = Path("/usr/share/ncarg/data/cdf")
 FERRET = Path("/usr/share/ferret-vis/data")
 TRAINING, MOST_TEST, SEED = 400, 1000, 1
-EARTH_RADIUS = 6371e3
 
 Array = NDArray[np.float64]
 

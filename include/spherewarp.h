@@ -273,7 +273,7 @@ enum {
  */
 enum {
   /*
-   The fit stopped at a limit before it converged.
+   The fit stopped before it converged: at a limit, or stalled far from its goal.
    */
   SPHEREWARP_WARNING_NOT_CONVERGED = 1,
   /*
@@ -297,6 +297,19 @@ enum {
    by over 10 although the warp is distorted. Perhaps no diffeomorphism fits them.
    */
   SPHEREWARP_WARNING_POOR_FIT = 32,
+  /*
+   The automatic fit had fewer than 10 pairs, too few to judge its own errors by.
+   */
+  SPHEREWARP_WARNING_FEW_PAIRS = 64,
+  /*
+   A few weights were over a million times the others, and the automatic fit lowered them to that.
+   */
+  SPHEREWARP_WARNING_UNEVEN_WEIGHTS = 128,
+  /*
+   The data come so near to folding the sphere that the automatic fit could not follow their
+   detail. Its stated errors include what it missed.
+   */
+  SPHEREWARP_WARNING_FOLDING = 256,
 };
 
 /*
@@ -310,7 +323,8 @@ enum {
    */
   SPHEREWARP_VALUE_OBJECTIVE = 0,
   /*
-   The warp's roughness, to about five digits: R, unless the fit's penalty was Q.
+   The warp's roughness, to about five digits: R, unless the fit's penalty was Q. That of an
+   automatic fit with many steps, or from an analysis, may have only one or two.
    */
   SPHEREWARP_VALUE_ROUGHNESS = 1,
   /*
@@ -322,7 +336,7 @@ enum {
    */
   SPHEREWARP_VALUE_CONCENTRATION = 3,
   /*
-   The number of steps that the solver took.
+   The number of steps that the solver took, or of the fields in a warp that follows an analysis.
    */
   SPHEREWARP_VALUE_ITERATIONS = 4,
   /*
@@ -382,9 +396,15 @@ enum {
    */
   SPHEREWARP_VALUE_BANDWIDTH = 18,
   /*
-   The held-out mean of |y - prediction|^2 at the lambda and degree, or k, that was chosen.
+   The held-out mean of |y - prediction|^2 at the lambda and degree, or k, that was chosen; or the
+   leave-one-out one of an automatic model that follows an analysis.
    */
   SPHEREWARP_VALUE_VALIDATION_ERROR = 19,
+  /*
+   1, in an automatic model that follows the analysis of its displacements. One that is a single
+   harmonic field does not have this value.
+   */
+  SPHEREWARP_VALUE_ANALYSED = 20,
 };
 
 /*
@@ -463,7 +483,8 @@ enum {
 };
 
 /*
- The settings of the automatic estimator.
+ The settings of the automatic estimator's harmonic field. Fixing one asks for such a field. A model
+ that follows an analysis has those of the harmonic field that it was compared with.
 
  A coefficient of degree k > 1 has a prior variance proportional to
  (offset + k (k + 1))^-smoothness. The four scales are ratios: the prior mean square displacement
@@ -514,7 +535,7 @@ enum {
   SPHEREWARP_CHOICE_ZONAL_SCALE = 9,
   /*
    The standard deviation, in radians, of each component of an observation of average weight,
-   from 1e-18 to 10.
+   from 1e-18 to 10. An estimate is raised if the leave-one-out residuals have heavy tails.
    */
   SPHEREWARP_CHOICE_NOISE = 10,
   /*
@@ -522,6 +543,12 @@ enum {
    suits data that are strongly stretched towards one side of the sphere.
    */
   SPHEREWARP_CHOICE_MOBIUS_BASE = 11,
+  /*
+   The duration over the radius at which the noise is stated, without its sign, or 0 for plain
+   pairs. A fit to velocities with another such ratio scales the noise to match. Fixing the noise
+   frees this choice, so fix it afterwards.
+   */
+  SPHEREWARP_CHOICE_TRAVEL_RATE = 12,
 };
 
 /*
@@ -529,7 +556,7 @@ enum {
  */
 enum {
   /*
-   The fitted mean: where the true map takes the point.
+   The fitted mean: where the true map takes the point, or the true wind.
    */
   SPHEREWARP_TARGET_MEAN = 0,
   /*
@@ -1250,13 +1277,6 @@ spherewarp_status spherewarp_options_set_step_size(spherewarp_options *options, 
 spherewarp_status spherewarp_options_set_penalty(spherewarp_options *options, int32_t penalty);
 
 /*
- Starts the paper's estimator from a copy of a warp. NULL, the default, means the best rotation.
- With a lambda of 1 or more, the best rotation of its images follows it.
- */
-spherewarp_status spherewarp_options_set_start(spherewarp_options *options,
-                                               const spherewarp_warp *start);
-
-/*
  Makes tuning split the rows into 2 or more folds. Neighbours are dealt out at random, one to a
  fold, so that every fit sees the whole region. The default is 5 folds, with seed 0. This and
  spherewarp_options_set_holdout replace each other.
@@ -1273,7 +1293,8 @@ spherewarp_status spherewarp_options_set_holdout(spherewarp_options *options,
                                                  uint64_t seed);
 
 /*
- Sets the highest degree that the automatic estimator may choose. The default is 32.
+ Sets the highest degree that the automatic estimator may choose, and so keeps it to one harmonic
+ field. By default that field may have degree 32, and an analysis is used where it does better.
  */
 spherewarp_status spherewarp_options_set_max_degree(spherewarp_options *options, uint32_t degree);
 
@@ -1285,21 +1306,16 @@ spherewarp_status spherewarp_options_set_choice(spherewarp_options *options,
                                                 double value);
 
 /*
- Fixes every choice at its value in an automatic model, so that the next fit skips the search.
- Any other model is SPHEREWARP_ERROR_UNAVAILABLE.
- */
-spherewarp_status spherewarp_options_set_choices_from(spherewarp_options *options,
-                                                      const spherewarp_model *model);
-
-/*
  Frees options. NULL is allowed.
  */
 void spherewarp_options_free(spherewarp_options *options);
 
 /*
- Fits a warp with nothing to set, and with uncertainty. It chooses its degree, its prior and a
- zoom for regional data by marginal likelihood. Start with this one. Rows that repeat another,
- as the poles of a grid do, count once: to stress a row, give it a weight.
+ Fits a warp with nothing to set, and with uncertainty. Start with this one. It is a flow along
+ one harmonic field, whose degree, prior and zoom are chosen by marginal likelihood; or, where that
+ predicts better, it follows the analysis of the displacements. Unequal weights, a highest degree
+ or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
+ once: to stress a row, give it a weight.
  */
 spherewarp_status spherewarp_fit_auto(const spherewarp_data *data,
                                       const spherewarp_options *options,
@@ -1363,6 +1379,21 @@ spherewarp_status spherewarp_minimize_roughness(const spherewarp_warp *warp,
                                                 uint32_t degree,
                                                 const spherewarp_options *options,
                                                 spherewarp_model **out);
+
+/*
+ Starts the paper's estimator from a copy of a warp. NULL, the default, means the best rotation.
+ With a lambda of 1 or more, the best rotation of its images follows it.
+ */
+spherewarp_status spherewarp_options_set_start(spherewarp_options *options,
+                                               const spherewarp_warp *start);
+
+/*
+ Fixes every choice at its value in an automatic model, so that the next fit skips the search.
+ If that model follows an analysis, so may the next, until another choice is fixed. Any other kind
+ of model is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_options_set_choices_from(spherewarp_options *options,
+                                                      const spherewarp_model *model);
 
 /*
  Gives the model's warp, as a handle of its own. For the local linear smoother, which has none,
@@ -1520,7 +1551,8 @@ spherewarp_status spherewarp_warp_score(const spherewarp_warp *warp,
  north-north) at the predicted point, in square radians. `target` is a SPHEREWARP_TARGET_ constant.
 
  This and the next three need an automatic model, and are otherwise SPHEREWARP_ERROR_UNAVAILABLE.
- The first of them to be called on a model inverts a matrix of the size of its basis.
+ The first of them to be called on a harmonic model inverts a matrix of the size of its basis. One
+ that follows an analysis is quickest when it is given many points in one call.
  */
 spherewarp_status spherewarp_model_covariance(const spherewarp_model *model,
                                               const double *x,
@@ -1545,7 +1577,7 @@ spherewarp_status spherewarp_model_covariance_velocity(const spherewarp_model *m
 
 /*
  Gives one certified warp from the model's posterior. Each seed gives another member of an
- ensemble.
+ ensemble. A draw that is too wild to be a warp is SPHEREWARP_ERROR_LIMIT_EXCEEDED.
  */
 spherewarp_status spherewarp_model_draw(const spherewarp_model *model,
                                         uint64_t seed,

@@ -65,6 +65,9 @@ enum class Warning : std::int32_t {
   grid_edge = SPHEREWARP_WARNING_GRID_EDGE,
   degree_too_low = SPHEREWARP_WARNING_DEGREE_TOO_LOW,
   poor_fit = SPHEREWARP_WARNING_POOR_FIT,
+  few_pairs = SPHEREWARP_WARNING_FEW_PAIRS,
+  uneven_weights = SPHEREWARP_WARNING_UNEVEN_WEIGHTS,
+  folding = SPHEREWARP_WARNING_FOLDING,
 };
 
 enum class Value : std::int32_t {
@@ -88,6 +91,7 @@ enum class Value : std::int32_t {
   rotation_angle = SPHEREWARP_VALUE_ROTATION_ANGLE,
   bandwidth = SPHEREWARP_VALUE_BANDWIDTH,
   validation_error = SPHEREWARP_VALUE_VALIDATION_ERROR,
+  analysed = SPHEREWARP_VALUE_ANALYSED,
 };
 
 enum class Array : std::int32_t {
@@ -130,6 +134,7 @@ enum class Choice : std::int32_t {
   zonal_scale = SPHEREWARP_CHOICE_ZONAL_SCALE,
   noise = SPHEREWARP_CHOICE_NOISE,
   mobius_base = SPHEREWARP_CHOICE_MOBIUS_BASE,
+  travel_rate = SPHEREWARP_CHOICE_TRAVEL_RATE,
 };
 
 enum class Target : std::int32_t {

@@ -37,6 +37,19 @@ pub(crate) fn add_scaled(y: &mut [f64], a: f64, x: &[f64]) {
     }
 }
 
+/// Adds A Aᵀ to the lower triangle of a matrix. `columns` holds those of A, one after another.
+pub(crate) fn add_outer_products(
+    matrix: &mut DMatrix<f64>,
+    columns: &[f64],
+    team: &Team,
+) -> Result<()> {
+    let (n, a) = (matrix.nrows(), columns);
+    for_each_strip(matrix.as_mut_slice(), n, 0..n, a.len() / n, team, |strip, columns| {
+        let (rows, inner) = (columns.start..n, 0..a.len() / n);
+        Product { order: n, rows, columns, inner }.add_to(strip, 1.0, a, a);
+    })
+}
+
 /// The lower-triangular L with L Lᵀ = A.
 pub(crate) struct Cholesky(DMatrix<f64>);
 

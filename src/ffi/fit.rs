@@ -2,15 +2,17 @@
 
 use super::data::{data_of, spherewarp_data};
 use super::library::spherewarp_status;
-use super::model::spherewarp_model;
-use super::options::{options_of, spherewarp_options};
+use super::model::{model_of, spherewarp_model};
+use super::options::{options_of, set, spherewarp_options};
 use super::pointers::{constant, give_handle, slice};
 use super::warp::{spherewarp_warp, warp_of};
 use crate::fit::{self, Folds, Parametric};
 
-/// Fits a warp with nothing to set, and with uncertainty. It chooses its degree, its prior and a
-/// zoom for regional data by marginal likelihood. Start with this one. Rows that repeat another,
-/// as the poles of a grid do, count once: to stress a row, give it a weight.
+/// Fits a warp with nothing to set, and with uncertainty. Start with this one. It is a flow along
+/// one harmonic field, whose degree, prior and zoom are chosen by marginal likelihood; or, where that
+/// predicts better, it follows the analysis of the displacements. Unequal weights, a highest degree
+/// or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
+/// once: to stress a row, give it a weight.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_fit_auto(
     data: *const spherewarp_data,
@@ -111,4 +113,28 @@ pub unsafe extern "C" fn spherewarp_minimize_roughness(
         fit::minimize_roughness(warp_of(warp)?, degree, &options_of(options)?.fit)
             .map(spherewarp_model)
     })
+}
+
+/// Starts the paper's estimator from a copy of a warp. NULL, the default, means the best rotation.
+/// With a lambda of 1 or more, the best rotation of its images follows it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_start(
+    options: *mut spherewarp_options,
+    start: *const spherewarp_warp,
+) -> spherewarp_status {
+    set(options, |options| {
+        options.fit.start = start.as_ref().map(|start| start.0.clone());
+        Ok(())
+    })
+}
+
+/// Fixes every choice at its value in an automatic model, so that the next fit skips the search.
+/// If that model follows an analysis, so may the next, until another choice is fixed. Any other kind
+/// of model is SPHEREWARP_ERROR_UNAVAILABLE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_choices_from(
+    options: *mut spherewarp_options,
+    model: *const spherewarp_model,
+) -> spherewarp_status {
+    set(options, |options| model_of(model)?.choices().map(|choices| options.fit.choices = *choices))
 }

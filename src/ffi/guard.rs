@@ -6,9 +6,11 @@ use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
 use super::float_mode::DefaultMode;
-use super::library::spherewarp_status;
 use crate::error::{Error, Result, Status};
 use crate::parallel::THREAD_NAME;
+
+/// SPHEREWARP_OK, or one of the SPHEREWARP_ERROR_ constants.
+pub type spherewarp_status = i32;
 
 const MESSAGE_BYTES: usize = 1024;
 

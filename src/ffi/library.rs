@@ -3,10 +3,8 @@
 use std::ffi::c_char;
 
 use super::guard::last_message;
+pub use super::guard::spherewarp_status;
 use crate::fit::Warning;
-
-/// SPHEREWARP_OK, or one of the SPHEREWARP_ERROR_ constants.
-pub type spherewarp_status = i32;
 
 /// The version of the library that is running, such as "1.0.0". The string is static.
 /// SPHEREWARP_VERSION is that of this header.

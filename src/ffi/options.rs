@@ -7,9 +7,7 @@ use std::sync::{Arc, LazyLock};
 use super::float_mode::as_host;
 use super::guard::guard;
 use super::library::spherewarp_status;
-use super::model::{model_of, spherewarp_model};
 use super::pointers::{check, constant, free, give_handle};
-use super::warp::spherewarp_warp;
 use crate::error::Result;
 use crate::fit::{Choice, Folds, Options, Solver};
 use crate::parallel::{Execution, Progress};
@@ -158,19 +156,6 @@ pub unsafe extern "C" fn spherewarp_options_set_penalty(
     })
 }
 
-/// Starts the paper's estimator from a copy of a warp. NULL, the default, means the best rotation.
-/// With a lambda of 1 or more, the best rotation of its images follows it.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn spherewarp_options_set_start(
-    options: *mut spherewarp_options,
-    start: *const spherewarp_warp,
-) -> spherewarp_status {
-    set(options, |options| {
-        options.fit.start = start.as_ref().map(|start| start.0.clone());
-        Ok(())
-    })
-}
-
 /// Makes tuning split the rows into 2 or more folds. Neighbours are dealt out at random, one to a
 /// fold, so that every fit sees the whole region. The default is 5 folds, with seed 0. This and
 /// spherewarp_options_set_holdout replace each other.
@@ -197,7 +182,8 @@ pub unsafe extern "C" fn spherewarp_options_set_holdout(
     })
 }
 
-/// Sets the highest degree that the automatic estimator may choose. The default is 32.
+/// Sets the highest degree that the automatic estimator may choose, and so keeps it to one harmonic
+/// field. By default that field may have degree 32, and an analysis is used where it does better.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_max_degree(
     options: *mut spherewarp_options,
@@ -217,16 +203,6 @@ pub unsafe extern "C" fn spherewarp_options_set_choice(
         let choice = constant(choice, Choice::from_repr, "SPHEREWARP_CHOICE")?;
         options.fit.choices.set(choice, (!value.is_nan()).then_some(value))
     })
-}
-
-/// Fixes every choice at its value in an automatic model, so that the next fit skips the search.
-/// Any other model is SPHEREWARP_ERROR_UNAVAILABLE.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn spherewarp_options_set_choices_from(
-    options: *mut spherewarp_options,
-    model: *const spherewarp_model,
-) -> spherewarp_status {
-    set(options, |options| model_of(model)?.choices().map(|choices| options.fit.choices = *choices))
 }
 
 /// Frees options. NULL is allowed.

@@ -9,8 +9,9 @@ use super::pointers::{constant, give_handle};
 use super::predict::give_by_row;
 use super::rows::{Output, Rows};
 use super::warp::spherewarp_warp;
-use crate::fit::Target;
-use crate::sphere::{Covariance, Ellipse, Level, Travel};
+use crate::error::Result;
+use crate::memory;
+use crate::sphere::{Covariance, Ellipse, Frame, Level, Target, Travel};
 
 fn write_covariances<T>(
     out: Output<3>,
@@ -26,11 +27,27 @@ fn write_covariances<T>(
     }
 }
 
+/// Reads all the rows, and writes the covariances that one call gives for them.
+fn write_all_at_once(
+    out: Output<3>,
+    n: usize,
+    read: impl Fn(usize) -> Result<Frame>,
+    solve: impl FnOnce(&[Frame]) -> Result<Vec<Covariance>>,
+) -> Result<()> {
+    let mut starts = memory::reserve(n)?;
+    for row in 0..n {
+        starts.push(read(row).map_err(|error| error.at_row(row))?);
+    }
+    (0..).zip(solve(&starts)?).for_each(|(row, c)| out.set(row, [c.east, c.cross, c.north]));
+    Ok(())
+}
+
 /// Writes n covariances of the predictions at n unit vectors, each as (east-east, east-north,
 /// north-north) at the predicted point, in square radians. `target` is a SPHEREWARP_TARGET_ constant.
 ///
 /// This and the next three need an automatic model, and are otherwise SPHEREWARP_ERROR_UNAVAILABLE.
-/// The first of them to be called on a model inverts a matrix of the size of its basis.
+/// The first of them to be called on a harmonic model inverts a matrix of the size of its basis. One
+/// that follows an analysis is quickest when it is given many points in one call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_model_covariance(
     model: *const spherewarp_model,
@@ -46,6 +63,10 @@ pub unsafe extern "C" fn spherewarp_model_covariance(
         let (x, out, execution) =
             (rows.input(x, "x")?, rows.output(out, "out")?, execution_of(options)?);
         let uncertainty = model_of(model)?.uncertainty(execution)?;
+        if uncertainty.wants_all_at_once() {
+            let solve = |starts: &[Frame]| uncertainty.all_at_once(starts, None, target, execution);
+            return write_all_at_once(out, n, |row| x.point(row).map(Frame::from), solve);
+        }
         rows.map(
             execution,
             uncertainty.cost(),
@@ -79,21 +100,22 @@ pub unsafe extern "C" fn spherewarp_model_covariance_velocity(
         let (places, out) = (rows.places(lon, lat, ["lon", "lat"])?, rows.output(out, "out")?);
         let (travel, execution) = (Travel::new(duration, radius)?, execution_of(options)?);
         let uncertainty = model_of(model)?.uncertainty(execution)?;
-        rows.map(
-            execution,
-            uncertainty.cost(),
-            |row| Ok(places.get(row)?.frame()),
-            |first, block| {
-                write_covariances(out, first, block, |starts, out| {
-                    uncertainty.velocity_covariances(starts, travel, target, out)
-                });
-            },
-        )
+        let read = |row| Ok(places.get(row)?.frame());
+        if uncertainty.wants_all_at_once() {
+            let solve =
+                |starts: &[Frame]| uncertainty.all_at_once(starts, Some(travel), target, execution);
+            return write_all_at_once(out, n, read, solve);
+        }
+        rows.map(execution, uncertainty.cost(), read, |first, block| {
+            write_covariances(out, first, block, |starts, out| {
+                uncertainty.velocity_covariances(starts, travel, target, out)
+            });
+        })
     })
 }
 
 /// Gives one certified warp from the model's posterior. Each seed gives another member of an
-/// ensemble.
+/// ensemble. A draw that is too wild to be a warp is SPHEREWARP_ERROR_LIMIT_EXCEEDED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_model_draw(
     model: *const spherewarp_model,

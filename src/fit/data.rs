@@ -120,6 +120,10 @@ impl Data {
         self.weights.as_ref().map_or(1.0, |weights| weights[pair])
     }
 
+    pub(super) fn has_equal_weights(&self) -> bool {
+        self.weights.iter().flatten().all(|&weight| weight == self.weight(0))
+    }
+
     /// The mean of the logarithms of the weights. It is 0 if they are equal, and otherwise less.
     pub(super) fn mean_log_weight(&self) -> f64 {
         self.weights.iter().flatten().map(|weight| weight.ln()).sum::<f64>() / self.used() as f64
@@ -165,6 +169,39 @@ impl Data {
         let weights =
             self.weights.as_ref().map(|all| memory::collect(kept.iter().map(|&i| all[i])));
         Ok(Some(Self { weights: weights.transpose()?, ..self.select(&kept)? }))
+    }
+
+    /// The same pairs with their heaviest weights lowered, if a few are so heavy that the others
+    /// would be lost in rounding beside them. A fit still passes through those pairs.
+    pub(super) fn with_weights_limited(&self) -> Result<Option<Self>> {
+        /// So many pairs, or a tenth of them all, can carry a fit alone, however light the rest.
+        const ENOUGH: usize = 20;
+        /// A pair of this weight is followed to a thousandth of the others' noise.
+        const MAX_RATIO: f64 = 1e6;
+
+        let Some(weights) = &self.weights else { return Ok(None) };
+        let (mut limited, rank) = (memory::copy(weights)?, (self.used() / 10).clamp(1, ENOUGH));
+        if rank >= limited.len() {
+            return Ok(None);
+        }
+        let limit = MAX_RATIO * *limited.select_nth_unstable_by(rank, |a, b| b.total_cmp(a)).1;
+        // The margin spares a ratio of exactly the limit, however it was rounded.
+        if weights.iter().all(|&weight| weight < 2.0 * limit) {
+            return Ok(None);
+        }
+        limited.iter_mut().zip(weights).for_each(|(slot, weight)| *slot = weight.min(limit));
+        let (x, y) = (memory::copy(&self.x)?, memory::copy(&self.y)?);
+        let (weights, left_out) =
+            (check_weights(x.len(), &limited)?.0, memory::copy(&self.left_out)?);
+        Ok(Some(Self { x, y, weights: Some(weights), left_out, travel: self.travel }))
+    }
+
+    /// The number of pairs and a weighted sum over them. Unlike a checksum of the bits, it survives
+    /// the different rounding of a sine on another machine.
+    pub(super) fn fingerprint(&self) -> [f64; 2] {
+        let mix = |p: Point| p.x + 0.7 * p.y + 0.4 * p.z;
+        let term = |i: usize| self.weight(i) * (2.0 + mix(self.x[i])) * (3.0 + mix(self.y[i]));
+        [self.used() as f64, (0..self.used()).map(term).sum()]
     }
 
     /// The pairs with these indices, of which there must be one or more.

@@ -1,34 +1,44 @@
 //! Models as records: the stages of the warp, if there is one, and then those below.
 
+use std::ops::Range;
 use std::path::Path;
 
-use super::auto::Posterior;
-use super::local_linear::{Smoother, check_bandwidth};
 use super::model::Map;
-use super::{Array, Choice, Choices, Model, ModelKind, Report, Stop, Value};
-use crate::archive::{self, Content, Record, Records, Writer, whole};
+use super::posterior::{Automatic, Posterior};
+use super::smoother::{Smoother, check_bandwidth};
+use super::{Array, Choice, Choices, Model, ModelKind, Report, Stop, Value, analysed, harmonic};
+use crate::analysis::Analysis;
+use crate::archive::{self, Content, OPTIONAL, Record, Records, Writer, whole};
 use crate::error::{Error, Result, Status, ensure, fail};
 use crate::limits::MAX_SMOOTHER_PAIRS;
 use crate::memory;
-use crate::sphere::Point;
+use crate::sphere::{Point, Travel};
 use crate::warp::{FIRST_MODEL_TAG, SMOOTHER_TAG, Warp};
 
 /// The kind of model, the reason for stopping, and the mask of warnings.
 const SUMMARY: u32 = FIRST_MODEL_TAG;
 /// x, y and the weight of each of a smoother's pairs.
 const PAIRS: u32 = SMOOTHER_TAG;
-/// What [`Posterior::numbers`] gives.
+/// The posterior of a harmonic fit, with the fingerprint of its data; and its stretches, if any.
 const POSTERIOR: u32 = 66;
+const STRETCHES: u32 = 67;
+/// In their place: the fingerprint, and how the warp follows an analysis.
+const FOLLOWING: u32 = 68;
 /// Each number in a report, array in a report, and choice is a record. Its tag is its own code
 /// plus one of these.
 const VALUES: u32 = 256;
 const ARRAYS: u32 = 512;
 const CHOICES: u32 = 768;
+/// That analysis comes last, as the records of its own file. Their tags, less [`OPTIONAL`], are these.
+const ANALYSIS: Range<u32> = 2048..3072;
 
 impl Model {
     /// The saved form, with the report and the uncertainty.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         let (mut writer, report) = (Writer::new(Content::Model), &self.report);
+        if report.needs_version_2() {
+            writer.require_version_2();
+        }
         if let Ok(warp) = self.warp() {
             warp.write(&mut writer)?;
         }
@@ -45,7 +55,7 @@ impl Model {
                 );
                 writer.record(PAIRS, &numbers)?;
             }
-            Map::Uncertain(posterior) => writer.record(POSTERIOR, &posterior.numbers())?,
+            Map::Uncertain(_, automatic) => write_automatic(automatic, &mut writer)?,
         }
         for (&key, &value) in &report.values {
             writer.record(VALUES + key as u32, &[value])?;
@@ -53,8 +63,13 @@ impl Model {
         for (&key, values) in &report.arrays {
             writer.record(ARRAYS + key as u32, values)?;
         }
-        for (key, value) in self.choices().into_iter().flat_map(Choices::iter) {
+        // The travel rate follows from the report.
+        let choices = self.choices().into_iter().flat_map(Choices::iter);
+        for (key, value) in choices.filter(|&(key, _)| key != Choice::TravelRate) {
             writer.record(CHOICES + key as u32, &[value])?;
+        }
+        if let Ok(Automatic { posterior: Posterior::Analysed(posterior), .. }) = self.automatic() {
+            copy_records(Records::open(&posterior.analysis().to_bytes()?)?.1, &mut writer)?;
         }
         Ok(writer.finish())
     }
@@ -80,7 +95,7 @@ impl Model {
 fn read(records: Records) -> Result<Model> {
     let mut rest = records.skip_while(|record| record.tag < SUMMARY);
     let mut report = read_summary(rest.next())?;
-    let (mut choices, mut body, mut last) = (Choices::default(), None, SUMMARY);
+    let (mut choices, mut body, mut last) = (Choices::default(), Vec::new(), SUMMARY);
     for record in rest {
         let tag = record.tag;
         ensure!(tag > last, BadFormat, "the record with tag {tag} is repeated or out of order");
@@ -91,13 +106,13 @@ fn read(records: Records) -> Result<Model> {
             report.set(key, value);
         } else if let Some(key) = Array::from_repr(code(ARRAYS)) {
             report.arrays.insert(key, memory::collect(record.values())?);
-        } else if let Some((key, value)) = Choice::from_repr(code(CHOICES)).zip(only) {
+        } else if let Some((key, value)) = saved_choice(code(CHOICES)).zip(only) {
             choices.set(key, Some(value))?;
-        } else if matches!(
-            (tag, report.kind),
-            (PAIRS, ModelKind::LocalLinear) | (POSTERIOR, ModelKind::Auto)
-        ) {
-            body = Some(record);
+        } else if matches!(tag, PAIRS | POSTERIOR)
+            || (records.version() > 1
+                && (matches!(tag, STRETCHES | FOLLOWING) || is_of_analysis(tag)))
+        {
+            body.push(record);
         } else if records.version() > 1 {
             records.skip_unknown(tag)?;
         } else {
@@ -110,20 +125,82 @@ fn read(records: Records) -> Result<Model> {
     }
 
     let warp = Warp::read(records)?;
-    let map = match (report.kind, body) {
-        (ModelKind::LocalLinear, Some(record)) if warp.stages().is_empty() => {
-            Map::Smoother(read_smoother(record, report.value(Value::Bandwidth))?)
+    let map = match (report.kind, &body[..]) {
+        (ModelKind::LocalLinear, &[pairs]) if pairs.tag == PAIRS && warp.stages().is_empty() => {
+            Map::Smoother(read_smoother(pairs, report.value(Value::Bandwidth))?)
         }
-        (ModelKind::Auto, Some(record)) => {
-            let numbers = memory::collect(record.values())?;
-            Map::Uncertain(Box::new(Posterior::restore(warp, choices, &numbers)?))
+        (ModelKind::Auto, _) => {
+            let travel = report.value(Value::Duration).zip(report.value(Value::Radius));
+            let travel = travel.and_then(|(duration, radius)| Travel::new(duration, radius).ok());
+            let automatic = read_automatic(&body, &warp, choices.for_travel(travel))?;
+            Map::Uncertain(warp, Box::new(automatic))
         }
-        (ModelKind::LocalLinear | ModelKind::Auto, _) => {
-            fail!(BadFormat, "the model's records do not match its kind")
-        }
-        _ => Map::Warp(warp),
+        (kind, []) if kind != ModelKind::LocalLinear => Map::Warp(warp),
+        _ => return Err(mismatch()),
     };
     Ok(Model { map, report })
+}
+
+fn mismatch() -> Error {
+    Error::new(Status::BadFormat, "the model's records do not match its kind")
+}
+
+fn saved_choice(code: usize) -> Option<Choice> {
+    Choice::from_repr(code).filter(|&choice| choice != Choice::TravelRate)
+}
+
+fn is_of_analysis(tag: u32) -> bool {
+    ANALYSIS.contains(&(tag & !OPTIONAL))
+}
+
+fn copy_records<'a>(records: impl Iterator<Item = Record<'a>>, writer: &mut Writer) -> Result<()> {
+    { records }.try_for_each(|record| writer.record(record.tag, &memory::collect(record.values())?))
+}
+
+fn write_automatic(automatic: &Automatic, writer: &mut Writer) -> Result<()> {
+    let fingerprint = &automatic.fingerprint[..];
+    let (tag, numbers) = match &automatic.posterior {
+        Posterior::Harmonic(posterior) => {
+            let (mean_weight, rest, stretches) = posterior.numbers();
+            writer.record(POSTERIOR, &[&[mean_weight], fingerprint, &rest].concat())?;
+            (STRETCHES, stretches)
+        }
+        Posterior::Analysed(posterior) => (FOLLOWING, [fingerprint, &posterior.numbers()].concat()),
+    };
+    if !numbers.is_empty() {
+        writer.require_version_2();
+        writer.record(tag, &numbers)?;
+    }
+    Ok(())
+}
+
+fn read_automatic(body: &[Record], warp: &Warp, mut choices: Choices) -> Result<Automatic> {
+    let numbers = |index: usize| {
+        body.get(index).map_or(Ok(Vec::new()), |record| memory::collect(record.values()))
+    };
+    let tags: Vec<u32> = body.iter().map(|record| record.tag).collect();
+    let (rows, sum, posterior) = match (&tags[..], &numbers(0)?[..]) {
+        ([POSTERIOR] | [POSTERIOR, STRETCHES], &[mean_weight, rows, sum, ref rest @ ..]) => {
+            let posterior =
+                harmonic::Posterior::restore(warp, &choices, (mean_weight, rest, &numbers(1)?))?;
+            (rows, sum, Posterior::Harmonic(Box::new(posterior)))
+        }
+        ([FOLLOWING, ..], &[rows, sum, ref rest @ ..]) => {
+            let mut file = Writer::new(Content::Analysis);
+            copy_records(body[1..].iter().copied(), &mut file)?;
+            let posterior =
+                analysed::Posterior::restore(warp, Analysis::from_bytes(&file.finish())?, rest)?;
+            choices.set_analysed(true);
+            (rows, sum, Posterior::Analysed(Box::new(posterior)))
+        }
+        _ => return Err(mismatch()),
+    };
+    ensure!(
+        whole(rows).is_some() && sum.is_finite(),
+        BadFormat,
+        "the model's posterior is incomplete or out of range"
+    );
+    Ok(Automatic { choices, fingerprint: [rows, sum], posterior })
 }
 
 fn read_summary(record: Option<Record>) -> Result<Report> {

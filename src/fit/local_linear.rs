@@ -1,31 +1,19 @@
-//! The local linear smoother of Di Marzio, Panzera and Taylor, which the paper compares with.
-//!
-//! At a query z it weighs each pair by `exp(k (z·x - 1))`, regresses y on 1 and the two coordinates
-//! of log_z(x), and normalises the intercept. It need not be invertible.
-
-use nalgebra::{Matrix2, Matrix3x2, Vector2};
+//! Fitting the local linear smoother, which is the choice of its bandwidth.
 
 use super::model::Map;
+use super::smoother::{Kernel, Smoother, check_bandwidth};
 use super::{Data, Model, ModelKind, Options, Predictor, Report, Stop, Value, Warning};
-use crate::error::{Result, ensure};
+use crate::error::{Error, Result, ensure};
 use crate::limits::MAX_SMOOTHER_PAIRS;
-use crate::memory;
 use crate::parallel::Team;
-use crate::sphere::{Frame, Point, Vector};
+use crate::sphere::Vector;
 
 /// Each prediction reads every pair. So that a fit stays linear in their number, its training and
 /// leave-one-out errors are taken on at most this many, evenly spread through the rows.
 const MAX_QUERIES: usize = 2000;
 
-/// A pair whose kernel is below e^-60 of the nearest pair's cannot change a bit of the sums.
-const NEGLIGIBLE_EXPONENT: f64 = 60.0;
-
-pub(super) struct Smoother {
-    /// The k of the kernel.
-    pub bandwidth: f64,
-    /// x, y and the weight.
-    pub pairs: Vec<(Point, Point, f64)>,
-}
+/// Enough to place the best bandwidth within a factor of 3, since all are tried on the same ones.
+const SCAN_QUERIES: usize = 400;
 
 /// Fits the smoother with a given k, or with the k that has the least leave-one-out error.
 pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> Result<Model> {
@@ -39,126 +27,94 @@ pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> R
     team.report(0.0)?;
     let mut smoother = Smoother::new(data, bandwidth.unwrap_or(0.0))?;
     let mut report = Report::new(ModelKind::LocalLinear, Stop::Converged, 0);
-    let spread = smoother.spread();
+    let variance = variance_of_places(data);
     // Below this, the predictors are one place, to rounding.
-    let scattered = spread > 1e-30;
+    let scattered = variance > 1e-30;
     report.warn_if(!scattered, Warning::NotUnique);
     if bandwidth.is_none() && scattered {
         // A pair that is left out must not be predicted from its own copy.
         let distinct = data.without_copies()?.filter(|distinct| distinct.used() > 1);
-        let mut trial = Smoother::new(distinct.as_ref().unwrap_or(data), 0.0)?;
-        let (error, at_edge) = trial.choose_bandwidth(spread, &team)?;
-        smoother.bandwidth = trial.bandwidth;
+        let trial = Smoother::new(distinct.as_ref().unwrap_or(data), 0.0)?;
+        let Search { bandwidth, error, at_edge } = search(&trial, variance, &team)?;
+        smoother.bandwidth = bandwidth;
         report.validate(error);
         report.warn_if(at_edge, Warning::GridEdge);
     }
     report.set(Value::Bandwidth, smoother.bandwidth);
-    report.describe(data, smoother.error(false, &team)?);
+    report.describe(data, errors(&smoother, &[smoother.bandwidth], MAX_QUERIES, false, &team)?[0]);
     team.report(1.0)?;
     Ok(Model { map: Map::Smoother(smoother), report })
 }
 
-pub(super) fn check_bandwidth(bandwidth: f64) -> Result<f64> {
-    ensure!(
-        bandwidth >= 0.0 && bandwidth.is_finite(),
-        InvalidArgument,
-        "the bandwidth k is {bandwidth:?}; it must be finite and not negative"
-    );
-    Ok(bandwidth)
+/// The mean squared distance of the predictors from their mean.
+fn variance_of_places(data: &Data) -> f64 {
+    let (first, count) = (data.x[0], data.used() as f64);
+    let offsets = || data.x.iter().map(|x| **x - *first);
+    let mean = offsets().sum::<Vector>() / count;
+    offsets().map(|offset| (offset - mean).norm_squared()).sum::<f64>() / count
 }
 
-impl Smoother {
-    fn new(data: &Data, bandwidth: f64) -> Result<Self> {
-        let pairs = (0..data.used()).map(|i| (data.x[i], data.y[i], data.weight(i)));
-        Ok(Self { bandwidth, pairs: memory::collect(pairs)? })
-    }
-
-    /// The mean squared distance of the predictors from their mean.
-    fn spread(&self) -> f64 {
-        let (first, count) = (self.pairs[0].0, self.pairs.len() as f64);
-        let offsets = || self.pairs.iter().map(|pair| *pair.0 - *first);
-        let mean = offsets().sum::<Vector>() / count;
-        offsets().map(|offset| (offset - mean).norm_squared()).sum::<f64>() / count
-    }
-
-    /// Scans from a kernel that covers all the data to one that covers a single pair, and refines
-    /// the best. Gives its error, and whether it is at an end of the scan.
-    fn choose_bandwidth(&mut self, spread: f64, team: &Team) -> Result<(f64, bool)> {
-        const REFINEMENTS: usize = 4;
-        let (lowest, scans) =
-            (0.1 / spread, (100.0 * self.pairs.len() as f64).log(3.0).ceil() as usize);
-        let (mut best, mut tried) = ((f64::INFINITY, 0.0), 0);
-        let mut consider = |best: &mut (f64, f64), exponent: f64| {
-            self.bandwidth = lowest * 3f64.powf(exponent);
-            let error = self.error(true, team)?;
-            *best = if error < best.0 { (error, exponent) } else { *best };
-            tried += 1;
-            team.report(tried as f64 / (scans + 2 * REFINEMENTS + 2) as f64)
-        };
-        for exponent in 0..=scans {
-            consider(&mut best, exponent as f64)?;
-        }
-        let at_edge = best.1 == 0.0 || best.1 == scans as f64;
-        for gap in (1..=REFINEMENTS).map(|halvings| 0.5f64.powi(halvings as i32)) {
-            let centre = best.1;
-            consider(&mut best, centre - gap)?;
-            consider(&mut best, centre + gap)?;
-        }
-        self.bandwidth = lowest * 3f64.powf(best.1);
-        Ok((best.0, at_edge))
-    }
-
-    /// The mean squared error on the pairs themselves, each left out of its own prediction or not.
-    fn error(&self, leave_out: bool, team: &Team) -> Result<f64> {
-        let queries = self.pairs.len().min(MAX_QUERIES);
-        let terms = team.map(queries, queries as f64 * self.cost(), |query, _| {
-            let index = query * self.pairs.len() / queries;
-            let (x, y, weight) = self.pairs[index];
-            Ok((weight, (*y - *self.at(x, leave_out.then_some(index))).norm_squared()))
-        })?;
-        let total: f64 = terms.iter().map(|term| term.0).sum();
-        Ok(terms.iter().map(|(weight, error)| weight * error).sum::<f64>() / total)
-    }
-
-    fn at(&self, z: Point, skipped: Option<usize>) -> Point {
-        let pairs = || {
-            let kept = self.pairs.iter().enumerate().filter(move |pair| Some(pair.0) != skipped);
-            kept.map(|(_, pair)| ((*pair.0 - *z).norm_squared() / 2.0, pair))
-        };
-        let nearest = pairs().min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| !z.is_missing());
-        let Some((least, &(x0, y0, _))) = nearest else { return Point::MISSING };
-
-        // Sums are taken about the nearest pair, so that they neither underflow nor cancel.
-        let frame = Frame::from(z);
-        let coordinates = |x: Point| Vector2::from(frame.components(z.log(x).unwrap_or_default()));
-        let origin = coordinates(x0);
-        let (mut total, mut sum_t, mut sum_y) = (0.0, Vector2::zeros(), Vector::zeros());
-        let (mut sum_tt, mut sum_yt) = (Matrix2::zeros(), Matrix3x2::zeros());
-        for (gap, &(x, y, weight)) in pairs() {
-            let exponent = self.bandwidth * (gap - least);
-            if exponent < NEGLIGIBLE_EXPONENT {
-                let (w, t, dy) = (weight * (-exponent).exp(), coordinates(x) - origin, *y - *y0);
-                (total, sum_t, sum_y) = (total + w, sum_t + t * w, sum_y + dy * w);
-                sum_tt += t * w * t.transpose();
-                sum_yt += dy * w * t.transpose();
-            }
-        }
-        let (mean_t, mean_y) = (sum_t / total, sum_y / total);
-        let spread = sum_tt - sum_t * mean_t.transpose();
-        // The ridge takes away the slope across neighbours that lie in a line.
-        let inverse = (spread + Matrix2::identity() * (1e-10 * sum_tt.trace())).try_inverse();
-        let slope = (sum_yt - sum_y * mean_t.transpose()) * inverse.unwrap_or_default();
-        let prediction = Point::along(*y0 + mean_y - slope * (origin + mean_t));
-        if prediction.norm() > 0.5 { prediction } else { y0 }
-    }
+struct Search {
+    bandwidth: f64,
+    error: f64,
+    /// Whether the best of the scan was at one of its ends.
+    at_edge: bool,
 }
 
-impl Predictor for Smoother {
-    fn predict(&self, points: &mut [Point]) {
-        points.iter_mut().for_each(|point| *point = self.at(*point, None));
-    }
+/// Scans, by factors of 3, from a kernel that covers all the data to one that covers a single pair.
+/// It then halves the gap about the best.
+///
+/// Wide kernels read every pair and are seldom near the best, so the scan asks few queries. The rest
+/// asks them all, but its kernels are usually narrow.
+fn search(smoother: &Smoother, variance: f64, team: &Team) -> Result<Search> {
+    /// They leave k within 4% of the best.
+    const HALVINGS: i32 = 4;
 
-    fn cost(&self) -> f64 {
-        40.0 * self.pairs.len() as f64
+    let last = (100.0 * smoother.pairs.len() as f64).log(3.0).ceil();
+    let bandwidth = |exponent: f64| 0.1 / variance * 3f64.powf(exponent);
+    let best_of = |exponents: &[f64], queries: usize, to_beat: (f64, f64)| {
+        let bandwidths: Vec<f64> = exponents.iter().copied().map(bandwidth).collect();
+        let trials = errors(smoother, &bandwidths, queries, true, team)?.into_iter().zip(exponents);
+        let better = |best: (f64, f64), (error, &exponent): (f64, &f64)| {
+            if error < best.0 { (error, exponent) } else { best }
+        };
+        Ok::<_, Error>(trials.fold(to_beat, better))
+    };
+    let mut scan: Vec<f64> = (0..=last as u32).map(f64::from).collect();
+    if smoother.pairs.len() > MAX_QUERIES {
+        let (_, rough) = best_of(&scan, SCAN_QUERIES, (f64::INFINITY, 0.0))?;
+        scan.retain(|exponent| (exponent - rough).abs() <= 1.0);
     }
+    let (mut error, mut exponent) = best_of(&scan, MAX_QUERIES, (f64::INFINITY, 0.0))?;
+    let at_edge = exponent == 0.0 || exponent == last;
+    for halving in 1..=HALVINGS {
+        team.report(f64::from(halving + 1) / f64::from(HALVINGS + 3))?;
+        let gap = 0.5f64.powi(halving);
+        (error, exponent) =
+            best_of(&[exponent - gap, exponent + gap], MAX_QUERIES, (error, exponent))?;
+    }
+    Ok(Search { bandwidth: bandwidth(exponent), error, at_edge })
+}
+
+/// For each bandwidth, the mean squared error on the pairs themselves, each left out of its own
+/// prediction or not.
+fn errors(
+    smoother: &Smoother,
+    bandwidths: &[f64],
+    queries: usize,
+    leave_out: bool,
+    team: &Team,
+) -> Result<Vec<f64>> {
+    let (pairs, queries) = (&smoother.pairs, queries.min(smoother.pairs.len()));
+    let index = |query: usize| query * pairs.len() / queries;
+    let terms = team.map(queries, queries as f64 * smoother.cost(), |query, _| {
+        let (x, y, weight) = pairs[index(query)];
+        let mut kernels: Vec<_> = bandwidths.iter().copied().map(Kernel::new).collect();
+        smoother.regress(x, leave_out.then_some(index(query)), &mut kernels);
+        Ok(kernels.iter().map(|k| weight * (*y - *k.prediction).norm_squared()).collect::<Vec<_>>())
+    })?;
+    let total: f64 = (0..queries).map(|query| pairs[index(query)].2).sum();
+    Ok((0..bandwidths.len())
+        .map(|k| terms.iter().map(|term| term[k]).sum::<f64>() / total)
+        .collect())
 }

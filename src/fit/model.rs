@@ -1,7 +1,7 @@
 //! The result of every estimator.
 
-use super::auto::Posterior;
-use super::local_linear::Smoother;
+use super::posterior::Automatic;
+use super::smoother::Smoother;
 use super::{Choices, Predictor, Report};
 use crate::error::{Result, fail};
 use crate::sphere::Point;
@@ -17,7 +17,7 @@ pub struct Model {
 
 pub(super) enum Map {
     Warp(Warp),
-    Uncertain(Box<Posterior>),
+    Uncertain(Warp, Box<Automatic>),
     Smoother(Smoother),
 }
 
@@ -36,8 +36,7 @@ impl Model {
     /// The fitted warp. Every model but the local linear smoother has one.
     pub fn warp(&self) -> Result<&Warp> {
         match &self.map {
-            Map::Warp(warp) => Ok(warp),
-            Map::Uncertain(posterior) => Ok(posterior.warp()),
+            Map::Warp(warp) | Map::Uncertain(warp, _) => Ok(warp),
             Map::Smoother(_) => fail!(
                 Unavailable,
                 "the local linear smoother is not a diffeomorphism, so it has no warp; it can only predict"
@@ -47,12 +46,12 @@ impl Model {
 
     /// What the automatic estimator chose. Put it in [`Options`](super::Options) to reuse it.
     pub fn choices(&self) -> Result<&Choices> {
-        Ok(self.posterior()?.choices())
+        Ok(&self.automatic()?.choices)
     }
 
-    pub(super) fn posterior(&self) -> Result<&Posterior> {
+    pub(super) fn automatic(&self) -> Result<&Automatic> {
         match &self.map {
-            Map::Uncertain(posterior) => Ok(posterior),
+            Map::Uncertain(_, automatic) => Ok(automatic),
             _ => fail!(
                 Unavailable,
                 "only a model from the automatic estimator has uncertainty and choices"
@@ -62,8 +61,7 @@ impl Model {
 
     fn predictor(&self) -> &dyn Predictor {
         match &self.map {
-            Map::Warp(warp) => warp,
-            Map::Uncertain(posterior) => posterior.warp(),
+            Map::Warp(warp) | Map::Uncertain(warp, _) => warp,
             Map::Smoother(smoother) => smoother,
         }
     }

@@ -36,7 +36,7 @@ pub struct Options {
     pub(super) step_size: f64,
     pub(super) max_iterations: Option<usize>,
     pub(super) tolerance: Option<f64>,
-    pub(super) max_degree: usize,
+    pub(super) max_degree: Option<usize>,
 }
 
 impl Default for Options {
@@ -50,7 +50,7 @@ impl Default for Options {
             step_size: 1.0,
             max_iterations: None,
             tolerance: None,
-            max_degree: 32,
+            max_degree: None,
         }
     }
 }
@@ -92,10 +92,16 @@ impl Options {
         Ok(())
     }
 
-    /// Sets the highest degree that the automatic estimator may choose. The default is 32.
+    /// Sets the highest degree that the automatic estimator may choose, and so keeps it to one harmonic
+    /// field. By default that field may have degree 32, and an analysis is used where it does better.
     pub fn set_max_degree(&mut self, degree: u32) -> Result<()> {
-        self.max_degree = check_degree(degree)?;
+        self.max_degree = Some(check_degree(degree)?);
         Ok(())
+    }
+
+    /// That of the harmonic estimator. Its time grows as the sixth power, and at 32 it is seconds.
+    pub(super) fn highest_degree(&self) -> usize {
+        self.max_degree.unwrap_or(32)
     }
 
     /// The stopping rule, with a solver's defaults where none were set.

@@ -3,12 +3,14 @@
 //! The numbers of these enumerations are those of the C API and of saved files: add, never change.
 
 use std::collections::BTreeMap;
+use std::f64::consts::PI;
 use std::ffi::CStr;
 
 use strum::{FromRepr, VariantArray};
 
 use super::Data;
 use crate::error::Result;
+use crate::harmonics::{Field, Spectrum};
 use crate::parallel::Team;
 use crate::simulate::VonMisesFisher;
 use crate::warp::{Penalty, Warp};
@@ -57,7 +59,7 @@ pub enum Stop {
 #[repr(C)]
 #[non_exhaustive]
 pub enum Warning {
-    /// The fit stopped at a limit before it converged.
+    /// The fit stopped before it converged: at a limit, or stalled far from its goal.
     NotConverged = 1,
     /// Other maps fit the data as well.
     NotUnique = 2,
@@ -70,18 +72,28 @@ pub enum Warning {
     /// The predictions miss the training or held-out data by over 30 degrees in root mean square, or
     /// by over 10 although the warp is distorted. Perhaps no diffeomorphism fits them.
     PoorFit = 32,
+    /// The automatic fit had fewer than 10 pairs, too few to judge its own errors by.
+    FewPairs = 64,
+    /// A few weights were over a million times the others, and the automatic fit lowered them to that.
+    UnevenWeights = 128,
+    /// The data come so near to folding the sphere that the automatic fit could not follow their
+    /// detail. Its stated errors include what it missed.
+    Folding = 256,
 }
 
 impl Warning {
     /// A sentence for the user.
     pub fn message(self) -> &'static CStr {
         match self {
-            Self::NotConverged => c"the fit stopped at a limit before it converged; more iterations or more smoothing may help",
+            Self::NotConverged => c"the fit stopped before it converged; more iterations or more smoothing may help",
             Self::NotUnique => c"the fit is not unique: the data have too few distinct places to determine it",
             Self::Distorted => c"the warp is extremely distorted in places, most likely away from the data; if you gave lambda, it may be too small",
             Self::GridEdge => c"the best value is at the edge of those that were tried; a better one may lie beyond",
             Self::DegreeTooLow => c"the data have finer detail than this degree can hold; a higher maximum degree may predict better",
             Self::PoorFit => c"the fit is poor: the data are very noisy, or no smooth invertible map relates them",
+            Self::FewPairs => c"there are too few pairs to judge the fit's own errors by; its regions may be far too narrow",
+            Self::UnevenWeights => c"a few weights were over a million times the others and were lowered to that; the noise is that of the new average weight",
+            Self::Folding => c"the data fold the sphere, or nearly, so the warp misses some of their detail; if they are velocities, use a shorter duration",
         }
     }
 }
@@ -95,13 +107,14 @@ pub enum Value {
     /// its first term for the parametric models; the log marginal likelihood for the automatic
     /// estimator; minus the roughness where there is no data.
     Objective = 0,
-    /// The warp's roughness, to about five digits: R, unless the fit's penalty was Q.
+    /// The warp's roughness, to about five digits: R, unless the fit's penalty was Q. That of an
+    /// automatic fit with many steps, or from an analysis, may have only one or two.
     Roughness = 1,
     /// The mean of |y - prediction|^2 over the training data.
     TrainingError = 2,
     /// The von Mises-Fisher kappa of the training residuals. It is infinite for a perfect fit.
     Concentration = 3,
-    /// The number of steps that the solver took.
+    /// The number of steps that the solver took, or of the fields in a warp that follows an analysis.
     Iterations = 4,
     /// The number of rows of positive weight.
     RowsUsed = 5,
@@ -131,8 +144,12 @@ pub enum Value {
     RotationAngle = 17,
     /// The k in the local linear smoother's weights exp(k (z . x - 1)). Larger is narrower.
     Bandwidth = 18,
-    /// The held-out mean of |y - prediction|^2 at the lambda and degree, or k, that was chosen.
+    /// The held-out mean of |y - prediction|^2 at the lambda and degree, or k, that was chosen; or the
+    /// leave-one-out one of an automatic model that follows an analysis.
     ValidationError = 19,
+    /// 1, in an automatic model that follows the analysis of its displacements. One that is a single
+    /// harmonic field does not have this value.
+    Analysed = 20,
 }
 
 /// The arrays in a report. A model has those that apply to it.
@@ -211,6 +228,20 @@ impl Report {
         self.values.insert(key, value);
     }
 
+    pub(super) fn warns(&self, warning: Warning) -> bool {
+        self.warnings & warning as u32 != 0
+    }
+
+    pub(super) fn withdraw(&mut self, warning: Warning) {
+        self.warnings &= !(warning as u32);
+    }
+
+    /// Whether it holds a code that version 1 of the file format lacks.
+    pub(super) fn needs_version_2(&self) -> bool {
+        self.warnings >= Warning::FewPairs as u32
+            || self.values.keys().any(|&key| key > Value::ValidationError)
+    }
+
     pub(super) fn warn_if(&mut self, condition: bool, warning: Warning) {
         self.warnings |= if condition { warning as u32 } else { 0 };
     }
@@ -234,6 +265,16 @@ impl Report {
         self.warn_if(error > POOR_FIT, Warning::PoorFit);
     }
 
+    /// Records the degree and the spectrum of an automatic model's field.
+    pub(super) fn describe_field(&mut self, field: &Field) {
+        self.set(Value::Degree, field.degree() as f64);
+        let squares = field.coefficients().iter().map(|c| c * c / (4.0 * PI));
+        let power = Spectrum::gather(field.degree(), squares);
+        for (key, class) in [(Array::DivergentPower, 0), (Array::RotationalPower, 1)] {
+            self.arrays.insert(key, power.0.iter().map(|classes| classes[class]).collect());
+        }
+    }
+
     /// Records the error on held-out rows, which shows a poor fit that the training error hides.
     pub(super) fn validate(&mut self, error: f64) {
         self.set(Value::ValidationError, error);
@@ -243,11 +284,16 @@ impl Report {
     /// Records a warp's roughness, and warns if it is extremely distorted. Gives the roughness.
     /// It follows [`Self::describe`], where there are data.
     pub(super) fn measure(&mut self, warp: &Warp, penalty: Penalty, team: &Team) -> Result<f64> {
+        // When two grids agree this well, the finer has about five digits.
         let survey = warp.survey(1e-4, penalty, team)?;
-        self.set(Value::Roughness, survey.roughness);
-        let (distorted, error) = (survey.worst_stretch > 10.0, self.value(Value::TrainingError));
+        self.record_survey(survey.roughness, survey.worst_stretch);
+        Ok(survey.roughness)
+    }
+
+    pub(super) fn record_survey(&mut self, roughness: f64, worst_stretch: f64) {
+        self.set(Value::Roughness, roughness);
+        let (distorted, error) = (worst_stretch > 10.0, self.value(Value::TrainingError));
         self.warn_if(distorted, Warning::Distorted);
         self.warn_if(distorted && error.unwrap_or(0.0) > POOR_CONTORTED_FIT, Warning::PoorFit);
-        Ok(survey.roughness)
     }
 }

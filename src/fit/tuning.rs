@@ -8,6 +8,7 @@ use crate::error::{Result, ensure};
 use crate::harmonics;
 use crate::limits::{MAX_TUNING_FITS, check_degree};
 use crate::memory;
+use crate::parallel::Team;
 use crate::simulate::Random;
 use crate::sphere::{Point, gather_neighbours};
 
@@ -53,7 +54,8 @@ pub fn tuned(
     let default = default_lambdas(data.used());
     let lambdas = if lambdas.is_empty() { &default } else { lambdas };
     let degrees = if degrees.is_empty() { &DEFAULT_DEGREES } else { degrees };
-    let (labels, fold_count) = folds.assign(data)?;
+    let team = options.execution.team();
+    let (labels, fold_count) = folds.assign(data, &team)?;
     let fits = lambdas.len().saturating_mul(degrees.len()).saturating_mul(fold_count);
     ensure!(
         fits <= MAX_TUNING_FITS,
@@ -67,15 +69,16 @@ pub fn tuned(
         }
     }
 
-    let team = options.execution.team();
     team.report(0.0)?;
     let mut scores = memory::filled(HeldOut::default(), fits)?;
     let cost = fits as f64 * 30.0 * harmonics::cost(3) * (1000 + data.used()) as f64;
     team.run_tracked(cost, scores.iter_mut().enumerate(), |(task, score), team| {
         let ((lambda, degree), fold) = (candidates[task / fold_count], Some(task % fold_count));
-        let mut pairs = memory::collect(0..data.used())?;
-        pairs.sort_unstable_by_key(|&i| (labels[i] == fold, i));
-        let (training, held_out) = pairs.split_at(pairs.partition_point(|&i| labels[i] != fold));
+        let mut pairs = memory::reserve(data.used())?;
+        pairs.extend((0..data.used()).filter(|&i| labels[i] != fold));
+        let kept = pairs.len();
+        pairs.extend((0..data.used()).filter(|&i| labels[i] == fold));
+        let (training, held_out) = pairs.split_at(kept);
         let warp = solve(&data.select(training)?, lambda, degree, options, team)?.warp()?;
         let moments = |y: Point, z: Point| [1, 2].map(|power| (*y - *z).norm_squared().powi(power));
         let [mean, mean_square] = means(&warp, &data.select(held_out)?, moments, team)?;
@@ -146,7 +149,7 @@ fn summarize(folds: &[HeldOut]) -> (f64, f64) {
 
 impl Folds<'_> {
     /// The fold in which each pair is held out, if any, and the number of folds.
-    fn assign(self, data: &Data) -> Result<(Vec<Option<usize>>, usize)> {
+    fn assign(self, data: &Data, team: &Team) -> Result<(Vec<Option<usize>>, usize)> {
         let rows = data.used();
         ensure!(
             rows >= 2,
@@ -162,7 +165,7 @@ impl Folds<'_> {
                 );
                 let (mut pairs, mut labels) =
                     (memory::collect(0..rows)?, memory::filled(None, rows)?);
-                gather_neighbours(&mut pairs, count, &|&i| data.x[i]);
+                gather_watched(&mut pairs, count, data, team)?;
                 let mut random = Random::for_purpose(seed, "folds");
                 for neighbours in pairs.chunks_mut(count) {
                     // Sorting makes the split depend on the groups alone, not on how they were found.
@@ -214,6 +217,23 @@ impl Folds<'_> {
         }
         Ok(self)
     }
+}
+
+/// Gathers pairs into runs of neighbours, and tells the callback after each halving of a long list.
+fn gather_watched(pairs: &mut [usize], size: usize, data: &Data, team: &Team) -> Result<()> {
+    /// So many are gathered in a few hundredths of a second.
+    const UNWATCHED: usize = 1 << 15;
+
+    let middle = pairs.len().div_ceil(size) / 2 * size;
+    if pairs.len() <= UNWATCHED || middle == 0 {
+        gather_neighbours(pairs, size, &|&i| data.x[i]);
+        return Ok(());
+    }
+    team.report(0.0)?;
+    gather_neighbours(pairs, middle, &|&i| data.x[i]);
+    let (near, far) = pairs.split_at_mut(middle);
+    gather_watched(near, size, data, team)?;
+    gather_watched(far, size, data, team)
 }
 
 fn check_fraction(fraction: f64) -> Result<()> {

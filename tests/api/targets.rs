@@ -17,11 +17,11 @@ fn the_automatic_fit_meets_its_target(set: &str, target: f64) {
 }
 
 cases! { the_automatic_fit_meets_its_target:
-    paper_wind("paper_wind", 2.9e-3),
+    paper_wind("paper_wind", 2.8e-3),
     paper_vcg("paper_vcg", 8.2e-2),
-    radiosonde("radiosonde_500hpa", 7.0e-5),
-    reanalysis("reanalysis_200hpa", 3.5e-6),
-    satellite("satellite_goes", 6.1e-6),
+    radiosonde("radiosonde_500hpa", 6.0e-5),
+    reanalysis("reanalysis_200hpa", 2.0e-6),
+    satellite("satellite_goes", 5.4e-6),
     gnss("gnss_alps", 3.63e-9),
     clouds("clouds", 6.6e-3),
     midatlantic("midatlantic", 1.9e-3),
@@ -148,12 +148,14 @@ fn regions_cover_real_test_points(set: &str) {
     let Some((train, test)) = real::split(set) else { return };
     let covered = coverage(&Estimator::Auto.fit(&train.data()), &test);
     println!("95% regions cover {:.1}% of {set}", 100.0 * covered);
-    assert!(covered >= 0.9);
+    assert!(covered >= 0.91);
 }
 
 cases! { regions_cover_real_test_points:
     paper_wind("paper_wind"),
     radiosonde("radiosonde_500hpa"),
+    reanalysis("reanalysis_200hpa"),
+    satellite("satellite_goes"),
 }
 
 /// `draw` gives the training pairs and the test pairs of a seed.

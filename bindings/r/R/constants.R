@@ -8,13 +8,14 @@ constants <- list(
   model = c("rotation", "projective", "mobius", "local_linear", "penalized", "auto"),
   stop = c("converged", "iteration_limit", "stalled", "size_limit"),
   warning = c(
-    "not_converged", "not_unique", "distorted", "grid_edge", "degree_too_low", "poor_fit"
+    "not_converged", "not_unique", "distorted", "grid_edge", "degree_too_low", "poor_fit",
+    "few_pairs", "uneven_weights", "folding"
   ),
   value = c(
     "objective", "roughness", "training_error", "concentration", "iterations", "rows_used",
     "rows_left_out", "log_likelihood", "lambda", "degree", "penalty", "degrees_of_freedom",
     "log_marginal_likelihood", "duration", "radius", "pole_longitude", "pole_latitude",
-    "rotation_angle", "bandwidth", "validation_error"
+    "rotation_angle", "bandwidth", "validation_error", "analysed"
   ),
   array = c(
     "trace", "parameters", "tuning_lambda", "tuning_degree", "tuning_error",
@@ -25,7 +26,7 @@ constants <- list(
   parametric = c("rotation", "projective", "mobius"),
   choice = c(
     "degree", "zoom", "zoom_longitude", "zoom_latitude", "smoothness", "offset", "divergent_scale",
-    "rotational_scale", "mobius_scale", "zonal_scale", "noise", "mobius_base"
+    "rotational_scale", "mobius_scale", "zonal_scale", "noise", "mobius_base", "travel_rate"
   ),
   target = c("mean", "observation"),
   stage = c(

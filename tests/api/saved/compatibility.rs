@@ -1,4 +1,4 @@
-//! Files that version 1 wrote load in every release, and give the answers that they gave then.
+//! Saved files load in every later release, and give the answers that they gave then.
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
@@ -8,7 +8,7 @@ use spherewarp::fit::{Array, ModelKind, Predictor, Target, Value};
 use spherewarp::warp::StageKind;
 use spherewarp::{Model, Point, Warp};
 
-use super::fixtures::{self, NAMES};
+use super::fixtures::{self, NAMES, NAMES_2};
 use crate::support::*;
 
 /// Numbers under a label. In a file, each is a line: the label, a colon, and the numbers.
@@ -75,7 +75,10 @@ fn answers(name: &str) -> Answers {
             let entries = entries.flat_map(|c| [c.east, c.cross, c.north]);
             note(&format!("covariances {target:?}"), entries.collect());
         }
-        note("draw with seed 1", predictions(&model.draw(1, &serial()).unwrap()));
+        // The draw of an analysis is a fit of its own, which a later release may improve.
+        if report.value(Value::Analysed).is_none() {
+            note("draw with seed 1", predictions(&model.draw(1, &serial()).unwrap()));
+        }
         let residuals = model.loo_residuals(&fixtures::training_data(name), &serial());
         note("leave-one-out residuals", residuals.unwrap().into_flattened());
     }
@@ -92,8 +95,8 @@ fn assert_close(found: &[f64], expected: &[f64], tolerance: f64, what: &str) {
 }
 
 #[test]
-fn version_1_files_give_their_recorded_answers() {
-    for name in NAMES {
+fn files_give_their_recorded_answers() {
+    for name in NAMES.into_iter().chain(NAMES_2) {
         let found = answers(name);
         for (label, numbers) in expected(name) {
             // What is stored is exact. What is computed is rounded differently on each processor.
@@ -108,10 +111,10 @@ fn version_1_files_give_their_recorded_answers() {
 }
 
 #[test]
-fn version_1_files_are_saved_again_as_the_same_bytes() {
+fn files_are_saved_again_as_the_same_bytes() {
     let warp = fixtures::bytes("warp");
     assert!(Warp::from_bytes(&warp).unwrap().to_bytes().unwrap() == warp);
-    for name in &NAMES[1..] {
+    for name in NAMES[1..].iter().chain(&NAMES_2) {
         let bytes = fixtures::bytes(name);
         assert!(Model::from_bytes(&bytes).unwrap().to_bytes().unwrap() == bytes, "{name}");
     }
@@ -120,7 +123,8 @@ fn version_1_files_are_saved_again_as_the_same_bytes() {
 #[test]
 fn the_files_hold_every_kind_of_stage_and_of_model() {
     let stages = &expected("warp")["stage kinds"];
-    for kind in (0..).map_while(StageKind::from_repr) {
+    // Later kinds need version 2.
+    for kind in (0..=StageKind::InverseField as usize).map_while(StageKind::from_repr) {
         assert!(stages.contains(&f64::from(kind as u32)), "no file has a {kind:?} stage");
     }
     let models: Vec<f64> = NAMES[1..].iter().map(|name| expected(name)["summary"][0]).collect();
@@ -130,9 +134,21 @@ fn the_files_hold_every_kind_of_stage_and_of_model() {
 }
 
 #[test]
+fn a_model_is_saved_as_version_2_only_if_it_needs_to_be() {
+    assert_eq!(expected("auto_analysed")["value Analysed"], [1.0]);
+    assert!(NAMES_2.iter().all(|name| fixtures::bytes(name)[8] == 2));
+    let version =
+        |count| Estimator::Auto.fit(&Sample::ordinary(count, 1).data()).to_bytes().unwrap()[8];
+    // The first has a warning that version 1 lacks.
+    assert_eq!([version(5), version(40)], [2, 1]);
+}
+
+#[test]
 #[ignore = "a tool: it writes the files that are missing, and never replaces one"]
 fn write_missing_fixtures() {
-    for name in NAMES.into_iter().filter(|name| !fixtures::path(name, "bin").exists()) {
+    for name in
+        NAMES.into_iter().chain(NAMES_2).filter(|name| !fixtures::path(name, "bin").exists())
+    {
         let path = fixtures::path(name, "bin");
         match name {
             "warp" => fixtures::make_warp().save(path).unwrap(),

@@ -1,11 +1,11 @@
-//! The committed files of format version 1, and how they were made.
+//! The committed files of warps and models, and how they were made.
 
 use std::path::{Path, PathBuf};
 
 use spherewarp::fit;
 use spherewarp::fit::Choice::{Degree, MobiusBase, ZonalScale, Zoom};
 use spherewarp::simulate::random_warp;
-use spherewarp::{Data, Model, Point, Warp};
+use spherewarp::{Data, Model, Place, Point, Warp};
 
 use crate::support::*;
 
@@ -22,8 +22,12 @@ pub const NAMES: [&str; 9] = [
     "auto_zoomed",
 ];
 
+/// The automatic models that need version 2.
+pub const NAMES_2: [&str; 2] = ["auto_stretched", "auto_analysed"];
+
 pub fn path(name: &str, extension: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/fixtures/v1/{name}.{extension}"))
+    let (root, version) = (env!("CARGO_MANIFEST_DIR"), if NAMES_2.contains(&name) { 2 } else { 1 });
+    Path::new(root).join(format!("tests/fixtures/v{version}/{name}.{extension}"))
 }
 
 pub fn bytes(name: &str) -> Vec<u8> {
@@ -39,6 +43,9 @@ pub fn make_warp() -> Warp {
 /// Simulated winds, of which the last is masked. They are made of closed forms and seeded numbers
 /// alone, so every release makes the same ones.
 pub fn training_data(name: &str) -> Data {
+    if name == "auto_analysed" {
+        return jets_and_eddies();
+    }
     let (truth, x, deviation): (Warp, Vec<Point>, f64) = match name {
         "auto_zoomed" => (Warp::twist(0.2).unwrap(), alps(24), 1e-4),
         _ => (chain([paper::projective(), Warp::twist(1.5).unwrap()]), uniform(24, 1), 0.02),
@@ -48,6 +55,18 @@ pub fn training_data(name: &str) -> Data {
         x.into_iter().zip(y).map(|(x, y)| wind_row(x.into(), y, an_hour())).collect();
     let weights: Vec<f64> = (1..24).map(|row| f64::from(1 + row % 3)).chain([0.0]).collect();
     velocity_data(&rows, Some(&weights), an_hour()).unwrap()
+}
+
+/// Winds of equal weight, with detail in the north alone.
+fn jets_and_eddies() -> Data {
+    let row = |(index, x): (usize, Point)| {
+        let (place, north) = (Place::from(x), x.z.max(0.0));
+        let u = 10.0 * (3.0 * x.z + x.x).sin() + 8.0 * north * (13.0 * x.y + 5.0 * x.z).sin();
+        let v = 8.0 * north * (11.0 * x.x).cos() + 0.5 * ((index * index) as f64).sin();
+        [place.longitude(), place.latitude(), u, v]
+    };
+    let rows: Vec<_> = uniform(150, 1).into_iter().enumerate().map(row).collect();
+    velocity_data(&rows, None, an_hour()).unwrap()
 }
 
 pub fn make_model(name: &str) -> Model {
@@ -66,6 +85,8 @@ pub fn make_model(name: &str) -> Model {
         "auto_zoomed" => {
             fit::auto(&data, &fixing(&[(Degree, 2.0), (MobiusBase, 0.0), (Zoom, 8.0)]))
         }
+        "auto_stretched" => fit::auto(&data, &fixing(&[(Degree, 3.0), (MobiusBase, 0.0)])),
+        "auto_analysed" => fit::auto(&data, &options()),
         _ => panic!("there is no fixture called {name}"),
     };
     model.unwrap()

@@ -1,16 +1,19 @@
 //! The field that minimises the loss, for a given prior and number of steps.
 //!
-//! In whitened coefficients ν the loss is `Σ w |r|² + unit × (|ν|² + the anchors' terms)`, with
+//! In whitened coefficients ν the loss is `Σ w |r|² + mean_weight × (|ν|² + the anchors' terms)`, with
 //! the real residuals r. Both methods here use the factor of the linear model as their curvature.
 //!
 //! - *Gauss-Newton* solves the linear model again for the corrections that the residuals ask for.
 //!   It copes with any ratio of signal to noise, and for a single step it is all but exact.
 //! - Along a path of several steps, short waves of V average out, which the linear model does not
 //!   see. So *L-BFGS* on the exact gradient finishes the job, and removes those waves.
+//!
+//! Both are as in Nocedal and Wright, *Numerical Optimization*, sections 10.3 and 7.2.
 
-use super::flow::{Flow, Lens};
 use super::linear::{Factor, Observation};
+use super::motion::Motion;
 use crate::error::Result;
+use crate::fit::lens::Lens;
 use crate::fit::options::Stopping;
 use crate::fit::{Data, Stop};
 use crate::harmonics::{Field, project_vectors};
@@ -22,7 +25,7 @@ use crate::sphere::Vector;
 const GAUSS_NEWTON_STEPS: usize = 8;
 const LBFGS_STEPS: usize = 24;
 
-/// The lengths of step that are tried in turn.
+/// The lengths of step that are tried in turn. Each trial is a pass over the data, so they fall fast.
 const LENGTHS: [f64; 5] = [1.0, 0.4, 0.1, 0.02, 0.002];
 
 pub(super) struct Descent<'a> {
@@ -32,13 +35,15 @@ pub(super) struct Descent<'a> {
     pub factor: &'a Factor<'a>,
     /// The factor's observations: one for each pair, and then the anchors.
     pub sites: &'a [Observation],
-    pub unit: f64,
+    pub mean_weight: f64,
     pub stopping: Stopping,
     pub team: &'a Team<'a>,
 }
 
 pub(super) struct Outcome {
     pub field: Field,
+    /// The loss over 2n, which is the variance of the noise that this field implies.
+    pub loss: f64,
     /// The root mean square distance of the field's sites from those of the factor.
     pub shift: f64,
     /// `None` if there is more to gain with a new factor.
@@ -49,15 +54,26 @@ pub(super) struct Outcome {
 struct State<T> {
     whitened: Vec<f64>,
     loss: f64,
-    local: T,
+    guide: T,
 }
+
+/// What a step of Gauss-Newton needs.
+struct Targets {
+    /// The value that each of the factor's observations would now have.
+    values: Vec<Vector>,
+    /// See [`Outcome::shift`].
+    shift: f64,
+}
+
+/// What a step of L-BFGS needs: half the gradient of the loss, in the units of the factor.
+type Gradient = Vec<f64>;
 
 impl Descent<'_> {
     /// Descends from a field, counting its steps in `iterations`.
     pub fn run(&self, start: &Field, iterations: &mut usize) -> Result<Outcome> {
         let mut state = self.with_targets(self.factor.whiten(start))?;
-        let towards_targets = |state: &State<(Vec<Vector>, f64)>| {
-            let mut direction = self.factor.mean(|i| state.local.0[i], self.team)?;
+        let towards_targets = |state: &State<Targets>| {
+            let mut direction = self.factor.mean(|i| state.guide.values[i], self.team)?;
             add_scaled(&mut direction, -1.0, &state.whitened);
             Ok(direction)
         };
@@ -67,7 +83,7 @@ impl Descent<'_> {
         if self.steps > 1 && stop != Some(Stop::IterationLimit) {
             let (mut exact, mut memory) = (self.with_gradient(state.whitened)?, Memory::default());
             let quasi_newton =
-                |state: &State<Vec<f64>>| memory.direction(state, self.factor, self.team);
+                |state: &State<Gradient>| memory.direction(state, self.factor, self.team);
             stop = self.iterate(
                 &mut exact,
                 LBFGS_STEPS,
@@ -77,7 +93,8 @@ impl Descent<'_> {
             )?;
             state = self.with_targets(exact.whitened)?;
         }
-        Ok(Outcome { field: self.factor.field(&state.whitened), shift: state.local.1, stop })
+        let field = self.factor.field(&state.whitened);
+        Ok(Outcome { field, loss: state.loss, shift: state.guide.shift, stop })
     }
 
     fn iterate<T>(
@@ -121,29 +138,31 @@ impl Descent<'_> {
     fn loss(&self, misfit: f64, whitened: &[f64], at_anchors: &[Vector]) -> f64 {
         let anchored: f64 =
             self.anchors().iter().zip(at_anchors).map(|(a, v)| a.weight * v.norm_squared()).sum();
-        (misfit + self.unit * (dot(whitened, whitened) + anchored)) / (2 * self.data.used()) as f64
+        (misfit + self.mean_weight * (dot(whitened, whitened) + anchored))
+            / (2 * self.data.used()) as f64
     }
 
-    /// Finds the value that each of the factor's observations would now have, and the sites' shift.
-    fn with_targets(&self, whitened: Vec<f64>) -> Result<State<(Vec<Vector>, f64)>> {
-        let flow = Flow::new(self.lens, &self.factor.field(&whitened), self.steps);
-        let now = flow.corrections(self.data, self.team)?;
+    fn with_targets(&self, whitened: Vec<f64>) -> Result<State<Targets>> {
+        let motion = Motion::new(self.lens, &self.factor.field(&whitened), self.steps);
+        let now = motion.corrections(self.data, self.team)?;
         let (mut targets, mut shift) = (self.factor.values(&whitened, self.team)?, 0.0);
         for ((target, site), new) in targets.iter_mut().zip(self.sites).zip(&now.observations) {
-            let correction = new.vector * (new.weight * now.unit / (site.weight * self.unit));
+            let correction =
+                new.vector * (new.weight * now.mean_weight / (site.weight * self.mean_weight));
             *target += new.point.transport(correction, site.point);
             shift += (*new.point - *site.point).norm_squared();
         }
         let at_anchors = &mut targets[self.data.used()..];
         let loss = self.loss(now.misfit, &whitened, at_anchors);
         at_anchors.fill(Vector::zeros());
-        Ok(State { whitened, loss, local: (targets, (shift / self.data.used() as f64).sqrt()) })
+        let shift = (shift / self.data.used() as f64).sqrt();
+        Ok(State { whitened, loss, guide: Targets { values: targets, shift } })
     }
 
-    /// Finds the exact gradient, in the units of the factor.
-    fn with_gradient(&self, whitened: Vec<f64>) -> Result<State<Vec<f64>>> {
+    fn with_gradient(&self, whitened: Vec<f64>) -> Result<State<Gradient>> {
         let (field, anchors) = (self.factor.field(&whitened), self.anchors());
-        let (misfit, pull) = Flow::new(self.lens, &field, self.steps).pull(self.data, self.team)?;
+        let (misfit, force) =
+            Motion::new(self.lens, &field, self.steps).misfit_and_force(self.data, self.team)?;
         let mut at_anchors = vec![Vector::zeros(); anchors.len()];
         field.evaluate(
             &anchors.iter().map(|anchor| anchor.point).collect::<Vec<_>>(),
@@ -151,10 +170,10 @@ impl Descent<'_> {
         );
         let row = |i: usize| (anchors[i].point, at_anchors[i] * anchors[i].weight);
         let mut slope = project_vectors(field.degree(), anchors.len(), row, self.team)?;
-        add_scaled(&mut slope, -1.0 / self.unit, &pull);
+        add_scaled(&mut slope, -1.0 / self.mean_weight, &force);
         let mut gradient = self.factor.times_roots(&slope);
         add_scaled(&mut gradient, 1.0, &whitened);
-        Ok(State { loss: self.loss(misfit, &whitened, &at_anchors), whitened, local: gradient })
+        Ok(State { loss: self.loss(misfit, &whitened, &at_anchors), whitened, guide: gradient })
     }
 }
 
@@ -169,19 +188,19 @@ impl Memory {
     /// The two-loop recursion, from the linear model's inverse curvature.
     fn direction(
         &mut self,
-        state: &State<Vec<f64>>,
+        state: &State<Gradient>,
         factor: &Factor,
         team: &Team,
     ) -> Result<Vec<f64>> {
         let minus =
             |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a - b).collect::<Vec<f64>>();
         if let Some((whitened, gradient)) =
-            self.last.replace((state.whitened.clone(), state.local.clone()))
+            self.last.replace((state.whitened.clone(), state.guide.clone()))
         {
-            let pair = (minus(&state.whitened, &whitened), minus(&state.local, &gradient));
+            let pair = (minus(&state.whitened, &whitened), minus(&state.guide, &gradient));
             self.pairs.extend(Some(pair).filter(|(s, y)| dot(s, y) > 0.0));
         }
-        let mut direction: Vec<f64> = state.local.iter().map(|g| -g).collect();
+        let mut direction: Vec<f64> = state.guide.iter().map(|g| -g).collect();
         let mut shares = Vec::new();
         for (s, y) in self.pairs.iter().rev() {
             shares.push(dot(s, &direction) / dot(s, y));

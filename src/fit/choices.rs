@@ -4,11 +4,13 @@ use strum::{FromRepr, VariantArray};
 
 use crate::error::{Result, ensure};
 use crate::limits::MAX_DEGREE;
+use crate::sphere::Travel;
 
 /// The strongest zoom. At degree 32 it resolves about a kilometre on the Earth.
 pub(super) const MAX_ZOOM: f64 = 500.0;
 
-/// The settings of the automatic estimator.
+/// The settings of the automatic estimator's harmonic field. Fixing one asks for such a field. A model
+/// that follows an analysis has those of the harmonic field that it was compared with.
 ///
 /// A coefficient of degree k > 1 has a prior variance proportional to
 /// (offset + k (k + 1))^-smoothness. The four scales are ratios: the prior mean square displacement
@@ -40,24 +42,30 @@ pub enum Choice {
     /// the z axis: fix it at 0 for a fit that treats all directions alike.
     ZonalScale = 9,
     /// The standard deviation, in radians, of each component of an observation of average weight,
-    /// from 1e-18 to 10.
+    /// from 1e-18 to 10. An estimate is raised if the leave-one-out residuals have heavy tails.
     Noise = 10,
     /// 1 if the flow follows the best Mobius map, or 0 if it follows the best rotation. The first
     /// suits data that are strongly stretched towards one side of the sphere.
     MobiusBase = 11,
+    /// The duration over the radius at which the noise is stated, without its sign, or 0 for plain
+    /// pairs. A fit to velocities with another such ratio scales the noise to match. Fixing the noise
+    /// frees this choice, so fix it afterwards.
+    TravelRate = 12,
 }
 
 /// A value for some or all of the settings. The default leaves them all free.
 #[derive(Clone, Copy, Debug)]
-pub struct Choices(
+pub struct Choices {
     // NaN is free. With `Option`, the optimiser takes logarithms of the unset payloads ahead of
     // time, which is harmless but makes valgrind complain to our users.
-    [f64; Choice::VARIANTS.len()],
-);
+    values: [f64; Choice::VARIANTS.len()],
+    /// They come, unchanged, from a model that follows an analysis. So may the fit that reuses them.
+    analysed: bool,
+}
 
 impl Default for Choices {
     fn default() -> Self {
-        Self([f64::NAN; Choice::VARIANTS.len()])
+        Self { values: [f64::NAN; Choice::VARIANTS.len()], analysed: false }
     }
 }
 
@@ -70,7 +78,7 @@ impl PartialEq for Choices {
 impl Choices {
     /// The value of a setting, unless it is free.
     pub fn get(&self, choice: Choice) -> Option<f64> {
-        Some(self.0[choice as usize]).filter(|value| !value.is_nan())
+        Some(self.values[choice as usize]).filter(|value| !value.is_nan())
     }
 
     /// Fixes a setting, or frees it with `None`.
@@ -84,13 +92,37 @@ impl Choices {
             "the {name} is {number:?}; it must be {}from {lowest:?} to {highest:?}",
             if whole { "a whole number " } else { "" }
         );
-        self.0[choice as usize] = value.unwrap_or(f64::NAN);
+        self.values[choice as usize] = value.unwrap_or(f64::NAN);
+        self.analysed &= value.is_none();
+        if choice == Choice::Noise {
+            self.values[Choice::TravelRate as usize] = f64::NAN;
+        }
         Ok(())
     }
 
     /// The settings that have a value.
     pub fn iter(&self) -> impl Iterator<Item = (Choice, f64)> {
         Choice::VARIANTS.iter().filter_map(|&choice| Some((choice, self.get(choice)?)))
+    }
+
+    pub(super) fn set_analysed(&mut self, analysed: bool) {
+        self.analysed = analysed;
+    }
+
+    /// Whether nothing here asks for the harmonic estimator.
+    pub(super) fn leave_estimator_open(&self) -> bool {
+        self.analysed || self.iter().all(|(choice, _)| choice == Choice::TravelRate)
+    }
+
+    /// The same settings, with the noise restated for data that travel so.
+    pub(super) fn for_travel(mut self, travel: Option<Travel>) -> Self {
+        let rate = travel.map_or(0.0, |travel| (travel.duration() / travel.radius()).abs());
+        let stated = self.get(Choice::Noise).zip(self.get(Choice::TravelRate));
+        if let Some((noise, stated_rate)) = stated.filter(|&(_, then)| then > 0.0 && rate > 0.0) {
+            self.record(Choice::Noise, noise * (rate / stated_rate));
+        }
+        self.record(Choice::TravelRate, rate);
+        self
     }
 
     pub(super) fn noise_variance(&self) -> Option<f64> {
@@ -100,7 +132,7 @@ impl Choices {
     /// Records what a fit chose, kept within the range that a caller could give back.
     pub(super) fn record(&mut self, choice: Choice, value: f64) {
         let (_, lowest, highest) = choice.range();
-        self.0[choice as usize] = value.clamp(lowest, highest);
+        self.values[choice as usize] = value.clamp(lowest, highest);
     }
 }
 
@@ -119,6 +151,7 @@ impl Choice {
             Self::ZonalScale => ("zonal scale", 0.0, 1e12),
             Self::Noise => ("noise", 1e-18, 10.0),
             Self::MobiusBase => ("Mobius base", 0.0, 1.0),
+            Self::TravelRate => ("travel rate", 0.0, f64::MAX),
         }
     }
 }

@@ -8,45 +8,24 @@
 //! So each pair becomes one observation of V at q. The residual r says that V(q) should change by
 //! `Mᵀr / μ` with weight μ = ‖M‖²/2, which has the gradient of |r|²/2 and the mean of its curvature.
 
+use nalgebra::{Matrix2, Vector2};
+
 use super::linear::Observation;
+use super::zoom::ANCHORS;
 use crate::error::Result;
 use crate::fit::Data;
+use crate::fit::lens::Lens;
 use crate::harmonics::{self, Field, project_vectors};
 use crate::linalg::add_scaled;
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Frame, Point, Vector};
-use crate::warp::{Jet, Mobius, Stage, Step, Warp};
+use crate::warp::{Jet, Step};
 
-/// The stages on either side of the steps.
-#[derive(Clone)]
-pub(super) struct Lens {
-    /// O: a rotation or a Möbius map.
-    pub base: Stage,
-    pub zoom: Option<Mobius>,
-}
+/// The most equal steps in a fit. It bounds the time for data that no diffeomorphism follows.
+pub(super) const MAX_STEPS: usize = 64;
 
-impl Lens {
-    fn enter(&self, points: &mut [Point]) {
-        self.base.apply(points);
-        self.zoom.inspect(|&zoom| Stage::Mobius(zoom).apply(points));
-    }
-
-    fn leave(&self, jets: &mut [Jet]) {
-        self.zoom.inspect(|zoom| Stage::Mobius(zoom.inverse()).push(jets));
-    }
-
-    /// The whole warp, given the steps.
-    pub fn around(&self, steps: &Warp) -> Result<Warp> {
-        let zoom = self.zoom.map(Stage::Mobius);
-        let before = [self.base.clone()].into_iter().chain(zoom.clone());
-        Warp::new(
-            before.chain(steps.stages().iter().cloned()).chain(zoom.map(|z| z.inverse())).collect(),
-        )
-    }
-}
-
-pub(super) struct Flow {
+pub(super) struct Motion {
     pub lens: Lens,
     /// V / T.
     pub step: Field,
@@ -66,15 +45,19 @@ pub(super) struct Path {
 impl Path {
     pub const MISSING: Self = Self { site: Jet::MISSING, end: Jet::MISSING };
 
+    /// MᵀM, in the site's frame: the curvature of |r|²/2.
+    pub fn metric(&self) -> Matrix2<f64> {
+        self.end.matrix().transpose() * self.end.matrix()
+    }
+
     /// μ.
     pub fn gain(&self) -> f64 {
         self.end.matrix().norm_squared() / 2.0
     }
 
-    /// `Mᵀr / μ` at the site. There is no residual r to the antipode, so that pulls nowhere.
-    pub fn correction(&self, response: Point) -> Vector {
-        let residual = self.end.point.log(response).unwrap_or_default();
-        self.site.matrix() * (self.end.matrix().transpose() * residual) / self.gain()
+    /// Mᵀr, in the site's frame. There is no residual r to the antipode, so that pulls nowhere.
+    pub fn force(&self, response: Point) -> Vector2<f64> {
+        self.end.matrix().transpose() * self.end.point.log(response).unwrap_or_default()
     }
 }
 
@@ -82,13 +65,14 @@ impl Path {
 pub(super) struct Linearization {
     /// Their weights have mean 1, until anchors are added.
     pub observations: Vec<Observation>,
-    /// What the weights were divided by.
-    pub unit: f64,
+    /// The mean of w μ, by which the weights were divided. It turns squares of the field into
+    /// squares of real radians.
+    pub mean_weight: f64,
     /// `Σ w |r|²` in real radians.
     pub misfit: f64,
 }
 
-impl Flow {
+impl Motion {
     /// So many paths are traced together, on the stack.
     pub const BLOCK: usize = 32;
 
@@ -96,14 +80,14 @@ impl Flow {
         Self { lens: lens.clone(), step: field.scaled(1.0 / steps as f64), steps }
     }
 
-    /// The flow of no field.
+    /// The motion along no field.
     pub fn at_rest(lens: &Lens) -> Self {
         Self::new(lens, &Field::fold(vec![0.0; harmonics::basis_size(1)]), 1)
     }
 
     /// Rough nanoseconds to trace one point.
     pub fn cost(&self) -> f64 {
-        100.0 + self.steps as f64 * (30.0 + 2.5 * harmonics::cost(self.step.degree()))
+        100.0 + self.steps as f64 * (30.0 + 2.5 * harmonics::direct_cost(self.step.degree()))
     }
 
     /// Traces at most [`Self::BLOCK`] points.
@@ -165,19 +149,25 @@ impl Flow {
         let mut slots = memory::filled((blank, 0.0), data.used())?;
         let visit = |first: usize, paths: &[Path], slots: &mut [(Observation, f64)]| {
             for ((i, path), slot) in (first..).zip(paths).zip(slots) {
-                let (vector, gain) = (path.correction(data.y[i]), path.gain());
+                let gain = path.gain();
+                let vector = path.site.matrix() * path.force(data.y[i]) / gain;
                 let observation =
                     Observation { point: path.site.point, vector, weight: data.weight(i) * gain };
                 *slot = (observation, data.weight(i) * path.end.point.angle_to(data.y[i]).powi(2));
             }
         };
         self.for_each_path(data, &mut slots, visit, team)?;
-        let unit = slots.iter().map(|slot| slot.0.weight).sum::<f64>() / slots.len() as f64;
+        let mean_weight = slots.iter().map(|(o, _)| o.weight).sum::<f64>() / slots.len() as f64;
         // There is room for the anchors.
-        let mut observations = memory::reserve(slots.len() + 8)?;
-        observations
-            .extend(slots.iter().map(|(o, _)| Observation { weight: o.weight / unit, ..*o }));
-        Ok(Linearization { observations, unit, misfit: slots.iter().map(|slot| slot.1).sum() })
+        let mut observations = memory::reserve(slots.len() + ANCHORS)?;
+        observations.extend(
+            slots.iter().map(|(o, _)| Observation { weight: o.weight / mean_weight, ..*o }),
+        );
+        Ok(Linearization {
+            observations,
+            mean_weight,
+            misfit: slots.iter().map(|(_, misfit)| misfit).sum(),
+        })
     }
 
     /// Each pair as the value of the field that it asks for at its site.
@@ -185,7 +175,7 @@ impl Flow {
         let mut linearization = self.corrections(data, team)?;
         team.blocks(
             &mut linearization.observations,
-            harmonics::cost(self.step.degree()),
+            harmonics::direct_cost(self.step.degree()),
             |_, block| {
                 let points: Vec<Point> = block.iter().map(|o| o.point).collect();
                 let mut values = vec![Vector::zeros(); block.len()];
@@ -203,11 +193,14 @@ impl Flow {
     ///
     /// A frame is pushed along each path. The force w r at the end does the same work on the frame
     /// at every step, which gives the force there without a pass backwards.
-    pub fn pull(&self, data: &Data, team: &Team) -> Result<(f64, Vec<f64>)> {
-        let (degree, block) = (self.step.degree(), (4096 / self.steps).max(Self::BLOCK));
+    pub fn misfit_and_force(&self, data: &Data, team: &Team) -> Result<(f64, Vec<f64>)> {
+        /// So many jets of a block's history stay in the second-level cache.
+        const HISTORY: usize = 4096;
+
+        let (degree, block) = (self.step.degree(), (HISTORY / self.steps).max(Self::BLOCK));
         let size = self.step.coefficients().len();
         let parts = team.partial(data.used(), 1.5 * self.cost(), |pairs, team| {
-            let (mut misfit, mut pull) = (0.0, vec![0.0; size]);
+            let (mut misfit, mut total) = (0.0, vec![0.0; size]);
             for first in pairs.clone().step_by(block) {
                 let mut starts = data.x[first..pairs.end.min(first + block)].to_vec();
                 self.lens.enter(&mut starts);
@@ -233,16 +226,16 @@ impl Flow {
                     )
                 };
                 add_scaled(
-                    &mut pull,
+                    &mut total,
                     1.0 / self.steps as f64,
                     &project_vectors(degree, n * self.steps, row, team)?,
                 );
             }
-            Ok((misfit, pull))
+            Ok((misfit, total))
         })?;
-        let mut pull = vec![0.0; size];
-        parts.iter().for_each(|part| add_scaled(&mut pull, 1.0, &part.1));
-        Ok((parts.iter().map(|part| part.0).sum(), pull))
+        let mut total = vec![0.0; size];
+        parts.iter().for_each(|(_, force)| add_scaled(&mut total, 1.0, force));
+        Ok((parts.iter().map(|(misfit, _)| misfit).sum(), total))
     }
 }
 
@@ -263,9 +256,10 @@ mod tests {
 
     use super::*;
     use crate::simulate::Random;
+    use crate::warp::{Mobius, Stage};
 
     #[test]
-    fn the_pull_matches_central_differences() {
+    fn the_force_matches_central_differences() {
         let (mut random, team) = (Random::new(1), Team::serial());
         let data = Data::from_rows(9, None, |_| Ok((random.point(), random.point()))).unwrap();
         let base = Stage::Mobius(Mobius::spiral(random.point(), 1.3, 0.4));
@@ -274,11 +268,11 @@ mod tests {
         let at = |index: usize, change: f64| {
             let mut moved = coefficients.clone();
             moved[index] += change;
-            Flow::new(&lens, &Field::fold(moved), 3).pull(&data, &team).unwrap()
+            Motion::new(&lens, &Field::fold(moved), 3).misfit_and_force(&data, &team).unwrap()
         };
-        for (index, pull) in at(0, 0.0).1.into_iter().enumerate() {
+        for (index, force) in at(0, 0.0).1.into_iter().enumerate() {
             assert_relative_eq!(
-                pull,
+                force,
                 (at(index, -1e-6).0 - at(index, 1e-6).0) / 4e-6,
                 epsilon = 1e-6
             );

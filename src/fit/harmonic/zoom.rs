@@ -3,21 +3,26 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::choices::MAX_ZOOM;
 use super::linear::Observation;
-use super::{Choice, Choices};
 use crate::error::Result;
+use crate::fit::Data;
+use crate::fit::choices::{Choice, Choices, MAX_ZOOM};
+use crate::memory;
 use crate::sphere::{Frame, Place, Point, Vector, farthest};
-use crate::warp::Mobius;
+use crate::warp::{Mobius, Stage};
 
-/// The radii, in degrees, to which the data's cap may be stretched.
+/// The radii, in degrees, to which the data's cap may be stretched. Nearer 180, the field
+/// would have no room to close up behind the data.
 const STRETCHED_RADII: [f64; 2] = [80.0, 125.0];
 
 /// A weaker zoom than this is not worth its two stages.
 const LEAST_ZOOM: f64 = 1.2;
 
+/// The anchors are four in a ring and one opposite the centre.
+pub(super) const ANCHORS: usize = 5;
+
 #[derive(Clone, Copy)]
-pub(super) struct Zoom {
+pub(in crate::fit) struct Zoom {
     centre: Place,
     factor: f64,
     /// The radius of the data's cap, in radians.
@@ -25,9 +30,11 @@ pub(super) struct Zoom {
 }
 
 impl Zoom {
-    /// The zooms to choose among, for data at these points. If no zoom is one, it comes first.
-    pub fn candidates(points: &[Point], fixed: &Choices) -> Result<Vec<Self>> {
-        let middle = Place::from(cap_centre(points));
+    /// The zooms to choose among, for data after a base. If no zoom is one, it comes first.
+    pub fn candidates(data: &Data, base: &Stage, fixed: &Choices) -> Result<Vec<Self>> {
+        let mut points = memory::copy(&data.x)?;
+        base.apply(&mut points);
+        let middle = Place::from(cap_centre(&points));
         let longitude = fixed.get(Choice::ZoomLongitude).unwrap_or(middle.longitude());
         let centre =
             Place::new(longitude, fixed.get(Choice::ZoomLatitude).unwrap_or(middle.latitude()))?;
@@ -59,7 +66,7 @@ impl Zoom {
     /// the data would throw the far side about, by the square of the factor times as much. These
     /// say that real displacements out there are no larger than those near the data. `precision` is
     /// the weight of that statement, for real radians.
-    pub fn anchors(&self, precision: f64) -> Vec<Observation> {
+    pub(super) fn anchors(&self, precision: f64) -> Vec<Observation> {
         let Some(map) = self.map() else { return Vec::new() };
         let frame = Frame::from(self.centre.point());
         let distance = FRAC_PI_2 + self.radius / 2.0;
@@ -77,11 +84,19 @@ impl Zoom {
     }
 }
 
+/// The zoom that resolves the whole of some data best, after a base: the mildest, if any is of use.
+pub(in crate::fit) fn zoom_for(data: &Data, base: &Stage) -> Result<Option<Mobius>> {
+    Ok(Zoom::candidates(data, base, &Choices::default())?.iter().find_map(Zoom::map))
+}
+
 /// Nearly the centre of the smallest cap that holds the points, by Bădoiu and Clarkson's method:
 /// move ever less far towards whichever point is farthest.
 fn cap_centre(points: &[Point]) -> Point {
+    /// In n rounds, the cap comes within about 1/√n of the smallest at worst, and usually 1/n.
+    const ROUNDS: i32 = 60;
+
     let mean = points.iter().map(|point| **point).sum::<Vector>() / points.len() as f64;
-    let centre = (2..60).fold(mean, |centre, round| {
+    let centre = (2..ROUNDS).fold(mean, |centre, round| {
         centre + (*farthest(points.iter().copied(), centre) - centre) / f64::from(round)
     });
     if centre.norm() > 1e-9 { Point::along(centre) } else { Point::NORTH }

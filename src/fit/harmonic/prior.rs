@@ -1,17 +1,24 @@
 //! The prior variances of the coefficients, as a function of six parameters.
 //!
 //! Variances are in units of the noise variance, which the marginal likelihood then gives in
-//! closed form.
+//! closed form. The spectrum is that of a Matérn field on the sphere (Lindgren, Rue and Lindström,
+//! 2011).
 
 use std::f64::consts::PI;
 
-use nalgebra::{Matrix6, Vector6};
+use nalgebra::{DMatrix, DVector, SVector};
 
-use super::{Choice, Choices};
+use crate::fit::choices::{Choice, Choices};
 use crate::harmonics::Spectrum;
+use crate::newton::Quadratic;
+
+/// The number of parameters.
+pub(super) const COUNT: usize = 6;
+
+pub(super) type Parameters = SVector<f64, COUNT>;
 
 /// The choices behind the parameters. All but the smoothness are searched as logarithms.
-const PARAMETERS: [Choice; 6] = [
+const PARAMETERS: [Choice; COUNT] = [
     Choice::DivergentScale,
     Choice::RotationalScale,
     Choice::ZonalScale,
@@ -19,6 +26,8 @@ const PARAMETERS: [Choice; 6] = [
     Choice::Offset,
     Choice::Smoothness,
 ];
+const DIVERGENT: usize = 0;
+const ROTATIONAL: usize = 1;
 const ZONAL: usize = 2;
 const MOBIUS: usize = 3;
 const OFFSET: usize = 4;
@@ -33,8 +42,8 @@ const UNIT_DEGREE_ONE: f64 = 4.0 * PI / 3.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prior {
-    parameters: Vector6<f64>,
-    pub free: [bool; 6],
+    parameters: Parameters,
+    pub free: [bool; COUNT],
     /// The highest logarithm of a scale.
     ceiling: f64,
 }
@@ -43,7 +52,7 @@ impl Prior {
     /// Where the search starts: as much signal as noise in each part, and a spectrum like a wind's.
     pub fn new(fixed: &Choices, rows: usize) -> Self {
         let ceiling = (MAX_CONDITION / rows as f64).ln();
-        let mut parameters = Vector6::new(1.0, 1.0, 0.0, 0.0, 3.0, 3.0);
+        let mut parameters = Parameters::new(1.0, 1.0, 0.0, 0.0, 3.0, 3.0);
         for (index, choice) in PARAMETERS.into_iter().enumerate() {
             parameters[index] = match (index, fixed.get(choice)) {
                 (_, None) => continue,
@@ -65,7 +74,7 @@ impl Prior {
 
     /// The same, with a free zonal part as large as the rotational one.
     pub fn with_zonal(mut self) -> Self {
-        (self.parameters[ZONAL], self.free[ZONAL]) = (self.parameters[1].max(0.0), true);
+        (self.parameters[ZONAL], self.free[ZONAL]) = (self.parameters[ROTATIONAL].max(0.0), true);
         self
     }
 
@@ -78,48 +87,51 @@ impl Prior {
     }
 
     /// The same, with the logarithms of the free scales raised by the first four amounts.
-    pub fn with_scales_raised(self, amounts: Vector6<f64>) -> Self {
-        self.moved(Vector6::from_fn(|index, _| if index <= MOBIUS { amounts[index] } else { 0.0 }))
+    pub fn with_scales_raised(self, amounts: Parameters) -> Self {
+        self.moved(Parameters::from_fn(
+            |index, _| if index <= MOBIUS { amounts[index] } else { 0.0 },
+        ))
     }
 
     /// The same, with no parameter free.
     pub fn held(self) -> Self {
-        Self { free: [false; 6], ..self }
+        Self { free: [false; COUNT], ..self }
     }
 
-    /// The same spectrum, held fixed, for noise of this many times the variance.
-    pub fn tempered(mut self, factor: f64) -> Self {
+    /// The same spectrum, for noise of this many times the variance.
+    pub fn for_more_noise(mut self, factor: f64) -> Self {
         self.parameters.as_mut_slice()[..=MOBIUS]
             .iter_mut()
             .for_each(|scale| *scale -= factor.ln());
-        self.held()
+        self
     }
 
-    /// A weak normal prior on the free parameters, as a quadratic penalty: its value, its gradient
-    /// and its second derivative.
+    /// The log density of a weak normal prior on the free parameters.
     ///
     /// A few scattered points cannot tell noise from a field whose spectrum is flat, and the
     /// likelihood alone may then take all the noise for signal. This breaks such ties in favour of
     /// a field that is differentiable, and is soon outweighed where the data do know better.
-    pub fn penalty(&self) -> (f64, Vector6<f64>, Matrix6<f64>) {
+    pub fn belief(&self) -> Quadratic {
+        let only = |index| DVector::from_fn(COUNT, |i, _| f64::from(i == index));
         // Each is a combination of the parameters, with its mean and its standard deviation.
         let beliefs = [
-            (Vector6::ith(SMOOTHNESS, 1.0), 3.0, 1.0),
-            (Vector6::ith(OFFSET, 1.0), 3.0, 1.5),
-            (Vector6::ith(0, 1.0) - Vector6::ith(1, 1.0), 0.0, 2.0),
+            (only(SMOOTHNESS), 3.0, 1.0),
+            (only(OFFSET), 3.0, 1.5),
+            (only(DIVERGENT) - only(ROTATIONAL), 0.0, 2.0),
         ];
-        let (mut value, mut gradient, mut curvature) = (0.0, Vector6::zeros(), Matrix6::zeros());
+        let (gradient, information) = (DVector::zeros(COUNT), DMatrix::zeros(COUNT, COUNT));
+        let mut sum = Quadratic { value: 0.0, gradient, information };
         for (direction, mean, deviation) in beliefs {
-            let involved = || (0..6).filter(|&index| direction[index] != 0.0);
+            let involved = || (0..COUNT).filter(|&index| direction[index] != 0.0);
             if involved().all(|index| self.free[index]) {
                 let z = (involved().map(|i| direction[i] * self.parameters[i]).sum::<f64>() - mean)
                     / deviation;
-                value += z * z / 2.0;
-                gradient += direction * (z / deviation);
-                curvature += direction * direction.transpose() / (deviation * deviation);
+                sum.value -= z * z / 2.0;
+                sum.gradient -= &direction * (z / deviation);
+                sum.information += &direction * direction.transpose() / (deviation * deviation);
             }
         }
-        (value, gradient, curvature)
+        sum
     }
 
     pub fn record(&self, choices: &mut Choices) {
@@ -135,6 +147,8 @@ impl Prior {
         self.parameters.as_slice()[..=MOBIUS].iter().map(|scale| scale.exp()).sum()
     }
 
+    /// Beyond these a parameter changes nothing that data could show: the spectrum is flat or a pure
+    /// power up to degree 64, it ends at once, or a part is lost in the noise of a million pairs.
     fn bounds(&self, index: usize) -> (f64, f64) {
         match index {
             OFFSET => (-4.0, 9.0),
@@ -150,8 +164,8 @@ impl Prior {
     }
 
     /// Moves the free parameters, as far as their bounds allow.
-    pub fn moved(mut self, step: Vector6<f64>) -> Self {
-        for index in (0..6).filter(|&index| self.free[index]) {
+    pub fn moved(mut self, step: Parameters) -> Self {
+        for index in (0..COUNT).filter(|&index| self.free[index]) {
             let (lowest, highest) = self.bounds(index);
             self.parameters[index] = (self.parameters[index] + step[index]).clamp(lowest, highest);
         }
@@ -163,13 +177,19 @@ impl Prior {
         let shape = |k: usize| ((offset + (k * (k + 1)) as f64) / (offset + 6.0)).powf(-smoothness);
         let totals = class_sums(degree, |k| [shape(k); 3]);
         let scales = [0, 1, 2].map(|class| self.parameters[class].exp() / totals[class]);
-        // The best rotation has been taken out of the data, but is not known exactly. So rotations
-        // keep a variance of their own, which is about that of an estimate from one pair.
+        // The base is the best rotation of the data alone, and the field may call for another. So
+        // rotations keep a variance of their own, which is about that of an estimate from one pair.
         let mobius = UNIT_DEGREE_ONE * self.parameters[MOBIUS].exp();
         let first = [mobius, mobius + UNIT_DEGREE_ONE, 0.0];
         Spectrum(
             [first].into_iter().chain((2..=degree).map(|k| scales.map(|s| s * shape(k)))).collect(),
         )
+    }
+
+    /// The variance of degree 1 that leaves a field all but free: it may be a radian long. `noise` is
+    /// in the units of the field.
+    pub fn flat_variance(&self, noise: f64) -> f64 {
+        UNIT_DEGREE_ONE * noise.recip().min(self.ceiling.exp())
     }
 
     /// The derivative of the variances with respect to one parameter.
@@ -213,10 +233,10 @@ mod tests {
     #[test]
     fn derivatives_match_central_differences() {
         let prior = Prior::new(&Choices::default(), 100);
-        for index in 0..6 {
+        for index in 0..COUNT {
             let exact = prior.derivative(&prior.variances(7), index);
             let [up, down] =
-                [1e-6, -1e-6].map(|h| prior.moved(Vector6::ith(index, h)).variances(7));
+                [1e-6, -1e-6].map(|h| prior.moved(Parameters::ith(index, h)).variances(7));
             for (i, exact) in exact.0.as_flattened().iter().enumerate() {
                 let difference = (up.0.as_flattened()[i] - down.0.as_flattened()[i]) / 2e-6;
                 assert_relative_eq!(*exact, difference, epsilon = 1e-8);

@@ -8,9 +8,13 @@
 //! (I + B D Bᵀ) α = u,   ν = D^½ Bᵀ α           of order 2n,
 //! ```
 //!
-//! whose matrices have the same determinant. The smaller is used. Neither forms B.
+//! whose matrices have the same determinant. The smaller is used. Neither forms B. These are the
+//! weight-space and function-space views of Rasmussen and Williams, *Gaussian Processes for Machine
+//! Learning*, chapter 2.
 
-use nalgebra::DMatrix;
+use std::sync::OnceLock;
+
+use nalgebra::{DMatrix, Matrix2, Vector2};
 
 use crate::error::Result;
 use crate::harmonics::{
@@ -64,9 +68,14 @@ impl<'a> Design<'a> {
             Space::Pairs(kernel) => {
                 factor_plus_identity(kernel.covariance(variances, team)?, team)?
             }
-            Space::Basis(moments) => factor_precision(moments, &roots, team)?,
+            Space::Basis(moments) => factor_precision(gram(moments, team)?, &roots, team)?,
         };
-        Ok(cholesky.map(|cholesky| Factor { design: self, roots, cholesky }))
+        Ok(cholesky.map(|cholesky| Factor {
+            design: self,
+            roots,
+            cholesky,
+            inverse: OnceLock::new(),
+        }))
     }
 }
 
@@ -84,14 +93,19 @@ pub(super) fn roots(variances: &Spectrum) -> Vec<f64> {
     modes(variances.degree()).map(|mode| variances.of(mode).sqrt()).collect()
 }
 
-/// Factors `I + D^½ BᵀB D^½`, the posterior precision of the whitened coefficients.
+/// The lower triangle of BᵀB.
+pub(super) fn gram(moments: &Moments, team: &Team) -> Result<DMatrix<f64>> {
+    let mut matrix = linalg::zeros(basis_size(moments.degree()))?;
+    add_gram(&mut matrix, Form::Value, 1.0, moments, team)?;
+    Ok(matrix)
+}
+
+/// From BᵀB, factors `I + D^½ BᵀB D^½`, the posterior precision of the whitened coefficients.
 pub(super) fn factor_precision(
-    moments: &Moments,
+    mut matrix: DMatrix<f64>,
     roots: &[f64],
     team: &Team,
 ) -> Result<Option<Cholesky>> {
-    let mut matrix = linalg::zeros(roots.len())?;
-    add_gram(&mut matrix, Form::Value, 1.0, moments, team)?;
     for (j, column) in matrix.as_mut_slice().chunks_mut(roots.len()).enumerate() {
         column[j..].iter_mut().zip(&roots[j..]).for_each(|(entry, root)| *entry *= root * roots[j]);
     }
@@ -103,16 +117,38 @@ fn factor_plus_identity(mut matrix: DMatrix<f64>, team: &Team) -> Result<Option<
     Cholesky::new(matrix, team)
 }
 
+/// The error of predicting an observation from all the others.
+#[derive(Clone, Copy)]
+pub(super) struct LeftOut {
+    /// Its square, times the observation's weight.
+    pub squared_error: f64,
+    /// The square of its Mahalanobis length, times the variance of the noise.
+    pub squared_score: f64,
+}
+
+pub(super) fn mean_squared_error(left_out: &[LeftOut]) -> f64 {
+    left_out.iter().map(|pair| pair.squared_error).sum::<f64>() / left_out.len() as f64
+}
+
 /// A design with a prior.
 pub(super) struct Factor<'a> {
     design: &'a Design<'a>,
     roots: Vec<f64>,
     cholesky: Cholesky,
+    /// K⁻¹, which the traces and the leave-one-out errors share in the system of pairs.
+    inverse: OnceLock<DMatrix<f64>>,
 }
 
 impl Factor<'_> {
     pub fn log_determinant(&self) -> f64 {
         self.cholesky.log_determinant()
+    }
+
+    fn inverse(&self, team: &Team) -> Result<&DMatrix<f64>> {
+        match self.inverse.get() {
+            Some(inverse) => Ok(inverse),
+            None => self.cholesky.inverse(team).map(|inverse| self.inverse.get_or_init(|| inverse)),
+        }
     }
 
     /// The field with these whitened coefficients.
@@ -173,7 +209,7 @@ impl Factor<'_> {
     pub fn values(&self, whitened: &[f64], team: &Team) -> Result<Vec<Vector>> {
         let (field, observations) = (self.field(whitened), self.design.observations);
         let mut values = memory::filled(Vector::zeros(), observations.len())?;
-        team.blocks(&mut values, harmonics::cost(field.degree()), |first, block| {
+        team.blocks(&mut values, harmonics::direct_cost(field.degree()), |first, block| {
             let points: Vec<Point> =
                 observations[first..][..block.len()].iter().map(|o| o.point).collect();
             field.evaluate(&points, block);
@@ -186,7 +222,7 @@ impl Factor<'_> {
     pub fn traces(&self, team: &Team) -> Result<Spectrum> {
         let degree = self.design.degree;
         match &self.design.space {
-            Space::Pairs(kernel) => kernel.traces(&self.cholesky.inverse(team)?, degree, team),
+            Space::Pairs(kernel) => kernel.traces(self.inverse(team)?, degree, team),
             Space::Basis(_) => {
                 let each = self.cholesky.inverse_diagonal(team)?.into_iter().zip(&self.roots);
                 let trace = |(left, &root): (f64, &f64)| {
@@ -195,6 +231,63 @@ impl Factor<'_> {
                 Ok(Spectrum::gather(degree, each.map(trace)))
             }
         }
+    }
+
+    /// Leaves out each observation in turn (Rasmussen and Williams, section 5.4.2). The system of the
+    /// basis does not have each one's leverage at hand. There the observations outnumber the fields,
+    /// and they share the `freedom` of the fit equally, as in generalised cross-validation.
+    pub fn leave_one_out(&self, freedom: f64, team: &Team) -> Result<Vec<LeftOut>> {
+        let observations = self.design.observations;
+        if let Space::Pairs(kernel) = &self.design.space {
+            let mut alpha = kernel.observe(observations.iter().map(|o| o.vector));
+            self.cholesky.solve(&mut alpha);
+            let inverse = self.inverse(team)?;
+            return memory::collect((0..alpha.len()).step_by(2).map(|j| {
+                let (own, cross) = (Vector2::new(alpha[j], alpha[j + 1]), inverse[(j, j + 1)]);
+                let block = Matrix2::new(inverse[(j, j)], cross, cross, inverse[(j + 1, j + 1)]);
+                let error = block.try_inverse().unwrap_or_default() * own;
+                LeftOut { squared_error: error.norm_squared(), squared_score: error.dot(&own) }
+            }));
+        }
+        let retained = (1.0 - freedom / (2 * observations.len()) as f64).max(f64::EPSILON);
+        let fitted = self.values(&self.mean(|i| observations[i].vector, team)?, team)?;
+        memory::collect(observations.iter().zip(fitted).map(|(o, value)| {
+            let squared_score = o.weight * (o.vector - value).norm_squared() / retained;
+            LeftOut { squared_error: squared_score / retained, squared_score }
+        }))
+    }
+
+    /// The degrees of freedom that are added by first fitting some other fields, by least squares, to
+    /// the first `rows` observations. If P is that projection and S this model's hat matrix, the two
+    /// together have the hat matrix `S + (I - S) P`.
+    pub fn added_freedom(
+        &self,
+        rows: usize,
+        count: usize,
+        field: impl Fn(usize, Point) -> Vector,
+        team: &Team,
+    ) -> Result<f64> {
+        /// A combination of the fields that is this much weaker than another is rounding.
+        const UNSEEN: f64 = 1e-13;
+
+        let observations = &self.design.observations[..rows];
+        let [mut whole, mut left] = [(); 2].map(|()| DMatrix::<f64>::zeros(count, count));
+        for j in 0..count {
+            let values = memory::collect(observations.iter().map(|o| field(j, o.point)))?;
+            let mean = self.mean(|i| values.get(i).copied().unwrap_or_default(), team)?;
+            for ((o, value), fitted) in
+                observations.iter().zip(values).zip(self.values(&mean, team)?)
+            {
+                for k in 0..count {
+                    let other = field(k, o.point) * o.weight;
+                    whole[(k, j)] += other.dot(&value);
+                    left[(k, j)] += other.dot(&(value - fitted));
+                }
+            }
+            team.poll()?;
+        }
+        let floor = UNSEEN * whole.trace();
+        Ok(whole.pseudo_inverse(floor).map_or(0.0, |inverse| (inverse * left).trace()))
     }
 
     /// The products `vᵀ K⁻¹ v′`, where each v is the observation of one of these whitened fields.

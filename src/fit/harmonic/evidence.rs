@@ -1,4 +1,4 @@
-//! The marginal likelihood of the linear model, and Newton's method on the prior's parameters.
+//! The marginal likelihood of the linear model, as a function of the prior's parameters.
 //!
 //! In the notation of [`super::linear`], with `K = I + B D Bᵀ`, `α = K⁻¹u`, `q = u·α`, and N numbers
 //! observed with noise variance σ²,
@@ -9,21 +9,26 @@
 //! ```
 //!
 //! The second derivative is replaced by the *average information* `αᵀ ∂K K⁻¹ ∂K′ α / 2σ²`, which
-//! needs only solves. Unless it is given, σ² is its best value, q/N.
+//! needs only solves (Gilmour, Thompson and Cullis, 1995). Unless it is given, σ² is its best value, q/N.
 //!
 //! All the terms are sums, so the likelihood of several blocks of data that are taken to be
 //! independent is found in the same way. That is far cheaper, and serves for the first search.
 
 use std::f64::consts::TAU;
 
-use nalgebra::{Matrix6, Vector6};
+use nalgebra::{DMatrix, DVector};
 
 use super::linear::{Design, Factor};
-use super::prior::Prior;
+use super::prior::{COUNT, Parameters, Prior};
 use crate::error::{Result, fail};
+use crate::fit::lens::Lens;
 use crate::harmonics::{Spectrum, modes};
 use crate::linalg::dot;
+use crate::newton::{self, Quadratic};
 use crate::parallel::Team;
+
+/// Below this variance, residuals are the rounding of unit vectors.
+const ROUNDING: f64 = 1e-34;
 
 /// Data, in independent blocks.
 pub(super) struct Problem<'a> {
@@ -31,8 +36,8 @@ pub(super) struct Problem<'a> {
     /// Observations that are part of the prior and stand in the one block too. Their own likelihood
     /// is divided out.
     pub given: Option<&'a Design<'a>>,
-    /// The weights have mean 1. This is what turns squares of the field into those of real radians.
-    pub unit: f64,
+    /// See [`Linearization::mean_weight`](super::motion::Linearization).
+    pub mean_weight: f64,
     /// σ², in real radians, if the caller fixed it.
     pub noise: Option<f64>,
 }
@@ -42,14 +47,16 @@ pub(super) struct Problem<'a> {
 pub(super) struct Evidence {
     pub prior: Prior,
     pub log_likelihood: f64,
-    /// That, less [`Prior::penalty`]. It is what is maximised and compared.
+    /// That, plus [`Prior::belief`]. It is what is maximised and compared.
     pub score: f64,
     /// σ², in real radians.
     pub noise: f64,
+    /// q / N in real radians: the loss that the linear model promises. It is σ², unless that is fixed.
+    pub promised_loss: f64,
     /// The effective number of parameters at each degree from 1.
     pub freedom: Vec<f64>,
-    gradient: Vector6<f64>,
-    information: Matrix6<f64>,
+    /// The score near this prior.
+    nearby: Quadratic,
 }
 
 /// The terms of one block.
@@ -59,12 +66,18 @@ struct Terms {
     q: f64,
     traces: Spectrum,
     /// αᵀ ∂K α.
-    powers: Vector6<f64>,
+    powers: DVector<f64>,
     /// αᵀ ∂K K⁻¹ ∂K′ α.
-    products: Matrix6<f64>,
+    products: DMatrix<f64>,
 }
 
 impl Problem<'_> {
+    /// The gain in log likelihood that is worth another step on one block of all the data. A step
+    /// costs the cube of the pairs, and a unit of it is worth less to the predictions as they grow.
+    pub fn tolerance(&self) -> f64 {
+        (self.blocks[0].observations.len() as f64 / 400.0).powi(2).clamp(0.1, 10.0)
+    }
+
     /// Climbs from a prior until a further step promises less than `tolerance` in log likelihood.
     /// Also gives the factor of the first block at the top.
     pub fn maximize(
@@ -73,42 +86,28 @@ impl Problem<'_> {
         tolerance: f64,
         team: &Team,
     ) -> Result<(Evidence, Factor<'_>)> {
-        const MAX_STEPS: usize = 60;
-        /// Keeps a parameter that the data say nothing about from wandering.
-        const LEAST_DAMPING: f64 = 0.02;
-
-        let Some(mut best) = self.evaluate(start, team)? else {
+        let at = |prior| {
+            Ok(self.evaluate(prior, team)?.map(|(evidence, factor)| {
+                let within_bounds = evidence.within_bounds();
+                ((evidence, factor), within_bounds)
+            }))
+        };
+        let Some(start) = at(start)? else {
             fail!(
                 InvalidArgument,
                 "the fixed scales are too large to solve with; lower them, or leave them free"
             );
         };
-        let mut damping = LEAST_DAMPING;
-        for _ in 0..MAX_STEPS {
-            let (step, promise) = best.0.newton(damping);
-            if promise.is_nan() || promise < tolerance {
-                break;
-            }
-            match self.evaluate(best.0.prior.moved(step), team)? {
-                Some(trial) if trial.0.score > best.0.score => {
-                    let gain = trial.0.score - best.0.score;
-                    damping = if gain < promise / 4.0 {
-                        3.0 * damping
-                    } else {
-                        LEAST_DAMPING.max(damping / 4.0)
-                    };
-                    best = trial;
-                }
-                // Damp enough to about halve the step.
-                _ => damping = (4.0 * damping).max(2.0 * promise / step.norm_squared()),
-            }
-        }
-        Ok(best)
+        let (top, _) = newton::maximize(start, tolerance, |(evidence, _), step| {
+            at(evidence.prior.moved(Parameters::from_column_slice(step.as_slice())))
+        })?;
+        Ok(top)
     }
 
     fn evaluate(&self, prior: Prior, team: &Team) -> Result<Option<(Evidence, Factor<'_>)>> {
         let variances = prior.variances(self.blocks[0].degree);
-        let derivatives: Vec<_> = (0..6).map(|index| prior.derivative(&variances, index)).collect();
+        let derivatives: Vec<_> =
+            (0..COUNT).map(|index| prior.derivative(&variances, index)).collect();
         let of =
             |design, team: &Team| block_terms(design, &variances, &derivatives, prior.free, team);
         let mut blocks = match self.blocks {
@@ -130,30 +129,36 @@ impl Problem<'_> {
             signed().map(|(sign, terms)| sign * term(terms)).sum::<f64>()
         };
         let count = sum(&|terms| terms.count);
-        // Below this, residuals are the rounding of unit vectors.
-        let q = sum(&|terms| terms.q).max(count * 1e-34 / self.unit);
-        let variance = self.noise.map_or(q / count, |noise| noise / self.unit);
-        let powers = Vector6::from_fn(|a, _| sum(&|terms| terms.powers[a]));
-        let traces = Vector6::from_fn(|a, _| sum(&|terms| terms.traces.dot(&derivatives[a])));
-        let mut products = Matrix6::from_fn(|a, b| sum(&|terms| terms.products[(a, b)]));
+        let q = sum(&|terms| terms.q).max(count * ROUNDING / self.mean_weight);
+        let variance = self.noise.map_or(q / count, |noise| noise / self.mean_weight);
+        let powers = DVector::from_fn(COUNT, |a, _| sum(&|terms| terms.powers[a]));
+        let traces =
+            DVector::from_fn(COUNT, |a, _| sum(&|terms| terms.traces.dot(&derivatives[a])));
+        let mut products =
+            DMatrix::from_fn(COUNT, COUNT, |a, b| sum(&|terms| terms.products[(a, b)]));
         if self.noise.is_none() {
-            products -= powers * powers.transpose() / q;
+            products -= &powers * powers.transpose() / q;
         }
-        let noise = variance * self.unit;
+        let noise = variance * self.mean_weight;
         let log_likelihood =
             -(sum(&|terms| terms.log_determinant) + q / variance + count * (TAU * noise).ln())
                 / 2.0;
-        let (penalty, slope, curvature) = prior.penalty();
+        let belief = prior.belief();
+        let score = log_likelihood + belief.value;
         let evidence = Evidence {
             prior,
             log_likelihood,
-            score: log_likelihood - penalty,
+            score,
+            promised_loss: q * self.mean_weight / count,
             noise,
             freedom: (0..variances.degree())
                 .map(|k| sum(&|terms| dot(&terms.traces.0[k], &variances.0[k])))
                 .collect(),
-            gradient: (powers / variance - traces) / 2.0 - slope,
-            information: products / (2.0 * variance) + curvature,
+            nearby: Quadratic {
+                value: score,
+                gradient: (powers / variance - traces) / 2.0 + belief.gradient,
+                information: products / (2.0 * variance) + belief.information,
+            },
         };
         Ok(Some((evidence, blocks.swap_remove(0).1)))
     }
@@ -163,7 +168,7 @@ fn block_terms<'a>(
     design: &'a Design,
     variances: &Spectrum,
     derivatives: &[Spectrum],
-    free: [bool; 6],
+    free: [bool; COUNT],
     team: &Team,
 ) -> Result<Option<(Terms, Factor<'a>)>> {
     let Some(factor) = design.factor(variances, team)? else { return Ok(None) };
@@ -175,14 +180,14 @@ fn block_terms<'a>(
         + residuals.map(|(o, v)| o.weight * (o.vector - v).norm_squared()).sum::<f64>();
 
     // ∂K α is the observation of the mean field, with each coefficient times ∂ log D.
-    let moving: Vec<usize> = (0..6).filter(|&index| free[index]).collect();
+    let moving: Vec<usize> = (0..COUNT).filter(|&index| free[index]).collect();
     let tilted = |&index: &usize| -> Vec<f64> {
         let rate = |mode| derivatives[index].of(mode) / variances.of(mode).max(f64::MIN_POSITIVE);
         modes(design.degree).zip(&mean).map(|(mode, nu)| nu * rate(mode)).collect()
     };
     let fields: Vec<_> = moving.iter().map(tilted).collect();
     let packed = factor.products(&fields, team)?;
-    let (mut powers, mut products) = (Vector6::zeros(), Matrix6::zeros());
+    let (mut powers, mut products) = (DVector::zeros(COUNT), DMatrix::zeros(COUNT, COUNT));
     for (a, &row) in moving.iter().enumerate() {
         powers[row] = dot(&fields[a], &mean);
         moving.iter().enumerate().for_each(|(b, &column)| products[(row, column)] = packed[(a, b)]);
@@ -199,6 +204,28 @@ impl Evidence {
         self.freedom.len()
     }
 
+    pub fn total_freedom(&self) -> f64 {
+        self.freedom.iter().sum()
+    }
+
+    /// The effective number of parameters above a degree.
+    pub fn freedom_above(&self, degree: usize) -> f64 {
+        self.freedom.iter().skip(degree).sum()
+    }
+
+    /// The variances of the field and its posterior. The base came from the same data, so nothing else
+    /// is known of it, and its own fields are left free. `noise` is in the units of the field.
+    pub fn variances_with_unknown_base(&self, lens: &Lens, noise: f64) -> Spectrum {
+        let (mut variances, flat) =
+            (self.prior.variances(self.degree()), self.prior.flat_variance(noise));
+        let [divergent, rotational, _] = &mut variances.0[0];
+        *rotational = rotational.max(flat);
+        if lens.has_mobius_base() {
+            *divergent = divergent.max(flat);
+        }
+        variances
+    }
+
     /// This prior, held fixed, with each estimated scale raised by its standard error, at most
     /// e-fold. `None` if so many parameters are in use that the scales are well known.
     ///
@@ -207,33 +234,26 @@ impl Evidence {
     pub fn cautious_prior(&self) -> Option<Prior> {
         /// The raise fades out between this many effective parameters and twice as many.
         const FEW: f64 = 50.0;
+        /// Gives a parameter that is held, or that the data say nothing about, a finite variance.
+        const RIDGE: f64 = 1e-6;
 
-        let share = (2.0 - self.freedom.iter().sum::<f64>() / FEW).min(1.0);
-        let free = Vector6::from(self.prior.free.map(f64::from));
-        let information = self.information.component_mul(&(free * free.transpose()));
-        let covariance = (information + Matrix6::identity() * 1e-6).try_inverse()?;
-        let amounts = covariance.diagonal().map(|variance| share * variance.abs().sqrt().min(1.0));
-        (share > 0.0 && free.max() > 0.0).then(|| self.prior.with_scales_raised(amounts).held())
+        let share = (2.0 - self.total_freedom() / FEW).min(1.0);
+        let information = self.holding(|parameter| !self.prior.free[parameter]).information;
+        let covariance = (information + DMatrix::identity(COUNT, COUNT) * RIDGE).try_inverse()?;
+        let amounts = Parameters::from_fn(|a, _| share * covariance[(a, a)].abs().sqrt().min(1.0));
+        (share > 0.0 && self.prior.free.contains(&true))
+            .then(|| self.prior.with_scales_raised(amounts).held())
     }
 
-    /// A damped Newton step in the parameters that can move, and the gain that it promises.
-    fn newton(&self, mut damping: f64) -> (Vector6<f64>, f64) {
-        /// The quadratic model is not trusted past a factor of e³ in a scale.
-        const MAX_MOVE: f64 = 3.0;
+    /// The score near this prior, along the parameters that can move uphill.
+    fn within_bounds(&self) -> Quadratic {
+        self.holding(|parameter| !self.prior.can_move(parameter, self.nearby.gradient[parameter]))
+    }
 
-        let moves = Vector6::from_fn(|a, _| f64::from(self.prior.can_move(a, self.gradient[a])));
-        let gradient = self.gradient.component_mul(&moves);
-        let information = self.information.component_mul(&(moves * moves.transpose()));
-        for _ in 0..100 {
-            let step = (information + Matrix6::identity() * damping)
-                .cholesky()
-                .map(|f| f.solve(&gradient));
-            if let Some(step) = step.filter(|step| step.amax() <= MAX_MOVE) {
-                return (step, step.dot(&(gradient - information * step / 2.0)));
-            }
-            damping *= 1.5;
-        }
-        (Vector6::zeros(), 0.0)
+    fn holding(&self, is_held: impl Fn(usize) -> bool) -> Quadratic {
+        let mut nearby = self.nearby.clone();
+        (0..COUNT).filter(|&parameter| is_held(parameter)).for_each(|held| nearby.hold(held));
+        nearby
     }
 }
 
@@ -262,14 +282,15 @@ mod tests {
             .collect();
         for (degree, noise) in [(3, None), (6, None), (6, Some(0.3))] {
             let blocks = [Design::new(&observations, degree, &team).unwrap()];
-            let problem = Problem { blocks: &blocks, given: None, unit: 0.7, noise };
-            let prior = Prior::new(&Choices::default(), 20).moved(Vector6::ith(5, -0.7));
+            let problem = Problem { blocks: &blocks, given: None, mean_weight: 0.7, noise };
+            let prior = Prior::new(&Choices::default(), 20).moved(Parameters::ith(5, -0.7));
             let at = |step| problem.evaluate(prior.moved(step), &team).unwrap().unwrap().0;
-            let difference =
-                |a, _| (at(Vector6::ith(a, 1e-5)).score - at(Vector6::ith(a, -1e-5)).score) / 2e-5;
+            let difference = |a, _| {
+                (at(Parameters::ith(a, 1e-5)).score - at(Parameters::ith(a, -1e-5)).score) / 2e-5
+            };
             assert_relative_eq!(
-                at(Vector6::zeros()).gradient,
-                Vector6::from_fn(difference),
+                at(Parameters::zeros()).nearby.gradient,
+                DVector::from_fn(COUNT, difference),
                 epsilon = 1e-7
             );
         }

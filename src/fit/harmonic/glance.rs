@@ -1,0 +1,83 @@
+//! A quick verdict on the harmonic estimator: one exact solve of the model at rest, on all the data.
+
+use super::evidence::{Evidence, Problem};
+use super::linear::{Design, mean_squared_error};
+use super::motion::{Linearization, Motion};
+use super::select::Selection;
+use crate::error::Result;
+use crate::fit::Data;
+use crate::fit::choices::{Choice, Choices};
+use crate::fit::lens::{Lens, between, certify};
+use crate::harmonics::Field;
+use crate::memory;
+use crate::parallel::Team;
+use crate::sphere::{Point, Vector};
+use crate::warp::Stage;
+
+/// Data have fine detail if the upper half of the degrees holds this share of their parameters.
+const FINE_SHARE: f64 = 0.05;
+
+pub(in crate::fit) struct Glance {
+    /// The mean squared leave-one-out error.
+    pub error: f64,
+    /// Whether the field is one certified step. The finished fit is then all but this one.
+    pub is_one_step: bool,
+    pub log_likelihood: f64,
+    pub choices: Choices,
+    lens: Lens,
+    field: Field,
+}
+
+impl Glance {
+    /// `None` if the data have no fine detail, so that the degree is no limit to them.
+    pub fn new(
+        data: &Data,
+        selection: &Selection,
+        fixed: &Choices,
+        team: &Team,
+    ) -> Result<Option<Self>> {
+        if selection.blocks.pairs() == data.used() && !has_fine_detail(&selection.evidence) {
+            return Ok(None);
+        }
+        let Linearization { observations, mean_weight, .. } =
+            Motion::at_rest(&selection.lens).linearize(data, team)?;
+        let degree = selection.evidence.degree();
+        let blocks = [Design::new(&observations, degree, team)?];
+        let problem =
+            Problem { blocks: &blocks, given: None, mean_weight, noise: fixed.noise_variance() };
+        let (evidence, factor) = problem.maximize(selection.evidence.prior, f64::INFINITY, team)?;
+        if !has_fine_detail(&evidence) {
+            return Ok(None);
+        }
+        let field = factor.field(&factor.mean(|i| observations[i].vector, team)?);
+        let mut choices = selection.choices(&evidence, fixed);
+        if fixed.get(Choice::Noise).is_none() {
+            choices.record(Choice::Noise, evidence.noise.sqrt());
+        }
+        Ok(Some(Self {
+            error: mean_weight
+                * mean_squared_error(&factor.leave_one_out(evidence.total_freedom(), team)?),
+            is_one_step: certify(&field, 1..=1, team)?.is_some(),
+            log_likelihood: evidence.log_likelihood,
+            choices,
+            lens: selection.lens.clone(),
+            field,
+        }))
+    }
+
+    /// The displacement from each point to the prediction for the predictor that `back` takes it to.
+    pub fn displacements(&self, points: &[Point], back: &Stage) -> Result<Vec<Vector>> {
+        let (mut ends, mut values) =
+            (memory::copy(points)?, memory::filled(Vector::zeros(), points.len())?);
+        back.apply(&mut ends);
+        self.lens.enter(&mut ends);
+        self.field.evaluate(&ends, &mut values);
+        ends.iter_mut().zip(values).for_each(|(end, value)| *end = end.exp(value));
+        self.lens.zoom_out(&mut ends);
+        between(points, &ends)
+    }
+}
+
+fn has_fine_detail(evidence: &Evidence) -> bool {
+    evidence.freedom_above(evidence.degree() / 2) >= FINE_SHARE * evidence.total_freedom()
+}

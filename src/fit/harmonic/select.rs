@@ -1,0 +1,182 @@
+//! The choice of the base, the zoom and the zonal part.
+//!
+//! Each candidate needs the prior's parameters to be found again, which would be slow on all the data
+//! at once. So they are compared on compact blocks of neighbours, taken to be independent. Blocks
+//! keep the fine detail on which these choices turn.
+
+use std::f64::consts::FRAC_PI_4;
+
+use super::evidence::{Evidence, Problem};
+use super::linear::Design;
+use super::motion::{Linearization, Motion};
+use super::prior::{Parameters, Prior};
+use super::zoom::Zoom;
+use crate::error::Result;
+use crate::fit::Data;
+use crate::fit::choices::{Choice, Choices};
+use crate::fit::groups::best_mobius;
+use crate::fit::lens::Lens;
+use crate::memory;
+use crate::parallel::Team;
+use crate::simulate::Random;
+use crate::sphere::gather_neighbours;
+use crate::warp::{Orthogonal, Stage};
+
+/// The choices are made on at most this many pairs, drawn at random. That is about as many numbers
+/// as twice the fields of degree 32.
+const SAMPLE: usize = 2048;
+
+/// The most pairs in a block. Its cost grows as the cube, and its worth far more slowly.
+const BLOCK: usize = 128;
+
+/// A richer or sharper model must gain this much log likelihood, which chance seldom gives.
+pub(super) const CLEAR_GAIN: f64 = 2.0;
+
+/// Well below the differences that decide anything.
+pub(super) const TOLERANCE: f64 = 0.25;
+
+/// A weaker Möbius map than this is as well held by the field's own first degree.
+const LEAST_BOOST: f64 = 0.2;
+
+/// The six parameters of a Möbius map go far to fit fewer pairs than this, whatever they are.
+const LEAST_MOBIUS_PAIRS: usize = 12;
+
+/// A base and a zoom, with their best prior at the highest degree.
+pub(in crate::fit) struct Selection {
+    pub zoom: Zoom,
+    pub lens: Lens,
+    pub(super) evidence: Evidence,
+    pub(super) blocks: Blocks,
+}
+
+pub(in crate::fit) fn select(
+    data: &Data,
+    rotation: Orthogonal,
+    fixed: &Choices,
+    max_degree: usize,
+    team: &Team,
+) -> Result<Selection> {
+    let sample = sample(data)?;
+    let degree = fixed.get(Choice::Degree).map_or(max_degree, |degree| degree as usize);
+    let selector = Selector { data: sample.as_ref().unwrap_or(data), fixed, degree, team };
+    let base = match fixed.get(Choice::MobiusBase) {
+        Some(1.0) => best_mobius(rotation, data, team)?,
+        _ => Stage::Orthogonal(rotation),
+    };
+    let zooms = Zoom::candidates(data, &base, fixed)?;
+
+    // The scales are relative to the noise of a pair of mean weight, which one heavy pair can put far
+    // below that of all the others.
+    let start = Prior::new(fixed, data.used())
+        .with_scales_raised(Parameters::repeat(-data.mean_log_weight()))
+        .without_zonal();
+    let plainest = selector.assess(base.clone(), zooms[0], start)?;
+    let (mut rivals, mut start) = (Vec::new(), plainest.evidence.prior.without_zonal());
+    if let Some(mobius) = selector.rival_base(rotation, zooms[0])? {
+        rivals.push(selector.assess(mobius, zooms[0], start)?);
+    }
+    for (index, &zoom) in zooms.iter().enumerate().skip(1) {
+        team.report(0.2 * index as f64 / zooms.len() as f64)?;
+        let rival = selector.assess(base.clone(), zoom, start)?;
+        start = rival.evidence.prior;
+        rivals.push(rival);
+    }
+    team.report(0.2)?;
+    rivals.retain(|rival| rival.evidence.score > plainest.evidence.score + CLEAR_GAIN);
+    let best = rivals.into_iter().max_by(|a, b| a.evidence.score.total_cmp(&b.evidence.score));
+    Ok(best.unwrap_or(plainest))
+}
+
+impl Selection {
+    /// The settings that were fixed, and the others from this selection and a prior for it.
+    pub(super) fn choices(&self, evidence: &Evidence, fixed: &Choices) -> Choices {
+        let mut choices = *fixed;
+        self.zoom.record(&mut choices);
+        evidence.prior.record(&mut choices);
+        choices.record(Choice::MobiusBase, f64::from(self.lens.has_mobius_base()));
+        choices.record(Choice::Degree, evidence.degree() as f64);
+        choices
+    }
+}
+
+struct Selector<'a> {
+    data: &'a Data,
+    fixed: &'a Choices,
+    degree: usize,
+    team: &'a Team<'a>,
+}
+
+impl Selector<'_> {
+    /// The best Möbius map, if it is worth trying as the base. Far from regional data, nothing would
+    /// hold it in check.
+    fn rival_base(&self, rotation: Orthogonal, zoom: Zoom) -> Result<Option<Stage>> {
+        let is_global = zoom.radius > FRAC_PI_4 && zoom.map().is_none();
+        let is_free = self.fixed.get(Choice::MobiusBase).is_none();
+        if !(is_free && is_global && self.data.used() >= LEAST_MOBIUS_PAIRS) {
+            return Ok(None);
+        }
+        let base = best_mobius(rotation, self.data, self.team)?;
+        Ok(matches!(&base, Stage::Mobius(map) if map.boost() > LEAST_BOOST).then_some(base))
+    }
+
+    fn assess(&self, base: Stage, zoom: Zoom, start: Prior) -> Result<Selection> {
+        let (lens, degree, team) = (Lens { base, zoom: zoom.map() }, self.degree, self.team);
+        let linear = Motion::at_rest(&lens).linearize(self.data, team)?;
+        let blocks = Blocks::new(linear, self.fixed.noise_variance());
+        let mut evidence = blocks.maximize(start, degree, team)?;
+        if let Stage::Mobius(map) = &lens.base {
+            // The base was fitted to the same data. A prior for degree 1 that is as wide as the base
+            // itself charges for its parameters. A boost b has a mean square of 2b²/3.
+            let scale = 2.0 / 3.0 * map.boost().powi(2) / evidence.noise;
+            evidence = blocks.maximize(evidence.prior.with_mobius(scale), degree, team)?;
+        } else if lens.zoom.is_none() && self.fixed.get(Choice::ZonalScale).is_none() {
+            // A Möbius map bends the circles of latitude, so the zonal part is tried only here.
+            let zonal = blocks.maximize(evidence.prior.with_zonal(), degree, team)?;
+            evidence = if zonal.score > evidence.score + CLEAR_GAIN { zonal } else { evidence };
+        }
+        Ok(Selection { zoom, lens, evidence, blocks })
+    }
+}
+
+/// Observations in such an order that each run of `size` holds neighbours.
+pub(super) struct Blocks {
+    linear: Linearization,
+    size: usize,
+    noise: Option<f64>,
+}
+
+impl Blocks {
+    fn new(mut linear: Linearization, noise: Option<f64>) -> Self {
+        let count = linear.observations.len();
+        let size = count.div_ceil(count.div_ceil(BLOCK));
+        gather_neighbours(&mut linear.observations, size, &|observation| observation.point);
+        Self { linear, size, noise }
+    }
+
+    pub fn pairs(&self) -> usize {
+        self.linear.observations.len()
+    }
+
+    pub fn are_one(&self) -> bool {
+        self.size == self.pairs()
+    }
+
+    /// The best prior of a degree.
+    pub fn maximize(&self, start: Prior, degree: usize, team: &Team) -> Result<Evidence> {
+        let Linearization { ref observations, mean_weight, .. } = self.linear;
+        let blocks = observations.chunks(self.size).map(|block| Design::new(block, degree, team));
+        let blocks = blocks.collect::<Result<Vec<_>>>()?;
+        let problem = Problem { blocks: &blocks, given: None, mean_weight, noise: self.noise };
+        Ok(problem.maximize(start, TOLERANCE, team)?.0)
+    }
+}
+
+/// A fixed random sample, if the data are larger than one.
+fn sample(data: &Data) -> Result<Option<Data>> {
+    if data.used() <= SAMPLE {
+        return Ok(None);
+    }
+    let mut pairs = memory::collect(0..data.used())?;
+    Random::new(0).shuffle(&mut pairs);
+    data.select(&pairs[..SAMPLE]).map(Some)
+}

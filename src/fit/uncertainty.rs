@@ -1,0 +1,184 @@
+//! What the posterior gives a user: covariances, draws and leave-one-out residuals.
+
+use nalgebra::Matrix2;
+
+use super::posterior::Posterior;
+use super::{Data, Model, Warning, analysed, harmonic};
+use crate::error::{Result, ensure};
+use crate::memory;
+use crate::parallel::Execution;
+use crate::sphere::{Covariance, Frame, Point, Target, Travel};
+use crate::warp::Warp;
+
+/// The covariances of a model's predictions.
+#[derive(Clone, Copy)]
+pub struct Uncertainty<'a>(Source<'a>);
+
+#[derive(Clone, Copy)]
+enum Source<'a> {
+    Harmonic(harmonic::Covariances<'a>),
+    Analysed(&'a analysed::Posterior, &'a Warp),
+}
+
+impl std::fmt::Debug for Uncertainty<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Uncertainty").finish_non_exhaustive()
+    }
+}
+
+impl Model {
+    /// The uncertainty of an automatic model. The first call on a harmonic one inverts a matrix of
+    /// the size of its basis, which the model then keeps.
+    pub fn uncertainty(&self, execution: &Execution) -> Result<Uncertainty<'_>> {
+        Ok(Uncertainty(match &self.automatic()?.posterior {
+            Posterior::Harmonic(posterior) => {
+                Source::Harmonic(posterior.covariances(&execution.team())?)
+            }
+            Posterior::Analysed(posterior) => Source::Analysed(posterior, self.warp()?),
+        }))
+    }
+
+    /// One certified warp from the posterior of an automatic model. Each seed gives another. A draw
+    /// is never shrunk: one that is too wild to be a warp is an error.
+    pub fn draw(&self, seed: u64, execution: &Execution) -> Result<Warp> {
+        match &self.automatic()?.posterior {
+            Posterior::Harmonic(posterior) => posterior.draw(seed, &execution.team()),
+            Posterior::Analysed(posterior) => posterior.draw(seed, execution),
+        }
+    }
+
+    /// For each row of an automatic model's own training data, its leave-one-out residual in the
+    /// linearised fit, standardised: east and north are independent and standard normal if the
+    /// model holds. It is NaN for a row that was left out, or is interpolated to within rounding.
+    pub fn loo_residuals(&self, data: &Data, execution: &Execution) -> Result<Vec<[f64; 2]>> {
+        let automatic = self.automatic()?;
+        ensure!(
+            automatic.was_fitted_to(data),
+            InvalidArgument,
+            "leave-one-out residuals need the data, with the weights, that the model was fitted to"
+        );
+        let residuals = match &automatic.posterior {
+            Posterior::Harmonic(posterior) => {
+                let was_limited = self.report.warns(Warning::UnevenWeights);
+                let limited = if was_limited { data.with_weights_limited()? } else { None };
+                posterior.loo_residuals(limited.as_ref().unwrap_or(data), &execution.team())?
+            }
+            Posterior::Analysed(posterior) => {
+                posterior.loo_residuals(self.warp()?, data, execution)?
+            }
+        };
+        data.by_row(residuals, [f64::NAN; 2])
+    }
+}
+
+impl Uncertainty<'_> {
+    /// Rough nanoseconds for one point, for [`Execution::for_each_block`].
+    pub fn cost(&self) -> f64 {
+        match self.0 {
+            Source::Harmonic(covariances) => covariances.cost(),
+            Source::Analysed(..) => analysed::Posterior::COST,
+        }
+    }
+
+    /// Writes the covariance of each point's prediction, in square radians, in the east-north frame
+    /// at the prediction. It runs on this thread.
+    ///
+    /// A harmonic model does not allocate. One that follows an analysis does, is quickest on many
+    /// points at once, and leaves the covariances missing if there is no memory.
+    pub fn covariances(&self, points: &[Point], target: Target, out: &mut [Covariance]) {
+        self.for_each(points.iter().copied(), target, out, |_, _, covariance| covariance.into());
+    }
+
+    /// Writes the covariance of (u, v) at each place, in the squared units of velocity.
+    pub fn velocity_covariances(
+        &self,
+        starts: &[Frame],
+        travel: Travel,
+        target: Target,
+        out: &mut [Covariance],
+    ) {
+        self.for_each(
+            starts.iter().map(|start| start.point),
+            target,
+            out,
+            |index, end, covariance| of_velocity(&starts[index], travel, end, covariance),
+        );
+    }
+
+    /// Whether [`Self::all_at_once`] is the way to ask for many points, rather than in small blocks.
+    pub(crate) fn wants_all_at_once(&self) -> bool {
+        matches!(self.0, Source::Analysed(..))
+    }
+
+    /// The covariances at the points of some frames; or, with a `travel`, those of the velocities.
+    pub(crate) fn all_at_once(
+        &self,
+        starts: &[Frame],
+        travel: Option<Travel>,
+        target: Target,
+        execution: &Execution,
+    ) -> Result<Vec<Covariance>> {
+        let convert = |index: usize, end, covariance: Matrix2<f64>| match travel {
+            Some(travel) => of_velocity(&starts[index], travel, end, covariance),
+            None => covariance.into(),
+        };
+        let mut out = memory::filled(Covariance::MISSING, starts.len())?;
+        self.fill(starts.iter().map(|start| start.point), target, &mut out, convert, execution)?;
+        Ok(out)
+    }
+
+    fn for_each(
+        &self,
+        points: impl ExactSizeIterator<Item = Point>,
+        target: Target,
+        out: &mut [Covariance],
+        convert: impl Fn(usize, Point, Matrix2<f64>) -> Covariance,
+    ) {
+        assert_eq!(points.len(), out.len(), "each point needs a place for its covariance");
+        if self.fill(points, target, out, convert, &Execution::with_threads(1)).is_err() {
+            out.fill(Covariance::MISSING);
+        }
+    }
+
+    /// `convert` is given a point's index, its prediction, and the covariance there.
+    fn fill(
+        &self,
+        mut points: impl ExactSizeIterator<Item = Point>,
+        target: Target,
+        out: &mut [Covariance],
+        convert: impl Fn(usize, Point, Matrix2<f64>) -> Covariance,
+        execution: &Execution,
+    ) -> Result<()> {
+        const BLOCK: usize = harmonic::Covariances::BLOCK;
+
+        let mut slots = out.iter_mut().enumerate();
+        let mut write = |end, covariance| {
+            if let Some((index, slot)) = slots.next() {
+                *slot = convert(index, end, covariance);
+            }
+        };
+        match self.0 {
+            Source::Harmonic(covariances) => {
+                while points.len() > 0 {
+                    let count = points.len().min(BLOCK);
+                    let block = [(); BLOCK].map(|()| points.next().unwrap_or(Point::MISSING));
+                    covariances.for_each(&block[..count], target, &mut write);
+                }
+            }
+            Source::Analysed(posterior, warp) => {
+                let all =
+                    posterior.covariances(warp, &memory::collect(points)?, target, execution)?;
+                all.into_iter().for_each(|(end, covariance)| write(end, covariance));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Carries the covariance of an end point back to the velocity that leads there.
+fn of_velocity(start: &Frame, travel: Travel, end: Point, covariance: Matrix2<f64>) -> Covariance {
+    travel.velocity_derivative(start, end).map_or(Covariance::MISSING, |derivative| {
+        let derivative = derivative * Frame::from(end).axes;
+        (derivative * covariance * derivative.transpose()).into()
+    })
+}
