@@ -115,7 +115,7 @@ impl Follower<'_> {
                 return Ok(Some((field, cut)));
             }
             let growth =
-                (cut / self.allowance(degree)).powf(DECAY.recip()).max(GROWTH[0]).min(GROWTH[1]);
+                (cut / self.allowance(degree)).powf(DECAY.recip()).clamp(GROWTH[0], GROWTH[1]);
             let next = growth * degree as f64;
             let next = if GROWTH[0] * next > top as f64 { top } else { next as usize };
             field = expansion.at(next, Some(&field))?;
