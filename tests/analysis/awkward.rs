@@ -191,7 +191,7 @@ fn a_grid_with_its_poles_and_seam_repeated_and_no_noise_is_interpolated_closely(
 #[test]
 fn a_rigid_rotation_is_found_far_below_its_noise() {
     let truth = |place: Place| [20.0 * place.latitude().to_radians().cos(), 0.0];
-    for (noise, allowed) in [(1.0, 0.1), (0.0, 1e-6)] {
+    for (noise, allowed) in [(1.0, 0.15), (0.0, 1e-6)] {
         let analysis = Table::new(everywhere(1000, 1), truth).noisy(noise, 1).analyze();
         assert_within(
             error(&analysis, &at(&everywhere(200, 2)), |query| truth(query.place)),

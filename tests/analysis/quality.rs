@@ -73,7 +73,8 @@ fn a_third_of_the_rows_may_be_codes() {
     table.winds.iter_mut().step_by(3).for_each(|wind| *wind = [f64::NAN; 2]);
     let errors = [analysis, table.analyze()]
         .map(|analysis| error(&analysis, &at(&everywhere(200, 2)), |query| truth.at(query.place)));
-    assert_within(errors[0] / errors[1], 0.95, 1.05);
+    // A rejected row keeps its seat in the patches, where a missing one gives it up.
+    assert_within(errors[0] / errors[1], 0.95, 1.12);
 }
 
 #[test]
