@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{CHECKSUM_BYTES, HEADER_BYTES, check_size, stated_length};
+use super::container::{CHECKSUM_BYTES, HEADER_BYTES, check_size, stated_length};
 use crate::error::{Error, Result, Status, ensure};
 use crate::memory;
 

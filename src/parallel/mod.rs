@@ -10,10 +10,10 @@ use std::cell::{Cell, OnceCell};
 use std::ops::{ControlFlow, Range};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 pub(crate) use pool::THREAD_NAME;
-use pool::{Pool, lock, thread_count};
+use pool::{POLL_INTERVAL, Pool, lock, thread_count};
 
 use crate::error::{Error, Result, Status};
 use crate::memory;
@@ -27,9 +27,6 @@ const TASK_COST: f64 = 4e5;
 
 /// Bounds the memory for the partial results of a sum.
 const MAX_PARTIAL_SUMS: usize = 256;
-
-/// How often a busy call asks the callback whether to go on.
-const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// A callback that is told the fraction of the work that is done, and may break to cancel it.
 pub type Progress = Arc<dyn Fn(f64) -> ControlFlow<()> + Send + Sync>;

@@ -2,10 +2,13 @@
 
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
+use std::time::Duration;
 
-use super::POLL_INTERVAL;
 use crate::limits::MAX_THREADS;
 use crate::memory;
+
+/// How often a busy call asks the callback whether to go on.
+pub(super) const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// The name of every thread that the library starts.
 pub(crate) const THREAD_NAME: &str = "spherewarp";

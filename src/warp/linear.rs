@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix3, Rotation3, Unit, UnitQuaternion};
 
-use super::stage::Formula;
+use super::formula::Formula;
 use crate::error::{Result, ensure};
 use crate::sphere::{Point, Vector};
 

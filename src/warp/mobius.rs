@@ -7,8 +7,8 @@
 
 use nalgebra::{Complex, Matrix2, Vector2};
 
+use super::formula::Formula;
 use super::linear::{MAX_CONDITION, check_finite};
-use super::stage::Formula;
 use crate::error::{Result, ensure};
 use crate::sphere::{Point, Vector};
 

@@ -2,6 +2,7 @@
 
 mod certificate;
 mod format;
+mod formula;
 mod jacobian;
 pub mod limits;
 mod linear;

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::formula::Formula;
 use super::{Jet, Mobius, Motion, Orthogonal, Projective, Step, Twist};
 use crate::harmonics::{self, Field};
-use crate::sphere::{Point, Vector};
+use crate::sphere::Point;
 
 /// One diffeomorphism of the sphere.
 #[derive(Clone, Debug)]
@@ -67,23 +68,6 @@ impl<'a> Stepping<'a> {
         match self {
             Self::Geodesic(step) => step.field(),
             Self::RungeKutta(motion) => motion.finest_field(),
-        }
-    }
-}
-
-/// A map in closed form.
-pub(super) trait Formula {
-    /// The image of a point, and the derivative there.
-    fn linearize(&self, point: Point) -> (Point, impl Fn(Vector) -> Vector);
-
-    fn apply(&self, points: &mut [Point]) {
-        points.iter_mut().for_each(|point| *point = self.linearize(*point).0);
-    }
-
-    fn push(&self, jets: &mut [Jet]) {
-        for jet in jets {
-            let (point, derivative) = self.linearize(jet.point);
-            *jet = Jet { point, tangents: jet.tangents.map(derivative) };
         }
     }
 }

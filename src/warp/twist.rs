@@ -1,6 +1,6 @@
 //! The twist, which slides each circle of latitude along itself.
 
-use super::stage::Formula;
+use super::formula::Formula;
 use crate::error::{Result, ensure};
 use crate::sphere::{Point, Vector};
 

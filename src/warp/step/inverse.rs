@@ -8,8 +8,7 @@ use std::f64::consts::PI;
 
 use pulp::{Simd, WithSimd};
 
-use super::local::{Local, Series, Solver};
-use super::store;
+use super::local::{Local, Series, Solver, store};
 use crate::harmonics::{Ambient, Bounds, Field, Sample, by_degree};
 use crate::simd::{self, Lanes, Register, Single, Vectors};
 use crate::sphere::Point;

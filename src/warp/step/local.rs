@@ -8,8 +8,11 @@
 //! dΨ(e) = c e + n d + m (V·d) V - n (V·e + V·d) p.
 //! ```
 
+use pulp::Simd;
+
 use crate::harmonics::Linear;
 use crate::simd::{Lanes, Register, Vectors};
+use crate::sphere::Point;
 
 /// The coefficients (-1)^j / (2j + 1)! of n. At t = π/2 the first one left out adds 1e-18.
 const SINC: [f64; 11] = {
@@ -107,4 +110,9 @@ impl<S: Register> Solver<S> {
         let [e, f, dual_a, dual_b] = self.0;
         e.mul_add(vector.dot(dual_a), f * vector.dot(dual_b))
     }
+}
+
+#[inline(always)]
+pub(super) fn store<S: Simd>(images: Vectors<S>, group: &mut [Point]) {
+    images.scatter(group, |point, image| *point = Point::from_unit(image));
 }

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use pulp::{Simd, WithSimd};
 
 use self::inverse::Inverse;
-use self::local::{Local, Series};
+use self::local::{Local, Series, store};
 use super::Jet;
 use super::certificate::{self, Demand};
 use crate::error::Result;
@@ -87,11 +87,6 @@ impl Step {
             simd::dispatch(Pull(&self.field, points, jets));
         }
     }
-}
-
-#[inline(always)]
-fn store<S: Simd>(images: Vectors<S>, group: &mut [Point]) {
-    images.scatter(group, |point, image| *point = Point::from_unit(image));
 }
 
 #[inline(always)]
