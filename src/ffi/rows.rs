@@ -185,9 +185,25 @@ impl Rows {
             })?;
         }
         team.run_tracked(rows * cost, tasks(cost), |range, _| match &tour {
-            Some(tour) => map_blocks::<T, BLOCK>(range, Some(tour.indices()), &read, &finish),
+            Some(tour) => range.clone().step_by(BLOCK).try_for_each(|first| {
+                let block = first..range.end.min(first + BLOCK);
+                self.prefetch(&tour.indices()[block.clone()]);
+                map_blocks::<T, BLOCK>(block, Some(tour.indices()), &read, &finish)
+            }),
             None => map_blocks::<T, BLOCK>(range, None, &read, &finish),
         })
+    }
+
+    /// Asks for scattered rows of every array at once. Otherwise their misses in the cache would be
+    /// waited for nearly one at a time, and those of the outputs most of all.
+    fn prefetch(&self, rows: &[u32]) {
+        for span in self.spans.iter().flatten() {
+            let width = (span.end - span.start) / self.count;
+            for start in rows.iter().map(|&row| span.start + width * row as usize) {
+                // A row may straddle two lines.
+                [start, start + width - 1].into_iter().for_each(prefetch);
+            }
+        }
     }
 
     /// Maps the rows one by one, on this thread.
@@ -201,6 +217,16 @@ impl Rows {
         (0..self.count).try_for_each(|row| read(row).map(|value| write(row, value)))
     }
 }
+
+#[cfg(target_arch = "x86_64")]
+fn prefetch(address: usize) {
+    use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+    // SAFETY: every x86-64 processor has the instruction, and it is only a hint that reads nothing.
+    unsafe { _mm_prefetch::<_MM_HINT_T1>(std::ptr::without_provenance(address)) }
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn prefetch(_: usize) {}
 
 /// The rows in a block; and in the smaller one that spares a call for a single point from filling it.
 const BLOCK: usize = 128;
