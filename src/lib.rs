@@ -21,7 +21,11 @@
 //! # Ok::<(), spherewarp::Error>(())
 //! ```
 //!
-//! Imports run one way: `ffi` → [`fit`] → [`simulate`] → [`warp`] → [`harmonics`] → [`sphere`].
+//! For raw reports of a wind, [`analysis`] gives its velocity and uncertainty anywhere, and [`flow`]
+//! the motion through it.
+//!
+//! Imports run one way: `ffi` → [`fit`] → [`analysis`] → [`flow`] → [`simulate`] → [`warp`] →
+//! [`harmonics`] → [`sphere`].
 
 pub mod analysis;
 mod archive;

@@ -10,13 +10,20 @@ use crate::parallel::Team;
 /// The ratio that is tried. Stronger stretches gain little more.
 const RATIO: f64 = 2.0;
 
-/// It is tried on at least this many data.
+/// It is tried on at least this many data, and on at least one patch in this many.
 const TRIAL: usize = 1000;
+const WIDEST_STRIDE: usize = 8;
 
 /// The share of their error that it must save, to be worth several times the work. Patches with levels
 /// or times cost eight times as much, and so must save more.
 const WORTHWHILE_FLAT: f64 = 0.005;
 const WORTHWHILE_DEEP: f64 = 0.02;
+
+/// A query blends a few patches, which averages away some of the chance in their choices of shape. A
+/// trial is of one patch at a time, and so understates the gain by about this share. It is credited
+/// only to a flat trial that is large enough to measure so small a difference.
+const BLENDING: f64 = 0.015;
+const PRECISE_TRIAL: usize = 4000;
 
 impl Estimation<'_> {
     /// Solves the patches with elongated eddies too, if that is given or a trial shows it to pay.
@@ -26,14 +33,18 @@ impl Estimation<'_> {
         if given == Some(1.0) || patches.iter().all(|patch| patch.frame.is_none()) {
             return Ok(());
         }
-        let stride = if given.is_some() { 1 } else { (self.left_out.len() / TRIAL).max(1) };
+        let stride =
+            if given.is_some() { 1 } else { (self.left_out.len() / TRIAL).clamp(1, WIDEST_STRIDE) };
         let (trial, rest): (Vec<_>, Vec<_>) =
             (0..patches.len()).partition(|patch| patch % stride == stride / 2);
         let plain_error = self.error_in(&trial);
         self.patchwork.elongation =
             Elongation::new(given.unwrap_or(RATIO), &self.patchwork.layout.metric);
-        let worthwhile =
-            if self.patchwork.layout.metric.is_flat() { WORTHWHILE_FLAT } else { WORTHWHILE_DEEP };
+        let worthwhile = match self.patchwork.layout.metric.is_flat() {
+            true if self.left_out.len() / stride >= PRECISE_TRIAL => WORTHWHILE_FLAT - BLENDING,
+            true => WORTHWHILE_FLAT,
+            false => WORTHWHILE_DEEP,
+        };
         let halfway = 0.4 + 0.55 / stride as f64;
         self.solve(&trial, [0.4, halfway], team)?;
         if given.is_some() || self.error_in(&trial) < (1.0 - worthwhile) * plain_error {

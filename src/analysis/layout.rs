@@ -188,7 +188,8 @@ impl Survey<'_> {
         }
         // To leave a station out, all of its members must count as near.
         let station = |item: u32| self.data[item as usize].station;
-        for index in near..members.len() {
+        let far = near..members.len();
+        for index in far {
             if own.iter().any(|&item| station(item) == station(members[index])) {
                 members.swap(near, index);
                 near += 1;

@@ -6,14 +6,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-/// The circles that remain, by their files. The list may only shrink.
-const KNOWN: [&[&str]; 4] = [
-    &["archive", "archive/file"],
-    &["parallel", "parallel/pool"],
-    &["warp/linear", "warp/mobius", "warp/stage", "warp/twist"],
-    &["warp/step", "warp/step/inverse"],
-];
-
 type Module = Vec<String>;
 
 /// A name that a `use` brings in, and its path from the root of the crate.
@@ -133,7 +125,8 @@ fn circles(sources: &BTreeMap<Module, String>) -> BTreeSet<Vec<String>> {
 fn no_files_import_each_other_in_a_circle() {
     let mut sources = BTreeMap::new();
     read_sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &Vec::new(), &mut sources);
-    assert_eq!(Vec::from_iter(circles(&sources)), KNOWN);
+    let circles = circles(&sources);
+    assert!(circles.is_empty(), "{circles:?}");
 }
 
 #[test]

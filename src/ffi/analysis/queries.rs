@@ -58,7 +58,7 @@ impl Query<'_> {
         quantity: i32,
         options: *const spherewarp_options,
         out: *mut f64,
-        find: fn(&Analysis, Quantity, &[Location], &Execution) -> Result<Vec<f64>>,
+        find: impl Fn(&Analysis, Quantity, &[Location], &Execution) -> Result<Vec<f64>>,
     ) -> Result<()> {
         let quantity = constant(quantity, Quantity::from_repr, "SPHEREWARP_QUANTITY")?;
         let out = self.rows.output(out, "out")?;
