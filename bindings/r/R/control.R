@@ -25,6 +25,7 @@
 #'     of each part of the field, over the variance of the noise. A scale of 0 turns its part off.
 #'   * `noise`: the standard deviation of each component of an observation, in radians.
 #'   * `mobius_base`: 1 to start from the best Mobius map, or 0 from the best rotation.
+#'   * `travel_rate`: the duration over the radius at which `noise` is stated.
 #' @param threads,progress As the options in [spherewarp-package].
 #' @return A list for the `control` argument of [spherewarp()] and the other estimators.
 #' @examples

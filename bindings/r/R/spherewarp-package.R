@@ -40,7 +40,8 @@
 #'
 #' Warnings have the class `spherewarp_warning`, and one of `spherewarp_not_converged`,
 #' `spherewarp_not_unique`, `spherewarp_distorted`, `spherewarp_grid_edge`,
-#' `spherewarp_degree_too_low` and `spherewarp_poor_fit`.
+#' `spherewarp_degree_too_low`, `spherewarp_poor_fit`, `spherewarp_few_pairs`,
+#' `spherewarp_uneven_weights` and `spherewarp_folding`.
 #'
 #' Long work can be interrupted at any time.
 #'

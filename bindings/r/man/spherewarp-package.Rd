@@ -55,7 +55,8 @@ Errors have the class \code{spherewarp_error}, and one of \code{spherewarp_inval
 
 Warnings have the class \code{spherewarp_warning}, and one of \code{spherewarp_not_converged},
 \code{spherewarp_not_unique}, \code{spherewarp_distorted}, \code{spherewarp_grid_edge},
-\code{spherewarp_degree_too_low} and \code{spherewarp_poor_fit}.
+\code{spherewarp_degree_too_low}, \code{spherewarp_poor_fit}, \code{spherewarp_few_pairs},
+\code{spherewarp_uneven_weights} and \code{spherewarp_folding}.
 
 Long work can be interrupted at any time.
 }

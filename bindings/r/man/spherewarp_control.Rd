@@ -49,6 +49,7 @@ earlier fit's \code{choices} to skip the search altogether. The names are:
 of each part of the field, over the variance of the noise. A scale of 0 turns its part off.
 \item \code{noise}: the standard deviation of each component of an observation, in radians.
 \item \code{mobius_base}: 1 to start from the best Mobius map, or 0 from the best rotation.
+\item \code{travel_rate}: the duration over the radius at which \code{noise} is stated.
 }}
 
 \item{threads, progress}{As the options in \link{spherewarp-package}.}

@@ -87,7 +87,7 @@ def fit_auto(
 
     Args:
         data: The pairs to fit.
-        max_degree: The highest degree that it may choose. The default is 32.
+        max_degree: Keeps the fit to one harmonic field, of at most this degree.
         choices: Values to fix, by the names in `Model.choices`. An earlier automatic model fixes
             them all, which skips the search.
         **settings: See `Stopping`.
