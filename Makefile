@@ -33,6 +33,7 @@ lib:
 
 header:
 	SPHEREWARP_WRITE_HEADER=1 $(CARGO) test --locked --test header
+	$(MAKE) bindings
 
 # The files in make/ add their own prerequisites to these. `check` is the slow tests of installing.
 test: test-rust

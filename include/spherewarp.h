@@ -1033,11 +1033,6 @@ enum {
 };
 
 /*
- A symmetric tensor in an east-north frame.
- */
-typedef struct Covariance Covariance;
-
-/*
  The wind that some observations imply, with its uncertainty and a report. If they had a
  background, it is the difference from the background, which the caller adds.
  */

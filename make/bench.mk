@@ -34,7 +34,7 @@ $(BENCH_PROGRAMS): $(BENCH)/%: benches/%.c $(WORKLOAD) include/spherewarp.h | li
 # lint-python makes the environment that has mypy, and runs ruff on these files too.
 lint-scripts: lint-python
 	@$(call with_venv,mypy on the scripts,$(VENV)/bin/mypy --strict --ignore-missing-imports \
-		--cache-dir $(BENCH)/mypy benches/*.py examples/data/*.py)
+		--cache-dir $(BENCH)/mypy benches/*.py generator/*.py examples/data/*.py)
 	@$(call with_r,lintr on the benchmarks,lintr,Rscript -e 'library(lintr)' \
 		-e 'found <- lint_dir("benches", linters = linters_with_defaults(line_length_linter(100)))' \
 		-e 'print(found); quit(status = length(found) > 0)')

@@ -30,16 +30,13 @@ check-c-valgrind: $(C_TESTS)/tests
 lint-c:
 	$(CC) $(C_TEST_FLAGS) -fsyntax-only $(C_TEST_SOURCES)
 
-$(C_TESTS)/tests: $(C_TEST_OBJECTS) $(C_TESTS)/header.c | lib
+$(C_TESTS)/tests: $(C_TEST_OBJECTS) | lib
+	@mkdir -p $(@D)
 	$(CC) $(C_TEST_FLAGS) $(CFLAGS) $^ -o $@ $(LINK_SHARED) -lm $(if $(HAS_GLIBC),-ldl)
 
 $(C_TEST_OBJECTS): $(BUILD)/%.o: %.c $(C_TEST_HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(C_TEST_FLAGS) $(CFLAGS) -c $< -o $@
-
-$(C_TESTS)/header.c: include/spherewarp.h tests/c/support/header.awk
-	@mkdir -p $(@D)
-	$(CC) -E -P $< | awk -f tests/c/support/header.awk > $@
 
 # The C blocks of each of these pages are one program, and its text block is what that prints.
 C_PAGES := c analysis

@@ -50,8 +50,8 @@ installable: $(addprefix $(DIST)/,$(SHARED_FILE) libspherewarp.a spherewarp.f90)
 $(DIST):
 	mkdir -p $@
 
-$(DIST)/exports: include/spherewarp.h | $(DIST)
-	sed -n 's/^[a-z].*[ *]\(spherewarp_[a-z0-9_]*\)(.*/\1/p' $< > $@
+$(DIST)/exports: make/exports.txt | $(DIST)
+	cp $< $@
 
 # This names the sources and not `lib`, so that `sudo make install` after `make` needs no Cargo.
 $(DIST)/spherewarp.o: Cargo.toml Cargo.lock $(shell find src -name '*.rs') $(DIST)/exports

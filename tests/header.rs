@@ -82,6 +82,8 @@ fn generate() -> String {
     config.function.args = Layout::Auto;
     // A caller has no way to count this work.
     config.export.exclude.push("MAX_PROOF_WORK".into());
+    // Its constant shares a file with an enumeration, and would bring the type into the header.
+    config.export.exclude.push("Covariance".into());
     config.enumeration.rename_variants = RenameRule::QualifiedScreamingSnakeCase;
     let sources = sources();
     let names: Vec<&str> = sources.iter().flat_map(|source| enumerations(&source.1)).collect();

@@ -1,4 +1,4 @@
-/* What spherewarp.h declares, as tables that header.awk writes. Each ends with a NULL name. */
+/* What spherewarp.h declares, as tables that are generated. Each ends with a NULL name. */
 
 #ifndef HEADER_H
 #define HEADER_H
