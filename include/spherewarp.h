@@ -68,9 +68,9 @@
 
 /* The version of this header. */
 #define SPHEREWARP_VERSION_MAJOR 1
-#define SPHEREWARP_VERSION_MINOR 0
+#define SPHEREWARP_VERSION_MINOR 1
 #define SPHEREWARP_VERSION_PATCH 0
-#define SPHEREWARP_VERSION "1.0.0"
+#define SPHEREWARP_VERSION "1.1.0"
 
 /*
  The highest degree of a fit or a random warp. Degree 64 resolves about 300 km on the Earth,
@@ -1095,7 +1095,7 @@ extern "C" {
 #endif // __cplusplus
 
 /*
- The version of the library that is running, such as "1.0.0". The string is static.
+ The version of the library that is running, such as "1.1.0". The string is static.
  SPHEREWARP_VERSION is that of this header.
  */
 const char *spherewarp_version(void);
@@ -1229,7 +1229,8 @@ spherewarp_status spherewarp_options_new(spherewarp_options **out);
 
 /*
  Sets the number of threads. The default, 0, means SPHEREWARP_NUM_THREADS from the environment,
- or else OMP_NUM_THREADS, or else the available cores. If fewer can be started, fewer are used.
+ or else OMP_NUM_THREADS, or else the available cores. OMP_THREAD_LIMIT caps any count. If fewer
+ can be started, fewer are used.
  */
 spherewarp_status spherewarp_options_set_threads(spherewarp_options *options, uint32_t threads);
 

@@ -1,9 +1,10 @@
 //! The boundary that every entry point runs inside: no panic passes it, and errors become statuses.
 
 use std::cell::Cell;
-use std::ffi::c_char;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
+
+use libc::c_char;
 
 use super::float_mode::DefaultMode;
 use crate::error::{Error, Result, Status};

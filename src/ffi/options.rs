@@ -1,8 +1,9 @@
 //! The options handle.
 
-use std::ffi::c_void;
 use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock};
+
+use libc::c_void;
 
 use super::float_mode::as_host;
 use super::guard::guard;
@@ -65,7 +66,8 @@ pub unsafe extern "C" fn spherewarp_options_new(
 }
 
 /// Sets the number of threads. The default, 0, means SPHEREWARP_NUM_THREADS from the environment,
-/// or else OMP_NUM_THREADS, or else the available cores. If fewer can be started, fewer are used.
+/// or else OMP_NUM_THREADS, or else the available cores. OMP_THREAD_LIMIT caps any count. If fewer
+/// can be started, fewer are used.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_threads(
     options: *mut spherewarp_options,

@@ -3,8 +3,10 @@
 //! What can be checked is: NULL, alignment and absurd counts. That a pointer is live and has room
 //! for its count is the caller's promise, and the safety condition of each function here.
 
-use std::ffi::{CStr, c_char};
+use std::ffi::CStr;
 use std::path::Path;
+
+use libc::c_char;
 
 use super::guard::guard;
 use super::library::spherewarp_status;

@@ -1,6 +1,6 @@
 //! Saving and loading warps and models.
 
-use std::ffi::c_char;
+use libc::c_char;
 
 use super::guard::guard;
 use super::library::spherewarp_status;

@@ -36,7 +36,7 @@ pub type Progress = Arc<dyn Fn(f64) -> ControlFlow<()> + Send + Sync>;
 #[non_exhaustive]
 pub struct Execution {
     /// The number of threads. Zero means `SPHEREWARP_NUM_THREADS`, or else `OMP_NUM_THREADS`, or
-    /// else the available cores.
+    /// else the available cores. `OMP_THREAD_LIMIT` caps any count.
     pub threads: usize,
     /// Runs on the calling thread only.
     pub progress: Option<Progress>,

@@ -14,24 +14,26 @@ pub(super) const POLL_INTERVAL: Duration = Duration::from_millis(20);
 pub(crate) const THREAD_NAME: &str = "spherewarp";
 
 /// The threads that a call uses, with the calling one. Zero leaves it to the environment.
+/// As in OpenMP, `OMP_THREAD_LIMIT` caps even a count that was asked for.
 pub(super) fn thread_count(requested: usize) -> usize {
     // OpenMP allows a list, with one count for each level of nesting.
     let from_environment = |name| {
         let count: usize = std::env::var(name).ok()?.split(',').next()?.trim().parse().ok()?;
         (count > 0).then_some(count)
     };
+    let most = from_environment("OMP_THREAD_LIMIT").unwrap_or(MAX_THREADS).min(MAX_THREADS);
     (requested > 0)
         .then_some(requested)
         .or_else(|| from_environment("SPHEREWARP_NUM_THREADS"))
         .or_else(|| from_environment("OMP_NUM_THREADS"))
         .or_else(|| std::thread::available_parallelism().ok().map(usize::from))
-        .map_or(1, |count| count.min(MAX_THREADS))
+        .map_or(1, |count| count.min(most))
 }
 
 /// The threads that help the calling one. Dropping the pool waits until they have ended.
 pub(super) struct Pool {
     // Fields drop in order: rayon tells the threads to end, and only then are they joined.
-    rayon: rayon_core::ThreadPool,
+    rayon: rayon::ThreadPool,
     _threads: Threads,
 }
 
@@ -58,7 +60,7 @@ impl Pool {
         }
         while count > 0 {
             let mut threads = Threads::default();
-            let built = rayon_core::ThreadPoolBuilder::new()
+            let built = rayon::ThreadPoolBuilder::new()
                 .num_threads(count)
                 .spawn_handler(|thread| {
                     let builder = std::thread::Builder::new().name(THREAD_NAME.into());

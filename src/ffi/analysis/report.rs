@@ -1,6 +1,6 @@
 //! The report and the settings of an analysis.
 
-use std::ffi::c_char;
+use libc::c_char;
 
 use super::analyze::{analysis_of, spherewarp_analysis};
 use crate::analysis::{AnalysisArray, AnalysisValue, AnalysisWarning, Setting};

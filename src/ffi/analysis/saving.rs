@@ -1,6 +1,6 @@
 //! Saving and loading analyses.
 
-use std::ffi::c_char;
+use libc::c_char;
 
 use super::analyze::{analysis_of, spherewarp_analysis};
 use crate::analysis::Analysis;

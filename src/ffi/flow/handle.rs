@@ -1,6 +1,6 @@
 //! The flow handle: making, describing and saving flows.
 
-use std::ffi::c_char;
+use libc::c_char;
 
 use crate::error::{Error, Result, Status};
 use crate::ffi::guard::guard;

@@ -68,6 +68,16 @@ NATIVE_TEST(the_thread_count_comes_from_options_and_then_the_environment) {
     CHECK(0 < most && most <= SPHEREWARP_MAX_THREADS);
 }
 
+NATIVE_TEST(the_thread_limit_of_openmp_caps_every_count) {
+    setenv("SPHEREWARP_NUM_THREADS", "5", 1);
+    setenv("OMP_THREAD_LIMIT", "3", 1);
+    CHECK(threads_for_a_large_job(0) == 2);
+    CHECK(threads_for_a_large_job(4) == 2);
+    CHECK(threads_for_a_large_job(2) == 1);
+    setenv("OMP_THREAD_LIMIT", "0", 1);
+    CHECK(threads_for_a_large_job(0) == 4);
+}
+
 NATIVE_TEST(a_call_carries_on_with_the_threads_that_can_be_started) {
     struct workload workload = workload_new(300, 6);
     FOR_EACH_JOB(job) {
