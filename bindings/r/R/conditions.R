@@ -4,8 +4,8 @@ abort <- function(..., kind = "invalid_argument") {
   stop(errorCondition(paste0(...), class = c(paste0("spherewarp_", kind), "spherewarp_error")))
 }
 
-# The C wrappers call this.
-raise_status <- function(status, message) abort(message, kind = constants$error[status])
+# The C routines call this.
+raise_status <- function(status, message) abort(message, kind = name_of(status, "error"))
 
 raise_warnings <- function(model) {
   for (kind in names(model$warnings)) {
@@ -26,6 +26,14 @@ as_flag <- function(value, name) {
 
 as_numbers <- function(value, name) {
   if (!is.null(value) && !is.numeric(value)) abort(quoted(name), " must be numeric")
+  as.double(value)
+}
+
+as_number <- function(value, name) {
+  if (is.object(value)) abort(quoted(name), " must be a plain number, with no class or units")
+  if (!is.numeric(value) || length(value) != 1 || is.na(value)) {
+    abort(quoted(name), " must be a single number")
+  }
   as.double(value)
 }
 

@@ -1,39 +1,102 @@
-# The names of the constants in spherewarp.h, in the order of their values.
+# Generated from spherewarp.h by `make bindings`.
 
-constants <- list(
-  error = c(
-    "invalid_argument", "invalid_data", "not_invertible", "unavailable", "limit_exceeded",
-    "out_of_memory", "cancelled", "io", "bad_format", "newer_format", "buffer_too_small", "internal"
+codes <- list(
+  max = c(
+    degree = 64L, field_degree = 1023L, stages = 100000L, coefficients = 16777216L,
+    rows = 2147483647L, smoother_pairs = 10000000L, iterations = 50000L,
+    tuning_fits = 1000000L, threads = 256L, file_bytes = 1073741824L, flow_steps = 1000000L,
+    observations = 4000000L, sets = 64L, lengths = 24L, flow_times = 100000L,
+    flow_coefficients = 67108864L, flow_zoom = 100000L
   ),
-  model = c("rotation", "projective", "mobius", "local_linear", "penalized", "auto"),
-  stop = c("converged", "iteration_limit", "stalled", "size_limit"),
+  error = c(
+    ok = 0L, invalid_argument = 1L, invalid_data = 2L, not_invertible = 3L, unavailable = 4L,
+    limit_exceeded = 5L, out_of_memory = 6L, cancelled = 7L, io = 8L, bad_format = 9L,
+    newer_format = 10L, buffer_too_small = 11L, internal = 12L
+  ),
+  model = c(
+    rotation = 0L, projective = 1L, mobius = 2L, local_linear = 3L, penalized = 4L, auto = 5L
+  ),
+  stop = c(
+    converged = 0L, iteration_limit = 1L, stalled = 2L, size_limit = 3L
+  ),
   warning = c(
-    "not_converged", "not_unique", "distorted", "grid_edge", "degree_too_low", "poor_fit",
-    "few_pairs", "uneven_weights", "folding"
+    not_converged = 1L, not_unique = 2L, distorted = 4L, grid_edge = 8L, degree_too_low = 16L,
+    poor_fit = 32L, few_pairs = 64L, uneven_weights = 128L, folding = 256L
   ),
   value = c(
-    "objective", "roughness", "training_error", "concentration", "iterations", "rows_used",
-    "rows_left_out", "log_likelihood", "lambda", "degree", "penalty", "degrees_of_freedom",
-    "log_marginal_likelihood", "duration", "radius", "pole_longitude", "pole_latitude",
-    "rotation_angle", "bandwidth", "validation_error", "analysed"
+    objective = 0L, roughness = 1L, training_error = 2L, concentration = 3L, iterations = 4L,
+    rows_used = 5L, rows_left_out = 6L, log_likelihood = 7L, lambda = 8L, degree = 9L,
+    penalty = 10L, degrees_of_freedom = 11L, log_marginal_likelihood = 12L, duration = 13L,
+    radius = 14L, pole_longitude = 15L, pole_latitude = 16L, rotation_angle = 17L,
+    bandwidth = 18L, validation_error = 19L, analysed = 20L
   ),
   array = c(
-    "trace", "parameters", "tuning_lambda", "tuning_degree", "tuning_error",
-    "tuning_standard_error", "divergent_power", "rotational_power"
+    trace = 0L, parameters = 1L, tuning_lambda = 2L, tuning_degree = 3L, tuning_error = 4L,
+    tuning_standard_error = 5L, divergent_power = 6L, rotational_power = 7L
   ),
-  solver = c("gauss_newton", "gradient_ascent"),
-  penalty = c("R", "Q"),
-  parametric = c("rotation", "projective", "mobius"),
+  solver = c(
+    gauss_newton = 0L, gradient_ascent = 1L
+  ),
+  parametric = c(
+    rotation = 0L, projective = 1L, mobius = 2L
+  ),
   choice = c(
-    "degree", "zoom", "zoom_longitude", "zoom_latitude", "smoothness", "offset", "divergent_scale",
-    "rotational_scale", "mobius_scale", "zonal_scale", "noise", "mobius_base", "travel_rate"
+    degree = 0L, zoom = 1L, zoom_longitude = 2L, zoom_latitude = 3L, smoothness = 4L,
+    offset = 5L, divergent_scale = 6L, rotational_scale = 7L, mobius_scale = 8L,
+    zonal_scale = 9L, noise = 10L, mobius_base = 11L, travel_rate = 12L
   ),
-  target = c("mean", "observation"),
+  target = c(
+    mean = 0L, observation = 1L
+  ),
   stage = c(
-    "orthogonal", "projective", "mobius", "twist", "field", "inverse_field", "flow", "inverse_flow"
+    orthogonal = 0L, projective = 1L, mobius = 2L, twist = 3L, field = 4L, inverse_field = 5L,
+    flow = 6L, inverse_flow = 7L
+  ),
+  penalty = c(
+    R = 0L, Q = 1L
+  ),
+  column = c(
+    time = 0L, pressure = 1L, height = 2L, sigma_u = 3L, sigma_v = 4L, correlation = 5L,
+    station = 6L, background_u = 7L, background_v = 8L
+  ),
+  row_status = c(
+    used = 0L, doubted = 1L, rejected = 2L, missing = 3L, copy = 4L
+  ),
+  analysis_value = c(
+    rows_used = 0L, rows_doubted = 1L, rows_rejected = 2L, rows_missing = 3L,
+    rows_copied = 4L, rows = 5L, stations = 6L, radius = 7L, loo_error = 8L, loo_rms_error = 9L,
+    loo_coverage = 10L, rms_speed = 11L, gross_error_rate = 12L, lowest_level = 13L,
+    highest_level = 14L, first_time = 15L, last_time = 16L
+  ),
+  analysis_array = c(
+    residual_u = 0L, residual_v = 1L, standardized_u = 2L, standardized_v = 3L, doubt = 4L,
+    set_error = 5L, stated_error_ratio = 6L
+  ),
+  analysis_warning = c(
+    few_stations = 1L, rows_rejected = 2L, rows_suspect = 4L, no_skill = 8L, one_level = 16L,
+    one_time = 32L, one_direction = 64L, stated_errors = 128L, settings_mismatch = 256L
+  ),
+  measure = c(
+    mean_error = 0L, rms_error = 1L, coverage = 2L, log_loss = 3L
+  ),
+  setting = c(
+    length = 0L, rotational_variance = 1L, divergent_variance = 2L, pressure_scale = 3L,
+    height_scale = 4L, time_scale = 5L, noise = 6L, elongation = 7L
+  ),
+  advection = c(
+    cubic = 0L, monotone = 1L, conservative = 2L, monotone_conservative = 3L
+  ),
+  part = c(
+    both = 0L, rotational = 1L, divergent = 2L
+  ),
+  quantity = c(
+    vorticity = 0L, divergence = 1L, stream_function = 2L, velocity_potential = 3L,
+    stretching = 4L, shearing = 5L
+  ),
+  flow_value = c(
+    degree = 0L, radius = 1L, zoom = 2L, zoom_longitude = 3L, zoom_latitude = 4L, speed = 5L,
+    error = 6L, allowed_error = 7L, nodes_used = 8L, nodes_filled = 9L, nodes_ignored = 10L
   )
 )
 
-code_of <- function(name, family) match(name, constants[[family]]) - 1L
-
-name_of <- function(code, family) constants[[family]][code + 1L]
+constants <- lapply(codes, names)

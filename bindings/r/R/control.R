@@ -85,9 +85,25 @@ options_handle <- function(control = spherewarp_control(), frame = parent.frame(
     reporter <- bar$update
   }
   options <- .Call(C_options, reporter)
-  for (name in names(control$settings)) .Call(C_set_option, options, name, control$settings[[name]])
+  settings <- control$settings
+  for (name in names(settings)) set_option(options, name, settings[[name]])
   for (name in names(control$choices)) {
-    .Call(C_set_choice, options, code_of(name, "choice"), control$choices[[name]])
+    value <- as_number(control$choices[[name]], "choices")
+    c_options_set_choice(options, code_of(name, "choice"), value)
   }
   options
+}
+
+set_option <- function(options, name, value) {
+  switch(name,
+    threads = c_options_set_threads(options, value),
+    max_iterations = c_options_set_max_iterations(options, as_count(value, name)),
+    tolerance = c_options_set_tolerance(options, value),
+    solver = c_options_set_solver(options, value),
+    step_size = c_options_set_step_size(options, value),
+    penalty = c_options_set_penalty(options, value),
+    start = c_options_set_start(options, value),
+    max_degree = c_options_set_max_degree(options, as_count(value, name)),
+    abort("`control` must be made by spherewarp_control()")
+  )
 }

@@ -59,12 +59,12 @@ spherewarp <- function(x, y = NULL, lambda = NULL, degree = NULL, weights = NULL
   pairs <- read_pairs(x, y, weights, na.action, duration, radius)
   options <- options_handle(control)
   if (!is.null(lambda)) {
-    handle <- .Call(C_fit, data_handle(pairs), lambda, degree %||% 10, options)
+    handle <- c_fit(data_handle(pairs), lambda, degree %||% 10, options)
   } else {
     if (!is.null(degree)) {
-      .Call(C_set_choice, options, code_of("degree", "choice"), as_count(degree, "degree"))
+      c_options_set_choice(options, code_of("degree", "choice"), as_count(degree, "degree"))
     }
-    handle <- .Call(C_fit_auto, data_handle(pairs), options)
+    handle <- c_fit_auto(data_handle(pairs), options)
   }
   new_fit(handle, pairs, match.call())
 }
@@ -99,15 +99,14 @@ spherewarp_cv <- function(x, y = NULL, lambda = NULL, degree = NULL, folds = 5, 
   options <- options_handle(control)
   labels <- integer()
   if (!is.null(holdout)) {
-    .Call(C_set_holdout, options, holdout, draw_seed())
+    c_options_set_holdout(options, as_number(holdout, "holdout"), draw_seed())
   } else if (length(folds) == 1) {
-    .Call(C_set_folds, options, folds, draw_seed())
+    c_options_set_folds(options, folds, draw_seed())
   } else {
     labels <- fold_labels(folds, nrow(pairs$x$values))
   }
-  handle <- .Call(
-    C_fit_tuned, data_handle(pairs), as_numbers(lambda, "lambda"), as_counts(degree, "degree"),
-    labels, options
+  handle <- c_fit_tuned(
+    data_handle(pairs), as_numbers(lambda, "lambda"), as_counts(degree, "degree"), labels, options
   )
   new_fit(handle, pairs, match.call())
 }
@@ -143,7 +142,7 @@ spherewarp_parametric <- function(x, y = NULL, kind = c("rotation", "projective"
   code <- code_of(one_of(kind, constants$parametric, "kind"), "parametric")
   pairs <- read_pairs(x, y, weights, na.action, duration, radius)
   options <- options_handle(control)
-  new_fit(.Call(C_fit_parametric, data_handle(pairs), code, options), pairs, match.call())
+  new_fit(c_fit_parametric(data_handle(pairs), code, options), pairs, match.call())
 }
 
 #' @rdname spherewarp_parametric
@@ -153,7 +152,7 @@ spherewarp_local_linear <- function(x, y = NULL, bandwidth = NULL, weights = NUL
                                     radius = 6371e3, control = spherewarp_control()) {
   pairs <- read_pairs(x, y, weights, na.action, duration, radius)
   options <- options_handle(control)
-  new_fit(.Call(C_fit_local_linear, data_handle(pairs), bandwidth, options), pairs, match.call())
+  new_fit(c_fit_local_linear(data_handle(pairs), bandwidth, options), pairs, match.call())
 }
 
 #' Smooth a warp, with no data
@@ -171,5 +170,5 @@ spherewarp_local_linear <- function(x, y = NULL, bandwidth = NULL, weights = NUL
 #' @export
 minimize_roughness <- function(warp, degree, control = spherewarp_control()) {
   options <- options_handle(control)
-  new_fit(.Call(C_minimize_roughness, warp_handle(warp), degree, options), NULL, match.call())
+  new_fit(c_minimize_roughness(warp_handle(warp), degree, options), NULL, match.call())
 }

@@ -74,7 +74,7 @@ read_ends <- function(x, y) {
 #' @export
 sphere_distance <- function(x, y) {
   both <- read_ends(x, y)
-  write_vector(.Call(C_distance, xyz_of(both[[1]]), xyz_of(both[[2]])), both[[1]])
+  write_vector(c_distance(xyz_of(both[[1]]), xyz_of(both[[2]])), both[[1]])
 }
 
 #' @rdname sphere_distance
@@ -82,8 +82,8 @@ sphere_distance <- function(x, y) {
 sphere_move <- function(x, velocity = x, duration, radius = 6371e3) {
   both <- recycle(read_points(x, "x"), read_motion(velocity, "velocity"), c("x", "velocity"))
   at <- both[[1]]
-  ends <- .Call(C_lonlat_from_velocity, lonlat_of(at), velocity_of(both[[2]]), duration, radius)
-  if (at$form == "xyz") ends <- t(.Call(C_xyz_from_lonlat, ends))
+  ends <- lonlat_from_velocity(lonlat_of(at), velocity_of(both[[2]]), duration, radius)
+  if (at$form == "xyz") ends <- t(xyz_from_lonlat(ends))
   write_like(ends, at, colnames(at$values))
 }
 
@@ -92,6 +92,6 @@ sphere_move <- function(x, velocity = x, duration, radius = 6371e3) {
 sphere_velocity <- function(x, y, duration, radius = 6371e3) {
   both <- read_ends(x, y)
   at <- both[[1]]
-  velocity <- .Call(C_velocity_from_lonlat, lonlat_of(at), lonlat_of(both[[2]]), duration, radius)
+  velocity <- velocity_from_lonlat(lonlat_of(at), lonlat_of(both[[2]]), duration, radius)
   write_like(velocity, at, names(forms$velocity))
 }

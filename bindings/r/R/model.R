@@ -1,19 +1,18 @@
 # The model object: the library's report as a list, beside the handle.
 
 new_model <- function(handle) {
-  codes <- .Call(C_model_codes, handle)
-  values <- gather("value", function(key) .Call(C_model_value, handle, key))
-  arrays <- gather("array", function(key) c(.Call(C_model_array, handle, key)))
+  values <- gather("value", function(key) c_model_value(handle, key))
+  arrays <- gather("array", function(key) c_model_array(handle, key))
   names(values)[names(values) == "degrees_of_freedom"] <- "edf"
   if (!is.null(values$penalty)) values$penalty <- name_of(values$penalty, "penalty")
-  warnings <- warning_messages(codes[3])
+  warnings <- warning_messages(c_model_warnings(handle))
   model <- c(values, list(
-    kind = name_of(codes[1], "model"),
-    stop_reason = name_of(codes[2], "stop"),
+    kind = name_of(c_model_kind(handle), "model"),
+    stop_reason = name_of(c_model_stop_reason(handle), "stop"),
     converged = !"not_converged" %in% names(warnings),
     warnings = warnings,
     trace = arrays$trace,
-    choices = unlist(gather("choice", function(key) .Call(C_model_choice, handle, key))),
+    choices = unlist(gather("choice", function(key) c_model_choice(handle, key))),
     tuning = tuning_table(arrays),
     spectrum = spectrum_table(arrays),
     handle = handle
@@ -32,13 +31,12 @@ new_fit <- function(handle, pairs, call) {
 
 # Everything in a family of constants that applies to the model.
 gather <- function(family, get) {
-  names <- constants[[family]]
-  Filter(Negate(is.null), stats::setNames(lapply(code_of(names, family), get), names))
+  Filter(Negate(is.null), lapply(codes[[family]], function(key) if_available(get(key))))
 }
 
-warning_messages <- function(mask) {
-  bits <- stats::setNames(2^(seq_along(constants$warning) - 1), constants$warning)
-  vapply(bits[bitwAnd(mask, bits) > 0], function(bit) .Call(C_warning_message, bit), "")
+# The sentence for each bit of a mask, by the name of its constant.
+warning_messages <- function(mask, bits = codes$warning, message = c_warning_message) {
+  vapply(bits[bitwAnd(mask, bits) > 0], message, "")
 }
 
 tuning_table <- function(arrays) {
@@ -60,11 +58,6 @@ spectrum_table <- function(arrays) {
 model_handle <- function(model) {
   if (!inherits(model, "spherewarp")) abort("`model` must be a fitted model, not ", class(model)[1])
   model$handle
-}
-
-# The handle of something that predicts.
-map_handle <- function(object) {
-  if (inherits(object, "spherewarp")) object$handle else warp_handle(object)
 }
 
 # A number from the report that this kind of model may lack.
@@ -93,22 +86,22 @@ reported <- function(model, name) {
 #' read_warp(path)
 #' unlink(path)
 #' @export
-read_warp <- function(path) new_warp(.Call(C_load_warp, path))
+read_warp <- function(path) new_warp(c_warp_load(path))
 
 #' @rdname read_warp
 #' @export
 write_warp <- function(warp, path) {
-  .Call(C_save, warp_handle(warp), path)
+  c_warp_save(warp_handle(warp), path)
   invisible(warp)
 }
 
 #' @rdname read_warp
 #' @export
-read_model <- function(path) new_model(.Call(C_load_model, path))
+read_model <- function(path) new_model(c_model_load(path))
 
 #' @rdname read_warp
 #' @export
 write_model <- function(model, path) {
-  .Call(C_save, model_handle(model), path)
+  c_model_save(model_handle(model), path)
   invisible(model)
 }

@@ -51,14 +51,15 @@ data_handle <- function(pairs) {
   x <- pairs$x
   y <- pairs$y
   if (is_motion(y$form)) {
-    .Call(
-      C_data_from_velocity, lonlat_of(x), velocity_of(y), pairs$weights, pairs$duration,
-      pairs$radius
+    at <- lonlat_of(x)
+    by <- velocity_of(y)
+    c_data_from_velocity(
+      at[, 1], at[, 2], by[, 1], by[, 2], pairs$weights, pairs$duration, pairs$radius
     )
   } else if (x$form == "lonlat" && y$form == "lonlat") {
-    .Call(C_data_from_lonlat, x$values, y$values, pairs$weights)
+    c_data_from_lonlat(x$values[, 1], x$values[, 2], y$values[, 1], y$values[, 2], pairs$weights)
   } else {
-    .Call(C_data_from_xyz, xyz_of(x), xyz_of(y), pairs$weights)
+    c_data_from_xyz(xyz_of(x), xyz_of(y), pairs$weights)
   }
 }
 
@@ -66,9 +67,7 @@ data_handle <- function(pairs) {
 response_points <- function(pairs) {
   y <- pairs$y
   if (!is_motion(y$form)) return(y)
-  y$values <- .Call(
-    C_lonlat_from_velocity, lonlat_of(pairs$x), velocity_of(y), pairs$duration, pairs$radius
-  )
+  y$values <- lonlat_from_velocity(lonlat_of(pairs$x), velocity_of(y), pairs$duration, pairs$radius)
   dimnames(y$values) <- list(rownames(pairs$y$values), names(forms$lonlat))
   y$form <- "lonlat"
   y

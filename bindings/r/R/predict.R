@@ -85,28 +85,24 @@ as_type <- function(type, like, travel, timed) {
 radius_of <- function(travel) travel$radius %||% formals(spherewarp)$radius
 
 apply_map <- function(object, at, like, type, travel) {
-  handle <- map_handle(object)
-  options <- options_handle()
   values <- if (is_motion(type)) {
-    velocity <- .Call(
-      C_predict_velocity, handle, lonlat_of(at), travel$duration, radius_of(travel), options
-    )
-    velocity_as(velocity, type)
+    velocity_as(predict_velocity(object, lonlat_of(at), travel$duration, radius_of(travel)), type)
+  } else if (type == "lonlat" && at$form == "lonlat") {
+    predict_lonlat(object, at$values)
   } else {
-    xyz_as(.Call(C_predict_xyz, handle, xyz_of(at), options), type)
+    xyz_as(predict_xyz(object, xyz_of(at)), type)
   }
   write_like(values, at, column_names(type, like))
 }
 
 uncertainty <- function(model, at, type, target, travel) {
-  options <- options_handle()
   covariance <- t(if (is_motion(type)) {
-    .Call(
-      C_covariance_velocity, model$handle, lonlat_of(at), travel$duration, radius_of(travel),
-      target, options
+    places <- lonlat_of(at)
+    c_model_covariance_velocity(
+      model$handle, places[, 1], places[, 2], travel$duration, radius_of(travel), target
     )
   } else {
-    .Call(C_covariance, model$handle, xyz_of(at), target, options)
+    c_model_covariance(model$handle, xyz_of(at), target)
   })
   axes <- if (is_motion(type)) c("u", "v") else c("east", "north")
   entries <- paste(axes[c(1, 1, 2)], axes[c(1, 2, 2)], sep = "_")
@@ -130,5 +126,6 @@ covariance_ellipse <- function(covariance, level = 0.95) {
   covariance <- as_rows(covariance, "covariance")
   if (ncol(covariance) != 3) abort("`covariance` needs three columns; ", describe(covariance))
   table <- new_table(covariance, "covariance", "covariance", 1:3)
-  write_like(t(.Call(C_ellipse, t(table$values), level)), table, c("major", "minor", "azimuth"))
+  ellipses <- c_ellipse_from_covariance(t(table$values), level)
+  write_like(t(ellipses), table, c("major", "minor", "azimuth"))
 }

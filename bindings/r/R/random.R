@@ -24,7 +24,7 @@ draw_seed <- function() sample.int(2^50, 1)
 #' @export
 rvmf <- function(n, mean, concentration) {
   mean <- read_points(mean, "mean")
-  draws <- .Call(C_vmf_sample, n, xyz_of(mean), concentration, draw_seed())
+  draws <- c_vmf_sample(xyz_of(mean), n, concentration, draw_seed())
   if (nrow(mean$values) != n) rownames(mean$values) <- NULL
   write_points(draws, mean)
 }
@@ -33,7 +33,7 @@ rvmf <- function(n, mean, concentration) {
 #' @export
 dvmf <- function(x, mean, concentration, log = FALSE) {
   at <- read_points(x, "x")
-  density <- .Call(C_vmf_log_density, xyz_of(at), xyz_of(read_points(mean, "mean")), concentration)
+  density <- c_vmf_log_density(xyz_of(read_points(mean, "mean")), xyz_of(at), concentration)
   write_vector(if (as_flag(log, "log")) density else exp(density), at)
 }
 
@@ -41,13 +41,13 @@ dvmf <- function(x, mean, concentration, log = FALSE) {
 #' @export
 vmf_concentration <- function(x, mean = NULL) {
   means <- if (is.null(mean)) numeric() else xyz_of(read_points(mean, "mean"))
-  c(.Call(C_vmf_concentration, xyz_of(read_points(x, "x")), means))
+  c_vmf_concentration(means, xyz_of(read_points(x, "x")))
 }
 
 #' @rdname rvmf
 #' @export
 runif_sphere <- function(n) {
-  structure(t(.Call(C_uniform_sample, n, draw_seed())), dimnames = list(NULL, names(forms$xyz)))
+  structure(t(c_uniform_sample(n, draw_seed())), dimnames = list(NULL, names(forms$xyz)))
 }
 
 #' Simulate responses, or draw from the posterior
@@ -78,13 +78,12 @@ simulate.spherewarp <- function(object, nsim = 1, seed = NULL, newdata = NULL,
   concentration <- concentration %||% noise_concentration(object)
   at <- if (is.null(newdata)) own_points(object, FALSE) else read_points(newdata, "newdata")
   like <- response_template(object, at)
-  options <- options_handle()
-  means <- .Call(C_predict_xyz, map_handle(object), xyz_of(at), options)
+  means <- predict_xyz(object, xyz_of(at))
   one_set <- function() {
-    draws <- .Call(C_vmf_sample, ncol(means), means, concentration, draw_seed())
+    draws <- c_vmf_sample(means, ncol(means), concentration, draw_seed())
     values <- if (is_motion(like$form)) {
       ends <- xyz_as(draws, "lonlat")
-      velocity <- .Call(C_velocity_from_lonlat, lonlat_of(at), ends, object$duration, object$radius)
+      velocity <- velocity_from_lonlat(lonlat_of(at), ends, object$duration, object$radius)
       velocity_as(velocity, like$form)
     } else {
       xyz_as(draws, like$form)
@@ -104,8 +103,7 @@ simulate.spherewarp_warp <- function(object, nsim = 1, seed = NULL, newdata, con
 #' @rdname simulate.spherewarp
 #' @export
 warp_draw <- function(model) {
-  options <- options_handle()
-  new_warp(.Call(C_warp_draw, model_handle(model), draw_seed(), options))
+  new_warp(c_model_draw(model_handle(model), draw_seed()))
 }
 
 # The automatic fit may nearly interpolate, and then its residuals say nothing of the noise.

@@ -24,21 +24,16 @@ residuals.spherewarp <- function(object, type = c("response", "tangent", "angle"
   refuse_dots(...)
   type <- one_of(type, c("response", "tangent", "angle", "loo"), "type")
   pairs <- pairs_of(object)
-  options <- options_handle()
   result <- if (type == "angle") {
-    predicted <- .Call(C_predict_xyz, object$handle, xyz_of(pairs$x), options)
-    write_vector(.Call(C_distance, predicted, xyz_of(response_points(pairs))), pairs$y)
+    predicted <- predict_xyz(object, xyz_of(pairs$x))
+    write_vector(c_distance(predicted, xyz_of(response_points(pairs))), pairs$y)
   } else if (type == "response" && is_motion(pairs$y$form)) {
-    predicted <- .Call(
-      C_predict_velocity, object$handle, lonlat_of(pairs$x), pairs$duration, pairs$radius, options
-    )
+    predicted <- predict_velocity(object, lonlat_of(pairs$x), pairs$duration, pairs$radius)
     write_like(velocity_of(pairs$y) - predicted, pairs$y, c("u", "v"))
   } else {
-    tangents <- if (type == "loo") {
-      .Call(C_loo_residuals, object$handle, data_handle(pairs), options)
-    } else {
-      .Call(C_residuals, object$handle, data_handle(pairs), options)
-    }
+    misfit <- if (type == "loo") c_model_loo_residuals else c_model_residuals
+    data <- data_handle(pairs)
+    tangents <- misfit(object$handle, data, c_data_rows(data)$rows)
     write_like(t(tangents), pairs$y, c("east", "north"))
   }
   reported_rows(result, pairs)
@@ -65,10 +60,8 @@ fitted.spherewarp <- function(object, ...) {
 #' @export
 prediction_error <- function(object, x, y = NULL, weights = NULL,
                              na.action = getOption("na.action"), duration = NULL, radius = NULL) {
-  handle <- map_handle(object)
+  if (!inherits(object, "spherewarp")) object <- as_warp(object)
   if (has_winds(as_rows(y %||% x, "y"))) duration <- duration %||% object$duration
   pairs <- read_pairs(x, y, weights, na.action, duration, radius %||% radius_of(object))
-  options <- options_handle()
-  scores <- c(.Call(C_score, handle, data_handle(pairs), options))
-  stats::setNames(scores, c("squared_error", "angular_error"))
+  unlist(call_map(object, c_model_score, c_warp_score, data_handle(pairs)))
 }

@@ -89,8 +89,8 @@ print.summary.spherewarp <- function(x, digits = max(3, getOption("digits") - 3)
 coef.spherewarp <- function(object, ...) {
   if (object$kind == "local_linear") return(c(bandwidth = object$bandwidth))
   if (!object$kind %in% constants$parametric) return(warp_stages(object))
-  parameters <- .Call(C_model_array, object$handle, code_of("parameters", "array"))
-  shape_parameters(c(parameters), object$kind)
+  parameters <- c_model_array(object$handle, code_of("parameters", "array"))
+  shape_parameters(parameters, object$kind)
 }
 
 #' @rdname summary.spherewarp

@@ -141,26 +141,28 @@ take_rows <- function(table, rows) {
   table
 }
 
-# A table's contents in the layouts that the C wrappers take.
+# A table's contents in the layouts that the C routines take.
 
 xyz_of <- function(table) {
-  if (table$form == "xyz") t(table$values) else .Call(C_xyz_from_lonlat, table$values)
+  if (table$form == "xyz") t(table$values) else xyz_from_lonlat(table$values)
 }
 
 lonlat_of <- function(table) {
-  if (table$form == "lonlat") table$values else .Call(C_lonlat_from_xyz, t(table$values))
+  if (table$form == "lonlat") table$values else lonlat_from_xyz(t(table$values))
 }
 
 velocity_of <- function(table) {
-  if (table$form == "velocity") table$values else .Call(C_velocity_from_wind, table$values)
+  if (table$form == "velocity") return(table$values)
+  side_by_side(c_velocity_from_wind(table$values[, 1], table$values[, 2]))
 }
 
 # The reverse: a matrix with a row for each point, in some form.
 
-xyz_as <- function(xyz, form) if (form == "xyz") t(xyz) else .Call(C_lonlat_from_xyz, xyz)
+xyz_as <- function(xyz, form) if (form == "xyz") t(xyz) else lonlat_from_xyz(xyz)
 
 velocity_as <- function(velocity, form) {
-  if (form == "velocity") velocity else .Call(C_wind_from_velocity, velocity)
+  if (form == "velocity") return(velocity)
+  side_by_side(c_wind_from_velocity(velocity[, 1], velocity[, 2]))
 }
 
 column_names <- function(form, like) {

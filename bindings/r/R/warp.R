@@ -56,30 +56,32 @@ shape_parameters <- function(parameters, kind) {
 #' predict(warp_field(c(0, 0.5, 0, 0, 0, 0)), place)
 #' plot(warp_random())
 #' @export
-warp_rotation <- function(lon, lat, angle) new_warp(.Call(C_warp_rotation, lon, lat, angle))
+warp_rotation <- function(lon, lat, angle) {
+  new_warp(c_warp_from_rotation(as_number(lon, "lon"), as_number(lat, "lat"), angle))
+}
 
 #' @rdname warp_rotation
 #' @export
 warp_orthogonal <- function(matrix) {
-  new_warp(.Call(C_warp_orthogonal, as.double(by_rows(matrix, 3L))))
+  new_warp(c_warp_from_orthogonal(as.double(by_rows(matrix, 3L))))
 }
 
 #' @rdname warp_rotation
 #' @export
 warp_projective <- function(matrix) {
-  new_warp(.Call(C_warp_projective, as.double(by_rows(matrix, 3L))))
+  new_warp(c_warp_from_projective(as.double(by_rows(matrix, 3L))))
 }
 
 #' @rdname warp_rotation
 #' @export
 warp_mobius <- function(matrix) {
   entries <- as.complex(by_rows(matrix, 2L))
-  new_warp(.Call(C_warp_mobius, rbind(Re(entries), Im(entries))))
+  new_warp(c_warp_from_mobius(rbind(Re(entries), Im(entries))))
 }
 
 #' @rdname warp_rotation
 #' @export
-warp_twist <- function(rate) new_warp(.Call(C_warp_twist, rate))
+warp_twist <- function(rate) new_warp(c_warp_from_twist(rate))
 
 #' @rdname warp_rotation
 #' @export
@@ -88,13 +90,13 @@ warp_field <- function(coefficients) {
   if (degree < 1 || degree != round(degree)) {
     abort("a field has 6, 16, 30, 48, ... `coefficients`, not ", length(coefficients))
   }
-  new_warp(.Call(C_warp_field, degree, as_numbers(coefficients, "coefficients")))
+  new_warp(c_warp_from_field(degree, as_numbers(coefficients, "coefficients")))
 }
 
 #' @rdname warp_rotation
 #' @export
 warp_random <- function(degree = 3, steps = 5, sd = 0.05) {
-  new_warp(.Call(C_warp_random, degree, steps, sd, draw_seed()))
+  new_warp(c_warp_from_random(degree, steps, as_number(sd, "sd"), draw_seed()))
 }
 
 #' Extract, invert and compose warps
@@ -109,14 +111,13 @@ warp_random <- function(degree = 3, steps = 5, sd = 0.05) {
 #' predict(warp_inverse(day), c(lon = 0, lat = 51.5))
 #' warp_stages(warp_compose(warp_twist(1), warp_rotation(0, 90, 90)))
 #' @export
-warp_inverse <- function(warp) new_warp(.Call(C_warp_inverse, warp_handle(warp)))
+warp_inverse <- function(warp) new_warp(c_warp_inverse(warp_handle(warp)))
 
 #' @rdname warp_inverse
 #' @export
 warp_compose <- function(...) {
   if (...length() == 0) return(warp_rotation(0, 90, 0))
-  join <- function(first, second) .Call(C_warp_compose, first, second)
-  new_warp(Reduce(join, lapply(list(...), warp_handle)))
+  new_warp(Reduce(c_warp_compose, lapply(list(...), warp_handle)))
 }
 
 #' @rdname warp_inverse
@@ -124,7 +125,7 @@ warp_compose <- function(...) {
 as_warp <- function(warp) {
   if (inherits(warp, "spherewarp_warp")) return(warp)
   if (!inherits(warp, "spherewarp")) abort("expected a warp or a model, not ", class(warp)[1])
-  new_warp(.Call(C_model_warp, warp$handle))
+  new_warp(c_model_warp(warp$handle))
 }
 
 #' @rdname warp_inverse
@@ -132,11 +133,14 @@ as_warp <- function(warp) {
 warp_stages <- function(warp) {
   handle <- warp_handle(warp)
   kinds <- stage_kinds(handle)
-  stage <- function(kind, index) shape_parameters(c(.Call(C_stage_parameters, handle, index)), kind)
+  stage <- function(kind, index) shape_parameters(c_warp_stage_parameters(handle, index), kind)
   Map(stage, kinds, seq_along(kinds) - 1)
 }
 
-stage_kinds <- function(handle) name_of(.Call(C_stage_kinds, handle), "stage")
+stage_kinds <- function(handle) {
+  indices <- seq_len(c_warp_stage_count(handle)) - 1
+  name_of(vapply(indices, c_warp_stage_kind, 0L, warp = handle), "stage")
+}
 
 #' @export
 coef.spherewarp_warp <- function(object, ...) warp_stages(object)
@@ -175,8 +179,7 @@ print.spherewarp_warp <- function(x, ...) {
 #' @export
 warp_jacobian <- function(warp, x) {
   at <- read_points(x, "x")
-  options <- options_handle()
-  entries <- .Call(C_jacobian, warp_handle(warp), xyz_of(at), options)
+  entries <- c_warp_jacobian(warp_handle(warp), xyz_of(at))
   entries[is.nan(entries)] <- NA
   axes <- c("east", "north")
   array(entries[c(1, 3, 2, 4), ], c(2, 2, ncol(entries)), list(axes, axes, rownames(at$values)))
@@ -186,8 +189,7 @@ warp_jacobian <- function(warp, x) {
 #' @export
 warp_distortion <- function(warp, x) {
   at <- read_points(x, "x")
-  options <- options_handle()
-  measures <- t(.Call(C_distortion, warp_handle(warp), xyz_of(at), options))
+  measures <- t(c_warp_distortion(warp_handle(warp), xyz_of(at)))
   write_like(measures, at, c("area", "major", "minor", "azimuth", "rotation"))
 }
 
@@ -195,6 +197,5 @@ warp_distortion <- function(warp, x) {
 #' @export
 warp_roughness <- function(warp, penalty = c("R", "Q")) {
   code <- code_of(one_of(penalty, constants$penalty, "penalty"), "penalty")
-  options <- options_handle()
-  c(.Call(C_roughness, warp_handle(warp), code, options))
+  c_warp_roughness(warp_handle(warp), code)
 }

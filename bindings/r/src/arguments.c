@@ -26,6 +26,7 @@ void reject(const char *name, const char *expected) {
 }
 
 double as_number(SEXP value, const char *name) {
+    if (Rf_isNull(value)) return R_NaN;
     bool numeric = Rf_isReal(value) || Rf_isInteger(value);
     /* A difftime of six hours holds the number 6. */
     if (numeric && Rf_isObject(value)) reject(name, "a plain number, with no class or units");
@@ -35,14 +36,14 @@ double as_number(SEXP value, const char *name) {
 
 int as_count(SEXP value, const char *name) {
     double number = as_number(value, name);
-    if (number < 0 || number > INT_MAX || number != floor(number))
+    if (!(number >= 0 && number <= INT_MAX && number == floor(number)))
         reject(name, "a whole number from 0 to 2147483647");
     return (int)number;
 }
 
-uint64_t as_seed(SEXP value) {
-    double number = as_number(value, "seed");
-    if (number < 0 || number > 0x1p53) reject("seed", "from 0 to 2^53");
+uint64_t as_seed(SEXP value, const char *name) {
+    double number = as_number(value, name);
+    if (!(number >= 0 && number <= 0x1p53)) reject(name, "from 0 to 2^53");
     return (uint64_t)number;
 }
 
@@ -52,23 +53,31 @@ const char *as_path(SEXP value) {
     return R_ExpandFileName(Rf_translateChar(STRING_ELT(value, 0)));
 }
 
-size_t count_rows(SEXP array, size_t width) {
-    if (!Rf_isReal(array) || (size_t)XLENGTH(array) % width != 0)
-        reject("array", "whole rows of doubles");
-    return (size_t)XLENGTH(array) / width;
+size_t count_rows(SEXP array, double width, const char *name) {
+    if (Rf_isNull(array) || width == 0) return 0;
+    if (!Rf_isVectorAtomic(array)) reject(name, "an array of numbers");
+    return (size_t)((double)XLENGTH(array) / width);
 }
 
-const double *as_array(SEXP array, size_t length) {
-    if (count_rows(array, 1) != length) reject("array", "as long as those that go with it");
-    return REAL(array);
+const void *as_array(SEXP array, SEXPTYPE type, double length, const char *name) {
+    if (Rf_isNull(array)) return NULL;
+    if ((SEXPTYPE)TYPEOF(array) != type)
+        reject(name, type == REALSXP ? "an array of doubles" : "an array of integers");
+    if ((double)XLENGTH(array) != length) reject(name, "as long as the arrays that go with it");
+    return DATAPTR_RO(array);
 }
 
-columns as_columns(SEXP matrix, size_t n) {
-    as_array(matrix, 2 * n);
-    return (columns){REAL(matrix), REAL(matrix) + n};
-}
-
-SEXP new_matrix(size_t rows, size_t cols) {
-    if (rows > INT_MAX || cols > INT_MAX) reject("array", "at most 2147483647 rows long");
-    return Rf_allocMatrix(REALSXP, (int)rows, (int)cols);
+SEXP new_array(SEXPTYPE type, int rank, const size_t *dimensions) {
+    SEXP shape = PROTECT(Rf_allocVector(INTSXP, rank));
+    double length = 1;
+    for (int i = 0; i < rank; i++) {
+        length *= (double)dimensions[i];
+        if (dimensions[i] > INT_MAX || length > (double)R_XLEN_T_MAX)
+            reject("result", "small enough for an array of R's");
+        INTEGER(shape)[i] = (int)dimensions[i];
+    }
+    SEXP array = PROTECT(Rf_allocVector(type, (R_xlen_t)length));
+    if (rank > 1) Rf_setAttrib(array, R_DimSymbol, shape);
+    UNPROTECT(2);
+    return array;
 }

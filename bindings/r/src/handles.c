@@ -1,79 +1,90 @@
-/* External pointers that own native objects, and the saving of models and warps. */
+/* External pointers that own native objects. */
 
-#include "routines.h"
+#include "bridge.h"
 
-static const char *const TAGS[] = {"spherewarp_data", "spherewarp_options", "spherewarp_model",
-                                   "spherewarp_warp"};
-
-bool is_handle(SEXP handle, handle_kind kind) {
-    return TYPEOF(handle) == EXTPTRSXP && R_ExternalPtrTag(handle) == Rf_install(TAGS[kind]);
+/* The kind of a handle, or NULL for any other value. */
+static const handle_kind *kind_of(SEXP handle) {
+    if (TYPEOF(handle) != EXTPTRSXP) return NULL;
+    const handle_kind *const *kind = HANDLE_KINDS;
+    while (*kind && R_ExternalPtrTag(handle) != Rf_install((*kind)->tag)) kind++;
+    return *kind;
 }
 
 static void release(SEXP handle) {
     void *pointer = R_ExternalPtrAddr(handle);
     R_ClearExternalPtr(handle);
-    if (is_handle(handle, DATA)) spherewarp_data_free(pointer);
-    if (is_handle(handle, OPTIONS)) spherewarp_options_free(pointer);
-    if (is_handle(handle, MODEL)) spherewarp_model_free(pointer);
-    if (is_handle(handle, WARP)) spherewarp_warp_free(pointer);
+    kind_of(handle)->free(pointer);
 }
 
-SEXP new_handle(handle_kind kind) {
-    SEXP handle = PROTECT(R_MakeExternalPtr(NULL, Rf_install(TAGS[kind]), R_NilValue));
-    R_RegisterCFinalizer(handle, release);
+/*
+ * A finalizer must not outlive the code that it points to, so the weak reference of each is listed
+ * after this head. Those that have run are dropped whenever the list has doubled.
+ */
+static SEXP finalizers = NULL;
+static size_t listed = 0, listed_when_pruned = 0;
+
+static void prune_finalizers(void) {
+    listed = 0;
+    for (SEXP kept = finalizers; !Rf_isNull(CDR(kept));) {
+        if (Rf_isNull(R_WeakRefKey(CADR(kept)))) {
+            SETCDR(kept, CDDR(kept));
+        } else {
+            kept = CDR(kept);
+            listed++;
+        }
+    }
+    listed_when_pruned = listed;
+}
+
+static void add_finalizer(SEXP handle) {
+    if (finalizers == NULL) R_PreserveObject(finalizers = Rf_cons(R_NilValue, R_NilValue));
+    if (listed > 2 * listed_when_pruned) prune_finalizers();
+    SEXP reference = PROTECT(R_MakeWeakRefC(handle, R_NilValue, release, FALSE));
+    SEXP cell = Rf_cons(reference, R_NilValue);
+    SETCDR(cell, CDR(finalizers));
+    SETCDR(finalizers, cell);
+    listed++;
+    UNPROTECT(1);
+}
+
+void release_handles(void) {
+    if (finalizers == NULL) return;
+    for (SEXP cell = CDR(finalizers); !Rf_isNull(cell); cell = CDR(cell))
+        R_RunWeakRefFinalizer(CAR(cell));
+    R_ReleaseObject(finalizers);
+    finalizers = NULL;
+}
+
+SEXP new_handle(const handle_kind *kind) {
+    SEXP handle = PROTECT(R_MakeExternalPtr(NULL, Rf_install(kind->tag), R_NilValue));
+    add_finalizer(handle);
     UNPROTECT(1);
     return handle;
 }
 
-static size_t serialize(SEXP handle, uint8_t *buffer, size_t capacity) {
-    const void *pointer = R_ExternalPtrAddr(handle);
-    size_t size = 0;
-    check(is_handle(handle, MODEL) ? spherewarp_model_serialize(pointer, buffer, capacity, &size)
-                                   : spherewarp_warp_serialize(pointer, buffer, capacity, &size));
-    return size;
-}
-
-SEXP adopt(SEXP handle, void *pointer) {
+void adopt(SEXP handle, void *pointer) {
     R_SetExternalPtrAddr(handle, pointer);
-    if (is_handle(handle, MODEL) || is_handle(handle, WARP)) {
-        size_t size = serialize(handle, NULL, 0);
-        SEXP bytes = Rf_allocVector(RAWSXP, (R_xlen_t)size);
-        R_SetExternalPtrProtected(handle, bytes);
-        serialize(handle, RAW(bytes), size);
-    }
-    return handle;
+    const handle_kind *kind = kind_of(handle);
+    if (kind->serialize == NULL) return;
+    size_t size = 0;
+    kind->serialize(pointer, NULL, &size);
+    SEXP bytes = Rf_allocVector(RAWSXP, (R_xlen_t)size);
+    R_SetExternalPtrProtected(handle, bytes);
+    kind->serialize(pointer, RAW(bytes), &size);
 }
 
 /* R saves an external pointer's tag and protected value, but not its address or its finalizer. */
-static void revive(SEXP handle, handle_kind kind) {
+static void revive(SEXP handle, const handle_kind *kind) {
     SEXP bytes = R_ExternalPtrProtected(handle);
-    if (TYPEOF(bytes) != RAWSXP || (kind != MODEL && kind != WARP))
+    if (TYPEOF(bytes) != RAWSXP || kind->deserialize == NULL)
         reject("object", "one that can be restored from its saved bytes");
-    R_RegisterCFinalizer(handle, release);
-    spherewarp_model *model = NULL;
-    spherewarp_warp *warp = NULL;
-    size_t size = (size_t)XLENGTH(bytes);
-    check(kind == MODEL ? spherewarp_model_deserialize(RAW(bytes), size, &model)
-                        : spherewarp_warp_deserialize(RAW(bytes), size, &warp));
-    R_SetExternalPtrAddr(handle, kind == MODEL ? (void *)model : (void *)warp);
+    add_finalizer(handle);
+    R_SetExternalPtrAddr(handle, kind->deserialize(RAW(bytes), (size_t)XLENGTH(bytes)));
 }
 
-void *as_pointer(SEXP handle, handle_kind kind) {
-    if (!is_handle(handle, kind)) reject("object", "as spherewarp made it, with its handle intact");
+void *as_pointer(SEXP handle, const handle_kind *kind) {
+    if (Rf_isNull(handle)) return NULL;
+    if (kind_of(handle) != kind) reject("object", "as spherewarp made it, with its handle intact");
     if (R_ExternalPtrAddr(handle) == NULL) revive(handle, kind);
     return R_ExternalPtrAddr(handle);
 }
-
-SEXP r_save(SEXP handle, SEXP path) {
-    bool model = is_handle(handle, MODEL);
-    const void *pointer = as_pointer(handle, model ? MODEL : WARP);
-    check(model ? spherewarp_model_save(pointer, as_path(path))
-                : spherewarp_warp_save(pointer, as_path(path)));
-    return R_NilValue;
-}
-
-SEXP r_load_model(SEXP path) {
-    RETURN_HANDLE(MODEL, spherewarp_model, check(spherewarp_model_load(as_path(path), &made)));
-}
-
-SEXP r_load_warp(SEXP path) { RETURN_WARP(spherewarp_warp_load(as_path(path), &made)); }

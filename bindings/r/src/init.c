@@ -1,16 +1,19 @@
-/* Registers the routines, which R then knows as C_<name>. */
+/* Registers the routines, which R then knows as C_<name>, and tidies up when R unloads them. */
 
-#include <R_ext/Rdynload.h>
 #include <R_ext/Visibility.h>
 
-#include "routines.h"
+#include "bridge.h"
 
-/* The cast goes through the one function type that compilers let stand for any other. */
-#define REGISTER(name, count) {#name, (DL_FUNC)(void (*)(void))r_##name, count},
+static void unload(DllInfo *dll) {
+    (void)dll;
+    release_handles();
+}
 
 attribute_visible void R_init_spherewarp(DllInfo *dll) {
-    static const R_CallMethodDef routines[] = {ROUTINES(REGISTER){NULL, NULL, 0}};
-    R_registerRoutines(dll, NULL, routines, NULL, NULL);
+    /* Without dynamic symbols, R finds this hook only if it is registered. */
+    static const R_CMethodDef hooks[] = {{"R_unload_spherewarp", AS_ROUTINE(unload), 1, NULL},
+                                         {NULL, NULL, 0, NULL}};
+    R_registerRoutines(dll, hooks, ROUTINES, NULL, NULL);
     R_useDynamicSymbols(dll, FALSE);
     R_forceSymbols(dll, TRUE);
 }

@@ -65,13 +65,13 @@ test_that("the wrappers survive gctorture", {
   # Torturing the R code around the wrappers at every allocation would take minutes.
   work <- function() {
     options <- .Call(C_options, function(fraction) numeric(10))
-    fit <- .Call(C_fit, .Call(C_data_from_xyz, x, x[c(2, 1, 3), ], NULL), 0.1, 1, options)
-    warp <- .Call(C_warp_inverse, .Call(C_model_warp, fit))
+    fit <- c_fit(c_data_from_xyz(x, x[c(2, 1, 3), ], NULL), 0.1, 1, options)
+    warp <- c_warp_inverse(c_model_warp(fit))
     list(
-      .Call(C_model_codes, fit), .Call(C_model_array, fit, 0), .Call(C_stage_kinds, warp),
-      .Call(C_predict_xyz, warp, x, options),
-      .Call(C_covariance, unserialize(saved), x, 0, options),
-      tryCatch(.Call(C_warp_twist, Inf), error = conditionMessage)
+      c_model_kind(fit), c_model_array(fit, 0), c_warp_stage_count(warp),
+      c_warp_apply(warp, x, options), c_lonlat_from_xyz(x),
+      c_model_covariance(unserialize(saved), x, 0, options),
+      tryCatch(c_warp_from_twist(Inf), error = conditionMessage)
     )
   }
   expected <- work()
