@@ -1,4 +1,4 @@
-# What the pictures of the sphere share: the frame, coastlines, shading and keys.
+# What the pictures of the sphere share: the frame, coastlines, labels and the place of keys.
 
 # The hues are from Okabe and Ito's palette, which colour-blind readers can tell apart.
 ink <- list(
@@ -18,6 +18,7 @@ open_view <- function(view, frame = parent.frame()) {
   graphics::plot.new()
   graphics::plot.window(view$limits[, 1], view$limits[, 2], asp = 1, xaxs = "i", yaxs = "i")
   clip_to(view)
+  remember_view(view)
 }
 
 clip_to <- function(view) do.call(graphics::clip, as.list(view$limits))
@@ -38,44 +39,20 @@ draw_coastlines <- function(view, wanted, col = ink$coast) {
   draw_path(view, places(world$x, world$y), col = col, lwd = 0.6)
 }
 
-# The matrix that interpolates linearly from the middles of some cells to those of finer ones.
-refinement <- function(coarse, fine) {
-  position <- pmin(pmax((fine - coarse[1]) / (coarse[2] - coarse[1]), 0), length(coarse) - 1)
-  pmax(1 - abs(outer(position, seq_along(coarse) - 1, "-")), 0)
-}
-
-# Fills the view with bands of a function of place, and adds their key. The function is taken on a
-# coarse grid and interpolated, which keeps the edges of the bands crisp in print.
-draw_shading <- function(view, value_at, breaks_for, palette, label, format = identity) {
-  coarse <- page_grid(view, 160)
-  values <- matrix(value_at(coarse$at), length(coarse$x))
-  values[!is.finite(values)] <- 0
-  breaks <- breaks_for(values[coarse$inside])
-  colors <- palette(length(breaks) - 1)
-  fine <- page_axes(view, 1600)
-  values <- refinement(coarse$x, fine$x) %*% values %*% t(refinement(coarse$y, fine$y))
-  bands <- findInterval(values, breaks, all.inside = TRUE)
-  bands[outer(abs(fine$x), view$half_width(fine$y), ">")] <- NA
-  pixels <- matrix(colors[bands], ncol = length(fine$x), byrow = TRUE)[rev(seq_along(fine$y)), ]
-  box <- view$limits
-  graphics::rasterImage(pixels, box[1, 1], box[1, 2], box[2, 1], box[2, 2], interpolate = FALSE)
-  draw_color_bar(view, format(breaks), colors, label)
-}
-
 # Where keys go: below the picture, and below a region's labels.
 key_height <- function(view) view$limits[1, 2] - lines_high(if (view$kind == "region") 2.1 else 1)
 
-draw_color_bar <- function(view, labels, colors, title) {
-  edges <- view$limits[1, 1] + diff(view$limits[, 1]) * seq(0.25, 0.75, length.out = length(labels))
-  top <- key_height(view) + lines_high(0.25)
-  bottom <- top - lines_high(0.5)
-  graphics::rect(edges[-length(edges)], bottom, edges[-1], top, col = colors, border = NA, xpd = NA)
-  graphics::rect(min(edges), bottom, max(edges), top, border = ink$text, lwd = 0.6, xpd = NA)
-  room <- 1.4 * max(graphics::strwidth(labels, cex = 0.75)) / diff(edges)[1]
-  shown <- seq(1, length(labels), by = ceiling(room))
-  annotate(edges[shown], bottom - lines_high(0.5), labels[shown])
-  annotate(mean(edges), bottom - lines_high(1.35), title, cex = 0.85)
-  clip_to(view)
+# A share of the way along the row of keys, which may be wider than a narrow picture.
+key_across <- function(view, share) {
+  width <- min(max(diff(view$limits[, 1]), graphics::xinch(5)), diff(graphics::par("usr")[1:2]))
+  mean(view$limits[, 1]) + (share - 0.5) * width
+}
+
+# Every second label, or third, or as few as must be left out for the rest not to touch.
+spaced <- function(at, labels, through = 1) {
+  if (length(at) < 2) return(seq_along(at))
+  room <- 1.3 * max(graphics::strwidth(labels, cex = 0.75)) / min(abs(diff(at)))
+  which((seq_along(at) - through) %% ceiling(room) == 0)
 }
 
 annotate <- function(x, y, labels, cex = 0.75, ...) {
@@ -105,9 +82,13 @@ draw_graticule_labels <- function(view) {
   }
   lon <- crossings(1)
   lat <- crossings(2)
-  labels <- degree_labels(wrap_longitude(lon$degrees), c("W", "E"))
-  annotate(lon$at, view$limits[1, 2] - lines_high(0.6), labels)
+  sky <- isTRUE(view$mirrored)
+  east <- if (sky) lon$degrees %% 360 else wrap_longitude(lon$degrees)
+  labels <- degree_labels(east, if (sky) c("", "") else c("W", "E"))
+  shown <- spaced(lon$at, labels, through = which.min(abs(east)))
+  annotate(lon$at[shown], view$limits[1, 2] - lines_high(0.6), labels[shown])
   labels <- degree_labels(lat$degrees, c("S", "N"))
+  if (sky) labels <- sprintf("%g\u00b0", lat$degrees)
   annotate(view$limits[1, 1] - graphics::xinch(0.05), lat$at, labels, adj = 1)
 }
 

@@ -15,7 +15,7 @@ side_title <- function(default, ylab = NULL, ...) {
   if (is.null(ylab)) graphics::title(ylab = default, line = 4.1)
 }
 
-plot_tuning <- function(model, ...) {
+plot_tuning <- function(model, col, ...) {
   table <- model$tuning %||% abort("only spherewarp_cv() gives this curve", kind = "unavailable")
   table <- table[order(table$lambda), ]
   low <- pmax(table$error - table$se, table$error / 4)
@@ -34,7 +34,7 @@ plot_tuning <- function(model, ...) {
   }
   side_title("Held-out squared error", ...)
   degrees <- sort(unique(table$degree))
-  colors <- rep_len(ink$series, length(degrees))
+  colors <- rep_len(col %||% ink$series, length(degrees))
   shapes <- rep_len(c(16, 17, 15, 18), length(degrees))
   for (i in seq_along(degrees)) {
     rows <- which(table$degree == degrees[i])
@@ -51,7 +51,7 @@ plot_tuning <- function(model, ...) {
   )
 }
 
-plot_trace <- function(model, ...) {
+plot_trace <- function(model, col, ...) {
   trace <- reported(model, "trace")
   steps <- seq_along(trace) - (model$kind != "auto")
   chart_par()
@@ -59,5 +59,5 @@ plot_trace <- function(model, ...) {
   graphics::axis(1, unique(round(pretty(steps))))
   side_title("Objective", ...)
   type <- if (length(trace) > 60) "l" else "o"
-  graphics::lines(steps, trace, type = type, pch = 16, col = ink$predicted, lwd = 1.5)
+  graphics::lines(steps, trace, type = type, pch = 16, col = col %||% ink$predicted, lwd = 1.5)
 }

@@ -1,84 +1,129 @@
-# Arrows and their ellipses. Both are paths on the sphere, so they follow the projection.
+# Arrows and their ellipses. An arrow points as the projection says, but its length on the page
+# depends on its speed alone, so that one scale arrow serves the whole picture. The page is taken as
+# the complex plane.
 
-draw_winds <- function(map, view, layers, density, level, units) {
+draw_winds <- function(map, view, style) {
   # Without a duration, this "velocity" is the displacement in degrees.
   travel <- list(duration = map$duration %||% 1, radius = map$radius %||% (1 / radian))
   velocity_at <- function(at, ...) {
     predict(map, at, type = "velocity", duration = travel$duration, radius = travel$radius, ...)
   }
-  title <- if (is.null(map$duration)) "Displacement (degrees)" else "Speed"
-  if (!is.null(map$duration) && !is.null(units)) title <- sprintf("Speed (%s)", units)
-  draw_shading(
-    view, function(at) sqrt(rowSums(velocity_at(at)^2)),
-    function(speeds) pretty(c(0, max(speeds, 1e-12)), 8),
-    function(count) grDevices::colorRampPalette(speed_colors)(count), title
-  )
-  draw_overlay(view, layers)
+  key <- if (is.null(map$duration)) angle_key("Displacement") else plain_key("Speed", style$units)
+  # Moves under 1e-15 radians are rounding errors.
+  least <- 1e-15 * travel$radius / travel$duration
+  speed_of <- function(velocity) {
+    speed <- sqrt(rowSums(velocity^2))
+    replace(speed, speed < least, 0)
+  }
+  draw_shading(view, function(at) speed_of(velocity_at(at)), key, style)
+  draw_overlay(view, style)
 
+  grid <- arrow_grid(view, style$density)
+  velocity <- velocity_at(grid$at)
+  ellipses <- if (identical(map$kind, "auto") && !is.null(style$level)) {
+    covariance_ellipse(velocity_at(grid$at, se.fit = TRUE)$covariance, style$level)
+  }
+  draw_vectors(view, grid$at, velocity * (speed_of(velocity) > 0), grid$step, key, style, ellipses)
+}
+
+# The places of evenly spread arrows, and the `step` between them on the page.
+arrow_grid <- function(view, density) {
   grid <- page_grid(view, density * c(map = 1, globe = 0.6, region = 0.45)[[view$kind]])
-  at <- grid$at[grid$inside, , drop = FALSE]
-  velocity <- velocity_at(at)
-  uncertain <- identical(map$kind, "auto") && !is.null(level)
-  ellipses <- if (uncertain) covariance_ellipse(velocity_at(at, se.fit = TRUE)$covariance, level)
+  list(at = grid$at[grid$inside, , drop = FALSE], step = grid$step)
+}
+
+# Each vector's `tail` on the page, the vector `along` the page at its own length, and the `turn`
+# from a page with east to the right and north up.
+page_vectors <- function(view, at, vectors) {
+  as_page <- function(at) c(view$project(at) %*% c(1, 1i))
+  given <- complex(real = vectors[, 1], imaginary = vectors[, 2])
+  heading <- ifelse(is.finite(given) & given != 0, given / Mod(given), 1)
+  nudged <- function(by) {
+    as_page(sphere_move(at, cbind(u = Re(heading), v = Im(heading)) * by, 1, 1))
+  }
+  tail <- as_page(at)
+  ahead <- nudged(1e-7) - tail
+  # At the edge of a map, a step forwards may come in at the other side.
+  ahead <- ifelse(is.finite(ahead) & Mod(ahead) < 0.1, ahead, tail - nudged(-1e-7))
+  ahead <- ahead / Mod(ahead)
+  handed <- if (isTRUE(view$mirrored)) Conj else identity
+  list(tail = tail, along = ahead * Mod(given), turn = function(z) ahead * handed(z / heading))
+}
+
+# Draws arrows of about a `step` in length, any ellipses at their tips, and the keys to both.
+draw_vectors <- function(view, at, vectors, step, key, style, ellipses = NULL, col = ink$text) {
+  arrows <- page_vectors(view, at, vectors)
   # The scale lets all but the largest arrows and ellipses keep clear of their neighbours.
   large <- function(sizes, share) stats::quantile(sizes, share, na.rm = TRUE, names = FALSE)
-  reach <- large(sqrt(rowSums(velocity^2)), 0.97) / 1.15
-  if (uncertain) reach <- max(reach, 2.2 * large(ellipses[, "major"], 0.85))
-  if (!isTRUE(reach > 1e-12)) return()
-  tip_of <- tip_finder(at, gain = grid$step / reach)
-  if (uncertain) {
-    draw_path(view, ellipse_path(velocity, ellipses, tip_of), col = ink$observed, lwd = 0.6)
-    draw_ellipse_key(view, level)
+  reach <- large(Mod(arrows$along), 0.97) / 1.15
+  if (!is.null(ellipses)) reach <- max(reach, 2.2 * large(ellipses[, "major"], 0.85))
+  if (!is.null(style$scale)) reach <- style$scale / 1.5
+  if (!isTRUE(reach > 0)) return()
+  gain <- step / reach
+  tips <- arrows$tail + gain * arrows$along
+  # A whole sphere has no frame to cut off an arrow that leaves it.
+  if (view$kind != "region") tips[which(!on_sphere(view, cbind(Re(tips), Im(tips))))] <- NA
+  if (!is.null(ellipses)) {
+    rims <- t(tips + gain * arrows$turn(ellipse_rims(ellipses)))
+    rims[which(!on_sphere(view, cbind(c(Re(rims)), c(Im(rims)))))] <- NA
+    graphics::lines(Re(c(rims)), Im(c(rims)), col = ink$observed, lwd = 0.6)
+    draw_ellipse_key(view, style$level)
   }
-  draw_arrows(view, view$project(at), view$project(tip_of(velocity)), grid$step)
+  draw_arrows(arrows$tail, tips, step, col = col)
+  draw_scale_arrow(view, key, style$scale, reach, step)
 }
 
-speed_colors <- c("#FFFFFF", "#E9F4E3", "#C4E5CF", "#98D2CF", "#6FB7D6", "#5896CC", "#6C75BD")
-
-# Gives the function that finds the ends of arrows from some of the places, at `gain` radians for a
-# unit of speed. No arrow is drawn longer than a radian.
-tip_finder <- function(at, gain) {
-  function(velocity, rows = seq_len(nrow(at))) {
-    move <- velocity * gain
-    move <- move / pmax(1, sqrt(rowSums(move^2)))
-    sphere_move(at[rows, , drop = FALSE], cbind(u = move[, 1], v = move[, 2]), 1, 1)
-  }
-}
-
-ellipse_path <- function(centers, ellipses, tip_of) {
+# A row for each ellipse: its rim about the origin, and then NA.
+ellipse_rims <- function(ellipses) {
   turn <- c(seq(0, 2 * pi, length.out = 37), NA)
-  rows <- rep(seq_len(nrow(centers)), each = length(turn))
-  along <- ellipses[rows, "major"] * cos(turn)
-  across <- ellipses[rows, "minor"] * sin(turn)
-  azimuth <- ellipses[rows, "azimuth"] * radian
-  east <- along * sin(azimuth) + across * cos(azimuth)
-  north <- along * cos(azimuth) - across * sin(azimuth)
-  tip_of(centers[rows, ] + cbind(east, north), rows)
+  rims <- outer(ellipses[, "major"], cos(turn)) + 1i * outer(ellipses[, "minor"], sin(turn))
+  rims * exp(1i * (90 - ellipses[, "azimuth"]) * radian)
 }
 
 draw_ellipse_key <- function(view, level) {
   turn <- seq(0, 2 * pi, length.out = 37)
-  x <- view$limits[1, 1] + 0.75 * diff(view$limits[, 1]) + lines_high(1.6)
+  x <- key_across(view, 0.89)
   y <- key_height(view)
   size <- lines_high(0.25)
   graphics::polygon(
     x + 1.4 * size * cos(turn), y + size * sin(turn), border = ink$observed, lwd = 0.8, xpd = NA
   )
-  annotate(x + 2.4 * size, y, sprintf("%g%% region", 100 * level), adj = 0)
+  annotate(x, y - lines_high(0.75), sprintf("%g%% region", 100 * level))
+  clip_to(view)
+}
+
+# The round number, of 1, 2 and 5 times a power of ten, that is nearest to a size.
+round_size <- function(size) {
+  sizes <- c(1, 2, 5, 10) * 10^floor(log10(size))
+  sizes[which.min(abs(log(sizes / size)))]
+}
+
+# The size of a mark in a key, which is round unless it is `given`, and its label.
+key_mark <- function(key, about, given = NULL) {
+  key <- key(given %||% about)
+  unit <- if (isTRUE(key$named)) key$unit else 1
+  count <- if (is.null(given)) round_size(about / unit) else given / unit
+  list(size = count * unit, label = paste(c(sprintf("%g", count), key$units), collapse = " "))
+}
+
+draw_scale_arrow <- function(view, key, given, reach, step) {
+  mark <- key_mark(key, 1.5 * reach, given)
+  middle <- complex(real = key_across(view, 0.11), imaginary = key_height(view))
+  half <- mark$size * step / reach / 2
+  draw_arrows(middle - half, middle + half, step, xpd = NA)
+  annotate(Re(middle), Im(middle) - lines_high(0.75), mark$label)
   clip_to(view)
 }
 
 # Heads shrink with short arrows, which graphics::arrows() cannot do.
-draw_arrows <- function(view, from, to, step) {
-  tail <- complex(real = from[, 1], imaginary = from[, 2])
-  tip <- complex(real = to[, 1], imaginary = to[, 2])
-  # An arrow that leaves one side of a map would be drawn right across it.
-  shown <- which(Mod(tip - tail) > 0 & Mod(tip - tail) < min(6 * step, diff(view$limits[, 1]) / 2))
+draw_arrows <- function(tail, tip, step, col = ink$text, ...) {
+  shown <- which(Mod(tip - tail) > 0)
+  col <- rep_len(col, length(tip))[shown]
   tail <- tail[shown]
   tip <- tip[shown]
   head <- (tail - tip) * pmin(0.5, 0.24 * step / Mod(tail - tip))
   neck <- tip + 0.7 * head
-  graphics::segments(Re(tail), Im(tail), Re(neck), Im(neck), col = ink$text, lwd = 0.8)
+  graphics::segments(Re(tail), Im(tail), Re(neck), Im(neck), col = col, lwd = 0.8, ...)
   corners <- c(rbind(tip, tip + head * (1 + 0.36i), neck, tip + head * (1 - 0.36i), tip * NA))
-  graphics::polygon(Re(corners), Im(corners), col = ink$text, border = NA)
+  graphics::polygon(Re(corners), Im(corners), col = col, border = NA, ...)
 }

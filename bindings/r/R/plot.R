@@ -1,6 +1,7 @@
 #' Draw a model or a warp
 #'
-#' The pictures of the sphere have coastlines if the `maps` package is installed.
+#' The pictures of the sphere have coastlines if the `maps` package is installed. They are
+#' projected, so add to them with [sphere_points()], and not with [points()].
 #'
 #' @param x A model or a warp.
 #' @param which The picture. The default is `"wind"` for a model of winds, and otherwise `"grid"`.
@@ -8,54 +9,68 @@
 #'     to its prediction.
 #'   * `"wind"`: the predicted winds or, for pairs of points, displacements. An automatic model's
 #'     arrows end in confidence ellipses, on the same scale.
-#'   * `"area"`: the factor by which the warp changes areas.
+#'   * `"area"`: the factor by which the warp changes areas, or a small change in parts per hundred,
+#'     million or billion.
 #'   * `"cv"`: the held-out error of [spherewarp_cv()], plus and minus one standard error.
 #'   * `"trace"`: the objective at each iteration.
 #' @param view A `"globe"` (orthographic), a world `"map"` (Equal Earth), or the `"region"` of the
 #'   data. The default is the closest that shows all the data, or a globe if there are none.
 #' @param center The place in the middle of the view, as `c(lon, lat)`.
-#' @param coastlines Whether to draw coastlines. By default they are drawn unless the data were unit
-#'   vectors, or there are no data.
+#' @param coastlines Whether to draw coastlines. By default they are drawn for places on a sphere of
+#'   the Earth's radius, and not for the sky, for unit vectors or without data.
 #' @param points Whether to show the data: the responses on a grid, and otherwise the predictors.
-#'   The default is to show them on a grid only.
+#'   The default is to show them on a grid only. It may instead be a table of places to mark.
 #' @param density About how many grid lines, or arrows, span the view.
 #' @param level The confidence level of the ellipses, or `NULL` for none.
 #' @param units The units of speed, for the key, such as `"m/s"`.
 #' @param main A title.
-#' @param ... For `"cv"` and `"trace"`, arguments to [plot.default()].
+#' @param ... For the charts, arguments to [plot.default()].
+#' @param xlim,ylim The longitudes, from west to east, and the latitudes to show. `c(170, -170)`
+#'   crosses the date line. For the charts, the limits of the axes.
+#' @param zlim The values at the two ends of the colour key: speeds, displacements in degrees, or
+#'   factors of area. An end of the key is pointed if the picture has values beyond it.
+#' @param col The colours of the shading, from low to high, or a function of their number, such as
+#'   [hcl.colors()]. For `"grid"`, those of the lines, the observations and the predictions; for the
+#'   charts, those of the series.
+#' @param scale The length of the arrow in the key, as a speed or in degrees. Pictures of one view
+#'   with the same `scale` and `density` have arrows that can be compared.
+#' @param sky Whether the sphere is the sky, which has east on the left and no coastlines. By
+#'   default it is if the columns have such names as `ra` and `dec`.
 #' @return `x`, invisibly.
 #' @examples
 #' fit <- spherewarp(winds[1:150, ], duration = 21600)
 #' plot(fit, units = "m/s")
+#' plot(fit, xlim = c(100, 180), ylim = c(10, 60), zlim = c(0, 60), col = c("white", "orange"))
 #' plot(fit, "grid", view = "globe", center = c(140, 35))
 #' plot(fit, "area")
 #' plot(fit, "trace")
 #' @export
 plot.spherewarp <- function(x, which = NULL, view = c("auto", "globe", "map", "region"),
                             center = NULL, coastlines = NULL, points = NULL, density = 36,
-                            level = 0.95, units = NULL, main = NULL, ...) {
+                            level = 0.95, units = NULL, main = NULL, ..., xlim = NULL, ylim = NULL,
+                            zlim = NULL, col = NULL, scale = NULL, sky = NULL) {
   usual <- if (is.null(x$duration)) "grid" else "wind"
   which <- one_of(which %||% usual, c("grid", "wind", "area", "cv", "trace"), "which")
-  if (which %in% c("cv", "trace")) {
-    switch(which, cv = plot_tuning(x, main = main, ...), trace = plot_trace(x, main = main, ...))
+  chart <- switch(which, cv = plot_tuning, trace = plot_trace)
+  if (!is.null(chart)) {
+    chart(x, as_colors(col), main = main, xlim = xlim, ylim = ylim, ...)
     return(invisible(x))
   }
   refuse_dots(...)
-  if (!as_count(density, "density") %in% 4:200) abort("`density` must be from 4 to 200")
   if (which == "area") as_warp(x) # A smoother has none: fail before the page is turned.
   data <- plotted_data(x)
-  earthly <- !is.null(x$duration) || identical(x$pairs$x$form, "lonlat")
-  layers <- list(
-    coastlines = as_flag(coastlines %||% earthly, "coastlines"),
-    data = if (as_flag(points %||% (which == "grid"), "points")) data
-  )
-  view <- choose_view(view, center, rbind(data$x, if (which == "grid") data$y))
+  sky <- as_flag(sky %||% is_sky(x$pairs$x), "sky")
+  style <- map_style(coastlines %||% (!sky && is_earth(x)), density, level, units, zlim, col, scale)
+  marks <- if (!is.null(points) && !is.logical(points)) lonlat_of(read_points(points, "points"))
+  if (is.null(marks) && as_flag(points %||% (which == "grid"), "points")) style$data <- data
+  view <- choose_view(view, center, rbind(data$x, if (which == "grid") data$y), xlim, ylim, sky)
   open_view(view)
   switch(which,
-    grid = draw_warped_grid(x, view, layers, density),
-    wind = draw_winds(x, view, layers, density, level, units),
-    area = draw_area_change(x, view, layers)
+    grid = draw_warped_grid(x, view, style),
+    wind = draw_winds(x, view, style),
+    area = draw_area_change(x, view, style)
   )
+  if (!is.null(marks)) sphere_points(marks, pch = 21, bg = "white")
   close_view(view, main)
   invisible(x)
 }
@@ -63,6 +78,38 @@ plot.spherewarp <- function(x, which = NULL, view = c("auto", "globe", "map", "r
 #' @rdname plot.spherewarp
 #' @export
 plot.spherewarp_warp <- function(x, ...) plot.spherewarp(x, ...)
+
+# The user's choices for a picture of the sphere, checked before the page is turned.
+map_style <- function(coastlines = TRUE, density = 36, level = NULL, units = NULL, zlim = NULL,
+                      col = NULL, scale = NULL) {
+  if (!as_count(density, "density") %in% 4:200) abort("`density` must be from 4 to 200")
+  positive <- is.numeric(scale) && length(scale) == 1 && is.finite(scale) && scale > 0
+  if (!is.null(scale) && !positive) abort("`scale` must be one positive number")
+  list(
+    coastlines = as_flag(coastlines, "coastlines"), density = density, level = level, units = units,
+    zlim = if (!is.null(zlim)) as_limits(zlim, "zlim"), col = as_colors(col), scale = scale
+  )
+}
+
+as_colors <- function(col) {
+  if (is.null(col)) return(NULL)
+  if (is.function(col)) col <- col(12)
+  known <- tryCatch(ncol(grDevices::col2rgb(col)) > 0, error = function(e) FALSE)
+  if (!known) abort("`col` must be colours, or a function that gives a number of them")
+  col
+}
+
+is_sky <- function(table) {
+  spellings <- "ra|raj2000|radeg|right.?ascension|glon|elon"
+  !is.null(table) && length(matching_columns(table$values, spellings)) > 0
+}
+
+# The radius may be in any decimal multiple of a metre, or in statute or nautical miles.
+is_earth <- function(map) {
+  if (is.null(map$duration)) return(identical(map$pairs$x$form, "lonlat"))
+  decades <- log10(map$radius / c(6371, 3959, 3440))
+  min(abs(decades[1] - round(decades[1])), abs(decades[-1])) < 0.005
+}
 
 plotted_data <- function(model) {
   if (is.null(model$pairs)) return(NULL)
@@ -80,45 +127,54 @@ image_of <- function(map, at) {
 # Symbols shrink as they grow in number.
 symbol_size <- function(at) min(0.8, max(0.3, 9 / sqrt(nrow(at))))
 
-draw_warped_grid <- function(map, view, layers, density) {
-  draw_coastlines(view, layers$coastlines, "grey65")
-  levels <- graticule_levels(view, round(density / 2))
-  draw_path(view, image_of(map, graticule_path(levels, 721)), col = ink$grid, lwd = 0.5)
-  if (is.null(layers$data)) return()
-  observed <- layers$data$y
-  predicted <- image_of(map, layers$data$x)
+draw_warped_grid <- function(map, view, style) {
+  colors <- replace(c(ink$grid, ink$observed, ink$predicted), seq_along(style$col), style$col)
+  draw_coastlines(view, style$coastlines, "grey65")
+  levels <- graticule_levels(view, round(style$density / 2))
+  draw_path(view, image_of(map, graticule_path(levels, 721)), col = colors[1], lwd = 0.5)
+  if (is.null(style$data)) return()
+  observed <- style$data$y
+  predicted <- image_of(map, style$data$x)
   size <- symbol_size(observed)
   draw_path(view, link_path(predicted, observed), col = ink$text, lwd = 0.7)
-  graphics::points(view$project(observed), pch = 19, cex = size, col = ink$observed, lwd = 0.3)
-  graphics::points(view$project(predicted), pch = 1, cex = size, col = ink$predicted, lwd = 0.9)
+  graphics::points(view$project(observed), pch = 19, cex = size, col = colors[2], lwd = 0.3)
+  graphics::points(view$project(predicted), pch = 1, cex = size, col = colors[3], lwd = 0.9)
   graphics::legend(
     mean(view$limits[, 1]), key_height(view), c("Observed", "Predicted"), pch = c(16, 1),
-    col = c(ink$observed, ink$predicted), text.col = ink$text, horiz = TRUE, bty = "n", cex = 0.85,
+    col = colors[2:3], text.col = ink$text, horiz = TRUE, bty = "n", cex = 0.85,
     xjust = 0.5, yjust = 0.6, x.intersp = 0.6, text.width = lines_high(4.2), xpd = NA
   )
+  clip_to(view)
 }
 
-draw_overlay <- function(view, layers) {
+draw_overlay <- function(view, style) {
   draw_graticule(view, grDevices::adjustcolor("black", 0.12))
-  draw_coastlines(view, layers$coastlines, "grey45")
-  stations <- layers$data$x
+  draw_coastlines(view, style$coastlines, "grey45")
+  stations <- style$data$x
   if (is.null(stations)) return()
   graphics::points(view$project(stations), pch = 19, cex = symbol_size(stations) * 0.55, lwd = 0.3)
 }
 
-draw_area_change <- function(map, view, layers) {
+draw_area_change <- function(map, view, style) {
   warp <- as_warp(map)
-  symmetric_breaks <- function(values) {
-    reach <- max(stats::quantile(abs(values), 0.995), 1e-9)
-    seq(-reach, reach, length.out = 13)
+  if (!is.null(style$zlim)) {
+    if (style$zlim[1] <= 0) abort("`zlim` must be positive factors of area, such as c(0.8, 1.25)")
+    style$zlim <- log(style$zlim)
   }
-  as_factors <- function(logs) {
-    formatC(exp(logs), format = "f", digits = max(2, ceiling(-log10(logs[2] - logs[1]))))
+  log_area <- function(at) {
+    logs <- log(abs(warp_distortion(warp, at)[, "area"]))
+    replace(logs, abs(logs) < 1e-13, 0) # A rotation's rounding errors are no pattern.
   }
-  draw_shading(
-    view, function(at) log(abs(warp_distortion(warp, at)[, "area"])), symmetric_breaks,
-    function(count) grDevices::hcl.colors(count + 2, "RdBu", rev = TRUE)[1 + seq_len(count)],
-    "Area after the warp, relative to before", as_factors
-  )
-  draw_overlay(view, layers)
+  draw_shading(view, log_area, area_key, style, signed = TRUE)
+  draw_overlay(view, style)
+}
+
+# Large changes read best as factors, and small ones as the logarithm, which is then the change.
+area_key <- function(size) {
+  if (size > 0.05) {
+    factors <- function(logs) formatC(exp(logs), format = "f", digits = 2)
+    return(list(title = "Area after the warp, relative to before", unit = 1, format = factors))
+  }
+  parts <- c("%" = 1e-2, "parts per million" = 1e-6, "parts per billion" = 1e-9)
+  named_key("Change of area", parts)(size)
 }

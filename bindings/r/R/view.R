@@ -1,5 +1,6 @@
 # Views of the sphere. Each has `project` from places to the page, which gives NA for a hidden one,
 # and `locate` back again. At height y the sphere reaches `half_width(y)` to either side.
+# A view of the sky is `mirrored`, since it is seen from inside.
 
 radian <- pi / 180
 
@@ -48,7 +49,7 @@ map_view <- function(center) {
   outline <- rbind(east, -east)
   list(
     kind = "map", center = center, limits = apply(outline, 2, range),
-    outline = outline,
+    outline = outline, seam = TRUE,
     project = function(at) {
       parallel <- equal_earth(at[, 2])
       cbind(wrap_longitude(at[, 1] - center[1]) * parallel$per_degree, parallel$height)
@@ -61,15 +62,25 @@ map_view <- function(center) {
   )
 }
 
-# The part of a globe that holds some places.
-region_view <- function(center, at) {
-  view <- globe_view(center)
+# Puts east on the left, as on a chart of the sky.
+mirror_view <- function(view, wanted) {
+  if (!wanted) return(view)
+  flip <- function(page) cbind(-page[, 1], page[, 2])
+  utils::modifyList(view, list(
+    project = function(at) flip(view$project(at)), locate = function(page) view$locate(flip(page)),
+    mirrored = TRUE
+  ))
+}
+
+# The part of a view that holds some places, with room around them unless it is to be `tight`.
+crop_view <- function(view, at, tight = FALSE) {
   page <- view$project(at)
   if (all(is.na(page))) abort("no data can be seen from that `center`")
   limits <- apply(page, 2, range, na.rm = TRUE)
   spans <- limits[2, ] - limits[1, ]
   widest <- if (max(spans) > 1e-9) max(spans) else 0.2
-  view$limits <- t(colMeans(limits) + outer(pmax(spans, widest / 2) + widest / 6, c(-0.5, 0.5)))
+  if (!tight) spans <- pmax(spans, widest / 2) + widest / 6
+  view$limits <- t(colMeans(limits) + outer(spans, c(-0.5, 0.5)))
   view$horizon <- view$outline
   view$outline <- cbind(view$limits[c(1, 2, 2, 1), 1], view$limits[c(1, 1, 2, 2), 2])
   view$kind <- "region"
@@ -96,19 +107,50 @@ as_center <- function(center) {
 natural_view <- function(at, extent) {
   if (is.null(at)) return("globe")
   if (extent$reach > 85) return("map")
-  corners <- region_view(extent$center, at)$outline
+  corners <- crop_view(globe_view(extent$center), at)$outline
   if (all(rowSums(corners^2) < 1.1)) "region" else "globe"
 }
 
-choose_view <- function(view, center, at) {
+choose_view <- function(view, center, at, xlim = NULL, ylim = NULL, sky = FALSE) {
   view <- one_of(view, c("auto", "globe", "map", "region"), "view")
+  if (!is.null(xlim) || !is.null(ylim)) {
+    if (!is.null(center)) abort("give `center`, or `xlim` and `ylim`, not both")
+    return(box_view(view, xlim %||% (c(-180, 180) + 180 * sky), ylim %||% c(-90, 90), sky))
+  }
   extent <- extent_of(at)
   if (view == "auto") view <- natural_view(at, extent)
-  if (view == "region" && is.null(at)) abort("a regional view needs a model with data")
-  usual <- if (view == "map") c(0, 0) else extent$center %||% c(0, 25)
+  if (view == "region" && is.null(at)) abort("a regional view needs data, or `xlim` and `ylim`")
+  usual <- if (view == "map") c(if (sky) 180 else 0, 0) else extent$center %||% c(0, 25)
   center <- as_center(center %||% usual)
-  switch(view, globe = globe_view(center), map = map_view(center), region = region_view(center, at))
+  whole <- mirror_view(if (view == "map") map_view(center) else globe_view(center), sky)
+  if (view == "region") crop_view(whole, at) else whole
 }
+
+# The view of a box of longitudes and latitudes, which runs eastwards from `xlim[1]`.
+box_view <- function(view, xlim, ylim, sky) {
+  ylim <- as_limits(ylim, "ylim")
+  if (max(abs(ylim)) > 90) abort("`ylim` must be latitudes, from -90 to 90")
+  if (is.numeric(xlim) && length(xlim) == 2 && isTRUE(xlim[2] < xlim[1])) xlim[2] <- xlim[2] + 360
+  xlim <- as_limits(xlim, "xlim")
+  if (diff(xlim) > 360) abort("`xlim` must span at most 360 degrees")
+  # The two edges of a whole map are one meridian, so the box stays just inside them.
+  share <- seq(1e-9, 1 - 1e-9, length.out = 37)
+  box <- places(xlim[1] + share * diff(xlim), rep(ylim[1] + share * diff(ylim), each = 37))
+  extent <- extent_of(box)
+  if (view == "globe" && extent$reach > 90) abort("a globe cannot show all of `xlim` and `ylim`")
+  flat <- view == "map" || (view != "globe" && natural_view(box, extent) != "region")
+  whole <- if (flat) map_view(c(mean(xlim), 0)) else globe_view(extent$center)
+  crop_view(mirror_view(whole, sky), box, tight = TRUE)
+}
+
+as_limits <- function(limits, name) {
+  if (!is.numeric(limits) || length(limits) != 2 || !all(is.finite(limits)) || diff(limits) <= 0) {
+    abort(quoted(name), " must be two finite numbers, in increasing order")
+  }
+  as.double(limits)
+}
+
+on_sphere <- function(view, page) abs(page[, 1]) < view$half_width(page[, 2])
 
 # The middles of square cells that fill the page, `count` along its longer side.
 page_axes <- function(view, count) {
@@ -122,7 +164,7 @@ page_axes <- function(view, count) {
 page_grid <- function(view, count) {
   grid <- page_axes(view, count)
   page <- unname(as.matrix(expand.grid(grid$x, grid$y)))
-  c(grid, list(at = view$locate(page), inside = abs(page[, 1]) < view$half_width(page[, 2])))
+  c(grid, list(at = view$locate(page), inside = on_sphere(view, page)))
 }
 
 # As pretty(), with steps that divide a right angle.
@@ -165,14 +207,14 @@ link_path <- function(from, to, detail = 24) {
 # Projects a path. Where it crosses the edge of a map, it runs out at one side and in at the other.
 project_path <- function(view, path) {
   page <- view$project(path)
-  if (view$kind != "map") return(page)
+  if (!isTRUE(view$seam)) return(page)
   lon <- wrap_longitude(path[, 1] - view$center[1])
   before <- which(abs(diff(lon)) > 180)
   side <- sign(lon[before])
   gap <- pmax(360 - abs(lon[before + 1] - lon[before]), 1e-12)
   share <- (180 - abs(lon[before])) / gap
   edge <- equal_earth(path[before, 2] * (1 - share) + path[before + 1, 2] * share)
-  x <- side * 180 * edge$per_degree
+  x <- side * 180 * edge$per_degree * if (isTRUE(view$mirrored)) -1 else 1
   position <- c(seq_along(lon), before + 0.25, before + 0.5, before + 0.75)
   added <- cbind(c(x, x * NA, -x), c(edge$height, x * NA, edge$height))
   rbind(page, added)[order(position), , drop = FALSE]

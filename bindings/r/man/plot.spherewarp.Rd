@@ -16,7 +16,13 @@
   level = 0.95,
   units = NULL,
   main = NULL,
-  ...
+  ...,
+  xlim = NULL,
+  ylim = NULL,
+  zlim = NULL,
+  col = NULL,
+  scale = NULL,
+  sky = NULL
 )
 
 \method{plot}{spherewarp_warp}(x, ...)
@@ -30,7 +36,8 @@
 to its prediction.
 \item \code{"wind"}: the predicted winds or, for pairs of points, displacements. An automatic model's
 arrows end in confidence ellipses, on the same scale.
-\item \code{"area"}: the factor by which the warp changes areas.
+\item \code{"area"}: the factor by which the warp changes areas, or a small change in parts per hundred,
+million or billion.
 \item \code{"cv"}: the held-out error of \code{\link[=spherewarp_cv]{spherewarp_cv()}}, plus and minus one standard error.
 \item \code{"trace"}: the objective at each iteration.
 }}
@@ -40,11 +47,11 @@ data. The default is the closest that shows all the data, or a globe if there ar
 
 \item{center}{The place in the middle of the view, as \code{c(lon, lat)}.}
 
-\item{coastlines}{Whether to draw coastlines. By default they are drawn unless the data were unit
-vectors, or there are no data.}
+\item{coastlines}{Whether to draw coastlines. By default they are drawn for places on a sphere of
+the Earth's radius, and not for the sky, for unit vectors or without data.}
 
 \item{points}{Whether to show the data: the responses on a grid, and otherwise the predictors.
-The default is to show them on a grid only.}
+The default is to show them on a grid only. It may instead be a table of places to mark.}
 
 \item{density}{About how many grid lines, or arrows, span the view.}
 
@@ -54,17 +61,35 @@ The default is to show them on a grid only.}
 
 \item{main}{A title.}
 
-\item{...}{For \code{"cv"} and \code{"trace"}, arguments to \code{\link[=plot.default]{plot.default()}}.}
+\item{...}{For the charts, arguments to \code{\link[=plot.default]{plot.default()}}.}
+
+\item{xlim, ylim}{The longitudes, from west to east, and the latitudes to show. \code{c(170, -170)}
+crosses the date line. For the charts, the limits of the axes.}
+
+\item{zlim}{The values at the two ends of the colour key: speeds, displacements in degrees, or
+factors of area. An end of the key is pointed if the picture has values beyond it.}
+
+\item{col}{The colours of the shading, from low to high, or a function of their number, such as
+\code{\link[=hcl.colors]{hcl.colors()}}. For \code{"grid"}, those of the lines, the observations and the predictions; for the
+charts, those of the series.}
+
+\item{scale}{The length of the arrow in the key, as a speed or in degrees. Pictures of one view
+with the same \code{scale} and \code{density} have arrows that can be compared.}
+
+\item{sky}{Whether the sphere is the sky, which has east on the left and no coastlines. By
+default it is if the columns have such names as \code{ra} and \code{dec}.}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-The pictures of the sphere have coastlines if the \code{maps} package is installed.
+The pictures of the sphere have coastlines if the \code{maps} package is installed. They are
+projected, so add to them with \code{\link[=sphere_points]{sphere_points()}}, and not with \code{\link[=points]{points()}}.
 }
 \examples{
 fit <- spherewarp(winds[1:150, ], duration = 21600)
 plot(fit, units = "m/s")
+plot(fit, xlim = c(100, 180), ylim = c(10, 60), zlim = c(0, 60), col = c("white", "orange"))
 plot(fit, "grid", view = "globe", center = c(140, 35))
 plot(fit, "area")
 plot(fit, "trace")

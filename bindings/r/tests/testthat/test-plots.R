@@ -50,6 +50,77 @@ test_that("regional data get a view that holds them closely, even across the dat
   expect_identical(choose_view("auto", NULL, as.matrix(stations[1:2]))$kind, "map")
 })
 
+# Every string that a picture writes.
+written <- function(...) {
+  withr::local_pdf(NULL)
+  dev.control("enable")
+  plot(...)
+  steps <- Filter(function(step) step[[2]][[1]]$name == "C_text", recordPlot()[[1]])
+  unlist(lapply(steps, function(step) as.character(step[[2]][[3]])))
+}
+
+test_that("keys read well for tiny deformations", {
+  tiny <- warp_mobius(diag(c(1 + 2e-9, 1)))
+  key <- written(tiny, "area")
+  expect_true("Change of area (parts per billion)" %in% key)
+  expect_true(all(c("-4", "0", "4") %in% key))
+  expect_true("Displacement (mas)" %in% written(tiny, "wind"))
+  expect_true("Change of area: none" %in% written(warp_rotation(10, 20, 30), "area"))
+})
+
+test_that("the keys follow `zlim` and `scale`, and bad ones are refused", {
+  model <- estimators$rotation(stations, duration = 3600)
+  key <- written(model, zlim = c(0, 70), scale = 25, units = "kt", col = hcl.colors, density = 8)
+  expect_true(all(c("70", "25 kt", "Speed (kt)") %in% key))
+  expect_refused(plot(model, zlim = c(1, 1)), "`zlim` must be two")
+  expect_refused(plot(model, col = "bleu"), "`col` must be colours")
+  expect_refused(plot(model, scale = 0), "`scale` must be one positive")
+  expect_refused(plot(model, ylim = c(0, 100)), "latitudes")
+})
+
+test_that("an arrow has the scale of the key wherever it is", {
+  near <- places(c(0, 150, -100), c(0, 70, -50))
+  arrows <- page_vectors(map_view(c(0, 0)), near, cbind(c(3, 0, 3), c(4, 5, -4)))
+  expect_equal(Mod(arrows$along), rep(5, 3))
+  expect_lt(Re(arrows$along[2]), 0) # The meridian leans towards the middle.
+})
+
+test_that("limits choose the view, across the date line too", {
+  view <- choose_view("auto", NULL, NULL, c(170, -170), c(-10, 10))
+  expect_near(view$limits, sin(10 * pi / 180) * c(-1, 1, -1, 1), 1e-6)
+  expect_near(view$project(places(180, 0)), 0, 1e-6)
+  tropics <- choose_view("auto", NULL, NULL, ylim = c(-30, 30))
+  expect_equal(tropics$limits[2, 2], equal_earth(30)$height)
+})
+
+test_that("the sky has east on the left, and only the Earth has coastlines", {
+  view <- choose_view("map", NULL, NULL, sky = TRUE)
+  expect_lt(view$project(places(200, 0))[1], 0)
+  expect_near(view$locate(view$project(places(100, 20))), c(100, 20), 1e-3)
+  skip_if_not_installed("maps")
+  steps <- function(radius, ...) {
+    drawn(estimators$rotation(stations, duration = 1, radius = radius), "grid", ...)
+  }
+  bare <- steps(6371, coastlines = FALSE)
+  expect_gt(steps(6378), bare)
+  expect_identical(c(steps(6371, sky = TRUE), steps(3390)), c(bare, bare))
+})
+
+test_that("one's own points go where the picture has those places", {
+  withr::local_pdf(NULL)
+  dev.control("enable")
+  plot(warp_twist(0), center = c(30, 0))
+  sphere_points(at(c(30, 60), 0))
+  steps <- Filter(function(step) step[[2]][[1]]$name == "C_plotXY", recordPlot()[[1]])
+  expect_equal(steps[[length(steps)]][[2]][[2]][c("x", "y")], list(x = c(0, 0.5), y = c(0, 0)))
+  # The margins of the picture, and not those that were restored after it, place the globe.
+  expect_equal(grconvertY(0, to = "inches"), (7 + (3.6 - 2.2) * par("csi")) / 2)
+  expect_warning(sphere_text(at(-150, 0), "Hidden"), "none of the places is in view")
+  expect_silent(sphere_lines(at(c(0, 60), 10)))
+  plot(1:3)
+  expect_refused(sphere_points(at(0, 0)), "not a picture of the sphere")
+})
+
 test_that("a link crosses the date line, not the map", {
   view <- map_view(c(0, 0))
   page <- project_path(view, link_path(places(178, 0), places(-179, 0)))

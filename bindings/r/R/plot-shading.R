@@ -1,0 +1,112 @@
+# Bands of colour over the sphere, and their key.
+#
+# A key is a function of the largest value to be shown. It gives the `title`, the `unit` in which
+# the labels are counted, and perhaps their `format`.
+
+sequential_colors <- c("#FFFFFF", "#E9F4E3", "#C4E5CF", "#98D2CF", "#6FB7D6", "#5896CC", "#6C75BD")
+
+# The key of a quantity in the user's units, with a power of ten if its numbers would be long.
+plain_key <- function(name, units = NULL) {
+  function(size) {
+    power <- if (size == 0 || (size >= 0.01 && size < 1e5)) 0 else 3 * floor(log10(size) / 3)
+    title <- if (is.null(units)) name else sprintf("%s (%s)", name, units)
+    if (power != 0) {
+      counted <- if (is.null(units)) bquote(10^.(power)) else bquote(10^.(power) ~ .(units))
+      title <- as.expression(bquote(.(name) ~ (.(counted))))
+    }
+    list(title = title, unit = 10^power, name = name, units = units)
+  }
+}
+
+# The key of a quantity in the largest of some named units that leaves few zeros after the point.
+named_key <- function(name, units) {
+  function(size) {
+    chosen <- units[min(which(size >= 0.1 * units), length(units))]
+    title <- sprintf("%s (%s)", name, names(chosen))
+    list(title = title, unit = unname(chosen), name = name, units = names(chosen), named = TRUE)
+  }
+}
+
+# The key of an angle that is given in degrees.
+angle_key <- function(name) {
+  named_key(name, c(degrees = 1, arcsec = 1 / 3600, mas = 1 / 3.6e6, microarcsec = 1 / 3.6e9))
+}
+
+# The matrix that interpolates linearly from the middles of some cells to those of finer ones.
+refinement <- function(coarse, fine) {
+  position <- pmin(pmax((fine - coarse[1]) / (coarse[2] - coarse[1]), 0), length(coarse) - 1)
+  pmax(1 - abs(outer(position, seq_along(coarse) - 1, "-")), 0)
+}
+
+# Fills the view with bands of a function of place, and adds their key. The function is taken on a
+# coarse grid and interpolated, which keeps the edges of the bands crisp in print. Where it is not
+# finite, the page stays blank. A `signed` quantity has colours that diverge from zero.
+draw_shading <- function(view, value_at, key, style, signed = FALSE, cells = 160) {
+  coarse <- page_grid(view, cells)
+  values <- matrix(value_at(coarse$at), length(coarse$x))
+  known <- is.finite(values)
+  seen <- values[known & coarse$inside]
+  limits <- style$zlim %||% shading_limits(seen, signed)
+  key <- key(max(abs(limits)))
+  if (diff(limits) == 0) {
+    return(draw_key_note(view, paste0(key$name, ": ", if (length(seen) > 0) "none" else "unknown")))
+  }
+  breaks <- key$unit * shading_breaks(limits / key$unit, exact = !is.null(style$zlim))
+  colors <- shading_colors(breaks, style$col, signed)
+  fine <- page_axes(view, 1600)
+  refine <- function(grid) refinement(coarse$x, fine$x) %*% grid %*% t(refinement(coarse$y, fine$y))
+  cover <- if (all(known)) 1 else refine(known)
+  bands <- findInterval(refine(replace(values, !known, 0)) / cover, breaks, all.inside = TRUE)
+  bands[outer(abs(fine$x), view$half_width(fine$y), ">") | cover < 0.5] <- NA
+  pixels <- matrix(colors[bands], ncol = length(fine$x), byrow = TRUE)[rev(seq_along(fine$y)), ]
+  box <- view$limits
+  graphics::rasterImage(pixels, box[1, 1], box[1, 2], box[2, 1], box[2, 2], interpolate = FALSE)
+  labels <- (key$format %||% function(at) sprintf("%g", signif(at, 3)))(breaks / key$unit)
+  beyond <- c(any(seen < min(breaks)), any(seen > max(breaks)))
+  draw_color_bar(view, labels, colors, key$title, beyond, through = which.min(abs(breaks)))
+}
+
+# A few extreme cells must not wash out the rest of a signed picture.
+shading_limits <- function(values, signed) {
+  if (length(values) == 0) return(c(0, 0))
+  if (signed) c(-1, 1) * stats::quantile(abs(values), 0.995, names = FALSE) else range(0, values)
+}
+
+shading_breaks <- function(limits, exact) {
+  breaks <- zapsmall(pretty(limits, 8), 12)
+  if (!exact || isTRUE(all.equal(range(breaks), limits))) return(breaks)
+  zapsmall(seq(limits[1], limits[2], length.out = 11), 12)
+}
+
+shading_colors <- function(breaks, col, signed) {
+  middles <- (breaks[-1] + breaks[-length(breaks)]) / 2
+  if (is.null(col) && signed) {
+    ramp <- grDevices::colorRamp(grDevices::hcl.colors(13, "RdBu", rev = TRUE)[2:12])
+    return(grDevices::rgb(ramp((1 + middles / max(abs(breaks))) / 2), maxColorValue = 255))
+  }
+  grDevices::colorRampPalette(col %||% sequential_colors, alpha = TRUE)(length(middles))
+}
+
+draw_key_note <- function(view, text) {
+  annotate(mean(view$limits[, 1]), key_height(view), text, cex = 0.85)
+  clip_to(view)
+}
+
+# An end is pointed if there are values `beyond` it. The label numbered `through` is always shown.
+draw_color_bar <- function(view, labels, colors, title, beyond = c(FALSE, FALSE), through = 1) {
+  edges <- key_across(view, seq(0.25, 0.75, length.out = length(labels)))
+  top <- key_height(view) + lines_high(0.25)
+  bottom <- top - lines_high(0.5)
+  graphics::rect(edges[-length(edges)], bottom, edges[-1], top, col = colors, border = NA, xpd = NA)
+  ends <- range(edges)
+  tips <- ends + beyond * c(-1, 1) * lines_high(0.5)
+  x <- c(ends[1], tips[1], ends[1], ends[2], tips[2], ends[2])
+  y <- c(bottom, key_height(view), top, top, key_height(view), bottom)
+  graphics::polygon(x[1:3], y[1:3], col = colors[1], border = NA, xpd = NA)
+  graphics::polygon(x[4:6], y[4:6], col = colors[length(colors)], border = NA, xpd = NA)
+  graphics::polygon(x, y, border = ink$text, lwd = 0.6, xpd = NA)
+  shown <- spaced(edges, labels, through)
+  annotate(edges[shown], bottom - lines_high(0.5), labels[shown])
+  annotate(mean(edges), bottom - lines_high(1.35), title, cex = 0.85)
+  clip_to(view)
+}
