@@ -60,7 +60,8 @@ plot.spherewarp <- function(x, which = NULL, view = c("auto", "globe", "map", "r
   if (which == "area") as_warp(x) # A smoother has none: fail before the page is turned.
   data <- plotted_data(x)
   sky <- as_flag(sky %||% is_sky(x$pairs$x), "sky")
-  style <- map_style(coastlines %||% (!sky && is_earth(x)), density, level, units, zlim, col, scale)
+  coastlines <- coastlines %||% (!sky && has_coasts(x))
+  style <- map_style(coastlines, density, level, units, zlim, col, scale)
   marks <- if (!is.null(points) && !is.logical(points)) lonlat_of(read_points(points, "points"))
   if (is.null(marks) && as_flag(points %||% (which == "grid"), "points")) style$data <- data
   view <- choose_view(view, center, rbind(data$x, if (which == "grid") data$y), xlim, ylim, sky)
@@ -105,7 +106,7 @@ is_sky <- function(table) {
 }
 
 # The radius may be in any decimal multiple of a metre, or in statute or nautical miles.
-is_earth <- function(map) {
+has_coasts <- function(map) {
   if (is.null(map$duration)) return(identical(map$pairs$x$form, "lonlat"))
   decades <- log10(map$radius / c(6371, 3959, 3440))
   min(abs(decades[1] - round(decades[1])), abs(decades[-1])) < 0.005
