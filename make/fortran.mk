@@ -15,10 +15,9 @@ FORTRAN_TESTS := $(patsubst tests/fortran/%.f90,$(FORTRAN_BUILD)/%,$(wildcard te
 .PHONY: test-fortran run-fortran-tests
 test: test-fortran
 
-$(BUILD)/dist/spherewarp.f90: include/spherewarp.h $(wildcard bindings/fortran/*)
+$(BUILD)/dist/spherewarp.f90: $(wildcard bindings/fortran/*.* bindings/fortran/generated/*)
 	mkdir -p $(@D)
-	awk -f bindings/fortran/from_header.awk $< > $(@D)/from_header.inc
-	awk -v generated=$(@D) -f bindings/fortran/inline.awk bindings/fortran/spherewarp.f90.in > $@.new
+	awk -f bindings/fortran/inline.awk bindings/fortran/spherewarp.f90.in > $@.new
 	mv $@.new $@
 
 $(FORTRAN_MODULE): $(BUILD)/dist/spherewarp.f90

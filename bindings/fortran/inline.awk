@@ -1,21 +1,34 @@
 # Replaces each Fortran include line with its file, so that users get a single source file.
-# A file is looked for beside this script's input, and then in the directory `generated`.
+#
+# Fortran 2008 has no arguments of any rank. So a line that ends in `! ranks 0 1 2` includes its
+# file once for each, with # as the rank and .. as that many colons.
 
-$1 == "include" {
-  split($0, quoted, "'")
-  directory = FILENAME
+BEGIN {
+  directory = ARGV[1]
   sub(/[^\/]*$/, "", directory)
-  if (!copy(directory quoted[2]) && !copy(generated "/" quoted[2])) {
-    print "inline.awk: cannot read " quoted[2] > "/dev/stderr"
-    exit 1
-  }
-  next
+  copy(ARGV[1], "")
 }
 
-{ print }
-
-function copy(path, line, state) {
-  while ((state = (getline line < path)) > 0) print line
+function copy(path, rank, line, state) {
+  while ((state = (getline line < path)) > 0)
+    if (line ~ /^ *include '/) follow(line)
+    else print (rank == "" ? line : of_rank(line, rank + 0))
   close(path)
-  return state == 0
+  if (state == 0) return
+  print "inline.awk: cannot read " path > "/dev/stderr"
+  exit 1
+}
+
+function follow(line, quoted, words, count, i) {
+  split(line, quoted, "'")
+  count = split(quoted[3], words, " ")
+  if (words[2] != "ranks") copy(directory quoted[2], "")
+  else for (i = 3; i <= count; i++) copy(directory quoted[2], words[i])
+}
+
+function of_rank(line, rank) {
+  gsub(/#/, rank, line)
+  if (rank == 0) gsub(/\(\.\.\)|, \.\.|\.\., /, "", line)
+  else gsub(/\.\./, substr(":, :, :, :, :, :, :", 1, 3 * rank - 2), line)
+  return line
 }

@@ -1,0 +1,1298 @@
+! Generated from spherewarp.h and calls.txt by `make bindings`.
+
+module spherewarp_constants
+  implicit none
+  integer, parameter :: SPHEREWARP_VERSION_MAJOR = 1
+  integer, parameter :: SPHEREWARP_VERSION_MINOR = 1
+  integer, parameter :: SPHEREWARP_VERSION_PATCH = 0
+  integer, parameter :: SPHEREWARP_MAX_DEGREE = 64
+  integer, parameter :: SPHEREWARP_MAX_FIELD_DEGREE = 1023
+  integer, parameter :: SPHEREWARP_MAX_STAGES = 100000
+  integer, parameter :: SPHEREWARP_MAX_COEFFICIENTS = 16777216
+  integer, parameter :: SPHEREWARP_MAX_ROWS = 2147483647
+  integer, parameter :: SPHEREWARP_MAX_SMOOTHER_PAIRS = 10000000
+  integer, parameter :: SPHEREWARP_MAX_ITERATIONS = 50000
+  integer, parameter :: SPHEREWARP_MAX_TUNING_FITS = 1000000
+  integer, parameter :: SPHEREWARP_MAX_THREADS = 256
+  integer, parameter :: SPHEREWARP_MAX_FILE_BYTES = 1073741824
+  integer, parameter :: SPHEREWARP_MAX_FLOW_STEPS = 1000000
+  integer, parameter :: SPHEREWARP_MAX_OBSERVATIONS = 4000000
+  integer, parameter :: SPHEREWARP_MAX_SETS = 64
+  integer, parameter :: SPHEREWARP_MAX_LENGTHS = 24
+  integer, parameter :: SPHEREWARP_MAX_FLOW_TIMES = 100000
+  integer, parameter :: SPHEREWARP_MAX_FLOW_COEFFICIENTS = 67108864
+  integer, parameter :: SPHEREWARP_MAX_FLOW_ZOOM = 100000
+  integer, parameter :: SPHEREWARP_OK = 0
+  integer, parameter :: SPHEREWARP_ERROR_INVALID_ARGUMENT = 1
+  integer, parameter :: SPHEREWARP_ERROR_INVALID_DATA = 2
+  integer, parameter :: SPHEREWARP_ERROR_NOT_INVERTIBLE = 3
+  integer, parameter :: SPHEREWARP_ERROR_UNAVAILABLE = 4
+  integer, parameter :: SPHEREWARP_ERROR_LIMIT_EXCEEDED = 5
+  integer, parameter :: SPHEREWARP_ERROR_OUT_OF_MEMORY = 6
+  integer, parameter :: SPHEREWARP_ERROR_CANCELLED = 7
+  integer, parameter :: SPHEREWARP_ERROR_IO = 8
+  integer, parameter :: SPHEREWARP_ERROR_BAD_FORMAT = 9
+  integer, parameter :: SPHEREWARP_ERROR_NEWER_FORMAT = 10
+  integer, parameter :: SPHEREWARP_ERROR_BUFFER_TOO_SMALL = 11
+  integer, parameter :: SPHEREWARP_ERROR_INTERNAL = 12
+  integer, parameter :: SPHEREWARP_MODEL_ROTATION = 0
+  integer, parameter :: SPHEREWARP_MODEL_PROJECTIVE = 1
+  integer, parameter :: SPHEREWARP_MODEL_MOBIUS = 2
+  integer, parameter :: SPHEREWARP_MODEL_LOCAL_LINEAR = 3
+  integer, parameter :: SPHEREWARP_MODEL_PENALIZED = 4
+  integer, parameter :: SPHEREWARP_MODEL_AUTO = 5
+  integer, parameter :: SPHEREWARP_STOP_CONVERGED = 0
+  integer, parameter :: SPHEREWARP_STOP_ITERATION_LIMIT = 1
+  integer, parameter :: SPHEREWARP_STOP_STALLED = 2
+  integer, parameter :: SPHEREWARP_STOP_SIZE_LIMIT = 3
+  integer, parameter :: SPHEREWARP_WARNING_NOT_CONVERGED = 1
+  integer, parameter :: SPHEREWARP_WARNING_NOT_UNIQUE = 2
+  integer, parameter :: SPHEREWARP_WARNING_DISTORTED = 4
+  integer, parameter :: SPHEREWARP_WARNING_GRID_EDGE = 8
+  integer, parameter :: SPHEREWARP_WARNING_DEGREE_TOO_LOW = 16
+  integer, parameter :: SPHEREWARP_WARNING_POOR_FIT = 32
+  integer, parameter :: SPHEREWARP_WARNING_FEW_PAIRS = 64
+  integer, parameter :: SPHEREWARP_WARNING_UNEVEN_WEIGHTS = 128
+  integer, parameter :: SPHEREWARP_WARNING_FOLDING = 256
+  integer, parameter :: SPHEREWARP_VALUE_OBJECTIVE = 0
+  integer, parameter :: SPHEREWARP_VALUE_ROUGHNESS = 1
+  integer, parameter :: SPHEREWARP_VALUE_TRAINING_ERROR = 2
+  integer, parameter :: SPHEREWARP_VALUE_CONCENTRATION = 3
+  integer, parameter :: SPHEREWARP_VALUE_ITERATIONS = 4
+  integer, parameter :: SPHEREWARP_VALUE_ROWS_USED = 5
+  integer, parameter :: SPHEREWARP_VALUE_ROWS_LEFT_OUT = 6
+  integer, parameter :: SPHEREWARP_VALUE_LOG_LIKELIHOOD = 7
+  integer, parameter :: SPHEREWARP_VALUE_LAMBDA = 8
+  integer, parameter :: SPHEREWARP_VALUE_DEGREE = 9
+  integer, parameter :: SPHEREWARP_VALUE_PENALTY = 10
+  integer, parameter :: SPHEREWARP_VALUE_DEGREES_OF_FREEDOM = 11
+  integer, parameter :: SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD = 12
+  integer, parameter :: SPHEREWARP_VALUE_DURATION = 13
+  integer, parameter :: SPHEREWARP_VALUE_RADIUS = 14
+  integer, parameter :: SPHEREWARP_VALUE_POLE_LONGITUDE = 15
+  integer, parameter :: SPHEREWARP_VALUE_POLE_LATITUDE = 16
+  integer, parameter :: SPHEREWARP_VALUE_ROTATION_ANGLE = 17
+  integer, parameter :: SPHEREWARP_VALUE_BANDWIDTH = 18
+  integer, parameter :: SPHEREWARP_VALUE_VALIDATION_ERROR = 19
+  integer, parameter :: SPHEREWARP_VALUE_ANALYSED = 20
+  integer, parameter :: SPHEREWARP_ARRAY_TRACE = 0
+  integer, parameter :: SPHEREWARP_ARRAY_PARAMETERS = 1
+  integer, parameter :: SPHEREWARP_ARRAY_TUNING_LAMBDA = 2
+  integer, parameter :: SPHEREWARP_ARRAY_TUNING_DEGREE = 3
+  integer, parameter :: SPHEREWARP_ARRAY_TUNING_ERROR = 4
+  integer, parameter :: SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR = 5
+  integer, parameter :: SPHEREWARP_ARRAY_DIVERGENT_POWER = 6
+  integer, parameter :: SPHEREWARP_ARRAY_ROTATIONAL_POWER = 7
+  integer, parameter :: SPHEREWARP_SOLVER_GAUSS_NEWTON = 0
+  integer, parameter :: SPHEREWARP_SOLVER_GRADIENT_ASCENT = 1
+  integer, parameter :: SPHEREWARP_PARAMETRIC_ROTATION = 0
+  integer, parameter :: SPHEREWARP_PARAMETRIC_PROJECTIVE = 1
+  integer, parameter :: SPHEREWARP_PARAMETRIC_MOBIUS = 2
+  integer, parameter :: SPHEREWARP_CHOICE_DEGREE = 0
+  integer, parameter :: SPHEREWARP_CHOICE_ZOOM = 1
+  integer, parameter :: SPHEREWARP_CHOICE_ZOOM_LONGITUDE = 2
+  integer, parameter :: SPHEREWARP_CHOICE_ZOOM_LATITUDE = 3
+  integer, parameter :: SPHEREWARP_CHOICE_SMOOTHNESS = 4
+  integer, parameter :: SPHEREWARP_CHOICE_OFFSET = 5
+  integer, parameter :: SPHEREWARP_CHOICE_DIVERGENT_SCALE = 6
+  integer, parameter :: SPHEREWARP_CHOICE_ROTATIONAL_SCALE = 7
+  integer, parameter :: SPHEREWARP_CHOICE_MOBIUS_SCALE = 8
+  integer, parameter :: SPHEREWARP_CHOICE_ZONAL_SCALE = 9
+  integer, parameter :: SPHEREWARP_CHOICE_NOISE = 10
+  integer, parameter :: SPHEREWARP_CHOICE_MOBIUS_BASE = 11
+  integer, parameter :: SPHEREWARP_CHOICE_TRAVEL_RATE = 12
+  integer, parameter :: SPHEREWARP_TARGET_MEAN = 0
+  integer, parameter :: SPHEREWARP_TARGET_OBSERVATION = 1
+  integer, parameter :: SPHEREWARP_STAGE_ORTHOGONAL = 0
+  integer, parameter :: SPHEREWARP_STAGE_PROJECTIVE = 1
+  integer, parameter :: SPHEREWARP_STAGE_MOBIUS = 2
+  integer, parameter :: SPHEREWARP_STAGE_TWIST = 3
+  integer, parameter :: SPHEREWARP_STAGE_FIELD = 4
+  integer, parameter :: SPHEREWARP_STAGE_INVERSE_FIELD = 5
+  integer, parameter :: SPHEREWARP_STAGE_FLOW = 6
+  integer, parameter :: SPHEREWARP_STAGE_INVERSE_FLOW = 7
+  integer, parameter :: SPHEREWARP_PENALTY_R = 0
+  integer, parameter :: SPHEREWARP_PENALTY_Q = 1
+  integer, parameter :: SPHEREWARP_COLUMN_TIME = 0
+  integer, parameter :: SPHEREWARP_COLUMN_PRESSURE = 1
+  integer, parameter :: SPHEREWARP_COLUMN_HEIGHT = 2
+  integer, parameter :: SPHEREWARP_COLUMN_SIGMA_U = 3
+  integer, parameter :: SPHEREWARP_COLUMN_SIGMA_V = 4
+  integer, parameter :: SPHEREWARP_COLUMN_CORRELATION = 5
+  integer, parameter :: SPHEREWARP_COLUMN_STATION = 6
+  integer, parameter :: SPHEREWARP_COLUMN_BACKGROUND_U = 7
+  integer, parameter :: SPHEREWARP_COLUMN_BACKGROUND_V = 8
+  integer, parameter :: SPHEREWARP_ROW_STATUS_USED = 0
+  integer, parameter :: SPHEREWARP_ROW_STATUS_DOUBTED = 1
+  integer, parameter :: SPHEREWARP_ROW_STATUS_REJECTED = 2
+  integer, parameter :: SPHEREWARP_ROW_STATUS_MISSING = 3
+  integer, parameter :: SPHEREWARP_ROW_STATUS_COPY = 4
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_ROWS_USED = 0
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_ROWS_DOUBTED = 1
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_ROWS_REJECTED = 2
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_ROWS_MISSING = 3
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_ROWS_COPIED = 4
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_ROWS = 5
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_STATIONS = 6
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_RADIUS = 7
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_LOO_ERROR = 8
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_LOO_RMS_ERROR = 9
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_LOO_COVERAGE = 10
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_RMS_SPEED = 11
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_GROSS_ERROR_RATE = 12
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_LOWEST_LEVEL = 13
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_HIGHEST_LEVEL = 14
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_FIRST_TIME = 15
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_LAST_TIME = 16
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_U = 0
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_V = 1
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_U = 2
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_V = 3
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_DOUBT = 4
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_SET_ERROR = 5
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO = 6
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS = 1
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED = 2
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT = 4
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_NO_SKILL = 8
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_ONE_LEVEL = 16
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_ONE_TIME = 32
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_ONE_DIRECTION = 64
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_STATED_ERRORS = 128
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH = 256
+  integer, parameter :: SPHEREWARP_MEASURE_MEAN_ERROR = 0
+  integer, parameter :: SPHEREWARP_MEASURE_RMS_ERROR = 1
+  integer, parameter :: SPHEREWARP_MEASURE_COVERAGE = 2
+  integer, parameter :: SPHEREWARP_MEASURE_LOG_LOSS = 3
+  integer, parameter :: SPHEREWARP_SETTING_LENGTH = 0
+  integer, parameter :: SPHEREWARP_SETTING_ROTATIONAL_VARIANCE = 1
+  integer, parameter :: SPHEREWARP_SETTING_DIVERGENT_VARIANCE = 2
+  integer, parameter :: SPHEREWARP_SETTING_PRESSURE_SCALE = 3
+  integer, parameter :: SPHEREWARP_SETTING_HEIGHT_SCALE = 4
+  integer, parameter :: SPHEREWARP_SETTING_TIME_SCALE = 5
+  integer, parameter :: SPHEREWARP_SETTING_NOISE = 6
+  integer, parameter :: SPHEREWARP_SETTING_ELONGATION = 7
+  integer, parameter :: SPHEREWARP_ADVECTION_CUBIC = 0
+  integer, parameter :: SPHEREWARP_ADVECTION_MONOTONE = 1
+  integer, parameter :: SPHEREWARP_ADVECTION_CONSERVATIVE = 2
+  integer, parameter :: SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE = 3
+  integer, parameter :: SPHEREWARP_PART_BOTH = 0
+  integer, parameter :: SPHEREWARP_PART_ROTATIONAL = 1
+  integer, parameter :: SPHEREWARP_PART_DIVERGENT = 2
+  integer, parameter :: SPHEREWARP_QUANTITY_VORTICITY = 0
+  integer, parameter :: SPHEREWARP_QUANTITY_DIVERGENCE = 1
+  integer, parameter :: SPHEREWARP_QUANTITY_STREAM_FUNCTION = 2
+  integer, parameter :: SPHEREWARP_QUANTITY_VELOCITY_POTENTIAL = 3
+  integer, parameter :: SPHEREWARP_QUANTITY_STRETCHING = 4
+  integer, parameter :: SPHEREWARP_QUANTITY_SHEARING = 5
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_DEGREE = 0
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_RADIUS = 1
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_ZOOM = 2
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_ZOOM_LONGITUDE = 3
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_ZOOM_LATITUDE = 4
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_SPEED = 5
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_ERROR = 6
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_ALLOWED_ERROR = 7
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_NODES_USED = 8
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_NODES_FILLED = 9
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_NODES_IGNORED = 10
+end module
+
+module spherewarp_c_api
+  use, intrinsic :: iso_c_binding
+  implicit none
+
+  type :: spherewarp_analysis
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_data
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_flow
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_model
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_observations
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_options
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_warp
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+
+  interface
+    pure type(c_ptr) function c_version() bind(c, name='spherewarp_version')
+      import
+    end function
+    pure type(c_ptr) function c_last_error() bind(c, name='spherewarp_last_error')
+      import
+    end function
+    pure type(c_ptr) function c_warning_message(warning) bind(c, name='spherewarp_warning_message')
+      import
+      integer(c_int32_t), value :: warning
+    end function
+    integer(c_int32_t) function c_xyz_from_lonlat(lon, lat, n, out) bind(c, name='spherewarp_xyz_from_lonlat')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_lonlat_from_xyz(x, n, lon, lat) bind(c, name='spherewarp_lonlat_from_xyz')
+      import
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+    end function
+    integer(c_int32_t) function c_velocity_from_wind(speed, direction, n, u, v) bind(c, &
+        name='spherewarp_velocity_from_wind')
+      import
+      type(c_ptr), value :: speed
+      type(c_ptr), value :: direction
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+    end function
+    integer(c_int32_t) function c_wind_from_velocity(u, v, n, speed, direction) bind(c, &
+        name='spherewarp_wind_from_velocity')
+      import
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: speed
+      type(c_ptr), value :: direction
+    end function
+    integer(c_int32_t) function c_lonlat_from_velocity(lon, lat, u, v, n, duration, radius, to_lon, to_lat) bind(c, &
+        name='spherewarp_lonlat_from_velocity')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+      integer(c_size_t), value :: n
+      real(c_double), value :: duration
+      real(c_double), value :: radius
+      type(c_ptr), value :: to_lon
+      type(c_ptr), value :: to_lat
+    end function
+    integer(c_int32_t) function c_velocity_from_lonlat(lon, lat, to_lon, to_lat, n, duration, radius, u, v) bind(c, &
+        name='spherewarp_velocity_from_lonlat')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: to_lon
+      type(c_ptr), value :: to_lat
+      integer(c_size_t), value :: n
+      real(c_double), value :: duration
+      real(c_double), value :: radius
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+    end function
+    integer(c_int32_t) function c_distance(x, y, n, out) bind(c, name='spherewarp_distance')
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_data_from_xyz(x, y, weights, n, out) bind(c, name='spherewarp_data_from_xyz')
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), value :: weights
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_data_from_lonlat(lon, lat, to_lon, to_lat, weights, n, out) bind(c, &
+        name='spherewarp_data_from_lonlat')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: to_lon
+      type(c_ptr), value :: to_lat
+      type(c_ptr), value :: weights
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_data_from_velocity(lon, lat, u, v, weights, n, duration, radius, out) bind(c, &
+        name='spherewarp_data_from_velocity')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+      type(c_ptr), value :: weights
+      integer(c_size_t), value :: n
+      real(c_double), value :: duration
+      real(c_double), value :: radius
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_data_rows(data, rows, used) bind(c, name='spherewarp_data_rows')
+      import
+      type(c_ptr), value :: data
+      type(c_ptr), value :: rows
+      type(c_ptr), value :: used
+    end function
+    subroutine c_data_free(data) bind(c, name='spherewarp_data_free')
+      import
+      type(c_ptr), value :: data
+    end subroutine
+    integer(c_int32_t) function c_options_new(out) bind(c, name='spherewarp_options_new')
+      import
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_options_set_threads(options, threads) bind(c, name='spherewarp_options_set_threads')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: threads
+    end function
+    integer(c_int32_t) function c_options_set_progress(options, progress, context) bind(c, &
+        name='spherewarp_options_set_progress')
+      import
+      type(c_ptr), value :: options
+      type(c_funptr), value :: progress
+      type(c_ptr), value :: context
+    end function
+    integer(c_int32_t) function c_options_set_max_iterations(options, iterations) bind(c, &
+        name='spherewarp_options_set_max_iterations')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: iterations
+    end function
+    integer(c_int32_t) function c_options_set_tolerance(options, tolerance) bind(c, &
+        name='spherewarp_options_set_tolerance')
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: tolerance
+    end function
+    integer(c_int32_t) function c_options_set_solver(options, solver) bind(c, name='spherewarp_options_set_solver')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: solver
+    end function
+    integer(c_int32_t) function c_options_set_step_size(options, step_size) bind(c, &
+        name='spherewarp_options_set_step_size')
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: step_size
+    end function
+    integer(c_int32_t) function c_options_set_penalty(options, penalty) bind(c, name='spherewarp_options_set_penalty')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: penalty
+    end function
+    integer(c_int32_t) function c_options_set_folds(options, folds, seed) bind(c, name='spherewarp_options_set_folds')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: folds
+      integer(c_int64_t), value :: seed
+    end function
+    integer(c_int32_t) function c_options_set_holdout(options, fraction, seed) bind(c, &
+        name='spherewarp_options_set_holdout')
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: fraction
+      integer(c_int64_t), value :: seed
+    end function
+    integer(c_int32_t) function c_options_set_max_degree(options, degree) bind(c, &
+        name='spherewarp_options_set_max_degree')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: degree
+    end function
+    integer(c_int32_t) function c_options_set_choice(options, choice, value) bind(c, &
+        name='spherewarp_options_set_choice')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: choice
+      real(c_double), value :: value
+    end function
+    subroutine c_options_free(options) bind(c, name='spherewarp_options_free')
+      import
+      type(c_ptr), value :: options
+    end subroutine
+    integer(c_int32_t) function c_fit_auto(data, options, out) bind(c, name='spherewarp_fit_auto')
+      import
+      type(c_ptr), value :: data
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_fit(data, lambda, degree, options, out) bind(c, name='spherewarp_fit')
+      import
+      type(c_ptr), value :: data
+      real(c_double), value :: lambda
+      integer(c_int32_t), value :: degree
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_fit_tuned(data, lambdas, lambda_count, degrees, degree_count, folds, n, options, &
+        out) bind(c, name='spherewarp_fit_tuned')
+      import
+      type(c_ptr), value :: data
+      type(c_ptr), value :: lambdas
+      integer(c_size_t), value :: lambda_count
+      type(c_ptr), value :: degrees
+      integer(c_size_t), value :: degree_count
+      type(c_ptr), value :: folds
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_fit_parametric(data, kind, options, out) bind(c, name='spherewarp_fit_parametric')
+      import
+      type(c_ptr), value :: data
+      integer(c_int32_t), value :: kind
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_fit_local_linear(data, bandwidth, options, out) bind(c, &
+        name='spherewarp_fit_local_linear')
+      import
+      type(c_ptr), value :: data
+      real(c_double), value :: bandwidth
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_minimize_roughness(warp, degree, options, out) bind(c, &
+        name='spherewarp_minimize_roughness')
+      import
+      type(c_ptr), value :: warp
+      integer(c_int32_t), value :: degree
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_options_set_start(options, start) bind(c, name='spherewarp_options_set_start')
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: start
+    end function
+    integer(c_int32_t) function c_options_set_choices_from(options, model) bind(c, &
+        name='spherewarp_options_set_choices_from')
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: model
+    end function
+    integer(c_int32_t) function c_model_warp(model, out) bind(c, name='spherewarp_model_warp')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_model_kind(model, out) bind(c, name='spherewarp_model_kind')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_stop_reason(model, out) bind(c, name='spherewarp_model_stop_reason')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_warnings(model, out) bind(c, name='spherewarp_model_warnings')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_value(model, key, out) bind(c, name='spherewarp_model_value')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: key
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_array(model, key, buffer, capacity, size) bind(c, &
+        name='spherewarp_model_array')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: key
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_model_choice(model, choice, out) bind(c, name='spherewarp_model_choice')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: choice
+      type(c_ptr), value :: out
+    end function
+    subroutine c_model_free(model) bind(c, name='spherewarp_model_free')
+      import
+      type(c_ptr), value :: model
+    end subroutine
+    integer(c_int32_t) function c_model_predict(model, x, n, options, out) bind(c, name='spherewarp_model_predict')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_predict_lonlat(model, lon, lat, n, options, to_lon, to_lat) bind(c, &
+        name='spherewarp_model_predict_lonlat')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: to_lon
+      type(c_ptr), value :: to_lat
+    end function
+    integer(c_int32_t) function c_model_predict_velocity(model, lon, lat, n, duration, radius, options, u, v) bind(c, &
+        name='spherewarp_model_predict_velocity')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      real(c_double), value :: duration
+      real(c_double), value :: radius
+      type(c_ptr), value :: options
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+    end function
+    integer(c_int32_t) function c_model_score(model, data, options, squared_error, angular_error) bind(c, &
+        name='spherewarp_model_score')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: data
+      type(c_ptr), value :: options
+      type(c_ptr), value :: squared_error
+      type(c_ptr), value :: angular_error
+    end function
+    integer(c_int32_t) function c_model_residuals(model, data, n, options, out) bind(c, &
+        name='spherewarp_model_residuals')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: data
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_warp_apply(warp, x, n, options, out) bind(c, name='spherewarp_warp_apply')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_warp_apply_lonlat(warp, lon, lat, n, options, to_lon, to_lat) bind(c, &
+        name='spherewarp_warp_apply_lonlat')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: to_lon
+      type(c_ptr), value :: to_lat
+    end function
+    integer(c_int32_t) function c_warp_apply_velocity(warp, lon, lat, n, duration, radius, options, u, v) bind(c, &
+        name='spherewarp_warp_apply_velocity')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      real(c_double), value :: duration
+      real(c_double), value :: radius
+      type(c_ptr), value :: options
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+    end function
+    integer(c_int32_t) function c_warp_score(warp, data, options, squared_error, angular_error) bind(c, &
+        name='spherewarp_warp_score')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: data
+      type(c_ptr), value :: options
+      type(c_ptr), value :: squared_error
+      type(c_ptr), value :: angular_error
+    end function
+    integer(c_int32_t) function c_model_covariance(model, x, n, target, options, out) bind(c, &
+        name='spherewarp_model_covariance')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      integer(c_int32_t), value :: target
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_covariance_velocity(model, lon, lat, n, duration, radius, target, options, &
+        out) bind(c, name='spherewarp_model_covariance_velocity')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      real(c_double), value :: duration
+      real(c_double), value :: radius
+      integer(c_int32_t), value :: target
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_draw(model, seed, options, out) bind(c, name='spherewarp_model_draw')
+      import
+      type(c_ptr), value :: model
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_model_loo_residuals(model, data, n, options, out) bind(c, &
+        name='spherewarp_model_loo_residuals')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: data
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_ellipse_from_covariance(covariance, n, level, out) bind(c, &
+        name='spherewarp_ellipse_from_covariance')
+      import
+      type(c_ptr), value :: covariance
+      integer(c_size_t), value :: n
+      real(c_double), value :: level
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_warp_from_rotation(pole_lon, pole_lat, angle, out) bind(c, &
+        name='spherewarp_warp_from_rotation')
+      import
+      real(c_double), value :: pole_lon
+      real(c_double), value :: pole_lat
+      real(c_double), value :: angle
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_from_orthogonal(matrix, out) bind(c, name='spherewarp_warp_from_orthogonal')
+      import
+      type(c_ptr), value :: matrix
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_from_projective(matrix, out) bind(c, name='spherewarp_warp_from_projective')
+      import
+      type(c_ptr), value :: matrix
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_from_mobius(matrix, out) bind(c, name='spherewarp_warp_from_mobius')
+      import
+      type(c_ptr), value :: matrix
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_from_twist(rate, out) bind(c, name='spherewarp_warp_from_twist')
+      import
+      real(c_double), value :: rate
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_from_field(degree, coefficients, count, out) bind(c, &
+        name='spherewarp_warp_from_field')
+      import
+      integer(c_int32_t), value :: degree
+      type(c_ptr), value :: coefficients
+      integer(c_size_t), value :: count
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_from_random(degree, steps, deviation, seed, out) bind(c, &
+        name='spherewarp_warp_from_random')
+      import
+      integer(c_int32_t), value :: degree
+      integer(c_int32_t), value :: steps
+      real(c_double), value :: deviation
+      integer(c_int64_t), value :: seed
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_inverse(warp, out) bind(c, name='spherewarp_warp_inverse')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_compose(first, second, out) bind(c, name='spherewarp_warp_compose')
+      import
+      type(c_ptr), value :: first
+      type(c_ptr), value :: second
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_jacobian(warp, x, n, options, out) bind(c, name='spherewarp_warp_jacobian')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_warp_distortion(warp, x, n, options, out) bind(c, name='spherewarp_warp_distortion')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_warp_roughness(warp, penalty, options, out) bind(c, &
+        name='spherewarp_warp_roughness')
+      import
+      type(c_ptr), value :: warp
+      integer(c_int32_t), value :: penalty
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_warp_stage_count(warp, out) bind(c, name='spherewarp_warp_stage_count')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_warp_stage_kind(warp, index, out) bind(c, name='spherewarp_warp_stage_kind')
+      import
+      type(c_ptr), value :: warp
+      integer(c_size_t), value :: index
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_warp_stage_parameters(warp, index, buffer, capacity, size) bind(c, &
+        name='spherewarp_warp_stage_parameters')
+      import
+      type(c_ptr), value :: warp
+      integer(c_size_t), value :: index
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    subroutine c_warp_free(warp) bind(c, name='spherewarp_warp_free')
+      import
+      type(c_ptr), value :: warp
+    end subroutine
+    integer(c_int32_t) function c_warp_serialize(warp, buffer, capacity, size) bind(c, &
+        name='spherewarp_warp_serialize')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_warp_deserialize(bytes, size, out) bind(c, name='spherewarp_warp_deserialize')
+      import
+      type(c_ptr), value :: bytes
+      integer(c_size_t), value :: size
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_save(warp, path) bind(c, name='spherewarp_warp_save')
+      import
+      type(c_ptr), value :: warp
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+    integer(c_int32_t) function c_warp_load(path, out) bind(c, name='spherewarp_warp_load')
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_model_serialize(model, buffer, capacity, size) bind(c, &
+        name='spherewarp_model_serialize')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_model_deserialize(bytes, size, out) bind(c, name='spherewarp_model_deserialize')
+      import
+      type(c_ptr), value :: bytes
+      integer(c_size_t), value :: size
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_model_save(model, path) bind(c, name='spherewarp_model_save')
+      import
+      type(c_ptr), value :: model
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+    integer(c_int32_t) function c_model_load(path, out) bind(c, name='spherewarp_model_load')
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_uniform_sample(n, seed, out) bind(c, name='spherewarp_uniform_sample')
+      import
+      integer(c_size_t), value :: n
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_vmf_sample(means, mean_count, n, concentration, seed, out) bind(c, &
+        name='spherewarp_vmf_sample')
+      import
+      type(c_ptr), value :: means
+      integer(c_size_t), value :: mean_count
+      integer(c_size_t), value :: n
+      real(c_double), value :: concentration
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_vmf_log_density(means, mean_count, x, n, concentration, out) bind(c, &
+        name='spherewarp_vmf_log_density')
+      import
+      type(c_ptr), value :: means
+      integer(c_size_t), value :: mean_count
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      real(c_double), value :: concentration
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_vmf_concentration(means, mean_count, x, n, out) bind(c, &
+        name='spherewarp_vmf_concentration')
+      import
+      type(c_ptr), value :: means
+      integer(c_size_t), value :: mean_count
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_warp_simulate(warp, x, n, concentration, seed, options, out) bind(c, &
+        name='spherewarp_warp_simulate')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: n
+      real(c_double), value :: concentration
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analyze(observations, options, out) bind(c, name='spherewarp_analyze')
+      import
+      type(c_ptr), value :: observations
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_options_set_setting(options, setting, values, count) bind(c, &
+        name='spherewarp_options_set_setting')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: setting
+      type(c_ptr), value :: values
+      integer(c_size_t), value :: count
+    end function
+    integer(c_int32_t) function c_options_set_settings_from(options, analysis) bind(c, &
+        name='spherewarp_options_set_settings_from')
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: analysis
+    end function
+    integer(c_int32_t) function c_options_set_analysis_part(options, part) bind(c, &
+        name='spherewarp_options_set_analysis_part')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: part
+    end function
+    integer(c_int32_t) function c_options_set_quality_control(options, enabled) bind(c, &
+        name='spherewarp_options_set_quality_control')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: enabled
+    end function
+    integer(c_int32_t) function c_options_set_calibration(options, enabled) bind(c, &
+        name='spherewarp_options_set_calibration')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: enabled
+    end function
+    subroutine c_analysis_free(analysis) bind(c, name='spherewarp_analysis_free')
+      import
+      type(c_ptr), value :: analysis
+    end subroutine
+    integer(c_int32_t) function c_flow_from_analysis(analysis, level, times, time_count, options, out) bind(c, &
+        name='spherewarp_flow_from_analysis')
+      import
+      type(c_ptr), value :: analysis
+      real(c_double), value :: level
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_analysis_draw(analysis, level, times, time_count, seed, options, out) bind(c, &
+        name='spherewarp_analysis_draw')
+      import
+      type(c_ptr), value :: analysis
+      real(c_double), value :: level
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_options_set_flow_region(options, centre_lon, centre_lat, angle) bind(c, &
+        name='spherewarp_options_set_flow_region')
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: centre_lon
+      real(c_double), value :: centre_lat
+      real(c_double), value :: angle
+    end function
+    integer(c_int32_t) function c_observations_from_velocity(lon, lat, u, v, n, radius, out) bind(c, &
+        name='spherewarp_observations_from_velocity')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+      integer(c_size_t), value :: n
+      real(c_double), value :: radius
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_observations_from_radial(lon, lat, bearing, speed, n, radius, out) bind(c, &
+        name='spherewarp_observations_from_radial')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: bearing
+      type(c_ptr), value :: speed
+      integer(c_size_t), value :: n
+      real(c_double), value :: radius
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_observations_set_column(observations, column, values, n) bind(c, &
+        name='spherewarp_observations_set_column')
+      import
+      type(c_ptr), value :: observations
+      integer(c_int32_t), value :: column
+      type(c_ptr), value :: values
+      integer(c_size_t), value :: n
+    end function
+    integer(c_int32_t) function c_observations_join(first, second, out) bind(c, name='spherewarp_observations_join')
+      import
+      type(c_ptr), value :: first
+      type(c_ptr), value :: second
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_observations_rows(observations, rows, sets) bind(c, &
+        name='spherewarp_observations_rows')
+      import
+      type(c_ptr), value :: observations
+      type(c_ptr), value :: rows
+      type(c_ptr), value :: sets
+    end function
+    subroutine c_observations_free(observations) bind(c, name='spherewarp_observations_free')
+      import
+      type(c_ptr), value :: observations
+    end subroutine
+    integer(c_int32_t) function c_analysis_velocity(analysis, lon, lat, level, time, n, options, u, v) bind(c, &
+        name='spherewarp_analysis_velocity')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: level
+      type(c_ptr), value :: time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+    end function
+    integer(c_int32_t) function c_analysis_covariance(analysis, lon, lat, level, time, n, target, options, out) &
+        bind(c, name='spherewarp_analysis_covariance')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: level
+      type(c_ptr), value :: time
+      integer(c_size_t), value :: n
+      integer(c_int32_t), value :: target
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_quantity(analysis, quantity, lon, lat, level, time, n, options, out) &
+        bind(c, name='spherewarp_analysis_quantity')
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t), value :: quantity
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: level
+      type(c_ptr), value :: time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_standard_error(analysis, quantity, lon, lat, level, time, n, options, out) &
+        bind(c, name='spherewarp_analysis_standard_error')
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t), value :: quantity
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: level
+      type(c_ptr), value :: time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_observation_covariance(analysis, observations, n, options, out) bind(c, &
+        name='spherewarp_analysis_observation_covariance')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: observations
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_score(analysis, observations, measure, options, out) bind(c, &
+        name='spherewarp_analysis_score')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: observations
+      integer(c_int32_t), value :: measure
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_warnings(analysis, out) bind(c, name='spherewarp_analysis_warnings')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: out
+    end function
+    pure type(c_ptr) function c_analysis_warning_message(warning) bind(c, name='spherewarp_analysis_warning_message')
+      import
+      integer(c_int32_t), value :: warning
+    end function
+    integer(c_int32_t) function c_analysis_value(analysis, key, out) bind(c, name='spherewarp_analysis_value')
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t), value :: key
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_array(analysis, key, buffer, capacity, size) bind(c, &
+        name='spherewarp_analysis_array')
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t), value :: key
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_analysis_row_status(analysis, buffer, capacity, size) bind(c, &
+        name='spherewarp_analysis_row_status')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_analysis_setting(analysis, setting, buffer, capacity, size) bind(c, &
+        name='spherewarp_analysis_setting')
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t), value :: setting
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_analysis_serialize(analysis, buffer, capacity, size) bind(c, &
+        name='spherewarp_analysis_serialize')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_analysis_deserialize(bytes, size, out) bind(c, &
+        name='spherewarp_analysis_deserialize')
+      import
+      type(c_ptr), value :: bytes
+      integer(c_size_t), value :: size
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_analysis_save(analysis, path) bind(c, name='spherewarp_analysis_save')
+      import
+      type(c_ptr), value :: analysis
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+    integer(c_int32_t) function c_analysis_load(path, out) bind(c, name='spherewarp_analysis_load')
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_flow_from_grid(lon, lon_count, lat, lat_count, times, time_count, u, v, radius, &
+        options, out) bind(c, name='spherewarp_flow_from_grid')
+      import
+      type(c_ptr), value :: lon
+      integer(c_size_t), value :: lon_count
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: lat_count
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+      real(c_double), value :: radius
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_flow_part(flow, part, out) bind(c, name='spherewarp_flow_part')
+      import
+      type(c_ptr), value :: flow
+      integer(c_int32_t), value :: part
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_flow_value(flow, key, out) bind(c, name='spherewarp_flow_value')
+      import
+      type(c_ptr), value :: flow
+      integer(c_int32_t), value :: key
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_flow_times(flow, buffer, capacity, size) bind(c, name='spherewarp_flow_times')
+      import
+      type(c_ptr), value :: flow
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_flow_serialize(flow, buffer, capacity, size) bind(c, &
+        name='spherewarp_flow_serialize')
+      import
+      type(c_ptr), value :: flow
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_flow_deserialize(bytes, size, out) bind(c, name='spherewarp_flow_deserialize')
+      import
+      type(c_ptr), value :: bytes
+      integer(c_size_t), value :: size
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_flow_save(flow, path) bind(c, name='spherewarp_flow_save')
+      import
+      type(c_ptr), value :: flow
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+    integer(c_int32_t) function c_flow_load(path, out) bind(c, name='spherewarp_flow_load')
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), intent(inout) :: out
+    end function
+    subroutine c_flow_free(flow) bind(c, name='spherewarp_flow_free')
+      import
+      type(c_ptr), value :: flow
+    end subroutine
+    integer(c_int32_t) function c_flow_warp(flow, start, end, options, out) bind(c, name='spherewarp_flow_warp')
+      import
+      type(c_ptr), value :: flow
+      real(c_double), value :: start
+      real(c_double), value :: end
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_flow_trajectories(flow, lon, lat, n, start, times, time_count, options, to_lon, &
+        to_lat) bind(c, name='spherewarp_flow_trajectories')
+      import
+      type(c_ptr), value :: flow
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      real(c_double), value :: start
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: options
+      type(c_ptr), value :: to_lon
+      type(c_ptr), value :: to_lat
+    end function
+    integer(c_int32_t) function c_warp_advect(warp, lon, lon_count, lat, lat_count, fields, field_count, advection, &
+        options, out) bind(c, name='spherewarp_warp_advect')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: lon
+      integer(c_size_t), value :: lon_count
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: lat_count
+      type(c_ptr), value :: fields
+      integer(c_size_t), value :: field_count
+      integer(c_int32_t), value :: advection
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_options_set_flow_max_degree(options, degree) bind(c, &
+        name='spherewarp_options_set_flow_max_degree')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: degree
+    end function
+    integer(c_int32_t) function c_options_set_flow_allowed_error(options, error) bind(c, &
+        name='spherewarp_options_set_flow_allowed_error')
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: error
+    end function
+    integer(c_int32_t) function c_options_set_flow_part(options, part) bind(c, &
+        name='spherewarp_options_set_flow_part')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: part
+    end function
+    integer(c_int32_t) function c_options_set_flow_tolerance(options, tolerance) bind(c, &
+        name='spherewarp_options_set_flow_tolerance')
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: tolerance
+    end function
+    integer(c_int32_t) function c_flow_velocity(flow, lon, lat, n, time, options, u, v) bind(c, &
+        name='spherewarp_flow_velocity')
+      import
+      type(c_ptr), value :: flow
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      real(c_double), value :: time
+      type(c_ptr), value :: options
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+    end function
+    integer(c_int32_t) function c_flow_quantity(flow, quantity, lon, lat, n, time, options, out) bind(c, &
+        name='spherewarp_flow_quantity')
+      import
+      type(c_ptr), value :: flow
+      integer(c_int32_t), value :: quantity
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      real(c_double), value :: time
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_flow_velocity_on_grid(flow, lon, lon_count, lat, lat_count, time, options, u, v) &
+        bind(c, name='spherewarp_flow_velocity_on_grid')
+      import
+      type(c_ptr), value :: flow
+      type(c_ptr), value :: lon
+      integer(c_size_t), value :: lon_count
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: lat_count
+      real(c_double), value :: time
+      type(c_ptr), value :: options
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+    end function
+    integer(c_int32_t) function c_flow_quantity_on_grid(flow, quantity, lon, lon_count, lat, lat_count, time, options, &
+        out) bind(c, name='spherewarp_flow_quantity_on_grid')
+      import
+      type(c_ptr), value :: flow
+      integer(c_int32_t), value :: quantity
+      type(c_ptr), value :: lon
+      integer(c_size_t), value :: lon_count
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: lat_count
+      real(c_double), value :: time
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_flow_spectrum(flow, time, degree, options, rotational, divergent) bind(c, &
+        name='spherewarp_flow_spectrum')
+      import
+      type(c_ptr), value :: flow
+      real(c_double), value :: time
+      integer(c_int32_t), value :: degree
+      type(c_ptr), value :: options
+      type(c_ptr), value :: rotational
+      type(c_ptr), value :: divergent
+    end function
+  end interface
+end module

@@ -1,0 +1,621 @@
+  ! Generated from spherewarp.h and calls.txt by `make bindings`.
+
+  recursive subroutine options_set_tolerance(options, tolerance, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    real(wp), intent(in) :: tolerance
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_tolerance(options%handle, f64(tolerance))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine options_set_step_size(options, step_size, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    real(wp), intent(in) :: step_size
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_step_size(options%handle, f64(step_size))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine options_set_holdout(options, fraction, seed, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    real(wp), intent(in) :: fraction
+    integer, intent(in) :: seed
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_holdout(options%handle, f64(fraction), i64(seed))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine options_set_choice(options, choice, value, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    integer, intent(in) :: choice
+    real(wp), intent(in) :: value
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_choice(options%handle, i32(choice), f64(value))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine options_set_setting(options, setting, values, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    integer, intent(in) :: setting
+    real(wp), intent(in) :: values(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    call put(c, 1, 'values', values, 'i')
+    if (ok(c)) c%code = c_options_set_setting(options%handle, i32(setting), c%at(1), extent(c, 'i'))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine options_set_flow_region(options, centre_lon, centre_lat, angle, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    real(wp), intent(in) :: centre_lon, centre_lat, angle
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_flow_region(options%handle, f64(centre_lon), f64(centre_lat), f64(angle))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine options_set_flow_allowed_error(options, error, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    real(wp), intent(in) :: error
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_flow_allowed_error(options%handle, f64(error))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine options_set_flow_tolerance(options, tolerance, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    real(wp), intent(in) :: tolerance
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_flow_tolerance(options%handle, f64(tolerance))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine fit(data, lambda, degree, model, options, status, message)
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(in) :: lambda
+    integer, intent(in) :: degree
+    type(spherewarp_model), intent(inout) :: model
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_count(c, 'degree', degree)
+    if (ok(c)) c%code = c_fit(data%handle, f64(lambda), i32(degree), or_null(options), model%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine fit_tuned_form1(data, lambdas, model, degrees, folds, options, status, message)
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(in) :: lambdas(:)
+    type(spherewarp_model), intent(inout) :: model
+    integer, intent(in), optional :: degrees(:), folds(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lambdas', lambdas, 'i')
+    if (present(degrees)) call check_count(c, 'degrees', minval([0, degrees]))
+    if (present(degrees)) call put_integers(c, 2, 'degrees', degrees, 'j')
+    if (present(folds)) call put_integers(c, 3, 'folds', folds, 'k')
+    if (ok(c)) c%code = c_fit_tuned(data%handle, c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), c%at(3), extent(c, &
+        'k'), or_null(options), model%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine fit_local_linear_form1(data, bandwidth, model, options, status, message)
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(in) :: bandwidth
+    type(spherewarp_model), intent(inout) :: model
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_fit_local_linear(data%handle, f64(bandwidth), or_null(options), model%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_value(model, key, out, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: key
+    real(wp), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_model_value(model%handle, i32(key), c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_array(model, key, out, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: key
+    real(wp), allocatable, intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_model_array(model%handle, i32(key), c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_model_array(model%handle, i32(key), c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_choice(model, choice, out, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: choice
+    real(wp), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_model_choice(model%handle, i32(choice), c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_score(model, data, squared_error, angular_error, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(inout) :: squared_error, angular_error
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'squared_error', squared_error, '')
+    call expect(c, 2, 'angular_error', angular_error, '')
+    if (ok(c)) c%code = c_model_score(model%handle, data%handle, or_null(options), c%at(1), c%at(2))
+    call take(c, 1, squared_error)
+    call take(c, 2, angular_error)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_from_rotation(pole_lon, pole_lat, angle, warp, status, message)
+    real(wp), intent(in) :: pole_lon, pole_lat, angle
+    type(spherewarp_warp), intent(inout) :: warp
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_warp_from_rotation(f64(pole_lon), f64(pole_lat), f64(angle), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_from_orthogonal(matrix, warp, status, message)
+    real(wp), intent(in) :: matrix(:, :)
+    type(spherewarp_warp), intent(inout) :: warp
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'matrix', matrix, '33')
+    call transpose_each(c, 1, 3)
+    if (ok(c)) c%code = c_warp_from_orthogonal(c%at(1), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_from_projective(matrix, warp, status, message)
+    real(wp), intent(in) :: matrix(:, :)
+    type(spherewarp_warp), intent(inout) :: warp
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'matrix', matrix, '33')
+    call transpose_each(c, 1, 3)
+    if (ok(c)) c%code = c_warp_from_projective(c%at(1), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_from_twist(rate, warp, status, message)
+    real(wp), intent(in) :: rate
+    type(spherewarp_warp), intent(inout) :: warp
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_warp_from_twist(f64(rate), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_from_field(degree, coefficients, warp, status, message)
+    integer, intent(in) :: degree
+    real(wp), intent(in) :: coefficients(:)
+    type(spherewarp_warp), intent(inout) :: warp
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_count(c, 'degree', degree)
+    call put(c, 1, 'coefficients', coefficients, 'i')
+    if (ok(c)) c%code = c_warp_from_field(i32(degree), c%at(1), extent(c, 'i'), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_from_random(degree, steps, deviation, seed, warp, status, message)
+    integer, intent(in) :: degree, steps
+    real(wp), intent(in) :: deviation
+    integer, intent(in) :: seed
+    type(spherewarp_warp), intent(inout) :: warp
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_count(c, 'degree', degree)
+    call check_count(c, 'steps', steps)
+    if (ok(c)) c%code = c_warp_from_random(i32(degree), i32(steps), f64(deviation), i64(seed), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_roughness(warp, penalty, out, options, status, message)
+    type(spherewarp_warp), intent(in) :: warp
+    integer, intent(in) :: penalty
+    real(wp), intent(inout) :: out
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_warp_roughness(warp%handle, i32(penalty), or_null(options), c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_score(warp, data, squared_error, angular_error, options, status, message)
+    type(spherewarp_warp), intent(in) :: warp
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(inout) :: squared_error, angular_error
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'squared_error', squared_error, '')
+    call expect(c, 2, 'angular_error', angular_error, '')
+    if (ok(c)) c%code = c_warp_score(warp%handle, data%handle, or_null(options), c%at(1), c%at(2))
+    call take(c, 1, squared_error)
+    call take(c, 2, angular_error)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_stage_parameters(warp, index, out, status, message)
+    type(spherewarp_warp), intent(in) :: warp
+    integer, intent(in) :: index
+    real(wp), allocatable, intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    call check_stage(c, warp, index)
+    if (ok(c)) c%code = c_warp_stage_parameters(warp%handle, int(index - 1, c_size_t), c%at(1), c%length, &
+        c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_warp_stage_parameters(warp%handle, int(index - 1, c_size_t), c%at(1), c%length, &
+        c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_score(analysis, observations, measure, out, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    type(spherewarp_observations), intent(in) :: observations
+    integer, intent(in) :: measure
+    real(wp), intent(inout) :: out
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_analysis_score(analysis%handle, observations%handle, i32(measure), or_null(options), &
+        c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_value(analysis, key, out, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    integer, intent(in) :: key
+    real(wp), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_analysis_value(analysis%handle, i32(key), c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_array(analysis, key, out, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    integer, intent(in) :: key
+    real(wp), allocatable, intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_analysis_array(analysis%handle, i32(key), c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_analysis_array(analysis%handle, i32(key), c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_setting(analysis, setting, out, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    integer, intent(in) :: setting
+    real(wp), allocatable, intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_analysis_setting(analysis%handle, i32(setting), c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_analysis_setting(analysis%handle, i32(setting), c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_draw_form1(analysis, level, times, seed, flow, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: level, times(:)
+    integer, intent(in) :: seed
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'times', times, 'i')
+    if (ok(c)) c%code = c_analysis_draw(analysis%handle, f64(level), c%at(1), extent(c, 'i'), i64(seed), &
+        or_null(options), flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_draw_form2(analysis, level, seed, flow, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: level
+    integer, intent(in) :: seed
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_analysis_draw(analysis%handle, f64(level), c_null_ptr, 0_c_size_t, i64(seed), &
+        or_null(options), flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_draw_form3(analysis, times, seed, flow, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: times(:)
+    integer, intent(in) :: seed
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'times', times, 'i')
+    if (ok(c)) c%code = c_analysis_draw(analysis%handle, quiet_nan(), c%at(1), extent(c, 'i'), i64(seed), &
+        or_null(options), flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_from_analysis_form1(analysis, level, times, flow, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: level, times(:)
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'times', times, 'i')
+    if (ok(c)) c%code = c_flow_from_analysis(analysis%handle, f64(level), c%at(1), extent(c, 'i'), or_null(options), &
+        flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_from_analysis_form2(analysis, level, flow, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: level
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_flow_from_analysis(analysis%handle, f64(level), c_null_ptr, 0_c_size_t, or_null(options), &
+        flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_from_analysis_form3(analysis, times, flow, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: times(:)
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'times', times, 'i')
+    if (ok(c)) c%code = c_flow_from_analysis(analysis%handle, quiet_nan(), c%at(1), extent(c, 'i'), or_null(options), &
+        flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_from_grid_form1(lon, lat, u, v, radius, flow, options, status, message)
+    real(wp), intent(in) :: lon(:), lat(:), u(:, :), v(:, :), radius
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    call put(c, 3, 'u', u, 'ij')
+    call put(c, 4, 'v', v, 'ij')
+    if (ok(c)) c%code = c_flow_from_grid(c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), c_null_ptr, 0_c_size_t, &
+        c%at(3), c%at(4), f64(radius), or_null(options), flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_from_grid_form2(lon, lat, times, u, v, radius, flow, options, status, message)
+    real(wp), intent(in) :: lon(:), lat(:), times(:), u(:, :, :), v(:, :, :), radius
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    call put(c, 3, 'times', times, 'k')
+    call put(c, 4, 'u', u, 'ijk')
+    call put(c, 5, 'v', v, 'ijk')
+    if (ok(c)) c%code = c_flow_from_grid(c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), c%at(3), extent(c, 'k'), &
+        c%at(4), c%at(5), f64(radius), or_null(options), flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_value(flow, key, out, status, message)
+    type(spherewarp_flow), intent(in) :: flow
+    integer, intent(in) :: key
+    real(wp), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_flow_value(flow%handle, i32(key), c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_times(flow, out, status, message)
+    type(spherewarp_flow), intent(in) :: flow
+    real(wp), allocatable, intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_flow_times(flow%handle, c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_flow_times(flow%handle, c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_velocity_on_grid(flow, lon, lat, time, u, v, options, status, message)
+    type(spherewarp_flow), intent(in) :: flow
+    real(wp), intent(in) :: lon(:), lat(:), time
+    real(wp), intent(inout) :: u(:, :), v(:, :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    call expect(c, 3, 'u', u, 'ij')
+    call expect(c, 4, 'v', v, 'ij')
+    if (ok(c)) c%code = c_flow_velocity_on_grid(flow%handle, c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), &
+        f64(time), or_null(options), c%at(3), c%at(4))
+    call take(c, 3, u)
+    call take(c, 4, v)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_quantity_on_grid(flow, quantity, lon, lat, time, out, options, status, message)
+    type(spherewarp_flow), intent(in) :: flow
+    integer, intent(in) :: quantity
+    real(wp), intent(in) :: lon(:), lat(:), time
+    real(wp), intent(inout) :: out(:, :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    call expect(c, 3, 'out', out, 'ij')
+    if (ok(c)) c%code = c_flow_quantity_on_grid(flow%handle, i32(quantity), c%at(1), extent(c, 'i'), c%at(2), &
+        extent(c, 'j'), f64(time), or_null(options), c%at(3))
+    call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_spectrum(flow, time, rotational, divergent, options, status, message)
+    type(spherewarp_flow), intent(in) :: flow
+    real(wp), intent(in) :: time
+    real(wp), intent(inout) :: rotational(:), divergent(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'rotational', rotational, 'i')
+    call expect(c, 2, 'divergent', divergent, 'i')
+    if (ok(c)) c%code = c_flow_spectrum(flow%handle, f64(time), int(extent(c, 'i'), c_int32_t), or_null(options), &
+        c%at(1), c%at(2))
+    call take(c, 1, rotational)
+    call take(c, 2, divergent)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_warp(flow, start, end, warp, options, status, message)
+    type(spherewarp_flow), intent(in) :: flow
+    real(wp), intent(in) :: start, end
+    type(spherewarp_warp), intent(inout) :: warp
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_flow_warp(flow%handle, f64(start), f64(end), or_null(options), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+

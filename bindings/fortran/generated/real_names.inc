@@ -1,0 +1,313 @@
+  ! Generated from spherewarp.h and calls.txt by `make bindings`.
+
+  public :: spherewarp_xyz_from_lonlat
+  interface spherewarp_xyz_from_lonlat
+    module procedure xyz_from_lonlat_0, xyz_from_lonlat_1, xyz_from_lonlat_2, xyz_from_lonlat_3
+  end interface
+  public :: spherewarp_lonlat_from_xyz
+  interface spherewarp_lonlat_from_xyz
+    module procedure lonlat_from_xyz_0, lonlat_from_xyz_1, lonlat_from_xyz_2, lonlat_from_xyz_3
+  end interface
+  public :: spherewarp_velocity_from_wind
+  interface spherewarp_velocity_from_wind
+    module procedure velocity_from_wind_0, velocity_from_wind_1, velocity_from_wind_2, velocity_from_wind_3
+  end interface
+  public :: spherewarp_wind_from_velocity
+  interface spherewarp_wind_from_velocity
+    module procedure wind_from_velocity_0, wind_from_velocity_1, wind_from_velocity_2, wind_from_velocity_3
+  end interface
+  public :: spherewarp_lonlat_from_velocity
+  interface spherewarp_lonlat_from_velocity
+    module procedure lonlat_from_velocity_0, lonlat_from_velocity_1, lonlat_from_velocity_2, lonlat_from_velocity_3
+  end interface
+  public :: spherewarp_velocity_from_lonlat
+  interface spherewarp_velocity_from_lonlat
+    module procedure velocity_from_lonlat_0, velocity_from_lonlat_1, velocity_from_lonlat_2, velocity_from_lonlat_3
+  end interface
+  public :: spherewarp_distance
+  interface spherewarp_distance
+    module procedure distance_0, distance_1, distance_2, distance_3
+  end interface
+  public :: spherewarp_ellipse_from_covariance
+  interface spherewarp_ellipse_from_covariance
+    module procedure ellipse_from_covariance_0, ellipse_from_covariance_1, ellipse_from_covariance_2, &
+        ellipse_from_covariance_3
+  end interface
+  public :: spherewarp_uniform_sample
+  interface spherewarp_uniform_sample
+    module procedure uniform_sample_0, uniform_sample_1, uniform_sample_2, uniform_sample_3
+  end interface
+  public :: spherewarp_vmf_sample
+  interface spherewarp_vmf_sample
+    module procedure vmf_sample_0, vmf_sample_1, vmf_sample_2, vmf_sample_3
+  end interface
+  public :: spherewarp_vmf_log_density
+  interface spherewarp_vmf_log_density
+    module procedure vmf_log_density_0, vmf_log_density_1, vmf_log_density_2, vmf_log_density_3
+  end interface
+  public :: spherewarp_vmf_concentration
+  interface spherewarp_vmf_concentration
+    module procedure vmf_concentration_0, vmf_concentration_1, vmf_concentration_2, vmf_concentration_3
+  end interface
+  public :: spherewarp_data_from_xyz
+  interface spherewarp_data_from_xyz
+    module procedure data_from_xyz_0, data_from_xyz_1, data_from_xyz_2, data_from_xyz_3
+  end interface
+  public :: spherewarp_data_from_lonlat
+  interface spherewarp_data_from_lonlat
+    module procedure data_from_lonlat_0, data_from_lonlat_1, data_from_lonlat_2, data_from_lonlat_3
+  end interface
+  public :: spherewarp_data_from_velocity
+  interface spherewarp_data_from_velocity
+    module procedure data_from_velocity_0, data_from_velocity_1, data_from_velocity_2, data_from_velocity_3
+  end interface
+  public :: spherewarp_options_set_tolerance
+  interface spherewarp_options_set_tolerance
+    module procedure options_set_tolerance
+  end interface
+  public :: spherewarp_options_set_step_size
+  interface spherewarp_options_set_step_size
+    module procedure options_set_step_size
+  end interface
+  public :: spherewarp_options_set_holdout
+  interface spherewarp_options_set_holdout
+    module procedure options_set_holdout
+  end interface
+  public :: spherewarp_options_set_choice
+  interface spherewarp_options_set_choice
+    module procedure options_set_choice
+  end interface
+  public :: spherewarp_options_set_setting
+  interface spherewarp_options_set_setting
+    module procedure options_set_setting
+  end interface
+  public :: spherewarp_options_set_flow_region
+  interface spherewarp_options_set_flow_region
+    module procedure options_set_flow_region
+  end interface
+  public :: spherewarp_options_set_flow_allowed_error
+  interface spherewarp_options_set_flow_allowed_error
+    module procedure options_set_flow_allowed_error
+  end interface
+  public :: spherewarp_options_set_flow_tolerance
+  interface spherewarp_options_set_flow_tolerance
+    module procedure options_set_flow_tolerance
+  end interface
+  public :: spherewarp_fit
+  interface spherewarp_fit
+    module procedure fit
+  end interface
+  public :: spherewarp_fit_tuned
+  interface spherewarp_fit_tuned
+    module procedure fit_tuned_form1
+  end interface
+  public :: spherewarp_fit_local_linear
+  interface spherewarp_fit_local_linear
+    module procedure fit_local_linear_form1
+  end interface
+  public :: spherewarp_model_value
+  interface spherewarp_model_value
+    module procedure model_value
+  end interface
+  public :: spherewarp_model_array
+  interface spherewarp_model_array
+    module procedure model_array
+  end interface
+  public :: spherewarp_model_choice
+  interface spherewarp_model_choice
+    module procedure model_choice
+  end interface
+  public :: spherewarp_model_predict
+  interface spherewarp_model_predict
+    module procedure model_predict_0, model_predict_1, model_predict_2, model_predict_3
+  end interface
+  public :: spherewarp_model_predict_lonlat
+  interface spherewarp_model_predict_lonlat
+    module procedure model_predict_lonlat_0, model_predict_lonlat_1, model_predict_lonlat_2, model_predict_lonlat_3
+  end interface
+  public :: spherewarp_model_predict_velocity
+  interface spherewarp_model_predict_velocity
+    module procedure model_predict_velocity_0, model_predict_velocity_1, model_predict_velocity_2, &
+        model_predict_velocity_3
+  end interface
+  public :: spherewarp_model_score
+  interface spherewarp_model_score
+    module procedure model_score
+  end interface
+  public :: spherewarp_model_residuals
+  interface spherewarp_model_residuals
+    module procedure model_residuals_0, model_residuals_1, model_residuals_2, model_residuals_3
+  end interface
+  public :: spherewarp_model_loo_residuals
+  interface spherewarp_model_loo_residuals
+    module procedure model_loo_residuals_0, model_loo_residuals_1, model_loo_residuals_2, model_loo_residuals_3
+  end interface
+  public :: spherewarp_model_covariance
+  interface spherewarp_model_covariance
+    module procedure model_covariance_0, model_covariance_1, model_covariance_2, model_covariance_3
+  end interface
+  public :: spherewarp_model_covariance_velocity
+  interface spherewarp_model_covariance_velocity
+    module procedure model_covariance_velocity_0, model_covariance_velocity_1, model_covariance_velocity_2, &
+        model_covariance_velocity_3
+  end interface
+  public :: spherewarp_warp_from_rotation
+  interface spherewarp_warp_from_rotation
+    module procedure warp_from_rotation
+  end interface
+  public :: spherewarp_warp_from_orthogonal
+  interface spherewarp_warp_from_orthogonal
+    module procedure warp_from_orthogonal
+  end interface
+  public :: spherewarp_warp_from_projective
+  interface spherewarp_warp_from_projective
+    module procedure warp_from_projective
+  end interface
+  public :: spherewarp_warp_from_twist
+  interface spherewarp_warp_from_twist
+    module procedure warp_from_twist
+  end interface
+  public :: spherewarp_warp_from_field
+  interface spherewarp_warp_from_field
+    module procedure warp_from_field
+  end interface
+  public :: spherewarp_warp_from_random
+  interface spherewarp_warp_from_random
+    module procedure warp_from_random
+  end interface
+  public :: spherewarp_warp_apply
+  interface spherewarp_warp_apply
+    module procedure warp_apply_0, warp_apply_1, warp_apply_2, warp_apply_3
+  end interface
+  public :: spherewarp_warp_apply_lonlat
+  interface spherewarp_warp_apply_lonlat
+    module procedure warp_apply_lonlat_0, warp_apply_lonlat_1, warp_apply_lonlat_2, warp_apply_lonlat_3
+  end interface
+  public :: spherewarp_warp_apply_velocity
+  interface spherewarp_warp_apply_velocity
+    module procedure warp_apply_velocity_0, warp_apply_velocity_1, warp_apply_velocity_2, warp_apply_velocity_3
+  end interface
+  public :: spherewarp_warp_simulate
+  interface spherewarp_warp_simulate
+    module procedure warp_simulate_0, warp_simulate_1, warp_simulate_2, warp_simulate_3
+  end interface
+  public :: spherewarp_warp_advect
+  interface spherewarp_warp_advect
+    module procedure warp_advect_0, warp_advect_1, warp_advect_2, warp_advect_3
+  end interface
+  public :: spherewarp_warp_jacobian
+  interface spherewarp_warp_jacobian
+    module procedure warp_jacobian_0, warp_jacobian_1, warp_jacobian_2, warp_jacobian_3
+  end interface
+  public :: spherewarp_warp_distortion
+  interface spherewarp_warp_distortion
+    module procedure warp_distortion_0, warp_distortion_1, warp_distortion_2, warp_distortion_3
+  end interface
+  public :: spherewarp_warp_roughness
+  interface spherewarp_warp_roughness
+    module procedure warp_roughness
+  end interface
+  public :: spherewarp_warp_score
+  interface spherewarp_warp_score
+    module procedure warp_score
+  end interface
+  public :: spherewarp_warp_stage_parameters
+  interface spherewarp_warp_stage_parameters
+    module procedure warp_stage_parameters
+  end interface
+  public :: spherewarp_observations_from_velocity
+  interface spherewarp_observations_from_velocity
+    module procedure observations_from_velocity_0, observations_from_velocity_1, observations_from_velocity_2, &
+        observations_from_velocity_3
+  end interface
+  public :: spherewarp_observations_from_radial
+  interface spherewarp_observations_from_radial
+    module procedure observations_from_radial_0, observations_from_radial_1, observations_from_radial_2, &
+        observations_from_radial_3
+  end interface
+  public :: spherewarp_analysis_velocity
+  interface spherewarp_analysis_velocity
+    module procedure analysis_velocity_0, analysis_velocity_1, analysis_velocity_2, analysis_velocity_3
+  end interface
+  public :: spherewarp_analysis_covariance
+  interface spherewarp_analysis_covariance
+    module procedure analysis_covariance_0, analysis_covariance_1, analysis_covariance_2, analysis_covariance_3
+  end interface
+  public :: spherewarp_analysis_quantity
+  interface spherewarp_analysis_quantity
+    module procedure analysis_quantity_0, analysis_quantity_1, analysis_quantity_2, analysis_quantity_3
+  end interface
+  public :: spherewarp_analysis_standard_error
+  interface spherewarp_analysis_standard_error
+    module procedure analysis_standard_error_0, analysis_standard_error_1, analysis_standard_error_2, &
+        analysis_standard_error_3
+  end interface
+  public :: spherewarp_analysis_observation_covariance
+  interface spherewarp_analysis_observation_covariance
+    module procedure analysis_observation_covariance_0, analysis_observation_covariance_1, &
+        analysis_observation_covariance_2, analysis_observation_covariance_3
+  end interface
+  public :: spherewarp_analysis_score
+  interface spherewarp_analysis_score
+    module procedure analysis_score
+  end interface
+  public :: spherewarp_analysis_value
+  interface spherewarp_analysis_value
+    module procedure analysis_value
+  end interface
+  public :: spherewarp_analysis_array
+  interface spherewarp_analysis_array
+    module procedure analysis_array
+  end interface
+  public :: spherewarp_analysis_setting
+  interface spherewarp_analysis_setting
+    module procedure analysis_setting
+  end interface
+  public :: spherewarp_analysis_draw
+  interface spherewarp_analysis_draw
+    module procedure analysis_draw_form1, analysis_draw_form2, analysis_draw_form3
+  end interface
+  public :: spherewarp_flow_from_analysis
+  interface spherewarp_flow_from_analysis
+    module procedure flow_from_analysis_form1, flow_from_analysis_form2, flow_from_analysis_form3
+  end interface
+  public :: spherewarp_flow_from_grid
+  interface spherewarp_flow_from_grid
+    module procedure flow_from_grid_form1, flow_from_grid_form2
+  end interface
+  public :: spherewarp_flow_value
+  interface spherewarp_flow_value
+    module procedure flow_value
+  end interface
+  public :: spherewarp_flow_times
+  interface spherewarp_flow_times
+    module procedure flow_times
+  end interface
+  public :: spherewarp_flow_velocity
+  interface spherewarp_flow_velocity
+    module procedure flow_velocity_0, flow_velocity_1, flow_velocity_2, flow_velocity_3
+  end interface
+  public :: spherewarp_flow_quantity
+  interface spherewarp_flow_quantity
+    module procedure flow_quantity_0, flow_quantity_1, flow_quantity_2, flow_quantity_3
+  end interface
+  public :: spherewarp_flow_velocity_on_grid
+  interface spherewarp_flow_velocity_on_grid
+    module procedure flow_velocity_on_grid
+  end interface
+  public :: spherewarp_flow_quantity_on_grid
+  interface spherewarp_flow_quantity_on_grid
+    module procedure flow_quantity_on_grid
+  end interface
+  public :: spherewarp_flow_spectrum
+  interface spherewarp_flow_spectrum
+    module procedure flow_spectrum
+  end interface
+  public :: spherewarp_flow_warp
+  interface spherewarp_flow_warp
+    module procedure flow_warp
+  end interface
+  public :: spherewarp_flow_trajectories
+  interface spherewarp_flow_trajectories
+    module procedure flow_trajectories_0, flow_trajectories_1, flow_trajectories_2, flow_trajectories_3
+  end interface
