@@ -2,8 +2,8 @@
 
 CPP_BUILD := $(BUILD)/cpp
 CPP_FLAGS = -std=c++17 $(WARNINGS) -Wconversion -Wshadow -g -Iinclude $(CXXFLAGS)
-CPP_HEADERS := include/spherewarp.h include/spherewarp.hpp
-CPP_SOURCES := include/spherewarp.hpp $(wildcard tests/cpp/*pp tests/languages/*pp examples/cpp/*pp)
+CPP_HEADERS := $(wildcard include/*.h* include/spherewarp/*.hpp)
+CPP_SOURCES := $(filter %pp,$(CPP_HEADERS)) $(wildcard tests/cpp/*pp tests/languages/*pp examples/cpp/*pp)
 
 .PHONY: test-cpp test-nowcast run-cpp-tests run-nowcast lint-cpp
 test: test-cpp test-nowcast

@@ -82,8 +82,9 @@ absolute-directories:
 	esac; done
 
 install: absolute-directories installable
-	umask 022 && mkdir -p "$(TO_INCLUDE)" "$(TO_LIB)/pkgconfig" "$(TO_CMAKE)"
+	umask 022 && mkdir -p "$(TO_INCLUDE)/spherewarp" "$(TO_LIB)/pkgconfig" "$(TO_CMAKE)"
 	install -m 644 include/spherewarp.h include/spherewarp.hpp $(DIST)/spherewarp.f90 "$(TO_INCLUDE)"
+	install -m 644 include/spherewarp/*.hpp "$(TO_INCLUDE)/spherewarp"
 	install -m 644 $(DIST)/libspherewarp.a "$(TO_LIB)"
 	install -m 755 $(DIST)/$(SHARED_FILE) "$(TO_LIB)"
 	ln -sf $(SHARED_FILE) "$(TO_LIB)/$(SONAME)"
@@ -94,6 +95,8 @@ install: absolute-directories installable
 
 uninstall: absolute-directories
 	rm -f $(foreach suffix,h hpp f90,"$(TO_INCLUDE)/spherewarp.$(suffix)")
+	rm -f $(foreach part,$(notdir $(wildcard include/spherewarp/*.hpp)),"$(TO_INCLUDE)/spherewarp/$(part)")
+	if test -d "$(TO_INCLUDE)/spherewarp"; then rmdir "$(TO_INCLUDE)/spherewarp"; fi
 	rm -f $(foreach file,libspherewarp.a $(SHARED_FILE) $(SONAME) $(SHARED_LINK),"$(TO_LIB)/$(file)")
 	rm -f "$(TO_LIB)/pkgconfig/spherewarp.pc"
 	rm -f "$(TO_CMAKE)/spherewarp-config.cmake" "$(TO_CMAKE)/spherewarp-config-version.cmake"

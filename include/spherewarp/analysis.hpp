@@ -1,0 +1,147 @@
+// Analyses: the wind that some observations imply, with its uncertainty.
+
+#ifndef SPHEREWARP_ANALYSIS_HPP
+#define SPHEREWARP_ANALYSIS_HPP
+
+#include "flow.hpp"
+#include "observations.hpp"
+
+namespace spherewarp {
+
+namespace detail {
+
+/// The places of a query, with their levels and times.
+class Query {
+ public:
+  Query(Numbers lon, Numbers lat, Numbers level, Numbers time)
+      : n(rows("lon and lat", lon, lat)),
+        lon_(lon),
+        lat_(lat),
+        level_("the places and the levels", n, level),
+        time_("the places and the times", n, time) {}
+
+  /// Binds a C function's first arguments, and then the query's. What is left takes the rest.
+  template <class Function, class... First>
+  auto of(Function function, First... first) const {
+    return [this, function, first...](auto... rest) {
+      return function(first..., lon_.data(), lat_.data(), level_.data(), time_.data(), n, rest...);
+    };
+  }
+
+  const std::size_t n;
+
+ private:
+  Numbers lon_, lat_;
+  EachRow level_, time_;
+};
+
+}  // namespace detail
+
+/// If the observations had a background, every result is a difference from it.
+class Analysis : public detail::Handle<spherewarp_analysis> {
+ public:
+  Analysis() = default;
+  /// Takes ownership of a C handle.
+  explicit Analysis(spherewarp_analysis* handle) : Handle(handle, spherewarp_analysis_free) {}
+
+  // Give `level` and `time` just if the observations had them: a value for each place, or one for
+  // all.
+
+  Velocity velocity(Numbers lon, Numbers lat, Numbers level = {}, Numbers time = {},
+                    const Options& options = {}) const {
+    const detail::Query query(lon, lat, level, time);
+    return detail::columns<Velocity>(query.n, query.of(spherewarp_analysis_velocity, get()),
+                                     options.get());
+  }
+  std::vector<Covariance> covariance(Numbers lon, Numbers lat, Target target, Numbers level = {},
+                                     Numbers time = {}, const Options& options = {}) const {
+    const detail::Query query(lon, lat, level, time);
+    return detail::table<Covariance>(query.n, query.of(spherewarp_analysis_covariance, get()),
+                                     detail::code(target), options.get());
+  }
+  std::vector<double> quantity(Quantity which, Numbers lon, Numbers lat, Numbers level = {},
+                               Numbers time = {}, const Options& options = {}) const {
+    return numbers(spherewarp_analysis_quantity, which, {lon, lat, level, time}, options);
+  }
+  std::vector<double> standard_error(Quantity which, Numbers lon, Numbers lat, Numbers level = {},
+                                     Numbers time = {}, const Options& options = {}) const {
+    return numbers(spherewarp_analysis_standard_error, which, {lon, lat, level, time}, options);
+  }
+  Flow draw(std::uint64_t seed, std::optional<double> level = {}, Numbers times = {},
+            const Options& options = {}) const {
+    return detail::make<Flow>(spherewarp_analysis_draw, get(), level.value_or(detail::automatic),
+                              times.data(), times.size(), seed, options.get());
+  }
+
+  std::vector<Covariance> observation_covariance(const Observations& observations,
+                                                 const Options& options = {}) const {
+    const auto n = observations.rows();
+    return detail::table<Covariance>(n, spherewarp_analysis_observation_covariance, get(),
+                                     observations.get(), n, options.get());
+  }
+  double score(const Observations& observations, Measure measure,
+               const Options& options = {}) const {
+    return detail::one<double>(spherewarp_analysis_score, get(), observations.get(),
+                               detail::code(measure), options.get());
+  }
+
+  std::vector<AnalysisWarning> warnings() const {
+    return detail::bits<AnalysisWarning>(
+        detail::one<std::int32_t>(spherewarp_analysis_warnings, get()));
+  }
+  double value(AnalysisValue key) const {
+    return detail::one<double>(spherewarp_analysis_value, get(), detail::code(key));
+  }
+  std::vector<double> array(AnalysisArray key) const {
+    return detail::buffer<double>(spherewarp_analysis_array, get(), detail::code(key));
+  }
+  std::vector<RowStatus> row_status() const {
+    return detail::buffer<RowStatus, std::int32_t>(spherewarp_analysis_row_status, get());
+  }
+  std::vector<double> setting(Setting key) const {
+    return detail::buffer<double>(spherewarp_analysis_setting, get(), detail::code(key));
+  }
+
+  std::vector<std::uint8_t> serialize() const {
+    return detail::buffer<std::uint8_t>(spherewarp_analysis_serialize, get());
+  }
+  static Analysis deserialize(View<std::uint8_t> bytes) {
+    return detail::make<Analysis>(spherewarp_analysis_deserialize, bytes.data(), bytes.size());
+  }
+  void save(const std::string& path) const {
+    check(spherewarp_analysis_save(get(), detail::c_path(path)));
+  }
+  static Analysis load(const std::string& path) {
+    return detail::make<Analysis>(spherewarp_analysis_load, detail::c_path(path));
+  }
+
+ private:
+  std::vector<double> numbers(decltype(spherewarp_analysis_quantity) function, Quantity which,
+                              const detail::Query& query, const Options& options) const {
+    return detail::table<double>(query.n, query.of(function, get(), detail::code(which)),
+                                 options.get());
+  }
+};
+
+inline Analysis analyze(const Observations& observations, const Options& options = {}) {
+  return detail::make<Analysis>(spherewarp_analyze, observations.get(), options.get());
+}
+
+Flow Flow::from_analysis(const Analysis& analysis, std::optional<double> level, Numbers times,
+                         const Options& options) {
+  return detail::make<Flow>(spherewarp_flow_from_analysis, analysis.get(),
+                            level.value_or(detail::automatic), times.data(), times.size(),
+                            options.get());
+}
+
+void Options::set_settings_from(const Analysis& analysis) {
+  set(spherewarp_options_set_settings_from, analysis.get());
+}
+
+inline const char* analysis_warning_message(AnalysisWarning warning) noexcept {
+  return spherewarp_analysis_warning_message(detail::code(warning));
+}
+
+}  // namespace spherewarp
+
+#endif  // SPHEREWARP_ANALYSIS_HPP

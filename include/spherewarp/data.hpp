@@ -1,0 +1,50 @@
+// The data that the estimators fit.
+
+#ifndef SPHEREWARP_DATA_HPP
+#define SPHEREWARP_DATA_HPP
+
+#include "core.hpp"
+
+namespace spherewarp {
+
+/// Checked pairs of a predictor and a response. No weights means equal weights.
+class Data : public detail::Handle<spherewarp_data> {
+ public:
+  Data() = default;
+  /// Takes ownership of a C handle.
+  explicit Data(spherewarp_data* handle) : Handle(handle, spherewarp_data_free) {}
+
+  static Data from_xyz(Points x, Points y, Numbers weights = {}) {
+    const auto n = detail::rows("x and y", x, y);
+    return detail::make<Data>(spherewarp_data_from_xyz, x.data(), y.data(), weights_for(n, weights),
+                              n);
+  }
+  static Data from_lonlat(Numbers lon, Numbers lat, Numbers to_lon, Numbers to_lat,
+                          Numbers weights = {}) {
+    const auto n = detail::rows("lon, lat, to_lon and to_lat", lon, lat, to_lon, to_lat);
+    return detail::make<Data>(spherewarp_data_from_lonlat, lon.data(), lat.data(), to_lon.data(),
+                              to_lat.data(), weights_for(n, weights), n);
+  }
+  static Data from_velocity(Numbers lon, Numbers lat, Numbers u, Numbers v, double duration,
+                            double radius, Numbers weights = {}) {
+    const auto n = detail::rows("lon, lat, u and v", lon, lat, u, v);
+    return detail::make<Data>(spherewarp_data_from_velocity, lon.data(), lat.data(), u.data(),
+                              v.data(), weights_for(n, weights), n, duration, radius);
+  }
+
+  std::size_t rows() const { return counts().first; }
+  std::size_t rows_used() const { return counts().second; }
+
+ private:
+  static const double* weights_for(std::size_t n, Numbers weights) {
+    return detail::optional_column("the data and the weights", n, weights);
+  }
+
+  std::pair<std::size_t, std::size_t> counts() const {
+    return detail::pair<std::size_t>(spherewarp_data_rows, get());
+  }
+};
+
+}  // namespace spherewarp
+
+#endif  // SPHEREWARP_DATA_HPP

@@ -1,0 +1,105 @@
+// Flows: winds as harmonic fields, and the motion through them.
+
+#ifndef SPHEREWARP_FLOW_HPP
+#define SPHEREWARP_FLOW_HPP
+
+#include <algorithm>
+
+#include "warp.hpp"
+
+namespace spherewarp {
+
+/// The mean square speed of each part of a wind, for each degree from 1.
+struct Spectrum {
+  std::vector<double> rotational, divergent;
+};
+
+/// A velocity field: steady, or given at some times and linear between them.
+class Flow : public detail::Handle<spherewarp_flow> {
+ public:
+  Flow() = default;
+  /// Takes ownership of a C handle.
+  explicit Flow(spherewarp_flow* handle) : Handle(handle, spherewarp_flow_free) {}
+
+  /// u and v are stored as [time][lat][lon]. With no times there is one layer, and the flow is
+  /// steady.
+  static Flow from_grid(Numbers lon, Numbers lat, Numbers times, Numbers u, Numbers v,
+                        double radius, const Options& options = {}) {
+    const Numbers grid(nullptr, lon.size() * lat.size() * std::max<std::size_t>(times.size(), 1));
+    detail::rows("the grid (lon x lat x times), u and v", grid, u, v);
+    return detail::make<Flow>(spherewarp_flow_from_grid, lon.data(), lon.size(), lat.data(),
+                              lat.size(), times.data(), times.size(), u.data(), v.data(), radius,
+                              options.get());
+  }
+  /// Give a level, and times, just if the observations had them.
+  static inline Flow from_analysis(const Analysis& analysis, std::optional<double> level = {},
+                                   Numbers times = {}, const Options& options = {});
+  Flow part(Part which) const {
+    return detail::make<Flow>(spherewarp_flow_part, get(), detail::code(which));
+  }
+
+  double value(FlowValue key) const {
+    return detail::one<double>(spherewarp_flow_value, get(), detail::code(key));
+  }
+  std::vector<double> times() const { return detail::buffer<double>(spherewarp_flow_times, get()); }
+
+  Velocity velocity(Numbers lon, Numbers lat, double time, const Options& options = {}) const {
+    const auto n = detail::rows("lon and lat", lon, lat);
+    return detail::columns<Velocity>(n, spherewarp_flow_velocity, get(), lon.data(), lat.data(), n,
+                                     time, options.get());
+  }
+  std::vector<double> quantity(Quantity which, Numbers lon, Numbers lat, double time,
+                               const Options& options = {}) const {
+    const auto n = detail::rows("lon and lat", lon, lat);
+    return detail::table<double>(n, spherewarp_flow_quantity, get(), detail::code(which),
+                                 lon.data(), lat.data(), n, time, options.get());
+  }
+  /// These two take a grid's axes, and give [lat][lon].
+  Velocity velocity_on_grid(Numbers lon, Numbers lat, double time,
+                            const Options& options = {}) const {
+    return detail::columns<Velocity>(lon.size() * lat.size(), spherewarp_flow_velocity_on_grid,
+                                     get(), lon.data(), lon.size(), lat.data(), lat.size(), time,
+                                     options.get());
+  }
+  std::vector<double> quantity_on_grid(Quantity which, Numbers lon, Numbers lat, double time,
+                                       const Options& options = {}) const {
+    return detail::table<double>(lon.size() * lat.size(), spherewarp_flow_quantity_on_grid, get(),
+                                 detail::code(which), lon.data(), lon.size(), lat.data(),
+                                 lat.size(), time, options.get());
+  }
+  Spectrum spectrum(double time, std::uint32_t degree, const Options& options = {}) const {
+    // The library refuses a degree past its limit, before it writes anything.
+    const auto n = std::min<std::size_t>(degree, SPHEREWARP_MAX_FIELD_DEGREE);
+    return detail::columns<Spectrum>(n, spherewarp_flow_spectrum, get(), time, degree,
+                                     options.get());
+  }
+
+  Warp warp(double start, double end, const Options& options = {}) const {
+    return detail::make<Warp>(spherewarp_flow_warp, get(), start, end, options.get());
+  }
+  /// Gives [time][parcel].
+  LonLat trajectories(Numbers lon, Numbers lat, double start, Numbers times,
+                      const Options& options = {}) const {
+    const auto n = detail::rows("lon and lat", lon, lat);
+    return detail::columns<LonLat>(n * times.size(), spherewarp_flow_trajectories, get(),
+                                   lon.data(), lat.data(), n, start, times.data(), times.size(),
+                                   options.get());
+  }
+
+  std::vector<std::uint8_t> serialize() const {
+    return detail::buffer<std::uint8_t>(spherewarp_flow_serialize, get());
+  }
+  static Flow deserialize(View<std::uint8_t> bytes) {
+    return detail::make<Flow>(spherewarp_flow_deserialize, bytes.data(), bytes.size());
+  }
+  void save(const std::string& path) const {
+    check(spherewarp_flow_save(get(), detail::c_path(path)));
+  }
+  static Flow load(const std::string& path) {
+    return detail::make<Flow>(spherewarp_flow_load, detail::c_path(path));
+  }
+};
+
+}  // namespace spherewarp
+
+#endif  // SPHEREWARP_FLOW_HPP
