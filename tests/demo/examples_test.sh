@@ -40,7 +40,7 @@ done
 expect "so is the analysis" '/^analysis/ && ($2 - 5) ^ 2 < 0.1 ^ 2'
 expect "the warp is saved and reloaded" '/predicts the same bits/'
 
-awk 'NR == 3 { $3 = -9999 } 1' "$scratch/solid body.txt" >"$scratch/coded.txt"
+awk 'NR == 3 { $3 = -99 } 1' "$scratch/solid body.txt" >"$scratch/coded.txt"
 winds coded.txt
 expect "a missing-value code is rejected" '/It rejected 1 rows/'
 expect "the warps leave it out" '/^automatic/ && ($2 - 5) ^ 2 < 0.1 ^ 2'
