@@ -10,6 +10,6 @@ abi-baseline: installable
 	tests/abi/abi.sh record $(ABI_INPUTS) tests/abi/baseline
 
 check-abi: installable
-	@$(call with_tools,the ABI guard,abidiff abidw, \
+	@$(call with_tools,the ABI guard,abidiff abidw $(PYTHON), \
 		tests/abi/abi.sh check $(ABI_INPUTS) tests/abi/baseline && \
 		tests/abi/test_guard.sh $(ABI_INPUTS) $(DIST)/spherewarp.o $(SONAME))

@@ -13,28 +13,20 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cp "$header" "$work/spherewarp.h"
 
+write_c() { "${PYTHON:-python3}" -B "$(dirname "$0")/../../generator/abi_probe.py" "$1" "$header"; }
+
 describe_functions() {
-    awk '/^[a-z].*[ *]spherewarp_[a-z0-9_]+\(/ { inside = 1 }
-         inside && sub(/;$/, " { __builtin_trap(); }") { inside = 0 }
-         { print }' "$header" > "$work/spherewarp.c"
+    write_c functions > "$work/spherewarp.c"
     soname=$(objdump -p "$library" | awk '$1 == "SONAME" { print $2 }')
     (cd "$work" && ${CC:-cc} -g -shared -fPIC "-Wl,-soname,$soname" spherewarp.c -o signatures.so)
     abidw --no-corpus-path --no-comp-dir-path --no-show-locs --no-elf-needed --no-architecture \
         --type-id-style hash "$work/signatures.so"
 }
 
-# The compiler evaluates each macro and enumerator. A version need only exist.
 describe_constants() {
-    {
-        printf '#include <stdio.h>\n#include "spherewarp.h"\nint main(void) {\n'
-        ${CC:-cc} -E -dD -P "$work/spherewarp.h" | grep -o 'SPHEREWARP_[A-Z0-9_]*' | LC_ALL=C sort -u |
-            awk '$0 == "SPHEREWARP_H" { next }
-                 /^SPHEREWARP_VERSION/ { print "puts(\"" $0 " any\");"; next }
-                 { print "printf(\"" $0 " %.17g\\n\", (double)(" $0 "));" }'
-        echo '}'
-    } > "$work/constants.c"
+    write_c constants > "$work/constants.c"
     ${CC:-cc} "$work/constants.c" -o "$work/constants"
-    "$work/constants"
+    "$work/constants" | LC_ALL=C sort
 }
 
 compare_constants() {

@@ -43,14 +43,14 @@ edited set_threads 'a changed sign fails' '/_set_threads(/s/uint32_t/int32_t/'
 edited warp_save 'a lost const fails' '/^spherewarp_status spherewarp_warp_save/s/const char/char/'
 edited set_progress 'a changed callback fails' '/(\*spherewarp_progress)/s/double/float/'
 edited 'changed constant: SPHEREWARP_PENALTY_Q' 'a renumbered enumerator fails' 's/PENALTY_Q = 1/PENALTY_Q = 2/'
-edited 'removed constant: SPHEREWARP_PENALTY_Q' 'a removed enumerator fails' '/PENALTY_Q = /d'
+edited 'removed constant: SPHEREWARP_PENALTY_Q' 'a renamed enumerator fails' 's/PENALTY_Q = /PENALTY_RENAMED = /'
 edited 'removed constant: SPHEREWARP_VERSION_PATCH' 'a removed macro fails' '/define SPHEREWARP_VERSION_PATCH/d'
 edited 'changed constant: SPHEREWARP_MAX_STAGES' 'a lower limit fails' 's/\(define SPHEREWARP_MAX_STAGES\) .*/\1 9/'
 
 edited passes 'a higher limit passes' 's/define SPHEREWARP_MAX_STAGES .*/&0/'
 edited passes 'a new version passes' 's/define SPHEREWARP_VERSION_MINOR .*/& + 1/'
-edited passes 'a new enumerator passes' 's/PENALTY_Q = 1,/& SPHEREWARP_PENALTY_NEW = 99,/'
-edited passes 'a new function passes' "${twist}{p;s/from_twist/from_something_new/;}"
+edited passes 'a new enumerator passes' 's/PENALTY_Q = 1,/& \/* New. *\/ SPHEREWARP_PENALTY_NEW = 99,/'
+edited passes 'a new function passes' "${twist}{p;s/from_twist/from_something_new/;s,^,/* New. */ ,;}"
 
 echo '{ local: spherewarp_warp_from_twist; };' > "$work/hide.map"
 echo 'void spherewarp_something_new(void) {}' > "$work/new.c"

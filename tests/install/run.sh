@@ -33,7 +33,7 @@ for program in c/winds c/build/winds fortran/build/winds; do
     holds "${program}_static does not" test -z "$(needed_by "$work/${program}_static")"
 done
 
-declared=$(grep -o 'spherewarp_[a-z0-9_]*(' include/spherewarp.h | tr -d '(' | sort -u | xargs)
+declared=$(sort make/exports.txt | xargs)
 holds 'the shared library exports the header and no more' \
     test "$(exports_of -D "$prefix/lib/libspherewarp.so")" = "$declared"
 holds 'the static library exports the header and no more' \
