@@ -112,4 +112,4 @@ check-install: installable
 
 lint-shell:
 	@$(call with_tools,the shell linter,shellcheck, \
-		shellcheck $(wildcard $(patsubst %,tests/%/*.sh,abi cpp fortran install languages)))
+		shellcheck $(wildcard $(patsubst %,tests/%/*.sh,abi cpp fortran install languages promise)))
