@@ -33,11 +33,15 @@ $(FORTRAN_BUILD)/%: tests/fortran/%.f90 $(FORTRAN_BUILD)/testing.o $(FORTRAN_MOD
 $(FORTRAN_BUILD)/%: examples/fortran/%.f90 $(FORTRAN_MODULE) | lib
 	$(FC) $(FORTRAN_FLAGS) $^ -o $@ $(LINK_SHARED)
 
+$(FORTRAN_BUILD)/hourly_cycle: $(addprefix examples/fortran/,tables.f90 hourly_cycle.f90) $(FORTRAN_MODULE) | lib
+	$(FC) $(FORTRAN_FLAGS) $^ -o $@ $(LINK_SHARED)
+
 test-fortran: $(BUILD)/dist/spherewarp.f90
 	@$(call with_tools,the Fortran tests,$(FC),$(MAKE) --no-print-directory run-fortran-tests)
 
-run-fortran-tests: $(FORTRAN_TESTS) $(addprefix $(FORTRAN_BUILD)/,misuse grid_winds)
+run-fortran-tests: $(FORTRAN_TESTS) $(addprefix $(FORTRAN_BUILD)/,misuse grid_winds hourly_cycle)
 	export $(WITH_DATA) && cd $(FORTRAN_BUILD) && \
 		for test in $(notdir $(FORTRAN_TESTS)); do ./$$test || exit 1; done
 	cd $(FORTRAN_BUILD) && $(call absolute,tests/fortran/fatal.sh) ./misuse
 	tests/fortran/grid_winds.sh $(FORTRAN_BUILD)/grid_winds
+	tests/fortran/hourly_cycle.sh $(FORTRAN_BUILD)/hourly_cycle
