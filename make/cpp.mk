@@ -5,6 +5,8 @@ CPP_FLAGS = -std=c++17 $(WARNINGS) -Wconversion -Wshadow -g -Iinclude $(CXXFLAGS
 CPP_HEADERS := $(wildcard include/*.h* include/spherewarp/*.hpp)
 CPP_SOURCES := $(filter %pp,$(CPP_HEADERS)) $(wildcard tests/cpp/*pp tests/languages/*pp examples/cpp/*pp)
 
+has_header = echo | $(CXX) $(CXXFLAGS) -include $(1) -E -xc++ - >/dev/null 2>&1
+
 .PHONY: test-cpp test-nowcast run-cpp-tests run-nowcast lint-cpp
 test: test-cpp test-nowcast
 lint: lint-cpp
@@ -16,12 +18,12 @@ $(CPP_BUILD)/%.o: tests/cpp/%.cpp tests/cpp/testing.hpp $(CPP_HEADERS)
 $(CPP_BUILD)/tests: $(patsubst tests/cpp/%.cpp,$(CPP_BUILD)/%.o,$(wildcard tests/cpp/*.cpp)) | lib
 	$(CXX) $(CPP_FLAGS) $^ -o $@ $(LINK_SHARED) -pthread
 
-$(CPP_BUILD)/nowcast: examples/cpp/nowcast.cpp $(CPP_HEADERS) | lib
+$(CPP_BUILD)/nowcast: examples/cpp/nowcast.cpp examples/cpp/netcdf_grid.hpp $(CPP_HEADERS) | lib
 	mkdir -p $(@D)
-	$(CXX) $(CPP_FLAGS) $$(nc-config --cflags) $< -o $@ $(LINK_SHARED) $$(nc-config --libs)
+	$(CXX) $(CPP_FLAGS) $$(nc-config --cflags) $< -o $@ $(LINK_SHARED) $$(nc-config --libs) -ludunits2
 
 test-cpp:
-	@if echo | $(CXX) $(CXXFLAGS) -include doctest/doctest.h -E -xc++ - >/dev/null 2>&1; \
+	@if $(call has_header,doctest/doctest.h); \
 	then $(MAKE) --no-print-directory run-cpp-tests; \
 	else $(call skip,the C++ tests,they need a C++ compiler and doctest); fi
 
@@ -30,10 +32,12 @@ run-cpp-tests: $(CPP_BUILD)/tests
 
 test-nowcast:
 	@$(call with_tools,the NetCDF example,$(CXX) nc-config ncgen ncdump, \
-		$(MAKE) --no-print-directory run-nowcast)
+		if $(call has_header,udunits2.h); then $(MAKE) --no-print-directory run-nowcast; \
+		else $(call skip,the NetCDF example,it needs UDUNITS); fi)
 
 run-nowcast: $(CPP_BUILD)/nowcast
 	tests/cpp/nowcast.sh $<
+	tests/cpp/netcdf_forms.sh $<
 
 lint-cpp:
 	@$(call with_tools,the C++ format check,clang-format, \
