@@ -1,11 +1,12 @@
 #include "wind_table.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+
+#include "text.h"
 
 enum { LON, LAT, U, V, COLUMNS };
 
@@ -13,36 +14,56 @@ enum { LON, LAT, U, V, COLUMNS };
 #define UNIT_MARKS " _-/^*.()[]\xC2\xB0\xE2\x81\xBB"
 
 /* Names and units are listed between bars, in lower case and without such marks. */
-#define DEGREES "||deg|degree|degrees|"
-#define SPEED "||ms|ms1|ms\xB9|mps|"
 #define SUMMARIES "|total|totals|subtotal|grandtotal|sum|mean|average|"
+#define DEGREES "||deg|degree|degrees|"
+#define RADIANS {"|rad|radian|radians|", 57.295779513082321}
+
+/* A unit, and what turns it into degrees or m/s. The first of a list needs no name. */
+typedef struct {
+    const char *names;
+    double factor;
+} unit;
+
+static const unit EAST[] = {{DEGREES "e|dege|degreeeast|degreeseast|", 1},
+                            {"|w|degw|degreewest|degreeswest|", -1},
+                            RADIANS,
+                            {0}};
+static const unit NORTH[] = {{DEGREES "n|degn|degreenorth|degreesnorth|", 1},
+                             {"|s|degs|degreesouth|degreessouth|", -1},
+                             RADIANS,
+                             {0}};
+static const unit SPEED[] = {{"||ms|ms1|ms\xB9|mps|msec|", 1},
+                             {"|kt|kts|kn|knot|knots|", 1852 / 3600.0},
+                             {"|kmh|kmh1|kmh\xB9|kmhr|kph|", 1 / 3.6},
+                             {"|mph|mih|", 0.44704},
+                             {"|cms|cms1|cms\xB9|", 0.01},
+                             {0}};
+#define SPEED_NAMES "m/s, knots, km/h, mph or cm/s"
 
 static const struct {
-    const char *name, *names, *unit, *units;
+    const char *name, *names, *unit_names;
+    const unit *units;
     double limit;
     const char *hint;
 } COLUMN[COLUMNS] = {
-    {"lon", "|lon|long|longitude|", "degrees east", DEGREES "e|dege|degreeseast|", 720,
+    {"lon", "|lon|long|lng|longitude|xlong|", "degrees or radians", EAST, 720,
      "is it a code for a missing value?"},
     /* Single precision can put a pole just past 90. */
-    {"lat", "|lat|latitude|", "degrees north", DEGREES "n|degn|degreesnorth|", 90.0001,
+    {"lat", "|lat|latitude|xlat|", "degrees or radians", NORTH, 90.0001,
      "are lon and lat swapped?"},
     /* No jet stream reaches 250 m/s. */
-    {"u", "|u|uwnd|uwind|", "m/s", SPEED, 250, "is it a code for a missing value?"},
-    {"v", "|v|vwnd|vwind|", "m/s", SPEED, 250, "is it a code for a missing value?"},
+    {"u", "|u|uwnd|uwind|ugrd|eastwardwind|", SPEED_NAMES, SPEED, 250,
+     "is it a code for a missing value?"},
+    {"v", "|v|vwnd|vwind|vgrd|northwardwind|", SPEED_NAMES, SPEED, 250,
+     "is it a code for a missing value?"},
 };
-
-/* A piece of the file. */
-typedef struct {
-    const char *start, *end;
-} span;
 
 /* What a header says about the rows below it. */
 typedef struct {
     char separator;         /* A space stands for any run of spaces and tabs. */
     size_t width;           /* The number of cells, up to the last that is not empty. */
     size_t index[COLUMNS];  /* Where each column is, counting from 1, or 0 if it is missing. */
-    span unit[COLUMNS];     /* What follows its name, from the opening bracket. */
+    span unit[COLUMNS];     /* What follows its name, or is below it. */
     int found;              /* How many of the columns are there. */
     const char *repeated;   /* A column that is there twice, or NULL. */
     size_t line;
@@ -53,6 +74,7 @@ typedef struct {
     size_t capacity, line;
     header header;     /* The line that has most looked like one so far. */
     char decimal_mark; /* The first that was seen. */
+    size_t headless;   /* The first row of numbers that came before any header. */
 } reader;
 
 static bool fail(wind_table *table, size_t line, const char *format, ...) {
@@ -64,71 +86,44 @@ static bool fail(wind_table *table, size_t line, const char *format, ...) {
     return false;
 }
 
-/* The arguments of "%.*s" that show a span, or the start of a long one. */
-#define SHOWN(s) (int)((s).end - (s).start < 40 ? (s).end - (s).start : 40), (s).start
-
-static bool is_in(char c, const char *set) { return c != '\0' && strchr(set, c); }
-
-static const char *skip(const char *at, const char *end, const char *set) {
-    while (at < end && is_in(*at, set)) at++;
-    return at;
+static const unit *unit_of(int column, span text) {
+    for (const unit *known = COLUMN[column].units; known->names; known++)
+        if (is_listed(text, UNIT_MARKS, known->names)) return known;
+    return NULL;
 }
 
-static const char *find(const char *at, const char *end, const char *set) {
-    while (at < end && !is_in(*at, set)) at++;
-    return at;
-}
+static bool is_blank(span text) { return is_listed(text, UNIT_MARKS, "||"); }
 
-static span trim(span s) {
-    s.start = skip(s.start, s.end, " \t");
-    while (s.start < s.end && is_in(s.end[-1], " \t")) s.end--;
-    return s;
-}
-
-/* Takes one cell off the front of a line, whose start becomes NULL after the last. */
-static span next_cell(span *line, char separator) {
-    const char single[] = {separator, '\0'}, *separators = separator == ' ' ? " \t" : single;
-    const char *start = skip(line->start, line->end, separator == '\t' ? " " : " \t"), *at = start;
-    /* A doubled quote closes the text and opens it again, so it needs no case of its own. */
-    while (at < line->end && *at == '"') {
-        at = find(at + 1, line->end, "\"");
-        if (at < line->end) at++;
+/*
+ * Whether a cell names a column, and if so with what unit. Anything in brackets is the unit.
+ * Without them it must be a known one, as in u_kt: u_err is another column.
+ */
+static bool names_column(span cell, int column, span *unit_text) {
+    const char *bracket = find(cell.start, cell.end, "([");
+    for (const char *at = bracket; at > cell.start; at--) {
+        if (at < bracket && skip(at, bracket, " _-/") == at) continue;
+        *unit_text = (span){at, cell.end};
+        if (is_listed((span){cell.start, at}, " _-", COLUMN[column].names) &&
+            (at == bracket || (!is_blank(*unit_text) && unit_of(column, *unit_text))))
+            return true;
     }
-    at = find(at, line->end, separators);
-    line->start = at < line->end ? at + 1 : NULL;
-
-    span cell = trim((span){start, at});
-    bool quoted = cell.end - cell.start >= 2 && *cell.start == '"' && cell.end[-1] == '"';
-    return quoted ? trim((span){cell.start + 1, cell.end - 1}) : cell;
-}
-
-/* Whether a list has the text, in lower case and without some characters. */
-static bool is_listed(span text, const char *ignored, const char *list) {
-    char word[32] = "|";
-    size_t length = 1;
-    for (const char *at = text.start; at < text.end; at++) {
-        if (length + 2 == sizeof word) return false;
-        if (!is_in(*at, ignored)) word[length++] = (char)tolower((unsigned char)*at);
-    }
-    word[length] = '|';
-    return strstr(list, word);
+    return false;
 }
 
 static header split_header(span line, char separator) {
     header result = {.separator = separator};
     line.start = skip(line.start, line.end, "#"); /* As numpy.savetxt writes it. */
     for (size_t index = 1; line.start; index++) {
-        span cell = next_cell(&line, separator);
-        const char *bracket = find(cell.start, cell.end, "([");
+        span cell = next_cell(&line, separator), unit_text;
         if (cell.start < cell.end) result.width = index;
         for (int c = 0; c < COLUMNS; c++) {
-            if (!is_listed((span){cell.start, bracket}, " _-", COLUMN[c].names)) continue;
+            if (!names_column(cell, c, &unit_text)) continue;
             if (result.index[c])
                 result.repeated = COLUMN[c].name;
             else
                 result.found++;
             result.index[c] = index;
-            result.unit[c] = (span){bracket, cell.end};
+            result.unit[c] = unit_text;
         }
     }
     return result;
@@ -145,7 +140,14 @@ static header read_header(span line, size_t number) {
     return best;
 }
 
-static bool check_header(const header *h, wind_table *table) {
+static bool check_header(const reader *r) {
+    const header *h = &r->header;
+    wind_table *table = r->table;
+    /* Both lon,lat and lat,lon are common, so the order is not guessed. */
+    if (h->found == 0 && r->headless)
+        return fail(table, r->headless,
+                    "the numbers have no header; add a line above them that names their columns "
+                    "in order, such as lon,lat,u,v");
     if (h->found == 0)
         return fail(table, 1, "expected a header that names lon, lat, u and v, here or below");
     if (h->repeated) return fail(table, h->line, "two columns stand for %s", h->repeated);
@@ -153,23 +155,14 @@ static bool check_header(const header *h, wind_table *table) {
         if (!h->index[c])
             return fail(table, h->line, "the header has no column %s; it needs lon, lat, u and v",
                         COLUMN[c].name);
-        if (!is_listed(h->unit[c], UNIT_MARKS, COLUMN[c].units))
+        if (!unit_of(c, h->unit[c]))
             return fail(table, h->line, "%s must be in %s, not %.*s", COLUMN[c].name,
-                        COLUMN[c].unit, SHOWN(h->unit[c]));
+                        COLUMN[c].unit_names, SHOWN(h->unit[c]));
     }
+    if (unit_of(U, h->unit[U]) != unit_of(V, h->unit[V]) &&
+        (is_blank(h->unit[U]) || is_blank(h->unit[V])))
+        return fail(table, h->line, "only one of u and v has a unit; give both");
     return true;
-}
-
-/* Gives NaN for all but a decimal number: strtod alone would also take "inf" and "0x10". */
-static double parse_number(span cell) {
-    char text[64], *end;
-    size_t length = (size_t)(cell.end - cell.start);
-    if (length == 0 || length >= sizeof text) return NAN;
-    if (skip(cell.start, cell.end, "0123456789+-.,eE") < cell.end) return NAN;
-    for (size_t i = 0; i < length; i++) text[i] = cell.start[i] == ',' ? '.' : cell.start[i];
-    text[length] = '\0';
-    double value = strtod(text, &end);
-    return *end ? NAN : value;
 }
 
 static bool read_value(reader *r, int column, span cell, double *value) {
@@ -186,9 +179,11 @@ static bool read_value(reader *r, int column, span cell, double *value) {
                         name, SHOWN(cell), r->decimal_mark);
         r->decimal_mark = *mark;
     }
+    *value *= unit_of(column, r->header.unit[column])->factor;
     if (fabs(*value) > COLUMN[column].limit)
-        return fail(r->table, r->line, "%s is %.*s, outside -%.0f to %.0f; %s", name, SHOWN(cell),
-                    COLUMN[column].limit, COLUMN[column].limit, COLUMN[column].hint);
+        return fail(r->table, r->line, "%s is %.*s, outside -%.0f to %.0f %s; %s", name,
+                    SHOWN(cell), COLUMN[column].limit, COLUMN[column].limit,
+                    column < U ? "degrees" : "m/s", COLUMN[column].hint);
     return true;
 }
 
@@ -208,6 +203,16 @@ static bool has_open_quote(span line) {
     bool open = false;
     for (const char *at = line.start; at < line.end; at++) open ^= *at == '"';
     return open;
+}
+
+/* Takes the row under the header as its units, as ERDDAP and data loggers write them, if it is. */
+static bool read_units(header *h, const span cells[COLUMNS]) {
+    for (int c = 0; c < COLUMNS; c++)
+        if (cells[c].start == cells[c].end || !is_blank(h->unit[c]) ||
+            is_listed(cells[c], " ", "|-|.|--|") || !unit_of(c, cells[c]))
+            return false;
+    memcpy(h->unit, cells, sizeof h->unit);
+    return true;
 }
 
 static bool read_row(reader *r, span line) {
@@ -231,10 +236,23 @@ static bool read_row(reader *r, span line) {
                     r->header.width, r->header.line, width);
     }
 
+    if (r->table->count == 0 && read_units(&r->header, cells)) return true;
+
     double values[COLUMNS];
     for (int c = 0; c < COLUMNS; c++)
         if (!read_value(r, c, cells[c], &values[c])) return false;
     return append(r, (wind){values[LON], values[LAT], values[U], values[V]});
+}
+
+/* Whether a line has enough numbers to be a wind. */
+static bool has_numbers(span line) {
+    size_t count = 0;
+    while ((line.start = skip(line.start, line.end, " \t,;\"")) < line.end) {
+        span word = {line.start, find(line.start, line.end, " \t,;\"")};
+        count += !isnan(parse_number(word));
+        line.start = word.end;
+    }
+    return count >= COLUMNS;
 }
 
 static bool read_line(reader *r, span line) {
@@ -245,10 +263,11 @@ static bool read_line(reader *r, span line) {
         /* A title may mention all four names, so the header is the last such line. */
         header candidate = read_header(line, r->line);
         if (candidate.found == COLUMNS || r->header.found < COLUMNS) {
+            if (!r->headless && has_numbers(line)) r->headless = r->line;
             if (candidate.found >= r->header.found) r->header = candidate;
             return true;
         }
-        if (!check_header(&r->header, r->table)) return false;
+        if (!check_header(r)) return false;
     }
     return read_row(r, line);
 }
@@ -263,39 +282,7 @@ static bool read_lines(span text, wind_table *table) {
         text.start = line.end + (left >= 2 && !memcmp(line.end, "\r\n", 2) ? 2 : left > 0);
     }
     if (table->count > 0) return true;
-    return check_header(&r.header, table) && fail(table, r.header.line, "the header has no rows");
-}
-
-/* Drops a byte-order mark. Of UTF-16 it keeps Latin-1, which covers every name and number. */
-static span decode(char *bytes, size_t size) {
-    if (size >= 3 && !memcmp(bytes, "\xEF\xBB\xBF", 3)) return (span){bytes + 3, bytes + size};
-    bool big_endian = size >= 2 && !memcmp(bytes, "\xFE\xFF", 2);
-    bool little_endian = size >= 2 && !memcmp(bytes, "\xFF\xFE", 2);
-    if (!big_endian && !little_endian) return (span){bytes, bytes + size};
-
-    char *end = bytes;
-    for (size_t i = 2; i + 1 < size; i += 2) {
-        unsigned char low = bytes[i + big_endian], high = bytes[i + little_endian];
-        *end++ = high == 0 ? (char)low : '?';
-    }
-    if (size % 2) *end++ = '?';
-    return (span){bytes, end};
-}
-
-/* Reads to the end, without seeking, so that a pipe will do. On failure, errno has the cause. */
-static char *read_all(FILE *file, size_t *size) {
-    char *bytes = NULL;
-    *size = 0;
-    for (size_t capacity = 1 << 16;; capacity *= 2) {
-        char *grown = realloc(bytes, capacity);
-        if (!grown) break;
-        bytes = grown;
-        *size += fread(bytes + *size, 1, capacity - *size, file);
-        if (ferror(file)) break;
-        if (*size < capacity) return bytes;
-    }
-    free(bytes);
-    return NULL;
+    return check_header(&r) && fail(table, r.header.line, "the header has no rows");
 }
 
 bool wind_table_read(FILE *file, wind_table *table) {

@@ -2,11 +2,13 @@
  * Reads a table of winds from a text file.
  *
  * A header names the columns lon, lat, u and v, in any order and any case, among any others. They
- * may also be called longitude, latitude, uwnd and vwnd, and may give their unit, as in "u (m/s)".
+ * may also have other usual names, such as longitude or uwnd. They are in degrees and m/s, unless
+ * they give another unit: as in "u (km/h)", "u_kt" or "lon_rad", or in a row under the header.
  * Commas, semicolons, tabs or spaces separate the cells, which may be quoted. Numbers have decimal
- * points or decimal commas, but not both in one file. Lines above the header, blank lines and empty
- * rows are passed over. Lines end in LF, CRLF or CR, and a byte-order mark may announce UTF-8 or
- * UTF-16. Anything else, a missing value included, is an error that names the line.
+ * points or decimal commas, but not both in one file, and may have a typeset minus. Lines above the
+ * header, blank lines and empty rows are passed over. Lines end in LF, CRLF or CR, and a byte-order
+ * mark may announce UTF-8 or UTF-16. Anything else, a missing value included, is an error that
+ * names the line.
  */
 
 #ifndef WIND_TABLE_H

@@ -47,6 +47,16 @@ static double *allocate(size_t count) {
     return numbers;
 }
 
+/* Places all over the globe, in radians, would all seem to lie in the Gulf of Guinea. */
+static bool look_like_radians(const wind_table *table) {
+    double lon = 0, lat = 0;
+    for (size_t i = 0; i < table->count; i++) {
+        lon = fmax(lon, fabs(table->rows[i].lon));
+        lat = fmax(lat, fabs(table->rows[i].lat));
+    }
+    return lon <= 6.2832 && lat <= 1.5708;
+}
+
 static wind_table read_table(const char *path) {
     wind_table table;
     FILE *file = fopen(path, "rb");
@@ -55,6 +65,9 @@ static wind_table read_table(const char *path) {
     fclose(file);
     if (!ok) die(path, table.error);
     if (table.count < HOLD_OUT) die(path, "too few rows to hold out every fourth");
+    if (look_like_radians(&table))
+        printf("warning: the places are all near (0, 0); if they are in radians, name the columns "
+               "lon_rad and lat_rad\n");
     return table;
 }
 
@@ -173,7 +186,7 @@ int main(int argc, char **argv) {
     bool has_output = argc == 4 && !strcmp(argv[2], "-o");
     if ((argc != 2 && !has_output) || argv[1][0] == '-')
         die("usage", "winds TABLE [-o WARP]\n"
-                     "TABLE has the columns lon, lat (degrees), u and v (m/s). "
+                     "TABLE has the columns lon, lat (degrees), u and v (m/s, or as in u_kt). "
                      "WARP is winds.warp by default.");
 
     wind_table table = read_table(argv[1]);

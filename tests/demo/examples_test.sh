@@ -45,6 +45,16 @@ winds coded.txt
 expect "a missing-value code is rejected" '/It rejected 1 rows/'
 expect "the warps leave it out" '/^automatic/ && ($2 - 5) ^ 2 < 0.1 ^ 2'
 
+awk 'NR > 1 { $1 *= atan2(1, 1) / 45; $2 *= atan2(1, 1) / 45 } 1' "$scratch/solid body.txt" \
+    >"$scratch/radians.txt"
+winds radians.txt
+expect "radians that pass for degrees get a warning" '/^warning: .* if they are in radians/'
+
+awk 'NR > 1 { $3 *= 3600 / 1852; $4 *= 3600 / 1852 } NR == 1 { $0 = "lat_rad lon_rad u_kt v_kt" } 1' \
+    "$scratch/radians.txt" >"$scratch/knots.txt"
+winds knots.txt
+expect "radians and knots that say so give the same errors" '/^rigid/ && ($3 - 5) ^ 2 < 0.1 ^ 2'
+
 printf 'lon,lat,u,v\n1,2,3,4\n5,6,x,8\n' >"$scratch/bad.csv"
 winds bad.csv
 expect "a bad table is named with its line" '/bad.csv: line 3: u is "x"/'

@@ -1,5 +1,6 @@
 /* The demo's reader gives the right numbers, or names the line at fault. */
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,6 +11,8 @@
 #define HEADER "lon,lat,u,v\n"
 #define FIRST "-35,62.5,9,-1.25\n"
 #define SECOND "350,-8,0.5,2\n"
+#define KNOTS "-35,62.5,17.49460043,-2.42980562\n350,-8,0.97192225,3.88768898\n"
+#define MINUS "\xE2\x88\x92"
 
 static const wind EXPECTED[] = {{-35, 62.5, 9, -1.25}, {350, -8, 0.5, 2}};
 
@@ -39,6 +42,18 @@ static const struct {
     {"quotes", BYTES("\"\",\"lon\",\"lat\",\"u\",\"v\"\n\"A \"\"b\"\", c\"," FIRST
                      "5\" gauge,\"350\",\"-8\",\"0.5\",\"2\"\n")},
     {"columns with similar names", BYTES("u*,\xCF\x83_v," HEADER "7,7," FIRST "7,7," SECOND)},
+    {"errors beside the winds", BYTES("u_err,v_std," HEADER "7,7," FIRST "7,7," SECOND)},
+    {"CF names", BYTES("XLONG,XLAT,eastward_wind,northward_wind\n" FIRST SECOND)},
+    {"a Unicode minus", BYTES(HEADER MINUS "35,62.5,9," MINUS "1.25\n350,-8,5e" MINUS "1,2\n")},
+    {"en dashes", BYTES(HEADER "\xE2\x80\x93" "35,62.5,9,\x96" "1.25\n" SECOND)},
+    {"units in the names", BYTES("lon_deg,lat deg N,u_ms,v/(m s-1)\n" FIRST SECOND)},
+    {"knots", BYTES("lon,lat,u (kt),v_wind_knots\n" KNOTS)},
+    {"a row of units", BYTES(HEADER "degrees_east,degrees_north,knots,knots\n" KNOTS)},
+    {"km/h and cm/s", BYTES("lon,lat,u [km h-1],v_cm_s\n-35,62.5,32.4,-125\n350,-8,1.8,200\n")},
+    {"mph", BYTES("lon,lat,u_mph,v (m/s)\n-35,62.5,20.13242663,-1.25\n350,-8,1.11846815,2\n")},
+    {"west and south", BYTES("lon (deg W),lat_S,u,v\n35,-62.5,9,-1.25\n-350,8,0.5,2\n")},
+    {"radians", BYTES("lon_rad,lat (radians),u,v\n-0.6108652382,1.0908307825,9,-1.25\n"
+                      "6.108652382,-0.1396263402,0.5,2\n")},
 };
 
 static const struct {
@@ -47,14 +62,21 @@ static const struct {
     const char *message;
 } REFUSED[] = {
     {BYTES(""), "line 1: expected a header"},
-    {BYTES(FIRST SECOND), "line 1: expected a header"},
+    {BYTES(FIRST SECOND), "line 1: the numbers have no header; add a line above them"},
+    {BYTES("Winds\n\nEGLL -35 62.5 9 -1.25\n"), "line 3: the numbers have no header"},
     {BYTES("PK\3\4\0\0"), "line 1: this is not text"},
     {BYTES("Winds\n" HEADER), "line 2: the header has no rows"},
     {BYTES("Winds\nlon,lat,u\n1,2,3\n"), "line 2: the header has no column v"},
     {BYTES("lon,lat,u,v,U\n1,2,3,4,5\n"), "line 1: two columns stand for u"},
-    {BYTES("lon,lat,u (kt),v (kt)\n" FIRST), "line 1: u must be in m/s, not (kt)"},
-    {BYTES("lon (deg W),lat,u,v\n" FIRST), "line 1: lon must be in degrees east, not (deg W)"},
-    {BYTES(HEADER "deg,deg,m/s,m/s\n" FIRST), "line 2: lon is \"deg\", which is not a number"},
+    {BYTES("lon,lat,u (Pa/s),v (Pa/s)\n" FIRST), "line 1: u must be in m/s, knots, km/h, mph or"},
+    {BYTES("lon (km),lat,u,v\n" FIRST), "line 1: lon must be in degrees or radians, not (km)"},
+    {BYTES("lon,lat,u_kt,v\n" FIRST), "line 1: only one of u and v has a unit"},
+    {BYTES("lon,lat,u_kt,v_kt,u_ms\n1,2,3,4,5\n"), "line 1: two columns stand for u"},
+    {BYTES("lon,lat,x_wind,y_wind\n" FIRST), "line 1: the header has no column u"},
+    {BYTES(HEADER "deg,deg,Bft,Bft\n" FIRST), "line 2: lon is \"deg\", which is not a number"},
+    {BYTES("lon,lat,u_kt,v_kt\ndeg,deg,m/s,m/s\n" FIRST), "line 2: lon is \"deg\", which is not"},
+    {BYTES(HEADER "-,-,-,-\n" FIRST), "line 2: lon is \"-\", which is not a number"},
+    {BYTES("lon,lat,u_kt,v_kt\n1,2,-999,4\n"), "line 2: u is -999, outside -250 to 250 m/s"},
     {BYTES(HEADER FIRST HEADER SECOND), "line 3: lon is \"lon\", which is not a number"},
     {BYTES(HEADER FIRST "\n1,2,3\n"), "line 4: expected 4 cells, as in the header on line 1"},
     {BYTES(HEADER "1,2,3,5,4\n"), "line 2: expected 4 cells, as in the header on line 1, not 5"},
@@ -66,8 +88,8 @@ static const struct {
     {BYTES(HEADER "35.0W,2,3,4\n"), "line 2: lon is \"35.0W\", which is not a number"},
     {BYTES(HEADER "35.0-,2,3,4\n"), "line 2: lon is \"35.0-\", which is not a number"},
     {BYTES(HEADER "1,2,1e999,4\n"), "line 2: u is 1e999, outside"},
-    {BYTES(HEADER "30,120,3,4\n"), "line 2: lat is 120, outside -90 to 90; are lon and lat swap"},
-    {BYTES(HEADER "1,2,-999,4\n"), "line 2: u is -999, outside -250 to 250; is it a code"},
+    {BYTES(HEADER "30,120,3,4\n"), "line 2: lat is 120, outside -90 to 90 degrees; are lon and"},
+    {BYTES(HEADER "1,2,-999,4\n"), "line 2: u is -999, outside -250 to 250 m/s; is it a code"},
     {BYTES("lon;lat;u;v\n1.5;2;-9,999;4\n"), "line 2: u is \"-9,999\", but the decimal mark"},
     {BYTES("id," HEADER "a," FIRST "Total," FIRST), "line 3: \"Total\" marks a summary"},
     {BYTES("id," HEADER "\"a\nb\"," FIRST), "line 2: a quote must open and close"},
@@ -100,8 +122,11 @@ static bool read_and_close(FILE *file, wind_table *table) {
 static void expect_winds(const char *name, FILE *file, size_t copies) {
     wind_table table;
     bool right = read_and_close(file, &table) && table.count == copies * COUNT(EXPECTED);
-    for (size_t i = 0; right && i < copies; i++)
-        right = !memcmp(table.rows + i * COUNT(EXPECTED), EXPECTED, sizeof EXPECTED);
+    for (size_t i = 0; right && i < table.count; i++) {
+        wind found = table.rows[i], expected = EXPECTED[i % COUNT(EXPECTED)];
+        right = fabs(found.lon - expected.lon) + fabs(found.lat - expected.lat) +
+                    fabs(found.u - expected.u) + fabs(found.v - expected.v) < 1e-7;
+    }
     expect(right, name, &table);
     free(table.rows);
 }
@@ -114,8 +139,9 @@ static void each_accepted_form_gives_the_same_winds(void) {
 static void utf16_is_read_in_either_byte_order(void) {
     FILE *little = file_of(BYTES("\xFF\xFE")), *big = file_of(BYTES("\xFE\xFF"));
     for (const char *at = HEADER FIRST SECOND; *at; at++) {
-        fprintf(little, "%c%c", *at, 0);
-        fprintf(big, "%c%c", 0, *at);
+        int code = *at == '-' ? 0x2212 : *at; /* The typeset minus. */
+        fprintf(little, "%c%c", code & 0xFF, code >> 8);
+        fprintf(big, "%c%c", code >> 8, code & 0xFF);
     }
     expect_winds("UTF-16LE", little, 1);
     expect_winds("UTF-16BE", big, 1);

@@ -21,7 +21,8 @@ if "$python" -B generator/generate.py --check --header "$work/spherewarp.h" 2> "
     echo "a new function passed the check of the bindings"
     exit 1
 fi
-for module in $(grep -l '^def reached' generator/for_*.py); do
+for module in generator/for_*.py; do
+    grep -q '^def reached' "$module" || continue
     language=$(basename "$module" .py | cut -c5-)
     for name in spherewarp_warp_novel SPHEREWARP_NOVEL_SECOND; do
         grep -qE "^$language: ($name is not wrapped|.* is stale)" "$work/said" ||
