@@ -75,7 +75,7 @@ class Probe:
         if form == "use":
             return f"use<{', '.join(tagged(captured)[1] for captured in inner)}>"
         if form == "trait_bound":
-            return "?" * (inner["modifier"] == "maybe") + self.path(inner["trait"])
+            return ("?" if inner["modifier"] == "maybe" else "") + self.path(inner["trait"])
         return str(inner)
 
     def type(self, value: Json) -> str:

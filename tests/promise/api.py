@@ -7,13 +7,33 @@ import sys
 
 import griffe
 
+Package = griffe.Object | griffe.Alias
+
+
+def load(source: str) -> Package:
+    # Many keywords are declared in a TypedDict, where griffe looks only if it is asked to.
+    extensions = griffe.load_extensions("unpack_typeddict")
+    return griffe.load(
+        "spherewarp", search_paths=[source], extensions=extensions, resolve_aliases=True
+    )
+
+
+def default_of(parameter: griffe.Parameter, package: Package) -> str:
+    """Give a default by its value, since a private constant may be renamed or moved."""
+    default = parameter.default
+    if isinstance(default, griffe.ExprName) and default.canonical_path.startswith("spherewarp."):
+        return str(package[default.canonical_path.removeprefix("spherewarp.")].value)
+    return str(default)
+
 
 def main(release: str, today: str) -> int:
-    old, new = (
-        griffe.load("spherewarp", search_paths=[path], try_relative_path=False, resolve_aliases=True)
-        for path in (release, today)
-    )
-    breaks = [found.explain() for found in griffe.find_breaking_changes(old, new)]
+    old, new = load(release), load(today)
+    breaks = [
+        found.explain()
+        for found in griffe.find_breaking_changes(old, new)
+        if found.kind != griffe.BreakageKind.PARAMETER_CHANGED_DEFAULT
+        or default_of(found.old_value, old) != default_of(found.new_value, new)
+    ]
     print("\n".join(breaks) or "ok: griffe finds no break in the Python API")
     return int(bool(breaks))
 
