@@ -1,4 +1,4 @@
-"""R's constants, and for each C function a checked `.Call` routine and `c_<name>()`, which calls it.
+"""R's constants, and for each C function a checked `.Call` routine and the R that calls it.
 
 `c_<name>()` takes the C function's inputs, less the counts that its arrays imply. It returns the
 one output, or a named list of several. C's types do not say how long an array is, so the tables
@@ -258,8 +258,8 @@ def _handle_methods(api: Api, handle: str) -> tuple[list[str], str]:
     if any(function.name == f"{prefix}_serialize" for function in api.functions):
         saving = f"serialize_{handle}, deserialize_{handle}"
         lines += [
-            f"static void serialize_{handle}(const void *pointer, uint8_t *buffer, size_t *size) {{",
-            f"    check({prefix}_serialize(pointer, buffer, *size, size));",
+            f"static void serialize_{handle}(const void *object, uint8_t *buffer, size_t *size) {{",
+            f"    check({prefix}_serialize(object, buffer, *size, size));",
             "}",
             f"static void *deserialize_{handle}(const uint8_t *bytes, size_t size) {{",
             f"    {prefix} *out = NULL;",
@@ -314,7 +314,7 @@ def files(api: Api) -> dict[str, str]:
 
 
 def reached(api: Api) -> set[str]:
-    """Give the functions that the hand-written R calls, and the constants of the families it names."""
+    """Give the functions that hand-written R calls, and the constants of the families it names."""
     paths = sorted((ROOT / PACKAGE / "R").glob("*.R"))
     texts = (path.read_text(encoding="utf-8") for path in paths)
     code = re.sub(r"(?m)^\s*#.*", "", "\n".join(text for text in texts if NOTICE not in text))

@@ -7,13 +7,23 @@ abort <- function(..., kind = "invalid_argument") {
 # The C routines call this.
 raise_status <- function(status, message) abort(message, kind = name_of(status, "error"))
 
+warn <- function(..., kind) {
+  class <- c(paste0("spherewarp_", kind), "spherewarp_warning")
+  warning(warningCondition(paste0(...), class = class))
+}
+
 raise_warnings <- function(model) {
-  for (kind in names(model$warnings)) {
-    class <- c(paste0("spherewarp_", kind), "spherewarp_warning")
-    warning(warningCondition(model$warnings[[kind]], class = class))
-  }
+  for (kind in names(model$warnings)) warn(model$warnings[[kind]], kind = kind)
   model
 }
+
+need <- function(package, purpose) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    abort("install the package ", package, " ", purpose, kind = "unavailable")
+  }
+}
+
+is_string <- function(value) is.character(value) && length(value) == 1 && !is.na(value)
 
 quoted <- function(names) paste0("`", names, "`", collapse = ", ")
 

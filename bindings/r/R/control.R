@@ -13,10 +13,12 @@
 #' @param penalty The measure of roughness that is penalised: see [warp_roughness()].
 #' @param start A warp or a model from which the penalised fit starts, in place of the best
 #'   rotation.
-#' @param max_degree The highest degree that the automatic estimator may choose: 32 by default, and
-#'   at most 64.
-#' @param choices A named vector of values that the automatic estimator takes as given. Pass an
-#'   earlier fit's `choices` to skip the search altogether. The names are:
+#' @param max_degree The highest degree that the automatic estimator may choose, at most 64. Setting
+#'   it keeps that estimator to one harmonic field. By default the field may have degree 32, and an
+#'   analysis is used where it does better.
+#' @param choices A named vector of values that the automatic estimator takes as given. Fixing one
+#'   keeps it to one harmonic field. An earlier fit, or its `choices`, skips the search altogether,
+#'   and carries over whether it followed an analysis. The names are:
 #'   * `degree`: the degree of the field.
 #'   * `zoom`, `zoom_longitude`, `zoom_latitude`: how much a region is magnified, and its centre.
 #'   * `smoothness`, `offset`: the prior variance at degree k is proportional to
@@ -37,6 +39,9 @@ spherewarp_control <- function(max_iterations = NULL, tolerance = NULL,
                                penalty = c("R", "Q"), start = NULL, max_degree = NULL,
                                choices = NULL, threads = getOption("spherewarp.threads", 0),
                                progress = getOption("spherewarp.progress", interactive())) {
+  if (inherits(choices, "spherewarp")) {
+    choices <- whole_choices(reported(choices, "choices"), choices$handle)
+  }
   if (length(choices) > 0 && !all((names(choices) %||% "") %in% constants$choice)) {
     abort("the names of `choices` must be among ", quoted(constants$choice))
   }
@@ -51,6 +56,43 @@ spherewarp_control <- function(max_iterations = NULL, tolerance = NULL,
     progress = if (is.function(progress)) progress else as_flag(progress, "progress")
   )
   structure(control, class = "spherewarp_control")
+}
+
+# The numbers alone would ask for one harmonic field, so those of a model that follows an analysis
+# keep the model with them.
+choices_of <- function(handle, whole = FALSE) {
+  choices <- unlist(gather("choice", function(key) c_model_choice(handle, key)))
+  if (whole) whole_choices(choices, handle) else choices
+}
+
+whole_choices <- function(choices, handle) {
+  structure(choices, model = handle, class = c("spherewarp_choices", "numeric"))
+}
+
+#' @export
+print.spherewarp_choices <- function(x, ...) {
+  print(c(unclass(x)), ...)
+  invisible(x)
+}
+
+fix_choices <- function(options, choices) {
+  model <- attr(choices, "model")
+  if (!is.null(model)) {
+    c_options_set_choices_from(options, model)
+    if (identical(c(unclass(choices)), choices_of(model))) return()
+  }
+  for (name in names(choices)) {
+    c_options_set_choice(options, code_of(name, "choice"), as_number(choices[[name]], "choices"))
+  }
+}
+
+# R's checks allow two cores. The library's own default may be fewer, and then stands.
+allowed_threads <- function(threads) {
+  threads <- as_count(threads, "threads")
+  if (tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")) return(threads)
+  asked <- strtoi(sub(",.*", "", Sys.getenv(c("SPHEREWARP_NUM_THREADS", "OMP_NUM_THREADS"))), 10)
+  asked <- c(threads, asked, 2)
+  min(asked[which(asked > 0)[1]], 2)
 }
 
 # A bar that appears only once the work has lasted `delay` seconds.
@@ -87,16 +129,13 @@ options_handle <- function(control = spherewarp_control(), frame = parent.frame(
   options <- .Call(C_options, reporter)
   settings <- control$settings
   for (name in names(settings)) set_option(options, name, settings[[name]])
-  for (name in names(control$choices)) {
-    value <- as_number(control$choices[[name]], "choices")
-    c_options_set_choice(options, code_of(name, "choice"), value)
-  }
+  fix_choices(options, control$choices)
   options
 }
 
 set_option <- function(options, name, value) {
   switch(name,
-    threads = c_options_set_threads(options, value),
+    threads = c_options_set_threads(options, allowed_threads(value)),
     max_iterations = c_options_set_max_iterations(options, as_count(value, name)),
     tolerance = c_options_set_tolerance(options, value),
     solver = c_options_set_solver(options, value),

@@ -1,6 +1,8 @@
 #' Convert points and winds
 #'
-#' @param x Points or winds, in any form of [spherewarp-package].
+#' @param x Points or winds, as in [spherewarp-tables].
+#' @param keep_units Whether speeds are `units` objects, if those of `x` carried units. Otherwise
+#'   they are bare numbers in those units.
 #' @return A matrix, data frame or tibble, like `x`, of unit vectors, of `lon` and `lat`, of `u` and
 #'   `v`, or of `speed` and `direction`. A pole has longitude 0. A direction is in (0, 360], or is 0
 #'   for a calm.
@@ -24,16 +26,18 @@ as_lonlat <- function(x) {
 
 #' @rdname as_xyz
 #' @export
-as_velocity <- function(x) {
+as_velocity <- function(x, keep_units = FALSE) {
   motion <- read_motion(x, "x")
-  write_like(velocity_of(motion), motion, names(forms$velocity))
+  velocity <- write_like(velocity_of(motion), motion, names(forms$velocity))
+  label_speeds(velocity, motion$unit, "velocity", keep_units)
 }
 
 #' @rdname as_xyz
 #' @export
-as_wind <- function(x) {
+as_wind <- function(x, keep_units = FALSE) {
   motion <- read_motion(x, "x")
-  write_like(velocity_as(velocity_of(motion), "wind"), motion, names(forms$wind))
+  wind <- write_like(velocity_as(velocity_of(motion), "wind"), motion, names(forms$wind))
+  label_speeds(wind, motion$unit, "wind", keep_units)
 }
 
 # Repeats a table of one row to match the other.
@@ -60,7 +64,7 @@ read_ends <- function(x, y) {
 #' With a `duration` and a `radius` of 1, `sphere_move()` is the exponential map and
 #' `sphere_velocity()` is the logarithm. A table of one row is recycled.
 #'
-#' @param x,y Points, in either form of [spherewarp-package].
+#' @param x,y Points, as in [spherewarp-tables].
 #' @param velocity Winds, in either form. By default they are in `x`.
 #' @param duration,radius As in [spherewarp()].
 #' @return `sphere_distance()` gives the angles between `x` and `y`, in degrees. `sphere_move()`
@@ -82,9 +86,11 @@ sphere_distance <- function(x, y) {
 sphere_move <- function(x, velocity = x, duration, radius = 6371e3) {
   both <- recycle(read_points(x, "x"), read_motion(velocity, "velocity"), c("x", "velocity"))
   at <- both[[1]]
-  ends <- lonlat_from_velocity(lonlat_of(at), velocity_of(both[[2]]), duration, radius)
+  travel <- agree(duration, radius, both[[2]]$unit)
+  velocity <- velocity_of(both[[2]])
+  ends <- lonlat_from_velocity(lonlat_of(at), velocity, travel$duration, travel$radius)
   if (at$form == "xyz") ends <- t(xyz_from_lonlat(ends))
-  write_like(ends, at, colnames(at$values))
+  spatial_like(write_like(ends, at, colnames(at$values)), at, at$form)
 }
 
 #' @rdname sphere_distance
@@ -92,6 +98,8 @@ sphere_move <- function(x, velocity = x, duration, radius = 6371e3) {
 sphere_velocity <- function(x, y, duration, radius = 6371e3) {
   both <- read_ends(x, y)
   at <- both[[1]]
-  velocity <- velocity_from_lonlat(lonlat_of(at), lonlat_of(both[[2]]), duration, radius)
-  write_like(velocity, at, names(forms$velocity))
+  travel <- agree(duration, radius)
+  ends <- lonlat_of(both[[2]])
+  velocity <- velocity_from_lonlat(lonlat_of(at), ends, travel$duration, travel$radius)
+  spatial_like(write_like(velocity, at, names(forms$velocity)), at)
 }

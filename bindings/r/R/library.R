@@ -49,3 +49,19 @@ predict_velocity <- function(map, places, duration, radius) {
     map, c_model_predict_velocity, c_warp_apply_velocity, places[, 1], places[, 2], duration, radius
   ))
 }
+
+no_nan <- function(values) replace(values, is.nan(values), NA)
+
+#' The library inside the package
+#'
+#' @return `spherewarp_version()` gives its version. `spherewarp_limits()` gives the most that it
+#'   takes of each thing, such as the `degree` of a fit and the rows of `observations`.
+#' @examples
+#' spherewarp_version()
+#' spherewarp_limits()
+#' @export
+spherewarp_version <- function() package_version(c_version())
+
+#' @rdname spherewarp_version
+#' @export
+spherewarp_limits <- function() codes$max

@@ -12,7 +12,7 @@ new_model <- function(handle) {
     converged = !"not_converged" %in% names(warnings),
     warnings = warnings,
     trace = arrays$trace,
-    choices = unlist(gather("choice", function(key) c_model_choice(handle, key))),
+    choices = choices_of(handle, whole = !is.null(values$analysed)),
     tuning = tuning_table(arrays),
     spectrum = spectrum_table(arrays),
     handle = handle

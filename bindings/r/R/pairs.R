@@ -1,9 +1,17 @@
 # The data of a fit: predictors, responses, weights and missing values.
 
+# A table of responses that has places may hold winds too. Only those with the usual names are
+# likely to be what was meant.
+means_winds <- function(y, alone) {
+  rank <- motion_forms(y)
+  dialect <- all(rank %in% ranks[c("dialect", "dialect_word")])
+  length(rank) > 0 && (alone || !dialect || is.null(point_form(y)))
+}
+
 read_response <- function(y, duration, name) {
   y <- as_rows(y, name)
   if (!is.null(duration)) return(read_motion(y, name))
-  if (has_winds(y)) {
+  if (means_winds(y, alone = name == "x")) {
     abort(quoted(name), " holds winds, so give their `duration`, such as 21600 for six hours")
   }
   if (name == "x") abort("give the responses `y`, or winds in `x` with their `duration`")
@@ -29,11 +37,14 @@ find_omitted <- function(values, action) {
 }
 
 # Omitted rows stay in place with weight 0, so that the library's errors name the user's own rows.
-read_pairs <- function(x, y, weights, action, duration, radius) {
+# Bare winds are in `unit`.
+read_pairs <- function(x, y, weights, action, duration, radius, unit = NULL) {
   pairs <- list(x = read_points(x, "x"))
   pairs$y <- read_response(y %||% x, duration, if (is.null(y)) "x" else "y")
   check_same_rows(pairs$x, pairs$y, c("x", "y"))
   if (!is_motion(pairs$y$form)) check_two_sides(pairs, list(x = x, y = y))
+  check_degrees(pairs$x, "x")
+  if (is_motion(pairs$y$form)) pairs$y$unit <- pairs$y$unit %||% unit
   rows <- nrow(pairs$x$values)
   weights <- read_weights(weights, rows)
   omitted <- find_omitted(cbind(pairs$x$values, pairs$y$values, weights), action)
@@ -44,7 +55,26 @@ read_pairs <- function(x, y, weights, action, duration, radius) {
   # A row of weight 0 may hold anything, such as -9999, so no conversion may read it.
   pairs$x$values[which(weights == 0), ] <- NA
   pairs$y$values[which(weights == 0), ] <- NA
-  c(pairs, list(weights = weights, omitted = omitted, duration = duration, radius = radius))
+  given <- list(duration = duration, radius = radius)
+  travel <- agree(duration, radius, pairs$y$unit)
+  c(pairs, list(weights = weights, omitted = omitted), travel, list(given = given))
+}
+
+# A duration and a radius for a model or a warp, as the user wrote them. NULL is the model's own.
+given_travel <- function(object, duration, radius) {
+  as_given <- function(value, name) {
+    own <- is.null(value) || identical(value, object[[name]])
+    if (own) object$pairs$given[[name]] %||% object[[name]] else value
+  }
+  radius <- as_given(radius, "radius") %||% earth_radius
+  list(duration = as_given(duration, "duration"), radius = radius)
+}
+
+# Other data for a model or a warp, in whose unit any bare winds are.
+read_pairs_like <- function(object, x, y, weights, action, duration = NULL, radius = NULL) {
+  given <- given_travel(object, duration, radius)
+  if (!means_winds(as_rows(y %||% x, "y"), alone = is.null(y))) given["duration"] <- list(duration)
+  read_pairs(x, y, weights, action, given$duration, given$radius, object$pairs$y$unit)
 }
 
 data_handle <- function(pairs) {

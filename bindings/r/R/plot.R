@@ -102,13 +102,13 @@ as_colors <- function(col) {
 
 is_sky <- function(table) {
   spellings <- "ra|raj2000|radeg|right.?ascension|glon|elon"
-  !is.null(table) && length(matching_columns(table$values, spellings)) > 0
+  !is.null(table) && any(has_word(as_words(table$sources), spellings))
 }
 
 # The radius may be in any decimal multiple of a metre, or in statute or nautical miles.
 has_coasts <- function(map) {
   if (is.null(map$duration)) return(identical(map$pairs$x$form, "lonlat"))
-  decades <- log10(map$radius / c(6371, 3959, 3440))
+  decades <- log10(bare(map$pairs$given$radius %||% map$radius) / c(6371, 3959, 3440))
   min(abs(decades[1] - round(decades[1])), abs(decades[-1])) < 0.005
 }
 

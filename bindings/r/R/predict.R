@@ -1,7 +1,7 @@
 #' Predict from a model, or apply a warp
 #'
 #' @param object A model or a warp.
-#' @param newdata Points, in either form of [spherewarp-package]. A row with a missing value gives
+#' @param newdata Points, as in [spherewarp-tables]. A row with a missing value gives
 #'   a row of `NA`. For a model, the default is its own data.
 #' @param type The form of the result: `"xyz"`, `"lonlat"`, `"velocity"` (u and v) or `"wind"`
 #'   (speed and direction). By default, points in the form of the model's `x` give results in the
@@ -13,8 +13,10 @@
 #' @param duration,radius What turns a move into a velocity, as in [spherewarp()]. The defaults are
 #'   the model's own. They do not change the move, so half the duration gives twice the speed. To go
 #'   further in time, use [warp_compose()].
+#' @param keep_units Whether speeds are `units` objects, if the model's winds carried units.
+#'   Otherwise they are bare numbers in those units.
 #' @param ... Not used.
-#' @return A matrix, data frame or tibble, like `newdata`, with a row for each point.
+#' @return A matrix, data frame, tibble or `sf` object, like `newdata`, with a row for each point.
 #'
 #'   With `se.fit = TRUE`, a list of that `fit`, its `se.fit` and its `covariance`. For winds, they
 #'   are of `u` and `v`. For points, they are of the `east` and `north` errors at the prediction, in
@@ -31,7 +33,8 @@
 #' @export
 predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FALSE,
                                target = c("mean", "observation"), inverse = FALSE,
-                               duration = object$duration, radius = object$radius, ...) {
+                               duration = object$duration, radius = object$radius, ...,
+                               keep_units = FALSE) {
   refuse_dots(...)
   target <- code_of(one_of(target, constants$target, "target"), "target")
   if (as_flag(inverse, "inverse") && isTRUE(se.fit)) {
@@ -39,12 +42,17 @@ predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FAL
   }
   at <- if (is.null(newdata)) own_points(object, inverse) else read_points(newdata, "newdata")
   like <- if (inverse) at else response_template(object, at)
-  travel <- list(duration = duration, radius = radius)
+  travel <- travel_of(object, duration, radius)
   type <- as_type(type, like, travel, timed = !missing(duration))
   fit <- apply_map(if (inverse) warp_inverse(object) else object, at, like, type, travel)
+  unit <- object$pairs$y$unit
+  fit <- label_speeds(fit, unit, type, keep_units)
+  if (!is.null(newdata)) fit <- spatial_like(fit, at, type)
   trim <- function(part) if (is.null(newdata)) reported_rows(part, object$pairs) else part
   if (!as_flag(se.fit, "se.fit")) return(trim(fit))
-  lapply(c(list(fit = fit), uncertainty(object, at, type, target, travel)), trim)
+  errors <- uncertainty(object, at, type, target, travel)
+  if (is_motion(type)) errors$se.fit <- label_speeds(errors$se.fit, unit, "velocity", keep_units)
+  lapply(c(list(fit = fit), errors), trim)
 }
 
 #' @rdname predict.spherewarp
@@ -53,9 +61,19 @@ predict.spherewarp_warp <- function(object, newdata, type = NULL, inverse = FALS
                                     radius = 6371e3, ...) {
   refuse_dots(...)
   at <- read_points(newdata, "newdata")
-  travel <- list(duration = duration, radius = radius)
+  travel <- agree(duration, radius %||% earth_radius)
   if (as_flag(inverse, "inverse")) object <- warp_inverse(object)
-  apply_map(object, at, at, as_type(type, at, travel, timed = TRUE), travel)
+  type <- as_type(type, at, travel, timed = TRUE)
+  spatial_like(apply_map(object, at, at, type, travel), at, type)
+}
+
+# The bare duration and radius that give velocities in the unit of a model's winds.
+travel_of <- function(model, duration, radius) {
+  travel <- list(duration = duration, radius = radius)
+  own <- identical(duration, model[["duration"]]) && identical(radius, model[["radius"]])
+  if (own || is.null(duration)) return(travel)
+  given <- given_travel(model, duration, radius)
+  agree(given$duration, given$radius, model$pairs$y$unit)
 }
 
 own_points <- function(model, inverse) {
@@ -82,7 +100,7 @@ as_type <- function(type, like, travel, timed) {
   type
 }
 
-radius_of <- function(travel) travel$radius %||% formals(spherewarp)$radius
+radius_of <- function(travel) travel$radius %||% earth_radius
 
 apply_map <- function(object, at, like, type, travel) {
   values <- if (is_motion(type)) {

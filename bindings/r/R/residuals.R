@@ -61,7 +61,6 @@ fitted.spherewarp <- function(object, ...) {
 prediction_error <- function(object, x, y = NULL, weights = NULL,
                              na.action = getOption("na.action"), duration = NULL, radius = NULL) {
   if (!inherits(object, "spherewarp")) object <- as_warp(object)
-  if (has_winds(as_rows(y %||% x, "y"))) duration <- duration %||% object$duration
-  pairs <- read_pairs(x, y, weights, na.action, duration, radius %||% radius_of(object))
+  pairs <- read_pairs_like(object, x, y, weights, na.action, duration, radius)
   unlist(call_map(object, c_model_score, c_warp_score, data_handle(pairs)))
 }

@@ -3,32 +3,30 @@
 #' Fits a *warp*, a smooth map of the sphere that is proved to be invertible, to pairs of points or
 #' to winds. Start with [spherewarp()] and `vignette("spherewarp")`.
 #'
-#' @section Points:
-#' Every function takes points in either of two forms, as a matrix, a data frame or a tibble with
-#' one row for each point. A plain vector is one point.
+#' Raw reports of a wind or a current have a [spherewarp_analysis()], which gives the wind anywhere
+#' with its uncertainty. A [flow][as_flow], from an analysis or a grid, gives the motion through it.
 #'
-#' * **Places** have a longitude and a latitude in degrees, found by name in any case: `lon`,
-#'   `long`, `lng` or `longitude`, and `lat` or `latitude`. Failing those, a name such as `lon2` or
-#'   `to_lat` will do. Longitudes may be from -720 to 720, and come back in (-180, 180].
+#' @section Points:
+#' Every function takes points in either of two forms, in the tables of [spherewarp-tables].
+#'
+#' * **Places** have a `lon` and a `lat` in degrees, or are the geometry of an `sf` object.
+#'   Longitudes may be from -720 to 720, and come back in (-180, 180].
 #' * **Unit vectors** are the columns `x`, `y` and `z`, or else the only three columns. The x axis
 #'   points to longitude 0 on the equator and z to the north pole. A length within 0.001 of 1 is
 #'   made exact.
 #'
-#' Other columns are ignored. Two columns that could both be, say, the longitude are an error. So
-#' is giving a table with two sets of points as both `x` and `y`. Give each side its own columns, as
-#' in `spherewarp(d[c("lon", "lat")], d[c("to_lon", "to_lat")])`.
+#' Giving a table with two sets of points as both `x` and `y` is an error. Give each side its own
+#' columns, as in `spherewarp(d[c("lon", "lat")], d[c("to_lon", "to_lat")])`.
 #'
 #' @section Winds:
-#' Velocities are the columns `u` (eastward) and `v` (northward). Failing those, they are `speed`
-#' and `direction` (or `ws` and `wd`), where the direction is the one that the wind blows *from*,
-#' in degrees clockwise from north. Failing both, names such as `u10` or `wind_speed` will do. A
-#' velocity stands for a move along a great circle, held for a `duration` on a sphere of some
-#' `radius`, in any consistent units.
+#' Velocities are the columns `u` (eastward) and `v` (northward), or `speed` and `direction`. In a
+#' fit, a velocity stands for a move along a great circle, held for a `duration` on a sphere of some
+#' `radius`. Bare numbers may be in any consistent units.
 #'
 #' @section Options:
 #' * `spherewarp.threads`: the number of threads, which never changes a result. The default, 0,
 #'   means the environment variable `SPHEREWARP_NUM_THREADS`, or else `OMP_NUM_THREADS`, or else
-#'   every core.
+#'   every core. With `_R_CHECK_LIMIT_CORES_` set, as in R's checks, it is at most 2.
 #' * `spherewarp.progress`: whether work that takes over a second shows a bar, by default
 #'   `interactive()`. It may instead be a function, which is called with the fraction done.
 #'
@@ -42,6 +40,11 @@
 #' `spherewarp_not_unique`, `spherewarp_distorted`, `spherewarp_grid_edge`,
 #' `spherewarp_degree_too_low`, `spherewarp_poor_fit`, `spherewarp_few_pairs`,
 #' `spherewarp_uneven_weights` and `spherewarp_folding`.
+#'
+#' Doubts about the input are `spherewarp_units`, `spherewarp_columns`, `spherewarp_outside` and
+#' `spherewarp_increment`. An analysis has `spherewarp_few_stations`, `spherewarp_rows_rejected`,
+#' `spherewarp_rows_suspect`, `spherewarp_no_skill`, `spherewarp_one_level`, `spherewarp_one_time`,
+#' `spherewarp_one_direction`, `spherewarp_stated_errors` and `spherewarp_settings_mismatch`.
 #'
 #' Long work can be interrupted at any time.
 #'

@@ -1,19 +1,11 @@
 # Reads the user's matrices and data frames, and writes results back in their likeness.
 #
-# Inside the package a table is list(form, values, container): one of the forms below, a double
-# matrix that keeps the user's names, and "matrix", "data.frame" or "tibble".
-
-# For each form, its standard column names and the spellings that are accepted.
-forms <- list(
-  lonlat = c(lon = "lon|long|lng|longitude", lat = "lat|latitude"),
-  xyz = c(x = "x", y = "y", z = "z"),
-  velocity = c(u = "u", v = "v"),
-  wind = c(speed = "speed|ws", direction = "direction|dir|wd")
-)
-
-is_motion <- function(form) form %in% c("velocity", "wind")
+# Inside the package a table is list(form, values, container): one of the forms of columns.R, a
+# double matrix that keeps the user's names, and "matrix", "data.frame" or "tibble". Angles are in
+# degrees. Winds stay in their own `unit`, if they have one.
 
 as_rows <- function(data, name) {
+  if (inherits(data, "sfc")) return(sf::st_sf(geometry = data))
   if (is.data.frame(data) || is.matrix(data)) return(data)
   if (is.null(data) || !is.atomic(data) || is.object(data) || length(dim(data)) > 1) {
     abort(quoted(name), " must be a matrix or a data frame, not ", class(data)[1])
@@ -21,76 +13,99 @@ as_rows <- function(data, name) {
   matrix(data, nrow = 1, dimnames = list(NULL, names(data)))
 }
 
-# The columns with a spelling as their whole name or, failing that, as one word of it.
-matching_columns <- function(data, spellings, by_word = TRUE) {
-  names <- gsub("([a-z])([A-Z])", "\\1_\\2", colnames(data))
-  whole <- grep(sprintf("^(%s)$", spellings), names, ignore.case = TRUE)
-  if (length(whole) > 0 || !by_word) return(whole)
-  grep(sprintf("(^|[^a-z])(%s)($|[^a-z])", spellings), names, ignore.case = TRUE)
+column_at <- function(data, index) if (is.data.frame(data)) data[[index]] else data[, index]
+
+column_label <- function(data, index, name) {
+  label <- if (is.null(colnames(data))) index else quoted(colnames(data)[index])
+  paste("column", label, "of", quoted(name))
 }
 
-# For each column of a form, whether the data have it.
-has_columns <- function(data, form, by_word = TRUE) {
-  lengths(lapply(forms[[form]], matching_columns, data = data, by_word = by_word)) > 0
-}
-
-# Whole names come first, so that `u_error` and `v_error` never displace `speed` and `direction`.
-motion_forms <- function(data) {
-  present <- function(by_word) {
-    Filter(function(form) all(has_columns(data, form, by_word)), c("velocity", "wind"))
-  }
-  whole <- present(by_word = FALSE)
-  if (length(whole) > 0) whole[1] else present(by_word = TRUE)
-}
-
-has_winds <- function(data) length(motion_forms(data)) > 0
-
-find_columns <- function(data, form, name) {
-  vapply(names(forms[[form]]), function(role) {
-    found <- matching_columns(data, forms[[form]][[role]])
-    if (length(found) == 0) abort(quoted(name), " has no `", role, "` column; ", describe(data))
-    if (length(found) > 1) {
-      abort(
-        "the columns ", quoted(colnames(data)[found]), " of ", quoted(name),
-        " cannot be told apart: each could be `", role, "`"
-      )
-    }
-    found
-  }, integer(1))
-}
-
-describe <- function(data) {
-  if (is.null(colnames(data))) return(sprintf("it has %d unnamed columns", ncol(data)))
-  paste("its columns are", quoted(utils::head(colnames(data), 12)))
-}
+# What read.csv() makes of an empty column.
+is_blank <- function(column) is.logical(column) && all(is.na(column))
 
 numeric_column <- function(index, data, name) {
-  column <- if (is.data.frame(data)) data[[index]] else data[, index]
-  blank <- is.logical(column) && all(is.na(column))
-  if (!(is.numeric(column) || blank) || length(column) != nrow(data)) {
-    label <- if (is.null(colnames(data))) index else quoted(colnames(data)[index])
-    abort("column ", label, " of ", quoted(name), " must be numeric, not ", class(column)[1])
+  column <- column_at(data, index)
+  if (!(is.numeric(column) || is_blank(column)) || length(column) != nrow(data)) {
+    abort(column_label(data, index, name), " must be numeric, not ", class(column)[1])
   }
   as.double(column)
+}
+
+column_unit <- function(index, data, name, kinds) {
+  unit_of(column_at(data, index), kinds, column_label(data, index, name), colnames(data)[index])
 }
 
 container_of <- function(data) {
   if (inherits(data, "tbl_df")) "tibble" else if (is.data.frame(data)) "data.frame" else "matrix"
 }
 
+table_like <- function(data, form, values) {
+  numbered <- is.data.frame(data) && .row_names_info(data) <= 0
+  dimnames(values) <- list(if (!numbered) rownames(data), colnames(values))
+  list(form = form, values = values, container = container_of(data))
+}
+
 new_table <- function(data, form, name, columns = find_columns(data, form, name)) {
   values <- do.call(cbind, lapply(unname(columns), numeric_column, data = data, name = name))
-  numbered <- is.data.frame(data) && .row_names_info(data) <= 0
-  dimnames(values) <- list(if (!numbered) rownames(data), colnames(data)[columns])
-  list(form = form, values = values, container = container_of(data))
+  colnames(values) <- colnames(data)[columns]
+  table <- c(table_like(data, form, values), list(sources = colnames(values)))
+  unit <- function(index, kinds) column_unit(columns[[index]], data, name, kinds)
+  rates <- c("speed", "turning", "length")
+  switch(form,
+    lonlat = in_degrees(in_degrees(table, 1, unit(1, "angle")), 2, unit(2, "angle")),
+    velocity = in_one_unit(table, unit(1, rates), unit(2, rates)),
+    wind = from_directions(in_degrees(in_one_unit(table, unit(1, rates)), 2, unit(2, "angle"))),
+    table
+  )
+}
+
+# A column whose numbers change takes its standard name, so that results are never mislabelled.
+rewrite_column <- function(table, index, values) {
+  table$values[, index] <- values
+  colnames(table$values)[index] <- names(forms[[table$form]])[index]
+  table
+}
+
+in_degrees <- function(table, index, unit) {
+  if (is_spelt(as_words(table$sources[index]), "ra_(h|hrs?|hours?)")) unit <- list(factor = 15)
+  if (is.null(unit)) return(table)
+  table$angles_stated <- TRUE
+  if (unit$factor == 1) return(table)
+  rewrite_column(table, index, convert(table$values[, index], unit))
+}
+
+in_one_unit <- function(table, first, second = NULL) {
+  table$unit <- first %||% second
+  if (is.null(second) || second$factor == table$unit$factor) return(table)
+  if (first$kind != second$kind) abort(quoted(table$sources), " have units of different kinds")
+  rewrite_column(table, 2, convert(table$values[, 2], second, first))
+}
+
+from_directions <- function(table) {
+  direction <- table$values[, 2]
+  table$values[which(table$values[, 1] == 0 & is.na(direction)), 2] <- 0
+  words <- as_words(table$sources[2])
+  if (has_word(words, "from")) return(table)
+  if (has_word(words, towards_words)) {
+    # One that is out of range stays so, for the library to refuse.
+    direction <- table$values[, 2]
+    turned <- ifelse(abs(direction) > 360, direction, (direction + 180) %% 360)
+    return(rewrite_column(table, 2, turned))
+  }
+  if (has_word(words, "current|water|drift")) {
+    warn(
+      quoted(table$sources[2]), " is taken as where the motion comes from, but that of a current ",
+      "is often where it goes. Say which with name_columns()", kind = "columns"
+    )
+  }
+  table
 }
 
 read_points <- function(data, name) {
   data <- as_rows(data, name)
-  for (by_word in c(FALSE, TRUE)) {
-    if (any(has_columns(data, "lonlat", by_word))) return(new_table(data, "lonlat", name))
-    if (all(has_columns(data, "xyz", by_word))) return(new_table(data, "xyz", name))
-  }
+  if (is_spatial(data)) return(read_spatial(data, name))
+  form <- point_form(data)
+  if (!is.null(form)) return(new_table(data, form, name))
   if (ncol(data) == 3) return(new_table(data, "xyz", name, 1:3))
   abort(
     quoted(name), " needs the columns `lon` and `lat`, or three columns of unit vectors; ",
@@ -98,16 +113,64 @@ read_points <- function(data, name) {
   )
 }
 
+# Places over the whole sphere, in radians or hours, would pass for a small region in degrees.
+check_degrees <- function(table, name) {
+  if (table$form != "lonlat" || isTRUE(table$angles_stated) || isTRUE(table$spatial)) return()
+  at <- table$values[stats::complete.cases(table$values), , drop = FALSE]
+  if (nrow(at) < 8) return()
+  fills <- function(values, low, high, span) {
+    min(values) >= low && max(values) <= high && diff(range(values)) > span
+  }
+  in_radians <- fills(at[, 1], -3.1416, 6.2832, 3) && fills(at[, 2], -1.5708, 1.5708, 1)
+  in_hours <- as_words(table$sources[1]) == "ra" && fills(at[, 1], 0, 24, 18) &&
+    fills(at[, 2], -90, 90, 60)
+  if (!in_radians && !in_hours) return()
+  warn(
+    "the places of ", quoted(name), " are taken as degrees, but look like ",
+    if (in_radians) "radians" else "hours", ". Put the unit in their names, as in ",
+    if (in_radians) "`lon_rad` or `lon_deg`" else "`ra_hours` or `ra_deg`", kind = "units"
+  )
+}
+
+along_axes <- "[xy]_(wind|sea_water_velocity|velocity)|grid_(east|north)ward"
+
+refuse_axis_winds <- function(data, columns, name) {
+  labels <- vapply(columns, function(index) {
+    toString(c(colnames(data)[index], attr(column_at(data, index), "standard_name")))
+  }, "")
+  along <- columns[has_word(as_words(labels), along_axes)]
+  if (length(along) == 0) return()
+  abort(
+    quoted(colnames(data)[along]), " of ", quoted(name), " lie along a grid's own axes. Turn them ",
+    "to the east and the north or, if the axes point that way, say so with name_columns()"
+  )
+}
+
 read_motion <- function(data, name) {
   data <- as_rows(data, name)
-  form <- motion_forms(data)
+  form <- names(motion_forms(data))
+  if (length(form) == 0) refuse_axis_winds(data, seq_len(ncol(data)), name)
   if (length(form) != 1) {
+    rivals <- colnames(data)[unlist(lapply(form, form_columns, data = data))]
     abort(
       quoted(name), " needs the columns `u` and `v`, or `speed` and `direction`",
-      if (length(form) > 1) ", and has two pairs that cannot be told apart", "; ", describe(data)
+      if (length(form) > 1) paste(", and has two pairs that cannot be told apart:", quoted(rivals)),
+      "; ", describe(data), ". Choose with name_columns()"
     )
   }
-  new_table(data, form, name)
+  columns <- find_columns(data, form, name)
+  refuse_axis_winds(data, columns, name)
+  new_table(data, form, name, columns)
+}
+
+# Gives the speeds in a result the unit of the winds that it came from.
+label_speeds <- function(result, unit, form, wanted) {
+  if (!as_flag(wanted, "keep_units") || is.null(unit) || !is_motion(form)) return(result)
+  if (is.matrix(result)) result <- as.data.frame(result)
+  for (column in if (form == "wind") 1 else 1:2) {
+    result[[column]] <- with_units(result[[column]], unit$label)
+  }
+  result
 }
 
 check_same_rows <- function(x, y, names) {
@@ -123,11 +186,11 @@ check_two_sides <- function(tables, sources) {
   if (!identical(unname(tables$x$values), unname(tables$y$values))) return()
   for (side in c("y", "x")) {
     data <- as_rows(sources[[side]], side)
-    used <- colnames(tables[[side]]$values)
+    used <- tables[[side]]$sources
     rest <- data[0, !colnames(data) %in% used, drop = FALSE]
     for (form in c("lonlat", "xyz")) {
-      if (!all(has_columns(rest, form))) next
-      others <- colnames(rest)[unlist(lapply(forms[[form]], matching_columns, data = rest))]
+      if (max(rank_roles(rest, form)) > ranks[["word"]]) next
+      others <- colnames(rest)[form_columns(rest, form)]
       abort(
         "`x` and `y` give the same points, from the columns ", quoted(used), ", but ", quoted(side),
         " also has ", quoted(others), "; give each side only its own columns"
@@ -138,6 +201,7 @@ check_two_sides <- function(tables, sources) {
 
 take_rows <- function(table, rows) {
   table$values <- table$values[rows, , drop = FALSE]
+  table$geometry <- table$geometry[rows]
   table
 }
 
@@ -171,13 +235,16 @@ column_names <- function(form, like) {
 
 # Gives a matrix the container and the row names of a table, and these column names.
 write_like <- function(values, like, columns) {
-  values[is.nan(values)] <- NA
+  values <- no_nan(values)
   rows <- rownames(like$values)
   named <- !is.null(rows) || !is.null(columns)
   dimnames(values) <- if (named) list(rows, columns)
   if (like$container == "matrix") return(values)
-  frame <- as.data.frame(values)
-  if (like$container == "tibble") class(frame) <- c("tbl_df", "tbl", "data.frame")
+  as_container(as.data.frame(values), like$container)
+}
+
+as_container <- function(frame, container) {
+  if (identical(container, "tibble")) class(frame) <- c("tbl_df", "tbl", "data.frame")
   frame
 }
 
@@ -186,5 +253,5 @@ write_points <- function(xyz, like, form = like$form) {
 }
 
 write_vector <- function(values, like) {
-  stats::setNames(replace(c(values), is.nan(values), NA), rownames(like$values))
+  stats::setNames(no_nan(c(values)), rownames(like$values))
 }

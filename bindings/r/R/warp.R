@@ -57,7 +57,8 @@ shape_parameters <- function(parameters, kind) {
 #' plot(warp_random())
 #' @export
 warp_rotation <- function(lon, lat, angle) {
-  new_warp(c_warp_from_rotation(as_number(lon, "lon"), as_number(lat, "lat"), angle))
+  degrees <- Map(as_measure, list(lon, lat, angle), "angle", c("lon", "lat", "angle"))
+  new_warp(do.call(c_warp_from_rotation, degrees))
 }
 
 #' @rdname warp_rotation
@@ -157,7 +158,7 @@ print.spherewarp_warp <- function(x, ...) {
 #' Measure how a warp distorts the sphere
 #'
 #' @inheritParams warp_inverse
-#' @param x Points, in either form of [spherewarp-package].
+#' @param x Points, as in [spherewarp-tables].
 #' @param penalty `"R"` is the integral of `|log(J'J)|^2` for the Jacobian J, which weighs shrinking
 #'   and stretching alike. `"Q"` is that of `|J'J - I|^2`. Both are 0 for a rotation.
 #' @return `warp_jacobian()` gives a 2 x 2 x n array. Each matrix takes (east, north) at the point
@@ -179,8 +180,7 @@ print.spherewarp_warp <- function(x, ...) {
 #' @export
 warp_jacobian <- function(warp, x) {
   at <- read_points(x, "x")
-  entries <- c_warp_jacobian(warp_handle(warp), xyz_of(at))
-  entries[is.nan(entries)] <- NA
+  entries <- no_nan(c_warp_jacobian(warp_handle(warp), xyz_of(at)))
   axes <- c("east", "north")
   array(entries[c(1, 3, 2, 4), ], c(2, 2, ncol(entries)), list(axes, axes, rownames(at$values)))
 }
@@ -190,7 +190,7 @@ warp_jacobian <- function(warp, x) {
 warp_distortion <- function(warp, x) {
   at <- read_points(x, "x")
   measures <- t(c_warp_distortion(warp_handle(warp), xyz_of(at)))
-  write_like(measures, at, c("area", "major", "minor", "azimuth", "rotation"))
+  spatial_like(write_like(measures, at, c("area", "major", "minor", "azimuth", "rotation")), at)
 }
 
 #' @rdname warp_jacobian
@@ -198,4 +198,23 @@ warp_distortion <- function(warp, x) {
 warp_roughness <- function(warp, penalty = c("R", "Q")) {
   code <- code_of(one_of(penalty, constants$penalty, "penalty"), "penalty")
   c_warp_roughness(warp_handle(warp), code)
+}
+
+#' Noisy images of points, the same in every language
+#'
+#' Draws from the von Mises-Fisher distribution about the image of each point. Unlike
+#' [simulate()][simulate.spherewarp], it takes the library's own seed, and so repeats the draws
+#' that C, Python and Fortran make with that seed.
+#'
+#' @inheritParams warp_jacobian
+#' @param concentration From 0, which is uniform, to `Inf`, which is no noise.
+#' @param seed A whole number from 0 to 2^53. By default it is drawn, and obeys [set.seed()].
+#' @return Points, in the form of `x`.
+#' @examples
+#' warp_simulate(warp_twist(1), c(lon = 0, lat = 30), concentration = 1000, seed = 1)
+#' @export
+warp_simulate <- function(warp, x, concentration, seed = NULL) {
+  at <- read_points(x, "x")
+  draws <- c_warp_simulate(warp_handle(warp), xyz_of(at), concentration, seed %||% draw_seed())
+  spatial_like(write_points(draws, at), at, at$form)
 }

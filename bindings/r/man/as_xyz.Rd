@@ -11,12 +11,15 @@ as_xyz(x)
 
 as_lonlat(x)
 
-as_velocity(x)
+as_velocity(x, keep_units = FALSE)
 
-as_wind(x)
+as_wind(x, keep_units = FALSE)
 }
 \arguments{
-\item{x}{Points or winds, in any form of \link{spherewarp-package}.}
+\item{x}{Points or winds, as in \link{spherewarp-tables}.}
+
+\item{keep_units}{Whether speeds are \code{units} objects, if those of \code{x} carried units. Otherwise
+they are bare numbers in those units.}
 }
 \value{
 A matrix, data frame or tibble, like \code{x}, of unit vectors, of \code{lon} and \code{lat}, of \code{u} and

@@ -14,7 +14,8 @@
   inverse = FALSE,
   duration = object$duration,
   radius = object$radius,
-  ...
+  ...,
+  keep_units = FALSE
 )
 
 \method{predict}{spherewarp_warp}(
@@ -30,7 +31,7 @@
 \arguments{
 \item{object}{A model or a warp.}
 
-\item{newdata}{Points, in either form of \link{spherewarp-package}. A row with a missing value gives
+\item{newdata}{Points, as in \link{spherewarp-tables}. A row with a missing value gives
 a row of \code{NA}. For a model, the default is its own data.}
 
 \item{type}{The form of the result: \code{"xyz"}, \code{"lonlat"}, \code{"velocity"} (u and v) or \code{"wind"}
@@ -49,9 +50,12 @@ the model's own. They do not change the move, so half the duration gives twice t
 further in time, use \code{\link[=warp_compose]{warp_compose()}}.}
 
 \item{...}{Not used.}
+
+\item{keep_units}{Whether speeds are \code{units} objects, if the model's winds carried units.
+Otherwise they are bare numbers in those units.}
 }
 \value{
-A matrix, data frame or tibble, like \code{newdata}, with a row for each point.
+A matrix, data frame, tibble or \code{sf} object, like \code{newdata}, with a row for each point.
 
 With \code{se.fit = TRUE}, a list of that \code{fit}, its \code{se.fit} and its \code{covariance}. For winds, they
 are of \code{u} and \code{v}. For points, they are of the \code{east} and \code{north} errors at the prediction, in

@@ -13,7 +13,7 @@ sphere_move(x, velocity = x, duration, radius = 6371000)
 sphere_velocity(x, y, duration, radius = 6371000)
 }
 \arguments{
-\item{x, y}{Points, in either form of \link{spherewarp-package}.}
+\item{x, y}{Points, as in \link{spherewarp-tables}.}
 
 \item{velocity}{Winds, in either form. By default they are in \code{x}.}
 

@@ -8,31 +8,30 @@
 Fits a \emph{warp}, a smooth map of the sphere that is proved to be invertible, to pairs of points or
 to winds. Start with \code{\link[=spherewarp]{spherewarp()}} and \code{vignette("spherewarp")}.
 }
+\details{
+Raw reports of a wind or a current have a \code{\link[=spherewarp_analysis]{spherewarp_analysis()}}, which gives the wind anywhere
+with its uncertainty. A \link[=as_flow]{flow}, from an analysis or a grid, gives the motion through it.
+}
 \section{Points}{
 
-Every function takes points in either of two forms, as a matrix, a data frame or a tibble with
-one row for each point. A plain vector is one point.
+Every function takes points in either of two forms, in the tables of \link{spherewarp-tables}.
 \itemize{
-\item \strong{Places} have a longitude and a latitude in degrees, found by name in any case: \code{lon},
-\code{long}, \code{lng} or \code{longitude}, and \code{lat} or \code{latitude}. Failing those, a name such as \code{lon2} or
-\code{to_lat} will do. Longitudes may be from -720 to 720, and come back in (-180, 180].
+\item \strong{Places} have a \code{lon} and a \code{lat} in degrees, or are the geometry of an \code{sf} object.
+Longitudes may be from -720 to 720, and come back in (-180, 180].
 \item \strong{Unit vectors} are the columns \code{x}, \code{y} and \code{z}, or else the only three columns. The x axis
 points to longitude 0 on the equator and z to the north pole. A length within 0.001 of 1 is
 made exact.
 }
 
-Other columns are ignored. Two columns that could both be, say, the longitude are an error. So
-is giving a table with two sets of points as both \code{x} and \code{y}. Give each side its own columns, as
-in \code{spherewarp(d[c("lon", "lat")], d[c("to_lon", "to_lat")])}.
+Giving a table with two sets of points as both \code{x} and \code{y} is an error. Give each side its own
+columns, as in \code{spherewarp(d[c("lon", "lat")], d[c("to_lon", "to_lat")])}.
 }
 
 \section{Winds}{
 
-Velocities are the columns \code{u} (eastward) and \code{v} (northward). Failing those, they are \code{speed}
-and \code{direction} (or \code{ws} and \code{wd}), where the direction is the one that the wind blows \emph{from},
-in degrees clockwise from north. Failing both, names such as \code{u10} or \code{wind_speed} will do. A
-velocity stands for a move along a great circle, held for a \code{duration} on a sphere of some
-\code{radius}, in any consistent units.
+Velocities are the columns \code{u} (eastward) and \code{v} (northward), or \code{speed} and \code{direction}. In a
+fit, a velocity stands for a move along a great circle, held for a \code{duration} on a sphere of some
+\code{radius}. Bare numbers may be in any consistent units.
 }
 
 \section{Options}{
@@ -40,7 +39,7 @@ velocity stands for a move along a great circle, held for a \code{duration} on a
 \itemize{
 \item \code{spherewarp.threads}: the number of threads, which never changes a result. The default, 0,
 means the environment variable \code{SPHEREWARP_NUM_THREADS}, or else \code{OMP_NUM_THREADS}, or else
-every core.
+every core. With \verb{_R_CHECK_LIMIT_CORES_} set, as in R's checks, it is at most 2.
 \item \code{spherewarp.progress}: whether work that takes over a second shows a bar, by default
 \code{interactive()}. It may instead be a function, which is called with the fraction done.
 }
@@ -57,6 +56,11 @@ Warnings have the class \code{spherewarp_warning}, and one of \code{spherewarp_n
 \code{spherewarp_not_unique}, \code{spherewarp_distorted}, \code{spherewarp_grid_edge},
 \code{spherewarp_degree_too_low}, \code{spherewarp_poor_fit}, \code{spherewarp_few_pairs},
 \code{spherewarp_uneven_weights} and \code{spherewarp_folding}.
+
+Doubts about the input are \code{spherewarp_units}, \code{spherewarp_columns}, \code{spherewarp_outside} and
+\code{spherewarp_increment}. An analysis has \code{spherewarp_few_stations}, \code{spherewarp_rows_rejected},
+\code{spherewarp_rows_suspect}, \code{spherewarp_no_skill}, \code{spherewarp_one_level}, \code{spherewarp_one_time},
+\code{spherewarp_one_direction}, \code{spherewarp_stated_errors} and \code{spherewarp_settings_mismatch}.
 
 Long work can be interrupted at any time.
 }

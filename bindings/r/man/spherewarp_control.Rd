@@ -35,11 +35,13 @@ the paper's gradient ascent.}
 \item{start}{A warp or a model from which the penalised fit starts, in place of the best
 rotation.}
 
-\item{max_degree}{The highest degree that the automatic estimator may choose: 32 by default, and
-at most 64.}
+\item{max_degree}{The highest degree that the automatic estimator may choose, at most 64. Setting
+it keeps that estimator to one harmonic field. By default the field may have degree 32, and an
+analysis is used where it does better.}
 
-\item{choices}{A named vector of values that the automatic estimator takes as given. Pass an
-earlier fit's \code{choices} to skip the search altogether. The names are:
+\item{choices}{A named vector of values that the automatic estimator takes as given. Fixing one
+keeps it to one harmonic field. An earlier fit, or its \code{choices}, skips the search altogether,
+and carries over whether it followed an analysis. The names are:
 \itemize{
 \item \code{degree}: the degree of the field.
 \item \code{zoom}, \code{zoom_longitude}, \code{zoom_latitude}: how much a region is magnified, and its centre.

@@ -15,7 +15,7 @@ warp_roughness(warp, penalty = c("R", "Q"))
 \arguments{
 \item{warp}{A warp, or a model that has one.}
 
-\item{x}{Points, in either form of \link{spherewarp-package}.}
+\item{x}{Points, as in \link{spherewarp-tables}.}
 
 \item{penalty}{\code{"R"} is the integral of \verb{|log(J'J)|^2} for the Jacobian J, which weighs shrinking
 and stretching alike. \code{"Q"} is that of \verb{|J'J - I|^2}. Both are 0 for a rotation.}

@@ -3,8 +3,8 @@
 #include "bridge.h"
 
 static void free_analysis(void *pointer) { spherewarp_analysis_free(pointer); }
-static void serialize_analysis(const void *pointer, uint8_t *buffer, size_t *size) {
-    check(spherewarp_analysis_serialize(pointer, buffer, *size, size));
+static void serialize_analysis(const void *object, uint8_t *buffer, size_t *size) {
+    check(spherewarp_analysis_serialize(object, buffer, *size, size));
 }
 static void *deserialize_analysis(const uint8_t *bytes, size_t size) {
     spherewarp_analysis *out = NULL;
@@ -17,8 +17,8 @@ static void free_data(void *pointer) { spherewarp_data_free(pointer); }
 const handle_kind DATA[] = {{"spherewarp_data", free_data, NULL, NULL}};
 
 static void free_flow(void *pointer) { spherewarp_flow_free(pointer); }
-static void serialize_flow(const void *pointer, uint8_t *buffer, size_t *size) {
-    check(spherewarp_flow_serialize(pointer, buffer, *size, size));
+static void serialize_flow(const void *object, uint8_t *buffer, size_t *size) {
+    check(spherewarp_flow_serialize(object, buffer, *size, size));
 }
 static void *deserialize_flow(const uint8_t *bytes, size_t size) {
     spherewarp_flow *out = NULL;
@@ -28,8 +28,8 @@ static void *deserialize_flow(const uint8_t *bytes, size_t size) {
 const handle_kind FLOW[] = {{"spherewarp_flow", free_flow, serialize_flow, deserialize_flow}};
 
 static void free_model(void *pointer) { spherewarp_model_free(pointer); }
-static void serialize_model(const void *pointer, uint8_t *buffer, size_t *size) {
-    check(spherewarp_model_serialize(pointer, buffer, *size, size));
+static void serialize_model(const void *object, uint8_t *buffer, size_t *size) {
+    check(spherewarp_model_serialize(object, buffer, *size, size));
 }
 static void *deserialize_model(const uint8_t *bytes, size_t size) {
     spherewarp_model *out = NULL;
@@ -45,8 +45,8 @@ static void free_options(void *pointer) { spherewarp_options_free(pointer); }
 const handle_kind OPTIONS[] = {{"spherewarp_options", free_options, NULL, NULL}};
 
 static void free_warp(void *pointer) { spherewarp_warp_free(pointer); }
-static void serialize_warp(const void *pointer, uint8_t *buffer, size_t *size) {
-    check(spherewarp_warp_serialize(pointer, buffer, *size, size));
+static void serialize_warp(const void *object, uint8_t *buffer, size_t *size) {
+    check(spherewarp_warp_serialize(object, buffer, *size, size));
 }
 static void *deserialize_warp(const uint8_t *bytes, size_t size) {
     spherewarp_warp *out = NULL;

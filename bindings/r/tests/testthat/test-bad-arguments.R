@@ -16,6 +16,15 @@ predict_warp <- function(...) predict(warp, ...)
 residuals_model <- function(...) residuals(model, ...)
 simulate_model <- function(...) simulate(model, ...)
 
+eddies <- list(length = 2e6, rotational_variance = 9, divergent_variance = 9, noise = 2)
+analysis <- quiet(spherewarp_analysis(reports[1:12, ], settings = eddies, calibration = FALSE))
+flow <- as_flow(spin(globe))
+grid <- predict(flow, lapply(globe, unique))
+predict_analysis <- function(...) predict(analysis, ...)
+predict_flow <- function(...) predict(flow, ...)
+residuals_analysis <- function(...) residuals(analysis, ...)
+name_speed <- function(data, speed) name_columns(data, speed = speed)
+
 fitting <- list(x = x, y = x, weights = 1:6, na.action = na.omit, control = spherewarp_control())
 calls <- list(
   spherewarp = c(fitting, lambda = 1, degree = 1),
@@ -39,6 +48,18 @@ calls <- list(
   warp_field = list(numeric(6)),
   write_warp = list(warp, "warp"), write_model = list(model, "model"),
   read_warp = list("warp"), read_model = list("model"),
+  spherewarp_analysis = list(reports[1:4, ], "both", analysis, TRUE, TRUE, 6371e3),
+  predict_analysis = list(x, "wind", NULL, NULL, TRUE, "mean"), predict_flow = list(x, "wind", 0),
+  residuals_analysis = list("response", reports[1:3, ]), analysis_reports = list(analysis),
+  analysis_score = list(analysis, reports[1:3, ]),
+  as_flow = list(grid, "both", 2, 1, 6371e3), as_flow = list(analysis, NULL, NULL, NULL, "both", 2),
+  flow_part = list(flow, "divergent"), flow_spectrum = list(flow, 0, 2),
+  flow_trajectories = list(flow, x, 60, 0, 2, NULL, 100), flow_warp = list(flow, 60, 0, 100),
+  warp_advect = list(warp, grid, "cubic", "u"), warp_simulate = list(warp, x, 1, 1),
+  write_analysis = list(analysis, "analysis"), read_analysis = list("analysis", "UTC"),
+  write_flow = list(flow, "flow"), read_flow = list("flow", "UTC"),
+  name_columns = list(stations), name_speed = list(stations, "u"),
+  spherewarp_version = list(), spherewarp_limits = list(),
   as_xyz = list(x), as_lonlat = list(x), as_wind = list(stations), as_velocity = list(stations),
   sphere_distance = list(x, x), sphere_velocity = list(x, x, 1, 1),
   sphere_move = list(x, c(u = 0, v = 1), 1, 1),
@@ -81,6 +102,7 @@ test_that("the C routines themselves check what they are given", {
   withr::local_dir(withr::local_tempdir())
   set.seed(1)
   handles <- list(model$handle, warp$handle, data_handle(model$pairs), options_handle())
+  handles <- c(handles, analysis$handle, flow$handle)
   emptied <- unserialize(serialize(handles[3:4], NULL))
   values <- c(junk, emptied, rep(c(handles, list(t(x), 1, 1L)), 3))
   for (routine in getDLLRegisteredRoutines("spherewarp")$.Call) {

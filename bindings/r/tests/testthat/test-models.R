@@ -136,3 +136,19 @@ test_that("simulate has the model's noise, and a seed leaves the stream alone", 
   exact <- simulate(warp_twist(1), newdata = stations, concentration = Inf)
   expect_equal(exact$sim_1, predict(warp_twist(1), stations))
 })
+
+test_that("the choices of a model that follows an analysis carry over whole", {
+  nodes <- withr::with_seed(1, at(runif(300, 0, 40), runif(300, 20, 55)))
+  jet <- cbind(nodes, u = 20 * exp(-(nodes$lat - 38 - 4 * sin(nodes$lon / 4))^2 / 4), v = 0)
+  refit <- function(choices) {
+    estimators$auto(jet, duration = 600, control = spherewarp_control(choices = choices))
+  }
+  first <- refit(NULL)
+  expect_identical(first$analysed, 1)
+  expect_identical(refit(first)$analysed, 1)
+  expect_identical(refit(unserialize(serialize(first$choices, NULL)))$analysed, 1)
+  changed <- refit(replace(first$choices, "degree", 4))
+  expect_null(changed$analysed)
+  expect_identical(changed$degree, 4)
+  expect_identical(capture.output(first$choices), capture.output(c(unclass(first$choices))))
+})

@@ -130,3 +130,40 @@ test_that("progress rises to 1, and only slow work shows a bar", {
   expect_match(shown(0), "50%", all = FALSE)
   expect_length(shown(60), 0)
 })
+
+test_that("handles outlive the unloading of the package, and work once it is back", {
+  skip_if_not_installed("callr")
+  skip_if_not_installed("pkgload")
+  outcome <- callr::r(function() {
+    dropped <- replicate(50, spherewarp::warp_twist(1), simplify = FALSE)
+    kept <- spherewarp::warp_rotation(0, 90, 30)
+    pkgload::unload("spherewarp")
+    unloaded <- !"spherewarp" %in% names(getLoadedDLLs())
+    rm(dropped)
+    gc()
+    loadNamespace("spherewarp")
+    list(unloaded, stats::predict(kept, data.frame(lon = 0, lat = 0))$lon)
+  })
+  expect_equal(outcome, list(TRUE, 30))
+})
+
+test_that("R's limit on cores holds, and never raises a lower one", {
+  threads <- function(asked, limit, usual = NA) {
+    withr::local_envvar(
+      "_R_CHECK_LIMIT_CORES_" = limit, SPHEREWARP_NUM_THREADS = NA, OMP_NUM_THREADS = usual
+    )
+    allowed_threads(asked)
+  }
+  expect_equal(c(threads(0, "TRUE"), threads(8, "warn"), threads(0, "TRUE", "16")), c(2, 2, 2))
+  expect_equal(c(threads(1, "TRUE"), threads(0, "TRUE", "1,4")), c(1, 1))
+  expect_equal(c(threads(8, "false"), threads(0, NA)), c(8, 0))
+})
+
+test_that("the library's own seed gives the same noisy images each time", {
+  draw <- function(seed) warp_simulate(warp_twist(1), ordinary$x, 400, seed)
+  expect_identical(draw(1), draw(1))
+  expect_false(identical(draw(1), draw(2)))
+  expect_near(vmf_concentration(draw(1), predict(warp_twist(1), ordinary$x)) / 400, 1, 0.5)
+  expect_identical(spherewarp_version(), packageVersion("spherewarp"))
+  expect_refused(warp_random(degree = spherewarp_limits()[["degree"]] + 1), "degree")
+})

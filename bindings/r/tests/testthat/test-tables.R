@@ -76,12 +76,12 @@ test_that("whole names win over names that only hold the word", {
   expect_near(as_velocity(c(speed = 10, direction = 270, errors)), c(10, 0), 1e-12)
   expect_near(as_lonlat(c(x = 0, y = 1, z = 0, lon_error = 3, lat_error = 4)), c(90, 0), 1e-12)
   expect_near(as_velocity(c(u10 = 3, v10 = 4)), c(3, 4), 1e-12)
-  expect_refused(as_velocity(c(wind_speed = 10, wind_dir = 270, errors)), "told apart.*`u_error`")
+  expect_near(as_velocity(c(wind_speed = 10, wind_dir = 270, errors)), c(10, 0), 1e-12)
 })
 
 test_that("an argument that would be misread or ignored is refused", {
   model <- rotate(stations, duration = 3600)
-  expect_refused(rotate(stations, duration = as.difftime(6, units = "hours")), "`duration`.*units")
+  expect_refused(rotate(stations, duration = Sys.Date()), "`duration`.*plain number")
   expect_refused(predict(model, at(0, 0), "lonlat", duration = 600), "where points go")
   expect_refused(predict(warp_twist(1), at(0, 0), duration = 600), "where points go")
   expect_refused(fitted(model, newdata = at(0, 0)), "`newdata`")

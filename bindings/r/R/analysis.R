@@ -1,0 +1,247 @@
+#' Analyse raw reports of a wind or a current
+#'
+#' Gives the wind at any place, level and time, with its uncertainty. There is nothing to tune, and
+#' the time is linear in the rows. Gross errors, missing values and copies are found and reported.
+#'
+#' Beside a place and a wind, or a `bearing` and a `radial` speed, a table may have a `time`, a
+#' `pressure` or a `height`, a `station`, the stated errors `sigma_u`, `sigma_v` and `correlation`,
+#' and a `background_u` and `background_v`. [spherewarp-tables] says how these are found.
+#'
+#' Winds that carry units are analysed in m/s. Results are bare numbers in m/s, metres and seconds,
+#' unless the winds were `units` objects, and then results are too. Bare winds may be in any units
+#' that agree with the radius and the times. Dates and a `difftime` count in seconds.
+#'
+#' @param x A data frame, matrix or `sf` object of reports. A list of them is several sets, such as
+#'   different instruments, and each gets a noise of its own.
+#' @param part `"rotational"` makes the wind non-divergent, and `"divergent"` makes it irrotational.
+#' @param settings An earlier analysis, whose settings are taken over so that the search is skipped.
+#'   Or a list of some of them, named as in the result's `settings`. The rest are estimated.
+#' @param quality_control Whether to reject gross errors. Otherwise they are used, with a warning.
+#' @param calibration Whether to match the covariance to the residuals nearby. Otherwise it is that
+#'   of the Gaussian process alone.
+#' @param radius The radius of the sphere. The default is the Earth's, in metres.
+#' @return An analysis, of class `spherewarp_analysis`. It can be saved with [saveRDS()] or
+#'   [write_analysis()]. It is a list, with those of these elements that apply:
+#'   * `rows`, `rows_used`, `rows_doubted`, `rows_rejected`, `rows_missing`, `rows_copied`,
+#'     `stations`, `gross_error_rate`: what became of the reports.
+#'   * `loo_error`, `loo_rms_error`, `loo_coverage`: how well each station is predicted without it,
+#'     and the share of its reports in their 95% regions. `rms_speed` is there for comparison.
+#'   * `levels`, `times`: the range of each.
+#'   * `settings`: for each `length` of eddy, its `rotational_variance` and `divergent_variance`,
+#'     and its `pressure_scale`, `height_scale` and `time_scale`; each set's `noise`; and the
+#'     `elongation` that eddies may take.
+#'   * `sets`: each set's `noise`, leave-one-out `error` and `stated_error_ratio`, which is above 1
+#'     if its stated errors are too small.
+#'   * `warnings`, `radius`, `call`.
+#' @seealso [predict.spherewarp_analysis()], [analysis_reports()], [plot.spherewarp_analysis()],
+#'   [as_flow()] and [flow_trajectories()].
+#' @examples
+#' reports <- winds[1:200, ]
+#' reports$u[7] <- -999
+#' analysis <- suppressWarnings(spherewarp_analysis(reports))
+#' summary(analysis)
+#' predict(analysis, data.frame(lon = 140, lat = 35), se.fit = TRUE)
+#' @export
+spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), settings = NULL,
+                                quality_control = TRUE, calibration = TRUE, radius = 6371e3) {
+  sets <- read_sets(x, "x")
+  scales <- sets[[1]]$scales
+  options <- options_handle()
+  c_options_set_analysis_part(options, choose_code(part, "part"))
+  c_options_set_quality_control(options, as.integer(as_flag(quality_control, "quality_control")))
+  c_options_set_calibration(options, as.integer(as_flag(calibration, "calibration")))
+  fix_settings(options, settings, scales)
+  handle <- c_analyze(observations_handle(sets, scaled_radius(radius, scales)), options)
+  analysis <- new_analysis(handle, scales)
+  analysis$call <- match.call()
+  analysis$data <- list(rows = stack_sets(sets), geometry = stack_geometry(sets))
+  analysis$data$container <- sets[[1]]$at$container
+  if (length(sets) == 1) analysis$data$names <- rownames(sets[[1]]$at$values)
+  rownames(analysis$sets) <- make.unique(set_names(sets))
+  raise_warnings(analysis)
+}
+
+stack_geometry <- function(sets) {
+  first <- sets[[1]]$at$geometry
+  if (is.null(first) || length(sets) == 1) return(first)
+  geometry_at(do.call(rbind, lapply(sets, function(set) lonlat_of(set$at))), first)
+}
+
+setting_kinds <- c(length = "length", height_scale = "length", time_scale = "time", noise = "speed")
+
+fix_settings <- function(options, settings, scales) {
+  if (is_analysis(settings)) return(c_options_set_settings_from(options, settings$handle))
+  if (length(settings) > 0 && !all((names(settings) %||% "") %in% constants$setting)) {
+    abort("`settings` must be an analysis, or have names among ", quoted(constants$setting))
+  }
+  for (name in names(settings)) {
+    values <- settings[[name]]
+    kind <- setting_kinds[name]
+    if (carries_units(values)) {
+      if (is.na(kind)) abort("the setting ", quoted(name), " must be bare numbers")
+      own <- if (name == "height_scale") scales$level$unit
+      values <- convert(values, unit_of(values, kind, quoted(name)), own)
+    }
+    c_options_set_setting(options, code_of(name, "setting"), as_numbers(values, name))
+  }
+}
+
+is_analysis <- function(object) inherits(object, "spherewarp_analysis")
+
+analysis_handle <- function(analysis) {
+  if (!is_analysis(analysis)) abort("`analysis` must be an analysis, not ", class(analysis)[1])
+  analysis$handle
+}
+
+analysis_array <- function(handle, name) c_analysis_array(handle, code_of(name, "analysis_array"))
+
+new_analysis <- function(handle, scales) {
+  values <- gather("analysis_value", function(key) c_analysis_value(handle, key))
+  ends <- c("lowest_level", "highest_level", "first_time", "last_time")
+  span <- c(values$first_time, values$last_time)
+  settings <- gather("setting", function(key) c_analysis_setting(handle, key))
+  mask <- c_analysis_warnings(handle)
+  analysis <- c(values[setdiff(names(values), ends)], list(
+    levels = c(values$lowest_level, values$highest_level),
+    times = if (!is.null(span)) write_times(span, scales$clock),
+    settings = settings,
+    sets = data.frame(
+      noise = settings$noise, error = analysis_array(handle, "set_error"),
+      stated_error_ratio = no_nan(analysis_array(handle, "stated_error_ratio"))
+    ),
+    warnings = warning_messages(mask, codes$analysis_warning, c_analysis_warning_message),
+    span = span, scales = scales, handle = handle
+  ))
+  structure(Filter(Negate(is.null), analysis), class = "spherewarp_analysis")
+}
+
+has_background <- function(analysis) "background_u" %in% names(analysis$data$rows)
+
+# The scale of the level or the time for the eddies that hold the wind's variance, or NULL.
+typical_scale <- function(analysis, setting) {
+  settings <- analysis$settings
+  if (is.null(settings[[setting]])) return(NULL)
+  variance <- settings$rotational_variance + settings$divergent_variance + .Machine$double.xmin
+  exp(stats::weighted.mean(log(settings[[setting]]), variance))
+}
+
+#' Describe an analysis
+#'
+#' @param object,x An analysis, from [spherewarp_analysis()].
+#' @param digits The number of significant digits.
+#' @param ... Not used.
+#' @return `summary()` gives the analysis's report, with its `eddies` and its `rejected` reports as
+#'   data frames, as an object that prints them. `nobs()` gives the number of rows that were used
+#'   or doubted.
+#' @examples
+#' summary(spherewarp_analysis(winds[1:150, ]))
+#' @export
+summary.spherewarp_analysis <- function(object, ...) {
+  report <- unclass(object)[setdiff(names(object), "handle")]
+  by_length <- setdiff(names(object$settings), c("noise", "elongation"))
+  report$eddies <- list2DF(object$settings[by_length])
+  reports <- report_table(object)
+  shown <- setdiff(names(reports), c("status", "doubt", "standardized_u", "standardized_v"))
+  report$rejected <- reports[reports$status == "rejected", shown]
+  structure(report, class = "summary.spherewarp_analysis")
+}
+
+print_figures <- function(figures) {
+  cat("\n", paste0("  ", format(names(figures)), "  ", figures, "\n"), sep = "")
+}
+
+print_warnings <- function(warnings) {
+  for (text in warnings) writeLines(c("", strwrap(paste("Warning:", text), exdent = 2)))
+}
+
+format_speed <- function(speed, scales, digits) {
+  unit <- if (isTRUE(scales$speed$classed)) scales$speed
+  label <- unit$label %||% if (!is.null(scales$speed)) "m/s"
+  paste(c(format(speed / (unit$factor %||% 1), digits = digits), label), collapse = " ")
+}
+
+format_range <- function(ends) if (length(ends) > 0) paste(unique(ends), collapse = " to ")
+
+#' @rdname summary.spherewarp_analysis
+#' @export
+print.spherewarp_analysis <- function(x, digits = max(3, getOption("digits") - 3), ...) {
+  cat(sprintf("Analysis of %d reports from %d stations\n", x[["rows"]], x$stations))
+  counts <- unlist(x[paste0("rows_", c("used", "doubted", "rejected", "missing", "copied"))])
+  speed <- function(value) if (!is.null(value)) format_speed(value, x$scales, digits)
+  level <- x$scales$level
+  measured <- c("lon", "lat", "level", "time", "u", "v", "set")
+  further <- setdiff(names(x$data$rows), measured)
+  print_figures(c(
+    Rows = toString(sprintf("%d %s", counts, sub("rows_", "", names(counts)))[counts > 0]),
+    Levels = if (!is.null(x$levels)) {
+      trimws(paste(format_range(signif(x$levels, digits)), level$unit$label %||% level$role))
+    },
+    Times = if (!is.null(x$span)) format_range(format_times(x$span, x$scales$clock)),
+    "Also read" = if (length(further) > 0) toString(further),
+    "Root mean square speed" = speed(x$rms_speed),
+    "Leave-one-out error" = speed(x$loo_error),
+    "In their 95% regions" = sprintf("%.1f%%", 100 * x$loo_coverage)
+  ))
+  print_warnings(x$warnings)
+  invisible(x)
+}
+
+#' @rdname summary.spherewarp_analysis
+#' @export
+print.summary.spherewarp_analysis <- function(x, digits = max(3, getOption("digits") - 3), ...) {
+  print.spherewarp_analysis(x, digits)
+  section <- function(title, table) {
+    if (nrow(table) == 0) return()
+    cat("\n", title, ":\n", sep = "")
+    print(utils::head(table, max(12, nrow(x$eddies))), digits = digits)
+    left <- nrow(table) - max(12, nrow(x$eddies))
+    if (left > 0) cat("... and", left, "more\n")
+  }
+  section("Eddies", x$eddies)
+  section("Sets", x$sets)
+  section("Rejected reports", x$rejected)
+  invisible(x)
+}
+
+#' @rdname summary.spherewarp_analysis
+#' @export
+nobs.spherewarp_analysis <- function(object, ...) as.integer(object$rows_used + object$rows_doubted)
+
+#' Read and write analyses and flows
+#'
+#' These files are the same in every language that spherewarp supports, and give the same bits. A
+#' write that fails leaves the old file whole. An analysis's file holds its observations.
+#'
+#' A file has only numbers: winds that had units are in m/s, and dates are seconds since 1970. An
+#' analysis that had a background gives the differences from it. To keep the units, the dates and
+#' the table of reports for use in R, call [saveRDS()].
+#'
+#' @param analysis An analysis, from [spherewarp_analysis()].
+#' @param flow A flow, from [as_flow()].
+#' @param path A file name.
+#' @param tz A time zone, such as `"UTC"`, which says that the file's times are dates.
+#' @param level_units The unit of the file's levels, such as `"hPa"`. Without it, levels can only be
+#'   asked for as bare numbers.
+#' @return The readers give an analysis or a flow. The writers give their first argument, invisibly.
+#' @examples
+#' path <- tempfile()
+#' write_analysis(spherewarp_analysis(winds[1:100, ]), path)
+#' read_analysis(path)
+#' unlink(path)
+#' @export
+read_analysis <- function(path, tz = NULL, level_units = NULL) {
+  scales <- list(clock = file_clock(tz))
+  if (!is.null(level_units)) {
+    if (!is_string(level_units)) abort("`level_units` must be NULL, or a unit such as \"hPa\"")
+    unit <- unit_of(structure(0, units = level_units), names(level_roles), "`level_units`")
+    scales$level <- list(role = unname(level_roles[unit$kind]), unit = unit)
+  }
+  new_analysis(c_analysis_load(path), scales)
+}
+
+#' @rdname read_analysis
+#' @export
+write_analysis <- function(analysis, path) {
+  c_analysis_save(analysis_handle(analysis), path)
+  invisible(analysis)
+}

@@ -1,0 +1,181 @@
+#' Move with a wind
+#'
+#' `flow_trajectories()` follows parcels forwards or backwards. `flow_warp()` gives the warp that
+#' takes every parcel from the start to the end. That warp follows the wind as it turns, and is
+#' proved to be invertible.
+#'
+#' @param flow A flow, from [as_flow()], or an analysis, which is made a flow over the times needed.
+#' @param from The places of the parcels at the start, as a table or an `sf` object.
+#' @param duration How long they move, which is negative to go back in time. It is a `difftime`, a
+#'   `units` object, or a bare number in the unit of the data's times, which for dates is seconds.
+#' @param start The time of the start. The default is the first time of the data or, to go back,
+#'   the last.
+#' @param steps The number of equal intervals at which the places are given. It does not affect
+#'   their accuracy.
+#' @param times In place of `duration` and `steps`, the times at which the places are wanted. They
+#'   run away from the start, which by default is the first of them.
+#' @param tolerance The length by which the steps may err in all. The default is 25 m on the whole
+#'   Earth, and less in a region.
+#' @param ... For an analysis, the `level` and other arguments of [as_flow()].
+#' @return `flow_trajectories()` gives a data frame with a row for each `parcel` at each `time`,
+#'   with its `lon` and `lat`. Parcels have the row names of `from`, or else numbers. One that
+#'   leaves the flow's grid or region is `NA` from then on, with a warning. The result has a
+#'   [plot()][plot.spherewarp_analysis] method. For an `sf` object it is one too, of points.
+#'
+#'   `flow_warp()` gives a warp, for [predict()][predict.spherewarp] or [warp_advect()].
+#' @examples
+#' flow <- as_flow(spherewarp_analysis(winds[1:100, ]))
+#' cities <- data.frame(lon = c(139.7, -74), lat = c(35.7, 40.7), row.names = c("Tokyo", "NYC"))
+#' day <- as.difftime(24, units = "hours")
+#' flow_trajectories(flow, cities, -day, steps = 2)
+#' predict(flow_warp(flow, day), cities)
+#' @export
+flow_trajectories <- function(flow, from, duration = NULL, start = NULL, steps = 24, times = NULL,
+                              tolerance = NULL, ...) {
+  at <- read_points(from, "from")
+  if (is.null(duration) == is.null(times)) abort("give a `duration` or `times`, but not both")
+  trip <- read_trip(flow, duration, start, times)
+  if (as_count(steps, "steps") < 1) abort("`steps` must be at least 1")
+  seconds <- trip$times %||% seq(trip$start, trip$end, length.out = steps + 1)
+  where <- lonlat_of(at)
+  handle <- flow_over(flow, trip, ...)$handle
+  options <- motion_options(tolerance)
+  paths <- c_flow_trajectories(handle, where[, 1], where[, 2], trip$start, seconds, options)
+  lost <- sum(is.na(paths$to_lon[, length(seconds)]) & stats::complete.cases(where))
+  if (lost > 0) {
+    warn(lost, " of the parcels left the flow's data, and are NA from then on", kind = "outside")
+  }
+  table <- data.frame(
+    parcel = rep(rownames(at$values) %||% seq_len(nrow(where)), each = length(seconds)),
+    time = write_times(rep(seconds, nrow(where)), trip$clock),
+    lon = no_nan(c(t(paths$to_lon))), lat = no_nan(c(t(paths$to_lat)))
+  )
+  if (!is.null(at$geometry)) {
+    return(with_geometry(table[1:2], geometry_at(places(table$lon, table$lat), at$geometry)))
+  }
+  table <- as_container(table, at$container)
+  structure(table, class = c("spherewarp_trajectories", class(table)))
+}
+
+#' @rdname flow_trajectories
+#' @export
+flow_warp <- function(flow, duration, start = NULL, tolerance = NULL, ...) {
+  trip <- read_trip(flow, duration %||% NA, start)
+  handle <- flow_over(flow, trip, ...)$handle
+  options <- motion_options(tolerance)
+  new_warp(c_flow_warp(handle, trip$start, trip$end, options))
+}
+
+motion_options <- function(tolerance, frame = parent.frame()) {
+  options <- options_handle(frame = frame)
+  if (!is.null(tolerance)) {
+    c_options_set_flow_tolerance(options, as_measure(tolerance, "length", "tolerance"))
+  }
+  options
+}
+
+# The `start`, the `end` and any `times` as the library takes them, and the `clock` to write them.
+read_trip <- function(flow, duration, start, times = NULL) {
+  if (!is_analysis(flow)) flow_handle(flow)
+  clock <- flow$scales$clock
+  span <- if (is_analysis(flow)) flow$span else flow$seconds
+  trip <- list(start = read_moment(start, clock, "start"))
+  trip$times <- read_times(times, clock, "`times`")
+  if (is.null(times)) {
+    lasting <- as_number(as_seconds(duration, clock, "`duration`"), "duration")
+    trip$start <- trip$start %||% range(span %||% 0)[1 + (lasting < 0)]
+    trip$end <- trip$start + lasting
+  } else {
+    if (length(times) == 0 || anyNA(trip$times)) abort("`times` must have values, and no NA")
+    trip$start <- trip$start %||% trip$times[1]
+    trip$end <- trip$times[length(times)]
+  }
+  if (!is.finite(trip$start + trip$end)) abort("the times of a move must be finite")
+  written <- start %||% times %||% if (is.null(span)) duration
+  if (carries_units(duration) || is_date(written)) radius_in_metres(flow$radius, NULL)
+  known <- !is.na(clock$dated) || is.null(written)
+  trip$clock <- if (known) clock else new_clock(written, flow$scales$speed, "the time")
+  if (!is_analysis(flow)) check_within_times(flow, trip)
+  trip
+}
+
+check_within_times <- function(flow, trip) {
+  if (is_steady(flow)) return()
+  ends <- c(trip$start, trip$end)
+  span <- range(flow$seconds)
+  if (min(ends) >= span[1] && max(ends) <= span[2]) return()
+  as_text <- function(seconds) format_range(format_times(seconds, trip$clock))
+  abort("the move runs from ", as_text(ends), ", but the flow only from ", as_text(span))
+}
+
+flow_over <- function(flow, trip, ...) {
+  if (!is_analysis(flow)) return(as_flow(flow, ...))
+  if (is.null(flow$span)) return(flow_maker(flow, ...)())
+  ends <- c(trip$start, trip$end)
+  seconds <- sample_times(flow, ends)
+  if (length(seconds) > 1) check_reach(flow, NULL, ends)
+  flow_maker(flow, ..., seconds = seconds)()
+}
+
+#' Move gridded fields by a warp
+#'
+#' Each node takes the value that the warp brings to it. A node is `NA` if its parcel comes from a
+#' gap, or from outside the grid. Many fields in one call share most of the work.
+#'
+#' @inheritParams warp_inverse
+#' @param grid A list of the axes `lon` and `lat`, and of arrays whose first dimensions are
+#'   `[lon, lat]`. Or a table with a row for each node, whose other numeric columns are the fields.
+#' @param method For a mixing ratio, `"cubic"`, or `"monotone"` to make no new extreme. For a mass
+#'   in each unit of area, `"conservative"`, which keeps its integral, or `"monotone_conservative"`.
+#' @param fields The names of the fields to move. The default is all of them.
+#' @return `grid`, with those fields moved. They keep their units and other attributes.
+#' @examples
+#' grid <- list(lon = seq(0, 355, 5), lat = seq(-87.5, 87.5, 5))
+#' grid$smoke <- outer(grid$lon, grid$lat, function(x, y) exp(-((x - 90)^2 + (y - 30)^2) / 300))
+#' later <- warp_advect(warp_twist(2), grid, "monotone")
+#' contour(later$lon, later$lat, later$smoke)
+#' @export
+warp_advect <- function(warp, grid,
+                        method = c("cubic", "monotone", "conservative", "monotone_conservative"),
+                        fields = NULL) {
+  handle <- warp_handle(warp)
+  method <- choose_code(method, "advection", "method")
+  if (!is_grid(grid) && !is.data.frame(grid)) {
+    abort("`grid` must be a list or a data frame, not ", class(grid)[1])
+  }
+  listed <- is_grid(grid)
+  axes <- if (listed) read_axes(grid, "grid") else table_axes(grid, NULL, "grid")
+  fields <- advected_fields(grid, axes, fields)
+  layers <- lapply(fields, function(name) {
+    if (listed) bare(grid[[name]]) else spread(bare(grid[[name]]), axes)
+  })
+  moved <- no_nan(c_warp_advect(handle, axes$lon, axes$lat, unlist(layers), method))
+  before <- cumsum(c(0, lengths(layers)))
+  for (index in seq_along(fields)) {
+    values <- moved[before[index] + (axes$position %||% seq_along(layers[[index]]))]
+    attributes(values) <- attributes(grid[[fields[index]]])
+    grid[[fields[index]]] <- values
+  }
+  grid
+}
+
+advected_fields <- function(grid, axes, fields) {
+  shape <- lengths(axes[c("lon", "lat")], use.names = FALSE)
+  is_field <- function(values) is.numeric(values) && (!is_grid(grid) || length(dim(values)) > 1)
+  candidates <- names(Filter(is_field, as.list(grid)))
+  if (!is_grid(grid)) {
+    roles <- if (is.null(fields)) c("time", "pressure", "height", "level")
+    coordinates <- names(grid)[unlist(lapply(roles, further_columns, data = grid))]
+    candidates <- setdiff(candidates, c(read_points(grid, "grid")$sources, coordinates))
+  }
+  fields <- fields %||% candidates
+  if (length(fields) == 0) abort("`grid` has no field to move")
+  if (!is.character(fields) || !all(fields %in% candidates)) {
+    abort("`fields` must be among ", quoted(candidates))
+  }
+  for (name in if (is_grid(grid)) fields) {
+    found <- dim(grid[[name]])
+    if (!identical(found[1:2], shape)) refuse_shape(name, found, shape, "grid")
+  }
+  fields
+}

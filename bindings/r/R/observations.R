@@ -1,0 +1,190 @@
+# Tables of raw reports, as the library takes them.
+#
+# An analysis or a flow keeps the `scales` of its data: the unit of their `speed`, their `clock`,
+# and their `level`, which is list(role, unit). Speeds with a unit become m/s. Levels keep theirs.
+
+further_column <- function(data, role, name) {
+  found <- further_columns(data, role)
+  if (role == "time") {
+    # A column of moments needs no usual name, and says more than a date or an hour beside it.
+    moments <- Filter(function(index) inherits(data[[index]], "POSIXt"), dated_columns(data))
+    if (length(found) == 0) found <- dated_columns(data)
+    if (sum(found %in% moments) == 1) found <- intersect(found, moments)
+  }
+  if (length(found) > 0) only_column(found, data, role, name)
+}
+
+level_roles <- c(pressure = "pressure", length = "height")
+
+# The pressure or the height, as list(role, index, unit), or NULL.
+find_level <- function(data, name) {
+  roles <- c("pressure", "height", "level")
+  found <- unlist(sapply(roles, further_column, data = data, name = name, simplify = FALSE))
+  if (length(found) == 0) return(NULL)
+  index <- only_column(found, data, "level", name)[[1]]
+  kinds <- list(pressure = "pressure", height = "length", level = names(level_roles))
+  unit <- column_unit(index, data, name, kinds[[names(found)]])
+  role <- if (is.null(unit)) names(found) else level_roles[[unit$kind]]
+  list(role = role, index = index, unit = unit)
+}
+
+# Levels in the unit of the data.
+convert_levels <- function(values, unit, scales, what) {
+  if (is.null(unit)) return(bare(values))
+  if (is.null(scales$level$unit)) {
+    abort(what, " is in ", unit$label, ", but the data's own unit is not known. Give bare numbers")
+  }
+  if (unit$kind != scales$level$unit$kind) abort(what, " must be a ", scales$level$role)
+  convert(values, unit, scales$level$unit)
+}
+
+read_level <- function(level, scales) {
+  if (is.null(level)) return(NULL)
+  if (!is.numeric(level)) abort("`level` must be numeric, not ", class(level)[1])
+  convert_levels(level, unit_of(level, names(level_roles), "`level`"), scales, "`level`")
+}
+
+level_column <- function(data, scales, name) {
+  level <- find_level(data, name)
+  if (is.null(level)) return(NULL)
+  what <- column_label(data, level$index, name)
+  if (!level$role %in% c("level", scales$level$role %||% level$role)) {
+    abort(what, " must be a ", scales$level$role)
+  }
+  convert_levels(numeric_column(level$index, data, name), level$unit, scales, what)
+}
+
+time_column <- function(data, scales, name) {
+  index <- further_column(data, "time", name)
+  if (is.null(index)) return(NULL)
+  what <- column_label(data, index, name)
+  read_times(column_at(data, index), scales$clock, what, colnames(data)[index])
+}
+
+# A further column of speeds, in m/s. One without a unit of its own has that of the winds.
+speed_column <- function(role, data, unit, name) {
+  index <- further_column(data, role, name)
+  if (is.null(index)) return(NULL)
+  convert(numeric_column(index, data, name), column_unit(index, data, name, "speed") %||% unit)
+}
+
+check_speed <- function(unit, name) {
+  if (!is.null(unit) && unit$kind != "speed") {
+    abort("the winds of ", quoted(name), " are in ", unit$label, ", which is not a speed")
+  }
+  unit
+}
+
+# The `columns` that a table measures, whether winds or speeds along beams, and their `unit`.
+read_measured <- function(data, name) {
+  radial <- further_column(data, "radial", name)
+  if (is.null(radial) || has_winds(data)) {
+    winds <- read_motion(data, name)
+    velocity <- velocity_of(winds) * (check_speed(winds$unit, name)$factor %||% 1)
+    columns <- list(u = unname(velocity[, 1]), v = unname(velocity[, 2]))
+    return(list(columns = columns, unit = winds$unit))
+  }
+  bearing <- further_column(data, "bearing", name) %||%
+    abort(quoted(name), " has radial speeds, but no `bearing` column; ", describe(data))
+  angle <- column_unit(bearing, data, name, "angle")
+  columns <- list(
+    bearing = convert(numeric_column(bearing, data, name), angle),
+    radial = speed_column("radial", data, NULL, name)
+  )
+  list(columns = columns, unit = column_unit(radial, data, name, "speed"))
+}
+
+scales_of <- function(data, unit, name) {
+  time <- further_column(data, "time", name)
+  times <- if (!is.null(time)) column_at(data, time)
+  clock <- new_clock(times, unit, column_label(data, time, name), colnames(data)[time])
+  level <- find_level(data, name)
+  if (identical(level$role, "level")) {
+    abort(
+      column_label(data, level$index, name), " could be a pressure or a height. Say which with ",
+      "name_columns()"
+    )
+  }
+  list(speed = unit, clock = clock, level = level[c("role", "unit")])
+}
+
+# With nothing but bare numbers, any units will do that agree. Otherwise lengths are metres.
+scaled_radius <- function(radius, scales) {
+  timed <- isTRUE(scales$clock$dated) || !is.null(scales$clock$unit)
+  if (is.null(scales$speed) && !timed) return(as_measure(radius, "length", "radius"))
+  radius_in_metres(radius, scales$speed)
+}
+
+# One set of reports, as a data frame with standard names. The first set decides the scales.
+read_set <- function(data, name, scales = NULL) {
+  data <- as_rows(data, name)
+  at <- read_points(data, name)
+  check_degrees(at, name)
+  measured <- read_measured(data, name)
+  scales <- scales %||% scales_of(data, measured$unit, name)
+  where <- unname(lonlat_of(at))
+  station <- further_column(data, "station", name)
+  correlation <- further_column(data, "correlation", name)
+  speeds <- c("sigma_u", "sigma_v", "background_u", "background_v")
+  columns <- c(
+    list(station = if (!is.null(station)) column_at(data, station)),
+    list(lon = where[, 1], lat = where[, 2]),
+    list(level = level_column(data, scales, name), time = time_column(data, scales, name)),
+    measured$columns,
+    sapply(speeds, speed_column, data, measured$unit, name, simplify = FALSE),
+    list(correlation = if (!is.null(correlation)) numeric_column(correlation, data, name))
+  )
+  list(rows = list2DF(Filter(Negate(is.null), columns)), scales = scales, at = at)
+}
+
+read_sets <- function(x, name, scales = NULL) {
+  if (is.data.frame(x) || !is.list(x) || is.object(x)) return(list(read_set(x, name, scales)))
+  if (length(x) == 0) abort(quoted(name), " must hold a table of reports")
+  labels <- sprintf("%s[[%d]]", name, seq_along(x))
+  first <- read_set(x[[1]], labels[1], scales)
+  others <- Map(read_set, x[-1], labels[-1], list(first$scales))
+  stats::setNames(c(list(first), others), names(x))
+}
+
+# A row whose station is not known goes with the others at its place.
+station_numbers <- function(rows) {
+  names <- as.character(rows$station)
+  names <- ifelse(is.na(names) | names == "", paste(rows$lon, rows$lat), names)
+  as.double(match(names, names))
+}
+
+set_handle <- function(set, radius) {
+  rows <- set$rows
+  handle <- if ("radial" %in% names(rows)) {
+    c_observations_from_radial(rows$lon, rows$lat, rows$bearing, rows$radial, radius)
+  } else {
+    c_observations_from_velocity(rows$lon, rows$lat, rows$u, rows$v, radius)
+  }
+  if ("station" %in% names(rows)) rows$station <- station_numbers(rows)
+  names(rows)[names(rows) == "level"] <- set$scales$level$role %||% "level"
+  for (column in intersect(names(rows), constants$column)) {
+    c_observations_set_column(handle, code_of(column, "column"), rows[[column]])
+  }
+  handle
+}
+
+observations_handle <- function(sets, radius) {
+  Reduce(c_observations_join, lapply(sets, set_handle, radius))
+}
+
+# The rows of all the sets, each with every column.
+stack_sets <- function(sets) {
+  if (length(sets) == 1) return(sets[[1]]$rows)
+  columns <- unique(unlist(lapply(sets, function(set) names(set$rows))))
+  filled <- Map(function(set, label) {
+    set$rows[setdiff(columns, names(set$rows))] <- NA
+    if ("station" %in% columns) set$rows$station <- as.character(set$rows$station)
+    cbind(set = label, set$rows[columns])
+  }, unname(sets), set_names(sets))
+  do.call(rbind, filled)
+}
+
+set_names <- function(sets) {
+  given <- names(sets) %||% character(length(sets))
+  ifelse(nzchar(given), given, as.character(seq_along(sets)))
+}

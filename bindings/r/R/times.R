@@ -1,0 +1,104 @@
+# Times. The library gets seconds since 1970 for dates, and seconds for any time that has a unit.
+#
+# A clock says how the user's times were written: list(dated, tz, unit, tick). `dated` is NA if that
+# is not known, as after reading a file. A bare time or duration stands for `tick` seconds.
+
+is_date <- function(values) {
+  origin <- carries_units(values) && grepl(" since ", as.character(attr(values, "units")))
+  origin || inherits(values, c("POSIXt", "Date")) || is.character(values) || is.factor(values)
+}
+
+dated_columns <- function(data) {
+  if (is.data.frame(data)) unname(which(vapply(data, inherits, NA, c("POSIXt", "Date"))))
+}
+
+# Only ISO 8601 is read, as other layouts leave the order of the day and the month in doubt.
+parse_dates <- function(text, what) {
+  text <- trimws(text)
+  layout <- paste0(
+    "^(\\d{4}-\\d{1,2}-\\d{1,2})(?:[T ](\\d{1,2})(?::(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))?)?)?",
+    " ?(?:Z|UTC|GMT|([+-])(\\d\\d):?(\\d\\d)?)?$"
+  )
+  part <- function(index) sub(layout, paste0("\\", index), text, perl = TRUE)
+  number <- function(index) suppressWarnings(as.double(paste0("0", part(index))))
+  offset <- ifelse(part(5) == "-", -1, 1) * (number(6) * hour + number(7) * 60)
+  within_day <- number(2) * hour + number(3) * 60 + number(4)
+  seconds <- bare(as.Date(part(1), "%Y-%m-%d")) * day + within_day - offset
+  valid <- grepl(layout, text, perl = TRUE) & within_day <= day & number(3) < 60 & number(4) < 61
+  wrong <- which(!(valid & !is.na(seconds)) & !is.na(text) & nzchar(text))
+  if (length(wrong) > 0) {
+    abort(
+      "row ", wrong[1], " of ", what, ", \"", text[wrong[1]], "\", is not a time such as ",
+      "\"1995-03-18 12:00\". Convert it with as.POSIXct()"
+    )
+  }
+  seconds
+}
+
+# CF's times, such as "hours since 1900-01-01".
+dates_from_origin <- function(values, what) {
+  calendar <- attr(values, "calendar") %||% "standard"
+  if (!calendar %in% c("standard", "gregorian", "proleptic_gregorian")) {
+    abort("the calendar of ", what, " is ", calendar, ". Give elapsed times, as a difftime")
+  }
+  parts <- strsplit(gsub("[()]", "", as.character(attr(values, "units"))), " since ")[[1]]
+  steps <- as_seconds(structure(bare(values), units = parts[1]), NULL, what)
+  steps + parse_dates(sub(":0[.]0$", ":00", parts[2]), paste("the origin of", what))
+}
+
+date_seconds <- function(values, what) {
+  if (is.character(values) || is.factor(values)) return(parse_dates(as.character(values), what))
+  if (inherits(values, "Date")) return(bare(values) * day)
+  if (inherits(values, "POSIXt")) bare(as.POSIXct(values)) else dates_from_origin(values, what)
+}
+
+# The clock of some times, or of none, that go with winds in some unit.
+new_clock <- function(times, wind_unit, what, column = NULL) {
+  clock <- list(dated = is_date(times), tick = tick_of(wind_unit))
+  if (is.null(times)) clock$dated <- NA
+  if (is_date(times)) return(c(clock, tz = attr(times, "tzone")[1] %||% "UTC"))
+  clock$unit <- unit_of(times, "time", what, column)
+  clock$tick <- clock$unit$factor %||% clock$tick
+  if (inherits(times, "difftime")) clock$difftime <- units(times)
+  clock
+}
+
+file_clock <- function(tz) {
+  if (!is.null(tz) && !is_string(tz)) abort("`tz` must be NULL or the name of a time zone")
+  list(dated = if (is.null(tz)) NA else TRUE, tick = 1, tz = tz)
+}
+
+# Lengths of time, as the library takes them.
+as_seconds <- function(values, clock, what, column = NULL) {
+  numbers <- is.numeric(values) || inherits(values, "difftime") || is_blank(values)
+  if (is_date(values) || !numbers) {
+    abort(what, " must be a difftime, or numbers with or without units, not ", class(values)[1])
+  }
+  bare(values) * (unit_of(values, "time", what, column)$factor %||% clock$tick)
+}
+
+# Moments, as the library takes them.
+read_times <- function(values, clock, what, column = NULL) {
+  if (is.null(values)) return(NULL)
+  if (!is_blank(values) && isTRUE(clock$dated != is_date(values))) {
+    kinds <- if (clock$dated) "dates" else "elapsed times, not dates"
+    abort(what, " must be like the times of the data, which are ", kinds)
+  }
+  if (is_date(values)) date_seconds(values, what) else as_seconds(values, clock, what, column)
+}
+
+read_moment <- function(value, clock, name) {
+  if (!is.null(value)) as_number(read_times(value, clock, quoted(name)), name)
+}
+
+write_times <- function(seconds, clock) {
+  if (isTRUE(clock$dated)) return(.POSIXct(seconds, clock$tz))
+  elapsed <- seconds / clock$tick
+  if (!is.null(clock$difftime)) return(as.difftime(elapsed, units = clock$difftime))
+  if (isTRUE(clock$unit$classed)) with_units(elapsed, clock$unit$label) else elapsed
+}
+
+format_times <- function(seconds, clock) {
+  if (isTRUE(clock$dated)) return(format(write_times(seconds, clock), "%Y-%m-%d %H:%M %Z"))
+  trimws(paste(format(seconds / clock$tick, trim = TRUE), clock$unit$label))
+}
