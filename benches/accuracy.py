@@ -1,6 +1,7 @@
 """Scores the automatic fit and its peers, and prints Markdown tables. `make accuracy` runs this."""
 
 import argparse
+import math
 import os
 import subprocess
 import tempfile
@@ -8,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from statistics import fmean
 
-from report import heading, table
+from report import duration, heading, table
 from runner import HERE, PEERS, Result, Runner
 from splits import EARTH_RADIUS, hold_winds, split_again, training_rows
 
@@ -73,10 +74,11 @@ def dense_winds(run: Runner, source: Path, scratch: Path) -> None:
         if (path := source / f"{name}.csv").exists():
             hold_winds(path, seconds, folder := scratch / f"{name}_{seconds}")
             score = run.estimator("score", folder, name, "auto")
-            speed = score["error"] ** 0.5 * EARTH_RADIUS / seconds
+            speed = math.radians(score["degrees"]) * EARTH_RADIUS / seconds
             size = training_rows(folder)[name]
-            rows.append([f"`{name}`", size, seconds, f"{speed:.3f}", f"{score['coverage']:.1%}"])
-    table(["Set", "Training rows", "Held for (s)", "Root mean square error (m/s)", "Covered"], rows)
+            cells = [f"{speed:.3f}", f"{score['coverage']:.1%}", duration(score)]
+            rows.append([f"`{name}`", f"{size:,}", f"{seconds} s", *cells])
+    table(["Set", "Training rows", "Held for", "Mean error (m/s)", "Covered", "Time"], rows)
 
 
 def make_unseen(run: Runner, folder: Path) -> bool:

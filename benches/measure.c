@@ -180,9 +180,13 @@ static double coverage(const spherewarp_model *model, split set) {
 static void score(char **args) {
     split set = read_split(args[0], args[1]);
     spherewarp_model *model;
+    double start = processor_seconds(), squared, degrees;
     check(fit_by_name(args[2], set.train, &model));
+    print_number("seconds", processor_seconds() - start);
     if (!strcmp(args[2], "auto")) print_number("coverage", coverage(model, set));
-    printf("\"error\": %g", test_error(model, set));
+    check(spherewarp_model_score(model, set.test, NULL, &squared, &degrees));
+    print_number("degrees", degrees);
+    printf("\"error\": %g", squared);
 }
 
 /* grid FOLDER SET. The winds on a global 0.25 degree grid, and then their covariances too. */

@@ -12,7 +12,7 @@ import analyses
 import real_data
 import synthetic
 from report import Targets, heading, table
-from runner import PEERS, Runner, first_line
+from runner import Runner, first_line, r_versions
 from splits import training_rows
 
 SYNTHETIC = (
@@ -42,8 +42,6 @@ def describe_machine(run: Runner, passes: int) -> None:
         " radians, its energy at degree k falls as (k + 3)⁻³, and nine tenths of that is"
         " rotational.",
     )
-    blas = 'sub(".*/(.*/)", "\\\\1", extSoftVersion()[["BLAS"]])'
-    r_packages = ", ".join(f'"{name}", packageDescription("{name}")$Version' for name in PEERS)
     parts = {
         "Processor": processor(),
         "Compiler": first_line("rustc", "--version"),
@@ -51,7 +49,7 @@ def describe_machine(run: Runner, passes: int) -> None:
             name: first_line(run.python, "-c", f"import {name}; print({name}.__version__)")
             for name in ("ducc0", "gpboost", "scipy")
         },
-        "R": first_line("Rscript", "-e", f'cat(format(getRversion()), {r_packages}, "on", {blas})'),
+        "R": r_versions(),
     }
     if simd := os.environ.get("SPHEREWARP_SIMD"):
         parts["`SPHEREWARP_SIMD`"] = simd

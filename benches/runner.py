@@ -1,12 +1,14 @@
 """Takes each measurement in a process of its own, and remembers the best of its passes."""
 
+import hashlib
 import json
 import math
 import os
 import signal
 import subprocess
 import sys
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
+from functools import cache
 from pathlib import Path
 
 HERE = Path(__file__).parent
@@ -67,9 +69,24 @@ class Runner:
 
     def estimator(self, job: str, folder: str | Path, name: str, estimator: str) -> Result:
         """Times ("fit") or scores ("score") one of our estimators, or a peer, on a set."""
-        if estimator in PEERS:
-            return self.r(job, folder, name, estimator)
-        return self.ours("measure", job, folder, name, estimator)
+        if estimator not in PEERS:
+            return self.ours("measure", job, folder, name, estimator)
+        if job == "score":
+            return self._peer_score(Path(folder), name, estimator)
+        return self.r(job, folder, name, estimator)
+
+    def _peer_score(self, folder: Path, name: str, peer: str) -> Result:
+        """It is slow to find, and no change of ours can move it, so it is kept from run to run."""
+        inputs = [HERE / "peers.R", *(folder / f"{name}_{part}.csv" for part in ("train", "test"))]
+        key = hashlib.sha256(b"".join(map(Path.read_bytes, inputs)) + r_versions().encode())
+        kept = self.build / "peer-scores" / f"{peer}-{key.hexdigest()}.json"
+        if kept.exists():
+            return Result(**json.loads(kept.read_text()))
+        result = self.r("score", folder, name, peer)
+        if result.problem in ("", "failed"):
+            kept.parent.mkdir(exist_ok=True)
+            kept.write_text(json.dumps(asdict(result)))
+        return result
 
     def _run(
         self, command: tuple[object, ...], threads: int | None, simd: str, limit: float | None
@@ -112,3 +129,11 @@ def first_line(*command: str | Path) -> str:
     except (FileNotFoundError, subprocess.CalledProcessError):
         return ""
     return output.partition("\n")[0].strip()
+
+
+@cache
+def r_versions() -> str:
+    """Those of R, of the peers and of its BLAS."""
+    blas = 'sub(".*/(.*/)", "\\\\1", extSoftVersion()[["BLAS"]])'
+    packages = ", ".join(f'"{name}", packageDescription("{name}")$Version' for name in PEERS)
+    return first_line("Rscript", "-e", f'cat(format(getRversion()), {packages}, "on", {blas})')

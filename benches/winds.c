@@ -7,13 +7,9 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <time.h>
 
 #include "cases.h"
 #include "workload.h"
-
-/* On one thread, this is steadier than the clock on the wall. The peers are timed by it too. */
-static double processor_seconds(void) { return (double)clock() / CLOCKS_PER_SEC; }
 
 static spherewarp_analysis *analysis_of(const reports *rows, const spherewarp_options *options) {
     spherewarp_observations *observations = observations_of(rows);

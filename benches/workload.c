@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <time.h>
 
+double processor_seconds(void) { return (double)clock() / CLOCKS_PER_SEC; }
+
 double now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);

@@ -18,6 +18,9 @@ typedef struct {
 /* Seconds on a steady clock. */
 double now(void);
 
+/* On one thread, this is steadier than the clock on the wall. */
+double processor_seconds(void);
+
 /*
  * `while (again(&watch)) work();` leaves the best time of the work in a watch that starts at zero.
  * It runs three times and for two seconds, but does not start again after twelve seconds. The
