@@ -148,15 +148,10 @@ impl Field {
 
 impl<S: Simd> Sample<S> for Field {
     #[inline(always)]
-    fn values<const U: usize>(&self, mut p: [Vectors<S>; U]) -> [Vectors<S>; U] {
+    fn values<const U: usize>(&self, p: [Vectors<S>; U]) -> [Vectors<S>; U] {
         match &self.form {
             Form::Direct(ambient) => ambient.values(p),
-            Form::Gridded(table) => {
-                for p in &mut p {
-                    *p = table.value(*p);
-                }
-                p
-            }
+            Form::Gridded(table) => table.values(p),
         }
     }
 

@@ -57,7 +57,7 @@ impl Series {
     pub fn values<S: Simd>(&self, p: Vectors<S>) -> Lanes<S> {
         match &self.form {
             Form::Direct(expansion) => expansion.values([p])[0][0],
-            Form::Gridded(table) => table.components(p).re,
+            Form::Gridded(table) => table.components([p])[0].re,
         }
     }
 

@@ -34,10 +34,10 @@ impl Table {
     ///
     /// This kernel and the next are long enough to be worth a call, so each is compiled only once.
     #[inline(never)]
-    pub fn components<S: Simd>(&self, p: Vectors<S>) -> Complexes<S> {
+    pub fn components<S: Simd, const U: usize>(&self, p: [Vectors<S>; U]) -> [Complexes<S>; U] {
         match self.window.taps {
-            NARROW => Simd::vectorize(p.x.simd, Components::<S, NARROW>(self, p)),
-            _ => Simd::vectorize(p.x.simd, Components::<S, WIDE>(self, p)),
+            NARROW => Simd::vectorize(p[0].x.simd, Components::<S, NARROW, U>(self, p)),
+            _ => Simd::vectorize(p[0].x.simd, Components::<S, WIDE, U>(self, p)),
         }
     }
 
@@ -52,8 +52,12 @@ impl Table {
 
     /// The field.
     #[inline(always)]
-    pub fn value<S: Simd>(&self, p: Vectors<S>) -> Vectors<S> {
-        in_frame(p.frame(), self.components(p))
+    pub fn values<S: Simd, const U: usize>(&self, mut p: [Vectors<S>; U]) -> [Vectors<S>; U] {
+        let components = self.components(p);
+        for (p, w) in p.iter_mut().zip(components) {
+            *p = in_frame(p.frame(), w);
+        }
+        p
     }
 }
 
@@ -101,6 +105,7 @@ fn in_frame<S: Simd>([e, f]: [Vectors<S>; 2], w: Complexes<S>) -> Vectors<S> {
 }
 
 /// Where a group of points lies in a table.
+#[derive(Clone, Copy)]
 struct Site<S: Simd> {
     point: Vectors<S>,
     /// The sine of the angle θ from the nearer pole.
@@ -113,19 +118,31 @@ struct Site<S: Simd> {
 }
 
 impl<S: Simd> Site<S> {
+    /// Finding a site is one long chain of dependent operations, so `U` groups take each step in
+    /// turn.
     #[inline(always)]
-    fn new(table: &Table, point: Vectors<S>) -> Self {
-        let Vectors { x, y, z } = point;
-        let (sine, one) = (x.mul_add(x, y * y).sqrt(), x.constant(1.0));
-        let (off_axis, scale) = (sine.exceeds(x.constant(ON_AXIS)), one / sine);
-        let meridian = Complexes {
-            re: Lanes::select(off_axis, x * scale, one),
-            im: Lanes::select(off_axis, y * scale, x.constant(0.0)),
-        };
-        let cells = table.cells as f64;
-        let [theta, phi] = angles([Complexes { re: z.abs(), im: sine }, meridian]);
-        let (row, (column, t)) = (cell(theta * (cells / PI)), cell(phi * (cells / PI)));
-        Self { point, sine, meridian, row, column: (column + cells, t) }
+    fn find<const U: usize>(table: &Table, points: [Vectors<S>; U]) -> [Self; U] {
+        let (zero, one) = (points[0].x.constant(0.0), points[0].x.constant(1.0));
+        let prime = Complexes { re: one, im: zero };
+        let (mut tilts, mut meridians) = ([prime; U], [prime; U]);
+        for (u, Vectors { x, y, z }) in points.into_iter().enumerate() {
+            let sine = x.mul_add(x, y * y).sqrt();
+            let (off_axis, scale) = (sine.exceeds(x.constant(ON_AXIS)), one / sine);
+            tilts[u] = Complexes { re: z.abs(), im: sine };
+            meridians[u].re = Lanes::select(off_axis, x * scale, one);
+            meridians[u].im = Lanes::select(off_axis, y * scale, zero);
+        }
+        let (cells, theta, phi) = (table.cells as f64, angles(tilts), angles(meridians));
+        let nowhere = (zero, zero);
+        let blank =
+            Self { point: points[0], sine: zero, meridian: prime, row: nowhere, column: nowhere };
+        let mut sites = [blank; U];
+        for (u, point) in points.into_iter().enumerate() {
+            let (row, (column, t)) = (cell(theta[u] * (cells / PI)), cell(phi[u] * (cells / PI)));
+            let (sine, meridian) = (tilts[u].im, meridians[u]);
+            sites[u] = Self { point, sine, meridian, row, column: (column + cells, t) };
+        }
+        sites
     }
 
     /// The first node of each lane's window. A missing point or an empty lane has none.
@@ -146,24 +163,30 @@ pub(super) fn cell<S: Simd>(position: Lanes<S>) -> (Lanes<S>, Lanes<S>) {
     (middle, (position - middle) * 2.0)
 }
 
-struct Components<'a, S: Simd, const TAPS: usize>(&'a Table, Vectors<S>);
+struct Components<'a, S: Simd, const TAPS: usize, const U: usize>(&'a Table, [Vectors<S>; U]);
 
-impl<S: Simd, const TAPS: usize> WithSimd for Components<'_, S, TAPS> {
-    type Output = Complexes<S>;
+impl<S: Simd, const TAPS: usize, const U: usize> WithSimd for Components<'_, S, TAPS, U> {
+    type Output = [Complexes<S>; U];
 
     #[inline(always)]
-    fn with_simd<Same: Simd>(self, _: Same) -> Complexes<S> {
-        let Self(table, p) = self;
-        let (site, window, stride) = (Site::new(table, p), table.window, table.stride());
-        let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
-        let mut values = [Complex::new(f64::NAN, f64::NAN); MOST_LANES];
-        for (lane, &corner) in site.corners(table).as_slice().iter().enumerate() {
-            if corner >= 0.0 {
-                let strip = blend(&table.nodes[corner as usize..], stride, down, lane);
-                values[lane] = across(&strip, along, lane);
+    fn with_simd<Same: Simd>(self, _: Same) -> Self::Output {
+        let Self(table, points) = self;
+        let (sites, window, stride) = (Site::find(table, points), table.window, table.stride());
+        let mut values = [[Complex::new(f64::NAN, f64::NAN); MOST_LANES]; U];
+        for (site, values) in sites.iter().zip(&mut values) {
+            let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
+            for (lane, &corner) in site.corners(table).as_slice().iter().enumerate() {
+                if corner >= 0.0 {
+                    let strip = blend(&table.nodes[corner as usize..], stride, down, lane);
+                    values[lane] = across(&strip, along, lane);
+                }
             }
         }
-        Complexes::gather(p.x.simd, &values, |value| *value)
+        let mut components = [sites[0].meridian; U];
+        for (w, values) in components.iter_mut().zip(&values) {
+            *w = Complexes::gather(w.re.simd, values, |value| *value);
+        }
+        components
     }
 }
 
@@ -175,7 +198,7 @@ impl<S: Simd, const TAPS: usize> WithSimd for Linearize<'_, S, TAPS> {
     #[inline(always)]
     fn with_simd<Same: Simd>(self, _: Same) -> Linear<S> {
         let Self(table, p) = self;
-        let (site, window, stride) = (Site::new(table, p), table.window, table.stride());
+        let ([site], window, stride) = (Site::find(table, [p]), table.window, table.stride());
         let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
         let [outward, eastward] = &window.slopes.at([site.row.1, site.column.1]);
         let mut sums = [[Complex::new(f64::NAN, f64::NAN); 3]; MOST_LANES];
