@@ -10,6 +10,8 @@ pub(super) struct Extent {
     pub centre: Vector,
     /// Twice the longest chord from there.
     pub diameter: f64,
+    /// Data that were strewn at random over that extent would leave few places farther from them.
+    gap: f64,
     /// The least and the greatest of the level and of the time.
     pub ranges: [[f64; 2]; 2],
 }
@@ -29,7 +31,8 @@ impl Extent {
                 [low.min(x), high.max(x)]
             })
         };
-        Self { centre, diameter, ranges: [range(0), range(1)] }
+        let gap = 1.5 * diameter / (data.len() as f64).sqrt();
+        Self { centre, diameter, gap, ranges: [range(0), range(1)] }
     }
 
     /// From 0 among the data to 1 far beyond them, where nothing that was estimated can be trusted.
@@ -41,7 +44,10 @@ impl Extent {
         /// An excess this small is the rounding of a place, level or time to single precision.
         const ROUNDING: f64 = 2e-7;
 
-        let mut square = (2.0 * chord / self.diameter.clamp(10.0 * ROUNDING, WIDEST)).powi(2);
+        let half_way = self.diameter.clamp(10.0 * ROUNDING, WIDEST) / 2.0;
+        // The settings were estimated across a network's ordinary gaps, so they hold there.
+        let gap = self.gap.min(half_way / 2.0);
+        let mut square = ((chord - gap).max(0.0) / (half_way - gap)).powi(2);
         for ([low, high], x) in self.ranges.into_iter().zip(probe.coordinates) {
             let excess = (low - x).max(x - high);
             if excess > 0.0 {

@@ -46,7 +46,8 @@ unsafe fn differentiate<const W: usize>(
         |jet: Jet| jet.point,
         |block, jets| {
             warp.push(jets);
-            for (row, jet) in (0..).map(|i| block.row(i)).zip(jets) {
+            for (item, jet) in jets.iter().enumerate() {
+                let row = block.row(item);
                 out.set(row, describe(x.point(row).unwrap_or(Point::MISSING), jet));
             }
         },

@@ -6,7 +6,7 @@
 
 use nalgebra::Matrix3;
 
-use super::analysed::{self, Rival, Tangents};
+use super::analysed::{self, Partner, Rival, Tangents};
 use super::harmonic::{self, Glance, Selection};
 use super::lens::Lens;
 use super::model::Map;
@@ -27,9 +27,12 @@ const FEW_PAIRS: usize = 10;
 /// has twenty times as many fields as pairs.
 const LEAST_ANALYSED: usize = 100;
 
-/// On a few hundred pairs, chance alone can put two leave-one-out errors this far apart. Between two
-/// such estimators, the mean of both predicts better than either (Bates and Granger, 1969).
+/// On a few hundred pairs, chance alone can put two leave-one-out errors this far apart.
 const TIE: f64 = 1.1;
+
+/// The two estimators are taken to err with this correlation. It is higher where noise makes most of
+/// both errors, but then little depends on how they are mixed.
+const CORRELATION: f64 = 0.8;
 
 /// Several steps are taken not to lower the harmonic estimator's squared error by more than this
 /// factor, where it has fine detail left.
@@ -129,14 +132,12 @@ impl Contest<'_> {
         let back = lens.base.inverse();
         let rival = Rival::new(given, lens, share_of(&options.execution, selected, analysed))?;
         let execution = share_of(&options.execution, analysed, analysed);
-        let fit = if TIE * rival.error < glance.error {
-            rival.into_fit(None, &execution)?
-        } else if rival.error < TIE * glance.error {
-            let harmonic: &Tangents = &|points| glance.displacements(points, &back);
-            rival.into_fit(Some((harmonic, glance.error)), &execution)?
-        } else {
-            None
-        };
+        let displacements: &Tangents = &|points| glance.displacements(points, &back);
+        let share = share_in_mixture(glance.error, rival.error);
+        let partner =
+            (share > 0.0).then_some(Partner { displacements, error: glance.error, share });
+        let is_fit = rival.error < TIE * glance.error;
+        let fit = is_fit.then(|| rival.into_fit(partner, &execution)).transpose()?.flatten();
         team.report(followed)?;
         Ok(fit.map(|fit| (glance, fit)))
     }
@@ -168,6 +169,13 @@ impl Contest<'_> {
         choices.set_analysed(true);
         Ok(Winner { warp, choices, posterior: Posterior::Analysed(Box::new(posterior)), report })
     }
+}
+
+/// The share of one estimator in its best mixture with another, from their mean squared errors (Bates
+/// and Granger, 1969). It is negative for one that is far worse.
+fn share_in_mixture(error: f64, other: f64) -> f64 {
+    let common = CORRELATION * (error * other).sqrt();
+    (other - common) / (error + other - 2.0 * common)
 }
 
 /// The analysis takes out a rotation of its own, and a held wind is simplest as it was given. So the

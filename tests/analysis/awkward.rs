@@ -47,6 +47,16 @@ fn a_dense_box_and_five_far_stations_give_speeds_like_the_datas_everywhere() {
 }
 
 #[test]
+fn regions_stay_narrow_in_the_ordinary_gaps_of_a_sparse_network() {
+    let rotation = |place: Place| [20.0 * place.latitude().to_radians().cos(), 0.0];
+    for seed in 1..=3 {
+        let analysis = Table::new(everywhere(120, seed), rotation).noisy(0.3, seed).analyze();
+        let regions = covariances(&analysis, &at(&everywhere(200, 9)), Target::Observation);
+        assert_within(mean(regions.iter().map(|region| region.east.sqrt())), 0.25, 0.4);
+    }
+}
+
+#[test]
 fn regions_cover_the_truth_far_from_a_regional_network() {
     let rates = (0..6).map(|seed| {
         let truth = Waves::new(0.1, [6.0, 2.0], seed);

@@ -11,4 +11,4 @@ mod rival;
 
 pub(super) use expand::Tangents;
 pub(super) use posterior::Posterior;
-pub(super) use rival::{Fit, Rival};
+pub(super) use rival::{Fit, Partner, Rival};

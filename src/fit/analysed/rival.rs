@@ -39,6 +39,16 @@ pub(in crate::fit) struct Rival {
     pub error: f64,
 }
 
+/// Another estimator, to be mixed with the analysis.
+#[derive(Clone, Copy)]
+pub(in crate::fit) struct Partner<'a> {
+    pub displacements: &'a Tangents<'a>,
+    /// Its mean squared leave-one-out error.
+    pub error: f64,
+    /// Its share of the mixture, from 0 to 1.
+    pub share: f64,
+}
+
 pub(in crate::fit) struct Fit {
     pub warp: Warp,
     pub posterior: Posterior,
@@ -69,23 +79,17 @@ impl Rival {
         Ok(Self { analysis, lens, starts, error })
     }
 
-    /// The warp follows the analysis; or its mean with a partner, of which the displacements and the
-    /// leave-one-out error are given. `None` if no warp resembles that.
-    pub fn into_fit(
-        self,
-        partner: Option<(&Tangents, f64)>,
-        execution: &Execution,
-    ) -> Result<Option<Fit>> {
+    /// The warp follows the analysis, or its mixture with a partner. `None` if no warp resembles that.
+    pub fn into_fit(self, partner: Option<Partner>, execution: &Execution) -> Result<Option<Fit>> {
         let Self { analysis, lens, starts, error } = self;
-        // The mean of two predictions has no more than the mean of their squared errors.
-        let error = partner.map_or(error, |(_, other)| (error + other) / 2.0);
+        // A mixture of two predictions has no more than that mixture of their squared errors.
+        let error = partner.map_or(error, |other| error + other.share * (other.error - error));
         let displacement = |points: &[Point]| {
             let mut means = displacements(&analysis, points, execution)?;
-            if let Some((other, _)) = partner {
-                means
-                    .iter_mut()
-                    .zip(other(points)?)
-                    .for_each(|(mean, other)| *mean = (*mean + other) / 2.0);
+            if let Some(Partner { displacements, share, .. }) = partner {
+                for (mean, other) in means.iter_mut().zip(displacements(points)?) {
+                    *mean += (other - *mean) * share;
+                }
             }
             Ok(means)
         };

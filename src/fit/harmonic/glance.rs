@@ -45,7 +45,8 @@ impl Glance {
         let blocks = [Design::new(&observations, degree, team)?];
         let problem =
             Problem { blocks: &blocks, given: None, mean_weight, noise: fixed.noise_variance() };
-        let (evidence, factor) = problem.maximize(selection.evidence.prior, f64::INFINITY, team)?;
+        let prior = selection.evidence.prior.with_room_for_base(data.used());
+        let (evidence, factor) = problem.maximize(prior, f64::INFINITY, team)?;
         if !has_fine_detail(&evidence) {
             return Ok(None);
         }

@@ -86,6 +86,12 @@ impl Prior {
         self
     }
 
+    /// The same, with room in degree 1 for what a base that was fitted to so many pairs has missed.
+    /// Small blocks cannot see that, as their other degrees stand in for it.
+    pub fn with_room_for_base(self, pairs: usize) -> Self {
+        self.with_mobius(self.parameters[MOBIUS].exp().max(self.signal() / pairs as f64))
+    }
+
     /// The same, with the logarithms of the free scales raised by the first four amounts.
     pub fn with_scales_raised(self, amounts: Parameters) -> Self {
         self.moved(Parameters::from_fn(

@@ -44,7 +44,8 @@ impl<const ODD: bool> Polynomials<ODD> {
         &self,
         t: [Lanes<S>; U],
     ) -> [Weights<S, TAPS>; U] {
-        let (simd, mut weights) = (t[0].simd, [[t[0].constant(0.0); TAPS]; U]);
+        // Every weight is written below. Zeros here would cost a call to `memset`.
+        let (simd, mut weights) = (t[0].simd, [[t[0]; TAPS]; U]);
         // Two nodes at a time give the processor enough independent sums to stay busy.
         const PARTS: [(usize, usize); 4] = [(0, 0), (0, 1), (1, 0), (1, 1)];
         for (pair, polynomials) in self.0[..TAPS / 2].as_chunks::<2>().0.iter().enumerate() {
