@@ -1,6 +1,6 @@
 """Builds the Rust crate into the package.
 
-A wheel holds the shared library and a cffi module made from the committed C header, so one wheel
+A wheel holds the shared library and a cffi module made from `declarations.h`, so one wheel
 serves every version of Python. A source package holds the crate, under `rust/`.
 """
 
@@ -45,13 +45,6 @@ def build_library(crate: Path) -> Path:
     return next(file for file in files if file.suffix in {".so", ".dylib", ".dll"})
 
 
-def declarations(header: str) -> str:
-    """Keep what cffi can parse: no comments, C++ guards, or macros other than integers."""
-    header = re.sub(r"(?s)/\*.*?\*/", "", header)
-    header = re.sub(r"(?ms)^#ifdef __cplusplus$.*?^#endif.*?$", "", header)
-    return re.sub(r"(?m)^#(?!define \w+ \d+$).*$", "", header)
-
-
 class VersionHook(MetadataHookInterface):
     """Gives the package the crate's version."""
 
@@ -77,13 +70,13 @@ class CrateHook(BuildHookInterface):
         self.scratch = tempfile.TemporaryDirectory()
         module = str(Path(self.scratch.name, "_ffi.py"))
         ffi = cffi.FFI()
-        ffi.cdef(declarations((crate / "include/spherewarp.h").read_text(encoding="utf-8")))
+        ffi.cdef(Path(self.root, "declarations.h").read_text(encoding="utf-8"))
         ffi.set_source("spherewarp._ffi", None)
         ffi.emit_python_code(module)
 
         library = build_library(crate)
         files[module] = "spherewarp/_ffi.py"
-        files[str(library)] = f"spherewarp/libspherewarp{library.suffix}"
+        files[str(library)] = f"spherewarp/{library.name}"
         build_data["extra_metadata"][str(crate / "LICENSE")] = "LICENSE"
         # Only auditwheel can vouch for a portable Linux tag.
         platform = next(tag for tag in platform_tags() if not re.match("many|musl", tag))

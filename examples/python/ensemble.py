@@ -3,13 +3,13 @@
     python ensemble.py WINDS.csv [--members N] [--scheduler ADDRESS]
 
 The file has the columns lon,lat,u,v in m/s. Each member perturbs those winds by an observation
-error. Levels and times go the same way: one task for each independent fit.
+error.
 """
 
 import argparse
 
 import numpy as np
-from distributed import Client, LocalCluster
+from cluster import connect
 
 import spherewarp as sw
 
@@ -25,23 +25,6 @@ def fit_member(member, winds):
     return sw.fit_auto(data, max_degree=12, threads=1)
 
 
-def local_cluster():
-    # Even without a dashboard the scheduler serves HTTP, so keep that on loopback too.
-    return LocalCluster(
-        n_workers=2,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address=None,
-        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
-    )
-
-
-def fit_ensemble(cluster, winds, members):
-    with Client(cluster) as client:
-        # A model pickles, so it comes back whole: warp, report and uncertainty.
-        return client.gather(client.map(fit_member, range(members), winds=winds))
-
-
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("winds", help="a CSV file with the columns lon,lat,u,v")
@@ -50,11 +33,9 @@ def main():
     arguments = parser.parse_args()
 
     winds = np.loadtxt(arguments.winds, delimiter=",", skiprows=1, unpack=True)
-    if arguments.scheduler:
-        models = fit_ensemble(arguments.scheduler, winds, arguments.members)
-    else:
-        with local_cluster() as cluster:
-            models = fit_ensemble(cluster, winds, arguments.members)
+    with connect(arguments.scheduler) as client:
+        # A model pickles, so it comes back whole: warp, report and uncertainty.
+        models = client.gather(client.map(fit_member, range(arguments.members), winds=winds))
 
     lon, lat = np.arange(0, 360, 5), np.arange(-80, 81, 10)
     zonal_means = [model.predict_velocity(lon, lat[:, None])[0].mean(axis=1) for model in models]

@@ -4,7 +4,7 @@ from pathlib import Path
 import matplotlib
 import numpy as np
 import pytest
-from support import ESTIMATORS, TRUTH
+from support import ESTIMATORS, TRUTH, reports
 
 import spherewarp as sw
 
@@ -35,6 +35,11 @@ def model(request, data):
 @pytest.fixture(scope="session")
 def auto(data):
     return ESTIMATORS["auto"](data)
+
+
+@pytest.fixture(scope="session")
+def analysis():
+    return sw.analyze(reports())
 
 
 @pytest.fixture

@@ -139,6 +139,10 @@ def test_a_transposed_array_is_named_as_such():
 def test_what_is_no_real_number_is_a_type_error(value):
     with pytest.raises(TypeError, match="lon must hold real numbers"):
         sw.xyz_from_lonlat(value, 0)
+
+
+@pytest.mark.parametrize("value", [None, 1j, "12", np.datetime64("2020-01-01")])
+def test_what_is_no_duration_is_a_type_error(value):
     with pytest.raises(TypeError, match="duration must hold real numbers"):
         TRUTH.apply_velocity(0, 0, duration=value)
 

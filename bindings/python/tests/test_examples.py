@@ -1,12 +1,16 @@
-"""The manual's code and the example, run as a user would."""
+"""The manual's code and the examples, run as a user would."""
 
 import io
 import os
 import re
+import runpy
 
 import numpy as np
+import pytest
+import xarray as xr
 from support import ROOT, run_python
 
+EXAMPLES = ROOT / "examples/python"
 WINDS = ROOT / "examples/data/winds_200hpa.csv"
 
 # Every process of the cluster loads this, and dies before it can touch another address.
@@ -22,6 +26,12 @@ sys.addaudithook(audit)
 """
 
 AFTER_THE_MANUAL = """
+assert list(rejected.station) == ["WRI", "MFD"]
+assert paths.lon.shape == (49, 3, 6) and np.isfinite(paths.lon).all()
+assert paths.time[0] - paths.time[-1] == np.timedelta64(24, "h")
+xr.testing.assert_identical(xr.load_dataset("analysis.nc"), grid)
+assert abs(moved - tracer).max() > 0.1 and -1 <= moved.min() < moved.max() <= 1
+
 fitted_u, _ = model.predict_velocity(winds.lon, winds.lat)
 assert np.std(fitted_u - winds.u) < 0.1 * np.std(winds.u)
 assert u.shape == u_error.shape == lon.shape and (u_error > 0).all()
@@ -30,21 +40,43 @@ assert search.best_params_ == {"lam": 1e-4}
 """
 
 
-def test_the_manual_runs(tmp_path):
+@pytest.fixture
+def on_loopback(tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(LOOPBACK_ONLY)
+    path = os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))
+    return os.environ | {"PYTHONPATH": path, "TMPDIR": str(tmp_path)}
+
+
+def test_the_manual_runs_and_opens_with_the_example_of_ten_lines(tmp_path):
     page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
     blocks = re.findall(r"(?ms)^```python\n(.*?)^```$", page)
+    assert blocks[0] == (EXAMPLES / "back_trajectories.py").read_text(encoding="utf-8")
+    assert len(blocks[0].splitlines()) <= 10
+
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     script = "\n".join([*blocks, AFTER_THE_MANUAL])
     run_python("-c", script, cwd=tmp_path, env=os.environ | {"MPLBACKEND": "agg"})
-    assert (tmp_path / "winds.png").read_bytes().startswith(b"\x89PNG")
+    for picture in "trajectories.png", "reports.png", "winds.png":
+        assert (tmp_path / picture).read_bytes().startswith(b"\x89PNG")
 
 
-def test_an_ensemble_on_a_loopback_cluster_finds_the_zonal_winds(tmp_path):
-    (tmp_path / "sitecustomize.py").write_text(LOOPBACK_ONLY)
-    environment = os.environ | {"PYTHONPATH": str(tmp_path), "TMPDIR": str(tmp_path)}
-    output = run_python(
-        ROOT / "examples/python/ensemble.py", WINDS, "--members", 4, env=environment
-    )
+def test_hours_on_a_loopback_cluster_have_the_bits_of_one_process(
+    tmp_path, on_loopback, monkeypatch
+):
+    command = EXAMPLES / "hours.py", ROOT / "examples/data/surface_reports.csv"
+    run_python(*command, tmp_path / "cluster.nc", env=on_loopback)
+    monkeypatch.syspath_prepend(EXAMPLES)
+    monkeypatch.setattr("sys.argv", [*map(str, command), f"{tmp_path}/alone.nc", "--one-process"])
+    runpy.run_path(command[0], run_name="__main__")
+    cluster, alone = (xr.load_dataset(tmp_path / name) for name in ("cluster.nc", "alone.nc"))
+    xr.testing.assert_identical(cluster, alone)
+    assert cluster.time.dt.hour.values.tolist() == [0, 4, 9, 16, 23]
+    assert cluster.rows_rejected.sel(time="1995-03-18 16:00") >= 1
+    assert 2 < np.hypot(cluster.u, cluster.v).mean() < 5
+
+
+def test_an_ensemble_on_a_loopback_cluster_finds_the_zonal_winds(on_loopback):
+    output = run_python(EXAMPLES / "ensemble.py", WINDS, "--members", 4, env=on_loopback)
     latitudes, means, spreads = np.loadtxt(io.StringIO(output), delimiter=",", skiprows=1).T
 
     _, lat, u, _ = np.loadtxt(WINDS, delimiter=",", skiprows=1).T
@@ -55,4 +87,4 @@ def test_an_ensemble_on_a_loopback_cluster_finds_the_zonal_winds(tmp_path):
 
 def test_the_package_alone_imports_nothing_optional():
     loaded = run_python("-c", "import sys, spherewarp; print(*sys.modules)").split()
-    assert {"matplotlib", "pandas", "sklearn", "xarray"}.isdisjoint(loaded)
+    assert {"dask", "matplotlib", "pandas", "pint", "sklearn", "tqdm", "xarray"}.isdisjoint(loaded)

@@ -155,7 +155,7 @@ def test_minimising_roughness_undoes_a_twist():
         (lambda d: sw.fit_auto(d, solver="gauss_newton"), TypeError, "keyword argument 'solver'"),
         (lambda d: sw.fit_auto(d, choices={"degre": 3}), ValueError, "one of 'degree', "),
         (lambda d: sw.fit_auto(d, threads=-1), ValueError, "threads"),
-        (lambda d: sw.fit_auto(d, progress=True), TypeError, "progress must be callable"),
+        (lambda d: sw.fit_auto(d, progress="bar"), TypeError, "progress must be callable"),
         (lambda d: sw.fit_auto(QUERIES), TypeError, "data must be a Data, not ndarray"),
         (lambda d: sw.fit_tuned(d, folds=3, holdout=0.2), ValueError, "not both"),
         (lambda d: sw.fit_tuned(d, folds=[]), ValueError, "data's shape"),

@@ -2,11 +2,14 @@
 
 import numpy as np
 import pytest
+from matplotlib.contour import QuadContourSet
 from matplotlib.figure import Figure
+from matplotlib.quiver import Quiver
 from numpy.testing import assert_allclose
+from support import reports, wave
 
 import spherewarp as sw
-from spherewarp.plot import plot_links, plot_warp
+from spherewarp.plot import plot_analysis, plot_links, plot_reports, plot_trajectories, plot_warp
 
 
 @pytest.fixture
@@ -69,3 +72,51 @@ def test_links_keep_the_view_of_a_regional_warp(ax):
 def test_an_extent_in_the_wrong_order_is_an_error(ax):
     with pytest.raises(ValueError, match="west, east, south, north"):
         plot_warp(sw.Warp.from_twist(1), ax=ax, extent=(-180, -90, 180, 90))
+
+
+def drawn(ax, kind):
+    return [item for item in ax.collections if type(item) is kind]
+
+
+def test_the_arrows_and_colours_of_an_analysis_are_its_wind(ax, analysis):
+    plot_analysis(analysis, ax=ax, extent=(150, 210, -20, 20))
+    (arrows,) = drawn(ax, Quiver)
+    u, v, _ = wave(arrows.X, arrows.Y)
+    assert_allclose(np.hypot(arrows.U, arrows.V), np.hypot(u, v), atol=0.4)
+    assert_allclose(arrows.V / arrows.U, v / u * np.cos(np.radians(arrows.Y)), atol=0.06)
+    assert ax.child_axes[0].get_ylabel() == "relative vorticity ($10^{-6}$ s⁻¹)"
+    assert not ax.texts
+
+
+def test_an_analysis_fades_far_from_its_reports(ax):
+    plot_analysis(
+        sw.analyze(reports(400).query("0 < lon < 60 and 0 < lat")),
+        ax=ax,
+        shade=None,
+        extent=(-180, 180, -90, 90),
+    )
+    (veil,) = drawn(ax, QuadContourSet)
+    inside = veil.get_paths()[0].contains_points([(-120, -30)])
+    assert (inside, ax.texts[0].get_text()) == (True, "faded where unsure")
+
+
+def test_a_rejected_report_is_marked_and_named(ax):
+    table = reports(60).assign(station=[f"S{row}" for row in range(60)])
+    table.loc[7, "u"] = -999
+    analysis = sw.analyze(table)
+    plot_reports(analysis, ax=ax)
+    said, expected = drawn(ax, Quiver)
+    assert_allclose([said.X, said.Y], table.loc[[7], ["lon", "lat"]].T)
+    assert said.U < 0 < expected.U
+    assert [text.get_text() for text in ax.texts] == ["S7"]
+    assert [text.get_text() for text in ax.get_legend().texts] == ["59 used", "1 rejected"]
+    with pytest.raises(sw.UnavailableError, match="loaded from a file"):
+        plot_reports(sw.Analysis.from_bytes(analysis.to_bytes()), ax=ax)
+
+
+def test_trajectories_cross_the_date_line_and_end_where_they_are_lost(ax):
+    lon = np.array([[170, 175], [-175, 178], [-170, np.nan]])
+    plot_trajectories(sw.Trajectories(np.arange(3), lon, 0 * lon + [0, 5]), ax=ax)
+    assert [line[:, 0].tolist() for line in lines(ax)] == [[170, 185, 190], [175, 178]]
+    assert_allclose(ax.collections[2].get_offsets(), [[178, 5]])
+    assert 160 < ax.get_xlim()[0] < ax.get_xlim()[1] < 200

@@ -12,7 +12,7 @@ from sklearn.model_selection import GridSearchCV
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import FunctionTransformer
 from sklearn.utils import estimator_checks
-from support import ESTIMATORS, QUERIES, TRUTH
+from support import ESTIMATORS, QUERIES, TRUTH, UNITS
 
 import spherewarp as sw
 from spherewarp.sklearn import SphereRegressor
@@ -82,6 +82,34 @@ def test_masked_rows_are_left_out_and_stay_masked():
     regressor = SphereRegressor("rotation").fit(x, places(TRUTH.apply(QUERIES)))
     assert regressor.model_.report["rows_left_out"] == 1
     assert_array_equal(regressor.predict(x[:2]).mask, [[True, True], [False, False]])
+
+
+@pytest.mark.parametrize("check", ["check_requires_y_none", "check_complex_data"])
+def test_unusable_input_is_the_value_error_that_scikit_learn_asks_for(check):
+    getattr(estimator_checks, check)("SphereRegressor", SphereRegressor())
+
+
+@pytest.mark.parametrize("error", [ValueError, TypeError])
+@pytest.mark.parametrize(
+    ("x", "y", "weights"),
+    [
+        (QUERIES, None, None),
+        (QUERIES + 0j, QUERIES, None),
+        (QUERIES, pd.DataFrame(QUERIES + 0j), None),
+        (QUERIES, QUERIES, np.ones(200) + 0j),
+    ],
+)
+def test_that_error_is_a_type_error_too(x, y, weights, error):
+    with pytest.raises(error, match=r"y is None|Complex data"):
+        SphereRegressor("rotation").fit(x, y, weights)
+
+
+def test_the_units_of_a_table_are_honoured():
+    x = places(QUERIES)
+    winds = np.column_stack([20 * np.cos(np.radians(x[:, 1])), np.zeros(200)]) * UNITS.knot
+    regressor = SphereRegressor("rotation", duration=np.timedelta64(1, "m"))
+    regressor.fit(np.radians(x) * UNITS.radian, winds)
+    assert_allclose(regressor.model_.predict_lonlat(0, 0)[0], 0.3331 / 60, rtol=1e-3)
 
 
 def test_swapped_columns_are_noticed():

@@ -1,11 +1,14 @@
-"""Regression from the sphere to the sphere with diffeomorphisms.
+"""Winds, flows and invertible maps of the sphere, from scattered data.
+
+`analyze` turns raw reports of a wind into an `Analysis`, which gives the wind and its uncertainty
+anywhere. A `Flow`, from an analysis or a grid, gives trajectories and warps.
 
 `Data` are pairs of points, or winds. An estimator such as `fit_auto` turns them into a `Model`,
 which predicts and has a report. A model's `Warp` is a smooth map that is proved to be invertible.
 
 Angles are degrees, longitude first. Unit vectors lie along a last axis of length 3. Arguments are
 broadcast as in NumPy, or by dimension name if they come from xarray. A NaN row gives a NaN row, and
-a masked row a masked row.
+a masked row a masked row. Units that the data carry are converted, by pint.
 
 `spherewarp.plot` needs matplotlib, and `spherewarp.sklearn` needs scikit-learn.
 """
@@ -14,11 +17,14 @@ from collections.abc import Mapping as _Mapping
 from types import MappingProxyType as _MappingProxyType
 
 from . import _native
+from ._analysis import Analysis
+from ._analyze import analyze
 from ._data import Data, Score
 from ._errors import (
     BadFormatError,
     Error,
     FitWarning,
+    InputWarning,
     InvalidArgumentError,
     InvalidDataError,
     LimitExceededError,
@@ -36,8 +42,8 @@ from ._fit import (
     fit_tuned,
     minimize_roughness,
 )
+from ._flow import Flow, Spectrum
 from ._geometry import (
-    EARTH_RADIUS,
     Ellipse,
     distance,
     ellipse_from_covariance,
@@ -48,9 +54,15 @@ from ._geometry import (
     wind_from_velocity,
     xyz_from_lonlat,
 )
+from ._labelled import labelled
 from ._model import Model
+from ._motion import EARTH_RADIUS
+from ._observations import Observations
 from ._options import Execution
+from ._reports import Columns, Extras
+from ._resolving import Resolving
 from ._simulate import uniform_sample, vmf_concentration, vmf_log_density, vmf_sample
+from ._trajectories import Trajectories
 from ._warp import Distortion, Stage, Warp
 
 __version__: str = _native.text(_native.lib.spherewarp_version())
@@ -61,25 +73,35 @@ LIMITS: _Mapping[str, int] = _MappingProxyType(dict(_native.Constants("MAX")))
 __all__ = [
     "EARTH_RADIUS",
     "LIMITS",
+    "Analysis",
     "BadFormatError",
+    "Columns",
     "Data",
     "Distortion",
     "Ellipse",
     "Error",
     "Execution",
+    "Extras",
     "FitWarning",
+    "Flow",
+    "InputWarning",
     "InvalidArgumentError",
     "InvalidDataError",
     "LimitExceededError",
     "Model",
     "NewerFormatError",
     "NotInvertibleError",
+    "Observations",
+    "Resolving",
     "Score",
     "Solving",
+    "Spectrum",
     "Stage",
     "Stopping",
+    "Trajectories",
     "UnavailableError",
     "Warp",
+    "analyze",
     "distance",
     "ellipse_from_covariance",
     "fit",
@@ -87,6 +109,7 @@ __all__ = [
     "fit_local_linear",
     "fit_parametric",
     "fit_tuned",
+    "labelled",
     "lonlat_from_velocity",
     "lonlat_from_xyz",
     "minimize_roughness",

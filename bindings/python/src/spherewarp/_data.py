@@ -1,16 +1,25 @@
 """The pairs that a model is fitted to, or scored on."""
 
 import math
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Rows, Shape, contiguous
+from ._arrays import Rows, Shape, contiguous, warn_if_stale
+from ._directions import warn_if_radians
 from ._ffi import ffi
-from ._geometry import EARTH_RADIUS, motion
+from ._motion import EARTH_RADIUS, Duration, Length, motion
 from ._native import Function, Handle, call, get, lib
 from ._options import Execution, Options
+
+_MAKERS = {
+    "xyz": lib.spherewarp_data_from_xyz,
+    "lonlat": lib.spherewarp_data_from_lonlat,
+    "velocity": lib.spherewarp_data_from_velocity,
+}
 
 
 class Score(NamedTuple):
@@ -32,6 +41,8 @@ class Data(Handle):
     _shape: Shape
     # The library cannot save data, so pickling repeats the call that made them.
     _recipe: tuple[Any, ...]
+    # For velocities: their "speed" unit, and the "second" and the "metre" of their `Motion`.
+    _units: Mapping[str, Any] = MappingProxyType({})
 
     @classmethod
     def from_xyz(cls, x: ArrayLike, y: ArrayLike, *, weights: ArrayLike | None = None) -> Self:
@@ -60,18 +71,18 @@ class Data(Handle):
         u: ArrayLike,
         v: ArrayLike,
         *,
-        duration: float,
-        radius: float = EARTH_RADIUS,
+        duration: Duration,
+        radius: Length = EARTH_RADIUS,
         weights: ArrayLike | None = None,
     ) -> Self:
         """Pair places with where eastward and northward velocities carry them in a duration.
 
-        Any consistent units will do. With the default radius, they are metres and seconds.
+        Bare numbers may be in any consistent units. With the default radius, they are metres and
+        seconds. Units that the arguments carry are honoured, and a model of the data predicts
+        velocities in the unit of u.
         """
         places = {"lon": lon, "lat": lat}
-        return cls._from_rows(
-            "velocity", places, {"u": u, "v": v}, weights, motion(duration, radius)
-        )
+        return cls._from_rows("velocity", places, {"u": u, "v": v}, weights, (duration, radius))
 
     @classmethod
     def _from_rows(
@@ -80,24 +91,30 @@ class Data(Handle):
         predictors: dict[str, ArrayLike],
         responses: dict[str, ArrayLike],
         weights: ArrayLike | None,
-        scalars: tuple[float, ...] = (),
+        moving: tuple[Duration, Length] | None = None,
     ) -> Self:
         rows = Rows(**predictors, **responses, **({} if weights is None else {"weights": weights}))
-        # Broadcasting the responses would invent observations: n^2 of them from a stray column.
-        if all(math.prod(rows.shapes[name]) != rows.count for name in responses):
-            raise rows.mismatch()
+        rows.require_whole(responses)
+        if "lon" in predictors:
+            warn_if_radians(rows.arrays["lon"], rows.arrays["lat"], rows.held["lon"])
         columns = [rows.arrays[name].copy() for name in predictors | responses]
         kept = rows.arrays.get("weights")
         if rows.mask is not None:
             kept = np.where(rows.mask, 0.0, 1.0 if kept is None else kept)
         kept = None if kept is None else kept.copy()
-        return cls._restore(form, rows.shape, *columns, kept, rows.count, *scalars)
+        if moving is None:
+            return cls._restore(form, rows.shape, *columns, kept, rows.count)
+        warn_if_stale("u", rows.held["u"])
+        agreed = motion(*moving, rows.speed)
+        self = cls._restore(form, rows.shape, *columns, kept, rows.count, *agreed.scalars)
+        self._units = {"speed": rows.speed, "second": agreed.second, "metre": agreed.metre}
+        return self
 
     @classmethod
     def _restore(cls, form: str, shape: Shape, *arguments: object) -> Self:
         # Unpickled arrays may lie anywhere in a network buffer, in the sender's byte order.
         arguments = tuple(contiguous(a) if isinstance(a, np.ndarray) else a for a in arguments)
-        self = cls._make(getattr(lib, f"spherewarp_data_from_{form}"), *arguments)
+        self = cls._make(_MAKERS[form], *arguments)
         self._shape = shape
         self._recipe = (form, shape, *arguments)
         return self
@@ -119,7 +136,7 @@ class Data(Handle):
         return f"<spherewarp.Data: {len(self)} rows, {self.rows_used} used>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._restore, self._recipe
+        return self._restore, self._recipe, {"_units": dict(self._units)}
 
 
 def score(function: Function, scored: Handle, data: Data, execution: Execution) -> Score:

@@ -1,4 +1,9 @@
-"""The exceptions, and the one warning."""
+"""The exceptions and the warnings."""
+
+import importlib
+import inspect
+import warnings
+from typing import Any
 
 
 class Error(Exception):
@@ -26,7 +31,7 @@ class LimitExceededError(Error, ValueError):
 
 
 class BadFormatError(Error, ValueError):
-    """The bytes are not a saved warp or model, or are damaged."""
+    """The bytes are not a saved warp, model, analysis or flow, or are damaged."""
 
 
 class NewerFormatError(Error, ValueError):
@@ -34,4 +39,25 @@ class NewerFormatError(Error, ValueError):
 
 
 class FitWarning(UserWarning):
-    """A doubt about a fit. The model is usable, and keeps the doubt in `Model.warnings`."""
+    """A doubt about a fit, an analysis or a flow. It is usable, and its report has the detail."""
+
+
+class InputWarning(UserWarning):
+    """Data were read in a way that may not be what was meant. The message says how."""
+
+
+def warn(message: str, category: type[Warning] = InputWarning) -> None:
+    """Warn at the line that called into this package."""
+    level, frame = 1, inspect.currentframe()
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)
+
+
+def optional(module: str, purpose: str) -> Any:
+    """Import an optional dependency, or say what needs it."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        raise ImportError(f"{purpose} needs {package}: pip install {package}") from error

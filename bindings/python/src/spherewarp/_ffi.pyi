@@ -1,4 +1,4 @@
-# hatch_build.py writes this module from the C header.
+# hatch_build.py writes this module from declarations.h.
 from cffi import FFI
 
 ffi: FFI

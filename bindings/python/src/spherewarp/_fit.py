@@ -1,6 +1,5 @@
 """The estimators."""
 
-import warnings
 from collections.abc import Mapping
 from typing import Literal, Unpack
 
@@ -9,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import contiguous, floats, number, whole, wholes
 from ._data import Data
-from ._errors import FitWarning, InvalidArgumentError
+from ._errors import FitWarning, InvalidArgumentError, warn
 from ._model import CHOICES, Model
 from ._native import Constants, Function, call, lib
 from ._options import PENALTIES, Execution, Options, Penalty
@@ -67,10 +66,12 @@ def _solving(settings: Solving, start: Warp | None = None) -> Options:
     return options
 
 
-def _fitted(function: Function, *arguments: object) -> Model:
-    model = Model._make(function, *arguments)
+def _fitted(function: Function, source: Data | Warp, *arguments: object) -> Model:
+    model = Model._make(function, source, *arguments)
+    if isinstance(source, Data):
+        model._units = dict(source._units)
     for message in model.warnings.values():
-        warnings.warn(message, FitWarning, stacklevel=3)
+        warn(message, FitWarning)
     return model
 
 

@@ -1,15 +1,14 @@
 """Conversions between unit vectors, places, velocities and winds."""
 
-from typing import Final, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, Rows, contiguous, number
+from ._arrays import Array, Rows, contiguous, number, warn_if_stale
+from ._labelled import gives
+from ._motion import EARTH_RADIUS, Duration, Length, check_speed, motion
 from ._native import call, lib
-
-EARTH_RADIUS: Final = 6371e3
-"""The default radius, in metres."""
 
 
 class Ellipse(NamedTuple):
@@ -20,67 +19,79 @@ class Ellipse(NamedTuple):
     azimuth: Array
 
 
-def motion(duration: float, radius: float) -> tuple[float, float]:
-    """Convert the two numbers that turn a velocity into a move."""
-    return number("duration", duration), number("radius", radius)
-
-
+@gives("point")
 def xyz_from_lonlat(lon: ArrayLike, lat: ArrayLike) -> Array:
     """Give the unit vectors of places, with shape (..., 3)."""
     return Rows(lon=lon, lat=lat).map(lib.spherewarp_xyz_from_lonlat, row=(3,))
 
 
+@gives("lon", "lat")
 def lonlat_from_xyz(x: ArrayLike) -> tuple[Array, Array]:
     """Give the longitudes, in (-180, 180], and the latitudes of unit vectors."""
     return Rows(x=x).map_pair(lib.spherewarp_lonlat_from_xyz)
 
 
+@gives("u", "v")
 def velocity_from_wind(speed: ArrayLike, direction: ArrayLike) -> tuple[Array, Array]:
-    """Give (u, v) for winds that blow *from* a direction, clockwise from north."""
-    return Rows(speed=speed, direction=direction).map_pair(lib.spherewarp_velocity_from_wind)
+    """Give (u, v) for winds that blow *from* a direction, clockwise from north.
+
+    They are bare numbers in the unit of the speed. `labelled` gives them with it.
+    """
+    rows = Rows(speed=speed, direction=direction)
+    check_speed("speed", rows.speed)
+    return rows.map_pair(lib.spherewarp_velocity_from_wind)
 
 
+@gives("speed", "direction")
 def wind_from_velocity(u: ArrayLike, v: ArrayLike) -> tuple[Array, Array]:
     """Give speeds and from-directions. A direction is in (0, 360], or 0 for a calm."""
-    return Rows(u=u, v=v).map_pair(lib.spherewarp_wind_from_velocity)
+    rows = Rows(u=u, v=v)
+    check_speed("u", rows.speed)
+    return rows.map_pair(lib.spherewarp_wind_from_velocity)
 
 
+@gives("lon", "lat")
 def lonlat_from_velocity(
     lon: ArrayLike,
     lat: ArrayLike,
     u: ArrayLike,
     v: ArrayLike,
     *,
-    duration: float,
-    radius: float = EARTH_RADIUS,
+    duration: Duration,
+    radius: Length = EARTH_RADIUS,
 ) -> tuple[Array, Array]:
     """Give where velocities carry places, along great circles."""
     rows = Rows(lon=lon, lat=lat, u=u, v=v)
-    return rows.map_pair(lib.spherewarp_lonlat_from_velocity, *motion(duration, radius))
+    warn_if_stale("u", rows.held["u"])
+    scalars = motion(duration, radius, rows.speed).scalars
+    return rows.map_pair(lib.spherewarp_lonlat_from_velocity, *scalars)
 
 
+@gives("u", "v")
 def velocity_from_lonlat(
     lon: ArrayLike,
     lat: ArrayLike,
     to_lon: ArrayLike,
     to_lat: ArrayLike,
     *,
-    duration: float,
-    radius: float = EARTH_RADIUS,
+    duration: Duration,
+    radius: Length = EARTH_RADIUS,
 ) -> tuple[Array, Array]:
     """Give the (u, v) that carry places to others. A pair of antipodes is an error.
 
     With a duration and a radius of 1, this is the logarithm map.
     """
     rows = Rows(lon=lon, lat=lat, to_lon=to_lon, to_lat=to_lat)
-    return rows.map_pair(lib.spherewarp_velocity_from_lonlat, *motion(duration, radius))
+    return rows.map_pair(lib.spherewarp_velocity_from_lonlat, *motion(duration, radius).scalars)
 
 
+@gives("distance")
 def distance(x: ArrayLike, y: ArrayLike) -> Array:
     """Give the angles between unit vectors, in degrees."""
     return Rows(x=x, y=y).map(lib.spherewarp_distance)
 
 
+@gives("major", "minor", "azimuth")
 def ellipse_from_covariance(covariance: ArrayLike, level: float = 0.95) -> Ellipse:
     """Give the ellipses that hold a normal vector with probability `level`.
 

@@ -1,47 +1,38 @@
 """Fitted maps, with their reports and their uncertainty."""
 
-import contextlib
-from collections.abc import Callable
-from typing import Literal, TypeAlias, TypeVar, Unpack
+from collections.abc import Mapping
+from functools import partial
+from types import MappingProxyType
+from typing import Any, Literal, TypeAlias, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, Rows, whole
+from ._arrays import SYMMETRIC, Array, Rows, whole
 from ._data import Data, Score, score
-from ._errors import InvalidArgumentError, UnavailableError
-from ._geometry import EARTH_RADIUS, motion
-from ._native import Constants, Function, call, get, get_array, lib, text
-from ._options import Execution, Options
-from ._saving import Saved
+from ._errors import InvalidArgumentError
+from ._frame import SI_SPEED, Frame
+from ._labelled import gives
+from ._motion import EARTH_RADIUS, Duration, Length, is_earths, motion, read_length, read_time
+from ._native import Constants, Function, call, get, get_array, lib
+from ._options import TARGETS, Execution, Options, Target
+from ._saving import Framed
+from ._units import canonical
 from ._warp import Warp
 
 Kind: TypeAlias = Literal["auto", "penalized", "rotation", "projective", "mobius", "local_linear"]
-Target: TypeAlias = Literal["mean", "observation"]
-T = TypeVar("T")
 
 CHOICES = Constants("CHOICE")
 _ARRAYS = Constants("ARRAY")
 _KINDS = Constants("MODEL")
 _STOPS = Constants("STOP")
-_TARGETS = Constants("TARGET")
 _VALUES = Constants("VALUE")
 _WARNINGS = Constants("WARNING")
 
 _COUNTS = {"degree", "iterations", "penalty", "rows_left_out", "rows_used"}
-# Spreads the three distinct entries of a symmetric matrix over its four places.
-_SYMMETRIC = [[0, 1], [1, 2]]
 
 
-def _available(keys: Constants, read: Callable[[int], T]) -> dict[str, T]:
-    entries = {}
-    for name, key in keys.items():
-        with contextlib.suppress(UnavailableError):
-            entries[name] = read(key)
-    return entries
-
-
-class Model(Saved):
+class Model(Framed):
     """A fitted map and the report of its fit. It never changes.
 
     One comes from a `fit` function or from `load`. Covariances, draws and leave-one-out residuals
@@ -49,6 +40,15 @@ class Model(Saved):
     """
 
     _c_type = "spherewarp_model"
+    # Those of the data that it was fitted to, if it remembers them.
+    _units: Mapping[str, Any] = MappingProxyType({})
+
+    def _guess_frame(self) -> Frame:
+        speed = self._units.get("speed")
+        if speed is not None and canonical(speed) != "m/s":
+            return Frame(speed)
+        metric = speed is not None or is_earths(self.report.get("radius", EARTH_RADIUS))
+        return Frame(SI_SPEED if metric else None)
 
     @property
     def kind(self) -> Kind:
@@ -70,8 +70,7 @@ class Model(Saved):
     def warnings(self) -> dict[str, str]:
         """The doubts about the fit, such as "not_unique" or "poor_fit", each with its message."""
         mask = get("int32_t", lib.spherewarp_model_warnings, self)
-        raised = {name: bit for name, bit in _WARNINGS.items() if mask & bit}
-        return {name: text(lib.spherewarp_warning_message(bit)) for name, bit in raised.items()}
+        return _WARNINGS.messages(mask, lib.spherewarp_warning_message)
 
     @property
     def report(self) -> dict[str, float]:
@@ -87,8 +86,7 @@ class Model(Saved):
 
         The keys are the C header's SPHEREWARP_ARRAY_ constants, in lower case.
         """
-        function = lib.spherewarp_model_array
-        return _available(_ARRAYS, lambda key: get_array(np.float64, function, self, key))
+        return _ARRAYS.available(partial(get_array, np.float64, lib.spherewarp_model_array, self))
 
     @property
     def choices(self) -> dict[str, float]:
@@ -99,13 +97,15 @@ class Model(Saved):
         return self._numbers(CHOICES, lib.spherewarp_model_choice)
 
     def _numbers(self, keys: Constants, function: Function) -> dict[str, float]:
-        numbers = _available(keys, lambda key: get("double", function, self, key))
+        numbers = keys.available(partial(get, "double", function, self))
         return {name: int(value) if name in _COUNTS else value for name, value in numbers.items()}
 
+    @gives("point")
     def predict(self, x: ArrayLike, **execution: Unpack[Execution]) -> Array:
         """Predict unit vectors from unit vectors, with shape (..., 3)."""
         return Rows(x=x).map(lib.spherewarp_model_predict, Options.of(execution), of=self, row=(3,))
 
+    @gives("lon", "lat")
     def predict_lonlat(
         self, lon: ArrayLike, lat: ArrayLike, **execution: Unpack[Execution]
     ) -> tuple[Array, Array]:
@@ -113,32 +113,50 @@ class Model(Saved):
         rows = Rows(lon=lon, lat=lat)
         return rows.map_pair(lib.spherewarp_model_predict_lonlat, Options.of(execution), of=self)
 
+    @gives("u", "v")
     def predict_velocity(
         self,
         lon: ArrayLike,
         lat: ArrayLike,
         *,
-        duration: float | None = None,
-        radius: float | None = None,
+        duration: Duration | None = None,
+        radius: Length | None = None,
         **execution: Unpack[Execution],
     ) -> tuple[Array, Array]:
-        """Predict (u, v) at places. The duration and radius default to those of the data.
+        """Predict (u, v) at places. They are in the unit of the data's velocities.
 
-        They do not change the move, so half the duration gives twice the speed.
+        The duration and radius default to those of the data. They do not
+        change the move, so half the duration gives twice the speed.
         """
         settings = *self._motion(duration, radius), Options.of(execution)
         rows = Rows(lon=lon, lat=lat)
         return rows.map_pair(lib.spherewarp_model_predict_velocity, *settings, of=self)
 
-    def _motion(self, duration: float | None, radius: float | None) -> tuple[float, float]:
+    def _motion(self, duration: Duration | None, radius: Length | None) -> tuple[float, float]:
+        """Read a duration and a radius as those of the data were read."""
         report = self.report
         if duration is None and "duration" not in report:
             raise InvalidArgumentError("give a duration: the model was not fitted to velocities")
-        return motion(
-            report["duration"] if duration is None else duration,
-            report.get("radius", EARTH_RADIUS) if radius is None else radius,
-        )
+        if duration is not None and radius is not None:
+            return motion(duration, radius, self._units.get("speed")).scalars
+        if radius is None:
+            return self._duration(duration), report.get("radius", EARTH_RADIUS)
+        length, metre = read_length(radius), self._units.get("metre")
+        if length.unit is None or metre is None:
+            return motion(report["duration"], radius).scalars
+        return report["duration"], length.value * (length.unit / metre)
 
+    def _duration(self, duration: Duration | None) -> float:
+        """Give a duration in the data's unit of time. The default is their own."""
+        report = self.report
+        if duration is None:
+            return report.get("duration", 1.0)
+        time, second = read_time(duration), self._units.get("second")
+        if time.unit is None or second is None:
+            return motion(duration, report.get("radius", EARTH_RADIUS)).duration
+        return float(time.value * (time.unit / second))
+
+    @gives("covariance")
     def covariance(
         self, x: ArrayLike, *, target: Target = "mean", **execution: Unpack[Execution]
     ) -> Array:
@@ -146,22 +164,23 @@ class Model(Saved):
 
         The target is the fitted mean, or a new observation of average weight, which adds the noise.
         """
-        settings = _TARGETS.code("target", target), Options.of(execution)
+        settings = TARGETS.code("target", target), Options.of(execution)
         out = Rows(x=x).map(lib.spherewarp_model_covariance, *settings, of=self, row=(3,))
-        return out[..., _SYMMETRIC]
+        return out[..., SYMMETRIC]
 
+    @gives("velocity_covariance")
     def covariance_velocity(
         self,
         lon: ArrayLike,
         lat: ArrayLike,
         *,
         target: Target = "mean",
-        duration: float | None = None,
-        radius: float | None = None,
+        duration: Duration | None = None,
+        radius: Length | None = None,
         **execution: Unpack[Execution],
     ) -> Array:
         """Give the (..., 2, 2) covariances of `predict_velocity`, over (u, v)."""
-        settings = *self._motion(duration, radius), _TARGETS.code("target", target)
+        settings = *self._motion(duration, radius), TARGETS.code("target", target)
         out = Rows(lon=lon, lat=lat).map(
             lib.spherewarp_model_covariance_velocity,
             *settings,
@@ -169,7 +188,7 @@ class Model(Saved):
             of=self,
             row=(3,),
         )
-        return out[..., _SYMMETRIC]
+        return out[..., SYMMETRIC]
 
     def draw(self, *, seed: int, **execution: Unpack[Execution]) -> Warp:
         """Draw a warp from the posterior. Each seed gives another member of an ensemble."""

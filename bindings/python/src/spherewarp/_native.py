@@ -3,13 +3,14 @@
 cffi releases the GIL for the length of every call.
 """
 
+import contextlib
 import os
 import re
+import sys
 import threading
 from collections.abc import Callable
 from pathlib import Path
-from types import TracebackType
-from typing import Any, ClassVar, Self, TypeAlias
+from typing import Any, ClassVar, Self, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,11 +19,21 @@ from . import _errors
 from ._ffi import ffi
 
 Function: TypeAlias = Callable[..., int]
+T = TypeVar("T")
+
+_LIBRARY_NAMES = {"win32": "spherewarp.dll", "darwin": "libspherewarp.dylib"}
+
+
+def find_library(folder: Path, platform: str = sys.platform) -> Path:
+    """Find the shared library, under the name that cargo gives it on a platform."""
+    library = folder / _LIBRARY_NAMES.get(platform, "libspherewarp.so")
+    if not library.is_file():
+        raise ImportError(f"{library} is missing; install spherewarp for this platform with pip")
+    return library
+
 
 # The library stays mapped for good, since a handle may be freed while the interpreter shuts down.
-lib: Any = ffi.dlopen(
-    str(next(Path(__file__).parent.glob("libspherewarp.*"))), getattr(os, "RTLD_NODELETE", 0)
-)
+lib: Any = ffi.dlopen(str(find_library(Path(__file__).parent)), getattr(os, "RTLD_NODELETE", 0))
 
 _EXCEPTIONS: dict[int, type[BaseException]] = {
     lib.SPHEREWARP_ERROR_INVALID_ARGUMENT: _errors.InvalidArgumentError,
@@ -59,6 +70,18 @@ class Constants(dict[str, int]):
         """Give the name of a constant that the library returned."""
         return next(name for name, known in self.items() if known == code)
 
+    def available(self, read: Callable[[int], T]) -> dict[str, T]:
+        """Read the entry of a report for each constant that applies to it."""
+        entries = {}
+        for name, key in self.items():
+            with contextlib.suppress(_errors.UnavailableError):
+                entries[name] = read(key)
+        return entries
+
+    def messages(self, mask: int, sentence: Callable[[int], Any]) -> dict[str, str]:
+        """Give the library's sentence for each bit that is set."""
+        return {name: text(sentence(bit)) for name, bit in self.items() if mask & bit}
+
 
 class Handle:
     """Owns one handle of the library."""
@@ -93,20 +116,9 @@ class Handle:
 _thread = threading.local()
 
 
-def _keep(_type: object, exception: BaseException, traceback: TracebackType | None) -> None:
-    """Hold an exception from the callback until the library has returned."""
-    _thread.raised = exception.with_traceback(traceback)
-
-
-def _tell(fraction: float, context: Any) -> int:
-    if context:
-        ffi.from_handle(context)(fraction)
-    return 0
-
-
-# Running any Python at all lets signal handlers run, so this also delivers Ctrl-C. A handler can
-# raise before the first line of `_tell`, where `onerror` catches it and a `try` would not.
-progress_callback = ffi.callback("spherewarp_progress", _tell, error=1, onerror=_keep)
+def raise_on_return(exception: BaseException) -> None:
+    """Hold an exception from a callback until the library has returned."""
+    _thread.raised = exception
 
 
 def text(pointer: Any) -> str:
@@ -129,7 +141,8 @@ def _failure(status: int) -> BaseException:
     if status == lib.SPHEREWARP_ERROR_IO and (
         number := re.search(r" \(os error (\d+)\)$", message)
     ):
-        return OSError(int(number[1]), message[: number.start()])
+        code, cause = int(number[1]), message[: number.start()]
+        return OSError(0, cause, None, code) if sys.platform == "win32" else OSError(code, cause)
     return _EXCEPTIONS.get(status, _errors.Error)(message)
 
 

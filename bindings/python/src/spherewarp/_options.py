@@ -1,15 +1,19 @@
 """The options handle, which lives for one call."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Iterator
+from functools import partial
 from typing import Literal, Self, TypeAlias, TypedDict
 
 from ._arrays import number, whole
-from ._ffi import ffi
-from ._native import Constants, Handle, call, lib, progress_callback
+from ._native import Constants, Handle, call, lib
+from ._progress import Bar, Progress, listener
 
 Penalty: TypeAlias = Literal["R", "Q"]
+Target: TypeAlias = Literal["mean", "observation"]
+
 PENALTIES = Constants("PENALTY")
+TARGETS = Constants("TARGET")
 
 
 class Execution(TypedDict, total=False):
@@ -19,18 +23,41 @@ class Execution(TypedDict, total=False):
         threads: How many to use. None or 0 means SPHEREWARP_NUM_THREADS from the environment, or
             else OMP_NUM_THREADS, or else every core. The results have the same bits regardless.
         progress: Is told the fraction of the work that is done, on the calling thread. An
-            exception from it ends the call, and reaches the caller.
+            exception from it ends the call, and reaches the caller. True shows a bar, by tqdm.
     """
 
     threads: int | None
-    progress: Callable[[float], object] | None
+    progress: Progress | bool | None
+
+
+def _progress_of(execution: Execution) -> Progress | None:
+    progress = execution.get("progress")
+    if isinstance(progress, bool):
+        return Bar() if progress else None
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress must be callable, not {type(progress).__name__}")
+    return progress
+
+
+def shares(execution: Execution, count: int) -> Iterator[Execution]:
+    """Give the keywords for each of several calls, which report their progress as one."""
+    whole_job = _progress_of(execution)
+    for done in range(count):
+        share = execution.copy()
+        if whole_job is not None:
+            share["progress"] = partial(_report_share, whole_job, done, count)
+        yield share
+
+
+def _report_share(whole_job: Progress, done: int, count: int, fraction: float) -> None:
+    whole_job((done + fraction) / count)
 
 
 class Options(Handle):
     """Settings for one call."""
 
     _c_type = "spherewarp_options"
-    _context: object
+    _listener: tuple[object, ...]
 
     @classmethod
     def of(cls, execution: Execution) -> Self:
@@ -40,13 +67,11 @@ class Options(Handle):
         self = cls._make(lib.spherewarp_options_new)
         if (threads := execution.get("threads")) is not None:
             call(lib.spherewarp_options_set_threads, self, whole("threads", threads))
-        progress = execution.get("progress")
-        if progress is not None and not callable(progress):
-            raise TypeError(f"progress must be callable, not {type(progress).__name__}")
+        progress = _progress_of(execution)
         # Signals go to the main thread alone, so any other has no need to wait for the GIL.
         if progress is not None or threading.current_thread() is threading.main_thread():
-            self._context = None if progress is None else ffi.new_handle(progress)
-            call(lib.spherewarp_options_set_progress, self, progress_callback, self._context)
+            self._listener = listener(progress)
+            call(lib.spherewarp_options_set_progress, self, *self._listener[:2])
         return self
 
     def stopping(self, max_iterations: int | None, tolerance: float | None) -> Self:

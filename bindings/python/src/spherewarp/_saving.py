@@ -1,11 +1,13 @@
-"""Bytes, files and pickles, for warps and models alike."""
+"""Bytes, files and pickles, for warps, models, analyses and flows alike."""
 
+import functools
 import os
 from typing import Any, Self
 
 import numpy as np
 
 from ._errors import InvalidArgumentError
+from ._frame import Frame
 from ._native import Function, Handle, call, get_array, lib
 
 
@@ -45,3 +47,23 @@ class Saved(Handle):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self.from_bytes, (self.to_bytes(),)
+
+
+class Framed(Saved):
+    """A saved handle of velocities. A pickle keeps what its numbers stand for; a file does not."""
+
+    @functools.cached_property
+    def _frame(self) -> Frame:
+        return self._guess_frame()
+
+    def _guess_frame(self) -> Frame:
+        """Give what the saved form alone tells."""
+        raise NotImplementedError
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Plain types, so that a pickle outlives any move of the private classes.
+        state = {name: value for name, value in vars(self).items() if name != "_pointer"}
+        return *super().__reduce__(), state | {"_frame": self._frame._asdict()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _frame=Frame(**state["_frame"]))

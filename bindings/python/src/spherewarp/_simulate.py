@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from ._arrays import Array, Rows, number, whole
 from ._errors import InvalidArgumentError
+from ._labelled import gives
 from ._native import call, get, lib
 
 
@@ -29,6 +30,7 @@ def vmf_sample(means: ArrayLike, concentration: float, *, seed: int, n: int | No
     return rows.masked(out)
 
 
+@gives("log_density")
 def vmf_log_density(x: ArrayLike, means: ArrayLike, concentration: float) -> Array:
     """Give the logarithm of the von Mises-Fisher density, per unit area, at unit vectors."""
     rows = Rows(means=means, x=x)

@@ -1,14 +1,16 @@
 """Diffeomorphisms of the sphere."""
 
-from typing import Literal, NamedTuple, Self, Unpack
+from typing import Any, Literal, NamedTuple, Self, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._advection import Method, advect
 from ._arrays import Array, Rows, Shape, contiguous, floats, number, whole
 from ._data import Data, Score, score
 from ._errors import InvalidArgumentError
-from ._geometry import EARTH_RADIUS, motion
+from ._labelled import Values, gives
+from ._motion import EARTH_RADIUS, Duration, Length, motion
 from ._native import Constants, get, get_array, lib
 from ._options import PENALTIES, Execution, Options, Penalty
 from ._saving import Saved
@@ -61,7 +63,7 @@ def _matrix(matrix: ArrayLike, *shapes: Shape) -> Array:
 class Warp(Saved):
     """A smooth map of the sphere that is proved to be invertible. It never changes.
 
-    One comes from `Model.warp`, from `load`, or from a `from_` constructor.
+    One comes from `Model.warp`, from `Flow.warp`, from `load`, or from a `from_` constructor.
     """
 
     _c_type = "spherewarp_warp"
@@ -69,8 +71,8 @@ class Warp(Saved):
     @classmethod
     def from_rotation(cls, pole_lon: float, pole_lat: float, angle: float) -> Self:
         """Turn by an angle in degrees, anticlockwise as seen from above a pole."""
-        pole = number("pole_lon", pole_lon), number("pole_lat", pole_lat)
-        return cls._make(lib.spherewarp_warp_from_rotation, *pole, number("angle", angle))
+        pole = number("pole_lon", pole_lon, "degree"), number("pole_lat", pole_lat, "degree")
+        return cls._make(lib.spherewarp_warp_from_rotation, *pole, number("angle", angle, "degree"))
 
     @classmethod
     def from_orthogonal(cls, matrix: ArrayLike) -> Self:
@@ -97,7 +99,7 @@ class Warp(Saved):
     @classmethod
     def from_twist(cls, rate: float) -> Self:
         """Turn the circle at height z eastwards by rate * z radians."""
-        return cls._make(lib.spherewarp_warp_from_twist, number("rate", rate))
+        return cls._make(lib.spherewarp_warp_from_twist, number("rate", rate, "radian"))
 
     @classmethod
     def from_field(cls, degree: int, coefficients: ArrayLike) -> Self:
@@ -117,7 +119,7 @@ class Warp(Saved):
             lib.spherewarp_warp_from_random,
             whole("degree", degree),
             whole("steps", steps),
-            number("deviation", deviation),
+            number("deviation", deviation, "radian"),
             whole("seed", seed, np.uint64),
         )
 
@@ -129,10 +131,12 @@ class Warp(Saved):
         """Compose: give the warp x -> second(self(x))."""
         return self._make(lib.spherewarp_warp_compose, self, Warp._checked("second", second))
 
+    @gives("point")
     def apply(self, x: ArrayLike, **execution: Unpack[Execution]) -> Array:
         """Give the images of unit vectors, with shape (..., 3)."""
         return Rows(x=x).map(lib.spherewarp_warp_apply, Options.of(execution), of=self, row=(3,))
 
+    @gives("lon", "lat")
     def apply_lonlat(
         self, lon: ArrayLike, lat: ArrayLike, **execution: Unpack[Execution]
     ) -> tuple[Array, Array]:
@@ -140,30 +144,55 @@ class Warp(Saved):
         rows = Rows(lon=lon, lat=lat)
         return rows.map_pair(lib.spherewarp_warp_apply_lonlat, Options.of(execution), of=self)
 
+    @gives("u", "v")
     def apply_velocity(
         self,
         lon: ArrayLike,
         lat: ArrayLike,
         *,
-        duration: float,
-        radius: float = EARTH_RADIUS,
+        duration: Duration,
+        radius: Length = EARTH_RADIUS,
         **execution: Unpack[Execution],
     ) -> tuple[Array, Array]:
         """Give the (u, v) that carry places to their images in a duration."""
-        settings = *motion(duration, radius), Options.of(execution)
+        settings = *motion(duration, radius).scalars, Options.of(execution)
         rows = Rows(lon=lon, lat=lat)
         return rows.map_pair(lib.spherewarp_warp_apply_velocity, *settings, of=self)
 
+    @gives("jacobian")
     def jacobian(self, x: ArrayLike, **execution: Unpack[Execution]) -> Array:
         """Give the (..., 2, 2) matrices from (east, north) at unit vectors to that at images."""
         options = Options.of(execution)
         return Rows(x=x).map(lib.spherewarp_warp_jacobian, options, of=self, row=(2, 2))
 
+    @gives("area", "major", "minor", "azimuth", "rotation")
     def distortion(self, x: ArrayLike, **execution: Unpack[Execution]) -> Distortion:
         """Say what the warp does to small circles about unit vectors."""
         options = Options.of(execution)
         out = Rows(x=x).map(lib.spherewarp_warp_distortion, options, of=self, row=(5,))
         return Distortion(*np.moveaxis(out, -1, 0))
+
+    def advect(
+        self,
+        field: Any,
+        lon: Any = None,
+        lat: Any = None,
+        *,
+        method: Method = "cubic",
+        **execution: Unpack[Execution],
+    ) -> Values:
+        """Move gridded fields. A node is NaN if its parcel comes from a gap or from off the grid.
+
+        Args:
+            field: An array with the shape (..., lat, lon), or an xarray DataArray or Dataset. The
+                result is of the same kind. One that is backed by Dask is moved chunk by chunk.
+            lon: The axis of longitudes. For xarray, it is found by its usual names, or named here.
+            lat: The axis of latitudes.
+            method: "cubic" or "monotone", which makes no new extreme, for a mixing ratio;
+                "conservative" or "monotone_conservative" for an amount in each unit of area.
+            **execution: See `Execution`.
+        """
+        return advect(self, field, lon, lat, method, execution)
 
     def roughness(self, penalty: Penalty = "R", **execution: Unpack[Execution]) -> float:
         """Give R, the integral of |log(J'J)|^2, or Q, that of |J'J - I|^2."""

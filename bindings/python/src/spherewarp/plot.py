@@ -1,29 +1,31 @@
-"""Pictures of warps and of pairs, on matplotlib axes of longitude and latitude."""
+"""Pictures of winds, trajectories, warps and pairs, on axes of longitude and latitude."""
 
-from collections.abc import Iterable
-from typing import Any, TypeAlias
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
 from matplotlib.colors import LogNorm
 from matplotlib.ticker import MaxNLocator, NullLocator
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, Rows
-from ._errors import InvalidArgumentError
+from ._arrays import Rows
+from ._canvas import GLOBE, Extent, colour_bar_axes, draw, frame, in_view
 from ._geometry import lonlat_from_velocity, velocity_from_lonlat, xyz_from_lonlat
+from ._plot_winds import plot_analysis, plot_reports, plot_trajectories
 from ._warp import Warp
 
-__all__ = ["plot_links", "plot_warp"]
+__all__ = [
+    "Extent",
+    "plot_analysis",
+    "plot_links",
+    "plot_reports",
+    "plot_trajectories",
+    "plot_warp",
+]
 
-Extent: TypeAlias = tuple[float, float, float, float]
-
-_GLOBE = (-180.0, 180.0, -90.0, 90.0)
-# Spacings that divide a circle, up to a power of ten. Ticks are far enough apart to need 60.
+# Spacings that divide a circle, up to a power of ten.
 _LINE_STEPS = [1, 1.5, 3, 5, 10]
-_TICK_STEPS = [1, 1.5, 3, 6, 10]
 _POINTS_PER_LINE = 721
 _POINTS_PER_LINK = 33
 _CELLS = 240
@@ -33,7 +35,7 @@ def plot_warp(
     warp: Warp,
     *,
     ax: Axes | None = None,
-    extent: Extent = _GLOBE,
+    extent: Extent = GLOBE,
     shade: bool = True,
     **style: Any,
 ) -> Axes:
@@ -47,7 +49,7 @@ def plot_warp(
         **style: Keywords for the lines' `LineCollection`.
     """
     warp = Warp._checked("warp", warp)
-    ax = _frame(ax, extent)
+    ax = frame(ax, extent)
     west, east, south, north = extent
     if shade:
         _shade_area(ax, warp, extent)
@@ -61,7 +63,7 @@ def plot_warp(
         *zip(*warp.apply_lonlat(np.unique(meridians % 360)[:, None], along_lat), strict=True),
         *zip(*warp.apply_lonlat(along_lon, parallels[abs(parallels) < 90, None]), strict=True),
     ]
-    _draw(ax, lines, style, color="0.15", linewidth=0.6)
+    draw(ax, lines, style, color="0.15", linewidth=0.6)
     return ax
 
 
@@ -94,24 +96,9 @@ def plot_links(
 
     ax = ax or plt.gca()
     if extent is not None or not ax.has_data():
-        _frame(ax, extent or _GLOBE)
-    links = _draw(ax, zip(*arcs, strict=True), style, color="C2", linewidth=1.0)
-    west = min(ax.get_xlim())
-    ax.scatter((lon - west) % 360 + west, lat, s=5, color=links.get_edgecolor()[0], linewidths=0)
-    return ax
-
-
-def _frame(ax: Axes | None, extent: Extent) -> Axes:
-    west, east, south, north = extent
-    if not (west < east <= west + 360 and -90 <= south < north <= 90):
-        raise InvalidArgumentError(
-            f"extent must be (west, east, south, north) within one globe, but is {extent}"
-        )
-    ax = ax or plt.gca()
-    ax.set(xlim=(west, east), ylim=(south, north), aspect="equal")
-    ax.set(xlabel="longitude", ylabel="latitude")
-    for axis in ax.xaxis, ax.yaxis:
-        axis.set_major_locator(MaxNLocator(6, steps=_TICK_STEPS))
+        frame(ax, extent or GLOBE)
+    links = draw(ax, zip(*arcs, strict=True), style, color="C2", linewidth=1.0)
+    ax.scatter(in_view(ax, lon), lat, s=5, color=links.get_edgecolor()[0], linewidths=0)
     return ax
 
 
@@ -125,26 +112,8 @@ def _shade_area(ax: Axes, warp: Warp, extent: Extent) -> None:
     reach = max(area.max(), 1 / area.min(), 1 + 1e-6)
     norm = LogNorm(1 / reach, reach)
     image = ax.imshow(area, cmap="RdBu_r", norm=norm, extent=extent, origin="lower", alpha=0.8)
-    bar = ax.figure.colorbar(image, cax=ax.inset_axes((1.02, 0, 0.025, 1)), label="area factor")
+    bar = ax.figure.colorbar(image, cax=colour_bar_axes(ax), label="area factor")
     ticks = np.geomspace(1 / reach, reach, 5)
     decimals = 2 + max(0, -int(np.log10(reach - 1)))
     bar.set_ticks(ticks.tolist(), labels=[f"{tick:.{decimals}f}" for tick in ticks])
     bar.ax.yaxis.set_minor_locator(NullLocator())
-
-
-def _draw(
-    ax: Axes, lines: Iterable[tuple[Array, Array]], style: dict[str, Any], **defaults: Any
-) -> LineCollection:
-    """Draw each line unbroken, and again a turn away wherever that copy would be in view."""
-    west, east = sorted(ax.get_xlim())
-    copies = []
-    for lon, lat in lines:
-        if np.isnan(lon).any():
-            continue
-        unbroken = np.unwrap(lon, period=360)
-        first, last = np.ceil((west - unbroken.max()) / 360), (east - unbroken.min()) // 360
-        copies += [np.c_[unbroken + 360 * turn, lat] for turn in np.arange(first, last + 1)]
-    collection = LineCollection(copies, **defaults)
-    collection.set(**style)
-    ax.add_collection(collection, autolim=False)
-    return collection

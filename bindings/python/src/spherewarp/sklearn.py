@@ -1,6 +1,6 @@
 """Every estimator behind scikit-learn's interface, for its pipelines and searches."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, Literal, Self, TypeAlias
 
@@ -9,12 +9,13 @@ from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from ._arrays import Array, floats
+from ._arrays import Array
+from ._containers import Held, hold, is_a, load
 from ._data import Data
 from ._errors import InvalidArgumentError
 from ._fit import fit, fit_auto, fit_local_linear, fit_parametric, fit_tuned
-from ._geometry import EARTH_RADIUS
 from ._model import Model
+from ._motion import EARTH_RADIUS, Duration, Length
 
 __all__ = ["SphereRegressor"]
 
@@ -23,13 +24,32 @@ Method: TypeAlias = Literal[
 ]
 
 
-def _table(name: str, values: Any) -> Array:
-    table = floats(name, values)
-    if table.ndim != 2 or table.shape[1] not in {2, 3}:
+class _UnusableInputError(InvalidArgumentError, TypeError):
+    """The ValueError that scikit-learn asks for, where the rest of the package has a TypeError."""
+
+
+def _columns(name: str, values: Any) -> list[Held]:
+    """Split a table into columns, each with its own units and mask."""
+    if values is None:
+        wanted = f"requires {name} to be passed, but the target {name} is None"
+        raise _UnusableInputError(f"SphereRegressor {wanted}")
+    whole = hold(values)
+    if np.iscomplexobj(whole.values):
+        raise _UnusableInputError(f"Complex data not supported: {name} must hold real numbers")
+    shape = np.shape(whole.values)
+    if len(shape) != 2 or shape[1] not in {2, 3}:
         raise InvalidArgumentError(
-            f"{name} must have shape (n, 2), longitude first, or (n, 3), but has {table.shape}"
+            f"{name} must have shape (n, 2), longitude first, or (n, 3), but has {shape}"
         )
-    return np.ma.masked_array(table, values.mask) if np.ma.isMaskedArray(values) else table
+    if is_a(values, "pandas", "DataFrame"):
+        return [hold(column) for _, column in values.items()]
+    return [Held(column, whole.attrs) for column in whole.values.T]
+
+
+def _stacked(columns: Sequence[Any]) -> Array:
+    arrays = [load(hold(column)) for column in columns]
+    masked = any(map(np.ma.isMaskedArray, arrays))
+    return (np.ma.column_stack if masked else np.column_stack)(arrays)
 
 
 class SphereRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
@@ -62,8 +82,8 @@ class SphereRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         lam: float = 1e-4,
         degree: int = 10,
         bandwidth: float | None = None,
-        duration: float | None = None,
-        radius: float = EARTH_RADIUS,
+        duration: Duration | None = None,
+        radius: Length = EARTH_RADIUS,
         threads: int | None = None,
         options: Mapping[str, Any] | None = None,
     ) -> None:
@@ -99,14 +119,12 @@ class SphereRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
     def predict(self, X: ArrayLike) -> Array:
         """Predict rows like those of the y that was fitted."""
         self._check_columns(X)
-        table = _table("X", X)
-        if table.shape[1] == 3:
-            return self.model_.predict(table, threads=self.threads)
+        columns: list[Any] = _columns("X", X)
+        if len(columns) == 3:
+            return self.model_.predict(_stacked(columns), threads=self.threads)
         moving = "duration" in self.model_.report
         predict = self.model_.predict_velocity if moving else self.model_.predict_lonlat
-        columns = predict(table[:, 0], table[:, 1], threads=self.threads)
-        stack = np.ma.column_stack if np.ma.isMaskedArray(table) else np.column_stack
-        return stack(columns)
+        return _stacked(predict(columns[0], columns[1], threads=self.threads))
 
     def score(self, X: ArrayLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
         """Give minus the mean of |y - prediction|^2 between unit vectors, so more is better.
@@ -122,15 +140,19 @@ class SphereRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         validate_data(self, X, reset=False, skip_check_array=True)
 
     def _data(self, X: ArrayLike, y: ArrayLike, weights: ArrayLike | None) -> Data:
-        predictors, responses = _table("X", X), _table("y", y)
-        if predictors.shape != responses.shape:
-            shapes = f"{predictors.shape} and {responses.shape}"
-            raise InvalidArgumentError(f"X and y must have one shape, but have {shapes}")
-        if predictors.shape[1] == 3:
+        predictors, responses = _columns("X", X), _columns("y", y)
+        first, second = ((len(table[0].values), len(table)) for table in (predictors, responses))
+        if first != second:
+            raise InvalidArgumentError(
+                f"X and y must have one shape, but have {first} and {second}"
+            )
+        if np.iscomplexobj(hold(weights).values):
+            raise _UnusableInputError("Complex data not supported: the weights must be real")
+        if len(predictors) == 3:
             if self.duration is not None:
                 raise InvalidArgumentError("with a duration, X is (lon, lat) and y is (u, v)")
-            return Data.from_xyz(predictors, responses, weights=weights)
-        columns = *predictors.T, *responses.T
+            return Data.from_xyz(_stacked(predictors), _stacked(responses), weights=weights)
+        columns: list[Any] = [*predictors, *responses]
         if self.duration is None:
             return Data.from_lonlat(*columns, weights=weights)
         return Data.from_velocity(

@@ -1,0 +1,342 @@
+/* What cffi needs of spherewarp.h. Generated from it by `make bindings`. */
+/* clang-format off */
+typedef struct spherewarp_analysis spherewarp_analysis;
+typedef struct spherewarp_data spherewarp_data;
+typedef struct spherewarp_flow spherewarp_flow;
+typedef struct spherewarp_model spherewarp_model;
+typedef struct spherewarp_observations spherewarp_observations;
+typedef struct spherewarp_options spherewarp_options;
+typedef struct spherewarp_warp spherewarp_warp;
+typedef int32_t spherewarp_status;
+typedef int32_t (*spherewarp_progress)(double fraction, void *context);
+#define SPHEREWARP_MAX_DEGREE 64
+#define SPHEREWARP_MAX_FIELD_DEGREE 1023
+#define SPHEREWARP_MAX_STAGES 100000
+#define SPHEREWARP_MAX_COEFFICIENTS 16777216
+#define SPHEREWARP_MAX_ROWS 2147483647
+#define SPHEREWARP_MAX_SMOOTHER_PAIRS 10000000
+#define SPHEREWARP_MAX_ITERATIONS 50000
+#define SPHEREWARP_MAX_TUNING_FITS 1000000
+#define SPHEREWARP_MAX_THREADS 256
+#define SPHEREWARP_MAX_FILE_BYTES 1073741824
+#define SPHEREWARP_MAX_FLOW_STEPS 1000000
+#define SPHEREWARP_MAX_OBSERVATIONS 4000000
+#define SPHEREWARP_MAX_SETS 64
+#define SPHEREWARP_MAX_LENGTHS 24
+#define SPHEREWARP_MAX_FLOW_TIMES 100000
+#define SPHEREWARP_MAX_FLOW_COEFFICIENTS 67108864
+#define SPHEREWARP_MAX_FLOW_ZOOM 100000
+#define SPHEREWARP_OK 0
+#define SPHEREWARP_ERROR_INVALID_ARGUMENT 1
+#define SPHEREWARP_ERROR_INVALID_DATA 2
+#define SPHEREWARP_ERROR_NOT_INVERTIBLE 3
+#define SPHEREWARP_ERROR_UNAVAILABLE 4
+#define SPHEREWARP_ERROR_LIMIT_EXCEEDED 5
+#define SPHEREWARP_ERROR_OUT_OF_MEMORY 6
+#define SPHEREWARP_ERROR_CANCELLED 7
+#define SPHEREWARP_ERROR_IO 8
+#define SPHEREWARP_ERROR_BAD_FORMAT 9
+#define SPHEREWARP_ERROR_NEWER_FORMAT 10
+#define SPHEREWARP_ERROR_BUFFER_TOO_SMALL 11
+#define SPHEREWARP_ERROR_INTERNAL 12
+#define SPHEREWARP_MODEL_ROTATION 0
+#define SPHEREWARP_MODEL_PROJECTIVE 1
+#define SPHEREWARP_MODEL_MOBIUS 2
+#define SPHEREWARP_MODEL_LOCAL_LINEAR 3
+#define SPHEREWARP_MODEL_PENALIZED 4
+#define SPHEREWARP_MODEL_AUTO 5
+#define SPHEREWARP_STOP_CONVERGED 0
+#define SPHEREWARP_STOP_ITERATION_LIMIT 1
+#define SPHEREWARP_STOP_STALLED 2
+#define SPHEREWARP_STOP_SIZE_LIMIT 3
+#define SPHEREWARP_WARNING_NOT_CONVERGED 1
+#define SPHEREWARP_WARNING_NOT_UNIQUE 2
+#define SPHEREWARP_WARNING_DISTORTED 4
+#define SPHEREWARP_WARNING_GRID_EDGE 8
+#define SPHEREWARP_WARNING_DEGREE_TOO_LOW 16
+#define SPHEREWARP_WARNING_POOR_FIT 32
+#define SPHEREWARP_WARNING_FEW_PAIRS 64
+#define SPHEREWARP_WARNING_UNEVEN_WEIGHTS 128
+#define SPHEREWARP_WARNING_FOLDING 256
+#define SPHEREWARP_VALUE_OBJECTIVE 0
+#define SPHEREWARP_VALUE_ROUGHNESS 1
+#define SPHEREWARP_VALUE_TRAINING_ERROR 2
+#define SPHEREWARP_VALUE_CONCENTRATION 3
+#define SPHEREWARP_VALUE_ITERATIONS 4
+#define SPHEREWARP_VALUE_ROWS_USED 5
+#define SPHEREWARP_VALUE_ROWS_LEFT_OUT 6
+#define SPHEREWARP_VALUE_LOG_LIKELIHOOD 7
+#define SPHEREWARP_VALUE_LAMBDA 8
+#define SPHEREWARP_VALUE_DEGREE 9
+#define SPHEREWARP_VALUE_PENALTY 10
+#define SPHEREWARP_VALUE_DEGREES_OF_FREEDOM 11
+#define SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD 12
+#define SPHEREWARP_VALUE_DURATION 13
+#define SPHEREWARP_VALUE_RADIUS 14
+#define SPHEREWARP_VALUE_POLE_LONGITUDE 15
+#define SPHEREWARP_VALUE_POLE_LATITUDE 16
+#define SPHEREWARP_VALUE_ROTATION_ANGLE 17
+#define SPHEREWARP_VALUE_BANDWIDTH 18
+#define SPHEREWARP_VALUE_VALIDATION_ERROR 19
+#define SPHEREWARP_VALUE_ANALYSED 20
+#define SPHEREWARP_ARRAY_TRACE 0
+#define SPHEREWARP_ARRAY_PARAMETERS 1
+#define SPHEREWARP_ARRAY_TUNING_LAMBDA 2
+#define SPHEREWARP_ARRAY_TUNING_DEGREE 3
+#define SPHEREWARP_ARRAY_TUNING_ERROR 4
+#define SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR 5
+#define SPHEREWARP_ARRAY_DIVERGENT_POWER 6
+#define SPHEREWARP_ARRAY_ROTATIONAL_POWER 7
+#define SPHEREWARP_SOLVER_GAUSS_NEWTON 0
+#define SPHEREWARP_SOLVER_GRADIENT_ASCENT 1
+#define SPHEREWARP_PARAMETRIC_ROTATION 0
+#define SPHEREWARP_PARAMETRIC_PROJECTIVE 1
+#define SPHEREWARP_PARAMETRIC_MOBIUS 2
+#define SPHEREWARP_CHOICE_DEGREE 0
+#define SPHEREWARP_CHOICE_ZOOM 1
+#define SPHEREWARP_CHOICE_ZOOM_LONGITUDE 2
+#define SPHEREWARP_CHOICE_ZOOM_LATITUDE 3
+#define SPHEREWARP_CHOICE_SMOOTHNESS 4
+#define SPHEREWARP_CHOICE_OFFSET 5
+#define SPHEREWARP_CHOICE_DIVERGENT_SCALE 6
+#define SPHEREWARP_CHOICE_ROTATIONAL_SCALE 7
+#define SPHEREWARP_CHOICE_MOBIUS_SCALE 8
+#define SPHEREWARP_CHOICE_ZONAL_SCALE 9
+#define SPHEREWARP_CHOICE_NOISE 10
+#define SPHEREWARP_CHOICE_MOBIUS_BASE 11
+#define SPHEREWARP_CHOICE_TRAVEL_RATE 12
+#define SPHEREWARP_TARGET_MEAN 0
+#define SPHEREWARP_TARGET_OBSERVATION 1
+#define SPHEREWARP_STAGE_ORTHOGONAL 0
+#define SPHEREWARP_STAGE_PROJECTIVE 1
+#define SPHEREWARP_STAGE_MOBIUS 2
+#define SPHEREWARP_STAGE_TWIST 3
+#define SPHEREWARP_STAGE_FIELD 4
+#define SPHEREWARP_STAGE_INVERSE_FIELD 5
+#define SPHEREWARP_STAGE_FLOW 6
+#define SPHEREWARP_STAGE_INVERSE_FLOW 7
+#define SPHEREWARP_PENALTY_R 0
+#define SPHEREWARP_PENALTY_Q 1
+#define SPHEREWARP_COLUMN_TIME 0
+#define SPHEREWARP_COLUMN_PRESSURE 1
+#define SPHEREWARP_COLUMN_HEIGHT 2
+#define SPHEREWARP_COLUMN_SIGMA_U 3
+#define SPHEREWARP_COLUMN_SIGMA_V 4
+#define SPHEREWARP_COLUMN_CORRELATION 5
+#define SPHEREWARP_COLUMN_STATION 6
+#define SPHEREWARP_COLUMN_BACKGROUND_U 7
+#define SPHEREWARP_COLUMN_BACKGROUND_V 8
+#define SPHEREWARP_ROW_STATUS_USED 0
+#define SPHEREWARP_ROW_STATUS_DOUBTED 1
+#define SPHEREWARP_ROW_STATUS_REJECTED 2
+#define SPHEREWARP_ROW_STATUS_MISSING 3
+#define SPHEREWARP_ROW_STATUS_COPY 4
+#define SPHEREWARP_ANALYSIS_VALUE_ROWS_USED 0
+#define SPHEREWARP_ANALYSIS_VALUE_ROWS_DOUBTED 1
+#define SPHEREWARP_ANALYSIS_VALUE_ROWS_REJECTED 2
+#define SPHEREWARP_ANALYSIS_VALUE_ROWS_MISSING 3
+#define SPHEREWARP_ANALYSIS_VALUE_ROWS_COPIED 4
+#define SPHEREWARP_ANALYSIS_VALUE_ROWS 5
+#define SPHEREWARP_ANALYSIS_VALUE_STATIONS 6
+#define SPHEREWARP_ANALYSIS_VALUE_RADIUS 7
+#define SPHEREWARP_ANALYSIS_VALUE_LOO_ERROR 8
+#define SPHEREWARP_ANALYSIS_VALUE_LOO_RMS_ERROR 9
+#define SPHEREWARP_ANALYSIS_VALUE_LOO_COVERAGE 10
+#define SPHEREWARP_ANALYSIS_VALUE_RMS_SPEED 11
+#define SPHEREWARP_ANALYSIS_VALUE_GROSS_ERROR_RATE 12
+#define SPHEREWARP_ANALYSIS_VALUE_LOWEST_LEVEL 13
+#define SPHEREWARP_ANALYSIS_VALUE_HIGHEST_LEVEL 14
+#define SPHEREWARP_ANALYSIS_VALUE_FIRST_TIME 15
+#define SPHEREWARP_ANALYSIS_VALUE_LAST_TIME 16
+#define SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_U 0
+#define SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_V 1
+#define SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_U 2
+#define SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_V 3
+#define SPHEREWARP_ANALYSIS_ARRAY_DOUBT 4
+#define SPHEREWARP_ANALYSIS_ARRAY_SET_ERROR 5
+#define SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO 6
+#define SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS 1
+#define SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED 2
+#define SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT 4
+#define SPHEREWARP_ANALYSIS_WARNING_NO_SKILL 8
+#define SPHEREWARP_ANALYSIS_WARNING_ONE_LEVEL 16
+#define SPHEREWARP_ANALYSIS_WARNING_ONE_TIME 32
+#define SPHEREWARP_ANALYSIS_WARNING_ONE_DIRECTION 64
+#define SPHEREWARP_ANALYSIS_WARNING_STATED_ERRORS 128
+#define SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH 256
+#define SPHEREWARP_MEASURE_MEAN_ERROR 0
+#define SPHEREWARP_MEASURE_RMS_ERROR 1
+#define SPHEREWARP_MEASURE_COVERAGE 2
+#define SPHEREWARP_MEASURE_LOG_LOSS 3
+#define SPHEREWARP_SETTING_LENGTH 0
+#define SPHEREWARP_SETTING_ROTATIONAL_VARIANCE 1
+#define SPHEREWARP_SETTING_DIVERGENT_VARIANCE 2
+#define SPHEREWARP_SETTING_PRESSURE_SCALE 3
+#define SPHEREWARP_SETTING_HEIGHT_SCALE 4
+#define SPHEREWARP_SETTING_TIME_SCALE 5
+#define SPHEREWARP_SETTING_NOISE 6
+#define SPHEREWARP_SETTING_ELONGATION 7
+#define SPHEREWARP_ADVECTION_CUBIC 0
+#define SPHEREWARP_ADVECTION_MONOTONE 1
+#define SPHEREWARP_ADVECTION_CONSERVATIVE 2
+#define SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE 3
+#define SPHEREWARP_PART_BOTH 0
+#define SPHEREWARP_PART_ROTATIONAL 1
+#define SPHEREWARP_PART_DIVERGENT 2
+#define SPHEREWARP_QUANTITY_VORTICITY 0
+#define SPHEREWARP_QUANTITY_DIVERGENCE 1
+#define SPHEREWARP_QUANTITY_STREAM_FUNCTION 2
+#define SPHEREWARP_QUANTITY_VELOCITY_POTENTIAL 3
+#define SPHEREWARP_QUANTITY_STRETCHING 4
+#define SPHEREWARP_QUANTITY_SHEARING 5
+#define SPHEREWARP_FLOW_VALUE_DEGREE 0
+#define SPHEREWARP_FLOW_VALUE_RADIUS 1
+#define SPHEREWARP_FLOW_VALUE_ZOOM 2
+#define SPHEREWARP_FLOW_VALUE_ZOOM_LONGITUDE 3
+#define SPHEREWARP_FLOW_VALUE_ZOOM_LATITUDE 4
+#define SPHEREWARP_FLOW_VALUE_SPEED 5
+#define SPHEREWARP_FLOW_VALUE_ERROR 6
+#define SPHEREWARP_FLOW_VALUE_ALLOWED_ERROR 7
+#define SPHEREWARP_FLOW_VALUE_NODES_USED 8
+#define SPHEREWARP_FLOW_VALUE_NODES_FILLED 9
+#define SPHEREWARP_FLOW_VALUE_NODES_IGNORED 10
+const char *spherewarp_version(void);
+const char *spherewarp_last_error(void);
+const char *spherewarp_warning_message(int32_t warning);
+spherewarp_status spherewarp_xyz_from_lonlat(const double *lon, const double *lat, size_t n, double *out);
+spherewarp_status spherewarp_lonlat_from_xyz(const double *x, size_t n, double *lon, double *lat);
+spherewarp_status spherewarp_velocity_from_wind(const double *speed, const double *direction, size_t n, double *u, double *v);
+spherewarp_status spherewarp_wind_from_velocity(const double *u, const double *v, size_t n, double *speed, double *direction);
+spherewarp_status spherewarp_lonlat_from_velocity(const double *lon, const double *lat, const double *u, const double *v, size_t n, double duration, double radius, double *to_lon, double *to_lat);
+spherewarp_status spherewarp_velocity_from_lonlat(const double *lon, const double *lat, const double *to_lon, const double *to_lat, size_t n, double duration, double radius, double *u, double *v);
+spherewarp_status spherewarp_distance(const double *x, const double *y, size_t n, double *out);
+spherewarp_status spherewarp_data_from_xyz(const double *x, const double *y, const double *weights, size_t n, spherewarp_data **out);
+spherewarp_status spherewarp_data_from_lonlat(const double *lon, const double *lat, const double *to_lon, const double *to_lat, const double *weights, size_t n, spherewarp_data **out);
+spherewarp_status spherewarp_data_from_velocity(const double *lon, const double *lat, const double *u, const double *v, const double *weights, size_t n, double duration, double radius, spherewarp_data **out);
+spherewarp_status spherewarp_data_rows(const spherewarp_data *data, size_t *rows, size_t *used);
+void spherewarp_data_free(spherewarp_data *data);
+spherewarp_status spherewarp_options_new(spherewarp_options **out);
+spherewarp_status spherewarp_options_set_threads(spherewarp_options *options, uint32_t threads);
+spherewarp_status spherewarp_options_set_progress(spherewarp_options *options, spherewarp_progress progress, void *context);
+spherewarp_status spherewarp_options_set_max_iterations(spherewarp_options *options, uint32_t iterations);
+spherewarp_status spherewarp_options_set_tolerance(spherewarp_options *options, double tolerance);
+spherewarp_status spherewarp_options_set_solver(spherewarp_options *options, int32_t solver);
+spherewarp_status spherewarp_options_set_step_size(spherewarp_options *options, double step_size);
+spherewarp_status spherewarp_options_set_penalty(spherewarp_options *options, int32_t penalty);
+spherewarp_status spherewarp_options_set_folds(spherewarp_options *options, uint32_t folds, uint64_t seed);
+spherewarp_status spherewarp_options_set_holdout(spherewarp_options *options, double fraction, uint64_t seed);
+spherewarp_status spherewarp_options_set_max_degree(spherewarp_options *options, uint32_t degree);
+spherewarp_status spherewarp_options_set_choice(spherewarp_options *options, int32_t choice, double value);
+void spherewarp_options_free(spherewarp_options *options);
+spherewarp_status spherewarp_fit_auto(const spherewarp_data *data, const spherewarp_options *options, spherewarp_model **out);
+spherewarp_status spherewarp_fit(const spherewarp_data *data, double lambda, uint32_t degree, const spherewarp_options *options, spherewarp_model **out);
+spherewarp_status spherewarp_fit_tuned(const spherewarp_data *data, const double *lambdas, size_t lambda_count, const uint32_t *degrees, size_t degree_count, const int32_t *folds, size_t n, const spherewarp_options *options, spherewarp_model **out);
+spherewarp_status spherewarp_fit_parametric(const spherewarp_data *data, int32_t kind, const spherewarp_options *options, spherewarp_model **out);
+spherewarp_status spherewarp_fit_local_linear(const spherewarp_data *data, double bandwidth, const spherewarp_options *options, spherewarp_model **out);
+spherewarp_status spherewarp_minimize_roughness(const spherewarp_warp *warp, uint32_t degree, const spherewarp_options *options, spherewarp_model **out);
+spherewarp_status spherewarp_options_set_start(spherewarp_options *options, const spherewarp_warp *start);
+spherewarp_status spherewarp_options_set_choices_from(spherewarp_options *options, const spherewarp_model *model);
+spherewarp_status spherewarp_model_warp(const spherewarp_model *model, spherewarp_warp **out);
+spherewarp_status spherewarp_model_kind(const spherewarp_model *model, int32_t *out);
+spherewarp_status spherewarp_model_stop_reason(const spherewarp_model *model, int32_t *out);
+spherewarp_status spherewarp_model_warnings(const spherewarp_model *model, int32_t *out);
+spherewarp_status spherewarp_model_value(const spherewarp_model *model, int32_t key, double *out);
+spherewarp_status spherewarp_model_array(const spherewarp_model *model, int32_t key, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_model_choice(const spherewarp_model *model, int32_t choice, double *out);
+void spherewarp_model_free(spherewarp_model *model);
+spherewarp_status spherewarp_model_predict(const spherewarp_model *model, const double *x, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_model_predict_lonlat(const spherewarp_model *model, const double *lon, const double *lat, size_t n, const spherewarp_options *options, double *to_lon, double *to_lat);
+spherewarp_status spherewarp_model_predict_velocity(const spherewarp_model *model, const double *lon, const double *lat, size_t n, double duration, double radius, const spherewarp_options *options, double *u, double *v);
+spherewarp_status spherewarp_model_score(const spherewarp_model *model, const spherewarp_data *data, const spherewarp_options *options, double *squared_error, double *angular_error);
+spherewarp_status spherewarp_model_residuals(const spherewarp_model *model, const spherewarp_data *data, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_warp_apply(const spherewarp_warp *warp, const double *x, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_warp_apply_lonlat(const spherewarp_warp *warp, const double *lon, const double *lat, size_t n, const spherewarp_options *options, double *to_lon, double *to_lat);
+spherewarp_status spherewarp_warp_apply_velocity(const spherewarp_warp *warp, const double *lon, const double *lat, size_t n, double duration, double radius, const spherewarp_options *options, double *u, double *v);
+spherewarp_status spherewarp_warp_score(const spherewarp_warp *warp, const spherewarp_data *data, const spherewarp_options *options, double *squared_error, double *angular_error);
+spherewarp_status spherewarp_model_covariance(const spherewarp_model *model, const double *x, size_t n, int32_t target, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_model_covariance_velocity(const spherewarp_model *model, const double *lon, const double *lat, size_t n, double duration, double radius, int32_t target, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_model_draw(const spherewarp_model *model, uint64_t seed, const spherewarp_options *options, spherewarp_warp **out);
+spherewarp_status spherewarp_model_loo_residuals(const spherewarp_model *model, const spherewarp_data *data, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_ellipse_from_covariance(const double *covariance, size_t n, double level, double *out);
+spherewarp_status spherewarp_warp_from_rotation(double pole_lon, double pole_lat, double angle, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_from_orthogonal(const double *matrix, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_from_projective(const double *matrix, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_from_mobius(const double *matrix, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_from_twist(double rate, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_from_field(uint32_t degree, const double *coefficients, size_t count, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_from_random(uint32_t degree, uint32_t steps, double deviation, uint64_t seed, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_inverse(const spherewarp_warp *warp, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_compose(const spherewarp_warp *first, const spherewarp_warp *second, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_jacobian(const spherewarp_warp *warp, const double *x, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_warp_distortion(const spherewarp_warp *warp, const double *x, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_warp_roughness(const spherewarp_warp *warp, int32_t penalty, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_warp_stage_count(const spherewarp_warp *warp, size_t *out);
+spherewarp_status spherewarp_warp_stage_kind(const spherewarp_warp *warp, size_t index, int32_t *out);
+spherewarp_status spherewarp_warp_stage_parameters(const spherewarp_warp *warp, size_t index, double *buffer, size_t capacity, size_t *size);
+void spherewarp_warp_free(spherewarp_warp *warp);
+spherewarp_status spherewarp_warp_serialize(const spherewarp_warp *warp, uint8_t *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_warp_deserialize(const uint8_t *bytes, size_t size, spherewarp_warp **out);
+spherewarp_status spherewarp_warp_save(const spherewarp_warp *warp, const char *path);
+spherewarp_status spherewarp_warp_load(const char *path, spherewarp_warp **out);
+spherewarp_status spherewarp_model_serialize(const spherewarp_model *model, uint8_t *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_model_deserialize(const uint8_t *bytes, size_t size, spherewarp_model **out);
+spherewarp_status spherewarp_model_save(const spherewarp_model *model, const char *path);
+spherewarp_status spherewarp_model_load(const char *path, spherewarp_model **out);
+spherewarp_status spherewarp_uniform_sample(size_t n, uint64_t seed, double *out);
+spherewarp_status spherewarp_vmf_sample(const double *means, size_t mean_count, size_t n, double concentration, uint64_t seed, double *out);
+spherewarp_status spherewarp_vmf_log_density(const double *means, size_t mean_count, const double *x, size_t n, double concentration, double *out);
+spherewarp_status spherewarp_vmf_concentration(const double *means, size_t mean_count, const double *x, size_t n, double *out);
+spherewarp_status spherewarp_warp_simulate(const spherewarp_warp *warp, const double *x, size_t n, double concentration, uint64_t seed, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analyze(const spherewarp_observations *observations, const spherewarp_options *options, spherewarp_analysis **out);
+spherewarp_status spherewarp_options_set_setting(spherewarp_options *options, int32_t setting, const double *values, size_t count);
+spherewarp_status spherewarp_options_set_settings_from(spherewarp_options *options, const spherewarp_analysis *analysis);
+spherewarp_status spherewarp_options_set_analysis_part(spherewarp_options *options, int32_t part);
+spherewarp_status spherewarp_options_set_quality_control(spherewarp_options *options, int32_t enabled);
+spherewarp_status spherewarp_options_set_calibration(spherewarp_options *options, int32_t enabled);
+void spherewarp_analysis_free(spherewarp_analysis *analysis);
+spherewarp_status spherewarp_flow_from_analysis(const spherewarp_analysis *analysis, double level, const double *times, size_t time_count, const spherewarp_options *options, spherewarp_flow **out);
+spherewarp_status spherewarp_analysis_draw(const spherewarp_analysis *analysis, double level, const double *times, size_t time_count, uint64_t seed, const spherewarp_options *options, spherewarp_flow **out);
+spherewarp_status spherewarp_options_set_flow_region(spherewarp_options *options, double centre_lon, double centre_lat, double angle);
+spherewarp_status spherewarp_observations_from_velocity(const double *lon, const double *lat, const double *u, const double *v, size_t n, double radius, spherewarp_observations **out);
+spherewarp_status spherewarp_observations_from_radial(const double *lon, const double *lat, const double *bearing, const double *speed, size_t n, double radius, spherewarp_observations **out);
+spherewarp_status spherewarp_observations_set_column(spherewarp_observations *observations, int32_t column, const double *values, size_t n);
+spherewarp_status spherewarp_observations_join(const spherewarp_observations *first, const spherewarp_observations *second, spherewarp_observations **out);
+spherewarp_status spherewarp_observations_rows(const spherewarp_observations *observations, size_t *rows, size_t *sets);
+void spherewarp_observations_free(spherewarp_observations *observations);
+spherewarp_status spherewarp_analysis_velocity(const spherewarp_analysis *analysis, const double *lon, const double *lat, const double *level, const double *time, size_t n, const spherewarp_options *options, double *u, double *v);
+spherewarp_status spherewarp_analysis_covariance(const spherewarp_analysis *analysis, const double *lon, const double *lat, const double *level, const double *time, size_t n, int32_t target, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analysis_quantity(const spherewarp_analysis *analysis, int32_t quantity, const double *lon, const double *lat, const double *level, const double *time, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analysis_standard_error(const spherewarp_analysis *analysis, int32_t quantity, const double *lon, const double *lat, const double *level, const double *time, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analysis_observation_covariance(const spherewarp_analysis *analysis, const spherewarp_observations *observations, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analysis_score(const spherewarp_analysis *analysis, const spherewarp_observations *observations, int32_t measure, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analysis_warnings(const spherewarp_analysis *analysis, int32_t *out);
+const char *spherewarp_analysis_warning_message(int32_t warning);
+spherewarp_status spherewarp_analysis_value(const spherewarp_analysis *analysis, int32_t key, double *out);
+spherewarp_status spherewarp_analysis_array(const spherewarp_analysis *analysis, int32_t key, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_analysis_row_status(const spherewarp_analysis *analysis, int32_t *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_analysis_setting(const spherewarp_analysis *analysis, int32_t setting, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_analysis_serialize(const spherewarp_analysis *analysis, uint8_t *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_analysis_deserialize(const uint8_t *bytes, size_t size, spherewarp_analysis **out);
+spherewarp_status spherewarp_analysis_save(const spherewarp_analysis *analysis, const char *path);
+spherewarp_status spherewarp_analysis_load(const char *path, spherewarp_analysis **out);
+spherewarp_status spherewarp_flow_from_grid(const double *lon, size_t lon_count, const double *lat, size_t lat_count, const double *times, size_t time_count, const double *u, const double *v, double radius, const spherewarp_options *options, spherewarp_flow **out);
+spherewarp_status spherewarp_flow_part(const spherewarp_flow *flow, int32_t part, spherewarp_flow **out);
+spherewarp_status spherewarp_flow_value(const spherewarp_flow *flow, int32_t key, double *out);
+spherewarp_status spherewarp_flow_times(const spherewarp_flow *flow, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_flow_serialize(const spherewarp_flow *flow, uint8_t *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_flow_deserialize(const uint8_t *bytes, size_t size, spherewarp_flow **out);
+spherewarp_status spherewarp_flow_save(const spherewarp_flow *flow, const char *path);
+spherewarp_status spherewarp_flow_load(const char *path, spherewarp_flow **out);
+void spherewarp_flow_free(spherewarp_flow *flow);
+spherewarp_status spherewarp_flow_warp(const spherewarp_flow *flow, double start, double end, const spherewarp_options *options, spherewarp_warp **out);
+spherewarp_status spherewarp_flow_trajectories(const spherewarp_flow *flow, const double *lon, const double *lat, size_t n, double start, const double *times, size_t time_count, const spherewarp_options *options, double *to_lon, double *to_lat);
+spherewarp_status spherewarp_warp_advect(const spherewarp_warp *warp, const double *lon, size_t lon_count, const double *lat, size_t lat_count, const double *fields, size_t field_count, int32_t advection, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_options_set_flow_max_degree(spherewarp_options *options, uint32_t degree);
+spherewarp_status spherewarp_options_set_flow_allowed_error(spherewarp_options *options, double error);
+spherewarp_status spherewarp_options_set_flow_part(spherewarp_options *options, int32_t part);
+spherewarp_status spherewarp_options_set_flow_tolerance(spherewarp_options *options, double tolerance);
+spherewarp_status spherewarp_flow_velocity(const spherewarp_flow *flow, const double *lon, const double *lat, size_t n, double time, const spherewarp_options *options, double *u, double *v);
+spherewarp_status spherewarp_flow_quantity(const spherewarp_flow *flow, int32_t quantity, const double *lon, const double *lat, size_t n, double time, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_flow_velocity_on_grid(const spherewarp_flow *flow, const double *lon, size_t lon_count, const double *lat, size_t lat_count, double time, const spherewarp_options *options, double *u, double *v);
+spherewarp_status spherewarp_flow_quantity_on_grid(const spherewarp_flow *flow, int32_t quantity, const double *lon, size_t lon_count, const double *lat, size_t lat_count, double time, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_flow_spectrum(const spherewarp_flow *flow, double time, uint32_t degree, const spherewarp_options *options, double *rotational, double *divergent);

@@ -1,0 +1,365 @@
+"""The wind that raw reports imply, with its uncertainty."""
+
+import contextlib
+import itertools
+import math
+from collections.abc import Iterable, Mapping
+from functools import partial
+from typing import Any, Literal, TypeAlias, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _datasets
+from ._arrays import SYMMETRIC, Array, Rows, contiguous, number, whole
+from ._cf import STANDARD_ERROR
+from ._containers import Held
+from ._errors import InvalidArgumentError, optional, warn
+from ._flow import QUANTITIES, Flow
+from ._frame import LEVEL_UNITS, Frame
+from ._labelled import Values, keeps_labels
+from ._native import Constants, Function, call, get, get_array, lib
+from ._observations import Observations, check_comparable
+from ._options import TARGETS, Execution, Options, Target, shares
+from ._resolving import Resolving, flow_options
+from ._saving import Framed
+from ._times import NUMBERS, Times
+
+Derivative: TypeAlias = Literal["vorticity", "divergence", "stretching", "shearing"]
+Region: TypeAlias = tuple[float, float, float]
+
+SETTINGS = Constants("SETTING")
+_ARRAYS = Constants("ANALYSIS_ARRAY")
+_MEASURES = Constants("MEASURE")
+_STATUSES = Constants("ROW_STATUS")
+_VALUES = Constants("ANALYSIS_VALUE")
+_WARNINGS = Constants("ANALYSIS_WARNING")
+
+_DERIVATIVES = ("vorticity", "divergence", "stretching", "shearing")
+_OF_SETS = {"set_error", "stated_error_ratio"}
+_USUAL_VARIABLES = ("u", "v", "u_standard_error", "v_standard_error", "vorticity", "divergence")
+# A query that is this many times the data's range beyond them is likely in the wrong unit.
+_FAR = 10
+_MOST_DEFAULT_TIMES = 49
+
+
+class Analysis(Framed):
+    """The analysed wind at any place, level and time, and a report. It never changes.
+
+    One comes from `analyze` or from `load`. If the reports had levels or times, every query needs
+    them. Arguments are broadcast, and arrays from xarray or Dask are answered in kind. With a
+    background, every result is a difference from it.
+    """
+
+    _c_type = "spherewarp_analysis"
+    _observations: Observations | None = None
+
+    def _guess_frame(self) -> Frame:
+        """Try one report of each form: only one that is like its own can be scored."""
+        report = self.report
+        frame = Frame.of_radius(report["radius"])
+        timed = {"time": report["first_time"]} if "first_time" in report else {}
+        levels = LEVEL_UNITS if "lowest_level" in report else [None]
+        for level, increments in itertools.product(levels, (False, True)):
+            row = dict.fromkeys(["lon", "lat", "u", "v"], 0.0) | timed
+            row |= dict.fromkeys(["background_u", "background_v"] * increments, 0.0)
+            row |= {} if level is None else {level: report["lowest_level"]}
+            with contextlib.suppress(ValueError):
+                one = {name: np.array([value]) for name, value in row.items()}
+                self._measure(Observations._of_one_set(one, report["radius"]), 0, {})
+                return frame._replace(level=level, increments=increments)
+        return frame
+
+    @property
+    def report(self) -> dict[str, float]:
+        """The numbers that describe it, such as "rows_rejected" and "loo_error".
+
+        The keys are the C header's SPHEREWARP_ANALYSIS_VALUE_ constants, in lower case.
+        """
+        values = _VALUES.available(partial(get, "double", lib.spherewarp_analysis_value, self))
+        counts = [name for name in values if name.startswith(("rows", "stations"))]
+        return values | {name: int(values[name]) for name in counts}
+
+    @property
+    def arrays(self) -> dict[str, Array]:
+        """The arrays for each row or each set, such as "doubt" and "set_error".
+
+        The keys are the C header's SPHEREWARP_ANALYSIS_ARRAY_ constants, in lower case.
+        """
+        return _ARRAYS.available(
+            partial(get_array, np.float64, lib.spherewarp_analysis_array, self)
+        )
+
+    @property
+    def settings(self) -> dict[str, Array]:
+        """What was estimated or given, such as "length" and "noise". `analyze` takes them back."""
+        function = lib.spherewarp_analysis_setting
+        return SETTINGS.available(partial(get_array, np.float64, function, self))
+
+    @property
+    def warnings(self) -> dict[str, str]:
+        """The doubts about the analysis, such as "rows_rejected", each with its message."""
+        mask = get("int32_t", lib.spherewarp_analysis_warnings, self)
+        return _WARNINGS.messages(mask, lib.spherewarp_analysis_warning_message)
+
+    @property
+    def status(self) -> Any:
+        """What became of each row: "used", "doubted", "rejected", "missing" or "copy"."""
+        codes = get_array(np.int32, lib.spherewarp_analysis_row_status, self)
+        return np.array(list(_STATUSES))[np.searchsorted(list(_STATUSES.values()), codes)]
+
+    @property
+    def observations(self) -> Observations | None:
+        """What was analysed. A pickle keeps them, but after `load` they are None."""
+        return self._observations
+
+    def to_dataframe(self) -> Any:
+        """Give a pandas row for each report: as it was read, with its status and its residuals."""
+        sets = [] if self._observations is None else self._observations._sets
+        given = {} if self._observations is None else self._observations.to_dict()
+        judged = {name: array for name, array in self.arrays.items() if name not in _OF_SETS}
+        index = sets[0]["index"] if len(sets) == 1 else None
+        table = optional("pandas", "a DataFrame").DataFrame
+        return table(given | {"status": self.status} | judged, index=index)
+
+    @keeps_labels("u", "v")
+    def velocity(
+        self,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        level: Any = None,
+        time: Any = None,
+        **execution: Unpack[Execution],
+    ) -> tuple[Values, Values]:
+        """Give (u, v). Many places in one call are far quicker than one in each."""
+        rows, places = self._places(lon, lat, level, time)
+        u, v = np.empty(rows.shape), np.empty(rows.shape)
+        call(lib.spherewarp_analysis_velocity, self, *places, Options.of(execution), u, v)
+        return rows.masked(u), rows.masked(v)
+
+    @keeps_labels("velocity_covariance")
+    def covariance(
+        self,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        level: Any = None,
+        time: Any = None,
+        target: Target = "mean",
+        **execution: Unpack[Execution],
+    ) -> Values:
+        """Give the (..., 2, 2) covariances of the true (u, v), or of a new "observation" of it."""
+        rows, places = self._places(lon, lat, level, time)
+        out = np.empty((*rows.shape, 3))
+        settings = TARGETS.code("target", target), Options.of(execution)
+        call(lib.spherewarp_analysis_covariance, self, *places, *settings, out)
+        return rows.masked(out[..., SYMMETRIC])
+
+    @keeps_labels("{quantity}")
+    def quantity(
+        self,
+        quantity: Derivative,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        level: Any = None,
+        time: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Values:
+        """Give the vorticity, the divergence or a deformation. A flow also has the potentials."""
+        function = lib.spherewarp_analysis_quantity
+        return self._derivative(function, quantity, (lon, lat, level, time), execution)
+
+    @keeps_labels("{quantity}" + STANDARD_ERROR)
+    def standard_error(
+        self,
+        quantity: Derivative,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        level: Any = None,
+        time: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Values:
+        """Give the standard errors of `quantity`."""
+        function = lib.spherewarp_analysis_standard_error
+        return self._derivative(function, quantity, (lon, lat, level, time), execution)
+
+    def _derivative(
+        self, function: Function, quantity: str, where: tuple[Any, ...], execution: Execution
+    ) -> Array:
+        rows, places = self._places(*where)
+        out = np.empty(rows.shape)
+        code = QUANTITIES.code("quantity", quantity)
+        call(function, self, code, *places, Options.of(execution), out)
+        return rows.masked(out)
+
+    def _places(self, lon: Any, lat: Any, level: Any, time: Any) -> tuple[Rows, tuple[Any, ...]]:
+        given = {"level": self._levels(level), "time": self._seconds(time)}
+        extra = {name: Held(values) for name, values in given.items() if values is not None}
+        rows = Rows(lon=lon, lat=lat, **extra)
+        return rows, (*map(rows.arrays.get, ("lon", "lat", "level", "time")), rows.count)
+
+    def _levels(self, level: Any) -> Array | None:
+        values = None if level is None else self._frame.levels(level)
+        return self._coordinate("level", values, "lowest_level", "highest_level")
+
+    def _seconds(self, time: Any) -> Array | None:
+        values = None if time is None else self._frame.times("time", time).seconds
+        return self._coordinate("time", values, "first_time", "last_time")
+
+    def _coordinate(self, name: str, values: Array | None, *ends: str) -> Array | None:
+        """Supply a coordinate that has only one value, and doubt one that is far from the data."""
+        report = self.report
+        if ends[0] not in report:
+            if values is not None:
+                raise InvalidArgumentError(f"the {name} of the reports did not vary, so give none")
+            return None
+        low, high = report[ends[0]], report[ends[1]]
+        clock = (self._frame.clock if name == "time" else None) or NUMBERS
+        extent = "from {} to {}".format(*Times(np.array([low, high]), clock).texts())
+        if values is None:
+            if low < high:
+                raise InvalidArgumentError(f"give a {name}: those of the reports run {extent}")
+            return np.asarray(low)
+        reach = _FAR * (high - low)
+        floor = low / _FAR if name == "level" and self._frame.level == "pressure" else low - reach
+        if low < high and ((values < floor) | (values > high + reach)).any():
+            warn(f"a {name} is far from those of the reports, which run {extent}; check its unit")
+        return values
+
+    def to_dataset(
+        self,
+        lon: Any,
+        lat: Any = None,
+        *,
+        level: Any = None,
+        time: Any = None,
+        variables: Iterable[str] = _USUAL_VARIABLES,
+        chunks: Mapping[str, int] | None = None,
+        **execution: Unpack[Execution],
+    ) -> Any:
+        """Give an xarray Dataset on (time, level, lat, lon), with CF's names and units.
+
+        Args:
+            lon: The axis of longitudes, or the longitudes of a curvilinear grid. Or, alone, an
+                xarray object whose grid is to be copied, with its levels, times and chunks.
+            lat: The latitudes.
+            level: One level, or an axis of them.
+            time: One time, or an axis of them.
+            variables: Any of "u", "v", "speed", "direction", "uv_covariance" and those of
+                `quantity`; and "u", "v" or a quantity followed by "_standard_error".
+            chunks: Sizes by dimension, which make the Dataset lazy, by Dask.
+            **execution: See `Execution`.
+        """
+        report = self.report
+        others = {
+            name: value
+            for name, value, key in (("level", level, "lowest_level"), ("time", time, "first_time"))
+            if value is not None or key in report
+        }
+        places = _datasets.places_of(self._frame, lon, lat, others, chunks, {})
+        recipes = dict(_datasets.velocity_recipes(self.velocity))
+        recipes["u_standard_error", "v_standard_error", "uv_covariance"] = self._errors
+        for name in _DERIVATIVES:
+            recipes[name,] = partial(_datasets.one_variable, self.quantity, name)
+            error = partial(_datasets.one_variable, self.standard_error, name)
+            recipes[name + STANDARD_ERROR,] = error
+        return _datasets.dataset(self._frame, recipes, variables, places, execution)
+
+    def _errors(self, **places: Any) -> tuple[Any, ...]:
+        matrices = self.covariance(**places).drop_vars(["component", "other_component"])
+        return matrices[..., 0, 0] ** 0.5, matrices[..., 1, 1] ** 0.5, matrices[..., 0, 1]
+
+    def flow(
+        self,
+        times: Any = None,
+        *,
+        level: Any = None,
+        region: Region | None = None,
+        **settings: Unpack[Resolving],
+    ) -> Flow:
+        """Give the wind at one level as a flow, for trajectories, warps and potentials.
+
+        Args:
+            times: Those between which the flow is linear. With one, it is steady. By default they
+                span the reports, closely enough to follow the wind.
+            level: The pressure or height, if the reports had them.
+            region: (lon, lat, angle) of the cap to cover. The default is one about the reports.
+            **settings: See `Resolving`. By default a tenth of the uncertainty is cut.
+        """
+        return self._flow(lib.spherewarp_flow_from_analysis, (), times, level, region, settings)
+
+    def draw(
+        self,
+        times: Any = None,
+        *,
+        seed: int,
+        level: Any = None,
+        region: Region | None = None,
+        **settings: Unpack[Resolving],
+    ) -> Flow:
+        """As `flow`, for a wind from the posterior. Each seed gives a member of an ensemble."""
+        member = (whole("seed", seed, np.uint64),)
+        return self._flow(lib.spherewarp_analysis_draw, member, times, level, region, settings)
+
+    def _flow(
+        self,
+        function: Function,
+        member: tuple[int, ...],
+        times: Any,
+        level: Any,
+        region: Region | None,
+        settings: Resolving,
+    ) -> Flow:
+        frame = self._frame._replace(level=None)
+        if times is not None:
+            frame = frame._replace(clock=frame.clock or frame.times("times", times).clock)
+        asked = self._usual_times() if times is None else self._seconds(times)
+        seconds = contiguous(np.unique(() if asked is None else asked))
+        levels = self._levels(level)
+        where = np.nan if levels is None else number("level", levels), seconds, seconds.size
+        options = flow_options(settings, frame)
+        if region is not None:
+            cap = [number("each of region", angle, "degree") for angle in region]
+            if len(cap) != 3:
+                raise InvalidArgumentError(f"region must be (lon, lat, angle), but is {region}")
+            call(lib.spherewarp_options_set_flow_region, options, *cap)
+        return Flow._fitted(frame, settings, function, self, *where, *member, options)
+
+    def _usual_times(self) -> Array | None:
+        """Span the reports in steps of a quarter of the quickest eddies' life."""
+        report, scales = self.report, self.settings.get("time_scale")
+        if "first_time" not in report:
+            return None
+        first, last = report["first_time"], report["last_time"]
+        steps = 0 if scales is None else math.ceil(4 * (last - first) / scales.min())
+        return np.linspace(first, last, min(steps + 1, _MOST_DEFAULT_TIMES))
+
+    def score(self, observations: Observations, **execution: Unpack[Execution]) -> dict[str, float]:
+        """Give the "mean_error", "rms_error", "coverage" and "log_loss" on other observations."""
+        check_comparable(self._frame, Observations._checked("observations", observations)._frame)
+        jobs = zip(_MEASURES.items(), shares(execution, len(_MEASURES)), strict=True)
+        return {name: self._measure(observations, code, share) for (name, code), share in jobs}
+
+    def _measure(self, observations: Observations, code: int, execution: Execution) -> float:
+        arguments = self, observations, code, Options.of(execution)
+        return float(get("double", lib.spherewarp_analysis_score, *arguments))
+
+    def observation_covariance(
+        self, observations: Observations, **execution: Unpack[Execution]
+    ) -> Array:
+        """Give the (rows, 2, 2) covariances of new observations about the analysis."""
+        check_comparable(self._frame, Observations._checked("observations", observations)._frame)
+        out = np.empty((len(observations), 3))
+        function = lib.spherewarp_analysis_observation_covariance
+        call(function, self, observations, len(out), Options.of(execution), out)
+        return out[:, SYMMETRIC]
+
+    def __repr__(self) -> str:
+        report = self.report
+        fates = ("used", "doubted", "rejected", "missing", "copied")
+        counts = [f"{report[f'rows_{fate}']} {fate}" for fate in fates if report[f"rows_{fate}"]]
+        error = [f"loo_error={report['loo_error']:.3g}"] if "loo_error" in report else []
+        return f"<spherewarp.Analysis: {', '.join([*counts, *error, *self.warnings])}>"

@@ -1,0 +1,320 @@
+"""Velocity fields that change in time, and the motion through them."""
+
+import math
+from collections.abc import Iterable, Mapping
+from functools import partial
+from typing import Any, Literal, NamedTuple, Self, TypeAlias, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _datasets
+from ._arrays import Array, Rows, number, whole
+from ._errors import FitWarning, InvalidArgumentError, warn
+from ._frame import Frame, sphere
+from ._grids import find_grid, read_by_time, read_winds
+from ._labelled import Values, keeps_labels
+from ._motion import EARTH_RADIUS
+from ._native import Constants, Function, call, get, get_array, lib
+from ._options import Execution, Options
+from ._resolving import PARTS, Part, Resolving, flow_options
+from ._saving import Framed
+from ._times import NUMBERS, Times
+from ._trajectories import Trajectories, check_within, follow, schedule, span
+from ._warp import Warp
+
+Quantity: TypeAlias = Literal[
+    "vorticity", "divergence", "stream_function", "velocity_potential", "stretching", "shearing"
+]
+
+QUANTITIES = Constants("QUANTITY")
+_VALUES = Constants("FLOW_VALUE")
+_COUNTS = {"degree", "nodes_used", "nodes_filled", "nodes_ignored"}
+_GRID_ROLES = {"lon", "lat", "time", "u", "v", "speed", "direction", "to_direction"}
+# A flow that misses its data by less than this share of their speed is not worth a warning.
+_NOTABLE_ERROR = 0.01
+
+
+class Spectrum(NamedTuple):
+    """The mean square speed of each part over the whole sphere, for each degree from 1."""
+
+    degree: Any
+    rotational: Array
+    divergent: Array
+
+
+class Flow(Framed):
+    """A harmonic velocity field: steady, or linear between some times. It never changes.
+
+    One comes from `Analysis.flow`, from a `from_` constructor or from `load`. A time is a date if
+    the flow's are dates. A steady flow needs none. Whatever carries units is converted to metres
+    and seconds. Arrays from xarray or Dask are answered in kind.
+    """
+
+    _c_type = "spherewarp_flow"
+
+    @classmethod
+    def from_dataset(
+        cls,
+        dataset: Any,
+        *,
+        radius: Any = EARTH_RADIUS,
+        units: Mapping[str, str] | None = None,
+        **keywords: Any,
+    ) -> Self:
+        """Make the flow of an xarray Dataset's winds, at one level.
+
+        Args:
+            dataset: Winds on meridians and parallels, global or regional. NaN is a gap.
+            radius: That of the sphere.
+            units: As for `Observations.from_table`.
+            **keywords: Those of `Resolving`; and `lon`, `lat`, `time`, `u` and `v` or `speed` and
+                `direction`, to name variables that are not found by their usual names.
+        """
+        named = {role: keywords.pop(role) for role in _GRID_ROLES & keywords.keys()}
+        winds, times, medium = find_grid(dataset, named, units)
+        lon, lat = winds.pop("lon"), winds.pop("lat")
+        return cls._from_winds(lon, lat, winds, times, radius, medium, Resolving(**keywords))  # type: ignore[typeddict-item]
+
+    @classmethod
+    def from_grid(
+        cls,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        u: ArrayLike,
+        v: ArrayLike,
+        times: Any = None,
+        *,
+        radius: Any = EARTH_RADIUS,
+        **settings: Unpack[Resolving],
+    ) -> Self:
+        """Make the flow of winds with the shape (lat, lon), or (times, lat, lon), on two axes."""
+        return cls._from_winds(lon, lat, {"u": u, "v": v}, times, radius, "wind", settings)
+
+    @classmethod
+    def _from_winds(
+        cls,
+        lon: Any,
+        lat: Any,
+        winds: Mapping[str, Any],
+        times: Any,
+        radius: Any,
+        medium: str,
+        settings: Resolving,
+    ) -> Self:
+        axes, u, v, unit = read_winds(lon, lat, winds, times)
+        seconds, clock = (np.empty(0), None) if times is None else Frame().times("times", times)
+        shape = (*(() if times is None else (seconds.size,)), axes.lat.size, axes.lon.size)
+        if u.shape != shape or v.shape != shape:
+            layout = "(lat, lon)" if times is None else "(times, lat, lon)"
+            shapes = f"{layout} = {shape}, but have {u.shape} and {v.shape}"
+            raise InvalidArgumentError(f"the winds must have the shape {shapes}")
+        order = slice(None) if times is None else np.argsort(seconds.ravel(), kind="stable")
+        layers = [np.ascontiguousarray(array[order]) for array in (seconds.ravel(), u, v)]
+        metres, speed = sphere(radius, unit)
+        frame = Frame(speed, medium, clock)
+        arguments = *axes.counted, layers[0], seconds.size, *layers[1:], metres
+        return cls._fitted(
+            frame,
+            settings,
+            lib.spherewarp_flow_from_grid,
+            *arguments,
+            flow_options(settings, frame),
+        )
+
+    @classmethod
+    def _fitted(
+        cls, frame: Frame, settings: Resolving, function: Function, *arguments: object
+    ) -> Self:
+        self = cls._make(function, *arguments)
+        self._frame = frame
+        report = self.report
+        limit = max(2 * report["allowed_error"], _NOTABLE_ERROR * report["speed"])
+        if report["error"] > limit and settings.get("part", "both") == "both":
+            share = f"{report['error'] / report['speed']:.0%}"
+            warn(f"at degree {report['degree']}, the flow misses {share} of its data", FitWarning)
+        return self
+
+    def _guess_frame(self) -> Frame:
+        return Frame.of_radius(self.report["radius"])
+
+    @property
+    def report(self) -> dict[str, float]:
+        """The numbers that describe it, such as "degree", "error" and "nodes_filled".
+
+        The keys are the C header's SPHEREWARP_FLOW_VALUE_ constants, in lower case.
+        """
+        values = _VALUES.available(partial(get, "double", lib.spherewarp_flow_value, self))
+        return {name: int(value) if name in _COUNTS else value for name, value in values.items()}
+
+    @property
+    def times(self) -> Any:
+        """The times at which it is given. After `load`, dates are seconds since 1970."""
+        return self._times.restored()
+
+    @property
+    def _times(self) -> Times:
+        seconds = get_array(np.float64, lib.spherewarp_flow_times, self)
+        return Times(seconds, self._frame.clock or NUMBERS)
+
+    def _seconds(self, time: Any) -> Array:
+        own = self._times
+        if time is None and own.seconds.size > 1:
+            first, *_, last = own.texts()
+            raise InvalidArgumentError(f"give a time, from {first} to {last}")
+        if time is None:
+            return np.asarray(own.seconds.sum())
+        asked = self._frame.times("time", time)
+        check_within(own, asked)
+        return asked.seconds
+
+    @keeps_labels("u", "v")
+    def velocity(
+        self, lon: ArrayLike, lat: ArrayLike, time: Any = None, **execution: Unpack[Execution]
+    ) -> tuple[Values, Values]:
+        """Give (u, v) at places and times, which are broadcast."""
+        functions = lib.spherewarp_flow_velocity, lib.spherewarp_flow_velocity_on_grid
+        u, v = read_by_time(
+            self, functions, (), 2, Rows(lon=lon, lat=lat, time=self._seconds(time)), execution
+        )
+        return u, v
+
+    @keeps_labels("{quantity}")
+    def quantity(
+        self,
+        quantity: Quantity,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        time: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Values:
+        """Give the vorticity, the divergence, a deformation or a potential."""
+        functions = lib.spherewarp_flow_quantity, lib.spherewarp_flow_quantity_on_grid
+        rows = Rows(lon=lon, lat=lat, time=self._seconds(time))
+        return read_by_time(
+            self, functions, (QUANTITIES.code("quantity", quantity),), 1, rows, execution
+        )[0]
+
+    def to_dataset(
+        self,
+        lon: Any,
+        lat: Any = None,
+        *,
+        time: Any = None,
+        variables: Iterable[str] = ("u", "v", "vorticity", "divergence"),
+        chunks: Mapping[str, int] | None = None,
+        **execution: Unpack[Execution],
+    ) -> Any:
+        """Give an xarray Dataset, as `Analysis.to_dataset` does. By default it has every time.
+
+        The variables may be "u", "v", "speed", "direction" and any of those of `quantity`.
+        """
+        steady = self._times.seconds.size < 2
+        others = {} if steady and time is None else {"time": time}
+        places = _datasets.places_of(self._frame, lon, lat, others, chunks, {"time": self.times})
+        recipes = {**_datasets.velocity_recipes(self.velocity)} | {
+            (name,): partial(_datasets.one_variable, self.quantity, name) for name in QUANTITIES
+        }
+        return _datasets.dataset(self._frame, recipes, variables, places, execution)
+
+    def part(self, part: Part) -> Self:
+        """Give the "rotational" or the "divergent" part. A regional one depends on the outside."""
+        made = self._make(lib.spherewarp_flow_part, self, PARTS.code("part", part))
+        made._frame = self._frame
+        return made
+
+    def spectrum(
+        self, time: Any = None, *, degree: int | None = None, **execution: Unpack[Execution]
+    ) -> Spectrum:
+        """Give the spectrum at a time. By default it goes to the flow's degree times its zoom."""
+        if degree is None:
+            reach = math.ceil(self.report["degree"] * self.report["zoom"])
+            degree = min(reach, lib.SPHEREWARP_MAX_FIELD_DEGREE)
+        count = whole("degree", degree)
+        parts = np.empty((2, min(count, lib.SPHEREWARP_MAX_FIELD_DEGREE)))
+        when = number("time", self._seconds(time))
+        call(lib.spherewarp_flow_spectrum, self, when, count, Options.of(execution), *parts)
+        return Spectrum(np.arange(1, count + 1), *parts)
+
+    def warp(
+        self,
+        start: Any = None,
+        end: Any = None,
+        *,
+        duration: Any = None,
+        tolerance: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Warp:
+        """Give the warp that takes each parcel from where it is at one time to another.
+
+        Args:
+            start: The default is the flow's first time, or its last if the duration is negative.
+            end: It may be earlier than the start. The default is the flow's last time.
+            duration: In place of an end: a timedelta, text such as "-6h", or a number.
+            tolerance: The length by which the steps may err in all. The default is 25 m on the
+                Earth, over the zoom.
+            **execution: See `Execution`.
+        """
+        first, last = span(self._frame, self._times, start, end, duration).seconds
+        options = self._moving(tolerance, execution)
+        return Warp._make(lib.spherewarp_flow_warp, self, first, last, options)
+
+    def trajectories(
+        self,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        times: Any = None,
+        *,
+        start: Any = None,
+        duration: Any = None,
+        step: Any = None,
+        tolerance: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Trajectories:
+        """Follow parcels forwards or backwards.
+
+        Args:
+            lon: Where the parcels are at the start.
+            lat: Their latitudes.
+            times: When to give their places, running away from the start.
+            start: The default is the first of `times`, or else as for `warp`.
+            duration: In place of times, as for `warp`. The default is the flow's whole range.
+            step: The time between the places. The default is a 48th of the duration.
+            tolerance: As for `warp`.
+            **execution: See `Execution`.
+        """
+        origin, stops = schedule(self._frame, self._times, times, start, duration, step)
+        fixed = {"self": self, "origin": origin, "stops": stops.seconds, "tolerance": tolerance}
+        return follow(Flow._carry, fixed | dict(execution), lon, lat, stops)
+
+    def _carry(
+        self,
+        lon: Any,
+        lat: Any,
+        origin: float,
+        stops: Array,
+        tolerance: Any,
+        **execution: Unpack[Execution],
+    ) -> tuple[Array, Array]:
+        """Give the places of parcels, with the stops along the last axis."""
+        rows = Rows(lon=lon, lat=lat)
+        out = np.empty((2, stops.size, *rows.shape))
+        when = origin, np.ascontiguousarray(stops), stops.size
+        arguments = *rows.arrays.values(), rows.count, *when, self._moving(tolerance, execution)
+        call(lib.spherewarp_flow_trajectories, self, *arguments, *out)
+        to_lon, to_lat = np.moveaxis(out, 1, -1)
+        return to_lon, to_lat
+
+    def _moving(self, tolerance: Any, execution: Execution) -> Options:
+        options = Options.of(execution)
+        if tolerance is not None:
+            length = number("tolerance", self._frame.length("tolerance", tolerance))
+            call(lib.spherewarp_options_set_flow_tolerance, options, length)
+        return options
+
+    def __repr__(self) -> str:
+        report, times = self.report, self._times.texts()
+        when = f"{len(times)} times from {times[0]} to {times[-1]}" if len(times) > 1 else "steady"
+        zoom = f", zoom {report['zoom']:.3g}" * (report["zoom"] != 1)
+        gaps = f", {report.get('nodes_filled')} gaps filled" * bool(report.get("nodes_filled"))
+        return f"<spherewarp.Flow: degree {report['degree']}{zoom}, {when}{gaps}>"

@@ -1,0 +1,204 @@
+"""Decides what a table of reports holds: which form of wind, and which levels, times and errors."""
+
+import re
+from typing import Any, TypedDict
+
+import numpy as np
+
+from ._arrays import floats
+from ._columns import Column, Table, quoted, with_attributes
+from ._containers import is_labelled, load
+from ._errors import InvalidArgumentError
+from ._frame import LEVEL_UNITS
+from ._times import read_times
+from ._units import has_pint, ratio
+
+# The forms of a wind, in order of preference.
+_FORMS = (("u", "v"), ("speed", "direction"), ("speed", "to_direction"), ("radial", "bearing"))
+_SEA = re.compile(r".*(sea_water|current|water_u).*|uo|ucur")
+_NEITHER = re.compile(r"v_?e(ast)?|.*(sea_ice|velocity|vel).*")
+# WRF's numbers for the projections whose axes do not run east and north.
+_WRF_PROJECTIONS = {1, 2}
+
+
+class Extras(TypedDict, total=False):
+    """What observations may have for each row, beside a place and a velocity.
+
+    Attributes:
+        time: Dates, durations, or numbers in the velocities' unit of time.
+        pressure: The level, which becomes hPa if it has units.
+        height: A height or depth, in place of a pressure. It becomes metres if it has units.
+        station: Any label. Rows that share one are left out together in validation.
+        sigma_u: The stated standard deviation of u, or of a radial speed. It is a floor.
+        sigma_v: That of v, if it differs.
+        correlation: That of the two errors.
+        background_u: The u of a forecast, say. Every result is then a difference from it.
+        background_v: Its v.
+    """
+
+    time: Any
+    pressure: Any
+    height: Any
+    station: Any
+    sigma_u: Any
+    sigma_v: Any
+    correlation: Any
+    background_u: Any
+    background_v: Any
+
+
+class Columns(Extras, total=False):
+    """The roles in a table. Each takes a column's name, or values, or None to do without.
+
+    A role that is not given is found by its usual names; a background never is. The wind is `u`
+    and `v`; or `speed` with the `direction` that it blows from, or the `to_direction` that it goes
+    to; or a `radial` speed along a `bearing`.
+    """
+
+    lon: Any
+    lat: Any
+    u: Any
+    v: Any
+    speed: Any
+    direction: Any
+    to_direction: Any
+    radial: Any
+    bearing: Any
+
+
+def check_keywords(given: Any, known: Any) -> None:
+    """Refuse a keyword that a TypedDict lacks, as Python would for a parameter."""
+    if unknown := given.keys() - known.__optional_keys__:
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+
+
+def find_winds(table: Table) -> dict[str, Column]:
+    """Find the places and the winds. A direction is under "direction", whichever way it points."""
+    named = {role for form in _FORMS for role in form if table.named.get(role) is not None}
+    possible = [form for form in _FORMS if named <= set(form)]
+    if not possible:
+        raise InvalidArgumentError(f"{quoted(sorted(named))} are not one form of wind")
+    present = [form for form in possible if all(map(table.has, form))]
+    if not present and not named:
+        raise InvalidArgumentError(
+            "no columns are u and v, or speed and direction: name them, as in u=..., v=...;"
+            f" {table.described()}"
+        )
+    found = {role: table.require(role) for role in (present or possible)[0]}
+    table.keep_within(next(iter(found.values())).values)
+    if "speed" in found:
+        found["direction"] = _direction(table, found)
+        found.pop("to_direction", None)
+    elif "u" in found and _is_wrf_output(table, found["u"]):
+        found["u"] = Column(
+            found["u"].name, with_attributes(found["u"].values, standard_name="x_wind")
+        )
+    return {"lon": table.require("lon"), "lat": table.require("lat")} | found
+
+
+def medium_of(winds: dict[str, Column]) -> str:
+    """Tell from its names whether a velocity is that of the air, of the sea or of neither."""
+    column = winds.get("u") or winds.get("speed")
+    name = "" if column is None else (column.held.text("standard_name") or str(column.name)).lower()
+    if _SEA.fullmatch(name):
+        return "sea_water"
+    return "other" if column is None or _NEITHER.fullmatch(name) else "wind"
+
+
+def _direction(table: Table, found: dict[str, Column]) -> Column:
+    name, values = column = found.get("direction") or found["to_direction"]
+    if "to_direction" in found or (name is not None and table.suits("to_direction", name)):
+        return Column(name, with_attributes(values, standard_name="to_direction"))
+    explicit = "direction" in table.named or "from" in f"{name} {column.held.text('standard_name')}"
+    if medium_of(found) == "sea_water" and not explicit:
+        raise InvalidArgumentError(
+            f"a current's {name!r} may be where it goes to or where it comes from: give"
+            f" to_direction={name!r} or direction={name!r}"
+        )
+    return column
+
+
+def _is_wrf_output(table: Table, u: Column) -> bool:
+    projection = getattr(table.source, "attrs", {}).get("MAP_PROJ")
+    return projection in _WRF_PROJECTIONS and u.name in {"U", "U10"} and "u" not in table.named
+
+
+def find_errors(table: Table) -> dict[str, Column]:
+    """Find the stated errors, if there are any."""
+    roles = ["sigma_u", "sigma_v", "correlation"]
+    if not table.has("sigma_u") and not table.named.keys() & roles[1:]:
+        return {}
+    return {role: column for role in roles if (column := table.find(role)) is not None}
+
+
+def find_extras(table: Table) -> dict[str, Column]:
+    """Find the optional columns. One that is not named is passed over if it says nothing."""
+    found = {role: table.find(role) for role in ("time", "station", "background_u", "background_v")}
+    time, station = found["time"], found["station"]
+    if time is not None and "time" not in table.named:
+        seconds = read_times(str(time.name), time.values).seconds
+        found["time"] = time if _distinct(seconds).size > 1 else None
+    if station is not None and "station" not in table.named:
+        found["station"] = station if np.size(station.held.values) > 1 else None
+    present = {role: column for role, column in found.items() if column is not None}
+    return present | find_level(table) | find_errors(table)
+
+
+def find_level(table: Table) -> dict[str, Column]:
+    """Find the pressure or the height, where it is plainly the level and not the weather."""
+    if any(table.named.get(role) is not None for role in LEVEL_UNITS):
+        return {
+            role: table.require(role) for role in LEVEL_UNITS if table.named.get(role) is not None
+        }
+    doubtful = []
+    for spelled in ("pressure", "level", "height"):
+        if spelled in table.named or (spelled == "level" and table.named.keys() & LEVEL_UNITS):
+            continue
+        for name in table.candidates(spelled):
+            column = table.take(spelled, name)
+            levels = _distinct(floats(str(name), column.values))
+            role = _kind_of_level(column) if spelled == "level" else spelled
+            # No station's pressure is under half of another's.
+            aloft = role == "pressure" and levels.size > 1 and 0 < levels[0] < levels[-1] / 2
+            is_axis = is_labelled(column.values) and column.values.dims == (name,)
+            if levels.size > 1 and role is not None and (aloft or is_axis):
+                return {role: column}
+            doubtful += [(name, role or "pressure")] * (levels.size > 1)
+    if doubtful:
+        name, role = doubtful[0]
+        raise InvalidArgumentError(
+            f"{quoted(name for name, _ in doubtful)} may be the level of each report, or not: give"
+            f" {role}={name!r} to use it so, or {role}=None to analyse all as one level"
+        )
+    return {}
+
+
+def _kind_of_level(column: Column) -> str | None:
+    units = column.held.units
+    for role, unit in LEVEL_UNITS.items():
+        if units is not None and (has_pint() or role == "pressure") and ratio(units, unit):
+            return role
+    return None
+
+
+def _distinct(values: Any) -> Any:
+    return np.unique(values[~np.isnan(values)])
+
+
+def station_codes(stations: Any) -> tuple[Any, Any]:
+    """Number the labels of stations, and give the label of each number.
+
+    Each row that has no label is a station of its own.
+    """
+    labels = np.ma.filled(load(stations).astype(object), np.nan)
+    known: dict[Any, int] = {}
+    names: list[Any] = []
+    codes = []
+    for item in labels.ravel().tolist():
+        label = item.decode(errors="replace") if isinstance(item, bytes) else item
+        label = label.strip() if isinstance(label, str) else label
+        unlabelled = label is None or label == "" or label != label
+        codes.append(len(names) if unlabelled else known.setdefault(label, len(names)))
+        if codes[-1] == len(names):
+            names.append(None if unlabelled else label)
+    return np.reshape(codes, labels.shape), np.fromiter(names, object, len(names))

@@ -1,0 +1,162 @@
+"""Arrays as they come out of files: with fill values, limits, packing and axes of their own."""
+
+import dask.array
+import netCDF4
+import numpy as np
+import pytest
+import xarray as xr
+from numpy.testing import assert_allclose, assert_array_equal
+
+import spherewarp as sw
+
+LON, LAT = np.arange(0.0, 360, 30), np.arange(-75.0, 76, 30)
+U = np.broadcast_to(20 * np.cos(np.radians(LAT))[:, None], (6, 12))
+GAPS = np.zeros(U.shape, bool)
+GAPS[2, 3] = GAPS[4, 7] = True
+# How each file marks its gaps: the type, the value in the cell, and the attributes.
+MARKS = {
+    "fill": ("f4", -999, {"_FillValue": -999}),
+    "missing": ("f4", -999.9, {"missing_value": np.float32(-999.9)}),
+    "default": ("f4", netCDF4.default_fillvals["f4"], {}),
+    "range": ("f4", 500, {"valid_range": np.float32([-125, 160])}),
+    "maximum": ("f8", 500, {"valid_max": 160.0}),
+    "packed": ("i2", 31000, {"scale_factor": 1e-3, "valid_range": np.int16([-30000, 30000])}),
+}
+
+
+def write(path, kind, mark, attributes, units="m/s", scale=1):
+    with netCDF4.Dataset(path, "w") as file:
+        for name, axis, unit in ("lat", LAT, "degrees_north"), ("lon", LON, "degrees_east"):
+            file.createDimension(name, len(axis))
+            file.createVariable(name, "f4", name)[:] = axis
+            file[name].units = unit
+        for name, values in ("uwnd", U), ("vwnd", 0 * U):
+            given = dict(attributes, units=units)
+            fill = given.pop("_FillValue", None)
+            variable = file.createVariable(name, kind, ("lat", "lon"), fill_value=fill)
+            variable.set_auto_maskandscale(False)
+            stored = values * scale / given.get("scale_factor", 1)
+            variable[:] = np.where(GAPS, mark, stored.round() if kind == "i2" else stored)
+            variable.setncatts(given)
+    return path
+
+
+@pytest.fixture(params=MARKS)
+def path(request, tmp_path):
+    return write(tmp_path / "winds.nc", *MARKS[request.param])
+
+
+def assert_fits_the_rotation(u, v, lon=LON, lat=LAT[:, None]):
+    data = sw.Data.from_velocity(lon, lat, u, v, duration=60)
+    assert data.rows_used == 70
+    assert_allclose(sw.fit_parametric(data, "rotation").predict_velocity(0, 0)[0], 20, rtol=1e-4)
+    observed = sw.Observations.from_velocity(lon, lat, u, v).to_dict()["u"]
+    assert_allclose(observed, np.where(GAPS, np.nan, U).ravel(), atol=1e-3)
+
+
+def test_the_gaps_of_a_netcdf_variable_are_left_out(path):
+    with netCDF4.Dataset(path) as file:
+        assert_fits_the_rotation(file["uwnd"], file["vwnd"], file["lon"])
+        flow = sw.Flow.from_grid(file["lon"], file["lat"], file["uwnd"], file["vwnd"])
+    assert flow.report["nodes_filled"] == 2
+
+
+def test_the_gaps_of_undecoded_xarray_are_left_out(path):
+    with xr.open_dataset(path, mask_and_scale=False) as grid:
+        assert_fits_the_rotation(grid.uwnd, grid.vwnd, grid.lon, grid.lat)
+
+
+@pytest.mark.parametrize("chunks", [None, {"lat": 2}])
+def test_a_flow_from_a_file_bridges_its_gaps(path, chunks):
+    with xr.open_dataset(path, chunks=chunks) as grid:
+        flow = sw.Flow.from_dataset(grid, allowed_error=0.01)
+    assert flow.report["nodes_filled"] == 2
+    assert_allclose(flow.velocity(LON, LAT[:, None])[0], U, atol=0.05)
+
+
+@pytest.mark.parametrize(
+    "container",
+    [list, tuple, lambda u: [list(row) for row in u], lambda u: dask.array.from_array(u, (2, 12))],
+)
+def test_masks_survive_any_container(container):
+    u = container(np.ma.masked_array(np.where(GAPS, -999, U), GAPS))
+    assert_fits_the_rotation(u, 0 * U)
+    assert_array_equal(sw.wind_from_velocity(u, 0)[0].mask, GAPS)
+
+
+def test_a_container_with_no_gap_gives_a_plain_array(path):
+    with netCDF4.Dataset(path) as file:
+        assert type(sw.xyz_from_lonlat(file["lon"], 0)) is np.ndarray
+    assert type(sw.wind_from_velocity(list(np.ma.masked_array(U)), 0)[0]) is np.ndarray
+
+
+def test_limits_that_arithmetic_has_outdated_mask_nothing(tmp_path):
+    with xr.open_dataset(write(tmp_path / "winds.nc", "f4", 0, MARKS["range"][2])) as grid:
+        u = (100 * grid.uwnd).assign_attrs(grid.uwnd.attrs, units="")
+        assert sw.Data.from_velocity(grid.lon, grid.lat, u, u, duration=1).rows_used == 72
+
+
+def test_knots_in_a_file_are_converted_and_inherited_ones_are_doubted(tmp_path):
+    with xr.open_dataset(
+        write(tmp_path / "winds.nc", *MARKS["fill"], "knots", 3600 / 1852)
+    ) as grid:
+        assert_allclose(sw.Flow.from_dataset(grid).velocity(0, 0)[0], 20, rtol=1e-3)
+        u = (0.5144 * grid.uwnd).assign_attrs(grid.uwnd.attrs)
+        with pytest.warns(sw.InputWarning, match="units that it inherited, 'knots'"):
+            sw.lonlat_from_velocity(grid.lon, grid.lat, u, 0, duration=60)
+
+
+@pytest.mark.parametrize(
+    "lat",
+    [np.degrees(np.arcsin(np.polynomial.legendre.leggauss(8)[0])), [-80, -50, -45, 0, 10, 70]],
+)
+def test_gaussian_and_uneven_latitudes_are_taken_as_they_are(lat):
+    u = 20 * np.cos(np.radians(lat))[:, None] + 0 * LON
+    assert_allclose(sw.Flow.from_grid(LON, lat, u, 0 * u).velocity(5, 60)[0], 10, rtol=1e-4)
+
+
+def along_axes(lon, lat, **attrs):
+    attrs = [{"standard_name": f"{axis}_wind"} | attrs for axis in "xy"]
+    winds = {"a": (("y", "x"), U, attrs[0]), "b": (("y", "x"), 0 * U, attrs[1])}
+    return xr.Dataset(winds, {"lon": lon, "lat": lat})
+
+
+READERS = [
+    lambda grid: sw.Data.from_velocity(grid.lon, grid.lat, grid.a, grid.b, duration=60),
+    lambda grid: sw.lonlat_from_velocity(grid.lon, grid.lat, grid.a, grid.b, duration=60),
+    sw.Observations.from_table,
+]
+
+
+@pytest.mark.parametrize("read", READERS)
+def test_winds_along_a_projected_grid_are_refused(read):
+    lon, lat = np.meshgrid(LON, LAT)
+    projected = along_axes((("y", "x"), lon + lat / 3), (("y", "x"), lat))
+    with pytest.raises(sw.InvalidArgumentError, match="x_wind, which lies along its grid's own"):
+        read(projected)
+    scattered = projected.stack(row=("y", "x"))
+    with pytest.warns(sw.InputWarning, match="wrong if that grid is projected"):
+        read(scattered)
+    scattered.a.attrs["grid_mapping"] = "lambert_conformal_conic"
+    with pytest.raises(sw.InvalidArgumentError, match="turn the winds"):
+        read(scattered)
+
+
+@pytest.mark.parametrize("read", [*READERS, sw.Flow.from_dataset])
+def test_winds_along_meridians_and_parallels_are_taken(read):
+    lon, lat = np.meshgrid(LON, LAT)
+    assert read(along_axes(("x", LON), ("y", LAT))) is not None
+    assert read(along_axes((("y", "x"), lon), (("y", "x"), lat))) is not None
+
+
+@pytest.mark.parametrize(
+    ("own", "overall"), [({"GRIB_uvRelativeToGrid": 1}, {}), ({}, {"MAP_PROJ": 1})]
+)
+def test_grib_and_wrf_say_so_in_their_own_ways(own, overall):
+    lon, lat = np.meshgrid(LON, LAT)
+    variables = {"U10": U, "V10": U, "XLONG": lon + lat / 3, "XLAT": lat}
+    grid = xr.Dataset(
+        {name: (("y", "x"), item, own) for name, item in variables.items()}, None, overall
+    )
+    with pytest.raises(sw.InvalidArgumentError, match="own axis"):
+        sw.Observations.from_table(grid)
