@@ -1,4 +1,4 @@
-# One saved warp, applied in all five languages.
+# One saved warp, analysis and flow, in all five languages.
 
 .PHONY: check-languages
 check: check-languages
