@@ -84,6 +84,11 @@
 #define SPHEREWARP_MAX_FIELD_DEGREE 1023
 
 /*
+ The highest degree of the unshrunk harmonic model, which then has 240 parameters.
+ */
+#define SPHEREWARP_MAX_HARMONIC_DEGREE 10
+
+/*
  The most stages in a warp: ten times the paper's longest run of gradient ascent.
  */
 #define SPHEREWARP_MAX_STAGES 100000
@@ -244,6 +249,10 @@ enum {
    The automatic estimator, which also has uncertainty.
    */
   SPHEREWARP_MODEL_AUTO = 5,
+  /*
+   The unshrunk harmonic model.
+   */
+  SPHEREWARP_MODEL_HARMONIC = 6,
 };
 
 /*
@@ -310,6 +319,18 @@ enum {
    detail. Its stated errors include what it missed.
    */
   SPHEREWARP_WARNING_FOLDING = 256,
+  /*
+   A few rows dominate the error, as missing-value codes do. The report lists them.
+   */
+  SPHEREWARP_WARNING_OUTLIERS = 512,
+  /*
+   The resistant fit left some rows out. The report lists them.
+   */
+  SPHEREWARP_WARNING_ROWS_DOUBTED = 1024,
+  /*
+   The residuals are far larger than the stated errors allow.
+   */
+  SPHEREWARP_WARNING_MISFIT = 2048,
 };
 
 /*
@@ -332,7 +353,7 @@ enum {
    */
   SPHEREWARP_VALUE_TRAINING_ERROR = 2,
   /*
-   The von Mises-Fisher kappa of the training residuals. It is infinite for a perfect fit.
+   The von Mises-Fisher kappa of a training residual of average weight. It is infinite for a perfect fit.
    */
   SPHEREWARP_VALUE_CONCENTRATION = 3,
   /*
@@ -340,7 +361,7 @@ enum {
    */
   SPHEREWARP_VALUE_ITERATIONS = 4,
   /*
-   The number of rows of positive weight.
+   The number of rows of positive weight, less any that were doubted.
    */
   SPHEREWARP_VALUE_ROWS_USED = 5,
   /*
@@ -348,7 +369,8 @@ enum {
    */
   SPHEREWARP_VALUE_ROWS_LEFT_OUT = 6,
   /*
-   The von Mises-Fisher log likelihood of the training data, at that kappa.
+   The von Mises-Fisher log likelihood of the training data, each row's kappa being that one times
+   its weight over the mean weight. With stated errors, it is the normal one, at face value.
    */
   SPHEREWARP_VALUE_LOG_LIKELIHOOD = 7,
   /*
@@ -405,6 +427,40 @@ enum {
    harmonic field does not have this value.
    */
   SPHEREWARP_VALUE_ANALYSED = 20,
+  /*
+   Twice the rows used, less the degrees of freedom.
+   */
+  SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM = 21,
+  /*
+   The standard deviation, in radians, of each component of a row of average weight, as the
+   residuals give it on those degrees of freedom.
+   */
+  SPHEREWARP_VALUE_SIGMA = 22,
+  /*
+   The number of parameters that AIC and BIC charge for: the degrees of freedom, the noise unless
+   it is stated, and 6 for the prior that the automatic estimator chooses.
+   */
+  SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS = 23,
+  /*
+   Akaike's criterion: twice that number, less twice the log likelihood.
+   */
+  SPHEREWARP_VALUE_AIC = 24,
+  /*
+   With stated errors, the sum of the squared standardised residuals. The smoother has none.
+   */
+  SPHEREWARP_VALUE_CHI_SQUARE = 25,
+  /*
+   That sum for each residual degree of freedom.
+   */
+  SPHEREWARP_VALUE_REDUCED_CHI_SQUARE = 26,
+  /*
+   In a resistant fit only, the number of rows that it left out.
+   */
+  SPHEREWARP_VALUE_ROWS_DOUBTED = 27,
+  /*
+   1, in a model whose base is a reflection. Others do not have this value.
+   */
+  SPHEREWARP_VALUE_REFLECTED = 28,
 };
 
 /*
@@ -418,7 +474,7 @@ enum {
   SPHEREWARP_ARRAY_TRACE = 0,
   /*
    A parametric model's matrix, row by row: 9 numbers, or 8 for a Mobius map, as its warp's
-   constructor takes them.
+   constructor takes them. A Mobius map that reflects follows x -> -x. The harmonic model has none.
    */
   SPHEREWARP_ARRAY_PARAMETERS = 1,
   /*
@@ -447,6 +503,14 @@ enum {
    The same for the rotational part.
    */
   SPHEREWARP_ARRAY_ROTATIONAL_POWER = 7,
+  /*
+   In a resistant fit only, the rows that it left out, counting from 1. There may be none.
+   */
+  SPHEREWARP_ARRAY_DOUBTED_ROWS = 8,
+  /*
+   With the warning of outliers only, the rows that dominate the error, counting from 1.
+   */
+  SPHEREWARP_ARRAY_DOMINANT_ROWS = 9,
 };
 
 /*
@@ -465,11 +529,29 @@ enum {
 };
 
 /*
+ How the covariance of a parametric model's parameters is estimated.
+ */
+enum {
+  /*
+   From the model: stated errors at face value, or else a noise that the residuals give.
+   */
+  SPHEREWARP_VARIANCE_MODEL = 0,
+  /*
+   The same, with stated errors scaled so that chi-square for each degree of freedom is 1.
+   */
+  SPHEREWARP_VARIANCE_RESCALED = 1,
+  /*
+   From each row's own residual. It holds even if the weights or the stated errors are wrong.
+   */
+  SPHEREWARP_VARIANCE_SANDWICH = 2,
+};
+
+/*
  The families of maps that `spherewarp_fit_parametric` fits by least squares.
  */
 enum {
   /*
-   x -> O x, with 3 parameters. It is never a reflection.
+   x -> O x, with 3 parameters. It is a reflection only if the options ask for one.
    */
   SPHEREWARP_PARAMETRIC_ROTATION = 0,
   /*
@@ -549,6 +631,160 @@ enum {
    frees this choice, so fix it afterwards.
    */
   SPHEREWARP_CHOICE_TRAVEL_RATE = 12,
+};
+
+/*
+ The columns of a parametric model's table of parameters.
+ */
+enum {
+  /*
+   The estimate.
+   */
+  SPHEREWARP_PARAMETER_ESTIMATE = 0,
+  /*
+   Its standard error.
+   */
+  SPHEREWARP_PARAMETER_STANDARD_ERROR = 1,
+  /*
+   The estimate over its standard error: t, or z where stated errors are taken at face value.
+   */
+  SPHEREWARP_PARAMETER_STATISTIC = 2,
+  /*
+   The two-sided p-value of the hypothesis that the parameter is 0.
+   */
+  SPHEREWARP_PARAMETER_P_VALUE = 3,
+  /*
+   The lower end of the confidence interval.
+   */
+  SPHEREWARP_PARAMETER_LOWER = 4,
+  /*
+   Its upper end.
+   */
+  SPHEREWARP_PARAMETER_UPPER = 5,
+};
+
+/*
+ The numbers of an Euler pole, all in degrees. A rate is an angle over the data's duration, so it is
+ in degrees a year if that is in years. For pairs it is the angle itself.
+ */
+enum {
+  /*
+   The longitude of the pole.
+   */
+  SPHEREWARP_POLE_LONGITUDE = 0,
+  /*
+   Its latitude.
+   */
+  SPHEREWARP_POLE_LATITUDE = 1,
+  /*
+   The rate, anticlockwise as seen from above the pole. It is not negative.
+   */
+  SPHEREWARP_POLE_RATE = 2,
+  /*
+   The standard error of the rate.
+   */
+  SPHEREWARP_POLE_RATE_STANDARD_ERROR = 3,
+  /*
+   The lower end of the rate's confidence interval, or 0.
+   */
+  SPHEREWARP_POLE_RATE_LOWER = 4,
+  /*
+   Its upper end.
+   */
+  SPHEREWARP_POLE_RATE_UPPER = 5,
+  /*
+   The major half-axis of the pole's confidence ellipse, in degrees of arc. Both half-axes are
+   180 if the rotation cannot be told from none.
+   */
+  SPHEREWARP_POLE_MAJOR = 6,
+  /*
+   The minor half-axis.
+   */
+  SPHEREWARP_POLE_MINOR = 7,
+  /*
+   The azimuth of the major axis, clockwise from north, in [0, 180).
+   */
+  SPHEREWARP_POLE_AZIMUTH = 8,
+  /*
+   The longest half-axis of the confidence ellipsoid of the whole rotation, as a rate: the most
+   that a further turn can be, and stay within the region.
+   */
+  SPHEREWARP_POLE_REGION_MAJOR = 9,
+  /*
+   The middle half-axis.
+   */
+  SPHEREWARP_POLE_REGION_MIDDLE = 10,
+  /*
+   The shortest half-axis.
+   */
+  SPHEREWARP_POLE_REGION_MINOR = 11,
+};
+
+/*
+ The 10 columns of a table of strain. All but the azimuth are per unit of duration.
+ */
+enum {
+  /*
+   The east-east part of the tensor. Extension is positive.
+   */
+  SPHEREWARP_STRAIN_EAST = 0,
+  /*
+   The east-north part, which is half the engineering shear.
+   */
+  SPHEREWARP_STRAIN_CROSS = 1,
+  /*
+   The north-north part.
+   */
+  SPHEREWARP_STRAIN_NORTH = 2,
+  /*
+   The turn, in radians anticlockwise: half the vorticity. It is NaN if the warp reflects.
+   */
+  SPHEREWARP_STRAIN_ROTATION = 3,
+  /*
+   The trace, which is the divergence.
+   */
+  SPHEREWARP_STRAIN_DILATATION = 4,
+  /*
+   Half the difference of the principal strains.
+   */
+  SPHEREWARP_STRAIN_MAX_SHEAR = 5,
+  /*
+   The greater principal strain.
+   */
+  SPHEREWARP_STRAIN_GREATEST = 6,
+  /*
+   The lesser principal strain.
+   */
+  SPHEREWARP_STRAIN_LEAST = 7,
+  /*
+   The direction of the greater, in degrees clockwise from north, in [0, 180). Its standard error
+   is at most 90.
+   */
+  SPHEREWARP_STRAIN_AZIMUTH = 8,
+  /*
+   The second invariant: the root of the sum of the squared principal strains.
+   */
+  SPHEREWARP_STRAIN_MAGNITUDE = 9,
+};
+
+/*
+ What is known of each row of a fit.
+ */
+enum {
+  /*
+   The trace of the row's 2 x 2 block of the hat matrix, from 0 to 2. They sum to the degrees of
+   freedom: exactly in a parametric model, and roughly in an automatic one.
+   */
+  SPHEREWARP_DIAGNOSTIC_LEVERAGE = 0,
+  /*
+   Cook's distance: the squared Mahalanobis length of the fit's move when the row is left out,
+   over the degrees of freedom.
+   */
+  SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE = 1,
+  /*
+   The chance of a leave-one-out residual as long as the row's, if the model holds.
+   */
+  SPHEREWARP_DIAGNOSTIC_P_VALUE = 2,
 };
 
 /*
@@ -1041,7 +1277,7 @@ typedef struct spherewarp_analysis spherewarp_analysis;
 /*
  Checked pairs of a predictor x and a response y.
 
- Weights are finite and not negative, and only their ratios matter. A row of weight 0 is left out
+ Weights are precisions. They are finite and not negative, and only their ratios matter. A row of weight 0 is left out
  unread, which is how to mask missing values. At least one row must remain.
  */
 typedef struct spherewarp_data spherewarp_data;
@@ -1213,6 +1449,22 @@ spherewarp_status spherewarp_data_from_velocity(const double *lon,
                                                 spherewarp_data **out);
 
 /*
+ Makes a copy of data with a stated error for each of their n rows: the standard deviations of the
+ eastward and the northward part, and their correlation. They are those of (u, v), in its units, if
+ the data are velocities, and are otherwise radians of arc at the response. `sigma_north` may be NULL,
+ for the same as `sigma_east`, and `correlation` may be NULL, for 0.
+
+ Rows of weight 0 stay unread. The other weights must be equal, since the errors take their place.
+ The paper's estimator and the smoother use only the errors' sizes, as weights.
+ */
+spherewarp_status spherewarp_data_with_errors(const spherewarp_data *data,
+                                              const double *sigma_east,
+                                              const double *sigma_north,
+                                              const double *correlation,
+                                              size_t n,
+                                              spherewarp_data **out);
+
+/*
  Gives the number of rows that were given, and how many of them have a positive weight.
  */
 spherewarp_status spherewarp_data_rows(const spherewarp_data *data, size_t *rows, size_t *used);
@@ -1273,7 +1525,7 @@ spherewarp_status spherewarp_options_set_step_size(spherewarp_options *options, 
 spherewarp_status spherewarp_options_set_penalty(spherewarp_options *options, int32_t penalty);
 
 /*
- Makes tuning split the rows into 2 or more folds. Neighbours are dealt out at random, one to a
+ Makes tuning and cross-validation split the rows into 2 or more folds. Neighbours are dealt out at random, one to a
  fold, so that every fit sees the whole region. The default is 5 folds, with seed 0. This and
  spherewarp_options_set_holdout replace each other.
  */
@@ -1282,7 +1534,7 @@ spherewarp_status spherewarp_options_set_folds(spherewarp_options *options,
                                                uint64_t seed);
 
 /*
- Makes tuning hold out one random fraction of the rows, between 0 and 1, as the paper does.
+ Makes them hold out one random fraction of the rows, between 0 and 1, as the paper does.
  */
 spherewarp_status spherewarp_options_set_holdout(spherewarp_options *options,
                                                  double fraction,
@@ -1309,8 +1561,8 @@ void spherewarp_options_free(spherewarp_options *options);
 /*
  Fits a warp with nothing to set, and with uncertainty. Start with this one. It is a flow along
  one harmonic field, whose degree, prior and zoom are chosen by marginal likelihood; or, where that
- predicts better, it follows the analysis of the displacements. Unequal weights, a highest degree
- or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
+ predicts better, it follows the analysis of the displacements. Unequal weights, stated errors, a
+ highest degree or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
  once: to stress a row, give it a weight.
  */
 spherewarp_status spherewarp_fit_auto(const spherewarp_data *data,
@@ -1356,6 +1608,17 @@ spherewarp_status spherewarp_fit_parametric(const spherewarp_data *data,
                                             int32_t kind,
                                             const spherewarp_options *options,
                                             spherewarp_model **out);
+
+/*
+ Fits a rotation and then one step along a field, of a degree from 1 to SPHEREWARP_MAX_HARMONIC_DEGREE,
+ with no shrinking. It has 2 (degree + 1)^2 - 2 parameters: the rotation, the glide, from degree 2 the
+ ten terms of the quadrupole, and so on. Data that do not determine them all are
+ SPHEREWARP_ERROR_INVALID_ARGUMENT, and a field that folds is SPHEREWARP_ERROR_NOT_INVERTIBLE.
+ */
+spherewarp_status spherewarp_fit_harmonic(const spherewarp_data *data,
+                                          uint32_t degree,
+                                          const spherewarp_options *options,
+                                          spherewarp_model **out);
 
 /*
  Fits the local linear smoother, which weighs each pair by exp(k (z . x - 1)) at a query z. It
@@ -1546,9 +1809,9 @@ spherewarp_status spherewarp_warp_score(const spherewarp_warp *warp,
  Writes n covariances of the predictions at n unit vectors, each as (east-east, east-north,
  north-north) at the predicted point, in square radians. `target` is a SPHEREWARP_TARGET_ constant.
 
- This and the next three need an automatic model, and are otherwise SPHEREWARP_ERROR_UNAVAILABLE.
- The first of them to be called on a harmonic model inverts a matrix of the size of its basis. One
- that follows an analysis is quickest when it is given many points in one call.
+ This and the next need a parametric or an automatic model, and are otherwise
+ SPHEREWARP_ERROR_UNAVAILABLE. The first call on an automatic model may invert a matrix of the size of
+ its basis. One that follows an analysis is quickest when it is given many points in one call.
  */
 spherewarp_status spherewarp_model_covariance(const spherewarp_model *model,
                                               const double *x,
@@ -1572,8 +1835,8 @@ spherewarp_status spherewarp_model_covariance_velocity(const spherewarp_model *m
                                                        double *out);
 
 /*
- Gives one certified warp from the model's posterior. Each seed gives another member of an
- ensemble. A draw that is too wild to be a warp is SPHEREWARP_ERROR_LIMIT_EXCEEDED.
+ Gives one certified warp from an automatic model's posterior. Each seed gives another member of
+ an ensemble. A draw that is too wild to be a warp is SPHEREWARP_ERROR_LIMIT_EXCEEDED.
  */
 spherewarp_status spherewarp_model_draw(const spherewarp_model *model,
                                         uint64_t seed,
@@ -1581,7 +1844,8 @@ spherewarp_status spherewarp_model_draw(const spherewarp_model *model,
                                         spherewarp_warp **out);
 
 /*
- Writes n pairs (east, north): the standardised leave-one-out residuals of the linearised fit.
+ Writes n pairs (east, north): the standardised leave-one-out residuals of a parametric or an
+ automatic fit, linearised. A row that was doubted gets the residual of a new row.
  They are standard normal if the model holds, so a pair whose length is over 4 or so marks a
  doubtful observation. `data` must be what the model was fitted to, and n the number of rows that
  it was given. A row that was left out gets NaN, as does one that the fit interpolates to
@@ -1602,6 +1866,181 @@ spherewarp_status spherewarp_ellipse_from_covariance(const double *covariance,
                                                      size_t n,
                                                      double level,
                                                      double *out);
+
+/*
+ With 1, the parametric and the automatic fits leave out the rows that the others contradict, and
+ list them in SPHEREWARP_ARRAY_DOUBTED_ROWS. The other estimators refuse. The default is 0.
+ */
+spherewarp_status spherewarp_options_set_resistant(spherewarp_options *options, int32_t resistant);
+
+/*
+ With 1, a fit starts from the best reflection in place of the best rotation, and its warp reverses
+ orientation. Its parameters and its pole are those of the map that follows x -> -x. The default
+ is 0.
+ */
+spherewarp_status spherewarp_options_set_reflection(spherewarp_options *options,
+                                                    int32_t reflection);
+
+/*
+ Sets the SPHEREWARP_VARIANCE_ constant behind a parametric model's covariances, intervals and
+ tests. It is read when they are asked for, so one fit serves all three. The automatic estimator
+ reads it when it fits: only by default is its noise no less than the stated errors.
+ */
+spherewarp_status spherewarp_options_set_variance(spherewarp_options *options, int32_t variance);
+
+/*
+ The name of a parameter of a SPHEREWARP_MODEL_ kind, counting from 0: "rotation_x", "rotation_y"
+ and "rotation_z"; then "glide_x" and so on for a Mobius map, "stretch_xx" and so on for a projective
+ one, or the glide, "quadrupole_e20" and so on for a harmonic model. The string is static, and is ""
+ if there is no such parameter.
+ */
+const char *spherewarp_parameter_name(int32_t kind,
+                                      size_t index);
+
+/*
+ Gives one SPHEREWARP_PARAMETER_ column of a model's table: a number for each parameter. `level`,
+ between 0 and 1, is that of the intervals. Parameters are in radians, but those of a harmonic model
+ of velocities are in the units of velocity.
+
+ This and the next two need a parametric model: a rotation, or a projective, Mobius or harmonic one.
+ Any other is SPHEREWARP_ERROR_UNAVAILABLE, as is one that release 1.0 saved, and as are all but the
+ estimates if the data were too few.
+ */
+spherewarp_status spherewarp_model_parameters(const spherewarp_model *model,
+                                              int32_t column,
+                                              double level,
+                                              const spherewarp_options *options,
+                                              double *buffer,
+                                              size_t capacity,
+                                              size_t *size);
+
+/*
+ Gives the covariance matrix of those parameters.
+ */
+spherewarp_status spherewarp_model_parameter_covariance(const spherewarp_model *model,
+                                                        const spherewarp_options *options,
+                                                        double *buffer,
+                                                        size_t capacity,
+                                                        size_t *size);
+
+/*
+ Gives a SPHEREWARP_POLE_ number of the model's rotation, with regions of this level.
+ */
+spherewarp_status spherewarp_model_pole(const spherewarp_model *model,
+                                        int32_t key,
+                                        double level,
+                                        const spherewarp_options *options,
+                                        double *out);
+
+/*
+ Gives how many standard errors a confidence region of 1 to 10000 dimensions reaches: Student's t for
+ one, and sqrt(dimensions * F) in general; or the normal and chi quantiles, where stated errors are
+ taken at face value or the model is automatic. It is infinite if the data are too few for a sandwich
+ of so many dimensions.
+ */
+spherewarp_status spherewarp_model_critical_value(const spherewarp_model *model,
+                                                  uint32_t dimensions,
+                                                  double level,
+                                                  const spherewarp_options *options,
+                                                  double *out);
+
+/*
+ As spherewarp_ellipse_from_covariance, for n covariances from this model. The ellipses reach its
+ critical value for two dimensions.
+ */
+spherewarp_status spherewarp_model_ellipses(const spherewarp_model *model,
+                                            const double *covariance,
+                                            size_t n,
+                                            double level,
+                                            const spherewarp_options *options,
+                                            double *out);
+
+/*
+ Tests a parametric `model` against a `larger` one that holds it, both fitted to `data`. A rotation
+ is within every other parametric model, and a harmonic model within those of higher degree. If
+ `larger` is automatic, or NULL, the alternative is any smooth deformation: for a rotation, that is
+ the test of rigidity, and `freedom` is an effective number.
+
+ The statistic is F on (freedom, residual_freedom) degrees of freedom; or, where stated errors are
+ taken at face value, chi-square on `freedom`, and residual_freedom is infinite. Rows that a resistant
+ fit doubted are left out of both models: the larger one's, if both are resistant. Models that are
+ not nested, or not of these data, are SPHEREWARP_ERROR_INVALID_ARGUMENT.
+ */
+spherewarp_status spherewarp_model_test(const spherewarp_model *model,
+                                        const spherewarp_model *larger,
+                                        const spherewarp_data *data,
+                                        const spherewarp_options *options,
+                                        double *statistic,
+                                        double *freedom,
+                                        double *residual_freedom,
+                                        double *p_value);
+
+/*
+ Writes a held-out loss for each of the n rows of any data. For each fold, the estimator that made
+ `model` is fitted to the other rows: with its degree, lambda or bandwidth if those were given,
+ choosing again whatever it chose, and resistant or reflecting if it was. Other settings, such as the
+ highest degree, come from `options`.
+
+ A loss is |y - prediction|^2 times the row's weight over the mean weight; with stated errors, it is
+ the row's chi-square. A row that is left out, or never held out, gets NaN. `folds` is n labels, as
+ for spherewarp_fit_tuned; or NULL, for the options' folds, which are the same for every model.
+ */
+spherewarp_status spherewarp_model_cross_validate(const spherewarp_model *model,
+                                                  const spherewarp_data *data,
+                                                  const int32_t *folds,
+                                                  size_t n,
+                                                  const spherewarp_options *options,
+                                                  double *out);
+
+/*
+ Gives the mean of n losses less those of a baseline, row by row, and its standard error. With a NULL
+ baseline it is the mean of the losses themselves. Rows with a NaN are passed over, and one must
+ remain.
+ */
+spherewarp_status spherewarp_compare_losses(const double *losses,
+                                            const double *baseline,
+                                            size_t n,
+                                            double *mean,
+                                            double *standard_error);
+
+/*
+ Writes a SPHEREWARP_DIAGNOSTIC_ for each of the n rows of the data that a parametric or an automatic
+ model was fitted to. A row of weight 0 gets NaN. A doubted row has a leverage and a distance of 0,
+ and the p-value of a new row.
+ */
+spherewarp_status spherewarp_model_diagnostic(const spherewarp_model *model,
+                                              const spherewarp_data *data,
+                                              int32_t diagnostic,
+                                              size_t n,
+                                              const spherewarp_options *options,
+                                              double *out);
+
+/*
+ Writes n unit vectors: a new response for each row of any data, about any model's prediction. The
+ noise is the row's stated error; or else it is von Mises-Fisher, with the model's concentration times
+ the row's weight over the mean weight. A row of weight 0 gets NaN.
+ */
+spherewarp_status spherewarp_model_simulate(const spherewarp_model *model,
+                                            const spherewarp_data *data,
+                                            size_t n,
+                                            uint64_t seed,
+                                            const spherewarp_options *options,
+                                            double *out);
+
+/*
+ Writes the strain of a model's warp at n places, over a duration: the data's own for strain rates, or
+ 1 for the strain itself. `values` and `standard_errors` each get n rows of the 10 SPHEREWARP_STRAIN_
+ columns. `standard_errors` may be NULL, and must be unless the model is parametric or automatic. For
+ an automatic model they take about a millisecond a place.
+ */
+spherewarp_status spherewarp_model_strain(const spherewarp_model *model,
+                                          const double *lon,
+                                          const double *lat,
+                                          size_t n,
+                                          double duration,
+                                          const spherewarp_options *options,
+                                          double *values,
+                                          double *standard_errors);
 
 /*
  Makes the rotation by an angle about a pole, anticlockwise as seen from above the pole. An angle

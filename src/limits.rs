@@ -9,6 +9,9 @@ pub const MAX_DEGREE: u32 = 64;
 /// The highest degree of a field. Degree 1023 resolves about 20 km on the Earth, before any zoom.
 pub const MAX_FIELD_DEGREE: u32 = 1023;
 
+/// The highest degree of the unshrunk harmonic model, which then has 240 parameters.
+pub const MAX_HARMONIC_DEGREE: u32 = 10;
+
 /// The most stages in a warp: ten times the paper's longest run of gradient ascent.
 pub const MAX_STAGES: usize = 100_000;
 
@@ -46,6 +49,11 @@ pub(crate) fn check_degree(degree: u32) -> Result<usize> {
 /// Checks a degree that a caller gave for a field.
 pub(crate) fn check_field_degree(degree: u32) -> Result<usize> {
     check_degree_up_to(degree, MAX_FIELD_DEGREE)
+}
+
+/// Checks a degree that a caller gave for the harmonic model.
+pub(crate) fn check_harmonic_degree(degree: u32) -> Result<usize> {
+    check_degree_up_to(degree, MAX_HARMONIC_DEGREE)
 }
 
 fn check_degree_up_to(degree: u32, most: u32) -> Result<usize> {

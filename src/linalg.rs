@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut};
+use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, Matrix2};
 use pulp::{Simd, WithSimd};
 
 use crate::error::Result;
@@ -35,6 +35,16 @@ pub(crate) fn add_scaled(y: &mut [f64], a: f64, x: &[f64]) {
     for (y, x) in y.iter_mut().zip(x) {
         *y += a * x;
     }
+}
+
+/// A function of a symmetric matrix, by linear interpolation between its eigenvalues.
+pub(crate) fn map_eigenvalues(matrix: Matrix2<f64>, f: impl Fn(f64) -> f64) -> Matrix2<f64> {
+    let mean = matrix.trace() / 2.0;
+    let traceless = matrix.symmetric_part() - Matrix2::identity() * mean;
+    let gap = (traceless.norm_squared() / 2.0).sqrt();
+    let (high, low) = (f(mean + gap), f(mean - gap));
+    Matrix2::identity() * ((high + low) / 2.0)
+        + traceless * ((high - low) / (2.0 * gap).max(f64::MIN_POSITIVE))
 }
 
 /// Adds A Aᵀ to the lower triangle of a matrix. `columns` holds those of A, one after another.
@@ -111,7 +121,7 @@ impl Cholesky {
     }
 
     /// The upper-triangular U = L⁻ᵀ, for which U Uᵀ = A⁻¹.
-    fn inverse_root(&self, team: &Team) -> Result<DMatrix<f64>> {
+    pub fn inverse_root(&self, team: &Team) -> Result<DMatrix<f64>> {
         let order = self.0.nrows();
         let mut root = zeros(order)?;
         root.fill_diagonal(1.0);

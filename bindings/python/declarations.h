@@ -11,6 +11,7 @@ typedef int32_t spherewarp_status;
 typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_MAX_DEGREE 64
 #define SPHEREWARP_MAX_FIELD_DEGREE 1023
+#define SPHEREWARP_MAX_HARMONIC_DEGREE 10
 #define SPHEREWARP_MAX_STAGES 100000
 #define SPHEREWARP_MAX_COEFFICIENTS 16777216
 #define SPHEREWARP_MAX_ROWS 2147483647
@@ -45,6 +46,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_MODEL_LOCAL_LINEAR 3
 #define SPHEREWARP_MODEL_PENALIZED 4
 #define SPHEREWARP_MODEL_AUTO 5
+#define SPHEREWARP_MODEL_HARMONIC 6
 #define SPHEREWARP_STOP_CONVERGED 0
 #define SPHEREWARP_STOP_ITERATION_LIMIT 1
 #define SPHEREWARP_STOP_STALLED 2
@@ -58,6 +60,9 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_WARNING_FEW_PAIRS 64
 #define SPHEREWARP_WARNING_UNEVEN_WEIGHTS 128
 #define SPHEREWARP_WARNING_FOLDING 256
+#define SPHEREWARP_WARNING_OUTLIERS 512
+#define SPHEREWARP_WARNING_ROWS_DOUBTED 1024
+#define SPHEREWARP_WARNING_MISFIT 2048
 #define SPHEREWARP_VALUE_OBJECTIVE 0
 #define SPHEREWARP_VALUE_ROUGHNESS 1
 #define SPHEREWARP_VALUE_TRAINING_ERROR 2
@@ -79,6 +84,14 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_VALUE_BANDWIDTH 18
 #define SPHEREWARP_VALUE_VALIDATION_ERROR 19
 #define SPHEREWARP_VALUE_ANALYSED 20
+#define SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM 21
+#define SPHEREWARP_VALUE_SIGMA 22
+#define SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS 23
+#define SPHEREWARP_VALUE_AIC 24
+#define SPHEREWARP_VALUE_CHI_SQUARE 25
+#define SPHEREWARP_VALUE_REDUCED_CHI_SQUARE 26
+#define SPHEREWARP_VALUE_ROWS_DOUBTED 27
+#define SPHEREWARP_VALUE_REFLECTED 28
 #define SPHEREWARP_ARRAY_TRACE 0
 #define SPHEREWARP_ARRAY_PARAMETERS 1
 #define SPHEREWARP_ARRAY_TUNING_LAMBDA 2
@@ -87,8 +100,13 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR 5
 #define SPHEREWARP_ARRAY_DIVERGENT_POWER 6
 #define SPHEREWARP_ARRAY_ROTATIONAL_POWER 7
+#define SPHEREWARP_ARRAY_DOUBTED_ROWS 8
+#define SPHEREWARP_ARRAY_DOMINANT_ROWS 9
 #define SPHEREWARP_SOLVER_GAUSS_NEWTON 0
 #define SPHEREWARP_SOLVER_GRADIENT_ASCENT 1
+#define SPHEREWARP_VARIANCE_MODEL 0
+#define SPHEREWARP_VARIANCE_RESCALED 1
+#define SPHEREWARP_VARIANCE_SANDWICH 2
 #define SPHEREWARP_PARAMETRIC_ROTATION 0
 #define SPHEREWARP_PARAMETRIC_PROJECTIVE 1
 #define SPHEREWARP_PARAMETRIC_MOBIUS 2
@@ -105,6 +123,37 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_CHOICE_NOISE 10
 #define SPHEREWARP_CHOICE_MOBIUS_BASE 11
 #define SPHEREWARP_CHOICE_TRAVEL_RATE 12
+#define SPHEREWARP_PARAMETER_ESTIMATE 0
+#define SPHEREWARP_PARAMETER_STANDARD_ERROR 1
+#define SPHEREWARP_PARAMETER_STATISTIC 2
+#define SPHEREWARP_PARAMETER_P_VALUE 3
+#define SPHEREWARP_PARAMETER_LOWER 4
+#define SPHEREWARP_PARAMETER_UPPER 5
+#define SPHEREWARP_POLE_LONGITUDE 0
+#define SPHEREWARP_POLE_LATITUDE 1
+#define SPHEREWARP_POLE_RATE 2
+#define SPHEREWARP_POLE_RATE_STANDARD_ERROR 3
+#define SPHEREWARP_POLE_RATE_LOWER 4
+#define SPHEREWARP_POLE_RATE_UPPER 5
+#define SPHEREWARP_POLE_MAJOR 6
+#define SPHEREWARP_POLE_MINOR 7
+#define SPHEREWARP_POLE_AZIMUTH 8
+#define SPHEREWARP_POLE_REGION_MAJOR 9
+#define SPHEREWARP_POLE_REGION_MIDDLE 10
+#define SPHEREWARP_POLE_REGION_MINOR 11
+#define SPHEREWARP_STRAIN_EAST 0
+#define SPHEREWARP_STRAIN_CROSS 1
+#define SPHEREWARP_STRAIN_NORTH 2
+#define SPHEREWARP_STRAIN_ROTATION 3
+#define SPHEREWARP_STRAIN_DILATATION 4
+#define SPHEREWARP_STRAIN_MAX_SHEAR 5
+#define SPHEREWARP_STRAIN_GREATEST 6
+#define SPHEREWARP_STRAIN_LEAST 7
+#define SPHEREWARP_STRAIN_AZIMUTH 8
+#define SPHEREWARP_STRAIN_MAGNITUDE 9
+#define SPHEREWARP_DIAGNOSTIC_LEVERAGE 0
+#define SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE 1
+#define SPHEREWARP_DIAGNOSTIC_P_VALUE 2
 #define SPHEREWARP_TARGET_MEAN 0
 #define SPHEREWARP_TARGET_OBSERVATION 1
 #define SPHEREWARP_STAGE_ORTHOGONAL 0
@@ -213,6 +262,7 @@ spherewarp_status spherewarp_distance(const double *x, const double *y, size_t n
 spherewarp_status spherewarp_data_from_xyz(const double *x, const double *y, const double *weights, size_t n, spherewarp_data **out);
 spherewarp_status spherewarp_data_from_lonlat(const double *lon, const double *lat, const double *to_lon, const double *to_lat, const double *weights, size_t n, spherewarp_data **out);
 spherewarp_status spherewarp_data_from_velocity(const double *lon, const double *lat, const double *u, const double *v, const double *weights, size_t n, double duration, double radius, spherewarp_data **out);
+spherewarp_status spherewarp_data_with_errors(const spherewarp_data *data, const double *sigma_east, const double *sigma_north, const double *correlation, size_t n, spherewarp_data **out);
 spherewarp_status spherewarp_data_rows(const spherewarp_data *data, size_t *rows, size_t *used);
 void spherewarp_data_free(spherewarp_data *data);
 spherewarp_status spherewarp_options_new(spherewarp_options **out);
@@ -232,6 +282,7 @@ spherewarp_status spherewarp_fit_auto(const spherewarp_data *data, const spherew
 spherewarp_status spherewarp_fit(const spherewarp_data *data, double lambda, uint32_t degree, const spherewarp_options *options, spherewarp_model **out);
 spherewarp_status spherewarp_fit_tuned(const spherewarp_data *data, const double *lambdas, size_t lambda_count, const uint32_t *degrees, size_t degree_count, const int32_t *folds, size_t n, const spherewarp_options *options, spherewarp_model **out);
 spherewarp_status spherewarp_fit_parametric(const spherewarp_data *data, int32_t kind, const spherewarp_options *options, spherewarp_model **out);
+spherewarp_status spherewarp_fit_harmonic(const spherewarp_data *data, uint32_t degree, const spherewarp_options *options, spherewarp_model **out);
 spherewarp_status spherewarp_fit_local_linear(const spherewarp_data *data, double bandwidth, const spherewarp_options *options, spherewarp_model **out);
 spherewarp_status spherewarp_minimize_roughness(const spherewarp_warp *warp, uint32_t degree, const spherewarp_options *options, spherewarp_model **out);
 spherewarp_status spherewarp_options_set_start(spherewarp_options *options, const spherewarp_warp *start);
@@ -258,6 +309,21 @@ spherewarp_status spherewarp_model_covariance_velocity(const spherewarp_model *m
 spherewarp_status spherewarp_model_draw(const spherewarp_model *model, uint64_t seed, const spherewarp_options *options, spherewarp_warp **out);
 spherewarp_status spherewarp_model_loo_residuals(const spherewarp_model *model, const spherewarp_data *data, size_t n, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_ellipse_from_covariance(const double *covariance, size_t n, double level, double *out);
+spherewarp_status spherewarp_options_set_resistant(spherewarp_options *options, int32_t resistant);
+spherewarp_status spherewarp_options_set_reflection(spherewarp_options *options, int32_t reflection);
+spherewarp_status spherewarp_options_set_variance(spherewarp_options *options, int32_t variance);
+const char *spherewarp_parameter_name(int32_t kind, size_t index);
+spherewarp_status spherewarp_model_parameters(const spherewarp_model *model, int32_t column, double level, const spherewarp_options *options, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_model_parameter_covariance(const spherewarp_model *model, const spherewarp_options *options, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_model_pole(const spherewarp_model *model, int32_t key, double level, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_model_critical_value(const spherewarp_model *model, uint32_t dimensions, double level, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_model_ellipses(const spherewarp_model *model, const double *covariance, size_t n, double level, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_model_test(const spherewarp_model *model, const spherewarp_model *larger, const spherewarp_data *data, const spherewarp_options *options, double *statistic, double *freedom, double *residual_freedom, double *p_value);
+spherewarp_status spherewarp_model_cross_validate(const spherewarp_model *model, const spherewarp_data *data, const int32_t *folds, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_compare_losses(const double *losses, const double *baseline, size_t n, double *mean, double *standard_error);
+spherewarp_status spherewarp_model_diagnostic(const spherewarp_model *model, const spherewarp_data *data, int32_t diagnostic, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_model_simulate(const spherewarp_model *model, const spherewarp_data *data, size_t n, uint64_t seed, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_model_strain(const spherewarp_model *model, const double *lon, const double *lat, size_t n, double duration, const spherewarp_options *options, double *values, double *standard_errors);
 spherewarp_status spherewarp_warp_from_rotation(double pole_lon, double pole_lat, double angle, spherewarp_warp **out);
 spherewarp_status spherewarp_warp_from_orthogonal(const double *matrix, spherewarp_warp **out);
 spherewarp_status spherewarp_warp_from_projective(const double *matrix, spherewarp_warp **out);

@@ -31,6 +31,7 @@ enum class ModelKind : std::int32_t {
   local_linear = SPHEREWARP_MODEL_LOCAL_LINEAR,
   penalized = SPHEREWARP_MODEL_PENALIZED,
   automatic = SPHEREWARP_MODEL_AUTO,
+  harmonic = SPHEREWARP_MODEL_HARMONIC,
 };
 
 enum class StopReason : std::int32_t {
@@ -50,6 +51,9 @@ enum class Warning : std::int32_t {
   few_pairs = SPHEREWARP_WARNING_FEW_PAIRS,
   uneven_weights = SPHEREWARP_WARNING_UNEVEN_WEIGHTS,
   folding = SPHEREWARP_WARNING_FOLDING,
+  outliers = SPHEREWARP_WARNING_OUTLIERS,
+  rows_doubted = SPHEREWARP_WARNING_ROWS_DOUBTED,
+  misfit = SPHEREWARP_WARNING_MISFIT,
 };
 
 enum class Value : std::int32_t {
@@ -74,6 +78,14 @@ enum class Value : std::int32_t {
   bandwidth = SPHEREWARP_VALUE_BANDWIDTH,
   validation_error = SPHEREWARP_VALUE_VALIDATION_ERROR,
   analysed = SPHEREWARP_VALUE_ANALYSED,
+  residual_degrees_of_freedom = SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM,
+  sigma = SPHEREWARP_VALUE_SIGMA,
+  likelihood_parameters = SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS,
+  aic = SPHEREWARP_VALUE_AIC,
+  chi_square = SPHEREWARP_VALUE_CHI_SQUARE,
+  reduced_chi_square = SPHEREWARP_VALUE_REDUCED_CHI_SQUARE,
+  rows_doubted = SPHEREWARP_VALUE_ROWS_DOUBTED,
+  reflected = SPHEREWARP_VALUE_REFLECTED,
 };
 
 enum class Array : std::int32_t {
@@ -85,11 +97,19 @@ enum class Array : std::int32_t {
   tuning_standard_error = SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR,
   divergent_power = SPHEREWARP_ARRAY_DIVERGENT_POWER,
   rotational_power = SPHEREWARP_ARRAY_ROTATIONAL_POWER,
+  doubted_rows = SPHEREWARP_ARRAY_DOUBTED_ROWS,
+  dominant_rows = SPHEREWARP_ARRAY_DOMINANT_ROWS,
 };
 
 enum class Solver : std::int32_t {
   gauss_newton = SPHEREWARP_SOLVER_GAUSS_NEWTON,
   gradient_ascent = SPHEREWARP_SOLVER_GRADIENT_ASCENT,
+};
+
+enum class Variance : std::int32_t {
+  model = SPHEREWARP_VARIANCE_MODEL,
+  rescaled = SPHEREWARP_VARIANCE_RESCALED,
+  sandwich = SPHEREWARP_VARIANCE_SANDWICH,
 };
 
 enum class Parametric : std::int32_t {
@@ -112,6 +132,49 @@ enum class Choice : std::int32_t {
   noise = SPHEREWARP_CHOICE_NOISE,
   mobius_base = SPHEREWARP_CHOICE_MOBIUS_BASE,
   travel_rate = SPHEREWARP_CHOICE_TRAVEL_RATE,
+};
+
+enum class Parameter : std::int32_t {
+  estimate = SPHEREWARP_PARAMETER_ESTIMATE,
+  standard_error = SPHEREWARP_PARAMETER_STANDARD_ERROR,
+  statistic = SPHEREWARP_PARAMETER_STATISTIC,
+  p_value = SPHEREWARP_PARAMETER_P_VALUE,
+  lower = SPHEREWARP_PARAMETER_LOWER,
+  upper = SPHEREWARP_PARAMETER_UPPER,
+};
+
+enum class Pole : std::int32_t {
+  longitude = SPHEREWARP_POLE_LONGITUDE,
+  latitude = SPHEREWARP_POLE_LATITUDE,
+  rate = SPHEREWARP_POLE_RATE,
+  rate_standard_error = SPHEREWARP_POLE_RATE_STANDARD_ERROR,
+  rate_lower = SPHEREWARP_POLE_RATE_LOWER,
+  rate_upper = SPHEREWARP_POLE_RATE_UPPER,
+  major = SPHEREWARP_POLE_MAJOR,
+  minor = SPHEREWARP_POLE_MINOR,
+  azimuth = SPHEREWARP_POLE_AZIMUTH,
+  region_major = SPHEREWARP_POLE_REGION_MAJOR,
+  region_middle = SPHEREWARP_POLE_REGION_MIDDLE,
+  region_minor = SPHEREWARP_POLE_REGION_MINOR,
+};
+
+enum class Strain : std::int32_t {
+  east = SPHEREWARP_STRAIN_EAST,
+  cross = SPHEREWARP_STRAIN_CROSS,
+  north = SPHEREWARP_STRAIN_NORTH,
+  rotation = SPHEREWARP_STRAIN_ROTATION,
+  dilatation = SPHEREWARP_STRAIN_DILATATION,
+  max_shear = SPHEREWARP_STRAIN_MAX_SHEAR,
+  greatest = SPHEREWARP_STRAIN_GREATEST,
+  least = SPHEREWARP_STRAIN_LEAST,
+  azimuth = SPHEREWARP_STRAIN_AZIMUTH,
+  magnitude = SPHEREWARP_STRAIN_MAGNITUDE,
+};
+
+enum class Diagnostic : std::int32_t {
+  leverage = SPHEREWARP_DIAGNOSTIC_LEVERAGE,
+  cook_distance = SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE,
+  p_value = SPHEREWARP_DIAGNOSTIC_P_VALUE,
 };
 
 enum class Target : std::int32_t {

@@ -2,18 +2,23 @@
 
 use super::library::spherewarp_status;
 use super::pointers::{borrow, free, give_handle, give_two, optional_slice, slice};
-use crate::error::Result;
-use crate::fit::Data;
+use crate::error::{Result, ensure};
+use crate::fit::{Data, StatedError};
 use crate::sphere::Travel;
 
 /// Checked pairs of a predictor x and a response y.
 ///
-/// Weights are finite and not negative, and only their ratios matter. A row of weight 0 is left out
+/// Weights are precisions. They are finite and not negative, and only their ratios matter. A row of weight 0 is left out
 /// unread, which is how to mask missing values. At least one row must remain.
 pub struct spherewarp_data(pub(super) Data);
 
 pub unsafe fn data_of<'a>(data: *const spherewarp_data) -> Result<&'a Data> {
     Ok(&borrow(data, "data")?.0)
+}
+
+pub fn check_rows(data: &Data, n: usize) -> Result<()> {
+    ensure!(n == data.rows(), InvalidArgument, "n is {n}, but the data have {} rows", data.rows());
+    Ok(())
 }
 
 /// Makes data from n pairs of unit vectors.
@@ -73,6 +78,36 @@ pub unsafe extern "C" fn spherewarp_data_from_velocity(
             [slice(lon, n, "lon")?, slice(lat, n, "lat")?, slice(u, n, "u")?, slice(v, n, "v")?];
         let weights = optional_slice(weights, n, "weights")?;
         Data::from_velocity(columns, weights, Travel::new(duration, radius)?).map(spherewarp_data)
+    })
+}
+
+/// Makes a copy of data with a stated error for each of their n rows: the standard deviations of the
+/// eastward and the northward part, and their correlation. They are those of (u, v), in its units, if
+/// the data are velocities, and are otherwise radians of arc at the response. `sigma_north` may be NULL,
+/// for the same as `sigma_east`, and `correlation` may be NULL, for 0.
+///
+/// Rows of weight 0 stay unread. The other weights must be equal, since the errors take their place.
+/// The paper's estimator and the smoother use only the errors' sizes, as weights.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_data_with_errors(
+    data: *const spherewarp_data,
+    sigma_east: *const f64,
+    sigma_north: *const f64,
+    correlation: *const f64,
+    n: usize,
+    out: *mut *mut spherewarp_data,
+) -> spherewarp_status {
+    give_handle(out, || {
+        let (data, east) = (data_of(data)?, slice(sigma_east, n, "sigma_east")?);
+        let north = optional_slice(sigma_north, n, "sigma_north")?.unwrap_or(east);
+        let correlation = optional_slice(correlation, n, "correlation")?;
+        check_rows(data, n)?;
+        let error = |row: usize| StatedError {
+            east: east[row],
+            north: north[row],
+            correlation: correlation.map_or(0.0, |all| all[row]),
+        };
+        data.with_errors(error).map(spherewarp_data)
     })
 }
 

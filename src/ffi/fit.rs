@@ -10,8 +10,8 @@ use crate::fit::{self, Folds, Parametric};
 
 /// Fits a warp with nothing to set, and with uncertainty. Start with this one. It is a flow along
 /// one harmonic field, whose degree, prior and zoom are chosen by marginal likelihood; or, where that
-/// predicts better, it follows the analysis of the displacements. Unequal weights, a highest degree
-/// or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
+/// predicts better, it follows the analysis of the displacements. Unequal weights, stated errors, a
+/// highest degree or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
 /// once: to stress a row, give it a weight.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_fit_auto(
@@ -80,6 +80,22 @@ pub unsafe extern "C" fn spherewarp_fit_parametric(
     give_handle(out, || {
         let kind = constant(kind, Parametric::from_repr, "SPHEREWARP_PARAMETRIC")?;
         fit::parametric(data_of(data)?, kind, &options_of(options)?.fit).map(spherewarp_model)
+    })
+}
+
+/// Fits a rotation and then one step along a field, of a degree from 1 to SPHEREWARP_MAX_HARMONIC_DEGREE,
+/// with no shrinking. It has 2 (degree + 1)^2 - 2 parameters: the rotation, the glide, from degree 2 the
+/// ten terms of the quadrupole, and so on. Data that do not determine them all are
+/// SPHEREWARP_ERROR_INVALID_ARGUMENT, and a field that folds is SPHEREWARP_ERROR_NOT_INVERTIBLE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_fit_harmonic(
+    data: *const spherewarp_data,
+    degree: u32,
+    options: *const spherewarp_options,
+    out: *mut *mut spherewarp_model,
+) -> spherewarp_status {
+    give_handle(out, || {
+        fit::harmonic(data_of(data)?, degree, &options_of(options)?.fit).map(spherewarp_model)
     })
 }
 

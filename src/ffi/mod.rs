@@ -15,6 +15,7 @@ mod float_mode;
 mod flow;
 mod geometry;
 mod guard;
+mod inference;
 mod library;
 mod model;
 mod options;

@@ -10,7 +10,7 @@ use super::guard::guard;
 use super::library::spherewarp_status;
 use super::pointers::{check, constant, free, give_handle};
 use crate::error::Result;
-use crate::fit::{Choice, Folds, Options, Solver};
+use crate::fit::{Choice, Folds, Options, Solver, Variance};
 use crate::parallel::{Execution, Progress};
 use crate::warp::Penalty;
 use crate::{analysis, flow};
@@ -48,6 +48,10 @@ pub unsafe fn options_of<'a>(options: *const spherewarp_options) -> Result<&'a s
 
 pub unsafe fn execution_of<'a>(options: *const spherewarp_options) -> Result<&'a Execution> {
     Ok(&options_of(options)?.fit.execution)
+}
+
+pub unsafe fn variance_of(options: *const spherewarp_options) -> Result<Variance> {
+    Ok(options_of(options)?.fit.variance)
 }
 
 pub unsafe fn set(
@@ -158,7 +162,7 @@ pub unsafe extern "C" fn spherewarp_options_set_penalty(
     })
 }
 
-/// Makes tuning split the rows into 2 or more folds. Neighbours are dealt out at random, one to a
+/// Makes tuning and cross-validation split the rows into 2 or more folds. Neighbours are dealt out at random, one to a
 /// fold, so that every fit sees the whole region. The default is 5 folds, with seed 0. This and
 /// spherewarp_options_set_holdout replace each other.
 #[unsafe(no_mangle)]
@@ -172,7 +176,7 @@ pub unsafe extern "C" fn spherewarp_options_set_folds(
     })
 }
 
-/// Makes tuning hold out one random fraction of the rows, between 0 and 1, as the paper does.
+/// Makes them hold out one random fraction of the rows, between 0 and 1, as the paper does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_holdout(
     options: *mut spherewarp_options,

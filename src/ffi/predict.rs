@@ -1,6 +1,6 @@
 //! Predictions and scores, of models and of warps alike.
 
-use super::data::{data_of, spherewarp_data};
+use super::data::{check_rows, data_of, spherewarp_data};
 use super::guard::guard;
 use super::library::spherewarp_status;
 use super::model::{model_of, spherewarp_model};
@@ -8,7 +8,7 @@ use super::options::{execution_of, spherewarp_options};
 use super::pointers::give_two;
 use super::rows::{Places, Rows};
 use super::warp::{spherewarp_warp, warp_of};
-use crate::error::{Result, ensure};
+use crate::error::Result;
 use crate::fit::{Data, Model, Predictor};
 use crate::sphere::{Place, Point, Travel, Velocity};
 use crate::warp::Warp;
@@ -106,22 +106,17 @@ unsafe fn map_velocity(
     })
 }
 
-/// Writes a pair of numbers for each of the n rows of some data.
-pub unsafe fn give_by_row(
+/// Writes some numbers for each of the n rows of some data.
+pub unsafe fn give_by_row<const W: usize>(
     data: *const spherewarp_data,
     n: usize,
     out: *mut f64,
-    make: impl FnOnce(&Data) -> Result<Vec<[f64; 2]>>,
+    make: impl FnOnce(&Data) -> Result<Vec<[f64; W]>>,
 ) -> spherewarp_status {
     guard(|| {
         let (data, out) = (data_of(data)?, Rows::new(n)?.output(out, "out")?);
-        ensure!(
-            n == data.rows(),
-            InvalidArgument,
-            "n is {n}, but the data have {} rows",
-            data.rows()
-        );
-        make(data)?.into_iter().enumerate().for_each(|(row, pair)| out.set(row, pair));
+        check_rows(data, n)?;
+        make(data)?.into_iter().enumerate().for_each(|(row, numbers)| out.set(row, numbers));
         Ok(())
     })
 }

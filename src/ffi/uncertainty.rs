@@ -1,10 +1,10 @@
-//! The uncertainty of automatic models.
+//! The uncertainty of predictions.
 
 use super::data::spherewarp_data;
 use super::guard::guard;
 use super::library::spherewarp_status;
 use super::model::{model_of, spherewarp_model};
-use super::options::{execution_of, spherewarp_options};
+use super::options::{execution_of, spherewarp_options, variance_of};
 use super::pointers::{constant, give_handle};
 use super::predict::give_by_row;
 use super::rows::{Output, Rows};
@@ -42,12 +42,28 @@ fn write_all_at_once(
     Ok(())
 }
 
+/// Writes the ellipse of each of n covariances.
+pub unsafe fn write_ellipses(
+    covariance: *const f64,
+    n: usize,
+    out: *mut f64,
+    ellipse: impl Fn(Covariance) -> Result<Ellipse>,
+) -> Result<()> {
+    let mut rows = Rows::new(n)?;
+    let (covariance, out) = (rows.input(covariance, "covariance")?, rows.output(out, "out")?);
+    let read = |row| {
+        let [east, cross, north] = covariance.get(row);
+        ellipse(Covariance { east, cross, north })
+    };
+    rows.each(read, |row, Ellipse { major, minor, azimuth }| out.set(row, [major, minor, azimuth]))
+}
+
 /// Writes n covariances of the predictions at n unit vectors, each as (east-east, east-north,
 /// north-north) at the predicted point, in square radians. `target` is a SPHEREWARP_TARGET_ constant.
 ///
-/// This and the next three need an automatic model, and are otherwise SPHEREWARP_ERROR_UNAVAILABLE.
-/// The first of them to be called on a harmonic model inverts a matrix of the size of its basis. One
-/// that follows an analysis is quickest when it is given many points in one call.
+/// This and the next need a parametric or an automatic model, and are otherwise
+/// SPHEREWARP_ERROR_UNAVAILABLE. The first call on an automatic model may invert a matrix of the size of
+/// its basis. One that follows an analysis is quickest when it is given many points in one call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_model_covariance(
     model: *const spherewarp_model,
@@ -62,7 +78,7 @@ pub unsafe extern "C" fn spherewarp_model_covariance(
             (Rows::new(n)?, constant(target, Target::from_repr, "SPHEREWARP_TARGET")?);
         let (x, out, execution) =
             (rows.input(x, "x")?, rows.output(out, "out")?, execution_of(options)?);
-        let uncertainty = model_of(model)?.uncertainty(execution)?;
+        let uncertainty = model_of(model)?.uncertainty_with(variance_of(options)?, execution)?;
         if uncertainty.wants_all_at_once() {
             let solve = |starts: &[Frame]| uncertainty.all_at_once(starts, None, target, execution);
             return write_all_at_once(out, n, |row| x.point(row).map(Frame::from), solve);
@@ -99,7 +115,7 @@ pub unsafe extern "C" fn spherewarp_model_covariance_velocity(
             (Rows::new(n)?, constant(target, Target::from_repr, "SPHEREWARP_TARGET")?);
         let (places, out) = (rows.places(lon, lat, ["lon", "lat"])?, rows.output(out, "out")?);
         let (travel, execution) = (Travel::new(duration, radius)?, execution_of(options)?);
-        let uncertainty = model_of(model)?.uncertainty(execution)?;
+        let uncertainty = model_of(model)?.uncertainty_with(variance_of(options)?, execution)?;
         let read = |row| Ok(places.get(row)?.frame());
         if uncertainty.wants_all_at_once() {
             let solve =
@@ -114,8 +130,8 @@ pub unsafe extern "C" fn spherewarp_model_covariance_velocity(
     })
 }
 
-/// Gives one certified warp from the model's posterior. Each seed gives another member of an
-/// ensemble. A draw that is too wild to be a warp is SPHEREWARP_ERROR_LIMIT_EXCEEDED.
+/// Gives one certified warp from an automatic model's posterior. Each seed gives another member of
+/// an ensemble. A draw that is too wild to be a warp is SPHEREWARP_ERROR_LIMIT_EXCEEDED.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_model_draw(
     model: *const spherewarp_model,
@@ -126,7 +142,8 @@ pub unsafe extern "C" fn spherewarp_model_draw(
     give_handle(out, || model_of(model)?.draw(seed, execution_of(options)?).map(spherewarp_warp))
 }
 
-/// Writes n pairs (east, north): the standardised leave-one-out residuals of the linearised fit.
+/// Writes n pairs (east, north): the standardised leave-one-out residuals of a parametric or an
+/// automatic fit, linearised. A row that was doubted gets the residual of a new row.
 /// They are standard normal if the model holds, so a pair whose length is over 4 or so marks a
 /// doubtful observation. `data` must be what the model was fitted to, and n the number of rows that
 /// it was given. A row that was left out gets NaN, as does one that the fit interpolates to
@@ -139,7 +156,9 @@ pub unsafe extern "C" fn spherewarp_model_loo_residuals(
     options: *const spherewarp_options,
     out: *mut f64,
 ) -> spherewarp_status {
-    give_by_row(data, n, out, |data| model_of(model)?.loo_residuals(data, execution_of(options)?))
+    give_by_row(data, n, out, |data| {
+        model_of(model)?.loo_residuals_with(data, variance_of(options)?, execution_of(options)?)
+    })
 }
 
 /// Writes n ellipses that each hold a normal vector with probability `level`, between 0 and 1, for
@@ -153,14 +172,7 @@ pub unsafe extern "C" fn spherewarp_ellipse_from_covariance(
     out: *mut f64,
 ) -> spherewarp_status {
     guard(|| {
-        let (mut rows, level) = (Rows::new(n)?, Level::new(level)?);
-        let (covariance, out) = (rows.input(covariance, "covariance")?, rows.output(out, "out")?);
-        let read = |row| {
-            let [east, cross, north] = covariance.get(row);
-            Covariance { east, cross, north }.ellipse(level)
-        };
-        rows.each(read, |row, Ellipse { major, minor, azimuth }| {
-            out.set(row, [major, minor, azimuth])
-        })
+        let level = Level::new(level)?;
+        write_ellipses(covariance, n, out, |covariance| covariance.ellipse(level))
     })
 }

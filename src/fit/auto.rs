@@ -12,11 +12,14 @@ use super::lens::Lens;
 use super::model::Map;
 use super::posterior::{Automatic, Posterior};
 use super::progress::share_of;
-use super::rotation::best_rotation;
+use super::rotation::best_base;
 use super::score::squared_error;
-use super::{Array, Choices, Data, Model, Options, Report, Value, Warning, survey};
+use super::{
+    Array, Choice, Choices, Data, Model, Options, Report, Value, Variance, Warning, resistant,
+    survey,
+};
 use crate::analysis::limits::MAX_OBSERVATIONS;
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::parallel::Team;
 use crate::warp::{Orthogonal, Stage, Warp};
 
@@ -48,9 +51,19 @@ const PROGRESS: [f64; 3] = [0.2, 0.35, 0.5];
 ///
 /// It is a flow along one harmonic field, whose degree, prior and zoom are chosen by marginal
 /// likelihood; or, where that predicts better, it follows the [analysis](crate::analysis) of the
-/// displacements. Unequal weights, a highest degree or a fixed [choice](Options::choices) ask for the
-/// first.
-pub fn auto(given: &Data, options: &Options) -> Result<Model> {
+/// displacements. Unequal weights, stated errors, a highest degree or a fixed
+/// [choice](Options::choices) ask for the first.
+///
+/// Stated errors are taken at face value, unless the residuals show that the noise is larger.
+pub fn auto(data: &Data, options: &Options) -> Result<Model> {
+    if options.resistant {
+        resistant::fit(data, options, believing)
+    } else {
+        believing(data, options)
+    }
+}
+
+fn believing(given: &Data, options: &Options) -> Result<Model> {
     let team = options.execution.team();
     team.report(0.0)?;
     let limited = given.with_weights_limited()?;
@@ -59,7 +72,8 @@ pub fn auto(given: &Data, options: &Options) -> Result<Model> {
     let distinct = data.without_copies()?;
     let data = distinct.as_ref().unwrap_or(data);
 
-    let (best, fixed) = (best_rotation(data, &team)?, options.choices.for_travel(given.travel()));
+    let (best, fixed) =
+        (best_base(data, options.reflection, &team)?, fixed_choices(data, options)?);
     let selection = harmonic::select(data, best.rotation, &fixed, options.highest_degree(), &team)?;
     let contest =
         Contest { given, data, selection: &selection, fixed: &fixed, options, team: &team };
@@ -72,9 +86,28 @@ pub fn auto(given: &Data, options: &Options) -> Result<Model> {
     report.warn_if(!best.unique, Warning::NotUnique);
     report.warn_if(data.used() < FEW_PAIRS, Warning::FewPairs);
     report.warn_if(limited.is_some(), Warning::UnevenWeights);
+    report.record_reflection(options.reflection);
+    report.review(Some(&warp), given, options, &team)?;
     team.report(1.0)?;
+    let choices = choices.with_least_noise(0.0);
     let automatic = Automatic { choices, fingerprint: given.fingerprint(), posterior };
     Ok(Model { map: Map::Uncertain(warp, Box::new(automatic)), report })
+}
+
+/// The caller's choices, and those that the data and the other options force.
+fn fixed_choices(data: &Data, options: &Options) -> Result<Choices> {
+    let stated = data.stated_variance().filter(|_| options.variance == Variance::Model);
+    let mut fixed =
+        options.choices.for_travel(data.travel()).with_least_noise(stated.unwrap_or(0.0));
+    if options.reflection {
+        ensure!(
+            fixed.get(Choice::MobiusBase) != Some(1.0),
+            InvalidArgument,
+            "the base cannot be both a Mobius map and a reflection"
+        );
+        fixed.record(Choice::MobiusBase, 0.0);
+    }
+    Ok(fixed)
 }
 
 struct Contest<'a> {
@@ -119,6 +152,7 @@ impl Contest<'_> {
             && self.data.used() >= LEAST_ANALYSED
             && self.given.used() <= MAX_OBSERVATIONS
             && self.given.has_equal_weights()
+            && self.given.stated_variance().is_none()
     }
 
     /// The analysed fit, unless the analysis does clearly worse than a glance at the harmonic estimator.
@@ -182,8 +216,11 @@ fn share_in_mixture(error: f64, other: f64) -> f64 {
 /// base is dropped, unless it moves points far or a zoom would magnify its moves.
 fn lens_for_analysis(data: &Data, base: &Stage) -> Result<Lens> {
     let zoom = harmonic::zoom_for(data, base)?;
+    let is_slight = |turn: &Orthogonal| {
+        turn.matrix().determinant() > 0.0 && turn.pole_and_angle().1 < SLIGHT_TURN
+    };
     let base = match base {
-        Stage::Orthogonal(turn) if zoom.is_none() && turn.pole_and_angle().1 < SLIGHT_TURN => {
+        Stage::Orthogonal(turn) if zoom.is_none() && is_slight(turn) => {
             Stage::Orthogonal(Orthogonal::new(Matrix3::identity())?)
         }
         _ => base.clone(),

@@ -61,11 +61,21 @@ pub struct Choices {
     values: [f64; Choice::VARIANTS.len()],
     /// They come, unchanged, from a model that follows an analysis. So may the fit that reuses them.
     analysed: bool,
+    /// The variance that the data state, during a fit that takes it at face value; or else 0.
+    least_noise: f64,
+}
+
+/// What is known of the variance of the noise, in real radians.
+#[derive(Clone, Copy)]
+pub(super) enum Noise {
+    Fixed(f64),
+    /// It is estimated, but is no less than this: the stated variance, or 0.
+    AtLeast(f64),
 }
 
 impl Default for Choices {
     fn default() -> Self {
-        Self { values: [f64::NAN; Choice::VARIANTS.len()], analysed: false }
+        Self { values: [f64::NAN; Choice::VARIANTS.len()], analysed: false, least_noise: 0.0 }
     }
 }
 
@@ -123,6 +133,14 @@ impl Choices {
         }
         self.record(Choice::TravelRate, rate);
         self
+    }
+
+    pub(super) fn with_least_noise(self, least_noise: f64) -> Self {
+        Self { least_noise, ..self }
+    }
+
+    pub(super) fn noise(&self) -> Noise {
+        self.noise_variance().map_or(Noise::AtLeast(self.least_noise), Noise::Fixed)
     }
 
     pub(super) fn noise_variance(&self) -> Option<f64> {

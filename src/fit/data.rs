@@ -1,23 +1,30 @@
 //! Checked pairs of points, with their weights.
 
+use nalgebra::{Matrix2, Vector2};
+
+use super::errors::{Errors, StatedError};
 use crate::error::{Result, ensure};
 use crate::limits::MAX_ROWS;
 use crate::memory;
-use crate::sphere::{Place, Point, Travel, Vector, Velocity};
+use crate::sphere::{Frame, Place, Point, Travel, Vector, Velocity};
 
 /// Pairs of a predictor x and a response y. It never changes, and owns what it holds.
 ///
 /// A row of weight 0 is left out unread, which is how missing values are masked. Any other row that
-/// is not finite is an error. Only the ratios of the weights matter.
+/// is not finite is an error. Weights are precisions, and only their ratios matter.
 #[derive(Clone)]
 pub struct Data {
     pub(super) x: Vec<Point>,
     pub(super) y: Vec<Point>,
     /// They have mean 1.
     pub(super) weights: Option<Vec<f64>>,
+    /// If they were stated, they have set the weights.
+    pub(super) errors: Option<Errors>,
     /// The indices of the rows that were left out, in order.
-    left_out: Vec<usize>,
-    travel: Option<Travel>,
+    pub(super) left_out: Vec<usize>,
+    /// The rows whose velocities are at a pole, in order, with the places that say which way is east.
+    pub(super) polar: Vec<(usize, Place)>,
+    pub(super) travel: Option<Travel>,
 }
 
 impl std::fmt::Debug for Data {
@@ -54,7 +61,7 @@ impl Data {
             x.push(from);
             y.push(to);
         }
-        Ok(Self { x, y, weights, left_out, travel: None })
+        Ok(Self { x, y, weights, errors: None, left_out, polar: Vec::new(), travel: None })
     }
 
     /// From unit vectors.
@@ -84,7 +91,42 @@ impl Data {
             let frame = start.frame();
             Ok((frame.point, travel.destination(&frame, Velocity { u, v })?))
         })?;
-        Ok(Self { travel: Some(travel), ..data })
+        let at_poles = || data.source_rows().filter(|&row| columns[1][row].abs() >= 90.0);
+        let mut polar = memory::reserve(at_poles().count())?;
+        for row in at_poles() {
+            polar.push((row, Place::new(columns[0][row], columns[1][row])?));
+        }
+        Ok(Self { travel: Some(travel), polar, ..data })
+    }
+
+    /// The same rows with a stated error each, which is read from a function of the row's index. It is
+    /// that of (u, v), in its units, if the data are velocities; or else in radians at the response.
+    ///
+    /// The errors take the place of the weights, so those that are not 0 must be equal.
+    pub fn with_errors(&self, mut error: impl FnMut(usize) -> StatedError) -> Result<Self> {
+        ensure!(
+            self.errors.is_some() || self.has_equal_weights(),
+            InvalidArgument,
+            "the data have unequal weights; stated errors take their place, so give one or the other"
+        );
+        let (mut weights, mut shapes) =
+            (memory::reserve(self.used())?, memory::reserve(self.used())?);
+        for ((row, &start), &end) in self.source_rows().zip(&self.x).zip(&self.y) {
+            let derivative = match self.travel {
+                Some(travel) => {
+                    let polar = self.polar.binary_search_by_key(&row, |entry| entry.0);
+                    let frame = polar.map_or(start.into(), |index| self.polar[index].1.frame());
+                    travel.velocity_derivative(&frame, end).unwrap_or_default()
+                }
+                None => Frame::from(end).axes.transpose(),
+            };
+            let (variance, shape) =
+                error(row).at(end, derivative).map_err(|error| error.at_row(row))?;
+            weights.push(variance.recip());
+            shapes.push(shape);
+        }
+        let errors = Some(Errors { variance: 1.0, shapes });
+        Self { weights: Some(weights), errors, ..self.copy()? }.normalized()
     }
 
     fn from_columns(
@@ -120,6 +162,33 @@ impl Data {
         self.weights.as_ref().map_or(1.0, |weights| weights[pair])
     }
 
+    /// That of each component of a pair of weight 1, in square radians, if errors were stated.
+    pub(super) fn stated_variance(&self) -> Option<f64> {
+        self.errors.as_ref().map(|errors| errors.variance)
+    }
+
+    /// Whether any stated error is longer one way than another.
+    pub(super) fn has_shapes(&self) -> bool {
+        self.errors.iter().any(|errors| errors.shapes.iter().any(|shape| !shape.is_round()))
+    }
+
+    /// Makes a pair's noise, in a frame near its response, round and as large as that of weight 1.
+    #[inline]
+    pub(super) fn whitening(&self, pair: usize, frame: &Frame) -> Matrix2<f64> {
+        let shape =
+            self.errors.as_ref().map(|errors| errors.shapes[pair].matrix(self.y[pair], frame));
+        shape.unwrap_or_else(Matrix2::identity) * self.weight(pair).sqrt()
+    }
+
+    /// Takes a tangent near a pair's response to where the pair's noise is round.
+    #[inline]
+    pub(super) fn rounded(&self, pair: usize, at: Point, tangent: Vector) -> Vector {
+        let Some(errors) = &self.errors else { return tangent };
+        let frame = Frame::from(at);
+        let shape = errors.shapes[pair].matrix(self.y[pair], &frame);
+        frame.axes * shape * Vector2::from(frame.components(tangent))
+    }
+
     pub(super) fn has_equal_weights(&self) -> bool {
         self.weights.iter().flatten().all(|&weight| weight == self.weight(0))
     }
@@ -141,75 +210,12 @@ impl Data {
         Ok(rows)
     }
 
-    /// The pairs without those that repeat another, if any do. A regular grid repeats its poles, to
-    /// the precision of its file. The heaviest copy stays, and the weights are not scaled again.
-    pub(super) fn without_copies(&self) -> Result<Option<Self>> {
-        /// Responses at one place are copies if they differ by less than this much of their move.
-        const SAME_RESPONSE: f64 = 1e-3;
-
-        // Sorting along a direction that no grid lines up with brings copies together.
-        let key = |point: Point| point.dot(&Vector::new(0.5377, 0.3188, 0.7805));
-        let keys = (0..self.used()).map(|i| ((key(self.x[i]) * 1e10).round(), key(self.y[i]), i));
-        let mut order = memory::collect(keys)?;
-        order.sort_unstable_by(|a, b| a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal));
-        order.dedup_by(|&mut (_, _, i), (_, _, kept)| {
-            let allowed = SAME_RESPONSE * (*self.y[i] - *self.x[i]).norm() + 1e-14;
-            let same = (*self.x[i] - *self.x[*kept]).norm() < 1e-10
-                && (*self.y[i] - *self.y[*kept]).norm() <= allowed;
-            if same && self.weight(i) > self.weight(*kept) {
-                *kept = i;
-            }
-            same
-        });
-        if order.len() == self.used() {
-            return Ok(None);
-        }
-        let mut kept = memory::collect(order.iter().map(|entry| entry.2))?;
-        kept.sort_unstable();
-        let weights =
-            self.weights.as_ref().map(|all| memory::collect(kept.iter().map(|&i| all[i])));
-        Ok(Some(Self { weights: weights.transpose()?, ..self.select(&kept)? }))
-    }
-
-    /// The same pairs with their heaviest weights lowered, if a few are so heavy that the others
-    /// would be lost in rounding beside them. A fit still passes through those pairs.
-    pub(super) fn with_weights_limited(&self) -> Result<Option<Self>> {
-        /// So many pairs, or a tenth of them all, can carry a fit alone, however light the rest.
-        const ENOUGH: usize = 20;
-        /// A pair of this weight is followed to a thousandth of the others' noise.
-        const MAX_RATIO: f64 = 1e6;
-
-        let Some(weights) = &self.weights else { return Ok(None) };
-        let (mut limited, rank) = (memory::copy(weights)?, (self.used() / 10).clamp(1, ENOUGH));
-        if rank >= limited.len() {
-            return Ok(None);
-        }
-        let limit = MAX_RATIO * *limited.select_nth_unstable_by(rank, |a, b| b.total_cmp(a)).1;
-        // The margin spares a ratio of exactly the limit, however it was rounded.
-        if weights.iter().all(|&weight| weight < 2.0 * limit) {
-            return Ok(None);
-        }
-        limited.iter_mut().zip(weights).for_each(|(slot, weight)| *slot = weight.min(limit));
-        let (x, y) = (memory::copy(&self.x)?, memory::copy(&self.y)?);
-        let (weights, left_out) =
-            (check_weights(x.len(), &limited)?.0, memory::copy(&self.left_out)?);
-        Ok(Some(Self { x, y, weights: Some(weights), left_out, travel: self.travel }))
-    }
-
     /// The number of pairs and a weighted sum over them. Unlike a checksum of the bits, it survives
     /// the different rounding of a sine on another machine.
     pub(super) fn fingerprint(&self) -> [f64; 2] {
         let mix = |p: Point| p.x + 0.7 * p.y + 0.4 * p.z;
         let term = |i: usize| self.weight(i) * (2.0 + mix(self.x[i])) * (3.0 + mix(self.y[i]));
         [self.used() as f64, (0..self.used()).map(term).sum()]
-    }
-
-    /// The pairs with these indices, of which there must be one or more.
-    pub(super) fn select(&self, pairs: &[usize]) -> Result<Self> {
-        let weights =
-            self.weights.as_ref().map(|all| memory::collect(pairs.iter().map(|&i| all[i])));
-        let pair = |row: usize| Ok((self.x[pairs[row]], self.y[pairs[row]]));
-        Self::from_rows(pairs.len(), weights.transpose()?.as_deref(), pair)
     }
 }
 
@@ -239,7 +245,7 @@ fn check_present((x, y): (Point, Point)) -> Result<(Point, Point)> {
 }
 
 /// The positive weights, scaled to mean 1, and the rows of the others.
-fn check_weights(rows: usize, weights: &[f64]) -> Result<(Vec<f64>, Vec<usize>)> {
+pub(super) fn check_weights(rows: usize, weights: &[f64]) -> Result<(Vec<f64>, Vec<usize>)> {
     check_length("weights", weights.len(), rows)?;
     let check = |weight: f64| {
         ensure!(

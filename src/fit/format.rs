@@ -1,9 +1,12 @@
 //! Models as records: the stages of the warp, if there is one, and then those below.
 
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
 use super::model::Map;
+use super::parametric::{Estimate, Family, Transform};
 use super::posterior::{Automatic, Posterior};
 use super::smoother::{Smoother, check_bandwidth};
 use super::{Array, Choice, Choices, Model, ModelKind, Report, Stop, Value, analysed, harmonic};
@@ -29,7 +32,10 @@ const FOLLOWING: u32 = 68;
 const VALUES: u32 = 256;
 const ARRAYS: u32 = 512;
 const CHOICES: u32 = 768;
-/// That analysis comes last, as the records of its own file. Their tags, less [`OPTIONAL`], are these.
+/// The [`Estimate`] of a parametric model stands in for this array, which no such model has. Version 1
+/// has no other room for it, and release 1.0 can then still read the model, and keeps the record.
+const ESTIMATE: Array = Array::TuningStandardError;
+/// An analysis comes last, as the records of its own file. Their tags, less [`OPTIONAL`], are these.
 const ANALYSIS: Range<u32> = 2048..3072;
 
 impl Model {
@@ -46,8 +52,11 @@ impl Model {
             SUMMARY,
             &[report.kind as u32, report.stop as u32, report.warnings].map(f64::from),
         )?;
+        let mut arrays: BTreeMap<_, Cow<[f64]>> =
+            report.arrays.iter().map(|(&key, values)| (key, values.into())).collect();
         match &self.map {
             Map::Warp(_) => {}
+            Map::Parametric(_, estimate) => _ = arrays.insert(ESTIMATE, estimate.numbers().into()),
             Map::Smoother(smoother) => {
                 let mut numbers = memory::reserve(7 * smoother.pairs.len())?;
                 numbers.extend(
@@ -60,8 +69,8 @@ impl Model {
         for (&key, &value) in &report.values {
             writer.record(VALUES + key as u32, &[value])?;
         }
-        for (&key, values) in &report.arrays {
-            writer.record(ARRAYS + key as u32, values)?;
+        for (key, values) in arrays {
+            writer.record(ARRAYS + key as u32, &values)?;
         }
         // The travel rate follows from the report.
         let choices = self.choices().into_iter().flat_map(Choices::iter);
@@ -135,7 +144,14 @@ fn read(records: Records) -> Result<Model> {
             let automatic = read_automatic(&body, &warp, choices.for_travel(travel))?;
             Map::Uncertain(warp, Box::new(automatic))
         }
-        (kind, []) if kind != ModelKind::LocalLinear => Map::Warp(warp),
+        (kind, []) if kind.is_parametric() => match report.arrays.remove(&ESTIMATE) {
+            Some(numbers) => {
+                let estimate = read_estimate(&warp, &report, &numbers)?;
+                Map::Parametric(warp, Box::new(estimate))
+            }
+            None => Map::Warp(warp),
+        },
+        (ModelKind::Penalized, []) => Map::Warp(warp),
         _ => return Err(mismatch()),
     };
     Ok(Model { map, report })
@@ -201,6 +217,16 @@ fn read_automatic(body: &[Record], warp: &Warp, mut choices: Choices) -> Result<
         "the model's posterior is incomplete or out of range"
     );
     Ok(Automatic { choices, fingerprint: [rows, sum], posterior })
+}
+
+fn read_estimate(warp: &Warp, report: &Report, numbers: &[f64]) -> Result<Estimate> {
+    let read = || {
+        let transform = Transform::of(warp, Family::of(report)?)?;
+        Estimate::restore(transform, whole(report.value(Value::RowsUsed)?)?, numbers)
+    };
+    read().ok_or_else(|| {
+        Error::new(Status::BadFormat, "the model's covariance is incomplete or out of range")
+    })
 }
 
 fn read_summary(record: Option<Record>) -> Result<Report> {

@@ -108,11 +108,7 @@ pub(super) fn descend<const N: usize, G: Group<N>>(
         } else if errors.len() > stopping.max_iterations {
             Stop::IterationLimit
         } else {
-            // The linear model means nothing beyond a step of size 1.
-            let lengths = (0..30).map(|halvings| 0.5f64.powi(halvings) / step.amax().max(1.0));
-            for length in
-                lengths.take_while(|length| !stopping.is_negligible(2.0 * length * gain, loss))
-            {
+            for length in stopping.lengths(step.amax(), gain, loss) {
                 let Ok(trial) = map.then(step * length) else { continue };
                 let error = squared_error(&Warp::from(trial.stage()), data, team)?;
                 if error < 2.0 * loss {

@@ -18,6 +18,7 @@ const SCAN_QUERIES: usize = 400;
 /// Fits the smoother with a given k, or with the k that has the least leave-one-out error.
 pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> Result<Model> {
     let (team, count) = (options.execution.team(), data.used());
+    options.refuse_resistance("the local linear smoother")?;
     bandwidth.map(check_bandwidth).transpose()?;
     ensure!(
         count <= MAX_SMOOTHER_PAIRS,
@@ -42,6 +43,7 @@ pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> R
     }
     report.set(Value::Bandwidth, smoother.bandwidth);
     report.describe(data, errors(&smoother, &[smoother.bandwidth], MAX_QUERIES, false, &team)?[0]);
+    report.review(None, data, options, &team)?;
     team.report(1.0)?;
     Ok(Model { map: Map::Smoother(smoother), report })
 }

@@ -1,5 +1,6 @@
 //! The result of every estimator.
 
+use super::parametric::{Estimate, Family};
 use super::posterior::Automatic;
 use super::smoother::Smoother;
 use super::{Choices, Predictor, Report};
@@ -17,6 +18,7 @@ pub struct Model {
 
 pub(super) enum Map {
     Warp(Warp),
+    Parametric(Warp, Box<Estimate>),
     Uncertain(Warp, Box<Automatic>),
     Smoother(Smoother),
 }
@@ -36,7 +38,7 @@ impl Model {
     /// The fitted warp. Every model but the local linear smoother has one.
     pub fn warp(&self) -> Result<&Warp> {
         match &self.map {
-            Map::Warp(warp) | Map::Uncertain(warp, _) => Ok(warp),
+            Map::Warp(warp) | Map::Parametric(warp, _) | Map::Uncertain(warp, _) => Ok(warp),
             Map::Smoother(_) => fail!(
                 Unavailable,
                 "the local linear smoother is not a diffeomorphism, so it has no warp; it can only predict"
@@ -54,14 +56,34 @@ impl Model {
             Map::Uncertain(_, automatic) => Ok(automatic),
             _ => fail!(
                 Unavailable,
-                "only a model from the automatic estimator has uncertainty and choices"
+                "only a model from the automatic estimator has a posterior and choices"
+            ),
+        }
+    }
+
+    pub(super) fn estimate(&self) -> Result<&Estimate> {
+        match &self.map {
+            Map::Parametric(_, estimate) => Ok(estimate),
+            Map::Uncertain(..) => fail!(
+                Unavailable,
+                "this needs a parametric model; an automatic one has no named parameters"
+            ),
+            _ if Family::of(&self.report).is_some() => fail!(
+                Unavailable,
+                "the model has no uncertainty: it was saved by release 1.0, and must be fitted again, \
+                 or it is too distorted"
+            ),
+            _ => fail!(
+                Unavailable,
+                "only a parametric or an automatic model has uncertainty; compare others by \
+                 cross-validation"
             ),
         }
     }
 
     fn predictor(&self) -> &dyn Predictor {
         match &self.map {
-            Map::Warp(warp) | Map::Uncertain(warp, _) => warp,
+            Map::Warp(warp) | Map::Parametric(warp, _) | Map::Uncertain(warp, _) => warp,
             Map::Smoother(smoother) => smoother,
         }
     }

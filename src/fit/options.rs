@@ -19,6 +19,20 @@ pub enum Solver {
     GradientAscent = 1,
 }
 
+/// How the covariance of a parametric model's parameters is estimated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Variance {
+    /// From the model: stated errors at face value, or else a noise that the residuals give.
+    #[default]
+    Model = 0,
+    /// The same, with stated errors scaled so that chi-square for each degree of freedom is 1.
+    Rescaled = 1,
+    /// From each row's own residual. It holds even if the weights or the stated errors are wrong.
+    Sandwich = 2,
+}
+
 /// Settings for a fit. An estimator ignores those that do not concern it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -33,6 +47,14 @@ pub struct Options {
     pub start: Option<Warp>,
     /// What the automatic estimator must take as given.
     pub choices: Choices,
+    /// Whether the parametric and the automatic fits leave out the rows that the others contradict.
+    /// The other estimators refuse it.
+    pub resistant: bool,
+    /// Whether a fit starts from the best reflection, in place of the best rotation.
+    pub reflection: bool,
+    /// That of a test. Only with the default does the automatic estimator keep its noise at least as
+    /// large as the stated errors, or any fit warn that they are too small.
+    pub variance: Variance,
     pub(super) step_size: f64,
     pub(super) max_iterations: Option<usize>,
     pub(super) tolerance: Option<f64>,
@@ -47,6 +69,9 @@ impl Default for Options {
             penalty: Penalty::default(),
             start: None,
             choices: Choices::default(),
+            resistant: false,
+            reflection: false,
+            variance: Variance::default(),
             step_size: 1.0,
             max_iterations: None,
             tolerance: None,
@@ -104,6 +129,17 @@ impl Options {
         self.max_degree.unwrap_or(32)
     }
 
+    /// Fails if an estimator that cannot resist outliers is asked to.
+    pub(super) fn refuse_resistance(&self, estimator: &str) -> Result<()> {
+        ensure!(
+            !self.resistant,
+            InvalidArgument,
+            "{estimator} has no resistant form; give weight 0 to the rows that a resistant \
+             automatic fit doubts"
+        );
+        Ok(())
+    }
+
     /// The stopping rule, with a solver's defaults where none were set.
     pub(super) fn stopping(&self, max_iterations: usize, tolerance: f64) -> Stopping {
         Stopping {
@@ -124,5 +160,12 @@ impl Stopping {
     /// squared distances between points, each of which is rounded by about 1e-16.
     pub fn is_negligible(self, gain: f64, loss: f64) -> bool {
         gain <= self.tolerance.max(f64::EPSILON) * loss + 1e-16 * loss.sqrt() + 1e-31
+    }
+
+    /// The lengths to try of a Gauss-Newton step of some size, while they promise enough. The linear
+    /// model means nothing beyond a size of 1.
+    pub fn lengths(self, size: f64, gain: f64, loss: f64) -> impl Iterator<Item = f64> {
+        let lengths = (0..30).map(move |halvings| 0.5f64.powi(halvings) / size.max(1.0));
+        lengths.take_while(move |length| !self.is_negligible(2.0 * length * gain, loss))
     }
 }

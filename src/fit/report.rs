@@ -20,6 +20,13 @@ use crate::warp::{Penalty, Warp};
 const POOR_FIT: f64 = 0.267_949_192_431_122_7;
 const POOR_CONTORTED_FIT: f64 = 0.030_384_493_975_583_88;
 
+/// Squared errors this small are the rounding of unit vectors, and the fit is perfect.
+pub(super) const ROUNDING: f64 = 1e-30;
+
+/// The automatic estimator chooses so many parameters of its prior. AIC that ignores them prefers it to
+/// a true rotation every time, since any prior that is chosen to suit the noise seems to gain.
+const PRIOR_PARAMETERS: f64 = 6.0;
+
 /// The estimator that made a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr)]
 #[repr(C)]
@@ -37,6 +44,14 @@ pub enum ModelKind {
     Penalized = 4,
     /// The automatic estimator, which also has uncertainty.
     Auto = 5,
+    /// The unshrunk harmonic model.
+    Harmonic = 6,
+}
+
+impl ModelKind {
+    pub(super) fn is_parametric(self) -> bool {
+        matches!(self, Self::Rotation | Self::Projective | Self::Mobius | Self::Harmonic)
+    }
 }
 
 /// Why a fit ended. The model is usable in every case.
@@ -79,6 +94,12 @@ pub enum Warning {
     /// The data come so near to folding the sphere that the automatic fit could not follow their
     /// detail. Its stated errors include what it missed.
     Folding = 256,
+    /// A few rows dominate the error, as missing-value codes do. The report lists them.
+    Outliers = 512,
+    /// The resistant fit left some rows out. The report lists them.
+    RowsDoubted = 1024,
+    /// The residuals are far larger than the stated errors allow.
+    Misfit = 2048,
 }
 
 impl Warning {
@@ -94,6 +115,9 @@ impl Warning {
             Self::FewPairs => c"there are too few pairs to judge the fit's own errors by; its regions may be far too narrow",
             Self::UnevenWeights => c"a few weights were over a million times the others and were lowered to that; the noise is that of the new average weight",
             Self::Folding => c"the data fold the sphere, or nearly, so the warp misses some of their detail; if they are velocities, use a shorter duration",
+            Self::Outliers => c"a few rows dominate the error of the fit; if they are missing-value codes or mistakes, leave them out or ask for a resistant fit",
+            Self::RowsDoubted => c"the resistant fit left out some rows that the others contradict; it lists them",
+            Self::Misfit => c"the residuals are larger than the stated errors allow: either the errors are understated, and standard errors should be rescaled, or the model is too simple",
         }
     }
 }
@@ -112,15 +136,16 @@ pub enum Value {
     Roughness = 1,
     /// The mean of |y - prediction|^2 over the training data.
     TrainingError = 2,
-    /// The von Mises-Fisher kappa of the training residuals. It is infinite for a perfect fit.
+    /// The von Mises-Fisher kappa of a training residual of average weight. It is infinite for a perfect fit.
     Concentration = 3,
     /// The number of steps that the solver took, or of the fields in a warp that follows an analysis.
     Iterations = 4,
-    /// The number of rows of positive weight.
+    /// The number of rows of positive weight, less any that were doubted.
     RowsUsed = 5,
     /// The number of rows of weight 0.
     RowsLeftOut = 6,
-    /// The von Mises-Fisher log likelihood of the training data, at that kappa.
+    /// The von Mises-Fisher log likelihood of the training data, each row's kappa being that one times
+    /// its weight over the mean weight. With stated errors, it is the normal one, at face value.
     LogLikelihood = 7,
     /// The weight of the paper's penalty, as given or as tuned.
     Lambda = 8,
@@ -150,6 +175,24 @@ pub enum Value {
     /// 1, in an automatic model that follows the analysis of its displacements. One that is a single
     /// harmonic field does not have this value.
     Analysed = 20,
+    /// Twice the rows used, less the degrees of freedom.
+    ResidualDegreesOfFreedom = 21,
+    /// The standard deviation, in radians, of each component of a row of average weight, as the
+    /// residuals give it on those degrees of freedom.
+    Sigma = 22,
+    /// The number of parameters that AIC and BIC charge for: the degrees of freedom, the noise unless
+    /// it is stated, and 6 for the prior that the automatic estimator chooses.
+    LikelihoodParameters = 23,
+    /// Akaike's criterion: twice that number, less twice the log likelihood.
+    Aic = 24,
+    /// With stated errors, the sum of the squared standardised residuals. The smoother has none.
+    ChiSquare = 25,
+    /// That sum for each residual degree of freedom.
+    ReducedChiSquare = 26,
+    /// In a resistant fit only, the number of rows that it left out.
+    RowsDoubted = 27,
+    /// 1, in a model whose base is a reflection. Others do not have this value.
+    Reflected = 28,
 }
 
 /// The arrays in a report. A model has those that apply to it.
@@ -161,7 +204,7 @@ pub enum Array {
     /// grid. For the automatic estimator, the objective after each linearisation.
     Trace = 0,
     /// A parametric model's matrix, row by row: 9 numbers, or 8 for a Mobius map, as its warp's
-    /// constructor takes them.
+    /// constructor takes them. A Mobius map that reflects follows x -> -x. The harmonic model has none.
     Parameters = 1,
     /// The lambda of each candidate in a tuning run. Lambda varies fastest.
     TuningLambda = 2,
@@ -177,6 +220,10 @@ pub enum Array {
     DivergentPower = 6,
     /// The same for the rotational part.
     RotationalPower = 7,
+    /// In a resistant fit only, the rows that it left out, counting from 1. There may be none.
+    DoubtedRows = 8,
+    /// With the warning of outliers only, the rows that dominate the error, counting from 1.
+    DominantRows = 9,
 }
 
 /// The outcome of a fit, apart from its map.
@@ -216,7 +263,27 @@ impl Report {
 
     /// A number, if it applies to this model.
     pub fn value(&self, key: Value) -> Option<f64> {
-        self.values.get(&key).copied()
+        let freedom = || self.value(Value::ResidualDegreesOfFreedom).filter(|&left| left > 0.0);
+        // These follow from the others, and so are never saved.
+        Some(match key {
+            Value::ResidualDegreesOfFreedom => {
+                2.0 * self.value(Value::RowsUsed)? - self.value(Value::DegreesOfFreedom)?
+            }
+            Value::Sigma => (self.value(Value::RowsUsed)? * self.value(Value::TrainingError)?
+                / freedom()?)
+            .sqrt(),
+            Value::LikelihoodParameters => {
+                let noise = f64::from(self.value(Value::ChiSquare).is_none());
+                let prior = if self.kind == ModelKind::Auto { PRIOR_PARAMETERS } else { 0.0 };
+                self.value(Value::DegreesOfFreedom)? + noise + prior
+            }
+            Value::Aic => {
+                2.0 * (self.value(Value::LikelihoodParameters)?
+                    - self.value(Value::LogLikelihood)?)
+            }
+            Value::ReducedChiSquare => self.value(Value::ChiSquare)? / freedom()?,
+            _ => *self.values.get(&key)?,
+        })
     }
 
     /// An array, if it applies to this model.
@@ -238,7 +305,9 @@ impl Report {
 
     /// Whether it holds a code that version 1 of the file format lacks.
     pub(super) fn needs_version_2(&self) -> bool {
-        self.warnings >= Warning::FewPairs as u32
+        self.kind == ModelKind::Harmonic
+            || self.warnings >= Warning::FewPairs as u32
+            || self.arrays.keys().any(|&key| key > Array::RotationalPower)
             || self.values.keys().any(|&key| key > Value::ValidationError)
     }
 
@@ -248,14 +317,20 @@ impl Report {
 
     /// Records what follows from the data and the mean squared error on it.
     pub(super) fn describe(&mut self, data: &Data, error: f64) {
-        // Errors this small are the rounding of unit vectors, and the fit is perfect.
-        const ROUNDING: f64 = 1e-30;
-
         let noise_error = if error < ROUNDING { 0.0 } else { error };
-        let noise = VonMisesFisher::from_mean_squared_error(noise_error);
+        let (noise, log_likelihood) = match &data.weights {
+            Some(weights) if !data.has_equal_weights() => {
+                let noise = VonMisesFisher::from_weighted_error(noise_error, weights);
+                (noise, noise.weighted_log_likelihood(noise_error, weights))
+            }
+            _ => {
+                let noise = VonMisesFisher::from_mean_squared_error(noise_error);
+                (noise, data.used() as f64 * noise.log_density_at(noise_error))
+            }
+        };
         self.set(Value::TrainingError, error);
         self.set(Value::Concentration, noise.concentration());
-        self.set(Value::LogLikelihood, data.used() as f64 * noise.log_density_at(noise_error));
+        self.set(Value::LogLikelihood, log_likelihood);
         self.set(Value::RowsUsed, data.used() as f64);
         self.set(Value::RowsLeftOut, (data.rows() - data.used()) as f64);
         if let Some(travel) = data.travel() {
@@ -263,6 +338,10 @@ impl Report {
             self.set(Value::Radius, travel.radius());
         }
         self.warn_if(error > POOR_FIT, Warning::PoorFit);
+    }
+
+    pub(super) fn record_reflection(&mut self, reflects: bool) {
+        self.values.extend(reflects.then_some((Value::Reflected, 1.0)));
     }
 
     /// Records the degree and the spectrum of an automatic model's field.

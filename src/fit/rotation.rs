@@ -20,6 +20,15 @@ pub(super) struct BestRotation {
     pub axes: Orthogonal,
 }
 
+/// The best rotation, or the best reflection.
+pub(super) fn best_base(data: &Data, reflects: bool, team: &Team) -> Result<BestRotation> {
+    if !reflects {
+        return best_rotation(data, team);
+    }
+    let best = best_rotation(&data.mirrored()?, team)?;
+    Ok(BestRotation { rotation: best.rotation.negated(), ..best })
+}
+
 /// From `Σ w y xᵀ = U S Vᵀ`, takes `U diag(1, 1, det UVᵀ) Vᵀ`, which is never a reflection.
 pub(super) fn best_rotation(data: &Data, team: &Team) -> Result<BestRotation> {
     let parts = team.partial(data.used(), 5.0, |pairs, _| {

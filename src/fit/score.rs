@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use nalgebra::Vector2;
+
 use super::Data;
 use crate::error::Result;
 use crate::memory;
@@ -86,6 +88,35 @@ pub(super) fn means<const N: usize>(
     Ok(std::array::from_fn(|term| {
         parts.iter().map(|sums| sums[term]).sum::<f64>() / data.used() as f64
     }))
+}
+
+/// The tangent from a frame's point towards another, as long as the chord between them.
+#[inline]
+pub(super) fn chord(frame: &Frame, to: Point) -> Vector2<f64> {
+    let difference = *to - *frame.point;
+    let direction = Vector2::from(frame.components(difference)).try_normalize(0.0);
+    direction.unwrap_or(Vector2::x()) * difference.norm()
+}
+
+/// Each pair's |y - prediction|² times its weight, and by the shape of any stated error.
+pub(super) fn squares(
+    map: &(impl Predictor + ?Sized),
+    data: &Data,
+    team: &Team,
+) -> Result<Vec<f64>> {
+    let (mut squares, is_stated) = (memory::zeros(data.used())?, data.stated_variance().is_some());
+    team.blocks(&mut squares, map.cost() + 30.0, |first, block| {
+        let predictions = predictions(map, data, first..first + block.len());
+        for ((i, z), square) in (first..).zip(predictions).zip(block) {
+            *square = if is_stated {
+                let frame = Frame::from(z);
+                (data.whitening(i, &frame) * chord(&frame, data.y[i])).norm_squared()
+            } else {
+                data.weight(i) * (*data.y[i] - *z).norm_squared()
+            };
+        }
+    })?;
+    Ok(squares)
 }
 
 /// The weighted mean of |y - prediction|².

@@ -45,7 +45,8 @@ fn sample(warp: &Warp, lens: &Lens, team: &Team) -> Result<(f64, f64)> {
         for ((node, source), jet) in nodes.zip(&sources).zip(&jets) {
             let stretch = jet.distortion(&source.point.into()).stretch;
             let (most, least) = (stretch.major.ln(), stretch.minor.ln());
-            roughness += grid.node(node).1 * source.area() * 4.0 * (most * most + least * least);
+            roughness +=
+                grid.node(node).1 * source.area().abs() * 4.0 * (most * most + least * least);
             worst = most.max(-least).max(worst);
         }
         Ok((roughness, worst))

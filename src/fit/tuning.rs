@@ -92,7 +92,7 @@ pub fn tuned(
         scores.chunks(fold_count).map(summarize).unzip();
     let best = (0..errors.len()).min_by(|&a, &b| errors[a].total_cmp(&errors[b])).unwrap_or(0);
     let (lambda, degree) = candidates[best];
-    let mut model = solve(data, lambda, degree, options, &team)?.into_model(&team)?;
+    let mut model = solve(data, lambda, degree, options, &team)?.into_model(options, &team)?;
 
     let report = &mut model.report;
     report.warn_if(is_on_edge(lambda, degree as u32, lambdas, degrees), Warning::GridEdge);
@@ -149,12 +149,12 @@ fn summarize(folds: &[HeldOut]) -> (f64, f64) {
 
 impl Folds<'_> {
     /// The fold in which each pair is held out, if any, and the number of folds.
-    fn assign(self, data: &Data, team: &Team) -> Result<(Vec<Option<usize>>, usize)> {
+    pub(super) fn assign(self, data: &Data, team: &Team) -> Result<(Vec<Option<usize>>, usize)> {
         let rows = data.used();
         ensure!(
             rows >= 2,
             InvalidArgument,
-            "tuning needs at least 2 rows of positive weight, and there is 1"
+            "holding rows out needs at least 2 rows of positive weight, and there is 1"
         );
         match self {
             Self::Random { count, seed } => {

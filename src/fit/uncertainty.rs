@@ -1,10 +1,11 @@
-//! What the posterior gives a user: covariances, draws and leave-one-out residuals.
+//! The uncertainty of a model's predictions: covariances and draws.
 
 use nalgebra::Matrix2;
 
+use super::parametric::{Rows, Scatter};
 use super::posterior::Posterior;
-use super::{Data, Model, Warning, analysed, harmonic};
-use crate::error::{Result, ensure};
+use super::{Model, Variance, analysed, harmonic};
+use crate::error::Result;
 use crate::memory;
 use crate::parallel::Execution;
 use crate::sphere::{Covariance, Frame, Point, Target, Travel};
@@ -16,6 +17,7 @@ pub struct Uncertainty<'a>(Source<'a>);
 
 #[derive(Clone, Copy)]
 enum Source<'a> {
+    Parametric(Scatter<'a>),
     Harmonic(harmonic::Covariances<'a>),
     Analysed(&'a analysed::Posterior, &'a Warp),
 }
@@ -27,10 +29,22 @@ impl std::fmt::Debug for Uncertainty<'_> {
 }
 
 impl Model {
-    /// The uncertainty of an automatic model. The first call on a harmonic one inverts a matrix of
-    /// the size of its basis, which the model then keeps.
+    /// The uncertainty of a parametric or an automatic model. The first call on an automatic one may
+    /// invert a matrix of the size of its basis, which the model then keeps.
     pub fn uncertainty(&self, execution: &Execution) -> Result<Uncertainty<'_>> {
-        Ok(Uncertainty(match &self.automatic()?.posterior {
+        self.uncertainty_with(Variance::Model, execution)
+    }
+
+    /// The same, with a choice of how a parametric model's covariance is estimated.
+    pub fn uncertainty_with(
+        &self,
+        variance: Variance,
+        execution: &Execution,
+    ) -> Result<Uncertainty<'_>> {
+        let Ok(automatic) = self.automatic() else {
+            return Ok(Uncertainty(Source::Parametric(self.estimate()?.scatter(variance)?)));
+        };
+        Ok(Uncertainty(match &automatic.posterior {
             Posterior::Harmonic(posterior) => {
                 Source::Harmonic(posterior.covariances(&execution.team())?)
             }
@@ -46,35 +60,13 @@ impl Model {
             Posterior::Analysed(posterior) => posterior.draw(seed, execution),
         }
     }
-
-    /// For each row of an automatic model's own training data, its leave-one-out residual in the
-    /// linearised fit, standardised: east and north are independent and standard normal if the
-    /// model holds. It is NaN for a row that was left out, or is interpolated to within rounding.
-    pub fn loo_residuals(&self, data: &Data, execution: &Execution) -> Result<Vec<[f64; 2]>> {
-        let automatic = self.automatic()?;
-        ensure!(
-            automatic.was_fitted_to(data),
-            InvalidArgument,
-            "leave-one-out residuals need the data, with the weights, that the model was fitted to"
-        );
-        let residuals = match &automatic.posterior {
-            Posterior::Harmonic(posterior) => {
-                let was_limited = self.report.warns(Warning::UnevenWeights);
-                let limited = if was_limited { data.with_weights_limited()? } else { None };
-                posterior.loo_residuals(limited.as_ref().unwrap_or(data), &execution.team())?
-            }
-            Posterior::Analysed(posterior) => {
-                posterior.loo_residuals(self.warp()?, data, execution)?
-            }
-        };
-        data.by_row(residuals, [f64::NAN; 2])
-    }
 }
 
 impl Uncertainty<'_> {
     /// Rough nanoseconds for one point, for [`Execution::for_each_block`].
     pub fn cost(&self) -> f64 {
         match self.0 {
+            Source::Parametric(scatter) => Rows::cost(scatter.transform),
             Source::Harmonic(covariances) => covariances.cost(),
             Source::Analysed(..) => analysed::Posterior::COST,
         }
@@ -83,7 +75,7 @@ impl Uncertainty<'_> {
     /// Writes the covariance of each point's prediction, in square radians, in the east-north frame
     /// at the prediction. It runs on this thread.
     ///
-    /// A harmonic model does not allocate. One that follows an analysis does, is quickest on many
+    /// An automatic model of one harmonic field does not allocate. One that follows an analysis is quickest on many
     /// points at once, and leaves the covariances missing if there is no memory.
     pub fn covariances(&self, points: &[Point], target: Target, out: &mut [Covariance]) {
         self.for_each(points.iter().copied(), target, out, |_, _, covariance| covariance.into());
@@ -143,14 +135,12 @@ impl Uncertainty<'_> {
     /// `convert` is given a point's index, its prediction, and the covariance there.
     fn fill(
         &self,
-        mut points: impl ExactSizeIterator<Item = Point>,
+        points: impl ExactSizeIterator<Item = Point>,
         target: Target,
         out: &mut [Covariance],
         convert: impl Fn(usize, Point, Matrix2<f64>) -> Covariance,
         execution: &Execution,
     ) -> Result<()> {
-        const BLOCK: usize = harmonic::Covariances::BLOCK;
-
         let mut slots = out.iter_mut().enumerate();
         let mut write = |end, covariance| {
             if let Some((index, slot)) = slots.next() {
@@ -158,12 +148,11 @@ impl Uncertainty<'_> {
             }
         };
         match self.0 {
+            Source::Parametric(scatter) => {
+                in_blocks(points, |block| scatter.for_each(block, target, &mut write));
+            }
             Source::Harmonic(covariances) => {
-                while points.len() > 0 {
-                    let count = points.len().min(BLOCK);
-                    let block = [(); BLOCK].map(|()| points.next().unwrap_or(Point::MISSING));
-                    covariances.for_each(&block[..count], target, &mut write);
-                }
+                in_blocks(points, |block| covariances.for_each(block, target, &mut write));
             }
             Source::Analysed(posterior, warp) => {
                 let all =
@@ -172,6 +161,15 @@ impl Uncertainty<'_> {
             }
         }
         Ok(())
+    }
+}
+
+fn in_blocks(mut points: impl ExactSizeIterator<Item = Point>, mut visit: impl FnMut(&[Point])) {
+    const BLOCK: usize = harmonic::Covariances::BLOCK;
+
+    while points.len() > 0 {
+        let count = points.len().min(BLOCK);
+        visit(&[(); BLOCK].map(|()| points.next().unwrap_or(Point::MISSING))[..count]);
     }
 }
 

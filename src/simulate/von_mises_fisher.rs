@@ -48,6 +48,42 @@ impl VonMisesFisher {
         Self { concentration }
     }
 
+    /// The same where each pair's concentration is κ times its weight. The weights have mean 1, and the
+    /// error is a weighted mean.
+    pub(crate) fn from_weighted_error(error: f64, weights: &[f64]) -> Self {
+        let (gap, count) = (error / 2.0, weights.len() as f64);
+        if gap == 0.0 || gap >= 1.0 {
+            return Self::from_mean_squared_error(error);
+        }
+        // κ solves `mean φ(κw) = κ gap`, for `φ(x) = x (1 - coth x + 1/x)`. That is concave and below 1, so
+        // Newton's method falls to the root from 1 / gap.
+        let mut kappa = gap.recip();
+        for _ in 0..60 {
+            let (value, slope) = weights.iter().fold((0.0, 0.0), |(value, slope), weight| {
+                let x = kappa * weight;
+                if x > 25.0 {
+                    return (value + 1.0, slope);
+                }
+                let (resultant, rate) = langevin(x);
+                (value + x * (1.0 - resultant), slope + weight * (1.0 - resultant - x * rate))
+            });
+            let step = (value / count - kappa * gap) / (slope / count - gap);
+            if step.is_nan() || step <= 1e-12 * kappa {
+                break;
+            }
+            kappa -= step;
+        }
+        Self { concentration: kappa.max(0.0) }
+    }
+
+    /// The log likelihood of such pairs.
+    pub(crate) fn weighted_log_likelihood(self, error: f64, weights: &[f64]) -> f64 {
+        let kappa = self.concentration;
+        let at_mean = |weight: &f64| Self { concentration: kappa * weight }.log_density_at(0.0);
+        let misfit = if error > 0.0 { kappa * error / 2.0 } else { 0.0 };
+        weights.iter().map(at_mean).sum::<f64>() - weights.len() as f64 * misfit
+    }
+
     /// The maximum-likelihood estimate from pairs of a mean and a point. Pairs with a missing point
     /// are passed over.
     pub fn estimate(pairs: impl Iterator<Item = (Point, Point)>) -> Result<Self> {

@@ -51,6 +51,11 @@ impl Level {
         );
         Ok(Self(level))
     }
+
+    /// The probability.
+    pub fn get(self) -> f64 {
+        self.0
+    }
 }
 
 impl Covariance {
@@ -59,6 +64,12 @@ impl Covariance {
 
     /// The region that holds a normal vector of this covariance with a given probability.
     pub fn ellipse(self, level: Level) -> Result<Ellipse> {
+        // The quantile of the chi distribution with two degrees of freedom.
+        self.ellipse_of_radius((-2.0 * (-level.0).ln_1p()).sqrt())
+    }
+
+    /// The region within so many standard deviations.
+    pub fn ellipse_of_radius(self, radius: f64) -> Result<Ellipse> {
         let Self { east, cross, north } = self;
         // The slack admits a singular covariance that has been through single precision.
         let valid =
@@ -70,9 +81,11 @@ impl Covariance {
              east-north, north-north"
         );
         let Ellipse { major, minor, azimuth } = self.axes();
-        // The quantile of the chi distribution with two degrees of freedom.
-        let radius = (-2.0 * (-level.0).ln_1p()).sqrt();
         Ok(Ellipse { major: major * radius, minor: minor * radius, azimuth })
+    }
+
+    pub(crate) fn matrix(self) -> Matrix2<f64> {
+        Matrix2::new(self.east, self.cross, self.cross, self.north)
     }
 
     /// The ellipse whose half-axes are the square roots of the eigenvalues.

@@ -60,6 +60,11 @@ impl Orthogonal {
         (pole, 2.0 * sin.atan2(turn.w.abs()).to_degrees())
     }
 
+    /// The same map after x ↦ -x, which makes a reflection of a rotation.
+    pub(crate) fn negated(&self) -> Self {
+        Self(-self.0)
+    }
+
     pub(crate) fn inverse(&self) -> Self {
         Self(self.0.transpose())
     }

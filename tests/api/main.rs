@@ -7,6 +7,7 @@ mod awkward_data;
 mod choices;
 mod comparison;
 mod extremes;
+mod inference;
 mod inputs;
 mod inverse;
 mod jacobian;

@@ -25,6 +25,12 @@ static const struct exception {
     {"*", "options", NULL_POINTER, SPHEREWARP_OK},
     {"*", "weights", NULL_POINTER, SPHEREWARP_OK},
     {"*", "buffer", NULL_POINTER, SPHEREWARP_OK},
+    {"data_with_errors", "sigma_north", NULL_POINTER, SPHEREWARP_OK},
+    {"data_with_errors", "correlation", NULL_POINTER, SPHEREWARP_OK},
+    {"model_test", "larger", NULL_POINTER, SPHEREWARP_OK},
+    {"model_cross_validate", "folds", NULL_POINTER, SPHEREWARP_OK},
+    {"model_strain", "standard_errors", NULL_POINTER, SPHEREWARP_OK},
+    {"compare_losses", "baseline", NULL_POINTER, SPHEREWARP_OK},
 
     {"options_set_choice", "value", NOT_A_NUMBER, SPHEREWARP_OK},
     {"fit_local_linear", "bandwidth", NOT_A_NUMBER, SPHEREWARP_OK},
@@ -38,8 +44,13 @@ static const struct exception {
     {"warp_advect", "fields", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
     {"warp_advect", "fields", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
 
-    {"data_from_*", "n", ZERO, INVALID},
+    {"data_*", "n", ZERO, INVALID},
     {"*_residuals", "n", ZERO, INVALID},
+    {"model_cross_validate", "n", ZERO, INVALID},
+    {"model_diagnostic", "n", ZERO, INVALID},
+    {"model_simulate", "n", ZERO, INVALID},
+    {"compare_losses", "n", ZERO, SPHEREWARP_ERROR_INVALID_DATA},
+    {"*", "dimensions", ZERO, INVALID},
     {"vmf_concentration", "n", ZERO, SPHEREWARP_ERROR_INVALID_DATA},
     {"vmf_concentration", "mean_count", ZERO, SPHEREWARP_OK},
     {"fit_tuned", "*_count", ZERO, SPHEREWARP_OK},
@@ -57,6 +68,9 @@ static const struct exception {
     {"*", "mean_count", TOO_LARGE, INVALID},
     {"*", "index", TOO_LARGE, INVALID},
     {"*", "enabled", TOO_LARGE, INVALID},
+    {"*", "resistant", TOO_LARGE, INVALID},
+    {"*", "reflection", TOO_LARGE, INVALID},
+    {"*", "dimensions", TOO_LARGE, INVALID},
     {"*", "capacity", TOO_LARGE, SPHEREWARP_OK},
     {"*", "seed", TOO_LARGE, SPHEREWARP_OK},
     {"*", "threads", TOO_LARGE, SPHEREWARP_OK},
@@ -97,7 +111,7 @@ TEST(the_functions_without_a_status_take_anything) {
     static const char *const tried[] = {
         "version",   "last_error",        "warning_message", "analysis_warning_message",
         "data_free", "options_free",      "model_free",      "warp_free",
-        "flow_free", "observations_free", "analysis_free"};
+        "flow_free", "observations_free", "analysis_free", "parameter_name"};
     for (const char *const *name = functions_without_status; *name; name++) {
         bool is_tried = false;
         FOR_EACH (known, tried)
@@ -116,6 +130,8 @@ TEST(the_functions_without_a_status_take_anything) {
     CHECK(!strcmp(spherewarp_version(), SPHEREWARP_VERSION));
     static const int32_t unknown[] = {0, -1, 3, 1 << 30, INT32_MAX, INT32_MIN};
     FOR_EACH (warning, unknown) {
+        CHECK(!*spherewarp_parameter_name(*warning, 3) &&
+              !*spherewarp_parameter_name(SPHEREWARP_MODEL_HARMONIC, SIZE_MAX));
         CHECK(!strcmp(spherewarp_warning_message(*warning), "unknown warning"));
         CHECK(!strcmp(spherewarp_analysis_warning_message(*warning), "unknown warning"));
     }
@@ -244,7 +260,7 @@ static void spoil_a_row(struct call *call, size_t index) {
         double valid = *number;
         FOR_EACH (bad, not_finite) {
             *number = bad->value;
-            if (isnan(*number) && !matches("data_from_*", call->entry->name)) {
+            if (isnan(*number) && !matches("data_*", call->entry->name)) {
                 OK(make_call(call));
                 check_only_one_row_is_missing(call, row);
             } else {

@@ -25,6 +25,8 @@ TEST(a_degree_past_the_limit_is_refused_before_any_work) {
     OWNED(options) options = options_for_a_refusal();
     OWNED(warp) warp = twist(1);
     spherewarp_model *model = NULL;
+    PAST(spherewarp_fit_harmonic(data, SPHEREWARP_MAX_HARMONIC_DEGREE + 1, options, &model),
+         SPHEREWARP_MAX_HARMONIC_DEGREE);
     PAST(spherewarp_fit(data, 1e-3, past, options, &model), SPHEREWARP_MAX_DEGREE);
     PAST(spherewarp_fit_tuned(data, NULL, 0, degrees, 2, NULL, 0, options, &model),
          SPHEREWARP_MAX_DEGREE);

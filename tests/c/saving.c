@@ -22,7 +22,7 @@ static void write_file(const char *path, const void *bytes, size_t size) {
 
 TEST(each_kind_of_model_predicts_the_same_bits_after_saving) {
     OWNED(data) data = noisy_data(12);
-    for (int32_t kind = 0; kind <= SPHEREWARP_MODEL_AUTO; kind++) {
+    for (int32_t kind = 0; kind <= SPHEREWARP_MODEL_HARMONIC; kind++) {
         context("model kind %d", kind);
         OWNED(model) model = model_of_kind(data, kind), *loaded = NULL;
         OK(spherewarp_model_save(model, "model"));

@@ -7,6 +7,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_VERSION_PATCH = 0
   integer, parameter :: SPHEREWARP_MAX_DEGREE = 64
   integer, parameter :: SPHEREWARP_MAX_FIELD_DEGREE = 1023
+  integer, parameter :: SPHEREWARP_MAX_HARMONIC_DEGREE = 10
   integer, parameter :: SPHEREWARP_MAX_STAGES = 100000
   integer, parameter :: SPHEREWARP_MAX_COEFFICIENTS = 16777216
   integer, parameter :: SPHEREWARP_MAX_ROWS = 2147483647
@@ -41,6 +42,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_MODEL_LOCAL_LINEAR = 3
   integer, parameter :: SPHEREWARP_MODEL_PENALIZED = 4
   integer, parameter :: SPHEREWARP_MODEL_AUTO = 5
+  integer, parameter :: SPHEREWARP_MODEL_HARMONIC = 6
   integer, parameter :: SPHEREWARP_STOP_CONVERGED = 0
   integer, parameter :: SPHEREWARP_STOP_ITERATION_LIMIT = 1
   integer, parameter :: SPHEREWARP_STOP_STALLED = 2
@@ -54,6 +56,9 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_WARNING_FEW_PAIRS = 64
   integer, parameter :: SPHEREWARP_WARNING_UNEVEN_WEIGHTS = 128
   integer, parameter :: SPHEREWARP_WARNING_FOLDING = 256
+  integer, parameter :: SPHEREWARP_WARNING_OUTLIERS = 512
+  integer, parameter :: SPHEREWARP_WARNING_ROWS_DOUBTED = 1024
+  integer, parameter :: SPHEREWARP_WARNING_MISFIT = 2048
   integer, parameter :: SPHEREWARP_VALUE_OBJECTIVE = 0
   integer, parameter :: SPHEREWARP_VALUE_ROUGHNESS = 1
   integer, parameter :: SPHEREWARP_VALUE_TRAINING_ERROR = 2
@@ -75,6 +80,14 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_VALUE_BANDWIDTH = 18
   integer, parameter :: SPHEREWARP_VALUE_VALIDATION_ERROR = 19
   integer, parameter :: SPHEREWARP_VALUE_ANALYSED = 20
+  integer, parameter :: SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM = 21
+  integer, parameter :: SPHEREWARP_VALUE_SIGMA = 22
+  integer, parameter :: SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS = 23
+  integer, parameter :: SPHEREWARP_VALUE_AIC = 24
+  integer, parameter :: SPHEREWARP_VALUE_CHI_SQUARE = 25
+  integer, parameter :: SPHEREWARP_VALUE_REDUCED_CHI_SQUARE = 26
+  integer, parameter :: SPHEREWARP_VALUE_ROWS_DOUBTED = 27
+  integer, parameter :: SPHEREWARP_VALUE_REFLECTED = 28
   integer, parameter :: SPHEREWARP_ARRAY_TRACE = 0
   integer, parameter :: SPHEREWARP_ARRAY_PARAMETERS = 1
   integer, parameter :: SPHEREWARP_ARRAY_TUNING_LAMBDA = 2
@@ -83,8 +96,13 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR = 5
   integer, parameter :: SPHEREWARP_ARRAY_DIVERGENT_POWER = 6
   integer, parameter :: SPHEREWARP_ARRAY_ROTATIONAL_POWER = 7
+  integer, parameter :: SPHEREWARP_ARRAY_DOUBTED_ROWS = 8
+  integer, parameter :: SPHEREWARP_ARRAY_DOMINANT_ROWS = 9
   integer, parameter :: SPHEREWARP_SOLVER_GAUSS_NEWTON = 0
   integer, parameter :: SPHEREWARP_SOLVER_GRADIENT_ASCENT = 1
+  integer, parameter :: SPHEREWARP_VARIANCE_MODEL = 0
+  integer, parameter :: SPHEREWARP_VARIANCE_RESCALED = 1
+  integer, parameter :: SPHEREWARP_VARIANCE_SANDWICH = 2
   integer, parameter :: SPHEREWARP_PARAMETRIC_ROTATION = 0
   integer, parameter :: SPHEREWARP_PARAMETRIC_PROJECTIVE = 1
   integer, parameter :: SPHEREWARP_PARAMETRIC_MOBIUS = 2
@@ -101,6 +119,37 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_CHOICE_NOISE = 10
   integer, parameter :: SPHEREWARP_CHOICE_MOBIUS_BASE = 11
   integer, parameter :: SPHEREWARP_CHOICE_TRAVEL_RATE = 12
+  integer, parameter :: SPHEREWARP_PARAMETER_ESTIMATE = 0
+  integer, parameter :: SPHEREWARP_PARAMETER_STANDARD_ERROR = 1
+  integer, parameter :: SPHEREWARP_PARAMETER_STATISTIC = 2
+  integer, parameter :: SPHEREWARP_PARAMETER_P_VALUE = 3
+  integer, parameter :: SPHEREWARP_PARAMETER_LOWER = 4
+  integer, parameter :: SPHEREWARP_PARAMETER_UPPER = 5
+  integer, parameter :: SPHEREWARP_POLE_LONGITUDE = 0
+  integer, parameter :: SPHEREWARP_POLE_LATITUDE = 1
+  integer, parameter :: SPHEREWARP_POLE_RATE = 2
+  integer, parameter :: SPHEREWARP_POLE_RATE_STANDARD_ERROR = 3
+  integer, parameter :: SPHEREWARP_POLE_RATE_LOWER = 4
+  integer, parameter :: SPHEREWARP_POLE_RATE_UPPER = 5
+  integer, parameter :: SPHEREWARP_POLE_MAJOR = 6
+  integer, parameter :: SPHEREWARP_POLE_MINOR = 7
+  integer, parameter :: SPHEREWARP_POLE_AZIMUTH = 8
+  integer, parameter :: SPHEREWARP_POLE_REGION_MAJOR = 9
+  integer, parameter :: SPHEREWARP_POLE_REGION_MIDDLE = 10
+  integer, parameter :: SPHEREWARP_POLE_REGION_MINOR = 11
+  integer, parameter :: SPHEREWARP_STRAIN_EAST = 0
+  integer, parameter :: SPHEREWARP_STRAIN_CROSS = 1
+  integer, parameter :: SPHEREWARP_STRAIN_NORTH = 2
+  integer, parameter :: SPHEREWARP_STRAIN_ROTATION = 3
+  integer, parameter :: SPHEREWARP_STRAIN_DILATATION = 4
+  integer, parameter :: SPHEREWARP_STRAIN_MAX_SHEAR = 5
+  integer, parameter :: SPHEREWARP_STRAIN_GREATEST = 6
+  integer, parameter :: SPHEREWARP_STRAIN_LEAST = 7
+  integer, parameter :: SPHEREWARP_STRAIN_AZIMUTH = 8
+  integer, parameter :: SPHEREWARP_STRAIN_MAGNITUDE = 9
+  integer, parameter :: SPHEREWARP_DIAGNOSTIC_LEVERAGE = 0
+  integer, parameter :: SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE = 1
+  integer, parameter :: SPHEREWARP_DIAGNOSTIC_P_VALUE = 2
   integer, parameter :: SPHEREWARP_TARGET_MEAN = 0
   integer, parameter :: SPHEREWARP_TARGET_OBSERVATION = 1
   integer, parameter :: SPHEREWARP_STAGE_ORTHOGONAL = 0
@@ -332,6 +381,16 @@ module spherewarp_c_api
       real(c_double), value :: radius
       type(c_ptr), intent(inout) :: out
     end function
+    integer(c_int32_t) function c_data_with_errors(data, sigma_east, sigma_north, correlation, n, out) bind(c, &
+        name='spherewarp_data_with_errors')
+      import
+      type(c_ptr), value :: data
+      type(c_ptr), value :: sigma_east
+      type(c_ptr), value :: sigma_north
+      type(c_ptr), value :: correlation
+      integer(c_size_t), value :: n
+      type(c_ptr), intent(inout) :: out
+    end function
     integer(c_int32_t) function c_data_rows(data, rows, used) bind(c, name='spherewarp_data_rows')
       import
       type(c_ptr), value :: data
@@ -447,6 +506,13 @@ module spherewarp_c_api
       import
       type(c_ptr), value :: data
       integer(c_int32_t), value :: kind
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_fit_harmonic(data, degree, options, out) bind(c, name='spherewarp_fit_harmonic')
+      import
+      type(c_ptr), value :: data
+      integer(c_int32_t), value :: degree
       type(c_ptr), value :: options
       type(c_ptr), intent(inout) :: out
     end function
@@ -659,6 +725,139 @@ module spherewarp_c_api
       integer(c_size_t), value :: n
       real(c_double), value :: level
       type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_options_set_resistant(options, resistant) bind(c, &
+        name='spherewarp_options_set_resistant')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: resistant
+    end function
+    integer(c_int32_t) function c_options_set_reflection(options, reflection) bind(c, &
+        name='spherewarp_options_set_reflection')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: reflection
+    end function
+    integer(c_int32_t) function c_options_set_variance(options, variance) bind(c, &
+        name='spherewarp_options_set_variance')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: variance
+    end function
+    pure type(c_ptr) function c_parameter_name(kind, index) bind(c, name='spherewarp_parameter_name')
+      import
+      integer(c_int32_t), value :: kind
+      integer(c_size_t), value :: index
+    end function
+    integer(c_int32_t) function c_model_parameters(model, column, level, options, buffer, capacity, size) bind(c, &
+        name='spherewarp_model_parameters')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: column
+      real(c_double), value :: level
+      type(c_ptr), value :: options
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_model_parameter_covariance(model, options, buffer, capacity, size) bind(c, &
+        name='spherewarp_model_parameter_covariance')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: options
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_model_pole(model, key, level, options, out) bind(c, name='spherewarp_model_pole')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: key
+      real(c_double), value :: level
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_critical_value(model, dimensions, level, options, out) bind(c, &
+        name='spherewarp_model_critical_value')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: dimensions
+      real(c_double), value :: level
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_ellipses(model, covariance, n, level, options, out) bind(c, &
+        name='spherewarp_model_ellipses')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: covariance
+      integer(c_size_t), value :: n
+      real(c_double), value :: level
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_test(model, larger, data, options, statistic, freedom, residual_freedom, &
+        p_value) bind(c, name='spherewarp_model_test')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: larger
+      type(c_ptr), value :: data
+      type(c_ptr), value :: options
+      type(c_ptr), value :: statistic
+      type(c_ptr), value :: freedom
+      type(c_ptr), value :: residual_freedom
+      type(c_ptr), value :: p_value
+    end function
+    integer(c_int32_t) function c_model_cross_validate(model, data, folds, n, options, out) bind(c, &
+        name='spherewarp_model_cross_validate')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: data
+      type(c_ptr), value :: folds
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_compare_losses(losses, baseline, n, mean, standard_error) bind(c, &
+        name='spherewarp_compare_losses')
+      import
+      type(c_ptr), value :: losses
+      type(c_ptr), value :: baseline
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: mean
+      type(c_ptr), value :: standard_error
+    end function
+    integer(c_int32_t) function c_model_diagnostic(model, data, diagnostic, n, options, out) bind(c, &
+        name='spherewarp_model_diagnostic')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: data
+      integer(c_int32_t), value :: diagnostic
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_simulate(model, data, n, seed, options, out) bind(c, &
+        name='spherewarp_model_simulate')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: data
+      integer(c_size_t), value :: n
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_strain(model, lon, lat, n, duration, options, values, standard_errors) bind(c, &
+        name='spherewarp_model_strain')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      real(c_double), value :: duration
+      type(c_ptr), value :: options
+      type(c_ptr), value :: values
+      type(c_ptr), value :: standard_errors
     end function
     integer(c_int32_t) function c_warp_from_rotation(pole_lon, pole_lat, angle, out) bind(c, &
         name='spherewarp_warp_from_rotation')

@@ -13,6 +13,14 @@
     text = text_at(c_warning_message(int(warning, c_int32_t)))
   end function
 
+  recursive function spherewarp_parameter_name(kind, index) result(text)
+    integer, intent(in) :: kind
+    integer, intent(in) :: index
+    character(len=strlen(c_parameter_name(int(kind, c_int32_t), int(index, c_int32_t)))) :: text
+
+    text = text_at(c_parameter_name(int(kind, c_int32_t), int(index, c_int32_t)))
+  end function
+
   recursive function spherewarp_analysis_warning_message(warning) result(text)
     integer, intent(in) :: warning
     character(len=strlen(c_analysis_warning_message(int(warning, c_int32_t)))) :: text

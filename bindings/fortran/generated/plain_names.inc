@@ -9,6 +9,7 @@
   public :: spherewarp_warp
   public :: spherewarp_version
   public :: spherewarp_warning_message
+  public :: spherewarp_parameter_name
   public :: spherewarp_analysis_warning_message
   public :: spherewarp_free
   interface spherewarp_free

@@ -2,11 +2,11 @@
 
 codes <- list(
   max = c(
-    degree = 64L, field_degree = 1023L, stages = 100000L, coefficients = 16777216L,
-    rows = 2147483647L, smoother_pairs = 10000000L, iterations = 50000L,
-    tuning_fits = 1000000L, threads = 256L, file_bytes = 1073741824L, flow_steps = 1000000L,
-    observations = 4000000L, sets = 64L, lengths = 24L, flow_times = 100000L,
-    flow_coefficients = 67108864L, flow_zoom = 100000L
+    degree = 64L, field_degree = 1023L, harmonic_degree = 10L, stages = 100000L,
+    coefficients = 16777216L, rows = 2147483647L, smoother_pairs = 10000000L,
+    iterations = 50000L, tuning_fits = 1000000L, threads = 256L, file_bytes = 1073741824L,
+    flow_steps = 1000000L, observations = 4000000L, sets = 64L, lengths = 24L,
+    flow_times = 100000L, flow_coefficients = 67108864L, flow_zoom = 100000L
   ),
   error = c(
     ok = 0L, invalid_argument = 1L, invalid_data = 2L, not_invertible = 3L, unavailable = 4L,
@@ -14,28 +14,36 @@ codes <- list(
     newer_format = 10L, buffer_too_small = 11L, internal = 12L
   ),
   model = c(
-    rotation = 0L, projective = 1L, mobius = 2L, local_linear = 3L, penalized = 4L, auto = 5L
+    rotation = 0L, projective = 1L, mobius = 2L, local_linear = 3L, penalized = 4L, auto = 5L,
+    harmonic = 6L
   ),
   stop = c(
     converged = 0L, iteration_limit = 1L, stalled = 2L, size_limit = 3L
   ),
   warning = c(
     not_converged = 1L, not_unique = 2L, distorted = 4L, grid_edge = 8L, degree_too_low = 16L,
-    poor_fit = 32L, few_pairs = 64L, uneven_weights = 128L, folding = 256L
+    poor_fit = 32L, few_pairs = 64L, uneven_weights = 128L, folding = 256L, outliers = 512L,
+    rows_doubted = 1024L, misfit = 2048L
   ),
   value = c(
     objective = 0L, roughness = 1L, training_error = 2L, concentration = 3L, iterations = 4L,
     rows_used = 5L, rows_left_out = 6L, log_likelihood = 7L, lambda = 8L, degree = 9L,
     penalty = 10L, degrees_of_freedom = 11L, log_marginal_likelihood = 12L, duration = 13L,
     radius = 14L, pole_longitude = 15L, pole_latitude = 16L, rotation_angle = 17L,
-    bandwidth = 18L, validation_error = 19L, analysed = 20L
+    bandwidth = 18L, validation_error = 19L, analysed = 20L,
+    residual_degrees_of_freedom = 21L, sigma = 22L, likelihood_parameters = 23L, aic = 24L,
+    chi_square = 25L, reduced_chi_square = 26L, rows_doubted = 27L, reflected = 28L
   ),
   array = c(
     trace = 0L, parameters = 1L, tuning_lambda = 2L, tuning_degree = 3L, tuning_error = 4L,
-    tuning_standard_error = 5L, divergent_power = 6L, rotational_power = 7L
+    tuning_standard_error = 5L, divergent_power = 6L, rotational_power = 7L,
+    doubted_rows = 8L, dominant_rows = 9L
   ),
   solver = c(
     gauss_newton = 0L, gradient_ascent = 1L
+  ),
+  variance = c(
+    model = 0L, rescaled = 1L, sandwich = 2L
   ),
   parametric = c(
     rotation = 0L, projective = 1L, mobius = 2L
@@ -44,6 +52,21 @@ codes <- list(
     degree = 0L, zoom = 1L, zoom_longitude = 2L, zoom_latitude = 3L, smoothness = 4L,
     offset = 5L, divergent_scale = 6L, rotational_scale = 7L, mobius_scale = 8L,
     zonal_scale = 9L, noise = 10L, mobius_base = 11L, travel_rate = 12L
+  ),
+  parameter = c(
+    estimate = 0L, standard_error = 1L, statistic = 2L, p_value = 3L, lower = 4L, upper = 5L
+  ),
+  pole = c(
+    longitude = 0L, latitude = 1L, rate = 2L, rate_standard_error = 3L, rate_lower = 4L,
+    rate_upper = 5L, major = 6L, minor = 7L, azimuth = 8L, region_major = 9L,
+    region_middle = 10L, region_minor = 11L
+  ),
+  strain = c(
+    east = 0L, cross = 1L, north = 2L, rotation = 3L, dilatation = 4L, max_shear = 5L,
+    greatest = 6L, least = 7L, azimuth = 8L, magnitude = 9L
+  ),
+  diagnostic = c(
+    leverage = 0L, cook_distance = 1L, p_value = 2L
   ),
   target = c(
     mean = 0L, observation = 1L

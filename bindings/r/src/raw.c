@@ -208,6 +208,20 @@ static SEXP call_data_from_velocity(SEXP r_lon, SEXP r_lat, SEXP r_u, SEXP r_v, 
     return r_out;
 }
 
+static SEXP call_data_with_errors(SEXP r_data, SEXP r_sigma_east, SEXP r_sigma_north, SEXP r_correlation) {
+    const spherewarp_data *data = as_pointer(r_data, DATA);
+    size_t n = count_rows(r_sigma_east, 1, "sigma_east");
+    const double *sigma_east = as_array(r_sigma_east, REALSXP, (double)n, "sigma_east");
+    const double *sigma_north = as_array(r_sigma_north, REALSXP, (double)n, "sigma_north");
+    const double *correlation = as_array(r_correlation, REALSXP, (double)n, "correlation");
+    SEXP r_out = PROTECT(new_handle(DATA));
+    spherewarp_data *out = NULL;
+    check(spherewarp_data_with_errors(data, sigma_east, sigma_north, correlation, n, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
 static SEXP call_data_rows(SEXP r_data) {
     const spherewarp_data *data = as_pointer(r_data, DATA);
     size_t rows = 0;
@@ -343,6 +357,18 @@ static SEXP call_fit_parametric(SEXP r_data, SEXP r_kind, SEXP r_options) {
     SEXP r_out = PROTECT(new_handle(MODEL));
     spherewarp_model *out = NULL;
     finish(spherewarp_fit_parametric(data, kind, options, &out), r_options);
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_fit_harmonic(SEXP r_data, SEXP r_degree, SEXP r_options) {
+    const spherewarp_data *data = as_pointer(r_data, DATA);
+    uint32_t degree = as_count(r_degree, "degree");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_handle(MODEL));
+    spherewarp_model *out = NULL;
+    finish(spherewarp_fit_harmonic(data, degree, options, &out), r_options);
     adopt(r_out, out);
     UNPROTECT(1);
     return r_out;
@@ -636,6 +662,177 @@ static SEXP call_ellipse_from_covariance(SEXP r_covariance, SEXP r_level) {
     check(spherewarp_ellipse_from_covariance(covariance, n, level, REAL(r_out)));
     UNPROTECT(1);
     return r_out;
+}
+
+static SEXP call_options_set_resistant(SEXP r_options, SEXP r_resistant) {
+    spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    int32_t resistant = as_count(r_resistant, "resistant");
+    check(spherewarp_options_set_resistant(options, resistant));
+    return R_NilValue;
+}
+
+static SEXP call_options_set_reflection(SEXP r_options, SEXP r_reflection) {
+    spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    int32_t reflection = as_count(r_reflection, "reflection");
+    check(spherewarp_options_set_reflection(options, reflection));
+    return R_NilValue;
+}
+
+static SEXP call_options_set_variance(SEXP r_options, SEXP r_variance) {
+    spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    int32_t variance = as_count(r_variance, "variance");
+    check(spherewarp_options_set_variance(options, variance));
+    return R_NilValue;
+}
+
+static SEXP call_parameter_name(SEXP r_kind, SEXP r_index) {
+    size_t index = as_count(r_index, "index");
+    int32_t kind = as_count(r_kind, "kind");
+    return Rf_mkString(spherewarp_parameter_name(kind, index));
+}
+
+static SEXP call_model_parameters(SEXP r_model, SEXP r_column, SEXP r_level, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    int32_t column = as_count(r_column, "column");
+    double level = as_number(r_level, "level");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    size_t size = 0;
+    finish(spherewarp_model_parameters(model, column, level, options, NULL, size, &size), r_options);
+    SEXP r_buffer = PROTECT(new_array(REALSXP, 1, &size));
+    finish(spherewarp_model_parameters(model, column, level, options, REAL(r_buffer), size, &size), r_options);
+    UNPROTECT(1);
+    return r_buffer;
+}
+
+static SEXP call_model_parameter_covariance(SEXP r_model, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    size_t size = 0;
+    finish(spherewarp_model_parameter_covariance(model, options, NULL, size, &size), r_options);
+    SEXP r_buffer = PROTECT(new_array(REALSXP, 1, &size));
+    finish(spherewarp_model_parameter_covariance(model, options, REAL(r_buffer), size, &size), r_options);
+    UNPROTECT(1);
+    return r_buffer;
+}
+
+static SEXP call_model_pole(SEXP r_model, SEXP r_key, SEXP r_level, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    int32_t key = as_count(r_key, "key");
+    double level = as_number(r_level, "level");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    finish(spherewarp_model_pole(model, key, level, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_model_critical_value(SEXP r_model, SEXP r_dimensions, SEXP r_level, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    uint32_t dimensions = as_count(r_dimensions, "dimensions");
+    double level = as_number(r_level, "level");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    finish(spherewarp_model_critical_value(model, dimensions, level, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_model_ellipses(SEXP r_model, SEXP r_covariance, SEXP r_level, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    size_t n = count_rows(r_covariance, (double)3, "covariance");
+    const double *covariance = as_array(r_covariance, REALSXP, (double)3 * n, "covariance");
+    double level = as_number(r_level, "level");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){3, n}));
+    finish(spherewarp_model_ellipses(model, covariance, n, level, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_model_test(SEXP r_model, SEXP r_larger, SEXP r_data, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    const spherewarp_model *larger = as_pointer(r_larger, MODEL);
+    const spherewarp_data *data = as_pointer(r_data, DATA);
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_statistic = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_freedom = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_residual_freedom = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_p_value = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    finish(spherewarp_model_test(model, larger, data, options, REAL(r_statistic), REAL(r_freedom), REAL(r_residual_freedom), REAL(r_p_value)), r_options);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"statistic", "freedom", "residual_freedom", "p_value", ""});
+    SET_VECTOR_ELT(results, 0, r_statistic);
+    SET_VECTOR_ELT(results, 1, r_freedom);
+    SET_VECTOR_ELT(results, 2, r_residual_freedom);
+    SET_VECTOR_ELT(results, 3, r_p_value);
+    UNPROTECT(4);
+    return results;
+}
+
+static SEXP call_model_cross_validate(SEXP r_model, SEXP r_data, SEXP r_folds, SEXP r_n, SEXP r_options) {
+    size_t n = as_count(r_n, "n");
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    const spherewarp_data *data = as_pointer(r_data, DATA);
+    const int32_t *folds = as_array(r_folds, INTSXP, (double)n, "folds");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    finish(spherewarp_model_cross_validate(model, data, folds, n, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_compare_losses(SEXP r_losses, SEXP r_baseline) {
+    size_t n = count_rows(r_losses, 1, "losses");
+    const double *losses = as_array(r_losses, REALSXP, (double)n, "losses");
+    const double *baseline = as_array(r_baseline, REALSXP, (double)n, "baseline");
+    SEXP r_mean = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_standard_error = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    check(spherewarp_compare_losses(losses, baseline, n, REAL(r_mean), REAL(r_standard_error)));
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"mean", "standard_error", ""});
+    SET_VECTOR_ELT(results, 0, r_mean);
+    SET_VECTOR_ELT(results, 1, r_standard_error);
+    UNPROTECT(2);
+    return results;
+}
+
+static SEXP call_model_diagnostic(SEXP r_model, SEXP r_data, SEXP r_diagnostic, SEXP r_n, SEXP r_options) {
+    size_t n = as_count(r_n, "n");
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    const spherewarp_data *data = as_pointer(r_data, DATA);
+    int32_t diagnostic = as_count(r_diagnostic, "diagnostic");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    finish(spherewarp_model_diagnostic(model, data, diagnostic, n, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_model_simulate(SEXP r_model, SEXP r_data, SEXP r_n, SEXP r_seed, SEXP r_options) {
+    size_t n = as_count(r_n, "n");
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    const spherewarp_data *data = as_pointer(r_data, DATA);
+    uint64_t seed = as_seed(r_seed, "seed");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){3, n}));
+    finish(spherewarp_model_simulate(model, data, n, seed, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_model_strain(SEXP r_model, SEXP r_lon, SEXP r_lat, SEXP r_duration, SEXP r_options, SEXP r_with_standard_errors) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    double duration = as_number(r_duration, "duration");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_values = PROTECT(new_array(REALSXP, 2, (size_t[]){10, n}));
+    SEXP r_standard_errors = PROTECT(Rf_asLogical(r_with_standard_errors) == TRUE ? new_array(REALSXP, 2, (size_t[]){10, n}) : R_NilValue);
+    finish(spherewarp_model_strain(model, lon, lat, n, duration, options, REAL(r_values), Rf_isNull(r_standard_errors) ? NULL : REAL(r_standard_errors)), r_options);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"values", "standard_errors", ""});
+    SET_VECTOR_ELT(results, 0, r_values);
+    SET_VECTOR_ELT(results, 1, r_standard_errors);
+    UNPROTECT(2);
+    return results;
 }
 
 static SEXP call_warp_from_rotation(SEXP r_pole_lon, SEXP r_pole_lat, SEXP r_angle) {
@@ -1428,6 +1625,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"data_from_xyz", AS_ROUTINE(call_data_from_xyz), 3},
     {"data_from_lonlat", AS_ROUTINE(call_data_from_lonlat), 5},
     {"data_from_velocity", AS_ROUTINE(call_data_from_velocity), 7},
+    {"data_with_errors", AS_ROUTINE(call_data_with_errors), 4},
     {"data_rows", AS_ROUTINE(call_data_rows), 1},
     {"options_set_threads", AS_ROUTINE(call_options_set_threads), 2},
     {"options_set_max_iterations", AS_ROUTINE(call_options_set_max_iterations), 2},
@@ -1443,6 +1641,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"fit", AS_ROUTINE(call_fit), 4},
     {"fit_tuned", AS_ROUTINE(call_fit_tuned), 5},
     {"fit_parametric", AS_ROUTINE(call_fit_parametric), 3},
+    {"fit_harmonic", AS_ROUTINE(call_fit_harmonic), 3},
     {"fit_local_linear", AS_ROUTINE(call_fit_local_linear), 3},
     {"minimize_roughness", AS_ROUTINE(call_minimize_roughness), 3},
     {"options_set_start", AS_ROUTINE(call_options_set_start), 2},
@@ -1468,6 +1667,21 @@ const R_CallMethodDef ROUTINES[] = {
     {"model_draw", AS_ROUTINE(call_model_draw), 3},
     {"model_loo_residuals", AS_ROUTINE(call_model_loo_residuals), 4},
     {"ellipse_from_covariance", AS_ROUTINE(call_ellipse_from_covariance), 2},
+    {"options_set_resistant", AS_ROUTINE(call_options_set_resistant), 2},
+    {"options_set_reflection", AS_ROUTINE(call_options_set_reflection), 2},
+    {"options_set_variance", AS_ROUTINE(call_options_set_variance), 2},
+    {"parameter_name", AS_ROUTINE(call_parameter_name), 2},
+    {"model_parameters", AS_ROUTINE(call_model_parameters), 4},
+    {"model_parameter_covariance", AS_ROUTINE(call_model_parameter_covariance), 2},
+    {"model_pole", AS_ROUTINE(call_model_pole), 4},
+    {"model_critical_value", AS_ROUTINE(call_model_critical_value), 4},
+    {"model_ellipses", AS_ROUTINE(call_model_ellipses), 4},
+    {"model_test", AS_ROUTINE(call_model_test), 4},
+    {"model_cross_validate", AS_ROUTINE(call_model_cross_validate), 5},
+    {"compare_losses", AS_ROUTINE(call_compare_losses), 2},
+    {"model_diagnostic", AS_ROUTINE(call_model_diagnostic), 5},
+    {"model_simulate", AS_ROUTINE(call_model_simulate), 5},
+    {"model_strain", AS_ROUTINE(call_model_strain), 6},
     {"warp_from_rotation", AS_ROUTINE(call_warp_from_rotation), 3},
     {"warp_from_orthogonal", AS_ROUTINE(call_warp_from_orthogonal), 1},
     {"warp_from_projective", AS_ROUTINE(call_warp_from_projective), 1},

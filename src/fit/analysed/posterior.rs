@@ -8,10 +8,11 @@ use crate::error::{Result, ensure, fail};
 use crate::fit::Data;
 use crate::fit::lens::Lens;
 use crate::fit::progress::share_of;
+use crate::flow::Quantity;
 use crate::limits::MAX_FIELD_DEGREE;
 use crate::parallel::Execution;
-use crate::sphere::{Covariance, Frame, Place, Point, Target, Travel, Vector, Velocity};
-use crate::warp::Warp;
+use crate::sphere::{Frame, Place, Point, Target, Travel, Vector, Velocity};
+use crate::warp::{Jet, Warp};
 use crate::{flow, memory};
 
 /// A miss is measured at no more points than this, which gives it to a few percent.
@@ -84,10 +85,24 @@ impl Posterior {
             let carry = carry.and_then(|d| d.try_inverse()).unwrap_or_else(Matrix2::identity);
             let missed = end.point.log(starts[i].exp(means[i])).unwrap_or_default();
             let missed = Vector2::from(end.components(missed));
-            let Covariance { east, cross, north } = covariances[i];
-            let own = carry * Matrix2::new(east, cross, cross, north) * carry.transpose();
+            let own = carry * covariances[i].matrix() * carry.transpose();
             (end.point, own + missed * missed.transpose())
         }))
+    }
+
+    /// At each frame, the standard error of a derivative of the displacement, and the frame's east and
+    /// north in the axes of that derivative.
+    pub fn errors_of(
+        &self,
+        quantity: Quantity,
+        frames: &[Frame],
+        execution: &Execution,
+    ) -> Result<Vec<(f64, Matrix2<f64>)>> {
+        let mut jets = memory::collect(frames.iter().map(|&frame| Jet::from(frame)))?;
+        self.lens.base.push(&mut jets);
+        let starts = locations(&memory::collect(jets.iter().map(|jet| jet.point))?)?;
+        let errors = self.analysis.standard_errors(quantity, &starts, execution)?;
+        memory::collect(errors.into_iter().zip(jets.iter().map(Jet::jacobian)))
     }
 
     pub fn draw(&self, seed: u64, execution: &Execution) -> Result<Warp> {

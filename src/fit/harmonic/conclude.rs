@@ -6,7 +6,7 @@ use super::posterior::Posterior;
 use super::refine::{LastLinear, Refined, Refinement};
 use super::select::Selection;
 use crate::error::Result;
-use crate::fit::choices::{Choice, Choices};
+use crate::fit::choices::{Choice, Choices, Noise};
 use crate::fit::options::Stopping;
 use crate::fit::{Array, Data, ModelKind, Report, Stop, Value, Warning};
 use crate::memory;
@@ -37,7 +37,7 @@ pub(in crate::fit) fn fit(
     stopping: Stopping,
     team: &Team,
 ) -> Result<Fit> {
-    let (lens, noise) = (&selection.lens, fixed.noise_variance());
+    let (lens, noise) = (&selection.lens, fixed.noise());
     let (start, degree_too_low) = match fixed.get(Choice::Degree) {
         Some(_) => (selection.evidence.clone(), false),
         None => degree::choose(data, selection, noise, team)?,
@@ -47,8 +47,12 @@ pub(in crate::fit) fn fit(
     let Refined { steps, linear: LastLinear { evidence, mean_weight, .. }, .. } = &refined;
 
     let mut choices = selection.choices(evidence, fixed);
-    if noise.is_none() {
-        choices.record(Choice::Noise, estimate_noise(&refined, lens.base_parameters())?.sqrt());
+    if let Noise::AtLeast(stated) = noise {
+        let variance = match allows(stated, &refined) {
+            true => stated,
+            false => estimate_noise(&refined, lens.base_parameters())?.max(stated),
+        };
+        choices.record(Choice::Noise, variance.sqrt());
     }
     let noise = choices.noise_variance().unwrap_or(evidence.noise);
 
@@ -65,6 +69,13 @@ pub(in crate::fit) fn fit(
     let error =
         (mean_weight * mean_squared_error(&refined.linear.left_out)).max(2.0 * refined.loss);
     Ok(Fit { warp, choices, posterior, report, error })
+}
+
+/// Whether a fit's loss is within three standard errors of a stated variance, or below it.
+fn allows(stated: f64, refined: &Refined) -> bool {
+    let LastLinear { evidence, left_out, freedom, .. } = &refined.linear;
+    let left = ((2 * left_out.len()) as f64 - freedom).max(1.0);
+    stated > 0.0 && evidence.noise.max(refined.loss) < stated * (1.0 + 3.0 * (2.0 / left).sqrt())
 }
 
 /// The variance of the noise: the largest that the linear model, the real loss, or the tail of the

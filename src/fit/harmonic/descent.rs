@@ -25,6 +25,9 @@ use crate::sphere::Vector;
 const GAUSS_NEWTON_STEPS: usize = 8;
 const LBFGS_STEPS: usize = 24;
 
+/// The most steps of L-BFGS alone. It takes a few for each unit of the longest error's aspect ratio.
+const FINISHING_STEPS: usize = 200;
+
 /// The lengths of step that are tried in turn. Each trial is a pass over the data, so they fall fast.
 const LENGTHS: [f64; 5] = [1.0, 0.4, 0.1, 0.02, 0.002];
 
@@ -81,20 +84,30 @@ impl Descent<'_> {
         let mut stop =
             self.iterate(&mut state, GAUSS_NEWTON_STEPS, iterations, assess, towards_targets)?;
         if self.steps > 1 && stop != Some(Stop::IterationLimit) {
-            let (mut exact, mut memory) = (self.with_gradient(state.whitened)?, Memory::default());
-            let quasi_newton =
-                |state: &State<Gradient>| memory.direction(state, self.factor, self.team);
-            stop = self.iterate(
-                &mut exact,
-                LBFGS_STEPS,
-                iterations,
-                |nu| self.with_gradient(nu),
-                quasi_newton,
-            )?;
+            let mut exact = self.with_gradient(state.whitened)?;
+            stop = self.quasi_newton(&mut exact, LBFGS_STEPS, iterations)?;
             state = self.with_targets(exact.whitened)?;
         }
         let field = self.factor.field(&state.whitened);
         Ok(Outcome { field, loss: state.loss, shift: state.guide.shift, stop })
+    }
+
+    /// Descends by L-BFGS alone, which is the method that sees the shapes of stated errors.
+    pub fn finish(&self, start: &Field) -> Result<Field> {
+        let mut exact = self.with_gradient(self.factor.whiten(start))?;
+        self.quasi_newton(&mut exact, FINISHING_STEPS, &mut 0)?;
+        Ok(self.factor.field(&exact.whitened))
+    }
+
+    fn quasi_newton(
+        &self,
+        state: &mut State<Gradient>,
+        most: usize,
+        iterations: &mut usize,
+    ) -> Result<Option<Stop>> {
+        let mut memory = Memory::default();
+        let direction = |state: &State<Gradient>| memory.direction(state, self.factor, self.team);
+        self.iterate(state, most, iterations, |nu| self.with_gradient(nu), direction)
     }
 
     fn iterate<T>(

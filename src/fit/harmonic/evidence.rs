@@ -21,6 +21,7 @@ use nalgebra::{DMatrix, DVector};
 use super::linear::{Design, Factor};
 use super::prior::{COUNT, Parameters, Prior};
 use crate::error::{Result, fail};
+use crate::fit::choices::Noise;
 use crate::fit::lens::Lens;
 use crate::harmonics::{Spectrum, modes};
 use crate::linalg::dot;
@@ -38,8 +39,7 @@ pub(super) struct Problem<'a> {
     pub given: Option<&'a Design<'a>>,
     /// See [`Linearization::mean_weight`](super::motion::Linearization).
     pub mean_weight: f64,
-    /// σ², in real radians, if the caller fixed it.
-    pub noise: Option<f64>,
+    pub noise: Noise,
 }
 
 /// A prior, and what the data make of it.
@@ -130,13 +130,16 @@ impl Problem<'_> {
         };
         let count = sum(&|terms| terms.count);
         let q = sum(&|terms| terms.q).max(count * ROUNDING / self.mean_weight);
-        let variance = self.noise.map_or(q / count, |noise| noise / self.mean_weight);
+        let variance = match self.noise {
+            Noise::Fixed(noise) => noise / self.mean_weight,
+            Noise::AtLeast(least) => (q / count).max(least / self.mean_weight),
+        };
         let powers = DVector::from_fn(COUNT, |a, _| sum(&|terms| terms.powers[a]));
         let traces =
             DVector::from_fn(COUNT, |a, _| sum(&|terms| terms.traces.dot(&derivatives[a])));
         let mut products =
             DMatrix::from_fn(COUNT, COUNT, |a, b| sum(&|terms| terms.products[(a, b)]));
-        if self.noise.is_none() {
+        if variance == q / count {
             products -= &powers * powers.transpose() / q;
         }
         let noise = variance * self.mean_weight;
@@ -280,7 +283,9 @@ mod tests {
                 }
             })
             .collect();
-        for (degree, noise) in [(3, None), (6, None), (6, Some(0.3))] {
+        for (degree, noise) in
+            [(3, Noise::AtLeast(0.0)), (6, Noise::AtLeast(0.0)), (6, Noise::Fixed(0.3))]
+        {
             let blocks = [Design::new(&observations, degree, &team).unwrap()];
             let problem = Problem { blocks: &blocks, given: None, mean_weight: 0.7, noise };
             let prior = Prior::new(&Choices::default(), 20).moved(Parameters::ith(5, -0.7));

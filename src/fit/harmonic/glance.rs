@@ -43,8 +43,7 @@ impl Glance {
             Motion::at_rest(&selection.lens).linearize(data, team)?;
         let degree = selection.evidence.degree();
         let blocks = [Design::new(&observations, degree, team)?];
-        let problem =
-            Problem { blocks: &blocks, given: None, mean_weight, noise: fixed.noise_variance() };
+        let problem = Problem { blocks: &blocks, given: None, mean_weight, noise: fixed.noise() };
         let prior = selection.evidence.prior.with_room_for_base(data.used());
         let (evidence, factor) = problem.maximize(prior, f64::INFINITY, team)?;
         if !has_fine_detail(&evidence) {

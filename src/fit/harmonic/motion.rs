@@ -8,6 +8,8 @@
 //! So each pair becomes one observation of V at q. The residual r says that V(q) should change by
 //! `Mᵀr / μ` with weight μ = ‖M‖²/2, which has the gradient of |r|²/2 and the mean of its curvature.
 
+use std::f64::consts::PI;
+
 use nalgebra::{Matrix2, Vector2};
 
 use super::linear::Observation;
@@ -20,7 +22,7 @@ use crate::linalg::add_scaled;
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Frame, Point, Vector};
-use crate::warp::{Jet, Step};
+use crate::warp::{Jet, Stage, Step};
 
 /// The most equal steps in a fit. It bounds the time for data that no diffeomorphism follows.
 pub(super) const MAX_STEPS: usize = 64;
@@ -59,6 +61,14 @@ impl Path {
     pub fn force(&self, response: Point) -> Vector2<f64> {
         self.end.matrix().transpose() * self.end.point.log(response).unwrap_or_default()
     }
+
+    /// The path and the force of a pair, with M and r both taken to where the pair's noise is round.
+    pub fn rounded(&self, data: &Data, pair: usize) -> (Self, Vector2<f64>) {
+        let round = |tangent| data.rounded(pair, self.end.point, tangent);
+        let end = Jet { tangents: self.end.tangents.map(round), ..self.end };
+        let residual = round(end.point.log(data.y[pair]).unwrap_or_default());
+        (Self { end, ..*self }, end.matrix().transpose() * residual)
+    }
 }
 
 /// The pairs as observations of the field.
@@ -88,6 +98,14 @@ impl Motion {
     /// Rough nanoseconds to trace one point.
     pub fn cost(&self) -> f64 {
         100.0 + self.steps as f64 * (30.0 + 2.5 * harmonics::direct_cost(self.step.degree()))
+    }
+
+    /// As [`Warp::push`](crate::Warp::push).
+    pub fn push(&self, jets: &mut [Jet]) {
+        self.lens.base.push(jets);
+        self.lens.zoom.inspect(|&zoom| Stage::Mobius(zoom).push(jets));
+        (0..self.steps).for_each(|_| Step::rehearse(&self.step, jets));
+        self.lens.leave(jets);
     }
 
     /// Traces at most [`Self::BLOCK`] points.
@@ -189,7 +207,8 @@ impl Motion {
         Ok(linearization)
     }
 
-    /// The misfit `Σ w |r|²`, and minus half its exact derivative along each basis field.
+    /// The misfit `Σ w |W r|²`, where W is the shape of any stated error, and minus half its exact
+    /// derivative along each basis field.
     ///
     /// A frame is pushed along each path. The force w r at the end does the same work on the frame
     /// at every step, which gives the force there without a pass backwards.
@@ -214,8 +233,10 @@ impl Motion {
                 self.lens.leave(&mut jets);
                 let mut works = Vec::new();
                 for (i, end) in (first..).zip(&jets) {
-                    misfit += data.weight(i) * end.point.angle_to(data.y[i]).powi(2);
-                    let force = end.point.log(data.y[i]).unwrap_or_default() * data.weight(i);
+                    let (path, round) =
+                        (end.point.log(data.y[i]), |r| data.rounded(i, end.point, r));
+                    misfit += data.weight(i) * path.map_or(PI * PI, |r| round(r).norm_squared());
+                    let force = round(round(path.unwrap_or_default())) * data.weight(i);
                     works.push(end.tangents.map(|tangent| tangent.dot(&force)));
                 }
                 let n = jets.len();
@@ -256,7 +277,7 @@ mod tests {
 
     use super::*;
     use crate::simulate::Random;
-    use crate::warp::{Mobius, Stage};
+    use crate::warp::Mobius;
 
     #[test]
     fn the_force_matches_central_differences() {

@@ -5,23 +5,24 @@
 //! through the moments of the sites, a few thousand numbers however large the data. What is left of
 //! it is a *stretch*, of rank one. A model keeps only those, and forms the matrices on first use.
 
-use nalgebra::{Matrix2, Matrix3, Vector2};
+use nalgebra::{DMatrix, Matrix2, Matrix3, Vector2};
 
 use super::linear::{Observation, factor_precision, gram, moments, roots};
 use super::motion::{MAX_STEPS, Motion, Path};
 use crate::error::{Error, Result, Status, fail};
 use crate::fit::Data;
 use crate::fit::choices::Choices;
+use crate::fit::influence::inflation;
 use crate::fit::lens::{Lens, certify};
 use crate::fit::once::Once;
 use crate::harmonics::{self, Field, Moments, Spectrum, Spread, project_vectors};
 use crate::limits::MAX_DEGREE;
-use crate::linalg::{Cholesky, add_outer_products, add_scaled};
+use crate::linalg::{Cholesky, add_outer_products, add_scaled, map_eigenvalues};
 use crate::memory;
 use crate::parallel::Team;
 use crate::simulate::Random;
 use crate::sphere::{Point, Target, Vector};
-use crate::warp::{Stage, Warp};
+use crate::warp::{Jet, Stage, Warp};
 
 /// The stretches of more pairs than this are sampled, which bounds the file and the first use.
 const MAX_STRETCHES: usize = 2048;
@@ -64,7 +65,8 @@ impl Posterior {
         sites.resize(data.used(), blank);
         let split = |first: usize, paths: &[Path], sites: &mut [Observation]| {
             for ((i, path), site) in (first..).zip(paths).zip(sites) {
-                let (weight, stretch) = split_metric(path.metric() * data.weight(i) / mean_weight);
+                let (weight, stretch) =
+                    split_metric(path.rounded(data, i).0.metric() * data.weight(i) / mean_weight);
                 let vector = path.site.matrix() * stretch;
                 *site = Observation { point: path.site.point, vector, weight };
             }
@@ -165,6 +167,25 @@ impl Posterior {
         Ok(Covariances { posterior: self, pointwise })
     }
 
+    /// A root of the covariance of V's coefficients.
+    pub fn root(&self, team: &Team) -> Result<DMatrix<f64>> {
+        let (mut root, roots) = (self.factor(team)?.inverse_root(team)?, roots(&self.variances));
+        let deviation = (self.noise / self.mean_weight).sqrt();
+        for column in root.as_mut_slice().chunks_mut(roots.len()) {
+            column.iter_mut().zip(&roots).for_each(|(entry, root)| *entry *= deviation * root);
+        }
+        Ok(root)
+    }
+
+    /// What pushes jets through the warp, after a change in those coefficients.
+    pub fn moved(&self, change: &[f64]) -> impl Fn(&mut [Jet]) + Sync + use<> {
+        let Motion { lens, step, steps } = &self.motion;
+        let mut coefficients = step.coefficients().to_vec();
+        add_scaled(&mut coefficients, 1.0 / *steps as f64, change);
+        let motion = Motion { lens: lens.clone(), step: Field::fold(coefficients), steps: *steps };
+        move |jets| motion.push(jets)
+    }
+
     pub fn draw(&self, seed: u64, team: &Team) -> Result<Warp> {
         let Motion { lens, step, steps } = &self.motion;
         let (mut random, roots) = (Random::for_purpose(seed, "draw"), roots(&self.variances));
@@ -191,18 +212,17 @@ impl Posterior {
             let (steps, weight) = (at_sites(&remainder, paths), |j| data.weight(first + j));
             for (j, covariance) in covariances.at_sites(paths).enumerate() {
                 // M is a turn times the root of its metric. The turn is left until last.
-                let (path, metric) = (&paths[j], self.metric(&paths[j]));
+                let (path, force) = paths[j].rounded(data, first + j);
+                let metric = self.metric(&path);
                 let root = map_eigenvalues(metric, f64::sqrt);
-                let force = path.force(data.y[first + j]) - metric * steps[j];
+                let force = force - metric * steps[j];
                 let residual = root.try_inverse().unwrap_or_default() * force;
                 let hat = root * covariance * root * (weight(j) / self.mean_weight);
-                let whiten = map_eigenvalues(hat, |leverage| {
-                    if leverage < 1.0 - 1e-10 { (1.0 - leverage).sqrt().recip() } else { f64::NAN }
-                });
                 let m = path.end.jacobian();
                 let turn = Vector2::new(m.m11 + m.m22, m.m21 - m.m12).normalize();
                 let turn = Matrix2::new(turn.x, -turn.y, turn.y, turn.x);
-                slots[j] = (turn * whiten * residual * (weight(j) / self.noise).sqrt()).into();
+                slots[j] =
+                    (turn * inflation(hat) * residual * (weight(j) / self.noise).sqrt()).into();
             }
         };
         self.motion.for_each_path(data, &mut residuals, visit, team)?;
@@ -224,7 +244,8 @@ impl Posterior {
             for (((i, path), part), row) in
                 (first..).zip(paths).zip(at_sites(step, paths)).zip(rows)
             {
-                let target = path.force(data.y[i]) + self.metric(path) * part * *steps as f64;
+                let (path, force) = path.rounded(data, i);
+                let target = force + self.metric(&path) * part * *steps as f64;
                 let weight = data.weight(i) / self.mean_weight;
                 *row = (path.site.point, path.site.matrix() * target * weight);
             }
@@ -303,16 +324,6 @@ fn split_metric(metric: Matrix2<f64>) -> (f64, Vector2<f64>) {
     let (difference, cross) = (metric.m11 - metric.m22, 2.0 * metric.m12);
     let (gap, (sin, cos)) = (difference.hypot(cross), (cross.atan2(difference) / 2.0).sin_cos());
     (((metric.trace() - gap) / 2.0).max(0.0), Vector2::new(cos, sin) * gap.sqrt())
-}
-
-/// A function of a symmetric matrix, by linear interpolation between its eigenvalues.
-fn map_eigenvalues(matrix: Matrix2<f64>, f: impl Fn(f64) -> f64) -> Matrix2<f64> {
-    let mean = matrix.trace() / 2.0;
-    let traceless = matrix.symmetric_part() - Matrix2::identity() * mean;
-    let gap = (traceless.norm_squared() / 2.0).sqrt();
-    let (high, low) = (f(mean + gap), f(mean - gap));
-    Matrix2::identity() * ((high + low) / 2.0)
-        + traceless * ((high - low) / (2.0 * gap).max(f64::MIN_POSITIVE))
 }
 
 /// Takes the warp of a harmonic fit apart.

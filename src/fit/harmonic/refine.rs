@@ -6,6 +6,9 @@
 //!
 //! The linear model believes that a field can follow any data, and a diffeomorphism cannot. Two
 //! rules guard against the difference: [`Start::tempered_prior`] and [`Round::ending`].
+//!
+//! The linear model has round noise, so the rounds see only the sizes of stated errors. Their shapes
+//! come in at the end, in one more descent with the last prior.
 
 use super::descent::{Descent, Outcome};
 use super::evidence::{Evidence, Problem};
@@ -14,6 +17,7 @@ use super::motion::{Linearization, MAX_STEPS, Motion};
 use super::prior::Prior;
 use super::select::Selection;
 use crate::error::Result;
+use crate::fit::choices::Noise;
 use crate::fit::lens::certify;
 use crate::fit::options::Stopping;
 use crate::fit::{Data, Stop};
@@ -44,8 +48,7 @@ const REGIONAL_RADIUS: f64 = 120.0;
 pub(super) struct Refinement<'a> {
     pub data: &'a Data,
     pub selection: &'a Selection,
-    /// The variance of the noise, if it is fixed.
-    pub noise: Option<f64>,
+    pub noise: Noise,
     pub stopping: Stopping,
     pub team: &'a Team<'a>,
 }
@@ -131,6 +134,8 @@ impl Round {
 impl Refinement<'_> {
     pub fn run(&self, peak: Evidence) -> Result<Refined> {
         let Self { data, selection: Selection { lens, zoom, .. }, noise, stopping, team } = *self;
+        let round_data = data.without_shapes()?;
+        let data = round_data.as_ref().unwrap_or(data);
         let (degree, numbers) = (peak.degree(), (2 * data.used()) as f64);
         let (field, unknown) = (Field::fold(vec![0.0; basis_size(degree)]), f64::INFINITY);
         let mut start = Start { field, steps: 1, peak, peak_loss: unknown, last_residual: unknown };
@@ -186,6 +191,8 @@ impl Refinement<'_> {
             if let Some(stop) = round.ending() {
                 let misfit = Motion::new(lens, &field, count).corrections(data, team)?.misfit;
                 let loss = loss.max(misfit / numbers);
+                let shaped = self.with_shapes(Descent { steps: count, ..descent }, &field)?;
+                let (field, steps) = shaped.unwrap_or((field, steps));
                 let linear = self.last_linear(&problem, (evidence, factor), loss)?;
                 let unexplained = loss / at_rest;
                 return Ok(Refined {
@@ -207,6 +214,15 @@ impl Refinement<'_> {
             start.last_residual = if round.raised_steps { unknown } else { residual };
             (start.field, start.steps) = (field, count);
         }
+    }
+
+    /// The field and its steps that suit the shapes of the stated errors, if they have any.
+    fn with_shapes(&self, descent: Descent, start: &Field) -> Result<Option<(Field, Warp)>> {
+        if !self.data.has_shapes() {
+            return Ok(None);
+        }
+        let field = Descent { data: self.data, ..descent }.finish(start)?;
+        Ok(certify(&field, descent.steps..=MAX_STEPS, self.team)?.map(|steps| (field, steps)))
     }
 
     /// The prior is judged as if the base were given, but the field may correct it freely. The
@@ -236,7 +252,7 @@ impl Refinement<'_> {
     ) -> Result<LastLinear> {
         let (rows, lens, team) = (self.data.used(), &self.selection.lens, self.team);
         let excess = loss / evidence.promised_loss;
-        if excess > SHORTFALL && self.noise.is_none() {
+        if excess > SHORTFALL && matches!(self.noise, Noise::AtLeast(_)) {
             let prior = evidence.prior.for_more_noise(excess).held();
             (evidence, factor) = problem.maximize(prior, problem.tolerance(), team)?;
         }

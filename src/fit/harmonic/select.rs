@@ -13,7 +13,7 @@ use super::prior::{Parameters, Prior};
 use super::zoom::Zoom;
 use crate::error::Result;
 use crate::fit::Data;
-use crate::fit::choices::{Choice, Choices};
+use crate::fit::choices::{Choice, Choices, Noise};
 use crate::fit::groups::best_mobius;
 use crate::fit::lens::Lens;
 use crate::memory;
@@ -122,7 +122,7 @@ impl Selector<'_> {
     fn assess(&self, base: Stage, zoom: Zoom, start: Prior) -> Result<Selection> {
         let (lens, degree, team) = (Lens { base, zoom: zoom.map() }, self.degree, self.team);
         let linear = Motion::at_rest(&lens).linearize(self.data, team)?;
-        let blocks = Blocks::new(linear, self.fixed.noise_variance());
+        let blocks = Blocks::new(linear, self.fixed.noise());
         let mut evidence = blocks.maximize(start, degree, team)?;
         if let Stage::Mobius(map) = &lens.base {
             // The base was fitted to the same data. A prior for degree 1 that is as wide as the base
@@ -142,11 +142,11 @@ impl Selector<'_> {
 pub(super) struct Blocks {
     linear: Linearization,
     size: usize,
-    noise: Option<f64>,
+    noise: Noise,
 }
 
 impl Blocks {
-    fn new(mut linear: Linearization, noise: Option<f64>) -> Self {
+    fn new(mut linear: Linearization, noise: Noise) -> Self {
         let count = linear.observations.len();
         let size = count.div_ceil(count.div_ceil(BLOCK));
         gather_neighbours(&mut linear.observations, size, &|observation| observation.point);

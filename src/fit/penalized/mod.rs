@@ -10,7 +10,7 @@ mod path;
 use path::{Objective, Path};
 
 use super::model::Map;
-use super::rotation::best_rotation;
+use super::rotation::{best_base, best_rotation};
 use super::{Array, Data, Model, ModelKind, Options, Report, Solver, Stop, Value, Warning};
 use crate::error::{Result, ensure};
 use crate::harmonics::basis_size;
@@ -30,7 +30,7 @@ const STIFF: f64 = 1.0;
 pub fn penalized(data: &Data, lambda: f64, degree: u32, options: &Options) -> Result<Model> {
     let (lambda, degree) = (check_lambda(lambda)?, check_degree(degree)?);
     let team = options.execution.team();
-    let model = solve(data, lambda, degree, options, &team)?.into_model(&team)?;
+    let model = solve(data, lambda, degree, options, &team)?.into_model(options, &team)?;
     team.report(1.0)?;
     Ok(model)
 }
@@ -45,7 +45,7 @@ pub fn minimize_roughness(start: &Warp, degree: u32, options: &Options) -> Resul
         penalty: options.penalty,
     };
     let path = Path::start(objective, start, &Warp::default(), &team)?;
-    let model = Solution::find(path, true, options, &team)?.into_model(&team)?;
+    let model = Solution::find(path, true, options, &team)?.into_model(options, &team)?;
     team.report(1.0)?;
     Ok(model)
 }
@@ -67,8 +67,9 @@ pub(super) fn solve<'a>(
     options: &Options,
     team: &Team,
 ) -> Result<Solution<'a>> {
+    options.refuse_resistance("the paper's estimator")?;
     team.report(0.0)?;
-    let best = best_rotation(data, team)?;
+    let best = best_base(data, options.reflection, team)?;
     let start = match &options.start {
         Some(start) if lambda >= STIFF => turned_to_fit(start, data, team)?,
         Some(start) => start.clone(),
@@ -110,13 +111,15 @@ impl<'a> Solution<'a> {
         self.path.warp()
     }
 
-    pub fn into_model(self, team: &Team) -> Result<Model> {
+    pub fn into_model(self, options: &Options, team: &Team) -> Result<Model> {
         let Objective { data, lambda, degree, penalty } = self.path.objective;
         let (warp, best) = (self.warp()?, if data.is_some() { 1.0 } else { 0.0 });
         let mut report = Report::new(ModelKind::Penalized, self.stop, self.path.steps());
         if let Some(data) = data {
             report.describe(data, 2.0 * self.path.misfit());
             report.set(Value::Lambda, lambda);
+            report.record_reflection(options.reflection && options.start.is_none());
+            report.review(Some(&warp), data, options, team)?;
         }
         let roughness = report.measure(&warp, penalty, team)?;
         report.set(Value::Objective, best - self.path.misfit() - lambda * roughness.min(f64::MAX));

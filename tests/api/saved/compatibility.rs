@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::Write;
 
-use spherewarp::fit::{Array, ModelKind, Predictor, Target, Value};
+use spherewarp::fit::{Array, ModelKind, Parameter, Predictor, Target, Value, Variance};
+use spherewarp::sphere::Level;
 use spherewarp::warp::StageKind;
-use spherewarp::{Model, Point, Warp};
+use spherewarp::{Model, Point, Status, Warp};
 
-use super::fixtures::{self, NAMES, NAMES_2};
+use super::fixtures::{self, NAMES_2, WITH_COVARIANCE};
 use crate::support::*;
 
 /// Numbers under a label. In a file, each is a line: the label, a colon, and the numbers.
@@ -66,17 +67,24 @@ fn answers(name: &str) -> Answers {
             note(&format!("array {key:?}"), array.into());
         }
     }
-    if let Ok(choices) = model.choices() {
-        for (key, value) in choices.iter() {
-            note(&format!("choice {key:?}"), vec![value]);
+    for (key, value) in model.choices().into_iter().flat_map(|choices| choices.iter()) {
+        note(&format!("choice {key:?}"), vec![value]);
+    }
+    for variance in (0..).map_while(Variance::from_repr) {
+        for column in [Parameter::Estimate, Parameter::Upper] {
+            if let Ok(numbers) = model.parameters(column, Level::new(0.95).unwrap(), variance) {
+                note(&format!("parameters {column:?} {variance:?}"), numbers);
+            }
         }
+    }
+    if model.uncertainty(&serial()).is_ok() {
         for target in [Target::Mean, Target::Observation] {
             let entries = covariances(&model, &probes(), target).into_iter();
             let entries = entries.flat_map(|c| [c.east, c.cross, c.north]);
             note(&format!("covariances {target:?}"), entries.collect());
         }
         // The draw of an analysis is a fit of its own, which a later release may improve.
-        if report.value(Value::Analysed).is_none() {
+        if report.kind() == ModelKind::Auto && report.value(Value::Analysed).is_none() {
             note("draw with seed 1", predictions(&model.draw(1, &serial()).unwrap()));
         }
         let residuals = model.loo_residuals(&fixtures::training_data(name), &serial());
@@ -96,7 +104,7 @@ fn assert_close(found: &[f64], expected: &[f64], tolerance: f64, what: &str) {
 
 #[test]
 fn files_give_their_recorded_answers() {
-    for name in NAMES.into_iter().chain(NAMES_2) {
+    for name in fixtures::all() {
         let found = answers(name);
         for (label, numbers) in expected(name) {
             // What is stored is exact. What is computed is rounded differently on each processor.
@@ -114,7 +122,7 @@ fn files_give_their_recorded_answers() {
 fn files_are_saved_again_as_the_same_bytes() {
     let warp = fixtures::bytes("warp");
     assert!(Warp::from_bytes(&warp).unwrap().to_bytes().unwrap() == warp);
-    for name in NAMES[1..].iter().chain(&NAMES_2) {
+    for name in fixtures::all().skip(1) {
         let bytes = fixtures::bytes(name);
         assert!(Model::from_bytes(&bytes).unwrap().to_bytes().unwrap() == bytes, "{name}");
     }
@@ -127,7 +135,7 @@ fn the_files_hold_every_kind_of_stage_and_of_model() {
     for kind in (0..=StageKind::InverseField as usize).map_while(StageKind::from_repr) {
         assert!(stages.contains(&f64::from(kind as u32)), "no file has a {kind:?} stage");
     }
-    let models: Vec<f64> = NAMES[1..].iter().map(|name| expected(name)["summary"][0]).collect();
+    let models: Vec<f64> = fixtures::all().skip(1).map(|name| expected(name)["summary"][0]).collect();
     for kind in (0..).map_while(ModelKind::from_repr) {
         assert!(models.contains(&f64::from(kind as u32)), "no file has a {kind:?} model");
     }
@@ -144,10 +152,23 @@ fn a_model_is_saved_as_version_2_only_if_it_needs_to_be() {
 }
 
 #[test]
+fn a_parametric_model_keeps_its_covariance_in_version_1() {
+    let model = fixtures::make_model(WITH_COVARIANCE);
+    let bytes = model.to_bytes().unwrap();
+    let loaded = Model::from_bytes(&bytes).unwrap();
+    assert_eq!((bytes[8], loaded.report().array(Array::TuningStandardError)), (1, None));
+    for variance in (0..).map_while(Variance::from_repr) {
+        assert_eq!(loaded.parameter_covariance(variance).unwrap(), model.parameter_covariance(variance).unwrap());
+    }
+    let old = Model::from_bytes(&fixtures::bytes("rotation")).unwrap();
+    assert_refused(old.parameter_covariance(Variance::Model), Status::Unavailable, &["1.0"]);
+}
+
+#[test]
 #[ignore = "a tool: it writes the files that are missing, and never replaces one"]
 fn write_missing_fixtures() {
     for name in
-        NAMES.into_iter().chain(NAMES_2).filter(|name| !fixtures::path(name, "bin").exists())
+        fixtures::all().filter(|name| !fixtures::path(name, "bin").exists())
     {
         let path = fixtures::path(name, "bin");
         match name {

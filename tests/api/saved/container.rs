@@ -6,6 +6,7 @@ const SIGNATURE: &[u8; 8] = b"\x89SPHWRP\n";
 
 #[derive(Clone, Debug)]
 pub struct Container {
+    pub version: u32,
     /// 1 for a warp, 2 for a model.
     pub content: u32,
     /// Each is a tag and its numbers.
@@ -14,13 +15,13 @@ pub struct Container {
 
 impl Container {
     pub fn warp(records: Vec<(u32, Vec<f64>)>) -> Self {
-        Self { content: 1, records }
+        Self { version: 1, content: 1, records }
     }
 
     pub fn parse(bytes: &[u8]) -> Self {
         let word = |offset: usize| u32::from_le_bytes(bytes[offset..][..4].try_into().unwrap());
         let end = bytes.len() - 4;
-        assert_eq!((&bytes[..8], word(8)), (&SIGNATURE[..], 1));
+        assert_eq!(bytes[..8], SIGNATURE[..]);
         assert_eq!(bytes[16..24], (bytes.len() as u64).to_le_bytes());
         assert_eq!(word(end), crc32fast::hash(&bytes[..end]));
         let (mut records, mut offset) = (Vec::new(), 24);
@@ -30,13 +31,13 @@ impl Container {
             records.push((word(offset), numbers.iter().map(|&n| f64::from_le_bytes(n)).collect()));
             offset += 8 + size;
         }
-        Self { content: word(12), records }
+        Self { version: word(8), content: word(12), records }
     }
 
     /// The file, with a right length and checksum whatever its records hold.
     pub fn bytes(&self) -> Vec<u8> {
         let mut bytes =
-            [&SIGNATURE[..], &1u32.to_le_bytes(), &self.content.to_le_bytes(), &[0; 8]].concat();
+            [&SIGNATURE[..], &self.version.to_le_bytes(), &self.content.to_le_bytes(), &[0; 8]].concat();
         for (tag, numbers) in &self.records {
             bytes.extend([*tag, numbers.len() as u32].map(u32::to_le_bytes).as_flattened());
             bytes.extend(numbers.iter().flat_map(|number| number.to_le_bytes()));

@@ -1,8 +1,8 @@
 //! What any bytes may do to the loader. The fuzz target and the mutation test both run this.
 
-use spherewarp::fit::{Predictor, Target};
+use spherewarp::fit::{Pole, Predictor, Target, Variance};
 use spherewarp::harmonics::basis_size;
-use spherewarp::sphere::{Covariance, Frame};
+use spherewarp::sphere::{Covariance, Frame, Level};
 use spherewarp::warp::Jet;
 use spherewarp::{Execution, Model, Place, Point, Result, Status, Warp};
 
@@ -63,6 +63,14 @@ fn use_model(model: &Model) {
     let again = Model::from_bytes(&saved).unwrap();
     assert_eq!(predictions(&again), predictions(model));
     assert!(again.to_bytes().unwrap() == saved);
+
+    for variance in (0..).map_while(Variance::from_repr) {
+        if let Some(covariance) = accepted(model.parameter_covariance(variance)) {
+            assert!(covariance.diagonal().iter().all(|&entry| entry >= 0.0 || entry.is_nan()));
+            accepted(model.pole(Pole::RegionMajor, Level::new(0.95).unwrap(), variance));
+            accepted(model.strain(&[probes()[2].into()], 1.0, Some(variance), &Execution::with_threads(1)));
+        }
+    }
 
     // The time grows as the sixth power of the degree, and would be all that a fuzzer measured.
     let is_small =

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use spherewarp::fit;
 use spherewarp::fit::Choice::{Degree, MobiusBase, ZonalScale, Zoom};
+use spherewarp::fit::{self, Parametric, StatedError};
 use spherewarp::simulate::random_warp;
 use spherewarp::{Data, Model, Place, Point, Warp};
 
@@ -22,8 +22,16 @@ pub const NAMES: [&str; 9] = [
     "auto_zoomed",
 ];
 
-/// The automatic models that need version 2.
-pub const NAMES_2: [&str; 2] = ["auto_stretched", "auto_analysed"];
+/// A model of version 1 from a later release, which keeps its covariance.
+pub const WITH_COVARIANCE: &str = "projective_covariance";
+
+/// The models that need version 2.
+pub const NAMES_2: [&str; 4] = ["auto_stretched", "auto_analysed", "harmonic", "mobius_reflected"];
+
+/// Every file.
+pub fn all() -> impl Iterator<Item = &'static str> {
+    NAMES.into_iter().chain([WITH_COVARIANCE]).chain(NAMES_2)
+}
 
 pub fn path(name: &str, extension: &str) -> PathBuf {
     let (root, version) = (env!("CARGO_MANIFEST_DIR"), if NAMES_2.contains(&name) { 2 } else { 1 });
@@ -45,6 +53,8 @@ pub fn make_warp() -> Warp {
 pub fn training_data(name: &str) -> Data {
     if name == "auto_analysed" {
         return jets_and_eddies();
+    } else if matches!(name, "harmonic" | "mobius_reflected") {
+        return pairs_with_errors(name == "mobius_reflected");
     }
     let (truth, x, deviation): (Warp, Vec<Point>, f64) = match name {
         "auto_zoomed" => (Warp::twist(0.2).unwrap(), alps(24), 1e-4),
@@ -55,6 +65,15 @@ pub fn training_data(name: &str) -> Data {
         x.into_iter().zip(y).map(|(x, y)| wind_row(x.into(), y, an_hour())).collect();
     let weights: Vec<f64> = (1..24).map(|row| f64::from(1 + row % 3)).chain([0.0]).collect();
     velocity_data(&rows, Some(&weights), an_hour()).unwrap()
+}
+
+/// Pairs with stated errors, of which the fifth is wild.
+fn pairs_with_errors(reflects: bool) -> Data {
+    let Sample { mut x, mut y } = Sample::noisy(&Warp::twist(0.02).unwrap(), uniform(24, 1), 0.01, 1);
+    y[4] = at(0.0, 0.0);
+    x.iter_mut().filter(|_| reflects).for_each(|x| *x = Point::along(-**x));
+    let error = |row| StatedError { east: 0.01, north: 0.01 + 5e-4 * row as f64, correlation: 0.3 };
+    Sample { x, y }.data().with_errors(error).unwrap()
 }
 
 /// Winds of equal weight, with detail in the north alone.
@@ -74,7 +93,7 @@ pub fn make_model(name: &str) -> Model {
     let brief = options_with(|options| options.set_max_iterations(3).unwrap());
     let model = match name {
         "rotation" => Ok(Estimator::Rotation.fit(&data)),
-        "projective" => Ok(Estimator::Projective.fit(&data)),
+        "projective" | WITH_COVARIANCE => Ok(Estimator::Projective.fit(&data)),
         "mobius" => Ok(Estimator::Mobius.fit(&data)),
         "local_linear" => fit::local_linear(&data, Some(4.0), &options()),
         "penalized" => fit::penalized(&data, 1e-3, 2, &brief),
@@ -87,6 +106,10 @@ pub fn make_model(name: &str) -> Model {
         }
         "auto_stretched" => fit::auto(&data, &fixing(&[(Degree, 3.0), (MobiusBase, 0.0)])),
         "auto_analysed" => fit::auto(&data, &options()),
+        "harmonic" => fit::harmonic(&data, 2, &options_with(|options| options.resistant = true)),
+        "mobius_reflected" => {
+            fit::parametric(&data, Parametric::Mobius, &options_with(|options| options.reflection = true))
+        }
         _ => panic!("there is no fixture called {name}"),
     };
     model.unwrap()

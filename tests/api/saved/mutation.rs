@@ -7,7 +7,7 @@ use spherewarp::simulate::Random;
 
 use super::container::Container;
 use super::exercise::{exercise, seal};
-use super::fixtures::{self, NAMES};
+use super::fixtures::{self, NAMES, WITH_COVARIANCE};
 
 /// Numbers at the edges of the loader's checks.
 const EDGES: [f64; 16] = [
@@ -55,7 +55,8 @@ fn mutate(file: &mut Container, donor: &Container, random: &mut Random) {
 #[test]
 fn a_mutated_file_with_a_right_checksum_is_refused_or_works() {
     const ROUNDS: u64 = 10_000;
-    let files = NAMES.map(|name| Container::parse(&fixtures::bytes(name)));
+    let names = NAMES.into_iter().chain([WITH_COVARIANCE, "harmonic", "mobius_reflected"]);
+ let files = Vec::from_iter(names.map(|name| Container::parse(&fixtures::bytes(name))));
     let loaded = (0..ROUNDS).filter(|&seed| {
         let random = &mut Random::new(seed);
         let mut file = files[below(random, files.len())].clone();

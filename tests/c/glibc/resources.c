@@ -29,7 +29,7 @@ NATIVE_TEST(predicting_one_point_allocates_nothing_and_starts_no_thread) {
     OK(spherewarp_warp_inverse(warp, &inverse));
     CHECK(allocations > before); /* The count does see the library. */
 
-    for (int32_t kind = 0; kind <= SPHEREWARP_MODEL_AUTO; kind++) {
+    for (int32_t kind = 0; kind <= SPHEREWARP_MODEL_HARMONIC; kind++) {
         OWNED(model) model = model_of_kind(data, kind);
         context("model kind %d", kind);
         before = allocations + threads_started;
@@ -110,7 +110,7 @@ NATIVE_TEST(a_call_can_be_cancelled_wherever_it_looks_and_leaks_nothing) {
 
 static void create_fit_and_free(int cycle) {
     OWNED(data) data = noisy_data(12);
-    OWNED(model) model = model_of_kind(data, cycle % (SPHEREWARP_MODEL_AUTO + 1)), *loaded = NULL;
+    OWNED(model) model = model_of_kind(data, cycle % (SPHEREWARP_MODEL_HARMONIC + 1)), *loaded = NULL;
     OWNED(warp) member = NULL;
     spherewarp_model_draw(model, cycle, NULL, &member); /* Five kinds in six refuse. */
     FAILS(spherewarp_model_load(".", &loaded), IO, "");

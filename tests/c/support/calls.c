@@ -7,7 +7,7 @@
 enum { GUARD_BYTES = 64 };
 
 /* The first rule that matches the function and the declaration holds. */
-static const struct area *const areas[] = {&flow_area, &analysis_area, &fit_area};
+static const struct area *const areas[] = {&inference_area, &flow_area, &analysis_area, &fit_area};
 
 bool matches(const char *pattern, const char *name) {
     return fnmatch(pattern, name, 0) == 0;

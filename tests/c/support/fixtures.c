@@ -72,9 +72,7 @@ spherewarp_observations *noisy_winds(size_t n) {
     return observations;
 }
 
-spherewarp_data *real_data(const char *name) {
-    enum { MOST_ROWS = 2000 };
-    static double x[MOST_ROWS][3], y[MOST_ROWS][3];
+FILE *open_real_data(const char *name) {
     const char *directory = getenv("SPHEREWARP_DATA");
     if (!directory || !*directory) {
         skip("SPHEREWARP_DATA is not set");
@@ -83,10 +81,17 @@ spherewarp_data *real_data(const char *name) {
     char path[4096];
     snprintf(path, sizeof path, "%s/%s", directory, name);
     FILE *file = fopen(path, "r");
-    if (!file) {
+    if (!file)
         FAIL("cannot open %s", path);
+    return file;
+}
+
+spherewarp_data *real_data(const char *name) {
+    enum { MOST_ROWS = 2000 };
+    static double x[MOST_ROWS][3], y[MOST_ROWS][3];
+    FILE *file = open_real_data(name);
+    if (!file)
         return NULL;
-    }
     size_t n = 0;
     CHECK(fscanf(file, "x1,x2,x3,y1,y2,y3") == 0);
     while (n < MOST_ROWS && fscanf(file, "%lf,%lf,%lf,%lf,%lf,%lf", &x[n][0], &x[n][1], &x[n][2],
@@ -167,6 +172,9 @@ spherewarp_model *model_of_kind(const spherewarp_data *data, int32_t kind) {
         return model;
     case SPHEREWARP_MODEL_PENALIZED:
         OK(spherewarp_fit(data, 1e-3, 2, options, &model));
+        return model;
+    case SPHEREWARP_MODEL_HARMONIC:
+        OK(spherewarp_fit_harmonic(data, 1, options, &model));
         return model;
     default:
         return auto_model(data, options);

@@ -3,6 +3,8 @@
 #ifndef FIXTURES_H
 #define FIXTURES_H
 
+#include <stdio.h>
+
 #include "check.h"
 
 #define DEGREE (M_PI / 180)
@@ -41,6 +43,9 @@ spherewarp_data *exact_data(const spherewarp_warp *warp, size_t n);
 
 /* Winds on the spiral, of 1 m/s for each degree to its noisy images. */
 spherewarp_observations *noisy_winds(size_t n);
+
+/* A file in SPHEREWARP_DATA, to be closed. If that is unset, skips and gives NULL. */
+FILE *open_real_data(const char *name);
 
 /* A file of x1,x2,x3,y1,y2,y3 in SPHEREWARP_DATA. If that is unset, skips and gives NULL. */
 spherewarp_data *real_data(const char *name);

@@ -11,6 +11,7 @@ static spherewarp_status call_distance(const union argument *a) { return spherew
 static spherewarp_status call_data_from_xyz(const union argument *a) { return spherewarp_data_from_xyz(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].pointer); }
 static spherewarp_status call_data_from_lonlat(const union argument *a) { return spherewarp_data_from_lonlat(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].pointer); }
 static spherewarp_status call_data_from_velocity(const union argument *a) { return spherewarp_data_from_velocity(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].number, a[7].number, a[8].pointer); }
+static spherewarp_status call_data_with_errors(const union argument *a) { return spherewarp_data_with_errors(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].integer, a[5].pointer); }
 static spherewarp_status call_data_rows(const union argument *a) { return spherewarp_data_rows(a[0].pointer, a[1].pointer, a[2].pointer); }
 static spherewarp_status call_options_new(const union argument *a) { return spherewarp_options_new(a[0].pointer); }
 static spherewarp_status call_options_set_threads(const union argument *a) { return spherewarp_options_set_threads(a[0].pointer, a[1].integer); }
@@ -28,6 +29,7 @@ static spherewarp_status call_fit_auto(const union argument *a) { return spherew
 static spherewarp_status call_fit(const union argument *a) { return spherewarp_fit(a[0].pointer, a[1].number, a[2].integer, a[3].pointer, a[4].pointer); }
 static spherewarp_status call_fit_tuned(const union argument *a) { return spherewarp_fit_tuned(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].integer, a[5].pointer, a[6].integer, a[7].pointer, a[8].pointer); }
 static spherewarp_status call_fit_parametric(const union argument *a) { return spherewarp_fit_parametric(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer); }
+static spherewarp_status call_fit_harmonic(const union argument *a) { return spherewarp_fit_harmonic(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer); }
 static spherewarp_status call_fit_local_linear(const union argument *a) { return spherewarp_fit_local_linear(a[0].pointer, a[1].number, a[2].pointer, a[3].pointer); }
 static spherewarp_status call_minimize_roughness(const union argument *a) { return spherewarp_minimize_roughness(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer); }
 static spherewarp_status call_options_set_start(const union argument *a) { return spherewarp_options_set_start(a[0].pointer, a[1].pointer); }
@@ -53,6 +55,20 @@ static spherewarp_status call_model_covariance_velocity(const union argument *a)
 static spherewarp_status call_model_draw(const union argument *a) { return spherewarp_model_draw(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer); }
 static spherewarp_status call_model_loo_residuals(const union argument *a) { return spherewarp_model_loo_residuals(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].pointer); }
 static spherewarp_status call_ellipse_from_covariance(const union argument *a) { return spherewarp_ellipse_from_covariance(a[0].pointer, a[1].integer, a[2].number, a[3].pointer); }
+static spherewarp_status call_options_set_resistant(const union argument *a) { return spherewarp_options_set_resistant(a[0].pointer, a[1].integer); }
+static spherewarp_status call_options_set_reflection(const union argument *a) { return spherewarp_options_set_reflection(a[0].pointer, a[1].integer); }
+static spherewarp_status call_options_set_variance(const union argument *a) { return spherewarp_options_set_variance(a[0].pointer, a[1].integer); }
+static spherewarp_status call_model_parameters(const union argument *a) { return spherewarp_model_parameters(a[0].pointer, a[1].integer, a[2].number, a[3].pointer, a[4].pointer, a[5].integer, a[6].pointer); }
+static spherewarp_status call_model_parameter_covariance(const union argument *a) { return spherewarp_model_parameter_covariance(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].pointer); }
+static spherewarp_status call_model_pole(const union argument *a) { return spherewarp_model_pole(a[0].pointer, a[1].integer, a[2].number, a[3].pointer, a[4].pointer); }
+static spherewarp_status call_model_critical_value(const union argument *a) { return spherewarp_model_critical_value(a[0].pointer, a[1].integer, a[2].number, a[3].pointer, a[4].pointer); }
+static spherewarp_status call_model_ellipses(const union argument *a) { return spherewarp_model_ellipses(a[0].pointer, a[1].pointer, a[2].integer, a[3].number, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_model_test(const union argument *a) { return spherewarp_model_test(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].pointer, a[7].pointer); }
+static spherewarp_status call_model_cross_validate(const union argument *a) { return spherewarp_model_cross_validate(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_compare_losses(const union argument *a) { return spherewarp_compare_losses(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].pointer); }
+static spherewarp_status call_model_diagnostic(const union argument *a) { return spherewarp_model_diagnostic(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_model_simulate(const union argument *a) { return spherewarp_model_simulate(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_model_strain(const union argument *a) { return spherewarp_model_strain(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].number, a[5].pointer, a[6].pointer, a[7].pointer); }
 static spherewarp_status call_warp_from_rotation(const union argument *a) { return spherewarp_warp_from_rotation(a[0].number, a[1].number, a[2].number, a[3].pointer); }
 static spherewarp_status call_warp_from_orthogonal(const union argument *a) { return spherewarp_warp_from_orthogonal(a[0].pointer, a[1].pointer); }
 static spherewarp_status call_warp_from_projective(const union argument *a) { return spherewarp_warp_from_projective(a[0].pointer, a[1].pointer); }
@@ -141,6 +157,7 @@ const struct entry_point entry_points[] = {
     {"data_from_xyz", call_data_from_xyz, 5, {"const double *x", "const double *y", "const double *weights", "size_t n", "spherewarp_data **out"}},
     {"data_from_lonlat", call_data_from_lonlat, 7, {"const double *lon", "const double *lat", "const double *to_lon", "const double *to_lat", "const double *weights", "size_t n", "spherewarp_data **out"}},
     {"data_from_velocity", call_data_from_velocity, 9, {"const double *lon", "const double *lat", "const double *u", "const double *v", "const double *weights", "size_t n", "double duration", "double radius", "spherewarp_data **out"}},
+    {"data_with_errors", call_data_with_errors, 6, {"const spherewarp_data *data", "const double *sigma_east", "const double *sigma_north", "const double *correlation", "size_t n", "spherewarp_data **out"}},
     {"data_rows", call_data_rows, 3, {"const spherewarp_data *data", "size_t *rows", "size_t *used"}},
     {"options_new", call_options_new, 1, {"spherewarp_options **out"}},
     {"options_set_threads", call_options_set_threads, 2, {"spherewarp_options *options", "uint32_t threads"}},
@@ -158,6 +175,7 @@ const struct entry_point entry_points[] = {
     {"fit", call_fit, 5, {"const spherewarp_data *data", "double lambda", "uint32_t degree", "const spherewarp_options *options", "spherewarp_model **out"}},
     {"fit_tuned", call_fit_tuned, 9, {"const spherewarp_data *data", "const double *lambdas", "size_t lambda_count", "const uint32_t *degrees", "size_t degree_count", "const int32_t *folds", "size_t n", "const spherewarp_options *options", "spherewarp_model **out"}},
     {"fit_parametric", call_fit_parametric, 4, {"const spherewarp_data *data", "int32_t kind", "const spherewarp_options *options", "spherewarp_model **out"}},
+    {"fit_harmonic", call_fit_harmonic, 4, {"const spherewarp_data *data", "uint32_t degree", "const spherewarp_options *options", "spherewarp_model **out"}},
     {"fit_local_linear", call_fit_local_linear, 4, {"const spherewarp_data *data", "double bandwidth", "const spherewarp_options *options", "spherewarp_model **out"}},
     {"minimize_roughness", call_minimize_roughness, 4, {"const spherewarp_warp *warp", "uint32_t degree", "const spherewarp_options *options", "spherewarp_model **out"}},
     {"options_set_start", call_options_set_start, 2, {"spherewarp_options *options", "const spherewarp_warp *start"}},
@@ -183,6 +201,20 @@ const struct entry_point entry_points[] = {
     {"model_draw", call_model_draw, 4, {"const spherewarp_model *model", "uint64_t seed", "const spherewarp_options *options", "spherewarp_warp **out"}},
     {"model_loo_residuals", call_model_loo_residuals, 5, {"const spherewarp_model *model", "const spherewarp_data *data", "size_t n", "const spherewarp_options *options", "double *out"}},
     {"ellipse_from_covariance", call_ellipse_from_covariance, 4, {"const double *covariance", "size_t n", "double level", "double *out"}},
+    {"options_set_resistant", call_options_set_resistant, 2, {"spherewarp_options *options", "int32_t resistant"}},
+    {"options_set_reflection", call_options_set_reflection, 2, {"spherewarp_options *options", "int32_t reflection"}},
+    {"options_set_variance", call_options_set_variance, 2, {"spherewarp_options *options", "int32_t variance"}},
+    {"model_parameters", call_model_parameters, 7, {"const spherewarp_model *model", "int32_t column", "double level", "const spherewarp_options *options", "double *buffer", "size_t capacity", "size_t *size"}},
+    {"model_parameter_covariance", call_model_parameter_covariance, 5, {"const spherewarp_model *model", "const spherewarp_options *options", "double *buffer", "size_t capacity", "size_t *size"}},
+    {"model_pole", call_model_pole, 5, {"const spherewarp_model *model", "int32_t key", "double level", "const spherewarp_options *options", "double *out"}},
+    {"model_critical_value", call_model_critical_value, 5, {"const spherewarp_model *model", "uint32_t dimensions", "double level", "const spherewarp_options *options", "double *out"}},
+    {"model_ellipses", call_model_ellipses, 6, {"const spherewarp_model *model", "const double *covariance", "size_t n", "double level", "const spherewarp_options *options", "double *out"}},
+    {"model_test", call_model_test, 8, {"const spherewarp_model *model", "const spherewarp_model *larger", "const spherewarp_data *data", "const spherewarp_options *options", "double *statistic", "double *freedom", "double *residual_freedom", "double *p_value"}},
+    {"model_cross_validate", call_model_cross_validate, 6, {"const spherewarp_model *model", "const spherewarp_data *data", "const int32_t *folds", "size_t n", "const spherewarp_options *options", "double *out"}},
+    {"compare_losses", call_compare_losses, 5, {"const double *losses", "const double *baseline", "size_t n", "double *mean", "double *standard_error"}},
+    {"model_diagnostic", call_model_diagnostic, 6, {"const spherewarp_model *model", "const spherewarp_data *data", "int32_t diagnostic", "size_t n", "const spherewarp_options *options", "double *out"}},
+    {"model_simulate", call_model_simulate, 6, {"const spherewarp_model *model", "const spherewarp_data *data", "size_t n", "uint64_t seed", "const spherewarp_options *options", "double *out"}},
+    {"model_strain", call_model_strain, 8, {"const spherewarp_model *model", "const double *lon", "const double *lat", "size_t n", "double duration", "const spherewarp_options *options", "double *values", "double *standard_errors"}},
     {"warp_from_rotation", call_warp_from_rotation, 4, {"double pole_lon", "double pole_lat", "double angle", "spherewarp_warp **out"}},
     {"warp_from_orthogonal", call_warp_from_orthogonal, 2, {"const double *matrix", "spherewarp_warp **out"}},
     {"warp_from_projective", call_warp_from_projective, 2, {"const double *matrix", "spherewarp_warp **out"}},
@@ -268,6 +300,7 @@ const char *const functions_without_status[] = {
     "data_free",
     "options_free",
     "model_free",
+    "parameter_name",
     "warp_free",
     "analysis_free",
     "observations_free",
@@ -294,6 +327,7 @@ const struct constant constants[] = {
     {"SPHEREWARP_MODEL_LOCAL_LINEAR", SPHEREWARP_MODEL_LOCAL_LINEAR},
     {"SPHEREWARP_MODEL_PENALIZED", SPHEREWARP_MODEL_PENALIZED},
     {"SPHEREWARP_MODEL_AUTO", SPHEREWARP_MODEL_AUTO},
+    {"SPHEREWARP_MODEL_HARMONIC", SPHEREWARP_MODEL_HARMONIC},
     {"SPHEREWARP_STOP_CONVERGED", SPHEREWARP_STOP_CONVERGED},
     {"SPHEREWARP_STOP_ITERATION_LIMIT", SPHEREWARP_STOP_ITERATION_LIMIT},
     {"SPHEREWARP_STOP_STALLED", SPHEREWARP_STOP_STALLED},
@@ -307,6 +341,9 @@ const struct constant constants[] = {
     {"SPHEREWARP_WARNING_FEW_PAIRS", SPHEREWARP_WARNING_FEW_PAIRS},
     {"SPHEREWARP_WARNING_UNEVEN_WEIGHTS", SPHEREWARP_WARNING_UNEVEN_WEIGHTS},
     {"SPHEREWARP_WARNING_FOLDING", SPHEREWARP_WARNING_FOLDING},
+    {"SPHEREWARP_WARNING_OUTLIERS", SPHEREWARP_WARNING_OUTLIERS},
+    {"SPHEREWARP_WARNING_ROWS_DOUBTED", SPHEREWARP_WARNING_ROWS_DOUBTED},
+    {"SPHEREWARP_WARNING_MISFIT", SPHEREWARP_WARNING_MISFIT},
     {"SPHEREWARP_VALUE_OBJECTIVE", SPHEREWARP_VALUE_OBJECTIVE},
     {"SPHEREWARP_VALUE_ROUGHNESS", SPHEREWARP_VALUE_ROUGHNESS},
     {"SPHEREWARP_VALUE_TRAINING_ERROR", SPHEREWARP_VALUE_TRAINING_ERROR},
@@ -328,6 +365,14 @@ const struct constant constants[] = {
     {"SPHEREWARP_VALUE_BANDWIDTH", SPHEREWARP_VALUE_BANDWIDTH},
     {"SPHEREWARP_VALUE_VALIDATION_ERROR", SPHEREWARP_VALUE_VALIDATION_ERROR},
     {"SPHEREWARP_VALUE_ANALYSED", SPHEREWARP_VALUE_ANALYSED},
+    {"SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM", SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM},
+    {"SPHEREWARP_VALUE_SIGMA", SPHEREWARP_VALUE_SIGMA},
+    {"SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS", SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS},
+    {"SPHEREWARP_VALUE_AIC", SPHEREWARP_VALUE_AIC},
+    {"SPHEREWARP_VALUE_CHI_SQUARE", SPHEREWARP_VALUE_CHI_SQUARE},
+    {"SPHEREWARP_VALUE_REDUCED_CHI_SQUARE", SPHEREWARP_VALUE_REDUCED_CHI_SQUARE},
+    {"SPHEREWARP_VALUE_ROWS_DOUBTED", SPHEREWARP_VALUE_ROWS_DOUBTED},
+    {"SPHEREWARP_VALUE_REFLECTED", SPHEREWARP_VALUE_REFLECTED},
     {"SPHEREWARP_ARRAY_TRACE", SPHEREWARP_ARRAY_TRACE},
     {"SPHEREWARP_ARRAY_PARAMETERS", SPHEREWARP_ARRAY_PARAMETERS},
     {"SPHEREWARP_ARRAY_TUNING_LAMBDA", SPHEREWARP_ARRAY_TUNING_LAMBDA},
@@ -336,8 +381,13 @@ const struct constant constants[] = {
     {"SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR", SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR},
     {"SPHEREWARP_ARRAY_DIVERGENT_POWER", SPHEREWARP_ARRAY_DIVERGENT_POWER},
     {"SPHEREWARP_ARRAY_ROTATIONAL_POWER", SPHEREWARP_ARRAY_ROTATIONAL_POWER},
+    {"SPHEREWARP_ARRAY_DOUBTED_ROWS", SPHEREWARP_ARRAY_DOUBTED_ROWS},
+    {"SPHEREWARP_ARRAY_DOMINANT_ROWS", SPHEREWARP_ARRAY_DOMINANT_ROWS},
     {"SPHEREWARP_SOLVER_GAUSS_NEWTON", SPHEREWARP_SOLVER_GAUSS_NEWTON},
     {"SPHEREWARP_SOLVER_GRADIENT_ASCENT", SPHEREWARP_SOLVER_GRADIENT_ASCENT},
+    {"SPHEREWARP_VARIANCE_MODEL", SPHEREWARP_VARIANCE_MODEL},
+    {"SPHEREWARP_VARIANCE_RESCALED", SPHEREWARP_VARIANCE_RESCALED},
+    {"SPHEREWARP_VARIANCE_SANDWICH", SPHEREWARP_VARIANCE_SANDWICH},
     {"SPHEREWARP_PARAMETRIC_ROTATION", SPHEREWARP_PARAMETRIC_ROTATION},
     {"SPHEREWARP_PARAMETRIC_PROJECTIVE", SPHEREWARP_PARAMETRIC_PROJECTIVE},
     {"SPHEREWARP_PARAMETRIC_MOBIUS", SPHEREWARP_PARAMETRIC_MOBIUS},
@@ -354,6 +404,37 @@ const struct constant constants[] = {
     {"SPHEREWARP_CHOICE_NOISE", SPHEREWARP_CHOICE_NOISE},
     {"SPHEREWARP_CHOICE_MOBIUS_BASE", SPHEREWARP_CHOICE_MOBIUS_BASE},
     {"SPHEREWARP_CHOICE_TRAVEL_RATE", SPHEREWARP_CHOICE_TRAVEL_RATE},
+    {"SPHEREWARP_PARAMETER_ESTIMATE", SPHEREWARP_PARAMETER_ESTIMATE},
+    {"SPHEREWARP_PARAMETER_STANDARD_ERROR", SPHEREWARP_PARAMETER_STANDARD_ERROR},
+    {"SPHEREWARP_PARAMETER_STATISTIC", SPHEREWARP_PARAMETER_STATISTIC},
+    {"SPHEREWARP_PARAMETER_P_VALUE", SPHEREWARP_PARAMETER_P_VALUE},
+    {"SPHEREWARP_PARAMETER_LOWER", SPHEREWARP_PARAMETER_LOWER},
+    {"SPHEREWARP_PARAMETER_UPPER", SPHEREWARP_PARAMETER_UPPER},
+    {"SPHEREWARP_POLE_LONGITUDE", SPHEREWARP_POLE_LONGITUDE},
+    {"SPHEREWARP_POLE_LATITUDE", SPHEREWARP_POLE_LATITUDE},
+    {"SPHEREWARP_POLE_RATE", SPHEREWARP_POLE_RATE},
+    {"SPHEREWARP_POLE_RATE_STANDARD_ERROR", SPHEREWARP_POLE_RATE_STANDARD_ERROR},
+    {"SPHEREWARP_POLE_RATE_LOWER", SPHEREWARP_POLE_RATE_LOWER},
+    {"SPHEREWARP_POLE_RATE_UPPER", SPHEREWARP_POLE_RATE_UPPER},
+    {"SPHEREWARP_POLE_MAJOR", SPHEREWARP_POLE_MAJOR},
+    {"SPHEREWARP_POLE_MINOR", SPHEREWARP_POLE_MINOR},
+    {"SPHEREWARP_POLE_AZIMUTH", SPHEREWARP_POLE_AZIMUTH},
+    {"SPHEREWARP_POLE_REGION_MAJOR", SPHEREWARP_POLE_REGION_MAJOR},
+    {"SPHEREWARP_POLE_REGION_MIDDLE", SPHEREWARP_POLE_REGION_MIDDLE},
+    {"SPHEREWARP_POLE_REGION_MINOR", SPHEREWARP_POLE_REGION_MINOR},
+    {"SPHEREWARP_STRAIN_EAST", SPHEREWARP_STRAIN_EAST},
+    {"SPHEREWARP_STRAIN_CROSS", SPHEREWARP_STRAIN_CROSS},
+    {"SPHEREWARP_STRAIN_NORTH", SPHEREWARP_STRAIN_NORTH},
+    {"SPHEREWARP_STRAIN_ROTATION", SPHEREWARP_STRAIN_ROTATION},
+    {"SPHEREWARP_STRAIN_DILATATION", SPHEREWARP_STRAIN_DILATATION},
+    {"SPHEREWARP_STRAIN_MAX_SHEAR", SPHEREWARP_STRAIN_MAX_SHEAR},
+    {"SPHEREWARP_STRAIN_GREATEST", SPHEREWARP_STRAIN_GREATEST},
+    {"SPHEREWARP_STRAIN_LEAST", SPHEREWARP_STRAIN_LEAST},
+    {"SPHEREWARP_STRAIN_AZIMUTH", SPHEREWARP_STRAIN_AZIMUTH},
+    {"SPHEREWARP_STRAIN_MAGNITUDE", SPHEREWARP_STRAIN_MAGNITUDE},
+    {"SPHEREWARP_DIAGNOSTIC_LEVERAGE", SPHEREWARP_DIAGNOSTIC_LEVERAGE},
+    {"SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE", SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE},
+    {"SPHEREWARP_DIAGNOSTIC_P_VALUE", SPHEREWARP_DIAGNOSTIC_P_VALUE},
     {"SPHEREWARP_TARGET_MEAN", SPHEREWARP_TARGET_MEAN},
     {"SPHEREWARP_TARGET_OBSERVATION", SPHEREWARP_TARGET_OBSERVATION},
     {"SPHEREWARP_STAGE_ORTHOGONAL", SPHEREWARP_STAGE_ORTHOGONAL},

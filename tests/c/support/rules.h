@@ -26,6 +26,6 @@ struct area {
     void (*share)(void), (*unshare)(void);
 };
 
-extern const struct area fit_area, flow_area, analysis_area;
+extern const struct area fit_area, flow_area, analysis_area, inference_area;
 
 #endif

@@ -1,0 +1,6 @@
+//! Standard errors, tests and diagnostics.
+
+mod comparisons;
+mod parameters;
+mod rows;
+mod settings;

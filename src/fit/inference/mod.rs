@@ -1,0 +1,18 @@
+//! What can be concluded from a fitted model: intervals, tests, diagnostics and comparisons.
+
+mod diagnostics;
+mod nested;
+mod outcome;
+mod parameters;
+mod pole;
+mod rigidity;
+mod simulate;
+mod strain;
+mod training;
+mod validation;
+
+pub use outcome::Test;
+pub use parameters::Parameter;
+pub use pole::Pole;
+pub use strain::{Strain, Strains};
+pub use validation::{Comparison, compare_losses};

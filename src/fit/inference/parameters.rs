@@ -1,0 +1,108 @@
+//! The named parameters of a parametric model, their covariance, and the reach of its regions.
+
+use nalgebra::{DMatrix, Matrix3};
+
+use crate::error::{Result, ensure};
+use crate::fit::distributions::Law;
+use crate::fit::parametric::{Family, Scatter, TURNS};
+use crate::fit::{Model, Value, Variance};
+use crate::sphere::{Level, Vector};
+
+/// The columns of a parametric model's table of parameters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Parameter {
+    /// The estimate.
+    Estimate = 0,
+    /// Its standard error.
+    StandardError = 1,
+    /// The estimate over its standard error: t, or z where stated errors are taken at face value.
+    Statistic = 2,
+    /// The two-sided p-value of the hypothesis that the parameter is 0.
+    PValue = 3,
+    /// The lower end of the confidence interval.
+    Lower = 4,
+    /// Its upper end.
+    Upper = 5,
+}
+
+impl Model {
+    /// One column of a parametric model's table, in the order of [`parameter_name`]. The parameters
+    /// are in radians, but those of a harmonic model of velocities are in the units of velocity.
+    ///
+    /// [`parameter_name`]: crate::fit::parameter_name
+    pub fn parameters(
+        &self,
+        column: Parameter,
+        level: Level,
+        variance: Variance,
+    ) -> Result<Vec<f64>> {
+        let estimate = self.estimate()?;
+        let (turn, terms) = (estimate.transform.rotation_vector(), &estimate.transform.terms);
+        let values = turn.iter().chain(terms).map(|value| value * self.unit());
+        if column == Parameter::Estimate {
+            return Ok(values.collect());
+        }
+        let scatter = estimate.scatter(variance)?;
+        let (root, radius) = (named_root(&scatter), scatter.law.radius(1.0, level));
+        let errors = root.row_iter().map(|row| row.norm() * self.unit().abs());
+        let entry = |(value, error): (f64, f64)| match column {
+            Parameter::Estimate => value,
+            Parameter::StandardError => error,
+            Parameter::Statistic => value / error,
+            Parameter::PValue => scatter.law.tail((value / error).powi(2), 1.0),
+            Parameter::Lower => value - radius * error,
+            Parameter::Upper => value + radius * error,
+        };
+        Ok(values.zip(errors).map(entry).collect())
+    }
+
+    /// The covariance of those parameters.
+    pub fn parameter_covariance(&self, variance: Variance) -> Result<DMatrix<f64>> {
+        let root = named_root(&self.estimate()?.scatter(variance)?) * self.unit();
+        Ok((&root * root.transpose()).symmetric_part())
+    }
+
+    /// How many standard errors a confidence region of some dimensions reaches. It allows for a noise
+    /// that was estimated from few pairs, and is infinite if they are too few for such a region.
+    pub fn critical_value(&self, dimensions: u32, level: Level, variance: Variance) -> Result<f64> {
+        /// The tails keep their digits up to here, which is far past any model's parameters.
+        const MOST: u32 = 10_000;
+
+        ensure!(
+            (1..=MOST).contains(&dimensions),
+            InvalidArgument,
+            "the region has {dimensions} dimensions; it must have from 1 to {MOST}"
+        );
+        let law = match self.automatic() {
+            Ok(_) => Law::Normal,
+            Err(_) => self.estimate()?.scatter(variance)?.law,
+        };
+        Ok(law.radius(dimensions.into(), level))
+    }
+
+    /// What a radian is, in the units of the parameters.
+    fn unit(&self) -> f64 {
+        let travel = self.report.value(Value::Radius).zip(self.report.value(Value::Duration));
+        match (Family::of(&self.report), travel) {
+            (Some(Family::Harmonic(_)), Some((radius, duration))) => radius / duration,
+            _ => 1.0,
+        }
+    }
+}
+
+/// The root of the covariance of the rotation vector and the terms, in radians.
+pub(super) fn named_root(scatter: &Scatter) -> DMatrix<f64> {
+    let mut root = scatter.root * scatter.scale;
+    let turns = turn_to_vector(scatter.transform.rotation_vector()) * root.fixed_rows::<TURNS>(0);
+    root.fixed_rows_mut::<TURNS>(0).copy_from(&turns);
+    root
+}
+
+/// How a rotation vector changes with a small turn that follows it: the inverse of the left Jacobian.
+fn turn_to_vector(vector: Vector) -> Matrix3<f64> {
+    let (half, cross) = (vector.norm() / 2.0, vector.cross_matrix());
+    let second = if half < 1e-4 { 1.0 / 3.0 } else { (1.0 - half / half.tan()) / (half * half) };
+    Matrix3::identity() - cross / 2.0 + cross * cross * (second / 4.0)
+}

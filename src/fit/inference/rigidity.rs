@@ -1,0 +1,141 @@
+//! The test of a parametric model against any smooth deformation.
+//!
+//! The alternative is the automatic estimator's: a field on the zoomed sphere with a Matérn prior. But
+//! the prior that a fit chose has seen the residuals, and no table allows for that. So the test takes
+//! one spectrum, and a ladder of strengths that depends on the places alone.
+//!
+//! Once the model's own parameters are projected out, the prior has eigenvalues λ, and the residuals
+//! have independent parts z along its eigenvectors. Against a strength t, the most powerful statistic
+//! is `Q = Σ a z²` with `a = tλ / (1 + tλ)`, or its share of the sum of squares if the noise is unknown
+//! (King, 1987). Each is a mixture of chi-squares under the model, whatever the number of pairs. The
+//! rungs' p-values are then combined.
+
+use std::ops::Range;
+
+use nalgebra::DMatrix;
+
+use super::Test;
+use crate::error::{Result, ensure};
+use crate::fit::distributions::{Law, bisect, combine, mixture_tail};
+use crate::fit::harmonic::zoom_for;
+use crate::fit::parametric::{Estimate, Rows, sum_of_products};
+use crate::fit::{Data, Variance};
+use crate::harmonics::{self, Field, Mode, basis_size, modes};
+use crate::parallel::Team;
+use crate::sphere::{Point, Vector};
+use crate::warp::{Jet, Stage};
+
+/// The degree grows with the pairs, within these. The time grows as its sixth power.
+const DEGREES: (usize, usize) = (4, 16);
+
+/// The effective degrees of freedom of the first rung, and the ratio of each to the last.
+const FIRST_RUNG: f64 = 1.5;
+const RUNG_RATIO: f64 = 3.0;
+
+/// Eigenvalues below this share of the prior's whole variance are the rounding of the projection.
+const UNSEEN: f64 = 1e-10;
+
+/// The statistic is that of the most telling rung, on Σ a degrees of freedom. The p-value allows for
+/// the whole ladder.
+pub(super) fn against_any_deformation(
+    estimate: &Estimate,
+    data: &Data,
+    variance: Variance,
+    team: &Team,
+) -> Result<Test> {
+    ensure!(
+        variance != Variance::Sandwich,
+        InvalidArgument,
+        "the test against any deformation has no sandwich form; test against a harmonic model"
+    );
+    let ((noise, law), left) = (estimate.noise(variance)?, estimate.residual_freedom());
+    let parts = parts(estimate, data, team)?;
+    let is_stated = matches!(law, Law::Normal);
+    ensure!(
+        !parts.is_empty() && (is_stated || left >= 2.0),
+        Unavailable,
+        "the data are too few, or at too few distinct places, to show any deformation beyond {}",
+        estimate.transform.family
+    );
+
+    // An unknown noise needs some degrees of freedom of its own.
+    let most = (0.75 * parts.len() as f64).min(if is_stated { left } else { left / 2.0 });
+    let ladder = std::iter::successors(Some(FIRST_RUNG.min(most)), |freedom| {
+        Some(freedom * RUNG_RATIO).filter(|&next| next <= most)
+    });
+    let rung = |freedom: f64| {
+        let shares = |log: f64| parts.iter().map(move |&(value, _)| value / (value + (-log).exp()));
+        let strength = bisect(-50.0, 50.0, |log| shares(log).sum::<f64>() > freedom);
+        let q = shares(strength).zip(&parts).map(|(a, (_, z))| a * z * z).sum::<f64>();
+        if is_stated {
+            let terms: Vec<_> = shares(strength).map(|a| (a, 1.0)).collect();
+            let (statistic, p_value) = (q / noise, mixture_tail(&terms, q / noise));
+            return Test { statistic, freedom, residual_freedom: f64::INFINITY, p_value };
+        }
+        let (share, outside) = (q / estimate.squares, (left - parts.len() as f64).max(0.0));
+        let terms = shares(strength).map(|a| (a - share, 1.0));
+        let terms: Vec<_> = terms.chain((outside > 0.0).then_some((-share, outside))).collect();
+        let statistic = share / (1.0 - share) * (left - freedom) / freedom;
+        Test {
+            statistic,
+            freedom,
+            residual_freedom: left - freedom,
+            p_value: mixture_tail(&terms, 0.0),
+        }
+    };
+    let rungs: Vec<_> = ladder.map(rung).collect();
+    let best = rungs
+        .iter()
+        .fold(rungs[0], |best, &rung| if rung.p_value < best.p_value { rung } else { best });
+    Ok(Test { p_value: combine(&Vec::from_iter(rungs.iter().map(|rung| rung.p_value))), ..best })
+}
+
+/// Each λ, over the prior's whole variance, with its z.
+fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)>> {
+    let (transform, root) = (&estimate.transform, estimate.root()?.transpose());
+    let degree = (data.used() / 3).isqrt().clamp(DEGREES.0, DEGREES.1);
+    let fields: Vec<Field> = modes(degree).map(prior_field).collect();
+    let zoom = zoom_for(data, &transform.base())?.map(Stage::Mobius);
+    let (count, p) = (fields.len(), root.nrows());
+
+    // The rows are the fields, the model's own parameters made orthonormal, and the residuals.
+    let block = |pairs: Range<usize>| {
+        let Rows { frames, whitenings, design, pulls, .. } = Rows::new(transform, data, pairs);
+        let mut jets: Vec<Jet> = frames.into_iter().map(Jet::from).collect();
+        zoom.iter().for_each(|zoom| zoom.push(&mut jets));
+        let sites: Vec<Point> = jets.iter().map(|jet| jet.point).collect();
+        // A zoom is conformal, so its inverse is its transpose over its change of area.
+        let carry = |(jet, whitening): (&Jet, _)| whitening * jet.matrix().transpose() / jet.area();
+        let carries: Vec<nalgebra::Matrix2x3<f64>> =
+            jets.iter().zip(whitenings).map(carry).collect();
+        let mut matrix = DMatrix::zeros(count + p + 1, design.ncols());
+        let mut values = vec![Vector::zeros(); sites.len()];
+        for (row, field) in fields.iter().enumerate() {
+            field.evaluate(&sites, &mut values);
+            for (j, (carry, value)) in carries.iter().zip(&values).enumerate() {
+                matrix.fixed_view_mut::<1, 2>(row, 2 * j).tr_copy_from(&(carry * value));
+            }
+        }
+        matrix.rows_mut(count, p).copy_from(&(&root * design));
+        matrix.row_mut(count + p).tr_copy_from(&pulls);
+        matrix
+    };
+    let cost = count as f64 * (harmonics::direct_cost(degree) + 0.2 * count as f64);
+    let sums = sum_of_products(count + p + 1, data, cost, block, team)?;
+    team.report(0.7)?;
+
+    let (gram, shared) = (sums.view((0, 0), (count, count)), sums.view((0, count), (count, p)));
+    let last = sums.column(count + p);
+    let scores = last.rows(0, count) - shared * last.rows(count, p);
+    let eigen = ((gram - shared * shared.transpose()) / gram.trace()).symmetric_eigen();
+    let along = eigen.eigenvectors.tr_mul(&scores);
+    let seen = eigen.eigenvalues.iter().zip(&along).filter(|&(&value, _)| value > UNSEEN);
+    Ok(seen.map(|(&value, score)| (value, score / (value * gram.trace()).sqrt())).collect())
+}
+
+/// A field of the basis times its prior deviation. The spectrum is where the automatic estimator starts.
+fn prior_field(mode: Mode) -> Field {
+    let mut coefficients = vec![0.0; basis_size(mode.degree)];
+    coefficients[mode.index()] = (20.0 + mode.eigenvalue()).powf(-1.5);
+    Field::fold(coefficients)
+}

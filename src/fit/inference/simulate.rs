@@ -1,0 +1,40 @@
+//! New responses from a fitted model.
+
+use nalgebra::Vector2;
+
+use crate::error::{Result, fail};
+use crate::fit::{Data, Model, Predictor, Value};
+use crate::memory;
+use crate::parallel::Execution;
+use crate::simulate::{Random, VonMisesFisher};
+use crate::sphere::{Frame, Point};
+
+impl Model {
+    /// A new response for each row of any data, about the prediction. The noise is the row's stated
+    /// error; or else it is von Mises-Fisher, with the model's concentration times the row's weight
+    /// over the mean weight. A row of weight 0 gets a missing point.
+    pub fn simulate(&self, data: &Data, seed: u64, execution: &Execution) -> Result<Vec<Point>> {
+        let (mut points, mut random) =
+            (memory::copy(&data.x)?, Random::for_purpose(seed, "simulate"));
+        execution.for_each_block(&mut points, self.cost(), |block| self.predict(block))?;
+        for (pair, point) in points.iter_mut().enumerate() {
+            *point = match (data.stated_variance(), self.report.value(Value::Concentration)) {
+                (Some(variance), _) => {
+                    let frame = Frame::from(*point);
+                    let root = data.whitening(pair, &frame).try_inverse().unwrap_or_default();
+                    let noise = root * Vector2::new(random.normal(), random.normal());
+                    point.exp(frame.axes * noise * variance.sqrt())
+                }
+                (None, Some(concentration)) => {
+                    VonMisesFisher::new(concentration * data.weight(pair))?
+                        .sample(*point, &mut random)
+                }
+                (None, None) => fail!(
+                    Unavailable,
+                    "the model was fitted to no data, so it has no noise; give data with stated errors"
+                ),
+            };
+        }
+        data.by_row(points, Point::MISSING)
+    }
+}
