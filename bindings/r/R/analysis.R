@@ -7,7 +7,7 @@
 #' `pressure` or a `height`, a `station`, the stated errors `sigma_u`, `sigma_v` and `correlation`,
 #' and a `background_u` and `background_v`. [spherewarp-tables] says how these are found.
 #'
-#' Winds that carry units are analysed in m/s. Results are bare numbers in m/s, metres and seconds,
+#' Whatever carries units becomes m/s, metres, seconds or hPa. Results are bare numbers in those,
 #' unless the winds were `units` objects, and then results are too. Bare winds may be in any units
 #' that agree with the radius and the times. Dates and a `difftime` count in seconds.
 #'
@@ -58,7 +58,21 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
   analysis$data$container <- sets[[1]]$at$container
   if (length(sets) == 1) analysis$data$names <- rownames(sets[[1]]$at$values)
   rownames(analysis$sets) <- make.unique(set_names(sets))
+  for (set in sets) check_further_values(set$rows)
   raise_warnings(analysis)
+}
+
+# The user may not expect a column that was found by its name to cost any reports.
+check_further_values <- function(rows) {
+  needed <- names(rows) %in% c("lon", "lat", "u", "v", "bearing", "radial")
+  whole <- stats::complete.cases(rows[needed])
+  further <- rows[whole, !needed & names(rows) != "station", drop = FALSE]
+  gaps <- is.na(further)
+  if (!any(gaps)) return()
+  warn(
+    sum(rowSums(gaps) > 0), " reports were left out only because they have no ",
+    quoted(names(further)[colSums(gaps) > 0]), kind = "columns"
+  )
 }
 
 stack_geometry <- function(sets) {
@@ -168,14 +182,11 @@ print.spherewarp_analysis <- function(x, digits = max(3, getOption("digits") - 3
   cat(sprintf("Analysis of %d reports from %d stations\n", x[["rows"]], x$stations))
   counts <- unlist(x[paste0("rows_", c("used", "doubted", "rejected", "missing", "copied"))])
   speed <- function(value) if (!is.null(value)) format_speed(value, x$scales, digits)
-  level <- x$scales$level
   measured <- c("lon", "lat", "level", "time", "u", "v", "set")
   further <- setdiff(names(x$data$rows), measured)
   print_figures(c(
     Rows = toString(sprintf("%d %s", counts, sub("rows_", "", names(counts)))[counts > 0]),
-    Levels = if (!is.null(x$levels)) {
-      trimws(paste(format_range(signif(x$levels, digits)), level$unit$label %||% level$role))
-    },
+    Levels = if (!is.null(x$levels)) format_levels(signif(x$levels, digits), x$scales),
     Times = if (!is.null(x$span)) format_range(format_times(x$span, x$scales$clock)),
     "Also read" = if (length(further) > 0) toString(further),
     "Root mean square speed" = speed(x$rms_speed),
@@ -212,9 +223,9 @@ nobs.spherewarp_analysis <- function(object, ...) as.integer(object$rows_used + 
 #' These files are the same in every language that spherewarp supports, and give the same bits. A
 #' write that fails leaves the old file whole. An analysis's file holds its observations.
 #'
-#' A file has only numbers: winds that had units are in m/s, and dates are seconds since 1970. An
-#' analysis that had a background gives the differences from it. To keep the units, the dates and
-#' the table of reports for use in R, call [saveRDS()].
+#' A file has only numbers: what had units is in m/s, metres or hPa, and dates are seconds since
+#' 1970. An analysis that had a background gives the differences from it. To keep the units, the
+#' dates and the table of reports for use in R, call [saveRDS()].
 #'
 #' @param analysis An analysis, from [spherewarp_analysis()].
 #' @param flow A flow, from [as_flow()].

@@ -115,7 +115,7 @@ chart_title <- function(section, scales, increment = FALSE) {
   level <- section[["level"]]
   parts <- c(
     if (increment) "Difference from the background",
-    if (!is.null(level)) paste(format(level), scales$level$unit$label %||% scales$level$role),
+    if (!is.null(level)) format_levels(level, scales),
     if (!is.null(section[["time"]])) format_times(section[["time"]], scales$clock)
   )
   if (length(parts) > 0) toString(parts)
@@ -176,8 +176,9 @@ near_section <- function(analysis, section) {
 draw_reports <- function(view, analysis, shown, row = FALSE) {
   rows <- analysis$data$rows
   status <- name_of(c_analysis_row_status(analysis$handle), "row_status")
+  dot <- max(0.35, 0.6 * symbol_size(report_places(analysis)))
   marks <- data.frame(
-    status = c("used", "doubted", "rejected"), pch = c(16, 1, 4), cex = c(0.35, 0.9, 1.1),
+    status = c("used", "doubted", "rejected"), pch = c(16, 1, 4), cex = c(dot, 0.9, 1.1),
     lwd = c(0.3, 1.2, 2), col = c("grey35", ink$series[5], ink$observed)
   )
   counts <- vapply(seq_len(nrow(marks)), function(index) {

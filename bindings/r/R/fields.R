@@ -120,8 +120,8 @@ typed_columns <- function(types, velocity_at, quantity_at) {
 #'   `"divergence"`, `"stretching"` and `"shearing"`. A flow also has the `"stream_function"` and
 #'   the `"velocity_potential"`.
 #' @param level,time The pressure or height, and the time, in place of columns of `newdata`. A bare
-#'   number is in the unit that the reports had. A date may be written as `"1995-03-18 12:00"`, in
-#'   UTC.
+#'   level is in hPa or metres, if the reports' had units. A bare time is in the unit of theirs. A
+#'   date may be written as `"1995-03-18 12:00"`, in UTC.
 #' @param se.fit Whether to give standard errors.
 #' @param target Whether those of the wind are for the true wind, or for a new report of the first
 #'   set.

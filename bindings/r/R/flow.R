@@ -126,7 +126,10 @@ read_section <- function(analysis, level, times, name = "times") {
   if (!is.null(analysis$levels)) {
     only <- unique(analysis$levels)
     if (is.null(level) && length(only) > 1) {
-      abort("the reports' levels run from ", format_range(only), ", so give a `level`")
+      abort(
+        "the reports' levels run from ", format_range(only), ", so give a `level`. If that column ",
+        "is no coordinate, drop it before the analysis"
+      )
     }
     level <- as_number(read_level(level %||% only, analysis$scales), "level")
   }

@@ -93,10 +93,24 @@ read_trip <- function(flow, duration, start, times = NULL) {
   if (!is.finite(trip$start + trip$end)) abort("the times of a move must be finite")
   written <- start %||% times %||% if (is.null(span)) duration
   if (carries_units(duration) || is_date(written)) radius_in_metres(flow$radius, NULL)
+  check_bare_seconds(flow, span)
   known <- !is.na(clock$dated) || is.null(written)
   trip$clock <- if (known) clock else new_clock(written, flow$scales$speed, "the time")
   if (!is_analysis(flow)) check_within_times(flow, trip)
   trip
+}
+
+# On the Earth, a series of winds that lasts a few seconds is likely to be in hours or days.
+check_bare_seconds <- function(flow, span) {
+  clock <- flow$scales$clock
+  bare <- all(isFALSE(clock$dated), is.null(clock$unit), clock$tick == 1)
+  if (!bare || !is_earth_radius(flow$radius)) return()
+  lasting <- diff(range(span))
+  if (lasting == 0 || lasting >= 600) return()
+  warn(
+    "the data's bare times count as seconds, and span only ", format(lasting), ". Otherwise ",
+    "give them as dates or a difftime, or in a column such as `hours`", kind = "units"
+  )
 }
 
 check_within_times <- function(flow, trip) {

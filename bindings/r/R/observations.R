@@ -1,7 +1,7 @@
 # Tables of raw reports, as the library takes them.
 #
 # An analysis or a flow keeps the `scales` of its data: the unit of their `speed`, their `clock`,
-# and their `level`, which is list(role, unit). Speeds with a unit become m/s. Levels keep theirs.
+# and their `level`, which is list(role, unit). Whatever has a unit becomes m/s, hPa or metres.
 
 further_column <- function(data, role, name) {
   found <- further_columns(data, role)
@@ -36,6 +36,12 @@ convert_levels <- function(values, unit, scales, what) {
   }
   if (unit$kind != scales$level$unit$kind) abort(what, " must be a ", scales$level$role)
   convert(values, unit, scales$level$unit)
+}
+
+format_levels <- function(levels, scales) {
+  level <- scales$level
+  role <- if (is.null(level$unit)) level$role %||% "level"
+  paste(c(role, format_range(levels), level$unit$label), collapse = " ")
 }
 
 read_level <- function(level, scales) {
@@ -105,6 +111,11 @@ scales_of <- function(data, unit, name) {
       "name_columns()"
     )
   }
+  if (!is.null(level$unit)) {
+    label <- if (level$role == "height") "m" else "hPa"
+    standard <- find_named_unit(label, level$unit$kind, is_spelt)
+    level$unit <- replace(standard, "classed", level$unit$classed)
+  }
   list(speed = unit, clock = clock, level = level[c("role", "unit")])
 }
 
@@ -123,7 +134,9 @@ read_set <- function(data, name, scales = NULL) {
   measured <- read_measured(data, name)
   scales <- scales %||% scales_of(data, measured$unit, name)
   where <- unname(lonlat_of(at))
-  station <- further_column(data, "station", name)
+  # A radar's `site` is far too much to leave out at once.
+  beams <- "radial" %in% names(measured$columns)
+  station <- if (!beams || "station" %in% colnames(data)) further_column(data, "station", name)
   correlation <- further_column(data, "correlation", name)
   speeds <- c("sigma_u", "sigma_v", "background_u", "background_v")
   columns <- c(

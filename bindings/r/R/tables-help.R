@@ -29,7 +29,7 @@
 #' |---|---|
 #' | Time | `time`, `date`, `datetime`, `valid`, `hours`; or the only column of dates |
 #' | Level | `pressure`, `plev`; or `height`, `depth`, `altitude`; or a `level` with units |
-#' | Station | `station`, `site`, `flight`, `platform`, `stid` |
+#' | Station | `station`, `site`, `flight`, `platform`, `stid`; for radial speeds, only `station` |
 #' | Stated errors | `sigma_u`, `sigma_v`, or `u_err`, `u_sd` and so on; `sigma`; `correlation` |
 #' | Background | `background_u`, `background_v`, or `u_background`, `u_bg` and so on |
 #' | A speed along a beam | `radial`, which is positive along the `bearing` or `azimuth` |
@@ -43,7 +43,7 @@
 #' * Angles come back in degrees, under the names `lon`, `lat` and `direction` if they were changed.
 #'   Bare places that look like radians get a warning.
 #' * A fit, such as [spherewarp()], keeps its winds in their own unit, and predicts bare numbers in
-#'   it unless you ask to `keep_units`. An analysis or a flow works in m/s.
+#'   it unless you ask to `keep_units`. An analysis or a flow works in m/s, metres and hPa.
 #' * A bare `radius` is in the winds' unit of length, as 6371 is for km/h, and then a bare
 #'   `duration` is in their unit of time. But the Earth's radius in metres, which is the default,
 #'   is always metres. A bare `duration` is then seconds, unless the winds count days or years.
@@ -51,8 +51,8 @@
 #'   `"hours since 1900-01-01"`.
 #'
 #' @section Spatial data:
-#' The points of an `sf` object may be in any reference system. Results are then `sf` objects in the
-#' same one. Winds are eastward and northward, whatever the projection.
+#' The points of an `sf` object may be in any reference system. Predictions, moves and paths are
+#' then `sf` objects in the same one. Winds are eastward and northward, whatever the projection.
 #'
 #' @name spherewarp-tables
 #' @examples

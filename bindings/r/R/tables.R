@@ -7,7 +7,7 @@
 as_rows <- function(data, name) {
   if (inherits(data, "sfc")) return(sf::st_sf(geometry = data))
   if (is.data.frame(data) || is.matrix(data)) return(data)
-  if (is.null(data) || !is.atomic(data) || is.object(data) || length(dim(data)) > 1) {
+  if (any(is.null(data), !is.atomic(data), is.object(data), length(dim(data)) > 1)) {
     abort(quoted(name), " must be a matrix or a data frame, not ", class(data)[1])
   }
   matrix(data, nrow = 1, dimnames = list(NULL, names(data)))
@@ -23,10 +23,18 @@ column_label <- function(data, index, name) {
 # What read.csv() makes of an empty column.
 is_blank <- function(column) is.logical(column) && all(is.na(column))
 
+# One bad cell makes read.csv() take a whole column for text.
+first_non_number <- function(column) {
+  text <- if (is.character(column) || is.factor(column)) as.character(column) else character()
+  row <- which(is.na(suppressWarnings(as.double(text))) & !is.na(text) & nzchar(text))[1]
+  if (!is.na(row)) sprintf(": row %d is \"%s\"", row, text[row])
+}
+
 numeric_column <- function(index, data, name) {
   column <- column_at(data, index)
   if (!(is.numeric(column) || is_blank(column)) || length(column) != nrow(data)) {
-    abort(column_label(data, index, name), " must be numeric, not ", class(column)[1])
+    what <- column_label(data, index, name)
+    abort(what, " must be numeric, not ", class(column)[1], first_non_number(column))
   }
   as.double(column)
 }
@@ -115,21 +123,26 @@ read_points <- function(data, name) {
 
 # Places over the whole sphere, in radians or hours, would pass for a small region in degrees.
 check_degrees <- function(table, name) {
-  if (table$form != "lonlat" || isTRUE(table$angles_stated) || isTRUE(table$spatial)) return()
+  if (any(table$form != "lonlat", table$angles_stated, table$spatial)) return()
   at <- table$values[stats::complete.cases(table$values), , drop = FALSE]
   if (nrow(at) < 8) return()
-  fills <- function(values, low, high, span) {
-    min(values) >= low && max(values) <= high && diff(range(values)) > span
+  fills <- function(lon, lat) {
+    ends <- apply(at, 2, range)
+    limits <- cbind(lon, lat)
+    all(ends[1, ] >= limits[1, ], ends[2, ] <= limits[2, ], diff(ends) > limits[3, ])
   }
-  in_radians <- fills(at[, 1], -3.1416, 6.2832, 3) && fills(at[, 2], -1.5708, 1.5708, 1)
-  in_hours <- as_words(table$sources[1]) == "ra" && fills(at[, 1], 0, 24, 18) &&
-    fills(at[, 2], -90, 90, 60)
-  if (!in_radians && !in_hours) return()
-  warn(
-    "the places of ", quoted(name), " are taken as degrees, but look like ",
-    if (in_radians) "radians" else "hours", ". Put the unit in their names, as in ",
-    if (in_radians) "`lon_rad` or `lon_deg`" else "`ra_hours` or `ra_deg`", kind = "units"
-  )
+  doubt <- function(unit, names) {
+    warn(
+      "the places of ", quoted(name), " are taken as degrees, but look like ", unit,
+      ". Put the unit in their names, as in ", names, kind = "units"
+    )
+  }
+  # The least and the greatest value, and the least span.
+  if (fills(c(-3.1416, 6.2832, 3), c(-1.5708, 1.5708, 1))) {
+    doubt("radians", "`lon_rad` or `lon_deg`")
+  } else if (as_words(table$sources[1]) == "ra" && fills(c(0, 24, 18), c(-90, 90, 60))) {
+    doubt("hours", "`ra_hours` or `ra_deg`")
+  }
 }
 
 along_axes <- "[xy]_(wind|sea_water_velocity|velocity)|grid_(east|north)ward"

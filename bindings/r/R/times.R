@@ -12,9 +12,9 @@ dated_columns <- function(data) {
   if (is.data.frame(data)) unname(which(vapply(data, inherits, NA, c("POSIXt", "Date"))))
 }
 
-# Only ISO 8601 is read, as other layouts leave the order of the day and the month in doubt.
+# The year must come first, as other layouts leave the order of the day and the month in doubt.
 parse_dates <- function(text, what) {
-  text <- trimws(text)
+  text <- sub("^(\\d{4})/(\\d+)/", "\\1-\\2-", trimws(text))
   layout <- paste0(
     "^(\\d{4}-\\d{1,2}-\\d{1,2})(?:[T ](\\d{1,2})(?::(\\d\\d)(?::(\\d\\d(?:\\.\\d+)?))?)?)?",
     " ?(?:Z|UTC|GMT|([+-])(\\d\\d):?(\\d\\d)?)?$"

@@ -153,26 +153,33 @@ radius_in_metres <- function(radius, unit) {
   metres
 }
 
-# A bare duration and radius that agree with winds in some unit, or with bare winds for NULL.
-agree <- function(duration, radius, unit = NULL) {
-  if (is.null(duration)) return(list(duration = NULL, radius = radius))
-  given <- list(duration = duration, radius = radius)
-  timed <- carries_units(duration)
-  by_hand <- !timed && !carries_units(radius)
-  if (by_hand && is.null(unit)) return(given)
-  duration <- as_measure(duration, "time", "duration")
-  if (identical(unit$kind, "length") && (timed || duration != 1)) {
+# Only a move that lasts one bare unit of time may be given as a length.
+check_displacement <- function(duration, unit) {
+  if (!identical(unit$kind, "length")) return()
+  if (carries_units(duration) || as_number(duration, "duration") != 1) {
     abort("the winds are in ", unit$label, ", not a speed. A displacement has a `duration` of 1")
   }
-  # An angle for each unit of time is a speed on a sphere of radius 1.
-  metres <- if (identical(unit$kind, "turning")) 1 else radius_in_metres(radius, unit)
-  if (by_hand && (own_length(unit) == 1 || !is_earth_radius(radius))) return(given)
-  if (!timed && identical(unit$second, hour) && abs(duration) < 60) {
+}
+
+duration_in_ticks <- function(duration, unit) {
+  number <- as_measure(duration, "time", "duration")
+  if (carries_units(duration)) return(number / tick_of(unit))
+  if (identical(unit$second, hour) && abs(number) < 60) {
     warn("a bare `duration` is in seconds. For hours, give a difftime", kind = "units")
   }
-  tick <- tick_of(unit)
-  list(
-    duration = if (timed) duration / tick else duration,
-    radius = metres / ((unit$factor %||% 1) * tick)
-  )
+  number
+}
+
+# A bare duration and radius that agree with winds in some unit, or with bare winds for NULL.
+agree <- function(duration, radius, unit = NULL) {
+  given <- list(duration = duration, radius = radius)
+  if (is.null(duration)) return(given)
+  by_hand <- !any(carries_units(duration), carries_units(radius))
+  if (by_hand && is.null(unit)) return(given)
+  check_displacement(duration, unit)
+  # An angle for each unit of time is a speed on a sphere of radius 1.
+  metres <- if (identical(unit$kind, "turning")) 1 else radius_in_metres(radius, unit)
+  if (by_hand && any(own_length(unit) == 1, !is_earth_radius(radius))) return(given)
+  per_tick <- (unit$factor %||% 1) * tick_of(unit)
+  list(duration = duration_in_ticks(duration, unit), radius = metres / per_tick)
 }

@@ -61,8 +61,8 @@ is always metres. A bare \code{duration} is then seconds, unless the winds count
 
 \section{Spatial data}{
 
-The points of an \code{sf} object may be in any reference system. Results are then \code{sf} objects in the
-same one. Winds are eastward and northward, whatever the projection.
+The points of an \code{sf} object may be in any reference system. Predictions, moves and paths are
+then \code{sf} objects in the same one. Winds are eastward and northward, whatever the projection.
 }
 
 \examples{

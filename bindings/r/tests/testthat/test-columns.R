@@ -76,6 +76,10 @@ test_that("winds along a projected grid's axes are refused, until they are vouch
   expect_refused(wind_of(grid_eastward_wind = 1, grid_northward_wind = 1), "own axes")
 })
 
+test_that("a cell that is not a number is named", {
+  expect_refused(wind_of(u = c("1", "", "#N/A"), v = 1), "`u`.*row 3 is \"#N/A\"")
+})
+
 test_that("a calm needs no direction", {
   winds <- cbind(stations[1:2], as_wind(stations))
   winds[3, c("speed", "direction")] <- c(0, NA)

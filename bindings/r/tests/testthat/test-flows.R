@@ -77,6 +77,8 @@ test_that("parcels go where the rotation takes them, forwards and backwards", {
   expect_identical(flow_trajectories(steady, some, hours(2), steps = 1)$time, hours(c(0, 2, 0, 2)))
   expect_identical(flow_trajectories(steady, some, 60, midnight, 1)$time[2], midnight + 60)
   expect_refused(flow_warp(rising, hours(25)), "2020-01-02 01:00.*only from")
+  in_hours <- as_flow(transform(days, time = rep(c(0, 24), each = 288)))
+  expect_warning(flow_warp(in_hours, 24), "count as seconds", class = "spherewarp_units")
   expect_refused(flow_trajectories(rising, some), "`duration` or `times`")
   skip_if_not_installed("sf")
   points <- sf::st_transform(sf::st_as_sf(some, coords = 1:2, crs = 4326), 3857)

@@ -94,7 +94,7 @@ test_that("every way to write a moment gives the same one", {
   noon <- as.POSIXct("1995-03-18 12:00", "UTC")
   spellings <- list(
     noon, as.POSIXlt(noon, "Asia/Tokyo"), "1995-03-18 12:00", factor("1995-03-18T12:00:00Z"),
-    "1995-03-18 07:30:00.0-04:30", " 1995-03-18 12 UTC",
+    "1995-03-18 07:30:00.0-04:30", " 1995-03-18 12 UTC", "1995/3/18 12:00",
     structure(1.5, units = "days since 1995-03-17 00:00:0.0")
   )
   for (time in spellings) expect_identical(read_times(time, file_clock("UTC"), "x"), bare(noon))
