@@ -27,8 +27,8 @@ reports themselves.}
 the \code{"velocity_potential"}.}
 
 \item{level, time}{The pressure or height, and the time, in place of columns of \code{newdata}. A bare
-number is in the unit that the reports had. A date may be written as \code{"1995-03-18 12:00"}, in
-UTC.}
+level is in hPa or metres, if the reports' had units. A bare time is in the unit of theirs. A
+date may be written as \code{"1995-03-18 12:00"}, in UTC.}
 
 \item{se.fit}{Whether to give standard errors.}
 

@@ -35,9 +35,9 @@ These files are the same in every language that spherewarp supports, and give th
 write that fails leaves the old file whole. An analysis's file holds its observations.
 }
 \details{
-A file has only numbers: winds that had units are in m/s, and dates are seconds since 1970. An
-analysis that had a background gives the differences from it. To keep the units, the dates and
-the table of reports for use in R, call \code{\link[=saveRDS]{saveRDS()}}.
+A file has only numbers: what had units is in m/s, metres or hPa, and dates are seconds since
+1970. An analysis that had a background gives the differences from it. To keep the units, the
+dates and the table of reports for use in R, call \code{\link[=saveRDS]{saveRDS()}}.
 }
 \examples{
 path <- tempfile()

@@ -33,7 +33,7 @@ The reports of \code{\link[=spherewarp_analysis]{spherewarp_analysis()}} may als
    Role \tab Names \cr
    Time \tab \code{time}, \code{date}, \code{datetime}, \code{valid}, \code{hours}; or the only column of dates \cr
    Level \tab \code{pressure}, \code{plev}; or \code{height}, \code{depth}, \code{altitude}; or a \code{level} with units \cr
-   Station \tab \code{station}, \code{site}, \code{flight}, \code{platform}, \code{stid} \cr
+   Station \tab \code{station}, \code{site}, \code{flight}, \code{platform}, \code{stid}; for radial speeds, only \code{station} \cr
    Stated errors \tab \code{sigma_u}, \code{sigma_v}, or \code{u_err}, \code{u_sd} and so on; \code{sigma}; \code{correlation} \cr
    Background \tab \code{background_u}, \code{background_v}, or \code{u_background}, \code{u_bg} and so on \cr
    A speed along a beam \tab \code{radial}, which is positive along the \code{bearing} or \code{azimuth} \cr
@@ -50,7 +50,7 @@ Beside anything that has units, bare winds are in m/s.
 \item Angles come back in degrees, under the names \code{lon}, \code{lat} and \code{direction} if they were changed.
 Bare places that look like radians get a warning.
 \item A fit, such as \code{\link[=spherewarp]{spherewarp()}}, keeps its winds in their own unit, and predicts bare numbers in
-it unless you ask to \code{keep_units}. An analysis or a flow works in m/s.
+it unless you ask to \code{keep_units}. An analysis or a flow works in m/s, metres and hPa.
 \item A bare \code{radius} is in the winds' unit of length, as 6371 is for km/h, and then a bare
 \code{duration} is in their unit of time. But the Earth's radius in metres, which is the default,
 is always metres. A bare \code{duration} is then seconds, unless the winds count days or years.

@@ -55,7 +55,7 @@ Beside a place and a wind, or a \code{bearing} and a \code{radial} speed, a tabl
 \code{pressure} or a \code{height}, a \code{station}, the stated errors \code{sigma_u}, \code{sigma_v} and \code{correlation},
 and a \code{background_u} and \code{background_v}. \link{spherewarp-tables} says how these are found.
 
-Winds that carry units are analysed in m/s. Results are bare numbers in m/s, metres and seconds,
+Whatever carries units becomes m/s, metres, seconds or hPa. Results are bare numbers in those,
 unless the winds were \code{units} objects, and then results are too. Bare winds may be in any units
 that agree with the radius and the times. Dates and a \code{difftime} count in seconds.
 }

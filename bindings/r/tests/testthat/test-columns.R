@@ -131,3 +131,14 @@ test_that("sf points go in, in any reference system, and come back in it", {
   both$lon <- both$lon + 1
   expect_warning(as_xyz(both), "differ from its geometry")
 })
+
+test_that("one missing-value code among 60 winds gets a warning from a fit", {
+  for (case in list(c(-999, 3600), c(999.9, 3600), c(-9999, 600))) {
+    coded <- transform(reports[1:60, ], u = replace(u, 17, case[1]))
+    for (name in c("rotation", "auto")) {
+      expect_true("outliers" %in% names(estimators[[name]](coded, duration = case[2])$warnings))
+    }
+  }
+  expect_warning(spherewarp_parametric(coded, duration = 600), class = "spherewarp_outliers")
+  expect_silent(spherewarp_parametric(reports[1:60, ], duration = 600))
+})
