@@ -33,6 +33,8 @@ mod error;
 #[allow(unsafe_code)]
 mod ffi;
 pub mod fit;
+#[allow(unsafe_code)]
+mod float_mode;
 pub mod flow;
 pub mod harmonics;
 pub mod limits;

@@ -6,8 +6,8 @@ use std::sync::Once;
 
 use libc::c_char;
 
-use super::float_mode::DefaultMode;
 use crate::error::{Error, Result, Status};
+use crate::float_mode::DefaultMode;
 use crate::parallel::THREAD_NAME;
 
 /// SPHEREWARP_OK, or one of the SPHEREWARP_ERROR_ constants.

@@ -11,7 +11,6 @@
 mod analysis;
 mod data;
 mod fit;
-mod float_mode;
 mod flow;
 mod geometry;
 mod guard;

@@ -5,12 +5,12 @@ use std::sync::{Arc, LazyLock};
 
 use libc::c_void;
 
-use super::float_mode::as_host;
 use super::guard::guard;
 use super::library::spherewarp_status;
 use super::pointers::{check, constant, free, give_handle};
 use crate::error::Result;
 use crate::fit::{Choice, Folds, Options, Solver, Variance};
+use crate::float_mode::as_host;
 use crate::parallel::{Execution, Progress};
 use crate::warp::Penalty;
 use crate::{analysis, flow};

@@ -52,6 +52,7 @@
  *            radians along a great circle, in any consistent units. The duration is not 0, and a
  *            negative one runs backwards. Analyses and flows hold true rates, with no duration.
  * Matrices   Row by row.
+ * Paths      The bytes of the name, as the system takes them. On Windows, UTF-8.
  * Threads    Results have the same bits on any number of threads. No thread outlives a call, so a
  *            process may fork between calls. Small jobs start no thread, and predicting a few
  *            points with a warp allocates nothing.

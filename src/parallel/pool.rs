@@ -4,6 +4,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
+use crate::float_mode::DefaultMode;
 use crate::limits::MAX_THREADS;
 use crate::memory;
 
@@ -64,7 +65,10 @@ impl Pool {
                 .num_threads(count)
                 .spawn_handler(|thread| {
                     let builder = std::thread::Builder::new().name(THREAD_NAME.into());
-                    threads.0.push(builder.spawn(|| thread.run())?);
+                    threads.0.push(builder.spawn(|| {
+                        let _mode = DefaultMode::enter();
+                        thread.run();
+                    })?);
                     Ok(())
                 })
                 .build();

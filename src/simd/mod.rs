@@ -17,7 +17,9 @@ pub(crate) use lanes::Lanes;
 pub(crate) use register::{Register, Single};
 pub(crate) use vectors::{Complexes, Vectors};
 
-/// Runs a kernel on the instruction set of this process.
+/// Runs a kernel on the instruction set of this process. Each kernel keeps a symbol of its own, by
+/// which `make check-aarch64` sees that it ran.
+#[inline(never)]
 pub(crate) fn dispatch<K: WithSimd>(kernel: K) -> K::Output {
     level().1.dispatch(kernel)
 }

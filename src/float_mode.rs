@@ -2,8 +2,9 @@
 //!
 //! Weather models are built to trap on NaN, division by zero and overflow, and often flush tiny
 //! numbers to zero. The library uses NaN for missing rows and idle lanes, and Rust assumes the
-//! default mode. So each call sets that mode and restores the host's afterwards. Threads inherit
-//! it. The control register is read directly, because `fegetenv` costs more than a prediction.
+//! default mode. So each call sets that mode and restores the host's afterwards. Threads set it
+//! too, since on Windows they inherit none. The control registers are read directly, because
+//! `fegetenv` costs more than a prediction.
 
 use std::cell::Cell;
 
@@ -41,16 +42,30 @@ pub fn as_host<R>(callback: impl FnOnce() -> R) -> R {
 
 #[cfg(target_arch = "x86_64")]
 mod register {
-    /// MXCSR, which holds both the mode and the flags.
-    pub type Mode = u32;
-    pub const DEFAULT: Mode = 0x1f80;
+    use std::arch::asm;
+
+    /// MinGW computes sines, exponentials and the like on the x87 unit. No other runtime does.
+    const USES_X87: bool = cfg!(all(windows, target_env = "gnu"));
+
+    /// MXCSR and the x87 environment, each of which holds both a mode and flags.
+    pub type Mode = (u32, [u32; if USES_X87 { 7 } else { 0 }]);
+
+    pub const DEFAULT: Mode = {
+        // The control word for full precision, no flags, and the tags of an empty stack.
+        const X87: [u32; 7] = [0x37f, 0, 0xffff, 0, 0, 0, 0];
+        (0x1f80, *X87.first_chunk().unwrap())
+    };
 
     #[inline]
     pub fn replace(mode: Mode) -> Mode {
-        let mut old: Mode = 0;
-        // SAFETY: both operands are live words, and the mode is the default or was read from here.
+        let mut old = DEFAULT;
+        // SAFETY: the operands are live and of the size that each instruction takes, and the mode is
+        // the default or was read from here. The x87 stack is empty between functions.
         unsafe {
-            std::arch::asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &raw mut old, in(reg) &raw const mode, options(nostack));
+            asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &raw mut old.0, in(reg) &raw const mode.0, options(nostack));
+            if USES_X87 {
+                asm!("fnstenv [{}]", "fldenv [{}]", in(reg) &raw mut old.1, in(reg) &raw const mode.1, options(nostack));
+            }
         }
         old
     }
