@@ -19,7 +19,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 from hatchling.metadata.plugin.interface import MetadataHookInterface
 from packaging.tags import platform_tags
 
-CRATE_FILES = ("Cargo.toml", "Cargo.lock", "LICENSE", "include/spherewarp.h", "src")
+CRATE_FILES = ("Cargo.toml", "Cargo.lock", "include/spherewarp.h", "src")
 
 
 def crate_of(project: str) -> Path:
@@ -77,7 +77,6 @@ class CrateHook(BuildHookInterface):
         library = build_library(crate)
         files[module] = "spherewarp/_ffi.py"
         files[str(library)] = f"spherewarp/{library.name}"
-        build_data["extra_metadata"][str(crate / "LICENSE")] = "LICENSE"
         # Only auditwheel can vouch for a portable Linux tag.
         platform = next(tag for tag in platform_tags() if not re.match("many|musl", tag))
         build_data.update(pure_python=False, tag=f"py3-none-{platform}")
