@@ -4,10 +4,12 @@
 C_TESTS := $(BUILD)/tests/c
 C_TEST_FLAGS := -std=c11 -D_GNU_SOURCE $(WARNINGS) -Wshadow -pthread -Iinclude -Itests/c
 C_TEST_HEADERS := include/spherewarp.h $(wildcard tests/c/*/*.h)
-C_TEST_SOURCES := $(wildcard tests/c/*.c tests/c/support/*.c)
+C_TEST_SUPPORT := $(wildcard tests/c/support/*.c)
+C_TEST_HOST := tests/c/$(if $(filter windows,$(SYSTEM)),windows,posix)
+C_TEST_SOURCES := $(wildcard tests/c/*.c $(C_TEST_HOST)/*.c) $(C_TEST_SUPPORT)
 
-# These stand in for malloc, read /proc and turn on floating-point traps.
-HAS_GLIBC := $(shell getconf GNU_LIBC_VERSION 2>/dev/null)
+# These stand in for malloc and read /proc.
+HAS_GLIBC := $(if $(filter unix,$(SYSTEM)),$(shell getconf GNU_LIBC_VERSION 2>/dev/null))
 C_TEST_SOURCES += $(if $(HAS_GLIBC),$(wildcard tests/c/glibc/*.c))
 
 C_TEST_OBJECTS := $(C_TEST_SOURCES:%.c=$(BUILD)/%.o)
@@ -24,7 +26,7 @@ test-c: $(C_TESTS)/tests
 check-c-valgrind: $(C_TESTS)/tests
 	@if command -v valgrind >/dev/null; then \
 	    $(WITH_DATA) valgrind --quiet --leak-check=full --error-exitcode=1 \
-	        --suppressions=$(call absolute,tests/c/valgrind.supp) $< --valgrind $(ONLY); \
+	        --suppressions=$(call absolute,tests/c/valgrind.supp) $< --together $(or $(ONLY),--light); \
 	else $(call skip,the C tests under valgrind,valgrind is not installed); fi
 
 lint-c:

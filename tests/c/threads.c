@@ -78,10 +78,6 @@ static void *repeat_fit(void *argument) {
     return NULL;
 }
 
-static int repeat_fit_here(void *fit) {
-    return repeat_fit(fit) != NULL;
-}
-
 static void after_a_fit_on_two_threads(void (*then)(struct fit *)) {
     OWNED(data) data = noisy_data(5000);
     OWNED(options) options = quick_options(2);
@@ -94,18 +90,24 @@ static void repeat_on_threads(struct fit *fit) {
     on_threads(CROWD, repeat_fit, fit);
 }
 
+NATIVE_TEST(threads_fit_at_once_with_shared_options) {
+    after_a_fit_on_two_threads(repeat_on_threads);
+}
+
+#ifndef _WIN32
+static int repeat_fit_here(void *fit) {
+    return repeat_fit(fit) != NULL;
+}
+
 static void repeat_in_a_child(struct fit *fit) {
     CHECK(in_child(repeat_fit_here, fit) == 0);
     repeat_fit(fit);
 }
 
-NATIVE_TEST(threads_fit_at_once_with_shared_options) {
-    after_a_fit_on_two_threads(repeat_on_threads);
-}
-
 NATIVE_TEST(a_child_forked_after_a_threaded_fit_repeats_it) {
     after_a_fit_on_two_threads(repeat_in_a_child);
 }
+#endif
 
 static void *fail_with_own_message(void *argument) {
     atomic_int *counters = argument;

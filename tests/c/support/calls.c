@@ -1,17 +1,11 @@
 #include "calls.h"
 
-#include <fnmatch.h>
-
 #include "rules.h"
 
 enum { GUARD_BYTES = 64 };
 
 /* The first rule that matches the function and the declaration holds. */
 static const struct area *const areas[] = {&inference_area, &flow_area, &analysis_area, &fit_area};
-
-bool matches(const char *pattern, const char *name) {
-    return fnmatch(pattern, name, 0) == 0;
-}
 
 static const struct rule *rule_for(const struct entry_point *entry, size_t index) {
     FOR_EACH (area, areas)

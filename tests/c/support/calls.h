@@ -66,6 +66,5 @@ void for_each_parameter(size_t rows, int roles, void (*visit)(struct call *call,
  * output; a failure changes no output and sets the message; a success leaves the message alone. */
 spherewarp_status make_call(struct call *call);
 
-bool matches(const char *pattern, const char *name);
 
 #endif

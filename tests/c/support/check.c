@@ -1,23 +1,19 @@
-/* The runner: tests [--valgrind] [PATTERN]
+/* The runner: tests [--together] [--light] [-PATTERN...] [PATTERN...]
  *
  * Each test has a process of its own, so that a crash or a hang fails that test alone. With
- * --valgrind they share one, which spares translating the library again for each, and the native
- * tests are left out. PATTERN selects the tests whose names contain it. */
+ * --together they share one, which spares valgrind or an emulator translating the library again for
+ * each; on Windows they always do. --light leaves out the native tests. A PATTERN selects the tests
+ * whose names contain it, even native ones, and --light then adds the rest. A -PATTERN leaves them
+ * out. The first that matches decides. */
 
 #include "check.h"
 
-#include <fnmatch.h>
-#include <ftw.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
-#include <sys/mman.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-enum { SECONDS_TO_CALL_IT_A_HANG = 600, MOST_FAILURES_SHOWN = 20 };
+enum { MOST_FAILURES_SHOWN = 20 };
 
 enum verdict { PASSED, FAILED, SKIPPED, VERDICTS };
 
@@ -26,7 +22,7 @@ static const struct test *running;
 static _Thread_local char current_case[200];
 
 /* Standard output as it was before it was captured. */
-static int report;
+static FILE *report;
 
 /* Shared with child processes. */
 static struct {
@@ -54,20 +50,20 @@ void context(const char *format, ...) {
 void note(const char *format, ...) {
     char text[400];
     FORMAT_INTO(text, format);
-    dprintf(report, "%s: %s\n", running->name, text);
+    fprintf(report, "%s: %s\n", running->name, text);
 }
 
 void fail(const char *file, int line, const char *format, ...) {
     char text[1400];
     FORMAT_INTO(text, format);
     if (tally->failures++ < MOST_FAILURES_SHOWN)
-        dprintf(report, "%s:%d: %s%s%s\n", file, line, current_case, *current_case ? ": " : "",
+        fprintf(report, "%s:%d: %s%s%s\n", file, line, current_case, *current_case ? ": " : "",
                 text);
 }
 
 void skip(const char *why) {
     const char *required = getenv("SPHEREWARP_REQUIRE_ALL");
-    dprintf(report, "skipped %s: %s\n", running->name, why);
+    fprintf(report, "skipped %s: %s\n", running->name, why);
     tally->skipped = true;
     tally->failures += required && *required;
 }
@@ -79,7 +75,7 @@ void check_status(const char *file, int line, spherewarp_status actual, spherewa
     snprintf(anywhere, sizeof anywhere, "*%s*", pattern);
     if (actual != expected)
         fail(file, line, "the status is %d \"%s\", not %d", actual, message, expected);
-    else if (actual && fnmatch(anywhere, message, 0))
+    else if (actual && !matches(anywhere, message))
         fail(file, line, "the message \"%s\" lacks \"%s\"", message, pattern);
 }
 
@@ -99,83 +95,69 @@ void check_all_near(const char *file, int line, const char *name, const double *
     }
 }
 
-static void require(bool holds, const char *what) {
+void require(bool holds, const char *what) {
     if (!holds) {
-        dprintf(report, "the runner failed at %s\n", what);
+        fprintf(report, "the runner failed at %s\n", what);
         _exit(EXIT_FAILURE);
     }
 }
 
-int in_child(int (*body)(void *), void *argument) {
-    int status;
-    pid_t child = fork();
-    require(child >= 0, "fork");
-    if (child == 0) {
-        alarm(SECONDS_TO_CALL_IT_A_HANG);
-        _exit(body(argument));
-    }
-    require(waitpid(child, &status, 0) == child, "waitpid");
-    return WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *place) {
-    (void)status, (void)kind, (void)place;
-    return remove(path);
-}
-
-/* Not 0, so that a call of exit(0) in the library does not pass for the end of a test. */
-enum { RETURNED = 42 };
-
-static int run_body(void *unused) {
-    (void)unused;
-    alarm(SECONDS_TO_CALL_IT_A_HANG);
-    running->body();
-    fflush(NULL);
-    return RETURNED;
-}
-
-static enum verdict run(const struct test *test, bool in_process) {
-    char directory[] = "spherewarp-test-XXXXXX", printed[400] = "";
-    FILE *capture = tmpfile();
-    require(capture && mkdtemp(directory) && !chdir(directory), "making a directory");
+static enum verdict run(const struct test *test, bool together) {
+    char printed[400] = "";
+    FILE *capture = fopen("printed", "w+");
+    require(capture && make_directory("test") && !chdir("test"), "making a directory");
     dup2(fileno(capture), STDOUT_FILENO);
     dup2(fileno(capture), STDERR_FILENO);
     running = test;
     tally->failures = 0;
     tally->skipped = false;
 
-    int ending = in_process ? run_body(NULL) : in_child(run_body, NULL);
+    const char *ending = run_guarded(test->body, together);
     *current_case = '\0';
-    if (ending != RETURNED)
-        FAIL("the process ended: %s", ending < 0 ? strsignal(-ending) : "it called exit");
-    if (pread(fileno(capture), printed, sizeof printed - 1, 0) != 0)
+    if (ending)
+        FAIL("the process ended: %s", ending);
+    rewind(capture);
+    if (fread(printed, 1, sizeof printed - 1, capture) != 0)
         FAIL("something printed: %s", printed);
 
-    fclose(capture);
-    require(!chdir("..") && !nftw(directory, remove_entry, 8, FTW_DEPTH | FTW_PHYS), "tidying");
+    dup2(fileno(report), STDOUT_FILENO);
+    dup2(fileno(report), STDERR_FILENO);
+    require(!fclose(capture) && !chdir("..") && remove_tree("test"), "tidying");
     if (tally->failures)
-        dprintf(report, "FAILED %s\n", test->name);
+        fprintf(report, "FAILED %s\n", test->name);
     return tally->failures ? FAILED : tally->skipped ? SKIPPED : PASSED;
 }
 
+static bool is_chosen(const struct test *test, bool light, char **patterns) {
+    for (char **pattern = patterns; *pattern; pattern++)
+        if (strstr(test->name, *pattern + (**pattern == '-')))
+            return **pattern != '-';
+    return light ? !test->is_native : !*patterns;
+}
+
+static bool take_flag(char ***arguments, const char *flag) {
+    bool is_there = **arguments && !strcmp(**arguments, flag);
+    *arguments += is_there;
+    return is_there;
+}
+
 int main(int argc, char **argv) {
-    bool valgrind = argc > 1 && !strcmp(argv[1], "--valgrind");
-    const char *pattern = argc > 1 + valgrind ? argv[1 + valgrind] : "";
-    const char *temporary = getenv("TMPDIR");
+    char **arguments = argv + (argc > 0), scratch[] = "spherewarp-test-XXXXXX";
+    bool together = take_flag(&arguments, "--together"), light = take_flag(&arguments, "--light");
     int counts[VERDICTS] = {0};
 
-    report = dup(STDOUT_FILENO);
-    tally = mmap(NULL, sizeof *tally, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    require(tally != MAP_FAILED && !chdir(temporary ? temporary : "/tmp"), "the start");
-    /* Some children are meant to be killed. */
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    report = fdopen(dup(STDOUT_FILENO), "w");
+    setbuf(report, NULL);
+    tally = shared_zeros(sizeof *tally);
+    require(tally && enter_scratch(scratch), "the start");
 
     for (const struct test *test = tests; test; test = test->next)
-        if (strstr(test->name, pattern) && !(valgrind && test->is_native))
-            counts[run(test, valgrind)]++;
+        if (is_chosen(test, light, arguments))
+            counts[run(test, together)]++;
 
+    require(!chdir("..") && remove_tree(scratch), "tidying");
     if (counts[SKIPPED])
-        dprintf(report, "%d skipped\n", counts[SKIPPED]);
-    dprintf(report, "%d passed, %d failed\n", counts[PASSED], counts[FAILED]);
+        fprintf(report, "%d skipped\n", counts[SKIPPED]);
+    fprintf(report, "%d passed, %d failed\n", counts[PASSED], counts[FAILED]);
     return counts[FAILED] || !(counts[PASSED] + counts[SKIPPED]) ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -8,9 +8,11 @@
 
 #include <math.h>
 #include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "host.h"
 #include "spherewarp.h"
 
 struct test {
@@ -39,6 +41,12 @@ void add_test(struct test *test);
 #define FOR_EACH(item, array) \
     for (__typeof__(&*(array)) item = (array); item < (array) + COUNT(array); item++)
 
+#ifdef __MINGW_PRINTF_FORMAT
+#define FORMATS(index) __attribute__((format(__MINGW_PRINTF_FORMAT, index, index + 1)))
+#else
+#define FORMATS(index) __attribute__((format(printf, index, index + 1)))
+#endif
+
 #define HERE __FILE__, __LINE__
 #define FAIL(...) fail(HERE, __VA_ARGS__)
 #define CHECK(condition) ((condition) ? (void)0 : FAIL("%s is false", #condition))
@@ -55,8 +63,7 @@ void add_test(struct test *test);
 #define ARRAYS_NEAR(actual, expected, count, tolerance) \
     check_all_near(HERE, #actual, actual, expected, count, tolerance)
 
-__attribute__((format(printf, 3, 4))) void fail(const char *file, int line, const char *format,
-                                                ...);
+FORMATS(3) void fail(const char *file, int line, const char *format, ...);
 void check_status(const char *file, int line, spherewarp_status actual, spherewarp_status expected,
                   const char *pattern);
 void check_near(const char *file, int line, const char *name, double actual, double expected,
@@ -65,16 +72,15 @@ void check_all_near(const char *file, int line, const char *name, const double *
                     const double *expected, size_t count, double tolerance);
 
 /* Names the case that a loop has reached, for any failure that follows on this thread. */
-__attribute__((format(printf, 1, 2))) void context(const char *format, ...);
+FORMATS(1) void context(const char *format, ...);
 
 /* Prints a measured figure. */
-__attribute__((format(printf, 1, 2))) void note(const char *format, ...);
+FORMATS(1) void note(const char *format, ...);
 
 /* Marks the test as skipped, which is a failure if SPHEREWARP_REQUIRE_ALL is set. */
 void skip(const char *why);
 
-/* Runs `body` in a child process, whose checks count as the test's own. Gives what `body` returns,
- * from 0 to 255, or minus the signal that ended it. */
-int in_child(int (*body)(void *), void *argument);
+/* Ends the whole run, for a failure of the runner itself. */
+void require(bool holds, const char *what);
 
 #endif

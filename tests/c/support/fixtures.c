@@ -228,6 +228,12 @@ DEFINE_DIGEST(model)
 DEFINE_DIGEST(flow)
 DEFINE_DIGEST(analysis)
 
+uint64_t saved_warp(const char *path) {
+    OWNED(warp) warp = NULL;
+    OK(spherewarp_warp_load(path, &warp));
+    return warp_digest(warp);
+}
+
 size_t entries_in(const char *directory) {
     size_t count = 0;
     DIR *listing = opendir(directory);

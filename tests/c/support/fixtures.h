@@ -83,6 +83,9 @@ uint64_t model_digest(const spherewarp_model *model);
 uint64_t flow_digest(const spherewarp_flow *flow);
 uint64_t analysis_digest(const spherewarp_analysis *analysis);
 
+/* The digest of the warp that a file holds. */
+uint64_t saved_warp(const char *path);
+
 /* The number of entries in a directory, apart from "." and "..". */
 size_t entries_in(const char *directory);
 

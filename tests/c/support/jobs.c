@@ -4,7 +4,7 @@
 
 enum { WIDEST_ROW = 5, MOST_REPORTS = 3000 };
 
-static size_t output_bytes(const struct run *run) {
+size_t output_bytes(const struct run *run) {
     return run->workload->rows * sizeof(double[WIDEST_ROW]);
 }
 

@@ -68,6 +68,9 @@ spherewarp_model *fresh_model(const struct workload *workload);
 struct run run_new(const struct workload *workload, uint32_t threads);
 void run_free(struct run *run);
 
+/* The size of its `out`. */
+size_t output_bytes(const struct run *run);
+
 /* Runs a job, and checks that a failure leaves its outputs alone. */
 spherewarp_status run_job(const struct job *job, struct run *run);
 

@@ -6,12 +6,30 @@
 #include "support/calls.h"
 #include "support/jobs.h"
 
-#if defined __x86_64__
+#if defined __x86_64__ && defined __GLIBC__
 #include <xmmintrin.h>
 /* MXCSR, and its bits for flush-to-zero and denormals-are-zero. */
 #define READ_CONTROL() _mm_getcsr()
 #define FLUSH_TO_ZERO() _mm_setcsr(_mm_getcsr() | 0x8040)
-#elif defined __aarch64__
+#define TRAP() feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW)
+#elif defined __x86_64__ && defined _WIN32
+#include <xmmintrin.h>
+/* MinGW's mathematics runs on the x87 unit, which has a control word of its own. */
+static unsigned x87_control(void) {
+    uint16_t word;
+    __asm__ volatile("fnstcw %0" : "=m"(word));
+    return word;
+}
+/* It also cuts that unit's precision to 53 bits, as programs from Microsoft's compiler have it. */
+static void trap(void) {
+    uint16_t word = x87_control() & ~0x10d;
+    __asm__ volatile("fldcw %0" : : "m"(word));
+    _mm_setcsr(_mm_getcsr() & ~0x680);
+}
+#define READ_CONTROL() (_mm_getcsr() | x87_control() << 16)
+#define FLUSH_TO_ZERO() _mm_setcsr(_mm_getcsr() | 0x8040)
+#define TRAP() trap()
+#elif defined __aarch64__ && defined __GLIBC__
 #include <fpu_control.h>
 #define READ_CONTROL()      \
     __extension__({         \
@@ -20,6 +38,7 @@
         word;               \
     })
 #define FLUSH_TO_ZERO() _FPU_SETCW(READ_CONTROL() | 1 << 24)
+#define TRAP() feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW)
 #endif
 
 #ifdef READ_CONTROL
@@ -28,9 +47,11 @@ static unsigned host_control;
 
 static void enter_host_mode(void) {
     fesetenv(FE_DFL_ENV);
-    feraiseexcept(FE_UNDERFLOW); /* One flag that must stay, while the others stay clear. */
+    /* One flag that must stay, while the others stay clear. Raising it may raise another. */
+    feraiseexcept(FE_UNDERFLOW);
+    feclearexcept(FE_ALL_EXCEPT & ~FE_UNDERFLOW);
     fesetround(FE_UPWARD);
-    feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+    TRAP();
     FLUSH_TO_ZERO();
     host_control = READ_CONTROL();
 }
@@ -66,6 +87,9 @@ static void compare_modes_on_awkward_numbers(struct call *call, size_t index) {
 
 NATIVE_TEST(the_host_floating_point_mode_changes_no_result_and_is_restored) {
     for_each_call(9, compare_modes);
+}
+
+NATIVE_TEST(awkward_numbers_spring_no_trap_of_the_host) {
     for_each_parameter(9, NUMBER | ARRAY | ROWS, compare_modes_on_awkward_numbers);
 }
 
@@ -92,6 +116,12 @@ NATIVE_TEST(threads_run_in_the_default_mode_and_the_callback_in_that_of_the_host
     }
     CHECK(calls > 0);
     workload_free(&workload);
+}
+
+#else
+
+TEST(the_host_floating_point_mode) {
+    skip("the tests cannot set the traps of this system");
 }
 
 #endif
