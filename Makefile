@@ -3,8 +3,15 @@
 CARGO ?= cargo
 CARGO_TARGET_DIR ?= target
 BUILD ?= build
-LIBDIR_BUILT := $(CARGO_TARGET_DIR)/release
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+
+# The system that the C compiler builds for. On Windows, Rust's own default is Microsoft's compiler.
+MACHINE := $(shell $(CC) -dumpmachine)
+SYSTEM := $(if $(findstring apple,$(MACHINE)),macos,$(if $(findstring -w64-,$(MACHINE)),windows,unix))
+ifeq ($(MACHINE),x86_64-w64-mingw32)
+export CARGO_BUILD_TARGET ?= x86_64-pc-windows-gnu
+endif
+LIBDIR_BUILT := $(CARGO_TARGET_DIR)/$(addsuffix /,$(CARGO_BUILD_TARGET))release
 
 CFLAGS ?= -O2 -g
 # A newer compiler's new warning must not stop a user's build, so only CI makes them errors.
@@ -30,6 +37,9 @@ all: lib
 
 lib:
 	$(CARGO) build --release --locked
+	@test -f $(LIBDIR_BUILT)/libspherewarp.a || { echo "There is no library in $(LIBDIR_BUILT)." \
+		"If Cargo's settings name a target or a directory, give it as CARGO_BUILD_TARGET or" \
+		"CARGO_TARGET_DIR." >&2; false; }
 
 header:
 	SPHEREWARP_WRITE_HEADER=1 $(CARGO) test --locked --test header

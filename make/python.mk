@@ -33,6 +33,6 @@ lint-python: $(VENV_READY)
 		&& cd bindings/python \
 		&& $(call absolute,$(VENV)/bin/mypy) --cache-dir $(call absolute,$(BUILD)/mypy))
 
-check-python: $(VENV_READY)
+check-python: lib $(VENV_READY)
 	@$(call with_venv,the Python installs,\
-		bindings/python/tests/install.sh $(call absolute,$(VENV)/bin/python $(BUILD)/python))
+		$(REUSING_CRATES) bindings/python/tests/install.sh $(call absolute,$(VENV)/bin/python))

@@ -5,7 +5,7 @@ R_LIBRARY := $(BUILD)/r-library
 R_INSTALLED := $(R_LIBRARY)/spherewarp/Meta/package.rds
 R_TARBALL := $(BUILD)/r-tarball/spherewarp_$(VERSION).tar.gz
 R_SOURCES := $(wildcard $(addprefix $(R_PACKAGE)/,DESCRIPTION NAMESPACE R/*.R data/* man/* inst/* \
-	src/*.[ch] src/Makevars tools/build-core.sh))
+	src/*.[ch] src/Makevars* tools/build-core.sh))
 R_REUSE_CRATES := SPHEREWARP_CARGO_TARGET_DIR=$(call absolute,$(CARGO_TARGET_DIR))
 RSCRIPT := R_LIBS=$(call absolute,$(R_LIBRARY))$${R_LIBS:+:$$R_LIBS} Rscript
 
@@ -58,11 +58,11 @@ check-r: r-tarball
 
 check-r-cran:
 	@$(call with_r,R CMD check,knitr rmarkdown testthat maps tibble,\
-		MAKEFLAGS= sh $(R_PACKAGE)/tools/check-tarball.sh $(R_TARBALL))
+		MAKEFLAGS= sh $(R_PACKAGE)/tools/check-tarball.sh $(R_TARBALL) $(call absolute,.))
 
-check-r-git:
+check-r-git: lib
 	@$(call with_r,remotes::install_git,remotes,\
-		MAKEFLAGS=-s sh $(R_PACKAGE)/tools/check-git.sh $(call absolute,. $(LIBDIR_BUILT)))
+		MAKEFLAGS=-s $(REUSING_CRATES) sh $(R_PACKAGE)/tools/check-git.sh $(call absolute,.))
 
 r-document:
 	Rscript $(R_PACKAGE)/tools/document.R

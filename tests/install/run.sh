@@ -1,13 +1,13 @@
 #!/bin/sh
 # Installs into temporary directories, and uses the result from outside the checkout.
 #
-#   run.sh VERSION
+#   reusing.sh TARGET_DIRECTORY run.sh VERSION
 set -eu
 version=$1 major=${1%%.*}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 # A caller's own directories must not reach the installations here, which are uninstalled again.
-unset DESTDIR LIBDIR INCLUDEDIR MAKEFLAGS
+unset DESTDIR LIBDIR INCLUDEDIR BINDIR DOCDIR MAKEFLAGS
 
 # holds BEHAVIOUR COMMAND...
 holds() {
@@ -53,6 +53,34 @@ beside_rust() {
 }
 holds 'the static library shares a program with another Rust library' beside_rust
 
+holds 'the licences of the linked crates are installed' \
+    grep -q '^nalgebra .*(Apache-2.0)' "$prefix/share/doc/spherewarp/THIRD-PARTY-LICENSES.txt"
+
+# analyses PREFIX builds a program against that installation alone, and runs it on real winds.
+analyses() (
+    flags=$(PKG_CONFIG_PATH=$(echo "$1"/lib*/pkgconfig) pkg-config --define-prefix --cflags --libs spherewarp)
+    cp tests/install/analyse.c examples/data/surface_reports.csv "$work" && cd "$work" || exit
+    # shellcheck disable=SC2086
+    ${CC:-cc} -std=c99 -Wall -Wextra -pedantic -Werror analyse.c -o analyse $flags -lm &&
+        LD_LIBRARY_PATH=$(echo "$1"/lib*) ./analyse surface_reports.csv
+)
+from_git() {
+    git clone --quiet "file://$PWD" "$work/clone" &&
+        make -C "$work/clone" CARGO_TARGET_DIR=target BUILD=build install PREFIX="$work/cloned" &&
+        rm -rf "$work/clone" && analyses "$work/cloned"
+}
+holds 'installed from a git URL, it analyses real winds and makes a warp' from_git
+
+cmake_project() {
+    cmake -S "tests/install/$1" -B "$work/$1" "-DCMAKE_PREFIX_PATH=$prefix;$work/exported" \
+        "-DCMAKE_INSTALL_PREFIX=$work/exported" && cmake --build "$work/$1" --target "$2"
+}
+holds 'a library that links spherewarp::fortran can be exported' cmake_project exporter install
+holds 'a project can use that library' cmake_project importer all
+holds 'its program runs' "$work/importer/importer"
+holds 'CMake bundles the shared library under its SONAME' \
+    cmp "$work/exported/bundle/libspherewarp.so.$major" "$prefix/lib/libspherewarp.so.$version"
+
 touch "$prefix/lib/libother.so"
 make -s uninstall PREFIX="$prefix"
 holds 'uninstall removes its own files and no others' test "$(files_in "$prefix")" = ./lib/libother.so
@@ -73,10 +101,16 @@ with_cmake() {
         cmake --build "$work/after" && "$work/after/winds" && "$work/after/winds_static"
 }
 moved_config() { PKG_CONFIG_PATH="$moved/lib64/pkgconfig" pkg-config "$@" spherewarp | xargs; }
+holds 'from a staged package, it analyses real winds and makes a warp' analyses "$moved"
 holds 'the CMake package works after a move' with_cmake
 holds 'pkg-config follows a move' \
     test "$(moved_config --define-prefix --cflags --libs)" = "-I$moved/include -L$moved/lib64 -lspherewarp"
 holds 'pkg-config has the version' test "$(moved_config --modversion)" = "$version"
+
+make -s install-metadata MACHINE=arm64-apple-darwin PREFIX="$work/macos"
+holds 'on macOS, pkg-config gives the path in which @rpath is looked up' \
+    test "$(PKG_CONFIG_PATH="$work/macos/lib/pkgconfig" pkg-config --libs-only-other spherewarp | xargs)" \
+    = "-Wl,-rpath,$work/macos/lib"
 
 finds() {
     rm -rf "$work/finder" && mkdir "$work/finder"
@@ -85,9 +119,14 @@ finds() {
         > "$work/finder/CMakeLists.txt"
     cmake -S "$work/finder" -B "$work/finder/build"
 }
-for request in '' "$major" "$version EXACT" "0.1...$version"; do
+for request in '' "$major" "$version EXACT" "0.1...$version" 'COMPONENTS shared Static' \
+    'OPTIONAL_COMPONENTS fortran other'; do
     holds "find_package accepts '$request'" finds "$request"
 done
-for request in 0.1 "$major.999" "$((major + 1))" "0.1...<$version"; do
+for request in 0.1 "$major.999" "$((major + 1))" "0.1...<$version" 'COMPONENTS other' \
+    'COMPONENTS shared fortran'; do
     holds "find_package refuses '$request'" fails finds "$request"
 done
+rm "$moved/lib64/libspherewarp.a"
+holds 'find_package refuses a component whose file is missing' fails finds COMPONENTS static
+holds 'it accepts one that is left' finds COMPONENTS shared

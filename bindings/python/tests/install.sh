@@ -1,6 +1,6 @@
 #!/bin/sh
-# Installs the package as users do, from a wheel and from a git URL, and fits outside the checkout.
-# Usage: install.sh PYTHON BUILD_DIRECTORY, where PYTHON has `build` and the build requirements.
+# Installs the package as users do, from a wheel and from a git URL, and uses it outside the checkout.
+# Usage: install.sh PYTHON, where PYTHON has `build` and the build requirements.
 set -eu
 
 python=$1
@@ -9,43 +9,31 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
 
-# The two builds share their dependencies, and leave the checkout's own target directory alone.
-export CARGO_TARGET_DIR="$2/target"
-# Optimising would take most of the time, and `make test` already installs an optimised build.
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
-
-# Cargo judges freshness by file times, and would take another copy of the crate for this one.
-forget_crate() {
-    rm -rf "$CARGO_TARGET_DIR"/release/.fingerprint/spherewarp-*
-}
-
-install_and_fit() {
+install_and_use() {
     "$python" -m venv --without-pip "$1"
     "$python" -m pip --python "$1/bin/python" --quiet --disable-pip-version-check \
         install --no-compile "$2"
     "$1/bin/python" -I - <<'END'
 import sys
-from importlib.metadata import version
+from importlib.metadata import distribution
 from pathlib import Path
 
 import spherewarp as sw
 
+package = distribution("spherewarp")
 assert Path(sw.__file__).is_relative_to(sys.prefix)
 assert Path(sw.__file__).with_name("py.typed").exists()
-assert version("spherewarp") == sw.__version__
-x, test = sw.uniform_sample(200, seed=1), sw.uniform_sample(200, seed=2)
-truth = sw.Warp.from_twist(0.5)
-model = sw.fit_auto(sw.Data.from_xyz(x, truth.simulate(x, 1e5, seed=3)), max_degree=4)
-assert sw.distance(model.predict(test), truth.apply(test)).max() < 1
+assert package.version == sw.__version__
+ours, theirs = (package.read_text(f"licenses/{n}") for n in package.metadata.get_all("License-File"))
+assert "The spherewarp maintainers" in ours
+assert "nalgebra" in theirs and "Apache License" in theirs
 END
-    echo "the Python package installs and fits: $1"
+    "$1/bin/python" -I "$root/tests/install/analyse.py" "$root/examples/data/surface_reports.csv"
+    echo "the Python package installs, analyses real winds and makes a warp: $1"
 }
 
 # `build` makes the wheel from the source package, which shows that one to be whole too.
-forget_crate
 "$python" -m build --no-isolation --outdir dist "$root/bindings/python" >build.log 2>&1 ||
     { cat build.log; exit 1; }
-install_and_fit wheel dist/*.whl
-
-forget_crate
-install_and_fit git "git+file://$root#subdirectory=bindings/python"
+install_and_use wheel dist/*.whl
+install_and_use git "git+file://$root#subdirectory=bindings/python"

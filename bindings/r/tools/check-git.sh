@@ -1,16 +1,14 @@
 #!/bin/sh
-# Installs the last commit of the repository $1 with remotes::install_git, and fits outside it.
-# It starts from a copy of the compiled crates in $2, since the tarball's check builds from nothing.
+# Installs the last commit of the repository $1 with remotes::install_git, and uses it outside it.
 set -eu
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-mkdir "$work/library" "$work/target"
-cp -Rp "$2" "$work/target/release"
+mkdir "$work/library"
 cd "$work"
 
-export R_LIBS="$work/library" SPHEREWARP_CARGO_TARGET_DIR="$work/target"
+export R_LIBS="$work/library"
 Rscript -e 'remotes::install_git(commandArgs(TRUE), subdir = "bindings/r", dependencies = FALSE)' \
     "file://$(printf %s "$1" | sed 's/ /%20/g')"
 test -d library/spherewarp
-Rscript "$1/examples/r/readme.R"
+Rscript "$1/tests/install/analyse.R" "$1/examples/data/surface_reports.csv"
