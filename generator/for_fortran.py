@@ -84,7 +84,11 @@ def _texts(api: Api) -> list[Function]:
 
 def _text(function: Function) -> Iterator[str]:
     names = [parameter.name for parameter in function.parameters]
-    call = f"c_{function.short_name}({', '.join(f'int({name}, c_int32_t)' for name in names)})"
+    actuals = (
+        "int(index - 1, c_size_t)" if name == "index" else f"int({name}, c_int32_t)"
+        for name in names
+    )
+    call = f"c_{function.short_name}({', '.join(actuals)})"
     yield f"recursive function {function.name}({', '.join(names)}) result(text)"
     yield from (f"  integer, intent(in) :: {name}" for name in names)
     yield from [f"  character(len=strlen({call})) :: text", ""]

@@ -12,7 +12,7 @@ PLACES = ".."
 # The letters by which an exchange knows the other axes that arrays share.
 LETTERS = "ijkl"
 # The parameters that are 0 or 1 in C, and logical here.
-SWITCHES = {"enabled"}
+SWITCHES = {"enabled", "reflection", "resistant"}
 
 _ARGUMENT = r"(?:(\w+)=)?(\w+)(?:\((.+)\))?('?)(\??)"
 # The Fortran type of each C number, and the word for it in the names of the exchange's procedures.
@@ -73,7 +73,7 @@ class Procedure:
             self._add_handle(argument)
         elif not parameter.stars:
             self._add_number(argument)
-        elif argument.axes == (":",):
+        elif ":" in argument.axes:
             self._add_buffer(argument)
         elif parameter.const:
             self._add_input(argument)
@@ -166,7 +166,8 @@ class Procedure:
         slot = self._slot(argument)
         self.actuals |= {"capacity": "c%length", "size": "c_loc(c%length)"}
         self.between.append(f"call stage_{word}(c, {slot}, c%length)")
-        self.after.append(f"call take_{word}(c, {slot}, {argument.name})")
+        take = f"take_{word}" if len(argument.axes) == 1 else "take_square"
+        self.after.append(f"call {take}(c, {slot}, {argument.name})")
 
     def _actual(self, parameter: Declaration) -> str:
         """Give what C gets: an argument, the length of an axis, or else nothing."""

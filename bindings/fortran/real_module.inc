@@ -64,6 +64,20 @@ contains
     if (ok(c)) call move_alloc(fresh, list)
   end subroutine
 
+  recursive subroutine take_square(c, slot, matrix)
+    type(exchange), intent(inout) :: c
+    integer, intent(in) :: slot
+    real(wp), allocatable, intent(inout) :: matrix(:, :)
+    real(wp), allocatable :: fresh(:, :)
+    integer :: side, stat
+
+    side = nint(sqrt(real(c%length, c_double)))
+    allocate (fresh(side, side), stat=stat)
+    call check_allocation(c, stat)
+    if (ok(c)) call take(c, slot, fresh)
+    if (ok(c)) call move_alloc(fresh, matrix)
+  end subroutine
+
   recursive subroutine warp_from_mobius(matrix, warp, status, message)
     complex(wp), intent(in) :: matrix(:, :)
     type(spherewarp_warp), intent(inout) :: warp

@@ -112,7 +112,8 @@ std::size_t rows(const char* names, const First& first, const Rest&... rest) {
 }
 
 /// A column that may be left empty, and that C then gets as NULL.
-inline const double* optional_column(const char* names, std::size_t n, Numbers column) {
+template <class Number>
+const Number* optional_column(const char* names, std::size_t n, View<Number> column) {
   if (column.size() == 0) return nullptr;
   rows(names, Numbers(nullptr, n), column);
   return column.data();

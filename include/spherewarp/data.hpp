@@ -32,6 +32,16 @@ class Data : public detail::Handle<spherewarp_data> {
                               v.data(), weights_for(n, weights), n, duration, radius);
   }
 
+  /// Gives a copy with stated errors. Each argument has a value for each row, or one for all.
+  Data with_errors(Numbers sigma_east, Numbers sigma_north = {}, Numbers correlation = {}) const {
+    const auto n = rows();
+    const detail::EachRow east("the data and sigma_east", n, sigma_east);
+    const detail::EachRow north("the data and sigma_north", n, sigma_north);
+    const detail::EachRow cross("the data and correlation", n, correlation);
+    return detail::make<Data>(spherewarp_data_with_errors, get(), east.data(), north.data(),
+                              cross.data(), n);
+  }
+
   std::size_t rows() const { return counts().first; }
   std::size_t rows_used() const { return counts().second; }
 

@@ -7,6 +7,20 @@
 
 namespace spherewarp {
 
+// clang-format off
+struct TestResult { double statistic, freedom, residual_freedom, p_value; };
+struct MeanLoss { double mean, standard_error; };
+struct LocalStrain {
+  double east, cross, north, rotation, dilatation, max_shear, greatest, least, azimuth, magnitude;
+};
+struct StrainWithErrors { std::vector<LocalStrain> values, standard_errors; };
+// clang-format on
+
+/// Gives "" if that kind of model has no such parameter.
+inline const char* parameter_name(ModelKind kind, std::size_t index) noexcept {
+  return spherewarp_parameter_name(detail::code(kind), index);
+}
+
 /// A fitted map and the report of its fit.
 class Model : public detail::Handle<spherewarp_model> {
  public:
@@ -77,6 +91,77 @@ class Model : public detail::Handle<spherewarp_model> {
     return tangents(spherewarp_model_loo_residuals, data, options);
   }
 
+  // Inference. A `level` is that of the confidence intervals and regions.
+
+  std::vector<std::string> parameter_names() const {
+    std::vector<std::string> names;
+    for (const auto count = parameters().size(); names.size() < count;)
+      names.emplace_back(parameter_name(kind(), names.size()));
+    return names;
+  }
+  std::vector<double> parameters(Parameter column = Parameter::estimate, double level = 0.95,
+                                 const Options& options = {}) const {
+    return detail::buffer<double>(spherewarp_model_parameters, get(), detail::code(column), level,
+                                  options.get());
+  }
+  /// Gives a square matrix.
+  std::vector<double> parameter_covariance(const Options& options = {}) const {
+    return detail::buffer<double>(spherewarp_model_parameter_covariance, get(), options.get());
+  }
+  double pole(Pole key, double level = 0.95, const Options& options = {}) const {
+    return detail::one<double>(spherewarp_model_pole, get(), detail::code(key), level,
+                               options.get());
+  }
+  double critical_value(std::uint32_t dimensions, double level = 0.95,
+                        const Options& options = {}) const {
+    return detail::one<double>(spherewarp_model_critical_value, get(), dimensions, level,
+                               options.get());
+  }
+  std::vector<Ellipse> ellipses(View<Covariance, double> covariances, double level = 0.95,
+                                const Options& options = {}) const {
+    return detail::table<Ellipse>(covariances.size(), spherewarp_model_ellipses, get(),
+                                  covariances.data(), covariances.size(), level, options.get());
+  }
+
+  TestResult test(const Model& larger, const Data& data, const Options& options = {}) const {
+    // C would read an empty model as any smooth deformation.
+    if (!larger.get()) throw Error(Status::invalid_argument, "`larger` is an empty model");
+    return test_against(larger.get(), data, options);
+  }
+  /// Tests against any smooth deformation. For a rotation, that is the test of rigidity.
+  TestResult test(const Data& data, const Options& options = {}) const {
+    return test_against(nullptr, data, options);
+  }
+  /// Gives each row's held-out loss. With no folds, the options make them.
+  std::vector<double> cross_validate(const Data& data, View<std::int32_t> folds = {},
+                                     const Options& options = {}) const {
+    const auto n = data.rows();
+    return detail::table<double>(n, spherewarp_model_cross_validate, get(), data.get(),
+                                 detail::optional_column("the data and the folds", n, folds), n,
+                                 options.get());
+  }
+  std::vector<double> diagnostic(const Data& data, Diagnostic which,
+                                 const Options& options = {}) const {
+    const auto n = data.rows();
+    return detail::table<double>(n, spherewarp_model_diagnostic, get(), data.get(),
+                                 detail::code(which), n, options.get());
+  }
+  std::vector<Point> simulate(const Data& data, std::uint64_t seed,
+                              const Options& options = {}) const {
+    const auto n = data.rows();
+    return detail::table<Point>(n, spherewarp_model_simulate, get(), data.get(), n, seed,
+                                options.get());
+  }
+
+  std::vector<LocalStrain> strain(Numbers lon, Numbers lat, double duration,
+                                  const Options& options = {}) const {
+    return strain_at(lon, lat, duration, options, false).values;
+  }
+  StrainWithErrors strain_with_errors(Numbers lon, Numbers lat, double duration,
+                                      const Options& options = {}) const {
+    return strain_at(lon, lat, duration, options, true);
+  }
+
   std::vector<std::uint8_t> serialize() const {
     return detail::buffer<std::uint8_t>(spherewarp_model_serialize, get());
   }
@@ -91,6 +176,24 @@ class Model : public detail::Handle<spherewarp_model> {
   }
 
  private:
+  TestResult test_against(const Raw* larger, const Data& data, const Options& options) const {
+    TestResult result{};
+    check(spherewarp_model_test(get(), larger, data.get(), options.get(), &result.statistic,
+                                &result.freedom, &result.residual_freedom, &result.p_value));
+    return result;
+  }
+
+  StrainWithErrors strain_at(Numbers lon, Numbers lat, double duration, const Options& options,
+                             bool with_errors) const {
+    const auto n = detail::rows("lon and lat", lon, lat);
+    std::vector<LocalStrain> values(detail::room(n)), errors(with_errors ? values.size() : 0);
+    check(
+        spherewarp_model_strain(get(), lon.data(), lat.data(), n, duration, options.get(),
+                                reinterpret_cast<double*>(values.data()),
+                                with_errors ? reinterpret_cast<double*>(errors.data()) : nullptr));
+    return {std::move(values), std::move(errors)};
+  }
+
   template <class Function>
   std::vector<Tangent> tangents(Function function, const Data& data, const Options& options) const {
     const auto n = data.rows();
@@ -122,6 +225,9 @@ inline Model fit_parametric(const Data& data, Parametric kind, const Options& op
   return detail::make<Model>(spherewarp_fit_parametric, data.get(), detail::code(kind),
                              options.get());
 }
+inline Model fit_harmonic(const Data& data, std::uint32_t degree, const Options& options = {}) {
+  return detail::make<Model>(spherewarp_fit_harmonic, data.get(), degree, options.get());
+}
 /// With no bandwidth, it is chosen by leave-one-out.
 inline Model fit_local_linear(const Data& data, std::optional<double> bandwidth = {},
                               const Options& options = {}) {
@@ -131,6 +237,14 @@ inline Model fit_local_linear(const Data& data, std::optional<double> bandwidth 
 inline Model minimize_roughness(const Warp& warp, std::uint32_t degree,
                                 const Options& options = {}) {
   return detail::make<Model>(spherewarp_minimize_roughness, warp.get(), degree, options.get());
+}
+
+/// The mean of some losses, less those of any baseline.
+inline MeanLoss compare_losses(Numbers losses, Numbers baseline = {}) {
+  const auto n = losses.size();
+  return detail::pair<double, MeanLoss>(
+      spherewarp_compare_losses, losses.data(),
+      detail::optional_column("the losses and the baseline", n, baseline), n);
 }
 
 inline const char* warning_message(Warning warning) noexcept {

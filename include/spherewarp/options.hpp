@@ -38,6 +38,11 @@ class Options {
   }
   inline void set_choices_from(const Model& model);
   inline void set_start(const Warp& start);
+  void set_resistant(bool resistant) { set(spherewarp_options_set_resistant, resistant); }
+  void set_reflection(bool reflection) { set(spherewarp_options_set_reflection, reflection); }
+  void set_variance(Variance variance) {
+    set(spherewarp_options_set_variance, detail::code(variance));
+  }
 
   /// No values free the setting again.
   void set_setting(Setting setting, Numbers values) {

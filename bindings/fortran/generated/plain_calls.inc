@@ -16,9 +16,9 @@
   recursive function spherewarp_parameter_name(kind, index) result(text)
     integer, intent(in) :: kind
     integer, intent(in) :: index
-    character(len=strlen(c_parameter_name(int(kind, c_int32_t), int(index, c_int32_t)))) :: text
+    character(len=strlen(c_parameter_name(int(kind, c_int32_t), int(index - 1, c_size_t)))) :: text
 
-    text = text_at(c_parameter_name(int(kind, c_int32_t), int(index, c_int32_t)))
+    text = text_at(c_parameter_name(int(kind, c_int32_t), int(index - 1, c_size_t)))
   end function
 
   recursive function spherewarp_analysis_warning_message(warning) result(text)
@@ -191,6 +191,42 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine spherewarp_options_set_resistant(options, resistant, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    logical, intent(in) :: resistant
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_resistant(options%handle, i32(merge(1, 0, resistant)))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_options_set_reflection(options, reflection, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    logical, intent(in) :: reflection
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_reflection(options%handle, i32(merge(1, 0, reflection)))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_options_set_variance(options, variance, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    integer, intent(in) :: variance
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_variance(options%handle, i32(variance))
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine spherewarp_options_set_settings_from(options, analysis, status, message)
     type(spherewarp_options), intent(inout) :: options
     type(spherewarp_analysis), intent(in) :: analysis
@@ -303,6 +339,20 @@
     type(exchange) :: c
 
     if (ok(c)) c%code = c_fit_parametric(data%handle, i32(kind), or_null(options), model%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_fit_harmonic(data, degree, model, options, status, message)
+    type(spherewarp_data), intent(in) :: data
+    integer, intent(in) :: degree
+    type(spherewarp_model), intent(inout) :: model
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_count(c, 'degree', degree)
+    if (ok(c)) c%code = c_fit_harmonic(data%handle, i32(degree), or_null(options), model%handle)
     call finish(c, status, message)
   end subroutine
 

@@ -24,6 +24,9 @@
   public :: spherewarp_options_set_max_degree
   public :: spherewarp_options_set_choices_from
   public :: spherewarp_options_set_start
+  public :: spherewarp_options_set_resistant
+  public :: spherewarp_options_set_reflection
+  public :: spherewarp_options_set_variance
   public :: spherewarp_options_set_settings_from
   public :: spherewarp_options_set_analysis_part
   public :: spherewarp_options_set_quality_control
@@ -36,6 +39,7 @@
     module procedure fit_tuned_form2
   end interface
   public :: spherewarp_fit_parametric
+  public :: spherewarp_fit_harmonic
   public :: spherewarp_fit_local_linear
   interface spherewarp_fit_local_linear
     module procedure fit_local_linear_form2

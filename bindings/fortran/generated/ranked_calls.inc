@@ -242,6 +242,22 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine data_with_errors_#(data, sigma_east, stated, sigma_north, correlation, status, message)
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(in) :: sigma_east(..)
+    type(spherewarp_data), intent(inout) :: stated
+    real(wp), intent(in), optional :: sigma_north(..), correlation(..)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'sigma_east', sigma_east, '*')
+    if (present(sigma_north)) call put(c, 2, 'sigma_north', sigma_north, '*')
+    if (present(correlation)) call put(c, 3, 'correlation', correlation, '*')
+    if (ok(c)) c%code = c_data_with_errors(data%handle, c%at(1), c%at(2), c%at(3), c%rows, stated%handle)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine model_predict_#(model, x, out, options, status, message)
     type(spherewarp_model), intent(in) :: model
     real(wp), intent(in) :: x(:, ..)
@@ -362,6 +378,76 @@
     if (ok(c)) c%code = c_model_covariance_velocity(model%handle, c%at(1), c%at(2), c%rows, f64(duration), &
         f64(radius), i32(target), or_null(options), c%at(3))
     call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_ellipses_#(model, covariance, level, out, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    real(wp), intent(in) :: covariance(:, ..), level
+    real(wp), intent(inout) :: out(:, ..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'covariance', covariance, '3*')
+    call expect(c, 2, 'out', out, '3*')
+    if (ok(c)) c%code = c_model_ellipses(model%handle, c%at(1), c%rows, f64(level), or_null(options), c%at(2))
+    call take(c, 2, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_diagnostic_#(model, data, diagnostic, out, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    type(spherewarp_data), intent(in) :: data
+    integer, intent(in) :: diagnostic
+    real(wp), intent(inout) :: out(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '*')
+    if (ok(c)) c%code = c_model_diagnostic(model%handle, data%handle, i32(diagnostic), c%rows, or_null(options), &
+        c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_simulate_#(model, data, seed, out, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    type(spherewarp_data), intent(in) :: data
+    integer, intent(in) :: seed
+    real(wp), intent(inout) :: out(:, ..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '3*')
+    if (ok(c)) c%code = c_model_simulate(model%handle, data%handle, c%rows, i64(seed), or_null(options), c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_strain_#(model, lon, lat, duration, values, standard_errors, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    real(wp), intent(in) :: lon(..), lat(..), duration
+    real(wp), intent(inout) :: values(:, ..)
+    real(wp), intent(inout), optional :: standard_errors(:, ..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call expect(c, 3, 'values', values, 'A*')
+    if (present(standard_errors)) call expect(c, 4, 'standard_errors', standard_errors, 'A*')
+    if (ok(c)) c%code = c_model_strain(model%handle, c%at(1), c%at(2), c%rows, f64(duration), or_null(options), &
+        c%at(3), c%at(4))
+    call take(c, 3, values)
+    if (present(standard_errors)) call take(c, 4, standard_errors)
     call finish(c, status, message)
   end subroutine
 

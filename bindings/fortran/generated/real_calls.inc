@@ -207,6 +207,157 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine model_parameters(model, column, level, out, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: column
+    real(wp), intent(in) :: level
+    real(wp), allocatable, intent(inout) :: out(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_model_parameters(model%handle, i32(column), f64(level), or_null(options), c%at(1), c%length, &
+        c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_model_parameters(model%handle, i32(column), f64(level), or_null(options), c%at(1), c%length, &
+        c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_parameter_covariance(model, out, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    real(wp), allocatable, intent(inout) :: out(:, :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_model_parameter_covariance(model%handle, or_null(options), c%at(1), c%length, &
+        c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_model_parameter_covariance(model%handle, or_null(options), c%at(1), c%length, &
+        c_loc(c%length))
+    call take_square(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_pole(model, key, level, out, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: key
+    real(wp), intent(in) :: level
+    real(wp), intent(inout) :: out
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_model_pole(model%handle, i32(key), f64(level), or_null(options), c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_critical_value(model, dimensions, level, out, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: dimensions
+    real(wp), intent(in) :: level
+    real(wp), intent(inout) :: out
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_count(c, 'dimensions', dimensions)
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_model_critical_value(model%handle, i32(dimensions), f64(level), or_null(options), c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_test_form1(model, larger, data, statistic, freedom, residual_freedom, p_value, options, &
+      status, message)
+    type(spherewarp_model), intent(in) :: model, larger
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(inout) :: statistic, freedom, residual_freedom, p_value
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'statistic', statistic, '')
+    call expect(c, 2, 'freedom', freedom, '')
+    call expect(c, 3, 'residual_freedom', residual_freedom, '')
+    call expect(c, 4, 'p_value', p_value, '')
+    if (ok(c)) c%code = c_model_test(model%handle, larger%handle, data%handle, or_null(options), c%at(1), c%at(2), &
+        c%at(3), c%at(4))
+    call take(c, 1, statistic)
+    call take(c, 2, freedom)
+    call take(c, 3, residual_freedom)
+    call take(c, 4, p_value)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_test_form2(model, data, statistic, freedom, residual_freedom, p_value, options, status, &
+      message)
+    type(spherewarp_model), intent(in) :: model
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(inout) :: statistic, freedom, residual_freedom, p_value
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'statistic', statistic, '')
+    call expect(c, 2, 'freedom', freedom, '')
+    call expect(c, 3, 'residual_freedom', residual_freedom, '')
+    call expect(c, 4, 'p_value', p_value, '')
+    if (ok(c)) c%code = c_model_test(model%handle, c_null_ptr, data%handle, or_null(options), c%at(1), c%at(2), &
+        c%at(3), c%at(4))
+    call take(c, 1, statistic)
+    call take(c, 2, freedom)
+    call take(c, 3, residual_freedom)
+    call take(c, 4, p_value)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_cross_validate(model, data, out, folds, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(inout) :: out(:)
+    integer, intent(in), optional :: folds(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, 'i')
+    if (present(folds)) call put_integers(c, 2, 'folds', folds, 'i')
+    if (ok(c)) c%code = c_model_cross_validate(model%handle, data%handle, c%at(2), extent(c, 'i'), or_null(options), &
+        c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine compare_losses(losses, mean, standard_error, baseline, status, message)
+    real(wp), intent(in) :: losses(:)
+    real(wp), intent(inout) :: mean, standard_error
+    real(wp), intent(in), optional :: baseline(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'losses', losses, 'i')
+    call expect(c, 2, 'mean', mean, '')
+    call expect(c, 3, 'standard_error', standard_error, '')
+    if (present(baseline)) call put(c, 4, 'baseline', baseline, 'i')
+    if (ok(c)) c%code = c_compare_losses(c%at(1), c%at(4), extent(c, 'i'), c%at(2), c%at(3))
+    call take(c, 2, mean)
+    call take(c, 3, standard_error)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine warp_from_rotation(pole_lon, pole_lat, angle, warp, status, message)
     real(wp), intent(in) :: pole_lon, pole_lat, angle
     type(spherewarp_warp), intent(inout) :: warp

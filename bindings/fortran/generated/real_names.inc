@@ -61,6 +61,10 @@
   interface spherewarp_data_from_velocity
     module procedure data_from_velocity_0, data_from_velocity_1, data_from_velocity_2, data_from_velocity_3
   end interface
+  public :: spherewarp_data_with_errors
+  interface spherewarp_data_with_errors
+    module procedure data_with_errors_0, data_with_errors_1, data_with_errors_2, data_with_errors_3
+  end interface
   public :: spherewarp_options_set_tolerance
   interface spherewarp_options_set_tolerance
     module procedure options_set_tolerance
@@ -150,6 +154,50 @@
   interface spherewarp_model_covariance_velocity
     module procedure model_covariance_velocity_0, model_covariance_velocity_1, model_covariance_velocity_2, &
         model_covariance_velocity_3
+  end interface
+  public :: spherewarp_model_parameters
+  interface spherewarp_model_parameters
+    module procedure model_parameters
+  end interface
+  public :: spherewarp_model_parameter_covariance
+  interface spherewarp_model_parameter_covariance
+    module procedure model_parameter_covariance
+  end interface
+  public :: spherewarp_model_pole
+  interface spherewarp_model_pole
+    module procedure model_pole
+  end interface
+  public :: spherewarp_model_critical_value
+  interface spherewarp_model_critical_value
+    module procedure model_critical_value
+  end interface
+  public :: spherewarp_model_ellipses
+  interface spherewarp_model_ellipses
+    module procedure model_ellipses_0, model_ellipses_1, model_ellipses_2, model_ellipses_3
+  end interface
+  public :: spherewarp_model_test
+  interface spherewarp_model_test
+    module procedure model_test_form1, model_test_form2
+  end interface
+  public :: spherewarp_model_cross_validate
+  interface spherewarp_model_cross_validate
+    module procedure model_cross_validate
+  end interface
+  public :: spherewarp_compare_losses
+  interface spherewarp_compare_losses
+    module procedure compare_losses
+  end interface
+  public :: spherewarp_model_diagnostic
+  interface spherewarp_model_diagnostic
+    module procedure model_diagnostic_0, model_diagnostic_1, model_diagnostic_2, model_diagnostic_3
+  end interface
+  public :: spherewarp_model_simulate
+  interface spherewarp_model_simulate
+    module procedure model_simulate_0, model_simulate_1, model_simulate_2, model_simulate_3
+  end interface
+  public :: spherewarp_model_strain
+  interface spherewarp_model_strain
+    module procedure model_strain_0, model_strain_1, model_strain_2, model_strain_3
   end interface
   public :: spherewarp_warp_from_rotation
   interface spherewarp_warp_from_rotation
