@@ -19,6 +19,7 @@ from types import MappingProxyType as _MappingProxyType
 from . import _native
 from ._analysis import Analysis
 from ._analyze import analyze
+from ._comparison import cross_validate
 from ._data import Data, Score
 from ._errors import (
     BadFormatError,
@@ -32,11 +33,13 @@ from ._errors import (
     NotInvertibleError,
     UnavailableError,
 )
+from ._estimates import Comparison, Diagnostics, HypothesisTest, Parameters, Pole, Strain
 from ._fit import (
     Solving,
     Stopping,
     fit,
     fit_auto,
+    fit_harmonic,
     fit_local_linear,
     fit_parametric,
     fit_tuned,
@@ -76,7 +79,9 @@ __all__ = [
     "Analysis",
     "BadFormatError",
     "Columns",
+    "Comparison",
     "Data",
+    "Diagnostics",
     "Distortion",
     "Ellipse",
     "Error",
@@ -84,6 +89,7 @@ __all__ = [
     "Extras",
     "FitWarning",
     "Flow",
+    "HypothesisTest",
     "InputWarning",
     "InvalidArgumentError",
     "InvalidDataError",
@@ -92,20 +98,25 @@ __all__ = [
     "NewerFormatError",
     "NotInvertibleError",
     "Observations",
+    "Parameters",
+    "Pole",
     "Resolving",
     "Score",
     "Solving",
     "Spectrum",
     "Stage",
     "Stopping",
+    "Strain",
     "Trajectories",
     "UnavailableError",
     "Warp",
     "analyze",
+    "cross_validate",
     "distance",
     "ellipse_from_covariance",
     "fit",
     "fit_auto",
+    "fit_harmonic",
     "fit_local_linear",
     "fit_parametric",
     "fit_tuned",

@@ -87,16 +87,20 @@ def leading_dimensions(arguments: Mapping[str, Any]) -> dict[str, tuple[Any, ...
     }
 
 
+def usual_order(leading: Mapping[str, tuple[Any, ...]]) -> tuple[Any, ...]:
+    """Give the dimensions of the argument with the most, and then the others in turn."""
+    fullest_first = sorted(leading.values(), key=len, reverse=True)
+    return tuple(dict.fromkeys(dim for dims in fullest_first for dim in dims))
+
+
 def matched(arguments: Mapping[str, Any], order: tuple[Any, ...] | None = None) -> dict[str, Held]:
     """Hold arguments, with the axes of xarray's arrays lined up by name for NumPy to broadcast.
 
     By position, the longitudes and latitudes of a square grid would pair up along its diagonal.
-    The default order is that of the argument with the most axes, and then the others in turn.
     """
     leading = leading_dimensions(arguments)
     if order is None:
-        fullest_first = sorted(leading.values(), key=len, reverse=True)
-        order = tuple(dict.fromkeys(dim for dims in fullest_first for dim in dims))
+        order = usual_order(leading)
     held = {name: hold(value) for name, value in arguments.items()}
     for name, dims in leading.items():
         values = held[name].values

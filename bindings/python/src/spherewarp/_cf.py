@@ -58,6 +58,7 @@ _VARIABLES = {
     "area": _Variable("factor by which area changes", "1"),
     "azimuth": _Variable("azimuth, clockwise from north", "degree"),
     "rotation": _Variable("anticlockwise turn", "degree"),
+    "strain_azimuth": _Variable("azimuth of the greater principal strain", "degree"),
 }
 
 

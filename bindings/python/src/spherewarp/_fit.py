@@ -1,17 +1,19 @@
 """The estimators."""
 
 from collections.abc import Mapping
-from typing import Literal, Unpack
+from typing import Any, Literal, Unpack
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import contiguous, floats, number, whole, wholes
+from ._columns import quoted
 from ._data import Data
 from ._errors import FitWarning, InvalidArgumentError, warn
-from ._model import CHOICES, Model
+from ._model import Model
 from ._native import Constants, Function, call, lib
-from ._options import PENALTIES, Execution, Options, Penalty
+from ._options import PENALTIES, Execution, Options, Penalty, Variance
+from ._report import CHOICES
 from ._warp import Warp
 
 _FAMILIES = Constants("PARAMETRIC")
@@ -70,8 +72,10 @@ def _fitted(function: Function, source: Data | Warp, *arguments: object) -> Mode
     model = Model._make(function, source, *arguments)
     if isinstance(source, Data):
         model._units = dict(source._units)
-    for message in model.warnings.values():
-        warn(message, FitWarning)
+    rows = {"outliers": model.dominant_rows, "rows_doubted": model.doubted_rows}
+    for name, message in model.warnings.items():
+        where = f" (counting from 1: {quoted((rows[name] + 1).tolist())})" if name in rows else ""
+        warn(message + where, FitWarning)
     return model
 
 
@@ -80,6 +84,9 @@ def fit_auto(
     *,
     max_degree: int | None = None,
     choices: Mapping[str, float] | Model | None = None,
+    resistant: bool = False,
+    reflection: bool = False,
+    variance: Variance = "model",
     **settings: Unpack[Stopping],
 ) -> Model:
     """Fit a warp with nothing to set, and with uncertainty. Start with this one.
@@ -91,9 +98,14 @@ def fit_auto(
         max_degree: Keeps the fit to one harmonic field, of at most this degree.
         choices: Values to fix, by the names in `Model.choices`. An earlier automatic model fixes
             them all, which skips the search.
+        resistant: Whether to leave out the rows that the others contradict: `Model.doubted_rows`.
+        reflection: Whether to start from the best reflection, in place of the best rotation.
+        variance: With "rescaled", the noise may be less than the stated errors.
         **settings: See `Stopping`.
     """
-    options = _stopping(settings)
+    options = (
+        _stopping(settings).base(reflection=reflection, resistant=resistant).variance(variance)
+    )
     if max_degree is not None:
         call(lib.spherewarp_options_set_max_degree, options, whole("max_degree", max_degree))
     if isinstance(choices, Model):
@@ -106,7 +118,13 @@ def fit_auto(
 
 
 def fit(
-    data: Data, lam: float, degree: int, *, start: Warp | None = None, **settings: Unpack[Solving]
+    data: Data,
+    lam: float,
+    degree: int,
+    *,
+    start: Warp | None = None,
+    reflection: bool = False,
+    **settings: Unpack[Solving],
 ) -> Model:
     """Fit the penalised estimator of Rosenthal, Wu, Klassen and Srivastava ("the paper").
 
@@ -117,10 +135,26 @@ def fit(
         lam: The weight of the roughness, the paper's lambda.
         degree: The degree of the fields.
         start: The warp to start from. The default is the best rotation.
+        reflection: Whether that default is the best reflection instead.
         **settings: See `Solving`.
     """
     arguments = Data._checked("data", data), number("lam", lam), whole("degree", degree)
-    return _fitted(lib.spherewarp_fit, *arguments, _solving(settings, start))
+    options = _solving(settings, start).base(reflection=reflection)
+    return _fitted(lib.spherewarp_fit, *arguments, options)
+
+
+def fold_labels(
+    data: Data, folds: int | ArrayLike | None, seed: int, options: Options
+) -> NDArray[Any] | None:
+    """Give the label of each row's fold, or else ask the options for a number of random folds."""
+    if folds is None or np.ndim(folds) == 0:
+        count = _DEFAULT_FOLDS if folds is None else whole("folds", folds)
+        call(lib.spherewarp_options_set_folds, options, count, seed)
+        return None
+    if np.shape(folds) not in {data.shape, (len(data),)}:
+        shapes = f"the data's shape {data.shape}, but has {np.shape(folds)}"
+        raise InvalidArgumentError(f"folds must be one number or have {shapes}")
+    return wholes("folds", folds, np.int32)
 
 
 def fit_tuned(
@@ -132,6 +166,7 @@ def fit_tuned(
     holdout: float | None = None,
     seed: int = 0,
     start: Warp | None = None,
+    reflection: bool = False,
     **settings: Unpack[Solving],
 ) -> Model:
     """Score `fit` on held-out rows for each lambda with each degree, and refit the best.
@@ -148,35 +183,57 @@ def fit_tuned(
         holdout: A random fraction of the rows to hold out once, in place of folds.
         seed: That of the random split.
         start: As for `fit`.
+        reflection: As for `fit`.
         **settings: See `Solving`.
     """
     data = Data._checked("data", data)
-    options = _solving(settings, start)
+    options = _solving(settings, start).base(reflection=reflection)
     seed = whole("seed", seed, np.uint64)
     labels = np.empty(0, np.int32)
     if holdout is not None:
         if folds is not None:
             raise InvalidArgumentError("give folds or holdout, not both")
         call(lib.spherewarp_options_set_holdout, options, number("holdout", holdout), seed)
-    elif folds is None or np.ndim(folds) == 0:
-        count = _DEFAULT_FOLDS if folds is None else whole("folds", folds)
-        call(lib.spherewarp_options_set_folds, options, count, seed)
-    elif np.shape(folds) in {data.shape, (len(data),)}:
-        labels = wholes("folds", folds, np.int32)
-    else:
-        shapes = f"the data's shape {data.shape}, but has {np.shape(folds)}"
-        raise InvalidArgumentError(f"folds must be one number or have {shapes}")
+    elif (given := fold_labels(data, folds, seed, options)) is not None:
+        labels = given
     lists = contiguous(floats("lams", lams)), wholes("degrees", degrees, np.uint32), labels
     counted = [argument for array in lists for argument in (array, array.size)]
     return _fitted(lib.spherewarp_fit_tuned, data, *counted, options)
 
 
 def fit_parametric(
-    data: Data, kind: Literal["rotation", "projective", "mobius"], **settings: Unpack[Stopping]
+    data: Data,
+    kind: Literal["rotation", "projective", "mobius"],
+    *,
+    resistant: bool = False,
+    reflection: bool = False,
+    **settings: Unpack[Stopping],
 ) -> Model:
-    """Fit a rotation, a projective map or a Möbius map by least squares."""
+    """Fit a rotation, a projective map or a Möbius map by least squares.
+
+    `resistant` and `reflection` are as for `fit_auto`.
+    """
     arguments = Data._checked("data", data), _FAMILIES.code("kind", kind)
-    return _fitted(lib.spherewarp_fit_parametric, *arguments, _stopping(settings))
+    options = _stopping(settings).base(reflection=reflection, resistant=resistant)
+    return _fitted(lib.spherewarp_fit_parametric, *arguments, options)
+
+
+def fit_harmonic(
+    data: Data,
+    degree: int,
+    *,
+    resistant: bool = False,
+    reflection: bool = False,
+    **settings: Unpack[Stopping],
+) -> Model:
+    """Fit a rotation and a harmonic field of low degree by least squares, with no shrinking.
+
+    Its parameters are the rotation, the glide, from degree 2 the quadrupole, and so on.
+    `resistant` and `reflection` are as for `fit_auto`.
+    """
+    arguments = Data._checked("data", data), whole("degree", degree)
+    options = _stopping(settings).base(reflection=reflection, resistant=resistant)
+    return _fitted(lib.spherewarp_fit_harmonic, *arguments, options)
 
 
 def fit_local_linear(

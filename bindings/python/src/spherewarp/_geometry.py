@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, Rows, contiguous, number, warn_if_stale
 from ._labelled import gives
 from ._motion import EARTH_RADIUS, Duration, Length, check_speed, motion
-from ._native import call, lib
+from ._native import Function, call, lib
 
 
 class Ellipse(NamedTuple):
@@ -97,8 +97,19 @@ def ellipse_from_covariance(covariance: ArrayLike, level: float = 0.95) -> Ellip
 
     The covariances have shape (..., 2, 2), east first. Their lower triangles are not read.
     """
+    return ellipses_by(lib.spherewarp_ellipse_from_covariance, (), covariance, level, ())
+
+
+def ellipses_by(
+    function: Function,
+    before: tuple[object, ...],
+    covariance: ArrayLike,
+    level: float,
+    after: tuple[object, ...],
+) -> Ellipse:
+    """Call function(before..., covariances, n, level, after..., out)."""
     rows = Rows(covariance=covariance)
     upper = contiguous(rows.arrays["covariance"][..., [0, 0, 1], [0, 1, 1]])
     out = np.empty_like(upper)
-    call(lib.spherewarp_ellipse_from_covariance, upper, rows.count, number("level", level), out)
+    call(function, *before, upper, rows.count, number("level", level), *after, out)
     return Ellipse(*np.moveaxis(rows.masked(out), -1, 0))

@@ -11,9 +11,11 @@ from ._progress import Bar, Progress, listener
 
 Penalty: TypeAlias = Literal["R", "Q"]
 Target: TypeAlias = Literal["mean", "observation"]
+Variance: TypeAlias = Literal["model", "rescaled", "sandwich"]
 
 PENALTIES = Constants("PENALTY")
 TARGETS = Constants("TARGET")
+_VARIANCES = Constants("VARIANCE")
 
 
 class Execution(TypedDict, total=False):
@@ -72,6 +74,17 @@ class Options(Handle):
         if progress is not None or threading.current_thread() is threading.main_thread():
             self._listener = listener(progress)
             call(lib.spherewarp_options_set_progress, self, *self._listener[:2])
+        return self
+
+    def variance(self, variance: Variance) -> Self:
+        """Say how the covariance of parameters is estimated."""
+        call(lib.spherewarp_options_set_variance, self, _VARIANCES.code("variance", variance))
+        return self
+
+    def base(self, *, reflection: bool, resistant: bool = False) -> Self:
+        """Say whether a fit starts from a reflection, and whether it leaves outliers out."""
+        call(lib.spherewarp_options_set_reflection, self, bool(reflection))
+        call(lib.spherewarp_options_set_resistant, self, bool(resistant))
         return self
 
     def stopping(self, max_iterations: int | None, tolerance: float | None) -> Self:

@@ -13,14 +13,14 @@ from ._arrays import Array
 from ._containers import Held, hold, is_a, load
 from ._data import Data
 from ._errors import InvalidArgumentError
-from ._fit import fit, fit_auto, fit_local_linear, fit_parametric, fit_tuned
+from ._fit import fit, fit_auto, fit_harmonic, fit_local_linear, fit_parametric, fit_tuned
 from ._model import Model
 from ._motion import EARTH_RADIUS, Duration, Length
 
 __all__ = ["SphereRegressor"]
 
 Method: TypeAlias = Literal[
-    "auto", "penalized", "tuned", "rotation", "projective", "mobius", "local_linear"
+    "auto", "penalized", "tuned", "rotation", "projective", "mobius", "local_linear", "harmonic"
 ]
 
 
@@ -62,7 +62,7 @@ class SphereRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         method: The estimator. "penalized" is `spherewarp.fit`; "rotation", "projective" and
             "mobius" are `fit_parametric`; each other name is that of its `fit_` function.
         lam: The weight of the roughness, for "penalized".
-        degree: The degree of the fields, for "penalized".
+        degree: The degree of the fields, for "penalized" and "harmonic".
         bandwidth: That of "local_linear". None chooses it by leave-one-out.
         duration: How long velocities act. None means that y holds points.
         radius: That of the sphere, for velocities.
@@ -105,6 +105,7 @@ class SphereRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
             "rotation": partial(fit_parametric, kind="rotation"),
             "projective": partial(fit_parametric, kind="projective"),
             "mobius": partial(fit_parametric, kind="mobius"),
+            "harmonic": partial(fit_harmonic, degree=self.degree),
             "local_linear": partial(fit_local_linear, bandwidth=self.bandwidth),
         }
         if self.method not in estimators:

@@ -1,0 +1,119 @@
+"""The report of a fit, and the units of the data that it was fitted to."""
+
+from collections.abc import Mapping
+from functools import partial
+from types import MappingProxyType
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from ._arrays import Array
+from ._errors import InvalidArgumentError
+from ._frame import SI_SPEED, Frame
+from ._motion import EARTH_RADIUS, Duration, Length, is_earths, motion, read_length, read_time
+from ._native import Constants, Function, get, get_array, lib
+from ._saving import Framed
+from ._units import canonical
+from ._warp import Warp
+
+Kind: TypeAlias = Literal[
+    "auto", "penalized", "rotation", "projective", "mobius", "local_linear", "harmonic"
+]
+
+CHOICES = Constants("CHOICE")
+_ARRAYS = Constants("ARRAY")
+_KINDS = Constants("MODEL")
+_STOPS = Constants("STOP")
+_VALUES = Constants("VALUE")
+_WARNINGS = Constants("WARNING")
+
+_COUNTS = {"degree", "iterations", "penalty", "rows_left_out", "rows_used", "rows_doubted"}
+
+
+class Report(Framed):
+    """The properties of `Model` that describe its fit."""
+
+    _c_type = "spherewarp_model"
+    # Those of the data that it was fitted to, if it remembers them.
+    _units: Mapping[str, Any] = MappingProxyType({})
+
+    def _guess_frame(self) -> Frame:
+        speed = self._units.get("speed")
+        if speed is not None and canonical(speed) != "m/s":
+            return Frame(speed)
+        metric = speed is not None or is_earths(self.report.get("radius", EARTH_RADIUS))
+        return Frame(SI_SPEED if metric else None)
+
+    @property
+    def kind(self) -> Kind:
+        """The estimator that made the model."""
+        kind: Kind = _KINDS.name(get("int32_t", lib.spherewarp_model_kind, self))
+        return kind
+
+    @property
+    def warp(self) -> Warp:
+        """The fitted warp. The local linear smoother has none, and raises `UnavailableError`."""
+        return Warp._make(lib.spherewarp_model_warp, self)
+
+    @property
+    def stop_reason(self) -> str:
+        """Why the fit ended: "converged", "iteration_limit", "stalled" or "size_limit"."""
+        return str(_STOPS.name(get("int32_t", lib.spherewarp_model_stop_reason, self)))
+
+    @property
+    def warnings(self) -> dict[str, str]:
+        """The doubts about the fit, such as "not_unique" or "poor_fit", each with its message."""
+        mask = get("int32_t", lib.spherewarp_model_warnings, self)
+        return _WARNINGS.messages(mask, lib.spherewarp_warning_message)
+
+    @property
+    def report(self) -> dict[str, float]:
+        """The numbers that apply to this model, such as "training_error" and "concentration".
+
+        The keys are the C header's SPHEREWARP_VALUE_ constants, in lower case.
+        """
+        return self._numbers(_VALUES, lib.spherewarp_model_value)
+
+    @property
+    def arrays(self) -> dict[str, Array]:
+        """The arrays that apply to this model, such as "trace" and "tuning_error".
+
+        The keys are the C header's SPHEREWARP_ARRAY_ constants, in lower case.
+        """
+        return _ARRAYS.available(partial(get_array, np.float64, lib.spherewarp_model_array, self))
+
+    @property
+    def choices(self) -> dict[str, float]:
+        """What `fit_auto` chose, such as "degree" and "noise". It is empty for other models.
+
+        The keys are the C header's SPHEREWARP_CHOICE_ constants, in lower case.
+        """
+        return self._numbers(CHOICES, lib.spherewarp_model_choice)
+
+    def _numbers(self, keys: Constants, function: Function) -> dict[str, float]:
+        numbers = keys.available(partial(get, "double", function, self))
+        return {name: int(value) if name in _COUNTS else value for name, value in numbers.items()}
+
+    def _motion(self, duration: Duration | None, radius: Length | None) -> tuple[float, float]:
+        """Read a duration and a radius as those of the data were read."""
+        report = self.report
+        if duration is None and "duration" not in report:
+            raise InvalidArgumentError("give a duration: the model was not fitted to velocities")
+        if duration is not None and radius is not None:
+            return motion(duration, radius, self._units.get("speed")).scalars
+        if radius is None:
+            return self._duration(duration), report.get("radius", EARTH_RADIUS)
+        length, metre = read_length(radius), self._units.get("metre")
+        if length.unit is None or metre is None:
+            return motion(report["duration"], radius).scalars
+        return report["duration"], length.value * (length.unit / metre)
+
+    def _duration(self, duration: Duration | None) -> float:
+        """Give a duration in the data's unit of time. The default is their own."""
+        report = self.report
+        if duration is None:
+            return report.get("duration", 1.0)
+        time, second = read_time(duration), self._units.get("second")
+        if time.unit is None or second is None:
+            return motion(duration, report.get("radius", EARTH_RADIUS)).duration
+        return float(time.value * (time.unit / second))
