@@ -117,7 +117,7 @@ class Data(Handle):
         units: Mapping[str, str] | None = None,
         **columns: Any,
     ) -> Self:
-        """Read velocities, with their stated errors if it has any, as `Observations.from_table` does.
+        """Read velocities and any stated errors, as `Observations.from_table` does.
 
         The columns are those of the place, the wind and its errors, and `weights`, which are only
         ever named. A row with a gap is left out.
@@ -131,6 +131,9 @@ class Data(Handle):
         if (weights := source.find("weights")) is not None:
             found["weights"] = weights
         rows = Rows(**{role: column.values for role, column in found.items()})
+        measured = [role for role in ("u", "v", "speed") if role in found]
+        rows.require_whole(measured)
+        warn_if_stale(measured[0], rows.held[measured[0]])
         arrays = dict(rows.arrays)
         if "speed" in arrays:
             arrays["u"], arrays["v"] = velocity_from_wind(

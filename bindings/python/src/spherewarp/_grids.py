@@ -63,7 +63,8 @@ def layers(name: str, values: Any, axes: Mapping[str, Any], dims: tuple[Any, ...
     extra = [dim for dim in values.dims if dim not in dims]
     if long := [dim for dim in extra if values.sizes[dim] > 1]:
         raise InvalidArgumentError(
-            f"{name} also varies along {quoted(long)}: choose one, as in .isel({long[0]}=0)"
+            f"{name} also varies along {quoted(long)}: choose one, as in .isel({long[0]}=0);"
+            f" or if it is the time, give time={long[0]!r}"
         )
     return matched({name: values.squeeze(extra), **axes}, dims)[name]
 

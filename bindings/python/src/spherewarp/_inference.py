@@ -79,7 +79,7 @@ class Inferences(Report):
     def critical_value(
         self, level: float = 0.95, dimensions: int = 1, *, variance: Variance = "model"
     ) -> float:
-        """Give how many standard errors a confidence region reaches: Student's t for an interval."""
+        """Give how many standard errors a confidence region reaches, such as Student's t."""
         region = whole("dimensions", dimensions), number("level", level)
         options = Options.of({}).variance(variance)
         return float(get("double", lib.spherewarp_model_critical_value, self, *region, options))

@@ -16,10 +16,10 @@ from ._frame import LEVEL_UNITS, Frame, describe_clock, sphere
 from ._geometry import velocity_from_wind
 from ._motion import EARTH_RADIUS
 from ._native import Handle, call, get, lib
+from ._options import check_keywords
 from ._reports import (
     Columns,
     Extras,
-    check_keywords,
     find_extras,
     find_winds,
     medium_of,
@@ -152,7 +152,8 @@ class Observations(Handle):
         medium: str = "wind",
         notes: Mapping[str, Any] | None = None,
     ) -> Self:
-        held = matched({name: value for name, value in values.items() if value is not None})
+        absent = [name for name in Extras.__optional_keys__ if values.get(name) is None]
+        held = matched({name: value for name, value in values.items() if name not in absent})
         measured = [name for name in _MEASURED if name in held]
         unit = next(filter(None, (held[name].units for name in measured)), None)
         warn_if_stale(measured[0], held[measured[0]])

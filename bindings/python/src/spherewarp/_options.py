@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Iterator
 from functools import partial
-from typing import Literal, Self, TypeAlias, TypedDict
+from typing import Any, Literal, Self, TypeAlias, TypedDict
 
 from ._arrays import number, whole
 from ._native import Constants, Handle, call, lib
@@ -32,6 +32,12 @@ class Execution(TypedDict, total=False):
     progress: Progress | bool | None
 
 
+def check_keywords(given: Any, known: Any) -> None:
+    """Refuse a keyword that a TypedDict lacks, as Python would for a parameter."""
+    if unknown := given.keys() - known.__optional_keys__:
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+
+
 def _progress_of(execution: Execution) -> Progress | None:
     progress = execution.get("progress")
     if isinstance(progress, bool):
@@ -43,6 +49,7 @@ def _progress_of(execution: Execution) -> Progress | None:
 
 def shares(execution: Execution, count: int) -> Iterator[Execution]:
     """Give the keywords for each of several calls, which report their progress as one."""
+    check_keywords(execution, Execution)
     whole_job = _progress_of(execution)
     for done in range(count):
         share = execution.copy()
@@ -64,8 +71,7 @@ class Options(Handle):
     @classmethod
     def of(cls, execution: Execution) -> Self:
         """Make options that say how a call runs."""
-        if unknown := execution.keys() - Execution.__optional_keys__:
-            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        check_keywords(execution, Execution)
         self = cls._make(lib.spherewarp_options_new)
         if (threads := execution.get("threads")) is not None:
             call(lib.spherewarp_options_set_threads, self, whole("threads", threads))

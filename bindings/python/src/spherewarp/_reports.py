@@ -66,12 +66,6 @@ class Columns(Extras, total=False):
     bearing: Any
 
 
-def check_keywords(given: Any, known: Any) -> None:
-    """Refuse a keyword that a TypedDict lacks, as Python would for a parameter."""
-    if unknown := given.keys() - known.__optional_keys__:
-        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-
-
 def find_winds(table: Table) -> dict[str, Column]:
     """Find the places and the winds. A direction is under "direction", whichever way it points."""
     named = {role for form in _FORMS for role in form if table.named.get(role) is not None}
