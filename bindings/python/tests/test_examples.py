@@ -36,6 +36,7 @@ fitted_u, _ = model.predict_velocity(winds.lon, winds.lat)
 assert np.std(fitted_u - winds.u) < 0.1 * np.std(winds.u)
 assert u.shape == u_error.shape == lon.shape and (u_error > 0).all()
 assert np.allclose(warp.apply_lonlat(from_lon, from_lat)[1], lat)
+assert abs(pole.rate - 0.26) < 3 * pole.rate_standard_error < 0.02
 assert search.best_params_ == {"lam": 1e-4}
 """
 

@@ -13,7 +13,7 @@ from ._ffi import ffi
 from ._geometry import Ellipse, ellipses_by
 from ._labelled import gives
 from ._motion import Duration
-from ._native import Constants, Function, call, get, get_array, lib, text
+from ._native import Constants, call, get, get_array, lib, text
 from ._options import Execution, Options, Variance, shares
 from ._report import Report
 
@@ -57,15 +57,13 @@ class Inferences(Report):
         else for each `per`: with data in years, `per=1e6` gives degrees in a million years.
         """
         scale = self._per(per)
-        numbers = self._axis(lib.spherewarp_model_pole, level, variance)
-        rates = [name for name in numbers if name.startswith(("rate", "region"))]
-        return Pole(**numbers | {name: scale * numbers[name] for name in rates})
-
-    def _axis(self, function: Function, level: float, variance: Variance) -> dict[str, float]:
+        function = lib.spherewarp_model_pole
         settings = number("level", level), Options.of({}).variance(variance)
-        return {
+        numbers = {
             name: get("double", function, self, _POLE[name], *settings) for name in Pole._fields
         }
+        rates = [name for name in numbers if name.startswith(("rate", "region"))]
+        return Pole(**numbers | {name: scale * numbers[name] for name in rates})
 
     def _per(self, per: Duration | None) -> float:
         if per is None:
