@@ -12,8 +12,9 @@ FORTRAN_FLAGS = -std=f2008 $(WARNINGS) -Wimplicit-interface -g -fcheck=all,no-ar
 	-ffpe-trap=invalid,zero,overflow -J$(FORTRAN_BUILD) $(FFLAGS)
 FORTRAN_TESTS := $(patsubst tests/fortran/%.f90,$(FORTRAN_BUILD)/%,$(wildcard tests/fortran/test_*.f90))
 
-.PHONY: test-fortran run-fortran-tests
+.PHONY: test-fortran run-fortran-tests check-fortran-valgrind
 test: test-fortran
+check: check-fortran-valgrind
 
 $(BUILD)/dist/spherewarp.f90: $(wildcard bindings/fortran/*.* bindings/fortran/generated/*)
 	mkdir -p $(@D)
@@ -45,3 +46,8 @@ run-fortran-tests: $(FORTRAN_TESTS) $(addprefix $(FORTRAN_BUILD)/,misuse grid_wi
 	cd $(FORTRAN_BUILD) && $(call absolute,tests/fortran/fatal.sh) ./misuse
 	tests/fortran/grid_winds.sh $(FORTRAN_BUILD)/grid_winds
 	tests/fortran/hourly_cycle.sh $(FORTRAN_BUILD)/hourly_cycle
+
+check-fortran-valgrind:
+	@$(call with_tools,Fortran under valgrind,$(FC) valgrind, \
+		$(MAKE) --no-print-directory $(FORTRAN_BUILD)/tidy && valgrind --quiet --leak-check=full \
+			--errors-for-leak-kinds=definite --show-leak-kinds=definite --error-exitcode=1 $(FORTRAN_BUILD)/tidy)

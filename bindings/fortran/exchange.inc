@@ -76,6 +76,20 @@ contains
     call check_allocation(c, stat)
   end subroutine
 
+  ! gfortran 12 does not free the arrays of a pointer component along with it.
+  recursive subroutine close_slots(c)
+    type(exchange), intent(inout) :: c
+    integer :: slot
+
+    if (.not. associated(c%staged)) return
+    do slot = 1, slots
+      if (allocated(c%staged(slot)%reals)) deallocate (c%staged(slot)%reals)
+      if (allocated(c%staged(slot)%integers)) deallocate (c%staged(slot)%integers)
+      if (allocated(c%staged(slot)%bytes)) deallocate (c%staged(slot)%bytes)
+    end do
+    deallocate (c%staged)
+  end subroutine
+
   ! These three make room in a slot. There is always some, as an array of no elements has no address.
 
   recursive subroutine stage_reals(c, slot, count)
@@ -198,7 +212,7 @@ contains
     character(len=*), intent(inout), optional :: message
     character(len=1024) :: why
 
-    if (associated(c%staged)) deallocate (c%staged)
+    call close_slots(c)
     if (present(status)) status = c%code
     if (ok(c)) return
     why = c%refusal
