@@ -3,7 +3,7 @@
 !
 !   hourly_cycle FOLDER HOURS
 !
-! The folder has these CSV files, in degrees and m/s. An empty cell is a missing value.
+! The folder has these CSV files, with headers, in degrees and m/s. An empty cell is a missing value.
 !
 !   tracer.csv          lon,lat,tracer   at hour 0, on a grid whose axes rise, with lon fastest
 !   background_HH.csv   lon,lat,u,v      a forecast on that grid, for each hour from 00
@@ -18,6 +18,7 @@ program hourly_cycle
   implicit none
 
   real, parameter :: earth_radius = 6371e3, hour = 3600
+  character(len=*), parameter :: wind_columns(*) = ['lon', 'lat', 'u  ', 'v  ']
   ! The last axis of the winds is the hour before, and this hour.
   real, allocatable :: lon(:, :), lat(:, :), tracer(:, :), u(:, :, :), v(:, :, :), covariance(:, :, :)
   type(spherewarp_options) :: settings
@@ -128,7 +129,7 @@ contains
     real, allocatable :: reports(:, :), at_u(:), at_v(:)
     integer :: row
 
-    call read_table(path('reports'), 'lon,lat,u,v', reports)
+    call read_table(path('reports'), wind_columns, reports)
     do row = 1, size(reports, 1)
       if (.not. on_grid(reports(row, 1), reports(row, 2))) reports(row, :) = ieee_value(1.0, ieee_quiet_nan)
     end do
@@ -162,7 +163,7 @@ contains
     real, allocatable :: table(:, :)
 
     file = trim(folder)//'/tracer.csv'
-    call read_table(file, 'lon,lat,tracer', table)
+    call read_table(file, ['lon   ', 'lat   ', 'tracer'], table)
     if (size(table) == 0 .or. any(ieee_is_nan(table))) call fail(file, 'every node needs a place and a value')
     nx = count(table(:, 2) <= table(1, 2))
     ny = size(table, 1)/nx
@@ -178,7 +179,7 @@ contains
     real, intent(out) :: u(:, :), v(:, :)
     real, allocatable :: table(:, :)
 
-    call read_table(path('background'), 'lon,lat,u,v', table)
+    call read_table(path('background'), wind_columns, table)
     if (any(ieee_is_nan(table))) call fail(path('background'), 'every node needs a place and a wind')
     call check_nodes(path('background'), table)
     u = reshape(table(:, 3), [nx, ny])

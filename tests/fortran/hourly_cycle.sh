@@ -43,13 +43,13 @@ awk -v work="$work" -v hours=$hours "$truth"'
         for (hour = 0; hour <= hours; hour++) {
             start(sprintf("background_%02d", hour), "lon,lat,u,v")
             for (i = 0; i < 41 * 31; i++) { node(i); wind(hour); print lon, lat, u / 2, v / 2 > file }
-            start(sprintf("reports_%02d", hour), "lon,lat,u,v")
+            start(sprintf("reports_%02d", hour), "Station,Lat,Lon,U,V")
             for (i = 0; i < 150; i++) {
                 place(station_lon[i], station_lat[i]); wind(hour)
                 u = i == hour ? -999 : u + noise(); v = i == hour + 10 ? "" : v + noise()
-                print station_lon[i], station_lat[i], u, v > file
+                print "S" i, station_lat[i], station_lon[i], u, v > file
             }
-            print 100, 45, 5, 5 > file
+            print "far", 45, 100, 5, 5 > file
         }
     }'
 
@@ -87,8 +87,8 @@ refuses() {
     if "$program" "$work" 0 > /dev/null 2> "$work/log"; then echo "FAILED: $file passed: $*"; exit 1; fi
     grep -q "$file: $words" "$work/log" || { cat "$work/log"; exit 1; }
 }
-refuses 'line 1 must be lon,lat,u,v' reports_00.csv lat,lon,u,v 45,10,1,1
-refuses 'line 3 is not numbers' reports_00.csv lon,lat,u,v 10,45,1,1 10,45,1
-refuses 'line 2 is not numbers' reports_00.csv lon,lat,u,v '10,45,1 000,1'
+refuses 'line 1 must name one column u' reports_00.csv lon,lat,u_kt,v_kt 10,45,1,1
+refuses 'line 3 has not as many cells' reports_00.csv lon,lat,u,v 10,45,1,1 10,45,1
+refuses 'line 2: u is "1 000"' reports_00.csv lon,lat,u,v '10,45,1 000,1'
 refuses 'the rows are not the nodes' background_00.csv lon,lat,u,v -10,33,1,1
 refuses 'the grid needs two rows' tracer.csv lon,lat,tracer 0,50,1 1,50,1 0,40,1 1,40,1
