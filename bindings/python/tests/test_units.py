@@ -199,6 +199,11 @@ def test_bare_global_places_in_radians_are_doubted(read):
     read(lon / 7 + 1, lat)
 
 
+def test_a_wind_computed_from_latitudes_does_not_take_their_units():
+    with pytest.warns(sw.InputWarning, match="u has inherited the units 'degrees_north'"):
+        assert_allclose(metres_moved(labelled(20, "degrees_north"), duration=60), 1200)
+
+
 def test_places_that_say_they_are_degrees_are_believed():
     lon, lat = labelled(np.radians(TABLE.lon), "degrees_east"), np.radians(TABLE.lat)
     assert len(sw.Data.from_lonlat(lon, lat, lon, lat)) == 60

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._containers import Held, hold, is_labelled, load
-from ._directions import check_axes, in_degrees
+from ._directions import check_axes, in_degrees, without_inherited_degrees
 from ._errors import InvalidArgumentError, warn
 from ._native import Function, Handle, call
 from ._units import canonical, factor
@@ -101,7 +101,7 @@ def matched(arguments: Mapping[str, Any], order: tuple[Any, ...] | None = None) 
     leading = leading_dimensions(arguments)
     if order is None:
         order = usual_order(leading)
-    held = {name: hold(value) for name, value in arguments.items()}
+    held = {name: without_inherited_degrees(name, hold(value)) for name, value in arguments.items()}
     for name, dims in leading.items():
         values = held[name].values
         axes = [dims.index(dim) for dim in order if dim in dims]

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ._containers import Held
 from ._errors import InvalidArgumentError, warn
-from ._units import factor, has_pint, is_known
+from ._units import canonical, factor, has_pint, is_known
 
 # The greatest size of each kind of angle, in degrees.
 _REACH = {"lon": 720, "lat": 90, "to_lon": 720, "to_lat": 90, "direction": 360, "bearing": 360}
@@ -53,6 +53,19 @@ def _factor(name: str, held: Held) -> float:
     return factor(name, held.units, "degree")
 
 
+def without_inherited_degrees(name: str, held: Held) -> Held:
+    """Strip a velocity such as 20 * cos(radians(lat)) of the attributes that xarray left on it."""
+    if name not in {"u", "v", "speed"} or held.units is None or held.attrs.get("quantity"):
+        return held
+    of_a_place = re.fullmatch("|".join(_SWAPPED.values()), held.units.lower())
+    if not of_a_place and not (held.attrs.get("computed") and canonical(held.units) == "degree"):
+        return held
+    warn(
+        f"{name} has inherited the units {held.units!r} of an angle, so it is read as bare numbers"
+    )
+    return Held(held.values)
+
+
 def is_rectilinear(lon: NDArray[Any], lat: NDArray[Any]) -> bool:
     """Tell whether longitude changes along one axis alone, and latitude along another alone."""
     changing = [
@@ -85,7 +98,8 @@ def check_axes(u: Held, lon: NDArray[Any], lat: NDArray[Any]) -> None:
 def warn_if_radians(lon: NDArray[Any], lat: NDArray[Any], held: Held) -> None:
     """Doubt bare places that fill the few degrees which the whole globe takes up in radians."""
     lon, lat = lon[np.isfinite(lon)], lat[np.isfinite(lat)]
-    if held.units is not None or min(lon.size, lat.size) < _ENOUGH_PLACES:
+    stated = held.units is not None and not held.attrs.get("computed")
+    if stated or min(lon.size, lat.size) < _ENOUGH_PLACES:
         return
     slack = 1e-3
     turn = -slack <= lon.min() and lon.max() <= 2 * np.pi + slack
