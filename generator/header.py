@@ -112,8 +112,9 @@ def _function(match: re.Match[str]) -> Function:
 def _constants(matches: list[re.Match[str]]) -> list[Constant]:
     """Make one family, which is named by the words that its constants begin with."""
     names = [match["name"].split("_")[1:-1] for match in matches]
-    family = "_".join(os.path.commonprefix([words for words in names if words])).lower()
-    return [Constant(found["name"], int(found["value"]), family, _prose(found)) for found in matches]
+    shared = os.path.commonprefix([words for words in names if words])  # noqa: RUF071 (of words)
+    family = "_".join(shared).lower()
+    return [Constant(one["name"], int(one["value"]), family, _prose(one)) for one in matches]
 
 
 def parse(text: str) -> Api:
