@@ -4,6 +4,7 @@ new_model <- function(handle) {
   values <- gather("value", function(key) c_model_value(handle, key))
   arrays <- gather("array", function(key) c_model_array(handle, key))
   names(values)[names(values) == "degrees_of_freedom"] <- "edf"
+  names(values)[names(values) == "residual_degrees_of_freedom"] <- "df.residual"
   if (!is.null(values$penalty)) values$penalty <- name_of(values$penalty, "penalty")
   warnings <- warning_messages(c_model_warnings(handle))
   model <- c(values, list(
@@ -12,6 +13,8 @@ new_model <- function(handle) {
     converged = !"not_converged" %in% names(warnings),
     warnings = warnings,
     trace = arrays$trace,
+    doubted = if (!is.null(arrays$doubted_rows)) as.integer(arrays$doubted_rows),
+    dominant = if (!is.null(arrays$dominant_rows)) as.integer(arrays$dominant_rows),
     choices = choices_of(handle, whole = !is.null(values$analysed)),
     tuning = tuning_table(arrays),
     spectrum = spectrum_table(arrays),
@@ -20,13 +23,41 @@ new_model <- function(handle) {
   structure(Filter(Negate(is.null), model), class = "spherewarp")
 }
 
-new_fit <- function(handle, pairs, call) {
+new_fit <- function(handle, pairs, call, control = NULL, variance = "model") {
   model <- new_model(handle)
+  if (!is.null(call[["formula"]])) {
+    call$x <- call[["formula"]]
+    call$formula <- NULL
+  }
   model$call <- call
   model$pairs <- pairs
   model$na.action <- pairs$omitted
   model$weights <- if (is.null(pairs$omitted)) pairs$weights else pairs$weights[-pairs$omitted]
-  raise_warnings(model)
+  model$formula <- pairs$formula
+  model$control <- lasting_settings(control)
+  variance <- one_of(variance, constants$variance, "variance")
+  if (variance != "model") model$variance <- variance
+  raise_warnings(name_rows(name_rows(model, "doubted", "rows_doubted"), "dominant", "outliers"))
+}
+
+# What a refit needs of a control: all that can change a result.
+lasting_settings <- function(control) {
+  if (is.null(control)) return(NULL)
+  control$settings$threads <- NULL
+  unclass(control)[names(control) != "progress"]
+}
+
+# Counts a list of rows as the user's table does, and adds the first few to the warning about them.
+name_rows <- function(model, rows, warning) {
+  if (length(model[[rows]]) == 0) return(model)
+  model[[rows]] <- numbers <- original_rows(model$pairs, model[[rows]])
+  if (!warning %in% names(model$warnings)) return(model)
+  listed <- paste0(
+    if (length(numbers) == 1) "row " else "rows ", toString(utils::head(numbers, 8)),
+    if (length(numbers) > 8) sprintf(" and %d more, all in `$%s`", length(numbers) - 8, rows)
+  )
+  model$warnings[[warning]] <- sprintf("%s (%s)", model$warnings[[warning]], listed)
+  model
 }
 
 # Everything in a family of constants that applies to the model.

@@ -38,7 +38,7 @@ find_omitted <- function(values, action) {
 
 # Omitted rows stay in place with weight 0, so that the library's errors name the user's own rows.
 # Bare winds are in `unit`.
-read_pairs <- function(x, y, weights, action, duration, radius, unit = NULL) {
+read_pairs <- function(x, y, weights, action, duration, radius, unit = NULL, errors = NULL) {
   pairs <- list(x = read_points(x, "x"))
   pairs$y <- read_response(y %||% x, duration, if (is.null(y)) "x" else "y")
   check_same_rows(pairs$x, pairs$y, c("x", "y"))
@@ -47,7 +47,8 @@ read_pairs <- function(x, y, weights, action, duration, radius, unit = NULL) {
   if (is_motion(pairs$y$form)) pairs$y$unit <- pairs$y$unit %||% unit
   rows <- nrow(pairs$x$values)
   weights <- read_weights(weights, rows)
-  omitted <- find_omitted(cbind(pairs$x$values, pairs$y$values, weights), action)
+  pairs$errors <- error_matrix(errors, pairs$y)
+  omitted <- find_omitted(cbind(pairs$x$values, pairs$y$values, weights, pairs$errors), action)
   if (!is.null(omitted)) {
     if (length(omitted) == rows) abort("every row has a missing value", kind = "invalid_data")
     weights <- replace(weights %||% rep(1, rows), omitted, 0)
@@ -80,7 +81,7 @@ read_pairs_like <- function(object, x, y, weights, action, duration = NULL, radi
 data_handle <- function(pairs) {
   x <- pairs$x
   y <- pairs$y
-  if (is_motion(y$form)) {
+  data <- if (is_motion(y$form)) {
     at <- lonlat_of(x)
     by <- velocity_of(y)
     c_data_from_velocity(
@@ -91,6 +92,7 @@ data_handle <- function(pairs) {
   } else {
     c_data_from_xyz(xyz_of(x), xyz_of(y), pairs$weights)
   }
+  with_errors(data, pairs)
 }
 
 # The responses as points, even if they came as winds.

@@ -69,7 +69,13 @@ sphere_lines <- function(x, ...) {
 
 #' @rdname sphere_points
 #' @export
-sphere_text <- function(x, labels, ...) invisible(graphics::text(add_at(x), labels = labels, ...))
+sphere_text <- function(x, labels, ...) {
+  if (!(is.atomic(labels) || is.language(labels)) || length(labels) == 0) {
+    abort("`labels` must be text")
+  }
+  page <- add_at(x)
+  invisible(if (nrow(page) > 0) graphics::text(page, labels = labels, ...))
+}
 
 #' @rdname sphere_points
 #' @export

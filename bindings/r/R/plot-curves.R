@@ -11,8 +11,8 @@ chart_par <- function(frame = parent.frame()) {
 }
 
 # In its usual place, this title would run into the wide numbers on the axis.
-side_title <- function(default, ylab = NULL, ...) {
-  if (is.null(ylab)) graphics::title(ylab = default, line = 4.1)
+side_title <- function(default, ylab = NULL, ..., line = 4.1) {
+  if (is.null(ylab)) graphics::title(ylab = default, line = line)
 }
 
 plot_tuning <- function(model, col, ...) {

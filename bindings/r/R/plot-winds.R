@@ -5,9 +5,7 @@
 draw_winds <- function(map, view, style) {
   # Without a duration, this "velocity" is the displacement in degrees.
   travel <- list(duration = map$duration %||% 1, radius = map$radius %||% (1 / radian))
-  velocity_at <- function(at, ...) {
-    predict(map, at, type = "velocity", duration = travel$duration, radius = travel$radius, ...)
-  }
+  velocity_at <- function(at) predict_velocity(map, at, travel$duration, travel$radius)
   key <- if (is.null(map$duration)) angle_key("Displacement") else plain_key("Speed", style$units)
   # Moves under 1e-15 radians are rounding errors.
   least <- 1e-15 * travel$radius / travel$duration
@@ -20,10 +18,18 @@ draw_winds <- function(map, view, style) {
 
   grid <- arrow_grid(view, style$density)
   velocity <- velocity_at(grid$at)
-  ellipses <- if (identical(map$kind, "auto") && !is.null(style$level)) {
-    covariance_ellipse(velocity_at(grid$at, se.fit = TRUE)$covariance, style$level)
-  }
+  ellipses <- if (!is.null(style$level)) wind_ellipses(map, grid$at, travel, style$level)
   draw_vectors(view, grid$at, velocity * (speed_of(velocity) > 0), grid$step, key, style, ellipses)
+}
+
+# NULL for a model that has no standard errors, or too few rows for them.
+wind_ellipses <- function(map, at, travel, level) {
+  if (!inherits(map, "spherewarp")) return(NULL)
+  options <- variance_options(map, NULL)
+  covariance <- if_available(c_model_covariance_velocity(
+    map$handle, at[, 1], at[, 2], travel$duration, travel$radius, codes$target[["mean"]], options
+  ))
+  if (!is.null(covariance)) covariance_ellipse(t(covariance), level, map)
 }
 
 # The places of evenly spread arrows, and the `step` between them on the page.

@@ -7,10 +7,20 @@
 #' @param which The picture. The default is `"wind"` for a model of winds, and otherwise `"grid"`.
 #'   * `"grid"`: the image of a grid of meridians and parallels, with each observed response joined
 #'     to its prediction.
-#'   * `"wind"`: the predicted winds or, for pairs of points, displacements. An automatic model's
-#'     arrows end in confidence ellipses, on the same scale.
+#'   * `"wind"`: the predicted winds or, for pairs of points, displacements. If the model has
+#'     standard errors, its arrows end in confidence ellipses, on the same scale.
 #'   * `"area"`: the factor by which the warp changes areas, or a small change in parts per hundred,
 #'     million or billion.
+#'   * `"strain"`: the magnitude of the [strain_rate()], with crosses of its principal axes, whose
+#'     arrows point out for extension. `"dilatation"` and `"shear"` show its two parts. Grey marks
+#'     say where the strain, or the dilatation, cannot be told from zero.
+#'   * `"pole"`: the [euler_pole()], with its confidence ellipse.
+#'   * `"residuals"`: each row's residual, as an arrow. Neighbours that agree show a poor model.
+#'   * `"qq"`: the lengths of the standardised residuals against those of normal errors, with a
+#'     pointwise 95% band. If any is over 20, the axis is logarithmic above 5.
+#'   * `"leverage"`: those lengths against leverage. 95% should be under the line.
+#'   * `"influence"`: each row's Cook's distance.
+#'   * `"diagnostics"`: the last four on one page, or those that the model has.
 #'   * `"cv"`: the held-out error of [spherewarp_cv()], plus and minus one standard error.
 #'   * `"trace"`: the objective at each iteration.
 #' @param view A `"globe"` (orthographic), a world `"map"` (Equal Earth), or the `"region"` of the
@@ -22,20 +32,21 @@
 #'   The default is to show them on a grid only. It may instead be a table of places to mark.
 #' @param density About how many grid lines, or arrows, span the view.
 #' @param level The confidence level of the ellipses, or `NULL` for none.
-#' @param units The units of speed, for the key, such as `"m/s"`.
+#' @param units The units of speed or of strain rate, for the key, such as `"m/s"` or `"1/yr"`.
 #' @param main A title.
 #' @param ... For the charts, arguments to [plot.default()].
 #' @param xlim,ylim The longitudes, from west to east, and the latitudes to show. `c(170, -170)`
 #'   crosses the date line. For the charts, the limits of the axes.
-#' @param zlim The values at the two ends of the colour key: speeds, displacements in degrees, or
-#'   factors of area. An end of the key is pointed if the picture has values beyond it.
+#' @param zlim The values at the two ends of the colour key: speeds, displacements in degrees,
+#'   strains, or factors of area. An end of the key is pointed if the picture has values beyond it.
 #' @param col The colours of the shading, from low to high, or a function of their number, such as
 #'   [hcl.colors()]. For `"grid"`, those of the lines, the observations and the predictions; for the
 #'   charts, those of the series.
-#' @param scale The length of the arrow in the key, as a speed or in degrees. Pictures of one view
-#'   with the same `scale` and `density` have arrows that can be compared.
+#' @param scale The length of the arrow in the key, as a speed, a strain or degrees. Pictures of one
+#'   view with the same `scale` and `density` have arrows that can be compared.
 #' @param sky Whether the sphere is the sky, which has east on the left and no coastlines. By
 #'   default it is if the columns have such names as `ra` and `dec`.
+#' @param se For the pictures of strain, whether to show the standard error in place of the value.
 #' @return `x`, invisibly.
 #' @examples
 #' fit <- spherewarp(winds[1:150, ], duration = 21600)
@@ -43,37 +54,85 @@
 #' plot(fit, xlim = c(100, 180), ylim = c(10, 60), zlim = c(0, 60), col = c("white", "orange"))
 #' plot(fit, "grid", view = "globe", center = c(140, 35))
 #' plot(fit, "area")
-#' plot(fit, "trace")
+#' plot(fit, "diagnostics")
 #' @export
 plot.spherewarp <- function(x, which = NULL, view = c("auto", "globe", "map", "region"),
                             center = NULL, coastlines = NULL, points = NULL, density = 36,
                             level = 0.95, units = NULL, main = NULL, ..., xlim = NULL, ylim = NULL,
-                            zlim = NULL, col = NULL, scale = NULL, sky = NULL) {
+                            zlim = NULL, col = NULL, scale = NULL, sky = NULL, se = FALSE) {
   usual <- if (is.null(x$duration)) "grid" else "wind"
-  which <- one_of(which %||% usual, c("grid", "wind", "area", "cv", "trace"), "which")
-  chart <- switch(which, cv = plot_tuning, trace = plot_trace)
-  if (!is.null(chart)) {
-    chart(x, as_colors(col), main = main, xlim = xlim, ylim = ylim, ...)
+  which <- one_of(which %||% usual, c(map_pictures, names(charts()), "diagnostics"), "which")
+  if (as_flag(se, "se") && !which %in% names(strain_pictures)) {
+    abort("`se` is for the pictures ", quoted(names(strain_pictures)))
+  }
+  if (which %in% names(charts())) {
+    charts()[[which]](x, as_colors(col), main = main, xlim = xlim, ylim = ylim, ...)
     return(invisible(x))
   }
   refuse_dots(...)
-  if (which == "area") as_warp(x) # A smoother has none: fail before the page is turned.
-  data <- plotted_data(x)
   sky <- as_flag(sky %||% is_sky(x$pairs$x), "sky")
   coastlines <- coastlines %||% (!sky && has_coasts(x))
-  style <- map_style(coastlines, density, level, units, zlim, col, scale)
+  style <- map_style(coastlines, density, level, units %||% usual_units(x, which), zlim, col, scale)
+  framing <- function(at) choose_view(view, center, at, xlim, ylim, sky)
+  if (which == "diagnostics") {
+    plot_diagnostics(x, style, framing, points, main)
+  } else {
+    plot_map(x, which, style, framing, points, main, se)
+  }
+  invisible(x)
+}
+
+map_pictures <- c("grid", "wind", "area", "strain", "dilatation", "shear", "pole", "residuals")
+
+charts <- function() {
+  list(
+    cv = plot_tuning, trace = plot_trace, qq = plot_quantiles, leverage = plot_leverage,
+    influence = plot_influence
+  )
+}
+
+usual_units <- function(model, which) {
+  if (!which %in% names(strain_pictures)) return(model$pairs$y$unit$label)
+  ticks <- c("1/s" = 1, "1/d" = day, "1/yr" = year)
+  Find(function(label) isTRUE(all.equal(ticks[[label]], model_tick(model))), names(ticks))
+}
+
+# `framing` gives the view that shows some places.
+plot_map <- function(x, which, style, framing, points, main, se = FALSE) {
+  # What a model lacks must fail before the page is turned.
+  if (which == "area") as_warp(x)
+  if (which == "residuals") pairs_of(x)
+  if (which %in% names(strain_pictures)) strain_rate(x, places(0, 0), se)
+  pole <- if (which == "pole") pole_marks(x, style$level)
+  data <- plotted_data(x)
   marks <- if (!is.null(points) && !is.logical(points)) lonlat_of(read_points(points, "points"))
-  if (is.null(marks) && as_flag(points %||% (which == "grid"), "points")) style$data <- data
-  view <- choose_view(view, center, rbind(data$x, if (which == "grid") data$y), xlim, ylim, sky)
+  if (is.null(marks) && as_flag(points %||% (which %in% c("grid", "pole")), "points")) {
+    style$data <- data
+  }
+  moved <- which == "residuals" && is.null(x$duration)
+  shown <- rbind(if (!moved) data$x, if (moved || which == "grid") data$y)
+  view <- framing(rbind(shown, pole$at, pole$outline))
   open_view(view)
   switch(which,
     grid = draw_warped_grid(x, view, style),
     wind = draw_winds(x, view, style),
-    area = draw_area_change(x, view, style)
+    area = draw_area_change(x, view, style),
+    pole = draw_pole(pole, view, style),
+    residuals = draw_residuals(x, view, style),
+    draw_strain(x, view, style, which, se)
   )
   if (!is.null(marks)) sphere_points(marks, pch = 21, bg = "white")
   close_view(view, main)
-  invisible(x)
+}
+
+plot_diagnostics <- function(model, style, framing, points, main) {
+  pairs_of(model)
+  whole <- !is.null(if_available(row_diagnostic(model, "leverage")))
+  # Setting the layout resets the size of text, so that is restored last.
+  local_par(cex = graphics::par("cex"))
+  local_par(mfrow = c(1 + whole, 2))
+  plot_map(model, "residuals", style, framing, points, main)
+  for (chart in charts()[c("qq", if (whole) c("leverage", "influence"))]) chart(model, style$col)
 }
 
 #' @rdname plot.spherewarp
@@ -101,8 +160,7 @@ as_colors <- function(col) {
 }
 
 is_sky <- function(table) {
-  spellings <- "ra|raj2000|radeg|right.?ascension|glon|elon"
-  !is.null(table) && any(has_word(as_words(table$sources), spellings))
+  any(has_word(as_words(table$sources), "ra|raj|radeg|right_ascension|glon|elon"))
 }
 
 # The radius may be in any decimal multiple of a metre, or in statute or nautical miles.

@@ -6,7 +6,9 @@
 #' @param type The form of the result: `"xyz"`, `"lonlat"`, `"velocity"` (u and v) or `"wind"`
 #'   (speed and direction). By default, points in the form of the model's `x` give results in the
 #'   form of its `y`. Otherwise, and for the inverse, results have the form of `newdata`.
-#' @param se.fit Whether to give standard errors. Only the automatic estimator has them.
+#' @param se.fit Whether to give standard errors. Automatic, parametric and harmonic models have
+#'   them.
+#' @param variance The [kind of variance][vcov.spherewarp] that they come from.
 #' @param target Whether the standard errors are those of the fitted mean, or of a new observation
 #'   of average weight.
 #' @param inverse Whether to run the map backwards, from responses to predictors.
@@ -34,13 +36,13 @@
 predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FALSE,
                                target = c("mean", "observation"), inverse = FALSE,
                                duration = object$duration, radius = object$radius, ...,
-                               keep_units = FALSE) {
+                               keep_units = FALSE, variance = NULL) {
   refuse_dots(...)
   target <- code_of(one_of(target, constants$target, "target"), "target")
   if (as_flag(inverse, "inverse") && isTRUE(se.fit)) {
     abort("the inverse has no standard errors", kind = "unavailable")
   }
-  at <- if (is.null(newdata)) own_points(object, inverse) else read_points(newdata, "newdata")
+  at <- read_newdata(object, newdata, inverse)
   like <- if (inverse) at else response_template(object, at)
   travel <- travel_of(object, duration, radius)
   type <- as_type(type, like, travel, timed = !missing(duration))
@@ -50,7 +52,7 @@ predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FAL
   if (!is.null(newdata)) fit <- spatial_like(fit, at, type)
   trim <- function(part) if (is.null(newdata)) reported_rows(part, object$pairs) else part
   if (!as_flag(se.fit, "se.fit")) return(trim(fit))
-  errors <- uncertainty(object, at, type, target, travel)
+  errors <- uncertainty(object, at, type, target, travel, variance)
   if (is_motion(type)) errors$se.fit <- label_speeds(errors$se.fit, unit, "velocity", keep_units)
   lapply(c(list(fit = fit), errors), trim)
 }
@@ -113,14 +115,15 @@ apply_map <- function(object, at, like, type, travel) {
   write_like(values, at, column_names(type, like))
 }
 
-uncertainty <- function(model, at, type, target, travel) {
+uncertainty <- function(model, at, type, target, travel, variance) {
+  options <- variance_options(model, variance)
   covariance <- t(if (is_motion(type)) {
     places <- lonlat_of(at)
     c_model_covariance_velocity(
-      model$handle, places[, 1], places[, 2], travel$duration, radius_of(travel), target
+      model$handle, places[, 1], places[, 2], travel$duration, radius_of(travel), target, options
     )
   } else {
-    c_model_covariance(model$handle, xyz_of(at), target)
+    c_model_covariance(model$handle, xyz_of(at), target, options)
   })
   axes <- if (is_motion(type)) c("u", "v") else c("east", "north")
   entries <- paste(axes[c(1, 1, 2)], axes[c(1, 2, 2)], sep = "_")
@@ -135,15 +138,22 @@ uncertainty <- function(model, at, type, target, travel) {
 #' @param covariance The `covariance` from [predict.spherewarp()]: three columns, which hold the
 #'   eastward variance, the covariance and the northward variance.
 #' @param level The probability that each ellipse holds a normal error.
+#' @param model The model that gave the covariances. The ellipses then allow for a noise that was
+#'   estimated from few rows.
+#' @inheritParams predict.spherewarp
 #' @return A table like `covariance`, with the half-axes `major` and `minor` in the units of a
 #'   standard error, and the `azimuth` of the major axis in degrees clockwise from north.
 #' @examples
 #' covariance_ellipse(cbind(4, 0, 1), level = 0.9)
 #' @export
-covariance_ellipse <- function(covariance, level = 0.95) {
+covariance_ellipse <- function(covariance, level = 0.95, model = NULL, variance = NULL) {
   covariance <- as_rows(covariance, "covariance")
   if (ncol(covariance) != 3) abort("`covariance` needs three columns; ", describe(covariance))
   table <- new_table(covariance, "covariance", "covariance", 1:3)
-  ellipses <- c_ellipse_from_covariance(t(table$values), level)
+  ellipses <- if (is.null(model)) {
+    c_ellipse_from_covariance(t(table$values), level)
+  } else {
+    c_model_ellipses(model_handle(model), t(table$values), level, variance_options(model, variance))
+  }
   write_like(t(ellipses), table, c("major", "minor", "azimuth"))
 }

@@ -52,9 +52,10 @@ runif_sphere <- function(n) {
 
 #' Simulate responses, or draw from the posterior
 #'
-#' `simulate()` adds von Mises-Fisher noise to the predictions, with one concentration for every
-#' row. `warp_draw()` gives one invertible warp from an automatic model's posterior; repeat it for
-#' an ensemble. Both obey [set.seed()].
+#' `simulate()` adds noise to the predictions. At a model's own rows it follows their stated errors
+#' or their weights. Elsewhere, or if a `concentration` is given, it is von Mises-Fisher and the
+#' same for every row. `warp_draw()` gives one invertible warp from an automatic model's posterior;
+#' repeat it for an ensemble. Both obey [set.seed()].
 #'
 #' @param object A model or a warp.
 #' @param nsim The number of sets of responses.
@@ -62,6 +63,7 @@ runif_sphere <- function(n) {
 #' @param newdata The predictors. For a model, the default is its own.
 #' @param concentration That of the noise. For an automatic model the default is the noise that it
 #'   estimated, and for other models the concentration of the residuals.
+#' @param sigma,correlation For a model, errors to draw from in place of that, as in [spherewarp()].
 #' @param model An automatic model.
 #' @param ... Not used.
 #' @return `simulate()` gives a list of `nsim` tables, each in the form that
@@ -73,14 +75,14 @@ runif_sphere <- function(n) {
 #' replicate(4, predict(warp_draw(fit), c(lon = 0, lat = 50))[1, ])
 #' @export
 simulate.spherewarp <- function(object, nsim = 1, seed = NULL, newdata = NULL,
-                                concentration = NULL, ...) {
+                                concentration = NULL, ..., sigma = NULL, correlation = NULL) {
   refuse_dots(...)
-  concentration <- concentration %||% noise_concentration(object)
-  at <- if (is.null(newdata)) own_points(object, FALSE) else read_points(newdata, "newdata")
+  at <- read_newdata(object, newdata)
   like <- response_template(object, at)
-  means <- predict_xyz(object, xyz_of(at))
+  errors <- error_columns(sigma, correlation, list(newdata), nrow(at$values))
+  draw <- sampler(object, at, is.null(newdata), concentration, errors)
   one_set <- function() {
-    draws <- c_vmf_sample(means, ncol(means), concentration, draw_seed())
+    draws <- draw()
     values <- if (is_motion(like$form)) {
       ends <- xyz_as(draws, "lonlat")
       velocity <- velocity_from_lonlat(lonlat_of(at), ends, object$duration, object$radius)
@@ -104,6 +106,39 @@ simulate.spherewarp_warp <- function(object, nsim = 1, seed = NULL, newdata, con
 #' @export
 warp_draw <- function(model) {
   new_warp(c_model_draw(model_handle(model), draw_seed()))
+}
+
+# Gives the function that draws a response at each of some points, which may be the model's `own`.
+sampler <- function(object, at, own, concentration, errors) {
+  means <- predict_xyz(object, xyz_of(at))
+  pairs <- object$pairs
+  uneven <- !is.null(pairs$errors) || length(setdiff(pairs$weights, 0)) > 1
+  if (is.null(errors) && !(own && uneven && is.null(concentration))) {
+    concentration <- concentration %||% noise_concentration(object)
+    return(function() c_vmf_sample(means, ncol(means), concentration, draw_seed()))
+  }
+  if (!is.null(errors)) {
+    if (!is.null(concentration)) abort("give a `concentration` or a `sigma`, not both")
+    pairs <- predicted_pairs(object, at, errors)
+  }
+  data <- data_handle(pairs)
+  function() c_model_simulate(model_handle(object), data, ncol(means), draw_seed())
+}
+
+# Pairs of some points and a model's predictions, with errors in the units of its responses.
+predicted_pairs <- function(model, at, errors) {
+  y <- list(form = model$pairs$y$form %||% at$form, unit = model$pairs$y$unit)
+  if (is.null(model$duration)) {
+    y$values <- xyz_as(predict_xyz(model, xyz_of(at)), y$form)
+  } else {
+    y$form <- "velocity"
+    y$values <- predict_velocity(model, lonlat_of(at), model$duration, model$radius)
+  }
+  errors <- error_matrix(errors, y)
+  list(
+    x = at, y = y, weights = as.double(stats::complete.cases(at$values, errors)), errors = errors,
+    duration = model$duration, radius = model$radius
+  )
 }
 
 # The automatic fit may nearly interpolate, and then its residuals say nothing of the noise.

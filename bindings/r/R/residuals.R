@@ -9,8 +9,9 @@
 #'     as `"tangent"`.
 #'   * `"tangent"`: the move `east` and `north` from the prediction to the response, in radians.
 #'   * `"angle"`: the angle between them, in degrees.
-#'   * `"loo"`: the automatic estimator's standardised leave-one-out residuals. They are standard
-#'     normal if the model holds, so a pair longer than 4 or so marks a doubtful observation.
+#'   * `"loo"`: the standardised leave-one-out residuals of an automatic, parametric or harmonic
+#'     model. They are about standard normal if it holds, so a pair longer than 4 or so marks a
+#'     doubtful observation: see [outlier_test()].
 #' @param ... Not used.
 #' @return `fitted()` gives predictions in the form of the responses. `residuals()` gives two
 #'   columns, or a vector of angles.

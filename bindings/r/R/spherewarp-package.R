@@ -39,7 +39,8 @@
 #' Warnings have the class `spherewarp_warning`, and one of `spherewarp_not_converged`,
 #' `spherewarp_not_unique`, `spherewarp_distorted`, `spherewarp_grid_edge`,
 #' `spherewarp_degree_too_low`, `spherewarp_poor_fit`, `spherewarp_few_pairs`,
-#' `spherewarp_uneven_weights` and `spherewarp_folding`.
+#' `spherewarp_uneven_weights`, `spherewarp_folding`, `spherewarp_outliers`,
+#' `spherewarp_rows_doubted` and `spherewarp_misfit`.
 #'
 #' Doubts about the input are `spherewarp_units`, `spherewarp_columns`, `spherewarp_outside` and
 #' `spherewarp_increment`. An analysis has `spherewarp_few_stations`, `spherewarp_rows_rejected`,

@@ -4,13 +4,18 @@
 \alias{covariance_ellipse}
 \title{Confidence ellipses}
 \usage{
-covariance_ellipse(covariance, level = 0.95)
+covariance_ellipse(covariance, level = 0.95, model = NULL, variance = NULL)
 }
 \arguments{
 \item{covariance}{The \code{covariance} from \code{\link[=predict.spherewarp]{predict.spherewarp()}}: three columns, which hold the
 eastward variance, the covariance and the northward variance.}
 
 \item{level}{The probability that each ellipse holds a normal error.}
+
+\item{model}{The model that gave the covariances. The ellipses then allow for a noise that was
+estimated from few rows.}
+
+\item{variance}{The \link[=vcov.spherewarp]{kind of variance} that they come from.}
 }
 \value{
 A table like \code{covariance}, with the half-axes \code{major} and \code{minor} in the units of a

@@ -22,7 +22,8 @@
   zlim = NULL,
   col = NULL,
   scale = NULL,
-  sky = NULL
+  sky = NULL,
+  se = FALSE
 )
 
 \method{plot}{spherewarp_warp}(x, ...)
@@ -34,10 +35,20 @@
 \itemize{
 \item \code{"grid"}: the image of a grid of meridians and parallels, with each observed response joined
 to its prediction.
-\item \code{"wind"}: the predicted winds or, for pairs of points, displacements. An automatic model's
-arrows end in confidence ellipses, on the same scale.
+\item \code{"wind"}: the predicted winds or, for pairs of points, displacements. If the model has
+standard errors, its arrows end in confidence ellipses, on the same scale.
 \item \code{"area"}: the factor by which the warp changes areas, or a small change in parts per hundred,
 million or billion.
+\item \code{"strain"}: the magnitude of the \code{\link[=strain_rate]{strain_rate()}}, with crosses of its principal axes, whose
+arrows point out for extension. \code{"dilatation"} and \code{"shear"} show its two parts. Grey marks
+say where the strain, or the dilatation, cannot be told from zero.
+\item \code{"pole"}: the \code{\link[=euler_pole]{euler_pole()}}, with its confidence ellipse.
+\item \code{"residuals"}: each row's residual, as an arrow. Neighbours that agree show a poor model.
+\item \code{"qq"}: the lengths of the standardised residuals against those of normal errors, with a
+pointwise 95\% band. If any is over 20, the axis is logarithmic above 5.
+\item \code{"leverage"}: those lengths against leverage. 95\% should be under the line.
+\item \code{"influence"}: each row's Cook's distance.
+\item \code{"diagnostics"}: the last four on one page, or those that the model has.
 \item \code{"cv"}: the held-out error of \code{\link[=spherewarp_cv]{spherewarp_cv()}}, plus and minus one standard error.
 \item \code{"trace"}: the objective at each iteration.
 }}
@@ -57,7 +68,7 @@ The default is to show them on a grid only. It may instead be a table of places 
 
 \item{level}{The confidence level of the ellipses, or \code{NULL} for none.}
 
-\item{units}{The units of speed, for the key, such as \code{"m/s"}.}
+\item{units}{The units of speed or of strain rate, for the key, such as \code{"m/s"} or \code{"1/yr"}.}
 
 \item{main}{A title.}
 
@@ -66,18 +77,20 @@ The default is to show them on a grid only. It may instead be a table of places 
 \item{xlim, ylim}{The longitudes, from west to east, and the latitudes to show. \code{c(170, -170)}
 crosses the date line. For the charts, the limits of the axes.}
 
-\item{zlim}{The values at the two ends of the colour key: speeds, displacements in degrees, or
-factors of area. An end of the key is pointed if the picture has values beyond it.}
+\item{zlim}{The values at the two ends of the colour key: speeds, displacements in degrees,
+strains, or factors of area. An end of the key is pointed if the picture has values beyond it.}
 
 \item{col}{The colours of the shading, from low to high, or a function of their number, such as
 \code{\link[=hcl.colors]{hcl.colors()}}. For \code{"grid"}, those of the lines, the observations and the predictions; for the
 charts, those of the series.}
 
-\item{scale}{The length of the arrow in the key, as a speed or in degrees. Pictures of one view
-with the same \code{scale} and \code{density} have arrows that can be compared.}
+\item{scale}{The length of the arrow in the key, as a speed, a strain or degrees. Pictures of one
+view with the same \code{scale} and \code{density} have arrows that can be compared.}
 
 \item{sky}{Whether the sphere is the sky, which has east on the left and no coastlines. By
 default it is if the columns have such names as \code{ra} and \code{dec}.}
+
+\item{se}{For the pictures of strain, whether to show the standard error in place of the value.}
 }
 \value{
 \code{x}, invisibly.
@@ -92,5 +105,5 @@ plot(fit, units = "m/s")
 plot(fit, xlim = c(100, 180), ylim = c(10, 60), zlim = c(0, 60), col = c("white", "orange"))
 plot(fit, "grid", view = "globe", center = c(140, 35))
 plot(fit, "area")
-plot(fit, "trace")
+plot(fit, "diagnostics")
 }

@@ -85,8 +85,8 @@ data. The default is the closest that shows all the data, or a globe if there ar
 \item{xlim, ylim}{The longitudes, from west to east, and the latitudes to show. \code{c(170, -170)}
 crosses the date line. For the charts, the limits of the axes.}
 
-\item{zlim}{The values at the two ends of the colour key: speeds, displacements in degrees, or
-factors of area. An end of the key is pointed if the picture has values beyond it.}
+\item{zlim}{The values at the two ends of the colour key: speeds, displacements in degrees,
+strains, or factors of area. An end of the key is pointed if the picture has values beyond it.}
 
 \item{col}{The colours of the shading, from low to high, or a function of their number, such as
 \code{\link[=hcl.colors]{hcl.colors()}}. For \code{"grid"}, those of the lines, the observations and the predictions; for the

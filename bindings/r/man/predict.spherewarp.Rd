@@ -15,7 +15,8 @@
   duration = object$duration,
   radius = object$radius,
   ...,
-  keep_units = FALSE
+  keep_units = FALSE,
+  variance = NULL
 )
 
 \method{predict}{spherewarp_warp}(
@@ -38,7 +39,8 @@ a row of \code{NA}. For a model, the default is its own data.}
 (speed and direction). By default, points in the form of the model's \code{x} give results in the
 form of its \code{y}. Otherwise, and for the inverse, results have the form of \code{newdata}.}
 
-\item{se.fit}{Whether to give standard errors. Only the automatic estimator has them.}
+\item{se.fit}{Whether to give standard errors. Automatic, parametric and harmonic models have
+them.}
 
 \item{target}{Whether the standard errors are those of the fitted mean, or of a new observation
 of average weight.}
@@ -53,6 +55,8 @@ further in time, use \code{\link[=warp_compose]{warp_compose()}}.}
 
 \item{keep_units}{Whether speeds are \code{units} objects, if the model's winds carried units.
 Otherwise they are bare numbers in those units.}
+
+\item{variance}{The \link[=vcov.spherewarp]{kind of variance} that they come from.}
 }
 \value{
 A matrix, data frame, tibble or \code{sf} object, like \code{newdata}, with a row for each point.

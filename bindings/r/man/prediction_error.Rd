@@ -18,11 +18,12 @@ prediction_error(
 \item{object}{A model or a warp.}
 
 \item{x}{The predictors: longitudes and latitudes, or unit vectors. See \link{spherewarp-package}
-for the forms and the column names.}
+for the forms and the column names. Or a \link[=spherewarp_formula]{formula}, such as
+\code{cbind(u, v) ~ lon + lat}.}
 
 \item{y}{The responses: points, or winds if there is a \code{duration}. Winds may be in \code{x} instead.}
 
-\item{weights}{A weight for each row. Only their ratios matter. A row of weight 0 is left out
+\item{weights}{A precision for each row. Only their ratios matter. A row of weight 0 is left out
 unread, and its fitted value is \code{NA}.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.}

@@ -18,8 +18,9 @@
 as \code{"tangent"}.
 \item \code{"tangent"}: the move \code{east} and \code{north} from the prediction to the response, in radians.
 \item \code{"angle"}: the angle between them, in degrees.
-\item \code{"loo"}: the automatic estimator's standardised leave-one-out residuals. They are standard
-normal if the model holds, so a pair longer than 4 or so marks a doubtful observation.
+\item \code{"loo"}: the standardised leave-one-out residuals of an automatic, parametric or harmonic
+model. They are about standard normal if it holds, so a pair longer than 4 or so marks a
+doubtful observation: see \code{\link[=outlier_test]{outlier_test()}}.
 }}
 
 \item{...}{Not used.}

@@ -55,7 +55,8 @@ Errors have the class \code{spherewarp_error}, and one of \code{spherewarp_inval
 Warnings have the class \code{spherewarp_warning}, and one of \code{spherewarp_not_converged},
 \code{spherewarp_not_unique}, \code{spherewarp_distorted}, \code{spherewarp_grid_edge},
 \code{spherewarp_degree_too_low}, \code{spherewarp_poor_fit}, \code{spherewarp_few_pairs},
-\code{spherewarp_uneven_weights} and \code{spherewarp_folding}.
+\code{spherewarp_uneven_weights}, \code{spherewarp_folding}, \code{spherewarp_outliers},
+\code{spherewarp_rows_doubted} and \code{spherewarp_misfit}.
 
 Doubts about the input are \code{spherewarp_units}, \code{spherewarp_columns}, \code{spherewarp_outside} and
 \code{spherewarp_increment}. An analysis has \code{spherewarp_few_stations}, \code{spherewarp_rows_rejected},

@@ -13,12 +13,22 @@ spherewarp(
   na.action = getOption("na.action"),
   duration = NULL,
   radius = 6371000,
-  control = spherewarp_control()
+  control = spherewarp_control(),
+  ...,
+  formula = NULL,
+  data = NULL,
+  subset = NULL,
+  sigma = NULL,
+  correlation = NULL,
+  variance = "model",
+  resistant = FALSE,
+  reflection = FALSE
 )
 }
 \arguments{
 \item{x}{The predictors: longitudes and latitudes, or unit vectors. See \link{spherewarp-package}
-for the forms and the column names.}
+for the forms and the column names. Or a \link[=spherewarp_formula]{formula}, such as
+\code{cbind(u, v) ~ lon + lat}.}
 
 \item{y}{The responses: points, or winds if there is a \code{duration}. Winds may be in \code{x} instead.}
 
@@ -27,7 +37,7 @@ for the forms and the column names.}
 \item{degree}{The highest degree of the fields, from 1 to 64. By default it is 10 with a
 \code{lambda}, and is chosen without one.}
 
-\item{weights}{A weight for each row. Only their ratios matter. A row of weight 0 is left out
+\item{weights}{A precision for each row. Only their ratios matter. A row of weight 0 is left out
 unread, and its fitted value is \code{NA}.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.}
@@ -37,17 +47,43 @@ unread, and its fitted value is \code{NA}.}
 \item{radius}{For winds, the radius of the sphere. The default is the Earth's, in metres.}
 
 \item{control}{Further settings, from \code{\link[=spherewarp_control]{spherewarp_control()}}.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{formula, data}{A formula, if it is not given as \code{x}, and the table that holds its terms.}
+
+\item{subset}{The rows to use, as in \code{\link[=lm]{lm()}}. The library's messages count rows within it.}
+
+\item{sigma}{Stated errors, in place of \code{weights}: the standard deviation of each component, or
+two columns for the eastward and the northward one, or the names of columns. They are in the
+data's own units: those of \code{u} and \code{v} for velocities, degrees of arc for places (so an error
+of longitude is to be multiplied by the cosine of the latitude), and radians for unit vectors.}
+
+\item{correlation}{That of the eastward and the northward error, or the name of its column.}
+
+\item{variance}{The \link[=vcov.spherewarp]{kind of variance} that the model's standard errors and
+tests use by default. The automatic fit's noise is never less than the stated errors, unless
+this is \code{"rescaled"}.}
+
+\item{resistant}{Whether to leave out the rows that the others contradict. The fit warns of them,
+and lists them as \code{doubted}. Without it, a fit warns if a few rows dominate its error.}
+
+\item{reflection}{Whether to start from the best reflection, in place of the best rotation, for
+responses that are a mirror image of the predictors.}
 }
 \value{
 A model, of class \code{spherewarp}. It is an ordinary R object, which can be saved with
 \code{\link[=saveRDS]{saveRDS()}} or sent to another process. It is a list, with those of these elements that apply:
 \itemize{
-\item \code{kind}: \code{"auto"}, \code{"penalized"}, \code{"rotation"}, \code{"projective"}, \code{"mobius"} or
-\code{"local_linear"}.
+\item \code{kind}: \code{"auto"}, \code{"penalized"}, \code{"rotation"}, \code{"projective"}, \code{"mobius"}, \code{"harmonic"}
+or \code{"local_linear"}.
 \item \code{converged}, \code{stop_reason}, \code{iterations}, \code{warnings}: how the fit ended.
 \item \code{objective}, \code{trace}: what was maximised, at the end and after each step.
 \item \code{training_error}, \code{validation_error}: the mean of \verb{|y - prediction|^2} for unit vectors.
-\item \code{concentration}, \code{log_likelihood}: the von Mises-Fisher fit to the residuals.
+\item \code{concentration}, \code{log_likelihood}: the fit of the noise to the residuals.
+\item \code{df.residual}; \code{chi_square} and \code{reduced_chi_square}, which is per degree of freedom.
+\item \code{doubted}, \code{dominant}: the numbers of the rows that a resistant fit left out, and of those
+that dominate the error of any other.
 \item \code{rows_used}, \code{rows_left_out}, \code{weights}, \code{na.action}, \code{duration}, \code{radius}, \code{call}.
 \item \code{roughness}, \code{lambda}, \code{degree}, \code{penalty}, \code{bandwidth}.
 \item \code{edf}: the number of parameters, or the effective number.
@@ -81,6 +117,7 @@ update(fit, lambda = 1e-2)
 }
 \seealso{
 \code{\link[=predict.spherewarp]{predict.spherewarp()}}, \code{\link[=plot.spherewarp]{plot.spherewarp()}}, \code{\link[=summary.spherewarp]{summary.spherewarp()}},
-\code{\link[=residuals.spherewarp]{residuals.spherewarp()}} and \code{\link[=simulate.spherewarp]{simulate.spherewarp()}}; \code{\link[=spherewarp_parametric]{spherewarp_parametric()}} for simpler
-models.
+\code{\link[=residuals.spherewarp]{residuals.spherewarp()}} and \code{\link[=simulate.spherewarp]{simulate.spherewarp()}}; \code{\link[=spherewarp_parametric]{spherewarp_parametric()}} and
+\code{\link[=spherewarp_harmonic]{spherewarp_harmonic()}} for simpler models; \code{\link[=anova.spherewarp]{anova.spherewarp()}} and \code{\link[=cross_validate]{cross_validate()}} to
+compare them; \code{\link[=strain_rate]{strain_rate()}}.
 }

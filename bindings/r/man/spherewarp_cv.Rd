@@ -15,12 +15,20 @@ spherewarp_cv(
   na.action = getOption("na.action"),
   duration = NULL,
   radius = 6371000,
-  control = spherewarp_control()
+  control = spherewarp_control(),
+  ...,
+  formula = NULL,
+  data = NULL,
+  subset = NULL,
+  sigma = NULL,
+  correlation = NULL,
+  reflection = FALSE
 )
 }
 \arguments{
 \item{x}{The predictors: longitudes and latitudes, or unit vectors. See \link{spherewarp-package}
-for the forms and the column names.}
+for the forms and the column names. Or a \link[=spherewarp_formula]{formula}, such as
+\code{cbind(u, v) ~ lon + lat}.}
 
 \item{y}{The responses: points, or winds if there is a \code{duration}. Winds may be in \code{x} instead.}
 
@@ -34,7 +42,7 @@ each row. Rows with one label are held out together, and rows labelled \code{NA}
 
 \item{holdout}{In place of \code{folds}, a fraction of the rows to hold out once, as the paper does.}
 
-\item{weights}{A weight for each row. Only their ratios matter. A row of weight 0 is left out
+\item{weights}{A precision for each row. Only their ratios matter. A row of weight 0 is left out
 unread, and its fitted value is \code{NA}.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.}
@@ -44,6 +52,22 @@ unread, and its fitted value is \code{NA}.}
 \item{radius}{For winds, the radius of the sphere. The default is the Earth's, in metres.}
 
 \item{control}{Further settings, from \code{\link[=spherewarp_control]{spherewarp_control()}}.}
+
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{formula, data}{A formula, if it is not given as \code{x}, and the table that holds its terms.}
+
+\item{subset}{The rows to use, as in \code{\link[=lm]{lm()}}. The library's messages count rows within it.}
+
+\item{sigma}{Stated errors, in place of \code{weights}: the standard deviation of each component, or
+two columns for the eastward and the northward one, or the names of columns. They are in the
+data's own units: those of \code{u} and \code{v} for velocities, degrees of arc for places (so an error
+of longitude is to be multiplied by the cosine of the latitude), and radians for unit vectors.}
+
+\item{correlation}{That of the eastward and the northward error, or the name of its column.}
+
+\item{reflection}{Whether to start from the best reflection, in place of the best rotation, for
+responses that are a mirror image of the predictors.}
 }
 \value{
 A model, as from \code{\link[=spherewarp]{spherewarp()}}. Its \code{tuning} is a data frame of \code{lambda}, \code{degree}, the

@@ -13,7 +13,16 @@ spherewarp_parametric(
   na.action = getOption("na.action"),
   duration = NULL,
   radius = 6371000,
-  control = spherewarp_control()
+  control = spherewarp_control(),
+  ...,
+  formula = NULL,
+  data = NULL,
+  subset = NULL,
+  sigma = NULL,
+  correlation = NULL,
+  variance = "model",
+  resistant = FALSE,
+  reflection = FALSE
 )
 
 spherewarp_local_linear(
@@ -24,18 +33,25 @@ spherewarp_local_linear(
   na.action = getOption("na.action"),
   duration = NULL,
   radius = 6371000,
-  control = spherewarp_control()
+  control = spherewarp_control(),
+  ...,
+  formula = NULL,
+  data = NULL,
+  subset = NULL,
+  sigma = NULL,
+  correlation = NULL
 )
 }
 \arguments{
 \item{x}{The predictors: longitudes and latitudes, or unit vectors. See \link{spherewarp-package}
-for the forms and the column names.}
+for the forms and the column names. Or a \link[=spherewarp_formula]{formula}, such as
+\code{cbind(u, v) ~ lon + lat}.}
 
 \item{y}{The responses: points, or winds if there is a \code{duration}. Winds may be in \code{x} instead.}
 
 \item{kind}{The family of maps.}
 
-\item{weights}{A weight for each row. Only their ratios matter. A row of weight 0 is left out
+\item{weights}{A precision for each row. Only their ratios matter. A row of weight 0 is left out
 unread, and its fitted value is \code{NA}.}
 
 \item{na.action}{What to do with rows that have missing values, as in \code{\link[=lm]{lm()}}.}
@@ -46,6 +62,29 @@ unread, and its fitted value is \code{NA}.}
 
 \item{control}{Further settings, from \code{\link[=spherewarp_control]{spherewarp_control()}}.}
 
+\item{...}{Not used. The arguments after it must be named in full.}
+
+\item{formula, data}{A formula, if it is not given as \code{x}, and the table that holds its terms.}
+
+\item{subset}{The rows to use, as in \code{\link[=lm]{lm()}}. The library's messages count rows within it.}
+
+\item{sigma}{Stated errors, in place of \code{weights}: the standard deviation of each component, or
+two columns for the eastward and the northward one, or the names of columns. They are in the
+data's own units: those of \code{u} and \code{v} for velocities, degrees of arc for places (so an error
+of longitude is to be multiplied by the cosine of the latitude), and radians for unit vectors.}
+
+\item{correlation}{That of the eastward and the northward error, or the name of its column.}
+
+\item{variance}{The \link[=vcov.spherewarp]{kind of variance} that the model's standard errors and
+tests use by default. The automatic fit's noise is never less than the stated errors, unless
+this is \code{"rescaled"}.}
+
+\item{resistant}{Whether to leave out the rows that the others contradict. The fit warns of them,
+and lists them as \code{doubted}. Without it, a fit warns if a few rows dominate its error.}
+
+\item{reflection}{Whether to start from the best reflection, in place of the best rotation, for
+responses that are a mirror image of the predictors.}
+
 \item{bandwidth}{The k in the weight \verb{exp(k * (z . x - 1))} of a pair at a query z, so larger is
 narrower. By default it is chosen by leave-one-out.}
 }
@@ -53,13 +92,14 @@ narrower. By default it is chosen by leave-one-out.}
 A model, as from \code{\link[=spherewarp]{spherewarp()}}.
 }
 \description{
-\code{spherewarp_parametric()} fits a rotation (3 parameters, and never a reflection), a projective
-map (8) or a Mobius map (6) by least squares. \code{spherewarp_local_linear()} fits a kernel
-smoother, which has no warp and need not be invertible.
+\code{spherewarp_parametric()} fits a rotation (3 parameters), a projective map (8) or a Mobius map
+(6) by least squares, with \link[=vcov.spherewarp]{standard errors} and an \code{\link[=euler_pole]{euler_pole()}}.
+\code{spherewarp_local_linear()} fits a kernel smoother, which has no warp and need not be invertible.
 }
 \examples{
 rotation <- spherewarp_parametric(winds, duration = 21600)
 coef(rotation)
-AIC(rotation, update(rotation, kind = "mobius"))
+confint(rotation)
+anova(rotation, update(rotation, kind = "mobius"))
 spherewarp_local_linear(winds[1:200, ], duration = 21600)
 }

@@ -9,13 +9,13 @@
 \alias{nobs.spherewarp}
 \title{Describe a model}
 \usage{
-\method{summary}{spherewarp}(object, ...)
+\method{summary}{spherewarp}(object, ..., variance = NULL)
 
 \method{print}{spherewarp}(x, digits = max(3, getOption("digits") - 3), ...)
 
 \method{print}{summary.spherewarp}(x, digits = max(3, getOption("digits") - 3), ...)
 
-\method{coef}{spherewarp}(object, ...)
+\method{coef}{spherewarp}(object, ..., named = object$kind == "harmonic")
 
 \method{logLik}{spherewarp}(object, ...)
 
@@ -26,20 +26,27 @@
 
 \item{...}{Not used.}
 
+\item{variance}{One of the kinds below. The default is the one that the model was fitted with.}
+
 \item{digits}{The number of significant digits.}
+
+\item{named}{Whether to give the named parameters that \link[=vcov.spherewarp]{vcov()} describes.}
 }
 \value{
-\code{summary()} gives the model's report, with the quantiles of its \code{residual_angles} in
-degrees, as an object that prints them.
+\code{summary()} gives the model's report, as an object that prints it. It adds the quantiles
+of the \code{residual_angles} in degrees and, for a model with named parameters, the table of
+\code{coefficients} with their standard errors and tests.
 
 \code{coef()} gives a parametric model's matrix, as \code{\link[=warp_orthogonal]{warp_orthogonal()}}, \code{\link[=warp_projective]{warp_projective()}} or
-\code{\link[=warp_mobius]{warp_mobius()}} takes it. For any other warp it gives the \code{\link[=warp_stages]{warp_stages()}}, and for the local
-linear smoother the bandwidth.
+\code{\link[=warp_mobius]{warp_mobius()}} takes it, and a harmonic model's named parameters. For any other warp it gives
+the \code{\link[=warp_stages]{warp_stages()}}, and for the local linear smoother the bandwidth.
 
-\code{logLik()} gives the von Mises-Fisher log likelihood. Its degrees of freedom count the
-concentration, and are \code{NA} for the penalised estimator and the local linear smoother.
+\code{logLik()} gives the log likelihood of the responses, as points on the unit sphere. The noise
+is the stated errors, or else von Mises-Fisher with the weights as precisions. Its degrees of
+freedom count all that was estimated, and are \code{NA} for the penalised estimator and the local
+linear smoother.
 
-\code{nobs()} gives the number of rows of positive weight.
+\code{nobs()} gives the number of rows of positive weight, less any that were doubted.
 }
 \description{
 Describe a model

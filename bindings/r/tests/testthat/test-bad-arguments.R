@@ -25,6 +25,12 @@ predict_flow <- function(...) predict(flow, ...)
 residuals_analysis <- function(...) residuals(analysis, ...)
 name_speed <- function(data, speed) name_columns(data, speed = speed)
 
+rigid <- estimators$rotation(x, ordinary$y[1:6, ])
+stated <- function(...) spherewarp_parametric(x, x, ...)
+by_formula <- function(...) spherewarp_parametric(..., duration = 1)
+confint_rigid <- function(...) confint(rigid, ...)
+anova_rigid <- function(...) anova(rigid, ...)
+
 fitting <- list(x = x, y = x, weights = 1:6, na.action = na.omit, control = spherewarp_control())
 calls <- list(
   spherewarp = c(fitting, lambda = 1, degree = 1),
@@ -33,6 +39,18 @@ calls <- list(
   spherewarp_cv = list(x = x, y = x, lambda = 1, degree = 1, holdout = 0.5),
   spherewarp_parametric = c(fitting, kind = "mobius"),
   spherewarp_local_linear = c(fitting, bandwidth = 1),
+  spherewarp_harmonic = list(x, x, 1),
+  stated = list(
+    subset = 1:6, sigma = 1, correlation = 0, variance = "model", resistant = TRUE,
+    reflection = FALSE
+  ),
+  by_formula = list(formula = cbind(u, v) ~ lon + lat, data = stations),
+  confint_rigid = list(1, 0.9, "sandwich"), critical_value = list(rigid, 2, 0.9),
+  euler_pole = list(rigid, NULL, 0.9), rigidity_test = list(rigid), outlier_test = list(rigid, 1),
+  anova_rigid = list(estimators$mobius(x, ordinary$y[1:6, ])), strain_rate = list(rigid, x, TRUE),
+  cross_validate = list(rigid, folds = 2, baseline = 1),
+  sphere_points = list(x), sphere_lines = list(x), sphere_text = list(x, "a"),
+  sphere_project = list(x),
   minimize_roughness = list(warp_twist(0), 1),
   predict_model = list(x, "wind", TRUE, "mean", FALSE, 1, 1e3),
   predict_warp = list(x, "wind", TRUE, 1, 1),
@@ -81,6 +99,8 @@ stray_errors <- function(fun, arguments) {
 
 test_that("a bad argument to any function gives a result or the package's own error", {
   withr::local_dir(withr::local_tempdir())
+  withr::local_pdf(NULL)
+  plot(warp, view = "map", density = 4)
   expect_setequal(
     setdiff(getNamespaceExports("spherewarp"), names(calls)), "spherewarp_control"
   )

@@ -10,7 +10,7 @@ drawn <- function(...) {
 
 test_each("every picture of the sphere is drawn", {
   model <- fit(stations, duration = 3600)
-  for (which in c("grid", "wind", if (name != "local_linear") "area")) {
+  for (which in c("grid", "wind", "diagnostics", if (name != "local_linear") "area")) {
     expect_gt(drawn(model, which, coastlines = FALSE, density = 8), 5)
   }
 })
@@ -119,6 +119,25 @@ test_that("one's own points go where the picture has those places", {
   expect_silent(sphere_lines(at(c(0, 60), 10)))
   plot(1:3)
   expect_refused(sphere_points(at(0, 0)), "not a picture of the sphere")
+})
+
+test_that("the diagnostics name the row that is to blame", {
+  coded <- transform(network, u = replace(u, 37, -999))
+  model <- plate(coded, subset = 21:60)
+  for (which in c("qq", "leverage", "influence")) expect_identical(written(model, which)[1], "37")
+  resistant <- plate(coded, resistant = TRUE)
+  expect_true("Doubted" %in% written(resistant, "diagnostics", coastlines = FALSE))
+  expect_refused(plot(warp_twist(1), "diagnostics"), "holds no data", "unavailable")
+})
+
+test_that("the pole and the strain are drawn, with their errors", {
+  key <- function(...) written(..., coastlines = FALSE, density = 8)
+  expect_true("Euler pole, with its 90% region" %in% key(plate(), "pole", level = 0.9))
+  expect_true("Strain rate: none" %in% key(plate(), "strain"))
+  glided <- plate(degree = 1, fit = spherewarp_harmonic)
+  for (which in c("strain", "dilatation")) expect_true("Could be 0" %in% key(glided, which))
+  expect_match(key(glided, "dilatation", se = TRUE), "Standard error of dilatation", all = FALSE)
+  expect_refused(plot(glided, se = TRUE), "`se` is for")
 })
 
 test_that("a link crosses the date line, not the map", {

@@ -1,0 +1,180 @@
+# Tests between models, and cross-validation across them.
+
+# Names models by their arguments' names, or else as the caller wrote them.
+named_models <- function(models, written) {
+  if (length(models) == 1 && is.list(models[[1]]) && !is.object(models[[1]])) {
+    models <- models[[1]]
+    written <- vector("list", length(models))
+  }
+  if (length(models) == 0) abort("give some models")
+  labels <- names(models) %||% character(length(models))
+  for (i in seq_along(models)) {
+    if (!inherits(models[[i]], "spherewarp") || is.null(models[[i]]$kind)) {
+      what <- if (nzchar(labels[i])) quoted(labels[i]) else paste("argument", i)
+      abort(what, " must be a fitted model, not ", class(models[[i]])[1])
+    }
+    if (nzchar(labels[i])) next
+    labels[i] <- if (is.name(written[[i]])) as.character(written[[i]]) else models[[i]]$kind
+  }
+  stats::setNames(models, make.unique(labels))
+}
+
+# The pairs that all of some models were fitted to.
+common_pairs <- function(models) {
+  contents <- function(model) {
+    pairs <- pairs_of(model)
+    list(
+      predictors = xyz_of(pairs$x), responses = xyz_of(response_points(pairs)),
+      weights = pairs$weights %||% rep(1, nrow(pairs$x$values)), "stated errors" = pairs$errors
+    )
+  }
+  first <- contents(models[[1]])
+  for (i in seq_along(models)[-1]) {
+    same <- mapply(function(a, b) identical(c(a), c(b)), first, contents(models[[i]]))
+    if (all(same)) next
+    abort(
+      quoted(names(models)[1]), " and ", quoted(names(models)[i]), " were not fitted to the same ",
+      "data: their ", names(first)[!same][1], " differ"
+    )
+  }
+  models[[1]]$pairs
+}
+
+test_within <- function(model, larger, pairs, variance) {
+  options <- variance_options(model, variance)
+  lapply(c_model_test(model$handle, larger$handle, data_handle(pairs), options), c)
+}
+
+#' Test nested models, and rigidity
+#'
+#' A rotation is within every other parametric model, and a harmonic model is within those of higher
+#' degree. Any of them may be tested against an automatic model, which stands for every smooth
+#' deformation. For a rotation, that is the test of rigidity.
+#'
+#' The statistic is F if the noise is estimated or rescaled, and chi-square if stated errors are
+#' taken at face value. Errors that were stated too small then look like deformation, so see what
+#' `variance = "rescaled"` says too. Models that are not nested, or not of the same data, are an
+#' error: compare the first kind with [cross_validate()].
+#'
+#' @param object,... Models of the same data, in any order. Each is tested against the next larger.
+#'   One model alone is tested against every smooth deformation.
+#' @param model A rotation, from [spherewarp_parametric()].
+#' @inheritParams vcov.spherewarp
+#' @return `anova()` gives a table of class `anova`, and `rigidity_test()` an `htest`. Against a
+#'   smooth deformation, the degrees of freedom of a test are effective ones.
+#' @examples
+#' rigid <- spherewarp_parametric(winds, duration = 3600)
+#' quadrupole <- spherewarp_harmonic(winds, degree = 2, duration = 3600)
+#' anova(rigid, quadrupole)
+#' rigidity_test(update(rigid, subset = 1:100))
+#' @importFrom stats anova
+#' @export
+anova.spherewarp <- function(object, ..., variance = NULL) {
+  models <- named_models(list(object, ...), as.list(substitute(list(object, ...)))[-1])
+  pairs <- common_pairs(models)
+  size <- function(model) if (is_parametric(model)) model$edf else Inf
+  models <- models[order(vapply(models, size, 0))]
+  variance <- variance_of(models[[1]], variance)
+  if (length(models) == 1) models["deformation"] <- list(NULL)
+  tests <- Map(test_within, models[-length(models)], models[-1], list(pairs), variance)
+  tested <- function(name) c(NA, vapply(tests, `[[`, 0, name))
+  figure <- function(name) vapply(models, function(model) model[[name]] %||% NA_real_, 0)
+  table <- data.frame(Res.Df = figure("df.residual"), row.names = names(models))
+  if (is.null(pairs$errors)) {
+    table$Sigma <- figure("sigma") * per_radian(object)
+  } else {
+    table$Deviance <- figure("chi_square")
+  }
+  table$Df <- tested("freedom")
+  statistic <- if (is.finite(tests[[1]]$residual_freedom)) "F" else "Chisq"
+  if (statistic == "F") table$Den.Df <- tested("residual_freedom")
+  table[[statistic]] <- tested("statistic")
+  table[[sprintf("Pr(>%s)", statistic)]] <- tested("p_value")
+  titles <- vapply(models, function(model) model_title(model %||% list(kind = "any")), "")
+  heading <- c(
+    "Tests of nested warps\n", paste0(names(models), ": ", titles),
+    paste0(variance_note(models[[1]], variance), "\n")
+  )
+  structure(table, heading = heading, class = c("anova", "data.frame"))
+}
+
+#' @rdname anova.spherewarp
+#' @export
+rigidity_test <- function(model, variance = NULL) {
+  model_handle(model)
+  if (!identical(model$kind, "rotation")) {
+    abort("`model` must be a rotation, from spherewarp_parametric(); anova() tests the others")
+  }
+  test <- test_within(model, NULL, pairs_of(model), variance)
+  estimated <- is.finite(test$residual_freedom)
+  freedom <- c("num df" = test$freedom, "denom df" = test$residual_freedom)
+  structure(class = "htest", list(
+    statistic = stats::setNames(test$statistic, if (estimated) "F" else "X-squared"),
+    parameter = if (estimated) freedom else c(df = test$freedom), p.value = test$p_value,
+    alternative = "a smooth deformation", method = "Test of rigidity",
+    data.name = deparse1(substitute(model), nlines = 1)
+  ))
+}
+
+#' Cross-validate any models on the same folds
+#'
+#' Fits each model's estimator again without each fold, and scores it on that fold. Whatever an
+#' estimator chose, such as a penalty, it chooses again. Random folds obey [set.seed()].
+#'
+#' @param ... Models of the same data, of any kinds, or one list of them. Names label the result.
+#' @param folds A number of folds, or a label for each row, such as its station or its region. Rows
+#'   labelled `NA` are never held out.
+#' @param baseline The name or number of the model that the others are compared with. The default is
+#'   the best.
+#' @return A data frame with a row for each model: its mean held-out `loss` with the standard error
+#'   `se`, and its `difference` from the baseline with `difference_se`. Differences are taken row by
+#'   row, so they are far more precise than the losses.
+#'
+#'   A loss is the squared length of the error, in the units of the `sigma` of [spherewarp()] and
+#'   weighted if the rows are. With stated errors it is the row's chi-square, which is 2 on average
+#'   for the truth. The attribute `losses` has a column of them for each model.
+#' @examples
+#' set.seed(1)
+#' rigid <- spherewarp_parametric(winds[1:200, ], duration = 3600)
+#' cross_validate(
+#'   rigid, harmonic = spherewarp_harmonic(winds[1:200, ], degree = 3, duration = 3600),
+#'   smoother = spherewarp_local_linear(winds[1:200, ], duration = 3600)
+#' )
+#' @export
+cross_validate <- function(..., folds = 5, baseline = NULL) {
+  models <- named_models(list(...), as.list(substitute(list(...)))[-1])
+  pairs <- common_pairs(models)
+  known <- if (is.character(baseline)) names(models) else seq_along(models)
+  if (!is.null(baseline) && !(is.atomic(baseline) && isTRUE(baseline %in% known))) {
+    abort("`baseline` must be one of ", quoted(names(models)))
+  }
+  data <- data_handle(pairs)
+  labels <- if (length(folds) != 1) fold_labels(folds, pairs)
+  seed <- if (is.null(labels)) draw_seed()
+  unit <- if (is.null(pairs$errors)) per_radian(models[[1]])^2 else 1
+  losses <- lapply(models, function(model) {
+    options <- refit_options(model)
+    if (is.null(labels)) c_options_set_folds(options, as_count(folds, "folds"), seed)
+    unit * c(c_model_cross_validate(model$handle, data, labels, nrow(pairs$x$values), options))
+  })
+  compare <- function(base) {
+    t(vapply(losses, function(loss) unlist(c_compare_losses(loss, base)), numeric(2)))
+  }
+  means <- compare(NULL)
+  table <- data.frame(means, compare(losses[[baseline %||% which.min(means[, 1])]]))
+  names(table) <- c("loss", "se", "difference", "difference_se")
+  losses <- do.call(cbind, lapply(losses, write_vector, pairs$y))
+  structure(table, losses = reported_rows(losses, pairs))
+}
+
+# The options that a model was fitted with, under today's threads and progress bar.
+refit_options <- function(model, frame = parent.frame()) {
+  control <- spherewarp_control()
+  fitted_with <- model[["control"]]
+  control$settings[names(fitted_with$settings)] <- fitted_with$settings
+  kept <- setdiff(names(fitted_with), "settings")
+  control[kept] <- fitted_with[kept]
+  options <- options_handle(control, frame)
+  c_options_set_variance(options, codes$variance[[variance_of(model, NULL)]])
+  options
+}

@@ -1,0 +1,214 @@
+# The data arguments that all the estimators share: tables or a formula, and a subset.
+
+#' Formulas and subsets
+#'
+#' Every estimator takes a formula in place of `x` and `y`, with the responses on the left and the
+#' predictors on the right:
+#'
+#' * `cbind(u, v) ~ lon + lat` for velocities, with a `duration`;
+#' * `cbind(lon2, lat2) ~ lon + lat` for pairs of places;
+#' * `y ~ x` for two matrices of unit vectors.
+#'
+#' Terms are told apart by name, as columns are (see [spherewarp-package]). Names that say nothing
+#' are taken in order: the longitude and then the latitude, or the eastward and then the northward
+#' velocity. To be explicit, name them, as in `cbind(speed = ff, direction = dd)`. A dot on the
+#' right stands for the places in `data`. The terms are coordinates, so `+` is the only operator
+#' between them.
+#'
+#' As in [lm()], the terms and `weights`, `subset`, `sigma` and `correlation` are looked for in
+#' `data` and then where the formula was written, and [predict()][predict.spherewarp] finds the
+#' predictors in `newdata` in the same way.
+#'
+#' @name spherewarp_formula
+#' @examples
+#' fit <- spherewarp_parametric(
+#'   cbind(u, v) ~ lon + lat, data = winds, subset = abs(lat) < 60, duration = 21600
+#' )
+#' update(fit, subset = lat > 0)
+NULL
+
+# Reads the data of the estimator that calls it, from that function's own arguments.
+estimator_pairs <- function(frame = parent.frame()) {
+  formula <- formula_in(frame)
+  given <- if (is.null(formula)) table_arguments(frame) else formula_arguments(formula, frame)
+  count <- nrow(as_rows(given$x, "x"))
+  given$errors <- error_columns(given$sigma, given$correlation, given$columns, count)
+  rows <- subset_rows(given$subset, count, rownames(given$x))
+  if (!is.null(rows)) given <- take_subset(given, rows, count)
+  pairs <- read_pairs(
+    given$x, given$y, given$weights, frame$na.action, frame$duration, frame$radius,
+    errors = given$errors
+  )
+  pairs$subset <- if (!is.null(rows)) list(rows = rows, count = count)
+  pairs$formula <- given$formula
+  pairs
+}
+
+# update() leaves the old formula in `x`, and gives the new one as `formula`.
+formula_in <- function(frame) {
+  formula <- frame$formula
+  absent <- eval(quote(missing(x)), frame)
+  if (is.null(formula) && absent) abort("give the predictors `x`, or a formula")
+  if (is.null(formula)) return(if (inherits(frame$x, "formula")) frame$x)
+  if (!inherits(formula, "formula")) abort("`formula` must be a formula, not ", class(formula)[1])
+  if (!absent && !inherits(frame$x, "formula")) abort("with a `formula`, give the table as `data`")
+  formula
+}
+
+row_arguments <- c("weights", "subset", "sigma", "correlation")
+
+table_arguments <- function(frame) {
+  if (!is.null(frame$data)) abort("`data` goes with a formula, such as cbind(u, v) ~ lon + lat")
+  given <- lapply(stats::setNames(nm = c("x", "y", row_arguments)), get, envir = frame)
+  c(given, list(columns = list(frame$y, frame$x)))
+}
+
+formula_arguments <- function(formula, frame) {
+  if (length(formula) != 3) abort("the formula needs responses, as in cbind(u, v) ~ lon + lat")
+  if (!is.null(frame$y) && !is.null(frame$data)) abort("with a formula, give `data` and no `y`")
+  data <- frame$data %||% frame$y
+  find <- finder(data, formula, "data")
+  given <- lapply(stats::setNames(nm = row_arguments), function(name) {
+    find(do.call(substitute, list(as.name(name), frame)))
+  })
+  motion <- !is.null(frame$duration)
+  c(given, list(
+    x = formula_side(formula[[3]], find, data, motion = FALSE),
+    y = formula_side(formula[[2]], find, data, motion), columns = list(data), formula = formula
+  ))
+}
+
+# Gives the function that evaluates an expression among some data.
+finder <- function(data, formula, name) {
+  if (is.matrix(data)) data <- as.data.frame(data)
+  if (!is.null(data) && !is.list(data) && !is.environment(data)) {
+    abort(quoted(name), " must be a data frame, not ", class(data)[1])
+  }
+  function(term) {
+    tryCatch(eval(term, data, environment(formula)), simpleError = function(error) {
+      abort("cannot find ", quoted(deparse1(term)), " in ", quoted(name), ": ", error$message)
+    })
+  }
+}
+
+# The terms of one side. They are evaluated apart, since cbind() would drop their units.
+split_terms <- function(side, predictors) {
+  operator <- if (is.call(side)) deparse1(side[[1]]) else ""
+  if (operator == "cbind") return(as.list(side)[-1])
+  if (!predictors) return(list(side))
+  if (operator == "+") return(do.call(c, lapply(as.list(side)[-1], split_terms, TRUE)))
+  if (is.numeric(side) || operator %in% c("-", "*", ":", "/", "^", "|")) {
+    abort("the formula takes coordinates joined by `+`; put arithmetic in I(), unlike ",
+          quoted(deparse1(side)))
+  }
+  list(side)
+}
+
+formula_side <- function(side, find, data, motion) {
+  if (identical(side, quote(.))) return(data %||% abort("a dot in the formula needs `data`"))
+  terms <- split_terms(side, predictors = !motion)
+  columns <- lapply(terms, function(term) {
+    value <- find(term)
+    oldClass(value) <- setdiff(oldClass(value), "AsIs")
+    value
+  })
+  if (length(columns) == 1 && length(dim(columns[[1]])) == 2) return(columns[[1]])
+  labels <- names(terms) %||% character(length(terms))
+  names(columns) <- ifelse(nzchar(labels), labels, vapply(terms, deparse1, ""))
+  if (!length(columns) %in% c(2, if (!motion) 3) || length(unique(lengths(columns))) != 1) {
+    abort(quoted(deparse1(side)), " must give two coordinates of one length, or three of a vector")
+  }
+  table <- list2DF(columns)
+  if (is.matrix(data)) data <- as.data.frame(data)
+  if (is.data.frame(data) && nrow(data) == nrow(table)) {
+    row.names(table) <- if (.row_names_info(data) > 0) attr(data, "row.names")
+    if (inherits(data, "tbl_df")) class(table) <- c("tbl_df", "tbl", "data.frame")
+  }
+  name_by_position(table, if (motion) "velocity" else if (ncol(table) == 2) "lonlat" else "xyz")
+}
+
+# Names that are known are left to the readers of tables. Others take their roles from their order,
+# unless a name contradicts it.
+name_by_position <- function(table, form) {
+  if (all(is.finite(rank_roles(table, form))) || has_winds(table)) return(table)
+  for (i in seq_along(table)) {
+    if (any(is.finite(c(rank_roles(table[i], form)[-i], rank_roles(table[i], "wind"))))) {
+      abort(
+        "the formula's ", quoted(names(table)[i]), " is not `", names(forms[[form]])[i], "`; name ",
+        "the terms, as in cbind(u = a, v = b) or cbind(speed = a, direction = b)"
+      )
+    }
+  }
+  stats::setNames(table, paste0(names(forms[[form]]), vapply(names(table), unit_suffix, "")))
+}
+
+# New predictors for a model, which may have been given a formula, or else its own.
+read_newdata <- function(model, newdata, inverse = FALSE) {
+  if (is.null(newdata)) return(own_points(model, inverse))
+  formula <- if (!inverse) model$pairs$formula
+  needed <- if (!is.null(formula)) all.vars(formula[[3]])
+  present <- needed %in% (colnames(newdata) %||% names(newdata))
+  # A term that is a whole matrix is not the column of one that has its name.
+  if (any(present) && !(is.atomic(newdata) && is.name(formula[[3]]))) {
+    # A coordinate that `newdata` lacks must not be found among the user's other variables.
+    lacking <- needed[!present & lengths(lapply(needed, get0, environment(formula))) != 1]
+    if (length(lacking) > 0) abort("`newdata` has no ", quoted(lacking))
+    if (is.atomic(newdata)) newdata <- as_rows(newdata, "newdata")
+    newdata <- formula_side(formula[[3]], finder(newdata, formula, "newdata"), newdata, FALSE)
+  }
+  read_points(newdata, "newdata")
+}
+
+# The positions that a subscript picks among `count` things, or NULL if it cannot be followed.
+pick_positions <- function(index, count, names) {
+  positions <- if (is.logical(index) && length(index) == count) {
+    which(index)
+  } else if (is.character(index)) {
+    match(index, names)
+  } else if (is.numeric(index) && isTRUE(all(index >= 0) || all(index <= 0))) {
+    seq_len(count)[c(index)]
+  }
+  if (!anyNA(positions)) positions
+}
+
+# The rows that a subset picks. As in lm(), they may repeat, and a logical NA picks none.
+subset_rows <- function(subset, count, names) {
+  if (is.null(subset)) return(NULL)
+  rows <- pick_positions(subset, count, names)
+  if (is.null(rows)) {
+    abort("`subset` must be TRUE or FALSE for each of the ", count, " rows, or name some of them")
+  }
+  if (length(rows) == 0) abort("`subset` picks no rows", kind = "invalid_data")
+  unname(rows)
+}
+
+take_subset <- function(given, rows, count) {
+  take <- function(values, name) {
+    if (is.null(values)) return(NULL)
+    if (NROW(values) != count) {
+      abort(sprintf("`x` has %d rows, but `%s` has %d", count, name, NROW(values)))
+    }
+    pick_rows(values, rows)
+  }
+  for (name in c("x", "y", "weights")) given[name] <- list(take(given[[name]], name))
+  given["errors"] <- list(if (!is.null(given$errors)) lapply(given$errors, take, "sigma"))
+  given
+}
+
+# Subscripts would drop the attributes in which a plain column keeps its units.
+pick_rows <- function(values, rows) {
+  keep <- function(picked, whole) {
+    for (name in c("units", "standard_name")) attr(picked, name) <- attr(whole, name, exact = TRUE)
+    picked
+  }
+  if (is.null(dim(values))) return(keep(values[rows], values))
+  picked <- values[rows, , drop = FALSE]
+  if (!is.data.frame(values)) return(picked)
+  for (i in which(vapply(values, is.numeric, NA))) picked[[i]] <- keep(picked[[i]], values[[i]])
+  picked
+}
+
+# The numbers, in the user's own table, of some rows of the pairs.
+original_rows <- function(pairs, rows) {
+  as.integer(if (is.null(pairs$subset)) rows else pairs$subset$rows[rows])
+}

@@ -1,0 +1,68 @@
+rotation <- function(...) quiet(spherewarp_parametric(..., duration = 3600))
+
+test_each("a formula with a subset fits what the tables do", {
+  north <- stations[stations$lat > -30, ]
+  tables <- fit(north, duration = 3600, weights = north$u)
+  model <- fit(cbind(u, v) ~ lon + lat, stations, subset = lat > -30, weights = u, duration = 3600)
+  expect_identical(fitted(model), fitted(tables))
+  expect_identical(predict(model, everywhere), predict(tables, everywhere))
+})
+
+test_that("terms are found by name, and failing that by their order", {
+  expected <- coef(rotation(stations))
+  expect_identical(coef(rotation(cbind(v, u) ~ lat + lon, data = stations)), expected)
+  expect_identical(coef(rotation(cbind(u, v) ~ ., data = stations)), expected)
+  odd <- stats::setNames(stations, c("a", "b", "p", "q"))
+  model <- rotation(cbind(p, q) ~ a + b, data = odd)
+  expect_identical(coef(model), expected)
+  expect_identical(predict(model, odd[1:3, 2:1]), predict(model, stations[1:3, ]))
+  blown <- cbind(stations[1:2], stats::setNames(as_wind(stations), c("p", "q")))
+  expect_equal(coef(rotation(cbind(speed = p, direction = q) ~ lon + lat, blown)), expected)
+})
+
+test_that("a formula takes matrices and expressions, and predict evaluates them again", {
+  model <- spherewarp_parametric(y ~ x, data = ordinary, subset = 1:30)
+  expect_identical(coef(model), coef(spherewarp_parametric(ordinary$x[1:30, ], ordinary$y[1:30, ])))
+  expect_identical(predict(model, list(x = ordinary$x)), predict(model, ordinary$x))
+  polar <- transform(stations, colatitude = 90 - lat, lat = NULL)
+  model <- rotation(cbind(u, v) ~ lon + I(90 - colatitude), data = polar)
+  expect_equal(predict(model, polar), fitted(rotation(stations)))
+  expect_refused(predict(model, polar["lon"]), "`newdata` has no `colatitude`")
+})
+
+test_that("update changes the subset or the formula", {
+  model <- spherewarp_parametric(formula = cbind(u, v) ~ lon + lat, data = winds, duration = 600)
+  expect_identical(nobs(update(model, subset = lon > 0)), sum(winds$lon > 0))
+  expect_identical(nobs(update(model, subset = c(1:40, 1:5))), 45L)
+  reversed <- update(model, x = cbind(u = -u, v = -v) ~ lon + lat)
+  expect_near(coef(reversed), t(coef(model)), 1e-4)
+  expect_identical(coef(update(reversed, cbind(u, v) ~ .)), coef(model))
+})
+
+test_that("folds, missing values and row names follow a subset", {
+  gappy <- stations
+  gappy$u[25] <- NA
+  model <- rotation(gappy, subset = 21:40, na.action = na.exclude)
+  expect_identical(rownames(residuals(model))[is.na(residuals(model)$u)], "25")
+  folds <- rep(1:2, 20)
+  tuned <- function(...) {
+    quiet(spherewarp_cv(..., lambda = 1e-3, degree = 2, duration = 3600))$tuning
+  }
+  expect_identical(
+    tuned(stations, folds = folds, subset = 2:30), tuned(stations[2:30, ], folds = folds[2:30])
+  )
+})
+
+test_that("a formula that could be misread is refused", {
+  expect_refused(rotation(~ lon + lat, stations), "needs responses")
+  expect_refused(rotation(cbind(u, v) ~ lon * lat, stations), "joined by `\\+`")
+  expect_refused(rotation(u ~ lon + lat, stations), "two coordinates")
+  expect_refused(rotation(cbind(u, w) ~ lon + lat, stations), "cannot find `w` in `data`")
+  expect_refused(rotation(cbind(u, v) ~ lat + a, cbind(stations, a = 1)), "`lat` is not `lon`")
+  expect_refused(rotation(cbind(speed = u, a = v) ~ lon + lat, stations), "name the terms")
+  expect_refused(rotation(stations, data = stations), "goes with a formula")
+  expect_refused(rotation(stations, subset = c(TRUE, FALSE)), "each of the 40 rows")
+  expect_refused(rotation(stations, subset = 41), "each of the 40 rows")
+  expect_refused(rotation(stations, subset = stations$lat > 90), "no rows")
+  expect_refused(rotation(stations, sigmas = 1), "unused argument: `sigmas`")
+})
