@@ -44,7 +44,7 @@ impl Glance {
         let degree = selection.evidence.degree();
         let blocks = [Design::new(&observations, degree, team)?];
         let problem = Problem { blocks: &blocks, given: None, mean_weight, noise: fixed.noise() };
-        let prior = selection.evidence.prior.with_room_for_base(data.used());
+        let prior = selection.evidence.prior.with_room_for_base(data.used()).held();
         let (evidence, factor) = problem.maximize(prior, f64::INFINITY, team)?;
         if !has_fine_detail(&evidence) {
             return Ok(None);

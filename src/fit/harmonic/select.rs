@@ -35,6 +35,10 @@ pub(super) const CLEAR_GAIN: f64 = 2.0;
 /// Well below the differences that decide anything.
 pub(super) const TOLERANCE: f64 = 0.25;
 
+/// The zonal part has one field for each degree, and each gains less log likelihood than this unless
+/// it has nine times the power that the others of its degree have.
+const MOST_ZONAL_GAIN: f64 = 3.0;
+
 /// A weaker Möbius map than this is as well held by the field's own first degree.
 const LEAST_BOOST: f64 = 0.2;
 
@@ -70,8 +74,8 @@ pub(in crate::fit) fn select(
     let start = Prior::new(fixed, data.used())
         .with_scales_raised(Parameters::repeat(-data.mean_log_weight()))
         .without_zonal();
-    let plainest = selector.assess(base.clone(), zooms[0], start)?;
-    let (mut rivals, mut start) = (Vec::new(), plainest.evidence.prior.without_zonal());
+    let mut plainest = selector.assess(base.clone(), zooms[0], start)?;
+    let (mut rivals, mut start) = (Vec::new(), plainest.evidence.prior);
     if let Some(mobius) = selector.rival_base(rotation, zooms[0])? {
         rivals.push(selector.assess(mobius, zooms[0], start)?);
     }
@@ -80,6 +84,10 @@ pub(in crate::fit) fn select(
         let rival = selector.assess(base.clone(), zoom, start)?;
         start = rival.evidence.prior;
         rivals.push(rival);
+    }
+    let within_reach = plainest.evidence.score + MOST_ZONAL_GAIN * degree as f64;
+    if rivals.iter().all(|rival| rival.evidence.score < within_reach) {
+        selector.try_zonal(&mut plainest)?;
     }
     team.report(0.2)?;
     rivals.retain(|rival| rival.evidence.score > plainest.evidence.score + CLEAR_GAIN);
@@ -129,12 +137,20 @@ impl Selector<'_> {
             // itself charges for its parameters. A boost b has a mean square of 2b²/3.
             let scale = 2.0 / 3.0 * map.boost().powi(2) / evidence.noise;
             evidence = blocks.maximize(evidence.prior.with_mobius(scale), degree, team)?;
-        } else if lens.zoom.is_none() && self.fixed.get(Choice::ZonalScale).is_none() {
-            // A Möbius map bends the circles of latitude, so the zonal part is tried only here.
-            let zonal = blocks.maximize(evidence.prior.with_zonal(), degree, team)?;
-            evidence = if zonal.score > evidence.score + CLEAR_GAIN { zonal } else { evidence };
         }
         Ok(Selection { zoom, lens, evidence, blocks })
+    }
+
+    /// Adds a zonal part if it clearly gains. A Möbius map or a zoom bends the circles of latitude.
+    fn try_zonal(&self, Selection { lens, evidence, blocks, .. }: &mut Selection) -> Result<()> {
+        let keeps_latitudes = !lens.has_mobius_base() && lens.zoom.is_none();
+        if keeps_latitudes && self.fixed.get(Choice::ZonalScale).is_none() {
+            let zonal = blocks.maximize(evidence.prior.with_zonal(), self.degree, self.team)?;
+            if zonal.score > evidence.score + CLEAR_GAIN {
+                *evidence = zonal;
+            }
+        }
+        Ok(())
     }
 }
 
