@@ -17,7 +17,7 @@ const WIDEST_STRIDE: usize = 8;
 /// The share of their error that it must save, to be worth several times the work. Patches with levels
 /// or times cost eight times as much, and so must save more.
 const WORTHWHILE_FLAT: f64 = 0.005;
-const WORTHWHILE_DEEP: f64 = 0.02;
+const WORTHWHILE_DEEP: f64 = 0.01;
 
 /// A query blends a few patches, which averages away some of the chance in their choices of shape. A
 /// trial is of one patch at a time, and so understates the gain by about this share. It is credited
