@@ -32,7 +32,12 @@ skip = { echo "skipped $(1): $(2)"; test -z "$$SPHEREWARP_REQUIRE_ALL"; }
 # $(call fenced,language,page) prints the page's blocks of code in that language.
 fenced = awk '/^```/ { inside = $$0 == "```$(1)"; next } inside' $(2)
 
-.PHONY: all lib header test test-rust lint lint-rust check clean
+# The languages' tests mostly use one core each, so they run side by side.
+ifeq ($(MAKECMDGOALS) $(filter output-sync,$(.FEATURES)),test output-sync)
+MAKEFLAGS += --jobs=2 --output-sync=target
+endif
+
+.PHONY: all lib header test test-rust lint lint-rust check check-rust clean
 all: lib
 
 lib:
@@ -42,18 +47,32 @@ lib:
 		"CARGO_TARGET_DIR." >&2; false; }
 
 header:
-	SPHEREWARP_WRITE_HEADER=1 $(CARGO) test --locked --test header
+	SPHEREWARP_WRITE_HEADER=1 $(CARGO) test --release --locked --test header
 	$(MAKE) bindings
 
-# The files in make/ add their own prerequisites to these. `check` is the slow tests of installing.
+# The files in make/ add their own prerequisites to these. `check` has the slow tests.
 test: test-rust
 lint: lint-rust
-check:
+check: check-rust
 
-test-rust:
-	$(CARGO) test --locked
+# These link the very library that `lib` has built.
+test-rust: lib
+	$(CARGO) test --release --locked --test '*'
 
-lint-rust:
+# The unit tests compile the crate once more.
+check-rust: lib
+	$(CARGO) test --release --locked --lib
+	$(CARGO) test --release --locked --doc
+
+COMMA := ,
+
+# $(call features,kinds) lists the crates that dependencies of those kinds bring, with their features.
+features = $(CARGO) tree --locked --edges $(1),no-proc-macro --prefix none --format '{p} {f}' | \
+	sed 's/ (\*)//' | sort -u
+
+lint-rust: | $(BUILD)
+	$(call features,normal) > $(BUILD)/features
+	$(call features,normal$(COMMA)dev) | comm -13 - $(BUILD)/features | diff /dev/null -
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" $(CARGO) doc --locked --no-deps
