@@ -1000,6 +1000,14 @@ enum {
    The latest time.
    */
   SPHEREWARP_ANALYSIS_VALUE_LAST_TIME = 16,
+  /*
+   1 if the observations had a background, so that every result is a difference from it, or 0.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND = 17,
+  /*
+   1 if the levels are pressures, and 0 if they are heights.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE = 18,
 };
 
 /*

@@ -236,6 +236,8 @@ enum class AnalysisValue : std::int32_t {
   highest_level = SPHEREWARP_ANALYSIS_VALUE_HIGHEST_LEVEL,
   first_time = SPHEREWARP_ANALYSIS_VALUE_FIRST_TIME,
   last_time = SPHEREWARP_ANALYSIS_VALUE_LAST_TIME,
+  has_background = SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND,
+  has_pressure = SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE,
 };
 
 enum class AnalysisArray : std::int32_t {

@@ -18,6 +18,10 @@ use crate::sphere::{Covariance, Ellipse};
 /// A local mean is shrunk towards 1 as if by this many more neighbours.
 const SHRINKAGE: f64 = 3.0;
 
+/// The least share of the far variance. Where a very smooth wind has no noise, the size of a patch
+/// limits its accuracy, to about a ten-thousandth of the speed, and the process cannot know that.
+const RESOLUTION: f64 = 5e-9;
+
 /// The range of the last factor.
 const FACTORS: [f64; 2] = [0.25, 100.0];
 
@@ -106,7 +110,7 @@ impl Correction {
     pub fn apply(&self, covariance: Matrix2<f64>) -> Matrix2<f64> {
         let (scaled, unseen) = (covariance * self.scale, self.unseen);
         let lack = (self.far_variance - scaled.trace() / 2.0).max(0.0);
-        let widened = scaled + Matrix2::identity() * (self.remoteness * lack);
+        let widened = scaled + Matrix2::identity() * (self.remoteness.max(RESOLUTION) * lack);
         // No rotation has been extrapolated across a beam, so one wind's variance is enough there.
         let lack = (self.far_variance / 2.0 - unseen.dot(&(widened * unseen))).max(0.0);
         widened + unseen * unseen.transpose() * (self.blindness * lack)

@@ -64,6 +64,10 @@ pub enum AnalysisValue {
     FirstTime = 15,
     /// The latest time.
     LastTime = 16,
+    /// 1 if the observations had a background, so that every result is a difference from it, or 0.
+    HasBackground = 17,
+    /// 1 if the levels are pressures, and 0 if they are heights.
+    HasPressure = 18,
 }
 
 /// The arrays in an analysis's report. Those with a number for each row have NaN for a missing row.

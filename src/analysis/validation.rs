@@ -182,13 +182,12 @@ impl Estimation<'_> {
         let [levels, times] = self.extent.ranges;
         let [has_level, has_time] = self.dimensions.coordinates();
         if has_level {
-            let levels = if self.dimensions.vertical == Vertical::Pressure {
-                levels.map(f64::exp)
-            } else {
-                levels
-            };
+            let has_pressure = self.dimensions.vertical == Vertical::Pressure;
+            let levels = if has_pressure { levels.map(f64::exp) } else { levels };
+            report.values.insert(Value::HasPressure, has_pressure.into());
             report.values.extend([Value::LowestLevel, Value::HighestLevel].into_iter().zip(levels));
         }
+        report.values.insert(Value::HasBackground, self.dimensions.background.into());
         report.values.extend(
             [Value::FirstTime, Value::LastTime].into_iter().zip(times).filter(|_| has_time),
         );

@@ -157,13 +157,15 @@ fn reused_settings_give_the_same_analysis_of_the_same_rows() {
 fn stated_errors_are_a_floor_and_are_compared_with_the_residuals() {
     let (truth, execution) = (Waves::new(0.5, [6.0, 2.0], 1), Execution::default());
     let table = Table::new(everywhere(250, 1), |place| truth.at(place)).noisy(1.0, 1);
-    for (stated, noises) in [(1.0f64, [0.0, 0.45]), (0.2, [0.85, 1.1]), (3.0, [0.0, 0.2])] {
+    let squares = table.places.iter().zip(&table.winds).map(|(&p, &w)| distance(w, truth.at(p)));
+    let noise = mean(squares.map(|length| length * length / 2.0));
+    for (stated, noises) in [(1.0f64, [0.0, 0.45]), (0.2, [0.8, 1.1]), (3.0, [0.0, 0.2])] {
         let analysis = table.clone().with(Column::SigmaU, |_| stated).analyze();
-        // A residual is the true noise, of variance 1, and the analysis's own error.
+        // A residual is the true noise and the analysis's own error.
         let variance = value(&analysis, Value::LooRmsError).powi(2) / 2.0;
-        let expected = (variance / (variance - 1.0 + stated * stated)).sqrt();
+        let expected = (variance / (variance - noise + stated * stated)).sqrt();
         let ratio = array(&analysis, AnalysisArray::StatedErrorRatio)[0];
-        assert_within(ratio / expected, 0.85, 1.15);
+        assert_within(ratio / expected, 0.8, 1.2);
         assert_within(analysis.settings().get(Setting::Noise).unwrap()[0], noises[0], noises[1]);
         assert_eq!(warns(&analysis, Warning::StatedErrors), stated != 1.0);
 

@@ -8,7 +8,7 @@ use std::panic::catch_unwind;
 use std::path::PathBuf;
 
 use spherewarp::Status::{BadFormat, NewerFormat};
-use spherewarp::analysis::{Analysis, Column, Location, Setting, analyze};
+use spherewarp::analysis::{Analysis, AnalysisValue as Value, Column, Location, Setting, analyze};
 use spherewarp::simulate::Random;
 use spherewarp::sphere::Target;
 use spherewarp::{Model, Warp};
@@ -110,6 +110,9 @@ fn an_analysis_opens_whole_and_predicts_the_same_bits() {
         let loaded = Analysis::load(&path).unwrap();
         std::fs::remove_file(&path).unwrap();
         assert_eq!(answers(&loaded), answers(&analysis));
+        let has_columns = loaded.report().value(Value::HasPressure) == Some(1.0);
+        assert_eq!(has_columns, loaded.report().value(Value::FirstTime).is_some());
+        assert_eq!(value(&loaded, Value::HasBackground), f64::from(has_columns));
         assert_eq!(loaded.settings(), analysis.settings());
         assert_eq!(format!("{:?}", loaded.report()), format!("{:?}", analysis.report()));
     }

@@ -193,6 +193,8 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_HIGHEST_LEVEL = 14
   integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_FIRST_TIME = 15
   integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_LAST_TIME = 16
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND = 17
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE = 18
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_U = 0
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_V = 1
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_U = 2

@@ -129,7 +129,7 @@ new_analysis <- function(handle, scales) {
   structure(Filter(Negate(is.null), analysis), class = "spherewarp_analysis")
 }
 
-has_background <- function(analysis) "background_u" %in% names(analysis$data$rows)
+has_background <- function(analysis) analysis$has_background == 1
 
 # The scale of the level or the time for the eddies that hold the wind's variance, or NULL.
 typical_scale <- function(analysis, setting) {
@@ -224,8 +224,7 @@ nobs.spherewarp_analysis <- function(object, ...) as.integer(object$rows_used + 
 #' write that fails leaves the old file whole. An analysis's file holds its observations.
 #'
 #' A file has only numbers: what had units is in m/s, metres or hPa, and dates are seconds since
-#' 1970. An analysis that had a background gives the differences from it. To keep the units, the
-#' dates and the table of reports for use in R, call [saveRDS()].
+#' 1970. To keep the units, the dates and the table of reports for use in R, call [saveRDS()].
 #'
 #' @param analysis An analysis, from [spherewarp_analysis()].
 #' @param flow A flow, from [as_flow()].
@@ -241,13 +240,19 @@ nobs.spherewarp_analysis <- function(object, ...) as.integer(object$rows_used + 
 #' unlink(path)
 #' @export
 read_analysis <- function(path, tz = NULL, level_units = NULL) {
+  handle <- c_analysis_load(path)
   scales <- list(clock = file_clock(tz))
   if (!is.null(level_units)) {
     if (!is_string(level_units)) abort("`level_units` must be NULL, or a unit such as \"hPa\"")
     unit <- unit_of(structure(0, units = level_units), names(level_roles), "`level_units`")
     scales$level <- list(role = unname(level_roles[unit$kind]), unit = unit)
   }
-  new_analysis(c_analysis_load(path), scales)
+  analysis <- new_analysis(handle, scales)
+  role <- c("height", "pressure")[analysis$has_pressure + 1]
+  if (length(role) == 1 && !is.null(level_units) && scales$level$role != role) {
+    abort(sprintf("the file's levels are of %s, which `level_units` does not measure", role))
+  }
+  analysis
 }
 
 #' @rdname read_analysis

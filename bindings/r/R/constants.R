@@ -89,7 +89,8 @@ codes <- list(
     rows_used = 0L, rows_doubted = 1L, rows_rejected = 2L, rows_missing = 3L,
     rows_copied = 4L, rows = 5L, stations = 6L, radius = 7L, loo_error = 8L, loo_rms_error = 9L,
     loo_coverage = 10L, rms_speed = 11L, gross_error_rate = 12L, lowest_level = 13L,
-    highest_level = 14L, first_time = 15L, last_time = 16L
+    highest_level = 14L, first_time = 15L, last_time = 16L, has_background = 17L,
+    has_pressure = 18L
   ),
   analysis_array = c(
     residual_u = 0L, residual_v = 1L, standardized_u = 2L, standardized_v = 3L, doubt = 4L,

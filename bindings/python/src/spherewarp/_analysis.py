@@ -1,7 +1,5 @@
 """The wind that raw reports imply, with its uncertainty."""
 
-import contextlib
-import itertools
 import math
 from collections.abc import Iterable, Mapping
 from functools import partial
@@ -16,7 +14,7 @@ from ._cf import STANDARD_ERROR
 from ._containers import Held
 from ._errors import InvalidArgumentError, optional, warn
 from ._flow import QUANTITIES, Flow
-from ._frame import LEVEL_UNITS, Frame
+from ._frame import Frame
 from ._labelled import Values, keeps_labels
 from ._native import Constants, Function, call, get, get_array, lib
 from ._observations import Observations, check_comparable
@@ -55,20 +53,12 @@ class Analysis(Framed):
     _observations: Observations | None = None
 
     def _guess_frame(self) -> Frame:
-        """Try one report of each form: only one that is like its own can be scored."""
         report = self.report
+        level = (
+            ("height", "pressure")[report["has_pressure"] > 0] if "has_pressure" in report else None
+        )
         frame = Frame.of_radius(report["radius"])
-        timed = {"time": report["first_time"]} if "first_time" in report else {}
-        levels = LEVEL_UNITS if "lowest_level" in report else [None]
-        for level, increments in itertools.product(levels, (False, True)):
-            row = dict.fromkeys(["lon", "lat", "u", "v"], 0.0) | timed
-            row |= dict.fromkeys(["background_u", "background_v"] * increments, 0.0)
-            row |= {} if level is None else {level: report["lowest_level"]}
-            with contextlib.suppress(ValueError):
-                one = {name: np.array([value]) for name, value in row.items()}
-                self._measure(Observations._of_one_set(one, report["radius"]), 0, {})
-                return frame._replace(level=level, increments=increments)
-        return frame
+        return frame._replace(level=level, increments=report["has_background"] > 0)
 
     @property
     def report(self) -> dict[str, float]:

@@ -136,6 +136,9 @@ test_that("one report with a background and given settings is optimal interpolat
   expect_near(predict(single, at(0, 45))$u_increment, 2 * gain, 1e-3)
   expect_near(residuals(single, newdata = report)$u, 2 * (1 - gain), 1e-3)
   expect_refused(predict(single, at(0, 45), "wind"), "`background_u`")
+  path <- withr::local_tempfile()
+  write_analysis(single, path)
+  expect_identical(predict(read_analysis(path), at(0, 45)), predict(single, at(0, 45)))
   expect_warning(as_flow(single, allowed_error = 0.5), class = "spherewarp_increment")
 })
 
@@ -163,6 +166,7 @@ test_that("an analysis survives saveRDS and its own file", {
   path <- withr::local_tempfile()
   write_analysis(deep, path)
   expect_refused(predict(read_analysis(path), dated), "not known")
+  expect_refused(read_analysis(path, level_units = "m"), "of pressure")
   loaded <- read_analysis(path, level_units = "hPa")
   expect_identical(ask(loaded), ask(deep))
   expect_identical(analysis_score(loaded, dated), analysis_score(deep, dated))
