@@ -48,6 +48,14 @@ key_across <- function(view, share) {
   mean(view$limits[, 1]) + (share - 0.5) * width
 }
 
+# The key to a symbol, at the right, with a line or two of text.
+draw_mark_key <- function(view, lines, pch, col) {
+  x <- key_across(view, 0.89)
+  graphics::points(x, key_height(view), pch = pch, cex = 0.8, col = col, xpd = NA)
+  annotate(x, key_height(view) - lines_high(0.05 + 0.7 * seq_along(lines)), lines)
+  clip_to(view)
+}
+
 # Every second label, or third, or as few as must be left out for the rest not to touch.
 spaced <- function(at, labels, through = 1) {
   if (length(at) < 2) return(seq_along(at))

@@ -8,15 +8,15 @@ named_models <- function(models, written) {
   }
   if (length(models) == 0) abort("give some models")
   labels <- names(models) %||% character(length(models))
-  for (i in seq_along(models)) {
-    if (!inherits(models[[i]], "spherewarp") || is.null(models[[i]]$kind)) {
-      what <- if (nzchar(labels[i])) quoted(labels[i]) else paste("argument", i)
-      abort(what, " must be a fitted model, not ", class(models[[i]])[1])
-    }
-    if (nzchar(labels[i])) next
-    labels[i] <- if (is.name(written[[i]])) as.character(written[[i]]) else models[[i]]$kind
+  stats::setNames(models, make.unique(mapply(model_label, models, labels, written)))
+}
+
+model_label <- function(model, given, written) {
+  if (!inherits(model, "spherewarp") || is.null(model$kind)) {
+    what <- if (nzchar(given)) quoted(given) else "each argument"
+    abort(what, " must be a fitted model, not ", class(model)[1])
   }
-  stats::setNames(models, make.unique(labels))
+  if (nzchar(given)) given else if (is.name(written)) as.character(written) else model$kind
 }
 
 # The pairs that all of some models were fitted to.
@@ -93,6 +93,9 @@ anova.spherewarp <- function(object, ..., variance = NULL) {
   titles <- vapply(models, function(model) model_title(model %||% list(kind = "any")), "")
   heading <- c(
     "Tests of nested warps\n", paste0(names(models), ": ", titles),
+    if (length(unique(lapply(Filter(length, models), `[[`, "doubted"))) > 1) {
+      "The fits doubted different rows, so their own figures cannot be compared."
+    },
     paste0(variance_note(models[[1]], variance), "\n")
   )
   structure(table, heading = heading, class = c("anova", "data.frame"))

@@ -55,6 +55,13 @@ formula_in <- function(frame) {
   formula
 }
 
+# A call with its formula as `x` and its table as `data`, so that update() can replace either.
+formula_call <- function(call) {
+  call$x <- call[["formula"]] %||% call[["x"]]
+  names(call)[names(call) == "y" & !"data" %in% names(call)] <- "data"
+  call[names(call) != "formula"]
+}
+
 row_arguments <- c("weights", "subset", "sigma", "correlation")
 
 table_arguments <- function(frame) {
@@ -118,13 +125,17 @@ formula_side <- function(side, find, data, motion) {
   if (!length(columns) %in% c(2, if (!motion) 3) || length(unique(lengths(columns))) != 1) {
     abort(quoted(deparse1(side)), " must give two coordinates of one length, or three of a vector")
   }
-  table <- list2DF(columns)
+  form <- if (motion) "velocity" else c("lonlat", "xyz")[length(columns) - 1]
+  name_by_position(frame_like(list2DF(columns), data), form)
+}
+
+# Gives a table of terms the row names of the data that they came from, and a tibble's class.
+frame_like <- function(table, data) {
   if (is.matrix(data)) data <- as.data.frame(data)
-  if (is.data.frame(data) && nrow(data) == nrow(table)) {
-    row.names(table) <- if (.row_names_info(data) > 0) attr(data, "row.names")
-    if (inherits(data, "tbl_df")) class(table) <- c("tbl_df", "tbl", "data.frame")
-  }
-  name_by_position(table, if (motion) "velocity" else if (ncol(table) == 2) "lonlat" else "xyz")
+  if (!is.data.frame(data) || nrow(data) != nrow(table)) return(table)
+  row.names(table) <- if (.row_names_info(data) > 0) attr(data, "row.names")
+  if (inherits(data, "tbl_df")) class(table) <- c("tbl_df", "tbl", "data.frame")
+  table
 }
 
 # Names that are known are left to the readers of tables. Others take their roles from their order,
@@ -154,7 +165,8 @@ read_newdata <- function(model, newdata, inverse = FALSE) {
     lacking <- needed[!present & lengths(lapply(needed, get0, environment(formula))) != 1]
     if (length(lacking) > 0) abort("`newdata` has no ", quoted(lacking))
     if (is.atomic(newdata)) newdata <- as_rows(newdata, "newdata")
-    newdata <- formula_side(formula[[3]], finder(newdata, formula, "newdata"), newdata, FALSE)
+    terms <- formula_side(formula[[3]], finder(newdata, formula, "newdata"), newdata, FALSE)
+    newdata <- if (is.matrix(newdata)) as.matrix(terms) else terms
   }
   read_points(newdata, "newdata")
 }

@@ -25,11 +25,7 @@ new_model <- function(handle) {
 
 new_fit <- function(handle, pairs, call, control = NULL, variance = "model") {
   model <- new_model(handle)
-  if (!is.null(call[["formula"]])) {
-    call$x <- call[["formula"]]
-    call$formula <- NULL
-  }
-  model$call <- call
+  model$call <- if (is.null(pairs$formula)) call else formula_call(call)
   model$pairs <- pairs
   model$na.action <- pairs$omitted
   model$weights <- if (is.null(pairs$omitted)) pairs$weights else pairs$weights[-pairs$omitted]

@@ -22,7 +22,7 @@ scaled_residuals <- function(model, data) {
 }
 
 residual_title <- function(rows) {
-  if (attr(rows, "left_out")) "Standardised leave-one-out residual" else "Standardised residual"
+  if (attr(rows, "left_out")) "Standardised residual, left out" else "Standardised residual"
 }
 
 row_colors <- function(rows, col) {
@@ -50,7 +50,7 @@ open_diagnostic <- function(x, y, defaults, ..., frame = parent.frame()) {
 long_axis <- function(lengths) {
   if (!any(lengths > 20, na.rm = TRUE)) return(list(at = identity, draw = function() NULL))
   at <- function(length) ifelse(length > 5, 5 + log(pmax(length, 5) / 5), length)
-  ticks <- c(0:5, 10^(2:15))
+  ticks <- c(0:5, if (max(lengths, na.rm = TRUE) < 100) c(10, 20, 50) else 10^(2:15))
   list(at = at, yaxt = "n", draw = function() {
     graphics::axis(2, at(ticks), sprintf("%g", ticks), las = 1)
   })
@@ -129,7 +129,8 @@ draw_residuals <- function(model, view, style) {
   draw_vectors(
     view, at[kept, , drop = FALSE], vectors[kept, , drop = FALSE], step, key, style, col = colors[1]
   )
-  draw_key_note(view, if (any(doubted)) "Residuals; crosses are doubted rows" else "Residuals")
+  draw_key_note(view, "Residuals")
+  if (any(doubted)) draw_mark_key(view, "Doubted", 4, colors[2])
 }
 
 # The outline of a pole's confidence ellipse.

@@ -5,14 +5,18 @@
 
 sequential_colors <- c("#FFFFFF", "#E9F4E3", "#C4E5CF", "#98D2CF", "#6FB7D6", "#5896CC", "#6C75BD")
 
+# A power of ten of some units, in the language of plotmath.
+in_powers <- function(power, units) {
+  if (is.null(units)) bquote(10^.(power)) else bquote(10^.(power) ~ .(sub("^1/", "/", units)))
+}
+
 # The key of a quantity in the user's units, with a power of ten if its numbers would be long.
 plain_key <- function(name, units = NULL) {
   function(size) {
     power <- if (size == 0 || (size >= 0.01 && size < 1e5)) 0 else 3 * floor(log10(size) / 3)
     title <- if (is.null(units)) name else sprintf("%s (%s)", name, units)
     if (power != 0) {
-      counted <- if (is.null(units)) bquote(10^.(power)) else bquote(10^.(power) ~ .(units))
-      title <- as.expression(bquote(.(name) ~ (.(counted))))
+      title <- as.expression(bquote(.(paste(name, "(")) * .(in_powers(power, units)) * ")"))
     }
     list(title = title, unit = 10^power, name = name, units = units)
   }
@@ -34,8 +38,12 @@ angle_key <- function(name) {
 
 # The matrix that interpolates linearly from the middles of some cells to those of finer ones.
 refinement <- function(coarse, fine) {
-  position <- pmin(pmax((fine - coarse[1]) / (coarse[2] - coarse[1]), 0), length(coarse) - 1)
-  pmax(1 - abs(outer(position, seq_along(coarse) - 1, "-")), 0)
+  position <- (fine - coarse[1]) / (coarse[2] - coarse[1]) + 1
+  before <- pmin(pmax(floor(position), 1), length(coarse) - 1)
+  weights <- matrix(0, length(fine), length(coarse))
+  share <- position - before
+  weights[cbind(seq_along(fine), c(before, before + 1))] <- c(1 - share, share)
+  weights
 }
 
 # Fills the view with bands of a function of place, and adds their key. The function is taken on a

@@ -23,7 +23,7 @@ draw_strain <- function(model, view, style, which, se) {
   value_at <- function(at) strain_at(model, at, se)[[if (se) "se.fit" else "fit"]][, picture$column]
   key <- strain_key(model, picture, style$units, se)
   signed <- which == "dilatation" && !se
-  draw_shading(view, value_at, key, style, signed, cells = if (se) 60 else 100)
+  draw_shading(view, value_at, key, style, signed, cells = if (se) 36 else 100)
   draw_overlay(view, style)
   if (se) return()
   grid <- arrow_grid(view, style$density)
@@ -42,7 +42,9 @@ draw_strain <- function(model, view, style, which, se) {
     graphics::points(view$project(grid$at)[!clear, , drop = FALSE],
                      pch = 4, cex = 0.4, col = ink$coast)
   }
-  if (!is.null(strain$se.fit)) draw_doubt_key(view, style$level, which == "strain")
+  if (is.null(strain$se.fit)) return()
+  label <- c("Could be 0", sprintf("at %g%%", 100 * style$level))
+  draw_mark_key(view, label, if (which == "strain") 3 else 4, ink$coast)
 }
 
 # Crosses of the principal strains, whose arrows point out for extension and in for shortening.
@@ -56,7 +58,7 @@ draw_principal_axes <- function(view, grid, strain, clear, key, scale) {
     ends <- middle + c(arm, -arm)
     outwards <- rep(extending, 2)
     tails <- ifelse(outwards, middle, ends)
-    draw_arrows(tails, ifelse(outwards, ends, middle), 0.7 * grid$step, ...)
+    draw_arrows(tails, ifelse(outwards, ends, middle), 0.9 * grid$step, ...)
   }
   colors <- ifelse(clear, ink$text, "grey65")
   for (axis in c("greatest", "least")) {
@@ -68,13 +70,5 @@ draw_principal_axes <- function(view, grid, strain, clear, key, scale) {
   middle <- complex(real = key_across(view, 0.11), imaginary = key_height(view))
   draw_pair(middle, gain * mark$size, TRUE, xpd = NA)
   annotate(Re(middle), Im(middle) - lines_high(0.75), mark$label)
-  clip_to(view)
-}
-
-draw_doubt_key <- function(view, level, axes) {
-  x <- key_across(view, 0.89)
-  y <- key_height(view)
-  graphics::points(x, y, pch = if (axes) 3 else 4, cex = 0.8, col = ink$coast, xpd = NA)
-  annotate(x, y - lines_high(c(0.75, 1.45)), c("Could be 0", sprintf("at %g%%", 100 * level)))
   clip_to(view)
 }

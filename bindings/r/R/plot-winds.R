@@ -109,7 +109,13 @@ key_mark <- function(key, about, given = NULL) {
   key <- key(given %||% about)
   unit <- if (isTRUE(key$named)) key$unit else 1
   count <- if (is.null(given)) round_size(about / unit) else given / unit
-  list(size = count * unit, label = paste(c(sprintf("%g", count), key$units), collapse = " "))
+  label <- paste(c(sprintf("%g", count), sub("^1/", "/", key$units)), collapse = " ")
+  if (unit != key$unit) {
+    power <- 3 * floor(log10(count) / 3 + 1e-9)
+    counted <- in_powers(power, key$units)
+    label <- as.expression(bquote(.(sprintf("%g", count / 10^power)) %*% .(counted)))
+  }
+  list(size = count * unit, label = label)
 }
 
 draw_scale_arrow <- function(view, key, given, reach, step) {

@@ -74,10 +74,13 @@ plot.spherewarp <- function(x, which = NULL, view = c("auto", "globe", "map", "r
   coastlines <- coastlines %||% (!sky && has_coasts(x))
   style <- map_style(coastlines, density, level, units %||% usual_units(x, which), zlim, col, scale)
   framing <- function(at) choose_view(view, center, at, xlim, ylim, sky)
+  # The picture's own places are not to be read through a formula.
+  map <- x
+  if (!is.null(x$pairs)) map$pairs$formula <- NULL
   if (which == "diagnostics") {
-    plot_diagnostics(x, style, framing, points, main)
+    plot_diagnostics(map, style, framing, points, main)
   } else {
-    plot_map(x, which, style, framing, points, main, se)
+    plot_map(map, which, style, framing, points, main, se)
   }
   invisible(x)
 }
@@ -97,12 +100,17 @@ usual_units <- function(model, which) {
   Find(function(label) isTRUE(all.equal(ticks[[label]], model_tick(model))), names(ticks))
 }
 
+# What a model lacks must fail before the page is turned.
+check_drawable <- function(x, which, se) {
+  if (which %in% c("area", names(strain_pictures))) as_warp(x)
+  if (which %in% names(strain_pictures)) model_handle(x)
+  if (which == "residuals") pairs_of(x)
+  if (se) predict(x, places(0, 0), se.fit = TRUE)
+}
+
 # `framing` gives the view that shows some places.
 plot_map <- function(x, which, style, framing, points, main, se = FALSE) {
-  # What a model lacks must fail before the page is turned.
-  if (which == "area") as_warp(x)
-  if (which == "residuals") pairs_of(x)
-  if (which %in% names(strain_pictures)) strain_rate(x, places(0, 0), se)
+  check_drawable(x, which, se)
   pole <- if (which == "pole") pole_marks(x, style$level)
   data <- plotted_data(x)
   marks <- if (!is.null(points) && !is.logical(points)) lonlat_of(read_points(points, "points"))

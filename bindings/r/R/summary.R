@@ -93,11 +93,18 @@ further_figures <- c(
   radius = "Radius", iterations = "Iterations", stop_reason = "Stop reason"
 )
 
+# Stated errors and harmonic terms come with plates and stars, more than with weather.
+row_noun <- function(report) {
+  if (is.null(report$duration)) return(c("pair", "pairs"))
+  windy <- !has_stated_errors(report) && report$kind != "harmonic"
+  if (windy) c("wind", "winds") else c("velocity", "velocities")
+}
+
 print_report <- function(report, labels, digits) {
   cat(model_title(report))
   if (isTRUE(report$rows_used > 0)) {
     cat(sprintf(", fitted to %d ", report$rows_used))
-    cat(if (is.null(report$duration)) "pair" else "wind", if (report$rows_used > 1) "s", sep = "")
+    cat(row_noun(report)[1 + (report$rows_used > 1)])
     unused <- c("left out" = report$rows_left_out, doubted = report[["rows_doubted"]])
     unused <- unused[unused > 0]
     if (length(unused) > 0) cat(sprintf(" (%s)", toString(sprintf("%d %s", unused, names(unused)))))

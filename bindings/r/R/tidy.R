@@ -43,7 +43,7 @@ as_tidy <- function(table) {
 
 #' @rdname tidy.spherewarp
 #' @exportS3Method generics::tidy
-tidy.spherewarp_pole <- function(x, ...) {
+tidy.spherewarp_pole <- function(x, ...) { # nolint: object_name_linter.
   as_tidy(data.frame(
     x[c("lon", "lat")], as.list(x$ellipse), estimate = x$rate, std.error = x$rate_se,
     conf.low = x$rate_interval[["lower"]], conf.high = x$rate_interval[["upper"]], units = x$units
@@ -77,14 +77,17 @@ augment.spherewarp <- function(x, data = NULL, newdata = NULL, se_fit = FALSE, v
     part <- as.data.frame(parts[[prefix]])
     for (name in names(Filter(is.numeric, part))) table[[paste0(prefix, "_", name)]] <- part[[name]]
   }
-  if (!is.null(newdata)) return(as_tidy(table))
+  as_tidy(if (is.null(newdata)) with_diagnostics(table, x) else table)
+}
+
+with_diagnostics <- function(table, model) {
   diagnostics <- c(.hat = "leverage", .cooksd = "cook_distance", .p.value = "p_value")
   for (name in names(diagnostics)) {
-    values <- if_available(row_diagnostic(x, diagnostics[[name]]))
-    if (!is.null(values)) table[[name]] <- unname(reported_rows(values, x$pairs))
+    values <- if_available(row_diagnostic(model, diagnostics[[name]]))
+    if (!is.null(values)) table[[name]] <- unname(reported_rows(values, model$pairs))
   }
-  if (!is.null(x[["rows_doubted"]])) table$.doubted <- reported_rows(is_doubted(x), x$pairs)
-  as_tidy(table)
+  if (!is.null(model[["doubted"]])) table$.doubted <- reported_rows(is_doubted(model), model$pairs)
+  table
 }
 
 as_frame <- function(data, name) {

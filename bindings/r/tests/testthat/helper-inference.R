@@ -13,7 +13,10 @@ network <- withr::with_seed(3, {
 
 plate <- function(data = network, ..., fit = spherewarp_parametric, sigma = c("se", "sn"),
                   correlation = if (!is.null(sigma)) "corr") {
-  quiet(fit(data, ..., duration = 1, radius = earth_mm, sigma = sigma, correlation = correlation))
+  suppressWarnings(
+    fit(data, ..., duration = 1, radius = earth_mm, sigma = sigma, correlation = correlation),
+    classes = "spherewarp_warning"
+  )
 }
 
 # The eastward rows and then the northward rows of the design of a small rotation.
@@ -36,5 +39,5 @@ whitened_lm <- function(data = network) {
 
 # testthat compares numbers under its tolerance absolutely, and these are of the order of 1e-9.
 expect_ratio <- function(actual, expected, within = 1e-5) {
-  expect_near(unlist(actual) / unlist(expected), 1, within)
+  testthat::expect_lt(max(abs(unlist(actual) / unlist(expected) - 1)), within)
 }

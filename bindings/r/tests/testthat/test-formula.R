@@ -39,6 +39,15 @@ test_that("update changes the subset or the formula", {
   expect_identical(coef(update(reversed, cbind(u, v) ~ .)), coef(model))
 })
 
+test_that("a formula's model takes other data, matrices and pictures", {
+  pairs <- cbind(stations[1:2], to = predict(warp_twist(0.1), stations[1:2]))
+  model <- spherewarp_parametric(cbind(to.lon, to.lat) ~ lon + lat, pairs)
+  expect_identical(nobs(update(model, data = pairs[1:9, ])), 9L)
+  expect_identical(predict(model, as.matrix(pairs[1:2])), as.matrix(fitted(model)))
+  withr::local_pdf(NULL)
+  expect_identical(plot(model, coastlines = FALSE, density = 4), model)
+})
+
 test_that("folds, missing values and row names follow a subset", {
   gappy <- stations
   gappy$u[25] <- NA

@@ -1,20 +1,17 @@
-aden <- function(...) {
-  spherewarp_parametric(cbind(lon2, lat2) ~ lon + lat, real_data("gulf_of_aden.csv"), ...)
-}
+aden <- function(data, ...) spherewarp_parametric(cbind(lon2, lat2) ~ lon + lat, data, ...)
 
-quasars <- function(rows = function(data) TRUE, ...) {
-  data <- real_data("quasars.csv")
-  quiet(spherewarp_harmonic(
-    data[rows(data), ], degree = 1, duration = 1, radius = 180 / pi * 3.6e9,
-    sigma = c("sigma_u", "sigma_v"), correlation = "corr", ...
-  ))
+quasars <- function(data, ...) {
+  spherewarp_harmonic(
+    data, degree = 1, duration = 1, radius = 180 / pi * 3.6e9, sigma = c("sigma_u", "sigma_v"),
+    correlation = "corr", ...
+  )
 }
 
 clipped <- c(-6.154, -11.913, -1.830, -17.328, -61.455, -80.642)
 clipped_se <- c(4.163, 4.146, 3.211, 3.742, 3.668, 4.013)
 
 test_that("the Aden rotation has the known confidence region", {
-  model <- aden()
+  model <- aden(real_data("gulf_of_aden.csv"))
   half_axes <- c(0.53119, 0.043555, 0.043411)
   expect_ratio(euler_pole(model)$region, half_axes, 2e-5)
   expect_equal(critical_value(model, 3), sqrt(3 * qf(0.95, 3, 19)))
@@ -23,14 +20,15 @@ test_that("the Aden rotation has the known confidence region", {
 })
 
 test_that("a Mobius map fits Aden better than a rotation, by the known F", {
-  test <- anova(aden(), aden(kind = "mobius"))[2, ]
+  pairs <- real_data("gulf_of_aden.csv")
+  test <- anova(aden(pairs), aden(pairs, kind = "mobius"))[2, ]
   expect_identical(c(test$Df, test$Den.Df), c(3, 16))
   expect_near(test$F, 3.4146, 5e-5)
   expect_near(test$`Pr(>F)`, 0.04304, 5e-6)
 })
 
 test_that("the quasars have the known rotation and glide", {
-  model <- quasars(function(data) sqrt(data$u^2 + data$v^2) < 5000)
+  model <- quiet(quasars(subset(real_data("quasars.csv"), sqrt(u^2 + v^2) < 5000)))
   expect_identical(nobs(model), 3102L)
   expect_near(coef(model), clipped, 1e-3)
   expect_near(sqrt(diag(vcov(model))), clipped_se, 1e-3)
@@ -38,7 +36,7 @@ test_that("the quasars have the known rotation and glide", {
 })
 
 test_that("the resistant fit finds that glide among all the quasars", {
-  model <- quasars(resistant = TRUE)
+  model <- quiet(quasars(real_data("quasars.csv"), resistant = TRUE))
   expect_identical(nobs(model) + length(model$doubted), 3410L)
   expect_near((coef(model) - clipped)[4:6] / clipped_se[4:6], 0, 3)
 })
