@@ -158,12 +158,12 @@ class Observations(Handle):
         unit = next(filter(None, (held[name].units for name in measured)), None)
         warn_if_stale(measured[0], held[measured[0]])
         metres, speed = sphere(radius, unit)
-        for name in held.keys() & _SPEEDS:
+        for name in (name for name in _SPEEDS if name in held):
             if speed is None and held[name].units:
                 raise InvalidArgumentError(f"{name} has units, but the velocities have none")
             in_si = converted(name, held[name], "m/s", unit)
             held[name] = Held(in_si, _without_units(held[name]))
-        for name in held.keys() & LEVEL_UNITS:
+        for name in (name for name in LEVEL_UNITS if name in held):
             held[name] = Held(converted(name, held[name], LEVEL_UNITS[name]))
         clock = stations = None
         if "time" in held:
