@@ -438,8 +438,9 @@ enum {
    */
   SPHEREWARP_VALUE_SIGMA = 22,
   /*
-   The number of parameters that AIC and BIC charge for: the degrees of freedom, the noise unless
-   it is stated, and 6 for the prior that the automatic estimator chooses.
+   The number of parameters that AIC and BIC charge for: k, the degrees of freedom and 1 for the
+   noise unless it is stated. An automatic model adds 6 for its prior; and, if it estimates the
+   noise from N numbers, its k counts as k N / (N - k - 1).
    */
   SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS = 23,
   /*
@@ -1570,8 +1571,8 @@ void spherewarp_options_free(spherewarp_options *options);
 /*
  Fits a warp with nothing to set, and with uncertainty. Start with this one. It is a flow along
  one harmonic field, whose degree, prior and zoom are chosen by marginal likelihood; or, where that
- predicts better, it follows the analysis of the displacements. Unequal weights, stated errors, a
- highest degree or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
+ predicts better, it follows the analysis of the displacements. Unequal weights, a highest degree
+ or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
  once: to stress a row, give it a weight.
  */
 spherewarp_status spherewarp_fit_auto(const spherewarp_data *data,
@@ -1854,8 +1855,8 @@ spherewarp_status spherewarp_model_draw(const spherewarp_model *model,
 
 /*
  Writes n pairs (east, north): the standardised leave-one-out residuals of a parametric or an
- automatic fit, linearised. A row that was doubted gets the residual of a new row.
- They are standard normal if the model holds, so a pair whose length is over 4 or so marks a
+ automatic fit, linearised. A row that was doubted gets the residual of a new row. They
+ are standard normal if the model holds, so a pair whose length is over 4 or so marks a
  doubtful observation. `data` must be what the model was fitted to, and n the number of rows that
  it was given. A row that was left out gets NaN, as does one that the fit interpolates to
  within rounding.
@@ -1909,7 +1910,8 @@ const char *spherewarp_parameter_name(int32_t kind,
 /*
  Gives one SPHEREWARP_PARAMETER_ column of a model's table: a number for each parameter. `level`,
  between 0 and 1, is that of the intervals. Parameters are in radians, but those of a harmonic model
- of velocities are in the units of velocity.
+ of velocities are in the units of velocity. Those of a Mobius or a projective map are the steady
+ velocity that leads to it in unit time; a projective map that turns by nearly 180 degrees may have none.
 
  This and the next two need a parametric model: a rotation, or a projective, Mobius or harmonic one.
  Any other is SPHEREWARP_ERROR_UNAVAILABLE, as is one that release 1.0 saved, and as are all but the

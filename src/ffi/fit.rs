@@ -10,8 +10,8 @@ use crate::fit::{self, Folds, Parametric};
 
 /// Fits a warp with nothing to set, and with uncertainty. Start with this one. It is a flow along
 /// one harmonic field, whose degree, prior and zoom are chosen by marginal likelihood; or, where that
-/// predicts better, it follows the analysis of the displacements. Unequal weights, stated errors, a
-/// highest degree or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
+/// predicts better, it follows the analysis of the displacements. Unequal weights, a highest degree
+/// or a fixed choice ask for the first. Rows that repeat another, as the poles of a grid do, count
 /// once: to stress a row, give it a weight.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_fit_auto(

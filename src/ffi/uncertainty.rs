@@ -143,8 +143,8 @@ pub unsafe extern "C" fn spherewarp_model_draw(
 }
 
 /// Writes n pairs (east, north): the standardised leave-one-out residuals of a parametric or an
-/// automatic fit, linearised. A row that was doubted gets the residual of a new row.
-/// They are standard normal if the model holds, so a pair whose length is over 4 or so marks a
+/// automatic fit, linearised. A row that was doubted gets the residual of a new row. They
+/// are standard normal if the model holds, so a pair whose length is over 4 or so marks a
 /// doubtful observation. `data` must be what the model was fitted to, and n the number of rows that
 /// it was given. A row that was left out gets NaN, as does one that the fit interpolates to
 /// within rounding.

@@ -51,8 +51,8 @@ const PROGRESS: [f64; 3] = [0.2, 0.35, 0.5];
 ///
 /// It is a flow along one harmonic field, whose degree, prior and zoom are chosen by marginal
 /// likelihood; or, where that predicts better, it follows the [analysis](crate::analysis) of the
-/// displacements. Unequal weights, stated errors, a highest degree or a fixed
-/// [choice](Options::choices) ask for the first.
+/// displacements. Unequal weights, a highest degree or a fixed [choice](Options::choices) ask for the
+/// first.
 ///
 /// Stated errors are taken at face value, unless the residuals show that the noise is larger.
 pub fn auto(data: &Data, options: &Options) -> Result<Model> {
@@ -151,8 +151,11 @@ impl Contest<'_> {
             && self.options.choices.leave_estimator_open()
             && self.data.used() >= LEAST_ANALYSED
             && self.given.used() <= MAX_OBSERVATIONS
-            && self.given.has_equal_weights()
-            && self.given.stated_variance().is_none()
+            && match self.given.stated_variance() {
+                // An analysis never lowers a stated error.
+                Some(_) => self.options.variance == Variance::Model,
+                None => self.given.has_equal_weights(),
+            }
     }
 
     /// The analysed fit, unless the analysis does clearly worse than a glance at the harmonic estimator.

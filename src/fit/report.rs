@@ -23,8 +23,7 @@ const POOR_CONTORTED_FIT: f64 = 0.030_384_493_975_583_88;
 /// Squared errors this small are the rounding of unit vectors, and the fit is perfect.
 pub(super) const ROUNDING: f64 = 1e-30;
 
-/// The automatic estimator chooses so many parameters of its prior. AIC that ignores them prefers it to
-/// a true rotation every time, since any prior that is chosen to suit the noise seems to gain.
+/// The automatic estimator chooses so many parameters of its prior.
 const PRIOR_PARAMETERS: f64 = 6.0;
 
 /// The estimator that made a model.
@@ -180,8 +179,9 @@ pub enum Value {
     /// The standard deviation, in radians, of each component of a row of average weight, as the
     /// residuals give it on those degrees of freedom.
     Sigma = 22,
-    /// The number of parameters that AIC and BIC charge for: the degrees of freedom, the noise unless
-    /// it is stated, and 6 for the prior that the automatic estimator chooses.
+    /// The number of parameters that AIC and BIC charge for: k, the degrees of freedom and 1 for the
+    /// noise unless it is stated. An automatic model adds 6 for its prior; and, if it estimates the
+    /// noise from N numbers, its k counts as k N / (N - k - 1).
     LikelihoodParameters = 23,
     /// Akaike's criterion: twice that number, less twice the log likelihood.
     Aic = 24,
@@ -272,11 +272,7 @@ impl Report {
             Value::Sigma => (self.value(Value::RowsUsed)? * self.value(Value::TrainingError)?
                 / freedom()?)
             .sqrt(),
-            Value::LikelihoodParameters => {
-                let noise = f64::from(self.value(Value::ChiSquare).is_none());
-                let prior = if self.kind == ModelKind::Auto { PRIOR_PARAMETERS } else { 0.0 };
-                self.value(Value::DegreesOfFreedom)? + noise + prior
-            }
+            Value::LikelihoodParameters => self.likelihood_parameters()?,
             Value::Aic => {
                 2.0 * (self.value(Value::LikelihoodParameters)?
                     - self.value(Value::LogLikelihood)?)
@@ -284,6 +280,19 @@ impl Report {
             Value::ReducedChiSquare => self.value(Value::ChiSquare)? / freedom()?,
             _ => *self.values.get(&key)?,
         })
+    }
+
+    /// A smoother that takes noise for signal also lowers its estimate of the noise, and gains far more
+    /// likelihood than it has degrees of freedom. The factor is that of Hurvich, Simonoff and Tsai (1998).
+    fn likelihood_parameters(&self) -> Option<f64> {
+        let is_estimated = self.value(Value::ChiSquare).is_none();
+        let count = self.value(Value::DegreesOfFreedom)? + f64::from(is_estimated);
+        if self.kind != ModelKind::Auto {
+            return Some(count);
+        }
+        let numbers = 2.0 * self.value(Value::RowsUsed)?;
+        let factor = if is_estimated { numbers / (numbers - count - 1.0).max(1.0) } else { 1.0 };
+        Some(count * factor + PRIOR_PARAMETERS)
     }
 
     /// An array, if it applies to this model.

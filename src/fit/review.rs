@@ -44,12 +44,13 @@ impl Report {
             return Ok(());
         }
         let mut dominant = own.as_ref().map_or(Ok(Vec::new()), |own| dominant(own))?;
-        if !self.kind.is_parametric() {
-            // A flexible map misses smooth data unevenly, but by far less than a rotation does. It may
-            // also bend to a wild row, and then only the row's neighbours show it up.
+        let is_flexible = !self.kind.is_parametric();
+        if is_flexible || !dominant.is_empty() {
+            // A flexible map misses smooth data unevenly, but by far less than a rotation does.
             let rigid = rigid_squares(data, options.reflection, team)?;
-            let usual = median(rigid.iter().copied())?;
-            dominant.retain(|&pair| own.as_ref().is_some_and(|own| own[pair] > usual));
+            let least = if is_flexible { median(rigid.iter().copied())? } else { 0.0 };
+            dominant.retain(|&pair| own.as_ref().is_some_and(|own| own[pair] > least));
+            // A map that bends to a wild row may hide it, or miss its neighbours. A rotation cannot.
             let wild = isolated(self::dominant(&rigid)?, &rigid, data)?;
             dominant = if wild.is_empty() { dominant } else { wild };
         }

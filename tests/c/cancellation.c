@@ -4,6 +4,12 @@
 #include "support/jobs.h"
 
 static bool takes_options(const struct entry_point *entry) {
+    /* These read only the kind of variance, and return at once. */
+    static const char *const quick[] = {"model_parameters", "model_parameter_covariance",
+                                        "model_pole", "model_critical_value", "model_ellipses"};
+    FOR_EACH (name, quick)
+        if (!strcmp(*name, entry->name))
+            return false;
     for (size_t i = 0; i < entry->count; i++)
         if (!strcmp(entry->declarations[i], "const spherewarp_options *options"))
             return true;

@@ -23,7 +23,8 @@ pub extern "C" fn spherewarp_parameter_name(kind: i32, index: usize) -> *const c
 
 /// Gives one SPHEREWARP_PARAMETER_ column of a model's table: a number for each parameter. `level`,
 /// between 0 and 1, is that of the intervals. Parameters are in radians, but those of a harmonic model
-/// of velocities are in the units of velocity.
+/// of velocities are in the units of velocity. Those of a Mobius or a projective map are the steady
+/// velocity that leads to it in unit time; a projective map that turns by nearly 180 degrees may have none.
 ///
 /// This and the next two need a parametric model: a rotation, or a projective, Mobius or harmonic one.
 /// Any other is SPHEREWARP_ERROR_UNAVAILABLE, as is one that release 1.0 saved, and as are all but the

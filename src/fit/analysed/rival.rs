@@ -5,7 +5,9 @@ use std::f64::consts::PI;
 use super::expand::Tangents;
 use super::follow::{Followed, Follower};
 use super::posterior::{MAX_CHECKS, Posterior, displacements, frame_of};
-use crate::analysis::{self, Analysis, AnalysisValue, Observations, analyze};
+use crate::analysis::{
+    self, Analysis, AnalysisArray, AnalysisValue, Column, Observations, analyze,
+};
 use crate::error::Result;
 use crate::fit::lens::Lens;
 use crate::fit::{Data, ModelKind, Report, Stop, Value, Warning};
@@ -59,7 +61,7 @@ pub(in crate::fit) struct Fit {
 }
 
 impl Rival {
-    /// Takes pairs of equal weight.
+    /// Takes pairs of equal weight, or with stated errors.
     pub fn new(data: &Data, lens: Lens, execution: Execution) -> Result<Self> {
         let mut starts = memory::copy(&data.x)?;
         lens.base.apply(&mut starts);
@@ -69,13 +71,13 @@ impl Rival {
             [place.longitude(), place.latitude(), east, north]
         }))?;
         let column = |index: usize| memory::collect(rows.iter().map(|row| row[index]));
-        let observations =
+        let mut observations =
             Observations::from_velocity([&column(0)?, &column(1)?, &column(2)?, &column(3)?], 1.0)?;
+        state_errors(&mut observations, data, &starts)?;
         // An automatic fit believes every pair, whichever estimator it takes.
         let options = analysis::Options { execution, quality_control: false, ..Default::default() };
         let analysis = analyze(&observations, &options)?;
-        let error =
-            analysis.report().value(AnalysisValue::LooRmsError).map_or(f64::NAN, |rms| rms * rms);
+        let error = left_out_error(&analysis, data).unwrap_or(f64::NAN);
         Ok(Self { analysis, lens, starts, error })
     }
 
@@ -127,6 +129,37 @@ impl Rival {
             error,
         }))
     }
+}
+
+/// Gives the observations the data's stated errors, if there are any.
+fn state_errors(observations: &mut Observations, data: &Data, starts: &[Point]) -> Result<()> {
+    let Some(variance) = data.stated_variance() else { return Ok(()) };
+    let errors = memory::collect(starts.iter().enumerate().map(|(pair, &start)| {
+        let root = data.whitening(pair, &frame_of(start)).try_inverse().unwrap_or_default();
+        let (east, north) = (root.row(0), root.row(1));
+        let correlation = (east.dot(&north) / (east.norm() * north.norm())).clamp(-1.0, 1.0);
+        [variance.sqrt() * east.norm(), variance.sqrt() * north.norm(), correlation]
+    }))?;
+    for (index, column) in
+        [Column::SigmaU, Column::SigmaV, Column::Correlation].into_iter().enumerate()
+    {
+        observations.set_column(column, &memory::collect(errors.iter().map(|row| row[index]))?)?;
+    }
+    Ok(())
+}
+
+/// The weighted mean of the squared leave-one-out errors.
+fn left_out_error(analysis: &Analysis, data: &Data) -> Option<f64> {
+    let report = analysis.report();
+    if data.has_equal_weights() {
+        return report.value(AnalysisValue::LooRmsError).map(|rms| rms * rms);
+    }
+    let residuals =
+        report.array(AnalysisArray::ResidualU)?.iter().zip(report.array(AnalysisArray::ResidualV)?);
+    let terms = residuals.enumerate().map(|(pair, (u, v))| (data.weight(pair), u * u + v * v));
+    let add = |(total, sum), (weight, square): (f64, f64)| (total + weight, sum + weight * square);
+    let (total, sum) = terms.filter(|term| term.1.is_finite()).fold((0.0, 0.0), add);
+    Some(sum / total)
 }
 
 /// A sample of pairs of points that are next to each other.

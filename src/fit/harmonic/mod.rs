@@ -29,4 +29,4 @@ pub(super) use conclude::{Fit, fit};
 pub(super) use glance::Glance;
 pub(super) use posterior::{Covariances, Posterior};
 pub(super) use select::{Selection, select};
-pub(super) use zoom::zoom_for;
+pub(super) use zoom::{strongest_zoom_for, zoom_for};

@@ -89,6 +89,11 @@ pub(in crate::fit) fn zoom_for(data: &Data, base: &Stage) -> Result<Option<Mobiu
     Ok(Zoom::candidates(data, base, &Choices::default())?.iter().find_map(Zoom::map))
 }
 
+/// The zoom that gives the data the most of the sphere, after a base, if any is of use.
+pub(in crate::fit) fn strongest_zoom_for(data: &Data, base: &Stage) -> Result<Option<Mobius>> {
+    Ok(Zoom::candidates(data, base, &Choices::default())?.last().and_then(Zoom::map))
+}
+
 /// Nearly the centre of the smallest cap that holds the points, by Bădoiu and Clarkson's method:
 /// move ever less far towards whichever point is farthest.
 fn cap_centre(points: &[Point]) -> Point {

@@ -88,10 +88,8 @@ fn between(smaller: &Estimate, larger: &Estimate, variance: Variance) -> Result<
     let added = larger.transform.family.parameters() - shared;
     let square = match scatter.law {
         Law::Hotelling(_) => {
-            let root = scatter.root.rows(shared, added) * scatter.scale;
-            let terms = nalgebra::DVector::from_column_slice(
-                &larger.transform.terms[smaller.transform.terms.len()..],
-            );
+            let root = scatter.named_root()?.rows(shared, added).into_owned();
+            let terms = larger.transform.parameters()?.rows(shared, added).into_owned();
             let factor = (&root * root.transpose()).cholesky();
             factor.map_or(f64::NAN, |factor| factor.solve(&terms).dot(&terms))
         }

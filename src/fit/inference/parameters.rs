@@ -1,12 +1,12 @@
 //! The named parameters of a parametric model, their covariance, and the reach of its regions.
 
-use nalgebra::{DMatrix, Matrix3};
+use nalgebra::DMatrix;
 
 use crate::error::{Result, ensure};
 use crate::fit::distributions::Law;
-use crate::fit::parametric::{Family, Scatter, TURNS};
+use crate::fit::parametric::Family;
 use crate::fit::{Model, Value, Variance};
-use crate::sphere::{Level, Vector};
+use crate::sphere::Level;
 
 /// The columns of a parametric model's table of parameters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]
@@ -39,13 +39,13 @@ impl Model {
         variance: Variance,
     ) -> Result<Vec<f64>> {
         let estimate = self.estimate()?;
-        let (turn, terms) = (estimate.transform.rotation_vector(), &estimate.transform.terms);
-        let values = turn.iter().chain(terms).map(|value| value * self.unit());
+        let radians = estimate.transform.parameters()?;
+        let values = radians.iter().map(|value| value * self.unit());
         if column == Parameter::Estimate {
             return Ok(values.collect());
         }
         let scatter = estimate.scatter(variance)?;
-        let (root, radius) = (named_root(&scatter), scatter.law.radius(1.0, level));
+        let (root, radius) = (scatter.named_root()?, scatter.law.radius(1.0, level));
         let errors = root.row_iter().map(|row| row.norm() * self.unit().abs());
         let entry = |(value, error): (f64, f64)| match column {
             Parameter::Estimate => value,
@@ -60,7 +60,7 @@ impl Model {
 
     /// The covariance of those parameters.
     pub fn parameter_covariance(&self, variance: Variance) -> Result<DMatrix<f64>> {
-        let root = named_root(&self.estimate()?.scatter(variance)?) * self.unit();
+        let root = self.estimate()?.scatter(variance)?.named_root()? * self.unit();
         Ok((&root * root.transpose()).symmetric_part())
     }
 
@@ -90,19 +90,4 @@ impl Model {
             _ => 1.0,
         }
     }
-}
-
-/// The root of the covariance of the rotation vector and the terms, in radians.
-pub(super) fn named_root(scatter: &Scatter) -> DMatrix<f64> {
-    let mut root = scatter.root * scatter.scale;
-    let turns = turn_to_vector(scatter.transform.rotation_vector()) * root.fixed_rows::<TURNS>(0);
-    root.fixed_rows_mut::<TURNS>(0).copy_from(&turns);
-    root
-}
-
-/// How a rotation vector changes with a small turn that follows it: the inverse of the left Jacobian.
-fn turn_to_vector(vector: Vector) -> Matrix3<f64> {
-    let (half, cross) = (vector.norm() / 2.0, vector.cross_matrix());
-    let second = if half < 1e-4 { 1.0 / 3.0 } else { (1.0 - half / half.tan()) / (half * half) };
-    Matrix3::identity() - cross / 2.0 + cross * cross * (second / 4.0)
 }

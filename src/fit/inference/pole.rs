@@ -2,7 +2,6 @@
 
 use nalgebra::Matrix3;
 
-use super::parameters::named_root;
 use crate::error::Result;
 use crate::fit::parametric::TURNS;
 use crate::fit::{Model, Value, Variance};
@@ -46,10 +45,11 @@ impl Model {
     /// A number of the Euler pole of a parametric model's rotation, with regions of this level.
     pub fn pole(&self, key: Pole, level: Level, variance: Variance) -> Result<f64> {
         let (estimate, duration) = (self.estimate()?, self.report.value(Value::Duration));
-        let (pole, angle) = estimate.transform.rotation.pole_and_angle();
-        let pole = Point::along(*pole * duration.map_or(1.0, f64::signum));
+        let turn = estimate.transform.parameters()?.fixed_rows::<TURNS>(0)
+            * duration.map_or(1.0, f64::signum);
+        let angle = turn.norm();
+        let pole = if angle > 0.0 { Point::along(turn) } else { Point::NORTH };
         let rate = |radians: f64| radians.to_degrees() / duration.map_or(1.0, f64::abs);
-        let angle = angle.to_radians();
         match key {
             Pole::Longitude => return Ok(Place::from(pole).longitude()),
             Pole::Latitude => return Ok(Place::from(pole).latitude()),
@@ -59,7 +59,7 @@ impl Model {
 
         let scatter = estimate.scatter(variance)?;
         let radius = |dimensions| scatter.law.radius(dimensions, level);
-        let root = named_root(&scatter).fixed_rows::<TURNS>(0).into_owned();
+        let root = scatter.named_root()?.fixed_rows::<TURNS>(0).into_owned();
         let (error, across) =
             (root.tr_mul(&pole).norm(), Frame::from(pole).axes.transpose() * &root);
         let ellipse = Covariance::from(&across * across.transpose()).axes();

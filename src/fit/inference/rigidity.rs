@@ -17,7 +17,7 @@ use nalgebra::DMatrix;
 use super::Test;
 use crate::error::{Result, ensure};
 use crate::fit::distributions::{Law, bisect, combine, mixture_tail};
-use crate::fit::harmonic::zoom_for;
+use crate::fit::harmonic::strongest_zoom_for;
 use crate::fit::parametric::{Estimate, Rows, sum_of_products};
 use crate::fit::{Data, Variance};
 use crate::harmonics::{self, Field, Mode, basis_size, modes};
@@ -95,7 +95,7 @@ fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)
     let (transform, root) = (&estimate.transform, estimate.root()?.transpose());
     let degree = (data.used() / 3).isqrt().clamp(DEGREES.0, DEGREES.1);
     let fields: Vec<Field> = modes(degree).map(prior_field).collect();
-    let zoom = zoom_for(data, &transform.base())?.map(Stage::Mobius);
+    let zoom = strongest_zoom_for(data, &transform.base())?.map(Stage::Mobius);
     let (count, p) = (fields.len(), root.nrows());
 
     // The rows are the fields, the model's own parameters made orthonormal, and the residuals.
@@ -104,8 +104,9 @@ fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)
         let mut jets: Vec<Jet> = frames.into_iter().map(Jet::from).collect();
         zoom.iter().for_each(|zoom| zoom.push(&mut jets));
         let sites: Vec<Point> = jets.iter().map(|jet| jet.point).collect();
-        // A zoom is conformal, so its inverse is its transpose over its change of area.
-        let carry = |(jet, whitening): (&Jet, _)| whitening * jet.matrix().transpose() / jet.area();
+        // Only the directions are carried back, so that the prior is as strong at the edge as within.
+        let carry =
+            |(jet, whitening): (&Jet, _)| whitening * jet.matrix().transpose() / jet.area().sqrt();
         let carries: Vec<nalgebra::Matrix2x3<f64>> =
             jets.iter().zip(whitenings).map(carry).collect();
         let mut matrix = DMatrix::zeros(count + p + 1, design.ncols());

@@ -209,6 +209,11 @@ impl Estimate {
 }
 
 impl Scatter<'_> {
+    /// A root of the covariance of the named parameters, in radians.
+    pub fn named_root(&self) -> Result<DMatrix<f64>> {
+        Ok(self.transform.parameter_rates()? * self.root * self.scale)
+    }
+
     /// Calls `visit` with each point's image, and its covariance in the east-north frame there.
     pub fn for_each(
         &self,

@@ -2,6 +2,7 @@
 
 mod estimate;
 mod family;
+mod named;
 mod resist;
 mod squares;
 mod transform;

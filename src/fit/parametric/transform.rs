@@ -4,7 +4,7 @@
 //!
 //! | Family     | D(z)                               | Terms                               |
 //! |------------|------------------------------------|-------------------------------------|
-//! | Möbius     | `(1 - |w|²)(z + w) / |z + w|² + w` | the glide, 2w                       |
+//! | Möbius     | `(1 - |w|²)(z + w) / |z + w|² + w` | 2w                                  |
 //! | projective | `(I + S) z`, at unit length        | five entries of the traceless S = Sᵀ |
 //! | harmonic   | `exp_z V(z)`                       | those of V, which has no rotation   |
 //!
@@ -16,7 +16,7 @@ use std::sync::Arc;
 use nalgebra::{DMatrix, Matrix2, Matrix2x3, Matrix3, Rotation3};
 
 use super::family::{Family, TURNS, Term};
-use crate::error::{Error, Result, Status};
+use crate::error::{Error, Result, Status, fail};
 use crate::fit::Predictor;
 use crate::harmonics::{self, Field, basis_size};
 use crate::parallel::Team;
@@ -92,22 +92,33 @@ impl Transform {
 
     /// The same map, proved.
     pub fn warp(&self, team: &Team) -> Result<Warp> {
-        let stages = match &self.deformation {
-            Deformation::Rigid => vec![Stage::Orthogonal(self.rotation)],
-            Deformation::Glide(glide) => {
-                let (pole, angle) = self.rotation.pole_and_angle();
-                let turn = Mobius::spiral(pole, 1.0, angle.to_radians());
-                vec![Stage::Mobius(Mobius::new(glide.matrix() * turn.matrix())?)]
-            }
-            Deformation::Stretch(stretch) => {
-                vec![Stage::Projective(Projective::new(stretch.matrix() * self.rotation.matrix())?)]
-            }
-            Deformation::Step(field) => {
+        let stages = match (&self.deformation, self.group_member()) {
+            (_, Some(stage)) => vec![stage],
+            (Deformation::Step(field), _) => {
                 let step = Warp::flow(field.clone(), 1..=1, Demand::ANY, team).map_err(folds)?;
                 [&[Stage::Orthogonal(self.rotation)], step.stages()].concat()
             }
+            (Deformation::Rigid, _) => vec![Stage::Orthogonal(self.rotation)],
+            _ => fail!(NotInvertible, "the fit of {} is singular, or nearly so", self.family),
         };
         reflected_if(self.reflects, stages)
+    }
+
+    /// `D ∘ R` as one stage, if it is a Möbius or a projective map.
+    pub(super) fn group_member(&self) -> Option<Stage> {
+        match &self.deformation {
+            Deformation::Glide(glide) => {
+                let (pole, angle) = self.rotation.pole_and_angle();
+                let turn = Mobius::spiral(pole, 1.0, angle.to_radians());
+                Mobius::new(glide.matrix() * turn.matrix()).ok().map(Stage::Mobius)
+            }
+            Deformation::Stretch(stretch) => {
+                Projective::new(stretch.matrix() * self.rotation.matrix())
+                    .ok()
+                    .map(Stage::Projective)
+            }
+            Deformation::Rigid | Deformation::Step(_) => None,
+        }
     }
 
     /// The map after a change. `None` if that takes it out of its family.
@@ -118,12 +129,6 @@ impl Transform {
         let (rotation, deformation) =
             (Orthogonal::new(turned).ok()?, Deformation::new(self.family, &terms)?);
         Some(Self { rotation, terms, deformation, fields: self.fields.clone(), ..*self })
-    }
-
-    /// R, in radians.
-    pub fn rotation_vector(&self) -> Vector {
-        let (pole, angle) = self.rotation.pole_and_angle();
-        *pole * angle.to_radians()
     }
 
     /// R, or -R if the map reflects.

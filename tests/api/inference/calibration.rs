@@ -75,6 +75,10 @@ fn simulate(design: &str, vector: Vector3<f64>, place: Point, data: impl Fn(&War
             .map(|family| fit::parametric(&data, family, &options()).unwrap());
         tally
             .add("region of a Mobius map", is_outside_region(&mobius, &padded(3), Variance::Model));
+        tally.add(
+            "region of a projective map",
+            is_outside_region(&projective, &padded(5), Variance::Model),
+        );
         tally.add("test against Mobius", rejects(Some(&mobius)));
         tally.add("test against projective", rejects(Some(&projective)));
         tally.add(

@@ -9,16 +9,15 @@ use super::*;
 
 #[test]
 fn aic_seldom_prefers_the_automatic_fit_to_a_true_rotation_and_does_to_a_false_one() {
-    let low = options_with(|options| options.set_max_degree(8).unwrap());
     let prefers = |truth: &Warp, seed| {
         let data = Sample::noisy(truth, uniform(40, seed), 0.01, seed).data();
-        let [rigid, automatic] = [rigid(&data), fit::auto(&data, &low).unwrap()];
+        let [rigid, automatic] = [rigid(&data), fit::auto(&data, &options()).unwrap()];
         f64::from(value(&automatic, Value::Aic) < value(&rigid, Value::Aic))
     };
     let wrongly = mean((0..200).map(|seed| prefers(&rotation(at(10.0, 20.0), 30.0), seed)));
     let rightly = mean((0..20).map(|seed| prefers(&random_warp(3, 1, 0.01, seed).unwrap(), seed)));
     println!("AIC prefers the automatic fit in {wrongly} of rigid sets and {rightly} of others");
-    assert!(wrongly < 0.1 && rightly > 0.9);
+    assert!(wrongly < 0.05 && rightly > 0.9);
 }
 
 #[test]

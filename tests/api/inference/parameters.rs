@@ -3,7 +3,7 @@
 use approx::assert_relative_eq;
 use spherewarp::Status::{InvalidArgument, LimitExceeded, NotInvertible, Unavailable};
 use spherewarp::fit::{Array, ModelKind, Pole, Value, parameter_name};
-use spherewarp::nalgebra::Matrix3;
+use spherewarp::nalgebra::{Matrix3, Matrix4};
 use spherewarp::sphere::Travel;
 use spherewarp::{Place, Result};
 
@@ -58,20 +58,33 @@ fn the_harmonic_terms_are_those_of_astrometry_in_the_units_of_velocity() {
     assert_eq!([name(ModelKind::Mobius, 6), name(ModelKind::Auto, 0)], ["", ""]);
 }
 
+/// A Mobius map is a Lorentz transformation of the rays of light.
 #[test]
-fn large_mobius_and_projective_maps_give_back_their_parameters() {
-    let (vector, x) = (Vector3::new(1.0, -2.0, 0.5), uniform(30, 1));
-    let fitted = |family, deform: &dyn Fn(Vector3<f64>) -> Vector3<f64>| {
-        let y = images(&turn(vector), &x).iter().map(|z| Point::along(deform(**z))).collect();
-        estimates(&fit::parametric(&Sample { x: x.clone(), y }.data(), family, &options()).unwrap())
+fn large_mobius_and_projective_maps_give_back_the_velocities_that_lead_to_them() {
+    let (spin, glide, x) =
+        (Vector3::new(1.0, -2.0, 0.5).cross_matrix(), Vector3::new(0.2, 0.6, -0.4), uniform(30, 1));
+    let fitted = |family, map: &dyn Fn(Vector3<f64>) -> Vector3<f64>| {
+        let y = x.iter().map(|x| Point::along(map(**x))).collect();
+        let model = fit::parametric(&Sample { x: x.clone(), y }.data(), family, &options());
+        model.unwrap().parameters(Parameter::Estimate, level(), Variance::Model)
     };
-    let w = Vector3::new(0.1, 0.3, -0.2);
-    let glide = |z: Vector3<f64>| (z + w) * ((1.0 - w.norm_squared()) / (z + w).norm_squared()) + w;
-    let expected = [1.0, -2.0, 0.5, 0.2, 0.6, -0.4];
-    assert_relative_eq!(fitted(Parametric::Mobius, &glide)[..], expected[..], epsilon = 1e-9);
-    let stretch = |z| Matrix3::new(1.2, 0.1, -0.3, 0.1, 0.7, 0.05, -0.3, 0.05, 1.1) * z;
-    let expected = [1.0, -2.0, 0.5, 0.2, -0.3, 0.1, -0.3, 0.05];
-    assert_relative_eq!(fitted(Parametric::Projective, &stretch)[..], expected[..], epsilon = 1e-9);
+    let mut generator = Matrix4::zeros();
+    generator.fixed_view_mut::<3, 3>(0, 0).copy_from(&spin);
+    generator.fixed_view_mut::<3, 1>(0, 3).copy_from(&glide);
+    generator.fixed_view_mut::<1, 3>(3, 0).tr_copy_from(&glide);
+    let found = fitted(Parametric::Mobius, &|x| (generator.exp() * x.push(1.0)).xyz()).unwrap();
+    assert_relative_eq!(found[..], [1.0, -2.0, 0.5, 0.2, 0.6, -0.4][..], epsilon = 1e-9);
+
+    let stretch = Matrix3::new(0.2, 0.1, -0.3, 0.1, -0.3, 0.05, -0.3, 0.05, 0.1);
+    let found = fitted(Parametric::Projective, &|x| (spin + stretch).exp() * x).unwrap();
+    assert_relative_eq!(
+        found[..],
+        [1.0, -2.0, 0.5, 0.2, -0.3, 0.1, -0.3, 0.05][..],
+        epsilon = 1e-9
+    );
+    let half_turn =
+        fitted(Parametric::Projective, &|x| x.component_mul(&Vector3::new(-1.2, -0.9, 1.0)));
+    assert_refused(half_turn, Unavailable, &["180 degrees"]);
 }
 
 #[test]
@@ -161,7 +174,7 @@ fn too_few_pairs_give_estimates_and_a_reason_for_the_rest() {
         &["16 parameters", "7 pairs"],
     );
     assert_refused(fit::harmonic(&data, 11, &options()), LimitExceeded, &["from 1 to 10"]);
-    let regional = Sample::noisy(&Warp::default(), in_box(60, [0.0, 30.0], [0.0, 30.0]), 0.01, 1);
+    let regional = Sample::noisy(&Warp::default(), in_box(60, [0.0, 60.0], [0.0, 60.0]), 0.01, 1);
     assert_refused(
         fit::harmonic(&regional.data(), 3, &options()),
         NotInvertible,

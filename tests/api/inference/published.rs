@@ -57,7 +57,7 @@ fn a_resistant_fit_of_all_the_quasars_gives_the_clipped_glide() {
         println!("{:.3?}: {misses:.2?} standard errors off; {doubted:?} doubted", &found[3..]);
         (largest(misses), warnings(&model))
     };
-    let ((plain, complaints), (resistant, notes)) = (misses(&options()), misses(&resisting()));
-    assert!(plain > resistant && complaints.contains(&Warning::Misfit), "{complaints:?}");
+    let ((_, complaints), (resistant, notes)) = (misses(&options()), misses(&resisting()));
+    assert_eq!(complaints, [Warning::Outliers, Warning::Misfit]);
     assert!(resistant < 3.0 && notes.contains(&Warning::RowsDoubted));
 }

@@ -101,12 +101,12 @@ fn the_automatic_fit_gains_from_the_sizes_and_then_the_shapes_of_errors() {
     let weights: Vec<f64> = errors.iter().map(|error| covariance(error).trace().recip()).collect();
     let low = options_with(|options| options.set_max_degree(6).unwrap());
     let (mut misses, mut squares) = ([0.0; 3], Vec::new());
-    for seed in 0..8 {
+    for seed in 0..24 {
         let truth = random_warp(3, 1, 0.01, seed).unwrap();
         let sample = scattered(&truth, &x, &errors, seed);
         let all = [sample.data(), sample.weighted(&weights), stating(&sample, &errors)];
         let models = all.map(|data| fit::auto(&data, &low).unwrap());
-        (0..3).for_each(|j| misses[j] += rms_gap(&models[j], &truth, &probes) / 8.0);
+        (0..3).for_each(|j| misses[j] += rms_gap(&models[j], &truth, &probes) / 24.0);
         assert_eq!(warnings(&models[2]), []);
         for (&probe, spread) in probes.iter().zip(covariances(&models[2], &probes, Target::Mean)) {
             let frame = Frame::from(image(&models[2], probe));
@@ -118,6 +118,28 @@ fn the_automatic_fit_gains_from_the_sizes_and_then_the_shapes_of_errors() {
     println!("errors {misses:?}, coverage {coverage:.3}");
     assert!(misses[1] < 0.8 * misses[0] && misses[2] < 0.8 * misses[1], "{misses:?}");
     assert!((0.92..0.98).contains(&coverage), "{coverage}");
+}
+
+#[test]
+fn fine_detail_with_stated_errors_is_analysed_and_gains_from_them() {
+    let velocity = |x: Point| {
+        let north = x.z.max(0.0).powi(2);
+        x.tangent(Vector3::new(
+            (3.0 * x.z).sin(),
+            north * (14.0 * x.x).sin(),
+            north * (12.0 * x.y).cos(),
+        )) * 1e-3
+    };
+    let ends = |x: &[Point]| Vec::from_iter(x.iter().map(|&x| x.exp(velocity(x))));
+    let (x, errors, probes) = (uniform(400, 1), uneven_errors(400, 5e-5), uniform(500, 2));
+    let sample = Sample { y: scattered(&Warp::default(), &ends(&x), &errors, 1).y, x };
+    let [plain, stated] = [sample.data(), stating(&sample, &errors)]
+        .map(|data| fit::auto(&data, &options()).unwrap());
+    assert_eq!(value(&stated, Value::Analysed), 1.0);
+    let [plain, stated] =
+        [plain, stated].map(|model| mean(distances(&images(&model, &probes), &ends(&probes))));
+    println!("mean errors of {plain:e} without them, and {stated:e} with");
+    assert!(stated < 0.9 * plain);
 }
 
 #[test]

@@ -135,7 +135,8 @@ fn the_files_hold_every_kind_of_stage_and_of_model() {
     for kind in (0..=StageKind::InverseField as usize).map_while(StageKind::from_repr) {
         assert!(stages.contains(&f64::from(kind as u32)), "no file has a {kind:?} stage");
     }
-    let models: Vec<f64> = fixtures::all().skip(1).map(|name| expected(name)["summary"][0]).collect();
+    let models: Vec<f64> =
+        fixtures::all().skip(1).map(|name| expected(name)["summary"][0]).collect();
     for kind in (0..).map_while(ModelKind::from_repr) {
         assert!(models.contains(&f64::from(kind as u32)), "no file has a {kind:?} model");
     }
@@ -158,7 +159,10 @@ fn a_parametric_model_keeps_its_covariance_in_version_1() {
     let loaded = Model::from_bytes(&bytes).unwrap();
     assert_eq!((bytes[8], loaded.report().array(Array::TuningStandardError)), (1, None));
     for variance in (0..).map_while(Variance::from_repr) {
-        assert_eq!(loaded.parameter_covariance(variance).unwrap(), model.parameter_covariance(variance).unwrap());
+        assert_eq!(
+            loaded.parameter_covariance(variance).unwrap(),
+            model.parameter_covariance(variance).unwrap()
+        );
     }
     let old = Model::from_bytes(&fixtures::bytes("rotation")).unwrap();
     assert_refused(old.parameter_covariance(Variance::Model), Status::Unavailable, &["1.0"]);
@@ -167,9 +171,7 @@ fn a_parametric_model_keeps_its_covariance_in_version_1() {
 #[test]
 #[ignore = "a tool: it writes the files that are missing, and never replaces one"]
 fn write_missing_fixtures() {
-    for name in
-        fixtures::all().filter(|name| !fixtures::path(name, "bin").exists())
-    {
+    for name in fixtures::all().filter(|name| !fixtures::path(name, "bin").exists()) {
         let path = fixtures::path(name, "bin");
         match name {
             "warp" => fixtures::make_warp().save(path).unwrap(),

@@ -37,7 +37,8 @@ impl Container {
     /// The file, with a right length and checksum whatever its records hold.
     pub fn bytes(&self) -> Vec<u8> {
         let mut bytes =
-            [&SIGNATURE[..], &self.version.to_le_bytes(), &self.content.to_le_bytes(), &[0; 8]].concat();
+            [&SIGNATURE[..], &self.version.to_le_bytes(), &self.content.to_le_bytes(), &[0; 8]]
+                .concat();
         for (tag, numbers) in &self.records {
             bytes.extend([*tag, numbers.len() as u32].map(u32::to_le_bytes).as_flattened());
             bytes.extend(numbers.iter().flat_map(|number| number.to_le_bytes()));

@@ -68,7 +68,12 @@ fn use_model(model: &Model) {
         if let Some(covariance) = accepted(model.parameter_covariance(variance)) {
             assert!(covariance.diagonal().iter().all(|&entry| entry >= 0.0 || entry.is_nan()));
             accepted(model.pole(Pole::RegionMajor, Level::new(0.95).unwrap(), variance));
-            accepted(model.strain(&[probes()[2].into()], 1.0, Some(variance), &Execution::with_threads(1)));
+            accepted(model.strain(
+                &[probes()[2].into()],
+                1.0,
+                Some(variance),
+                &Execution::with_threads(1),
+            ));
         }
     }
 

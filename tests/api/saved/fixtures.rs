@@ -69,7 +69,8 @@ pub fn training_data(name: &str) -> Data {
 
 /// Pairs with stated errors, of which the fifth is wild.
 fn pairs_with_errors(reflects: bool) -> Data {
-    let Sample { mut x, mut y } = Sample::noisy(&Warp::twist(0.02).unwrap(), uniform(24, 1), 0.01, 1);
+    let Sample { mut x, mut y } =
+        Sample::noisy(&Warp::twist(0.02).unwrap(), uniform(24, 1), 0.01, 1);
     y[4] = at(0.0, 0.0);
     x.iter_mut().filter(|_| reflects).for_each(|x| *x = Point::along(-**x));
     let error = |row| StatedError { east: 0.01, north: 0.01 + 5e-4 * row as f64, correlation: 0.3 };
@@ -107,9 +108,11 @@ pub fn make_model(name: &str) -> Model {
         "auto_stretched" => fit::auto(&data, &fixing(&[(Degree, 3.0), (MobiusBase, 0.0)])),
         "auto_analysed" => fit::auto(&data, &options()),
         "harmonic" => fit::harmonic(&data, 2, &options_with(|options| options.resistant = true)),
-        "mobius_reflected" => {
-            fit::parametric(&data, Parametric::Mobius, &options_with(|options| options.reflection = true))
-        }
+        "mobius_reflected" => fit::parametric(
+            &data,
+            Parametric::Mobius,
+            &options_with(|options| options.reflection = true),
+        ),
         _ => panic!("there is no fixture called {name}"),
     };
     model.unwrap()

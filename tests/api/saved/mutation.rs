@@ -56,7 +56,7 @@ fn mutate(file: &mut Container, donor: &Container, random: &mut Random) {
 fn a_mutated_file_with_a_right_checksum_is_refused_or_works() {
     const ROUNDS: u64 = 10_000;
     let names = NAMES.into_iter().chain([WITH_COVARIANCE, "harmonic", "mobius_reflected"]);
- let files = Vec::from_iter(names.map(|name| Container::parse(&fixtures::bytes(name))));
+    let files = Vec::from_iter(names.map(|name| Container::parse(&fixtures::bytes(name))));
     let loaded = (0..ROUNDS).filter(|&seed| {
         let random = &mut Random::new(seed);
         let mut file = files[below(random, files.len())].clone();

@@ -3,6 +3,7 @@
  * A child process takes the cap, a little above its present size. The room is widened until the
  * call succeeds, so that each large allocation has its turn to be the one that fails. */
 
+#include <fnmatch.h>
 #include <malloc.h>
 #include <sys/resource.h>
 
@@ -60,7 +61,7 @@ static void sweep_jobs(size_t rows, uint32_t degree, const char *left_out) {
     struct run run = run_new(&workload, 2);
     size_t refusals = 0;
     FOR_EACH_JOB(job)
-    if (strcmp(job->name, left_out))
+    if (fnmatch(left_out, job->name, FNM_EXTMATCH))
         refusals += sweep(job, &run);
     CHECK(refusals > 0);
     run_free(&run);
@@ -68,8 +69,8 @@ static void sweep_jobs(size_t rows, uint32_t degree, const char *left_out) {
 }
 
 NATIVE_TEST(many_rows_under_a_memory_cap_never_abort) {
-    /* The smoother's search would take minutes. It has its turn below. */
-    sweep_jobs(150000, 2, "fit_local_linear");
+    /* The smoother's search and the test of rigidity would be slow. They have their turn below. */
+    sweep_jobs(150000, 2, "@(fit_local_linear|model_test)");
 }
 
 NATIVE_TEST(a_high_degree_under_a_memory_cap_never_aborts) {

@@ -64,6 +64,27 @@ JOB(covariance_velocity,
 JOB(draw, spherewarp_model_draw(r->model, 1, r->options, &r->new_warp))
 JOB(loo_residuals, spherewarp_model_loo_residuals(r->model, w->data, w->rows, r->options, r->out))
 
+static spherewarp_status resist(struct run *run, bool is_automatic) {
+    const spherewarp_data *data = run->workload->data;
+    OK(spherewarp_options_set_resistant(run->options, 1));
+    return is_automatic ? spherewarp_fit_auto(data, run->options, &run->new_model)
+                        : spherewarp_fit_harmonic(data, 1, run->options, &run->new_model);
+}
+
+JOB(fit_harmonic, spherewarp_fit_harmonic(w->data, 2, r->options, &r->new_model))
+JOB(resist_auto, resist(r, true))
+JOB(resist_harmonic, resist(r, false))
+JOB(test, spherewarp_model_test(w->rotation, NULL, w->data, r->options, r->out, r->out + 1,
+                                r->out + 2, r->out + 3))
+JOB(cross_validate,
+    spherewarp_model_cross_validate(w->rotation, w->data, NULL, w->rows, r->options, r->out))
+JOB(diagnostic, spherewarp_model_diagnostic(r->model, w->data, SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE,
+                                            w->rows, r->options, r->out))
+JOB(model_simulate, spherewarp_model_simulate(r->model, w->data, w->rows, 1, r->options, r->out))
+/* Two rows of ten columns take the room of four of the widest. */
+JOB(strain, spherewarp_model_strain(w->rotation, w->lon, w->lat, w->rows / 4, 1, r->options, r->out,
+                                    r->out + w->rows / 4 * 10))
+
 #define GRID w->axis, w->side, w->axis, w->side
 #define PLACES w->lon, w->lat, w->rows
 #define QUERIES w->lon, w->lat, NULL, NULL, w->reports
@@ -132,6 +153,14 @@ const struct job jobs[] = {
     {"model_covariance_velocity", covariance_velocity, WATCHED | WRITES_ROWS | UNCERTAIN},
     {"model_draw", draw, WATCHED | UNCERTAIN},
     {"model_loo_residuals", loo_residuals, WATCHED | UNCERTAIN},
+    {"fit_harmonic", fit_harmonic, WATCHED | FIT},
+    {"fit_auto that resists", resist_auto, WATCHED | FIT},
+    {"fit_harmonic that resists", resist_harmonic, WATCHED | FIT},
+    {"model_test", test, WATCHED},
+    {"model_cross_validate", cross_validate, WATCHED},
+    {"model_diagnostic", diagnostic, WATCHED},
+    {"model_simulate", model_simulate, WATCHED},
+    {"model_strain", strain, WATCHED},
     {"flow_from_grid", from_grid, WATCHED},
     {"flow_velocity", velocity, WATCHED | WRITES_ROWS},
     {"flow_quantity", quantity, WATCHED | WRITES_ROWS},
@@ -183,6 +212,7 @@ struct workload workload_new(size_t rows, uint32_t degree) {
     OK(spherewarp_lonlat_from_xyz(w.x, rows, w.lon, w.lat));
     OK(spherewarp_data_from_xyz(w.x, w.y, NULL, rows, &w.data));
     w.warp = random_warp(degree, 2);
+    w.rotation = parametric_model(w.data, SPHEREWARP_PARAMETRIC_ROTATION);
 
     OWNED(options) options = options_at(degree, 1);
     OK(spherewarp_options_set_choice(options, SPHEREWARP_CHOICE_DEGREE, degree));
@@ -201,6 +231,7 @@ void workload_free(struct workload *w) {
     spherewarp_data_free(w->data);
     spherewarp_warp_free(w->warp);
     spherewarp_model_free(w->model);
+    spherewarp_model_free(w->rotation);
     spherewarp_flow_free(w->flow);
     spherewarp_observations_free(w->observations);
     spherewarp_analysis_free(w->analysis);

@@ -13,7 +13,8 @@ struct workload {
     spherewarp_data *data;
     spherewarp_warp *warp;
     spherewarp_model *model; /* automatic */
-    uint8_t *saved;          /* the model */
+    spherewarp_model *rotation;
+    uint8_t *saved;          /* the automatic model */
     size_t saved_size;
     /* A regional grid of side * side nodes, a field on it, and the flow with that field as u and v.
      */
