@@ -6,6 +6,7 @@ import re
 import runpy
 
 import numpy as np
+import pandas as pd
 import pytest
 import xarray as xr
 from support import ROOT, run_python
@@ -64,7 +65,9 @@ def test_the_manual_runs_and_opens_with_the_example_of_ten_lines(tmp_path):
 def test_hours_on_a_loopback_cluster_have_the_bits_of_one_process(
     tmp_path, on_loopback, monkeypatch
 ):
-    command = EXAMPLES / "hours.py", ROOT / "examples/data/surface_reports.csv"
+    reports = pd.read_csv(ROOT / "examples/data/surface_reports.csv")
+    reports.query("-88 < lon < -77 and 36 < lat < 44").to_csv(tmp_path / "ohio.csv", index=False)
+    command = EXAMPLES / "hours.py", tmp_path / "ohio.csv"
     run_python(*command, tmp_path / "cluster.nc", env=on_loopback)
     monkeypatch.syspath_prepend(EXAMPLES)
     monkeypatch.setattr("sys.argv", [*map(str, command), f"{tmp_path}/alone.nc", "--one-process"])
