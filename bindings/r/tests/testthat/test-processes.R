@@ -42,6 +42,7 @@ test_that("a missing or damaged file is an error", {
 })
 
 test_each("a forked child repeats a threaded fit", {
+  skip_on_os("windows")
   rows <- if (name == "auto") 150 else 800
   control <- spherewarp_control(threads = 2)
   refit <- function(...) fitted(fit(winds[seq_len(rows), ], duration = 3600, control = control))
