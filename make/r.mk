@@ -17,6 +17,7 @@ has_r = Rscript -e 'for (name in commandArgs(TRUE)) find.package(name)' base $(1
 with_r = if $(call has_r,$(2)); then $(3); else $(call skip,$(1),needs $(strip R $(2))); fi
 
 .PHONY: r-install r-tarball r-document r-picture test-r lint-r check-r check-r-cran check-r-git
+.PHONY: check-r-offline
 test: test-r
 lint: lint-r
 check: check-r
@@ -54,11 +55,15 @@ r-tarball: lib
 
 # Much of each check uses one core, so they run side by side.
 check-r: r-tarball
-	@$(MAKE) --jobs=2 --output-sync check-r-cran check-r-git
+	@$(MAKE) --jobs=2 --output-sync check-r-cran check-r-offline check-r-git
+
+check-r-offline:
+	@$(call with_r,the offline install,knitr rmarkdown,\
+		MAKEFLAGS=-s sh $(R_PACKAGE)/tools/check-offline.sh $(R_TARBALL))
 
 check-r-cran:
 	@$(call with_r,R CMD check,knitr rmarkdown testthat maps tibble,\
-		MAKEFLAGS= sh $(R_PACKAGE)/tools/check-tarball.sh $(R_TARBALL) $(call absolute,.))
+		MAKEFLAGS= $(REUSING_CRATES) sh $(R_PACKAGE)/tools/check-tarball.sh $(R_TARBALL) $(call absolute,.))
 
 check-r-git: lib
 	@$(call with_r,remotes::install_git,remotes,\

@@ -5,11 +5,9 @@ set -eu
 export CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu
 build=$cross/aarch64
 
-# Naming a test gives the library the dependencies of the unit tests, so those are compiled once.
-tests/cross/cargo build --quiet --release --locked --lib --test harmonics
 # qemu knows the names of a program's own functions only, so the library is linked in.
 rm -f "$build/tests/c/tests" "$build/exchange"
-make --silent CARGO=true CC=aarch64-linux-gnu-gcc CFLAGS=-O1 BUILD="$build" \
+make --silent CC=aarch64-linux-gnu-gcc CFLAGS=-O1 BUILD="$build" \
     LINK_SHARED="$build/dist/libspherewarp.a" installable "$build/tests/c/tests" "$build/exchange"
 
 echo '-- AArch64: the C tests, less four that repeat every call with bad arguments'
@@ -32,7 +30,7 @@ echo "all $(wc -l < "$build/kernels") kernels ran"
 
 echo '-- AArch64: the unit tests that are quick enough without optimisation'
 RUST_MIN_STACK=67108864 tests/cross/cargo --config profile.release.opt-level=0 \
-    test --quiet --release --locked --lib -- --test-threads=1 \
+    test --release --locked --lib -- --test-threads=1 \
     analysis:: ffi:: fit:: newton:: an_indefinite_matrix plain_sum is_its_direct_sum \
     harmonics::tests::fields harmonics::tests::projecting harmonics::tests::the_derivative \
     the_gradient_of_x the_spread

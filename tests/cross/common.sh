@@ -7,7 +7,7 @@ results=$(cd "$cross/results" && pwd)
 # The builds must get none of the settings that were meant for this machine's.
 unset CC CFLAGS LDFLAGS LD AR OBJCOPY RUSTFLAGS CARGO_BUILD_TARGET MAKEFLAGS SPHEREWARP_SIMD
 unset DESTDIR LIBDIR INCLUDEDIR BINDIR DOCDIR
-export CARGO="$PWD/tests/cross/cargo" QEMU_LD_PREFIX=/usr/aarch64-linux-gnu
+export CARGO="$PWD/tests/cross/cargo" CARGO_TERM_QUIET=true QEMU_LD_PREFIX=/usr/aarch64-linux-gnu
 
 # Wine gets a prefix of its own, and neither asks for downloads nor writes menus.
 export WINEPREFIX="${results%/*}/wine" WINEPATH="${results%/*}/windows/prefix/bin"

@@ -12,7 +12,6 @@ cross_make() {
     make --silent CC=tests/cross/mingw-cc CFLAGS=-O1 BUILD="$build" PREFIX="$prefix" \
         LINK_SHARED="-static '$prefix/lib/libspherewarp.dll.a'" "$@"
 }
-export CARGO_TERM_QUIET=true
 cross_make install
 cross_make "$build/tests/c/tests" "$build/exchange"
 x86_64-w64-mingw32-gcc -shared tests/cross/bcryptprimitives.c -o "$prefix/bin/bcryptprimitives.dll"

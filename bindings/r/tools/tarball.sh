@@ -15,7 +15,7 @@ tar -xzf "$tarball"
     cd spherewarp/src/rust
     # Only the library is built here, so nothing that tests or benchmarks need is vendored. Cargo
     # then drops those crates from the lock file, and keeps the versions of the rest.
-    awk '/^\[/ { unwanted = /dev-dependencies|^\[\[(bench|example|test)\]\]|^\[workspace/ } !unwanted
+    awk '/^\[/ { unwanted = /dev-dependencies|\.package\]|^\[\[(bench|example|test)\]\]|^\[workspace/ } !unwanted
          END { print "\n[workspace]" }' Cargo.toml >Cargo.new
     mv Cargo.new Cargo.toml
     cargo vendor --quiet --respect-source-config vendor >/dev/null
