@@ -24,8 +24,9 @@ parameter_table <- function(model, columns, level = 0.95, variance = NULL) {
 #'
 #' The first three are the rotation vector: its direction is the pole, and its length is the angle
 #' in radians, over the whole `duration` if the data are velocities. [euler_pole()] gives it as a
-#' rate. A Mobius map adds the glide, and a projective map the stretch. All are in radians, except
-#' that a harmonic model of velocities has them in the units of velocity.
+#' rate. A Mobius map adds the glide, and a projective map the stretch: theirs are the steady
+#' velocity that leads to the map in unit time. All are in radians, except that a harmonic model of
+#' velocities has them in the units of velocity.
 #'
 #' @section Kinds of variance:
 #' * `"model"`: stated errors are taken at face value, and intervals are normal. Without them, the

@@ -36,8 +36,7 @@ write that fails leaves the old file whole. An analysis's file holds its observa
 }
 \details{
 A file has only numbers: what had units is in m/s, metres or hPa, and dates are seconds since
-1970. An analysis that had a background gives the differences from it. To keep the units, the
-dates and the table of reports for use in R, call \code{\link[=saveRDS]{saveRDS()}}.
+1970. To keep the units, the dates and the table of reports for use in R, call \code{\link[=saveRDS]{saveRDS()}}.
 }
 \examples{
 path <- tempfile()

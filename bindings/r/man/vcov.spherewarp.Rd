@@ -44,8 +44,9 @@ A model from \code{\link[=spherewarp_parametric]{spherewarp_parametric()}} or \c
 \details{
 The first three are the rotation vector: its direction is the pole, and its length is the angle
 in radians, over the whole \code{duration} if the data are velocities. \code{\link[=euler_pole]{euler_pole()}} gives it as a
-rate. A Mobius map adds the glide, and a projective map the stretch. All are in radians, except
-that a harmonic model of velocities has them in the units of velocity.
+rate. A Mobius map adds the glide, and a projective map the stretch: theirs are the steady
+velocity that leads to the map in unit time. All are in radians, except that a harmonic model of
+velocities has them in the units of velocity.
 }
 \section{Kinds of variance}{
 
