@@ -73,11 +73,11 @@ impl Field {
         Ok(Self { degree: source.degree, form, coefficients: Arc::new(coefficients) })
     }
 
-    /// A solver's trial field, of a degree up to [`MAX_DEGREE`]. It is summed directly at any such
-    /// degree, so it is quick to make and cannot fail.
+    /// A solver's trial field. It is summed directly, so it is quick to make and cannot fail. Its
+    /// degree may reach twice [`MAX_DEGREE`], as a fit looks past its own for finer detail.
     pub(crate) fn fold(coefficients: Vec<f64>) -> Self {
         let degree = degree_of(coefficients.len()).expect("the coefficients fill a basis");
-        assert!(degree <= MAX_DEGREE as usize, "a field of high degree is built, not folded");
+        assert!(degree <= 2 * MAX_DEGREE as usize, "a field of high degree is built, not folded");
         let form = Form::Direct(Ambient::new(degree, &coefficients));
         Self { degree, form, coefficients: Arc::new(coefficients) }
     }

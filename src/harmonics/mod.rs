@@ -19,7 +19,7 @@
 // | coefficients from a global grid       | `analyse_field`, `Latitudes`                          |
 // | proved bounds on V, sym ∇V and ∇V     | `Bounds::at_level`, `Bounds::work`                    |
 // | an order of points that suits a table | `Tour`                                                |
-// | a solver's trial field, to degree 64  | `Field::fold`, `Field::scaled`                        |
+// | a solver's trial field, to degree 128 | `Field::fold`, `Field::scaled`                        |
 
 mod ambient;
 mod basis;

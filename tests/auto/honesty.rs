@@ -50,6 +50,39 @@ fn a_degree_that_nearly_fits_is_not_taken_for_the_truth() {
     }
 }
 
+/// Places over 32 by 14 degrees.
+fn over_a_plate(count: usize, seed: u64) -> Vec<Point> {
+    let mut random = Random::new(seed);
+    (0..count)
+        .map(|_| at(120.0 + 32.0 * random.uniform(), -33.0 + 14.0 * random.uniform()))
+        .collect()
+}
+
+/// A belt of shortening that is as narrow as the shortest wave of degree 32.
+fn belt(point: Point) -> Velocity {
+    Velocity { u: -4.0 * ((Place::from(point).longitude() - 144.0) / 3.0).tanh(), v: 0.0 }
+}
+
+#[test]
+fn a_belt_that_one_degree_barely_holds_does_not_ring_with_narrow_regions() {
+    let truth = held_pairs(&reports(belt, &over_a_plate(200, 99), 0.0, 0), 600.0);
+    let covered = coverage((0..5).flat_map(|seed| {
+        let data = held(&reports(belt, &over_a_plate(150, seed), 0.3, seed), 600.0);
+        scores(&fit::auto(&data, &up_to_degree(32)).unwrap(), &truth, Target::Mean)
+    }));
+    assert!(covered >= 0.9, "{covered}");
+}
+
+#[test]
+fn a_fit_of_the_highest_degrees_can_look_past_them() {
+    let data = held(&reports(belt, &over_a_plate(60, 1), 0.01, 1), 600.0);
+    for degree in [48, 64] {
+        let mut options = fixing(&[(Choice::Zoom, 1.0)]);
+        options.set_max_degree(degree).unwrap();
+        assert_eq!(value(&fit::auto(&data, &options).unwrap(), Value::Degree), f64::from(degree));
+    }
+}
+
 #[test]
 fn the_rotation_of_a_small_plate_is_not_taken_as_known() {
     let Some(rows) = real::table::<4>("gulf_of_aden") else { return };

@@ -216,6 +216,11 @@ impl Evidence {
         self.freedom.iter().skip(degree).sum()
     }
 
+    /// Whether the upper half of the degrees holds a twentieth of the effective parameters.
+    pub fn has_fine_detail(&self) -> bool {
+        20.0 * self.freedom_above(self.degree() / 2) >= self.total_freedom()
+    }
+
     /// The variances of the field and its posterior. The base came from the same data, so nothing else
     /// is known of it, and its own fields are left free. `noise` is in the units of the field.
     pub fn variances_with_unknown_base(&self, lens: &Lens, noise: f64) -> Spectrum {

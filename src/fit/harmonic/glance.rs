@@ -1,6 +1,6 @@
 //! A quick verdict on the harmonic estimator: one exact solve of the model at rest, on all the data.
 
-use super::evidence::{Evidence, Problem};
+use super::evidence::Problem;
 use super::linear::{Design, mean_squared_error};
 use super::motion::{Linearization, Motion};
 use super::select::Selection;
@@ -13,9 +13,6 @@ use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
 use crate::warp::Stage;
-
-/// Data have fine detail if the upper half of the degrees holds this share of their parameters.
-const FINE_SHARE: f64 = 0.05;
 
 pub(in crate::fit) struct Glance {
     /// The mean squared leave-one-out error.
@@ -36,7 +33,7 @@ impl Glance {
         fixed: &Choices,
         team: &Team,
     ) -> Result<Option<Self>> {
-        if selection.blocks.pairs() == data.used() && !has_fine_detail(&selection.evidence) {
+        if selection.blocks.pairs() == data.used() && !selection.evidence.has_fine_detail() {
             return Ok(None);
         }
         let Linearization { observations, mean_weight, .. } =
@@ -46,7 +43,7 @@ impl Glance {
         let problem = Problem { blocks: &blocks, given: None, mean_weight, noise: fixed.noise() };
         let prior = selection.evidence.prior.with_room_for_base(data.used()).held();
         let (evidence, factor) = problem.maximize(prior, f64::INFINITY, team)?;
-        if !has_fine_detail(&evidence) {
+        if !evidence.has_fine_detail() {
             return Ok(None);
         }
         let field = factor.field(&factor.mean(|i| observations[i].vector, team)?);
@@ -76,8 +73,4 @@ impl Glance {
         self.lens.zoom_out(&mut ends);
         between(points, &ends)
     }
-}
-
-fn has_fine_detail(evidence: &Evidence) -> bool {
-    evidence.freedom_above(evidence.degree() / 2) >= FINE_SHARE * evidence.total_freedom()
 }

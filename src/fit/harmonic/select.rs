@@ -90,7 +90,12 @@ pub(in crate::fit) fn select(
         selector.try_zonal(&mut plainest)?;
     }
     team.report(0.2)?;
-    rivals.retain(|rival| rival.evidence.score > plainest.evidence.score + CLEAR_GAIN);
+    // To cut off a spectrum that is still in use is the stronger claim, so there a zoom wins a tie.
+    let for_zoom = if plainest.evidence.has_fine_detail() { -CLEAR_GAIN } else { CLEAR_GAIN };
+    rivals.retain(|Selection { lens, evidence, .. }| {
+        let needed = if lens.zoom.is_some() { for_zoom } else { CLEAR_GAIN };
+        evidence.score > plainest.evidence.score + needed
+    });
     let best = rivals.into_iter().max_by(|a, b| a.evidence.score.total_cmp(&b.evidence.score));
     Ok(best.unwrap_or(plainest))
 }
