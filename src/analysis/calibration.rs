@@ -109,8 +109,9 @@ impl Correction {
     /// Scales a covariance of the wind, and raises it towards the far variance.
     pub fn apply(&self, covariance: Matrix2<f64>) -> Matrix2<f64> {
         let (scaled, unseen) = (covariance * self.scale, self.unseen);
-        let lack = (self.far_variance - scaled.trace() / 2.0).max(0.0);
-        let widened = scaled + Matrix2::identity() * (self.remoteness.max(RESOLUTION) * lack);
+        let lack = |share: f64| (share * self.far_variance - scaled.trace() / 2.0).max(0.0);
+        let widened =
+            scaled + Matrix2::identity() * (self.remoteness * lack(1.0)).max(lack(RESOLUTION));
         // No rotation has been extrapolated across a beam, so one wind's variance is enough there.
         let lack = (self.far_variance / 2.0 - unseen.dot(&(widened * unseen))).max(0.0);
         widened + unseen * unseen.transpose() * (self.blindness * lack)

@@ -156,7 +156,7 @@ fn reused_settings_give_the_same_analysis_of_the_same_rows() {
 #[test]
 fn stated_errors_are_a_floor_and_are_compared_with_the_residuals() {
     let (truth, execution) = (Waves::new(0.5, [6.0, 2.0], 1), Execution::default());
-    let table = Table::new(everywhere(250, 1), |place| truth.at(place)).noisy(1.0, 1);
+    let table = Table::new(everywhere(1000, 1), |place| truth.at(place)).noisy(1.0, 1);
     let squares = table.places.iter().zip(&table.winds).map(|(&p, &w)| distance(w, truth.at(p)));
     let noise = mean(squares.map(|length| length * length / 2.0));
     for (stated, noises) in [(1.0f64, [0.0, 0.45]), (0.2, [0.8, 1.1]), (3.0, [0.0, 0.2])] {
