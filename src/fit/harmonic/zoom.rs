@@ -13,7 +13,7 @@ use crate::warp::{Mobius, Stage};
 
 /// The radii, in degrees, to which the data's cap may be stretched. Nearer 180, the field
 /// would have no room to close up behind the data.
-const STRETCHED_RADII: [f64; 2] = [80.0, 125.0];
+const STRETCHED_RADII: [f64; 3] = [45.0, 80.0, 125.0];
 
 /// A weaker zoom than this is not worth its two stages.
 const LEAST_ZOOM: f64 = 1.2;
@@ -32,6 +32,10 @@ pub(in crate::fit) struct Zoom {
 impl Zoom {
     /// The zooms to choose among, for data after a base. If no zoom is one, it comes first.
     pub fn candidates(data: &Data, base: &Stage, fixed: &Choices) -> Result<Vec<Self>> {
+        Self::to_radii(&STRETCHED_RADII, data, base, fixed)
+    }
+
+    fn to_radii(radii: &[f64], data: &Data, base: &Stage, fixed: &Choices) -> Result<Vec<Self>> {
         let mut points = memory::copy(&data.x)?;
         base.apply(&mut points);
         let middle = Place::from(cap_centre(&points));
@@ -39,9 +43,8 @@ impl Zoom {
         let centre =
             Place::new(longitude, fixed.get(Choice::ZoomLatitude).unwrap_or(middle.latitude()))?;
         let radius = centre.point().angle_to(farthest(points.iter().copied(), *centre.point()));
-        let stretches =
-            STRETCHED_RADII.map(|to| (to.to_radians() / 2.0).tan() / (radius / 2.0).tan());
-        let useful = stretches.into_iter().filter(|&factor| factor >= LEAST_ZOOM && radius > 0.0);
+        let stretches = radii.iter().map(|to| (to.to_radians() / 2.0).tan() / (radius / 2.0).tan());
+        let useful = stretches.filter(|&factor| factor >= LEAST_ZOOM && radius > 0.0);
         let mut factors = match fixed.get(Choice::Zoom) {
             Some(factor) => vec![factor],
             None => [1.0].into_iter().chain(useful.map(|factor| factor.min(MAX_ZOOM))).collect(),
@@ -86,7 +89,9 @@ impl Zoom {
 
 /// The zoom that resolves the whole of some data best, after a base: the mildest, if any is of use.
 pub(in crate::fit) fn zoom_for(data: &Data, base: &Stage) -> Result<Option<Mobius>> {
-    Ok(Zoom::candidates(data, base, &Choices::default())?.iter().find_map(Zoom::map))
+    // With no limit on the degree, a zoom to less than about a hemisphere would only waste degrees.
+    let zooms = Zoom::to_radii(&STRETCHED_RADII[1..], data, base, &Choices::default())?;
+    Ok(zooms.iter().find_map(Zoom::map))
 }
 
 /// The zoom that gives the data the most of the sphere, after a base, if any is of use.
