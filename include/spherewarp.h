@@ -438,9 +438,9 @@ enum {
    */
   SPHEREWARP_VALUE_SIGMA = 22,
   /*
-   The number of parameters that AIC and BIC charge for: k, the degrees of freedom and 1 for the
-   noise unless it is stated. An automatic model adds 6 for its prior; and, if it estimates the
-   noise from N numbers, its k counts as k N / (N - k - 1).
+   The number of parameters that AIC and BIC charge for: the degrees of freedom, and 1 for the noise
+   unless it is stated. An automatic model adds 6 for its prior, and for its degrees of freedom is
+   charged its log likelihood less its marginal one, or twice their number with stated errors.
    */
   SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS = 23,
   /*

@@ -179,9 +179,9 @@ pub enum Value {
     /// The standard deviation, in radians, of each component of a row of average weight, as the
     /// residuals give it on those degrees of freedom.
     Sigma = 22,
-    /// The number of parameters that AIC and BIC charge for: k, the degrees of freedom and 1 for the
-    /// noise unless it is stated. An automatic model adds 6 for its prior; and, if it estimates the
-    /// noise from N numbers, its k counts as k N / (N - k - 1).
+    /// The number of parameters that AIC and BIC charge for: the degrees of freedom, and 1 for the noise
+    /// unless it is stated. An automatic model adds 6 for its prior, and for its degrees of freedom is
+    /// charged its log likelihood less its marginal one, or twice their number with stated errors.
     LikelihoodParameters = 23,
     /// Akaike's criterion: twice that number, less twice the log likelihood.
     Aic = 24,
@@ -282,17 +282,22 @@ impl Report {
         })
     }
 
-    /// A smoother that takes noise for signal also lowers its estimate of the noise, and gains far more
-    /// likelihood than it has degrees of freedom. The factor is that of Hurvich, Simonoff and Tsai (1998).
+    /// A smoother whose prior was chosen to suit the noise gains more likelihood than it has degrees of
+    /// freedom, so an AIC of those nearly always prefers it (Greven and Kneib, 2010). It is charged all
+    /// that it gains over its marginal likelihood, which makes its AIC the marginal one.
     fn likelihood_parameters(&self) -> Option<f64> {
-        let is_estimated = self.value(Value::ChiSquare).is_none();
-        let count = self.value(Value::DegreesOfFreedom)? + f64::from(is_estimated);
+        let (freedom, is_stated) =
+            (self.value(Value::DegreesOfFreedom)?, self.value(Value::ChiSquare).is_some());
         if self.kind != ModelKind::Auto {
-            return Some(count);
+            return Some(freedom + f64::from(!is_stated));
         }
-        let numbers = 2.0 * self.value(Value::RowsUsed)?;
-        let factor = if is_estimated { numbers / (numbers - count - 1.0).max(1.0) } else { 1.0 };
-        Some(count * factor + PRIOR_PARAMETERS)
+        let gain = self.value(Value::LogLikelihood)? - self.value(Value::LogMarginalLikelihood)?;
+        let charge = match is_stated {
+            // The marginal likelihood does not see the errors' shapes. Elsewhere the gain is about this.
+            true => 2.0 * freedom,
+            false => 1.0 + if gain.is_finite() { gain.max(freedom) } else { freedom },
+        };
+        Some(charge + PRIOR_PARAMETERS)
     }
 
     /// An array, if it applies to this model.

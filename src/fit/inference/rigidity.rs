@@ -21,6 +21,7 @@ use crate::fit::harmonic::strongest_zoom_for;
 use crate::fit::parametric::{Estimate, Rows, sum_of_products};
 use crate::fit::{Data, Variance};
 use crate::harmonics::{self, Field, Mode, basis_size, modes};
+use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
 use crate::warp::{Jet, Stage};
@@ -94,6 +95,7 @@ pub(super) fn against_any_deformation(
 fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)>> {
     let (transform, root) = (&estimate.transform, estimate.root()?.transpose());
     let degree = (data.used() / 3).isqrt().clamp(DEGREES.0, DEGREES.1);
+    memory::expect(harmonics::BYTES_PER_COEFFICIENT * basis_size(degree).pow(2))?;
     let fields: Vec<Field> = modes(degree).map(prior_field).collect();
     let zoom = strongest_zoom_for(data, &transform.base())?.map(Stage::Mobius);
     let (count, p) = (fields.len(), root.nrows());

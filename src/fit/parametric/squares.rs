@@ -11,6 +11,7 @@ use crate::fit::score::{chord, squares};
 use crate::fit::{Data, Stop};
 use crate::parallel::Team;
 use crate::sphere::Frame;
+use crate::{linalg, memory};
 
 /// So many pairs are linearised together.
 pub(in crate::fit) const BLOCK: usize = 128;
@@ -76,7 +77,9 @@ pub(in crate::fit) fn sum_of_products(
     team: &Team,
 ) -> Result<DMatrix<f64>> {
     let parts = team.partial(data.used(), cost, |pairs, team| {
-        let mut sum = crate::linalg::zeros(height)?;
+        let mut sum = linalg::zeros(height)?;
+        // A block, its transpose and what it is made from; and later the factors of the sum.
+        memory::expect(size_of::<f64>() * height * (6 * BLOCK + 4 * height))?;
         for first in pairs.clone().step_by(BLOCK) {
             team.poll()?;
             let block = matrix(first..pairs.end.min(first + BLOCK));

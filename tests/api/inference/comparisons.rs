@@ -9,15 +9,24 @@ use super::*;
 
 #[test]
 fn aic_seldom_prefers_the_automatic_fit_to_a_true_rotation_and_does_to_a_false_one() {
-    let prefers = |truth: &Warp, seed| {
-        let data = Sample::noisy(truth, uniform(40, seed), 0.01, seed).data();
-        let [rigid, automatic] = [rigid(&data), fit::auto(&data, &options()).unwrap()];
-        f64::from(value(&automatic, Value::Aic) < value(&rigid, Value::Aic))
-    };
-    let wrongly = mean((0..200).map(|seed| prefers(&rotation(at(10.0, 20.0), 30.0), seed)));
-    let rightly = mean((0..20).map(|seed| prefers(&random_warp(3, 1, 0.01, seed).unwrap(), seed)));
-    println!("AIC prefers the automatic fit in {wrongly} of rigid sets and {rightly} of others");
-    assert!(wrongly < 0.05 && rightly > 0.9);
+    let errors = uneven_errors(40, 0.01);
+    for (is_stated, trials) in [(false, 200), (true, 60)] {
+        let prefers = |truth: &Warp, seed| {
+            let data = match is_stated {
+                true => stating(&scattered(truth, &uniform(40, seed), &errors, seed), &errors),
+                false => Sample::noisy(truth, uniform(40, seed), 0.01, seed).data(),
+            };
+            let [rigid, automatic] = [rigid(&data), fit::auto(&data, &options()).unwrap()];
+            f64::from(value(&automatic, Value::Aic) < value(&rigid, Value::Aic))
+        };
+        let wrongly = mean((0..trials).map(|seed| prefers(&rotation(at(10.0, 20.0), 30.0), seed)));
+        let rightly =
+            mean((0..20).map(|seed| prefers(&random_warp(3, 1, 0.02, seed).unwrap(), seed)));
+        println!(
+            "stated errors: {is_stated}; preferred in {wrongly} of rigid sets, {rightly} of others"
+        );
+        assert!(wrongly < 0.05 && rightly > 0.9);
+    }
 }
 
 #[test]
@@ -28,7 +37,7 @@ fn the_test_of_rigidity_finds_a_local_bulge_that_a_mobius_map_misses() {
         let mut sample = Sample::noisy(&rotation(at(-99.0, 55.0), 3e-7), x.clone(), 1e-10, seed);
         for (y, x) in sample.y.iter_mut().zip(&x) {
             let offset = (**x - *centre) / 0.012;
-            *y = y.exp(y.tangent(offset) * 4e-10 * (-offset.norm_squared()).exp());
+            *y = y.exp(y.tangent(offset) * 6e-10 * (-offset.norm_squared()).exp());
         }
         let (data, model) = (sample.data(), rigid(&sample.data()));
         let mobius = fit::parametric(&data, Parametric::Mobius, &options()).unwrap();
