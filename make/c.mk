@@ -41,7 +41,7 @@ $(C_TEST_OBJECTS): $(BUILD)/%.o: %.c $(C_TEST_HEADERS)
 	$(CC) $(C_TEST_FLAGS) $(CFLAGS) -c $< -o $@
 
 # The C blocks of each of these pages are one program, and its text block is what that prints.
-C_PAGES := c analysis
+C_PAGES := c analysis inference
 test: $(C_PAGES:%=test-page-%)
 .SECONDARY: $(C_PAGES:%=$(C_TESTS)/page-%) $(C_PAGES:%=$(C_TESTS)/page-%.c)
 

@@ -111,7 +111,7 @@ TEST(the_functions_without_a_status_take_anything) {
     static const char *const tried[] = {
         "version",   "last_error",        "warning_message", "analysis_warning_message",
         "data_free", "options_free",      "model_free",      "warp_free",
-        "flow_free", "observations_free", "analysis_free", "parameter_name"};
+        "flow_free", "observations_free", "analysis_free",   "parameter_name"};
     for (const char *const *name = functions_without_status; *name; name++) {
         bool is_tried = false;
         FOR_EACH (known, tried)

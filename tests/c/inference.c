@@ -1,4 +1,5 @@
-/* Standard errors, tests and diagnostics, against answers that were worked out without the library. */
+/* Standard errors, tests and diagnostics, against answers that were worked out without the library.
+ */
 
 #include <stdio.h>
 
@@ -93,7 +94,8 @@ TEST(a_rotation_has_no_strain_and_leverages_that_sum_to_three) {
     OWNED(data) data = noisy_data(N);
     OWNED(model) model = model_of_kind(data, SPHEREWARP_MODEL_ROTATION);
     double leverages[N], sum = 0, strain[STRAINS], errors[STRAINS];
-    OK(spherewarp_model_diagnostic(model, data, SPHEREWARP_DIAGNOSTIC_LEVERAGE, N, NULL, leverages));
+    OK(spherewarp_model_diagnostic(model, data, SPHEREWARP_DIAGNOSTIC_LEVERAGE, N, NULL,
+                                   leverages));
     FOR_EACH (leverage, leverages)
         sum += *leverage;
     NEAR(sum, 3, 1e-12);

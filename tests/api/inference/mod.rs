@@ -72,6 +72,14 @@ fn stating(sample: &Sample, errors: &[StatedError]) -> Data {
     sample.data().with_errors(|row| errors[row]).unwrap()
 }
 
+/// A displacement with fine detail in the north alone, which the automatic fit analyses.
+fn eddies(x: Point) -> Vector3<f64> {
+    let north = x.z.max(0.0).powi(2);
+    let waves =
+        Vector3::new((3.0 * x.z).sin(), north * (14.0 * x.x).sin(), north * (12.0 * x.y).cos());
+    x.tangent(waves) * 1e-3
+}
+
 /// The 11 pairs across the Gulf of Aden.
 fn aden() -> Option<Sample> {
     let pair = |[lon, lat, to_lon, to_lat]: [f64; 4]| (at(lon, lat), at(to_lon, to_lat));

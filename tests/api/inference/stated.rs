@@ -122,15 +122,7 @@ fn the_automatic_fit_gains_from_the_sizes_and_then_the_shapes_of_errors() {
 
 #[test]
 fn fine_detail_with_stated_errors_is_analysed_and_gains_from_them() {
-    let velocity = |x: Point| {
-        let north = x.z.max(0.0).powi(2);
-        x.tangent(Vector3::new(
-            (3.0 * x.z).sin(),
-            north * (14.0 * x.x).sin(),
-            north * (12.0 * x.y).cos(),
-        )) * 1e-3
-    };
-    let ends = |x: &[Point]| Vec::from_iter(x.iter().map(|&x| x.exp(velocity(x))));
+    let ends = |x: &[Point]| Vec::from_iter(x.iter().map(|&x| x.exp(eddies(x))));
     let (x, errors, probes) = (uniform(400, 1), uneven_errors(400, 5e-5), uniform(500, 2));
     let sample = Sample { y: scattered(&Warp::default(), &ends(&x), &errors, 1).y, x };
     let [plain, stated] = [sample.data(), stating(&sample, &errors)]

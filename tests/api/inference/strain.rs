@@ -126,17 +126,9 @@ fn automatic_standard_errors_are_the_scatter_of_drawn_warps() {
 
 #[test]
 fn a_model_that_follows_an_analysis_has_errors_of_the_size_of_its_misses() {
-    let velocity = |x: Point| {
-        let north = x.z.max(0.0).powi(2);
-        x.tangent(Vector3::new(
-            (3.0 * x.z).sin(),
-            north * (14.0 * x.x).sin(),
-            north * (12.0 * x.y).cos(),
-        )) * 1e-3
-    };
     let (mut random, x) = (Random::new(1), uniform(400, 1));
     let y = x.iter().map(|&x| {
-        x.exp(velocity(x) + Frame::from(x).vector(random.normal(), random.normal()) * 3e-5)
+        x.exp(eddies(x) + Frame::from(x).vector(random.normal(), random.normal()) * 3e-5)
     });
     let model = fit::auto(&Sample { y: y.collect(), x }.data(), &options()).unwrap();
     assert_eq!(value(&model, Value::Analysed), 1.0);
@@ -146,7 +138,7 @@ fn a_model_that_follows_an_analysis_has_errors_of_the_size_of_its_misses() {
         points.iter().zip(values).zip(standard_errors.unwrap()).map(|((&x, row), errors)| {
             let east = Frame::from(x).vector(1.0, 0.0);
             let truth =
-                (velocity(x.exp(east * 1e-5)) - velocity(x.exp(east * -1e-5))).dot(&east) / 2e-5;
+                (eddies(x.exp(east * 1e-5)) - eddies(x.exp(east * -1e-5))).dot(&east) / 2e-5;
             f64::from((row[0] - truth).abs() < 1.96 * errors[0])
         });
     let coverage = mean(is_held);

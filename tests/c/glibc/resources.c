@@ -110,7 +110,8 @@ NATIVE_TEST(a_call_can_be_cancelled_wherever_it_looks_and_leaks_nothing) {
 
 static void create_fit_and_free(int cycle) {
     OWNED(data) data = noisy_data(12);
-    OWNED(model) model = model_of_kind(data, cycle % (SPHEREWARP_MODEL_HARMONIC + 1)), *loaded = NULL;
+    OWNED(model) model = model_of_kind(data, cycle % (SPHEREWARP_MODEL_HARMONIC + 1)),
+                 *loaded = NULL;
     OWNED(warp) member = NULL;
     spherewarp_model_draw(model, cycle, NULL, &member); /* Five kinds in six refuse. */
     FAILS(spherewarp_model_load(".", &loaded), IO, "");

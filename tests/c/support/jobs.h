@@ -14,7 +14,7 @@ struct workload {
     spherewarp_warp *warp;
     spherewarp_model *model; /* automatic */
     spherewarp_model *rotation;
-    uint8_t *saved;          /* the automatic model */
+    uint8_t *saved; /* the automatic model */
     size_t saved_size;
     /* A regional grid of side * side nodes, a field on it, and the flow with that field as u and v.
      */
