@@ -8,7 +8,7 @@ use super::estimation::Estimation;
 use super::location::Vertical;
 use super::neighbours::quantile;
 use super::observations::Observations;
-use super::quality::Doubt;
+use super::quality::{Doubt, screen};
 use super::report::{
     AnalysisArray as Array, AnalysisValue as Value, AnalysisWarning as Warning, Report, RowStatus,
 };
@@ -198,10 +198,13 @@ impl Estimation<'_> {
         let is_gross = |&probability: &f64| Doubt { probability, variance: 0.0 }.trust() == 0.0;
         report.warn_if(is_estimated && !is_many, Warning::FewStations);
         report.warn_if(report.statuses.contains(&RowStatus::Rejected), Warning::RowsRejected);
-        report.warn_if(
-            !self.options.quality_control && self.probabilities.iter().any(is_gross),
-            Warning::RowsSuspect,
-        );
+        if !self.options.quality_control {
+            // A huge value that is believed can spoil the settings too much to stand out by them.
+            let sizes = self.network.readings.iter().map(|reading| reading.values.norm());
+            let is_huge = screen(sizes)?.iter().any(|doubt| doubt.trust() == 0.0);
+            report
+                .warn_if(is_huge || self.probabilities.iter().any(is_gross), Warning::RowsSuspect);
+        }
         report.warn_if(is_estimated && square_error >= 0.98 * square_speed, Warning::NoSkill);
         report.warn_if(has_level && levels[0] == levels[1], Warning::OneLevel);
         report.warn_if(has_time && times[0] == times[1], Warning::OneTime);
