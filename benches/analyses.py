@@ -68,7 +68,13 @@ def growth(run: Runner, targets: Targets) -> None:
     table(
         ["Rows", "Threads", "Time", "Peak memory", "Elongation"],
         [
-            [rows, threads, duration(one, key), figure(one["bytes"] / 1e9, " GB"), one["elongation"]]
+            [
+                rows,
+                threads,
+                duration(one, key),
+                figure(one["bytes"] / 1e9, " GB"),
+                one["elongation"],
+            ]
             for rows, threads, key, one in (
                 ("100,000", 1, "processor_seconds", small),
                 ("100,000", 2, "seconds", two),
@@ -109,7 +115,9 @@ def motions(run: Runner, targets: Targets) -> None:
         ratio = ours["flow_error"] / ours["analysis_error"]
         times = [duration(ours, f"{work}_seconds") for work in ("flow", "warp")]
         gaps = [f"{100 * (ratio - 1):+.2f}%", figure(ours["metres"], " m")]
-        rows.append([f"`{case}`", hours, ours["degree"], *times, *gaps, f"{ours['round_trip']:.0e}"])
+        rows.append(
+            [f"`{case}`", hours, ours["degree"], *times, *gaps, f"{ours['round_trip']:.0e}"]
+        )
         met = abs(ratio - 1) <= 0.01 and ours["metres"] <= 1e3 and ours["round_trip"] <= 1e-12
         targets.add(f"The motion of `{case}`", "1%, 1 km, 1e-12", ", ".join(gaps), met)
     header = ["Case", "Hours", "Degree", "Flow", "Warp", "Error added", "Worst miss", "Round trip"]

@@ -47,6 +47,9 @@ def auto(run: Runner, targets: Targets) -> None:
         absent = any(peer.problem == "not installed" for peer in peers)
         speedup = math.nan if absent else fastest / ours["seconds"]
         rows.append([f"`{name}`", size, *map(duration, [ours, *peers]), figure(speedup, TIMES)])
+        if name != "midatlantic":
+            lead = peers[PEERS.index("mgcv")]["seconds"] / ours["seconds"]
+            targets.at_least(f"Speed-up over mgcv: automatic fit, `{name}`", lead, 5)
         if size >= 200:
             targets.at_least(f"Speed-up over the faster peer: automatic fit, `{name}`", speedup, 2)
     table(["Set", "Training rows", "spherewarp", *PEERS, "Speed-up"], rows)

@@ -11,7 +11,7 @@ with_target = if test -d "$$(rustc --print target-libdir --target $(2))"; \
 	else $(call skip,$(1),they need 'rustup target add $(2)'); fi
 
 # $(call cross_test,name) runs tests/cross/name.sh.
-cross_test = CARGO_TARGET_DIR=$(call absolute,$(CARGO_TARGET_DIR)) tests/cross/$(1).sh $(CROSS) $(EXCHANGE)
+cross_test = CARGO_TARGET_DIR=$(call absolute,$(CROSS)/target) tests/cross/$(1).sh $(CROSS) $(EXCHANGE)
 
 .PHONY: check-cross check-aarch64 check-windows cross-reference lint-cross
 check: check-cross

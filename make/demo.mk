@@ -19,7 +19,8 @@ test-demo: $(DEMO)/wind_table_test $(DEMO)/minimal $(DEMO)/winds
 # The README's examples are files that other tests run.
 test-readme:
 	$(call fenced,c,README.md) | diff - examples/c/minimal.c
-	$(call fenced,r,README.md) | diff - examples/r/readme.R
+	$(call fenced,r,README.md) | diff - examples/r/reports.R
+	$(call fenced,python,README.md) | diff - examples/python/back_trajectories.py
 
 $(DEMO)/minimal: examples/c/minimal.c
 $(DEMO)/winds: examples/c/winds.c $(WIND_TABLE)
