@@ -14,7 +14,7 @@ Json = Any
 
 FORMAT_VERSION = 57
 # Programs cannot name these traits: they are unstable, or of a crate that is not re-exported.
-UNNAMEABLE = {"Freeze", "StructuralPartialEq", "UnsafeUnpin", "VariantArray"}
+UNNAMEABLE = {"EnumCount", "Freeze", "StructuralPartialEq", "UnsafeUnpin", "VariantArray"}
 
 
 def tagged(value: Json) -> tuple[str, Json]:
@@ -148,11 +148,13 @@ class Probe:
         form, shape = tagged(inner["kind"])
         keys = shape["fields"] if form == "plain" else shape or []
         fields = {self.item(key)[0]["name"]: self.item(key)[2] for key in keys if key is not None}
+        names = ", ".join(parameter["name"] for parameter in inner["generics"]["params"])
+        head, own = f"fn f<{names}>", f"{path}<{names}>"
         for name, kind in fields.items():
-            yield f"fn f(s: &{path}) -> *const {self.type(kind)} {{ &raw const s.{name} }}"
+            yield f"{head}(s: &{own}) -> *const {self.type(kind)} {{ &raw const s.{name} }}"
         hides = shape["has_stripped_fields"] if form == "plain" else None in keys
         if not hides and "non_exhaustive" not in item["attrs"]:
-            yield f"fn f(s: {path}) {{ {path} {{ {', '.join(f'{n}: s.{n}' for n in fields)} }}; }}"
+            yield f"{head}(s: {own}) {{ {path} {{ {', '.join(f'{n}: s.{n}' for n in fields)} }}; }}"
 
     def _enum(self, path: str, item: Json, inner: Json) -> Iterator[str]:
         arms = []
