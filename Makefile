@@ -62,7 +62,7 @@ test-rust: lib
 # The unit tests compile the crate once more.
 check-rust: lib
 	$(CARGO) test --release --locked --lib
-	$(CARGO) test --release --locked --doc
+	MAKEFLAGS= $(CARGO) test --release --locked --doc
 
 COMMA := ,
 

@@ -45,7 +45,7 @@ check-promise-r: r-install $(RELEASE)
 
 check-promise-rust: lib | $(BUILD)
 	for program in tests/promise/api_*.rs; do \
-		$(RUSTC) --edition 2024 --crate-type lib --crate-name promise --emit metadata --out-dir $(BUILD) \
+		MAKEFLAGS= $(RUSTC) --edition 2024 --crate-type lib --crate-name promise --emit metadata --out-dir $(BUILD) \
 			-L dependency=$(LIBDIR_BUILT)/deps --extern spherewarp=$(LIBDIR_BUILT)/libspherewarp.rlib \
 			$$program || exit; done
 
