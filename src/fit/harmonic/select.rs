@@ -39,6 +39,9 @@ pub(super) const TOLERANCE: f64 = 0.25;
 /// it has nine times the power that the others of its degree have.
 const MOST_ZONAL_GAIN: f64 = 3.0;
 
+/// The radius of a cap that holds a seventh of the sphere.
+const SMALL_REGION: f64 = FRAC_PI_4;
+
 /// A weaker Möbius map than this is as well held by the field's own first degree.
 const LEAST_BOOST: f64 = 0.2;
 
@@ -90,8 +93,10 @@ pub(in crate::fit) fn select(
         selector.try_zonal(&mut plainest)?;
     }
     team.report(0.2)?;
-    // To cut off a spectrum that is still in use is the stronger claim, so there a zoom wins a tie.
-    let for_zoom = if plainest.evidence.has_fine_detail() { -CLEAR_GAIN } else { CLEAR_GAIN };
+    // A small region sees few waves of the highest degree. To cut its spectrum off there, while it is
+    // still in use, is the stronger claim, so a zoom wins a tie.
+    let is_cut_off = zooms[0].radius < SMALL_REGION && plainest.evidence.has_fine_detail();
+    let for_zoom = if is_cut_off { -CLEAR_GAIN } else { CLEAR_GAIN };
     rivals.retain(|Selection { lens, evidence, .. }| {
         let needed = if lens.zoom.is_some() { for_zoom } else { CLEAR_GAIN };
         evidence.score > plainest.evidence.score + needed
@@ -123,7 +128,7 @@ impl Selector<'_> {
     /// The best Möbius map, if it is worth trying as the base. Far from regional data, nothing would
     /// hold it in check.
     fn rival_base(&self, rotation: Orthogonal, zoom: Zoom) -> Result<Option<Stage>> {
-        let is_global = zoom.radius > FRAC_PI_4 && zoom.map().is_none();
+        let is_global = zoom.radius > SMALL_REGION && zoom.map().is_none();
         let is_free = self.fixed.get(Choice::MobiusBase).is_none();
         if !(is_free && is_global && self.data.used() >= LEAST_MOBIUS_PAIRS) {
             return Ok(None);
