@@ -9,9 +9,8 @@ use std::ops::Range;
 
 use pulp::{Simd, WithSimd};
 
-use super::octet::{EIGHT, Eight, Strip};
+use super::octet::{EIGHT, Eight, Strip, Strips};
 use crate::error::Result;
-use crate::memory;
 use crate::simd::{self, Lanes};
 
 /// Eight columns of a panel.
@@ -20,7 +19,7 @@ pub(super) type Tile = [Strip; EIGHT];
 /// The tiles of a symmetric or lower-triangular matrix that are on or below its diagonal.
 pub(super) struct Triangle {
     panels: usize,
-    strips: Vec<Strip>,
+    strips: Strips,
 }
 
 fn span(panel: usize) -> Range<usize> {
@@ -30,7 +29,7 @@ fn span(panel: usize) -> Range<usize> {
 
 impl Triangle {
     pub fn zeros(panels: usize) -> Result<Self> {
-        Ok(Self { panels, strips: memory::filled(Strip::default(), span(panels).start)? })
+        Ok(Self { panels, strips: Strips::zeros(span(panels).start)? })
     }
 
     pub fn bytes(panels: usize) -> usize {

@@ -3,17 +3,54 @@
 //! The analysis lays out its matrices in strips of eight rows. Fixing that number keeps the layout
 //! out of the kernels' generics, and gives a narrower processor independent work to overlap.
 
-use bytemuck::{cast_slice, cast_slice_mut};
+use std::ops::{Deref, DerefMut, Range};
+
+use bytemuck::{Pod, Zeroable, cast_slice, cast_slice_mut};
 use pulp::Simd;
 
+use crate::error::Result;
+use crate::memory;
 use crate::simd::{Lanes, Register, Vectors};
 
 pub(super) const EIGHT: usize = 8;
 
 /// Eight numbers in memory, on one cache line.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
+#[derive(Clone, Copy, Default, Pod, Zeroable)]
+#[repr(C, align(64))]
 pub(super) struct Strip(pub [f64; EIGHT]);
+
+/// Many strips, within a vector of plain numbers.
+///
+/// A `Vec<Strip>` would ask the allocator for its alignment. glibc then seeks a larger block than it
+/// hands out, so a freed matrix never fits the next one, and the heap grows with every patch.
+pub(super) struct Strips {
+    numbers: Vec<f64>,
+    aligned: Range<usize>,
+}
+
+impl Strips {
+    pub fn zeros(count: usize) -> Result<Self> {
+        let numbers = memory::filled(0.0, EIGHT * (count + 1))?;
+        let start = numbers.as_ptr().align_offset(align_of::<Strip>());
+        Ok(Self { numbers, aligned: start..start + EIGHT * count })
+    }
+}
+
+impl Deref for Strips {
+    type Target = [Strip];
+
+    #[inline(always)]
+    fn deref(&self) -> &[Strip] {
+        cast_slice(&self.numbers[self.aligned.clone()])
+    }
+}
+
+impl DerefMut for Strips {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [Strip] {
+        cast_slice_mut(&mut self.numbers[self.aligned.clone()])
+    }
+}
 
 /// An instruction set, with as many of its registers as hold eight doubles.
 #[derive(Clone, Copy)]
