@@ -97,14 +97,17 @@ impl Cholesky {
         self.solve_upper(b);
     }
 
-    /// The diagonal of A⁻¹, in half the time of [`Self::inverse`].
-    pub fn inverse_diagonal(&self, team: &Team) -> Result<Vec<f64>> {
+    /// The diagonal of A⁻¹ and those just above it, in half the time of [`Self::inverse`].
+    pub fn inverse_diagonals<const N: usize>(&self, team: &Team) -> Result<[Vec<f64>; N]> {
         let root = self.inverse_root(team)?;
-        let mut diagonal = vec![0.0; root.nrows()];
+        let mut diagonals = [(); N].map(|()| vec![0.0; root.nrows()]);
         for (j, column) in root.as_slice().chunks(root.nrows()).enumerate() {
-            diagonal.iter_mut().zip(&column[..=j]).for_each(|(sum, u)| *sum += u * u);
+            for (offset, diagonal) in diagonals.iter_mut().enumerate() {
+                let pairs = column.iter().zip(column[..=j].iter().skip(offset));
+                diagonal.iter_mut().zip(pairs).for_each(|(sum, (u, v))| *sum += u * v);
+            }
         }
-        Ok(diagonal)
+        Ok(diagonals)
     }
 
     /// A⁻¹, of which only the upper triangle is valid.
@@ -284,8 +287,9 @@ mod tests {
             assert_relative_eq!(ours.log_determinant(), plain.ln_determinant(), epsilon = 1e-9);
             let upper = ours.inverse(&team).unwrap().upper_triangle();
             assert_relative_eq!(upper, inverse.upper_triangle(), epsilon = 1e-10);
-            let diagonal = DVector::from_vec(ours.inverse_diagonal(&team).unwrap());
-            assert_relative_eq!(diagonal, inverse.diagonal(), epsilon = 1e-10);
+            let [diagonal, above] = ours.inverse_diagonals(&team).unwrap();
+            assert_relative_eq!(DVector::from_vec(diagonal), inverse.diagonal(), epsilon = 1e-10);
+            (1..n).for_each(|j| assert!((above[j - 1] - inverse[(j - 1, j)]).abs() < 1e-10));
             let mut x = DVector::from_element(n, 1.0);
             ours.solve(x.as_mut_slice());
             assert_relative_eq!(a * x, DVector::from_element(n, 1.0), epsilon = 1e-9);

@@ -59,6 +59,13 @@ pub(super) struct Evidence {
     nearby: Quadratic,
 }
 
+/// Whether to find the traces. Without them, the freedom is zero and the gradient is of no use.
+#[derive(Clone, Copy)]
+pub(super) enum Traces {
+    Found,
+    Skipped,
+}
+
 /// The terms of one block.
 struct Terms {
     count: f64,
@@ -87,7 +94,7 @@ impl Problem<'_> {
         team: &Team,
     ) -> Result<(Evidence, Factor<'_>)> {
         let at = |prior| {
-            Ok(self.evaluate(prior, team)?.map(|(evidence, factor)| {
+            Ok(self.evaluate(prior, Traces::Found, team)?.map(|(evidence, factor)| {
                 let within_bounds = evidence.within_bounds();
                 ((evidence, factor), within_bounds)
             }))
@@ -104,12 +111,19 @@ impl Problem<'_> {
         Ok(top)
     }
 
-    fn evaluate(&self, prior: Prior, team: &Team) -> Result<Option<(Evidence, Factor<'_>)>> {
+    /// `None` if rounding leaves a block's matrix indefinite.
+    pub fn evaluate(
+        &self,
+        prior: Prior,
+        traces: Traces,
+        team: &Team,
+    ) -> Result<Option<(Evidence, Factor<'_>)>> {
         let variances = prior.variances(self.blocks[0].degree);
         let derivatives: Vec<_> =
             (0..COUNT).map(|index| prior.derivative(&variances, index)).collect();
-        let of =
-            |design, team: &Team| block_terms(design, &variances, &derivatives, prior.free, team);
+        let of = |design, team: &Team| {
+            block_terms(design, &variances, &derivatives, prior.free, traces, team)
+        };
         let mut blocks = match self.blocks {
             [only] => vec![of(only, team)?],
             many => team.map(many.len(), many.iter().map(Design::cost).sum(), |i, team| {
@@ -172,6 +186,7 @@ fn block_terms<'a>(
     variances: &Spectrum,
     derivatives: &[Spectrum],
     free: [bool; COUNT],
+    traces: Traces,
     team: &Team,
 ) -> Result<Option<(Terms, Factor<'a>)>> {
     let Some(factor) = design.factor(variances, team)? else { return Ok(None) };
@@ -196,10 +211,11 @@ fn block_terms<'a>(
         moving.iter().enumerate().for_each(|(b, &column)| products[(row, column)] = packed[(a, b)]);
     }
     let (count, log_determinant) = (2.0 * observations.len() as f64, factor.log_determinant());
-    Ok(Some((
-        Terms { count, log_determinant, q, traces: factor.traces(team)?, powers, products },
-        factor,
-    )))
+    let traces = match traces {
+        Traces::Found => factor.traces(team)?,
+        Traces::Skipped => Spectrum::gather(design.degree, []),
+    };
+    Ok(Some((Terms { count, log_determinant, q, traces, powers, products }, factor)))
 }
 
 impl Evidence {
@@ -294,7 +310,9 @@ mod tests {
             let blocks = [Design::new(&observations, degree, &team).unwrap()];
             let problem = Problem { blocks: &blocks, given: None, mean_weight: 0.7, noise };
             let prior = Prior::new(&Choices::default(), 20).moved(Parameters::ith(5, -0.7));
-            let at = |step| problem.evaluate(prior.moved(step), &team).unwrap().unwrap().0;
+            let at = |step| {
+                problem.evaluate(prior.moved(step), Traces::Found, &team).unwrap().unwrap().0
+            };
             let difference = |a, _| {
                 (at(Parameters::ith(a, 1e-5)).score - at(Parameters::ith(a, -1e-5)).score) / 2e-5
             };

@@ -1,6 +1,6 @@
 //! A quick verdict on the harmonic estimator: one exact solve of the model at rest, on all the data.
 
-use super::evidence::Problem;
+use super::evidence::{Problem, Traces};
 use super::linear::{Design, mean_squared_error};
 use super::motion::{Linearization, Motion};
 use super::select::Selection;
@@ -42,10 +42,15 @@ impl Glance {
         let blocks = [Design::new(&observations, degree, team)?];
         let problem = Problem { blocks: &blocks, given: None, mean_weight, noise: fixed.noise() };
         let prior = selection.evidence.prior.with_room_for_base(data.used()).held();
-        let (evidence, factor) = problem.maximize(prior, f64::INFINITY, team)?;
-        if !evidence.has_fine_detail() {
+        // In the system of pairs the traces would cost a third of the solve, and the selection has
+        // seen the detail of all those pairs.
+        let is_small = blocks[0].is_of_pairs();
+        let traces = if is_small { Traces::Skipped } else { Traces::Found };
+        let solved = problem.evaluate(prior, traces, team)?;
+        let Some((evidence, factor)) = solved.filter(|(e, _)| is_small || e.has_fine_detail())
+        else {
             return Ok(None);
-        }
+        };
         let field = factor.field(&factor.mean(|i| observations[i].vector, team)?);
         let mut choices = selection.choices(&evidence, fixed);
         if fixed.get(Choice::Noise).is_none() {

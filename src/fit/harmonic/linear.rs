@@ -55,6 +55,10 @@ impl<'a> Design<'a> {
         Ok(Self { observations, degree, space })
     }
 
+    pub fn is_of_pairs(&self) -> bool {
+        matches!(self.space, Space::Pairs(_))
+    }
+
     /// Rough nanoseconds to factor and invert.
     pub fn cost(&self) -> f64 {
         let order = basis_size(self.degree).min(2 * self.observations.len()) as f64;
@@ -224,7 +228,8 @@ impl Factor<'_> {
         match &self.design.space {
             Space::Pairs(kernel) => kernel.traces(self.inverse(team)?, degree, team),
             Space::Basis(_) => {
-                let each = self.cholesky.inverse_diagonal(team)?.into_iter().zip(&self.roots);
+                let [diagonal] = self.cholesky.inverse_diagonals(team)?;
+                let each = diagonal.into_iter().zip(&self.roots);
                 let trace = |(left, &root): (f64, &f64)| {
                     if root > 0.0 { (1.0 - left) / (root * root) } else { 0.0 }
                 };
@@ -241,10 +246,15 @@ impl Factor<'_> {
         if let Space::Pairs(kernel) = &self.design.space {
             let mut alpha = kernel.observe(observations.iter().map(|o| o.vector));
             self.cholesky.solve(&mut alpha);
-            let inverse = self.inverse(team)?;
+            let [diagonal, above] = match self.inverse.get() {
+                Some(inverse) => [0, 1].map(|offset| {
+                    (offset..alpha.len()).map(|j| inverse[(j - offset, j)]).collect()
+                }),
+                None => self.cholesky.inverse_diagonals(team)?,
+            };
             return memory::collect((0..alpha.len()).step_by(2).map(|j| {
-                let (own, cross) = (Vector2::new(alpha[j], alpha[j + 1]), inverse[(j, j + 1)]);
-                let block = Matrix2::new(inverse[(j, j)], cross, cross, inverse[(j + 1, j + 1)]);
+                let own = Vector2::new(alpha[j], alpha[j + 1]);
+                let block = Matrix2::new(diagonal[j], above[j], above[j], diagonal[j + 1]);
                 let error = block.try_inverse().unwrap_or_default() * own;
                 LeftOut { squared_error: error.norm_squared(), squared_score: error.dot(&own) }
             }));
