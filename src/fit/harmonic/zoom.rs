@@ -13,7 +13,9 @@ use crate::warp::{Mobius, Stage};
 
 /// The radii, in degrees, to which the data's cap may be stretched. Nearer 180, the field
 /// would have no room to close up behind the data.
-const STRETCHED_RADII: [f64; 3] = [45.0, 80.0, 125.0];
+const MILD: f64 = 45.0;
+const MIDDLING: f64 = 80.0;
+const STRONG: f64 = 125.0;
 
 /// A weaker zoom than this is not worth its two stages.
 const LEAST_ZOOM: f64 = 1.2;
@@ -32,10 +34,18 @@ pub(in crate::fit) struct Zoom {
 impl Zoom {
     /// The zooms to choose among, for data after a base. If no zoom is one, it comes first.
     pub fn candidates(data: &Data, base: &Stage, fixed: &Choices) -> Result<Vec<Self>> {
-        Self::to_radii(&STRETCHED_RADII, data, base, fixed)
+        let cap = Self::none(data, base, fixed)?;
+        if let Some(factor) = fixed.get(Choice::Zoom) {
+            return Ok(vec![Self { factor, ..cap }]);
+        }
+        let mut zooms = vec![cap];
+        zooms.extend([MILD, MIDDLING, STRONG].into_iter().filter_map(|to| cap.stretched(to)));
+        zooms.dedup_by_key(|zoom| zoom.factor);
+        Ok(zooms)
     }
 
-    fn to_radii(radii: &[f64], data: &Data, base: &Stage, fixed: &Choices) -> Result<Vec<Self>> {
+    /// The cap of some data after a base, as it is.
+    fn none(data: &Data, base: &Stage, fixed: &Choices) -> Result<Self> {
         let mut points = memory::copy(&data.x)?;
         base.apply(&mut points);
         let middle = Place::from(cap_centre(&points));
@@ -43,14 +53,14 @@ impl Zoom {
         let centre =
             Place::new(longitude, fixed.get(Choice::ZoomLatitude).unwrap_or(middle.latitude()))?;
         let radius = centre.point().angle_to(farthest(points.iter().copied(), *centre.point()));
-        let stretches = radii.iter().map(|to| (to.to_radians() / 2.0).tan() / (radius / 2.0).tan());
-        let useful = stretches.filter(|&factor| factor >= LEAST_ZOOM && radius > 0.0);
-        let mut factors = match fixed.get(Choice::Zoom) {
-            Some(factor) => vec![factor],
-            None => [1.0].into_iter().chain(useful.map(|factor| factor.min(MAX_ZOOM))).collect(),
-        };
-        factors.dedup();
-        Ok(factors.into_iter().map(|factor| Self { centre, factor, radius }).collect())
+        Ok(Self { centre, factor: 1.0, radius })
+    }
+
+    /// The zoom that takes this cap to a radius in degrees, if that is of use.
+    fn stretched(self, to: f64) -> Option<Self> {
+        let factor = (to.to_radians() / 2.0).tan() / (self.radius / 2.0).tan();
+        let is_useful = factor >= LEAST_ZOOM && self.radius > 0.0;
+        is_useful.then_some(Self { factor: factor.min(MAX_ZOOM), ..self })
     }
 
     pub fn map(&self) -> Option<Mobius> {
@@ -90,13 +100,13 @@ impl Zoom {
 /// The zoom that resolves the whole of some data best, after a base: the mildest, if any is of use.
 pub(in crate::fit) fn zoom_for(data: &Data, base: &Stage) -> Result<Option<Mobius>> {
     // With no limit on the degree, a zoom to less than about a hemisphere would only waste degrees.
-    let zooms = Zoom::to_radii(&STRETCHED_RADII[1..], data, base, &Choices::default())?;
-    Ok(zooms.iter().find_map(Zoom::map))
+    let cap = Zoom::none(data, base, &Choices::default())?;
+    Ok(cap.stretched(MIDDLING).or(cap.stretched(STRONG)).and_then(|zoom| zoom.map()))
 }
 
 /// The zoom that gives the data the most of the sphere, after a base, if any is of use.
 pub(in crate::fit) fn strongest_zoom_for(data: &Data, base: &Stage) -> Result<Option<Mobius>> {
-    Ok(Zoom::candidates(data, base, &Choices::default())?.last().and_then(Zoom::map))
+    Ok(Zoom::none(data, base, &Choices::default())?.stretched(STRONG).and_then(|zoom| zoom.map()))
 }
 
 /// Nearly the centre of the smallest cap that holds the points, by Bădoiu and Clarkson's method:
