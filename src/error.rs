@@ -37,8 +37,12 @@ pub enum Status {
 
 /// A failure, with a message that says what is wrong, where, and what is allowed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub struct Error {
+#[error("{}", .0.message)]
+pub struct Error(Box<Failure>);
+
+/// It is boxed so that the result of checking one row stays in registers.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Failure {
     status: Status,
     message: String,
 }
@@ -49,25 +53,25 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     #[cold]
     pub(crate) fn new(status: Status, message: impl Into<String>) -> Self {
-        Self { status, message: message.into() }
+        Self(Box::new(Failure { status, message: message.into() }))
     }
 
     /// The kind of failure.
     pub fn status(&self) -> Status {
-        self.status
+        self.0.status
     }
 
     /// Puts the place of the fault before the message.
     #[cold]
     pub(crate) fn within(self, place: impl Display) -> Self {
-        Self::new(self.status, format!("{place}: {}", self.message))
+        Self::new(self.0.status, format!("{place}: {}", self.0.message))
     }
 
     /// Blames the row with this index, in words that read alike from C, R and Fortran.
     #[cold]
     pub(crate) fn at_row(self, index: usize) -> Self {
         let row = index + 1;
-        Self::new(Status::InvalidData, format!("row {row} (counting from 1): {}", self.message))
+        Self::new(Status::InvalidData, format!("row {row} (counting from 1): {}", self.0.message))
     }
 }
 

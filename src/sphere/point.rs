@@ -35,7 +35,7 @@ impl Point {
             // Normalising again would only change the last bits.
             Ok(Self(vector))
         } else if excess <= 2.0 * LENGTH_TOLERANCE {
-            Ok(Self::along(vector))
+            Ok(Self(vector * vector.norm().recip()))
         } else if excess.is_nan() {
             Ok(Self::MISSING)
         } else {
