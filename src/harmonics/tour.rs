@@ -45,11 +45,12 @@ impl Tour {
         let run = DENSITY * tiles;
         let runs = keys.chunks_mut(run).zip(order.chunks_mut(run)).enumerate();
         team.run(10.0 * count as f64, runs, |(number, (keys, order)), _| {
-            let mut next = vec![0u32; tiles + 1];
             for (index, key) in (number * run..).zip(&mut *keys) {
                 *key = tile(point(index)?, side as u16);
-                next[usize::from(*key) + 1] += 1;
             }
+            // In the loop above, each count would hold up the next point until its key was known.
+            let mut next = vec![0u32; tiles + 1];
+            keys.iter().for_each(|&key| next[usize::from(key) + 1] += 1);
             (1..tiles).for_each(|tile| next[tile] += next[tile - 1]);
             for (index, &key) in (number * run..).zip(&*keys) {
                 let slot = &mut next[usize::from(key)];

@@ -177,7 +177,7 @@ impl<S: Simd, const TAPS: usize, const U: usize> WithSimd for Components<'_, S, 
             let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
             for (lane, &corner) in site.corners(table).as_slice().iter().enumerate() {
                 if corner >= 0.0 {
-                    let strip = blend(&table.nodes[corner as usize..], stride, down, lane);
+                    let strip = blend(&table.nodes[corner as u32 as usize..], stride, down, lane);
                     values[lane] = across(&strip, along, lane);
                 }
             }
@@ -204,7 +204,7 @@ impl<S: Simd, const TAPS: usize> WithSimd for Linearize<'_, S, TAPS> {
         let mut sums = [[Complex::new(f64::NAN, f64::NAN); 3]; MOST_LANES];
         for (lane, &corner) in site.corners(table).as_slice().iter().enumerate() {
             if corner >= 0.0 {
-                let nodes = &table.nodes[corner as usize..];
+                let nodes = &table.nodes[corner as u32 as usize..];
                 let mut strip = blend(nodes, stride, down, lane);
                 sums[lane][0] = across(&strip, along, lane);
                 sums[lane][1] = across(&blend(nodes, stride, outward, lane), along, lane);

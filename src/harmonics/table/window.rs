@@ -44,33 +44,48 @@ impl<const ODD: bool> Polynomials<ODD> {
         &self,
         t: [Lanes<S>; U],
     ) -> [Weights<S, TAPS>; U] {
-        // Every weight is written below. Zeros here would cost a call to `memset`.
-        let (simd, mut weights) = (t[0].simd, [[t[0]; TAPS]; U]);
-        // Two nodes at a time give the processor enough independent sums to stay busy.
+        // Written out, the pairs are seen to fill every weight. A loop would keep this first filling.
+        let mut weights = [[t[0]; TAPS]; U];
+        self.fill_pair(0, t, &mut weights);
+        self.fill_pair(1, t, &mut weights);
+        self.fill_pair(2, t, &mut weights);
+        if TAPS == WIDE {
+            self.fill_pair(3, t, &mut weights);
+        }
+        weights
+    }
+
+    /// The weights of two nodes and their mirror images. Two give the processor enough independent
+    /// sums to stay busy.
+    #[inline(always)]
+    fn fill_pair<S: Simd, const TAPS: usize, const U: usize>(
+        &self,
+        pair: usize,
+        t: [Lanes<S>; U],
+        weights: &mut [Weights<S, TAPS>; U],
+    ) {
         const PARTS: [(usize, usize); 4] = [(0, 0), (0, 1), (1, 0), (1, 1)];
-        for (pair, polynomials) in self.0[..TAPS / 2].as_chunks::<2>().0.iter().enumerate() {
-            let mut sums = [[t; 2]; 2];
+
+        let coefficient = |node: usize, power: usize| self.0[2 * pair + node][power];
+        let mut sums = [[t; 2]; 2];
+        for (node, parity) in PARTS {
+            sums[node][parity] = [t[0].constant(coefficient(node, terms(TAPS) - 2 + parity)); U];
+        }
+        for power in (0..terms(TAPS) / 2 - 1).rev() {
             for (node, parity) in PARTS {
-                sums[node][parity] =
-                    [Lanes::splat(simd, polynomials[node][terms(TAPS) - 2 + parity]); U];
-            }
-            for power in (0..terms(TAPS) / 2 - 1).rev() {
-                for (node, parity) in PARTS {
-                    let c = Lanes::splat(simd, polynomials[node][2 * power + parity]);
-                    for (sum, &t) in sums[node][parity].iter_mut().zip(&t) {
-                        *sum = sum.mul_add(t * t, c);
-                    }
-                }
-            }
-            for (tap, [even, odd]) in (2 * pair..).zip(sums) {
-                for u in 0..U {
-                    let mirrored = odd[u].neg_mul_add(t[u], even[u]);
-                    weights[u][tap] = odd[u].mul_add(t[u], even[u]);
-                    weights[u][TAPS - 1 - tap] = if ODD { -mirrored } else { mirrored };
+                let c = t[0].constant(coefficient(node, 2 * power + parity));
+                for (sum, &t) in sums[node][parity].iter_mut().zip(&t) {
+                    *sum = sum.mul_add(t * t, c);
                 }
             }
         }
-        weights
+        for (tap, [even, odd]) in (2 * pair..).zip(sums) {
+            for u in 0..U {
+                let mirrored = odd[u].neg_mul_add(t[u], even[u]);
+                weights[u][tap] = odd[u].mul_add(t[u], even[u]);
+                weights[u][TAPS - 1 - tap] = if ODD { -mirrored } else { mirrored };
+            }
+        }
     }
 }
 
