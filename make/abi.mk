@@ -1,4 +1,4 @@
-# The guard on the binary interface. See "The stable interface" in docs/install.md.
+# The guard on the binary interface. See docs/compatibility.md.
 
 ABI_LIBRARY = $(BUILD)/dist/$(SHARED_FILE)
 ABI_INPUTS = include/spherewarp.h $(ABI_LIBRARY)

@@ -1,4 +1,4 @@
-//! Flows as records. `docs/flows.md` specifies them.
+//! Flows as records. `docs/file-format-flow.md` specifies them.
 
 use std::path::Path;
 
