@@ -7,7 +7,7 @@ const SIGNATURE: &[u8; 8] = b"\x89SPHWRP\n";
 #[derive(Clone, Debug)]
 pub struct Container {
     pub version: u32,
-    /// 1 for a warp, 2 for a model.
+    /// 1 for a warp, 2 for a model, and so on.
     pub content: u32,
     /// Each is a tag and its numbers.
     pub records: Vec<(u32, Vec<f64>)>,
@@ -19,19 +19,23 @@ impl Container {
     }
 
     pub fn parse(bytes: &[u8]) -> Self {
-        let word = |offset: usize| u32::from_le_bytes(bytes[offset..][..4].try_into().unwrap());
-        let end = bytes.len() - 4;
-        assert_eq!(bytes[..8], SIGNATURE[..]);
-        assert_eq!(bytes[16..24], (bytes.len() as u64).to_le_bytes());
-        assert_eq!(word(end), crc32fast::hash(&bytes[..end]));
+        let file = Self::split(bytes).unwrap();
+        assert!(file.bytes() == bytes, "the signature, the length or the checksum is wrong");
+        file
+    }
+
+    /// Finds the records, if their counts fit the bytes.
+    pub fn split(bytes: &[u8]) -> Option<Self> {
+        let bytes = &bytes[..bytes.len().checked_sub(4)?];
+        let word = |offset: usize| Some(u32::from_le_bytes(*bytes.get(offset..)?.first_chunk()?));
         let (mut records, mut offset) = (Vec::new(), 24);
-        while offset < end {
-            let size = 8 * word(offset + 4) as usize;
-            let numbers = bytes[offset + 8..][..size].as_chunks().0;
-            records.push((word(offset), numbers.iter().map(|&n| f64::from_le_bytes(n)).collect()));
+        while offset < bytes.len() {
+            let size = 8 * word(offset + 4)? as usize;
+            let numbers = bytes[offset + 8..].get(..size)?.as_chunks().0;
+            records.push((word(offset)?, numbers.iter().map(|&n| f64::from_le_bytes(n)).collect()));
             offset += 8 + size;
         }
-        Self { version: word(8), content: word(12), records }
+        Some(Self { version: word(8)?, content: word(12)?, records })
     }
 
     /// The file, with a right length and checksum whatever its records hold.

@@ -1,6 +1,6 @@
 //! What any bytes may do to the loader. The fuzz target and the mutation test both run this.
 
-use spherewarp::fit::{Pole, Predictor, Target, Variance};
+use spherewarp::fit::{Pole, Predictor, Target, Value, Variance};
 use spherewarp::harmonics::basis_size;
 use spherewarp::sphere::{Covariance, Frame, Level};
 use spherewarp::warp::Jet;
@@ -80,16 +80,21 @@ fn use_model(model: &Model) {
     // The time grows as the sixth power of the degree, and would be all that a fuzzer measured.
     let is_small =
         |warp: &Warp| warp.stages().iter().all(|s| s.parameters().len() <= basis_size(8));
-    if model.choices().is_ok() && model.warp().is_ok_and(is_small) {
-        let serial = Execution::with_threads(1);
+    let (serial, is_small) = (Execution::with_threads(1), model.warp().is_ok_and(is_small));
+    let is_analysed = model.report().value(Value::Analysed).is_some();
+    if model.choices().is_ok() && (is_small || is_analysed) {
         if let Some(uncertainty) = accepted(model.uncertainty(&serial)) {
             let mut covariances = [Covariance::MISSING; 5];
             uncertainty.covariances(&probes(), Target::Observation, &mut covariances);
-            assert!(covariances.iter().all(|c| c.east >= 0.0 && c.north >= 0.0), "{covariances:?}");
+            // An analysis that cannot be solved gives missing ones.
+            let is_sound =
+                |c: &Covariance| c.east >= 0.0 && c.north >= 0.0 || is_analysed && c.east.is_nan();
+            assert!(covariances.iter().all(is_sound), "{covariances:?}");
         }
-        match model.draw(1, &serial) {
-            Ok(draw) => _ = predictions(&draw),
-            Err(error) => assert_ne!(error.status(), Status::Internal),
+        match is_small.then(|| model.draw(1, &serial)) {
+            Some(Ok(draw)) => _ = predictions(&draw),
+            Some(Err(error)) => assert_ne!(error.status(), Status::Internal),
+            None => {}
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Saved warps and models.
 
+mod changes;
 mod compatibility;
 mod container;
 mod damage;
