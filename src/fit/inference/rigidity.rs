@@ -15,10 +15,10 @@ use std::ops::Range;
 use nalgebra::DMatrix;
 
 use super::Test;
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, fail};
 use crate::fit::distributions::{Law, bisect, combine, mixture_tail};
 use crate::fit::harmonic::strongest_zoom_for;
-use crate::fit::parametric::{Estimate, Rows, sum_of_products};
+use crate::fit::parametric::{Estimate, Family, Rows, sum_of_products};
 use crate::fit::{Data, Variance};
 use crate::harmonics::{self, Field, Mode, basis_size, modes};
 use crate::memory;
@@ -28,6 +28,9 @@ use crate::warp::{Jet, Stage};
 
 /// The degree grows with the pairs, within these. The time grows as its sixth power.
 const DEGREES: (usize, usize) = (4, 16);
+
+/// It passes that of a harmonic model by at least this, or the model would hold the alternative.
+const FURTHER_DEGREES: usize = 2;
 
 /// The effective degrees of freedom of the first rung, and the ratio of each to the last.
 const FIRST_RUNG: f64 = 1.5;
@@ -53,7 +56,7 @@ pub(super) fn against_any_deformation(
     let parts = parts(estimate, data, team)?;
     let is_stated = matches!(law, Law::Normal);
     ensure!(
-        !parts.is_empty() && (is_stated || left >= 2.0),
+        !parts.is_empty() && left >= if is_stated { 1.0 } else { 2.0 },
         Unavailable,
         "the data are too few, or at too few distinct places, to show any deformation beyond {}",
         estimate.transform.family
@@ -94,13 +97,14 @@ pub(super) fn against_any_deformation(
 /// Each λ, over the prior's whole variance, with its z.
 fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)>> {
     let (transform, root) = (&estimate.transform, estimate.root()?.transpose());
-    let degree = (data.used() / 3).isqrt().clamp(DEGREES.0, DEGREES.1);
+    let own = if let Family::Harmonic(degree) = transform.family { degree } else { 0 };
+    let degree = (data.used() / 3).isqrt().clamp(DEGREES.0, DEGREES.1).max(own + FURTHER_DEGREES);
     memory::expect(harmonics::BYTES_PER_COEFFICIENT * basis_size(degree).pow(2))?;
     let fields: Vec<Field> = modes(degree).map(prior_field).collect();
     let zoom = strongest_zoom_for(data, &transform.base())?.map(Stage::Mobius);
     let (count, p) = (fields.len(), root.nrows());
 
-    // The rows are the fields, the model's own parameters made orthonormal, and the residuals.
+    // The rows are the fields, the model's own parameters made nearly orthonormal, and the residuals.
     let block = |pairs: Range<usize>| {
         let Rows { frames, whitenings, design, pulls, .. } = Rows::new(transform, data, pairs);
         let mut jets: Vec<Jet> = frames.into_iter().map(Jet::from).collect();
@@ -127,13 +131,17 @@ fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)
     let sums = sum_of_products(count + p + 1, data, cost, block, team)?;
     team.report(0.7)?;
 
-    let (gram, shared) = (sums.view((0, 0), (count, count)), sums.view((0, count), (count, p)));
-    let last = sums.column(count + p);
-    let scores = last.rows(0, count) - shared * last.rows(count, p);
-    let eigen = ((gram - shared * shared.transpose()) / gram.trace()).symmetric_eigen();
-    let along = eigen.eigenvectors.tr_mul(&scores);
+    // In a small region the root has few digits, and what it missed would pass for deformation.
+    let Some(factor) = sums.view((count, count), (p, p)).cholesky() else {
+        fail!(Unavailable, "the data do not determine the parameters of {}", transform.family);
+    };
+    let shared = sums.rows(count, p);
+    let projected = &sums - shared.tr_mul(&factor.solve(&shared));
+    let whole = sums.view((0, 0), (count, count)).trace();
+    let eigen = (projected.view((0, 0), (count, count)) / whole).symmetric_eigen();
+    let along = eigen.eigenvectors.tr_mul(&projected.column(count + p).rows(0, count));
     let seen = eigen.eigenvalues.iter().zip(&along).filter(|&(&value, _)| value > UNSEEN);
-    Ok(seen.map(|(&value, score)| (value, score / (value * gram.trace()).sqrt())).collect())
+    Ok(seen.map(|(&value, score)| (value, score / (value * whole).sqrt())).collect())
 }
 
 /// A field of the basis times its prior deviation. The spectrum is where the automatic estimator starts.

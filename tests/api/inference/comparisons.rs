@@ -1,7 +1,7 @@
 //! Tests, AIC and cross-validation.
 
 use approx::assert_relative_eq;
-use spherewarp::Status::{InvalidArgument, InvalidData};
+use spherewarp::Status::{InvalidArgument, InvalidData, Unavailable};
 use spherewarp::fit::{Folds, Value, compare_losses};
 use spherewarp::simulate::random_warp;
 
@@ -60,6 +60,42 @@ fn an_automatic_model_stands_for_any_deformation_and_exact_data_reject_nothing()
     for larger in [None, Some(&fit::harmonic(&exact, 2, &options()).unwrap())] {
         assert_eq!(rigid(&exact).test(larger, &exact, &options()).unwrap().p_value, 1.0);
     }
+}
+
+#[test]
+fn three_places_cannot_show_more_than_a_mobius_map() {
+    let error = StatedError { east: 1e-9, north: 1e-9, correlation: 0.0 };
+    for (seed, copies) in (0..10).flat_map(|seed| [(seed, 1), (seed, 3)]) {
+        let size = 1.0 + seed as f64 / 3.0;
+        let x = [at(20.0, 40.0), at(20.0 + size, 40.5), at(20.5, 40.0 + size)].repeat(copies);
+        let data = stating(&Sample::noisy(&Warp::default(), x, 1e-9, seed), &[error; 9]);
+        let model = fit::parametric(&data, Parametric::Mobius, &options()).unwrap();
+        assert_refused(model.test(None, &data, &options()), Unavailable, &["too few"]);
+    }
+}
+
+#[test]
+fn a_true_map_of_a_small_region_has_even_p_values() {
+    let x = in_box(8, [20.0, 20.5], [40.0, 40.4]);
+    for family in [Parametric::Mobius, Parametric::Projective] {
+        let p_value = |seed| {
+            let data = Sample::noisy(&Warp::default(), x.clone(), 1e-11, seed).data();
+            let model = fit::parametric(&data, family, &options()).unwrap();
+            model.test(None, &data, &options()).unwrap().p_value
+        };
+        let middle = mean((0..500).map(p_value));
+        assert!((middle - 0.5).abs() < 0.04, "{family:?}: {middle}");
+    }
+}
+
+#[test]
+fn a_harmonic_model_is_tested_against_degrees_above_its_own() {
+    let p_value = |degree| {
+        let truth = random_warp(degree, 1, 1e-8, 1).unwrap();
+        let data = Sample::noisy(&truth, uniform(60, 1), 1e-10, 1).data();
+        fit::harmonic(&data, 4, &options()).unwrap().test(None, &data, &options()).unwrap().p_value
+    };
+    assert!(p_value(4) > 0.01 && p_value(5) < 1e-6);
 }
 
 #[test]
