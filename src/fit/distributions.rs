@@ -74,7 +74,8 @@ pub(super) fn mixture_tail(terms: &[(f64, f64)], x: f64) -> f64 {
     }
     // The cumulant generating function is K(t) = -Σ m log(1 - 2ct) / 2, and K′(t) = x at the saddle.
     let lowest = if least < 0.0 { 0.5 / least } else { -sum(&|_| 0.5) / x };
-    let t = bisect(lowest, 0.5 / most, |t| sum(&|c| c / (1.0 - 2.0 * c * t)) > x);
+    // K is infinite at 1 / 2c, and a huge x would put the saddle within rounding of that.
+    let t = bisect(lowest, (0.5 - 1e-13) / most, |t| sum(&|c| c / (1.0 - 2.0 * c * t)) > x);
     let curvature = sum(&|c| 2.0 * (c / (1.0 - 2.0 * c * t)).powi(2));
     let w = (2.0 * t * x + sum(&|c| (-2.0 * c * t).ln_1p())).max(0.0).sqrt().copysign(t);
     let deviate = if w.abs() < 1e-4 {
@@ -89,7 +90,7 @@ pub(super) fn mixture_tail(terms: &[(f64, f64)], x: f64) -> f64 {
 /// One p-value from several that may be dependent, by their mean as Cauchy deviates (Liu and Xie, 2020).
 pub(super) fn combine(p_values: &[f64]) -> f64 {
     // A p-value of 1 would cancel any evidence.
-    let deviate = |p: &f64| (PI * p.min(0.999)).tan().recip();
+    let deviate = |p: &f64| (PI * p.clamp(0.0, 0.999)).tan().recip();
     1f64.atan2(p_values.iter().map(deviate).sum::<f64>() / p_values.len() as f64) / PI
 }
 

@@ -99,6 +99,16 @@ fn a_harmonic_model_is_tested_against_degrees_above_its_own() {
 }
 
 #[test]
+fn errors_that_are_stated_far_too_small_reject_the_model() {
+    let sample = Sample::ordinary(3, 1);
+    for sigma in (0..40).map(|step| 1e-8 * 0.6f64.powi(step)) {
+        let error = StatedError { east: sigma, north: sigma, correlation: 0.0 };
+        let data = stating(&sample, &[error; 3]);
+        assert_eq!(rigid(&data).test(None, &data, &options()).unwrap().p_value, 0.0, "{sigma}");
+    }
+}
+
+#[test]
 fn a_test_leaves_the_rows_that_the_larger_model_doubted_out_of_both() {
     let mut sample = Sample::ordinary(40, 1);
     sample.y[39] = at(0.0, 0.0);
