@@ -5,6 +5,7 @@ use nalgebra::DMatrix;
 use crate::error::{Result, ensure};
 use crate::fit::distributions::Law;
 use crate::fit::parametric::Family;
+use crate::fit::report::ROUNDING;
 use crate::fit::{Model, Value, Variance};
 use crate::sphere::Level;
 
@@ -47,11 +48,14 @@ impl Model {
         let scatter = estimate.scatter(variance)?;
         let (root, radius) = (scatter.named_root()?, scatter.law.radius(1.0, level));
         let errors = root.row_iter().map(|row| row.norm() * self.unit().abs());
+        // Rounding is no evidence, even where a perfect fit leaves no error.
+        let statistic =
+            |value: f64, error: f64| value / error.max(ROUNDING.sqrt() * self.unit().abs());
         let entry = |(value, error): (f64, f64)| match column {
             Parameter::Estimate => value,
             Parameter::StandardError => error,
-            Parameter::Statistic => value / error,
-            Parameter::PValue => scatter.law.tail((value / error).powi(2), 1.0),
+            Parameter::Statistic => statistic(value, error),
+            Parameter::PValue => scatter.law.tail(statistic(value, error).powi(2), 1.0),
             Parameter::Lower => value - radius * error,
             Parameter::Upper => value + radius * error,
         };

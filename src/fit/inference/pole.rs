@@ -4,6 +4,7 @@ use nalgebra::Matrix3;
 
 use crate::error::Result;
 use crate::fit::parametric::TURNS;
+use crate::fit::report::ROUNDING;
 use crate::fit::{Model, Value, Variance};
 use crate::sphere::{Covariance, Frame, Level, Place, Point};
 
@@ -68,7 +69,8 @@ impl Model {
             let covariance: Matrix3<f64> = &root * root.transpose();
             let distance =
                 covariance.cholesky().map(|factor| factor.solve(&pole).dot(&pole).sqrt());
-            let is_bounded = distance.is_none_or(|distance| distance * angle > radius(2.0));
+            let is_bounded = angle > ROUNDING.sqrt()
+                && distance.is_none_or(|distance| distance * angle > radius(2.0));
             if is_bounded {
                 (radius(2.0) * deviation / angle).to_degrees().min(180.0)
             } else {

@@ -114,6 +114,16 @@ fn a_rotation_that_may_be_none_has_a_pole_anywhere() {
 }
 
 #[test]
+fn the_rounding_of_a_perfect_fit_is_no_evidence_of_a_rotation() {
+    let axes = [0, 1, 2].map(|axis| Point::along(Vector3::ith(axis, 1.0)));
+    for x in [axes.to_vec(), uniform(40, 1), uniform(40, 2), uniform(1000, 3)] {
+        let model = rigid(&Sample { y: x.clone(), x }.data());
+        assert!(column(&model, Parameter::PValue, Variance::Model).iter().all(|&p| p > 0.5));
+        assert_eq!(model.pole(Pole::Minor, level(), Variance::Model), Ok(180.0));
+    }
+}
+
+#[test]
 fn every_estimator_takes_a_reflection_on_request() {
     let mirror = Warp::orthogonal(Matrix3::from_diagonal(&Vector3::new(1.0, 1.0, -1.0))).unwrap();
     let truth = chain([mirror, rotation(at(10.0, 20.0), 30.0)]);
