@@ -24,6 +24,9 @@ use crate::warp::Jet;
 /// The size of those moves. Their rounding is 1e-10 of them, and their second order under 1e-4.
 const NUDGE: f64 = 1e-6;
 
+/// A shear below this is the rounding of the Jacobian, as that of a conformal map is, and has no direction.
+const LEAST_SHEAR: f64 = 1e-14;
+
 /// The 10 columns of a table of strain. All but the azimuth are per unit of duration.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, EnumCount, FromRepr)]
 #[repr(C)]
@@ -91,12 +94,8 @@ impl Model {
         tensors.iter_mut().for_each(|tensor| *tensor /= duration);
         let covariances = variance.map(|v| self.strain_covariances(&frames, v, execution, &team));
         let standard_errors = covariances.transpose()?.map(|covariances| {
-            let of = |(tensor, covariance)| errors(tensor, covariance).map(|e| e / duration.abs());
-            let rows = tensors.iter().zip(&covariances).map(of);
-            memory::collect(rows.map(|mut row: [f64; Strain::COUNT]| {
-                row[Strain::Azimuth as usize] = row[Strain::Azimuth as usize].clamp(0.0, 90.0);
-                row
-            }))
+            let of = |(tensor, covariance)| errors(tensor, covariance, duration.abs());
+            memory::collect(tensors.iter().zip(&covariances).map(of))
         });
         let values = memory::collect(tensors.iter().map(|tensor| columns(tensor).map(|c| c.0)))?;
         Ok(Strains { values, standard_errors: standard_errors.transpose()? })
@@ -230,10 +229,15 @@ fn columns(tensor: &Tensor) -> [(f64, Vector3<f64>); Strain::COUNT] {
     ]
 }
 
-fn errors(tensor: &Tensor, covariance: &Matrix4<f64>) -> [f64; Strain::COUNT] {
-    let of_strain = covariance.fixed_view::<3, 3>(0, 0);
-    let mut variances = columns(tensor).map(|(_, gradient)| gradient.dot(&(of_strain * gradient)));
+/// The tensor is a rate already, and the covariance is that of the strain over the whole duration.
+fn errors(tensor: &Tensor, covariance: &Matrix4<f64>, duration: f64) -> [f64; Strain::COUNT] {
+    let (columns, of_strain) = (columns(tensor), covariance.fixed_view::<3, 3>(0, 0));
+    let mut variances = columns.map(|(_, gradient)| gradient.dot(&(of_strain * gradient)));
     variances[Strain::Rotation as usize] =
         if tensor.w.is_nan() { f64::NAN } else { covariance.m44 };
-    variances.map(|variance| variance.abs().sqrt())
+    let mut errors = variances.map(|variance| variance.abs().sqrt() / duration);
+    let is_round = columns[Strain::MaxShear as usize].0 * duration < LEAST_SHEAR;
+    let azimuth = &mut errors[Strain::Azimuth as usize];
+    *azimuth = if is_round { 90.0 } else { azimuth.clamp(0.0, 90.0) };
+    errors
 }

@@ -41,6 +41,16 @@ fn any_rotation_has_no_strain() {
 }
 
 #[test]
+fn a_map_without_shear_has_an_unknown_azimuth() {
+    let data = Sample::ordinary(30, 1).data();
+    for family in [Parametric::Rotation, Parametric::Mobius] {
+        let model = fit::parametric(&data, family, &options()).unwrap();
+        let errors = strain(&model, &uniform(50, 2), -1e-6).standard_errors.unwrap();
+        assert!(errors.iter().all(|row| row[Strain::Azimuth as usize] == 90.0), "{family:?}");
+    }
+}
+
+#[test]
 fn a_glide_dilates_without_shear_and_a_spin_only_turns() {
     let (glide, spin, points) =
         (Vector3::new(1.0, -2.0, 0.5), Vector3::new(0.3, 0.2, -1.0), uniform(20, 2));
