@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 import xarray as xr
 from numpy.testing import assert_allclose, assert_array_equal
+from support import KNOT, RADIUS
 
 import spherewarp as sw
 
@@ -96,14 +97,69 @@ def test_limits_that_arithmetic_has_outdated_mask_nothing(tmp_path):
         assert sw.Data.from_velocity(grid.lon, grid.lat, u, u, duration=1).rows_used == 72
 
 
-def test_knots_in_a_file_are_converted_and_inherited_ones_are_doubted(tmp_path):
-    with xr.open_dataset(
-        write(tmp_path / "winds.nc", *MARKS["fill"], "knots", 3600 / 1852)
-    ) as grid:
-        assert_allclose(sw.Flow.from_dataset(grid).velocity(0, 0)[0], 20, rtol=1e-3)
-        u = (0.5144 * grid.uwnd).assign_attrs(grid.uwnd.attrs)
-        with pytest.warns(sw.InputWarning, match="units that it inherited, 'knots'"):
-            sw.lonlat_from_velocity(grid.lon, grid.lat, u, 0, duration=60)
+@pytest.fixture(scope="module")
+def knots(tmp_path_factory):
+    path = tmp_path_factory.mktemp("knots") / "winds.nc"
+    grid = xr.load_dataset(write(path, "f8", U / KNOT, {}, "knots", 1 / KNOT))
+    grid.vwnd[:] = 0
+    with xr.set_options(keep_attrs=True):
+        yield grid
+
+
+def places_and_winds(grid):
+    return grid.lon, grid.lat, grid.uwnd, grid.vwnd
+
+
+def fitted_u(data):
+    model = sw.fit_parametric(data, "rotation")
+    return np.radians(model.predict_lonlat(0, 0)[0]) * RADIUS / 60
+
+
+def greatest_u(observations):
+    return observations.to_dict()["u"].max() / np.cos(np.radians(15))
+
+
+@pytest.mark.parametrize(
+    "read",
+    [
+        lambda grid, **units: sw.Flow.from_dataset(grid, **units).velocity(0, 0)[0],
+        lambda grid, **units: sw.Flow.from_grid(*places_and_winds(grid), **units).velocity(0, 0)[0],
+        lambda grid, **units: greatest_u(sw.Observations.from_table(grid, **units)),
+        lambda grid, **units: greatest_u(
+            sw.Observations.from_velocity(*places_and_winds(grid), **units)
+        ),
+        lambda grid, **units: fitted_u(sw.Data.from_table(grid, duration=60, **units)),
+        lambda grid, **units: fitted_u(
+            sw.Data.from_velocity(*places_and_winds(grid), duration="60s", **units)
+        ),
+    ],
+)
+def test_units_that_arithmetic_may_have_outdated_are_asked_for(knots, read):
+    with pytest.raises(sw.InvalidArgumentError, match="give units='knots' if they still hold"):
+        read(KNOT * knots)
+    speeds = read(knots), read(1 * knots, units="knots"), read(KNOT * knots, units="m/s")
+    assert_allclose(speeds, 20, rtol=1e-4)
+
+
+def test_bare_numbers_that_were_made_to_agree_are_not_converted_twice(knots):
+    converted = places_and_winds(KNOT * knots)
+    with pytest.warns(sw.InputWarning, match="out of date.*read as bare numbers"):
+        assert_allclose(fitted_u(sw.Data.from_velocity(*converted, duration=60)), 20, rtol=1e-4)
+    with pytest.warns(sw.InputWarning, match="out of date"):
+        moved = sw.lonlat_from_velocity(*converted, duration=60)
+    assert_array_equal(moved, sw.lonlat_from_velocity(*converted, duration=60, units="m/s"))
+
+
+def test_units_stated_for_u_serve_for_a_v_that_said_the_same(knots):
+    grid = KNOT * knots.assign(vwnd=knots.uwnd)
+    assert_allclose(sw.Observations.from_table(grid, units={"u": "m/s"}).to_dict()["v"], U.ravel())
+    table = {"lon": [0], "lat": [0], "u": [100], "v (m/s)": [3]}
+    assert_array_equal(sw.Observations.from_table(table, units={"u": "cm/s"}).to_dict()["v"], 3)
+
+
+def test_the_units_of_a_labelled_result_are_believed(knots):
+    u, v = sw.labelled(sw.velocity_from_wind, knots.uwnd, 270)
+    assert_allclose(greatest_u(sw.Observations.from_velocity(u.lon, u.lat, u, v)), 20)
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from typing import Any, Unpack
 
 from ._analysis import SETTINGS, Analysis
 from ._arrays import Array, contiguous, converted
+from ._columns import Units
 from ._errors import FitWarning, warn
 from ._frame import Frame
 from ._native import call, lib
@@ -19,7 +20,7 @@ class Reading(Columns, Execution, total=False):
     """The keywords of `Execution`, and for a table those of `Observations.from_table`."""
 
     radius: Any
-    units: Mapping[str, str] | None
+    units: Units
 
 
 def analyze(

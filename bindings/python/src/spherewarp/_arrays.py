@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from ._containers import Held, hold, is_labelled, load
 from ._directions import check_axes, in_degrees, without_inherited_degrees
-from ._errors import InvalidArgumentError, warn
+from ._errors import InvalidArgumentError
 from ._native import Function, Handle, call
-from ._units import canonical, factor
+from ._units import factor
 
 Array: TypeAlias = NDArray[np.float64]
 Shape: TypeAlias = tuple[int, ...]
@@ -122,16 +122,6 @@ def _leading_shape(name: str, array: Array) -> Shape:
             f"{name} must have shape (..., {wanted}), but has shape {array.shape}{hint}"
         )
     return array.shape[:split]
-
-
-def warn_if_stale(name: str, held: Held) -> None:
-    """Doubt units that are about to be converted, if arithmetic may have done so already."""
-    stale = held.attrs.get("computed") and not held.attrs.get("quantity")
-    if stale and held.units is not None and canonical(held.units) != "m/s":
-        warn(
-            f"{name} was computed from a file's variable, and is read in the units that it"
-            f" inherited, {held.units!r}; if you have converted it, set its attrs['units']"
-        )
 
 
 class Rows:

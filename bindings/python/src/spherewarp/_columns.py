@@ -2,12 +2,15 @@
 
 import re
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from ._containers import Held, hold, is_a, is_labelled
 from ._errors import InvalidArgumentError
+from ._stated import MEASURED, with_units
+
+Units: TypeAlias = str | Mapping[str, str] | None
 
 
 def _component(letter: str, compass: str, axis: str, kind: str) -> str:
@@ -137,15 +140,16 @@ class Table:
     """A pandas DataFrame, an xarray Dataset, a mapping of columns or a structured array.
 
     `named` says which column fills a role, or gives its values, or is None to leave it empty.
-    `units` states the units of a role or of a column, in place of any that it carries.
+    `units` states the units of a role or of a column, in place of any that it carries. Text alone
+    states those of the wind.
     """
 
-    def __init__(
-        self, source: Any, named: Mapping[str, Any], units: Mapping[str, str] | None = None
-    ) -> None:
+    def __init__(self, source: Any, named: Mapping[str, Any], units: Units = None) -> None:
         self.source, self.named = source, dict(named)
         self.columns = _columns_of(source)
-        self.stated: dict[Any, str] = dict(units or {})
+        self.stated: dict[Any, str] = (
+            dict.fromkeys(MEASURED, units) if isinstance(units, str) else dict(units or {})
+        )
         if unknown := self.stated.keys() - self.columns.keys() - _NAMES.keys() - self.named.keys():
             raise InvalidArgumentError(f"units names {quoted(unknown)}, but {self.described()}")
 
@@ -210,22 +214,23 @@ class Table:
             raise InvalidArgumentError(f"the table has more than one column {name!r}")
         return self._with_units(role, name, self.columns[name])
 
+    def share_stated_units(self, found: dict[str, Column]) -> None:
+        """Give what is stated for one of u and v to the other, if the two said the same before."""
+        names = {role: found[role].name for role in "uv"}
+        stated = [role for role in names if self.stated.keys() & {role, names[role]}]
+        if len(stated) != 1:
+            return
+        plain = Table(self.source, self.named)
+        plain.columns = self.columns
+        if plain.require("u").held.units == plain.require("v").held.units:
+            self.stated |= dict.fromkeys(names, str(found[stated[0]].held.units))
+            found |= {role: self.require(role) for role in names}
+
     def _with_units(self, role: str, name: Hashable | None, values: Any) -> Column:
-        held = hold(values)
         stated = self.stated.get(role, self.stated.get(name))
-        if stated is not None and held.attrs.get("quantity"):
-            raise InvalidArgumentError(f"{role} is a quantity, so its units cannot be stated")
-        if stated is None and held.units is None and name is not None:
+        if stated is None and name is not None and hold(values).units is None:
             stated = _units_of_table(self.source).get(name) or _units_in_name(role, name)
-        return Column(name, values if stated is None else with_attributes(values, units=stated))
-
-
-def with_attributes(values: Any, **attrs: str) -> Any:
-    """Give values more attributes, and leave the caller's as they were."""
-    if is_labelled(values):
-        return values.assign_attrs(attrs, computed=False)
-    held = hold(values)
-    return Held(held.values, {**held.attrs, **attrs})
+        return Column(name, with_units(role, values, stated))
 
 
 class _Repeated:

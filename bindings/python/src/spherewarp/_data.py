@@ -18,9 +18,8 @@ from ._arrays import (
     leading_dimensions,
     matched,
     usual_order,
-    warn_if_stale,
 )
-from ._columns import Table
+from ._columns import Table, Units
 from ._containers import Held
 from ._directions import warn_if_radians
 from ._errors import InvalidArgumentError
@@ -30,6 +29,7 @@ from ._motion import EARTH_RADIUS, Duration, Length, motion
 from ._native import Function, Handle, call, get, lib
 from ._options import Execution, Options
 from ._reports import find_errors, find_winds
+from ._stated import refuse_inherited, settled
 
 _MAKERS = {
     "xyz": lib.spherewarp_data_from_xyz,
@@ -97,13 +97,15 @@ class Data(Handle):
         duration: Duration,
         radius: Length = EARTH_RADIUS,
         weights: ArrayLike | None = None,
+        units: str | None = None,
     ) -> Self:
         """Pair places with where eastward and northward velocities carry them in a duration.
 
         Bare numbers may be in any consistent units. With the default radius, they are metres and
         seconds. Units that the arguments carry are honoured, and a model of the data predicts
-        velocities in the unit of u.
+        velocities in the unit of u. `units` states that of u and v, in place of any attribute.
         """
+        u, v = settled(u, v, units, duration, radius)
         places = {"lon": lon, "lat": lat}
         return cls._from_rows("velocity", places, {"u": u, "v": v}, weights, (duration, radius))
 
@@ -114,7 +116,7 @@ class Data(Handle):
         *,
         duration: Duration,
         radius: Length = EARTH_RADIUS,
-        units: Mapping[str, str] | None = None,
+        units: Units = None,
         **columns: Any,
     ) -> Self:
         """Read velocities and any stated errors, as `Observations.from_table` does.
@@ -133,7 +135,7 @@ class Data(Handle):
         rows = Rows(**{role: column.values for role, column in found.items()})
         measured = [role for role in ("u", "v", "speed") if role in found]
         rows.require_whole(measured)
-        warn_if_stale(measured[0], rows.held[measured[0]])
+        refuse_inherited(rows.held[role] for role in measured)
         arrays = dict(rows.arrays)
         if "speed" in arrays:
             arrays["u"], arrays["v"] = velocity_from_wind(
@@ -221,7 +223,6 @@ class Data(Handle):
         if moving is None:
             self = cls._restore(form, rows.shape, *columns, kept, rows.count)
         else:
-            warn_if_stale("u", rows.held["u"])
             agreed = motion(*moving, rows.speed)
             self = cls._restore(form, rows.shape, *columns, kept, rows.count, *agreed.scalars)
             self._units = {"speed": rows.speed, "second": agreed.second, "metre": agreed.metre}

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _datasets
 from ._arrays import Array, Rows, number, whole
+from ._columns import Units
 from ._errors import FitWarning, InvalidArgumentError, warn
 from ._frame import Frame, sphere
 from ._grids import find_grid, read_by_time, read_winds
@@ -19,6 +20,7 @@ from ._native import Constants, Function, call, get, get_array, lib
 from ._options import Execution, Options
 from ._resolving import PARTS, Part, Resolving, flow_options
 from ._saving import Framed
+from ._stated import with_units
 from ._times import NUMBERS, Times
 from ._trajectories import Trajectories, check_within, follow, schedule, span
 from ._warp import Warp
@@ -59,7 +61,7 @@ class Flow(Framed):
         dataset: Any,
         *,
         radius: Any = EARTH_RADIUS,
-        units: Mapping[str, str] | None = None,
+        units: Units = None,
         **keywords: Any,
     ) -> Self:
         """Make the flow of an xarray Dataset's winds, at one level.
@@ -86,10 +88,15 @@ class Flow(Framed):
         times: Any = None,
         *,
         radius: Any = EARTH_RADIUS,
+        units: str | None = None,
         **settings: Unpack[Resolving],
     ) -> Self:
-        """Make the flow of winds with the shape (lat, lon), or (times, lat, lon), on two axes."""
-        return cls._from_winds(lon, lat, {"u": u, "v": v}, times, radius, "wind", settings)
+        """Make the flow of winds with the shape (lat, lon), or (times, lat, lon), on two axes.
+
+        `units` states those of u and v, in place of any attribute.
+        """
+        winds = {"u": with_units("u", u, units), "v": with_units("v", v, units)}
+        return cls._from_winds(lon, lat, winds, times, radius, "wind", settings)
 
     @classmethod
     def _from_winds(

@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, Rows, contiguous, number, warn_if_stale
+from ._arrays import Array, Rows, contiguous, number
 from ._labelled import gives
 from ._motion import EARTH_RADIUS, Duration, Length, check_speed, motion
 from ._native import Function, call, lib
+from ._stated import settled
 
 
 class Ellipse(NamedTuple):
@@ -59,10 +60,11 @@ def lonlat_from_velocity(
     *,
     duration: Duration,
     radius: Length = EARTH_RADIUS,
+    units: str | None = None,
 ) -> tuple[Array, Array]:
-    """Give where velocities carry places, along great circles."""
+    """Give where velocities carry places, along great circles. `units` states those of u and v."""
+    u, v = settled(u, v, units, duration, radius)
     rows = Rows(lon=lon, lat=lat, u=u, v=v)
-    warn_if_stale("u", rows.held["u"])
     scalars = motion(duration, radius, rows.speed).scalars
     return rows.map_pair(lib.spherewarp_lonlat_from_velocity, *scalars)
 

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._arrays import Array, Rows, contiguous, converted, matched, warn_if_stale
-from ._columns import Table, quoted
+from ._arrays import Array, Rows, contiguous, converted, matched
+from ._columns import Table, Units, quoted
 from ._containers import Held, hold, is_labelled
 from ._directions import check_axes, is_rectilinear, warn_if_radians
 from ._errors import InvalidArgumentError
@@ -14,6 +14,7 @@ from ._geometry import velocity_from_wind
 from ._native import Function, Handle, call
 from ._options import Execution, Options, shares
 from ._reports import find_winds, medium_of
+from ._stated import MEASURED, refuse_inherited
 
 
 class Axes(NamedTuple):
@@ -80,7 +81,7 @@ def read_winds(
         dims = (*(times.dims if is_labelled(times) else spare[:1]), *dims)
     held = {name: layers(name, winds[name], {"lon": lon, "lat": lat}, dims) for name in winds}
     unit = held[first].units or (held[second].units if second == "v" else None)
-    warn_if_stale(first, held[first])
+    refuse_inherited(held[name] for name in winds if name in MEASURED)
     check_axes(held[first], axes.lon, axes.lat[:, None])
     if first == "speed":
         u, v = velocity_from_wind(converted(first, held[first], "m/s"), held[second])  # type: ignore[arg-type]
@@ -90,7 +91,7 @@ def read_winds(
 
 
 def find_grid(
-    dataset: Any, named: Mapping[str, Any], units: Mapping[str, str] | None
+    dataset: Any, named: Mapping[str, Any], units: Units
 ) -> tuple[dict[str, Any], Any, str]:
     """Find a Dataset's places and winds by role, its times if it has several, and its medium."""
     table = Table(dataset, named, units)

@@ -86,7 +86,7 @@ class Layout(NamedTuple):
         """Label a result for those places. Axes that only bare arguments had come first."""
         last = _cf.trailing(name)
         unnamed = [f"dim_{axis}" for axis in range(values.ndim - len(self.dims) - len(last))]
-        return optional("xarray", "a labelled result").DataArray(
+        result = optional("xarray", "a labelled result").DataArray(
             values,
             self.coords | last,
             [*unnamed, *self.dims, *last],
@@ -94,6 +94,9 @@ class Layout(NamedTuple):
             f"to_{name}" if name in self.coords else name,
             _cf.attributes(name, frame),
         )
+        # This is xarray's default. With no encoding at all, its units would pass for inherited.
+        result.encoding["_FillValue"] = np.nan
+        return result
 
 
 def layout(arrays: Mapping[str, Any]) -> Layout:

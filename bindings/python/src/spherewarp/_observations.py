@@ -6,8 +6,8 @@ from typing import Any, Self, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, Rows, contiguous, converted, matched, warn_if_stale
-from ._columns import Table
+from ._arrays import Array, Rows, contiguous, converted, matched
+from ._columns import Table, Units
 from ._containers import Held, is_a
 from ._directions import warn_if_radians
 from ._errors import InvalidArgumentError, warn
@@ -25,6 +25,7 @@ from ._reports import (
     medium_of,
     station_codes,
 )
+from ._stated import MEASURED, refuse_inherited, with_units
 from ._times import Times, read_times
 
 _COLUMNS = {
@@ -38,8 +39,7 @@ _COLUMNS = {
     "background_u": lib.SPHEREWARP_COLUMN_BACKGROUND_U,
     "background_v": lib.SPHEREWARP_COLUMN_BACKGROUND_V,
 }
-_MEASURED = ("u", "v", "speed", "radial")
-_SPEEDS = (*_MEASURED, "sigma_u", "sigma_v", "background_u", "background_v")
+_SPEEDS = (*MEASURED, "sigma_u", "sigma_v", "background_u", "background_v")
 _RANGES = {
     "lon": (-720, 720),
     "lat": (-90.0001, 90.0001),
@@ -60,6 +60,7 @@ class Observations(Handle):
     Whatever carries units is converted to metres and seconds. Bare velocities are in the radius's
     unit for each second, which is m/s by default, and bare errors are in the velocities' unit. A
     row with a gap is left out and counted. So, with a warning, is a rare one that is impossible.
+    Each constructor's `units`, such as "knots", takes the place of the velocities' attribute.
     """
 
     _c_type = "spherewarp_observations"
@@ -74,7 +75,7 @@ class Observations(Handle):
         table: Any,
         *,
         radius: Any = EARTH_RADIUS,
-        units: Mapping[str, str] | None = None,
+        units: Units = None,
         **columns: Unpack[Columns],
     ) -> Self:
         """Read a pandas DataFrame, an xarray Dataset, a mapping of columns or a structured array.
@@ -82,8 +83,9 @@ class Observations(Handle):
         Args:
             table: The reports. A Dataset's variables are broadcast by dimension name.
             radius: That of the sphere.
-            units: Units by role or by column, such as {"speed": "knots"}. Otherwise they come from
-                the values, from their attributes, or from a name such as `speed_kt` or `u (cm/s)`.
+            units: Those of the wind, or any by role or by column, such as {"height": "ft"}.
+                Otherwise they come from the values, from their attributes, or from a name such as
+                `speed_kt` or `u (cm/s)`.
             **columns: See `Columns`.
         """
         check_keywords(columns, Columns)
@@ -95,7 +97,7 @@ class Observations(Handle):
             "names": {role: column.name for role, column in found.items()},
             "index": table.index if is_a(table, "pandas", "DataFrame") else None,
         }
-        return cls._from_values(values, radius, medium_of(winds), notes)
+        return cls._from_values(values, radius, None, medium_of(winds), notes)
 
     @classmethod
     def from_velocity(
@@ -106,11 +108,12 @@ class Observations(Handle):
         v: ArrayLike,
         *,
         radius: Any = EARTH_RADIUS,
+        units: str | None = None,
         **extras: Unpack[Extras],
     ) -> Self:
         """Take eastward and northward velocities, and any of `Extras`, which are broadcast."""
         check_keywords(extras, Extras)
-        return cls._from_values({"lon": lon, "lat": lat, "u": u, "v": v, **extras}, radius)
+        return cls._from_values({"lon": lon, "lat": lat, "u": u, "v": v, **extras}, radius, units)
 
     @classmethod
     def from_wind(
@@ -121,12 +124,13 @@ class Observations(Handle):
         direction: ArrayLike,
         *,
         radius: Any = EARTH_RADIUS,
+        units: str | None = None,
         **extras: Unpack[Extras],
     ) -> Self:
         """Take winds that blow *from* a direction, clockwise from north. A calm needs none."""
         check_keywords(extras, Extras)
         values = {"lon": lon, "lat": lat, "speed": speed, "direction": direction}
-        return cls._from_values({**values, **extras}, radius)
+        return cls._from_values({**values, **extras}, radius, units)
 
     @classmethod
     def from_radial(
@@ -137,26 +141,29 @@ class Observations(Handle):
         radial: ArrayLike,
         *,
         radius: Any = EARTH_RADIUS,
+        units: str | None = None,
         **extras: Unpack[Extras],
     ) -> Self:
         """Take speeds along beams: radial = u sin(bearing) + v cos(bearing)."""
         check_keywords(extras, Extras)
         values = {"lon": lon, "lat": lat, "bearing": bearing, "radial": radial}
-        return cls._from_values({**values, **extras}, radius, "other")
+        return cls._from_values({**values, **extras}, radius, units, "other")
 
     @classmethod
     def _from_values(
         cls,
         values: Mapping[str, Any],
         radius: Any,
+        units: str | None,
         medium: str = "wind",
         notes: Mapping[str, Any] | None = None,
     ) -> Self:
         absent = [name for name in Extras.__optional_keys__ if values.get(name) is None]
         held = matched({name: value for name, value in values.items() if name not in absent})
-        measured = [name for name in _MEASURED if name in held]
+        measured = [name for name in MEASURED if name in held]
+        held |= {name: with_units(name, held[name], units) for name in measured}
+        refuse_inherited(held[name] for name in measured)
         unit = next(filter(None, (held[name].units for name in measured)), None)
-        warn_if_stale(measured[0], held[measured[0]])
         metres, speed = sphere(radius, unit)
         for name in (name for name in _SPEEDS if name in held):
             if speed is None and held[name].units:

@@ -6,10 +6,11 @@ from typing import Any, TypedDict
 import numpy as np
 
 from ._arrays import floats
-from ._columns import Column, Table, quoted, with_attributes
+from ._columns import Column, Table, quoted
 from ._containers import is_labelled, load
 from ._errors import InvalidArgumentError
 from ._frame import LEVEL_UNITS
+from ._stated import with_attributes
 from ._times import read_times
 from ._units import has_pint, ratio
 
@@ -79,6 +80,8 @@ def find_winds(table: Table) -> dict[str, Column]:
             f" {table.described()}"
         )
     found = {role: table.require(role) for role in (present or possible)[0]}
+    if "u" in found:
+        table.share_stated_units(found)
     table.keep_within(next(iter(found.values())).values)
     if "speed" in found:
         found["direction"] = _direction(table, found)
