@@ -138,6 +138,14 @@ def test_a_rare_impossible_report_is_left_out_aloud_and_many_are_an_error():
         (TABLE.assign(date="2020-01-01", time="12:00"), {}, "each of 'date', 'time'"),
         (TABLE.assign(time="01/02/2024"), {}, "'01/02/2024', which is not an ISO 8601 time"),
         (TABLE.assign(pressure=1000 + HOURS), {}, "pressure='pressure' .* or pressure=None"),
+        (TABLE.assign(pressure=np.where(HOURS < 5, 9999, 1013)), {}, "pressure=None"),
+        (TABLE.assign(pressure=np.where(HOURS < 1, 101.3, 1013)), {}, "pressure=None"),
+        (TABLE.assign(level=["sfc", "top"] * 10), {}, "'level' may be the level"),
+        (TABLE.set_index(pd.DatetimeIndex(DATES)), {}, "time='index', or time=None"),
+        (TABLE.assign(seen=DATES), {}, "'seen' may be the time"),
+        (TABLE.assign(year=2020, hour=HOURS), {}, "^'hour' may be the time"),
+        (TABLE.assign(date=DATES.astype("M8[D]"), hour=HOURS), {}, "^'hour' may be the time"),
+        (TABLE.assign(date=2020013100 + HOURS), {}, "2020013100, look like dates"),
         (TABLE.assign(height=HOURS), {}, "height='height' .* or height=None"),
         (PLACES.assign(current_speed=1, direction=9), {}, "to_direction='direction' or"),
         (TABLE.drop(columns="lat"), {}, "no column is lat.*'lon', 'u', 'v'"),
@@ -215,3 +223,26 @@ def test_sets_of_different_clocks_do_not_join():
         sw.InvalidArgumentError, match="dates of the standard calendar and durations"
     ):
         read(TABLE.assign(time=DATES)).join(read(TABLE.assign(hours=HOURS)))
+
+
+def test_a_time_that_is_asked_for_can_be_named_or_declined():
+    table = TABLE.set_index(pd.DatetimeIndex(DATES)).assign(level="surface")
+    assert_array_equal(read(table, time="index").to_dict()["time"], DATES)
+    assert "time" not in read(table, time=None).columns
+    assert_array_equal(read(table.assign(time=DATES, hour=HOURS)).to_dict()["time"], DATES)
+
+
+def test_a_zone_in_the_name_of_a_column_is_not_passed_over():
+    with pytest.warns(sw.InputWarning, match="said to be EST"):
+        read(TABLE.assign(**{"Time (EST)": DATES}))
+
+
+@pytest.mark.parametrize(("role", "values"), [("time", DATES), ("pressure", 200.0 + 40 * HOURS)])
+def test_tables_of_one_time_or_level_each_are_not_joined_as_one(role, values):
+    first, last, every = (TABLE.assign(**{role: item}) for item in (values[0], values[-1], values))
+    for one, other in (first, last), (first, every), (every, last):
+        with pytest.raises(sw.InvalidArgumentError, match=f"read each table with {role}='{role}'"):
+            read(one).join(read(other))
+    joined = read(first, **{role: role}).join(read(last, **{role: role}))
+    assert_array_equal(joined.to_dict()[role], values[[0, -1]].repeat(20))
+    assert len(read(first).join(read(first))) == 40

@@ -329,7 +329,7 @@ class Analysis(Framed):
 
     def score(self, observations: Observations, **execution: Unpack[Execution]) -> dict[str, float]:
         """Give the "mean_error", "rms_error", "coverage" and "log_loss" on other observations."""
-        check_comparable(self._frame, Observations._checked("observations", observations)._frame)
+        check_comparable(self._frame, Observations._checked("observations", observations))
         jobs = zip(_MEASURES.items(), shares(execution, len(_MEASURES)), strict=True)
         return {name: self._measure(observations, code, share) for (name, code), share in jobs}
 
@@ -341,7 +341,7 @@ class Analysis(Framed):
         self, observations: Observations, **execution: Unpack[Execution]
     ) -> Array:
         """Give the (rows, 2, 2) covariances of new observations about the analysis."""
-        check_comparable(self._frame, Observations._checked("observations", observations)._frame)
+        check_comparable(self._frame, Observations._checked("observations", observations))
         out = np.empty((len(observations), 3))
         function = lib.spherewarp_analysis_observation_covariance
         call(function, self, observations, len(out), Options.of(execution), out)

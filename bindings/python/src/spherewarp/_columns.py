@@ -99,7 +99,8 @@ class Column(NamedTuple):
         return hold(self.values)
 
 
-def _words(text: str) -> str:
+def words_of(text: str) -> str:
+    """Give a name as lower-case words, joined by underscores."""
     return "_".join(re.findall("[a-z0-9]+", re.sub("([a-z])([A-Z])", r"\1_\2", text).lower()))
 
 
@@ -110,7 +111,7 @@ def _readings(name: Hashable) -> list[tuple[str, str | None]]:
         r"(?i)to(wards?)?|from|utc|\d+ ?m", found["inside"]
     ):
         text, units = found["stem"], found["inside"]
-    words = _words(text)
+    words = words_of(text)
     readings = [(words, units or _UNITS_OF_NAMES.get(words))]
     for ending, unit in _UNIT_ENDINGS.items():
         # The metres of `u_10_m` are those of its height.
@@ -146,6 +147,8 @@ class Table:
 
     def __init__(self, source: Any, named: Mapping[str, Any], units: Units = None) -> None:
         self.source, self.named = source, dict(named)
+        # The name and the value of each time or level that was passed over as it never varies.
+        self.constants: dict[str, tuple[Hashable, float]] = {}
         self.columns = _columns_of(source)
         self.stated: dict[Any, str] = (
             dict.fromkeys(MEASURED, units) if isinstance(units, str) else dict(units or {})
@@ -252,6 +255,8 @@ def _columns_of(source: Any) -> dict[Hashable, Any]:
         return {name: source[name] for name in source.variables}
     if is_a(source, "pandas", "DataFrame"):
         levels = {name: source.index.get_level_values(name) for name in source.index.names if name}
+        if source.index.name is None and is_a(source.index, "pandas", "DatetimeIndex"):
+            levels["index"] = source.index
         repeated = source.columns[source.columns.duplicated()]
         return levels | dict(source.items()) | dict.fromkeys(repeated, _Repeated())
     if isinstance(source, Mapping):

@@ -26,7 +26,7 @@ from ._reports import (
     station_codes,
 )
 from ._stated import MEASURED, refuse_inherited, with_units
-from ._times import Times, read_times
+from ._times import Times, check_reported, read_times
 
 _COLUMNS = {
     "time": lib.SPHEREWARP_COLUMN_TIME,
@@ -66,7 +66,8 @@ class Observations(Handle):
     _c_type = "spherewarp_observations"
     _frame: Frame
     _radius: float
-    # Each set's converted "columns", and its "names", "stations" and "index" as the user had them.
+    # Each set's converted "columns", and its "names", "stations" and "index" as the user had them,
+    # and the "constants" that its table had for a time or a level.
     _sets: list[dict[str, Any]]
 
     @classmethod
@@ -95,6 +96,7 @@ class Observations(Handle):
         values = {role: column.values for role, column in found.items()}
         notes = {
             "names": {role: column.name for role, column in found.items()},
+            "constants": source.constants,
             "index": table.index if is_a(table, "pandas", "DataFrame") else None,
         }
         return cls._from_values(values, radius, None, medium_of(winds), notes)
@@ -174,7 +176,8 @@ class Observations(Handle):
             held[name] = Held(converted(name, held[name], LEVEL_UNITS[name]))
         clock = stations = None
         if "time" in held:
-            seconds, clock = read_times("time", held["time"])
+            seconds, clock = times = read_times("time", held["time"])
+            check_reported(times, held["time"].units)
             held["time"] = Held(seconds)
         if "station" in held:
             codes, stations = station_codes(held["station"])
@@ -193,6 +196,7 @@ class Observations(Handle):
             "columns": columns,
             "stations": stations,
             "names": {},
+            "constants": {},
             "index": None,
             **(notes or {}),
         }
@@ -227,11 +231,16 @@ class Observations(Handle):
         """Put other sets after these. An analysis gives each set a noise of its own."""
         sets = list(self._sets)
         for other in others:
-            check_comparable(self._frame, Observations._checked("each set", other)._frame)
+            check_comparable(self._frame, Observations._checked("each set", other))
+            check_comparable(other._frame, self)
             if other._radius != self._radius:
                 radii = f"{self._radius:g} and {other._radius:g}"
                 raise InvalidArgumentError(f"the sets must have one radius, but have {radii}")
             sets += other._sets
+        for role in "time", *LEVEL_UNITS:
+            constants = [one["constants"][role] for one in sets if role in one["constants"]]
+            if len({value for _, value in constants}) > 1:
+                raise _passed_over(role, constants[0][0])
         return self._restore(sets, self._radius, self._frame._asdict())
 
     @property
@@ -276,8 +285,20 @@ class Observations(Handle):
         return self._restore, (self._sets, self._radius, self._frame._asdict())
 
 
-def check_comparable(first: Frame, second: Frame) -> None:
-    """Refuse to mix observations whose times count from different origins."""
+def _passed_over(role: str, name: Any) -> InvalidArgumentError:
+    return InvalidArgumentError(
+        f"{name!r} never varies in its table, so it was passed over, but other reports differ in"
+        f" their {role}: read each table with {role}={name!r}, or each with {role}=None"
+    )
+
+
+def check_comparable(first: Frame, observations: Observations) -> None:
+    """Refuse observations whose times have another origin, or that lost a time or a level."""
+    second = observations._frame
+    for one in observations._sets:
+        for role, (name, _) in one["constants"].items():
+            if (first.clock and role == "time") or (role == first.level and not second.level):
+                raise _passed_over(role, name)
     if first.clock is not None and second.clock is not None:
         dated = [Times(np.empty(0), clock).are_dates for clock in (first.clock, second.clock)]
         if any(dated) and first.clock != second.clock:

@@ -6,8 +6,8 @@ from typing import Any, TypedDict
 import numpy as np
 
 from ._arrays import floats
-from ._columns import Column, Table, quoted
-from ._containers import is_labelled, load
+from ._columns import Column, Table, quoted, words_of
+from ._containers import hold, is_labelled, load
 from ._errors import InvalidArgumentError
 from ._frame import LEVEL_UNITS
 from ._stated import with_attributes
@@ -18,6 +18,11 @@ from ._units import has_pint, ratio
 _FORMS = (("u", "v"), ("speed", "direction"), ("speed", "to_direction"), ("radial", "bearing"))
 _SEA = re.compile(r".*(sea_water|current|water_u).*|uo|ucur")
 _NEITHER = re.compile(r"v_?e(ast)?|.*(sea_ice|velocity|vel).*")
+_HOUR = re.compile(r"(hour|hr|hh|hhmm)(_utc)?")
+_LIKE_A_TIME = re.compile(
+    rf"{_HOUR.pattern}|t|epoch|year|month|day|doy|\w+_(time|date)|(time|date|datetime)_\w+"
+)
+_MISSING_CODES = (99, 9999, 9999.9, 99999, 999999)
 # WRF's numbers for the projections whose axes do not run east and north.
 _WRF_PROJECTIONS = {1, 2}
 
@@ -130,15 +135,49 @@ def find_errors(table: Table) -> dict[str, Column]:
 
 def find_extras(table: Table) -> dict[str, Column]:
     """Find the optional columns. One that is not named is passed over if it says nothing."""
-    found = {role: table.find(role) for role in ("time", "station", "background_u", "background_v")}
-    time, station = found["time"], found["station"]
-    if time is not None and "time" not in table.named:
-        seconds = read_times(str(time.name), time.values).seconds
-        found["time"] = time if _distinct(seconds).size > 1 else None
-    if station is not None and "station" not in table.named:
+    found = {"time": _find_time(table)}
+    found |= {role: table.find(role) for role in ("station", "background_u", "background_v")}
+    if (station := found["station"]) is not None and "station" not in table.named:
         found["station"] = station if np.size(station.held.values) > 1 else None
     present = {role: column for role, column in found.items() if column is not None}
     return present | find_level(table) | find_errors(table)
+
+
+def _find_time(table: Table) -> Column | None:
+    """Find the time, and never let reports of many times pass for those of one."""
+    time = table.find("time")
+    if "time" in table.named:
+        return time
+    times = None if time is None else read_times(str(time.name), time.values)
+    seconds = np.empty(0) if times is None else _distinct(times.seconds)
+    if time is not None and seconds.size == 1:
+        table.constants["time"] = time.name, seconds[0]
+    taken = [name for name in table.named.values() if isinstance(name, str)]
+    others = {name: words_of(str(name)) for name in table.columns if name not in taken}
+    if seconds.size > 1:
+        whole_days = not (seconds % 86400).any()
+        like = [name for name in others if whole_days and _HOUR.fullmatch(others[name])]
+    else:
+        like = [
+            name
+            for name, words in others.items()
+            if _LIKE_A_TIME.fullmatch(words) or _holds_dates(table.columns[name])
+        ]
+    if doubtful := [name for name in like if _varies(table.columns[name])]:
+        raise InvalidArgumentError(
+            f"{quoted(doubtful)} may be the time of each report, or a part of it: give the whole"
+            f" time, as in time={doubtful[0]!r}, or time=None to analyse all as one time"
+        )
+    return time if seconds.size > 1 else None
+
+
+def _holds_dates(values: Any) -> bool:
+    return getattr(getattr(values, "dtype", None), "kind", "") == "M"
+
+
+def _varies(values: Any) -> bool:
+    items = np.ravel(hold(values).values).astype(str)
+    return bool((items != items[:1]).any())
 
 
 def find_level(table: Table) -> dict[str, Column]:
@@ -153,10 +192,16 @@ def find_level(table: Table) -> dict[str, Column]:
             continue
         for name in table.candidates(spelled):
             column = table.take(spelled, name)
-            levels = _distinct(floats(str(name), column.values))
             role = _kind_of_level(column) if spelled == "level" else spelled
-            # No station's pressure is under half of another's.
-            aloft = role == "pressure" and levels.size > 1 and 0 < levels[0] < levels[-1] / 2
+            try:
+                values = floats(str(name), column.values)
+            except TypeError:
+                doubtful += [(name, role or "pressure")] * _varies(column.values)
+                continue
+            levels = _distinct(values)
+            if levels.size == 1:
+                table.constants[role or "pressure"] = name, levels[0]
+            aloft = role == "pressure" and _is_aloft(values)
             is_axis = is_labelled(column.values) and column.values.dims == (name,)
             if levels.size > 1 and role is not None and (aloft or is_axis):
                 return {role: column}
@@ -168,6 +213,12 @@ def find_level(table: Table) -> dict[str, Column]:
             f" {role}={name!r} to use it so, or {role}=None to analyse all as one level"
         )
     return {}
+
+
+def _is_aloft(pressures: Any) -> bool:
+    """Tell whether pressures span a factor of two, which those of stations do only by mistake."""
+    real = pressures[(pressures > 0) & ~np.isin(pressures, _MISSING_CODES)]
+    return bool(real.size and np.quantile(real, 0.05) < np.quantile(real, 0.95) / 2)
 
 
 def _kind_of_level(column: Column) -> str | None:

@@ -1,6 +1,7 @@
 """Times and durations of any type, as seconds. Dates count from the start of 1970, in UTC."""
 
 import datetime
+import re
 from typing import Any, Final, NamedTuple
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from ._arrays import Array, floats
 from ._containers import Held, hold, load
-from ._errors import InvalidArgumentError, optional
+from ._errors import InvalidArgumentError, optional, warn
 from ._units import factor
 
 # The kinds of time that are not dates. That of a date is the name of its calendar.
@@ -19,6 +20,8 @@ STANDARD: Final = "standard"
 _REAL_CALENDARS = {STANDARD, "gregorian", "proleptic_gregorian"}
 _EPOCH = np.datetime64("1970-01-01", "us")
 _SECOND = np.timedelta64(1, "s")
+_DIGITS_OF_A_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([0-2]\d([0-5]\d){0,2})?")
+_OTHER_ZONE = re.compile(r"(?!GMT$)[A-Z]{1,3}T|(?i:local.*|(utc|gmt) ?[+-].*)")
 
 
 class Times(NamedTuple):
@@ -80,6 +83,20 @@ def read_duration(name: str, value: Any) -> Times:
     if times.are_dates:
         raise InvalidArgumentError(f"{name} must be a length of time, not a date")
     return times
+
+
+def check_reported(times: Times, units: str | None) -> None:
+    """Catch the times of reports that are dates in digits, or that name a zone in their units."""
+    if times.are_dates and _OTHER_ZONE.fullmatch(units or ""):
+        warn(
+            f"the times are said to be {units}, but any that has no zone of its own is read as UTC"
+        )
+    numbers = np.unique(times.seconds[~np.isnan(times.seconds)]) if times.clock == NUMBERS else []
+    if len(numbers) and all(_DIGITS_OF_A_DATE.fullmatch(f"{item:.15g}") for item in numbers):
+        raise InvalidArgumentError(
+            f"the times, such as {numbers[0]:.0f}, look like dates but would be read as seconds:"
+            " convert them first, as pandas.to_datetime does with a format, or give them units"
+        )
 
 
 def _filled(seconds: Any) -> Array:
