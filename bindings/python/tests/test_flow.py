@@ -136,6 +136,14 @@ def test_another_calendar_keeps_its_own_days():
         flow.velocity(0, 0, "2001-03-01")
 
 
+def test_a_flow_in_hours_does_not_take_a_bare_hour_for_seconds():
+    flow = sw.Flow.from_dataset(spinning([0, 12, 24]), units={"time": "hours"})
+    for time in "12h", 12 * UNITS.hour, np.timedelta64(12, "h"):
+        assert_allclose(flow.to_dataset([0], [0], time=time).u, 2 * DEGREE_AN_HOUR)
+    with pytest.raises(sw.InvalidArgumentError, match="must be durations such as '6h'"):
+        flow.velocity(0, 0, 12)
+
+
 def test_a_loaded_flow_takes_dates_and_seconds_since_1970(flow):
     loaded = sw.Flow.from_bytes(flow.to_bytes())
     assert loaded.times[0] == 1577836800

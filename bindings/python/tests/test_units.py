@@ -133,6 +133,7 @@ def test_a_guess_at_a_bare_number_is_said_aloud():
         (lambda: metres_moved(labelled(2, "K"), duration=60, radius=1), "u, 'K', cannot"),
         (lambda: metres_moved(1, duration=6 * KM), "duration, 'kilometer', cannot"),
         (lambda: metres_moved(1, duration=np.timedelta64(1, "M")), "no fixed length"),
+        (lambda: metres_moved(1, duration="a while"), "not a length of time such as"),
         (lambda: metres_moved(1, duration=6, radius=6 * HOUR), "radius, 'hour', cannot"),
         (lambda: sw.xyz_from_lonlat(labelled(5, "m"), 0), "lon, 'm', cannot"),
         (lambda: sw.xyz_from_lonlat(labelled(5, "degrees_north"), 0), "longitudes come first"),
@@ -227,3 +228,13 @@ except ImportError as error:
 """
     said = run_python("-c", script).splitlines()
     assert said == ["0.3238", "0.3238", "converting units needs pint: pip install pint"]
+
+
+def test_a_rate_for_each_million_years_is_that_or_is_refused():
+    bare = rotation(TABLE.u, TABLE.v, duration=1, radius=6371e6)
+    converted = rotation(TABLE.u, TABLE.v, duration="1 year", units="mm/yr")
+    assert_allclose(converted.pole(per="1 Myr").rate, bare.pole(per=1e6).rate, rtol=1e-6)
+    with pytest.raises(sw.InvalidArgumentError, match=r"bare time of 1e\+06 is ambiguous"):
+        converted.pole(per=1e6)
+    with pytest.raises(sw.InvalidArgumentError, match="unit of time is not known"):
+        bare.strain(0, 0, per=1 * UNITS.Myr)

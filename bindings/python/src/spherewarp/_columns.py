@@ -82,7 +82,7 @@ _UNIT_ENDINGS = {
     "days": "day",
     "utc": "",
 }
-_UNITS_OF_NAMES = {"sknt": "knot", "hours": "hour", "seconds": "s", "isobaric_inh_pa": "hPa"}
+_UNITS_OF_NAMES = {"sknt": "knot", "hours": "hour", "isobaric_inh_pa": "hPa"}
 _BRACKETED = re.compile(r'(?P<stem>.*?)\s*[\[(](unit=)?"?(?P<inside>[^"]*?)"?[\])]')
 _MOST_LISTED = 20
 

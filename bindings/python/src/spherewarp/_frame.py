@@ -11,7 +11,7 @@ from ._arrays import Array, converted, floats
 from ._containers import hold
 from ._errors import InvalidArgumentError
 from ._motion import is_earths, read_length
-from ._times import DURATIONS, NUMBERS, Times, read_times
+from ._times import DURATIONS, NUMBERS, Times, read_duration, read_times
 from ._units import canonical
 
 SI_SPEED: Final = "m s-1"
@@ -42,10 +42,15 @@ class Frame(NamedTuple):
 
     def times(self, name: str, value: Any) -> Times:
         """Read times, which must be of a kind that can be compared with this frame's."""
-        times = read_times(name, value)
-        kinds = {times.clock, self.clock or times.clock}
-        if len(kinds) > 1 and kinds != {NUMBERS, DURATIONS} and not np.isnan(times.seconds).all():
+        times = (read_duration if self.clock == DURATIONS else read_times)(name, value)
+        # Bare numbers would be seconds, which is seldom the unit that durations came in.
+        suits = self.clock in {None, times.clock} or (self.clock, times.clock) == (
+            NUMBERS,
+            DURATIONS,
+        )
+        if not suits and not np.isnan(times.seconds).all():
             given, wanted = map(describe_clock, (times.clock, self.clock))
+            wanted += " such as '6h'" * (self.clock == DURATIONS)
             raise InvalidArgumentError(f"{name} must be {wanted}, like the data's, not {given}")
         return times
 

@@ -12,7 +12,7 @@ from ._estimates import Diagnostics, HypothesisTest, Parameters, Pole, Strain
 from ._ffi import ffi
 from ._geometry import Ellipse, ellipses_by
 from ._labelled import gives
-from ._motion import Duration
+from ._motion import Duration, is_earths, read_time
 from ._native import Constants, call, get, get_array, lib, text
 from ._options import Execution, Options, Variance, shares
 from ._report import Report
@@ -54,7 +54,8 @@ class Inferences(Report):
         """Give the Euler pole of a parametric or harmonic model's rotation.
 
         Rates are for each unit of the data's time, which is a second if units were converted, or
-        else for each `per`: with data in years, `per=1e6` gives degrees in a million years.
+        else for each `per`: with data in years, `per=1e6` gives degrees in a million years, and so
+        does `per="1 Myr"` if they had units.
         """
         scale = self._per(per)
         function = lib.spherewarp_model_pole
@@ -70,6 +71,11 @@ class Inferences(Report):
             return 1.0
         if "duration" not in self.report:
             raise InvalidArgumentError("a model of pairs has no rates, so it takes no `per`")
+        known = self._units.get("second") or is_earths(self.report["radius"])
+        if read_time(per).unit is not None and not known:
+            raise InvalidArgumentError(
+                "the data's unit of time is not known, so `per` must be a bare number in that unit"
+            )
         if not (length := self._duration(per)) > 0:
             raise InvalidArgumentError(f"per must be positive, but is {per}")
         return length

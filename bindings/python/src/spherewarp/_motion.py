@@ -14,14 +14,14 @@ import numpy as np
 from ._arrays import number
 from ._containers import Held, hold, load
 from ._errors import InvalidArgumentError, warn
-from ._times import read_duration
+from ._times import parse_duration, read_duration
 from ._units import canonical, factor, has_pint, is_known, ratio
 
 EARTH_RADIUS: Final = 6371e3
 """The default radius, in metres."""
 
 Duration: TypeAlias = Any
-"""A number, a timedelta of any kind, text such as "6h", or a quantity."""
+"""A number, a timedelta of any kind, text such as "6h" or "1 Myr", or a quantity."""
 Length: TypeAlias = Any
 """A number or a quantity."""
 
@@ -63,11 +63,11 @@ def is_earths(radius: float) -> bool:
 
 def read_time(duration: Any) -> Measure:
     """Read a duration."""
+    duration = parse_duration("duration", duration)
     held = hold(duration)
     if held.units is not None and np.asarray(held.values).dtype.kind in "iuf":
         return Measure(number("duration", Held(load(held))), factor("duration", held.units, "s"))
-    text = isinstance(duration, str) and any(map(str.isalpha, duration))
-    if text or hasattr(duration, "total_seconds") or np.asarray(held.values).dtype.kind == "m":
+    if hasattr(duration, "total_seconds") or np.asarray(held.values).dtype.kind == "m":
         return Measure(number("duration", read_duration("duration", duration).seconds), 1.0)
     return Measure(number("duration", duration), None)
 
@@ -110,6 +110,11 @@ def motion(duration: Any, radius: Any, speed: str | None = None) -> Motion:
     if math.isclose(pace * second, metre):
         return as_given._replace(second=second, metre=metre)
     return Motion(time.value * second, length.value * metre / pace, 1.0, pace)
+
+
+def is_slow(speed: str | None) -> bool:
+    """Tell whether a unit is one such as mm/yr, whose users do not count in seconds."""
+    return speed is not None and has_pint() and 0 < (ratio(speed, "m/s") or 0) < _SLOW
 
 
 def check_speed(name: str, speed: str | None) -> None:

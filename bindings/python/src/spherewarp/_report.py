@@ -10,7 +10,16 @@ import numpy as np
 from ._arrays import Array
 from ._errors import InvalidArgumentError
 from ._frame import SI_SPEED, Frame
-from ._motion import EARTH_RADIUS, Duration, Length, is_earths, motion, read_length, read_time
+from ._motion import (
+    EARTH_RADIUS,
+    Duration,
+    Length,
+    is_earths,
+    is_slow,
+    motion,
+    read_length,
+    read_time,
+)
 from ._native import Constants, Function, get, get_array, lib
 from ._saving import Framed
 from ._units import canonical
@@ -114,6 +123,11 @@ class Report(Framed):
         if duration is None:
             return report.get("duration", 1.0)
         time, second = read_time(duration), self._units.get("second")
+        if time.unit is None and second == 1 and is_slow(speed := self._units.get("speed")):
+            raise InvalidArgumentError(
+                f"the data are in {speed}, but were converted to seconds, so a bare time of"
+                f" {time.value:g} is ambiguous: give it units, as in '1 Myr'"
+            )
         if time.unit is None or second is None:
             return motion(duration, report.get("radius", EARTH_RADIUS)).duration
         return float(time.value * (time.unit / second))

@@ -21,6 +21,7 @@ _REAL_CALENDARS = {STANDARD, "gregorian", "proleptic_gregorian"}
 _EPOCH = np.datetime64("1970-01-01", "us")
 _SECOND = np.timedelta64(1, "s")
 _DIGITS_OF_A_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([0-2]\d([0-5]\d){0,2})?")
+_YEARS = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?) *([kMG]?(?:yr|years?))")
 _OTHER_ZONE = re.compile(r"(?!GMT$)[A-Z]{1,3}T|(?i:local.*|(utc|gmt) ?[+-].*)")
 
 
@@ -75,11 +76,24 @@ def read_times(name: str, value: Any) -> Times:
     return Times(np.asarray(numbers * factor(name, held.units, "s")), DURATIONS)
 
 
+def parse_duration(name: str, value: Any) -> Any:
+    """Make a timedelta of text such as "-24h", and a quantity of "1 Myr". Pass all else on."""
+    text = hold(value).values
+    if not isinstance(text, str) or not any(map(str.isalpha, text)):
+        return value
+    if found := _YEARS.fullmatch(text.strip()):
+        return Held(float(found[1]), {"units": found[2], "quantity": True})
+    try:
+        return optional("pandas", "a duration given as text").Timedelta(text)
+    except ValueError:
+        raise InvalidArgumentError(
+            f"{name} is {text!r}, which is not a length of time such as '-24h' or '1 year'"
+        ) from None
+
+
 def read_duration(name: str, value: Any) -> Times:
-    """Read lengths of time. Text such as "-24h" is read by pandas."""
-    if isinstance(value, str) and any(map(str.isalpha, value)):
-        value = optional("pandas", "a duration given as text").Timedelta(value)
-    times = read_times(name, value)
+    """Read lengths of time, which may be text."""
+    times = read_times(name, parse_duration(name, value))
     if times.are_dates:
         raise InvalidArgumentError(f"{name} must be a length of time, not a date")
     return times
