@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 import xarray as xr
 from numpy.testing import assert_allclose, assert_array_equal
-from support import KNOT, assert_reads_as, reports
+from support import KNOT, UNITS, assert_reads_as, reports
 
 import spherewarp as sw
 
@@ -66,6 +66,8 @@ def test_any_kind_of_table_is_read(container):
         {"speed_kt": SPEED / KNOT, "direction": FROM},
         {"sknt": SPEED / KNOT, "drct": FROM},
         {"Wind speed (km/h)": SPEED * 3.6, "wind_dir_rad": np.radians(FROM)},
+        {"speed_kmph": SPEED * 3.6, "dir": FROM},
+        {"speed": SPEED, "dir": pd.Series([x * UNITS.degree for x in FROM], dtype=object)},
         {"u_cm_s": 100 * TABLE.u, "v [m s-1]": TABLE.v},
         {"wind_speed": SPEED, "wind_to_direction": TOWARDS},
         {"speed": SPEED, "Direction (to)": TOWARDS},
@@ -150,6 +152,7 @@ def test_a_rare_impossible_report_is_left_out_aloud_and_many_are_an_error():
         (PLACES.assign(current_speed=1, direction=9), {}, "to_direction='direction' or"),
         (TABLE.drop(columns="lat"), {}, "no column is lat.*'lon', 'u', 'v'"),
         (pd.concat([TABLE, TABLE.u], axis=1), {}, "more than one column 'u'"),
+        (TABLE, {"sigma_u": SPEED.sort_values()}, "index in another order"),
         (TABLE, {"u": "east"}, "u='east' is no column"),
         (TABLE, {"u": "u", "speed": "v"}, "not one form of wind"),
         (TABLE, {"units": {"wind": "kt"}}, "units names 'wind'"),
@@ -163,7 +166,7 @@ def test_what_could_be_misread_is_an_error_that_says_what_to_do(table, named, me
 
 
 def test_text_among_the_numbers_names_its_column():
-    with pytest.raises(TypeError, match=r"u must hold real numbers.*'−3'"):  # noqa: RUF001
+    with pytest.raises(TypeError, match=r"u must hold real numbers: row 1 has '−3'"):  # noqa: RUF001
         read(TABLE.assign(u="\N{MINUS SIGN}3"))
 
 
@@ -246,3 +249,16 @@ def test_tables_of_one_time_or_level_each_are_not_joined_as_one(role, values):
     joined = read(first, **{role: role}).join(read(last, **{role: role}))
     assert_array_equal(joined.to_dict()[role], values[[0, -1]].repeat(20))
     assert len(read(first).join(read(first))) == 40
+
+
+def test_errors_given_later_are_matched_to_a_dataset_by_dimension():
+    u, sigma = (
+        xr.DataArray(values, {"lat": [0, 20, 40], "lon": [0, 30, 60]})
+        for values in np.random.default_rng(1).uniform(1, 2, (2, 3, 3))
+    )
+    data = sw.Data.from_table(xr.Dataset({"u": u, "v": -u}), duration=60)
+    straight, turned = (
+        sw.fit_parametric(data.with_errors(errors), "rotation")
+        for errors in (sigma.values, sigma.T)
+    )
+    assert turned.to_bytes() == straight.to_bytes()

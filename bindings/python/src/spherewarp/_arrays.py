@@ -32,7 +32,17 @@ def floats(name: str, value: Any) -> Array:
     try:
         return np.asarray(np.ma.filled(array.astype(np.float64, copy=False), np.nan))
     except (TypeError, ValueError) as error:
-        raise TypeError(f"{name} must hold real numbers: {error}") from None
+        raise TypeError(f"{name} must hold real numbers: {_first_text(array) or error}") from None
+
+
+def _first_text(array: NDArray[Any]) -> str | None:
+    """Say where a table's column has what is no number, and what to do about it."""
+    for row, item in enumerate(array.flat, 1):
+        try:
+            float(item if isinstance(item, str) else 0)
+        except ValueError:
+            return f"row {row} has {item!r}; see na_values, decimal and skiprows in pandas.read_csv"
+    return None
 
 
 def converted(name: str, value: Any, target: str, bare: str | None = None) -> Array:

@@ -25,7 +25,8 @@ def _component(letter: str, compass: str, axis: str, kind: str) -> str:
 
 def _error(letter: str, compass: str) -> str:
     part = f"({letter}|{letter}wnd|v?{compass[0]}|{compass})"
-    return rf"(sigma|sig|sd|err|error)_{part}|{part}_(sigma|sig|sd|err|error)"
+    word = "(sigma|sig|sd|std|err|error)"
+    return rf"{word}_?{part}|{part}_{word}"
 
 
 # The whole name, as lower-case words, of each role. A part of a name is never enough: `u_err` and
@@ -67,9 +68,10 @@ _UNIT_ENDINGS = {
     "kts?|kn|knots?": "knot",
     "ms|m_s|mps": "m/s",
     "cms|cm_s": "cm/s",
-    "kmh|km_h|kph": "km/h",
+    "km_?hr?|kph|kmph": "km/h",
     "mph": "mph",
-    "mm_?yr": "mm/year",
+    "mm_?(?:yr|y|a)": "mm/year",
+    "cm_?(?:yr|y|a)": "cm/year",
     "rad|radians": "radian",
     "deg|degrees": "degree",
     "h_?pa|mb": "hPa",
@@ -78,7 +80,8 @@ _UNIT_ENDINGS = {
     "km": "km",
     "ft": "foot",
     "s|seconds": "s",
-    "h|hours": "hour",
+    "mins|minutes": "minute",
+    "h|hrs?|hours": "hour",
     "days": "day",
     "utc": "",
 }
@@ -194,6 +197,7 @@ class Table:
         if role in self.named:
             given = self.named[role]
             if not isinstance(given, str):
+                self._check_order(role, given)
                 return None if given is None else self._with_units(role, None, given)
             if given not in self.columns:
                 raise InvalidArgumentError(f"{role}={given!r} is no column; {self.described()}")
@@ -204,6 +208,16 @@ class Table:
                 f"each of {quoted(found)} could be {role}; say which, as in {role}={found[0]!r}"
             )
         return self.take(role, found[0]) if found else None
+
+    def _check_order(self, role: str, given: Any) -> None:
+        """Refuse a column of the table's own rows in another order, which pandas would align."""
+        if is_a(given, "pandas", "Series") and is_a(self.source, "pandas", "DataFrame"):
+            own, index = self.source.index, given.index
+            if len(index) == len(own) and not index.equals(own) and index.isin(own).all():
+                raise InvalidArgumentError(
+                    f"{role} has the table's index in another order: make it a column to pair rows"
+                    " by label, or give its .to_numpy() to pair them by position"
+                )
 
     def require(self, role: str) -> Column:
         """Give what fills a role, which something must."""

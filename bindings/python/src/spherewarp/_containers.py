@@ -64,6 +64,8 @@ def hold(value: Any) -> Held:
     """Strip a value of its containers. What is lazy stays so."""
     if isinstance(value, Held):
         return value
+    if type(value) is np.ndarray and _has_quantities(value):
+        return _stack(value.tolist()) if value.ndim else hold(value.item())
     if type(value) is np.ndarray or isinstance(value, _SCALARS) or is_lazy(value):
         return Held(value)
     if is_labelled(value) or is_a(value, "xarray", "Variable"):
@@ -77,7 +79,7 @@ def hold(value: Any) -> Held:
         units = getattr(value, "unit", getattr(value, "units", None))
         return Held(bare) if units is None else _quantity(bare, str(units))
     if isinstance(value, list | tuple):
-        return Held(np.asarray(value)) if _is_plain(value) else _stack(value)
+        return hold(np.asarray(value)) if _is_plain(value) else _stack(value)
     if hasattr(value, "isna") and hasattr(value, "to_numpy"):
         return _from_pandas(value)
     if hasattr(value, "ncattrs"):
@@ -102,6 +104,12 @@ def load(held: Held) -> NDArray[Any]:
 
 def _quantity(values: Any, units: str) -> Held:
     return Held(values, {"units": units, "quantity": True})
+
+
+def _has_quantities(array: NDArray[Any]) -> bool:
+    """Tell whether the items are quantities, which as floats would turn degrees into radians."""
+    kinds = set(map(type, array.flat)) if array.dtype == object else ()
+    return any(hasattr(kind, "units") for kind in kinds)
 
 
 def _unmasked_if_whole(array: Any) -> Any:
@@ -135,7 +143,7 @@ def _from_pandas(value: Any) -> Held:
         return Held(value.to_numpy("datetime64[us]"))
     # A column of a nullable type marks its gaps with an object that is no number.
     plain = np.asarray(value)
-    return Held(np.where(value.isna(), np.nan, plain) if plain.dtype == object else plain)
+    return hold(np.where(value.isna(), np.nan, plain) if plain.dtype == object else plain)
 
 
 def _xarray_attributes(array: Any) -> dict[str, Any]:

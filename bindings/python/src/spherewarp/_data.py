@@ -132,7 +132,8 @@ class Data(Handle):
             raise InvalidArgumentError("a fit needs whole velocities; `analyze` takes radial ones")
         if (weights := source.find("weights")) is not None:
             found["weights"] = weights
-        rows = Rows(**{role: column.values for role, column in found.items()})
+        values = {role: column.values for role, column in found.items()}
+        rows = Rows(**values)
         measured = [role for role in ("u", "v", "speed") if role in found]
         rows.require_whole(measured)
         refuse_inherited(rows.held[role] for role in measured)
@@ -155,6 +156,7 @@ class Data(Handle):
         self = cls.from_velocity(
             *wind, duration=duration, radius=radius, weights=held.get("weights")
         )
+        self._dims = usual_order(leading_dimensions(values))
         errors = [held.get(role) for role in ("sigma_u", "sigma_v", "correlation")]
         return self.with_errors(*errors) if any(errors) else self
 
