@@ -147,7 +147,7 @@ def test_a_rare_impossible_report_is_left_out_aloud_and_many_are_an_error():
         (TABLE.assign(seen=DATES), {}, "'seen' may be the time"),
         (TABLE.assign(year=2020, hour=HOURS), {}, "^'hour' may be the time"),
         (TABLE.assign(date=DATES.astype("M8[D]"), hour=HOURS), {}, "^'hour' may be the time"),
-        (TABLE.assign(date=2020013100 + HOURS), {}, "2020013100, look like dates"),
+        (TABLE.assign(date=2020013100 + HOURS), {"time": "date"}, "2020013100, look like dates"),
         (TABLE.assign(height=HOURS), {}, "height='height' .* or height=None"),
         (PLACES.assign(current_speed=1, direction=9), {}, "to_direction='direction' or"),
         (TABLE.drop(columns="lat"), {}, "no column is lat.*'lon', 'u', 'v'"),
@@ -262,3 +262,11 @@ def test_errors_given_later_are_matched_to_a_dataset_by_dimension():
         for errors in (sigma.values, sigma.T)
     )
     assert turned.to_bytes() == straight.to_bytes()
+
+
+def test_the_days_of_a_spreadsheet_are_not_silently_seconds():
+    table = TABLE.assign(time=43889.5 + HOURS / 24)
+    with pytest.warns(sw.InputWarning, match="read as 0.792 seconds in all"):
+        read(table)
+    times = read(table, units={"time": "days since 1899-12-30"}).to_dict()["time"]
+    assert abs(times - DATES).max() < np.timedelta64(1, "ms")

@@ -8,10 +8,10 @@ import numpy as np
 from ._arrays import floats
 from ._columns import Column, Table, quoted, words_of
 from ._containers import hold, is_labelled, load
-from ._errors import InvalidArgumentError
+from ._errors import InvalidArgumentError, warn
 from ._frame import LEVEL_UNITS
 from ._stated import with_attributes
-from ._times import read_times
+from ._times import NUMBERS, read_times
 from ._units import has_pint, ratio
 
 # The forms of a wind, in order of preference.
@@ -22,6 +22,8 @@ _HOUR = re.compile(r"(hour|hr|hh|hhmm)(_utc)?")
 _LIKE_A_TIME = re.compile(
     rf"{_HOUR.pattern}|t|epoch|year|month|day|doy|\w+_(time|date)|(time|date|datetime)_\w+"
 )
+# Bare times that span less than this are more likely hours, days or years than seconds.
+_BRIEF = 1000
 _MISSING_CODES = (99, 9999, 9999.9, 99999, 999999)
 # WRF's numbers for the projections whose axes do not run east and north.
 _WRF_PROJECTIONS = {1, 2}
@@ -148,8 +150,10 @@ def _find_time(table: Table) -> Column | None:
     time = table.find("time")
     if "time" in table.named:
         return time
-    times = None if time is None else read_times(str(time.name), time.values)
-    seconds = np.empty(0) if times is None else _distinct(times.seconds)
+    seconds, clock = (
+        (np.empty(0), None) if time is None else read_times(str(time.name), time.values)
+    )
+    seconds = _distinct(seconds)
     if time is not None and seconds.size == 1:
         table.constants["time"] = time.name, seconds[0]
     taken = [name for name in table.named.values() if isinstance(name, str)]
@@ -168,7 +172,14 @@ def _find_time(table: Table) -> Column | None:
             f"{quoted(doubtful)} may be the time of each report, or a part of it: give the whole"
             f" time, as in time={doubtful[0]!r}, or time=None to analyse all as one time"
         )
-    return time if seconds.size > 1 else None
+    if time is None or seconds.size < 2:
+        return None
+    if clock == NUMBERS and np.ptp(seconds) < _BRIEF and others[time.name] != "seconds":
+        warn(
+            f"{time.name!r} has no units, so it is read as {np.ptp(seconds):.3g} seconds in all:"
+            f" give units={{'time': 'hours'}} or the like, or time={time.name!r} if that is right"
+        )
+    return time
 
 
 def _holds_dates(values: Any) -> bool:

@@ -105,8 +105,10 @@ def check_reported(times: Times, units: str | None) -> None:
         warn(
             f"the times are said to be {units}, but any that has no zone of its own is read as UTC"
         )
-    numbers = np.unique(times.seconds[~np.isnan(times.seconds)]) if times.clock == NUMBERS else []
-    if len(numbers) and all(_DIGITS_OF_A_DATE.fullmatch(f"{item:.15g}") for item in numbers):
+    if times.clock != NUMBERS:
+        return
+    numbers = np.unique(times.seconds[~np.isnan(times.seconds)])
+    if numbers.size and all(_DIGITS_OF_A_DATE.fullmatch(f"{item:.15g}") for item in numbers):
         raise InvalidArgumentError(
             f"the times, such as {numbers[0]:.0f}, look like dates but would be read as seconds:"
             " convert them first, as pandas.to_datetime does with a format, or give them units"
