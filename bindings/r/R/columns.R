@@ -159,6 +159,35 @@ check_not_stand_ins <- function(data, form, columns, name) {
   )
 }
 
+# For each role of a form, the columns with a usual spelling as their name or else as a word of it.
+usual_columns <- function(data, form) {
+  words <- as_words(colnames(data))
+  lapply(forms[[form]], function(spellings) {
+    whole <- is_spelt(words, spellings)
+    which(if (any(whole)) whole else has_word(words, spellings))
+  })
+}
+
+usual_forms <- function(data, among) {
+  present <- Filter(function(form) all(lengths(usual_columns(data, form)) > 0), among)
+  whole <- Filter(function(form) max(rank_roles(data, form)) == ranks[["whole"]], present)
+  if (length(whole) > 0) whole[1] else present
+}
+
+# A `choice` is list(form, columns). If it is refused, the usual spellings alone may still make one.
+or_usual <- function(choice, data, among) {
+  tryCatch(choice, spherewarp_invalid_argument = function(refusal) {
+    form <- usual_forms(data, among)
+    if (length(form) != 1) stop(refusal)
+    columns <- unlist(usual_columns(data, form))
+    labels <- colnames(data)[columns]
+    errors <- has_word(as_words(labels), "err|errors?|unc|uncertainty")
+    if (length(columns) > length(forms[[form]]) || any(errors)) stop(refusal)
+    warn_of_guess(refusal, quoted(labels), "columns")
+    list(form = form, columns = columns)
+  })
+}
+
 # The further columns of observations.
 
 error_of <- function(parts) {

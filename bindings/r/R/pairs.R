@@ -3,9 +3,8 @@
 # A table of responses that has places may hold winds too. Only those with the usual names are
 # likely to be what was meant.
 means_winds <- function(y, alone) {
-  rank <- motion_forms(y)
-  dialect <- all(rank %in% ranks[c("dialect", "dialect_word")])
-  length(rank) > 0 && (alone || !dialect || is.null(point_form(y)))
+  usual <- function(...) length(usual_forms(y, c(...))) > 0
+  has_winds(y) && (alone || usual("velocity", "wind") || is.null(point_form(y)) && !usual("lonlat"))
 }
 
 read_response <- function(y, duration, name) {

@@ -7,7 +7,7 @@ rate_units <- c(
 # The seconds in a model's unit of time, if its velocities said.
 model_tick <- function(model) {
   unit <- model$pairs$y$unit
-  if (!is.null(unit) && unit$kind != "length") tick_of(unit)
+  if (!is.null(unit) && !is_displacement(unit)) tick_of(unit)
 }
 
 # The label of a rate's units, and their size in the library's.

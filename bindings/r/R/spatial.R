@@ -33,7 +33,7 @@ read_spatial <- function(data, name) {
     table <- table_like(columns, "lonlat", geometry_places(geometry, name))
     return(c(table, list(geometry = geometry, spatial = TRUE)))
   }
-  table <- new_table(columns, form, name)
+  table <- read_points(columns, name)
   if (form == "lonlat" && are_points(geometry) && !is.na(sf::st_crs(geometry))) {
     apart <- abs(wrap_longitude(table$values - geometry_places(geometry, name))) > 0.01
     if (any(apart, na.rm = TRUE)) {

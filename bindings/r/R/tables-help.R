@@ -3,7 +3,8 @@
 #' Every function takes a matrix, a data frame, a tibble or an `sf` object of points, with a row for
 #' each point. A plain vector is one point. Columns are found by name, in any case, and the others
 #' are ignored. Two columns that could be the same thing are an error that lists them, and
-#' [name_columns()] settles it.
+#' [name_columns()] settles it. If only one of them has a usual name, from before a semicolon below,
+#' it is taken with a warning, except by [spherewarp_analysis()] and [as_flow()].
 #'
 #' @section Names:
 #' | Role | Names |
@@ -38,7 +39,9 @@
 #' A column carries units if it is a `units` object or a `difftime`, has a `units` attribute, or has
 #' them in its name, as `speed_kt`, `u_cm_s`, `ve_mm_yr`, `lon_rad` and `pressure_hPa` do. They are
 #' converted, or refused if they are of the wrong kind. So are those of a `duration` or a `radius`.
-#' Beside anything that has units, bare winds are in m/s.
+#' Beside anything that has units, bare winds are in m/s. Arithmetic keeps a plain `units`
+#' attribute, so remove it from a column that you convert yourself. One that cannot be read is an
+#' error for an analysis or a flow, and elsewhere a warning.
 #'
 #' * Angles come back in degrees, under the names `lon`, `lat` and `direction` if they were changed.
 #'   Bare places that look like radians get a warning.

@@ -27,9 +27,11 @@ named_units <- rbind(
   named_unit("speed", "km_(per_)?(d|day)(_1)?", "km/d", 1e3, day),
   named_unit("speed", "mm_?(per_)?(a|y|yr|year)(_1)?", "mm/yr", 1e-3, year),
   named_unit("speed", "cm_(per_)?(a|y|yr|year)(_1)?", "cm/yr", 0.01, year),
-  named_unit("speed", "m_(per_)?(a|y|yr|year)(_1)?", "m/yr", 1, year),
-  named_unit("angle", "rad|radians?", "rad", 180 / pi),
-  named_unit("angle", "(deg|degrees?)(_(east|north|e|n|true))?", "degree", 1),
+  # The metres of `u_10m_a` are a height.
+  named_unit("speed", "(?<![0-9])m_(per_)?(a|y|yr|year)(_1)?", "m/yr", 1, year),
+  # `rad_lon` may be a radar's.
+  named_unit("angle", "^rad$|(?<=.)rad|radians?", "rad", 180 / pi),
+  named_unit("angle", "(decimal_)?(deg|degrees?)(_(east|north|e|n|t|true))?", "degree", 1),
   named_unit("pressure", "h_?pa|mb|mbar|millibars?|inh_pa", "hPa", 100),
   named_unit("pressure", "k_?pa", "kPa", 1e3),
   named_unit("pressure", "pa", "Pa", 1),
@@ -72,13 +74,18 @@ unit_ratio <- function(from, to) {
   if (isTRUE(abs(ratio - 1) < 1e-12)) 1 else ratio
 }
 
+# What the units package makes of some text, or NULL.
+unit_symbols <- function(text) {
+  text <- gsub("**", "^", text, fixed = TRUE)
+  if (!requireNamespace("units", quietly = TRUE)) return(NULL)
+  tryCatch(units(units::as_units(text)), condition = function(fault) NULL)
+}
+
 parse_unit <- function(symbols, kinds, what) {
   need("units", paste("to read the units of", what))
   if (is.character(symbols)) {
-    symbols <- tryCatch(
-      units(units::as_units(gsub("**", "^", symbols, fixed = TRUE))),
-      condition = function(fault) abort("the units of ", what, ", ", symbols, ", are not known")
-    )
+    symbols <- unit_symbols(symbols) %||%
+      abort("the units of ", what, ", ", symbols, ", are not known")
   }
   factors <- vapply(base_units[kinds], unit_ratio, 0, from = symbols)
   kind <- names(which(!is.na(factors)))[1]
@@ -153,9 +160,11 @@ radius_in_metres <- function(radius, unit) {
   metres
 }
 
-# Only a move that lasts one bare unit of time may be given as a length.
+is_displacement <- function(unit) isTRUE(unit$kind %in% c("length", "angle"))
+
+# Only a move that lasts one bare unit of time may be given as a length or an angle.
 check_displacement <- function(duration, unit) {
-  if (!identical(unit$kind, "length")) return()
+  if (!is_displacement(unit)) return()
   if (carries_units(duration) || as_number(duration, "duration") != 1) {
     abort("the winds are in ", unit$label, ", not a speed. A displacement has a `duration` of 1")
   }
@@ -177,9 +186,11 @@ agree <- function(duration, radius, unit = NULL) {
   by_hand <- !any(carries_units(duration), carries_units(radius))
   if (by_hand && is.null(unit)) return(given)
   check_displacement(duration, unit)
-  # An angle for each unit of time is a speed on a sphere of radius 1.
-  metres <- if (identical(unit$kind, "turning")) 1 else radius_in_metres(radius, unit)
-  if (by_hand && any(own_length(unit) == 1, !is_earth_radius(radius))) return(given)
+  # An angle is a length on a sphere whose radius is one radian, here in its kind's base unit.
+  angular <- switch(unit$kind %||% "speed", turning = 1, angle = 1 / radian)
+  metres <- angular %||% radius_in_metres(radius, unit)
+  metric <- is.null(angular) && own_length(unit) == 1
+  if (by_hand && (metric || !is_earth_radius(radius))) return(given)
   per_tick <- (unit$factor %||% 1) * tick_of(unit)
   list(duration = duration_in_ticks(duration, unit), radius = metres / per_tick)
 }

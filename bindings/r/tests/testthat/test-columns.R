@@ -21,7 +21,7 @@ test_that("errors and gusts never stand in for the wind", {
   expect_near(wind_of(wspd = 10, wave_dir = 20, wdir = 270), c(10, 0), 1e-12)
   expect_identical(wind_of(uo = 3, vo = 4, u_background = 1, v_background = 1), c(3, 4))
   expect_refused(wind_of(a = 3, b = 4, u_err = 1, v_err = 1), "`u_err`, `v_err`.*`a`, `b`")
-  expect_refused(wind_of(w = 10, gust_speed = 20, wind_dir = 270), "`gust_speed`.*`w`")
+  expect_warning(wind_of(w = 10, gust_speed = 20, wind_dir = 270), "`gust_speed`.*`w`")
   # With nothing else to choose, they are what was meant.
   expect_identical(wind_of(here, u_err = 1, v_err = 2), c(1, 2))
   expect_near(wind_of(gust_speed = 10, gust_dir = 270, temperature = 5), c(10, 0), 1e-12)
@@ -47,9 +47,30 @@ test_that("the names in common use are known", {
 
 test_that("a guess that could be wrong lists the candidates", {
   expect_refused(wind_of(uwnd = 1, vwnd = 1, uo = 2, vo = 2), "`uwnd`, `uo`")
-  expect_refused(wind_of(uwnd = 1, vwnd = 1, goes_u = 2, goes_v = 2), "`uwnd`, `goes_u`")
   expect_refused(wind_of(ve = 1, vn = 1, wspd = 2, wdir = 2), "apart: `ve`, `vn`, `wspd`, `wdir`")
   expect_refused(as_xyz(cbind(lon2 = 1, lat2 = 1, start_lon = 2, start_lat = 2)), "`start_lon`")
+})
+
+test_that("what only the usual names decide is taken with a warning, but not analysed", {
+  tables <- list(
+    data.frame(goes_u = 3, goes_v = 4, uwnd = 1, vwnd = 1),
+    data.frame(sat_u = 3, sat_v = 4, vo = 1),
+    data.frame(u_qc = 3, v_qc = 4, temperature = 5),
+    data.frame(u_sig995 = 3, v_sig995 = 4, vo = 1),
+    data.frame(u = structure(3, standard_name = "x_wind"), v = 4)
+  )
+  for (table in tables) {
+    expect_warning(wind <- wind_of(table), "Going on with", class = "spherewarp_columns")
+    expect_identical(wind, c(3, 4))
+    expect_refused(spherewarp_analysis(cbind(here, table)), "name_columns")
+  }
+  for (names in list(c("buoy_lon", "buoy_lat", "dec"), c("se_lon", "se_lat", "area"))) {
+    expect_warning(place <- as_lonlat(setNames(cbind(here, 1), names)), "Going on with")
+    expect_equal(place, here)
+  }
+  expect_equal(as_lonlat(data.frame(rad_lon = 10, rad_lat = 50)), here)
+  ends <- cbind(predict(warp_rotation(0, 90, 10), stations[1:2]), gust_speed = 1, wdir = 2)
+  expect_equal(estimators$rotation(stations[1:2], ends)$rotation_angle, 10)
 })
 
 test_that("any column can be named, and its rivals then give way", {

@@ -38,7 +38,20 @@ test_that("units objects are converted, or refused if they are of the wrong kind
   expect_refused(eastward(1, duration = in_unit(1, "m")), "`duration`.*not those of a time")
   expect_refused(eastward(1, duration = 1, radius = an_hour), "`radius`.*not those of a length")
   expect_refused(as_xyz(data.frame(lon = in_unit(1, "km"), lat = 0)), "`lon`.*an angle")
-  expect_refused(eastward(structure(1, units = "furlongs of mine"), duration = 1), "units of")
+  expect_refused(eastward(structure(1, units = "K"), duration = 1), "not those of a speed")
+  expect_equal(eastward(in_unit(pi / 180, "rad/s"), duration = 2), 2)
+  expect_equal(eastward(in_unit(3600, "arcsec"), duration = 1), 1)
+  expect_equal(eastward(in_unit(2, "degree"), duration = 1), 2)
+})
+
+test_that("text that is no known unit leaves the numbers as they are", {
+  unknown <- structure(20 * knot, units = "furlongs of mine")
+  expect_warning(moved <- eastward(unknown, duration = 3600), "`u`", class = "spherewarp_units")
+  expect_equal(moved, expected)
+  expect_refused(spherewarp_analysis(data.frame(at(0, 0), u = unknown, v = 0)), "units of")
+  expect_silent(as_velocity(data.frame(speed = 1, dir = structure(90, units = "degT"))))
+  anomaly <- cbind(at(0, 0), u_10m_a = 20 * knot, v_10m_a = 0)
+  expect_equal(sphere_move(anomaly, duration = an_hour)$lon, expected)
 })
 
 test_that("units that were made to agree by hand give the bits and types that bare numbers do", {
@@ -46,7 +59,7 @@ test_that("units that were made to agree by hand give the bits and types that ba
   systems <- list(
     list("cm/s", 100, 3600, 6371e5), list("km/h", 3.6, 1, 6371), list("m/s", 1, 3600, 3390e3),
     list("knot", 1 / knot, 1, 3440), list("mm/yr", 1, 1e6, 6371e6), list("m/yr", 1, 1e3, 6371e3),
-    list("km", 1, 1, 6371), list("arcsec/yr", 1, 1, 206265)
+    list("km", 1, 1, 6371), list("rad", 1e-3, 1, 1), list("arcsec/yr", 1, 1, 206265)
   )
   for (system in systems) {
     numbers <- cbind(stations[1:2], stations[3:4] * system[[2]])
