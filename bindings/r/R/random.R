@@ -52,10 +52,10 @@ runif_sphere <- function(n) {
 
 #' Simulate responses, or draw from the posterior
 #'
-#' `simulate()` adds noise to the predictions. At a model's own rows it follows their stated errors
-#' or their weights. Elsewhere, or if a `concentration` is given, it is von Mises-Fisher and the
-#' same for every row. `warp_draw()` gives one invertible warp from an automatic model's posterior;
-#' repeat it for an ensemble. Both obey [set.seed()].
+#' `simulate()` adds noise to the predictions. It is von Mises-Fisher and the same for every row,
+#' except that a model's own rows follow their stated errors if no `concentration` is given.
+#' `warp_draw()` gives one invertible warp from an automatic model's posterior; repeat it for an
+#' ensemble. Both obey [set.seed()].
 #'
 #' @param object A model or a warp.
 #' @param nsim The number of sets of responses.
@@ -64,6 +64,7 @@ runif_sphere <- function(n) {
 #' @param concentration That of the noise. For an automatic model the default is the noise that it
 #'   estimated, and for other models the concentration of the residuals.
 #' @param sigma,correlation For a model, errors to draw from in place of that, as in [spherewarp()].
+#' @param weighted Whether the noise of a model's own rows follows their weights, as precisions.
 #' @param model An automatic model.
 #' @param ... Not used.
 #' @return `simulate()` gives a list of `nsim` tables, each in the form that
@@ -75,12 +76,17 @@ runif_sphere <- function(n) {
 #' replicate(4, predict(warp_draw(fit), c(lon = 0, lat = 50))[1, ])
 #' @export
 simulate.spherewarp <- function(object, nsim = 1, seed = NULL, newdata = NULL,
-                                concentration = NULL, ..., sigma = NULL, correlation = NULL) {
+                                concentration = NULL, ..., sigma = NULL, correlation = NULL,
+                                weighted = FALSE) {
   refuse_dots(...)
+  if (as_flag(weighted, "weighted") && length(c(newdata, concentration, sigma)) > 0) {
+    abort("`weighted` is for the model's own rows and noise")
+  }
   at <- read_newdata(object, newdata)
   like <- response_template(object, at)
   errors <- error_columns(sigma, correlation, list(newdata), nrow(at$values))
-  draw <- sampler(object, at, is.null(newdata), concentration, errors)
+  own <- weighted || is.null(newdata) && is.null(concentration) && !is.null(object$pairs$errors)
+  draw <- sampler(object, at, own, concentration, errors)
   one_set <- function() {
     draws <- draw()
     values <- if (is_motion(like$form)) {
@@ -108,12 +114,11 @@ warp_draw <- function(model) {
   new_warp(c_model_draw(model_handle(model), draw_seed()))
 }
 
-# Gives the function that draws a response at each of some points, which may be the model's `own`.
+# Gives the function that draws a response at each of some points, perhaps with their `own` noise.
 sampler <- function(object, at, own, concentration, errors) {
   means <- predict_xyz(object, xyz_of(at))
   pairs <- object$pairs
-  uneven <- !is.null(pairs$errors) || length(setdiff(pairs$weights, 0)) > 1
-  if (is.null(errors) && !(own && uneven && is.null(concentration))) {
+  if (is.null(errors) && !own) {
     concentration <- concentration %||% noise_concentration(object)
     return(function() c_vmf_sample(means, ncol(means), concentration, draw_seed()))
   }

@@ -152,3 +152,14 @@ test_that("the choices of a model that follows an analysis carry over whole", {
   expect_identical(changed$degree, 4)
   expect_identical(capture.output(first$choices), capture.output(c(unclass(first$choices))))
 })
+
+test_that("simulated noise follows the weights only when asked to", {
+  weights <- rep(c(1, 16), 20)
+  model <- estimators$rotation(stations, duration = 600, weights = weights)
+  even <- simulate(model, seed = 1, concentration = model$concentration)
+  expect_identical(simulate(model, seed = 1), even)
+  sets <- simulate(model, 20, seed = 1, weighted = TRUE)
+  noise <- vapply(sets, `[[`, numeric(40), "u") - fitted(model)$u
+  expect_near(sd(noise[weights == 1, ]) / sd(noise[weights == 16, ]), 4, 0.5)
+  expect_refused(simulate(model, newdata = stations, weighted = TRUE), "own rows")
+})
