@@ -61,8 +61,15 @@ ranks <- c(
   doubtful = 6 # u_err
 )
 
+# Beside an east and a north, a `u` that has no `v` to go with it is up, as in `vel_u`.
+is_upward <- function(words) {
+  sides <- vapply(component(c("east", "north")), function(side) any(has_word(words, side)), NA)
+  all(sides) & has_word(words, "u") & !sub(word_pattern("u"), "v", words, perl = TRUE) %in% words
+}
+
 rank_names <- function(words, form, role) {
   usual <- forms[[form]][[role]]
+  if (form == "velocity") words[is_upward(words)] <- ""
   rank <- ifelse(is_spelt(words, usual), ranks[["whole"]], Inf)
   if (any(is.finite(rank))) return(rank)
   if (role %in% names(dialects)) {

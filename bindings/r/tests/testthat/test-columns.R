@@ -37,6 +37,9 @@ test_that("the names in common use are known", {
     table <- setNames(data.frame(9, 4, 3), c("other", rev(names)))
     expect_identical(wind_of(table), c(3, 4), label = names[1])
   }
+  for (names in list(c("vel_e", "vel_n", "vel_u"), c("v_e", "v_n", "v_u"), c("ve", "vn", "u"))) {
+    expect_identical(wind_of(setNames(data.frame(3, 4, 9), names)), c(3, 4), label = names[3])
+  }
   expect_near(wind_of(WDIR = 180, WSPD = 2, GST = 5), c(0, 2), 1e-12)
   for (names in list(c("XLONG", "XLAT"), c("ra", "dec"), c("RAJ2000", "DEJ2000"))) {
     expect_equal(as_lonlat(setNames(cbind(here, 1), c(names, "flux"))), here, label = names[1])
