@@ -14,6 +14,7 @@ error_columns <- function(sigma, correlation, tables, rows) {
   correlation <- as_columns(correlation %||% 0, tables, "correlation")
   if (length(correlation) != 1) abort("`correlation` must be a vector")
   if (is_north_first(names(sigma))) sigma <- rev(sigma)
+  for (i in seq_along(sigma)) attr(sigma[[i]], "column") <- names(sigma)[i]
   columns <- list(east = sigma[[1]], north = sigma[[length(sigma)]], correlation = correlation[[1]])
   Map(one_for_each_row, columns, c("sigma", "sigma", "correlation"), rows)
 }
@@ -33,11 +34,12 @@ as_columns <- function(value, tables, name) {
 # Geodetic tables often list the north before the east.
 is_north_first <- function(names) {
   says <- function(name, words) {
-    grepl(sprintf("(^|[^a-z])(s|sd|se|sig|sigma|err)?v?(%s)($|[^a-z])", words), tolower(name))
+    name <- sub(word_pattern("[mc]?m_y"), "", as_words(name), perl = TRUE) # A year, not an axis.
+    has_word(name, sprintf("(s|sd|se|sig|sigma|err)?v?(%s)", words))
   }
-  north <- "n|north|v|lat|dec"
+  north <- "n|north|northing|northward|y|v|lat|dec"
   length(names) == 2 && says(names[1], north) && !says(names[2], north) &&
-    says(names[2], "e|east|u|lon|ra")
+    says(names[2], "e|east|easting|eastward|x|u|lon|ra")
 }
 
 one_for_each_row <- function(column, name, rows) {
@@ -58,12 +60,13 @@ error_matrix <- function(columns, y) {
 }
 
 in_units_of <- function(sigma, y) {
+  kind <- if (is_motion(y$form)) y$unit$kind %||% "speed" else "angle"
+  unit <- unit_of(sigma, kind, "`sigma`", attr(sigma, "column"))
+  if (is.null(unit)) return(bare(sigma))
+  if (!is_motion(y$form)) return(convert(sigma, unit) * if (y$form == "xyz") radian else 1)
+  if (!is.null(y$unit)) return(convert(sigma, unit, y$unit))
   if (!carries_units(sigma)) return(bare(sigma))
-  if (!is_motion(y$form)) {
-    return(convert(sigma, unit_of(sigma, "angle", "`sigma`")) * if (y$form == "xyz") radian else 1)
-  }
-  if (is.null(y$unit)) abort("`sigma` has units and the velocities have none; give both theirs")
-  convert_like(sigma, y, "sigma")
+  abort("`sigma` has units and the velocities have none; give both theirs")
 }
 
 # The library takes the errors of points in radians.

@@ -11,9 +11,10 @@
 #'
 #' Terms are told apart by name, as columns are (see [spherewarp-package]). Names that say nothing
 #' are taken in order: the longitude and then the latitude, or the eastward and then the northward
-#' velocity. To be explicit, name them, as in `cbind(speed = ff, direction = dd)`. A dot on the
-#' right stands for the places in `data`. The terms are coordinates, so `+` is the only operator
-#' between them.
+#' velocity. To be explicit, name them, as in `cbind(speed = ff, direction = dd)`. A column keeps
+#' the unit in its name, and the result of arithmetic has only that of the name that you give it. A
+#' dot on the right stands for the places in `data`. The terms are coordinates, so `+` is the only
+#' operator between them.
 #'
 #' As in [lm()], the terms and `weights`, `subset`, `sigma` and `correlation` are looked for in
 #' `data` and then where the formula was written, and [predict()][predict.spherewarp] finds the
@@ -75,9 +76,14 @@ formula_arguments <- function(formula, frame) {
   if (!is.null(frame$y) && !is.null(frame$data)) abort("with a formula, give `data` and no `y`")
   data <- frame$data %||% frame$y
   find <- finder(data, formula, "data")
-  given <- lapply(stats::setNames(nm = row_arguments), function(name) {
-    find(do.call(substitute, list(as.name(name), frame)))
+  written <- lapply(stats::setNames(nm = row_arguments), function(name) {
+    do.call(substitute, list(as.name(name), frame))
   })
+  given <- lapply(written, find)
+  # The name of a column of errors may hold their unit.
+  if (is.name(written$sigma) && is.numeric(given$sigma) && is.null(dim(given$sigma))) {
+    given$sigma <- stats::setNames(list(given$sigma), written["sigma"])
+  }
   motion <- !is.null(frame$duration)
   c(given, list(
     x = formula_side(formula[[3]], find, data, motion = FALSE),
@@ -120,13 +126,27 @@ formula_side <- function(side, find, data, motion) {
     value
   })
   if (length(columns) == 1 && length(dim(columns[[1]])) == 2) return(columns[[1]])
-  labels <- names(terms) %||% character(length(terms))
-  names(columns) <- ifelse(nzchar(labels), labels, vapply(terms, deparse1, ""))
+  names(columns) <- unlist(Map(term_name, terms, names(terms) %||% ""))
   if (!length(columns) %in% c(2, if (!motion) 3) || length(unique(lengths(columns))) != 1) {
     abort(quoted(deparse1(side)), " must give two coordinates of one length, or three of a vector")
   }
   form <- if (motion) "velocity" else c("lonlat", "xyz")[length(columns) - 1]
   name_by_position(frame_like(list2DF(columns), data), form)
+}
+
+# A column keeps the unit in its name under a new one. After arithmetic, that unit is in doubt.
+term_name <- function(term, label) {
+  written <- deparse1(term)
+  unit <- unit_suffix(written, c("speed", "angle"))
+  column <- !is.call(term) || deparse1(term[[1]]) %in% c("$", "[[", "[")
+  if (nzchar(label)) return(paste0(label, if (column && !nzchar(unit_suffix(label))) unit))
+  if (!column && nzchar(unit)) {
+    abort(
+      "the unit of ", quoted(written), " is in doubt; name the terms, as in cbind(u_kt = a, ",
+      "v_kt = b) or cbind(lon = a, lat = b)"
+    )
+  }
+  written
 }
 
 # Gives a table of terms the row names of the data that they came from, and a tibble's class.
@@ -142,6 +162,7 @@ frame_like <- function(table, data) {
 # unless a name contradicts it.
 name_by_position <- function(table, form) {
   if (all(is.finite(rank_roles(table, form))) || has_winds(table)) return(table)
+  if (is_north_first(names(table))) table <- table[2:1]
   for (i in seq_along(table)) {
     if (any(is.finite(c(rank_roles(table[i], form)[-i], rank_roles(table[i], "wind"))))) {
       abort(
@@ -210,7 +231,9 @@ take_subset <- function(given, rows, count) {
 # Subscripts would drop the attributes in which a plain column keeps its units.
 pick_rows <- function(values, rows) {
   keep <- function(picked, whole) {
-    for (name in c("units", "standard_name")) attr(picked, name) <- attr(whole, name, exact = TRUE)
+    for (name in c("units", "standard_name", "column")) {
+      attr(picked, name) <- attr(whole, name, exact = TRUE)
+    }
     picked
   }
   if (is.null(dim(values))) return(keep(values[rows], values))

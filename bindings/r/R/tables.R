@@ -85,7 +85,8 @@ rewrite_column <- function(table, index, values) {
 }
 
 in_degrees <- function(table, index, unit) {
-  if (is_spelt(as_words(table$sources[index]), "ra_(h|hrs?|hours?)")) unit <- list(factor = 15)
+  in_hours <- is_spelt(as_words(table$sources[index]), "ra_h|(ra|lon)_(hrs?|hours?)")
+  if (in_hours) unit <- list(factor = 15)
   if (is.null(unit)) return(table)
   table$angles_stated <- TRUE
   if (unit$factor == 1) return(table)

@@ -18,15 +18,15 @@ named_unit <- function(kind, spellings, label, size, second = 1) {
 # Those that are written into names. The units package reads any other.
 named_units <- rbind(
   named_unit("speed", "kts?|kn|knots?|sknt", "knot", 1852, hour),
-  named_unit("speed", "kmh|km?ph|km_(per_)?(h|hr|hour)(_1)?", "km/h", 1e3, hour),
+  named_unit("speed", "km?ph|km_?(per_)?(h|hr|hour)(_1)?", "km/h", 1e3, hour),
   named_unit("speed", "mph", "mi/h", 1609.344, hour),
   named_unit("speed", "(ms|mps|(m|meters?|metres?)_(per_)?(s|sec|second))(_1)?", "m/s", 1),
-  named_unit("speed", "(cms|cmps|cm_(per_)?s)(_1)?", "cm/s", 0.01),
+  named_unit("speed", "(cms|cmps|cm_?(per_)?(s|sec|second))(_1)?", "cm/s", 0.01),
   named_unit("speed", "mm_(per_)?s(_1)?", "mm/s", 1e-3),
   named_unit("speed", "km_(per_)?s(_1)?", "km/s", 1e3),
   named_unit("speed", "km_(per_)?(d|day)(_1)?", "km/d", 1e3, day),
   named_unit("speed", "mm_?(per_)?(a|y|yr|year)(_1)?", "mm/yr", 1e-3, year),
-  named_unit("speed", "cm_(per_)?(a|y|yr|year)(_1)?", "cm/yr", 0.01, year),
+  named_unit("speed", "cmyr|cm_(per_)?(a|y|yr|year)(_1)?", "cm/yr", 0.01, year),
   # The metres of `u_10m_a` are a height.
   named_unit("speed", "(?<![0-9])m_(per_)?(a|y|yr|year)(_1)?", "m/yr", 1, year),
   # `rad_lon` may be a radar's.
@@ -56,9 +56,10 @@ find_named_unit <- function(text, kinds, suits) {
 }
 
 # What keeps the unit of a name when its column is renamed, such as "_knot".
-unit_suffix <- function(name) {
-  unit <- find_named_unit(name, names(base_units), has_word)
+unit_suffix <- function(name, kinds = names(base_units)) {
+  unit <- find_named_unit(name, kinds, has_word)
   if (is.null(unit)) return("")
+  if (unit$label == "h") return("_hours")
   words <- as_words(name)
   paste0("_", regmatches(words, regexpr(word_pattern(unit$spellings), words, perl = TRUE)))
 }
@@ -116,12 +117,6 @@ bare <- function(values) as.double(unclass(values))
 # Bare numbers in the unit `to`, or else in the base unit. Values with no unit are left as they are.
 convert <- function(values, from, to = NULL) {
   if (is.null(from)) bare(values) else bare(values) * (from$factor / (to$factor %||% 1))
-}
-
-# Puts values, such as stated errors, in the unit of a table of winds.
-convert_like <- function(values, table, name) {
-  kind <- table$unit$kind %||% "speed"
-  convert(values, unit_of(values, kind, quoted(name)), table$unit)
 }
 
 # One number in the base unit of its kind, if it has units.

@@ -83,6 +83,7 @@ test_that("any column can be named, and its rivals then give way", {
   expect_equal(as_lonlat(named), here)
   expect_near(as_velocity(named), c(10, 0), 1e-12)
   expect_identical(wind_of(name_columns(as.matrix(table), u = "v", v = "b")), c(7, 90))
+  expect_equal(as_lonlat(name_columns(data.frame(ra_h = 1, dec = 5), lon = "ra_h")), at(15, 5))
   surface <- cbind(here, pressure = 1013, when = Sys.time())
   expect_identical(name_columns(surface, time = NA, pressure = NA), here)
   expect_refused(name_columns(table, east = "E"), "role")

@@ -75,3 +75,21 @@ test_that("a formula that could be misread is refused", {
   expect_refused(rotation(stations, subset = stations$lat > 90), "no rows")
   expect_refused(rotation(stations, sigmas = 1), "unused argument: `sigmas`")
 })
+
+test_that("terms and stated errors keep the unit and the side that their names give", {
+  knot <- 1852 / 3600
+  table <- with(stations, data.frame(
+    x = lon, y = lat, east = u, north = v, a_kt = u / knot, b_kt = v / knot, sd_cm_s = 100 * knot
+  ))
+  clean <- spherewarp_parametric(stations, duration = 600, sigma = knot)
+  fit <- function(formula) spherewarp_parametric(formula, table, duration = 600)
+  expect_equal(coef(fit(cbind(north, east) ~ y + x)), coef(clean))
+  expect_equal(coef(fit(cbind(u = a_kt, v = b_kt) ~ x + y)), coef(clean))
+  expect_equal(coef(fit(cbind(u = a_kt * knot, v = b_kt * knot) ~ x + y)), coef(clean))
+  expect_refused(fit(cbind(a_kt * knot, b_kt * knot) ~ x + y), "`a_kt \\* knot` is in doubt")
+  stated <- spherewarp_parametric(
+    cbind(a_kt, b_kt) ~ x + y, table, duration = 600, sigma = sd_cm_s, subset = 40:1
+  )
+  expect_equal(stated$chi_square, clean$chi_square)
+  expect_equal(update(stated, sigma = "sd_cm_s")$chi_square, clean$chi_square)
+})
