@@ -96,7 +96,7 @@ charts <- function() {
 
 usual_units <- function(model, which) {
   if (!which %in% names(strain_pictures)) return(model$pairs$y$unit$label)
-  ticks <- c("1/s" = 1, "1/d" = day, "1/yr" = year)
+  ticks <- c("1/s" = 1, "1/h" = hour, "1/d" = day, "1/yr" = year)
   Find(function(label) isTRUE(all.equal(ticks[[label]], model_tick(model))), names(ticks))
 }
 

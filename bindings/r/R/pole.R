@@ -4,10 +4,14 @@ rate_units <- c(
   "rad/Myr" = 180e-6 / pi, "deg/yr" = 1, "rad/yr" = 180 / pi
 )
 
-# The seconds in a model's unit of time, if its velocities said.
+# The seconds in a model's unit of time, if its velocities or its duration said.
 model_tick <- function(model) {
   unit <- model$pairs$y$unit
-  if (!is.null(unit) && !is_displacement(unit)) tick_of(unit)
+  given <- model$pairs$given
+  if (is.null(unit)) return(if (any(vapply(given, carries_units, NA))) 1)
+  if (is_displacement(unit)) return(NULL)
+  by_hand <- identical(given, model$pairs[names(given)])
+  if (by_hand) unit$second else tick_of(unit)
 }
 
 # The label of a rate's units, and their size in the library's.
@@ -18,7 +22,8 @@ rate_unit <- function(model, units) {
   }
   tick <- model_tick(model)
   if (is.null(units) && !isTRUE(tick >= day)) {
-    return(list(label = if (is.null(tick)) "degrees per unit of time" else "deg/s", size = 1))
+    label <- if (is.null(tick)) "degrees per unit of time" else "deg/s"
+    return(list(label = label, size = tick %||% 1))
   }
   units <- one_of(units %||% "deg/Myr", names(rate_units), "units")
   list(label = units, size = rate_units[[units]] * (tick %||% year) / year)
@@ -33,9 +38,10 @@ rate_unit <- function(model, units) {
 #'
 #' @param model A model from [spherewarp_parametric()] or [spherewarp_harmonic()].
 #' @param units Those of the rate: `"deg/Myr"`, `"mas/yr"`, `"uas/yr"`, `"nrad/yr"`, `"rad/Myr"`,
-#'   `"deg/yr"` or `"rad/yr"`. Velocities that carry no units are then taken to be per year. The
-#'   default is `"deg/Myr"` for velocities that say that they are per year, and otherwise degrees
-#'   per unit of the `duration`. For pairs of points the "rate" is the whole angle, in degrees.
+#'   `"deg/yr"` or `"rad/yr"`. If nothing in the fit carried units, its `duration` is then taken
+#'   to be in years, and the default is degrees per unit of it. Otherwise the default is
+#'   `"deg/Myr"` for velocities that count days or years, and degrees per second for others. For
+#'   pairs of points the "rate" is the whole angle, in degrees.
 #' @param x A pole.
 #' @param digits The number of significant digits.
 #' @inheritParams vcov.spherewarp

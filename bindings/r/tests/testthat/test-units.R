@@ -120,3 +120,17 @@ test_that("every way to write a moment gives the same one", {
   expect_refused(read(structure(1, units = "days since 2000-1-1", calendar = "noleap")), "noleap")
   expect_refused(read(12), "dates")
 })
+
+test_that("a pole's rate knows the fit's unit of time", {
+  winds <- spin(stations[1:2])
+  in_kmh <- data.frame(winds[1:2], u_kmh = 3.6 * winds$u, v_kmh = 0)
+  models <- list(
+    estimators$rotation(winds, duration = an_hour / 60),
+    estimators$rotation(in_kmh, duration = 60),
+    estimators$rotation(in_kmh, duration = 1 / 60, radius = 6371)
+  )
+  for (model in models) {
+    expect_near(euler_pole(model)$rate / spin_turn(1), 1, 1e-4)
+    expect_near(euler_pole(model, "deg/yr")$rate / spin_turn(365.2422 * 86400), 1, 1e-4)
+  }
+})
