@@ -45,6 +45,7 @@
 spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), settings = NULL,
                                 quality_control = TRUE, calibration = TRUE, radius = 6371e3) {
   sets <- read_sets(x, "x")
+  for (set in sets) check_further_values(set$rows)
   scales <- sets[[1]]$scales
   options <- options_handle()
   c_options_set_analysis_part(options, choose_code(part, "part"))
@@ -58,7 +59,6 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
   analysis$data$container <- sets[[1]]$at$container
   if (length(sets) == 1) analysis$data$names <- rownames(sets[[1]]$at$values)
   rownames(analysis$sets) <- make.unique(set_names(sets))
-  for (set in sets) check_further_values(set$rows)
   raise_warnings(analysis)
 }
 

@@ -4,7 +4,8 @@
 # and their `level`, which is list(role, unit). Whatever has a unit becomes m/s, hPa or metres.
 
 further_column <- function(data, role, name) {
-  found <- further_columns(data, role)
+  # A flag such as `valid` is none of these, and nor is what read.csv() makes of an empty column.
+  found <- Filter(function(index) !is.logical(column_at(data, index)), further_columns(data, role))
   if (role == "time") {
     # A column of moments needs no usual name, and says more than a date or an hour beside it.
     moments <- Filter(function(index) inherits(data[[index]], "POSIXt"), dated_columns(data))
@@ -100,8 +101,23 @@ read_measured <- function(data, name) {
   list(columns = columns, unit = column_unit(radial, data, name, "speed"))
 }
 
+# A day of the month starts again in the next.
+check_whole_time <- function(data, index, name) {
+  words <- as_words(colnames(data))
+  if (!any(words[index] %in% c("day", "hour")) || is_date(column_at(data, index))) return()
+  varies <- function(index) length(unique(column_at(data, index))) > 1
+  others <- Filter(varies, which(is_spelt(words, "year|yr|yy|yyyy|month|mon|mo|doy")))
+  if (length(others) == 0) return()
+  abort(
+    column_label(data, index, name), " may be only a part of the time, beside ",
+    quoted(colnames(data)[others]), ". Make one `time` with ISOdatetime(), or choose with ",
+    "name_columns()"
+  )
+}
+
 scales_of <- function(data, unit, name) {
   time <- further_column(data, "time", name)
+  check_whole_time(data, time, name)
   times <- if (!is.null(time)) column_at(data, time)
   clock <- new_clock(times, unit, column_label(data, time, name), colnames(data)[time])
   level <- find_level(data, name)

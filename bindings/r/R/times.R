@@ -37,13 +37,22 @@ parse_dates <- function(text, what) {
 
 # CF's times, such as "hours since 1900-01-01".
 dates_from_origin <- function(values, what) {
-  calendar <- attr(values, "calendar") %||% "standard"
+  calendar <- tolower(attr(values, "calendar") %||% "standard")
   if (!calendar %in% c("standard", "gregorian", "proleptic_gregorian")) {
     abort("the calendar of ", what, " is ", calendar, ". Give elapsed times, as a difftime")
   }
   parts <- strsplit(gsub("[()]", "", as.character(attr(values, "units"))), " since ")[[1]]
   steps <- as_seconds(structure(bare(values), units = parts[1]), NULL, what)
-  steps + parse_dates(sub(":0[.]0$", ":00", parts[2]), paste("the origin of", what))
+  origin <- parse_dates(sub(":0[.]0$", ":00", parts[2]), paste("the origin of", what))
+  steps + origin + if (calendar == "proleptic_gregorian") 0 else julian_lag(origin)
+}
+
+# CF's standard calendar is Julian before 15 October 1582.
+julian_lag <- function(seconds) {
+  if (seconds >= bare(as.Date("1582-10-15")) * day) return(0)
+  date <- as.POSIXlt(.POSIXct(seconds, "UTC"))
+  years <- 1900 + date$year - (date$mon < 2)
+  (years %/% 100 - years %/% 400 - 2) * day
 }
 
 date_seconds <- function(values, what) {
@@ -71,7 +80,8 @@ file_clock <- function(tz) {
 # Lengths of time, as the library takes them.
 as_seconds <- function(values, clock, what, column = NULL) {
   numbers <- is.numeric(values) || inherits(values, "difftime") || is_blank(values)
-  if (is_date(values) || !numbers) {
+  # A period of lubridate's, which is S4, holds only its seconds as a number.
+  if (is_date(values) || !numbers || isS4(values)) {
     abort(what, " must be a difftime, or numbers with or without units, not ", class(values)[1])
   }
   bare(values) * (unit_of(values, "time", what, column)$factor %||% clock$tick)

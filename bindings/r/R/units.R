@@ -112,7 +112,8 @@ unit_of <- function(values, kinds, what, column = NULL) {
   named %||% c(parse_unit(symbols, kinds, what), classed = inherits(values, "units"))
 }
 
-bare <- function(values) as.double(unclass(values))
+# A class such as integer64 has a method, without which its numbers mean nothing.
+bare <- function(values) as.double(values)
 
 # Bare numbers in the unit `to`, or else in the base unit. Values with no unit are left as they are.
 convert <- function(values, from, to = NULL) {

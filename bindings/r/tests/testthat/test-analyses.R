@@ -77,6 +77,8 @@ test_that("levels and times are read however they are written", {
   expect_warning(
     spherewarp_analysis(cbind(reports, u_err = c(0.1, NA))), "40 reports.*no `sigma_u`"
   )
+  expect_refused(analyse(cbind(reports, month = 1:2, day = 1:80)), "`day`.*beside `month`")
+  expect_named(read_set(cbind(reports, valid = TRUE, height = NA), "x")$rows, names(reports))
   expect_refused(analyse(cbind(reports, level = 1)), "pressure or a height")
   expect_refused(analyse(cbind(reports, pressure = 1, height = 1)), "`pressure`, `height`")
   expect_refused(analyse(cbind(reports, date = "2020-01-01", time = 1200)), "`time`, `date`")

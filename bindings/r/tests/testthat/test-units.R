@@ -108,7 +108,8 @@ test_that("every way to write a moment gives the same one", {
   spellings <- list(
     noon, as.POSIXlt(noon, "Asia/Tokyo"), "1995-03-18 12:00", factor("1995-03-18T12:00:00Z"),
     "1995-03-18 07:30:00.0-04:30", " 1995-03-18 12 UTC", "1995/3/18 12:00",
-    structure(1.5, units = "days since 1995-03-17 00:00:0.0")
+    structure(1.5, units = "days since 1995-03-17 00:00:0.0"),
+    structure(17480916, units = "hours since 0001-01-01")
   )
   for (time in spellings) expect_identical(read_times(time, file_clock("UTC"), "x"), bare(noon))
   read <- function(time) read_times(time, file_clock("UTC"), "`time`")
@@ -119,6 +120,7 @@ test_that("every way to write a moment gives the same one", {
   }
   expect_refused(read(structure(1, units = "days since 2000-1-1", calendar = "noleap")), "noleap")
   expect_refused(read(12), "dates")
+  expect_refused(as_seconds(asS4(structure(0, class = "numeric")), NULL, "it"), "difftime")
 })
 
 test_that("a pole's rate knows the fit's unit of time", {
