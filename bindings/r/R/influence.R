@@ -13,7 +13,7 @@ row_diagnostic <- function(model, name) {
 #' `plot(model, "diagnostics")` draws them all.
 #'
 #' @param model A model.
-#' @param level Rows are listed if their adjusted p-value is at most this. Give 1 to list them all.
+#' @param alpha Rows are listed if their adjusted p-value is at most this. Give 1 to list them all.
 #' @param ... Not used.
 #' @return `hatvalues()` gives the trace of each row's 2 x 2 block of the hat matrix. They are from
 #'   0 to 2, and sum to the degrees of freedom. `cooks.distance()` gives how far the fit moves
@@ -46,14 +46,14 @@ cooks.distance.spherewarp <- function(model, ...) {
 
 #' @rdname hatvalues.spherewarp
 #' @export
-outlier_test <- function(model, level = 0.05) {
+outlier_test <- function(model, alpha = 0.05) {
   model_handle(model)
   chances <- row_diagnostic(model, "p_value")
   table <- data.frame(
     row = original_rows(model$pairs, seq_along(chances)), p_value = chances,
     adjusted = stats::p.adjust(chances, "holm"), doubted = is_doubted(model)
   )
-  listed <- which(table$adjusted <= as_number(level, "level") | table$doubted)
+  listed <- which(table$adjusted <= as_number(alpha, "alpha") | table$doubted)
   table[listed[order(chances[listed])], ]
 }
 
