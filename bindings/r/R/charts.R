@@ -1,5 +1,7 @@
 #' Draw an analysis, a flow or trajectories
 #'
+#' The pictures are projected, so add to them with [sphere_points()], and not with [points()].
+#'
 #' @param x An analysis, a flow, or the result of [flow_trajectories()].
 #' @param which What is shaded, under arrows of the wind: the speed of the `"wind"`, or any other
 #'   `type` of [predict()][predict.spherewarp_analysis], such as `"vorticity"`. An analysis also has

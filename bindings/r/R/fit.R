@@ -9,7 +9,7 @@
 #' maximises `mean(y . warp(x)) - lambda * roughness` by composing steps along harmonic vector
 #' fields. [spherewarp_cv()] chooses `lambda`.
 #'
-#' @param x The predictors: longitudes and latitudes, or unit vectors. See [spherewarp-package]
+#' @param x The predictors: longitudes and latitudes, or unit vectors. See [spherewarp-tables]
 #'   for the forms and the column names. Or a [formula][spherewarp_formula], such as
 #'   `cbind(u, v) ~ lon + lat`.
 #' @param y The responses: points, or winds if there is a `duration`. Winds may be in `x` instead.

@@ -9,7 +9,7 @@
 #' * `cbind(lon2, lat2) ~ lon + lat` for pairs of places;
 #' * `y ~ x` for two matrices of unit vectors.
 #'
-#' Terms are told apart by name, as columns are (see [spherewarp-package]). Names that say nothing
+#' Terms are told apart by name, as columns are (see [spherewarp-tables]). Names that say nothing
 #' are taken in order: the longitude and then the latitude, or the eastward and then the northward
 #' velocity. To be explicit, name them, as in `cbind(speed = ff, direction = dd)`. A column keeps
 #' the unit in its name, and the result of arithmetic has only that of the name that you give it. A

@@ -35,8 +35,8 @@ add_at <- function(x, project = function(view, at) view$project(at)) {
 
 #' Add to a picture of the sphere
 #'
-#' A picture from [plot.spherewarp()] is projected, so [points()] and its kin do not find longitudes
-#' and latitudes on it. These do. They warn if nothing is in view.
+#' A picture of the sphere from `plot()` is projected, so [points()] and its kin do not find
+#' longitudes and latitudes on it. These do. They warn if nothing is in view.
 #'
 #' @param x Points, in either form of [spherewarp-package]. `sphere_lines()` joins them by great
 #'   circles, and a row of `NA` lifts its pen.

@@ -114,7 +114,7 @@ print_report <- function(report, labels, digits) {
   labels <- labels[names(labels) %in% names(report)]
   figures <- vapply(report[names(labels)], format, "", digits = digits)
   print_figures(stats::setNames(figures, labels))
-  for (text in report$warnings) writeLines(c("", strwrap(paste("Warning:", text), exdent = 2)))
+  print_warnings(report$warnings)
 }
 
 #' @rdname summary.spherewarp

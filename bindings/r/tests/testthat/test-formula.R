@@ -79,9 +79,9 @@ test_that("a formula that could be misread is refused", {
 test_that("terms and stated errors keep the unit and the side that their names give", {
   knot <- 1852 / 3600
   table <- with(stations, data.frame(
-    x = lon, y = lat, east = u, north = v, a_kt = u / knot, b_kt = v / knot, sd_cm_s = 100 * knot
+    x = lon, y = lat, east = u, north = v, a_kt = u / knot, b_kt = v / knot, sd_cm_s = 1e3 * knot
   ))
-  clean <- spherewarp_parametric(stations, duration = 600, sigma = knot)
+  clean <- spherewarp_parametric(stations, duration = 600, sigma = 10 * knot)
   fit <- function(formula) spherewarp_parametric(formula, table, duration = 600)
   expect_equal(coef(fit(cbind(north, east) ~ y + x)), coef(clean))
   expect_equal(coef(fit(cbind(u = a_kt, v = b_kt) ~ x + y)), coef(clean))
