@@ -85,7 +85,8 @@ simulate.spherewarp <- function(object, nsim = 1, seed = NULL, newdata = NULL,
   at <- read_newdata(object, newdata)
   like <- response_template(object, at)
   errors <- error_columns(sigma, correlation, list(newdata), nrow(at$values))
-  own <- weighted || is.null(newdata) && is.null(concentration) && !is.null(object$pairs$errors)
+  uneven <- !is.null(object$pairs$errors) || weighted && !is.null(object$pairs$weights)
+  own <- uneven && is.null(newdata) && is.null(concentration)
   draw <- sampler(object, at, own, concentration, errors)
   one_set <- function() {
     draws <- draw()
@@ -125,9 +126,19 @@ sampler <- function(object, at, own, concentration, errors) {
   if (!is.null(errors)) {
     if (!is.null(concentration)) abort("give a `concentration` or a `sigma`, not both")
     pairs <- predicted_pairs(object, at, errors)
+  } else if (is.null(pairs$errors)) {
+    pairs <- with_weighted_noise(pairs, per_radian(object) / sqrt(noise_concentration(object)))
   }
   data <- data_handle(pairs)
   function() c_model_simulate(model_handle(object), data, ncol(means), draw_seed())
+}
+
+# Pairs whose weights have become stated errors, of size `noise` for the mean weight.
+with_weighted_noise <- function(pairs, noise) {
+  sigma <- noise * sqrt(mean(pairs$weights[pairs$weights > 0]) / pairs$weights)
+  pairs$errors <- cbind(sigma, sigma, 0)
+  pairs$weights <- as.double(pairs$weights > 0)
+  pairs
 }
 
 # Pairs of some points and a model's predictions, with errors in the units of its responses.

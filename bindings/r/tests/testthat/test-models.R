@@ -161,5 +161,10 @@ test_that("simulated noise follows the weights only when asked to", {
   sets <- simulate(model, 20, seed = 1, weighted = TRUE)
   noise <- vapply(sets, `[[`, numeric(40), "u") - fitted(model)$u
   expect_near(sd(noise[weights == 1, ]) / sd(noise[weights == 16, ]), 4, 0.5)
+  smooth <- estimators$auto(winds[1:60, ], duration = 600, weights = rep(c(0, 2, 2), 20))
+  spread <- function(...) {
+    sd(unlist(lapply(simulate(smooth, 10, seed = 1, ...), `-`, fitted(smooth))), na.rm = TRUE)
+  }
+  expect_near(spread(weighted = TRUE) / spread(), 1, 0.15)
   expect_refused(simulate(model, newdata = stations, weighted = TRUE), "own rows")
 })
