@@ -71,7 +71,7 @@ plot.spherewarp_flow <- function(x, which = "wind", time = NULL, trajectories = 
   style <- chart_style(x, coastlines, density, units, zlim, col, arrows)
   clock <- x$scales$clock
   seconds <- chart_time(read_moment(time, clock, "time"), x$seconds, paths, clock)
-  check_within_times(x, list(start = seconds, end = seconds, clock = clock))
+  check_within_times(x, seconds)
   view <- choose_view(view, center, rbind(flow_outline(x), paths$places), xlim, ylim)
   open_view(view)
   draw_field(view, flow_sampler(x, seconds %||% 0), which, style)

@@ -56,6 +56,10 @@ for_each_row <- function(values, rows, name) {
 grid_query <- function(newdata, scales, wanted, level, seconds) {
   grid <- read_axes(newdata, "newdata")
   if (wanted[["time"]]) grid$time <- seconds %||% axis_times(newdata, scales$clock, "newdata")
+  if (wanted[["level"]] && is.null(level)) {
+    index <- find_level(element_table(newdata, "newdata"), "newdata")$index
+    level <- level_column(list2DF(newdata[index]), scales, "newdata")
+  }
   if (length(level) > 1) abort("a grid takes one `level`")
   nodes <- length(grid$lon) * length(grid$lat)
   rows <- nodes * max(length(grid$time), 1)
@@ -259,6 +263,7 @@ predict.spherewarp_flow <- function(object, newdata, type = "velocity", time = N
   wanted <- c(level = FALSE, time = !steady || !is.null(time))
   query <- read_query(newdata, object$scales, wanted, time = time)
   query <- complete_query(query, "time", if (steady) c(0, 0) else range(object$seconds))
+  check_within_times(object, query$time)
   outside <- sum(!within_flow(object, query$lon, query$lat) & !is.na(query$lon + query$lat))
   if (outside > 0) {
     warn(outside, " of the places lie outside the flow's data, and are guesses", kind = "outside")

@@ -241,7 +241,9 @@ flow_spectrum <- function(flow, time = NULL, degree = NULL) {
   most <- codes$max[["field_degree"]]
   degree <- as_count(degree %||% min(ceiling(flow$degree * flow$zoom), most), "degree")
   if (degree > most) abort("`degree` must be at most ", most)
-  power <- c_flow_spectrum(handle, read_moment(time, flow$scales$clock, "time") %||% 0, degree)
+  seconds <- read_moment(time, flow$scales$clock, "time") %||% 0
+  check_within_times(flow, seconds)
+  power <- c_flow_spectrum(handle, seconds, degree)
   label_columns(data.frame(degree = seq_len(degree), power), flow$scales)
 }
 

@@ -35,6 +35,7 @@ flow_trajectories <- function(flow, from, duration = NULL, start = NULL, steps =
   at <- read_points(from, "from")
   if (is.null(duration) == is.null(times)) abort("give a `duration` or `times`, but not both")
   trip <- read_trip(flow, duration, start, times)
+  if (is.null(start) && is.null(times)) check_release_time(from, flow, trip)
   if (as_count(steps, "steps") < 1) abort("`steps` must be at least 1")
   seconds <- trip$times %||% seq(trip$start, trip$end, length.out = steps + 1)
   where <- lonlat_of(at)
@@ -55,6 +56,18 @@ flow_trajectories <- function(flow, from, duration = NULL, start = NULL, steps =
   }
   table <- as_container(table, at$container)
   structure(table, class = c("spherewarp_trajectories", class(table)))
+}
+
+# Parcels share one start, which the user may expect to be the time in their table.
+check_release_time <- function(from, flow, trip) {
+  if (length(unique(if (is_analysis(flow)) flow$span else flow$seconds)) < 2) return()
+  read <- function() time_column(as_rows(from, "from"), flow$scales, "from")
+  given <- tryCatch(read(), spherewarp_error = function(unread) Inf)
+  if (all(given == trip$start, na.rm = TRUE)) return()
+  warn(
+    "the times in `from` are not used: every parcel starts at ",
+    format_times(trip$start, trip$clock), ". Give a `start`", kind = "columns"
+  )
 }
 
 #' @rdname flow_trajectories
@@ -96,7 +109,7 @@ read_trip <- function(flow, duration, start, times = NULL) {
   check_bare_seconds(flow, span)
   known <- !is.na(clock$dated) || is.null(written)
   trip$clock <- if (known) clock else new_clock(written, flow$scales$speed, "the time")
-  if (!is_analysis(flow)) check_within_times(flow, trip)
+  if (!is_analysis(flow)) check_within_times(flow, c(trip$start, trip$end), trip$clock)
   trip
 }
 
@@ -113,13 +126,13 @@ check_bare_seconds <- function(flow, span) {
   )
 }
 
-check_within_times <- function(flow, trip) {
+check_within_times <- function(flow, seconds, clock = flow$scales$clock) {
   if (is_steady(flow)) return()
-  ends <- c(trip$start, trip$end)
   span <- range(flow$seconds)
-  if (min(ends) >= span[1] && max(ends) <= span[2]) return()
-  as_text <- function(seconds) format_range(format_times(seconds, trip$clock))
-  abort("the move runs from ", as_text(ends), ", but the flow only from ", as_text(span))
+  beyond <- seconds[which(seconds < span[1] | seconds > span[2])]
+  if (length(beyond) == 0) return()
+  as_text <- function(seconds) format_range(format_times(seconds, clock))
+  abort("the time ", as_text(beyond[1]), " is needed, but the flow runs only from ", as_text(span))
 }
 
 flow_over <- function(flow, trip, ...) {

@@ -32,6 +32,7 @@ test_that("a grid gives arrays [lon, lat, time], and tables keep their kind", {
   grid <- predict(deep, axes, level = 500)
   expect_identical(dim(grid$u), c(3L, 2L, 2L))
   expect_identical(grid[1:3], axes)
+  expect_identical(predict(deep, c(axes, pressure_Pa = 5e4)), grid)
   expect_equal(c(grid$v), predict(deep, expand.grid(axes), level = 500)$v)
   expect_identical(dim(predict(analysis, axes[1:2], "vorticity")$vorticity), c(3L, 2L))
   named <- predict(analysis, rbind(a = c(lon = 9, lat = 40)))
