@@ -13,9 +13,10 @@ euler_pole(model, units = NULL, level = 0.95, variance = NULL)
 \item{model}{A model from \code{\link[=spherewarp_parametric]{spherewarp_parametric()}} or \code{\link[=spherewarp_harmonic]{spherewarp_harmonic()}}.}
 
 \item{units}{Those of the rate: \code{"deg/Myr"}, \code{"mas/yr"}, \code{"uas/yr"}, \code{"nrad/yr"}, \code{"rad/Myr"},
-\code{"deg/yr"} or \code{"rad/yr"}. Velocities that carry no units are then taken to be per year. The
-default is \code{"deg/Myr"} for velocities that say that they are per year, and otherwise degrees
-per unit of the \code{duration}. For pairs of points the "rate" is the whole angle, in degrees.}
+\code{"deg/yr"} or \code{"rad/yr"}. If nothing in the fit carried units, its \code{duration} is then taken
+to be in years, and the default is degrees per unit of it. Otherwise the default is
+\code{"deg/Myr"} for velocities that count days or years, and degrees per second for others. For
+pairs of points the "rate" is the whole angle, in degrees.}
 
 \item{level}{The confidence level.}
 

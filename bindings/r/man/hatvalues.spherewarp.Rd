@@ -10,14 +10,14 @@
 
 \method{cooks.distance}{spherewarp}(model, ...)
 
-outlier_test(model, level = 0.05)
+outlier_test(model, alpha = 0.05)
 }
 \arguments{
 \item{model}{A model.}
 
 \item{...}{Not used.}
 
-\item{level}{Rows are listed if their adjusted p-value is at most this. Give 1 to list them all.}
+\item{alpha}{Rows are listed if their adjusted p-value is at most this. Give 1 to list them all.}
 }
 \value{
 \code{hatvalues()} gives the trace of each row's 2 x 2 block of the hat matrix. They are from

@@ -107,7 +107,7 @@ the Earth's radius, and not for the sky, for unit vectors or without data.}
 \code{x}, invisibly.
 }
 \description{
-Draw an analysis, a flow or trajectories
+The pictures are projected, so add to them with \code{\link[=sphere_points]{sphere_points()}}, and not with \code{\link[=points]{points()}}.
 }
 \examples{
 analysis <- spherewarp_analysis(winds[1:100, ])

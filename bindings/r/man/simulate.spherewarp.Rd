@@ -14,7 +14,8 @@
   concentration = NULL,
   ...,
   sigma = NULL,
-  correlation = NULL
+  correlation = NULL,
+  weighted = FALSE
 )
 
 \method{simulate}{spherewarp_warp}(object, nsim = 1, seed = NULL, newdata, concentration, ...)
@@ -37,6 +38,8 @@ estimated, and for other models the concentration of the residuals.}
 
 \item{sigma, correlation}{For a model, errors to draw from in place of that, as in \code{\link[=spherewarp]{spherewarp()}}.}
 
+\item{weighted}{Whether the noise of a model's own rows follows their weights, as precisions.}
+
 \item{model}{An automatic model.}
 }
 \value{
@@ -44,10 +47,10 @@ estimated, and for other models the concentration of the residuals.}
 \link[=predict.spherewarp]{predict()} would give. \code{warp_draw()} gives a warp.
 }
 \description{
-\code{simulate()} adds noise to the predictions. At a model's own rows it follows their stated errors
-or their weights. Elsewhere, or if a \code{concentration} is given, it is von Mises-Fisher and the
-same for every row. \code{warp_draw()} gives one invertible warp from an automatic model's posterior;
-repeat it for an ensemble. Both obey \code{\link[=set.seed]{set.seed()}}.
+\code{simulate()} adds noise to the predictions. It is von Mises-Fisher and the same for every row,
+except that a model's own rows follow their stated errors if no \code{concentration} is given.
+\code{warp_draw()} gives one invertible warp from an automatic model's posterior; repeat it for an
+ensemble. Both obey \code{\link[=set.seed]{set.seed()}}.
 }
 \examples{
 fit <- spherewarp(winds[1:100, ], duration = 21600)

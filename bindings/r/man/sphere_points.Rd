@@ -29,8 +29,8 @@ other function of base graphics. They are \code{NA} on the far side of a globe. 
 \code{NULL}, invisibly.
 }
 \description{
-A picture from \code{\link[=plot.spherewarp]{plot.spherewarp()}} is projected, so \code{\link[=points]{points()}} and its kin do not find longitudes
-and latitudes on it. These do. They warn if nothing is in view.
+A picture of the sphere from \code{plot()} is projected, so \code{\link[=points]{points()}} and its kin do not find
+longitudes and latitudes on it. These do. They warn if nothing is in view.
 }
 \examples{
 plot(warp_twist(0.3), center = c(-30, 40), coastlines = TRUE)

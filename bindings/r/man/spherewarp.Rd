@@ -26,7 +26,7 @@ spherewarp(
 )
 }
 \arguments{
-\item{x}{The predictors: longitudes and latitudes, or unit vectors. See \link{spherewarp-package}
+\item{x}{The predictors: longitudes and latitudes, or unit vectors. See \link{spherewarp-tables}
 for the forms and the column names. Or a \link[=spherewarp_formula]{formula}, such as
 \code{cbind(u, v) ~ lon + lat}.}
 

@@ -14,11 +14,12 @@ predictors on the right:
 \item \code{y ~ x} for two matrices of unit vectors.
 }
 
-Terms are told apart by name, as columns are (see \link{spherewarp-package}). Names that say nothing
+Terms are told apart by name, as columns are (see \link{spherewarp-tables}). Names that say nothing
 are taken in order: the longitude and then the latitude, or the eastward and then the northward
-velocity. To be explicit, name them, as in \code{cbind(speed = ff, direction = dd)}. A dot on the
-right stands for the places in \code{data}. The terms are coordinates, so \code{+} is the only operator
-between them.
+velocity. To be explicit, name them, as in \code{cbind(speed = ff, direction = dd)}. A column keeps
+the unit in its name, and the result of arithmetic has only that of the name that you give it. A
+dot on the right stands for the places in \code{data}. The terms are coordinates, so \code{+} is the only
+operator between them.
 
 As in \code{\link[=lm]{lm()}}, the terms and \code{weights}, \code{subset}, \code{sigma} and \code{correlation} are looked for in
 \code{data} and then where the formula was written, and \link[=predict.spherewarp]{predict()} finds the
