@@ -340,8 +340,8 @@ enum {
 enum {
   /*
    What the fit maximised: mean(y . warp(x)) - lambda * roughness for the paper's estimator;
-   its first term for the parametric models; the log marginal likelihood for the automatic
-   estimator; minus the roughness where there is no data.
+   its first term for the parametric models, with each residual whitened by any stated error; the
+   log marginal likelihood for the automatic estimator; minus the roughness where there is no data.
    */
   SPHEREWARP_VALUE_OBJECTIVE = 0,
   /*
@@ -512,7 +512,7 @@ enum {
   /*
    With the warning of outliers only, the rows that dominate the error, counting from 1.
    */
-  SPHEREWARP_ARRAY_DOMINANT_ROWS = 9,
+  SPHEREWARP_ARRAY_OUTLIER_ROWS = 9,
 };
 
 /*
@@ -2029,7 +2029,8 @@ spherewarp_status spherewarp_model_diagnostic(const spherewarp_model *model,
 /*
  Writes n unit vectors: a new response for each row of any data, about any model's prediction. The
  noise is the row's stated error; or else it is von Mises-Fisher, with the model's concentration times
- the row's weight over the mean weight. A row of weight 0 gets NaN.
+ the row's weight over the mean weight. For an automatic model, that is the concentration of its
+ estimated noise. A row of weight 0 gets NaN.
  */
 spherewarp_status spherewarp_model_simulate(const spherewarp_model *model,
                                             const spherewarp_data *data,

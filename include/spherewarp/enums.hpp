@@ -98,7 +98,7 @@ enum class Array : std::int32_t {
   divergent_power = SPHEREWARP_ARRAY_DIVERGENT_POWER,
   rotational_power = SPHEREWARP_ARRAY_ROTATIONAL_POWER,
   doubted_rows = SPHEREWARP_ARRAY_DOUBTED_ROWS,
-  dominant_rows = SPHEREWARP_ARRAY_DOMINANT_ROWS,
+  outlier_rows = SPHEREWARP_ARRAY_OUTLIER_ROWS,
 };
 
 enum class Solver : std::int32_t {

@@ -30,7 +30,7 @@ fn coefficients(quantity: Quantity) -> Result<Matrix2<f64>> {
         Quantity::Shearing => Matrix2::new(0.0, 1.0, 1.0, 0.0),
         _ => fail!(
             Unavailable,
-            "an analysis is local, and so has no {quantity:?}; make a flow of it"
+            "an analysis is local, and so has no stream function or potential; make a flow of it"
         ),
     })
 }

@@ -127,8 +127,8 @@ impl Warning {
 #[non_exhaustive]
 pub enum Value {
     /// What the fit maximised: mean(y . warp(x)) - lambda * roughness for the paper's estimator;
-    /// its first term for the parametric models; the log marginal likelihood for the automatic
-    /// estimator; minus the roughness where there is no data.
+    /// its first term for the parametric models, with each residual whitened by any stated error; the
+    /// log marginal likelihood for the automatic estimator; minus the roughness where there is no data.
     Objective = 0,
     /// The warp's roughness, to about five digits: R, unless the fit's penalty was Q. That of an
     /// automatic fit with many steps, or from an analysis, may have only one or two.
@@ -223,7 +223,7 @@ pub enum Array {
     /// In a resistant fit only, the rows that it left out, counting from 1. There may be none.
     DoubtedRows = 8,
     /// With the warning of outliers only, the rows that dominate the error, counting from 1.
-    DominantRows = 9,
+    OutlierRows = 9,
 }
 
 /// The outcome of a fit, apart from its map.

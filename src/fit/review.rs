@@ -56,7 +56,7 @@ impl Report {
         }
         if !dominant.is_empty() {
             self.warn_if(true, Warning::Outliers);
-            self.arrays.insert(Array::DominantRows, data.row_numbers(&dominant)?);
+            self.arrays.insert(Array::OutlierRows, data.row_numbers(&dominant)?);
         }
         Ok(())
     }

@@ -471,8 +471,8 @@ const _: () = { assert!(spherewarp::fit::Array::TuningStandardError as i64 == 5)
 const _: () = { assert!(spherewarp::fit::Array::DivergentPower as i64 == 6) };
 const _: () = { assert!(spherewarp::fit::Array::RotationalPower as i64 == 7) };
 const _: () = { assert!(spherewarp::fit::Array::DoubtedRows as i64 == 8) };
-const _: () = { assert!(spherewarp::fit::Array::DominantRows as i64 == 9) };
-const _: () = { fn f<>(e: spherewarp::fit::Array<>) { match e { spherewarp::fit::Array::Trace {  } => {  } spherewarp::fit::Array::Parameters {  } => {  } spherewarp::fit::Array::TuningLambda {  } => {  } spherewarp::fit::Array::TuningDegree {  } => {  } spherewarp::fit::Array::TuningError {  } => {  } spherewarp::fit::Array::TuningStandardError {  } => {  } spherewarp::fit::Array::DivergentPower {  } => {  } spherewarp::fit::Array::RotationalPower {  } => {  } spherewarp::fit::Array::DoubtedRows {  } => {  } spherewarp::fit::Array::DominantRows {  } => {  } _ => {} } } };
+const _: () = { assert!(spherewarp::fit::Array::OutlierRows as i64 == 9) };
+const _: () = { fn f<>(e: spherewarp::fit::Array<>) { match e { spherewarp::fit::Array::Trace {  } => {  } spherewarp::fit::Array::Parameters {  } => {  } spherewarp::fit::Array::TuningLambda {  } => {  } spherewarp::fit::Array::TuningDegree {  } => {  } spherewarp::fit::Array::TuningError {  } => {  } spherewarp::fit::Array::TuningStandardError {  } => {  } spherewarp::fit::Array::DivergentPower {  } => {  } spherewarp::fit::Array::RotationalPower {  } => {  } spherewarp::fit::Array::DoubtedRows {  } => {  } spherewarp::fit::Array::OutlierRows {  } => {  } _ => {} } } };
 const _: () = { const fn f<>(a0: usize) -> std::option::Option<spherewarp::fit::Array> { <spherewarp::fit::Array>::from_repr(a0) } };
 const _: () = { fn is<T: std::marker::Send>() {} fn f<>() { is::<spherewarp::fit::Array>() } };
 const _: () = { fn is<T: std::marker::Sync>() {} fn f<>() { is::<spherewarp::fit::Array>() } };

@@ -97,7 +97,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ARRAY_DIVERGENT_POWER = 6
   integer, parameter :: SPHEREWARP_ARRAY_ROTATIONAL_POWER = 7
   integer, parameter :: SPHEREWARP_ARRAY_DOUBTED_ROWS = 8
-  integer, parameter :: SPHEREWARP_ARRAY_DOMINANT_ROWS = 9
+  integer, parameter :: SPHEREWARP_ARRAY_OUTLIER_ROWS = 9
   integer, parameter :: SPHEREWARP_SOLVER_GAUSS_NEWTON = 0
   integer, parameter :: SPHEREWARP_SOLVER_GRADIENT_ASCENT = 1
   integer, parameter :: SPHEREWARP_VARIANCE_MODEL = 0

@@ -150,7 +150,7 @@ def test_a_missing_value_code_is_named_and_can_be_resisted(name, code, duration)
     clean = fit(table.drop(7)).predict_velocity(LON, LAT)
     table.loc[7, "u"] = code
     with pytest.warns(sw.FitWarning, match=r"\(counting from 1: 8[,)]"):
-        assert fit(table).dominant_rows[0] == 7
+        assert fit(table).outlier_rows[0] == 7
     resistant = fit(table, resistant=True)
     assert_array_equal(resistant.doubted_rows, [7])
     assert_allclose(resistant.predict_velocity(LON, LAT), clean, atol=0.1)
@@ -160,7 +160,7 @@ def test_every_estimator_warns_of_a_missing_value_code(estimator):
     table = reports(60)
     table.loc[7, "v"] = -999
     with pytest.warns(sw.FitWarning, match="missing-value codes"):
-        assert 7 in estimator(sw.Data.from_table(table, duration="1h")).dominant_rows
+        assert 7 in estimator(sw.Data.from_table(table, duration="1h")).outlier_rows
 
 
 def test_a_reflection_is_fitted_on_request():

@@ -37,7 +37,7 @@ codes <- list(
   array = c(
     trace = 0L, parameters = 1L, tuning_lambda = 2L, tuning_degree = 3L, tuning_error = 4L,
     tuning_standard_error = 5L, divergent_power = 6L, rotational_power = 7L,
-    doubted_rows = 8L, dominant_rows = 9L
+    doubted_rows = 8L, outlier_rows = 9L
   ),
   solver = c(
     gauss_newton = 0L, gradient_ascent = 1L

@@ -46,7 +46,7 @@
 #'   * `training_error`, `validation_error`: the mean of `|y - prediction|^2` for unit vectors.
 #'   * `concentration`, `log_likelihood`: the fit of the noise to the residuals.
 #'   * `df.residual`; `chi_square` and `reduced_chi_square`, which is per degree of freedom.
-#'   * `doubted`, `dominant`: the numbers of the rows that a resistant fit left out, and of those
+#'   * `doubted`, `outliers`: the numbers of the rows that a resistant fit left out, and of those
 #'     that dominate the error of any other.
 #'   * `rows_used`, `rows_left_out`, `weights`, `na.action`, `duration`, `radius`, `call`.
 #'   * `roughness`, `lambda`, `degree`, `penalty`, `bandwidth`.

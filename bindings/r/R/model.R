@@ -14,7 +14,7 @@ new_model <- function(handle) {
     warnings = warnings,
     trace = arrays$trace,
     doubted = if (!is.null(arrays$doubted_rows)) as.integer(arrays$doubted_rows),
-    dominant = if (!is.null(arrays$dominant_rows)) as.integer(arrays$dominant_rows),
+    outliers = if (!is.null(arrays$outlier_rows)) as.integer(arrays$outlier_rows),
     choices = choices_of(handle, whole = !is.null(values$analysed)),
     tuning = tuning_table(arrays),
     spectrum = spectrum_table(arrays),
@@ -33,7 +33,7 @@ new_fit <- function(handle, pairs, call, control = NULL, variance = "model") {
   model$control <- lasting_settings(control)
   variance <- one_of(variance, constants$variance, "variance")
   if (variance != "model") model$variance <- variance
-  raise_warnings(name_rows(name_rows(model, "doubted", "rows_doubted"), "dominant", "outliers"))
+  raise_warnings(name_rows(name_rows(model, "doubted", "rows_doubted"), "outliers", "outliers"))
 }
 
 # What a refit needs of a control: all that can change a result.

@@ -159,7 +159,9 @@ predicted_pairs <- function(model, at, errors) {
 
 # The automatic fit may nearly interpolate, and then its residuals say nothing of the noise.
 noise_concentration <- function(model) {
-  if (identical(model$kind, "auto")) model$choices[["noise"]]^-2 else model$concentration
+  if (!identical(model$kind, "auto")) return(model$concentration)
+  # An analysed model's choices count its finer detail as noise.
+  (if (is.null(model[["analysed"]])) model$choices[["noise"]] else model[["sigma"]])^-2
 }
 
 # The contract of stats::simulate(): a seed leaves the user's stream as it was, and the result

@@ -82,7 +82,7 @@ or \code{"local_linear"}.
 \item \code{training_error}, \code{validation_error}: the mean of \verb{|y - prediction|^2} for unit vectors.
 \item \code{concentration}, \code{log_likelihood}: the fit of the noise to the residuals.
 \item \code{df.residual}; \code{chi_square} and \code{reduced_chi_square}, which is per degree of freedom.
-\item \code{doubted}, \code{dominant}: the numbers of the rows that a resistant fit left out, and of those
+\item \code{doubted}, \code{outliers}: the numbers of the rows that a resistant fit left out, and of those
 that dominate the error of any other.
 \item \code{rows_used}, \code{rows_left_out}, \code{weights}, \code{na.action}, \code{duration}, \code{radius}, \code{call}.
 \item \code{roughness}, \code{lambda}, \code{degree}, \code{penalty}, \code{bandwidth}.

@@ -33,7 +33,8 @@ pub unsafe extern "C" fn spherewarp_model_diagnostic(
 
 /// Writes n unit vectors: a new response for each row of any data, about any model's prediction. The
 /// noise is the row's stated error; or else it is von Mises-Fisher, with the model's concentration times
-/// the row's weight over the mean weight. A row of weight 0 gets NaN.
+/// the row's weight over the mean weight. For an automatic model, that is the concentration of its
+/// estimated noise. A row of weight 0 gets NaN.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_model_simulate(
     model: *const spherewarp_model,

@@ -3,7 +3,7 @@
 use nalgebra::Vector2;
 
 use crate::error::{Result, fail};
-use crate::fit::{Data, Model, Predictor, Value};
+use crate::fit::{Choice, Data, Model, Predictor, Value};
 use crate::memory;
 use crate::parallel::Execution;
 use crate::simulate::{Random, VonMisesFisher};
@@ -12,13 +12,14 @@ use crate::sphere::{Frame, Point};
 impl Model {
     /// A new response for each row of any data, about the prediction. The noise is the row's stated
     /// error; or else it is von Mises-Fisher, with the model's concentration times the row's weight
-    /// over the mean weight. A row of weight 0 gets a missing point.
+    /// over the mean weight. For an automatic model, that is the concentration of its estimated noise.
+    /// A row of weight 0 gets a missing point.
     pub fn simulate(&self, data: &Data, seed: u64, execution: &Execution) -> Result<Vec<Point>> {
         let (mut points, mut random) =
             (memory::copy(&data.x)?, Random::for_purpose(seed, "simulate"));
         execution.for_each_block(&mut points, self.cost(), |block| self.predict(block))?;
         for (pair, point) in points.iter_mut().enumerate() {
-            *point = match (data.stated_variance(), self.report.value(Value::Concentration)) {
+            *point = match (data.stated_variance(), self.noise_concentration()) {
                 (Some(variance), _) => {
                     let frame = Frame::from(*point);
                     let root = data.whitening(pair, &frame).try_inverse().unwrap_or_default();
@@ -36,5 +37,15 @@ impl Model {
             };
         }
         data.by_row(points, Point::MISSING)
+    }
+
+    /// An automatic fit may nearly interpolate, and its residuals are then far below the noise.
+    fn noise_concentration(&self) -> Option<f64> {
+        let deviation = match self.report.value(Value::Analysed) {
+            // Its choices are a harmonic model's, which counts the finer detail as noise.
+            Some(_) => self.report.value(Value::Sigma),
+            None => self.choices().ok().and_then(|choices| choices.get(Choice::Noise)),
+        };
+        deviation.map(|deviation| deviation.powi(-2)).or(self.report.value(Value::Concentration))
     }
 }

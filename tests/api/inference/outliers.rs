@@ -38,7 +38,7 @@ fn a_missing_value_code_among_60_winds_is_named(estimator: Estimator) {
             let [clean, spoilt] = spoilt(&x, code, duration).map(|data| estimator.fit(&data));
             assert!(!warnings(&clean).contains(&Warning::Outliers));
             assert!(warnings(&spoilt).contains(&Warning::Outliers), "{code}");
-            assert_eq!(spoilt.report().array(Array::DominantRows), Some(&[17.0][..]), "{code}");
+            assert_eq!(spoilt.report().array(Array::OutlierRows), Some(&[17.0][..]), "{code}");
         }
     }
 }

@@ -72,6 +72,28 @@ fn the_likelihood_reads_weights_as_precisions() {
 }
 
 #[test]
+fn an_automatic_model_simulates_the_true_noise_and_not_its_smaller_residuals() {
+    const NOISE: f64 = 2e-3;
+    for (count, sharpness, is_analysed) in [(90, 3.0, false), (1200, 40.0, true)] {
+        let x = uniform(count, 1);
+        let front = |p: &Point| {
+            let across = (sharpness * (p.z - 0.3 * (5.0 * p.x).sin())).tanh();
+            p.exp(p.cross(&Point::NORTH) * 0.02 * across)
+        };
+        let y = Sample::noisy(&Warp::default(), x.iter().map(front).collect(), NOISE, 1).y;
+        let data = Sample { x: x.clone(), y }.data();
+        let model = fit::auto(&data, &options()).unwrap();
+        assert_eq!(model.report().value(Value::Analysed).is_some(), is_analysed);
+        let draws = (0..20).flat_map(|seed| model.simulate(&data, seed, &serial()).unwrap());
+        let means = images(&model, &x).into_iter().cycle();
+        let drawn = mean(draws.zip(means).map(|(y, mean)| y.angle_to(mean).powi(2) / 2.0)).sqrt();
+        let residual = (value(&model, Value::TrainingError) / 2.0).sqrt();
+        println!("noise {NOISE}, drawn {drawn}, residual {residual}");
+        assert!((drawn / NOISE - 1.0).abs() < 0.15 && residual < 0.8 * NOISE, "{count} pairs");
+    }
+}
+
+#[test]
 fn simulated_responses_scatter_as_the_errors_or_the_weights_say() {
     const DRAWS: u64 = 4000;
     let (x, errors) = (uniform(6, 1), uneven_errors(6, 0.01));

@@ -72,7 +72,7 @@ def _fitted(function: Function, source: Data | Warp, *arguments: object) -> Mode
     model = Model._make(function, source, *arguments)
     if isinstance(source, Data):
         model._units = dict(source._units)
-    rows = {"outliers": model.dominant_rows, "rows_doubted": model.doubted_rows}
+    rows = {"outliers": model.outlier_rows, "rows_doubted": model.doubted_rows}
     for name, message in model.warnings.items():
         where = f" (counting from 1: {quoted((rows[name] + 1).tolist())})" if name in rows else ""
         warn(message + where, FitWarning)

@@ -131,9 +131,9 @@ class Inferences(Report):
         return self._indices("doubted_rows")
 
     @property
-    def dominant_rows(self) -> Any:
+    def outlier_rows(self) -> Any:
         """The indices of the few rows that dominate the error, if the fit warned of any."""
-        return self._indices("dominant_rows")
+        return self._indices("outlier_rows")
 
     def _indices(self, name: str) -> Any:
         return self.arrays.get(name, np.empty(0)).astype(np.intp) - 1

@@ -116,7 +116,7 @@ test_that("the resistant fit names the user's own rows, and the plain one warns 
     spherewarp_parametric(coded, duration = 1, radius = earth_mm, subset = 21:60, ...)
   }
   expect_warning(plain <- fit(), "row 37", class = "spherewarp_outliers")
-  expect_identical(plain$dominant, 37L)
+  expect_identical(plain$outliers, 37L)
   expect_identical(outlier_test(plain)$row[1], 37L)
   expect_warning(model <- fit(resistant = TRUE), "row 37", class = "spherewarp_rows_doubted")
   expect_identical(model$doubted, 37L)
