@@ -47,6 +47,7 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
   sets <- read_sets(x, "x")
   for (set in sets) check_further_values(set$rows)
   scales <- sets[[1]]$scales
+  if (is.na(scales$clock$dated)) check_no_times(if (is_one_table(x)) list(x) else x, "x")
   options <- options_handle()
   c_options_set_analysis_part(options, choose_code(part, "part"))
   c_options_set_quality_control(options, as.integer(as_flag(quality_control, "quality_control")))

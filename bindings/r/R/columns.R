@@ -292,7 +292,8 @@ rival_columns <- function(role, data, given) {
   spellings <- c(unlist(unname(forms)), further_roles)
   unlist(lapply(rivals, function(rival) {
     if (rival %in% names(further_roles)) {
-      typed <- if (rival == "time" && !role %in% given) dated_columns(data)
+      typed <- if (rival == "time" && role %in% given) time_parts(data)
+      if (rival == "time" && !role %in% given) typed <- time_like(data)
       return(c(which(is_plainly(words, spellings[[rival]])), typed))
     }
     both <- paste(c(spellings[[rival]], dialects[names(dialects) == rival]), collapse = "|")

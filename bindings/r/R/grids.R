@@ -109,7 +109,6 @@ read_wind_grid <- function(x, name) {
     x <- as_rows(x, name)
     winds <- read_measured(x, name)
     time <- further_column(x, "time", name)
-    check_whole_time(x, time, name)
     scales <- scales_of(x[, time, drop = FALSE], winds$unit, name)
     axes <- table_axes(x, time_column(x, scales, name), name)
     return(c(axes, lapply(winds$columns, spread, axes), list(scales = scales)))

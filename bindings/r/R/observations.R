@@ -65,7 +65,9 @@ time_column <- function(data, scales, name) {
   index <- further_column(data, "time", name)
   if (is.null(index)) return(NULL)
   what <- column_label(data, index, name)
-  read_times(column_at(data, index), scales$clock, what, colnames(data)[index])
+  seconds <- read_times(column_at(data, index), scales$clock, what, colnames(data)[index])
+  check_whole_time(data, index, seconds, name)
+  seconds
 }
 
 # A further column of speeds, in m/s. One without a unit of its own has that of the winds.
@@ -101,12 +103,18 @@ read_measured <- function(data, name) {
   list(columns = columns, unit = column_unit(radial, data, name, "speed"))
 }
 
-# A day of the month starts again in the next.
-check_whole_time <- function(data, index, name) {
+varies <- function(values) length(unique(values)) > 1
+
+# A day of the month starts again in the next, and a date may have its hour beside it.
+check_whole_time <- function(data, index, seconds, name) {
   words <- as_words(colnames(data))
-  if (!any(words[index] %in% c("day", "hour")) || is_date(column_at(data, index))) return()
-  varies <- function(index) length(unique(column_at(data, index))) > 1
-  others <- Filter(varies, which(is_spelt(words, "year|yr|yy|yyyy|month|mon|mo|doy")))
+  times <- column_at(data, index)
+  others <- if (is_date(times)) {
+    hours <- if (all(seconds %% day == 0, na.rm = TRUE)) which(is_spelt(words, hour_names))
+    Filter(function(other) !all(column_at(data, other) %in% c(0, NA)), hours)
+  } else if (is_spelt(words[index], "day|hour|time") && all(bare(times) <= 2400, na.rm = TRUE)) {
+    Filter(function(other) varies(column_at(data, other)), setdiff(time_parts(data), index))
+  }
   if (length(others) == 0) return()
   abort(
     column_label(data, index, name), " may be only a part of the time, beside ",
@@ -115,9 +123,29 @@ check_whole_time <- function(data, index, name) {
   )
 }
 
+# Tables in which no time was found must not hold several, whether each or between them.
+check_no_times <- function(tables, name) {
+  tables <- lapply(tables, as_rows, name)
+  for (data in tables) {
+    if (inherits(data, c("ts", "zoo")) || holds_dates(rownames(data))) {
+      abort(
+        "the times of ", quoted(name), " are in its row names or its index. Give a data frame ",
+        "with a `time` column, or one without them to analyse all as one time"
+      )
+    }
+  }
+  labels <- unique(unlist(lapply(tables, function(data) colnames(data)[time_like(data)])))
+  text <- function(data, label) if (label %in% colnames(data)) as.character(column_at(data, label))
+  labels <- Filter(function(label) varies(unlist(lapply(tables, text, label))), labels)
+  if (length(labels) == 0) return()
+  abort(
+    quoted(labels), " of ", quoted(name), " may be the time, or a part of it. Give the whole as ",
+    "`time`, or use name_columns(time = NA) to analyse all as one time"
+  )
+}
+
 scales_of <- function(data, unit, name) {
   time <- further_column(data, "time", name)
-  check_whole_time(data, time, name)
   times <- if (!is.null(time)) column_at(data, time)
   clock <- new_clock(times, unit, column_label(data, time, name), colnames(data)[time])
   level <- find_level(data, name)
@@ -166,8 +194,10 @@ read_set <- function(data, name, scales = NULL) {
   list(rows = list2DF(Filter(Negate(is.null), columns)), scales = scales, at = at)
 }
 
+is_one_table <- function(x) !is.list(x) || is.object(x)
+
 read_sets <- function(x, name, scales = NULL) {
-  if (is.data.frame(x) || !is.list(x) || is.object(x)) return(list(read_set(x, name, scales)))
+  if (is_one_table(x)) return(list(read_set(x, name, scales)))
   if (length(x) == 0) abort(quoted(name), " must hold a table of reports")
   labels <- sprintf("%s[[%d]]", name, seq_along(x))
   first <- read_set(x[[1]], labels[1], scales)

@@ -35,6 +35,9 @@
 #' | Background | `background_u`, `background_v`, or `u_background`, `u_bg` and so on |
 #' | A speed along a beam | `radial`, which is positive along the `bearing` or `azimuth` |
 #'
+#' Reports that seem to have times elsewhere are refused: in row names, under another name, or in
+#' parts. `name_columns(x, time = NA)` drops such columns, so that all count as one time.
+#'
 #' @section Units:
 #' A column carries units if it is a `units` object or a `difftime`, has a `units` attribute, or has
 #' them in its name, as `speed_kt`, `u_cm_s`, `ve_mm_yr`, `lon_rad` and `pressure_hPa` do. They are

@@ -12,6 +12,28 @@ dated_columns <- function(data) {
   if (is.data.frame(data)) unname(which(vapply(data, inherits, NA, c("POSIXt", "Date"))))
 }
 
+holds_dates <- function(values) {
+  if (!is.character(values) && !is.factor(values)) return(inherits(values, c("POSIXt", "Date")))
+  layouts <- "^ *(\\d{4}([-/]\\d\\d?){2}|(\\d\\d?[-/.]){2}\\d{4}|\\d\\d?(:|/\\d\\d?/)\\d\\d)"
+  any(grepl(layouts, utils::head(values, 100), useBytes = TRUE))
+}
+
+hour_names <- "(hour|hr|hh|hhmm)(_utc)?"
+
+# The columns that hold dates under any name, or a part of a date.
+time_parts <- function(data) {
+  parts <- paste0(hour_names, "|year|yr|yy|yyyy|month|mon|mo|day|dy|doy|minute")
+  dated <- vapply(seq_len(ncol(data)), function(index) holds_dates(column_at(data, index)), NA)
+  which(dated | is_spelt(as_words(colnames(data)), parts))
+}
+
+# Those, and any whose names suggest a time.
+time_like <- function(data) {
+  words <- as_words(colnames(data))
+  named <- is_spelt(words, "t|seconds|minutes") | has_word(words, "time|date|datetime|epoch|m?jd")
+  union(time_parts(data), which(named))
+}
+
 # The year must come first, as other layouts leave the order of the day and the month in doubt.
 parse_dates <- function(text, what) {
   text <- sub("^(\\d{4})/(\\d+)/", "\\1-\\2-", trimws(text))

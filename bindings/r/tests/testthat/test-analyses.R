@@ -200,3 +200,22 @@ test_that("its flow and its draws follow the analysis", {
   expect_identical(predict(simulate(smooth, seed = 1)$sim_1, inside)$u[1], u[[1]])
   expect_identical(as_flow(smooth, region = c(0, 0, 180), allowed_error = 5)$zoom, 1)
 })
+
+test_that("times are never dropped, in whole or in part", {
+  text <- format(midnight + hours(1:80))
+  for (extra in list(list(launch = text), list(t = 1:80), list(YY = 2020, hh = 1:80))) {
+    table <- cbind(reports, extra)
+    expect_refused(analyse(table), "may be the time")
+    expect_identical(name_columns(table, time = NA), reports)
+  }
+  expect_refused(analyse(`rownames<-`(reports, text)), "row names")
+  each <- function(...) unname(Map(cbind, list(reports), ...))
+  expect_refused(analyse(each(launch = text[1:2])), "`launch`.*may be the time")
+  apart <- stack_sets(read_sets(each(time = text[1:2], pressure = c(500, 850)), "x"))
+  expect_identical(lengths(lapply(apart[c("time", "level")], unique)), c(time = 2L, level = 2L))
+  split <- cbind(reports, date = "2020-01-01", hr = 0:19)
+  expect_refused(analyse(split), "`date`.*beside `hr`")
+  expect_refused(predict(deep, split, level = 500), "`date`.*beside `hr`")
+  expect_silent(read_set(name_columns(split, time = "date"), "x"))
+  expect_refused(analyse(cbind(reports, day = 1:2, time = 1200)), "`time`.*beside `day`")
+})
