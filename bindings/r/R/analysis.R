@@ -60,6 +60,7 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
   analysis$data$container <- sets[[1]]$at$container
   if (length(sets) == 1) analysis$data$names <- rownames(sets[[1]]$at$values)
   rownames(analysis$sets) <- make.unique(set_names(sets))
+  check_bare_seconds(analysis, analysis$span)
   raise_warnings(analysis)
 }
 

@@ -253,6 +253,7 @@ name_columns <- function(data, ...) {
   roles <- sub("direction_to", "direction", names(chosen))
   given <- unlist(chosen[!is.na(chosen)])
   kept <- match(given, colnames(data))
+  for (time in given[names(given) == "time"]) check_zone(column_at(data, time), time, quoted(time))
   rivals <- setdiff(unlist(lapply(roles, rival_columns, data, roles[!is.na(chosen)])), kept)
   if (is.data.frame(data)) for (column in kept) attr(data[[column]], "standard_name") <- NULL
   colnames(data)[kept] <- paste0(names(given), vapply(given, unit_suffix, ""))

@@ -119,10 +119,11 @@ check_bare_seconds <- function(flow, span) {
   bare <- all(isFALSE(clock$dated), is.null(clock$unit), clock$tick == 1)
   if (!bare || !is_earth_radius(flow$radius)) return()
   lasting <- diff(range(span))
-  if (lasting == 0 || lasting >= 600) return()
+  if (lasting == 0 || lasting >= 1000) return()
   warn(
     "the data's bare times count as seconds, and span only ", format(lasting), ". Otherwise ",
-    "give them as dates or a difftime, or in a column such as `hours`", kind = "units"
+    "give them as dates or a difftime, or in a column such as `hours`, `days` or `time_s`",
+    kind = "units"
   )
 }
 

@@ -54,7 +54,8 @@
 #'   `duration` is in their unit of time. But the Earth's radius in metres, which is the default,
 #'   is always metres. A bare `duration` is then seconds, unless the winds count days or years.
 #' * Times may be `POSIXct`, `Date`, text such as `"1995-03-18 12:00"` in UTC, a `difftime`, or CF's
-#'   `"hours since 1900-01-01"`.
+#'   `"hours since 1900-01-01"`. Numbers such as 2020013100 are refused, as is text with no offset
+#'   whose column names another zone.
 #'
 #' @section Spatial data:
 #' The points of an `sf` object may be in any reference system. Predictions, moves and paths are

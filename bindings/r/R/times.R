@@ -109,6 +109,31 @@ as_seconds <- function(values, clock, what, column = NULL) {
   bare(values) * (unit_of(values, "time", what, column)$factor %||% clock$tick)
 }
 
+zone_names <- paste0(
+  "[ecmp][sd]?t|(ak|nz|h|l|a[ecw]?)[sd]t|[cew]es?t|[bijk]st|lt|local|",
+  "(utc|gmt)_?0?[1-9][0-9]*"
+)
+
+# Text is read as UTC unless it has an offset, whatever the name of its column says.
+check_zone <- function(values, column, what) {
+  textual <- is.character(values) || is.factor(values)
+  if (!textual || !any(has_word(as_words(column), zone_names))) return()
+  if (!any(grepl(":\\d\\d", values) & !grepl(":.*(Z|UTC|GMT|[+-][0-9:]+) *$", values))) return()
+  abort(what, " names a time zone, but would be read as UTC. Convert it with as.POSIXct(tz = )")
+}
+
+# Numbers such as 2020013100.
+check_not_digits <- function(values, column, what) {
+  if (!is.numeric(values) || !is.null(unit_of(values, "time", what, column))) return()
+  digits <- sprintf("%.15g", unique(bare(values)[!is.na(values)]))
+  layout <- "^(19|20)\\d\\d(0[1-9]|1[0-2])[0-3]\\d([0-2]\\d([0-5]\\d){0,2})?$"
+  if (length(digits) == 0 || !all(grepl(layout, digits))) return()
+  abort(
+    what, " looks like dates, such as ", digits[1], ", but would be read as elapsed times. ",
+    "Convert it with as.POSIXct() and a `format`, or put its unit in its name, as in `time_s`"
+  )
+}
+
 # Moments, as the library takes them.
 read_times <- function(values, clock, what, column = NULL) {
   if (is.null(values)) return(NULL)
@@ -116,6 +141,8 @@ read_times <- function(values, clock, what, column = NULL) {
     kinds <- if (clock$dated) "dates" else "elapsed times, not dates"
     abort(what, " must be like the times of the data, which are ", kinds)
   }
+  check_zone(values, column, what)
+  if (!is.null(column) && !is_date(values)) check_not_digits(values, column, what)
   if (is_date(values)) date_seconds(values, what) else as_seconds(values, clock, what, column)
 }
 

@@ -219,3 +219,17 @@ test_that("times are never dropped, in whole or in part", {
   expect_silent(read_set(name_columns(split, time = "date"), "x"))
   expect_refused(analyse(cbind(reports, day = 1:2, time = 1200)), "`time`.*beside `day`")
 })
+
+test_that("times that only look like seconds, or like UTC, are doubted", {
+  expect_refused(analyse(cbind(reports, time = 2020013100 + 0:19)), "like dates.*2020013100")
+  expect_silent(read_set(cbind(reports, time_s = 2020013100 + 0:19), "x"))
+  sheet <- cbind(reports[1:20, ], time = 43861 + 0:19 / 24)
+  expect_warning(spherewarp_analysis(sheet), "count as seconds", class = "spherewarp_units")
+  local <- cbind(reports, "Time (EST)" = format(midnight + hours(1:80)))
+  expect_refused(analyse(local), "may be the time")
+  expect_refused(name_columns(local, time = "Time (EST)"), "time zone")
+  expect_refused(analyse(setNames(local, c(names(reports), "Time (UTC+2)"))), "time zone")
+  local[[5]] <- paste0(local[[5]], "-05:00")
+  expect_equal(read_set(name_columns(local, time = "Time (EST)"), "x")$rows$time[1],
+               bare(midnight + hours(6)))
+})
