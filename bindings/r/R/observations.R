@@ -61,6 +61,27 @@ level_column <- function(data, scales, name) {
   convert_levels(numeric_column(level$index, data, name), level$unit, scales, what)
 }
 
+# A barometer's readings are not the levels of its station's reports.
+check_pressures <- function(data, pressures, name) {
+  level <- find_level(data, name)
+  if (!identical(level$role, "pressure")) return()
+  what <- column_label(data, level$index, name)
+  coded <- numeric_column(level$index, data, name) %in% c(9999, 9999.9, 99999, 999999)
+  real <- pressures[which(!coded & pressures > 0)]
+  ends <- stats::quantile(real, c(0.05, 0.95))
+  # Bare pressures may be in hPa or in Pa.
+  low <- isTRUE(ends[1] > ends[2] / 2) && any(abs(ends[2] / c(1, 100) - 975) < 125)
+  vouched <- has_word(as_words(colnames(data)[level$index]), "level|lev|plev|isobaric")
+  if (all(low, !vouched, varies(real), any(real %% 25 != 0))) {
+    warn(
+      what, " is taken as the level of each report, but looks like the pressure at the ground. ",
+      "Drop it with name_columns(pressure = NA), or call it `pressure_level`", kind = "columns"
+    )
+  } else if (isTRUE(any(pressures[coded] > 2 * ends[2]))) {
+    warn(what, " has a code such as 9999, which is taken as a level. Make it NA", kind = "columns")
+  }
+}
+
 time_column <- function(data, scales, name) {
   index <- further_column(data, "time", name)
   if (is.null(index)) return(NULL)
@@ -191,6 +212,7 @@ read_set <- function(data, name, scales = NULL) {
     sapply(speeds, speed_column, data, measured$unit, name, simplify = FALSE),
     list(correlation = if (!is.null(correlation)) numeric_column(correlation, data, name))
   )
+  check_pressures(data, columns[["level"]], name)
   list(rows = list2DF(Filter(Negate(is.null), columns)), scales = scales, at = at)
 }
 

@@ -36,7 +36,8 @@
 #' | A speed along a beam | `radial`, which is positive along the `bearing` or `azimuth` |
 #'
 #' Reports that seem to have times elsewhere are refused: in row names, under another name, or in
-#' parts. `name_columns(x, time = NA)` drops such columns, so that all count as one time.
+#' parts. `name_columns(x, time = NA)` drops such columns, so that all count as one time. A
+#' `pressure` that looks like a barometer's gets a warning, unless it is called `pressure_level`.
 #'
 #' @section Units:
 #' A column carries units if it is a `units` object or a `difftime`, has a `units` attribute, or has

@@ -233,3 +233,13 @@ test_that("times that only look like seconds, or like UTC, are doubted", {
   expect_equal(read_set(name_columns(local, time = "Time (EST)"), "x")$rows$time[1],
                bare(midnight + hours(6)))
 })
+
+test_that("surface pressures do not pass for levels, even with a code among them", {
+  read <- function(...) read_set(cbind(reports, ...), "x")
+  surface <- c(9999, 1000 + 1:79 / 4)
+  expect_warning(read(pressure = surface), "at the ground", class = "spherewarp_columns")
+  expect_warning(read(pressure = c(9999, layered$pressure_hPa[-1])), "code")
+  expect_silent(read(pressure_level = pmin(surface, 1020)))
+  expect_silent(read(pressure = c(850, 925)))
+  expect_silent(read(pressure = layered$pressure_hPa))
+})
