@@ -225,7 +225,17 @@ further_columns <- function(data, role) {
   if (length(whole) > 0) return(c(whole, if (role == "time") which(words == "date")))
   measured <- role %in% c("pressure", "height") & has_word(words, "sea|surface|sfc|water")
   spellings <- paste0(further_roles[[role]], if (role == "time") "|utc")
-  which(is_plainly(words, spellings) & !measured)
+  found <- which(is_plainly(words, spellings) & !measured)
+  if (length(found) > 0) found else gmt_error_columns(words, role)
+}
+
+# GMT's names count only as a pair: alone, `sn` may be a serial number.
+gmt_error_columns <- function(words, role) {
+  spellings <- c(sigma_u = "sv?e", sigma_v = "sv?n")
+  if (!role %in% names(spellings)) return(integer())
+  other <- spellings[names(spellings) != role]
+  paired <- any(is_plainly(words, paste0(other, "|", names(other))))
+  which(paired & is_plainly(words, spellings[[role]]))
 }
 
 #' Say which column is which
@@ -295,7 +305,8 @@ rival_columns <- function(role, data, given) {
     if (rival %in% names(further_roles)) {
       typed <- if (rival == "time" && role %in% given) time_parts(data)
       if (rival == "time" && !role %in% given) typed <- time_like(data)
-      return(c(which(is_plainly(words, spellings[[rival]])), typed))
+      named <- which(is_plainly(words, spellings[[rival]]))
+      return(c(named, typed, gmt_error_columns(words, rival)))
     }
     both <- paste(c(spellings[[rival]], dialects[names(dialects) == rival]), collapse = "|")
     which(has_word(words, both) & !has_word(words, paste0(error_words, "|background|bg|guess")))

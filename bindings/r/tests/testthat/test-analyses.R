@@ -243,3 +243,12 @@ test_that("surface pressures do not pass for levels, even with a code among them
   expect_silent(read(pressure = c(850, 925)))
   expect_silent(read(pressure = layered$pressure_hPa))
 })
+
+test_that("GMT's errors are read, as a pair", {
+  gmt <- cbind(setNames(reports, c("lon", "lat", "ve", "vn")), se = 1, sn = 2)
+  read <- function(table) unlist(read_set(table, "x")$rows[1, -(1:4), drop = FALSE])
+  expect_identical(read(gmt), c(sigma_u = 1, sigma_v = 2))
+  expect_identical(read(name_columns(gmt, sigma_u = "se")), read(gmt))
+  expect_length(read(gmt[-5]), 0)
+  expect_length(read(name_columns(gmt, sigma_u = NA, sigma_v = NA)), 0)
+})
