@@ -26,8 +26,9 @@
 #' @param view A `"globe"` (orthographic), a world `"map"` (Equal Earth), or the `"region"` of the
 #'   data. The default is the closest that shows all the data, or a globe if there are none.
 #' @param center The place in the middle of the view, as `c(lon, lat)`.
-#' @param coastlines Whether to draw coastlines. By default they are drawn for places on a sphere of
-#'   the Earth's radius, and not for the sky, for unit vectors or without data.
+#' @param coastlines Whether to draw coastlines. By default they are drawn for winds and for
+#'   places, and not for the sky, for unit vectors or without data. For winds, pictures other than
+#'   `"grid"`, `"wind"` and `"area"` also need the Earth's radius.
 #' @param points Whether to show the data: the responses on a grid, and otherwise the predictors.
 #'   The default is to show them on a grid only. It may instead be a table of places to mark.
 #' @param density About how many grid lines, or arrows, span the view.
@@ -71,7 +72,7 @@ plot.spherewarp <- function(x, which = NULL, view = c("auto", "globe", "map", "r
   }
   refuse_dots(...)
   sky <- as_flag(sky %||% is_sky(x$pairs$x), "sky")
-  coastlines <- coastlines %||% (!sky && has_coasts(x))
+  coastlines <- coastlines %||% (!sky && has_coasts(x, which))
   style <- map_style(coastlines, density, level, units %||% usual_units(x, which), zlim, col, scale)
   framing <- function(at) choose_view(view, center, at, xlim, ylim, sky)
   # The picture's own places are not to be read through a formula.
@@ -171,9 +172,11 @@ is_sky <- function(table) {
   any(has_word(as_words(table$sources), "ra|raj|radeg|right_ascension|glon|elon"))
 }
 
-# The radius may be in any decimal multiple of a metre, or in statute or nautical miles.
-has_coasts <- function(map) {
+# The Earth's radius may be in any decimal multiple of a metre, or in statute or nautical miles.
+has_coasts <- function(map, which) {
   if (is.null(map$duration)) return(identical(map$pairs$x$form, "lonlat"))
+  # Programs rely on version 1.0's pictures, which have them at any radius.
+  if (which %in% c("grid", "wind", "area")) return(TRUE)
   decades <- log10(bare(map$pairs$given$radius %||% map$radius) / c(6371, 3959, 3440))
   min(abs(decades[1] - round(decades[1])), abs(decades[-1])) < 0.005
 }

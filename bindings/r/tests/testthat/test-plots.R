@@ -93,7 +93,7 @@ test_that("limits choose the view, across the date line too", {
   expect_equal(tropics$limits[2, 2], equal_earth(30)$height)
 })
 
-test_that("the sky has east on the left, and only the Earth has coastlines", {
+test_that("the sky has east on the left, and a wind on any radius has coastlines", {
   view <- choose_view("map", NULL, NULL, sky = TRUE)
   expect_lt(view$project(places(200, 0))[1], 0)
   expect_near(view$locate(view$project(places(100, 20))), c(100, 20), 1e-3)
@@ -102,8 +102,10 @@ test_that("the sky has east on the left, and only the Earth has coastlines", {
     drawn(estimators$rotation(stations, duration = 1, radius = radius), "grid", ...)
   }
   bare <- steps(6371, coastlines = FALSE)
-  expect_gt(steps(6378), bare)
-  expect_identical(c(steps(6371, sky = TRUE), steps(3390)), c(bare, bare))
+  expect_gt(steps(100), bare)
+  expect_identical(steps(6371, sky = TRUE), bare)
+  on_pole <- function(radius) has_coasts(list(duration = 1, radius = radius), "pole")
+  expect_identical(c(on_pole(6378), on_pole(3390)), c(TRUE, FALSE))
 })
 
 test_that("one's own points go where the picture has those places", {
