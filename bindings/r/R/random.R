@@ -126,19 +126,9 @@ sampler <- function(object, at, own, concentration, errors) {
   if (!is.null(errors)) {
     if (!is.null(concentration)) abort("give a `concentration` or a `sigma`, not both")
     pairs <- predicted_pairs(object, at, errors)
-  } else if (is.null(pairs$errors)) {
-    pairs <- with_weighted_noise(pairs, per_radian(object) / sqrt(noise_concentration(object)))
   }
   data <- data_handle(pairs)
   function() c_model_simulate(model_handle(object), data, ncol(means), draw_seed())
-}
-
-# Pairs whose weights have become stated errors, of size `noise` for the mean weight.
-with_weighted_noise <- function(pairs, noise) {
-  sigma <- noise * sqrt(mean(pairs$weights[pairs$weights > 0]) / pairs$weights)
-  pairs$errors <- cbind(sigma, sigma, 0)
-  pairs$weights <- as.double(pairs$weights > 0)
-  pairs
 }
 
 # Pairs of some points and a model's predictions, with errors in the units of its responses.
@@ -161,7 +151,8 @@ predicted_pairs <- function(model, at, errors) {
 noise_concentration <- function(model) {
   if (!identical(model$kind, "auto")) return(model$concentration)
   # An analysed model's choices count its finer detail as noise.
-  (if (is.null(model[["analysed"]])) model$choices[["noise"]] else model[["sigma"]])^-2
+  noise <- if (is.null(model[["analysed"]])) model$choices[["noise"]] else model[["sigma"]]
+  if (is.null(noise)) model$concentration else noise^-2
 }
 
 # The contract of stats::simulate(): a seed leaves the user's stream as it was, and the result

@@ -168,3 +168,18 @@ test_that("simulated noise follows the weights only when asked to", {
   expect_near(spread(weighted = TRUE) / spread(), 1, 0.15)
   expect_refused(simulate(model, newdata = stations, weighted = TRUE), "own rows")
 })
+
+test_that("a model that follows an analysis simulates the true noise", {
+  jet <- withr::with_seed(1, {
+    lon <- runif(150, 0, 30)
+    lat <- runif(150, 30, 55)
+    v <- 5 * exp(-((lon - 15)^2 + (lat - 40)^2) / 30)
+    data.frame(lon, lat, cbind(u = 7 * tanh((lat - 42) / 4), v) + rnorm(300, sd = 0.3))
+  })
+  model <- estimators$auto(jet, duration = 600, weights = rep(2, 150))
+  expect_false(is.null(model$analysed))
+  for (weighted in c(FALSE, TRUE)) {
+    sets <- simulate(model, 10, seed = 1, weighted = weighted)
+    expect_near(sd(unlist(sets) - unlist(fitted(model))) / 0.3, 1, 0.15)
+  }
+})
