@@ -58,8 +58,9 @@ data. The default is the closest that shows all the data, or a globe if there ar
 
 \item{center}{The place in the middle of the view, as \code{c(lon, lat)}.}
 
-\item{coastlines}{Whether to draw coastlines. By default they are drawn for places on a sphere of
-the Earth's radius, and not for the sky, for unit vectors or without data.}
+\item{coastlines}{Whether to draw coastlines. By default they are drawn for winds and for
+places, and not for the sky, for unit vectors or without data. For winds, pictures other than
+\code{"grid"}, \code{"wind"} and \code{"area"} also need the Earth's radius.}
 
 \item{points}{Whether to show the data: the responses on a grid, and otherwise the predictors.
 The default is to show them on a grid only. It may instead be a table of places to mark.}

@@ -92,8 +92,9 @@ strains, or factors of area. An end of the key is pointed if the picture has val
 \code{\link[=hcl.colors]{hcl.colors()}}. For \code{"grid"}, those of the lines, the observations and the predictions; for the
 charts, those of the series.}
 
-\item{coastlines}{Whether to draw coastlines. By default they are drawn for places on a sphere of
-the Earth's radius, and not for the sky, for unit vectors or without data.}
+\item{coastlines}{Whether to draw coastlines. By default they are drawn for winds and for
+places, and not for the sky, for unit vectors or without data. For winds, pictures other than
+\code{"grid"}, \code{"wind"} and \code{"area"} also need the Earth's radius.}
 
 \item{density}{About how many grid lines, or arrows, span the view.}
 

@@ -36,9 +36,15 @@ The reports of \code{\link[=spherewarp_analysis]{spherewarp_analysis()}} may als
    Level \tab \code{pressure}, \code{plev}; or \code{height}, \code{depth}, \code{altitude}; or a \code{level} with units \cr
    Station \tab \code{station}, \code{site}, \code{flight}, \code{platform}, \code{stid}; for radial speeds, only \code{station} \cr
    Stated errors \tab \code{sigma_u}, \code{sigma_v}, or \code{u_err}, \code{u_sd} and so on; \code{sigma}; \code{correlation} \cr
+   The same, from GMT \tab \code{se} and \code{sn}, if both are there \cr
    Background \tab \code{background_u}, \code{background_v}, or \code{u_background}, \code{u_bg} and so on \cr
    A speed along a beam \tab \code{radial}, which is positive along the \code{bearing} or \code{azimuth} \cr
 }
+
+
+Reports that seem to have times elsewhere are refused: in row names, under another name, or in
+parts. \code{name_columns(x, time = NA)} drops such columns, so that all count as one time. A
+\code{pressure} that looks like a barometer's gets a warning, unless it is called \code{pressure_level}.
 }
 
 \section{Units}{
@@ -58,7 +64,8 @@ it unless you ask to \code{keep_units}. An analysis or a flow works in m/s, metr
 \code{duration} is in their unit of time. But the Earth's radius in metres, which is the default,
 is always metres. A bare \code{duration} is then seconds, unless the winds count days or years.
 \item Times may be \code{POSIXct}, \code{Date}, text such as \code{"1995-03-18 12:00"} in UTC, a \code{difftime}, or CF's
-\code{"hours since 1900-01-01"}.
+\code{"hours since 1900-01-01"}. Numbers such as 2020013100 are refused, as is text with no offset
+whose column names another zone.
 }
 }
 
