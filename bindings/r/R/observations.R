@@ -229,7 +229,7 @@ read_sets <- function(x, name, scales = NULL) {
 
 # A row whose station is not known goes with the others at its place.
 station_numbers <- function(rows) {
-  names <- as.character(rows$station)
+  names <- trimws(rows$station)
   names <- ifelse(is.na(names) | names == "", paste(rows$lon, rows$lat), names)
   as.double(match(names, names))
 }

@@ -252,3 +252,8 @@ test_that("GMT's errors are read, as a pair", {
   expect_length(read(gmt[-5]), 0)
   expect_length(read(name_columns(gmt, sigma_u = NA, sigma_v = NA)), 0)
 })
+
+test_that("spaces about a name make no other station", {
+  rows <- data.frame(station = c("ABE", " ABE ", "AHN"), lon = 1:3, lat = 0)
+  expect_identical(station_numbers(rows), c(1, 1, 3))
+})
