@@ -14,7 +14,7 @@ LETTERS = "ijkl"
 # The parameters that are 0 or 1 in C, and logical here.
 SWITCHES = {"enabled", "reflection", "resistant"}
 
-_ARGUMENT = r"(?:(\w+)=)?(\w+)(?:\((.+)\))?('?)(\??)"
+_ARGUMENT = r"(?:(\w+)=)?(\w+)(?:\((.+)\))?('?)(\??)(\+?)"
 # The Fortran type of each C number, and the word for it in the names of the exchange's procedures.
 _NUMBERS = {
     "double": ("real(wp)", "reals"),
@@ -32,6 +32,7 @@ class Argument:
     axes: tuple[str, ...] = ()
     transposed: bool = False
     optional: bool = False
+    filled: bool = False
 
 
 @dataclass
@@ -64,11 +65,14 @@ class Procedure:
     def add(self, argument: Argument) -> None:
         """Declare an argument, and pass it to C or take it back."""
         self.dummies.append(argument.name)
-        parameter = argument.parameter
+        name, parameter = argument.name, argument.parameter
+        if argument.filled:
+            holds = f"size({name}) > 0" if argument.axes else f"c_associated({name}%handle)"
+            self.before.append(f"if (.not. {holds}) call refuse(c, '`{name}` is empty')")
         if parameter.base == "char":
             self._declare(argument, "character(len=*)", "in")
-            self.before.append(f"call check_path(c, {argument.name})")
-            self.actuals[parameter.name] = f"trim({argument.name})//c_null_char"
+            self.before.append(f"call check_path(c, {name})")
+            self.actuals[parameter.name] = f"trim({name})//c_null_char"
         elif parameter.base not in _NUMBERS:
             self._add_handle(argument)
         elif not parameter.stars:
@@ -218,7 +222,8 @@ def _argument(function: Function, text: str) -> Argument:
     unknown = [axis for axis in axes if axis.isidentifier() and axis not in parameters]
     if unknown:
         raise ValueError(f"{function.name}: {unknown[0]} in {CALLS.name} is not one of its counts")
-    return Argument(match[1] or match[2], parameters[match[2]], axes, *map(bool, match.group(4, 5)))
+    marks = map(bool, match.group(4, 5, 6))
+    return Argument(match[1] or match[2], parameters[match[2]], axes, *marks)
 
 
 def _forms(function: Function, words: list[str]) -> Iterator[Procedure]:

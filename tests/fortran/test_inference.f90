@@ -60,7 +60,7 @@ contains
 
   ! The data are a twist of rate 0.2, which is a harmonic field of degree 2, with noise of 0.01.
   subroutine comparisons()
-    type(spherewarp_model) :: rigid
+    type(spherewarp_model) :: rigid, unfitted
     real(dp) :: x(3, 200), y(3, 200), losses(200), baseline(200), statistic, p_value, strain(10), errors(10)
     integer :: row
 
@@ -74,6 +74,8 @@ contains
     call check(p_value < 1d-9 .and. statistic > 10, 'a twist is not rigid')
     call spherewarp_model_test(model, rigid, data, statistic, a, b, p_value, status=status, message=message)
     call check_refused(SPHEREWARP_ERROR_INVALID_ARGUMENT, [' '], 'the smaller model comes first')
+    call spherewarp_model_test(rigid, unfitted, data, statistic, a, b, p_value, status=status, message=message)
+    call check_refused(SPHEREWARP_ERROR_INVALID_ARGUMENT, ['`larger` is empty'], 'an empty model is not any deformation')
 
     call spherewarp_model_cross_validate(model, data, losses)
     call spherewarp_compare_losses(losses, a, b)

@@ -122,6 +122,9 @@ contains
     call check_refused(SPHEREWARP_ERROR_INVALID_ARGUMENT, ['tolerance'], 'a tolerance is checked')
     call spherewarp_free(options)
 
+    call spherewarp_flow_from_grid(lon, lat, lon(:0), spread(wind, 3, 0), spread(wind, 3, 0), earth, flow, &
+      status=status, message=message)
+    call check_refused(SPHEREWARP_ERROR_INVALID_ARGUMENT, ['`times` is empty'], 'no layers are not one steady layer')
     call spherewarp_flow_from_grid(lon, lat, transpose(wind), wind, earth, flow, status=status, message=message)
     call check_refused(SPHEREWARP_ERROR_INVALID_ARGUMENT, ['`u` has shape (19, 36), but must be (36, 19)'], &
       'u(lat, lon) is refused')

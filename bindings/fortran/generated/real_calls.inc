@@ -286,6 +286,7 @@
     character(len=*), intent(inout), optional :: message
     type(exchange) :: c
 
+    if (.not. c_associated(larger%handle)) call refuse(c, '`larger` is empty')
     call expect(c, 1, 'statistic', statistic, '')
     call expect(c, 2, 'freedom', freedom, '')
     call expect(c, 3, 'residual_freedom', residual_freedom, '')
@@ -664,6 +665,7 @@
 
     call put(c, 1, 'lon', lon, 'i')
     call put(c, 2, 'lat', lat, 'j')
+    if (.not. size(times) > 0) call refuse(c, '`times` is empty')
     call put(c, 3, 'times', times, 'k')
     call put(c, 4, 'u', u, 'ijk')
     call put(c, 5, 'v', v, 'ijk')
