@@ -12,6 +12,9 @@ LEFT_OUT: dict[str, str] = {}
 # The ranks for which real_module.inc includes the calls that take places.
 RANKS = range(4)
 
+# The families of constants that index a result, and are never passed to C. They count from 1 here.
+SUBSCRIPTS = ["strain"]
+
 TYPES = {
     "double": "real(c_double)",
     "size_t": "integer(c_size_t)",
@@ -58,7 +61,8 @@ def _interface(function: Function) -> Iterator[str]:
 def _declarations(api: Api) -> Iterator[str]:
     version = zip(["MAJOR", "MINOR", "PATCH"], api.version.split("."), strict=True)
     constants = [(f"SPHEREWARP_VERSION_{part}", int(number)) for part, number in version]
-    constants += [(constant.name, constant.value) for constant in api.constants]
+    subscripts = {constant.name for family in SUBSCRIPTS for constant in api.families[family]}
+    constants += [(item.name, item.value + (item.name in subscripts)) for item in api.constants]
     clashes = {name.lower() for name, _ in constants} & {item.name for item in api.functions}
     if clashes:
         raise ValueError(f"Fortran cannot tell these from constants: {sorted(clashes)}")

@@ -90,7 +90,7 @@ contains
     call spherewarp_model_simulate(model, data, 1, y)
     call check_near([sqrt(sum((y - predicted(model, x))**2)/400)], [sigma], 0.15*sigma, 'a simulation has the noise')
     call spherewarp_model_strain(model, 0d0, 0d0, 2d0, strain, errors)
-    associate (cross => 1 + SPHEREWARP_STRAIN_CROSS)
+    associate (cross => SPHEREWARP_STRAIN_CROSS)
       call check(abs(strain(cross) - 0.05d0) < 4*errors(cross) .and. errors(cross) < 0.002d0, &
         'the strain rate is half the shear, over the duration')
     end associate
