@@ -67,7 +67,10 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
                                      Numbers time = {}, const Options& options = {}) const {
     return numbers(spherewarp_analysis_standard_error, which, {lon, lat, level, time}, options);
   }
-  Flow draw(std::uint64_t seed, std::optional<double> level = {}, Numbers times = {},
+  Flow draw(std::uint64_t seed, const Options& options = {}) const {
+    return draw(std::nullopt, {}, seed, options);
+  }
+  Flow draw(std::optional<double> level, Numbers times, std::uint64_t seed,
             const Options& options = {}) const {
     return detail::make<Flow>(spherewarp_analysis_draw, get(), level.value_or(detail::automatic),
                               times.data(), times.size(), seed, options.get());

@@ -170,7 +170,7 @@ TEST_CASE("a level or a time is one for all places, or one for each") {
   CHECK(near(Flow::from_analysis(analysis, 1000, {0, 2 * hour}, options).velocity({0}, {0}, hour).u,
              {32}, 1));
   const auto member = [&](std::uint64_t seed) {
-    return analysis.draw(seed, 0, {hour}, options).velocity({0}, {0}, hour).u;
+    return analysis.draw(0, {hour}, seed, options).velocity({0}, {0}, hour).u;
   };
   CHECK(near(member(1), {22}, 2));
   CHECK(member(1) != member(2));
@@ -198,6 +198,8 @@ TEST_CASE("radials on a background have the gain of optimal interpolation") {
   CHECK(near({analysis.covariance({5}, {45}, Target::mean)[0].east_east,
               analysis.observation_covariance(moved)[1].north_north},
              {0.9, 1.9}, 1e-6));
+  options.set_flow_max_degree(2);
+  CHECK(analysis.draw(7, options).serialize() == analysis.draw({}, {}, 7, options).serialize());
   // A wind at one place says nothing of the vorticity there.
   CHECK(near(analysis.standard_error(Quantity::vorticity, {5}, {45}), {std::sqrt(8 * 9) / 3e5},
              3e-7));
