@@ -46,7 +46,7 @@ awk -v work="$work" -v hours=$hours "$truth"'
             start(sprintf("reports_%02d", hour), "Station,Lat,Lon,U,V")
             for (i = 0; i < 150; i++) {
                 place(station_lon[i], station_lat[i]); wind(hour)
-                u = i == hour ? -999 : u + noise(); v = i == hour + 10 ? "" : v + noise()
+                u = i == hour ? -999 : u + noise(); v = i == hour + 10 ? (hour % 2 ? "NaN" : "") : v + noise()
                 print "S" i, station_lat[i], station_lon[i], u, v > file
             }
             print "far", 45, 100, 5, 5 > file
@@ -90,5 +90,8 @@ refuses() {
 refuses 'line 1 must name one column u' reports_00.csv lon,lat,u_kt,v_kt 10,45,1,1
 refuses 'line 3 has not as many cells' reports_00.csv lon,lat,u,v 10,45,1,1 10,45,1
 refuses 'line 2: u is "1 000"' reports_00.csv lon,lat,u,v '10,45,1 000,1'
+refuses 'line 2: u is "10-15"' reports_00.csv lon,lat,u,v 10,45,10-15,1
+refuses 'line 2: u is "1e99"' reports_00.csv lon,lat,u,v 10,45,1e99,1
+refuses 'line 2: v is "12x"' reports_00.csv note,lon,lat,u,v "$(printf %01014d 0),10,45,1,12x"
 refuses 'the rows are not the nodes' background_00.csv lon,lat,u,v -10,33,1,1
 refuses 'the grid needs two rows' tracer.csv lon,lat,tracer 0,50,1 1,50,1 0,40,1 1,40,1
