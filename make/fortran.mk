@@ -31,10 +31,11 @@ $(FORTRAN_BUILD)/testing.o: tests/fortran/testing.f90 $(FORTRAN_MODULE)
 $(FORTRAN_BUILD)/%: tests/fortran/%.f90 $(FORTRAN_BUILD)/testing.o $(FORTRAN_MODULE) | lib
 	$(FC) $(FORTRAN_FLAGS) $^ -o $@ $(LINK_SHARED)
 
-$(FORTRAN_BUILD)/%: examples/fortran/%.f90 $(FORTRAN_MODULE) | lib
-	$(FC) $(FORTRAN_FLAGS) $^ -o $@ $(LINK_SHARED)
+$(FORTRAN_BUILD)/tables.o: examples/fortran/tables.f90
+	mkdir -p $(@D)
+	$(FC) $(FORTRAN_FLAGS) -c $< -o $@
 
-$(FORTRAN_BUILD)/hourly_cycle: $(addprefix examples/fortran/,tables.f90 hourly_cycle.f90) $(FORTRAN_MODULE) | lib
+$(FORTRAN_BUILD)/%: examples/fortran/%.f90 $(FORTRAN_BUILD)/tables.o $(FORTRAN_MODULE) | lib
 	$(FC) $(FORTRAN_FLAGS) $^ -o $@ $(LINK_SHARED)
 
 test-fortran: $(BUILD)/dist/spherewarp.f90

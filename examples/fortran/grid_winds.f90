@@ -2,11 +2,13 @@
 !
 !   grid_winds < winds.csv > grid.csv
 !
-! The input has a header, and then rows of level,lon,lat,u,v, in hPa, degrees and m/s. A missing
-! wind is -9999. The output has a row for each level and each cell of a 5-degree grid.
+! The input's header names the columns level, lon, lat, u and v, which are in hPa, degrees and m/s. A
+! missing wind is empty or -9999. The output has a row for each level and each cell of a 5-degree grid.
 program grid_winds
+  use, intrinsic :: ieee_arithmetic, only: ieee_is_nan
   use, intrinsic :: iso_fortran_env, only: error_unit
   use spherewarp
+  use tables
   implicit none
 
   type :: observation
@@ -71,24 +73,25 @@ contains
   end subroutine
 
   subroutine read_winds()
-    integer :: rows, iostat
-    character(len=256) :: line
+    real, allocatable :: table(:, :)
+    character(len=32) :: place
+    integer :: row
 
-    allocate (winds(256), levels(0))
-    read (*, *)
-    rows = 0
-    do
-      if (rows == size(winds)) winds = [winds, winds]
-      read (*, '(a)', iostat=iostat) line
-      if (is_iostat_end(iostat)) exit
-      if (line == '') cycle
-      ! An empty field keeps the old value, and a short row must not run on into the next.
-      winds(rows + 1) = observation(int(missing), missing, missing, missing, missing)
-      read (line, *, iostat=iostat) winds(rows + 1)
-      if (iostat /= 0) error stop 'a row is not level,lon,lat,u,v'
-      rows = rows + 1
-      if (all(levels /= winds(rows)%level)) levels = [levels, winds(rows)%level]
+    call read_table(standard_input, ['level', 'lon  ', 'lat  ', 'u    ', 'v    '], table)
+    if (size(table) == 0) call fail(standard_input, 'the header has no rows')
+    where (ieee_is_nan(table)) table = missing
+    allocate (winds(size(table, 1)), levels(0))
+    do row = 1, size(winds)
+      write (place, '(2a, i0)') standard_input, ', row ', row
+      associate (level => table(row, 1), wind => table(row, 4:))
+        if (level < 1 .or. level > 2000 .or. level > aint(level)) &
+          call fail(trim(place), 'the level must be a whole number of hPa')
+        ! No jet stream reaches 250 m/s.
+        if (any(abs(wind) > 250 .and. abs(wind - missing) > 0)) &
+          call fail(trim(place), 'the wind is over 250 m/s; leave a missing one empty')
+        winds(row) = observation(nint(level), table(row, 2), table(row, 3), wind(1), wind(2))
+      end associate
+      if (all(levels /= winds(row)%level)) levels = [levels, winds(row)%level]
     end do
-    winds = winds(:rows)
   end subroutine
 end program

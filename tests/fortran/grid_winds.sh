@@ -42,14 +42,25 @@ awk "$truth"'
         exit !(NR == 1 + 4 * 72 * 36 && error < 0.5 && stated > error / 2 && stated < error * 2)
     }' "$work/grid.csv"
 
-# One bad level fails the run, and the others come out the same on one thread.
+# One bad level fails the run. The others come out the same on one thread, from columns in another
+# order, with empty cells for the missing winds.
 echo 50,30,120,1,1 >> "$work/winds.csv"
-if OMP_NUM_THREADS=1 "$1" < "$work/winds.csv" > "$work/serial.csv" 2> "$work/errors"; then exit 1; fi
+awk -F , -v OFS=';' '{ print $3, $2, $1, $5, ($4 == -9999 ? "" : $4) }' "$work/winds.csv" > "$work/other.csv"
+if OMP_NUM_THREADS=1 "$1" < "$work/other.csv" > "$work/serial.csv" 2> "$work/errors"; then exit 1; fi
 grep '^50 hPa: .*row 1' "$work/errors"
 cmp "$work/grid.csv" "$work/serial.csv"
 
-# A short row is an error, and does not take its last value from the next row.
-printf '%s\n' level,lon,lat,u,v 200,10,20,5 200,30,40,5,1 > "$work/short.csv"
-if "$1" < "$work/short.csv" > "$work/grid.csv" 2> "$work/errors"; then exit 1; fi
-grep 'a row is not level,lon,lat,u,v' "$work/errors"
-test ! -s "$work/grid.csv"
+# refuses WORDS LINE...
+program=$1
+refuses() {
+    words=$1
+    shift
+    if printf '%s\n' "$@" | "$program" > "$work/grid.csv" 2> "$work/errors"; then echo "FAILED: $*"; exit 1; fi
+    grep -q "$words" "$work/errors" || { cat "$work/errors"; exit 1; }
+    test ! -s "$work/grid.csv"
+}
+refuses 'line 2 has not as many cells' level,lon,lat,u,v 200,10,20,5 200,30,40,5,1
+refuses 'line 2 has not as many cells' level,lon,lat,u,v 200,10,5,20,5,1
+refuses 'line 1 must name one column u' level,lon,lat,speed,direction 200,10,20,5,90
+refuses 'row 2: the wind is over 250' level,lon,lat,u,v 200,10,20,5,1 200,10,20,-999,1
+refuses 'row 1: the level must be' level,lon,lat,u,v ,10,20,5,1
