@@ -15,6 +15,7 @@ enum { LON, LAT, U, V, COLUMNS };
 
 /* Names and units are listed between bars, in lower case and without such marks. */
 #define SUMMARIES "|total|totals|subtotal|grandtotal|sum|mean|average|"
+#define UNIT_COLUMNS "|unit|units|windunit|windunits|speedunit|speedunits|"
 #define DEGREES "||deg|degree|degrees|"
 #define RADIANS {"|rad|radian|radians|", 57.295779513082321}
 
@@ -64,6 +65,7 @@ typedef struct {
     size_t width;           /* The number of cells, up to the last that is not empty. */
     size_t index[COLUMNS];  /* Where each column is, counting from 1, or 0 if it is missing. */
     span unit[COLUMNS];     /* What follows its name, or is below it. */
+    size_t unit_index;      /* Where a column of units is, or 0. */
     int found;              /* How many of the columns are there. */
     const char *repeated;   /* A column that is there twice, or NULL. */
     size_t line;
@@ -116,6 +118,7 @@ static header split_header(span line, char separator) {
     for (size_t index = 1; line.start; index++) {
         span cell = next_cell(&line, separator), unit_text;
         if (cell.start < cell.end) result.width = index;
+        if (is_listed(cell, " _-", UNIT_COLUMNS)) result.unit_index = index;
         for (int c = 0; c < COLUMNS; c++) {
             if (!names_column(cell, c, &unit_text)) continue;
             if (result.index[c])
@@ -215,8 +218,17 @@ static bool read_units(header *h, const span cells[COLUMNS]) {
     return true;
 }
 
+/* A row may state a unit of its own. One that is not a speed is that of some other column. */
+static bool check_row_unit(const reader *r, span cell) {
+    const unit *stated = is_blank(cell) ? NULL : unit_of(U, cell);
+    const span *named = r->header.unit;
+    if (!stated || (stated == unit_of(U, named[U]) && stated == unit_of(V, named[V]))) return true;
+    return fail(r->table, r->line, "the row is in %.*s; name the columns so, as in \"u (%.*s)\"",
+                SHOWN(cell), SHOWN(cell));
+}
+
 static bool read_row(reader *r, span line) {
-    span cells[COLUMNS] = {{0}};
+    span cells[COLUMNS] = {{0}}, row_unit = {line.start, line.start};
     size_t count = 0, width = 0;
     for (span rest = r->header.separator == ' ' ? trim(line) : line; rest.start;) {
         span cell = next_cell(&rest, r->header.separator);
@@ -225,6 +237,7 @@ static bool read_row(reader *r, span line) {
             return fail(r->table, r->line, "\"%.*s\" marks a summary; remove the row", SHOWN(cell));
         count++;
         if (cell.start < cell.end) width = count;
+        if (count == r->header.unit_index) row_unit = cell;
         for (int c = 0; c < COLUMNS; c++)
             if (r->header.index[c] == count) cells[c] = cell;
     }
@@ -237,6 +250,7 @@ static bool read_row(reader *r, span line) {
     }
 
     if (r->table->count == 0 && read_units(&r->header, cells)) return true;
+    if (!check_row_unit(r, row_unit)) return false;
 
     double values[COLUMNS];
     for (int c = 0; c < COLUMNS; c++)

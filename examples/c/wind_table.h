@@ -4,6 +4,8 @@
  * A header names the columns lon, lat, u and v, in any order and any case, among any others. They
  * may also have other usual names, such as longitude or uwnd. They are in degrees and m/s, unless
  * they give another unit: as in "u (km/h)", "u_kt" or "lon_rad", or in a row under the header.
+ * A column named units must agree with them.
+ *
  * Commas, semicolons, tabs or spaces separate the cells, which may be quoted. Numbers have decimal
  * points or decimal commas, but not both in one file, and may have a typeset minus. Lines above the
  * header, blank lines and empty rows are passed over. Lines end in LF, CRLF or CR, and a byte-order
