@@ -55,6 +55,11 @@ class Variable {
       if (length != 1) dimensions.push_back(letters);
       size_ *= length;
     }
+    if (text("_Unsigned") == "true")
+      unsigned_range_ = type_ == NC_BYTE    ? 0x1p8
+                        : type_ == NC_SHORT ? 0x1p16
+                        : type_ == NC_INT   ? 0x1p32
+                                            : 0;
   }
 
   std::string name;
@@ -87,6 +92,7 @@ class Variable {
   Values read() const {
     Values values(size_);
     check(nc_get_var_double(file_, id_, values.data()), name);
+    for (double& value : values) value = stored(value);
     for (const Values& markers : {numbers("_FillValue", default_fill()), numbers("missing_value")})
       for (const double marker : markers)
         std::replace(values.begin(), values.end(), stored(marker), double(NAN));
@@ -101,8 +107,9 @@ class Variable {
     const bool unpacked =
         is_unpacked("valid_range") || is_unpacked("valid_min") || is_unpacked("valid_max");
     const Values range = numbers("valid_range", {-HUGE_VAL, HUGE_VAL});
-    const double least = stored(numbers("valid_min", range).front());
-    const double most = stored(numbers("valid_max", range).back());
+    const auto limit = [&](double value) { return unpacked ? value : stored(value); };
+    const double least = limit(numbers("valid_min", range).front());
+    const double most = limit(numbers("valid_max", range).back());
     for (double& value : values) {
       const double judged = unpacked ? value * scale + offset : value;
       value = least <= judged && judged <= most ? value * scale + offset : NAN;
@@ -122,8 +129,12 @@ class Variable {
  private:
   static bool is_real(nc_type type) { return type == NC_FLOAT || type == NC_DOUBLE; }
 
-  /// A file may give a float's marker or limit as a double, such as 1e20.
-  double stored(double value) const { return type_ == NC_FLOAT ? double(float(value)) : value; }
+  /// A file may give a float's marker or limit as a double, such as 1e20. Classic files have no
+  /// unsigned integers, and hold them as signed ones.
+  double stored(double value) const {
+    if (type_ == NC_FLOAT) return double(float(value));
+    return value < 0 ? value + unsigned_range_ : value;
+  }
 
   Values numbers(const char* attribute, const Values& otherwise = {}) const {
     std::size_t length;
@@ -149,6 +160,7 @@ class Variable {
   int file_, id_;
   nc_type type_;
   std::size_t size_ = 1;
+  double unsigned_range_ = 0;
 };
 
 /// An open file, which is closed with this object.

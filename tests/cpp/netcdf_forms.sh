@@ -30,8 +30,8 @@ truth='
     BEGIN { degree = atan2(1, 1) / 45; OFMT = CONVFMT = "%.9g" }'
 
 # run SED_SCRIPT [NAME=VALUE...] writes a file, edits its text, and runs the example on it. `factor`
-# and `angle` scale the winds and the axes, `gap` replaces one wind in seven, and `swap` makes
-# latitude the faster axis.
+# and `angle` scale the winds and the axes, `gap` replaces one wind in seven, `swap` makes
+# latitude the faster axis, and `flip` adds 32768 to the winds and stores them as signed shorts.
 run() {
     edit=$1
     shift
@@ -43,7 +43,8 @@ run() {
             if (swap) place(int(node / 12), node % 12); else place(node % 24, int(node / 24))
             if (name == "field") return field(0)
             if (gap != "" && node % 7 == 3) return gap
-            return factor * 40 * (name == "u" ? -sin(lat) * cos(lon) : sin(lon))
+            wind = factor * 40 * (name == "u" ? -sin(lat) * cos(lon) : sin(lon))
+            return flip ? int(wind) + (wind > -1 ? -32768 : 32768) : wind
         }
         function variable(name, size, node) {
             print name " ="
@@ -100,6 +101,8 @@ reads 'a packed valid_range' \
     "s/float u/short u/; $(both 'scale_factor = 0.01') $(both 'valid_range = -5000s, 5000s')" gap=9000 factor=100
 reads 'an unpacked valid_range' \
     "s/float u/short u/; $(both 'scale_factor = 0.01') $(both 'valid_range = -50.f, 50.f')" gap=9000 factor=100
+reads 'unsigned packed winds' "s/float u/short u/; $(both 'scale_factor = 0.01') $(both 'add_offset = -327.68')
+    $(both '_Unsigned = "true"')" flip=1 factor=100
 for unit in knots kt; do reads $unit "$(both "units = \"$unit\"")" factor=1.943844; done
 reads km/h "$(both 'units = "km h**-1"')" factor=3.6
 reads 'a unit that is a padded string' "$(with 'string u:units = "cm/s "; v:units = "cm s-1  ";')" factor=100
