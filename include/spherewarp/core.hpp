@@ -31,7 +31,24 @@ class Error : public std::runtime_error {
   Status status_;
 };
 
+namespace detail {
+
+/// A row or a block of an Eigen matrix has data() and size(), but may not be contiguous.
+template <class Matrix>
+auto is_strided(const Matrix& m, int)
+    -> decltype(m.innerStride() == m.innerSize() && m.outerStride() == m.outerSize()) {
+  return (m.innerSize() > 1 && m.innerStride() != 1) ||
+         (m.outerSize() > 1 && m.outerStride() != m.innerSize());
+}
+template <class Container>
+bool is_strided(const Container&, long) {
+  return false;
+}
+
+}  // namespace detail
+
 /// An argument that borrows rows: from a contiguous container, a braced list, or {pointer, rows}.
+/// Like std::string_view it must not outlive them, so never keep one that was made from a list.
 template <class Row, class Number = Row>
 class View {
   template <class Container>
@@ -43,7 +60,10 @@ class View {
   View(const Number* first, std::size_t rows) : first_(first), rows_(rows) {}
   View(std::initializer_list<Row> rows) : View(numbers(rows.begin()), rows.size()) {}
   template <class Container, class = IfRows<Container>>
-  View(const Container& rows) : View(numbers(std::data(rows)), std::size(rows)) {}
+  View(const Container& rows) : View(numbers(std::data(rows)), std::size(rows)) {
+    if (detail::is_strided(rows, 0))
+      throw Error(Status::invalid_argument, "an array has a stride; copy it to a std::vector");
+  }
 
   const Number* data() const noexcept { return first_; }
   std::size_t size() const noexcept { return rows_; }

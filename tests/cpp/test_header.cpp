@@ -145,6 +145,22 @@ TEST_CASE("a copy outlives its original, and an empty object is refused") {
   CHECK(copy.apply({}).empty());
 }
 
+TEST_CASE("a block of a matrix is refused unless it is contiguous") {
+  struct Block {
+    int inner_stride, outer_stride;
+    double values[8] = {1, 2, 3, 4};
+    const double* data() const { return values; }
+    std::size_t size() const { return 4; }
+    int innerSize() const { return 2; }
+    int outerSize() const { return 2; }
+    int innerStride() const { return inner_stride; }
+    int outerStride() const { return outer_stride; }
+  };
+  CHECK(compare_losses(Block{1, 2}).mean == 2.5);
+  refuses(Status::invalid_argument, {"stride"}, [] { compare_losses(Block{1, 3}); });
+  refuses(Status::invalid_argument, {"stride"}, [] { compare_losses(Block{2, 2}); });
+}
+
 TEST_CASE("a count past the limit is refused before anything is allocated") {
   refuses(Status::limit_exceeded, {"limit"}, [] { uniform_sample(SIZE_MAX, 1); });
 }
