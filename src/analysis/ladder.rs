@@ -15,6 +15,7 @@
 use nalgebra::Matrix3;
 use pulp::{Simd, WithSimd};
 
+use super::limits::MAX_LENGTHS;
 use super::octet::{EIGHT, Eight, Octet, SMALL, Strip, exp_m1_small, exp_minus};
 use crate::simd::{self, Vectors};
 use crate::sphere::Vector;
@@ -231,12 +232,7 @@ impl<S: Simd> Descent<S> {
         let d = chord(simd, group, probe);
         let mut descent = Self { half_square: d.dot(d) * 0.5, gaps: [d.x; 2], chain: None };
         if let Some(doublings) = ladder.doublings {
-            let curvature = ladder.terms[0].curvature / (1u64 << (2 * doublings)) as f64;
-            let mut chain = exp_m1_small(descent.half_square * -curvature);
-            for _ in 1..doublings {
-                chain = fourth_power(chain);
-            }
-            descent.chain = Some(chain);
+            [descent.chain] = start_chains(ladder, doublings, [descent.half_square]).map(Some);
         } else {
             for k in 0..2 {
                 let mut gap = simd.load(&group.coordinates[k]) - probe.coordinates[k];
@@ -272,6 +268,25 @@ impl<S: Simd> Descent<S> {
     }
 }
 
+/// e - 1 at twice the first length, from |d|²/2.
+#[inline(always)]
+fn start_chains<S: Simd, const N: usize>(
+    ladder: &Ladder,
+    doublings: i32,
+    mut chains: [Octet<S>; N],
+) -> [Octet<S>; N] {
+    let curvature = ladder.terms[0].curvature / (1u64 << (2 * doublings)) as f64;
+    for chain in &mut chains {
+        *chain = exp_m1_small(*chain * -curvature);
+    }
+    for _ in 1..doublings {
+        for chain in &mut chains {
+            *chain = fourth_power(*chain);
+        }
+    }
+    chains
+}
+
 /// e⁴ - 1, from e - 1.
 #[inline(always)]
 fn fourth_power<S: Simd>(m: Octet<S>) -> Octet<S> {
@@ -292,24 +307,75 @@ impl WithSimd for Covariances<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let (simd, Self { ladder, groups, probe, blocks }) = (Eight(simd), self);
-        for (group, block) in groups.iter().zip(blocks) {
-            let zero = simd.all(0.0);
-            let (mut along, mut across) = ([simd.all(ladder.spin_variance), zero], [zero; 2]);
-            let mut descent = Descent::new(simd, ladder, group, probe);
-            for term in &ladder.terms {
-                let Some(e) = descent.next(term) else { break };
-                for part in 0..2 {
-                    along[part] = e.mul_add(simd.all(term.variances[part]), along[part]);
-                    across[part] = e.mul_add(simd.all(term.bends[part]), across[part]);
+        let Some(doublings) = ladder.doublings else {
+            for (group, block) in groups.iter().zip(blocks) {
+                let mut sums = Sums::new(simd, ladder);
+                let mut descent = Descent::new(simd, ladder, group, probe);
+                for term in &ladder.terms {
+                    let Some(e) = descent.next(term) else { break };
+                    sums.add(term, e);
+                }
+                sums.write(&Geometry::new(simd, group, probe), block);
+            }
+            return;
+        };
+        // Each link of a chain waits for the last. So those of a few groups run side by side, and
+        // apart from the sums, which would push them out of the registers.
+        const ABREAST: usize = 3;
+        let mut links = [[Strip::default(); ABREAST]; MAX_LENGTHS];
+        let links = &mut links[..ladder.terms.len()];
+        for (groups, blocks) in groups.chunks(ABREAST).zip(blocks.chunks_mut(ABREAST)) {
+            let mut half_squares = [simd.all(0.0); ABREAST];
+            for (half_square, group) in half_squares.iter_mut().zip(groups.iter().cycle()) {
+                let d = chord(simd, group, probe);
+                *half_square = d.dot(d) * 0.5;
+            }
+            let mut chains = start_chains(ladder, doublings, half_squares);
+            for rung in &mut *links {
+                for (link, chain) in rung.iter_mut().zip(&mut chains) {
+                    *chain = fourth_power(*chain);
+                    link.0 = chain.raw;
                 }
             }
-            let plain = Geometry::new(simd, group, probe);
-            let turned = plain.turned();
-            for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-                let sum = along[0].mul_add(turned.along[i][j], along[1] * plain.along[i][j]);
-                let sum = across[0].neg_mul_add(turned.across[i][j], sum);
-                block[i][j].0 = across[1].neg_mul_add(plain.across[i][j], sum).raw;
+            for (index, (group, block)) in groups.iter().zip(blocks).enumerate() {
+                let mut sums = Sums::new(simd, ladder);
+                for (term, rung) in ladder.terms.iter().zip(&*links) {
+                    sums.add(term, simd.load(&rung[index]) + 1.0);
+                }
+                sums.write(&Geometry::new(simd, group, probe), block);
             }
+        }
+    }
+}
+
+/// What multiplies each part of a [`Geometry`], for the rotational wind and the divergent.
+struct Sums<S: Simd> {
+    along: [Octet<S>; 2],
+    across: [Octet<S>; 2],
+}
+
+impl<S: Simd> Sums<S> {
+    #[inline(always)]
+    fn new(simd: Eight<S>, ladder: &Ladder) -> Self {
+        let zero = simd.all(0.0);
+        Self { along: [simd.all(ladder.spin_variance), zero], across: [zero; 2] }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, term: &Term, e: Octet<S>) {
+        for part in 0..2 {
+            self.along[part] = e.mul_add(e.constant(term.variances[part]), self.along[part]);
+            self.across[part] = e.mul_add(e.constant(term.bends[part]), self.across[part]);
+        }
+    }
+
+    #[inline(always)]
+    fn write(self, plain: &Geometry<S>, block: &mut Block) {
+        let (Self { along, across }, turned) = (self, plain.turned());
+        for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            let sum = along[0].mul_add(turned.along[i][j], along[1] * plain.along[i][j]);
+            let sum = across[0].neg_mul_add(turned.across[i][j], sum);
+            block[i][j].0 = across[1].neg_mul_add(plain.across[i][j], sum).raw;
         }
     }
 }
