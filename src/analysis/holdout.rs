@@ -8,6 +8,7 @@
 //! is unknown, and is what such a choice must use.
 
 use nalgebra::{DMatrix, Matrix2, Vector2};
+use smallvec::{SmallVec, smallvec};
 
 use super::dense::Inverse;
 use super::octet::{EIGHT, Strip};
@@ -23,12 +24,15 @@ pub(super) struct Forecast {
 }
 
 /// Some members that are left out together. Their components run member by member.
+///
+/// Nearly all have one member. Thousands are made for each patch, so those stay off the heap.
 pub(super) struct Holdout<'a> {
     pub members: &'a [usize],
     /// The row of the system for each component.
-    rows: Vec<usize>,
-    residuals: Vec<f64>,
-    covariance: DMatrix<f64>,
+    rows: SmallVec<[usize; 2]>,
+    residuals: SmallVec<[f64; 2]>,
+    /// Column by column.
+    covariance: SmallVec<[f64; 4]>,
 }
 
 impl<'a> Holdout<'a> {
@@ -39,12 +43,13 @@ impl<'a> Holdout<'a> {
         inverse: &Inverse,
     ) -> Self {
         let (width, order) = (system.components, members.len() * system.components);
-        let rows: Vec<_> = (0..order).map(|k| system.row(members[k / width], k % width)).collect();
+        let rows: SmallVec<[usize; 2]> =
+            (0..order).map(|k| system.row(members[k / width], k % width)).collect();
         let entry = |i: usize, j: usize| inverse.entry(rows[i], rows[j]);
         let covariance = if order == 2 {
             // This is nearly every case, and needs no pivots.
             let (a, b, c) = (entry(0, 0), entry(1, 0), entry(1, 1));
-            DMatrix::from_column_slice(2, 2, &[c, -b, -b, a]) / (a * c - b * b)
+            SmallVec::from_buf([c, -b, -b, a].map(|entry| entry / (a * c - b * b)))
         } else {
             let lower =
                 DMatrix::from_fn(order, order, |i, j| if i >= j { entry(i, j) } else { 0.0 });
@@ -56,13 +61,18 @@ impl<'a> Holdout<'a> {
                     |i, j| if i == j { entry(i, i).recip() } else { 0.0 },
                 )
             };
-            lower.cholesky().map_or_else(alone, |factor| factor.inverse())
+            lower.cholesky().map_or_else(alone, |factor| factor.inverse()).as_slice().into()
         };
-        let mut residuals = vec![0.0; order];
-        for (column, &row) in covariance.as_slice().chunks(order).zip(&rows) {
+        let mut residuals = smallvec![0.0; order];
+        for (column, &row) in covariance.chunks(order).zip(&rows) {
             add_scaled(&mut residuals, weights[row / EIGHT].0[row % EIGHT], column);
         }
         Self { members, rows, residuals, covariance }
+    }
+
+    /// A column of the covariance of the residuals.
+    fn column(&self, k: usize) -> &[f64] {
+        &self.covariance[k * self.rows.len()..][..self.rows.len()]
     }
 
     /// The components of the member at an index that were observed.
@@ -76,7 +86,7 @@ impl<'a> Holdout<'a> {
         let sum = |term: &dyn Fn(usize) -> f64| {
             self.observed(system, index).map(term).sum::<f64>().sqrt()
         };
-        (sum(&|k| self.residuals[k].powi(2)), sum(&|k| self.covariance[(k, k)]))
+        (sum(&|k| self.residuals[k].powi(2)), sum(&|k| self.column(k)[k]))
     }
 
     pub fn forecast(&self, system: &System, index: usize) -> Forecast {
@@ -85,11 +95,7 @@ impl<'a> Holdout<'a> {
         let (first, seen) = (span.start, |i: usize| i < span.len());
         let mean = |i, _| if seen(i) { datum.values[i] - self.residuals[first + i] } else { 0.0 };
         let entry = |i, j| {
-            if seen(i) && seen(j) {
-                self.covariance[(first + i, first + j)] - error[(i, j)]
-            } else {
-                0.0
-            }
+            if seen(i) && seen(j) { self.column(first + j)[first + i] - error[(i, j)] } else { 0.0 }
         };
         Forecast {
             mean: Vector2::from_fn(mean),
@@ -134,7 +140,7 @@ impl Influence {
         for k in other.observed(system, index) {
             let start = out.len();
             out.resize(start + self.holdouts, other.residuals[k]);
-            for (&row, &entry) in other.rows.iter().zip(other.covariance.column(k).as_slice()) {
+            for (&row, &entry) in other.rows.iter().zip(other.column(k)) {
                 add_scaled(
                     &mut out[start..],
                     -entry,
