@@ -171,7 +171,7 @@ impl Rows {
         let read = |row| read(row).map_err(|error| error.at_row(row));
         if (1..=FEW).contains(&self.count) {
             // One block is read whole before it is written, so it needs no first pass.
-            return map_blocks::<T, FEW>(0..self.count, None, &read, &finish);
+            return map_blocks::<T, FEW>(0..self.count, None, |_| (), &read, &finish);
         }
         let (team, rows) = (execution.team(), self.count as f64);
         let tasks = |cost| {
@@ -184,13 +184,9 @@ impl Rows {
                 range.try_for_each(|row| read(row).map(drop))
             })?;
         }
-        team.run_tracked(rows * cost, tasks(cost), |range, _| match &tour {
-            Some(tour) => range.clone().step_by(BLOCK).try_for_each(|first| {
-                let block = first..range.end.min(first + BLOCK);
-                self.prefetch(&tour.indices()[block.clone()]);
-                map_blocks::<T, BLOCK>(block, Some(tour.indices()), &read, &finish)
-            }),
-            None => map_blocks::<T, BLOCK>(range, None, &read, &finish),
+        let order = tour.as_ref().map(Tour::indices);
+        team.run_tracked(rows * cost, tasks(cost), |range, _| {
+            map_blocks::<T, BLOCK>(range, order, |rows| self.prefetch(rows), &read, &finish)
         })
     }
 
@@ -247,10 +243,12 @@ impl Block<'_> {
     }
 }
 
+/// With an `order`, `ahead` is told the rows of the next block before each is finished.
 #[inline]
 fn map_blocks<T: Copy, const N: usize>(
     range: Range<usize>,
     order: Option<&[u32]>,
+    ahead: impl Fn(&[u32]),
     read: &impl Fn(usize) -> Result<T>,
     finish: &impl Fn(Block, &mut [T]),
 ) -> Result<()> {
@@ -259,6 +257,9 @@ fn map_blocks<T: Copy, const N: usize>(
         let (rows, block) = (Block { first, order }, &mut block[..N.min(range.end - first)]);
         for (item, slot) in block.iter_mut().enumerate() {
             *slot = read(rows.row(item))?;
+        }
+        if let Some(order) = order {
+            ahead(&order[first + block.len()..range.end.min(first + 2 * N)]);
         }
         finish(rows, block);
     }

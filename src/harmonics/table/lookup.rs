@@ -72,16 +72,30 @@ pub(super) fn blend<S: Simd, const TAPS: usize>(
     // A step that is known to be small lets one check of the length stand for those of every row.
     let (simd, step) = (weights[0].simd, usize::from(step as u16));
     let nodes: &[f64] = bytemuck::cast_slice(&nodes[..(TAPS - 1) * step + TAPS]);
-    let mut strip = [Complex::default(); TAPS];
-    let sums = S::as_mut_simd_f64s(bytemuck::cast_slice_mut(&mut strip)).0;
-    for (row, weight) in weights.iter().enumerate() {
-        let weight = simd.splat_f64s(weight.as_slice()[lane]);
-        let row = S::as_simd_f64s(&nodes[2 * row * step..][..2 * TAPS]).0;
-        for (sum, &nodes) in sums.iter_mut().zip(row) {
-            *sum = simd.mul_add_e_f64s(nodes, weight, *sum);
+    // Each sum waits for the last. Where the registers allow, even and odd rows go side by side.
+    let (mut strips, abreast) =
+        ([[Complex::default(); TAPS]; 2], if TAPS == NARROW { 2 } else { 1 });
+    for (round, weights) in weights.chunks_exact(abreast).enumerate() {
+        for (side, (weight, strip)) in weights.iter().zip(&mut strips).enumerate() {
+            let weight = simd.splat_f64s(weight.as_slice()[lane]);
+            let row = S::as_simd_f64s(&nodes[2 * (abreast * round + side) * step..][..2 * TAPS]).0;
+            for (sum, &nodes) in registers::<S>(strip).iter_mut().zip(row) {
+                *sum = simd.mul_add_e_f64s(nodes, weight, *sum);
+            }
+        }
+    }
+    let [mut strip, mut other] = strips;
+    if abreast == 2 {
+        for (sum, other) in registers::<S>(&mut strip).iter_mut().zip(registers::<S>(&mut other)) {
+            *sum = simd.add_f64s(*sum, *other);
         }
     }
     strip
+}
+
+#[inline(always)]
+fn registers<S: Simd>(strip: &mut [Complex<f64>]) -> &mut [S::f64s] {
+    S::as_mut_simd_f64s(bytemuck::cast_slice_mut(strip)).0
 }
 
 /// The sum across a strip, with the weights of one lane.
@@ -145,14 +159,22 @@ impl<S: Simd> Site<S> {
         sites
     }
 
-    /// The first node of each lane's window. A missing point or an empty lane has none.
+    /// The first node of each lane's window, or -1 for a missing point or an empty lane.
     #[inline(always)]
-    fn corners(&self, table: &Table) -> Lanes<S> {
+    fn corners(&self, table: &Table) -> [i32; MOST_LANES] {
+        /// Adding this leaves a whole number in the lowest bits, far sooner than a cast that saturates.
+        const SHIFT: f64 = 1.5 * (1u64 << 52) as f64;
+
         let (z, zero) = (self.point.z, self.sine.constant(0.0));
         let chart = Lanes::select(zero.exceeds(z), z.constant(table.rows() as f64), zero);
         let corner = (chart + self.row.0).mul_add(z.constant(table.stride() as f64), self.column.0);
         let astray = (self.sine.mul_add(self.sine, z * z) - 1.0).abs();
-        Lanes::select(z.constant(1e-4).exceeds(astray), corner, z.constant(-1.0))
+        let corner = Lanes::select(z.constant(1e-4).exceeds(astray), corner, z.constant(-1.0));
+        let mut corners = [-1; MOST_LANES];
+        for (slot, shifted) in corners.iter_mut().zip((corner + SHIFT).as_slice()) {
+            *slot = shifted.to_bits() as i32;
+        }
+        corners
     }
 }
 
@@ -173,11 +195,15 @@ impl<S: Simd, const TAPS: usize, const U: usize> WithSimd for Components<'_, S, 
         let Self(table, points) = self;
         let (sites, window, stride) = (Site::find(table, points), table.window, table.stride());
         let mut values = [[Complex::new(f64::NAN, f64::NAN); MOST_LANES]; U];
-        for (site, values) in sites.iter().zip(&mut values) {
+        let mut corners = [[-1; MOST_LANES]; U];
+        for (corners, site) in corners.iter_mut().zip(&sites) {
+            *corners = site.corners(table);
+        }
+        for ((site, corners), values) in sites.iter().zip(&corners).zip(&mut values) {
             let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
-            for (lane, &corner) in site.corners(table).as_slice().iter().enumerate() {
-                if corner >= 0.0 {
-                    let strip = blend(&table.nodes[corner as u32 as usize..], stride, down, lane);
+            for (lane, &corner) in corners[..Lanes::<S>::WIDTH].iter().enumerate() {
+                if let Ok(corner) = usize::try_from(corner) {
+                    let strip = blend(&table.nodes[corner..], stride, down, lane);
                     values[lane] = across(&strip, along, lane);
                 }
             }
@@ -202,9 +228,9 @@ impl<S: Simd, const TAPS: usize> WithSimd for Linearize<'_, S, TAPS> {
         let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
         let [outward, eastward] = &window.slopes.at([site.row.1, site.column.1]);
         let mut sums = [[Complex::new(f64::NAN, f64::NAN); 3]; MOST_LANES];
-        for (lane, &corner) in site.corners(table).as_slice().iter().enumerate() {
-            if corner >= 0.0 {
-                let nodes = &table.nodes[corner as u32 as usize..];
+        for (lane, &corner) in site.corners(table)[..Lanes::<S>::WIDTH].iter().enumerate() {
+            if let Ok(corner) = usize::try_from(corner) {
+                let nodes = &table.nodes[corner..];
                 let mut strip = blend(nodes, stride, down, lane);
                 sums[lane][0] = across(&strip, along, lane);
                 sums[lane][1] = across(&blend(nodes, stride, outward, lane), along, lane);
