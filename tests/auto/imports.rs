@@ -83,7 +83,9 @@ fn definer<'a>(path: &[String], all: &'a BTreeMap<Module, Vec<Import>>) -> &'a M
     let (module, imports) =
         (0..=path.len()).rev().find_map(|n| all.get_key_value(&path[..n])).unwrap();
     let passed_on = |import: &&Import| {
-        Some(&import.name) == path.get(module.len()) && import.path != path[..=module.len()]
+        // An item may have the name of the crate that it comes from.
+        Some(&import.name) == path.get(module.len())
+            && !import.path.starts_with(&path[..=module.len()])
     };
     match imports.iter().find(passed_on) {
         Some(import) => definer(&import.path, all),
@@ -145,5 +147,6 @@ fn a_circle_is_found_through_a_re_export_and_a_nested_list() {
         Vec::from_iter(circles(&files.map(|(name, text)| (module(name), text.into())).into()))
     };
     assert_eq!(with("use super::auto::Posterior;\n"), [["fit/auto", "fit/model"]]);
+    assert!(with("use other::{Item, other};\n").is_empty());
     assert!(with("// use super::auto::Posterior;\n").is_empty());
 }
