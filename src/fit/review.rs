@@ -48,8 +48,10 @@ impl Report {
         if is_flexible || !dominant.is_empty() {
             // A flexible map misses smooth data unevenly, but by far less than a rotation does.
             let rigid = rigid_squares(data, options.reflection, team)?;
-            let least = if is_flexible { median(rigid.iter().copied())? } else { 0.0 };
-            dominant.retain(|&pair| own.as_ref().is_some_and(|own| own[pair] > least));
+            if is_flexible && !dominant.is_empty() {
+                let least = median(rigid.iter().copied())?;
+                dominant.retain(|&pair| own.as_ref().is_some_and(|own| own[pair] > least));
+            }
             // A map that bends to a wild row may hide it, or miss its neighbours. A rotation cannot.
             let wild = isolated(self::dominant(&rigid)?, &rigid, data)?;
             dominant = if wild.is_empty() { dominant } else { wild };
@@ -97,13 +99,21 @@ pub(super) fn wild_pairs(data: &Data, reflection: bool, team: &Team) -> Result<V
 /// count only below their median.
 fn rigid_squares(data: &Data, reflection: bool, team: &Team) -> Result<Vec<f64>> {
     let rotation = Warp::from(Stage::Orthogonal(best_base(data, reflection, team)?.rotation));
-    let usual = median((0..data.used()).map(|pair| data.weight(pair)))?;
     let mut squares = squares(&rotation, data, team)?;
-    (0..).zip(&mut squares).for_each(|(i, square)| *square *= (usual / data.weight(i)).min(1.0));
+    if let Some(weights) = &data.weights {
+        let usual = median(weights.iter().copied())?;
+        squares.iter_mut().zip(weights).for_each(|(square, w)| *square *= (usual / w).min(1.0));
+    }
     Ok(squares)
 }
 
+/// The pairs whose squares are more than [`FAR`] times the median.
 fn far(squares: &[f64]) -> Result<Vec<usize>> {
+    // A count, which costs far less than the median, clears data that have no such pair.
+    let worst = squares.iter().copied().fold(0.0, f64::max);
+    if squares.iter().filter(|&&square| FAR * square < worst).count() <= squares.len() / 2 {
+        return Ok(Vec::new());
+    }
     let limit = FAR * median(squares.iter().copied())?.max(ROUNDING);
     let mut pairs = memory::collect(0..squares.len())?;
     pairs.retain(|&pair| squares[pair] > limit);
