@@ -26,14 +26,20 @@ def default_of(parameter: griffe.Parameter, package: Package) -> str:
     return str(default)
 
 
+def is_break(found: griffe.Breakage, old: Package, new: Package) -> bool:
+    if found.kind == griffe.BreakageKind.PARAMETER_CHANGED_DEFAULT:
+        return default_of(found.old_value, old) != default_of(found.new_value, new)
+    if found.kind == griffe.BreakageKind.CLASS_REMOVED_BASE:
+        # griffe looks only at direct bases, but a program cannot tell those from other ancestors.
+        ancestors = {ancestor.path for ancestor in found.obj.mro()}
+        return any(base.canonical_path not in ancestors for base in found.old_value)
+    return True
+
+
 def main(release: str, today: str) -> int:
     old, new = load(release), load(today)
-    breaks = [
-        found.explain()
-        for found in griffe.find_breaking_changes(old, new)
-        if found.kind != griffe.BreakageKind.PARAMETER_CHANGED_DEFAULT
-        or default_of(found.old_value, old) != default_of(found.new_value, new)
-    ]
+    changes = griffe.find_breaking_changes(old, new)
+    breaks = [found.explain() for found in changes if is_break(found, old, new)]
     print("\n".join(breaks) or "ok: griffe finds no break in the Python API")
     return int(bool(breaks))
 
