@@ -27,8 +27,8 @@ use crate::error::Result;
 use crate::memory;
 use crate::parallel::{Team, rows_per_task};
 
-/// Fields and series of this degree and above are read from a table. Below it, the direct sum is as
-/// fast, and needs less memory and set-up.
+/// Fields and series of this degree and above are read from a table. Below it, the direct sum takes
+/// at most half as long again, and needs less memory and set-up.
 pub(crate) const GRIDDED_DEGREE: usize = 24;
 
 /// The two charts, north first. The rows of each run from its pole to the equator, and its columns
