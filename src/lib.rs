@@ -36,11 +36,11 @@ pub mod fit;
 #[allow(unsafe_code)]
 mod float_mode;
 pub mod flow;
+mod gp;
 pub mod harmonics;
 pub mod limits;
-mod linalg;
 mod memory;
-mod newton;
+mod numerics;
 mod parallel;
 mod simd;
 pub mod simulate;

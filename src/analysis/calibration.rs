@@ -8,11 +8,11 @@
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::extent::Extent;
-use super::ladder::Probe;
-use super::neighbours::Position;
-use super::residual::{Residual, student_factor};
-use super::shapes::{Local, MAX_MISFIT};
+use super::input::extent::Extent;
+use crate::gp::covariance::Probe;
+use crate::gp::patches::anisotropy::{Local, MAX_MISFIT};
+use crate::gp::residual::{Residual, student_factor};
+use crate::numerics::kdtree::Position;
 use crate::sphere::{Covariance, Ellipse};
 
 /// A local mean is shrunk towards 1 as if by this many more neighbours.

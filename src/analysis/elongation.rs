@@ -1,10 +1,10 @@
 //! The third step of an analysis: elongated eddies are tried on a sample of the patches, and kept if
 //! they predict better.
 
-use super::estimation::Estimation;
+use super::pipeline::Estimation;
 use super::settings::Setting;
-use super::shapes::Elongation;
 use crate::error::Result;
+use crate::gp::patches::anisotropy::Elongation;
 use crate::parallel::Team;
 
 /// The ratio that is tried. Stronger stretches gain little more.

@@ -16,54 +16,26 @@
 //! An analysis is a Gaussian process that is solved in small overlapping patches, so its cost is
 //! linear in the rows and it has no finest degree. `docs/analysis.md` has the method.
 
-// What callers give and get.
-mod derivatives;
-mod draws;
-mod flows;
-mod format;
-pub mod limits;
-mod location;
-mod model;
-mod observations;
-mod prediction;
-mod report;
-mod score;
-mod settings;
-// The steps of an analysis.
-mod blocks;
 mod calibration;
 mod elongation;
-mod estimation;
-mod extent;
-mod guess;
-mod hyperprior;
-mod merging;
-mod network;
+mod format;
+mod input;
+pub mod limits;
+mod model;
+mod pipeline;
+mod prior;
 mod quality;
-mod residual;
-mod review;
-mod spin;
+mod query;
+mod report;
+mod settings;
 mod tuning;
 mod validation;
-// Patches.
-mod layout;
-mod neighbours;
-mod partition;
-mod patchwork;
-mod shapes;
-// The Gaussian process in one patch, and its kernels.
-mod dense;
-mod holdout;
-mod ladder;
-mod likelihood;
-mod octet;
-mod process;
 
-pub use flows::Section;
-pub use location::Location;
+pub use input::location::Location;
+pub(crate) use input::observations::check_count;
+pub use input::observations::{Column, Observations};
 pub use model::{Analysis, analyze};
-pub(crate) use observations::check_count;
-pub use observations::{Column, Observations};
+pub use query::flows::Section;
+pub use query::score::Measure;
 pub use report::{AnalysisArray, AnalysisValue, AnalysisWarning, Report, RowStatus};
-pub use score::Measure;
 pub use settings::{Options, Setting, Settings};

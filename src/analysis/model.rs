@@ -1,14 +1,14 @@
 //! An analysis, and the call that makes one.
 
 use super::calibration::Calibration;
-use super::estimation::Estimation;
-use super::extent::Extent;
-use super::location::Dimensions;
-use super::observations::Observations;
-use super::patchwork::Patchwork;
+use super::input::extent::Extent;
+use super::input::location::Dimensions;
+use super::input::observations::Observations;
+use super::pipeline::Estimation;
 use super::report::Report;
 use super::settings::{Options, Settings};
 use crate::error::Result;
+use crate::gp::patches::blend::Patchwork;
 
 /// The wind that some observations imply, with its uncertainty, at any place, level and time.
 ///

@@ -2,11 +2,11 @@
 
 use strum::{EnumCount, FromRepr, VariantArray};
 
-use super::ladder::MAX_STRETCH;
+use super::input::location::Vertical;
 use super::limits::{MAX_LENGTHS, MAX_SETS};
-use super::location::Vertical;
 use crate::error::{Result, ensure};
 use crate::flow::Part;
+use crate::gp::covariance::MAX_STRETCH;
 use crate::parallel::Execution;
 
 /// The settings of an analysis. Each is an array in the observations' units, and describes the wind

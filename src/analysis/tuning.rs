@@ -5,14 +5,14 @@
 
 use nalgebra::DVector;
 
-use super::blocks::Blocks;
-use super::hyperprior::Hyperprior;
-use super::ladder::{Ladder, Rung};
-use super::likelihood::{CURVES, likelihood};
-use super::merging::Scatter;
-use super::process::{Datum, Process};
+use super::input::superobs::Scatter;
+use super::prior::hyperprior::Hyperprior;
 use crate::error::{Result, fail};
-use crate::newton::{self, Quadratic};
+use crate::gp::blocks::Blocks;
+use crate::gp::covariance::{Ladder, Rung};
+use crate::gp::likelihood::{CURVES, likelihood};
+use crate::gp::system::{Datum, Process};
+use crate::numerics::newton::{self, Quadratic};
 use crate::parallel::Team;
 
 /// The parameters of a process, in the order of [`likelihood`], and which of them are free.

@@ -4,19 +4,20 @@ use nalgebra::Matrix2;
 use strum::VariantArray;
 
 use super::calibration::{Calibration, blindness, coverage_factor, local_scale};
-use super::estimation::Estimation;
-use super::location::Vertical;
-use super::neighbours::quantile;
-use super::observations::Observations;
-use super::quality::{Doubt, screen};
+use super::input::location::Vertical;
+use super::input::observations::Observations;
+use super::pipeline::Estimation;
+use super::quality::mixture::{Doubt, screen};
 use super::report::{
     AnalysisArray as Array, AnalysisValue as Value, AnalysisWarning as Warning, Report, RowStatus,
 };
-use super::residual::Residual;
 use super::settings::{Setting, Settings};
-use super::shapes::MAX_MISFIT;
 use crate::error::Result;
+use crate::gp::patches::anisotropy::MAX_MISFIT;
+use crate::gp::residual::Residual;
 use crate::memory;
+use crate::numerics::statistics::Mean;
+use crate::numerics::statistics::quantile;
 use crate::parallel::Team;
 
 /// With fewer stations than this, the estimated variances may be out by a factor of two.
@@ -27,31 +28,6 @@ const SAMPLE: usize = 50_000;
 
 /// A ratio of deviations beyond this, either way, is worth a warning.
 const MISMATCH: f64 = 2.0;
-
-/// A mean that is built up one term at a time. That of nothing is NaN.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Mean {
-    sum: f64,
-    count: f64,
-}
-
-impl Mean {
-    pub fn add(&mut self, term: f64) {
-        (self.sum, self.count) = (self.sum + term, self.count + 1.0);
-    }
-
-    pub fn value(self) -> f64 {
-        self.sum / self.count
-    }
-}
-
-impl FromIterator<f64> for Mean {
-    fn from_iter<T: IntoIterator<Item = f64>>(terms: T) -> Self {
-        let mut mean = Self::default();
-        terms.into_iter().for_each(|term| mean.add(term));
-        mean
-    }
-}
 
 impl Estimation<'_> {
     /// The readings that were not rejected, by their indices.

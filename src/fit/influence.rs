@@ -7,7 +7,7 @@
 use nalgebra::{Matrix2, Vector2};
 
 use super::distributions::Law;
-use crate::linalg::map_eigenvalues;
+use crate::numerics::cholesky::map_eigenvalues;
 
 /// What is known of each row of a fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]

@@ -14,7 +14,6 @@ mod influence;
 mod lens;
 mod local_linear;
 mod model;
-mod once;
 mod options;
 mod parametric;
 mod penalized;

@@ -80,7 +80,11 @@ pub(super) fn means<const N: usize>(
             team.poll()?;
             for (i, z) in (start..).zip(predictions(map, data, start..pairs.end.min(start + size)))
             {
-                crate::linalg::add_scaled(&mut sums, data.weight(i), &terms(data.y[i], z));
+                crate::numerics::cholesky::add_scaled(
+                    &mut sums,
+                    data.weight(i),
+                    &terms(data.y[i], z),
+                );
             }
         }
         Ok(sums)

@@ -3,8 +3,8 @@
 use super::Part;
 use crate::error::Result;
 use crate::harmonics::{Family, Mode, basis_size, degree_of, modes};
-use crate::linalg::add_scaled;
 use crate::memory;
+use crate::numerics::cholesky::add_scaled;
 
 pub(super) fn degree(coefficients: &[f64]) -> usize {
     degree_of(coefficients.len()).expect("the coefficients fill a basis")

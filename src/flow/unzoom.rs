@@ -8,8 +8,8 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::error::Result;
-use crate::linalg::{add_scaled, dot};
 use crate::memory;
+use crate::numerics::cholesky::{add_scaled, dot};
 use crate::parallel::Team;
 use crate::sphere::gauss_legendre;
 

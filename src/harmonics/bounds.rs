@@ -13,7 +13,7 @@ use pulp::{Simd, WithSimd};
 use super::legendre::triangle_size;
 use super::{Family, Field, GRIDDED_DEGREE, Mode, Sample};
 use crate::error::Result;
-use crate::linalg::dot;
+use crate::numerics::cholesky::dot;
 use crate::parallel::Team;
 use crate::simd::{self, Complexes, Lanes, Vectors};
 

@@ -18,7 +18,7 @@ use pulp::{Simd, WithSimd};
 use super::basis::{Family, Mode};
 use super::legendre::{Legendre, Recurrence, raising};
 use crate::error::Result;
-use crate::linalg;
+use crate::numerics::cholesky;
 use crate::parallel::Team;
 use crate::simd::{self, Lanes, Vectors};
 use crate::sphere::{Frame, Point, Vector};
@@ -50,7 +50,7 @@ impl Spectrum {
     }
 
     pub fn dot(&self, other: &Self) -> f64 {
-        linalg::dot(self.0.as_flattened(), other.0.as_flattened())
+        cholesky::dot(self.0.as_flattened(), other.0.as_flattened())
     }
 }
 
@@ -93,7 +93,7 @@ impl PairKernel {
     /// The lower triangle of the observations' covariance, for coefficients of these variances.
     pub fn covariance(&self, variances: &Spectrum, team: &Team) -> Result<DMatrix<f64>> {
         let (n, factors) = (self.sites.len(), factors(variances.degree()));
-        let mut matrix = linalg::zeros(2 * n)?;
+        let mut matrix = cholesky::zeros(2 * n)?;
         let columns = matrix.as_mut_slice().chunks_mut(4 * n).enumerate();
         team.run((n * n) as f64 * 15.0, columns, |(j, columns), _| {
             simd::dispatch(Fill { sites: &self.sites, j, variances, factors: &factors, columns });
@@ -110,7 +110,7 @@ impl PairKernel {
         })?;
         let mut traces = vec![[0.0; 3]; degree];
         for part in parts {
-            linalg::add_scaled(traces.as_flattened_mut(), 1.0, part.as_flattened());
+            cholesky::add_scaled(traces.as_flattened_mut(), 1.0, part.as_flattened());
         }
         Ok(Spectrum(traces))
     }

@@ -127,7 +127,7 @@ fn projecting_tensors_is_the_transpose_of_differentiating() {
     let products = project_tensors(7, points.len(), row, &Team::serial()).unwrap();
     let direct: f64 = (0..points.len()).map(row).map(|(p, s)| s.dot(&derivative(&field, p))).sum();
     assert_relative_eq!(
-        crate::linalg::dot(&products, field.coefficients()),
+        crate::numerics::cholesky::dot(&products, field.coefficients()),
         direct,
         max_relative = 1e-12
     );

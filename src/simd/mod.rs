@@ -5,6 +5,7 @@
 
 mod angle;
 mod lanes;
+pub(crate) mod octet;
 mod register;
 mod vectors;
 

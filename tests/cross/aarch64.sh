@@ -31,6 +31,6 @@ echo "all $(wc -l < "$build/kernels") kernels ran"
 echo '-- AArch64: the unit tests that are quick enough without optimisation'
 RUST_MIN_STACK=67108864 tests/cross/cargo --config profile.release.opt-level=0 \
     test --release --locked --lib -- --test-threads=1 \
-    analysis:: ffi:: fit:: newton:: an_indefinite_matrix plain_sum is_its_direct_sum \
+    gp:: ffi:: fit:: kdtree:: lazy:: newton:: octet:: packed_cholesky:: an_indefinite_matrix plain_sum is_its_direct_sum \
     harmonics::tests::fields harmonics::tests::projecting harmonics::tests::the_derivative \
     the_gradient_of_x the_spread

@@ -17,7 +17,7 @@ use crate::fit::lens::Lens;
 use crate::fit::options::Stopping;
 use crate::fit::{Data, Stop};
 use crate::harmonics::{Field, project_vectors};
-use crate::linalg::{add_scaled, dot};
+use crate::numerics::cholesky::{add_scaled, dot};
 use crate::parallel::Team;
 use crate::sphere::Vector;
 

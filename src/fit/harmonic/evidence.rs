@@ -24,8 +24,8 @@ use crate::error::{Result, fail};
 use crate::fit::choices::Noise;
 use crate::fit::lens::Lens;
 use crate::harmonics::{Spectrum, modes};
-use crate::linalg::dot;
-use crate::newton::{self, Quadratic};
+use crate::numerics::cholesky::dot;
+use crate::numerics::newton::{self, Quadratic};
 use crate::parallel::Team;
 
 /// Below this variance, residuals are the rounding of unit vectors.

@@ -20,8 +20,8 @@ use crate::error::Result;
 use crate::harmonics::{
     self, Field, Form, Moments, PairKernel, Spectrum, add_gram, basis_size, modes, project_vectors,
 };
-use crate::linalg::{self, Cholesky, dot};
 use crate::memory;
+use crate::numerics::cholesky::{self, Cholesky, dot};
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
 
@@ -99,7 +99,7 @@ pub(super) fn roots(variances: &Spectrum) -> Vec<f64> {
 
 /// The lower triangle of BᵀB.
 pub(super) fn gram(moments: &Moments, team: &Team) -> Result<DMatrix<f64>> {
-    let mut matrix = linalg::zeros(basis_size(moments.degree()))?;
+    let mut matrix = cholesky::zeros(basis_size(moments.degree()))?;
     add_gram(&mut matrix, Form::Value, 1.0, moments, team)?;
     Ok(matrix)
 }
@@ -171,7 +171,7 @@ impl Factor<'_> {
             Space::Basis(_) => self.cholesky.solve(vector),
             Space::Pairs(_) => {
                 let values = self.values(vector, team)?;
-                linalg::add_scaled(vector, -1.0, &self.mean(|i| values[i], team)?);
+                cholesky::add_scaled(vector, -1.0, &self.mean(|i| values[i], team)?);
             }
         }
         Ok(())

@@ -10,7 +10,7 @@ use nalgebra::{DMatrix, DVector, SVector};
 
 use crate::fit::choices::{Choice, Choices};
 use crate::harmonics::Spectrum;
-use crate::newton::Quadratic;
+use crate::numerics::newton::Quadratic;
 
 /// The number of parameters.
 pub(super) const COUNT: usize = 6;

@@ -8,8 +8,8 @@ use crate::fit::influence::Influence;
 use crate::fit::posterior::Posterior;
 use crate::fit::progress::share_of;
 use crate::fit::{Data, Model, Predictor, Value, Variance, Warning};
-use crate::linalg::map_eigenvalues;
 use crate::memory;
+use crate::numerics::cholesky::map_eigenvalues;
 use crate::parallel::Execution;
 use crate::sphere::{Frame, Target};
 

@@ -9,9 +9,10 @@ use crate::error::Result;
 use crate::fit::options::Stopping;
 use crate::fit::score::{chord, squares};
 use crate::fit::{Data, Stop};
+use crate::memory;
+use crate::numerics::cholesky;
 use crate::parallel::Team;
 use crate::sphere::Frame;
-use crate::{linalg, memory};
 
 /// So many pairs are linearised together.
 pub(in crate::fit) const BLOCK: usize = 128;
@@ -77,7 +78,7 @@ pub(in crate::fit) fn sum_of_products(
     team: &Team,
 ) -> Result<DMatrix<f64>> {
     let parts = team.partial(data.used(), cost, |pairs, team| {
-        let mut sum = linalg::zeros(height)?;
+        let mut sum = cholesky::zeros(height)?;
         // A block, its transpose and what it is made from; and later the factors of the sum.
         memory::expect(size_of::<f64>() * height * (6 * BLOCK + 4 * height))?;
         for first in pairs.clone().step_by(BLOCK) {

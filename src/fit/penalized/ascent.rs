@@ -4,7 +4,7 @@ use super::path::{Path, Trial};
 use crate::error::Result;
 use crate::fit::Stop;
 use crate::fit::options::Stopping;
-use crate::linalg::dot;
+use crate::numerics::cholesky::dot;
 use crate::parallel::Team;
 
 /// Steps by `step_size` times the gradient. The paper relies on the size being small enough; here,

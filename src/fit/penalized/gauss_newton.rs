@@ -11,8 +11,8 @@ use crate::error::Result;
 use crate::fit::Stop;
 use crate::fit::options::Stopping;
 use crate::harmonics::modes;
-use crate::linalg::{Cholesky, dot};
 use crate::memory;
+use crate::numerics::cholesky::{Cholesky, dot};
 use crate::parallel::Team;
 
 /// The least damping. It is well above the rounding of G, whose entries are about 0.1.

@@ -7,8 +7,8 @@ use crate::fit::Data;
 use crate::harmonics::{
     BYTES_PER_COEFFICIENT, Field, Form, Moments, add_gram, basis_size, modes, project_vectors,
 };
-use crate::linalg::{self, add_scaled};
 use crate::memory;
+use crate::numerics::cholesky::{self, add_scaled};
 use crate::parallel::{Team, rows_per_task};
 use crate::sphere::Point;
 use crate::warp::{Demand, Mesh, Penalty, Size, Stage, Warp};
@@ -118,7 +118,7 @@ impl<'a> Path<'a> {
     /// The lower triangle of the Gauss-Newton estimate of the loss's second derivative.
     pub fn curvature(&self, team: &Team) -> Result<DMatrix<f64>> {
         let Objective { data, lambda, degree, penalty } = self.objective;
-        let mut matrix = linalg::zeros(basis_size(degree))?;
+        let mut matrix = cholesky::zeros(basis_size(degree))?;
         if let Some(data) = data {
             let moments =
                 Moments::new(degree, data.used(), |i| (self.image(i), data.weight(i)), team)?;

@@ -24,8 +24,8 @@ use crate::harmonics::{
     self, Field, Form, Latitudes, Longitudes, Mode, Moments, add_gram, analyse_field, basis_size,
     modes, project_vectors,
 };
-use crate::linalg::{self, Cholesky, add_scaled};
 use crate::memory;
+use crate::numerics::cholesky::{self, Cholesky, add_scaled};
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
 use crate::warp::Jet;
@@ -211,7 +211,7 @@ impl Fit {
         while is_worth_it(self) {
             let row = |i: usize| (self.points[i], self.residuals[i] * self.sites[i].weight);
             let mut change = project_vectors(degree, self.len(), row, team)?;
-            let mut matrix = linalg::zeros(basis_size(degree))?;
+            let mut matrix = cholesky::zeros(basis_size(degree))?;
             add_gram(&mut matrix, Form::Value, 1.0, &moments, team)?;
             for (index, ridge) in self.ridges(degree).into_iter().enumerate() {
                 matrix[(index, index)] += ridge;

@@ -1,0 +1,352 @@
+//! Reports of the wind, checked but otherwise as they came.
+
+use nalgebra::{Matrix2, Vector2};
+use strum::{EnumCount, FromRepr};
+
+use super::location::{Dimensions, Location, Vertical, check_number, check_pressure};
+use crate::analysis::limits::{MAX_OBSERVATIONS, MAX_SETS};
+use crate::error::{Result, ensure};
+use crate::gp::covariance::Probe;
+use crate::memory;
+use crate::sphere::{Place, Wind};
+
+/// What observations may have for each row, beside a place and a velocity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr, EnumCount)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Column {
+    /// The time, from any origin. A flow needs it in the unit of time that the velocities have.
+    Time = 0,
+    /// The pressure, which is positive, in any unit. Its logarithm is the level.
+    Pressure = 1,
+    /// The height or depth, in any unit. Observations have a pressure or a height, not both.
+    Height = 2,
+    /// The stated standard deviation of u, or of a radial speed. It is absolute: the analysis may
+    /// add noise to it, but never lowers it.
+    SigmaU = 3,
+    /// The stated standard deviation of v. Without it, that of u serves for both.
+    SigmaV = 4,
+    /// The correlation of the stated errors of u and v, from -1 to 1.
+    Correlation = 5,
+    /// Any number that names the station or flight. Rows of a set that share one are left out
+    /// together in validation and calibration. Without it, rows at one place are.
+    Station = 6,
+    /// The u of a background, such as a forecast. The analysis is then of the differences from it.
+    BackgroundU = 7,
+    /// The v of the background.
+    BackgroundV = 8,
+}
+
+impl Column {
+    fn name(self) -> &'static str {
+        const NAMES: [&str; Column::COUNT] = [
+            "time",
+            "pressure",
+            "height",
+            "sigma_u",
+            "sigma_v",
+            "correlation",
+            "station",
+            "background u",
+            "background v",
+        ];
+        NAMES[self as usize]
+    }
+
+    fn check(self, value: f64) -> Result<()> {
+        check_number(self.name(), value)?;
+        match self {
+            _ if value.is_nan() => {}
+            Self::Pressure => check_pressure(value)?,
+            Self::SigmaU | Self::SigmaV => {
+                ensure!(
+                    value >= 0.0,
+                    InvalidData,
+                    "{} is {value:?}; a standard deviation must not be negative",
+                    self.name()
+                );
+            }
+            Self::Correlation => {
+                ensure!(
+                    value.abs() <= 1.0,
+                    InvalidData,
+                    "the correlation is {value:?}; it must be from -1 to 1"
+                );
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+/// One or more sets of reports. Each set is of one kind, and an analysis gives it its own noise.
+///
+/// A row with a NaN anywhere is kept, and an analysis counts it as missing.
+#[derive(Clone)]
+pub struct Observations {
+    sets: Vec<Set>,
+    radius: f64,
+}
+
+#[derive(Clone)]
+struct Set {
+    /// Each place with its u and v, or with its bearing and radial speed.
+    rows: Vec<(Place, [f64; 2])>,
+    is_radial: bool,
+    columns: [Option<Vec<f64>>; Column::COUNT],
+}
+
+/// A row without a NaN. Vectors and matrices are along the axes of its probe: east and north for a
+/// wind, and along and across the beam for a radial, whose second entries are 0.
+#[derive(Clone, Copy)]
+pub(in crate::analysis) struct Row {
+    pub place: Place,
+    pub probe: Probe,
+    /// Less any background.
+    pub values: Vector2<f64>,
+    pub stated_error: Matrix2<f64>,
+    pub bearing: Option<f64>,
+    pub station: Option<f64>,
+    pub set: u32,
+}
+
+impl std::fmt::Debug for Observations {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Observations")
+            .field("rows", &self.rows())
+            .field("sets", &self.sets())
+            .finish_non_exhaustive()
+    }
+}
+
+impl Observations {
+    /// From the columns longitude, latitude, u and v. The radius of the sphere is in the unit of
+    /// length that the velocities have.
+    pub fn from_velocity(columns: [&[f64]; 4], radius: f64) -> Result<Self> {
+        Self::new(columns, false, radius)
+    }
+
+    /// From the columns longitude, latitude, bearing and speed. The bearing is in degrees clockwise
+    /// from north, and the speed is `u sin(bearing) + v cos(bearing)`.
+    pub fn from_radial(columns: [&[f64]; 4], radius: f64) -> Result<Self> {
+        Self::new(columns, true, radius)
+    }
+
+    fn new([lon, lat, a, b]: [&[f64]; 4], is_radial: bool, radius: f64) -> Result<Self> {
+        check_radius(radius)?;
+        check_count(lon.len())?;
+        ensure!(!lon.is_empty(), InvalidArgument, "there are no rows; at least one is needed");
+        for column in [lat, a, b] {
+            check_length("a column", column.len(), lon.len())?;
+        }
+        let read = |row: usize| {
+            let (place, a, b) = (Place::new(lon[row], lat[row])?, a[row], b[row]);
+            check_number(if is_radial { "the bearing" } else { "u" }, a)?;
+            check_number(if is_radial { "the speed" } else { "v" }, b)?;
+            ensure!(
+                !is_radial || a.is_nan() || a.abs() <= 360.0,
+                InvalidData,
+                "bearing {a:?} is outside -360 to 360 degrees; is it a missing-value code?"
+            );
+            Ok((place, [a, b]))
+        };
+        let mut rows = memory::reserve(lon.len())?;
+        for row in 0..lon.len() {
+            rows.push(read(row).map_err(|error| error.at_row(row))?);
+        }
+        Ok(Self { sets: vec![Set { rows, is_radial, columns: Default::default() }], radius })
+    }
+
+    /// Gives every row a value of a column, in place of any that it had. On failure nothing changes.
+    pub fn set_column(&mut self, column: Column, values: &[f64]) -> Result<()> {
+        check_length(column.name(), values.len(), self.rows())?;
+        for (row, &value) in values.iter().enumerate() {
+            column.check(value).map_err(|error| error.at_row(row))?;
+        }
+        let (mut rest, mut parts) = (values, Vec::new());
+        for set in &self.sets {
+            set.admit(column)?;
+            parts.push(memory::copy(rest.split_off(..set.rows.len()).unwrap_or_default())?);
+        }
+        self.sets
+            .iter_mut()
+            .zip(parts)
+            .for_each(|(set, part)| set.columns[column as usize] = Some(part));
+        Ok(())
+    }
+
+    /// These sets, and then those of the other. Rows keep their order.
+    pub fn join(&self, other: &Self) -> Result<Self> {
+        ensure!(
+            self.radius == other.radius,
+            InvalidArgument,
+            "the radii are {:?} and {:?}; observations that are joined must have the same radius and units",
+            self.radius,
+            other.radius
+        );
+        check_count(self.rows() + other.rows())?;
+        let sets = self.sets() + other.sets();
+        ensure!(
+            sets <= MAX_SETS,
+            LimitExceeded,
+            "{sets} sets are too many; the limit is {MAX_SETS}"
+        );
+        memory::expect(self.sets.iter().chain(&other.sets).map(Set::bytes).sum())?;
+        Ok(Self { sets: [&self.sets[..], &other.sets].concat(), radius: self.radius })
+    }
+
+    /// The number of rows, in all the sets.
+    pub fn rows(&self) -> usize {
+        self.sets.iter().map(|set| set.rows.len()).sum()
+    }
+
+    /// The number of sets.
+    pub fn sets(&self) -> usize {
+        self.sets.len()
+    }
+
+    /// The radius of the sphere.
+    pub fn radius(&self) -> f64 {
+        self.radius
+    }
+
+    /// What the rows have, once the columns are seen to fit together.
+    pub(in crate::analysis) fn dimensions(&self) -> Result<Dimensions> {
+        let first = self.sets[0].dimensions()?;
+        for (number, set) in (2..).zip(&self.sets[1..]) {
+            let other = set.dimensions()?;
+            ensure!(
+                other == first,
+                InvalidArgument,
+                "set 1 has {first}, but set {number} has {other}; sets that are analysed together must agree"
+            );
+        }
+        Ok(first)
+    }
+
+    /// Each row, unless it is missing.
+    pub(in crate::analysis) fn iter(&self) -> impl Iterator<Item = Option<Row>> {
+        (0..)
+            .zip(&self.sets)
+            .flat_map(|(index, set)| (0..set.rows.len()).map(move |row| set.row(row, index)))
+    }
+}
+
+impl Set {
+    fn has(&self, column: Column) -> bool {
+        self.columns[column as usize].is_some()
+    }
+
+    fn bytes(&self) -> usize {
+        size_of_val(&self.rows[..]) + 8 * self.rows.len() * self.columns.iter().flatten().count()
+    }
+
+    fn admit(&self, column: Column) -> Result<()> {
+        let clashes = match column {
+            Column::Pressure => self.has(Column::Height),
+            Column::Height => self.has(Column::Pressure),
+            _ => false,
+        };
+        ensure!(
+            !clashes,
+            InvalidArgument,
+            "observations may have a pressure or a height, but not both"
+        );
+        ensure!(
+            !(self.is_radial && matches!(column, Column::SigmaV | Column::Correlation)),
+            InvalidArgument,
+            "radials have no {}; their one stated error is sigma_u",
+            column.name()
+        );
+        Ok(())
+    }
+
+    fn dimensions(&self) -> Result<Dimensions> {
+        use Column::{BackgroundU, BackgroundV, Correlation, Height, Pressure, SigmaU, SigmaV};
+        for (column, partner) in [
+            (SigmaV, SigmaU),
+            (Correlation, SigmaU),
+            (BackgroundU, BackgroundV),
+            (BackgroundV, BackgroundU),
+        ] {
+            ensure!(
+                !self.has(column) || self.has(partner),
+                InvalidArgument,
+                "the observations have a column of {}, and so need one of {}",
+                column.name(),
+                partner.name()
+            );
+        }
+        let vertical = match (self.has(Pressure), self.has(Height)) {
+            (true, _) => Vertical::Pressure,
+            (_, true) => Vertical::Height,
+            _ => Vertical::Absent,
+        };
+        Ok(Dimensions { vertical, time: self.has(Column::Time), background: self.has(BackgroundU) })
+    }
+
+    fn row(&self, row: usize, set: u32) -> Option<Row> {
+        let (place, [a, b]) = self.rows[row];
+        let extras =
+            self.columns.each_ref().map(|column| column.as_ref().map(|values| values[row]));
+        if [place.longitude(), a, b]
+            .iter()
+            .chain(extras.iter().flatten())
+            .any(|value| value.is_nan())
+        {
+            return None;
+        }
+        let get = |column: Column| extras[column as usize];
+        let level = get(Column::Pressure).map(f64::ln).or(get(Column::Height));
+        let mut probe = Location { place, level, time: get(Column::Time) }.probe();
+        let background = Vector2::from(
+            [Column::BackgroundU, Column::BackgroundV].map(|c| get(c).unwrap_or(0.0)),
+        );
+        let first = get(Column::SigmaU).unwrap_or(0.0);
+        let (values, second) = if self.is_radial {
+            let beam = beam(a);
+            probe.axis = place.frame().vector(beam.x, beam.y);
+            (Vector2::new(b - beam.dot(&background), 0.0), 0.0)
+        } else {
+            (Vector2::new(a, b) - background, get(Column::SigmaV).unwrap_or(first))
+        };
+        let cross = first * second * get(Column::Correlation).unwrap_or(0.0);
+        let stated_error = Matrix2::new(first * first, cross, cross, second * second);
+        let (bearing, station) = (self.is_radial.then_some(a), get(Column::Station));
+        Some(Row { place, probe, values, stated_error, bearing, station, set })
+    }
+}
+
+/// The eastward and northward parts of the unit vector along a bearing.
+pub(in crate::analysis) fn beam(bearing: f64) -> Vector2<f64> {
+    let from = Wind { speed: 1.0, direction: bearing }.velocity().expect("the bearing was checked");
+    -Vector2::new(from.u, from.v)
+}
+
+pub(in crate::analysis) fn check_radius(radius: f64) -> Result<()> {
+    ensure!(
+        (1e-40..=1e40).contains(&radius),
+        InvalidArgument,
+        "the radius is {radius:?}; it must be positive, from 1e-40 to 1e40"
+    );
+    Ok(())
+}
+
+/// Refuses more rows than observations may have.
+pub(crate) fn check_count(rows: usize) -> Result<()> {
+    ensure!(
+        rows <= MAX_OBSERVATIONS,
+        LimitExceeded,
+        "{rows} rows are too many for an analysis; the limit is {MAX_OBSERVATIONS}, so thin them or split the region"
+    );
+    Ok(())
+}
+
+fn check_length(name: &str, length: usize, rows: usize) -> Result<()> {
+    ensure!(
+        length == rows,
+        InvalidArgument,
+        "{name} has {length} rows, but the observations have {rows}"
+    );
+    Ok(())
+}

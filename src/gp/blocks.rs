@@ -1,0 +1,108 @@
+//! The blocks of data that the settings are estimated from.
+//!
+//! They are compact cells of all the data, cells of ever thinner subsets, and one sample of the whole,
+//! so that every length is seen by some.
+
+use super::patches::partition::Partition;
+use super::system::Datum;
+use crate::error::Result;
+use crate::memory;
+use crate::numerics::kdtree::{Position, Tree};
+use crate::parallel::Team;
+
+/// The data in the sample of the whole.
+const WHOLE: usize = 256;
+
+/// Each subset is this many times thinner than the last.
+const THINNING: usize = 5;
+
+/// How much of the data to look at.
+#[derive(Clone, Copy)]
+pub(crate) struct Effort {
+    /// The data in a cell.
+    cell: usize,
+    /// The cells of all the data. Each thinner subset has fewer, but at least three.
+    cells: usize,
+    /// The gain in log likelihood that is not worth a step.
+    tolerance: f64,
+}
+
+impl Effort {
+    /// At one level and time. It leaves each setting within half a standard error of its best.
+    pub const FLAT: Self = Self { cell: 144, cells: 12, tolerance: 0.15 };
+    /// Scales of level or time double the settings, and a cell must reach through several levels.
+    pub const DEEP: Self = Self { cell: 256, cells: 16, tolerance: 0.5 };
+    /// Enough to tell which data are neighbours, and so to lay out the cells of the other.
+    pub const ROUGH: Self = Self { cell: 144, cells: 6, tolerance: 1.0 };
+}
+
+#[derive(Default)]
+pub(crate) struct Blocks {
+    /// Largest first, which suits the threads.
+    pub lists: Vec<Vec<u32>>,
+    pub tolerance: f64,
+}
+
+impl Blocks {
+    /// `order` is one whose every beginning is a fair sample.
+    pub fn new(
+        data: &[Datum],
+        positions: &[Position],
+        order: &[u32],
+        effort: Effort,
+        team: &Team,
+    ) -> Result<Self> {
+        let mut lists = vec![order[..WHOLE.min(order.len())].to_vec()];
+        let counts = std::iter::successors(Some(order.len()), |count| Some(count / THINNING));
+        for (depth, count) in counts.take_while(|&count| count > WHOLE).enumerate() {
+            // Taking the subset from the far end keeps it apart from the sample of the whole.
+            let mut subset = memory::copy(&order[order.len() - count..])?;
+            let leaves = count.div_ceil(effort.cell);
+            let cells =
+                Partition::new(&mut subset, leaves, positions, &|_| 0.0, team)?.leaves(&subset)?;
+            let wanted = (2 * effort.cells / (2 + 3 * depth)).max(3).min(leaves);
+            lists.extend((0..wanted).map(|k| cells[(2 * k + 1) * leaves / (2 * wanted)].to_vec()));
+        }
+        let mut blocks = Self { lists, tolerance: effort.tolerance };
+        if order.len() > WHOLE {
+            blocks.add_rare_sets(data, positions, order, team)?;
+        }
+        Ok(blocks)
+    }
+
+    /// A small set may have escaped the cells, yet its noise needs some of its data. It gets a block
+    /// of them, each with its three nearest.
+    fn add_rare_sets(
+        &mut self,
+        data: &[Datum],
+        positions: &[Position],
+        order: &[u32],
+        team: &Team,
+    ) -> Result<()> {
+        /// So many data give a noise to about 10%.
+        const ENOUGH: usize = 48;
+
+        let (set_of, mut tree) = (|item: u32| data[item as usize].set, None);
+        for set in 0..=data.iter().map(|datum| datum.set).max().unwrap_or(0) {
+            if self.lists.iter().flatten().filter(|&&item| set_of(item) == set).count() >= ENOUGH {
+                continue;
+            }
+            let tree = match &mut tree {
+                Some(tree) => tree,
+                none => none.insert(Tree::of_all(positions, team)?),
+            };
+            let rare = order.iter().copied().filter(|&item| set_of(item) == set).take(ENOUGH);
+            let around = |item: u32| {
+                tree.nearest(&positions[item as usize], 4)
+                    .into_iter()
+                    .map(|found| found.1)
+                    .chain([item])
+            };
+            let mut list: Vec<_> = rare.flat_map(around).collect();
+            list.sort_unstable();
+            list.dedup();
+            self.lists.push(list);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,314 @@
+//! The analysed wind: the blend of the patches' answers at any probe.
+
+use std::sync::{Mutex, OnceLock, PoisonError};
+
+use nalgebra::{Matrix2, Vector2};
+
+use super::anisotropy::{Elongation, LeftOut, Local, Solution};
+use super::layout::Layout;
+use crate::error::Result;
+use crate::gp::covariance::{Block, Probe};
+use crate::gp::system::{Datum, Process, System};
+use crate::gp::trend::Spin;
+use crate::memory;
+use crate::numerics::cholesky::add_scaled;
+use crate::numerics::packed_cholesky::{Factor, Triangle, product};
+use crate::parallel::Team;
+use crate::simd::octet::{EIGHT, Strip};
+
+/// Factors are kept for later covariances if all of them fit in this many bytes.
+const FACTOR_BYTES: usize = 128 << 20;
+
+/// The visits to patches that are listed at a time, and that are one task.
+const BATCH: usize = 1 << 18;
+const TASK: usize = 256;
+
+pub(crate) struct Patchwork {
+    pub data: Vec<Datum>,
+    pub process: Process,
+    pub spin: Spin,
+    pub layout: Layout,
+    pub elongation: Elongation,
+    /// Each patch is solved when it is first needed, so a saved analysis holds no solutions.
+    solved: Vec<Solved>,
+    keeps_factors: bool,
+}
+
+#[derive(Default)]
+struct Solved {
+    solution: Lazy<Solution>,
+    factor: Lazy<Factor>,
+}
+
+/// A value that is made once, however many threads ask, by work that may fail.
+struct Lazy<T>(OnceLock<T>, Mutex<()>);
+
+impl<T> Default for Lazy<T> {
+    fn default() -> Self {
+        Self(OnceLock::new(), Mutex::new(()))
+    }
+}
+
+impl<T> Lazy<T> {
+    fn get(&self, make: impl FnOnce() -> Result<T>) -> Result<&T> {
+        if let Some(value) = self.0.get() {
+            return Ok(value);
+        }
+        let _turn = self.1.lock().unwrap_or_else(PoisonError::into_inner);
+        match self.0.get() {
+            Some(value) => Ok(value),
+            None => make().map(|value| self.0.get_or_init(|| value)),
+        }
+    }
+}
+
+/// A query's share of one patch.
+struct Visit {
+    patch: u32,
+    query: u32,
+    weight: f64,
+}
+
+impl Patchwork {
+    pub fn new(
+        data: Vec<Datum>,
+        process: Process,
+        spin: Spin,
+        layout: Layout,
+        elongation: Elongation,
+    ) -> Result<Self> {
+        let solved = memory::collect(layout.patches.iter().map(|_| Solved::default()))?;
+        let bytes = layout
+            .patches
+            .iter()
+            .map(|patch| Triangle::bytes(2 * patch.members.len().div_ceil(EIGHT)));
+        let keeps_factors = bytes.sum::<usize>() <= FACTOR_BYTES;
+        Ok(Self { data, process, spin, layout, elongation, solved, keeps_factors })
+    }
+
+    pub fn local(&self, patch: usize) -> Local<'_> {
+        Local::new(
+            &self.layout.patches[patch],
+            &self.data,
+            &self.process,
+            &self.layout.metric,
+            self.elongation,
+        )
+    }
+
+    fn shapes(&self) -> usize {
+        1 + self.elongation.directions
+    }
+
+    fn members(&self) -> f64 {
+        self.layout.patches[0].members.len() as f64
+    }
+
+    /// Rough nanoseconds to solve a patch.
+    fn solving_cost(&self) -> f64 {
+        self.shapes() as f64
+            * self.members().powi(2)
+            * (self.process.ladder.cost() / 2.0 + self.members() / 3.0)
+    }
+
+    /// Checks that there is memory for what some patches may yet keep, and for so many bytes more.
+    fn expect_memory(&self, patches: impl Iterator<Item = usize>, more: usize) -> Result<()> {
+        let members = self.members() as usize;
+        let solution = self.shapes() * (20 * members + 200);
+        let factor =
+            if self.keeps_factors { Triangle::bytes(2 * members.div_ceil(EIGHT)) } else { 0 };
+        let lacking = |Solved { solution: a, factor: b }: &Solved| {
+            a.0.get().map_or(solution, |_| 0) + b.0.get().map_or(factor, |_| 0)
+        };
+        memory::expect(more + patches.map(|patch| lacking(&self.solved[patch])).sum::<usize>())
+    }
+
+    /// Solves some patches afresh, and writes what is predicted at each of their own data.
+    pub fn solve(
+        &mut self,
+        patches: &[usize],
+        left_out: &mut [LeftOut],
+        team: &Team,
+    ) -> Result<()> {
+        patches.iter().for_each(|&patch| self.solved[patch] = Solved::default());
+        let own = self.layout.patches[0].own_span().len() + 1;
+        self.expect_memory(patches.iter().copied(), patches.len() * own * size_of::<LeftOut>())?;
+        let cost = self.solving_cost() * patches.len() as f64;
+        let results =
+            team.map(patches.len(), cost, |index, _| self.local(patches[index]).solve())?;
+        for (&index, (solution, own)) in patches.iter().zip(results) {
+            self.solved[index].solution.get(|| Ok(solution))?;
+            let patch = &self.layout.patches[index];
+            patch.members[patch.own..]
+                .iter()
+                .zip(own)
+                .for_each(|(&item, own)| left_out[item as usize] = own);
+        }
+        Ok(())
+    }
+
+    /// The wind along each probe's axes.
+    pub fn means(&self, probes: &[Probe], team: &Team) -> Result<Vec<[f64; 2]>> {
+        let cost = self.shapes() as f64 * self.members() * self.process.ladder.cost();
+        self.blend(probes, cost, team, |index, local, probes, out: &mut [[f64; 2]]| {
+            let solution = self.solved[index].solution.get(|| Ok(local.solve()?.0))?;
+            let shares: Vec<_> = probes
+                .iter()
+                .map(|probe| local.shares(solution, &local.metric.position(probe)))
+                .collect();
+            let mut means: Vec<_> = probes.iter().map(|probe| self.spin.at(probe)).collect();
+            for (shape, weights) in solution.weights.iter().enumerate() {
+                let system = local.system(shape);
+                let mut blocks = vec![Block::default(); system.groups.len()];
+                for ((probe, shares), mean) in probes.iter().zip(&shares).zip(&mut means) {
+                    self.process.ladder.covariances(
+                        &system.groups,
+                        &probe.shaped(&local.shapes[shape]),
+                        &mut blocks,
+                    );
+                    *mean += weighted_sum(&blocks, weights, system.components) * shares[shape];
+                }
+            }
+            out.iter_mut().zip(means).for_each(|(slot, mean)| *slot = mean.into());
+            Ok(())
+        })
+    }
+
+    /// For each probe, blends what `finish` makes of the covariance that a patch's members explain of
+    /// two linear functions of the wind. `terms` gives those as sums over nearby probes: each with a
+    /// matrix that takes its two components to its part in the two functions.
+    pub fn explained<const N: usize, T: IntoIterator<Item = (Probe, Matrix2<f64>)>>(
+        &self,
+        probes: &[Probe],
+        team: &Team,
+        terms: impl Fn(&Probe) -> T + Sync,
+        finish: impl Fn(&Local, &Probe, Matrix2<f64>) -> [f64; N] + Sync,
+    ) -> Result<Vec<[f64; N]>> {
+        /// The queries in a panel, with two rows each.
+        const QUERIES: usize = EIGHT / 2;
+
+        self.blend(probes, self.members().powi(2), team, |index, local, probes, out| {
+            let fresh;
+            let factor = if self.keeps_factors {
+                self.solved[index].factor.get(|| local.plain_factor())?
+            } else {
+                fresh = local.plain_factor()?;
+                &fresh
+            };
+            let system = local.system(0);
+            let (mut blocks, mut panel) = (
+                vec![Block::default(); system.groups.len()],
+                vec![Strip::default(); factor.order()],
+            );
+            for (probes, out) in probes.chunks(QUERIES).zip(out.chunks_mut(QUERIES)) {
+                panel.fill(Strip::default());
+                for (query, probe) in probes.iter().enumerate() {
+                    for (probe, matrix) in terms(probe) {
+                        self.process.ladder.covariances(
+                            &system.groups,
+                            &probe.shaped(&local.shapes[0]),
+                            &mut blocks,
+                        );
+                        add_rows(&system, &blocks, matrix, 2 * query, &mut panel);
+                    }
+                }
+                factor.whiten(&mut panel);
+                let products = product(&panel, &panel);
+                for (query, (probe, slot)) in probes.iter().zip(out).enumerate() {
+                    *slot = finish(
+                        local,
+                        probe,
+                        Matrix2::from_fn(|i, j| products[2 * query + j].0[2 * query + i]),
+                    );
+                }
+            }
+            Ok(())
+        })
+    }
+
+    /// Sums each patch's answers with the partition's weights. A patch answers all its probes at once,
+    /// and each sum runs in the order of the patches, so a result does not depend on the other probes.
+    pub fn blend<const N: usize>(
+        &self,
+        probes: &[Probe],
+        cost: f64,
+        team: &Team,
+        answer: impl Fn(usize, &Local, &[Probe], &mut [[f64; N]]) -> Result<()> + Sync,
+    ) -> Result<Vec<[f64; N]>> {
+        let Layout { metric, partition, patches } = &self.layout;
+        let mut queue = memory::collect((0..probes.len() as u32).map(|query| (0, query)))?;
+        if probes.len() > TASK {
+            // Taking the queries patch by patch lets each batch need few patches.
+            team.blocks(&mut queue, 200.0, |first, block| {
+                for (slot, probe) in block.iter_mut().zip(&probes[first..]) {
+                    partition.visit(&metric.position(probe), &mut |patch, _| slot.0 = patch as u32);
+                }
+            })?;
+            queue.sort_unstable();
+        }
+        let mut sums = memory::filled([0.0; N], probes.len())?;
+        let mut visits =
+            memory::reserve((BATCH + patches.len()).min(patches.len() * probes.len()))?;
+        let mut queue = queue.into_iter().map(|entry| entry.1);
+        while queue.len() > 0 {
+            visits.clear();
+            while let Some(query) = (visits.len() < BATCH).then(|| queue.next()).flatten() {
+                let position = metric.position(&probes[query as usize]);
+                partition.visit(&position, &mut |patch, weight| {
+                    visits.push(Visit { patch: patch as u32, query, weight })
+                });
+            }
+            visits.sort_unstable_by_key(|visit| (visit.patch, visit.query));
+            let runs = visits.chunk_by(|a, b| a.patch == b.patch);
+            self.expect_memory(
+                runs.clone().map(|run| run[0].patch as usize),
+                visits.len() * size_of::<[f64; N]>(),
+            )?;
+            let tasks: Vec<_> = runs.flat_map(|run| run.chunks(TASK)).collect();
+            let answers = team.map(tasks.len(), cost * visits.len() as f64, |task, _| {
+                let (patch, visits) = (tasks[task][0].patch as usize, tasks[task]);
+                let probes: Vec<_> =
+                    visits.iter().map(|visit| probes[visit.query as usize]).collect();
+                let mut answers = vec![[0.0; N]; probes.len()];
+                answer(patch, &self.local(patch), &probes, &mut answers).map(|()| answers)
+            })?;
+            for (visit, answer) in visits.iter().zip(answers.iter().flatten()) {
+                add_scaled(&mut sums[visit.query as usize], visit.weight, answer);
+            }
+            if queue.len() > 0 {
+                team.report(1.0 - queue.len() as f64 / probes.len() as f64)?;
+            }
+        }
+        Ok(sums)
+    }
+}
+
+/// k·α, for each component of a probe.
+fn weighted_sum(blocks: &[Block], weights: &[Strip], components: usize) -> Vector2<f64> {
+    let mut sums = [[0.0; EIGHT]; 2];
+    for (block, weights) in blocks.iter().zip(weights.chunks(components)) {
+        for (strips, weights) in block.iter().zip(weights) {
+            for (sums, strip) in sums.iter_mut().zip(strips) {
+                (0..EIGHT).for_each(|lane| sums[lane] += strip.0[lane] * weights.0[lane]);
+            }
+        }
+    }
+    sums.map(|lanes| lanes.iter().sum()).into()
+}
+
+/// Adds a probe's covariances with the members, times a matrix, to two rows of a panel.
+fn add_rows(
+    system: &System,
+    blocks: &[Block],
+    matrix: Matrix2<f64>,
+    row: usize,
+    panel: &mut [Strip],
+) {
+    let strips = blocks.iter().flat_map(|block| &block[..system.components]);
+    for ([first, second], columns) in strips.zip(panel.chunks_exact_mut(EIGHT)) {
+        for (lane, column) in columns.iter_mut().enumerate() {
+            column.0[row] += matrix.m11 * first.0[lane] + matrix.m12 * second.0[lane];
+            column.0[row + 1] += matrix.m21 * first.0[lane] + matrix.m22 * second.0[lane];
+        }
+    }
+}
