@@ -37,6 +37,7 @@ pub mod fit;
 mod float_mode;
 pub mod flow;
 mod gp;
+mod grid;
 pub mod harmonics;
 pub mod limits;
 mod memory;

@@ -4,12 +4,12 @@ use std::path::Path;
 
 use super::handle::check_size;
 use super::limits::MAX_FLOW_TIMES;
-use super::region::{Cap, Region, Sector};
-use super::report::Report;
+use super::report::FlowReport;
 use super::{Flow, Zoom};
 use crate::archive::{self, Content, Record, Records, Writer};
 use crate::error::{Result, ensure, fail};
 use crate::memory;
+use crate::sphere::region::{Cap, Region, Sector};
 use crate::sphere::{Place, Point};
 
 // The tags, in the order of their records. Only the last may be repeated.
@@ -99,7 +99,7 @@ fn read(records: Records) -> Result<Flow> {
             }
             CAP | SECTOR => region = read_region(record)?,
             TIMES => times = memory::collect(record.values())?,
-            REPORT => report = Some(Report::from_numbers(record.finite()?)),
+            REPORT => report = Some(FlowReport::from_numbers(record.finite()?)),
             _ => fields.push(memory::collect(record.values())?),
         }
     }

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::coefficients::{combine, degree, keep};
 use super::limits::{MAX_FLOW_COEFFICIENTS, MAX_FLOW_TIMES};
-use super::region::Region;
-use super::report::{FlowValue, Report};
+use super::report::{FlowReport, FlowValue};
 use super::snapshot::Snapshot;
 use super::{Part, Zoom};
 use crate::error::{Result, ensure, fail};
 use crate::harmonics::{Field, degree_of};
 use crate::memory;
+use crate::sphere::region::Region;
 
 /// With coefficients and a radius within this factor of 1, no quantity overflows at any zoom.
 const LARGEST: f64 = 1e60;
@@ -27,7 +27,7 @@ pub struct Flow {
     /// None if it is steady.
     pub(super) times: Arc<[f64]>,
     pub(super) snapshots: Arc<[Snapshot]>,
-    pub(super) report: Option<Report>,
+    pub(super) report: Option<FlowReport>,
 }
 
 impl std::fmt::Debug for Flow {
@@ -229,11 +229,11 @@ pub(super) fn check_size(coefficients: usize) -> Result<()> {
 pub(super) struct Builder {
     fields: Vec<Vec<f64>>,
     coefficients: usize,
-    report: Option<Report>,
+    report: Option<FlowReport>,
 }
 
 impl Builder {
-    pub fn add(&mut self, (field, report): (Vec<f64>, Report)) -> Result<()> {
+    pub fn add(&mut self, (field, report): (Vec<f64>, FlowReport)) -> Result<()> {
         self.coefficients += field.len();
         self.fields.push(field);
         self.report = Some(self.report.map_or(report, |so_far| so_far.join(report)));

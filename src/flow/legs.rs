@@ -36,7 +36,7 @@ const TRIAL_STEPS: f64 = 16.0;
 const TRUSTED_RATIO: f64 = 4.0;
 
 /// A leg between two times, and the steps that it needs. They are not rounded.
-pub(super) struct Stretch {
+pub(super) struct Passage {
     pub leg: Leg,
     pub times: [f64; 2],
     pub steps: f64,
@@ -51,15 +51,15 @@ impl Flow {
         Ok([first, self.times.partition_point(|&time| time < start.max(end))])
     }
 
-    /// The stretches from one time to another, in the order that they are travelled. `progress` is
+    /// The passages from one time to another, in the order that they are travelled. `progress` is
     /// told the share that is done.
-    pub(super) fn stretches(
+    pub(super) fn passages(
         &self,
         [start, end]: [f64; 2],
         options: &Options,
         team: &Team,
         progress: impl Fn(f64) -> Result<()>,
-    ) -> Result<Vec<Stretch>> {
+    ) -> Result<Vec<Passage>> {
         let [first, last] = self.snapshots_between(start, end)?;
         let tolerance = match options.tolerance {
             Some(length) => length / self.radius,
@@ -72,7 +72,7 @@ impl Flow {
              {LEAST_TOLERANCE:e} of it; it is a length, in the radius's unit"
         );
         let count = if start == end { 0 } else { (last - first).max(1) };
-        let (mut stretches, mut total) = (memory::reserve(count)?, 0.0);
+        let (mut passages, mut total) = (memory::reserve(count)?, 0.0);
         for done in 0..count {
             progress(done as f64 / count as f64)?;
             let index = if start < end { first + done } else { first + count - 1 - done };
@@ -83,9 +83,9 @@ impl Flow {
             let allowed = tolerance * ((times[1] - times[0]) / (end - start));
             let steps = self.accurate_steps(&leg, allowed, team)?.max(least);
             total += check_steps(total + steps).map(|_| steps.ceil())?;
-            stretches.push(Stretch { leg, times, steps });
+            passages.push(Passage { leg, times, steps });
         }
-        Ok(stretches)
+        Ok(passages)
     }
 
     /// The part of a span that lies between a snapshot and the next, and its own two times.

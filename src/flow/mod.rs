@@ -21,11 +21,8 @@
 //! # Ok::<(), spherewarp::Error>(())
 //! ```
 
-mod advect;
 mod coefficients;
 mod format;
-mod gauge;
-mod grid;
 mod handle;
 mod kinds;
 mod legs;
@@ -33,20 +30,20 @@ pub mod limits;
 mod make;
 mod options;
 mod points;
-mod region;
+mod reader;
 mod report;
 mod snapshot;
+mod transforms;
 mod travel;
 mod unzoom;
-mod whole;
 mod zoom;
 
-pub use advect::Advection;
-pub use grid::Grid;
 pub use handle::Flow;
 pub use kinds::{Part, Quantity};
 pub use options::Options;
-pub use region::Cap;
 pub use report::FlowValue;
-pub use whole::Spectrum;
+pub use transforms::Spectrum;
 pub(crate) use zoom::Zoom;
+
+pub use crate::grid::{Advection, Grid};
+pub use crate::sphere::region::Cap;

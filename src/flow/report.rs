@@ -32,7 +32,7 @@ pub enum FlowValue {
 
 /// How a flow, or one of its times, stands to its data.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(super) struct Report {
+pub(super) struct FlowReport {
     pub speed: f64,
     pub error: f64,
     pub allowed_error: f64,
@@ -41,7 +41,7 @@ pub(super) struct Report {
     pub ignored: f64,
 }
 
-impl Report {
+impl FlowReport {
     /// The report on two sets of times.
     pub fn join(self, other: Self) -> Self {
         Self {

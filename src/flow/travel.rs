@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
-use super::legs::Stretch;
-use super::region::Region;
+use super::legs::Passage;
 use super::{Flow, Options};
 use crate::error::{Result, ensure};
 use crate::limits::MAX_ROWS;
 use crate::memory;
 use crate::parallel::{Execution, Team, rows_per_task};
 use crate::sphere::Point;
+use crate::sphere::region::Region;
 use crate::warp::{Motion, Size, Stage, Warp};
 
 /// Enough to share among any number of threads. Each task keeps a slice for every time.
@@ -49,10 +49,10 @@ impl Flow {
         let coefficients = self.snapshots[first..=last].iter().map(|s| s.coefficients.len());
         Size::default().count_field(coefficients.sum(), 0)?;
 
-        let stretches = self.stretches(span, options, team, progress)?;
-        let zoom = self.zoom.stage().filter(|_| !stretches.is_empty());
+        let passages = self.passages(span, options, team, progress)?;
+        let zoom = self.zoom.stage().filter(|_| !passages.is_empty());
         let mut stages: Vec<Stage> = zoom.iter().cloned().collect();
-        for Stretch { leg, steps, .. } in stretches {
+        for Passage { leg, steps, .. } in passages {
             stages.push(Stage::Flow(Arc::new(Motion::new(leg, steps)?)));
         }
         stages.extend(zoom.map(|zoom| zoom.inverse()));
@@ -119,10 +119,10 @@ impl Flow {
                  {before:?}; they must all run one way from the start"
             );
         }
-        let stretches = self.stretches([start, end], options, team, |_| team.poll())?;
-        let mut events = memory::reserve(2 * times.len() + stretches.len())?;
+        let passages = self.passages([start, end], options, team, |_| team.poll())?;
+        let mut events = memory::reserve(2 * times.len() + passages.len())?;
         let mut times = times.iter().peekable();
-        for Stretch { leg, times: [from, to], steps } in stretches {
+        for Passage { leg, times: [from, to], steps } in passages {
             let mut done = 0.0;
             loop {
                 let stop = times.next_if(|&&time| sign * time <= sign * to);

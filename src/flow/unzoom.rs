@@ -23,14 +23,14 @@ const PANEL: (usize, f64) = (32, 50.0);
 /// starts below this stays negligible, and no recurrence needs rescaling.
 const NEGLIGIBLE: f64 = 1e-240;
 
-/// Rings of one sphere.
+/// Circles of latitude of one sphere.
 #[derive(Default)]
-struct Rings {
+struct Parallels {
     heights: Vec<f64>,
     sines: Vec<f64>,
 }
 
-impl Rings {
+impl Parallels {
     fn push(&mut self, t: f64) {
         self.heights.push(t.tanh());
         self.sines.push(t.cosh().recip());
@@ -60,7 +60,7 @@ impl Rings {
 pub(super) fn unzoom(series: &[f64], factor: f64, degree: usize, team: &Team) -> Result<Vec<f64>> {
     let (top, shift) = (series.len().isqrt() - 1, factor.ln());
     let (rule, mut real, mut zoomed) =
-        (gauss_legendre(PANEL.0), Rings::default(), Rings::default());
+        (gauss_legendre(PANEL.0), Parallels::default(), Parallels::default());
     let (mut weights, mut start) = (Vec::new(), -REACH);
     while start < REACH {
         // The most that a sphere's colatitude changes for each unit of t, within the next unit.

@@ -17,8 +17,8 @@ use nalgebra::{Complex, Matrix2};
 
 use super::coefficients::times_height;
 use super::limits::MAX_FLOW_ZOOM;
-use super::region::Cap;
 use crate::error::{Result, ensure};
+use crate::sphere::region::Cap;
 use crate::sphere::{Place, Point};
 use crate::warp::{Jet, Mobius, Stage};
 

@@ -6,10 +6,10 @@
 use nalgebra::Complex;
 
 use super::basis::for_each_link;
+use super::evaluable::{Evaluable, Linear};
 use super::expansion::{Expansion, to_single};
 use super::flatten::flatten;
 use super::legendre::triangle_size;
-use super::sample::{Linear, Sample};
 use crate::simd::{Complexes, Register, Vectors};
 
 /// The polynomial W.
@@ -40,7 +40,7 @@ impl Ambient<f64> {
     }
 }
 
-impl<S: Register> Sample<S> for Ambient<S::Number> {
+impl<S: Register> Evaluable<S> for Ambient<S::Number> {
     #[inline(always)]
     fn values<const U: usize>(&self, mut p: [Vectors<S>; U]) -> [Vectors<S>; U] {
         let planar = self.planar.values(p);

@@ -11,7 +11,7 @@ use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 use pulp::{Simd, WithSimd};
 
 use super::legendre::triangle_size;
-use super::{Family, Field, GRIDDED_DEGREE, Mode, Sample};
+use super::{Evaluable, Family, Field, GRIDDED_DEGREE, Mode};
 use crate::error::Result;
 use crate::numerics::cholesky::dot;
 use crate::parallel::Team;

@@ -17,7 +17,7 @@ use super::legendre::{Legendre, Recurrence, order_span, triangle_size};
 use crate::simd::{Complexes, Lanes, Register, Vectors};
 
 /// The coefficients w_km of the two polynomials.
-pub(super) type Term<T = f64> = [Complex<T>; 2];
+pub(super) type TermPair<T = f64> = [Complex<T>; 2];
 
 type Sums<S> = [Complexes<S>; 2];
 
@@ -26,14 +26,14 @@ type Sums<S> = [Complexes<S>; 2];
 pub(super) struct Expansion<T = f64> {
     degree: usize,
     /// Each term with the α that gives its polynomial.
-    stream: Vec<(Term<T>, T)>,
+    stream: Vec<(TermPair<T>, T)>,
     /// The terms of the derivative in z that use the same polynomials. Order 0 has none.
-    slopes: Vec<Term<T>>,
+    slopes: Vec<TermPair<T>>,
 }
 
 impl Expansion {
     /// Takes the terms order by order, from order 0.
-    pub fn new(degree: usize, terms: &[Term]) -> Self {
+    pub fn new(degree: usize, terms: &[TermPair]) -> Self {
         let legendre = Legendre::get();
         let mut stream = Vec::with_capacity(triangle_size(degree));
         let mut slopes = Vec::with_capacity(triangle_size(degree - 1));
@@ -59,7 +59,7 @@ impl Expansion {
 
 /// Rounds to single precision. What is far too small to matter becomes zero, since subnormal
 /// numbers are slow.
-pub(super) fn to_single(term: &Term) -> Term<f32> {
+pub(super) fn to_single(term: &TermPair) -> TermPair<f32> {
     let round = |part: f64| if part.abs() < 1e-25 { 0.0 } else { part as f32 };
     term.map(|w| Complex::new(round(w.re), round(w.im)))
 }
@@ -121,7 +121,7 @@ impl<T: Copy + Into<f64>> Expansion<T> {
 /// One step of Horner's rule, with the terms of one order.
 #[inline(always)]
 fn add_order<S: Register, const U: usize>(
-    terms: &[(Term<S::Number>, S::Number)],
+    terms: &[(TermPair<S::Number>, S::Number)],
     p: &[Vectors<S>; U],
     sums: &mut [Sums<S>; U],
 ) {
@@ -144,7 +144,7 @@ fn add_order<S: Register, const U: usize>(
 /// Adds the next term of an order.
 #[inline(always)]
 fn add_degree<S: Register, const U: usize>(
-    (term, alpha): &(Term<S::Number>, S::Number),
+    (term, alpha): &(TermPair<S::Number>, S::Number),
     recurrences: &mut [Recurrence<S>; U],
     sums: &mut [Sums<S>; U],
 ) {
@@ -167,7 +167,7 @@ fn add_term<S: Register>(sums: Sums<S>, term: Sums<S>, t: Lanes<S>) -> Sums<S> {
 }
 
 #[inline(always)]
-fn splat<S: Register>(like: Lanes<S>, [a, b]: &Term<S::Number>) -> Sums<S> {
+fn splat<S: Register>(like: Lanes<S>, [a, b]: &TermPair<S::Number>) -> Sums<S> {
     [Complexes::splat(like.simd, a.re, a.im), Complexes::splat(like.simd, b.re, b.im)]
 }
 

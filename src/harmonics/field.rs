@@ -7,7 +7,7 @@ use pulp::{Simd, WithSimd};
 
 use super::ambient::Ambient;
 use super::basis::{basis_size, degree_of};
-use super::sample::{Linear, Sample};
+use super::evaluable::{Evaluable, Linear};
 use super::table::{GRIDDED_DEGREE, Table};
 use super::tour::visit;
 use super::transform::Source;
@@ -28,12 +28,12 @@ use crate::sphere::{Point, Vector};
 pub struct Field {
     degree: usize,
     coefficients: Arc<Vec<f64>>,
-    form: Form,
+    representation: Representation,
 }
 
 /// What the kernels read.
 #[derive(Clone)]
-enum Form {
+enum Representation {
     Direct(Ambient<f64>),
     Gridded(Arc<Table>),
 }
@@ -69,8 +69,8 @@ impl Field {
         if source.degree < GRIDDED_DEGREE {
             return Ok(Self::fold(coefficients));
         }
-        let form = Form::Gridded(Arc::new(Table::new(source, team)?));
-        Ok(Self { degree: source.degree, form, coefficients: Arc::new(coefficients) })
+        let representation = Representation::Gridded(Arc::new(Table::new(source, team)?));
+        Ok(Self { degree: source.degree, representation, coefficients: Arc::new(coefficients) })
     }
 
     /// A solver's trial field. It is summed directly, so it is quick to make and cannot fail. Its
@@ -78,8 +78,8 @@ impl Field {
     pub(crate) fn fold(coefficients: Vec<f64>) -> Self {
         let degree = degree_of(coefficients.len()).expect("the coefficients fill a basis");
         assert!(degree <= 2 * MAX_DEGREE as usize, "a field of high degree is built, not folded");
-        let form = Form::Direct(Ambient::new(degree, &coefficients));
-        Self { degree, form, coefficients: Arc::new(coefficients) }
+        let representation = Representation::Direct(Ambient::new(degree, &coefficients));
+        Self { degree, representation, coefficients: Arc::new(coefficients) }
     }
 
     /// A multiple, as a trial field: see [`Self::fold`].
@@ -94,8 +94,8 @@ impl Field {
 
     /// The field as [`Self::build`] makes it, if it was only a trial.
     pub(crate) fn settle(self, team: &Team) -> Result<Self> {
-        match self.form {
-            Form::Direct(_) if self.degree >= GRIDDED_DEGREE => self.times(1.0, team),
+        match self.representation {
+            Representation::Direct(_) if self.degree >= GRIDDED_DEGREE => self.times(1.0, team),
             _ => Ok(self),
         }
     }
@@ -111,9 +111,9 @@ impl Field {
     }
 
     pub(super) fn table(&self) -> Option<&Table> {
-        match &self.form {
-            Form::Direct(_) => None,
-            Form::Gridded(table) => Some(table),
+        match &self.representation {
+            Representation::Direct(_) => None,
+            Representation::Gridded(table) => Some(table),
         }
     }
 
@@ -124,9 +124,9 @@ impl Field {
 
     /// The direct sum in single precision. A gridded field has none.
     pub(crate) fn to_single(&self) -> Option<Ambient<f32>> {
-        match &self.form {
-            Form::Direct(ambient) => Some(ambient.to_single()),
-            Form::Gridded(_) => None,
+        match &self.representation {
+            Representation::Direct(ambient) => Some(ambient.to_single()),
+            Representation::Gridded(_) => None,
         }
     }
 
@@ -146,20 +146,20 @@ impl Field {
     }
 }
 
-impl<S: Simd> Sample<S> for Field {
+impl<S: Simd> Evaluable<S> for Field {
     #[inline(always)]
     fn values<const U: usize>(&self, p: [Vectors<S>; U]) -> [Vectors<S>; U] {
-        match &self.form {
-            Form::Direct(ambient) => ambient.values(p),
-            Form::Gridded(table) => table.values(p),
+        match &self.representation {
+            Representation::Direct(ambient) => ambient.values(p),
+            Representation::Gridded(table) => table.values(p),
         }
     }
 
     #[inline(always)]
     fn linear(&self, p: Vectors<S>) -> Linear<S> {
-        match &self.form {
-            Form::Direct(ambient) => ambient.linear(p),
-            Form::Gridded(table) => table.linear(p),
+        match &self.representation {
+            Representation::Direct(ambient) => ambient.linear(p),
+            Representation::Gridded(table) => table.linear(p),
         }
     }
 }

@@ -13,17 +13,17 @@
 use nalgebra::Complex;
 
 use super::basis::for_each_planar;
-use super::expansion::Term;
+use super::expansion::TermPair;
 use super::legendre::{Legendre, order_span};
 
 /// The terms of the x and y components of `W - s p`, and the r_m.
 pub(super) fn flatten(
     degree: usize,
     terms: &[[Complex<f64>; 3]],
-) -> (Vec<Term>, Vec<Complex<f64>>) {
+) -> (Vec<TermPair>, Vec<Complex<f64>>) {
     let legendre = Legendre::get();
     let root = |a: usize, b: usize| legendre.root(a) * legendre.root(b);
-    let mut planar: Vec<Term> = terms.iter().map(|&[x, y, _]| [x, y]).collect();
+    let mut planar: Vec<TermPair> = terms.iter().map(|&[x, y, _]| [x, y]).collect();
     let mut remainders = Vec::with_capacity(degree + 1);
     for m in 0..=degree {
         // Since z t_k = (t_k+1 + t_k-1) / α_k+1, the quotient's terms are α_k+1 u_k, where
@@ -35,7 +35,7 @@ pub(super) fn flatten(
             // At order 0 only the real part is a function.
             let s = if m == 0 { u.re.into() } else { u }
                 * (legendre.alphas(m)[k - m] / legendre.scale(k, m));
-            let mut subtract = |term: usize, [x, y]: Term| {
+            let mut subtract = |term: usize, [x, y]: TermPair| {
                 planar[term][0] -= x;
                 planar[term][1] -= y;
             };

@@ -17,7 +17,7 @@ use pulp::{Simd, WithSimd};
 use super::basis::{Family, Mode, basis_size};
 use super::legendre::{order_span, triangle_size};
 use super::moments::Moments;
-use super::rings::{Profiles, Quantity};
+use super::rings::{ProfileTable, Profiled};
 use crate::error::Result;
 use crate::parallel::Team;
 use crate::simd::{self, Complexes, Lanes};
@@ -41,8 +41,8 @@ pub(crate) fn add_gram(
     team: &Team,
 ) -> Result<()> {
     let parts: &[_] = match form {
-        Form::Value => &[(Quantity::Value, 1.0)],
-        Form::Strain => &[(Quantity::Shear, 2.0), (Quantity::Divergence, 0.5)],
+        Form::Value => &[(Profiled::Value, 1.0)],
+        Form::Strain => &[(Profiled::Shear, 2.0), (Profiled::Divergence, 0.5)],
     };
     parts.iter().try_for_each(|&(quantity, share)| {
         let tables = simd::dispatch(Tabulate { quantity, factor: factor * share, moments });
@@ -64,7 +64,7 @@ pub(crate) fn add_gram(
 
 /// Pairs of numbers on the circles, laid out as lanes: a group of firsts, then their seconds.
 struct Tables {
-    quantity: Quantity,
+    quantity: Profiled,
     degree: usize,
     /// The numbers in a row of either table.
     stride: usize,
@@ -75,7 +75,7 @@ struct Tables {
 }
 
 struct Tabulate<'a> {
-    quantity: Quantity,
+    quantity: Profiled,
     factor: f64,
     moments: &'a Moments,
 }
@@ -93,7 +93,7 @@ impl WithSimd for Tabulate<'_> {
             [table[at], table[at + width]] = pair;
         };
 
-        let source = Profiles::new(self.quantity, degree, &heights);
+        let source = ProfileTable::new(self.quantity, degree, &heights);
         let mut profiles = vec![0.0; triangle_size(degree) * stride];
         for (row, (k, m)) in
             (0..=degree).flat_map(|m| (m..=degree).map(move |k| (k, m))).enumerate()
@@ -194,7 +194,7 @@ impl AddColumns<'_> {
         let row = Mode { degree: k, family: Family::Divergent, order }.index();
         let divergent = self.k.wrapping_add_signed(column_order) * size + row;
         self.columns[divergent] += h.re;
-        if self.tables.quantity != Quantity::Divergence {
+        if self.tables.quantity != Profiled::Divergence {
             let (down, rotational) = (2 * k + 1, divergent + (2 * self.k + 1) * size);
             self.columns[divergent + down] += h.im;
             self.columns[rotational] -= h.im;

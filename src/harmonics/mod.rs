@@ -13,7 +13,7 @@
 // |---------------------------------------|-------------------------------------------------------|
 // | a field of any degree                 | `Field::build`, `Field::times`; both build its table  |
 // | its values and derivatives, on slices | `Field::evaluate`, `Field::linearize`                 |
-// | the same, within a kernel             | `Sample::values`, `Sample::linear`                    |
+// | the same, within a kernel             | `Evaluable::values`, `Evaluable::linear`              |
 // | a scalar series at scattered places   | `Series`                                              |
 // | either on rings, without a table      | `synthesize_field`, `synthesize_series`, `Longitudes` |
 // | coefficients from a global grid       | `analyse_field`, `Latitudes`                          |
@@ -24,6 +24,7 @@
 mod ambient;
 mod basis;
 mod bounds;
+mod evaluable;
 mod expansion;
 mod field;
 mod flatten;
@@ -33,7 +34,6 @@ mod moments;
 mod pairs;
 mod projection;
 mod rings;
-mod sample;
 mod scatter;
 mod series;
 mod spread;
@@ -45,12 +45,12 @@ pub(crate) use ambient::Ambient;
 pub(crate) use basis::degree_of;
 pub use basis::{Family, Mode, basis_size, modes};
 pub(crate) use bounds::{Bounds, by_degree};
+pub(crate) use evaluable::{Evaluable, Linear};
 pub use field::Field;
 pub(crate) use gram::{Form, add_gram};
 pub(crate) use moments::Moments;
 pub(crate) use pairs::{PairKernel, Spectrum};
 pub(crate) use projection::{project_tensors, project_vectors};
-pub(crate) use sample::{Linear, Sample};
 pub(crate) use series::Series;
 pub(crate) use spread::Spread;
 pub(crate) use table::GRIDDED_DEGREE;

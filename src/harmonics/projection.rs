@@ -17,7 +17,7 @@ use crate::simd::{self, Complexes, Lanes, Vectors};
 use crate::sphere::{Point, Vector};
 
 /// The sums for the three Cartesian components of one degree and order.
-type Term = [Complex<f64>; 3];
+type CartesianSums = [Complex<f64>; 3];
 
 /// `Σ v·B(p)` for each basis field B, over `count` rows (p, v).
 pub(crate) fn project_vectors(
@@ -46,7 +46,7 @@ pub(crate) fn project_tensors(
     Ok(unfold(degree, &total(degree, parts)))
 }
 
-fn unfold(degree: usize, sums: &[Term]) -> Vec<f64> {
+fn unfold(degree: usize, sums: &[CartesianSums]) -> Vec<f64> {
     let mut products = vec![0.0; basis_size(degree)];
     for_each_link(degree, |index, term, axis, weight| {
         products[index] += (weight.conj() * sums[term][axis]).re;
@@ -63,10 +63,10 @@ struct ProjectTensors<'a, F> {
 }
 
 impl<F: Fn(usize) -> (Point, Matrix3<f64>)> WithSimd for ProjectTensors<'_, F> {
-    type Output = Vec<Term>;
+    type Output = Vec<CartesianSums>;
 
     #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Vec<Term> {
+    fn with_simd<S: Simd>(self, simd: S) -> Vec<CartesianSums> {
         let degree = self.degree;
         let mut values = Sums::<S, 3>::new(simd, degree, 0);
         let mut slopes = Sums::<S, 3>::new(simd, degree - 1, 1);

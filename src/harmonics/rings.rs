@@ -19,7 +19,7 @@
 use super::legendre::{Legendre, order_span, raising, triangle_size};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Quantity {
+pub(super) enum Profiled {
     Value,
     /// The number a + ib, where the traceless part of sym ∇B has the rows (a, b) and (b, -a).
     Shear,
@@ -28,14 +28,14 @@ pub(super) enum Quantity {
 }
 
 /// The profiles (f, g) of every degree and order, on circles that avoid the poles.
-pub(super) struct Profiles {
+pub(super) struct ProfileTable {
     degree: usize,
     rings: usize,
     values: Vec<[f64; 2]>,
 }
 
-impl Profiles {
-    pub fn new(quantity: Quantity, degree: usize, heights: &[f64]) -> Self {
+impl ProfileTable {
+    pub fn new(quantity: Profiled, degree: usize, heights: &[f64]) -> Self {
         let (legendre, rings) = (Legendre::get(), heights.len());
         let mut values = vec![[0.0; 2]; triangle_size(degree) * rings];
         for (ring, &z) in heights.iter().enumerate() {
@@ -52,12 +52,12 @@ impl Profiles {
                     let slope = order * cot * p - size * sin * raising(k, m) * raised;
                     let term = order_span(degree, m).start + k - m;
                     values[term * rings + ring] = match quantity {
-                        Quantity::Value => [slope, order * p / sin],
-                        Quantity::Shear => [
+                        Profiled::Value => [slope, order * p / sin],
+                        Profiled::Shear => [
                             ((order / sin).powi(2) - eigenvalue / 2.0) * p - slope * cot,
                             order * (slope - p * cot) / sin,
                         ],
-                        Quantity::Divergence => [-eigenvalue * p, 0.0],
+                        Profiled::Divergence => [-eigenvalue * p, 0.0],
                     };
                 }
             }

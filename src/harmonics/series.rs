@@ -16,10 +16,10 @@ use crate::sphere::Point;
 /// A sum of the real orthonormal harmonics Y, ready to be evaluated anywhere.
 pub(crate) struct Series {
     degree: usize,
-    form: Form,
+    representation: Representation,
 }
 
-enum Form {
+enum Representation {
     /// The first polynomial of the pair.
     Direct(Expansion),
     Gridded(Table),
@@ -38,7 +38,7 @@ impl Series {
         if source.degree >= GRIDDED_DEGREE {
             return Ok(Self {
                 degree: source.degree,
-                form: Form::Gridded(Table::new(source, team)?),
+                representation: Representation::Gridded(Table::new(source, team)?),
             });
         }
         let degree = source.degree.max(1);
@@ -49,15 +49,18 @@ impl Series {
             [amplitude.unwrap_or_default(), Complex::default()]
         };
         let terms = (0..=degree).flat_map(|m| (m..=degree).map(move |k| term(k, m)));
-        Ok(Self { degree, form: Form::Direct(Expansion::new(degree, &Vec::from_iter(terms))) })
+        Ok(Self {
+            degree,
+            representation: Representation::Direct(Expansion::new(degree, &Vec::from_iter(terms))),
+        })
     }
 
     /// The values at a group of points, within a kernel.
     #[inline(always)]
     pub fn values<S: Simd>(&self, p: Vectors<S>) -> Lanes<S> {
-        match &self.form {
-            Form::Direct(expansion) => expansion.values([p])[0][0],
-            Form::Gridded(table) => table.components([p])[0].re,
+        match &self.representation {
+            Representation::Direct(expansion) => expansion.values([p])[0][0],
+            Representation::Gridded(table) => table.components([p])[0].re,
         }
     }
 

@@ -13,7 +13,7 @@ use pulp::{Simd, WithSimd};
 use super::basis::{Family, Mode};
 use super::expansion::Expansion;
 use super::legendre::Legendre;
-use super::rings::{Profiles, Quantity};
+use super::rings::{ProfileTable, Profiled};
 use super::scatter::analyse;
 use crate::error::Result;
 use crate::memory;
@@ -109,7 +109,7 @@ fn tensors_on_grid(
 /// The channels of the southward component, by order from -l to l; then those of the eastward.
 fn channels(degree: usize, rings: usize) -> Vec<Channel> {
     let heights: Vec<f64> = gauss_legendre(rings).iter().map(|node| node.0).collect();
-    let table = Profiles::new(Quantity::Value, degree, &heights);
+    let table = ProfileTable::new(Profiled::Value, degree, &heights);
     let channel = |direct: Family, turned: Family, sign: f64, order: isize| {
         let (m, sign) = (order.unsigned_abs(), sign * order.signum() as f64);
         let (mut indices, mut profiles) = (Vec::new(), Vec::new());

@@ -5,6 +5,7 @@ mod neighbours;
 mod place;
 mod point;
 mod quadrature;
+pub(crate) mod region;
 mod velocity;
 
 pub use ellipse::{Covariance, Ellipse, Level, Target};

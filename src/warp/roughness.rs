@@ -30,12 +30,12 @@ pub enum Penalty {
 
 /// The eigenvalues of C.
 #[derive(Clone, Copy)]
-struct Stretch {
+struct SquaredStretches {
     major: f64,
     minor: f64,
 }
 
-impl Stretch {
+impl SquaredStretches {
     #[inline]
     fn of(jet: &Jet) -> Self {
         let [a, b] = jet.tangents;
@@ -47,7 +47,7 @@ impl Stretch {
 
 impl Penalty {
     #[inline]
-    fn density(self, Stretch { major, minor }: Stretch) -> f64 {
+    fn density(self, SquaredStretches { major, minor }: SquaredStretches) -> f64 {
         match self {
             Self::R => major.ln().powi(2) + minor.ln().powi(2),
             Self::Q => (major - 1.0).powi(2) + (minor - 1.0).powi(2),
@@ -56,7 +56,7 @@ impl Penalty {
 
     /// The tensor 4 f(C) in the derivative, by linear interpolation of f between the eigenvalues.
     fn stress(self, jet: &Jet) -> Matrix3<f64> {
-        let Stretch { major, minor } = Stretch::of(jet);
+        let SquaredStretches { major, minor } = SquaredStretches::of(jet);
         let (value, slope) = match self {
             Self::R if major > minor => {
                 (minor.ln(), ((major - minor) / minor).ln_1p() / (major - minor))
@@ -138,7 +138,7 @@ impl Warp {
     fn integrate(&self, penalty: Penalty, latitudes: usize, team: &Team) -> Result<Survey> {
         let first_step = self.stages.iter().position(|stage| stage.step().is_some()).unwrap_or(0);
         let zooms = self.stages[..first_step].iter().any(|stage| matches!(stage, Stage::Mobius(_)));
-        let (lens, rest) = self.stages.split_at(if zooms { first_step } else { 0 });
+        let (before, rest) = self.stages.split_at(if zooms { first_step } else { 0 });
 
         let grid = Grid::new(latitudes);
         let nodes = if zooms { 2 * grid.len() } else { grid.len() };
@@ -148,11 +148,11 @@ impl Warp {
                 let (mut frame, weight) = grid.node(index % grid.len());
                 if index >= grid.len() {
                     let mut source = [frame.point];
-                    lens.iter().rev().for_each(|stage| stage.inverse().apply(&mut source));
+                    before.iter().rev().for_each(|stage| stage.inverse().apply(&mut source));
                     frame = source[0].into();
                 }
                 let mut jet = [Jet::from(frame)];
-                lens.iter().for_each(|stage| stage.push(&mut jet));
+                before.iter().for_each(|stage| stage.push(&mut jet));
                 let density = jet[0].area().abs();
                 let share =
                     if index < grid.len() { 1.0 } else { density } / (1.0 + density * density);
@@ -163,7 +163,7 @@ impl Warp {
                 team.poll()?;
                 stage.push(&mut jets);
             }
-            let stretches = jets.iter().map(Stretch::of);
+            let stretches = jets.iter().map(SquaredStretches::of);
             let squared =
                 stretches.clone().map(|s| s.major.max(s.minor.recip())).fold(1.0, f64::max);
             let roughness =
@@ -196,7 +196,10 @@ impl Mesh {
     }
 
     pub fn roughness(&self, penalty: Penalty) -> f64 {
-        self.nodes.iter().map(|(jet, weight)| weight * penalty.density(Stretch::of(jet))).sum()
+        self.nodes
+            .iter()
+            .map(|(jet, weight)| weight * penalty.density(SquaredStretches::of(jet)))
+            .sum()
     }
 
     /// The derivative of the roughness along each basis field.
@@ -213,8 +216,11 @@ impl Mesh {
         let row = |index: usize| {
             let (jet, weight) = &self.nodes[index];
             // Q stiffens as the fourth power of the stretch.
-            let stiffness =
-                if penalty == Penalty::Q { Stretch::of(jet).major.powi(2).max(1.0) } else { 1.0 };
+            let stiffness = if penalty == Penalty::Q {
+                SquaredStretches::of(jet).major.powi(2).max(1.0)
+            } else {
+                1.0
+            };
             (jet.point, weight * stiffness)
         };
         Moments::new(degree, self.nodes.len(), row, team)

@@ -27,14 +27,14 @@ pub unsafe extern "C" fn spherewarp_flow_velocity(
         let (flow, execution, mut rows) = (flow_of(flow)?, execution_of(options)?, Rows::new(n)?);
         let (places, write) =
             (rows.places(lon, lat, ["lon", "lat"])?, rows.columns((u, "u"), (v, "v"))?);
-        let gauge = flow.gauge(None, time, &execution.team())?;
+        let reader = flow.reader(None, time, &execution.team())?;
         rows.map_nearby(
             execution,
-            gauge.cost,
-            || gauge.degree,
+            reader.cost,
+            || reader.degree,
             |row| places.get(row),
-            |place| gauge.site(place),
-            |block, places| gauge.read(places, |i, velocity| write(block.row(i), velocity)),
+            |place| reader.site(place),
+            |block, places| reader.read(places, |i, velocity| write(block.row(i), velocity)),
         )
     })
 }
@@ -55,14 +55,14 @@ pub unsafe extern "C" fn spherewarp_flow_quantity(
         let (flow, execution, mut rows) = (flow_of(flow)?, execution_of(options)?, Rows::new(n)?);
         let quantity = constant(quantity, Quantity::from_repr, "SPHEREWARP_QUANTITY")?;
         let (places, out) = (rows.places(lon, lat, ["lon", "lat"])?, rows.output(out, "out")?);
-        let gauge = flow.gauge(Some(quantity), time, &execution.team())?;
+        let reader = flow.reader(Some(quantity), time, &execution.team())?;
         rows.map_nearby(
             execution,
-            gauge.cost,
-            || gauge.degree,
+            reader.cost,
+            || reader.degree,
             |row| places.get(row),
-            |place| gauge.site(place),
-            |block, places| gauge.read(places, |i, [value, _]| out.set(block.row(i), [value])),
+            |place| reader.site(place),
+            |block, places| reader.read(places, |i, [value, _]| out.set(block.row(i), [value])),
         )
     })
 }

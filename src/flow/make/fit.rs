@@ -48,7 +48,7 @@ const DIRECT_RANGE: std::ops::Range<f64> = 1e-7..0.03;
 const DIRECT_SHARES: [f64; 2] = [0.1, 0.4];
 
 /// The rising degrees that lead up to one. Each is about 4/3 of the last.
-pub(super) fn ladder(top: usize) -> Vec<usize> {
+pub(super) fn rising_degrees(top: usize) -> Vec<usize> {
     let below = |&degree: &usize| (degree > 1).then_some(degree * 3 / 4);
     let mut degrees: Vec<_> = std::iter::successors(Some(top), below).collect();
     degrees.reverse();
@@ -57,15 +57,15 @@ pub(super) fn ladder(top: usize) -> Vec<usize> {
 
 /// A wind at a point of the real sphere, and the area that it stands for, in any unit.
 #[derive(Clone, Copy)]
-pub(super) struct Datum {
+pub(super) struct WindSample {
     pub point: Point,
     pub velocity: Vector,
     pub area: f64,
 }
 
-/// A datum's weight, and where it is spread.
+/// A sample's weight, and where it is spread.
 #[derive(Clone, Copy)]
-struct Site {
+struct Placement {
     /// Its area on the zoomed sphere.
     weight: f64,
     /// The colatitude and the longitude, as shares of their ranges.
@@ -73,11 +73,11 @@ struct Site {
 }
 
 /// Data on the zoomed sphere, and the field W that has been fitted to them so far.
-pub(super) struct Fit {
+pub(super) struct FieldFit {
     zoom: Zoom,
     part: Part,
     points: Vec<Point>,
-    sites: Vec<Site>,
+    sites: Vec<Placement>,
     residuals: Vec<Vector>,
     /// Sums over the data of their real areas, and of those times their squared speeds.
     area: f64,
@@ -85,7 +85,7 @@ pub(super) struct Fit {
     coefficients: Vec<f64>,
 }
 
-impl Fit {
+impl FieldFit {
     pub fn new(zoom: Zoom, part: Part) -> Self {
         let (points, sites, residuals) = Default::default();
         let coefficients = vec![0.0; basis_size(1)];
@@ -111,41 +111,41 @@ impl Fit {
     }
 
     /// The root mean square by which it misses other data.
-    pub fn error_on(&self, data: &[Datum], team: &Team) -> Result<f64> {
+    pub fn error_on(&self, data: &[WindSample], team: &Team) -> Result<f64> {
         let coefficients = memory::copy(&self.coefficients)?;
         let mut other = Self { coefficients, ..Self::new(self.zoom, self.part) };
         other.add(data, team).map(|()| other.error())
     }
 
-    pub fn add(&mut self, data: &[Datum], team: &Team) -> Result<()> {
+    pub fn add(&mut self, data: &[WindSample], team: &Team) -> Result<()> {
         let first = self.len();
         grow(&mut self.points, data.len())?;
         grow(&mut self.sites, data.len())?;
         grow(&mut self.residuals, data.len())?;
         for block in data.chunks(1 << 14) {
             team.poll()?;
-            block.iter().for_each(|datum| self.push(datum));
+            block.iter().for_each(|sample| self.push(sample));
         }
         let values = evaluate(&self.coefficients, &self.points[first..], team)?;
         self.residuals[first..].iter_mut().zip(values).for_each(|(left, value)| *left -= value);
         Ok(())
     }
 
-    fn push(&mut self, &Datum { point, velocity, area }: &Datum) {
+    fn push(&mut self, &WindSample { point, velocity, area }: &WindSample) {
         let (jet, m) = self.zoom.carry(Jet { point, tangents: [point.tangent(velocity); 2] });
         let q = jet.point;
         let position = [q.xy().norm().atan2(q.z) / PI, 0.5 + q.y.atan2(q.x) / TAU];
         self.points.push(q);
-        self.sites.push(Site { weight: area * m * m, position });
+        self.sites.push(Placement { weight: area * m * m, position });
         self.residuals.push(jet.tangents[0] / m);
         self.area += area;
         self.energy += area * velocity.norm_squared();
     }
 
-    /// Fits each degree of a ladder in turn, until the error is as low as the goal of that degree.
+    /// Fits rising degrees in turn, until the error is as low as the goal of that degree.
     /// It gives the last goal.
     pub fn climb(&mut self, top: usize, goal: impl Fn(usize) -> f64, team: &Team) -> Result<f64> {
-        for degree in ladder(top) {
+        for degree in rising_degrees(top) {
             if self.error() > goal(degree) {
                 self.refine(degree, goal(degree), team)?;
             }

@@ -6,8 +6,8 @@ use super::winds::{PoleRow, Winds};
 use crate::error::Result;
 use crate::flow::Options;
 use crate::flow::coefficients::{keep, truncate};
-use crate::flow::grid::Spacing;
-use crate::flow::report::Report;
+use crate::flow::report::FlowReport;
+use crate::grid::Spacing;
 use crate::harmonics::{Latitudes, Longitudes, analyse_field, synthesize_field};
 use crate::memory;
 use crate::parallel::Team;
@@ -27,41 +27,43 @@ pub(super) fn transform(
     largest: f64,
     options: &Options,
     team: &Team,
-) -> Result<Option<(Vec<f64>, Report)>> {
+) -> Result<Option<(Vec<f64>, FlowReport)>> {
     let count = winds.grid.rows.len();
-    let rings = |latitudes, rows| Rings::read(winds, latitudes, rows, bands);
+    let rings = |latitudes, rows| RingWinds::read(winds, latitudes, rows, bands);
     let chosen = match spacing {
         Spacing::Gaussian => rings(Latitudes::Gauss(count), 0..count)?,
         Spacing::Centred => rings(Latitudes::Centred(count), 0..count)?,
         Spacing::Polar { north, south } => {
             let poles = [0, count - 1].map(|row| winds.pole_row(row, largest));
-            let mut whole = None;
+            let mut with_poles = None;
             if poles.iter().all(|row| matches!(row, Some(PoleRow::Sound | PoleRow::Calm))) {
-                whole = rings(Latitudes::WithPoles(count), 0..count)?;
+                with_poles = rings(Latitudes::WithPoles(count), 0..count)?;
             }
-            if let Some(rings) = whole.as_ref().filter(|_| poles.contains(&Some(PoleRow::Calm))) {
+            if let Some(rings) =
+                with_poles.as_ref().filter(|_| poles.contains(&Some(PoleRow::Calm)))
+            {
                 let (_, report) = rings.analyse(&Options::default(), team)?;
-                whole = whole.filter(|_| report.error <= EXACT * report.speed);
+                with_poles = with_poles.filter(|_| report.error <= EXACT * report.speed);
             }
             // The other rows settle the poles, so both are left out if either is.
             let inner = usize::from(north)..count - usize::from(south);
-            match whole {
+            match with_poles {
                 None if inner.len() > 1 => rings(Latitudes::BetweenPoles(inner.len()), inner)?,
-                whole => whole,
+                with_poles => with_poles,
             }
         }
     };
     chosen.map(|rings| rings.analyse(options, team)).transpose()
 }
 
-struct Rings<'a> {
+struct RingWinds<'a> {
     values: Vec<[f64; 2]>,
     latitudes: Latitudes,
     longitudes: Longitudes,
     bands: &'a [f64],
 }
 
-impl<'a> Rings<'a> {
+impl<'a> RingWinds<'a> {
     fn read(
         winds: Winds,
         latitudes: Latitudes,
@@ -78,7 +80,7 @@ impl<'a> Rings<'a> {
         Ok(is_enough.then_some(Self { values, latitudes, longitudes, bands }))
     }
 
-    fn analyse(&self, options: &Options, team: &Team) -> Result<(Vec<f64>, Report)> {
+    fn analyse(&self, options: &Options, team: &Team) -> Result<(Vec<f64>, FlowReport)> {
         let Self { values, latitudes, longitudes, .. } = self;
         let speed = self.root_mean_square(|node| values[node]);
         let allowed_error = options.allowed_error.unwrap_or(DEFAULT_ERROR * speed);
@@ -90,7 +92,7 @@ impl<'a> Rings<'a> {
         let fitted = synthesize_field(&field, &latitudes.colatitudes(), *longitudes, team)?;
         let error = self.root_mean_square(|node| [0, 1].map(|i| fitted[node][i] - values[node][i]));
         let used = values.len() as f64;
-        Ok((field, Report { speed, error, allowed_error, used, ..Report::default() }))
+        Ok((field, FlowReport { speed, error, allowed_error, used, ..FlowReport::default() }))
     }
 
     fn root_mean_square(&self, wind: impl Fn(usize) -> [f64; 2]) -> f64 {

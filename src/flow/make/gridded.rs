@@ -2,14 +2,14 @@
 
 use std::f64::consts::PI;
 
-use super::fit::{DIRECT_DEGREE, Datum, Fit};
+use super::fit::{DIRECT_DEGREE, FieldFit, WindSample};
 use super::global;
 use super::winds::{PoleRow, Winds};
 use crate::error::{Result, ensure};
-use crate::flow::grid::steps;
 use crate::flow::handle::{Builder, check_frame};
-use crate::flow::report::Report;
+use crate::flow::report::FlowReport;
 use crate::flow::{Flow, Grid, Options, Part, Zoom};
+use crate::grid::steps;
 use crate::memory;
 use crate::parallel::{Execution, Team};
 
@@ -68,7 +68,7 @@ impl Flow {
             };
             let known = winds.known() as f64;
             let (filled, ignored) = (nodes as f64 - known, known - report.used);
-            builder.add((field, Report { filled, ignored, ..report }))?;
+            builder.add((field, FlowReport { filled, ignored, ..report }))?;
         }
         builder.finish(zoom, region, times, radius)
     }
@@ -81,7 +81,7 @@ fn fit(
     zoom: Zoom,
     options: &Options,
     team: &Team,
-) -> Result<(Vec<f64>, Report)> {
+) -> Result<(Vec<f64>, FlowReport)> {
     let mut data = memory::reserve(winds.known())?;
     for (row, band) in bands.iter().enumerate() {
         if winds.pole_row(row, largest).is_some_and(|pole| pole != PoleRow::Sound) {
@@ -90,7 +90,7 @@ fn fit(
         for (column, width) in widths.iter().enumerate() {
             let Some([u, v]) = winds.at(row, column) else { continue };
             let frame = winds.grid.place(winds.grid.index(row, column)).frame();
-            data.push(Datum {
+            data.push(WindSample {
                 point: frame.point,
                 velocity: frame.vector(u, v),
                 area: band * width,
@@ -103,14 +103,15 @@ fn fit(
         "the only winds are on a repeated seam, or in a pole's row that is not one wind"
     );
     let top = top_degree(winds, zoom, options.part).min(options.max_degree).min(zoom.max_degree());
-    let mut fit = Fit::new(zoom, options.part);
+    let mut fit = FieldFit::new(zoom, options.part);
     fit.add(&data, team)?;
     drop(data);
     let (speed, used) = (fit.speed(), fit.len() as f64);
     let default = |degree: usize| speed * DEFAULT_ERRORS[usize::from(degree > DIRECT_DEGREE)];
     let goal = |degree| options.allowed_error.unwrap_or(default(degree));
     let allowed_error = fit.climb(top, goal, team)?;
-    let report = Report { speed, error: fit.error(), allowed_error, used, ..Report::default() };
+    let report =
+        FlowReport { speed, error: fit.error(), allowed_error, used, ..FlowReport::default() };
     Ok((fit.into_coefficients(), report))
 }
 

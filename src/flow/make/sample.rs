@@ -3,16 +3,16 @@
 //! Samples follow one even sequence over the zoomed region, so each degree reuses all that went
 //! before. The error is measured on others, which are never fitted.
 
-use super::fit::{Datum, Fit, evaluate, ladder};
+use super::fit::{FieldFit, WindSample, evaluate, rising_degrees};
 use crate::error::{Result, ensure};
 use crate::flow::coefficients::{degree, keep};
 use crate::flow::handle::{Builder, check_frame};
 use crate::flow::points::{sequence, spiral};
-use crate::flow::region::Region;
-use crate::flow::report::Report;
+use crate::flow::report::FlowReport;
 use crate::flow::{Cap, Flow, Options, Part, Zoom};
 use crate::memory;
 use crate::parallel::{Execution, Team};
+use crate::sphere::region::Region;
 use crate::sphere::{Place, Point, Vector};
 use crate::warp::Jet;
 
@@ -36,7 +36,7 @@ const BATCH: (usize, f64) = (1024, 2e4);
 
 /// The region as a cap about the north pole, on a sphere that is magnified as the zoomed one is.
 struct Chart {
-    lens: Zoom,
+    zoom: Zoom,
     /// The height of the cap's edge.
     lowest: f64,
 }
@@ -44,7 +44,7 @@ struct Chart {
 impl Chart {
     fn new(cap: Cap, zoom: Zoom) -> Self {
         let radius = 2.0 * (zoom.factor() * (cap.radius() / 2.0).tan()).atan();
-        Self { lens: Zoom::about(cap.centre().into(), zoom.factor()), lowest: radius.cos() }
+        Self { zoom: Zoom::about(cap.centre().into(), zoom.factor()), lowest: radius.cos() }
     }
 
     /// The samples that settle a degree.
@@ -56,15 +56,15 @@ impl Chart {
 
     /// Takes points of the chart to the real sphere, and gives the area that each stands for.
     fn leave(&self, points: &mut [Point]) -> Result<Vec<f64>> {
-        let areas = memory::collect(points.iter().map(|&q| self.lens.magnification(q).powi(-2)));
-        self.lens.leave(points);
+        let areas = memory::collect(points.iter().map(|&q| self.zoom.magnification(q).powi(-2)));
+        self.zoom.leave(points);
         areas
     }
 }
 
-fn data(points: &[Point], velocities: &[Vector], areas: &[f64]) -> Result<Vec<Datum>> {
+fn data(points: &[Point], velocities: &[Vector], areas: &[f64]) -> Result<Vec<WindSample>> {
     let rows = points.iter().zip(velocities).zip(areas);
-    memory::collect(rows.map(|((&point, &velocity), &area)| Datum { point, velocity, area }))
+    memory::collect(rows.map(|((&point, &velocity), &area)| WindSample { point, velocity, area }))
 }
 
 impl Flow {
@@ -112,7 +112,7 @@ impl Flow {
             let wind = |points: &[Point], out: &mut [Vector], team: &Team| {
                 sampler(time, points, out, team)
             };
-            let (mut field, mut report) = whole_wind(&chart, zoom, &wind, &options, team)?;
+            let (mut field, mut report) = both_parts(&chart, zoom, &wind, &options, team)?;
             if options.part != Part::Both {
                 let removed;
                 (field, removed) = nearest_part(&chart, zoom, field, options.part, report, team)?;
@@ -124,18 +124,18 @@ impl Flow {
     }
 }
 
-type Wind<'a> = dyn Fn(&[Point], &mut [Vector], &Team) -> Result<()> + Sync + 'a;
+type WindFunction<'a> = dyn Fn(&[Point], &mut [Vector], &Team) -> Result<()> + Sync + 'a;
 
-fn whole_wind(
+fn both_parts(
     chart: &Chart,
     zoom: Zoom,
-    wind: &Wind,
+    wind: &WindFunction,
     options: &Options,
     team: &Team,
-) -> Result<(Vec<f64>, Report)> {
-    let (mut fit, mut sequence) = (Fit::new(zoom, Part::Both), sequence(chart.lowest));
-    let (mut checks, mut report, mut asked) = (Vec::new(), Report::default(), 0);
-    for degree in ladder(options.max_degree.min(zoom.max_degree())) {
+) -> Result<(Vec<f64>, FlowReport)> {
+    let (mut fit, mut sequence) = (FieldFit::new(zoom, Part::Both), sequence(chart.lowest));
+    let (mut checks, mut report, mut asked) = (Vec::new(), FlowReport::default(), 0);
+    for degree in rising_degrees(options.max_degree.min(zoom.max_degree())) {
         let count = chart.samples_for(degree).max(LEAST_SAMPLES);
         let mut points = memory::reserve(count - fit.len())?;
         points.extend(sequence.by_ref().take(count - fit.len()));
@@ -148,7 +148,7 @@ fn whole_wind(
         let allowed_error = options.allowed_error.unwrap_or(0.0).max(LEAST_ERROR * fit.speed());
         fit.refine(degree, FITTED_SHARE * allowed_error, team)?;
         let (speed, error) = (fit.speed(), fit.error_on(&checks, team)?);
-        report = Report { speed, error, allowed_error, used: (count + asked) as f64, ..report };
+        report = FlowReport { speed, error, allowed_error, used: (count + asked) as f64, ..report };
         if error <= allowed_error {
             break;
         }
@@ -157,7 +157,12 @@ fn whole_wind(
 }
 
 /// The wind at points of the chart.
-fn ask(chart: &Chart, mut points: Vec<Point>, wind: &Wind, team: &Team) -> Result<Vec<Datum>> {
+fn ask(
+    chart: &Chart,
+    mut points: Vec<Point>,
+    wind: &WindFunction,
+    team: &Team,
+) -> Result<Vec<WindSample>> {
     // Neighbours come together, which suits the caches of the sampler and of the tables alike.
     let bands = (points.len() as f64).sqrt() / 8.0;
     let key = |p: &Point| ((p.z * bands) as i64, p.y < 0.0, p.x);
@@ -179,7 +184,7 @@ fn ask(chart: &Chart, mut points: Vec<Point>, wind: &Wind, team: &Team) -> Resul
     data(&points, &velocities, &areas)
 }
 
-/// The field of one part that is nearest to a whole one within the region, and their distance.
+/// The field of one part that is nearest to one of both parts within the region, and their distance.
 ///
 /// Over the sphere it is that part of it. But the continuation outside a region has sources and
 /// vortices of its own, and dropping either kind would change the wind inside. So the field is
@@ -187,25 +192,25 @@ fn ask(chart: &Chart, mut points: Vec<Point>, wind: &Wind, team: &Team) -> Resul
 fn nearest_part(
     chart: &Chart,
     zoom: Zoom,
-    mut whole: Vec<f64>,
+    mut both: Vec<f64>,
     part: Part,
-    report: Report,
+    report: FlowReport,
     team: &Team,
 ) -> Result<(Vec<f64>, f64)> {
     if chart.lowest == -1.0 {
         let energy = |field: &[f64]| field.iter().map(|c| c * c).sum::<f64>();
-        let before = energy(&whole);
-        keep(part, &mut whole);
-        let removed = (before - energy(&whole)).max(0.0) / (4.0 * std::f64::consts::PI);
-        return Ok((whole, removed.sqrt()));
+        let before = energy(&both);
+        keep(part, &mut both);
+        let removed = (before - energy(&both)).max(0.0) / (4.0 * std::f64::consts::PI);
+        return Ok((both, removed.sqrt()));
     }
     // One family alone needs a few more degrees to follow a wind up to the edge.
-    let top = (degree(&whole) + 4).min(zoom.max_degree());
+    let top = (degree(&both) + 4).min(zoom.max_degree());
     let mut points = memory::collect(spiral(2 * chart.samples_for(top), chart.lowest))?;
     let areas = chart.leave(&mut points)?;
     let mut zoomed = memory::copy(&points)?;
     zoom.enter(&mut zoomed);
-    let mut velocities = evaluate(&whole, &zoomed, team)?;
+    let mut velocities = evaluate(&both, &zoomed, team)?;
     if let Some(back) = zoom.stage().map(|stage| stage.inverse()) {
         for (velocity, &point) in velocities.iter_mut().zip(&zoomed) {
             let mut jet = [Jet { point, tangents: [*velocity; 2] }];
@@ -213,7 +218,7 @@ fn nearest_part(
             *velocity = jet[0].tangents[0] * zoom.magnification(point).powi(2);
         }
     }
-    let mut fit = Fit::new(zoom, part);
+    let mut fit = FieldFit::new(zoom, part);
     fit.add(&data(&points, &velocities, &areas)?, team)?;
     fit.climb(top, |_| FITTED_SHARE * report.allowed_error, team)?;
     let removed = fit.error();

@@ -20,7 +20,7 @@ use nalgebra::Complex;
 
 use self::window::Window;
 use super::transform::{
-    BATCH, Circles, Fourier, Latitudes, Meridian, Resampler, Source, Spin, fast_size,
+    BATCH, Circles, Fourier, Latitudes, Meridian, Resampler, Source, SpinWeight, fast_size,
     for_each_batch,
 };
 use crate::error::Result;
@@ -84,7 +84,7 @@ impl Table {
     /// Writes the amplitudes of some waves into every row.
     fn spread(
         &mut self,
-        spin: Spin,
+        spin: SpinWeight,
         waves: &[(isize, &[Complex<f64>])],
         team: &Team,
     ) -> Result<()> {
@@ -93,8 +93,8 @@ impl Table {
         // A wave's column in a chart, and its factors on this side of the pole and beyond it.
         let place = |m: isize, hemisphere: isize| {
             let (order, sign) = match spin {
-                Spin::Scalar => (m, 1.0),
-                Spin::Vector => (m + hemisphere, hemisphere as f64),
+                SpinWeight::Scalar => (m, 1.0),
+                SpinWeight::Vector => (m + hemisphere, hemisphere as f64),
             };
             let radians = order as f64 * PI / cells as f64;
             let size = window.boost(radians) * if order % 2 == 0 { sign } else { -sign };

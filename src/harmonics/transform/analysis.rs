@@ -11,7 +11,7 @@ use nalgebra::Complex;
 use super::fourier::fejer_weights;
 use super::order::{Order, store_amplitudes};
 use super::{
-    Circles, Fourier, Latitudes, Longitudes, Meridian, Profiles, Resampler, Spin, fast_size,
+    Circles, Fourier, Latitudes, Longitudes, Meridian, Profiles, Resampler, SpinWeight, fast_size,
 };
 use crate::error::Result;
 use crate::harmonics::basis_size;
@@ -56,7 +56,9 @@ pub(crate) fn analyse_field(
             rule.weigh(even, odd);
         }
         let analyse = |(m, profiles): (usize, &Profiles)| {
-            memory::copy(&rule.circles.analyse(&Order::new(Spin::Vector, degree, m), profiles)?)
+            memory::copy(
+                &rule.circles.analyse(&Order::new(SpinWeight::Vector, degree, m), profiles)?,
+            )
         };
         (m..=top).zip([&odd, &even]).map(analyse).collect::<Result<Vec<_>>>()
     })?;

@@ -110,13 +110,13 @@ impl Circles {
 
 /// The polynomials of one order, times its power of sin θ, on a group of circles.
 #[derive(Clone, Copy)]
-struct Recurrence<S: Simd> {
+struct RingRecurrence<S: Simd> {
     versine: Lanes<S>,
     previous: Lanes<S>,
     current: Lanes<S>,
 }
 
-impl<S: Simd> Recurrence<S> {
+impl<S: Simd> RingRecurrence<S> {
     #[inline(always)]
     fn start(simd: S, order: &Order, circles: &[Circle]) -> Self {
         let (sine, zero) = (Lanes::gather(simd, circles, |c| c.sine), Lanes::splat(simd, 0.0));
@@ -157,7 +157,7 @@ impl WithSimd for Synthesize<'_> {
         let width = Lanes::<S>::WIDTH;
         let (terms, alphas) = (self.terms.as_chunks::<2>().0, self.order.alphas.as_chunks::<2>().0);
         for (circles, values) in self.circles.chunks(width).zip(self.values.chunks_mut(width)) {
-            let mut recurrence = Recurrence::start(simd, self.order, circles);
+            let mut recurrence = RingRecurrence::start(simd, self.order, circles);
             let mut sums = [[Complexes::splat(simd, 0.0, 0.0); 2]; 2];
             for (terms, alphas) in terms.iter().zip(alphas) {
                 for parity in 0..2 {
@@ -193,7 +193,7 @@ impl WithSimd for Analyse<'_> {
         let alphas = self.order.alphas.as_chunks::<2>().0;
         let mut sums = vec![[zeros; 2]; alphas.len()];
         for (circles, values) in self.circles.chunks(width).zip(self.values.chunks(width)) {
-            let mut recurrence = Recurrence::start(simd, self.order, circles);
+            let mut recurrence = RingRecurrence::start(simd, self.order, circles);
             let mut parts = [zeros; 2];
             for (parts, mirror) in parts.iter_mut().zip([1.0, -1.0]) {
                 for (sign, part) in parts.iter_mut().enumerate() {

@@ -20,7 +20,7 @@ use std::f64::consts::PI;
 pub(crate) use analysis::analyse_field;
 pub(super) use circles::Circles;
 pub(super) use fourier::{Fourier, Meridian, Resampler, fast_size};
-pub(super) use order::{Profiles, Source, Spin};
+pub(super) use order::{Profiles, Source, SpinWeight};
 pub(super) use synthesis::{BATCH, for_each_batch};
 pub(crate) use synthesis::{synthesize_field, synthesize_series};
 

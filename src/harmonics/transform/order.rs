@@ -22,12 +22,12 @@ use crate::harmonics::basis::{Family, Mode, degree_of};
 
 /// Whether values are numbers or tangent vectors.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::harmonics) enum Spin {
+pub(in crate::harmonics) enum SpinWeight {
     Scalar = 0,
     Vector = 1,
 }
 
-impl Spin {
+impl SpinWeight {
     /// Whether the profiles of this order change sign across a pole.
     pub fn is_odd(self, m: usize) -> bool {
         (m + self as usize) % 2 == 1
@@ -43,7 +43,7 @@ pub(in crate::harmonics) type Profiles = [Vec<Complex<f64>>; 2];
 /// The coefficients of a field or of a scalar series.
 #[derive(Clone, Copy)]
 pub(in crate::harmonics) struct Source<'a> {
-    pub spin: Spin,
+    pub spin: SpinWeight,
     pub degree: usize,
     coefficients: &'a [f64],
 }
@@ -51,20 +51,20 @@ pub(in crate::harmonics) struct Source<'a> {
 impl<'a> Source<'a> {
     pub fn field(coefficients: &'a [f64]) -> Self {
         let degree = degree_of(coefficients.len()).expect("the coefficients fill a basis");
-        Self { spin: Spin::Vector, degree, coefficients }
+        Self { spin: SpinWeight::Vector, degree, coefficients }
     }
 
     pub fn series(coefficients: &'a [f64]) -> Self {
         let side = coefficients.len().isqrt();
         assert!(side > 0 && side * side == coefficients.len(), "the coefficients fill a series");
-        Self { spin: Spin::Scalar, degree: side - 1, coefficients }
+        Self { spin: SpinWeight::Scalar, degree: side - 1, coefficients }
     }
 
     fn real(self, k: usize, order: isize) -> Complex<f64> {
         let of = |family| self.coefficients[Mode { degree: k, family, order }.index()];
         match self.spin {
-            Spin::Scalar => self.coefficients[(k * k + k).wrapping_add_signed(order)].into(),
-            Spin::Vector => Complex::new(of(Family::Divergent), of(Family::Rotational)),
+            SpinWeight::Scalar => self.coefficients[(k * k + k).wrapping_add_signed(order)].into(),
+            SpinWeight::Vector => Complex::new(of(Family::Divergent), of(Family::Rotational)),
         }
     }
 
@@ -96,7 +96,7 @@ pub(super) fn store_amplitudes(k: usize, m: usize, [plus, minus]: Pair, coeffici
 
 /// The polynomials in which the profiles of one order are series.
 pub(super) struct Order {
-    spin: Spin,
+    spin: SpinWeight,
     pub m: usize,
     pub degree: usize,
     /// The order of the polynomials, which is the degree of the first.
@@ -111,10 +111,10 @@ pub(super) struct Order {
 }
 
 impl Order {
-    pub fn new(spin: Spin, degree: usize, m: usize) -> Self {
+    pub fn new(spin: SpinWeight, degree: usize, m: usize) -> Self {
         let (lowest, power) = match spin {
-            Spin::Scalar => (m, m),
-            Spin::Vector => (m.max(1), m.abs_diff(1)),
+            SpinWeight::Scalar => (m, m),
+            SpinWeight::Vector => (m.max(1), m.abs_diff(1)),
         };
         let count = (degree + 2 - lowest).next_multiple_of(2);
         let epsilon = |k: f64| ((k * k - (lowest * lowest) as f64) / (4.0 * k * k - 1.0)).sqrt();
@@ -134,9 +134,9 @@ impl Order {
         let (j, k) = (k - self.lowest, k as f64);
         let mut link = |j: usize, weights: [f64; 2]| visit(j, weights.map(|w| w * self.scales[j]));
         match (self.spin, self.m) {
-            (Spin::Scalar, _) => link(j, [1.0; 2]),
-            (Spin::Vector, 0) => link(j, [-1.0; 2]),
-            (Spin::Vector, m) => {
+            (SpinWeight::Scalar, _) => link(j, [1.0; 2]),
+            (SpinWeight::Vector, 0) => link(j, [-1.0; 2]),
+            (SpinWeight::Vector, m) => {
                 let norm = (k * (k + 1.0)).sqrt().recip();
                 if j > 0 {
                     link(j - 1, [-(k + 1.0) * self.epsilons[j] * norm; 2]);

@@ -22,7 +22,7 @@ const MAX_ROUNDS: usize = 450;
 
 /// A point that has not settled.
 #[derive(Clone, Copy, Default)]
-struct Search {
+struct Unsettled {
     slot: usize,
     /// Ψ(y).
     start: Vector,
@@ -36,7 +36,7 @@ pub(super) fn undo(step: &Scheme, points: &mut [Point]) {
     let (mut count, mut space) = (points.len(), [Vector::zeros(); BLOCK]);
     space.iter_mut().zip(&*points).for_each(|(x, point)| *x = **point);
     step.reversed().advance(&mut space[..count]);
-    let mut open: [Search; BLOCK] = std::array::from_fn(|slot| Search {
+    let mut open: [Unsettled; BLOCK] = std::array::from_fn(|slot| Unsettled {
         slot,
         start: space[slot],
         x: space[slot],
@@ -56,7 +56,7 @@ pub(super) fn undo(step: &Scheme, points: &mut [Point]) {
                 (space[far], owners[far]) = (space[index], kept);
                 far += 1;
             } else if miss > SETTLED && miss < search.miss && round + 1 < MAX_ROUNDS {
-                search = Search { x: search.x + shift, miss, ..search };
+                search = Unsettled { x: search.x + shift, miss, ..search };
             } else {
                 // Only rounding can keep a plain move from lessening the miss. NaN ends here too.
                 points[search.slot] = Point::along(search.x + shift);

@@ -16,7 +16,7 @@ use crate::sphere::{Point, Vector};
 pub(super) const BLOCK: usize = 32;
 
 /// What a step moves: a point of space, or a matrix whose columns are a point and two tangents.
-pub(super) trait State:
+pub(super) trait Movable:
     Copy + Default + Add<Output = Self> + Mul<f64, Output = Self>
 {
     fn position(&self) -> Vector;
@@ -33,7 +33,7 @@ pub(super) struct Stations<'a, S> {
     lengths: &'a [f64],
 }
 
-impl State for Vector {
+impl Movable for Vector {
     fn position(&self) -> Vector {
         *self
     }
@@ -47,7 +47,7 @@ impl State for Vector {
     }
 }
 
-impl State for Matrix3<f64> {
+impl Movable for Matrix3<f64> {
     fn position(&self) -> Vector {
         self.column(0).into()
     }
@@ -81,7 +81,7 @@ impl Scheme<'_> {
     }
 
     /// Moves at most [`BLOCK`] states.
-    pub fn advance<S: State>(&self, states: &mut [S]) {
+    pub fn advance<S: Movable>(&self, states: &mut [S]) {
         // The moment of each stage, how far it looks along the slope before, and its weight.
         const TABLEAU: [(usize, f64, f64); 4] =
             [(0, 0.0, 1.0), (1, 0.5, 2.0), (1, 0.5, 2.0), (2, 1.0, 1.0)];
@@ -101,7 +101,7 @@ impl Scheme<'_> {
         }
     }
 
-    fn slopes<S: State>(&self, share: f64, states: &[S], slopes: &mut [S]) {
+    fn slopes<S: Movable>(&self, share: f64, states: &[S], slopes: &mut [S]) {
         let (mut points, mut lengths) = ([Point::MISSING; BLOCK], [0.0; BLOCK]);
         for ((point, length), state) in points.iter_mut().zip(&mut lengths).zip(states) {
             *length = state.position().norm();

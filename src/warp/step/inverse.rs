@@ -8,8 +8,8 @@ use std::f64::consts::PI;
 
 use pulp::{Simd, WithSimd};
 
-use super::local::{Local, Series, Solver, store};
-use crate::harmonics::{Ambient, Bounds, Field, Sample, by_degree};
+use super::local::{DualFrame, LinearStep, StepSeries, store};
+use crate::harmonics::{Ambient, Bounds, Evaluable, Field, by_degree};
 use crate::simd::{self, Lanes, Register, Single, Vectors};
 use crate::sphere::Point;
 use crate::warp::certificate::margin;
@@ -31,7 +31,7 @@ const ROUGH: Goal = Goal { tolerance: 3e-5, rounds: 8 };
 const ROUNDING: f64 = 4e-15;
 
 /// What the inverse of a step needs, beside its field.
-pub(super) struct Inverse {
+pub(super) struct InversePlan {
     /// Newton's method leaves an error of at most this times the square of its last move.
     curvature: f64,
     /// The field in single precision, unless it is gridded, or so small that one exact round
@@ -39,13 +39,13 @@ pub(super) struct Inverse {
     rough: Option<Ambient<f32>>,
 }
 
-impl std::fmt::Debug for Inverse {
+impl std::fmt::Debug for InversePlan {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Inverse").field("curvature", &self.curvature).finish_non_exhaustive()
+        f.debug_struct("InversePlan").field("curvature", &self.curvature).finish_non_exhaustive()
     }
 }
 
-impl Inverse {
+impl InversePlan {
     pub fn new(field: &Field, bounds: Bounds) -> Self {
         // Two bounds on the second derivative of V: by degrees, and Bernstein's.
         let by_degrees: f64 = ((1..).map(f64::from).zip(by_degree(field)))
@@ -85,21 +85,21 @@ struct Newton<S: Register> {
     /// The share of the move to try next.
     share: Lanes<S>,
     /// For the point that was tried last.
-    solver: Solver<S>,
+    solver: DualFrame<S>,
 }
 
 impl<S: Register> Newton<S> {
     #[inline(always)]
     fn new(target: Vectors<S>, best: Vectors<S>) -> Self {
         let (share, least) = (best.x.constant(0.0), best.x.constant(f64::INFINITY));
-        let (errors, solver) = ([least; 2], Solver::zero(best.x.simd));
+        let (errors, solver) = ([least; 2], DualFrame::zero(best.x.simd));
         Self { target, best, least, shift: best, errors, share, solver }
     }
 
     /// Takes the groups in turn, so that the long chain of dependent operations that ends a round
     /// overlaps the work of the next group.
     #[inline(always)]
-    fn run(groups: &mut [Option<Self>], field: &impl Sample<S>, curvature: f64, goal: Goal) {
+    fn run(groups: &mut [Option<Self>], field: &impl Evaluable<S>, curvature: f64, goal: Goal) {
         for _ in 0..goal.rounds {
             let mut idle = true;
             for group in groups.iter_mut().flatten() {
@@ -117,10 +117,10 @@ impl<S: Register> Newton<S> {
 
     /// One round. A lane that is not going tries its best point again, which changes nothing.
     #[inline(always)]
-    fn advance(&mut self, field: &impl Sample<S>, curvature: f64, going: S::Mask) {
+    fn advance(&mut self, field: &impl Evaluable<S>, curvature: f64, going: S::Mask) {
         let trial = self.shift.mul_add(self.share, self.best).normalize();
         let (point, one) = (Vectors::select(going, trial, self.best), self.share.constant(1.0));
-        let local = Local::new(field.linear(point));
+        let local = LinearStep::new(field.linear(point));
         let miss = self.target - local.image;
         let worse = miss.dot(miss).exceeds(self.least * (one - self.share * 0.125));
         self.solver = local.solver();
@@ -140,7 +140,7 @@ impl<S: Register> Newton<S> {
 
     /// The answers of `U` groups, after one more move with the last Jacobian where that is needed.
     #[inline(always)]
-    fn finish<const U: usize>(groups: [&Self; U], field: &impl Sample<S>) -> [Vectors<S>; U] {
+    fn finish<const U: usize>(groups: [&Self; U], field: &impl Evaluable<S>) -> [Vectors<S>; U] {
         let rounding = groups[0].share.constant(ROUNDING);
         let (mut points, mut needed) = ([groups[0].best; U], false);
         for (point, group) in points.iter_mut().zip(groups) {
@@ -150,7 +150,7 @@ impl<S: Register> Newton<S> {
         if needed {
             let values = field.values(points);
             for ((point, group), v) in points.iter_mut().zip(groups).zip(values) {
-                let shift = group.solver.solve(group.target - Series::new(v).end(*point, v));
+                let shift = group.solver.solve(group.target - StepSeries::new(v).end(*point, v));
                 let moved = (*point + shift).renormalize();
                 *point = Vectors::select(group.errors[0].exceeds(rounding), moved, *point);
             }
@@ -160,7 +160,7 @@ impl<S: Register> Newton<S> {
 }
 
 /// Runs both precisions on a few groups at a time.
-struct Solve<'a>(&'a Inverse, &'a Field, &'a mut [Point]);
+struct Solve<'a>(&'a InversePlan, &'a Field, &'a mut [Point]);
 
 impl WithSimd for Solve<'_> {
     type Output = ();
@@ -168,7 +168,7 @@ impl WithSimd for Solve<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         const GROUPS: usize = 4;
-        let Self(Inverse { curvature, rough }, field, points) = self;
+        let Self(InversePlan { curvature, rough }, field, points) = self;
         let (narrow, wide) = (Lanes::<S>::WIDTH, Lanes::<Single<S>>::WIDTH);
         for points in points.chunks_mut(GROUPS * narrow) {
             let (mut first, mut second) = ([None; GROUPS], [None; GROUPS]);

@@ -27,13 +27,13 @@ const SINC: [f64; 11] = {
 
 /// The series c, n and m for one vector V.
 #[derive(Clone, Copy)]
-pub(super) struct Series<S: Register> {
+pub(super) struct StepSeries<S: Register> {
     c: Lanes<S>,
     n: Lanes<S>,
     m: Lanes<S>,
 }
 
-impl<S: Register> Series<S> {
+impl<S: Register> StepSeries<S> {
     #[inline(always)]
     pub fn new(v: Vectors<S>) -> Self {
         // m is twice the derivative of n with respect to t². Even and odd terms run side by side,
@@ -60,23 +60,23 @@ impl<S: Register> Series<S> {
 }
 
 /// The step to first order, about each point of a group.
-pub(super) struct Local<S: Register> {
+pub(super) struct LinearStep<S: Register> {
     linear: Linear<S>,
-    series: Series<S>,
+    series: StepSeries<S>,
     pub image: Vectors<S>,
 }
 
-impl<S: Register> Local<S> {
+impl<S: Register> LinearStep<S> {
     #[inline(always)]
     pub fn new(linear: Linear<S>) -> Self {
-        let series = Series::new(linear.value);
+        let series = StepSeries::new(linear.value);
         Self { linear, series, image: series.end(linear.point, linear.value) }
     }
 
     /// dΨ(e).
     #[inline(always)]
     pub fn push(&self, e: Vectors<S>) -> Vectors<S> {
-        let (Series { c, n, m }, p, v) = (self.series, self.linear.point, self.linear.value);
+        let (StepSeries { c, n, m }, p, v) = (self.series, self.linear.point, self.linear.value);
         let d = self.linear.derivative(e);
         let growth = v.dot(d);
         e.mul_add(c, d.mul_add(n, v.mul_add(m * growth, p * -(n * (v.dot(e) + growth)))))
@@ -84,20 +84,20 @@ impl<S: Register> Local<S> {
 
     /// The inverse of dΨ, by Cramer's rule.
     #[inline(always)]
-    pub fn solver(&self) -> Solver<S> {
+    pub fn solver(&self) -> DualFrame<S> {
         let [e, f] = self.linear.point.frame();
         let (a, b) = (self.push(e), self.push(f));
         let (dual_a, dual_b) = (b.cross(self.image), self.image.cross(a));
         let scale = self.series.c.constant(1.0) / a.dot(dual_a);
-        Solver([e, f, dual_a * scale, dual_b * scale])
+        DualFrame([e, f, dual_a * scale, dual_b * scale])
     }
 }
 
 /// A frame at a point, and the dual basis of the frame's image.
 #[derive(Clone, Copy)]
-pub(super) struct Solver<S: Register>([Vectors<S>; 4]);
+pub(super) struct DualFrame<S: Register>([Vectors<S>; 4]);
 
-impl<S: Register> Solver<S> {
+impl<S: Register> DualFrame<S> {
     /// A placeholder, which takes every vector to zero.
     #[inline(always)]
     pub fn zero(simd: S) -> Self {

@@ -7,12 +7,12 @@ use std::ops::RangeInclusive;
 
 use pulp::{Simd, WithSimd};
 
-use self::inverse::Inverse;
-use self::local::{Local, Series, store};
+use self::inverse::InversePlan;
+use self::local::{LinearStep, StepSeries, store};
 use super::Jet;
 use super::certificate::{self, Demand};
 use crate::error::Result;
-use crate::harmonics::{Field, Sample};
+use crate::harmonics::{Evaluable, Field};
 use crate::parallel::Team;
 use crate::simd::{self, Lanes, Vectors};
 use crate::sphere::Point;
@@ -23,7 +23,7 @@ pub struct Step {
     field: Field,
     /// The level of the certificate that proved it.
     level: usize,
-    inverse: Inverse,
+    inverse: InversePlan,
 }
 
 impl Step {
@@ -37,7 +37,7 @@ impl Step {
         let field = field.settle(team)?;
         let (parts, level, bounds) = certificate::prove(&field, range, demand, team)?;
         let part = if parts == 1 { field } else { field.times(1.0 / parts as f64, team)? };
-        Ok((Self { inverse: Inverse::new(&part, bounds), field: part, level }, parts))
+        Ok((Self { inverse: InversePlan::new(&part, bounds), field: part, level }, parts))
     }
 
     /// Pushes jets along a field that has no proof yet, as a solver does with its trials. The
@@ -49,7 +49,7 @@ impl Step {
     /// Proves a saved step again.
     pub(super) fn restore(field: Field, level: usize, team: &Team) -> Result<Self> {
         let bounds = certificate::verify(&field, level, team)?;
-        Ok(Self { inverse: Inverse::new(&field, bounds), field, level })
+        Ok(Self { inverse: InversePlan::new(&field, bounds), field, level })
     }
 
     /// The field V.
@@ -124,13 +124,13 @@ impl WithSimd for Apply<'_> {
                 *pair = self.0.values(*pair);
             }
             for ((p, v), group) in p.into_iter().zip(v).zip(points.chunks_exact_mut(width)) {
-                store(Series::new(v).end(p, v), group);
+                store(StepSeries::new(v).end(p, v), group);
             }
         }
         for group in batches.into_remainder().chunks_mut(width) {
             let p = Vectors::gather(simd, group, |p| **p);
             let [v] = self.0.values([p]);
-            store(Series::new(v).end(p, v), group);
+            store(StepSeries::new(v).end(p, v), group);
         }
     }
 }
@@ -143,7 +143,8 @@ impl WithSimd for Push<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         for group in self.1.chunks_mut(Lanes::<S>::WIDTH) {
-            let local = Local::new(self.0.linear(Vectors::gather(simd, group, |jet| *jet.point)));
+            let local =
+                LinearStep::new(self.0.linear(Vectors::gather(simd, group, |jet| *jet.point)));
             let [a, b] = load_tangents(simd, group);
             store_jets(local.image, [local.push(a), local.push(b)], group);
         }
@@ -161,7 +162,7 @@ impl WithSimd for Pull<'_> {
         let width = Lanes::<S>::WIDTH;
         for (points, group) in self.1.chunks(width).zip(self.2.chunks_mut(width)) {
             let p = Vectors::gather(simd, points, |p| **p);
-            let solver = Local::new(self.0.linear(p)).solver();
+            let solver = LinearStep::new(self.0.linear(p)).solver();
             let [a, b] = load_tangents(simd, group);
             store_jets(p, [solver.solve(a), solver.solve(b)], group);
         }

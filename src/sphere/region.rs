@@ -1,9 +1,9 @@
-//! Where a flow stands for its data. Elsewhere it is only a tame continuation.
+//! Caps and sectors: the parts of the sphere that data cover.
 
 use std::f64::consts::PI;
 
+use super::{Place, Point};
 use crate::error::{Result, ensure};
-use crate::sphere::{Place, Point};
 
 /// The points within an angle of a centre.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,7 +41,7 @@ impl Cap {
 
 /// The places between two meridians and two circles of latitude, in degrees.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Sector {
+pub(crate) struct Sector {
     pub west: f64,
     /// At most 360.
     pub width: f64,
@@ -71,7 +71,7 @@ impl Sector {
 
 /// A part of the sphere.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Region {
+pub(crate) enum Region {
     Cap(Cap),
     Sector(Sector),
 }

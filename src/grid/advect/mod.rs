@@ -3,8 +3,8 @@
 mod interpolate;
 mod mass;
 
-use self::interpolate::{Estimate, Interpolator};
-use super::grid::Grid;
+use self::interpolate::{Interpolated, Interpolator};
+use super::regular::Grid;
 use crate::error::{Result, ensure};
 use crate::memory;
 use crate::parallel::{Execution, Team, rows_per_task};
@@ -64,15 +64,15 @@ impl Grid {
             (conserves && !is_closed).then(|| self.origins(warp, false, &team)).transpose()?;
         let areas = conserves.then(|| self.node_areas()).transpose()?;
 
-        let mut estimates = memory::filled(Estimate::MISSING, self.nodes())?;
+        let mut estimates = memory::filled(Interpolated::MISSING, self.nodes())?;
         for (field, values) in fields.chunks(self.nodes()).zip(moved.chunks_mut(self.nodes())) {
             team.blocks(&mut estimates, INTERPOLATION_COST, |first, block| {
                 for (estimate, origin) in block.iter_mut().zip(&origins[first..]) {
                     let found = interpolator.stencil(origin.place).map(|s| s.estimate(field));
-                    *estimate = found.unwrap_or(Estimate::MISSING).scaled(origin.area);
+                    *estimate = found.unwrap_or(Interpolated::MISSING).scaled(origin.area);
                 }
             })?;
-            for (value, &Estimate { cubic, range, .. }) in values.iter_mut().zip(&estimates) {
+            for (value, &Interpolated { cubic, range, .. }) in values.iter_mut().zip(&estimates) {
                 // The clipping is Bermejo and Staniforth's (1992).
                 *value = if monotone { cubic.max(range[0]).min(range[1]) } else { cubic };
             }

@@ -4,7 +4,7 @@ use crate::simd::{Lanes, Register, Vectors};
 
 /// A tangent field V that can be read at groups of unit vectors. A lane's result does not depend on
 /// the other lanes. That of a missing point is NaN, and that of an empty lane means nothing.
-pub(crate) trait Sample<S: Register> {
+pub(crate) trait Evaluable<S: Register> {
     /// V at `U` groups of points. Two at a time are fastest.
     fn values<const U: usize>(&self, p: [Vectors<S>; U]) -> [Vectors<S>; U];
 

@@ -3,10 +3,10 @@
 //! Here *columns* run eastwards without a repeat, and *rows* from north to south, whatever the
 //! order of the caller's axes.
 
-use super::region::{Region, Sector};
 use crate::error::{Result, ensure};
 use crate::limits::MAX_ROWS;
 use crate::memory;
+use crate::sphere::region::{Region, Sector};
 use crate::sphere::{Place, gauss_legendre};
 
 /// A coordinate is taken to be the ideal one that it is within so many degrees of. That admits
@@ -19,7 +19,7 @@ const EDGE_SLACK: f64 = 0.01;
 
 /// The latitudes on which harmonics have an exact transform.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Spacing {
+pub(crate) enum Spacing {
     Gaussian,
     /// Equal steps, with half a step to each pole.
     Centred,
@@ -39,15 +39,15 @@ pub struct Grid {
     /// As given.
     axes: [Vec<f64>; 2],
     /// The longitude of each column, rising without a jump.
-    pub(super) columns: Vec<f64>,
+    pub(crate) columns: Vec<f64>,
     /// The latitude of each row.
-    pub(super) rows: Vec<f64>,
+    pub(crate) rows: Vec<f64>,
     westwards: bool,
     northwards: bool,
     /// Whether the last column is next to the first.
-    pub(super) periodic: bool,
+    pub(crate) periodic: bool,
     /// Whether the rows reach round the north pole, and the south.
-    pub(super) poles: [bool; 2],
+    pub(crate) poles: [bool; 2],
 }
 
 impl Grid {
@@ -102,29 +102,29 @@ impl Grid {
     }
 
     /// Names a node in a message.
-    pub(super) fn describe(&self, index: usize) -> String {
+    pub(crate) fn describe(&self, index: usize) -> String {
         let [lon, lat] = self.place(index).degrees();
         format!("longitude {lon:?}, latitude {lat:?}")
     }
 
     /// The index of the value in a row and a column.
-    pub(super) fn index(&self, row: usize, column: usize) -> usize {
+    pub(crate) fn index(&self, row: usize, column: usize) -> usize {
         let [width, height] = [self.axes[0].len(), self.axes[1].len()];
         let row = if self.northwards { height - 1 - row } else { row };
         row * width + if self.westwards { width - 1 - column } else { column }
     }
 
     /// The height of the pole that a row is at, if any.
-    pub(super) fn pole_of(&self, row: usize) -> Option<f64> {
+    pub(crate) fn pole_of(&self, row: usize) -> Option<f64> {
         (self.rows[row].abs() >= 90.0 - ROUNDING).then_some(self.rows[row].signum())
     }
 
     /// Whether it covers the sphere.
-    pub(super) fn is_global(&self) -> bool {
+    pub(crate) fn is_global(&self) -> bool {
         self.poles == [true; 2]
     }
 
-    pub(super) fn region(&self) -> Region {
+    pub(crate) fn region(&self) -> Region {
         if self.is_global() {
             return Region::SPHERE;
         }
@@ -138,7 +138,7 @@ impl Grid {
     }
 
     /// The kind of its latitudes, if it is global and has an exact transform.
-    pub(super) fn spacing(&self) -> Option<Spacing> {
+    pub(crate) fn spacing(&self) -> Option<Spacing> {
         if !(self.is_global() && goes_evenly_round(&self.columns)) {
             return None;
         }
@@ -170,7 +170,7 @@ impl Grid {
 
     /// A factor for each row and one for each column, whose product is the area of a cell on the
     /// unit sphere. Cells meet halfway between nodes, but Gaussian rows have Gauss's weights.
-    pub(super) fn areas(&self) -> [Vec<f64>; 2] {
+    pub(crate) fn areas(&self) -> [Vec<f64>; 2] {
         let (mut across, mut along) = (edges(&self.rows), edges(&self.columns));
         let (rows, columns) = (self.rows.len(), self.columns.len());
         across[0] = if self.poles[0] { 90.0 } else { across[0].min(90.0) };
@@ -191,7 +191,7 @@ impl Grid {
 }
 
 /// Checks that axes hold places, in any order, and are not too long.
-pub(super) fn check_axes(lon: &[f64], lat: &[f64]) -> Result<()> {
+pub(crate) fn check_axes(lon: &[f64], lat: &[f64]) -> Result<()> {
     ensure!(
         lon.len().saturating_mul(lat.len()) <= MAX_ROWS,
         LimitExceeded,
@@ -224,7 +224,7 @@ fn goes_evenly_round(lon: &[f64]) -> bool {
 }
 
 /// The sizes of the steps of an axis.
-pub(super) fn steps(axis: &[f64]) -> impl Iterator<Item = f64> {
+pub(crate) fn steps(axis: &[f64]) -> impl Iterator<Item = f64> {
     axis.windows(2).map(|pair| (pair[1] - pair[0]).abs())
 }
 
@@ -247,7 +247,7 @@ fn falls(axis: &[f64], name: &str, reduce: impl Fn(f64) -> f64) -> Result<bool> 
 }
 
 /// The ends of an axis, with their slack.
-pub(super) fn reach(axis: &[f64]) -> (f64, f64) {
+pub(crate) fn reach(axis: &[f64]) -> (f64, f64) {
     beyond_ends(axis, EDGE_SLACK)
 }
 

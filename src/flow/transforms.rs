@@ -1,13 +1,13 @@
-//! What is read from the whole of a flow at once: its values on a grid, and its spectrum.
+//! What is read from a flow by transforms: its values on a grid, and its spectrum.
 
 use std::f64::consts::PI;
 
 use super::coefficients::series;
-use super::gauge::potential_of;
-use super::grid::check_axes;
+use super::reader::potential_of;
 use super::unzoom::unzoom;
 use super::{Flow, Quantity};
 use crate::error::Result;
+use crate::grid::check_axes;
 use crate::harmonics::{Family, Longitudes, synthesize_field, synthesize_series};
 use crate::limits::check_field_degree;
 use crate::memory;
@@ -32,14 +32,14 @@ pub struct Spectrum {
 }
 
 /// Whole rings of equally spaced nodes that include those of a grid.
-struct Rings {
+struct RingLayout {
     colatitudes: Vec<f64>,
     longitudes: Longitudes,
     /// The node of each of the grid's longitudes.
     columns: Vec<usize>,
 }
 
-impl Rings {
+impl RingLayout {
     fn holding(lon: &[f64], lat: &[f64]) -> Option<Self> {
         let &[first, second, ..] = lon else { return None };
         let count = (360.0 / (second - first).abs()).round();
@@ -83,8 +83,8 @@ impl Flow {
     ) -> Result<Vec<Velocity>> {
         let (team, velocity) = (execution.team(), |[u, v]: [f64; 2]| Velocity { u, v });
         let Some(rings) = self.rings(lon, lat)? else {
-            let gauge = self.gauge(None, time, &team)?;
-            return gauge.read_all(lon.len() * lat.len(), nodes(lon, lat), velocity, &team);
+            let reader = self.reader(None, time, &team)?;
+            return reader.read_all(lon.len() * lat.len(), nodes(lon, lat), velocity, &team);
         };
         let field = self.coefficients_at(time)?;
         rings
@@ -107,8 +107,8 @@ impl Flow {
             _ => potential,
         };
         let Some((rings, family)) = self.rings(lon, lat)?.zip(family) else {
-            let gauge = self.gauge(Some(quantity), time, &team)?;
-            return gauge.read_all(lon.len() * lat.len(), nodes(lon, lat), |pair| pair[0], &team);
+            let reader = self.reader(Some(quantity), time, &team)?;
+            return reader.read_all(lon.len() * lat.len(), nodes(lon, lat), |pair| pair[0], &team);
         };
         let factor = |eigenvalue: f64| match potential {
             Some(_) => self.radius / eigenvalue.sqrt(),
@@ -140,9 +140,9 @@ impl Flow {
         })
     }
 
-    fn rings(&self, lon: &[f64], lat: &[f64]) -> Result<Option<Rings>> {
+    fn rings(&self, lon: &[f64], lat: &[f64]) -> Result<Option<RingLayout>> {
         check_axes(lon, lat)?;
-        Ok(self.zoom.centre().is_none().then(|| Rings::holding(lon, lat)).flatten())
+        Ok(self.zoom.centre().is_none().then(|| RingLayout::holding(lon, lat)).flatten())
     }
 }
 

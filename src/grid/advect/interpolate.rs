@@ -3,19 +3,19 @@
 //! Beyond a pole, a meridian goes on as the opposite one, so the rows there are the first rows
 //! again, read 180° away. At an open edge the four nodes are the nearest four inside.
 
-use crate::flow::grid::{Grid, reach};
+use crate::grid::regular::{Grid, reach};
 use crate::sphere::Place;
 
 /// What the values round a place say about it. All are NaN if it is unknown.
 #[derive(Clone, Copy)]
-pub(super) struct Estimate {
+pub(super) struct Interpolated {
     pub cubic: f64,
     pub linear: f64,
     /// The least and the greatest value at the corners of its cell.
     pub range: [f64; 2],
 }
 
-impl Estimate {
+impl Interpolated {
     pub const MISSING: Self = Self { cubic: f64::NAN, linear: f64::NAN, range: [f64::NAN; 2] };
 
     pub fn scaled(self, factor: f64) -> Self {
@@ -125,7 +125,7 @@ impl<'a> Interpolator<'a> {
 impl Stencil {
     /// Next to a gap the estimate is linear, from the known corners if they have half the weight.
     /// So a gap moves with the flow, and neither grows nor shrinks.
-    pub fn estimate(&self, field: &[f64]) -> Estimate {
+    pub fn estimate(&self, field: &[f64]) -> Interpolated {
         let (mut cubic, mut linear, mut known) = (0.0, 0.0, 0.0);
         let mut range = [f64::INFINITY, f64::NEG_INFINITY];
         for &(index, [row, column]) in &self.nodes {
@@ -138,10 +138,10 @@ impl Stencil {
             }
         }
         if known < 0.5 {
-            return Estimate::MISSING;
+            return Interpolated::MISSING;
         }
         let linear = linear / known;
-        Estimate { cubic: if cubic.is_nan() { linear } else { cubic }, linear, range }
+        Interpolated { cubic: if cubic.is_nan() { linear } else { cubic }, linear, range }
     }
 
     /// Whether it is clear of the open edges, and of the field's gaps.

@@ -4,7 +4,7 @@
 //! the error was made (Bermejo and Conde, 2002), and keeps each value within the range of its
 //! cell (Priestley, 1993). Only what has no room there is spread in proportion to the values.
 
-use super::interpolate::Estimate;
+use super::interpolate::Interpolated;
 
 /// A sum with Neumaier's compensation, so that its error does not grow with the number of terms.
 #[derive(Clone, Copy, Default)]
@@ -37,20 +37,25 @@ pub(super) fn budget(field: &[f64], areas: &[f64], stays: impl Fn(usize) -> bool
 }
 
 /// Changes the values as little as will bring their mass within the budget.
-pub(super) fn restore(values: &mut [f64], estimates: &[Estimate], areas: &[f64], budget: [f64; 2]) {
+pub(super) fn restore(
+    values: &mut [f64],
+    estimates: &[Interpolated],
+    areas: &[f64],
+    budget: [f64; 2],
+) {
     let mass = Sum::of(values.iter().zip(areas).map(|(value, area)| value * area));
     let wanted = mass.max(budget[0]).min(budget[1]) - mass;
     let (sign, mut owed) = (wanted.signum(), wanted.abs());
-    let room = |value: f64, estimate: &Estimate| {
+    let room = |value: f64, estimate: &Interpolated| {
         (sign * (estimate.range[usize::from(sign > 0.0)] - value)).max(0.0)
     };
-    let doubt = |value: f64, estimate: &Estimate| {
+    let disagreement = |value: f64, estimate: &Interpolated| {
         (estimate.cubic - estimate.linear).abs().min(room(value, estimate))
     };
     // How far each node may move in a round, and the largest multiple of that which is allowed.
-    type Round<'a> = (&'a dyn Fn(f64, &Estimate) -> f64, f64);
-    let rounds: [Round; 3] =
-        [(&doubt, 1.0), (&room, 1.0), (&|value, _| value.abs(), f64::INFINITY)];
+    type Pass<'a> = (&'a dyn Fn(f64, &Interpolated) -> f64, f64);
+    let rounds: [Pass; 3] =
+        [(&disagreement, 1.0), (&room, 1.0), (&|value, _| value.abs(), f64::INFINITY)];
     for (allowance, most) in rounds {
         let nodes = values.iter().zip(estimates).zip(areas);
         let capacity =

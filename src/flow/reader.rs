@@ -19,17 +19,17 @@ use crate::warp::Jet;
 const BLOCK: usize = 32;
 
 /// One or two things to blend, with their weights.
-type Terms<'a, T> = [Option<(f64, &'a T)>; 2];
+type Blend<'a, T> = [Option<(f64, &'a T)>; 2];
 
-enum Source<'a> {
-    Velocity(Terms<'a, Field>),
-    Derivative(Quantity, Terms<'a, Field>),
-    Potential(Terms<'a, Series>),
+enum Reading<'a> {
+    Velocity(Blend<'a, Field>),
+    Derivative(Quantity, Blend<'a, Field>),
+    Potential(Blend<'a, Series>),
 }
 
 /// A flow at one time, ready to be read without allocating or failing.
-pub(crate) struct Gauge<'a> {
-    source: Source<'a>,
+pub(crate) struct Reader<'a> {
+    source: Reading<'a>,
     zoom: &'a Zoom,
     radius: f64,
     /// Rough nanoseconds for one place.
@@ -55,8 +55,8 @@ impl Flow {
         execution: &Execution,
     ) -> Result<Vec<Velocity>> {
         let team = execution.team();
-        let gauge = self.gauge(None, time, &team)?;
-        gauge.read_all(places.len(), |index| places[index], |[u, v]| Velocity { u, v }, &team)
+        let reader = self.reader(None, time, &team)?;
+        reader.read_all(places.len(), |index| places[index], |[u, v]| Velocity { u, v }, &team)
     }
 
     /// A quantity at each place. A missing place gives NaN.
@@ -68,17 +68,17 @@ impl Flow {
         execution: &Execution,
     ) -> Result<Vec<f64>> {
         let team = execution.team();
-        let gauge = self.gauge(Some(quantity), time, &team)?;
-        gauge.read_all(places.len(), |index| places[index], |[value, _]| value, &team)
+        let reader = self.reader(Some(quantity), time, &team)?;
+        reader.read_all(places.len(), |index| places[index], |[value, _]| value, &team)
     }
 
-    /// The gauge of a quantity, or else of the velocity.
-    pub(crate) fn gauge(
+    /// The reader of a quantity, or else of the velocity.
+    pub(crate) fn reader(
         &self,
         quantity: Option<Quantity>,
         time: f64,
         team: &Team,
-    ) -> Result<Gauge<'_>> {
+    ) -> Result<Reader<'_>> {
         let (mut fields, mut series) = ([None; 2], [None; 2]);
         let family = quantity.and_then(potential_of);
         for (slot, (weight, snapshot)) in self.blend(time)?.enumerate() {
@@ -90,17 +90,17 @@ impl Flow {
             }
         }
         let source = match quantity {
-            None => Source::Velocity(fields),
-            Some(_) if family.is_some() => Source::Potential(series),
-            Some(quantity) => Source::Derivative(quantity, fields),
+            None => Reading::Velocity(fields),
+            Some(_) if family.is_some() => Reading::Potential(series),
+            Some(quantity) => Reading::Derivative(quantity, fields),
         };
         let degree = (self.snapshots[0].coefficients.len() / 2).isqrt();
         let cost = 80.0 + 2.0 * harmonics::cost(degree);
-        Ok(Gauge { source, zoom: &self.zoom, radius: self.radius, cost, degree })
+        Ok(Reader { source, zoom: &self.zoom, radius: self.radius, cost, degree })
     }
 }
 
-impl Gauge<'_> {
+impl Reader<'_> {
     /// Where the fields are read for a place.
     pub fn site(&self, place: Place) -> Point {
         self.zoom.carry(place.frame().into()).0.point
@@ -141,7 +141,7 @@ impl Gauge<'_> {
     fn add(&self, frames: &[(Jet, f64)], points: &[Point], sums: &mut [[f64; 2]]) {
         let count = points.len();
         match self.source {
-            Source::Velocity(terms) => {
+            Reading::Velocity(terms) => {
                 let values = &mut [Vector::zeros(); BLOCK][..count];
                 for (weight, field) in terms.into_iter().flatten() {
                     field.evaluate(points, values);
@@ -150,7 +150,7 @@ impl Gauge<'_> {
                     }
                 }
             }
-            Source::Derivative(quantity, terms) => {
+            Reading::Derivative(quantity, terms) => {
                 let linear = &mut [(Vector::zeros(), Matrix3::zeros()); BLOCK][..count];
                 for (weight, field) in terms.into_iter().flatten() {
                     field.linearize(points, linear);
@@ -159,7 +159,7 @@ impl Gauge<'_> {
                     }
                 }
             }
-            Source::Potential(terms) => {
+            Reading::Potential(terms) => {
                 let values = &mut [0.0; BLOCK][..count];
                 for (weight, series) in terms.into_iter().flatten() {
                     series.evaluate(points, values);
