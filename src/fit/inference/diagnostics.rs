@@ -2,10 +2,10 @@
 
 use nalgebra::{Matrix2, Vector2};
 
+use super::distributions::Law;
+use super::influence::Influence;
 use crate::error::Result;
-use crate::fit::distributions::Law;
-use crate::fit::influence::Influence;
-use crate::fit::posterior::Posterior;
+use crate::fit::model::posterior::Posterior;
 use crate::fit::progress::share_of;
 use crate::fit::{Data, Model, Predictor, Value, Variance, Warning};
 use crate::memory;
@@ -62,7 +62,7 @@ impl Model {
     }
 
     /// Of the pairs of an automatic fit. Leverages cost a covariance each, and are 0 unless asked for.
-    pub(in crate::fit) fn fitted_influences(
+    pub(crate) fn fitted_influences(
         &self,
         data: &Data,
         with_leverage: bool,
@@ -90,7 +90,7 @@ impl Model {
     }
 
     /// Of pairs that an automatic fit did not see.
-    pub(in crate::fit) fn unseen_influences(
+    pub(crate) fn unseen_influences(
         &self,
         data: &Data,
         execution: &Execution,

@@ -1,6 +1,8 @@
 //! What can be concluded from a fitted model: intervals, tests, diagnostics and comparisons.
 
 mod diagnostics;
+pub(super) mod distributions;
+pub(super) mod influence;
 mod nested;
 mod outcome;
 mod parameters;

@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::Test;
+use super::distributions::Law;
 use super::rigidity::against_any_deformation;
 use crate::error::{Result, ensure, fail};
-use crate::fit::distributions::Law;
-use crate::fit::parametric::{self, Estimate};
+use crate::fit::estimators::parametric::{self, Estimate};
 use crate::fit::progress::share_of;
 use crate::fit::{Array, Data, Model, ModelKind, Options, Value, Variance};
 

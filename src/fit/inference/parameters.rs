@@ -2,10 +2,10 @@
 
 use nalgebra::DMatrix;
 
+use super::distributions::Law;
 use crate::error::{Result, ensure};
-use crate::fit::distributions::Law;
-use crate::fit::parametric::Family;
-use crate::fit::report::ROUNDING;
+use crate::fit::estimators::parametric::Family;
+use crate::fit::model::report::ROUNDING;
 use crate::fit::{Model, Value, Variance};
 use crate::sphere::Level;
 

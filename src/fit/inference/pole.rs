@@ -3,8 +3,8 @@
 use nalgebra::Matrix3;
 
 use crate::error::Result;
-use crate::fit::parametric::TURNS;
-use crate::fit::report::ROUNDING;
+use crate::fit::estimators::parametric::TURNS;
+use crate::fit::model::report::ROUNDING;
 use crate::fit::{Model, Value, Variance};
 use crate::sphere::{Covariance, Frame, Level, Place, Point};
 

@@ -15,10 +15,10 @@ use std::ops::Range;
 use nalgebra::DMatrix;
 
 use super::Test;
+use super::distributions::{Law, bisect, combine, mixture_tail};
 use crate::error::{Result, ensure, fail};
-use crate::fit::distributions::{Law, bisect, combine, mixture_tail};
-use crate::fit::harmonic::strongest_zoom_for;
-use crate::fit::parametric::{Estimate, Family, Rows, sum_of_products};
+use crate::fit::estimators::harmonic::strongest_zoom_for;
+use crate::fit::estimators::parametric::{Estimate, Family, Rows, sum_of_products};
 use crate::fit::{Data, Variance};
 use crate::harmonics::{self, Field, Mode, basis_size, modes};
 use crate::memory;

@@ -11,9 +11,10 @@ use nalgebra::{DMatrix, Matrix2, Matrix4, Vector3, Vector4};
 use strum::{EnumCount, FromRepr};
 
 use crate::error::{Error, Result, Status, ensure};
-use crate::fit::posterior::Posterior;
+use crate::fit::estimators::analysed;
+use crate::fit::model::posterior::Posterior;
 use crate::fit::progress::share_of;
-use crate::fit::{Model, Variance, analysed};
+use crate::fit::{Model, Variance};
 use crate::flow::Quantity;
 use crate::memory;
 use crate::numerics::cholesky::map_eigenvalues;

@@ -1,8 +1,8 @@
 //! Recognising the data that a model was fitted to.
 
 use crate::error::{Error, Result, Status};
-use crate::fit::sample::Sample;
-use crate::fit::score::{squared_error, squares};
+use crate::fit::model::score::{squared_error, squares};
+use crate::fit::outliers::screened::Sample;
 use crate::fit::{Array, Data, Model, Value};
 use crate::parallel::Team;
 

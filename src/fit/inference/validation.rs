@@ -1,14 +1,14 @@
 //! Cross-validation of any estimator, and the comparison of two on the same rows.
 
 use crate::error::{Result, ensure, fail};
-use crate::fit::auto::auto;
 use crate::fit::data::check_length;
-use crate::fit::local_linear::local_linear;
-use crate::fit::parametric::{self, Family};
-use crate::fit::penalized::penalized;
+use crate::fit::estimators::auto::auto;
+use crate::fit::estimators::local_linear::local_linear;
+use crate::fit::estimators::parametric::{self, Family};
+use crate::fit::estimators::penalized::penalized;
+use crate::fit::estimators::tuning::tuned;
+use crate::fit::model::score::squares;
 use crate::fit::progress::share_of;
-use crate::fit::score::squares;
-use crate::fit::tuning::tuned;
 use crate::fit::{Array, Data, Folds, Model, ModelKind, Options, Value};
 use crate::memory;
 use crate::warp::Penalty;

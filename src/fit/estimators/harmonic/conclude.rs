@@ -1,0 +1,117 @@
+//! A whole harmonic fit, and what it may claim: its noise, its degrees of freedom and its posterior.
+
+use super::degree::{self, LOWEST_ZOOMED_DEGREE};
+use super::linear::{LeftOut, mean_squared_error};
+use super::posterior::Posterior;
+use super::refine::{LastLinear, Refined, Refinement};
+use super::select::Selection;
+use crate::error::Result;
+use crate::fit::choices::{Choice, Choices, Noise};
+use crate::fit::options::Stopping;
+use crate::fit::{Array, Data, ModelKind, Report, Stop, Value, Warning};
+use crate::memory;
+use crate::parallel::Team;
+use crate::warp::Warp;
+
+/// The regions that users draw, and the squared Mahalanobis length of their edge: -2 log 0.05.
+const LEVEL: f64 = 0.95;
+const EDGE: f64 = 5.991_464_547_107_982;
+
+/// A fit that gives up with this share of the data's mean square unexplained has missed real detail.
+const MISSED: f64 = 0.005;
+
+pub(crate) struct Fit {
+    pub warp: Warp,
+    pub choices: Choices,
+    pub posterior: Posterior,
+    /// It lacks what follows from the warp and the data alone.
+    pub report: Report,
+    /// The mean squared leave-one-out error.
+    pub error: f64,
+}
+
+pub(crate) fn fit(
+    data: &Data,
+    selection: &Selection,
+    fixed: &Choices,
+    stopping: Stopping,
+    team: &Team,
+) -> Result<Fit> {
+    let (lens, noise) = (&selection.lens, fixed.noise());
+    let (start, degree_too_low) = match fixed.get(Choice::Degree) {
+        Some(_) => (selection.evidence.clone(), false),
+        None => degree::choose(data, selection, noise, team)?,
+    };
+    team.report(0.5)?;
+    let refined = Refinement { data, selection, noise, stopping, team }.run(start)?;
+    let Refined { steps, linear: LastLinear { evidence, mean_weight, .. }, .. } = &refined;
+
+    let mut choices = selection.choices(evidence, fixed);
+    if let Noise::AtLeast(stated) = noise {
+        let variance = match allows(stated, &refined) {
+            true => stated,
+            false => estimate_noise(&refined, lens.base_parameters())?.max(stated),
+        };
+        choices.record(Choice::Noise, variance.sqrt());
+    }
+    let noise = choices.noise_variance().unwrap_or(evidence.noise);
+
+    // Seen from far away, a small region's turn about its own centre is as uncertain as the field on
+    // the zoomed sphere. So the posterior's anchors are looser than the fit's, by the magnification.
+    // At a low degree they shape the fit among the data too, and the posterior must be that fit's.
+    let looseness = if evidence.degree() < LOWEST_ZOOMED_DEGREE { *mean_weight } else { 1.0 };
+    let anchors = selection.zoom.anchors(1.0 / (looseness * (1.0 + evidence.prior.signal())));
+    let variances = evidence.variances_with_unknown_base(lens, noise / mean_weight);
+    let (warp, mut report) = (lens.around(steps)?, report(&refined, data));
+    report.warn_if(degree_too_low, Warning::DegreeTooLow);
+    let posterior = Posterior::new(&warp, data, &anchors, variances, *mean_weight, noise, team)?;
+    // A pair that is left out is missed by no less than the warp misses it anyway.
+    let error =
+        (mean_weight * mean_squared_error(&refined.linear.left_out)).max(2.0 * refined.loss);
+    Ok(Fit { warp, choices, posterior, report, error })
+}
+
+/// Whether a fit's loss is within three standard errors of a stated variance, or below it.
+fn allows(stated: f64, refined: &Refined) -> bool {
+    let LastLinear { evidence, left_out, freedom, .. } = &refined.linear;
+    let left = ((2 * left_out.len()) as f64 - freedom).max(1.0);
+    stated > 0.0 && evidence.noise.max(refined.loss) < stated * (1.0 + 3.0 * (2.0 / left).sqrt())
+}
+
+/// The variance of the noise: the largest that the linear model, the real loss, or the tail of the
+/// leave-one-out residuals asks for.
+fn estimate_noise(refined: &Refined, base_parameters: usize) -> Result<f64> {
+    let LastLinear { evidence, mean_weight, left_out, .. } = &refined.linear;
+    // The base took some numbers from the data. With no more than those, nothing is known.
+    let numbers = 2 * left_out.len();
+    if numbers <= base_parameters {
+        return Ok(f64::INFINITY);
+    }
+    let for_base = numbers as f64 / (numbers - base_parameters) as f64;
+    let tail = tail_variance(left_out)? * mean_weight;
+    Ok((for_base * evidence.noise.max(refined.loss)).max(tail))
+}
+
+/// The variance with which the regions would hold their share of the leave-one-out errors. Real
+/// errors have heavier tails than normal ones. This is the idea of conformal prediction.
+fn tail_variance(left_out: &[LeftOut]) -> Result<f64> {
+    let mut scores = memory::collect(left_out.iter().map(|pair| pair.squared_score))?;
+    let rank = (LEVEL * scores.len() as f64).ceil() as usize;
+    Ok(*scores.select_nth_unstable_by(rank - 1, f64::total_cmp).1 / EDGE)
+}
+
+fn report(refined: &Refined, data: &Data) -> Report {
+    let Refined { field, linear: LastLinear { evidence, freedom, .. }, trace, stop, .. } = refined;
+    let mut report = Report::new(ModelKind::Auto, *stop, refined.iterations);
+    let gave_up = matches!(stop, Stop::Stalled | Stop::SizeLimit);
+    report.warn_if(gave_up && refined.unexplained > MISSED, Warning::Folding);
+    report.warn_if(*stop == Stop::Stalled, Warning::NotConverged);
+    // The evidence takes every weight to be 1 in the noise's normalising constant.
+    let constant = data.used() as f64 * data.mean_log_weight();
+    report.set(Value::Objective, evidence.log_likelihood + constant);
+    report.set(Value::LogMarginalLikelihood, evidence.log_likelihood + constant);
+    report.set(Value::DegreesOfFreedom, *freedom);
+    report.arrays.insert(Array::Trace, trace.iter().map(|value| value + constant).collect());
+    report.describe_field(field);
+    report
+}

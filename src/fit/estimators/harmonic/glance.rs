@@ -1,0 +1,81 @@
+//! A quick verdict on the harmonic estimator: one exact solve of the model at rest, on all the data.
+
+use super::evidence::{Problem, Traces};
+use super::linear::{Design, mean_squared_error};
+use super::motion::{Linearization, Motion};
+use super::select::Selection;
+use crate::error::Result;
+use crate::fit::Data;
+use crate::fit::choices::{Choice, Choices};
+use crate::fit::estimators::chart::{Lens, between, certify};
+use crate::harmonics::Field;
+use crate::memory;
+use crate::parallel::Team;
+use crate::sphere::{Point, Vector};
+use crate::warp::Stage;
+
+pub(crate) struct Glance {
+    /// The mean squared leave-one-out error.
+    pub error: f64,
+    /// Whether the field is one certified step. The finished fit is then all but this one.
+    pub is_one_step: bool,
+    pub log_likelihood: f64,
+    pub choices: Choices,
+    lens: Lens,
+    field: Field,
+}
+
+impl Glance {
+    /// `None` if the data have no fine detail, so that the degree is no limit to them.
+    pub fn new(
+        data: &Data,
+        selection: &Selection,
+        fixed: &Choices,
+        team: &Team,
+    ) -> Result<Option<Self>> {
+        if selection.blocks.pairs() == data.used() && !selection.evidence.has_fine_detail() {
+            return Ok(None);
+        }
+        let Linearization { observations, mean_weight, .. } =
+            Motion::at_rest(&selection.lens).linearize(data, team)?;
+        let degree = selection.evidence.degree();
+        let blocks = [Design::new(&observations, degree, team)?];
+        let problem = Problem { blocks: &blocks, given: None, mean_weight, noise: fixed.noise() };
+        let prior = selection.evidence.prior.with_room_for_base(data.used()).held();
+        // In the system of pairs the traces would cost a third of the solve, and the selection has
+        // seen the detail of all those pairs.
+        let is_small = blocks[0].is_of_pairs();
+        let traces = if is_small { Traces::Skipped } else { Traces::Found };
+        let solved = problem.evaluate(prior, traces, team)?;
+        let Some((evidence, factor)) = solved.filter(|(e, _)| is_small || e.has_fine_detail())
+        else {
+            return Ok(None);
+        };
+        let field = factor.field(&factor.mean(|i| observations[i].vector, team)?);
+        let mut choices = selection.choices(&evidence, fixed);
+        if fixed.get(Choice::Noise).is_none() {
+            choices.record(Choice::Noise, evidence.noise.sqrt());
+        }
+        Ok(Some(Self {
+            error: mean_weight
+                * mean_squared_error(&factor.leave_one_out(evidence.total_freedom(), team)?),
+            is_one_step: certify(&field, 1..=1, team)?.is_some(),
+            log_likelihood: evidence.log_likelihood,
+            choices,
+            lens: selection.lens.clone(),
+            field,
+        }))
+    }
+
+    /// The displacement from each point to the prediction for the predictor that `back` takes it to.
+    pub fn displacements(&self, points: &[Point], back: &Stage) -> Result<Vec<Vector>> {
+        let (mut ends, mut values) =
+            (memory::copy(points)?, memory::filled(Vector::zeros(), points.len())?);
+        back.apply(&mut ends);
+        self.lens.enter(&mut ends);
+        self.field.evaluate(&ends, &mut values);
+        ends.iter_mut().zip(values).for_each(|(end, value)| *end = end.exp(value));
+        self.lens.zoom_out(&mut ends);
+        between(points, &ends)
+    }
+}

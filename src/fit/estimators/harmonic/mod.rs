@@ -1,0 +1,32 @@
+//! The harmonic estimator: a flow along one field, with a prior that the data choose.
+//!
+//! The warp is `S⁻¹ ∘ (Ψ_(V/T))^T ∘ S ∘ O`: the best rotation or Möbius map O, a zoom S, and T equal
+//! steps along a field V ([`motion`]). About any field, the pairs make a [`linear`] model of V, which
+//! has a marginal likelihood ([`evidence`]) for each [`prior`].
+//!
+//! 1. [`select`] chooses the base, the zoom and the zonal part, on blocks of the data.
+//! 2. [`degree`] chooses the degree, on all of them.
+//! 3. [`refine`] alternates between the prior and the field, which [`descent`] fits to the real
+//!    residuals.
+//! 4. [`conclude`] finds the noise and the [`posterior`].
+//!
+//! A [`glance`] after the first step tells whether the rest is worth doing.
+
+mod conclude;
+mod degree;
+mod descent;
+mod evidence;
+mod glance;
+mod linear;
+mod motion;
+mod posterior;
+mod prior;
+mod refine;
+mod select;
+mod zoom;
+
+pub(crate) use conclude::{Fit, fit};
+pub(crate) use glance::Glance;
+pub(crate) use posterior::{Covariances, Posterior};
+pub(crate) use select::{Selection, select};
+pub(crate) use zoom::{strongest_zoom_for, zoom_for};

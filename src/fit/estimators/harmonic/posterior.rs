@@ -1,0 +1,347 @@
+//! The posterior of a harmonic fit: covariances, draws and leave-one-out residuals.
+//!
+//! The coefficients of V have the covariance `s² D^½ (I + D^½ G D^½)⁻¹ D^½`, where
+//! `G = Σ w Bᵀ MᵀM B` over the sites. The part of each MᵀM that is alike in all directions adds to G
+//! through the moments of the sites, a few thousand numbers however large the data. What is left of
+//! it is a *stretch*, of rank one. A model keeps only those, and forms the matrices on first use.
+
+use nalgebra::{DMatrix, Matrix2, Matrix3, Vector2};
+
+use super::linear::{Observation, factor_precision, gram, moments, roots};
+use super::motion::{MAX_STEPS, Motion, Path};
+use crate::error::{Error, Result, Status, fail};
+use crate::fit::Data;
+use crate::fit::choices::Choices;
+use crate::fit::estimators::chart::{Lens, certify};
+use crate::fit::inference::influence::inflation;
+use crate::harmonics::{self, Field, Moments, Spectrum, Spread, project_vectors};
+use crate::limits::MAX_DEGREE;
+use crate::memory;
+use crate::numerics::cholesky::{Cholesky, add_outer_products, add_scaled, map_eigenvalues};
+use crate::numerics::lazy::Once;
+use crate::parallel::Team;
+use crate::simulate::Random;
+use crate::sphere::{Point, Target, Vector};
+use crate::warp::{Jet, Stage, Warp};
+
+/// The stretches of more pairs than this are sampled, which bounds the file and the first use.
+const MAX_STRETCHES: usize = 2048;
+
+/// Stretches are left out if none adds this share to its site's weight.
+const SLIGHT_STRETCH: f64 = 0.1;
+
+/// A draw strays farther than the fit, and so may take many more steps.
+const MAX_DRAWN_STEPS: usize = 64 * MAX_STEPS;
+
+pub(crate) struct Posterior {
+    motion: Motion,
+    /// The noise variance in real radians.
+    noise: f64,
+    variances: Spectrum,
+    /// What the weights behind the moments and the stretches were divided by.
+    mean_weight: f64,
+    moments: Moments,
+    /// Each adds `(Bᵀa)(Bᵀa)ᵀ` to G, for a site and a tangent a. With none, MᵀM is taken to be μI.
+    stretches: Vec<(Point, Vector)>,
+    factor: Once<Cholesky>,
+    /// The covariance of V at each point, over s².
+    pointwise: Once<Spread>,
+}
+
+impl Posterior {
+    /// Takes the sites where they have ended up, as the model's users will find them.
+    pub(super) fn new(
+        warp: &Warp,
+        data: &Data,
+        anchors: &[Observation],
+        variances: Spectrum,
+        mean_weight: f64,
+        noise: f64,
+        team: &Team,
+    ) -> Result<Self> {
+        let motion = motion_of(warp)?;
+        let blank = Observation { point: Point::MISSING, vector: Vector::zeros(), weight: 0.0 };
+        let mut sites = memory::reserve(data.used() + anchors.len())?;
+        sites.resize(data.used(), blank);
+        let split = |first: usize, paths: &[Path], sites: &mut [Observation]| {
+            for ((i, path), site) in (first..).zip(paths).zip(sites) {
+                let (weight, stretch) =
+                    split_metric(path.rounded(data, i).0.metric() * data.weight(i) / mean_weight);
+                let vector = path.site.matrix() * stretch;
+                *site = Observation { point: path.site.point, vector, weight };
+            }
+        };
+        motion.for_each_path(data, &mut sites, split, team)?;
+
+        let mut stretches = Vec::new();
+        if sites.iter().any(|site| site.vector.norm_squared() > SLIGHT_STRETCH * site.weight) {
+            let count = sites.len().min(MAX_STRETCHES);
+            let scale = (sites.len() as f64 / count as f64).sqrt();
+            let sample = (0..count).map(|j| sites[j * sites.len() / count]);
+            stretches.extend(sample.map(|site| (site.point, site.vector * scale)));
+        } else {
+            sites.iter_mut().for_each(|site| site.weight += site.vector.norm_squared() / 2.0);
+        }
+        sites.extend(anchors);
+        let moments = moments(&sites, variances.degree(), team)?;
+        let (factor, pointwise) = Default::default();
+        Ok(Self { motion, noise, variances, mean_weight, moments, stretches, factor, pointwise })
+    }
+
+    /// The mean weight, the variances and the moments; and then the stretches.
+    pub fn numbers(&self) -> (f64, Vec<f64>, Vec<f64>) {
+        let stretches = self.stretches.iter().flat_map(|(p, a)| [p.x, p.y, p.z, a.x, a.y, a.z]);
+        let rest = [self.variances.0.as_flattened(), &self.moments.numbers()].concat();
+        (self.mean_weight, rest, stretches.collect())
+    }
+
+    /// Reads what [`Self::numbers`] gave.
+    pub fn restore(
+        warp: &Warp,
+        choices: &Choices,
+        (mean_weight, numbers, stretches): (f64, &[f64], &[f64]),
+    ) -> Result<Self> {
+        let motion = motion_of(warp)?;
+        let degree = motion.step.degree();
+        let read = || {
+            let (variances, moments) = numbers.split_at_checked(3 * degree)?;
+            let (stretches, []) = stretches.as_chunks::<6>() else { return None };
+            let stretch = |&[x, y, z, a, b, c]: &[f64; 6]| {
+                let (site, tangent) = (Vector::new(x, y, z), Vector::new(a, b, c));
+                ((site.norm() - 1.0).abs() < 1e-12 && tangent.norm() < 1e50)
+                    .then_some((Point::from_unit(site), tangent))
+            };
+            // No fit comes near these bounds, and within them nothing overflows.
+            let valid = (1e-100..1e100).contains(&mean_weight)
+                && variances.iter().all(|variance| (0.0..1e30).contains(variance))
+                && moments.iter().all(|moment| moment.abs() < 1e100)
+                && stretches.len() <= MAX_STRETCHES;
+            Some(Self {
+                moments: Moments::from_numbers(degree, moments).filter(|_| valid)?,
+                motion,
+                noise: choices.noise_variance()?,
+                variances: Spectrum(variances.as_chunks().0.to_vec()),
+                mean_weight,
+                stretches: stretches.iter().map(stretch).collect::<Option<_>>()?,
+                factor: Once::default(),
+                pointwise: Once::default(),
+            })
+        };
+        read().ok_or_else(|| {
+            Error::new(Status::BadFormat, "the model's posterior is incomplete or out of range")
+        })
+    }
+
+    fn factor(&self, team: &Team) -> Result<&Cholesky> {
+        self.factor.get(team, || {
+            let (mut gram, roots) = (gram(&self.moments, team)?, roots(&self.variances));
+            if !self.stretches.is_empty() {
+                let mut columns = memory::reserve(roots.len() * self.stretches.len())?;
+                for &stretch in &self.stretches {
+                    columns.extend(project_vectors(self.variances.degree(), 1, |_| stretch, team)?);
+                }
+                add_outer_products(&mut gram, &columns, team)?;
+            }
+            factor_precision(gram, &roots, team)?.ok_or_else(|| {
+                Error::new(
+                    Status::Unavailable,
+                    "the model's posterior is too ill-conditioned to give uncertainty",
+                )
+            })
+        })
+    }
+
+    pub fn covariances(&self, team: &Team) -> Result<Covariances<'_>> {
+        let pointwise = self.pointwise.get(team, || {
+            let (mut covariance, roots) =
+                (self.factor(team)?.inverse(team)?, roots(&self.variances));
+            for (j, column) in covariance.as_mut_slice().chunks_mut(roots.len()).enumerate() {
+                column[..=j]
+                    .iter_mut()
+                    .zip(&roots)
+                    .for_each(|(entry, root)| *entry *= root * roots[j]);
+            }
+            covariance.fill_lower_triangle_with_upper_triangle();
+            Spread::new(self.variances.degree(), &covariance, team)
+        })?;
+        Ok(Covariances { posterior: self, pointwise })
+    }
+
+    /// A root of the covariance of V's coefficients.
+    pub fn root(&self, team: &Team) -> Result<DMatrix<f64>> {
+        let (mut root, roots) = (self.factor(team)?.inverse_root(team)?, roots(&self.variances));
+        let deviation = (self.noise / self.mean_weight).sqrt();
+        for column in root.as_mut_slice().chunks_mut(roots.len()) {
+            column.iter_mut().zip(&roots).for_each(|(entry, root)| *entry *= deviation * root);
+        }
+        Ok(root)
+    }
+
+    /// What pushes jets through the warp, after a change in those coefficients.
+    pub fn moved(&self, change: &[f64]) -> impl Fn(&mut [Jet]) + Sync + use<> {
+        let Motion { lens, step, steps } = &self.motion;
+        let mut coefficients = step.coefficients().to_vec();
+        add_scaled(&mut coefficients, 1.0 / *steps as f64, change);
+        let motion = Motion { lens: lens.clone(), step: Field::fold(coefficients), steps: *steps };
+        move |jets| motion.push(jets)
+    }
+
+    pub fn draw(&self, seed: u64, team: &Team) -> Result<Warp> {
+        let Motion { lens, step, steps } = &self.motion;
+        let (mut random, roots) = (Random::for_purpose(seed, "draw"), roots(&self.variances));
+        let mut whitened: Vec<f64> = roots.iter().map(|_| random.normal()).collect();
+        self.factor(team)?.solve_upper(&mut whitened);
+        let deviation = (self.noise / self.mean_weight).sqrt();
+        let terms = step.coefficients().iter().zip(whitened).zip(roots);
+        let field = terms.map(|((mean, nu), root)| mean * *steps as f64 + deviation * root * nu);
+        match certify(&Field::fold(field.collect()), *steps..=MAX_DRAWN_STEPS, team)? {
+            Some(steps) => lens.around(&steps),
+            None => fail!(
+                LimitExceeded,
+                "the model is so uncertain that a draw would need more than {MAX_DRAWN_STEPS} \
+                 steps; if the data are velocities, use a shorter duration"
+            ),
+        }
+    }
+
+    /// For each pair, with its block H of the hat matrix, `(I - H)^(-1/2) r / σ`.
+    pub fn loo_residuals(&self, data: &Data, team: &Team) -> Result<Vec<[f64; 2]>> {
+        let (covariances, remainder) = (self.covariances(team)?, self.remaining_step(data, team)?);
+        let mut residuals = memory::filled([0.0; 2], data.used())?;
+        let visit = |first: usize, paths: &[Path], slots: &mut [[f64; 2]]| {
+            let (steps, weight) = (at_sites(&remainder, paths), |j| data.weight(first + j));
+            for (j, covariance) in covariances.at_sites(paths).enumerate() {
+                // M is a turn times the root of its metric. The turn is left until last.
+                let (path, force) = paths[j].rounded(data, first + j);
+                let metric = self.metric(&path);
+                let root = map_eigenvalues(metric, f64::sqrt);
+                let force = force - metric * steps[j];
+                let residual = root.try_inverse().unwrap_or_default() * force;
+                let hat = root * covariance * root * (weight(j) / self.mean_weight);
+                let m = path.end.jacobian();
+                let turn = Vector2::new(m.m11 + m.m22, m.m21 - m.m12).normalize();
+                let turn = Matrix2::new(turn.x, -turn.y, turn.y, turn.x);
+                slots[j] =
+                    (turn * inflation(hat) * residual * (weight(j) / self.noise).sqrt()).into();
+            }
+        };
+        self.motion.for_each_path(data, &mut residuals, visit, team)?;
+        Ok(residuals)
+    }
+
+    /// What G takes MᵀM to be.
+    fn metric(&self, path: &Path) -> Matrix2<f64> {
+        if self.stretches.is_empty() { Matrix2::identity() * path.gain() } else { path.metric() }
+    }
+
+    /// The linear model's own mean, less the fitted field. The two differ by little, but leaving a
+    /// row out magnifies that little by the row's leverage.
+    fn remaining_step(&self, data: &Data, team: &Team) -> Result<Field> {
+        let (Motion { step, steps, .. }, distinct) = (&self.motion, data.without_copies()?);
+        let data = distinct.as_ref().unwrap_or(data);
+        let mut rows = memory::filled((Point::MISSING, Vector::zeros()), data.used())?;
+        let observe = |first: usize, paths: &[Path], rows: &mut [(Point, Vector)]| {
+            for (((i, path), part), row) in
+                (first..).zip(paths).zip(at_sites(step, paths)).zip(rows)
+            {
+                let (path, force) = path.rounded(data, i);
+                let target = force + self.metric(&path) * part * *steps as f64;
+                let weight = data.weight(i) / self.mean_weight;
+                *row = (path.site.point, path.site.matrix() * target * weight);
+            }
+        };
+        self.motion.for_each_path(data, &mut rows, observe, team)?;
+        let roots = roots(&self.variances);
+        let times_roots =
+            |vector: &mut [f64]| vector.iter_mut().zip(&roots).for_each(|(v, root)| *v *= root);
+        let mut mean = project_vectors(step.degree(), rows.len(), |i| rows[i], team)?;
+        times_roots(&mut mean);
+        self.factor(team)?.solve(&mut mean);
+        times_roots(&mut mean);
+        add_scaled(&mut mean, -(*steps as f64), step.coefficients());
+        Ok(Field::fold(mean))
+    }
+}
+
+/// A posterior whose covariance has been expanded over the sphere.
+#[derive(Clone, Copy)]
+pub(crate) struct Covariances<'a> {
+    posterior: &'a Posterior,
+    pointwise: &'a Spread,
+}
+
+impl Covariances<'_> {
+    /// The most points in a call of [`Self::for_each`].
+    pub const BLOCK: usize = Motion::BLOCK;
+
+    /// Rough nanoseconds for one point.
+    pub fn cost(&self) -> f64 {
+        let Posterior { motion, variances, .. } = self.posterior;
+        motion.cost() + 2.0 * harmonics::direct_cost(2 * variances.degree() + 2)
+    }
+
+    /// Calls `visit` with each point's image, and its covariance in the east-north frame there.
+    pub fn for_each(
+        &self,
+        points: &[Point],
+        target: Target,
+        mut visit: impl FnMut(Point, Matrix2<f64>),
+    ) {
+        let Posterior { motion, noise, mean_weight, .. } = self.posterior;
+        let added = Matrix2::identity() * if target == Target::Observation { *noise } else { 0.0 };
+        let paths = &motion.trace(points)[..points.len()];
+        for (path, covariance) in paths.iter().zip(self.at_sites(paths)) {
+            let m = path.end.jacobian();
+            visit(path.end.point, m * covariance * m.transpose() * (noise / mean_weight) + added);
+        }
+    }
+
+    /// The covariance of V at each path's site, over s², in the site's frame.
+    fn at_sites(&self, paths: &[Path]) -> impl Iterator<Item = Matrix2<f64>> {
+        let mut tensors = [Matrix3::zeros(); Motion::BLOCK];
+        self.pointwise.evaluate(&sites(paths)[..paths.len()], &mut tensors[..paths.len()]);
+        paths.iter().zip(tensors).map(|(path, tensor)| {
+            // Rounding is relative to the largest variance anywhere, and could make a tiny one negative.
+            map_eigenvalues(path.site.matrix().transpose() * tensor * path.site.matrix(), f64::abs)
+        })
+    }
+}
+
+/// The sites of a block of paths, with missing points after them.
+fn sites(paths: &[Path]) -> [Point; Motion::BLOCK] {
+    std::array::from_fn(|i| paths.get(i).map_or(Point::MISSING, |path| path.site.point))
+}
+
+/// A field at the sites of a block of paths, in their frames.
+fn at_sites(field: &Field, paths: &[Path]) -> Vec<Vector2<f64>> {
+    let mut values = [Vector::zeros(); Motion::BLOCK];
+    field.evaluate(&sites(paths), &mut values);
+    paths.iter().zip(values).map(|(path, value)| path.site.matrix().transpose() * value).collect()
+}
+
+/// The λ and a with `metric = λI + aaᵀ`.
+fn split_metric(metric: Matrix2<f64>) -> (f64, Vector2<f64>) {
+    let (difference, cross) = (metric.m11 - metric.m22, 2.0 * metric.m12);
+    let (gap, (sin, cos)) = (difference.hypot(cross), (cross.atan2(difference) / 2.0).sin_cos());
+    (((metric.trace() - gap) / 2.0).max(0.0), Vector2::new(cos, sin) * gap.sqrt())
+}
+
+/// Takes the warp of a harmonic fit apart.
+fn motion_of(warp: &Warp) -> Result<Motion> {
+    let Some((lens, steps)) = Lens::of(warp) else {
+        fail!(BadFormat, "an automatic model's warp has no stages");
+    };
+    match steps {
+        [first @ Stage::Field(step), ..]
+            if steps.len() <= MAX_STEPS
+                && steps.iter().all(|s| s.repeats(first))
+                && step.field().degree() <= MAX_DEGREE as usize =>
+        {
+            Ok(Motion { lens, step: step.field().clone(), steps: steps.len() })
+        }
+        _ => fail!(
+            BadFormat,
+            "an automatic model's warp must repeat one step, at most {MAX_STEPS} times"
+        ),
+    }
+}

@@ -1,0 +1,148 @@
+//! The models with a few named parameters: rotation, projective, Möbius and harmonic.
+
+pub(crate) mod estimate;
+pub(crate) mod family;
+mod named;
+pub(crate) mod squares;
+pub(crate) mod transform;
+
+pub(crate) use estimate::{Estimate, Scatter};
+pub use family::parameter_name;
+pub(crate) use family::{Family, TURNS};
+pub(crate) use squares::{Rows, sum_of_products};
+pub(crate) use transform::Transform;
+
+use self::squares::{Minimum, minimize};
+use self::transform::reflected_if;
+use super::groups::{Fitted, descend};
+use super::rotation::best_rotation;
+use crate::error::{Result, ensure};
+use crate::fit::model::Map;
+use crate::fit::model::score::squared_error;
+use crate::fit::outliers::parametric::doubted_pairs;
+use crate::fit::outliers::screened::Sample;
+use crate::fit::{Array, Data, Model, Options, Report, Stop, Value, Warning};
+use crate::limits::check_harmonic_degree;
+use crate::parallel::Team;
+use crate::sphere::Place;
+use crate::warp::{Mobius, Penalty, Projective, Stage, Warp};
+
+/// The families of maps that `spherewarp_fit_parametric` fits by least squares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Parametric {
+    /// x -> O x, with 3 parameters. It is a reflection only if the options ask for one.
+    Rotation = 0,
+    /// x -> A x / |A x|, with 8 parameters.
+    Projective = 1,
+    /// The conformal maps, with 6 parameters.
+    Mobius = 2,
+}
+
+/// Fits the member of a family that minimises the weighted sum of |y - map(x)|²; or, with stated
+/// errors, chi-square.
+pub fn parametric(data: &Data, family: Parametric, options: &Options) -> Result<Model> {
+    let family = match family {
+        Parametric::Rotation => Family::Rotation,
+        Parametric::Projective => Family::Projective,
+        Parametric::Mobius => Family::Mobius,
+    };
+    fit(data, family, options)
+}
+
+/// Fits a rotation and then one step along a field of low degree, in the same way. Nothing is shrunk,
+/// so the data must determine all 2 (degree + 1)² - 2 parameters.
+pub fn harmonic(data: &Data, degree: u32, options: &Options) -> Result<Model> {
+    fit(data, Family::Harmonic(check_harmonic_degree(degree)?), options)
+}
+
+pub(crate) fn fit(given: &Data, family: Family, options: &Options) -> Result<Model> {
+    let team = options.execution.team();
+    team.report(0.0)?;
+    let doubted = match (options.resistant, options.reflection) {
+        (false, _) => Vec::new(),
+        (true, false) => doubted_pairs(given, family, &team)?,
+        (true, true) => doubted_pairs(&given.mirrored()?, family, &team)?,
+    };
+    let sample = Sample::new(given, doubted)?;
+    let data = sample.kept();
+    let Solution { warp, errors, stop, unique } = solve(data, family, options, &team)?;
+
+    let iterations = errors.len() - 1;
+    let mut report = Report::new(family.kind(), stop, iterations);
+    report.describe(data, squared_error(&warp, data, &team)?);
+    report.measure(&warp, Penalty::R, &team)?;
+    report.warn_if(!unique, Warning::NotUnique);
+    report.set(Value::Objective, 1.0 - errors[iterations] / 2.0);
+    report.set(Value::DegreesOfFreedom, family.parameters() as f64);
+    report.arrays.insert(Array::Trace, errors.iter().map(|error| 1.0 - error / 2.0).collect());
+    report.record_reflection(options.reflection);
+    report.review(Some(&warp), data, options, &team)?;
+    if options.resistant {
+        report.record_doubts(&sample)?;
+    }
+    match (family, warp.stages().last()) {
+        (Family::Harmonic(degree), _) => report.set(Value::Degree, degree as f64),
+        (_, stage) => {
+            report.arrays.extend(stage.map(|last| (Array::Parameters, last.parameters())))
+        }
+    }
+    if let [Stage::Orthogonal(base)] = warp.stages() {
+        let (pole, angle) =
+            if options.reflection { base.negated() } else { *base }.pole_and_angle();
+        report.set(Value::PoleLongitude, Place::from(pole).longitude());
+        report.set(Value::PoleLatitude, Place::from(pole).latitude());
+        report.set(Value::RotationAngle, angle);
+    }
+    // Only a map at the very limit of distortion cannot be taken apart.
+    let map = match Transform::of(&warp, family) {
+        Some(transform) => Map::Parametric(warp, Box::new(Estimate::new(transform, data, &team)?)),
+        None => Map::Warp(warp),
+    };
+    team.report(1.0)?;
+    Ok(Model { map, report })
+}
+
+struct Solution {
+    warp: Warp,
+    /// The loss at the start and after each step, as a mean squared error.
+    errors: Vec<f64>,
+    stop: Stop,
+    unique: bool,
+}
+
+/// The groups have solvers of their own for round errors, which cope with any distortion. What those
+/// cannot do starts from their answer.
+fn solve(data: &Data, family: Family, options: &Options, team: &Team) -> Result<Solution> {
+    let (stopping, reflects) = (options.stopping(100, 1e-12), options.reflection);
+    let mirrored = reflects.then(|| data.mirrored()).transpose()?;
+    let proper = mirrored.as_ref().unwrap_or(data);
+    let best = best_rotation(proper, team)?;
+    let Fitted { stage, errors, stop, unique } = match family {
+        Family::Projective => descend::<8, Projective>(best.rotation, proper, stopping, team)?,
+        Family::Mobius => descend::<6, Mobius>(best.rotation, proper, stopping, team)?,
+        Family::Rotation | Family::Harmonic(_) => {
+            let stage = Stage::Orthogonal(best.rotation);
+            let errors = vec![squared_error(&Warp::from(stage.clone()), proper, team)?];
+            Fitted { stage, errors, stop: Stop::Converged, unique: best.unique }
+        }
+    };
+    let warp = reflected_if(reflects, vec![stage])?;
+    let start = match family {
+        Family::Harmonic(_) => Transform::rigid(family, reflects, best.rotation),
+        _ => data.has_shapes().then(|| Transform::of(&warp, family)).flatten(),
+    };
+    let Some(start) = start else { return Ok(Solution { warp, errors, stop, unique }) };
+
+    let Minimum { transform, errors, stop, unique } = minimize(start, data, stopping, team)?;
+    ensure!(
+        unique || !matches!(family, Family::Harmonic(_)),
+        InvalidArgument,
+        "the data do not determine the {} parameters of {family}: their {} pairs are too few, or \
+         cover too little of the sphere; use a lower degree, or the automatic fit",
+        family.parameters(),
+        data.used()
+    );
+    Ok(Solution { warp: transform.warp(team)?, errors, stop, unique })
+}

@@ -1,0 +1,165 @@
+//! Generalised least squares for any [`Transform`], by Gauss-Newton.
+
+use std::ops::Range;
+
+use nalgebra::{DMatrix, DVector, Dyn, Matrix2, MatrixView, U1, U2, Vector2};
+
+use super::transform::Transform;
+use crate::error::Result;
+use crate::fit::model::score::{chord, squares};
+use crate::fit::options::Stopping;
+use crate::fit::{Data, Stop};
+use crate::memory;
+use crate::numerics::cholesky;
+use crate::parallel::Team;
+use crate::sphere::Frame;
+
+/// So many pairs are linearised together.
+pub(crate) const BLOCK: usize = 128;
+
+/// Eigenvalues of the normal equations below this share of the largest are the rounding of their sum.
+const UNSEEN: f64 = 1e-13;
+
+/// Some pairs as rows of a linear model whose noise is the same everywhere, and in every direction.
+pub(crate) struct Rows {
+    /// At the predictions.
+    pub frames: Vec<Frame>,
+    /// What takes a tangent in each frame to the units of that noise.
+    pub whitenings: Vec<Matrix2<f64>>,
+    /// Two columns for each pair.
+    pub design: DMatrix<f64>,
+    /// They are as long as the chords.
+    pub residuals: DVector<f64>,
+    /// Their parts in the tangent planes, which give the gradient of the squared chords.
+    pub pulls: DVector<f64>,
+}
+
+impl Rows {
+    pub fn new(transform: &Transform, data: &Data, pairs: Range<usize>) -> Self {
+        let (frames, mut design) = transform.linearize(&data.x[pairs.clone()]);
+        let [mut residuals, mut pulls] = [(); 2].map(|()| DVector::zeros(design.ncols()));
+        let mut whitenings = Vec::with_capacity(frames.len());
+        for (j, (pair, frame)) in pairs.zip(&frames).enumerate() {
+            let (whitening, residual) = (data.whitening(pair, frame), chord(frame, data.y[pair]));
+            for mut row in design.fixed_columns_mut::<2>(2 * j).row_iter_mut() {
+                row.copy_from(&(&row * whitening));
+            }
+            let cosine = (1.0 - residual.norm_squared() / 4.0).max(0.0).sqrt();
+            residuals.fixed_rows_mut::<2>(2 * j).copy_from(&(whitening * residual));
+            pulls.fixed_rows_mut::<2>(2 * j).copy_from(&(whitening * residual * cosine));
+            whitenings.push(whitening);
+        }
+        Self { frames, whitenings, design, residuals, pulls }
+    }
+
+    /// Rough nanoseconds to make one pair's rows and multiply them by a square matrix.
+    pub fn cost(transform: &Transform) -> f64 {
+        let parameters = transform.family.parameters() as f64;
+        60.0 + parameters * (20.0 + 0.3 * parameters)
+    }
+}
+
+/// The two columns of a pair.
+pub(crate) fn columns_of(matrix: &DMatrix<f64>, j: usize) -> MatrixView<'_, f64, Dyn, U2, U1, Dyn> {
+    matrix.fixed_columns::<2>(2 * j)
+}
+
+/// The two entries of a pair.
+pub(crate) fn entries_of(vector: &DVector<f64>, j: usize) -> Vector2<f64> {
+    Vector2::new(vector[2 * j], vector[2 * j + 1])
+}
+
+/// Sums `A Aᵀ` over the blocks of pairs, for a matrix A of some height that is made from each block.
+pub(crate) fn sum_of_products(
+    height: usize,
+    data: &Data,
+    cost: f64,
+    matrix: impl Fn(Range<usize>) -> DMatrix<f64> + Sync,
+    team: &Team,
+) -> Result<DMatrix<f64>> {
+    let parts = team.partial(data.used(), cost, |pairs, team| {
+        let mut sum = cholesky::zeros(height)?;
+        // A block, its transpose and what it is made from; and later the factors of the sum.
+        memory::expect(size_of::<f64>() * height * (6 * BLOCK + 4 * height))?;
+        for first in pairs.clone().step_by(BLOCK) {
+            team.poll()?;
+            let block = matrix(first..pairs.end.min(first + BLOCK));
+            sum.gemm(1.0, &block, &block.transpose(), 1.0);
+        }
+        Ok(sum)
+    })?;
+    Ok(parts.into_iter().fold(DMatrix::zeros(height, height), |sum, part| sum + part))
+}
+
+/// The normal equations, solved.
+pub(crate) struct Normal {
+    /// `root rootᵀ` is their pseudo-inverse.
+    pub root: DMatrix<f64>,
+    pub is_regular: bool,
+    gradient: DVector<f64>,
+}
+
+impl Normal {
+    pub fn new(transform: &Transform, data: &Data, team: &Team) -> Result<Self> {
+        let p = transform.family.parameters();
+        let bordered = |pairs| {
+            let Rows { design, pulls, .. } = Rows::new(transform, data, pairs);
+            let mut matrix = design.insert_row(p, 0.0);
+            matrix.row_mut(p).tr_copy_from(&pulls);
+            matrix
+        };
+        let sums = sum_of_products(p + 1, data, Rows::cost(transform), bordered, team)?;
+        let eigen = sums.view((0, 0), (p, p)).into_owned().symmetric_eigen();
+        let floor = UNSEEN * eigen.eigenvalues.max();
+        let scales =
+            eigen.eigenvalues.map(|value| if value > floor { value.powf(-0.5) } else { 0.0 });
+        Ok(Self {
+            root: eigen.eigenvectors * DMatrix::from_diagonal(&scales),
+            is_regular: scales.min() > 0.0,
+            gradient: sums.column(p).rows(0, p).into_owned(),
+        })
+    }
+}
+
+pub(crate) struct Minimum {
+    pub transform: Transform,
+    /// The mean of the squared residuals, in the units of [`Rows`], at the start and after each step.
+    pub errors: Vec<f64>,
+    pub stop: Stop,
+    pub unique: bool,
+}
+
+pub(crate) fn minimize(
+    mut transform: Transform,
+    data: &Data,
+    stopping: Stopping,
+    team: &Team,
+) -> Result<Minimum> {
+    let count = data.used() as f64;
+    let error_of = |trial: &Transform| Ok(squares(trial, data, team)?.iter().sum::<f64>() / count);
+    let mut errors = vec![error_of(&transform)?];
+    'steps: loop {
+        let Normal { root, is_regular: unique, gradient } = Normal::new(&transform, data, team)?;
+        let (along, loss) = (root.tr_mul(&gradient), errors[errors.len() - 1] / 2.0);
+        let (gain, step) = (along.norm_squared() / (2.0 * count), root * along);
+        let stop = if stopping.is_negligible(gain, loss) {
+            Stop::Converged
+        } else if errors.len() > stopping.max_iterations {
+            Stop::IterationLimit
+        } else {
+            for length in stopping.lengths(step.amax(), gain, loss) {
+                let Some(trial) = transform.moved((&step * length).as_slice()) else { continue };
+                let error = error_of(&trial)?;
+                if error < 2.0 * loss {
+                    transform = trial;
+                    errors.push(error);
+                    continue 'steps;
+                }
+            }
+            // The gradient leaves out how a stated error's axes turn as the prediction moves, and so
+            // promises a little too much.
+            if gain < 1e-6 * loss { Stop::Converged } else { Stop::Stalled }
+        };
+        return Ok(Minimum { transform, errors, stop, unique });
+    }
+}

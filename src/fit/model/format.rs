@@ -1,0 +1,264 @@
+//! Models as records: the stages of the warp, if there is one, and then those below.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::path::Path;
+
+use super::Map;
+use super::posterior::{Automatic, Posterior};
+use crate::analysis::Analysis;
+use crate::archive::{self, Content, OPTIONAL, Record, Records, Writer, whole};
+use crate::error::{Error, Result, Status, ensure, fail};
+use crate::fit::estimators::parametric::{Estimate, Family, Transform};
+use crate::fit::estimators::smoother::{Smoother, check_bandwidth};
+use crate::fit::estimators::{analysed, harmonic};
+use crate::fit::{Array, Choice, Choices, Model, ModelKind, Report, Stop, Value};
+use crate::limits::MAX_SMOOTHER_PAIRS;
+use crate::memory;
+use crate::sphere::{Point, Travel};
+use crate::warp::{FIRST_MODEL_TAG, SMOOTHER_TAG, Warp};
+
+/// The kind of model, the reason for stopping, and the mask of warnings.
+const SUMMARY: u32 = FIRST_MODEL_TAG;
+/// x, y and the weight of each of a smoother's pairs.
+const PAIRS: u32 = SMOOTHER_TAG;
+/// The posterior of a harmonic fit, with the fingerprint of its data; and its stretches, if any.
+const POSTERIOR: u32 = 66;
+const STRETCHES: u32 = 67;
+/// In their place: the fingerprint, and how the warp follows an analysis.
+const FOLLOWING: u32 = 68;
+/// Each number in a report, array in a report, and choice is a record. Its tag is its own code
+/// plus one of these.
+const VALUES: u32 = 256;
+const ARRAYS: u32 = 512;
+const CHOICES: u32 = 768;
+/// The [`Estimate`] of a parametric model stands in for this array, which no such model has. Version 1
+/// has no other room for it, and release 1.0 can then still read the model, and keeps the record.
+const ESTIMATE: Array = Array::TuningStandardError;
+/// An analysis comes last, as the records of its own file. Their tags, less [`OPTIONAL`], are these.
+const ANALYSIS: Range<u32> = 2048..3072;
+
+impl Model {
+    /// The saved form, with the report and the uncertainty.
+    pub fn to_bytes(&self) -> Result<Vec<u8>> {
+        let (mut writer, report) = (Writer::new(Content::Model), &self.report);
+        if report.needs_version_2() {
+            writer.require_version_2();
+        }
+        if let Ok(warp) = self.warp() {
+            warp.write(&mut writer)?;
+        }
+        writer.record(
+            SUMMARY,
+            &[report.kind as u32, report.stop as u32, report.warnings].map(f64::from),
+        )?;
+        let mut arrays: BTreeMap<_, Cow<[f64]>> =
+            report.arrays.iter().map(|(&key, values)| (key, values.into())).collect();
+        match &self.map {
+            Map::Warp(_) => {}
+            Map::Parametric(_, estimate) => _ = arrays.insert(ESTIMATE, estimate.numbers().into()),
+            Map::Smoother(smoother) => {
+                let mut numbers = memory::reserve(7 * smoother.pairs.len())?;
+                numbers.extend(
+                    smoother.pairs.iter().flat_map(|(x, y, w)| [x.x, x.y, x.z, y.x, y.y, y.z, *w]),
+                );
+                writer.record(PAIRS, &numbers)?;
+            }
+            Map::Uncertain(_, automatic) => write_automatic(automatic, &mut writer)?,
+        }
+        for (&key, &value) in &report.values {
+            writer.record(VALUES + key as u32, &[value])?;
+        }
+        for (key, values) in arrays {
+            writer.record(ARRAYS + key as u32, &values)?;
+        }
+        // The travel rate follows from the report.
+        let choices = self.choices().into_iter().flat_map(Choices::iter);
+        for (key, value) in choices.filter(|&(key, _)| key != Choice::TravelRate) {
+            writer.record(CHOICES + key as u32, &[value])?;
+        }
+        if let Ok(Automatic { posterior: Posterior::Analysed(posterior), .. }) = self.automatic() {
+            copy_records(Records::open(&posterior.analysis().to_bytes()?)?.1, &mut writer)?;
+        }
+        Ok(writer.finish())
+    }
+
+    /// Reads a saved model, and proves every stage of its warp again.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let (content, records) = Records::open(bytes)?;
+        content.expect(Content::Model)?;
+        read(records).map_err(archive::blame_file)
+    }
+
+    /// Saves to a file. If it fails, the file is as it was.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        archive::save(path.as_ref(), &self.to_bytes()?)
+    }
+
+    /// Loads from a file, as [`Self::from_bytes`] does.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
+        archive::load(path.as_ref(), Self::from_bytes)
+    }
+}
+
+fn read(records: Records) -> Result<Model> {
+    let mut rest = records.skip_while(|record| record.tag < SUMMARY);
+    let mut report = read_summary(rest.next())?;
+    let (mut choices, mut body, mut last) = (Choices::default(), Vec::new(), SUMMARY);
+    for record in rest {
+        let tag = record.tag;
+        ensure!(tag > last, BadFormat, "the record with tag {tag} is repeated or out of order");
+        last = tag;
+        let code = |base: u32| tag.wrapping_sub(base) as usize;
+        let only = record.values().next().filter(|_| record.len() == 1);
+        if let Some((key, value)) = Value::from_repr(code(VALUES)).zip(only) {
+            report.set(key, value);
+        } else if let Some(key) = Array::from_repr(code(ARRAYS)) {
+            report.arrays.insert(key, memory::collect(record.values())?);
+        } else if let Some((key, value)) = saved_choice(code(CHOICES)).zip(only) {
+            choices.set(key, Some(value))?;
+        } else if matches!(tag, PAIRS | POSTERIOR)
+            || (records.version() > 1
+                && (matches!(tag, STRETCHES | FOLLOWING) || is_of_analysis(tag)))
+        {
+            body.push(record);
+        } else if records.version() > 1 {
+            records.skip_unknown(tag)?;
+        } else {
+            fail!(
+                BadFormat,
+                "a record with tag {tag} and {} numbers has no place in this model",
+                record.len()
+            );
+        }
+    }
+
+    let warp = Warp::read(records)?;
+    let map = match (report.kind, &body[..]) {
+        (ModelKind::LocalLinear, &[pairs]) if pairs.tag == PAIRS && warp.stages().is_empty() => {
+            Map::Smoother(read_smoother(pairs, report.value(Value::Bandwidth))?)
+        }
+        (ModelKind::Auto, _) => {
+            let travel = report.value(Value::Duration).zip(report.value(Value::Radius));
+            let travel = travel.and_then(|(duration, radius)| Travel::new(duration, radius).ok());
+            let automatic = read_automatic(&body, &warp, choices.for_travel(travel))?;
+            Map::Uncertain(warp, Box::new(automatic))
+        }
+        (kind, []) if kind.is_parametric() => match report.arrays.remove(&ESTIMATE) {
+            Some(numbers) => {
+                let estimate = read_estimate(&warp, &report, &numbers)?;
+                Map::Parametric(warp, Box::new(estimate))
+            }
+            None => Map::Warp(warp),
+        },
+        (ModelKind::Penalized, []) => Map::Warp(warp),
+        _ => return Err(mismatch()),
+    };
+    Ok(Model { map, report })
+}
+
+fn mismatch() -> Error {
+    Error::new(Status::BadFormat, "the model's records do not match its kind")
+}
+
+fn saved_choice(code: usize) -> Option<Choice> {
+    Choice::from_repr(code).filter(|&choice| choice != Choice::TravelRate)
+}
+
+fn is_of_analysis(tag: u32) -> bool {
+    ANALYSIS.contains(&(tag & !OPTIONAL))
+}
+
+fn copy_records<'a>(records: impl Iterator<Item = Record<'a>>, writer: &mut Writer) -> Result<()> {
+    { records }.try_for_each(|record| writer.record(record.tag, &memory::collect(record.values())?))
+}
+
+fn write_automatic(automatic: &Automatic, writer: &mut Writer) -> Result<()> {
+    let fingerprint = &automatic.fingerprint[..];
+    let (tag, numbers) = match &automatic.posterior {
+        Posterior::Harmonic(posterior) => {
+            let (mean_weight, rest, stretches) = posterior.numbers();
+            writer.record(POSTERIOR, &[&[mean_weight], fingerprint, &rest].concat())?;
+            (STRETCHES, stretches)
+        }
+        Posterior::Analysed(posterior) => (FOLLOWING, [fingerprint, &posterior.numbers()].concat()),
+    };
+    if !numbers.is_empty() {
+        writer.require_version_2();
+        writer.record(tag, &numbers)?;
+    }
+    Ok(())
+}
+
+fn read_automatic(body: &[Record], warp: &Warp, mut choices: Choices) -> Result<Automatic> {
+    let numbers = |index: usize| {
+        body.get(index).map_or(Ok(Vec::new()), |record| memory::collect(record.values()))
+    };
+    let tags: Vec<u32> = body.iter().map(|record| record.tag).collect();
+    let (rows, sum, posterior) = match (&tags[..], &numbers(0)?[..]) {
+        ([POSTERIOR] | [POSTERIOR, STRETCHES], &[mean_weight, rows, sum, ref rest @ ..]) => {
+            let posterior =
+                harmonic::Posterior::restore(warp, &choices, (mean_weight, rest, &numbers(1)?))?;
+            (rows, sum, Posterior::Harmonic(Box::new(posterior)))
+        }
+        ([FOLLOWING, ..], &[rows, sum, ref rest @ ..]) => {
+            let mut file = Writer::new(Content::Analysis);
+            copy_records(body[1..].iter().copied(), &mut file)?;
+            let posterior =
+                analysed::Posterior::restore(warp, Analysis::from_bytes(&file.finish())?, rest)?;
+            choices.set_analysed(true);
+            (rows, sum, Posterior::Analysed(Box::new(posterior)))
+        }
+        _ => return Err(mismatch()),
+    };
+    ensure!(
+        whole(rows).is_some() && sum.is_finite(),
+        BadFormat,
+        "the model's posterior is incomplete or out of range"
+    );
+    Ok(Automatic { choices, fingerprint: [rows, sum], posterior })
+}
+
+fn read_estimate(warp: &Warp, report: &Report, numbers: &[f64]) -> Result<Estimate> {
+    let read = || {
+        let transform = Transform::of(warp, Family::of(report)?)?;
+        Estimate::restore(transform, whole(report.value(Value::RowsUsed)?)?, numbers)
+    };
+    read().ok_or_else(|| {
+        Error::new(Status::BadFormat, "the model's covariance is incomplete or out of range")
+    })
+}
+
+fn read_summary(record: Option<Record>) -> Result<Report> {
+    let summary = || {
+        let [kind, stop, warnings] =
+            record.filter(|record| record.tag == SUMMARY)?.finite().ok()?;
+        let (kind, stop) = (ModelKind::from_repr(whole(kind)?)?, Stop::from_repr(whole(stop)?)?);
+        let (values, arrays) = Default::default();
+        Some(Report { kind, stop, warnings: whole(warnings)? as u32, values, arrays })
+    };
+    summary()
+        .ok_or_else(|| Error::new(Status::BadFormat, "the model's summary is missing or unknown"))
+}
+
+fn read_smoother(record: Record, bandwidth: Option<f64>) -> Result<Smoother> {
+    let count = record.len() / 7;
+    ensure!(
+        record.len() == 7 * count && (1..=MAX_SMOOTHER_PAIRS).contains(&count),
+        BadFormat,
+        "{} numbers are not the pairs of a smoother",
+        record.len()
+    );
+    let (mut pairs, mut numbers) = (memory::reserve(count)?, record.values());
+    for _ in 0..count {
+        let [a, b, c, d, e, f, weight] =
+            std::array::from_fn(|_| numbers.next().unwrap_or(f64::NAN));
+        let [x, y] = [[a, b, c], [d, e, f]].map(|xyz| Point::from_unit(xyz.into()));
+        let valid =
+            [x, y].iter().all(|p| (p.norm() - 1.0).abs() < 1e-12) && weight > 0.0 && weight < 1e10;
+        ensure!(valid, BadFormat, "a pair of the smoother is not two unit vectors and a weight");
+        pairs.push((x, y, weight));
+    }
+    Ok(Smoother { bandwidth: check_bandwidth(bandwidth.unwrap_or(f64::NAN))?, pairs })
+}

@@ -1,0 +1,107 @@
+//! The result of every estimator.
+
+mod format;
+pub(super) mod posterior;
+pub(super) mod report;
+pub(super) mod roughness;
+pub(super) mod score;
+pub(super) mod uncertainty;
+
+use self::posterior::Automatic;
+use super::estimators::parametric::{Estimate, Family};
+use super::estimators::smoother::Smoother;
+use super::{Choices, Predictor, Report};
+use crate::error::{Result, fail};
+use crate::sphere::Point;
+use crate::warp::Warp;
+
+/// A fitted map and the report of its fit. It never changes, so threads may share it.
+///
+/// Predictions and scores are methods of [`Predictor`].
+pub struct Model {
+    pub(crate) map: Map,
+    pub(crate) report: Report,
+}
+
+pub(crate) enum Map {
+    Warp(Warp),
+    Parametric(Warp, Box<Estimate>),
+    Uncertain(Warp, Box<Automatic>),
+    Smoother(Smoother),
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Model").field("report", &self.report).finish_non_exhaustive()
+    }
+}
+
+impl Model {
+    /// The report of the fit.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// The fitted warp. Every model but the local linear smoother has one.
+    pub fn warp(&self) -> Result<&Warp> {
+        match &self.map {
+            Map::Warp(warp) | Map::Parametric(warp, _) | Map::Uncertain(warp, _) => Ok(warp),
+            Map::Smoother(_) => fail!(
+                Unavailable,
+                "the local linear smoother is not a diffeomorphism, so it has no warp; it can only predict"
+            ),
+        }
+    }
+
+    /// What the automatic estimator chose. Put it in [`Options`](crate::Options) to reuse it.
+    pub fn choices(&self) -> Result<&Choices> {
+        Ok(&self.automatic()?.choices)
+    }
+
+    pub(crate) fn automatic(&self) -> Result<&Automatic> {
+        match &self.map {
+            Map::Uncertain(_, automatic) => Ok(automatic),
+            _ => fail!(
+                Unavailable,
+                "only a model from the automatic estimator has a posterior and choices"
+            ),
+        }
+    }
+
+    pub(crate) fn estimate(&self) -> Result<&Estimate> {
+        match &self.map {
+            Map::Parametric(_, estimate) => Ok(estimate),
+            Map::Uncertain(..) => fail!(
+                Unavailable,
+                "this needs a parametric model; an automatic one has no named parameters"
+            ),
+            _ if Family::of(&self.report).is_some() => fail!(
+                Unavailable,
+                "the model has no uncertainty: it was saved by release 1.0, and must be fitted again, \
+                 or it is too distorted"
+            ),
+            _ => fail!(
+                Unavailable,
+                "only a parametric or an automatic model has uncertainty; compare others by \
+                 cross-validation"
+            ),
+        }
+    }
+
+    fn predictor(&self) -> &dyn Predictor {
+        match &self.map {
+            Map::Warp(warp) | Map::Parametric(warp, _) | Map::Uncertain(warp, _) => warp,
+            Map::Smoother(smoother) => smoother,
+        }
+    }
+}
+
+impl Predictor for Model {
+    fn predict(&self, points: &mut [Point]) {
+        self.predictor().predict(points);
+    }
+
+    fn cost(&self) -> f64 {
+        self.predictor().cost()
+    }
+}
