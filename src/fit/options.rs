@@ -52,8 +52,9 @@ pub struct Options {
     pub resistant: bool,
     /// Whether a fit starts from the best reflection, in place of the best rotation.
     pub reflection: bool,
-    /// That of a test. Only with the default does the automatic estimator keep its noise at least as
-    /// large as the stated errors, or any fit warn that they are too small.
+    /// How a test estimates the covariance of the parameters. Only with the default does the automatic
+    /// estimator keep its noise at least as large as the stated errors, or any fit warn that they are
+    /// too small.
     pub variance: Variance,
     pub(super) step_size: f64,
     pub(super) max_iterations: Option<usize>,
@@ -124,7 +125,7 @@ impl Options {
         Ok(())
     }
 
-    /// That of the harmonic estimator. Its time grows as the sixth power, and at 32 it is seconds.
+    /// The highest degree of the harmonic estimator. Its time grows as the sixth power, and at 32 it is seconds.
     pub(super) fn highest_degree(&self) -> usize {
         self.max_degree.unwrap_or(32)
     }

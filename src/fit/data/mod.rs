@@ -19,9 +19,9 @@ use crate::sphere::{Frame, Place, Point, Travel, Vector, Velocity};
 pub struct Data {
     pub(crate) x: Vec<Point>,
     pub(crate) y: Vec<Point>,
-    /// They have mean 1.
+    /// The weights have mean 1. Without them, all are 1.
     pub(crate) weights: Option<Vec<f64>>,
-    /// If they were stated, they have set the weights.
+    /// The stated errors, if any. Their sizes have set the weights.
     pub(crate) errors: Option<Errors>,
     /// The indices of the rows that were left out, in order.
     pub(crate) left_out: Vec<usize>,

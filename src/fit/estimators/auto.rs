@@ -6,15 +6,15 @@
 
 use nalgebra::Matrix3;
 
-use super::analysed::{self, Partner, Rival, Tangents};
-use super::chart::Lens;
-use super::harmonic::{self, Glance, Selection};
+use super::analysed::{self, Candidate, Partner, Tangents};
+use super::chart::Chart;
+use super::harmonic::{self, Pilot, Selection};
 use super::rotation::best_base;
 use crate::analysis::limits::MAX_OBSERVATIONS;
 use crate::error::{Result, ensure};
 use crate::fit::model::posterior::{Automatic, Posterior};
 use crate::fit::model::score::squared_error;
-use crate::fit::model::{Map, roughness};
+use crate::fit::model::{Mapping, roughness};
 use crate::fit::outliers;
 use crate::fit::progress::share_of;
 use crate::fit::{Array, Choice, Choices, Data, Model, Options, Report, Value, Variance, Warning};
@@ -55,13 +55,14 @@ const PROGRESS: [f64; 3] = [0.2, 0.35, 0.5];
 /// Stated errors are taken at face value, unless the residuals show that the noise is larger.
 pub fn auto(data: &Data, options: &Options) -> Result<Model> {
     if options.resistant {
-        outliers::automatic::fit(data, options, believing)
+        outliers::automatic::fit(data, options, fit_all)
     } else {
-        believing(data, options)
+        fit_all(data, options)
     }
 }
 
-fn believing(given: &Data, options: &Options) -> Result<Model> {
+/// The fit to all the pairs, with none screened out.
+fn fit_all(given: &Data, options: &Options) -> Result<Model> {
     let team = options.execution.team();
     team.report(0.0)?;
     let limited = given.with_weights_limited()?;
@@ -73,9 +74,9 @@ fn believing(given: &Data, options: &Options) -> Result<Model> {
     let (best, fixed) =
         (best_base(data, options.reflection, &team)?, fixed_choices(data, options)?);
     let selection = harmonic::select(data, best.rotation, &fixed, options.highest_degree(), &team)?;
-    let contest =
-        Contest { given, data, selection: &selection, fixed: &fixed, options, team: &team };
-    let Winner { warp, choices, posterior, mut report } = contest.run()?;
+    let chooser =
+        Chooser { given, data, selection: &selection, fixed: &fixed, options, team: &team };
+    let Chosen { warp, choices, posterior, mut report } = chooser.run()?;
 
     roughness::record(&warp, &mut report, &team)?;
     if report.warns(Warning::PoorFit) {
@@ -89,7 +90,7 @@ fn believing(given: &Data, options: &Options) -> Result<Model> {
     team.report(1.0)?;
     let choices = choices.with_least_noise(0.0);
     let automatic = Automatic { choices, fingerprint: given.fingerprint(), posterior };
-    Ok(Model { map: Map::Uncertain(warp, Box::new(automatic)), report })
+    Ok(Model { map: Mapping::Uncertain(warp, Box::new(automatic)), report })
 }
 
 /// The caller's choices, and those that the data and the other options force.
@@ -108,9 +109,10 @@ fn fixed_choices(data: &Data, options: &Options) -> Result<Choices> {
     Ok(fixed)
 }
 
-struct Contest<'a> {
+/// What the choice between the two estimators needs.
+struct Chooser<'a> {
     given: &'a Data,
-    /// Without the copies, and with no overwhelming weight.
+    /// The given data without their repeated pairs, and with no overwhelming weight.
     data: &'a Data,
     selection: &'a Selection,
     fixed: &'a Choices,
@@ -118,29 +120,30 @@ struct Contest<'a> {
     team: &'a Team<'a>,
 }
 
-struct Winner {
+/// The fit of the estimator that was chosen.
+struct Chosen {
     warp: Warp,
     choices: Choices,
     posterior: Posterior,
     report: Report,
 }
 
-impl Contest<'_> {
-    fn run(&self) -> Result<Winner> {
-        let Some((glance, challenger)) = self.challenger()? else {
-            return self.harmonic_wins(self.harmonic()?);
+impl Chooser<'_> {
+    fn run(&self) -> Result<Chosen> {
+        let Some((pilot, analysed)) = self.analysed()? else {
+            return self.with_harmonic(self.harmonic()?);
         };
-        if glance.is_one_step && challenger.error < TIE * glance.error
-            || DECISIVE * challenger.error < glance.error
+        if pilot.is_one_step && analysed.error < TIE * pilot.error
+            || DECISIVE * analysed.error < pilot.error
         {
-            return self.analysis_wins(challenger, &glance);
+            return self.with_analysis(analysed, &pilot);
         }
         // The deformation is large, so a flow may describe it more simply than displacements do.
         let fit = self.harmonic()?;
-        if TIE * fit.error < challenger.error {
-            self.harmonic_wins(fit)
+        if TIE * fit.error < analysed.error {
+            self.with_harmonic(fit)
         } else {
-            self.analysis_wins(challenger, &glance)
+            self.with_analysis(analysed, &pilot)
         }
     }
 
@@ -156,25 +159,25 @@ impl Contest<'_> {
             }
     }
 
-    /// The analysed fit, unless the analysis does clearly worse than a glance at the harmonic estimator.
-    fn challenger(&self) -> Result<Option<(Glance, analysed::Fit)>> {
+    /// The analysed fit, unless the analysis does clearly worse than the harmonic pilot fit.
+    fn analysed(&self) -> Result<Option<(Pilot, analysed::Fit)>> {
         let Self { given, data, selection, fixed, options, team } = *self;
-        let glance = self.is_open_to_analysis().then(|| Glance::new(data, selection, fixed, team));
-        let Some(glance) = glance.transpose()?.flatten() else { return Ok(None) };
+        let pilot = self.is_open_to_analysis().then(|| Pilot::new(data, selection, fixed, team));
+        let Some(pilot) = pilot.transpose()?.flatten() else { return Ok(None) };
 
         let [selected, analysed, followed] = PROGRESS;
-        let lens = lens_for_analysis(data, &selection.lens.base)?;
-        let back = lens.base.inverse();
-        let rival = Rival::new(given, lens, share_of(&options.execution, selected, analysed))?;
+        let chart = chart_for_analysis(data, &selection.chart.base)?;
+        let back = chart.base.inverse();
+        let candidate =
+            Candidate::new(given, chart, share_of(&options.execution, selected, analysed))?;
         let execution = share_of(&options.execution, analysed, analysed);
-        let displacements: &Tangents = &|points| glance.displacements(points, &back);
-        let share = share_in_mixture(glance.error, rival.error);
-        let partner =
-            (share > 0.0).then_some(Partner { displacements, error: glance.error, share });
-        let is_fit = rival.error < TIE * glance.error;
-        let fit = is_fit.then(|| rival.into_fit(partner, &execution)).transpose()?.flatten();
+        let displacements: &Tangents = &|points| pilot.displacements(points, &back);
+        let share = share_in_mixture(pilot.error, candidate.error);
+        let partner = (share > 0.0).then_some(Partner { displacements, error: pilot.error, share });
+        let is_fit = candidate.error < TIE * pilot.error;
+        let fit = is_fit.then(|| candidate.into_fit(partner, &execution)).transpose()?.flatten();
         team.report(followed)?;
-        Ok(fit.map(|fit| (glance, fit)))
+        Ok(fit.map(|fit| (pilot, fit)))
     }
 
     fn harmonic(&self) -> Result<harmonic::Fit> {
@@ -182,27 +185,27 @@ impl Contest<'_> {
         harmonic::fit(self.data, self.selection, self.fixed, stopping, self.team)
     }
 
-    fn harmonic_wins(&self, fit: harmonic::Fit) -> Result<Winner> {
+    fn with_harmonic(&self, fit: harmonic::Fit) -> Result<Chosen> {
         let harmonic::Fit { warp, mut choices, posterior, mut report, .. } = fit;
         report.describe(self.given, squared_error(&warp, self.given, self.team)?);
         choices.set_analysed(false);
-        Ok(Winner { warp, choices, posterior: Posterior::Harmonic(Box::new(posterior)), report })
+        Ok(Chosen { warp, choices, posterior: Posterior::Harmonic(Box::new(posterior)), report })
     }
 
     /// The choices and the likelihood are those of the harmonic model, since the analysis has neither.
-    fn analysis_wins(&self, fit: analysed::Fit, glance: &Glance) -> Result<Winner> {
+    fn with_analysis(&self, fit: analysed::Fit, pilot: &Pilot) -> Result<Chosen> {
         let analysed::Fit { warp, posterior, mut report, error } = fit;
         let training_error = squared_error(&warp, self.given, self.team)?;
         report.describe(self.given, training_error);
         // A linear fit with a mean leverage h has residuals of 1 - h times its leave-one-out errors.
         let leverage = 1.0 - (training_error / error).sqrt();
         report.set(Value::DegreesOfFreedom, (2.0 * self.data.used() as f64 * leverage).max(3.0));
-        report.set(Value::Objective, glance.log_likelihood);
-        report.set(Value::LogMarginalLikelihood, glance.log_likelihood);
-        report.arrays.insert(Array::Trace, vec![glance.log_likelihood]);
-        let mut choices = glance.choices;
+        report.set(Value::Objective, pilot.log_likelihood);
+        report.set(Value::LogMarginalLikelihood, pilot.log_likelihood);
+        report.arrays.insert(Array::Trace, vec![pilot.log_likelihood]);
+        let mut choices = pilot.choices;
         choices.set_analysed(true);
-        Ok(Winner { warp, choices, posterior: Posterior::Analysed(Box::new(posterior)), report })
+        Ok(Chosen { warp, choices, posterior: Posterior::Analysed(Box::new(posterior)), report })
     }
 }
 
@@ -215,7 +218,7 @@ fn share_in_mixture(error: f64, other: f64) -> f64 {
 
 /// The analysis takes out a rotation of its own, and a held wind is simplest as it was given. So the
 /// base is dropped, unless it moves points far or a zoom would magnify its moves.
-fn lens_for_analysis(data: &Data, base: &Stage) -> Result<Lens> {
+fn chart_for_analysis(data: &Data, base: &Stage) -> Result<Chart> {
     let zoom = harmonic::zoom_for(data, base)?;
     let is_slight = |turn: &Orthogonal| {
         turn.matrix().determinant() > 0.0 && turn.pole_and_angle().1 < SLIGHT_TURN
@@ -226,5 +229,5 @@ fn lens_for_analysis(data: &Data, base: &Stage) -> Result<Lens> {
         }
         _ => base.clone(),
     };
-    Ok(Lens { base, zoom })
+    Ok(Chart { base, zoom })
 }

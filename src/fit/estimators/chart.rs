@@ -34,15 +34,15 @@ pub(crate) fn between(starts: &[Point], ends: &[Point]) -> Result<Vec<Vector>> {
     memory::collect(starts.iter().zip(ends).map(|(start, &end)| start.log(end).unwrap_or_default()))
 }
 
-/// The stages on either side of the steps.
+/// The stages on either side of the steps, which lead to the sphere that the fields are on, and back.
 #[derive(Clone)]
-pub(crate) struct Lens {
+pub(crate) struct Chart {
     /// O: a rotation or a Möbius map.
     pub base: Stage,
     pub zoom: Option<Mobius>,
 }
 
-impl Lens {
+impl Chart {
     /// Undoes [`Self::around`]. `None` for a warp with no stages.
     pub fn of(warp: &Warp) -> Option<(Self, &[Stage])> {
         let (base, rest) = warp.stages().split_first()?;
@@ -76,23 +76,23 @@ impl Lens {
         jet[0].tangents[0]
     }
 
-    /// S ∘ O.
+    /// Applies S ∘ O, which takes predictors to the zoomed sphere.
     pub fn enter(&self, points: &mut [Point]) {
         self.base.apply(points);
         self.zoom_in(points);
     }
 
-    /// S.
+    /// Applies the zoom S.
     pub fn zoom_in(&self, points: &mut [Point]) {
         self.zoom.inspect(|&zoom| Stage::Mobius(zoom).apply(points));
     }
 
-    /// S⁻¹.
+    /// Applies S⁻¹.
     pub fn zoom_out(&self, points: &mut [Point]) {
         self.zoom.inspect(|zoom| Stage::Mobius(zoom.inverse()).apply(points));
     }
 
-    /// S⁻¹, with its derivative.
+    /// Applies S⁻¹, with its derivative.
     pub fn leave(&self, jets: &mut [Jet]) {
         self.zoom.inspect(|zoom| Stage::Mobius(zoom.inverse()).push(jets));
     }

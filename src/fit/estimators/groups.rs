@@ -31,7 +31,7 @@ pub(crate) struct Fitted {
 }
 
 /// A group of maps with N parameters. The first three turn about the coordinate axes.
-pub(crate) trait Group<const N: usize>: Copy {
+pub(crate) trait LieGroup<const N: usize>: Copy {
     fn from_rotation(rotation: Orthogonal) -> Result<Self>;
     fn stage(self) -> Stage;
     /// How a point moves with each parameter of a small map.
@@ -40,7 +40,7 @@ pub(crate) trait Group<const N: usize>: Copy {
     fn then(self, small: SVector<f64, N>) -> Result<Self>;
 }
 
-impl Group<8> for Projective {
+impl LieGroup<8> for Projective {
     fn from_rotation(rotation: Orthogonal) -> Result<Self> {
         Self::new(rotation.matrix())
     }
@@ -63,7 +63,7 @@ fn traceless(p: SVector<f64, 8>) -> Matrix3<f64> {
     Vector::new(p[0], p[1], p[2]).cross_matrix() + symmetric
 }
 
-impl Group<6> for Mobius {
+impl LieGroup<6> for Mobius {
     fn from_rotation(rotation: Orthogonal) -> Result<Self> {
         let (pole, angle) = rotation.pole_and_angle();
         Ok(Self::spiral(pole, 1.0, angle.to_radians()))
@@ -91,7 +91,7 @@ impl Group<6> for Mobius {
     }
 }
 
-pub(crate) fn descend<const N: usize, G: Group<N>>(
+pub(crate) fn descend<const N: usize, G: LieGroup<N>>(
     start: Orthogonal,
     data: &Data,
     stopping: Stopping,
@@ -125,7 +125,7 @@ pub(crate) fn descend<const N: usize, G: Group<N>>(
 
 /// The least step that solves the normal equations, the gain that it promises, and whether it is
 /// their only solution.
-fn gauss_newton<const N: usize, G: Group<N>>(
+fn gauss_newton<const N: usize, G: LieGroup<N>>(
     map: G,
     data: &Data,
     team: &Team,

@@ -2,7 +2,7 @@
 
 use super::smoother::{Kernel, Smoother, check_bandwidth};
 use crate::error::{Error, Result, ensure};
-use crate::fit::model::Map;
+use crate::fit::model::Mapping;
 use crate::fit::{Data, Model, ModelKind, Options, Predictor, Report, Stop, Value, Warning};
 use crate::limits::MAX_SMOOTHER_PAIRS;
 use crate::parallel::Team;
@@ -36,7 +36,7 @@ pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> R
         // A pair that is left out must not be predicted from its own copy.
         let distinct = data.without_copies()?.filter(|distinct| distinct.used() > 1);
         let trial = Smoother::new(distinct.as_ref().unwrap_or(data), 0.0)?;
-        let Search { bandwidth, error, at_edge } = search(&trial, variance, &team)?;
+        let BandwidthSearch { bandwidth, error, at_edge } = search(&trial, variance, &team)?;
         smoother.bandwidth = bandwidth;
         report.validate(error);
         report.warn_if(at_edge, Warning::GridEdge);
@@ -45,7 +45,7 @@ pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> R
     report.describe(data, errors(&smoother, &[smoother.bandwidth], MAX_QUERIES, false, &team)?[0]);
     report.review(None, data, options, &team)?;
     team.report(1.0)?;
-    Ok(Model { map: Map::Smoother(smoother), report })
+    Ok(Model { map: Mapping::Smoother(smoother), report })
 }
 
 /// The mean squared distance of the predictors from their mean.
@@ -56,7 +56,7 @@ fn variance_of_places(data: &Data) -> f64 {
     offsets().map(|offset| (offset - mean).norm_squared()).sum::<f64>() / count
 }
 
-struct Search {
+struct BandwidthSearch {
     bandwidth: f64,
     error: f64,
     /// Whether the best of the scan was at one of its ends.
@@ -68,7 +68,7 @@ struct Search {
 ///
 /// Wide kernels read every pair and are seldom near the best, so the scan asks few queries. The rest
 /// asks them all, but its kernels are usually narrow.
-fn search(smoother: &Smoother, variance: f64, team: &Team) -> Result<Search> {
+fn search(smoother: &Smoother, variance: f64, team: &Team) -> Result<BandwidthSearch> {
     /// They leave k within 4% of the best.
     const HALVINGS: i32 = 4;
 
@@ -95,7 +95,7 @@ fn search(smoother: &Smoother, variance: f64, team: &Team) -> Result<Search> {
         (error, exponent) =
             best_of(&[exponent - gap, exponent + gap], MAX_QUERIES, (error, exponent))?;
     }
-    Ok(Search { bandwidth: bandwidth(exponent), error, at_edge })
+    Ok(BandwidthSearch { bandwidth: bandwidth(exponent), error, at_edge })
 }
 
 /// For each bandwidth, the mean squared error on the pairs themselves, each left out of its own

@@ -61,8 +61,8 @@ impl Kernel {
     /// Takes the coordinates and the response of the nearest pair.
     fn solve(&mut self, t0: Vector2<f64>, y0: Point) {
         let (mean_t, mean_y) = (self.t / self.total, self.y / self.total);
-        let scatter = self.tt - self.t * mean_t.transpose();
-        let inverse = (scatter + Matrix2::identity() * (RIDGE * self.tt.trace())).try_inverse();
+        let dispersion = self.tt - self.t * mean_t.transpose();
+        let inverse = (dispersion + Matrix2::identity() * (RIDGE * self.tt.trace())).try_inverse();
         let slope = (self.yt - self.y * mean_t.transpose()) * inverse.unwrap_or_default();
         let prediction = Point::along(*y0 + mean_y - slope * (t0 + mean_t));
         self.prediction = if prediction.is_missing() { y0 } else { prediction };

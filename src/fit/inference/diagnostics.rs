@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::distributions::Law;
+use super::distributions::Distribution;
 use super::influence::Influence;
 use crate::error::Result;
 use crate::fit::model::posterior::Posterior;
@@ -61,7 +61,8 @@ impl Model {
         data.by_row(influences, Influence::MISSING)
     }
 
-    /// Of the pairs of an automatic fit. Leverages cost a covariance each, and are 0 unless asked for.
+    /// The influences of the pairs of an automatic fit. Leverages cost a covariance each, and are 0
+    /// unless asked for.
     pub(crate) fn fitted_influences(
         &self,
         data: &Data,
@@ -85,17 +86,22 @@ impl Model {
             // The calibrated covariance of an analysis may pass the noise.
             let hat = hats.as_ref().map_or(Matrix2::zeros(), |hats| hats[pair].1);
             let hat = map_eigenvalues(hat, |leverage| leverage.clamp(0.0, 1.0 - 1e-10));
-            Influence::of_fitted(residual.into(), hat, freedom.unwrap_or(f64::NAN), Law::Normal)
+            Influence::of_fitted(
+                residual.into(),
+                hat,
+                freedom.unwrap_or(f64::NAN),
+                Distribution::Normal,
+            )
         }))
     }
 
-    /// Of pairs that an automatic fit did not see.
+    /// The influences of pairs that an automatic fit did not see.
     pub(crate) fn unseen_influences(
         &self,
         data: &Data,
         execution: &Execution,
     ) -> Result<Vec<Influence>> {
-        let of = |(residual, spread)| Influence::of_unseen(residual, spread, Law::Normal);
+        let of = |(residual, spread)| Influence::of_unseen(residual, spread, Distribution::Normal);
         memory::collect(self.whitened(data, execution)?.into_iter().map(of))
     }
 

@@ -8,16 +8,16 @@ use crate::sphere::Level;
 
 /// How well a covariance is known, which decides how far its regions must reach.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Law {
-    /// Exactly.
+pub(crate) enum Distribution {
+    /// The covariance is known exactly.
     Normal,
-    /// Up to one factor, which is estimated on these degrees of freedom.
+    /// It is known up to one factor, which is estimated on these degrees of freedom.
     Student(f64),
-    /// As a sample covariance on these degrees of freedom.
+    /// It is known as a sample covariance on these degrees of freedom.
     Hotelling(f64),
 }
 
-impl Law {
+impl Distribution {
     /// A squared Mahalanobis length as a statistic, with its residual degrees of freedom: F, or
     /// chi-square if they are infinite.
     pub fn statistic(self, square: f64, dimensions: f64) -> (f64, f64) {
@@ -102,21 +102,40 @@ mod tests {
 
     #[test]
     fn radii_match_printed_tables() {
-        let radius = |law: Law, dimensions| law.radius(dimensions, Level::new(0.95).unwrap());
-        assert_relative_eq!(radius(Law::Normal, 1.0), 1.959_964, max_relative = 1e-6);
-        assert_relative_eq!(radius(Law::Normal, 3.0).powi(2), 7.814_728, max_relative = 1e-6);
-        assert_relative_eq!(radius(Law::Student(1.0), 1.0), 12.706_205, max_relative = 1e-6);
-        assert_relative_eq!(radius(Law::Student(19.0), 3.0).powi(2), 9.382_05, max_relative = 1e-6);
-        assert_relative_eq!(radius(Law::Student(4e6), 1.0), 1.959_964, max_relative = 1e-6);
-        assert_eq!(radius(Law::Hotelling(2.0), 3.0), f64::INFINITY);
+        let radius = |distribution: Distribution, dimensions| {
+            distribution.radius(dimensions, Level::new(0.95).unwrap())
+        };
+        assert_relative_eq!(radius(Distribution::Normal, 1.0), 1.959_964, max_relative = 1e-6);
+        assert_relative_eq!(
+            radius(Distribution::Normal, 3.0).powi(2),
+            7.814_728,
+            max_relative = 1e-6
+        );
+        assert_relative_eq!(
+            radius(Distribution::Student(1.0), 1.0),
+            12.706_205,
+            max_relative = 1e-6
+        );
+        assert_relative_eq!(
+            radius(Distribution::Student(19.0), 3.0).powi(2),
+            9.382_05,
+            max_relative = 1e-6
+        );
+        assert_relative_eq!(
+            radius(Distribution::Student(4e6), 1.0),
+            1.959_964,
+            max_relative = 1e-6
+        );
+        assert_eq!(radius(Distribution::Hotelling(2.0), 3.0), f64::INFINITY);
     }
 
     #[test]
     fn the_saddlepoint_follows_exact_tails() {
         for x in [0.5, 4.0, 10.0, 60.0] {
-            let exact = Law::Normal.tail(x, 4.0);
+            let exact = Distribution::Normal.tail(x, 4.0);
             assert_relative_eq!(mixture_tail(&[(1.0, 4.0)], x), exact, max_relative = 0.03);
-            let (ratio, exact) = ([(1.0, 4.0), (-x / 15.0, 15.0)], Law::Student(15.0).tail(x, 4.0));
+            let (ratio, exact) =
+                ([(1.0, 4.0), (-x / 15.0, 15.0)], Distribution::Student(15.0).tail(x, 4.0));
             assert_relative_eq!(mixture_tail(&ratio, 0.0), exact, max_relative = 0.03);
         }
     }

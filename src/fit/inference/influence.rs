@@ -6,7 +6,7 @@
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::distributions::Law;
+use super::distributions::Distribution;
 use crate::numerics::cholesky::map_eigenvalues;
 
 /// What is known of each row of a fit.
@@ -47,7 +47,7 @@ impl Influence {
         residual: [f64::NAN; 2],
     };
 
-    /// One of them.
+    /// The value of one diagnostic.
     pub fn get(&self, diagnostic: Diagnostic) -> f64 {
         match diagnostic {
             Diagnostic::Leverage => self.leverage,
@@ -56,30 +56,43 @@ impl Influence {
         }
     }
 
-    /// Of a row of the fit, from u and H.
-    pub(crate) fn of_fitted(u: Vector2<f64>, hat: Matrix2<f64>, parameters: f64, law: Law) -> Self {
+    /// The influence of a row of the fit, from u and H.
+    pub(crate) fn of_fitted(
+        u: Vector2<f64>,
+        hat: Matrix2<f64>,
+        parameters: f64,
+        distribution: Distribution,
+    ) -> Self {
         let odds = map_eigenvalues(hat, |leverage| leverage / (1.0 - leverage));
-        let (residual, law) = match law {
-            Law::Student(freedom) => {
+        let (residual, distribution) = match distribution {
+            Distribution::Student(freedom) => {
                 let others = (freedom - u.norm_squared()).max(f64::EPSILON * freedom);
                 let scale = if freedom > 2.0 { (freedom - 2.0) / others } else { f64::NAN };
-                (u * scale.sqrt(), Law::Student(freedom - 2.0))
+                (u * scale.sqrt(), Distribution::Student(freedom - 2.0))
             }
-            _ => (u, law),
+            _ => (u, distribution),
         };
         let cook_distance = u.dot(&(odds * u)) / parameters;
-        Self { leverage: hat.trace(), cook_distance, ..Self::of_standardized(residual, law) }
+        Self {
+            leverage: hat.trace(),
+            cook_distance,
+            ..Self::of_standardized(residual, distribution)
+        }
     }
 
-    /// Of a row that the fit did not see, from its residual and the covariance of its prediction, both
-    /// in units of its noise.
-    pub(crate) fn of_unseen(residual: Vector2<f64>, spread: Matrix2<f64>, law: Law) -> Self {
+    /// The influence of a row that the fit did not see, from its residual and the covariance of its
+    /// prediction, both in units of its noise.
+    pub(crate) fn of_unseen(
+        residual: Vector2<f64>,
+        spread: Matrix2<f64>,
+        distribution: Distribution,
+    ) -> Self {
         let whiten = map_eigenvalues(spread, |variance| (1.0 + variance).sqrt().recip());
-        Self::of_standardized(whiten * residual, law)
+        Self::of_standardized(whiten * residual, distribution)
     }
 
-    fn of_standardized(residual: Vector2<f64>, law: Law) -> Self {
-        let p_value = law.tail(residual.norm_squared(), 2.0);
+    fn of_standardized(residual: Vector2<f64>, distribution: Distribution) -> Self {
+        let p_value = distribution.tail(residual.norm_squared(), 2.0);
         Self { leverage: 0.0, cook_distance: 0.0, p_value, residual: residual.into() }
     }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::Test;
-use super::distributions::Law;
+use super::distributions::Distribution;
 use super::rigidity::against_any_deformation;
 use crate::error::{Result, ensure, fail};
 use crate::fit::estimators::parametric::{self, Estimate};
@@ -19,9 +19,9 @@ impl Model {
     pub fn test(&self, larger: Option<&Model>, data: &Data, options: &Options) -> Result<Test> {
         let (team, family) = (options.execution.team(), self.estimate()?.transform.family);
         team.report(0.0)?;
-        let rival = larger.filter(|larger| larger.report.kind() != ModelKind::Auto);
-        if let Some(rival) = rival {
-            let Some(other) = parametric::Family::of(&rival.report) else {
+        let alternative = larger.filter(|larger| larger.report.kind() != ModelKind::Auto);
+        if let Some(alternative) = alternative {
+            let Some(other) = parametric::MapFamily::of(&alternative.report) else {
                 fail!(
                     InvalidArgument,
                     "the larger model must be parametric or automatic; compare any others by \
@@ -59,9 +59,9 @@ impl Model {
             on_common_rows(model, (doubted != sample.doubted).then(|| sample.kept()), &again)
         };
         let smaller = on_sample(self, &own.doubted)?;
-        let test = match rival.zip(other.as_ref()) {
-            Some((rival, other)) => {
-                between(&smaller, &*on_sample(rival, &other.doubted)?, options.variance)?
+        let test = match alternative.zip(other.as_ref()) {
+            Some((alternative, other)) => {
+                between(&smaller, &*on_sample(alternative, &other.doubted)?, options.variance)?
             }
             None => against_any_deformation(&smaller, sample.kept(), options.variance, &team)?,
         };
@@ -84,20 +84,21 @@ fn on_common_rows<'a>(
 
 /// By the fall in the sum of squares; or, with the sandwich, by Wald's statistic for the added terms.
 fn between(smaller: &Estimate, larger: &Estimate, variance: Variance) -> Result<Test> {
-    let (scatter, shared) = (larger.scatter(variance)?, smaller.transform.family.parameters());
+    let (dispersion, shared) =
+        (larger.dispersion(variance)?, smaller.transform.family.parameters());
     let added = larger.transform.family.parameters() - shared;
-    let square = match scatter.law {
-        Law::Hotelling(_) => {
-            let root = scatter.named_root()?.rows(shared, added).into_owned();
+    let square = match dispersion.distribution {
+        Distribution::Hotelling(_) => {
+            let root = dispersion.named_root()?.rows(shared, added).into_owned();
             let terms = larger.transform.parameters()?.rows(shared, added).into_owned();
             let factor = (&root * root.transpose()).cholesky();
             factor.map_or(f64::NAN, |factor| factor.solve(&terms).dot(&terms))
         }
-        _ => (smaller.squares - larger.squares).max(0.0) / scatter.noise.max(f64::MIN_POSITIVE),
+        _ => (smaller.squares - larger.squares).max(0.0) / dispersion.noise.max(f64::MIN_POSITIVE),
     };
     let freedom = added as f64;
-    let (statistic, residual_freedom) = scatter.law.statistic(square, freedom);
-    let p_value = scatter.law.tail(square, freedom);
+    let (statistic, residual_freedom) = dispersion.distribution.statistic(square, freedom);
+    let p_value = dispersion.distribution.tail(square, freedom);
     ensure!(
         !p_value.is_nan() || smaller.is_perfect(),
         Unavailable,

@@ -2,9 +2,9 @@
 
 use nalgebra::DMatrix;
 
-use super::distributions::Law;
+use super::distributions::Distribution;
 use crate::error::{Result, ensure};
-use crate::fit::estimators::parametric::Family;
+use crate::fit::estimators::parametric::MapFamily;
 use crate::fit::model::report::ROUNDING;
 use crate::fit::{Model, Value, Variance};
 use crate::sphere::Level;
@@ -45,8 +45,8 @@ impl Model {
         if column == Parameter::Estimate {
             return Ok(values.collect());
         }
-        let scatter = estimate.scatter(variance)?;
-        let (root, radius) = (scatter.named_root()?, scatter.law.radius(1.0, level));
+        let dispersion = estimate.dispersion(variance)?;
+        let (root, radius) = (dispersion.named_root()?, dispersion.distribution.radius(1.0, level));
         let errors = root.row_iter().map(|row| row.norm() * self.unit().abs());
         // Rounding is no evidence, even where a perfect fit leaves no error.
         let statistic =
@@ -55,7 +55,7 @@ impl Model {
             Parameter::Estimate => value,
             Parameter::StandardError => error,
             Parameter::Statistic => statistic(value, error),
-            Parameter::PValue => scatter.law.tail(statistic(value, error).powi(2), 1.0),
+            Parameter::PValue => dispersion.distribution.tail(statistic(value, error).powi(2), 1.0),
             Parameter::Lower => value - radius * error,
             Parameter::Upper => value + radius * error,
         };
@@ -64,7 +64,7 @@ impl Model {
 
     /// The covariance of those parameters.
     pub fn parameter_covariance(&self, variance: Variance) -> Result<DMatrix<f64>> {
-        let root = self.estimate()?.scatter(variance)?.named_root()? * self.unit();
+        let root = self.estimate()?.dispersion(variance)?.named_root()? * self.unit();
         Ok((&root * root.transpose()).symmetric_part())
     }
 
@@ -79,18 +79,18 @@ impl Model {
             InvalidArgument,
             "the region has {dimensions} dimensions; it must have from 1 to {MOST}"
         );
-        let law = match self.automatic() {
-            Ok(_) => Law::Normal,
-            Err(_) => self.estimate()?.scatter(variance)?.law,
+        let distribution = match self.automatic() {
+            Ok(_) => Distribution::Normal,
+            Err(_) => self.estimate()?.dispersion(variance)?.distribution,
         };
-        Ok(law.radius(dimensions.into(), level))
+        Ok(distribution.radius(dimensions.into(), level))
     }
 
     /// What a radian is, in the units of the parameters.
     fn unit(&self) -> f64 {
         let travel = self.report.value(Value::Radius).zip(self.report.value(Value::Duration));
-        match (Family::of(&self.report), travel) {
-            (Some(Family::Harmonic(_)), Some((radius, duration))) => radius / duration,
+        match (MapFamily::of(&self.report), travel) {
+            (Some(MapFamily::Harmonic(_)), Some((radius, duration))) => radius / duration,
             _ => 1.0,
         }
     }

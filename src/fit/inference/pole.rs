@@ -58,9 +58,9 @@ impl Model {
             _ => {}
         }
 
-        let scatter = estimate.scatter(variance)?;
-        let radius = |dimensions| scatter.law.radius(dimensions, level);
-        let root = scatter.named_root()?.fixed_rows::<TURNS>(0).into_owned();
+        let dispersion = estimate.dispersion(variance)?;
+        let radius = |dimensions| dispersion.distribution.radius(dimensions, level);
+        let root = dispersion.named_root()?.fixed_rows::<TURNS>(0).into_owned();
         let (error, across) =
             (root.tr_mul(&pole).norm(), Frame::from(pole).axes.transpose() * &root);
         let ellipse = Covariance::from(&across * across.transpose()).axes();
@@ -78,8 +78,8 @@ impl Model {
             }
         };
         let region = |axis: usize| {
-            let turns = scatter.root.rows(0, TURNS).singular_values();
-            rate(radius(3.0) * scatter.scale * turns[axis])
+            let turns = dispersion.root.rows(0, TURNS).singular_values();
+            rate(radius(3.0) * dispersion.scale * turns[axis])
         };
         Ok(match key {
             Pole::RateLower => rate((angle - radius(1.0) * error).max(0.0)),

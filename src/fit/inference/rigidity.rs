@@ -2,23 +2,23 @@
 //!
 //! The alternative is the automatic estimator's: a field on the zoomed sphere with a Matérn prior. But
 //! the prior that a fit chose has seen the residuals, and no table allows for that. So the test takes
-//! one spectrum, and a ladder of strengths that depends on the places alone.
+//! one spectrum, and a series of strengths that depends on the places alone.
 //!
 //! Once the model's own parameters are projected out, the prior has eigenvalues λ, and the residuals
 //! have independent parts z along its eigenvectors. Against a strength t, the most powerful statistic
 //! is `Q = Σ a z²` with `a = tλ / (1 + tλ)`, or its share of the sum of squares if the noise is unknown
 //! (King, 1987). Each is a mixture of chi-squares under the model, whatever the number of pairs. The
-//! rungs' p-values are then combined.
+//! p-values of the strengths are then combined.
 
 use std::ops::Range;
 
 use nalgebra::DMatrix;
 
 use super::Test;
-use super::distributions::{Law, bisect, combine, mixture_tail};
+use super::distributions::{Distribution, bisect, combine, mixture_tail};
 use crate::error::{Result, ensure, fail};
 use crate::fit::estimators::harmonic::strongest_zoom_for;
-use crate::fit::estimators::parametric::{Estimate, Family, Rows, sum_of_products};
+use crate::fit::estimators::parametric::{Estimate, MapFamily, WhitenedRows, sum_of_products};
 use crate::fit::{Data, Variance};
 use crate::harmonics::{self, Field, Mode, basis_size, modes};
 use crate::memory;
@@ -32,15 +32,15 @@ const DEGREES: (usize, usize) = (4, 16);
 /// It passes that of a harmonic model by at least this, or the model would hold the alternative.
 const FURTHER_DEGREES: usize = 2;
 
-/// The effective degrees of freedom of the first rung, and the ratio of each to the last.
-const FIRST_RUNG: f64 = 1.5;
-const RUNG_RATIO: f64 = 3.0;
+/// The effective degrees of freedom at the weakest strength, and the ratio of each to the last.
+const FIRST_FREEDOM: f64 = 1.5;
+const FREEDOM_RATIO: f64 = 3.0;
 
-/// Eigenvalues below this share of the prior's whole variance are the rounding of the projection.
+/// Eigenvalues below this share of the prior's total variance are the rounding of the projection.
 const UNSEEN: f64 = 1e-10;
 
-/// The statistic is that of the most telling rung, on Σ a degrees of freedom. The p-value allows for
-/// the whole ladder.
+/// The statistic is that of the most telling strength, on Σ a degrees of freedom. The p-value allows for
+/// all the strengths that were tried.
 pub(super) fn against_any_deformation(
     estimate: &Estimate,
     data: &Data,
@@ -52,9 +52,9 @@ pub(super) fn against_any_deformation(
         InvalidArgument,
         "the test against any deformation has no sandwich form; test against a harmonic model"
     );
-    let ((noise, law), left) = (estimate.noise(variance)?, estimate.residual_freedom());
+    let ((noise, distribution), left) = (estimate.noise(variance)?, estimate.residual_freedom());
     let parts = parts(estimate, data, team)?;
-    let is_stated = matches!(law, Law::Normal);
+    let is_stated = matches!(distribution, Distribution::Normal);
     ensure!(
         !parts.is_empty() && left >= if is_stated { 1.0 } else { 2.0 },
         Unavailable,
@@ -64,10 +64,10 @@ pub(super) fn against_any_deformation(
 
     // An unknown noise needs some degrees of freedom of its own.
     let most = (0.75 * parts.len() as f64).min(if is_stated { left } else { left / 2.0 });
-    let ladder = std::iter::successors(Some(FIRST_RUNG.min(most)), |freedom| {
-        Some(freedom * RUNG_RATIO).filter(|&next| next <= most)
+    let freedoms = std::iter::successors(Some(FIRST_FREEDOM.min(most)), |freedom| {
+        Some(freedom * FREEDOM_RATIO).filter(|&next| next <= most)
     });
-    let rung = |freedom: f64| {
+    let test_at = |freedom: f64| {
         let shares = |log: f64| parts.iter().map(move |&(value, _)| value / (value + (-log).exp()));
         let strength = bisect(-50.0, 50.0, |log| shares(log).sum::<f64>() > freedom);
         let q = shares(strength).zip(&parts).map(|(a, (_, z))| a * z * z).sum::<f64>();
@@ -87,17 +87,17 @@ pub(super) fn against_any_deformation(
             p_value: mixture_tail(&terms, 0.0),
         }
     };
-    let rungs: Vec<_> = ladder.map(rung).collect();
-    let best = rungs
+    let tests: Vec<_> = freedoms.map(test_at).collect();
+    let best = tests
         .iter()
-        .fold(rungs[0], |best, &rung| if rung.p_value < best.p_value { rung } else { best });
-    Ok(Test { p_value: combine(&Vec::from_iter(rungs.iter().map(|rung| rung.p_value))), ..best })
+        .fold(tests[0], |best, &test| if test.p_value < best.p_value { test } else { best });
+    Ok(Test { p_value: combine(&Vec::from_iter(tests.iter().map(|test| test.p_value))), ..best })
 }
 
-/// Each λ, over the prior's whole variance, with its z.
+/// Each λ, over the prior's total variance, with its z.
 fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)>> {
     let (transform, root) = (&estimate.transform, estimate.root()?.transpose());
-    let own = if let Family::Harmonic(degree) = transform.family { degree } else { 0 };
+    let own = if let MapFamily::Harmonic(degree) = transform.family { degree } else { 0 };
     let degree = (data.used() / 3).isqrt().clamp(DEGREES.0, DEGREES.1).max(own + FURTHER_DEGREES);
     memory::expect(harmonics::BYTES_PER_COEFFICIENT * basis_size(degree).pow(2))?;
     let fields: Vec<Field> = modes(degree).map(prior_field).collect();
@@ -106,7 +106,8 @@ fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)
 
     // The rows are the fields, the model's own parameters made nearly orthonormal, and the residuals.
     let block = |pairs: Range<usize>| {
-        let Rows { frames, whitenings, design, pulls, .. } = Rows::new(transform, data, pairs);
+        let WhitenedRows { frames, whitenings, design, pulls, .. } =
+            WhitenedRows::new(transform, data, pairs);
         let mut jets: Vec<Jet> = frames.into_iter().map(Jet::from).collect();
         zoom.iter().for_each(|zoom| zoom.push(&mut jets));
         let sites: Vec<Point> = jets.iter().map(|jet| jet.point).collect();
@@ -137,11 +138,11 @@ fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)
     };
     let shared = sums.rows(count, p);
     let projected = &sums - shared.tr_mul(&factor.solve(&shared));
-    let whole = sums.view((0, 0), (count, count)).trace();
-    let eigen = (projected.view((0, 0), (count, count)) / whole).symmetric_eigen();
+    let total = sums.view((0, 0), (count, count)).trace();
+    let eigen = (projected.view((0, 0), (count, count)) / total).symmetric_eigen();
     let along = eigen.eigenvectors.tr_mul(&projected.column(count + p).rows(0, count));
     let seen = eigen.eigenvalues.iter().zip(&along).filter(|&(&value, _)| value > UNSEEN);
-    Ok(seen.map(|(&value, score)| (value, score / (value * whole).sqrt())).collect())
+    Ok(seen.map(|(&value, score)| (value, score / (value * total).sqrt())).collect())
 }
 
 /// A field of the basis times its prior deviation. The spectrum is where the automatic estimator starts.

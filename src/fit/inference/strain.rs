@@ -71,7 +71,7 @@ pub struct Strains {
 type Tensor = Vector4<f64>;
 
 /// Pushes jets through a map.
-type Push<'a> = Box<dyn Fn(&mut [Jet]) + Sync + 'a>;
+type JetMap<'a> = Box<dyn Fn(&mut [Jet]) + Sync + 'a>;
 
 impl Model {
     /// The strain of the warp at some places, over a duration: the data's own for strain rates, or 1.
@@ -113,16 +113,16 @@ impl Model {
         match self.automatic().map(|automatic| &automatic.posterior) {
             Ok(Posterior::Analysed(posterior)) => of_analysis(posterior, frames, execution),
             Ok(Posterior::Harmonic(posterior)) => {
-                let moved = |change: &[f64]| Some(Box::new(posterior.moved(change)) as Push);
+                let moved = |change: &[f64]| Some(Box::new(posterior.moved(change)) as JetMap);
                 sum_over_columns(frames, &posterior.root(team)?, moved, 2.0 * cost, team)
             }
             Err(_) => {
-                let scatter = self.estimate()?.scatter(variance)?;
+                let dispersion = self.estimate()?.dispersion(variance)?;
                 let moved = |change: &[f64]| {
-                    let transform = scatter.transform.moved(change)?;
-                    Some(Box::new(move |jets: &mut [Jet]| transform.push(jets)) as Push)
+                    let transform = dispersion.transform.moved(change)?;
+                    Some(Box::new(move |jets: &mut [Jet]| transform.push(jets)) as JetMap)
                 };
-                sum_over_columns(frames, &(scatter.root * scatter.scale), moved, cost, team)
+                sum_over_columns(frames, &(dispersion.root * dispersion.scale), moved, cost, team)
             }
         }
     }
@@ -152,7 +152,7 @@ fn tensors(
 fn sum_over_columns<'a>(
     frames: &[Frame],
     root: &DMatrix<f64>,
-    moved: impl Fn(&[f64]) -> Option<Push<'a>>,
+    moved: impl Fn(&[f64]) -> Option<JetMap<'a>>,
     cost: f64,
     team: &Team,
 ) -> Result<Vec<Matrix4<f64>>> {

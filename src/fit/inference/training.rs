@@ -2,15 +2,15 @@
 
 use crate::error::{Error, Result, Status};
 use crate::fit::model::score::{squared_error, squares};
-use crate::fit::outliers::screened::Sample;
+use crate::fit::outliers::screened::Screened;
 use crate::fit::{Array, Data, Model, Value};
 use crate::parallel::Team;
 
 impl Model {
     /// The data, divided as the fit divided them. They must give the errors that it reported.
-    pub(super) fn sample<'a>(&self, data: &'a Data, team: &Team) -> Result<Sample<'a>> {
+    pub(super) fn sample<'a>(&self, data: &'a Data, team: &Team) -> Result<Screened<'a>> {
         let doubted = self.report.array(Array::DoubtedRows).unwrap_or_default();
-        let sample = Sample::new(data, data.pairs_of(doubted)?.ok_or_else(other_data)?)?;
+        let sample = Screened::new(data, data.pairs_of(doubted)?.ok_or_else(other_data)?)?;
         let (kept, count) = (sample.kept(), sample.kept().used() as f64);
         // Another machine rounds each residual in its own way.
         let agrees = |key: Value, factor: f64, error: f64| {

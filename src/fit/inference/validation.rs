@@ -4,7 +4,7 @@ use crate::error::{Result, ensure, fail};
 use crate::fit::data::check_length;
 use crate::fit::estimators::auto::auto;
 use crate::fit::estimators::local_linear::local_linear;
-use crate::fit::estimators::parametric::{self, Family};
+use crate::fit::estimators::parametric::{self, MapFamily};
 use crate::fit::estimators::penalized::penalized;
 use crate::fit::estimators::tuning::tuned;
 use crate::fit::model::score::squares;
@@ -55,7 +55,7 @@ impl Model {
         options.reflection = report.value(Value::Reflected).is_some();
         options.penalty =
             if report.value(Value::Penalty) == Some(1.0) { Penalty::Q } else { Penalty::R };
-        if let Some(family) = Family::of(report) {
+        if let Some(family) = MapFamily::of(report) {
             return parametric::fit(data, family, &options);
         }
         let given = report.value(Value::Lambda).zip(report.value(Value::Degree));

@@ -5,12 +5,12 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::Path;
 
-use super::Map;
+use super::Mapping;
 use super::posterior::{Automatic, Posterior};
 use crate::analysis::Analysis;
 use crate::archive::{self, Content, OPTIONAL, Record, Records, Writer, whole};
 use crate::error::{Error, Result, Status, ensure, fail};
-use crate::fit::estimators::parametric::{Estimate, Family, Transform};
+use crate::fit::estimators::parametric::{Estimate, MapFamily, Transform};
 use crate::fit::estimators::smoother::{Smoother, check_bandwidth};
 use crate::fit::estimators::{analysed, harmonic};
 use crate::fit::{Array, Choice, Choices, Model, ModelKind, Report, Stop, Value};
@@ -56,16 +56,18 @@ impl Model {
         let mut arrays: BTreeMap<_, Cow<[f64]>> =
             report.arrays.iter().map(|(&key, values)| (key, values.into())).collect();
         match &self.map {
-            Map::Warp(_) => {}
-            Map::Parametric(_, estimate) => _ = arrays.insert(ESTIMATE, estimate.numbers().into()),
-            Map::Smoother(smoother) => {
+            Mapping::Warp(_) => {}
+            Mapping::Parametric(_, estimate) => {
+                _ = arrays.insert(ESTIMATE, estimate.numbers().into())
+            }
+            Mapping::Smoother(smoother) => {
                 let mut numbers = memory::reserve(7 * smoother.pairs.len())?;
                 numbers.extend(
                     smoother.pairs.iter().flat_map(|(x, y, w)| [x.x, x.y, x.z, y.x, y.y, y.z, *w]),
                 );
                 writer.record(PAIRS, &numbers)?;
             }
-            Map::Uncertain(_, automatic) => write_automatic(automatic, &mut writer)?,
+            Mapping::Uncertain(_, automatic) => write_automatic(automatic, &mut writer)?,
         }
         for (&key, &value) in &report.values {
             writer.record(VALUES + key as u32, &[value])?;
@@ -137,22 +139,22 @@ fn read(records: Records) -> Result<Model> {
     let warp = Warp::read(records)?;
     let map = match (report.kind, &body[..]) {
         (ModelKind::LocalLinear, &[pairs]) if pairs.tag == PAIRS && warp.stages().is_empty() => {
-            Map::Smoother(read_smoother(pairs, report.value(Value::Bandwidth))?)
+            Mapping::Smoother(read_smoother(pairs, report.value(Value::Bandwidth))?)
         }
         (ModelKind::Auto, _) => {
             let travel = report.value(Value::Duration).zip(report.value(Value::Radius));
             let travel = travel.and_then(|(duration, radius)| Travel::new(duration, radius).ok());
             let automatic = read_automatic(&body, &warp, choices.for_travel(travel))?;
-            Map::Uncertain(warp, Box::new(automatic))
+            Mapping::Uncertain(warp, Box::new(automatic))
         }
         (kind, []) if kind.is_parametric() => match report.arrays.remove(&ESTIMATE) {
             Some(numbers) => {
                 let estimate = read_estimate(&warp, &report, &numbers)?;
-                Map::Parametric(warp, Box::new(estimate))
+                Mapping::Parametric(warp, Box::new(estimate))
             }
-            None => Map::Warp(warp),
+            None => Mapping::Warp(warp),
         },
-        (ModelKind::Penalized, []) => Map::Warp(warp),
+        (ModelKind::Penalized, []) => Mapping::Warp(warp),
         _ => return Err(mismatch()),
     };
     Ok(Model { map, report })
@@ -222,7 +224,7 @@ fn read_automatic(body: &[Record], warp: &Warp, mut choices: Choices) -> Result<
 
 fn read_estimate(warp: &Warp, report: &Report, numbers: &[f64]) -> Result<Estimate> {
     let read = || {
-        let transform = Transform::of(warp, Family::of(report)?)?;
+        let transform = Transform::of(warp, MapFamily::of(report)?)?;
         Estimate::restore(transform, whole(report.value(Value::RowsUsed)?)?, numbers)
     };
     read().ok_or_else(|| {

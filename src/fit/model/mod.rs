@@ -8,7 +8,7 @@ pub(super) mod score;
 pub(super) mod uncertainty;
 
 use self::posterior::Automatic;
-use super::estimators::parametric::{Estimate, Family};
+use super::estimators::parametric::{Estimate, MapFamily};
 use super::estimators::smoother::Smoother;
 use super::{Choices, Predictor, Report};
 use crate::error::{Result, fail};
@@ -19,11 +19,11 @@ use crate::warp::Warp;
 ///
 /// Predictions and scores are methods of [`Predictor`].
 pub struct Model {
-    pub(crate) map: Map,
+    pub(crate) map: Mapping,
     pub(crate) report: Report,
 }
 
-pub(crate) enum Map {
+pub(crate) enum Mapping {
     Warp(Warp),
     Parametric(Warp, Box<Estimate>),
     Uncertain(Warp, Box<Automatic>),
@@ -45,8 +45,10 @@ impl Model {
     /// The fitted warp. Every model but the local linear smoother has one.
     pub fn warp(&self) -> Result<&Warp> {
         match &self.map {
-            Map::Warp(warp) | Map::Parametric(warp, _) | Map::Uncertain(warp, _) => Ok(warp),
-            Map::Smoother(_) => fail!(
+            Mapping::Warp(warp) | Mapping::Parametric(warp, _) | Mapping::Uncertain(warp, _) => {
+                Ok(warp)
+            }
+            Mapping::Smoother(_) => fail!(
                 Unavailable,
                 "the local linear smoother is not a diffeomorphism, so it has no warp; it can only predict"
             ),
@@ -60,7 +62,7 @@ impl Model {
 
     pub(crate) fn automatic(&self) -> Result<&Automatic> {
         match &self.map {
-            Map::Uncertain(_, automatic) => Ok(automatic),
+            Mapping::Uncertain(_, automatic) => Ok(automatic),
             _ => fail!(
                 Unavailable,
                 "only a model from the automatic estimator has a posterior and choices"
@@ -70,12 +72,12 @@ impl Model {
 
     pub(crate) fn estimate(&self) -> Result<&Estimate> {
         match &self.map {
-            Map::Parametric(_, estimate) => Ok(estimate),
-            Map::Uncertain(..) => fail!(
+            Mapping::Parametric(_, estimate) => Ok(estimate),
+            Mapping::Uncertain(..) => fail!(
                 Unavailable,
                 "this needs a parametric model; an automatic one has no named parameters"
             ),
-            _ if Family::of(&self.report).is_some() => fail!(
+            _ if MapFamily::of(&self.report).is_some() => fail!(
                 Unavailable,
                 "the model has no uncertainty: it was saved by release 1.0, and must be fitted again, \
                  or it is too distorted"
@@ -90,8 +92,10 @@ impl Model {
 
     fn predictor(&self) -> &dyn Predictor {
         match &self.map {
-            Map::Warp(warp) | Map::Parametric(warp, _) | Map::Uncertain(warp, _) => warp,
-            Map::Smoother(smoother) => smoother,
+            Mapping::Warp(warp) | Mapping::Parametric(warp, _) | Mapping::Uncertain(warp, _) => {
+                warp
+            }
+            Mapping::Smoother(smoother) => smoother,
         }
     }
 }

@@ -6,7 +6,7 @@ use crate::fit::estimators::{analysed, harmonic};
 
 pub(crate) struct Automatic {
     pub choices: Choices,
-    /// That of the training data.
+    /// The fingerprint of the training data, by which they are recognised later.
     pub fingerprint: [f64; 2],
     pub posterior: Posterior,
 }

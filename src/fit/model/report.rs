@@ -379,11 +379,11 @@ impl Report {
     pub(crate) fn measure(&mut self, warp: &Warp, penalty: Penalty, team: &Team) -> Result<f64> {
         // When two grids agree this well, the finer has about five digits.
         let survey = warp.survey(1e-4, penalty, team)?;
-        self.record_survey(survey.roughness, survey.worst_stretch);
+        self.record_roughness(survey.roughness, survey.worst_stretch);
         Ok(survey.roughness)
     }
 
-    pub(crate) fn record_survey(&mut self, roughness: f64, worst_stretch: f64) {
+    pub(crate) fn record_roughness(&mut self, roughness: f64, worst_stretch: f64) {
         self.set(Value::Roughness, roughness);
         let (distorted, error) = (worst_stretch > 10.0, self.value(Value::TrainingError));
         self.warn_if(distorted, Warning::Distorted);

@@ -1,10 +1,10 @@
 //! The roughness of an automatic model's warp, for its report.
 //!
-//! The usual survey refines its grid until the value settles. For a warp of many steps or of high
+//! The usual quadrature refines its grid until the value settles. For a warp of many steps or of high
 //! degree that would cost many times the fit, so such a warp is sampled on one grid.
 
 use crate::error::Result;
-use crate::fit::estimators::chart::Lens;
+use crate::fit::estimators::chart::Chart;
 use crate::fit::{Report, Value};
 use crate::parallel::Team;
 use crate::sphere::{Frame, Grid};
@@ -13,16 +13,16 @@ use crate::warp::{Jet, Penalty, Stage, Warp};
 /// A harmonic fit of more steps than this is contorted.
 const MANY_STEPS: usize = 6;
 
-/// Of the one grid. Its 8192 nodes give a wind's roughness to a few percent.
+/// The latitudes of the one grid. Its 8192 nodes give a wind's roughness to a few percent.
 const LATITUDES: usize = 64;
 
-/// It follows [`Report::describe`].
+/// Records the roughness and any warning of distortion. Call it after [`Report::describe`].
 pub(crate) fn record(warp: &Warp, report: &mut Report, team: &Team) -> Result<()> {
     let is_analysed = report.value(Value::Analysed).is_some();
-    match Lens::of(warp).filter(|(_, steps)| is_analysed || steps.len() > MANY_STEPS) {
-        Some((lens, _)) => {
-            let (roughness, worst_stretch) = sample(warp, &lens, team)?;
-            report.record_survey(roughness, worst_stretch);
+    match Chart::of(warp).filter(|(_, steps)| is_analysed || steps.len() > MANY_STEPS) {
+        Some((chart, _)) => {
+            let (roughness, worst_stretch) = sample(warp, &chart, team)?;
+            report.record_roughness(roughness, worst_stretch);
             Ok(())
         }
         None => report.measure(warp, Penalty::R, team).map(drop),
@@ -31,9 +31,9 @@ pub(crate) fn record(warp: &Warp, report: &mut Report, team: &Team) -> Result<()
 
 /// The roughness R, and the largest factor by which a length changes. The grid is laid out on the
 /// zoomed sphere, where the detail is.
-fn sample(warp: &Warp, lens: &Lens, team: &Team) -> Result<(f64, f64)> {
+fn sample(warp: &Warp, chart: &Chart, team: &Team) -> Result<(f64, f64)> {
     let grid = Grid::new(LATITUDES);
-    let back = lens.zoom.map(Stage::Mobius).into_iter().chain([lens.base.clone()]);
+    let back = chart.zoom.map(Stage::Mobius).into_iter().chain([chart.base.clone()]);
     let back = Warp::new(back.map(|stage| stage.inverse()).collect())?;
     let parts = team.partial(grid.len(), 2.5 * warp.cost(), |nodes, _| {
         let mut sources: Vec<Jet> = nodes.clone().map(|node| grid.node(node).0.into()).collect();

@@ -4,7 +4,7 @@ use nalgebra::Matrix2;
 
 use super::posterior::Posterior;
 use crate::error::Result;
-use crate::fit::estimators::parametric::{Rows, Scatter};
+use crate::fit::estimators::parametric::{Dispersion, WhitenedRows};
 use crate::fit::estimators::{analysed, harmonic};
 use crate::fit::{Model, Variance};
 use crate::memory;
@@ -18,7 +18,7 @@ pub struct Uncertainty<'a>(Source<'a>);
 
 #[derive(Clone, Copy)]
 enum Source<'a> {
-    Parametric(Scatter<'a>),
+    Parametric(Dispersion<'a>),
     Harmonic(harmonic::Covariances<'a>),
     Analysed(&'a analysed::Posterior, &'a Warp),
 }
@@ -43,7 +43,7 @@ impl Model {
         execution: &Execution,
     ) -> Result<Uncertainty<'_>> {
         let Ok(automatic) = self.automatic() else {
-            return Ok(Uncertainty(Source::Parametric(self.estimate()?.scatter(variance)?)));
+            return Ok(Uncertainty(Source::Parametric(self.estimate()?.dispersion(variance)?)));
         };
         Ok(Uncertainty(match &automatic.posterior {
             Posterior::Harmonic(posterior) => {
@@ -67,7 +67,7 @@ impl Uncertainty<'_> {
     /// Rough nanoseconds for one point, for [`Execution::for_each_block`].
     pub fn cost(&self) -> f64 {
         match self.0 {
-            Source::Parametric(scatter) => Rows::cost(scatter.transform),
+            Source::Parametric(dispersion) => WhitenedRows::cost(dispersion.transform),
             Source::Harmonic(covariances) => covariances.cost(),
             Source::Analysed(..) => analysed::Posterior::COST,
         }
@@ -149,8 +149,8 @@ impl Uncertainty<'_> {
             }
         };
         match self.0 {
-            Source::Parametric(scatter) => {
-                in_blocks(points, |block| scatter.for_each(block, target, &mut write));
+            Source::Parametric(dispersion) => {
+                in_blocks(points, |block| dispersion.for_each(block, target, &mut write));
             }
             Source::Harmonic(covariances) => {
                 in_blocks(points, |block| covariances.for_each(block, target, &mut write));

@@ -8,20 +8,20 @@
 use std::f64::consts::LN_2;
 
 use super::residuals::wild_pairs;
-use super::screened::{Sample, median, unlikely};
+use super::screened::{Screened, median, unlikely};
 use crate::error::Result;
-use crate::fit::inference::distributions::Law;
+use crate::fit::inference::distributions::Distribution;
 use crate::fit::progress::share_of;
 use crate::fit::{Choice, Data, Model, Options, Value};
 use crate::memory;
 
-/// Each is a whole fit. Clean data take one, and most others two or three.
+/// The most rounds, each of which is a complete fit. Clean data take one, and most others two or three.
 const ROUNDS: i32 = 5;
 
 pub(crate) fn fit(
     given: &Data,
     options: &Options,
-    believing: fn(&Data, &Options) -> Result<Model>,
+    fit_all: fn(&Data, &Options) -> Result<Model>,
 ) -> Result<Model> {
     let (team, most) = (options.execution.team(), (given.used() - 1) / 2);
     team.report(0.0)?;
@@ -30,9 +30,10 @@ pub(crate) fn fit(
     let mut round = 0;
     loop {
         let [from, to] = [round, round + 1].map(|rounds| 1.0 - 0.5f64.powi(rounds));
-        let (sample, after) = (Sample::new(given, doubted)?, share_of(&options.execution, to, to));
+        let (sample, after) =
+            (Screened::new(given, doubted)?, share_of(&options.execution, to, to));
         let execution = share_of(&options.execution, from, to);
-        let mut model = believing(sample.kept(), &Options { execution, ..options.clone() })?;
+        let mut model = fit_all(sample.kept(), &Options { execution, ..options.clone() })?;
 
         let influences = sample.influences(|data, were_fitted| match were_fitted {
             true => model.fitted_influences(data, false, &after),
@@ -42,8 +43,9 @@ pub(crate) fn fit(
         let scale = usual.max(if round == 0 { stated_share(&model, sample.kept()) } else { 1.0 });
         // A median is as steady as a mean square of half as many rows.
         let freedom = model.report.value(Value::ResidualDegreesOfFreedom).unwrap_or(0.0) / 2.0;
-        let tails =
-            influences.iter().map(|row| Law::Student(freedom).tail(row.square() / scale, 2.0));
+        let tails = influences
+            .iter()
+            .map(|row| Distribution::Student(freedom).tail(row.square() / scale, 2.0));
         doubted = unlikely(&memory::collect(tails)?, most)?;
 
         round += 1;

@@ -7,10 +7,10 @@
 //! 3. Least squares on the others, and a test of every pair against the fit without it (Hadi and
 //!    Simonoff, 1993). That is repeated until it doubts the pairs that it left out.
 
-use super::screened::{Sample, below, median, unlikely};
+use super::screened::{Screened, below, median, unlikely};
 use crate::error::Result;
 use crate::fit::estimators::parametric::estimate::Estimate;
-use crate::fit::estimators::parametric::family::Family;
+use crate::fit::estimators::parametric::family::MapFamily;
 use crate::fit::estimators::parametric::squares::minimize;
 use crate::fit::estimators::parametric::transform::Transform;
 use crate::fit::estimators::rotation::best_rotation;
@@ -31,13 +31,13 @@ const JUDGES: usize = 500;
 /// The rounds of each of the last two stages. They usually settle in a few.
 const ROUNDS: usize = 20;
 
-/// In medians of the squared residuals. A pair's weight is halved at the first, and normal noise
+/// These are in medians of the squared residuals. A pair's weight is halved at the first, and normal noise
 /// passes the second once in ten thousand times.
 const HALF_WEIGHT: f64 = 3.0;
 const SUSPECT: f64 = 13.3;
 
 /// The doubted pairs, in order. The data have been mirrored already, if the map is to reflect.
-pub(crate) fn doubted_pairs(data: &Data, family: Family, team: &Team) -> Result<Vec<usize>> {
+pub(crate) fn doubted_pairs(data: &Data, family: MapFamily, team: &Team) -> Result<Vec<usize>> {
     // The rest must be a majority, and leave something to test a pair with.
     let needed = family.parameters() / 2 + 2;
     let most = ((data.used() - 1) / 2).min(data.used().saturating_sub(needed));
@@ -60,7 +60,7 @@ pub(crate) fn doubted_pairs(data: &Data, family: Family, team: &Team) -> Result<
     ratios.iter_mut().for_each(|ratio| *ratio = -*ratio);
     let mut doubted = below(&ratios, -SUSPECT, most)?;
     for _ in 0..ROUNDS {
-        let sample = Sample::new(data, doubted)?;
+        let sample = Screened::new(data, doubted)?;
         transform = minimize(transform, sample.kept(), stopping, team)?.transform;
         let estimate = Estimate::plain(transform.clone(), sample.kept(), team)?;
         if estimate.root().is_err() {
@@ -75,7 +75,7 @@ pub(crate) fn doubted_pairs(data: &Data, family: Family, team: &Team) -> Result<
     Ok(doubted)
 }
 
-fn least_median(data: &Data, family: Family, team: &Team) -> Result<Option<Transform>> {
+fn least_median(data: &Data, family: MapFamily, team: &Team) -> Result<Option<Transform>> {
     let (mut order, mut random) = (memory::collect(0..data.used())?, Random::new(0));
     random.shuffle(&mut order);
     order.truncate(JUDGES);
@@ -100,7 +100,7 @@ fn over_median(transform: &Transform, data: &Data, team: &Team) -> Result<(Vec<f
 }
 
 /// A pair is unlikely only if it is so both by the scatter of the others and by its stated error.
-fn p_values(estimate: &Estimate, sample: &Sample, team: &Team) -> Result<Vec<f64>> {
+fn p_values(estimate: &Estimate, sample: &Screened, team: &Team) -> Result<Vec<f64>> {
     let by = |variance| {
         sample
             .influences(|data, were_fitted| estimate.influences(data, were_fitted, variance, team))

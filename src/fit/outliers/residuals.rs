@@ -3,10 +3,10 @@
 
 use std::f64::consts::TAU;
 
-use super::screened::{Sample, median};
+use super::screened::{Screened, median};
 use crate::error::Result;
 use crate::fit::estimators::rotation::best_base;
-use crate::fit::inference::distributions::Law;
+use crate::fit::inference::distributions::Distribution;
 use crate::fit::model::report::ROUNDING;
 use crate::fit::model::score::squares;
 use crate::fit::{Array, Data, Options, Predictor, Report, Value, Variance, Warning};
@@ -64,8 +64,8 @@ impl Report {
     }
 
     /// Records the rows that a resistant fit left out.
-    pub(crate) fn record_doubts(&mut self, sample: &Sample) -> Result<()> {
-        let Sample { given, doubted, .. } = sample;
+    pub(crate) fn record_doubts(&mut self, sample: &Screened) -> Result<()> {
+        let Screened { given, doubted, .. } = sample;
         self.set(Value::RowsDoubted, doubted.len() as f64);
         self.set(Value::RowsLeftOut, (given.rows() - given.used()) as f64);
         self.arrays.insert(Array::DoubtedRows, given.row_numbers(doubted)?);
@@ -83,7 +83,7 @@ impl Report {
         let freedom = self.value(Value::ResidualDegreesOfFreedom).filter(|&freedom| freedom > 0.0);
         let is_misfit = freedom.is_some_and(|freedom| {
             chi_square > MISFIT_RATIO * freedom
-                && Law::Normal.tail(chi_square, freedom) < MISFIT_CHANCE
+                && Distribution::Normal.tail(chi_square, freedom) < MISFIT_CHANCE
         });
         self.warn_if(is_misfit && variance == Variance::Model, Warning::Misfit);
     }

@@ -8,7 +8,7 @@ use crate::memory;
 /// The chance that a resistant fit doubts any row of clean data, if its rule were exact.
 const FALSE_ALARM: f64 = 0.01;
 
-pub(crate) struct Sample<'a> {
+pub(crate) struct Screened<'a> {
     pub given: &'a Data,
     /// The indices of the doubted pairs, in order. Some pairs remain.
     pub doubted: Vec<usize>,
@@ -16,7 +16,7 @@ pub(crate) struct Sample<'a> {
     rest: Option<Data>,
 }
 
-impl<'a> Sample<'a> {
+impl<'a> Screened<'a> {
     pub fn new(given: &'a Data, doubted: Vec<usize>) -> Result<Self> {
         let rest = (!doubted.is_empty()).then(|| given.without(&doubted)).transpose()?;
         Ok(Self { given, doubted, rest })

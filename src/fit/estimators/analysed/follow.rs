@@ -8,7 +8,7 @@
 
 use super::expand::{Expansion, Tangents};
 use crate::error::{Result, Status};
-use crate::fit::estimators::chart::{Lens, between, certify};
+use crate::fit::estimators::chart::{Chart, between, certify};
 use crate::harmonics::{self, Bounds, Field};
 use crate::memory;
 use crate::parallel::Team;
@@ -40,7 +40,7 @@ const MAX_STEPS: usize = 64;
 const WORTHWHILE: f64 = 0.9;
 
 pub(super) struct Follower<'a> {
-    pub lens: &'a Lens,
+    pub chart: &'a Chart,
     /// V, on the real sphere after the base.
     pub displacement: &'a Tangents<'a>,
     /// Where V has its detail, there too. With no points, that is everywhere.
@@ -67,7 +67,7 @@ impl Follower<'_> {
         let (starts, detail) = (self.zoomed(self.checks)?, self.zoomed(self.detail)?);
         let goals = self.images(self.checks)?;
         let miss_of = |mut ends: Vec<Point>| {
-            self.lens.zoom_out(&mut ends);
+            self.chart.zoom_out(&mut ends);
             let squares =
                 ends.iter().zip(&goals).map(|(end, goal)| (**end - **goal).norm_squared());
             (squares.sum::<f64>() / goals.len() as f64).sqrt()
@@ -88,7 +88,7 @@ impl Follower<'_> {
             (steps, miss, legs) = (longer, new_miss, legs + 1);
         }
         let followed = |warp| Followed { warp, field, cut, miss, legs };
-        (legs > 0).then(|| self.lens.around(&steps).map(followed)).transpose()
+        (legs > 0).then(|| self.chart.around(&steps).map(followed)).transpose()
     }
 
     /// What a field of this degree may miss.
@@ -104,7 +104,7 @@ impl Follower<'_> {
     ) -> Result<Option<(Field, f64)>> {
         let held = |points: &[Point]| {
             let mut real = memory::copy(points)?;
-            self.lens.zoom_out(&mut real);
+            self.chart.zoom_out(&mut real);
             between(points, &self.zoomed(&self.images(&real)?)?)
         };
         let (expansion, top) = (self.expansion(&held, detail), self.highest_degree);
@@ -142,7 +142,7 @@ impl Follower<'_> {
     }
 
     fn expansion<'b>(&'b self, function: &'b Tangents, detail: &'b [Point]) -> Expansion<'b> {
-        Expansion { function, detail, tapered: self.lens.zoom.is_some(), team: self.team }
+        Expansion { function, detail, tapered: self.chart.zoom.is_some(), team: self.team }
     }
 
     /// f, on the real sphere.
@@ -152,7 +152,7 @@ impl Follower<'_> {
 
     fn zoomed(&self, points: &[Point]) -> Result<Vec<Point>> {
         let mut zoomed = memory::copy(points)?;
-        self.lens.zoom_in(&mut zoomed);
+        self.chart.zoom_in(&mut zoomed);
         Ok(zoomed)
     }
 

@@ -4,11 +4,11 @@
 //! those has no finest degree, and gives the uncertainty. But its map `exp_p V(p)` is not proved to be
 //! invertible, so [`follow`] builds a warp from fields that [`expand`] takes it into.
 
+mod candidate;
 mod expand;
 mod follow;
 mod posterior;
-mod rival;
 
+pub(crate) use candidate::{Candidate, Fit, Partner};
 pub(crate) use expand::Tangents;
 pub(crate) use posterior::Posterior;
-pub(crate) use rival::{Fit, Partner, Rival};

@@ -6,7 +6,7 @@ use super::follow::Follower;
 use crate::analysis::{Analysis, AnalysisArray, Location, Section};
 use crate::error::{Result, ensure, fail};
 use crate::fit::Data;
-use crate::fit::estimators::chart::Lens;
+use crate::fit::estimators::chart::Chart;
 use crate::fit::progress::share_of;
 use crate::flow::Quantity;
 use crate::limits::MAX_FIELD_DEGREE;
@@ -20,7 +20,7 @@ pub(super) const MAX_CHECKS: usize = 2048;
 
 pub(crate) struct Posterior {
     pub(super) analysis: Analysis,
-    pub(super) lens: Lens,
+    pub(super) chart: Chart,
     /// See [`Follower`].
     pub(super) checks: Vec<Point>,
     pub(super) allowed_miss: f64,
@@ -42,7 +42,7 @@ impl Posterior {
     /// Reads what [`Self::numbers`] gave.
     pub fn restore(warp: &Warp, analysis: Analysis, numbers: &[f64]) -> Result<Self> {
         analysis.expect_coordinates(false, false)?;
-        let (Some((lens, _)), [allowed_miss, rest @ ..]) = (Lens::of(warp), numbers) else {
+        let (Some((chart, _)), [allowed_miss, rest @ ..]) = (Chart::of(warp), numbers) else {
             fail!(BadFormat, "the model's warp or posterior is empty");
         };
         let (checks, leftover) = rest.as_chunks::<3>();
@@ -56,7 +56,7 @@ impl Posterior {
             BadFormat,
             "the model's posterior is incomplete or out of range"
         );
-        Ok(Self { analysis, lens, checks, allowed_miss: *allowed_miss })
+        Ok(Self { analysis, chart, checks, allowed_miss: *allowed_miss })
     }
 
     /// Each point's image under the model's warp, and its covariance in the east-north frame there.
@@ -68,7 +68,7 @@ impl Posterior {
         execution: &Execution,
     ) -> Result<Vec<(Point, Matrix2<f64>)>> {
         let (mut starts, mut ends) = (memory::copy(points)?, memory::copy(points)?);
-        self.lens.base.apply(&mut starts);
+        self.chart.base.apply(&mut starts);
         share_of(execution, 0.0, 0.1)
             .for_each_block(&mut ends, warp.cost(), |block| warp.apply(block))?;
         let means = displacements(&self.analysis, &starts, &share_of(execution, 0.1, 0.3))?;
@@ -99,7 +99,7 @@ impl Posterior {
         execution: &Execution,
     ) -> Result<Vec<(f64, Matrix2<f64>)>> {
         let mut jets = memory::collect(frames.iter().map(|&frame| Jet::from(frame)))?;
-        self.lens.base.push(&mut jets);
+        self.chart.base.push(&mut jets);
         let starts = locations(&memory::collect(jets.iter().map(|jet| jet.point))?)?;
         let errors = self.analysis.standard_errors(quantity, &starts, execution)?;
         memory::collect(errors.into_iter().zip(jets.iter().map(Jet::jacobian)))
@@ -113,9 +113,9 @@ impl Posterior {
             let places = memory::collect(points.iter().map(|&point| Place::from(point)))?;
             tangents(points, wind.velocity(&places, 0.0, &execution)?)
         };
-        let (Self { lens, checks, .. }, team) = (self, &execution.team());
+        let (Self { chart, checks, .. }, team) = (self, &execution.team());
         let follower = Follower {
-            lens,
+            chart,
             displacement: &displacement,
             detail: &[],
             checks,
@@ -149,7 +149,7 @@ impl Posterior {
             fail!(Unavailable, "the model was saved without its leave-one-out residuals");
         };
         let (mut starts, mut ends) = (memory::copy(&data.x)?, memory::copy(&data.x)?);
-        self.lens.base.apply(&mut starts);
+        self.chart.base.apply(&mut starts);
         execution.for_each_block(&mut ends, warp.cost(), |block| warp.apply(block))?;
         memory::collect((0..data.used()).map(|i| {
             let residual = frame_of(starts[i]).vector(east[i], north[i]);

@@ -1,7 +1,7 @@
-//! A whole harmonic fit, and what it may claim: its noise, its degrees of freedom and its posterior.
+//! The harmonic fit from its selection to its end, with its noise, degrees of freedom and posterior.
 
 use super::degree::{self, LOWEST_ZOOMED_DEGREE};
-use super::linear::{LeftOut, mean_squared_error};
+use super::linear::{LooError, mean_squared_error};
 use super::posterior::Posterior;
 use super::refine::{LastLinear, Refined, Refinement};
 use super::select::Selection;
@@ -37,7 +37,7 @@ pub(crate) fn fit(
     stopping: Stopping,
     team: &Team,
 ) -> Result<Fit> {
-    let (lens, noise) = (&selection.lens, fixed.noise());
+    let (chart, noise) = (&selection.chart, fixed.noise());
     let (start, degree_too_low) = match fixed.get(Choice::Degree) {
         Some(_) => (selection.evidence.clone(), false),
         None => degree::choose(data, selection, noise, team)?,
@@ -50,7 +50,7 @@ pub(crate) fn fit(
     if let Noise::AtLeast(stated) = noise {
         let variance = match allows(stated, &refined) {
             true => stated,
-            false => estimate_noise(&refined, lens.base_parameters())?.max(stated),
+            false => estimate_noise(&refined, chart.base_parameters())?.max(stated),
         };
         choices.record(Choice::Noise, variance.sqrt());
     }
@@ -61,8 +61,8 @@ pub(crate) fn fit(
     // At a low degree they shape the fit among the data too, and the posterior must be that fit's.
     let looseness = if evidence.degree() < LOWEST_ZOOMED_DEGREE { *mean_weight } else { 1.0 };
     let anchors = selection.zoom.anchors(1.0 / (looseness * (1.0 + evidence.prior.signal())));
-    let variances = evidence.variances_with_unknown_base(lens, noise / mean_weight);
-    let (warp, mut report) = (lens.around(steps)?, report(&refined, data));
+    let variances = evidence.variances_with_unknown_base(chart, noise / mean_weight);
+    let (warp, mut report) = (chart.around(steps)?, report(&refined, data));
     report.warn_if(degree_too_low, Warning::DegreeTooLow);
     let posterior = Posterior::new(&warp, data, &anchors, variances, *mean_weight, noise, team)?;
     // A pair that is left out is missed by no less than the warp misses it anyway.
@@ -94,7 +94,7 @@ fn estimate_noise(refined: &Refined, base_parameters: usize) -> Result<f64> {
 
 /// The variance with which the regions would hold their share of the leave-one-out errors. Real
 /// errors have heavier tails than normal ones. This is the idea of conformal prediction.
-fn tail_variance(left_out: &[LeftOut]) -> Result<f64> {
+fn tail_variance(left_out: &[LooError]) -> Result<f64> {
     let mut scores = memory::collect(left_out.iter().map(|pair| pair.squared_score))?;
     let rank = (LEVEL * scores.len() as f64).ceil() as usize;
     Ok(*scores.select_nth_unstable_by(rank - 1, f64::total_cmp).1 / EDGE)

@@ -1,12 +1,12 @@
-//! The choice of the degree, by the likelihood of the model at rest.
+//! The choice of the degree, by the likelihood of the model that is linearised about no field.
 //!
 //! Blocks are far quicker than all the data at once, but each bends a field of low degree to suit
 //! itself. So they can rule the lower degrees out, and only the exact likelihood can accept one.
 
 use super::evidence::{Evidence, Problem};
+use super::field_map::{FieldMap, Linearization};
 use super::linear::Design;
-use super::motion::{Linearization, Motion};
-use super::prior::Prior;
+use super::prior::SpectralPrior;
 use super::select::{CLEAR_GAIN, Selection, TOLERANCE};
 use crate::error::Result;
 use crate::fit::Data;
@@ -14,7 +14,7 @@ use crate::fit::choices::Noise;
 use crate::parallel::Team;
 
 /// The degrees that are tried, below the highest allowed. Each has about half the fields of the last.
-const LADDER: [usize; 11] = [48, 32, 24, 16, 12, 8, 6, 4, 3, 2, 1];
+const DEGREES: [usize; 11] = [48, 32, 24, 16, 12, 8, 6, 4, 3, 2, 1];
 
 /// A zoomed field needs some freedom to meet its anchors without straining against the data.
 pub(super) const LOWEST_ZOOMED_DEGREE: usize = 8;
@@ -30,7 +30,7 @@ pub(super) fn choose(
     team: &Team,
 ) -> Result<(Evidence, bool)> {
     let (top, blocks) = (selection.evidence.degree(), &selection.blocks);
-    let lowest = if selection.lens.zoom.is_some() { LOWEST_ZOOMED_DEGREE } else { 1 };
+    let lowest = if selection.chart.zoom.is_some() { LOWEST_ZOOMED_DEGREE } else { 1 };
     let is_sample = blocks.pairs() < data.used();
     let mut best = selection.evidence.clone();
     // A sample cannot tell what degree all the data would support.
@@ -39,8 +39,8 @@ pub(super) fn choose(
     }
     if is_sample || (best.degree() < top && !blocks.are_one()) {
         let Linearization { observations, mean_weight, .. } =
-            Motion::at_rest(&selection.lens).linearize(data, team)?;
-        let exact = |start: Prior, degree: usize| {
+            FieldMap::at_rest(&selection.chart).linearize(data, team)?;
+        let exact = |start: SpectralPrior, degree: usize| {
             let blocks = [Design::new(&observations, degree, team)?];
             let problem = Problem { blocks: &blocks, given: None, mean_weight, noise };
             problem.maximize(start, TOLERANCE, team).map(|(evidence, _)| evidence)
@@ -59,10 +59,10 @@ pub(super) fn choose(
 fn lower(
     top: Evidence,
     lowest: usize,
-    maximize: impl Fn(Prior, usize) -> Result<Evidence>,
+    maximize: impl Fn(SpectralPrior, usize) -> Result<Evidence>,
 ) -> Result<Evidence> {
     let (range, mut start, mut best) = (lowest..top.degree(), top.prior, top);
-    for degree in LADDER.into_iter().filter(|degree| range.contains(degree)) {
+    for degree in DEGREES.into_iter().filter(|degree| range.contains(degree)) {
         let trial = maximize(start, degree)?;
         let (gain, idle) = (trial.score - best.score, best.freedom_above(degree) < IDLE);
         start = trial.prior;

@@ -10,10 +10,10 @@
 //!
 //! Both are as in Nocedal and Wright, *Numerical Optimization*, sections 10.3 and 7.2.
 
-use super::linear::{Factor, Observation};
-use super::motion::Motion;
+use super::field_map::FieldMap;
+use super::linear::{FactoredDesign, FieldValue};
 use crate::error::Result;
-use crate::fit::estimators::chart::Lens;
+use crate::fit::estimators::chart::Chart;
 use crate::fit::options::Stopping;
 use crate::fit::{Data, Stop};
 use crate::harmonics::{Field, project_vectors};
@@ -31,13 +31,13 @@ const FINISHING_STEPS: usize = 200;
 /// The lengths of step that are tried in turn. Each trial is a pass over the data, so they fall fast.
 const LENGTHS: [f64; 5] = [1.0, 0.4, 0.1, 0.02, 0.002];
 
-pub(super) struct Descent<'a> {
+pub(super) struct Minimizer<'a> {
     pub data: &'a Data,
-    pub lens: &'a Lens,
+    pub chart: &'a Chart,
     pub steps: usize,
-    pub factor: &'a Factor<'a>,
+    pub factor: &'a FactoredDesign<'a>,
     /// The factor's observations: one for each pair, and then the anchors.
-    pub sites: &'a [Observation],
+    pub sites: &'a [FieldValue],
     pub mean_weight: f64,
     pub stopping: Stopping,
     pub team: &'a Team<'a>,
@@ -54,7 +54,7 @@ pub(super) struct Outcome {
 }
 
 /// Whitened coefficients, their loss over 2n, and what a method needs for its next step.
-struct State<T> {
+struct Iterate<T> {
     whitened: Vec<f64>,
     loss: f64,
     guide: T,
@@ -71,11 +71,11 @@ struct Targets {
 /// What a step of L-BFGS needs: half the gradient of the loss, in the units of the factor.
 type Gradient = Vec<f64>;
 
-impl Descent<'_> {
+impl Minimizer<'_> {
     /// Descends from a field, counting its steps in `iterations`.
     pub fn run(&self, start: &Field, iterations: &mut usize) -> Result<Outcome> {
         let mut state = self.with_targets(self.factor.whiten(start))?;
-        let towards_targets = |state: &State<Targets>| {
+        let towards_targets = |state: &Iterate<Targets>| {
             let mut direction = self.factor.mean(|i| state.guide.values[i], self.team)?;
             add_scaled(&mut direction, -1.0, &state.whitened);
             Ok(direction)
@@ -101,22 +101,22 @@ impl Descent<'_> {
 
     fn quasi_newton(
         &self,
-        state: &mut State<Gradient>,
+        state: &mut Iterate<Gradient>,
         most: usize,
         iterations: &mut usize,
     ) -> Result<Option<Stop>> {
         let mut memory = Memory::default();
-        let direction = |state: &State<Gradient>| memory.direction(state, self.factor, self.team);
+        let direction = |state: &Iterate<Gradient>| memory.direction(state, self.factor, self.team);
         self.iterate(state, most, iterations, |nu| self.with_gradient(nu), direction)
     }
 
     fn iterate<T>(
         &self,
-        state: &mut State<T>,
+        state: &mut Iterate<T>,
         most: usize,
         iterations: &mut usize,
-        assess: impl Fn(Vec<f64>) -> Result<State<T>>,
-        mut direction: impl FnMut(&State<T>) -> Result<Vec<f64>>,
+        assess: impl Fn(Vec<f64>) -> Result<Iterate<T>>,
+        mut direction: impl FnMut(&Iterate<T>) -> Result<Vec<f64>>,
     ) -> Result<Option<Stop>> {
         'steps: for _ in 0..most {
             if *iterations >= self.stopping.max_iterations {
@@ -143,7 +143,7 @@ impl Descent<'_> {
         Ok(None)
     }
 
-    fn anchors(&self) -> &[Observation] {
+    fn anchors(&self) -> &[FieldValue] {
         &self.sites[self.data.used()..]
     }
 
@@ -155,9 +155,9 @@ impl Descent<'_> {
             / (2 * self.data.used()) as f64
     }
 
-    fn with_targets(&self, whitened: Vec<f64>) -> Result<State<Targets>> {
-        let motion = Motion::new(self.lens, &self.factor.field(&whitened), self.steps);
-        let now = motion.corrections(self.data, self.team)?;
+    fn with_targets(&self, whitened: Vec<f64>) -> Result<Iterate<Targets>> {
+        let map = FieldMap::new(self.chart, &self.factor.field(&whitened), self.steps);
+        let now = map.corrections(self.data, self.team)?;
         let (mut targets, mut shift) = (self.factor.values(&whitened, self.team)?, 0.0);
         for ((target, site), new) in targets.iter_mut().zip(self.sites).zip(&now.observations) {
             let correction =
@@ -169,13 +169,13 @@ impl Descent<'_> {
         let loss = self.loss(now.misfit, &whitened, at_anchors);
         at_anchors.fill(Vector::zeros());
         let shift = (shift / self.data.used() as f64).sqrt();
-        Ok(State { whitened, loss, guide: Targets { values: targets, shift } })
+        Ok(Iterate { whitened, loss, guide: Targets { values: targets, shift } })
     }
 
-    fn with_gradient(&self, whitened: Vec<f64>) -> Result<State<Gradient>> {
+    fn with_gradient(&self, whitened: Vec<f64>) -> Result<Iterate<Gradient>> {
         let (field, anchors) = (self.factor.field(&whitened), self.anchors());
         let (misfit, force) =
-            Motion::new(self.lens, &field, self.steps).misfit_and_force(self.data, self.team)?;
+            FieldMap::new(self.chart, &field, self.steps).misfit_and_force(self.data, self.team)?;
         let mut at_anchors = vec![Vector::zeros(); anchors.len()];
         field.evaluate(
             &anchors.iter().map(|anchor| anchor.point).collect::<Vec<_>>(),
@@ -186,7 +186,7 @@ impl Descent<'_> {
         add_scaled(&mut slope, -1.0 / self.mean_weight, &force);
         let mut gradient = self.factor.times_roots(&slope);
         add_scaled(&mut gradient, 1.0, &whitened);
-        Ok(State { loss: self.loss(misfit, &whitened, &at_anchors), whitened, guide: gradient })
+        Ok(Iterate { loss: self.loss(misfit, &whitened, &at_anchors), whitened, guide: gradient })
     }
 }
 
@@ -201,8 +201,8 @@ impl Memory {
     /// The two-loop recursion, from the linear model's inverse curvature.
     fn direction(
         &mut self,
-        state: &State<Gradient>,
-        factor: &Factor,
+        state: &Iterate<Gradient>,
+        factor: &FactoredDesign,
         team: &Team,
     ) -> Result<Vec<f64>> {
         let minus =

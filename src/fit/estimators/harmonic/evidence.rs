@@ -18,11 +18,11 @@ use std::f64::consts::TAU;
 
 use nalgebra::{DMatrix, DVector};
 
-use super::linear::{Design, Factor};
-use super::prior::{COUNT, Parameters, Prior};
+use super::linear::{Design, FactoredDesign};
+use super::prior::{COUNT, Hyperparameters, SpectralPrior};
 use crate::error::{Result, fail};
 use crate::fit::choices::Noise;
-use crate::fit::estimators::chart::Lens;
+use crate::fit::estimators::chart::Chart;
 use crate::harmonics::{Spectrum, modes};
 use crate::numerics::cholesky::dot;
 use crate::numerics::newton::{self, Quadratic};
@@ -37,7 +37,7 @@ pub(super) struct Problem<'a> {
     /// Observations that are part of the prior and stand in the one block too. Their own likelihood
     /// is divided out.
     pub given: Option<&'a Design<'a>>,
-    /// See [`Linearization::mean_weight`](super::motion::Linearization).
+    /// See [`Linearization::mean_weight`](super::field_map::Linearization).
     pub mean_weight: f64,
     pub noise: Noise,
 }
@@ -45,9 +45,9 @@ pub(super) struct Problem<'a> {
 /// A prior, and what the data make of it.
 #[derive(Clone)]
 pub(super) struct Evidence {
-    pub prior: Prior,
+    pub prior: SpectralPrior,
     pub log_likelihood: f64,
-    /// That, plus [`Prior::belief`]. It is what is maximised and compared.
+    /// That, plus [`SpectralPrior::belief`]. It is what is maximised and compared.
     pub score: f64,
     /// σ², in real radians.
     pub noise: f64,
@@ -67,7 +67,7 @@ pub(super) enum Traces {
 }
 
 /// The terms of one block.
-struct Terms {
+struct BlockTerms {
     count: f64,
     log_determinant: f64,
     q: f64,
@@ -89,10 +89,10 @@ impl Problem<'_> {
     /// Also gives the factor of the first block at the top.
     pub fn maximize(
         &self,
-        start: Prior,
+        start: SpectralPrior,
         tolerance: f64,
         team: &Team,
-    ) -> Result<(Evidence, Factor<'_>)> {
+    ) -> Result<(Evidence, FactoredDesign<'_>)> {
         let at = |prior| {
             Ok(self.evaluate(prior, Traces::Found, team)?.map(|(evidence, factor)| {
                 let within_bounds = evidence.within_bounds();
@@ -106,7 +106,7 @@ impl Problem<'_> {
             );
         };
         let (top, _) = newton::maximize(start, tolerance, |(evidence, _), step| {
-            at(evidence.prior.moved(Parameters::from_column_slice(step.as_slice())))
+            at(evidence.prior.moved(Hyperparameters::from_column_slice(step.as_slice())))
         })?;
         Ok(top)
     }
@@ -114,10 +114,10 @@ impl Problem<'_> {
     /// `None` if rounding leaves a block's matrix indefinite.
     pub fn evaluate(
         &self,
-        prior: Prior,
+        prior: SpectralPrior,
         traces: Traces,
         team: &Team,
-    ) -> Result<Option<(Evidence, Factor<'_>)>> {
+    ) -> Result<Option<(Evidence, FactoredDesign<'_>)>> {
         let variances = prior.variances(self.blocks[0].degree);
         let derivatives: Vec<_> =
             (0..COUNT).map(|index| prior.derivative(&variances, index)).collect();
@@ -139,7 +139,7 @@ impl Problem<'_> {
             (blocks.iter().enumerate())
                 .map(|(i, block)| (if i < self.blocks.len() { 1.0 } else { -1.0 }, &block.0))
         };
-        let sum = |term: &dyn Fn(&Terms) -> f64| {
+        let sum = |term: &dyn Fn(&BlockTerms) -> f64| {
             signed().map(|(sign, terms)| sign * term(terms)).sum::<f64>()
         };
         let count = sum(&|terms| terms.count);
@@ -188,7 +188,7 @@ fn block_terms<'a>(
     free: [bool; COUNT],
     traces: Traces,
     team: &Team,
-) -> Result<Option<(Terms, Factor<'a>)>> {
+) -> Result<Option<(BlockTerms, FactoredDesign<'a>)>> {
     let Some(factor) = design.factor(variances, team)? else { return Ok(None) };
     let observations = design.observations;
     let mean = factor.mean(|i| observations[i].vector, team)?;
@@ -215,7 +215,7 @@ fn block_terms<'a>(
         Traces::Found => factor.traces(team)?,
         Traces::Skipped => Spectrum::gather(design.degree, []),
     };
-    Ok(Some((Terms { count, log_determinant, q, traces, powers, products }, factor)))
+    Ok(Some((BlockTerms { count, log_determinant, q, traces, powers, products }, factor)))
 }
 
 impl Evidence {
@@ -239,12 +239,12 @@ impl Evidence {
 
     /// The variances of the field and its posterior. The base came from the same data, so nothing else
     /// is known of it, and its own fields are left free. `noise` is in the units of the field.
-    pub fn variances_with_unknown_base(&self, lens: &Lens, noise: f64) -> Spectrum {
+    pub fn variances_with_unknown_base(&self, chart: &Chart, noise: f64) -> Spectrum {
         let (mut variances, flat) =
             (self.prior.variances(self.degree()), self.prior.flat_variance(noise));
         let [divergent, rotational, _] = &mut variances.0[0];
         *rotational = rotational.max(flat);
-        if lens.has_mobius_base() {
+        if chart.has_mobius_base() {
             *divergent = divergent.max(flat);
         }
         variances
@@ -255,7 +255,7 @@ impl Evidence {
     ///
     /// The likelihood of a scale has a long tail upwards, so its peak is too low on average. Away
     /// from the data the error goes with the scales, and regions would then be too narrow.
-    pub fn cautious_prior(&self) -> Option<Prior> {
+    pub fn cautious_prior(&self) -> Option<SpectralPrior> {
         /// The raise fades out between this many effective parameters and twice as many.
         const FEW: f64 = 50.0;
         /// Gives a parameter that is held, or that the data say nothing about, a finite variance.
@@ -264,7 +264,8 @@ impl Evidence {
         let share = (2.0 - self.total_freedom() / FEW).min(1.0);
         let information = self.holding(|parameter| !self.prior.free[parameter]).information;
         let covariance = (information + DMatrix::identity(COUNT, COUNT) * RIDGE).try_inverse()?;
-        let amounts = Parameters::from_fn(|a, _| share * covariance[(a, a)].abs().sqrt().min(1.0));
+        let amounts =
+            Hyperparameters::from_fn(|a, _| share * covariance[(a, a)].abs().sqrt().min(1.0));
         (share > 0.0 && self.prior.free.contains(&true))
             .then(|| self.prior.with_scales_raised(amounts).held())
     }
@@ -285,7 +286,7 @@ impl Evidence {
 mod tests {
     use approx::assert_relative_eq;
 
-    use super::super::linear::Observation;
+    use super::super::linear::FieldValue;
     use super::*;
     use crate::fit::Choices;
     use crate::simulate::Random;
@@ -297,7 +298,7 @@ mod tests {
         let observations: Vec<_> = (0..20)
             .map(|_| {
                 let point = random.point();
-                Observation {
+                FieldValue {
                     point,
                     vector: point.tangent(*random.point()),
                     weight: 0.5 + random.uniform(),
@@ -309,15 +310,17 @@ mod tests {
         {
             let blocks = [Design::new(&observations, degree, &team).unwrap()];
             let problem = Problem { blocks: &blocks, given: None, mean_weight: 0.7, noise };
-            let prior = Prior::new(&Choices::default(), 20).moved(Parameters::ith(5, -0.7));
+            let prior =
+                SpectralPrior::new(&Choices::default(), 20).moved(Hyperparameters::ith(5, -0.7));
             let at = |step| {
                 problem.evaluate(prior.moved(step), Traces::Found, &team).unwrap().unwrap().0
             };
             let difference = |a, _| {
-                (at(Parameters::ith(a, 1e-5)).score - at(Parameters::ith(a, -1e-5)).score) / 2e-5
+                (at(Hyperparameters::ith(a, 1e-5)).score - at(Hyperparameters::ith(a, -1e-5)).score)
+                    / 2e-5
             };
             assert_relative_eq!(
-                at(Parameters::zeros()).nearby.gradient,
+                at(Hyperparameters::zeros()).nearby.gradient,
                 DVector::from_fn(COUNT, difference),
                 epsilon = 1e-7
             );

@@ -27,7 +27,7 @@ use crate::sphere::{Point, Vector};
 
 /// The value of the field at a point, with noise of variance 1 / weight.
 #[derive(Clone, Copy)]
-pub(super) struct Observation {
+pub(super) struct FieldValue {
     pub point: Point,
     pub vector: Vector,
     pub weight: f64,
@@ -35,7 +35,7 @@ pub(super) struct Observation {
 
 /// What depends only on the points, their weights and the degree.
 pub(super) struct Design<'a> {
-    pub observations: &'a [Observation],
+    pub observations: &'a [FieldValue],
     pub degree: usize,
     space: Space,
 }
@@ -46,7 +46,7 @@ enum Space {
 }
 
 impl<'a> Design<'a> {
-    pub fn new(observations: &'a [Observation], degree: usize, team: &Team) -> Result<Self> {
+    pub fn new(observations: &'a [FieldValue], degree: usize, team: &Team) -> Result<Self> {
         let space = if 2 * observations.len() < basis_size(degree) {
             Space::Pairs(PairKernel::new(observations.iter().map(|o| (o.point, o.weight))))
         } else {
@@ -66,7 +66,7 @@ impl<'a> Design<'a> {
     }
 
     /// `None` if rounding leaves the matrix indefinite.
-    pub fn factor(&self, variances: &Spectrum, team: &Team) -> Result<Option<Factor<'_>>> {
+    pub fn factor(&self, variances: &Spectrum, team: &Team) -> Result<Option<FactoredDesign<'_>>> {
         let roots = roots(variances);
         let cholesky = match &self.space {
             Space::Pairs(kernel) => {
@@ -74,7 +74,7 @@ impl<'a> Design<'a> {
             }
             Space::Basis(moments) => factor_precision(gram(moments, team)?, &roots, team)?,
         };
-        Ok(cholesky.map(|cholesky| Factor {
+        Ok(cholesky.map(|cholesky| FactoredDesign {
             design: self,
             roots,
             cholesky,
@@ -83,7 +83,7 @@ impl<'a> Design<'a> {
     }
 }
 
-pub(super) fn moments(observations: &[Observation], degree: usize, team: &Team) -> Result<Moments> {
+pub(super) fn moments(observations: &[FieldValue], degree: usize, team: &Team) -> Result<Moments> {
     Moments::new(
         degree,
         observations.len(),
@@ -123,19 +123,19 @@ fn factor_plus_identity(mut matrix: DMatrix<f64>, team: &Team) -> Result<Option<
 
 /// The error of predicting an observation from all the others.
 #[derive(Clone, Copy)]
-pub(super) struct LeftOut {
+pub(super) struct LooError {
     /// Its square, times the observation's weight.
     pub squared_error: f64,
     /// The square of its Mahalanobis length, times the variance of the noise.
     pub squared_score: f64,
 }
 
-pub(super) fn mean_squared_error(left_out: &[LeftOut]) -> f64 {
+pub(super) fn mean_squared_error(left_out: &[LooError]) -> f64 {
     left_out.iter().map(|pair| pair.squared_error).sum::<f64>() / left_out.len() as f64
 }
 
 /// A design with a prior.
-pub(super) struct Factor<'a> {
+pub(super) struct FactoredDesign<'a> {
     design: &'a Design<'a>,
     roots: Vec<f64>,
     cholesky: Cholesky,
@@ -143,7 +143,7 @@ pub(super) struct Factor<'a> {
     inverse: OnceLock<DMatrix<f64>>,
 }
 
-impl Factor<'_> {
+impl FactoredDesign<'_> {
     pub fn log_determinant(&self) -> f64 {
         self.cholesky.log_determinant()
     }
@@ -241,7 +241,7 @@ impl Factor<'_> {
     /// Leaves out each observation in turn (Rasmussen and Williams, section 5.4.2). The system of the
     /// basis does not have each one's leverage at hand. There the observations outnumber the fields,
     /// and they share the `freedom` of the fit equally, as in generalised cross-validation.
-    pub fn leave_one_out(&self, freedom: f64, team: &Team) -> Result<Vec<LeftOut>> {
+    pub fn leave_one_out(&self, freedom: f64, team: &Team) -> Result<Vec<LooError>> {
         let observations = self.design.observations;
         if let Space::Pairs(kernel) = &self.design.space {
             let mut alpha = kernel.observe(observations.iter().map(|o| o.vector));
@@ -256,14 +256,14 @@ impl Factor<'_> {
                 let own = Vector2::new(alpha[j], alpha[j + 1]);
                 let block = Matrix2::new(diagonal[j], above[j], above[j], diagonal[j + 1]);
                 let error = block.try_inverse().unwrap_or_default() * own;
-                LeftOut { squared_error: error.norm_squared(), squared_score: error.dot(&own) }
+                LooError { squared_error: error.norm_squared(), squared_score: error.dot(&own) }
             }));
         }
         let retained = (1.0 - freedom / (2 * observations.len()) as f64).max(f64::EPSILON);
         let fitted = self.values(&self.mean(|i| observations[i].vector, team)?, team)?;
         memory::collect(observations.iter().zip(fitted).map(|(o, value)| {
             let squared_score = o.weight * (o.vector - value).norm_squared() / retained;
-            LeftOut { squared_error: squared_score / retained, squared_score }
+            LooError { squared_error: squared_score / retained, squared_score }
         }))
     }
 
@@ -281,7 +281,7 @@ impl Factor<'_> {
         const UNSEEN: f64 = 1e-13;
 
         let observations = &self.design.observations[..rows];
-        let [mut whole, mut left] = [(); 2].map(|()| DMatrix::<f64>::zeros(count, count));
+        let [mut total, mut left] = [(); 2].map(|()| DMatrix::<f64>::zeros(count, count));
         for j in 0..count {
             let values = memory::collect(observations.iter().map(|o| field(j, o.point)))?;
             let mean = self.mean(|i| values.get(i).copied().unwrap_or_default(), team)?;
@@ -290,14 +290,14 @@ impl Factor<'_> {
             {
                 for k in 0..count {
                     let other = field(k, o.point) * o.weight;
-                    whole[(k, j)] += other.dot(&value);
+                    total[(k, j)] += other.dot(&value);
                     left[(k, j)] += other.dot(&(value - fitted));
                 }
             }
             team.poll()?;
         }
-        let floor = UNSEEN * whole.trace();
-        Ok(whole.pseudo_inverse(floor).map_or(0.0, |inverse| (inverse * left).trace()))
+        let floor = UNSEEN * total.trace();
+        Ok(total.pseudo_inverse(floor).map_or(0.0, |inverse| (inverse * left).trace()))
     }
 
     /// The products `vᵀ K⁻¹ v′`, where each v is the observation of one of these whitened fields.

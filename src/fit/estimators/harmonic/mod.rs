@@ -1,7 +1,7 @@
 //! The harmonic estimator: a flow along one field, with a prior that the data choose.
 //!
 //! The warp is `S⁻¹ ∘ (Ψ_(V/T))^T ∘ S ∘ O`: the best rotation or Möbius map O, a zoom S, and T equal
-//! steps along a field V ([`motion`]). About any field, the pairs make a [`linear`] model of V, which
+//! steps along a field V ([`field_map`]). About any field, the pairs make a [`linear`] model of V, which
 //! has a marginal likelihood ([`evidence`]) for each [`prior`].
 //!
 //! 1. [`select`] chooses the base, the zoom and the zonal part, on blocks of the data.
@@ -10,15 +10,15 @@
 //!    residuals.
 //! 4. [`conclude`] finds the noise and the [`posterior`].
 //!
-//! A [`glance`] after the first step tells whether the rest is worth doing.
+//! A [`pilot`] fit after the first step tells whether the rest is worth doing.
 
 mod conclude;
 mod degree;
 mod descent;
 mod evidence;
-mod glance;
+mod field_map;
 mod linear;
-mod motion;
+mod pilot;
 mod posterior;
 mod prior;
 mod refine;
@@ -26,7 +26,7 @@ mod select;
 mod zoom;
 
 pub(crate) use conclude::{Fit, fit};
-pub(crate) use glance::Glance;
+pub(crate) use pilot::Pilot;
 pub(crate) use posterior::{Covariances, Posterior};
 pub(crate) use select::{Selection, select};
 pub(crate) use zoom::{strongest_zoom_for, zoom_for};

@@ -7,12 +7,12 @@
 
 use nalgebra::{DMatrix, Matrix2, Matrix3, Vector2};
 
-use super::linear::{Observation, factor_precision, gram, moments, roots};
-use super::motion::{MAX_STEPS, Motion, Path};
+use super::field_map::{FieldMap, MAX_STEPS, Path};
+use super::linear::{FieldValue, factor_precision, gram, moments, roots};
 use crate::error::{Error, Result, Status, fail};
 use crate::fit::Data;
 use crate::fit::choices::Choices;
-use crate::fit::estimators::chart::{Lens, certify};
+use crate::fit::estimators::chart::{Chart, certify};
 use crate::fit::inference::influence::inflation;
 use crate::harmonics::{self, Field, Moments, Spectrum, Spread, project_vectors};
 use crate::limits::MAX_DEGREE;
@@ -34,7 +34,7 @@ const SLIGHT_STRETCH: f64 = 0.1;
 const MAX_DRAWN_STEPS: usize = 64 * MAX_STEPS;
 
 pub(crate) struct Posterior {
-    motion: Motion,
+    map: FieldMap,
     /// The noise variance in real radians.
     noise: f64,
     variances: Spectrum,
@@ -53,25 +53,25 @@ impl Posterior {
     pub(super) fn new(
         warp: &Warp,
         data: &Data,
-        anchors: &[Observation],
+        anchors: &[FieldValue],
         variances: Spectrum,
         mean_weight: f64,
         noise: f64,
         team: &Team,
     ) -> Result<Self> {
-        let motion = motion_of(warp)?;
-        let blank = Observation { point: Point::MISSING, vector: Vector::zeros(), weight: 0.0 };
+        let map = field_map_of(warp)?;
+        let blank = FieldValue { point: Point::MISSING, vector: Vector::zeros(), weight: 0.0 };
         let mut sites = memory::reserve(data.used() + anchors.len())?;
         sites.resize(data.used(), blank);
-        let split = |first: usize, paths: &[Path], sites: &mut [Observation]| {
+        let split = |first: usize, paths: &[Path], sites: &mut [FieldValue]| {
             for ((i, path), site) in (first..).zip(paths).zip(sites) {
                 let (weight, stretch) =
                     split_metric(path.rounded(data, i).0.metric() * data.weight(i) / mean_weight);
                 let vector = path.site.matrix() * stretch;
-                *site = Observation { point: path.site.point, vector, weight };
+                *site = FieldValue { point: path.site.point, vector, weight };
             }
         };
-        motion.for_each_path(data, &mut sites, split, team)?;
+        map.for_each_path(data, &mut sites, split, team)?;
 
         let mut stretches = Vec::new();
         if sites.iter().any(|site| site.vector.norm_squared() > SLIGHT_STRETCH * site.weight) {
@@ -85,7 +85,7 @@ impl Posterior {
         sites.extend(anchors);
         let moments = moments(&sites, variances.degree(), team)?;
         let (factor, pointwise) = Default::default();
-        Ok(Self { motion, noise, variances, mean_weight, moments, stretches, factor, pointwise })
+        Ok(Self { map, noise, variances, mean_weight, moments, stretches, factor, pointwise })
     }
 
     /// The mean weight, the variances and the moments; and then the stretches.
@@ -101,8 +101,8 @@ impl Posterior {
         choices: &Choices,
         (mean_weight, numbers, stretches): (f64, &[f64], &[f64]),
     ) -> Result<Self> {
-        let motion = motion_of(warp)?;
-        let degree = motion.step.degree();
+        let map = field_map_of(warp)?;
+        let degree = map.step.degree();
         let read = || {
             let (variances, moments) = numbers.split_at_checked(3 * degree)?;
             let (stretches, []) = stretches.as_chunks::<6>() else { return None };
@@ -118,7 +118,7 @@ impl Posterior {
                 && stretches.len() <= MAX_STRETCHES;
             Some(Self {
                 moments: Moments::from_numbers(degree, moments).filter(|_| valid)?,
-                motion,
+                map,
                 noise: choices.noise_variance()?,
                 variances: Spectrum(variances.as_chunks().0.to_vec()),
                 mean_weight,
@@ -179,15 +179,15 @@ impl Posterior {
 
     /// What pushes jets through the warp, after a change in those coefficients.
     pub fn moved(&self, change: &[f64]) -> impl Fn(&mut [Jet]) + Sync + use<> {
-        let Motion { lens, step, steps } = &self.motion;
+        let FieldMap { chart, step, steps } = &self.map;
         let mut coefficients = step.coefficients().to_vec();
         add_scaled(&mut coefficients, 1.0 / *steps as f64, change);
-        let motion = Motion { lens: lens.clone(), step: Field::fold(coefficients), steps: *steps };
-        move |jets| motion.push(jets)
+        let map = FieldMap { chart: chart.clone(), step: Field::fold(coefficients), steps: *steps };
+        move |jets| map.push(jets)
     }
 
     pub fn draw(&self, seed: u64, team: &Team) -> Result<Warp> {
-        let Motion { lens, step, steps } = &self.motion;
+        let FieldMap { chart, step, steps } = &self.map;
         let (mut random, roots) = (Random::for_purpose(seed, "draw"), roots(&self.variances));
         let mut whitened: Vec<f64> = roots.iter().map(|_| random.normal()).collect();
         self.factor(team)?.solve_upper(&mut whitened);
@@ -195,7 +195,7 @@ impl Posterior {
         let terms = step.coefficients().iter().zip(whitened).zip(roots);
         let field = terms.map(|((mean, nu), root)| mean * *steps as f64 + deviation * root * nu);
         match certify(&Field::fold(field.collect()), *steps..=MAX_DRAWN_STEPS, team)? {
-            Some(steps) => lens.around(&steps),
+            Some(steps) => chart.around(&steps),
             None => fail!(
                 LimitExceeded,
                 "the model is so uncertain that a draw would need more than {MAX_DRAWN_STEPS} \
@@ -225,7 +225,7 @@ impl Posterior {
                     (turn * inflation(hat) * residual * (weight(j) / self.noise).sqrt()).into();
             }
         };
-        self.motion.for_each_path(data, &mut residuals, visit, team)?;
+        self.map.for_each_path(data, &mut residuals, visit, team)?;
         Ok(residuals)
     }
 
@@ -237,7 +237,7 @@ impl Posterior {
     /// The linear model's own mean, less the fitted field. The two differ by little, but leaving a
     /// row out magnifies that little by the row's leverage.
     fn remaining_step(&self, data: &Data, team: &Team) -> Result<Field> {
-        let (Motion { step, steps, .. }, distinct) = (&self.motion, data.without_copies()?);
+        let (FieldMap { step, steps, .. }, distinct) = (&self.map, data.without_copies()?);
         let data = distinct.as_ref().unwrap_or(data);
         let mut rows = memory::filled((Point::MISSING, Vector::zeros()), data.used())?;
         let observe = |first: usize, paths: &[Path], rows: &mut [(Point, Vector)]| {
@@ -250,7 +250,7 @@ impl Posterior {
                 *row = (path.site.point, path.site.matrix() * target * weight);
             }
         };
-        self.motion.for_each_path(data, &mut rows, observe, team)?;
+        self.map.for_each_path(data, &mut rows, observe, team)?;
         let roots = roots(&self.variances);
         let times_roots =
             |vector: &mut [f64]| vector.iter_mut().zip(&roots).for_each(|(v, root)| *v *= root);
@@ -272,12 +272,12 @@ pub(crate) struct Covariances<'a> {
 
 impl Covariances<'_> {
     /// The most points in a call of [`Self::for_each`].
-    pub const BLOCK: usize = Motion::BLOCK;
+    pub const BLOCK: usize = FieldMap::BLOCK;
 
     /// Rough nanoseconds for one point.
     pub fn cost(&self) -> f64 {
-        let Posterior { motion, variances, .. } = self.posterior;
-        motion.cost() + 2.0 * harmonics::direct_cost(2 * variances.degree() + 2)
+        let Posterior { map, variances, .. } = self.posterior;
+        map.cost() + 2.0 * harmonics::direct_cost(2 * variances.degree() + 2)
     }
 
     /// Calls `visit` with each point's image, and its covariance in the east-north frame there.
@@ -287,9 +287,9 @@ impl Covariances<'_> {
         target: Target,
         mut visit: impl FnMut(Point, Matrix2<f64>),
     ) {
-        let Posterior { motion, noise, mean_weight, .. } = self.posterior;
+        let Posterior { map, noise, mean_weight, .. } = self.posterior;
         let added = Matrix2::identity() * if target == Target::Observation { *noise } else { 0.0 };
-        let paths = &motion.trace(points)[..points.len()];
+        let paths = &map.trace(points)[..points.len()];
         for (path, covariance) in paths.iter().zip(self.at_sites(paths)) {
             let m = path.end.jacobian();
             visit(path.end.point, m * covariance * m.transpose() * (noise / mean_weight) + added);
@@ -298,7 +298,7 @@ impl Covariances<'_> {
 
     /// The covariance of V at each path's site, over s², in the site's frame.
     fn at_sites(&self, paths: &[Path]) -> impl Iterator<Item = Matrix2<f64>> {
-        let mut tensors = [Matrix3::zeros(); Motion::BLOCK];
+        let mut tensors = [Matrix3::zeros(); FieldMap::BLOCK];
         self.pointwise.evaluate(&sites(paths)[..paths.len()], &mut tensors[..paths.len()]);
         paths.iter().zip(tensors).map(|(path, tensor)| {
             // Rounding is relative to the largest variance anywhere, and could make a tiny one negative.
@@ -308,13 +308,13 @@ impl Covariances<'_> {
 }
 
 /// The sites of a block of paths, with missing points after them.
-fn sites(paths: &[Path]) -> [Point; Motion::BLOCK] {
+fn sites(paths: &[Path]) -> [Point; FieldMap::BLOCK] {
     std::array::from_fn(|i| paths.get(i).map_or(Point::MISSING, |path| path.site.point))
 }
 
 /// A field at the sites of a block of paths, in their frames.
 fn at_sites(field: &Field, paths: &[Path]) -> Vec<Vector2<f64>> {
-    let mut values = [Vector::zeros(); Motion::BLOCK];
+    let mut values = [Vector::zeros(); FieldMap::BLOCK];
     field.evaluate(&sites(paths), &mut values);
     paths.iter().zip(values).map(|(path, value)| path.site.matrix().transpose() * value).collect()
 }
@@ -327,8 +327,8 @@ fn split_metric(metric: Matrix2<f64>) -> (f64, Vector2<f64>) {
 }
 
 /// Takes the warp of a harmonic fit apart.
-fn motion_of(warp: &Warp) -> Result<Motion> {
-    let Some((lens, steps)) = Lens::of(warp) else {
+fn field_map_of(warp: &Warp) -> Result<FieldMap> {
+    let Some((chart, steps)) = Chart::of(warp) else {
         fail!(BadFormat, "an automatic model's warp has no stages");
     };
     match steps {
@@ -337,7 +337,7 @@ fn motion_of(warp: &Warp) -> Result<Motion> {
                 && steps.iter().all(|s| s.repeats(first))
                 && step.field().degree() <= MAX_DEGREE as usize =>
         {
-            Ok(Motion { lens, step: step.field().clone(), steps: steps.len() })
+            Ok(FieldMap { chart, step: step.field().clone(), steps: steps.len() })
         }
         _ => fail!(
             BadFormat,

@@ -15,7 +15,7 @@ use crate::numerics::newton::Quadratic;
 /// The number of parameters.
 pub(super) const COUNT: usize = 6;
 
-pub(super) type Parameters = SVector<f64, COUNT>;
+pub(super) type Hyperparameters = SVector<f64, COUNT>;
 
 /// The choices behind the parameters. All but the smoothness are searched as logarithms.
 const PARAMETERS: [Choice; COUNT] = [
@@ -41,18 +41,18 @@ const MAX_CONDITION: f64 = 1e12;
 const UNIT_DEGREE_ONE: f64 = 4.0 * PI / 3.0;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Prior {
-    parameters: Parameters,
+pub(super) struct SpectralPrior {
+    parameters: Hyperparameters,
     pub free: [bool; COUNT],
     /// The highest logarithm of a scale.
     ceiling: f64,
 }
 
-impl Prior {
+impl SpectralPrior {
     /// Where the search starts: as much signal as noise in each part, and a spectrum like a wind's.
     pub fn new(fixed: &Choices, rows: usize) -> Self {
         let ceiling = (MAX_CONDITION / rows as f64).ln();
-        let mut parameters = Parameters::new(1.0, 1.0, 0.0, 0.0, 3.0, 3.0);
+        let mut parameters = Hyperparameters::new(1.0, 1.0, 0.0, 0.0, 3.0, 3.0);
         for (index, choice) in PARAMETERS.into_iter().enumerate() {
             parameters[index] = match (index, fixed.get(choice)) {
                 (_, None) => continue,
@@ -93,8 +93,8 @@ impl Prior {
     }
 
     /// The same, with the logarithms of the free scales raised by the first four amounts.
-    pub fn with_scales_raised(self, amounts: Parameters) -> Self {
-        self.moved(Parameters::from_fn(
+    pub fn with_scales_raised(self, amounts: Hyperparameters) -> Self {
+        self.moved(Hyperparameters::from_fn(
             |index, _| if index <= MOBIUS { amounts[index] } else { 0.0 },
         ))
     }
@@ -170,7 +170,7 @@ impl Prior {
     }
 
     /// Moves the free parameters, as far as their bounds allow.
-    pub fn moved(mut self, step: Parameters) -> Self {
+    pub fn moved(mut self, step: Hyperparameters) -> Self {
         for index in (0..COUNT).filter(|&index| self.free[index]) {
             let (lowest, highest) = self.bounds(index);
             self.parameters[index] = (self.parameters[index] + step[index]).clamp(lowest, highest);
@@ -238,11 +238,11 @@ mod tests {
 
     #[test]
     fn derivatives_match_central_differences() {
-        let prior = Prior::new(&Choices::default(), 100);
+        let prior = SpectralPrior::new(&Choices::default(), 100);
         for index in 0..COUNT {
             let exact = prior.derivative(&prior.variances(7), index);
             let [up, down] =
-                [1e-6, -1e-6].map(|h| prior.moved(Parameters::ith(index, h)).variances(7));
+                [1e-6, -1e-6].map(|h| prior.moved(Hyperparameters::ith(index, h)).variances(7));
             for (i, exact) in exact.0.as_flattened().iter().enumerate() {
                 let difference = (up.0.as_flattened()[i] - down.0.as_flattened()[i]) / 2e-6;
                 assert_relative_eq!(*exact, difference, epsilon = 1e-8);

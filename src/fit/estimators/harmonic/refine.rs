@@ -10,11 +10,11 @@
 //! The linear model has round noise, so the rounds see only the sizes of stated errors. Their shapes
 //! come in at the end, in one more descent with the last prior.
 
-use super::descent::{Descent, Outcome};
+use super::descent::{Minimizer, Outcome};
 use super::evidence::{Evidence, Problem};
-use super::linear::{Design, Factor, LeftOut};
-use super::motion::{Linearization, MAX_STEPS, Motion};
-use super::prior::Prior;
+use super::field_map::{FieldMap, Linearization, MAX_STEPS};
+use super::linear::{Design, FactoredDesign, LooError};
+use super::prior::SpectralPrior;
 use super::select::Selection;
 use crate::error::Result;
 use crate::fit::choices::Noise;
@@ -41,7 +41,7 @@ const SHORTFALL: f64 = 2.0;
 /// A loss below this share of the data's own mean square is a close fit, whatever was promised.
 const CLOSE: f64 = 1e-5;
 
-/// In degrees. Data within such a cap leave a quarter of the sphere empty, or more.
+/// Data within a cap of so many degrees leave a quarter of the sphere empty, or more.
 const REGIONAL_RADIUS: f64 = 120.0;
 
 /// What is refined, and how far.
@@ -54,7 +54,7 @@ pub(super) struct Refinement<'a> {
 }
 
 pub(super) struct Refined {
-    /// V.
+    /// The field V.
     pub field: Field,
     /// The certified steps along V / T.
     pub steps: Warp,
@@ -72,7 +72,7 @@ pub(super) struct Refined {
 pub(super) struct LastLinear {
     pub evidence: Evidence,
     pub mean_weight: f64,
-    pub left_out: Vec<LeftOut>,
+    pub left_out: Vec<LooError>,
     /// The effective number of parameters of the field and the base together.
     pub freedom: f64,
 }
@@ -91,7 +91,7 @@ struct Start {
 impl Start {
     /// Raising T moves every image, and leaves residuals that the linear model would take for fine
     /// detail. While they are far above the noise and falling, they are treated as noise.
-    fn tempered_prior(&self, residual: f64) -> Option<Prior> {
+    fn tempered_prior(&self, residual: f64) -> Option<SpectralPrior> {
         let excess = residual / (TEMPERING * self.peak.noise);
         (self.steps > 1 && excess > 1.0 && residual < self.last_residual / 2.0)
             .then(|| self.peak.prior.for_more_noise(excess).held())
@@ -133,7 +133,7 @@ impl Round {
 
 impl Refinement<'_> {
     pub fn run(&self, peak: Evidence) -> Result<Refined> {
-        let Self { data, selection: Selection { lens, zoom, .. }, noise, stopping, team } = *self;
+        let Self { data, selection: Selection { chart, zoom, .. }, noise, stopping, team } = *self;
         let round_data = data.without_shapes()?;
         let data = round_data.as_ref().unwrap_or(data);
         let (degree, numbers) = (peak.degree(), (2 * data.used()) as f64);
@@ -142,7 +142,7 @@ impl Refinement<'_> {
         let (mut trace, mut iterations, mut at_rest) = (Vec::new(), 0, None);
         loop {
             let Linearization { observations: mut sites, mean_weight, misfit } =
-                Motion::new(lens, &start.field, start.steps).linearize(data, team)?;
+                FieldMap::new(chart, &start.field, start.steps).linearize(data, team)?;
             let residual = misfit / numbers;
             let at_rest = *at_rest.get_or_insert(residual);
             sites.extend(zoom.anchors(1.0 / (mean_weight * (1.0 + start.peak.prior.signal()))));
@@ -162,9 +162,9 @@ impl Refinement<'_> {
 
             let freer = self.with_free_base(&blocks[0], &evidence, mean_weight)?;
             let (steps, sites) = (start.steps, &sites[..]);
-            let descent = Descent {
+            let descent = Minimizer {
                 data,
-                lens,
+                chart,
                 steps,
                 factor: freer.as_ref().unwrap_or(&factor),
                 sites,
@@ -189,9 +189,9 @@ impl Refinement<'_> {
                 is_last: trace.len() == MAX_ROUNDS,
             };
             if let Some(stop) = round.ending() {
-                let misfit = Motion::new(lens, &field, count).corrections(data, team)?.misfit;
+                let misfit = FieldMap::new(chart, &field, count).corrections(data, team)?.misfit;
                 let loss = loss.max(misfit / numbers);
-                let shaped = self.with_shapes(Descent { steps: count, ..descent }, &field)?;
+                let shaped = self.with_shapes(Minimizer { steps: count, ..descent }, &field)?;
                 let (field, steps) = shaped.unwrap_or((field, steps));
                 let linear = self.last_linear(&problem, (evidence, factor), loss)?;
                 let unexplained = loss / at_rest;
@@ -217,11 +217,11 @@ impl Refinement<'_> {
     }
 
     /// The field and its steps that suit the shapes of the stated errors, if they have any.
-    fn with_shapes(&self, descent: Descent, start: &Field) -> Result<Option<(Field, Warp)>> {
+    fn with_shapes(&self, descent: Minimizer, start: &Field) -> Result<Option<(Field, Warp)>> {
         if !self.data.has_shapes() {
             return Ok(None);
         }
-        let field = Descent { data: self.data, ..descent }.finish(start)?;
+        let field = Minimizer { data: self.data, ..descent }.finish(start)?;
         Ok(certify(&field, descent.steps..=MAX_STEPS, self.team)?.map(|steps| (field, steps)))
     }
 
@@ -233,12 +233,12 @@ impl Refinement<'_> {
         design: &'a Design,
         evidence: &Evidence,
         mean_weight: f64,
-    ) -> Result<Option<Factor<'a>>> {
-        let Selection { lens, zoom, .. } = self.selection;
-        if lens.zoom.is_none() && zoom.radius.to_degrees() < REGIONAL_RADIUS {
+    ) -> Result<Option<FactoredDesign<'a>>> {
+        let Selection { chart, zoom, .. } = self.selection;
+        if chart.zoom.is_none() && zoom.radius.to_degrees() < REGIONAL_RADIUS {
             return Ok(None);
         }
-        let variances = evidence.variances_with_unknown_base(lens, evidence.noise / mean_weight);
+        let variances = evidence.variances_with_unknown_base(chart, evidence.noise / mean_weight);
         design.factor(&variances, self.team)
     }
 
@@ -247,10 +247,10 @@ impl Refinement<'_> {
     fn last_linear<'a>(
         &self,
         problem: &'a Problem,
-        (mut evidence, mut factor): (Evidence, Factor<'a>),
+        (mut evidence, mut factor): (Evidence, FactoredDesign<'a>),
         loss: f64,
     ) -> Result<LastLinear> {
-        let (rows, lens, team) = (self.data.used(), &self.selection.lens, self.team);
+        let (rows, chart, team) = (self.data.used(), &self.selection.chart, self.team);
         let excess = loss / evidence.promised_loss;
         if excess > SHORTFALL && matches!(self.noise, Noise::AtLeast(_)) {
             let prior = evidence.prior.for_more_noise(excess).held();
@@ -258,9 +258,9 @@ impl Refinement<'_> {
         }
         let mut left_out = factor.leave_one_out(evidence.total_freedom(), team)?;
         left_out.truncate(rows);
-        let base_field = |parameter, point| lens.base_field(parameter, point);
+        let base_field = |parameter, point| chart.base_field(parameter, point);
         let freedom = evidence.total_freedom()
-            + factor.added_freedom(rows, lens.base_parameters(), base_field, team)?;
+            + factor.added_freedom(rows, chart.base_parameters(), base_field, team)?;
         Ok(LastLinear { evidence, mean_weight: problem.mean_weight, left_out, freedom })
     }
 }

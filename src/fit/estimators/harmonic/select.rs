@@ -7,14 +7,14 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::evidence::{Evidence, Problem};
+use super::field_map::{FieldMap, Linearization};
 use super::linear::Design;
-use super::motion::{Linearization, Motion};
-use super::prior::{Parameters, Prior};
+use super::prior::{Hyperparameters, SpectralPrior};
 use super::zoom::Zoom;
 use crate::error::Result;
 use crate::fit::Data;
 use crate::fit::choices::{Choice, Choices, Noise};
-use crate::fit::estimators::chart::Lens;
+use crate::fit::estimators::chart::Chart;
 use crate::fit::estimators::groups::best_mobius;
 use crate::memory;
 use crate::parallel::Team;
@@ -51,9 +51,9 @@ const LEAST_MOBIUS_PAIRS: usize = 12;
 /// A base and a zoom, with their best prior at the highest degree.
 pub(crate) struct Selection {
     pub zoom: Zoom,
-    pub lens: Lens,
+    pub chart: Chart,
     pub(super) evidence: Evidence,
-    pub(super) blocks: Blocks,
+    pub(super) blocks: BlockLikelihood,
 }
 
 pub(crate) fn select(
@@ -74,22 +74,22 @@ pub(crate) fn select(
 
     // The scales are relative to the noise of a pair of mean weight, which one heavy pair can put far
     // below that of all the others.
-    let start = Prior::new(fixed, data.used())
-        .with_scales_raised(Parameters::repeat(-data.mean_log_weight()))
+    let start = SpectralPrior::new(fixed, data.used())
+        .with_scales_raised(Hyperparameters::repeat(-data.mean_log_weight()))
         .without_zonal();
     let mut plainest = selector.assess(base.clone(), zooms[0], start)?;
-    let (mut rivals, mut start) = (Vec::new(), plainest.evidence.prior);
-    if let Some(mobius) = selector.rival_base(rotation, zooms[0])? {
-        rivals.push(selector.assess(mobius, zooms[0], start)?);
+    let (mut candidates, mut start) = (Vec::new(), plainest.evidence.prior);
+    if let Some(mobius) = selector.candidate_base(rotation, zooms[0])? {
+        candidates.push(selector.assess(mobius, zooms[0], start)?);
     }
     for (index, &zoom) in zooms.iter().enumerate().skip(1) {
         team.report(0.2 * index as f64 / zooms.len() as f64)?;
-        let rival = selector.assess(base.clone(), zoom, start)?;
-        start = rival.evidence.prior;
-        rivals.push(rival);
+        let candidate = selector.assess(base.clone(), zoom, start)?;
+        start = candidate.evidence.prior;
+        candidates.push(candidate);
     }
     let within_reach = plainest.evidence.score + MOST_ZONAL_GAIN * degree as f64;
-    if rivals.iter().all(|rival| rival.evidence.score < within_reach) {
+    if candidates.iter().all(|candidate| candidate.evidence.score < within_reach) {
         selector.try_zonal(&mut plainest)?;
     }
     team.report(0.2)?;
@@ -97,11 +97,11 @@ pub(crate) fn select(
     // still in use, is the stronger claim, so a zoom wins a tie.
     let is_cut_off = zooms[0].radius < SMALL_REGION && plainest.evidence.has_fine_detail();
     let for_zoom = if is_cut_off { -CLEAR_GAIN } else { CLEAR_GAIN };
-    rivals.retain(|Selection { lens, evidence, .. }| {
-        let needed = if lens.zoom.is_some() { for_zoom } else { CLEAR_GAIN };
+    candidates.retain(|Selection { chart, evidence, .. }| {
+        let needed = if chart.zoom.is_some() { for_zoom } else { CLEAR_GAIN };
         evidence.score > plainest.evidence.score + needed
     });
-    let best = rivals.into_iter().max_by(|a, b| a.evidence.score.total_cmp(&b.evidence.score));
+    let best = candidates.into_iter().max_by(|a, b| a.evidence.score.total_cmp(&b.evidence.score));
     Ok(best.unwrap_or(plainest))
 }
 
@@ -111,7 +111,7 @@ impl Selection {
         let mut choices = *fixed;
         self.zoom.record(&mut choices);
         evidence.prior.record(&mut choices);
-        choices.record(Choice::MobiusBase, f64::from(self.lens.has_mobius_base()));
+        choices.record(Choice::MobiusBase, f64::from(self.chart.has_mobius_base()));
         choices.record(Choice::Degree, evidence.degree() as f64);
         choices
     }
@@ -127,7 +127,7 @@ struct Selector<'a> {
 impl Selector<'_> {
     /// The best Möbius map, if it is worth trying as the base. Far from regional data, nothing would
     /// hold it in check.
-    fn rival_base(&self, rotation: Orthogonal, zoom: Zoom) -> Result<Option<Stage>> {
+    fn candidate_base(&self, rotation: Orthogonal, zoom: Zoom) -> Result<Option<Stage>> {
         let is_global = zoom.radius > SMALL_REGION && zoom.map().is_none();
         let is_free = self.fixed.get(Choice::MobiusBase).is_none();
         if !(is_free && is_global && self.data.used() >= LEAST_MOBIUS_PAIRS) {
@@ -137,23 +137,23 @@ impl Selector<'_> {
         Ok(matches!(&base, Stage::Mobius(map) if map.boost() > LEAST_BOOST).then_some(base))
     }
 
-    fn assess(&self, base: Stage, zoom: Zoom, start: Prior) -> Result<Selection> {
-        let (lens, degree, team) = (Lens { base, zoom: zoom.map() }, self.degree, self.team);
-        let linear = Motion::at_rest(&lens).linearize(self.data, team)?;
-        let blocks = Blocks::new(linear, self.fixed.noise());
+    fn assess(&self, base: Stage, zoom: Zoom, start: SpectralPrior) -> Result<Selection> {
+        let (chart, degree, team) = (Chart { base, zoom: zoom.map() }, self.degree, self.team);
+        let linear = FieldMap::at_rest(&chart).linearize(self.data, team)?;
+        let blocks = BlockLikelihood::new(linear, self.fixed.noise());
         let mut evidence = blocks.maximize(start, degree, team)?;
-        if let Stage::Mobius(map) = &lens.base {
+        if let Stage::Mobius(map) = &chart.base {
             // The base was fitted to the same data. A prior for degree 1 that is as wide as the base
             // itself charges for its parameters. A boost b has a mean square of 2b²/3.
             let scale = 2.0 / 3.0 * map.boost().powi(2) / evidence.noise;
             evidence = blocks.maximize(evidence.prior.with_mobius(scale), degree, team)?;
         }
-        Ok(Selection { zoom, lens, evidence, blocks })
+        Ok(Selection { zoom, chart, evidence, blocks })
     }
 
     /// Adds a zonal part if it clearly gains. A Möbius map or a zoom bends the circles of latitude.
-    fn try_zonal(&self, Selection { lens, evidence, blocks, .. }: &mut Selection) -> Result<()> {
-        let keeps_latitudes = !lens.has_mobius_base() && lens.zoom.is_none();
+    fn try_zonal(&self, Selection { chart, evidence, blocks, .. }: &mut Selection) -> Result<()> {
+        let keeps_latitudes = !chart.has_mobius_base() && chart.zoom.is_none();
         if keeps_latitudes && self.fixed.get(Choice::ZonalScale).is_none() {
             let zonal = blocks.maximize(evidence.prior.with_zonal(), self.degree, self.team)?;
             if zonal.score > evidence.score + CLEAR_GAIN {
@@ -165,13 +165,13 @@ impl Selector<'_> {
 }
 
 /// Observations in such an order that each run of `size` holds neighbours.
-pub(super) struct Blocks {
+pub(super) struct BlockLikelihood {
     linear: Linearization,
     size: usize,
     noise: Noise,
 }
 
-impl Blocks {
+impl BlockLikelihood {
     fn new(mut linear: Linearization, noise: Noise) -> Self {
         let count = linear.observations.len();
         let size = count.div_ceil(count.div_ceil(BLOCK));
@@ -188,7 +188,7 @@ impl Blocks {
     }
 
     /// The best prior of a degree.
-    pub fn maximize(&self, start: Prior, degree: usize, team: &Team) -> Result<Evidence> {
+    pub fn maximize(&self, start: SpectralPrior, degree: usize, team: &Team) -> Result<Evidence> {
         let Linearization { ref observations, mean_weight, .. } = self.linear;
         let blocks = observations.chunks(self.size).map(|block| Design::new(block, degree, team));
         let blocks = blocks.collect::<Result<Vec<_>>>()?;

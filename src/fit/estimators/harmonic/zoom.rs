@@ -3,7 +3,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::linear::Observation;
+use super::linear::FieldValue;
 use crate::error::Result;
 use crate::fit::Data;
 use crate::fit::choices::{Choice, Choices, MAX_ZOOM};
@@ -79,7 +79,7 @@ impl Zoom {
     /// the data would throw the far side about, by the square of the factor times as much. These
     /// say that real displacements out there are no larger than those near the data. `precision` is
     /// the weight of that statement, for real radians.
-    pub(super) fn anchors(&self, precision: f64) -> Vec<Observation> {
+    pub(super) fn anchors(&self, precision: f64) -> Vec<FieldValue> {
         let Some(map) = self.map() else { return Vec::new() };
         let frame = Frame::from(self.centre.point());
         let distance = FRAC_PI_2 + self.radius / 2.0;
@@ -87,11 +87,7 @@ impl Zoom {
             .map(|(e, n)| frame.vector(e, n) * distance);
         let anchor = |path: Vector| {
             let (point, magnification) = map.magnify(frame.point.exp(path));
-            Observation {
-                point,
-                vector: Vector::zeros(),
-                weight: precision / magnification.powi(2),
-            }
+            FieldValue { point, vector: Vector::zeros(), weight: precision / magnification.powi(2) }
         };
         ring.into_iter().chain([frame.vector(PI, 0.0)]).map(anchor).collect()
     }

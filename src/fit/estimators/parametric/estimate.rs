@@ -1,6 +1,6 @@
 //! A fitted [`Transform`], with all that is needed to judge it without the data.
 //!
-//! For the design X of [`Rows`], a change in the parameters has the covariance `s² (XᵀX)⁻¹`. The
+//! For the design X of [`WhitenedRows`], a change in the parameters has the covariance `s² (XᵀX)⁻¹`. The
 //! sandwich puts `Σ Xᵢᵀ uᵢ uᵢᵀ Xᵢ` between two such inverses, where uᵢ is a pair's residual, inflated for
 //! its leverage (Bell and McCaffrey, 2002). Its regions are Hotelling's, on as many degrees of freedom
 //! as give a Wishart matrix the same total variance (after Pustejovsky and Tipton, 2018).
@@ -9,10 +9,10 @@ use std::ops::Range;
 
 use nalgebra::{DMatrix, Matrix2, Vector2};
 
-use super::squares::{BLOCK, Normal, Rows, columns_of, entries_of, sum_of_products};
+use super::squares::{BLOCK, Normal, WhitenedRows, columns_of, entries_of, sum_of_products};
 use super::transform::Transform;
 use crate::error::{Result, ensure, fail};
-use crate::fit::inference::distributions::Law;
+use crate::fit::inference::distributions::Distribution;
 use crate::fit::inference::influence::{Influence, inflation};
 use crate::fit::model::report::ROUNDING;
 use crate::fit::model::score::{squared_error, squares};
@@ -28,13 +28,13 @@ const LEAST_RESULTANT: f64 = 0.05;
 pub(crate) struct Estimate {
     pub transform: Transform,
     pairs: usize,
-    /// The sum of the squared residuals of [`Rows`].
+    /// The sum of the squared residuals of [`WhitenedRows`].
     pub squares: f64,
     /// The variance of their noise, if it was stated.
     pub stated: Option<f64>,
     /// The curvature of the loss, over that of the linear model: the mean cosine of the residuals.
     resultant: f64,
-    /// Of `(XᵀX)⁻¹`, if it exists.
+    /// A root of `(XᵀX)⁻¹`, if that exists.
     root: Option<DMatrix<f64>>,
     /// The root of the sandwich and its degrees of freedom, unless some pair has a leverage of 1.
     sandwich: Option<(DMatrix<f64>, f64)>,
@@ -42,17 +42,17 @@ pub(crate) struct Estimate {
 
 /// One way to estimate the covariance of a change in the parameters, as `scale² root rootᵀ`.
 #[derive(Clone, Copy)]
-pub(crate) struct Scatter<'a> {
+pub(crate) struct Dispersion<'a> {
     pub transform: &'a Transform,
     pub root: &'a DMatrix<f64>,
     pub scale: f64,
     /// The variance of a new observation of average weight.
     pub noise: f64,
-    pub law: Law,
+    pub distribution: Distribution,
 }
 
 impl Estimate {
-    /// It has no sandwich.
+    /// An estimate without the sandwich covariance, which costs another pass over the data.
     pub fn plain(transform: Transform, data: &Data, team: &Team) -> Result<Self> {
         let Normal { root, is_regular, .. } = Normal::new(&transform, data, team)?;
         let resultant = (1.0 - squared_error(&transform, data, team)? / 2.0).max(LEAST_RESULTANT);
@@ -74,7 +74,8 @@ impl Estimate {
         // Each column is a pair's score, and then the root of its share of the total variance.
         let scores = |pairs: Range<usize>| {
             let mut matrix = DMatrix::zeros(p + 1, pairs.len());
-            let Rows { design, pulls, .. } = Rows::new(&plain.transform, data, pairs);
+            let WhitenedRows { design, pulls, .. } =
+                WhitenedRows::new(&plain.transform, data, pairs);
             let design = root.transpose() * design;
             for (j, mut column) in matrix.column_iter_mut().enumerate() {
                 let (x, hat) = (columns_of(&design, j), hat_of(&design, j));
@@ -83,7 +84,8 @@ impl Estimate {
             }
             matrix
         };
-        let sums = sum_of_products(p + 1, data, 1.5 * Rows::cost(&plain.transform), scores, team)?;
+        let sums =
+            sum_of_products(p + 1, data, 1.5 * WhitenedRows::cost(&plain.transform), scores, team)?;
         let sandwich = sums.iter().all(|sum| sum.is_finite()).then(|| {
             let eigen = sums.view((0, 0), (p, p)).into_owned().symmetric_eigen();
             let scales = eigen.eigenvalues.map(|value| value.max(0.0).sqrt());
@@ -140,9 +142,9 @@ impl Estimate {
     }
 
     /// The variance of the noise, and how well it is known.
-    pub fn noise(&self, variance: Variance) -> Result<(f64, Law)> {
+    pub fn noise(&self, variance: Variance) -> Result<(f64, Distribution)> {
         if let Some(stated) = self.stated.filter(|_| variance == Variance::Model) {
-            return Ok((stated, Law::Normal));
+            return Ok((stated, Distribution::Normal));
         }
         let (family, freedom) = (self.transform.family, self.residual_freedom());
         ensure!(
@@ -154,15 +156,15 @@ impl Estimate {
             family.parameters(),
             family.parameters() / 2 + 1
         );
-        Ok((self.squares / freedom, Law::Student(freedom)))
+        Ok((self.squares / freedom, Distribution::Student(freedom)))
     }
 
-    pub fn scatter(&self, variance: Variance) -> Result<Scatter<'_>> {
-        let (transform, root, (noise, law)) =
+    pub fn dispersion(&self, variance: Variance) -> Result<Dispersion<'_>> {
+        let (transform, root, (noise, distribution)) =
             (&self.transform, self.root()?, self.noise(variance)?);
         if variance != Variance::Sandwich {
             let scale = (noise / self.resultant).sqrt();
-            return Ok(Scatter { transform, root, scale, noise, law });
+            return Ok(Dispersion { transform, root, scale, noise, distribution });
         }
         let Some((root, freedom)) = &self.sandwich else {
             fail!(
@@ -170,11 +172,11 @@ impl Estimate {
                 "the data are too few for a sandwich: one pair alone determines part of the fit"
             );
         };
-        let (scale, law) = (self.resultant.recip(), Law::Hotelling(*freedom));
-        Ok(Scatter { transform, root, scale, noise, law })
+        let (scale, distribution) = (self.resultant.recip(), Distribution::Hotelling(*freedom));
+        Ok(Dispersion { transform, root, scale, noise, distribution })
     }
 
-    /// Of each pair of some data: those of the fit, or others that it did not see.
+    /// The influence of each pair of some data: those of the fit, or others that it did not see.
     pub fn influences(
         &self,
         data: &Data,
@@ -182,33 +184,37 @@ impl Estimate {
         variance: Variance,
         team: &Team,
     ) -> Result<Vec<Influence>> {
-        let (root, (noise, law)) = (self.root()?.transpose(), self.noise(variance)?);
+        let (root, (noise, distribution)) = (self.root()?.transpose(), self.noise(variance)?);
         let mut influences = memory::filled(Influence::MISSING, data.used())?;
-        team.blocks(&mut influences, 300.0 + Rows::cost(&self.transform), |first, slots| {
-            for (first, slots) in (first..).step_by(BLOCK).zip(slots.chunks_mut(BLOCK)) {
-                let rows = Rows::new(&self.transform, data, first..first + slots.len());
-                let design = &root * rows.design;
-                for (j, slot) in slots.iter_mut().enumerate() {
-                    let residual = entries_of(&rows.residuals, j) / noise.max(ROUNDING).sqrt();
-                    let hat = hat_of(&design, j);
-                    *slot = if were_fitted {
-                        Influence::of_fitted(
-                            inflation(hat) * residual,
-                            hat,
-                            root.nrows() as f64,
-                            law,
-                        )
-                    } else {
-                        Influence::of_unseen(residual, hat, law)
-                    };
+        team.blocks(
+            &mut influences,
+            300.0 + WhitenedRows::cost(&self.transform),
+            |first, slots| {
+                for (first, slots) in (first..).step_by(BLOCK).zip(slots.chunks_mut(BLOCK)) {
+                    let rows = WhitenedRows::new(&self.transform, data, first..first + slots.len());
+                    let design = &root * rows.design;
+                    for (j, slot) in slots.iter_mut().enumerate() {
+                        let residual = entries_of(&rows.residuals, j) / noise.max(ROUNDING).sqrt();
+                        let hat = hat_of(&design, j);
+                        *slot = if were_fitted {
+                            Influence::of_fitted(
+                                inflation(hat) * residual,
+                                hat,
+                                root.nrows() as f64,
+                                distribution,
+                            )
+                        } else {
+                            Influence::of_unseen(residual, hat, distribution)
+                        };
+                    }
                 }
-            }
-        })?;
+            },
+        )?;
         Ok(influences)
     }
 }
 
-impl Scatter<'_> {
+impl Dispersion<'_> {
     /// A root of the covariance of the named parameters, in radians.
     pub fn named_root(&self) -> Result<DMatrix<f64>> {
         Ok(self.transform.parameter_rates()? * self.root * self.scale)

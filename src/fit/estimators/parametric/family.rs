@@ -17,7 +17,7 @@ const STRETCHES: [&CStr; 5] =
     [c"stretch_xx", c"stretch_yy", c"stretch_xy", c"stretch_xz", c"stretch_yz"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Family {
+pub(crate) enum MapFamily {
     Rotation,
     Projective,
     Mobius,
@@ -25,7 +25,7 @@ pub(crate) enum Family {
     Harmonic(usize),
 }
 
-impl Family {
+impl MapFamily {
     pub fn of(report: &Report) -> Option<Self> {
         Some(match report.kind() {
             ModelKind::Rotation => Self::Rotation,
@@ -65,7 +65,7 @@ impl Family {
     }
 }
 
-impl std::fmt::Display for Family {
+impl std::fmt::Display for MapFamily {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Self::Rotation => write!(f, "a rotation"),
@@ -78,12 +78,12 @@ impl std::fmt::Display for Family {
 
 /// A parameter of the harmonic model after the rotation: a multiple of one field of the basis.
 #[derive(Clone, Copy)]
-pub(super) struct Term {
+pub(super) struct HarmonicTerm {
     pub mode: Mode,
     pub factor: f64,
 }
 
-impl Term {
+impl HarmonicTerm {
     /// The glide is along `D - (D·x)x`. The quadrupole has the signs and sizes of astrometry, where
     /// the E terms are the gradients of z², -xz, yz, x² - y² and -2xy, and each M term is its E term
     /// turned clockwise. Higher degrees keep the orthonormal basis.
@@ -137,7 +137,7 @@ pub fn parameter_name(kind: ModelKind, index: usize) -> Option<&'static CStr> {
     const DEGREE: usize = MAX_HARMONIC_DEGREE as usize;
     /// Fixed buffers need no destructor, so the library can be unloaded without a leak.
     static HIGHER: LazyLock<[[u8; 24]; basis_size(DEGREE) - basis_size(1)]> = LazyLock::new(|| {
-        let mut names = Term::all(DEGREE).skip(GLIDES.len()).map(Term::name);
+        let mut names = HarmonicTerm::all(DEGREE).skip(GLIDES.len()).map(HarmonicTerm::name);
         std::array::from_fn(|_| {
             let mut bytes = names.next().unwrap_or_default().into_bytes().into_iter();
             std::array::from_fn(|_| bytes.next().unwrap_or(0))

@@ -6,10 +6,10 @@ mod named;
 pub(crate) mod squares;
 pub(crate) mod transform;
 
-pub(crate) use estimate::{Estimate, Scatter};
+pub(crate) use estimate::{Dispersion, Estimate};
 pub use family::parameter_name;
-pub(crate) use family::{Family, TURNS};
-pub(crate) use squares::{Rows, sum_of_products};
+pub(crate) use family::{MapFamily, TURNS};
+pub(crate) use squares::{WhitenedRows, sum_of_products};
 pub(crate) use transform::Transform;
 
 use self::squares::{Minimum, minimize};
@@ -17,10 +17,10 @@ use self::transform::reflected_if;
 use super::groups::{Fitted, descend};
 use super::rotation::best_rotation;
 use crate::error::{Result, ensure};
-use crate::fit::model::Map;
+use crate::fit::model::Mapping;
 use crate::fit::model::score::squared_error;
 use crate::fit::outliers::parametric::doubted_pairs;
-use crate::fit::outliers::screened::Sample;
+use crate::fit::outliers::screened::Screened;
 use crate::fit::{Array, Data, Model, Options, Report, Stop, Value, Warning};
 use crate::limits::check_harmonic_degree;
 use crate::parallel::Team;
@@ -44,9 +44,9 @@ pub enum Parametric {
 /// errors, chi-square.
 pub fn parametric(data: &Data, family: Parametric, options: &Options) -> Result<Model> {
     let family = match family {
-        Parametric::Rotation => Family::Rotation,
-        Parametric::Projective => Family::Projective,
-        Parametric::Mobius => Family::Mobius,
+        Parametric::Rotation => MapFamily::Rotation,
+        Parametric::Projective => MapFamily::Projective,
+        Parametric::Mobius => MapFamily::Mobius,
     };
     fit(data, family, options)
 }
@@ -54,10 +54,10 @@ pub fn parametric(data: &Data, family: Parametric, options: &Options) -> Result<
 /// Fits a rotation and then one step along a field of low degree, in the same way. Nothing is shrunk,
 /// so the data must determine all 2 (degree + 1)² - 2 parameters.
 pub fn harmonic(data: &Data, degree: u32, options: &Options) -> Result<Model> {
-    fit(data, Family::Harmonic(check_harmonic_degree(degree)?), options)
+    fit(data, MapFamily::Harmonic(check_harmonic_degree(degree)?), options)
 }
 
-pub(crate) fn fit(given: &Data, family: Family, options: &Options) -> Result<Model> {
+pub(crate) fn fit(given: &Data, family: MapFamily, options: &Options) -> Result<Model> {
     let team = options.execution.team();
     team.report(0.0)?;
     let doubted = match (options.resistant, options.reflection) {
@@ -65,7 +65,7 @@ pub(crate) fn fit(given: &Data, family: Family, options: &Options) -> Result<Mod
         (true, false) => doubted_pairs(given, family, &team)?,
         (true, true) => doubted_pairs(&given.mirrored()?, family, &team)?,
     };
-    let sample = Sample::new(given, doubted)?;
+    let sample = Screened::new(given, doubted)?;
     let data = sample.kept();
     let Solution { warp, errors, stop, unique } = solve(data, family, options, &team)?;
 
@@ -83,7 +83,7 @@ pub(crate) fn fit(given: &Data, family: Family, options: &Options) -> Result<Mod
         report.record_doubts(&sample)?;
     }
     match (family, warp.stages().last()) {
-        (Family::Harmonic(degree), _) => report.set(Value::Degree, degree as f64),
+        (MapFamily::Harmonic(degree), _) => report.set(Value::Degree, degree as f64),
         (_, stage) => {
             report.arrays.extend(stage.map(|last| (Array::Parameters, last.parameters())))
         }
@@ -97,8 +97,10 @@ pub(crate) fn fit(given: &Data, family: Family, options: &Options) -> Result<Mod
     }
     // Only a map at the very limit of distortion cannot be taken apart.
     let map = match Transform::of(&warp, family) {
-        Some(transform) => Map::Parametric(warp, Box::new(Estimate::new(transform, data, &team)?)),
-        None => Map::Warp(warp),
+        Some(transform) => {
+            Mapping::Parametric(warp, Box::new(Estimate::new(transform, data, &team)?))
+        }
+        None => Mapping::Warp(warp),
     };
     team.report(1.0)?;
     Ok(Model { map, report })
@@ -114,15 +116,15 @@ struct Solution {
 
 /// The groups have solvers of their own for round errors, which cope with any distortion. What those
 /// cannot do starts from their answer.
-fn solve(data: &Data, family: Family, options: &Options, team: &Team) -> Result<Solution> {
+fn solve(data: &Data, family: MapFamily, options: &Options, team: &Team) -> Result<Solution> {
     let (stopping, reflects) = (options.stopping(100, 1e-12), options.reflection);
     let mirrored = reflects.then(|| data.mirrored()).transpose()?;
     let proper = mirrored.as_ref().unwrap_or(data);
     let best = best_rotation(proper, team)?;
     let Fitted { stage, errors, stop, unique } = match family {
-        Family::Projective => descend::<8, Projective>(best.rotation, proper, stopping, team)?,
-        Family::Mobius => descend::<6, Mobius>(best.rotation, proper, stopping, team)?,
-        Family::Rotation | Family::Harmonic(_) => {
+        MapFamily::Projective => descend::<8, Projective>(best.rotation, proper, stopping, team)?,
+        MapFamily::Mobius => descend::<6, Mobius>(best.rotation, proper, stopping, team)?,
+        MapFamily::Rotation | MapFamily::Harmonic(_) => {
             let stage = Stage::Orthogonal(best.rotation);
             let errors = vec![squared_error(&Warp::from(stage.clone()), proper, team)?];
             Fitted { stage, errors, stop: Stop::Converged, unique: best.unique }
@@ -130,14 +132,14 @@ fn solve(data: &Data, family: Family, options: &Options, team: &Team) -> Result<
     };
     let warp = reflected_if(reflects, vec![stage])?;
     let start = match family {
-        Family::Harmonic(_) => Transform::rigid(family, reflects, best.rotation),
+        MapFamily::Harmonic(_) => Transform::rigid(family, reflects, best.rotation),
         _ => data.has_shapes().then(|| Transform::of(&warp, family)).flatten(),
     };
     let Some(start) = start else { return Ok(Solution { warp, errors, stop, unique }) };
 
     let Minimum { transform, errors, stop, unique } = minimize(start, data, stopping, team)?;
     ensure!(
-        unique || !matches!(family, Family::Harmonic(_)),
+        unique || !matches!(family, MapFamily::Harmonic(_)),
         InvalidArgument,
         "the data do not determine the {} parameters of {family}: their {} pairs are too few, or \
          cover too little of the sphere; use a lower degree, or the automatic fit",

@@ -7,7 +7,7 @@
 
 use nalgebra::{Complex, ComplexField, DMatrix, DVector, Matrix2, Matrix3};
 
-use super::family::{Family, TURNS};
+use super::family::{MapFamily, TURNS};
 use super::transform::Transform;
 use crate::error::{Error, Result, Status};
 use crate::sphere::Vector;
@@ -26,7 +26,7 @@ impl Transform {
     pub fn parameter_rates(&self) -> Result<DMatrix<f64>> {
         let count = self.family.parameters();
         let mut rates = DMatrix::identity(count, count);
-        if matches!(self.family, Family::Rotation | Family::Harmonic(_)) {
+        if matches!(self.family, MapFamily::Rotation | MapFamily::Harmonic(_)) {
             let turns = turn_to_vector(self.rotation_vector());
             rates.fixed_view_mut::<TURNS, TURNS>(0, 0).copy_from(&turns);
             return Ok(rates);
@@ -52,7 +52,7 @@ impl Transform {
                 let (s, a) = (log.symmetric_part(), (log - log.transpose()) / 2.0);
                 (Vector::new(a.m32, a.m13, a.m21), vec![s.m11, s.m22, s.m12, s.m13, s.m23])
             }
-            _ if matches!(self.family, Family::Mobius | Family::Projective) => return None,
+            _ if matches!(self.family, MapFamily::Mobius | MapFamily::Projective) => return None,
             _ => (self.rotation_vector(), self.terms.clone()),
         };
         Some(DVector::from_vec([turn.as_slice(), &terms].concat()))

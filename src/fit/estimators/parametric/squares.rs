@@ -21,20 +21,20 @@ pub(crate) const BLOCK: usize = 128;
 const UNSEEN: f64 = 1e-13;
 
 /// Some pairs as rows of a linear model whose noise is the same everywhere, and in every direction.
-pub(crate) struct Rows {
-    /// At the predictions.
+pub(crate) struct WhitenedRows {
+    /// The east-north frames at the predictions.
     pub frames: Vec<Frame>,
     /// What takes a tangent in each frame to the units of that noise.
     pub whitenings: Vec<Matrix2<f64>>,
     /// Two columns for each pair.
     pub design: DMatrix<f64>,
-    /// They are as long as the chords.
+    /// The whitened residuals, each as long as the chord from the prediction to the response.
     pub residuals: DVector<f64>,
     /// Their parts in the tangent planes, which give the gradient of the squared chords.
     pub pulls: DVector<f64>,
 }
 
-impl Rows {
+impl WhitenedRows {
     pub fn new(transform: &Transform, data: &Data, pairs: Range<usize>) -> Self {
         let (frames, mut design) = transform.linearize(&data.x[pairs.clone()]);
         let [mut residuals, mut pulls] = [(); 2].map(|()| DVector::zeros(design.ncols()));
@@ -103,12 +103,12 @@ impl Normal {
     pub fn new(transform: &Transform, data: &Data, team: &Team) -> Result<Self> {
         let p = transform.family.parameters();
         let bordered = |pairs| {
-            let Rows { design, pulls, .. } = Rows::new(transform, data, pairs);
+            let WhitenedRows { design, pulls, .. } = WhitenedRows::new(transform, data, pairs);
             let mut matrix = design.insert_row(p, 0.0);
             matrix.row_mut(p).tr_copy_from(&pulls);
             matrix
         };
-        let sums = sum_of_products(p + 1, data, Rows::cost(transform), bordered, team)?;
+        let sums = sum_of_products(p + 1, data, WhitenedRows::cost(transform), bordered, team)?;
         let eigen = sums.view((0, 0), (p, p)).into_owned().symmetric_eigen();
         let floor = UNSEEN * eigen.eigenvalues.max();
         let scales =
@@ -123,7 +123,7 @@ impl Normal {
 
 pub(crate) struct Minimum {
     pub transform: Transform,
-    /// The mean of the squared residuals, in the units of [`Rows`], at the start and after each step.
+    /// The mean of the squared whitened residuals, at the start and after each step.
     pub errors: Vec<f64>,
     pub stop: Stop,
     pub unique: bool,

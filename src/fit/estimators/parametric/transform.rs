@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use nalgebra::{DMatrix, Matrix2, Matrix2x3, Matrix3, Rotation3};
 
-use super::family::{Family, TURNS, Term};
+use super::family::{HarmonicTerm, MapFamily, TURNS};
 use crate::error::{Error, Result, Status, fail};
 use crate::fit::Predictor;
 use crate::harmonics::{self, Field, basis_size};
@@ -25,7 +25,7 @@ use crate::warp::{Demand, Jet, Mobius, Orthogonal, Projective, Stage, Step, Warp
 
 #[derive(Clone)]
 pub(crate) struct Transform {
-    pub family: Family,
+    pub family: MapFamily,
     pub reflects: bool,
     pub rotation: Orthogonal,
     pub terms: Vec<f64>,
@@ -45,13 +45,20 @@ enum Deformation {
 
 impl Transform {
     /// The member of a family that is only a rotation.
-    pub fn rigid(family: Family, reflects: bool, rotation: Orthogonal) -> Option<Self> {
+    pub fn rigid(family: MapFamily, reflects: bool, rotation: Orthogonal) -> Option<Self> {
         Self::new(family, reflects, rotation, vec![0.0; family.parameters() - TURNS])
     }
 
-    fn new(family: Family, reflects: bool, rotation: Orthogonal, terms: Vec<f64>) -> Option<Self> {
+    fn new(
+        family: MapFamily,
+        reflects: bool,
+        rotation: Orthogonal,
+        terms: Vec<f64>,
+    ) -> Option<Self> {
         let fields = match family {
-            Family::Harmonic(degree) => Term::all(degree).map(Term::field).collect(),
+            MapFamily::Harmonic(degree) => {
+                HarmonicTerm::all(degree).map(HarmonicTerm::field).collect()
+            }
             _ => Arc::default(),
         };
         let deformation = Deformation::new(family, &terms)?;
@@ -59,31 +66,36 @@ impl Transform {
     }
 
     /// Takes apart what [`Self::warp`] made. `None` if the warp is not of this family.
-    pub fn of(warp: &Warp, family: Family) -> Option<Self> {
+    pub fn of(warp: &Warp, family: MapFamily) -> Option<Self> {
         let split = |matrix: Matrix3<f64>| {
             let sign = matrix.determinant().signum();
             (sign < 0.0, matrix * sign)
         };
         let (reflects, rotation, terms) = match (family, warp.stages()) {
-            (Family::Rotation, [Stage::Orthogonal(base)]) => {
+            (MapFamily::Rotation, [Stage::Orthogonal(base)]) => {
                 let (reflects, rotation) = split(base.matrix());
                 (reflects, rotation, Vec::new())
             }
-            (Family::Projective, [Stage::Projective(map)]) => {
+            (MapFamily::Projective, [Stage::Projective(map)]) => {
                 let (reflects, matrix) = split(map.matrix());
                 let (rotation, terms) = factor_projective(matrix)?;
                 (reflects, rotation, terms)
             }
-            (Family::Mobius, [Stage::Mobius(map)] | [Stage::Orthogonal(_), Stage::Mobius(map)]) => {
+            (
+                MapFamily::Mobius,
+                [Stage::Mobius(map)] | [Stage::Orthogonal(_), Stage::Mobius(map)],
+            ) => {
                 let (rotation, terms) = factor_mobius(map)?;
                 (warp.stages().len() > 1, rotation, terms)
             }
-            (Family::Harmonic(degree), [Stage::Orthogonal(base), Stage::Field(step)])
+            (MapFamily::Harmonic(degree), [Stage::Orthogonal(base), Stage::Field(step)])
                 if step.field().degree() == degree =>
             {
                 let (reflects, rotation) = split(base.matrix());
-                let of = |term: Term| step.field().coefficients()[term.mode.index()] / term.factor;
-                (reflects, rotation, Term::all(degree).map(of).collect())
+                let of = |term: HarmonicTerm| {
+                    step.field().coefficients()[term.mode.index()] / term.factor
+                };
+                (reflects, rotation, HarmonicTerm::all(degree).map(of).collect())
             }
             _ => return None,
         };
@@ -156,7 +168,7 @@ impl Transform {
             // A turn ω moves a point east by ω·north, and north by -ω·east.
             let [east, north] = Jet::from(*frame).tangents;
             let mut turns = Matrix2x3::from_rows(&[north.transpose(), -east.transpose()]);
-            if self.family != Family::Rotation {
+            if self.family != MapFamily::Rotation {
                 *frame = jet.point.into();
                 turns = frame.axes.transpose() * jet.matrix() * turns;
             }
@@ -189,11 +201,11 @@ impl Transform {
                 }
             }
             Deformation::Stretch(_) => {
-                let whole = Matrix3::identity() + traceless(&self.terms);
+                let stretch = Matrix3::identity() + traceless(&self.terms);
                 for term in 0..self.terms.len() {
                     let unit = traceless(nalgebra::Vector5::ith(term, 1.0).as_slice());
                     for (i, z) in starts.iter().enumerate() {
-                        visit(term, i, unit * **z / (whole * **z).norm());
+                        visit(term, i, unit * **z / (stretch * **z).norm());
                     }
                 }
             }
@@ -236,17 +248,17 @@ impl Predictor for Transform {
 }
 
 impl Deformation {
-    fn new(family: Family, terms: &[f64]) -> Option<Self> {
+    fn new(family: MapFamily, terms: &[f64]) -> Option<Self> {
         Some(match family {
-            Family::Rotation => Self::Rigid,
-            Family::Mobius => Self::Glide(glide(Vector::from_column_slice(terms) / 2.0)?),
-            Family::Projective => {
-                let whole = Matrix3::identity() + traceless(terms);
-                Self::Stretch(whole.cholesky().and_then(|_| Projective::new(whole).ok())?)
+            MapFamily::Rotation => Self::Rigid,
+            MapFamily::Mobius => Self::Glide(glide(Vector::from_column_slice(terms) / 2.0)?),
+            MapFamily::Projective => {
+                let stretch = Matrix3::identity() + traceless(terms);
+                Self::Stretch(stretch.cholesky().and_then(|_| Projective::new(stretch).ok())?)
             }
-            Family::Harmonic(degree) => {
+            MapFamily::Harmonic(degree) => {
                 let mut coefficients = vec![0.0; basis_size(degree)];
-                for (term, value) in Term::all(degree).zip(terms) {
+                for (term, value) in HarmonicTerm::all(degree).zip(terms) {
                     coefficients[term.mode.index()] = term.factor * value;
                 }
                 Self::Step(Field::fold(coefficients))
@@ -311,8 +323,8 @@ fn factor_mobius(map: &Mobius) -> Option<(Matrix3<f64>, Vec<f64>)> {
 fn factor_projective(matrix: Matrix3<f64>) -> Option<(Matrix3<f64>, Vec<f64>)> {
     let improve = |r: Matrix3<f64>, _| Some((r + r.full_piv_lu().try_inverse()?.transpose()) / 2.0);
     let rotation = (0..32).try_fold(matrix, improve)?;
-    let whole = (matrix * rotation.transpose()).symmetric_part();
-    let s = whole * (3.0 / whole.trace()) - Matrix3::identity();
+    let stretch = (matrix * rotation.transpose()).symmetric_part();
+    let s = stretch * (3.0 / stretch.trace()) - Matrix3::identity();
     Some((rotation, vec![s.m11, s.m22, s.m12, s.m13, s.m23]))
 }
 
@@ -334,10 +346,10 @@ mod tests {
     use super::*;
     use crate::simulate::Random;
 
-    const FAMILIES: [Family; 4] =
-        [Family::Rotation, Family::Mobius, Family::Projective, Family::Harmonic(3)];
+    const FAMILIES: [MapFamily; 4] =
+        [MapFamily::Rotation, MapFamily::Mobius, MapFamily::Projective, MapFamily::Harmonic(3)];
 
-    fn some(family: Family, reflects: bool, random: &mut Random) -> Transform {
+    fn some(family: MapFamily, reflects: bool, random: &mut Random) -> Transform {
         let rotation = Orthogonal::about(random.point(), 70.0).unwrap();
         let size = 0.5 / family.parameters() as f64;
         let change: Vec<f64> = (0..family.parameters()).map(|_| size * random.normal()).collect();

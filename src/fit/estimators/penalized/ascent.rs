@@ -1,6 +1,6 @@
 //! Gradient ascent as the paper gives it, with the exact gradient.
 
-use super::path::{Path, Trial};
+use super::path::{Composition, StepOutcome};
 use crate::error::Result;
 use crate::fit::Stop;
 use crate::fit::options::Stopping;
@@ -10,7 +10,7 @@ use crate::parallel::Team;
 /// Steps by `step_size` times the gradient. The paper relies on the size being small enough; here,
 /// a step that is refused is halved until it is taken or could gain nothing.
 pub(super) fn run(
-    path: &mut Path,
+    path: &mut Composition,
     step_size: f64,
     stopping: Stopping,
     team: &Team,
@@ -28,9 +28,9 @@ pub(super) fn run(
         let mut length = step_size.min(8.0 / slope.sqrt());
         loop {
             match path.try_step(&gradient, length, team)? {
-                Trial::Taken(_) => break,
-                Trial::Full => return Ok(Stop::SizeLimit),
-                Trial::Refused => length /= 2.0,
+                StepOutcome::Taken(_) => break,
+                StepOutcome::Full => return Ok(Stop::SizeLimit),
+                StepOutcome::Refused => length /= 2.0,
             }
             if !length.is_normal() || stopping.is_negligible(length * slope, path.loss()) {
                 return Ok(Stop::Stalled);

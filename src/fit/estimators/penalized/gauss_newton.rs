@@ -6,7 +6,7 @@
 
 use nalgebra::DMatrix;
 
-use super::path::{Path, Trial};
+use super::path::{Composition, StepOutcome};
 use crate::error::Result;
 use crate::fit::Stop;
 use crate::fit::options::Stopping;
@@ -21,11 +21,11 @@ const LEAST_DAMPING: f64 = 1e-13;
 /// The curvature is kept until the images have moved this many radians of the shortest wave.
 const STALE_PHASE: f64 = 0.1;
 
-pub(super) fn run(path: &mut Path, stopping: Stopping, team: &Team) -> Result<Stop> {
+pub(super) fn run(path: &mut Composition, stopping: Stopping, team: &Team) -> Result<Stop> {
     let (lambda, degree) = (path.objective.lambda, path.objective.degree);
     // With no data, nothing but the damping holds the rotations against rounding in H.
     let least = if path.objective.data.is_some() { LEAST_DAMPING * lambda.max(1.0) } else { 1e-4 };
-    let mut system = System::new(path, least, team)?;
+    let mut system = DampedSystem::new(path, least, team)?;
     loop {
         let (gradient, loss) = (path.gradient(team)?, path.loss());
         let mut refused = false;
@@ -40,9 +40,9 @@ pub(super) fn run(path: &mut Path, stopping: Stopping, team: &Team) -> Result<St
             }
             for length in [1.0, 0.5] {
                 match path.try_step(&direction, length, team)? {
-                    Trial::Taken(gain) => break 'search (gain, length, direction),
-                    Trial::Full => return Ok(Stop::SizeLimit),
-                    Trial::Refused => refused = true,
+                    StepOutcome::Taken(gain) => break 'search (gain, length, direction),
+                    StepOutcome::Full => return Ok(Stop::SizeLimit),
+                    StepOutcome::Refused => refused = true,
                 }
             }
             system.damp((4.0 * system.damping).max(lambda).max(1e-9));
@@ -64,14 +64,14 @@ pub(super) fn run(path: &mut Path, stopping: Stopping, team: &Team) -> Result<St
         if system.drift * degree as f64 > STALE_PHASE || trust < 0.5 {
             // The old matrices go first: at high degrees they are most of the memory.
             drop(system);
-            system = System::new(path, damping, team)?;
+            system = DampedSystem::new(path, damping, team)?;
         } else {
             system.damp(damping);
         }
     }
 }
 
-struct System {
+struct DampedSystem {
     degree: usize,
     curvature: DMatrix<f64>,
     damping: f64,
@@ -80,8 +80,8 @@ struct System {
     drift: f64,
 }
 
-impl System {
-    fn new(path: &Path, damping: f64, team: &Team) -> Result<Self> {
+impl DampedSystem {
+    fn new(path: &Composition, damping: f64, team: &Team) -> Result<Self> {
         let (degree, curvature) = (path.objective.degree, path.curvature(team)?);
         Ok(Self { degree, curvature, damping, factor: None, drift: 0.0 })
     }

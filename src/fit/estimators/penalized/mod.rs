@@ -7,11 +7,11 @@ mod ascent;
 mod gauss_newton;
 mod path;
 
-use path::{Objective, Path};
+use path::{Composition, Objective};
 
 use super::rotation::{best_base, best_rotation};
 use crate::error::{Result, ensure};
-use crate::fit::model::Map;
+use crate::fit::model::Mapping;
 use crate::fit::{Array, Data, Model, ModelKind, Options, Report, Solver, Stop, Value, Warning};
 use crate::harmonics::basis_size;
 use crate::limits::check_degree;
@@ -44,8 +44,8 @@ pub fn minimize_roughness(start: &Warp, degree: u32, options: &Options) -> Resul
         degree: check_degree(degree)?,
         penalty: options.penalty,
     };
-    let path = Path::start(objective, start, &Warp::default(), &team)?;
-    let model = Solution::find(path, true, options, &team)?.into_model(options, &team)?;
+    let path = Composition::start(objective, start, &Warp::default(), &team)?;
+    let model = PenalizedFit::find(path, true, options, &team)?.into_model(options, &team)?;
     team.report(1.0)?;
     Ok(model)
 }
@@ -66,7 +66,7 @@ pub(crate) fn solve<'a>(
     degree: usize,
     options: &Options,
     team: &Team,
-) -> Result<Solution<'a>> {
+) -> Result<PenalizedFit<'a>> {
     options.refuse_resistance("the paper's estimator")?;
     team.report(0.0)?;
     let best = best_base(data, options.reflection, team)?;
@@ -76,9 +76,9 @@ pub(crate) fn solve<'a>(
         None => Stage::Orthogonal(best.rotation).into(),
     };
     let objective = Objective { data: Some(data), lambda, degree, penalty: options.penalty };
-    let path = Path::start(objective, &start, &Stage::Orthogonal(best.axes).into(), team)?;
+    let path = Composition::start(objective, &start, &Stage::Orthogonal(best.axes).into(), team)?;
     let unique = best.unique && (lambda > 0.0 || 2 * data.used() >= basis_size(degree));
-    Solution::find(path, unique, options, team)
+    PenalizedFit::find(path, unique, options, team)
 }
 
 /// A warp, and then the best rotation of its images.
@@ -90,14 +90,19 @@ fn turned_to_fit(warp: &Warp, data: &Data, team: &Team) -> Result<Warp> {
     warp.then(&Stage::Orthogonal(best_rotation(&moved, team)?.rotation).into())
 }
 
-pub(crate) struct Solution<'a> {
-    path: Path<'a>,
+pub(crate) struct PenalizedFit<'a> {
+    path: Composition<'a>,
     stop: Stop,
     unique: bool,
 }
 
-impl<'a> Solution<'a> {
-    fn find(mut path: Path<'a>, unique: bool, options: &Options, team: &Team) -> Result<Self> {
+impl<'a> PenalizedFit<'a> {
+    fn find(
+        mut path: Composition<'a>,
+        unique: bool,
+        options: &Options,
+        team: &Team,
+    ) -> Result<Self> {
         let stop = match options.solver {
             Solver::GaussNewton => gauss_newton::run(&mut path, options.stopping(100, 1e-5), team)?,
             Solver::GradientAscent => {
@@ -129,6 +134,6 @@ impl<'a> Solution<'a> {
             .arrays
             .insert(Array::Trace, self.path.losses().iter().map(|loss| best - loss).collect());
         report.warn_if(!self.unique, Warning::NotUnique);
-        Ok(Model { map: Map::Warp(warp), report })
+        Ok(Model { map: Mapping::Warp(warp), report })
     }
 }

@@ -29,7 +29,7 @@ pub(super) struct Objective<'a> {
 }
 
 /// What came of trying a step.
-pub(super) enum Trial {
+pub(super) enum StepOutcome {
     /// It was taken, and lowered the loss by this much.
     Taken(f64),
     /// It could not be certified, or did not lower the loss.
@@ -38,7 +38,7 @@ pub(super) enum Trial {
     Full,
 }
 
-pub(super) struct Path<'a> {
+pub(super) struct Composition<'a> {
     pub objective: Objective<'a>,
     stages: Vec<Stage>,
     size: Size,
@@ -51,7 +51,7 @@ pub(super) struct Path<'a> {
     losses: Vec<f64>,
 }
 
-impl<'a> Path<'a> {
+impl<'a> Composition<'a> {
     /// Starts at a warp. The mesh for the roughness is laid out along `axes`.
     pub fn start(objective: Objective<'a>, start: &Warp, axes: &Warp, team: &Team) -> Result<Self> {
         // 2l + 4 latitudes give about four digits. At low degrees, the floor keeps the solver from
@@ -141,10 +141,12 @@ impl<'a> Path<'a> {
     }
 
     /// Takes the step along `length × direction` if it is certified and lowers the loss.
-    pub fn try_step(&mut self, direction: &[f64], length: f64, team: &Team) -> Result<Trial> {
+    pub fn try_step(&mut self, direction: &[f64], length: f64, team: &Team) -> Result<StepOutcome> {
         let field = Field::fold(direction.iter().map(|c| c * length).collect());
         let step = match Warp::flow(field, 1..=1, STEP_DEMAND, team) {
-            Err(error) if error.status() == Status::NotInvertible => return Ok(Trial::Refused),
+            Err(error) if error.status() == Status::NotInvertible => {
+                return Ok(StepOutcome::Refused);
+            }
             outcome => outcome?,
         };
         let mesh = self.mesh.then(&step, team)?;
@@ -157,10 +159,10 @@ impl<'a> Path<'a> {
         let loss = misfit + self.objective.lambda * mesh.roughness(self.objective.penalty);
         let gain = self.loss() - loss;
         if gain.is_nan() || gain <= 0.0 {
-            return Ok(Trial::Refused);
+            return Ok(StepOutcome::Refused);
         }
         if self.size.add(&step.stages()[0], None).is_err() {
-            return Ok(Trial::Full);
+            return Ok(StepOutcome::Full);
         }
         // Stages are small allocations that add up.
         if self.stages.len().is_multiple_of(32) {
@@ -170,7 +172,7 @@ impl<'a> Path<'a> {
         self.losses.push(loss);
         (self.mesh, self.misfit) = (mesh, misfit);
         std::mem::swap(&mut self.images, &mut self.spare);
-        Ok(Trial::Taken(gain))
+        Ok(StepOutcome::Taken(gain))
     }
 }
 

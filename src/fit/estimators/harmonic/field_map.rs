@@ -12,11 +12,11 @@ use std::f64::consts::PI;
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::linear::Observation;
+use super::linear::FieldValue;
 use super::zoom::ANCHORS;
 use crate::error::Result;
 use crate::fit::Data;
-use crate::fit::estimators::chart::Lens;
+use crate::fit::estimators::chart::Chart;
 use crate::harmonics::{self, Field, project_vectors};
 use crate::memory;
 use crate::numerics::cholesky::add_scaled;
@@ -27,11 +27,11 @@ use crate::warp::{Jet, Stage, Step};
 /// The most equal steps in a fit. It bounds the time for data that no diffeomorphism follows.
 pub(super) const MAX_STEPS: usize = 64;
 
-pub(super) struct Motion {
-    pub lens: Lens,
-    /// V / T.
+pub(super) struct FieldMap {
+    pub chart: Chart,
+    /// The field of one step, V / T.
     pub step: Field,
-    /// T.
+    /// The number of steps, T.
     pub steps: usize,
 }
 
@@ -52,7 +52,7 @@ impl Path {
         self.end.matrix().transpose() * self.end.matrix()
     }
 
-    /// μ.
+    /// μ, the mean of the curvature over all directions.
     pub fn gain(&self) -> f64 {
         self.end.matrix().norm_squared() / 2.0
     }
@@ -74,7 +74,7 @@ impl Path {
 /// The pairs as observations of the field.
 pub(super) struct Linearization {
     /// Their weights have mean 1, until anchors are added.
-    pub observations: Vec<Observation>,
+    pub observations: Vec<FieldValue>,
     /// The mean of w μ, by which the weights were divided. It turns squares of the field into
     /// squares of real radians.
     pub mean_weight: f64,
@@ -82,17 +82,17 @@ pub(super) struct Linearization {
     pub misfit: f64,
 }
 
-impl Motion {
+impl FieldMap {
     /// So many paths are traced together, on the stack.
     pub const BLOCK: usize = 32;
 
-    pub fn new(lens: &Lens, field: &Field, steps: usize) -> Self {
-        Self { lens: lens.clone(), step: field.scaled(1.0 / steps as f64), steps }
+    pub fn new(chart: &Chart, field: &Field, steps: usize) -> Self {
+        Self { chart: chart.clone(), step: field.scaled(1.0 / steps as f64), steps }
     }
 
-    /// The motion along no field.
-    pub fn at_rest(lens: &Lens) -> Self {
-        Self::new(lens, &Field::fold(vec![0.0; harmonics::basis_size(1)]), 1)
+    /// The map of a field that is zero, about which the first linear model is taken.
+    pub fn at_rest(chart: &Chart) -> Self {
+        Self::new(chart, &Field::fold(vec![0.0; harmonics::basis_size(1)]), 1)
     }
 
     /// Rough nanoseconds to trace one point.
@@ -102,10 +102,10 @@ impl Motion {
 
     /// As [`Warp::push`](crate::Warp::push).
     pub fn push(&self, jets: &mut [Jet]) {
-        self.lens.base.push(jets);
-        self.lens.zoom.inspect(|&zoom| Stage::Mobius(zoom).push(jets));
+        self.chart.base.push(jets);
+        self.chart.zoom.inspect(|&zoom| Stage::Mobius(zoom).push(jets));
         (0..self.steps).for_each(|_| Step::rehearse(&self.step, jets));
-        self.lens.leave(jets);
+        self.chart.leave(jets);
     }
 
     /// Traces at most [`Self::BLOCK`] points.
@@ -113,7 +113,7 @@ impl Motion {
         let (mut paths, mut starts) = ([Path::MISSING; Self::BLOCK], [Point::MISSING; Self::BLOCK]);
         let starts = &mut starts[..points.len()];
         starts.copy_from_slice(points);
-        self.lens.enter(starts);
+        self.chart.enter(starts);
 
         // `frames` slide along the paths, and `jets` gather M times those frames.
         let (mut frames, mut jets) = ([Jet::MISSING; Self::BLOCK], [Jet::MISSING; Self::BLOCK]);
@@ -140,7 +140,7 @@ impl Motion {
                     [0, 1].map(|j| jet.tangents[j] + frame.tangents[j] / self.steps as f64);
             }
         }
-        self.lens.leave(jets);
+        self.chart.leave(jets);
         paths.iter_mut().zip(jets).for_each(|(path, jet)| path.end = *jet);
         paths
     }
@@ -163,14 +163,14 @@ impl Motion {
 
     /// Each pair as the change in the field that it asks for at its site.
     pub fn corrections(&self, data: &Data, team: &Team) -> Result<Linearization> {
-        let blank = Observation { point: Point::MISSING, vector: Vector::zeros(), weight: 0.0 };
+        let blank = FieldValue { point: Point::MISSING, vector: Vector::zeros(), weight: 0.0 };
         let mut slots = memory::filled((blank, 0.0), data.used())?;
-        let visit = |first: usize, paths: &[Path], slots: &mut [(Observation, f64)]| {
+        let visit = |first: usize, paths: &[Path], slots: &mut [(FieldValue, f64)]| {
             for ((i, path), slot) in (first..).zip(paths).zip(slots) {
                 let gain = path.gain();
                 let vector = path.site.matrix() * path.force(data.y[i]) / gain;
                 let observation =
-                    Observation { point: path.site.point, vector, weight: data.weight(i) * gain };
+                    FieldValue { point: path.site.point, vector, weight: data.weight(i) * gain };
                 *slot = (observation, data.weight(i) * path.end.point.angle_to(data.y[i]).powi(2));
             }
         };
@@ -178,9 +178,8 @@ impl Motion {
         let mean_weight = slots.iter().map(|(o, _)| o.weight).sum::<f64>() / slots.len() as f64;
         // There is room for the anchors.
         let mut observations = memory::reserve(slots.len() + ANCHORS)?;
-        observations.extend(
-            slots.iter().map(|(o, _)| Observation { weight: o.weight / mean_weight, ..*o }),
-        );
+        observations
+            .extend(slots.iter().map(|(o, _)| FieldValue { weight: o.weight / mean_weight, ..*o }));
         Ok(Linearization {
             observations,
             mean_weight,
@@ -222,7 +221,7 @@ impl Motion {
             let (mut misfit, mut total) = (0.0, vec![0.0; size]);
             for first in pairs.clone().step_by(block) {
                 let mut starts = data.x[first..pairs.end.min(first + block)].to_vec();
-                self.lens.enter(&mut starts);
+                self.chart.enter(&mut starts);
                 let mut jets: Vec<Jet> =
                     starts.iter().map(|&point| Frame::from(point).into()).collect();
                 let mut history = jets.clone();
@@ -230,7 +229,7 @@ impl Motion {
                     Step::rehearse(&self.step, &mut jets);
                     history.extend_from_slice(&jets);
                 }
-                self.lens.leave(&mut jets);
+                self.chart.leave(&mut jets);
                 let mut works = Vec::new();
                 for (i, end) in (first..).zip(&jets) {
                     let (path, round) =
@@ -284,12 +283,12 @@ mod tests {
         let (mut random, team) = (Random::new(1), Team::serial());
         let data = Data::from_rows(9, None, |_| Ok((random.point(), random.point()))).unwrap();
         let base = Stage::Mobius(Mobius::spiral(random.point(), 1.3, 0.4));
-        let lens = Lens { base, zoom: Some(Mobius::spiral(random.point(), 2.0, 0.0)) };
+        let chart = Chart { base, zoom: Some(Mobius::spiral(random.point(), 2.0, 0.0)) };
         let coefficients: Vec<f64> = (0..30).map(|_| 0.3 * random.normal()).collect();
         let at = |index: usize, change: f64| {
             let mut moved = coefficients.clone();
             moved[index] += change;
-            Motion::new(&lens, &Field::fold(moved), 3).misfit_and_force(&data, &team).unwrap()
+            FieldMap::new(&chart, &Field::fold(moved), 3).misfit_and_force(&data, &team).unwrap()
         };
         for (index, force) in at(0, 0.0).1.into_iter().enumerate() {
             assert_relative_eq!(

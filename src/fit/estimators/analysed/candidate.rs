@@ -1,4 +1,4 @@
-//! The analysis of some pairs, first as a rival to the harmonic estimator and then as a fit.
+//! The analysis of some pairs, first as a candidate beside the harmonic estimator and then as a fit.
 
 use std::f64::consts::PI;
 
@@ -9,7 +9,7 @@ use crate::analysis::{
     self, Analysis, AnalysisArray, AnalysisValue, Column, Observations, analyze,
 };
 use crate::error::Result;
-use crate::fit::estimators::chart::Lens;
+use crate::fit::estimators::chart::Chart;
 use crate::fit::{Data, ModelKind, Report, Stop, Value, Warning};
 use crate::limits::MAX_FIELD_DEGREE;
 use crate::memory;
@@ -32,9 +32,9 @@ const CHEAP_DEGREE: f64 = 256.0;
 /// A warp that adds this share to the squared error has missed something that a user should know of.
 const NOTABLE: f64 = 0.1;
 
-pub(crate) struct Rival {
+pub(crate) struct Candidate {
     analysis: Analysis,
-    lens: Lens,
+    chart: Chart,
     /// The predictors, after the base.
     starts: Vec<Point>,
     /// The mean squared error of the analysis, when each place is left out in turn.
@@ -56,15 +56,15 @@ pub(crate) struct Fit {
     pub posterior: Posterior,
     /// It lacks what follows from the warp and the data alone.
     pub report: Report,
-    /// The rival's error, with what the warp misses.
+    /// The candidate's error, with what the warp misses.
     pub error: f64,
 }
 
-impl Rival {
+impl Candidate {
     /// Takes pairs of equal weight, or with stated errors.
-    pub fn new(data: &Data, lens: Lens, execution: Execution) -> Result<Self> {
+    pub fn new(data: &Data, chart: Chart, execution: Execution) -> Result<Self> {
         let mut starts = memory::copy(&data.x)?;
-        lens.base.apply(&mut starts);
+        chart.base.apply(&mut starts);
         let rows = memory::collect(starts.iter().zip(&data.y).map(|(&start, &end)| {
             let (place, path) = (Place::from(start), start.log(end).unwrap_or_default());
             let [east, north] = frame_of(start).components(path);
@@ -74,16 +74,16 @@ impl Rival {
         let mut observations =
             Observations::from_velocity([&column(0)?, &column(1)?, &column(2)?, &column(3)?], 1.0)?;
         state_errors(&mut observations, data, &starts)?;
-        // An automatic fit believes every pair, whichever estimator it takes.
+        // An automatic fit keeps every pair, whichever estimator it takes.
         let options = analysis::Options { execution, quality_control: false, ..Default::default() };
         let analysis = analyze(&observations, &options)?;
         let error = left_out_error(&analysis, data).unwrap_or(f64::NAN);
-        Ok(Self { analysis, lens, starts, error })
+        Ok(Self { analysis, chart, starts, error })
     }
 
     /// The warp follows the analysis, or its mixture with a partner. `None` if no warp resembles that.
     pub fn into_fit(self, partner: Option<Partner>, execution: &Execution) -> Result<Option<Fit>> {
-        let Self { analysis, lens, starts, error } = self;
+        let Self { analysis, chart, starts, error } = self;
         // A mixture of two predictions has no more than that mixture of their squared errors.
         let error = partner.map_or(error, |other| error + other.share * (other.error - error));
         let displacement = |points: &[Point]| {
@@ -103,12 +103,12 @@ impl Rival {
             neighbours.iter().map(|&[a, b]| a.exp(a.log(b).unwrap_or_default() / 2.0)),
         );
         let follower = Follower {
-            lens: &lens,
+            chart: &chart,
             displacement: &displacement,
             detail: &starts,
             checks: &checks,
             allowed_miss,
-            highest_degree: highest_degree(neighbours, &lens),
+            highest_degree: highest_degree(neighbours, &chart),
             team: &execution.team(),
         };
         let Some(Followed { warp, field, cut, miss, legs }) = follower.run()? else {
@@ -124,7 +124,7 @@ impl Rival {
         report.describe_field(&field);
         Ok(Some(Fit {
             warp,
-            posterior: Posterior { analysis, lens, checks, allowed_miss },
+            posterior: Posterior { analysis, chart, checks, allowed_miss },
             report,
             error,
         }))
@@ -171,8 +171,8 @@ fn neighbours(starts: &[Point]) -> Result<Vec<[Point; 2]>> {
     Ok(pairs[..pairs.len().min(MAX_CHECKS)].to_vec())
 }
 
-fn highest_degree(mut neighbours: Vec<[Point; 2]>, lens: &Lens) -> usize {
-    lens.zoom_in(neighbours.as_flattened_mut());
+fn highest_degree(mut neighbours: Vec<[Point; 2]>, chart: &Chart) -> usize {
+    chart.zoom_in(neighbours.as_flattened_mut());
     let mut gaps: Vec<f64> = neighbours.iter().map(|&[a, b]| a.angle_to(b)).collect();
     gaps.sort_unstable_by(f64::total_cmp);
     (OVERSAMPLING * PI / gaps[gaps.len() / 2]).clamp(CHEAP_DEGREE, MAX_FIELD_DEGREE.into()) as usize

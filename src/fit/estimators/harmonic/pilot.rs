@@ -1,31 +1,32 @@
-//! A quick verdict on the harmonic estimator: one exact solve of the model at rest, on all the data.
+//! The pilot fit: one exact solve of the model that is linearised about no field, on all the data.
+//! It tells how well the harmonic estimator would predict, for a small part of its cost.
 
 use super::evidence::{Problem, Traces};
+use super::field_map::{FieldMap, Linearization};
 use super::linear::{Design, mean_squared_error};
-use super::motion::{Linearization, Motion};
 use super::select::Selection;
 use crate::error::Result;
 use crate::fit::Data;
 use crate::fit::choices::{Choice, Choices};
-use crate::fit::estimators::chart::{Lens, between, certify};
+use crate::fit::estimators::chart::{Chart, between, certify};
 use crate::harmonics::Field;
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
 use crate::warp::Stage;
 
-pub(crate) struct Glance {
+pub(crate) struct Pilot {
     /// The mean squared leave-one-out error.
     pub error: f64,
-    /// Whether the field is one certified step. The finished fit is then all but this one.
+    /// Whether the field is one certified step. The finished fit would then barely differ.
     pub is_one_step: bool,
     pub log_likelihood: f64,
     pub choices: Choices,
-    lens: Lens,
+    chart: Chart,
     field: Field,
 }
 
-impl Glance {
+impl Pilot {
     /// `None` if the data have no fine detail, so that the degree is no limit to them.
     pub fn new(
         data: &Data,
@@ -37,7 +38,7 @@ impl Glance {
             return Ok(None);
         }
         let Linearization { observations, mean_weight, .. } =
-            Motion::at_rest(&selection.lens).linearize(data, team)?;
+            FieldMap::at_rest(&selection.chart).linearize(data, team)?;
         let degree = selection.evidence.degree();
         let blocks = [Design::new(&observations, degree, team)?];
         let problem = Problem { blocks: &blocks, given: None, mean_weight, noise: fixed.noise() };
@@ -62,7 +63,7 @@ impl Glance {
             is_one_step: certify(&field, 1..=1, team)?.is_some(),
             log_likelihood: evidence.log_likelihood,
             choices,
-            lens: selection.lens.clone(),
+            chart: selection.chart.clone(),
             field,
         }))
     }
@@ -72,10 +73,10 @@ impl Glance {
         let (mut ends, mut values) =
             (memory::copy(points)?, memory::filled(Vector::zeros(), points.len())?);
         back.apply(&mut ends);
-        self.lens.enter(&mut ends);
+        self.chart.enter(&mut ends);
         self.field.evaluate(&ends, &mut values);
         ends.iter_mut().zip(values).for_each(|(end, value)| *end = end.exp(value));
-        self.lens.zoom_out(&mut ends);
+        self.chart.zoom_out(&mut ends);
         between(points, &ends)
     }
 }
