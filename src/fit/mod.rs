@@ -7,7 +7,6 @@ mod inference;
 mod model;
 mod options;
 mod outliers;
-mod progress;
 
 pub use choices::{Choice, Choices};
 pub use data::Data;

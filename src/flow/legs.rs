@@ -51,14 +51,12 @@ impl Flow {
         Ok([first, self.times.partition_point(|&time| time < start.max(end))])
     }
 
-    /// The passages from one time to another, in the order that they are travelled. `progress` is
-    /// told the share that is done.
+    /// The passages from one time to another, in the order that they are travelled.
     pub(super) fn passages(
         &self,
         [start, end]: [f64; 2],
         options: &Options,
         team: &Team,
-        progress: impl Fn(f64) -> Result<()>,
     ) -> Result<Vec<Passage>> {
         let [first, last] = self.snapshots_between(start, end)?;
         let tolerance = match options.tolerance {
@@ -74,7 +72,7 @@ impl Flow {
         let count = if start == end { 0 } else { (last - first).max(1) };
         let (mut passages, mut total) = (memory::reserve(count)?, 0.0);
         for done in 0..count {
-            progress(done as f64 / count as f64)?;
+            team.report(done as f64 / count as f64)?;
             let index = if start < end { first + done } else { first + count - 1 - done };
             let (leg, times) = self.leg(index, [start, end], team)?;
             let strides = options.tolerance.map_or(leg.longest_path() / DEFAULT_STRIDE, |_| 0.0);

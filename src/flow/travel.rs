@@ -32,24 +32,13 @@ impl Flow {
         options: &Options,
         execution: &Execution,
     ) -> Result<Warp> {
-        let team = execution.team();
-        self.warp_with([start, end], options, &team, |fraction| team.report(fraction))
-    }
-
-    /// The same as part of a larger call. `progress` is told the share that is done.
-    pub(crate) fn warp_with(
-        &self,
-        span: [f64; 2],
-        options: &Options,
-        team: &Team,
-        progress: impl Fn(f64) -> Result<()>,
-    ) -> Result<Warp> {
+        let (span, team) = ([start, end], &execution.team());
         // A warp that is far too large is refused before its tables are built.
         let [first, last] = self.snapshots_between(span[0], span[1])?;
         let coefficients = self.snapshots[first..=last].iter().map(|s| s.coefficients.len());
         Size::default().count_field(coefficients.sum(), 0)?;
 
-        let passages = self.passages(span, options, team, progress)?;
+        let passages = self.passages(span, options, team)?;
         let zoom = self.zoom.stage().filter(|_| !passages.is_empty());
         let mut stages: Vec<Stage> = zoom.iter().cloned().collect();
         for Passage { leg, steps, .. } in passages {
@@ -119,7 +108,7 @@ impl Flow {
                  {before:?}; they must all run one way from the start"
             );
         }
-        let passages = self.passages([start, end], options, team, |_| team.poll())?;
+        let passages = self.passages([start, end], options, &team.part(0.0, 0.0))?;
         let mut events = memory::reserve(2 * times.len() + passages.len())?;
         let mut times = times.iter().peekable();
         for Passage { leg, times: [from, to], steps } in passages {

@@ -3,6 +3,9 @@
 //! Work is cut into tasks by its size alone, and partial results are joined in task order, so the
 //! number of threads never changes a bit of the answer. Threads belong to one call: none is left
 //! behind to hang a forked child, and none is started for a small job.
+//!
+//! Every step reports its own progress from 0 to 1. A caller whose work has several steps gives each
+//! its span with [`Team::part`], or with [`Execution::part`] if the step is a public call.
 
 mod pool;
 
@@ -27,6 +30,17 @@ const TASK_COST: f64 = 4e5;
 
 /// Bounds the memory for the partial results of a sum.
 const MAX_PARTIAL_SUMS: usize = 256;
+
+thread_local! {
+    /// Whether this thread works for a call that was made from within a progress callback.
+    static IN_CALLBACK: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Whether a progress callback made this call. The call that it reports on is then held up, and
+/// so nothing may wait for that call's work.
+pub(crate) fn is_in_callback() -> bool {
+    IN_CALLBACK.get()
+}
 
 /// A callback that is told the fraction of the work that is done, and may break to cancel it.
 pub type Progress = Arc<dyn Fn(f64) -> ControlFlow<()> + Send + Sync>;
@@ -69,6 +83,14 @@ impl Execution {
         })
     }
 
+    /// The same threads and callback, for a step whose progress from 0 to 1 covers this span of the call's.
+    pub(crate) fn part(&self, from: f64, to: f64) -> Self {
+        let scaled = |callback: Progress| -> Progress {
+            Arc::new(move |fraction| callback(within([from, to], fraction)))
+        };
+        Self { threads: self.threads, progress: self.progress.clone().map(scaled) }
+    }
+
     pub(crate) fn team(&self) -> Team<'_> {
         Team::new(self.threads, self.progress.as_ref().map_or(Watcher::Nobody, Watcher::Callback))
     }
@@ -86,6 +108,8 @@ pub(crate) struct Team<'a> {
 enum Watcher<'a> {
     Nobody,
     Callback(&'a Progress),
+    /// A step that covers a span of another team's progress, and uses its threads.
+    Part(&'a Team<'a>, [f64; 2]),
     /// A task on the thread of the team that handed it out.
     Parent(&'a Team<'a>),
     /// A task on another thread.
@@ -103,11 +127,23 @@ impl<'a> Team<'a> {
         Self::new(1, Watcher::Nobody)
     }
 
+    /// The team for a step whose progress from 0 to 1 covers this span of the call's. With an empty span,
+    /// the step can be cancelled but shows no progress.
+    pub fn part(&self, from: f64, to: f64) -> Team<'_> {
+        Team::new(self.threads, Watcher::Part(self, [from, to]))
+    }
+
     /// Tells the callback how far the call has come. Within a task, only checks for cancellation.
     pub fn report(&self, fraction: f64) -> Result<()> {
-        let Watcher::Callback(callback) = self.watcher else { return self.poll() };
-        self.fraction.set(self.fraction.get().max(fraction).min(1.0));
+        let callback = match self.watcher {
+            Watcher::Callback(callback) => callback,
+            Watcher::Part(call, span) => return call.report(within(span, fraction)),
+            _ => return self.poll(),
+        };
+        self.advance(fraction);
+        let was_in_callback = IN_CALLBACK.replace(true);
         let answer = callback(self.fraction.get());
+        IN_CALLBACK.set(was_in_callback);
         self.last_call.set(Some(Instant::now()));
         if answer.is_break() { Err(cancelled()) } else { Ok(()) }
     }
@@ -120,7 +156,7 @@ impl<'a> Team<'a> {
             {
                 self.report(0.0)
             }
-            Watcher::Parent(parent) => parent.poll(),
+            Watcher::Parent(parent) | Watcher::Part(parent, _) => parent.poll(),
             Watcher::Flag(stop) if stop.load(Relaxed) => Err(cancelled()),
             _ => Ok(()),
         }
@@ -189,6 +225,21 @@ impl<'a> Team<'a> {
         })
     }
 
+    /// Notes progress for the next call of the callback. It never falls.
+    fn advance(&self, fraction: f64) {
+        match self.watcher {
+            Watcher::Part(call, span) => call.advance(within(span, fraction)),
+            _ => self.fraction.set(self.fraction.get().max(fraction).min(1.0)),
+        }
+    }
+
+    fn pool(&self) -> Option<&Pool> {
+        match self.watcher {
+            Watcher::Part(call, _) => call.pool(),
+            _ => self.pool.get_or_init(|| Pool::start(thread_count(self.threads) - 1)).as_ref(),
+        }
+    }
+
     fn share<T>(
         &self,
         cost: f64,
@@ -200,15 +251,14 @@ impl<'a> Team<'a> {
         let own = Team::new(1, Watcher::Parent(self));
         let work_here = |index: usize, task: T| {
             if tracked {
-                self.fraction.set(self.fraction.get().max(index as f64 / count as f64));
+                self.advance(index as f64 / count as f64);
             }
             self.poll()?;
             work(task, &own)
         };
         let mut tasks = tasks.enumerate();
-        let pool = (cost >= WORTH_SHARING && count > 1 && self.threads != 1)
-            .then(|| self.pool.get_or_init(|| Pool::start(thread_count(self.threads) - 1)));
-        let Some(Some(pool)) = pool else {
+        let is_shared = cost >= WORTH_SHARING && count > 1 && self.threads != 1;
+        let Some(pool) = is_shared.then(|| self.pool()).flatten() else {
             return tasks.try_for_each(|(index, task)| work_here(index, task));
         };
 
@@ -224,9 +274,11 @@ impl<'a> Team<'a> {
             lock(&failures).push((index, error));
         };
         let next = || queue.lock().ok().filter(|_| !failed.load(Relaxed))?.next();
+        let in_callback = is_in_callback();
         pool.run(
             count - 1,
             &|| {
+                IN_CALLBACK.set(in_callback);
                 let team = Team::new(1, Watcher::Flag(&stop));
                 while let Some((index, task)) = next() {
                     record(index, work(task, &team));
@@ -257,6 +309,10 @@ pub(crate) fn rows_per_task(cost: f64) -> usize {
     } else {
         1
     })
+}
+
+fn within([from, to]: [f64; 2], fraction: f64) -> f64 {
+    (from + (to - from) * fraction).min(to)
 }
 
 fn cancelled() -> Error {

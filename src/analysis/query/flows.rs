@@ -42,8 +42,7 @@ impl Analysis {
         options: &flow::Options,
         execution: &Execution,
     ) -> Result<Flow> {
-        let team = execution.team();
-        self.flow_with(None, section, options, (&team, |fraction| team.report(fraction)))
+        self.flow_with(None, section, options, &execution.team())
     }
 
     /// One wind from the posterior, as a flow. Each seed gives another member of an ensemble, and one
@@ -55,17 +54,16 @@ impl Analysis {
         options: &flow::Options,
         execution: &Execution,
     ) -> Result<Flow> {
-        let team = execution.team();
-        self.flow_with(Some(seed), section, options, (&team, |fraction| team.report(fraction)))
+        self.flow_with(Some(seed), section, options, &execution.team())
     }
 
-    /// Either of those, as part of a larger call whose `progress` is told the share that is done.
-    pub(crate) fn flow_with(
+    /// The flow of the mean or, with a seed, of one draw.
+    fn flow_with(
         &self,
         seed: Option<u64>,
         section: &Section,
         options: &flow::Options,
-        (team, progress): (&Team, impl Fn(f64) -> Result<()>),
+        team: &Team,
     ) -> Result<Flow> {
         let templates = self.templates(section)?;
         let region = section.region.map_or_else(|| self.region(), Ok)?;
@@ -91,7 +89,7 @@ impl Analysis {
             options.part = self.part();
         }
         let times = if section.times.len() > 1 { section.times } else { &[] };
-        Flow::sample(region, times, self.radius, allowed_error, sampler, &options, (team, progress))
+        Flow::sample(region, times, self.radius, allowed_error, sampler, &options, team)
     }
 
     /// A probe with the level and each of the times.

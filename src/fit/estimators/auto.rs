@@ -16,7 +16,6 @@ use crate::fit::model::posterior::{Automatic, Posterior};
 use crate::fit::model::score::squared_error;
 use crate::fit::model::{Mapping, roughness};
 use crate::fit::outliers;
-use crate::fit::progress::share_of;
 use crate::fit::{Array, Choice, Choices, Data, Model, Options, Report, Value, Variance, Warning};
 use crate::parallel::Team;
 use crate::warp::{Orthogonal, Stage, Warp};
@@ -168,9 +167,8 @@ impl Chooser<'_> {
         let [selected, analysed, followed] = PROGRESS;
         let chart = chart_for_analysis(data, &selection.chart.base)?;
         let back = chart.base.inverse();
-        let candidate =
-            Candidate::new(given, chart, share_of(&options.execution, selected, analysed))?;
-        let execution = share_of(&options.execution, analysed, analysed);
+        let candidate = Candidate::new(given, chart, options.execution.part(selected, analysed))?;
+        let execution = options.execution.part(analysed, analysed);
         let displacements: &Tangents = &|points| pilot.displacements(points, &back);
         let share = share_in_mixture(pilot.error, candidate.error);
         let partner = (share > 0.0).then_some(Partner { displacements, error: pilot.error, share });

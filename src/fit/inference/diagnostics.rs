@@ -6,7 +6,6 @@ use super::distributions::Distribution;
 use super::influence::Influence;
 use crate::error::Result;
 use crate::fit::model::posterior::Posterior;
-use crate::fit::progress::share_of;
 use crate::fit::{Data, Model, Predictor, Value, Variance, Warning};
 use crate::memory;
 use crate::numerics::cholesky::map_eigenvalues;
@@ -56,7 +55,7 @@ impl Model {
             self.sample(data, &team)?.influences(|data, were_fitted| match estimate {
                 Some(estimate) => estimate.influences(data, were_fitted, variance, &team),
                 None if were_fitted => self.fitted_influences(data, with_leverage, execution),
-                None => self.unseen_influences(data, &share_of(execution, 1.0, 1.0)),
+                None => self.unseen_influences(data, &execution.part(1.0, 1.0)),
             })?;
         data.by_row(influences, Influence::MISSING)
     }
@@ -73,14 +72,14 @@ impl Model {
         let limited = if was_limited { data.with_weights_limited()? } else { None };
         let data = limited.as_ref().unwrap_or(data);
         let middle = if with_leverage { 0.3 } else { 1.0 };
-        let first = share_of(execution, 0.0, middle);
+        let first = execution.part(0.0, middle);
         let residuals = match &self.automatic()?.posterior {
             Posterior::Harmonic(posterior) => posterior.loo_residuals(data, &first.team())?,
             Posterior::Analysed(posterior) => {
                 posterior.loo_residuals(self.warp()?, data, &first)?
             }
         };
-        let hats = with_leverage.then(|| self.whitened(data, &share_of(execution, middle, 1.0)));
+        let hats = with_leverage.then(|| self.whitened(data, &execution.part(middle, 1.0)));
         let (hats, freedom) = (hats.transpose()?, self.report.value(Value::DegreesOfFreedom));
         memory::collect(residuals.into_iter().enumerate().map(|(pair, residual)| {
             // The calibrated covariance of an analysis may pass the noise.
@@ -111,7 +110,7 @@ impl Model {
         data: &Data,
         execution: &Execution,
     ) -> Result<Vec<(Vector2<f64>, Matrix2<f64>)>> {
-        let part = |from, to| share_of(execution, from, to);
+        let part = |from, to| execution.part(from, to);
         let uncertainty = self.uncertainty(&part(0.0, 0.0))?;
         let starts = memory::collect(data.x.iter().map(|&x| Frame::from(x)))?;
         let means = uncertainty.all_at_once(&starts, None, Target::Mean, &part(0.0, 0.5))?;

@@ -7,7 +7,6 @@ use super::distributions::Distribution;
 use super::rigidity::against_any_deformation;
 use crate::error::{Result, ensure, fail};
 use crate::fit::estimators::parametric::{self, Estimate};
-use crate::fit::progress::share_of;
 use crate::fit::{Array, Data, Model, ModelKind, Options, Value, Variance};
 
 impl Model {
@@ -51,7 +50,7 @@ impl Model {
         let is_resistant = larger.is_some_and(|m| m.report.array(Array::DoubtedRows).is_some());
         let sample = other.as_ref().filter(|_| is_resistant).unwrap_or(&own);
         let again = Options {
-            execution: share_of(&options.execution, 0.0, 0.0),
+            execution: options.execution.part(0.0, 0.0),
             reflection: reflects(self),
             ..Options::default()
         };

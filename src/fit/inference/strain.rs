@@ -13,7 +13,6 @@ use strum::{EnumCount, FromRepr};
 use crate::error::{Error, Result, Status, ensure};
 use crate::fit::estimators::analysed;
 use crate::fit::model::posterior::Posterior;
-use crate::fit::progress::share_of;
 use crate::fit::{Model, Variance};
 use crate::flow::Quantity;
 use crate::memory;
@@ -193,7 +192,7 @@ fn of_analysis(
     let mut sums = memory::filled(Matrix4::zeros(), frames.len())?;
     for (index, (quantity, pattern, turn)) in (0..).zip(quantities) {
         let [from, to] = [index, index + 1].map(|done| f64::from(done) / 4.0);
-        let execution = share_of(execution, from, to);
+        let execution = execution.part(from, to);
         for (sum, (error, axes)) in
             sums.iter_mut().zip(posterior.errors_of(quantity, frames, &execution)?)
         {

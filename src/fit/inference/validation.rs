@@ -8,7 +8,6 @@ use crate::fit::estimators::parametric::{self, MapFamily};
 use crate::fit::estimators::penalized::penalized;
 use crate::fit::estimators::tuning::tuned;
 use crate::fit::model::score::squares;
-use crate::fit::progress::share_of;
 use crate::fit::{Array, Data, Folds, Model, ModelKind, Options, Value};
 use crate::memory;
 use crate::warp::Penalty;
@@ -34,14 +33,14 @@ impl Model {
         let mut losses = memory::filled(f64::NAN, data.used())?;
         for fold in 0..count {
             let share = |step: usize| (fold + step) as f64 / count as f64;
-            let execution = share_of(&options.execution, share(0), share(1));
+            let execution = options.execution.part(share(0), share(1));
             let mut held = memory::collect(0..data.used())?;
             held.retain(|&pair| labels[pair] == Some(fold));
             let model = self
                 .fit_again(&data.without(&held)?, Options { execution, ..options.clone() })
                 .map_err(|error| error.within(format_args!("fold {} of {count}", fold + 1)))?;
             let (rows, after) =
-                (data.select_scaled(&held, 1.0)?, share_of(&options.execution, share(1), share(1)));
+                (data.select_scaled(&held, 1.0)?, options.execution.part(share(1), share(1)));
             for (pair, square) in held.into_iter().zip(squares(&model, &rows, &after.team())?) {
                 losses[pair] = square / data.stated_variance().unwrap_or(1.0);
             }

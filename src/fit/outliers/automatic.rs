@@ -11,7 +11,6 @@ use super::residuals::wild_pairs;
 use super::screened::{Screened, median, unlikely};
 use crate::error::Result;
 use crate::fit::inference::distributions::Distribution;
-use crate::fit::progress::share_of;
 use crate::fit::{Choice, Data, Model, Options, Value};
 use crate::memory;
 
@@ -30,9 +29,8 @@ pub(crate) fn fit(
     let mut round = 0;
     loop {
         let [from, to] = [round, round + 1].map(|rounds| 1.0 - 0.5f64.powi(rounds));
-        let (sample, after) =
-            (Screened::new(given, doubted)?, share_of(&options.execution, to, to));
-        let execution = share_of(&options.execution, from, to);
+        let (sample, after) = (Screened::new(given, doubted)?, options.execution.part(to, to));
+        let execution = options.execution.part(from, to);
         let mut model = fit_all(sample.kept(), &Options { execution, ..options.clone() })?;
 
         let influences = sample.influences(|data, were_fitted| match were_fitted {

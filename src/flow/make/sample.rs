@@ -87,12 +87,11 @@ impl Flow {
             wind(time, points, velocities);
             Ok(())
         };
-        let progress = |fraction| team.report(fraction);
-        Self::sample(region, times, radius, allowed_error, sampler, options, (&team, progress))
+        Self::sample(region, times, radius, allowed_error, sampler, options, &team)
     }
 
-    /// The same as part of a larger call, whose `progress` is told the share that is done. Batches
-    /// of neighbouring points go to `sampler` on the team's threads.
+    /// The same as part of a larger call. Batches of neighbouring points go to `sampler` on the
+    /// team's threads.
     pub(crate) fn sample(
         region: Cap,
         times: &[f64],
@@ -100,7 +99,7 @@ impl Flow {
         allowed_error: f64,
         sampler: impl Fn(usize, &[Point], &mut [Vector], &Team) -> Result<()> + Sync,
         options: &Options,
-        (team, progress): (&Team, impl Fn(f64) -> Result<()>),
+        team: &Team,
     ) -> Result<Self> {
         check_frame(times, radius)?;
         let mut options = options.clone();
@@ -108,7 +107,7 @@ impl Flow {
         let (zoom, count) = (Zoom::for_cap(region), times.len().max(1));
         let (chart, mut builder) = (Chart::new(region, zoom), Builder::default());
         for time in 0..count {
-            progress(time as f64 / count as f64)?;
+            team.report(time as f64 / count as f64)?;
             let wind = |points: &[Point], out: &mut [Vector], team: &Team| {
                 sampler(time, points, out, team)
             };

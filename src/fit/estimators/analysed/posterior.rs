@@ -7,7 +7,6 @@ use crate::analysis::{Analysis, AnalysisArray, Location, Section};
 use crate::error::{Result, ensure, fail};
 use crate::fit::Data;
 use crate::fit::estimators::chart::Chart;
-use crate::fit::progress::share_of;
 use crate::flow::Quantity;
 use crate::limits::MAX_FIELD_DEGREE;
 use crate::parallel::Execution;
@@ -69,14 +68,12 @@ impl Posterior {
     ) -> Result<Vec<(Point, Matrix2<f64>)>> {
         let (mut starts, mut ends) = (memory::copy(points)?, memory::copy(points)?);
         self.chart.base.apply(&mut starts);
-        share_of(execution, 0.0, 0.1)
+        execution
+            .part(0.0, 0.1)
             .for_each_block(&mut ends, warp.cost(), |block| warp.apply(block))?;
-        let means = displacements(&self.analysis, &starts, &share_of(execution, 0.1, 0.3))?;
-        let covariances = self.analysis.covariances(
-            &locations(&starts)?,
-            target,
-            &share_of(execution, 0.3, 1.0),
-        )?;
+        let means = displacements(&self.analysis, &starts, &execution.part(0.1, 0.3))?;
+        let covariances =
+            self.analysis.covariances(&locations(&starts)?, target, &execution.part(0.3, 1.0))?;
         let unit_time = Travel::new(1.0, 1.0)?;
         memory::collect((0..points.len()).map(|i| {
             let (start, end) = (frame_of(starts[i]), Frame::from(ends[i]));
@@ -107,8 +104,8 @@ impl Posterior {
 
     pub fn draw(&self, seed: u64, execution: &Execution) -> Result<Warp> {
         let (section, options) = (Section::default(), flow::Options::default());
-        let wind = self.analysis.draw(seed, &section, &options, &share_of(execution, 0.0, 0.8))?;
-        let execution = share_of(execution, 0.8, 0.8);
+        let wind = self.analysis.draw(seed, &section, &options, &execution.part(0.0, 0.8))?;
+        let execution = execution.part(0.8, 0.8);
         let displacement = |points: &[Point]| {
             let places = memory::collect(points.iter().map(|&point| Place::from(point)))?;
             tangents(points, wind.velocity(&places, 0.0, &execution)?)

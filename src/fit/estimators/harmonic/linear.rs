@@ -12,8 +12,6 @@
 //! weight-space and function-space views of Rasmussen and Williams, *Gaussian Processes for Machine
 //! Learning*, chapter 2.
 
-use std::sync::OnceLock;
-
 use nalgebra::{DMatrix, Matrix2, Vector2};
 
 use crate::error::Result;
@@ -22,6 +20,7 @@ use crate::harmonics::{
 };
 use crate::memory;
 use crate::numerics::cholesky::{self, Cholesky, dot};
+use crate::numerics::lazy::Lazy;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
 
@@ -78,7 +77,7 @@ impl<'a> Design<'a> {
             design: self,
             roots,
             cholesky,
-            inverse: OnceLock::new(),
+            inverse: Lazy::default(),
         }))
     }
 }
@@ -140,7 +139,7 @@ pub(super) struct FactoredDesign<'a> {
     roots: Vec<f64>,
     cholesky: Cholesky,
     /// K⁻¹, which the traces and the leave-one-out errors share in the system of pairs.
-    inverse: OnceLock<DMatrix<f64>>,
+    inverse: Lazy<DMatrix<f64>>,
 }
 
 impl FactoredDesign<'_> {
@@ -149,10 +148,7 @@ impl FactoredDesign<'_> {
     }
 
     fn inverse(&self, team: &Team) -> Result<&DMatrix<f64>> {
-        match self.inverse.get() {
-            Some(inverse) => Ok(inverse),
-            None => self.cholesky.inverse(team).map(|inverse| self.inverse.get_or_init(|| inverse)),
-        }
+        self.inverse.get(team, || self.cholesky.inverse(team))
     }
 
     /// The field with these whitened coefficients.
@@ -246,7 +242,7 @@ impl FactoredDesign<'_> {
         if let Space::Pairs(kernel) = &self.design.space {
             let mut alpha = kernel.observe(observations.iter().map(|o| o.vector));
             self.cholesky.solve(&mut alpha);
-            let [diagonal, above] = match self.inverse.get() {
+            let [diagonal, above] = match self.inverse.peek() {
                 Some(inverse) => [0, 1].map(|offset| {
                     (offset..alpha.len()).map(|j| inverse[(j - offset, j)]).collect()
                 }),

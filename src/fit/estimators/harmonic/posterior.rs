@@ -18,7 +18,7 @@ use crate::harmonics::{self, Field, Moments, Spectrum, Spread, project_vectors};
 use crate::limits::MAX_DEGREE;
 use crate::memory;
 use crate::numerics::cholesky::{Cholesky, add_outer_products, add_scaled, map_eigenvalues};
-use crate::numerics::lazy::Once;
+use crate::numerics::lazy::Lazy;
 use crate::parallel::Team;
 use crate::simulate::Random;
 use crate::sphere::{Point, Target, Vector};
@@ -43,9 +43,9 @@ pub(crate) struct Posterior {
     moments: Moments,
     /// Each adds `(Bᵀa)(Bᵀa)ᵀ` to G, for a site and a tangent a. With none, MᵀM is taken to be μI.
     stretches: Vec<(Point, Vector)>,
-    factor: Once<Cholesky>,
+    factor: Lazy<Cholesky>,
     /// The covariance of V at each point, over s².
-    pointwise: Once<Spread>,
+    pointwise: Lazy<Spread>,
 }
 
 impl Posterior {
@@ -123,8 +123,8 @@ impl Posterior {
                 variances: Spectrum(variances.as_chunks().0.to_vec()),
                 mean_weight,
                 stretches: stretches.iter().map(stretch).collect::<Option<_>>()?,
-                factor: Once::default(),
-                pointwise: Once::default(),
+                factor: Lazy::default(),
+                pointwise: Lazy::default(),
             })
         };
         read().ok_or_else(|| {
