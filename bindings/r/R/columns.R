@@ -181,20 +181,6 @@ usual_forms <- function(data, among) {
   if (length(whole) > 0) whole[1] else present
 }
 
-# A `choice` is list(form, columns). If it is refused, the usual spellings alone may still make one.
-or_usual <- function(choice, data, among) {
-  tryCatch(choice, spherewarp_invalid_argument = function(refusal) {
-    form <- usual_forms(data, among)
-    if (length(form) != 1) stop(refusal)
-    columns <- unlist(usual_columns(data, form))
-    labels <- colnames(data)[columns]
-    errors <- has_word(as_words(labels), "err|errors?|unc|uncertainty")
-    if (length(columns) > length(forms[[form]]) || any(errors)) stop(refusal)
-    warn_of_guess(refusal, quoted(labels), "columns")
-    list(form = form, columns = columns)
-  })
-}
-
 # The further columns of observations.
 
 error_of <- function(parts) {

@@ -7,20 +7,9 @@ abort <- function(..., kind = "invalid_argument") {
 # The C routines call this.
 raise_status <- function(status, message) abort(message, kind = name_of(status, "error"))
 
-warn <- function(..., kind, refusal = NULL) {
+warn <- function(..., kind) {
   class <- c(paste0("spherewarp_", kind), "spherewarp_warning")
-  warning(warningCondition(paste0(...), refusal = refusal, class = class))
-}
-
-# Programs rely on the guesses of version 1.0, so a refusal of one is only a warning.
-warn_of_guess <- function(refusal, guess, kind) {
-  warn(conditionMessage(refusal), ". Going on with ", guess, kind = kind, refusal = refusal)
-}
-
-# The reports of an analysis and the grid of a flow were never guessed at.
-without_guesses <- function(code) {
-  refuse <- function(doubt) if (!is.null(doubt$refusal)) stop(doubt$refusal)
-  withCallingHandlers(code, spherewarp_warning = refuse)
+  warning(warningCondition(paste0(...), class = class))
 }
 
 raise_warnings <- function(model) {

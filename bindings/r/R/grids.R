@@ -75,7 +75,7 @@ longitude_axis <- function(lon) {
 
 # The axes of a table with a row for each node, and the `position` of each row in their array.
 table_axes <- function(data, seconds, name) {
-  at <- without_guesses(read_points(data, name))
+  at <- read_points(data, name)
   check_degrees(at, name)
   where <- lonlat_of(at)
   if (anyNA(where) || anyNA(seconds)) abort("a node of ", quoted(name), " has no place or time")

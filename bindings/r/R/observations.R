@@ -109,7 +109,7 @@ check_speed <- function(unit, name) {
 read_measured <- function(data, name) {
   radial <- further_column(data, "radial", name)
   if (is.null(radial) || has_winds(data)) {
-    winds <- without_guesses(read_motion(data, name))
+    winds <- read_motion(data, name)
     velocity <- velocity_of(winds) * (check_speed(winds$unit, name)$factor %||% 1)
     columns <- list(u = unname(velocity[, 1]), v = unname(velocity[, 2]))
     return(list(columns = columns, unit = winds$unit))
@@ -194,7 +194,7 @@ scaled_radius <- function(radius, scales) {
 # One set of reports, as a data frame with standard names. The first set decides the scales.
 read_set <- function(data, name, scales = NULL) {
   data <- as_rows(data, name)
-  at <- without_guesses(read_points(data, name))
+  at <- read_points(data, name)
   check_degrees(at, name)
   measured <- read_measured(data, name)
   scales <- scales %||% scales_of(data, measured$unit, name)

@@ -3,8 +3,7 @@
 #' Every function takes a matrix, a data frame, a tibble or an `sf` object of points, with a row for
 #' each point. A plain vector is one point. Columns are found by name, in any case, and the others
 #' are ignored. Two columns that could be the same thing are an error that lists them, and
-#' [name_columns()] settles it. If only one of them has a usual name, from before a semicolon below,
-#' it is taken with a warning, except by [spherewarp_analysis()] and [as_flow()].
+#' [name_columns()] settles it.
 #'
 #' @section Names:
 #' | Role | Names |
@@ -46,7 +45,7 @@
 #' converted, or refused if they are of the wrong kind. So are those of a `duration` or a `radius`.
 #' Beside anything that has units, bare winds are in m/s. Arithmetic keeps a plain `units`
 #' attribute, so remove it from a column that you convert yourself. One that cannot be read is an
-#' error for an analysis or a flow, and elsewhere a warning.
+#' error.
 #'
 #' * Angles come back in degrees, under the names `lon`, `lat` and `direction` if they were changed.
 #'   Bare places that look like radians get a warning.

@@ -43,16 +43,6 @@ column_unit <- function(index, data, name, kinds) {
   unit_of(column_at(data, index), kinds, column_label(data, index, name), colnames(data)[index])
 }
 
-# A plain `units` attribute may be free text, and the numbers beside it right as they are.
-column_unit_or_bare <- function(index, data, name, kinds) {
-  tryCatch(column_unit(index, data, name, kinds), spherewarp_error = function(refusal) {
-    text <- attr(column_at(data, index), "units", exact = TRUE)
-    if (!is_string(text) || !is.null(unit_symbols(text))) stop(refusal)
-    warn_of_guess(refusal, "its numbers as they are", "units")
-    NULL
-  })
-}
-
 container_of <- function(data) {
   if (inherits(data, "tbl_df")) "tibble" else if (is.data.frame(data)) "data.frame" else "matrix"
 }
@@ -63,11 +53,11 @@ table_like <- function(data, form, values) {
   list(form = form, values = values, container = container_of(data))
 }
 
-new_table <- function(data, form, name, columns) {
+new_table <- function(data, form, name, columns = find_columns(data, form, name)) {
   values <- do.call(cbind, lapply(unname(columns), numeric_column, data = data, name = name))
   colnames(values) <- colnames(data)[columns]
   table <- c(table_like(data, form, values), list(sources = colnames(values)))
-  unit <- function(index, kinds) column_unit_or_bare(columns[[index]], data, name, kinds)
+  unit <- function(index, kinds) column_unit(columns[[index]], data, name, kinds)
   rates <- c("speed", "turning", "length", "angle")
   switch(form,
     lonlat = in_degrees(in_degrees(table, 1, unit(1, "angle")), 2, unit(2, "angle")),
@@ -123,15 +113,10 @@ from_directions <- function(table) {
 read_points <- function(data, name) {
   data <- as_rows(data, name)
   if (is_spatial(data)) return(read_spatial(data, name))
-  chosen <- or_usual(choose_points(data, name), data, c("lonlat", "xyz"))
-  new_table(data, chosen$form, name, chosen$columns)
-}
-
-choose_points <- function(data, name) {
   form <- point_form(data)
-  if (!is.null(form)) return(list(form = form, columns = find_columns(data, form, name)))
+  if (!is.null(form)) return(new_table(data, form, name))
   if (ncol(data) == 3 && length(usual_forms(data, "lonlat")) == 0) {
-    return(list(form = "xyz", columns = 1:3))
+    return(new_table(data, "xyz", name, 1:3))
   }
   abort(
     quoted(name), " needs the columns `lon` and `lat`, or three columns of unit vectors; ",
@@ -179,11 +164,6 @@ refuse_axis_winds <- function(data, columns, name) {
 
 read_motion <- function(data, name) {
   data <- as_rows(data, name)
-  chosen <- or_usual(choose_motion(data, name), data, c("velocity", "wind"))
-  new_table(data, chosen$form, name, chosen$columns)
-}
-
-choose_motion <- function(data, name) {
   form <- names(motion_forms(data))
   if (length(form) == 0) refuse_axis_winds(data, seq_len(ncol(data)), name)
   if (length(form) != 1) {
@@ -196,7 +176,7 @@ choose_motion <- function(data, name) {
   }
   columns <- find_columns(data, form, name)
   refuse_axis_winds(data, columns, name)
-  list(form = form, columns = columns)
+  new_table(data, form, name, columns)
 }
 
 # Gives the speeds in a result the unit of the winds that it came from.

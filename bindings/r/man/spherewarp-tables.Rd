@@ -7,8 +7,7 @@
 Every function takes a matrix, a data frame, a tibble or an \code{sf} object of points, with a row for
 each point. A plain vector is one point. Columns are found by name, in any case, and the others
 are ignored. Two columns that could be the same thing are an error that lists them, and
-\code{\link[=name_columns]{name_columns()}} settles it. If only one of them has a usual name, from before a semicolon below,
-it is taken with a warning, except by \code{\link[=spherewarp_analysis]{spherewarp_analysis()}} and \code{\link[=as_flow]{as_flow()}}.
+\code{\link[=name_columns]{name_columns()}} settles it.
 }
 \section{Names}{
 \tabular{ll}{
@@ -54,7 +53,7 @@ them in its name, as \code{speed_kt}, \code{u_cm_s}, \code{ve_mm_yr}, \code{lon_
 converted, or refused if they are of the wrong kind. So are those of a \code{duration} or a \code{radius}.
 Beside anything that has units, bare winds are in m/s. Arithmetic keeps a plain \code{units}
 attribute, so remove it from a column that you convert yourself. One that cannot be read is an
-error for an analysis or a flow, and elsewhere a warning.
+error.
 \itemize{
 \item Angles come back in degrees, under the names \code{lon}, \code{lat} and \code{direction} if they were changed.
 Bare places that look like radians get a warning.

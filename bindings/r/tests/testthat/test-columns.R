@@ -54,7 +54,7 @@ test_that("a guess that could be wrong lists the candidates", {
   expect_refused(as_xyz(cbind(lon2 = 1, lat2 = 1, start_lon = 2, start_lat = 2)), "`start_lon`")
 })
 
-test_that("what only the usual names decide is taken with a warning, but not analysed", {
+test_that("what only the usual names decide is refused", {
   tables <- list(
     data.frame(goes_u = 3, goes_v = 4, uwnd = 1, vwnd = 1),
     data.frame(sat_u = 3, sat_v = 4, vo = 1),
@@ -63,13 +63,11 @@ test_that("what only the usual names decide is taken with a warning, but not ana
     data.frame(u = structure(3, standard_name = "x_wind"), v = 4)
   )
   for (table in tables) {
-    expect_warning(wind <- wind_of(table), "Going on with", class = "spherewarp_columns")
-    expect_identical(wind, c(3, 4))
+    expect_refused(wind_of(table), "name_columns")
     expect_refused(spherewarp_analysis(cbind(here, table)), "name_columns")
   }
   for (names in list(c("buoy_lon", "buoy_lat", "dec"), c("se_lon", "se_lat", "area"))) {
-    expect_warning(place <- as_lonlat(setNames(cbind(here, 1), names)), "Going on with")
-    expect_equal(place, here)
+    expect_refused(as_lonlat(setNames(cbind(here, 1), names)), names[3])
   }
   expect_equal(as_lonlat(data.frame(rad_lon = 10, rad_lat = 50)), here)
   ends <- cbind(predict(warp_rotation(0, 90, 10), stations[1:2]), gust_speed = 1, wdir = 2)

@@ -44,11 +44,10 @@ test_that("units objects are converted, or refused if they are of the wrong kind
   expect_equal(eastward(in_unit(2, "degree"), duration = 1), 2)
 })
 
-test_that("text that is no known unit leaves the numbers as they are", {
+test_that("text that is no known unit is refused", {
   unknown <- structure(20 * knot, units = "furlongs of mine")
   table <- data.frame(at(0, 0), u = unknown, v = 0)
-  expect_warning(moved <- sphere_move(table, duration = 3600), "`u`", class = "spherewarp_units")
-  expect_equal(moved$lon, expected)
+  expect_refused(sphere_move(table, duration = 3600), "units of")
   expect_refused(spherewarp_analysis(table), "units of")
   expect_silent(as_velocity(data.frame(speed = 1, dir = structure(90, units = "degT"))))
   anomaly <- cbind(at(0, 0), u_10m_a = 20 * knot, v_10m_a = 0)
