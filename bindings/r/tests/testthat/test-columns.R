@@ -21,7 +21,7 @@ test_that("errors and gusts never stand in for the wind", {
   expect_near(wind_of(wspd = 10, wave_dir = 20, wdir = 270), c(10, 0), 1e-12)
   expect_identical(wind_of(uo = 3, vo = 4, u_background = 1, v_background = 1), c(3, 4))
   expect_refused(wind_of(a = 3, b = 4, u_err = 1, v_err = 1), "`u_err`, `v_err`.*`a`, `b`")
-  expect_warning(wind_of(w = 10, gust_speed = 20, wind_dir = 270), "`gust_speed`.*`w`")
+  expect_refused(wind_of(w = 10, gust_speed = 20, wind_dir = 270), "`gust_speed`.*`w`")
   # With nothing else to choose, they are what was meant.
   expect_identical(wind_of(here, u_err = 1, v_err = 2), c(1, 2))
   expect_near(wind_of(gust_speed = 10, gust_dir = 270, temperature = 5), c(10, 0), 1e-12)
