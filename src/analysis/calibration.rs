@@ -9,10 +9,16 @@
 use nalgebra::{Matrix2, Vector2};
 
 use super::input::extent::Extent;
+use super::residuals::{FEW_STATIONS, Residuals};
+use super::settings::Options;
+use crate::error::Result;
 use crate::gp::covariance::Probe;
-use crate::gp::patches::anisotropy::{Local, MAX_MISFIT};
+use crate::gp::patches::anisotropy::{MAX_MISFIT, Neighbourhood};
 use crate::gp::residual::{Residual, student_factor};
+use crate::memory;
 use crate::numerics::kdtree::Position;
+use crate::numerics::statistics::Mean;
+use crate::parallel::Team;
 use crate::sphere::{Covariance, Ellipse};
 
 /// A local mean is shrunk towards 1 as if by this many more neighbours.
@@ -22,12 +28,15 @@ const SHRINKAGE: f64 = 3.0;
 /// limits its accuracy, to about a ten-thousandth of the speed, and the process cannot know that.
 const RESOLUTION: f64 = 5e-9;
 
+/// The residuals that the last factor is found from.
+const SAMPLE: usize = 50_000;
+
 /// The range of the last factor.
 const FACTORS: [f64; 2] = [0.25, 100.0];
 
 #[derive(Clone)]
 pub(super) struct Calibration {
-    /// For each datum, χ² for each component when its station is left out. NaN if it is rejected.
+    /// For each superobservation, χ² for each component when its station is left out. NaN if it is rejected.
     pub misfits: Vec<f64>,
     pub factor: f64,
     /// The variance of a component far from the data.
@@ -36,12 +45,71 @@ pub(super) struct Calibration {
     pub fades: bool,
 }
 
-/// The mean misfit of the members of a patch near a position, among those that count. `echo` is
+/// The calibration, if one is wanted, and the factor that it gives each superobservation without its station.
+pub(super) fn calibrate(
+    residuals: Residuals,
+    is_estimated: bool,
+    options: &Options,
+    team: &Team,
+) -> Result<(Option<Calibration>, Vec<f64>)> {
+    if !options.calibration {
+        return Ok((None, memory::filled(1.0, residuals.solved.left_out.len())?));
+    }
+    // A few residuals of their own would only blur settings that were given.
+    let heeded = is_estimated || residuals.network.stations >= FEW_STATIONS;
+    let misfits = residuals.misfits(|left_out| &left_out.with_station)?;
+    let misfits = memory::collect(
+        misfits
+            .iter()
+            .map(|misfit| if heeded { misfit.0.clamp(0.0, MAX_MISFIT) } else { f64::NAN }),
+    )?;
+    let mut scales = residuals.solved.map_data(team, |local, own| {
+        let is_other = |member: usize| local.members[member].station != local.members[own].station;
+        let leakage = if heeded {
+            residuals.solved.left_out[local.patch.members[own] as usize].leakage
+        } else {
+            0.0
+        };
+        local_scale(local, &local.positions[own], leakage, |member| {
+            is_other(member).then(|| misfits[local.patch.members[member] as usize])
+        })
+    })?;
+    let mut sample = memory::reserve(SAMPLE.min(residuals.doubts.len()))?;
+    sample.extend(residuals.kept().step_by(residuals.doubts.len().div_ceil(SAMPLE)).map(|index| {
+        (
+            residuals.station_residual(index),
+            scales[residuals.network.readings[index].superob as usize],
+        )
+    }));
+    let factor = if heeded {
+        coverage_factor(&sample, residuals.network.stations, is_estimated)
+    } else {
+        1.0
+    };
+    scales.iter_mut().for_each(|scale| *scale *= factor);
+
+    // Far away, the wind and the rotation that stands for it are two unrelated winds of one size.
+    let (fades, prior) = (
+        residuals.input.dimensions.background,
+        residuals.solved.patchwork.process.prior.variance(),
+    );
+    let components = Mean::from_iter(
+        residuals.kept().map(|index| residuals.station_residual(index).components as f64),
+    );
+    let far_variance =
+        if fades { prior } else { prior.max(2.0 * residuals.mean_square() / components.value()) };
+    Ok((
+        Some(Calibration { misfits, factor, far_variance: far_variance * factor.max(1.0), fades }),
+        scales,
+    ))
+}
+
+/// The mean misfit of the members of a patch near a position, among those that count. `leakage` is
 /// taken from their sum.
 pub(super) fn local_scale(
-    local: &Local,
+    local: &Neighbourhood,
     position: &Position,
-    echo: f64,
+    leakage: f64,
     misfit: impl Fn(usize) -> Option<f64>,
 ) -> f64 {
     let (mut sum, mut weight) = (SHRINKAGE, SHRINKAGE);
@@ -50,7 +118,7 @@ pub(super) fn local_scale(
             (sum, weight) = (sum + closeness * misfit.min(MAX_MISFIT), weight + closeness);
         }
     }
-    (sum - echo).max(SHRINKAGE) / weight
+    (sum - leakage).max(SHRINKAGE) / weight
 }
 
 /// The corrections at one probe.
@@ -67,11 +135,11 @@ pub(super) struct Correction {
 }
 
 impl Calibration {
-    pub fn at(&self, local: &Local, extent: &Extent, probe: &Probe) -> Correction {
+    pub fn at(&self, local: &Neighbourhood, extent: &Extent, probe: &Probe) -> Correction {
         let position = local.metric.position(probe);
         let misfit = |member: usize| Some(self.misfits[local.patch.members[member] as usize]);
         let squares =
-            local.members.iter().map(|datum| (datum.probe.point - probe.point).norm_squared());
+            local.members.iter().map(|superob| (superob.probe.point - probe.point).norm_squared());
         let chord = if self.fades { 0.0 } else { squares.fold(4.0, f64::min).sqrt() };
         let (unseen, blindness) = blindness(local, probe);
         Correction {
@@ -85,16 +153,16 @@ impl Calibration {
 }
 
 /// The direction that the members near a probe observe least, and how nearly they miss it altogether.
-pub(super) fn blindness(local: &Local, probe: &Probe) -> (Vector2<f64>, f64) {
+pub(super) fn blindness(local: &Neighbourhood, probe: &Probe) -> (Vector2<f64>, f64) {
     /// The share of the observing that two equal beams give their worst direction, if they cross at 26°.
     const CROSSING: f64 = 0.05;
 
-    if !local.members.iter().any(|datum| datum.is_radial) {
+    if !local.members.iter().any(|superob| superob.is_radial) {
         return (Vector2::zeros(), 0.0);
     }
     let (axes, position, mut seen) = (probe.axes(), local.metric.position(probe), Matrix2::zeros());
-    for (datum, closeness) in local.members.iter().zip(local.closeness(0, &position)) {
-        for beam in &datum.probe.axes()[..datum.components()] {
+    for (superob, closeness) in local.members.iter().zip(local.closeness(0, &position)) {
+        for beam in &superob.probe.axes()[..superob.components()] {
             let beam = Vector2::from(axes.map(|axis| axis.dot(beam)));
             seen += beam * beam.transpose() * closeness;
         }

@@ -18,19 +18,19 @@ use super::report::{AnalysisArray, AnalysisValue, Report, RowStatus};
 use super::settings::{Setting, Settings};
 use crate::archive::{self, Content, OPTIONAL, Record, Records, Writer, whole};
 use crate::error::{Error, Result, Status, ensure};
-use crate::gp::covariance::{Ladder, Probe, Rung};
-use crate::gp::patches::anisotropy::{Elongation, MAX_MISFIT, MAX_SHAPES};
+use crate::gp::covariance::{Multiscale, Probe, Scale};
+use crate::gp::patches::anisotropy::{Anisotropy, MAX_MISFIT, MAX_SHAPES};
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::layout::{Layout, Metric, Patch};
 use crate::gp::patches::partition::{Partition, Split};
-use crate::gp::system::{Datum, Process};
-use crate::gp::trend::Spin;
+use crate::gp::system::{Process, Superob};
+use crate::gp::trend::Trend;
 use crate::memory;
 use crate::numerics::kdtree::Position;
 use crate::sphere::Vector;
 
 const SUMMARY: u32 = 2048;
-const LADDER: u32 = 2049;
+const SCALES: u32 = 2049;
 const NOISE: u32 = 2050;
 const DATA: u32 = 2051;
 const SPLITS: u32 = 2052;
@@ -52,7 +52,7 @@ const LARGEST: f64 = 1e100;
 impl Analysis {
     /// The saved form, with the report and the uncertainty. It discloses the observations.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let Patchwork { data, process, spin, layout, elongation, .. } = &self.patchwork;
+        let Patchwork { data, process, trend, layout, anisotropy, .. } = &self.patchwork;
         let (Dimensions { vertical, time, background }, Metric { origins, rates }) =
             (self.dimensions, layout.metric);
         let mut writer = Writer::new(Content::Analysis);
@@ -64,21 +64,21 @@ impl Analysis {
                 background.into(),
                 self.report.warnings.into(),
             ][..],
-            &[elongation.ratio, elongation.directions as f64, self.stated_variance, spin.variance],
-            spin.vector.as_slice(),
+            &[anisotropy.ratio, anisotropy.directions as f64, self.stated_variance, trend.variance],
+            trend.vector.as_slice(),
             &origins,
             &rates,
         ];
         writer.record(SUMMARY, &summary.concat())?;
-        write_table(&mut writer, LADDER, process.ladder.rungs(), |rung| {
-            [rung.length, rung.variances[0], rung.variances[1], rung.scales[0], rung.scales[1]]
+        write_table(&mut writer, SCALES, process.prior.scales(), |scale| {
+            [scale.length, scale.variances[0], scale.variances[1], scale.ranges[0], scale.ranges[1]]
         })?;
         writer.record(NOISE, &process.noise)?;
-        write_table(&mut writer, DATA, data, |datum| {
+        write_table(&mut writer, DATA, data, |superob| {
             let (Probe { point: p, axis: a, coordinates: [level, time] }, y, e) =
-                (datum.probe, datum.values, datum.known_error);
+                (superob.probe, superob.values, superob.known_error);
             let [set, station, components] =
-                [datum.set, datum.station, datum.components() as u32].map(f64::from);
+                [superob.set, superob.station, superob.components() as u32].map(f64::from);
             [
                 p.x,
                 p.y,
@@ -93,7 +93,7 @@ impl Analysis {
                 e.m11,
                 e.m21,
                 e.m22,
-                datum.noise_share,
+                superob.noise_share,
                 set,
                 station,
                 components,
@@ -270,15 +270,15 @@ fn read(records: Records) -> Result<Analysis> {
     report.statuses =
         read_table(need(STATUSES)?, "statuses", |[code]| RowStatus::from_repr(whole(code)?))?;
 
-    let process = read_process(need(LADDER)?, need(NOISE)?, variance)?;
+    let process = read_process(need(SCALES)?, need(NOISE)?, variance)?;
     let data = read_data(need(DATA)?, process.noise.len())?;
     let metric = Metric { origins: [a, b], rates: [c, d] };
     let layout = read_layout([need(SPLITS)?, need(PATCHES)?, need(MEMBERS)?], metric, data.len())?;
     let calibration = find(CALIBRATION)
         .map(|record| read_calibration(record, data.len(), dimensions))
         .transpose()?;
-    let (extent, spin) = (Extent::of(&data), Spin { vector: Vector::new(x, y, z), variance });
-    let patchwork = Patchwork::new(data, process, spin, layout, Elongation { ratio, directions })?;
+    let (extent, trend) = (Extent::of(&data), Trend { vector: Vector::new(x, y, z), variance });
+    let patchwork = Patchwork::new(data, process, trend, layout, Anisotropy { ratio, directions })?;
     Ok(Analysis {
         patchwork,
         calibration,
@@ -291,29 +291,29 @@ fn read(records: Records) -> Result<Analysis> {
     })
 }
 
-fn read_process(rungs: Record, noise: Record, spin_variance: f64) -> Result<Process> {
-    let rungs = read_table(rungs, "ladder", |[length, a, b, level, time]| {
+fn read_process(scales: Record, noise: Record, trend_variance: f64) -> Result<Process> {
+    let scales = read_table(scales, "prior", |[length, a, b, level, time]| {
         let valid = (1e-9..=100.0).contains(&length)
             && are_sizes(&[a, b])
             && level >= 1.0 / LARGEST
             && time >= 1.0 / LARGEST;
-        valid.then_some(Rung { length, variances: [a, b], scales: [level, time] })
+        valid.then_some(Scale { length, variances: [a, b], ranges: [level, time] })
     })?;
     let noise =
         read_table(noise, "noise", |[variance]| are_sizes(&[variance]).then_some(variance))?;
     ensure!(
-        (1..=MAX_LENGTHS).contains(&rungs.len())
-            && rungs.is_sorted_by(|a, b| a.length > b.length)
+        (1..=MAX_LENGTHS).contains(&scales.len())
+            && scales.is_sorted_by(|a, b| a.length > b.length)
             && (1..=MAX_SETS).contains(&noise.len()),
         BadFormat,
         "an analysis has 1 to {MAX_LENGTHS} lengths, longest first, and 1 to {MAX_SETS} sets"
     );
-    let ladder = Ladder::new(rungs, spin_variance);
-    ensure!(ladder.variance() >= 1e-120, BadFormat, "the wind of the analysis has no variance");
-    Ok(Process { ladder, noise })
+    let prior = Multiscale::new(scales, trend_variance);
+    ensure!(prior.variance() >= 1e-120, BadFormat, "the wind of the analysis has no variance");
+    Ok(Process { prior, noise })
 }
 
-fn read_data(record: Record, sets: usize) -> Result<Vec<Datum>> {
+fn read_data(record: Record, sets: usize) -> Result<Vec<Superob>> {
     let data = read_table(record, "data", |row: [f64; 17]| {
         let [
             x,
@@ -346,7 +346,7 @@ fn read_data(record: Record, sets: usize) -> Result<Vec<Datum>> {
                 1.000001 * e11.sqrt() * e22.sqrt() - e21.abs(),
             ])
             && [1.0, 2.0].contains(&components);
-        valid.then(|| Datum {
+        valid.then(|| Superob {
             probe: Probe { point, axis, coordinates: [level, time] },
             values: Vector2::new(first, second),
             known_error: Matrix2::new(e11, e21, e21, e22),

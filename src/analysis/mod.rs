@@ -16,8 +16,8 @@
 //! An analysis is a Gaussian process that is solved in small overlapping patches, so its cost is
 //! linear in the rows and it has no finest degree. `docs/analysis.md` has the method.
 
+mod anisotropy;
 mod calibration;
-mod elongation;
 mod format;
 mod input;
 pub mod limits;
@@ -27,14 +27,17 @@ mod prior;
 mod quality;
 mod query;
 mod report;
+mod residuals;
+mod search;
 mod settings;
+mod summary;
 mod tuning;
-mod validation;
 
 pub use input::location::Location;
 pub(crate) use input::observations::check_count;
 pub use input::observations::{Column, Observations};
-pub use model::{Analysis, analyze};
+pub use model::Analysis;
+pub use pipeline::analyze;
 pub use query::flows::Section;
 pub use query::score::Measure;
 pub use report::{AnalysisArray, AnalysisValue, AnalysisWarning, Report, RowStatus};

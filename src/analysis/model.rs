@@ -1,12 +1,10 @@
-//! An analysis, and the call that makes one.
+//! A finished analysis.
 
 use super::calibration::Calibration;
 use super::input::extent::Extent;
 use super::input::location::Dimensions;
-use super::input::observations::Observations;
-use super::pipeline::Estimation;
 use super::report::Report;
-use super::settings::{Options, Settings};
+use super::settings::Settings;
 use crate::error::Result;
 use crate::gp::patches::blend::Patchwork;
 
@@ -32,38 +30,13 @@ impl std::fmt::Debug for Analysis {
     }
 }
 
-/// Analyses observations. There is nothing to tune, and the time is linear in the rows.
-pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysis> {
-    let (team, radius) = (options.execution.team(), observations.radius());
-    team.report(0.0)?;
-    let mut estimation = Estimation::begin(observations, options, &team)?;
-    estimation.control_quality(&team)?;
-    estimation.elongate(&team)?;
-    let (calibration, scales) = estimation.calibrate(&team)?;
-    let report = estimation.report(observations, &scales, &team)?;
-    let (settings, stated_variance) =
-        (estimation.settings(radius), estimation.usual_stated_variance()?);
-    let Estimation { patchwork, extent, dimensions, .. } = estimation;
-    team.report(1.0)?;
-    Ok(Analysis {
-        patchwork,
-        calibration,
-        extent,
-        dimensions,
-        radius,
-        stated_variance,
-        settings,
-        report,
-    })
-}
-
 impl Analysis {
     /// What became of the rows, and how well they are predicted.
     pub fn report(&self) -> &Report {
         &self.report
     }
 
-    /// What was estimated or given. Put it in [`Options`] to reuse it.
+    /// What was estimated or given. Put it in [`Options`](super::Options) to reuse it.
     pub fn settings(&self) -> &Settings {
         &self.settings
     }

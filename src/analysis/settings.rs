@@ -2,11 +2,12 @@
 
 use strum::{EnumCount, FromRepr, VariantArray};
 
-use super::input::location::Vertical;
+use super::input::location::{Dimensions, Vertical};
 use super::limits::{MAX_LENGTHS, MAX_SETS};
 use crate::error::{Result, ensure};
 use crate::flow::Part;
 use crate::gp::covariance::MAX_STRETCH;
+use crate::gp::patches::blend::Patchwork;
 use crate::parallel::Execution;
 
 /// The settings of an analysis. Each is an array in the observations' units, and describes the wind
@@ -99,6 +100,29 @@ impl Settings {
     pub(super) fn record(&mut self, setting: Setting, values: impl Iterator<Item = f64>) {
         let (_, _, lowest, highest) = setting.rules();
         self.0[setting as usize] = values.map(|value| value.clamp(lowest, highest)).collect();
+    }
+
+    /// Every setting of a finished analysis that was given these.
+    pub(super) fn completed_by(
+        &self,
+        patchwork: &Patchwork,
+        dimensions: Dimensions,
+        radius: f64,
+    ) -> Self {
+        let (mut settings, process) = (Self::default(), &patchwork.process);
+        let scales = || process.prior.scales().iter();
+        match self.get(Setting::Length) {
+            Some(lengths) => settings.record(Setting::Length, lengths.iter().copied()),
+            None => settings.record(Setting::Length, scales().map(|scale| scale.length * radius)),
+        }
+        for (curve, setting) in Setting::curves(dimensions.vertical).into_iter().enumerate() {
+            let values =
+                scales().map(|scale| [scale.variances, scale.ranges][curve / 2][curve % 2]);
+            settings.record(setting, values.filter(|value| value.is_finite()));
+        }
+        settings.record(Setting::Noise, process.noise.iter().map(|variance| variance.sqrt()));
+        settings.record(Setting::Elongation, [patchwork.anisotropy.ratio].into_iter());
+        settings
     }
 
     /// Checks that the settings fit each other and a sphere.

@@ -5,19 +5,19 @@
 
 use nalgebra::DVector;
 
-use super::input::superobs::Scatter;
+use super::input::superobs::Repeats;
 use super::prior::hyperprior::Hyperprior;
 use crate::error::{Result, fail};
 use crate::gp::blocks::Blocks;
-use crate::gp::covariance::{Ladder, Rung};
+use crate::gp::covariance::{Multiscale, Scale};
 use crate::gp::likelihood::{CURVES, likelihood};
-use crate::gp::system::{Datum, Process};
+use crate::gp::system::{Process, Superob};
 use crate::numerics::newton::{self, Quadratic};
 use crate::parallel::Team;
 
 /// The parameters of a process, in the order of [`likelihood`], and which of them are free.
 #[derive(Clone)]
-pub(super) struct Parameters {
+pub(super) struct Hyperparameters {
     pub lengths: Vec<f64>,
     /// The first guess of each free parameter, and the value of each other.
     pub guesses: Vec<f64>,
@@ -28,32 +28,32 @@ pub(super) struct Parameters {
     pub likeness: f64,
 }
 
-impl Parameters {
-    pub fn process(&self, spin_variance: f64) -> Process {
-        let (mut values, rungs) = (self.guesses.clone(), self.lengths.len());
+impl Hyperparameters {
+    pub fn process(&self, trend_variance: f64) -> Process {
+        let (mut values, scales) = (self.guesses.clone(), self.lengths.len());
         self.free.iter().zip(&self.shifts).for_each(|(&index, shift)| values[index] *= shift.exp());
-        let rung = |(j, &length): (usize, &f64)| {
+        let scale = |(j, &length): (usize, &f64)| {
             let [rotational, divergent, level, time] =
-                std::array::from_fn(|curve| values[curve * rungs + j]);
-            Rung { length, variances: [rotational, divergent], scales: [level, time] }
+                std::array::from_fn(|curve| values[curve * scales + j]);
+            Scale { length, variances: [rotational, divergent], ranges: [level, time] }
         };
-        let ladder =
-            Ladder::new(self.lengths.iter().enumerate().map(rung).collect(), spin_variance);
-        Process { ladder, noise: values.split_off(CURVES * rungs) }
+        let prior =
+            Multiscale::new(self.lengths.iter().enumerate().map(scale).collect(), trend_variance);
+        Process { prior, noise: values.split_off(CURVES * scales) }
     }
 }
 
 /// What the settings are estimated from.
-pub(super) struct Evidence<'a> {
-    pub data: &'a [Datum],
-    pub scatters: &'a [Scatter],
+pub(super) struct Composite<'a> {
+    pub data: &'a [Superob],
+    pub repeats: &'a [Repeats],
     pub blocks: &'a Blocks,
-    pub spin_variance: f64,
+    pub trend_variance: f64,
 }
 
-impl Evidence<'_> {
+impl Composite<'_> {
     /// Moves the free parameters to their best values.
-    pub fn maximize(&self, start: Parameters, team: &Team) -> Result<Parameters> {
+    pub fn maximize(&self, start: Hyperparameters, team: &Team) -> Result<Hyperparameters> {
         if start.free.is_empty() {
             return Ok(start);
         }
@@ -66,7 +66,7 @@ impl Evidence<'_> {
         };
         let top = newton::maximize(first, self.blocks.tolerance, |from, step| {
             self.evaluate(
-                Parameters { shifts: &from.shifts + step, ..from.clone() },
+                Hyperparameters { shifts: &from.shifts + step, ..from.clone() },
                 &hyperprior,
                 team,
             )
@@ -76,17 +76,17 @@ impl Evidence<'_> {
 
     fn evaluate(
         &self,
-        parameters: Parameters,
+        parameters: Hyperparameters,
         hyperprior: &Hyperprior,
         team: &Team,
-    ) -> Result<Option<(Parameters, Quadratic)>> {
-        let (process, free) = (parameters.process(self.spin_variance), &parameters.free);
+    ) -> Result<Option<(Hyperparameters, Quadratic)>> {
+        let (process, free) = (parameters.process(self.trend_variance), &parameters.free);
         let cost = self.blocks.lists.iter().map(|block| (block.len() as f64).powi(3)).sum();
         let terms = team.map(self.blocks.lists.len(), cost, |block, _| {
             let members = self.blocks.lists[block].iter().map(|&item| self.data[item as usize]);
             likelihood(
                 &process,
-                &Vec::from_iter(members.filter(|datum| !datum.is_rejected())),
+                &Vec::from_iter(members.filter(|superob| !superob.is_rejected())),
                 free,
             )
         })?;
@@ -98,15 +98,15 @@ impl Evidence<'_> {
             sum.information += term.information;
         }
         for &item in self.blocks.lists.iter().flatten() {
-            let (set, scatter) =
-                (self.data[item as usize].set as usize, self.scatters[item as usize]);
+            let (set, repeats) =
+                (self.data[item as usize].set as usize, self.repeats[item as usize]);
             let slot = free.binary_search(&(CURVES * parameters.lengths.len() + set));
-            if let (Ok(k), true) = (slot, scatter.freedom > 0.0) {
+            if let (Ok(k), true) = (slot, repeats.freedom > 0.0) {
                 let (total, half) =
-                    (process.noise[set] + scatter.stated + process.floor(), scatter.freedom / 2.0);
+                    (process.noise[set] + repeats.stated + process.floor(), repeats.freedom / 2.0);
                 let share = process.noise[set] / total;
-                sum.value -= half * (scatter.variance / total + total.ln());
-                sum.gradient[k] += half * share * (scatter.variance / total - 1.0);
+                sum.value -= half * (repeats.variance / total + total.ln());
+                sum.gradient[k] += half * share * (repeats.variance / total - 1.0);
                 sum.information[(k, k)] += half * share * share;
             }
         }

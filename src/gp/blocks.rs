@@ -4,14 +4,14 @@
 //! so that every length is seen by some.
 
 use super::patches::partition::Partition;
-use super::system::Datum;
+use super::system::Superob;
 use crate::error::Result;
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
 use crate::parallel::Team;
 
 /// The data in the sample of the whole.
-const WHOLE: usize = 256;
+const GLOBAL: usize = 256;
 
 /// Each subset is this many times thinner than the last.
 const THINNING: usize = 5;
@@ -46,15 +46,15 @@ pub(crate) struct Blocks {
 impl Blocks {
     /// `order` is one whose every beginning is a fair sample.
     pub fn new(
-        data: &[Datum],
+        data: &[Superob],
         positions: &[Position],
         order: &[u32],
         effort: Effort,
         team: &Team,
     ) -> Result<Self> {
-        let mut lists = vec![order[..WHOLE.min(order.len())].to_vec()];
+        let mut lists = vec![order[..GLOBAL.min(order.len())].to_vec()];
         let counts = std::iter::successors(Some(order.len()), |count| Some(count / THINNING));
-        for (depth, count) in counts.take_while(|&count| count > WHOLE).enumerate() {
+        for (depth, count) in counts.take_while(|&count| count > GLOBAL).enumerate() {
             // Taking the subset from the far end keeps it apart from the sample of the whole.
             let mut subset = memory::copy(&order[order.len() - count..])?;
             let leaves = count.div_ceil(effort.cell);
@@ -64,7 +64,7 @@ impl Blocks {
             lists.extend((0..wanted).map(|k| cells[(2 * k + 1) * leaves / (2 * wanted)].to_vec()));
         }
         let mut blocks = Self { lists, tolerance: effort.tolerance };
-        if order.len() > WHOLE {
+        if order.len() > GLOBAL {
             blocks.add_rare_sets(data, positions, order, team)?;
         }
         Ok(blocks)
@@ -74,7 +74,7 @@ impl Blocks {
     /// of them, each with its three nearest.
     fn add_rare_sets(
         &mut self,
-        data: &[Datum],
+        data: &[Superob],
         positions: &[Position],
         order: &[u32],
         team: &Team,
@@ -83,7 +83,7 @@ impl Blocks {
         const ENOUGH: usize = 48;
 
         let (set_of, mut tree) = (|item: u32| data[item as usize].set, None);
-        for set in 0..=data.iter().map(|datum| datum.set).max().unwrap_or(0) {
+        for set in 0..=data.iter().map(|superob| superob.set).max().unwrap_or(0) {
             if self.lists.iter().flatten().filter(|&&item| set_of(item) == set).count() >= ENOUGH {
                 continue;
             }

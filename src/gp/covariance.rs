@@ -1,6 +1,6 @@
 //! The prior: the covariance of the wind between any two places, levels and times.
 //!
-//! It is a sum over *rungs*. A rung of length ℓ is a stream function and a velocity potential, each
+//! It is a sum over *scales*. A scale of length ℓ is a stream function and a velocity potential, each
 //! with a Gaussian covariance in the chord d = q - p, so it is valid on the whole sphere (Narcowich,
 //! Ward and Wright, 2007). Between the velocity along a at p and that along b at q, the divergent
 //! part with unit variance gives
@@ -10,7 +10,7 @@
 //! ```
 //!
 //! and the rotational part gives the same with p × a and q × b. A level or a time that differs by Δ
-//! multiplies e by Matérn's (1 + z) exp(-z), for z = √3 |Δ| / s and the rung's own scale s.
+//! multiplies e by Matérn's (1 + z) exp(-z), for z = √3 |Δ| / s and the scale's own scale s.
 
 use nalgebra::Matrix3;
 use pulp::{Simd, WithSimd};
@@ -25,7 +25,7 @@ pub(crate) const MAX_LENGTHS: usize = 24;
 /// The most by which a shape may lengthen the square of a chord.
 pub(crate) const MAX_STRETCH: f64 = 4.0;
 
-/// A rung whose |d|²/2ℓ² is above this adds less than rounding.
+/// A scale whose |d|²/2ℓ² is above this adds less than rounding.
 const OUT_OF_REACH: f64 = 45.0;
 
 /// Where a wind is observed or wanted, and the frame of its two components.
@@ -85,16 +85,16 @@ pub(crate) type Block = [[Strip; 2]; 2];
 
 /// One length of the prior.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Rung {
+pub(crate) struct Scale {
     /// ℓ, on the unit sphere.
     pub length: f64,
     /// The variance of each component of the rotational wind, and of the divergent.
     pub variances: [f64; 2],
     /// s, for the level and the time. It is infinite where the wind does not depend on one.
-    pub scales: [f64; 2],
+    pub ranges: [f64; 2],
 }
 
-/// A rung as the kernels read it.
+/// A scale as the kernels read it.
 #[derive(Clone, Copy)]
 pub(crate) struct Term {
     /// 1/ℓ².
@@ -107,38 +107,38 @@ pub(crate) struct Term {
 }
 
 #[derive(Clone)]
-pub(crate) struct Ladder {
-    rungs: Vec<Rung>,
-    /// The variance of each component of a rigid rotation: a rotational rung of infinite length.
-    spin_variance: f64,
+pub(crate) struct Multiscale {
+    scales: Vec<Scale>,
+    /// The variance of each component of a rigid rotation: a rotational scale of infinite length.
+    trend_variance: f64,
     terms: Vec<Term>,
     /// If the lengths halve and nothing else enters, each e is the fourth power of the one before.
     /// This is how often to double the first length for its e to be a short series.
     doublings: Option<i32>,
 }
 
-impl Ladder {
-    /// Takes one or more rungs, longest first.
-    pub fn new(rungs: Vec<Rung>, spin_variance: f64) -> Self {
-        let term = |rung: &Rung| {
-            let (curvature, variances) = (rung.length.powi(-2), rung.variances);
-            let rates = rung.scales.map(|scale| 3f64.sqrt() / scale);
+impl Multiscale {
+    /// Takes one or more scales, longest first.
+    pub fn new(scales: Vec<Scale>, trend_variance: f64) -> Self {
+        let term = |scale: &Scale| {
+            let (curvature, variances) = (scale.length.powi(-2), scale.variances);
+            let rates = scale.ranges.map(|scale| 3f64.sqrt() / scale);
             Term { curvature, variances, bends: variances.map(|v| v * curvature), rates }
         };
-        let terms: Vec<_> = rungs.iter().map(term).collect();
-        let chained = rungs.windows(2).all(|pair| pair[0].length == 2.0 * pair[1].length)
+        let terms: Vec<_> = scales.iter().map(term).collect();
+        let chained = scales.windows(2).all(|pair| pair[0].length == 2.0 * pair[1].length)
             && terms.iter().all(|term| term.rates == [0.0; 2]);
         let largest_exponent = 2.0 * MAX_STRETCH * terms[0].curvature;
         let doublings = ((largest_exponent / SMALL).log2() / 2.0).ceil().max(1.0) as i32;
-        Self { rungs, spin_variance, terms, doublings: chained.then_some(doublings) }
+        Self { scales, trend_variance, terms, doublings: chained.then_some(doublings) }
     }
 
-    pub fn rungs(&self) -> &[Rung] {
-        &self.rungs
+    pub fn scales(&self) -> &[Scale] {
+        &self.scales
     }
 
-    pub fn spin_variance(&self) -> f64 {
-        self.spin_variance
+    pub fn trend_variance(&self) -> f64 {
+        self.trend_variance
     }
 
     #[inline(always)]
@@ -148,12 +148,12 @@ impl Ladder {
 
     /// The variance of each component of the wind.
     pub fn variance(&self) -> f64 {
-        self.spin_variance + self.rungs.iter().flat_map(|rung| rung.variances).sum::<f64>()
+        self.trend_variance + self.scales.iter().flat_map(|scale| scale.variances).sum::<f64>()
     }
 
     /// The variances of the vorticity, of the divergence and of each deformation, on the unit sphere.
     pub fn gradient_variances(&self) -> [f64; 3] {
-        self.terms.iter().fold([4.0 * self.spin_variance, 0.0, 0.0], |sums, term| {
+        self.terms.iter().fold([4.0 * self.trend_variance, 0.0, 0.0], |sums, term| {
             let [vorticity, divergence] = term.variances.map(|v| v * (8.0 * term.curvature + 4.0));
             let deformation = 4.0 * (term.bends[0] + term.bends[1]);
             [sums[0] + vorticity, sums[1] + divergence, sums[2] + deformation]
@@ -161,14 +161,14 @@ impl Ladder {
     }
 
     /// The scales of level and time at any length, by interpolating their logarithms.
-    pub fn scales_at(&self, length: f64) -> [f64; 2] {
-        let next = self.rungs.partition_point(|rung| rung.length > length);
-        let (Some(shorter), Some(longer)) = (self.rungs.get(next), self.rungs[..next].last())
+    pub fn ranges_at(&self, length: f64) -> [f64; 2] {
+        let next = self.scales.partition_point(|scale| scale.length > length);
+        let (Some(shorter), Some(longer)) = (self.scales.get(next), self.scales[..next].last())
         else {
-            return self.rungs[next.saturating_sub(1)].scales;
+            return self.scales[next.saturating_sub(1)].ranges;
         };
         let share = (length / shorter.length).ln() / (longer.length / shorter.length).ln();
-        [0, 1].map(|k| shorter.scales[k].powf(1.0 - share) * longer.scales[k].powf(share))
+        [0, 1].map(|k| shorter.ranges[k].powf(1.0 - share) * longer.ranges[k].powf(share))
     }
 
     /// Rough nanoseconds for the covariance of two places.
@@ -178,11 +178,11 @@ impl Ladder {
 
     /// Writes the covariances of each group with a probe.
     pub fn covariances(&self, groups: &[Group], probe: &Shaped, blocks: &mut [Block]) {
-        simd::dispatch(Covariances { ladder: self, groups, probe, blocks });
+        simd::dispatch(Covariances { prior: self, groups, probe, blocks });
     }
 }
 
-/// What the covariances of a group and a probe take from their frames, whatever the rungs.
+/// What the covariances of a group and a probe take from their frames, whatever the scales.
 pub(crate) struct Geometry<S: Simd> {
     /// a·b, for each axis a of the group and b of the probe.
     pub along: [[Octet<S>; 2]; 2],
@@ -217,35 +217,36 @@ fn chord<S: Simd>(simd: Eight<S>, group: &Group, probe: &Shaped) -> Vectors<Eigh
     simd.load_vectors(&group.point) - Vectors::splat(simd, &probe.point)
 }
 
-/// The correlations e of a group and a probe, rung after rung.
-pub(crate) struct Descent<S: Simd> {
+/// The correlations e of a group and a probe, scale after scale.
+pub(crate) struct Correlations<S: Simd> {
     /// |d|²/2.
     half_square: Octet<S>,
     /// |Δ| of the level and the time.
     gaps: [Octet<S>; 2],
-    /// e - 1 of the rung before, if the rungs are chained. Squaring e itself would lose two bits a
-    /// rung, and would end in subnormal numbers.
+    /// e - 1 of the scale before, if the scales are chained. Squaring e itself would lose two bits a
+    /// scale, and would end in subnormal numbers.
     chain: Option<Octet<S>>,
 }
 
-impl<S: Simd> Descent<S> {
+impl<S: Simd> Correlations<S> {
     #[inline(always)]
-    pub fn new(simd: Eight<S>, ladder: &Ladder, group: &Group, probe: &Shaped) -> Self {
+    pub fn new(simd: Eight<S>, prior: &Multiscale, group: &Group, probe: &Shaped) -> Self {
         let d = chord(simd, group, probe);
-        let mut descent = Self { half_square: d.dot(d) * 0.5, gaps: [d.x; 2], chain: None };
-        if let Some(doublings) = ladder.doublings {
-            [descent.chain] = start_chains(ladder, doublings, [descent.half_square]).map(Some);
+        let mut correlations = Self { half_square: d.dot(d) * 0.5, gaps: [d.x; 2], chain: None };
+        if let Some(doublings) = prior.doublings {
+            [correlations.chain] =
+                start_chains(prior, doublings, [correlations.half_square]).map(Some);
         } else {
             for k in 0..2 {
                 let mut gap = simd.load(&group.coordinates[k]) - probe.coordinates[k];
                 gap.raw.iter_mut().for_each(|lane| *lane = lane.abs());
-                descent.gaps[k] = gap;
+                correlations.gaps[k] = gap;
             }
         }
-        descent
+        correlations
     }
 
-    /// e of the next rung. `None` if it and all that follow are negligible.
+    /// e of the next scale. `None` if it and all that follow are negligible.
     #[inline(always)]
     pub fn next(&mut self, term: &Term) -> Option<Octet<S>> {
         if let Some(chain) = &mut self.chain {
@@ -273,11 +274,11 @@ impl<S: Simd> Descent<S> {
 /// e - 1 at twice the first length, from |d|²/2.
 #[inline(always)]
 fn start_chains<S: Simd, const N: usize>(
-    ladder: &Ladder,
+    prior: &Multiscale,
     doublings: i32,
     mut chains: [Octet<S>; N],
 ) -> [Octet<S>; N] {
-    let curvature = ladder.terms[0].curvature / (1u64 << (2 * doublings)) as f64;
+    let curvature = prior.terms[0].curvature / (1u64 << (2 * doublings)) as f64;
     for chain in &mut chains {
         *chain = exp_m1_small(*chain * -curvature);
     }
@@ -297,7 +298,7 @@ fn fourth_power<S: Simd>(m: Octet<S>) -> Octet<S> {
 }
 
 struct Covariances<'a> {
-    ladder: &'a Ladder,
+    prior: &'a Multiscale,
     groups: &'a [Group],
     probe: &'a Shaped,
     blocks: &'a mut [Block],
@@ -308,13 +309,13 @@ impl WithSimd for Covariances<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let (simd, Self { ladder, groups, probe, blocks }) = (Eight(simd), self);
-        let Some(doublings) = ladder.doublings else {
+        let (simd, Self { prior, groups, probe, blocks }) = (Eight(simd), self);
+        let Some(doublings) = prior.doublings else {
             for (group, block) in groups.iter().zip(blocks) {
-                let mut sums = Sums::new(simd, ladder);
-                let mut descent = Descent::new(simd, ladder, group, probe);
-                for term in &ladder.terms {
-                    let Some(e) = descent.next(term) else { break };
+                let mut sums = Sums::new(simd, prior);
+                let mut correlations = Correlations::new(simd, prior, group, probe);
+                for term in &prior.terms {
+                    let Some(e) = correlations.next(term) else { break };
                     sums.add(term, e);
                 }
                 sums.write(&Geometry::new(simd, group, probe), block);
@@ -325,24 +326,24 @@ impl WithSimd for Covariances<'_> {
         // apart from the sums, which would push them out of the registers.
         const ABREAST: usize = 3;
         let mut links = [[Strip::default(); ABREAST]; MAX_LENGTHS];
-        let links = &mut links[..ladder.terms.len()];
+        let links = &mut links[..prior.terms.len()];
         for (groups, blocks) in groups.chunks(ABREAST).zip(blocks.chunks_mut(ABREAST)) {
             let mut half_squares = [simd.all(0.0); ABREAST];
             for (half_square, group) in half_squares.iter_mut().zip(groups.iter().cycle()) {
                 let d = chord(simd, group, probe);
                 *half_square = d.dot(d) * 0.5;
             }
-            let mut chains = start_chains(ladder, doublings, half_squares);
-            for rung in &mut *links {
-                for (link, chain) in rung.iter_mut().zip(&mut chains) {
+            let mut chains = start_chains(prior, doublings, half_squares);
+            for scale in &mut *links {
+                for (link, chain) in scale.iter_mut().zip(&mut chains) {
                     *chain = fourth_power(*chain);
                     link.0 = chain.raw;
                 }
             }
             for (index, (group, block)) in groups.iter().zip(blocks).enumerate() {
-                let mut sums = Sums::new(simd, ladder);
-                for (term, rung) in ladder.terms.iter().zip(&*links) {
-                    sums.add(term, simd.load(&rung[index]) + 1.0);
+                let mut sums = Sums::new(simd, prior);
+                for (term, scale) in prior.terms.iter().zip(&*links) {
+                    sums.add(term, simd.load(&scale[index]) + 1.0);
                 }
                 sums.write(&Geometry::new(simd, group, probe), block);
             }
@@ -358,9 +359,9 @@ struct Sums<S: Simd> {
 
 impl<S: Simd> Sums<S> {
     #[inline(always)]
-    fn new(simd: Eight<S>, ladder: &Ladder) -> Self {
+    fn new(simd: Eight<S>, prior: &Multiscale) -> Self {
         let zero = simd.all(0.0);
-        Self { along: [simd.all(ladder.spin_variance), zero], across: [zero; 2] }
+        Self { along: [simd.all(prior.trend_variance), zero], across: [zero; 2] }
     }
 
     #[inline(always)]

@@ -15,11 +15,11 @@ use crate::numerics::cholesky::add_scaled;
 use crate::numerics::packed_cholesky::Inverse;
 use crate::simd::octet::{EIGHT, Strip};
 
-/// The wind that other data predict at a datum, along its axes.
+/// The wind that other data predict at a superobservation, along its axes.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Forecast {
+pub(crate) struct Prediction {
     pub mean: Vector2<f64>,
-    /// It leaves out the datum's own error.
+    /// It leaves out the superobservation's own error.
     pub covariance: Matrix2<f64>,
 }
 
@@ -89,15 +89,15 @@ impl<'a> Holdout<'a> {
         (sum(&|k| self.residuals[k].powi(2)), sum(&|k| self.column(k)[k]))
     }
 
-    pub fn forecast(&self, system: &System, index: usize) -> Forecast {
-        let (datum, span) = (&system.members[self.members[index]], self.observed(system, index));
-        let error = system.process.error(datum, system.process.ladder.variance());
+    pub fn prediction(&self, system: &System, index: usize) -> Prediction {
+        let (superob, span) = (&system.members[self.members[index]], self.observed(system, index));
+        let error = system.process.error(superob, system.process.prior.variance());
         let (first, seen) = (span.start, |i: usize| i < span.len());
-        let mean = |i, _| if seen(i) { datum.values[i] - self.residuals[first + i] } else { 0.0 };
+        let mean = |i, _| if seen(i) { superob.values[i] - self.residuals[first + i] } else { 0.0 };
         let entry = |i, j| {
             if seen(i) && seen(j) { self.column(first + j)[first + i] - error[(i, j)] } else { 0.0 }
         };
-        Forecast {
+        Prediction {
             mean: Vector2::from_fn(mean),
             covariance: made_semidefinite(Matrix2::from_fn(entry)),
         }
@@ -105,14 +105,14 @@ impl<'a> Holdout<'a> {
 }
 
 /// P r for each of a few holdouts: how the weights α change when it is left out.
-pub(crate) struct Influence {
+pub(crate) struct Downdate {
     holdouts: usize,
     first_row: usize,
     /// For each row from the first, a number for each holdout.
     table: Vec<f64>,
 }
 
-impl Influence {
+impl Downdate {
     /// `inverse` must reach from the panel `first` on.
     pub fn new(system: &System, holdouts: &[Holdout], inverse: &Inverse, first: usize) -> Self {
         let (count, panels) = (holdouts.len(), first..system.panels());

@@ -12,26 +12,26 @@
 use nalgebra::{DMatrix, DVector, Matrix3};
 use pulp::{Simd, WithSimd};
 
-use super::covariance::{Descent, Geometry};
-use super::system::{Datum, Process, System};
+use super::covariance::{Correlations, Geometry};
+use super::system::{Process, Superob, System};
 use crate::error::Result;
 use crate::numerics::newton::Quadratic;
 use crate::numerics::packed_cholesky::{self, Factor, Inverse};
 use crate::simd;
 use crate::simd::octet::{EIGHT, Eight, Octet, Strip};
 
-/// The curves along the ladder: two variances, and then the scales of level and time.
+/// The curves along the multiscale prior: two variances, and then the scales of level and time.
 pub(crate) const CURVES: usize = 4;
 
-/// The parameters are logarithms: of each curve at each rung in turn, and then of each set's noise.
+/// The parameters are logarithms: of each curve at each scale in turn, and then of each set's noise.
 pub(crate) fn parameter_count(process: &Process) -> usize {
-    CURVES * process.ladder.rungs().len() + process.noise.len()
+    CURVES * process.prior.scales().len() + process.noise.len()
 }
 
 /// The likelihood, with its derivatives in the `free` parameters. `None` if K has no factor.
 pub(crate) fn likelihood(
     process: &Process,
-    members: &[Datum],
+    members: &[Superob],
     free: &[usize],
 ) -> Result<Option<Quadratic>> {
     let system = System::new(process, members, &Matrix3::identity());
@@ -88,12 +88,12 @@ fn slopes(system: &System, group: usize, weights: &[Strip], inverse: &Inverse) -
     let mut slopes = vec![Slope::default(); parameter_count(process)];
     simd::dispatch(Slopes { system, group, weights, precision: &precision, slopes: &mut slopes });
 
-    let noise_slopes = &mut slopes[CURVES * process.ladder.rungs().len()..];
+    let noise_slopes = &mut slopes[CURVES * process.prior.scales().len()..];
     for (lane, member) in (EIGHT * group..system.members.len()).take(EIGHT).enumerate() {
-        let datum = &system.members[member];
-        let noise = datum.noise_share * process.noise[datum.set as usize];
-        let slope = &mut noise_slopes[datum.set as usize];
-        for component in 0..datum.components() {
+        let superob = &system.members[member];
+        let noise = superob.noise_share * process.noise[superob.set as usize];
+        let slope = &mut noise_slopes[superob.set as usize];
+        for component in 0..superob.components() {
             slope[component].0[lane] = noise * system.pair(weights, member)[component];
             slope[2].0[lane] += noise * precision[component][system.row(member, component)].0[lane];
         }
@@ -101,7 +101,7 @@ fn slopes(system: &System, group: usize, weights: &[Strip], inverse: &Inverse) -
     slopes
 }
 
-/// The slopes of the ladder's parameters.
+/// The slopes of the multiscale prior's parameters.
 struct Slopes<'a> {
     system: &'a System<'a>,
     group: usize,
@@ -117,9 +117,9 @@ impl WithSimd for Slopes<'_> {
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
         let (simd, Self { system, group, weights, precision, slopes }) = (Eight(simd), self);
-        let (ladder, own) = (&system.process.ladder, &system.groups[group]);
-        let rungs = ladder.rungs().len();
-        let varies = ladder.rungs()[0].scales.map(f64::is_finite);
+        let (prior, own) = (&system.process.prior, &system.groups[group]);
+        let scales = prior.scales().len();
+        let varies = prior.scales()[0].ranges.map(f64::is_finite);
         for (member, probe) in system.probes.iter().enumerate() {
             // By symmetry, the trace takes twice what is left of the diagonal, and nothing right.
             let mut inverse = [[simd.all(0.0); 2]; 2];
@@ -138,16 +138,16 @@ impl WithSimd for Slopes<'_> {
             let across =
                 [contract(turned.across, weight, inverse), contract(plain.across, weight, inverse)];
 
-            let mut descent = Descent::new(simd, ladder, own, probe);
-            for (rung, term) in ladder.terms().iter().enumerate() {
-                let Some(e) = descent.next(term) else { break };
+            let mut correlations = Correlations::new(simd, prior, own, probe);
+            for (scale, term) in prior.terms().iter().enumerate() {
+                let Some(e) = correlations.next(term) else { break };
                 let mut parts = along;
                 for part in 0..2 {
                     for k in 0..3 {
                         parts[part][k] =
                             across[part][k].neg_mul_add(simd.all(term.curvature), along[part][k]);
                     }
-                    add(&mut slopes[part * rungs + rung], e * term.variances[part], parts[part]);
+                    add(&mut slopes[part * scales + scale], e * term.variances[part], parts[part]);
                 }
                 if varies == [false; 2] {
                     continue;
@@ -158,8 +158,12 @@ impl WithSimd for Slopes<'_> {
                         both.mul_add(simd.all(term.variances[0]), divergent * term.variances[1]);
                 }
                 for coordinate in (0..2).filter(|&coordinate| varies[coordinate]) {
-                    let z = descent.lag(term, coordinate);
-                    add(&mut slopes[(2 + coordinate) * rungs + rung], e * z * z / (z + 1.0), both);
+                    let z = correlations.lag(term, coordinate);
+                    add(
+                        &mut slopes[(2 + coordinate) * scales + scale],
+                        e * z * z / (z + 1.0),
+                        both,
+                    );
                 }
             }
         }
@@ -190,17 +194,17 @@ mod tests {
     use nalgebra::{Matrix2, Vector2};
 
     use super::*;
-    use crate::gp::covariance::{Ladder, Probe, Rung};
+    use crate::gp::covariance::{Multiscale, Probe, Scale};
     use crate::simulate::Random;
 
     #[test]
     fn the_gradient_matches_central_differences() {
         let mut random = Random::new(1);
         for (radials, with_coordinates) in [(0, false), (7, true), (21, false)] {
-            let datum = |index: u32| {
+            let superob = |index: u32| {
                 let point = random.point();
                 let axis = point.tangent(*random.point()).normalize();
-                Datum {
+                Superob {
                     probe: Probe {
                         point: *point,
                         axis,
@@ -214,18 +218,18 @@ mod tests {
                     is_radial: index < radials,
                 }
             };
-            let members: Vec<_> = (0..21).map(datum).collect();
+            let members: Vec<_> = (0..21).map(superob).collect();
             let at = |moved: usize, by: f64| {
                 let value =
                     |k: usize| (0.1 * k as f64 - 1.0 + if k == moved { by } else { 0.0 }).exp();
                 let scale = |k| if with_coordinates { value(k) } else { f64::INFINITY };
-                let rung = |j: usize| Rung {
+                let scale = |j: usize| Scale {
                     length: 1.5 / (1 << j) as f64,
                     variances: [value(j), value(3 + j)],
-                    scales: [scale(6 + j), scale(9 + j)],
+                    ranges: [scale(6 + j), scale(9 + j)],
                 };
-                let ladder = Ladder::new((0..3).map(rung).collect(), 0.1);
-                let process = Process { ladder, noise: vec![value(12), value(13)] };
+                let prior = Multiscale::new((0..3).map(scale).collect(), 0.1);
+                let process = Process { prior, noise: vec![value(12), value(13)] };
                 likelihood(&process, &members, &Vec::from_iter(0..14)).unwrap().unwrap()
             };
             for (k, slope) in at(0, 0.0).gradient.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix2, Matrix3, Vector2};
 
-use super::covariance::{Block, Group, Ladder, Probe, Shaped};
+use super::covariance::{Block, Group, Multiscale, Probe, Shaped};
 use crate::error::{Result, fail};
 use crate::numerics::packed_cholesky::{Factor, Triangle};
 use crate::simd::octet::{EIGHT, Strip};
@@ -13,13 +13,13 @@ const UNSEEN: f64 = 1e120;
 /// The least noise, over the wind's variance. Rounding in a matrix is a few hundred times smaller.
 const JITTER: f64 = 1e-12;
 
-/// A rejected datum stays in its patches, so that it has a residual, with this much noise over the
+/// A rejected superobservation stays in its patches, so that it has a residual, with this much noise over the
 /// wind's variance. More would lose that residual's variance to rounding.
 const IGNORED: f64 = 1e10;
 
 /// What is known at one place, level and time: the mean of one or more reports from one set.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Datum {
+pub(crate) struct Superob {
     pub probe: Probe,
     /// Along the probe's axes, less the background and the rigid rotation.
     pub values: Vector2<f64>,
@@ -33,7 +33,7 @@ pub(crate) struct Datum {
     pub is_radial: bool,
 }
 
-impl Datum {
+impl Superob {
     pub fn is_rejected(&self) -> bool {
         self.noise_share == 0.0
     }
@@ -46,7 +46,7 @@ impl Datum {
 /// The prior and the noise.
 #[derive(Clone)]
 pub(crate) struct Process {
-    pub ladder: Ladder,
+    pub prior: Multiscale,
     /// The variance of each component of a report, for each set, beyond what it states.
     pub noise: Vec<f64>,
 }
@@ -54,17 +54,17 @@ pub(crate) struct Process {
 impl Process {
     /// The least variance of any noise.
     pub fn floor(&self) -> f64 {
-        JITTER * self.ladder.variance()
+        JITTER * self.prior.variance()
     }
 
-    /// The covariance of a datum's error, less the floor.
-    pub fn error(&self, datum: &Datum, wind_variance: f64) -> Matrix2<f64> {
-        let added = match datum.is_rejected() {
+    /// The covariance of a superobservation's error, less the floor.
+    pub fn error(&self, superob: &Superob, wind_variance: f64) -> Matrix2<f64> {
+        let added = match superob.is_rejected() {
             true => IGNORED * wind_variance,
-            false => datum.noise_share * self.noise[datum.set as usize],
+            false => superob.noise_share * self.noise[superob.set as usize],
         };
-        let mut error = datum.known_error + Matrix2::identity() * added;
-        if datum.is_radial {
+        let mut error = superob.known_error + Matrix2::identity() * added;
+        if superob.is_radial {
             error.m22 = UNSEEN;
         }
         error
@@ -74,7 +74,7 @@ impl Process {
 /// Some data, laid out for the kernels. Each group of eight has a panel for each component.
 pub(crate) struct System<'a> {
     pub process: &'a Process,
-    pub members: &'a [Datum],
+    pub members: &'a [Superob],
     pub probes: Vec<Shaped>,
     pub groups: Vec<Group>,
     /// It is 1 if all the members are radials.
@@ -82,10 +82,10 @@ pub(crate) struct System<'a> {
 }
 
 impl<'a> System<'a> {
-    pub fn new(process: &'a Process, members: &'a [Datum], shape: &Matrix3<f64>) -> Self {
-        let probes: Vec<_> = members.iter().map(|datum| datum.probe.shaped(shape)).collect();
+    pub fn new(process: &'a Process, members: &'a [Superob], shape: &Matrix3<f64>) -> Self {
+        let probes: Vec<_> = members.iter().map(|superob| superob.probe.shaped(shape)).collect();
         let groups = probes.chunks(EIGHT).map(Group::new).collect();
-        let components = members.iter().map(Datum::components).max().unwrap_or(1);
+        let components = members.iter().map(Superob::components).max().unwrap_or(1);
         Self { process, members, probes, groups, components }
     }
 
@@ -110,10 +110,10 @@ impl<'a> System<'a> {
     pub fn try_factor(&self, jitter: f64) -> Result<Option<Factor>> {
         let (mut matrix, width) = (Triangle::zeros(self.panels())?, self.components);
         let mut blocks = vec![Block::default(); self.groups.len()];
-        let (variance, floor) = (self.process.ladder.variance(), jitter * self.process.floor());
-        for (member, (datum, probe)) in self.members.iter().zip(&self.probes).enumerate() {
+        let (variance, floor) = (self.process.prior.variance(), jitter * self.process.floor());
+        for (member, (superob, probe)) in self.members.iter().zip(&self.probes).enumerate() {
             let own = member / EIGHT;
-            self.process.ladder.covariances(&self.groups[own..], probe, &mut blocks[own..]);
+            self.process.prior.covariances(&self.groups[own..], probe, &mut blocks[own..]);
             for (group, block) in blocks.iter().enumerate().skip(own) {
                 for (i, strips) in block[..width].iter().enumerate() {
                     let panel = matrix.panel_mut(group * width + i);
@@ -125,7 +125,7 @@ impl<'a> System<'a> {
                     }
                 }
             }
-            let error = self.process.error(datum, variance) + Matrix2::identity() * floor;
+            let error = self.process.error(superob, variance) + Matrix2::identity() * floor;
             for (i, j) in [(0, 0), (1, 0), (1, 1)].into_iter().filter(|&(i, _)| i < width) {
                 *matrix.entry_mut(self.row(member, i), self.row(member, j)) += error[(i, j)];
             }
@@ -150,8 +150,8 @@ impl<'a> System<'a> {
     /// The members' values y.
     pub fn values(&self) -> Vec<Strip> {
         let mut values = vec![Strip::default(); self.panels()];
-        for (member, datum) in self.members.iter().enumerate() {
-            for (i, &value) in datum.values.iter().enumerate().take(datum.components()) {
+        for (member, superob) in self.members.iter().enumerate() {
+            for (i, &value) in superob.values.iter().enumerate().take(superob.components()) {
                 values[self.row(member, i) / EIGHT].0[member % EIGHT] = value;
             }
         }

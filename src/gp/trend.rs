@@ -6,7 +6,7 @@
 use nalgebra::{Matrix3, Vector2};
 
 use super::covariance::Probe;
-use super::system::Datum;
+use super::system::Superob;
 use crate::sphere::Vector;
 
 /// A wind's departure from a rotation is smooth, so any number of rows are worth about this many
@@ -15,21 +15,21 @@ const INDEPENDENT: f64 = 4.0;
 
 /// The wind ω × p.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Spin {
+pub(crate) struct Trend {
     pub vector: Vector,
     /// The variance of its least certain component.
     pub variance: f64,
 }
 
-impl Spin {
-    pub fn fit(data: &[Datum]) -> Self {
+impl Trend {
+    pub fn fit(data: &[Superob]) -> Self {
         let (mut normal, mut moment, mut squares, mut count) =
             (Matrix3::zeros(), Vector::zeros(), 0.0, 0.0);
-        for datum in data.iter().filter(|datum| !datum.is_rejected()) {
+        for superob in data.iter().filter(|superob| !superob.is_rejected()) {
             for (axis, value) in
-                datum.probe.axes().iter().zip(&datum.values).take(datum.components())
+                superob.probe.axes().iter().zip(&superob.values).take(superob.components())
             {
-                let row = datum.probe.point.cross(axis);
+                let row = superob.probe.point.cross(axis);
                 normal += row * row.transpose();
                 moment += row * *value;
                 (squares, count) = (squares + value * value, count + 1.0);
@@ -50,10 +50,10 @@ impl Spin {
         Self { vector, variance: (misfit / weights.min()).min(size) }
     }
 
-    /// Leaves a datum with what the rotation does not explain.
-    pub fn remove_from(&self, datum: &mut Datum) {
-        if !datum.is_rejected() {
-            datum.values -= self.at(&datum.probe);
+    /// Leaves a superobservation with what the rotation does not explain.
+    pub fn remove_from(&self, superob: &mut Superob) {
+        if !superob.is_rejected() {
+            superob.values -= self.at(&superob.probe);
         }
     }
 

@@ -1,7 +1,7 @@
 //! How far the data reach, in place, level and time.
 
 use crate::gp::covariance::Probe;
-use crate::gp::system::Datum;
+use crate::gp::system::Superob;
 use crate::sphere::Vector;
 
 #[derive(Clone, Copy)]
@@ -17,8 +17,8 @@ pub(in crate::analysis) struct Extent {
 }
 
 impl Extent {
-    pub fn of(data: &[Datum]) -> Self {
-        let probes = || data.iter().map(|datum| &datum.probe);
+    pub fn of(data: &[Superob]) -> Self {
+        let probes = || data.iter().map(|superob| &superob.probe);
         // Summing offsets keeps the diameter of one place exactly 0.
         let first = data[0].probe.point;
         let centre =
@@ -36,7 +36,7 @@ impl Extent {
     }
 
     /// From 0 among the data to 1 far beyond them, where nothing that was estimated can be trusted.
-    /// It is a half at a `chord` from the nearest datum of half their diameter, or at a level or time
+    /// It is a half at a `chord` from the nearest superobservation of half their diameter, or at a level or time
     /// that is half their range outside it.
     pub fn remoteness(&self, probe: &Probe, chord: f64) -> f64 {
         /// On the whole sphere, the half is at about 45°.

@@ -7,7 +7,7 @@ use nalgebra::{Matrix2, Vector2};
 
 use super::observations::{Observations, Row};
 use crate::error::{Result, ensure};
-use crate::gp::system::Datum;
+use crate::gp::system::Superob;
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
 use crate::numerics::statistics::quantile;
@@ -21,19 +21,19 @@ const SAME_SITE: f64 = 0.02;
 /// At two places of one site, values that agree to this much are one report, rounded twice.
 const SAME_VALUE: f64 = 1e-3;
 
-/// A row that is neither missing nor a copy, along the axes of its datum.
+/// A row that is neither missing nor a copy, along the axes of its superobservation.
 #[derive(Clone, Copy)]
 pub(in crate::analysis) struct Reading {
     pub row: u32,
-    pub datum: u32,
+    pub superob: u32,
     pub values: Vector2<f64>,
     pub stated_error: Matrix2<f64>,
-    /// The cosine and sine of the angle from the datum's axes to the row's. They differ at a pole.
+    /// The cosine and sine of the angle from the superobservation's axes to the row's. They differ at a pole.
     turn: [f64; 2],
 }
 
 impl Reading {
-    /// Takes components along the row's axes to those along the datum's.
+    /// Takes components along the row's axes to those along the superobservation's.
     pub fn turn(&self) -> Matrix2<f64> {
         let [cos, sin] = self.turn;
         Matrix2::new(cos, -sin, sin, cos)
@@ -41,9 +41,9 @@ impl Reading {
 }
 
 pub(in crate::analysis) struct Network {
-    /// Those of each datum stand together.
+    /// Those of each superobservation stand together.
     pub readings: Vec<Reading>,
-    /// Where the readings of each datum start, and where the last end.
+    /// Where the readings of each superobservation start, and where the last end.
     starts: Vec<u32>,
     /// The row of each copy, and that of its original.
     pub copies: Vec<[u32; 2]>,
@@ -87,7 +87,7 @@ fn compare<T: PartialOrd>(a: T, b: T) -> Ordering {
 
 impl Network {
     /// Also gives the data, in the order of their first rows, with all but their values and errors.
-    pub fn new(observations: &Observations, team: &Team) -> Result<(Self, Vec<Datum>)> {
+    pub fn new(observations: &Observations, team: &Team) -> Result<(Self, Vec<Superob>)> {
         let mut entries = memory::reserve(observations.rows())?;
         entries.extend(
             (0..)
@@ -122,15 +122,15 @@ impl Network {
         let (mut readings, mut starts) =
             (memory::reserve(entries.len())?, memory::reserve(spots.len() + 1)?);
         let mut data = memory::reserve(spots.len())?;
-        for (datum, spot) in (0..).zip(spots) {
+        for (superob, spot) in (0..).zip(spots) {
             let Row { probe, set, bearing, .. } = spot[0].row;
             let station = names.partition_point(|&other| other < name(&spot[0])) as u32;
-            data.push(Datum {
+            data.push(Superob {
                 probe,
                 set,
                 station,
                 is_radial: bearing.is_some(),
-                ..Datum::default()
+                ..Superob::default()
             });
             starts.push(readings.len() as u32);
             readings.extend(spot.iter().map(|Entry { row, index, .. }| {
@@ -142,7 +142,7 @@ impl Network {
                 };
                 let own = Reading {
                     row: *index,
-                    datum,
+                    superob,
                     values: row.values,
                     stated_error: row.stated_error,
                     turn,
@@ -155,9 +155,9 @@ impl Network {
         Ok((Self { readings, starts, copies, stations: names.len(), sites, spacing }, data))
     }
 
-    /// The indices of a datum's readings.
-    pub fn span(&self, datum: usize) -> Range<usize> {
-        self.starts[datum] as usize..self.starts[datum + 1] as usize
+    /// The indices of a superobservation's readings.
+    pub fn span(&self, superob: usize) -> Range<usize> {
+        self.starts[superob] as usize..self.starts[superob + 1] as usize
     }
 }
 

@@ -1,22 +1,22 @@
-//! Averaging the trusted reports of each spot into one datum.
+//! Averaging the trusted reports of each spot into one superobservation.
 
 use nalgebra::{Matrix2, Vector2};
 
 use super::stations::Network;
-use crate::analysis::quality::mixture::Doubt;
+use crate::analysis::quality::mixture::Verdict;
 use crate::analysis::report::RowStatus;
 use crate::error::Result;
-use crate::gp::system::Datum;
-use crate::gp::trend::Spin;
+use crate::gp::system::Superob;
+use crate::gp::trend::Trend;
 use crate::memory;
 use crate::numerics::statistics::quantile;
 
 /// Below this variance the data are calm, and any guess will do.
 const CALM: f64 = 1e-80;
 
-/// The scatter among the reports of one datum, which measures its set's noise directly.
+/// The scatter among the reports of one superobservation, which measures its set's noise directly.
 #[derive(Clone, Copy, Default)]
-pub(in crate::analysis) struct Scatter {
+pub(in crate::analysis) struct Repeats {
     pub freedom: f64,
     /// The variance of a component about their mean, and the part of it that is stated.
     pub variance: f64,
@@ -24,18 +24,18 @@ pub(in crate::analysis) struct Scatter {
 }
 
 /// The readings with the trust that each is given.
-pub(in crate::analysis) struct Merger<'a> {
+pub(in crate::analysis) struct Averager<'a> {
     pub network: &'a Network,
-    pub doubts: &'a [Doubt],
+    pub doubts: &'a [Verdict],
 }
 
-impl Merger<'_> {
-    /// Gives a datum the weighted mean of its readings, and gives their scatter.
-    pub fn merge(&self, index: usize, datum: &mut Datum, noise: f64) -> Scatter {
+impl Averager<'_> {
+    /// Gives a superobservation the weighted mean of its readings, and gives their scatter.
+    pub fn average(&self, index: usize, superob: &mut Superob, noise: f64) -> Repeats {
         /// More reports of one spot say little more of the noise elsewhere.
         const MAX_FREEDOM: f64 = 8.0;
 
-        let (span, components) = (self.network.span(index), datum.components() as f64);
+        let (span, components) = (self.network.span(index), superob.components() as f64);
         let kept = || {
             let all = self.network.readings[span.clone()].iter().zip(&self.doubts[span.clone()]);
             all.filter(|(_, doubt)| doubt.status() != RowStatus::Rejected).map(
@@ -46,24 +46,24 @@ impl Merger<'_> {
             )
         };
         let total: f64 = kept().map(|entry| entry.3).sum();
-        (datum.values, datum.known_error, datum.noise_share) =
+        (superob.values, superob.known_error, superob.noise_share) =
             (Vector2::zeros(), Matrix2::zeros(), 0.0);
         for (reading, doubt, _, weight) in kept() {
             let share = weight / total;
-            datum.values += reading.values * share;
-            datum.known_error +=
+            superob.values += reading.values * share;
+            superob.known_error +=
                 (reading.stated_error + Matrix2::identity() * doubt) * (share * share);
-            datum.noise_share += share * share;
+            superob.noise_share += share * share;
         }
         let count = kept().count() as f64;
         if count < 2.0 {
-            return Scatter::default();
+            return Repeats::default();
         }
         let squares: f64 = kept()
-            .map(|(reading, .., weight)| weight * (reading.values - datum.values).norm_squared())
+            .map(|(reading, .., weight)| weight * (reading.values - superob.values).norm_squared())
             .sum();
         let (freedom, typical) = (components * (count - 1.0), count / total);
-        Scatter {
+        Repeats {
             freedom: freedom.min(MAX_FREEDOM),
             variance: typical * squares / freedom,
             stated: (typical - noise).max(0.0),
@@ -71,19 +71,19 @@ impl Merger<'_> {
     }
 
     /// Merges all the data, and takes out a rotation if asked.
-    pub fn merge_all(
+    pub fn average_all(
         &self,
-        data: &mut [Datum],
+        data: &mut [Superob],
         noise: &[f64],
         rotates: bool,
-    ) -> Result<(Spin, Vec<Scatter>)> {
-        let merge = |(index, datum): (usize, &mut Datum)| {
-            self.merge(index, datum, noise[datum.set as usize])
+    ) -> Result<(Trend, Vec<Repeats>)> {
+        let average = |(index, superob): (usize, &mut Superob)| {
+            self.average(index, superob, noise[superob.set as usize])
         };
-        let scatters = memory::collect(data.iter_mut().enumerate().map(merge))?;
-        let spin = if rotates { Spin::fit(data) } else { Spin::default() };
-        data.iter_mut().for_each(|datum| spin.remove_from(datum));
-        Ok((spin, scatters))
+        let repeats = memory::collect(data.iter_mut().enumerate().map(average))?;
+        let trend = if rotates { Trend::fit(data) } else { Trend::default() };
+        data.iter_mut().for_each(|superob| trend.remove_from(superob));
+        Ok((trend, repeats))
     }
 }
 
@@ -104,10 +104,10 @@ pub(in crate::analysis) fn robust_variance(
 }
 
 /// That of the data that are not rejected.
-pub(in crate::analysis) fn data_variance(data: &[Datum]) -> Result<f64> {
-    let kept = data.iter().filter(|datum| !datum.is_rejected());
+pub(in crate::analysis) fn data_variance(data: &[Superob]) -> Result<f64> {
+    let kept = data.iter().filter(|superob| !superob.is_rejected());
     robust_variance(
-        kept.flat_map(|datum| datum.values.iter().copied().take(datum.components())),
+        kept.flat_map(|superob| superob.values.iter().copied().take(superob.components())),
         2 * data.len(),
     )
 }

@@ -1,6 +1,6 @@
 //! What is believed of the settings before the data are seen.
 //!
-//! It is a penalty on differences of their logarithms along the ladder (Eilers and Marx, 1996), and
+//! It is a penalty on differences of their logarithms along the multiscale prior (Eilers and Marx, 1996), and
 //! stands in for a discrete choice of lengths. It acts on shifts from the first guesses, which are
 //! powers of the length.
 
@@ -19,7 +19,7 @@ const SCALE_STIFFNESS: f64 = 20.0;
 const VARIANCE_PULL: f64 = 0.01;
 const NOISE_PULL: f64 = 0.05;
 
-/// The same for the step in a log scale from one rung to the next. It leaves a power of the length
+/// The same for the step in a log scale from one scale to the next. It leaves a power of the length
 /// free to move by about 0.7.
 const POWER_PULL: f64 = 4.0;
 
@@ -39,7 +39,7 @@ pub(in crate::analysis) struct Hyperprior(Vec<Difference>);
 
 impl Hyperprior {
     /// `likeness` is the precision with which the rotational and divergent variances are held equal.
-    pub fn new(rungs: usize, free: &[usize], likeness: f64) -> Self {
+    pub fn new(scales: usize, free: &[usize], likeness: f64) -> Self {
         let mut differences = Vec::new();
         let mut add = |weight: f64, allows_cliff: bool, terms: &[(usize, f64)]| {
             let place =
@@ -48,7 +48,7 @@ impl Hyperprior {
             differences.extend(terms.map(|terms| Difference { terms, weight, allows_cliff }));
         };
         for &k in free {
-            let (curve, j) = (k / rungs, k % rungs);
+            let (curve, j) = (k / scales, k % scales);
             if curve >= CURVES {
                 add(NOISE_PULL, false, &[(k, 1.0)]);
                 continue;
@@ -60,17 +60,17 @@ impl Hyperprior {
                 add(weight, is_variance, &[(k - 2, 1.0), (k - 1, -2.0), (k, 1.0)]);
             }
             if j >= 1 && !is_variance {
-                add(POWER_PULL / rungs as f64, false, &[(k - 1, 1.0), (k, -1.0)]);
+                add(POWER_PULL / scales as f64, false, &[(k - 1, 1.0), (k, -1.0)]);
             }
             if j >= 1 && curve == 0 {
                 add(
                     VARIANCE_STIFFNESS,
                     false,
-                    &[(k - 1, 1.0), (k, -1.0), (k + rungs - 1, -1.0), (k + rungs, 1.0)],
+                    &[(k - 1, 1.0), (k, -1.0), (k + scales - 1, -1.0), (k + scales, 1.0)],
                 );
             }
             if curve == 0 {
-                add(likeness / rungs as f64, false, &[(k, 1.0), (k + rungs, -1.0)]);
+                add(likeness / scales as f64, false, &[(k, 1.0), (k + scales, -1.0)]);
             }
         }
         Self(differences)

@@ -1,4 +1,4 @@
-//! The lengths of the ladder, and a first guess at each setting that the caller left free.
+//! The lengths of the multiscale prior, and a first guess at each setting that the caller left free.
 
 use std::f64::consts::SQRT_2;
 
@@ -7,11 +7,11 @@ use nalgebra::DVector;
 use crate::analysis::input::extent::Extent;
 use crate::analysis::input::location::Dimensions;
 use crate::analysis::settings::{Options, Setting};
-use crate::analysis::tuning::Parameters;
+use crate::analysis::tuning::Hyperparameters;
 use crate::error::{Result, ensure};
 use crate::flow::Part;
 
-/// The longest rung. A longer one would add little that a rigid rotation and this one do not.
+/// The longest scale. A longer one would add little that a rigid rotation and this one do not.
 const LONGEST: f64 = 1.5;
 
 /// With a background. It is 2400 km on the Earth, and leaves nothing on the far side.
@@ -20,11 +20,11 @@ const LONGEST_INCREMENT: f64 = LONGEST / 4.0;
 /// Six centimetres on the Earth. Chords much shorter than this are mostly rounding.
 const SHORTEST: f64 = 1e-8;
 
-/// No rung is this many times shorter than the spacing, as it could not be told from noise.
+/// No scale is this many times shorter than the spacing, as it could not be told from noise.
 const FINER: f64 = 3.0;
 
-/// Fewer rungs cannot follow a spectrum, and more span a wider range than any network does.
-const RUNGS: std::ops::RangeInclusive<usize> = 4..=16;
+/// Fewer scales cannot follow a spectrum, and more span a wider range than any network does.
+const SCALES: std::ops::RangeInclusive<usize> = 4..=16;
 
 /// In Kolmogorov's turbulence, the variance of an eddy and its lifetime both go as the 2/3 power of
 /// its length. The guesses are flatter, so that they suit noise too.
@@ -35,7 +35,7 @@ const SCALE_POWER: f64 = 0.3;
 const LIKENESS: f64 = 2.0;
 
 /// What a first guess is made from.
-pub(in crate::analysis) struct Survey<'a> {
+pub(in crate::analysis) struct Summary<'a> {
     pub extent: &'a Extent,
     pub dimensions: Dimensions,
     pub spacing: f64,
@@ -48,7 +48,7 @@ pub(in crate::analysis) struct Survey<'a> {
     pub only_radials: bool,
 }
 
-impl Survey<'_> {
+impl Summary<'_> {
     /// Lengths that halve from about the extent of the data to below their closest usual spacing.
     /// They are always from one list, so that two analyses can be compared.
     fn lengths(&self) -> Vec<f64> {
@@ -61,24 +61,24 @@ impl Survey<'_> {
         let finest =
             if self.spacing > 0.0 { (self.spacing / FINER).max(SHORTEST) } else { longest };
         let wanted =
-            lengths.enumerate().take_while(|&(j, length)| j < *RUNGS.start() || length > finest);
-        wanted.take(*RUNGS.end()).map(|(_, length)| length).collect()
+            lengths.enumerate().take_while(|&(j, length)| j < *SCALES.start() || length > finest);
+        wanted.take(*SCALES.end()).map(|(_, length)| length).collect()
     }
 
-    pub fn parameters(&self, options: &Options) -> Result<Parameters> {
+    pub fn parameters(&self, options: &Options) -> Result<Hyperparameters> {
         let given = |setting| options.settings.get(setting);
         let lengths = match given(Setting::Length) {
             Some(lengths) => lengths.iter().map(|length| length / self.radius).collect(),
             None => self.lengths(),
         };
-        let (rungs, middle) = (lengths.len(), (lengths[0] * lengths[lengths.len() - 1]).sqrt());
+        let (scales, middle) = (lengths.len(), (lengths[0] * lengths[lengths.len() - 1]).sqrt());
         let (mut guesses, mut free) = (Vec::new(), Vec::new());
         for (curve, setting) in Setting::curves(self.dimensions.vertical).into_iter().enumerate() {
             let (size, power, absent) = match curve {
                 0 | 1 => {
                     let other = [Part::Divergent, Part::Rotational][curve];
                     (
-                        self.variance / (2 * rungs) as f64,
+                        self.variance / (2 * scales) as f64,
                         VARIANCE_POWER,
                         (options.part == other).then_some(0.0),
                     )
@@ -91,16 +91,16 @@ impl Survey<'_> {
                 }
             };
             if let Some(value) = absent {
-                guesses.extend(std::iter::repeat_n(value, rungs));
+                guesses.extend(std::iter::repeat_n(value, scales));
             } else if let Some(values) = given(setting) {
                 guesses.extend(values);
             } else {
-                free.extend(guesses.len()..guesses.len() + rungs);
+                free.extend(guesses.len()..guesses.len() + scales);
                 guesses.extend(lengths.iter().map(|length| size * (length / middle).powf(power)));
             }
         }
         ensure!(
-            guesses[..2 * rungs].iter().sum::<f64>() >= 1e-100,
+            guesses[..2 * scales].iter().sum::<f64>() >= 1e-100,
             InvalidArgument,
             "every variance in the settings is 0 for the part of the wind that is analysed"
         );
@@ -111,6 +111,6 @@ impl Survey<'_> {
         }
         // Beams that do not cross cannot tell an eddy that they miss from no eddy.
         let likeness = if self.only_radials { LIKENESS } else { 0.0 };
-        Ok(Parameters { lengths, guesses, shifts: DVector::zeros(free.len()), free, likeness })
+        Ok(Hyperparameters { lengths, guesses, shifts: DVector::zeros(free.len()), free, likeness })
     }
 }

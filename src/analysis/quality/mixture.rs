@@ -7,6 +7,7 @@
 
 use std::f64::consts::PI;
 
+use crate::analysis::input::stations::Network;
 use crate::analysis::report::RowStatus;
 use crate::error::Result;
 use crate::gp::residual::Residual;
@@ -31,13 +32,13 @@ const SAMPLE: usize = 5000;
 
 /// How far a report is trusted.
 #[derive(Clone, Copy, Default)]
-pub(in crate::analysis) struct Doubt {
+pub(in crate::analysis) struct Verdict {
     pub probability: f64,
     /// What is added to the variance of each component.
     pub variance: f64,
 }
 
-impl Doubt {
+impl Verdict {
     /// Adds just the variance that cuts the report's pull on the analysis by the probability.
     pub fn new(probability: f64, residual: &Residual) -> Self {
         let odds = if (DOUBTED..REJECTED).contains(&probability) {
@@ -66,17 +67,35 @@ impl Doubt {
     }
 }
 
+/// For each reading: how far it is trusted, and the last probability that it is a gross error.
+pub(in crate::analysis) struct Verdicts {
+    pub doubts: Vec<Verdict>,
+    pub probabilities: Vec<f64>,
+}
+
+impl Verdicts {
+    pub fn first(Network { readings, .. }: &Network, quality_control: bool) -> Result<Self> {
+        let doubts = match quality_control {
+            true => screen(readings.iter().map(|reading| reading.values.norm()))?,
+            false => memory::filled(Verdict::default(), readings.len())?,
+        };
+        Ok(Self { doubts, probabilities: memory::zeros(readings.len())? })
+    }
+}
+
 /// Rejects absurd sizes, such as missing-value codes, before anything is estimated. Like any other
 /// verdict, this one is reviewed once the row has a residual.
 pub(in crate::analysis) fn screen(
     sizes: impl ExactSizeIterator<Item = f64> + Clone,
-) -> Result<Vec<Doubt>> {
+) -> Result<Vec<Verdict>> {
     let mut moving = memory::reserve(sizes.len())?;
     moving.extend(sizes.clone().filter(|&size| size > 0.0));
     // The fastest real winds are about 15 times the upper quartile. The median holds out longer if
     // many rows are codes.
     let limit = (20.0 * quantile(&mut moving, 0.75)).min(50.0 * quantile(&mut moving, 0.5));
-    memory::collect(sizes.map(|size| Doubt { probability: f64::from(size > limit), variance: 0.0 }))
+    memory::collect(
+        sizes.map(|size| Verdict { probability: f64::from(size > limit), variance: 0.0 }),
+    )
 }
 
 /// A residual, as the law of errors sees it.
@@ -111,13 +130,13 @@ impl Suspect {
 
 /// The mixture of good residuals and gross errors.
 #[derive(Clone, Copy)]
-pub(in crate::analysis) struct Law {
+pub(in crate::analysis) struct Mixture {
     pub rate: f64,
     freedom: f64,
     scale: f64,
 }
 
-impl Law {
+impl Mixture {
     /// The most likely law, by expectation and maximisation (Dempster, Laird and Rubin, 1977).
     pub fn fit(suspects: &[Suspect]) -> Self {
         /// So many good residuals of the usual size are imagined, to steady a fit to few.
@@ -125,27 +144,28 @@ impl Law {
 
         let sample = || suspects.iter().step_by(suspects.len().div_ceil(SAMPLE));
         let fit = |freedom: f64| {
-            let (mut law, mut likelihood) = (Self { rate: 0.01, freedom, scale: 0.7 }, 0.0);
+            let (mut mixture, mut likelihood) = (Self { rate: 0.01, freedom, scale: 0.7 }, 0.0);
             for _ in 0..8 {
                 let [mut gross, mut rows, mut squares, mut components] =
                     [0.0, PRIOR, 0.7 * PRIOR, PRIOR];
                 likelihood = 0.0;
                 for suspect in sample() {
-                    let [good, bad] = law.densities(suspect);
+                    let [good, bad] = mixture.densities(suspect);
                     let (trust, distance) = (good / (good + bad), suspect.distance);
-                    let weight = (freedom + suspect.components) / (freedom + distance / law.scale);
+                    let weight =
+                        (freedom + suspect.components) / (freedom + distance / mixture.scale);
                     squares += if trust > 0.0 { trust * weight * distance } else { 0.0 };
                     (gross, rows, components) =
                         (gross + 1.0 - trust, rows + 1.0, components + trust * suspect.components);
                     likelihood += (good + bad).ln();
                 }
-                law = Self {
+                mixture = Self {
                     rate: (gross / rows).clamp(RATES[0], RATES[1]),
                     freedom,
                     scale: squares / components,
                 };
             }
-            (likelihood, law)
+            (likelihood, mixture)
         };
         TAILS
             .map(fit)

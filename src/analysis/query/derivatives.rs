@@ -38,8 +38,8 @@ fn coefficients(quantity: Quantity) -> Result<Matrix2<f64>> {
 impl Analysis {
     /// The four neighbours of a probe, each with the weights of its two components, as a first row.
     fn stencil(&self, probe: &Probe, coefficients: &Matrix2<f64>) -> [(Probe, Matrix2<f64>); 4] {
-        let rungs = self.patchwork.process.ladder.rungs();
-        let (step, axes) = (STEP * rungs[rungs.len() - 1].length.min(1.0), probe.axes());
+        let scales = self.patchwork.process.prior.scales();
+        let (step, axes) = (STEP * scales[scales.len() - 1].length.min(1.0), probe.axes());
         [(0, -step), (0, step), (1, -step), (1, step)].map(|(j, step)| {
             let (sin, cos) = step.sin_cos();
             let axis = if j == 0 { axes[0] * cos - probe.point * sin } else { axes[0] };
@@ -53,7 +53,7 @@ impl Analysis {
 
     /// The prior variance of a quantity.
     fn prior_variance(&self, quantity: Quantity) -> f64 {
-        let variances = self.patchwork.process.ladder.gradient_variances();
+        let variances = self.patchwork.process.prior.gradient_variances();
         variances[(quantity as usize).min(2)] / (self.radius * self.radius)
     }
 
@@ -107,7 +107,7 @@ impl Analysis {
                     let Correction { scale, remoteness, blindness, far_variance, .. } =
                         calibration.at(local, &self.extent, probe);
                     let (scaled, far) =
-                        (variance * scale, prior * far_variance / local.process.ladder.variance());
+                        (variance * scale, prior * far_variance / local.process.prior.variance());
                     // One direction is half of a wind, and has half of the far variance.
                     [scaled + remoteness.max(blindness / 4.0) * (far - scaled).max(0.0)]
                 },

@@ -2,7 +2,7 @@
 //!
 //! If f is drawn from the prior and ε from the noise, then f less the analysis of f + ε has the
 //! posterior's covariance. A draw from the prior is a sum of plane waves in space, with wave vectors
-//! from each rung's spectrum (Rahimi and Recht, 2007), so it is known at any place, level and time.
+//! from each scale's spectrum (Rahimi and Recht, 2007), so it is known at any place, level and time.
 
 use std::f64::consts::TAU;
 
@@ -11,16 +11,16 @@ use nalgebra::{Matrix2, Vector2};
 use crate::analysis::calibration::Correction;
 use crate::analysis::model::Analysis;
 use crate::error::Result;
-use crate::gp::covariance::{Ladder, Probe};
-use crate::gp::patches::anisotropy::Elongation;
+use crate::gp::covariance::{Multiscale, Probe};
+use crate::gp::patches::anisotropy::Anisotropy;
 use crate::gp::patches::blend::Patchwork;
-use crate::gp::trend::Spin;
+use crate::gp::trend::Trend;
 use crate::memory;
 use crate::parallel::Team;
 use crate::simulate::Random;
 use crate::sphere::Vector;
 
-/// The waves in a rung. Over seeds the covariance is exact for any number, and with this many the
+/// The waves in a scale. Over seeds the covariance is exact for any number, and with this many the
 /// law is nearly normal.
 const WAVES: usize = 64;
 
@@ -34,26 +34,27 @@ struct Wave {
 }
 
 /// One wind from the prior.
-struct Sample {
+struct PriorDraw {
     waves: Vec<Wave>,
-    spin: Spin,
+    trend: Trend,
 }
 
-impl Sample {
-    fn new(ladder: &Ladder, random: &mut Random) -> Self {
+impl PriorDraw {
+    fn new(prior: &Multiscale, random: &mut Random) -> Self {
         let mut waves = Vec::new();
-        for rung in ladder.rungs().iter().flat_map(|rung| std::iter::repeat_n(rung, WAVES)) {
-            let vector = normal_vector(random) / rung.length;
+        for scale in prior.scales().iter().flat_map(|scale| std::iter::repeat_n(scale, WAVES)) {
+            let vector = normal_vector(random) / scale.length;
             // The spectrum of Matérn's covariance is Student's law, here with 3 degrees of freedom.
-            let frequencies = rung.scales.map(|scale| {
+            let frequencies = scale.ranges.map(|scale| {
                 random.normal() * 3f64.sqrt() / (normal_vector(random).norm() * scale)
             });
-            let amplitudes =
-                rung.variances.map(|variance| rung.length * (2.0 * variance / WAVES as f64).sqrt());
+            let amplitudes = scale
+                .variances
+                .map(|variance| scale.length * (2.0 * variance / WAVES as f64).sqrt());
             waves.push(Wave { vector, frequencies, phase: TAU * random.uniform(), amplitudes });
         }
-        let variance = ladder.spin_variance();
-        Self { waves, spin: Spin { vector: normal_vector(random) * variance.sqrt(), variance } }
+        let variance = prior.trend_variance();
+        Self { waves, trend: Trend { vector: normal_vector(random) * variance.sqrt(), variance } }
     }
 
     /// Its components along a probe's axes.
@@ -68,7 +69,7 @@ impl Sample {
             direct += vector * (amplitudes[1] * cos);
         }
         let wind = probe.point.cross(&turned) + direct;
-        self.spin.at(probe) + Vector2::from(probe.axes().map(|axis| axis.dot(&wind)))
+        self.trend.at(probe) + Vector2::from(probe.axes().map(|axis| axis.dot(&wind)))
     }
 }
 
@@ -79,29 +80,32 @@ fn normal_vector(random: &mut Random) -> Vector {
 /// One draw of the truth less the analysis.
 pub(in crate::analysis) struct Departure<'a> {
     analysis: &'a Analysis,
-    truth: Sample,
+    truth: PriorDraw,
     /// The analysis of that truth, as the same network would observe it.
     estimate: Patchwork,
     /// An unrelated wind, which takes over far from the data.
-    remote: Sample,
+    remote: PriorDraw,
 }
 
 impl<'a> Departure<'a> {
     pub fn new(analysis: &'a Analysis, seed: u64, team: &Team) -> Result<Self> {
         let Patchwork { data, process, layout, .. } = &analysis.patchwork;
         let mut random = Random::for_purpose(seed, "analysis");
-        let [truth, remote] = [(); 2].map(|()| Sample::new(&process.ladder, &mut random));
+        let [truth, remote] = [(); 2].map(|()| PriorDraw::new(&process.prior, &mut random));
         let mut data = memory::copy(data)?;
-        for datum in &mut data {
-            let (error, [a, b]) = (process.error(datum, 0.0), [random.normal(), random.normal()]);
+        for superob in &mut data {
+            let (error, [a, b]) = (process.error(superob, 0.0), [random.normal(), random.normal()]);
             let (root, slope) =
                 (error.m11.sqrt(), if error.m11 > 0.0 { error.m21 / error.m11 } else { 0.0 });
-            let rest =
-                if datum.is_radial { 0.0 } else { (error.m22 - slope * error.m21).max(0.0).sqrt() };
-            datum.values = Vector2::new(root * a, slope * root * a + rest * b);
+            let rest = if superob.is_radial {
+                0.0
+            } else {
+                (error.m22 - slope * error.m21).max(0.0).sqrt()
+            };
+            superob.values = Vector2::new(root * a, slope * root * a + rest * b);
         }
         team.blocks(&mut data, 30.0 * truth.waves.len() as f64, |_, block| {
-            block.iter_mut().for_each(|datum| datum.values += truth.at(&datum.probe));
+            block.iter_mut().for_each(|superob| superob.values += truth.at(&superob.probe));
         })?;
         memory::expect(
             layout
@@ -113,9 +117,9 @@ impl<'a> Departure<'a> {
         let estimate = Patchwork::new(
             data,
             process.clone(),
-            Spin::default(),
+            Trend::default(),
             layout.clone(),
-            Elongation::NONE,
+            Anisotropy::NONE,
         )?;
         Ok(Self { analysis, truth, estimate, remote })
     }
@@ -132,7 +136,7 @@ impl<'a> Departure<'a> {
                     let across =
                         unseen * unseen.transpose() * ((1.0 - remoteness) * blindness / 2.0).sqrt();
                     let far = (Matrix2::identity() * remoteness.sqrt() + across)
-                        * (far_variance / local.process.ladder.variance()).sqrt();
+                        * (far_variance / local.process.prior.variance()).sqrt();
                     [(scale * (1.0 - remoteness)).sqrt(), far.m11, far.m12, far.m22]
                 });
             }

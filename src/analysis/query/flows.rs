@@ -123,9 +123,9 @@ impl Analysis {
             .patchwork
             .data
             .iter()
-            .map(|datum| centre.angle_to(Point::along(datum.probe.point)));
-        let rungs = self.patchwork.process.ladder.rungs();
-        let radius = MARGIN * angles.fold(rungs[rungs.len() - 1].length, f64::max);
+            .map(|superob| centre.angle_to(Point::along(superob.probe.point)));
+        let scales = self.patchwork.process.prior.scales();
+        let radius = MARGIN * angles.fold(scales[scales.len() - 1].length, f64::max);
         if radius < WIDEST { Cap::new(centre, radius) } else { Ok(Cap::SPHERE) }
     }
 
@@ -146,15 +146,15 @@ impl Analysis {
             .spreads(&Vec::from_iter(spiral), team)?
             .map(|spread| spread.wind.trace())
             .collect();
-        let speed = (2.0 * self.patchwork.process.ladder.variance()
-            + self.patchwork.spin.vector.norm_squared())
+        let speed = (2.0 * self.patchwork.process.prior.variance()
+            + self.patchwork.trend.vector.norm_squared())
         .sqrt();
         Ok((cut * quantile(&mut variances, 0.25).sqrt()).max(LEAST_CUT * speed))
     }
 
     /// The one part that the wind was taken to have, if any.
     fn part(&self) -> Part {
-        match self.patchwork.process.ladder.gradient_variances() {
+        match self.patchwork.process.prior.gradient_variances() {
             [_, 0.0, _] => Part::Rotational,
             [0.0, _, _] => Part::Divergent,
             _ => Part::Both,

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::values::Spread;
+use super::values::PointCovariance;
 use crate::analysis::input::observations::{Observations, Row, beam};
 use crate::analysis::model::Analysis;
 use crate::error::{Result, ensure};
@@ -98,7 +98,11 @@ impl Analysis {
         Ok(all)
     }
 
-    fn estimated_error(&self, row: &Row, Spread { wind, scale }: Spread) -> Matrix2<f64> {
+    fn estimated_error(
+        &self,
+        row: &Row,
+        PointCovariance { wind, scale }: PointCovariance,
+    ) -> Matrix2<f64> {
         let noise =
             scale * self.noise((row.set as usize).min(self.patchwork.process.noise.len() - 1));
         wind + Matrix2::new(noise, 0.0, 0.0, if row.bearing.is_some() { 0.0 } else { noise })

@@ -13,7 +13,7 @@ use crate::sphere::{Covariance, Target, Velocity};
 
 /// The uncertainty at a probe, along its axes.
 #[derive(Clone, Copy)]
-pub(in crate::analysis) struct Spread {
+pub(in crate::analysis) struct PointCovariance {
     /// The covariance of the wind, calibrated.
     pub wind: Matrix2<f64>,
     /// The factor of the calibration, which estimated noise takes too.
@@ -44,7 +44,7 @@ impl Analysis {
         target: Target,
         execution: &Execution,
     ) -> Result<Vec<Covariance>> {
-        let covariance = |Spread { wind, scale }| match target {
+        let covariance = |PointCovariance { wind, scale }| match target {
             Target::Mean => wind.into(),
             Target::Observation => {
                 (wind + Matrix2::identity() * (scale * self.noise(0) + self.stated_variance)).into()
@@ -64,8 +64,8 @@ impl Analysis {
         &self,
         probes: &[Probe],
         team: &Team,
-    ) -> Result<impl Iterator<Item = Spread> + use<>> {
-        let prior = Matrix2::identity() * self.patchwork.process.ladder.variance();
+    ) -> Result<impl Iterator<Item = PointCovariance> + use<>> {
+        let prior = Matrix2::identity() * self.patchwork.process.prior.variance();
         let terms = |probe: &Probe| [(*probe, Matrix2::identity())];
         let blended =
             self.patchwork.explained(probes, team, terms, |local, probe, explained| {
@@ -78,7 +78,7 @@ impl Analysis {
             })?;
         Ok(blended
             .into_iter()
-            .map(|[a, b, c, scale]| Spread { wind: Matrix2::new(a, b, b, c), scale }))
+            .map(|[a, b, c, scale]| PointCovariance { wind: Matrix2::new(a, b, b, c), scale }))
     }
 
     /// Checks the locations, hands those without a NaN to `solve`, and puts `missing` for the others.

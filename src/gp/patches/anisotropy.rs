@@ -10,8 +10,8 @@ use nalgebra::{Matrix3, Vector2};
 
 use super::layout::{Metric, Patch};
 use crate::error::Result;
-use crate::gp::leave_out::{Forecast, Holdout, Influence};
-use crate::gp::system::{Datum, Process, System};
+use crate::gp::leave_out::{Downdate, Holdout, Prediction};
+use crate::gp::system::{Process, Superob, System};
 use crate::numerics::kdtree::Position;
 use crate::numerics::packed_cholesky::Factor;
 use crate::numerics::statistics::quantile;
@@ -25,13 +25,13 @@ pub(crate) const MAX_MISFIT: f64 = 16.0;
 
 /// How eddies may be drawn out.
 #[derive(Clone, Copy)]
-pub(crate) struct Elongation {
+pub(crate) struct Anisotropy {
     /// Their length over their width.
     pub ratio: f64,
     pub directions: usize,
 }
 
-impl Elongation {
+impl Anisotropy {
     pub const NONE: Self = Self { ratio: 1.0, directions: 0 };
 
     /// Six directions leave no front between them. Patches with levels or times cost eight times as
@@ -47,14 +47,14 @@ const SHARPNESS: i32 = 15;
 
 /// This much of the patch's median miss is added to each local sum. Far from the members, where the
 /// sums fade, it makes the weights equal.
-const CUSHION: f64 = 0.3;
+const BASELINE: f64 = 0.3;
 
 /// A patch with its members at hand.
-pub(crate) struct Local<'a> {
+pub(crate) struct Neighbourhood<'a> {
     pub patch: &'a Patch,
     pub process: &'a Process,
     pub metric: &'a Metric,
-    pub members: Vec<Datum>,
+    pub members: Vec<Superob>,
     pub positions: Vec<Position>,
     /// The plain shape is first.
     pub shapes: Vec<Matrix3<f64>>,
@@ -67,30 +67,30 @@ pub(crate) struct Solution {
     /// For each near member and shape, the length of its residual over the plain standard deviation.
     /// It is empty if there is one shape.
     misses: Vec<[f32; MAX_SHAPES]>,
-    cushion: f64,
+    baseline: f64,
 }
 
-/// What the other data predict at a datum.
+/// What the other data predict at a superobservation.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct LeftOut {
     /// With the plain shape, from all the others. This is the sharpest test of one report.
-    pub alone: Forecast,
+    pub alone: Prediction,
     /// With the blend of shapes, from the other stations. This is the error at a new place.
-    pub with_station: Forecast,
+    pub with_station: Prediction,
     /// What its station adds to the misfits of those around it, summed by their closeness.
-    pub echo: f64,
+    pub leakage: f64,
 }
 
-impl<'a> Local<'a> {
+impl<'a> Neighbourhood<'a> {
     pub fn new(
         patch: &'a Patch,
-        data: &[Datum],
+        data: &[Superob],
         process: &'a Process,
         metric: &'a Metric,
-        Elongation { ratio, directions }: Elongation,
+        Anisotropy { ratio, directions }: Anisotropy,
     ) -> Self {
         let members: Vec<_> = patch.members.iter().map(|&item| data[item as usize]).collect();
-        let positions = members.iter().map(|datum| metric.position(&datum.probe)).collect();
+        let positions = members.iter().map(|superob| metric.position(&superob.probe)).collect();
         let mut shapes = vec![Matrix3::identity()];
         if let Some([up, first]) = patch.frame {
             shapes.extend((0..directions).map(|turn| {
@@ -122,27 +122,27 @@ impl<'a> Local<'a> {
 
     /// Solves every shape, and gives what is predicted at each of the leaf's own data.
     pub fn solve(&self) -> Result<(Solution, Vec<LeftOut>)> {
-        let mut trial = Trial::new(self);
+        let mut trial = CrossValidation::new(self);
         let weights =
             (0..self.shapes.len()).map(|shape| trial.solve(shape)).collect::<Result<_>>()?;
-        let Trial { mut misses, mut own, .. } = trial;
+        let CrossValidation { mut misses, mut own, .. } = trial;
         let median =
             quantile(&mut Vec::from_iter(misses.iter().map(|miss| f64::from(miss[0]))), 0.5);
-        let cushion = CUSHION * median + 1e-30;
+        let baseline = BASELINE * median + 1e-30;
         for Own { left_out, means, sums, .. } in &mut own {
-            let shares = self.weigh(sums.map(|sum| sum + cushion));
+            let shares = self.weigh(sums.map(|sum| sum + baseline));
             left_out.with_station.mean =
                 means.iter().zip(shares).map(|(mean, share)| mean * share).sum();
         }
         if self.shapes.len() == 1 {
             misses = Vec::new();
         }
-        Ok((Solution { weights, misses, cushion }, own.iter().map(|own| own.left_out).collect()))
+        Ok((Solution { weights, misses, baseline }, own.iter().map(|own| own.left_out).collect()))
     }
 
     /// The weight of each shape at a position.
     pub fn shares(&self, solution: &Solution, position: &Position) -> [f64; MAX_SHAPES] {
-        let mut sums = [solution.cushion; MAX_SHAPES];
+        let mut sums = [solution.baseline; MAX_SHAPES];
         for (misses, closeness) in
             solution.misses.iter().zip(self.closeness(self.patch.near, position))
         {
@@ -164,8 +164,8 @@ impl<'a> Local<'a> {
 }
 
 /// The shapes of a patch on trial: each station of its near members is left out in turn.
-struct Trial<'a> {
-    local: &'a Local<'a>,
+struct CrossValidation<'a> {
+    local: &'a Neighbourhood<'a>,
     /// The members of each station. Those that have one of the leaf's own data come first.
     stations: Vec<Vec<usize>>,
     own_stations: usize,
@@ -186,8 +186,8 @@ struct Own {
     left_out: LeftOut,
 }
 
-impl<'a> Trial<'a> {
-    fn new(local: &'a Local) -> Self {
+impl<'a> CrossValidation<'a> {
+    fn new(local: &'a Neighbourhood) -> Self {
         let (patch, station) = (local.patch, |member: usize| local.members[member].station);
         let mut near: Vec<_> = (patch.near..local.members.len()).collect();
         near.sort_by_key(|&member| station(member));
@@ -216,7 +216,7 @@ impl<'a> Trial<'a> {
         let (weights, inverse) = (system.weights(&factor), factor.inverse(first)?);
         let hold_out = |members| Holdout::new(&system, members, &weights, &inverse);
         let holdouts: Vec<_> = self.stations.iter().map(|members| hold_out(members)).collect();
-        let influence = Influence::new(&system, &holdouts[..self.own_stations], &inverse, first);
+        let downdate = Downdate::new(&system, &holdouts[..self.own_stations], &inverse, first);
         let mut blind = Vec::new();
         for holdout in &holdouts {
             for (index, member) in holdout.members.iter().enumerate() {
@@ -229,23 +229,24 @@ impl<'a> Trial<'a> {
                 let standardised = |length: f64| (length * scale).min(1e30);
                 let misfit = |length: f64| standardised(length).powi(2).min(MAX_MISFIT);
                 self.misses[near][shape] = standardised(length) as f32;
-                influence.misses(&system, holdout, index, &mut blind);
+                downdate.misses(&system, holdout, index, &mut blind);
                 for own in &mut self.own {
                     own.sums[shape] += own.closeness[near] * standardised(blind[own.station]);
                     if shape == 0 {
-                        own.left_out.echo +=
+                        own.left_out.leakage +=
                             own.closeness[near] * (misfit(length) - misfit(blind[own.station]));
                     }
                 }
                 let Some(own) = member.checked_sub(patch.own).map(|own| &mut self.own[own]) else {
                     continue;
                 };
-                let forecast = holdout.forecast(&system, index);
-                own.means[shape] = forecast.mean;
+                let prediction = holdout.prediction(&system, index);
+                own.means[shape] = prediction.mean;
                 if shape == 0 {
-                    let alone = || hold_out(std::slice::from_ref(member)).forecast(&system, 0);
-                    own.left_out.alone = if holdout.members.len() > 1 { alone() } else { forecast };
-                    own.left_out.with_station = forecast;
+                    let alone = || hold_out(std::slice::from_ref(member)).prediction(&system, 0);
+                    own.left_out.alone =
+                        if holdout.members.len() > 1 { alone() } else { prediction };
+                    own.left_out.with_station = prediction;
                 }
             }
         }

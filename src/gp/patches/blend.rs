@@ -4,12 +4,12 @@ use std::sync::{Mutex, OnceLock, PoisonError};
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::anisotropy::{Elongation, LeftOut, Local, Solution};
+use super::anisotropy::{Anisotropy, LeftOut, Neighbourhood, Solution};
 use super::layout::Layout;
 use crate::error::Result;
 use crate::gp::covariance::{Block, Probe};
-use crate::gp::system::{Datum, Process, System};
-use crate::gp::trend::Spin;
+use crate::gp::system::{Process, Superob, System};
+use crate::gp::trend::Trend;
 use crate::memory;
 use crate::numerics::cholesky::add_scaled;
 use crate::numerics::packed_cholesky::{Factor, Triangle, product};
@@ -24,11 +24,11 @@ const BATCH: usize = 1 << 18;
 const TASK: usize = 256;
 
 pub(crate) struct Patchwork {
-    pub data: Vec<Datum>,
+    pub data: Vec<Superob>,
     pub process: Process,
-    pub spin: Spin,
+    pub trend: Trend,
     pub layout: Layout,
-    pub elongation: Elongation,
+    pub anisotropy: Anisotropy,
     /// Each patch is solved when it is first needed, so a saved analysis holds no solutions.
     solved: Vec<Solved>,
     keeps_factors: bool,
@@ -71,11 +71,11 @@ struct Visit {
 
 impl Patchwork {
     pub fn new(
-        data: Vec<Datum>,
+        data: Vec<Superob>,
         process: Process,
-        spin: Spin,
+        trend: Trend,
         layout: Layout,
-        elongation: Elongation,
+        anisotropy: Anisotropy,
     ) -> Result<Self> {
         let solved = memory::collect(layout.patches.iter().map(|_| Solved::default()))?;
         let bytes = layout
@@ -83,21 +83,21 @@ impl Patchwork {
             .iter()
             .map(|patch| Triangle::bytes(2 * patch.members.len().div_ceil(EIGHT)));
         let keeps_factors = bytes.sum::<usize>() <= FACTOR_BYTES;
-        Ok(Self { data, process, spin, layout, elongation, solved, keeps_factors })
+        Ok(Self { data, process, trend, layout, anisotropy, solved, keeps_factors })
     }
 
-    pub fn local(&self, patch: usize) -> Local<'_> {
-        Local::new(
+    pub fn local(&self, patch: usize) -> Neighbourhood<'_> {
+        Neighbourhood::new(
             &self.layout.patches[patch],
             &self.data,
             &self.process,
             &self.layout.metric,
-            self.elongation,
+            self.anisotropy,
         )
     }
 
     fn shapes(&self) -> usize {
-        1 + self.elongation.directions
+        1 + self.anisotropy.directions
     }
 
     fn members(&self) -> f64 {
@@ -108,7 +108,7 @@ impl Patchwork {
     fn solving_cost(&self) -> f64 {
         self.shapes() as f64
             * self.members().powi(2)
-            * (self.process.ladder.cost() / 2.0 + self.members() / 3.0)
+            * (self.process.prior.cost() / 2.0 + self.members() / 3.0)
     }
 
     /// Checks that there is memory for what some patches may yet keep, and for so many bytes more.
@@ -149,19 +149,19 @@ impl Patchwork {
 
     /// The wind along each probe's axes.
     pub fn means(&self, probes: &[Probe], team: &Team) -> Result<Vec<[f64; 2]>> {
-        let cost = self.shapes() as f64 * self.members() * self.process.ladder.cost();
+        let cost = self.shapes() as f64 * self.members() * self.process.prior.cost();
         self.blend(probes, cost, team, |index, local, probes, out: &mut [[f64; 2]]| {
             let solution = self.solved[index].solution.get(|| Ok(local.solve()?.0))?;
             let shares: Vec<_> = probes
                 .iter()
                 .map(|probe| local.shares(solution, &local.metric.position(probe)))
                 .collect();
-            let mut means: Vec<_> = probes.iter().map(|probe| self.spin.at(probe)).collect();
+            let mut means: Vec<_> = probes.iter().map(|probe| self.trend.at(probe)).collect();
             for (shape, weights) in solution.weights.iter().enumerate() {
                 let system = local.system(shape);
                 let mut blocks = vec![Block::default(); system.groups.len()];
                 for ((probe, shares), mean) in probes.iter().zip(&shares).zip(&mut means) {
-                    self.process.ladder.covariances(
+                    self.process.prior.covariances(
                         &system.groups,
                         &probe.shaped(&local.shapes[shape]),
                         &mut blocks,
@@ -182,7 +182,7 @@ impl Patchwork {
         probes: &[Probe],
         team: &Team,
         terms: impl Fn(&Probe) -> T + Sync,
-        finish: impl Fn(&Local, &Probe, Matrix2<f64>) -> [f64; N] + Sync,
+        finish: impl Fn(&Neighbourhood, &Probe, Matrix2<f64>) -> [f64; N] + Sync,
     ) -> Result<Vec<[f64; N]>> {
         /// The queries in a panel, with two rows each.
         const QUERIES: usize = EIGHT / 2;
@@ -204,7 +204,7 @@ impl Patchwork {
                 panel.fill(Strip::default());
                 for (query, probe) in probes.iter().enumerate() {
                     for (probe, matrix) in terms(probe) {
-                        self.process.ladder.covariances(
+                        self.process.prior.covariances(
                             &system.groups,
                             &probe.shaped(&local.shapes[0]),
                             &mut blocks,
@@ -233,7 +233,7 @@ impl Patchwork {
         probes: &[Probe],
         cost: f64,
         team: &Team,
-        answer: impl Fn(usize, &Local, &[Probe], &mut [[f64; N]]) -> Result<()> + Sync,
+        answer: impl Fn(usize, &Neighbourhood, &[Probe], &mut [[f64; N]]) -> Result<()> + Sync,
     ) -> Result<Vec<[f64; N]>> {
         let Layout { metric, partition, patches } = &self.layout;
         let mut queue = memory::collect((0..probes.len() as u32).map(|query| (0, query)))?;

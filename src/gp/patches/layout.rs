@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use super::partition::Partition;
 use crate::error::Result;
-use crate::gp::covariance::{Ladder, Probe};
-use crate::gp::system::Datum;
+use crate::gp::covariance::{Multiscale, Probe};
+use crate::gp::system::Superob;
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
 use crate::numerics::statistics::quantile;
@@ -27,12 +27,12 @@ struct Sizes {
     all: usize,
 }
 
-/// A datum has more neighbours that matter once there are levels or times. Multiples of eight fill
+/// A superobservation has more neighbours that matter once there are levels or times. Multiples of eight fill
 /// the kernels' lanes.
 const FLAT: Sizes = Sizes { own: 24, near: 64, all: 96 };
 const DEEP: Sizes = Sizes { own: 32, near: 128, all: 192 };
 
-/// The neighbour whose distance measures the spacing of the data, counting the datum itself.
+/// The neighbour whose distance measures the spacing of the data, counting the superobservation itself.
 const REACH: usize = 8;
 
 /// Turns levels and times into lengths on the unit sphere.
@@ -54,16 +54,16 @@ impl Metric {
         Position::new(probe.point.x, probe.point.y, probe.point.z, level, time)
     }
 
-    pub fn positions(&self, data: &[Datum]) -> Result<Vec<Position>> {
-        memory::collect(data.iter().map(|datum| self.position(&datum.probe)))
+    pub fn positions(&self, data: &[Superob]) -> Result<Vec<Position>> {
+        memory::collect(data.iter().map(|superob| self.position(&superob.probe)))
     }
 
-    /// Scales each coordinate after the rung whose length is the spacing of the data. That spacing
+    /// Scales each coordinate after the scale whose length is the spacing of the data. That spacing
     /// depends on the metric, so it takes a few rounds.
     pub fn matched(
         mut self,
-        ladder: &Ladder,
-        data: &[Datum],
+        prior: &Multiscale,
+        data: &[Superob],
         sites: usize,
         team: &Team,
     ) -> Result<Self> {
@@ -76,8 +76,8 @@ impl Metric {
             let sample = positions.iter().step_by(data.len().div_ceil(500));
             let spacing =
                 quantile(&mut Vec::from_iter(sample.map(|position| tree.reach(position, 12))), 0.5);
-            let spacing = spacing.max(ladder.rungs()[ladder.rungs().len() - 1].length);
-            self.rates = ladder.scales_at(spacing).map(|scale| flatness * spacing / scale);
+            let spacing = spacing.max(prior.scales()[prior.scales().len() - 1].length);
+            self.rates = prior.ranges_at(spacing).map(|scale| flatness * spacing / scale);
         }
         Ok(self)
     }
@@ -85,7 +85,7 @@ impl Metric {
 
 /// An order of the data whose every beginning is a fair sample. It starts with a few that are far
 /// apart, so that a lone station is never left out of the large scales.
-pub(crate) fn thinning_order(data: &[Datum], team: &Team) -> Result<Vec<u32>> {
+pub(crate) fn thinning_order(data: &[Superob], team: &Team) -> Result<Vec<u32>> {
     const FAR_APART: usize = 24;
 
     let mut order = memory::collect(0..data.len() as u32)?;
@@ -142,7 +142,7 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    pub fn new(data: &[Datum], metric: Metric, order: &[u32], team: &Team) -> Result<Self> {
+    pub fn new(data: &[Superob], metric: Metric, order: &[u32], team: &Team) -> Result<Self> {
         let sizes = if metric.is_flat() { FLAT } else { DEEP };
         let positions = metric.positions(data)?;
         let mut trees = vec![Tree::of_all(&positions, team)?];
@@ -160,15 +160,15 @@ impl Layout {
         let leaves = partition.leaves(&items)?;
         memory::expect(leaves.len() * (size_of::<Patch>() + 4 * sizes.all))?;
         let survey =
-            Survey { data, positions: &positions, reaches: &reaches, trees: &trees, sizes };
+            Gatherer { data, positions: &positions, reaches: &reaches, trees: &trees, sizes };
         let patches = team
             .map(leaves.len(), 4e3 * data.len() as f64, |leaf, _| Ok(survey.patch(leaves[leaf])))?;
         Ok(Self { metric, partition, patches })
     }
 }
 
-struct Survey<'a> {
-    data: &'a [Datum],
+struct Gatherer<'a> {
+    data: &'a [Superob],
     positions: &'a [Position],
     reaches: &'a [f64],
     /// Of all the data, and of each thinner subset.
@@ -176,7 +176,7 @@ struct Survey<'a> {
     sizes: Sizes,
 }
 
-impl Survey<'_> {
+impl Gatherer<'_> {
     fn patch(&self, own: &[u32]) -> Patch {
         let mut members = own.to_vec();
         let mut near = members.len();
@@ -203,7 +203,7 @@ impl Survey<'_> {
         Patch { members, near, own: start, width, frame: self.frame(own) }
     }
 
-    /// Takes every own datum's first neighbour, then every second one, and so on. So the margin is
+    /// Takes every own superobservation's first neighbour, then every second one, and so on. So the margin is
     /// as many data deep where they are sparse as where they are dense.
     fn add_neighbours(&self, members: &mut Vec<u32>, middle: &Position) {
         let (tree, depth) = (&self.trees[0], self.sizes.near / 4);

@@ -4,3 +4,4 @@ pub(crate) mod anisotropy;
 pub(crate) mod blend;
 pub(crate) mod layout;
 pub(crate) mod partition;
+pub(crate) mod validated;
