@@ -56,12 +56,12 @@ pub(super) fn choose_anisotropy(
         false => WORTHWHILE_DEEP,
     };
     let halfway = 0.4 + 0.55 / stride as f64;
-    solved.solve(&trial, [0.4, halfway], team)?;
+    solved.solve(&trial, &team.part(0.4, halfway))?;
     if given.is_some() || error(&solved, &trial) < (1.0 - worthwhile) * plain_error {
-        solved.solve(&rest, [halfway, 0.95], team).map(|()| solved)
+        solved.solve(&rest, &team.part(halfway, 0.95)).map(|()| solved)
     } else {
         solved.patchwork.anisotropy = Anisotropy::NONE;
-        solved.solve(&trial, [0.9, 0.95], team).map(|()| solved)
+        solved.solve(&trial, &team.part(0.9, 0.95)).map(|()| solved)
     }
 }
 

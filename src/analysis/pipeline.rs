@@ -26,7 +26,7 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
 
     let layout = Layout::new(&data, estimate.metric, &estimate.order, team)?;
     let process = estimate.parameters.process(trend.variance);
-    let solved = Validated::new(data, process, trend, layout, [0.12, 0.25], team)?;
+    let solved = Validated::new(data, process, trend, layout, &team.part(0.12, 0.25))?;
     let is_estimated = !estimate.parameters.free.is_empty();
     let (solved, verdicts) = control_quality(&input, solved, verdicts, estimate, options, team)?;
     let solved = choose_anisotropy(&input, solved, &verdicts, options, team)?;

@@ -68,7 +68,7 @@ pub(in crate::analysis) fn control_quality(
             all.iter().copied().filter(is_stale).collect()
         };
         let from = 0.25 + 0.03 * round as f64;
-        solved.solve(&stale, [from, from + 0.03], team)?;
+        solved.solve(&stale, &team.part(from, from + 0.03))?;
     }
     Ok((solved, verdicts))
 }

@@ -1,7 +1,5 @@
 //! The analysed wind: the blend of the patches' answers at any probe.
 
-use std::sync::{Mutex, OnceLock, PoisonError};
-
 use nalgebra::{Matrix2, Vector2};
 
 use super::anisotropy::{Anisotropy, LeftOut, Neighbourhood, Solution};
@@ -12,6 +10,7 @@ use crate::gp::system::{Process, Superob, System};
 use crate::gp::trend::Trend;
 use crate::memory;
 use crate::numerics::cholesky::add_scaled;
+use crate::numerics::lazy::Lazy;
 use crate::numerics::packed_cholesky::{Factor, Triangle, product};
 use crate::parallel::Team;
 use crate::simd::octet::{EIGHT, Strip};
@@ -38,28 +37,6 @@ pub(crate) struct Patchwork {
 struct Solved {
     solution: Lazy<Solution>,
     factor: Lazy<Factor>,
-}
-
-/// A value that is made once, however many threads ask, by work that may fail.
-struct Lazy<T>(OnceLock<T>, Mutex<()>);
-
-impl<T> Default for Lazy<T> {
-    fn default() -> Self {
-        Self(OnceLock::new(), Mutex::new(()))
-    }
-}
-
-impl<T> Lazy<T> {
-    fn get(&self, make: impl FnOnce() -> Result<T>) -> Result<&T> {
-        if let Some(value) = self.0.get() {
-            return Ok(value);
-        }
-        let _turn = self.1.lock().unwrap_or_else(PoisonError::into_inner);
-        match self.0.get() {
-            Some(value) => Ok(value),
-            None => make().map(|value| self.0.get_or_init(|| value)),
-        }
-    }
 }
 
 /// A query's share of one patch.
@@ -118,7 +95,7 @@ impl Patchwork {
         let factor =
             if self.keeps_factors { Triangle::bytes(2 * members.div_ceil(EIGHT)) } else { 0 };
         let lacking = |Solved { solution: a, factor: b }: &Solved| {
-            a.0.get().map_or(solution, |_| 0) + b.0.get().map_or(factor, |_| 0)
+            a.peek().map_or(solution, |_| 0) + b.peek().map_or(factor, |_| 0)
         };
         memory::expect(more + patches.map(|patch| lacking(&self.solved[patch])).sum::<usize>())
     }
@@ -137,7 +114,7 @@ impl Patchwork {
         let results =
             team.map(patches.len(), cost, |index, _| self.local(patches[index]).solve())?;
         for (&index, (solution, own)) in patches.iter().zip(results) {
-            self.solved[index].solution.get(|| Ok(solution))?;
+            self.solved[index].solution.get(team, || Ok(solution))?;
             let patch = &self.layout.patches[index];
             patch.members[patch.own..]
                 .iter()
@@ -151,7 +128,8 @@ impl Patchwork {
     pub fn means(&self, probes: &[Probe], team: &Team) -> Result<Vec<[f64; 2]>> {
         let cost = self.shapes() as f64 * self.members() * self.process.prior.cost();
         self.blend(probes, cost, team, |index, local, probes, out: &mut [[f64; 2]]| {
-            let solution = self.solved[index].solution.get(|| Ok(local.solve()?.0))?;
+            let solution =
+                self.solved[index].solution.get(&Team::serial(), || Ok(local.solve()?.0))?;
             let shares: Vec<_> = probes
                 .iter()
                 .map(|probe| local.shares(solution, &local.metric.position(probe)))
@@ -190,7 +168,7 @@ impl Patchwork {
         self.blend(probes, self.members().powi(2), team, |index, local, probes, out| {
             let fresh;
             let factor = if self.keeps_factors {
-                self.solved[index].factor.get(|| local.plain_factor())?
+                self.solved[index].factor.get(&Team::serial(), || local.plain_factor())?
             } else {
                 fresh = local.plain_factor()?;
                 &fresh

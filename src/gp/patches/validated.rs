@@ -25,14 +25,13 @@ impl Validated {
         process: Process,
         trend: Trend,
         layout: Layout,
-        progress: [f64; 2],
         team: &Team,
     ) -> Result<Self> {
         let (left_out, all) =
             (memory::filled(LeftOut::default(), data.len())?, 0..layout.patches.len());
         let patchwork = Patchwork::new(data, process, trend, layout, Anisotropy::NONE)?;
         let mut solved = Self { patchwork, left_out };
-        solved.solve(&Vec::from_iter(all), progress, team).map(|()| solved)
+        solved.solve(&Vec::from_iter(all), team).map(|()| solved)
     }
 
     /// Applies a function to each superobservation, as a member of its own leaf's patch.
@@ -57,13 +56,11 @@ impl Validated {
         Ok(ordered)
     }
 
-    /// Solves some patches, while the progress goes from one fraction to another.
-    pub fn solve(&mut self, patches: &[usize], [from, to]: [f64; 2], team: &Team) -> Result<()> {
+    /// Solves some patches afresh.
+    pub fn solve(&mut self, patches: &[usize], team: &Team) -> Result<()> {
         for (stage, some) in (1..).zip(patches.chunks(STAGE)) {
             self.patchwork.solve(some, &mut self.left_out, team)?;
-            team.report(
-                from + (to - from) * f64::from(stage) / patches.len().div_ceil(STAGE) as f64,
-            )?;
+            team.report(f64::from(stage) / patches.len().div_ceil(STAGE) as f64)?;
         }
         Ok(())
     }
