@@ -2,15 +2,16 @@
 
 use std::path::Path;
 
+use super::Flow;
 use super::handle::check_size;
-use super::limits::MAX_FLOW_TIMES;
+use super::limits::{MAX_FLOW_TIMES, MAX_FLOW_ZOOM};
 use super::report::FlowReport;
-use super::{Flow, Zoom};
 use crate::archive::{self, Content, Record, Records, Writer};
 use crate::error::{Result, ensure, fail};
 use crate::memory;
 use crate::sphere::region::{Cap, Region, Sector};
 use crate::sphere::{Place, Point};
+use crate::warp::Zoom;
 
 // The tags, in the order of their records. Only the last may be repeated.
 const RADIUS: u32 = 128;
@@ -26,8 +27,8 @@ impl Flow {
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         let mut writer = Writer::new(Content::Flow);
         writer.record(RADIUS, &[self.radius])?;
-        if let Some(centre) = self.zoom.centre() {
-            writer.record(ZOOM, &[centre.longitude(), centre.latitude(), self.zoom.factor()])?;
+        if let Zoom { centre, factor, map: Some(_), .. } = self.zoom {
+            writer.record(ZOOM, &[centre.longitude(), centre.latitude(), factor])?;
         }
         match self.region {
             Region::Cap(cap) if cap == Cap::SPHERE => {}
@@ -95,7 +96,12 @@ fn read(records: Records) -> Result<Flow> {
             RADIUS => radius = Some(record.finite::<1>()?[0]),
             ZOOM => {
                 let [lon, lat, factor] = record.finite()?;
-                zoom = Zoom::restore(Place::new(lon, lat)?, factor)?;
+                ensure!(
+                    factor > 1.0 && factor <= MAX_FLOW_ZOOM.into(),
+                    BadFormat,
+                    "the zoom is {factor:?}; it must be above 1 and at most {MAX_FLOW_ZOOM}"
+                );
+                zoom = Zoom::to_pole(Place::new(lon, lat)?, factor);
             }
             CAP | SECTOR => region = read_region(record)?,
             TIMES => times = memory::collect(record.values())?,

@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
+use super::Part;
 use super::coefficients::{combine, degree, keep};
 use super::limits::{MAX_FLOW_COEFFICIENTS, MAX_FLOW_TIMES};
 use super::report::{FlowReport, FlowValue};
 use super::snapshot::Snapshot;
-use super::{Part, Zoom};
 use crate::error::{Result, ensure, fail};
 use crate::harmonics::{Field, degree_of};
 use crate::memory;
 use crate::sphere::region::Region;
+use crate::warp::Zoom;
 
 /// With coefficients and a radius within this factor of 1, no quantity overflows at any zoom.
 const LARGEST: f64 = 1e60;
@@ -33,7 +34,7 @@ pub struct Flow {
 impl std::fmt::Debug for Flow {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         let mut text = f.debug_struct("Flow");
-        text.field("degree", &self.degree()).field("zoom", &self.zoom.factor());
+        text.field("degree", &self.degree()).field("zoom", &self.zoom.factor);
         text.field("times", &self.times.len()).field("report", &self.report).finish_non_exhaustive()
     }
 }
@@ -98,9 +99,9 @@ impl Flow {
         match key {
             FlowValue::Degree => Some(self.degree() as f64),
             FlowValue::Radius => Some(self.radius),
-            FlowValue::Zoom => Some(self.zoom.factor()),
-            FlowValue::ZoomLongitude => Some(self.zoom.centre()?.longitude()),
-            FlowValue::ZoomLatitude => Some(self.zoom.centre()?.latitude()),
+            FlowValue::Zoom => Some(self.zoom.factor),
+            FlowValue::ZoomLongitude => self.zoom.map.and(Some(self.zoom.centre.longitude())),
+            FlowValue::ZoomLatitude => self.zoom.map.and(Some(self.zoom.centre.latitude())),
             _ => Some(self.report?.numbers()[key as usize - FlowValue::Speed as usize]),
         }
     }
@@ -127,7 +128,8 @@ impl Flow {
     /// steady. It has this one's region and report.
     pub fn plus(&self, other: &Self) -> Result<Self> {
         ensure!(
-            (self.radius, self.zoom) == (other.radius, other.zoom)
+            (self.radius, self.zoom.centre, self.zoom.factor)
+                == (other.radius, other.zoom.centre, other.zoom.factor)
                 && (other.times.is_empty() || self.times == other.times),
             InvalidArgument,
             "flows can be added only if they have the same radius, zoom and times"

@@ -61,7 +61,7 @@ impl Flow {
         let [first, last] = self.snapshots_between(start, end)?;
         let tolerance = match options.tolerance {
             Some(length) => length / self.radius,
-            None => DEFAULT_TOLERANCE / self.zoom.factor(),
+            None => DEFAULT_TOLERANCE / self.zoom.factor,
         };
         ensure!(
             tolerance >= LEAST_TOLERANCE,

@@ -43,7 +43,6 @@ pub use kinds::{Part, Quantity};
 pub use options::Options;
 pub use report::FlowValue;
 pub use transforms::Spectrum;
-pub(crate) use zoom::Zoom;
 
 pub use crate::grid::{Advection, Grid};
 pub use crate::sphere::region::Cap;

@@ -7,13 +7,14 @@
 
 use nalgebra::{Matrix2, Matrix3, Vector2};
 
-use super::{Flow, Quantity, Zoom};
+use super::{Flow, Quantity};
 use crate::error::Result;
 use crate::harmonics::{self, Family, Field, Series};
 use crate::memory;
 use crate::parallel::{Execution, Team, rows_per_task};
 use crate::sphere::{Place, Point, Vector, Velocity};
 use crate::warp::Jet;
+use crate::warp::Zoom;
 
 /// The places that are worked together, on the stack.
 const BLOCK: usize = 32;

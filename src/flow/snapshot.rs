@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use super::coefficients::series;
 use super::unzoom::unzoom;
-use super::zoom::Zoom;
 use crate::error::Result;
 use crate::harmonics::{Family, Field, Series};
 use crate::memory;
 use crate::numerics::lazy::Lazy;
 use crate::parallel::Team;
 use crate::warp::Rate;
+use crate::warp::Zoom;
 
 pub(super) struct Snapshot {
     pub coefficients: Vec<f64>,
@@ -34,7 +34,7 @@ impl Snapshot {
     /// The velocity on the zoomed sphere.
     pub fn rate(&self, zoom: &Zoom, team: &Team) -> Result<&Arc<Rate>> {
         self.rate.get(team, || {
-            let velocity = match zoom.centre() {
+            let velocity = match zoom.map {
                 Some(_) => Field::build(zoom.velocity(&self.coefficients)?, team)?,
                 None => self.field(team)?.clone(),
             };
@@ -46,8 +46,8 @@ impl Snapshot {
     pub fn potential(&self, family: Family, zoom: &Zoom, team: &Team) -> Result<&Series> {
         self.potentials[family as usize].get(team, || {
             let mut potential = series(&self.coefficients, family, |k| k.sqrt().recip())?;
-            if zoom.centre().is_some() {
-                potential[0] = -unzoom(&potential, zoom.factor(), 0, team)?[0];
+            if zoom.map.is_some() {
+                potential[0] = -unzoom(&potential, zoom.factor, 0, team)?[0];
             }
             Series::new(&potential, team)
         })

@@ -125,8 +125,8 @@ impl Flow {
         let field = self.coefficients_at(time)?;
         let power = |family| {
             let mut potential = series(&field, family, |eigenvalue| eigenvalue.sqrt().recip())?;
-            if self.zoom.centre().is_some() {
-                potential = unzoom(&potential, self.zoom.factor(), degree, &team)?;
+            if self.zoom.map.is_some() {
+                potential = unzoom(&potential, self.zoom.factor, degree, &team)?;
             }
             let of_degree = |k: usize| {
                 let terms = potential.get(k * k..(k + 1) * (k + 1)).unwrap_or_default();
@@ -142,7 +142,7 @@ impl Flow {
 
     fn rings(&self, lon: &[f64], lat: &[f64]) -> Result<Option<RingLayout>> {
         check_axes(lon, lat)?;
-        Ok(self.zoom.centre().is_none().then(|| RingLayout::holding(lon, lat)).flatten())
+        Ok(self.zoom.is_none().then(|| RingLayout::holding(lon, lat)).flatten())
     }
 }
 

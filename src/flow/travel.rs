@@ -10,7 +10,7 @@ use crate::memory;
 use crate::parallel::{Execution, Team, rows_per_task};
 use crate::sphere::Point;
 use crate::sphere::region::Region;
-use crate::warp::{Motion, Size, Stage, Warp};
+use crate::warp::{Motion, Size, Stage, Warp, Zoom};
 
 /// Enough to share among any number of threads. Each task keeps a slice for every time.
 const MAX_TASKS: usize = 4096;
@@ -39,13 +39,11 @@ impl Flow {
         Size::default().count_field(coefficients.sum(), 0)?;
 
         let passages = self.passages(span, options, team)?;
-        let zoom = self.zoom.stage().filter(|_| !passages.is_empty());
-        let mut stages: Vec<Stage> = zoom.iter().cloned().collect();
-        for Passage { leg, steps, .. } in passages {
-            stages.push(Stage::Flow(Arc::new(Motion::new(leg, steps)?)));
-        }
-        stages.extend(zoom.map(|zoom| zoom.inverse()));
-        Warp::new(stages)
+        let zoom = if passages.is_empty() { Zoom::none() } else { self.zoom };
+        let stage = |p: Passage| Ok(Stage::Flow(Arc::new(Motion::new(p.leg, p.steps)?)));
+        Warp::new(
+            zoom.around(passages.into_iter().map(stage).collect::<Result<Vec<_>>>()?).collect(),
+        )
     }
 
     /// Where parcels that are at `points` at the time `start` are at each of `times`: all the

@@ -24,6 +24,7 @@
 mod ambient;
 mod basis;
 mod bounds;
+mod degrees;
 mod evaluable;
 mod expansion;
 mod field;
@@ -45,14 +46,15 @@ pub(crate) use ambient::Ambient;
 pub(crate) use basis::degree_of;
 pub use basis::{Family, Mode, basis_size, modes};
 pub(crate) use bounds::{Bounds, by_degree};
+pub(crate) use degrees::Degrees;
 pub(crate) use evaluable::{Evaluable, Linear};
 pub use field::Field;
 pub(crate) use gram::{Form, add_gram};
 pub(crate) use moments::Moments;
-pub(crate) use pairs::{PairKernel, Spectrum};
+pub(crate) use pairs::{ModeSpectrum, PairKernel};
 pub(crate) use projection::{project_tensors, project_vectors};
 pub(crate) use series::Series;
-pub(crate) use spread::Spread;
+pub(crate) use spread::CovarianceField;
 pub(crate) use table::GRIDDED_DEGREE;
 pub(crate) use tour::Tour;
 pub(crate) use transform::{

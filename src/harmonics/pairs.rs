@@ -26,9 +26,9 @@ use crate::sphere::{Frame, Point, Vector};
 /// One number for each degree from 1, and each of three classes of fields: the divergent, the
 /// rotational, and the zonal, which is the rotational field of order 0 counted once more.
 #[derive(Clone, Debug)]
-pub(crate) struct Spectrum(pub Vec<[f64; 3]>);
+pub(crate) struct ModeSpectrum(pub Vec<[f64; 3]>);
 
-impl Spectrum {
+impl ModeSpectrum {
     pub fn degree(&self) -> usize {
         self.0.len()
     }
@@ -91,7 +91,7 @@ impl PairKernel {
     }
 
     /// The lower triangle of the observations' covariance, for coefficients of these variances.
-    pub fn covariance(&self, variances: &Spectrum, team: &Team) -> Result<DMatrix<f64>> {
+    pub fn covariance(&self, variances: &ModeSpectrum, team: &Team) -> Result<DMatrix<f64>> {
         let (n, factors) = (self.sites.len(), factors(variances.degree()));
         let mut matrix = cholesky::zeros(2 * n)?;
         let columns = matrix.as_mut_slice().chunks_mut(4 * n).enumerate();
@@ -103,7 +103,12 @@ impl PairKernel {
     }
 
     /// tr(M K) for the covariance K of each class and degree. It reads the upper triangle of M.
-    pub fn traces(&self, matrix: &DMatrix<f64>, degree: usize, team: &Team) -> Result<Spectrum> {
+    pub fn traces(
+        &self,
+        matrix: &DMatrix<f64>,
+        degree: usize,
+        team: &Team,
+    ) -> Result<ModeSpectrum> {
         let (sites, factors) = (&self.sites[..], &factors(degree)[..]);
         let parts = team.partial(sites.len(), sites.len() as f64 * 20.0, |columns, _| {
             Ok(simd::dispatch(Trace { sites, columns, factors, matrix }))
@@ -112,7 +117,7 @@ impl PairKernel {
         for part in parts {
             cholesky::add_scaled(traces.as_flattened_mut(), 1.0, part.as_flattened());
         }
-        Ok(Spectrum(traces))
+        Ok(ModeSpectrum(traces))
     }
 }
 
@@ -194,7 +199,7 @@ fn inner<S: Simd>(a: [Lanes<S>; 4], b: [Lanes<S>; 4]) -> Lanes<S> {
 struct Fill<'a> {
     sites: &'a [Site],
     j: usize,
-    variances: &'a Spectrum,
+    variances: &'a ModeSpectrum,
     factors: &'a [[f64; 3]],
     columns: &'a mut [f64],
 }

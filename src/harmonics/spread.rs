@@ -19,10 +19,10 @@ use crate::error::Result;
 use crate::memory;
 use crate::parallel::Team;
 use crate::simd::{self, Lanes, Vectors};
-use crate::sphere::{Grid, Point, gauss_legendre};
+use crate::sphere::{Point, Quadrature, gauss_legendre};
 
 /// A field of symmetric tangent tensors.
-pub(crate) struct Spread([Expansion; 3]);
+pub(crate) struct CovarianceField([Expansion; 3]);
 
 /// The entries of the tensor that each expansion holds.
 const ENTRIES: [[(usize, usize); 2]; 3] = [[(0, 0), (1, 1)], [(2, 2), (0, 1)], [(0, 2), (1, 2)]];
@@ -33,11 +33,11 @@ struct Channel {
     profiles: DMatrix<f64>,
 }
 
-impl Spread {
+impl CovarianceField {
     /// Takes the whole of the symmetric covariance of the coefficients of this degree.
     pub fn new(degree: usize, covariance: &DMatrix<f64>, team: &Team) -> Result<Self> {
         let top = 2 * degree + 2;
-        let grid = Grid::new(top + 1);
+        let grid = Quadrature::new(top + 1);
         let tensors = tensors_on_grid(degree, covariance, top + 1, team)?;
         let expand = |entries: [(usize, usize); 2]| {
             let row = |index: usize| {
@@ -128,7 +128,7 @@ fn channels(degree: usize, rings: usize) -> Vec<Channel> {
 }
 
 struct Evaluate<'a> {
-    spread: &'a Spread,
+    spread: &'a CovarianceField,
     points: &'a [Point],
     tensors: &'a mut [Matrix3<f64>],
 }

@@ -9,7 +9,7 @@ use super::*;
 use crate::parallel::Team;
 use crate::simd::{Lanes, Vectors};
 use crate::simulate::Random;
-use crate::sphere::{Frame, Grid, Place, Point, Vector};
+use crate::sphere::{Frame, Place, Point, Quadrature, Vector};
 
 fn unit(degree: usize, index: usize) -> Field {
     let mut coefficients = vec![0.0; basis_size(degree)];
@@ -62,7 +62,7 @@ fn gram(form: Form, degree: usize, points: &[(Point, f64)]) -> DMatrix<f64> {
 }
 
 fn nodes(latitudes: usize) -> Vec<(Point, f64)> {
-    let grid = Grid::new(latitudes);
+    let grid = Quadrature::new(latitudes);
     (0..grid.len()).map(|i| grid.node(i)).map(|(frame, weight)| (frame.point, weight)).collect()
 }
 
@@ -168,7 +168,7 @@ fn the_strain_matrix_from_moments_is_the_plain_sum() {
 fn the_pair_kernel_and_its_traces_are_the_plain_sums() {
     let (degree, points, team) = (6, weighted_points(13), Team::serial());
     let mut random = Random::new(5);
-    let variances = Spectrum((0..degree).map(|_| [(); 3].map(|()| random.uniform())).collect());
+    let variances = ModeSpectrum((0..degree).map(|_| [(); 3].map(|()| random.uniform())).collect());
     let (kernel, design) = (PairKernel::new(points.iter().copied()), design(degree, &points));
     let diagonal =
         DVector::from_iterator(design.ncols(), modes(degree).map(|mode| variances.of(mode)));
@@ -178,7 +178,7 @@ fn the_pair_kernel_and_its_traces_are_the_plain_sums() {
 
     let traces = kernel.traces(&plain.upper_triangle(), degree, &team).unwrap();
     let each = (design.transpose() * &plain * &design).diagonal();
-    let expected = Spectrum::gather(degree, each.iter().copied());
+    let expected = ModeSpectrum::gather(degree, each.iter().copied());
     assert_relative_eq!(traces.0.as_flattened(), expected.0.as_flattened(), max_relative = 1e-11);
 }
 
@@ -187,7 +187,8 @@ fn the_spread_is_the_covariance_of_the_values() {
     for degree in [1, 5] {
         let fields: Vec<_> = (0..3).map(|seed| random_field(degree, seed)).collect();
         let root = DMatrix::from_fn(basis_size(degree), 3, |i, j| fields[j].coefficients()[i]);
-        let spread = Spread::new(degree, &(&root * root.transpose()), &Team::serial()).unwrap();
+        let spread =
+            CovarianceField::new(degree, &(&root * root.transpose()), &Team::serial()).unwrap();
         for (p, _) in weighted_points(9) {
             let mut tensor = [Matrix3::zeros()];
             spread.evaluate(&[p], &mut tensor);

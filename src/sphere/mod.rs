@@ -12,5 +12,5 @@ pub use ellipse::{Covariance, Ellipse, Level, Target};
 pub(crate) use neighbours::{farthest, gather_neighbours};
 pub use place::{Frame, Place};
 pub use point::{Point, Vector};
-pub(crate) use quadrature::{Grid, gauss_legendre};
+pub(crate) use quadrature::{Quadrature, gauss_legendre};
 pub use velocity::{Travel, Velocity, Wind};

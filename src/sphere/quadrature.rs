@@ -33,13 +33,13 @@ pub(crate) fn gauss_legendre(count: usize) -> Vec<(f64, f64)> {
 
 /// Gauss-Legendre latitudes, each with twice as many equally spaced longitudes as there are
 /// latitudes. It integrates harmonics of degree below twice the number of latitudes exactly.
-pub(crate) struct Grid {
+pub(crate) struct Quadrature {
     rings: Vec<(f64, f64)>,
     /// The sine and cosine of each longitude.
     longitudes: Vec<(f64, f64)>,
 }
 
-impl Grid {
+impl Quadrature {
     pub fn new(latitudes: usize) -> Self {
         let count = 2 * latitudes;
         let longitudes = (0..count).map(|j| (TAU * j as f64 / count as f64).sin_cos()).collect();

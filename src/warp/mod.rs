@@ -13,6 +13,7 @@ mod size;
 mod stage;
 mod step;
 mod twist;
+mod zoom;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -26,12 +27,13 @@ pub use linear::{Orthogonal, Projective};
 pub use mobius::Mobius;
 pub use motion::Motion;
 pub(crate) use motion::{Leg, Rate, check_steps};
-pub(crate) use roughness::Mesh;
 pub use roughness::Penalty;
+pub(crate) use roughness::{Mesh, Roughness};
 pub(crate) use size::Size;
 pub use stage::{Stage, StageKind};
 pub use step::Step;
 pub use twist::Twist;
+pub(crate) use zoom::Zoom;
 
 use crate::error::Result;
 use crate::harmonics::Field;

@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::harmonics::{Moments, project_tensors};
 use crate::memory;
 use crate::parallel::{Execution, Team};
-use crate::sphere::{Grid, Point};
+use crate::sphere::{Point, Quadrature};
 
 /// A measure of roughness, in terms of the Jacobian J. Both are zero for rotations and reflections.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::FromRepr)]
@@ -72,18 +72,18 @@ impl Penalty {
 
 /// What a grid shows of a warp.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Survey {
-    pub roughness: f64,
+pub(crate) struct Roughness {
+    pub value: f64,
     /// The largest factor by which any length is stretched or shrunk.
     pub worst_stretch: f64,
     /// The latitudes of the coarsest grid that was good enough.
     pub latitudes: usize,
 }
 
-impl Survey {
+impl Roughness {
     fn join(self, other: Self) -> Self {
         let worst_stretch = self.worst_stretch.max(other.worst_stretch);
-        Self { roughness: self.roughness + other.roughness, worst_stretch, ..self }
+        Self { value: self.value + other.value, worst_stretch, ..self }
     }
 }
 
@@ -92,7 +92,7 @@ impl Warp {
     /// for that, until it has half a million nodes or, past degree 220, ten for each square of the
     /// degree.
     pub fn roughness(&self, penalty: Penalty, execution: &Execution) -> Result<f64> {
-        Ok(self.survey(1e-10, penalty, &execution.team())?.roughness)
+        Ok(self.settled_roughness(1e-10, penalty, &execution.team())?.value)
     }
 
     /// The highest degree of any field stage, or 0.
@@ -105,28 +105,28 @@ impl Warp {
     }
 
     /// Refines the grid until two in a row agree to a relative tolerance. The finer is far better.
-    pub(crate) fn survey(&self, tolerance: f64, penalty: Penalty, team: &Team) -> Result<Survey> {
+    pub(crate) fn settled_roughness(
+        &self,
+        tolerance: f64,
+        penalty: Penalty,
+        team: &Team,
+    ) -> Result<Roughness> {
         if self.stages.iter().all(|stage| matches!(stage, Stage::Orthogonal(_))) {
-            return Ok(Survey { worst_stretch: 1.0, ..Survey::default() });
+            return Ok(Roughness { worst_stretch: 1.0, ..Roughness::default() });
         }
         let first = 3 * self.degree() / 2 + 8;
         // At any degree there is room to refine once.
         let most = (3 * first / 2).max(512);
-        let mut coarse = self.integrate(penalty, first, team)?;
+        let mut coarse = self.roughness_on_grid(penalty, first, team)?;
         loop {
-            let fine = self.integrate(penalty, most.min(3 * coarse.latitudes / 2), team)?;
+            let fine = self.roughness_on_grid(penalty, most.min(3 * coarse.latitudes / 2), team)?;
             // A stretch is rounded to 1e-15 however close it is to 1, which limits small values.
-            let allowed = tolerance * fine.roughness + 1e-14 * fine.roughness.sqrt() + 1e-28;
-            if !fine.roughness.is_finite() {
-                // Only the overflow or underflow of a stretch gives NaN.
-                return Ok(Survey {
-                    roughness: f64::INFINITY,
-                    worst_stretch: f64::INFINITY,
-                    ..coarse
-                });
-            }
-            if (fine.roughness - coarse.roughness).abs() <= allowed || fine.latitudes == most {
-                return Ok(Survey { latitudes: coarse.latitudes, ..fine });
+            let allowed = tolerance * fine.value + 1e-14 * fine.value.sqrt() + 1e-28;
+            if (fine.value - coarse.value).abs() <= allowed
+                || fine.value.is_infinite()
+                || fine.latitudes == most
+            {
+                return Ok(Roughness { latitudes: coarse.latitudes, ..fine });
             }
             coarse = fine;
         }
@@ -135,12 +135,17 @@ impl Warp {
     /// A warp that zooms before its first step has its detail in a small cap. So a second copy of
     /// the grid is laid out in the zoomed sphere, and each place is shared between the two grids in
     /// proportion to the squares of their densities of nodes there.
-    fn integrate(&self, penalty: Penalty, latitudes: usize, team: &Team) -> Result<Survey> {
+    pub(crate) fn roughness_on_grid(
+        &self,
+        penalty: Penalty,
+        latitudes: usize,
+        team: &Team,
+    ) -> Result<Roughness> {
         let first_step = self.stages.iter().position(|stage| stage.step().is_some()).unwrap_or(0);
         let zooms = self.stages[..first_step].iter().any(|stage| matches!(stage, Stage::Mobius(_)));
         let (before, rest) = self.stages.split_at(if zooms { first_step } else { 0 });
 
-        let grid = Grid::new(latitudes);
+        let grid = Quadrature::new(latitudes);
         let nodes = if zooms { 2 * grid.len() } else { grid.len() };
         let parts = team.partial(nodes, 50.0 + 2.5 * self.cost, |range, team| {
             let (mut jets, mut weights) = (Vec::new(), Vec::new());
@@ -166,11 +171,13 @@ impl Warp {
             let stretches = jets.iter().map(SquaredStretches::of);
             let squared =
                 stretches.clone().map(|s| s.major.max(s.minor.recip())).fold(1.0, f64::max);
-            let roughness =
+            let value: f64 =
                 stretches.zip(weights).map(|(s, weight)| weight * penalty.density(s)).sum();
-            Ok(Survey { roughness, worst_stretch: squared.sqrt(), latitudes })
+            // Only the overflow or underflow of a stretch gives NaN, which `min` passes over.
+            let worst_stretch = if value.is_finite() { squared.sqrt() } else { f64::INFINITY };
+            Ok(Roughness { value: value.min(f64::INFINITY), worst_stretch, latitudes })
         })?;
-        Ok(parts.into_iter().fold(Survey { latitudes, ..Survey::default() }, Survey::join))
+        Ok(parts.into_iter().fold(Roughness { latitudes, ..Roughness::default() }, Roughness::join))
     }
 }
 
@@ -182,7 +189,7 @@ pub(crate) struct Mesh {
 
 impl Mesh {
     pub fn new(latitudes: usize) -> Result<Self> {
-        let grid = Grid::new(latitudes);
+        let grid = Quadrature::new(latitudes);
         let nodes = (0..grid.len()).map(|index| grid.node(index));
         Ok(Self { nodes: memory::collect(nodes.map(|(frame, weight)| (frame.into(), weight)))? })
     }
@@ -249,7 +256,7 @@ mod tests {
                     coefficients[index] = epsilon;
                     let stepped =
                         warp.then(&Warp::field(Field::fold(coefficients)).unwrap()).unwrap();
-                    stepped.integrate(penalty, 48, &team).unwrap().roughness
+                    stepped.roughness_on_grid(penalty, 48, &team).unwrap().value
                 };
                 let difference = (after(1e-5) - after(-1e-5)) / 2e-5;
                 assert_relative_eq!(exact, difference, epsilon = 1e-7, max_relative = 1e-7);

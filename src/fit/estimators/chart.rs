@@ -7,7 +7,7 @@ use crate::harmonics::Field;
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
-use crate::warp::{Demand, Jet, Mobius, Stage, Warp};
+use crate::warp::{Demand, Jet, Stage, Warp, Zoom};
 
 /// The largest share of the strain that would fold a step. Its inverse is slow to find nearer to that.
 const STRAIN_RATIO: f64 = 0.95;
@@ -39,7 +39,7 @@ pub(crate) fn between(starts: &[Point], ends: &[Point]) -> Result<Vec<Vector>> {
 pub(crate) struct Chart {
     /// O: a rotation or a Möbius map.
     pub base: Stage,
-    pub zoom: Option<Mobius>,
+    pub zoom: Zoom,
 }
 
 impl Chart {
@@ -50,9 +50,9 @@ impl Chart {
             [Stage::Mobius(zoom), steps @ .., Stage::Mobius(back)]
                 if back.matrix() == zoom.inverse().matrix() =>
             {
-                (Some(*zoom), steps)
+                (Zoom::of(*zoom), steps)
             }
-            steps => (None, steps),
+            steps => (Zoom::none(), steps),
         };
         Some((Self { base: base.clone(), zoom }, steps))
     }
@@ -69,40 +69,22 @@ impl Chart {
     /// then the three boosts that a Möbius base also has.
     pub fn base_field(&self, parameter: usize, point: Point) -> Vector {
         let mut jet = [Jet { point, tangents: [Vector::zeros(); 2] }];
-        self.leave(&mut jet);
+        self.zoom.pull(&mut jet);
         let (real, axis) = (jet[0].point, Vector::ith(parameter % 3, 1.0));
         jet[0].tangents[0] = if parameter < 3 { axis.cross(&real) } else { real.tangent(axis) };
-        self.zoom.inspect(|&zoom| Stage::Mobius(zoom).push(&mut jet));
+        self.zoom.push(&mut jet);
         jet[0].tangents[0]
     }
 
     /// Applies S ∘ O, which takes predictors to the zoomed sphere.
     pub fn enter(&self, points: &mut [Point]) {
         self.base.apply(points);
-        self.zoom_in(points);
-    }
-
-    /// Applies the zoom S.
-    pub fn zoom_in(&self, points: &mut [Point]) {
-        self.zoom.inspect(|&zoom| Stage::Mobius(zoom).apply(points));
-    }
-
-    /// Applies S⁻¹.
-    pub fn zoom_out(&self, points: &mut [Point]) {
-        self.zoom.inspect(|zoom| Stage::Mobius(zoom.inverse()).apply(points));
-    }
-
-    /// Applies S⁻¹, with its derivative.
-    pub fn leave(&self, jets: &mut [Jet]) {
-        self.zoom.inspect(|zoom| Stage::Mobius(zoom.inverse()).push(jets));
+        self.zoom.enter(points);
     }
 
     /// The whole warp, given the steps.
     pub fn around(&self, steps: &Warp) -> Result<Warp> {
-        let zoom = self.zoom.map(Stage::Mobius);
-        let before = [self.base.clone()].into_iter().chain(zoom.clone());
-        Warp::new(
-            before.chain(steps.stages().iter().cloned()).chain(zoom.map(|z| z.inverse())).collect(),
-        )
+        let zoomed = self.zoom.around(steps.stages().iter().cloned());
+        Warp::new([self.base.clone()].into_iter().chain(zoomed).collect())
     }
 }

@@ -24,7 +24,7 @@ use crate::harmonics::{self, Field, Mode, basis_size, modes};
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
-use crate::warp::{Jet, Stage};
+use crate::warp::Jet;
 
 /// The degree grows with the pairs, within these. The time grows as its sixth power.
 const DEGREES: (usize, usize) = (4, 16);
@@ -101,7 +101,7 @@ fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)
     let degree = (data.used() / 3).isqrt().clamp(DEGREES.0, DEGREES.1).max(own + FURTHER_DEGREES);
     memory::expect(harmonics::BYTES_PER_COEFFICIENT * basis_size(degree).pow(2))?;
     let fields: Vec<Field> = modes(degree).map(prior_field).collect();
-    let zoom = strongest_zoom_for(data, &transform.base())?.map(Stage::Mobius);
+    let zoom = strongest_zoom_for(data, &transform.base())?;
     let (count, p) = (fields.len(), root.nrows());
 
     // The rows are the fields, the model's own parameters made nearly orthonormal, and the residuals.
@@ -109,7 +109,7 @@ fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)
         let WhitenedRows { frames, whitenings, design, pulls, .. } =
             WhitenedRows::new(transform, data, pairs);
         let mut jets: Vec<Jet> = frames.into_iter().map(Jet::from).collect();
-        zoom.iter().for_each(|zoom| zoom.push(&mut jets));
+        zoom.push(&mut jets);
         let sites: Vec<Point> = jets.iter().map(|jet| jet.point).collect();
         // Only the directions are carried back, so that the prior is as strong at the edge as within.
         let carry =

@@ -10,10 +10,10 @@ use strum::{FromRepr, VariantArray};
 
 use crate::error::Result;
 use crate::fit::Data;
-use crate::harmonics::{Field, Spectrum};
+use crate::harmonics::{Field, ModeSpectrum};
 use crate::parallel::Team;
 use crate::simulate::VonMisesFisher;
-use crate::warp::{Penalty, Warp};
+use crate::warp::{Penalty, Roughness, Warp};
 
 /// The squares of the chords of 30° and 10°. Noise may explain the smaller miss, unless the warp has
 /// been contorted to reach it.
@@ -362,7 +362,7 @@ impl Report {
     pub(crate) fn describe_field(&mut self, field: &Field) {
         self.set(Value::Degree, field.degree() as f64);
         let squares = field.coefficients().iter().map(|c| c * c / (4.0 * PI));
-        let power = Spectrum::gather(field.degree(), squares);
+        let power = ModeSpectrum::gather(field.degree(), squares);
         for (key, class) in [(Array::DivergentPower, 0), (Array::RotationalPower, 1)] {
             self.arrays.insert(key, power.0.iter().map(|classes| classes[class]).collect());
         }
@@ -378,13 +378,13 @@ impl Report {
     /// It follows [`Self::describe`], where there are data.
     pub(crate) fn measure(&mut self, warp: &Warp, penalty: Penalty, team: &Team) -> Result<f64> {
         // When two grids agree this well, the finer has about five digits.
-        let survey = warp.survey(1e-4, penalty, team)?;
-        self.record_roughness(survey.roughness, survey.worst_stretch);
-        Ok(survey.roughness)
+        let roughness = warp.settled_roughness(1e-4, penalty, team)?;
+        self.record_roughness(roughness);
+        Ok(roughness.value)
     }
 
-    pub(crate) fn record_roughness(&mut self, roughness: f64, worst_stretch: f64) {
-        self.set(Value::Roughness, roughness);
+    pub(crate) fn record_roughness(&mut self, Roughness { value, worst_stretch, .. }: Roughness) {
+        self.set(Value::Roughness, value);
         let (distorted, error) = (worst_stretch > 10.0, self.value(Value::TrainingError));
         self.warn_if(distorted, Warning::Distorted);
         self.warn_if(distorted && error.unwrap_or(0.0) > POOR_CONTORTED_FIT, Warning::PoorFit);

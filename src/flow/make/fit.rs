@@ -18,17 +18,18 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::error::Result;
+use crate::flow::Part;
 use crate::flow::coefficients::keep;
-use crate::flow::{Part, Zoom};
 use crate::harmonics::{
-    self, Field, Form, Latitudes, Longitudes, Mode, Moments, add_gram, analyse_field, basis_size,
-    modes, project_vectors,
+    self, Degrees, Field, Form, Latitudes, Longitudes, Mode, Moments, add_gram, analyse_field,
+    basis_size, modes, project_vectors,
 };
 use crate::memory;
 use crate::numerics::cholesky::{self, Cholesky, add_scaled};
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
 use crate::warp::Jet;
+use crate::warp::Zoom;
 
 /// A degree ends at a step that gains less than this share of the squared misfit.
 const LEAST_GAIN: f64 = 0.05;
@@ -47,12 +48,10 @@ const DIRECT_RANGE: std::ops::Range<f64> = 1e-7..0.03;
 /// Otherwise the noise was too low, and the solution may be wild outside the data.
 const DIRECT_SHARES: [f64; 2] = [0.1, 0.4];
 
-/// The rising degrees that lead up to one. Each is about 4/3 of the last.
-pub(super) fn rising_degrees(top: usize) -> Vec<usize> {
-    let below = |&degree: &usize| (degree > 1).then_some(degree * 3 / 4);
-    let mut degrees: Vec<_> = std::iter::successors(Some(top), below).collect();
-    degrees.reverse();
-    degrees
+/// The degrees that lead up to one. Each is only a third above the last, so that a gap is bridged by
+/// the longest waves that can do so.
+pub(super) fn degrees_to(top: usize) -> Degrees {
+    Degrees { first: 1, top, growth: 4.0 / 3.0 }
 }
 
 /// A wind at a point of the real sphere, and the area that it stands for, in any unit.
@@ -145,15 +144,12 @@ impl FieldFit {
     /// Fits rising degrees in turn, until the error is as low as the goal of that degree.
     /// It gives the last goal.
     pub fn climb(&mut self, top: usize, goal: impl Fn(usize) -> f64, team: &Team) -> Result<f64> {
-        for degree in rising_degrees(top) {
-            if self.error() > goal(degree) {
-                self.refine(degree, goal(degree), team)?;
-            }
-            if self.error() <= goal(degree) {
-                return Ok(goal(degree));
-            }
-        }
-        Ok(goal(top))
+        let mut last = 0.0;
+        degrees_to(top).raise(|degree| {
+            last = goal(degree);
+            self.refine(degree, last, team).map(|()| self.error() / last)
+        })?;
+        Ok(last)
     }
 
     /// Fits what is left with a field of a degree no lower than the last, or until the error is as

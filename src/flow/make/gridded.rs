@@ -8,10 +8,11 @@ use super::winds::{PoleRow, Winds};
 use crate::error::{Result, ensure};
 use crate::flow::handle::{Builder, check_frame};
 use crate::flow::report::FlowReport;
-use crate::flow::{Flow, Grid, Options, Part, Zoom};
+use crate::flow::{Flow, Grid, Options, Part};
 use crate::grid::steps;
 use crate::memory;
 use crate::parallel::{Execution, Team};
+use crate::warp::Zoom;
 
 /// By default a fit stops at the first share of the speed, which moves a parcel by 10 m in 1000 km.
 /// Past the degrees that are solved directly, digits are dear, and it stops at the second. That is
@@ -126,7 +127,7 @@ fn top_degree(winds: Winds, zoom: Zoom, part: Part) -> usize {
         Part::Both => (across * along).sqrt(),
         _ => across.max(along) / ONE_PART_SHARE,
     };
-    let least_magnification = (zoom.factor() + zoom.factor().recip()) / 2.0;
+    let least_magnification = (zoom.factor + zoom.factor.recip()) / 2.0;
     ((PI * density(winds).sqrt() / (spacing * least_magnification)).ceil() as usize).max(1)
 }
 

@@ -3,18 +3,19 @@
 //! Samples follow one even sequence over the zoomed region, so each degree reuses all that went
 //! before. The error is measured on others, which are never fitted.
 
-use super::fit::{FieldFit, WindSample, evaluate, rising_degrees};
+use super::fit::{FieldFit, WindSample, degrees_to, evaluate};
 use crate::error::{Result, ensure};
 use crate::flow::coefficients::{degree, keep};
 use crate::flow::handle::{Builder, check_frame};
 use crate::flow::points::{sequence, spiral};
 use crate::flow::report::FlowReport;
-use crate::flow::{Cap, Flow, Options, Part, Zoom};
+use crate::flow::{Cap, Flow, Options, Part};
 use crate::memory;
 use crate::parallel::{Execution, Team};
 use crate::sphere::region::Region;
 use crate::sphere::{Place, Point, Vector};
 use crate::warp::Jet;
+use crate::warp::Zoom;
 
 /// Samples for each pair of coefficients that the region holds.
 const OVERSAMPLING: f64 = 2.5;
@@ -43,8 +44,8 @@ struct Chart {
 
 impl Chart {
     fn new(cap: Cap, zoom: Zoom) -> Self {
-        let radius = 2.0 * (zoom.factor() * (cap.radius() / 2.0).tan()).atan();
-        Self { zoom: Zoom::about(cap.centre().into(), zoom.factor()), lowest: radius.cos() }
+        let radius = 2.0 * (zoom.factor * (cap.radius() / 2.0).tan()).atan();
+        Self { zoom: Zoom::to_pole(cap.centre().into(), zoom.factor), lowest: radius.cos() }
     }
 
     /// The samples that settle a degree.
@@ -134,7 +135,7 @@ fn both_parts(
 ) -> Result<(Vec<f64>, FlowReport)> {
     let (mut fit, mut sequence) = (FieldFit::new(zoom, Part::Both), sequence(chart.lowest));
     let (mut checks, mut report, mut asked) = (Vec::new(), FlowReport::default(), 0);
-    for degree in rising_degrees(options.max_degree.min(zoom.max_degree())) {
+    degrees_to(options.max_degree.min(zoom.max_degree())).raise(|degree| {
         let count = chart.samples_for(degree).max(LEAST_SAMPLES);
         let mut points = memory::reserve(count - fit.len())?;
         points.extend(sequence.by_ref().take(count - fit.len()));
@@ -148,10 +149,8 @@ fn both_parts(
         fit.refine(degree, FITTED_SHARE * allowed_error, team)?;
         let (speed, error) = (fit.speed(), fit.error_on(&checks, team)?);
         report = FlowReport { speed, error, allowed_error, used: (count + asked) as f64, ..report };
-        if error <= allowed_error {
-            break;
-        }
-    }
+        Ok(error / allowed_error)
+    })?;
     Ok((fit.into_coefficients(), report))
 }
 
@@ -210,12 +209,10 @@ fn nearest_part(
     let mut zoomed = memory::copy(&points)?;
     zoom.enter(&mut zoomed);
     let mut velocities = evaluate(&both, &zoomed, team)?;
-    if let Some(back) = zoom.stage().map(|stage| stage.inverse()) {
-        for (velocity, &point) in velocities.iter_mut().zip(&zoomed) {
-            let mut jet = [Jet { point, tangents: [*velocity; 2] }];
-            back.push(&mut jet);
-            *velocity = jet[0].tangents[0] * zoom.magnification(point).powi(2);
-        }
+    for (velocity, &point) in velocities.iter_mut().zip(&zoomed) {
+        let mut jet = [Jet { point, tangents: [*velocity; 2] }];
+        zoom.pull(&mut jet);
+        *velocity = jet[0].tangents[0] * zoom.magnification(point).powi(2);
     }
     let mut fit = FieldFit::new(zoom, part);
     fit.add(&data(&points, &velocities, &areas)?, team)?;

@@ -172,7 +172,7 @@ fn neighbours(starts: &[Point]) -> Result<Vec<[Point; 2]>> {
 }
 
 fn highest_degree(mut neighbours: Vec<[Point; 2]>, chart: &Chart) -> usize {
-    chart.zoom_in(neighbours.as_flattened_mut());
+    chart.zoom.enter(neighbours.as_flattened_mut());
     let mut gaps: Vec<f64> = neighbours.iter().map(|&[a, b]| a.angle_to(b)).collect();
     gaps.sort_unstable_by(f64::total_cmp);
     (OVERSAMPLING * PI / gaps[gaps.len() / 2]).clamp(CHEAP_DEGREE, MAX_FIELD_DEGREE.into()) as usize

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::harmonics::{Field, Latitudes, Longitudes, analyse_field, modes, synthesize_field};
 use crate::memory;
 use crate::parallel::Team;
-use crate::sphere::{Grid, Point, Vector};
+use crate::sphere::{Point, Quadrature, Vector};
 
 /// The nodes in one call of the function, which bounds the memory.
 const BATCH: usize = 1 << 17;
@@ -17,7 +17,7 @@ const BATCH: usize = 1 << 17;
 /// A tangent at each of some points.
 pub(crate) type Tangents<'a> = dyn Fn(&[Point]) -> Result<Vec<Vector>> + 'a;
 
-pub(super) struct Expansion<'a> {
+pub(super) struct Expander<'a> {
     pub function: &'a Tangents<'a>,
     /// Where its detail is. With no points, that is everywhere.
     pub detail: &'a [Point],
@@ -27,11 +27,11 @@ pub(super) struct Expansion<'a> {
     pub team: &'a Team<'a>,
 }
 
-impl Expansion<'_> {
+impl Expander<'_> {
     /// The function up to a degree, perhaps given the same at a lower one.
     pub fn at(&self, degree: usize, coarse: Option<&Field>) -> Result<Field> {
         let (rings, team) = (degree + 1, self.team);
-        let (grid, latitudes) = (Grid::new(rings), Latitudes::Gauss(rings));
+        let (grid, latitudes) = (Quadrature::new(rings), Latitudes::Gauss(rings));
         let longitudes = Longitudes { count: 2 * rings, first: 0.0 };
         let (mut values, near) = match coarse.filter(|_| !self.detail.is_empty()) {
             Some(coarse) => (

@@ -6,10 +6,10 @@
 //! followed in turn. This is the compositive scheme of diffeomorphic demons (Vercauteren and others,
 //! 2009). Where f folds, no warp can follow it, and the scheme ends when it stops gaining.
 
-use super::expand::{Expansion, Tangents};
+use super::expand::{Expander, Tangents};
 use crate::error::{Result, Status};
 use crate::fit::estimators::chart::{Chart, between, certify};
-use crate::harmonics::{self, Bounds, Field};
+use crate::harmonics::{self, Bounds, Degrees, Field};
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
@@ -22,12 +22,8 @@ const FIRST_DEGREE: usize = 32;
 /// miss, which costs the predictions next to nothing.
 const QUICK_DEGREE: usize = 64;
 
-/// The next degree is at least and at most this many times the last. A smaller rise would cost more
-/// in repeated sampling than it saved.
-const GROWTH: [f64; 2] = [1.3, 2.0];
-
-/// What is cut from a wind falls about as this power of the degree.
-const DECAY: f64 = 1.5;
+/// Each degree samples its grid afresh, so it may be as much as twice the last.
+const GROWTH: f64 = 2.0;
 
 /// With this root mean square strain, f folds nearly everywhere.
 const HOPELESS_STRAIN: f64 = 3.0;
@@ -67,7 +63,7 @@ impl Follower<'_> {
         let (starts, detail) = (self.zoomed(self.checks)?, self.zoomed(self.detail)?);
         let goals = self.images(self.checks)?;
         let miss_of = |mut ends: Vec<Point>| {
-            self.chart.zoom_out(&mut ends);
+            self.chart.zoom.leave(&mut ends);
             let squares =
                 ends.iter().zip(&goals).map(|(end, goal)| (**end - **goal).norm_squared());
             (squares.sum::<f64>() / goals.len() as f64).sqrt()
@@ -104,23 +100,20 @@ impl Follower<'_> {
     ) -> Result<Option<(Field, f64)>> {
         let held = |points: &[Point]| {
             let mut real = memory::copy(points)?;
-            self.chart.zoom_out(&mut real);
+            self.chart.zoom.leave(&mut real);
             between(points, &self.zoomed(&self.images(&real)?)?)
         };
-        let (expansion, top) = (self.expansion(&held, detail), self.highest_degree);
-        let mut field = expansion.at(FIRST_DEGREE, None)?;
-        while Bounds::root_mean_square(&field).strain < HOPELESS_STRAIN {
-            let (cut, degree) = (cut_of(&field)?, field.degree());
-            if cut <= self.allowance(degree) || degree >= top {
-                return Ok(Some((field, cut)));
-            }
-            let growth =
-                (cut / self.allowance(degree)).powf(DECAY.recip()).clamp(GROWTH[0], GROWTH[1]);
-            let next = growth * degree as f64;
-            let next = if GROWTH[0] * next > top as f64 { top } else { next as usize };
-            field = expansion.at(next, Some(&field))?;
-        }
-        Ok(None)
+        let (expansion, mut best) = (self.expansion(&held, detail), None);
+        Degrees { first: FIRST_DEGREE, top: self.highest_degree, growth: GROWTH }.raise(
+            |degree| {
+                let field = expansion.at(degree, best.take().map(|(field, _)| field).as_ref())?;
+                if Bounds::root_mean_square(&field).strain < HOPELESS_STRAIN {
+                    best = Some(cut_of(&field).map(|cut| (field, cut))?);
+                }
+                Ok(best.as_ref().map_or(0.0, |(_, cut)| cut / self.allowance(degree)))
+            },
+        )?;
+        Ok(best)
     }
 
     /// The displacement that some steps leave of the map of W.
@@ -141,8 +134,8 @@ impl Follower<'_> {
         }
     }
 
-    fn expansion<'b>(&'b self, function: &'b Tangents, detail: &'b [Point]) -> Expansion<'b> {
-        Expansion { function, detail, tapered: self.chart.zoom.is_some(), team: self.team }
+    fn expansion<'b>(&'b self, function: &'b Tangents, detail: &'b [Point]) -> Expander<'b> {
+        Expander { function, detail, tapered: self.chart.zoom.map.is_some(), team: self.team }
     }
 
     /// f, on the real sphere.
@@ -152,7 +145,7 @@ impl Follower<'_> {
 
     fn zoomed(&self, points: &[Point]) -> Result<Vec<Point>> {
         let mut zoomed = memory::copy(points)?;
-        self.chart.zoom_in(&mut zoomed);
+        self.chart.zoom.enter(&mut zoomed);
         Ok(zoomed)
     }
 

@@ -60,7 +60,7 @@ pub(crate) fn fit(
     // the zoomed sphere. So the posterior's anchors are looser than the fit's, by the magnification.
     // At a low degree they shape the fit among the data too, and the posterior must be that fit's.
     let looseness = if evidence.degree() < LOWEST_ZOOMED_DEGREE { *mean_weight } else { 1.0 };
-    let anchors = selection.zoom.anchors(1.0 / (looseness * (1.0 + evidence.prior.signal())));
+    let anchors = selection.cap.anchors(1.0 / (looseness * (1.0 + evidence.prior.signal())));
     let variances = evidence.variances_with_unknown_base(chart, noise / mean_weight);
     let (warp, mut report) = (chart.around(steps)?, report(&refined, data));
     report.warn_if(degree_too_low, Warning::DegreeTooLow);

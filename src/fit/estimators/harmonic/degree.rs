@@ -30,7 +30,7 @@ pub(super) fn choose(
     team: &Team,
 ) -> Result<(Evidence, bool)> {
     let (top, blocks) = (selection.evidence.degree(), &selection.blocks);
-    let lowest = if selection.chart.zoom.is_some() { LOWEST_ZOOMED_DEGREE } else { 1 };
+    let lowest = if selection.chart.zoom.map.is_some() { LOWEST_ZOOMED_DEGREE } else { 1 };
     let is_sample = blocks.pairs() < data.used();
     let mut best = selection.evidence.clone();
     // A sample cannot tell what degree all the data would support.

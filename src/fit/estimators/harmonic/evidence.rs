@@ -23,7 +23,7 @@ use super::prior::{COUNT, Hyperparameters, SpectralPrior};
 use crate::error::{Result, fail};
 use crate::fit::choices::Noise;
 use crate::fit::estimators::chart::Chart;
-use crate::harmonics::{Spectrum, modes};
+use crate::harmonics::{ModeSpectrum, modes};
 use crate::numerics::cholesky::dot;
 use crate::numerics::newton::{self, Quadratic};
 use crate::parallel::Team;
@@ -71,7 +71,7 @@ struct BlockTerms {
     count: f64,
     log_determinant: f64,
     q: f64,
-    traces: Spectrum,
+    traces: ModeSpectrum,
     /// αᵀ ∂K α.
     powers: DVector<f64>,
     /// αᵀ ∂K K⁻¹ ∂K′ α.
@@ -183,8 +183,8 @@ impl Problem<'_> {
 
 fn block_terms<'a>(
     design: &'a Design,
-    variances: &Spectrum,
-    derivatives: &[Spectrum],
+    variances: &ModeSpectrum,
+    derivatives: &[ModeSpectrum],
     free: [bool; COUNT],
     traces: Traces,
     team: &Team,
@@ -213,7 +213,7 @@ fn block_terms<'a>(
     let (count, log_determinant) = (2.0 * observations.len() as f64, factor.log_determinant());
     let traces = match traces {
         Traces::Found => factor.traces(team)?,
-        Traces::Skipped => Spectrum::gather(design.degree, []),
+        Traces::Skipped => ModeSpectrum::gather(design.degree, []),
     };
     Ok(Some((BlockTerms { count, log_determinant, q, traces, powers, products }, factor)))
 }
@@ -239,7 +239,7 @@ impl Evidence {
 
     /// The variances of the field and its posterior. The base came from the same data, so nothing else
     /// is known of it, and its own fields are left free. `noise` is in the units of the field.
-    pub fn variances_with_unknown_base(&self, chart: &Chart, noise: f64) -> Spectrum {
+    pub fn variances_with_unknown_base(&self, chart: &Chart, noise: f64) -> ModeSpectrum {
         let (mut variances, flat) =
             (self.prior.variances(self.degree()), self.prior.flat_variance(noise));
         let [divergent, rotational, _] = &mut variances.0[0];

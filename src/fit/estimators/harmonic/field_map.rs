@@ -22,7 +22,7 @@ use crate::memory;
 use crate::numerics::cholesky::add_scaled;
 use crate::parallel::Team;
 use crate::sphere::{Frame, Point, Vector};
-use crate::warp::{Jet, Stage, Step};
+use crate::warp::{Jet, Step};
 
 /// The most equal steps in a fit. It bounds the time for data that no diffeomorphism follows.
 pub(super) const MAX_STEPS: usize = 64;
@@ -103,9 +103,9 @@ impl FieldMap {
     /// As [`Warp::push`](crate::Warp::push).
     pub fn push(&self, jets: &mut [Jet]) {
         self.chart.base.push(jets);
-        self.chart.zoom.inspect(|&zoom| Stage::Mobius(zoom).push(jets));
+        self.chart.zoom.push(jets);
         (0..self.steps).for_each(|_| Step::rehearse(&self.step, jets));
-        self.chart.leave(jets);
+        self.chart.zoom.pull(jets);
     }
 
     /// Traces at most [`Self::BLOCK`] points.
@@ -140,7 +140,7 @@ impl FieldMap {
                     [0, 1].map(|j| jet.tangents[j] + frame.tangents[j] / self.steps as f64);
             }
         }
-        self.chart.leave(jets);
+        self.chart.zoom.pull(jets);
         paths.iter_mut().zip(jets).for_each(|(path, jet)| path.end = *jet);
         paths
     }
@@ -229,7 +229,7 @@ impl FieldMap {
                     Step::rehearse(&self.step, &mut jets);
                     history.extend_from_slice(&jets);
                 }
-                self.chart.leave(&mut jets);
+                self.chart.zoom.pull(&mut jets);
                 let mut works = Vec::new();
                 for (i, end) in (first..).zip(&jets) {
                     let (path, round) =
@@ -276,14 +276,14 @@ mod tests {
 
     use super::*;
     use crate::simulate::Random;
-    use crate::warp::Mobius;
+    use crate::warp::{Mobius, Stage, Zoom};
 
     #[test]
     fn the_force_matches_central_differences() {
         let (mut random, team) = (Random::new(1), Team::serial());
         let data = Data::from_rows(9, None, |_| Ok((random.point(), random.point()))).unwrap();
         let base = Stage::Mobius(Mobius::spiral(random.point(), 1.3, 0.4));
-        let chart = Chart { base, zoom: Some(Mobius::spiral(random.point(), 2.0, 0.0)) };
+        let chart = Chart { base, zoom: Zoom::in_place(random.point().into(), 2.0) };
         let coefficients: Vec<f64> = (0..30).map(|_| 0.3 * random.normal()).collect();
         let at = |index: usize, change: f64| {
             let mut moved = coefficients.clone();

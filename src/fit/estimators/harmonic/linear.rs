@@ -16,7 +16,8 @@ use nalgebra::{DMatrix, Matrix2, Vector2};
 
 use crate::error::Result;
 use crate::harmonics::{
-    self, Field, Form, Moments, PairKernel, Spectrum, add_gram, basis_size, modes, project_vectors,
+    self, Field, Form, ModeSpectrum, Moments, PairKernel, add_gram, basis_size, modes,
+    project_vectors,
 };
 use crate::memory;
 use crate::numerics::cholesky::{self, Cholesky, dot};
@@ -65,7 +66,11 @@ impl<'a> Design<'a> {
     }
 
     /// `None` if rounding leaves the matrix indefinite.
-    pub fn factor(&self, variances: &Spectrum, team: &Team) -> Result<Option<FactoredDesign<'_>>> {
+    pub fn factor(
+        &self,
+        variances: &ModeSpectrum,
+        team: &Team,
+    ) -> Result<Option<FactoredDesign<'_>>> {
         let roots = roots(variances);
         let cholesky = match &self.space {
             Space::Pairs(kernel) => {
@@ -92,7 +97,7 @@ pub(super) fn moments(observations: &[FieldValue], degree: usize, team: &Team) -
 }
 
 /// The diagonal of D^½.
-pub(super) fn roots(variances: &Spectrum) -> Vec<f64> {
+pub(super) fn roots(variances: &ModeSpectrum) -> Vec<f64> {
     modes(variances.degree()).map(|mode| variances.of(mode).sqrt()).collect()
 }
 
@@ -219,7 +224,7 @@ impl FactoredDesign<'_> {
 
     /// With K = I + B D Bᵀ, the trace of K⁻¹ B Bᵀ over the fields of each class and degree. Times a
     /// variance, it is the effective number of parameters that the class uses.
-    pub fn traces(&self, team: &Team) -> Result<Spectrum> {
+    pub fn traces(&self, team: &Team) -> Result<ModeSpectrum> {
         let degree = self.design.degree;
         match &self.design.space {
             Space::Pairs(kernel) => kernel.traces(self.inverse(team)?, degree, team),
@@ -229,7 +234,7 @@ impl FactoredDesign<'_> {
                 let trace = |(left, &root): (f64, &f64)| {
                     if root > 0.0 { (1.0 - left) / (root * root) } else { 0.0 }
                 };
-                Ok(Spectrum::gather(degree, each.map(trace)))
+                Ok(ModeSpectrum::gather(degree, each.map(trace)))
             }
         }
     }

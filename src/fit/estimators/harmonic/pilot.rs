@@ -76,7 +76,7 @@ impl Pilot {
         self.chart.enter(&mut ends);
         self.field.evaluate(&ends, &mut values);
         ends.iter_mut().zip(values).for_each(|(end, value)| *end = end.exp(value));
-        self.chart.zoom_out(&mut ends);
+        self.chart.zoom.leave(&mut ends);
         between(points, &ends)
     }
 }

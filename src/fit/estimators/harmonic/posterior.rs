@@ -14,7 +14,7 @@ use crate::fit::Data;
 use crate::fit::choices::Choices;
 use crate::fit::estimators::chart::{Chart, certify};
 use crate::fit::inference::influence::inflation;
-use crate::harmonics::{self, Field, Moments, Spectrum, Spread, project_vectors};
+use crate::harmonics::{self, CovarianceField, Field, ModeSpectrum, Moments, project_vectors};
 use crate::limits::MAX_DEGREE;
 use crate::memory;
 use crate::numerics::cholesky::{Cholesky, add_outer_products, add_scaled, map_eigenvalues};
@@ -37,7 +37,7 @@ pub(crate) struct Posterior {
     map: FieldMap,
     /// The noise variance in real radians.
     noise: f64,
-    variances: Spectrum,
+    variances: ModeSpectrum,
     /// What the weights behind the moments and the stretches were divided by.
     mean_weight: f64,
     moments: Moments,
@@ -45,7 +45,7 @@ pub(crate) struct Posterior {
     stretches: Vec<(Point, Vector)>,
     factor: Lazy<Cholesky>,
     /// The covariance of V at each point, over s².
-    pointwise: Lazy<Spread>,
+    pointwise: Lazy<CovarianceField>,
 }
 
 impl Posterior {
@@ -54,7 +54,7 @@ impl Posterior {
         warp: &Warp,
         data: &Data,
         anchors: &[FieldValue],
-        variances: Spectrum,
+        variances: ModeSpectrum,
         mean_weight: f64,
         noise: f64,
         team: &Team,
@@ -120,7 +120,7 @@ impl Posterior {
                 moments: Moments::from_numbers(degree, moments).filter(|_| valid)?,
                 map,
                 noise: choices.noise_variance()?,
-                variances: Spectrum(variances.as_chunks().0.to_vec()),
+                variances: ModeSpectrum(variances.as_chunks().0.to_vec()),
                 mean_weight,
                 stretches: stretches.iter().map(stretch).collect::<Option<_>>()?,
                 factor: Lazy::default(),
@@ -162,7 +162,7 @@ impl Posterior {
                     .for_each(|(entry, root)| *entry *= root * roots[j]);
             }
             covariance.fill_lower_triangle_with_upper_triangle();
-            Spread::new(self.variances.degree(), &covariance, team)
+            CovarianceField::new(self.variances.degree(), &covariance, team)
         })?;
         Ok(Covariances { posterior: self, pointwise })
     }
@@ -267,7 +267,7 @@ impl Posterior {
 #[derive(Clone, Copy)]
 pub(crate) struct Covariances<'a> {
     posterior: &'a Posterior,
-    pointwise: &'a Spread,
+    pointwise: &'a CovarianceField,
 }
 
 impl Covariances<'_> {

@@ -9,7 +9,7 @@ use std::f64::consts::PI;
 use nalgebra::{DMatrix, DVector, SVector};
 
 use crate::fit::choices::{Choice, Choices};
-use crate::harmonics::Spectrum;
+use crate::harmonics::ModeSpectrum;
 use crate::numerics::newton::Quadratic;
 
 /// The number of parameters.
@@ -178,7 +178,7 @@ impl SpectralPrior {
         self
     }
 
-    pub fn variances(&self, degree: usize) -> Spectrum {
+    pub fn variances(&self, degree: usize) -> ModeSpectrum {
         let (offset, smoothness) = (self.parameters[OFFSET].exp(), self.parameters[SMOOTHNESS]);
         let shape = |k: usize| ((offset + (k * (k + 1)) as f64) / (offset + 6.0)).powf(-smoothness);
         let totals = class_sums(degree, |k| [shape(k); 3]);
@@ -187,7 +187,7 @@ impl SpectralPrior {
         // rotations keep a variance of their own, which is about that of an estimate from one pair.
         let mobius = UNIT_DEGREE_ONE * self.parameters[MOBIUS].exp();
         let first = [mobius, mobius + UNIT_DEGREE_ONE, 0.0];
-        Spectrum(
+        ModeSpectrum(
             [first].into_iter().chain((2..=degree).map(|k| scales.map(|s| s * shape(k)))).collect(),
         )
     }
@@ -199,7 +199,7 @@ impl SpectralPrior {
     }
 
     /// The derivative of the variances with respect to one parameter.
-    pub fn derivative(&self, variances: &Spectrum, index: usize) -> Spectrum {
+    pub fn derivative(&self, variances: &ModeSpectrum, index: usize) -> ModeSpectrum {
         let (offset, smoothness) = (self.parameters[OFFSET].exp(), self.parameters[SMOOTHNESS]);
         let degree = variances.degree();
         // The derivative of the logarithm of the shape, before it is normalised.
@@ -218,7 +218,7 @@ impl SpectralPrior {
             _ if class == index => variances.0[k - 1][class],
             _ => 0.0,
         };
-        Spectrum((1..=degree).map(|k| [0, 1, 2].map(|class| of(k, class))).collect())
+        ModeSpectrum((1..=degree).map(|k| [0, 1, 2].map(|class| of(k, class))).collect())
     }
 }
 

@@ -133,7 +133,7 @@ impl Round {
 
 impl Refinement<'_> {
     pub fn run(&self, peak: Evidence) -> Result<Refined> {
-        let Self { data, selection: Selection { chart, zoom, .. }, noise, stopping, team } = *self;
+        let Self { data, selection: Selection { chart, cap, .. }, noise, stopping, team } = *self;
         let round_data = data.without_shapes()?;
         let data = round_data.as_ref().unwrap_or(data);
         let (degree, numbers) = (peak.degree(), (2 * data.used()) as f64);
@@ -145,7 +145,7 @@ impl Refinement<'_> {
                 FieldMap::new(chart, &start.field, start.steps).linearize(data, team)?;
             let residual = misfit / numbers;
             let at_rest = *at_rest.get_or_insert(residual);
-            sites.extend(zoom.anchors(1.0 / (mean_weight * (1.0 + start.peak.prior.signal()))));
+            sites.extend(cap.anchors(1.0 / (mean_weight * (1.0 + start.peak.prior.signal()))));
             let (blocks, anchors) = ([Design::new(&sites, degree, team)?], &sites[data.used()..]);
             let given =
                 (!anchors.is_empty()).then(|| Design::new(anchors, degree, team)).transpose()?;
@@ -234,8 +234,8 @@ impl Refinement<'_> {
         evidence: &Evidence,
         mean_weight: f64,
     ) -> Result<Option<FactoredDesign<'a>>> {
-        let Selection { chart, zoom, .. } = self.selection;
-        if chart.zoom.is_none() && zoom.radius.to_degrees() < REGIONAL_RADIUS {
+        let Selection { chart, cap, .. } = self.selection;
+        if chart.zoom.is_none() && cap.radius.to_degrees() < REGIONAL_RADIUS {
             return Ok(None);
         }
         let variances = evidence.variances_with_unknown_base(chart, evidence.noise / mean_weight);

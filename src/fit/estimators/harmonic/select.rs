@@ -10,7 +10,7 @@ use super::evidence::{Evidence, Problem};
 use super::field_map::{FieldMap, Linearization};
 use super::linear::Design;
 use super::prior::{Hyperparameters, SpectralPrior};
-use super::zoom::Zoom;
+use super::zoom::ZoomedCap;
 use crate::error::Result;
 use crate::fit::Data;
 use crate::fit::choices::{Choice, Choices, Noise};
@@ -50,7 +50,7 @@ const LEAST_MOBIUS_PAIRS: usize = 12;
 
 /// A base and a zoom, with their best prior at the highest degree.
 pub(crate) struct Selection {
-    pub zoom: Zoom,
+    pub cap: ZoomedCap,
     pub chart: Chart,
     pub(super) evidence: Evidence,
     pub(super) blocks: BlockLikelihood,
@@ -70,21 +70,21 @@ pub(crate) fn select(
         Some(1.0) => best_mobius(rotation, data, team)?,
         _ => Stage::Orthogonal(rotation),
     };
-    let zooms = Zoom::candidates(data, &base, fixed)?;
+    let caps = ZoomedCap::candidates(data, &base, fixed)?;
 
     // The scales are relative to the noise of a pair of mean weight, which one heavy pair can put far
     // below that of all the others.
     let start = SpectralPrior::new(fixed, data.used())
         .with_scales_raised(Hyperparameters::repeat(-data.mean_log_weight()))
         .without_zonal();
-    let mut plainest = selector.assess(base.clone(), zooms[0], start)?;
+    let mut plainest = selector.assess(base.clone(), caps[0], start)?;
     let (mut candidates, mut start) = (Vec::new(), plainest.evidence.prior);
-    if let Some(mobius) = selector.candidate_base(rotation, zooms[0])? {
-        candidates.push(selector.assess(mobius, zooms[0], start)?);
+    if let Some(mobius) = selector.candidate_base(rotation, caps[0])? {
+        candidates.push(selector.assess(mobius, caps[0], start)?);
     }
-    for (index, &zoom) in zooms.iter().enumerate().skip(1) {
-        team.report(0.2 * index as f64 / zooms.len() as f64)?;
-        let candidate = selector.assess(base.clone(), zoom, start)?;
+    for (index, &cap) in caps.iter().enumerate().skip(1) {
+        team.report(0.2 * index as f64 / caps.len() as f64)?;
+        let candidate = selector.assess(base.clone(), cap, start)?;
         start = candidate.evidence.prior;
         candidates.push(candidate);
     }
@@ -95,10 +95,10 @@ pub(crate) fn select(
     team.report(0.2)?;
     // A small region sees few waves of the highest degree. To cut its spectrum off there, while it is
     // still in use, is the stronger claim, so a zoom wins a tie.
-    let is_cut_off = zooms[0].radius < SMALL_REGION && plainest.evidence.has_fine_detail();
+    let is_cut_off = caps[0].radius < SMALL_REGION && plainest.evidence.has_fine_detail();
     let for_zoom = if is_cut_off { -CLEAR_GAIN } else { CLEAR_GAIN };
     candidates.retain(|Selection { chart, evidence, .. }| {
-        let needed = if chart.zoom.is_some() { for_zoom } else { CLEAR_GAIN };
+        let needed = if chart.zoom.map.is_some() { for_zoom } else { CLEAR_GAIN };
         evidence.score > plainest.evidence.score + needed
     });
     let best = candidates.into_iter().max_by(|a, b| a.evidence.score.total_cmp(&b.evidence.score));
@@ -109,7 +109,7 @@ impl Selection {
     /// The settings that were fixed, and the others from this selection and a prior for it.
     pub(super) fn choices(&self, evidence: &Evidence, fixed: &Choices) -> Choices {
         let mut choices = *fixed;
-        self.zoom.record(&mut choices);
+        self.cap.record(&mut choices);
         evidence.prior.record(&mut choices);
         choices.record(Choice::MobiusBase, f64::from(self.chart.has_mobius_base()));
         choices.record(Choice::Degree, evidence.degree() as f64);
@@ -127,8 +127,8 @@ struct Selector<'a> {
 impl Selector<'_> {
     /// The best Möbius map, if it is worth trying as the base. Far from regional data, nothing would
     /// hold it in check.
-    fn candidate_base(&self, rotation: Orthogonal, zoom: Zoom) -> Result<Option<Stage>> {
-        let is_global = zoom.radius > SMALL_REGION && zoom.map().is_none();
+    fn candidate_base(&self, rotation: Orthogonal, cap: ZoomedCap) -> Result<Option<Stage>> {
+        let is_global = cap.radius > SMALL_REGION && cap.zoom.is_none();
         let is_free = self.fixed.get(Choice::MobiusBase).is_none();
         if !(is_free && is_global && self.data.used() >= LEAST_MOBIUS_PAIRS) {
             return Ok(None);
@@ -137,8 +137,8 @@ impl Selector<'_> {
         Ok(matches!(&base, Stage::Mobius(map) if map.boost() > LEAST_BOOST).then_some(base))
     }
 
-    fn assess(&self, base: Stage, zoom: Zoom, start: SpectralPrior) -> Result<Selection> {
-        let (chart, degree, team) = (Chart { base, zoom: zoom.map() }, self.degree, self.team);
+    fn assess(&self, base: Stage, cap: ZoomedCap, start: SpectralPrior) -> Result<Selection> {
+        let (chart, degree, team) = (Chart { base, zoom: cap.zoom }, self.degree, self.team);
         let linear = FieldMap::at_rest(&chart).linearize(self.data, team)?;
         let blocks = BlockLikelihood::new(linear, self.fixed.noise());
         let mut evidence = blocks.maximize(start, degree, team)?;
@@ -148,7 +148,7 @@ impl Selector<'_> {
             let scale = 2.0 / 3.0 * map.boost().powi(2) / evidence.noise;
             evidence = blocks.maximize(evidence.prior.with_mobius(scale), degree, team)?;
         }
-        Ok(Selection { zoom, chart, evidence, blocks })
+        Ok(Selection { cap, chart, evidence, blocks })
     }
 
     /// Adds a zonal part if it clearly gains. A Möbius map or a zoom bends the circles of latitude.

@@ -1,5 +1,4 @@
-//! The Möbius map that magnifies the region of the data, as Schmidt's stretching does in weather
-//! models. It lets a field of modest degree resolve a small region.
+//! The zooms that a fit chooses among, and the anchors that keep a zoomed warp tame.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
@@ -9,7 +8,7 @@ use crate::fit::Data;
 use crate::fit::choices::{Choice, Choices, MAX_ZOOM};
 use crate::memory;
 use crate::sphere::{Frame, Place, Point, Vector, farthest};
-use crate::warp::{Mobius, Stage};
+use crate::warp::{Stage, Zoom};
 
 /// The radii, in degrees, to which the data's cap may be stretched. Nearer 180, the field
 /// would have no room to close up behind the data.
@@ -17,30 +16,27 @@ const MILD: f64 = 45.0;
 const MIDDLING: f64 = 80.0;
 const STRONG: f64 = 125.0;
 
-/// A weaker zoom than this is not worth its two stages.
-const LEAST_ZOOM: f64 = 1.2;
-
 /// The anchors are four in a ring and one opposite the centre.
 pub(super) const ANCHORS: usize = 5;
 
+/// The cap of the data, and a zoom about its centre.
 #[derive(Clone, Copy)]
-pub(crate) struct Zoom {
-    centre: Place,
-    factor: f64,
+pub(crate) struct ZoomedCap {
+    pub zoom: Zoom,
     /// The radius of the data's cap, in radians.
     pub radius: f64,
 }
 
-impl Zoom {
+impl ZoomedCap {
     /// The zooms to choose among, for data after a base. If no zoom is one, it comes first.
     pub fn candidates(data: &Data, base: &Stage, fixed: &Choices) -> Result<Vec<Self>> {
         let cap = Self::none(data, base, fixed)?;
         if let Some(factor) = fixed.get(Choice::Zoom) {
-            return Ok(vec![Self { factor, ..cap }]);
+            return Ok(vec![cap.by(factor)]);
         }
         let mut zooms = vec![cap];
         zooms.extend([MILD, MIDDLING, STRONG].into_iter().filter_map(|to| cap.stretched(to)));
-        zooms.dedup_by_key(|zoom| zoom.factor);
+        zooms.dedup_by_key(|cap| cap.zoom.factor);
         Ok(zooms)
     }
 
@@ -53,24 +49,23 @@ impl Zoom {
         let centre =
             Place::new(longitude, fixed.get(Choice::ZoomLatitude).unwrap_or(middle.latitude()))?;
         let radius = centre.point().angle_to(farthest(points.iter().copied(), *centre.point()));
-        Ok(Self { centre, factor: 1.0, radius })
+        Ok(Self { zoom: Zoom::in_place(centre, 1.0), radius })
     }
 
     /// The zoom that takes this cap to a radius in degrees, if that is of use.
     fn stretched(self, to: f64) -> Option<Self> {
-        let factor = (to.to_radians() / 2.0).tan() / (self.radius / 2.0).tan();
-        let is_useful = factor >= LEAST_ZOOM && self.radius > 0.0;
-        is_useful.then_some(Self { factor: factor.min(MAX_ZOOM), ..self })
+        let factor = Zoom::factor_for(self.radius, to.to_radians()).filter(|_| self.radius > 0.0);
+        factor.map(|factor| self.by(factor.min(MAX_ZOOM)))
     }
 
-    pub fn map(&self) -> Option<Mobius> {
-        (self.factor > 1.0).then(|| Mobius::spiral(self.centre.point(), self.factor, 0.0))
+    fn by(self, factor: f64) -> Self {
+        Self { zoom: Zoom::in_place(self.zoom.centre, factor), ..self }
     }
 
     pub fn record(&self, choices: &mut Choices) {
-        choices.record(Choice::Zoom, self.factor);
-        choices.record(Choice::ZoomLongitude, self.centre.longitude());
-        choices.record(Choice::ZoomLatitude, self.centre.latitude());
+        choices.record(Choice::Zoom, self.zoom.factor);
+        choices.record(Choice::ZoomLongitude, self.zoom.centre.longitude());
+        choices.record(Choice::ZoomLatitude, self.zoom.centre.latitude());
     }
 
     /// Observations of zero that keep the warp tame far from the data.
@@ -80,8 +75,8 @@ impl Zoom {
     /// say that real displacements out there are no larger than those near the data. `precision` is
     /// the weight of that statement, for real radians.
     pub(super) fn anchors(&self, precision: f64) -> Vec<FieldValue> {
-        let Some(map) = self.map() else { return Vec::new() };
-        let frame = Frame::from(self.centre.point());
+        let Some(map) = self.zoom.map else { return Vec::new() };
+        let frame = Frame::from(self.zoom.centre.point());
         let distance = FRAC_PI_2 + self.radius / 2.0;
         let ring = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)]
             .map(|(e, n)| frame.vector(e, n) * distance);
@@ -94,15 +89,16 @@ impl Zoom {
 }
 
 /// The zoom that resolves the whole of some data best, after a base: the mildest, if any is of use.
-pub(crate) fn zoom_for(data: &Data, base: &Stage) -> Result<Option<Mobius>> {
+pub(crate) fn zoom_for(data: &Data, base: &Stage) -> Result<Zoom> {
     // With no limit on the degree, a zoom to less than about a hemisphere would only waste degrees.
-    let cap = Zoom::none(data, base, &Choices::default())?;
-    Ok(cap.stretched(MIDDLING).or(cap.stretched(STRONG)).and_then(|zoom| zoom.map()))
+    let cap = ZoomedCap::none(data, base, &Choices::default())?;
+    Ok(cap.stretched(MIDDLING).or(cap.stretched(STRONG)).unwrap_or(cap).zoom)
 }
 
 /// The zoom that gives the data the most of the sphere, after a base, if any is of use.
-pub(crate) fn strongest_zoom_for(data: &Data, base: &Stage) -> Result<Option<Mobius>> {
-    Ok(Zoom::none(data, base, &Choices::default())?.stretched(STRONG).and_then(|zoom| zoom.map()))
+pub(crate) fn strongest_zoom_for(data: &Data, base: &Stage) -> Result<Zoom> {
+    let cap = ZoomedCap::none(data, base, &Choices::default())?;
+    Ok(cap.stretched(STRONG).unwrap_or(cap).zoom)
 }
 
 /// Nearly the centre of the smallest cap that holds the points, by Bădoiu and Clarkson's method:

@@ -56,7 +56,7 @@ impl<'a> Composition<'a> {
     pub fn start(objective: Objective<'a>, start: &Warp, axes: &Warp, team: &Team) -> Result<Self> {
         // 2l + 4 latitudes give about four digits. At low degrees, the floor keeps the solver from
         // hiding distortion between the nodes.
-        let for_start = start.survey(1e-4, objective.penalty, team)?.latitudes;
+        let for_start = start.settled_roughness(1e-4, objective.penalty, team)?.latitudes;
         let latitudes = (2 * objective.degree + 4).max(24).max(for_start.min(132));
         let mesh = Mesh::new(latitudes)?.then(axes, team)?.then(start, team)?;
         let roughness = mesh.roughness(objective.penalty);
