@@ -19,9 +19,10 @@ pub use estimators::tuning::{Folds, tuned};
 pub use inference::influence::{Diagnostic, Influence};
 pub use inference::{Comparison, Parameter, Pole, Strain, Strains, Test, compare_losses};
 pub use model::Model;
-pub use model::report::{Array, ModelKind, Report, Stop, Value, Warning};
+pub use model::report::{Array, ModelKind, Report, Value, Warning};
 pub use model::score::{Predictor, Score};
 pub use model::uncertainty::Uncertainty;
 pub use options::{Options, Solver, Variance};
 
+pub use crate::numerics::stopping::Stop;
 pub use crate::sphere::Target;

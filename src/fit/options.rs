@@ -3,6 +3,7 @@
 use super::Choices;
 use crate::error::{Result, ensure};
 use crate::limits::{MAX_ITERATIONS, check_degree};
+use crate::numerics::stopping::Stopping;
 use crate::parallel::Execution;
 use crate::warp::{Penalty, Warp};
 
@@ -147,26 +148,5 @@ impl Options {
             max_iterations: self.max_iterations.unwrap_or(max_iterations),
             tolerance: self.tolerance.unwrap_or(tolerance),
         }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Stopping {
-    pub max_iterations: usize,
-    tolerance: f64,
-}
-
-impl Stopping {
-    /// Whether a gain is too small to matter, or is lost in rounding. The loss is a mean of half
-    /// squared distances between points, each of which is rounded by about 1e-16.
-    pub fn is_negligible(self, gain: f64, loss: f64) -> bool {
-        gain <= self.tolerance.max(f64::EPSILON) * loss + 1e-16 * loss.sqrt() + 1e-31
-    }
-
-    /// The lengths to try of a Gauss-Newton step of some size, while they promise enough. The linear
-    /// model means nothing beyond a size of 1.
-    pub fn lengths(self, size: f64, gain: f64, loss: f64) -> impl Iterator<Item = f64> {
-        let lengths = (0..30).map(move |halvings| 0.5f64.powi(halvings) / size.max(1.0));
-        lengths.take_while(move |length| !self.is_negligible(2.0 * length * gain, loss))
     }
 }

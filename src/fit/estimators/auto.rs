@@ -6,19 +6,19 @@
 
 use nalgebra::Matrix3;
 
-use super::analysed::{self, Candidate, Partner, Tangents};
+use super::analysed::{Candidate, Partner, Tangents};
 use super::chart::Chart;
 use super::harmonic::{self, Pilot, Selection};
 use super::rotation::best_base;
 use crate::analysis::limits::MAX_OBSERVATIONS;
 use crate::error::{Result, ensure};
-use crate::fit::model::posterior::{Automatic, Posterior};
+use crate::fit::model::posterior::{Automatic, AutomaticFit};
 use crate::fit::model::score::squared_error;
 use crate::fit::model::{Mapping, roughness};
 use crate::fit::outliers;
-use crate::fit::{Array, Choice, Choices, Data, Model, Options, Report, Value, Variance, Warning};
+use crate::fit::{Array, Choice, Choices, Data, Model, Options, Value, Variance, Warning};
 use crate::parallel::Team;
-use crate::warp::{Orthogonal, Stage, Warp};
+use crate::warp::{Orthogonal, Stage};
 
 /// Fewer pairs than this leave under twenty numbers for the base, the noise and the prior.
 const FEW_PAIRS: usize = 10;
@@ -75,8 +75,10 @@ fn fit_all(given: &Data, options: &Options) -> Result<Model> {
     let selection = harmonic::select(data, best.rotation, &fixed, options.highest_degree(), &team)?;
     let chooser =
         Chooser { given, data, selection: &selection, fixed: &fixed, options, team: &team };
-    let Chosen { warp, choices, posterior, mut report } = chooser.run()?;
+    let AutomaticFit { warp, mut choices, posterior, mut report, .. } = chooser.run()?;
+    choices.set_analysed(report.value(Value::Analysed).is_some());
 
+    report.describe(given, squared_error(&warp, given, &team)?);
     roughness::record(&warp, &mut report, &team)?;
     if report.warns(Warning::PoorFit) {
         report.withdraw(Warning::DegreeTooLow);
@@ -119,18 +121,10 @@ struct Chooser<'a> {
     team: &'a Team<'a>,
 }
 
-/// The fit of the estimator that was chosen.
-struct Chosen {
-    warp: Warp,
-    choices: Choices,
-    posterior: Posterior,
-    report: Report,
-}
-
 impl Chooser<'_> {
-    fn run(&self) -> Result<Chosen> {
+    fn run(&self) -> Result<AutomaticFit> {
         let Some((pilot, analysed)) = self.analysed()? else {
-            return self.with_harmonic(self.harmonic()?);
+            return self.harmonic();
         };
         if pilot.is_one_step && analysed.error < TIE * pilot.error
             || DECISIVE * analysed.error < pilot.error
@@ -140,7 +134,7 @@ impl Chooser<'_> {
         // The deformation is large, so a flow may describe it more simply than displacements do.
         let fit = self.harmonic()?;
         if TIE * fit.error < analysed.error {
-            self.with_harmonic(fit)
+            Ok(fit)
         } else {
             self.with_analysis(analysed, &pilot)
         }
@@ -159,7 +153,7 @@ impl Chooser<'_> {
     }
 
     /// The analysed fit, unless the analysis does clearly worse than the harmonic pilot fit.
-    fn analysed(&self) -> Result<Option<(Pilot, analysed::Fit)>> {
+    fn analysed(&self) -> Result<Option<(Pilot, AutomaticFit)>> {
         let Self { given, data, selection, fixed, options, team } = *self;
         let pilot = self.is_open_to_analysis().then(|| Pilot::new(data, selection, fixed, team));
         let Some(pilot) = pilot.transpose()?.flatten() else { return Ok(None) };
@@ -178,32 +172,21 @@ impl Chooser<'_> {
         Ok(fit.map(|fit| (pilot, fit)))
     }
 
-    fn harmonic(&self) -> Result<harmonic::Fit> {
+    fn harmonic(&self) -> Result<AutomaticFit> {
         let stopping = self.options.stopping(1000, 1e-4);
         harmonic::fit(self.data, self.selection, self.fixed, stopping, self.team)
     }
 
-    fn with_harmonic(&self, fit: harmonic::Fit) -> Result<Chosen> {
-        let harmonic::Fit { warp, mut choices, posterior, mut report, .. } = fit;
-        report.describe(self.given, squared_error(&warp, self.given, self.team)?);
-        choices.set_analysed(false);
-        Ok(Chosen { warp, choices, posterior: Posterior::Harmonic(Box::new(posterior)), report })
-    }
-
     /// The choices and the likelihood are those of the harmonic model, since the analysis has neither.
-    fn with_analysis(&self, fit: analysed::Fit, pilot: &Pilot) -> Result<Chosen> {
-        let analysed::Fit { warp, posterior, mut report, error } = fit;
-        let training_error = squared_error(&warp, self.given, self.team)?;
-        report.describe(self.given, training_error);
+    fn with_analysis(&self, mut fit: AutomaticFit, pilot: &Pilot) -> Result<AutomaticFit> {
         // A linear fit with a mean leverage h has residuals of 1 - h times its leave-one-out errors.
-        let leverage = 1.0 - (training_error / error).sqrt();
+        let leverage = 1.0 - (squared_error(&fit.warp, self.given, self.team)? / fit.error).sqrt();
+        let report = &mut fit.report;
         report.set(Value::DegreesOfFreedom, (2.0 * self.data.used() as f64 * leverage).max(3.0));
         report.set(Value::Objective, pilot.log_likelihood);
         report.set(Value::LogMarginalLikelihood, pilot.log_likelihood);
         report.arrays.insert(Array::Trace, vec![pilot.log_likelihood]);
-        let mut choices = pilot.choices;
-        choices.set_analysed(true);
-        Ok(Chosen { warp, choices, posterior: Posterior::Analysed(Box::new(posterior)), report })
+        Ok(AutomaticFit { choices: pilot.choices, ..fit })
     }
 }
 

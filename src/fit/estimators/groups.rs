@@ -7,8 +7,9 @@ use nalgebra::{DMatrix, DVector, Matrix3, SMatrix, SVector};
 
 use crate::error::Result;
 use crate::fit::model::score::squared_error;
-use crate::fit::options::Stopping;
-use crate::fit::{Data, Options, Stop};
+use crate::fit::{Data, Options};
+use crate::numerics::gauss_newton::{LeastSquares, Minimum, NormalEquations, minimize};
+use crate::numerics::stopping::Stopping;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
 use crate::warp::{Mobius, Orthogonal, Projective, Stage, Warp};
@@ -16,18 +17,7 @@ use crate::warp::{Mobius, Orthogonal, Projective, Stage, Warp};
 /// The best Möbius map, to the few digits that a starting point needs.
 pub(crate) fn best_mobius(start: Orthogonal, data: &Data, team: &Team) -> Result<Stage> {
     let stopping = Options::default().stopping(30, 1e-6);
-    // A task's team keeps this solver's progress out of the caller's.
-    let mut stages =
-        team.map(1, 0.0, |_, team| Ok(descend::<6, Mobius>(start, data, stopping, team)?.stage))?;
-    Ok(stages.swap_remove(0))
-}
-
-pub(crate) struct Fitted {
-    pub stage: Stage,
-    /// The mean squared error at the start and after each step.
-    pub errors: Vec<f64>,
-    pub stop: Stop,
-    pub unique: bool,
+    Ok(best_member::<6, Mobius>(start, data, stopping, &team.part(0.0, 0.0))?.model)
 }
 
 /// A group of maps with N parameters. The first three turn about the coordinate axes.
@@ -91,67 +81,47 @@ impl LieGroup<6> for Mobius {
     }
 }
 
-pub(crate) fn descend<const N: usize, G: LieGroup<N>>(
+/// The best member of a group, from a rotation.
+pub(crate) fn best_member<const N: usize, G: LieGroup<N>>(
     start: Orthogonal,
     data: &Data,
     stopping: Stopping,
     team: &Team,
-) -> Result<Fitted> {
-    let mut map = G::from_rotation(start)?;
-    let mut errors = vec![squared_error(&Warp::from(map.stage()), data, team)?];
-    'steps: loop {
-        team.report(1.0 - 0.8f64.powi(errors.len() as i32))?;
-        let loss = errors[errors.len() - 1] / 2.0;
-        let (step, gain, unique) = gauss_newton(map, data, team)?;
-        let stop = if stopping.is_negligible(gain, loss) {
-            Stop::Converged
-        } else if errors.len() > stopping.max_iterations {
-            Stop::IterationLimit
-        } else {
-            for length in stopping.lengths(step.amax(), gain, loss) {
-                let Ok(trial) = map.then(step * length) else { continue };
-                let error = squared_error(&Warp::from(trial.stage()), data, team)?;
-                if error < 2.0 * loss {
-                    map = trial;
-                    errors.push(error);
-                    continue 'steps;
-                }
-            }
-            Stop::Stalled
-        };
-        return Ok(Fitted { stage: map.stage(), errors, stop, unique });
-    }
+) -> Result<Minimum<Stage>> {
+    minimize(&Chords::<N>(data), G::from_rotation(start)?, stopping, team)?
+        .try_map(|map| Ok(map.stage()))
 }
 
-/// The least step that solves the normal equations, the gain that it promises, and whether it is
-/// their only solution.
-fn gauss_newton<const N: usize, G: LieGroup<N>>(
-    map: G,
-    data: &Data,
-    team: &Team,
-) -> Result<(SVector<f64, N>, f64, bool)> {
-    let stage = map.stage();
-    let parts = team.partial(data.used(), 150.0, |pairs, _| {
-        Ok(pairs.fold(
-            (SMatrix::<f64, N, N>::zeros(), SVector::<f64, N>::zeros()),
-            |(normal, right), i| {
-                let mut image = [data.x[i]];
-                stage.apply(&mut image);
-                let design = SMatrix::<f64, 3, N>::from_columns(&G::generators(image[0]));
-                let weighted = design.transpose() * (data.weight(i) / data.used() as f64);
-                (normal + weighted * design, right + weighted * (*data.y[i] - *image[0]))
-            },
-        ))
-    })?;
-    let normal: SMatrix<f64, N, N> = parts.iter().map(|part| part.0).sum();
-    let right: SVector<f64, N> = parts.iter().map(|part| part.1).sum();
+/// The weighted squares of the chords from the images to the responses, under a group with N parameters.
+struct Chords<'a, const N: usize>(&'a Data);
 
-    let eigen = DMatrix::from_column_slice(N, N, normal.as_slice()).symmetric_eigen();
-    // Smaller eigenvalues are the rounding of the sum.
-    let floor = 1e-13 * eigen.eigenvalues.max();
-    let inverse = eigen.eigenvalues.map(|value| if value > floor { value.recip() } else { 0.0 });
-    let along = eigen.eigenvectors.transpose() * DVector::from_column_slice(right.as_slice());
-    let step =
-        SVector::from_column_slice((eigen.eigenvectors * along.component_mul(&inverse)).as_slice());
-    Ok((step, step.dot(&right) / 2.0, inverse.min() > 0.0))
+impl<const N: usize, G: LieGroup<N>> LeastSquares<G> for Chords<'_, N> {
+    fn rows(&self) -> usize {
+        self.0.used()
+    }
+
+    fn mean_square(&self, map: &G, team: &Team) -> Result<f64> {
+        squared_error(&Warp::from(map.stage()), self.0, team)
+    }
+
+    fn normal_equations(&self, map: &G, team: &Team) -> Result<NormalEquations> {
+        let (data, stage) = (self.0, map.stage());
+        let add = |(gram, gradient): (SMatrix<f64, N, N>, SVector<f64, N>), i: usize| {
+            let mut image = [data.x[i]];
+            stage.apply(&mut image);
+            let design = SMatrix::<f64, 3, N>::from_columns(&G::generators(image[0]));
+            let weighted = design.transpose() * data.weight(i);
+            (gram + weighted * design, gradient + weighted * (*data.y[i] - *image[0]))
+        };
+        let zeros = (SMatrix::zeros(), SVector::zeros());
+        let parts = team.partial(data.used(), 150.0, |pairs, _| Ok(pairs.fold(zeros, add)))?;
+        let (gram, gradient) =
+            parts.iter().fold(zeros, |sum, part| (sum.0 + part.0, sum.1 + part.1));
+        let gram = DMatrix::from_column_slice(N, N, gram.as_slice());
+        Ok(NormalEquations::new(gram, DVector::from_column_slice(gradient.as_slice())))
+    }
+
+    fn moved(&self, map: &G, step: &[f64]) -> Option<G> {
+        map.then(SVector::from_column_slice(step)).ok()
+    }
 }

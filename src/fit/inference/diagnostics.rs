@@ -5,7 +5,6 @@ use nalgebra::{Matrix2, Vector2};
 use super::distributions::Distribution;
 use super::influence::Influence;
 use crate::error::Result;
-use crate::fit::model::posterior::Posterior;
 use crate::fit::{Data, Model, Predictor, Value, Variance, Warning};
 use crate::memory;
 use crate::numerics::cholesky::map_eigenvalues;
@@ -72,13 +71,8 @@ impl Model {
         let limited = if was_limited { data.with_weights_limited()? } else { None };
         let data = limited.as_ref().unwrap_or(data);
         let middle = if with_leverage { 0.3 } else { 1.0 };
-        let first = execution.part(0.0, middle);
-        let residuals = match &self.automatic()?.posterior {
-            Posterior::Harmonic(posterior) => posterior.loo_residuals(data, &first.team())?,
-            Posterior::Analysed(posterior) => {
-                posterior.loo_residuals(self.warp()?, data, &first)?
-            }
-        };
+        let residuals =
+            self.automatic()?.posterior.loo_residuals(data, &execution.part(0.0, middle))?;
         let hats = with_leverage.then(|| self.whitened(data, &execution.part(middle, 1.0)));
         let (hats, freedom) = (hats.transpose()?, self.report.value(Value::DegreesOfFreedom));
         memory::collect(residuals.into_iter().enumerate().map(|(pair, residual)| {

@@ -6,13 +6,13 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::Mapping;
-use super::posterior::{Automatic, Posterior};
-use crate::analysis::Analysis;
+use super::posterior::{Automatic, AutomaticPosterior};
 use crate::archive::{self, Content, OPTIONAL, Record, Records, Writer, whole};
 use crate::error::{Error, Result, Status, ensure, fail};
+use crate::fit::estimators::analysed::{AnalysedPosterior, FOLLOWING};
+use crate::fit::estimators::harmonic::{HarmonicPosterior, POSTERIOR, STRETCHES};
 use crate::fit::estimators::parametric::{Estimate, MapFamily, Transform};
 use crate::fit::estimators::smoother::{Smoother, check_bandwidth};
-use crate::fit::estimators::{analysed, harmonic};
 use crate::fit::{Array, Choice, Choices, Model, ModelKind, Report, Stop, Value};
 use crate::limits::MAX_SMOOTHER_PAIRS;
 use crate::memory;
@@ -23,11 +23,6 @@ use crate::warp::{FIRST_MODEL_TAG, SMOOTHER_TAG, Warp};
 const SUMMARY: u32 = FIRST_MODEL_TAG;
 /// x, y and the weight of each of a smoother's pairs.
 const PAIRS: u32 = SMOOTHER_TAG;
-/// The posterior of a harmonic fit, with the fingerprint of its data; and its stretches, if any.
-const POSTERIOR: u32 = 66;
-const STRETCHES: u32 = 67;
-/// In their place: the fingerprint, and how the warp follows an analysis.
-const FOLLOWING: u32 = 68;
 /// Each number in a report, array in a report, and choice is a record. Its tag is its own code
 /// plus one of these.
 const VALUES: u32 = 256;
@@ -49,40 +44,37 @@ impl Model {
         if let Ok(warp) = self.warp() {
             warp.write(&mut writer)?;
         }
-        writer.record(
-            SUMMARY,
-            &[report.kind as u32, report.stop as u32, report.warnings].map(f64::from),
-        )?;
-        let mut arrays: BTreeMap<_, Cow<[f64]>> =
-            report.arrays.iter().map(|(&key, values)| (key, values.into())).collect();
+        let summary = [report.kind as u32, report.stop as u32, report.warnings].map(f64::from);
+        let mut records = BTreeMap::<u32, Cow<[f64]>>::from([(SUMMARY, summary[..].into())]);
+        records
+            .extend(report.values.iter().map(|(&key, &v)| (VALUES + key as u32, vec![v].into())));
+        records.extend(report.arrays.iter().map(|(&key, all)| (ARRAYS + key as u32, all.into())));
         match &self.map {
             Mapping::Warp(_) => {}
             Mapping::Parametric(_, estimate) => {
-                _ = arrays.insert(ESTIMATE, estimate.numbers().into())
+                records.insert(ARRAYS + ESTIMATE as u32, estimate.numbers().into());
             }
             Mapping::Smoother(smoother) => {
                 let mut numbers = memory::reserve(7 * smoother.pairs.len())?;
                 numbers.extend(
                     smoother.pairs.iter().flat_map(|(x, y, w)| [x.x, x.y, x.z, y.x, y.y, y.z, *w]),
                 );
-                writer.record(PAIRS, &numbers)?;
+                records.insert(PAIRS, numbers.into());
             }
-            Mapping::Uncertain(_, automatic) => write_automatic(automatic, &mut writer)?,
+            Mapping::Uncertain(_, automatic) => {
+                let posterior = automatic.posterior.records(automatic.fingerprint)?;
+                if posterior.iter().any(|&(tag, _)| tag != POSTERIOR) {
+                    writer.require_version_2();
+                }
+                records.extend(posterior.into_iter().map(|(tag, numbers)| (tag, numbers.into())));
+                // The travel rate follows from the report.
+                let choices =
+                    automatic.choices.iter().filter(|&(key, _)| key != Choice::TravelRate);
+                records
+                    .extend(choices.map(|(key, value)| (CHOICES + key as u32, vec![value].into())));
+            }
         }
-        for (&key, &value) in &report.values {
-            writer.record(VALUES + key as u32, &[value])?;
-        }
-        for (key, values) in arrays {
-            writer.record(ARRAYS + key as u32, &values)?;
-        }
-        // The travel rate follows from the report.
-        let choices = self.choices().into_iter().flat_map(Choices::iter);
-        for (key, value) in choices.filter(|&(key, _)| key != Choice::TravelRate) {
-            writer.record(CHOICES + key as u32, &[value])?;
-        }
-        if let Ok(Automatic { posterior: Posterior::Analysed(posterior), .. }) = self.automatic() {
-            copy_records(Records::open(&posterior.analysis().to_bytes()?)?.1, &mut writer)?;
-        }
+        records.iter().try_for_each(|(&tag, numbers)| writer.record(tag, numbers))?;
         Ok(writer.finish())
     }
 
@@ -172,45 +164,21 @@ fn is_of_analysis(tag: u32) -> bool {
     ANALYSIS.contains(&(tag & !OPTIONAL))
 }
 
-fn copy_records<'a>(records: impl Iterator<Item = Record<'a>>, writer: &mut Writer) -> Result<()> {
-    { records }.try_for_each(|record| writer.record(record.tag, &memory::collect(record.values())?))
-}
-
-fn write_automatic(automatic: &Automatic, writer: &mut Writer) -> Result<()> {
-    let fingerprint = &automatic.fingerprint[..];
-    let (tag, numbers) = match &automatic.posterior {
-        Posterior::Harmonic(posterior) => {
-            let (mean_weight, rest, stretches) = posterior.numbers();
-            writer.record(POSTERIOR, &[&[mean_weight], fingerprint, &rest].concat())?;
-            (STRETCHES, stretches)
-        }
-        Posterior::Analysed(posterior) => (FOLLOWING, [fingerprint, &posterior.numbers()].concat()),
-    };
-    if !numbers.is_empty() {
-        writer.require_version_2();
-        writer.record(tag, &numbers)?;
-    }
-    Ok(())
-}
-
 fn read_automatic(body: &[Record], warp: &Warp, mut choices: Choices) -> Result<Automatic> {
     let numbers = |index: usize| {
         body.get(index).map_or(Ok(Vec::new()), |record| memory::collect(record.values()))
     };
     let tags: Vec<u32> = body.iter().map(|record| record.tag).collect();
-    let (rows, sum, posterior) = match (&tags[..], &numbers(0)?[..]) {
-        ([POSTERIOR] | [POSTERIOR, STRETCHES], &[mean_weight, rows, sum, ref rest @ ..]) => {
-            let posterior =
-                harmonic::Posterior::restore(warp, &choices, (mean_weight, rest, &numbers(1)?))?;
-            (rows, sum, Posterior::Harmonic(Box::new(posterior)))
+    let (posterior, [rows, sum]): (Box<dyn AutomaticPosterior>, _) = match tags[..] {
+        [POSTERIOR] | [POSTERIOR, STRETCHES] => {
+            let (posterior, data) =
+                HarmonicPosterior::read(warp, &choices, &numbers(0)?, &numbers(1)?)?;
+            (Box::new(posterior), data)
         }
-        ([FOLLOWING, ..], &[rows, sum, ref rest @ ..]) => {
-            let mut file = Writer::new(Content::Analysis);
-            copy_records(body[1..].iter().copied(), &mut file)?;
-            let posterior =
-                analysed::Posterior::restore(warp, Analysis::from_bytes(&file.finish())?, rest)?;
+        [FOLLOWING, ..] => {
+            let (posterior, data) = AnalysedPosterior::read(warp, &numbers(0)?, &body[1..])?;
             choices.set_analysed(true);
-            (rows, sum, Posterior::Analysed(Box::new(posterior)))
+            (Box::new(posterior), data)
         }
         _ => return Err(mismatch()),
     };

@@ -5,9 +5,10 @@ pub(super) mod posterior;
 pub(super) mod report;
 pub(super) mod roughness;
 pub(super) mod score;
+pub(super) mod tensor;
 pub(super) mod uncertainty;
 
-use self::posterior::Automatic;
+use self::posterior::{Automatic, Posterior};
 use super::estimators::parametric::{Estimate, MapFamily};
 use super::estimators::smoother::Smoother;
 use super::{Choices, Predictor, Report};
@@ -67,6 +68,13 @@ impl Model {
                 Unavailable,
                 "only a model from the automatic estimator has a posterior and choices"
             ),
+        }
+    }
+
+    pub(crate) fn posterior(&self) -> Result<&dyn Posterior> {
+        match self.automatic() {
+            Ok(automatic) => Ok(&*automatic.posterior),
+            Err(_) => Ok(self.estimate()?),
         }
     }
 

@@ -11,6 +11,7 @@ use strum::{FromRepr, VariantArray};
 use crate::error::Result;
 use crate::fit::Data;
 use crate::harmonics::{Field, ModeSpectrum};
+use crate::numerics::stopping::Stop;
 use crate::parallel::Team;
 use crate::simulate::VonMisesFisher;
 use crate::warp::{Penalty, Roughness, Warp};
@@ -51,21 +52,6 @@ impl ModelKind {
     pub(crate) fn is_parametric(self) -> bool {
         matches!(self, Self::Rotation | Self::Projective | Self::Mobius | Self::Harmonic)
     }
-}
-
-/// Why a fit ended. The model is usable in every case.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr)]
-#[repr(C)]
-#[non_exhaustive]
-pub enum Stop {
-    /// A further step would gain less than the tolerance, or the fit has a closed form.
-    Converged = 0,
-    /// It reached the iteration limit.
-    IterationLimit = 1,
-    /// No step that was tried improved the fit by more than the tolerance.
-    Stalled = 2,
-    /// The warp reached the limit on its size.
-    SizeLimit = 3,
 }
 
 /// Doubts about a fit. Each is one bit of a mask.

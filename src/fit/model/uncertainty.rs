@@ -2,10 +2,8 @@
 
 use nalgebra::Matrix2;
 
-use super::posterior::Posterior;
+use super::posterior::{BLOCK, Posterior};
 use crate::error::Result;
-use crate::fit::estimators::parametric::{Dispersion, WhitenedRows};
-use crate::fit::estimators::{analysed, harmonic};
 use crate::fit::{Model, Variance};
 use crate::memory;
 use crate::parallel::Execution;
@@ -14,13 +12,9 @@ use crate::warp::Warp;
 
 /// The covariances of a model's predictions.
 #[derive(Clone, Copy)]
-pub struct Uncertainty<'a>(Source<'a>);
-
-#[derive(Clone, Copy)]
-enum Source<'a> {
-    Parametric(Dispersion<'a>),
-    Harmonic(harmonic::Covariances<'a>),
-    Analysed(&'a analysed::Posterior, &'a Warp),
+pub struct Uncertainty<'a> {
+    posterior: &'a dyn Posterior,
+    variance: Variance,
 }
 
 impl std::fmt::Debug for Uncertainty<'_> {
@@ -42,35 +36,25 @@ impl Model {
         variance: Variance,
         execution: &Execution,
     ) -> Result<Uncertainty<'_>> {
-        let Ok(automatic) = self.automatic() else {
-            return Ok(Uncertainty(Source::Parametric(self.estimate()?.dispersion(variance)?)));
-        };
-        Ok(Uncertainty(match &automatic.posterior {
-            Posterior::Harmonic(posterior) => {
-                Source::Harmonic(posterior.covariances(&execution.team())?)
-            }
-            Posterior::Analysed(posterior) => Source::Analysed(posterior, self.warp()?),
-        }))
+        let posterior = self.posterior()?;
+        posterior.prepare(variance, &execution.team())?;
+        Ok(Uncertainty { posterior, variance })
     }
 
     /// One certified warp from the posterior of an automatic model. Each seed gives another. A draw
     /// is never shrunk: one that is too wild to be a warp is an error.
     pub fn draw(&self, seed: u64, execution: &Execution) -> Result<Warp> {
-        match &self.automatic()?.posterior {
-            Posterior::Harmonic(posterior) => posterior.draw(seed, &execution.team()),
-            Posterior::Analysed(posterior) => posterior.draw(seed, execution),
-        }
+        self.automatic()?.posterior.draw(seed, execution)
     }
 }
 
 impl Uncertainty<'_> {
     /// Rough nanoseconds for one point, for [`Execution::for_each_block`].
     pub fn cost(&self) -> f64 {
-        match self.0 {
-            Source::Parametric(dispersion) => WhitenedRows::cost(dispersion.transform),
-            Source::Harmonic(covariances) => covariances.cost(),
-            Source::Analysed(..) => analysed::Posterior::COST,
-        }
+        /// The cost of a point that is asked for alone, where points could have shared their work.
+        const ALONE: f64 = 1e5;
+
+        self.posterior.cost().unwrap_or(ALONE)
     }
 
     /// Writes the covariance of each point's prediction, in square radians, in the east-north frame
@@ -100,7 +84,7 @@ impl Uncertainty<'_> {
 
     /// Whether [`Self::all_at_once`] is the way to ask for many points, rather than in small blocks.
     pub(crate) fn wants_all_at_once(&self) -> bool {
-        matches!(self.0, Source::Analysed(..))
+        self.posterior.cost().is_none()
     }
 
     /// The covariances at the points of some frames; or, with a `travel`, those of the velocities.
@@ -136,7 +120,7 @@ impl Uncertainty<'_> {
     /// `convert` is given a point's index, its prediction, and the covariance there.
     fn fill(
         &self,
-        points: impl ExactSizeIterator<Item = Point>,
+        mut points: impl ExactSizeIterator<Item = Point>,
         target: Target,
         out: &mut [Covariance],
         convert: impl Fn(usize, Point, Matrix2<f64>) -> Covariance,
@@ -148,29 +132,17 @@ impl Uncertainty<'_> {
                 *slot = convert(index, end, covariance);
             }
         };
-        match self.0 {
-            Source::Parametric(dispersion) => {
-                in_blocks(points, |block| dispersion.for_each(block, target, &mut write));
-            }
-            Source::Harmonic(covariances) => {
-                in_blocks(points, |block| covariances.for_each(block, target, &mut write));
-            }
-            Source::Analysed(posterior, warp) => {
-                let all =
-                    posterior.covariances(warp, &memory::collect(points)?, target, execution)?;
-                all.into_iter().for_each(|(end, covariance)| write(end, covariance));
-            }
+        let mut solve = |points: &[Point]| {
+            self.posterior.covariances(points, target, self.variance, execution, &mut write)
+        };
+        if self.wants_all_at_once() {
+            return solve(&memory::collect(points)?);
+        }
+        while points.len() > 0 {
+            let count = points.len().min(BLOCK);
+            solve(&[(); BLOCK].map(|()| points.next().unwrap_or(Point::MISSING))[..count])?;
         }
         Ok(())
-    }
-}
-
-fn in_blocks(mut points: impl ExactSizeIterator<Item = Point>, mut visit: impl FnMut(&[Point])) {
-    const BLOCK: usize = harmonic::Covariances::BLOCK;
-
-    while points.len() > 0 {
-        let count = points.len().min(BLOCK);
-        visit(&[(); BLOCK].map(|()| points.next().unwrap_or(Point::MISSING))[..count]);
     }
 }
 

@@ -11,13 +11,13 @@ use super::screened::{Screened, below, median, unlikely};
 use crate::error::Result;
 use crate::fit::estimators::parametric::estimate::Estimate;
 use crate::fit::estimators::parametric::family::MapFamily;
-use crate::fit::estimators::parametric::squares::minimize;
 use crate::fit::estimators::parametric::transform::Transform;
 use crate::fit::estimators::rotation::best_rotation;
 use crate::fit::model::report::ROUNDING;
 use crate::fit::model::score::squares;
 use crate::fit::{Data, Options, Variance};
 use crate::memory;
+use crate::numerics::gauss_newton::minimize;
 use crate::parallel::Team;
 use crate::simulate::Random;
 use crate::warp::{Stage, Warp};
@@ -49,7 +49,7 @@ pub(crate) fn doubted_pairs(data: &Data, family: MapFamily, team: &Team) -> Resu
     let (mut ratios, mut usual) = over_median(&transform, data, team)?;
     for _ in 0..ROUNDS {
         let weights = ratios.iter().map(|ratio| 1.0 / (1.0 + ratio / HALF_WEIGHT));
-        transform = minimize(transform, &data.times_weights(weights)?, one_step, team)?.transform;
+        transform = minimize(&data.times_weights(weights)?, transform, one_step, team)?.model;
         let last = usual;
         (ratios, usual) = over_median(&transform, data, team)?;
         if usual > 0.99 * last {
@@ -61,7 +61,7 @@ pub(crate) fn doubted_pairs(data: &Data, family: MapFamily, team: &Team) -> Resu
     let mut doubted = below(&ratios, -SUSPECT, most)?;
     for _ in 0..ROUNDS {
         let sample = Screened::new(data, doubted)?;
-        transform = minimize(transform, sample.kept(), stopping, team)?.transform;
+        transform = minimize(sample.kept(), transform, stopping, team)?.model;
         let estimate = Estimate::plain(transform.clone(), sample.kept(), team)?;
         if estimate.root().is_err() {
             // The others cannot contradict a pair without determining the map.

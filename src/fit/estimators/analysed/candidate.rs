@@ -4,19 +4,19 @@ use std::f64::consts::PI;
 
 use super::expand::Tangents;
 use super::follow::{Followed, Follower};
-use super::posterior::{MAX_CHECKS, Posterior, displacements, frame_of};
+use super::posterior::{AnalysedPosterior, MAX_CHECKS, displacements, frame_of};
 use crate::analysis::{
     self, Analysis, AnalysisArray, AnalysisValue, Column, Observations, analyze,
 };
 use crate::error::Result;
 use crate::fit::estimators::chart::Chart;
-use crate::fit::{Data, ModelKind, Report, Stop, Value, Warning};
+use crate::fit::model::posterior::AutomaticFit;
+use crate::fit::{Choices, Data, ModelKind, Report, Stop, Value, Warning};
 use crate::limits::MAX_FIELD_DEGREE;
 use crate::memory;
 use crate::parallel::Execution;
 use crate::simulate::Random;
 use crate::sphere::{Place, Point, gather_neighbours};
-use crate::warp::Warp;
 
 /// What the warp may miss, over the analysis's own leave-one-out error. Errors add in squares, so this
 /// raises the squared error by at most 4%, and the error by 2%.
@@ -51,15 +51,6 @@ pub(crate) struct Partner<'a> {
     pub share: f64,
 }
 
-pub(crate) struct Fit {
-    pub warp: Warp,
-    pub posterior: Posterior,
-    /// It lacks what follows from the warp and the data alone.
-    pub report: Report,
-    /// The candidate's error, with what the warp misses.
-    pub error: f64,
-}
-
 impl Candidate {
     /// Takes pairs of equal weight, or with stated errors.
     pub fn new(data: &Data, chart: Chart, execution: Execution) -> Result<Self> {
@@ -82,7 +73,11 @@ impl Candidate {
     }
 
     /// The warp follows the analysis, or its mixture with a partner. `None` if no warp resembles that.
-    pub fn into_fit(self, partner: Option<Partner>, execution: &Execution) -> Result<Option<Fit>> {
+    pub fn into_fit(
+        self,
+        partner: Option<Partner>,
+        execution: &Execution,
+    ) -> Result<Option<AutomaticFit>> {
         let Self { analysis, chart, starts, error } = self;
         // A mixture of two predictions has no more than that mixture of their squared errors.
         let error = partner.map_or(error, |other| error + other.share * (other.error - error));
@@ -122,12 +117,14 @@ impl Candidate {
         report.set(Value::Analysed, 1.0);
         report.validate(error);
         report.describe_field(&field);
-        Ok(Some(Fit {
-            warp,
-            posterior: Posterior { analysis, chart, checks, allowed_miss },
-            report,
-            error,
-        }))
+        let posterior = Box::new(AnalysedPosterior {
+            analysis,
+            warp: warp.clone(),
+            chart,
+            checks,
+            allowed_miss,
+        });
+        Ok(Some(AutomaticFit { warp, choices: Choices::default(), posterior, report, error }))
     }
 }
 

@@ -9,6 +9,6 @@ mod expand;
 mod follow;
 mod posterior;
 
-pub(crate) use candidate::{Candidate, Fit, Partner};
+pub(crate) use candidate::{Candidate, Partner};
 pub(crate) use expand::Tangents;
-pub(crate) use posterior::Posterior;
+pub(crate) use posterior::{AnalysedPosterior, FOLLOWING};

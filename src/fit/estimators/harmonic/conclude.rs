@@ -2,16 +2,16 @@
 
 use super::degree::{self, LOWEST_ZOOMED_DEGREE};
 use super::linear::{LooError, mean_squared_error};
-use super::posterior::Posterior;
+use super::posterior::HarmonicPosterior;
 use super::refine::{LastLinear, Refined, Refinement};
 use super::select::Selection;
 use crate::error::Result;
 use crate::fit::choices::{Choice, Choices, Noise};
-use crate::fit::options::Stopping;
+use crate::fit::model::posterior::AutomaticFit;
 use crate::fit::{Array, Data, ModelKind, Report, Stop, Value, Warning};
 use crate::memory;
+use crate::numerics::stopping::Stopping;
 use crate::parallel::Team;
-use crate::warp::Warp;
 
 /// The regions that users draw, and the squared Mahalanobis length of their edge: -2 log 0.05.
 const LEVEL: f64 = 0.95;
@@ -20,23 +20,13 @@ const EDGE: f64 = 5.991_464_547_107_982;
 /// A fit that gives up with this share of the data's mean square unexplained has missed real detail.
 const MISSED: f64 = 0.005;
 
-pub(crate) struct Fit {
-    pub warp: Warp,
-    pub choices: Choices,
-    pub posterior: Posterior,
-    /// It lacks what follows from the warp and the data alone.
-    pub report: Report,
-    /// The mean squared leave-one-out error.
-    pub error: f64,
-}
-
 pub(crate) fn fit(
     data: &Data,
     selection: &Selection,
     fixed: &Choices,
     stopping: Stopping,
     team: &Team,
-) -> Result<Fit> {
+) -> Result<AutomaticFit> {
     let (chart, noise) = (&selection.chart, fixed.noise());
     let (start, degree_too_low) = match fixed.get(Choice::Degree) {
         Some(_) => (selection.evidence.clone(), false),
@@ -64,11 +54,12 @@ pub(crate) fn fit(
     let variances = evidence.variances_with_unknown_base(chart, noise / mean_weight);
     let (warp, mut report) = (chart.around(steps)?, report(&refined, data));
     report.warn_if(degree_too_low, Warning::DegreeTooLow);
-    let posterior = Posterior::new(&warp, data, &anchors, variances, *mean_weight, noise, team)?;
+    let posterior =
+        HarmonicPosterior::new(&warp, data, &anchors, variances, *mean_weight, noise, team)?;
     // A pair that is left out is missed by no less than the warp misses it anyway.
     let error =
         (mean_weight * mean_squared_error(&refined.linear.left_out)).max(2.0 * refined.loss);
-    Ok(Fit { warp, choices, posterior, report, error })
+    Ok(AutomaticFit { warp, choices, posterior: Box::new(posterior), report, error })
 }
 
 /// Whether a fit's loss is within three standard errors of a stated variance, or below it.

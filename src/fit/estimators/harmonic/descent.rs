@@ -14,10 +14,10 @@ use super::field_map::FieldMap;
 use super::linear::{FactoredDesign, FieldValue};
 use crate::error::Result;
 use crate::fit::estimators::chart::Chart;
-use crate::fit::options::Stopping;
 use crate::fit::{Data, Stop};
 use crate::harmonics::{Field, project_vectors};
 use crate::numerics::cholesky::{add_scaled, dot};
+use crate::numerics::stopping::Stopping;
 use crate::parallel::Team;
 use crate::sphere::Vector;
 

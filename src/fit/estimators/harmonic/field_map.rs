@@ -17,6 +17,7 @@ use super::zoom::ANCHORS;
 use crate::error::Result;
 use crate::fit::Data;
 use crate::fit::estimators::chart::Chart;
+use crate::fit::model::posterior;
 use crate::harmonics::{self, Field, project_vectors};
 use crate::memory;
 use crate::numerics::cholesky::add_scaled;
@@ -84,7 +85,7 @@ pub(super) struct Linearization {
 
 impl FieldMap {
     /// So many paths are traced together, on the stack.
-    pub const BLOCK: usize = 32;
+    pub const BLOCK: usize = posterior::BLOCK;
 
     pub fn new(chart: &Chart, field: &Field, steps: usize) -> Self {
         Self { chart: chart.clone(), step: field.scaled(1.0 / steps as f64), steps }

@@ -25,8 +25,8 @@ mod refine;
 mod select;
 mod zoom;
 
-pub(crate) use conclude::{Fit, fit};
+pub(crate) use conclude::fit;
 pub(crate) use pilot::Pilot;
-pub(crate) use posterior::{Covariances, Posterior};
+pub(crate) use posterior::{HarmonicPosterior, POSTERIOR, STRETCHES};
 pub(crate) use select::{Selection, select};
 pub(crate) use zoom::{strongest_zoom_for, zoom_for};

@@ -5,23 +5,25 @@
 //! through the moments of the sites, a few thousand numbers however large the data. What is left of
 //! it is a *stretch*, of rank one. A model keeps only those, and forms the matrices on first use.
 
-use nalgebra::{DMatrix, Matrix2, Matrix3, Vector2};
+use nalgebra::{Matrix2, Matrix3, Matrix4, Vector2};
 
 use super::field_map::{FieldMap, MAX_STEPS, Path};
 use super::linear::{FieldValue, factor_precision, gram, moments, roots};
 use crate::error::{Error, Result, Status, fail};
-use crate::fit::Data;
 use crate::fit::choices::Choices;
 use crate::fit::estimators::chart::{Chart, certify};
 use crate::fit::inference::influence::inflation;
+use crate::fit::model::posterior::{AutomaticPosterior, Posterior};
+use crate::fit::model::tensor::tensor_covariances;
+use crate::fit::{Data, Variance};
 use crate::harmonics::{self, CovarianceField, Field, ModeSpectrum, Moments, project_vectors};
 use crate::limits::MAX_DEGREE;
 use crate::memory;
 use crate::numerics::cholesky::{Cholesky, add_outer_products, add_scaled, map_eigenvalues};
 use crate::numerics::lazy::Lazy;
-use crate::parallel::Team;
+use crate::parallel::{Execution, Team};
 use crate::simulate::Random;
-use crate::sphere::{Point, Target, Vector};
+use crate::sphere::{Frame, Point, Target, Vector};
 use crate::warp::{Jet, Stage, Warp};
 
 /// The stretches of more pairs than this are sampled, which bounds the file and the first use.
@@ -33,7 +35,11 @@ const SLIGHT_STRETCH: f64 = 0.1;
 /// A draw strays farther than the fit, and so may take many more steps.
 const MAX_DRAWN_STEPS: usize = 64 * MAX_STEPS;
 
-pub(crate) struct Posterior {
+/// The tags of its records: the fingerprint, the variances and the moments; and any stretches.
+pub(crate) const POSTERIOR: u32 = 66;
+pub(crate) const STRETCHES: u32 = 67;
+
+pub(crate) struct HarmonicPosterior {
     map: FieldMap,
     /// The noise variance in real radians.
     noise: f64,
@@ -48,7 +54,7 @@ pub(crate) struct Posterior {
     pointwise: Lazy<CovarianceField>,
 }
 
-impl Posterior {
+impl HarmonicPosterior {
     /// Takes the sites where they have ended up, as the model's users will find them.
     pub(super) fn new(
         warp: &Warp,
@@ -88,22 +94,17 @@ impl Posterior {
         Ok(Self { map, noise, variances, mean_weight, moments, stretches, factor, pointwise })
     }
 
-    /// The mean weight, the variances and the moments; and then the stretches.
-    pub fn numbers(&self) -> (f64, Vec<f64>, Vec<f64>) {
-        let stretches = self.stretches.iter().flat_map(|(p, a)| [p.x, p.y, p.z, a.x, a.y, a.z]);
-        let rest = [self.variances.0.as_flattened(), &self.moments.numbers()].concat();
-        (self.mean_weight, rest, stretches.collect())
-    }
-
-    /// Reads what [`Self::numbers`] gave.
-    pub fn restore(
+    /// Reads a posterior's records, and gives the fingerprint too.
+    pub fn read(
         warp: &Warp,
         choices: &Choices,
-        (mean_weight, numbers, stretches): (f64, &[f64], &[f64]),
-    ) -> Result<Self> {
+        main: &[f64],
+        stretches: &[f64],
+    ) -> Result<(Self, [f64; 2])> {
         let map = field_map_of(warp)?;
         let degree = map.step.degree();
         let read = || {
+            let (&[mean_weight, rows, sum], numbers) = main.split_first_chunk()?;
             let (variances, moments) = numbers.split_at_checked(3 * degree)?;
             let (stretches, []) = stretches.as_chunks::<6>() else { return None };
             let stretch = |&[x, y, z, a, b, c]: &[f64; 6]| {
@@ -116,7 +117,7 @@ impl Posterior {
                 && variances.iter().all(|variance| (0.0..1e30).contains(variance))
                 && moments.iter().all(|moment| moment.abs() < 1e100)
                 && stretches.len() <= MAX_STRETCHES;
-            Some(Self {
+            let posterior = Self {
                 moments: Moments::from_numbers(degree, moments).filter(|_| valid)?,
                 map,
                 noise: choices.noise_variance()?,
@@ -125,7 +126,8 @@ impl Posterior {
                 stretches: stretches.iter().map(stretch).collect::<Option<_>>()?,
                 factor: Lazy::default(),
                 pointwise: Lazy::default(),
-            })
+            };
+            Some((posterior, [rows, sum]))
         };
         read().ok_or_else(|| {
             Error::new(Status::BadFormat, "the model's posterior is incomplete or out of range")
@@ -151,8 +153,8 @@ impl Posterior {
         })
     }
 
-    pub fn covariances(&self, team: &Team) -> Result<Covariances<'_>> {
-        let pointwise = self.pointwise.get(team, || {
+    fn pointwise(&self, team: &Team) -> Result<&CovarianceField> {
+        self.pointwise.get(team, || {
             let (mut covariance, roots) =
                 (self.factor(team)?.inverse(team)?, roots(&self.variances));
             for (j, column) in covariance.as_mut_slice().chunks_mut(roots.len()).enumerate() {
@@ -163,70 +165,7 @@ impl Posterior {
             }
             covariance.fill_lower_triangle_with_upper_triangle();
             CovarianceField::new(self.variances.degree(), &covariance, team)
-        })?;
-        Ok(Covariances { posterior: self, pointwise })
-    }
-
-    /// A root of the covariance of V's coefficients.
-    pub fn root(&self, team: &Team) -> Result<DMatrix<f64>> {
-        let (mut root, roots) = (self.factor(team)?.inverse_root(team)?, roots(&self.variances));
-        let deviation = (self.noise / self.mean_weight).sqrt();
-        for column in root.as_mut_slice().chunks_mut(roots.len()) {
-            column.iter_mut().zip(&roots).for_each(|(entry, root)| *entry *= deviation * root);
-        }
-        Ok(root)
-    }
-
-    /// What pushes jets through the warp, after a change in those coefficients.
-    pub fn moved(&self, change: &[f64]) -> impl Fn(&mut [Jet]) + Sync + use<> {
-        let FieldMap { chart, step, steps } = &self.map;
-        let mut coefficients = step.coefficients().to_vec();
-        add_scaled(&mut coefficients, 1.0 / *steps as f64, change);
-        let map = FieldMap { chart: chart.clone(), step: Field::fold(coefficients), steps: *steps };
-        move |jets| map.push(jets)
-    }
-
-    pub fn draw(&self, seed: u64, team: &Team) -> Result<Warp> {
-        let FieldMap { chart, step, steps } = &self.map;
-        let (mut random, roots) = (Random::for_purpose(seed, "draw"), roots(&self.variances));
-        let mut whitened: Vec<f64> = roots.iter().map(|_| random.normal()).collect();
-        self.factor(team)?.solve_upper(&mut whitened);
-        let deviation = (self.noise / self.mean_weight).sqrt();
-        let terms = step.coefficients().iter().zip(whitened).zip(roots);
-        let field = terms.map(|((mean, nu), root)| mean * *steps as f64 + deviation * root * nu);
-        match certify(&Field::fold(field.collect()), *steps..=MAX_DRAWN_STEPS, team)? {
-            Some(steps) => chart.around(&steps),
-            None => fail!(
-                LimitExceeded,
-                "the model is so uncertain that a draw would need more than {MAX_DRAWN_STEPS} \
-                 steps; if the data are velocities, use a shorter duration"
-            ),
-        }
-    }
-
-    /// For each pair, with its block H of the hat matrix, `(I - H)^(-1/2) r / σ`.
-    pub fn loo_residuals(&self, data: &Data, team: &Team) -> Result<Vec<[f64; 2]>> {
-        let (covariances, remainder) = (self.covariances(team)?, self.remaining_step(data, team)?);
-        let mut residuals = memory::filled([0.0; 2], data.used())?;
-        let visit = |first: usize, paths: &[Path], slots: &mut [[f64; 2]]| {
-            let (steps, weight) = (at_sites(&remainder, paths), |j| data.weight(first + j));
-            for (j, covariance) in covariances.at_sites(paths).enumerate() {
-                // M is a turn times the root of its metric. The turn is left until last.
-                let (path, force) = paths[j].rounded(data, first + j);
-                let metric = self.metric(&path);
-                let root = map_eigenvalues(metric, f64::sqrt);
-                let force = force - metric * steps[j];
-                let residual = root.try_inverse().unwrap_or_default() * force;
-                let hat = root * covariance * root * (weight(j) / self.mean_weight);
-                let m = path.end.jacobian();
-                let turn = Vector2::new(m.m11 + m.m22, m.m21 - m.m12).normalize();
-                let turn = Matrix2::new(turn.x, -turn.y, turn.y, turn.x);
-                slots[j] =
-                    (turn * inflation(hat) * residual * (weight(j) / self.noise).sqrt()).into();
-            }
-        };
-        self.map.for_each_path(data, &mut residuals, visit, team)?;
-        Ok(residuals)
+        })
     }
 
     /// What G takes MᵀM to be.
@@ -263,48 +202,123 @@ impl Posterior {
     }
 }
 
-/// A posterior whose covariance has been expanded over the sphere.
-#[derive(Clone, Copy)]
-pub(crate) struct Covariances<'a> {
-    posterior: &'a Posterior,
-    pointwise: &'a CovarianceField,
-}
-
-impl Covariances<'_> {
-    /// The most points in a call of [`Self::for_each`].
-    pub const BLOCK: usize = FieldMap::BLOCK;
-
-    /// Rough nanoseconds for one point.
-    pub fn cost(&self) -> f64 {
-        let Posterior { map, variances, .. } = self.posterior;
-        map.cost() + 2.0 * harmonics::direct_cost(2 * variances.degree() + 2)
+impl Posterior for HarmonicPosterior {
+    fn prepare(&self, _: Variance, team: &Team) -> Result<()> {
+        self.pointwise(team).map(drop)
     }
 
-    /// Calls `visit` with each point's image, and its covariance in the east-north frame there.
-    pub fn for_each(
+    fn cost(&self) -> Option<f64> {
+        Some(self.map.cost() + 2.0 * harmonics::direct_cost(2 * self.variances.degree() + 2))
+    }
+
+    fn covariances(
         &self,
         points: &[Point],
         target: Target,
-        mut visit: impl FnMut(Point, Matrix2<f64>),
-    ) {
-        let Posterior { map, noise, mean_weight, .. } = self.posterior;
+        _: Variance,
+        execution: &Execution,
+        visit: &mut dyn FnMut(Point, Matrix2<f64>),
+    ) -> Result<()> {
+        let Self { map, noise, mean_weight, .. } = self;
         let added = Matrix2::identity() * if target == Target::Observation { *noise } else { 0.0 };
         let paths = &map.trace(points)[..points.len()];
-        for (path, covariance) in paths.iter().zip(self.at_sites(paths)) {
+        for (path, covariance) in
+            paths.iter().zip(spread_at_sites(self.pointwise(&execution.team())?, paths))
+        {
             let m = path.end.jacobian();
             visit(path.end.point, m * covariance * m.transpose() * (noise / mean_weight) + added);
         }
+        Ok(())
     }
 
-    /// The covariance of V at each path's site, over s², in the site's frame.
-    fn at_sites(&self, paths: &[Path]) -> impl Iterator<Item = Matrix2<f64>> {
-        let mut tensors = [Matrix3::zeros(); FieldMap::BLOCK];
-        self.pointwise.evaluate(&sites(paths)[..paths.len()], &mut tensors[..paths.len()]);
-        paths.iter().zip(tensors).map(|(path, tensor)| {
-            // Rounding is relative to the largest variance anywhere, and could make a tiny one negative.
-            map_eigenvalues(path.site.matrix().transpose() * tensor * path.site.matrix(), f64::abs)
-        })
+    fn strain_covariances(
+        &self,
+        frames: &[Frame],
+        _: Variance,
+        execution: &Execution,
+    ) -> Result<Vec<Matrix4<f64>>> {
+        let (FieldMap { chart, step, steps }, team) = (&self.map, &execution.team());
+        let (mut root, roots) = (self.factor(team)?.inverse_root(team)?, roots(&self.variances));
+        let deviation = (self.noise / self.mean_weight).sqrt();
+        for column in root.as_mut_slice().chunks_mut(roots.len()) {
+            column.iter_mut().zip(&roots).for_each(|(entry, root)| *entry *= deviation * root);
+        }
+        let moved = |change: &[f64]| {
+            let mut coefficients = step.coefficients().to_vec();
+            add_scaled(&mut coefficients, 1.0 / *steps as f64, change);
+            let map =
+                FieldMap { chart: chart.clone(), step: Field::fold(coefficients), steps: *steps };
+            Some(move |jets: &mut [Jet]| map.push(jets))
+        };
+        tensor_covariances(frames, &root, moved, self.map.cost(), team)
     }
+}
+
+impl AutomaticPosterior for HarmonicPosterior {
+    fn draw(&self, seed: u64, execution: &Execution) -> Result<Warp> {
+        let (FieldMap { chart, step, steps }, team) = (&self.map, &execution.team());
+        let (mut random, roots) = (Random::for_purpose(seed, "draw"), roots(&self.variances));
+        let mut whitened: Vec<f64> = roots.iter().map(|_| random.normal()).collect();
+        self.factor(team)?.solve_upper(&mut whitened);
+        let deviation = (self.noise / self.mean_weight).sqrt();
+        let terms = step.coefficients().iter().zip(whitened).zip(roots);
+        let field = terms.map(|((mean, nu), root)| mean * *steps as f64 + deviation * root * nu);
+        match certify(&Field::fold(field.collect()), *steps..=MAX_DRAWN_STEPS, team)? {
+            Some(steps) => chart.around(&steps),
+            None => fail!(
+                LimitExceeded,
+                "the model is so uncertain that a draw would need more than {MAX_DRAWN_STEPS} \
+                 steps; if the data are velocities, use a shorter duration"
+            ),
+        }
+    }
+
+    /// For each pair, with its block H of the hat matrix, `(I - H)^(-1/2) r / σ`.
+    fn loo_residuals(&self, data: &Data, execution: &Execution) -> Result<Vec<[f64; 2]>> {
+        let team = &execution.team();
+        let (pointwise, remainder) = (self.pointwise(team)?, self.remaining_step(data, team)?);
+        let mut residuals = memory::filled([0.0; 2], data.used())?;
+        let visit = |first: usize, paths: &[Path], slots: &mut [[f64; 2]]| {
+            let (steps, weight) = (at_sites(&remainder, paths), |j| data.weight(first + j));
+            for (j, covariance) in spread_at_sites(pointwise, paths).enumerate() {
+                // M is a turn times the root of its metric. The turn is left until last.
+                let (path, force) = paths[j].rounded(data, first + j);
+                let metric = self.metric(&path);
+                let root = map_eigenvalues(metric, f64::sqrt);
+                let force = force - metric * steps[j];
+                let residual = root.try_inverse().unwrap_or_default() * force;
+                let hat = root * covariance * root * (weight(j) / self.mean_weight);
+                let m = path.end.jacobian();
+                let turn = Vector2::new(m.m11 + m.m22, m.m21 - m.m12).normalize();
+                let turn = Matrix2::new(turn.x, -turn.y, turn.y, turn.x);
+                slots[j] =
+                    (turn * inflation(hat) * residual * (weight(j) / self.noise).sqrt()).into();
+            }
+        };
+        self.map.for_each_path(data, &mut residuals, visit, team)?;
+        Ok(residuals)
+    }
+
+    fn records(&self, [rows, sum]: [f64; 2]) -> Result<Vec<(u32, Vec<f64>)>> {
+        let (first, variances) = ([self.mean_weight, rows, sum], self.variances.0.as_flattened());
+        let stretches = self.stretches.iter().flat_map(|(p, a)| [p.x, p.y, p.z, a.x, a.y, a.z]);
+        let mut records = vec![(POSTERIOR, [&first, variances, &self.moments.numbers()].concat())];
+        records.extend((!self.stretches.is_empty()).then(|| (STRETCHES, stretches.collect())));
+        Ok(records)
+    }
+}
+
+/// The covariance of V at each path's site, over s², in the site's frame.
+fn spread_at_sites(
+    pointwise: &CovarianceField,
+    paths: &[Path],
+) -> impl Iterator<Item = Matrix2<f64>> {
+    let mut tensors = [Matrix3::zeros(); FieldMap::BLOCK];
+    pointwise.evaluate(&sites(paths)[..paths.len()], &mut tensors[..paths.len()]);
+    paths.iter().zip(tensors).map(|(path, tensor)| {
+        // Rounding is relative to the largest variance anywhere, and could make a tiny one negative.
+        map_eigenvalues(path.site.matrix().transpose() * tensor * path.site.matrix(), f64::abs)
+    })
 }
 
 /// The sites of a block of paths, with missing points after them.

@@ -19,9 +19,9 @@ use super::select::Selection;
 use crate::error::Result;
 use crate::fit::choices::Noise;
 use crate::fit::estimators::chart::certify;
-use crate::fit::options::Stopping;
 use crate::fit::{Data, Stop};
 use crate::harmonics::{Field, basis_size};
+use crate::numerics::stopping::Stopping;
 use crate::parallel::Team;
 use crate::warp::Warp;
 

@@ -7,19 +7,23 @@
 
 use std::ops::Range;
 
-use nalgebra::{DMatrix, Matrix2, Vector2};
+use nalgebra::{DMatrix, Matrix2, Matrix4};
 
-use super::squares::{BLOCK, Normal, WhitenedRows, columns_of, entries_of, sum_of_products};
+use super::squares::{BLOCK, WhitenedRows, columns_of, entries_of, sum_of_products};
 use super::transform::Transform;
 use crate::error::{Result, ensure, fail};
 use crate::fit::inference::distributions::Distribution;
 use crate::fit::inference::influence::{Influence, inflation};
+use crate::fit::model::posterior::Posterior;
 use crate::fit::model::report::ROUNDING;
 use crate::fit::model::score::{squared_error, squares};
-use crate::fit::{Data, Variance};
+use crate::fit::model::tensor::tensor_covariances;
+use crate::fit::{Data, Predictor, Variance};
 use crate::memory;
-use crate::parallel::Team;
-use crate::sphere::{Point, Target};
+use crate::numerics::gauss_newton::{LeastSquares, NormalEquations};
+use crate::parallel::{Execution, Team};
+use crate::sphere::{Frame, Point, Target};
+use crate::warp::Jet;
 
 /// The mean cosine of the residuals is taken to be at least this. Below it, the data are noise.
 const LEAST_RESULTANT: f64 = 0.05;
@@ -54,7 +58,7 @@ pub(crate) struct Dispersion<'a> {
 impl Estimate {
     /// An estimate without the sandwich covariance, which costs another pass over the data.
     pub fn plain(transform: Transform, data: &Data, team: &Team) -> Result<Self> {
-        let Normal { root, is_regular, .. } = Normal::new(&transform, data, team)?;
+        let NormalEquations { root, is_regular, .. } = data.normal_equations(&transform, team)?;
         let resultant = (1.0 - squared_error(&transform, data, team)? / 2.0).max(LEAST_RESULTANT);
         Ok(Self {
             pairs: data.used(),
@@ -219,23 +223,44 @@ impl Dispersion<'_> {
     pub fn named_root(&self) -> Result<DMatrix<f64>> {
         Ok(self.transform.parameter_rates()? * self.root * self.scale)
     }
+}
 
-    /// Calls `visit` with each point's image, and its covariance in the east-north frame there.
-    pub fn for_each(
+impl Posterior for Estimate {
+    fn prepare(&self, variance: Variance, _: &Team) -> Result<()> {
+        self.dispersion(variance).map(drop)
+    }
+
+    fn cost(&self) -> Option<f64> {
+        Some(WhitenedRows::cost(&self.transform))
+    }
+
+    fn covariances(
         &self,
         points: &[Point],
         target: Target,
-        mut visit: impl FnMut(Point, Matrix2<f64>),
-    ) {
-        let added = if target == Target::Observation { self.noise } else { 0.0 };
+        variance: Variance,
+        _: &Execution,
+        visit: &mut dyn FnMut(Point, Matrix2<f64>),
+    ) -> Result<()> {
+        let Dispersion { root, scale, noise, .. } = self.dispersion(variance)?;
+        let added = Matrix2::identity() * if target == Target::Observation { noise } else { 0.0 };
         let (frames, design) = self.transform.linearize(points);
-        let design = self.root.tr_mul(&design) * self.scale;
-        for (j, frame) in frames.iter().enumerate() {
-            visit(
-                frame.point,
-                hat_of(&design, j) + Matrix2::from_diagonal(&Vector2::repeat(added)),
-            );
-        }
+        let design = root.tr_mul(&design) * scale;
+        (0..).zip(frames).for_each(|(j, frame)| visit(frame.point, hat_of(&design, j) + added));
+        Ok(())
+    }
+
+    fn strain_covariances(
+        &self,
+        frames: &[Frame],
+        variance: Variance,
+        execution: &Execution,
+    ) -> Result<Vec<Matrix4<f64>>> {
+        let Dispersion { transform, root, scale, .. } = self.dispersion(variance)?;
+        let moved = |change: &[f64]| {
+            transform.moved(change).map(|moved| move |jets: &mut [Jet]| moved.push(jets))
+        };
+        tensor_covariances(frames, &(root * scale), moved, transform.cost(), &execution.team())
     }
 }
 

@@ -3,18 +3,17 @@
 pub(crate) mod estimate;
 pub(crate) mod family;
 mod named;
-pub(crate) mod squares;
+mod squares;
 pub(crate) mod transform;
 
-pub(crate) use estimate::{Dispersion, Estimate};
+pub(crate) use estimate::Estimate;
 pub use family::parameter_name;
 pub(crate) use family::{MapFamily, TURNS};
 pub(crate) use squares::{WhitenedRows, sum_of_products};
 pub(crate) use transform::Transform;
 
-use self::squares::{Minimum, minimize};
 use self::transform::reflected_if;
-use super::groups::{Fitted, descend};
+use super::groups::best_member;
 use super::rotation::best_rotation;
 use crate::error::{Result, ensure};
 use crate::fit::model::Mapping;
@@ -23,6 +22,7 @@ use crate::fit::outliers::parametric::doubted_pairs;
 use crate::fit::outliers::screened::Screened;
 use crate::fit::{Array, Data, Model, Options, Report, Stop, Value, Warning};
 use crate::limits::check_harmonic_degree;
+use crate::numerics::gauss_newton::{Minimum, minimize};
 use crate::parallel::Team;
 use crate::sphere::Place;
 use crate::warp::{Mobius, Penalty, Projective, Stage, Warp};
@@ -60,14 +60,15 @@ pub fn harmonic(data: &Data, degree: u32, options: &Options) -> Result<Model> {
 pub(crate) fn fit(given: &Data, family: MapFamily, options: &Options) -> Result<Model> {
     let team = options.execution.team();
     team.report(0.0)?;
+    let quiet = team.part(0.0, 0.0);
     let doubted = match (options.resistant, options.reflection) {
         (false, _) => Vec::new(),
-        (true, false) => doubted_pairs(given, family, &team)?,
-        (true, true) => doubted_pairs(&given.mirrored()?, family, &team)?,
+        (true, false) => doubted_pairs(given, family, &quiet)?,
+        (true, true) => doubted_pairs(&given.mirrored()?, family, &quiet)?,
     };
     let sample = Screened::new(given, doubted)?;
     let data = sample.kept();
-    let Solution { warp, errors, stop, unique } = solve(data, family, options, &team)?;
+    let Minimum { model: warp, errors, stop, unique } = solve(data, family, options, &team)?;
 
     let iterations = errors.len() - 1;
     let mut report = Report::new(family.kind(), stop, iterations);
@@ -106,45 +107,39 @@ pub(crate) fn fit(given: &Data, family: MapFamily, options: &Options) -> Result<
     Ok(Model { map, report })
 }
 
-struct Solution {
-    warp: Warp,
-    /// The loss at the start and after each step, as a mean squared error.
-    errors: Vec<f64>,
-    stop: Stop,
-    unique: bool,
-}
-
-/// The groups have solvers of their own for round errors, which cope with any distortion. What those
-/// cannot do starts from their answer.
-fn solve(data: &Data, family: MapFamily, options: &Options, team: &Team) -> Result<Solution> {
+/// With round errors, a Möbius or a projective map is found by steps within its group, which cope with any
+/// distortion. Errors of other shapes, and the harmonic model, need steps in a [`Transform`] from there.
+fn solve(data: &Data, family: MapFamily, options: &Options, team: &Team) -> Result<Minimum<Warp>> {
     let (stopping, reflects) = (options.stopping(100, 1e-12), options.reflection);
     let mirrored = reflects.then(|| data.mirrored()).transpose()?;
     let proper = mirrored.as_ref().unwrap_or(data);
     let best = best_rotation(proper, team)?;
-    let Fitted { stage, errors, stop, unique } = match family {
-        MapFamily::Projective => descend::<8, Projective>(best.rotation, proper, stopping, team)?,
-        MapFamily::Mobius => descend::<6, Mobius>(best.rotation, proper, stopping, team)?,
+    let round = match family {
+        MapFamily::Projective => {
+            best_member::<8, Projective>(best.rotation, proper, stopping, team)?
+        }
+        MapFamily::Mobius => best_member::<6, Mobius>(best.rotation, proper, stopping, team)?,
         MapFamily::Rotation | MapFamily::Harmonic(_) => {
-            let stage = Stage::Orthogonal(best.rotation);
-            let errors = vec![squared_error(&Warp::from(stage.clone()), proper, team)?];
-            Fitted { stage, errors, stop: Stop::Converged, unique: best.unique }
+            let model = Stage::Orthogonal(best.rotation);
+            let errors = vec![squared_error(&Warp::from(model.clone()), proper, team)?];
+            Minimum { model, errors, stop: Stop::Converged, unique: best.unique }
         }
     };
-    let warp = reflected_if(reflects, vec![stage])?;
+    let round = round.try_map(|stage| reflected_if(reflects, vec![stage]))?;
     let start = match family {
         MapFamily::Harmonic(_) => Transform::rigid(family, reflects, best.rotation),
-        _ => data.has_shapes().then(|| Transform::of(&warp, family)).flatten(),
+        _ => data.has_shapes().then(|| Transform::of(&round.model, family)).flatten(),
     };
-    let Some(start) = start else { return Ok(Solution { warp, errors, stop, unique }) };
+    let Some(start) = start else { return Ok(round) };
 
-    let Minimum { transform, errors, stop, unique } = minimize(start, data, stopping, team)?;
+    let minimum = minimize(data, start, stopping, team)?;
     ensure!(
-        unique || !matches!(family, MapFamily::Harmonic(_)),
+        minimum.unique || !matches!(family, MapFamily::Harmonic(_)),
         InvalidArgument,
         "the data do not determine the {} parameters of {family}: their {} pairs are too few, or \
          cover too little of the sphere; use a lower degree, or the automatic fit",
         family.parameters(),
         data.used()
     );
-    Ok(Solution { warp: transform.warp(team)?, errors, stop, unique })
+    minimum.try_map(|transform| transform.warp(team))
 }

@@ -1,4 +1,4 @@
-//! Generalised least squares for any [`Transform`], by Gauss-Newton.
+//! The pairs as a problem of generalised least squares for any [`Transform`].
 
 use std::ops::Range;
 
@@ -6,19 +6,16 @@ use nalgebra::{DMatrix, DVector, Dyn, Matrix2, MatrixView, U1, U2, Vector2};
 
 use super::transform::Transform;
 use crate::error::Result;
+use crate::fit::Data;
 use crate::fit::model::score::{chord, squares};
-use crate::fit::options::Stopping;
-use crate::fit::{Data, Stop};
 use crate::memory;
 use crate::numerics::cholesky;
+use crate::numerics::gauss_newton::{LeastSquares, NormalEquations};
 use crate::parallel::Team;
 use crate::sphere::Frame;
 
 /// So many pairs are linearised together.
 pub(crate) const BLOCK: usize = 128;
-
-/// Eigenvalues of the normal equations below this share of the largest are the rounding of their sum.
-const UNSEEN: f64 = 1e-13;
 
 /// Some pairs as rows of a linear model whose noise is the same everywhere, and in every direction.
 pub(crate) struct WhitenedRows {
@@ -91,75 +88,28 @@ pub(crate) fn sum_of_products(
     Ok(parts.into_iter().fold(DMatrix::zeros(height, height), |sum, part| sum + part))
 }
 
-/// The normal equations, solved.
-pub(crate) struct Normal {
-    /// `root rootᵀ` is their pseudo-inverse.
-    pub root: DMatrix<f64>,
-    pub is_regular: bool,
-    gradient: DVector<f64>,
-}
+impl LeastSquares<Transform> for Data {
+    fn rows(&self) -> usize {
+        self.used()
+    }
 
-impl Normal {
-    pub fn new(transform: &Transform, data: &Data, team: &Team) -> Result<Self> {
+    fn mean_square(&self, transform: &Transform, team: &Team) -> Result<f64> {
+        Ok(squares(transform, self, team)?.iter().sum::<f64>() / self.used() as f64)
+    }
+
+    fn normal_equations(&self, transform: &Transform, team: &Team) -> Result<NormalEquations> {
         let p = transform.family.parameters();
         let bordered = |pairs| {
-            let WhitenedRows { design, pulls, .. } = WhitenedRows::new(transform, data, pairs);
+            let WhitenedRows { design, pulls, .. } = WhitenedRows::new(transform, self, pairs);
             let mut matrix = design.insert_row(p, 0.0);
             matrix.row_mut(p).tr_copy_from(&pulls);
             matrix
         };
-        let sums = sum_of_products(p + 1, data, WhitenedRows::cost(transform), bordered, team)?;
-        let eigen = sums.view((0, 0), (p, p)).into_owned().symmetric_eigen();
-        let floor = UNSEEN * eigen.eigenvalues.max();
-        let scales =
-            eigen.eigenvalues.map(|value| if value > floor { value.powf(-0.5) } else { 0.0 });
-        Ok(Self {
-            root: eigen.eigenvectors * DMatrix::from_diagonal(&scales),
-            is_regular: scales.min() > 0.0,
-            gradient: sums.column(p).rows(0, p).into_owned(),
-        })
+        let sums = sum_of_products(p + 1, self, WhitenedRows::cost(transform), bordered, team)?;
+        Ok(NormalEquations::new(sums.view((0, 0), (p, p)).into(), sums.column(p).rows(0, p).into()))
     }
-}
 
-pub(crate) struct Minimum {
-    pub transform: Transform,
-    /// The mean of the squared whitened residuals, at the start and after each step.
-    pub errors: Vec<f64>,
-    pub stop: Stop,
-    pub unique: bool,
-}
-
-pub(crate) fn minimize(
-    mut transform: Transform,
-    data: &Data,
-    stopping: Stopping,
-    team: &Team,
-) -> Result<Minimum> {
-    let count = data.used() as f64;
-    let error_of = |trial: &Transform| Ok(squares(trial, data, team)?.iter().sum::<f64>() / count);
-    let mut errors = vec![error_of(&transform)?];
-    'steps: loop {
-        let Normal { root, is_regular: unique, gradient } = Normal::new(&transform, data, team)?;
-        let (along, loss) = (root.tr_mul(&gradient), errors[errors.len() - 1] / 2.0);
-        let (gain, step) = (along.norm_squared() / (2.0 * count), root * along);
-        let stop = if stopping.is_negligible(gain, loss) {
-            Stop::Converged
-        } else if errors.len() > stopping.max_iterations {
-            Stop::IterationLimit
-        } else {
-            for length in stopping.lengths(step.amax(), gain, loss) {
-                let Some(trial) = transform.moved((&step * length).as_slice()) else { continue };
-                let error = error_of(&trial)?;
-                if error < 2.0 * loss {
-                    transform = trial;
-                    errors.push(error);
-                    continue 'steps;
-                }
-            }
-            // The gradient leaves out how a stated error's axes turn as the prediction moves, and so
-            // promises a little too much.
-            if gain < 1e-6 * loss { Stop::Converged } else { Stop::Stalled }
-        };
-        return Ok(Minimum { transform, errors, stop, unique });
+    fn moved(&self, transform: &Transform, step: &[f64]) -> Option<Transform> {
+        transform.moved(step)
     }
 }

@@ -3,8 +3,8 @@
 use super::path::{Composition, StepOutcome};
 use crate::error::Result;
 use crate::fit::Stop;
-use crate::fit::options::Stopping;
 use crate::numerics::cholesky::dot;
+use crate::numerics::stopping::Stopping;
 use crate::parallel::Team;
 
 /// Steps by `step_size` times the gradient. The paper relies on the size being small enough; here,

@@ -9,10 +9,10 @@ use nalgebra::DMatrix;
 use super::path::{Composition, StepOutcome};
 use crate::error::Result;
 use crate::fit::Stop;
-use crate::fit::options::Stopping;
 use crate::harmonics::modes;
 use crate::memory;
 use crate::numerics::cholesky::{Cholesky, dot};
+use crate::numerics::stopping::Stopping;
 use crate::parallel::Team;
 
 /// The least damping. It is well above the rounding of G, whose entries are about 0.1.
