@@ -110,6 +110,18 @@ impl Point {
         let middle = self.0 + to.0;
         vector - middle * (2.0 * to.0.dot(&vector) / middle.norm_squared())
     }
+
+    /// The derivative of [`Self::exp`] at the tangent that leads to `end`. It transports a change in that
+    /// tangent, and shortens the part across a step of length t by sin t / t.
+    #[inline]
+    pub(crate) fn exp_derivative(self, end: Self) -> nalgebra::Matrix3<f64> {
+        let (middle, across, t) = (self.0 + end.0, self.0.cross(&end.0), self.angle_to(end));
+        let shortening = if t < 1e-4 { 1.0 / 6.0 } else { (1.0 - t.sin() / t) / t.sin().powi(2) };
+        // The reflection of `transport` is symmetric in this form, so the transpose carries forces back.
+        nalgebra::Matrix3::identity()
+            - middle * middle.transpose() * (2.0 / middle.norm_squared())
+            - across * across.transpose() * shortening
+    }
 }
 
 impl Deref for Point {

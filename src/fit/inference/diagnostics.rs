@@ -5,7 +5,8 @@ use nalgebra::{Matrix2, Vector2};
 use super::distributions::Distribution;
 use super::influence::Influence;
 use crate::error::Result;
-use crate::fit::{Data, Model, Predictor, Value, Variance, Warning};
+use crate::fit::model::score::images;
+use crate::fit::{Data, Model, Value, Variance, Warning};
 use crate::memory;
 use crate::numerics::cholesky::map_eigenvalues;
 use crate::parallel::Execution;
@@ -104,14 +105,17 @@ impl Model {
         data: &Data,
         execution: &Execution,
     ) -> Result<Vec<(Vector2<f64>, Matrix2<f64>)>> {
-        let part = |from, to| execution.part(from, to);
-        let uncertainty = self.uncertainty(&part(0.0, 0.0))?;
+        let uncertainty = self.uncertainty(&execution.part(0.0, 0.0))?;
         let starts = memory::collect(data.x.iter().map(|&x| Frame::from(x)))?;
-        let means = uncertainty.all_at_once(&starts, None, Target::Mean, &part(0.0, 0.5))?;
-        let totals =
-            uncertainty.all_at_once(&starts, None, Target::Observation, &part(0.5, 1.0))?;
-        let mut images = memory::copy(&data.x)?;
-        part(1.0, 1.0).for_each_block(&mut images, self.cost(), |block| self.predict(block))?;
+        let means =
+            uncertainty.all_at_once(&starts, None, Target::Mean, &execution.part(0.0, 0.5))?;
+        let totals = uncertainty.all_at_once(
+            &starts,
+            None,
+            Target::Observation,
+            &execution.part(0.5, 1.0),
+        )?;
+        let images = images(self, &data.x, &execution.part(1.0, 1.0))?;
         memory::collect((0..data.used()).map(|pair| {
             let (frame, mean) = (Frame::from(images[pair]), means[pair].matrix());
             let noise = (totals[pair].matrix() - mean).trace() / 2.0;

@@ -3,8 +3,8 @@
 use nalgebra::Vector2;
 
 use crate::error::{Result, fail};
-use crate::fit::{Choice, Data, Model, Predictor, Value};
-use crate::memory;
+use crate::fit::model::score::images;
+use crate::fit::{Choice, Data, Model, Value};
 use crate::parallel::Execution;
 use crate::simulate::{Random, VonMisesFisher};
 use crate::sphere::{Frame, Point};
@@ -15,9 +15,8 @@ impl Model {
     /// over the mean weight. For an automatic model, that is the concentration of its estimated noise.
     /// A row of weight 0 gets a missing point.
     pub fn simulate(&self, data: &Data, seed: u64, execution: &Execution) -> Result<Vec<Point>> {
-        let (mut points, mut random) =
-            (memory::copy(&data.x)?, Random::for_purpose(seed, "simulate"));
-        execution.for_each_block(&mut points, self.cost(), |block| self.predict(block))?;
+        let mut points = images(self, &data.x, execution)?;
+        let mut random = Random::for_purpose(seed, "simulate");
         for (pair, point) in points.iter_mut().enumerate() {
             *point = match (data.stated_variance(), self.noise_concentration()) {
                 (Some(variance), _) => {

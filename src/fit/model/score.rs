@@ -7,6 +7,7 @@ use nalgebra::Vector2;
 use crate::error::Result;
 use crate::fit::Data;
 use crate::memory;
+use crate::numerics::cholesky::add_scaled;
 use crate::parallel::{Execution, Team, rows_per_task};
 use crate::sphere::{Frame, Point};
 use crate::warp::Warp;
@@ -60,6 +61,17 @@ impl Predictor for Warp {
     }
 }
 
+/// The prediction at each point.
+pub(crate) fn images(
+    map: &impl Predictor,
+    points: &[Point],
+    execution: &Execution,
+) -> Result<Vec<Point>> {
+    let mut images = memory::copy(points)?;
+    execution.for_each_block(&mut images, map.cost(), |block| map.predict(block))?;
+    Ok(images)
+}
+
 fn predictions(map: &(impl Predictor + ?Sized), data: &Data, pairs: Range<usize>) -> Vec<Point> {
     let mut points = data.x[pairs].to_vec();
     map.predict(&mut points);
@@ -80,11 +92,7 @@ pub(crate) fn means<const N: usize>(
             team.poll()?;
             for (i, z) in (start..).zip(predictions(map, data, start..pairs.end.min(start + size)))
             {
-                crate::numerics::cholesky::add_scaled(
-                    &mut sums,
-                    data.weight(i),
-                    &terms(data.y[i], z),
-                );
+                add_scaled(&mut sums, data.weight(i), &terms(data.y[i], z));
             }
         }
         Ok(sums)

@@ -8,11 +8,12 @@
 use std::f64::consts::LN_2;
 
 use super::residuals::wild_pairs;
-use super::screened::{Screened, median, unlikely};
+use super::screened::{Screened, unlikely};
 use crate::error::Result;
 use crate::fit::inference::distributions::Distribution;
 use crate::fit::{Choice, Data, Model, Options, Value};
 use crate::memory;
+use crate::numerics::statistics::median;
 
 /// The most rounds, each of which is a complete fit. Clean data take one, and most others two or three.
 const ROUNDS: i32 = 5;

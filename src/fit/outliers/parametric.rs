@@ -7,7 +7,7 @@
 //! 3. Least squares on the others, and a test of every pair against the fit without it (Hadi and
 //!    Simonoff, 1993). That is repeated until it doubts the pairs that it left out.
 
-use super::screened::{Screened, below, median, unlikely};
+use super::screened::{Screened, below, unlikely};
 use crate::error::Result;
 use crate::fit::estimators::parametric::estimate::Estimate;
 use crate::fit::estimators::parametric::family::MapFamily;
@@ -18,6 +18,7 @@ use crate::fit::model::score::squares;
 use crate::fit::{Data, Options, Variance};
 use crate::memory;
 use crate::numerics::gauss_newton::minimize;
+use crate::numerics::statistics::median;
 use crate::parallel::Team;
 use crate::simulate::Random;
 use crate::warp::{Stage, Warp};

@@ -3,7 +3,7 @@
 
 use std::f64::consts::TAU;
 
-use super::screened::{Screened, median};
+use super::screened::Screened;
 use crate::error::Result;
 use crate::fit::estimators::rotation::best_base;
 use crate::fit::inference::distributions::Distribution;
@@ -11,6 +11,7 @@ use crate::fit::model::report::ROUNDING;
 use crate::fit::model::score::squares;
 use crate::fit::{Array, Data, Options, Predictor, Report, Value, Variance, Warning};
 use crate::memory;
+use crate::numerics::statistics::median;
 use crate::parallel::Team;
 use crate::sphere::gather_neighbours;
 use crate::warp::{Stage, Warp};

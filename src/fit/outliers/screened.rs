@@ -60,10 +60,3 @@ pub(crate) fn below(numbers: &[f64], limit: f64, most: usize) -> Result<Vec<usiz
     found.sort_unstable();
     Ok(found)
 }
-
-/// The upper median of some numbers. NaN counts as the greatest.
-pub(crate) fn median(numbers: impl ExactSizeIterator<Item = f64>) -> Result<f64> {
-    let mut numbers = memory::collect(numbers.map(f64::abs))?;
-    let middle = numbers.len() / 2;
-    Ok(*numbers.select_nth_unstable_by(middle, f64::total_cmp).1)
-}

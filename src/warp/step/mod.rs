@@ -46,6 +46,11 @@ impl Step {
         simd::dispatch(Push(field, jets));
     }
 
+    /// Moves points along a field that has no proof, whether or not its map is invertible.
+    pub(crate) fn displace(field: &Field, points: &mut [Point]) {
+        simd::dispatch(Apply(field, points));
+    }
+
     /// Proves a saved step again.
     pub(super) fn restore(field: Field, level: usize, team: &Team) -> Result<Self> {
         let bounds = certificate::verify(&field, level, team)?;
@@ -66,7 +71,7 @@ impl Step {
     }
 
     pub(super) fn apply(&self, points: &mut [Point]) {
-        simd::dispatch(Apply(&self.field, points));
+        Self::displace(&self.field, points);
     }
 
     pub(super) fn push(&self, jets: &mut [Jet]) {

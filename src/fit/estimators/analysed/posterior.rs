@@ -8,12 +8,13 @@ use crate::archive::{Content, Record, Records, Writer};
 use crate::error::{Result, ensure, fail};
 use crate::fit::estimators::chart::Chart;
 use crate::fit::model::posterior::{AutomaticPosterior, Posterior};
+use crate::fit::model::score::images;
 use crate::fit::model::tensor::Tensor;
 use crate::fit::{Data, Variance};
 use crate::flow::Quantity;
 use crate::limits::MAX_FIELD_DEGREE;
 use crate::parallel::{Execution, Team};
-use crate::sphere::{Frame, Place, Point, Target, Travel, Vector, Velocity};
+use crate::sphere::{Frame, Place, Point, Target, Vector, Velocity};
 use crate::warp::{Jet, Warp};
 use crate::{flow, memory};
 
@@ -62,10 +63,9 @@ impl AnalysedPosterior {
 
     /// Each point after the base, and its image under the warp.
     fn starts_and_ends(&self, points: &[Point], execution: &Execution) -> Result<[Vec<Point>; 2]> {
-        let (mut starts, mut ends) = (memory::copy(points)?, memory::copy(points)?);
+        let mut starts = memory::copy(points)?;
         self.chart.base.apply(&mut starts);
-        execution.for_each_block(&mut ends, self.warp.cost(), |block| self.warp.apply(block))?;
-        Ok([starts, ends])
+        Ok([starts, images(&self.warp, points, execution)?])
     }
 }
 
@@ -90,12 +90,9 @@ impl Posterior for AnalysedPosterior {
         let means = displacements(&self.analysis, &starts, &execution.part(0.1, 0.3))?;
         let covariances =
             self.analysis.covariances(&locations(&starts)?, target, &execution.part(0.3, 1.0))?;
-        let unit_time = Travel::new(1.0, 1.0)?;
         for i in 0..points.len() {
             let (start, end) = (frame_of(starts[i]), Frame::from(ends[i]));
-            // The derivative of the exponential map is the inverse of that of the logarithm.
-            let carry = unit_time.velocity_derivative(&start, end.point).map(|d| d * end.axes);
-            let carry = carry.and_then(|d| d.try_inverse()).unwrap_or_else(Matrix2::identity);
+            let carry = end.axes.tr_mul(&start.point.exp_derivative(end.point)) * start.axes;
             let missed = end.point.log(starts[i].exp(means[i])).unwrap_or_default();
             let missed = Vector2::from(end.components(missed));
             let own = carry * covariances[i].matrix() * carry.transpose();

@@ -264,11 +264,7 @@ impl FieldMap {
 fn force_on_field(start: Point, end: &Jet, [on_first, on_second]: [f64; 2]) -> Vector {
     let [first, second] = end.tangents;
     let force = (second * on_first - first * on_second).cross(&end.point) / end.area();
-    // Across the step, the exponential map shortens by sin t / t.
-    let (carried, across) = (end.point.transport(force, start), start.cross(&end.point));
-    let sin = across.norm().min(1.0);
-    let shortening = if sin < 1e-4 { 1.0 / 6.0 } else { (1.0 - sin / sin.asin()) / (sin * sin) };
-    carried - across * (shortening * across.dot(&carried))
+    start.exp_derivative(end.point).tr_mul(&force)
 }
 
 #[cfg(test)]

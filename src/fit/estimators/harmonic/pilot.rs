@@ -13,7 +13,7 @@ use crate::harmonics::Field;
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Point, Vector};
-use crate::warp::Stage;
+use crate::warp::{Stage, Step};
 
 pub(crate) struct Pilot {
     /// The mean squared leave-one-out error.
@@ -70,12 +70,10 @@ impl Pilot {
 
     /// The displacement from each point to the prediction for the predictor that `back` takes it to.
     pub fn displacements(&self, points: &[Point], back: &Stage) -> Result<Vec<Vector>> {
-        let (mut ends, mut values) =
-            (memory::copy(points)?, memory::filled(Vector::zeros(), points.len())?);
+        let mut ends = memory::copy(points)?;
         back.apply(&mut ends);
         self.chart.enter(&mut ends);
-        self.field.evaluate(&ends, &mut values);
-        ends.iter_mut().zip(values).for_each(|(end, value)| *end = end.exp(value));
+        Step::displace(&self.field, &mut ends);
         self.chart.zoom.leave(&mut ends);
         between(points, &ends)
     }

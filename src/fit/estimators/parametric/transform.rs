@@ -211,7 +211,7 @@ impl Transform {
             }
             Deformation::Step(_) => {
                 let carries: Vec<_> =
-                    starts.iter().zip(ends).map(|(&z, end)| exp_derivative(z, end.point)).collect();
+                    starts.iter().zip(ends).map(|(&z, end)| z.exp_derivative(end.point)).collect();
                 let mut values = vec![Vector::zeros(); starts.len()];
                 for (term, field) in self.fields.iter().enumerate() {
                     field.evaluate(starts, &mut values);
@@ -229,13 +229,7 @@ impl Predictor for Transform {
             Deformation::Rigid => {}
             &Deformation::Glide(glide) => Stage::Mobius(glide).apply(points),
             &Deformation::Stretch(stretch) => Stage::Projective(stretch).apply(points),
-            Deformation::Step(field) => {
-                for points in points.chunks_mut(32) {
-                    let values = &mut [Vector::zeros(); 32][..points.len()];
-                    field.evaluate(points, values);
-                    points.iter_mut().zip(values).for_each(|(z, value)| *z = z.exp(*value));
-                }
-            }
+            Deformation::Step(field) => Step::displace(field, points),
         }
     }
 
@@ -326,16 +320,6 @@ fn factor_projective(matrix: Matrix3<f64>) -> Option<(Matrix3<f64>, Vec<f64>)> {
     let stretch = (matrix * rotation.transpose()).symmetric_part();
     let s = stretch * (3.0 / stretch.trace()) - Matrix3::identity();
     Some((rotation, vec![s.m11, s.m22, s.m12, s.m13, s.m23]))
-}
-
-/// The derivative of `exp_start` at the tangent that leads to `end`.
-fn exp_derivative(start: Point, end: Point) -> Matrix3<f64> {
-    // Across the step, the exponential map shortens by sin t / t.
-    let (middle, across, t) = (*start + *end, start.cross(&end), start.angle_to(end));
-    let shortening = if t < 1e-4 { 1.0 / 6.0 } else { (1.0 - t.sin() / t) / t.sin().powi(2) };
-    Matrix3::identity()
-        - middle * end.transpose() * (2.0 / middle.norm_squared())
-        - across * across.transpose() * shortening
 }
 
 #[cfg(test)]
