@@ -37,7 +37,7 @@ ifeq ($(MAKECMDGOALS) $(filter output-sync,$(.FEATURES)),test output-sync)
 MAKEFLAGS += --jobs=2 --output-sync=target
 endif
 
-.PHONY: all lib header test test-rust lint lint-rust check check-rust clean
+.PHONY: all lib header test test-rust lint lint-rust check check-rust check-slow clean
 all: lib
 
 lib:
@@ -53,7 +53,7 @@ header:
 # The files in make/ add their own prerequisites to these. `check` has the slow tests.
 test: test-rust
 lint: lint-rust
-check: check-rust
+check: check-rust check-slow
 
 # These link the very library that `lib` has built.
 test-rust: lib
@@ -63,6 +63,10 @@ test-rust: lib
 check-rust: lib
 	$(CARGO) test --release --locked --lib
 	MAKEFLAGS= $(CARGO) test --release --locked --doc
+
+# Every ignored test, but for the tools that write fixtures. It reuses the programs of `test-rust`.
+check-slow: lib
+	$(CARGO) test --release --locked --test '*' -- --ignored --skip write_missing_fixtures
 
 COMMA := ,
 

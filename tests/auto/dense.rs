@@ -1,5 +1,4 @@
-//! Tens of thousands of real winds. Each takes about a minute, so they run only on request:
-//! `cargo test --test auto dense -- --ignored --nocapture`.
+//! Tens of thousands of real winds. They are too slow for `make test`, and `make check` runs them.
 
 use spherewarp::analysis::{self, Location, Observations, analyze};
 use spherewarp::fit::Predictor;
@@ -25,7 +24,7 @@ fn fit_and_error([train, test]: &[Vec<[f64; 4]>; 2], seconds: f64) -> (Model, f6
 }
 
 #[test]
-#[ignore = "slow"]
+#[ignore = "`make check-slow` runs it"]
 fn a_forecast_that_is_held_briefly_is_as_good_as_its_analysis() {
     let Some(parts) = split::<5>("forecast") else { return };
     let [train, test] = &parts;
@@ -42,7 +41,7 @@ fn a_forecast_that_is_held_briefly_is_as_good_as_its_analysis() {
 }
 
 #[test]
-#[ignore = "slow"]
+#[ignore = "`make check-slow` runs it"]
 fn a_forecast_that_is_held_for_six_hours_still_gives_a_good_warp() {
     let Some(parts) = split::<5>("forecast") else { return };
     let (model, error) = fit_and_error(&parts, 21600.0);
@@ -52,7 +51,7 @@ fn a_forecast_that_is_held_for_six_hours_still_gives_a_good_warp() {
 }
 
 #[test]
-#[ignore = "slow"]
+#[ignore = "`make check-slow` runs it"]
 fn a_scatterometer_swath_is_followed_to_half_a_metre_a_second() {
     let Some(parts) = split::<7>("scatterometer") else { return };
     assert!(fit_and_error(&parts, 3320.0).1 < 0.5);

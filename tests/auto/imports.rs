@@ -1,10 +1,14 @@
-//! No files of the library import each other in a circle.
+//! No files of the library import each other in a circle, and no layer imports one above it.
 //!
 //! A file imports another if a `use` outside its tests names something that the other defines. A
 //! re-export is looked through, so `use super::Model` leads to `model.rs` and not to `mod.rs`.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
+
+/// The folders and files at the top of `src`. Each may import only those before it.
+const LAYERS: &str = "error limits memory float_mode simd parallel archive numerics sphere \
+                      harmonics warp simulate gp grid flow analysis fit tables ffi";
 
 type Module = Vec<String>;
 
@@ -52,8 +56,12 @@ fn leaves(tree: &str) -> Vec<(Vec<String>, String)> {
     found
 }
 
+fn outside_tests(source: &str) -> &str {
+    source.split("#[cfg(test)]\nmod tests {").next().unwrap()
+}
+
 fn imports(module: &Module, source: &str) -> Vec<Import> {
-    let code = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
+    let code = outside_tests(source);
     let (mut found, mut offset) = (Vec::new(), 0);
     for line in code.split_inclusive('\n') {
         let (rest, is_public) = (&code[offset..], line.starts_with("pub"));
@@ -123,12 +131,61 @@ fn circles(sources: &BTreeMap<Module, String>) -> BTreeSet<Vec<String>> {
     reached.keys().map(circle).filter(|files| !files.is_empty()).collect()
 }
 
-#[test]
-fn no_files_import_each_other_in_a_circle() {
+/// Each file that names something in a higher layer, by a `use` or by a path in its code.
+fn upward_imports(sources: &BTreeMap<Module, String>) -> Vec<String> {
+    let all: BTreeMap<_, _> =
+        sources.iter().map(|(m, source)| (m.clone(), imports(m, source))).collect();
+    let height = |layer: &str| {
+        let place = LAYERS.split_whitespace().position(|listed| listed == layer);
+        place.unwrap_or_else(|| panic!("give src/{layer} its place in LAYERS"))
+    };
+    let mut found = BTreeSet::new();
+    for (module, source) in sources.iter().filter(|(module, _)| !module.is_empty()) {
+        let code = outside_tests(source).lines().filter(|line| !line.trim().starts_with("//"));
+        let named = code.flat_map(|line| line.split("crate::").skip(1)).map(|rest| {
+            vec![rest.chars().take_while(|&c| c.is_alphanumeric() || c == '_').collect()]
+        });
+        for path in all[module].iter().map(|import| import.path.clone()).chain(named) {
+            let above =
+                definer(&path, &all).first().filter(|used| height(used) > height(&module[0]));
+            found.extend(above.map(|layer| format!("{} imports {layer}", module.join("/"))));
+        }
+    }
+    Vec::from_iter(found)
+}
+
+fn library() -> BTreeMap<Module, String> {
     let mut sources = BTreeMap::new();
     read_sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"), &Vec::new(), &mut sources);
-    let circles = circles(&sources);
+    sources
+}
+
+fn sources_of(files: &[(&str, &str)]) -> BTreeMap<Module, String> {
+    let module = |name: &str| name.split_terminator('/').map(Into::into).collect();
+    files.iter().map(|&(name, text)| (module(name), text.into())).collect()
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    let circles = circles(&library());
     assert!(circles.is_empty(), "{circles:?}");
+}
+
+#[test]
+fn no_layer_imports_one_above_it() {
+    let upward = upward_imports(&library());
+    assert!(upward.is_empty(), "{upward:?}");
+}
+
+#[test]
+fn an_upward_import_is_found_through_the_root_and_in_a_path_within_code() {
+    let with = |text: &str| {
+        let root = "mod gp;\npub use fit::Model;\n";
+        upward_imports(&sources_of(&[("", root), ("fit", ""), ("sphere", ""), ("gp", text)]))
+    };
+    assert_eq!(with("use crate::Model;\n"), ["gp imports fit"]);
+    assert_eq!(with("fn f() { crate::fit::auto() }\n"), ["gp imports fit"]);
+    assert!(with("/// See [`crate::fit`].\nuse crate::sphere::Point;\n").is_empty());
 }
 
 #[test]
@@ -143,8 +200,7 @@ fn a_circle_is_found_through_a_re_export_and_a_nested_list() {
             ),
             ("fit/model", last),
         ];
-        let module = |name: &str| name.split_terminator('/').map(Into::into).collect();
-        Vec::from_iter(circles(&files.map(|(name, text)| (module(name), text.into())).into()))
+        Vec::from_iter(circles(&sources_of(&files)))
     };
     assert_eq!(with("use super::auto::Posterior;\n"), [["fit/auto", "fit/model"]]);
     assert!(with("use other::{Item, other};\n").is_empty());
