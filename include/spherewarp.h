@@ -223,6 +223,280 @@ enum {
 };
 
 /*
+ How the paper's objective is maximised.
+ */
+enum {
+  /*
+   Damped Gauss-Newton steps. A fit usually takes 3 to 15.
+   */
+  SPHEREWARP_SOLVER_GAUSS_NEWTON = 0,
+  /*
+   The paper's gradient ascent, with the exact gradient. A step is halved if it would not raise
+   the objective or could not be certified. A fit takes hundreds or thousands.
+   */
+  SPHEREWARP_SOLVER_GRADIENT_ASCENT = 1,
+};
+
+/*
+ How the covariance of a parametric model's parameters is estimated.
+ */
+enum {
+  /*
+   From the model: stated errors at face value, or else a noise that the residuals give.
+   */
+  SPHEREWARP_VARIANCE_MODEL = 0,
+  /*
+   The same, with stated errors scaled so that chi-square for each degree of freedom is 1.
+   */
+  SPHEREWARP_VARIANCE_RESCALED = 1,
+  /*
+   From each row's own residual. It holds even if the weights or the stated errors are wrong.
+   */
+  SPHEREWARP_VARIANCE_SANDWICH = 2,
+};
+
+/*
+ The settings of the automatic estimator's harmonic field. Fixing one asks for such a field. A model
+ that follows an analysis has those of the harmonic field that it was compared with.
+
+ A coefficient of degree k > 1 has a prior variance proportional to
+ (offset + k (k + 1))^-smoothness. The four scales are ratios: the prior mean square displacement
+ of one part of the field, over the variance of the noise. A scale of 0 turns its part off,
+ and one above 1e12 over the number of rows is lowered to that, for the sake of rounding.
+ */
+enum {
+  /*
+   The degree of the field, a whole number from 1 to 64.
+   */
+  SPHEREWARP_CHOICE_DEGREE = 0,
+  /*
+   How much the region of the data is magnified, from 1 (no zoom) to 500.
+   */
+  SPHEREWARP_CHOICE_ZOOM = 1,
+  /*
+   The longitude of the zoom's centre.
+   */
+  SPHEREWARP_CHOICE_ZOOM_LONGITUDE = 2,
+  /*
+   The latitude of the zoom's centre.
+   */
+  SPHEREWARP_CHOICE_ZOOM_LATITUDE = 3,
+  /*
+   How fast the prior falls with the degree, from 0 to 20.
+   */
+  SPHEREWARP_CHOICE_SMOOTHNESS = 4,
+  /*
+   The k (k + 1) below which the prior is flat, from 0 to 1e6.
+   */
+  SPHEREWARP_CHOICE_OFFSET = 5,
+  /*
+   The scale of the divergent fields of degree 2 and above, from 0 to 1e12.
+   */
+  SPHEREWARP_CHOICE_DIVERGENT_SCALE = 6,
+  /*
+   The scale of the rotational fields of degree 2 and above, from 0 to 1e12.
+   */
+  SPHEREWARP_CHOICE_ROTATIONAL_SCALE = 7,
+  /*
+   The scale of the fields of degree 1, which make the Mobius maps, from 0 to 1e12.
+   */
+  SPHEREWARP_CHOICE_MOBIUS_SCALE = 8,
+  /*
+   The scale of a further flow along the circles of latitude, from 0 to 1e12. It singles out
+   the z axis: fix it at 0 for a fit that treats all directions alike.
+   */
+  SPHEREWARP_CHOICE_ZONAL_SCALE = 9,
+  /*
+   The standard deviation, in radians, of each component of an observation of average weight,
+   from 1e-18 to 10. An estimate is raised if the leave-one-out residuals have heavy tails.
+   */
+  SPHEREWARP_CHOICE_NOISE = 10,
+  /*
+   1 if the flow follows the best Mobius map, or 0 if it follows the best rotation. The first
+   suits data that are strongly stretched towards one side of the sphere.
+   */
+  SPHEREWARP_CHOICE_MOBIUS_BASE = 11,
+  /*
+   The duration over the radius at which the noise is stated, without its sign, or 0 for plain
+   pairs. A fit to velocities with another such ratio scales the noise to match. Fixing the noise
+   frees this choice, so fix it afterwards.
+   */
+  SPHEREWARP_CHOICE_TRAVEL_RATE = 12,
+};
+
+/*
+ The families of maps that `spherewarp_fit_parametric` fits by least squares.
+ */
+enum {
+  /*
+   x -> O x, with 3 parameters. It is a reflection only if the options ask for one.
+   */
+  SPHEREWARP_PARAMETRIC_ROTATION = 0,
+  /*
+   x -> A x / |A x|, with 8 parameters.
+   */
+  SPHEREWARP_PARAMETRIC_PROJECTIVE = 1,
+  /*
+   The conformal maps, with 6 parameters.
+   */
+  SPHEREWARP_PARAMETRIC_MOBIUS = 2,
+};
+
+/*
+ What is known of each row of a fit.
+ */
+enum {
+  /*
+   The trace of the row's 2 x 2 block of the hat matrix, from 0 to 2. They sum to the degrees of
+   freedom: exactly in a parametric model, and roughly in an automatic one.
+   */
+  SPHEREWARP_DIAGNOSTIC_LEVERAGE = 0,
+  /*
+   Cook's distance: the squared Mahalanobis length of the fit's move when the row is left out,
+   over the degrees of freedom.
+   */
+  SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE = 1,
+  /*
+   The chance of a leave-one-out residual as long as the row's, if the model holds.
+   */
+  SPHEREWARP_DIAGNOSTIC_P_VALUE = 2,
+};
+
+/*
+ The columns of a parametric model's table of parameters.
+ */
+enum {
+  /*
+   The estimate.
+   */
+  SPHEREWARP_PARAMETER_ESTIMATE = 0,
+  /*
+   Its standard error.
+   */
+  SPHEREWARP_PARAMETER_STANDARD_ERROR = 1,
+  /*
+   The estimate over its standard error: t, or z where stated errors are taken at face value.
+   */
+  SPHEREWARP_PARAMETER_STATISTIC = 2,
+  /*
+   The two-sided p-value of the hypothesis that the parameter is 0.
+   */
+  SPHEREWARP_PARAMETER_P_VALUE = 3,
+  /*
+   The lower end of the confidence interval.
+   */
+  SPHEREWARP_PARAMETER_LOWER = 4,
+  /*
+   Its upper end.
+   */
+  SPHEREWARP_PARAMETER_UPPER = 5,
+};
+
+/*
+ The numbers of an Euler pole, all in degrees. A rate is an angle over the data's duration, so it is
+ in degrees a year if that is in years. For pairs it is the angle itself.
+ */
+enum {
+  /*
+   The longitude of the pole.
+   */
+  SPHEREWARP_POLE_LONGITUDE = 0,
+  /*
+   Its latitude.
+   */
+  SPHEREWARP_POLE_LATITUDE = 1,
+  /*
+   The rate, anticlockwise as seen from above the pole. It is not negative.
+   */
+  SPHEREWARP_POLE_RATE = 2,
+  /*
+   The standard error of the rate.
+   */
+  SPHEREWARP_POLE_RATE_STANDARD_ERROR = 3,
+  /*
+   The lower end of the rate's confidence interval, or 0.
+   */
+  SPHEREWARP_POLE_RATE_LOWER = 4,
+  /*
+   Its upper end.
+   */
+  SPHEREWARP_POLE_RATE_UPPER = 5,
+  /*
+   The major half-axis of the pole's confidence ellipse, in degrees of arc. Both half-axes are
+   180 if the rotation cannot be told from none.
+   */
+  SPHEREWARP_POLE_MAJOR = 6,
+  /*
+   The minor half-axis.
+   */
+  SPHEREWARP_POLE_MINOR = 7,
+  /*
+   The azimuth of the major axis, clockwise from north, in [0, 180).
+   */
+  SPHEREWARP_POLE_AZIMUTH = 8,
+  /*
+   The longest half-axis of the confidence ellipsoid of the whole rotation, as a rate: the most
+   that a further turn can be, and stay within the region.
+   */
+  SPHEREWARP_POLE_REGION_MAJOR = 9,
+  /*
+   The middle half-axis.
+   */
+  SPHEREWARP_POLE_REGION_MIDDLE = 10,
+  /*
+   The shortest half-axis.
+   */
+  SPHEREWARP_POLE_REGION_MINOR = 11,
+};
+
+/*
+ The 10 columns of a table of strain. All but the azimuth are per unit of duration.
+ */
+enum {
+  /*
+   The east-east part of the tensor. Extension is positive.
+   */
+  SPHEREWARP_STRAIN_EAST = 0,
+  /*
+   The east-north part, which is half the engineering shear.
+   */
+  SPHEREWARP_STRAIN_CROSS = 1,
+  /*
+   The north-north part.
+   */
+  SPHEREWARP_STRAIN_NORTH = 2,
+  /*
+   The turn, in radians anticlockwise: half the vorticity. It is NaN if the warp reflects.
+   */
+  SPHEREWARP_STRAIN_ROTATION = 3,
+  /*
+   The trace, which is the divergence.
+   */
+  SPHEREWARP_STRAIN_DILATATION = 4,
+  /*
+   Half the difference of the principal strains.
+   */
+  SPHEREWARP_STRAIN_MAX_SHEAR = 5,
+  /*
+   The greater principal strain.
+   */
+  SPHEREWARP_STRAIN_GREATEST = 6,
+  /*
+   The lesser principal strain.
+   */
+  SPHEREWARP_STRAIN_LEAST = 7,
+  /*
+   The direction of the greater, in degrees clockwise from north, in [0, 180). Its standard error
+   is at most 90.
+   */
+  SPHEREWARP_STRAIN_AZIMUTH = 8,
+  /*
+   The second invariant: the root of the sum of the squared principal strains.
+   */
+  SPHEREWARP_STRAIN_MAGNITUDE = 9,
+};
+
+/*
  The estimator that made a model.
  */
 enum {
@@ -254,28 +528,6 @@ enum {
    The unshrunk harmonic model.
    */
   SPHEREWARP_MODEL_HARMONIC = 6,
-};
-
-/*
- Why a fit ended. The model is usable in every case.
- */
-enum {
-  /*
-   A further step would gain less than the tolerance, or the fit has a closed form.
-   */
-  SPHEREWARP_STOP_CONVERGED = 0,
-  /*
-   It reached the iteration limit.
-   */
-  SPHEREWARP_STOP_ITERATION_LIMIT = 1,
-  /*
-   No step that was tried improved the fit by more than the tolerance.
-   */
-  SPHEREWARP_STOP_STALLED = 2,
-  /*
-   The warp reached the limit on its size.
-   */
-  SPHEREWARP_STOP_SIZE_LIMIT = 3,
 };
 
 /*
@@ -516,280 +768,6 @@ enum {
 };
 
 /*
- How the paper's objective is maximised.
- */
-enum {
-  /*
-   Damped Gauss-Newton steps. A fit usually takes 3 to 15.
-   */
-  SPHEREWARP_SOLVER_GAUSS_NEWTON = 0,
-  /*
-   The paper's gradient ascent, with the exact gradient. A step is halved if it would not raise
-   the objective or could not be certified. A fit takes hundreds or thousands.
-   */
-  SPHEREWARP_SOLVER_GRADIENT_ASCENT = 1,
-};
-
-/*
- How the covariance of a parametric model's parameters is estimated.
- */
-enum {
-  /*
-   From the model: stated errors at face value, or else a noise that the residuals give.
-   */
-  SPHEREWARP_VARIANCE_MODEL = 0,
-  /*
-   The same, with stated errors scaled so that chi-square for each degree of freedom is 1.
-   */
-  SPHEREWARP_VARIANCE_RESCALED = 1,
-  /*
-   From each row's own residual. It holds even if the weights or the stated errors are wrong.
-   */
-  SPHEREWARP_VARIANCE_SANDWICH = 2,
-};
-
-/*
- The families of maps that `spherewarp_fit_parametric` fits by least squares.
- */
-enum {
-  /*
-   x -> O x, with 3 parameters. It is a reflection only if the options ask for one.
-   */
-  SPHEREWARP_PARAMETRIC_ROTATION = 0,
-  /*
-   x -> A x / |A x|, with 8 parameters.
-   */
-  SPHEREWARP_PARAMETRIC_PROJECTIVE = 1,
-  /*
-   The conformal maps, with 6 parameters.
-   */
-  SPHEREWARP_PARAMETRIC_MOBIUS = 2,
-};
-
-/*
- The settings of the automatic estimator's harmonic field. Fixing one asks for such a field. A model
- that follows an analysis has those of the harmonic field that it was compared with.
-
- A coefficient of degree k > 1 has a prior variance proportional to
- (offset + k (k + 1))^-smoothness. The four scales are ratios: the prior mean square displacement
- of one part of the field, over the variance of the noise. A scale of 0 turns its part off,
- and one above 1e12 over the number of rows is lowered to that, for the sake of rounding.
- */
-enum {
-  /*
-   The degree of the field, a whole number from 1 to 64.
-   */
-  SPHEREWARP_CHOICE_DEGREE = 0,
-  /*
-   How much the region of the data is magnified, from 1 (no zoom) to 500.
-   */
-  SPHEREWARP_CHOICE_ZOOM = 1,
-  /*
-   The longitude of the zoom's centre.
-   */
-  SPHEREWARP_CHOICE_ZOOM_LONGITUDE = 2,
-  /*
-   The latitude of the zoom's centre.
-   */
-  SPHEREWARP_CHOICE_ZOOM_LATITUDE = 3,
-  /*
-   How fast the prior falls with the degree, from 0 to 20.
-   */
-  SPHEREWARP_CHOICE_SMOOTHNESS = 4,
-  /*
-   The k (k + 1) below which the prior is flat, from 0 to 1e6.
-   */
-  SPHEREWARP_CHOICE_OFFSET = 5,
-  /*
-   The scale of the divergent fields of degree 2 and above, from 0 to 1e12.
-   */
-  SPHEREWARP_CHOICE_DIVERGENT_SCALE = 6,
-  /*
-   The scale of the rotational fields of degree 2 and above, from 0 to 1e12.
-   */
-  SPHEREWARP_CHOICE_ROTATIONAL_SCALE = 7,
-  /*
-   The scale of the fields of degree 1, which make the Mobius maps, from 0 to 1e12.
-   */
-  SPHEREWARP_CHOICE_MOBIUS_SCALE = 8,
-  /*
-   The scale of a further flow along the circles of latitude, from 0 to 1e12. It singles out
-   the z axis: fix it at 0 for a fit that treats all directions alike.
-   */
-  SPHEREWARP_CHOICE_ZONAL_SCALE = 9,
-  /*
-   The standard deviation, in radians, of each component of an observation of average weight,
-   from 1e-18 to 10. An estimate is raised if the leave-one-out residuals have heavy tails.
-   */
-  SPHEREWARP_CHOICE_NOISE = 10,
-  /*
-   1 if the flow follows the best Mobius map, or 0 if it follows the best rotation. The first
-   suits data that are strongly stretched towards one side of the sphere.
-   */
-  SPHEREWARP_CHOICE_MOBIUS_BASE = 11,
-  /*
-   The duration over the radius at which the noise is stated, without its sign, or 0 for plain
-   pairs. A fit to velocities with another such ratio scales the noise to match. Fixing the noise
-   frees this choice, so fix it afterwards.
-   */
-  SPHEREWARP_CHOICE_TRAVEL_RATE = 12,
-};
-
-/*
- The columns of a parametric model's table of parameters.
- */
-enum {
-  /*
-   The estimate.
-   */
-  SPHEREWARP_PARAMETER_ESTIMATE = 0,
-  /*
-   Its standard error.
-   */
-  SPHEREWARP_PARAMETER_STANDARD_ERROR = 1,
-  /*
-   The estimate over its standard error: t, or z where stated errors are taken at face value.
-   */
-  SPHEREWARP_PARAMETER_STATISTIC = 2,
-  /*
-   The two-sided p-value of the hypothesis that the parameter is 0.
-   */
-  SPHEREWARP_PARAMETER_P_VALUE = 3,
-  /*
-   The lower end of the confidence interval.
-   */
-  SPHEREWARP_PARAMETER_LOWER = 4,
-  /*
-   Its upper end.
-   */
-  SPHEREWARP_PARAMETER_UPPER = 5,
-};
-
-/*
- The numbers of an Euler pole, all in degrees. A rate is an angle over the data's duration, so it is
- in degrees a year if that is in years. For pairs it is the angle itself.
- */
-enum {
-  /*
-   The longitude of the pole.
-   */
-  SPHEREWARP_POLE_LONGITUDE = 0,
-  /*
-   Its latitude.
-   */
-  SPHEREWARP_POLE_LATITUDE = 1,
-  /*
-   The rate, anticlockwise as seen from above the pole. It is not negative.
-   */
-  SPHEREWARP_POLE_RATE = 2,
-  /*
-   The standard error of the rate.
-   */
-  SPHEREWARP_POLE_RATE_STANDARD_ERROR = 3,
-  /*
-   The lower end of the rate's confidence interval, or 0.
-   */
-  SPHEREWARP_POLE_RATE_LOWER = 4,
-  /*
-   Its upper end.
-   */
-  SPHEREWARP_POLE_RATE_UPPER = 5,
-  /*
-   The major half-axis of the pole's confidence ellipse, in degrees of arc. Both half-axes are
-   180 if the rotation cannot be told from none.
-   */
-  SPHEREWARP_POLE_MAJOR = 6,
-  /*
-   The minor half-axis.
-   */
-  SPHEREWARP_POLE_MINOR = 7,
-  /*
-   The azimuth of the major axis, clockwise from north, in [0, 180).
-   */
-  SPHEREWARP_POLE_AZIMUTH = 8,
-  /*
-   The longest half-axis of the confidence ellipsoid of the whole rotation, as a rate: the most
-   that a further turn can be, and stay within the region.
-   */
-  SPHEREWARP_POLE_REGION_MAJOR = 9,
-  /*
-   The middle half-axis.
-   */
-  SPHEREWARP_POLE_REGION_MIDDLE = 10,
-  /*
-   The shortest half-axis.
-   */
-  SPHEREWARP_POLE_REGION_MINOR = 11,
-};
-
-/*
- The 10 columns of a table of strain. All but the azimuth are per unit of duration.
- */
-enum {
-  /*
-   The east-east part of the tensor. Extension is positive.
-   */
-  SPHEREWARP_STRAIN_EAST = 0,
-  /*
-   The east-north part, which is half the engineering shear.
-   */
-  SPHEREWARP_STRAIN_CROSS = 1,
-  /*
-   The north-north part.
-   */
-  SPHEREWARP_STRAIN_NORTH = 2,
-  /*
-   The turn, in radians anticlockwise: half the vorticity. It is NaN if the warp reflects.
-   */
-  SPHEREWARP_STRAIN_ROTATION = 3,
-  /*
-   The trace, which is the divergence.
-   */
-  SPHEREWARP_STRAIN_DILATATION = 4,
-  /*
-   Half the difference of the principal strains.
-   */
-  SPHEREWARP_STRAIN_MAX_SHEAR = 5,
-  /*
-   The greater principal strain.
-   */
-  SPHEREWARP_STRAIN_GREATEST = 6,
-  /*
-   The lesser principal strain.
-   */
-  SPHEREWARP_STRAIN_LEAST = 7,
-  /*
-   The direction of the greater, in degrees clockwise from north, in [0, 180). Its standard error
-   is at most 90.
-   */
-  SPHEREWARP_STRAIN_AZIMUTH = 8,
-  /*
-   The second invariant: the root of the sum of the squared principal strains.
-   */
-  SPHEREWARP_STRAIN_MAGNITUDE = 9,
-};
-
-/*
- What is known of each row of a fit.
- */
-enum {
-  /*
-   The trace of the row's 2 x 2 block of the hat matrix, from 0 to 2. They sum to the degrees of
-   freedom: exactly in a parametric model, and roughly in an automatic one.
-   */
-  SPHEREWARP_DIAGNOSTIC_LEVERAGE = 0,
-  /*
-   Cook's distance: the squared Mahalanobis length of the fit's move when the row is left out,
-   over the degrees of freedom.
-   */
-  SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE = 1,
-  /*
-   The chance of a leave-one-out residual as long as the row's, if the model holds.
-   */
-  SPHEREWARP_DIAGNOSTIC_P_VALUE = 2,
-};
-
-/*
  What a covariance is of.
  */
 enum {
@@ -900,6 +878,29 @@ enum {
    The v of the background.
    */
   SPHEREWARP_COLUMN_BACKGROUND_V = 8,
+};
+
+/*
+ Measures of an analysis on other observations. Every row without a NaN counts, gross errors too.
+ An error is the length of a vector, or a size along a beam.
+ */
+enum {
+  /*
+   The mean error.
+   */
+  SPHEREWARP_MEASURE_MEAN_ERROR = 0,
+  /*
+   The root mean square error.
+   */
+  SPHEREWARP_MEASURE_RMS_ERROR = 1,
+  /*
+   The share of the rows that lie in their 95% regions.
+   */
+  SPHEREWARP_MEASURE_COVERAGE = 2,
+  /*
+   The mean of minus the logarithm of the normal density that is predicted for each row.
+   */
+  SPHEREWARP_MEASURE_LOG_LOSS = 3,
 };
 
 /*
@@ -1090,29 +1091,6 @@ enum {
 };
 
 /*
- Measures of an analysis on other observations. Every row without a NaN counts, gross errors too.
- An error is the length of a vector, or a size along a beam.
- */
-enum {
-  /*
-   The mean error.
-   */
-  SPHEREWARP_MEASURE_MEAN_ERROR = 0,
-  /*
-   The root mean square error.
-   */
-  SPHEREWARP_MEASURE_RMS_ERROR = 1,
-  /*
-   The share of the rows that lie in their 95% regions.
-   */
-  SPHEREWARP_MEASURE_COVERAGE = 2,
-  /*
-   The mean of minus the logarithm of the normal density that is predicted for each row.
-   */
-  SPHEREWARP_MEASURE_LOG_LOSS = 3,
-};
-
-/*
  The settings of an analysis. Each is an array in the observations' units, and describes the wind
  or the instruments, not the network.
  */
@@ -1153,29 +1131,6 @@ enum {
    which keeps them round, to 4.
    */
   SPHEREWARP_SETTING_ELONGATION = 7,
-};
-
-/*
- How a gridded field moves.
- */
-enum {
-  /*
-   Each parcel keeps its value, as a mixing ratio does. The interpolation is cubic.
-   */
-  SPHEREWARP_ADVECTION_CUBIC = 0,
-  /*
-   The same, held within the four nearest values, so that no new extreme appears.
-   */
-  SPHEREWARP_ADVECTION_MONOTONE = 1,
-  /*
-   The field is an amount for each unit of area. It grows where the warp shrinks areas, and
-   its integral is kept.
-   */
-  SPHEREWARP_ADVECTION_CONSERVATIVE = 2,
-  /*
-   Both: a new extreme comes only from a change of area, and no value changes its sign.
-   */
-  SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE = 3,
 };
 
 /*
@@ -1276,6 +1231,51 @@ enum {
    The nodes whose wind was left out: a repeated seam, or a pole's row that was not believed.
    */
   SPHEREWARP_FLOW_VALUE_NODES_IGNORED = 10,
+};
+
+/*
+ How a gridded field moves.
+ */
+enum {
+  /*
+   Each parcel keeps its value, as a mixing ratio does. The interpolation is cubic.
+   */
+  SPHEREWARP_ADVECTION_CUBIC = 0,
+  /*
+   The same, held within the four nearest values, so that no new extreme appears.
+   */
+  SPHEREWARP_ADVECTION_MONOTONE = 1,
+  /*
+   The field is an amount for each unit of area. It grows where the warp shrinks areas, and
+   its integral is kept.
+   */
+  SPHEREWARP_ADVECTION_CONSERVATIVE = 2,
+  /*
+   Both: a new extreme comes only from a change of area, and no value changes its sign.
+   */
+  SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE = 3,
+};
+
+/*
+ Why a fit ended. The model is usable in every case.
+ */
+enum {
+  /*
+   A further step would gain less than the tolerance, or the fit has a closed form.
+   */
+  SPHEREWARP_STOP_CONVERGED = 0,
+  /*
+   It reached the iteration limit.
+   */
+  SPHEREWARP_STOP_ITERATION_LIMIT = 1,
+  /*
+   No step that was tried improved the fit by more than the tolerance.
+   */
+  SPHEREWARP_STOP_STALLED = 2,
+  /*
+   The warp reached the limit on its size.
+   */
+  SPHEREWARP_STOP_SIZE_LIMIT = 3,
 };
 
 /*

@@ -24,6 +24,82 @@ enum class Status : std::int32_t {
   internal = SPHEREWARP_ERROR_INTERNAL,
 };
 
+enum class Solver : std::int32_t {
+  gauss_newton = SPHEREWARP_SOLVER_GAUSS_NEWTON,
+  gradient_ascent = SPHEREWARP_SOLVER_GRADIENT_ASCENT,
+};
+
+enum class Variance : std::int32_t {
+  model = SPHEREWARP_VARIANCE_MODEL,
+  rescaled = SPHEREWARP_VARIANCE_RESCALED,
+  sandwich = SPHEREWARP_VARIANCE_SANDWICH,
+};
+
+enum class Choice : std::int32_t {
+  degree = SPHEREWARP_CHOICE_DEGREE,
+  zoom = SPHEREWARP_CHOICE_ZOOM,
+  zoom_longitude = SPHEREWARP_CHOICE_ZOOM_LONGITUDE,
+  zoom_latitude = SPHEREWARP_CHOICE_ZOOM_LATITUDE,
+  smoothness = SPHEREWARP_CHOICE_SMOOTHNESS,
+  offset = SPHEREWARP_CHOICE_OFFSET,
+  divergent_scale = SPHEREWARP_CHOICE_DIVERGENT_SCALE,
+  rotational_scale = SPHEREWARP_CHOICE_ROTATIONAL_SCALE,
+  mobius_scale = SPHEREWARP_CHOICE_MOBIUS_SCALE,
+  zonal_scale = SPHEREWARP_CHOICE_ZONAL_SCALE,
+  noise = SPHEREWARP_CHOICE_NOISE,
+  mobius_base = SPHEREWARP_CHOICE_MOBIUS_BASE,
+  travel_rate = SPHEREWARP_CHOICE_TRAVEL_RATE,
+};
+
+enum class Parametric : std::int32_t {
+  rotation = SPHEREWARP_PARAMETRIC_ROTATION,
+  projective = SPHEREWARP_PARAMETRIC_PROJECTIVE,
+  mobius = SPHEREWARP_PARAMETRIC_MOBIUS,
+};
+
+enum class Diagnostic : std::int32_t {
+  leverage = SPHEREWARP_DIAGNOSTIC_LEVERAGE,
+  cook_distance = SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE,
+  p_value = SPHEREWARP_DIAGNOSTIC_P_VALUE,
+};
+
+enum class Parameter : std::int32_t {
+  estimate = SPHEREWARP_PARAMETER_ESTIMATE,
+  standard_error = SPHEREWARP_PARAMETER_STANDARD_ERROR,
+  statistic = SPHEREWARP_PARAMETER_STATISTIC,
+  p_value = SPHEREWARP_PARAMETER_P_VALUE,
+  lower = SPHEREWARP_PARAMETER_LOWER,
+  upper = SPHEREWARP_PARAMETER_UPPER,
+};
+
+enum class Pole : std::int32_t {
+  longitude = SPHEREWARP_POLE_LONGITUDE,
+  latitude = SPHEREWARP_POLE_LATITUDE,
+  rate = SPHEREWARP_POLE_RATE,
+  rate_standard_error = SPHEREWARP_POLE_RATE_STANDARD_ERROR,
+  rate_lower = SPHEREWARP_POLE_RATE_LOWER,
+  rate_upper = SPHEREWARP_POLE_RATE_UPPER,
+  major = SPHEREWARP_POLE_MAJOR,
+  minor = SPHEREWARP_POLE_MINOR,
+  azimuth = SPHEREWARP_POLE_AZIMUTH,
+  region_major = SPHEREWARP_POLE_REGION_MAJOR,
+  region_middle = SPHEREWARP_POLE_REGION_MIDDLE,
+  region_minor = SPHEREWARP_POLE_REGION_MINOR,
+};
+
+enum class Strain : std::int32_t {
+  east = SPHEREWARP_STRAIN_EAST,
+  cross = SPHEREWARP_STRAIN_CROSS,
+  north = SPHEREWARP_STRAIN_NORTH,
+  rotation = SPHEREWARP_STRAIN_ROTATION,
+  dilatation = SPHEREWARP_STRAIN_DILATATION,
+  max_shear = SPHEREWARP_STRAIN_MAX_SHEAR,
+  greatest = SPHEREWARP_STRAIN_GREATEST,
+  least = SPHEREWARP_STRAIN_LEAST,
+  azimuth = SPHEREWARP_STRAIN_AZIMUTH,
+  magnitude = SPHEREWARP_STRAIN_MAGNITUDE,
+};
+
 enum class ModelKind : std::int32_t {
   rotation = SPHEREWARP_MODEL_ROTATION,
   projective = SPHEREWARP_MODEL_PROJECTIVE,
@@ -32,13 +108,6 @@ enum class ModelKind : std::int32_t {
   penalized = SPHEREWARP_MODEL_PENALIZED,
   automatic = SPHEREWARP_MODEL_AUTO,
   harmonic = SPHEREWARP_MODEL_HARMONIC,
-};
-
-enum class StopReason : std::int32_t {
-  converged = SPHEREWARP_STOP_CONVERGED,
-  iteration_limit = SPHEREWARP_STOP_ITERATION_LIMIT,
-  stalled = SPHEREWARP_STOP_STALLED,
-  size_limit = SPHEREWARP_STOP_SIZE_LIMIT,
 };
 
 enum class Warning : std::int32_t {
@@ -101,82 +170,6 @@ enum class Array : std::int32_t {
   outlier_rows = SPHEREWARP_ARRAY_OUTLIER_ROWS,
 };
 
-enum class Solver : std::int32_t {
-  gauss_newton = SPHEREWARP_SOLVER_GAUSS_NEWTON,
-  gradient_ascent = SPHEREWARP_SOLVER_GRADIENT_ASCENT,
-};
-
-enum class Variance : std::int32_t {
-  model = SPHEREWARP_VARIANCE_MODEL,
-  rescaled = SPHEREWARP_VARIANCE_RESCALED,
-  sandwich = SPHEREWARP_VARIANCE_SANDWICH,
-};
-
-enum class Parametric : std::int32_t {
-  rotation = SPHEREWARP_PARAMETRIC_ROTATION,
-  projective = SPHEREWARP_PARAMETRIC_PROJECTIVE,
-  mobius = SPHEREWARP_PARAMETRIC_MOBIUS,
-};
-
-enum class Choice : std::int32_t {
-  degree = SPHEREWARP_CHOICE_DEGREE,
-  zoom = SPHEREWARP_CHOICE_ZOOM,
-  zoom_longitude = SPHEREWARP_CHOICE_ZOOM_LONGITUDE,
-  zoom_latitude = SPHEREWARP_CHOICE_ZOOM_LATITUDE,
-  smoothness = SPHEREWARP_CHOICE_SMOOTHNESS,
-  offset = SPHEREWARP_CHOICE_OFFSET,
-  divergent_scale = SPHEREWARP_CHOICE_DIVERGENT_SCALE,
-  rotational_scale = SPHEREWARP_CHOICE_ROTATIONAL_SCALE,
-  mobius_scale = SPHEREWARP_CHOICE_MOBIUS_SCALE,
-  zonal_scale = SPHEREWARP_CHOICE_ZONAL_SCALE,
-  noise = SPHEREWARP_CHOICE_NOISE,
-  mobius_base = SPHEREWARP_CHOICE_MOBIUS_BASE,
-  travel_rate = SPHEREWARP_CHOICE_TRAVEL_RATE,
-};
-
-enum class Parameter : std::int32_t {
-  estimate = SPHEREWARP_PARAMETER_ESTIMATE,
-  standard_error = SPHEREWARP_PARAMETER_STANDARD_ERROR,
-  statistic = SPHEREWARP_PARAMETER_STATISTIC,
-  p_value = SPHEREWARP_PARAMETER_P_VALUE,
-  lower = SPHEREWARP_PARAMETER_LOWER,
-  upper = SPHEREWARP_PARAMETER_UPPER,
-};
-
-enum class Pole : std::int32_t {
-  longitude = SPHEREWARP_POLE_LONGITUDE,
-  latitude = SPHEREWARP_POLE_LATITUDE,
-  rate = SPHEREWARP_POLE_RATE,
-  rate_standard_error = SPHEREWARP_POLE_RATE_STANDARD_ERROR,
-  rate_lower = SPHEREWARP_POLE_RATE_LOWER,
-  rate_upper = SPHEREWARP_POLE_RATE_UPPER,
-  major = SPHEREWARP_POLE_MAJOR,
-  minor = SPHEREWARP_POLE_MINOR,
-  azimuth = SPHEREWARP_POLE_AZIMUTH,
-  region_major = SPHEREWARP_POLE_REGION_MAJOR,
-  region_middle = SPHEREWARP_POLE_REGION_MIDDLE,
-  region_minor = SPHEREWARP_POLE_REGION_MINOR,
-};
-
-enum class Strain : std::int32_t {
-  east = SPHEREWARP_STRAIN_EAST,
-  cross = SPHEREWARP_STRAIN_CROSS,
-  north = SPHEREWARP_STRAIN_NORTH,
-  rotation = SPHEREWARP_STRAIN_ROTATION,
-  dilatation = SPHEREWARP_STRAIN_DILATATION,
-  max_shear = SPHEREWARP_STRAIN_MAX_SHEAR,
-  greatest = SPHEREWARP_STRAIN_GREATEST,
-  least = SPHEREWARP_STRAIN_LEAST,
-  azimuth = SPHEREWARP_STRAIN_AZIMUTH,
-  magnitude = SPHEREWARP_STRAIN_MAGNITUDE,
-};
-
-enum class Diagnostic : std::int32_t {
-  leverage = SPHEREWARP_DIAGNOSTIC_LEVERAGE,
-  cook_distance = SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE,
-  p_value = SPHEREWARP_DIAGNOSTIC_P_VALUE,
-};
-
 enum class Target : std::int32_t {
   mean = SPHEREWARP_TARGET_MEAN,
   observation = SPHEREWARP_TARGET_OBSERVATION,
@@ -208,6 +201,13 @@ enum class Column : std::int32_t {
   station = SPHEREWARP_COLUMN_STATION,
   background_u = SPHEREWARP_COLUMN_BACKGROUND_U,
   background_v = SPHEREWARP_COLUMN_BACKGROUND_V,
+};
+
+enum class Measure : std::int32_t {
+  mean_error = SPHEREWARP_MEASURE_MEAN_ERROR,
+  rms_error = SPHEREWARP_MEASURE_RMS_ERROR,
+  coverage = SPHEREWARP_MEASURE_COVERAGE,
+  log_loss = SPHEREWARP_MEASURE_LOG_LOSS,
 };
 
 enum class RowStatus : std::int32_t {
@@ -262,13 +262,6 @@ enum class AnalysisWarning : std::int32_t {
   settings_mismatch = SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH,
 };
 
-enum class Measure : std::int32_t {
-  mean_error = SPHEREWARP_MEASURE_MEAN_ERROR,
-  rms_error = SPHEREWARP_MEASURE_RMS_ERROR,
-  coverage = SPHEREWARP_MEASURE_COVERAGE,
-  log_loss = SPHEREWARP_MEASURE_LOG_LOSS,
-};
-
 enum class Setting : std::int32_t {
   length = SPHEREWARP_SETTING_LENGTH,
   rotational_variance = SPHEREWARP_SETTING_ROTATIONAL_VARIANCE,
@@ -278,13 +271,6 @@ enum class Setting : std::int32_t {
   time_scale = SPHEREWARP_SETTING_TIME_SCALE,
   noise = SPHEREWARP_SETTING_NOISE,
   elongation = SPHEREWARP_SETTING_ELONGATION,
-};
-
-enum class Advection : std::int32_t {
-  cubic = SPHEREWARP_ADVECTION_CUBIC,
-  monotone = SPHEREWARP_ADVECTION_MONOTONE,
-  conservative = SPHEREWARP_ADVECTION_CONSERVATIVE,
-  monotone_conservative = SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE,
 };
 
 enum class Part : std::int32_t {
@@ -314,6 +300,20 @@ enum class FlowValue : std::int32_t {
   nodes_used = SPHEREWARP_FLOW_VALUE_NODES_USED,
   nodes_filled = SPHEREWARP_FLOW_VALUE_NODES_FILLED,
   nodes_ignored = SPHEREWARP_FLOW_VALUE_NODES_IGNORED,
+};
+
+enum class Advection : std::int32_t {
+  cubic = SPHEREWARP_ADVECTION_CUBIC,
+  monotone = SPHEREWARP_ADVECTION_MONOTONE,
+  conservative = SPHEREWARP_ADVECTION_CONSERVATIVE,
+  monotone_conservative = SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE,
+};
+
+enum class StopReason : std::int32_t {
+  converged = SPHEREWARP_STOP_CONVERGED,
+  iteration_limit = SPHEREWARP_STOP_ITERATION_LIMIT,
+  stalled = SPHEREWARP_STOP_STALLED,
+  size_limit = SPHEREWARP_STOP_SIZE_LIMIT,
 };
 
 }  // namespace spherewarp

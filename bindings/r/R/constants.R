@@ -13,12 +13,38 @@ codes <- list(
     limit_exceeded = 5L, out_of_memory = 6L, cancelled = 7L, io = 8L, bad_format = 9L,
     newer_format = 10L, buffer_too_small = 11L, internal = 12L
   ),
+  solver = c(
+    gauss_newton = 0L, gradient_ascent = 1L
+  ),
+  variance = c(
+    model = 0L, rescaled = 1L, sandwich = 2L
+  ),
+  choice = c(
+    degree = 0L, zoom = 1L, zoom_longitude = 2L, zoom_latitude = 3L, smoothness = 4L,
+    offset = 5L, divergent_scale = 6L, rotational_scale = 7L, mobius_scale = 8L,
+    zonal_scale = 9L, noise = 10L, mobius_base = 11L, travel_rate = 12L
+  ),
+  parametric = c(
+    rotation = 0L, projective = 1L, mobius = 2L
+  ),
+  diagnostic = c(
+    leverage = 0L, cook_distance = 1L, p_value = 2L
+  ),
+  parameter = c(
+    estimate = 0L, standard_error = 1L, statistic = 2L, p_value = 3L, lower = 4L, upper = 5L
+  ),
+  pole = c(
+    longitude = 0L, latitude = 1L, rate = 2L, rate_standard_error = 3L, rate_lower = 4L,
+    rate_upper = 5L, major = 6L, minor = 7L, azimuth = 8L, region_major = 9L,
+    region_middle = 10L, region_minor = 11L
+  ),
+  strain = c(
+    east = 0L, cross = 1L, north = 2L, rotation = 3L, dilatation = 4L, max_shear = 5L,
+    greatest = 6L, least = 7L, azimuth = 8L, magnitude = 9L
+  ),
   model = c(
     rotation = 0L, projective = 1L, mobius = 2L, local_linear = 3L, penalized = 4L, auto = 5L,
     harmonic = 6L
-  ),
-  stop = c(
-    converged = 0L, iteration_limit = 1L, stalled = 2L, size_limit = 3L
   ),
   warning = c(
     not_converged = 1L, not_unique = 2L, distorted = 4L, grid_edge = 8L, degree_too_low = 16L,
@@ -39,35 +65,6 @@ codes <- list(
     tuning_standard_error = 5L, divergent_power = 6L, rotational_power = 7L,
     doubted_rows = 8L, outlier_rows = 9L
   ),
-  solver = c(
-    gauss_newton = 0L, gradient_ascent = 1L
-  ),
-  variance = c(
-    model = 0L, rescaled = 1L, sandwich = 2L
-  ),
-  parametric = c(
-    rotation = 0L, projective = 1L, mobius = 2L
-  ),
-  choice = c(
-    degree = 0L, zoom = 1L, zoom_longitude = 2L, zoom_latitude = 3L, smoothness = 4L,
-    offset = 5L, divergent_scale = 6L, rotational_scale = 7L, mobius_scale = 8L,
-    zonal_scale = 9L, noise = 10L, mobius_base = 11L, travel_rate = 12L
-  ),
-  parameter = c(
-    estimate = 0L, standard_error = 1L, statistic = 2L, p_value = 3L, lower = 4L, upper = 5L
-  ),
-  pole = c(
-    longitude = 0L, latitude = 1L, rate = 2L, rate_standard_error = 3L, rate_lower = 4L,
-    rate_upper = 5L, major = 6L, minor = 7L, azimuth = 8L, region_major = 9L,
-    region_middle = 10L, region_minor = 11L
-  ),
-  strain = c(
-    east = 0L, cross = 1L, north = 2L, rotation = 3L, dilatation = 4L, max_shear = 5L,
-    greatest = 6L, least = 7L, azimuth = 8L, magnitude = 9L
-  ),
-  diagnostic = c(
-    leverage = 0L, cook_distance = 1L, p_value = 2L
-  ),
   target = c(
     mean = 0L, observation = 1L
   ),
@@ -81,6 +78,9 @@ codes <- list(
   column = c(
     time = 0L, pressure = 1L, height = 2L, sigma_u = 3L, sigma_v = 4L, correlation = 5L,
     station = 6L, background_u = 7L, background_v = 8L
+  ),
+  measure = c(
+    mean_error = 0L, rms_error = 1L, coverage = 2L, log_loss = 3L
   ),
   row_status = c(
     used = 0L, doubted = 1L, rejected = 2L, missing = 3L, copy = 4L
@@ -100,15 +100,9 @@ codes <- list(
     few_stations = 1L, rows_rejected = 2L, rows_suspect = 4L, no_skill = 8L, one_level = 16L,
     one_time = 32L, one_direction = 64L, stated_errors = 128L, settings_mismatch = 256L
   ),
-  measure = c(
-    mean_error = 0L, rms_error = 1L, coverage = 2L, log_loss = 3L
-  ),
   setting = c(
     length = 0L, rotational_variance = 1L, divergent_variance = 2L, pressure_scale = 3L,
     height_scale = 4L, time_scale = 5L, noise = 6L, elongation = 7L
-  ),
-  advection = c(
-    cubic = 0L, monotone = 1L, conservative = 2L, monotone_conservative = 3L
   ),
   part = c(
     both = 0L, rotational = 1L, divergent = 2L
@@ -120,6 +114,12 @@ codes <- list(
   flow_value = c(
     degree = 0L, radius = 1L, zoom = 2L, zoom_longitude = 3L, zoom_latitude = 4L, speed = 5L,
     error = 6L, allowed_error = 7L, nodes_used = 8L, nodes_filled = 9L, nodes_ignored = 10L
+  ),
+  advection = c(
+    cubic = 0L, monotone = 1L, conservative = 2L, monotone_conservative = 3L
+  ),
+  stop = c(
+    converged = 0L, iteration_limit = 1L, stalled = 2L, size_limit = 3L
   )
 )
 

@@ -6,7 +6,7 @@ use super::Test;
 use super::distributions::Distribution;
 use super::rigidity::against_any_deformation;
 use crate::error::{Result, ensure, fail};
-use crate::fit::estimators::parametric::{self, Estimate};
+use crate::fit::estimators::parametric::{self, ParametricEstimate};
 use crate::fit::{Array, Data, Model, ModelKind, Options, Value, Variance};
 
 impl Model {
@@ -75,14 +75,18 @@ fn on_common_rows<'a>(
     model: &'a Model,
     other_rows: Option<&Data>,
     options: &Options,
-) -> Result<Cow<'a, Estimate>> {
+) -> Result<Cow<'a, ParametricEstimate>> {
     let own = model.estimate()?;
     let Some(data) = other_rows else { return Ok(Cow::Borrowed(own)) };
     Ok(Cow::Owned(parametric::fit(data, own.transform.family, options)?.estimate()?.clone()))
 }
 
 /// By the fall in the sum of squares; or, with the sandwich, by Wald's statistic for the added terms.
-fn between(smaller: &Estimate, larger: &Estimate, variance: Variance) -> Result<Test> {
+fn between(
+    smaller: &ParametricEstimate,
+    larger: &ParametricEstimate,
+    variance: Variance,
+) -> Result<Test> {
     let (dispersion, shared) =
         (larger.dispersion(variance)?, smaller.transform.family.parameters());
     let added = larger.transform.family.parameters() - shared;

@@ -18,7 +18,9 @@ use super::Test;
 use super::distributions::{Distribution, bisect, combine, mixture_tail};
 use crate::error::{Result, ensure, fail};
 use crate::fit::estimators::harmonic::strongest_zoom_for;
-use crate::fit::estimators::parametric::{Estimate, MapFamily, WhitenedRows, sum_of_products};
+use crate::fit::estimators::parametric::{
+    MapFamily, ParametricEstimate, WhitenedRows, sum_of_products,
+};
 use crate::fit::{Data, Variance};
 use crate::harmonics::{self, Field, Mode, basis_size, modes};
 use crate::memory;
@@ -42,7 +44,7 @@ const UNSEEN: f64 = 1e-10;
 /// The statistic is that of the most telling strength, on Σ a degrees of freedom. The p-value allows for
 /// all the strengths that were tried.
 pub(super) fn against_any_deformation(
-    estimate: &Estimate,
+    estimate: &ParametricEstimate,
     data: &Data,
     variance: Variance,
     team: &Team,
@@ -95,7 +97,7 @@ pub(super) fn against_any_deformation(
 }
 
 /// Each λ, over the prior's total variance, with its z.
-fn parts(estimate: &Estimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)>> {
+fn parts(estimate: &ParametricEstimate, data: &Data, team: &Team) -> Result<Vec<(f64, f64)>> {
     let (transform, root) = (&estimate.transform, estimate.root()?.transpose());
     let own = if let MapFamily::Harmonic(degree) = transform.family { degree } else { 0 };
     let degree = (data.used() / 3).isqrt().clamp(DEGREES.0, DEGREES.1).max(own + FURTHER_DEGREES);

@@ -11,7 +11,7 @@ use crate::archive::{self, Content, OPTIONAL, Record, Records, Writer, whole};
 use crate::error::{Error, Result, Status, ensure, fail};
 use crate::fit::estimators::analysed::{AnalysedPosterior, FOLLOWING};
 use crate::fit::estimators::harmonic::{HarmonicPosterior, POSTERIOR, STRETCHES};
-use crate::fit::estimators::parametric::{Estimate, MapFamily, Transform};
+use crate::fit::estimators::parametric::{MapFamily, ParametricEstimate, Transform};
 use crate::fit::estimators::smoother::{Smoother, check_bandwidth};
 use crate::fit::{Array, Choice, Choices, Model, ModelKind, Report, Stop, Value};
 use crate::limits::MAX_SMOOTHER_PAIRS;
@@ -28,7 +28,7 @@ const PAIRS: u32 = SMOOTHER_TAG;
 const VALUES: u32 = 256;
 const ARRAYS: u32 = 512;
 const CHOICES: u32 = 768;
-/// The [`Estimate`] of a parametric model stands in for this array, which no such model has. Version 1
+/// The [`ParametricEstimate`] of a parametric model stands in for this array, which no such model has. Version 1
 /// has no other room for it, and release 1.0 can then still read the model, and keeps the record.
 const ESTIMATE: Array = Array::TuningStandardError;
 /// An analysis comes last, as the records of its own file. Their tags, less [`OPTIONAL`], are these.
@@ -190,10 +190,10 @@ fn read_automatic(body: &[Record], warp: &Warp, mut choices: Choices) -> Result<
     Ok(Automatic { choices, fingerprint: [rows, sum], posterior })
 }
 
-fn read_estimate(warp: &Warp, report: &Report, numbers: &[f64]) -> Result<Estimate> {
+fn read_estimate(warp: &Warp, report: &Report, numbers: &[f64]) -> Result<ParametricEstimate> {
     let read = || {
         let transform = Transform::of(warp, MapFamily::of(report)?)?;
-        Estimate::restore(transform, whole(report.value(Value::RowsUsed)?)?, numbers)
+        ParametricEstimate::restore(transform, whole(report.value(Value::RowsUsed)?)?, numbers)
     };
     read().ok_or_else(|| {
         Error::new(Status::BadFormat, "the model's covariance is incomplete or out of range")

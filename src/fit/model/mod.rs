@@ -9,7 +9,7 @@ pub(super) mod tensor;
 pub(super) mod uncertainty;
 
 use self::posterior::{Automatic, Posterior};
-use super::estimators::parametric::{Estimate, MapFamily};
+use super::estimators::parametric::{MapFamily, ParametricEstimate};
 use super::estimators::smoother::Smoother;
 use super::{Choices, Predictor, Report};
 use crate::error::{Result, fail};
@@ -26,7 +26,7 @@ pub struct Model {
 
 pub(crate) enum Mapping {
     Warp(Warp),
-    Parametric(Warp, Box<Estimate>),
+    Parametric(Warp, Box<ParametricEstimate>),
     Uncertain(Warp, Box<Automatic>),
     Smoother(Smoother),
 }
@@ -78,7 +78,7 @@ impl Model {
         }
     }
 
-    pub(crate) fn estimate(&self) -> Result<&Estimate> {
+    pub(crate) fn estimate(&self) -> Result<&ParametricEstimate> {
         match &self.map {
             Mapping::Parametric(_, estimate) => Ok(estimate),
             Mapping::Uncertain(..) => fail!(

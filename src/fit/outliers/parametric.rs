@@ -9,7 +9,7 @@
 
 use super::screened::{Screened, below, unlikely};
 use crate::error::Result;
-use crate::fit::estimators::parametric::estimate::Estimate;
+use crate::fit::estimators::parametric::estimate::ParametricEstimate;
 use crate::fit::estimators::parametric::family::MapFamily;
 use crate::fit::estimators::parametric::transform::Transform;
 use crate::fit::estimators::rotation::best_rotation;
@@ -63,7 +63,7 @@ pub(crate) fn doubted_pairs(data: &Data, family: MapFamily, team: &Team) -> Resu
     for _ in 0..ROUNDS {
         let sample = Screened::new(data, doubted)?;
         transform = minimize(sample.kept(), transform, stopping, team)?.model;
-        let estimate = Estimate::plain(transform.clone(), sample.kept(), team)?;
+        let estimate = ParametricEstimate::plain(transform.clone(), sample.kept(), team)?;
         if estimate.root().is_err() {
             // The others cannot contradict a pair without determining the map.
             return Ok(Vec::new());
@@ -101,7 +101,7 @@ fn over_median(transform: &Transform, data: &Data, team: &Team) -> Result<(Vec<f
 }
 
 /// A pair is unlikely only if it is so both by the scatter of the others and by its stated error.
-fn p_values(estimate: &Estimate, sample: &Screened, team: &Team) -> Result<Vec<f64>> {
+fn p_values(estimate: &ParametricEstimate, sample: &Screened, team: &Team) -> Result<Vec<f64>> {
     let by = |variance| {
         sample
             .influences(|data, were_fitted| estimate.influences(data, were_fitted, variance, team))

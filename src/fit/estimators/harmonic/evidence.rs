@@ -19,7 +19,7 @@ use std::f64::consts::TAU;
 use nalgebra::{DMatrix, DVector};
 
 use super::linear::{Design, FactoredDesign};
-use super::prior::{COUNT, Hyperparameters, SpectralPrior};
+use super::prior::{COUNT, PriorParameters, SpectralPrior};
 use crate::error::{Result, fail};
 use crate::fit::choices::Noise;
 use crate::fit::estimators::chart::Chart;
@@ -106,7 +106,7 @@ impl Problem<'_> {
             );
         };
         let (top, _) = newton::maximize(start, tolerance, |(evidence, _), step| {
-            at(evidence.prior.moved(Hyperparameters::from_column_slice(step.as_slice())))
+            at(evidence.prior.moved(PriorParameters::from_column_slice(step.as_slice())))
         })?;
         Ok(top)
     }
@@ -265,7 +265,7 @@ impl Evidence {
         let information = self.holding(|parameter| !self.prior.free[parameter]).information;
         let covariance = (information + DMatrix::identity(COUNT, COUNT) * RIDGE).try_inverse()?;
         let amounts =
-            Hyperparameters::from_fn(|a, _| share * covariance[(a, a)].abs().sqrt().min(1.0));
+            PriorParameters::from_fn(|a, _| share * covariance[(a, a)].abs().sqrt().min(1.0));
         (share > 0.0 && self.prior.free.contains(&true))
             .then(|| self.prior.with_scales_raised(amounts).held())
     }
@@ -311,16 +311,16 @@ mod tests {
             let blocks = [Design::new(&observations, degree, &team).unwrap()];
             let problem = Problem { blocks: &blocks, given: None, mean_weight: 0.7, noise };
             let prior =
-                SpectralPrior::new(&Choices::default(), 20).moved(Hyperparameters::ith(5, -0.7));
+                SpectralPrior::new(&Choices::default(), 20).moved(PriorParameters::ith(5, -0.7));
             let at = |step| {
                 problem.evaluate(prior.moved(step), Traces::Found, &team).unwrap().unwrap().0
             };
             let difference = |a, _| {
-                (at(Hyperparameters::ith(a, 1e-5)).score - at(Hyperparameters::ith(a, -1e-5)).score)
+                (at(PriorParameters::ith(a, 1e-5)).score - at(PriorParameters::ith(a, -1e-5)).score)
                     / 2e-5
             };
             assert_relative_eq!(
-                at(Hyperparameters::zeros()).nearby.gradient,
+                at(PriorParameters::zeros()).nearby.gradient,
                 DVector::from_fn(COUNT, difference),
                 epsilon = 1e-7
             );

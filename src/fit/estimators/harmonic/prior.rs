@@ -15,7 +15,7 @@ use crate::numerics::newton::Quadratic;
 /// The number of parameters.
 pub(super) const COUNT: usize = 6;
 
-pub(super) type Hyperparameters = SVector<f64, COUNT>;
+pub(super) type PriorParameters = SVector<f64, COUNT>;
 
 /// The choices behind the parameters. All but the smoothness are searched as logarithms.
 const PARAMETERS: [Choice; COUNT] = [
@@ -42,7 +42,7 @@ const UNIT_DEGREE_ONE: f64 = 4.0 * PI / 3.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SpectralPrior {
-    parameters: Hyperparameters,
+    parameters: PriorParameters,
     pub free: [bool; COUNT],
     /// The highest logarithm of a scale.
     ceiling: f64,
@@ -52,7 +52,7 @@ impl SpectralPrior {
     /// Where the search starts: as much signal as noise in each part, and a spectrum like a wind's.
     pub fn new(fixed: &Choices, rows: usize) -> Self {
         let ceiling = (MAX_CONDITION / rows as f64).ln();
-        let mut parameters = Hyperparameters::new(1.0, 1.0, 0.0, 0.0, 3.0, 3.0);
+        let mut parameters = PriorParameters::new(1.0, 1.0, 0.0, 0.0, 3.0, 3.0);
         for (index, choice) in PARAMETERS.into_iter().enumerate() {
             parameters[index] = match (index, fixed.get(choice)) {
                 (_, None) => continue,
@@ -93,8 +93,8 @@ impl SpectralPrior {
     }
 
     /// The same, with the logarithms of the free scales raised by the first four amounts.
-    pub fn with_scales_raised(self, amounts: Hyperparameters) -> Self {
-        self.moved(Hyperparameters::from_fn(
+    pub fn with_scales_raised(self, amounts: PriorParameters) -> Self {
+        self.moved(PriorParameters::from_fn(
             |index, _| if index <= MOBIUS { amounts[index] } else { 0.0 },
         ))
     }
@@ -170,7 +170,7 @@ impl SpectralPrior {
     }
 
     /// Moves the free parameters, as far as their bounds allow.
-    pub fn moved(mut self, step: Hyperparameters) -> Self {
+    pub fn moved(mut self, step: PriorParameters) -> Self {
         for index in (0..COUNT).filter(|&index| self.free[index]) {
             let (lowest, highest) = self.bounds(index);
             self.parameters[index] = (self.parameters[index] + step[index]).clamp(lowest, highest);
@@ -242,7 +242,7 @@ mod tests {
         for index in 0..COUNT {
             let exact = prior.derivative(&prior.variances(7), index);
             let [up, down] =
-                [1e-6, -1e-6].map(|h| prior.moved(Hyperparameters::ith(index, h)).variances(7));
+                [1e-6, -1e-6].map(|h| prior.moved(PriorParameters::ith(index, h)).variances(7));
             for (i, exact) in exact.0.as_flattened().iter().enumerate() {
                 let difference = (up.0.as_flattened()[i] - down.0.as_flattened()[i]) / 2e-6;
                 assert_relative_eq!(*exact, difference, epsilon = 1e-8);

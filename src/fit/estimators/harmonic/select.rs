@@ -9,7 +9,7 @@ use std::f64::consts::FRAC_PI_4;
 use super::evidence::{Evidence, Problem};
 use super::field_map::{FieldMap, Linearization};
 use super::linear::Design;
-use super::prior::{Hyperparameters, SpectralPrior};
+use super::prior::{PriorParameters, SpectralPrior};
 use super::zoom::ZoomedCap;
 use crate::error::Result;
 use crate::fit::Data;
@@ -75,7 +75,7 @@ pub(crate) fn select(
     // The scales are relative to the noise of a pair of mean weight, which one heavy pair can put far
     // below that of all the others.
     let start = SpectralPrior::new(fixed, data.used())
-        .with_scales_raised(Hyperparameters::repeat(-data.mean_log_weight()))
+        .with_scales_raised(PriorParameters::repeat(-data.mean_log_weight()))
         .without_zonal();
     let mut plainest = selector.assess(base.clone(), caps[0], start)?;
     let (mut candidates, mut start) = (Vec::new(), plainest.evidence.prior);

@@ -29,7 +29,7 @@ use crate::warp::Jet;
 const LEAST_RESULTANT: f64 = 0.05;
 
 #[derive(Clone)]
-pub(crate) struct Estimate {
+pub(crate) struct ParametricEstimate {
     pub transform: Transform,
     pairs: usize,
     /// The sum of the squared residuals of [`WhitenedRows`].
@@ -55,7 +55,7 @@ pub(crate) struct Dispersion<'a> {
     pub distribution: Distribution,
 }
 
-impl Estimate {
+impl ParametricEstimate {
     /// An estimate without the sandwich covariance, which costs another pass over the data.
     pub fn plain(transform: Transform, data: &Data, team: &Team) -> Result<Self> {
         let NormalEquations { root, is_regular, .. } = data.normal_equations(&transform, team)?;
@@ -225,7 +225,7 @@ impl Dispersion<'_> {
     }
 }
 
-impl Posterior for Estimate {
+impl Posterior for ParametricEstimate {
     fn prepare(&self, variance: Variance, _: &Team) -> Result<()> {
         self.dispersion(variance).map(drop)
     }

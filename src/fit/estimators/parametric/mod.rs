@@ -6,7 +6,7 @@ mod named;
 mod squares;
 pub(crate) mod transform;
 
-pub(crate) use estimate::Estimate;
+pub(crate) use estimate::ParametricEstimate;
 pub use family::parameter_name;
 pub(crate) use family::{MapFamily, TURNS};
 pub(crate) use squares::{WhitenedRows, sum_of_products};
@@ -99,7 +99,7 @@ pub(crate) fn fit(given: &Data, family: MapFamily, options: &Options) -> Result<
     // Only a map at the very limit of distortion cannot be taken apart.
     let map = match Transform::of(&warp, family) {
         Some(transform) => {
-            Mapping::Parametric(warp, Box::new(Estimate::new(transform, data, &team)?))
+            Mapping::Parametric(warp, Box::new(ParametricEstimate::new(transform, data, &team)?))
         }
         None => Mapping::Warp(warp),
     };
