@@ -11,35 +11,41 @@ use super::rows::{Output, Rows};
 use super::warp::spherewarp_warp;
 use crate::error::Result;
 use crate::memory;
+use crate::parallel::Execution;
 use crate::sphere::{Covariance, Ellipse, Frame, Level, Target, Travel};
 
-fn write_covariances<T>(
+/// Writes the covariance of the prediction from each row's frame, or with a `travel` of its velocity.
+unsafe fn write_covariances(
+    model: *const spherewarp_model,
+    (rows, n): (&Rows, usize),
+    read: impl Fn(usize) -> Result<Frame> + Sync,
+    (travel, target): (Option<Travel>, i32),
+    options: *const spherewarp_options,
     out: Output<3>,
-    first: usize,
-    block: &[T],
-    fill: impl Fn(&[T], &mut [Covariance]),
-) {
-    const CHUNK: usize = 32;
-    for (first, chunk) in (first..).step_by(CHUNK).zip(block.chunks(CHUNK)) {
-        let covariances = &mut [Covariance::MISSING; CHUNK][..chunk.len()];
-        fill(chunk, covariances);
-        (first..).zip(covariances).for_each(|(row, c)| out.set(row, [c.east, c.cross, c.north]));
-    }
-}
-
-/// Reads all the rows, and writes the covariances that one call gives for them.
-fn write_all_at_once(
-    out: Output<3>,
-    n: usize,
-    read: impl Fn(usize) -> Result<Frame>,
-    solve: impl FnOnce(&[Frame]) -> Result<Vec<Covariance>>,
 ) -> Result<()> {
-    let mut starts = memory::reserve(n)?;
-    for row in 0..n {
-        starts.push(read(row).map_err(|error| error.at_row(row))?);
-    }
-    (0..).zip(solve(&starts)?).for_each(|(row, c)| out.set(row, [c.east, c.cross, c.north]));
-    Ok(())
+    const CHUNK: usize = 32;
+
+    let target = constant(target, Target::from_repr, "SPHEREWARP_TARGET")?;
+    let (execution, serial) = (execution_of(options)?, Execution::with_threads(1));
+    let uncertainty = model_of(model)?.uncertainty(variance_of(options)?, execution)?;
+    let write = |first: usize, starts: &[Frame], found: &mut [Covariance], execution| {
+        uncertainty.covariances(starts, travel, target, found, execution).map(|()| {
+            (first..).zip(found).for_each(|(row, c)| out.set(row, [c.east, c.cross, c.north]));
+        })
+    };
+    let Some(cost) = uncertainty.cost() else {
+        let mut starts = memory::reserve(n)?;
+        for row in 0..n {
+            starts.push(read(row).map_err(|error| error.at_row(row))?);
+        }
+        return write(0, &starts, &mut memory::filled(Covariance::MISSING, n)?, execution);
+    };
+    rows.map(execution, cost, &read, |first, block| {
+        for (first, chunk) in (first..).step_by(CHUNK).zip(block.chunks(CHUNK)) {
+            write(first, chunk, &mut [Covariance::MISSING; CHUNK][..chunk.len()], &serial)
+                .expect("a prepared posterior with a cost does not fail");
+        }
+    })
 }
 
 /// Writes the ellipse of each of n covariances.
@@ -74,25 +80,10 @@ pub unsafe extern "C" fn spherewarp_model_covariance(
     out: *mut f64,
 ) -> spherewarp_status {
     guard(|| {
-        let (mut rows, target) =
-            (Rows::new(n)?, constant(target, Target::from_repr, "SPHEREWARP_TARGET")?);
-        let (x, out, execution) =
-            (rows.input(x, "x")?, rows.output(out, "out")?, execution_of(options)?);
-        let uncertainty = model_of(model)?.uncertainty_with(variance_of(options)?, execution)?;
-        if uncertainty.wants_all_at_once() {
-            let solve = |starts: &[Frame]| uncertainty.all_at_once(starts, None, target, execution);
-            return write_all_at_once(out, n, |row| x.point(row).map(Frame::from), solve);
-        }
-        rows.map(
-            execution,
-            uncertainty.cost(),
-            |row| x.point(row),
-            |first, block| {
-                write_covariances(out, first, block, |points, out| {
-                    uncertainty.covariances(points, target, out)
-                });
-            },
-        )
+        let mut rows = Rows::new(n)?;
+        let (x, out) = (rows.input(x, "x")?, rows.output(out, "out")?);
+        let read = |row| x.point(row).map(Frame::from);
+        write_covariances(model, (&rows, n), read, (None, target), options, out)
     })
 }
 
@@ -111,22 +102,10 @@ pub unsafe extern "C" fn spherewarp_model_covariance_velocity(
     out: *mut f64,
 ) -> spherewarp_status {
     guard(|| {
-        let (mut rows, target) =
-            (Rows::new(n)?, constant(target, Target::from_repr, "SPHEREWARP_TARGET")?);
+        let mut rows = Rows::new(n)?;
         let (places, out) = (rows.places(lon, lat, ["lon", "lat"])?, rows.output(out, "out")?);
-        let (travel, execution) = (Travel::new(duration, radius)?, execution_of(options)?);
-        let uncertainty = model_of(model)?.uncertainty_with(variance_of(options)?, execution)?;
-        let read = |row| Ok(places.get(row)?.frame());
-        if uncertainty.wants_all_at_once() {
-            let solve =
-                |starts: &[Frame]| uncertainty.all_at_once(starts, Some(travel), target, execution);
-            return write_all_at_once(out, n, read, solve);
-        }
-        rows.map(execution, uncertainty.cost(), read, |first, block| {
-            write_covariances(out, first, block, |starts, out| {
-                uncertainty.velocity_covariances(starts, travel, target, out)
-            });
-        })
+        let (travel, read) = (Travel::new(duration, radius)?, |row| Ok(places.get(row)?.frame()));
+        write_covariances(model, (&rows, n), read, (Some(travel), target), options, out)
     })
 }
 
@@ -157,7 +136,7 @@ pub unsafe extern "C" fn spherewarp_model_loo_residuals(
     out: *mut f64,
 ) -> spherewarp_status {
     give_by_row(data, n, out, |data| {
-        model_of(model)?.loo_residuals_with(data, variance_of(options)?, execution_of(options)?)
+        model_of(model)?.loo_residuals(data, variance_of(options)?, execution_of(options)?)
     })
 }
 

@@ -1,7 +1,7 @@
 //! The automatic fit on few pairs and on many, on tiny displacements and on huge ones.
 
 use approx::assert_relative_eq;
-use spherewarp::fit::{Choice, Value};
+use spherewarp::fit::{Choice, Value, Variance};
 use spherewarp::simulate::random_warp;
 use spherewarp::sphere::Travel;
 use spherewarp::{Data, Model, Point, Warp};
@@ -21,7 +21,7 @@ fn two_to_six_pairs_fit_no_worse_than_a_rotation_and_have_uncertainty() {
         let model = sound_fit(&data);
         let rigid = squared_error(&Estimator::Rotation.fit(&data), &data);
         assert!(squared_error(&model, &data) <= 1.001 * rigid, "{count} pairs, seed {seed}");
-        let residuals = model.loo_residuals(&data, &serial()).unwrap();
+        let residuals = model.loo_residuals(&data, Variance::Model, &serial()).unwrap();
         assert!(residuals.as_flattened().iter().all(|residual| residual.is_finite()));
         assert!(gap(&model.draw(1, &serial()).unwrap(), &model, &grid(30)) > 0.0);
     }

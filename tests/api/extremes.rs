@@ -1,6 +1,6 @@
 //! Valid input at the edge of what the arithmetic can hold: tiny networks, lopsided weights, huge λ.
 
-use spherewarp::fit::{self, Choice, Parametric, Value};
+use spherewarp::fit::{self, Choice, Parametric, Value, Variance};
 use spherewarp::simulate::random_warp;
 use spherewarp::sphere::{Vector, Wind};
 use spherewarp::{Model, Point};
@@ -74,8 +74,10 @@ fn leave_one_out_residuals_of_clean_data_stay_modest_over_several_steps() {
     let truth = random_warp(3, 3, 0.08, 1).unwrap();
     for seed in 1..=4 {
         let data = Sample::noisy(&truth, uniform(30, seed), 0.01, seed).data();
-        let residuals =
-            fit::auto(&data, &options()).unwrap().loo_residuals(&data, &serial()).unwrap();
+        let residuals = fit::auto(&data, &options())
+            .unwrap()
+            .loo_residuals(&data, Variance::Model, &serial())
+            .unwrap();
         let worst = largest(residuals.iter().map(|[east, north]| east.hypot(*north)));
         assert!(worst < 6.0, "seed {seed}: {worst}");
     }

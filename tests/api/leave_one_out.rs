@@ -2,7 +2,7 @@
 
 use approx::assert_abs_diff_eq;
 use spherewarp::Status::InvalidArgument;
-use spherewarp::fit::{self, Choice, Predictor, Target};
+use spherewarp::fit::{self, Choice, Predictor, Target, Variance};
 use spherewarp::simulate::random_warp;
 use spherewarp::sphere::{Covariance, Frame};
 use spherewarp::{Data, Warp};
@@ -10,7 +10,7 @@ use spherewarp::{Data, Warp};
 use crate::support::*;
 
 fn residuals(data: &Data) -> Vec<[f64; 2]> {
-    Estimator::Auto.fit(data).loo_residuals(data, &serial()).unwrap()
+    Estimator::Auto.fit(data).loo_residuals(data, Variance::Model, &serial()).unwrap()
 }
 
 #[test]
@@ -46,7 +46,7 @@ fn they_match_real_refits(sample: Sample, zoom: f64) {
     let model =
         fit::auto(&sample.data(), &fixing(&[(Choice::Degree, 5.0), (Choice::Zoom, zoom)])).unwrap();
     let reuse = reusing(&model);
-    let residuals = model.loo_residuals(&sample.data(), &serial()).unwrap();
+    let residuals = model.loo_residuals(&sample.data(), Variance::Model, &serial()).unwrap();
     let differences = residuals.iter().enumerate().map(|(row, [a, b])| {
         let refit =
             fit::auto(&sample.rows((0..count).filter(|&i| i != row)).data(), &reuse).unwrap();
@@ -79,6 +79,10 @@ fn they_are_refused_for_other_data_or_other_weights() {
     let model = Estimator::Auto.fit(&sample.data());
     let reweighted = sample.weighted(&[1.0, 2.0].repeat(10));
     for other in [Sample::ordinary(20, 2).data(), sample.rows(0..19).data(), reweighted] {
-        assert_refused(model.loo_residuals(&other, &serial()), InvalidArgument, &["fitted to"]);
+        assert_refused(
+            model.loo_residuals(&other, Variance::Model, &serial()),
+            InvalidArgument,
+            &["fitted to"],
+        );
     }
 }

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use spherewarp::Status::{InvalidArgument, LimitExceeded, Unavailable};
-use spherewarp::fit::{self, Array, ModelKind, Solver, Stop, Value, Warning};
+use spherewarp::fit::{self, Array, ModelKind, Solver, Stop, Value, Variance, Warning};
 use spherewarp::harmonics::modes;
 use spherewarp::nalgebra::Matrix3;
 use spherewarp::simulate::random_warp;
@@ -254,8 +254,12 @@ fn settings_out_of_range_are_refused() {
 #[test]
 fn the_papers_estimator_has_no_uncertainty() {
     let model = fit_with(|_| {});
-    assert_refused(model.uncertainty(&serial()), Unavailable, &["automatic"]);
+    assert_refused(model.uncertainty(Variance::Model, &serial()), Unavailable, &["automatic"]);
     assert_refused(model.draw(1, &serial()), Unavailable, &["automatic"]);
-    assert_refused(model.loo_residuals(&data(), &serial()), Unavailable, &["automatic"]);
+    assert_refused(
+        model.loo_residuals(&data(), Variance::Model, &serial()),
+        Unavailable,
+        &["automatic"],
+    );
     assert_refused(model.choices(), Unavailable, &["automatic"]);
 }

@@ -6,7 +6,7 @@ use std::sync::{Condvar, Mutex};
 use std::thread;
 use std::time::Duration;
 
-use spherewarp::fit::{self, Choice, Predictor, Target};
+use spherewarp::fit::{self, Choice, Predictor, Target, Variance};
 use spherewarp::simulate::random_warp;
 use spherewarp::warp::Penalty;
 use spherewarp::{Execution, Model, Point};
@@ -45,7 +45,7 @@ fn a_large_automatic_fit_and_its_uncertainty_have_the_same_bits_on_any_threads()
         let mut options = fixing(&[(Choice::Degree, 14.0)]);
         options.execution = execution.clone();
         let model = fit::auto(&data, &options).unwrap();
-        let residuals = model.loo_residuals(&data, &execution).unwrap();
+        let residuals = model.loo_residuals(&data, Variance::Model, &execution).unwrap();
         let draw = model.draw(1, &execution).unwrap().to_bytes().unwrap();
         (model.to_bytes().unwrap(), residuals, draw, covariances(&model, &grid(30), Target::Mean))
     });

@@ -2,7 +2,7 @@
 
 use approx::{assert_abs_diff_eq, assert_relative_eq};
 use spherewarp::Status::{InvalidArgument, InvalidData};
-use spherewarp::fit::{self, Choice, Target};
+use spherewarp::fit::{self, Choice, Target, Variance};
 use spherewarp::nalgebra::{Matrix2, Vector2};
 use spherewarp::simulate::random_warp;
 use spherewarp::sphere::{Covariance, Frame, Level, Travel};
@@ -103,9 +103,10 @@ fn a_velocity_covariance_is_that_of_the_end_point_carried_back_to_the_start() {
     {
         let mut found = vec![Covariance::MISSING; starts.len()];
         model
-            .uncertainty(&serial())
+            .uncertainty(Variance::Model, &serial())
             .unwrap()
-            .velocity_covariances(&starts, travel, target, &mut found);
+            .covariances(&starts, Some(travel), target, &mut found, &serial())
+            .unwrap();
         for (start, found) in starts.iter().zip(found) {
             let end = Frame::from(image(&model, start.point));
             let slope = Matrix2::from([(1.0, 0.0), (0.0, 1.0)].map(|(east, north)| {

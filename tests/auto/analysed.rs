@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::sync::{Arc, LazyLock, Mutex};
 
 use approx::{assert_abs_diff_eq, assert_relative_eq};
-use spherewarp::fit::{self, Array, Choice, Target, Value, Warning};
+use spherewarp::fit::{self, Array, Choice, Target, Value, Variance, Warning};
 use spherewarp::simulate::random_warp;
 use spherewarp::sphere::{Frame, Vector, Velocity};
 use spherewarp::warp::Penalty;
@@ -90,7 +90,7 @@ fn a_spoiled_pair_stands_out_in_its_own_row_and_direction() {
     sample.y[row] = sample.y[row].exp(Frame::from(sample.y[row]).vector(0.0, -0.015));
     let data = sample.weighted(&[vec![0.0], vec![2.0; 599]].concat());
     let model = Estimator::Auto.fit(&data);
-    let residuals = model.loo_residuals(&data, &serial()).unwrap();
+    let residuals = model.loo_residuals(&data, Variance::Model, &serial()).unwrap();
     let [east, north] = residuals[row];
     assert!(is_analysed(&model) && north < -3.0 && east.abs() < -north / 2.0, "({east}, {north})");
     assert!(residuals[0][0].is_nan());
@@ -119,7 +119,10 @@ fn it_is_saved_whole() {
     assert!(loaded.to_bytes().unwrap() == bytes && bytes[8] == 2);
     assert_eq!(gap(&Warp::from_bytes(&bytes).unwrap(), &*MODEL, &points), 0.0);
     let answers = |model: &Model| {
-        (covariances(model, &points, Target::Mean), model.loo_residuals(&data, &serial()).unwrap())
+        (
+            covariances(model, &points, Target::Mean),
+            model.loo_residuals(&data, Variance::Model, &serial()).unwrap(),
+        )
     };
     assert!(answers(&loaded) == answers(&MODEL));
 }

@@ -1,7 +1,7 @@
 //! Data on which a fit can be confidently wrong. Each must give honest regions, or say why not.
 
 use approx::assert_relative_eq;
-use spherewarp::fit::{self, Choice, Predictor, Stop, Target, Value, Warning};
+use spherewarp::fit::{self, Choice, Predictor, Stop, Target, Value, Variance, Warning};
 use spherewarp::nalgebra::Vector2;
 use spherewarp::simulate::{Random, random_warp};
 use spherewarp::sphere::{Covariance, Place, Travel, Velocity};
@@ -240,7 +240,7 @@ fn one_overwhelming_weight_gives_the_usual_fit_through_its_pair_and_a_warning() 
     let errors = [&heavy, &usual].map(|model| squared_error(model, &truth.data()).sqrt());
     assert!(errors[0] < 1.1 * errors[1], "{errors:?}");
     assert!(coverage(scores(&heavy, &truth, Target::Mean)) > 0.88);
-    let residuals = heavy.loo_residuals(&data, &serial()).unwrap();
+    let residuals = heavy.loo_residuals(&data, Variance::Model, &serial()).unwrap();
     assert_relative_eq!(
         mean(residuals[1..].as_flattened().iter().map(|r| r * r)),
         1.0,
@@ -267,8 +267,11 @@ fn choices_that_are_reused_at_another_duration_give_the_same_standard_errors() {
     let variance = |model: &Model, seconds: f64| {
         let (start, mut out) = ([Place::new(20.0, 30.0).unwrap().frame()], [Covariance::MISSING]);
         let (travel, uncertainty) =
-            (Travel::new(seconds, EARTH).unwrap(), model.uncertainty(&serial()));
-        uncertainty.unwrap().velocity_covariances(&start, travel, Target::Mean, &mut out);
+            (Travel::new(seconds, EARTH).unwrap(), model.uncertainty(Variance::Model, &serial()));
+        uncertainty
+            .unwrap()
+            .covariances(&start, Some(travel), Target::Mean, &mut out, &serial())
+            .unwrap();
         out[0].east
     };
     let mut reuse = reusing(&loaded);

@@ -12,13 +12,13 @@ use super::harmonic::{self, Pilot, Selection};
 use super::rotation::best_base;
 use crate::analysis::limits::MAX_OBSERVATIONS;
 use crate::error::{Result, ensure};
+use crate::fit::model::Mapping;
 use crate::fit::model::posterior::{Automatic, AutomaticFit};
 use crate::fit::model::score::squared_error;
-use crate::fit::model::{Mapping, roughness};
 use crate::fit::outliers;
 use crate::fit::{Array, Choice, Choices, Data, Model, Options, Value, Variance, Warning};
 use crate::parallel::Team;
-use crate::warp::{Orthogonal, Stage};
+use crate::warp::{Orthogonal, Penalty, Stage};
 
 /// Fewer pairs than this leave under twenty numbers for the base, the noise and the prior.
 const FEW_PAIRS: usize = 10;
@@ -40,6 +40,11 @@ const DECISIVE: f64 = 2.0;
 
 /// Up to this turn, in degrees, displacements stay short enough to be analysed as they are.
 const SLIGHT_TURN: f64 = 30.0;
+
+/// To refine a grid until the roughness settles would cost many times the fit, for a warp of more stages
+/// than this or of an analysis's degree. One grid of so many latitudes gives it to a few percent.
+const MANY_STAGES: usize = 8;
+const LATITUDES: usize = 64;
 
 /// The shares of the work that are done after the selection, the analysis and its warp.
 const PROGRESS: [f64; 3] = [0.2, 0.35, 0.5];
@@ -79,7 +84,11 @@ fn fit_all(given: &Data, options: &Options) -> Result<Model> {
     choices.set_analysed(report.value(Value::Analysed).is_some());
 
     report.describe(given, squared_error(&warp, given, &team)?);
-    roughness::record(&warp, &mut report, &team)?;
+    if warp.stages().len() > MANY_STAGES || report.value(Value::Analysed).is_some() {
+        report.record_roughness(warp.roughness_on_grid(Penalty::R, LATITUDES, &team)?);
+    } else {
+        report.measure(&warp, Penalty::R, &team)?;
+    }
     if report.warns(Warning::PoorFit) {
         report.withdraw(Warning::DegreeTooLow);
     }

@@ -10,7 +10,7 @@ use crate::fit::{Data, Model, Value, Variance, Warning};
 use crate::memory;
 use crate::numerics::cholesky::map_eigenvalues;
 use crate::parallel::Execution;
-use crate::sphere::{Frame, Target};
+use crate::sphere::{Covariance, Frame, Target};
 
 impl Model {
     /// The diagnostics of each row of a parametric or an automatic model's own training data. They
@@ -28,11 +28,7 @@ impl Model {
     /// For each such row, its leave-one-out residual in the linearised fit, standardised: east and
     /// north are independent and standard normal if the model holds. It is NaN for a row that was left
     /// out, or is interpolated to within rounding.
-    pub fn loo_residuals(&self, data: &Data, execution: &Execution) -> Result<Vec<[f64; 2]>> {
-        self.loo_residuals_with(data, Variance::Model, execution)
-    }
-
-    pub(crate) fn loo_residuals_with(
+    pub fn loo_residuals(
         &self,
         data: &Data,
         variance: Variance,
@@ -105,16 +101,14 @@ impl Model {
         data: &Data,
         execution: &Execution,
     ) -> Result<Vec<(Vector2<f64>, Matrix2<f64>)>> {
-        let uncertainty = self.uncertainty(&execution.part(0.0, 0.0))?;
+        let uncertainty = self.uncertainty(Variance::Model, &execution.part(0.0, 0.0))?;
         let starts = memory::collect(data.x.iter().map(|&x| Frame::from(x)))?;
-        let means =
-            uncertainty.all_at_once(&starts, None, Target::Mean, &execution.part(0.0, 0.5))?;
-        let totals = uncertainty.all_at_once(
-            &starts,
-            None,
-            Target::Observation,
-            &execution.part(0.5, 1.0),
-        )?;
+        let of = |target, from: f64| {
+            let mut out = memory::filled(Covariance::MISSING, starts.len())?;
+            let part = execution.part(from, from + 0.5);
+            uncertainty.covariances(&starts, None, target, &mut out, &part).map(|()| out)
+        };
+        let (means, totals) = (of(Target::Mean, 0.0)?, of(Target::Observation, 0.5)?);
         let images = images(self, &data.x, &execution.part(1.0, 1.0))?;
         memory::collect((0..data.used()).map(|pair| {
             let (frame, mean) = (Frame::from(images[pair]), means[pair].matrix());

@@ -3,7 +3,6 @@
 mod format;
 pub(super) mod posterior;
 pub(super) mod report;
-pub(super) mod roughness;
 pub(super) mod score;
 pub(super) mod tensor;
 pub(super) mod uncertainty;

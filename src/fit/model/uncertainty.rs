@@ -25,13 +25,9 @@ impl std::fmt::Debug for Uncertainty<'_> {
 
 impl Model {
     /// The uncertainty of a parametric or an automatic model. The first call on an automatic one may
-    /// invert a matrix of the size of its basis, which the model then keeps.
-    pub fn uncertainty(&self, execution: &Execution) -> Result<Uncertainty<'_>> {
-        self.uncertainty_with(Variance::Model, execution)
-    }
-
-    /// The same, with a choice of how a parametric model's covariance is estimated.
-    pub fn uncertainty_with(
+    /// invert a matrix of the size of its basis, which the model then keeps. `variance` is how a
+    /// parametric model's covariance is estimated.
+    pub fn uncertainty(
         &self,
         variance: Variance,
         execution: &Execution,
@@ -49,100 +45,42 @@ impl Model {
 }
 
 impl Uncertainty<'_> {
-    /// Rough nanoseconds for one point, for [`Execution::for_each_block`].
-    pub fn cost(&self) -> f64 {
-        /// The cost of a point that is asked for alone, where points could have shared their work.
-        const ALONE: f64 = 1e5;
-
-        self.posterior.cost().unwrap_or(ALONE)
+    /// Rough nanoseconds for one point, for [`Execution::for_each_block`]. It is `None` if many points
+    /// are best given in one call, as they are to a model that follows an analysis.
+    pub fn cost(&self) -> Option<f64> {
+        self.posterior.cost()
     }
 
-    /// Writes the covariance of each point's prediction, in square radians, in the east-north frame
-    /// at the prediction. It runs on this thread.
+    /// Writes the covariance of the prediction from each frame's point, in square radians, in the
+    /// east-north frame at the prediction. With a `travel`, it is that of (u, v) in the given frame, in
+    /// the squared units of velocity.
     ///
-    /// An automatic model of one harmonic field does not allocate. One that follows an analysis is quickest on many
-    /// points at once, and leaves the covariances missing if there is no memory.
-    pub fn covariances(&self, points: &[Point], target: Target, out: &mut [Covariance]) {
-        self.for_each(points.iter().copied(), target, out, |_, _, covariance| covariance.into());
-    }
-
-    /// Writes the covariance of (u, v) at each place, in the squared units of velocity.
-    pub fn velocity_covariances(
-        &self,
-        starts: &[Frame],
-        travel: Travel,
-        target: Target,
-        out: &mut [Covariance],
-    ) {
-        self.for_each(
-            starts.iter().map(|start| start.point),
-            target,
-            out,
-            |index, end, covariance| of_velocity(&starts[index], travel, end, covariance),
-        );
-    }
-
-    /// Whether [`Self::all_at_once`] is the way to ask for many points, rather than in small blocks.
-    pub(crate) fn wants_all_at_once(&self) -> bool {
-        self.posterior.cost().is_none()
-    }
-
-    /// The covariances at the points of some frames; or, with a `travel`, those of the velocities.
-    pub(crate) fn all_at_once(
+    /// If it has a [cost](Self::cost), it runs on this thread. An automatic model of one harmonic
+    /// field then does not allocate.
+    pub fn covariances(
         &self,
         starts: &[Frame],
         travel: Option<Travel>,
         target: Target,
-        execution: &Execution,
-    ) -> Result<Vec<Covariance>> {
-        let convert = |index: usize, end, covariance: Matrix2<f64>| match travel {
-            Some(travel) => of_velocity(&starts[index], travel, end, covariance),
-            None => covariance.into(),
-        };
-        let mut out = memory::filled(Covariance::MISSING, starts.len())?;
-        self.fill(starts.iter().map(|start| start.point), target, &mut out, convert, execution)?;
-        Ok(out)
-    }
-
-    fn for_each(
-        &self,
-        points: impl ExactSizeIterator<Item = Point>,
-        target: Target,
         out: &mut [Covariance],
-        convert: impl Fn(usize, Point, Matrix2<f64>) -> Covariance,
-    ) {
-        assert_eq!(points.len(), out.len(), "each point needs a place for its covariance");
-        if self.fill(points, target, out, convert, &Execution::with_threads(1)).is_err() {
-            out.fill(Covariance::MISSING);
-        }
-    }
-
-    /// `convert` is given a point's index, its prediction, and the covariance there.
-    fn fill(
-        &self,
-        mut points: impl ExactSizeIterator<Item = Point>,
-        target: Target,
-        out: &mut [Covariance],
-        convert: impl Fn(usize, Point, Matrix2<f64>) -> Covariance,
         execution: &Execution,
     ) -> Result<()> {
-        let mut slots = out.iter_mut().enumerate();
-        let mut write = |end, covariance| {
-            if let Some((index, slot)) = slots.next() {
-                *slot = convert(index, end, covariance);
-            }
+        assert_eq!(starts.len(), out.len(), "each point needs a place for its covariance");
+        let mut rows = starts.iter().zip(out);
+        let mut write = |end, covariance: Matrix2<f64>| {
+            let Some((start, slot)) = rows.next() else { return };
+            *slot = travel.map_or(covariance.into(), |t| of_velocity(start, t, end, covariance));
         };
         let mut solve = |points: &[Point]| {
             self.posterior.covariances(points, target, self.variance, execution, &mut write)
         };
-        if self.wants_all_at_once() {
-            return solve(&memory::collect(points)?);
+        if self.cost().is_none() {
+            return solve(&memory::collect(starts.iter().map(|start| start.point))?);
         }
-        while points.len() > 0 {
-            let count = points.len().min(BLOCK);
-            solve(&[(); BLOCK].map(|()| points.next().unwrap_or(Point::MISSING))[..count])?;
-        }
-        Ok(())
+        starts.chunks(BLOCK).try_for_each(|block| {
+            let point = |i: usize| block.get(i).map_or(Point::MISSING, |start| start.point);
+            solve(&std::array::from_fn::<_, BLOCK, _>(point)[..block.len()])
+        })
     }
 }
 

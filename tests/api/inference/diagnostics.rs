@@ -2,7 +2,7 @@
 
 use approx::assert_relative_eq;
 use spherewarp::Status::{InvalidArgument, Unavailable};
-use spherewarp::fit::{Influence, Target, Value};
+use spherewarp::fit::{Influence, Target, Value, Variance};
 use spherewarp::nalgebra::{DVector, Vector2};
 
 use super::*;
@@ -82,12 +82,16 @@ fn diagnostics_need_the_very_data_of_the_fit() {
             [rigid(own), fit::auto(own, &options_with(|o| o.set_max_degree(8).unwrap())).unwrap()]
         {
             assert_eq!(influences(&model, own).len(), 20);
-            assert_refused(model.loo_residuals(other, &serial()), InvalidArgument, &["fitted to"]);
+            assert_refused(
+                model.loo_residuals(other, Variance::Model, &serial()),
+                InvalidArgument,
+                &["fitted to"],
+            );
         }
     }
     let smoother = fit::local_linear(&first.data(), Some(1.0), &options()).unwrap();
     assert_refused(
-        smoother.loo_residuals(&first.data(), &serial()),
+        smoother.loo_residuals(&first.data(), Variance::Model, &serial()),
         Unavailable,
         &["cross-validation"],
     );

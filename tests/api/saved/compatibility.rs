@@ -77,7 +77,7 @@ fn answers(name: &str) -> Answers {
             }
         }
     }
-    if model.uncertainty(&serial()).is_ok() {
+    if model.uncertainty(Variance::Model, &serial()).is_ok() {
         for target in [Target::Mean, Target::Observation] {
             let entries = covariances(&model, &probes(), target).into_iter();
             let entries = entries.flat_map(|c| [c.east, c.cross, c.north]);
@@ -87,7 +87,8 @@ fn answers(name: &str) -> Answers {
         if report.kind() == ModelKind::Auto && report.value(Value::Analysed).is_none() {
             note("draw with seed 1", predictions(&model.draw(1, &serial()).unwrap()));
         }
-        let residuals = model.loo_residuals(&fixtures::training_data(name), &serial());
+        let residuals =
+            model.loo_residuals(&fixtures::training_data(name), Variance::Model, &serial());
         note("leave-one-out residuals", residuals.unwrap().into_flattened());
     }
     answers

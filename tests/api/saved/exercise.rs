@@ -83,10 +83,17 @@ fn use_model(model: &Model) {
     let (serial, is_small) = (Execution::with_threads(1), model.warp().is_ok_and(is_small));
     let is_analysed = model.report().value(Value::Analysed).is_some();
     if model.choices().is_ok() && (is_small || is_analysed) {
-        if let Some(uncertainty) = accepted(model.uncertainty(&serial)) {
+        if let Some(uncertainty) = accepted(model.uncertainty(Variance::Model, &serial)) {
             let mut covariances = [Covariance::MISSING; 5];
-            uncertainty.covariances(&probes(), Target::Observation, &mut covariances);
-            // An analysis that cannot be solved gives missing ones.
+            let starts = Vec::from_iter(probes().into_iter().map(Into::into));
+            _ = uncertainty.covariances(
+                &starts,
+                None,
+                Target::Observation,
+                &mut covariances,
+                &serial,
+            );
+            // An analysis that cannot be solved fails, and leaves them missing.
             let is_sound =
                 |c: &Covariance| c.east >= 0.0 && c.north >= 0.0 || is_analysed && c.east.is_nan();
             assert!(covariances.iter().all(is_sound), "{covariances:?}");

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use spherewarp::Status::{BadFormat, Io};
-use spherewarp::fit::Target;
+use spherewarp::fit::{Target, Variance};
 use spherewarp::{Model, Warp};
 
 use super::fixtures;
@@ -54,7 +54,10 @@ fn a_loaded_automatic_model_keeps_its_choices_and_every_bit_of_its_uncertainty()
             .map(|model| {
                 let spreads =
                     [Target::Mean, Target::Observation].map(|t| covariances(model, &grid(30), t));
-                let residuals = format!("{:?}", model.loo_residuals(&data, &serial()).unwrap());
+                let residuals = format!(
+                    "{:?}",
+                    model.loo_residuals(&data, Variance::Model, &serial()).unwrap()
+                );
                 let draw = model.draw(7, &serial()).unwrap().to_bytes().unwrap();
                 (*model.choices().unwrap(), spreads, residuals, draw)
             });

@@ -9,7 +9,7 @@ use std::io::Write;
 
 pub use estimators::Estimator;
 pub use sample::{Sample, an_hour, columns, velocity_data, wind_row};
-use spherewarp::fit::{Choice, Predictor, Target, Value, Warning};
+use spherewarp::fit::{Choice, Predictor, Target, Value, Variance, Warning};
 use spherewarp::harmonics::{Family, Field, Mode, basis_size};
 use spherewarp::nalgebra::Matrix2;
 use spherewarp::simulate::Random;
@@ -113,7 +113,9 @@ pub fn jets(warp: &Warp, points: &[Point]) -> Vec<Jet> {
 
 pub fn covariances(model: &Model, points: &[Point], target: Target) -> Vec<Covariance> {
     let mut covariances = vec![Covariance::MISSING; points.len()];
-    model.uncertainty(&serial()).unwrap().covariances(points, target, &mut covariances);
+    let starts = Vec::from_iter(points.iter().map(|&point| point.into()));
+    let uncertainty = model.uncertainty(Variance::Model, &serial()).unwrap();
+    uncertainty.covariances(&starts, None, target, &mut covariances, &serial()).unwrap();
     covariances
 }
 
