@@ -93,3 +93,19 @@ macro_rules! ensure {
 }
 
 pub(crate) use {ensure, fail};
+
+/// The value of a named argument, if it is positive and finite.
+pub(crate) fn positive(name: &str, value: f64) -> Result<f64> {
+    argument(name, value, value > 0.0 && value.is_finite(), "be positive and finite")
+}
+
+/// The value of a named argument, if it is finite and not negative.
+pub(crate) fn not_negative(name: &str, value: f64) -> Result<f64> {
+    argument(name, value, value >= 0.0 && value.is_finite(), "be finite and not negative")
+}
+
+/// The value of a named argument, if it keeps a rule, which completes the words "it must".
+pub(crate) fn argument(name: &str, value: f64, holds: bool, rule: &str) -> Result<f64> {
+    ensure!(holds, InvalidArgument, "{name} is {value:?}; it must {rule}");
+    Ok(value)
+}

@@ -10,12 +10,12 @@ use std::cell::Cell;
 
 thread_local! {
     /// The mode of the code that made the innermost call.
-    static HOST: Cell<register::Mode> = const { Cell::new(register::DEFAULT) };
+    static HOST: Cell<register::Controls> = const { Cell::new(register::DEFAULT) };
 }
 
 /// Holds the default mode until it is dropped.
 pub struct DefaultMode {
-    outer_host: register::Mode,
+    outer_host: register::Controls,
 }
 
 impl DefaultMode {
@@ -48,16 +48,16 @@ mod register {
     const USES_X87: bool = cfg!(all(windows, target_env = "gnu"));
 
     /// MXCSR and the x87 environment, each of which holds both a mode and flags.
-    pub type Mode = (u32, [u32; if USES_X87 { 7 } else { 0 }]);
+    pub type Controls = (u32, [u32; if USES_X87 { 7 } else { 0 }]);
 
-    pub const DEFAULT: Mode = {
+    pub const DEFAULT: Controls = {
         // The control word for full precision, no flags, and the tags of an empty stack.
         const X87: [u32; 7] = [0x37f, 0, 0xffff, 0, 0, 0, 0];
         (0x1f80, *X87.first_chunk().unwrap())
     };
 
     #[inline]
-    pub fn replace(mode: Mode) -> Mode {
+    pub fn replace(mode: Controls) -> Controls {
         let mut old = DEFAULT;
         // SAFETY: the operands are live and of the size that each instruction takes, and the mode is
         // the default or was read from here. The x87 stack is empty between functions.
@@ -74,11 +74,11 @@ mod register {
 #[cfg(target_arch = "aarch64")]
 mod register {
     /// FPCR and FPSR.
-    pub type Mode = [u64; 2];
-    pub const DEFAULT: Mode = [0; 2];
+    pub type Controls = [u64; 2];
+    pub const DEFAULT: Controls = [0; 2];
 
     #[inline]
-    pub fn replace(mode: Mode) -> Mode {
+    pub fn replace(mode: Controls) -> Controls {
         let (control, flags): (u64, u64);
         // SAFETY: the mode is the default, or was read from these registers.
         unsafe {
@@ -94,10 +94,10 @@ mod register {
 /// Elsewhere the host must leave the default mode in place.
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod register {
-    pub type Mode = u8;
-    pub const DEFAULT: Mode = 0;
+    pub type Controls = u8;
+    pub const DEFAULT: Controls = 0;
 
-    pub fn replace(mode: Mode) -> Mode {
+    pub fn replace(mode: Controls) -> Controls {
         mode
     }
 }

@@ -27,6 +27,9 @@
 //! Imports run one way: `ffi` → [`fit`] → [`analysis`] → [`flow`] → [`simulate`] → [`warp`] →
 //! [`harmonics`] → [`sphere`].
 
+#[macro_use]
+mod debug;
+
 pub mod analysis;
 mod archive;
 mod error;

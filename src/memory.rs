@@ -46,9 +46,19 @@ pub(crate) fn zeros<T: bytemuck::Zeroable>(count: usize) -> Result<Vec<T>> {
 
 /// A vector of the items.
 pub(crate) fn collect<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
-    let mut collected = reserve(items.len())?;
+    collect_up_to(items.len(), items)
+}
+
+/// A vector of the items, of which there are at most `count`.
+pub(crate) fn collect_up_to<T>(count: usize, items: impl Iterator<Item = T>) -> Result<Vec<T>> {
+    let mut collected = reserve(count)?;
     collected.extend(items);
     Ok(collected)
+}
+
+/// The indices below `count` that meet a condition, in order.
+pub(crate) fn indices(count: usize, keep: impl Fn(usize) -> bool) -> Result<Vec<usize>> {
+    collect_up_to(count, (0..count).filter(|&index| keep(index)))
 }
 
 /// A copy of the items.

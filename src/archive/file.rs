@@ -9,6 +9,22 @@ use super::container::{CHECKSUM_BYTES, HEADER_BYTES, check_size, stated_length};
 use crate::error::{Error, Result, Status, ensure};
 use crate::memory;
 
+/// Gives `save` and `load` to a type that has `to_bytes` and `from_bytes`.
+macro_rules! file_methods {
+    () => {
+        /// Saves to a file. If it fails, the file is as it was.
+        pub fn save(&self, path: impl AsRef<std::path::Path>) -> $crate::Result<()> {
+            $crate::archive::save(path.as_ref(), &self.to_bytes()?)
+        }
+
+        /// Loads from a file, as [`Self::from_bytes`] does.
+        pub fn load(path: impl AsRef<std::path::Path>) -> $crate::Result<Self> {
+            $crate::archive::load(path.as_ref(), Self::from_bytes)
+        }
+    };
+}
+pub(crate) use file_methods;
+
 /// Reads a file and decodes it. One that is not ours is refused after its first few bytes.
 pub(crate) fn load<T>(path: &Path, decode: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
     let read = || {

@@ -5,4 +5,4 @@ mod file;
 
 pub use container::FORMAT_VERSION;
 pub(crate) use container::{Content, OPTIONAL, Record, Records, Writer, blame_file, whole};
-pub(crate) use file::{load, save};
+pub(crate) use file::{file_methods, load, save};

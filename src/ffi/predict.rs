@@ -6,7 +6,7 @@ use super::library::spherewarp_status;
 use super::model::{model_of, spherewarp_model};
 use super::options::{execution_of, spherewarp_options};
 use super::pointers::give_two;
-use super::rows::{Places, Rows};
+use super::rows::Rows;
 use super::warp::{spherewarp_warp, warp_of};
 use crate::error::Result;
 use crate::fit::{Data, Model, Predictor};
@@ -43,31 +43,23 @@ pub unsafe fn map_xyz(
 ) -> Result<()> {
     let mut rows = Rows::new(n)?;
     let (x, out) = (rows.input(x, "x")?, rows.output(out, "out")?);
-    rows.map_nearby(
-        execution_of(options)?,
-        map.cost() + 3.0,
-        || map.degree(),
-        |row| x.point(row),
-        |point| point,
-        |block, points| {
-            map.predict(points);
-            (0..).zip(points).for_each(|(i, point)| out.set(block.row(i), point.xyz()));
-        },
-    )
+    map_points(map, &rows, |row| x.point(row), 3.0, options, |row, end| out.set(row, end.xyz()))
 }
 
-unsafe fn map_places(
+/// Reading and writing a row take about `overhead` nanoseconds.
+unsafe fn map_points(
     map: &impl Map,
     rows: &Rows,
-    places: Places,
+    read: impl Fn(usize) -> Result<Point> + Sync,
+    overhead: f64,
     options: *const spherewarp_options,
     write: impl Fn(usize, Point) + Sync,
 ) -> Result<()> {
     rows.map_nearby(
         execution_of(options)?,
-        map.cost() + TRIGONOMETRY,
+        map.cost() + overhead,
         || map.degree(),
-        |row| Ok(places.get(row)?.point()),
+        read,
         |point| point,
         |block, points| {
             map.predict(points);
@@ -86,7 +78,8 @@ unsafe fn map_lonlat(
     let mut rows = Rows::new(n)?;
     let places = rows.places(lon, lat, ["lon", "lat"])?;
     let write = rows.columns((to_lon, "to_lon"), (to_lat, "to_lat"))?;
-    map_places(map, &rows, places, options, |row, end| write(row, Place::from(end).degrees()))
+    let write = |row, end| write(row, Place::from(end).degrees());
+    map_points(map, &rows, |row| places.get(row).map(Place::point), TRIGONOMETRY, options, write)
 }
 
 unsafe fn map_velocity(
@@ -100,10 +93,18 @@ unsafe fn map_velocity(
     let mut rows = Rows::new(n)?;
     let (places, write) =
         (rows.places(lon, lat, ["lon", "lat"])?, rows.columns((u, "u"), (v, "v"))?);
-    map_places(map, &rows, places, options, |row, end| {
-        let velocity = places.get(row).ok().and_then(|start| travel.velocity(&start.frame(), end));
-        write(row, velocity.map_or([f64::NAN; 2], |Velocity { u, v }| [u, v]));
-    })
+    map_points(
+        map,
+        &rows,
+        |row| places.get(row).map(Place::point),
+        TRIGONOMETRY,
+        options,
+        |row, end| {
+            let velocity =
+                places.get(row).ok().and_then(|start| travel.velocity(&start.frame(), end));
+            write(row, velocity.map_or([f64::NAN; 2], |Velocity { u, v }| [u, v]));
+        },
+    )
 }
 
 /// Writes some numbers for each of the n rows of some data.

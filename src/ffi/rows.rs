@@ -153,7 +153,7 @@ impl Rows {
         read: impl Fn(usize) -> Result<T> + Sync,
         finish: impl Fn(usize, &mut [T]) + Sync,
     ) -> Result<()> {
-        let finish = |rows: Block, block: &mut [T]| finish(rows.first, block);
+        let finish = |rows: BlockRows, block: &mut [T]| finish(rows.first, block);
         self.map_nearby(execution, cost, || 0, read, |_| Point::MISSING, finish)
     }
 
@@ -166,7 +166,7 @@ impl Rows {
         degree: impl FnOnce() -> usize,
         read: impl Fn(usize) -> Result<T> + Sync,
         site: impl Fn(T) -> Point + Sync,
-        finish: impl Fn(Block, &mut [T]) + Sync,
+        finish: impl Fn(BlockRows, &mut [T]) + Sync,
     ) -> Result<()> {
         let read = |row| read(row).map_err(|error| error.at_row(row));
         if (1..=FEW).contains(&self.count) {
@@ -230,12 +230,12 @@ const FEW: usize = 4;
 
 /// The rows of a block.
 #[derive(Clone, Copy)]
-pub struct Block<'a> {
+pub struct BlockRows<'a> {
     first: usize,
     order: Option<&'a [u32]>,
 }
 
-impl Block<'_> {
+impl BlockRows<'_> {
     /// The row of an item.
     #[inline]
     pub fn row(self, item: usize) -> usize {
@@ -250,11 +250,11 @@ fn map_blocks<T: Copy, const N: usize>(
     order: Option<&[u32]>,
     ahead: impl Fn(&[u32]),
     read: &impl Fn(usize) -> Result<T>,
-    finish: &impl Fn(Block, &mut [T]),
+    finish: &impl Fn(BlockRows, &mut [T]),
 ) -> Result<()> {
-    let mut block = [read(Block { first: range.start, order }.row(0))?; N];
+    let mut block = [read(BlockRows { first: range.start, order }.row(0))?; N];
     for first in range.clone().step_by(N) {
-        let (rows, block) = (Block { first, order }, &mut block[..N.min(range.end - first)]);
+        let (rows, block) = (BlockRows { first, order }, &mut block[..N.min(range.end - first)]);
         for (item, slot) in block.iter_mut().enumerate() {
             *slot = read(rows.row(item))?;
         }

@@ -1,7 +1,7 @@
 //! The settings that the estimators share.
 
 use super::Choices;
-use crate::error::{Result, ensure};
+use crate::error::{Result, argument, ensure, positive};
 use crate::limits::{MAX_ITERATIONS, check_degree};
 use crate::numerics::stopping::Stopping;
 use crate::parallel::Execution;
@@ -35,7 +35,7 @@ pub enum Variance {
 }
 
 /// Settings for a fit. An estimator ignores those that do not concern it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
     /// Threads, progress and cancellation.
@@ -57,40 +57,16 @@ pub struct Options {
     /// estimator keep its noise at least as large as the stated errors, or any fit warn that they are
     /// too small.
     pub variance: Variance,
-    pub(super) step_size: f64,
+    pub(super) step_size: Option<f64>,
     pub(super) max_iterations: Option<usize>,
     pub(super) tolerance: Option<f64>,
     pub(super) max_degree: Option<usize>,
 }
 
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            execution: Execution::default(),
-            solver: Solver::default(),
-            penalty: Penalty::default(),
-            start: None,
-            choices: Choices::default(),
-            resistant: false,
-            reflection: false,
-            variance: Variance::default(),
-            step_size: 1.0,
-            max_iterations: None,
-            tolerance: None,
-            max_degree: None,
-        }
-    }
-}
-
 impl Options {
     /// Sets the step size δ of gradient ascent. The default is 1.
     pub fn set_step_size(&mut self, step_size: f64) -> Result<()> {
-        ensure!(
-            step_size > 0.0 && step_size.is_finite(),
-            InvalidArgument,
-            "the step size is {step_size:?}; it must be positive and finite"
-        );
-        self.step_size = step_size;
+        self.step_size = Some(positive("the step size", step_size)?);
         Ok(())
     }
 
@@ -110,12 +86,9 @@ impl Options {
     /// for Gauss-Newton, 1e-7 for gradient ascent, 1e-4 for the automatic estimator and
     /// 1e-12 for the parametric models.
     pub fn set_tolerance(&mut self, tolerance: f64) -> Result<()> {
-        ensure!(
-            (0.0..1.0).contains(&tolerance),
-            InvalidArgument,
-            "the tolerance is {tolerance:?}; it must be at least 0 and below 1"
-        );
-        self.tolerance = Some(tolerance);
+        let holds = (0.0..1.0).contains(&tolerance);
+        self.tolerance =
+            Some(argument("the tolerance", tolerance, holds, "be at least 0 and below 1")?);
         Ok(())
     }
 

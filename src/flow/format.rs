@@ -1,7 +1,5 @@
 //! Flows as records. `docs/file-format-flow.md` specifies them.
 
-use std::path::Path;
-
 use super::Flow;
 use super::handle::check_size;
 use super::limits::{MAX_FLOW_TIMES, MAX_FLOW_ZOOM};
@@ -59,15 +57,7 @@ impl Flow {
         read(records).map_err(archive::blame_file)
     }
 
-    /// Saves to a file. If it fails, the file is as it was.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        archive::save(path.as_ref(), &self.to_bytes()?)
-    }
-
-    /// Loads from a file, as [`Self::from_bytes`] does.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        archive::load(path.as_ref(), Self::from_bytes)
-    }
+    archive::file_methods!();
 }
 
 fn read(records: Records) -> Result<Flow> {

@@ -6,7 +6,7 @@ use nalgebra::Matrix3;
 use pulp::{Simd, WithSimd};
 
 use super::ambient::Ambient;
-use super::basis::{basis_size, degree_of};
+use super::basis::{Mode, basis_size, degree_of};
 use super::evaluable::{Evaluable, Linear};
 use super::table::{GRIDDED_DEGREE, Table};
 use super::tour::visit;
@@ -38,14 +38,10 @@ enum Representation {
     Gridded(Arc<Table>),
 }
 
-impl std::fmt::Debug for Field {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Field").field("degree", &self.degree).finish_non_exhaustive()
-    }
-}
+debug_summary!(Field, |field| degree: field.degree);
 
 impl Field {
-    /// Takes [`basis_size`]`(degree)` coefficients, in the order of [`Mode::index`](super::Mode).
+    /// Takes [`basis_size`]`(degree)` coefficients, in the order of [`Mode::index`].
     pub fn new(degree: u32, coefficients: &[f64]) -> Result<Self> {
         let (size, count) = (basis_size(check_field_degree(degree)?), coefficients.len());
         ensure!(
@@ -80,6 +76,13 @@ impl Field {
         assert!(degree <= 2 * MAX_DEGREE as usize, "a field of high degree is built, not folded");
         let representation = Representation::Direct(Ambient::new(degree, &coefficients));
         Self { degree, representation, coefficients: Arc::new(coefficients) }
+    }
+
+    /// A multiple of one field of the basis, as a trial field.
+    pub(crate) fn of_mode(mode: Mode, factor: f64) -> Self {
+        let mut coefficients = vec![0.0; basis_size(mode.degree)];
+        coefficients[mode.index()] = factor;
+        Self::fold(coefficients)
     }
 
     /// A multiple, as a trial field: see [`Self::fold`].

@@ -25,12 +25,6 @@ enum Representation {
     Gridded(Table),
 }
 
-impl std::fmt::Debug for Series {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Series").field("degree", &self.degree).finish_non_exhaustive()
-    }
-}
-
 impl Series {
     /// Takes (degree + 1)² coefficients. That of degree k ≥ 0 and order m has the index k² + k + m.
     pub fn new(coefficients: &[f64], team: &Team) -> Result<Self> {

@@ -56,11 +56,7 @@ pub struct Execution {
     pub progress: Option<Progress>,
 }
 
-impl std::fmt::Debug for Execution {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Execution").field("threads", &self.threads).finish_non_exhaustive()
-    }
-}
+debug_summary!(Execution, |execution| threads: execution.threads);
 
 impl Execution {
     /// Runs on this many threads, unwatched.

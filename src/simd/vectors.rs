@@ -134,21 +134,23 @@ impl<S: Simd> Vectors<Single<S>> {
     }
 }
 
-impl<S: Register> Add for Vectors<S> {
-    type Output = Self;
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self::new(self.x + other.x, self.y + other.y, self.z + other.z)
-    }
+/// Implements an operator that acts on each part by itself.
+macro_rules! by_parts {
+    ($operator:ident, $method:ident, $type:ident { $($part:ident),+ }) => {
+        impl<S: Register> $operator for $type<S> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self { $($part: self.$part.$method(other.$part)),+ }
+            }
+        }
+    };
 }
 
-impl<S: Register> Sub for Vectors<S> {
-    type Output = Self;
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        Self::new(self.x - other.x, self.y - other.y, self.z - other.z)
-    }
-}
+by_parts!(Add, add, Vectors { x, y, z });
+by_parts!(Sub, sub, Vectors { x, y, z });
+by_parts!(Add, add, Complexes { re, im });
+by_parts!(Sub, sub, Complexes { re, im });
 
 impl<S: Register> Mul<Lanes<S>> for Vectors<S> {
     type Output = Self;
@@ -206,22 +208,6 @@ impl<S: Register> Complexes<S> {
     #[inline(always)]
     pub fn norm_squared(self) -> Lanes<S> {
         self.re.mul_add(self.re, self.im * self.im)
-    }
-}
-
-impl<S: Register> Add for Complexes<S> {
-    type Output = Self;
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self { re: self.re + other.re, im: self.im + other.im }
-    }
-}
-
-impl<S: Register> Sub for Complexes<S> {
-    type Output = Self;
-    #[inline(always)]
-    fn sub(self, other: Self) -> Self {
-        Self { re: self.re - other.re, im: self.im - other.im }
     }
 }
 

@@ -6,7 +6,7 @@ mod von_mises_fisher;
 pub use random::Random;
 pub use von_mises_fisher::VonMisesFisher;
 
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, not_negative};
 use crate::harmonics::{BYTES_PER_COEFFICIENT, Field, basis_size};
 use crate::limits::{MAX_COEFFICIENTS, MAX_STAGES, check_degree};
 use crate::memory;
@@ -18,11 +18,7 @@ use crate::warp::{Demand, Size, Warp};
 /// A step that is too large to certify is taken in equal parts, at most 64.
 pub fn random_warp(degree: u32, steps: usize, deviation: f64, seed: u64) -> Result<Warp> {
     let count = basis_size(check_degree(degree)?);
-    ensure!(
-        deviation >= 0.0 && deviation.is_finite(),
-        InvalidArgument,
-        "the standard deviation is {deviation:?}; it must be finite and not negative"
-    );
+    not_negative("the standard deviation", deviation)?;
     let most = MAX_STAGES.min(MAX_COEFFICIENTS / count);
     ensure!(
         steps <= most,

@@ -6,7 +6,7 @@
 use std::f64::consts::TAU;
 
 use super::Random;
-use crate::error::{Result, ensure};
+use crate::error::{Result, argument, ensure};
 use crate::sphere::{Frame, Point, Vector};
 
 /// Below this κ, the density is uniform to rounding.
@@ -21,11 +21,7 @@ pub struct VonMisesFisher {
 impl VonMisesFisher {
     /// Takes κ, from 0 (uniform) to infinity (no noise).
     pub fn new(concentration: f64) -> Result<Self> {
-        ensure!(
-            concentration >= 0.0,
-            InvalidArgument,
-            "the concentration is {concentration:?}; it must be 0 or more"
-        );
+        argument("the concentration", concentration, concentration >= 0.0, "be 0 or more")?;
         Ok(Self { concentration })
     }
 

@@ -2,7 +2,7 @@
 
 use nalgebra::Matrix2;
 
-use crate::error::{Result, ensure};
+use crate::error::{Result, argument, ensure};
 
 /// A symmetric tensor in an east-north frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -44,12 +44,8 @@ pub struct Level(f64);
 impl Level {
     /// Checks a probability, such as 0.95.
     pub fn new(level: f64) -> Result<Self> {
-        ensure!(
-            level > 0.0 && level < 1.0,
-            InvalidArgument,
-            "the level is {level:?}; it must lie between 0 and 1, as 0.95 does"
-        );
-        Ok(Self(level))
+        let rule = "lie between 0 and 1, as 0.95 does";
+        argument("the level", level, level > 0.0 && level < 1.0, rule).map(Self)
     }
 
     /// The probability.

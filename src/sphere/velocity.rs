@@ -6,7 +6,7 @@ use nalgebra::Matrix2x3;
 
 use super::place::sin_cos_degrees;
 use super::{Frame, Point};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, positive};
 
 /// An eastward and a northward speed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,11 +75,7 @@ pub struct Travel {
 impl Travel {
     /// Takes any consistent units, such as seconds and metres. A negative duration runs backwards.
     pub fn new(duration: f64, radius: f64) -> Result<Self> {
-        ensure!(
-            radius > 0.0 && radius.is_finite(),
-            InvalidArgument,
-            "the radius is {radius:?}; it must be positive and finite"
-        );
+        positive("the radius", radius)?;
         ensure!(
             (duration / radius).is_normal(),
             InvalidArgument,

@@ -88,11 +88,6 @@ pub(super) fn verify(field: &Field, level: usize, team: &Team) -> Result<Bounds>
     if passes(bounds, 0.9995) { Ok(bounds) } else { Err(folding(bounds)) }
 }
 
-/// The work of [`verify`], in nodes times harmonics. `None` if there is no such level.
-pub(super) fn work(degree: usize, level: usize) -> Option<u64> {
-    Bounds::work(degree, level)
-}
-
 fn folding(Bounds { length, strain, .. }: Bounds) -> Error {
     let message = format!(
         "the step may fold the sphere: it reaches a length t of {length:.3e} radians and a strain \

@@ -4,7 +4,6 @@
 //! number between. And they share velocity fields, so each field is a record of its own.
 
 use std::collections::hash_map::{Entry, HashMap};
-use std::path::Path;
 use std::sync::Arc;
 
 use nalgebra::Matrix3;
@@ -12,11 +11,10 @@ use nalgebra::Matrix3;
 use super::stage::Stepping;
 use super::{
     Leg, Mobius, Motion, Orthogonal, Projective, Rate, Size, Stage, StageKind, Step, Twist, Warp,
-    certificate,
 };
 use crate::archive::{self, Content, Record, Records, Writer};
 use crate::error::{Result, ensure, fail};
-use crate::harmonics::{BYTES_PER_COEFFICIENT, Field, degree_of};
+use crate::harmonics::{BYTES_PER_COEFFICIENT, Bounds, Field, degree_of};
 use crate::limits::{MAX_DEGREE, check_degree, check_field_degree};
 use crate::memory;
 use crate::parallel::Team;
@@ -56,15 +54,7 @@ impl Warp {
         Self::read(records)
     }
 
-    /// Saves to a file. If it fails, the file is as it was.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        archive::save(path.as_ref(), &self.to_bytes()?)
-    }
-
-    /// Loads from a file, as [`Self::from_bytes`] does.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        archive::load(path.as_ref(), Self::from_bytes)
-    }
+    archive::file_methods!();
 
     pub(crate) fn write(&self, writer: &mut Writer) -> Result<()> {
         let mut rates = HashMap::new();
@@ -185,7 +175,7 @@ impl Claim {
         };
         (if file.version() == 1 { check_degree } else { check_field_degree })(degree as u32)?;
         let level = record.values().next().and_then(archive::whole);
-        match level.and_then(|level| Some((level, certificate::work(degree, level)?))) {
+        match level.and_then(|level| Some((level, Bounds::work(degree, level)?))) {
             Some((level, work)) => Ok(Self { degree, level, work }),
             None => fail!(BadFormat, "the level of the certificate must be from 0 to 4"),
         }

@@ -6,7 +6,7 @@ mod subsets;
 use nalgebra::{Matrix2, Vector2};
 
 use self::errors::{Errors, StatedError};
-use crate::error::{Result, ensure};
+use crate::error::{Result, ensure, not_negative};
 use crate::limits::MAX_ROWS;
 use crate::memory;
 use crate::sphere::{Frame, Place, Point, Travel, Vector, Velocity};
@@ -30,14 +30,7 @@ pub struct Data {
     pub(crate) travel: Option<Travel>,
 }
 
-impl std::fmt::Debug for Data {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Data")
-            .field("rows", &self.rows())
-            .field("used", &self.used())
-            .finish_non_exhaustive()
-    }
-}
+debug_summary!(Data, |data| rows: data.rows(), used: data.used());
 
 impl Data {
     /// Reads `rows` pairs from a function of the row's index.
@@ -250,16 +243,9 @@ fn check_present((x, y): (Point, Point)) -> Result<(Point, Point)> {
 /// The positive weights, scaled to mean 1, and the rows of the others.
 pub(crate) fn check_weights(rows: usize, weights: &[f64]) -> Result<(Vec<f64>, Vec<usize>)> {
     check_length("weights", weights.len(), rows)?;
-    let check = |weight: f64| {
-        ensure!(
-            weight >= 0.0 && weight.is_finite(),
-            InvalidData,
-            "the weight is {weight:?}; it must be finite and not negative"
-        );
-        Ok(())
-    };
+
     for (row, &weight) in weights.iter().enumerate() {
-        check(weight).map_err(|error| error.at_row(row))?;
+        not_negative("the weight", weight).map_err(|error| error.at_row(row))?;
     }
     let count = weights.iter().filter(|&&weight| weight > 0.0).count();
     ensure!(

@@ -38,8 +38,7 @@ impl Data {
 
     /// The same rows, with some pairs left out as if their weights were 0. Their indices are in order.
     pub(crate) fn without(&self, pairs: &[usize]) -> Result<Self> {
-        let mut kept = memory::collect(0..self.used())?;
-        kept.retain(|pair| pairs.binary_search(pair).is_err());
+        let kept = memory::indices(self.used(), |pair| pairs.binary_search(&pair).is_err())?;
         let mut left_out = memory::reserve(self.left_out.len() + pairs.len())?;
         left_out.extend(self.left_out.iter().copied().chain(self.rows_of(pairs)));
         left_out.sort_unstable();
@@ -142,19 +141,15 @@ impl Data {
 
     /// The same, as a report lists them: counting from 1.
     pub(crate) fn row_numbers(&self, pairs: &[usize]) -> Result<Vec<f64>> {
-        let mut numbers = memory::reserve(pairs.len())?;
-        numbers.extend(self.rows_of(pairs).map(|row| (row + 1) as f64));
-        Ok(numbers)
+        memory::collect_up_to(pairs.len(), self.rows_of(pairs).map(|row| (row + 1) as f64))
     }
 
     /// Undoes [`Self::row_numbers`]. `None` unless they are some, but not all, of the rows in use.
     pub(crate) fn pairs_of(&self, numbers: &[f64]) -> Result<Option<Vec<usize>>> {
         let is_listed =
             |row: usize| numbers.binary_search_by(|n| n.total_cmp(&((row + 1) as f64))).is_ok();
-        let mut pairs = memory::reserve(numbers.len())?;
-        pairs.extend(
-            self.source_rows().enumerate().filter(|&(_, row)| is_listed(row)).map(|(pair, _)| pair),
-        );
+        let listed = self.source_rows().enumerate().filter(|&(_, row)| is_listed(row));
+        let pairs = memory::collect_up_to(numbers.len(), listed.map(|(pair, _)| pair))?;
         Ok((pairs.len() == numbers.len() && pairs.len() < self.used()).then_some(pairs))
     }
 }

@@ -36,10 +36,7 @@ pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> R
         // A pair that is left out must not be predicted from its own copy.
         let distinct = data.without_copies()?.filter(|distinct| distinct.used() > 1);
         let trial = Smoother::new(distinct.as_ref().unwrap_or(data), 0.0)?;
-        let BandwidthSearch { bandwidth, error, at_edge } = search(&trial, variance, &team)?;
-        smoother.bandwidth = bandwidth;
-        report.validate(error);
-        report.warn_if(at_edge, Warning::GridEdge);
+        smoother.bandwidth = search(&trial, variance, &mut report, &team)?;
     }
     report.set(Value::Bandwidth, smoother.bandwidth);
     report.describe(data, errors(&smoother, &[smoother.bandwidth], MAX_QUERIES, false, &team)?[0]);
@@ -56,19 +53,12 @@ fn variance_of_places(data: &Data) -> f64 {
     offsets().map(|offset| (offset - mean).norm_squared()).sum::<f64>() / count
 }
 
-struct BandwidthSearch {
-    bandwidth: f64,
-    error: f64,
-    /// Whether the best of the scan was at one of its ends.
-    at_edge: bool,
-}
-
 /// Scans, by factors of 3, from a kernel that covers all the data to one that covers a single pair.
-/// It then halves the gap about the best.
+/// It then halves the gap about the best, and reports that one's error.
 ///
 /// Wide kernels read every pair and are seldom near the best, so the scan asks few queries. The rest
 /// asks them all, but its kernels are usually narrow.
-fn search(smoother: &Smoother, variance: f64, team: &Team) -> Result<BandwidthSearch> {
+fn search(smoother: &Smoother, variance: f64, report: &mut Report, team: &Team) -> Result<f64> {
     /// They leave k within 4% of the best.
     const HALVINGS: i32 = 4;
 
@@ -88,14 +78,15 @@ fn search(smoother: &Smoother, variance: f64, team: &Team) -> Result<BandwidthSe
         scan.retain(|exponent| (exponent - rough).abs() <= 1.0);
     }
     let (mut error, mut exponent) = best_of(&scan, MAX_QUERIES, (f64::INFINITY, 0.0))?;
-    let at_edge = exponent == 0.0 || exponent == last;
+    report.warn_if(exponent == 0.0 || exponent == last, Warning::GridEdge);
     for halving in 1..=HALVINGS {
         team.report(f64::from(halving + 1) / f64::from(HALVINGS + 3))?;
         let gap = 0.5f64.powi(halving);
         (error, exponent) =
             best_of(&[exponent - gap, exponent + gap], MAX_QUERIES, (error, exponent))?;
     }
-    Ok(BandwidthSearch { bandwidth: bandwidth(exponent), error, at_edge })
+    report.validate(error);
+    Ok(bandwidth(exponent))
 }
 
 /// For each bandwidth, the mean squared error on the pairs themselves, each left out of its own

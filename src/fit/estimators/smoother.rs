@@ -5,7 +5,7 @@
 
 use nalgebra::{Matrix2, Matrix3x2, Vector2};
 
-use crate::error::{Result, ensure};
+use crate::error::{Result, not_negative};
 use crate::fit::{Data, Predictor};
 use crate::memory;
 use crate::sphere::{Frame, Point, Vector};
@@ -24,12 +24,7 @@ pub(crate) struct Smoother {
 }
 
 pub(crate) fn check_bandwidth(bandwidth: f64) -> Result<f64> {
-    ensure!(
-        bandwidth >= 0.0 && bandwidth.is_finite(),
-        InvalidArgument,
-        "the bandwidth k is {bandwidth:?}; it must be finite and not negative"
-    );
-    Ok(bandwidth)
+    not_negative("the bandwidth k", bandwidth)
 }
 
 /// The regression at one query, with one bandwidth.

@@ -1,7 +1,7 @@
 //! Choosing λ and the degree of the paper's estimator on held-out data.
 
 use super::penalized::{check_lambda, solve};
-use crate::error::{Result, ensure};
+use crate::error::{Result, argument, ensure};
 use crate::fit::data::check_length;
 use crate::fit::model::score::means;
 use crate::fit::{Array, Data, Model, Options, Warning};
@@ -79,7 +79,7 @@ pub fn tuned(
         let kept = pairs.len();
         pairs.extend((0..data.used()).filter(|&i| labels[i] == fold));
         let (training, held_out) = pairs.split_at(kept);
-        let warp = solve(&data.select(training)?, lambda, degree, options, team)?.warp()?;
+        let warp = solve(&data.select(training)?, lambda, degree, options, team)?.path.warp()?;
         let moments = |y: Point, z: Point| [1, 2].map(|power| (*y - *z).norm_squared().powi(power));
         let [mean, mean_square] = means(&warp, &data.select(held_out)?, moments, team)?;
         let weights = || held_out.iter().map(|&i| data.weight(i));
@@ -176,7 +176,7 @@ impl Folds<'_> {
                 Ok((labels, count))
             }
             Self::Holdout { fraction, seed } => {
-                check_fraction(fraction)?;
+                self.checked()?;
                 let held = ((fraction * rows as f64).round() as usize).clamp(1, rows - 1);
                 let mut labels = memory::collect((0..rows).map(|i| (i < held).then_some(0)))?;
                 Random::for_purpose(seed, "holdout").shuffle(&mut labels);
@@ -184,8 +184,7 @@ impl Folds<'_> {
             }
             Self::Assigned(given) => {
                 check_length("folds", given.len(), data.rows())?;
-                let mut used = memory::reserve(rows)?;
-                used.extend(data.source_rows().map(|row| given[row]));
+                let used = memory::collect_up_to(rows, data.source_rows().map(|row| given[row]))?;
                 let mut distinct = memory::copy(&used)?;
                 distinct.retain(|&label| label >= 0);
                 distinct.sort_unstable();
@@ -212,7 +211,10 @@ impl Folds<'_> {
                     "the number of folds is {count}; it must be at least 2"
                 );
             }
-            Self::Holdout { fraction, .. } => check_fraction(fraction)?,
+            Self::Holdout { fraction, .. } => {
+                let holds = fraction > 0.0 && fraction < 1.0;
+                argument("the fraction held out", fraction, holds, "lie between 0 and 1")?;
+            }
             Self::Assigned(_) => {}
         }
         Ok(self)
@@ -234,13 +236,4 @@ fn gather_watched(pairs: &mut [usize], size: usize, data: &Data, team: &Team) ->
     let (near, far) = pairs.split_at_mut(middle);
     gather_watched(near, size, data, team)?;
     gather_watched(far, size, data, team)
-}
-
-fn check_fraction(fraction: f64) -> Result<()> {
-    ensure!(
-        fraction > 0.0 && fraction < 1.0,
-        InvalidArgument,
-        "the fraction held out is {fraction:?}; it must lie between 0 and 1"
-    );
-    Ok(())
 }

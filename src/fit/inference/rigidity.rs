@@ -102,6 +102,8 @@ fn parts(estimate: &ParametricEstimate, data: &Data, team: &Team) -> Result<Vec<
     let own = if let MapFamily::Harmonic(degree) = transform.family { degree } else { 0 };
     let degree = (data.used() / 3).isqrt().clamp(DEGREES.0, DEGREES.1).max(own + FURTHER_DEGREES);
     memory::expect(harmonics::BYTES_PER_COEFFICIENT * basis_size(degree).pow(2))?;
+    // Each field has its prior deviation. The spectrum is where the automatic estimator starts.
+    let prior_field = |mode: Mode| Field::of_mode(mode, (20.0 + mode.eigenvalue()).powf(-1.5));
     let fields: Vec<Field> = modes(degree).map(prior_field).collect();
     let zoom = strongest_zoom_for(data, &transform.base())?;
     let (count, p) = (fields.len(), root.nrows());
@@ -145,11 +147,4 @@ fn parts(estimate: &ParametricEstimate, data: &Data, team: &Team) -> Result<Vec<
     let along = eigen.eigenvectors.tr_mul(&projected.column(count + p).rows(0, count));
     let seen = eigen.eigenvalues.iter().zip(&along).filter(|&(&value, _)| value > UNSEEN);
     Ok(seen.map(|(&value, score)| (value, score / (value * total).sqrt())).collect())
-}
-
-/// A field of the basis times its prior deviation. The spectrum is where the automatic estimator starts.
-fn prior_field(mode: Mode) -> Field {
-    let mut coefficients = vec![0.0; basis_size(mode.degree)];
-    coefficients[mode.index()] = (20.0 + mode.eigenvalue()).powf(-1.5);
-    Field::fold(coefficients)
 }

@@ -3,7 +3,7 @@
 use nalgebra::{Matrix4, Vector3};
 use strum::{EnumCount, FromRepr};
 
-use crate::error::{Result, ensure};
+use crate::error::{Result, argument};
 use crate::fit::model::tensor::{Tensor, tensors};
 use crate::fit::{Model, Variance};
 use crate::memory;
@@ -62,11 +62,7 @@ impl Model {
         variance: Option<Variance>,
         execution: &Execution,
     ) -> Result<Strains> {
-        ensure!(
-            duration.is_normal(),
-            InvalidArgument,
-            "the duration is {duration:?}; it must be finite and not 0"
-        );
+        argument("the duration", duration, duration.is_normal(), "be finite and not 0")?;
         let (warp, team) = (self.warp()?, execution.team());
         let frames = memory::collect(places.iter().map(|place| place.frame()))?;
         team.report(0.0)?;

@@ -34,8 +34,7 @@ impl Model {
         for fold in 0..count {
             let share = |step: usize| (fold + step) as f64 / count as f64;
             let execution = options.execution.part(share(0), share(1));
-            let mut held = memory::collect(0..data.used())?;
-            held.retain(|&pair| labels[pair] == Some(fold));
+            let held = memory::indices(data.used(), |pair| labels[pair] == Some(fold))?;
             let model = self
                 .fit_again(&data.without(&held)?, Options { execution, ..options.clone() })
                 .map_err(|error| error.within(format_args!("fold {} of {count}", fold + 1)))?;

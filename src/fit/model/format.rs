@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::ops::Range;
-use std::path::Path;
 
 use super::Mapping;
 use super::posterior::{Automatic, AutomaticPosterior};
@@ -55,11 +54,12 @@ impl Model {
                 records.insert(ARRAYS + ESTIMATE as u32, estimate.numbers().into());
             }
             Mapping::Smoother(smoother) => {
-                let mut numbers = memory::reserve(7 * smoother.pairs.len())?;
-                numbers.extend(
-                    smoother.pairs.iter().flat_map(|(x, y, w)| [x.x, x.y, x.z, y.x, y.y, y.z, *w]),
+                let numbers =
+                    smoother.pairs.iter().flat_map(|(x, y, w)| [x.x, x.y, x.z, y.x, y.y, y.z, *w]);
+                records.insert(
+                    PAIRS,
+                    memory::collect_up_to(7 * smoother.pairs.len(), numbers)?.into(),
                 );
-                records.insert(PAIRS, numbers.into());
             }
             Mapping::Uncertain(_, automatic) => {
                 let posterior = automatic.posterior.records(automatic.fingerprint)?;
@@ -85,15 +85,7 @@ impl Model {
         read(records).map_err(archive::blame_file)
     }
 
-    /// Saves to a file. If it fails, the file is as it was.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        archive::save(path.as_ref(), &self.to_bytes()?)
-    }
-
-    /// Loads from a file, as [`Self::from_bytes`] does.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self> {
-        archive::load(path.as_ref(), Self::from_bytes)
-    }
+    archive::file_methods!();
 }
 
 fn read(records: Records) -> Result<Model> {

@@ -30,11 +30,7 @@ pub(crate) enum Mapping {
     Smoother(Smoother),
 }
 
-impl std::fmt::Debug for Model {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Model").field("report", &self.report).finish_non_exhaustive()
-    }
-}
+debug_summary!(Model, |model| report: model.report);
 
 impl Model {
     /// The report of the fit.

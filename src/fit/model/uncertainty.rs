@@ -17,11 +17,7 @@ pub struct Uncertainty<'a> {
     variance: Variance,
 }
 
-impl std::fmt::Debug for Uncertainty<'_> {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Uncertainty").finish_non_exhaustive()
-    }
-}
+debug_summary!(Uncertainty<'_>);
 
 impl Model {
     /// The uncertainty of a parametric or an automatic model. The first call on an automatic one may

@@ -116,9 +116,7 @@ fn far(squares: &[f64]) -> Result<Vec<usize>> {
         return Ok(Vec::new());
     }
     let limit = FAR * median(squares.iter().copied())?.max(ROUNDING);
-    let mut pairs = memory::collect(0..squares.len())?;
-    pairs.retain(|&pair| squares[pair] > limit);
-    Ok(pairs)
+    memory::indices(squares.len(), |pair| squares[pair] > limit)
 }
 
 /// The far pairs, if they are at most a fifth of all and hold most of the sum.

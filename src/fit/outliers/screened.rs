@@ -53,8 +53,7 @@ pub(crate) fn unlikely(p_values: &[f64], most: usize) -> Result<Vec<usize>> {
 
 /// The indices of the numbers below a limit, or of the least `most` of them, in order.
 pub(crate) fn below(numbers: &[f64], limit: f64, most: usize) -> Result<Vec<usize>> {
-    let mut found = memory::collect(0..numbers.len())?;
-    found.retain(|&index| numbers[index] < limit);
+    let mut found = memory::indices(numbers.len(), |index| numbers[index] < limit)?;
     found.sort_by(|&a, &b| numbers[a].total_cmp(&numbers[b]));
     found.truncate(most);
     found.sort_unstable();

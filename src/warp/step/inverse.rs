@@ -39,11 +39,7 @@ pub(super) struct InversePlan {
     rough: Option<Ambient<f32>>,
 }
 
-impl std::fmt::Debug for InversePlan {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("InversePlan").field("curvature", &self.curvature).finish_non_exhaustive()
-    }
-}
+debug_summary!(InversePlan, |plan| curvature: plan.curvature);
 
 impl InversePlan {
     pub fn new(field: &Field, bounds: Bounds) -> Self {

@@ -12,7 +12,7 @@ use self::local::{LinearStep, StepSeries, store};
 use super::Jet;
 use super::certificate::{self, Demand};
 use crate::error::Result;
-use crate::harmonics::{Evaluable, Field};
+use crate::harmonics::{Bounds, Evaluable, Field};
 use crate::parallel::Team;
 use crate::simd::{self, Lanes, Vectors};
 use crate::sphere::Point;
@@ -67,7 +67,7 @@ impl Step {
     }
 
     pub(super) fn proof_work(&self) -> u64 {
-        certificate::work(self.field.degree(), self.level).expect("the level passed")
+        Bounds::work(self.field.degree(), self.level).expect("the level passed")
     }
 
     pub(super) fn apply(&self, points: &mut [Point]) {

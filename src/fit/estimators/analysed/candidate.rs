@@ -14,6 +14,7 @@ use crate::fit::model::posterior::AutomaticFit;
 use crate::fit::{Choices, Data, ModelKind, Report, Stop, Value, Warning};
 use crate::limits::MAX_FIELD_DEGREE;
 use crate::memory;
+use crate::numerics::statistics::quantile;
 use crate::parallel::Execution;
 use crate::simulate::Random;
 use crate::sphere::{Place, Point, gather_neighbours};
@@ -171,6 +172,7 @@ fn neighbours(starts: &[Point]) -> Result<Vec<[Point; 2]>> {
 fn highest_degree(mut neighbours: Vec<[Point; 2]>, chart: &Chart) -> usize {
     chart.zoom.enter(neighbours.as_flattened_mut());
     let mut gaps: Vec<f64> = neighbours.iter().map(|&[a, b]| a.angle_to(b)).collect();
-    gaps.sort_unstable_by(f64::total_cmp);
-    (OVERSAMPLING * PI / gaps[gaps.len() / 2]).clamp(CHEAP_DEGREE, MAX_FIELD_DEGREE.into()) as usize
+
+    (OVERSAMPLING * PI / quantile(&mut gaps, 0.5)).clamp(CHEAP_DEGREE, MAX_FIELD_DEGREE.into())
+        as usize
 }

@@ -5,7 +5,7 @@ use std::ffi::CStr;
 use std::sync::LazyLock;
 
 use crate::fit::{ModelKind, Report, Value};
-use crate::harmonics::{self, Field, Mode, basis_size};
+use crate::harmonics::{self, Mode, basis_size};
 use crate::limits::MAX_HARMONIC_DEGREE;
 
 /// Every family has these first: the rotation vector.
@@ -112,12 +112,6 @@ impl HarmonicTerm {
             };
             Self { mode, factor }
         }))
-    }
-
-    pub fn field(self) -> Field {
-        let mut coefficients = vec![0.0; basis_size(self.mode.degree)];
-        coefficients[self.mode.index()] = self.factor;
-        Field::fold(coefficients)
     }
 
     fn name(self) -> String {

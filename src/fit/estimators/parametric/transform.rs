@@ -56,9 +56,9 @@ impl Transform {
         terms: Vec<f64>,
     ) -> Option<Self> {
         let fields = match family {
-            MapFamily::Harmonic(degree) => {
-                HarmonicTerm::all(degree).map(HarmonicTerm::field).collect()
-            }
+            MapFamily::Harmonic(degree) => HarmonicTerm::all(degree)
+                .map(|term| Field::of_mode(term.mode, term.factor))
+                .collect(),
             _ => Arc::default(),
         };
         let deformation = Deformation::new(family, &terms)?;

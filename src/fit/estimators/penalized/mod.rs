@@ -91,7 +91,7 @@ fn turned_to_fit(warp: &Warp, data: &Data, team: &Team) -> Result<Warp> {
 }
 
 pub(crate) struct PenalizedFit<'a> {
-    path: Composition<'a>,
+    pub path: Composition<'a>,
     stop: Stop,
     unique: bool,
 }
@@ -106,33 +106,30 @@ impl<'a> PenalizedFit<'a> {
         let stop = match options.solver {
             Solver::GaussNewton => gauss_newton::run(&mut path, options.stopping(100, 1e-5), team)?,
             Solver::GradientAscent => {
-                ascent::run(&mut path, options.step_size, options.stopping(1000, 1e-7), team)?
+                let step_size = options.step_size.unwrap_or(1.0);
+                ascent::run(&mut path, step_size, options.stopping(1000, 1e-7), team)?
             }
         };
         Ok(Self { path, stop, unique })
     }
 
-    pub fn warp(&self) -> Result<Warp> {
-        self.path.warp()
-    }
-
     pub fn into_model(self, options: &Options, team: &Team) -> Result<Model> {
         let Objective { data, lambda, degree, penalty } = self.path.objective;
-        let (warp, best) = (self.warp()?, if data.is_some() { 1.0 } else { 0.0 });
+        let (warp, best) = (self.path.warp()?, if data.is_some() { 1.0 } else { 0.0 });
         let mut report = Report::new(ModelKind::Penalized, self.stop, self.path.steps());
         if let Some(data) = data {
-            report.describe(data, 2.0 * self.path.misfit());
+            report.describe(data, 2.0 * self.path.misfit);
             report.set(Value::Lambda, lambda);
             report.record_reflection(options.reflection && options.start.is_none());
             report.review(Some(&warp), data, options, team)?;
         }
         let roughness = report.measure(&warp, penalty, team)?;
-        report.set(Value::Objective, best - self.path.misfit() - lambda * roughness.min(f64::MAX));
+        report.set(Value::Objective, best - self.path.misfit - lambda * roughness.min(f64::MAX));
         report.set(Value::Degree, degree as f64);
         report.set(Value::Penalty, f64::from(penalty as u8));
         report
             .arrays
-            .insert(Array::Trace, self.path.losses().iter().map(|loss| best - loss).collect());
+            .insert(Array::Trace, self.path.losses.iter().map(|loss| best - loss).collect());
         report.warn_if(!self.unique, Warning::NotUnique);
         Ok(Model { map: Mapping::Warp(warp), report })
     }

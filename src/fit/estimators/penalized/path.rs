@@ -21,7 +21,7 @@ const STEP_DEMAND: Demand = Demand { ratio: 0.9, level: 2 };
 const NEARLY_RIGID: f64 = 0.1;
 
 #[derive(Clone, Copy)]
-pub(super) struct Objective<'a> {
+pub(crate) struct Objective<'a> {
     pub data: Option<&'a Data>,
     pub lambda: f64,
     pub degree: usize,
@@ -29,7 +29,7 @@ pub(super) struct Objective<'a> {
 }
 
 /// What came of trying a step.
-pub(super) enum StepOutcome {
+pub(crate) enum StepOutcome {
     /// It was taken, and lowered the loss by this much.
     Taken(f64),
     /// It could not be certified, or did not lower the loss.
@@ -38,7 +38,7 @@ pub(super) enum StepOutcome {
     Full,
 }
 
-pub(super) struct Composition<'a> {
+pub(crate) struct Composition<'a> {
     pub objective: Objective<'a>,
     stages: Vec<Stage>,
     size: Size,
@@ -46,9 +46,10 @@ pub(super) struct Composition<'a> {
     images: Vec<[f64; 3]>,
     spare: Vec<[f64; 3]>,
     mesh: Mesh,
-    misfit: f64,
+    /// Half the mean squared error.
+    pub misfit: f64,
     /// The loss at the start and after each step.
-    losses: Vec<f64>,
+    pub losses: Vec<f64>,
 }
 
 impl<'a> Composition<'a> {
@@ -86,15 +87,6 @@ impl<'a> Composition<'a> {
 
     pub fn loss(&self) -> f64 {
         self.losses[self.steps()]
-    }
-
-    pub fn losses(&self) -> &[f64] {
-        &self.losses
-    }
-
-    /// Half the mean squared error.
-    pub fn misfit(&self) -> f64 {
-        self.misfit
     }
 
     #[inline]
