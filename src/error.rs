@@ -94,6 +94,11 @@ macro_rules! ensure {
 
 pub(crate) use {ensure, fail};
 
+/// Turns a failure with this status into `None`.
+pub(crate) fn unless<T>(status: Status, outcome: Result<T>) -> Result<Option<T>> {
+    outcome.map(Some).or_else(|error| if error.status() == status { Ok(None) } else { Err(error) })
+}
+
 /// The value of a named argument, if it is positive and finite.
 pub(crate) fn positive(name: &str, value: f64) -> Result<f64> {
     argument(name, value, value > 0.0 && value.is_finite(), "be positive and finite")

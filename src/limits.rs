@@ -51,12 +51,7 @@ pub(crate) fn check_field_degree(degree: u32) -> Result<usize> {
     check_degree_up_to(degree, MAX_FIELD_DEGREE)
 }
 
-/// Checks a degree that a caller gave for the harmonic model.
-pub(crate) fn check_harmonic_degree(degree: u32) -> Result<usize> {
-    check_degree_up_to(degree, MAX_HARMONIC_DEGREE)
-}
-
-fn check_degree_up_to(degree: u32, most: u32) -> Result<usize> {
+pub(crate) fn check_degree_up_to(degree: u32, most: u32) -> Result<usize> {
     ensure!(degree >= 1, InvalidArgument, "the degree is 0; it must be from 1 to {most}");
     ensure!(degree <= most, LimitExceeded, "the degree is {degree}; it must be from 1 to {most}");
     Ok(degree as usize)

@@ -60,7 +60,7 @@ pub struct Choices {
     // time, which is harmless but makes valgrind complain to our users.
     values: [f64; Choice::VARIANTS.len()],
     /// They come, unchanged, from a model that follows an analysis. So may the fit that reuses them.
-    analysed: bool,
+    pub(super) analysed: bool,
     /// The variance that the data state, during a fit that takes it at face value; or else 0.
     least_noise: f64,
 }
@@ -113,10 +113,6 @@ impl Choices {
     /// The settings that have a value.
     pub fn iter(&self) -> impl Iterator<Item = (Choice, f64)> {
         Choice::VARIANTS.iter().filter_map(|&choice| Some((choice, self.get(choice)?)))
-    }
-
-    pub(super) fn set_analysed(&mut self, analysed: bool) {
-        self.analysed = analysed;
     }
 
     /// Whether nothing here asks for the harmonic estimator.

@@ -31,13 +31,8 @@ pub struct Flow {
     pub(super) report: Option<FlowReport>,
 }
 
-impl std::fmt::Debug for Flow {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let mut text = f.debug_struct("Flow");
-        text.field("degree", &self.degree()).field("zoom", &self.zoom.factor);
-        text.field("times", &self.times.len()).field("report", &self.report).finish_non_exhaustive()
-    }
-}
+debug_summary!(Flow, |flow| degree: flow.degree(), zoom: flow.zoom.factor, times: flow.times.len(),
+    report: flow.report);
 
 impl Flow {
     /// Takes a field for each of the rising times, or one field and no times for a steady flow.

@@ -8,14 +8,14 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, SQRT_2, TAU};
 
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use super::legendre::triangle_size;
 use super::{Evaluable, Family, Field, GRIDDED_DEGREE, Mode};
 use crate::error::Result;
 use crate::numerics::cholesky::dot;
 use crate::parallel::Team;
-use crate::simd::{self, Complexes, Lanes, Vectors};
+use crate::simd::{Chosen, Complexes, Lanes, Vectors};
 
 /// l·h for the grids of levels 1 to 4. Saved files name these levels, so they never change.
 const REACHES: [f64; 4] = [1.0, 0.5, 0.25, 0.125];
@@ -103,7 +103,7 @@ impl Bounds {
             let (colatitude, nodes) = circles[index];
             Ok(match table {
                 Some(table) => table.scan(colatitude, nodes),
-                None => simd::dispatch(Scan { field, colatitude, nodes }),
+                None => scan(field, colatitude, nodes),
             })
         })?;
         Ok(maxima.into_iter().fold(Self::default(), Self::max))
@@ -191,37 +191,28 @@ impl<S: Simd> Maxima<S> {
     }
 }
 
-struct Scan<'a> {
-    field: &'a Field,
-    colatitude: f64,
-    nodes: usize,
-}
+#[with_simd(scan = Chosen)]
+#[inline(always)]
+fn scan_kernel<S: Simd>(simd: S, field: &Field, colatitude: f64, nodes: usize) -> Bounds {
+    let (width, spacing) = (Lanes::<S>::WIDTH, TAU / nodes as f64);
+    let (radius, z) = colatitude.sin_cos();
+    let first: Vec<_> = (0..width).map(|lane| (lane as f64 * spacing).sin_cos()).collect();
+    let (x, y) = (Lanes::gather(simd, &first, |a| a.1), Lanes::gather(simd, &first, |a| a.0));
+    let mut p = Vectors::new(x * radius, y * radius, x.constant(z));
+    let (sin, cos) = (width as f64 * spacing).sin_cos();
 
-impl WithSimd for Scan<'_> {
-    type Output = Bounds;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Bounds {
-        let (width, spacing) = (Lanes::<S>::WIDTH, TAU / self.nodes as f64);
-        let (radius, z) = self.colatitude.sin_cos();
-        let first: Vec<_> = (0..width).map(|lane| (lane as f64 * spacing).sin_cos()).collect();
-        let (x, y) = (Lanes::gather(simd, &first, |a| a.1), Lanes::gather(simd, &first, |a| a.0));
-        let mut p = Vectors::new(x * radius, y * radius, x.constant(z));
-        let (sin, cos) = (width as f64 * spacing).sin_cos();
-
-        let mut maxima = Maxima::new(simd);
-        // Lanes past the last node wrap round to the first ones.
-        for _ in 0..self.nodes.div_ceil(width) {
-            let (linear, [e, f]) = (self.field.linear(p), p.frame());
-            let (along_e, along_f) = (linear.derivative(e), linear.derivative(f));
-            let (a, b, c, d) = (e.dot(along_e), e.dot(along_f), f.dot(along_e), f.dot(along_f));
-            let (spin, shear) =
-                (Complexes { re: a + d, im: c - b }, Complexes { re: a - d, im: b + c });
-            maxima.add(linear.value.dot(linear.value), spin, shear);
-            p = Vectors::new(p.x * cos - p.y * sin, p.x * sin + p.y * cos, p.z);
-        }
-        maxima.finish()
+    let mut maxima = Maxima::new(simd);
+    // Lanes past the last node wrap round to the first ones.
+    for _ in 0..nodes.div_ceil(width) {
+        let (linear, [e, f]) = (field.linear(p), p.frame());
+        let (along_e, along_f) = (linear.derivative(e), linear.derivative(f));
+        let (a, b, c, d) = (e.dot(along_e), e.dot(along_f), f.dot(along_e), f.dot(along_f));
+        let (spin, shear) =
+            (Complexes { re: a + d, im: c - b }, Complexes { re: a - d, im: b + c });
+        maxima.add(linear.value.dot(linear.value), spin, shear);
+        p = Vectors::new(p.x * cos - p.y * sin, p.x * sin + p.y * cos, p.z);
     }
+    maxima.finish()
 }
 
 #[cfg(test)]
@@ -260,7 +251,7 @@ mod tests {
             for colatitude in [1e-4, 0.02, 0.9, FRAC_PI_2, 2.0, 3.139] {
                 let [scanned, looked_up] = [
                     field.table().unwrap().scan(colatitude, nodes),
-                    simd::dispatch(Scan { field, colatitude, nodes }),
+                    scan(field, colatitude, nodes),
                 ]
                 .map(|b| [b.length, b.strain, b.gradient]);
                 approx::assert_relative_eq!(scanned[..], looked_up[..], max_relative = 2e-4);

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use nalgebra::Matrix3;
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use super::ambient::Ambient;
 use super::basis::{Mode, basis_size, degree_of};
@@ -15,7 +15,7 @@ use crate::error::{Result, ensure};
 use crate::limits::{MAX_DEGREE, check_field_degree};
 use crate::memory;
 use crate::parallel::Team;
-use crate::simd::{self, Lanes, Vectors};
+use crate::simd::{Chosen, Lanes, Vectors};
 use crate::sphere::{Point, Vector};
 
 /// A linear combination of the basis fields up to some degree.
@@ -136,7 +136,7 @@ impl Field {
     /// Writes the field's value at each point. Panics if the lengths differ.
     pub fn evaluate(&self, points: &[Point], values: &mut [Vector]) {
         visit(self.gridded_degree(), points, values, |points, values| {
-            simd::dispatch(Evaluate { field: self, points, values });
+            evaluate(self, points, values);
         });
     }
 
@@ -144,7 +144,7 @@ impl Field {
     /// tangent e to ∇V e, and the point to zero. Panics if the lengths differ.
     pub fn linearize(&self, points: &[Point], results: &mut [(Vector, Matrix3<f64>)]) {
         visit(self.gridded_degree(), points, results, |points, results| {
-            simd::dispatch(Linearize(self, points, results));
+            linearize(self, points, results);
         });
     }
 }
@@ -167,40 +167,31 @@ impl<S: Simd> Evaluable<S> for Field {
     }
 }
 
-struct Evaluate<'a> {
-    field: &'a Field,
-    points: &'a [Point],
-    values: &'a mut [Vector],
-}
-
-impl WithSimd for Evaluate<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let width = Lanes::<S>::WIDTH;
-        for (points, values) in self.points.chunks(width).zip(self.values.chunks_mut(width)) {
-            let p = Vectors::gather(simd, points, |p| **p);
-            self.field.values([p])[0].scatter(values, |slot, value| *slot = value);
-        }
+#[with_simd(evaluate = Chosen)]
+#[inline(always)]
+fn evaluate_kernel<S: Simd>(simd: S, field: &Field, points: &[Point], values: &mut [Vector]) {
+    let width = Lanes::<S>::WIDTH;
+    for (points, values) in points.chunks(width).zip(values.chunks_mut(width)) {
+        let p = Vectors::gather(simd, points, |p| **p);
+        field.values([p])[0].scatter(values, |slot, value| *slot = value);
     }
 }
 
-struct Linearize<'a>(&'a Field, &'a [Point], &'a mut [(Vector, Matrix3<f64>)]);
-
-impl WithSimd for Linearize<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let width = Lanes::<S>::WIDTH;
-        for (points, results) in self.1.chunks(width).zip(self.2.chunks_mut(width)) {
-            let linear = self.0.linear(Vectors::gather(simd, points, |p| **p));
-            linear.value.scatter(results, |result, value| result.0 = value);
-            for axis in 0..3 {
-                let e = Vectors::splat(simd, &Vector::ith(axis, 1.0)).tangent_at(linear.point);
-                linear.derivative(e).scatter(results, |result, d| result.1.set_column(axis, &d));
-            }
+#[with_simd(linearize = Chosen)]
+#[inline(always)]
+fn linearize_kernel<S: Simd>(
+    simd: S,
+    field: &Field,
+    points: &[Point],
+    results: &mut [(Vector, Matrix3<f64>)],
+) {
+    let width = Lanes::<S>::WIDTH;
+    for (points, results) in points.chunks(width).zip(results.chunks_mut(width)) {
+        let linear = field.linear(Vectors::gather(simd, points, |p| **p));
+        linear.value.scatter(results, |result, value| result.0 = value);
+        for axis in 0..3 {
+            let e = Vectors::splat(simd, &Vector::ith(axis, 1.0)).tangent_at(linear.point);
+            linear.derivative(e).scatter(results, |result, d| result.1.set_column(axis, &d));
         }
     }
 }

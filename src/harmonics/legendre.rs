@@ -33,6 +33,11 @@ pub(super) fn order_span(degree: usize, m: usize) -> Range<usize> {
     start..start + degree + 1 - m
 }
 
+/// Each degree and order (k, m) of such a table, in turn.
+pub(super) fn triangle(degree: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..=degree).flat_map(move |m| (m..=degree).map(move |k| (k, m)))
+}
+
 /// The factor in dq_km/dz, which is also that of the raising operator.
 pub(super) fn raising(k: usize, m: usize) -> f64 {
     (((k - m) * (k + m + 1)) as f64).sqrt()
@@ -71,13 +76,10 @@ impl Legendre {
         }
         let roots = (0..=2 * TOP + 3).map(|n| (n as f64).sqrt()).collect();
         let table = Self { alphas, scales, slopes: Vec::new(), roots };
-        let slope = |k, m| {
+        let slope = |(k, m)| {
             if k > m { raising(k, m) * table.scale(k, m + 1) / table.scale(k, m) } else { 0.0 }
         };
-        Self {
-            slopes: (0..=TOP).flat_map(|m| (m..=TOP).map(move |k| slope(k, m))).collect(),
-            ..table
-        }
+        Self { slopes: triangle(TOP).map(slope).collect(), ..table }
     }
 
     /// α for order m, from degree m + 1 upwards.

@@ -8,7 +8,7 @@ use std::f64::consts::TAU;
 
 use nalgebra::Complex;
 
-use super::legendre::{Legendre, order_span, triangle_size};
+use super::legendre::{Legendre, order_span, triangle, triangle_size};
 use super::scatter::analyse;
 use crate::error::Result;
 use crate::parallel::Team;
@@ -34,8 +34,8 @@ impl Moments {
             let (point, weight) = row(index);
             (point, [weight])
         };
-        let legendre = Legendre::get();
-        let scales = (0..=top).flat_map(|m| (m..=top).map(move |k| legendre.scale(k, m)));
+
+        let scales = triangle(top).map(|(k, m)| Legendre::get().scale(k, m));
         let sums = analyse::<1, 4>(top, count, weighted, team)?;
         Ok(Self { degree, values: sums.iter().zip(scales).map(|([sum], s)| sum * s).collect() })
     }

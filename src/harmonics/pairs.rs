@@ -13,14 +13,14 @@
 use std::f64::consts::PI;
 
 use nalgebra::DMatrix;
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use super::basis::{Family, Mode};
 use super::legendre::{Legendre, Recurrence, raising};
 use crate::error::Result;
 use crate::numerics::cholesky;
 use crate::parallel::Team;
-use crate::simd::{self, Lanes, Vectors};
+use crate::simd::{Chosen, Lanes, Vectors};
 use crate::sphere::{Frame, Point, Vector};
 
 /// One number for each degree from 1, and each of three classes of fields: the divergent, the
@@ -96,7 +96,7 @@ impl PairKernel {
         let mut matrix = cholesky::zeros(2 * n)?;
         let columns = matrix.as_mut_slice().chunks_mut(4 * n).enumerate();
         team.run((n * n) as f64 * 15.0, columns, |(j, columns), _| {
-            simd::dispatch(Fill { sites: &self.sites, j, variances, factors: &factors, columns });
+            fill(&self.sites, j, variances, &factors, columns);
             Ok(())
         })?;
         Ok(matrix)
@@ -111,7 +111,7 @@ impl PairKernel {
     ) -> Result<ModeSpectrum> {
         let (sites, factors) = (&self.sites[..], &factors(degree)[..]);
         let parts = team.partial(sites.len(), sites.len() as f64 * 20.0, |columns, _| {
-            Ok(simd::dispatch(Trace { sites, columns, factors, matrix }))
+            Ok(trace(sites, columns, factors, matrix))
         })?;
         let mut traces = vec![[0.0; 3]; degree];
         for part in parts {
@@ -196,106 +196,96 @@ fn inner<S: Simd>(a: [Lanes<S>; 4], b: [Lanes<S>; 4]) -> Lanes<S> {
 }
 
 /// Fills the two columns of site j, from the diagonal down.
-struct Fill<'a> {
-    sites: &'a [Site],
+#[with_simd(fill = Chosen)]
+#[inline(always)]
+fn fill_kernel<S: Simd>(
+    simd: S,
+    sites: &[Site],
     j: usize,
-    variances: &'a ModeSpectrum,
-    factors: &'a [[f64; 3]],
-    columns: &'a mut [f64],
-}
-
-impl WithSimd for Fill<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let Self { sites, j, variances, factors, columns } = self;
-        let weights: Vec<_> = (variances.0.iter().zip(factors))
-            .map(|(v, f)| [v[0] * f[0], v[0] * f[1], v[1] * f[0], v[1] * f[1], v[2] * f[2]])
-            .collect();
-        let width = Lanes::<S>::WIDTH;
-        for (start, group) in (j..).step_by(width).zip(sites[j..].chunks(width)) {
-            let pairs = Pairs::new(simd, group, &sites[j]);
-            let mut sums = [Lanes::splat(simd, 0.0); 5];
-            pairs.for_each_degree(
-                weights.len(),
-                #[inline(always)]
-                |index, [t1, t2, zonal]| {
-                    for (term, t) in [t1, t2, t1, t2, zonal].into_iter().enumerate() {
-                        sums[term] = t.mul_add(t.constant(weights[index][term]), sums[term]);
-                    }
-                },
-            );
-            let Pairs { aligned, facing, zonal, .. } = pairs;
-            let blocks = [aligned, facing, turned(aligned), turned(facing), zonal];
-            for entry in 0..4 {
-                let mut value = Lanes::splat(simd, 0.0);
-                for (sum, block) in sums.iter().zip(&blocks) {
-                    value = sum.mul_add(block[entry], value);
+    variances: &ModeSpectrum,
+    factors: &[[f64; 3]],
+    columns: &mut [f64],
+) {
+    let weights: Vec<_> = (variances.0.iter().zip(factors))
+        .map(|(v, f)| [v[0] * f[0], v[0] * f[1], v[1] * f[0], v[1] * f[1], v[2] * f[2]])
+        .collect();
+    let width = Lanes::<S>::WIDTH;
+    for (start, group) in (j..).step_by(width).zip(sites[j..].chunks(width)) {
+        let pairs = Pairs::new(simd, group, &sites[j]);
+        let mut sums = [Lanes::splat(simd, 0.0); 5];
+        pairs.for_each_degree(
+            weights.len(),
+            #[inline(always)]
+            |index, [t1, t2, zonal]| {
+                for (term, t) in [t1, t2, t1, t2, zonal].into_iter().enumerate() {
+                    sums[term] = t.mul_add(t.constant(weights[index][term]), sums[term]);
                 }
-                let first = entry / 2 * 2 * sites.len() + 2 * start + entry % 2;
-                for (lane, &value) in value.as_slice()[..group.len()].iter().enumerate() {
-                    columns[first + 2 * lane] = value;
-                }
+            },
+        );
+        let Pairs { aligned, facing, zonal, .. } = pairs;
+        let blocks = [aligned, facing, turned(aligned), turned(facing), zonal];
+        for entry in 0..4 {
+            let mut value = Lanes::splat(simd, 0.0);
+            for (sum, block) in sums.iter().zip(&blocks) {
+                value = sum.mul_add(block[entry], value);
+            }
+            let first = entry / 2 * 2 * sites.len() + 2 * start + entry % 2;
+            for (lane, &value) in value.as_slice()[..group.len()].iter().enumerate() {
+                columns[first + 2 * lane] = value;
             }
         }
     }
 }
 
 /// Sums the traces over the columns of some sites, from the diagonal up.
-struct Trace<'a> {
-    sites: &'a [Site],
+#[with_simd(trace = Chosen)]
+#[inline(always)]
+fn trace_kernel<S: Simd>(
+    simd: S,
+    sites: &[Site],
     columns: std::ops::Range<usize>,
-    factors: &'a [[f64; 3]],
-    matrix: &'a DMatrix<f64>,
-}
+    factors: &[[f64; 3]],
+    matrix: &DMatrix<f64>,
+) -> Vec<[f64; 3]> {
+    let (width, zero) = (Lanes::<S>::WIDTH, Lanes::splat(simd, 0.0));
+    let mut sums = vec![[zero; 5]; factors.len()];
+    let mut blocks = Vec::new();
+    for j in columns {
+        // A block above the diagonal also stands for its mirror image.
+        let (left, right) = (matrix.column(2 * j), matrix.column(2 * j + 1));
+        let block = |i: usize| [left[2 * i], left[2 * i + 1], right[2 * i], right[2 * i + 1]];
+        blocks.clear();
+        blocks.extend((0..j).map(|i| block(i).map(|entry| 2.0 * entry)));
+        blocks.push([left[2 * j], right[2 * j], right[2 * j], right[2 * j + 1]]);
 
-impl WithSimd for Trace<'_> {
-    type Output = Vec<[f64; 3]>;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Self::Output {
-        let Self { sites, columns, factors, matrix } = self;
-        let (width, zero) = (Lanes::<S>::WIDTH, Lanes::splat(simd, 0.0));
-        let mut sums = vec![[zero; 5]; factors.len()];
-        let mut blocks = Vec::new();
-        for j in columns {
-            // A block above the diagonal also stands for its mirror image.
-            let (left, right) = (matrix.column(2 * j), matrix.column(2 * j + 1));
-            let block = |i: usize| [left[2 * i], left[2 * i + 1], right[2 * i], right[2 * i + 1]];
-            blocks.clear();
-            blocks.extend((0..j).map(|i| block(i).map(|entry| 2.0 * entry)));
-            blocks.push([left[2 * j], right[2 * j], right[2 * j], right[2 * j + 1]]);
-
-            for (group, blocks) in sites[..=j].chunks(width).zip(blocks.chunks(width)) {
-                let pairs = Pairs::new(simd, group, &sites[j]);
-                let mut m = [zero; 4];
-                for (entry, m) in m.iter_mut().enumerate() {
-                    *m = Lanes::gather(simd, blocks, |block| block[entry]);
-                }
-                let weights = [
-                    inner(m, pairs.aligned),
-                    inner(m, pairs.facing),
-                    inner(turned(m), pairs.aligned),
-                    inner(turned(m), pairs.facing),
-                    inner(m, pairs.zonal),
-                ];
-                pairs.for_each_degree(
-                    factors.len(),
-                    #[inline(always)]
-                    |index, [t1, t2, zonal]| {
-                        for (term, t) in [t1, t2, t1, t2, zonal].into_iter().enumerate() {
-                            sums[index][term] = t.mul_add(weights[term], sums[index][term]);
-                        }
-                    },
-                );
+        for (group, blocks) in sites[..=j].chunks(width).zip(blocks.chunks(width)) {
+            let pairs = Pairs::new(simd, group, &sites[j]);
+            let mut m = [zero; 4];
+            for (entry, m) in m.iter_mut().enumerate() {
+                *m = Lanes::gather(simd, blocks, |block| block[entry]);
             }
+            let weights = [
+                inner(m, pairs.aligned),
+                inner(m, pairs.facing),
+                inner(turned(m), pairs.aligned),
+                inner(turned(m), pairs.facing),
+                inner(m, pairs.zonal),
+            ];
+            pairs.for_each_degree(
+                factors.len(),
+                #[inline(always)]
+                |index, [t1, t2, zonal]| {
+                    for (term, t) in [t1, t2, t1, t2, zonal].into_iter().enumerate() {
+                        sums[index][term] = t.mul_add(weights[term], sums[index][term]);
+                    }
+                },
+            );
         }
-        let mut traces = vec![[0.0; 3]; factors.len()];
-        for ((trace, s), f) in traces.iter_mut().zip(sums).zip(factors) {
-            let (divergent, rotational) = (s[0] * f[0] + s[1] * f[1], s[2] * f[0] + s[3] * f[1]);
-            *trace = [divergent.sum(), rotational.sum(), s[4].sum() * f[2]];
-        }
-        traces
     }
+    let mut traces = vec![[0.0; 3]; factors.len()];
+    for ((trace, s), f) in traces.iter_mut().zip(sums).zip(factors) {
+        let (divergent, rotational) = (s[0] * f[0] + s[1] * f[1], s[2] * f[0] + s[3] * f[1]);
+        *trace = [divergent.sum(), rotational.sum(), s[4].sum() * f[2]];
+    }
+    traces
 }

@@ -1,16 +1,16 @@
 //! A scalar function on the sphere, given by its coefficients.
 
 use nalgebra::Complex;
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use super::expansion::Expansion;
-use super::legendre::Legendre;
+use super::legendre::{Legendre, triangle};
 use super::table::{GRIDDED_DEGREE, Table};
 use super::tour::visit;
 use super::transform::Source;
 use crate::error::Result;
 use crate::parallel::Team;
-use crate::simd::{self, Lanes, Vectors};
+use crate::simd::{Chosen, Lanes, Vectors};
 use crate::sphere::Point;
 
 /// A sum of the real orthonormal harmonics Y, ready to be evaluated anywhere.
@@ -36,17 +36,14 @@ impl Series {
             });
         }
         let degree = source.degree.max(1);
-        let term = |k: usize, m: usize| {
+        let term = |(k, m): (usize, usize)| {
             // The waves m and -m are conjugates.
             let scale = Legendre::get().scale(k, m) * if m == 0 { 1.0 } else { 2.0 };
             let amplitude = (k <= source.degree).then(|| source.amplitudes(k, m)[0] * scale);
             [amplitude.unwrap_or_default(), Complex::default()]
         };
-        let terms = (0..=degree).flat_map(|m| (m..=degree).map(move |k| term(k, m)));
-        Ok(Self {
-            degree,
-            representation: Representation::Direct(Expansion::new(degree, &Vec::from_iter(terms))),
-        })
+        let expansion = Expansion::new(degree, &Vec::from_iter(triangle(degree).map(term)));
+        Ok(Self { degree, representation: Representation::Direct(expansion) })
     }
 
     /// The values at a group of points, within a kernel.
@@ -60,23 +57,16 @@ impl Series {
 
     /// Writes the value at each point. Panics if the lengths differ.
     pub fn evaluate(&self, points: &[Point], values: &mut [f64]) {
-        visit(self.degree, points, values, |points, values| {
-            simd::dispatch(Evaluate(self, points, values));
-        });
+        visit(self.degree, points, values, |points, values| evaluate(self, points, values));
     }
 }
 
-struct Evaluate<'a>(&'a Series, &'a [Point], &'a mut [f64]);
-
-impl WithSimd for Evaluate<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let width = Lanes::<S>::WIDTH;
-        for (points, values) in self.1.chunks(width).zip(self.2.chunks_mut(width)) {
-            let lanes = self.0.values(Vectors::gather(simd, points, |p| **p));
-            values.copy_from_slice(&lanes.as_slice()[..values.len()]);
-        }
+#[with_simd(evaluate = Chosen)]
+#[inline(always)]
+fn evaluate_kernel<S: Simd>(simd: S, series: &Series, points: &[Point], values: &mut [f64]) {
+    let width = Lanes::<S>::WIDTH;
+    for (points, values) in points.chunks(width).zip(values.chunks_mut(width)) {
+        let lanes = series.values(Vectors::gather(simd, points, |p| **p));
+        values.copy_from_slice(&lanes.as_slice()[..values.len()]);
     }
 }

@@ -8,17 +8,17 @@
 use std::f64::consts::TAU;
 
 use nalgebra::{DMatrix, DMatrixView, Matrix2, Matrix3};
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use super::basis::{Family, Mode};
 use super::expansion::Expansion;
-use super::legendre::Legendre;
+use super::legendre::{Legendre, triangle};
 use super::rings::{ProfileTable, Profiled};
 use super::scatter::analyse;
 use crate::error::Result;
 use crate::memory;
 use crate::parallel::Team;
-use crate::simd::{self, Lanes, Vectors};
+use crate::simd::{Chosen, Lanes, Vectors};
 use crate::sphere::{Point, Quadrature, gauss_legendre};
 
 /// A field of symmetric tangent tensors.
@@ -46,8 +46,8 @@ impl CovarianceField {
                 (frame.point, entries.map(|entry| tensor[entry] * weight))
             };
             let mut terms = analyse::<2, 2>(top, grid.len(), row, team)?;
-            let orders = (0..=top).flat_map(|m| (m..=top).map(move |k| (k, m)));
-            for (term, (k, m)) in terms.iter_mut().zip(orders) {
+
+            for (term, (k, m)) in terms.iter_mut().zip(triangle(top)) {
                 let factor = Legendre::get().scale(k, m).powi(2) * if m == 0 { 1.0 } else { 2.0 };
                 *term = term.map(|sum| sum * factor);
             }
@@ -58,7 +58,7 @@ impl CovarianceField {
 
     /// Writes the covariance at each point.
     pub fn evaluate(&self, points: &[Point], tensors: &mut [Matrix3<f64>]) {
-        simd::dispatch(Evaluate { spread: self, points, tensors });
+        evaluate(self, points, tensors);
     }
 }
 
@@ -127,29 +127,23 @@ fn channels(degree: usize, rings: usize) -> Vec<Channel> {
     south.chain(east).collect()
 }
 
-struct Evaluate<'a> {
-    spread: &'a CovarianceField,
-    points: &'a [Point],
-    tensors: &'a mut [Matrix3<f64>],
-}
-
-impl WithSimd for Evaluate<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let width = Lanes::<S>::WIDTH;
-        for (points, tensors) in
-            self.points.chunks(2 * width).zip(self.tensors.chunks_mut(2 * width))
-        {
-            let (first, second) = points.split_at(width.min(points.len()));
-            let p = [Vectors::gather(simd, first, |p| **p), Vectors::gather(simd, second, |p| **p)];
-            for (expansion, entries) in self.spread.0.iter().zip(ENTRIES) {
-                for (values, tensors) in expansion.values(p).iter().zip(tensors.chunks_mut(width)) {
-                    for (values, (i, j)) in values.iter().zip(entries) {
-                        for (tensor, &value) in tensors.iter_mut().zip(values.as_slice()) {
-                            (tensor[(i, j)], tensor[(j, i)]) = (value, value);
-                        }
+#[with_simd(evaluate = Chosen)]
+#[inline(always)]
+fn evaluate_kernel<S: Simd>(
+    simd: S,
+    spread: &CovarianceField,
+    points: &[Point],
+    tensors: &mut [Matrix3<f64>],
+) {
+    let width = Lanes::<S>::WIDTH;
+    for (points, tensors) in points.chunks(2 * width).zip(tensors.chunks_mut(2 * width)) {
+        let (first, second) = points.split_at(width.min(points.len()));
+        let p = [Vectors::gather(simd, first, |p| **p), Vectors::gather(simd, second, |p| **p)];
+        for (expansion, entries) in spread.0.iter().zip(ENTRIES) {
+            for (values, tensors) in expansion.values(p).iter().zip(tensors.chunks_mut(width)) {
+                for (values, (i, j)) in values.iter().zip(entries) {
+                    for (tensor, &value) in tensors.iter_mut().zip(values.as_slice()) {
+                        (tensor[(i, j)], tensor[(j, i)]) = (value, value);
                     }
                 }
             }

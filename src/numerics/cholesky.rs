@@ -7,11 +7,12 @@
 use std::ops::Range;
 
 use nalgebra::{DMatrix, DMatrixView, DMatrixViewMut, Matrix2};
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use crate::error::Result;
+use crate::memory;
 use crate::parallel::Team;
-use crate::{memory, simd};
+use crate::simd::Chosen;
 
 /// Up to this many columns, packing for `gemm` costs more than it saves.
 const LEAF: usize = 16;
@@ -136,7 +137,7 @@ impl Cholesky {
 /// Factors these columns, which the columns before them have already updated.
 fn factor(a: &mut [f64], n: usize, span: Range<usize>, team: &Team) -> Result<bool> {
     let Some((left, right)) = halves(&span) else {
-        return Ok(simd::dispatch(FactorLeaf { a, n, span }));
+        return Ok(factor_leaf(a, n, span));
     };
     if !factor(a, n, left.clone(), team)? {
         return Ok(false);
@@ -152,7 +153,7 @@ fn factor(a: &mut [f64], n: usize, span: Range<usize>, team: &Team) -> Result<bo
 /// Solves U Lᵀ = I for these columns of U, which the columns before them have already updated.
 fn invert(u: &mut [f64], l: &[f64], n: usize, span: Range<usize>, team: &Team) -> Result<()> {
     let Some((left, right)) = halves(&span) else {
-        simd::dispatch(InvertLeaf { u, l, n, span });
+        invert_leaf(u, l, n, span);
         return Ok(());
     };
     invert(u, l, n, left.clone(), team)?;
@@ -211,56 +212,35 @@ impl Product {
     }
 }
 
-struct FactorLeaf<'a> {
-    a: &'a mut [f64],
-    n: usize,
-    span: Range<usize>,
-}
-
-impl WithSimd for FactorLeaf<'_> {
-    type Output = bool;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) -> bool {
-        let Self { a, n, span } = self;
-        for j in span.clone() {
-            let (done, rest) = a.split_at_mut(j * n);
-            let column = &mut rest[j..n];
-            for earlier in done[span.start * n..].chunks(n) {
-                add_scaled(column, -earlier[j], &earlier[j..]);
-            }
-            if !(column[0] > 0.0 && column[0].is_finite()) {
-                return false;
-            }
-            let scale = column[0].sqrt().recip();
-            column.iter_mut().for_each(|entry| *entry *= scale);
+#[with_simd(factor_leaf = Chosen)]
+#[inline(always)]
+fn factor_leaf_kernel<S: Simd>(_: S, a: &mut [f64], n: usize, span: Range<usize>) -> bool {
+    for j in span.clone() {
+        let (done, rest) = a.split_at_mut(j * n);
+        let column = &mut rest[j..n];
+        for earlier in done[span.start * n..].chunks(n) {
+            add_scaled(column, -earlier[j], &earlier[j..]);
         }
-        true
+        if !(column[0] > 0.0 && column[0].is_finite()) {
+            return false;
+        }
+        let scale = column[0].sqrt().recip();
+        column.iter_mut().for_each(|entry| *entry *= scale);
     }
+    true
 }
 
-struct InvertLeaf<'a> {
-    u: &'a mut [f64],
-    l: &'a [f64],
-    n: usize,
-    span: Range<usize>,
-}
-
-impl WithSimd for InvertLeaf<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, _: S) {
-        let Self { u, l, n, span } = self;
-        for j in span.clone() {
-            let (done, rest) = u.split_at_mut(j * n);
-            let column = &mut rest[..=j];
-            for k in span.start..j {
-                add_scaled(column, -l[k * n + j], &done[k * n..=k * n + k]);
-            }
-            let scale = l[j * n + j].recip();
-            column.iter_mut().for_each(|entry| *entry *= scale);
+#[with_simd(invert_leaf = Chosen)]
+#[inline(always)]
+fn invert_leaf_kernel<S: Simd>(_: S, u: &mut [f64], l: &[f64], n: usize, span: Range<usize>) {
+    for j in span.clone() {
+        let (done, rest) = u.split_at_mut(j * n);
+        let column = &mut rest[..=j];
+        for k in span.start..j {
+            add_scaled(column, -l[k * n + j], &done[k * n..=k * n + k]);
         }
+        let scale = l[j * n + j].recip();
+        column.iter_mut().for_each(|entry| *entry *= scale);
     }
 }
 

@@ -7,11 +7,11 @@
 
 use std::ops::Range;
 
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use crate::error::Result;
 use crate::simd::octet::{EIGHT, Eight, Strip, Strips};
-use crate::simd::{self, Lanes};
+use crate::simd::{Chosen, Lanes};
 
 /// Eight columns of a panel.
 pub(crate) type Tile = [Strip; EIGHT];
@@ -55,7 +55,7 @@ pub(crate) struct Factor(Triangle);
 impl Factor {
     /// `None` if the matrix is not positive definite.
     pub fn new(mut matrix: Triangle) -> Option<Self> {
-        simd::dispatch(Factorize(&mut matrix)).then_some(Self(matrix))
+        factorize(&mut matrix).then_some(Self(matrix))
     }
 
     pub fn order(&self) -> usize {
@@ -70,12 +70,12 @@ impl Factor {
     /// before it starts.
     pub fn whiten(&self, rows: &mut [Strip]) {
         let first = self.0.panels - rows.len() / EIGHT;
-        simd::dispatch(Whiten { factor: &self.0.strips, first, rows });
+        whiten_rows(&self.0.strips, first, rows);
     }
 
     /// Replaces a vector y with K⁻¹y.
     pub fn solve(&self, vector: &mut [Strip]) {
-        simd::dispatch(Solve(&self.0, vector));
+        solve(&self.0, vector);
     }
 
     /// The part of K⁻¹ from a panel on. It costs the cube of that part's order, not of the whole.
@@ -122,11 +122,6 @@ impl Inverse {
         let [a, b] = self.overlap(rows, columns);
         product(a, b)
     }
-}
-
-/// A Bᵀ, for two panels.
-pub(crate) fn product(a: &[Strip], b: &[Strip]) -> Tile {
-    simd::dispatch(Product(a, b))
 }
 
 /// `tile -= A Bᵀ`.
@@ -180,105 +175,82 @@ fn whiten<S: Simd>(simd: Eight<S>, factor: &[Strip], first: usize, rows: &mut [S
     }
 }
 
-struct Whiten<'a> {
-    factor: &'a [Strip],
-    first: usize,
-    rows: &'a mut [Strip],
+#[with_simd(whiten_rows = Chosen)]
+#[inline(always)]
+fn whiten_rows_kernel<S: Simd>(simd: S, factor: &[Strip], first: usize, rows: &mut [Strip]) {
+    whiten(Eight(simd), factor, first, rows);
 }
 
-impl WithSimd for Whiten<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        whiten(Eight(simd), self.factor, self.first, self.rows);
+/// A Bᵀ, for two panels.
+#[with_simd(product = Chosen)]
+#[inline(always)]
+pub(crate) fn product_kernel<S: Simd>(simd: S, a: &[Strip], b: &[Strip]) -> Tile {
+    let (simd, mut tile) = (Eight(simd), Tile::default());
+    subtract_product(simd, &mut tile, a, b);
+    for strip in &mut tile {
+        strip.0 = (-simd.load(strip)).raw;
     }
+    tile
 }
 
-struct Product<'a>(&'a [Strip], &'a [Strip]);
-
-impl WithSimd for Product<'_> {
-    type Output = Tile;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Tile {
-        let (simd, mut tile) = (Eight(simd), Tile::default());
-        subtract_product(simd, &mut tile, self.0, self.1);
-        for strip in &mut tile {
-            strip.0 = (-simd.load(strip)).raw;
+#[with_simd(factorize = Chosen)]
+#[inline(always)]
+fn factorize_kernel<S: Simd>(simd: S, matrix: &mut Triangle) -> bool {
+    let simd = Eight(simd);
+    for panel in 0..matrix.panels {
+        let (done, rest) = matrix.strips.split_at_mut(span(panel).start);
+        let (left, tile) = rest[..span(panel).len()].split_at_mut(EIGHT * panel);
+        whiten(simd, done, 0, left);
+        subtract_product(simd, tile, left, left);
+        for column in 0..EIGHT {
+            let mut sum = simd.load(&tile[column]);
+            for earlier in &tile[..column] {
+                sum = simd.load(earlier).neg_mul_add(simd.all(earlier.0[column]), sum);
+            }
+            let pivot = sum.raw[column];
+            if !(pivot > 0.0 && pivot.is_finite()) {
+                return false;
+            }
+            let scale = pivot.sqrt().recip();
+            tile[column].0 = (sum * scale).raw;
+            tile[column].0[..column].fill(0.0);
+            tile[column].0[column] = scale;
         }
-        tile
     }
+    true
 }
 
-struct Factorize<'a>(&'a mut Triangle);
-
-impl WithSimd for Factorize<'_> {
-    type Output = bool;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> bool {
-        let simd = Eight(simd);
-        for panel in 0..self.0.panels {
-            let (done, rest) = self.0.strips.split_at_mut(span(panel).start);
-            let (left, tile) = rest[..span(panel).len()].split_at_mut(EIGHT * panel);
-            whiten(simd, done, 0, left);
-            subtract_product(simd, tile, left, left);
-            for column in 0..EIGHT {
-                let mut sum = simd.load(&tile[column]);
-                for earlier in &tile[..column] {
-                    sum = simd.load(earlier).neg_mul_add(simd.all(earlier.0[column]), sum);
-                }
-                let pivot = sum.raw[column];
-                if !(pivot > 0.0 && pivot.is_finite()) {
-                    return false;
-                }
-                let scale = pivot.sqrt().recip();
-                tile[column].0 = (sum * scale).raw;
-                tile[column].0[..column].fill(0.0);
-                tile[column].0[column] = scale;
+#[with_simd(solve = Chosen)]
+#[inline(always)]
+fn solve_kernel<S: Simd>(simd: S, factor: &Triangle, vector: &mut [Strip]) {
+    let simd = Eight(simd);
+    for panel in 0..factor.panels {
+        let (left, diagonal) = factor.panel(panel).split_at(EIGHT * panel);
+        let mut sum = simd.load(&vector[panel]);
+        for (tile, known) in left.as_chunks::<EIGHT>().0.iter().zip(&*vector) {
+            for (strip, &x) in tile.iter().zip(&known.0) {
+                sum = simd.load(strip).neg_mul_add(simd.all(x), sum);
             }
         }
-        true
-    }
-}
-
-struct Solve<'a>(&'a Triangle, &'a mut [Strip]);
-
-impl WithSimd for Solve<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let (simd, Self(factor, vector)) = (Eight(simd), self);
-        for panel in 0..factor.panels {
-            let (left, diagonal) = factor.panel(panel).split_at(EIGHT * panel);
-            let mut sum = simd.load(&vector[panel]);
-            for (tile, known) in left.as_chunks::<EIGHT>().0.iter().zip(&*vector) {
-                for (strip, &x) in tile.iter().zip(&known.0) {
-                    sum = simd.load(strip).neg_mul_add(simd.all(x), sum);
-                }
-            }
-            let mut x = sum.raw;
-            for (column, strip) in diagonal.iter().enumerate() {
-                x[column] *= strip.0[column];
-                (column + 1..EIGHT).for_each(|row| x[row] -= strip.0[row] * x[column]);
-            }
-            vector[panel].0 = x;
+        let mut x = sum.raw;
+        for (column, strip) in diagonal.iter().enumerate() {
+            x[column] *= strip.0[column];
+            (column + 1..EIGHT).for_each(|row| x[row] -= strip.0[row] * x[column]);
         }
-        for panel in (0..factor.panels).rev() {
-            let mut sums = [simd.all(0.0); EIGHT];
-            for (below, known) in vector.iter().enumerate().skip(panel + 1) {
-                for (sum, strip) in sums.iter_mut().zip(&factor.panel(below)[EIGHT * panel..]) {
-                    *sum = simd.load(strip).mul_add(simd.load(known), *sum);
-                }
+        vector[panel].0 = x;
+    }
+    for panel in (0..factor.panels).rev() {
+        let mut sums = [simd.all(0.0); EIGHT];
+        for (below, known) in vector.iter().enumerate().skip(panel + 1) {
+            for (sum, strip) in sums.iter_mut().zip(&factor.panel(below)[EIGHT * panel..]) {
+                *sum = simd.load(strip).mul_add(simd.load(known), *sum);
             }
-            let x = &mut vector[panel].0;
-            for (column, strip) in factor.panel(panel)[EIGHT * panel..].iter().enumerate().rev() {
-                let within: f64 = (column + 1..EIGHT).map(|row| strip.0[row] * x[row]).sum();
-                let beyond: f64 = sums[column].raw.iter().sum();
-                x[column] = (x[column] - within - beyond) * strip.0[column];
-            }
+        }
+        let x = &mut vector[panel].0;
+        for (column, strip) in factor.panel(panel)[EIGHT * panel..].iter().enumerate().rev() {
+            let within: f64 = (column + 1..EIGHT).map(|row| strip.0[row] * x[row]).sum();
+            let beyond: f64 = sums[column].raw.iter().sum();
+            x[column] = (x[column] - within - beyond) * strip.0[column];
         }
     }
 }

@@ -1,7 +1,10 @@
 //! Arithmetic on SIMD lanes of points, so that a kernel is written once and reads as its formula.
 //!
-//! A kernel implements [`pulp::WithSimd`] and is run by [`dispatch`]. Whatever it calls must be
-//! `#[inline(always)]`: only inlined code is compiled for the instruction set that was chosen.
+//! A kernel is a function that is generic over [`pulp::Simd`]. `#[with_simd(name = Chosen)]` adds a
+//! function of that name, which runs it through [`dispatch`]. The attribute cannot pass on a
+//! constant parameter, so a kernel with one implements [`WithSimd`] itself. Whatever a kernel calls
+//! must be `#[inline(always)]`: only inlined code is compiled for the instruction set that was
+//! chosen.
 
 mod angle;
 mod lanes;
@@ -17,6 +20,16 @@ pub(crate) use angle::angles;
 pub(crate) use lanes::Lanes;
 pub(crate) use register::{Register, Single};
 pub(crate) use vectors::{Complexes, Vectors};
+
+/// The instruction set of this process, as [`pulp::with_simd`] takes one.
+pub(crate) struct Chosen;
+
+impl Chosen {
+    #[inline(always)]
+    pub fn dispatch<K: WithSimd>(self, kernel: K) -> K::Output {
+        dispatch(kernel)
+    }
+}
 
 /// Runs a kernel on the instruction set of this process. Each kernel keeps a symbol of its own, by
 /// which `make check-aarch64` sees that it ran.

@@ -1,7 +1,7 @@
 //! The twist, which slides each circle of latitude along itself.
 
 use super::formula::Formula;
-use crate::error::{Result, ensure};
+use crate::error::{Result, argument};
 use crate::sphere::{Point, Vector};
 
 /// A twist magnifies the rounding of z by its rate. This limit leaves ten digits.
@@ -14,12 +14,8 @@ pub struct Twist(f64);
 impl Twist {
     /// Takes a rate of at most 1e6 in size.
     pub fn new(rate: f64) -> Result<Self> {
-        ensure!(
-            rate.abs() <= MAX_RATE,
-            InvalidArgument,
-            "the rate of twist is {rate:?}; it must be from -{MAX_RATE:e} to {MAX_RATE:e}"
-        );
-        Ok(Self(rate))
+        let rule = format!("be from -{MAX_RATE:e} to {MAX_RATE:e}");
+        argument("the rate of twist", rate, rate.abs() <= MAX_RATE, &rule).map(Self)
     }
 
     /// The rate.

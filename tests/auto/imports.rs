@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 /// The folders and files at the top of `src`. Each may import only those before it.
-const LAYERS: &str = "error limits memory float_mode simd parallel archive numerics sphere \
+const LAYERS: &str = "debug error limits memory float_mode simd parallel archive numerics sphere \
                       harmonics warp simulate gp grid flow analysis fit tables ffi";
 
 type Module = Vec<String>;

@@ -6,7 +6,7 @@
 
 use nalgebra::{Matrix2, Matrix2x3, Vector2};
 
-use crate::error::{Result, ensure};
+use crate::error::{Result, argument, ensure};
 use crate::sphere::{Frame, Point, Vector};
 
 /// The stated error of one row, towards the east and the north.
@@ -45,18 +45,10 @@ impl StatedError {
 
         let Self { east, north, correlation } = self;
         for sigma in [east, north] {
-            ensure!(
-                sigma > 0.0 && sigma.is_finite(),
-                InvalidData,
-                "the stated error is {sigma:?}; it must be positive and finite. If it is missing, \
-                 give the row weight 0"
-            );
+            let rule = "be positive and finite. If it is missing, give the row weight 0";
+            argument("the stated error", sigma, sigma > 0.0 && sigma.is_finite(), rule)?;
         }
-        ensure!(
-            correlation.abs() < 1.0,
-            InvalidData,
-            "the correlation is {correlation:?}; it must lie between -1 and 1"
-        );
+        argument("the correlation", correlation, correlation.abs() < 1.0, "lie between -1 and 1")?;
         let independent = north * ((1.0 - correlation) * (1.0 + correlation)).sqrt();
         let frame = Frame::from(end);
         let carry = (derivative * frame.axes).try_inverse().unwrap_or_default();

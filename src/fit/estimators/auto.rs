@@ -81,7 +81,7 @@ fn fit_all(given: &Data, options: &Options) -> Result<Model> {
     let chooser =
         Chooser { given, data, selection: &selection, fixed: &fixed, options, team: &team };
     let AutomaticFit { warp, mut choices, posterior, mut report, .. } = chooser.run()?;
-    choices.set_analysed(report.value(Value::Analysed).is_some());
+    choices.analysed = report.value(Value::Analysed).is_some();
 
     report.describe(given, squared_error(&warp, given, &team)?);
     if warp.stages().len() > MANY_STAGES || report.value(Value::Analysed).is_some() {

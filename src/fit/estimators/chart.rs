@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::error::{Result, Status};
+use crate::error::{Result, Status, unless};
 use crate::harmonics::Field;
 use crate::memory;
 use crate::parallel::Team;
@@ -23,10 +23,8 @@ pub(crate) fn certify(
     team: &Team,
 ) -> Result<Option<Warp>> {
     let level = if field.degree() > COSTLY_DEGREE { 1 } else { 2 };
-    match Warp::flow(field.clone(), steps, Demand { ratio: STRAIN_RATIO, level }, team) {
-        Err(error) if error.status() == Status::NotInvertible => Ok(None),
-        outcome => outcome.map(Some),
-    }
+    let demand = Demand { ratio: STRAIN_RATIO, level };
+    unless(Status::NotInvertible, Warp::flow(field.clone(), steps, demand, team))
 }
 
 /// The tangent from each start to its end.

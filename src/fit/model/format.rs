@@ -169,7 +169,7 @@ fn read_automatic(body: &[Record], warp: &Warp, mut choices: Choices) -> Result<
         }
         [FOLLOWING, ..] => {
             let (posterior, data) = AnalysedPosterior::read(warp, &numbers(0)?, &body[1..])?;
-            choices.set_analysed(true);
+            choices.analysed = true;
             (Box::new(posterior), data)
         }
         _ => return Err(mismatch()),

@@ -9,13 +9,13 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use nalgebra::Complex;
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use super::order::{Order, Pair, Profiles, Source};
 use crate::error::Result;
 use crate::limits::MAX_FIELD_DEGREE;
 use crate::memory;
-use crate::simd::{self, Complexes, Lanes};
+use crate::simd::{Chosen, Complexes, Lanes};
 
 /// Harmonics die away where m exceeds l sin θ. This much further on, they are below 1e-16.
 const FADE: f64 = 100.0;
@@ -85,8 +85,7 @@ impl Circles {
         if m <= source.degree {
             let order = &Order::new(source.spin, source.degree, m);
             let (terms, first) = (&order.terms(source), self.first_alive(order));
-            let (circles, values) = (&self.circles[first..], &mut values[first..]);
-            simd::dispatch(Synthesize { order, terms, circles, values });
+            synthesize(order, terms, &self.circles[first..], &mut values[first..]);
         }
         let profile = |sign: usize| {
             memory::collect(self.rings.iter().map(|&(circle, side)| values[circle][side][sign]))
@@ -103,8 +102,7 @@ impl Circles {
             }
         }
         let first = self.first_alive(order);
-        let (circles, values) = (&self.circles[first..], &values[first..]);
-        Ok(order.amplitudes(&simd::dispatch(Analyse { order, circles, values })))
+        Ok(order.amplitudes(&analyse(order, &self.circles[first..], &values[first..])))
     }
 }
 
@@ -142,78 +140,70 @@ impl<S: Simd> RingRecurrence<S> {
     }
 }
 
-struct Synthesize<'a> {
-    order: &'a Order,
-    terms: &'a [Pair],
-    circles: &'a [Circle],
-    values: &'a mut [Mirrored],
-}
-
-impl WithSimd for Synthesize<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let width = Lanes::<S>::WIDTH;
-        let (terms, alphas) = (self.terms.as_chunks::<2>().0, self.order.alphas.as_chunks::<2>().0);
-        for (circles, values) in self.circles.chunks(width).zip(self.values.chunks_mut(width)) {
-            let mut recurrence = RingRecurrence::start(simd, self.order, circles);
-            let mut sums = [[Complexes::splat(simd, 0.0, 0.0); 2]; 2];
-            for (terms, alphas) in terms.iter().zip(alphas) {
-                for parity in 0..2 {
-                    let t = recurrence.next(alphas[parity]);
-                    for (sum, term) in sums[parity].iter_mut().zip(terms[parity]) {
-                        *sum = Complexes::splat(simd, term.re, term.im).scale_add(t, *sum);
-                    }
+#[with_simd(synthesize = Chosen)]
+#[inline(always)]
+fn synthesize_kernel<S: Simd>(
+    simd: S,
+    order: &Order,
+    terms: &[Pair],
+    circles: &[Circle],
+    values: &mut [Mirrored],
+) {
+    let width = Lanes::<S>::WIDTH;
+    let (terms, alphas) = (terms.as_chunks::<2>().0, order.alphas.as_chunks::<2>().0);
+    for (circles, values) in circles.chunks(width).zip(values.chunks_mut(width)) {
+        let mut recurrence = RingRecurrence::start(simd, order, circles);
+        let mut sums = [[Complexes::splat(simd, 0.0, 0.0); 2]; 2];
+        for (terms, alphas) in terms.iter().zip(alphas) {
+            for parity in 0..2 {
+                let t = recurrence.next(alphas[parity]);
+                for (sum, term) in sums[parity].iter_mut().zip(terms[parity]) {
+                    *sum = Complexes::splat(simd, term.re, term.im).scale_add(t, *sum);
                 }
             }
-            let [even, odd] = sums;
-            for (lane, [north, south]) in values.iter_mut().enumerate() {
-                for sign in 0..2 {
-                    let (even, odd) = (even[sign].lane(lane), odd[sign].lane(lane));
-                    (north[sign], south[sign]) = (even + odd, even - odd);
-                }
+        }
+        let [even, odd] = sums;
+        for (lane, [north, south]) in values.iter_mut().enumerate() {
+            for sign in 0..2 {
+                let (even, odd) = (even[sign].lane(lane), odd[sign].lane(lane));
+                (north[sign], south[sign]) = (even + odd, even - odd);
             }
         }
     }
 }
 
-struct Analyse<'a> {
-    order: &'a Order,
-    circles: &'a [Circle],
-    values: &'a [Mirrored],
-}
-
-impl WithSimd for Analyse<'_> {
-    type Output = Vec<Pair>;
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) -> Vec<Pair> {
-        let (width, zeros) = (Lanes::<S>::WIDTH, [Complexes::splat(simd, 0.0, 0.0); 2]);
-        let alphas = self.order.alphas.as_chunks::<2>().0;
-        let mut sums = vec![[zeros; 2]; alphas.len()];
-        for (circles, values) in self.circles.chunks(width).zip(self.values.chunks(width)) {
-            let mut recurrence = RingRecurrence::start(simd, self.order, circles);
-            let mut parts = [zeros; 2];
-            for (parts, mirror) in parts.iter_mut().zip([1.0, -1.0]) {
-                for (sign, part) in parts.iter_mut().enumerate() {
-                    let read = |[north, south]: &Mirrored| north[sign] + south[sign] * mirror;
-                    *part = Complexes::gather(simd, values, read);
-                }
+#[with_simd(analyse = Chosen)]
+#[inline(always)]
+fn analyse_kernel<S: Simd>(
+    simd: S,
+    order: &Order,
+    circles: &[Circle],
+    values: &[Mirrored],
+) -> Vec<Pair> {
+    let (width, zeros) = (Lanes::<S>::WIDTH, [Complexes::splat(simd, 0.0, 0.0); 2]);
+    let alphas = order.alphas.as_chunks::<2>().0;
+    let mut sums = vec![[zeros; 2]; alphas.len()];
+    for (circles, values) in circles.chunks(width).zip(values.chunks(width)) {
+        let mut recurrence = RingRecurrence::start(simd, order, circles);
+        let mut parts = [zeros; 2];
+        for (parts, mirror) in parts.iter_mut().zip([1.0, -1.0]) {
+            for (sign, part) in parts.iter_mut().enumerate() {
+                let read = |[north, south]: &Mirrored| north[sign] + south[sign] * mirror;
+                *part = Complexes::gather(simd, values, read);
             }
-            for (sums, alphas) in sums.iter_mut().zip(alphas) {
-                for parity in 0..2 {
-                    let t = recurrence.next(alphas[parity]);
-                    for (sum, part) in sums[parity].iter_mut().zip(parts[parity]) {
-                        *sum = part.scale_add(t, *sum);
-                    }
+        }
+        for (sums, alphas) in sums.iter_mut().zip(alphas) {
+            for parity in 0..2 {
+                let t = recurrence.next(alphas[parity]);
+                for (sum, part) in sums[parity].iter_mut().zip(parts[parity]) {
+                    *sum = part.scale_add(t, *sum);
                 }
             }
         }
-        let mut totals = vec![Pair::default(); self.order.alphas.len()];
-        for (total, sum) in totals.iter_mut().flatten().zip(sums.iter().flatten().flatten()) {
-            *total = Complex::new(sum.re.sum(), sum.im.sum());
-        }
-        totals
     }
+    let mut totals = vec![Pair::default(); order.alphas.len()];
+    for (total, sum) in totals.iter_mut().flatten().zip(sums.iter().flatten().flatten()) {
+        *total = Complex::new(sum.re.sum(), sum.im.sum());
+    }
+    totals
 }

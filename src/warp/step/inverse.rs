@@ -6,11 +6,11 @@
 
 use std::f64::consts::PI;
 
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use super::local::{DualFrame, LinearStep, StepSeries, store};
 use crate::harmonics::{Ambient, Bounds, Evaluable, Field, by_degree};
-use crate::simd::{self, Lanes, Register, Single, Vectors};
+use crate::simd::{Chosen, Lanes, Register, Single, Vectors};
 use crate::sphere::Point;
 use crate::warp::certificate::margin;
 
@@ -51,11 +51,6 @@ impl InversePlan {
         let curvature = second / (2.0 * margin(bounds));
         let [_, left] = errors(Lanes::splat(pulp::Scalar, bounds.length), curvature);
         Self { curvature, rough: (left.raw > EXACT.tolerance).then(|| field.to_single()).flatten() }
-    }
-
-    /// Moves each point to its preimage.
-    pub fn solve(&self, field: &Field, points: &mut [Point]) {
-        simd::dispatch(Solve(self, field, points));
     }
 }
 
@@ -155,43 +150,43 @@ impl<S: Register> Newton<S> {
     }
 }
 
-/// Runs both precisions on a few groups at a time.
-struct Solve<'a>(&'a InversePlan, &'a Field, &'a mut [Point]);
-
-impl WithSimd for Solve<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        const GROUPS: usize = 4;
-        let Self(InversePlan { curvature, rough }, field, points) = self;
-        let (narrow, wide) = (Lanes::<S>::WIDTH, Lanes::<Single<S>>::WIDTH);
-        for points in points.chunks_mut(GROUPS * narrow) {
-            let (mut first, mut second) = ([None; GROUPS], [None; GROUPS]);
-            if let Some(rough) = rough {
-                for (slot, group) in first.iter_mut().zip(points.chunks(wide)) {
-                    let target = Vectors::gather(Single(simd), group, |p| **p);
-                    *slot = Some(Newton::new(target, target));
-                }
-                Newton::run(&mut first, rough, *curvature, ROUGH);
+/// Moves each point to its preimage. It runs both precisions on a few groups at a time.
+#[with_simd(solve = Chosen)]
+#[inline(always)]
+pub(super) fn solve_kernel<S: Simd>(
+    simd: S,
+    plan: &InversePlan,
+    field: &Field,
+    points: &mut [Point],
+) {
+    const GROUPS: usize = 4;
+    let InversePlan { curvature, rough } = plan;
+    let (narrow, wide) = (Lanes::<S>::WIDTH, Lanes::<Single<S>>::WIDTH);
+    for points in points.chunks_mut(GROUPS * narrow) {
+        let (mut first, mut second) = ([None; GROUPS], [None; GROUPS]);
+        if let Some(rough) = rough {
+            for (slot, group) in first.iter_mut().zip(points.chunks(wide)) {
+                let target = Vectors::gather(Single(simd), group, |p| **p);
+                *slot = Some(Newton::new(target, target));
             }
-            for (index, (slot, group)) in second.iter_mut().zip(points.chunks(narrow)).enumerate() {
-                let target = Vectors::gather(simd, group, |p| **p);
-                let start = match &first[index * narrow / wide] {
-                    Some(newton) => newton.guess(ROUGH).widen(index * narrow % wide),
-                    None => target,
-                };
-                *slot = Some(Newton::new(target, start));
-            }
-            Newton::run(&mut second, field, *curvature, EXACT);
-            for (pair, points) in second.chunks(2).zip(points.chunks_mut(2 * narrow)) {
-                if let [Some(a), Some(b)] = pair {
-                    let [a, b] = Newton::finish([a, b], field);
-                    store(a, &mut points[..narrow]);
-                    store(b, &mut points[narrow..]);
-                } else if let [Some(only), _] = pair {
-                    store(Newton::finish([only], field)[0], points);
-                }
+            Newton::run(&mut first, rough, *curvature, ROUGH);
+        }
+        for (index, (slot, group)) in second.iter_mut().zip(points.chunks(narrow)).enumerate() {
+            let target = Vectors::gather(simd, group, |p| **p);
+            let start = match &first[index * narrow / wide] {
+                Some(newton) => newton.guess(ROUGH).widen(index * narrow % wide),
+                None => target,
+            };
+            *slot = Some(Newton::new(target, start));
+        }
+        Newton::run(&mut second, field, *curvature, EXACT);
+        for (pair, points) in second.chunks(2).zip(points.chunks_mut(2 * narrow)) {
+            if let [Some(a), Some(b)] = pair {
+                let [a, b] = Newton::finish([a, b], field);
+                store(a, &mut points[..narrow]);
+                store(b, &mut points[narrow..]);
+            } else if let [Some(only), _] = pair {
+                store(Newton::finish([only], field)[0], points);
             }
         }
     }

@@ -5,7 +5,7 @@ mod local;
 
 use std::ops::RangeInclusive;
 
-use pulp::{Simd, WithSimd};
+use pulp::{Simd, with_simd};
 
 use self::inverse::InversePlan;
 use self::local::{LinearStep, StepSeries, store};
@@ -14,7 +14,7 @@ use super::certificate::{self, Demand};
 use crate::error::Result;
 use crate::harmonics::{Bounds, Evaluable, Field};
 use crate::parallel::Team;
-use crate::simd::{self, Lanes, Vectors};
+use crate::simd::{Chosen, Lanes, Vectors};
 use crate::sphere::Point;
 
 /// The map p ↦ exp_p(V(p)), for a field V that has been proved to give a diffeomorphism.
@@ -43,12 +43,12 @@ impl Step {
     /// Pushes jets along a field that has no proof yet, as a solver does with its trials. The
     /// result means nothing where |V| is well past π/2.
     pub(crate) fn rehearse(field: &Field, jets: &mut [Jet]) {
-        simd::dispatch(Push(field, jets));
+        push(field, jets);
     }
 
     /// Moves points along a field that has no proof, whether or not its map is invertible.
     pub(crate) fn displace(field: &Field, points: &mut [Point]) {
-        simd::dispatch(Apply(field, points));
+        apply(field, points);
     }
 
     /// Proves a saved step again.
@@ -70,16 +70,8 @@ impl Step {
         Bounds::work(self.field.degree(), self.level).expect("the level passed")
     }
 
-    pub(super) fn apply(&self, points: &mut [Point]) {
-        Self::displace(&self.field, points);
-    }
-
-    pub(super) fn push(&self, jets: &mut [Jet]) {
-        Self::rehearse(&self.field, jets);
-    }
-
     pub(super) fn undo(&self, points: &mut [Point]) {
-        self.inverse.solve(&self.field, points);
+        inverse::solve(&self.inverse, &self.field, points);
     }
 
     /// Pushes jets through the inverse.
@@ -89,7 +81,7 @@ impl Step {
             let points = &mut points[..jets.len()];
             points.iter_mut().zip(&*jets).for_each(|(point, jet)| *point = jet.point);
             self.undo(points);
-            simd::dispatch(Pull(&self.field, points, jets));
+            pull(&self.field, points, jets);
         }
     }
 }
@@ -107,69 +99,53 @@ fn store_jets<S: Simd>(images: Vectors<S>, tangents: [Vectors<S>; 2], group: &mu
     tangents[1].scatter(group, |jet, tangent| jet.tangents[1] = tangent);
 }
 
-struct Apply<'a>(&'a Field, &'a mut [Point]);
-
-impl WithSimd for Apply<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        // Loading and finishing are chains of dependent operations. Doing each for several groups
-        // in a row lets the processor overlap them.
-        const GROUPS: usize = 4;
-        let width = Lanes::<S>::WIDTH;
-        let mut batches = self.1.chunks_exact_mut(GROUPS * width);
-        for points in &mut batches {
-            let mut p = [Vectors::splat(simd, &Default::default()); GROUPS];
-            for (p, group) in p.iter_mut().zip(points.chunks_exact(width)) {
-                *p = Vectors::gather(simd, group, |p| **p);
-            }
-            let mut v = p;
-            for pair in v.as_chunks_mut::<2>().0 {
-                *pair = self.0.values(*pair);
-            }
-            for ((p, v), group) in p.into_iter().zip(v).zip(points.chunks_exact_mut(width)) {
-                store(StepSeries::new(v).end(p, v), group);
-            }
+#[with_simd(apply = Chosen)]
+#[inline(always)]
+fn apply_kernel<S: Simd>(simd: S, field: &Field, points: &mut [Point]) {
+    // Loading and finishing are chains of dependent operations. Doing each for several groups
+    // in a row lets the processor overlap them.
+    const GROUPS: usize = 4;
+    let width = Lanes::<S>::WIDTH;
+    let mut batches = points.chunks_exact_mut(GROUPS * width);
+    for points in &mut batches {
+        let mut p = [Vectors::splat(simd, &Default::default()); GROUPS];
+        for (p, group) in p.iter_mut().zip(points.chunks_exact(width)) {
+            *p = Vectors::gather(simd, group, |p| **p);
         }
-        for group in batches.into_remainder().chunks_mut(width) {
-            let p = Vectors::gather(simd, group, |p| **p);
-            let [v] = self.0.values([p]);
+        let mut v = p;
+        for pair in v.as_chunks_mut::<2>().0 {
+            *pair = field.values(*pair);
+        }
+        for ((p, v), group) in p.into_iter().zip(v).zip(points.chunks_exact_mut(width)) {
             store(StepSeries::new(v).end(p, v), group);
         }
     }
+    for group in batches.into_remainder().chunks_mut(width) {
+        let p = Vectors::gather(simd, group, |p| **p);
+        let [v] = field.values([p]);
+        store(StepSeries::new(v).end(p, v), group);
+    }
 }
 
-struct Push<'a>(&'a Field, &'a mut [Jet]);
-
-impl WithSimd for Push<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        for group in self.1.chunks_mut(Lanes::<S>::WIDTH) {
-            let local =
-                LinearStep::new(self.0.linear(Vectors::gather(simd, group, |jet| *jet.point)));
-            let [a, b] = load_tangents(simd, group);
-            store_jets(local.image, [local.push(a), local.push(b)], group);
-        }
+#[with_simd(push = Chosen)]
+#[inline(always)]
+fn push_kernel<S: Simd>(simd: S, field: &Field, jets: &mut [Jet]) {
+    for group in jets.chunks_mut(Lanes::<S>::WIDTH) {
+        let local = LinearStep::new(field.linear(Vectors::gather(simd, group, |jet| *jet.point)));
+        let [a, b] = load_tangents(simd, group);
+        store_jets(local.image, [local.push(a), local.push(b)], group);
     }
 }
 
 /// Takes jets back to their preimages, which are given.
-struct Pull<'a>(&'a Field, &'a [Point], &'a mut [Jet]);
-
-impl WithSimd for Pull<'_> {
-    type Output = ();
-
-    #[inline(always)]
-    fn with_simd<S: Simd>(self, simd: S) {
-        let width = Lanes::<S>::WIDTH;
-        for (points, group) in self.1.chunks(width).zip(self.2.chunks_mut(width)) {
-            let p = Vectors::gather(simd, points, |p| **p);
-            let solver = LinearStep::new(self.0.linear(p)).solver();
-            let [a, b] = load_tangents(simd, group);
-            store_jets(p, [solver.solve(a), solver.solve(b)], group);
-        }
+#[with_simd(pull = Chosen)]
+#[inline(always)]
+fn pull_kernel<S: Simd>(simd: S, field: &Field, preimages: &[Point], jets: &mut [Jet]) {
+    let width = Lanes::<S>::WIDTH;
+    for (points, group) in preimages.chunks(width).zip(jets.chunks_mut(width)) {
+        let p = Vectors::gather(simd, points, |p| **p);
+        let solver = LinearStep::new(field.linear(p)).solver();
+        let [a, b] = load_tangents(simd, group);
+        store_jets(p, [solver.solve(a), solver.solve(b)], group);
     }
 }

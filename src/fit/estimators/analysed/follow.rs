@@ -7,7 +7,7 @@
 //! 2009). Where f folds, no warp can follow it, and the scheme ends when it stops gaining.
 
 use super::expand::{Expander, Tangents};
-use crate::error::{Result, Status};
+use crate::error::{Result, Status, unless};
 use crate::fit::estimators::chart::{Chart, between, certify};
 use crate::harmonics::{self, Bounds, Degrees, Field};
 use crate::memory;
@@ -128,10 +128,8 @@ impl Follower<'_> {
 
     /// Some steps and then those along a field, unless that passes a limit.
     fn extended(&self, steps: &Warp, field: &Field) -> Result<Option<Warp>> {
-        match certify(field, 1..=MAX_STEPS, self.team)?.map(|leg| steps.then(&leg)) {
-            Some(Err(error)) if error.status() == Status::LimitExceeded => Ok(None),
-            longer => longer.transpose(),
-        }
+        let Some(leg) = certify(field, 1..=MAX_STEPS, self.team)? else { return Ok(None) };
+        unless(Status::LimitExceeded, steps.then(&leg))
     }
 
     fn expansion<'b>(&'b self, function: &'b Tangents, detail: &'b [Point]) -> Expander<'b> {

@@ -21,7 +21,7 @@ use crate::fit::model::score::squared_error;
 use crate::fit::outliers::parametric::doubted_pairs;
 use crate::fit::outliers::screened::Screened;
 use crate::fit::{Array, Data, Model, Options, Report, Stop, Value, Warning};
-use crate::limits::check_harmonic_degree;
+use crate::limits::{MAX_HARMONIC_DEGREE, check_degree_up_to};
 use crate::numerics::gauss_newton::{Minimum, minimize};
 use crate::parallel::Team;
 use crate::sphere::Place;
@@ -54,7 +54,7 @@ pub fn parametric(data: &Data, family: Parametric, options: &Options) -> Result<
 /// Fits a rotation and then one step along a field of low degree, in the same way. Nothing is shrunk,
 /// so the data must determine all 2 (degree + 1)² - 2 parameters.
 pub fn harmonic(data: &Data, degree: u32, options: &Options) -> Result<Model> {
-    fit(data, MapFamily::Harmonic(check_harmonic_degree(degree)?), options)
+    fit(data, MapFamily::Harmonic(check_degree_up_to(degree, MAX_HARMONIC_DEGREE)?), options)
 }
 
 pub(crate) fn fit(given: &Data, family: MapFamily, options: &Options) -> Result<Model> {

@@ -10,7 +10,7 @@ mod path;
 use path::{Composition, Objective};
 
 use super::rotation::{best_base, best_rotation};
-use crate::error::{Result, ensure};
+use crate::error::{Result, argument};
 use crate::fit::model::Mapping;
 use crate::fit::{Array, Data, Model, ModelKind, Options, Report, Solver, Stop, Value, Warning};
 use crate::harmonics::basis_size;
@@ -51,12 +51,8 @@ pub fn minimize_roughness(start: &Warp, degree: u32, options: &Options) -> Resul
 }
 
 pub(crate) fn check_lambda(lambda: f64) -> Result<f64> {
-    ensure!(
-        (0.0..=MAX_LAMBDA).contains(&lambda),
-        InvalidArgument,
-        "lambda is {lambda:?}; it must be from 0 to {MAX_LAMBDA:e}"
-    );
-    Ok(lambda)
+    let holds = (0.0..=MAX_LAMBDA).contains(&lambda);
+    argument("lambda", lambda, holds, &format!("be from 0 to {MAX_LAMBDA:e}"))
 }
 
 /// Fits without reporting, which is all that a fold of a tuning run needs.

@@ -2,7 +2,7 @@
 
 use nalgebra::DMatrix;
 
-use crate::error::{Result, Status, ensure};
+use crate::error::{Result, Status, ensure, unless};
 use crate::fit::Data;
 use crate::harmonics::{
     BYTES_PER_COEFFICIENT, Field, Form, Moments, add_gram, basis_size, modes, project_vectors,
@@ -135,12 +135,8 @@ impl<'a> Composition<'a> {
     /// Takes the step along `length × direction` if it is certified and lowers the loss.
     pub fn try_step(&mut self, direction: &[f64], length: f64, team: &Team) -> Result<StepOutcome> {
         let field = Field::fold(direction.iter().map(|c| c * length).collect());
-        let step = match Warp::flow(field, 1..=1, STEP_DEMAND, team) {
-            Err(error) if error.status() == Status::NotInvertible => {
-                return Ok(StepOutcome::Refused);
-            }
-            outcome => outcome?,
-        };
+        let step = unless(Status::NotInvertible, Warp::flow(field, 1..=1, STEP_DEMAND, team))?;
+        let Some(step) = step else { return Ok(StepOutcome::Refused) };
         let mesh = self.mesh.then(&step, team)?;
         let misfit = self.objective.misfit(
             &step,
