@@ -145,6 +145,16 @@
 #define SPHEREWARP_MAX_SETS 64
 
 /*
+ The most covariates in observations.
+ */
+#define SPHEREWARP_MAX_COVARIATES 4
+
+/*
+ The most bytes in the name of a scalar or a covariate.
+ */
+#define SPHEREWARP_MAX_NAME_BYTES 255
+
+/*
  The most lengths in the settings of an analysis.
  */
 #define SPHEREWARP_MAX_LENGTHS 24
@@ -837,7 +847,7 @@ enum {
 };
 
 /*
- What observations may have for each row, beside a place and a velocity.
+ What observations may have for each row, beside a place and a velocity or a scalar.
  */
 enum {
   /*
@@ -853,8 +863,8 @@ enum {
    */
   SPHEREWARP_COLUMN_HEIGHT = 2,
   /*
-   The stated standard deviation of u, or of a radial speed. It is absolute: the analysis may
-   add noise to it, but never lowers it.
+   The stated standard deviation of u, of a radial speed or of a scalar. It is absolute: the
+   analysis may add noise to it, but never lowers it.
    */
   SPHEREWARP_COLUMN_SIGMA_U = 3,
   /*
@@ -871,7 +881,8 @@ enum {
    */
   SPHEREWARP_COLUMN_STATION = 6,
   /*
-   The u of a background, such as a forecast. The analysis is then of the differences from it.
+   The u of a background, such as a forecast, or its value of a scalar. The analysis is then of the
+   differences from it.
    */
   SPHEREWARP_COLUMN_BACKGROUND_U = 7,
   /*
@@ -881,8 +892,52 @@ enum {
 };
 
 /*
+ What an analysis can give at a place, one number at a time. The first three are those of a scalar,
+ and the others those of a wind. A derivative is for each unit of length of the radius, with the
+ level, the time and the covariates held fixed.
+ */
+enum {
+  /*
+   The scalar itself.
+   */
+  SPHEREWARP_PREDICTAND_VALUE = 0,
+  /*
+   The eastward part of the scalar's gradient.
+   */
+  SPHEREWARP_PREDICTAND_EAST_GRADIENT = 1,
+  /*
+   The northward part of the scalar's gradient.
+   */
+  SPHEREWARP_PREDICTAND_NORTH_GRADIENT = 2,
+  /*
+   The eastward velocity.
+   */
+  SPHEREWARP_PREDICTAND_U = 3,
+  /*
+   The northward velocity.
+   */
+  SPHEREWARP_PREDICTAND_V = 4,
+  /*
+   The relative vorticity.
+   */
+  SPHEREWARP_PREDICTAND_VORTICITY = 5,
+  /*
+   The divergence.
+   */
+  SPHEREWARP_PREDICTAND_DIVERGENCE = 6,
+  /*
+   The stretching deformation, du/dx - dv/dy.
+   */
+  SPHEREWARP_PREDICTAND_STRETCHING = 7,
+  /*
+   The shearing deformation, dv/dx + du/dy.
+   */
+  SPHEREWARP_PREDICTAND_SHEARING = 8,
+};
+
+/*
  Measures of an analysis on other observations. Every row without a NaN counts, gross errors too.
- An error is the length of a vector, or a size along a beam.
+ An error is the length of a vector, or a size along a beam or of a scalar.
  */
 enum {
   /*
@@ -979,7 +1034,8 @@ enum {
    */
   SPHEREWARP_ANALYSIS_VALUE_LOO_COVERAGE = 10,
   /*
-   The root mean square of the speeds, or of the differences from the background.
+   The root mean square of the speeds, of a scalar about its median, or of the differences from
+   the background.
    */
   SPHEREWARP_ANALYSIS_VALUE_RMS_SPEED = 11,
   /*
@@ -1014,7 +1070,7 @@ enum {
 
 /*
  The arrays in an analysis's report. Those with a number for each row have NaN for a missing row.
- For a radial, U is along the beam and V is NaN.
+ For a radial, U is along the beam and V is NaN. For a scalar, U is its value and V is NaN.
  */
 enum {
   /*
@@ -1046,6 +1102,14 @@ enum {
    own uncertainty explain. Above 1, the errors are understated. It is NaN if none are stated.
    */
   SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO = 6,
+  /*
+   For each covariate, 1 if the analysis depends on it, and 0 if it did not help.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED = 7,
+  /*
+   For each covariate, the slope of a scalar's trend in it, such as a lapse rate.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE = 8,
 };
 
 /*
@@ -1091,13 +1155,13 @@ enum {
 };
 
 /*
- The settings of an analysis. Each is an array in the observations' units, and describes the wind
+ The settings of an analysis. Each is an array in the observations' units, and describes the field
  or the instruments, not the network.
  */
 enum {
   /*
-   The lengths of the eddies that make up the wind, longest first. Each is the L of a stream
-   function and a velocity potential whose correlation is exp(-d^2 / 2 L^2).
+   The lengths of the eddies that make up the field, longest first. Each is the L of a scalar, or of
+   a stream function and a velocity potential, whose correlation is exp(-d^2 / 2 L^2).
    */
   SPHEREWARP_SETTING_LENGTH = 0,
   /*
@@ -1122,8 +1186,8 @@ enum {
    */
   SPHEREWARP_SETTING_TIME_SCALE = 5,
   /*
-   For each set of observations, the standard deviation of the error in u, v or a radial speed,
-   beyond any that is stated.
+   For each set of observations, the standard deviation of the error in u, v, a radial speed
+   or a scalar, beyond any that is stated and any bias of its station.
    */
   SPHEREWARP_SETTING_NOISE = 6,
   /*
@@ -1131,6 +1195,20 @@ enum {
    which keeps them round, to 4.
    */
   SPHEREWARP_SETTING_ELONGATION = 7,
+  /*
+   For each length, the variance of a scalar.
+   */
+  SPHEREWARP_SETTING_VARIANCE = 8,
+  /*
+   For each covariate in turn and each length, the difference in the covariate at which the
+   correlation falls to 0.48. It is 1e50 for a covariate that does not help.
+   */
+  SPHEREWARP_SETTING_COVARIATE_SCALE = 9,
+  /*
+   For each set of observations, the standard deviation of the bias that all the reports of one
+   station share. It is estimated only where the noise is.
+   */
+  SPHEREWARP_SETTING_STATION_BIAS = 10,
 };
 
 /*
@@ -1279,7 +1357,7 @@ enum {
 };
 
 /*
- The wind that some observations imply, with its uncertainty and a report. If they had a
+ The wind or the scalar that some observations imply, with its uncertainty and a report. If they had a
  background, it is the difference from the background, which the caller adds.
  */
 typedef struct spherewarp_analysis spherewarp_analysis;
@@ -1304,8 +1382,8 @@ typedef struct spherewarp_flow spherewarp_flow;
 typedef struct spherewarp_model spherewarp_model;
 
 /*
- Raw reports of a wind or a current, in one or more sets. Unlike data, they may hold NaN: such a
- row is left out and counted. Unlike other handles they have a setter, so threads may share them
+ Raw reports of a wind, a current or a scalar, in one or more sets. Unlike data, they may hold NaN: such a
+ row is left out and counted. Unlike other handles they have setters, so threads may share them
  only while none is setting a column.
  */
 typedef struct spherewarp_observations spherewarp_observations;
@@ -2401,6 +2479,29 @@ spherewarp_status spherewarp_observations_from_radial(const double *lon,
                                                       spherewarp_observations **out);
 
 /*
+ Makes one set of n values of a scalar, such as a temperature. Its name is UTF-8, of 1 to
+ SPHEREWARP_MAX_NAME_BYTES bytes. The radius gives the unit of length of its gradient. A stated error
+ and a background go in the columns SIGMA_U and BACKGROUND_U.
+ */
+spherewarp_status spherewarp_observations_from_scalar(const char *name,
+                                                      const double *lon,
+                                                      const double *lat,
+                                                      const double *values,
+                                                      size_t n,
+                                                      double radius,
+                                                      spherewarp_observations **out);
+
+/*
+ Gives every row a value of one more named covariate, such as its elevation, up to
+ SPHEREWARP_MAX_COVARIATES. n must be the number of rows. Every query must then give the covariates
+ too, by the spherewarp_analysis_predict functions.
+ */
+spherewarp_status spherewarp_observations_add_covariate(spherewarp_observations *observations,
+                                                        const char *name,
+                                                        const double *values,
+                                                        size_t n);
+
+/*
  Gives every row a value of a SPHEREWARP_COLUMN_ constant, in place of any that it had. n must be
  the number of rows.
  */
@@ -2411,8 +2512,9 @@ spherewarp_status spherewarp_observations_set_column(spherewarp_observations *ob
 
 /*
  Makes observations with the sets of `first` and then those of `second`, which may be of any kinds.
- An analysis gives each set its own noise. The sets must have one radius and, by the time that they
- are analysed, agree on whether they have a level, a time and a background.
+ An analysis gives each set its own noise. The sets must all be winds or all be scalars, with
+ one radius and the same covariates. By the time that they are analysed, they must
+ agree on whether they have a level, a time and a background.
  */
 spherewarp_status spherewarp_observations_join(const spherewarp_observations *first,
                                                const spherewarp_observations *second,
@@ -2429,6 +2531,72 @@ spherewarp_status spherewarp_observations_rows(const spherewarp_observations *ob
  Frees observations. NULL is allowed.
  */
 void spherewarp_observations_free(spherewarp_observations *observations);
+
+/*
+ Writes a SPHEREWARP_PREDICTAND_ at n places. `level` and `time` are as for
+ spherewarp_analysis_velocity. `covariates` holds the n values of each covariate in turn, in the order
+ in which the observations were given them. Without any, it is NULL and covariate_count is 0.
+ */
+spherewarp_status spherewarp_analysis_predict(const spherewarp_analysis *analysis,
+                                              int32_t predictand,
+                                              const double *lon,
+                                              const double *lat,
+                                              const double *level,
+                                              const double *time,
+                                              size_t n,
+                                              const double *covariates,
+                                              size_t covariate_count,
+                                              const spherewarp_options *options,
+                                              double *out);
+
+/*
+ Writes the standard errors of those n values. `target` is a SPHEREWARP_TARGET_ constant, and must be
+ MEAN for a derivative.
+ */
+spherewarp_status spherewarp_analysis_predict_error(const spherewarp_analysis *analysis,
+                                                    int32_t predictand,
+                                                    const double *lon,
+                                                    const double *lat,
+                                                    const double *level,
+                                                    const double *time,
+                                                    size_t n,
+                                                    const double *covariates,
+                                                    size_t covariate_count,
+                                                    int32_t target,
+                                                    const spherewarp_options *options,
+                                                    double *out);
+
+/*
+ Writes those n values for one field from the posterior. Each seed gives another member of an
+ ensemble, and one seed gives the same member at any places and for every predictand.
+ */
+spherewarp_status spherewarp_analysis_predict_draw(const spherewarp_analysis *analysis,
+                                                   int32_t predictand,
+                                                   const double *lon,
+                                                   const double *lat,
+                                                   const double *level,
+                                                   const double *time,
+                                                   size_t n,
+                                                   const double *covariates,
+                                                   size_t covariate_count,
+                                                   uint64_t seed,
+                                                   const spherewarp_options *options,
+                                                   double *out);
+
+/*
+ Writes what spherewarp_analysis_covariance does, for a wind that may have covariates.
+ */
+spherewarp_status spherewarp_analysis_predict_covariance(const spherewarp_analysis *analysis,
+                                                         const double *lon,
+                                                         const double *lat,
+                                                         const double *level,
+                                                         const double *time,
+                                                         size_t n,
+                                                         const double *covariates,
+                                                         size_t covariate_count,
+                                                         int32_t target,
+                                                         const spherewarp_options *options,
+                                                         double *out);
 
 /*
  Writes the velocity at n places. `level` and `time` hold n values each, in the observations'
@@ -2538,6 +2706,16 @@ spherewarp_status spherewarp_analysis_array(const spherewarp_analysis *analysis,
                                             double *buffer,
                                             size_t capacity,
                                             size_t *size);
+
+/*
+ Gives a name as UTF-8, with its final 0, which the size counts. Index 0 is the scalar, and is empty
+ for a wind. The covariates follow from 1, and an index beyond them is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_analysis_name(const spherewarp_analysis *analysis,
+                                           size_t index,
+                                           char *buffer,
+                                           size_t capacity,
+                                           size_t *size);
 
 /*
  Gives the SPHEREWARP_ROW_STATUS_ constant of each row that was analysed.

@@ -1,13 +1,10 @@
 //! Anisotropic eddies are tried on a sample of the patches, and kept if
 //! they predict better.
 
-use super::input::Input;
-use super::quality::mixture::Verdicts;
-use super::residuals::Residuals;
 use super::settings::{Options, Setting};
+use super::solved::Solved;
 use crate::error::Result;
 use crate::gp::patches::anisotropy::Anisotropy;
-use crate::gp::patches::validated::Validated;
 use crate::parallel::Team;
 
 /// The ratio that is tried. Stronger stretches gain little more.
@@ -28,58 +25,32 @@ const WORTHWHILE_DEEP: f64 = 0.01;
 const BLENDING: f64 = 0.015;
 const PRECISE_TRIAL: usize = 4000;
 
-/// Solves the patches with elongated eddies too, if that is given or a trial shows it to pay.
-pub(super) fn choose_anisotropy(
-    input: &Input,
-    mut solved: Validated,
-    verdicts: &Verdicts,
+/// Solves the patches with anisotropic eddies too, if that is given or a trial shows it to pay.
+pub(super) fn choose_anisotropy<'a>(
+    mut solved: Solved<'a>,
     options: &Options,
     team: &Team,
-) -> Result<Validated> {
+) -> Result<Solved<'a>> {
     let given = options.settings.get(Setting::Elongation).map(|values| values[0]);
-    let patches = &solved.patchwork.layout.patches;
-    if given == Some(1.0) || patches.iter().all(|patch| patch.frame.is_none()) {
+    let (layout, count) = (&solved.patches.patchwork.layout, solved.patches.left_out.len());
+    if given == Some(1.0) || layout.patches.iter().all(|patch| patch.frame.is_none()) {
         return Ok(solved);
     }
-    let stride =
-        if given.is_some() { 1 } else { (solved.left_out.len() / TRIAL).clamp(1, WIDEST_STRIDE) };
+    let stride = if given.is_some() { 1 } else { (count / TRIAL).clamp(1, WIDEST_STRIDE) };
     let (trial, rest): (Vec<_>, Vec<_>) =
-        (0..patches.len()).partition(|patch| patch % stride == stride / 2);
-    let error =
-        |solved: &Validated, patches| error_in(Residuals::new(input, solved, verdicts), patches);
-    let plain_error = error(&solved, &trial);
-    solved.patchwork.anisotropy =
-        Anisotropy::new(given.unwrap_or(RATIO), &solved.patchwork.layout.metric);
-    let worthwhile = match solved.patchwork.layout.metric.is_flat() {
-        true if solved.left_out.len() / stride >= PRECISE_TRIAL => WORTHWHILE_FLAT - BLENDING,
+        (0..layout.patches.len()).partition(|patch| patch % stride == stride / 2);
+    let worthwhile = match layout.metric.is_flat() {
+        true if count / stride >= PRECISE_TRIAL => WORTHWHILE_FLAT - BLENDING,
         true => WORTHWHILE_FLAT,
         false => WORTHWHILE_DEEP,
     };
-    let halfway = 0.4 + 0.55 / stride as f64;
-    solved.solve(&trial, &team.part(0.4, halfway))?;
-    if given.is_some() || error(&solved, &trial) < (1.0 - worthwhile) * plain_error {
-        solved.solve(&rest, &team.part(halfway, 0.95)).map(|()| solved)
-    } else {
-        solved.patchwork.anisotropy = Anisotropy::NONE;
-        solved.solve(&trial, &team.part(0.9, 0.95)).map(|()| solved)
+    let (plain_error, tried) = (solved.error_in(&trial), 1.0 / stride as f64);
+    solved.patches.patchwork.anisotropy = Anisotropy::new(given.unwrap_or(RATIO), &layout.metric);
+    solved.patches.solve(&trial, &team.part(0.0, tried))?;
+    let pays = given.is_some() || solved.error_in(&trial) < (1.0 - worthwhile) * plain_error;
+    if !pays {
+        solved.patches.patchwork.anisotropy = Anisotropy::NONE;
     }
-}
-
-/// The summed leave-one-out error of the trusted rows that some patches own.
-fn error_in(residuals: Residuals, patches: &[usize]) -> f64 {
-    let patches = patches.iter().map(|&patch| &residuals.solved.patchwork.layout.patches[patch]);
-    let readings = patches
-        .flat_map(|patch| &patch.members[patch.own..])
-        .flat_map(|&superob| residuals.network.span(superob as usize));
-    let error = |index: usize| {
-        let reading = &residuals.network.readings[index];
-        residuals.doubts[index].trust()
-            * residuals
-                .residual(
-                    reading,
-                    &residuals.solved.left_out[reading.superob as usize].with_station,
-                )
-                .length()
-    };
-    readings.map(error).sum()
+    solved.patches.solve(if pays { &rest } else { &trial }, &team.part(tried, 1.0))?;
+    Ok(solved)
 }

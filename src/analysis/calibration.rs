@@ -9,10 +9,12 @@
 use nalgebra::{Matrix2, Vector2};
 
 use super::input::extent::Extent;
-use super::residuals::{FEW_STATIONS, Residuals};
+use super::input::location::Dimensions;
+use super::prior::field::FieldKind;
 use super::settings::Options;
+use super::solved::Solved;
 use crate::error::Result;
-use crate::gp::covariance::Probe;
+use crate::gp::observation::Probe;
 use crate::gp::patches::anisotropy::{MAX_MISFIT, Neighbourhood};
 use crate::gp::residual::{Residual, student_factor};
 use crate::memory;
@@ -41,32 +43,31 @@ pub(super) struct Calibration {
     pub factor: f64,
     /// The variance of a component far from the data.
     pub far_variance: f64,
-    /// Increments are meant to fade away from the data, so only levels and times can be remote.
-    pub fades: bool,
+    pub dimensions: Dimensions,
 }
 
 /// The calibration, if one is wanted, and the factor that it gives each superobservation without its station.
 pub(super) fn calibrate(
-    residuals: Residuals,
-    is_estimated: bool,
+    solved: &Solved,
     options: &Options,
     team: &Team,
 ) -> Result<(Option<Calibration>, Vec<f64>)> {
     if !options.calibration {
-        return Ok((None, memory::filled(1.0, residuals.solved.left_out.len())?));
+        return Ok((None, memory::filled(1.0, solved.patches.left_out.len())?));
     }
     // A few residuals of their own would only blur settings that were given.
-    let heeded = is_estimated || residuals.network.stations >= FEW_STATIONS;
-    let misfits = residuals.misfits(|left_out| &left_out.with_station)?;
+    let is_estimated = solved.estimate.is_estimated();
+    let heeded = is_estimated || solved.has_many_stations();
+    let misfits = solved.misfits(|left_out| &left_out.with_station)?;
     let misfits = memory::collect(
         misfits
             .iter()
             .map(|misfit| if heeded { misfit.0.clamp(0.0, MAX_MISFIT) } else { f64::NAN }),
     )?;
-    let mut scales = residuals.solved.map_data(team, |local, own| {
+    let mut scales = solved.patches.map_data(team, |local, own| {
         let is_other = |member: usize| local.members[member].station != local.members[own].station;
         let leakage = if heeded {
-            residuals.solved.left_out[local.patch.members[own] as usize].leakage
+            solved.patches.left_out[local.patch.members[own] as usize].leakage
         } else {
             0.0
         };
@@ -74,32 +75,39 @@ pub(super) fn calibrate(
             is_other(member).then(|| misfits[local.patch.members[member] as usize])
         })
     })?;
-    let mut sample = memory::reserve(SAMPLE.min(residuals.doubts.len()))?;
-    sample.extend(residuals.kept().step_by(residuals.doubts.len().div_ceil(SAMPLE)).map(|index| {
-        (
-            residuals.station_residual(index),
-            scales[residuals.network.readings[index].superob as usize],
-        )
-    }));
+    let mut sample = memory::reserve(SAMPLE.min(solved.verdicts.given.len()))?;
+    sample.extend(solved.kept().step_by(solved.verdicts.given.len().div_ceil(SAMPLE)).map(
+        |index| {
+            (
+                solved.station_residual(index),
+                scales[solved.input.network.readings[index].superob as usize],
+            )
+        },
+    ));
     let factor = if heeded {
-        coverage_factor(&sample, residuals.network.stations, is_estimated)
+        coverage_factor(&sample, solved.input.network.stations, is_estimated)
     } else {
         1.0
     };
     scales.iter_mut().for_each(|scale| *scale *= factor);
 
     // Far away, the wind and the rotation that stands for it are two unrelated winds of one size.
-    let (fades, prior) = (
-        residuals.input.dimensions.background,
-        residuals.solved.patchwork.process.prior.variance(),
-    );
+    let (dimensions, prior) = (solved.input.dimensions, solved.estimate.prior().variance());
     let components = Mean::from_iter(
-        residuals.kept().map(|index| residuals.station_residual(index).components as f64),
+        solved.kept().map(|index| solved.station_residual(index).components as f64),
     );
-    let far_variance =
-        if fades { prior } else { prior.max(2.0 * residuals.mean_square() / components.value()) };
+    let far_variance = if dimensions.background {
+        prior
+    } else {
+        prior.max(2.0 * solved.mean_square() / components.value())
+    };
     Ok((
-        Some(Calibration { misfits, factor, far_variance: far_variance * factor.max(1.0), fades }),
+        Some(Calibration {
+            misfits,
+            factor,
+            far_variance: far_variance * factor.max(1.0),
+            dimensions,
+        }),
         scales,
     ))
 }
@@ -140,8 +148,10 @@ impl Calibration {
         let misfit = |member: usize| Some(self.misfits[local.patch.members[member] as usize]);
         let squares =
             local.members.iter().map(|superob| (superob.probe.point - probe.point).norm_squared());
-        let chord = if self.fades { 0.0 } else { squares.fold(4.0, f64::min).sqrt() };
-        let (unseen, blindness) = blindness(local, probe);
+        // Increments are meant to fade away from the data, so for them no place is remote.
+        let chord =
+            if self.dimensions.background { 0.0 } else { squares.fold(4.0, f64::min).sqrt() };
+        let (unseen, blindness) = blindness(self.dimensions.field, local, probe);
         Correction {
             scale: self.factor * local_scale(local, &position, 0.0, misfit),
             remoteness: extent.remoteness(probe, chord),
@@ -153,16 +163,20 @@ impl Calibration {
 }
 
 /// The direction that the members near a probe observe least, and how nearly they miss it altogether.
-pub(super) fn blindness(local: &Neighbourhood, probe: &Probe) -> (Vector2<f64>, f64) {
+pub(super) fn blindness(
+    field: FieldKind,
+    local: &Neighbourhood,
+    probe: &Probe,
+) -> (Vector2<f64>, f64) {
     /// The share of the observing that two equal beams give their worst direction, if they cross at 26°.
     const CROSSING: f64 = 0.05;
 
-    if !local.members.iter().any(|superob| superob.is_radial) {
+    if field == FieldKind::Scalar || local.members.iter().all(|superob| superob.components == 2) {
         return (Vector2::zeros(), 0.0);
     }
     let (axes, position, mut seen) = (probe.axes(), local.metric.position(probe), Matrix2::zeros());
     for (superob, closeness) in local.members.iter().zip(local.closeness(0, &position)) {
-        for beam in &superob.probe.axes()[..superob.components()] {
+        for beam in &superob.probe.axes()[..superob.components] {
             let beam = Vector2::from(axes.map(|axis| axis.dot(beam)));
             seen += beam * beam.transpose() * closeness;
         }

@@ -3,20 +3,24 @@
 use super::calibration::Calibration;
 use super::input::extent::Extent;
 use super::input::location::Dimensions;
+use super::input::names::Names;
+use super::prior::multiscale::Multiscale;
 use super::report::Report;
 use super::settings::Settings;
 use crate::error::Result;
 use crate::gp::patches::blend::Patchwork;
 
-/// The wind that some observations imply, with its uncertainty, at any place, level and time.
+/// The wind or the scalar that some observations imply, with its uncertainty, at any place, level and time.
 ///
 /// If they had a background, it is the difference from the background. It never changes, so threads
 /// may share it.
 pub struct Analysis {
+    pub(super) prior: Multiscale,
     pub(super) patchwork: Patchwork,
     pub(super) calibration: Option<Calibration>,
     pub(super) extent: Extent,
     pub(super) dimensions: Dimensions,
+    pub(super) names: Names,
     pub(super) radius: f64,
     /// The median stated variance of a component, in the first set.
     pub(super) stated_variance: f64,
@@ -24,11 +28,7 @@ pub struct Analysis {
     pub(super) report: Report,
 }
 
-impl std::fmt::Debug for Analysis {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Analysis").field("settings", &self.settings).finish_non_exhaustive()
-    }
-}
+debug_summary!(Analysis, |analysis| settings: analysis.settings);
 
 impl Analysis {
     /// What became of the rows, and how well they are predicted.
@@ -44,6 +44,16 @@ impl Analysis {
     /// The radius of the sphere.
     pub fn radius(&self) -> f64 {
         self.radius
+    }
+
+    /// The name of the scalar that was analysed. A wind has none.
+    pub fn scalar_name(&self) -> Option<&str> {
+        self.names.scalar.as_deref()
+    }
+
+    /// The names of the covariates, in the order in which a query gives them.
+    pub fn covariate_names(&self) -> &[String] {
+        &self.names.covariates
     }
 
     /// Checks that queries have a level, and a time, just if the observations had them.

@@ -4,46 +4,48 @@ use super::anisotropy::choose_anisotropy;
 use super::calibration::calibrate;
 use super::input::Input;
 use super::input::observations::Observations;
+use super::input::superobs::average_all;
 use super::model::Analysis;
+use super::prior::curves::describe;
+use super::prior::initial::NOISE_SHARE;
 use super::quality::mixture::Verdicts;
 use super::quality::rounds::control_quality;
-use super::residuals::Residuals;
 use super::search::search;
-use super::settings::Options;
+use super::settings::{Options, Setting};
+use super::solved::Solved;
 use super::summary::summarize;
 use crate::error::Result;
-use crate::gp::patches::layout::Layout;
-use crate::gp::patches::validated::Validated;
 
 /// Analyses observations. There is nothing to tune, and the time is linear in the rows.
 pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysis> {
     let team = &options.execution.team();
     team.report(0.0)?;
-    options.settings.check(observations.radius())?;
-    let (input, data) = Input::new(observations, options, team)?;
-    let verdicts = Verdicts::first(&input.network, options.quality_control)?;
-    let (estimate, data, trend) = search(&input, &verdicts, data, options, team)?;
+    options.settings.check(observations.radius(), observations.names().covariates.len())?;
+    let input = Input::new(observations, options, team)?;
+    team.report(0.02)?;
 
-    let layout = Layout::new(&data, estimate.metric, &estimate.order, team)?;
-    let process = estimate.parameters.process(trend.variance);
-    let solved = Validated::new(data, process, trend, layout, &team.part(0.12, 0.25))?;
-    let is_estimated = !estimate.parameters.free.is_empty();
-    let (solved, verdicts) = control_quality(&input, solved, verdicts, estimate, options, team)?;
-    let solved = choose_anisotropy(&input, solved, &verdicts, options, team)?;
+    let verdicts = Verdicts::first(&input, options.quality_control)?;
+    let superobs = average_all(&input, &verdicts.given, |_| NOISE_SHARE * input.variance)?;
+    let estimate = search(&input, &superobs, options, &team.part(0.02, 0.1))?;
+    let solved = Solved::new(&input, verdicts, superobs, estimate, &team.part(0.1, 0.25))?;
+    let solved = control_quality(solved, options, &team.part(0.25, 0.4))?;
+    let solved = choose_anisotropy(solved, options, &team.part(0.4, 0.95))?;
+    let (calibration, scales) = calibrate(&solved, options, team)?;
+    let report = summarize(&solved, &scales, options, team)?;
 
-    let residuals = Residuals::new(&input, &solved, &verdicts);
-    let (calibration, scales) = calibrate(residuals, is_estimated, options, team)?;
-    let report = summarize(residuals, &scales, is_estimated, options, team)?;
-    let stated_variance = residuals.usual_stated_variance()?;
+    let stated_variance = solved.usual_stated_variance()?;
+    let (prior, patchwork) = (solved.estimate.prior(), solved.patches.patchwork);
     let Input { extent, dimensions, radius, .. } = input;
-    let patchwork = solved.patchwork;
-    let settings = options.settings.completed_by(&patchwork, dimensions, radius);
+    let mut settings = describe(&solved.estimate.values, &options.settings, dimensions, radius);
+    settings.record(Setting::Elongation, [patchwork.anisotropy.ratio].into_iter());
     team.report(1.0)?;
     Ok(Analysis {
+        extent: extent.seen_by(&prior),
+        prior,
         patchwork,
         calibration,
-        extent,
         dimensions,
+        names: observations.names().clone(),
         radius,
         stated_variance,
         settings,

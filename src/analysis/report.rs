@@ -52,7 +52,8 @@ pub enum AnalysisValue {
     LooRmsError = 9,
     /// The share of the leave-one-out residuals that lie in their 95% regions.
     LooCoverage = 10,
-    /// The root mean square of the speeds, or of the differences from the background.
+    /// The root mean square of the speeds, of a scalar about its median, or of the differences from
+    /// the background.
     RmsSpeed = 11,
     /// The estimated share of the rows that are gross errors.
     GrossErrorRate = 12,
@@ -71,7 +72,7 @@ pub enum AnalysisValue {
 }
 
 /// The arrays in an analysis's report. Those with a number for each row have NaN for a missing row.
-/// For a radial, U is along the beam and V is NaN.
+/// For a radial, U is along the beam and V is NaN. For a scalar, U is its value and V is NaN.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, FromRepr)]
 #[repr(C)]
 #[non_exhaustive]
@@ -91,6 +92,10 @@ pub enum AnalysisArray {
     /// For each set, the size of its residuals over that which its stated errors and the analysis's
     /// own uncertainty explain. Above 1, the errors are understated. It is NaN if none are stated.
     StatedErrorRatio = 6,
+    /// For each covariate, 1 if the analysis depends on it, and 0 if it did not help.
+    CovariateUsed = 7,
+    /// For each covariate, the slope of a scalar's trend in it, such as a lapse rate.
+    CovariateSlope = 8,
 }
 
 /// Doubts about an analysis. Each is one bit of a mask.
@@ -122,14 +127,14 @@ impl AnalysisWarning {
     /// A sentence for the user.
     pub fn message(self) -> &'static CStr {
         match self {
-            Self::FewStations => c"there are too few stations to estimate the settings well, so the wind and its uncertainty are rough",
+            Self::FewStations => c"there are too few stations to estimate the settings well, so the analysis and its uncertainty are rough",
             Self::RowsRejected => c"some rows were rejected as gross errors; the status of each row says which",
             Self::RowsSuspect => c"some rows look like gross errors, but were used because quality control is off",
-            Self::NoSkill => c"the other stations predict a row no better than a calm or the background does; the data may be calm, noise, or too far apart",
+            Self::NoSkill => c"the other stations predict a row no better than a calm, a constant or the background does; the data may be calm, noise, or too far apart",
             Self::OneLevel => c"every row has the same level, so the data say nothing of other levels",
             Self::OneTime => c"every row has the same time, so the data say nothing of other times",
             Self::OneDirection => c"the beams seldom cross, so the velocity across them is inferred and not observed",
-            Self::StatedErrors => c"the stated errors of a set differ from its residuals by more than a factor of two; are they standard deviations, in the unit of the velocities?",
+            Self::StatedErrors => c"the stated errors of a set differ from its residuals by more than a factor of two; are they standard deviations, in the unit of the values?",
             Self::SettingsMismatch => c"the residuals differ by more than a factor of two from what the given settings explain; estimate the settings again",
         }
     }

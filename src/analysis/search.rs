@@ -1,98 +1,146 @@
-//! The search for the settings that the caller left free.
+//! The search for the trend, and for the settings that the caller left free.
 
 use super::input::Input;
-use super::input::stations::Reading;
-use super::input::superobs::{Averager, data_variance, robust_variance};
-use super::prior::initial::Summary;
-use super::quality::mixture::Verdicts;
-use super::settings::Options;
-use super::tuning::{Composite, Hyperparameters};
+use super::input::location::{LEVEL, TIME};
+use super::input::superobs::robust_variance;
+use super::prior::field::FieldKind;
+use super::prior::hyperparameters::Hyperparameters;
+use super::prior::initial::{first_guess, release_curve};
+use super::prior::multiscale::{Curve, Multiscale};
+use super::prior::scalar::fit_constant;
+use super::settings::{Options, Setting};
 use crate::error::Result;
 use crate::gp::blocks::{Blocks, Effort};
+use crate::gp::composite::Composite;
+use crate::gp::observation::Superob;
 use crate::gp::patches::layout::{Metric, thinning_order};
-use crate::gp::system::Superob;
+use crate::gp::process::Process;
 use crate::gp::trend::Trend;
 use crate::parallel::Team;
 
-/// The settings that were found, and what is needed to refine them.
+/// The first guess of the range in a covariate, over its standard deviation: a weak dependence.
+const COVARIATE_RANGE: f64 = 3.0;
+
+/// The log likelihood that a covariate must gain. One that is unrelated to the field gains about 1.
+const COVARIATE_GAIN: f64 = 8.0;
+
+/// The trend and the settings, with the blocks of data that they were estimated from.
+#[derive(Clone)]
 pub(super) struct Estimate {
-    pub parameters: Hyperparameters,
-    pub blocks: Blocks,
+    pub values: Hyperparameters,
+    pub trend: Trend,
     pub metric: Metric,
-    /// See [`thinning_order`].
-    pub order: Vec<u32>,
+    blocks: Blocks,
+    /// The logarithm of the posterior density, which compares estimates from the same blocks.
+    density: f64,
 }
 
-/// Also gives the superobservations their values, less the trend.
 pub(super) fn search(
     input: &Input,
-    verdicts: &Verdicts,
-    mut data: Vec<Superob>,
+    superobs: &[Superob],
     options: &Options,
     team: &Team,
-) -> Result<(Estimate, Vec<Superob>, Trend)> {
-    let &Input { ref network, ref extent, dimensions, .. } = input;
-    let components = |reading: &Reading| {
-        <[f64; 2]>::from(reading.values)
-            .into_iter()
-            .take(data[reading.superob as usize].components())
-    };
-    let size =
-        robust_variance(network.readings.iter().flat_map(components), 2 * network.readings.len())?;
-    let averager = Averager { network, doubts: &verdicts.doubts };
-    let noise = vec![size / 10.0; input.sets];
-    let (trend, repeats) = averager.average_all(&mut data, &noise, input.rotates)?;
-
-    let deviations = [0, 1].map(|k| {
-        let offsets =
-            || data.iter().map(|superob| superob.probe.coordinates[k] - extent.ranges[k][0]);
-        let mean = offsets().sum::<f64>() / data.len() as f64;
-        (offsets().map(|offset| (offset - mean).powi(2)).sum::<f64>() / data.len() as f64).sqrt()
-    });
-    let survey = Summary {
-        extent,
-        dimensions,
-        spacing: network.spacing,
-        // A perfect rotation leaves only rounding, from which no guess could climb.
-        variance: data_variance(&data)?.max(1e-12 * size),
-        deviations,
-        sets: input.sets,
-        radius: input.radius,
-        only_radials: data.iter().all(|superob| superob.is_radial),
-    };
-    let mut parameters = survey.parameters(options)?;
+) -> Result<Estimate> {
+    let trend = plain_trend(input, superobs);
+    let kept = superobs.iter().filter(|superob| !superob.is_rejected());
+    let residuals = kept.flat_map(|superob| <[f64; 2]>::from(trend.removed_from(*superob).values));
+    // A perfect trend leaves only rounding, from which no guess could climb.
+    let variance = robust_variance(residuals, 2 * superobs.len())?.max(1e-12 * input.variance);
+    let values = first_guess(input, variance, options)?;
 
     // At first, the spread of a level or a time is taken to be like a fifteenth of the region.
-    let breadth = extent.diameter.max(parameters.lengths[0]) / 15.0;
-    let rates = deviations.map(|deviation| if deviation > 0.0 { breadth / deviation } else { 0.0 });
-    let mut metric = Metric { origins: extent.ranges.map(|range| range[0]), rates };
-    let order = thinning_order(&data, team)?;
-    let tune = |parameters: Hyperparameters, metric: Metric, effort| -> Result<_> {
-        let blocks = match parameters.free.is_empty() {
-            true => Blocks::default(),
-            false => Blocks::new(&data, &metric.positions(&data)?, &order, effort, team)?,
-        };
-        let composite = Composite {
-            data: &data,
-            repeats: &repeats,
-            blocks: &blocks,
-            trend_variance: trend.variance,
-        };
-        Ok((composite.maximize(parameters, team)?, blocks))
+    let breadth = input.extent.diameter.max(values.scales[0].length) / 15.0;
+    let rate = |deviation: f64| if deviation > 0.0 { breadth / deviation } else { 0.0 };
+    let metric = Metric {
+        origins: [LEVEL, TIME].map(|k| input.extent.bounds[k][0]),
+        rates: [LEVEL, TIME].map(|k| rate(input.deviation_of(k))),
+    };
+    let mut estimate = Estimate { values, trend, metric, blocks: Blocks::default(), density: 0.0 };
+
+    let order = thinning_order(superobs, team)?;
+    let is_settled = !estimate.is_estimated() && input.dimensions.covariates == 0;
+    let blocks = |metric: Metric, effort| match is_settled {
+        true => Ok(Blocks::default()),
+        false => Blocks::new(superobs, &metric.positions(superobs)?, &order, effort, team),
     };
     if !metric.is_flat() {
-        parameters = tune(parameters, metric, Effort::ROUGH)?.0;
-        team.report(0.06)?;
-        metric = metric.matched(
-            &parameters.process(trend.variance).prior,
-            &data,
-            network.sites,
+        estimate.blocks = blocks(metric, Effort::ROUGH)?;
+        estimate = estimate.climb(input, superobs, team)?;
+        team.report(0.5)?;
+        let prior = estimate.prior();
+        let range_at = |length, coordinate| prior.range_at(length, coordinate);
+        estimate.metric = metric.matched(
+            range_at,
+            prior.shortest_length(),
+            superobs,
+            input.network.sites,
             team,
         )?;
     }
-    let (parameters, blocks) =
-        tune(parameters, metric, if metric.is_flat() { Effort::FLAT } else { Effort::DEEP })?;
-    team.report(0.1)?;
+    let effort = if estimate.metric.is_flat() { Effort::FLAT } else { Effort::DEEP };
+    estimate.blocks = blocks(estimate.metric, effort)?;
+    estimate.refine(input, superobs, options, team)
+}
 
-    Ok((Estimate { parameters, blocks, metric, order }, data, trend))
+/// The trend with no slope in any covariate.
+fn plain_trend(input: &Input, superobs: &[Superob]) -> Trend {
+    if input.has_trend { input.dimensions.field.fit_trend(superobs) } else { Trend::NONE }
+}
+
+impl Estimate {
+    /// Whether any setting was left free.
+    pub fn is_estimated(&self) -> bool {
+        !self.values.unknowns.is_empty()
+    }
+
+    pub fn prior(&self) -> Multiscale {
+        self.values.prior(self.trend.variance)
+    }
+
+    pub fn process(&self) -> Process {
+        self.values.process(self.trend.variance)
+    }
+
+    /// The best estimate near this one. It takes in each further covariate that clearly helps, so
+    /// that one which does not changes nothing.
+    pub fn refine(
+        self,
+        input: &Input,
+        superobs: &[Superob],
+        options: &Options,
+        team: &Team,
+    ) -> Result<Self> {
+        let mut best = self.climb(input, superobs, team)?;
+        let is_free = options.settings.get(Setting::CovariateScale).is_none();
+        for coordinate in input.dimensions.covariate_coordinates().filter(|_| is_free) {
+            let range = COVARIATE_RANGE * input.deviation_of(coordinate);
+            if range > 0.0 && !best.prior().depends_on(coordinate) {
+                let mut trial = best.clone();
+                release_curve(&mut trial.values, Curve::Range { coordinate }, range);
+                let trial = trial.climb(input, superobs, team)?;
+                if trial.density > best.density + COVARIATE_GAIN {
+                    // The trial's slopes came from settings that did not yet allow for this covariate.
+                    best = trial.climb(input, superobs, team)?;
+                }
+            }
+        }
+        Ok(best)
+    }
+
+    /// Fits the trend, and then moves the free settings to their most probable values.
+    fn climb(mut self, input: &Input, superobs: &[Superob], team: &Team) -> Result<Self> {
+        self.trend = plain_trend(input, superobs);
+        let (prior, covariates) = (self.prior(), input.dimensions.covariate_coordinates());
+        let used = Vec::from_iter(covariates.filter(|&k| prior.depends_on(k)));
+        if input.has_trend && input.dimensions.field == FieldKind::Scalar && !used.is_empty() {
+            let composite = Composite::new(superobs, &self.trend, &self.blocks.lists);
+            let slopes = composite.slopes_in(&used, &self.process(), team)?;
+            let slopes = Vec::from_iter(used.into_iter().zip(slopes.iter().copied()));
+            self.trend = fit_constant(superobs, &slopes);
+        }
+        let composite = Composite::new(superobs, &self.trend, &self.blocks.lists);
+        (self.values, self.density) =
+            self.values.maximize(&composite, self.trend.variance, self.blocks.tolerance, team)?;
+        Ok(self)
+    }
 }

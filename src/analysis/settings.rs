@@ -2,22 +2,23 @@
 
 use strum::{EnumCount, FromRepr, VariantArray};
 
-use super::input::location::{Dimensions, Vertical};
-use super::limits::{MAX_LENGTHS, MAX_SETS};
+use super::limits::{MAX_COVARIATES, MAX_LENGTHS, MAX_SETS};
 use crate::error::{Result, ensure};
 use crate::flow::Part;
 use crate::gp::covariance::MAX_STRETCH;
-use crate::gp::patches::blend::Patchwork;
 use crate::parallel::Execution;
 
-/// The settings of an analysis. Each is an array in the observations' units, and describes the wind
+/// The largest scale of a coordinate. A covariate has it if the field does not depend on it.
+pub(super) const UNLIMITED: f64 = 1e50;
+
+/// The settings of an analysis. Each is an array in the observations' units, and describes the field
 /// or the instruments, not the network.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr, VariantArray, EnumCount)]
 #[repr(C)]
 #[non_exhaustive]
 pub enum Setting {
-    /// The lengths of the eddies that make up the wind, longest first. Each is the L of a stream
-    /// function and a velocity potential whose correlation is exp(-d^2 / 2 L^2).
+    /// The lengths of the eddies that make up the field, longest first. Each is the L of a scalar, or of
+    /// a stream function and a velocity potential, whose correlation is exp(-d^2 / 2 L^2).
     Length = 0,
     /// For each length, the variance of u or of v that is rotational.
     RotationalVariance = 1,
@@ -30,34 +31,40 @@ pub enum Setting {
     HeightScale = 4,
     /// For each length, the same for the time.
     TimeScale = 5,
-    /// For each set of observations, the standard deviation of the error in u, v or a radial speed,
-    /// beyond any that is stated.
+    /// For each set of observations, the standard deviation of the error in u, v, a radial speed
+    /// or a scalar, beyond any that is stated and any bias of its station.
     Noise = 6,
     /// One number: the ratio of length to width that eddies may take along fronts and coasts, from 1,
     /// which keeps them round, to 4.
     Elongation = 7,
+    /// For each length, the variance of a scalar.
+    Variance = 8,
+    /// For each covariate in turn and each length, the difference in the covariate at which the
+    /// correlation falls to 0.48. It is 1e50 for a covariate that does not help.
+    CovariateScale = 9,
+    /// For each set of observations, the standard deviation of the bias that all the reports of one
+    /// station share. It is estimated only where the noise is.
+    StationBias = 10,
 }
 
 impl Setting {
     /// Its name, the most values that it has, and their range.
     fn rules(self) -> (&'static str, usize, f64, f64) {
         match self {
-            Self::Length => ("length", MAX_LENGTHS, 1e-50, 1e50),
+            Self::Length => ("length", MAX_LENGTHS, 1e-50, UNLIMITED),
             Self::RotationalVariance => ("rotational variance", MAX_LENGTHS, 0.0, 1e90),
             Self::DivergentVariance => ("divergent variance", MAX_LENGTHS, 0.0, 1e90),
-            Self::PressureScale => ("pressure scale", MAX_LENGTHS, 1e-50, 1e50),
-            Self::HeightScale => ("height scale", MAX_LENGTHS, 1e-50, 1e50),
-            Self::TimeScale => ("time scale", MAX_LENGTHS, 1e-50, 1e50),
+            Self::PressureScale => ("pressure scale", MAX_LENGTHS, 1e-50, UNLIMITED),
+            Self::HeightScale => ("height scale", MAX_LENGTHS, 1e-50, UNLIMITED),
+            Self::TimeScale => ("time scale", MAX_LENGTHS, 1e-50, UNLIMITED),
             Self::Noise => ("noise", MAX_SETS, 0.0, 1e45),
             Self::Elongation => ("elongation", 1, 1.0, MAX_STRETCH),
+            Self::Variance => ("variance", MAX_LENGTHS, 0.0, 1e90),
+            Self::CovariateScale => {
+                ("covariate scale", MAX_COVARIATES * MAX_LENGTHS, 1e-50, UNLIMITED)
+            }
+            Self::StationBias => ("station bias", MAX_SETS, 0.0, 1e45),
         }
-    }
-
-    /// The settings that have a value for each length, in the order of the likelihood's curves.
-    pub(super) fn curves(vertical: Vertical) -> [Self; 4] {
-        let level =
-            if vertical == Vertical::Height { Self::HeightScale } else { Self::PressureScale };
-        [Self::RotationalVariance, Self::DivergentVariance, level, Self::TimeScale]
     }
 }
 
@@ -96,48 +103,30 @@ impl Settings {
         Ok(())
     }
 
-    /// Records what an analysis found, kept within the range that a caller could give back.
+    /// Appends what an analysis found, kept within the range that a caller could give back.
     pub(super) fn record(&mut self, setting: Setting, values: impl Iterator<Item = f64>) {
         let (_, _, lowest, highest) = setting.rules();
-        self.0[setting as usize] = values.map(|value| value.clamp(lowest, highest)).collect();
+        self.0[setting as usize].extend(values.map(|value| value.clamp(lowest, highest)));
     }
 
-    /// Every setting of a finished analysis that was given these.
-    pub(super) fn completed_by(
-        &self,
-        patchwork: &Patchwork,
-        dimensions: Dimensions,
-        radius: f64,
-    ) -> Self {
-        let (mut settings, process) = (Self::default(), &patchwork.process);
-        let scales = || process.prior.scales().iter();
-        match self.get(Setting::Length) {
-            Some(lengths) => settings.record(Setting::Length, lengths.iter().copied()),
-            None => settings.record(Setting::Length, scales().map(|scale| scale.length * radius)),
-        }
-        for (curve, setting) in Setting::curves(dimensions.vertical).into_iter().enumerate() {
-            let values =
-                scales().map(|scale| [scale.variances, scale.ranges][curve / 2][curve % 2]);
-            settings.record(setting, values.filter(|value| value.is_finite()));
-        }
-        settings.record(Setting::Noise, process.noise.iter().map(|variance| variance.sqrt()));
-        settings.record(Setting::Elongation, [patchwork.anisotropy.ratio].into_iter());
-        settings
-    }
-
-    /// Checks that the settings fit each other and a sphere.
-    pub(super) fn check(&self, radius: f64) -> Result<()> {
+    /// Checks that the settings fit each other, a sphere and a number of covariates.
+    pub(super) fn check(&self, radius: f64, covariates: usize) -> Result<()> {
         let lengths = self.get(Setting::Length).unwrap_or_default();
-        for &setting in
-            &Setting::VARIANTS[Setting::RotationalVariance as usize..Setting::Noise as usize]
-        {
-            let count = self.get(setting).map_or(lengths.len(), <[f64]>::len);
+        for &setting in Setting::VARIANTS {
+            let wanted = match setting {
+                Setting::Noise | Setting::Elongation | Setting::StationBias => continue,
+                Setting::CovariateScale if covariates == 0 => continue,
+                Setting::CovariateScale => covariates * lengths.len(),
+                _ => lengths.len(),
+            };
+            let count = self.get(setting).map_or(wanted, <[f64]>::len);
             ensure!(
-                count == lengths.len(),
+                count == wanted,
                 InvalidArgument,
-                "the {} has {count} values, but must have one for each of the {} lengths",
+                "the {} has {count} values, but must have one for each of the {} lengths{}",
                 setting.rules().0,
-                lengths.len()
+                lengths.len(),
+                if setting == Setting::CovariateScale { " and each covariate" } else { "" }
             );
         }
         for length in lengths {

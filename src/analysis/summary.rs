@@ -5,12 +5,13 @@ use strum::VariantArray;
 
 use super::calibration::blindness;
 use super::input::location::Vertical;
+use super::prior::field::FieldKind;
 use super::quality::mixture::{Verdict, screen};
 use super::report::{
     AnalysisArray as Array, AnalysisValue as Value, AnalysisWarning as Warning, Report, RowStatus,
 };
-use super::residuals::{FEW_STATIONS, Residuals};
 use super::settings::{Options, Setting};
+use super::solved::Solved;
 use crate::error::Result;
 use crate::gp::residual::Residual;
 use crate::memory;
@@ -22,63 +23,67 @@ const MISMATCH: f64 = 2.0;
 
 /// `scales` are those of the calibration.
 pub(super) fn summarize(
-    residuals: Residuals,
+    solved: &Solved,
     scales: &[f64],
-    is_estimated: bool,
     options: &Options,
     team: &Team,
 ) -> Result<Report> {
     let mut report = Report::default();
-    describe_rows(residuals, residuals.input.rows, scales, &mut report)?;
-    describe_sets(residuals, residuals.input.sets, &mut report);
+    describe_rows(solved, solved.input.rows, scales, &mut report)?;
+    describe_sets(solved, solved.input.sets, &mut report);
 
-    let scale = |index: usize| scales[residuals.network.readings[index].superob as usize];
+    let scale = |index: usize| scales[solved.input.network.readings[index].superob as usize];
     let mean = |term: &dyn Fn(Residual, f64) -> f64| {
         Mean::from_iter(
-            residuals.kept().map(|index| term(residuals.station_residual(index), scale(index))),
+            solved.kept().map(|index| term(solved.station_residual(index), scale(index))),
         )
         .value()
     };
     let (square_error, square_speed) =
-        (mean(&|residual, _| residual.length().powi(2)), residuals.mean_square());
+        (mean(&|residual, _| residual.length().powi(2)), solved.mean_square());
     report.values.extend([
-        (Value::Stations, residuals.network.stations as f64),
-        (Value::Radius, residuals.input.radius),
+        (Value::Stations, solved.input.network.stations as f64),
+        (Value::Radius, solved.input.radius),
         (Value::LooError, mean(&|residual, _| residual.length())),
         (Value::LooRmsError, square_error.sqrt()),
         (Value::LooCoverage, mean(&|residual, scale| f64::from(residual.is_covered(scale)))),
         (Value::RmsSpeed, square_speed.sqrt()),
-        (Value::GrossErrorRate, Mean::from_iter(residuals.probabilities.iter().copied()).value()),
+        (
+            Value::GrossErrorRate,
+            Mean::from_iter(solved.verdicts.probabilities.iter().copied()).value(),
+        ),
     ]);
-    let [levels, times] = residuals.input.extent.ranges;
-    let [has_level, has_time] = residuals.input.dimensions.coordinates();
+    let [levels, times, ..] = solved.input.extent.bounds;
+    let [has_level, has_time] = solved.input.dimensions.coordinates();
     if has_level {
-        let has_pressure = residuals.input.dimensions.vertical == Vertical::Pressure;
+        let has_pressure = solved.input.dimensions.vertical == Vertical::Pressure;
         let levels = if has_pressure { levels.map(f64::exp) } else { levels };
         report.values.insert(Value::HasPressure, has_pressure.into());
         report.values.extend([Value::LowestLevel, Value::HighestLevel].into_iter().zip(levels));
     }
-    report.values.insert(Value::HasBackground, residuals.input.dimensions.background.into());
+    describe_covariates(solved, &mut report);
+    report.values.insert(Value::HasBackground, solved.input.dimensions.background.into());
     report
         .values
         .extend([Value::FirstTime, Value::LastTime].into_iter().zip(times).filter(|_| has_time));
 
-    let is_many = residuals.network.stations >= FEW_STATIONS;
+    let (is_estimated, is_many) = (solved.estimate.is_estimated(), solved.has_many_stations());
     let is_given = options.settings.get(Setting::Length).is_some();
     let is_gross = |&probability: &f64| Verdict { probability, variance: 0.0 }.trust() == 0.0;
     report.warn_if(is_estimated && !is_many, Warning::FewStations);
     report.warn_if(report.statuses.contains(&RowStatus::Rejected), Warning::RowsRejected);
     if !options.quality_control {
         // A huge value that is believed can spoil the settings too much to stand out by them.
-        let sizes = residuals.network.readings.iter().map(|reading| reading.values.norm());
-        let is_huge = screen(sizes)?.iter().any(|doubt| doubt.trust() == 0.0);
-        report
-            .warn_if(is_huge || residuals.probabilities.iter().any(is_gross), Warning::RowsSuspect);
+        let is_huge = screen(solved.input.sizes())?.iter().any(|doubt| doubt.trust() == 0.0);
+        report.warn_if(
+            is_huge || solved.verdicts.probabilities.iter().any(is_gross),
+            Warning::RowsSuspect,
+        );
     }
     report.warn_if(is_estimated && square_error >= 0.98 * square_speed, Warning::NoSkill);
     report.warn_if(has_level && levels[0] == levels[1], Warning::OneLevel);
     report.warn_if(has_time && times[0] == times[1], Warning::OneTime);
-    report.warn_if(beams_seldom_cross(residuals, team)?, Warning::OneDirection);
+    report.warn_if(beams_seldom_cross(solved, team)?, Warning::OneDirection);
     report.warn_if(
         is_given && is_many && is_mismatch(mean(&|residual, _| residual.misfit(1.0)).sqrt()),
         Warning::SettingsMismatch,
@@ -86,12 +91,7 @@ pub(super) fn summarize(
     Ok(report)
 }
 
-fn describe_rows(
-    residuals: Residuals,
-    rows: usize,
-    scales: &[f64],
-    report: &mut Report,
-) -> Result<()> {
+fn describe_rows(solved: &Solved, rows: usize, scales: &[f64], report: &mut Report) -> Result<()> {
     const KEYS: [Array; 5] = [
         Array::ResidualU,
         Array::ResidualV,
@@ -102,9 +102,9 @@ fn describe_rows(
 
     let mut table = memory::filled([f64::NAN; KEYS.len()], rows)?;
     report.statuses = memory::filled(RowStatus::Missing, rows)?;
-    for (index, reading) in residuals.network.readings.iter().enumerate() {
+    for (index, reading) in solved.input.network.readings.iter().enumerate() {
         let (residual, turn, doubt) =
-            (residuals.station_residual(index), reading.turn(), residuals.doubts[index]);
+            (solved.station_residual(index), reading.turn(), solved.verdicts.given[index]);
         let mut vector = turn.transpose() * residual.vector;
         if residual.components == 1 {
             vector.y = f64::NAN;
@@ -112,12 +112,15 @@ fn describe_rows(
         let covariance =
             turn.transpose() * residual.covariance(scales[reading.superob as usize]) * turn;
         let standard = vector.component_div(&covariance.diagonal().map(f64::sqrt));
-        let probability =
-            if doubt.trust() < 1.0 { doubt.probability } else { residuals.probabilities[index] };
+        let probability = if doubt.trust() < 1.0 {
+            doubt.probability
+        } else {
+            solved.verdicts.probabilities[index]
+        };
         table[reading.row as usize] = [vector.x, vector.y, standard.x, standard.y, probability];
         report.statuses[reading.row as usize] = doubt.status();
     }
-    for &[copy, original] in &residuals.network.copies {
+    for &[copy, original] in &solved.input.network.copies {
         (table[copy as usize], report.statuses[copy as usize]) =
             (table[original as usize], RowStatus::Copy);
     }
@@ -134,34 +137,49 @@ fn describe_rows(
     Ok(())
 }
 
-fn describe_sets(residuals: Residuals, sets: usize, report: &mut Report) {
+fn describe_covariates(solved: &Solved, report: &mut Report) {
+    let (dimensions, prior) = (solved.input.dimensions, solved.estimate.prior());
+    if dimensions.covariates == 0 {
+        return;
+    }
+    let each = |of: &dyn Fn(usize) -> f64| dimensions.covariate_coordinates().map(of).collect();
+    report.arrays.insert(Array::CovariateUsed, each(&|k| prior.depends_on(k).into()));
+    if dimensions.field == FieldKind::Scalar {
+        report
+            .arrays
+            .insert(Array::CovariateSlope, each(&|k| solved.estimate.trend.coefficients[1 + k]));
+    }
+}
+
+fn describe_sets(solved: &Solved, sets: usize, report: &mut Report) {
     let (mut errors, mut misfits) = (vec![Mean::default(); sets], vec![Mean::default(); sets]);
-    for index in residuals.kept() {
+    for index in solved.kept() {
         let (residual, superob) =
-            (residuals.station_residual(index), residuals.network.readings[index].superob as usize);
-        let set = residuals.solved.patchwork.data[superob].set as usize;
+            (solved.station_residual(index), solved.input.network.readings[index].superob as usize);
+        let set = solved.patches.patchwork.data[superob].set as usize;
         errors[set].add(residual.length());
         if residual.stated.m11 > 0.0 {
-            let floor = Matrix2::identity() * residuals.solved.patchwork.process.floor();
-            let estimated = residuals.solved.left_out[superob].with_station.covariance + floor;
+            let floor = Matrix2::identity() * solved.patches.patchwork.process.floor();
+            let estimated = solved.patches.left_out[superob].with_station.covariance + floor;
             misfits[set].add(Residual { estimated, ..residual }.misfit(1.0));
         }
     }
     let ratios: Vec<_> = misfits.iter().map(|misfit| misfit.value().sqrt()).collect();
-    let is_many = residuals.network.stations >= FEW_STATIONS;
+    let is_many = solved.has_many_stations();
     report.warn_if(is_many && ratios.iter().copied().any(is_mismatch), Warning::StatedErrors);
     report.arrays.insert(Array::StatedErrorRatio, ratios);
     report.arrays.insert(Array::SetError, errors.iter().map(|error| error.value()).collect());
 }
 
 /// Whether at four data in five the beams nearby are mostly blind to one direction.
-fn beams_seldom_cross(residuals: Residuals, team: &Team) -> Result<bool> {
-    if !residuals.solved.patchwork.data.iter().any(|superob| superob.is_radial) {
+fn beams_seldom_cross(solved: &Solved, team: &Team) -> Result<bool> {
+    let (field, spots) = (solved.input.dimensions.field, &solved.input.network.spots);
+    if field == FieldKind::Scalar || spots.iter().all(|spot| spot.components == 2) {
         return Ok(false);
     }
-    let blind = residuals
-        .solved
-        .map_data(team, |local, own| blindness(local, &local.members[own].probe).1 > 0.25)?;
+    let blind = solved
+        .patches
+        .map_data(team, |local, own| blindness(field, local, &local.members[own].probe).1 > 0.25)?;
     Ok(Mean::from_iter(blind.into_iter().map(f64::from)).value() > 0.8)
 }
 

@@ -48,16 +48,19 @@ pub unsafe fn optional_slice<'a, T>(
     (!pointer.is_null()).then(|| slice(pointer, count, name)).transpose()
 }
 
+pub unsafe fn text<'a>(pointer: *const c_char, name: &str) -> Result<&'a str> {
+    let text = check(pointer, name).map(|()| CStr::from_ptr(pointer))?;
+    text.to_str().map_err(|_| Error::new(Status::InvalidArgument, format!("`{name}` is not UTF-8")))
+}
+
 pub unsafe fn path<'a>(pointer: *const c_char) -> Result<&'a Path> {
-    let text = check(pointer, "path").map(|()| CStr::from_ptr(pointer))?;
     #[cfg(unix)]
-    return Ok(Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(
-        text.to_bytes(),
-    )));
+    return check(pointer, "path").map(|()| {
+        let bytes = CStr::from_ptr(pointer).to_bytes();
+        Path::new(<std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes))
+    });
     #[cfg(not(unix))]
-    text.to_str()
-        .map(Path::new)
-        .map_err(|_| Error::new(Status::InvalidArgument, "`path` is not UTF-8"))
+    text(pointer, "path").map(Path::new)
 }
 
 /// The member of an enumeration that a constant names.

@@ -27,23 +27,23 @@ struct Span {
 
 /// An array of `W` numbers a row.
 #[derive(Clone, Copy)]
-pub struct Array<const W: usize> {
+pub struct InputRows<const W: usize> {
     rows: *mut [f64; W],
     count: usize,
 }
 
 // SAFETY: tasks touch disjoint rows, and the caller leaves the array alone during the call.
-unsafe impl<const W: usize> Sync for Array<W> {}
+unsafe impl<const W: usize> Sync for InputRows<W> {}
 
 /// An array that may also be written.
 #[derive(Clone, Copy)]
-pub struct Output<const W: usize>(pub Array<W>);
+pub struct Output<const W: usize>(pub InputRows<W>);
 
 /// A column of longitudes and one of latitudes.
 #[derive(Clone, Copy)]
-pub struct Places(Array<1>, Array<1>);
+pub struct Places(InputRows<1>, InputRows<1>);
 
-impl<const W: usize> Array<W> {
+impl<const W: usize> InputRows<W> {
     #[inline]
     pub fn get(&self, row: usize) -> [f64; W] {
         assert!(row < self.count);
@@ -52,7 +52,7 @@ impl<const W: usize> Array<W> {
     }
 }
 
-impl Array<3> {
+impl InputRows<3> {
     #[inline]
     pub fn point(&self, row: usize) -> Result<Point> {
         Point::new(self.get(row))
@@ -85,7 +85,7 @@ impl Rows {
         &mut self,
         pointer: *const f64,
         name: &'static str,
-    ) -> Result<Array<W>> {
+    ) -> Result<InputRows<W>> {
         self.add(pointer.cast_mut(), name, false)
     }
 
@@ -124,7 +124,7 @@ impl Rows {
         pointer: *mut f64,
         name: &'static str,
         written: bool,
-    ) -> Result<Array<W>> {
+    ) -> Result<InputRows<W>> {
         if self.count > 0 {
             check(pointer, name)?;
             let start = pointer.addr();
@@ -141,7 +141,7 @@ impl Rows {
             let slot = self.spans.iter_mut().find(|slot| slot.is_none());
             *slot.expect("no call has more arrays") = Some(Span { name, start, end, written });
         }
-        Ok(Array { rows: pointer.cast(), count: self.count })
+        Ok(InputRows { rows: pointer.cast(), count: self.count })
     }
 
     /// Reads every row, so that a bad one is found before anything is written. Then reads them

@@ -3,8 +3,8 @@
 //! They are compact cells of all the data, cells of ever thinner subsets, and one sample of the whole,
 //! so that every length is seen by some.
 
+use super::observation::Superob;
 use super::patches::partition::Partition;
-use super::system::Superob;
 use crate::error::Result;
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
@@ -36,7 +36,7 @@ impl Effort {
     pub const ROUGH: Self = Self { cell: 144, cells: 6, tolerance: 1.0 };
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Blocks {
     /// Largest first, which suits the threads.
     pub lists: Vec<Vec<u32>>,

@@ -15,11 +15,11 @@ use crate::numerics::cholesky::add_scaled;
 use crate::numerics::packed_cholesky::Inverse;
 use crate::simd::octet::{EIGHT, Strip};
 
-/// The wind that other data predict at a superobservation, along its axes.
+/// What the others predict at a superobservation, along its axes.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Prediction {
     pub mean: Vector2<f64>,
-    /// It leaves out the superobservation's own error.
+    /// It leaves out the superobservation's own error, but not its station's bias.
     pub covariance: Matrix2<f64>,
 }
 
@@ -46,8 +46,10 @@ impl<'a> Holdout<'a> {
         let rows: SmallVec<[usize; 2]> =
             (0..order).map(|k| system.row(members[k / width], k % width)).collect();
         let entry = |i: usize, j: usize| inverse.entry(rows[i], rows[j]);
-        let covariance = if order == 2 {
-            // This is nearly every case, and needs no pivots.
+        // The first two are nearly every case, and need no pivots.
+        let covariance = if order == 1 {
+            smallvec![entry(0, 0).recip()]
+        } else if order == 2 {
             let (a, b, c) = (entry(0, 0), entry(1, 0), entry(1, 1));
             SmallVec::from_buf([c, -b, -b, a].map(|entry| entry / (a * c - b * b)))
         } else {
@@ -78,7 +80,7 @@ impl<'a> Holdout<'a> {
     /// The components of the member at an index that were observed.
     fn observed(&self, system: &System, index: usize) -> std::ops::Range<usize> {
         let first = index * system.components;
-        first..first + system.members[self.members[index]].components()
+        first..first + system.members[self.members[index]].components
     }
 
     /// The length of a member's residual, and the root mean square that it should have.
@@ -91,7 +93,7 @@ impl<'a> Holdout<'a> {
 
     pub fn prediction(&self, system: &System, index: usize) -> Prediction {
         let (superob, span) = (&system.members[self.members[index]], self.observed(system, index));
-        let error = system.process.error(superob, system.process.prior.variance());
+        let error = system.process.error(superob);
         let (first, seen) = (span.start, |i: usize| i < span.len());
         let mean = |i, _| if seen(i) { superob.values[i] - self.residuals[first + i] } else { 0.0 };
         let entry = |i, j| {

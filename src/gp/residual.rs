@@ -7,7 +7,7 @@ const BOUNDS: [f64; 2] = [3.841_458_820_694_124, 5.991_464_547_107_979];
 
 #[derive(Clone, Copy)]
 pub(crate) struct Residual {
-    /// For a radial, the second entry means nothing, here and in the matrices.
+    /// With one component, the second entry means nothing, here and in the matrices.
     pub vector: Vector2<f64>,
     /// The covariance that was estimated: that of the prediction, and the noise of the set.
     pub estimated: Matrix2<f64>,

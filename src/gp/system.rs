@@ -1,92 +1,73 @@
-//! A Gaussian process on a few hundred data, and its matrix.
+//! The covariance matrix K of a few hundred superobservations.
+//!
+//! Each group of eight members has a panel of rows for each component. A row that holds no
+//! observation, because its member has one component or its lane is empty, is a row of the identity.
+
+use std::sync::{Mutex, PoisonError};
 
 use nalgebra::{Matrix2, Matrix3, Vector2};
 
-use super::covariance::{Block, Group, Multiscale, Probe, Shaped};
+use super::covariance::{Block, Group, Mapped};
+use super::observation::Superob;
+use super::process::Process;
 use crate::error::{Result, fail};
-use crate::numerics::packed_cholesky::{Factor, Triangle};
+use crate::numerics::packed_cholesky::{Factor, Inverse, Triangle};
 use crate::simd::octet::{EIGHT, Strip};
 
-/// The variance of a component that was not observed: the second of a radial, or a lane of padding.
-const UNSEEN: f64 = 1e120;
+/// The factors on the floor of the noise that are tried in turn, if rounding leaves K indefinite.
+const JITTERS: [f64; 3] = [1.0, 1e3, 1e6];
 
-/// The least noise, over the wind's variance. Rounding in a matrix is a few hundred times smaller.
-const JITTER: f64 = 1e-12;
-
-/// A rejected superobservation stays in its patches, so that it has a residual, with this much noise over the
-/// wind's variance. More would lose that residual's variance to rounding.
-const IGNORED: f64 = 1e10;
-
-/// What is known at one place, level and time: the mean of one or more reports from one set.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Superob {
-    pub probe: Probe,
-    /// Along the probe's axes, less the background and the rigid rotation.
-    pub values: Vector2<f64>,
-    /// The covariance of its error that is known: as stated, and raised by any doubt.
-    pub known_error: Matrix2<f64>,
-    /// The part of its set's noise that is left in the mean of its reports. It is 0 if rejected.
-    pub noise_share: f64,
-    pub set: u32,
-    /// Data of one station are left out together.
-    pub station: u32,
-    pub is_radial: bool,
+/// Room for the large matrices of one system after another.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    pub factor: Factor,
+    pub inverse: Inverse,
 }
 
-impl Superob {
-    pub fn is_rejected(&self) -> bool {
-        self.noise_share == 0.0
-    }
+/// As much scratch space as the threads of one call come to need.
+#[derive(Default)]
+pub(crate) struct ScratchPool(Mutex<Vec<Scratch>>);
 
-    pub fn components(&self) -> usize {
-        if self.is_radial { 1 } else { 2 }
+impl ScratchPool {
+    pub fn lend<T>(&self, work: impl FnOnce(&mut Scratch) -> T) -> T {
+        let spare = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut scratch = spare().pop().unwrap_or_default();
+        let result = work(&mut scratch);
+        spare().push(scratch);
+        result
     }
 }
 
-/// The prior and the noise.
-#[derive(Clone)]
-pub(crate) struct Process {
-    pub prior: Multiscale,
-    /// The variance of each component of a report, for each set, beyond what it states.
-    pub noise: Vec<f64>,
-}
-
-impl Process {
-    /// The least variance of any noise.
-    pub fn floor(&self) -> f64 {
-        JITTER * self.prior.variance()
-    }
-
-    /// The covariance of a superobservation's error, less the floor.
-    pub fn error(&self, superob: &Superob, wind_variance: f64) -> Matrix2<f64> {
-        let added = match superob.is_rejected() {
-            true => IGNORED * wind_variance,
-            false => superob.noise_share * self.noise[superob.set as usize],
-        };
-        let mut error = superob.known_error + Matrix2::identity() * added;
-        if superob.is_radial {
-            error.m22 = UNSEEN;
-        }
-        error
-    }
-}
-
-/// Some data, laid out for the kernels. Each group of eight has a panel for each component.
 pub(crate) struct System<'a> {
     pub process: &'a Process,
     pub members: &'a [Superob],
-    pub probes: Vec<Shaped>,
+    pub probes: Vec<Mapped>,
     pub groups: Vec<Group>,
-    /// It is 1 if all the members are radials.
+    /// The most components that a member has.
     pub components: usize,
+    /// The rows that hold no observation, each as its group, component and lane, in that order.
+    vacant: Vec<[usize; 3]>,
 }
 
 impl<'a> System<'a> {
-    pub fn new(process: &'a Process, members: &'a [Superob], shape: &Matrix3<f64>) -> Self {
-        let probes: Vec<_> = members.iter().map(|superob| superob.probe.shaped(shape)).collect();
-        let groups = probes.chunks(EIGHT).map(Group::new).collect();
-        let components = members.iter().map(Superob::components).max().unwrap_or(1);
-        Self { process, members, probes, groups, components }
+    /// `map` gives each member's probe as the covariance is to see it.
+    pub fn mapped(
+        process: &'a Process,
+        members: &'a [Superob],
+        map: impl Fn(&Superob) -> Mapped,
+    ) -> Self {
+        let probes: Vec<_> = members.iter().map(map).collect();
+        let groups: Vec<_> = probes.chunks(EIGHT).map(Group::new).collect();
+        let components = members.iter().map(|member| member.components).max().unwrap_or(1);
+        let vacant = (0..EIGHT * groups.len()).flat_map(|seat| {
+            let observed = members.get(seat).map_or(0, |member| member.components);
+            (observed..components).map(move |component| [seat / EIGHT, component, seat % EIGHT])
+        });
+        Self { process, members, probes, vacant: vacant.collect(), groups, components }
+    }
+
+    pub fn new(process: &'a Process, members: &'a [Superob]) -> Self {
+        Self::mapped(process, members, |member| Mapped::new(&member.probe, &Matrix3::identity()))
     }
 
     pub fn panels(&self) -> usize {
@@ -106,61 +87,87 @@ impl<'a> System<'a> {
         [vector[panel].0[lane], if self.components == 2 { vector[panel + 1].0[lane] } else { 0.0 }]
     }
 
-    /// The factor of the members' covariance K, with the floor of the noise raised by a factor.
-    pub fn try_factor(&self, jitter: f64) -> Result<Option<Factor>> {
-        let (mut matrix, width) = (Triangle::zeros(self.panels())?, self.components);
-        let mut blocks = vec![Block::default(); self.groups.len()];
-        let (variance, floor) = (self.process.prior.variance(), jitter * self.process.floor());
-        for (member, (superob, probe)) in self.members.iter().zip(&self.probes).enumerate() {
-            let own = member / EIGHT;
-            self.process.prior.covariances(&self.groups[own..], probe, &mut blocks[own..]);
-            for (group, block) in blocks.iter().enumerate().skip(own) {
-                for (i, strips) in block[..width].iter().enumerate() {
-                    let panel = matrix.panel_mut(group * width + i);
-                    for (j, &strip) in strips[..width].iter().enumerate() {
-                        // In a member's own group, one strip lies above the diagonal.
-                        if let Some(slot) = panel.get_mut(self.row(member, j)) {
-                            *slot = strip;
-                        }
-                    }
-                }
-            }
-            let error = self.process.error(superob, variance) + Matrix2::identity() * floor;
-            for (i, j) in [(0, 0), (1, 0), (1, 1)].into_iter().filter(|&(i, _)| i < width) {
-                *matrix.entry_mut(self.row(member, i), self.row(member, j)) += error[(i, j)];
-            }
-        }
-        for lane in self.members.len()..EIGHT * self.groups.len() {
-            (0..width)
-                .for_each(|i| *matrix.entry_mut(self.row(lane, i), self.row(lane, i)) = UNSEEN);
-        }
-        Ok(Factor::new(matrix))
+    /// The component and the lane of each row of a group that holds no observation.
+    pub fn vacancies(&self, group: usize) -> impl Iterator<Item = (usize, usize)> {
+        self.vacant.iter().filter(move |row| row[0] == group).map(|row| (row[1], row[2]))
     }
 
-    /// The factor of K, with no more jitter than it needs.
-    pub fn factor(&self) -> Result<Factor> {
-        for jitter in [1.0, 1e3, 1e6] {
-            if let Some(factor) = self.try_factor(jitter)? {
-                return Ok(factor);
+    /// Writes the covariances with a probe of the groups from one on.
+    pub fn covariances(&self, first: usize, probe: &Mapped, blocks: &mut [Block]) {
+        self.process.covariance.blocks(&self.groups[first..], probe, &mut blocks[first..]);
+        for &[group, component, lane] in &self.vacant {
+            blocks[group][component].iter_mut().for_each(|strip| strip.0[lane] = 0.0);
+        }
+    }
+
+    /// Factors K, with the floor of the noise times `jitter`. Tells whether it has a factor.
+    pub fn try_factor(&self, jitter: f64, factor: &mut Factor) -> Result<bool> {
+        factor.replace(self.panels(), |matrix| {
+            self.write_covariances(matrix);
+            self.add_errors(jitter * self.process.floor(), matrix);
+        })
+    }
+
+    /// Factors K, with no more jitter than it needs.
+    pub fn factor(&self, factor: &mut Factor) -> Result<()> {
+        for jitter in JITTERS {
+            if self.try_factor(jitter, factor)? {
+                return Ok(());
             }
         }
         fail!(InvalidArgument, "the settings give a covariance that cannot be solved with")
     }
 
-    /// The members' values y.
-    pub fn values(&self) -> Vec<Strip> {
-        let mut values = vec![Strip::default(); self.panels()];
-        for (member, superob) in self.members.iter().enumerate() {
-            for (i, &value) in superob.values.iter().enumerate().take(superob.components()) {
-                values[self.row(member, i) / EIGHT].0[member % EIGHT] = value;
+    fn write_covariances(&self, matrix: &mut Triangle) {
+        let (width, mut blocks) = (self.components, vec![Block::default(); self.groups.len()]);
+        for seat in 0..EIGHT * self.groups.len() {
+            let (own, member) = (seat / EIGHT, self.members.get(seat));
+            member.inspect(|_| self.covariances(own, &self.probes[seat], &mut blocks));
+            for j in 0..width {
+                let is_observed = member.is_some_and(|member| j < member.components);
+                let column = self.row(seat, j);
+                for panel in column / EIGHT..self.panels() {
+                    let (group, i) = if width == 2 { (panel / 2, panel % 2) } else { (panel, 0) };
+                    matrix.panel_mut(panel)[column] =
+                        if is_observed { blocks[group][i][j] } else { Strip::default() };
+                }
+                if !is_observed {
+                    *matrix.entry_mut(column, column) = 1.0;
+                }
             }
         }
-        values
+    }
+
+    fn add_errors(&self, floor: f64, matrix: &mut Triangle) {
+        for (index, member) in self.members.iter().enumerate() {
+            let error = self.process.error(member) + Matrix2::identity() * floor;
+            for (i, j) in [(0, 0), (1, 0), (1, 1)].into_iter().filter(|e| e.0 < member.components) {
+                *matrix.entry_mut(self.row(index, i), self.row(index, j)) += error[(i, j)];
+            }
+            let bias = self.process.noise[member.set as usize].bias;
+            let earlier = self.members[..=index].iter().enumerate().take_while(|_| bias > 0.0);
+            for (fellow, other) in earlier.filter(|(_, other)| other.shares_bias_with(member)) {
+                for i in 0..member.components.min(other.components) {
+                    *matrix.entry_mut(self.row(index, i), self.row(fellow, i)) += bias;
+                }
+            }
+        }
+    }
+
+    /// A vector with some numbers for each member, such as its values y.
+    pub fn vector(&self, of: impl Fn(&Superob) -> Vector2<f64>) -> Vec<Strip> {
+        let mut vector = vec![Strip::default(); self.panels()];
+        for (index, member) in self.members.iter().enumerate() {
+            for (i, &value) in of(member).iter().enumerate().take(member.components) {
+                vector[self.row(index, i) / EIGHT].0[index % EIGHT] = value;
+            }
+        }
+        vector
     }
 
     /// α = K⁻¹y.
     pub fn weights(&self, factor: &Factor) -> Vec<Strip> {
-        let mut weights = self.values();
+        let mut weights = self.vector(|member| member.values);
         factor.solve(&mut weights);
         weights
     }

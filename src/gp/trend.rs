@@ -1,65 +1,43 @@
-//! The rigid rotation that is taken out of the data first.
-//!
-//! Least squares would let a small region's vorticity spin the whole Earth at many times any observed
-//! speed. So each principal component is kept only as far as it is known beside the size of the wind.
+//! The trend: a sum of a few known functions, which is taken out of the observations first.
 
-use nalgebra::{Matrix3, Vector2};
+use nalgebra::{SMatrix, SVector, Vector2};
 
-use super::covariance::Probe;
-use super::system::Superob;
-use crate::sphere::Vector;
+use super::observation::{MAX_COORDINATES, Probe, Superob};
 
-/// A wind's departure from a rotation is smooth, so any number of rows are worth about this many
-/// independent ones in judging how well they fix it.
-const INDEPENDENT: f64 = 4.0;
+/// The most functions in a trend: enough for a constant, and a slope in each coordinate.
+pub(crate) const MAX_TERMS: usize = 1 + MAX_COORDINATES;
 
-/// The wind ω × p.
-#[derive(Clone, Copy, Default)]
+pub(crate) type Coefficients = SVector<f64, MAX_TERMS>;
+
+/// A column for each function, with its components along a probe's axes.
+pub(crate) type Regressors = SMatrix<f64, 2, MAX_TERMS>;
+
+#[derive(Clone, Copy)]
 pub(crate) struct Trend {
-    pub vector: Vector,
-    /// The variance of its least certain component.
+    pub regressors: fn(&Probe) -> Regressors,
+    pub coefficients: Coefficients,
+    /// The variance of its error in a component, which the covariance should include.
     pub variance: f64,
 }
 
 impl Trend {
-    pub fn fit(data: &[Superob]) -> Self {
-        let (mut normal, mut moment, mut squares, mut count) =
-            (Matrix3::zeros(), Vector::zeros(), 0.0, 0.0);
-        for superob in data.iter().filter(|superob| !superob.is_rejected()) {
-            for (axis, value) in
-                superob.probe.axes().iter().zip(&superob.values).take(superob.components())
-            {
-                let row = superob.probe.point.cross(axis);
-                normal += row * row.transpose();
-                moment += row * *value;
-                (squares, count) = (squares + value * value, count + 1.0);
-            }
-        }
-        if squares == 0.0 {
-            return Self::default();
-        }
-        let eigen = normal.symmetric_eigen();
-        let weights = eigen.eigenvalues.map(|value| value.max(1e-12 * count));
-        let best = (eigen.eigenvectors.transpose() * moment).component_div(&weights);
-        // One residual of the wind's own size is added, so that a lucky fit of a few rows is not believed.
-        let (size, explained) = (squares / count, best.component_mul(&best).dot(&weights));
-        let misfit = ((squares - explained).max(0.0) + size / count) / (count - 3.0).max(1.0);
-        let keep = weights
-            .map(|weight| 1.0 / (1.0 + (misfit * count / (INDEPENDENT * weight * size)).powi(2)));
-        let vector = eigen.eigenvectors * best.component_mul(&keep);
-        Self { vector, variance: (misfit / weights.min()).min(size) }
-    }
-
-    /// Leaves a superobservation with what the rotation does not explain.
-    pub fn remove_from(&self, superob: &mut Superob) {
-        if !superob.is_rejected() {
-            superob.values -= self.at(&superob.probe);
-        }
-    }
+    pub const NONE: Self = Self {
+        regressors: |_| Regressors::zeros(),
+        coefficients: Coefficients::from_array_storage(nalgebra::ArrayStorage([[0.0; MAX_TERMS]])),
+        variance: 0.0,
+    };
 
     /// Its components along a probe's axes.
     pub fn at(&self, probe: &Probe) -> Vector2<f64> {
-        let wind = self.vector.cross(&probe.point);
-        probe.axes().map(|axis| axis.dot(&wind)).into()
+        (self.regressors)(probe) * self.coefficients
+    }
+
+    /// A superobservation with only what the trend does not explain.
+    pub fn removed_from(&self, mut superob: Superob) -> Superob {
+        if !superob.is_rejected() {
+            let trend = self.at(&superob.probe);
+            (0..superob.components).for_each(|i| superob.values[i] -= trend[i]);
+        }
+        superob
     }
 }

@@ -25,7 +25,28 @@ pub(crate) struct Quadratic {
     pub information: DMatrix<f64>,
 }
 
+impl std::ops::Add for Quadratic {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self {
+            value: self.value + other.value,
+            gradient: self.gradient + other.gradient,
+            information: self.information + other.information,
+        }
+    }
+}
+
 impl Quadratic {
+    /// The function 0 of some parameters.
+    pub fn zero(count: usize) -> Self {
+        Self {
+            value: 0.0,
+            gradient: DVector::zeros(count),
+            information: DMatrix::zeros(count, count),
+        }
+    }
+
     /// Keeps a parameter where it is.
     pub fn hold(&mut self, parameter: usize) {
         self.gradient[parameter] = 0.0;

@@ -17,6 +17,7 @@ use crate::simd::{Chosen, Lanes};
 pub(crate) type Tile = [Strip; EIGHT];
 
 /// The tiles of a symmetric or lower-triangular matrix that are on or below its diagonal.
+#[derive(Default)]
 pub(crate) struct Triangle {
     panels: usize,
     strips: Strips,
@@ -28,8 +29,9 @@ fn span(panel: usize) -> Range<usize> {
 }
 
 impl Triangle {
-    pub fn zeros(panels: usize) -> Result<Self> {
-        Ok(Self { panels, strips: Strips::zeros(span(panels).start)? })
+    /// Changes the size. What the entries then hold is unspecified.
+    fn resize(&mut self, panels: usize) -> Result<()> {
+        self.strips.resize(span(panels).start).map(|()| self.panels = panels)
     }
 
     pub fn bytes(panels: usize) -> usize {
@@ -50,12 +52,16 @@ impl Triangle {
 }
 
 /// The lower-triangular L with L Lᵀ = K. Its diagonal holds reciprocals.
+#[derive(Default)]
 pub(crate) struct Factor(Triangle);
 
 impl Factor {
-    /// `None` if the matrix is not positive definite.
-    pub fn new(mut matrix: Triangle) -> Option<Self> {
-        factorize(&mut matrix).then_some(Self(matrix))
+    /// Becomes the factor of a matrix, all of whose tiles `write` must fill. Tells whether that matrix
+    /// is positive definite; if not, the factor means nothing.
+    pub fn replace(&mut self, panels: usize, write: impl FnOnce(&mut Triangle)) -> Result<bool> {
+        self.0.resize(panels)?;
+        write(&mut self.0);
+        Ok(factorize(&mut self.0))
     }
 
     pub fn order(&self) -> usize {
@@ -77,20 +83,10 @@ impl Factor {
     pub fn solve(&self, vector: &mut [Strip]) {
         solve(&self.0, vector);
     }
-
-    /// The part of K⁻¹ from a panel on. It costs the cube of that part's order, not of the whole.
-    pub fn inverse(&self, first: usize) -> Result<Inverse> {
-        let mut reversed = Triangle::zeros(self.0.panels - first)?;
-        for index in 0..reversed.panels {
-            let rows = reversed.panel_mut(index);
-            (0..EIGHT).for_each(|i| rows[i].0[i] = 1.0);
-            self.whiten(rows);
-        }
-        Ok(Inverse { panels: self.0.panels, reversed })
-    }
 }
 
 /// K⁻¹, as the upper-triangular U = L⁻ᵀ for which K⁻¹ = U Uᵀ.
+#[derive(Default)]
 pub(crate) struct Inverse {
     panels: usize,
     /// The panels of U from the last upwards, each without its leading zeros.
@@ -98,6 +94,19 @@ pub(crate) struct Inverse {
 }
 
 impl Inverse {
+    /// Becomes the part of K⁻¹ from a panel on. It costs the cube of that part's order, not of K's.
+    pub fn replace(&mut self, factor: &Factor, first: usize) -> Result<()> {
+        self.panels = factor.0.panels;
+        self.reversed.resize(self.panels - first)?;
+        for index in 0..self.reversed.panels {
+            let rows = self.reversed.panel_mut(index);
+            rows.fill(Strip::default());
+            (0..EIGHT).for_each(|i| rows[i].0[i] = 1.0);
+            factor.whiten(rows);
+        }
+        Ok(())
+    }
+
     /// Two panels of U, over the columns in which neither is zero.
     fn overlap(&self, a: usize, b: usize) -> [&[Strip]; 2] {
         let length = EIGHT * (self.panels - a.max(b));
@@ -262,12 +271,12 @@ mod tests {
 
     use super::*;
 
-    fn packed(matrix: &DMatrix<f64>) -> Triangle {
-        let mut packed = Triangle::zeros(matrix.nrows() / EIGHT).unwrap();
-        for i in 0..matrix.nrows() {
-            (0..=i).for_each(|j| *packed.entry_mut(i, j) = matrix[(i, j)]);
-        }
-        packed
+    fn factor(matrix: &DMatrix<f64>) -> Option<Factor> {
+        let (n, mut factor) = (matrix.nrows(), Factor::default());
+        let write = |packed: &mut Triangle| {
+            (0..n).for_each(|i| (0..=i).for_each(|j| *packed.entry_mut(i, j) = matrix[(i, j)]));
+        };
+        factor.replace(n / EIGHT, write).unwrap().then_some(factor)
     }
 
     #[test]
@@ -276,13 +285,14 @@ mod tests {
             let b = DMatrix::from_fn(n, n, |i, j| ((i * 31 + j * j * 17) as f64).sin());
             let mut matrix = &b * b.transpose() + DMatrix::identity(n, n);
             let plain = matrix.clone().cholesky().unwrap();
-            let (ours, inverse) = (Factor::new(packed(&matrix)).unwrap(), plain.inverse());
+            let (ours, inverse) = (factor(&matrix).unwrap(), plain.inverse());
             assert_relative_eq!(ours.log_determinant(), plain.ln_determinant(), epsilon = 1e-10);
 
             let mut x = vec![Strip([1.0; EIGHT]); n / EIGHT];
             ours.solve(&mut x);
             let first = n / EIGHT / 2;
-            let part = ours.inverse(first).unwrap();
+            let mut part = Inverse::default();
+            part.replace(&ours, first).unwrap();
             for i in 0..n {
                 assert_relative_eq!(x[i / 8].0[i % 8], inverse.row(i).sum(), epsilon = 1e-10);
                 for j in (0..n).filter(|&j| i.min(j) >= first * EIGHT) {
@@ -292,7 +302,7 @@ mod tests {
                 }
             }
             matrix[(n - 2, n - 2)] = -1.0;
-            assert!(Factor::new(packed(&matrix)).is_none());
+            assert!(factor(&matrix).is_none());
         }
     }
 }

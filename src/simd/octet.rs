@@ -1,6 +1,6 @@
 //! Eight doubles at a time, on any instruction set.
 //!
-//! The analysis lays out its matrices in strips of eight rows. Fixing that number keeps the layout
+//! A Gaussian process lays out its matrices in strips of eight rows. Fixing that number keeps the layout
 //! out of the kernels' generics, and gives a narrower processor independent work to overlap.
 
 use std::ops::{Deref, DerefMut, Range};
@@ -19,20 +19,30 @@ pub(crate) const EIGHT: usize = 8;
 #[repr(C, align(64))]
 pub(crate) struct Strip(pub [f64; EIGHT]);
 
+/// The inner product of two vectors of strips, over the shorter.
+pub(crate) fn dot(a: &[Strip], b: &[Strip]) -> f64 {
+    a.iter().zip(b).flat_map(|(a, b)| a.0.iter().zip(&b.0)).map(|(a, b)| a * b).sum()
+}
+
 /// Many strips, within a vector of plain numbers.
 ///
 /// A `Vec<Strip>` would ask the allocator for its alignment. glibc then seeks a larger block than it
 /// hands out, so a freed matrix never fits the next one, and the heap grows with every patch.
+#[derive(Default)]
 pub(crate) struct Strips {
     numbers: Vec<f64>,
     aligned: Range<usize>,
 }
 
 impl Strips {
-    pub fn zeros(count: usize) -> Result<Self> {
-        let numbers = memory::filled(0.0, EIGHT * (count + 1))?;
-        let start = numbers.as_ptr().align_offset(align_of::<Strip>());
-        Ok(Self { numbers, aligned: start..start + EIGHT * count })
+    /// Changes the count. What the strips then hold is unspecified.
+    pub fn resize(&mut self, count: usize) -> Result<()> {
+        if self.numbers.len() < EIGHT * (count + 1) {
+            self.numbers = memory::zeros(EIGHT * (count + 1))?;
+        }
+        let start = self.numbers.as_ptr().align_offset(align_of::<Strip>());
+        self.aligned = start..start + EIGHT * count;
+        Ok(())
     }
 }
 

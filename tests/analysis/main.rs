@@ -9,4 +9,5 @@ mod patches;
 mod quality;
 mod real;
 mod saved;
+mod scalars;
 mod support;

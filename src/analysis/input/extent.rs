@@ -1,7 +1,8 @@
-//! How far the data reach, in place, level and time.
+//! How far the data reach, in place and in each coordinate.
 
-use crate::gp::covariance::Probe;
-use crate::gp::system::Superob;
+use super::location::FIRST_COVARIATE;
+use crate::analysis::prior::multiscale::Multiscale;
+use crate::gp::observation::{MAX_COORDINATES, Probe, Superob};
 use crate::sphere::Vector;
 
 #[derive(Clone, Copy)]
@@ -12,8 +13,8 @@ pub(in crate::analysis) struct Extent {
     pub diameter: f64,
     /// Data that were strewn at random over that extent would leave few places farther from them.
     gap: f64,
-    /// The least and the greatest of the level and of the time.
-    pub ranges: [[f64; 2]; 2],
+    /// The least and the greatest of each coordinate.
+    pub bounds: [[f64; 2]; MAX_COORDINATES],
 }
 
 impl Extent {
@@ -32,11 +33,19 @@ impl Extent {
             })
         };
         let gap = 1.5 * diameter / (data.len() as f64).sqrt();
-        Self { centre, diameter, gap, ranges: [range(0), range(1)] }
+        Self { centre, diameter, gap, bounds: std::array::from_fn(range) }
+    }
+
+    /// The same, with no bounds in the covariates that a prior does not depend on.
+    pub fn seen_by(mut self, prior: &Multiscale) -> Self {
+        for k in (FIRST_COVARIATE..MAX_COORDINATES).filter(|&k| !prior.depends_on(k)) {
+            self.bounds[k] = [f64::NEG_INFINITY, f64::INFINITY];
+        }
+        self
     }
 
     /// From 0 among the data to 1 far beyond them, where nothing that was estimated can be trusted.
-    /// It is a half at a `chord` from the nearest superobservation of half their diameter, or at a level or time
+    /// It is a half at a `chord` from the nearest superobservation of half their diameter, or at a coordinate
     /// that is half their range outside it.
     pub fn remoteness(&self, probe: &Probe, chord: f64) -> f64 {
         /// On the whole sphere, the half is at about 45°.
@@ -48,7 +57,7 @@ impl Extent {
         // The settings were estimated across a network's ordinary gaps, so they hold there.
         let gap = self.gap.min(half_way / 2.0);
         let mut square = ((chord - gap).max(0.0) / (half_way - gap)).powi(2);
-        for ([low, high], x) in self.ranges.into_iter().zip(probe.coordinates) {
+        for ([low, high], x) in self.bounds.into_iter().zip(probe.coordinates) {
             let excess = (low - x).max(x - high);
             if excess > 0.0 {
                 square += (2.0 * excess / (high - low).max(10.0 * ROUNDING * high.abs())).powi(2);

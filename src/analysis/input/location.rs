@@ -1,14 +1,23 @@
-//! Where and when a wind is observed or wanted.
+//! Where and when a field is observed or wanted.
 
 use std::fmt::{self, Display};
 
+use crate::analysis::limits::MAX_COVARIATES;
+use crate::analysis::prior::field::FieldKind;
 use crate::error::{Result, ensure};
-use crate::gp::covariance::Probe;
+use crate::gp::observation::{MAX_COORDINATES, Probe};
 use crate::sphere::Place;
 
 /// Admits NetCDF's default fill value, for quality control to reject, and keeps every product of
 /// variances finite.
 pub(in crate::analysis) const LARGEST: f64 = 1e40;
+
+/// The coordinates of a probe are the height or the logarithm of the pressure, the time, and then the
+/// covariates.
+pub(in crate::analysis) const LEVEL: usize = 0;
+pub(in crate::analysis) const TIME: usize = 1;
+pub(in crate::analysis) const FIRST_COVARIATE: usize = 2;
+const _: () = assert!(FIRST_COVARIATE + MAX_COVARIATES == MAX_COORDINATES);
 
 /// A place, with a level and a time if the observations had them.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +40,9 @@ impl Location {
     /// Faces east, and takes the level as it stands.
     pub(in crate::analysis) fn probe(&self) -> Probe {
         let frame = self.place.frame();
-        let coordinates = [self.level, self.time].map(|value| value.unwrap_or(0.0));
+        let mut coordinates = [0.0; MAX_COORDINATES];
+        (coordinates[LEVEL], coordinates[TIME]) =
+            (self.level.unwrap_or(0.0), self.time.unwrap_or(0.0));
         Probe { point: *frame.point, axis: frame.vector(1.0, 0.0), coordinates }
     }
 }
@@ -43,12 +54,14 @@ pub(in crate::analysis) enum Vertical {
     Height = 2,
 }
 
-/// The columns that every set of an analysis must share.
+/// What every set of an analysis must share.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::analysis) struct Dimensions {
+    pub field: FieldKind,
     pub vertical: Vertical,
     pub time: bool,
     pub background: bool,
+    pub covariates: usize,
 }
 
 impl Display for Dimensions {
@@ -64,6 +77,11 @@ impl Dimensions {
     /// Whether there is a level, and whether there is a time.
     pub fn coordinates(self) -> [bool; 2] {
         [self.vertical != Vertical::Absent, self.time]
+    }
+
+    /// The coordinates that are covariates.
+    pub fn covariate_coordinates(self) -> std::ops::Range<usize> {
+        FIRST_COVARIATE..FIRST_COVARIATE + self.covariates
     }
 
     /// Checks that a query has a level and a time just where the observations had them.
@@ -90,7 +108,7 @@ impl Dimensions {
     /// The probe of a query that has passed [`Self::expect`]. `None` if it has a NaN.
     pub fn probe(self, location: &Location) -> Result<Option<Probe>> {
         let mut probe = location.probe();
-        let [level, time] = probe.coordinates;
+        let [level, time, ..] = probe.coordinates;
         check_number("the level", level)?;
         check_number("the time", time)?;
         if (level + time + probe.point.x).is_nan() {
@@ -98,7 +116,7 @@ impl Dimensions {
         }
         if self.vertical == Vertical::Pressure {
             check_pressure(level)?;
-            probe.coordinates[0] = level.ln();
+            probe.coordinates[LEVEL] = level.ln();
         }
         Ok(Some(probe))
     }

@@ -2,18 +2,24 @@
 
 pub(super) mod extent;
 pub(super) mod location;
+pub(super) mod names;
 pub(super) mod observations;
 pub(super) mod stations;
 pub(super) mod superobs;
 
+use nalgebra::Vector2;
+
 use self::extent::Extent;
 use self::location::Dimensions;
 use self::observations::Observations;
-use self::stations::Network;
+use self::stations::{Network, Reading};
+use self::superobs::robust_variance;
+use super::prior::field::FieldKind;
 use super::settings::Options;
-use crate::error::Result;
+use crate::error::{Result, ensure};
 use crate::flow::Part;
-use crate::gp::system::Superob;
+use crate::memory;
+use crate::numerics::statistics::{Mean, quantile};
 use crate::parallel::Team;
 
 /// What is known of the observations before anything is estimated.
@@ -24,27 +30,58 @@ pub(super) struct Input {
     pub rows: usize,
     pub sets: usize,
     pub radius: f64,
-    /// Whether a rigid rotation is taken out first. Increments must fade with distance, and an
-    /// irrotational wind has no rotation, so neither gets one.
-    pub rotates: bool,
+    /// Whether a trend is taken out first. Increments must fade with distance, and an irrotational
+    /// wind has no rotation, so neither gets one.
+    pub has_trend: bool,
+    /// What the sizes of the values are measured from: the median of a scalar, and otherwise 0.
+    origin: Vector2<f64>,
+    /// A robust variance of a component about that origin.
+    pub variance: f64,
 }
 
 impl Input {
-    /// Also gives the superobservations, which have yet to get their values.
-    pub fn new(
-        observations: &Observations,
-        options: &Options,
-        team: &Team,
-    ) -> Result<(Self, Vec<Superob>)> {
+    pub fn new(observations: &Observations, options: &Options, team: &Team) -> Result<Self> {
         let dimensions = observations.dimensions()?;
-        let (network, data) = Network::new(observations, team)?;
-        team.report(0.02)?;
-        let (rows, sets, radius) =
-            (observations.rows(), observations.sets(), observations.radius());
-        let rotates = !dimensions.background && options.part != Part::Divergent;
-        Ok((
-            Self { network, dimensions, extent: Extent::of(&data), rows, sets, radius, rotates },
-            data,
-        ))
+        let is_scalar = dimensions.field == FieldKind::Scalar;
+        ensure!(
+            !is_scalar || options.part == Part::Both,
+            InvalidArgument,
+            "a scalar has no rotational or divergent part"
+        );
+        let network = Network::new(observations, team)?;
+        let mut origin = Vector2::zeros();
+        if is_scalar && !dimensions.background {
+            let values = network.readings.iter().map(|reading| reading.values.x);
+            origin.x = quantile(&mut memory::collect(values)?, 0.5);
+        }
+        let components = network.readings.iter().flat_map(|r| <[f64; 2]>::from(r.values - origin));
+        Ok(Self {
+            variance: robust_variance(components, 2 * network.readings.len())?,
+            extent: Extent::of(&network.spots),
+            network,
+            dimensions,
+            rows: observations.rows(),
+            sets: observations.sets(),
+            radius: observations.radius(),
+            has_trend: !dimensions.background && options.part != Part::Divergent,
+            origin,
+        })
+    }
+
+    /// A speed, the size of an increment, or a scalar's distance from its median.
+    pub fn size(&self, reading: &Reading) -> f64 {
+        (reading.values - self.origin).norm()
+    }
+
+    /// The standard deviation of a coordinate.
+    pub fn deviation_of(&self, coordinate: usize) -> f64 {
+        let (spots, least) = (&self.network.spots, self.extent.bounds[coordinate][0]);
+        let offsets = || spots.iter().map(|spot| spot.probe.coordinates[coordinate] - least);
+        let mean = Mean::from_iter(offsets()).value();
+        Mean::from_iter(offsets().map(|offset| (offset - mean).powi(2))).value().sqrt()
+    }
+
+    pub fn sizes(&self) -> impl ExactSizeIterator<Item = f64> + Clone {
+        self.network.readings.iter().map(|reading| self.size(reading))
     }
 }

@@ -1,16 +1,20 @@
-//! Reports of the wind, checked but otherwise as they came.
+//! Reports of a wind or a scalar, checked but otherwise as they came.
 
 use nalgebra::{Matrix2, Vector2};
 use strum::{EnumCount, FromRepr};
 
-use super::location::{Dimensions, Location, Vertical, check_number, check_pressure};
+use super::location::{
+    Dimensions, FIRST_COVARIATE, Location, Vertical, check_number, check_pressure,
+};
+use super::names::Names;
 use crate::analysis::limits::{MAX_OBSERVATIONS, MAX_SETS};
+use crate::analysis::prior::field::FieldKind;
 use crate::error::{Result, ensure};
-use crate::gp::covariance::Probe;
+use crate::gp::observation::Probe;
 use crate::memory;
 use crate::sphere::{Place, Wind};
 
-/// What observations may have for each row, beside a place and a velocity.
+/// What observations may have for each row, beside a place and a velocity or a scalar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr, EnumCount)]
 #[repr(C)]
 #[non_exhaustive]
@@ -21,8 +25,8 @@ pub enum Column {
     Pressure = 1,
     /// The height or depth, in any unit. Observations have a pressure or a height, not both.
     Height = 2,
-    /// The stated standard deviation of u, or of a radial speed. It is absolute: the analysis may
-    /// add noise to it, but never lowers it.
+    /// The stated standard deviation of u, of a radial speed or of a scalar. It is absolute: the
+    /// analysis may add noise to it, but never lowers it.
     SigmaU = 3,
     /// The stated standard deviation of v. Without it, that of u serves for both.
     SigmaV = 4,
@@ -31,7 +35,8 @@ pub enum Column {
     /// Any number that names the station or flight. Rows of a set that share one are left out
     /// together in validation and calibration. Without it, rows at one place are.
     Station = 6,
-    /// The u of a background, such as a forecast. The analysis is then of the differences from it.
+    /// The u of a background, such as a forecast, or its value of a scalar. The analysis is then of the
+    /// differences from it.
     BackgroundU = 7,
     /// The v of the background.
     BackgroundV = 8,
@@ -86,18 +91,28 @@ impl Column {
 pub struct Observations {
     sets: Vec<Set>,
     radius: f64,
+    names: Names,
 }
 
 #[derive(Clone)]
 struct Set {
-    /// Each place with its u and v, or with its bearing and radial speed.
+    /// Each place with its u and v, with its bearing and radial speed, or with its scalar and 0.
     rows: Vec<(Place, [f64; 2])>,
-    is_radial: bool,
+    kind: SetKind,
     columns: [Option<Vec<f64>>; Column::COUNT],
+    covariates: Vec<Vec<f64>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum SetKind {
+    Velocity,
+    Radial,
+    Scalar,
 }
 
 /// A row without a NaN. Vectors and matrices are along the axes of its probe: east and north for a
-/// wind, and along and across the beam for a radial, whose second entries are 0.
+/// wind, and along and across the beam for a radial. The second entries of a radial and
+/// of a scalar are 0.
 #[derive(Clone, Copy)]
 pub(in crate::analysis) struct Row {
     pub place: Place,
@@ -105,34 +120,36 @@ pub(in crate::analysis) struct Row {
     /// Less any background.
     pub values: Vector2<f64>,
     pub stated_error: Matrix2<f64>,
+    pub components: usize,
     pub bearing: Option<f64>,
     pub station: Option<f64>,
     pub set: u32,
 }
 
-impl std::fmt::Debug for Observations {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        f.debug_struct("Observations")
-            .field("rows", &self.rows())
-            .field("sets", &self.sets())
-            .finish_non_exhaustive()
-    }
-}
+debug_summary!(Observations, |all| rows: all.rows(), sets: all.sets());
 
 impl Observations {
     /// From the columns longitude, latitude, u and v. The radius of the sphere is in the unit of
     /// length that the velocities have.
     pub fn from_velocity(columns: [&[f64]; 4], radius: f64) -> Result<Self> {
-        Self::new(columns, false, radius)
+        Self::new(columns, SetKind::Velocity, radius)
     }
 
     /// From the columns longitude, latitude, bearing and speed. The bearing is in degrees clockwise
     /// from north, and the speed is `u sin(bearing) + v cos(bearing)`.
     pub fn from_radial(columns: [&[f64]; 4], radius: f64) -> Result<Self> {
-        Self::new(columns, true, radius)
+        Self::new(columns, SetKind::Radial, radius)
     }
 
-    fn new([lon, lat, a, b]: [&[f64]; 4], is_radial: bool, radius: f64) -> Result<Self> {
+    /// From the columns longitude, latitude and a scalar, such as a temperature, that has a name. The
+    /// radius of the sphere gives the unit of length of its gradient.
+    pub fn from_scalar(name: &str, [lon, lat, values]: [&[f64]; 3], radius: f64) -> Result<Self> {
+        check_count(lon.len())?;
+        let (names, zeros) = (Names::of_scalar(name)?, memory::zeros(values.len())?);
+        Ok(Self { names, ..Self::new([lon, lat, values, &zeros], SetKind::Scalar, radius)? })
+    }
+
+    fn new([lon, lat, a, b]: [&[f64]; 4], kind: SetKind, radius: f64) -> Result<Self> {
         check_radius(radius)?;
         check_count(lon.len())?;
         ensure!(!lon.is_empty(), InvalidArgument, "there are no rows; at least one is needed");
@@ -141,10 +158,11 @@ impl Observations {
         }
         let read = |row: usize| {
             let (place, a, b) = (Place::new(lon[row], lat[row])?, a[row], b[row]);
-            check_number(if is_radial { "the bearing" } else { "u" }, a)?;
-            check_number(if is_radial { "the speed" } else { "v" }, b)?;
+            let names = [["u", "v"], ["the bearing", "the speed"], ["the value"; 2]][kind as usize];
+            check_number(names[0], a)?;
+            check_number(names[1], b)?;
             ensure!(
-                !is_radial || a.is_nan() || a.abs() <= 360.0,
+                kind != SetKind::Radial || a.is_nan() || a.abs() <= 360.0,
                 InvalidData,
                 "bearing {a:?} is outside -360 to 360 degrees; is it a missing-value code?"
             );
@@ -154,25 +172,41 @@ impl Observations {
         for row in 0..lon.len() {
             rows.push(read(row).map_err(|error| error.at_row(row))?);
         }
-        Ok(Self { sets: vec![Set { rows, is_radial, columns: Default::default() }], radius })
+        let set = Set { rows, kind, columns: Default::default(), covariates: Vec::new() };
+        Ok(Self { sets: vec![set], radius, names: Names::default() })
     }
 
     /// Gives every row a value of a column, in place of any that it had. On failure nothing changes.
     pub fn set_column(&mut self, column: Column, values: &[f64]) -> Result<()> {
-        check_length(column.name(), values.len(), self.rows())?;
-        for (row, &value) in values.iter().enumerate() {
-            column.check(value).map_err(|error| error.at_row(row))?;
+        self.sets.iter().try_for_each(|set| set.admit(column))?;
+        let parts = self.split(column.name(), values, |value| column.check(value))?;
+        for (set, part) in self.sets.iter_mut().zip(parts) {
+            set.columns[column as usize] = Some(part);
         }
-        let (mut rest, mut parts) = (values, Vec::new());
-        for set in &self.sets {
-            set.admit(column)?;
-            parts.push(memory::copy(rest.split_off(..set.rows.len()).unwrap_or_default())?);
-        }
-        self.sets
-            .iter_mut()
-            .zip(parts)
-            .for_each(|(set, part)| set.columns[column as usize] = Some(part));
         Ok(())
+    }
+
+    /// Gives every row a value of one more covariate, such as its elevation. On failure nothing changes.
+    pub fn add_covariate(&mut self, name: &str, values: &[f64]) -> Result<()> {
+        let parts = self.split(name, values, |value| check_number(name, value))?;
+        self.names.add_covariate(name)?;
+        self.sets.iter_mut().zip(parts).for_each(|(set, part)| set.covariates.push(part));
+        Ok(())
+    }
+
+    /// Checks a value for every row, and copies those of each set.
+    fn split(
+        &self,
+        name: &str,
+        mut values: &[f64],
+        check: impl Fn(f64) -> Result<()>,
+    ) -> Result<Vec<Vec<f64>>> {
+        check_length(name, values.len(), self.rows())?;
+        for (row, &value) in values.iter().enumerate() {
+            check(value).map_err(|error| error.at_row(row))?;
+        }
+        let part = |set: &Set| memory::copy(values.split_off(..set.rows.len()).unwrap_or_default());
+        self.sets.iter().map(part).collect()
     }
 
     /// These sets, and then those of the other. Rows keep their order.
@@ -184,6 +218,7 @@ impl Observations {
             self.radius,
             other.radius
         );
+        self.names.expect_like(&other.names)?;
         check_count(self.rows() + other.rows())?;
         let sets = self.sets() + other.sets();
         ensure!(
@@ -192,7 +227,8 @@ impl Observations {
             "{sets} sets are too many; the limit is {MAX_SETS}"
         );
         memory::expect(self.sets.iter().chain(&other.sets).map(Set::bytes).sum())?;
-        Ok(Self { sets: [&self.sets[..], &other.sets].concat(), radius: self.radius })
+        let (radius, names) = (self.radius, self.names.clone());
+        Ok(Self { sets: [&self.sets[..], &other.sets].concat(), radius, names })
     }
 
     /// The number of rows, in all the sets.
@@ -208,6 +244,10 @@ impl Observations {
     /// The radius of the sphere.
     pub fn radius(&self) -> f64 {
         self.radius
+    }
+
+    pub(in crate::analysis) fn names(&self) -> &Names {
+        &self.names
     }
 
     /// What the rows have, once the columns are seen to fit together.
@@ -238,7 +278,8 @@ impl Set {
     }
 
     fn bytes(&self) -> usize {
-        size_of_val(&self.rows[..]) + 8 * self.rows.len() * self.columns.iter().flatten().count()
+        let columns = self.columns.iter().flatten().count() + self.covariates.len();
+        size_of_val(&self.rows[..]) + 8 * self.rows.len() * columns
     }
 
     fn admit(&self, column: Column) -> Result<()> {
@@ -252,10 +293,17 @@ impl Set {
             InvalidArgument,
             "observations may have a pressure or a height, but not both"
         );
+        let is_second = matches!(column, Column::SigmaV | Column::Correlation);
         ensure!(
-            !(self.is_radial && matches!(column, Column::SigmaV | Column::Correlation)),
+            !(self.kind == SetKind::Radial && is_second),
             InvalidArgument,
             "radials have no {}; their one stated error is sigma_u",
+            column.name()
+        );
+        ensure!(
+            !(self.kind == SetKind::Scalar && (is_second || column == Column::BackgroundV)),
+            InvalidArgument,
+            "a scalar has no {}; its stated error and its background take the columns of u",
             column.name()
         );
         Ok(())
@@ -270,7 +318,7 @@ impl Set {
             (BackgroundV, BackgroundU),
         ] {
             ensure!(
-                !self.has(column) || self.has(partner),
+                !self.has(column) || self.has(partner) || self.kind == SetKind::Scalar,
                 InvalidArgument,
                 "the observations have a column of {}, and so need one of {}",
                 column.name(),
@@ -282,38 +330,42 @@ impl Set {
             (_, true) => Vertical::Height,
             _ => Vertical::Absent,
         };
-        Ok(Dimensions { vertical, time: self.has(Column::Time), background: self.has(BackgroundU) })
+        let field = if self.kind == SetKind::Scalar { FieldKind::Scalar } else { FieldKind::Wind };
+        let (time, background) = (self.has(Column::Time), self.has(BackgroundU));
+        Ok(Dimensions { field, vertical, time, background, covariates: self.covariates.len() })
     }
 
     fn row(&self, row: usize, set: u32) -> Option<Row> {
         let (place, [a, b]) = self.rows[row];
         let extras =
             self.columns.each_ref().map(|column| column.as_ref().map(|values| values[row]));
-        if [place.longitude(), a, b]
-            .iter()
-            .chain(extras.iter().flatten())
-            .any(|value| value.is_nan())
-        {
+        let covariates = || self.covariates.iter().map(|values| values[row]);
+        let numbers = [place.longitude(), a, b].into_iter().chain(extras.into_iter().flatten());
+        if numbers.chain(covariates()).any(f64::is_nan) {
             return None;
         }
         let get = |column: Column| extras[column as usize];
         let level = get(Column::Pressure).map(f64::ln).or(get(Column::Height));
         let mut probe = Location { place, level, time: get(Column::Time) }.probe();
+        probe.coordinates[FIRST_COVARIATE..].iter_mut().zip(covariates()).for_each(|(a, b)| *a = b);
         let background = Vector2::from(
             [Column::BackgroundU, Column::BackgroundV].map(|c| get(c).unwrap_or(0.0)),
         );
         let first = get(Column::SigmaU).unwrap_or(0.0);
-        let (values, second) = if self.is_radial {
+        let (is_radial, components) =
+            (self.kind == SetKind::Radial, if self.kind == SetKind::Velocity { 2 } else { 1 });
+        let second = if components == 2 { get(Column::SigmaV).unwrap_or(first) } else { 0.0 };
+        let values = if is_radial {
             let beam = beam(a);
             probe.axis = place.frame().vector(beam.x, beam.y);
-            (Vector2::new(b - beam.dot(&background), 0.0), 0.0)
+            Vector2::new(b - beam.dot(&background), 0.0)
         } else {
-            (Vector2::new(a, b) - background, get(Column::SigmaV).unwrap_or(first))
+            Vector2::new(a, b) - background
         };
         let cross = first * second * get(Column::Correlation).unwrap_or(0.0);
         let stated_error = Matrix2::new(first * first, cross, cross, second * second);
-        let (bearing, station) = (self.is_radial.then_some(a), get(Column::Station));
-        Some(Row { place, probe, values, stated_error, bearing, station, set })
+        let (bearing, station) = (is_radial.then_some(a), get(Column::Station));
+        Some(Row { place, probe, values, stated_error, components, bearing, station, set })
     }
 }
 

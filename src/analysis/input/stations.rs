@@ -1,13 +1,15 @@
-//! From rows to data: copies count once, reports of one spot are averaged, and stations are named.
+//! From rows to readings: copies count once, reports of one spot are grouped, and stations are numbered.
 
 use std::cmp::Ordering;
 use std::ops::Range;
 
 use nalgebra::{Matrix2, Vector2};
 
+use super::location::TIME;
 use super::observations::{Observations, Row};
+use crate::analysis::prior::field::FieldKind;
 use crate::error::{Result, ensure};
-use crate::gp::system::Superob;
+use crate::gp::observation::{MAX_COORDINATES, Superob};
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
 use crate::numerics::statistics::quantile;
@@ -41,6 +43,8 @@ impl Reading {
 }
 
 pub(in crate::analysis) struct Network {
+    /// Each superobservation, with all but its values and errors, in the order of their first rows.
+    pub spots: Vec<Superob>,
     /// Those of each superobservation stand together.
     pub readings: Vec<Reading>,
     /// Where the readings of each superobservation start, and where the last end.
@@ -63,20 +67,22 @@ struct Entry {
 
 impl Entry {
     /// What must be equal, beside the place, for two rows to measure the same thing.
-    fn what(&self) -> [f64; 3] {
-        let [level, time] = self.row.probe.coordinates;
-        [level, time, self.row.bearing.map_or(-1.0, |bearing| bearing.rem_euclid(360.0))]
+    fn what(&self) -> ([f64; MAX_COORDINATES], f64) {
+        let bearing = self.row.bearing.map_or(-1.0, |bearing| bearing.rem_euclid(360.0));
+        (self.row.probe.coordinates, bearing)
     }
 
     fn repeats(&self, other: &Self) -> bool {
-        let (ours, theirs) = (self.velocity(), other.velocity());
+        let (ours, theirs) = (self.vector(), other.vector());
         let allowed =
             if self.row.place == other.row.place { 0.0 } else { SAME_VALUE * ours.norm() };
         self.site == other.site && self.what() == other.what() && (ours - theirs).norm() <= allowed
     }
 
-    fn velocity(&self) -> Vector {
-        let [first, second] = self.row.probe.axes();
+    /// Its values in a form that does not depend on its axes.
+    fn vector(&self) -> Vector {
+        let is_scalar = self.row.components == 1 && self.row.bearing.is_none();
+        let [first, second] = if is_scalar { [Vector::x(); 2] } else { self.row.probe.axes() };
         first * self.row.values.x + second * self.row.values.y
     }
 }
@@ -86,8 +92,8 @@ fn compare<T: PartialOrd>(a: T, b: T) -> Ordering {
 }
 
 impl Network {
-    /// Also gives the data, in the order of their first rows, with all but their values and errors.
-    pub fn new(observations: &Observations, team: &Team) -> Result<(Self, Vec<Superob>)> {
+    pub fn new(observations: &Observations, team: &Team) -> Result<Self> {
+        let is_scalar = observations.dimensions()?.field == FieldKind::Scalar;
         let mut entries = memory::reserve(observations.rows())?;
         entries.extend(
             (0..)
@@ -123,18 +129,12 @@ impl Network {
             (memory::reserve(entries.len())?, memory::reserve(spots.len() + 1)?);
         let mut data = memory::reserve(spots.len())?;
         for (superob, spot) in (0..).zip(spots) {
-            let Row { probe, set, bearing, .. } = spot[0].row;
+            let Row { probe, set, components, .. } = spot[0].row;
             let station = names.partition_point(|&other| other < name(&spot[0])) as u32;
-            data.push(Superob {
-                probe,
-                set,
-                station,
-                is_radial: bearing.is_some(),
-                ..Superob::default()
-            });
+            data.push(Superob { probe, set, station, components, ..Superob::default() });
             starts.push(readings.len() as u32);
             readings.extend(spot.iter().map(|Entry { row, index, .. }| {
-                let same = row.probe.axis == probe.axis;
+                let same = is_scalar || row.probe.axis == probe.axis;
                 let turn = if same {
                     [1.0, 0.0]
                 } else {
@@ -152,7 +152,29 @@ impl Network {
             }));
         }
         starts.push(readings.len() as u32);
-        Ok((Self { readings, starts, copies, stations: names.len(), sites, spacing }, data))
+        Ok(Self { spots: data, readings, starts, copies, stations: names.len(), sites, spacing })
+    }
+
+    pub fn components(&self, reading: &Reading) -> usize {
+        self.spots[reading.superob as usize].components
+    }
+
+    /// For each set, whether it has several stations, and most of its spots are from stations that move
+    /// or report at more than one time. Only then can a bias be told from the noise and the field.
+    pub fn sets_with_series(&self, sets: usize) -> Result<Vec<bool>> {
+        const SEVERAL: usize = 3;
+
+        let mut spots = memory::collect(self.spots.iter())?;
+        spots.sort_unstable_by_key(|spot| (spot.set, spot.station));
+        let (mut stations, mut surplus) = (vec![0; sets], vec![0; sets]);
+        for run in spots.chunk_by(|a, b| a.shares_bias_with(b)) {
+            let when = |spot: &Superob| (spot.probe.point, spot.probe.coordinates[TIME]);
+            let (set, count) = (run[0].set as usize, run.len() as isize);
+            let is_series = run.iter().any(|spot| when(spot) != when(run[0]));
+            stations[set] += usize::from(is_series);
+            surplus[set] += if is_series { count } else { -count };
+        }
+        Ok((0..sets).map(|set| stations[set] >= SEVERAL && surplus[set] > 0).collect())
     }
 
     /// The indices of a superobservation's readings.
@@ -190,9 +212,9 @@ fn find_sites(entries: &mut [Entry], team: &Team) -> Result<(usize, f64)> {
 /// Keeps the first row of each report. A copy says nothing new, yet would prove that there is no
 /// noise.
 fn drop_copies(entries: &mut Vec<Entry>) -> Result<Vec<[u32; 2]>> {
-    // Sorting along a direction that no wind lines up with brings equal velocities together.
+    // Sorting along a direction that no wind lines up with brings equal values together.
     let key = |entry: &Entry| {
-        (entry.site, entry.what(), entry.velocity().dot(&Vector::new(0.5377, 0.3188, 0.7805)))
+        (entry.site, entry.what(), entry.vector().dot(&Vector::new(0.5377, 0.3188, 0.7805)))
     };
     entries.sort_unstable_by(|a, b| {
         a.site.cmp(&b.site).then_with(|| compare((key(a), a.index), (key(b), b.index)))

@@ -1,90 +1,78 @@
 //! Averaging the trusted reports of each spot into one superobservation.
 
-use nalgebra::{Matrix2, Vector2};
+use nalgebra::Matrix2;
 
+use super::Input;
 use super::stations::Network;
 use crate::analysis::quality::mixture::Verdict;
-use crate::analysis::report::RowStatus;
 use crate::error::Result;
-use crate::gp::system::Superob;
-use crate::gp::trend::Trend;
+use crate::gp::observation::Superob;
 use crate::memory;
 use crate::numerics::statistics::quantile;
 
-/// Below this variance the data are calm, and any guess will do.
-const CALM: f64 = 1e-80;
+/// Below this variance the data are all 0, and any guess will do.
+const LEAST_VARIANCE: f64 = 1e-80;
 
-/// The scatter among the reports of one superobservation, which measures its set's noise directly.
-#[derive(Clone, Copy, Default)]
-pub(in crate::analysis) struct Repeats {
-    pub freedom: f64,
-    /// The variance of a component about their mean, and the part of it that is stated.
-    pub variance: f64,
-    pub stated: f64,
+/// The medians of χ² with one and two degrees of freedom.
+const MEDIANS: [f64; 2] = [0.455, 1.386];
+
+/// A spot with the mean of its readings, each weighted by the inverse of its variance.
+pub(in crate::analysis) fn average(
+    network: &Network,
+    verdicts: &[Verdict],
+    spot: usize,
+    noise: f64,
+) -> Superob {
+    let (mut superob, span) = (network.spots[spot], network.span(spot));
+    let components = superob.components as f64;
+    let kept = || {
+        let all = network.readings[span.clone()].iter().zip(&verdicts[span.clone()]);
+        all.filter(|(_, verdict)| verdict.trust() > 0.0).map(|(reading, verdict)| {
+            let variance = reading.stated_error.trace() / components + verdict.variance + noise;
+            (reading, verdict, variance.max(LEAST_VARIANCE).recip())
+        })
+    };
+    let total: f64 = kept().map(|(.., weight)| weight).sum();
+    for (reading, verdict, weight) in kept() {
+        let (share, doubt) = (weight / total, Matrix2::identity() * verdict.variance);
+        superob.values += reading.values * share;
+        superob.known_error += (reading.stated_error + doubt) * (share * share);
+        superob.noise_share += share * share;
+    }
+    superob
 }
 
-/// The readings with the trust that each is given.
-pub(in crate::analysis) struct Averager<'a> {
-    pub network: &'a Network,
-    pub doubts: &'a [Verdict],
+/// Every superobservation, given the noise of a report in each set.
+pub(in crate::analysis) fn average_all(
+    Input { network, .. }: &Input,
+    verdicts: &[Verdict],
+    noise: impl Fn(usize) -> f64,
+) -> Result<Vec<Superob>> {
+    let spots = network.spots.iter().enumerate();
+    memory::collect(spots.map(|(k, spot)| average(network, verdicts, k, noise(spot.set as usize))))
 }
 
-impl Averager<'_> {
-    /// Gives a superobservation the weighted mean of its readings, and gives their scatter.
-    pub fn average(&self, index: usize, superob: &mut Superob, noise: f64) -> Repeats {
-        /// More reports of one spot say little more of the noise elsewhere.
-        const MAX_FREEDOM: f64 = 8.0;
-
-        let (span, components) = (self.network.span(index), superob.components() as f64);
-        let kept = || {
-            let all = self.network.readings[span.clone()].iter().zip(&self.doubts[span.clone()]);
-            all.filter(|(_, doubt)| doubt.status() != RowStatus::Rejected).map(
-                |(reading, doubt)| {
-                    let known = reading.stated_error.trace() / components + doubt.variance;
-                    (reading, doubt.variance, known, 1.0 / (known + noise).max(CALM))
-                },
-            )
-        };
-        let total: f64 = kept().map(|entry| entry.3).sum();
-        (superob.values, superob.known_error, superob.noise_share) =
-            (Vector2::zeros(), Matrix2::zeros(), 0.0);
-        for (reading, doubt, _, weight) in kept() {
-            let share = weight / total;
-            superob.values += reading.values * share;
-            superob.known_error +=
-                (reading.stated_error + Matrix2::identity() * doubt) * (share * share);
-            superob.noise_share += share * share;
-        }
-        let count = kept().count() as f64;
-        if count < 2.0 {
-            return Repeats::default();
-        }
-        let squares: f64 = kept()
-            .map(|(reading, .., weight)| weight * (reading.values - superob.values).norm_squared())
-            .sum();
-        let (freedom, typical) = (components * (count - 1.0), count / total);
-        Repeats {
-            freedom: freedom.min(MAX_FREEDOM),
-            variance: typical * squares / freedom,
-            stated: (typical - noise).max(0.0),
-        }
+/// The noise by which the repeated reports of one spot in a set differ, beyond their stated errors.
+///
+/// It is only a lower bound of a report's noise: repeats share the errors of their site, and may even
+/// be one report that was rounded twice. So it is taken two standard errors below the median.
+pub(in crate::analysis) fn repeatability(network: &Network, set: usize) -> Result<f64> {
+    let pairs = || {
+        let is_repeat = |a: u32, b: u32| a == b && network.spots[a as usize].set as usize == set;
+        network.readings.windows(2).filter(move |pair| is_repeat(pair[0].superob, pair[1].superob))
+    };
+    let count = pairs().count();
+    let (mut squares, mut stated) = (memory::reserve(count)?, memory::reserve(count)?);
+    for pair in pairs() {
+        let components = network.components(&pair[0]);
+        let square = (pair[0].values - pair[1].values).norm_squared() / 2.0;
+        squares.push(square / MEDIANS[components - 1]);
+        stated
+            .push((pair[0].stated_error + pair[1].stated_error).trace() / (2 * components) as f64);
     }
-
-    /// Merges all the data, and takes out a rotation if asked.
-    pub fn average_all(
-        &self,
-        data: &mut [Superob],
-        noise: &[f64],
-        rotates: bool,
-    ) -> Result<(Trend, Vec<Repeats>)> {
-        let average = |(index, superob): (usize, &mut Superob)| {
-            self.average(index, superob, noise[superob.set as usize])
-        };
-        let repeats = memory::collect(data.iter_mut().enumerate().map(average))?;
-        let trend = if rotates { Trend::fit(data) } else { Trend::default() };
-        data.iter_mut().for_each(|superob| trend.remove_from(superob));
-        Ok((trend, repeats))
-    }
+    let share = 0.5 - (count as f64).sqrt().recip();
+    let excess = quantile(&mut squares, share.max(0.0)) - quantile(&mut stated, 0.5);
+    Ok(if share > 0.0 { excess.max(0.0) } else { 0.0 })
 }
 
 /// The variance of a normal number with the same median square as the components that are not 0.
@@ -93,21 +81,9 @@ pub(in crate::analysis) fn robust_variance(
     components: impl Iterator<Item = f64>,
     most: usize,
 ) -> Result<f64> {
-    /// The median of χ² with one degree of freedom.
-    const MEDIAN: f64 = 0.455;
-
     let mut squares = memory::reserve(most)?;
     squares.extend(components.map(|value| value * value).filter(|&square| square > 0.0));
-    // A few strong winds among many that are nearly calm still set the scale.
+    // A few large values among many that are nearly 0 still set the scale.
     let (median, strong) = (quantile(&mut squares, 0.5), quantile(&mut squares, 0.9));
-    Ok((median / MEDIAN).max(strong / 1e3).max(CALM))
-}
-
-/// That of the data that are not rejected.
-pub(in crate::analysis) fn data_variance(data: &[Superob]) -> Result<f64> {
-    let kept = data.iter().filter(|superob| !superob.is_rejected());
-    robust_variance(
-        kept.flat_map(|superob| superob.values.iter().copied().take(superob.components())),
-        2 * data.len(),
-    )
+    Ok((median / MEDIANS[0]).max(strong / 1e3).max(LEAST_VARIANCE))
 }

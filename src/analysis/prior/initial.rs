@@ -1,15 +1,19 @@
-//! The lengths of the multiscale prior, and a first guess at each setting that the caller left free.
+//! The lengths of the prior, and a first guess at each setting that the caller left free.
 
 use std::f64::consts::SQRT_2;
 
-use nalgebra::DVector;
-
-use crate::analysis::input::extent::Extent;
-use crate::analysis::input::location::Dimensions;
-use crate::analysis::settings::{Options, Setting};
-use crate::analysis::tuning::Hyperparameters;
+use super::curves::{curves, values_in};
+use super::field::FieldKind;
+use super::hyperparameters::Hyperparameters;
+use super::multiscale::{Curve, Parameter, Scale};
+use crate::analysis::input::Input;
+use crate::analysis::input::location::FIRST_COVARIATE;
+use crate::analysis::input::superobs::repeatability;
+use crate::analysis::settings::{Options, Setting, UNLIMITED};
 use crate::error::{Result, ensure};
 use crate::flow::Part;
+use crate::gp::likelihood::Unknown;
+use crate::gp::process::Noise;
 
 /// The longest scale. A longer one would add little that a rigid rotation and this one do not.
 const LONGEST: f64 = 1.5;
@@ -29,88 +33,100 @@ const SCALES: std::ops::RangeInclusive<usize> = 4..=16;
 /// In Kolmogorov's turbulence, the variance of an eddy and its lifetime both go as the 2/3 power of
 /// its length. The guesses are flatter, so that they suit noise too.
 const VARIANCE_POWER: f64 = 0.4;
-const SCALE_POWER: f64 = 0.3;
+const RANGE_POWER: f64 = 0.3;
 
-/// With radials alone, the two parts are taken to have variances within a factor of about two.
-const LIKENESS: f64 = 2.0;
+/// The first guesses of a set's noise and of its stations' biases, over the variance of the field.
+pub(in crate::analysis) const NOISE_SHARE: f64 = 0.1;
+const BIAS_SHARE: f64 = 0.02;
 
-/// What a first guess is made from.
-pub(in crate::analysis) struct Summary<'a> {
-    pub extent: &'a Extent,
-    pub dimensions: Dimensions,
-    pub spacing: f64,
-    /// A robust variance of a component, after any rotation is taken out.
-    pub variance: f64,
-    /// The standard deviations of the level and the time.
-    pub deviations: [f64; 2],
-    pub sets: usize,
-    pub radius: f64,
-    pub only_radials: bool,
+/// Lengths that halve from about the extent of the data to below their closest usual spacing. They are
+/// always from one list, so that two analyses can be compared.
+fn lengths(Input { dimensions, extent, network, .. }: &Input) -> Vec<f64> {
+    let longest = if dimensions.background { LONGEST_INCREMENT } else { LONGEST };
+    let diameter = if extent.diameter > 0.0 { extent.diameter } else { longest / 4.0 };
+    let halving = std::iter::successors(Some(longest), |length| Some(length / 2.0));
+    let lengths = halving.skip_while(|&length| length > (SQRT_2 * diameter).max(8.0 * SHORTEST));
+    let spacing = network.spacing;
+    let finest = if spacing > 0.0 { (spacing / FINER).max(SHORTEST) } else { longest };
+    let wanted =
+        lengths.enumerate().take_while(|&(j, length)| j < *SCALES.start() || length > finest);
+    wanted.take(*SCALES.end()).map(|(_, length)| length).collect()
 }
 
-impl Summary<'_> {
-    /// Lengths that halve from about the extent of the data to below their closest usual spacing.
-    /// They are always from one list, so that two analyses can be compared.
-    fn lengths(&self) -> Vec<f64> {
-        let longest = if self.dimensions.background { LONGEST_INCREMENT } else { LONGEST };
-        let diameter =
-            if self.extent.diameter > 0.0 { self.extent.diameter } else { longest / 4.0 };
-        let halving = std::iter::successors(Some(longest), |length| Some(length / 2.0));
-        let lengths =
-            halving.skip_while(|&length| length > (SQRT_2 * diameter).max(8.0 * SHORTEST));
-        let finest =
-            if self.spacing > 0.0 { (self.spacing / FINER).max(SHORTEST) } else { longest };
-        let wanted =
-            lengths.enumerate().take_while(|&(j, length)| j < *SCALES.start() || length > finest);
-        wanted.take(*SCALES.end()).map(|(_, length)| length).collect()
-    }
+/// The given settings, and guesses at the others for a field of some variance about its trend. The
+/// field depends on no covariate yet, unless that is given.
+pub(in crate::analysis) fn first_guess(
+    input: &Input,
+    variance: f64,
+    options: &Options,
+) -> Result<Hyperparameters> {
+    let (field, given) = (input.dimensions.field, &options.settings);
+    let lengths = match given.get(Setting::Length) {
+        Some(lengths) => lengths.iter().map(|length| length / input.radius).collect(),
+        None => lengths(input),
+    };
+    let scales = lengths.into_iter().map(Scale::empty).collect();
+    let mut values = Hyperparameters::new(field, scales, vec![Noise::default(); input.sets]);
+    // Beams that do not cross cannot tell an eddy that they miss from no eddy.
+    values.has_like_parts =
+        field == FieldKind::Wind && input.network.spots.iter().all(|spot| spot.components == 1);
 
-    pub fn parameters(&self, options: &Options) -> Result<Hyperparameters> {
-        let given = |setting| options.settings.get(setting);
-        let lengths = match given(Setting::Length) {
-            Some(lengths) => lengths.iter().map(|length| length / self.radius).collect(),
-            None => self.lengths(),
-        };
-        let (scales, middle) = (lengths.len(), (lengths[0] * lengths[lengths.len() - 1]).sqrt());
-        let (mut guesses, mut free) = (Vec::new(), Vec::new());
-        for (curve, setting) in Setting::curves(self.dimensions.vertical).into_iter().enumerate() {
-            let (size, power, absent) = match curve {
-                0 | 1 => {
-                    let other = [Part::Divergent, Part::Rotational][curve];
-                    (
-                        self.variance / (2 * scales) as f64,
-                        VARIANCE_POWER,
-                        (options.part == other).then_some(0.0),
-                    )
+    for (curve, setting) in curves(input.dimensions) {
+        let is_ruled_out = matches!(
+            (options.part, setting),
+            (Part::Divergent, Setting::RotationalVariance)
+                | (Part::Rotational, Setting::DivergentVariance)
+        );
+        match (curve, values_in(given, curve, setting)) {
+            _ if is_ruled_out => {}
+            (_, Some(fixed)) => {
+                for (scale, &value) in values.scales.iter_mut().zip(fixed) {
+                    let is_unused = setting == Setting::CovariateScale && value == UNLIMITED;
+                    *scale.value(curve) = if is_unused { f64::INFINITY } else { value };
                 }
-                _ => {
-                    let deviation = self.deviations[curve - 2];
-                    let known = self.dimensions.coordinates()[curve - 2]
-                        && (deviation > 0.0 || given(setting).is_some());
-                    (deviation, SCALE_POWER, (!known).then_some(f64::INFINITY))
+            }
+            (Curve::Variance { .. }, None) => {
+                let share = variance / (field.parts().len() * values.scales.len()) as f64;
+                release_curve(&mut values, curve, share);
+            }
+            (Curve::Range { coordinate }, None) => {
+                let deviation = input.deviation_of(coordinate);
+                if coordinate < FIRST_COVARIATE && deviation > 0.0 {
+                    release_curve(&mut values, curve, deviation);
                 }
-            };
-            if let Some(value) = absent {
-                guesses.extend(std::iter::repeat_n(value, scales));
-            } else if let Some(values) = given(setting) {
-                guesses.extend(values);
-            } else {
-                free.extend(guesses.len()..guesses.len() + scales);
-                guesses.extend(lengths.iter().map(|length| size * (length / middle).powf(power)));
             }
         }
-        ensure!(
-            guesses[..2 * scales].iter().sum::<f64>() >= 1e-100,
-            InvalidArgument,
-            "every variance in the settings is 0 for the part of the wind that is analysed"
-        );
-        for set in 0..self.sets {
-            let noise = given(Setting::Noise).and_then(|noise| noise.get(set));
-            free.extend(noise.is_none().then_some(guesses.len()));
-            guesses.push(noise.map_or(self.variance / 10.0, |deviation| deviation * deviation));
+    }
+    ensure!(
+        values.prior(0.0).variance() >= 1e-100,
+        InvalidArgument,
+        "every variance in the settings is 0 for the part of the field that is analysed"
+    );
+
+    let repeated = input.network.sets_with_series(input.sets)?;
+    for (set, has_series) in repeated.into_iter().enumerate() {
+        let fixed = |setting| Some(given.get(setting)?.get(set)?.powi(2));
+        values.noise[set].bias = fixed(Setting::StationBias).unwrap_or(0.0);
+        if let Some(noise) = fixed(Setting::Noise) {
+            values.noise[set].independent = noise;
+            continue;
         }
-        // Beams that do not cross cannot tell an eddy that they miss from no eddy.
-        let likeness = if self.only_radials { LIKENESS } else { 0.0 };
-        Ok(Hyperparameters { lengths, guesses, shifts: DVector::zeros(free.len()), free, likeness })
+        values.noise[set].independent = repeatability(&input.network, set)?;
+        values.release(Unknown::Noise { set }, NOISE_SHARE * variance);
+        if has_series && fixed(Setting::StationBias).is_none() {
+            values.release(Unknown::Bias { set }, BIAS_SHARE * variance);
+        }
+    }
+    Ok(values)
+}
+
+/// Lets a curve be estimated, from a power of the length that has some value at the middle scale.
+pub(in crate::analysis) fn release_curve(values: &mut Hyperparameters, curve: Curve, size: f64) {
+    let lengths = Vec::from_iter(values.scales.iter().map(|scale| scale.length));
+    let middle = (lengths[0] * lengths[lengths.len() - 1]).sqrt();
+    let power = if let Curve::Range { .. } = curve { RANGE_POWER } else { VARIANCE_POWER };
+    for (scale, length) in lengths.into_iter().enumerate() {
+        let unknown = Unknown::Covariance(Parameter { curve, scale });
+        values.release(unknown, size * (length / middle).powf(power));
     }
 }

@@ -7,7 +7,7 @@
 
 use std::f64::consts::PI;
 
-use crate::analysis::input::stations::Network;
+use crate::analysis::input::Input;
 use crate::analysis::report::RowStatus;
 use crate::error::Result;
 use crate::gp::residual::Residual;
@@ -69,17 +69,18 @@ impl Verdict {
 
 /// For each reading: how far it is trusted, and the last probability that it is a gross error.
 pub(in crate::analysis) struct Verdicts {
-    pub doubts: Vec<Verdict>,
+    pub given: Vec<Verdict>,
     pub probabilities: Vec<f64>,
 }
 
 impl Verdicts {
-    pub fn first(Network { readings, .. }: &Network, quality_control: bool) -> Result<Self> {
-        let doubts = match quality_control {
-            true => screen(readings.iter().map(|reading| reading.values.norm()))?,
-            false => memory::filled(Verdict::default(), readings.len())?,
+    pub fn first(input: &Input, quality_control: bool) -> Result<Self> {
+        let count = input.network.readings.len();
+        let given = match quality_control {
+            true => screen(input.sizes())?,
+            false => memory::filled(Verdict::default(), count)?,
         };
-        Ok(Self { doubts, probabilities: memory::zeros(readings.len())? })
+        Ok(Self { given, probabilities: memory::zeros(count)? })
     }
 }
 

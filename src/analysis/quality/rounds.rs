@@ -3,13 +3,9 @@
 
 use super::mixture::{Mixture, Suspect, Verdict, Verdicts};
 use crate::analysis::calibration::local_scale;
-use crate::analysis::input::Input;
-use crate::analysis::input::stations::Reading;
-use crate::analysis::input::superobs::{Averager, data_variance};
-use crate::analysis::residuals::Residuals;
-use crate::analysis::search::Estimate;
+use crate::analysis::input::superobs::{average, average_all};
 use crate::analysis::settings::Options;
-use crate::analysis::tuning::Composite;
+use crate::analysis::solved::Solved;
 use crate::error::Result;
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::validated::Validated;
@@ -26,63 +22,48 @@ const CHANGE: f64 = 0.15;
 const UPHEAVAL: f64 = 0.05;
 
 /// Solves the patches again wherever a row's verdict changes.
-pub(in crate::analysis) fn control_quality(
-    input: &Input,
-    mut solved: Validated,
-    mut verdicts: Verdicts,
-    Estimate { mut parameters, blocks, .. }: Estimate,
+pub(in crate::analysis) fn control_quality<'a>(
+    mut solved: Solved<'a>,
     options: &Options,
     team: &Team,
-) -> Result<(Validated, Verdicts)> {
-    let all: Vec<_> = (0..solved.patchwork.layout.patches.len()).collect();
+) -> Result<Solved<'a>> {
     for round in 0..MAX_ROUNDS {
         let (changed, upheaval);
-        (verdicts, changed, upheaval) =
-            judge(Residuals::new(input, &solved, &verdicts), options, team)?;
+        (solved.verdicts, changed, upheaval) = judge(&solved, options, team)?;
         if !changed.contains(&true) {
             break;
         }
-        let Patchwork { data, process, trend, layout, .. } = &mut solved.patchwork;
-        let averager = Averager { network: &input.network, doubts: &verdicts.doubts };
-        let stale = if upheaval > UPHEAVAL {
-            let repeats;
-            (*trend, repeats) = averager.average_all(data, &process.noise, input.rotates)?;
-            let composite = Composite {
-                data,
-                repeats: &repeats,
-                blocks: &blocks,
-                trend_variance: trend.variance,
-            };
-            parameters = composite.maximize(parameters, team)?;
-            *process = parameters.process(trend.variance);
-            all.clone()
-        } else {
-            for (index, superob) in data.iter_mut().enumerate().filter(|(index, _)| changed[*index])
-            {
-                averager.average(index, superob, process.noise[superob.set as usize]);
-                trend.remove_from(superob);
-            }
-            let is_stale = |&patch: &usize| {
-                layout.patches[patch].members.iter().any(|&item| changed[item as usize])
-            };
-            all.iter().copied().filter(is_stale).collect()
-        };
-        let from = 0.25 + 0.03 * round as f64;
-        solved.solve(&stale, &team.part(from, from + 0.03))?;
+        let [from, to] = [round, round + 1].map(|round| round as f64 / MAX_ROUNDS as f64);
+        let (input, verdicts, team) = (solved.input, &solved.verdicts.given, &team.part(from, to));
+        let Patchwork { data, process, trend, layout, .. } = &mut solved.patches.patchwork;
+        let noise = |set: usize| process.noise[set].of_report();
+        if upheaval > UPHEAVAL {
+            let superobs = average_all(input, verdicts, noise)?;
+            let estimate = solved.estimate.refine(input, &superobs, options, team)?;
+            let layout = solved.patches.patchwork.layout;
+            solved.patches =
+                Validated::new(superobs, estimate.process(), estimate.trend, layout, team)?;
+            solved.estimate = estimate;
+            continue;
+        }
+        for (spot, superob) in data.iter_mut().enumerate().filter(|(spot, _)| changed[*spot]) {
+            let noise = noise(superob.set as usize);
+            *superob = trend.removed_from(average(&input.network, verdicts, spot, noise));
+        }
+        let is_stale =
+            |&k: &usize| layout.patches[k].members.iter().any(|&item| changed[item as usize]);
+        let stale = Vec::from_iter((0..layout.patches.len()).filter(is_stale));
+        solved.patches.solve(&stale, team)?;
     }
-    Ok((solved, verdicts))
+    Ok(solved)
 }
 
 /// Finds each row's probability of being a gross error and, under quality control, acts on it.
 /// Gives the data whose verdicts changed, and the share of the misfit that those carry.
-fn judge(
-    residuals: Residuals,
-    options: &Options,
-    team: &Team,
-) -> Result<(Verdicts, Vec<bool>, f64)> {
-    let misfits = residuals.misfits(|left_out| &left_out.alone)?;
+fn judge(solved: &Solved, options: &Options, team: &Team) -> Result<(Verdicts, Vec<bool>, f64)> {
+    let misfits = solved.misfits(|left_out| &left_out.alone)?;
     // For each superobservation: the mean misfit around it, and the greatest that a neighbour could cause.
-    let surroundings = residuals.solved.map_data(team, |local, own| {
+    let surroundings = solved.patches.map_data(team, |local, own| {
         let of =
             |member: usize| (member != own).then(|| misfits[local.patch.members[member] as usize]);
         let position = &local.positions[own];
@@ -95,27 +76,23 @@ fn judge(
             neighbours.fold(0.0, f64::max),
         )
     })?;
-    let readings = &residuals.network.readings;
+    let readings = &solved.input.network.readings;
     // A gross error is about as far from the truth as another wind would be.
-    let breadth = 2.0
-        * (data_variance(&residuals.solved.patchwork.data)?
-            + residuals.solved.patchwork.trend.vector.norm_squared() / 3.0);
-    let residual = |reading: &Reading| {
-        residuals.residual(reading, &residuals.solved.left_out[reading.superob as usize].alone)
+    let breadth = 2.0 * solved.input.variance;
+    let residual = |index: usize| solved.residual(index, |left_out| &left_out.alone);
+    let suspect = |index: usize| {
+        Suspect::new(&residual(index), surroundings[readings[index].superob as usize].0, breadth)
     };
-    let suspect = |reading| {
-        Suspect::new(&residual(reading), surroundings[reading.superob as usize].0, breadth)
-    };
-    let suspects = memory::collect(readings.iter().map(suspect))?;
+    let suspects = memory::collect((0..readings.len()).map(suspect))?;
     let mixture = Mixture::fit(&suspects);
     let probabilities =
         memory::collect(suspects.iter().map(|suspect| mixture.probability(suspect)))?;
 
     let (mut changed, mut doubts) =
-        (memory::filled(false, misfits.len())?, memory::copy(residuals.doubts)?);
+        (memory::filled(false, misfits.len())?, memory::copy(&solved.verdicts.given)?);
     let (mut moved, mut total) = (0.0, 0.0);
-    for ((reading, doubt), &probability) in readings.iter().zip(&mut doubts).zip(&probabilities) {
-        let (residual, superob) = (residual(reading), reading.superob as usize);
+    for (index, (doubt, &probability)) in doubts.iter_mut().zip(&probabilities).enumerate() {
+        let (residual, superob) = (residual(index), readings[index].superob as usize);
         let (misfit, new) = (residual.misfit(1.0), Verdict::new(probability, &residual));
         let change = new.trust() - doubt.trust();
         total += misfit * new.trust().max(doubt.trust());
@@ -127,5 +104,5 @@ fn judge(
             moved += misfit * change.abs();
         }
     }
-    Ok((Verdicts { doubts, probabilities }, changed, moved / total))
+    Ok((Verdicts { given: doubts, probabilities }, changed, moved / total))
 }

@@ -2,7 +2,7 @@
 //!
 //! If f is drawn from the prior and ε from the noise, then f less the analysis of f + ε has the
 //! posterior's covariance. A draw from the prior is a sum of plane waves in space, with wave vectors
-//! from each scale's spectrum (Rahimi and Recht, 2007), so it is known at any place, level and time.
+//! from each scale's spectrum (Rahimi and Recht, 2007), so it is known at any place and coordinates.
 
 use std::f64::consts::TAU;
 
@@ -10,8 +10,10 @@ use nalgebra::{Matrix2, Vector2};
 
 use crate::analysis::calibration::Correction;
 use crate::analysis::model::Analysis;
+use crate::analysis::prior::field::FieldKind;
+use crate::analysis::prior::multiscale::Multiscale;
 use crate::error::Result;
-use crate::gp::covariance::{Multiscale, Probe};
+use crate::gp::observation::{MAX_COORDINATES, Probe};
 use crate::gp::patches::anisotropy::Anisotropy;
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::trend::Trend;
@@ -26,50 +28,57 @@ const WAVES: usize = 64;
 
 struct Wave {
     vector: Vector,
-    /// In level and in time.
-    frequencies: [f64; 2],
+    /// In each coordinate.
+    frequencies: [f64; MAX_COORDINATES],
     phase: f64,
-    /// Of the rotational and the divergent wind, for each unit of the wave vector.
+    /// Of each part: of a scalar itself, and of the potentials of a wind.
     amplitudes: [f64; 2],
 }
 
-/// One wind from the prior.
+/// One field from the prior.
 struct PriorDraw {
+    field: FieldKind,
     waves: Vec<Wave>,
-    trend: Trend,
+    /// The error of the trend: a wind's rotation, or a scalar's constant as its first entry.
+    offset: Vector,
 }
 
 impl PriorDraw {
-    fn new(prior: &Multiscale, random: &mut Random) -> Self {
+    fn new(field: FieldKind, prior: &Multiscale, random: &mut Random) -> Self {
         let mut waves = Vec::new();
         for scale in prior.scales().iter().flat_map(|scale| std::iter::repeat_n(scale, WAVES)) {
             let vector = normal_vector(random) / scale.length;
             // The spectrum of Matérn's covariance is Student's law, here with 3 degrees of freedom.
-            let frequencies = scale.ranges.map(|scale| {
-                random.normal() * 3f64.sqrt() / (normal_vector(random).norm() * scale)
+            let frequencies = scale.ranges.map(|range| match range.is_finite() {
+                true => random.normal() * 3f64.sqrt() / (normal_vector(random).norm() * range),
+                false => 0.0,
             });
-            let amplitudes = scale
-                .variances
-                .map(|variance| scale.length * (2.0 * variance / WAVES as f64).sqrt());
+            let unit = if field == FieldKind::Wind { scale.length } else { 1.0 };
+            let amplitudes =
+                scale.variances.map(|variance| unit * (2.0 * variance / WAVES as f64).sqrt());
             waves.push(Wave { vector, frequencies, phase: TAU * random.uniform(), amplitudes });
         }
-        let variance = prior.trend_variance();
-        Self { waves, trend: Trend { vector: normal_vector(random) * variance.sqrt(), variance } }
+        Self { field, waves, offset: normal_vector(random) * prior.trend_variance().sqrt() }
     }
 
     /// Its components along a probe's axes.
     fn at(&self, probe: &Probe) -> Vector2<f64> {
-        let ([level, time], mut turned, mut direct) =
-            (probe.coordinates, Vector::zeros(), Vector::zeros());
-        for Wave { vector, frequencies, phase, amplitudes } in &self.waves {
-            let (sin, cos) =
-                (vector.dot(&probe.point) + frequencies[0] * level + frequencies[1] * time + phase)
-                    .sin_cos();
-            turned += vector * (amplitudes[0] * sin);
-            direct += vector * (amplitudes[1] * cos);
+        let angle = |wave: &Wave| {
+            let others = wave.frequencies.iter().zip(probe.coordinates).map(|(a, b)| a * b);
+            wave.vector.dot(&probe.point) + others.sum::<f64>() + wave.phase
+        };
+        if self.field == FieldKind::Scalar {
+            let sum: f64 = self.waves.iter().map(|w| w.amplitudes[0] * angle(w).cos()).sum();
+            return Vector2::new(self.offset.x + sum, 0.0);
+        }
+        let (mut turned, mut direct) = (self.offset, Vector::zeros());
+        for wave in &self.waves {
+            let (sin, cos) = angle(wave).sin_cos();
+            turned += wave.vector * (wave.amplitudes[0] * sin);
+            direct += wave.vector * (wave.amplitudes[1] * cos);
         }
         let wind = probe.point.cross(&turned) + direct;
-        self.trend.at(probe) + Vector2::from(probe.axes().map(|axis| axis.dot(&wind)))
+        probe.axes().map(|axis| axis.dot(&wind)).into()
     }
 }
 
@@ -83,7 +92,7 @@ pub(in crate::analysis) struct Departure<'a> {
     truth: PriorDraw,
     /// The analysis of that truth, as the same network would observe it.
     estimate: Patchwork,
-    /// An unrelated wind, which takes over far from the data.
+    /// An unrelated field, which takes over far from the data.
     remote: PriorDraw,
 }
 
@@ -91,19 +100,10 @@ impl<'a> Departure<'a> {
     pub fn new(analysis: &'a Analysis, seed: u64, team: &Team) -> Result<Self> {
         let Patchwork { data, process, layout, .. } = &analysis.patchwork;
         let mut random = Random::for_purpose(seed, "analysis");
-        let [truth, remote] = [(); 2].map(|()| PriorDraw::new(&process.prior, &mut random));
+        let [truth, remote] = [(); 2]
+            .map(|()| PriorDraw::new(analysis.dimensions.field, &analysis.prior, &mut random));
         let mut data = memory::copy(data)?;
-        for superob in &mut data {
-            let (error, [a, b]) = (process.error(superob, 0.0), [random.normal(), random.normal()]);
-            let (root, slope) =
-                (error.m11.sqrt(), if error.m11 > 0.0 { error.m21 / error.m11 } else { 0.0 });
-            let rest = if superob.is_radial {
-                0.0
-            } else {
-                (error.m22 - slope * error.m21).max(0.0).sqrt()
-            };
-            superob.values = Vector2::new(root * a, slope * root * a + rest * b);
-        }
+        process.draw_errors(&mut data, &mut random)?;
         team.blocks(&mut data, 30.0 * truth.waves.len() as f64, |_, block| {
             block.iter_mut().for_each(|superob| superob.values += truth.at(&superob.probe));
         })?;
@@ -114,13 +114,8 @@ impl<'a> Departure<'a> {
                 .map(|patch| size_of_val(patch) + size_of_val(&patch.members[..]))
                 .sum(),
         )?;
-        let estimate = Patchwork::new(
-            data,
-            process.clone(),
-            Trend::default(),
-            layout.clone(),
-            Anisotropy::NONE,
-        )?;
+        let estimate =
+            Patchwork::new(data, process.clone(), Trend::NONE, layout.clone(), Anisotropy::NONE)?;
         Ok(Self { analysis, truth, estimate, remote })
     }
 
@@ -136,7 +131,7 @@ impl<'a> Departure<'a> {
                     let across =
                         unseen * unseen.transpose() * ((1.0 - remoteness) * blindness / 2.0).sqrt();
                     let far = (Matrix2::identity() * remoteness.sqrt() + across)
-                        * (far_variance / local.process.prior.variance()).sqrt();
+                        * (far_variance / self.analysis.prior.variance()).sqrt();
                     [(scale * (1.0 - remoteness)).sqrt(), far.m11, far.m12, far.m22]
                 });
             }

@@ -5,7 +5,7 @@ use crate::analysis::input::location::Location;
 use crate::analysis::model::Analysis;
 use crate::error::{Error, Result, Status, ensure};
 use crate::flow::{self, Cap, Flow, Part};
-use crate::gp::covariance::Probe;
+use crate::gp::observation::Probe;
 use crate::numerics::statistics::quantile;
 use crate::parallel::{Execution, Team};
 use crate::sphere::{Frame, Point, Vector};
@@ -65,6 +65,13 @@ impl Analysis {
         options: &flow::Options,
         team: &Team,
     ) -> Result<Flow> {
+        self.expect_wind("flow")?;
+        ensure!(
+            self.names.covariates.is_empty(),
+            Unavailable,
+            "a flow needs the wind at every place, but this analysis depends on the covariates {:?}; analyse without them, or evaluate it on a grid and make a flow of that",
+            self.names.covariates
+        );
         let templates = self.templates(section)?;
         let region = section.region.map_or_else(|| self.region(), Ok)?;
         let cut = if seed.is_some() { DRAW_CUT } else { MEAN_CUT };
@@ -124,8 +131,8 @@ impl Analysis {
             .data
             .iter()
             .map(|superob| centre.angle_to(Point::along(superob.probe.point)));
-        let scales = self.patchwork.process.prior.scales();
-        let radius = MARGIN * angles.fold(scales[scales.len() - 1].length, f64::max);
+
+        let radius = MARGIN * angles.fold(self.prior.shortest_length(), f64::max);
         if radius < WIDEST { Cap::new(centre, radius) } else { Ok(Cap::SPHERE) }
     }
 
@@ -143,20 +150,20 @@ impl Analysis {
             moved(template, frame.point.exp(frame.vector(cos, sin) * 2.0 * half_chord.asin()))
         });
         let mut variances: Vec<_> = self
-            .spreads(&Vec::from_iter(spiral), team)?
-            .map(|spread| spread.wind.trace())
+            .point_covariances(&Vec::from_iter(spiral), team)?
+            .map(|at| at.field.trace())
             .collect();
-        let speed = (2.0 * self.patchwork.process.prior.variance()
-            + self.patchwork.trend.vector.norm_squared())
-        .sqrt();
+        let speed =
+            (2.0 * self.prior.variance() + self.patchwork.trend.coefficients.norm_squared()).sqrt();
         Ok((cut * quantile(&mut variances, 0.25).sqrt()).max(LEAST_CUT * speed))
     }
 
     /// The one part that the wind was taken to have, if any.
     fn part(&self) -> Part {
-        match self.patchwork.process.prior.gradient_variances() {
-            [_, 0.0, _] => Part::Rotational,
-            [0.0, _, _] => Part::Divergent,
+        let has = |part: usize| self.prior.scales().iter().any(|scale| scale.variances[part] > 0.0);
+        match (has(0) || self.prior.trend_variance() > 0.0, has(1)) {
+            (_, false) => Part::Rotational,
+            (false, _) => Part::Divergent,
             _ => Part::Both,
         }
     }

@@ -6,7 +6,7 @@ use super::values::PointCovariance;
 use crate::analysis::input::observations::{Observations, Row, beam};
 use crate::analysis::model::Analysis;
 use crate::error::{Result, ensure};
-use crate::gp::covariance::Probe;
+use crate::gp::observation::Probe;
 use crate::gp::residual::Residual;
 use crate::memory;
 use crate::numerics::statistics::Mean;
@@ -14,7 +14,7 @@ use crate::parallel::Execution;
 use crate::sphere::Covariance;
 
 /// Measures of an analysis on other observations. Every row without a NaN counts, gross errors too.
-/// An error is the length of a vector, or a size along a beam.
+/// An error is the length of a vector, or a size along a beam or of a scalar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]
 #[repr(C)]
 #[non_exhaustive]
@@ -45,15 +45,15 @@ impl Analysis {
             vector: row.values - Vector2::from(mean),
             estimated: Matrix2::zeros(),
             stated: row.stated_error,
-            components: if row.bearing.is_some() { 1 } else { 2 },
+            components: row.components,
         };
         let mut residuals = memory::collect(rows.iter().zip(means).map(residual))?;
         if matches!(measure, Measure::Coverage | Measure::LogLoss) {
             self.check_sets(observations)?;
-            for ((residual, row), spread) in
-                residuals.iter_mut().zip(&rows).zip(self.spreads(&probes, &team)?)
+            for ((residual, row), at) in
+                residuals.iter_mut().zip(&rows).zip(self.point_covariances(&probes, &team)?)
             {
-                residual.estimated = self.estimated_error(row, spread);
+                residual.estimated = self.estimated_error(row, at);
             }
         }
         let mean = Mean::from_iter(residuals.iter().map(|residual| match measure {
@@ -80,11 +80,14 @@ impl Analysis {
         observations: &Observations,
         execution: &Execution,
     ) -> Result<Vec<Covariance>> {
+        self.expect_wind("covariance of u and v; ask for its standard error")?;
         let (rows, probes) = self.rows_of(observations)?;
         self.check_sets(observations)?;
-        let mut covariances =
-            rows.iter().zip(self.spreads(&probes, &execution.team())?).map(|(row, spread)| {
-                let covariance = self.estimated_error(row, spread) + row.stated_error;
+        let mut covariances = rows
+            .iter()
+            .zip(self.point_covariances(&probes, &execution.team())?)
+            .map(|(row, at)| {
+                let covariance = self.estimated_error(row, at) + row.stated_error;
                 let axis = row.bearing.map_or(Vector2::x(), beam);
                 let turn = Matrix2::new(axis.x, -axis.y, axis.y, axis.x);
                 Covariance::from(turn * covariance * turn.transpose())
@@ -98,14 +101,9 @@ impl Analysis {
         Ok(all)
     }
 
-    fn estimated_error(
-        &self,
-        row: &Row,
-        PointCovariance { wind, scale }: PointCovariance,
-    ) -> Matrix2<f64> {
-        let noise =
-            scale * self.noise((row.set as usize).min(self.patchwork.process.noise.len() - 1));
-        wind + Matrix2::new(noise, 0.0, 0.0, if row.bearing.is_some() { 0.0 } else { noise })
+    fn estimated_error(&self, row: &Row, at: PointCovariance) -> Matrix2<f64> {
+        let noise = self.noise((row.set as usize).min(self.patchwork.process.noise.len() - 1), &at);
+        at.field + Matrix2::new(noise, 0.0, 0.0, if row.components == 2 { noise } else { 0.0 })
     }
 
     fn check_sets(&self, observations: &Observations) -> Result<()> {
@@ -120,6 +118,7 @@ impl Analysis {
 
     /// The rows that are not missing, and their probes.
     fn rows_of(&self, observations: &Observations) -> Result<(Vec<Row>, Vec<Probe>)> {
+        self.names.expect_like(observations.names())?;
         let (ours, theirs) = (self.dimensions, observations.dimensions()?);
         ensure!(
             ours == theirs,

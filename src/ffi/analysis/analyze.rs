@@ -8,7 +8,7 @@ use crate::ffi::options::{execution_of, options_of, set, spherewarp_options};
 use crate::ffi::pointers::{borrow, constant, free, give_handle, slice};
 use crate::flow::Part;
 
-/// The wind that some observations imply, with its uncertainty and a report. If they had a
+/// The wind or the scalar that some observations imply, with its uncertainty and a report. If they had a
 /// background, it is the difference from the background, which the caller adds.
 pub struct spherewarp_analysis(pub(super) Analysis);
 

@@ -2,7 +2,9 @@
 
 mod analyze;
 mod flows;
+mod locations;
 mod observations;
+mod predict;
 mod queries;
 mod report;
 mod saving;

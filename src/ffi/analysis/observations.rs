@@ -1,13 +1,15 @@
 //! The observations handle.
 
+use libc::c_char;
+
 use crate::analysis::{Column, Observations, check_count};
 use crate::error::Result;
 use crate::ffi::guard::guard;
 use crate::ffi::library::spherewarp_status;
-use crate::ffi::pointers::{borrow, check, constant, free, give_handle, give_two, slice};
+use crate::ffi::pointers::{borrow, check, constant, free, give_handle, give_two, slice, text};
 
-/// Raw reports of a wind or a current, in one or more sets. Unlike data, they may hold NaN: such a
-/// row is left out and counted. Unlike other handles they have a setter, so threads may share them
+/// Raw reports of a wind, a current or a scalar, in one or more sets. Unlike data, they may hold NaN: such a
+/// row is left out and counted. Unlike other handles they have setters, so threads may share them
 /// only while none is setting a column.
 pub struct spherewarp_observations(Observations);
 
@@ -60,6 +62,43 @@ pub unsafe extern "C" fn spherewarp_observations_from_radial(
     })
 }
 
+/// Makes one set of n values of a scalar, such as a temperature. Its name is UTF-8, of 1 to
+/// SPHEREWARP_MAX_NAME_BYTES bytes. The radius gives the unit of length of its gradient. A stated error
+/// and a background go in the columns SIGMA_U and BACKGROUND_U.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_observations_from_scalar(
+    name: *const c_char,
+    lon: *const f64,
+    lat: *const f64,
+    values: *const f64,
+    n: usize,
+    radius: f64,
+    out: *mut *mut spherewarp_observations,
+) -> spherewarp_status {
+    give_handle(out, || {
+        check_count(n)?;
+        let columns = [slice(lon, n, "lon")?, slice(lat, n, "lat")?, slice(values, n, "values")?];
+        Observations::from_scalar(text(name, "name")?, columns, radius).map(spherewarp_observations)
+    })
+}
+
+/// Gives every row a value of one more named covariate, such as its elevation, up to
+/// SPHEREWARP_MAX_COVARIATES. n must be the number of rows. Every query must then give the covariates
+/// too, by the spherewarp_analysis_predict functions.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_observations_add_covariate(
+    observations: *mut spherewarp_observations,
+    name: *const c_char,
+    values: *const f64,
+    n: usize,
+) -> spherewarp_status {
+    guard(|| {
+        check(observations, "observations")?;
+        check_count(n)?;
+        (*observations).0.add_covariate(text(name, "name")?, slice(values, n, "values")?)
+    })
+}
+
 /// Gives every row a value of a SPHEREWARP_COLUMN_ constant, in place of any that it had. n must be
 /// the number of rows.
 #[unsafe(no_mangle)]
@@ -78,8 +117,9 @@ pub unsafe extern "C" fn spherewarp_observations_set_column(
 }
 
 /// Makes observations with the sets of `first` and then those of `second`, which may be of any kinds.
-/// An analysis gives each set its own noise. The sets must have one radius and, by the time that they
-/// are analysed, agree on whether they have a level, a time and a background.
+/// An analysis gives each set its own noise. The sets must all be winds or all be scalars, with
+/// one radius and the same covariates. By the time that they are analysed, they must
+/// agree on whether they have a level, a time and a background.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_observations_join(
     first: *const spherewarp_observations,

@@ -1,79 +1,17 @@
 //! What an analysis gives at any places, levels and times.
 
 use super::analyze::{analysis_of, spherewarp_analysis};
+use super::locations::{Query, write_covariances};
 use super::observations::{observations_of, spherewarp_observations};
-use crate::analysis::{Analysis, Location, Measure};
-use crate::error::{Result, ensure};
+use crate::analysis::Measure;
+use crate::error::ensure;
 use crate::ffi::guard::guard;
 use crate::ffi::library::spherewarp_status;
 use crate::ffi::options::{execution_of, spherewarp_options};
 use crate::ffi::pointers::{constant, give};
-use crate::ffi::rows::{Array, Output, Places, Rows};
+use crate::ffi::rows::Rows;
 use crate::flow::Quantity;
-use crate::memory;
-use crate::parallel::Execution;
-use crate::sphere::{Covariance, Target};
-
-/// The arrays of a query. They are read whole before anything is written.
-struct Query<'a> {
-    analysis: &'a Analysis,
-    rows: Rows,
-    count: usize,
-    places: Places,
-    coordinates: [Option<Array<1>>; 2],
-}
-
-impl Query<'_> {
-    unsafe fn new(
-        analysis: *const spherewarp_analysis,
-        [lon, lat, level, time]: [*const f64; 4],
-        count: usize,
-    ) -> Result<Self> {
-        let (analysis, mut rows) = (analysis_of(analysis)?, Rows::new(count)?);
-        let places = rows.places(lon, lat, ["lon", "lat"])?;
-        let mut optional = |pointer: *const f64, name| {
-            (!pointer.is_null()).then(|| rows.input(pointer, name)).transpose()
-        };
-        let coordinates = [optional(level, "level")?, optional(time, "time")?];
-        Ok(Self { analysis, rows, count, places, coordinates })
-    }
-
-    fn locations(&self) -> Result<Vec<Location>> {
-        let mut locations = memory::reserve(self.count)?;
-        for row in 0..self.count {
-            let [level, time] =
-                self.coordinates.map(|column| column.map(|column| column.get(row)[0]));
-            locations.push(Location {
-                place: self.places.get(row).map_err(|error| error.at_row(row))?,
-                level,
-                time,
-            });
-        }
-        Ok(locations)
-    }
-
-    /// Writes one number for each row.
-    unsafe fn write_quantity(
-        mut self,
-        quantity: i32,
-        options: *const spherewarp_options,
-        out: *mut f64,
-        find: impl Fn(&Analysis, Quantity, &[Location], &Execution) -> Result<Vec<f64>>,
-    ) -> Result<()> {
-        let quantity = constant(quantity, Quantity::from_repr, "SPHEREWARP_QUANTITY")?;
-        let out = self.rows.output(out, "out")?;
-        let values = find(self.analysis, quantity, &self.locations()?, execution_of(options)?)?;
-        values.into_iter().enumerate().for_each(|(row, value)| out.set(row, [value]));
-        Ok(())
-    }
-}
-
-fn write_covariances(out: Output<3>, covariances: Vec<Covariance>) {
-    covariances
-        .into_iter()
-        .enumerate()
-        .for_each(|(row, c)| out.set(row, [c.east, c.cross, c.north]));
-}
+use crate::sphere::Target;
 
 /// Writes the velocity at n places. `level` and `time` hold n values each, in the observations'
 /// units. Each must be NULL if the observations had none, and must not be if they had one.
@@ -144,12 +82,11 @@ pub unsafe extern "C" fn spherewarp_analysis_quantity(
     out: *mut f64,
 ) -> spherewarp_status {
     guard(|| {
-        Query::new(analysis, [lon, lat, level, time], n)?.write_quantity(
-            quantity,
-            options,
-            out,
-            Analysis::quantities,
-        )
+        let query = Query::new(analysis, [lon, lat, level, time], n)?;
+        let quantity = constant(quantity, Quantity::from_repr, "SPHEREWARP_QUANTITY")?;
+        query.write(out, |analysis, locations| {
+            analysis.quantities(quantity, locations, execution_of(options)?)
+        })
     })
 }
 
@@ -168,12 +105,11 @@ pub unsafe extern "C" fn spherewarp_analysis_standard_error(
     out: *mut f64,
 ) -> spherewarp_status {
     guard(|| {
-        Query::new(analysis, [lon, lat, level, time], n)?.write_quantity(
-            quantity,
-            options,
-            out,
-            Analysis::standard_errors,
-        )
+        let query = Query::new(analysis, [lon, lat, level, time], n)?;
+        let quantity = constant(quantity, Quantity::from_repr, "SPHEREWARP_QUANTITY")?;
+        query.write(out, |analysis, locations| {
+            analysis.standard_errors(quantity, locations, execution_of(options)?)
+        })
     })
 }
 

@@ -60,6 +60,29 @@ pub unsafe extern "C" fn spherewarp_analysis_array(
     })
 }
 
+/// Gives a name as UTF-8, with its final 0, which the size counts. Index 0 is the scalar, and is empty
+/// for a wind. The covariates follow from 1, and an index beyond them is SPHEREWARP_ERROR_UNAVAILABLE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_analysis_name(
+    analysis: *const spherewarp_analysis,
+    index: usize,
+    buffer: *mut c_char,
+    capacity: usize,
+    size: *mut usize,
+) -> spherewarp_status {
+    give_array(buffer.cast::<u8>(), capacity, size, || {
+        let analysis = analysis_of(analysis)?;
+        let name = match index.checked_sub(1) {
+            None => analysis.scalar_name().unwrap_or_default(),
+            Some(k) => analysis
+                .covariate_names()
+                .get(k)
+                .ok_or_else(|| absent(format_args!("covariate {index}")))?,
+        };
+        Ok([name.as_bytes(), &[0]].concat())
+    })
+}
+
 /// Gives the SPHEREWARP_ROW_STATUS_ constant of each row that was analysed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_analysis_row_status(

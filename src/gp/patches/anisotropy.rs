@@ -1,6 +1,6 @@
 //! Solving a patch with round eddies and with elongated ones, and weighing the answers.
 //!
-//! Fronts and coasts make the wind locally anisotropic. So a patch is solved as it is, and stretched
+//! Fronts and coasts make a field locally anisotropic. So a patch is solved as it is, and stretched
 //! along each of a few directions. At a query, a shape counts for more the smaller its leave-one-out
 //! residuals nearby: a local form of Wolpert's stacking (1992).
 
@@ -10,10 +10,13 @@ use nalgebra::{Matrix3, Vector2};
 
 use super::layout::{Metric, Patch};
 use crate::error::Result;
+use crate::gp::covariance::Mapped;
 use crate::gp::leave_out::{Downdate, Holdout, Prediction};
-use crate::gp::system::{Process, Superob, System};
+use crate::gp::observation::{Probe, Superob};
+use crate::gp::process::Process;
+use crate::gp::system::{Scratch, System};
 use crate::numerics::kdtree::Position;
-use crate::numerics::packed_cholesky::Factor;
+
 use crate::numerics::statistics::quantile;
 use crate::simd::octet::{EIGHT, Strip};
 
@@ -105,12 +108,13 @@ impl<'a> Neighbourhood<'a> {
         Self { patch, process, metric, members, positions, shapes }
     }
 
-    pub fn system(&self, shape: usize) -> System<'_> {
-        System::new(self.process, &self.members, &self.shapes[shape])
+    /// A probe as the covariance sees it in one of the shapes.
+    pub fn mapped(&self, probe: &Probe, shape: usize) -> Mapped {
+        Mapped::new(probe, &self.shapes[shape])
     }
 
-    pub fn plain_factor(&self) -> Result<Factor> {
-        self.system(0).factor()
+    pub fn system(&self, shape: usize) -> System<'_> {
+        System::mapped(self.process, &self.members, |member| self.mapped(&member.probe, shape))
     }
 
     /// The closeness of each member from one on to a position.
@@ -121,10 +125,11 @@ impl<'a> Neighbourhood<'a> {
     }
 
     /// Solves every shape, and gives what is predicted at each of the leaf's own data.
-    pub fn solve(&self) -> Result<(Solution, Vec<LeftOut>)> {
+    pub fn solve(&self, scratch: &mut Scratch) -> Result<(Solution, Vec<LeftOut>)> {
         let mut trial = CrossValidation::new(self);
-        let weights =
-            (0..self.shapes.len()).map(|shape| trial.solve(shape)).collect::<Result<_>>()?;
+        let weights = (0..self.shapes.len())
+            .map(|shape| trial.solve(shape, scratch))
+            .collect::<Result<_>>()?;
         let CrossValidation { mut misses, mut own, .. } = trial;
         let median =
             quantile(&mut Vec::from_iter(misses.iter().map(|miss| f64::from(miss[0]))), 0.5);
@@ -210,13 +215,19 @@ impl<'a> CrossValidation<'a> {
     }
 
     /// Records how a shape fares, and gives its weights α. The plain shape must come first.
-    fn solve(&mut self, shape: usize) -> Result<Vec<Strip>> {
+    fn solve(
+        &mut self,
+        shape: usize,
+        Scratch { factor, inverse }: &mut Scratch,
+    ) -> Result<Vec<Strip>> {
         let (patch, system) = (self.local.patch, self.local.system(shape));
-        let (factor, first) = (system.factor()?, system.row(patch.near, 0) / EIGHT);
-        let (weights, inverse) = (system.weights(&factor), factor.inverse(first)?);
-        let hold_out = |members| Holdout::new(&system, members, &weights, &inverse);
+        let first = system.row(patch.near, 0) / EIGHT;
+        system.factor(factor)?;
+        inverse.replace(factor, first)?;
+        let weights = system.weights(factor);
+        let hold_out = |members| Holdout::new(&system, members, &weights, inverse);
         let holdouts: Vec<_> = self.stations.iter().map(|members| hold_out(members)).collect();
-        let downdate = Downdate::new(&system, &holdouts[..self.own_stations], &inverse, first);
+        let downdate = Downdate::new(&system, &holdouts[..self.own_stations], inverse, first);
         let mut blind = Vec::new();
         for holdout in &holdouts {
             for (index, member) in holdout.members.iter().enumerate() {

@@ -1,12 +1,14 @@
-//! The analysed wind: the blend of the patches' answers at any probe.
+//! The analysed field: the blend of the patches' answers at any probe.
 
 use nalgebra::{Matrix2, Vector2};
 
 use super::anisotropy::{Anisotropy, LeftOut, Neighbourhood, Solution};
 use super::layout::Layout;
 use crate::error::Result;
-use crate::gp::covariance::{Block, Probe};
-use crate::gp::system::{Process, Superob, System};
+use crate::gp::covariance::Block;
+use crate::gp::observation::{Probe, Superob};
+use crate::gp::process::Process;
+use crate::gp::system::{ScratchPool, System};
 use crate::gp::trend::Trend;
 use crate::memory;
 use crate::numerics::cholesky::add_scaled;
@@ -85,7 +87,7 @@ impl Patchwork {
     fn solving_cost(&self) -> f64 {
         self.shapes() as f64
             * self.members().powi(2)
-            * (self.process.prior.cost() / 2.0 + self.members() / 3.0)
+            * (self.process.covariance.cost() / 2.0 + self.members() / 3.0)
     }
 
     /// Checks that there is memory for what some patches may yet keep, and for so many bytes more.
@@ -111,8 +113,10 @@ impl Patchwork {
         let own = self.layout.patches[0].own_span().len() + 1;
         self.expect_memory(patches.iter().copied(), patches.len() * own * size_of::<LeftOut>())?;
         let cost = self.solving_cost() * patches.len() as f64;
-        let results =
-            team.map(patches.len(), cost, |index, _| self.local(patches[index]).solve())?;
+        let pool = ScratchPool::default();
+        let results = team.map(patches.len(), cost, |index, _| {
+            pool.lend(|scratch| self.local(patches[index]).solve(scratch))
+        })?;
         for (&index, (solution, own)) in patches.iter().zip(results) {
             self.solved[index].solution.get(team, || Ok(solution))?;
             let patch = &self.layout.patches[index];
@@ -124,12 +128,14 @@ impl Patchwork {
         Ok(())
     }
 
-    /// The wind along each probe's axes.
+    /// The field along each probe's axes.
     pub fn means(&self, probes: &[Probe], team: &Team) -> Result<Vec<[f64; 2]>> {
-        let cost = self.shapes() as f64 * self.members() * self.process.prior.cost();
+        let cost = self.shapes() as f64 * self.members() * self.process.covariance.cost();
+        let pool = ScratchPool::default();
         self.blend(probes, cost, team, |index, local, probes, out: &mut [[f64; 2]]| {
-            let solution =
-                self.solved[index].solution.get(&Team::serial(), || Ok(local.solve()?.0))?;
+            let solution = self.solved[index]
+                .solution
+                .get(&Team::serial(), || Ok(pool.lend(|scratch| local.solve(scratch))?.0))?;
             let shares: Vec<_> = probes
                 .iter()
                 .map(|probe| local.shares(solution, &local.metric.position(probe)))
@@ -139,11 +145,7 @@ impl Patchwork {
                 let system = local.system(shape);
                 let mut blocks = vec![Block::default(); system.groups.len()];
                 for ((probe, shares), mean) in probes.iter().zip(&shares).zip(&mut means) {
-                    self.process.prior.covariances(
-                        &system.groups,
-                        &probe.shaped(&local.shapes[shape]),
-                        &mut blocks,
-                    );
+                    system.covariances(0, &local.mapped(probe, shape), &mut blocks);
                     *mean += weighted_sum(&blocks, weights, system.components) * shares[shape];
                 }
             }
@@ -153,7 +155,7 @@ impl Patchwork {
     }
 
     /// For each probe, blends what `finish` makes of the covariance that a patch's members explain of
-    /// two linear functions of the wind. `terms` gives those as sums over nearby probes: each with a
+    /// two linear functions of the field. `terms` gives those as sums over nearby probes: each with a
     /// matrix that takes its two components to its part in the two functions.
     pub fn explained<const N: usize, T: IntoIterator<Item = (Probe, Matrix2<f64>)>>(
         &self,
@@ -166,14 +168,12 @@ impl Patchwork {
         const QUERIES: usize = EIGHT / 2;
 
         self.blend(probes, self.members().powi(2), team, |index, local, probes, out| {
-            let fresh;
-            let factor = if self.keeps_factors {
-                self.solved[index].factor.get(&Team::serial(), || local.plain_factor())?
-            } else {
-                fresh = local.plain_factor()?;
-                &fresh
-            };
-            let system = local.system(0);
+            let (system, fresh) = (local.system(0), Lazy::default());
+            let cell = if self.keeps_factors { &self.solved[index].factor } else { &fresh };
+            let factor = cell.get(&Team::serial(), || {
+                let mut factor = Factor::default();
+                system.factor(&mut factor).map(|()| factor)
+            })?;
             let (mut blocks, mut panel) = (
                 vec![Block::default(); system.groups.len()],
                 vec![Strip::default(); factor.order()],
@@ -182,11 +182,7 @@ impl Patchwork {
                 panel.fill(Strip::default());
                 for (query, probe) in probes.iter().enumerate() {
                     for (probe, matrix) in terms(probe) {
-                        self.process.prior.covariances(
-                            &system.groups,
-                            &probe.shaped(&local.shapes[0]),
-                            &mut blocks,
-                        );
+                        system.covariances(0, &local.mapped(&probe, 0), &mut blocks);
                         add_rows(&system, &blocks, matrix, 2 * query, &mut panel);
                     }
                 }

@@ -7,8 +7,8 @@ use std::ops::Range;
 
 use super::partition::Partition;
 use crate::error::Result;
-use crate::gp::covariance::{Multiscale, Probe};
-use crate::gp::system::Superob;
+use crate::gp::observation::{Probe, Superob};
+
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
 use crate::numerics::statistics::quantile;
@@ -35,7 +35,8 @@ const DEEP: Sizes = Sizes { own: 32, near: 128, all: 192 };
 /// The neighbour whose distance measures the spacing of the data, counting the superobservation itself.
 const REACH: usize = 8;
 
-/// Turns levels and times into lengths on the unit sphere.
+/// Turns the first two coordinates, a level and a time, into lengths on the unit sphere. Any others
+/// play no part in the search for neighbours.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Metric {
     pub origins: [f64; 2],
@@ -58,11 +59,12 @@ impl Metric {
         memory::collect(data.iter().map(|superob| self.position(&superob.probe)))
     }
 
-    /// Scales each coordinate after the scale whose length is the spacing of the data. That spacing
-    /// depends on the metric, so it takes a few rounds.
+    /// Scales each coordinate by the field's range in it at the length that is the spacing of the
+    /// data. That spacing depends on the metric, so it takes a few rounds.
     pub fn matched(
         mut self,
-        prior: &Multiscale,
+        range_at: impl Fn(f64, usize) -> f64,
+        shortest: f64,
         data: &[Superob],
         sites: usize,
         team: &Team,
@@ -76,8 +78,8 @@ impl Metric {
             let sample = positions.iter().step_by(data.len().div_ceil(500));
             let spacing =
                 quantile(&mut Vec::from_iter(sample.map(|position| tree.reach(position, 12))), 0.5);
-            let spacing = spacing.max(prior.scales()[prior.scales().len() - 1].length);
-            self.rates = prior.ranges_at(spacing).map(|scale| flatness * spacing / scale);
+            let spacing = spacing.max(shortest);
+            self.rates = [0, 1].map(|k| flatness * spacing / range_at(spacing, k));
         }
         Ok(self)
     }
@@ -142,7 +144,8 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    pub fn new(data: &[Superob], metric: Metric, order: &[u32], team: &Team) -> Result<Self> {
+    pub fn new(data: &[Superob], metric: Metric, team: &Team) -> Result<Self> {
+        let order = thinning_order(data, team)?;
         let sizes = if metric.is_flat() { FLAT } else { DEEP };
         let positions = metric.positions(data)?;
         let mut trees = vec![Tree::of_all(&positions, team)?];

@@ -4,7 +4,8 @@ use super::anisotropy::{Anisotropy, LeftOut, Neighbourhood};
 use super::blend::Patchwork;
 use super::layout::Layout;
 use crate::error::Result;
-use crate::gp::system::{Process, Superob};
+use crate::gp::observation::Superob;
+use crate::gp::process::Process;
 use crate::gp::trend::Trend;
 use crate::memory;
 use crate::parallel::Team;
@@ -19,14 +20,15 @@ pub(crate) struct Validated {
 }
 
 impl Validated {
-    /// Solves every patch, with no anisotropy.
+    /// Takes the trend out of some superobservations, and solves every patch with no anisotropy.
     pub fn new(
-        data: Vec<Superob>,
+        mut data: Vec<Superob>,
         process: Process,
         trend: Trend,
         layout: Layout,
         team: &Team,
     ) -> Result<Self> {
+        data.iter_mut().for_each(|superob| *superob = trend.removed_from(*superob));
         let (left_out, all) =
             (memory::filled(LeftOut::default(), data.len())?, 0..layout.patches.len());
         let patchwork = Patchwork::new(data, process, trend, layout, Anisotropy::NONE)?;
