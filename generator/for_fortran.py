@@ -40,7 +40,7 @@ def _type(declaration: Declaration) -> str:
 
 def _dummy(parameter: Declaration) -> str:
     """Pass strings and new handles in Fortran's own way, and every other pointer as an address."""
-    if parameter.base == "char":
+    if parameter.base == "char" and parameter.const:
         return f"character(kind=c_char), intent(in) :: {parameter.name}(*)"
     passing = "intent(inout)" if parameter.stars == 2 else "value"
     return f"{_type(parameter)}, {passing} :: {parameter.name}"

@@ -30,16 +30,18 @@ SHAPE_BY_NAME = {
     "y": "3 n",
     "covariance": "3 n",
     "means": "3 mean_count",
+    "covariates": "n covariate_count",
 }
 FUNCTIONS_BY_SHAPE_OF_OUT = {
     "": "model_value model_choice warp_roughness vmf_concentration analysis_score analysis_value "
     "flow_value model_pole model_critical_value",
     "n": "distance vmf_log_density analysis_quantity analysis_standard_error flow_quantity "
-    "model_cross_validate model_diagnostic",
+    "model_cross_validate model_diagnostic analysis_predict analysis_predict_error "
+    "analysis_predict_draw",
     "2 n": "model_residuals model_loo_residuals",
     "3 n": "xyz_from_lonlat model_predict warp_apply model_covariance model_covariance_velocity "
     "ellipse_from_covariance uniform_sample vmf_sample warp_simulate analysis_covariance "
-    "analysis_observation_covariance model_ellipses model_simulate",
+    "analysis_observation_covariance model_ellipses model_simulate analysis_predict_covariance",
     "4 n": "warp_jacobian",
     "5 n": "warp_distortion",
     "lon_count lat_count": "flow_quantity_on_grid",
@@ -68,6 +70,7 @@ VECTORS = {
     "int32_t": ("INTSXP", "INTEGER"),
     "uint32_t": ("INTSXP", "INTEGER"),
     "uint8_t": ("RAWSXP", "RAW"),
+    "char": ("RAWSXP", "(char *)RAW"),
 }
 SCALARS = {"double": "as_number", "uint64_t": "as_seed"} | dict.fromkeys(
     ["int32_t", "uint32_t", "size_t"], "as_count"
@@ -145,7 +148,7 @@ class Routine:
         if not parameter.stars:
             value = f'{SCALARS[parameter.base]}(r_{name}, "{name}")'
         elif parameter.base == "char":
-            value = f"as_path(r_{name})"
+            value = "as_path(r_path)" if name == "path" else f'as_text(r_{name}, "{name}")'
         elif parameter.base in VECTORS:
             shape = _shape(self.function, parameter)
             if shape[-1] in sizes - self.counted - set(self.inputs):

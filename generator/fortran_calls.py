@@ -69,9 +69,11 @@ class Procedure:
         if argument.filled:
             holds = f"size({name}) > 0" if argument.axes else f"c_associated({name}%handle)"
             self.before.append(f"if (.not. {holds}) call refuse(c, '`{name}` is empty')")
-        if parameter.base == "char":
+        if parameter.base == "char" and not parameter.const:
+            self._add_text(argument)
+        elif parameter.base == "char":
             self._declare(argument, "character(len=*)", "in")
-            self.before.append(f"call check_path(c, {name})")
+            self.before.append(f"call check_text(c, '{name}', {name})")
             self.actuals[parameter.name] = f"trim({name})//c_null_char"
         elif parameter.base not in _NUMBERS:
             self._add_handle(argument)
@@ -126,7 +128,7 @@ class Procedure:
             actual = f"i64({name})"
         elif name in SWITCHES:
             kind, actual = "logical", f"i32(merge(1, 0, {name}))"
-        elif name == "index":
+        elif name == "index" and self.function.short_name.startswith("warp_stage"):
             self.before.append(f"call check_stage(c, warp, {name})")
             actual = f"int({name} - 1, c_size_t)"
         elif base != "int32_t":
@@ -172,6 +174,13 @@ class Procedure:
         self.between.append(f"call stage_{word}(c, {slot}, c%length)")
         take = f"take_{word}" if len(argument.axes) == 1 else "take_square"
         self.after.append(f"call {take}(c, {slot}, {argument.name})")
+
+    def _add_text(self, argument: Argument) -> None:
+        self._declare(argument, "character(len=:), allocatable", "inout")
+        slot = self._slot(argument)
+        self.actuals |= {"capacity": "c%length", "size": "c_loc(c%length)"}
+        self.between.append(f"call stage_bytes(c, {slot}, c%length)")
+        self.after.append(f"call take_text(c, {slot}, {argument.name})")
 
     def _actual(self, parameter: Declaration) -> str:
         """Give what C gets: an argument, the length of an axis, or else nothing."""

@@ -150,11 +150,20 @@ contains
       //', but the stages are 1 to '//trim(listed([count])))
   end subroutine
 
-  recursive subroutine check_path(c, path)
+  recursive subroutine check_text(c, name, text)
     type(exchange), intent(inout) :: c
-    character(len=*), intent(in) :: path
+    character(len=*), intent(in) :: name, text
 
-    if (index(path, c_null_char) > 0) call refuse(c, 'the path holds a NUL character')
+    if (index(text, c_null_char) > 0) call refuse(c, 'the '//name//' holds a NUL character')
+  end subroutine
+
+  ! Takes a string that C has written, without its closing NUL.
+  recursive subroutine take_text(c, slot, text)
+    type(exchange), intent(inout) :: c
+    integer, intent(in) :: slot
+    character(len=:), allocatable, intent(inout) :: text
+
+    if (ok(c)) text = transfer(c%staged(slot)%bytes, repeat(' ', c%length - 1))
   end subroutine
 
   ! Options need no constructor: the first setter makes the handle.

@@ -23,6 +23,8 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_MAX_FLOW_STEPS 1000000
 #define SPHEREWARP_MAX_OBSERVATIONS 4000000
 #define SPHEREWARP_MAX_SETS 64
+#define SPHEREWARP_MAX_COVARIATES 4
+#define SPHEREWARP_MAX_NAME_BYTES 255
 #define SPHEREWARP_MAX_LENGTHS 24
 #define SPHEREWARP_MAX_FLOW_TIMES 100000
 #define SPHEREWARP_MAX_FLOW_COEFFICIENTS 67108864
@@ -171,6 +173,15 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_COLUMN_STATION 6
 #define SPHEREWARP_COLUMN_BACKGROUND_U 7
 #define SPHEREWARP_COLUMN_BACKGROUND_V 8
+#define SPHEREWARP_PREDICTAND_VALUE 0
+#define SPHEREWARP_PREDICTAND_EAST_GRADIENT 1
+#define SPHEREWARP_PREDICTAND_NORTH_GRADIENT 2
+#define SPHEREWARP_PREDICTAND_U 3
+#define SPHEREWARP_PREDICTAND_V 4
+#define SPHEREWARP_PREDICTAND_VORTICITY 5
+#define SPHEREWARP_PREDICTAND_DIVERGENCE 6
+#define SPHEREWARP_PREDICTAND_STRETCHING 7
+#define SPHEREWARP_PREDICTAND_SHEARING 8
 #define SPHEREWARP_MEASURE_MEAN_ERROR 0
 #define SPHEREWARP_MEASURE_RMS_ERROR 1
 #define SPHEREWARP_MEASURE_COVERAGE 2
@@ -206,6 +217,8 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_ANALYSIS_ARRAY_DOUBT 4
 #define SPHEREWARP_ANALYSIS_ARRAY_SET_ERROR 5
 #define SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO 6
+#define SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED 7
+#define SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE 8
 #define SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS 1
 #define SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED 2
 #define SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT 4
@@ -223,6 +236,9 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_SETTING_TIME_SCALE 5
 #define SPHEREWARP_SETTING_NOISE 6
 #define SPHEREWARP_SETTING_ELONGATION 7
+#define SPHEREWARP_SETTING_VARIANCE 8
+#define SPHEREWARP_SETTING_COVARIATE_SCALE 9
+#define SPHEREWARP_SETTING_STATION_BIAS 10
 #define SPHEREWARP_PART_BOTH 0
 #define SPHEREWARP_PART_ROTATIONAL 1
 #define SPHEREWARP_PART_DIVERGENT 2
@@ -367,10 +383,16 @@ spherewarp_status spherewarp_analysis_draw(const spherewarp_analysis *analysis, 
 spherewarp_status spherewarp_options_set_flow_region(spherewarp_options *options, double centre_lon, double centre_lat, double angle);
 spherewarp_status spherewarp_observations_from_velocity(const double *lon, const double *lat, const double *u, const double *v, size_t n, double radius, spherewarp_observations **out);
 spherewarp_status spherewarp_observations_from_radial(const double *lon, const double *lat, const double *bearing, const double *speed, size_t n, double radius, spherewarp_observations **out);
+spherewarp_status spherewarp_observations_from_scalar(const char *name, const double *lon, const double *lat, const double *values, size_t n, double radius, spherewarp_observations **out);
+spherewarp_status spherewarp_observations_add_covariate(spherewarp_observations *observations, const char *name, const double *values, size_t n);
 spherewarp_status spherewarp_observations_set_column(spherewarp_observations *observations, int32_t column, const double *values, size_t n);
 spherewarp_status spherewarp_observations_join(const spherewarp_observations *first, const spherewarp_observations *second, spherewarp_observations **out);
 spherewarp_status spherewarp_observations_rows(const spherewarp_observations *observations, size_t *rows, size_t *sets);
 void spherewarp_observations_free(spherewarp_observations *observations);
+spherewarp_status spherewarp_analysis_predict(const spherewarp_analysis *analysis, int32_t predictand, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analysis_predict_error(const spherewarp_analysis *analysis, int32_t predictand, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, int32_t target, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analysis_predict_draw(const spherewarp_analysis *analysis, int32_t predictand, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, uint64_t seed, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analysis_predict_covariance(const spherewarp_analysis *analysis, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, int32_t target, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_analysis_velocity(const spherewarp_analysis *analysis, const double *lon, const double *lat, const double *level, const double *time, size_t n, const spherewarp_options *options, double *u, double *v);
 spherewarp_status spherewarp_analysis_covariance(const spherewarp_analysis *analysis, const double *lon, const double *lat, const double *level, const double *time, size_t n, int32_t target, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_analysis_quantity(const spherewarp_analysis *analysis, int32_t quantity, const double *lon, const double *lat, const double *level, const double *time, size_t n, const spherewarp_options *options, double *out);
@@ -381,6 +403,7 @@ spherewarp_status spherewarp_analysis_warnings(const spherewarp_analysis *analys
 const char *spherewarp_analysis_warning_message(int32_t warning);
 spherewarp_status spherewarp_analysis_value(const spherewarp_analysis *analysis, int32_t key, double *out);
 spherewarp_status spherewarp_analysis_array(const spherewarp_analysis *analysis, int32_t key, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_analysis_name(const spherewarp_analysis *analysis, size_t index, char *buffer, size_t capacity, size_t *size);
 spherewarp_status spherewarp_analysis_row_status(const spherewarp_analysis *analysis, int32_t *buffer, size_t capacity, size_t *size);
 spherewarp_status spherewarp_analysis_setting(const spherewarp_analysis *analysis, int32_t setting, double *buffer, size_t capacity, size_t *size);
 spherewarp_status spherewarp_analysis_serialize(const spherewarp_analysis *analysis, uint8_t *buffer, size_t capacity, size_t *size);

@@ -203,6 +203,18 @@ enum class Column : std::int32_t {
   background_v = SPHEREWARP_COLUMN_BACKGROUND_V,
 };
 
+enum class Predictand : std::int32_t {
+  value = SPHEREWARP_PREDICTAND_VALUE,
+  east_gradient = SPHEREWARP_PREDICTAND_EAST_GRADIENT,
+  north_gradient = SPHEREWARP_PREDICTAND_NORTH_GRADIENT,
+  u = SPHEREWARP_PREDICTAND_U,
+  v = SPHEREWARP_PREDICTAND_V,
+  vorticity = SPHEREWARP_PREDICTAND_VORTICITY,
+  divergence = SPHEREWARP_PREDICTAND_DIVERGENCE,
+  stretching = SPHEREWARP_PREDICTAND_STRETCHING,
+  shearing = SPHEREWARP_PREDICTAND_SHEARING,
+};
+
 enum class Measure : std::int32_t {
   mean_error = SPHEREWARP_MEASURE_MEAN_ERROR,
   rms_error = SPHEREWARP_MEASURE_RMS_ERROR,
@@ -248,6 +260,8 @@ enum class AnalysisArray : std::int32_t {
   doubt = SPHEREWARP_ANALYSIS_ARRAY_DOUBT,
   set_error = SPHEREWARP_ANALYSIS_ARRAY_SET_ERROR,
   stated_error_ratio = SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO,
+  covariate_used = SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED,
+  covariate_slope = SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE,
 };
 
 enum class AnalysisWarning : std::int32_t {
@@ -271,6 +285,9 @@ enum class Setting : std::int32_t {
   time_scale = SPHEREWARP_SETTING_TIME_SCALE,
   noise = SPHEREWARP_SETTING_NOISE,
   elongation = SPHEREWARP_SETTING_ELONGATION,
+  variance = SPHEREWARP_SETTING_VARIANCE,
+  covariate_scale = SPHEREWARP_SETTING_COVARIATE_SCALE,
+  station_bias = SPHEREWARP_SETTING_STATION_BIAS,
 };
 
 enum class Part : std::int32_t {

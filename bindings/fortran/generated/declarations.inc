@@ -19,6 +19,8 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_MAX_FLOW_STEPS = 1000000
   integer, parameter :: SPHEREWARP_MAX_OBSERVATIONS = 4000000
   integer, parameter :: SPHEREWARP_MAX_SETS = 64
+  integer, parameter :: SPHEREWARP_MAX_COVARIATES = 4
+  integer, parameter :: SPHEREWARP_MAX_NAME_BYTES = 255
   integer, parameter :: SPHEREWARP_MAX_LENGTHS = 24
   integer, parameter :: SPHEREWARP_MAX_FLOW_TIMES = 100000
   integer, parameter :: SPHEREWARP_MAX_FLOW_COEFFICIENTS = 67108864
@@ -167,6 +169,15 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_COLUMN_STATION = 6
   integer, parameter :: SPHEREWARP_COLUMN_BACKGROUND_U = 7
   integer, parameter :: SPHEREWARP_COLUMN_BACKGROUND_V = 8
+  integer, parameter :: SPHEREWARP_PREDICTAND_VALUE = 0
+  integer, parameter :: SPHEREWARP_PREDICTAND_EAST_GRADIENT = 1
+  integer, parameter :: SPHEREWARP_PREDICTAND_NORTH_GRADIENT = 2
+  integer, parameter :: SPHEREWARP_PREDICTAND_U = 3
+  integer, parameter :: SPHEREWARP_PREDICTAND_V = 4
+  integer, parameter :: SPHEREWARP_PREDICTAND_VORTICITY = 5
+  integer, parameter :: SPHEREWARP_PREDICTAND_DIVERGENCE = 6
+  integer, parameter :: SPHEREWARP_PREDICTAND_STRETCHING = 7
+  integer, parameter :: SPHEREWARP_PREDICTAND_SHEARING = 8
   integer, parameter :: SPHEREWARP_MEASURE_MEAN_ERROR = 0
   integer, parameter :: SPHEREWARP_MEASURE_RMS_ERROR = 1
   integer, parameter :: SPHEREWARP_MEASURE_COVERAGE = 2
@@ -202,6 +213,8 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_DOUBT = 4
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_SET_ERROR = 5
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO = 6
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED = 7
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE = 8
   integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS = 1
   integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED = 2
   integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT = 4
@@ -219,6 +232,9 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_SETTING_TIME_SCALE = 5
   integer, parameter :: SPHEREWARP_SETTING_NOISE = 6
   integer, parameter :: SPHEREWARP_SETTING_ELONGATION = 7
+  integer, parameter :: SPHEREWARP_SETTING_VARIANCE = 8
+  integer, parameter :: SPHEREWARP_SETTING_COVARIATE_SCALE = 9
+  integer, parameter :: SPHEREWARP_SETTING_STATION_BIAS = 10
   integer, parameter :: SPHEREWARP_PART_BOTH = 0
   integer, parameter :: SPHEREWARP_PART_ROTATIONAL = 1
   integer, parameter :: SPHEREWARP_PART_DIVERGENT = 2
@@ -1152,6 +1168,25 @@ module spherewarp_c_api
       real(c_double), value :: radius
       type(c_ptr), intent(inout) :: out
     end function
+    integer(c_int32_t) function c_observations_from_scalar(name, lon, lat, values, n, radius, out) bind(c, &
+        name='spherewarp_observations_from_scalar')
+      import
+      character(kind=c_char), intent(in) :: name(*)
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: values
+      integer(c_size_t), value :: n
+      real(c_double), value :: radius
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_observations_add_covariate(observations, name, values, n) bind(c, &
+        name='spherewarp_observations_add_covariate')
+      import
+      type(c_ptr), value :: observations
+      character(kind=c_char), intent(in) :: name(*)
+      type(c_ptr), value :: values
+      integer(c_size_t), value :: n
+    end function
     integer(c_int32_t) function c_observations_set_column(observations, column, values, n) bind(c, &
         name='spherewarp_observations_set_column')
       import
@@ -1177,6 +1212,68 @@ module spherewarp_c_api
       import
       type(c_ptr), value :: observations
     end subroutine
+    integer(c_int32_t) function c_analysis_predict(analysis, predictand, lon, lat, level, time, n, covariates, &
+        covariate_count, options, out) bind(c, name='spherewarp_analysis_predict')
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t), value :: predictand
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: level
+      type(c_ptr), value :: time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: covariates
+      integer(c_size_t), value :: covariate_count
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_predict_error(analysis, predictand, lon, lat, level, time, n, covariates, &
+        covariate_count, target, options, out) bind(c, name='spherewarp_analysis_predict_error')
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t), value :: predictand
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: level
+      type(c_ptr), value :: time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: covariates
+      integer(c_size_t), value :: covariate_count
+      integer(c_int32_t), value :: target
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_predict_draw(analysis, predictand, lon, lat, level, time, n, covariates, &
+        covariate_count, seed, options, out) bind(c, name='spherewarp_analysis_predict_draw')
+      import
+      type(c_ptr), value :: analysis
+      integer(c_int32_t), value :: predictand
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: level
+      type(c_ptr), value :: time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: covariates
+      integer(c_size_t), value :: covariate_count
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_predict_covariance(analysis, lon, lat, level, time, n, covariates, &
+        covariate_count, target, options, out) bind(c, name='spherewarp_analysis_predict_covariance')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: level
+      type(c_ptr), value :: time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: covariates
+      integer(c_size_t), value :: covariate_count
+      integer(c_int32_t), value :: target
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
     integer(c_int32_t) function c_analysis_velocity(analysis, lon, lat, level, time, n, options, u, v) bind(c, &
         name='spherewarp_analysis_velocity')
       import
@@ -1267,6 +1364,15 @@ module spherewarp_c_api
       import
       type(c_ptr), value :: analysis
       integer(c_int32_t), value :: key
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_analysis_name(analysis, index, buffer, capacity, size) bind(c, &
+        name='spherewarp_analysis_name')
+      import
+      type(c_ptr), value :: analysis
+      integer(c_size_t), value :: index
       type(c_ptr), value :: buffer
       integer(c_size_t), value :: capacity
       type(c_ptr), value :: size

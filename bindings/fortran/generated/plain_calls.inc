@@ -478,7 +478,7 @@
     character(len=*), intent(inout), optional :: message
     type(exchange) :: c
 
-    call check_path(c, path)
+    call check_text(c, 'path', path)
     if (ok(c)) c%code = c_model_save(model%handle, trim(path)//c_null_char)
     call finish(c, status, message)
   end subroutine
@@ -490,7 +490,7 @@
     character(len=*), intent(inout), optional :: message
     type(exchange) :: c
 
-    call check_path(c, path)
+    call check_text(c, 'path', path)
     if (ok(c)) c%code = c_model_load(trim(path)//c_null_char, model%handle)
     call finish(c, status, message)
   end subroutine
@@ -578,7 +578,7 @@
     character(len=*), intent(inout), optional :: message
     type(exchange) :: c
 
-    call check_path(c, path)
+    call check_text(c, 'path', path)
     if (ok(c)) c%code = c_warp_save(warp%handle, trim(path)//c_null_char)
     call finish(c, status, message)
   end subroutine
@@ -590,7 +590,7 @@
     character(len=*), intent(inout), optional :: message
     type(exchange) :: c
 
-    call check_path(c, path)
+    call check_text(c, 'path', path)
     if (ok(c)) c%code = c_warp_load(trim(path)//c_null_char, warp%handle)
     call finish(c, status, message)
   end subroutine
@@ -642,6 +642,22 @@
 
     if (ok(c)) c%code = c_analysis_warnings(analysis%handle, c_loc(given_out))
     if (ok(c)) out = int(given_out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_analysis_name(analysis, index, name, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    integer, intent(in) :: index
+    character(len=:), allocatable, intent(inout) :: name
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    call check_count(c, 'index', index)
+    if (ok(c)) c%code = c_analysis_name(analysis%handle, int(index, c_size_t), c%at(1), c%length, c_loc(c%length))
+    call stage_bytes(c, 1, c%length)
+    if (ok(c)) c%code = c_analysis_name(analysis%handle, int(index, c_size_t), c%at(1), c%length, c_loc(c%length))
+    call take_text(c, 1, name)
     call finish(c, status, message)
   end subroutine
 
@@ -706,7 +722,7 @@
     character(len=*), intent(inout), optional :: message
     type(exchange) :: c
 
-    call check_path(c, path)
+    call check_text(c, 'path', path)
     if (ok(c)) c%code = c_analysis_save(analysis%handle, trim(path)//c_null_char)
     call finish(c, status, message)
   end subroutine
@@ -718,7 +734,7 @@
     character(len=*), intent(inout), optional :: message
     type(exchange) :: c
 
-    call check_path(c, path)
+    call check_text(c, 'path', path)
     if (ok(c)) c%code = c_analysis_load(trim(path)//c_null_char, analysis%handle)
     call finish(c, status, message)
   end subroutine
@@ -781,7 +797,7 @@
     character(len=*), intent(inout), optional :: message
     type(exchange) :: c
 
-    call check_path(c, path)
+    call check_text(c, 'path', path)
     if (ok(c)) c%code = c_flow_save(flow%handle, trim(path)//c_null_char)
     call finish(c, status, message)
   end subroutine
@@ -793,7 +809,7 @@
     character(len=*), intent(inout), optional :: message
     type(exchange) :: c
 
-    call check_path(c, path)
+    call check_text(c, 'path', path)
     if (ok(c)) c%code = c_flow_load(trim(path)//c_null_char, flow%handle)
     call finish(c, status, message)
   end subroutine

@@ -66,6 +66,7 @@
   public :: spherewarp_observations_rows
   public :: spherewarp_analyze
   public :: spherewarp_analysis_warnings
+  public :: spherewarp_analysis_name
   public :: spherewarp_analysis_row_status
   public :: spherewarp_analysis_draw
   interface spherewarp_analysis_draw

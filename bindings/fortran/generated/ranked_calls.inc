@@ -609,6 +609,37 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine observations_from_scalar_#(name, lon, lat, values, radius, observations, status, message)
+    character(len=*), intent(in) :: name
+    real(wp), intent(in) :: lon(..), lat(..), values(..), radius
+    type(spherewarp_observations), intent(inout) :: observations
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'name', name)
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call put(c, 3, 'values', values, '*')
+    if (ok(c)) c%code = c_observations_from_scalar(trim(name)//c_null_char, c%at(1), c%at(2), c%at(3), c%rows, &
+        f64(radius), observations%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine observations_add_covariate_#(observations, name, values, status, message)
+    type(spherewarp_observations), intent(inout) :: observations
+    character(len=*), intent(in) :: name
+    real(wp), intent(in) :: values(..)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'name', name)
+    call put(c, 1, 'values', values, '*')
+    if (ok(c)) c%code = c_observations_add_covariate(observations%handle, trim(name)//c_null_char, c%at(1), c%rows)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine analysis_velocity_#(analysis, lon, lat, u, v, level, time, levels, times, options, status, &
       message)
     type(spherewarp_analysis), intent(in) :: analysis
@@ -706,6 +737,112 @@
     if (present(time)) call put_for_all(c, 5, 'time', f64(time))
     if (ok(c)) c%code = c_analysis_standard_error(analysis%handle, i32(quantity), c%at(1), c%at(2), c%at(4), c%at(5), &
         c%rows, or_null(options), c%at(3))
+    call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_predict_#(analysis, predictand, lon, lat, out, covariates, level, time, levels, times, &
+      options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    integer, intent(in) :: predictand
+    real(wp), intent(in) :: lon(..), lat(..)
+    real(wp), intent(inout) :: out(..)
+    real(wp), intent(in), optional :: covariates(.., :), level, time, levels(..), times(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call expect(c, 3, 'out', out, '*')
+    if (present(covariates)) call put(c, 4, 'covariates', covariates, '*i')
+    if (present(levels)) call put(c, 5, 'levels', levels, '*')
+    if (present(times)) call put(c, 6, 'times', times, '*')
+    if (present(level)) call put_for_all(c, 5, 'level', f64(level))
+    if (present(time)) call put_for_all(c, 6, 'time', f64(time))
+    if (ok(c)) c%code = c_analysis_predict(analysis%handle, i32(predictand), c%at(1), c%at(2), c%at(5), c%at(6), &
+        c%rows, c%at(4), extent(c, 'i'), or_null(options), c%at(3))
+    call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_predict_error_#(analysis, predictand, lon, lat, target, out, covariates, level, time, &
+      levels, times, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    integer, intent(in) :: predictand
+    real(wp), intent(in) :: lon(..), lat(..)
+    integer, intent(in) :: target
+    real(wp), intent(inout) :: out(..)
+    real(wp), intent(in), optional :: covariates(.., :), level, time, levels(..), times(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call expect(c, 3, 'out', out, '*')
+    if (present(covariates)) call put(c, 4, 'covariates', covariates, '*i')
+    if (present(levels)) call put(c, 5, 'levels', levels, '*')
+    if (present(times)) call put(c, 6, 'times', times, '*')
+    if (present(level)) call put_for_all(c, 5, 'level', f64(level))
+    if (present(time)) call put_for_all(c, 6, 'time', f64(time))
+    if (ok(c)) c%code = c_analysis_predict_error(analysis%handle, i32(predictand), c%at(1), c%at(2), c%at(5), c%at(6), &
+        c%rows, c%at(4), extent(c, 'i'), i32(target), or_null(options), c%at(3))
+    call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_predict_draw_#(analysis, predictand, lon, lat, seed, out, covariates, level, time, &
+      levels, times, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    integer, intent(in) :: predictand
+    real(wp), intent(in) :: lon(..), lat(..)
+    integer, intent(in) :: seed
+    real(wp), intent(inout) :: out(..)
+    real(wp), intent(in), optional :: covariates(.., :), level, time, levels(..), times(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call expect(c, 3, 'out', out, '*')
+    if (present(covariates)) call put(c, 4, 'covariates', covariates, '*i')
+    if (present(levels)) call put(c, 5, 'levels', levels, '*')
+    if (present(times)) call put(c, 6, 'times', times, '*')
+    if (present(level)) call put_for_all(c, 5, 'level', f64(level))
+    if (present(time)) call put_for_all(c, 6, 'time', f64(time))
+    if (ok(c)) c%code = c_analysis_predict_draw(analysis%handle, i32(predictand), c%at(1), c%at(2), c%at(5), c%at(6), &
+        c%rows, c%at(4), extent(c, 'i'), i64(seed), or_null(options), c%at(3))
+    call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_predict_covariance_#(analysis, lon, lat, target, out, covariates, level, time, levels, &
+      times, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: lon(..), lat(..)
+    integer, intent(in) :: target
+    real(wp), intent(inout) :: out(:, ..)
+    real(wp), intent(in), optional :: covariates(.., :), level, time, levels(..), times(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call expect(c, 3, 'out', out, '3*')
+    if (present(covariates)) call put(c, 4, 'covariates', covariates, '*i')
+    if (present(levels)) call put(c, 5, 'levels', levels, '*')
+    if (present(times)) call put(c, 6, 'times', times, '*')
+    if (present(level)) call put_for_all(c, 5, 'level', f64(level))
+    if (present(time)) call put_for_all(c, 6, 'time', f64(time))
+    if (ok(c)) c%code = c_analysis_predict_covariance(analysis%handle, c%at(1), c%at(2), c%at(5), c%at(6), c%rows, &
+        c%at(4), extent(c, 'i'), i32(target), or_null(options), c%at(3))
     call take(c, 3, out)
     call finish(c, status, message)
   end subroutine

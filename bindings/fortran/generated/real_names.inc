@@ -273,6 +273,16 @@
     module procedure observations_from_radial_0, observations_from_radial_1, observations_from_radial_2, &
         observations_from_radial_3
   end interface
+  public :: spherewarp_observations_from_scalar
+  interface spherewarp_observations_from_scalar
+    module procedure observations_from_scalar_0, observations_from_scalar_1, observations_from_scalar_2, &
+        observations_from_scalar_3
+  end interface
+  public :: spherewarp_observations_add_covariate
+  interface spherewarp_observations_add_covariate
+    module procedure observations_add_covariate_0, observations_add_covariate_1, observations_add_covariate_2, &
+        observations_add_covariate_3
+  end interface
   public :: spherewarp_analysis_velocity
   interface spherewarp_analysis_velocity
     module procedure analysis_velocity_0, analysis_velocity_1, analysis_velocity_2, analysis_velocity_3
@@ -289,6 +299,25 @@
   interface spherewarp_analysis_standard_error
     module procedure analysis_standard_error_0, analysis_standard_error_1, analysis_standard_error_2, &
         analysis_standard_error_3
+  end interface
+  public :: spherewarp_analysis_predict
+  interface spherewarp_analysis_predict
+    module procedure analysis_predict_0, analysis_predict_1, analysis_predict_2, analysis_predict_3
+  end interface
+  public :: spherewarp_analysis_predict_error
+  interface spherewarp_analysis_predict_error
+    module procedure analysis_predict_error_0, analysis_predict_error_1, analysis_predict_error_2, &
+        analysis_predict_error_3
+  end interface
+  public :: spherewarp_analysis_predict_draw
+  interface spherewarp_analysis_predict_draw
+    module procedure analysis_predict_draw_0, analysis_predict_draw_1, analysis_predict_draw_2, &
+        analysis_predict_draw_3
+  end interface
+  public :: spherewarp_analysis_predict_covariance
+  interface spherewarp_analysis_predict_covariance
+    module procedure analysis_predict_covariance_0, analysis_predict_covariance_1, analysis_predict_covariance_2, &
+        analysis_predict_covariance_3
   end interface
   public :: spherewarp_analysis_observation_covariance
   interface spherewarp_analysis_observation_covariance

@@ -5,8 +5,9 @@ codes <- list(
     degree = 64L, field_degree = 1023L, harmonic_degree = 10L, stages = 100000L,
     coefficients = 16777216L, rows = 2147483647L, smoother_pairs = 10000000L,
     iterations = 50000L, tuning_fits = 1000000L, threads = 256L, file_bytes = 1073741824L,
-    flow_steps = 1000000L, observations = 4000000L, sets = 64L, lengths = 24L,
-    flow_times = 100000L, flow_coefficients = 67108864L, flow_zoom = 100000L
+    flow_steps = 1000000L, observations = 4000000L, sets = 64L, covariates = 4L,
+    name_bytes = 255L, lengths = 24L, flow_times = 100000L, flow_coefficients = 67108864L,
+    flow_zoom = 100000L
   ),
   error = c(
     ok = 0L, invalid_argument = 1L, invalid_data = 2L, not_invertible = 3L, unavailable = 4L,
@@ -79,6 +80,10 @@ codes <- list(
     time = 0L, pressure = 1L, height = 2L, sigma_u = 3L, sigma_v = 4L, correlation = 5L,
     station = 6L, background_u = 7L, background_v = 8L
   ),
+  predictand = c(
+    value = 0L, east_gradient = 1L, north_gradient = 2L, u = 3L, v = 4L, vorticity = 5L,
+    divergence = 6L, stretching = 7L, shearing = 8L
+  ),
   measure = c(
     mean_error = 0L, rms_error = 1L, coverage = 2L, log_loss = 3L
   ),
@@ -94,7 +99,7 @@ codes <- list(
   ),
   analysis_array = c(
     residual_u = 0L, residual_v = 1L, standardized_u = 2L, standardized_v = 3L, doubt = 4L,
-    set_error = 5L, stated_error_ratio = 6L
+    set_error = 5L, stated_error_ratio = 6L, covariate_used = 7L, covariate_slope = 8L
   ),
   analysis_warning = c(
     few_stations = 1L, rows_rejected = 2L, rows_suspect = 4L, no_skill = 8L, one_level = 16L,
@@ -102,7 +107,8 @@ codes <- list(
   ),
   setting = c(
     length = 0L, rotational_variance = 1L, divergent_variance = 2L, pressure_scale = 3L,
-    height_scale = 4L, time_scale = 5L, noise = 6L, elongation = 7L
+    height_scale = 4L, time_scale = 5L, noise = 6L, elongation = 7L, variance = 8L,
+    covariate_scale = 9L, station_bias = 10L
   ),
   part = c(
     both = 0L, rotational = 1L, divergent = 2L

@@ -53,6 +53,12 @@ const char *as_path(SEXP value) {
     return R_ExpandFileName(Rf_translateChar(STRING_ELT(value, 0)));
 }
 
+const char *as_text(SEXP value, const char *name) {
+    if (!Rf_isString(value) || XLENGTH(value) != 1 || STRING_ELT(value, 0) == NA_STRING)
+        reject(name, "a single string");
+    return Rf_translateCharUTF8(STRING_ELT(value, 0));
+}
+
 size_t count_rows(SEXP array, double width, const char *name) {
     if (Rf_isNull(array) || width == 0) return 0;
     if (!Rf_isVectorAtomic(array)) reject(name, "an array of numbers");

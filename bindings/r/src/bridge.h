@@ -24,6 +24,7 @@ double as_number(SEXP value, const char *name);
 int as_count(SEXP value, const char *name);
 uint64_t as_seed(SEXP value, const char *name);
 const char *as_path(SEXP value);
+const char *as_text(SEXP value, const char *name);
 
 /* The number of whole rows in an array with `width` elements to a row. */
 size_t count_rows(SEXP array, double width, const char *name);

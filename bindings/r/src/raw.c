@@ -1201,6 +1201,30 @@ static SEXP call_observations_from_radial(SEXP r_lon, SEXP r_lat, SEXP r_bearing
     return r_out;
 }
 
+static SEXP call_observations_from_scalar(SEXP r_name, SEXP r_lon, SEXP r_lat, SEXP r_values, SEXP r_radius) {
+    const char *name = as_text(r_name, "name");
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const double *values = as_array(r_values, REALSXP, (double)n, "values");
+    double radius = as_number(r_radius, "radius");
+    SEXP r_out = PROTECT(new_handle(OBSERVATIONS));
+    spherewarp_observations *out = NULL;
+    check(spherewarp_observations_from_scalar(name, lon, lat, values, n, radius, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_observations_add_covariate(SEXP r_observations, SEXP r_name, SEXP r_values) {
+    spherewarp_observations *observations = as_pointer(r_observations, OBSERVATIONS);
+    const char *name = as_text(r_name, "name");
+    size_t n = count_rows(r_values, 1, "values");
+    const double *values = as_array(r_values, REALSXP, (double)n, "values");
+    check(spherewarp_observations_add_covariate(observations, name, values, n));
+    return R_NilValue;
+}
+
 static SEXP call_observations_set_column(SEXP r_observations, SEXP r_column, SEXP r_values) {
     spherewarp_observations *observations = as_pointer(r_observations, OBSERVATIONS);
     int32_t column = as_count(r_column, "column");
@@ -1233,6 +1257,76 @@ static SEXP call_observations_rows(SEXP r_observations) {
     SET_VECTOR_ELT(results, 1, r_sets);
     UNPROTECT(2);
     return results;
+}
+
+static SEXP call_analysis_predict(SEXP r_analysis, SEXP r_predictand, SEXP r_lon, SEXP r_lat, SEXP r_level, SEXP r_time, SEXP r_covariates, SEXP r_options) {
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    int32_t predictand = as_count(r_predictand, "predictand");
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const double *level = as_array(r_level, REALSXP, (double)n, "level");
+    const double *time = as_array(r_time, REALSXP, (double)n, "time");
+    size_t covariate_count = count_rows(r_covariates, (double)n, "covariates");
+    const double *covariates = as_array(r_covariates, REALSXP, (double)n * covariate_count, "covariates");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    finish(spherewarp_analysis_predict(analysis, predictand, lon, lat, level, time, n, covariates, covariate_count, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_analysis_predict_error(SEXP r_analysis, SEXP r_predictand, SEXP r_lon, SEXP r_lat, SEXP r_level, SEXP r_time, SEXP r_covariates, SEXP r_target, SEXP r_options) {
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    int32_t predictand = as_count(r_predictand, "predictand");
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const double *level = as_array(r_level, REALSXP, (double)n, "level");
+    const double *time = as_array(r_time, REALSXP, (double)n, "time");
+    size_t covariate_count = count_rows(r_covariates, (double)n, "covariates");
+    const double *covariates = as_array(r_covariates, REALSXP, (double)n * covariate_count, "covariates");
+    int32_t target = as_count(r_target, "target");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    finish(spherewarp_analysis_predict_error(analysis, predictand, lon, lat, level, time, n, covariates, covariate_count, target, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_analysis_predict_draw(SEXP r_analysis, SEXP r_predictand, SEXP r_lon, SEXP r_lat, SEXP r_level, SEXP r_time, SEXP r_covariates, SEXP r_seed, SEXP r_options) {
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    int32_t predictand = as_count(r_predictand, "predictand");
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const double *level = as_array(r_level, REALSXP, (double)n, "level");
+    const double *time = as_array(r_time, REALSXP, (double)n, "time");
+    size_t covariate_count = count_rows(r_covariates, (double)n, "covariates");
+    const double *covariates = as_array(r_covariates, REALSXP, (double)n * covariate_count, "covariates");
+    uint64_t seed = as_seed(r_seed, "seed");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    finish(spherewarp_analysis_predict_draw(analysis, predictand, lon, lat, level, time, n, covariates, covariate_count, seed, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_analysis_predict_covariance(SEXP r_analysis, SEXP r_lon, SEXP r_lat, SEXP r_level, SEXP r_time, SEXP r_covariates, SEXP r_target, SEXP r_options) {
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const double *level = as_array(r_level, REALSXP, (double)n, "level");
+    const double *time = as_array(r_time, REALSXP, (double)n, "time");
+    size_t covariate_count = count_rows(r_covariates, (double)n, "covariates");
+    const double *covariates = as_array(r_covariates, REALSXP, (double)n * covariate_count, "covariates");
+    int32_t target = as_count(r_target, "target");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){3, n}));
+    finish(spherewarp_analysis_predict_covariance(analysis, lon, lat, level, time, n, covariates, covariate_count, target, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
 }
 
 static SEXP call_analysis_velocity(SEXP r_analysis, SEXP r_lon, SEXP r_lat, SEXP r_level, SEXP r_time, SEXP r_options) {
@@ -1349,6 +1443,17 @@ static SEXP call_analysis_array(SEXP r_analysis, SEXP r_key) {
     check(spherewarp_analysis_array(analysis, key, NULL, size, &size));
     SEXP r_buffer = PROTECT(new_array(REALSXP, 1, &size));
     check(spherewarp_analysis_array(analysis, key, REAL(r_buffer), size, &size));
+    UNPROTECT(1);
+    return r_buffer;
+}
+
+static SEXP call_analysis_name(SEXP r_analysis, SEXP r_index) {
+    size_t index = as_count(r_index, "index");
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    size_t size = 0;
+    check(spherewarp_analysis_name(analysis, index, NULL, size, &size));
+    SEXP r_buffer = PROTECT(new_array(RAWSXP, 1, &size));
+    check(spherewarp_analysis_name(analysis, index, (char *)RAW(r_buffer), size, &size));
     UNPROTECT(1);
     return r_buffer;
 }
@@ -1717,9 +1822,15 @@ const R_CallMethodDef ROUTINES[] = {
     {"options_set_flow_region", AS_ROUTINE(call_options_set_flow_region), 4},
     {"observations_from_velocity", AS_ROUTINE(call_observations_from_velocity), 5},
     {"observations_from_radial", AS_ROUTINE(call_observations_from_radial), 5},
+    {"observations_from_scalar", AS_ROUTINE(call_observations_from_scalar), 5},
+    {"observations_add_covariate", AS_ROUTINE(call_observations_add_covariate), 3},
     {"observations_set_column", AS_ROUTINE(call_observations_set_column), 3},
     {"observations_join", AS_ROUTINE(call_observations_join), 2},
     {"observations_rows", AS_ROUTINE(call_observations_rows), 1},
+    {"analysis_predict", AS_ROUTINE(call_analysis_predict), 8},
+    {"analysis_predict_error", AS_ROUTINE(call_analysis_predict_error), 9},
+    {"analysis_predict_draw", AS_ROUTINE(call_analysis_predict_draw), 9},
+    {"analysis_predict_covariance", AS_ROUTINE(call_analysis_predict_covariance), 8},
     {"analysis_velocity", AS_ROUTINE(call_analysis_velocity), 6},
     {"analysis_covariance", AS_ROUTINE(call_analysis_covariance), 7},
     {"analysis_quantity", AS_ROUTINE(call_analysis_quantity), 7},
@@ -1730,6 +1841,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"analysis_warning_message", AS_ROUTINE(call_analysis_warning_message), 1},
     {"analysis_value", AS_ROUTINE(call_analysis_value), 2},
     {"analysis_array", AS_ROUTINE(call_analysis_array), 2},
+    {"analysis_name", AS_ROUTINE(call_analysis_name), 2},
     {"analysis_row_status", AS_ROUTINE(call_analysis_row_status), 1},
     {"analysis_setting", AS_ROUTINE(call_analysis_setting), 2},
     {"analysis_save", AS_ROUTINE(call_analysis_save), 2},

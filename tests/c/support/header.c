@@ -108,9 +108,15 @@ static spherewarp_status call_analysis_draw(const union argument *a) { return sp
 static spherewarp_status call_options_set_flow_region(const union argument *a) { return spherewarp_options_set_flow_region(a[0].pointer, a[1].number, a[2].number, a[3].number); }
 static spherewarp_status call_observations_from_velocity(const union argument *a) { return spherewarp_observations_from_velocity(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer); }
 static spherewarp_status call_observations_from_radial(const union argument *a) { return spherewarp_observations_from_radial(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer); }
+static spherewarp_status call_observations_from_scalar(const union argument *a) { return spherewarp_observations_from_scalar(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer); }
+static spherewarp_status call_observations_add_covariate(const union argument *a) { return spherewarp_observations_add_covariate(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer); }
 static spherewarp_status call_observations_set_column(const union argument *a) { return spherewarp_observations_set_column(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer); }
 static spherewarp_status call_observations_join(const union argument *a) { return spherewarp_observations_join(a[0].pointer, a[1].pointer, a[2].pointer); }
 static spherewarp_status call_observations_rows(const union argument *a) { return spherewarp_observations_rows(a[0].pointer, a[1].pointer, a[2].pointer); }
+static spherewarp_status call_analysis_predict(const union argument *a) { return spherewarp_analysis_predict(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].integer, a[9].pointer, a[10].pointer); }
+static spherewarp_status call_analysis_predict_error(const union argument *a) { return spherewarp_analysis_predict_error(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].integer, a[9].integer, a[10].pointer, a[11].pointer); }
+static spherewarp_status call_analysis_predict_draw(const union argument *a) { return spherewarp_analysis_predict_draw(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].integer, a[9].integer, a[10].pointer, a[11].pointer); }
+static spherewarp_status call_analysis_predict_covariance(const union argument *a) { return spherewarp_analysis_predict_covariance(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].pointer, a[7].integer, a[8].integer, a[9].pointer, a[10].pointer); }
 static spherewarp_status call_analysis_velocity(const union argument *a) { return spherewarp_analysis_velocity(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].pointer, a[7].pointer, a[8].pointer); }
 static spherewarp_status call_analysis_covariance(const union argument *a) { return spherewarp_analysis_covariance(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].integer, a[7].pointer, a[8].pointer); }
 static spherewarp_status call_analysis_quantity(const union argument *a) { return spherewarp_analysis_quantity(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].pointer); }
@@ -120,6 +126,7 @@ static spherewarp_status call_analysis_score(const union argument *a) { return s
 static spherewarp_status call_analysis_warnings(const union argument *a) { return spherewarp_analysis_warnings(a[0].pointer, a[1].pointer); }
 static spherewarp_status call_analysis_value(const union argument *a) { return spherewarp_analysis_value(a[0].pointer, a[1].integer, a[2].pointer); }
 static spherewarp_status call_analysis_array(const union argument *a) { return spherewarp_analysis_array(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer); }
+static spherewarp_status call_analysis_name(const union argument *a) { return spherewarp_analysis_name(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer); }
 static spherewarp_status call_analysis_row_status(const union argument *a) { return spherewarp_analysis_row_status(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer); }
 static spherewarp_status call_analysis_setting(const union argument *a) { return spherewarp_analysis_setting(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer); }
 static spherewarp_status call_analysis_serialize(const union argument *a) { return spherewarp_analysis_serialize(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer); }
@@ -254,9 +261,15 @@ const struct entry_point entry_points[] = {
     {"options_set_flow_region", call_options_set_flow_region, 4, {"spherewarp_options *options", "double centre_lon", "double centre_lat", "double angle"}},
     {"observations_from_velocity", call_observations_from_velocity, 7, {"const double *lon", "const double *lat", "const double *u", "const double *v", "size_t n", "double radius", "spherewarp_observations **out"}},
     {"observations_from_radial", call_observations_from_radial, 7, {"const double *lon", "const double *lat", "const double *bearing", "const double *speed", "size_t n", "double radius", "spherewarp_observations **out"}},
+    {"observations_from_scalar", call_observations_from_scalar, 7, {"const char *name", "const double *lon", "const double *lat", "const double *values", "size_t n", "double radius", "spherewarp_observations **out"}},
+    {"observations_add_covariate", call_observations_add_covariate, 4, {"spherewarp_observations *observations", "const char *name", "const double *values", "size_t n"}},
     {"observations_set_column", call_observations_set_column, 4, {"spherewarp_observations *observations", "int32_t column", "const double *values", "size_t n"}},
     {"observations_join", call_observations_join, 3, {"const spherewarp_observations *first", "const spherewarp_observations *second", "spherewarp_observations **out"}},
     {"observations_rows", call_observations_rows, 3, {"const spherewarp_observations *observations", "size_t *rows", "size_t *sets"}},
+    {"analysis_predict", call_analysis_predict, 11, {"const spherewarp_analysis *analysis", "int32_t predictand", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "const spherewarp_options *options", "double *out"}},
+    {"analysis_predict_error", call_analysis_predict_error, 12, {"const spherewarp_analysis *analysis", "int32_t predictand", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "int32_t target", "const spherewarp_options *options", "double *out"}},
+    {"analysis_predict_draw", call_analysis_predict_draw, 12, {"const spherewarp_analysis *analysis", "int32_t predictand", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "uint64_t seed", "const spherewarp_options *options", "double *out"}},
+    {"analysis_predict_covariance", call_analysis_predict_covariance, 11, {"const spherewarp_analysis *analysis", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "int32_t target", "const spherewarp_options *options", "double *out"}},
     {"analysis_velocity", call_analysis_velocity, 9, {"const spherewarp_analysis *analysis", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const spherewarp_options *options", "double *u", "double *v"}},
     {"analysis_covariance", call_analysis_covariance, 9, {"const spherewarp_analysis *analysis", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "int32_t target", "const spherewarp_options *options", "double *out"}},
     {"analysis_quantity", call_analysis_quantity, 9, {"const spherewarp_analysis *analysis", "int32_t quantity", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const spherewarp_options *options", "double *out"}},
@@ -266,6 +279,7 @@ const struct entry_point entry_points[] = {
     {"analysis_warnings", call_analysis_warnings, 2, {"const spherewarp_analysis *analysis", "int32_t *out"}},
     {"analysis_value", call_analysis_value, 3, {"const spherewarp_analysis *analysis", "int32_t key", "double *out"}},
     {"analysis_array", call_analysis_array, 5, {"const spherewarp_analysis *analysis", "int32_t key", "double *buffer", "size_t capacity", "size_t *size"}},
+    {"analysis_name", call_analysis_name, 5, {"const spherewarp_analysis *analysis", "size_t index", "char *buffer", "size_t capacity", "size_t *size"}},
     {"analysis_row_status", call_analysis_row_status, 4, {"const spherewarp_analysis *analysis", "int32_t *buffer", "size_t capacity", "size_t *size"}},
     {"analysis_setting", call_analysis_setting, 5, {"const spherewarp_analysis *analysis", "int32_t setting", "double *buffer", "size_t capacity", "size_t *size"}},
     {"analysis_serialize", call_analysis_serialize, 4, {"const spherewarp_analysis *analysis", "uint8_t *buffer", "size_t capacity", "size_t *size"}},
@@ -452,6 +466,15 @@ const struct constant constants[] = {
     {"SPHEREWARP_COLUMN_STATION", SPHEREWARP_COLUMN_STATION},
     {"SPHEREWARP_COLUMN_BACKGROUND_U", SPHEREWARP_COLUMN_BACKGROUND_U},
     {"SPHEREWARP_COLUMN_BACKGROUND_V", SPHEREWARP_COLUMN_BACKGROUND_V},
+    {"SPHEREWARP_PREDICTAND_VALUE", SPHEREWARP_PREDICTAND_VALUE},
+    {"SPHEREWARP_PREDICTAND_EAST_GRADIENT", SPHEREWARP_PREDICTAND_EAST_GRADIENT},
+    {"SPHEREWARP_PREDICTAND_NORTH_GRADIENT", SPHEREWARP_PREDICTAND_NORTH_GRADIENT},
+    {"SPHEREWARP_PREDICTAND_U", SPHEREWARP_PREDICTAND_U},
+    {"SPHEREWARP_PREDICTAND_V", SPHEREWARP_PREDICTAND_V},
+    {"SPHEREWARP_PREDICTAND_VORTICITY", SPHEREWARP_PREDICTAND_VORTICITY},
+    {"SPHEREWARP_PREDICTAND_DIVERGENCE", SPHEREWARP_PREDICTAND_DIVERGENCE},
+    {"SPHEREWARP_PREDICTAND_STRETCHING", SPHEREWARP_PREDICTAND_STRETCHING},
+    {"SPHEREWARP_PREDICTAND_SHEARING", SPHEREWARP_PREDICTAND_SHEARING},
     {"SPHEREWARP_MEASURE_MEAN_ERROR", SPHEREWARP_MEASURE_MEAN_ERROR},
     {"SPHEREWARP_MEASURE_RMS_ERROR", SPHEREWARP_MEASURE_RMS_ERROR},
     {"SPHEREWARP_MEASURE_COVERAGE", SPHEREWARP_MEASURE_COVERAGE},
@@ -487,6 +510,8 @@ const struct constant constants[] = {
     {"SPHEREWARP_ANALYSIS_ARRAY_DOUBT", SPHEREWARP_ANALYSIS_ARRAY_DOUBT},
     {"SPHEREWARP_ANALYSIS_ARRAY_SET_ERROR", SPHEREWARP_ANALYSIS_ARRAY_SET_ERROR},
     {"SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO", SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO},
+    {"SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED", SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED},
+    {"SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE", SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE},
     {"SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS", SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS},
     {"SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED", SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED},
     {"SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT", SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT},
@@ -504,6 +529,9 @@ const struct constant constants[] = {
     {"SPHEREWARP_SETTING_TIME_SCALE", SPHEREWARP_SETTING_TIME_SCALE},
     {"SPHEREWARP_SETTING_NOISE", SPHEREWARP_SETTING_NOISE},
     {"SPHEREWARP_SETTING_ELONGATION", SPHEREWARP_SETTING_ELONGATION},
+    {"SPHEREWARP_SETTING_VARIANCE", SPHEREWARP_SETTING_VARIANCE},
+    {"SPHEREWARP_SETTING_COVARIATE_SCALE", SPHEREWARP_SETTING_COVARIATE_SCALE},
+    {"SPHEREWARP_SETTING_STATION_BIAS", SPHEREWARP_SETTING_STATION_BIAS},
     {"SPHEREWARP_PART_BOTH", SPHEREWARP_PART_BOTH},
     {"SPHEREWARP_PART_ROTATIONAL", SPHEREWARP_PART_ROTATIONAL},
     {"SPHEREWARP_PART_DIVERGENT", SPHEREWARP_PART_DIVERGENT},
