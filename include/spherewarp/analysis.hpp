@@ -1,14 +1,44 @@
-// Analyses: the wind that some observations imply, with its uncertainty.
+// Analyses: the wind or the scalar that some observations imply, with its uncertainty.
 
 #ifndef SPHEREWARP_ANALYSIS_HPP
 #define SPHEREWARP_ANALYSIS_HPP
+
+#include <algorithm>
+#include <map>
 
 #include "flow.hpp"
 #include "observations.hpp"
 
 namespace spherewarp {
 
+/// The covariates of a query by name, each with a value for each place or one for all. It borrows
+/// the values, as Numbers does.
+using Covariates = std::map<std::string, Numbers>;
+
 namespace detail {
+
+/// Lays out covariates as C takes them: column after column, in the order of an analysis's names.
+inline std::vector<double> in_order(const std::vector<std::string>& names, const Covariates& given,
+                                    std::size_t n) {
+  for (const auto& covariate : given)
+    if (std::find(names.begin(), names.end(), covariate.first) == names.end())
+      throw Error(Status::invalid_argument,
+                  "the analysis has no covariate `" + covariate.first + "`");
+  std::vector<double> columns;
+  for (const auto& name : names) {
+    const auto found = given.find(name);
+    if (found == given.end())
+      throw Error(Status::invalid_argument, "every query needs the covariate `" + name + "`");
+    const Numbers column = found->second;
+    if (column.size() == 1) {
+      columns.insert(columns.end(), n, *column.data());
+    } else {
+      rows(("the places and `" + name + "`").c_str(), Numbers(nullptr, n), column);
+      columns.insert(columns.end(), column.data(), column.data() + n);
+    }
+  }
+  return columns;
+}
 
 /// The places of a query, with their levels and times.
 class Query {
@@ -76,6 +106,38 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
                               times.data(), times.size(), seed, options.get());
   }
 
+  // These serve every analysis: of a wind or a scalar, and with or without covariates.
+
+  std::vector<double> predict(Predictand which, Numbers lon, Numbers lat,
+                              const Covariates& covariates = {}, Numbers level = {},
+                              Numbers time = {}, const Options& options = {}) const {
+    const detail::Query query(lon, lat, level, time);
+    return predicted<double>(query.of(spherewarp_analysis_predict, get(), detail::code(which)),
+                             query.n, covariates, options.get());
+  }
+  std::vector<double> predict_error(Predictand which, Numbers lon, Numbers lat, Target target,
+                                    const Covariates& covariates = {}, Numbers level = {},
+                                    Numbers time = {}, const Options& options = {}) const {
+    const detail::Query query(lon, lat, level, time);
+    return predicted<double>(
+        query.of(spherewarp_analysis_predict_error, get(), detail::code(which)), query.n,
+        covariates, detail::code(target), options.get());
+  }
+  std::vector<double> predict_draw(Predictand which, Numbers lon, Numbers lat, std::uint64_t seed,
+                                   const Covariates& covariates = {}, Numbers level = {},
+                                   Numbers time = {}, const Options& options = {}) const {
+    const detail::Query query(lon, lat, level, time);
+    return predicted<double>(query.of(spherewarp_analysis_predict_draw, get(), detail::code(which)),
+                             query.n, covariates, seed, options.get());
+  }
+  std::vector<Covariance> predict_covariance(Numbers lon, Numbers lat, Target target,
+                                             const Covariates& covariates = {}, Numbers level = {},
+                                             Numbers time = {}, const Options& options = {}) const {
+    const detail::Query query(lon, lat, level, time);
+    return predicted<Covariance>(query.of(spherewarp_analysis_predict_covariance, get()), query.n,
+                                 covariates, detail::code(target), options.get());
+  }
+
   std::vector<Covariance> observation_covariance(const Observations& observations,
                                                  const Options& options = {}) const {
     const auto n = observations.rows();
@@ -86,6 +148,18 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
                const Options& options = {}) const {
     return detail::one<double>(spherewarp_analysis_score, get(), observations.get(),
                                detail::code(measure), options.get());
+  }
+
+  /// It is empty for a wind.
+  std::string scalar_name() const { return name(0); }
+  /// They are in the order in which they were added, which the report's arrays also follow.
+  std::vector<std::string> covariate_names() const {
+    std::vector<std::string> names;
+    std::size_t size = 0;
+    while (spherewarp_analysis_name(get(), names.size() + 1, nullptr, 0, &size) !=
+           SPHEREWARP_ERROR_UNAVAILABLE)
+      names.push_back(name(names.size() + 1));
+    return names;
   }
 
   std::vector<AnalysisWarning> warnings() const {
@@ -119,6 +193,18 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
   }
 
  private:
+  std::string name(std::size_t index) const {
+    return detail::buffer<char>(spherewarp_analysis_name, get(), index).data();
+  }
+
+  /// Calls a function that is bound to n places, with their covariates and then the rest.
+  template <class Row, class Function, class... Rest>
+  std::vector<Row> predicted(Function function, std::size_t n, const Covariates& covariates,
+                             Rest... rest) const {
+    const auto columns = detail::in_order(covariate_names(), covariates, n);
+    return detail::table<Row>(n, function, columns.data(), covariates.size(), rest...);
+  }
+
   std::vector<double> numbers(decltype(spherewarp_analysis_quantity) function, Quantity which,
                               const detail::Query& query, const Options& options) const {
     return detail::table<double>(query.n, query.of(function, get(), detail::code(which)),

@@ -155,10 +155,13 @@ class EachRow {
   std::vector<double> repeated_;
 };
 
-inline const char* c_path(const std::string& path) {
-  if (path.find('\0') == std::string::npos) return path.c_str();
-  throw Error(Status::invalid_argument, "the path holds a NUL character");
+/// A string for C, which would take a NUL inside it for its end.
+inline const char* c_text(const char* what, const std::string& text) {
+  if (text.find('\0') == std::string::npos) return text.c_str();
+  throw Error(Status::invalid_argument, std::string("the ") + what + " holds a NUL character");
 }
+
+inline const char* c_path(const std::string& path) { return c_text("path", path); }
 
 /// The length of a result. One past the limit gets no memory, and the library then refuses it.
 inline std::size_t room(std::size_t n) { return n <= SPHEREWARP_MAX_ROWS ? n : 0; }

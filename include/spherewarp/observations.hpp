@@ -1,4 +1,4 @@
-// Raw reports of a wind or a current.
+// Raw reports of a wind, a current or a scalar.
 
 #ifndef SPHEREWARP_OBSERVATIONS_HPP
 #define SPHEREWARP_OBSERVATIONS_HPP
@@ -27,6 +27,13 @@ class Observations {
     return detail::make<Observations>(spherewarp_observations_from_radial, lon.data(), lat.data(),
                                       bearing.data(), speed.data(), n, radius);
   }
+  static Observations from_scalar(const std::string& name, Numbers lon, Numbers lat, Numbers values,
+                                  double radius) {
+    const auto n = detail::rows("lon, lat and values", lon, lat, values);
+    return detail::make<Observations>(spherewarp_observations_from_scalar,
+                                      detail::c_text("name", name), lon.data(), lat.data(),
+                                      values.data(), n, radius);
+  }
   static Observations join(const Observations& first, const Observations& second) {
     return detail::make<Observations>(spherewarp_observations_join, first.get(), second.get());
   }
@@ -36,6 +43,13 @@ class Observations {
     const auto n = rows();
     const detail::EachRow each("the observations and the values", n, values);
     check(spherewarp_observations_set_column(handle_.get(), detail::code(column), each.data(), n));
+  }
+  /// Takes a value for each row, or one for all.
+  void add_covariate(const std::string& name, Numbers values) {
+    const auto n = rows();
+    const detail::EachRow each("the observations and the values", n, values);
+    check(spherewarp_observations_add_covariate(handle_.get(), detail::c_text("name", name),
+                                                each.data(), n));
   }
 
   std::size_t rows() const { return counts().first; }
