@@ -10,17 +10,20 @@ from runner import Result, Runner
 
 # Each case's target for the mean error, and for the speed-up over GPBoost.
 CASES: dict[str, tuple[float, int | None]] = {
-    "forecast": (0.83, 30),
-    "forecast:3000": (1.89, 20),
-    "airports": (1.89, None),
+    "forecast": (0.825, 30),
+    "forecast:3000": (1.88, 20),
+    "airports": (1.88, None),
     "scatterometer": (0.44, None),
-    "goes_levels": (1.98, 10),
-    "soundings": (5.75, 10),
-    "forecast_series": (1.83, 10),
-    "surface_day": (2.42, 10),
-    "gnss_america": (1.92, None),
-    "radar_monterey": (0.082, None),
+    "goes_levels": (1.97, 10),
+    "soundings": (5.74, 10),
+    "forecast_series": (1.76, 10),
+    "surface_day": (2.35, 10),
+    "gnss_america": (1.86, None),
+    "radar_monterey": (0.081, None),
+    "airport_temperature": (1.41, 10),
 }
+# GPBoost runs to its end on these, so that the table has its error too.
+NEVER_STOPPED = {"airport_temperature"}
 MOTIONS = {"forecast": 6, "forecast_series": 48, "radar_monterey": 6}
 
 
@@ -32,7 +35,8 @@ def analysis(run: Runner, targets: Targets) -> None:
     heading(
         "The analysis",
         "The processor time to fit and to predict the test rows, on one thread. A peer is stopped"
-        " once it has passed both the limit on its time and the target by a tenth.",
+        " once it has passed both the limit on its time and the target by a tenth, but always"
+        " finishes the scalar case.",
     )
     rows = []
     for case, (_, bound) in CASES.items():
@@ -40,12 +44,12 @@ def analysis(run: Runner, targets: Targets) -> None:
             continue
         ours = score(run, case)
         limit = round(max(run.peer_limit, 1.1 * bound * ours["seconds"]))
-        gpboost = run.wind_peer("gpboost", case, limit)
+        gpboost = run.wind_peer("gpboost", case, 0 if case in NEVER_STOPPED else limit)
         stopped = gpboost.problem.startswith("stopped")
         speedup = (limit if stopped else gpboost["seconds"]) / ours["seconds"]
         text = ("over " if stopped else "") + figure(speedup, TIMES)
         targets.at_least(f"Speed-up over GPBoost: `{case}`", speedup, bound)
-        # SciPy's interpolator has no scale for a level or a time.
+        # SciPy's interpolator has no scale for a level, a time or a covariate.
         peers = [gpboost, run.wind_peer("scipy", case, limit) if bound > 10 else None]
         rows.append([f"`{case}`", time_and_error(ours), *map(time_and_error, peers), text])
     table(["Case", "spherewarp (error)", "GPBoost", "SciPy", "Speed-up over GPBoost"], rows)

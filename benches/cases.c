@@ -10,6 +10,9 @@
 
 enum { MOST_ROWS = 100000, MOST_CELLS = 16 };
 
+/* The 95% points of chi-square with one and two degrees of freedom. */
+static const double CHI_SQUARE_1 = 3.841459, CHI_SQUARE_2 = 5.991465;
+
 /* Finds the array for a column of the file, or gives NULL for one that is not used. */
 static double **column_named(reports *rows, const char *name) {
     const struct {
@@ -22,6 +25,8 @@ static double **column_named(reports *rows, const char *name) {
         {"v", &rows->v},
         {"bearing", &rows->u},
         {"radial", &rows->v},
+        {"temperature", &rows->u},
+        {"elevation", &rows->elevation},
         {"hours", &rows->columns[SPHEREWARP_COLUMN_TIME]},
         {"pressure", &rows->columns[SPHEREWARP_COLUMN_PRESSURE]},
         {"sigma_u", &rows->columns[SPHEREWARP_COLUMN_SIGMA_U]},
@@ -43,6 +48,8 @@ reports read_case(const char *folder, const char *name, bool is_test) {
     if (!file || !fgets(line, sizeof line, file)) die(path, "cannot be read");
 
     reports rows = {.is_radial = strstr(line, "bearing") != NULL};
+    rows.is_scalar = strstr(line, "temperature") != NULL;
+    if (rows.is_scalar) rows.v = memset(allocate(MOST_ROWS), 0, sizeof(double[MOST_ROWS]));
     double *arrays[MOST_CELLS] = {0};
     for (char *cell = strtok(line, ",\r\n"); cell; cell = strtok(NULL, ",\r\n"), cells++) {
         if (cells == MOST_CELLS) die(path, "too many columns");
@@ -68,9 +75,16 @@ reports read_case(const char *folder, const char *name, bool is_test) {
 
 spherewarp_observations *observations_of(const reports *rows) {
     spherewarp_observations *observations;
-    check((rows->is_radial ? spherewarp_observations_from_radial
-                           : spherewarp_observations_from_velocity)(
-        rows->lon, rows->lat, rows->u, rows->v, rows->count, EARTH_RADIUS, &observations));
+    if (rows->is_scalar) {
+        check(spherewarp_observations_from_scalar("temperature", rows->lon, rows->lat, rows->u,
+                                                  rows->count, EARTH_RADIUS, &observations));
+        check(spherewarp_observations_add_covariate(observations, "elevation", rows->elevation,
+                                                    rows->count));
+    } else {
+        check((rows->is_radial ? spherewarp_observations_from_radial
+                               : spherewarp_observations_from_velocity)(
+            rows->lon, rows->lat, rows->u, rows->v, rows->count, EARTH_RADIUS, &observations));
+    }
     for (int32_t column = 0; column < COLUMNS; column++)
         if (rows->columns[column])
             check(spherewarp_observations_set_column(observations, column, rows->columns[column],
@@ -91,17 +105,21 @@ double mean_error(const reports *truth, const double *u, const double *v) {
     return sum / (double)truth->count;
 }
 
-double coverage(const reports *truth, const double *u, const double *v, const double *covariance) {
+double coverage(const reports *truth, const double *u, const double *v, const double *spread) {
     size_t covered = 0;
     for (size_t i = 0; i < truth->count; i++) {
-        double a = covariance[3 * i], b = covariance[3 * i + 1], c = covariance[3 * i + 2];
+        if (truth->is_scalar) {
+            covered += pow((truth->u[i] - u[i]) / spread[i], 2) <= CHI_SQUARE_1;
+            continue;
+        }
+        double a = spread[3 * i], b = spread[3 * i + 1], c = spread[3 * i + 2];
         if (truth->is_radial) {
             double x = sin(truth->u[i] * M_PI / 180), y = cos(truth->u[i] * M_PI / 180);
             double variance = a * x * x + 2 * b * x * y + c * y * y;
-            covered += pow(radial_error(truth, i, u[i], v[i]), 2) <= 3.841459 * variance;
+            covered += pow(radial_error(truth, i, u[i], v[i]), 2) <= CHI_SQUARE_1 * variance;
         } else {
             double x = truth->u[i] - u[i], y = truth->v[i] - v[i];
-            covered += c * x * x - 2 * b * x * y + a * y * y <= 5.991465 * (a * c - b * b);
+            covered += c * x * x - 2 * b * x * y + a * y * y <= CHI_SQUARE_2 * (a * c - b * b);
         }
     }
     return (double)covered / (double)truth->count;

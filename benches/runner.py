@@ -60,7 +60,7 @@ class Runner:
         return self._run(command, 1, "", self.peer_limit)
 
     def wind_peer(self, peer: str, case: str, limit: float) -> Result:
-        """A peer of the analysis. It stops itself after so many seconds of processor time."""
+        """A peer of the analysis. It stops itself after so many seconds of work, unless 0."""
         command = (self.python, HERE / "peer_winds.py", peer, self.data, case, limit)
         return self._run(command, 1, "", None)
 

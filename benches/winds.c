@@ -19,13 +19,32 @@ static spherewarp_analysis *analysis_of(const reports *rows, const spherewarp_op
     return analysis;
 }
 
-/* Gives u at each row, and then v. */
+/* Gives u at each row, and then v. A scalar takes the place of u, and its v is 0. */
 static double *predict(const spherewarp_analysis *analysis, const reports *at) {
-    double *uv = allocate(2 * at->count);
-    check(spherewarp_analysis_velocity(
-        analysis, at->lon, at->lat, at->columns[SPHEREWARP_COLUMN_PRESSURE],
-        at->columns[SPHEREWARP_COLUMN_TIME], at->count, NULL, uv, uv + at->count));
+    const double *level = at->columns[SPHEREWARP_COLUMN_PRESSURE];
+    const double *time = at->columns[SPHEREWARP_COLUMN_TIME];
+    double *uv = memset(allocate(2 * at->count), 0, at->count * sizeof(double[2]));
+    if (at->is_scalar)
+        check(spherewarp_analysis_predict(analysis, SPHEREWARP_PREDICTAND_VALUE, at->lon, at->lat,
+                                          level, time, at->count, at->elevation, 1, NULL, uv));
+    else
+        check(spherewarp_analysis_velocity(analysis, at->lon, at->lat, level, time, at->count, NULL,
+                                           uv, uv + at->count));
     return uv;
+}
+
+/* Gives the covariance of a new report at each row, or the standard error of a scalar's. */
+static double *uncertainty(const spherewarp_analysis *analysis, const reports *at) {
+    double *out = allocate(3 * at->count);
+    if (at->is_scalar)
+        check(spherewarp_analysis_predict_error(
+            analysis, SPHEREWARP_PREDICTAND_VALUE, at->lon, at->lat,
+            at->columns[SPHEREWARP_COLUMN_PRESSURE], at->columns[SPHEREWARP_COLUMN_TIME], at->count,
+            at->elevation, 1, SPHEREWARP_TARGET_OBSERVATION, NULL, out));
+    else
+        check(spherewarp_analysis_observation_covariance(analysis, observations_of(at), at->count,
+                                                         NULL, out));
+    return out;
 }
 
 static void print_value(const char *name, const spherewarp_analysis *analysis, int32_t key) {
@@ -57,10 +76,7 @@ static void score(char **args) {
     print_number("seconds", processor_seconds() - start);
     print_number("error", mean_error(&test, u, v));
 
-    double *covariance = allocate(3 * test.count);
-    check(spherewarp_analysis_observation_covariance(analysis, observations_of(&test), test.count,
-                                                     NULL, covariance));
-    print_number("covered", coverage(&test, u, v, covariance));
+    print_number("covered", coverage(&test, u, v, uncertainty(analysis, &test)));
     print_value("loo", analysis, SPHEREWARP_ANALYSIS_VALUE_LOO_ERROR);
     print_value("rejected", analysis, SPHEREWARP_ANALYSIS_VALUE_ROWS_REJECTED);
 
@@ -75,7 +91,8 @@ static void score(char **args) {
 /* large ROWS. The wind has fronts at every size, so that elongated eddies pay, as they do in life. */
 static void large(char **args) {
     size_t n = (size_t)strtod(args[0], NULL);
-    reports rows = {n, false, allocate(n), allocate(n), allocate(n), allocate(n), {0}};
+    reports rows = {
+        .count = n, .lon = allocate(n), .lat = allocate(n), .u = allocate(n), .v = allocate(n)};
     double *x = uniform_points(2 * n), *noise = x + 3 * n, waves = sqrt((double)n) / 8;
     check(spherewarp_lonlat_from_xyz(x, n, rows.lon, rows.lat));
     for (size_t i = 0; i < n; i++) {
