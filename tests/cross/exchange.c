@@ -20,12 +20,20 @@ struct answer {
 
 static const double LON[PROBES] = {12, 20, 25, 31, 38, 44, 50};
 static const double LAT[PROBES] = {45, 15, 33, 50, 21, 39, 28};
+static const double ELEVATION[PROBES] = {0, 2500, 300, 1200, 50, 1800, 700};
 
 static const char *path_of(const char *side, int index, const char *suffix) {
     static char path[4096];
     require(getenv(side), side);
     snprintf(path, sizeof path, "%s/%d.%s", getenv(side), index, suffix);
     return path;
+}
+
+static bool is_scalar(const spherewarp_analysis *analysis) {
+    char name[SPHEREWARP_MAX_NAME_BYTES + 1] = "";
+    size_t size;
+    OK(spherewarp_analysis_name(analysis, 0, name, sizeof name, &size));
+    return *name;
 }
 
 /* Loads a saved handle, writes what it gives at the probes, and gives its digest. */
@@ -50,7 +58,11 @@ static uint64_t probe(int kind, const char *path, double *u) {
         return flow_digest(flow);
     default:
         OK(spherewarp_analysis_load(path, &analysis));
-        OK(spherewarp_analysis_velocity(analysis, LON, LAT, NULL, NULL, PROBES, NULL, u, v));
+        if (is_scalar(analysis))
+            OK(spherewarp_analysis_predict(analysis, SPHEREWARP_PREDICTAND_VALUE, LON, LAT, NULL,
+                                           NULL, PROBES, ELEVATION, 1, NULL, u));
+        else
+            OK(spherewarp_analysis_velocity(analysis, LON, LAT, NULL, NULL, PROBES, NULL, u, v));
         return analysis_digest(analysis);
     }
 }

@@ -43,7 +43,7 @@ static void prepare_argument(struct call *call, size_t index, const struct rule 
                    : rule->role == BUFFER         ? BUFFER_ELEMENTS * rule->width
                                                   : rule->bytes;
     *parameter = (struct parameter){
-        name + strspn(name, "*"), rule->role, rule->width, rule->family, NULL, bytes};
+        name + strspn(name, "*"), rule->role, rule->width, rule->family, NULL, bytes, rule->renew};
     if (bytes) {
         /* An input has no guard, so that valgrind sees a read past its end. */
         size_t guarded = bytes + (rule->role & OUTPUTS ? GUARD_BYTES : 0);
@@ -172,8 +172,11 @@ static void digest_outputs(struct call *call) {
 spherewarp_status make_call(struct call *call) {
     static const char earlier_failure[] = "*-77*";
     uint64_t before[MOST_PARAMETERS];
-    for (size_t i = 0; i < call->entry->count; i++)
+    for (size_t i = 0; i < call->entry->count; i++) {
+        if (call->parameters[i].renew && call->arguments[i].pointer)
+            call->arguments[i].pointer = call->parameters[i].renew();
         before[i] = digest(0, call->parameters[i].memory, call->parameters[i].bytes);
+    }
     spherewarp_options_set_solver(call->options, -77);
 
     spherewarp_status status = call->entry->call(call->arguments);

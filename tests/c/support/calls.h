@@ -42,6 +42,7 @@ struct parameter {
     const char *family; /* what the names of a constant's values start with */
     void *memory;       /* what the argument points to, unless it is a handle or a path */
     size_t bytes;
+    void *(*renew)(void);
 };
 
 struct call {
@@ -65,6 +66,5 @@ void for_each_parameter(size_t rows, int roles, void (*visit)(struct call *call,
 /* Makes the call, and checks what holds for all: no input changes; nothing is written past an
  * output; a failure changes no output and sets the message; a success leaves the message alone. */
 spherewarp_status make_call(struct call *call);
-
 
 #endif

@@ -72,6 +72,31 @@ spherewarp_observations *noisy_winds(size_t n) {
     return observations;
 }
 
+double *elevations(size_t n) {
+    double *elevation = calloc(n, sizeof *elevation);
+    for (size_t i = 0; i < n; i++)
+        elevation[i] = 3 * (i * i * 7919 % 997);
+    return elevation;
+}
+
+double true_temperature(double lat, double elevation) {
+    return 30 * cos(2 * lat * DEGREE) - LAPSE_RATE * elevation;
+}
+
+spherewarp_observations *noisy_temperatures(size_t n) {
+    OWNED_MEMORY double *x = spiral(n), *elevation = elevations(n);
+    OWNED_MEMORY double *lon = calloc(n, sizeof(double[3]));
+    double *lat = lon + n, *values = lat + n;
+    spherewarp_observations *observations = NULL;
+    OK(spherewarp_lonlat_from_xyz(x, n, lon, lat));
+    for (size_t i = 0; i < n; i++)
+        values[i] = true_temperature(lat[i], elevation[i]) + 0.3 * sin(1.0 * i * i);
+    OK(spherewarp_observations_from_scalar("temperature", lon, lat, values, n, EARTH_RADIUS,
+                                           &observations));
+    OK(spherewarp_observations_add_covariate(observations, "elevation", elevation, n));
+    return observations;
+}
+
 FILE *open_real_data(const char *name) {
     const char *directory = getenv("SPHEREWARP_DATA");
     if (!directory || !*directory) {

@@ -10,6 +10,7 @@
 #define DEGREE (M_PI / 180)
 #define EARTH_RADIUS 6371e3
 #define SIX_HOURS 21600.0
+#define LAPSE_RATE 0.0065
 
 #define DOUBLES(...) ((const double[]){__VA_ARGS__})
 
@@ -43,6 +44,16 @@ spherewarp_data *exact_data(const spherewarp_warp *warp, size_t n);
 
 /* Winds on the spiral, of 1 m/s for each degree to its noisy images. */
 spherewarp_observations *noisy_winds(size_t n);
+
+/* Elevations of up to 3000 m for n rows, which bear no relation to the places, in memory to be
+ * freed. */
+double *elevations(size_t n);
+
+/* A temperature in Celsius that falls towards the poles, and by LAPSE_RATE for each metre. */
+double true_temperature(double lat, double elevation);
+
+/* That temperature on the spiral, with a noise of 0.21 degrees and the covariate "elevation". */
+spherewarp_observations *noisy_temperatures(size_t n);
 
 /* A file in SPHEREWARP_DATA, to be closed. If that is unset, skips and gives NULL. */
 FILE *open_real_data(const char *name);

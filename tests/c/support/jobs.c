@@ -122,6 +122,18 @@ JOB(from_analysis,
     spherewarp_flow_from_analysis(w->analysis, NAN, NULL, 0, r->options, &r->new_flow))
 JOB(analysis_draw, spherewarp_analysis_draw(w->analysis, NAN, NULL, 0, 1, r->options, &r->new_flow))
 
+JOB(analyze_scalar, spherewarp_analyze(w->temperatures, r->options, &r->new_analysis))
+JOB(scalar_value, spherewarp_analysis_predict(w->scalar, SPHEREWARP_PREDICTAND_VALUE, QUERIES,
+                                              w->elevation, 1, r->options, r->out))
+JOB(gradient_error,
+    spherewarp_analysis_predict_error(w->scalar, SPHEREWARP_PREDICTAND_NORTH_GRADIENT, QUERIES,
+                                      w->elevation, 1, SPHEREWARP_TARGET_MEAN, r->options, r->out))
+JOB(scalar_draw, spherewarp_analysis_predict_draw(w->scalar, SPHEREWARP_PREDICTAND_VALUE, QUERIES,
+                                                  w->elevation, 1, 1, r->options, r->out))
+JOB(predict_covariance,
+    spherewarp_analysis_predict_covariance(w->analysis, QUERIES, NULL, 0,
+                                           SPHEREWARP_TARGET_OBSERVATION, r->options, r->out))
+
 const struct job jobs[] = {
     {"data_from_xyz", data_from_xyz, 0},
     {"model_serialize", serialize, 0},
@@ -177,6 +189,11 @@ const struct job jobs[] = {
     {"analysis_standard_error", standard_error, WATCHED},
     {"analysis_observation_covariance", observation_covariance, WATCHED},
     {"analysis_score", analysis_score, WATCHED},
+    {"analyze a scalar", analyze_scalar, WATCHED},
+    {"analysis_predict", scalar_value, WATCHED},
+    {"analysis_predict_error", gradient_error, WATCHED},
+    {"analysis_predict_draw", scalar_draw, WATCHED},
+    {"analysis_predict_covariance", predict_covariance, WATCHED},
     {"flow_from_analysis", from_analysis, WATCHED},
     {"analysis_draw", analysis_draw, WATCHED},
     {0},
@@ -204,6 +221,12 @@ static void add_winds(struct workload *w, const spherewarp_options *options) {
     OK(spherewarp_analyze(w->observations, options, &w->analysis));
 }
 
+static void add_temperatures(struct workload *w, const spherewarp_options *options) {
+    w->temperatures = noisy_temperatures(w->reports);
+    w->elevation = elevations(w->reports);
+    OK(spherewarp_analyze(w->temperatures, options, &w->scalar));
+}
+
 struct workload workload_new(size_t rows, uint32_t degree) {
     struct workload w = {rows, degree, .x = spiral(rows)};
     w.y = noisy_images(w.x, rows);
@@ -221,6 +244,7 @@ struct workload workload_new(size_t rows, uint32_t degree) {
     w.saved = malloc(w.saved_size);
     OK(spherewarp_model_serialize(w.model, w.saved, w.saved_size, &w.saved_size));
     add_winds(&w, options);
+    add_temperatures(&w, options);
     return w;
 }
 
@@ -235,6 +259,9 @@ void workload_free(struct workload *w) {
     spherewarp_flow_free(w->flow);
     spherewarp_observations_free(w->observations);
     spherewarp_analysis_free(w->analysis);
+    spherewarp_observations_free(w->temperatures);
+    spherewarp_analysis_free(w->scalar);
+    free(w->elevation);
 }
 
 spherewarp_model *fresh_model(const struct workload *workload) {

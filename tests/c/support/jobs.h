@@ -25,6 +25,10 @@ struct workload {
     size_t reports;
     spherewarp_observations *observations;
     spherewarp_analysis *analysis;
+    /* As many reports of a scalar with a covariate, and that covariate for as many queries. */
+    spherewarp_observations *temperatures;
+    spherewarp_analysis *scalar;
+    double *elevation;
 };
 
 /* One run of a job. It belongs to one thread. */

@@ -14,7 +14,8 @@ struct rule {
     size_t width, bytes;
     const void *source;
     const char *family;
-    size_t rows; /* those of a handle, which the call's arrays must have too */
+    size_t rows;          /* those of a handle, which the call's arrays must have too */
+    void *(*renew)(void); /* gives a new handle, for a call that cannot be repeated on one */
 };
 
 #define CONTENTS(array) .source = array, .bytes = sizeof array
