@@ -34,7 +34,7 @@ SHAPE_BY_NAME = {
 }
 FUNCTIONS_BY_SHAPE_OF_OUT = {
     "": "model_value model_choice warp_roughness vmf_concentration analysis_score analysis_value "
-    "flow_value model_pole model_critical_value",
+    "unit_ratio flow_value model_pole model_critical_value",
     "n": "distance vmf_log_density analysis_quantity analysis_standard_error flow_quantity "
     "model_cross_validate model_diagnostic analysis_predict analysis_predict_error "
     "analysis_predict_draw",
@@ -51,6 +51,10 @@ SHAPE_BY_FUNCTION = {
     "warp_from_projective": {"matrix": "9"},
     "warp_from_mobius": {"matrix": "8"},
     "flow_from_grid": dict.fromkeys(["u", "v"], "lon_count lat_count at_least_one(time_count)"),
+    "flow_from_curvilinear": dict.fromkeys(["lon", "lat"], "x_count y_count")
+    | dict.fromkeys(["u", "v"], "x_count y_count at_least_one(time_count)"),
+    "warp_advect_curvilinear": dict.fromkeys(["lon", "lat"], "x_count y_count")
+    | dict.fromkeys(["fields", "out"], "x_count y_count field_count"),
     "flow_trajectories": dict.fromkeys(["to_lon", "to_lat"], "n time_count"),
     "warp_advect": dict.fromkeys(["fields", "out"], "lon_count lat_count field_count"),
     "flow_velocity_on_grid": dict.fromkeys(["u", "v"], "lon_count lat_count"),
@@ -127,6 +131,8 @@ class Routine:
         sizes = {item.name for item in parameters if item.type == "size_t "}
         if self.function.short_name in ROWS_GIVEN:
             sizes.remove("n")
+        # The arrays of a curvilinear grid tell only the product of these.
+        sizes -= {"x_count", "y_count"}
         for parameter in parameters:
             if parameter.name == "buffer":
                 self.read_buffer(parameter)

@@ -847,6 +847,188 @@ enum {
 };
 
 /*
+ What a table is read for. That decides which roles are looked for, and the shape of the columns.
+ */
+enum {
+  /*
+   Reports: places, a velocity, a radial speed or a value, and every optional role. Each column
+   has a number for every report.
+   */
+  SPHEREWARP_PURPOSE_ANALYSIS = 0,
+  /*
+   As for an analysis, with whole velocities, their stated errors and weights, and nothing more.
+   */
+  SPHEREWARP_PURPOSE_FIT = 1,
+  /*
+   Velocities on a grid, or the variable that is named as the value. They are laid out as
+   (time, y, x), and the times rise. The places are two axes, or two arrays (y, x) if the grid
+   is curvilinear.
+   */
+  SPHEREWARP_PURPOSE_GRID = 2,
+  /*
+   Places alone, each in the shape that it has.
+   */
+  SPHEREWARP_PURPOSE_PLACES = 3,
+  /*
+   Places, and any level, time, background and covariates, each in the shape that it has.
+   */
+  SPHEREWARP_PURPOSE_QUERY = 4,
+  /*
+   Velocities alone. Those along a grid's axes are refused unless the axes run east and north.
+   */
+  SPHEREWARP_PURPOSE_VELOCITY = 5,
+};
+
+/*
+ What a variable means.
+ */
+enum {
+  /*
+   The longitude, in degrees.
+   */
+  SPHEREWARP_ROLE_LON = 0,
+  /*
+   The latitude, in degrees.
+   */
+  SPHEREWARP_ROLE_LAT = 1,
+  /*
+   The eastward velocity. It is also given for a speed and a direction.
+   */
+  SPHEREWARP_ROLE_U = 2,
+  /*
+   The northward velocity, in the unit of u.
+   */
+  SPHEREWARP_ROLE_V = 3,
+  /*
+   The speed.
+   */
+  SPHEREWARP_ROLE_SPEED = 4,
+  /*
+   Where the motion comes from, in degrees clockwise from north.
+   */
+  SPHEREWARP_ROLE_DIRECTION = 5,
+  /*
+   Where the motion goes to. It is turned round, and given as the direction.
+   */
+  SPHEREWARP_ROLE_TO_DIRECTION = 6,
+  /*
+   The speed along a beam. It is given as positive along the bearing.
+   */
+  SPHEREWARP_ROLE_RADIAL = 7,
+  /*
+   The direction of the beam, in degrees clockwise from north.
+   */
+  SPHEREWARP_ROLE_BEARING = 8,
+  /*
+   A scalar, such as a temperature.
+   */
+  SPHEREWARP_ROLE_VALUE = 9,
+  /*
+   The time. Dates in text are given in seconds since 1970-01-01, and durations in seconds.
+   */
+  SPHEREWARP_ROLE_TIME = 10,
+  /*
+   The pressure as a level, in hPa.
+   */
+  SPHEREWARP_ROLE_PRESSURE = 11,
+  /*
+   A level that is positive upwards, in metres. One that is said to be positive downwards is
+   given as the depth.
+   */
+  SPHEREWARP_ROLE_HEIGHT = 12,
+  /*
+   A level that is positive downwards, in metres.
+   */
+  SPHEREWARP_ROLE_DEPTH = 13,
+  /*
+   The station. It is given as the index, from 0, of the first value that names the same one,
+   in any case of letters. Rows with no name have a negative number for each place.
+   */
+  SPHEREWARP_ROLE_STATION = 14,
+  /*
+   The stated standard deviation of u or of a radial speed, in their unit.
+   */
+  SPHEREWARP_ROLE_SIGMA_U = 15,
+  /*
+   The stated standard deviation of v.
+   */
+  SPHEREWARP_ROLE_SIGMA_V = 16,
+  /*
+   The correlation of those two errors.
+   */
+  SPHEREWARP_ROLE_CORRELATION = 17,
+  /*
+   The u of a background, in the unit of u.
+   */
+  SPHEREWARP_ROLE_BACKGROUND_U = 18,
+  /*
+   The v of a background.
+   */
+  SPHEREWARP_ROLE_BACKGROUND_V = 19,
+  /*
+   The stated standard deviation of the value, in its unit.
+   */
+  SPHEREWARP_ROLE_SIGMA = 20,
+  /*
+   The background of the value, in its unit.
+   */
+  SPHEREWARP_ROLE_BACKGROUND = 21,
+  /*
+   The weights of a fit. They are read only if they are named.
+   */
+  SPHEREWARP_ROLE_WEIGHTS = 22,
+  /*
+   A covariate. Any number may be named, and their columns are given one after another.
+   */
+  SPHEREWARP_ROLE_COVARIATE = 23,
+};
+
+/*
+ What a table can tell in words. A list has a newline after each item.
+ */
+enum {
+  /*
+   The list of the variables whose values the reading needs. It is there before the reading.
+   */
+  SPHEREWARP_TABLE_TEXT_WANTED = 0,
+  /*
+   The list of the variables that could fill the role. It is there before the reading.
+   */
+  SPHEREWARP_TABLE_TEXT_CANDIDATES = 1,
+  /*
+   The list of the variables that fill the role. For the u and v of a speed and a direction,
+   it is empty.
+   */
+  SPHEREWARP_TABLE_TEXT_NAMES = 2,
+  /*
+   The unit of the role's column, which is empty for bare numbers. A unit that the library does
+   not know is given as it came, and its numbers are not converted. For covariates it is a list.
+   */
+  SPHEREWARP_TABLE_TEXT_UNITS = 3,
+  /*
+   The axes of the role's column, in the form in which they are given.
+   */
+  SPHEREWARP_TABLE_TEXT_AXES = 4,
+  /*
+   What moves: "wind", "sea_water", or "other".
+   */
+  SPHEREWARP_TABLE_TEXT_MEDIUM = 5,
+  /*
+   One line that says what was taken and what was left.
+   */
+  SPHEREWARP_TABLE_TEXT_SUMMARY = 6,
+  /*
+   The list of the doubts about the reading, which a program should show.
+   */
+  SPHEREWARP_TABLE_TEXT_WARNINGS = 7,
+  /*
+   The unit in which the role's variable came. For a variable that is named, it is there before
+   the reading.
+   */
+  SPHEREWARP_TABLE_TEXT_GIVEN_UNITS = 8,
+};
+
+/*
  What observations may have for each row, beside a place and a velocity or a scalar.
  */
 enum {
@@ -1392,6 +1574,13 @@ typedef struct spherewarp_observations spherewarp_observations;
  Settings for any call that takes them. A call ignores those that do not concern it.
  */
 typedef struct spherewarp_options spherewarp_options;
+
+/*
+ The description of a table or of a file's variables and, once it is read, the column that fills
+ each role. It has setters, so threads may share it only while none is setting or reading it.
+ All its text is UTF-8.
+ */
+typedef struct spherewarp_table spherewarp_table;
 
 /*
  A diffeomorphism of the sphere: a list of stages, applied first to last.
@@ -2370,6 +2559,97 @@ spherewarp_status spherewarp_warp_simulate(const spherewarp_warp *warp,
                                            double *out);
 
 /*
+ Makes an empty table, to be read for a SPHEREWARP_PURPOSE_ constant.
+ */
+spherewarp_status spherewarp_table_new(int32_t purpose, spherewarp_table **out);
+
+/*
+ Adds a variable that lies on some axes, such as "time=4,lat=3,lon=5", of which the last varies
+ fastest. With "" it is one value. A plain column need not be added before it gets its values.
+ */
+spherewarp_status spherewarp_table_add(spherewarp_table *table, const char *name, const char *axes);
+
+/*
+ Gives a variable its values, unpacked, and with NaN for each gap. A new name makes a plain
+ column, on the axis "row". Only the variables in SPHEREWARP_TABLE_TEXT_WANTED need values.
+ */
+spherewarp_status spherewarp_table_set_numbers(spherewarp_table *table,
+                                               const char *name,
+                                               const double *values,
+                                               size_t count);
+
+/*
+ As spherewarp_table_set_numbers, for names or ISO 8601 times, each followed by a newline.
+ */
+spherewarp_status spherewarp_table_set_text(spherewarp_table *table,
+                                            const char *name,
+                                            const char *cells);
+
+/*
+ Sets an attribute of a variable or, if the name is "", of the whole table. Give all that a file
+ has, with numbers as text. Some more are the caller's own.
+
+ A variable's "stated_units" take the place of any that it carries. "computed", with any value,
+ says that arithmetic may have outdated its attributes.
+
+ The table's "time_units", and so on for each role, state the units of whatever fills that role.
+ "relative_to" is "grid" or "earth", for velocities on a projected grid. "radius" is that of the
+ sphere, unless it is the Earth's in metres. "language" is "python" or "r", for messages.
+ */
+spherewarp_status spherewarp_table_set_attribute(spherewarp_table *table,
+                                                 const char *name,
+                                                 const char *key,
+                                                 const char *value);
+
+/*
+ Says which variable fills a SPHEREWARP_ROLE_ constant or, if the name is "", that none does.
+ A role that is not set is found by metadata, or else by name.
+ */
+spherewarp_status spherewarp_table_set_role(spherewarp_table *table,
+                                            int32_t role,
+                                            const char *name);
+
+/*
+ Finds the role of each variable. What can be read in two ways is an error, whose message says how
+ to ask for each. Text where numbers are needed is SPHEREWARP_ERROR_BAD_FORMAT. For
+ SPHEREWARP_PURPOSE_PLACES, a table with no sign of a place is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_table_read(spherewarp_table *table);
+
+/*
+ Gives the text that a SPHEREWARP_TABLE_TEXT_ constant names, with its closing NUL, which the size
+ counts. Text that is not about one role takes any. If nothing fills the role, it is empty.
+ */
+spherewarp_status spherewarp_table_text(const spherewarp_table *table,
+                                        int32_t key,
+                                        int32_t role,
+                                        char *buffer,
+                                        size_t capacity,
+                                        size_t *size);
+
+/*
+ Gives the numbers that fill a SPHEREWARP_ROLE_ constant, which are in the unit that
+ SPHEREWARP_TABLE_TEXT_UNITS names. If nothing fills it, that is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_table_column(const spherewarp_table *table,
+                                          int32_t role,
+                                          double *buffer,
+                                          size_t capacity,
+                                          size_t *size);
+
+/*
+ Frees a table. NULL is allowed.
+ */
+void spherewarp_table_free(spherewarp_table *table);
+
+/*
+ Gives how many of the unit `target` make one of `units`, such as 0.514 for "kt" and "m s-1".
+ It knows the usual units of length, time, speed, angle and pressure, and a year has 365.25 days.
+ Any other unit, or two of different kinds, is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_unit_ratio(const char *units, const char *target, double *out);
+
+/*
  Analyses observations, which it copies. There is nothing to tune, and the time is linear in the
  rows.
  */
@@ -2760,6 +3040,40 @@ spherewarp_status spherewarp_analysis_save(const spherewarp_analysis *analysis, 
  Loads a regular file, as spherewarp_analysis_deserialize reads bytes.
  */
 spherewarp_status spherewarp_analysis_load(const char *path, spherewarp_analysis **out);
+
+/*
+ As spherewarp_flow_from_grid, for a projected grid or any other whose nodes each have their own
+ place. `lon` and `lat` are [y][x], with at least 2 nodes each way, and u and v are [time][y][x].
+
+ u and v are eastward and northward. A table that is read for SPHEREWARP_PURPOSE_GRID turns those
+ that lie along the grid's own axes.
+ */
+spherewarp_status spherewarp_flow_from_curvilinear(const double *lon,
+                                                   const double *lat,
+                                                   size_t x_count,
+                                                   size_t y_count,
+                                                   const double *times,
+                                                   size_t time_count,
+                                                   const double *u,
+                                                   const double *v,
+                                                   double radius,
+                                                   const spherewarp_options *options,
+                                                   spherewarp_flow **out);
+
+/*
+ As spherewarp_warp_advect, on a grid as spherewarp_flow_from_curvilinear takes it. `fields` and
+ `out` are [field][y][x]. Every edge of the grid is open.
+ */
+spherewarp_status spherewarp_warp_advect_curvilinear(const spherewarp_warp *warp,
+                                                     const double *lon,
+                                                     const double *lat,
+                                                     size_t x_count,
+                                                     size_t y_count,
+                                                     const double *fields,
+                                                     size_t field_count,
+                                                     int32_t advection,
+                                                     const spherewarp_options *options,
+                                                     double *out);
 
 /*
  Makes a flow from eastward and northward velocities on a grid, stored as [time][lat][lon]. The

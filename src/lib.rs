@@ -49,6 +49,7 @@ mod parallel;
 mod simd;
 pub mod simulate;
 pub mod sphere;
+pub mod tables;
 pub mod warp;
 
 pub use archive::FORMAT_VERSION;

@@ -6,6 +6,7 @@ typedef struct spherewarp_flow spherewarp_flow;
 typedef struct spherewarp_model spherewarp_model;
 typedef struct spherewarp_observations spherewarp_observations;
 typedef struct spherewarp_options spherewarp_options;
+typedef struct spherewarp_table spherewarp_table;
 typedef struct spherewarp_warp spherewarp_warp;
 typedef int32_t spherewarp_status;
 typedef int32_t (*spherewarp_progress)(double fraction, void *context);
@@ -164,6 +165,45 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_STAGE_INVERSE_FLOW 7
 #define SPHEREWARP_PENALTY_R 0
 #define SPHEREWARP_PENALTY_Q 1
+#define SPHEREWARP_PURPOSE_ANALYSIS 0
+#define SPHEREWARP_PURPOSE_FIT 1
+#define SPHEREWARP_PURPOSE_GRID 2
+#define SPHEREWARP_PURPOSE_PLACES 3
+#define SPHEREWARP_PURPOSE_QUERY 4
+#define SPHEREWARP_PURPOSE_VELOCITY 5
+#define SPHEREWARP_ROLE_LON 0
+#define SPHEREWARP_ROLE_LAT 1
+#define SPHEREWARP_ROLE_U 2
+#define SPHEREWARP_ROLE_V 3
+#define SPHEREWARP_ROLE_SPEED 4
+#define SPHEREWARP_ROLE_DIRECTION 5
+#define SPHEREWARP_ROLE_TO_DIRECTION 6
+#define SPHEREWARP_ROLE_RADIAL 7
+#define SPHEREWARP_ROLE_BEARING 8
+#define SPHEREWARP_ROLE_VALUE 9
+#define SPHEREWARP_ROLE_TIME 10
+#define SPHEREWARP_ROLE_PRESSURE 11
+#define SPHEREWARP_ROLE_HEIGHT 12
+#define SPHEREWARP_ROLE_DEPTH 13
+#define SPHEREWARP_ROLE_STATION 14
+#define SPHEREWARP_ROLE_SIGMA_U 15
+#define SPHEREWARP_ROLE_SIGMA_V 16
+#define SPHEREWARP_ROLE_CORRELATION 17
+#define SPHEREWARP_ROLE_BACKGROUND_U 18
+#define SPHEREWARP_ROLE_BACKGROUND_V 19
+#define SPHEREWARP_ROLE_SIGMA 20
+#define SPHEREWARP_ROLE_BACKGROUND 21
+#define SPHEREWARP_ROLE_WEIGHTS 22
+#define SPHEREWARP_ROLE_COVARIATE 23
+#define SPHEREWARP_TABLE_TEXT_WANTED 0
+#define SPHEREWARP_TABLE_TEXT_CANDIDATES 1
+#define SPHEREWARP_TABLE_TEXT_NAMES 2
+#define SPHEREWARP_TABLE_TEXT_UNITS 3
+#define SPHEREWARP_TABLE_TEXT_AXES 4
+#define SPHEREWARP_TABLE_TEXT_MEDIUM 5
+#define SPHEREWARP_TABLE_TEXT_SUMMARY 6
+#define SPHEREWARP_TABLE_TEXT_WARNINGS 7
+#define SPHEREWARP_TABLE_TEXT_GIVEN_UNITS 8
 #define SPHEREWARP_COLUMN_TIME 0
 #define SPHEREWARP_COLUMN_PRESSURE 1
 #define SPHEREWARP_COLUMN_HEIGHT 2
@@ -371,6 +411,17 @@ spherewarp_status spherewarp_vmf_sample(const double *means, size_t mean_count, 
 spherewarp_status spherewarp_vmf_log_density(const double *means, size_t mean_count, const double *x, size_t n, double concentration, double *out);
 spherewarp_status spherewarp_vmf_concentration(const double *means, size_t mean_count, const double *x, size_t n, double *out);
 spherewarp_status spherewarp_warp_simulate(const spherewarp_warp *warp, const double *x, size_t n, double concentration, uint64_t seed, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_table_new(int32_t purpose, spherewarp_table **out);
+spherewarp_status spherewarp_table_add(spherewarp_table *table, const char *name, const char *axes);
+spherewarp_status spherewarp_table_set_numbers(spherewarp_table *table, const char *name, const double *values, size_t count);
+spherewarp_status spherewarp_table_set_text(spherewarp_table *table, const char *name, const char *cells);
+spherewarp_status spherewarp_table_set_attribute(spherewarp_table *table, const char *name, const char *key, const char *value);
+spherewarp_status spherewarp_table_set_role(spherewarp_table *table, int32_t role, const char *name);
+spherewarp_status spherewarp_table_read(spherewarp_table *table);
+spherewarp_status spherewarp_table_text(const spherewarp_table *table, int32_t key, int32_t role, char *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_table_column(const spherewarp_table *table, int32_t role, double *buffer, size_t capacity, size_t *size);
+void spherewarp_table_free(spherewarp_table *table);
+spherewarp_status spherewarp_unit_ratio(const char *units, const char *target, double *out);
 spherewarp_status spherewarp_analyze(const spherewarp_observations *observations, const spherewarp_options *options, spherewarp_analysis **out);
 spherewarp_status spherewarp_options_set_setting(spherewarp_options *options, int32_t setting, const double *values, size_t count);
 spherewarp_status spherewarp_options_set_settings_from(spherewarp_options *options, const spherewarp_analysis *analysis);
@@ -410,6 +461,8 @@ spherewarp_status spherewarp_analysis_serialize(const spherewarp_analysis *analy
 spherewarp_status spherewarp_analysis_deserialize(const uint8_t *bytes, size_t size, spherewarp_analysis **out);
 spherewarp_status spherewarp_analysis_save(const spherewarp_analysis *analysis, const char *path);
 spherewarp_status spherewarp_analysis_load(const char *path, spherewarp_analysis **out);
+spherewarp_status spherewarp_flow_from_curvilinear(const double *lon, const double *lat, size_t x_count, size_t y_count, const double *times, size_t time_count, const double *u, const double *v, double radius, const spherewarp_options *options, spherewarp_flow **out);
+spherewarp_status spherewarp_warp_advect_curvilinear(const spherewarp_warp *warp, const double *lon, const double *lat, size_t x_count, size_t y_count, const double *fields, size_t field_count, int32_t advection, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_flow_from_grid(const double *lon, size_t lon_count, const double *lat, size_t lat_count, const double *times, size_t time_count, const double *u, const double *v, double radius, const spherewarp_options *options, spherewarp_flow **out);
 spherewarp_status spherewarp_flow_part(const spherewarp_flow *flow, int32_t part, spherewarp_flow **out);
 spherewarp_status spherewarp_flow_value(const spherewarp_flow *flow, int32_t key, double *out);

@@ -131,6 +131,22 @@ std::size_t rows(const char* names, const First& first, const Rest&... rest) {
               std::string(names) + " need the same number of rows, but have " + lengths);
 }
 
+/// The number of fields on a grid that some values make.
+inline std::size_t field_count(Numbers fields, std::size_t nodes) {
+  const auto count = nodes ? fields.size() / nodes : 0;
+  if (count * nodes == fields.size()) return count;
+  throw Error(Status::invalid_argument, "the fields have " + std::to_string(fields.size()) +
+                                            " values, which is not a multiple of the grid's " +
+                                            std::to_string(nodes) + " nodes");
+}
+
+/// The number of rows of a curvilinear grid.
+inline std::size_t grid_height(Numbers lon, Numbers lat, std::size_t width) {
+  const auto height = width ? lon.size() / width : 0;
+  rows("the grid (whole rows), lon and lat", Numbers(nullptr, width * height), lon, lat);
+  return height;
+}
+
 /// A column that may be left empty, and that C then gets as NULL.
 template <class Number>
 const Number* optional_column(const char* names, std::size_t n, View<Number> column) {

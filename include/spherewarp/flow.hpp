@@ -31,6 +31,16 @@ class Flow : public detail::Handle<spherewarp_flow> {
                               lat.size(), times.data(), times.size(), u.data(), v.data(), radius,
                               options.get());
   }
+  /// The same for nodes that each have their own place, in rows of `width`, as [y][x].
+  static Flow from_curvilinear(Numbers lon, Numbers lat, std::size_t width, Numbers times,
+                               Numbers u, Numbers v, double radius, const Options& options = {}) {
+    const auto height = detail::grid_height(lon, lat, width);
+    const Numbers grid(nullptr, lon.size() * std::max<std::size_t>(times.size(), 1));
+    detail::rows("the grid (nodes x times), u and v", grid, u, v);
+    return detail::make<Flow>(spherewarp_flow_from_curvilinear, lon.data(), lat.data(), width,
+                              height, times.data(), times.size(), u.data(), v.data(), radius,
+                              options.get());
+  }
   /// Give a level, and times, just if the observations had them.
   static inline Flow from_analysis(const Analysis& analysis, std::optional<double> level = {},
                                    Numbers times = {}, const Options& options = {});

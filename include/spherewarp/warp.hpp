@@ -65,15 +65,20 @@ class Warp : public detail::Handle<spherewarp_warp> {
   /// Moves one or more fields on a grid, which are stored as [field][lat][lon].
   std::vector<double> advect(Numbers lon, Numbers lat, Numbers fields, Advection advection,
                              const Options& options = {}) const {
-    const auto nodes = lon.size() * lat.size();
-    const auto count = nodes ? fields.size() / nodes : 0;
-    if (count * nodes != fields.size())
-      throw Error(Status::invalid_argument, "the fields have " + std::to_string(fields.size()) +
-                                                " values, which is not a multiple of the grid's " +
-                                                std::to_string(nodes) + " nodes");
+    const auto count = detail::field_count(fields, lon.size() * lat.size());
     return detail::table<double>(fields.size(), spherewarp_warp_advect, get(), lon.data(),
                                  lon.size(), lat.data(), lat.size(), fields.data(), count,
                                  detail::code(advection), options.get());
+  }
+  /// The same for nodes that each have their own place, in rows of `width`, as [y][x].
+  std::vector<double> advect_curvilinear(Numbers lon, Numbers lat, std::size_t width,
+                                         Numbers fields, Advection advection,
+                                         const Options& options = {}) const {
+    const auto height = detail::grid_height(lon, lat, width);
+    return detail::table<double>(fields.size(), spherewarp_warp_advect_curvilinear, get(),
+                                 lon.data(), lat.data(), width, height, fields.data(),
+                                 detail::field_count(fields, lon.size()), detail::code(advection),
+                                 options.get());
   }
 
   std::vector<Jacobian> jacobian(Points x, const Options& options = {}) const {

@@ -23,6 +23,7 @@ mod predict;
 mod rows;
 mod saving;
 mod simulate;
+mod tables;
 mod uncertainty;
 mod warp;
 mod warp_constructors;

@@ -44,5 +44,5 @@ pub use options::Options;
 pub use report::FlowValue;
 pub use transforms::Spectrum;
 
-pub use crate::grid::{Advection, Grid};
+pub use crate::grid::{Advection, Curvilinear, Grid};
 pub use crate::sphere::region::Cap;

@@ -3,6 +3,7 @@
 //! Here *columns* run eastwards without a repeat, and *rows* from north to south, whatever the
 //! order of the caller's axes.
 
+use super::nodes::Nodes;
 use crate::error::{Result, ensure};
 use crate::limits::MAX_ROWS;
 use crate::memory;
@@ -33,7 +34,8 @@ pub(crate) enum Spacing {
 /// The axes of values that are stored latitude by latitude, with the longitude varying fastest.
 ///
 /// Each axis rises or falls throughout, in steps that need not be equal. Longitudes may cross any
-/// meridian, and may repeat the first ones after going once round.
+/// meridian, and may repeat the first ones after going once round. A region may also be cut in
+/// two by the end of their range, as 0 to 20 and then 340 to 359 is.
 #[derive(Clone, Debug)]
 pub struct Grid {
     /// As given.
@@ -42,6 +44,8 @@ pub struct Grid {
     pub(crate) columns: Vec<f64>,
     /// The latitude of each row.
     pub(crate) rows: Vec<f64>,
+    /// The index of the longitude at which the region starts.
+    shift: usize,
     westwards: bool,
     northwards: bool,
     /// Whether the last column is next to the first.
@@ -55,10 +59,12 @@ impl Grid {
     pub fn new(lon: &[f64], lat: &[f64]) -> Result<Self> {
         check_axes(lon, lat)?;
         let shortest = |step: f64| step - 360.0 * ((step - 180.0) / 360.0).ceil();
-        let westwards = falls(lon, "longitude", shortest)?;
+        let (mut columns, shift) = (memory::copy(lon)?, first_after_gap(lon));
+        columns.rotate_left(shift);
+        let westwards = falls(&columns, "longitude", shortest)?;
         let northwards = !falls(lat, "latitude", |step| step)?;
 
-        let (mut columns, mut rows) = (memory::copy(lon)?, memory::copy(lat)?);
+        let mut rows = memory::copy(lat)?;
         if westwards {
             columns.reverse();
         }
@@ -87,7 +93,7 @@ impl Grid {
             reaches(90.0 + rows[last], rows[last - 1] - rows[last]),
         ];
         let axes = [memory::copy(lon)?, memory::copy(lat)?];
-        Ok(Self { axes, columns, rows, westwards, northwards, periodic, poles })
+        Ok(Self { axes, columns, rows, shift, westwards, northwards, periodic, poles })
     }
 
     /// The number of values in one field.
@@ -101,17 +107,12 @@ impl Grid {
         Place::new(lon[index % lon.len()], lat[index / lon.len()]).expect("the axes were checked")
     }
 
-    /// Names a node in a message.
-    pub(crate) fn describe(&self, index: usize) -> String {
-        let [lon, lat] = self.place(index).degrees();
-        format!("longitude {lon:?}, latitude {lat:?}")
-    }
-
     /// The index of the value in a row and a column.
     pub(crate) fn index(&self, row: usize, column: usize) -> usize {
         let [width, height] = [self.axes[0].len(), self.axes[1].len()];
         let row = if self.northwards { height - 1 - row } else { row };
-        row * width + if self.westwards { width - 1 - column } else { column }
+        let column = self.shift + if self.westwards { width - 1 - column } else { column };
+        row * width + if column < width { column } else { column - width }
     }
 
     /// The height of the pole that a row is at, if any.
@@ -190,6 +191,31 @@ impl Grid {
     }
 }
 
+impl Nodes for Grid {
+    fn nodes(&self) -> usize {
+        self.nodes()
+    }
+
+    fn place(&self, node: usize) -> Place {
+        self.place(node)
+    }
+
+    /// A column that repeats another has none.
+    fn node_areas(&self) -> Result<Vec<f64>> {
+        let ([bands, widths], mut areas) = (self.areas(), memory::zeros(self.nodes())?);
+        for (row, band) in bands.iter().enumerate() {
+            for (column, width) in widths.iter().enumerate() {
+                areas[self.index(row, column)] = band * width;
+            }
+        }
+        Ok(areas)
+    }
+
+    fn coordinates(&self, place: Place, _: usize) -> [f64; 2] {
+        place.degrees()
+    }
+}
+
 /// Checks that axes hold places, in any order, and are not too long.
 pub(crate) fn check_axes(lon: &[f64], lat: &[f64]) -> Result<()> {
     ensure!(
@@ -215,6 +241,19 @@ pub(crate) fn check_axes(lon: &[f64], lat: &[f64]) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// Where sorted longitudes go on after the outside of their region, if that lies among them: in one
+/// step that is wider than the way from the last round to the first, and far wider than any other.
+fn first_after_gap(lon: &[f64]) -> usize {
+    const FAR_WIDER: f64 = 3.0;
+    let [first, _, .., last] = *lon else { return 0 };
+    let (gap, width) =
+        steps(lon).enumerate().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default();
+    let closing = 360.0 - (last - first).abs();
+    let is_sorted = lon.is_sorted() || lon.iter().rev().is_sorted();
+    let stands_out = steps(lon).enumerate().all(|step| step.0 == gap || FAR_WIDER * step.1 < width);
+    if is_sorted && stands_out && ROUNDING < closing && closing < width { gap + 1 } else { 0 }
 }
 
 /// Whether longitudes rise in equal steps that go exactly once round.

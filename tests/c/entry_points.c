@@ -37,12 +37,12 @@ static const struct exception {
     {"*", "concentration", PLUS_INFINITY, SPHEREWARP_OK},
     {"options_set_flow_region", "centre_*", NOT_A_NUMBER, INVALID},
     {"options_set_flow_*", "*", NOT_A_NUMBER, SPHEREWARP_OK},
-    {"flow_from_grid", "[uv]", NOT_A_NUMBER, SPHEREWARP_OK},
-    {"flow_from_grid", "[uv]", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
-    {"flow_from_grid", "[uv]", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
-    {"warp_advect", "fields", NOT_A_NUMBER, SPHEREWARP_OK},
-    {"warp_advect", "fields", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
-    {"warp_advect", "fields", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"flow_from_*", "[uv]", NOT_A_NUMBER, SPHEREWARP_OK},
+    {"flow_from_*", "[uv]", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"flow_from_*", "[uv]", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"warp_advect*", "fields", NOT_A_NUMBER, SPHEREWARP_OK},
+    {"warp_advect*", "fields", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"warp_advect*", "fields", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
 
     {"data_*", "n", ZERO, INVALID},
     {"*_residuals", "n", ZERO, INVALID},
@@ -112,7 +112,8 @@ TEST(the_functions_without_a_status_take_anything) {
     static const char *const tried[] = {
         "version",   "last_error",        "warning_message", "analysis_warning_message",
         "data_free", "options_free",      "model_free",      "warp_free",
-        "flow_free", "observations_free", "analysis_free",   "parameter_name"};
+        "flow_free", "observations_free", "analysis_free",   "parameter_name",
+        "table_free"};
     for (const char *const *name = functions_without_status; *name; name++) {
         bool is_tried = false;
         FOR_EACH (known, tried)
@@ -127,6 +128,7 @@ TEST(the_functions_without_a_status_take_anything) {
     spherewarp_flow_free(NULL);
     spherewarp_observations_free(NULL);
     spherewarp_analysis_free(NULL);
+    spherewarp_table_free(NULL);
     CHECK(spherewarp_last_error());
     CHECK(!strcmp(spherewarp_version(), SPHEREWARP_VERSION));
     static const int32_t unknown[] = {0, -1, 3, 1 << 30, INT32_MAX, INT32_MIN};

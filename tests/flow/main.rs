@@ -4,6 +4,7 @@ mod advection;
 mod functions;
 mod grids;
 mod motion;
+mod projected;
 mod quantities;
 mod saved;
 mod support;

@@ -160,6 +160,45 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_STAGE_INVERSE_FLOW = 7
   integer, parameter :: SPHEREWARP_PENALTY_R = 0
   integer, parameter :: SPHEREWARP_PENALTY_Q = 1
+  integer, parameter :: SPHEREWARP_PURPOSE_ANALYSIS = 0
+  integer, parameter :: SPHEREWARP_PURPOSE_FIT = 1
+  integer, parameter :: SPHEREWARP_PURPOSE_GRID = 2
+  integer, parameter :: SPHEREWARP_PURPOSE_PLACES = 3
+  integer, parameter :: SPHEREWARP_PURPOSE_QUERY = 4
+  integer, parameter :: SPHEREWARP_PURPOSE_VELOCITY = 5
+  integer, parameter :: SPHEREWARP_ROLE_LON = 0
+  integer, parameter :: SPHEREWARP_ROLE_LAT = 1
+  integer, parameter :: SPHEREWARP_ROLE_U = 2
+  integer, parameter :: SPHEREWARP_ROLE_V = 3
+  integer, parameter :: SPHEREWARP_ROLE_SPEED = 4
+  integer, parameter :: SPHEREWARP_ROLE_DIRECTION = 5
+  integer, parameter :: SPHEREWARP_ROLE_TO_DIRECTION = 6
+  integer, parameter :: SPHEREWARP_ROLE_RADIAL = 7
+  integer, parameter :: SPHEREWARP_ROLE_BEARING = 8
+  integer, parameter :: SPHEREWARP_ROLE_VALUE = 9
+  integer, parameter :: SPHEREWARP_ROLE_TIME = 10
+  integer, parameter :: SPHEREWARP_ROLE_PRESSURE = 11
+  integer, parameter :: SPHEREWARP_ROLE_HEIGHT = 12
+  integer, parameter :: SPHEREWARP_ROLE_DEPTH = 13
+  integer, parameter :: SPHEREWARP_ROLE_STATION = 14
+  integer, parameter :: SPHEREWARP_ROLE_SIGMA_U = 15
+  integer, parameter :: SPHEREWARP_ROLE_SIGMA_V = 16
+  integer, parameter :: SPHEREWARP_ROLE_CORRELATION = 17
+  integer, parameter :: SPHEREWARP_ROLE_BACKGROUND_U = 18
+  integer, parameter :: SPHEREWARP_ROLE_BACKGROUND_V = 19
+  integer, parameter :: SPHEREWARP_ROLE_SIGMA = 20
+  integer, parameter :: SPHEREWARP_ROLE_BACKGROUND = 21
+  integer, parameter :: SPHEREWARP_ROLE_WEIGHTS = 22
+  integer, parameter :: SPHEREWARP_ROLE_COVARIATE = 23
+  integer, parameter :: SPHEREWARP_TABLE_TEXT_WANTED = 0
+  integer, parameter :: SPHEREWARP_TABLE_TEXT_CANDIDATES = 1
+  integer, parameter :: SPHEREWARP_TABLE_TEXT_NAMES = 2
+  integer, parameter :: SPHEREWARP_TABLE_TEXT_UNITS = 3
+  integer, parameter :: SPHEREWARP_TABLE_TEXT_AXES = 4
+  integer, parameter :: SPHEREWARP_TABLE_TEXT_MEDIUM = 5
+  integer, parameter :: SPHEREWARP_TABLE_TEXT_SUMMARY = 6
+  integer, parameter :: SPHEREWARP_TABLE_TEXT_WARNINGS = 7
+  integer, parameter :: SPHEREWARP_TABLE_TEXT_GIVEN_UNITS = 8
   integer, parameter :: SPHEREWARP_COLUMN_TIME = 0
   integer, parameter :: SPHEREWARP_COLUMN_PRESSURE = 1
   integer, parameter :: SPHEREWARP_COLUMN_HEIGHT = 2
@@ -285,6 +324,9 @@ module spherewarp_c_api
     type(c_ptr) :: handle = c_null_ptr
   end type
   type :: spherewarp_options
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_table
     type(c_ptr) :: handle = c_null_ptr
   end type
   type :: spherewarp_warp
@@ -1075,6 +1117,78 @@ module spherewarp_c_api
       type(c_ptr), value :: options
       type(c_ptr), value :: out
     end function
+    integer(c_int32_t) function c_table_new(purpose, out) bind(c, name='spherewarp_table_new')
+      import
+      integer(c_int32_t), value :: purpose
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_table_add(table, name, axes) bind(c, name='spherewarp_table_add')
+      import
+      type(c_ptr), value :: table
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(in) :: axes(*)
+    end function
+    integer(c_int32_t) function c_table_set_numbers(table, name, values, count) bind(c, &
+        name='spherewarp_table_set_numbers')
+      import
+      type(c_ptr), value :: table
+      character(kind=c_char), intent(in) :: name(*)
+      type(c_ptr), value :: values
+      integer(c_size_t), value :: count
+    end function
+    integer(c_int32_t) function c_table_set_text(table, name, cells) bind(c, name='spherewarp_table_set_text')
+      import
+      type(c_ptr), value :: table
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(in) :: cells(*)
+    end function
+    integer(c_int32_t) function c_table_set_attribute(table, name, key, value) bind(c, &
+        name='spherewarp_table_set_attribute')
+      import
+      type(c_ptr), value :: table
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(in) :: key(*)
+      character(kind=c_char), intent(in) :: value(*)
+    end function
+    integer(c_int32_t) function c_table_set_role(table, role, name) bind(c, name='spherewarp_table_set_role')
+      import
+      type(c_ptr), value :: table
+      integer(c_int32_t), value :: role
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+    integer(c_int32_t) function c_table_read(table) bind(c, name='spherewarp_table_read')
+      import
+      type(c_ptr), value :: table
+    end function
+    integer(c_int32_t) function c_table_text(table, key, role, buffer, capacity, size) bind(c, &
+        name='spherewarp_table_text')
+      import
+      type(c_ptr), value :: table
+      integer(c_int32_t), value :: key
+      integer(c_int32_t), value :: role
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_table_column(table, role, buffer, capacity, size) bind(c, &
+        name='spherewarp_table_column')
+      import
+      type(c_ptr), value :: table
+      integer(c_int32_t), value :: role
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    subroutine c_table_free(table) bind(c, name='spherewarp_table_free')
+      import
+      type(c_ptr), value :: table
+    end subroutine
+    integer(c_int32_t) function c_unit_ratio(units, target, out) bind(c, name='spherewarp_unit_ratio')
+      import
+      character(kind=c_char), intent(in) :: units(*)
+      character(kind=c_char), intent(in) :: target(*)
+      type(c_ptr), value :: out
+    end function
     integer(c_int32_t) function c_analyze(observations, options, out) bind(c, name='spherewarp_analyze')
       import
       type(c_ptr), value :: observations
@@ -1418,6 +1532,35 @@ module spherewarp_c_api
       import
       character(kind=c_char), intent(in) :: path(*)
       type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_flow_from_curvilinear(lon, lat, x_count, y_count, times, time_count, u, v, radius, &
+        options, out) bind(c, name='spherewarp_flow_from_curvilinear')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: x_count
+      integer(c_size_t), value :: y_count
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+      real(c_double), value :: radius
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_advect_curvilinear(warp, lon, lat, x_count, y_count, fields, field_count, &
+        advection, options, out) bind(c, name='spherewarp_warp_advect_curvilinear')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: x_count
+      integer(c_size_t), value :: y_count
+      type(c_ptr), value :: fields
+      integer(c_size_t), value :: field_count
+      integer(c_int32_t), value :: advection
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
     end function
     integer(c_int32_t) function c_flow_from_grid(lon, lon_count, lat, lat_count, times, time_count, u, v, radius, &
         options, out) bind(c, name='spherewarp_flow_from_grid')

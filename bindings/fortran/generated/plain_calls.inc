@@ -70,6 +70,13 @@
     options%handle = c_null_ptr
   end subroutine
 
+  recursive subroutine table_free(table)
+    type(spherewarp_table), intent(inout) :: table
+
+    call c_table_free(table%handle)
+    table%handle = c_null_ptr
+  end subroutine
+
   recursive subroutine warp_free(warp)
     type(spherewarp_warp), intent(inout) :: warp
 
@@ -811,6 +818,96 @@
 
     call check_text(c, 'path', path)
     if (ok(c)) c%code = c_flow_load(trim(path)//c_null_char, flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_table_new(purpose, table, status, message)
+    integer, intent(in) :: purpose
+    type(spherewarp_table), intent(inout) :: table
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_table_new(i32(purpose), table%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_table_add(table, name, axes, status, message)
+    type(spherewarp_table), intent(inout) :: table
+    character(len=*), intent(in) :: name, axes
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'name', name)
+    call check_text(c, 'axes', axes)
+    if (ok(c)) c%code = c_table_add(table%handle, trim(name)//c_null_char, trim(axes)//c_null_char)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_table_set_text(table, name, cells, status, message)
+    type(spherewarp_table), intent(inout) :: table
+    character(len=*), intent(in) :: name, cells
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'name', name)
+    call check_text(c, 'cells', cells)
+    if (ok(c)) c%code = c_table_set_text(table%handle, trim(name)//c_null_char, trim(cells)//c_null_char)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_table_set_attribute(table, name, key, value, status, message)
+    type(spherewarp_table), intent(inout) :: table
+    character(len=*), intent(in) :: name, key, value
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'name', name)
+    call check_text(c, 'key', key)
+    call check_text(c, 'value', value)
+    if (ok(c)) c%code = c_table_set_attribute(table%handle, trim(name)//c_null_char, trim(key)//c_null_char, &
+        trim(value)//c_null_char)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_table_set_role(table, role, name, status, message)
+    type(spherewarp_table), intent(inout) :: table
+    integer, intent(in) :: role
+    character(len=*), intent(in) :: name
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'name', name)
+    if (ok(c)) c%code = c_table_set_role(table%handle, i32(role), trim(name)//c_null_char)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_table_read(table, status, message)
+    type(spherewarp_table), intent(inout) :: table
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_table_read(table%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_table_text(table, key, role, text, status, message)
+    type(spherewarp_table), intent(in) :: table
+    integer, intent(in) :: key, role
+    character(len=:), allocatable, intent(inout) :: text
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_table_text(table%handle, i32(key), i32(role), c%at(1), c%length, c_loc(c%length))
+    call stage_bytes(c, 1, c%length)
+    if (ok(c)) c%code = c_table_text(table%handle, i32(key), i32(role), c%at(1), c%length, c_loc(c%length))
+    call take_text(c, 1, text)
     call finish(c, status, message)
   end subroutine
 

@@ -6,6 +6,7 @@
   public :: spherewarp_model
   public :: spherewarp_observations
   public :: spherewarp_options
+  public :: spherewarp_table
   public :: spherewarp_warp
   public :: spherewarp_version
   public :: spherewarp_warning_message
@@ -13,7 +14,8 @@
   public :: spherewarp_analysis_warning_message
   public :: spherewarp_free
   interface spherewarp_free
-    module procedure analysis_free, data_free, flow_free, model_free, observations_free, options_free, warp_free
+    module procedure analysis_free, data_free, flow_free, model_free, observations_free, options_free, table_free, &
+        warp_free
   end interface
   public :: spherewarp_data_rows
   public :: spherewarp_options_set_threads
@@ -85,3 +87,10 @@
   public :: spherewarp_flow_deserialize
   public :: spherewarp_flow_save
   public :: spherewarp_flow_load
+  public :: spherewarp_table_new
+  public :: spherewarp_table_add
+  public :: spherewarp_table_set_text
+  public :: spherewarp_table_set_attribute
+  public :: spherewarp_table_set_role
+  public :: spherewarp_table_read
+  public :: spherewarp_table_text

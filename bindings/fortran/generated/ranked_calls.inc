@@ -923,3 +923,37 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine table_set_numbers_#(table, name, values, status, message)
+    type(spherewarp_table), intent(inout) :: table
+    character(len=*), intent(in) :: name
+    real(wp), intent(in) :: values(..)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'name', name)
+    call put(c, 1, 'values', values, '*')
+    if (ok(c)) c%code = c_table_set_numbers(table%handle, trim(name)//c_null_char, c%at(1), c%rows)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_advect_curvilinear_#(warp, lon, lat, fields, advection, out, options, status, message)
+    type(spherewarp_warp), intent(in) :: warp
+    real(wp), intent(in) :: lon(:, :), lat(:, :), fields(:, :, ..)
+    integer, intent(in) :: advection
+    real(wp), intent(inout) :: out(:, :, ..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'ij')
+    call put(c, 2, 'lat', lat, 'ij')
+    call put(c, 3, 'fields', fields, 'ij*')
+    call expect(c, 4, 'out', out, 'ij*')
+    if (ok(c)) c%code = c_warp_advect_curvilinear(warp%handle, c%at(1), c%at(2), extent(c, 'i'), extent(c, 'j'), &
+        c%at(3), c%rows, i32(advection), or_null(options), c%at(4))
+    call take(c, 4, out)
+    call finish(c, status, message)
+  end subroutine
+

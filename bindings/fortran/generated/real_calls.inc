@@ -772,3 +772,69 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine table_column(table, role, out, status, message)
+    type(spherewarp_table), intent(in) :: table
+    integer, intent(in) :: role
+    real(wp), allocatable, intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_table_column(table%handle, i32(role), c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_table_column(table%handle, i32(role), c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine unit_ratio(units, target, out, status, message)
+    character(len=*), intent(in) :: units, target
+    real(wp), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'units', units)
+    call check_text(c, 'target', target)
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_unit_ratio(trim(units)//c_null_char, trim(target)//c_null_char, c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_from_curvilinear_form1(lon, lat, u, v, radius, flow, options, status, message)
+    real(wp), intent(in) :: lon(:, :), lat(:, :), u(:, :), v(:, :), radius
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'ij')
+    call put(c, 2, 'lat', lat, 'ij')
+    call put(c, 3, 'u', u, 'ij')
+    call put(c, 4, 'v', v, 'ij')
+    if (ok(c)) c%code = c_flow_from_curvilinear(c%at(1), c%at(2), extent(c, 'i'), extent(c, 'j'), c_null_ptr, &
+        0_c_size_t, c%at(3), c%at(4), f64(radius), or_null(options), flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine flow_from_curvilinear_form2(lon, lat, times, u, v, radius, flow, options, status, message)
+    real(wp), intent(in) :: lon(:, :), lat(:, :), times(:), u(:, :, :), v(:, :, :), radius
+    type(spherewarp_flow), intent(inout) :: flow
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'ij')
+    call put(c, 2, 'lat', lat, 'ij')
+    if (.not. size(times) > 0) call refuse(c, '`times` is empty')
+    call put(c, 3, 'times', times, 'k')
+    call put(c, 4, 'u', u, 'ijk')
+    call put(c, 5, 'v', v, 'ijk')
+    if (ok(c)) c%code = c_flow_from_curvilinear(c%at(1), c%at(2), extent(c, 'i'), extent(c, 'j'), c%at(3), extent(c, &
+        'k'), c%at(4), c%at(5), f64(radius), or_null(options), flow%handle)
+    call finish(c, status, message)
+  end subroutine
+

@@ -388,3 +388,24 @@
   interface spherewarp_flow_trajectories
     module procedure flow_trajectories_0, flow_trajectories_1, flow_trajectories_2, flow_trajectories_3
   end interface
+  public :: spherewarp_table_set_numbers
+  interface spherewarp_table_set_numbers
+    module procedure table_set_numbers_0, table_set_numbers_1, table_set_numbers_2, table_set_numbers_3
+  end interface
+  public :: spherewarp_table_column
+  interface spherewarp_table_column
+    module procedure table_column
+  end interface
+  public :: spherewarp_unit_ratio
+  interface spherewarp_unit_ratio
+    module procedure unit_ratio
+  end interface
+  public :: spherewarp_flow_from_curvilinear
+  interface spherewarp_flow_from_curvilinear
+    module procedure flow_from_curvilinear_form1, flow_from_curvilinear_form2
+  end interface
+  public :: spherewarp_warp_advect_curvilinear
+  interface spherewarp_warp_advect_curvilinear
+    module procedure warp_advect_curvilinear_0, warp_advect_curvilinear_1, warp_advect_curvilinear_2, &
+        warp_advect_curvilinear_3
+  end interface

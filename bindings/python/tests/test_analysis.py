@@ -181,8 +181,11 @@ def test_a_pickle_keeps_all_and_a_file_keeps_the_numbers(deep, tmp_path):
     where = {"level": 5e4 * UNITS.Pa, "time": START + HOUR}
     deep.save(tmp_path / "deep")
     pickled, loaded = pickle.loads(pickle.dumps(deep)), sw.Analysis.load(tmp_path / "deep")
-    for copy in pickled, loaded:
-        xr.testing.assert_identical(*(item.to_dataset([0], [9], **where) for item in (copy, deep)))
+    grids = [item.to_dataset([0], [9], **where) for item in (deep, pickled, loaded)]
+    xr.testing.assert_identical(grids[1], grids[0])
+    # A file does not say whether it is of a wind or a current.
+    xr.testing.assert_equal(grids[2], grids[0])
+    assert "standard_name" not in grids[2].u.attrs
     pd.testing.assert_frame_equal(pickled.to_dataframe(), deep.to_dataframe())
     assert_array_equal(loaded.to_dataframe().doubt, deep.arrays["doubt"])
     assert loaded.velocity(0, 9, level=500, time=1577840400) == deep.velocity(0, 9, **where)

@@ -1,5 +1,7 @@
 """Arrays as they come out of files: with fill values, limits, packing and axes of their own."""
 
+from functools import partial
+
 import dask.array
 import netCDF4
 import numpy as np
@@ -135,7 +137,10 @@ def greatest_u(observations):
     ],
 )
 def test_units_that_arithmetic_may_have_outdated_are_asked_for(knots, read):
-    with pytest.raises(sw.InvalidArgumentError, match="give units='knots' if they still hold"):
+    with pytest.raises(
+        sw.InvalidArgumentError,
+        match=r'"knots"} if they still hold|units=.knots. if they still hold',
+    ):
         read(KNOT * knots)
     speeds = read(knots), read(1 * knots, units="knots"), read(KNOT * knots, units="m/s")
     assert_allclose(speeds, 20, rtol=1e-4)
@@ -185,17 +190,12 @@ READERS = [
 
 
 @pytest.mark.parametrize("read", READERS)
-def test_winds_along_a_projected_grid_are_refused(read):
+def test_winds_along_a_projected_grid_are_refused_where_they_cannot_be_turned(read):
     lon, lat = np.meshgrid(LON, LAT)
-    projected = along_axes((("y", "x"), lon + lat / 3), (("y", "x"), lat))
-    with pytest.raises(sw.InvalidArgumentError, match="x_wind, which lies along its grid's own"):
-        read(projected)
-    scattered = projected.stack(row=("y", "x"))
-    with pytest.warns(sw.InputWarning, match="wrong if that grid is projected"):
-        read(scattered)
-    scattered.a.attrs["grid_mapping"] = "lambert_conformal_conic"
-    with pytest.raises(sw.InvalidArgumentError, match="turn the winds"):
-        read(scattered)
+    projected = along_axes((("y", "x"), lon + lat / 7), (("y", "x"), lat))
+    for grid in projected.stack(row=("y", "x")), *[projected] * (read is not READERS[-1]):
+        with pytest.raises(sw.InvalidArgumentError, match="lies along its grid's own axes"):
+            read(grid)
 
 
 @pytest.mark.parametrize("read", [*READERS, sw.Flow.from_dataset])
@@ -205,14 +205,89 @@ def test_winds_along_meridians_and_parallels_are_taken(read):
     assert read(along_axes((("y", "x"), lon), (("y", "x"), lat))) is not None
 
 
-@pytest.mark.parametrize(
-    ("own", "overall"), [({"GRIB_uvRelativeToGrid": 1}, {}), ({}, {"MAP_PROJ": 1})]
-)
-def test_grib_and_wrf_say_so_in_their_own_ways(own, overall):
-    lon, lat = np.meshgrid(LON, LAT)
-    variables = {"U10": U, "V10": U, "XLONG": lon + lat / 3, "XLAT": lat}
-    grid = xr.Dataset(
-        {name: (("y", "x"), item, own) for name, item in variables.items()}, None, overall
+@pytest.fixture
+def polar():
+    """The air turns eastwards as a solid body, on a stereographic grid about the north pole."""
+    x, y = xr.broadcast(
+        *(xr.DataArray(0.02 * np.arange(-n, n + 1), dims=dim) for dim, n in (("x", 5), ("y", 4)))
     )
-    with pytest.raises(sw.InvalidArgumentError, match="own axis"):
+    places = {
+        "lon": np.degrees(np.arctan2(y, x)),
+        "lat": 90 - 2 * np.degrees(np.arctan(np.hypot(x, y) / 2)),
+    }
+    size = 100 / (1 + (x**2 + y**2) / 4)
+    return xr.Dataset({"x_wind": -size * y, "y_wind": size * x, "rain": x + 1}, places)
+
+
+def test_a_projected_grid_gives_a_flow_and_takes_its_results_with_their_labels(polar):
+    flow = sw.Flow.from_dataset(polar)
+    back = flow.to_dataset(polar)
+    assert_allclose(back.u, 100 * np.cos(np.radians(polar.lat)), atol=0.01)
+    assert back.u.dims == polar.lon.dims
+    moved = sw.Warp.from_rotation(0, 90, 90).advect(polar[["rain"]])
+    xr.testing.assert_identical(moved.lon, polar.lon)
+    assert_allclose(moved.rain[1:-1], 1 + 0.02 * np.arange(-4, 5) + np.zeros((9, 1)), atol=1e-6)
+    assert moved.rain[[0, -1]].isnull().all()
+
+    plain = [polar[name].values.T for name in ("lon", "lat", "x_wind", "y_wind")]
+    with pytest.raises(sw.InvalidArgumentError, match=r'relative_to="grid".*relative_to="earth"'):
+        sw.Flow.from_grid(*plain)
+    assert sw.Flow.from_grid(*plain, relative_to="grid").to_bytes() == flow.to_bytes()
+
+
+def reopened(grid, path, **how):
+    grid.to_netcdf(path / "grid.nc", format="NETCDF3_CLASSIC")
+    return xr.load_dataset(path / "grid.nc", **how)
+
+
+@pytest.mark.parametrize("engine", ["netcdf4", "scipy"])
+def test_attributes_that_arithmetic_may_have_outdated_are_never_believed(
+    engine, knots, polar, tmp_path
+):
+    read, refused = sw.Observations.from_table, partial(pytest.raises, sw.InvalidArgumentError)
+    grid = reopened(knots, tmp_path, engine=engine)
+    for changed in grid, grid.interp(lat=[0, 1]), grid.interp(lat=[0, 1], lon=[5, 6]):
+        with refused(match="knots, may be out of date"):
+            read(KNOT * changed)
+
+    towards = (0 * knots.uwnd + 90).drop_attrs().assign_attrs(standard_name="wind_to_direction")
+    grid = reopened(
+        xr.Dataset({"speed": towards.drop_attrs(), "dir": towards}), tmp_path, engine=engine
+    )
+    assert_allclose(read(grid).to_dict()["u"], 90)
+    turned = (grid.dir + 180) % 360
+    for call in partial(read, grid.assign(dir=turned)), partial(sw.velocity_from_wind, 1, turned):
+        with refused(match="wind_to_direction, may be out of date"):
+            call()
+
+    grid = reopened(polar, tmp_path, engine=engine)
+    with refused(match="may have been turned already"):
+        read(1 * grid)
+
+
+@pytest.mark.parametrize("engine", ["netcdf4", "scipy"])
+def test_an_old_valid_range_never_deletes_the_strongest_winds(engine, tmp_path):
+    u = ("row", np.linspace(0, 30, 20), {"valid_range": [-100.0, 100.0], "units": "m/s"})
+    grid = reopened(
+        xr.Dataset({"u": u, "v": u}, {"lon": u[:2], "lat": u[:2]}), tmp_path, engine=engine
+    )
+    assert_allclose(sw.Observations.from_table(3.6 * grid, units="km/h").to_dict()["u"], u[1])
+    grid["u"] *= 5
+    with pytest.raises(sw.InvalidArgumentError, match="beyond their valid range"):
         sw.Observations.from_table(grid)
+
+
+@pytest.mark.parametrize("decode", [True, False])
+@pytest.mark.parametrize(
+    ("stored", "attrs", "expected"),
+    [
+        ([-56, 10, -2], {"_Unsigned": "true", "valid_range": np.int8([0, -6])}, [200, 10, np.nan]),
+        ([100, -50, 120], {"scale_factor": -0.1, "valid_max": np.int8(110)}, [-10, 5, np.nan]),
+    ],
+)
+def test_limits_are_unpacked_as_the_values_are(stored, attrs, expected, decode, tmp_path):
+    u, place = ("row", np.int8(stored), attrs), ("row", [0, 1, 2])
+    grid = reopened(
+        xr.Dataset({"u": u, "v": u}, {"lon": place, "lat": place}), tmp_path, decode_cf=decode
+    )
+    assert_allclose(sw.Observations.from_table(grid).to_dict()["u"], expected, rtol=1e-6)

@@ -177,13 +177,9 @@ def test_a_flow_that_misses_its_data_says_so():
         (lambda f: f.trajectories(0, 0, step=0), "step must be"),
         (
             lambda f: f.from_dataset(spinning().expand_dims(level=2)),
-            r"choose one, as in .isel\(level=0\)",
+            "also varies along `level`, which has no role: choose one",
         ),
-        (
-            lambda f: f.from_dataset(spinning().stack(row=["latitude", "longitude"])),
-            "no grid|axes of a grid",
-        ),
-        (lambda f: f.from_grid(LON, LAT, *np.zeros((2, 24, 13))), r"\(lat, lon\) = \(13, 24\)"),
+        (lambda f: f.from_grid(LON, LAT, *np.zeros((2, 24, 13))), r"`u` on \(lat=24,lon=13\)"),
     ],
 )
 def test_misuse_names_its_cause(flow, misuse, message):

@@ -75,7 +75,7 @@ def test_a_table_with_units_gives_the_pole_in_degrees_for_a_million_years(stated
     table = pd.DataFrame({"lon": LON, "lat": LAT, "ve_mm_yr": U, "vn_mm_yr": V, "sigma_e": SIGMA})
     table.loc[40] = [0, 0, np.nan, 1, 1]
     data = pickle.loads(pickle.dumps(sw.Data.from_table(table, duration=1 * UNITS.year)))
-    assert repr(data) == "<spherewarp.Data: 41 rows, 40 used, with stated errors>"
+    assert repr(data).startswith("<spherewarp.Data: 41 rows, 40 used, with stated errors; took")
     pole = sw.fit_parametric(data, "rotation").pole(per=1e6 * UNITS.year)
     assert_allclose(pole, sw.fit_parametric(stated, "rotation").pole(per=1e6), rtol=1e-5)
     assert_allclose([pole.longitude, pole.latitude], [0, 45], atol=pole.major * 2)

@@ -98,7 +98,7 @@ def test_errors_are_never_taken_for_the_wind():
         observations, TABLE.assign(sigma_u=0.5, sigma_v=0.25), ["u", "sigma_u", "sigma_v"]
     )
     assert observations.columns["u"] == "uwnd"
-    with pytest.raises(sw.InvalidArgumentError, match=r"no columns are u and v.*'u_err'"):
+    with pytest.raises(sw.InvalidArgumentError, match=r"no columns are `u` and `v`.*`u_err`"):
         read(table.drop(columns=["uwnd", "vwnd"]))
 
 
@@ -135,29 +135,29 @@ def test_a_rare_impossible_report_is_left_out_aloud_and_many_are_an_error():
 @pytest.mark.parametrize(
     ("table", "named", "message"),
     [
-        (TABLE.assign(u100=0), {}, "each of 'u', 'u100' could be u; say which"),
-        (TABLE.assign(longitude=0), {}, "each of 'lon', 'longitude' could be lon"),
-        (TABLE.assign(date="2020-01-01", time="12:00"), {}, "each of 'date', 'time'"),
-        (TABLE.assign(time="01/02/2024"), {}, "'01/02/2024', which is not an ISO 8601 time"),
-        (TABLE.assign(pressure=1000 + HOURS), {}, "pressure='pressure' .* or pressure=None"),
+        (TABLE.assign(u100=0, v100=0), {}, 'u="u", v="v" or else u="u100", v="v100"'),
+        (TABLE.assign(longitude=0), {}, "as `lon` with `lat`, or as `longitude` with"),
+        (TABLE.assign(date="2020-01-01", time="12:00"), {}, "each of `date`, `time`"),
+        (TABLE.assign(time="01/02/2024"), {}, '"01/02/2024", is not an ISO 8601 time'),
+        (TABLE.assign(pressure=1000 + HOURS), {}, 'pressure="pressure" .* or pressure=None'),
         (TABLE.assign(pressure=np.where(HOURS < 5, 9999, 1013)), {}, "pressure=None"),
         (TABLE.assign(pressure=np.where(HOURS < 1, 101.3, 1013)), {}, "pressure=None"),
-        (TABLE.assign(level=["sfc", "top"] * 10), {}, "'level' may be the level"),
-        (TABLE.set_index(pd.DatetimeIndex(DATES)), {}, "time='index', or time=None"),
-        (TABLE.assign(seen=DATES), {}, "'seen' may be the time"),
-        (TABLE.assign(year=2020, hour=HOURS), {}, "^'hour' may be the time"),
-        (TABLE.assign(date=DATES.astype("M8[D]"), hour=HOURS), {}, "^'hour' may be the time"),
+        (TABLE.assign(level=["sfc", "top"] * 10), {}, "`level` may be the level"),
+        (TABLE.assign(seen=DATES, sent=DATES + 1), {}, "each of `seen`, `sent` could be time"),
+        (TABLE.assign(seen=DATES.astype(str)), {}, "`seen` may be the time"),
+        (TABLE.assign(year=2020, hour=HOURS), {}, "^`hour` may be the time"),
+        (TABLE.assign(date=DATES.astype("M8[D]"), hour=HOURS), {}, "^`hour` may be the time"),
         (TABLE.assign(date=2020013100 + HOURS), {"time": "date"}, "2020013100, look like dates"),
-        (TABLE.assign(height=HOURS), {}, "height='height' .* or height=None"),
-        (PLACES.assign(current_speed=1, direction=9), {}, "to_direction='direction' or"),
-        (TABLE.drop(columns="lat"), {}, "no column is lat.*'lon', 'u', 'v'"),
-        (pd.concat([TABLE, TABLE.u], axis=1), {}, "more than one column 'u'"),
+        (TABLE.assign(height=HOURS), {}, 'height="height" .* or height=None'),
+        (PLACES.assign(current_speed=1, direction=9), {}, 'to_direction="direction" or'),
+        (TABLE.drop(columns="lat"), {}, "no column is `lat`.*`lon`, `u`, `v`"),
+        (pd.concat([TABLE, TABLE.u], axis=1), {}, "more than one column `u`"),
         (TABLE, {"sigma_u": SPEED.sort_values()}, "index in another order"),
-        (TABLE, {"u": "east"}, "u='east' is no column"),
+        (TABLE, {"u": "east"}, "`east` is given the role u, but is no column"),
         (TABLE, {"u": "u", "speed": "v"}, "not one form of wind"),
         (TABLE, {"units": {"wind": "kt"}}, "units names 'wind'"),
         (TABLE, {"u": TABLE.u.to_numpy()[:, None]}, "rows do not match"),
-        (TABLE.set_axis(range(4), axis=1), {}, "the columns are 0, 1, 2, 3"),
+        (TABLE.set_axis(range(4), axis=1), {}, "the columns are `0`, `1`, `2`, `3`"),
     ],
 )
 def test_what_could_be_misread_is_an_error_that_says_what_to_do(table, named, message):
@@ -166,7 +166,7 @@ def test_what_could_be_misread_is_an_error_that_says_what_to_do(table, named, me
 
 
 def test_text_among_the_numbers_names_its_column():
-    with pytest.raises(TypeError, match=r"u must hold real numbers: row 1 has '−3'"):  # noqa: RUF001
+    with pytest.raises(TypeError, match='`u` must hold numbers, but row 1 is "−3"'):  # noqa: RUF001
         read(TABLE.assign(u="\N{MINUS SIGN}3"))
 
 
@@ -230,13 +230,13 @@ def test_sets_of_different_clocks_do_not_join():
 
 def test_a_time_that_is_asked_for_can_be_named_or_declined():
     table = TABLE.set_index(pd.DatetimeIndex(DATES)).assign(level="surface")
-    assert_array_equal(read(table, time="index").to_dict()["time"], DATES)
+    assert_array_equal(read(table).to_dict()["time"], DATES)
     assert "time" not in read(table, time=None).columns
     assert_array_equal(read(table.assign(time=DATES, hour=HOURS)).to_dict()["time"], DATES)
 
 
 def test_a_zone_in_the_name_of_a_column_is_not_passed_over():
-    with pytest.warns(sw.InputWarning, match="said to be EST"):
+    with pytest.warns(sw.InputWarning, match="names a time zone"):
         read(TABLE.assign(**{"Time (EST)": DATES}))
 
 
@@ -266,7 +266,40 @@ def test_errors_given_later_are_matched_to_a_dataset_by_dimension():
 
 def test_the_days_of_a_spreadsheet_are_not_silently_seconds():
     table = TABLE.assign(time=43889.5 + HOURS / 24)
-    with pytest.warns(sw.InputWarning, match="read as 0.792 seconds in all"):
+    with pytest.raises(sw.InvalidArgumentError, match=r"read as 0\.792 seconds in all"):
         read(table)
     times = read(table, units={"time": "days since 1899-12-30"}).to_dict()["time"]
     assert abs(times - DATES).max() < np.timedelta64(1, "ms")
+
+
+def test_fits_analyses_and_flows_print_what_they_took_and_left():
+    grid = pd.DataFrame(
+        [(x, y, 1, 0, 280) for x in range(4) for y in range(4)],
+        columns=["lon", "lat", "u_kt", "v_kt", "temp"],
+    )
+    data = sw.Data.from_table(grid, duration=60)
+    for made in (
+        data,
+        sw.fit_parametric(data, "rotation"),
+        sw.analyze(grid),
+        sw.Flow.from_dataset(grid),
+    ):
+        assert "took lon, lat, u=u_kt (knot), v=v_kt (knot); left temp>" in repr(made)
+
+
+def test_depths_and_heights_are_joined_and_asked_about_in_one_sense():
+    depths, heights = read(TABLE, depth=HOURS), read(TABLE, height=-HOURS)
+    assert_array_equal(depths.join(heights).to_dict()["height"], np.tile(HOURS, 2))
+    analysis = sw.analyze(depths)
+    assert analysis.score(heights) == analysis.score(depths)
+    upwards = xr.DataArray(-5, attrs={"units": "m", "positive": "up"})
+    assert analysis.velocity(0, 0, level=upwards)[0] == analysis.velocity(0, 0, level=5)[0]
+    grid = analysis.to_dataset([0], [0], level=[5])
+    assert (grid.height.units, grid.height.positive) == ("m", "down")
+    assert grid.u.standard_name == "eastward_sea_water_velocity"
+
+
+def test_a_background_that_was_not_named_is_announced():
+    with pytest.warns(sw.InputWarning, match="'u_bg' is read as a background"):
+        read(TABLE.assign(u_bg=1, v_bg=2))
+    assert "background_v" not in read(TABLE.assign(u_bg=1, v_bg=2), background_u=None).columns

@@ -210,7 +210,7 @@ def test_places_that_say_they_are_degrees_are_believed():
     assert len(sw.Data.from_lonlat(lon, lat, lon, lat)) == 60
 
 
-def test_without_pint_plain_units_work_and_others_ask_for_it():
+def test_without_pint_usual_units_work_and_others_ask_for_it():
     script = """
 import sys; sys.modules["pint"] = None
 import numpy as np, spherewarp as sw
@@ -222,7 +222,7 @@ print(sw.lonlat_from_velocity(lon, 0, speed, 0, duration=np.timedelta64(1, "h"))
 slow = Variable(1000.0, "cm/s")
 print(sw.lonlat_from_velocity(lon, 0, slow, 0, duration=3600, radius=6.371e8)[0].round(4))
 try:
-    sw.lonlat_from_velocity(lon, 0, slow, 0, duration=3600)
+    sw.lonlat_from_velocity(lon, 0, Variable(1.0, "furlong/s"), 0, duration=3600)
 except ImportError as error:
     print(error)
 """

@@ -44,10 +44,11 @@
 #' @export
 spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), settings = NULL,
                                 quality_control = TRUE, calibration = TRUE, radius = 6371e3) {
-  sets <- read_sets(x, "x")
+  said <- said_radius(radius)
+  sets <- read_sets(x, "x", said = said)
   for (set in sets) check_further_values(set$rows)
   scales <- sets[[1]]$scales
-  if (is.na(scales$clock$dated)) check_no_times(if (is_one_table(x)) list(x) else x, "x")
+  check_hidden_times(if (is_one_table(x)) list(x) else x, scales, "x", said)
   options <- options_handle()
   c_options_set_analysis_part(options, choose_code(part, "part"))
   c_options_set_quality_control(options, as.integer(as_flag(quality_control, "quality_control")))
@@ -60,7 +61,7 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
   analysis$data$container <- sets[[1]]$at$container
   if (length(sets) == 1) analysis$data$names <- rownames(sets[[1]]$at$values)
   rownames(analysis$sets) <- make.unique(set_names(sets))
-  check_bare_seconds(analysis, analysis$span)
+  analysis$reading <- vapply(sets, `[[`, "", "summary", USE.NAMES = FALSE)
   raise_warnings(analysis)
 }
 
@@ -166,6 +167,10 @@ print_figures <- function(figures) {
   cat("\n", paste0("  ", format(names(figures)), "  ", figures, "\n"), sep = "")
 }
 
+print_reading <- function(summaries) {
+  for (text in unique(summaries)) writeLines(c("", strwrap(paste("Columns:", text), exdent = 2)))
+}
+
 print_warnings <- function(warnings) {
   for (text in warnings) writeLines(c("", strwrap(paste("Warning:", text), exdent = 2)))
 }
@@ -184,17 +189,15 @@ print.spherewarp_analysis <- function(x, digits = max(3, getOption("digits") - 3
   cat(sprintf("Analysis of %d reports from %d stations\n", x[["rows"]], x$stations))
   counts <- unlist(x[paste0("rows_", c("used", "doubted", "rejected", "missing", "copied"))])
   speed <- function(value) if (!is.null(value)) format_speed(value, x$scales, digits)
-  measured <- c("lon", "lat", "level", "time", "u", "v", "set")
-  further <- setdiff(names(x$data$rows), measured)
   print_figures(c(
     Rows = toString(sprintf("%d %s", counts, sub("rows_", "", names(counts)))[counts > 0]),
     Levels = if (!is.null(x$levels)) format_levels(signif(x$levels, digits), x$scales),
     Times = if (!is.null(x$span)) format_range(format_times(x$span, x$scales$clock)),
-    "Also read" = if (length(further) > 0) toString(further),
     "Root mean square speed" = speed(x$rms_speed),
     "Leave-one-out error" = speed(x$loo_error),
     "In their 95% regions" = sprintf("%.1f%%", 100 * x$loo_coverage)
   ))
+  print_reading(x$reading)
   print_warnings(x$warnings)
   invisible(x)
 }

@@ -61,7 +61,8 @@ error_matrix <- function(columns, y) {
 
 in_units_of <- function(sigma, y) {
   kind <- if (is_motion(y$form)) y$unit$kind %||% "speed" else "angle"
-  unit <- unit_of(sigma, kind, "`sigma`", attr(sigma, "column"))
+  role <- if (kind == "speed") "u" else "lat"
+  unit <- unit_of(sigma, kind, "`sigma`", attr(sigma, "column"), role)
   if (is.null(unit)) return(bare(sigma))
   if (!is_motion(y$form)) return(convert(sigma, unit) * if (y$form == "xyz") radian else 1)
   if (!is.null(y$unit)) return(convert(sigma, unit, y$unit))

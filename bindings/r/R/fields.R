@@ -34,17 +34,31 @@ read_query <- function(newdata, scales, wanted, level = NULL, time = NULL) {
   }
   level <- read_level(level, scales)
   seconds <- read_times(time, scales$clock, "`time`")
-  if (is_grid(newdata)) return(grid_query(newdata, scales, wanted, level, seconds))
-  data <- as_rows(newdata, "newdata")
-  at <- read_points(data, "newdata")
+  if (!is_grid(newdata)) newdata <- as_rows(newdata, "newdata")
+  at <- if (!is_grid(newdata)) read_points(newdata, "newdata")
+  said <- query_roles(newdata, scales, wanted & c(is.null(level), is.null(seconds)))
+  axes <- if (is.null(at)) grid_axes(newdata, "newdata")
+  if (!is.null(at)) said[forms$lonlat] <- 0
+  reading <- read_columns(newdata, "query", "newdata", said, axes, warns = FALSE)
+  level <- level %||% role_levels(reading, scales)
+  seconds <- seconds %||% role_seconds(reading, scales$clock)
+  if (is.null(at)) return(grid_query(reading, level, seconds))
   where <- unname(lonlat_of(at))
-  if (wanted[["level"]]) level <- level %||% level_column(data, scales, "newdata")
-  if (wanted[["time"]]) seconds <- seconds %||% time_column(data, scales, "newdata")
   rows <- nrow(where)
   list(
     lon = where[, 1], lat = where[, 2], level = for_each_row(level, rows, "level"),
-    time = for_each_row(seconds, rows, "time"), at = at, table = data
+    time = for_each_row(seconds, rows, "time"), at = at, reading = reading
   )
+}
+
+# A column that could be the data's kind of level is taken for it, even if it is a bare `level`.
+query_roles <- function(newdata, scales, wanted) {
+  said <- list(time = NA, pressure = NA, height = NA)[!wanted[c("time", "level", "level")]]
+  role <- if (wanted[["level"]]) scales$level$role
+  own <- candidates(newdata, c(role, if (identical(role, "height")) "depth"))
+  if (length(own) != 1) return(said)
+  if (is_spelt(as_words(own), "lev(el)?(_.*)?") && isTRUE(scales$level$down)) role <- "depth"
+  replace(said, role, own)
 }
 
 for_each_row <- function(values, rows, name) {
@@ -53,20 +67,17 @@ for_each_row <- function(values, rows, name) {
   rep_len(values, rows)
 }
 
-grid_query <- function(newdata, scales, wanted, level, seconds) {
-  grid <- read_axes(newdata, "newdata")
-  if (wanted[["time"]]) grid$time <- seconds %||% axis_times(newdata, scales$clock, "newdata")
-  if (wanted[["level"]] && is.null(level)) {
-    index <- find_level(element_table(newdata, "newdata"), "newdata")$index
-    level <- level_column(list2DF(newdata[index]), scales, "newdata")
-  }
+grid_query <- function(reading, level, seconds) {
   if (length(level) > 1) abort("a grid takes one `level`")
-  nodes <- length(grid$lon) * length(grid$lat)
+  grid <- grid_nodes(reading)
+  grid$time <- seconds
+  nodes <- prod(grid_shape(grid))
   rows <- nodes * max(length(grid$time), 1)
+  lat <- if (is.matrix(grid$lat)) grid$lat else rep(grid$lat, each = length(grid$lon))
   list(
-    lon = rep_len(grid$lon, rows), lat = rep_len(rep(grid$lat, each = length(grid$lon)), rows),
+    lon = rep_len(grid$lon, rows), lat = rep_len(lat, rows),
     level = for_each_row(level, rows, "level"), time = rep(grid$time, each = nodes), grid = grid,
-    table = newdata
+    reading = reading
   )
 }
 
@@ -84,7 +95,7 @@ complete_query <- function(query, name, ends) {
 write_answer <- function(columns, query, scales, spatial = TRUE) {
   grid <- query$grid
   if (!is.null(grid)) {
-    shape <- c(length(grid$lon), length(grid$lat), if (length(grid$time) > 1) length(grid$time))
+    shape <- c(grid_shape(grid), if (length(grid$time) > 1) length(grid$time))
     if (!is.null(grid$time)) grid$time <- write_times(grid$time, scales$clock)
     return(c(grid, label_columns(lapply(columns, array, shape), scales)))
   }
@@ -183,8 +194,8 @@ own_query <- function(analysis) {
 
 # A bare background is in the unit of the winds, as it was in the reports.
 read_background <- function(query, scales) {
-  data <- if (is.null(query$grid)) query$table else grid_fields(query$table, query$grid, "newdata")
-  parts <- lapply(c("background_u", "background_v"), speed_column, data, scales$speed, "newdata")
+  roles <- c("background_u", "background_v")
+  parts <- lapply(roles, role_speeds, reading = query$reading, scales$speed)
   if (all(lengths(parts) > 0)) parts
 }
 
@@ -276,9 +287,10 @@ flow_columns <- function(flow, query, types) {
   by_time <- function(outputs, at_places, on_grid, ...) {
     columns <- sapply(outputs, function(name) rep(NA_real_, length(query$lon)), simplify = FALSE)
     known <- which(!is.na(query$time))
-    routine <- if (is.null(query$grid)) at_places else on_grid
+    axes <- if (!is.matrix(query$grid$lon)) query$grid
+    routine <- if (is.null(axes)) at_places else on_grid
     for (rows in split(known, match(query$time[known], query$time))) {
-      where <- query$grid %||% list(lon = query$lon[rows], lat = query$lat[rows])
+      where <- axes %||% list(lon = query$lon[rows], lat = query$lat[rows])
       time <- query$time[rows[1]]
       found <- routine(flow = flow$handle, lon = where$lon, lat = where$lat, time = time, ...)
       for (name in outputs) columns[[name]][rows] <- if (is.list(found)) found[[name]] else found

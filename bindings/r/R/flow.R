@@ -56,16 +56,16 @@ as_flow <- function(x, ...) UseMethod("as_flow")
 as_flow.default <- function(x, part = c("both", "rotational", "divergent"), max_degree = NULL,
                             allowed_error = NULL, radius = 6371e3, ...) {
   refuse_dots(...)
-  grid <- read_wind_grid(x, "x")
-  if (is.null(grid[["u"]])) abort("a grid needs winds. Make an analysis of radial speeds")
+  grid <- read_wind_grid(x, "x", radius)
   options <- flow_options(part, max_degree, allowed_error, grid$scales)
   # One time is a steady wind.
   times <- if (length(grid$time) > 1) grid$time
   radius <- scaled_radius(radius, grid$scales)
-  handle <- c_flow_from_grid(grid$lon, grid$lat, times, grid$u, grid$v, radius, options)
-  share <- function(axis) seq(min(axis), max(axis), length.out = 25)
-  outline <- places(wrap_longitude(share(grid$lon)), rep(share(grid$lat), each = 25))
-  made_flow(handle, grid$scales, grid$time, outline, part)
+  handle <- on_grid(c_flow_from_grid, c_flow_from_curvilinear, grid,
+                    times = times, u = grid$u, v = grid$v, radius = radius, options = options)
+  flow <- made_flow(handle, grid$scales, grid$time, grid_outline(grid), part)
+  flow$reading <- grid$summary
+  flow
 }
 
 #' @export
@@ -263,6 +263,7 @@ print.spherewarp_flow <- function(x, digits = max(3, getOption("digits") - 3), .
       toString(sprintf("%.0f %s", nodes, sub("nodes_", "", names(nodes)))[nodes > 0])
     }
   ))
+  print_reading(x$reading)
   print_warnings(x$warnings)
   invisible(x)
 }

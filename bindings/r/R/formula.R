@@ -38,7 +38,8 @@ estimator_pairs <- function(frame = parent.frame()) {
   if (!is.null(rows)) given <- take_subset(given, rows, count)
   pairs <- read_pairs(
     given$x, given$y, given$weights, frame$na.action, frame$duration, frame$radius,
-    errors = given$errors
+    errors = given$errors, fitting = TRUE,
+    finds_errors = eval(quote(missing(sigma)), frame) && is.null(given$weights)
   )
   pairs$subset <- if (!is.null(rows)) list(rows = rows, count = count)
   pairs$formula <- given$formula
@@ -137,7 +138,7 @@ formula_side <- function(side, find, data, motion) {
 # A column keeps the unit in its name under a new one. After arithmetic, that unit is in doubt.
 term_name <- function(term, label) {
   written <- deparse1(term)
-  unit <- unit_suffix(written, c("speed", "angle"))
+  unit <- unit_suffix(gsub("[][()]", " ", written))
   column <- !is.call(term) || deparse1(term[[1]]) %in% c("$", "[[", "[")
   if (nzchar(label)) return(paste0(label, if (column && !nzchar(unit_suffix(label))) unit))
   if (!column && nzchar(unit)) {
@@ -161,17 +162,18 @@ frame_like <- function(table, data) {
 # Names that are known are left to the readers of tables. Others take their roles from their order,
 # unless a name contradicts it.
 name_by_position <- function(table, form) {
-  if (all(is.finite(rank_roles(table, form))) || has_winds(table)) return(table)
+  if (has_form(table, form) || has_winds(table)) return(table)
   if (is_north_first(names(table))) table <- table[2:1]
   for (i in seq_along(table)) {
-    if (any(is.finite(c(rank_roles(table[i], form)[-i], rank_roles(table[i], "wind"))))) {
+    others <- c(form_candidates(table[i], form)[-i], form_candidates(table[i], "wind"))
+    if (any(lengths(others) > 0)) {
       abort(
-        "the formula's ", quoted(names(table)[i]), " is not `", names(forms[[form]])[i], "`; name ",
+        "the formula's ", quoted(names(table)[i]), " is not `", forms[[form]][i], "`; name ",
         "the terms, as in cbind(u = a, v = b) or cbind(speed = a, direction = b)"
       )
     }
   }
-  stats::setNames(table, paste0(names(forms[[form]]), vapply(names(table), unit_suffix, "")))
+  stats::setNames(table, paste0(forms[[form]], vapply(names(table), unit_suffix, "")))
 }
 
 # New predictors for a model, which may have been given a formula, or else its own.

@@ -14,21 +14,21 @@
 #' @export
 as_xyz <- function(x) {
   at <- read_points(x, "x")
-  write_like(t(xyz_of(at)), at, names(forms$xyz))
+  write_like(t(xyz_of(at)), at, forms$xyz)
 }
 
 #' @rdname as_xyz
 #' @export
 as_lonlat <- function(x) {
   at <- read_points(x, "x")
-  write_like(xyz_as(xyz_of(at), "lonlat"), at, names(forms$lonlat))
+  write_like(xyz_as(xyz_of(at), "lonlat"), at, forms$lonlat)
 }
 
 #' @rdname as_xyz
 #' @export
 as_velocity <- function(x, keep_units = FALSE) {
   motion <- read_motion(x, "x")
-  velocity <- write_like(velocity_of(motion), motion, names(forms$velocity))
+  velocity <- write_like(velocity_of(motion), motion, forms$velocity)
   label_speeds(velocity, motion$unit, "velocity", keep_units)
 }
 
@@ -36,7 +36,7 @@ as_velocity <- function(x, keep_units = FALSE) {
 #' @export
 as_wind <- function(x, keep_units = FALSE) {
   motion <- read_motion(x, "x")
-  wind <- write_like(velocity_as(velocity_of(motion), "wind"), motion, names(forms$wind))
+  wind <- write_like(velocity_as(velocity_of(motion), "wind"), motion, forms$wind)
   label_speeds(wind, motion$unit, "wind", keep_units)
 }
 
@@ -101,5 +101,5 @@ sphere_velocity <- function(x, y, duration, radius = 6371e3) {
   travel <- agree(duration, radius)
   ends <- lonlat_of(both[[2]])
   velocity <- velocity_from_lonlat(lonlat_of(at), ends, travel$duration, travel$radius)
-  spatial_like(write_like(velocity, at, names(forms$velocity)), at)
+  spatial_like(write_like(velocity, at, forms$velocity), at)
 }

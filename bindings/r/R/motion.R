@@ -61,7 +61,7 @@ flow_trajectories <- function(flow, from, duration = NULL, start = NULL, steps =
 # Parcels share one start, which the user may expect to be the time in their table.
 check_release_time <- function(from, flow, trip) {
   if (length(unique(if (is_analysis(flow)) flow$span else flow$seconds)) < 2) return()
-  read <- function() time_column(as_rows(from, "from"), flow$scales, "from")
+  read <- function() read_query(from, flow$scales, c(level = FALSE, time = TRUE))$time
   given <- tryCatch(read(), spherewarp_error = function(unread) Inf)
   if (all(given == trip$start, na.rm = TRUE)) return()
   warn(
@@ -106,25 +106,10 @@ read_trip <- function(flow, duration, start, times = NULL) {
   if (!is.finite(trip$start + trip$end)) abort("the times of a move must be finite")
   written <- start %||% times %||% if (is.null(span)) duration
   if (carries_units(duration) || is_date(written)) radius_in_metres(flow$radius, NULL)
-  check_bare_seconds(flow, span)
   known <- !is.na(clock$dated) || is.null(written)
   trip$clock <- if (known) clock else new_clock(written, flow$scales$speed, "the time")
   if (!is_analysis(flow)) check_within_times(flow, c(trip$start, trip$end), trip$clock)
   trip
-}
-
-# On the Earth, a series of winds that lasts a few seconds is likely to be in hours or days.
-check_bare_seconds <- function(flow, span) {
-  clock <- flow$scales$clock
-  bare <- all(isFALSE(clock$dated), is.null(clock$unit), clock$tick == 1)
-  if (!bare || !is_earth_radius(flow$radius)) return()
-  lasting <- diff(range(span))
-  if (lasting == 0 || lasting >= 1000) return()
-  warn(
-    "the data's bare times count as seconds, and span only ", format(lasting), ". Otherwise ",
-    "give them as dates or a difftime, or in a column such as `hours`, `days` or `time_s`",
-    kind = "units"
-  )
 }
 
 check_within_times <- function(flow, seconds, clock = flow$scales$clock) {
@@ -172,12 +157,14 @@ warp_advect <- function(warp, grid,
     abort("`grid` must be a list or a data frame, not ", class(grid)[1])
   }
   listed <- is_grid(grid)
-  axes <- if (listed) read_axes(grid, "grid") else table_axes(grid, NULL, "grid")
+  axes <- if (listed) grid_nodes(read_grid(grid, "places", "grid")) else table_nodes(grid, "grid")
   fields <- advected_fields(grid, axes, fields)
   layers <- lapply(fields, function(name) {
-    if (listed) bare(grid[[name]]) else spread(bare(grid[[name]]), axes)
+    values <- bare(grid[[name]])
+    if (listed) values else replace(rep(NA_real_, axes$size), axes$position, values)
   })
-  moved <- no_nan(c_warp_advect(handle, axes$lon, axes$lat, unlist(layers), method))
+  moved <- no_nan(on_grid(c_warp_advect, c_warp_advect_curvilinear, axes,
+                          warp = handle, fields = unlist(layers), advection = method))
   before <- cumsum(c(0, lengths(layers)))
   for (index in seq_along(fields)) {
     values <- moved[before[index] + (axes$position %||% seq_along(layers[[index]]))]
@@ -187,23 +174,30 @@ warp_advect <- function(warp, grid,
   grid
 }
 
+# The columns of a grid that are its places, and perhaps `all` its other coordinates too.
+coordinate_names <- function(grid, all) {
+  if (is_grid(grid)) return(candidates(grid, forms$lonlat))
+  others <- if (all) candidates(grid, c("time", "pressure", "height", "depth"))
+  c(read_points(grid, "grid")$sources, setdiff(others, c("t", "T")))
+}
+
 advected_fields <- function(grid, axes, fields) {
-  shape <- lengths(axes[c("lon", "lat")], use.names = FALSE)
+  shape <- grid_shape(axes)
   is_field <- function(values) is.numeric(values) && (!is_grid(grid) || length(dim(values)) > 1)
-  candidates <- names(Filter(is_field, as.list(grid)))
-  if (!is_grid(grid)) {
-    roles <- if (is.null(fields)) c("time", "pressure", "height", "level")
-    coordinates <- names(grid)[unlist(lapply(roles, further_columns, data = grid))]
-    candidates <- setdiff(candidates, c(read_points(grid, "grid")$sources, coordinates))
-  }
-  fields <- fields %||% candidates
+  movable <- names(Filter(is_field, as.list(grid)))
+  movable <- setdiff(movable, coordinate_names(grid, all = is.null(fields)))
+  fields <- fields %||% movable
   if (length(fields) == 0) abort("`grid` has no field to move")
-  if (!is.character(fields) || !all(fields %in% candidates)) {
-    abort("`fields` must be among ", quoted(candidates))
+  if (!is.character(fields) || !all(fields %in% movable)) {
+    abort("`fields` must be among ", quoted(movable))
   }
   for (name in if (is_grid(grid)) fields) {
     found <- dim(grid[[name]])
-    if (!identical(found[1:2], shape)) refuse_shape(name, found, shape, "grid")
+    if (identical(unname(found[1:2]), shape)) next
+    abort(
+      quoted(name), " of `grid` is ", paste(found, collapse = " x "), ", but its axes make it ",
+      paste(shape, collapse = " x "), ", as [lon, lat]. See aperm()"
+    )
   }
   fields
 }

@@ -3,8 +3,9 @@
 # A table of responses that has places may hold winds too. Only those with the usual names are
 # likely to be what was meant.
 means_winds <- function(y, alone) {
-  usual <- function(...) length(usual_forms(y, c(...))) > 0
-  has_winds(y) && (alone || usual("velocity", "wind") || is.null(point_form(y)) && !usual("lonlat"))
+  if (!has_winds(y)) return(FALSE)
+  usual <- any(has_word(as_words(candidates(y, c("u", "speed"))), "u|speed|ws"))
+  alone || usual || !(has_form(y, "lonlat") || has_form(y, "xyz"))
 }
 
 read_response <- function(y, duration, name) {
@@ -15,6 +16,34 @@ read_response <- function(y, duration, name) {
   }
   if (name == "x") abort("give the responses `y`, or winds in `x` with their `duration`")
   read_points(y, name)
+}
+
+# The winds that a model is fitted to are read as an analysis would read them, with any stated
+# errors. A row of weight 0 may hold anything, so it is blanked first.
+read_fitted_winds <- function(pairs, data, name, weights, has_errors) {
+  data <- as_rows(data, name)
+  check_same_rows(pairs$x, list(values = data), c("x", "y"))
+  unread <- which(weights == 0)
+  at <- pairs$x
+  at$values[unread, ] <- NA
+  blanked <- data
+  for (column in if (length(unread) > 0) candidates(data, c(unlist(forms[-2]), "to_direction"))) {
+    blanked[unread, column] <- NA
+  }
+  said <- as.list(given_places(at, name == "y"))
+  if (has_errors) said[c("sigma_u", "sigma_v", "correlation")] <- NA
+  reading <- read_columns(blanked, "fit", name, said)
+  pairs$y <- motion_table(data, reading)
+  pairs$y$values[is.na(role_values(reading, "lon") + role_values(reading, "lat")), ] <- NA
+  # Such a row is not missing, unless it was so.
+  sources <- match(pairs$y$sources, colnames(data))
+  pairs$y$values[unread, ] <- new_table(data, "raw", name, sources)$values[unread, ]
+  east <- role_values(reading, "sigma_u")
+  pairs$errors <- if (!is.null(east)) {
+    north <- role_values(reading, "sigma_v") %||% east
+    cbind(east, north, correlation = role_values(reading, "correlation") %||% 0)
+  }
+  c(pairs, list(reading = told(reading, "summary")))
 }
 
 read_weights <- function(weights, rows) {
@@ -37,16 +66,22 @@ find_omitted <- function(values, action) {
 
 # Omitted rows stay in place with weight 0, so that the library's errors name the user's own rows.
 # Bare winds are in `unit`.
-read_pairs <- function(x, y, weights, action, duration, radius, unit = NULL, errors = NULL) {
+read_pairs <- function(x, y, weights, action, duration, radius, unit = NULL, errors = NULL,
+                       fitting = FALSE, finds_errors = FALSE) {
   pairs <- list(x = read_points(x, "x"))
-  pairs$y <- read_response(y %||% x, duration, if (is.null(y)) "x" else "y")
-  check_same_rows(pairs$x, pairs$y, c("x", "y"))
-  if (!is_motion(pairs$y$form)) check_two_sides(pairs, list(x = x, y = y))
-  check_degrees(pairs$x, "x")
-  if (is_motion(pairs$y$form)) pairs$y$unit <- pairs$y$unit %||% unit
   rows <- nrow(pairs$x$values)
   weights <- read_weights(weights, rows)
-  pairs$errors <- error_matrix(errors, pairs$y)
+  name <- if (is.null(y)) "x" else "y"
+  if (fitting && !is.null(duration)) {
+    pairs <- read_fitted_winds(pairs, y %||% x, name, weights, !finds_errors)
+  } else {
+    pairs$y <- read_response(y %||% x, duration, name)
+  }
+  check_same_rows(pairs$x, pairs$y, c("x", "y"))
+  if (!is_motion(pairs$y$form)) check_two_sides(pairs, list(x = x, y = y))
+  raise_doubts(pairs$x$doubts)
+  if (is_motion(pairs$y$form)) pairs$y$unit <- pairs$y$unit %||% unit
+  pairs$errors <- pairs$errors %||% error_matrix(errors, pairs$y)
   omitted <- find_omitted(cbind(pairs$x$values, pairs$y$values, weights, pairs$errors), action)
   if (!is.null(omitted)) {
     if (length(omitted) == rows) abort("every row has a missing value", kind = "invalid_data")
@@ -99,7 +134,7 @@ response_points <- function(pairs) {
   y <- pairs$y
   if (!is_motion(y$form)) return(y)
   y$values <- lonlat_from_velocity(lonlat_of(pairs$x), velocity_of(y), pairs$duration, pairs$radius)
-  dimnames(y$values) <- list(rownames(pairs$y$values), names(forms$lonlat))
+  dimnames(y$values) <- list(rownames(pairs$y$values), forms$lonlat)
   y$form <- "lonlat"
   y
 }

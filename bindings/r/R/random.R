@@ -47,7 +47,7 @@ vmf_concentration <- function(x, mean = NULL) {
 #' @rdname rvmf
 #' @export
 runif_sphere <- function(n) {
-  structure(t(c_uniform_sample(n, draw_seed())), dimnames = list(NULL, names(forms$xyz)))
+  structure(t(c_uniform_sample(n, draw_seed())), dimnames = list(NULL, forms$xyz))
 }
 
 #' Simulate responses, or draw from the posterior

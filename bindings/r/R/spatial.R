@@ -5,6 +5,8 @@ is_spatial <- function(data) inherits(data, "sf")
 # Degrees from Greenwich need no transformation, which keeps those of other planets usable.
 degrees_crs <- function(crs) {
   plain <- isTRUE(sf::st_is_longlat(crs)) && identical(tolower(crs$units_gdal), "degree")
+  # With sf::st_axis_order(TRUE), a system such as EPSG:4326 has the latitude first.
+  plain <- plain && !(sf::st_axis_order() && !identical(crs$input, "OGC:CRS84"))
   if (plain && !grepl("+pm=", crs$proj4string, fixed = TRUE)) crs else sf::st_crs("OGC:CRS84")
 }
 
@@ -28,13 +30,14 @@ read_spatial <- function(data, name) {
   need("sf", paste("to read", quoted(name)))
   geometry <- sf::st_geometry(data)
   columns <- sf::st_drop_geometry(data)
-  form <- point_form(columns)
-  if (is.null(form) || max(rank_roles(columns, form)) > ranks[["word"]]) {
+  attributes(columns)[c("roles", "reading")] <- attributes(data)[c("roles", "reading")]
+  is_usual <- function(labels) any(has_word(as_words(labels), "lon|long|lng|lat|l[a-z]+itude"))
+  if (!all(vapply(form_candidates(columns, "lonlat"), is_usual, NA)) && !has_form(columns, "xyz")) {
     table <- table_like(columns, "lonlat", geometry_places(geometry, name))
     return(c(table, list(geometry = geometry, spatial = TRUE)))
   }
   table <- read_points(columns, name)
-  if (form == "lonlat" && are_points(geometry) && !is.na(sf::st_crs(geometry))) {
+  if (table$form == "lonlat" && are_points(geometry) && !is.na(sf::st_crs(geometry))) {
     apart <- abs(wrap_longitude(table$values - geometry_places(geometry, name))) > 0.01
     if (any(apart, na.rm = TRUE)) {
       warn(

@@ -114,6 +114,7 @@ print_report <- function(report, labels, digits) {
   labels <- labels[names(labels) %in% names(report)]
   figures <- vapply(report[names(labels)], format, "", digits = digits)
   print_figures(stats::setNames(figures, labels))
+  print_reading(report$pairs$reading)
   print_warnings(report$warnings)
 }
 

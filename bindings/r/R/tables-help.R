@@ -1,33 +1,35 @@
 #' Tables, their columns and their units
 #'
 #' Every function takes a matrix, a data frame, a tibble or an `sf` object of points, with a row for
-#' each point. A plain vector is one point. Columns are found by name, in any case, and the others
-#' are ignored. Two columns that could be the same thing are an error that lists them, and
-#' [name_columns()] settles it.
+#' each point. A plain vector is one point. Analyses and flows also take a grid: a list of axes and
+#' of arrays `[lon, lat, time]`, whose dimensions may have names. Columns are found by CF's
+#' attributes, such as `standard_name`, `units` and `positive`, or else by name, in any case. What
+#' can be read in two ways is an error that spells out both, and [name_columns()] settles it. Fits,
+#' analyses and flows print what they took and what they left.
 #'
 #' @section Names:
 #' | Role | Names |
 #' |---|---|
 #' | Longitude | `lon`, `long`, `lng`, `longitude`; `XLONG`, `ra` |
 #' | Latitude | `lat`, `latitude`; `XLAT`, `dec` |
-#' | Eastward | `u`; `uwnd`, `ugrd`, `uo`, `ua`, `ve`, `eastward_wind`, `east_velocity`, `pmra` |
-#' | Northward | `v`; `vwnd`, `vgrd`, `vo`, `va`, `vn`, `northward_wind`, `pmdec` and so on |
-#' | Speed | `speed`, `ws`; `wspd`, `spd`, `sknt`, `ff` |
-#' | Direction | `direction`, `dir`, `wd`; `wdir`, `drct`, `dd` |
+#' | Eastward | `u`, `u10`, `uwnd`, `ugrd`, `uo`, `ve`, `eastward_wind`, `east_velocity`, `pmra` |
+#' | Northward | `v`, `v10`, `vwnd`, `vgrd`, `vo`, `vn`, `northward_wind`, `pmdec` and so on |
+#' | Speed | `speed`, `ws`, `wspd`, `spd`, `sknt`, `ff` |
+#' | Direction | `direction`, `dir`, `wd`, `wdir`, `drct`, `dd` |
 #'
-#' A name before the semicolon wins. Failing one, it may be a word of a longer name, such as `u10`,
-#' `to_lon` or `wind_speed`. Errors and gusts, such as `u_err` and `gust_speed`, never displace the
-#' wind. `u` and `v` win over `speed` and `direction`.
+#' A name before a semicolon wins. Failing all these, one may be a word of a longer name, such as
+#' `to_lon` or `goes_u`. The two parts of a vector must have matching names. Errors and gusts, such
+#' as `u_err` and `gust_speed`, are never the wind. `u` and `v` win over `speed` and `direction`.
 #'
-#' A direction is where the wind comes *from*, clockwise from north, unless its name has the word
-#' `to` or `towards`. That of a calm may be `NA`. Winds along a projected grid's axes, such as
-#' `x_wind` and `y_wind`, are refused.
+#' A direction is where the wind comes *from*, clockwise from north, unless its standard name or its
+#' name says `to` or `towards`. That of a current must say which. That of a calm may be `NA`.
 #'
-#' The reports of [spherewarp_analysis()] may also have these.
+#' The reports of [spherewarp_analysis()] may also have these. A fit reads the stated errors too,
+#' unless it is given a formula, `weights` or a `sigma`.
 #'
 #' | Role | Names |
 #' |---|---|
-#' | Time | `time`, `date`, `datetime`, `valid`, `hours`; or the only column of dates |
+#' | Time | `time`, `date`, `datetime`, `valid`, `hours`, `days`; or the only column of dates |
 #' | Level | `pressure`, `plev`; or `height`, `depth`, `altitude`; or a `level` with units |
 #' | Station | `station`, `site`, `flight`, `platform`, `stid`; for radial speeds, only `station` |
 #' | Stated errors | `sigma_u`, `sigma_v`, or `u_err`, `u_sd` and so on; `sigma`; `correlation` |
@@ -35,9 +37,23 @@
 #' | Background | `background_u`, `background_v`, or `u_background`, `u_bg` and so on |
 #' | A speed along a beam | `radial`, which is positive along the `bearing` or `azimuth` |
 #'
-#' Reports that seem to have times elsewhere are refused: in row names, under another name, or in
-#' parts. `name_columns(x, time = NA)` drops such columns, so that all count as one time. A
-#' `pressure` that looks like a barometer's gets a warning, unless it is called `pressure_level`.
+#' @section What is refused:
+#' * Times in row names, under an unusual name or in parts; numbers such as 2020013100 or 1230; bare
+#'   times on the Earth that span under 1000, as hours do; and text with no offset whose column
+#'   names another zone.
+#' * A pressure or a height that may be the weather or the ground. It is the level if it is an axis,
+#'   has several values at one place, is a flight's, or is a pressure that no barometer would show.
+#' * An axis with no role, and rows that repeat a place where an unread column tells them apart.
+#'   `name_columns(x, time = NA)` lets all count as one.
+#' * Directions with no unit that never pass 36.
+#'
+#' A code such as 99 on which many values lie, and a rare impossible value, become `NA` with a
+#' warning.
+#'
+#' @section Projected grids:
+#' The `lon` and `lat` of a grid may be matrices `[x, y]`. Winds along its own axes, such as
+#' `x_wind`, are then turned to the east and the north. If nothing says which kind they are,
+#' give `relative_to` to [name_columns()]. In a table, such winds are refused.
 #'
 #' @section Units:
 #' A column carries units if it is a `units` object or a `difftime`, has a `units` attribute, or has
@@ -55,8 +71,7 @@
 #'   `duration` is in their unit of time. But the Earth's radius in metres, which is the default,
 #'   is always metres. A bare `duration` is then seconds, unless the winds count days or years.
 #' * Times may be `POSIXct`, `Date`, text such as `"1995-03-18 12:00"` in UTC, a `difftime`, or CF's
-#'   `"hours since 1900-01-01"`. Numbers such as 2020013100 are refused, as is text with no offset
-#'   whose column names another zone.
+#'   `"hours since 1900-01-01"`. A year has 365.25 days.
 #'
 #' @section Spatial data:
 #' The points of an `sf` object may be in any reference system. Predictions, moves and paths are

@@ -98,7 +98,7 @@ as_frame <- function(data, name) {
 fitted_rows <- function(pairs, data) {
   if (is.null(data)) {
     sides <- lapply(pairs[c("x", "y")], function(side) {
-      stats::setNames(as.data.frame(side$values), colnames(side$values) %||% names(forms$xyz))
+      stats::setNames(as.data.frame(side$values), colnames(side$values) %||% forms$xyz)
     })
     if (any(names(sides$y) %in% names(sides$x))) names(sides$y) <- paste0("to_", names(sides$y))
     return(reported_rows(cbind(sides$x, sides$y), pairs))

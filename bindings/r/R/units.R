@@ -9,107 +9,51 @@ base_units <- c(
 
 hour <- 3600
 day <- 24 * hour
-year <- 365.242198781 * day
-
-named_unit <- function(kind, spellings, label, size, second = 1) {
-  data.frame(kind, spellings, label, factor = size / second, second)
-}
-
-# Those that are written into names. The units package reads any other.
-named_units <- rbind(
-  named_unit("speed", "kts?|kn|knots?|sknt", "knot", 1852, hour),
-  named_unit("speed", "km?ph|km_?(per_)?(h|hr|hour)(_1)?", "km/h", 1e3, hour),
-  named_unit("speed", "mph", "mi/h", 1609.344, hour),
-  named_unit("speed", "(ms|mps|(m|meters?|metres?)_(per_)?(s|sec|second))(_1)?", "m/s", 1),
-  named_unit("speed", "(cms|cmps|cm_?(per_)?(s|sec|second))(_1)?", "cm/s", 0.01),
-  named_unit("speed", "mm_(per_)?s(_1)?", "mm/s", 1e-3),
-  named_unit("speed", "km_(per_)?s(_1)?", "km/s", 1e3),
-  named_unit("speed", "km_(per_)?(d|day)(_1)?", "km/d", 1e3, day),
-  named_unit("speed", "mm_?(per_)?(a|y|yr|year)(_1)?", "mm/yr", 1e-3, year),
-  named_unit("speed", "cmyr|cm_(per_)?(a|y|yr|year)(_1)?", "cm/yr", 0.01, year),
-  # The metres of `u_10m_a` are a height.
-  named_unit("speed", "(?<![0-9])m_(per_)?(a|y|yr|year)(_1)?", "m/yr", 1, year),
-  # `rad_lon` may be a radar's.
-  named_unit("angle", "^rad$|(?<=.)rad|radians?", "rad", 180 / pi),
-  named_unit("angle", "(decimal_)?(deg|degrees?)(_(east|north|e|n|t|true))?", "degree", 1),
-  named_unit("pressure", "h_?pa|mb|mbar|millibars?|inh_pa", "hPa", 100),
-  named_unit("pressure", "k_?pa", "kPa", 1e3),
-  named_unit("pressure", "pa", "Pa", 1),
-  named_unit("length", "km", "km", 1e3),
-  named_unit("length", "ft|feet", "ft", 0.3048),
-  named_unit("length", "m|meters?|metres?", "m", 1),
-  named_unit("time", "s|secs?|seconds?", "s", 1),
-  named_unit("time", "mins?|minutes?", "min", 60),
-  named_unit("time", "h|hrs?|hours?", "h", hour),
-  named_unit("time", "days?", "d", day),
-  named_unit("time", "weeks?", "week", 7 * day),
-  named_unit("time", "yr|years?", "yr", year)
-)
-
-# The first named unit of some kinds for which `suits(words, spellings)`, or NULL.
-find_named_unit <- function(text, kinds, suits) {
-  rows <- which(named_units$kind %in% kinds)
-  spellings <- named_units$spellings[rows]
-  words <- as_words(text)
-  if (length(rows) == 0 || !isTRUE(suits(words, paste(spellings, collapse = "|")))) return(NULL)
-  c(named_units[rows[Position(function(one) suits(words, one), spellings)], ], classed = FALSE)
-}
-
-# What keeps the unit of a name when its column is renamed, such as "_knot".
-unit_suffix <- function(name, kinds = names(base_units)) {
-  unit <- find_named_unit(name, kinds, has_word)
-  if (is.null(unit)) return("")
-  if (unit$label == "h") return("_hours")
-  words <- as_words(name)
-  paste0("_", regmatches(words, regexpr(word_pattern(unit$spellings), words, perl = TRUE)))
-}
+year <- 365.25 * day
 
 carries_units <- function(values) {
   inherits(values, "units") || is_string(attr(values, "units", exact = TRUE))
 }
 
-# How many of `to` make one `from`, or NA if they are of different kinds.
-unit_ratio <- function(from, to) {
-  convert <- function() units::set_units(units::as_units(1, from), to, mode = "standard")
-  ratio <- tryCatch(as.double(convert()), error = function(error) NA, warning = function(doubt) NA)
-  if (isTRUE(abs(ratio - 1) < 1e-12)) 1 else ratio
+# How many of `to` make one `from`, or NA. The units package is asked about any unusual unit.
+unit_ratio <- function(from, to, usual = FALSE) {
+  ratio <- if_available(c_unit_ratio(from, to)) %||% if (!usual) {
+    convert <- function() units::set_units(units::as_units(1, from), to, mode = "standard")
+    tryCatch(as.double(convert()), error = function(error) NULL, warning = function(doubt) NULL)
+  }
+  if (isTRUE(abs(ratio - 1) < 1e-12)) 1 else ratio %||% NA_real_
 }
 
-# What the units package makes of some text, or NULL.
-unit_symbols <- function(text) {
+# The unit that some text names, which must be of one of these kinds, or NULL for none.
+read_unit <- function(text, kinds, what, classed = FALSE) {
+  if (is.null(text) || text %in% c("", "1")) return(NULL)
   text <- gsub("**", "^", text, fixed = TRUE)
-  if (!requireNamespace("units", quietly = TRUE)) return(NULL)
-  tryCatch(units(units::as_units(text)), condition = function(fault) NULL)
-}
-
-parse_unit <- function(symbols, kinds, what) {
-  need("units", paste("to read the units of", what))
-  if (is.character(symbols)) {
-    symbols <- unit_symbols(symbols) %||%
-      abort("the units of ", what, ", ", symbols, ", are not known")
+  factors <- vapply(base_units[kinds], unit_ratio, 0, from = text, usual = TRUE)
+  if (all(is.na(factors))) {
+    need("units", paste("to read the units of", what))
+    factors <- vapply(base_units[kinds], unit_ratio, 0, from = text)
   }
-  factors <- vapply(base_units[kinds], unit_ratio, 0, from = symbols)
   kind <- names(which(!is.na(factors)))[1]
-  if (is.na(kind) || length(symbols$numerator) == 0) {
-    abort("the units of ", what, " are ", as.character(symbols), ", not those of ", a_kind(kinds))
+  if (is.na(kind)) {
+    article <- if (kinds[1] == "angle") "an " else "a "
+    abort("the units of ", what, " are ", text, ", not those of ", article, kinds[1])
   }
-  second <- if (length(symbols$denominator) == 1) unit_ratio(symbols$denominator, "s") else NA
-  # A speed with a name of its own, such as the knot, is a length for each hour.
-  if (is.na(second)) second <- if (kind == "speed") hour else 1
-  list(kind = kind, label = as.character(symbols), factor = factors[[kind]], second = second)
+  unit <- list(kind = kind, label = text, factor = factors[[kind]], second = 1, classed = classed)
+  if (unit$factor == 1) return(if (classed) unit else replace(unit, "label", base_units[[kind]]))
+  per <- regmatches(text, regexpr("(?<=/|per[ _]) *\\w+$|[a-zA-Z]+(?=\\^?-1$)", text, perl = TRUE))
+  unit$second <- max(1, unit_ratio(c(per, "s")[1], "s", usual = TRUE), na.rm = TRUE)
+  # Speeds with names of their own are lengths for each hour.
+  hourly <- c(knot = 1852, "km/h" = 1e3, "mi/h" = 1609.344) / hour
+  own <- names(which(kind == "speed" & abs(hourly / unit$factor - 1) < 1e-12))
+  if (length(own) > 0) unit[c("label", "second")] <- list(if (classed) text else own, hour)
+  unit
 }
 
-a_kind <- function(kinds) paste(if (kinds[1] == "angle") "an" else "a", kinds[1])
-
-# The unit of some values, which must be of one of these kinds, or NULL if they are bare. Failing
-# all else, it is any unit of the first kind in their column's name.
-unit_of <- function(values, kinds, what, column = NULL) {
-  symbols <- if (carries_units(values)) attr(values, "units")
-  if (is.null(symbols) || as.character(symbols) %in% c("", "1")) {
-    return(find_named_unit(column, kinds[1], has_word))
-  }
-  named <- if (is.character(symbols)) find_named_unit(symbols, kinds, is_spelt)
-  named %||% c(parse_unit(symbols, kinds, what), classed = inherits(values, "units"))
+# The unit of some values. Failing all else, it is any that the name of their column gives a role.
+unit_of <- function(values, kinds, what, column = NULL, role = "u") {
+  text <- if (carries_units(values)) as.character(attr(values, "units"))
+  if (all(text %in% c("", "1")) && isTRUE(nzchar(column))) text <- unit_in_name(column, role)
+  read_unit(text, kinds, what, inherits(values, "units"))
 }
 
 # A class such as integer64 has a method, without which its numbers mean nothing.

@@ -96,7 +96,7 @@ extent_of <- function(at) {
 }
 
 as_center <- function(center) {
-  if (is.null(names(center)) && length(center) == 2) names(center) <- names(forms$lonlat)
+  if (is.null(names(center)) && length(center) == 2) names(center) <- forms$lonlat
   center <- read_points(center, "center")
   if (nrow(center$values) != 1 || anyNA(center$values)) abort("`center` must be one place")
   xyz_of(center) # Checks the range, while a pole keeps the longitude that orients the view.

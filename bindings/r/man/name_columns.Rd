@@ -4,27 +4,36 @@
 \alias{name_columns}
 \title{Say which column is which}
 \usage{
-name_columns(data, ...)
+name_columns(data, ..., units = NULL, relative_to = NULL)
 }
 \arguments{
-\item{data}{A data frame, a matrix or an \code{sf} object.}
+\item{data}{A data frame, a matrix, an \code{sf} object or a grid.}
 
 \item{...}{For any role, the name of its column, or \code{NA} to say that there is none. The roles are
 \code{lon}, \code{lat}, \code{x}, \code{y}, \code{z}, \code{u}, \code{v}, \code{speed}, and either \code{direction}, where the wind comes
-from, or \code{direction_to}. Observations also have \code{bearing}, \code{radial}, \code{time}, \code{pressure},
-\code{height}, \code{sigma_u}, \code{sigma_v}, \code{correlation}, \code{station}, \code{background_u} and \code{background_v}.}
+from, or \code{to_direction} (also spelt \code{direction_to}). Observations also have \code{bearing},
+\code{radial}, \code{time}, \code{pressure}, \code{height} or \code{depth}, \code{sigma_u}, \code{sigma_v}, \code{correlation},
+\code{station}, \code{background_u} and \code{background_v}. A scalar has a \code{sigma} and a \code{background}.}
+
+\item{units}{The units of some roles, in place of any that their columns carry, as in
+\code{c(time = "hours")}.}
+
+\item{relative_to}{\code{"grid"} if \code{u} and \code{v} lie along a projected grid's own axes, or \code{"earth"} if
+they are eastward and northward.}
 }
 \value{
 \code{data}, with those columns renamed and without their rivals. A unit in an old name stays
-in the new one.
+in the new one. Its attributes keep what the names alone cannot say, so make this the last
+step.
 }
 \description{
-Columns are found by the names in common use, which \link{spherewarp-tables} lists. Where a name is
-unusual, or two columns could be the same thing, this function settles it for any other.
+Columns are found by their attributes, and by the names in common use, which \link{spherewarp-tables}
+lists. Where a name is unusual, or a table can be read in two ways, this function settles it for
+any other.
 }
 \examples{
 buoy <- data.frame(lon = 0, lat = 50, drift_kt = 2, set = 90, wspd = 7, wdir = 200)
-current <- name_columns(buoy, speed = "drift_kt", direction_to = "set")
+current <- name_columns(buoy, speed = "drift_kt", to_direction = "set")
 current
 as_velocity(current)
 }

@@ -5,33 +5,35 @@
 \title{Tables, their columns and their units}
 \description{
 Every function takes a matrix, a data frame, a tibble or an \code{sf} object of points, with a row for
-each point. A plain vector is one point. Columns are found by name, in any case, and the others
-are ignored. Two columns that could be the same thing are an error that lists them, and
-\code{\link[=name_columns]{name_columns()}} settles it.
+each point. A plain vector is one point. Analyses and flows also take a grid: a list of axes and
+of arrays \verb{[lon, lat, time]}, whose dimensions may have names. Columns are found by CF's
+attributes, such as \code{standard_name}, \code{units} and \code{positive}, or else by name, in any case. What
+can be read in two ways is an error that spells out both, and \code{\link[=name_columns]{name_columns()}} settles it. Fits,
+analyses and flows print what they took and what they left.
 }
 \section{Names}{
 \tabular{ll}{
    Role \tab Names \cr
    Longitude \tab \code{lon}, \code{long}, \code{lng}, \code{longitude}; \code{XLONG}, \code{ra} \cr
    Latitude \tab \code{lat}, \code{latitude}; \code{XLAT}, \code{dec} \cr
-   Eastward \tab \code{u}; \code{uwnd}, \code{ugrd}, \code{uo}, \code{ua}, \code{ve}, \code{eastward_wind}, \code{east_velocity}, \code{pmra} \cr
-   Northward \tab \code{v}; \code{vwnd}, \code{vgrd}, \code{vo}, \code{va}, \code{vn}, \code{northward_wind}, \code{pmdec} and so on \cr
-   Speed \tab \code{speed}, \code{ws}; \code{wspd}, \code{spd}, \code{sknt}, \code{ff} \cr
-   Direction \tab \code{direction}, \code{dir}, \code{wd}; \code{wdir}, \code{drct}, \code{dd} \cr
+   Eastward \tab \code{u}, \code{u10}, \code{uwnd}, \code{ugrd}, \code{uo}, \code{ve}, \code{eastward_wind}, \code{east_velocity}, \code{pmra} \cr
+   Northward \tab \code{v}, \code{v10}, \code{vwnd}, \code{vgrd}, \code{vo}, \code{vn}, \code{northward_wind}, \code{pmdec} and so on \cr
+   Speed \tab \code{speed}, \code{ws}, \code{wspd}, \code{spd}, \code{sknt}, \code{ff} \cr
+   Direction \tab \code{direction}, \code{dir}, \code{wd}, \code{wdir}, \code{drct}, \code{dd} \cr
 }
 
 
-A name before the semicolon wins. Failing one, it may be a word of a longer name, such as \code{u10},
-\code{to_lon} or \code{wind_speed}. Errors and gusts, such as \code{u_err} and \code{gust_speed}, never displace the
-wind. \code{u} and \code{v} win over \code{speed} and \code{direction}.
+A name before a semicolon wins. Failing all these, one may be a word of a longer name, such as
+\code{to_lon} or \code{goes_u}. The two parts of a vector must have matching names. Errors and gusts, such
+as \code{u_err} and \code{gust_speed}, are never the wind. \code{u} and \code{v} win over \code{speed} and \code{direction}.
 
-A direction is where the wind comes \emph{from}, clockwise from north, unless its name has the word
-\code{to} or \code{towards}. That of a calm may be \code{NA}. Winds along a projected grid's axes, such as
-\code{x_wind} and \code{y_wind}, are refused.
+A direction is where the wind comes \emph{from}, clockwise from north, unless its standard name or its
+name says \code{to} or \code{towards}. That of a current must say which. That of a calm may be \code{NA}.
 
-The reports of \code{\link[=spherewarp_analysis]{spherewarp_analysis()}} may also have these.\tabular{ll}{
+The reports of \code{\link[=spherewarp_analysis]{spherewarp_analysis()}} may also have these. A fit reads the stated errors too,
+unless it is given a formula, \code{weights} or a \code{sigma}.\tabular{ll}{
    Role \tab Names \cr
-   Time \tab \code{time}, \code{date}, \code{datetime}, \code{valid}, \code{hours}; or the only column of dates \cr
+   Time \tab \code{time}, \code{date}, \code{datetime}, \code{valid}, \code{hours}, \code{days}; or the only column of dates \cr
    Level \tab \code{pressure}, \code{plev}; or \code{height}, \code{depth}, \code{altitude}; or a \code{level} with units \cr
    Station \tab \code{station}, \code{site}, \code{flight}, \code{platform}, \code{stid}; for radial speeds, only \code{station} \cr
    Stated errors \tab \code{sigma_u}, \code{sigma_v}, or \code{u_err}, \code{u_sd} and so on; \code{sigma}; \code{correlation} \cr
@@ -39,11 +41,30 @@ The reports of \code{\link[=spherewarp_analysis]{spherewarp_analysis()}} may als
    Background \tab \code{background_u}, \code{background_v}, or \code{u_background}, \code{u_bg} and so on \cr
    A speed along a beam \tab \code{radial}, which is positive along the \code{bearing} or \code{azimuth} \cr
 }
+}
 
+\section{What is refused}{
 
-Reports that seem to have times elsewhere are refused: in row names, under another name, or in
-parts. \code{name_columns(x, time = NA)} drops such columns, so that all count as one time. A
-\code{pressure} that looks like a barometer's gets a warning, unless it is called \code{pressure_level}.
+\itemize{
+\item Times in row names, under an unusual name or in parts; numbers such as 2020013100 or 1230; bare
+times on the Earth that span under 1000, as hours do; and text with no offset whose column
+names another zone.
+\item A pressure or a height that may be the weather or the ground. It is the level if it is an axis,
+has several values at one place, is a flight's, or is a pressure that no barometer would show.
+\item An axis with no role, and rows that repeat a place where an unread column tells them apart.
+\code{name_columns(x, time = NA)} lets all count as one.
+\item Directions with no unit that never pass 36.
+}
+
+A code such as 99 on which many values lie, and a rare impossible value, become \code{NA} with a
+warning.
+}
+
+\section{Projected grids}{
+
+The \code{lon} and \code{lat} of a grid may be matrices \verb{[x, y]}. Winds along its own axes, such as
+\code{x_wind}, are then turned to the east and the north. If nothing says which kind they are,
+give \code{relative_to} to \code{\link[=name_columns]{name_columns()}}. In a table, such winds are refused.
 }
 
 \section{Units}{
@@ -63,8 +84,7 @@ it unless you ask to \code{keep_units}. An analysis or a flow works in m/s, metr
 \code{duration} is in their unit of time. But the Earth's radius in metres, which is the default,
 is always metres. A bare \code{duration} is then seconds, unless the winds count days or years.
 \item Times may be \code{POSIXct}, \code{Date}, text such as \code{"1995-03-18 12:00"} in UTC, a \code{difftime}, or CF's
-\code{"hours since 1900-01-01"}. Numbers such as 2020013100 are refused, as is text with no offset
-whose column names another zone.
+\code{"hours since 1900-01-01"}. A year has 365.25 days.
 }
 }
 

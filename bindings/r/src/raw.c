@@ -44,6 +44,9 @@ const handle_kind OBSERVATIONS[] = {{"spherewarp_observations", free_observation
 static void free_options(void *pointer) { spherewarp_options_free(pointer); }
 const handle_kind OPTIONS[] = {{"spherewarp_options", free_options, NULL, NULL}};
 
+static void free_table(void *pointer) { spherewarp_table_free(pointer); }
+const handle_kind TABLE[] = {{"spherewarp_table", free_table, NULL, NULL}};
+
 static void free_warp(void *pointer) { spherewarp_warp_free(pointer); }
 static void serialize_warp(const void *object, uint8_t *buffer, size_t *size) {
     check(spherewarp_warp_serialize(object, buffer, *size, size));
@@ -55,7 +58,7 @@ static void *deserialize_warp(const uint8_t *bytes, size_t size) {
 }
 const handle_kind WARP[] = {{"spherewarp_warp", free_warp, serialize_warp, deserialize_warp}};
 
-const handle_kind *const HANDLE_KINDS[] = {ANALYSIS, DATA, FLOW, MODEL, OBSERVATIONS, OPTIONS, WARP, NULL};
+const handle_kind *const HANDLE_KINDS[] = {ANALYSIS, DATA, FLOW, MODEL, OBSERVATIONS, OPTIONS, TABLE, WARP, NULL};
 
 static SEXP call_version(void) {
     return Rf_mkString(spherewarp_version());
@@ -1085,6 +1088,96 @@ static SEXP call_warp_simulate(SEXP r_warp, SEXP r_x, SEXP r_concentration, SEXP
     return r_out;
 }
 
+static SEXP call_table_new(SEXP r_purpose) {
+    int32_t purpose = as_count(r_purpose, "purpose");
+    SEXP r_out = PROTECT(new_handle(TABLE));
+    spherewarp_table *out = NULL;
+    check(spherewarp_table_new(purpose, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_table_add(SEXP r_table, SEXP r_name, SEXP r_axes) {
+    spherewarp_table *table = as_pointer(r_table, TABLE);
+    const char *name = as_text(r_name, "name");
+    const char *axes = as_text(r_axes, "axes");
+    check(spherewarp_table_add(table, name, axes));
+    return R_NilValue;
+}
+
+static SEXP call_table_set_numbers(SEXP r_table, SEXP r_name, SEXP r_values) {
+    spherewarp_table *table = as_pointer(r_table, TABLE);
+    const char *name = as_text(r_name, "name");
+    size_t count = count_rows(r_values, 1, "values");
+    const double *values = as_array(r_values, REALSXP, (double)count, "values");
+    check(spherewarp_table_set_numbers(table, name, values, count));
+    return R_NilValue;
+}
+
+static SEXP call_table_set_text(SEXP r_table, SEXP r_name, SEXP r_cells) {
+    spherewarp_table *table = as_pointer(r_table, TABLE);
+    const char *name = as_text(r_name, "name");
+    const char *cells = as_text(r_cells, "cells");
+    check(spherewarp_table_set_text(table, name, cells));
+    return R_NilValue;
+}
+
+static SEXP call_table_set_attribute(SEXP r_table, SEXP r_name, SEXP r_key, SEXP r_value) {
+    spherewarp_table *table = as_pointer(r_table, TABLE);
+    const char *name = as_text(r_name, "name");
+    const char *key = as_text(r_key, "key");
+    const char *value = as_text(r_value, "value");
+    check(spherewarp_table_set_attribute(table, name, key, value));
+    return R_NilValue;
+}
+
+static SEXP call_table_set_role(SEXP r_table, SEXP r_role, SEXP r_name) {
+    spherewarp_table *table = as_pointer(r_table, TABLE);
+    int32_t role = as_count(r_role, "role");
+    const char *name = as_text(r_name, "name");
+    check(spherewarp_table_set_role(table, role, name));
+    return R_NilValue;
+}
+
+static SEXP call_table_read(SEXP r_table) {
+    spherewarp_table *table = as_pointer(r_table, TABLE);
+    check(spherewarp_table_read(table));
+    return R_NilValue;
+}
+
+static SEXP call_table_text(SEXP r_table, SEXP r_key, SEXP r_role) {
+    const spherewarp_table *table = as_pointer(r_table, TABLE);
+    int32_t key = as_count(r_key, "key");
+    int32_t role = as_count(r_role, "role");
+    size_t size = 0;
+    check(spherewarp_table_text(table, key, role, NULL, size, &size));
+    SEXP r_buffer = PROTECT(new_array(RAWSXP, 1, &size));
+    check(spherewarp_table_text(table, key, role, (char *)RAW(r_buffer), size, &size));
+    UNPROTECT(1);
+    return r_buffer;
+}
+
+static SEXP call_table_column(SEXP r_table, SEXP r_role) {
+    const spherewarp_table *table = as_pointer(r_table, TABLE);
+    int32_t role = as_count(r_role, "role");
+    size_t size = 0;
+    check(spherewarp_table_column(table, role, NULL, size, &size));
+    SEXP r_buffer = PROTECT(new_array(REALSXP, 1, &size));
+    check(spherewarp_table_column(table, role, REAL(r_buffer), size, &size));
+    UNPROTECT(1);
+    return r_buffer;
+}
+
+static SEXP call_unit_ratio(SEXP r_units, SEXP r_target) {
+    const char *units = as_text(r_units, "units");
+    const char *target = as_text(r_target, "target");
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    check(spherewarp_unit_ratio(units, target, REAL(r_out)));
+    UNPROTECT(1);
+    return r_out;
+}
+
 static SEXP call_analyze(SEXP r_observations, SEXP r_options) {
     const spherewarp_observations *observations = as_pointer(r_observations, OBSERVATIONS);
     const spherewarp_options *options = as_pointer(r_options, OPTIONS);
@@ -1496,6 +1589,41 @@ static SEXP call_analysis_load(SEXP r_path) {
     return r_out;
 }
 
+static SEXP call_flow_from_curvilinear(SEXP r_lon, SEXP r_lat, SEXP r_x_count, SEXP r_y_count, SEXP r_times, SEXP r_u, SEXP r_v, SEXP r_radius, SEXP r_options) {
+    size_t y_count = as_count(r_y_count, "y_count");
+    size_t x_count = as_count(r_x_count, "x_count");
+    const double *lon = as_array(r_lon, REALSXP, (double)x_count * y_count, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)x_count * y_count, "lat");
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    const double *u = as_array(r_u, REALSXP, (double)x_count * y_count * at_least_one(time_count), "u");
+    const double *v = as_array(r_v, REALSXP, (double)x_count * y_count * at_least_one(time_count), "v");
+    double radius = as_number(r_radius, "radius");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_handle(FLOW));
+    spherewarp_flow *out = NULL;
+    finish(spherewarp_flow_from_curvilinear(lon, lat, x_count, y_count, times, time_count, u, v, radius, options, &out), r_options);
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_warp_advect_curvilinear(SEXP r_warp, SEXP r_lon, SEXP r_lat, SEXP r_x_count, SEXP r_y_count, SEXP r_fields, SEXP r_advection, SEXP r_options) {
+    size_t y_count = as_count(r_y_count, "y_count");
+    size_t x_count = as_count(r_x_count, "x_count");
+    const spherewarp_warp *warp = as_pointer(r_warp, WARP);
+    const double *lon = as_array(r_lon, REALSXP, (double)x_count * y_count, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)x_count * y_count, "lat");
+    size_t field_count = count_rows(r_fields, (double)x_count * y_count, "fields");
+    const double *fields = as_array(r_fields, REALSXP, (double)x_count * y_count * field_count, "fields");
+    int32_t advection = as_count(r_advection, "advection");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 3, (size_t[]){x_count, y_count, field_count}));
+    finish(spherewarp_warp_advect_curvilinear(warp, lon, lat, x_count, y_count, fields, field_count, advection, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
 static SEXP call_flow_from_grid(SEXP r_lon, SEXP r_lat, SEXP r_times, SEXP r_u, SEXP r_v, SEXP r_radius, SEXP r_options) {
     size_t lon_count = count_rows(r_lon, 1, "lon");
     const double *lon = as_array(r_lon, REALSXP, (double)lon_count, "lon");
@@ -1811,6 +1939,16 @@ const R_CallMethodDef ROUTINES[] = {
     {"vmf_log_density", AS_ROUTINE(call_vmf_log_density), 3},
     {"vmf_concentration", AS_ROUTINE(call_vmf_concentration), 2},
     {"warp_simulate", AS_ROUTINE(call_warp_simulate), 5},
+    {"table_new", AS_ROUTINE(call_table_new), 1},
+    {"table_add", AS_ROUTINE(call_table_add), 3},
+    {"table_set_numbers", AS_ROUTINE(call_table_set_numbers), 3},
+    {"table_set_text", AS_ROUTINE(call_table_set_text), 3},
+    {"table_set_attribute", AS_ROUTINE(call_table_set_attribute), 4},
+    {"table_set_role", AS_ROUTINE(call_table_set_role), 3},
+    {"table_read", AS_ROUTINE(call_table_read), 1},
+    {"table_text", AS_ROUTINE(call_table_text), 3},
+    {"table_column", AS_ROUTINE(call_table_column), 2},
+    {"unit_ratio", AS_ROUTINE(call_unit_ratio), 2},
     {"analyze", AS_ROUTINE(call_analyze), 2},
     {"options_set_setting", AS_ROUTINE(call_options_set_setting), 3},
     {"options_set_settings_from", AS_ROUTINE(call_options_set_settings_from), 2},
@@ -1846,6 +1984,8 @@ const R_CallMethodDef ROUTINES[] = {
     {"analysis_setting", AS_ROUTINE(call_analysis_setting), 2},
     {"analysis_save", AS_ROUTINE(call_analysis_save), 2},
     {"analysis_load", AS_ROUTINE(call_analysis_load), 1},
+    {"flow_from_curvilinear", AS_ROUTINE(call_flow_from_curvilinear), 9},
+    {"warp_advect_curvilinear", AS_ROUTINE(call_warp_advect_curvilinear), 8},
     {"flow_from_grid", AS_ROUTINE(call_flow_from_grid), 7},
     {"flow_part", AS_ROUTINE(call_flow_part), 2},
     {"flow_value", AS_ROUTINE(call_flow_value), 2},

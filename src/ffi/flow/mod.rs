@@ -1,5 +1,6 @@
 //! Flows and the motion through them.
 
+mod curvilinear;
 mod handle;
 mod motion;
 mod options;

@@ -40,13 +40,7 @@ impl Flow {
     ) -> Result<Self> {
         check_frame(times, radius)?;
         let (nodes, count, team) = (grid.nodes(), times.len().max(1), execution.team());
-        ensure!(
-            u.len() == v.len() && Some(u.len()) == nodes.checked_mul(count),
-            InvalidArgument,
-            "u has {} values and v has {}, but each needs {count} times {nodes}",
-            u.len(),
-            v.len()
-        );
+        check_sizes((u, v), count, nodes)?;
         let all = u.chunks(nodes).zip(v.chunks(nodes)).map(|(u, v)| Winds { grid, u, v });
         let check = |(index, winds): (usize, Winds)| {
             team.poll()?;
@@ -73,6 +67,17 @@ impl Flow {
         }
         builder.finish(zoom, region, times, radius)
     }
+}
+
+pub(super) fn check_sizes((u, v): (&[f64], &[f64]), count: usize, nodes: usize) -> Result<()> {
+    ensure!(
+        u.len() == v.len() && Some(u.len()) == nodes.checked_mul(count),
+        InvalidArgument,
+        "u has {} values and v has {}, but each needs {count} times {nodes}",
+        u.len(),
+        v.len()
+    );
+    Ok(())
 }
 
 fn fit(
@@ -103,7 +108,25 @@ fn fit(
         InvalidData,
         "the only winds are on a repeated seam, or in a pole's row that is not one wind"
     );
-    let top = top_degree(winds, zoom, options.part).min(options.max_degree).min(zoom.max_degree());
+    let grid = winds.grid;
+    let mean_step = |axis: &[f64]| steps(axis).sum::<f64>().to_radians() / (axis.len() - 1) as f64;
+    let widest = grid.rows.iter().map(|lat| lat.to_radians().cos()).fold(0.0, f64::max);
+    let spacings = [mean_step(&grid.rows), mean_step(&grid.columns) * widest];
+    let is_known = |row, column| winds.at(row, column).is_some();
+    let overall = winds.known() as f64 / grid.nodes() as f64;
+    let density = density([grid.columns.len(), grid.rows.len()], is_known).max(overall);
+    fit_samples(data, top_degree(spacings, density, zoom, options.part), zoom, options, team)
+}
+
+/// Fits the winds at a grid's nodes, up to the degree `top`.
+pub(super) fn fit_samples(
+    data: Vec<WindSample>,
+    top: usize,
+    zoom: Zoom,
+    options: &Options,
+    team: &Team,
+) -> Result<(Vec<f64>, FlowReport)> {
+    let top = top.min(options.max_degree).min(zoom.max_degree());
     let mut fit = FieldFit::new(zoom, options.part);
     fit.add(&data, team)?;
     drop(data);
@@ -117,25 +140,19 @@ fn fit(
 }
 
 /// The degree of the shortest wave that the grid holds, where the zoom magnifies least.
-fn top_degree(winds: Winds, zoom: Zoom, part: Part) -> usize {
-    let grid = winds.grid;
-    let mean_step = |axis: &[f64]| steps(axis).sum::<f64>().to_radians() / (axis.len() - 1) as f64;
-    let widest = grid.rows.iter().map(|lat| lat.to_radians().cos()).fold(0.0, f64::max);
-    let (across, along) = (mean_step(&grid.rows), mean_step(&grid.columns) * widest);
+pub(super) fn top_degree([across, along]: [f64; 2], density: f64, zoom: Zoom, part: Part) -> usize {
     let spacing = match part {
         // The geometric mean gives about as many coefficients as there are numbers to fit.
         Part::Both => (across * along).sqrt(),
         _ => across.max(along) / ONE_PART_SHARE,
     };
     let least_magnification = (zoom.factor + zoom.factor.recip()) / 2.0;
-    ((PI * density(winds).sqrt() / (spacing * least_magnification)).ceil() as usize).max(1)
+    ((PI * density.sqrt() / (spacing * least_magnification)).ceil() as usize).max(1)
 }
 
 /// The share of nodes that have a wind, round about those that do: near 1 beside a coast, and small
 /// for scattered reports.
-fn density(winds: Winds) -> f64 {
-    let (rows, columns) = (winds.grid.rows.len(), winds.grid.columns.len());
-    let is_known = |row, column| winds.at(row, column).is_some();
+pub(super) fn density([columns, rows]: [usize; 2], is_known: impl Fn(usize, usize) -> bool) -> f64 {
     let (mut known, mut neighbours) = (0usize, 0usize);
     for (row, column) in (1..rows).flat_map(|row| (1..columns).map(move |column| (row, column))) {
         if is_known(row, column) {
@@ -144,6 +161,5 @@ fn density(winds: Winds) -> f64 {
             neighbours += usize::from(is_known(row, column - 1));
         }
     }
-    let overall = winds.known() as f64 / winds.grid.nodes() as f64;
-    overall.max(neighbours as f64 / known.max(1) as f64)
+    neighbours as f64 / known.max(1) as f64
 }

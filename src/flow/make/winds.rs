@@ -3,7 +3,7 @@
 use nalgebra::Vector2;
 
 use crate::error::{Result, ensure, fail};
-use crate::flow::Grid;
+use crate::grid::{Grid, Nodes};
 
 /// Numbers that files use for a missing value, without their signs.
 const CODES: [f64; 9] = [99.0, 99.9, 999.0, 999.9, 9999.0, 9999.9, 99999.0, 32767.0, 32768.0];
@@ -29,20 +29,23 @@ pub(super) enum PoleRow {
     Unsound,
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Winds<'a> {
-    pub grid: &'a Grid,
+pub(super) struct Winds<'a, G = Grid> {
+    pub grid: &'a G,
     pub u: &'a [f64],
     pub v: &'a [f64],
 }
 
-impl Winds<'_> {
-    /// (u, v), unless the node is a gap.
-    pub fn at(&self, row: usize, column: usize) -> Option<[f64; 2]> {
-        self.at_index(self.grid.index(row, column))
-    }
+impl<G> Copy for Winds<'_, G> {}
 
-    fn at_index(&self, index: usize) -> Option<[f64; 2]> {
+impl<G> Clone for Winds<'_, G> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<G: Nodes> Winds<'_, G> {
+    /// (u, v), unless the node is a gap.
+    pub fn at_index(&self, index: usize) -> Option<[f64; 2]> {
         Some([self.u[index], self.v[index]]).filter(|wind| !wind[0].is_nan() && !wind[1].is_nan())
     }
 
@@ -70,6 +73,13 @@ impl Winds<'_> {
             );
         }
         Ok(sizes.fold(0.0, |most, (_, size)| size.max(most)))
+    }
+}
+
+impl Winds<'_> {
+    /// (u, v) in a row and a column, unless the node is a gap.
+    pub fn at(&self, row: usize, column: usize) -> Option<[f64; 2]> {
+        self.at_index(self.grid.index(row, column))
     }
 
     /// What a row holds, if it is that of a pole. `largest` is the largest component anywhere.

@@ -4,7 +4,6 @@
 //! again, read 180° away. At an open edge the four nodes are the nearest four inside.
 
 use crate::grid::regular::{Grid, reach};
-use crate::sphere::Place;
 
 /// What the values round a place say about it. All are NaN if it is unknown.
 #[derive(Clone, Copy)]
@@ -79,7 +78,8 @@ pub(super) struct Stencil {
 }
 
 pub(super) struct Interpolator<'a> {
-    grid: &'a Grid,
+    /// Without a regular grid, the axes are the rows and the columns themselves.
+    grid: Option<&'a Grid>,
     /// Minus the latitude.
     southwards: Axis,
     eastwards: Axis,
@@ -102,21 +102,31 @@ impl<'a> Interpolator<'a> {
             (grid.columns[column] + 360.0 * index.div_euclid(count) as f64, column, false)
         });
         let southwards = Axis::new(north.into_iter().chain(rows).chain(south));
-        Self { grid, southwards, eastwards: Axis::new(columns) }
+        Self { grid: Some(grid), southwards, eastwards: Axis::new(columns) }
     }
 
-    /// `None` if the place is outside the grid.
-    pub fn stencil(&self, place: Place) -> Option<Stencil> {
-        let west = reach(&self.grid.columns).0;
-        let along = |lon: f64| self.eastwards.taps(west + (lon - west).rem_euclid(360.0));
-        let (rows, centred) = self.southwards.taps(-place.latitude())?;
-        let (near, also_centred) = along(place.longitude())?;
+    /// For values that are stored row by row, with open edges.
+    pub fn of_shape(shape: [usize; 2]) -> Self {
+        let [eastwards, southwards] =
+            shape.map(|count| Axis::new((0..count).map(|line| (line as f64, line, false))));
+        Self { grid: None, southwards, eastwards }
+    }
+
+    /// Takes the grid's own coordinates of a place. It is `None` if that is outside the grid.
+    pub fn stencil(&self, [x, y]: [f64; 2]) -> Option<Stencil> {
+        let west = self.grid.map(|grid| reach(&grid.columns).0);
+        let along = |x: f64| {
+            self.eastwards.taps(west.map_or(x, |west| west + (x - west).rem_euclid(360.0)))
+        };
+        let (rows, centred) = self.southwards.taps(if self.grid.is_some() { -y } else { y })?;
+        let (near, also_centred) = along(x)?;
         let crosses = rows.iter().any(|row| row.beyond_pole);
-        let far = if crosses { along(place.longitude() + 180.0)?.0 } else { near };
+        let far = if crosses { along(x + 180.0)?.0 } else { near };
         let nodes = std::array::from_fn(|node| {
             let row = rows[node / 4];
             let column = if row.beyond_pole { far[node % 4] } else { near[node % 4] };
-            (self.grid.index(row.line, column.line), [row, column])
+            let plain = row.line * self.eastwards.nodes.len() + column.line;
+            (self.grid.map_or(plain, |grid| grid.index(row.line, column.line)), [row, column])
         });
         Some(Stencil { nodes, centred: centred && also_centred })
     }

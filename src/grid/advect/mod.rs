@@ -4,6 +4,8 @@ mod interpolate;
 mod mass;
 
 use self::interpolate::{Interpolated, Interpolator};
+use super::curvilinear::Curvilinear;
+use super::nodes::Nodes;
 use super::regular::Grid;
 use crate::error::{Result, ensure};
 use crate::memory;
@@ -49,6 +51,41 @@ impl Grid {
         method: Advection,
         execution: &Execution,
     ) -> Result<Vec<f64>> {
+        let interpolator = Interpolator::new(self);
+        <dyn Nodes>::advect(
+            self,
+            (&interpolator, self.is_global()),
+            warp,
+            fields,
+            method,
+            execution,
+        )
+    }
+}
+
+impl Curvilinear {
+    /// As [`Grid::advect`]. The interpolation is along the grid's own rows and columns.
+    pub fn advect(
+        &self,
+        warp: &Warp,
+        fields: &[f64],
+        method: Advection,
+        execution: &Execution,
+    ) -> Result<Vec<f64>> {
+        let interpolator = Interpolator::of_shape(self.shape);
+        <dyn Nodes>::advect(self, (&interpolator, false), warp, fields, method, execution)
+    }
+}
+
+impl dyn Nodes + '_ {
+    fn advect(
+        &self,
+        (interpolator, is_global): (&Interpolator, bool),
+        warp: &Warp,
+        fields: &[f64],
+        method: Advection,
+        execution: &Execution,
+    ) -> Result<Vec<f64>> {
         self.check_fields(fields)?;
         let mut moved = memory::zeros(fields.len())?;
         if fields.is_empty() {
@@ -56,20 +93,22 @@ impl Grid {
         }
         let monotone = matches!(method, Advection::Monotone | Advection::MonotoneConservative);
         let conserves = matches!(method, Advection::Conservative | Advection::MonotoneConservative);
-        let (team, interpolator) = (execution.team(), Interpolator::new(self));
+        let team = execution.team();
         Warp::expect_room(warp.stages().len())?;
         let origins = self.origins(&warp.backwards(), conserves, &team)?;
-        let is_closed = self.is_global() && !fields.iter().any(|value| value.is_nan());
+        let is_closed = is_global && !fields.iter().any(|value| value.is_nan());
         let ends =
             (conserves && !is_closed).then(|| self.origins(warp, false, &team)).transpose()?;
+        let starts = self.locate(&team, |node| origins[node].place)?;
+        let ends = ends.map(|ends| self.locate(&team, |node| ends[node].place)).transpose()?;
         let areas = conserves.then(|| self.node_areas()).transpose()?;
 
         let mut estimates = memory::filled(Interpolated::MISSING, self.nodes())?;
         for (field, values) in fields.chunks(self.nodes()).zip(moved.chunks_mut(self.nodes())) {
             team.blocks(&mut estimates, INTERPOLATION_COST, |first, block| {
-                for (estimate, origin) in block.iter_mut().zip(&origins[first..]) {
-                    let found = interpolator.stencil(origin.place).map(|s| s.estimate(field));
-                    *estimate = found.unwrap_or(Interpolated::MISSING).scaled(origin.area);
+                for (node, estimate) in (first..).zip(block) {
+                    let found = interpolator.stencil(starts[node]).map(|s| s.estimate(field));
+                    *estimate = found.unwrap_or(Interpolated::MISSING).scaled(origins[node].area);
                 }
             })?;
             for (value, &Interpolated { cubic, range, .. }) in values.iter_mut().zip(&estimates) {
@@ -84,8 +123,8 @@ impl Grid {
                 };
                 team.blocks(&mut stays, 2.0 * INTERPOLATION_COST, |first, block| {
                     for (node, stays) in (first..).zip(block) {
-                        *stays =
-                            is_clear(self.place(node), field) && is_clear(ends[node].place, values);
+                        let own = self.coordinates(self.place(node), node);
+                        *stays = is_clear(own, field) && is_clear(ends[node], values);
                     }
                 })?;
             }
@@ -97,6 +136,15 @@ impl Grid {
             );
         }
         Ok(moved)
+    }
+
+    /// The grid's own coordinates of a place for each node.
+    fn locate(&self, team: &Team, place: impl Fn(usize) -> Place + Sync) -> Result<Vec<[f64; 2]>> {
+        let mut located = memory::zeros(self.nodes())?;
+        team.blocks(&mut located, INTERPOLATION_COST, |first, block| {
+            (first..).zip(block).for_each(|(node, at)| *at = self.coordinates(place(node), node));
+        })?;
+        Ok(located)
     }
 
     fn check_fields(&self, fields: &[f64]) -> Result<()> {
@@ -141,16 +189,5 @@ impl Grid {
             Ok(())
         })?;
         Ok(origins)
-    }
-
-    /// The area of the cell of each value. A column that repeats another has none.
-    fn node_areas(&self) -> Result<Vec<f64>> {
-        let ([bands, widths], mut areas) = (self.areas(), memory::zeros(self.nodes())?);
-        for (row, band) in bands.iter().enumerate() {
-            for (column, width) in widths.iter().enumerate() {
-                areas[self.index(row, column)] = band * width;
-            }
-        }
-        Ok(areas)
     }
 }

@@ -97,6 +97,16 @@ static spherewarp_status call_vmf_sample(const union argument *a) { return spher
 static spherewarp_status call_vmf_log_density(const union argument *a) { return spherewarp_vmf_log_density(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].number, a[5].pointer); }
 static spherewarp_status call_vmf_concentration(const union argument *a) { return spherewarp_vmf_concentration(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer); }
 static spherewarp_status call_warp_simulate(const union argument *a) { return spherewarp_warp_simulate(a[0].pointer, a[1].pointer, a[2].integer, a[3].number, a[4].integer, a[5].pointer, a[6].pointer); }
+static spherewarp_status call_table_new(const union argument *a) { return spherewarp_table_new(a[0].integer, a[1].pointer); }
+static spherewarp_status call_table_add(const union argument *a) { return spherewarp_table_add(a[0].pointer, a[1].pointer, a[2].pointer); }
+static spherewarp_status call_table_set_numbers(const union argument *a) { return spherewarp_table_set_numbers(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer); }
+static spherewarp_status call_table_set_text(const union argument *a) { return spherewarp_table_set_text(a[0].pointer, a[1].pointer, a[2].pointer); }
+static spherewarp_status call_table_set_attribute(const union argument *a) { return spherewarp_table_set_attribute(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer); }
+static spherewarp_status call_table_set_role(const union argument *a) { return spherewarp_table_set_role(a[0].pointer, a[1].integer, a[2].pointer); }
+static spherewarp_status call_table_read(const union argument *a) { return spherewarp_table_read(a[0].pointer); }
+static spherewarp_status call_table_text(const union argument *a) { return spherewarp_table_text(a[0].pointer, a[1].integer, a[2].integer, a[3].pointer, a[4].integer, a[5].pointer); }
+static spherewarp_status call_table_column(const union argument *a) { return spherewarp_table_column(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer); }
+static spherewarp_status call_unit_ratio(const union argument *a) { return spherewarp_unit_ratio(a[0].pointer, a[1].pointer, a[2].pointer); }
 static spherewarp_status call_analyze(const union argument *a) { return spherewarp_analyze(a[0].pointer, a[1].pointer, a[2].pointer); }
 static spherewarp_status call_options_set_setting(const union argument *a) { return spherewarp_options_set_setting(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer); }
 static spherewarp_status call_options_set_settings_from(const union argument *a) { return spherewarp_options_set_settings_from(a[0].pointer, a[1].pointer); }
@@ -133,6 +143,8 @@ static spherewarp_status call_analysis_serialize(const union argument *a) { retu
 static spherewarp_status call_analysis_deserialize(const union argument *a) { return spherewarp_analysis_deserialize(a[0].pointer, a[1].integer, a[2].pointer); }
 static spherewarp_status call_analysis_save(const union argument *a) { return spherewarp_analysis_save(a[0].pointer, a[1].pointer); }
 static spherewarp_status call_analysis_load(const union argument *a) { return spherewarp_analysis_load(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_flow_from_curvilinear(const union argument *a) { return spherewarp_flow_from_curvilinear(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer, a[5].integer, a[6].pointer, a[7].pointer, a[8].number, a[9].pointer, a[10].pointer); }
+static spherewarp_status call_warp_advect_curvilinear(const union argument *a) { return spherewarp_warp_advect_curvilinear(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].integer, a[5].pointer, a[6].integer, a[7].integer, a[8].pointer, a[9].pointer); }
 static spherewarp_status call_flow_from_grid(const union argument *a) { return spherewarp_flow_from_grid(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer, a[5].integer, a[6].pointer, a[7].pointer, a[8].number, a[9].pointer, a[10].pointer); }
 static spherewarp_status call_flow_part(const union argument *a) { return spherewarp_flow_part(a[0].pointer, a[1].integer, a[2].pointer); }
 static spherewarp_status call_flow_value(const union argument *a) { return spherewarp_flow_value(a[0].pointer, a[1].integer, a[2].pointer); }
@@ -250,6 +262,16 @@ const struct entry_point entry_points[] = {
     {"vmf_log_density", call_vmf_log_density, 6, {"const double *means", "size_t mean_count", "const double *x", "size_t n", "double concentration", "double *out"}},
     {"vmf_concentration", call_vmf_concentration, 5, {"const double *means", "size_t mean_count", "const double *x", "size_t n", "double *out"}},
     {"warp_simulate", call_warp_simulate, 7, {"const spherewarp_warp *warp", "const double *x", "size_t n", "double concentration", "uint64_t seed", "const spherewarp_options *options", "double *out"}},
+    {"table_new", call_table_new, 2, {"int32_t purpose", "spherewarp_table **out"}},
+    {"table_add", call_table_add, 3, {"spherewarp_table *table", "const char *name", "const char *axes"}},
+    {"table_set_numbers", call_table_set_numbers, 4, {"spherewarp_table *table", "const char *name", "const double *values", "size_t count"}},
+    {"table_set_text", call_table_set_text, 3, {"spherewarp_table *table", "const char *name", "const char *cells"}},
+    {"table_set_attribute", call_table_set_attribute, 4, {"spherewarp_table *table", "const char *name", "const char *key", "const char *value"}},
+    {"table_set_role", call_table_set_role, 3, {"spherewarp_table *table", "int32_t role", "const char *name"}},
+    {"table_read", call_table_read, 1, {"spherewarp_table *table"}},
+    {"table_text", call_table_text, 6, {"const spherewarp_table *table", "int32_t key", "int32_t role", "char *buffer", "size_t capacity", "size_t *size"}},
+    {"table_column", call_table_column, 5, {"const spherewarp_table *table", "int32_t role", "double *buffer", "size_t capacity", "size_t *size"}},
+    {"unit_ratio", call_unit_ratio, 3, {"const char *units", "const char *target", "double *out"}},
     {"analyze", call_analyze, 3, {"const spherewarp_observations *observations", "const spherewarp_options *options", "spherewarp_analysis **out"}},
     {"options_set_setting", call_options_set_setting, 4, {"spherewarp_options *options", "int32_t setting", "const double *values", "size_t count"}},
     {"options_set_settings_from", call_options_set_settings_from, 2, {"spherewarp_options *options", "const spherewarp_analysis *analysis"}},
@@ -286,6 +308,8 @@ const struct entry_point entry_points[] = {
     {"analysis_deserialize", call_analysis_deserialize, 3, {"const uint8_t *bytes", "size_t size", "spherewarp_analysis **out"}},
     {"analysis_save", call_analysis_save, 2, {"const spherewarp_analysis *analysis", "const char *path"}},
     {"analysis_load", call_analysis_load, 2, {"const char *path", "spherewarp_analysis **out"}},
+    {"flow_from_curvilinear", call_flow_from_curvilinear, 11, {"const double *lon", "const double *lat", "size_t x_count", "size_t y_count", "const double *times", "size_t time_count", "const double *u", "const double *v", "double radius", "const spherewarp_options *options", "spherewarp_flow **out"}},
+    {"warp_advect_curvilinear", call_warp_advect_curvilinear, 10, {"const spherewarp_warp *warp", "const double *lon", "const double *lat", "size_t x_count", "size_t y_count", "const double *fields", "size_t field_count", "int32_t advection", "const spherewarp_options *options", "double *out"}},
     {"flow_from_grid", call_flow_from_grid, 11, {"const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "const double *times", "size_t time_count", "const double *u", "const double *v", "double radius", "const spherewarp_options *options", "spherewarp_flow **out"}},
     {"flow_part", call_flow_part, 3, {"const spherewarp_flow *flow", "int32_t part", "spherewarp_flow **out"}},
     {"flow_value", call_flow_value, 3, {"const spherewarp_flow *flow", "int32_t key", "double *out"}},
@@ -316,6 +340,7 @@ const char *const functions_without_status[] = {
     "model_free",
     "parameter_name",
     "warp_free",
+    "table_free",
     "analysis_free",
     "observations_free",
     "analysis_warning_message",
@@ -457,6 +482,45 @@ const struct constant constants[] = {
     {"SPHEREWARP_STAGE_INVERSE_FLOW", SPHEREWARP_STAGE_INVERSE_FLOW},
     {"SPHEREWARP_PENALTY_R", SPHEREWARP_PENALTY_R},
     {"SPHEREWARP_PENALTY_Q", SPHEREWARP_PENALTY_Q},
+    {"SPHEREWARP_PURPOSE_ANALYSIS", SPHEREWARP_PURPOSE_ANALYSIS},
+    {"SPHEREWARP_PURPOSE_FIT", SPHEREWARP_PURPOSE_FIT},
+    {"SPHEREWARP_PURPOSE_GRID", SPHEREWARP_PURPOSE_GRID},
+    {"SPHEREWARP_PURPOSE_PLACES", SPHEREWARP_PURPOSE_PLACES},
+    {"SPHEREWARP_PURPOSE_QUERY", SPHEREWARP_PURPOSE_QUERY},
+    {"SPHEREWARP_PURPOSE_VELOCITY", SPHEREWARP_PURPOSE_VELOCITY},
+    {"SPHEREWARP_ROLE_LON", SPHEREWARP_ROLE_LON},
+    {"SPHEREWARP_ROLE_LAT", SPHEREWARP_ROLE_LAT},
+    {"SPHEREWARP_ROLE_U", SPHEREWARP_ROLE_U},
+    {"SPHEREWARP_ROLE_V", SPHEREWARP_ROLE_V},
+    {"SPHEREWARP_ROLE_SPEED", SPHEREWARP_ROLE_SPEED},
+    {"SPHEREWARP_ROLE_DIRECTION", SPHEREWARP_ROLE_DIRECTION},
+    {"SPHEREWARP_ROLE_TO_DIRECTION", SPHEREWARP_ROLE_TO_DIRECTION},
+    {"SPHEREWARP_ROLE_RADIAL", SPHEREWARP_ROLE_RADIAL},
+    {"SPHEREWARP_ROLE_BEARING", SPHEREWARP_ROLE_BEARING},
+    {"SPHEREWARP_ROLE_VALUE", SPHEREWARP_ROLE_VALUE},
+    {"SPHEREWARP_ROLE_TIME", SPHEREWARP_ROLE_TIME},
+    {"SPHEREWARP_ROLE_PRESSURE", SPHEREWARP_ROLE_PRESSURE},
+    {"SPHEREWARP_ROLE_HEIGHT", SPHEREWARP_ROLE_HEIGHT},
+    {"SPHEREWARP_ROLE_DEPTH", SPHEREWARP_ROLE_DEPTH},
+    {"SPHEREWARP_ROLE_STATION", SPHEREWARP_ROLE_STATION},
+    {"SPHEREWARP_ROLE_SIGMA_U", SPHEREWARP_ROLE_SIGMA_U},
+    {"SPHEREWARP_ROLE_SIGMA_V", SPHEREWARP_ROLE_SIGMA_V},
+    {"SPHEREWARP_ROLE_CORRELATION", SPHEREWARP_ROLE_CORRELATION},
+    {"SPHEREWARP_ROLE_BACKGROUND_U", SPHEREWARP_ROLE_BACKGROUND_U},
+    {"SPHEREWARP_ROLE_BACKGROUND_V", SPHEREWARP_ROLE_BACKGROUND_V},
+    {"SPHEREWARP_ROLE_SIGMA", SPHEREWARP_ROLE_SIGMA},
+    {"SPHEREWARP_ROLE_BACKGROUND", SPHEREWARP_ROLE_BACKGROUND},
+    {"SPHEREWARP_ROLE_WEIGHTS", SPHEREWARP_ROLE_WEIGHTS},
+    {"SPHEREWARP_ROLE_COVARIATE", SPHEREWARP_ROLE_COVARIATE},
+    {"SPHEREWARP_TABLE_TEXT_WANTED", SPHEREWARP_TABLE_TEXT_WANTED},
+    {"SPHEREWARP_TABLE_TEXT_CANDIDATES", SPHEREWARP_TABLE_TEXT_CANDIDATES},
+    {"SPHEREWARP_TABLE_TEXT_NAMES", SPHEREWARP_TABLE_TEXT_NAMES},
+    {"SPHEREWARP_TABLE_TEXT_UNITS", SPHEREWARP_TABLE_TEXT_UNITS},
+    {"SPHEREWARP_TABLE_TEXT_AXES", SPHEREWARP_TABLE_TEXT_AXES},
+    {"SPHEREWARP_TABLE_TEXT_MEDIUM", SPHEREWARP_TABLE_TEXT_MEDIUM},
+    {"SPHEREWARP_TABLE_TEXT_SUMMARY", SPHEREWARP_TABLE_TEXT_SUMMARY},
+    {"SPHEREWARP_TABLE_TEXT_WARNINGS", SPHEREWARP_TABLE_TEXT_WARNINGS},
+    {"SPHEREWARP_TABLE_TEXT_GIVEN_UNITS", SPHEREWARP_TABLE_TEXT_GIVEN_UNITS},
     {"SPHEREWARP_COLUMN_TIME", SPHEREWARP_COLUMN_TIME},
     {"SPHEREWARP_COLUMN_PRESSURE", SPHEREWARP_COLUMN_PRESSURE},
     {"SPHEREWARP_COLUMN_HEIGHT", SPHEREWARP_COLUMN_HEIGHT},

@@ -86,12 +86,18 @@ JOB(strain, spherewarp_model_strain(w->rotation, w->lon, w->lat, w->rows / 4, 1,
                                     r->out + w->rows / 4 * 10))
 
 #define GRID w->axis, w->side, w->axis, w->side
+#define CURVILINEAR w->node_lon, w->node_lat, w->side, w->side
 #define PLACES w->lon, w->lat, w->rows
 #define QUERIES w->lon, w->lat, NULL, NULL, w->reports
 #define TWO_COLUMNS r->out, r->out + output_bytes(r) / sizeof(double[2])
 
 JOB(from_grid, spherewarp_flow_from_grid(GRID, NULL, 0, w->field, w->field, EARTH_RADIUS,
                                          r->options, &r->new_flow))
+JOB(from_curvilinear, spherewarp_flow_from_curvilinear(CURVILINEAR, NULL, 0, w->field, w->field,
+                                                       EARTH_RADIUS, r->options, &r->new_flow))
+JOB(advect_curvilinear,
+    spherewarp_warp_advect_curvilinear(w->warp, CURVILINEAR, w->field, 1,
+                                       SPHEREWARP_ADVECTION_CONSERVATIVE, r->options, r->out))
 JOB(velocity, spherewarp_flow_velocity(w->flow, PLACES, 0, r->options, TWO_COLUMNS))
 JOB(quantity, spherewarp_flow_quantity(w->flow, SPHEREWARP_QUANTITY_STREAM_FUNCTION, PLACES, 0,
                                        r->options, r->out))
@@ -182,6 +188,8 @@ const struct job jobs[] = {
     {"flow_warp", flow_warp, WATCHED},
     {"flow_trajectories", trajectories, WATCHED},
     {"warp_advect", advect, WATCHED},
+    {"flow_from_curvilinear", from_curvilinear, WATCHED},
+    {"warp_advect_curvilinear", advect_curvilinear, WATCHED},
     {"analyze", analyze, WATCHED},
     {"analysis_velocity", analysis_velocity, WATCHED},
     {"analysis_covariance", analysis_covariance, WATCHED},
@@ -214,6 +222,12 @@ static void add_winds(struct workload *w, const spherewarp_options *options) {
         w->axis[i] = 10 + 50.0 * i / w->side;
     for (size_t i = 0; i < w->side * w->side; i++)
         w->field[i] = 10 * sin(w->axis[i % w->side] / 9) + 5 * cos(2.0 * i);
+    w->node_lon = calloc(w->side * w->side, sizeof *w->node_lon);
+    w->node_lat = calloc(w->side * w->side, sizeof *w->node_lat);
+    for (size_t i = 0; i < w->side * w->side; i++) {
+        w->node_lat[i] = w->axis[i / w->side];
+        w->node_lon[i] = w->axis[i % w->side] + w->node_lat[i] / 5;
+    }
     OK(spherewarp_flow_from_grid(GRID, NULL, 0, w->field, w->field, EARTH_RADIUS, options,
                                  &w->flow));
     w->reports = w->rows < MOST_REPORTS ? w->rows : MOST_REPORTS;

@@ -20,6 +20,7 @@ struct workload {
      */
     size_t side;
     double *axis, *field;
+    double *node_lon, *node_lat; /* the same grid, sheared */
     spherewarp_flow *flow;
     /* An analysis costs far more for each row than the rest, so it has fewer if they are many. */
     size_t reports;

@@ -27,6 +27,6 @@ struct area {
     void (*share)(void), (*unshare)(void);
 };
 
-extern const struct area fit_area, flow_area, analysis_area, inference_area;
+extern const struct area fit_area, flow_area, analysis_area, inference_area, tables_area;
 
 #endif

@@ -9,8 +9,12 @@ static const double times[2] = {0, SIX_HOURS}, later[1] = {3600};
 static const double layers[2 * NODES] = {5, 6, 5, 4, 9, 11, 10, 9, 5, 5, 6, 4,
                                          4, 5, 6, 5, 8, 10, 11, 9, 4, 5, 5, 6};
 
+static const double node_lon[NODES] = {0, 10, 20, 30, 1, 11, 21, 31, 2, 12, 22, 32};
+static const double node_lat[NODES] = {0, 1, 2, 3, 10, 11, 12, 13, 20, 21, 22, 23};
+
 static struct {
     spherewarp_flow *flow;
+    spherewarp_warp *identity;
     uint8_t saved[BUFFER_ELEMENTS];
     size_t saved_size;
 } shared;
@@ -20,6 +24,17 @@ static const struct rule rules[] = {
     {"flow_load", "const char *path", PATH, .source = "old flow"},
     {"flow_deserialize", "const uint8_t *bytes", RAW_ARRAY, CONTENTS(shared.saved)},
     {"flow_deserialize", "size_t size", LENGTH, .source = &shared.saved_size},
+
+    {"warp_advect_curvilinear", "const spherewarp_warp *warp", HANDLE, .source = &shared.identity},
+    {"*_curvilinear", "const double *lon", ARRAY, CONTENTS(node_lon)},
+    {"*_curvilinear", "const double *lat", ARRAY, CONTENTS(node_lat)},
+    {"*_curvilinear", "const double *times", ARRAY, CONTENTS(times)},
+    {"*_curvilinear", "const double *u", ARRAY, CONTENTS(layers)},
+    {"*_curvilinear", "const double *v", ARRAY, CONTENTS(layers)},
+    {"*_curvilinear", "double *out", OUT_ARRAY, .bytes = sizeof layers},
+    {"*_curvilinear", "size_t x_count", LENGTH, .value = COLUMNS},
+    {"*_curvilinear", "size_t y_count", LENGTH, .value = LATITUDES},
+    {"*_curvilinear", "size_t time_count", LENGTH, .value = COUNT(times)},
 
     {"*_grid", "const double *lon", ARRAY, CONTENTS(lon)},
     {"*_grid", "const double *lat", ARRAY, CONTENTS(lat)},
@@ -59,12 +74,14 @@ static const struct rule rules[] = {
 static void share(void) {
     OK(spherewarp_flow_from_grid(lon, COLUMNS, lat, LATITUDES, times, COUNT(times), layers, layers,
                                  EARTH_RADIUS, NULL, &shared.flow));
+    OK(spherewarp_warp_from_twist(0, &shared.identity));
     OK(spherewarp_flow_save(shared.flow, "old flow"));
     OK(spherewarp_flow_serialize(shared.flow, shared.saved, BUFFER_ELEMENTS, &shared.saved_size));
 }
 
 static void unshare(void) {
     spherewarp_flow_free(shared.flow);
+    spherewarp_warp_free(shared.identity);
 }
 
 const struct area flow_area = {rules, COUNT(rules), share, unshare};

@@ -62,8 +62,8 @@ from ._model import Model
 from ._motion import EARTH_RADIUS
 from ._observations import Observations
 from ._options import Execution
-from ._reports import Columns, Extras
 from ._resolving import Resolving
+from ._roles import Columns, Extras
 from ._simulate import uniform_sample, vmf_concentration, vmf_log_density, vmf_sample
 from ._trajectories import Trajectories
 from ._warp import Distortion, Stage, Warp

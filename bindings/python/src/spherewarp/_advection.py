@@ -1,17 +1,18 @@
 """Moves gridded fields by a warp, in whatever array they are held."""
 
+import math
 from typing import Any, Literal, TypeAlias, Unpack
 
 import numpy as np
 
 from ._arrays import Array, contiguous, floats, leading_dimensions
-from ._columns import Table
 from ._containers import Held, hold, is_a, is_labelled
 from ._errors import InvalidArgumentError
-from ._grids import Axes, grid_dimensions, read_axes
+from ._grids import Axes, on_one_grid
 from ._labelled import evaluate
 from ._native import Constants, Handle, call, lib
 from ._options import Execution, Options, shares
+from ._table import Table
 
 Method: TypeAlias = Literal["cubic", "monotone", "conservative", "monotone_conservative"]
 
@@ -28,12 +29,13 @@ def advect(
     is_dataset = is_a(field, "xarray", "Dataset")
     if is_dataset or is_labelled(field):
         given = {role: axis for role, axis in (("lon", lon), ("lat", lat)) if axis is not None}
-        table = Table(field, given)
-        lon, lat = table.require("lon").values, table.require("lat").values
+        table = Table.read("places", field, given)
+        found = {role: table.variables[label] for role, label in table.labels.items()}
+        lon, lat = found["lon"], found["lat"]
     elif lon is None or lat is None:
         raise TypeError("a field with no coordinates needs lon and lat")
-    fixed = {"warp": warp, "axes": read_axes(lon, lat), "code": _METHODS.code("method", method)}
-    dims = grid_dimensions(lon, lat)
+    axes, dims = _read_axes(lon, lat)
+    fixed = {"warp": warp, "axes": axes, "code": _METHODS.code("method", method)}
 
     if is_dataset:
         if dims is None:
@@ -50,6 +52,20 @@ def advect(
     return moved * field.units if is_a(field, "pint", "Quantity") else moved
 
 
+def _read_axes(lon: Any, lat: Any) -> tuple[Axes, tuple[Any, ...] | None]:
+    """Give a grid's nodes and, if they are labelled, the names of its dimensions (y, x)."""
+    named = on_one_grid(lon, lat, None, {"value": 0.0})
+    table = Table.read("grid", {}, named | {"time": None})
+    dims, labelled = tuple(table.axes("value")), is_labelled(lon) and is_labelled(lat)
+    if labelled and not set(dims) <= {*lon.dims, *lat.dims}:
+        raise InvalidArgumentError(
+            f"lon and lat lie along {lon.dims}, which is no grid; unstack it"
+        )
+    if not labelled and dims != ("lat", "lon"):
+        raise InvalidArgumentError("lon changes along the first axis, but a grid is (lat, lon)")
+    return Axes.of(table), dims if labelled else None
+
+
 def _labelled(field: Any, dims: tuple[Any, ...], fixed: dict[str, Any]) -> Any:
     ordered = field.transpose(..., *dims)
     moved = _bare(hold(ordered), fixed)
@@ -61,7 +77,7 @@ def _labelled(field: Any, dims: tuple[Any, ...], fixed: dict[str, Any]) -> Any:
 
 
 def _bare(field: Held, fixed: dict[str, Any]) -> Any:
-    shape = fixed["axes"].lat.size, fixed["axes"].lon.size
+    shape = fixed["axes"].shape
     if np.shape(field.values)[-2:] != shape:
         shapes = f"(lat, lon) = {shape}, but has shape {np.shape(field.values)}"
         raise InvalidArgumentError(f"the field must end in {shapes}")
@@ -73,7 +89,8 @@ def _move(
 ) -> Array:
     fields = contiguous(floats("field", field))
     out = np.empty_like(fields)
-    count = fields.size // (axes.lon.size * axes.lat.size or 1)
+    count = fields.size // (math.prod(axes.shape) or 1)
     settings = count, code, Options.of(execution)
-    call(lib.spherewarp_warp_advect, warp, *axes.counted, fields, *settings, out)
+    function = lib.spherewarp_warp_advect_curvilinear if axes.curved else lib.spherewarp_warp_advect
+    call(function, warp, *axes.counted, fields, *settings, out)
     return out

@@ -330,6 +330,7 @@ class Analysis(Framed):
     def score(self, observations: Observations, **execution: Unpack[Execution]) -> dict[str, float]:
         """Give the "mean_error", "rms_error", "coverage" and "log_loss" on other observations."""
         check_comparable(self._frame, Observations._checked("observations", observations))
+        observations = observations._in_sense_of(self._frame)
         jobs = zip(_MEASURES.items(), shares(execution, len(_MEASURES)), strict=True)
         return {name: self._measure(observations, code, share) for (name, code), share in jobs}
 
@@ -342,6 +343,7 @@ class Analysis(Framed):
     ) -> Array:
         """Give the (rows, 2, 2) covariances of new observations about the analysis."""
         check_comparable(self._frame, Observations._checked("observations", observations))
+        observations = observations._in_sense_of(self._frame)
         out = np.empty((len(observations), 3))
         function = lib.spherewarp_analysis_observation_covariance
         call(function, self, observations, len(out), Options.of(execution), out)
@@ -352,4 +354,5 @@ class Analysis(Framed):
         fates = ("used", "doubted", "rejected", "missing", "copied")
         counts = [f"{report[f'rows_{fate}']} {fate}" for fate in fates if report[f"rows_{fate}"]]
         error = [f"loo_error={report['loo_error']:.3g}"] if "loo_error" in report else []
-        return f"<spherewarp.Analysis: {', '.join([*counts, *error, *self.warnings])}>"
+        read = "" if self._observations is None else f"; {self._observations._summary}"
+        return f"<spherewarp.Analysis: {', '.join([*counts, *error, *self.warnings])}{read}>"

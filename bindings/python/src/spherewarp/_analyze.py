@@ -5,14 +5,13 @@ from typing import Any, Unpack
 
 from ._analysis import SETTINGS, Analysis
 from ._arrays import Array, contiguous, converted
-from ._columns import Units
 from ._errors import FitWarning, warn
 from ._frame import Frame
 from ._native import call, lib
 from ._observations import Observations
 from ._options import Execution, Options
-from ._reports import Columns
 from ._resolving import PARTS, Part
+from ._roles import Columns, Units
 from ._times import read_duration
 
 

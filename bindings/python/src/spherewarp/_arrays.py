@@ -8,8 +8,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, DTypeLike, NDArray
 
-from ._containers import Held, hold, is_labelled, load
-from ._directions import check_axes, in_degrees, without_inherited_degrees
+from ._containers import Held, hold, is_labelled, load, without_inherited
+from ._directions import in_degrees
 from ._errors import InvalidArgumentError
 from ._native import Function, Handle, call
 from ._units import factor
@@ -32,17 +32,7 @@ def floats(name: str, value: Any) -> Array:
     try:
         return np.asarray(np.ma.filled(array.astype(np.float64, copy=False), np.nan))
     except (TypeError, ValueError) as error:
-        raise TypeError(f"{name} must hold real numbers: {_first_text(array) or error}") from None
-
-
-def _first_text(array: NDArray[Any]) -> str | None:
-    """Say where a table's column has what is no number, and what to do about it."""
-    for row, item in enumerate(array.flat, 1):
-        try:
-            float(item if isinstance(item, str) else 0)
-        except ValueError:
-            return f"row {row} has {item!r}; see na_values, decimal and skiprows in pandas.read_csv"
-    return None
+        raise TypeError(f"{name} must hold real numbers: {error}") from None
 
 
 def converted(name: str, value: Any, target: str, bare: str | None = None) -> Array:
@@ -111,7 +101,9 @@ def matched(arguments: Mapping[str, Any], order: tuple[Any, ...] | None = None) 
     leading = leading_dimensions(arguments)
     if order is None:
         order = usual_order(leading)
-    held = {name: without_inherited_degrees(name, hold(value)) for name, value in arguments.items()}
+    held = {name: hold(value) for name, value in arguments.items()}
+    for name in held.keys() & {"u", "v", "speed"}:
+        held[name] = Held(held[name].values, without_inherited(name, held[name].attrs))
     for name, dims in leading.items():
         values = held[name].values
         axes = [dims.index(dim) for dim in order if dim in dims]
@@ -160,8 +152,6 @@ class Rows:
         self.speed = next((held.units for held in moving if held.units), None)
         if self.speed is not None and "v" in arrays:
             arrays["v"] = converted("v", arrays["v"], self.speed, self.held["v"].units)
-        if arrays.keys() >= {"lon", "lat", "u"}:
-            check_axes(self.held["u"], arrays["lon"], arrays["lat"])
         self.arrays = {
             name: contiguous(np.broadcast_to(array, self.shape + ROW_SHAPES.get(name, ())))
             for name, array in arrays.items()

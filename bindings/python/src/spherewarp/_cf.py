@@ -27,7 +27,7 @@ _COORDINATES = {
     "lat": {"standard_name": "latitude", "long_name": "latitude", "units": "degrees_north"},
     "time": {"standard_name": "time", "long_name": "time"},
     "pressure": {"standard_name": "air_pressure", "units": "hPa", "positive": "down"},
-    "height": {"long_name": "height or depth"},
+    "height": {"long_name": "height", "units": "m", "positive": "up"},
 }
 _VARIABLES = {
     "u": _Variable("eastward velocity", "speed", "eastward_wind", "eastward_sea_water_velocity"),
@@ -64,6 +64,10 @@ _VARIABLES = {
 
 def attributes(name: str, frame: Frame) -> dict[str, Any]:
     """Describe a result. What is not known, such as a unit that is the caller's own, is omitted."""
+    if name == "height" and frame.downward:
+        return {"standard_name": "depth", "long_name": "depth", "units": "m", "positive": "down"}
+    if name == "height" and frame.downward is None:
+        return {"long_name": "height or depth", "units": "m"}
     if name in _COORDINATES:
         return dict(_COORDINATES[name])
     if name.endswith(STANDARD_ERROR):

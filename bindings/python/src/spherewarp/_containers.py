@@ -6,7 +6,9 @@ No optional library is imported here: a value can only be of a class that is alr
 import datetime
 import itertools
 import numbers
+import re
 import sys
+import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -14,10 +16,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import InvalidArgumentError
+from ._errors import InvalidArgumentError, optional, warn
 
-# What netCDF holds in a floating-point cell that was never written.
-_DEFAULT_FILL = 9.969209968386869e36
+# What netCDF holds in a cell that was never written, for each type but bytes.
+_UNWRITTEN = {"f": 9.969209968386869e36, "i2": -32767, "i4": -2147483647, "u2": 65535}
+_PACKING = {"scale_factor", "add_offset", "_Unsigned"}
+_MARKS = {"_FillValue", "missing_value"}
+# If more of a file's values than this share lie beyond its limits, the limits may be out of date.
+_MOST_INVALID = 0.01
 _NO_UNITS = {"", "1", "-", "none", "unknown", "dimensionless"}
 _SCALARS = (numbers.Number, np.generic, str, bytes, type(None), datetime.date, datetime.timedelta)
 _LIMITS = ("valid_range", "valid_min", "valid_max")
@@ -33,6 +39,7 @@ class Held:
 
     values: Any
     attrs: Mapping[str, Any] = field(default_factory=dict)
+    dims: tuple[Any, ...] | None = None
 
     def text(self, name: str) -> str:
         """Give an attribute as text, which is empty if it is absent."""
@@ -69,8 +76,8 @@ def hold(value: Any) -> Held:
     if type(value) is np.ndarray or isinstance(value, _SCALARS) or is_lazy(value):
         return Held(value)
     if is_labelled(value) or is_a(value, "xarray", "Variable"):
-        inner = hold(value.data)
-        return Held(inner.values, {**_xarray_attributes(value), **inner.attrs})
+        inner = hold(_decoded(value.data, value.attrs))
+        return Held(inner.values, {**attributes_of(value), **_limits(value), **inner.attrs})
     if is_a(value, "pint", "Quantity"):
         return _quantity(hold(value.magnitude).values, f"{value.units:D}")
     if isinstance(value, np.ndarray):
@@ -82,23 +89,61 @@ def hold(value: Any) -> Held:
         return hold(np.asarray(value)) if _is_plain(value) else _stack(value)
     if hasattr(value, "isna") and hasattr(value, "to_numpy"):
         return _from_pandas(value)
-    if hasattr(value, "ncattrs"):
-        # netCDF4 has applied the limits itself, before unpacking.
-        attrs = {name: value.getncattr(name) for name in value.ncattrs() if name not in _LIMITS}
+    attrs = attributes_of(value) if hasattr(value, "ncattrs") else getattr(value, "attrs", {})
+    if getattr(value, "mask", False) is True and getattr(value, "scale", False):
+        # netCDF4 unpacks, and applies the limits and the marks of gaps.
         return Held(_unmasked_if_whole(value[...]), attrs)
-    attrs = getattr(value, "attrs", {})
-    return Held(np.asarray(value), dict(attrs) if isinstance(attrs, Mapping) else {})
+    attrs = dict(attrs) if isinstance(attrs, Mapping) else {}
+    return Held(_decoded(np.asarray(value), attrs), attrs)
+
+
+def attributes_of(value: Any) -> dict[str, Any]:
+    """Give what a value says of itself, without loading it from its file."""
+    if hasattr(value, "ncattrs"):
+        return {name: value.getncattr(name) for name in value.ncattrs()}
+    if not hasattr(value, "encoding"):
+        return dict(hold(value).attrs)
+    # Arithmetic drops an array's encoding, but keeps that of its coordinates.
+    is_read = any("dtype" in item.encoding for item in getattr(value, "coords", {}).values())
+    own = {"computed": is_read and not value.encoding, **value.encoding, **value.attrs}
+    data = getattr(getattr(value, "variable", value), "_data", None)
+    return own | (dict(hold(data).attrs) if is_a(data, "pint", "Quantity") else {})
+
+
+def without_inherited(name: str, attrs: Mapping[str, Any]) -> dict[str, Any]:
+    """Strip a velocity such as 20 * cos(radians(lat)) of the attributes that xarray left on it."""
+    units = Held(0, attrs).text("units").lower()
+    of_a_place = re.fullmatch(r"degrees?_(east|north|e|n)", units)
+    if name not in {"u", "v", "speed"} or not (
+        of_a_place or (attrs.get("computed") and units in {"degree", "degrees"})
+    ):
+        return dict(attrs)
+    warn(f"{name} has inherited the units {units!r} of an angle, so it is read as bare numbers")
+    return {}
 
 
 def load(held: Held) -> NDArray[Any]:
-    """Give the values in memory: masked where the attributes mark a gap, and unpacked."""
+    """Give the values in memory, masked where they mark a gap."""
     values = _unmasked_if_whole(held.values.compute()) if is_lazy(held.values) else held.values
     array: NDArray[Any] = np.asanyarray(values)
-    if not held.attrs or array.dtype.kind not in "iuf":
+    if "limits" not in held.attrs or array.dtype.kind not in "iuf":
         return array
-    gaps = _gaps(np.ma.getdata(array), held.attrs)
-    if array.dtype.kind != "f" and held.attrs.keys() & {"scale_factor", "add_offset"}:
-        array = _unpacked(array, held.attrs)
+    low, high, unwritten = held.attrs["limits"]
+    # Unpacking may round a value that lies on a limit to just past it.
+    outside = (array < low - 1e-6 * abs(low)) | (array > high + 1e-6 * abs(high))
+    gaps = np.isclose(array, unwritten, 1e-6, 0) | (
+        np.isnan(array) & ("dtype" in held.attrs or bool(_MARKS & held.attrs.keys()))
+    )
+    outside &= ~gaps
+    # Limits survive a change of units, which leaves many values beyond them. A code is one or two.
+    if np.unique(array[outside]).size > 2 and "dtype" not in held.attrs:
+        outside[...] = False
+    elif np.unique(array[outside]).size > 2 and outside.mean() > _MOST_INVALID:
+        raise InvalidArgumentError(
+            f"{outside.sum()} values lie beyond their valid range, {low:g} to {high:g}: drop that"
+            " attribute if the units have changed since, or else mask them with .where"
+        )
+    gaps |= outside
     return np.ma.masked_array(array, gaps) if gaps.any() else array
 
 
@@ -146,45 +191,35 @@ def _from_pandas(value: Any) -> Held:
     return hold(np.where(value.isna(), np.nan, plain) if plain.dtype == object else plain)
 
 
-def _xarray_attributes(array: Any) -> dict[str, Any]:
-    attrs, encoding = dict(array.attrs), array.encoding
-    if array.dtype.kind == "f":
-        attrs.setdefault("_FillValue", _DEFAULT_FILL)
-    if "grid_mapping" in encoding:
-        attrs["grid_mapping"] = encoding["grid_mapping"]
+def _decoded(values: Any, attrs: Mapping[str, Any]) -> Any:
+    """Have xarray unpack and mask values, if their attributes ask for it."""
+    if not (coding := {key: attrs[key] for key in attrs.keys() & (_PACKING | _MARKS)}):
+        return values
+    xarray = optional("xarray", "unpacking values")
+    # With a whole scale the result would be whole too, and could not hold a NaN.
+    coding |= {key: coding[key] * 1.0 for key in coding.keys() & {"scale_factor", "add_offset"}}
+    with warnings.catch_warnings(action="ignore", category=xarray.SerializationWarning):
+        dims = [f"dim_{axis}" for axis in range(np.ndim(values))]
+        return xarray.decode_cf(xarray.Dataset({"values": (dims, values, coding)}))["values"].data
+
+
+def _limits(array: Any) -> dict[str, Any]:
+    """Unpack the valid range and the mark of an unwritten cell, neither of which xarray applies."""
+    attrs = attributes_of(array)
+    stored = np.dtype(attrs.get("dtype", array.dtype))
+    packing = {key: attrs[key] for key in attrs.keys() & _PACKING}
+    unwritten = _UNWRITTEN.get(stored.str[1:], _UNWRITTEN["f"])
+    if stored.kind in "iu" and unwritten != _UNWRITTEN["f"]:
+        is_unmarked = "_FillValue" not in attrs and "_Unsigned" not in attrs
+        unwritten = _decoded(np.array([unwritten], stored), packing)[0] if is_unmarked else np.nan
+    ends = [-np.inf, np.inf]
     # An axis has no gaps, whatever limits it declares.
-    if array.dims == (getattr(array, "name", None),) and array.name in getattr(array, "coords", ()):
-        attrs = {name: value for name, value in attrs.items() if name not in _LIMITS}
-    # xarray unpacks the values, but not limits that are in the packed type.
-    for name in attrs.keys() & _LIMITS:
-        if np.asarray(attrs[name]).dtype.kind in "iu":
-            attrs[name] = _unpacked(np.asarray(attrs[name]), encoding)
-    # Arithmetic drops an array's encoding, but keeps that of its coordinates.
-    coordinates = getattr(array, "coords", {}).values()
-    attrs.setdefault("computed", not encoding and any("source" in c.encoding for c in coordinates))
-    attrs["from_file"] = "source" in encoding
-    return attrs
-
-
-def _unpacked(array: NDArray[Any], packing: Mapping[str, Any]) -> Any:
-    return array.astype(np.float64) * packing.get("scale_factor", 1) + packing.get("add_offset", 0)
-
-
-def _numbers(attrs: Mapping[str, Any], name: str) -> NDArray[Any]:
-    values = np.ravel(attrs.get(name, ()))
-    return values if values.dtype.kind in "iuf" else np.empty(0)
-
-
-def _gaps(array: NDArray[Any], attrs: Mapping[str, Any]) -> NDArray[np.bool_]:
-    codes = np.concatenate([_numbers(attrs, "_FillValue"), _numbers(attrs, "missing_value")])
-    with np.errstate(over="ignore"):
-        gaps = np.isin(array, codes.astype(array.dtype) if array.dtype.kind == "f" else codes)
-    limits = _numbers(attrs, "valid_range")
-    low = max([*limits[:1], *_numbers(attrs, "valid_min")], default=-np.inf)
-    high = min([*limits[1:], *_numbers(attrs, "valid_max")], default=np.inf)
-    # Unpacking may round a value that lies on a limit to just past it.
-    outside = ((array < low - 1e-6 * abs(low)) | (array > high + 1e-6 * abs(high))) & ~gaps
-    # Limits also survive arithmetic, which leaves many values beyond them. A code is one or two.
-    if attrs.get("from_file") or (not attrs.get("computed") and np.unique(array[outside]).size < 3):
-        gaps |= outside
-    return np.asarray(gaps)
+    if not attrs.get("computed") and array.dims != (getattr(array, "name", None),):
+        given = dict(enumerate(np.ravel(attrs.get("valid_range", ()))))
+        given |= {end: attrs[key] for end, key in enumerate(_LIMITS[1:]) if key in attrs}
+        for end, limit in ((end, np.ravel(limit)) for end, limit in given.items() if end < 2):
+            if limit.dtype.kind in "iu":
+                ends[end ^ int(packing.get("scale_factor", 1) < 0)] = _decoded(limit, packing)[0]
+            elif limit.dtype.kind == "f":
+                ends[end] = limit[0]
+    return {"limits": (*ends, unwritten)}

@@ -19,17 +19,15 @@ from ._arrays import (
     matched,
     usual_order,
 )
-from ._columns import Table, Units
 from ._containers import Held
-from ._directions import warn_if_radians
 from ._errors import InvalidArgumentError
 from ._ffi import ffi
-from ._geometry import velocity_from_wind
 from ._motion import EARTH_RADIUS, Duration, Length, motion
 from ._native import Function, Handle, call, get, lib
 from ._options import Execution, Options
-from ._reports import find_errors, find_winds
-from ._stated import refuse_inherited, settled
+from ._roles import Units
+from ._stated import settled
+from ._table import Table
 
 _MAKERS = {
     "xyz": lib.spherewarp_data_from_xyz,
@@ -39,6 +37,7 @@ _MAKERS = {
 _TABLE_ROLES = {
     *("lon", "lat", "u", "v", "speed", "direction", "to_direction"),
     *("sigma_u", "sigma_v", "correlation", "weights"),
+    *("time", "pressure", "height", "relative_to"),
 }
 
 
@@ -66,6 +65,8 @@ class Data(Handle):
     # The names of the last axes, if the rows came from xarray.
     _dims: tuple[Any, ...] = ()
     _errors: tuple[Any, ...] = ()
+    # What was taken from a table, and what was left.
+    _reading: str = ""
 
     @classmethod
     def from_xyz(cls, x: ArrayLike, y: ArrayLike, *, weights: ArrayLike | None = None) -> Self:
@@ -105,9 +106,9 @@ class Data(Handle):
         seconds. Units that the arguments carry are honoured, and a model of the data predicts
         velocities in the unit of u. `units` states that of u and v, in place of any attribute.
         """
-        u, v = settled(u, v, units, duration, radius)
-        places = {"lon": lon, "lat": lat}
-        return cls._from_rows("velocity", places, {"u": u, "v": v}, weights, (duration, radius))
+        given = settled({"lon": lon, "lat": lat, "u": u, "v": v}, units, duration, radius)
+        winds = {role: given.pop(role) for role in "uv"}
+        return cls._from_rows("velocity", given, winds, weights, (duration, radius))
 
     @classmethod
     def from_table(
@@ -122,41 +123,33 @@ class Data(Handle):
         """Read velocities and any stated errors, as `Observations.from_table` does.
 
         The columns are those of the place, the wind and its errors, and `weights`, which are only
-        ever named. A row with a gap is left out.
+        ever named. A row with a gap is left out. A fit has one level and one time: to pool
+        several, give `pressure=None`, `height=None` or `time=None`.
         """
         if unknown := columns.keys() - _TABLE_ROLES:
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-        source = Table(table, {"weights": None} | columns, units)
-        found = find_winds(source) | find_errors(source)
-        if "radial" in found:
-            raise InvalidArgumentError("a fit needs whole velocities; `analyze` takes radial ones")
-        if (weights := source.find("weights")) is not None:
-            found["weights"] = weights
-        values = {role: column.values for role, column in found.items()}
-        rows = Rows(**values)
-        measured = [role for role in ("u", "v", "speed") if role in found]
-        rows.require_whole(measured)
-        refuse_inherited(rows.held[role] for role in measured)
-        arrays = dict(rows.arrays)
-        if "speed" in arrays:
-            arrays["u"], arrays["v"] = velocity_from_wind(
-                arrays.pop("speed"), arrays.pop("direction")
-            )
-        gaps = np.isnan(list(arrays.values())).any(axis=0)
-        given = dict.fromkeys("uv", rows.speed) | {
-            role: rows.held[role].units for role in arrays.keys() & {"sigma_u", "sigma_v"}
-        }
+        if any(columns.get(role) is not None for role in ("time", "pressure", "height")):
+            raise InvalidArgumentError("a fit has no levels or times; `analyze` takes them")
+        source = Table.read("fit", table, columns, units)
+        axes, found = source.axes("u"), source.labels
+        others = [
+            role for role in ("sigma_u", "sigma_v", "correlation", "weights") if role in found
+        ]
+        read = {role: source.column(role) for role in ("lon", "lat", "u", "v", *others)}
+        gaps = np.isnan([column.values for column in read.values()]).any(axis=0)
         held: dict[str, Any] = {
-            role: Held(np.ma.masked_array(array, gaps), {"units": given.get(role) or ""})
-            for role, array in arrays.items()
+            role: Held(
+                np.ma.masked_array(column.values, gaps).reshape(*axes.values() or [1]), column.attrs
+            )
+            for role, column in read.items()
         }
-        # The places are degrees by now, and are doubted as radians only if they came bare.
-        held["lon"] = Held(held["lon"].values, {"units": "degree" * bool(rows.held["lon"].units)})
+        # The places are degrees by now, and have been doubted once already.
+        held["lon"] = Held(held["lon"].values, {"units": "degree"})
         wind = (held[role] for role in ("lon", "lat", "u", "v"))
         self = cls.from_velocity(
             *wind, duration=duration, radius=radius, weights=held.get("weights")
         )
-        self._dims = usual_order(leading_dimensions(values))
+        self._dims, self._reading = tuple(axes), source.text("summary")
         errors = [held.get(role) for role in ("sigma_u", "sigma_v", "correlation")]
         return self.with_errors(*errors) if any(errors) else self
 
@@ -216,7 +209,10 @@ class Data(Handle):
         rows = Rows(**predictors, **responses, **({} if weights is None else {"weights": weights}))
         rows.require_whole(responses)
         if "lon" in predictors:
-            warn_if_radians(rows.arrays["lon"], rows.arrays["lat"], rows.held["lon"])
+            # The library warns of places that look like radians.
+            attrs = {"units": "degree" * bool(rows.held["lon"].units)}
+            attrs["computed"] = rows.held["lon"].attrs.get("computed", False)
+            Table.read("places", {}, {key: Held(rows.arrays[key], attrs) for key in predictors})
         columns = [rows.arrays[name].copy() for name in predictors | responses]
         kept = rows.arrays.get("weights")
         if rows.mask is not None:
@@ -255,10 +251,11 @@ class Data(Handle):
 
     def __repr__(self) -> str:
         stated = ", with stated errors" * bool(self._errors)
-        return f"<spherewarp.Data: {len(self)} rows, {self.rows_used} used{stated}>"
+        read = self._reading and f"; {self._reading}"
+        return f"<spherewarp.Data: {len(self)} rows, {self.rows_used} used{stated}{read}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        state = {"_units": dict(self._units), "_dims": self._dims}
+        state = {"_units": dict(self._units), "_dims": self._dims, "_reading": self._reading}
         if self._errors:
             return self._restore_with_errors, (self._recipe, self._errors), state
         return self._restore, self._recipe, state

@@ -1,6 +1,6 @@
 """Lays the results of an analysis or a flow on a grid, as an xarray Dataset."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -8,14 +8,14 @@ import numpy as np
 
 from . import _cf
 from ._arrays import Rows
-from ._columns import Table, quoted
 from ._containers import hold, is_a, is_labelled
-from ._errors import InvalidArgumentError, optional
-from ._frame import Frame
+from ._errors import InvalidArgumentError, optional, quoted
+from ._frame import LEVEL_UNITS, Frame
 from ._geometry import wind_from_velocity
 from ._labelled import labelled
 from ._native import lib, text
 from ._options import Execution, shares
+from ._table import Table
 
 # One call, which takes the places and gives the variables that its key names.
 Recipes: TypeAlias = Mapping[tuple[str, ...], Callable[..., tuple[Any, ...]]]
@@ -68,15 +68,20 @@ def places_of(
     return {role: _chunked(place, chunks or {}) for role, place in places.items()}
 
 
-def _coordinates_in(grid: Any, frame: Frame, roles: Iterable[str]) -> dict[str, Any]:
-    table = Table(grid, {})
-    found = {role: table.require(role).values for role in ("lon", "lat")}
+def _coordinates_in(grid: Any, frame: Frame, roles: Collection[str]) -> dict[str, Any]:
+    places = Table.read("places", grid, {})
+    found = {role: places.variables[label] for role, label in places.labels.items()}
+    named: dict[str, Any] = {"lon": 0.0, "lat": 0.0}
+    named |= {} if "time" in roles else {"time": None}
+    named |= {kind: None for kind in LEVEL_UNITS if kind != frame.level or "level" not in roles}
+    if "level" in roles and frame.level:
+        generic = [name for name in ("level", "lev") if name in grid.coords]
+        named |= {frame.level: generic[0]} if generic else {}
     # Only a coordinate can be the level or the time: a variable of that name is the weather.
-    table.columns = {name: table.columns[name] for name in grid.coords}
-    for role in set(roles) - found.keys():
-        spellings = [frame.level or "level", "level"] if role == "level" else [role]
-        column = next(filter(None, map(table.find, spellings)), None)
-        found[role] = None if column is None else column.values
+    others = Table.read("query", grid.coords.to_dataset(), named)
+    for role, label in others.labels.items():
+        if role in {"time", "depth", *LEVEL_UNITS}:
+            found["time" if role == "time" else "level"] = others.variables[label]
     return found
 
 

@@ -3,7 +3,10 @@
 import importlib
 import inspect
 import warnings
+from collections.abc import Hashable, Iterable
 from typing import Any
+
+_MOST_LISTED = 20
 
 
 class Error(Exception):
@@ -61,3 +64,9 @@ def optional(module: str, purpose: str) -> Any:
     except ImportError as error:
         package = module.partition(".")[0]
         raise ImportError(f"{purpose} needs {package}: pip install {package}") from error
+
+
+def quoted(names: Iterable[Hashable]) -> str:
+    """List names for a message."""
+    listed = list(map(repr, names))
+    return ", ".join(listed[:_MOST_LISTED]) + ", ..." * (len(listed) > _MOST_LISTED)

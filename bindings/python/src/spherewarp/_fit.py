@@ -7,9 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import contiguous, floats, number, whole, wholes
-from ._columns import quoted
 from ._data import Data
-from ._errors import FitWarning, InvalidArgumentError, warn
+from ._errors import FitWarning, InvalidArgumentError, quoted, warn
 from ._model import Model
 from ._native import Constants, Function, call, lib
 from ._options import PENALTIES, Execution, Options, Penalty, Variance
@@ -71,7 +70,7 @@ def _solving(settings: Solving, start: Warp | None = None) -> Options:
 def _fitted(function: Function, source: Data | Warp, *arguments: object) -> Model:
     model = Model._make(function, source, *arguments)
     if isinstance(source, Data):
-        model._units = dict(source._units)
+        model._units, model._reading = dict(source._units), source._reading
     rows = {"outliers": model.outlier_rows, "rows_doubted": model.doubted_rows}
     for name, message in model.warnings.items():
         where = f" (counting from 1: {quoted((rows[name] + 1).tolist())})" if name in rows else ""

@@ -9,18 +9,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _datasets
-from ._arrays import Array, Rows, number, whole
-from ._columns import Units
+from ._arrays import Array, Rows, converted, number, whole
 from ._errors import FitWarning, InvalidArgumentError, warn
 from ._frame import Frame, sphere
-from ._grids import find_grid, read_by_time, read_winds
+from ._grids import Axes, on_one_grid, read_by_time
 from ._labelled import Values, keeps_labels
-from ._motion import EARTH_RADIUS
+from ._motion import EARTH_RADIUS, in_metres
 from ._native import Constants, Function, call, get, get_array, lib
 from ._options import Execution, Options
 from ._resolving import PARTS, Part, Resolving, flow_options
+from ._roles import RelativeTo, Units
 from ._saving import Framed
-from ._stated import with_units
+from ._table import Table
 from ._times import NUMBERS, Times
 from ._trajectories import Trajectories, check_within, follow, schedule, span
 from ._warp import Warp
@@ -32,7 +32,7 @@ Quantity: TypeAlias = Literal[
 QUANTITIES = Constants("QUANTITY")
 _VALUES = Constants("FLOW_VALUE")
 _COUNTS = {"degree", "nodes_used", "nodes_filled", "nodes_ignored"}
-_GRID_ROLES = {"lon", "lat", "time", "u", "v", "speed", "direction", "to_direction"}
+_GRID_ROLES = {"lon", "lat", "time", "u", "v", "speed", "direction", "to_direction", "relative_to"}
 # A flow that misses its data by less than this share of their speed is not worth a warning.
 _NOTABLE_ERROR = 0.01
 
@@ -54,6 +54,8 @@ class Flow(Framed):
     """
 
     _c_type = "spherewarp_flow"
+    # What was taken from a Dataset, and what was left.
+    _reading: str = ""
 
     @classmethod
     def from_dataset(
@@ -67,16 +69,19 @@ class Flow(Framed):
         """Make the flow of an xarray Dataset's winds, at one level.
 
         Args:
-            dataset: Winds on meridians and parallels, global or regional. NaN is a gap.
+            dataset: Winds on meridians and parallels, or on a projected grid with two-dimensional
+                longitudes and latitudes. NaN is a gap.
             radius: That of the sphere.
             units: As for `Observations.from_table`.
             **keywords: Those of `Resolving`; and `lon`, `lat`, `time`, `u` and `v` or `speed` and
-                `direction`, to name variables that are not found by their usual names.
+                `direction`, to name variables that are not found;
+                and `relative_to`, as in `Extras`.
         """
         named = {role: keywords.pop(role) for role in _GRID_ROLES & keywords.keys()}
-        winds, times, medium = find_grid(dataset, named, units)
-        lon, lat = winds.pop("lon"), winds.pop("lat")
-        return cls._from_winds(lon, lat, winds, times, radius, medium, Resolving(**keywords))  # type: ignore[typeddict-item]
+        table = Table.read("grid", dataset, named, units, in_metres(radius))
+        self = cls._from_table(table, radius, 2, Resolving(**keywords))  # type: ignore[typeddict-item]
+        self._reading = table.text("summary")
+        return self
 
     @classmethod
     def from_grid(
@@ -88,43 +93,34 @@ class Flow(Framed):
         times: Any = None,
         *,
         radius: Any = EARTH_RADIUS,
-        units: str | None = None,
+        units: Units = None,
+        relative_to: RelativeTo | None = None,
         **settings: Unpack[Resolving],
     ) -> Self:
         """Make the flow of winds with the shape (lat, lon), or (times, lat, lon), on two axes.
 
-        `units` states those of u and v, in place of any attribute.
+        On a projected grid, `lon` and `lat` have the shape (y, x), and `relative_to` says whether
+        u and v lie along the "grid" or are eastward and northward on the "earth". `units` states
+        those of u and v, in place of any attribute, or any by role, as in {"time": "hours"}.
         """
-        winds = {"u": with_units("u", u, units), "v": with_units("v", v, units)}
-        return cls._from_winds(lon, lat, winds, times, radius, "wind", settings)
+        named = on_one_grid(lon, lat, times, {"u": u, "v": v}) | {"relative_to": relative_to}
+        table = Table.read("grid", {}, named, units, in_metres(radius))
+        return cls._from_table(table, radius, 1, settings)
 
     @classmethod
-    def _from_winds(
-        cls,
-        lon: Any,
-        lat: Any,
-        winds: Mapping[str, Any],
-        times: Any,
-        radius: Any,
-        medium: str,
-        settings: Resolving,
-    ) -> Self:
-        axes, u, v, unit = read_winds(lon, lat, winds, times)
-        seconds, clock = (np.empty(0), None) if times is None else Frame().times("times", times)
-        shape = (*(() if times is None else (seconds.size,)), axes.lat.size, axes.lon.size)
-        if u.shape != shape or v.shape != shape:
-            layout = "(lat, lon)" if times is None else "(times, lat, lon)"
-            shapes = f"{layout} = {shape}, but have {u.shape} and {v.shape}"
-            raise InvalidArgumentError(f"the winds must have the shape {shapes}")
-        order = slice(None) if times is None else np.argsort(seconds.ravel(), kind="stable")
-        layers = [np.ascontiguousarray(array[order]) for array in (seconds.ravel(), u, v)]
-        metres, speed = sphere(radius, unit)
-        frame = Frame(speed, medium, clock)
-        arguments = *axes.counted, layers[0], seconds.size, *layers[1:], metres
+    def _from_table(cls, table: Table, radius: Any, least_times: int, settings: Resolving) -> Self:
+        """With fewer times than the least, the flow is steady and has none."""
+        has_times = "time" in table.labels and table.axes("time")["time"] >= least_times
+        seconds, clock = table.times() if has_times else (np.empty(0), None)
+        metres, speed = sphere(radius, table.text("units", "u") or None)
+        u, v = (converted(role, table.column(role), "m/s") for role in "uv")
+        frame = Frame(speed, table.text("medium"), clock)
+        axes = Axes.of(table)
+        arguments = *axes.counted, seconds, seconds.size, u, v, metres
         return cls._fitted(
             frame,
             settings,
-            lib.spherewarp_flow_from_grid,
+            lib.spherewarp_flow_from_curvilinear if axes.curved else lib.spherewarp_flow_from_grid,
             *arguments,
             flow_options(settings, frame),
         )
@@ -324,4 +320,5 @@ class Flow(Framed):
         when = f"{len(times)} times from {times[0]} to {times[-1]}" if len(times) > 1 else "steady"
         zoom = f", zoom {report['zoom']:.3g}" * (report["zoom"] != 1)
         gaps = f", {report.get('nodes_filled')} gaps filled" * bool(report.get("nodes_filled"))
-        return f"<spherewarp.Flow: degree {report['degree']}{zoom}, {when}{gaps}>"
+        read = self._reading and f"; {self._reading}"
+        return f"<spherewarp.Flow: degree {report['degree']}{zoom}, {when}{gaps}{read}>"

@@ -27,6 +27,7 @@ class Frame(NamedTuple):
         clock: The kind of their times, or None if there are none or it is not known.
         level: "pressure" or "height", if they have either.
         increments: Whether they are differences from a background.
+        downward: Whether their heights are depths, or None if that is not known.
     """
 
     speed: str | None = None
@@ -34,11 +35,12 @@ class Frame(NamedTuple):
     clock: str | None = None
     level: str | None = None
     increments: bool = False
+    downward: bool | None = None
 
     @classmethod
     def of_radius(cls, radius: float) -> "Frame":
         """Give what can be told of something saved, from its radius alone."""
-        return cls(SI_SPEED if is_earths(radius) else None)
+        return cls(SI_SPEED if is_earths(radius) else None, "other")
 
     def times(self, name: str, value: Any) -> Times:
         """Read times, which must be of a kind that can be compared with this frame's."""
@@ -58,7 +60,12 @@ class Frame(NamedTuple):
         """Read pressures or heights."""
         if self.level is None:
             return floats("level", value)
-        return converted("level", value, LEVEL_UNITS[self.level])
+        positive = hold(value).text("positive").lower()
+        is_opposed = (
+            self.level == "height"
+            and positive == {True: "up", False: "down", None: None}[self.downward]
+        )
+        return converted("level", value, LEVEL_UNITS[self.level]) * (-1 if is_opposed else 1)
 
     def length(self, name: str, value: Any) -> Array:
         """Read lengths along the sphere."""

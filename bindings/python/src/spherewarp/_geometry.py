@@ -9,7 +9,7 @@ from ._arrays import Array, Rows, contiguous, number
 from ._labelled import gives
 from ._motion import EARTH_RADIUS, Duration, Length, check_speed, motion
 from ._native import Function, call, lib
-from ._stated import settled
+from ._stated import goes_towards, settled
 
 
 class Ellipse(NamedTuple):
@@ -40,7 +40,8 @@ def velocity_from_wind(speed: ArrayLike, direction: ArrayLike) -> tuple[Array, A
     """
     rows = Rows(speed=speed, direction=direction)
     check_speed("speed", rows.speed)
-    return rows.map_pair(lib.spherewarp_velocity_from_wind)
+    u, v = rows.map_pair(lib.spherewarp_velocity_from_wind)
+    return (0 - u, 0 - v) if goes_towards(rows.held["direction"]) else (u, v)
 
 
 @gives("speed", "direction")
@@ -63,8 +64,7 @@ def lonlat_from_velocity(
     units: str | None = None,
 ) -> tuple[Array, Array]:
     """Give where velocities carry places, along great circles. `units` states those of u and v."""
-    u, v = settled(u, v, units, duration, radius)
-    rows = Rows(lon=lon, lat=lat, u=u, v=v)
+    rows = Rows(**settled({"lon": lon, "lat": lat, "u": u, "v": v}, units, duration, radius))
     scalars = motion(duration, radius, rows.speed).scalars
     return rows.map_pair(lib.spherewarp_lonlat_from_velocity, *scalars)
 

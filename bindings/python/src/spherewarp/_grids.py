@@ -1,107 +1,64 @@
-"""Reads the axes of grids, and the winds that lie on them, and a flow at their nodes."""
+"""Reads the nodes of a grid, and a flow at them."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._arrays import Array, Rows, contiguous, converted, matched
-from ._columns import Table, Units, quoted
+from ._arrays import Array, Rows
 from ._containers import Held, hold, is_labelled
-from ._directions import check_axes, is_rectilinear, warn_if_radians
-from ._errors import InvalidArgumentError
-from ._geometry import velocity_from_wind
 from ._native import Function, Handle, call
 from ._options import Execution, Options, shares
-from ._reports import find_winds, medium_of
-from ._stated import MEASURED, refuse_inherited
+from ._table import Table
 
 
 class Axes(NamedTuple):
-    """The longitudes and latitudes of a grid, in degrees."""
+    """The longitudes and latitudes of a grid, in degrees: two axes, or two arrays (y, x)."""
 
     lon: Array
     lat: Array
 
+    @classmethod
+    def of(cls, table: Table) -> "Axes":
+        """Take them from a table that was read as a grid."""
+        shaped = (
+            table.column(role).values.reshape(*table.axes(role).values()) for role in cls._fields
+        )
+        return cls(*shaped)
+
+    @property
+    def curved(self) -> bool:
+        """Whether each node has its own place."""
+        return self.lon.ndim == 2
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """That of one field."""
+        return self.lon.shape if self.curved else (self.lat.size, self.lon.size)
+
     @property
     def counted(self) -> tuple[object, ...]:
         """The four arguments by which C takes them."""
+        if self.curved:
+            return self.lon, self.lat, *self.shape[::-1]
         return self.lon, self.lon.size, self.lat, self.lat.size
 
 
-def read_axes(lon: Any, lat: Any) -> Axes:
-    """Read two axes, or the two arrays that `numpy.meshgrid` makes of them."""
-    degrees = Rows(lon=lon).arrays["lon"], Rows(lat=lat).arrays["lat"]
-    if any(array.ndim != 1 for array in degrees):
-        if not (all(array.ndim == 2 for array in degrees) and is_rectilinear(*degrees)):
-            raise InvalidArgumentError(
-                "lon and lat must be the axes of a grid of meridians and parallels, but have shapes"
-                f" {degrees[0].shape} and {degrees[1].shape}; `analyze` takes any other places"
-            )
-        if np.ptp(degrees[0][0]) == 0:
-            raise InvalidArgumentError("lon changes along the first axis, but a grid is (lat, lon)")
-        degrees = degrees[0][0], degrees[1][:, 0]
-    warn_if_radians(*degrees, hold(lon))
-    return Axes(*map(contiguous, degrees))
-
-
-def grid_dimensions(lon: Any, lat: Any) -> tuple[Any, ...] | None:
-    """Give the names of the dimensions (lat, lon), if both axes are labelled."""
-    if not (is_labelled(lon) and is_labelled(lat)):
-        return None
-    dims = tuple(dict.fromkeys(lat.dims + lon.dims))
-    if len(dims) != 2:
-        raise InvalidArgumentError(
-            f"lon and lat lie along {quoted(dims)}, which is no grid; `analyze` takes any places"
-        )
-    return dims
-
-
-def layers(name: str, values: Any, axes: Mapping[str, Any], dims: tuple[Any, ...] | None) -> Held:
-    """Put a labelled array's dimensions in the order of `dims`, and drop others of one element."""
-    if not is_labelled(values) or dims is None:
-        return hold(values)
-    extra = [dim for dim in values.dims if dim not in dims]
-    if long := [dim for dim in extra if values.sizes[dim] > 1]:
-        raise InvalidArgumentError(
-            f"{name} also varies along {quoted(long)}: choose one, as in .isel({long[0]}=0);"
-            f" or if it is the time, give time={long[0]!r}"
-        )
-    return matched({name: values.squeeze(extra), **axes}, dims)[name]
-
-
-def read_winds(
-    lon: Any, lat: Any, winds: Mapping[str, Any], times: Any
-) -> tuple[Axes, Array, Array, str | None]:
-    """Give the axes, u and v as (time, lat, lon) or (lat, lon), and the unit that they came in."""
-    axes, dims = read_axes(lon, lat), grid_dimensions(lon, lat)
-    first, second = winds
-    if dims is not None and times is not None:
-        spare = [dim for dim in getattr(winds[first], "dims", ()) if dim not in dims]
-        dims = (*(times.dims if is_labelled(times) else spare[:1]), *dims)
-    held = {name: layers(name, winds[name], {"lon": lon, "lat": lat}, dims) for name in winds}
-    unit = held[first].units or (held[second].units if second == "v" else None)
-    refuse_inherited(held[name] for name in winds if name in MEASURED)
-    check_axes(held[first], axes.lon, axes.lat[:, None])
-    if first == "speed":
-        u, v = velocity_from_wind(converted(first, held[first], "m/s"), held[second])  # type: ignore[arg-type]
-    else:
-        u, v = (converted(name, held[name], "m/s", unit) for name in winds)
-    return axes, np.ma.filled(u, np.nan), np.ma.filled(v, np.nan), unit
-
-
-def find_grid(
-    dataset: Any, named: Mapping[str, Any], units: Units
-) -> tuple[dict[str, Any], Any, str]:
-    """Find a Dataset's places and winds by role, its times if it has several, and its medium."""
-    table = Table(dataset, named, units)
-    found = find_winds(table)
-    if "radial" in found:
-        raise InvalidArgumentError("radial speeds are not a whole wind; `analyze` them first")
-    time = table.find("time")
-    several = time is not None and np.size(time.held.values) > 1
-    values = {role: column.values for role, column in found.items()}
-    return values, time.values if time is not None and several else None, medium_of(found)
+def on_one_grid(lon: Any, lat: Any, times: Any, fields: Mapping[str, Any]) -> dict[str, Any]:
+    """Name the axes of a grid's arguments. Plain arrays are (lat, lon), or (times, lat, lon)."""
+    given = {"lon": lon, "lat": lat, **({} if times is None else {"time": times}), **fields}
+    labelled = is_labelled(lon) and is_labelled(lat)
+    plane = tuple(dict.fromkeys(lat.dims + lon.dims)) if labelled else ("lat", "lon")
+    first = next(iter(fields.values()))
+    spare = [dim for dim in getattr(first, "dims", ()) if dim not in plane and labelled]
+    layers = times.dims if is_labelled(times) and labelled else (*spare, "times")[:1]
+    own = {"lon": plane[-1:], "lat": plane[:1], "time": layers}
+    for role, value in given.items():
+        if not (labelled and is_labelled(value)):
+            held, rank = hold(value), np.ndim(hold(value).values)
+            dims = own[role] if role in own and rank == 1 else (*["layer"] * rank, *layers, *plane)
+            given[role] = Held(held.values, held.attrs, dims[len(dims) - rank :])
+    return given
 
 
 def read_by_time(

@@ -128,4 +128,4 @@ class Model(Inferences):
         shown = [name for name in ("rows_used", "training_error", "roughness") if name in report]
         numbers = [f"{name}={report[name]:.7g}" for name in shown]
         words = dict.fromkeys([self.kind, self.stop_reason, *numbers, *self.warnings])
-        return f"<spherewarp.Model: {', '.join(words)}>"
+        return f"<spherewarp.Model: {', '.join(words)}{self._reading and f'; {self._reading}'}>"

@@ -81,6 +81,12 @@ def read_length(radius: Any) -> Measure:
     return Measure(value, 1.0 if is_earths(value) else None)
 
 
+def in_metres(radius: Any) -> float:
+    """Give a radius in metres, or as it is if its unit is not known."""
+    length = read_length(radius)
+    return length.value * (length.unit or 1)
+
+
 def motion(duration: Any, radius: Any, speed: str | None = None) -> Motion:
     """Give the duration and the radius that suit velocities in the unit `speed`, or bare ones."""
     time, length = read_time(duration), read_length(radius)

@@ -132,6 +132,8 @@ def _to_c(argument: object) -> object:
         return argument._pointer
     if isinstance(argument, np.ndarray):
         return ffi.from_buffer(f"{_C_TYPES[argument.dtype.name]}[]", argument.data)
+    if isinstance(argument, str):
+        return argument.replace("\0", " ").encode(errors="replace")
     return ffi.NULL if argument is None else argument
 
 
@@ -170,3 +172,10 @@ def get_array(dtype: type, function: Function, *arguments: object) -> NDArray[An
     buffer: NDArray[Any] = np.empty(get("size_t", function, *arguments, None, 0), dtype)
     get("size_t", function, *arguments, buffer, buffer.size)
     return buffer
+
+
+def get_text(function: Function, *arguments: object) -> str:
+    """As `get_array`, for a buffer of text."""
+    buffer = ffi.new("char[]", get("size_t", function, *arguments, None, 0))
+    get("size_t", function, *arguments, buffer, len(buffer))
+    return text(buffer)

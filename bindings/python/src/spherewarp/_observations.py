@@ -6,27 +6,18 @@ from typing import Any, Self, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, Rows, contiguous, converted, matched
-from ._columns import Table, Units
-from ._containers import Held, is_a
-from ._directions import warn_if_radians
+from ._arrays import Array, contiguous, converted, floats
+from ._containers import attributes_of, hold, is_a, is_labelled, load
 from ._errors import InvalidArgumentError, warn
 from ._ffi import ffi
 from ._frame import LEVEL_UNITS, Frame, describe_clock, sphere
-from ._geometry import velocity_from_wind
-from ._motion import EARTH_RADIUS
+from ._motion import EARTH_RADIUS, in_metres
 from ._native import Handle, call, get, lib
 from ._options import check_keywords
-from ._reports import (
-    Columns,
-    Extras,
-    find_extras,
-    find_winds,
-    medium_of,
-    station_codes,
-)
-from ._stated import MEASURED, refuse_inherited, with_units
-from ._times import Times, check_reported, read_times
+from ._roles import Columns, Extras, Units
+from ._stated import with_attributes
+from ._table import Table
+from ._times import Times
 
 _COLUMNS = {
     "time": lib.SPHEREWARP_COLUMN_TIME,
@@ -39,19 +30,7 @@ _COLUMNS = {
     "background_u": lib.SPHEREWARP_COLUMN_BACKGROUND_U,
     "background_v": lib.SPHEREWARP_COLUMN_BACKGROUND_V,
 }
-_SPEEDS = (*MEASURED, "sigma_u", "sigma_v", "background_u", "background_v")
-_RANGES = {
-    "lon": (-720, 720),
-    "lat": (-90.0001, 90.0001),
-    "speed": (0, np.inf),
-    "direction": (-360, 360),
-    "bearing": (-360, 360),
-    "pressure": (np.finfo(float).tiny, np.inf),
-    "sigma_u": (0, np.inf),
-    "sigma_v": (0, np.inf),
-}
-# If more of a column than this is impossible, it is the wrong column, and not a few bad reports.
-_MOST_IMPOSSIBLE = 0.1
+_SPEEDS = ("u", "v", "radial", "sigma_u", "sigma_v", "background_u", "background_v")
 
 
 class Observations(Handle):
@@ -67,7 +46,7 @@ class Observations(Handle):
     _frame: Frame
     _radius: float
     # Each set's converted "columns", and its "names", "stations" and "index" as the user had them,
-    # and the "constants" that its table had for a time or a level.
+    # the "constants" that its table had for a time or a level, and a "summary" of its reading.
     _sets: list[dict[str, Any]]
 
     @classmethod
@@ -90,16 +69,16 @@ class Observations(Handle):
             **columns: See `Columns`.
         """
         check_keywords(columns, Columns)
-        source = Table(table, columns, units)
-        winds = find_winds(source)
-        found = winds | find_extras(source)
-        values = {role: column.values for role, column in found.items()}
-        notes = {
-            "names": {role: column.name for role, column in found.items()},
-            "constants": source.constants,
-            "index": table.index if is_a(table, "pandas", "DataFrame") else None,
-        }
-        return cls._from_values(values, radius, None, medium_of(winds), notes)
+        source = Table.read("analysis", table, columns, units, in_metres(radius))
+        self = cls._of_table(source, radius, columns)
+        names = source.names
+        if "background_u" in names and "background_u" not in columns:
+            warn(
+                f"{names['background_u']!r} is read as a background, so every result is a"
+                " difference from it: name it to say so, or give background_u=None"
+            )
+        self._sets[0]["index"] = table.index if is_a(table, "pandas", "DataFrame") else None
+        return self
 
     @classmethod
     def from_velocity(
@@ -110,12 +89,13 @@ class Observations(Handle):
         v: ArrayLike,
         *,
         radius: Any = EARTH_RADIUS,
-        units: str | None = None,
+        units: Units = None,
         **extras: Unpack[Extras],
     ) -> Self:
         """Take eastward and northward velocities, and any of `Extras`, which are broadcast."""
-        check_keywords(extras, Extras)
-        return cls._from_values({"lon": lon, "lat": lat, "u": u, "v": v, **extras}, radius, units)
+        if "standard_name" not in attributes_of(u):
+            u = with_attributes(u, standard_name="eastward_velocity")
+        return cls._from_values({"lon": lon, "lat": lat, "u": u, "v": v}, extras, radius, units)
 
     @classmethod
     def from_wind(
@@ -126,13 +106,12 @@ class Observations(Handle):
         direction: ArrayLike,
         *,
         radius: Any = EARTH_RADIUS,
-        units: str | None = None,
+        units: Units = None,
         **extras: Unpack[Extras],
     ) -> Self:
         """Take winds that blow *from* a direction, clockwise from north. A calm needs none."""
-        check_keywords(extras, Extras)
         values = {"lon": lon, "lat": lat, "speed": speed, "direction": direction}
-        return cls._from_values({**values, **extras}, radius, units)
+        return cls._from_values(values, extras, radius, units)
 
     @classmethod
     def from_radial(
@@ -143,62 +122,90 @@ class Observations(Handle):
         radial: ArrayLike,
         *,
         radius: Any = EARTH_RADIUS,
-        units: str | None = None,
+        units: Units = None,
         **extras: Unpack[Extras],
     ) -> Self:
         """Take speeds along beams: radial = u sin(bearing) + v cos(bearing)."""
-        check_keywords(extras, Extras)
         values = {"lon": lon, "lat": lat, "bearing": bearing, "radial": radial}
-        return cls._from_values({**values, **extras}, radius, units, "other")
+        return cls._from_values(values, extras, radius, units)
 
     @classmethod
     def _from_values(
-        cls,
-        values: Mapping[str, Any],
-        radius: Any,
-        units: str | None,
-        medium: str = "wind",
-        notes: Mapping[str, Any] | None = None,
+        cls, values: dict[str, Any], extras: Extras, radius: Any, units: Units
     ) -> Self:
-        absent = [name for name in Extras.__optional_keys__ if values.get(name) is None]
-        held = matched({name: value for name, value in values.items() if name not in absent})
-        measured = [name for name in MEASURED if name in held]
-        held |= {name: with_units(name, held[name], units) for name in measured}
-        refuse_inherited(held[name] for name in measured)
-        unit = next(filter(None, (held[name].units for name in measured)), None)
-        metres, speed = sphere(radius, unit)
-        for name in (name for name in _SPEEDS if name in held):
-            if speed is None and held[name].units:
-                raise InvalidArgumentError(f"{name} has units, but the velocities have none")
-            in_si = converted(name, held[name], "m/s", unit)
-            held[name] = Held(in_si, _without_units(held[name]))
-        for name in (name for name in LEVEL_UNITS if name in held):
-            held[name] = Held(converted(name, held[name], LEVEL_UNITS[name]))
-        clock = stations = None
-        if "time" in held:
-            seconds, clock = times = read_times("time", held["time"])
-            check_reported(times, held["time"].units)
-            held["time"] = Held(seconds)
-        if "station" in held:
-            codes, stations = station_codes(held["station"])
-            held["station"] = Held(codes)
+        check_keywords(extras, Extras)
+        named = values | {role: value for role, value in extras.items() if value is not None}
+        for role, value in named.items():
+            # Here text is a value, and never the name of a column.
+            named[role] = (
+                hold(value) if isinstance(value, str | None) and role != "relative_to" else value
+            )
+        if not any(map(is_labelled, values.values())):
+            # Plain arrays are pooled along any axis that broadcasting gives them.
+            named = {"depth": None} | named
+        return cls._of_table(
+            Table.read("analysis", {}, named, units, in_metres(radius)), radius, named
+        )
 
-        rows = Rows(**held)
-        rows.require_whole(measured)
-        columns = _possible({name: array.flatten() for name, array in rows.arrays.items()})
-        warn_if_radians(columns["lon"], columns["lat"], held["lon"])
-        if "speed" in columns:
-            wind = columns.pop("speed"), columns.pop("direction")
-            columns["u"], columns["v"] = velocity_from_wind(*wind)
+    @classmethod
+    def _of_table(cls, table: Table, radius: Any, named: Mapping[str, Any]) -> Self:
+        found, names = table.labels, table.names
+        measured = ("bearing", "radial") if "radial" in found else ("u", "v")
+        roles = ["lon", "lat", *measured, *(role for role in (*_COLUMNS, "depth") if role in found)]
+        held = {role: table.column(role) for role in roles}
+        unit = held[measured[-1]].units
+        metres, speed = sphere(radius, unit)
+        columns = {role: column.values for role, column in held.items()}
+        for role in (role for role in roles if role in _SPEEDS):
+            if speed is None and held[role].units:
+                raise InvalidArgumentError(f"{role} has units, but the velocities have none")
+            columns[role] = converted(role, held[role], "m/s")
+        if "depth" in found:
+            held["height"], names["height"] = held["depth"], names.pop("depth")
+            del columns["depth"]
+        columns |= {
+            role: converted(role, held[role], to)
+            for role, to in LEVEL_UNITS.items()
+            if role in held
+        }
+        clock = stations = None
+        if "time" in found:
+            columns["time"], clock = table.times()
+        if "station" in found:
+            firsts, columns["station"] = np.unique(columns["station"], return_inverse=True)
+            labels = np.ravel(load(hold(table.variables[found["station"]])))
+            stations = np.array(
+                [_label(labels[int(at)]) if at >= 0 else None for at in firsts], object
+            )
+            columns["station"] = floats("station", columns["station"])
+
+        # A time or a level that never varies is passed over, unless it is named.
+        constants = {}
+        for role in columns.keys() & {"time", *LEVEL_UNITS}:
+            values = np.unique(columns[role][~np.isnan(columns[role])])
+            if (
+                values.size == 1
+                and named.get(role, named.get("depth") if role == "height" else None) is None
+            ):
+                constants[role] = names.pop(role), values[0]
+                del columns[role]
         level = next((name for name in LEVEL_UNITS if name in columns), None)
-        frame = Frame(speed, medium, clock, level, "background_u" in columns)
+        frame = Frame(
+            speed,
+            table.text("medium"),
+            clock if "time" in columns else None,
+            level,
+            "background_u" in columns,
+            "depth" in found,
+        )
+        is_table = any(name is not None for name in names.values())
         one = {
             "columns": columns,
             "stations": stations,
-            "names": {},
-            "constants": {},
+            "names": names if is_table else {},
+            "constants": constants,
             "index": None,
-            **(notes or {}),
+            "summary": table.text("summary") if is_table else "",
         }
         return cls._restore([one], metres, frame._asdict())
 
@@ -236,12 +243,32 @@ class Observations(Handle):
             if other._radius != self._radius:
                 radii = f"{self._radius:g} and {other._radius:g}"
                 raise InvalidArgumentError(f"the sets must have one radius, but have {radii}")
-            sets += other._sets
+            sets += other._in_sense_of(self._frame)._sets
         for role in "time", *LEVEL_UNITS:
             constants = [one["constants"][role] for one in sets if role in one["constants"]]
             if len({value for _, value in constants}) > 1:
                 raise _passed_over(role, constants[0][0])
         return self._restore(sets, self._radius, self._frame._asdict())
+
+    def _in_sense_of(self, frame: Frame) -> Self:
+        """Turn depths into heights, or the reverse, to agree with other reports."""
+        if not frame.level == self._frame.level == "height" or frame.downward in {
+            None,
+            self._frame.downward,
+        }:
+            return self
+        sets = [
+            one | {"columns": one["columns"] | {"height": -one["columns"]["height"]}}
+            for one in self._sets
+        ]
+        return self._restore(
+            sets, self._radius, self._frame._replace(downward=frame.downward)._asdict()
+        )
+
+    @property
+    def _summary(self) -> str:
+        """What was taken from the first set's table, and what was left."""
+        return str(self._sets[0].get("summary") or "took " + ", ".join(self._sets[0]["columns"]))
 
     @property
     def columns(self) -> dict[str, Any]:
@@ -276,10 +303,8 @@ class Observations(Handle):
         return int(rows[0])
 
     def __repr__(self) -> str:
-        names = self.columns
-        roles = [f"{role}={names[role]!r}" for role in names] or self._sets[0]["columns"]
         sets = f" in {len(self._sets)} sets" * (len(self._sets) > 1)
-        return f"<spherewarp.Observations: {len(self)} rows{sets}, {', '.join(roles)}>"
+        return f"<spherewarp.Observations: {len(self)} rows{sets}; {self._summary}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._restore, (self._sets, self._radius, self._frame._asdict())
@@ -306,25 +331,7 @@ def check_comparable(first: Frame, observations: Observations) -> None:
             raise InvalidArgumentError(f"the times must be of one kind, but are {kinds}")
 
 
-def _without_units(held: Held) -> dict[str, Any]:
-    """Keep what says along which axes a velocity lies."""
-    kept = {"standard_name", "grid_mapping", "GRIB_uvRelativeToGrid"}
-    return {name: held.attrs[name] for name in kept & held.attrs.keys()}
-
-
-def _possible(columns: dict[str, Array]) -> dict[str, Array]:
-    """Make gaps of a few values that cannot be, such as a direction of 999."""
-    for name in (name for name in _RANGES if name in columns):
-        (low, high), values = _RANGES[name], columns[name]
-        # The direction of a calm is not read, nor that of a row with no speed.
-        read = columns["speed"] > 0 if name == "direction" else True
-        rows = np.flatnonzero(((values < low) | (values > high)) & read)
-        if 0 < rows.size <= _MOST_IMPOSSIBLE * values.size:
-            warn(
-                f"{name} is impossible in {rows.size} of {values.size} rows, which are left out;"
-                f" the first is {values[rows[0]]:g}, in row {rows[0] + 1}"
-            )
-            values[rows] = np.nan
-    if "direction" in columns:
-        columns["direction"][np.isnan(columns["speed"])] = np.nan
-    return columns
+def _label(item: Any) -> Any:
+    item = item.item() if isinstance(item, np.generic) else item
+    item = item.decode(errors="replace") if isinstance(item, bytes) else item
+    return item.strip() if isinstance(item, str) else item

@@ -45,6 +45,8 @@ class Report(Framed):
     _c_type = "spherewarp_model"
     # Those of the data that it was fitted to, if it remembers them.
     _units: Mapping[str, Any] = MappingProxyType({})
+    # What was taken from a table, and what was left.
+    _reading: str = ""
 
     def _guess_frame(self) -> Frame:
         speed = self._units.get("speed")

@@ -1,19 +1,12 @@
-"""Units that the caller states, and those that arithmetic on an xarray may have outdated.
+"""The attributes of velocities that come as plain arguments, and not in a table."""
 
-xarray keeps attributes through arithmetic. The mean of a variable in knots and its product with
-0.5144 both say knots, and nothing tells them apart.
-"""
-
-from collections.abc import Iterable
 from typing import Any
 
-from ._containers import Held, hold, is_labelled
+from ._containers import Held, attributes_of, hold, is_labelled
 from ._errors import InvalidArgumentError, warn
 from ._motion import motion, read_length, read_time
+from ._table import Table
 from ._units import canonical
-
-# The arguments that hold a measured velocity, or a part of one.
-MEASURED = ("u", "v", "speed", "radial")
 
 
 def with_attributes(values: Any, **attrs: Any) -> Any:
@@ -24,51 +17,46 @@ def with_attributes(values: Any, **attrs: Any) -> Any:
     return Held(held.values, {**held.attrs, **attrs})
 
 
-def with_units(name: str, values: Any, units: str | None) -> Any:
-    """Put stated units, if there are any, in place of those that values carry."""
-    if units is None:
-        return values
-    if not isinstance(units, str):
-        raise TypeError(f"the units of {name} must be text, not {type(units).__name__}")
-    if hold(values).attrs.get("quantity"):
-        raise InvalidArgumentError(f"{name} is a quantity, so its units cannot be stated")
-    return with_attributes(values, units=units, computed=False)
-
-
-def _inherited(velocities: Iterable[Any]) -> str | None:
-    """Give a unit that would be converted, though it may have been already."""
-    for held in (hold(item) for item in velocities if is_labelled(item) or isinstance(item, Held)):
-        doubtful = held.attrs.get("computed") and not held.attrs.get("quantity")
-        if doubtful and held.units and canonical(held.units) not in {"m/s", "degree"}:
-            return held.units
-    return None
-
-
-def _doubt(units: str) -> str:
-    return (
-        f"the velocities were computed from a file's, so their units, {units!r}, may be out of"
-        f" date: give units={units!r} if they still hold, or else the true ones, as in units='m/s'"
+def goes_towards(direction: Any) -> bool:
+    """Tell whether a direction's attributes say that it is where the motion goes."""
+    attrs = {**attributes_of(direction), "units": ""}
+    probe = {"speed": 1.0, "direction": Held(0.0, attrs), "relative_to": "earth"}
+    return "standard_name" in attrs and any(
+        Table.read("velocity", {}, probe).column("direction").values
     )
 
 
-def refuse_inherited(velocities: Iterable[Any]) -> None:
-    """Ask for the units of velocities that could otherwise be converted twice."""
-    if units := _inherited(velocities):
-        raise InvalidArgumentError(_doubt(units))
+def settled(where: dict[str, Any], units: str | None, duration: Any, radius: Any) -> dict[str, Any]:
+    """Check the lon, lat, u and v that come with a duration and a radius, and settle their units.
 
-
-def settled(u: Any, v: Any, units: str | None, duration: Any, radius: Any) -> tuple[Any, Any]:
-    """Settle the units of velocities that come with a duration and a radius.
-
-    A program may have made all of its numbers agree by hand, and must then get them as they are.
+    xarray keeps attributes through arithmetic. A program may have made all of its numbers agree by
+    hand, and must then get them as they are.
     """
-    u, v = with_units("u", u, units), with_units("v", v, units)
-    if (inherited := _inherited([u, v])) is None:
-        return u, v
-    time, length = read_time(duration), read_length(radius)
-    if time.unit is None and hold(radius).units is None:
-        warn(f"{_doubt(inherited)}; until then they are read as bare numbers")
-        return with_attributes(u, units=""), with_attributes(v, units="")
-    if motion(duration, radius, inherited).scalars != (time.value, length.value):
-        raise InvalidArgumentError(_doubt(inherited))
-    return u, v
+    attrs = attributes_of(where["u"])
+    if attrs.keys() & {"standard_name", "GRIB_uvRelativeToGrid", "GRIB_gridType"}:
+        Table.read(
+            "velocity",
+            {},
+            where,
+            {"u": "", "v": "", "lon": "", "lat": ""} if not attrs.get("quantity") else None,
+        )
+    if units is not None and attrs.get("quantity"):
+        raise InvalidArgumentError("u is a quantity, so its units cannot be stated")
+    doubtful = [own for own in map(attributes_of, (where["u"], where["v"])) if own.get("computed")]
+    stale = [Held(0, own).units or "m/s" for own in doubtful if not own.get("quantity")]
+    stale = [unit for unit in stale if canonical(unit) not in {"m/s", "degree"}]
+    if units is None and stale:
+        doubt = (
+            f"the velocities were computed from a file's, so their units, {stale[0]!r}, may be out"
+            f" of date: give units={stale[0]!r} if they still hold, or else the true ones"
+        )
+        time, length = read_time(duration), read_length(radius)
+        if time.unit is None and hold(radius).units is None:
+            warn(f"{doubt}; until then they are read as bare numbers")
+            units = ""
+        elif motion(duration, radius, stale[0]).scalars != (time.value, length.value):
+            raise InvalidArgumentError(doubt)
+    stated = (
+        {} if units is None else {key: with_attributes(where[key], units=units) for key in "uv"}
+    )
+    return where | stated

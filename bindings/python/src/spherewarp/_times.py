@@ -9,20 +9,21 @@ from numpy.typing import NDArray
 
 from ._arrays import Array, floats
 from ._containers import Held, hold, load
-from ._errors import InvalidArgumentError, optional, warn
+from ._errors import InvalidArgumentError, optional
 from ._units import factor
 
 # The kinds of time that are not dates. That of a date is the name of its calendar.
 NUMBERS: Final = "numbers"
 DURATIONS: Final = "durations"
 STANDARD: Final = "standard"
+SINCE_1970: Final = "seconds since 1970-01-01"
 
 _REAL_CALENDARS = {STANDARD, "gregorian", "proleptic_gregorian"}
 _EPOCH = np.datetime64("1970-01-01", "us")
 _SECOND = np.timedelta64(1, "s")
-_DIGITS_OF_A_DATE = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([0-2]\d([0-5]\d){0,2})?")
 _YEARS = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?) *([kMG]?(?:yr|years?))")
-_OTHER_ZONE = re.compile(r"(?!GMT$)[A-Z]{1,3}T|(?i:local.*|(utc|gmt) ?[+-].*)")
+# cftime would pass over an hour that has no minutes.
+_BARE_HOUR = re.compile(r"(-\d+[ T]+\d\d?)(?![\d:])")
 
 
 class Times(NamedTuple):
@@ -42,7 +43,7 @@ class Times(NamedTuple):
             return self.seconds
         if self.clock not in {DURATIONS, STANDARD}:
             cftime = optional("cftime", f"the {self.clock} calendar")
-            return np.asarray(cftime.num2date(self.seconds, "seconds since 1970-01-01", self.clock))
+            return np.asarray(cftime.num2date(self.seconds, SINCE_1970, self.clock))
         offsets = np.asarray(np.round(self.seconds * 1e6)).astype("timedelta64[us]")
         return offsets if self.clock == DURATIONS else np.asarray(_EPOCH + offsets)
 
@@ -99,29 +100,16 @@ def read_duration(name: str, value: Any) -> Times:
     return times
 
 
-def check_reported(times: Times, units: str | None) -> None:
-    """Catch the times of reports that are dates in digits, or that name a zone in their units."""
-    if times.are_dates and _OTHER_ZONE.fullmatch(units or ""):
-        warn(
-            f"the times are said to be {units}, but any that has no zone of its own is read as UTC"
-        )
-    if times.clock != NUMBERS:
-        return
-    numbers = np.unique(times.seconds[~np.isnan(times.seconds)])
-    if numbers.size and all(_DIGITS_OF_A_DATE.fullmatch(f"{item:.15g}") for item in numbers):
-        raise InvalidArgumentError(
-            f"the times, such as {numbers[0]:.0f}, look like dates but would be read as seconds:"
-            " convert them first, as pandas.to_datetime does with a format, or give them units"
-        )
-
-
 def _filled(seconds: Any) -> Array:
     return np.asarray(np.ma.filled(seconds, np.nan))
 
 
 def _from_cf(name: str, numbers: Array, held: Held) -> Times:
+    calendar = held.text("calendar").lower() or STANDARD
+    if held.units == SINCE_1970:
+        return Times(numbers, STANDARD if calendar in _REAL_CALENDARS else calendar)
     cftime = optional("cftime", f"a time in {held.units!r}")
-    origin, later = cftime.num2date([0, 1], held.units, held.text("calendar") or STANDARD)
+    origin, later = cftime.num2date([0, 1], _BARE_HOUR.sub(r"\1:00", held.text("units")), calendar)
     start, clock = _one_time(name, origin)
     return Times(np.asarray(start + numbers * (later - origin).total_seconds()), str(clock))
 

@@ -1,43 +1,35 @@
-"""Reads the names of units, as files and tables spell them, and has pint convert them.
+"""Converts units. The library knows the usual ones, and pint is imported for any other."""
 
-pint is imported only for a conversion, so data in degrees, metres and seconds do without it.
-"""
-
+import contextlib
 import functools
 import importlib.util
 import re
 from typing import Any
 
-from ._errors import InvalidArgumentError, optional
+from ._errors import InvalidArgumentError, UnavailableError, optional
+from ._native import get, lib
 
-_METRE, _SECOND = r"(m|met(er|re)s?)", r"(s|secs?|seconds?)"
-# Spellings that need no conversion, or that pint lacks or reads otherwise, in lower case.
-_SPELLINGS = {
-    r"(decimal[ _])?(deg(ree)?s?|°)[ _]?(n|e|t|north|east|true)?": "degree",
-    r"(deg(ree)?s?|°)[ _]?(w|s|west|south)": "-1 degree",
-    r"rad(ians?)?": "radian",
-    r"hourangle": "15 degree",
-    rf"{_METRE}( ?/ ?|[ _]per[ _]){_SECOND}|{_METRE}[ .*]*{_SECOND}(\^|\*\*)?\(?-1\)?|mps": "m/s",
-    rf"{_METRE}|gpm": "m",
-    _SECOND: "s",
-    r"kts?|kn|knots?": "knot",
-    r"hpa|hectopascals?|mb|mbar|millibars?": "hPa",
-}
 # UDUNITS, and so CF, writes a power with no sign and a product with a dot, as in "m2.s-1".
 _POWER = re.compile(r"(?<=[a-zA-Z])(?<!\d[eE])(-?\d+)")
 _DOT = re.compile(r"\.(?=[a-zA-Z])")
+_KINDS = ("m/s", "degree", "m", "s", "hPa")
 
 
+def _usual_ratio(units: str, target: str) -> float | None:
+    with contextlib.suppress(UnavailableError):
+        return float(get("double", lib.spherewarp_unit_ratio, units, target))
+    return None
+
+
+@functools.cache
 def canonical(units: str) -> str:
-    """Give the spelling of a unit that pint reads rightly."""
-    for pattern, spelling in _SPELLINGS.items():
-        if re.fullmatch(pattern, units.lower()):
-            return spelling
-    return _DOT.sub(" ", _POWER.sub(r"**\1", units))
+    """Give a spelling of a unit that pint reads rightly."""
+    same = (kind for kind in _KINDS if _usual_ratio(units, kind) == 1)
+    return next(same, _DOT.sub(" ", _POWER.sub(r"**\1", units)))
 
 
 def has_pint() -> bool:
-    """Tell whether units can be converted."""
+    """Tell whether unusual units can be converted."""
     return importlib.util.find_spec("pint") is not None
 
 
@@ -47,28 +39,26 @@ def _registry() -> Any:
 
 
 @functools.cache
-def _in_root_units(spelling: str) -> Any:
+def _in_root_units(units: str) -> Any:
     registry = _registry()
-    for attempt in (spelling, spelling.lower()):
-        try:
+    usual = (f"{size!r} {kind}" for kind in _KINDS if (size := _usual_ratio(units, kind)))
+    for attempt in (*usual, canonical(units), canonical(units).lower()):
+        with contextlib.suppress(Exception):  # pint's parser fails in many ways on what is no unit.
             return registry.Quantity(registry.parse_expression(attempt)).to_root_units()
-        except Exception:  # pint's parser fails in many ways on what is no unit.
-            continue
     return None
 
 
 def is_known(units: str) -> bool:
     """Tell whether a name is that of a unit, as far as can be told."""
-    spelling = canonical(units)
-    return spelling in _SPELLINGS.values() or (has_pint() and _in_root_units(spelling) is not None)
+    is_usual = any(_usual_ratio(units, kind) for kind in _KINDS)
+    return is_usual or (has_pint() and _in_root_units(units) is not None)
 
 
 def ratio(units: str, target: str) -> float | None:
     """Give the size of one unit in another, or None if it is unknown or of another kind."""
-    spellings = canonical(units), canonical(target)
-    if spellings[0] == spellings[1]:
-        return 1.0
-    source, wanted = map(_in_root_units, spellings)
+    if usual := _usual_ratio(units, target):
+        return usual
+    source, wanted = map(_in_root_units, (units, target))
     if source is None or wanted is None or source.units != wanted.units:
         return None
     return float(source.magnitude / wanted.magnitude)

@@ -78,11 +78,10 @@ test_that("levels and times are read however they are written", {
   expect_warning(
     spherewarp_analysis(cbind(reports, u_err = c(0.1, NA))), "40 reports.*no `sigma_u`"
   )
-  expect_refused(analyse(cbind(reports, month = 1:2, day = 1:80)), "`day`.*beside `month`")
+  expect_refused(analyse(cbind(reports, month = 1:2, day = 1:80)), "`month`, `day` may be the time")
   expect_named(read_set(cbind(reports, valid = TRUE, height = NA), "x")$rows, names(reports))
-  expect_refused(analyse(cbind(reports, level = 1)), "pressure or a height")
-  expect_refused(analyse(cbind(reports, pressure = 1, height = 1)), "`pressure`, `height`")
-  expect_refused(analyse(cbind(reports, date = "2020-01-01", time = 1200)), "`time`, `date`")
+  expect_refused(analyse(cbind(reports, level = 1:2)), "pressure = .*height = ")
+  expect_refused(analyse(cbind(reports, date = "2020-01-01", time = 1200)), "`date`, `time`")
 })
 
 test_that("winds with units are analysed in m/s, and units objects come back as such", {
@@ -99,7 +98,7 @@ test_that("winds with units are analysed in m/s, and units objects come back as 
   expect_equal(found$covariance$u_u, found$se.fit$u^2)
   expect_equal(analysis_reports(labelled)$u, in_cm(reports$u))
   expect_equal(predict(labelled, list(lon = 10, lat = 40))$u[1, 1], found$fit$u[1])
-  expect_refused(analyse(transform(reports, u = units::set_units(u, "m"))), "not a speed")
+  expect_refused(analyse(transform(reports, u = units::set_units(u, "m"))), "not those of a speed")
 })
 
 test_that("sf reports give sf results", {
@@ -206,7 +205,7 @@ test_that("times are never dropped, in whole or in part", {
   for (extra in list(list(launch = text), list(t = 1:80), list(YY = 2020, hh = 1:80))) {
     table <- cbind(reports, extra)
     expect_refused(analyse(table), "may be the time")
-    expect_identical(name_columns(table, time = NA), reports)
+    expect_named(name_columns(table, time = NA), names(reports))
   }
   expect_refused(analyse(`rownames<-`(reports, text)), "row names")
   each <- function(...) unname(Map(cbind, list(reports), ...))
@@ -214,19 +213,19 @@ test_that("times are never dropped, in whole or in part", {
   apart <- stack_sets(read_sets(each(time = text[1:2], pressure = c(500, 850)), "x"))
   expect_identical(lengths(lapply(apart[c("time", "level")], unique)), c(time = 2L, level = 2L))
   split <- cbind(reports, date = "2020-01-01", hr = 0:19)
-  expect_refused(analyse(split), "`date`.*beside `hr`")
-  expect_refused(predict(deep, split, level = 500), "`date`.*beside `hr`")
+  expect_refused(analyse(split), "`hr`.*beside `date`")
+  expect_refused(predict(deep, split, level = 500), "`hr`.*beside `date`")
   expect_silent(read_set(name_columns(split, time = "date"), "x"))
-  expect_refused(analyse(cbind(reports, day = 1:2, time = 1200)), "`time`.*beside `day`")
+  expect_refused(analyse(cbind(reports, day = 1:2, time = 1200)), "`day`.*beside `time`")
 })
 
 test_that("times that only look like seconds, or like UTC, are doubted", {
-  expect_refused(analyse(cbind(reports, time = 2020013100 + 0:19)), "like dates.*2020013100")
+  expect_refused(analyse(cbind(reports, time = 2020013100 + 0:19)), "2020013100, look like dates")
   expect_silent(read_set(cbind(reports, time_s = 2020013100 + 0:19), "x"))
   sheet <- cbind(reports[1:20, ], time = 43861 + 0:19 / 24)
-  expect_warning(spherewarp_analysis(sheet), "count as seconds", class = "spherewarp_units")
+  expect_refused(spherewarp_analysis(sheet), "0.792 seconds in all")
   local <- cbind(reports, "Time (EST)" = format(midnight + hours(1:80)))
-  expect_refused(analyse(local), "may be the time")
+  expect_refused(analyse(local), "time zone")
   expect_refused(name_columns(local, time = "Time (EST)"), "time zone")
   expect_refused(analyse(setNames(local, c(names(reports), "Time (UTC+2)"))), "time zone")
   local[[5]] <- paste0(local[[5]], "-05:00")
@@ -237,7 +236,7 @@ test_that("times that only look like seconds, or like UTC, are doubted", {
 test_that("surface pressures do not pass for levels, even with a code among them", {
   read <- function(...) read_set(cbind(reports, ...), "x")
   surface <- c(9999, 1000 + 1:79 / 4)
-  expect_warning(read(pressure = surface), "at the ground", class = "spherewarp_columns")
+  expect_refused(read(pressure = surface), "may be the level")
   expect_warning(read(pressure = c(9999, layered$pressure_hPa[-1])), "code")
   expect_silent(read(pressure_level = pmin(surface, 1020)))
   expect_silent(read(pressure = c(850, 925)))
@@ -253,7 +252,17 @@ test_that("GMT's errors are read, as a pair", {
   expect_length(read(name_columns(gmt, sigma_u = NA, sigma_v = NA)), 0)
 })
 
-test_that("spaces about a name make no other station", {
-  rows <- data.frame(station = c("ABE", " ABE ", "AHN"), lon = 1:3, lat = 0)
-  expect_identical(station_numbers(rows), c(1, 1, 3))
+test_that("fits, analyses and flows print what they took and what they left", {
+  grid <- cbind(expand.grid(lon = 0:3, lat = 0:3), u_kt = 1, v_kt = 0, temp = 280)
+  for (made in list(estimators$rotation(grid, duration = 60), analyse(grid), as_flow(grid))) {
+    expect_output(print(made), "took lon, lat, u=u_kt .knot., v=v_kt .knot.; left temp")
+  }
+})
+
+test_that("depths and heights are read in the sense of the first set", {
+  sets <- list(
+    name_columns(cbind(reports, z = 1:80), depth = "z"),
+    name_columns(cbind(reports, z = -(1:80)), height = "z")
+  )
+  expect_identical(stack_sets(read_sets(sets, "x"))$level, as.double(c(1:80, 1:80)))
 })

@@ -46,6 +46,8 @@ test_each("swapped coordinates are blamed on the user's own row", {
   swapped <- stations
   swapped$u[2] <- NA
   swapped[7, c("lon", "lat")] <- c(30, 120)
+  expect_identical(c(unname(fit(swapped, duration = 3600)$na.action)), c(2L, 7L))
+  swapped[8:20, ] <- swapped[7, ]
   expect_refused(fit(swapped, duration = 3600), "row 7 .*swap", "invalid_data")
   expect_refused(predict(fit(stations, duration = 3600), swapped), "row 7 .*swap", "invalid_data")
 })

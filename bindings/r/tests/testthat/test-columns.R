@@ -12,7 +12,7 @@ test_that("a direction to which the wind blows is turned round", {
   predicted <- predict(estimators$rotation(winds, duration = 600), at(0, 0))
   expect_named(predicted, c("speed", "direction"))
   expect_near(predicted$direction, 270, 15)
-  expect_warning(wind_of(current_speed = 1, current_dir = 9), "goes", class = "spherewarp_columns")
+  expect_refused(wind_of(current_speed = 1, current_dir = 9), "where it goes")
 })
 
 test_that("errors and gusts never stand in for the wind", {
@@ -20,11 +20,9 @@ test_that("errors and gusts never stand in for the wind", {
   expect_near(wind_of(wspd = 10, gust_speed = 20, wind_dir = 270), c(10, 0), 1e-12)
   expect_near(wind_of(wspd = 10, wave_dir = 20, wdir = 270), c(10, 0), 1e-12)
   expect_identical(wind_of(uo = 3, vo = 4, u_background = 1, v_background = 1), c(3, 4))
-  expect_refused(wind_of(a = 3, b = 4, u_err = 1, v_err = 1), "`u_err`, `v_err`.*`a`, `b`")
-  expect_refused(wind_of(w = 10, gust_speed = 20, wind_dir = 270), "`gust_speed`.*`w`")
-  # With nothing else to choose, they are what was meant.
-  expect_identical(wind_of(here, u_err = 1, v_err = 2), c(1, 2))
-  expect_near(wind_of(gust_speed = 10, gust_dir = 270, temperature = 5), c(10, 0), 1e-12)
+  expect_refused(wind_of(a = 3, b = 4, u_err = 1, v_err = 1), "no columns are `u` and `v`")
+  expect_refused(wind_of(w = 10, gust_speed = 20, wind_dir = 270), "name_columns")
+  expect_refused(wind_of(gust_speed = 10, gust_dir = 270), "name_columns")
 })
 
 test_that("the names in common use are known", {
@@ -49,15 +47,13 @@ test_that("the names in common use are known", {
 })
 
 test_that("a guess that could be wrong lists the candidates", {
-  expect_refused(wind_of(uwnd = 1, vwnd = 1, uo = 2, vo = 2), "`uwnd`, `uo`")
-  expect_refused(wind_of(ve = 1, vn = 1, wspd = 2, wdir = 2), "apart: `ve`, `vn`, `wspd`, `wdir`")
+  expect_refused(wind_of(uwnd = 1, vwnd = 1, uo = 2, vo = 2), "`vwnd`, or as `uo` with `vo`")
+  expect_refused(wind_of(ve = 1, vn = 1, wspd = 2, wdir = 2), "or as `wspd` with `wdir`")
   expect_refused(as_xyz(cbind(lon2 = 1, lat2 = 1, start_lon = 2, start_lat = 2)), "`start_lon`")
 })
 
 test_that("what only the usual names decide is refused", {
   tables <- list(
-    data.frame(goes_u = 3, goes_v = 4, uwnd = 1, vwnd = 1),
-    data.frame(sat_u = 3, sat_v = 4, vo = 1),
     data.frame(u_qc = 3, v_qc = 4, temperature = 5),
     data.frame(u_sig995 = 3, v_sig995 = 4, vo = 1),
     data.frame(u = structure(3, standard_name = "x_wind"), v = 4)
@@ -66,9 +62,8 @@ test_that("what only the usual names decide is refused", {
     expect_refused(wind_of(table), "name_columns")
     expect_refused(spherewarp_analysis(cbind(here, table)), "name_columns")
   }
-  for (names in list(c("buoy_lon", "buoy_lat", "dec"), c("se_lon", "se_lat", "area"))) {
-    expect_refused(as_lonlat(setNames(cbind(here, 1), names)), names[3])
-  }
+  expect_identical(wind_of(sat_u = 3, sat_v = 4, vo = 1), c(3, 4))
+  expect_equal(as_lonlat(setNames(cbind(here, 1), c("buoy_lon", "buoy_lat", "dec"))), here)
   expect_equal(as_lonlat(data.frame(rad_lon = 10, rad_lat = 50)), here)
   ends <- cbind(predict(warp_rotation(0, 90, 10), stations[1:2]), gust_speed = 1, wdir = 2)
   expect_equal(estimators$rotation(stations[1:2], ends)$rotation_angle, 10)
@@ -77,13 +72,13 @@ test_that("what only the usual names decide is refused", {
 test_that("any column can be named, and its rivals then give way", {
   table <- data.frame(E = 10, N = 50, lon = 0, a_kt = 10, b = 90, u = 7, v = 7, u_err = 1)
   named <- name_columns(table, lon = "E", lat = "N", speed = "a_kt", direction_to = "b")
-  expect_named(named, c("lon", "lat", "speed_kt", "direction_to", "u_err"))
+  expect_named(named, c("lon", "lat", "speed_knot", "direction_to", "u_err"))
   expect_equal(as_lonlat(named), here)
   expect_near(as_velocity(named), c(10, 0), 1e-12)
   expect_identical(wind_of(name_columns(as.matrix(table), u = "v", v = "b")), c(7, 90))
   expect_equal(as_lonlat(name_columns(data.frame(ra_h = 1, dec = 5), lon = "ra_h")), at(15, 5))
   surface <- cbind(here, pressure = 1013, when = Sys.time())
-  expect_identical(name_columns(surface, time = NA, pressure = NA), here)
+  expect_named(name_columns(surface, time = NA, pressure = NA), names(here))
   expect_refused(name_columns(table, east = "E"), "role")
   expect_refused(name_columns(table, u = "U"), "`u` must be NA or the name.*`a_kt`")
   expect_refused(name_columns(table, u = "b", v = "b"), "only once")
@@ -91,7 +86,7 @@ test_that("any column can be named, and its rivals then give way", {
 
 test_that("winds along a projected grid's axes are refused, until they are vouched for", {
   table <- cbind(here, x_wind = 3, y_wind = 4)
-  expect_refused(as_wind(table), "`x_wind`, `y_wind`.*own axes")
+  expect_refused(as_wind(table), "`x_wind`.*own axes")
   expect_identical(wind_of(name_columns(table, u = "x_wind", v = "y_wind")), c(3, 4))
   table <- cbind(here, u = 3, v = 4)
   attr(table$u, "standard_name") <- "x_wind"
@@ -145,6 +140,13 @@ test_that("sf points go in, in any reference system, and come back in it", {
   holed <- sf::st_sfc(sf::st_point(), sf::st_point(c(1, 2)), crs = 4326)
   expect_identical(sf::st_is_empty(predict(warp_twist(1), holed)), c(TRUE, FALSE))
   expect_identical(nrow(predict(warp_twist(1), points[0, ])), 0L)
+
+  geographic <- sf::st_as_sf(europe, coords = 2:1, crs = 4326)
+  withr::defer(sf::st_axis_order(FALSE))
+  sf::st_axis_order(TRUE)
+  expect_near(as_lonlat(geographic), europe[1:2], 1e-9)
+  expect_near(as_lonlat(predict(warp_rotation(0, 90, 5), geographic))$lon, europe$lon + 5, 1e-6)
+  sf::st_axis_order(FALSE)
 
   expect_refused(as_xyz(sf::st_set_crs(points, NA)), "reference system")
   expect_refused(as_xyz(sf::st_buffer(points, 10)), "must be points")

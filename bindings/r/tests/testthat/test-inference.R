@@ -113,7 +113,7 @@ test_that("the pole is that of the plate, in any units", {
 test_that("the resistant fit names the user's own rows, and the plain one warns of them", {
   coded <- transform(network, u = replace(u, 37, -999))
   fit <- function(...) {
-    spherewarp_parametric(coded, duration = 1, radius = earth_mm, subset = 21:60, ...)
+    spherewarp_parametric(coded[1:4], duration = 1, radius = earth_mm, subset = 21:60, ...)
   }
   expect_warning(plain <- fit(), "row 37", class = "spherewarp_outliers")
   expect_identical(plain$outliers, 37L)

@@ -39,17 +39,17 @@ test_each("integer columns and tibbles work", {
 })
 
 test_that("a column that is not numeric is named", {
-  expect_refused(rotate(transform(stations, u = factor(u)), duration = 1), "`u`.*not factor")
-  expect_refused(rotate(transform(stations, lat = format(lat)), duration = 1), "`lat`.*character")
+  expect_refused(rotate(transform(stations, u = factor(u)), duration = 1), "`u`.*not text")
+  expect_refused(rotate(transform(stations, lat = format(lat)), duration = 1), "`lat`.*not text")
   expect_refused(as_xyz(matrix("1", 1, 3)), "column 1 .*character")
 })
 
 test_that("columns that cannot be told apart are named", {
-  expect_refused(as_xyz(cbind(stations, Longitude = 1)), "`lon`, `Longitude`.*told apart")
-  expect_refused(as_xyz(cbind(lon1 = 1, lat1 = 1, lon2 = 2, lat2 = 2)), "`lon1`, `lon2`")
+  expect_refused(as_xyz(cbind(stations, Longitude = 1)), "`lon` with `lat`, or as `Longitude`")
+  expect_refused(as_xyz(cbind(lon1 = 1, lat1 = 1, lon2 = 2, lat2 = 2)), "`lat1`, or as `lon2`")
   expect_refused(as_xyz(cbind(1:4, 1:4)), "2 unnamed columns")
   expect_refused(as_xyz(cbind(east = 1, north = 2)), "`east`, `north`")
-  expect_refused(as_xyz(cbind(lon = 1, b = 0, c = 0)), "no `lat` column")
+  expect_refused(as_xyz(cbind(lon = 1, b = 0, c = 0)), "no column is `lat`")
 })
 
 test_that("a table with both ends of each pair is never read as one end twice", {

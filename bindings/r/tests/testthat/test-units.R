@@ -33,7 +33,7 @@ test_that("units objects are converted, or refused if they are of the wrong kind
   expect_equal(eastward(in_unit(1, "degree/h"), duration = an_hour), 1)
   expect_equal(as_lonlat(at(in_unit(pi / 2, "rad"), in_unit(3, "degree"))), at(90, 3))
   expect_equal(predict(warp_rotation(0, 90, in_unit(pi / 2, "rad")), at(0, 0)), at(90, 0))
-  expect_refused(eastward(in_unit(1, "K"), duration = 1), "`u`.*K, not those of a speed")
+  expect_refused(eastward(in_unit(1, "K"), duration = 1), "`u`.*K, are not those of a speed")
   expect_refused(eastward(in_unit(1, "m"), duration = 3600), "not a speed")
   expect_refused(eastward(1, duration = in_unit(1, "m")), "`duration`.*not those of a time")
   expect_refused(eastward(1, duration = 1, radius = an_hour), "`radius`.*not those of a length")

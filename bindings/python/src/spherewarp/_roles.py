@@ -1,0 +1,57 @@
+"""The keywords that say which column of a table is which."""
+
+from collections.abc import Mapping
+from typing import Any, Literal, TypeAlias, TypedDict
+
+Units: TypeAlias = str | Mapping[str, str] | None
+RelativeTo: TypeAlias = Literal["earth", "grid"]
+
+
+class Extras(TypedDict, total=False):
+    """What observations may have for each row, beside a place and a velocity.
+
+    Attributes:
+        time: Dates, durations, or numbers in the velocities' unit of time.
+        pressure: The level, which becomes hPa if it has units.
+        height: A height or depth, in place of a pressure. It becomes metres if it has units.
+        depth: The same, where nothing else says that it is positive downwards.
+        station: Any label. Rows that share one are left out together in validation.
+        sigma_u: The stated standard deviation of u, or of a radial speed. It is a floor.
+        sigma_v: That of v, if it differs.
+        correlation: That of the two errors.
+        background_u: The u of a forecast, say. Every result is then a difference from it.
+        background_v: Its v.
+        relative_to: "grid" if u and v lie along a projected grid's own axes, or "earth" if they
+            are eastward and northward. It is needed only where their attributes do not say.
+    """
+
+    time: Any
+    pressure: Any
+    height: Any
+    depth: Any
+    station: Any
+    sigma_u: Any
+    sigma_v: Any
+    correlation: Any
+    background_u: Any
+    background_v: Any
+    relative_to: RelativeTo | None
+
+
+class Columns(Extras, total=False):
+    """The roles in a table. Each takes a column's name, or values, or None to do without.
+
+    A role that is not given is found by its metadata, or else by its usual names. The wind is `u`
+    and `v`; or `speed` with the `direction` that it blows from, or the `to_direction` that it goes
+    to; or a `radial` speed along a `bearing`.
+    """
+
+    lon: Any
+    lat: Any
+    u: Any
+    v: Any
+    speed: Any
+    direction: Any
+    to_direction: Any
+    radial: Any
+    bearing: Any
