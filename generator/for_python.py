@@ -8,6 +8,10 @@ from header import ROOT, Api
 PACKAGE = "bindings/python"
 
 LEFT_OUT = {
+    **dict.fromkeys(
+        [f"spherewarp_analysis_{name}" for name in ("covariance", "quantity", "standard_error")],
+        "spherewarp_analysis_predict and its kin do the same, and take covariates",
+    ),
     "SPHEREWARP_ERROR_BUFFER_TOO_SMALL": "each buffer is sized by asking first",
     "SPHEREWARP_ERROR_INTERNAL": "it is the base class, spherewarp.Error",
 }

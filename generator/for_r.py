@@ -66,7 +66,10 @@ ROWS_GIVEN = {"model_cross_validate"}
 # Outputs that may be NULL. The caller asks for one with the flag `with_<name>`.
 OPTIONAL = {"standard_errors"}
 
-LEFT_OUT: dict[str, str] = {}
+LEFT_OUT = dict.fromkeys(
+    [f"spherewarp_analysis_{name}" for name in ("covariance", "quantity", "standard_error")],
+    "spherewarp_analysis_predict and its kin do the same, and take covariates",
+)
 
 # For the elements of an array: R's type, and the accessor of its contents.
 VECTORS = {

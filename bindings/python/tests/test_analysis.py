@@ -222,7 +222,7 @@ def test_misuse_names_its_cause(analysis):
         analysis.velocity(0, 0, time=START)
     with pytest.raises(sw.InvalidArgumentError, match="variables has 'curl', not one of 'u'"):
         analysis.to_dataset(LON, LAT, variables=["curl"])
-    with pytest.raises(TypeError, match="unexpected keyword argument 'sigma'"):
-        sw.analyze(reports(5), sigma=1)
+    with pytest.raises(TypeError, match="unexpected keyword argument 'sigmas'"):
+        sw.analyze(reports(5), sigmas=1)
     with pytest.raises(TypeError, match=r"a table must be .*, not str"):
         sw.analyze("reports.csv")

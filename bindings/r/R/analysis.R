@@ -1,11 +1,12 @@
-#' Analyse raw reports of a wind or a current
+#' Analyse raw reports of a wind, a current or a scalar
 #'
-#' Gives the wind at any place, level and time, with its uncertainty. There is nothing to tune, and
+#' Gives it at any place, level and time, with its uncertainty. There is nothing to tune, and
 #' the time is linear in the rows. Gross errors, missing values and copies are found and reported.
 #'
 #' Beside a place and a wind, or a `bearing` and a `radial` speed, a table may have a `time`, a
 #' `pressure` or a `height`, a `station`, the stated errors `sigma_u`, `sigma_v` and `correlation`,
-#' and a `background_u` and `background_v`. [spherewarp-tables] says how these are found.
+#' and a `background_u` and `background_v`. [spherewarp-tables] says how these are found. A
+#' scalar, such as a temperature, keeps its unit, and may have a `sigma` and a `background`.
 #'
 #' Whatever carries units becomes m/s, metres, seconds or hPa. Results are bare numbers in those,
 #' unless the winds were `units` objects, and then results are too. Bare winds may be in any units
@@ -20,6 +21,11 @@
 #' @param calibration Whether to match the covariance to the residuals nearby. Otherwise it is that
 #'   of the Gaussian process alone.
 #' @param radius The radius of the sphere. The default is the Earth's, in metres.
+#' @param value The name of a scalar's column. It is not needed if that is the only column of
+#'   numbers that has no other role.
+#' @param covariates The names of up to four columns, or a formula such as `~ elevation`. Each is
+#'   one more coordinate and, for a scalar, a trend. One that does not help changes nothing. Every
+#'   `newdata` must then have them.
 #' @return An analysis, of class `spherewarp_analysis`. It can be saved with [saveRDS()] or
 #'   [write_analysis()]. It is a list, with those of these elements that apply:
 #'   * `rows`, `rows_used`, `rows_doubted`, `rows_rejected`, `rows_missing`, `rows_copied`,
@@ -32,6 +38,7 @@
 #'     `elongation` that eddies may take.
 #'   * `sets`: each set's `noise`, leave-one-out `error` and `stated_error_ratio`, which is above 1
 #'     if its stated errors are too small.
+#'   * `covariates`: whether each is `used`, and the `slope` of a scalar's trend in it.
 #'   * `warnings`, `radius`, `call`.
 #' @seealso [predict.spherewarp_analysis()], [analysis_reports()], [plot.spherewarp_analysis()],
 #'   [as_flow()] and [flow_trajectories()].
@@ -41,10 +48,16 @@
 #' analysis <- suppressWarnings(spherewarp_analysis(reports))
 #' summary(analysis)
 #' predict(analysis, data.frame(lon = 140, lat = 35), se.fit = TRUE)
+#'
+#' sites <- data.frame(lon = runif(80, 0, 20), lat = runif(80, 40, 55), height = runif(80, 0, 2000))
+#' sites$temperature <- with(sites, 40 - 0.6 * lat - 0.0065 * height + rnorm(80, sd = 0.3))
+#' warm <- spherewarp_analysis(sites, value = "temperature", covariates = "height")
+#' predict(warm, data.frame(lon = 10, lat = 47, height = c(0, 1000)), se.fit = TRUE)
 #' @export
 spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), settings = NULL,
-                                quality_control = TRUE, calibration = TRUE, radius = 6371e3) {
-  said <- said_radius(radius)
+                                quality_control = TRUE, calibration = TRUE, radius = 6371e3,
+                                value = NULL, covariates = NULL) {
+  said <- c(said_radius(radius), said_scalar(value, covariates))
   sets <- read_sets(x, "x", said = said)
   for (set in sets) check_further_values(set$rows)
   scales <- sets[[1]]$scales
@@ -67,7 +80,7 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
 
 # The user may not expect a column that was found by its name to cost any reports.
 check_further_values <- function(rows) {
-  needed <- names(rows) %in% c("lon", "lat", "u", "v", "bearing", "radial")
+  needed <- names(rows) %in% c("lon", "lat", "u", "v", "bearing", "radial", "value")
   whole <- stats::complete.cases(rows[needed])
   further <- rows[whole, !needed & names(rows) != "station", drop = FALSE]
   gaps <- is.na(further)
@@ -126,6 +139,11 @@ new_analysis <- function(handle, scales) {
       noise = settings$noise, error = analysis_array(handle, "set_error"),
       stated_error_ratio = no_nan(analysis_array(handle, "stated_error_ratio"))
     ),
+    covariates = if (length(scales$covariates) > 0) {
+      used <- analysis_array(handle, "covariate_used") == 1
+      slope <- if (!is.null(scales$scalar)) list(slope = analysis_array(handle, "covariate_slope"))
+      data.frame(c(list(used = used), slope), row.names = names(scales$covariates))
+    },
     warnings = warning_messages(mask, codes$analysis_warning, c_analysis_warning_message),
     span = span, scales = scales, handle = handle
   ))
@@ -138,7 +156,7 @@ has_background <- function(analysis) analysis$has_background == 1
 typical_scale <- function(analysis, setting) {
   settings <- analysis$settings
   if (is.null(settings[[setting]])) return(NULL)
-  variance <- settings$rotational_variance + settings$divergent_variance + .Machine$double.xmin
+  variance <- Reduce(`+`, settings[endsWith(names(settings), "variance")], .Machine$double.xmin)
   exp(stats::weighted.mean(log(settings[[setting]]), variance))
 }
 
@@ -155,10 +173,11 @@ typical_scale <- function(analysis, setting) {
 #' @export
 summary.spherewarp_analysis <- function(object, ...) {
   report <- unclass(object)[setdiff(names(object), "handle")]
-  by_length <- setdiff(names(object$settings), c("noise", "elongation"))
+  by_length <- setdiff(names(object$settings), c("noise", "elongation", "station_bias"))
+  by_length <- setdiff(by_length, "covariate_scale")
   report$eddies <- list2DF(object$settings[by_length])
   reports <- report_table(object)
-  shown <- setdiff(names(reports), c("status", "doubt", "standardized_u", "standardized_v"))
+  shown <- setdiff(names(reports), c("status", "doubt", paste0("standardized", c("", "_u", "_v"))))
   report$rejected <- reports[reports$status == "rejected", shown]
   structure(report, class = "summary.spherewarp_analysis")
 }
@@ -177,7 +196,7 @@ print_warnings <- function(warnings) {
 
 format_speed <- function(speed, scales, digits) {
   unit <- if (isTRUE(scales$speed$classed)) scales$speed
-  label <- unit$label %||% if (!is.null(scales$speed)) "m/s"
+  label <- unit$label %||% scales$scalar$units %||% if (!is.null(scales$speed)) "m/s"
   paste(c(format(speed / (unit$factor %||% 1), digits = digits), label), collapse = " ")
 }
 
@@ -186,14 +205,16 @@ format_range <- function(ends) if (length(ends) > 0) paste(unique(ends), collaps
 #' @rdname summary.spherewarp_analysis
 #' @export
 print.spherewarp_analysis <- function(x, digits = max(3, getOption("digits") - 3), ...) {
-  cat(sprintf("Analysis of %d reports from %d stations\n", x[["rows"]], x$stations))
+  subject <- if (is_scalar(x)) paste(" of", x$scales$scalar$name) else ""
+  cat(sprintf("Analysis of %d reports%s from %d stations\n", x[["rows"]], subject, x$stations))
   counts <- unlist(x[paste0("rows_", c("used", "doubted", "rejected", "missing", "copied"))])
   speed <- function(value) if (!is.null(value)) format_speed(value, x$scales, digits)
   print_figures(c(
     Rows = toString(sprintf("%d %s", counts, sub("rows_", "", names(counts)))[counts > 0]),
     Levels = if (!is.null(x$levels)) format_levels(signif(x$levels, digits), x$scales),
     Times = if (!is.null(x$span)) format_range(format_times(x$span, x$scales$clock)),
-    "Root mean square speed" = speed(x$rms_speed),
+    "Root mean square speed" = if (!is_scalar(x)) speed(x$rms_speed),
+    "Spread" = if (is_scalar(x)) speed(x$rms_speed),
     "Leave-one-out error" = speed(x$loo_error),
     "In their 95% regions" = sprintf("%.1f%%", 100 * x$loo_coverage)
   ))
@@ -207,13 +228,14 @@ print.spherewarp_analysis <- function(x, digits = max(3, getOption("digits") - 3
 print.summary.spherewarp_analysis <- function(x, digits = max(3, getOption("digits") - 3), ...) {
   print.spherewarp_analysis(x, digits)
   section <- function(title, table) {
-    if (nrow(table) == 0) return()
+    if (NROW(table) == 0) return()
     cat("\n", title, ":\n", sep = "")
     print(utils::head(table, max(12, nrow(x$eddies))), digits = digits)
     left <- nrow(table) - max(12, nrow(x$eddies))
     if (left > 0) cat("... and", left, "more\n")
   }
   section("Eddies", x$eddies)
+  section("Covariates", x$covariates)
   section("Sets", x$sets)
   section("Rejected reports", x$rejected)
   invisible(x)
@@ -246,7 +268,7 @@ nobs.spherewarp_analysis <- function(object, ...) as.integer(object$rows_used + 
 #' @export
 read_analysis <- function(path, tz = NULL, level_units = NULL) {
   handle <- c_analysis_load(path)
-  scales <- list(clock = file_clock(tz))
+  scales <- c(list(clock = file_clock(tz)), saved_scales(handle))
   if (!is.null(level_units)) {
     if (!is_string(level_units)) abort("`level_units` must be NULL, or a unit such as \"hPa\"")
     unit <- unit_of(structure(0, units = level_units), names(level_roles), "`level_units`")

@@ -6,7 +6,9 @@
 #' @param which What is shaded, under arrows of the wind: the speed of the `"wind"`, or any other
 #'   `type` of [predict()][predict.spherewarp_analysis], such as `"vorticity"`. An analysis also has
 #'   its `"uncertainty"`, the root mean square length of the wind's error, and `"reports"`, which
-#'   shows every report by what became of it.
+#'   shows every report by what became of it. A scalar shows its `"value"`.
+#' @param covariates For each covariate, a number or a function of `lon` and `lat`. The default is
+#'   the median of the reports', which the title gives.
 #' @param level The pressure or height, if the reports had more than one.
 #' @param time The time. The default is that at which any `trajectories` start, or else the last.
 #' @param trajectories Paths to draw on top, from [flow_trajectories()]. Each has a dot where it was
@@ -26,15 +28,16 @@
 #' plot(analysis, "reports")
 #' plot(paths)
 #' @export
-plot.spherewarp_analysis <- function(x, which = "wind", level = NULL, time = NULL,
+plot.spherewarp_analysis <- function(x, which = NULL, level = NULL, time = NULL,
                                      trajectories = NULL, reports = TRUE, arrows = TRUE,
                                      view = c("auto", "globe", "map", "region"), center = NULL,
                                      xlim = NULL, ylim = NULL, zlim = NULL, col = NULL,
                                      coastlines = NULL, density = 36, units = NULL, main = NULL,
-                                     ...) {
+                                     covariates = NULL, ...) {
   refuse_dots(...)
   local <- setdiff(constants$quantity, potentials)
-  which <- one_of(which, c("wind", local, "uncertainty", "reports"), "which")
+  fields <- if (is_scalar(x)) "value" else c("wind", local)
+  which <- one_of(which %||% fields[1], c(fields, "uncertainty", "reports"), "which")
   if (which == "reports" && is.null(x$data)) {
     abort("this analysis was read from a file, which gives no reports back", kind = "unavailable")
   }
@@ -48,10 +51,12 @@ plot.spherewarp_analysis <- function(x, which = "wind", level = NULL, time = NUL
   } else {
     section <- read_section(x, level, time, "time")
     section$time <- chart_time(section$times, x$span, paths, x$scales$clock)
+    section$covariates <- chart_covariates(x, covariates)
     marked <- as_flag(reports, "reports") && !is.null(x$data)
     main <- main %||% chart_title(section, x$scales, has_background(x))
     open_view(view)
-    draw_field(view, analysis_sampler(x, section), which, style)
+    draw <- if (is_scalar(x)) scalar_drawer(x) else draw_field
+    draw(view, analysis_sampler(x, section), which, style)
     if (marked) draw_reports(view, x, near_section(x, section))
   }
   draw_paths(view, paths)
@@ -100,7 +105,7 @@ plot.spherewarp_trajectories <- function(x, view = c("auto", "globe", "map", "re
 chart_style <- function(x, coastlines, density, units, zlim, col, arrows) {
   unit <- if (isTRUE(x$scales$speed$classed)) x$scales$speed
   metric <- !is.null(x$scales$speed) || identical(units, "m/s") || isTRUE(x$scales$clock$dated)
-  units <- unit$label %||% units %||% if (metric) "m/s"
+  units <- unit$label %||% units %||% if (metric && !is_scalar(x)) "m/s"
   earthly <- any(is_earth_radius(x$radius * 10^(-3:3)))
   style <- map_style(coastlines %||% earthly, density, units = units, zlim = zlim, col = col)
   c(style, list(arrows = as_flag(arrows, "arrows"), metric = metric, speed = unit$factor %||% 1))
@@ -115,12 +120,41 @@ chart_time <- function(seconds, span, paths, clock) {
 
 chart_title <- function(section, scales, increment = FALSE) {
   level <- section[["level"]]
+  fixed <- Filter(is.numeric, section$covariates)
   parts <- c(
     if (increment) "Difference from the background",
     if (!is.null(level)) format_levels(level, scales),
-    if (!is.null(section[["time"]])) format_times(section[["time"]], scales$clock)
+    if (!is.null(section[["time"]])) format_times(section[["time"]], scales$clock),
+    sprintf("%s %g", names(fixed), unlist(fixed))
   )
   if (length(parts) > 0) toString(parts)
+}
+
+chart_covariates <- function(analysis, given) {
+  names <- names(analysis$scales$covariates)
+  if (!all(names(given) %in% names) || length(names(given)) != length(given)) {
+    abort("`covariates` must be a list with names among ", quoted(names))
+  }
+  medians <- lapply(analysis$data$rows[covariate_columns(analysis$scales)], stats::median, TRUE)
+  known <- c(as.list(given), stats::setNames(medians, sub("^covariate_", "", names(medians))))
+  check_covariates(known, analysis$scales, "covariates")
+  known[names]
+}
+
+# Gives the function that does for a scalar what draw_field() does for a wind.
+scalar_drawer <- function(analysis) {
+  scalar <- analysis$scales$scalar
+  function(view, sample, which, style) {
+    title <- if (which == "value") scalar$name else "Uncertainty"
+    key <- plain_key(title, scalar$units %||% style$units)
+    signed <- which == "value" && has_background(analysis)
+    if (which == "value" && !signed) {
+      coarse <- page_grid(view, 30)
+      style$zlim <- style$zlim %||% range(pretty(sample(coarse$at, which)[coarse$inside], 8))
+    }
+    draw_shading(view, function(at) sample(at, which), key, style, signed, 120)
+    draw_overlay(view, style)
+  }
 }
 
 # A sampler gives the columns of one type at some places, as a matrix.
@@ -131,8 +165,13 @@ analysis_sampler <- function(analysis, section) {
       lon = at[, 1], lat = at[, 2], level = rep(section[["level"]], nrow(at)),
       time = rep(section[["time"]], nrow(at))
     )
+    query$covariates <- unlist(lapply(unname(section$covariates), function(covariate) {
+      if (is.function(covariate)) covariate <- covariate(at[, 1], at[, 2])
+      rep_len(as.double(covariate), nrow(at))
+    }))
     if (type != "uncertainty") return(do.call(cbind, analysed_columns(analysis, query, type)))
-    do.call(cbind, analysed_errors(analysis, query, "velocity", codes$target[["mean"]])$se.fit)
+    type <- as_types(NULL, analysis)
+    do.call(cbind, analysed_errors(analysis, query, type, codes$target[["mean"]])$se.fit)
   }
 }
 

@@ -22,6 +22,9 @@ label_columns <- function(columns, scales) {
       columns[[name]] <- no_nan(columns[[name]])
     }
     unit <- if (isTRUE(scales$speed$classed)) result_unit(name, scales$speed)
+    if (isTRUE(scales$scalar$classed) && name == scales$scalar$name) {
+      unit <- list(label = scales$scalar$units, factor = 1)
+    }
     if (!is.null(unit)) columns[[name]] <- with_units(columns[[name]] / unit$factor, unit$label)
   }
   columns
@@ -37,6 +40,7 @@ read_query <- function(newdata, scales, wanted, level = NULL, time = NULL) {
   if (!is_grid(newdata)) newdata <- as_rows(newdata, "newdata")
   at <- if (!is_grid(newdata)) read_points(newdata, "newdata")
   said <- query_roles(newdata, scales, wanted & c(is.null(level), is.null(seconds)))
+  said <- c(said, query_scalar_roles(newdata, scales))
   axes <- if (is.null(at)) grid_axes(newdata, "newdata")
   if (!is.null(at)) said[forms$lonlat] <- 0
   reading <- read_columns(newdata, "query", "newdata", said, axes, warns = FALSE)
@@ -106,8 +110,10 @@ write_answer <- function(columns, query, scales, spatial = TRUE) {
   with_geometry(table, if (spatial) at$geometry)
 }
 
-as_types <- function(type) {
+as_types <- function(type, object = NULL) {
   allowed <- c("velocity", "wind", constants$quantity)
+  if (is_scalar(object)) allowed <- names(scalar_types)
+  type <- type %||% allowed[1]
   if (!is.character(type) || length(type) == 0) type <- list(NA)
   unique(vapply(type, one_of, "", allowed, "type", USE.NAMES = FALSE))
 }
@@ -125,15 +131,16 @@ typed_columns <- function(types, velocity_at, quantity_at) {
   do.call(c, columns)
 }
 
-#' The analysed wind, anywhere
+#' The analysed wind or scalar, anywhere
 #'
 #' @param object An analysis, from [spherewarp_analysis()].
-#' @param newdata Places, as a table or an `sf` object, with a level and a time for each if the
-#'   reports had them. Or a grid, as `list(lon, lat)`, perhaps with some `time`s. The default is the
-#'   reports themselves.
+#' @param newdata Places, as a table or an `sf` object, with a level, a time and covariates for each
+#'   if the reports had them. Or a grid, as `list(lon, lat)`, perhaps with some `time`s, and an
+#'   array or a number for each covariate. The default is the reports themselves.
 #' @param type Any of `"velocity"` (u and v), `"wind"` (speed and direction), `"vorticity"`,
 #'   `"divergence"`, `"stretching"` and `"shearing"`. A flow also has the `"stream_function"` and
-#'   the `"velocity_potential"`.
+#'   the `"velocity_potential"`. A scalar has its `"value"` and its `"gradient"`, to the east and
+#'   the north. The default is the velocity or the value.
 #' @param level,time The pressure or height, and the time, in place of columns of `newdata`. A bare
 #'   level is in hPa or metres, if the reports' had units. A bare time is in the unit of theirs. A
 #'   date may be written as `"1995-03-18 12:00"`, in UTC.
@@ -157,11 +164,11 @@ typed_columns <- function(types, velocity_at, quantity_at) {
 #' grid <- predict(analysis, list(lon = seq(0, 350, 10), lat = seq(-80, 80, 10)))
 #' contour(grid$lon, grid$lat, grid$u)
 #' @export
-predict.spherewarp_analysis <- function(object, newdata = NULL, type = "velocity", level = NULL,
+predict.spherewarp_analysis <- function(object, newdata = NULL, type = NULL, level = NULL,
                                         time = NULL, se.fit = FALSE,
                                         target = c("mean", "observation"), ...) {
   refuse_dots(...)
-  types <- as_types(type)
+  types <- as_types(type, object)
   target <- choose_code(target, "target")
   query <- analysis_query(object, newdata, level, time)
   fit <- write_answer(analysed_columns(object, query, types), query, object$scales)
@@ -179,7 +186,9 @@ analysis_query <- function(analysis, newdata, level, time) {
   query <- read_query(newdata, analysis$scales, wanted, level, time)
   query <- complete_query(complete_query(query, "level", analysis$levels), "time", analysis$span)
   check_reach(analysis, query$level, query$time)
-  if (has_background(analysis)) query$background <- read_background(query, analysis$scales)
+  others <- scalar_columns(query$reading, analysis$scales)
+  query$covariates <- covariate_matrix(others, analysis$scales, length(query$lon))
+  if (has_background(analysis)) query$background <- read_background(query, analysis$scales, others)
   query
 }
 
@@ -188,14 +197,16 @@ own_query <- function(analysis) {
   query <- as.list(data$rows[intersect(c("lon", "lat", "level", "time"), names(data$rows))])
   values <- matrix(0, nrow(data$rows), 0, dimnames = list(data$names, NULL))
   query$at <- list(values = values, container = sub("matrix", "data.frame", data$container))
-  if (has_background(analysis)) query$background <- data$rows[c("background_u", "background_v")]
+  query$covariates <- covariate_matrix(data$rows, analysis$scales, nrow(data$rows))
+  if (has_background(analysis)) query$background <- data$rows[grep("^background", names(data$rows))]
   query
 }
 
 # A bare background is in the unit of the winds, as it was in the reports.
-read_background <- function(query, scales) {
+read_background <- function(query, scales, others) {
   roles <- c("background_u", "background_v")
   parts <- lapply(roles, role_speeds, reading = query$reading, scales$speed)
+  if (!is.null(scales$scalar)) parts <- others["background"]
   if (all(lengths(parts) > 0)) parts
 }
 
@@ -219,34 +230,65 @@ check_reach <- function(analysis, level, time) {
 ask_analysis <- function(routine, analysis, query, ...) {
   routine(
     analysis = analysis$handle, lon = query$lon, lat = query$lat, level = query[["level"]],
-    time = query[["time"]], ...
+    time = query[["time"]], covariates = query$covariates, ...
   )
 }
 
-analysed_columns <- function(analysis, query, types) {
+ask_predictand <- function(routine, analysis, query, name, ...) {
+  if (!name %in% constants$predictand) {
+    abort("an analysis has no ", name, ", but its as_flow() has", kind = "unavailable")
+  }
+  ask_analysis(routine, analysis, query, predictand = code_of(name, "predictand"), ...)
+}
+
+analysed_velocity <- function(analysis, query, routine = c_analysis_predict, ...) {
+  if (is.null(query$covariates) && ...length() == 0) {
+    where <- lapply(c("lon", "lat", "level", "time"), function(name) query[[name]])
+    return(do.call(c_analysis_velocity, c(list(analysis$handle), where)))
+  }
+  lapply(c(u = "u", v = "v"), function(name) ask_predictand(routine, analysis, query, name, ...))
+}
+
+# With a `seed`, they are those of a draw.
+analysed_columns <- function(analysis, query, types, ...) {
+  routine <- if (...length() == 0) c_analysis_predict else c_analysis_predict_draw
+  if (is_scalar(analysis)) return(scalar_fields(routine, analysis, query, types, ...))
   differences <- has_background(analysis) && is.null(query$background)
   if (differences && "wind" %in% types) {
     abort("the reports had a background, so `newdata` needs `background_u` and `background_v`")
   }
   velocity_at <- function() {
-    Map(`+`, ask_analysis(c_analysis_velocity, analysis, query), query$background %||% list(0, 0))
+    Map(`+`, analysed_velocity(analysis, query, routine, ...), query$background %||% list(0, 0))
   }
-  quantity_at <- function(code) ask_analysis(c_analysis_quantity, analysis, query, quantity = code)
+  quantity_at <- function(code) {
+    ask_predictand(routine, analysis, query, name_of(code, "quantity"), ...)
+  }
   columns <- typed_columns(types, velocity_at, quantity_at)
   partial <- has_background(analysis) & (differences | names(columns) %in% constants$quantity)
   stats::setNames(columns, paste0(names(columns), ifelse(partial, "_increment", "")))
 }
 
 analysed_errors <- function(analysis, query, types, target) {
+  true <- codes$target[["mean"]]
+  if (is_scalar(analysis)) {
+    errors <- lapply(types, function(type) {
+      own <- if (type == "value") target else true
+      scalar_results(c_analysis_predict_error, analysis, query, type, target = own)
+    })
+    return(list(se.fit = do.call(c, errors)))
+  }
   covariance <- NULL
   if (any(is_motion(types))) {
-    entries <- ask_analysis(c_analysis_covariance, analysis, query, target = target)
+    entries <- ask_analysis(c_analysis_predict_covariance, analysis, query, target = target)
     covariance <- list(u_u = entries[1, ], u_v = entries[2, ], v_v = entries[3, ])
   }
   errors <- typed_columns(
     unique(replace(types, types == "wind", "velocity")),
     function() list(u = sqrt(covariance$u_u), v = sqrt(covariance$v_v)),
-    function(code) ask_analysis(c_analysis_standard_error, analysis, query, quantity = code)
+    function(code) {
+      name <- name_of(code, "quantity")
+      ask_predictand(c_analysis_predict_error, analysis, query, name, target = true)
+    }
   )
   list(se.fit = errors, covariance = covariance)
 }

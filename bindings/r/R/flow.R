@@ -12,7 +12,8 @@
 #' analysis of noisy ones.
 #'
 #' `simulate()` draws flows from the analysis's posterior, as an ensemble. One `seed` gives the
-#' same members at every level and time.
+#' same members at every level and time. For a scalar, or with `newdata`, each member is instead
+#' what [predict()][predict.spherewarp_analysis] gives, whose other arguments it then takes.
 #'
 #' @param x An analysis or a grid.
 #' @param object An analysis.
@@ -86,6 +87,7 @@ as_flow.spherewarp_analysis <- function(x, level = NULL, times = NULL, region = 
 #' @rdname as_flow
 #' @export
 simulate.spherewarp_analysis <- function(object, nsim = 1, seed = NULL, ...) {
+  if (is_scalar(object) || "newdata" %in% ...names()) return(simulate_at(object, nsim, seed, ...))
   make <- flow_maker(object, ...)
   members <- sprintf("sim_%d", seq_len(as_count(nsim, "nsim")))
   with_seed(seed, sapply(members, function(name) make(draw_seed()), simplify = FALSE))

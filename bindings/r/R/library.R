@@ -50,6 +50,9 @@ predict_velocity <- function(map, places, duration, radius) {
   ))
 }
 
+# The string in some bytes that the library has written.
+as_text <- function(bytes) `Encoding<-`(rawToChar(bytes[-length(bytes)]), "UTF-8")
+
 no_nan <- function(values) replace(values, is.nan(values), NA)
 
 #' The library inside the package

@@ -63,7 +63,8 @@ scales_of <- function(reading) {
     label <- if (level$role == "height") "m" else "hPa"
     level$unit <- read_unit(label, level$unit$kind, "the level", level$unit$classed)
   }
-  list(speed = unit, clock = clock, level = level[c("role", "unit", "down")])
+  level <- level[c("role", "unit", "down")]
+  c(list(speed = unit, clock = clock, level = level), scalar_scales(reading))
 }
 
 # The library doubts bare times only on the Earth, where they are seconds.
@@ -91,7 +92,7 @@ read_set <- function(data, name, scales = NULL, said = list()) {
     list(level = role_levels(reading, scales), time = role_seconds(reading, scales$clock)),
     some("bearing", role_values),
     some(c("radial", "u", "v", "sigma_u", "sigma_v", "background_u", "background_v"), role_speeds),
-    some("correlation", role_values)
+    some("correlation", role_values), scalar_columns(reading, scales)
   )
   rows <- list2DF(Filter(Negate(is.null), columns))
   summary <- told(reading, "summary")
@@ -134,13 +135,20 @@ check_hidden_times <- function(tables, scales, name, said) {
 
 set_handle <- function(set, radius) {
   rows <- set$rows
-  handle <- if ("radial" %in% names(rows)) {
+  handle <- if ("value" %in% names(rows)) {
+    c_observations_from_scalar(set$scales$scalar$name, rows$lon, rows$lat, rows$value, radius)
+  } else if ("radial" %in% names(rows)) {
     c_observations_from_radial(rows$lon, rows$lat, rows$bearing, rows$radial, radius)
   } else {
     c_observations_from_velocity(rows$lon, rows$lat, rows$u, rows$v, radius)
   }
   if ("station" %in% names(rows)) rows$station <- set$stations
   names(rows)[names(rows) == "level"] <- set$scales$level$role %||% "level"
+  for (name in names(set$scales$covariates)) {
+    c_observations_add_covariate(handle, name, rows[[paste0("covariate_", name)]])
+  }
+  # A scalar's error and background go where those of u do.
+  names(rows) <- sub("^(sigma|background)$", "\\1_u", names(rows))
   for (column in intersect(names(rows), constants$column)) {
     c_observations_set_column(handle, code_of(column, "column"), rows[[column]])
   }

@@ -95,9 +95,7 @@ raise_doubts <- function(doubts) {
 
 # The lines of one of the library's texts about a table, or NULL.
 told <- function(reading, key, role = "lon") {
-  bytes <- c_table_text(reading$handle, code_of(key, "table_text"), code_of(role, "role"))
-  text <- rawToChar(bytes[-length(bytes)])
-  Encoding(text) <- "UTF-8"
+  text <- as_text(c_table_text(reading$handle, code_of(key, "table_text"), code_of(role, "role")))
   if (nzchar(text)) strsplit(text, "\n", fixed = TRUE)[[1]]
 }
 

@@ -17,7 +17,7 @@
 #'
 #'   `residuals()` gives those residuals, or the differences of `newdata` from the analysis, as `u`
 #'   and `v`. For a radial speed, `u` is along the beam and `v` is `NA`. `fitted()` gives the
-#'   analysed wind at each report.
+#'   analysed wind at each report. For a scalar, each gives one column.
 #'
 #'   `analysis_score()` gives the `mean_error` and `rms_error` on `newdata`, the `coverage` of their
 #'   95% regions, and the mean `log_loss`. Every complete row counts, gross errors too.
@@ -51,6 +51,11 @@ report_table <- function(analysis) {
     if (isTRUE(level$unit$classed)) table$level <- with_units(table$level, level$unit$label)
     names(table)[names(table) == "level"] <- level$role
   }
+  if (is_scalar(analysis)) {
+    table[c("residual_v", "standardized_v")] <- NULL
+    names(table) <- sub("^value$", analysis$scales$scalar$name, sub("_u$", "", names(table)))
+  }
+  names(table) <- sub("^covariate_", "", names(table))
   label_columns(table, analysis$scales)
 }
 
@@ -67,6 +72,7 @@ residuals.spherewarp_analysis <- function(object, type = c("response", "standard
   } else {
     innovations(object, read_new_sets(object, newdata), standardized)
   }
+  if (is_scalar(object)) return(stats::setNames(result[1], object$scales$scalar$name))
   label_columns(result, if (!standardized) object$scales)
 }
 
@@ -76,16 +82,24 @@ read_new_sets <- function(analysis, newdata) {
   if (is.null(scales$level) && is.null(analysis$data)) {
     scales$level$role <- read_sets(newdata, "newdata")[[1]]$scales$level$role
   }
-  read_sets(newdata, "newdata", scales)
+  read_sets(newdata, "newdata", scales, said_scalar(scales$scalar$name, names(scales$covariates)))
 }
 
 innovations <- function(analysis, sets, standardized) {
   observations <- observations_handle(sets, analysis$radius)
   count <- c_observations_rows(observations)$rows
-  covariance <- c_analysis_observation_covariance(analysis$handle, observations, count)
   rows <- stack_sets(sets)
   column <- function(name, otherwise = NA) rows[[name]] %||% rep(otherwise, count)
-  wind <- c_analysis_velocity(analysis$handle, rows$lon, rows$lat, rows[["level"]], rows[["time"]])
+  query <- c(rows[intersect(c("lon", "lat", "level", "time"), names(rows))])
+  query$covariates <- covariate_matrix(rows, analysis$scales, count)
+  if (is_scalar(analysis)) {
+    if (standardized) abort("for a scalar, `newdata` needs type response", kind = "unavailable")
+    analysed <- ask_predictand(c_analysis_predict, analysis, query, "value")
+    result <- data.frame(u = rows$value - column("background", 0) - analysed)
+    return(as_container(result, sets[[1]]$at$container))
+  }
+  covariance <- c_analysis_observation_covariance(analysis$handle, observations, count)
+  wind <- analysed_velocity(analysis, query)
   u <- wind$u + column("background_u", 0)
   v <- wind$v + column("background_v", 0)
   east <- sin(column("bearing") * radian)

@@ -38,7 +38,7 @@ has an \code{NA} in some column; or a \code{"copy"} of an earlier row.
 
 \code{residuals()} gives those residuals, or the differences of \code{newdata} from the analysis, as \code{u}
 and \code{v}. For a radial speed, \code{u} is along the beam and \code{v} is \code{NA}. \code{fitted()} gives the
-analysed wind at each report.
+analysed wind at each report. For a scalar, each gives one column.
 
 \code{analysis_score()} gives the \code{mean_error} and \code{rms_error} on \code{newdata}, the \code{coverage} of their
 95\% regions, and the mean \code{log_loss}. Every complete row counts, gross errors too.

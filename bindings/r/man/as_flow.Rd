@@ -86,7 +86,8 @@ other is fitted, and continued smoothly over its gaps. Its values are taken as t
 analysis of noisy ones.
 
 \code{simulate()} draws flows from the analysis's posterior, as an ensemble. One \code{seed} gives the
-same members at every level and time.
+same members at every level and time. For a scalar, or with \code{newdata}, each member is instead
+what \link[=predict.spherewarp_analysis]{predict()} gives, whose other arguments it then takes.
 }
 \examples{
 lon <- seq(0, 350, 10)

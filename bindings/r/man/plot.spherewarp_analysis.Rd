@@ -8,7 +8,7 @@
 \usage{
 \method{plot}{spherewarp_analysis}(
   x,
-  which = "wind",
+  which = NULL,
   level = NULL,
   time = NULL,
   trajectories = NULL,
@@ -24,6 +24,7 @@
   density = 36,
   units = NULL,
   main = NULL,
+  covariates = NULL,
   ...
 )
 
@@ -64,7 +65,7 @@
 \item{which}{What is shaded, under arrows of the wind: the speed of the \code{"wind"}, or any other
 \code{type} of \link[=predict.spherewarp_analysis]{predict()}, such as \code{"vorticity"}. An analysis also has
 its \code{"uncertainty"}, the root mean square length of the wind's error, and \code{"reports"}, which
-shows every report by what became of it.}
+shows every report by what became of it. A scalar shows its \code{"value"}.}
 
 \item{level}{The pressure or height, if the reports had more than one.}
 
@@ -101,6 +102,9 @@ places, and not for the sky, for unit vectors or without data. For winds, pictur
 \item{units}{The units of speed, for the key, if the data did not carry any.}
 
 \item{main}{A title. The default gives the level and the time.}
+
+\item{covariates}{For each covariate, a number or a function of \code{lon} and \code{lat}. The default is
+the median of the reports', which the title gives.}
 
 \item{...}{For a flow or an analysis, not used. For trajectories, arguments to \code{\link[=lines]{lines()}}.}
 }

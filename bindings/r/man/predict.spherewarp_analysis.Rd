@@ -2,12 +2,12 @@
 % Please edit documentation in R/fields.R
 \name{predict.spherewarp_analysis}
 \alias{predict.spherewarp_analysis}
-\title{The analysed wind, anywhere}
+\title{The analysed wind or scalar, anywhere}
 \usage{
 \method{predict}{spherewarp_analysis}(
   object,
   newdata = NULL,
-  type = "velocity",
+  type = NULL,
   level = NULL,
   time = NULL,
   se.fit = FALSE,
@@ -18,13 +18,14 @@
 \arguments{
 \item{object}{An analysis, from \code{\link[=spherewarp_analysis]{spherewarp_analysis()}}.}
 
-\item{newdata}{Places, as a table or an \code{sf} object, with a level and a time for each if the
-reports had them. Or a grid, as \code{list(lon, lat)}, perhaps with some \code{time}s. The default is the
-reports themselves.}
+\item{newdata}{Places, as a table or an \code{sf} object, with a level, a time and covariates for each
+if the reports had them. Or a grid, as \code{list(lon, lat)}, perhaps with some \code{time}s, and an
+array or a number for each covariate. The default is the reports themselves.}
 
 \item{type}{Any of \code{"velocity"} (u and v), \code{"wind"} (speed and direction), \code{"vorticity"},
 \code{"divergence"}, \code{"stretching"} and \code{"shearing"}. A flow also has the \code{"stream_function"} and
-the \code{"velocity_potential"}.}
+the \code{"velocity_potential"}. A scalar has its \code{"value"} and its \code{"gradient"}, to the east and
+the north. The default is the velocity or the value.}
 
 \item{level, time}{The pressure or height, and the time, in place of columns of \code{newdata}. A bare
 level is in hPa or metres, if the reports' had units. A bare time is in the unit of theirs. A
@@ -48,7 +49,7 @@ If the reports had a background, \code{newdata} should have one too, and it is a
 All else is a difference from the background, and has a name such as \code{u_increment}.
 }
 \description{
-The analysed wind, anywhere
+The analysed wind or scalar, anywhere
 }
 \examples{
 analysis <- spherewarp_analysis(winds[1:200, ])

@@ -14,7 +14,8 @@ steady. Or a grid, as \code{list(lon, lat)}, perhaps with some \code{time}s.}
 
 \item{type}{Any of \code{"velocity"} (u and v), \code{"wind"} (speed and direction), \code{"vorticity"},
 \code{"divergence"}, \code{"stretching"} and \code{"shearing"}. A flow also has the \code{"stream_function"} and
-the \code{"velocity_potential"}.}
+the \code{"velocity_potential"}. A scalar has its \code{"value"} and its \code{"gradient"}, to the east and
+the north. The default is the velocity or the value.}
 
 \item{time}{The time, in place of one in \code{newdata}. It must be within the flow's range.}
 

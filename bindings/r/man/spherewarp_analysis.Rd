@@ -2,7 +2,7 @@
 % Please edit documentation in R/analysis.R
 \name{spherewarp_analysis}
 \alias{spherewarp_analysis}
-\title{Analyse raw reports of a wind or a current}
+\title{Analyse raw reports of a wind, a current or a scalar}
 \usage{
 spherewarp_analysis(
   x,
@@ -10,7 +10,9 @@ spherewarp_analysis(
   settings = NULL,
   quality_control = TRUE,
   calibration = TRUE,
-  radius = 6371000
+  radius = 6371000,
+  value = NULL,
+  covariates = NULL
 )
 }
 \arguments{
@@ -28,6 +30,13 @@ Or a list of some of them, named as in the result's \code{settings}. The rest ar
 of the Gaussian process alone.}
 
 \item{radius}{The radius of the sphere. The default is the Earth's, in metres.}
+
+\item{value}{The name of a scalar's column. It is not needed if that is the only column of
+numbers that has no other role.}
+
+\item{covariates}{The names of up to four columns, or a formula such as \code{~ elevation}. Each is
+one more coordinate and, for a scalar, a trend. One that does not help changes nothing. Every
+\code{newdata} must then have them.}
 }
 \value{
 An analysis, of class \code{spherewarp_analysis}. It can be saved with \code{\link[=saveRDS]{saveRDS()}} or
@@ -43,17 +52,19 @@ and its \code{pressure_scale}, \code{height_scale} and \code{time_scale}; each s
 \code{elongation} that eddies may take.
 \item \code{sets}: each set's \code{noise}, leave-one-out \code{error} and \code{stated_error_ratio}, which is above 1
 if its stated errors are too small.
+\item \code{covariates}: whether each is \code{used}, and the \code{slope} of a scalar's trend in it.
 \item \code{warnings}, \code{radius}, \code{call}.
 }
 }
 \description{
-Gives the wind at any place, level and time, with its uncertainty. There is nothing to tune, and
+Gives it at any place, level and time, with its uncertainty. There is nothing to tune, and
 the time is linear in the rows. Gross errors, missing values and copies are found and reported.
 }
 \details{
 Beside a place and a wind, or a \code{bearing} and a \code{radial} speed, a table may have a \code{time}, a
 \code{pressure} or a \code{height}, a \code{station}, the stated errors \code{sigma_u}, \code{sigma_v} and \code{correlation},
-and a \code{background_u} and \code{background_v}. \link{spherewarp-tables} says how these are found.
+and a \code{background_u} and \code{background_v}. \link{spherewarp-tables} says how these are found. A
+scalar, such as a temperature, keeps its unit, and may have a \code{sigma} and a \code{background}.
 
 Whatever carries units becomes m/s, metres, seconds or hPa. Results are bare numbers in those,
 unless the winds were \code{units} objects, and then results are too. Bare winds may be in any units
@@ -65,6 +76,11 @@ reports$u[7] <- -999
 analysis <- suppressWarnings(spherewarp_analysis(reports))
 summary(analysis)
 predict(analysis, data.frame(lon = 140, lat = 35), se.fit = TRUE)
+
+sites <- data.frame(lon = runif(80, 0, 20), lat = runif(80, 40, 55), height = runif(80, 0, 2000))
+sites$temperature <- with(sites, 40 - 0.6 * lat - 0.0065 * height + rnorm(80, sd = 0.3))
+warm <- spherewarp_analysis(sites, value = "temperature", covariates = "height")
+predict(warm, data.frame(lon = 10, lat = 47, height = c(0, 1000)), se.fit = TRUE)
 }
 \seealso{
 \code{\link[=predict.spherewarp_analysis]{predict.spherewarp_analysis()}}, \code{\link[=analysis_reports]{analysis_reports()}}, \code{\link[=plot.spherewarp_analysis]{plot.spherewarp_analysis()}},

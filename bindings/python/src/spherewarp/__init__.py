@@ -1,7 +1,7 @@
 """Winds, flows and invertible maps of the sphere, from scattered data.
 
-`analyze` turns raw reports of a wind into an `Analysis`, which gives the wind and its uncertainty
-anywhere. A `Flow`, from an analysis or a grid, gives trajectories and warps.
+`analyze` turns raw reports of a wind or a scalar into an `Analysis`, which gives it with its
+uncertainty anywhere. A `Flow`, from an analysis or a grid, gives trajectories and warps.
 
 `Data` are pairs of points, or winds. An estimator such as `fit_auto` turns them into a `Model`,
 which predicts and has a report. A model's `Warp` is a smooth map that is proved to be invertible.

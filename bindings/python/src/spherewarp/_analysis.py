@@ -1,7 +1,8 @@
-"""The wind that raw reports imply, with its uncertainty."""
+"""The wind or the scalar that raw reports imply, with its uncertainty."""
 
+import contextlib
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from typing import Any, Literal, TypeAlias, Unpack
 
@@ -10,31 +11,42 @@ from numpy.typing import ArrayLike
 
 from . import _datasets
 from ._arrays import SYMMETRIC, Array, Rows, contiguous, number, whole
-from ._cf import STANDARD_ERROR
-from ._containers import Held
-from ._errors import InvalidArgumentError, optional, warn
-from ._flow import QUANTITIES, Flow
-from ._frame import Frame
+from ._cf import SCALAR_RESULTS, STANDARD_ERROR
+from ._containers import Held, is_a, is_labelled
+from ._errors import InvalidArgumentError, UnavailableError, optional, quoted, warn
+from ._flow import Flow
+from ._frame import Frame, in_units
 from ._labelled import Values, keeps_labels
-from ._native import Constants, Function, call, get, get_array, lib
+from ._native import Constants, Function, call, get, get_array, get_text, lib
 from ._observations import Observations, check_comparable
 from ._options import TARGETS, Execution, Options, Target, shares
 from ._resolving import Resolving, flow_options
 from ._saving import Framed
 from ._times import NUMBERS, Times
 
-Derivative: TypeAlias = Literal["vorticity", "divergence", "stretching", "shearing"]
+Predictand: TypeAlias = Literal[
+    "value",
+    "east_gradient",
+    "north_gradient",
+    "u",
+    "v",
+    "vorticity",
+    "divergence",
+    "stretching",
+    "shearing",
+]
 Region: TypeAlias = tuple[float, float, float]
 
 SETTINGS = Constants("SETTING")
 _ARRAYS = Constants("ANALYSIS_ARRAY")
 _MEASURES = Constants("MEASURE")
+_PREDICTANDS = Constants("PREDICTAND")
 _STATUSES = Constants("ROW_STATUS")
 _VALUES = Constants("ANALYSIS_VALUE")
 _WARNINGS = Constants("ANALYSIS_WARNING")
 
 _DERIVATIVES = ("vorticity", "divergence", "stretching", "shearing")
-_OF_SETS = {"set_error", "stated_error_ratio"}
+_OF_SETS = {"set_error", "stated_error_ratio", "covariate_used", "covariate_slope"}
 _USUAL_VARIABLES = ("u", "v", "u_standard_error", "v_standard_error", "vorticity", "divergence")
 # A query that is this many times the data's range beyond them is likely in the wrong unit.
 _FAR = 10
@@ -42,11 +54,11 @@ _MOST_DEFAULT_TIMES = 49
 
 
 class Analysis(Framed):
-    """The analysed wind at any place, level and time, and a report. It never changes.
+    """The analysed wind or scalar at any place, level and time, and a report. It never changes.
 
-    One comes from `analyze` or from `load`. If the reports had levels or times, every query needs
-    them. Arguments are broadcast, and arrays from xarray or Dask are answered in kind. With a
-    background, every result is a difference from it.
+    One comes from `analyze` or from `load`. If the reports had levels, times or covariates, every
+    query needs them. Arguments are broadcast, and arrays from xarray or Dask are answered in kind.
+    With a background, every result is a difference from it.
     """
 
     _c_type = "spherewarp_analysis"
@@ -58,7 +70,31 @@ class Analysis(Framed):
             ("height", "pressure")[report["has_pressure"] > 0] if "has_pressure" in report else None
         )
         frame = Frame.of_radius(report["radius"])
-        return frame._replace(level=level, increments=report["has_background"] > 0)
+        names: list[str] = []
+        with contextlib.suppress(UnavailableError):
+            while True:
+                names.append(get_text(lib.spherewarp_analysis_name, self, len(names)))
+        return frame._replace(
+            level=level,
+            increments=report["has_background"] > 0,
+            scalar={"name": names[0]} if names[0] else None,
+            covariates=tuple((name, None) for name in names[1:]),
+        )
+
+    @property
+    def name(self) -> str | None:
+        """That of its scalar, or None for a wind."""
+        return self._frame.scalar["name"] if self._frame.scalar else None
+
+    @property
+    def covariates(self) -> dict[str, dict[str, float]]:
+        """For each covariate, whether it is "used" and, for a scalar, the "slope" of its trend."""
+        arrays = self.arrays
+        return {
+            name: {"used": bool(arrays["covariate_used"][index])}
+            | ({"slope": float(arrays["covariate_slope"][index])} if self.name else {})
+            for index, (name, _) in enumerate(self._frame.covariates)
+        }
 
     @property
     def report(self) -> dict[str, float]:
@@ -108,9 +144,48 @@ class Analysis(Framed):
         sets = [] if self._observations is None else self._observations._sets
         given = {} if self._observations is None else self._observations.to_dict()
         judged = {name: array for name, array in self.arrays.items() if name not in _OF_SETS}
+        if self.name is not None:
+            judged = {
+                key.removesuffix("_u"): item
+                for key, item in judged.items()
+                if not key.endswith("_v")
+            }
         index = sets[0]["index"] if len(sets) == 1 else None
         table = optional("pandas", "a DataFrame").DataFrame
         return table(given | {"status": self.status} | judged, index=index)
+
+    @keeps_labels("value")
+    def value(
+        self,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        level: Any = None,
+        time: Any = None,
+        covariates: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Values:
+        """Give a scalar. `covariates` is a mapping, a DataFrame or a Dataset that has each."""
+        where = lon, lat, level, time, covariates
+        return self._predict(lib.spherewarp_analysis_predict, ["value"], where, (), execution)[0]
+
+    @keeps_labels("east_gradient", "north_gradient")
+    def gradient(
+        self,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        level: Any = None,
+        time: Any = None,
+        covariates: Any = None,
+        **execution: Unpack[Execution],
+    ) -> tuple[Values, Values]:
+        """Give a scalar's eastward and northward slopes, with the covariates held fixed."""
+        where = lon, lat, level, time, covariates
+        east, north = self._predict(
+            lib.spherewarp_analysis_predict, SCALAR_RESULTS[1:], where, (), execution
+        )
+        return east, north
 
     @keeps_labels("u", "v")
     def velocity(
@@ -120,12 +195,17 @@ class Analysis(Framed):
         *,
         level: Any = None,
         time: Any = None,
+        covariates: Any = None,
         **execution: Unpack[Execution],
     ) -> tuple[Values, Values]:
         """Give (u, v). Many places in one call are far quicker than one in each."""
-        rows, places = self._places(lon, lat, level, time)
+        where = lon, lat, level, time, covariates
+        if self._frame.covariates or self.name or covariates is not None:
+            u, v = self._predict(lib.spherewarp_analysis_predict, ["u", "v"], where, (), execution)
+            return u, v
+        rows, places = self._places(*where)
         u, v = np.empty(rows.shape), np.empty(rows.shape)
-        call(lib.spherewarp_analysis_velocity, self, *places, Options.of(execution), u, v)
+        call(lib.spherewarp_analysis_velocity, self, *places[:5], Options.of(execution), u, v)
         return rows.masked(u), rows.masked(v)
 
     @keeps_labels("velocity_covariance")
@@ -136,60 +216,125 @@ class Analysis(Framed):
         *,
         level: Any = None,
         time: Any = None,
+        covariates: Any = None,
         target: Target = "mean",
         **execution: Unpack[Execution],
     ) -> Values:
         """Give the (..., 2, 2) covariances of the true (u, v), or of a new "observation" of it."""
-        rows, places = self._places(lon, lat, level, time)
+        rows, places = self._places(lon, lat, level, time, covariates)
         out = np.empty((*rows.shape, 3))
         settings = TARGETS.code("target", target), Options.of(execution)
-        call(lib.spherewarp_analysis_covariance, self, *places, *settings, out)
+        call(lib.spherewarp_analysis_predict_covariance, self, *places, *settings, out)
         return rows.masked(out[..., SYMMETRIC])
 
     @keeps_labels("{quantity}")
     def quantity(
         self,
-        quantity: Derivative,
+        quantity: Predictand,
         lon: ArrayLike,
         lat: ArrayLike,
         *,
         level: Any = None,
         time: Any = None,
+        covariates: Any = None,
         **execution: Unpack[Execution],
     ) -> Values:
-        """Give the vorticity, the divergence or a deformation. A flow also has the potentials."""
-        function = lib.spherewarp_analysis_quantity
-        return self._derivative(function, quantity, (lon, lat, level, time), execution)
+        """Give one number, such as the "vorticity" or a deformation. A flow has the potentials."""
+        where = lon, lat, level, time, covariates
+        return self._predict(lib.spherewarp_analysis_predict, [quantity], where, (), execution)[0]
 
     @keeps_labels("{quantity}" + STANDARD_ERROR)
     def standard_error(
         self,
-        quantity: Derivative,
+        quantity: Predictand,
         lon: ArrayLike,
         lat: ArrayLike,
         *,
         level: Any = None,
         time: Any = None,
+        covariates: Any = None,
+        target: Target = "mean",
         **execution: Unpack[Execution],
     ) -> Values:
-        """Give the standard errors of `quantity`."""
-        function = lib.spherewarp_analysis_standard_error
-        return self._derivative(function, quantity, (lon, lat, level, time), execution)
+        """Give those of `quantity`. A "value", "u" or "v" may be that of a new "observation"."""
+        where = lon, lat, level, time, covariates
+        function, more = lib.spherewarp_analysis_predict_error, (TARGETS.code("target", target),)
+        return self._predict(function, [quantity], where, more, execution)[0]
 
-    def _derivative(
-        self, function: Function, quantity: str, where: tuple[Any, ...], execution: Execution
-    ) -> Array:
+    @keeps_labels("{quantity}")
+    def draw_at(
+        self,
+        quantity: Predictand,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        seed: int,
+        level: Any = None,
+        time: Any = None,
+        covariates: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Values:
+        """As `quantity`, for a field from the posterior. One seed gives one field at any places."""
+        where = lon, lat, level, time, covariates
+        function, more = lib.spherewarp_analysis_predict_draw, (whole("seed", seed, np.uint64),)
+        return self._predict(function, [quantity], where, more, execution)[0]
+
+    def _predict(
+        self,
+        function: Function,
+        quantities: Sequence[str],
+        where: tuple[Any, ...],
+        more: tuple[int, ...],
+        execution: Execution,
+    ) -> list[Array]:
         rows, places = self._places(*where)
-        out = np.empty(rows.shape)
-        code = QUANTITIES.code("quantity", quantity)
-        call(function, self, code, *places, Options.of(execution), out)
-        return rows.masked(out)
+        results = [np.empty(rows.shape) for _ in quantities]
+        for quantity, out, share in zip(
+            quantities, results, shares(execution, len(results)), strict=True
+        ):
+            call(
+                function,
+                self,
+                _PREDICTANDS.code("quantity", quantity),
+                *places,
+                *more,
+                Options.of(share),
+                out,
+            )
+        return list(map(rows.masked, results))
 
-    def _places(self, lon: Any, lat: Any, level: Any, time: Any) -> tuple[Rows, tuple[Any, ...]]:
+    def _places(
+        self, lon: Any, lat: Any, level: Any, time: Any, covariates: Any
+    ) -> tuple[Rows, tuple[Any, ...]]:
         given = {"level": self._levels(level), "time": self._seconds(time)}
-        extra = {name: Held(values) for name, values in given.items() if values is not None}
+        units = dict(self._frame.covariates)
+        others = {
+            f"covariate {name}": in_units(name, values, units[name])
+            for name, values in self._covariates_in(covariates).items()
+        }
+        extra = {
+            name: Held(values) for name, values in (given | others).items() if values is not None
+        }
         rows = Rows(lon=lon, lat=lat, **extra)
-        return rows, (*map(rows.arrays.get, ("lon", "lat", "level", "time")), rows.count)
+        columns = np.array([rows.arrays[name] for name in others]) if others else None
+        return rows, (
+            *map(rows.arrays.get, ("lon", "lat", "level", "time")),
+            rows.count,
+            columns,
+            len(others),
+        )
+
+    def _covariates_in(self, given: Any) -> dict[str, Any]:
+        """Pick its covariates, in order. A dict must have no others, though a table may."""
+        names = [name for name, _ in self._frame.covariates]
+        if given is not None and not hasattr(given, "keys"):
+            raise TypeError(f"covariates must be a mapping or a table, not {type(given).__name__}")
+        if lacking := [name for name in names if given is None or name not in given]:
+            example = f"covariates={{{lacking[0]!r}: ...}}"
+            raise InvalidArgumentError(f"the analysis needs {quoted(lacking)}: give {example}")
+        if isinstance(given, dict) and (unknown := given.keys() - names):
+            raise InvalidArgumentError(f"the analysis has no covariate {quoted(sorted(unknown))}")
+        return {name: given[name] for name in names}
 
     def _levels(self, level: Any) -> Array | None:
         values = None if level is None else self._frame.levels(level)
@@ -226,7 +371,8 @@ class Analysis(Framed):
         *,
         level: Any = None,
         time: Any = None,
-        variables: Iterable[str] = _USUAL_VARIABLES,
+        covariates: Any = None,
+        variables: Iterable[str] | None = None,
         chunks: Mapping[str, int] | None = None,
         **execution: Unpack[Execution],
     ) -> Any:
@@ -238,8 +384,11 @@ class Analysis(Framed):
             lat: The latitudes.
             level: One level, or an axis of them.
             time: One time, or an axis of them.
+            covariates: A number, an array (lat, lon) or a DataArray for each. By default they come
+                from a Dataset whose grid is copied.
             variables: Any of "u", "v", "speed", "direction", "uv_covariance" and those of
-                `quantity`; and "u", "v" or a quantity followed by "_standard_error".
+                `quantity`; and "u", "v" or a quantity followed by "_standard_error". A scalar has
+                its "value" and its "east_gradient" and "north_gradient", which are named after it.
             chunks: Sizes by dimension, which make the Dataset lazy, by Dask.
             **execution: See `Execution`.
         """
@@ -250,9 +399,23 @@ class Analysis(Framed):
             if value is not None or key in report
         }
         places = _datasets.places_of(self._frame, lon, lat, others, chunks, {})
-        recipes = dict(_datasets.velocity_recipes(self.velocity))
-        recipes["u_standard_error", "v_standard_error", "uv_covariance"] = self._errors
-        for name in _DERIVATIVES:
+        if (
+            covariates is None
+            and (is_labelled(lon) or is_a(lon, "xarray", "Dataset"))
+            and lat is None
+        ):
+            covariates = lon.coords if is_labelled(lon) else lon
+        if given := self._covariates_in(covariates):
+            places["covariates"] = {
+                key: _datasets.on_grid(key, item, places) for key, item in given.items()
+            }
+        recipes = {}
+        if self.name is None:
+            recipes = dict(_datasets.velocity_recipes(self.velocity))
+            recipes["u_standard_error", "v_standard_error", "uv_covariance"] = self._errors
+        if variables is None:
+            variables = _USUAL_VARIABLES if self.name is None else ("value", "value_standard_error")
+        for name in _DERIVATIVES if self.name is None else SCALAR_RESULTS:
             recipes[name,] = partial(_datasets.one_variable, self.quantity, name)
             error = partial(_datasets.one_variable, self.standard_error, name)
             recipes[name + STANDARD_ERROR,] = error
@@ -355,4 +518,7 @@ class Analysis(Framed):
         counts = [f"{report[f'rows_{fate}']} {fate}" for fate in fates if report[f"rows_{fate}"]]
         error = [f"loo_error={report['loo_error']:.3g}"] if "loo_error" in report else []
         read = "" if self._observations is None else f"; {self._observations._summary}"
-        return f"<spherewarp.Analysis: {', '.join([*counts, *error, *self.warnings])}{read}>"
+        subject = f" of {self.name}" if self.name else ""
+        return (
+            f"<spherewarp.Analysis{subject}: {', '.join([*counts, *error, *self.warnings])}{read}>"
+        )

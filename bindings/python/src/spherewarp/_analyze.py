@@ -31,7 +31,7 @@ def analyze(
     calibration: bool = True,
     **keywords: Unpack[Reading],
 ) -> Analysis:
-    """Analyse raw reports of a wind or a current. There is nothing to tune.
+    """Analyse raw reports of a wind, a current or a scalar. There is nothing to tune.
 
     Args:
         reports: `Observations`, or any table that `Observations.from_table` reads.
@@ -73,8 +73,8 @@ def analyze(
 def _setting(name: str, value: Any, frame: Frame) -> Array:
     if name == "length":
         return frame.length(name, value)
-    if name == "noise" or name.endswith("variance"):
-        return frame.speeds(name, value, 1 if name == "noise" else 2)
+    if name in {"noise", "station_bias"} or name.endswith("variance"):
+        return frame.speeds(name, value, 2 if name.endswith("variance") else 1)
     if name == "time_scale":
         return read_duration(name, value).seconds
     return converted(name, value, "m" if name == "height_scale" else "dimensionless")

@@ -6,6 +6,7 @@ from ._frame import SI_SPEED, Frame
 
 CONVENTIONS: Final = "CF-1.11"
 STANDARD_ERROR: Final = "_standard_error"
+SCALAR_RESULTS: Final = ("value", "east_gradient", "north_gradient")
 
 # The last dimensions of results that have several numbers for each place, with their labels.
 _COMPONENTS = {"component": ["east", "north"], "other_component": ["east", "north"]}
@@ -70,6 +71,8 @@ def attributes(name: str, frame: Frame) -> dict[str, Any]:
         return {"long_name": "height or depth", "units": "m"}
     if name in _COORDINATES:
         return dict(_COORDINATES[name])
+    if frame.scalar is not None and name in SCALAR_RESULTS:
+        return _of_scalar(name, frame, frame.scalar)
     if name.endswith(STANDARD_ERROR):
         attrs = attributes(name.removesuffix(STANDARD_ERROR), frame._replace(increments=False))
         attrs["long_name"] = f"standard error of {attrs['long_name']}"
@@ -84,6 +87,23 @@ def attributes(name: str, frame: Frame) -> dict[str, Any]:
         "units": _units(variable.units, frame.speed),
     }
     return {key: value for key, value in described.items() if value is not None}
+
+
+def _of_scalar(name: str, frame: Frame, scalar: dict[str, str]) -> dict[str, Any]:
+    subject = scalar.get("long_name", scalar["name"]) + " less its background" * frame.increments
+    if name == "value":
+        kept = ("units",) if frame.increments else ("units", "standard_name")
+        return {"long_name": subject} | {key: scalar[key] for key in kept if key in scalar}
+    is_known = "units" in scalar and frame.speed == SI_SPEED
+    units = {"units": f"{scalar['units']} m-1"} if is_known else {}
+    return {"long_name": f"{name.replace('_', 'ward ')} of {subject}"} | units
+
+
+def variable_name(name: str, frame: Frame) -> str:
+    """Name a result. Those of a scalar are named after it, as in `temperature_east_gradient`."""
+    if frame.scalar is None or not name.startswith(SCALAR_RESULTS):
+        return name
+    return frame.scalar["name"] + f"_{name}".removeprefix("_value")
 
 
 def _units(kind: str | None, speed: str | None) -> str | None:

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from . import _cf
-from ._arrays import Rows
+from ._arrays import Rows, floats
 from ._containers import hold, is_a, is_labelled
 from ._errors import InvalidArgumentError, optional, quoted
 from ._frame import LEVEL_UNITS, Frame
@@ -66,6 +66,19 @@ def places_of(
             f"chunks names {quoted(unknown)}, not one of {quoted(sorted(dims))}"
         )
     return {role: _chunked(place, chunks or {}) for role, place in places.items()}
+
+
+def on_grid(name: str, values: Any, places: Mapping[str, Any]) -> Any:
+    """Label a covariate that is a plain array (lat, lon). One number stays as it is."""
+    if is_labelled(values) or np.ndim((held := hold(values)).values) == 0:
+        return values
+    sizes = {**places["lat"].sizes, **places["lon"].sizes}
+    if np.shape(held.values) != tuple(sizes.values()):
+        shapes = f"{tuple(sizes.values())}, but has {np.shape(held.values)}"
+        raise InvalidArgumentError(f"{name} must be one number or have the grid's shape {shapes}")
+    return optional("xarray", "a Dataset").DataArray(
+        floats(name, held), None, list(sizes), attrs={"units": held.units or ""}
+    )
 
 
 def _coordinates_in(grid: Any, frame: Frame, roles: Collection[str]) -> dict[str, Any]:
@@ -131,6 +144,8 @@ def dataset(
     """Follow the recipes that some variables need."""
     wanted = [variables] if isinstance(variables, str) else list(variables)
     known = [name for names in recipes for name in names]
+    generic = {_cf.variable_name(name, frame): name for name in known}
+    wanted = [generic.get(name, name) for name in wanted]
     if unknown := [name for name in wanted if name not in known]:
         raise InvalidArgumentError(f"variables has {quoted(unknown)}, not one of {quoted(known)}")
     needed = [names for names in recipes if set(names) & set(wanted)]
@@ -138,11 +153,12 @@ def dataset(
     for names, share in zip(needed, shares(execution, len(needed)), strict=True):
         made.update(zip(names, recipes[names](**places, **share), strict=True))
 
-    result = optional("xarray", "a Dataset").Dataset({name: made[name] for name in wanted})
-    for name in wanted:
-        result[name].attrs = _cf.attributes(name, frame)
+    labels = {name: _cf.variable_name(name, frame) for name in wanted}
+    result = optional("xarray", "a Dataset").Dataset({labels[name]: made[name] for name in wanted})
+    for name, label in labels.items():
+        result[label].attrs = _cf.attributes(name, frame)
         if name + _cf.STANDARD_ERROR in wanted:
-            result[name].attrs["ancillary_variables"] = name + _cf.STANDARD_ERROR
+            result[label].attrs["ancillary_variables"] = label + _cf.STANDARD_ERROR
     return result.assign_attrs(global_attributes())
 
 

@@ -28,6 +28,8 @@ class Frame(NamedTuple):
         level: "pressure" or "height", if they have either.
         increments: Whether they are differences from a background.
         downward: Whether their heights are depths, or None if that is not known.
+        scalar: For a scalar, its "name", and any "units", "standard_name" and "long_name".
+        covariates: The name of each covariate, and its unit if it had one.
     """
 
     speed: str | None = None
@@ -36,6 +38,8 @@ class Frame(NamedTuple):
     level: str | None = None
     increments: bool = False
     downward: bool | None = None
+    scalar: dict[str, str] | None = None
+    covariates: tuple[tuple[str, str | None], ...] = ()
 
     @classmethod
     def of_radius(cls, radius: float) -> "Frame":
@@ -72,13 +76,22 @@ class Frame(NamedTuple):
         return self._measured(name, value, "m")
 
     def speeds(self, name: str, value: Any, power: int = 1) -> Array:
-        """Read speeds, or their squares."""
+        """Read speeds or a scalar's differences, or their squares."""
+        if self.scalar is not None:
+            return in_units(name, value, self.scalar.get("units"), power)
         return self._measured(name, value, "m/s" if power == 1 else "m2 s-2")
 
     def _measured(self, name: str, value: Any, unit: str) -> Array:
         if self.speed is None and (units := hold(value).units):
             raise InvalidArgumentError(f"{name} is in {units}, but the data's units are not known")
         return converted(name, value, unit)
+
+
+def in_units(name: str, value: Any, units: str | None, power: int = 1) -> Array:
+    """Read values for a power of the data's own unit. If either is bare, they are as they are."""
+    if units is None:
+        return floats(name, value)
+    return converted(name, value, units if power == 1 else f"({units})**{power}")
 
 
 def describe_clock(clock: str | None) -> str:

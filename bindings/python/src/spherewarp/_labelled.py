@@ -25,6 +25,7 @@ Values: TypeAlias = Any
 # The parameters that hold something for each place, in the order of their dimensions in a result.
 _PER_PLACE = ("time", "level", "to_lat", "to_lon", "lat", "lon", "v", "u", "direction", "speed")
 _ARRAYS = (*_PER_PLACE, *ROW_SHAPES)
+_COVARIATE = "covariate "
 _RESULTS: dict[Callable[..., Any], tuple[str, ...]] = {}
 
 
@@ -44,7 +45,8 @@ def keeps_labels(*results: str) -> Callable[[F], F]:
     def decorate(function: F) -> F:
         @functools.wraps(function)
         def dispatch(*args: Any, **kwargs: Any) -> Any:
-            given = [*args, *kwargs.values()]
+            covariates = _covariates_of(args[0] if args else kwargs.get("self"), kwargs)
+            given = [*args, *kwargs.values(), *covariates.values()]
             if any(map(is_labelled, given)):
                 return labelled(dispatch, *args, **kwargs)
             if any(map(is_lazy, given)):
@@ -91,7 +93,7 @@ class Layout(NamedTuple):
             self.coords | last,
             [*unnamed, *self.dims, *last],
             # A coordinate of the same name would hide the result in a Dataset.
-            f"to_{name}" if name in self.coords else name,
+            f"to_{name}" if name in self.coords else _cf.variable_name(name, frame),
             _cf.attributes(name, frame),
         )
         # This is xarray's default. With no encoding at all, its units would pass for inherited.
@@ -117,13 +119,22 @@ def _bound(
     function: Callable[..., Any], args: Sequence[Any], kwargs: Mapping[str, Any]
 ) -> dict[str, Any]:
     arguments = inspect.signature(function).bind(*args, **kwargs).arguments
-    return {**arguments.pop("execution", {}), **arguments}
+    covariates = _covariates_of(arguments.get("self"), arguments)
+    # Each covariate is an array for the places, and so becomes an argument of its own.
+    spread = {_COVARIATE + name: values for name, values in covariates.items()}
+    arguments = {**arguments.pop("execution", {}), **arguments, **spread}
+    return arguments | ({"covariates": {}} if spread else {})
+
+
+def _covariates_of(owner: Any, arguments: Mapping[str, Any]) -> dict[str, Any]:
+    given = arguments.get("covariates")
+    return {} if given is None else dict(owner._covariates_in(given))
 
 
 def _arrays_in(arguments: Mapping[str, Any]) -> dict[str, Any]:
     return {
         name: arguments[name]
-        for name in _ARRAYS
+        for name in (*(name for name in arguments if name.startswith(_COVARIATE)), *_ARRAYS)
         if name in arguments and not isinstance(arguments[name], float | int | None)
     }
 
@@ -176,9 +187,12 @@ class Kernel:
     def results(self, *blocks: Any) -> Any:
         """Make the call."""
         pairs = zip(self.attrs.items(), blocks, strict=True)
-        results = self.function(
-            **self.fixed, **{name: Held(block, attrs) for (name, attrs), block in pairs}
-        )
+        arguments = {**self.fixed, **{name: Held(block, attrs) for (name, attrs), block in pairs}}
+        if spread := [name for name in arguments if name.startswith(_COVARIATE)]:
+            arguments["covariates"] = {
+                name.removeprefix(_COVARIATE): arguments.pop(name) for name in spread
+            }
+        results = self.function(**arguments)
         return _like(results, [np.ma.filled(result, np.nan) for result in _listed(results)])
 
     def __call__(self, *blocks: Any) -> Any:

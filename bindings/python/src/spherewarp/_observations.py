@@ -1,4 +1,4 @@
-"""Raw reports of a wind or a current."""
+"""Raw reports of a wind, a current or a scalar."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, Self, Unpack
@@ -6,7 +6,7 @@ from typing import Any, Self, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import Array, contiguous, converted, floats
+from ._arrays import contiguous, converted, floats
 from ._containers import attributes_of, hold, is_a, is_labelled, load
 from ._errors import InvalidArgumentError, warn
 from ._ffi import ffi
@@ -16,8 +16,9 @@ from ._native import Handle, call, get, lib
 from ._options import check_keywords
 from ._roles import Columns, Extras, Units
 from ._stated import with_attributes
-from ._table import Table
+from ._table import Table, covariates_in
 from ._times import Times
+from ._units import ratio
 
 _COLUMNS = {
     "time": lib.SPHEREWARP_COLUMN_TIME,
@@ -29,6 +30,8 @@ _COLUMNS = {
     "station": lib.SPHEREWARP_COLUMN_STATION,
     "background_u": lib.SPHEREWARP_COLUMN_BACKGROUND_U,
     "background_v": lib.SPHEREWARP_COLUMN_BACKGROUND_V,
+    "sigma": lib.SPHEREWARP_COLUMN_SIGMA_U,
+    "background": lib.SPHEREWARP_COLUMN_BACKGROUND_U,
 }
 _SPEEDS = ("u", "v", "radial", "sigma_u", "sigma_v", "background_u", "background_v")
 
@@ -72,10 +75,10 @@ class Observations(Handle):
         source = Table.read("analysis", table, columns, units, in_metres(radius))
         self = cls._of_table(source, radius, columns)
         names = source.names
-        if "background_u" in names and "background_u" not in columns:
+        for role in names.keys() & {"background_u", "background"} - columns.keys():
             warn(
-                f"{names['background_u']!r} is read as a background, so every result is a"
-                " difference from it: name it to say so, or give background_u=None"
+                f"{names[role]!r} is read as a background, so every result is a difference from"
+                f" it: name it to say so, or give {role}=None"
             )
         self._sets[0]["index"] = table.index if is_a(table, "pandas", "DataFrame") else None
         return self
@@ -130,6 +133,25 @@ class Observations(Handle):
         return cls._from_values(values, extras, radius, units)
 
     @classmethod
+    def from_scalar(
+        cls,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        values: ArrayLike,
+        *,
+        name: str | None = None,
+        radius: Any = EARTH_RADIUS,
+        units: Units = None,
+        **extras: Unpack[Extras],
+    ) -> Self:
+        """Take a temperature, say. It keeps its unit, and by default the name that it carries."""
+        own = getattr(values, "name", None)
+        label = name or (own if isinstance(own, str) else "value")
+        self = cls._from_values({"lon": lon, "lat": lat, "value": values}, extras, radius, units)
+        frame = self._frame._replace(scalar={**(self._frame.scalar or {}), "name": label})
+        return cls._restore(self._sets, self._radius, frame._asdict())
+
+    @classmethod
     def _from_values(
         cls, values: dict[str, Any], extras: Extras, radius: Any, units: Units
     ) -> Self:
@@ -150,11 +172,12 @@ class Observations(Handle):
     @classmethod
     def _of_table(cls, table: Table, radius: Any, named: Mapping[str, Any]) -> Self:
         found, names = table.labels, table.names
-        measured = ("bearing", "radial") if "radial" in found else ("u", "v")
+        measured: tuple[str, ...] = ("bearing", "radial") if "radial" in found else ("u", "v")
+        measured = ("value",) if "value" in found else measured
         roles = ["lon", "lat", *measured, *(role for role in (*_COLUMNS, "depth") if role in found)]
         held = {role: table.column(role) for role in roles}
         unit = held[measured[-1]].units
-        metres, speed = sphere(radius, unit)
+        metres, speed = sphere(radius, None if "value" in found else unit)
         columns = {role: column.values for role, column in held.items()}
         for role in (role for role in roles if role in _SPEEDS):
             if speed is None and held[role].units:
@@ -198,9 +221,22 @@ class Observations(Handle):
             "background_u" in columns,
             "depth" in found,
         )
+        if "value" in found:
+            frame = frame._replace(increments="background" in found, scalar=_scalar_of(table, unit))
+        covariates = {}
+        if "covariate" in found:
+            keys, stated = covariates_in(named["covariates"]), table.lines("units", "covariate")
+            covariates = dict(
+                zip(keys, table.column("covariate").values.reshape(len(stated), -1), strict=True)
+            )
+            frame = frame._replace(
+                covariates=tuple(zip(keys, [text or None for text in stated], strict=True))
+            )
+            del names["covariate"]
         is_table = any(name is not None for name in names.values())
         one = {
             "columns": columns,
+            "covariates": covariates,
             "stations": stations,
             "names": names if is_table else {},
             "constants": constants,
@@ -211,24 +247,34 @@ class Observations(Handle):
 
     @classmethod
     def _restore(cls, sets: Sequence[dict[str, Any]], radius: float, frame: dict[str, Any]) -> Self:
-        self = cls._of_one_set(sets[0]["columns"], radius)
+        meaning = Frame(**frame)
+        self = cls._of_one_set(sets[0], radius, meaning)
         for other in sets[1:]:
-            following = cls._of_one_set(other["columns"], radius)
+            following = cls._of_one_set(other, radius, meaning)
             self = cls._make(lib.spherewarp_observations_join, self, following)
-        self._sets, self._radius, self._frame = list(sets), radius, Frame(**frame)
+        self._sets, self._radius, self._frame = list(sets), radius, meaning
         return self
 
     @classmethod
-    def _of_one_set(cls, columns: Mapping[str, Array], radius: float) -> Self:
-        arrays = {name: contiguous(array) for name, array in columns.items()}
-        if "radial" in arrays:
-            function, names = lib.spherewarp_observations_from_radial, ("bearing", "radial")
+    def _of_one_set(cls, one: Mapping[str, Any], radius: float, frame: Frame) -> Self:
+        arrays = {name: contiguous(array) for name, array in one["columns"].items()}
+        places, count = (arrays["lon"], arrays["lat"]), arrays["lon"].size
+        if "value" in arrays:
+            function = lib.spherewarp_observations_from_scalar
+            measured: tuple[Any, ...] = (
+                (frame.scalar or {}).get("name", "value"),
+                *places,
+                arrays["value"],
+            )
+        elif "radial" in arrays:
+            function = lib.spherewarp_observations_from_radial
+            measured = *places, arrays["bearing"], arrays["radial"]
         else:
-            function, names = lib.spherewarp_observations_from_velocity, ("u", "v")
-        count = arrays["lon"].size
-        self = cls._make(
-            function, *(arrays[name] for name in ("lon", "lat", *names)), count, radius
-        )
+            function = lib.spherewarp_observations_from_velocity
+            measured = *places, arrays["u"], arrays["v"]
+        self = cls._make(function, *measured, count, radius)
+        for name, values in one.get("covariates", {}).items():
+            call(lib.spherewarp_observations_add_covariate, self, name, contiguous(values), count)
         for name, column in _COLUMNS.items():
             if name in arrays:
                 call(lib.spherewarp_observations_set_column, self, column, arrays[name], count)
@@ -288,7 +334,9 @@ class Observations(Handle):
 
     def _readable(self, number: int) -> dict[str, Any]:
         one = self._sets[number]
-        columns = dict(one["columns"])
+        own = {"value": self._frame.scalar["name"]} if self._frame.scalar else {}
+        columns = {own.get(role, role): values for role, values in one["columns"].items()}
+        columns |= one.get("covariates", {})
         if "station" in columns:
             columns["station"] = one["stations"][columns["station"].astype(int)]
         if "time" in columns and self._frame.clock is not None:
@@ -320,6 +368,13 @@ def _passed_over(role: str, name: Any) -> InvalidArgumentError:
 def check_comparable(first: Frame, observations: Observations) -> None:
     """Refuse observations whose times have another origin, or that lost a time or a level."""
     second = observations._frame
+    ours, theirs = (
+        {"the values": (frame.scalar or {}).get("units"), **dict(frame.covariates)}
+        for frame in (first, second)
+    )
+    for name, units in theirs.items():
+        if units and (own := ours.get(name)) and units != own and ratio(units, own) != 1:
+            raise InvalidArgumentError(f"{name} must have one unit, not {own} and {units}")
     for one in observations._sets:
         for role, (name, _) in one["constants"].items():
             if (first.clock and role == "time") or (role == first.level and not second.level):
@@ -329,6 +384,15 @@ def check_comparable(first: Frame, observations: Observations) -> None:
         if any(dated) and first.clock != second.clock:
             kinds = " and ".join(map(describe_clock, (first.clock, second.clock)))
             raise InvalidArgumentError(f"the times must be of one kind, but are {kinds}")
+
+
+def _scalar_of(table: Table, units: str | None) -> dict[str, str]:
+    label = table.labels["value"]
+    attrs = attributes_of(table.variables[label])
+    kept = () if attrs.get("computed") else ("standard_name", "long_name")
+    described = {key: attrs.get(key) for key in kept} | {"units": units}
+    name = "value" if table.names["value"] is None else label
+    return {"name": name} | {key: str(text) for key, text in described.items() if text}
 
 
 def _label(item: Any) -> Any:

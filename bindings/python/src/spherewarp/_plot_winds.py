@@ -1,5 +1,6 @@
 """Pictures of analyses, of their reports, and of trajectories."""
 
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -32,17 +33,23 @@ def plot_analysis(
     time: Any = None,
     level: Any = None,
     shade: str | None = "vorticity",
+    covariates: Mapping[str, Any] | None = None,
     ax: Axes | None = None,
     extent: Extent | None = None,
     **style: Any,
 ) -> Axes:
-    """Draw a wind as arrows, over one of its quantities. An analysis fades where it is unsure.
+    """Draw a wind as arrows, over one of its quantities, or a scalar in colours.
+
+    An analysis fades where it is unsure.
 
     Args:
         wind: An analysis or a flow.
         time: The default is its last.
         level: The pressure or height, for an analysis that has them.
-        shade: What to colour: "speed", any name that `quantity` takes, or None.
+        shade: What to colour: "speed", any name that `quantity` takes, or None. A scalar shows
+            its "value" by default.
+        covariates: For each, a number or a function of (lon, lat). The default is the median of the
+            reports', which the title gives.
         ax: Where to draw. The default is the current axes.
         extent: (west, east, south, north). The default is that of the reports, or the globe.
         **style: Keywords for the arrows' `quiver`.
@@ -54,20 +61,38 @@ def plot_analysis(
     rows = int(np.clip(_CELLS * _aspect(ax) * (north - south) / (east - west), 10, 2 * _CELLS))
     lon, lat = np.linspace(west, east, _CELLS), np.linspace(south, north, rows)
     time = _last_time(wind) if time is None else time
-    where = {"time": time} | ({} if level is None else {"level": level})
+    covariates = _usual_covariates(wind) | dict(covariates or {})
 
+    def where(lon: Array, lat: Array) -> dict[str, Any]:
+        places = {"lon": lon, "lat": lat, "time": time} | (
+            {} if level is None else {"level": level}
+        )
+        there = {
+            name: item(*np.broadcast_arrays(lon, lat)) if callable(item) else item
+            for name, item in covariates.items()
+        }
+        return places | ({"covariates": there} if there else {})
+
+    is_scalar = wind._frame.scalar is not None
+    shade = "value" if is_scalar and shade == "vorticity" else shade
     if shade == "speed":
-        _shade(ax, wind, shade, lon, lat, np.hypot(*wind.velocity(lon, lat[:, None], **where)))
+        _shade(ax, wind, shade, lon, lat, np.hypot(*wind.velocity(**where(lon, lat[:, None]))))
     elif shade is not None:
-        _shade(ax, wind, shade, lon, lat, wind.quantity(shade, lon, lat[:, None], **where))  # type: ignore[arg-type]
-    lon, lat = np.meshgrid(lon[_STRIDE // 2 :: _STRIDE], lat[_STRIDE // 2 :: _STRIDE])
-    velocity = np.array(wind.velocity(lon, lat, **where))
-    usual = float(np.nanpercentile(np.hypot(*velocity), 95)) or 1.0
-    settings = {"color": "0.15", "width": 0.002, "pivot": "mid", "scale": usual * _CELLS / _STRIDE}
-    _key(ax, _arrows(ax, lon, lat, velocity, settings | style), usual, wind)
+        _shade(ax, wind, shade, lon, lat, wind.quantity(shade, **where(lon, lat[:, None])))  # type: ignore[arg-type]
+    if not is_scalar:
+        lon, lat = np.meshgrid(lon[_STRIDE // 2 :: _STRIDE], lat[_STRIDE // 2 :: _STRIDE])
+        velocity = np.array(wind.velocity(**where(lon, lat)))
+        usual = float(np.nanpercentile(np.hypot(*velocity), 95)) or 1.0
+        settings = {
+            "color": "0.15",
+            "width": 0.002,
+            "pivot": "mid",
+            "scale": usual * _CELLS / _STRIDE,
+        }
+        _key(ax, _arrows(ax, lon, lat, velocity, settings | style), usual, wind)
     if isinstance(wind, Analysis):
         _veil(ax, wind, (rows // 2, _CELLS // 2), where)
-    ax.set_title(_title(wind, time, level), loc="left")
+    ax.set_title(_title(wind, time, level, covariates), loc="left")
     return ax
 
 
@@ -76,7 +101,7 @@ def plot_reports(
 ) -> Axes:
     """Draw where the reports are, at every level and time, and mark the doubted and the rejected.
 
-    Each of those has an arrow for what it said, and a black one for what the others predict.
+    For a wind, each has an arrow for what it said, and a black one for what the others predict.
     """
     observations = Analysis._checked("analysis", analysis).observations
     if observations is None:
@@ -96,8 +121,10 @@ def plot_reports(
     for fate, colour in _FATES.items():
         if (rows := status == fate).any():
             ax.scatter(lon[rows], lat[rows], s=30, c=colour, label=f"{rows.sum()} {fate}", zorder=3)
+            if analysis.name is not None:
+                continue
             arrows = _arrows(ax, lon[rows], lat[rows], said[:, rows], settings | {"color": colour})
-    if marked.any():
+    if marked.any() and analysis.name is None:
         _arrows(ax, lon[marked], lat[marked], expected[:, marked], settings | {"color": "black"})
         _key(ax, arrows, usual, analysis, 0.62)
     if "station" in given and marked.sum() <= _MOST_NAMED:
@@ -150,6 +177,13 @@ def _usual_extent(wind: Analysis | Flow) -> Extent:
     return lon - across, lon + across, max(lat - reach, -90), min(lat + reach, 90)
 
 
+def _usual_covariates(wind: Analysis | Flow) -> dict[str, Any]:
+    if not isinstance(wind, Analysis) or wind.observations is None:
+        return {}
+    given = wind.observations.to_dict()
+    return {name: float(np.nanmedian(given[name])) for name in wind.covariates}
+
+
 def _last_time(wind: Analysis | Flow) -> Any:
     if isinstance(wind, Flow):
         return wind.times[-1] if len(wind.times) else None
@@ -157,7 +191,7 @@ def _last_time(wind: Analysis | Flow) -> Any:
     return None if last is None else Times(np.array(last), wind._frame.clock or NUMBERS).restored()
 
 
-def _title(wind: Analysis | Flow, time: Any, level: Any) -> str:
+def _title(wind: Analysis | Flow, time: Any, level: Any, covariates: Mapping[str, Any]) -> str:
     parts = ["Difference from the background"] * wind._frame.increments
     if level is not None:
         unit = LEVEL_UNITS.get(wind._frame.level or "", "")
@@ -166,6 +200,7 @@ def _title(wind: Analysis | Flow, time: Any, level: Any) -> str:
         times = read_times("time", time)
         (text,) = times.texts()
         parts.append(f"{text.replace('T', ' ')} UTC" if times.are_dates else f"time {text}")
+    parts += [f"{name} {item:g}" for name, item in covariates.items() if not callable(item)]
     return ", ".join(parts)
 
 
@@ -178,10 +213,14 @@ def _shade(
     ax: Axes, wind: Analysis | Flow, name: str, lon: Array, lat: Array, values: Array
 ) -> None:
     reach = float(np.nanmax(abs(values))) or 1.0
-    power = 0 if 0.1 <= reach < 1000 else int(np.floor(np.log10(reach)))
+    power = (
+        0 if 0.1 <= reach < (1e6 if name == "value" else 1000) else int(np.floor(np.log10(reach)))
+    )
     values, reach, signed = values / 10.0**power, reach / 10.0**power, name != "speed"
-    levels = MaxNLocator(16, symmetric=signed).tick_values(-reach * signed, reach)
-    palette = "RdBu_r" if signed else "YlGnBu"
+    ends, palette = (-reach * signed, reach), "RdBu_r" if signed else "YlGnBu"
+    if name == "value" and not wind._frame.increments:
+        signed, ends, palette = False, (np.nanmin(values), np.nanmax(values)), "viridis"
+    levels = MaxNLocator(16, symmetric=signed).tick_values(*ends)
     colours = ax.contourf(lon, lat, values, levels, cmap=palette, alpha=0.8)
     attrs = _cf.attributes(name, wind._frame._replace(increments=False))
     unit = (f"$10^{{{power}}}$ " * (power != 0) + _typeset(attrs.get("units", ""))).strip()
@@ -207,10 +246,17 @@ def _key(ax: Axes, arrows: Quiver, usual: float, wind: Analysis | Flow, x: float
     ax.quiverkey(arrows, x, 1.03, size, label, labelpos="E")
 
 
-def _veil(ax: Axes, analysis: Analysis, shape: tuple[int, int], where: dict[str, Any]) -> None:
+def _veil(
+    ax: Axes, analysis: Analysis, shape: tuple[int, int], where: Callable[..., dict[str, Any]]
+) -> None:
     west, east, south, north = ax.axis()
     lon, lat = np.linspace(west, east, shape[1]), np.linspace(south, north, shape[0])
-    error = np.sqrt(np.trace(analysis.covariance(lon, lat[:, None], **where), axis1=-2, axis2=-1))
+    if analysis.name is None:
+        error = np.sqrt(
+            np.trace(analysis.covariance(**where(lon, lat[:, None])), axis1=-2, axis2=-1)
+        )
+    else:
+        error = analysis.standard_error("value", **where(lon, lat[:, None]))
     limit = _VEILED * analysis.report["rms_speed"]
     if error.max() > limit:
         ax.contourf(lon, lat, error, [limit, error.max()], colors="white", alpha=0.65, zorder=2)

@@ -21,6 +21,10 @@ class Extras(TypedDict, total=False):
         correlation: That of the two errors.
         background_u: The u of a forecast, say. Every result is then a difference from it.
         background_v: Its v.
+        sigma: The stated standard deviation of a scalar. It is a floor.
+        background: A forecast of a scalar. Every result is then a difference from it.
+        covariates: Up to four more coordinates, such as elevation: a mapping of names to values,
+            or for a table the names of columns. One that does not help changes nothing.
         relative_to: "grid" if u and v lie along a projected grid's own axes, or "earth" if they
             are eastward and northward. It is needed only where their attributes do not say.
     """
@@ -35,6 +39,9 @@ class Extras(TypedDict, total=False):
     correlation: Any
     background_u: Any
     background_v: Any
+    sigma: Any
+    background: Any
+    covariates: Any
     relative_to: RelativeTo | None
 
 
@@ -43,7 +50,8 @@ class Columns(Extras, total=False):
 
     A role that is not given is found by its metadata, or else by its usual names. The wind is `u`
     and `v`; or `speed` with the `direction` that it blows from, or the `to_direction` that it goes
-    to; or a `radial` speed along a `bearing`.
+    to; or a `radial` speed along a `bearing`. A scalar, such as a temperature, is the `value`. It
+    need not be named if it is the only column of numbers that has no other role.
     """
 
     lon: Any
@@ -55,3 +63,4 @@ class Columns(Extras, total=False):
     to_direction: Any
     radial: Any
     bearing: Any
+    value: Any

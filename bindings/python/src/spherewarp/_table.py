@@ -52,16 +52,21 @@ class Table(Handle):
         self._set("", (attributes_of(source) if hasattr(source, "data_vars") else {}) | own)
         columns = _columns_of(source)
         self._keys, self._calendars = {str(key): key for key, _ in columns}, {}
-        given = {}
-        for role, value in roles.items():
-            if not isinstance(value, str | None):
-                _check_order(source, role, value)
-                roles[role] = f"given {role}" if role in self._keys else role
-                given[roles[role]] = value
+        given: dict[str, Any] = {}
+        labels = []
+        covariates = covariates_in(roles.pop("covariates", None))
+        asked = [(role, role, value) for role, value in roles.items()]
+        for role, label, value in asked + [("covariate", *item) for item in covariates.items()]:
+            if isinstance(value, str | None):
+                labels.append((role, value or ""))
+                continue
+            _check_order(source, label, value)
+            labels.append((role, f"given {label}" if label in {*self._keys, *given} else label))
+            given[labels[-1][1]] = value
         self._describe(source, [*((str(key), item) for key, item in columns), *given.items()])
         leading_dimensions({f" {label}": value for label, value in given.items()})
-        for role, label in roles.items():
-            call(lib.spherewarp_table_set_role, self, ROLES[role], label or "")
+        for role, label in labels:
+            call(lib.spherewarp_table_set_role, self, ROLES[role], label)
         stated = self._state(units)
         for label in self.lines("wanted"):
             self._fill(label)
@@ -184,6 +189,16 @@ class Table(Handle):
         label, column = self.labels["time"], self.column("time")
         calendar = self._calendars.get(label, attributes_of(self.variables[label]).get("calendar"))
         return read_times("time", Held(column.values, {**column.attrs, "calendar": calendar or ""}))
+
+
+def covariates_in(given: Any) -> dict[str, Any]:
+    """Give each covariate's column or values by its name, from a name, a list or a mapping."""
+    if hasattr(given, "items"):
+        return {str(name): values for name, values in given.items()}
+    names = [given] if isinstance(given, str) else list(() if given is None else given)
+    if not all(isinstance(name, str) for name in names):
+        raise TypeError("covariates must be the names of columns, or a mapping of names to values")
+    return {name: name for name in names}
 
 
 def _text(item: Any) -> str:

@@ -61,7 +61,9 @@ def ratio(units: str, target: str) -> float | None:
     source, wanted = map(_in_root_units, (units, target))
     if source is None or wanted is None or source.units != wanted.units:
         return None
-    return float(source.magnitude / wanted.magnitude)
+    # Temperatures on two scales differ by an offset, which no factor can give.
+    has_offset = source.units == _registry().kelvin and source.magnitude != wanted.magnitude
+    return None if has_offset else float(source.magnitude / wanted.magnitude)
 
 
 def factor(name: str, units: str | None, target: str) -> float:
