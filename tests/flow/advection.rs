@@ -107,6 +107,20 @@ fn only_a_monotone_scheme_keeps_a_step_within_its_range() {
 }
 
 #[test]
+fn rain_never_becomes_negative_but_a_signed_field_is_left_alone() {
+    let grid = Gridded::global(wave).grid;
+    let (rain, warp) =
+        (sample(&grid, |p| 50.0 * f64::from(p.x > 0.9)), turn(place(20.0, 5.0), 37.0));
+    let least =
+        |field: &[f64], method| advect(&grid, &warp, field, method).into_iter().fold(0.0, f64::min);
+    for method in (0..).map_while(Advection::from_repr) {
+        assert_eq!(least(&rain, method), 0.0, "{method:?}");
+    }
+    let anomaly: Vec<_> = rain.iter().map(|rain| rain - 1.0).collect();
+    assert!(least(&anomaly, Advection::Cubic) < -2.0);
+}
+
+#[test]
 fn a_density_piles_up_where_the_flow_converges_and_a_mixing_ratio_does_not() {
     let winds = Gridded::global(|p| p.tangent(Vector::z()) * RADIUS);
     let (warp, ones) = (warp(&winds.flow(), 0.0, 0.3), vec![1.0; winds.grid.nodes()]);

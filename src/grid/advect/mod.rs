@@ -21,7 +21,8 @@ const INTERPOLATION_COST: f64 = 200.0;
 #[repr(C)]
 #[non_exhaustive]
 pub enum Advection {
-    /// Each parcel keeps its value, as a mixing ratio does. The interpolation is cubic.
+    /// Each parcel keeps its value, as a mixing ratio does. The interpolation is cubic. A field
+    /// that has no negative value gets none, with this or any other method.
     #[default]
     Cubic = 0,
     /// The same, held within the four nearest values, so that no new extreme appears.
@@ -111,9 +112,17 @@ impl dyn Nodes + '_ {
                     *estimate = found.unwrap_or(Interpolated::MISSING).scaled(origins[node].area);
                 }
             })?;
+            // A cubic overshoots beside a sharp edge, which would give rain a negative value.
+            let is_signed = field.iter().any(|&value| value < 0.0);
             for (value, &Interpolated { cubic, range, .. }) in values.iter_mut().zip(&estimates) {
-                // The clipping is Bermejo and Staniforth's (1992).
-                *value = if monotone { cubic.max(range[0]).min(range[1]) } else { cubic };
+                *value = if monotone {
+                    // The clipping is Bermejo and Staniforth's (1992).
+                    cubic.max(range[0]).min(range[1])
+                } else if cubic < 0.0 && !is_signed {
+                    0.0
+                } else {
+                    cubic
+                };
             }
             let Some(areas) = &areas else { continue };
             let mut stays = memory::filled(true, self.nodes())?;
