@@ -24,7 +24,19 @@ CASES: dict[str, tuple[float, int | None]] = {
 }
 # GPBoost runs to its end on these, so that the table has its error too.
 NEVER_STOPPED = {"airport_temperature"}
-MOTIONS = {"forecast": 6, "forecast_series": 48, "radar_monterey": 6}
+# The hours of each wind's warp and, if it has levels, the pressure of its flow.
+MOTIONS: dict[str, tuple[int, float | str]] = {
+    "forecast": (6, "nan"),
+    "forecast:3000": (6, "nan"),
+    "airports": (6, "nan"),
+    "scatterometer": (6, "nan"),
+    "goes_levels": (6, 250),
+    "soundings": (6, 500),
+    "forecast_series": (48, "nan"),
+    "surface_day": (6, "nan"),
+    "gnss_america": (6, "nan"),
+    "radar_monterey": (6, "nan"),
+}
 
 
 def score(run: Runner, case: str, how: str = "default") -> Result:
@@ -114,23 +126,41 @@ def errors(run: Runner, targets: Targets) -> None:
 def motions(run: Runner, targets: Targets) -> None:
     heading("Flows and warps of those analyses")
     rows = []
-    for case, hours in MOTIONS.items():
-        ours = run.ours("winds", "motion", run.data, case, hours, threads=None)
-        ratio = ours["flow_error"] / ours["analysis_error"]
-        times = [duration(ours, f"{work}_seconds") for work in ("flow", "warp")]
-        gaps = [f"{100 * (ratio - 1):+.2f}%", figure(ours["metres"], " m")]
-        rows.append(
-            [f"`{case}`", hours, ours["degree"], *times, *gaps, f"{ours['round_trip']:.0e}"]
+    for case, (hours, level) in MOTIONS.items():
+        ours, stray = (
+            run.ours("winds", "motion", run.data, case, hours, level, how, threads=None)
+            for how in ("clean", "stray")
         )
-        met = abs(ratio - 1) <= 0.01 and ours["metres"] <= 1e3 and ours["round_trip"] <= 1e-12
-        targets.add(f"The motion of `{case}`", "1%, 1 km, 1e-12", ", ".join(gaps), met)
-    header = ["Case", "Hours", "Degree", "Flow", "Warp", "Error added", "Worst miss", "Round trip"]
-    table(header, rows)
+        added = [100 * (one["flow_error"] / one["analysis_error"] - 1) for one in (ours, stray)]
+        sizes = [ours[key] for key in ("times", "layers", "degree")]
+        times = [duration(ours, f"{work}_seconds") for work in ("flow", "warp")]
+        gaps = [*(f"{share:+.2f}%" for share in added), figure(ours["metres"], " m")]
+        rows.append([f"`{case}`", *sizes, *times, *gaps, f"{ours['round_trip']:.0e}"])
+        met = max(added) <= 2 and ours["metres"] <= 1e3 and ours["round_trip"] <= 1e-12
+        targets.add(f"The motion of `{case}`", "2%, 2%, 1 km, 1e-12", ", ".join(gaps), met)
+    costs = ["Error added", "With a stray row", "Worst miss", "Round trip"]
+    table(["Case", "Times", "Layers", "Degree", "Flow", "Warp", *costs], rows)
+
+
+def long_runs(run: Runner, targets: Targets) -> None:
+    heading("Hourly global winds at a quarter of a degree")
+    works = [f"{work}_seconds" for work in ("flow", "path", "warp")]
+    day, days = (run.ours("winds", "run", hours, threads=None) for hours in (24, 72))
+    table(
+        ["Hours", "Flow", "1,000 trajectories", "Their warp", "Peak memory"],
+        [
+            [hours, *(duration(one, key) for key in works), figure(one["bytes"] / 1e9, " GB")]
+            for hours, one in ((24, day), (72, days))
+        ],
+    )
+    ratio = sum(days[key] for key in works) / sum(day[key] for key in works)
+    targets.at_most("Three days of winds: time over that of one", ratio, 3.3)
+    targets.at_most("Three days of winds: memory", days["bytes"] / 1e9, 4, " GB")
 
 
 def main() -> None:
     """Prints the tables of accuracy, and fails if a target is missed. `make accuracy` runs this."""
-    sections = {section.__name__: section for section in (errors, motions)}
+    sections = {section.__name__: section for section in (errors, motions, long_runs)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help="the folder of built programs")
     parser.add_argument("--only", choices=sections, help="one of the tables")

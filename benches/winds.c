@@ -88,6 +88,16 @@ static void score(char **args) {
     printf("\"codes_kept\": %zu, \"rows\": %zu", codes_kept, train.count);
 }
 
+static double peak_bytes(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+    return (double)usage.ru_maxrss;
+#else
+    return 1024.0 * (double)usage.ru_maxrss;
+#endif
+}
+
 /* large ROWS. The wind has fronts at every size, so that elongated eddies pay, as they do in life. */
 static void large(char **args) {
     size_t n = (size_t)strtod(args[0], NULL);
@@ -107,13 +117,7 @@ static void large(char **args) {
     spherewarp_analysis *analysis = analysis_of(&rows, NULL);
     print_number("seconds", now() - start);
     print_number("processor_seconds", processor_seconds() - processor_start);
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-#ifdef __APPLE__
-    print_number("bytes", (double)usage.ru_maxrss);
-#else
-    print_number("bytes", 1024.0 * (double)usage.ru_maxrss);
-#endif
+    print_number("bytes", peak_bytes());
     check(spherewarp_analysis_setting(analysis, SPHEREWARP_SETTING_ELONGATION, &elongation, 1, &n));
     double loo;
     check(spherewarp_analysis_value(analysis, SPHEREWARP_ANALYSIS_VALUE_LOO_ERROR, &loo));
@@ -133,9 +137,10 @@ static void rates(const spherewarp_flow *flow, const double *x, size_t n, double
 }
 
 /* The midpoint rule in steps of ten seconds, which shares nothing with the library's integrator. */
-static void integrate(const spherewarp_flow *flow, double *x, size_t n, double duration) {
+static void integrate(const spherewarp_flow *flow, double *x, size_t n, double start, double end) {
     double *rate = allocate(3 * n), *middle = allocate(3 * n), step = 10;
-    for (double time = 0; time < duration; time += step) {
+    for (double time = start; time < end; time += step) {
+        step = fmin(step, end - time);
         rates(flow, x, n, time, rate);
         for (size_t k = 0; k < 3 * n; k++) middle[k] = x[k] + rate[k] * step / 2;
         rates(flow, middle, n, time + step / 2, rate);
@@ -150,34 +155,73 @@ static double largest_gap(const double *a, const double *b, size_t n) {
     return largest;
 }
 
-/* motion FOLDER CASE HOURS. A case with times gets a flow that is given every six hours. */
+static void move_row(reports *rows, size_t from, size_t to) {
+    double *places_and_winds[] = {rows->lon, rows->lat, rows->u, rows->v};
+    for (size_t k = 0; k < 4 + COLUMNS; k++) {
+        double *column = k < 4 ? places_and_winds[k] : rows->columns[k - 4];
+        if (column) column[to] = column[from];
+    }
+}
+
+/* Adds a copy of the first row, from a station of its own in the Southern Ocean. */
+static void add_stray(reports *rows) {
+    size_t stray = rows->count++;
+    move_row(rows, 0, stray);
+    rows->lon[stray] = 70, rows->lat[stray] = -40;
+    if (rows->columns[SPHEREWARP_COLUMN_STATION])
+        rows->columns[SPHEREWARP_COLUMN_STATION][stray] = -1;
+}
+
+/* A flow has one level. Keeps the rows within a tenth of it, and puts them on it. */
+static void keep_level(reports *rows, double level) {
+    double *pressure = rows->columns[SPHEREWARP_COLUMN_PRESSURE];
+    size_t kept = 0;
+    for (size_t i = 0; i < rows->count; i++)
+        if (fabs(log(pressure[i] / level)) < 0.1) move_row(rows, i, kept), pressure[kept++] = level;
+    rows->count = kept;
+}
+
+static void print_flow_value(const char *name, const spherewarp_flow *flow, int32_t key) {
+    double value;
+    check(spherewarp_flow_value(flow, key, &value));
+    print_number(name, value);
+}
+
+/* motion FOLDER CASE HOURS LEVEL (clean | stray). The flow is the default one. */
 static void motion(char **args) {
-    enum { PARCELS = 100, MOST_TIMES = 64 };
+    enum { PARCELS = 100, MOST_TIMES = 1000 };
     reports train = read_case(args[0], args[1], false), test = read_case(args[0], args[1], true);
     const double *test_times = test.columns[SPHEREWARP_COLUMN_TIME];
-    double duration = 3600 * strtod(args[2], NULL), times[MOST_TIMES], degree;
-    size_t time_count = 0;
-    for (; test_times && 21600.0 * time_count <= duration && time_count < MOST_TIMES; time_count++)
-        times[time_count] = 21600.0 * time_count;
+    double duration = 3600 * strtod(args[2], NULL), level = strtod(args[3], NULL);
+    if (!isnan(level)) keep_level(&test, level);
+    if (!strcmp(args[4], "stray")) add_stray(&train);
 
     spherewarp_analysis *analysis = analysis_of(&train, NULL);
     double *u = predict(analysis, &test), *v = u + test.count;
     print_number("analysis_error", mean_error(&test, u, v));
 
     spherewarp_flow *flow;
-    spherewarp_warp *warp, *inverse;
-    double start = processor_seconds();
-    check(spherewarp_flow_from_analysis(analysis, NAN, times, time_count, NULL, &flow));
+    double start = processor_seconds(), times[MOST_TIMES];
+    check(spherewarp_flow_from_analysis(analysis, level, NULL, 0, NULL, &flow));
     print_number("flow_seconds", processor_seconds() - start);
-    start = processor_seconds();
-    check(spherewarp_flow_warp(flow, 0, duration, NULL, &warp));
-    print_number("warp_seconds", processor_seconds() - start);
-    check(spherewarp_flow_value(flow, SPHEREWARP_FLOW_VALUE_DEGREE, &degree));
-    print_number("degree", degree);
-    for (size_t i = 0; i < test.count; i++)
-        check(spherewarp_flow_velocity(flow, test.lon + i, test.lat + i, 1,
-                                       test_times ? test_times[i] : 0, NULL, u + i, v + i));
+    print_flow_value("degree", flow, SPHEREWARP_FLOW_VALUE_DEGREE);
+    print_flow_value("layers", flow, SPHEREWARP_FLOW_VALUE_LAYERS);
+    size_t count;
+    check(spherewarp_flow_times(flow, times, MOST_TIMES, &count));
+    print_number("times", count ? (double)count : 1);
+    double first = count ? times[0] : 0, last = count ? times[count - 1] : duration;
+    for (size_t i = 0; i < test.count; i++) {
+        double time = test_times ? fmin(fmax(test_times[i], first), last) : 0;
+        check(spherewarp_flow_velocity(flow, test.lon + i, test.lat + i, 1, time, NULL, u + i,
+                                       v + i));
+    }
     print_number("flow_error", mean_error(&test, u, v));
+
+    spherewarp_warp *warp, *inverse;
+    start = processor_seconds(), last = fmin(last, first + duration);
+    check(spherewarp_flow_warp(flow, first, last, NULL, &warp));
+    print_number("warp_seconds", processor_seconds() - start);
+    print_number("hours", (last - first) / 3600);
 
     double x[3 * PARCELS], y[3 * PARCELS], back[3 * PARCELS];
     check(spherewarp_xyz_from_lonlat(test.lon, test.lat, PARCELS, x));
@@ -185,15 +229,57 @@ static void motion(char **args) {
     check(spherewarp_warp_inverse(warp, &inverse));
     check(spherewarp_warp_apply(inverse, y, PARCELS, NULL, back));
     print_number("round_trip", largest_gap(x, back, PARCELS));
-    integrate(flow, x, PARCELS, duration);
+    integrate(flow, x, PARCELS, first, last);
     printf("\"metres\": %.6g", EARTH_RADIUS * largest_gap(x, y, PARCELS));
+}
+
+/* run HOURS. Hourly global winds at a quarter of a degree, whose noise fills every degree. */
+static void long_run(char **args) {
+    enum { COLUMN_COUNT = 1440, ROW_COUNT = 720, NODES = COLUMN_COUNT * ROW_COUNT, PARCELS = 1000 };
+    size_t count = strtoul(args[0], NULL, 10) + 1;
+    double lon[COLUMN_COUNT], lat[ROW_COUNT], *times = allocate(count);
+    double *u = allocate(count * NODES), *v = allocate(count * NODES), *x = uniform_points(NODES);
+    for (size_t i = 0; i < COLUMN_COUNT; i++) lon[i] = 0.25 * (double)i;
+    for (size_t j = 0; j < ROW_COUNT; j++) lat[j] = 0.25 * (double)j - 89.875;
+    for (size_t k = 0; k < count; k++) {
+        times[k] = 3600 * (double)k;
+        for (size_t i = 0; i < NODES; i++) {
+            const double *noise = x + 3 * ((i + 7919 * k) % NODES);
+            double width = cos(lat[i / COLUMN_COUNT] * M_PI / 180);
+            double wave = sin(lon[i % COLUMN_COUNT] * M_PI / 36 - 0.05 * (double)k);
+            u[k * NODES + i] = width * (30 + noise[0] / 2);
+            v[k * NODES + i] = width * (10 * width * wave + noise[1] / 2);
+        }
+    }
+
+    spherewarp_flow *flow;
+    spherewarp_warp *warp;
+    double start = processor_seconds(), end = times[count - 1];
+    check(spherewarp_flow_from_grid(lon, COLUMN_COUNT, lat, ROW_COUNT, times, count, u, v,
+                                    EARTH_RADIUS, NULL, &flow));
+    print_number("flow_seconds", processor_seconds() - start);
+
+    double from[2][PARCELS], to[2][PARCELS], ends[3 * PARCELS], images[3 * PARCELS];
+    check(spherewarp_lonlat_from_xyz(x, PARCELS, from[0], from[1]));
+    start = processor_seconds();
+    check(spherewarp_flow_trajectories(flow, from[0], from[1], PARCELS, 0, &end, 1, NULL, to[0],
+                                       to[1]));
+    print_number("path_seconds", processor_seconds() - start);
+    start = processor_seconds();
+    check(spherewarp_flow_warp(flow, 0, end, NULL, &warp));
+    check(spherewarp_warp_apply(warp, x, PARCELS, NULL, images));
+    print_number("warp_seconds", processor_seconds() - start);
+    check(spherewarp_xyz_from_lonlat(to[0], to[1], PARCELS, ends));
+    print_number("metres", EARTH_RADIUS * largest_gap(ends, images, PARCELS));
+    printf("\"bytes\": %.0f", peak_bytes());
 }
 
 int main(int argc, char **argv) {
     printf("{");
     if (argc == 5 && !strcmp(argv[1], "score")) score(argv + 2);
     else if (argc == 3 && !strcmp(argv[1], "large")) large(argv + 2);
-    else if (argc == 5 && !strcmp(argv[1], "motion")) motion(argv + 2);
+    else if (argc == 7 && !strcmp(argv[1], "motion")) motion(argv + 2);
+    else if (argc == 3 && !strcmp(argv[1], "run")) long_run(argv + 2);
     else die(argv[0], "unknown job; `make bench` runs this program");
     printf("}\n");
 }

@@ -12,6 +12,7 @@ LEFT_OUT = {
         [f"spherewarp_analysis_{name}" for name in ("covariance", "quantity", "standard_error")],
         "spherewarp_analysis_predict and its kin do the same, and take covariates",
     ),
+    "spherewarp_flow_trajectories": "spherewarp_flow_paths gives the same, and each parcel's fate",
     "SPHEREWARP_ERROR_BUFFER_TOO_SMALL": "each buffer is sized by asking first",
     "SPHEREWARP_ERROR_INTERNAL": "it is the base class, spherewarp.Error",
 }

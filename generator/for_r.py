@@ -18,7 +18,7 @@ NOTICE = "Generated from spherewarp.h by `make bindings`."
 # that its own count follows, or (buffer, capacity, size), needs no entry.
 COLUMNS = (
     "lon lat to_lon to_lat u v speed direction bearing weights level time values folds sigma_east "
-    "sigma_north correlation losses baseline"
+    "sigma_north correlation losses baseline at_lon at_lat at_time track position_error sigma"
 )
 NUMBERS = (
     "squared_error angular_error statistic freedom residual_freedom p_value mean standard_error"
@@ -44,7 +44,7 @@ FUNCTIONS_BY_SHAPE_OF_OUT = {
     "analysis_observation_covariance model_ellipses model_simulate analysis_predict_covariance",
     "4 n": "warp_jacobian",
     "5 n": "warp_distortion",
-    "lon_count lat_count": "flow_quantity_on_grid",
+    "lon_count lat_count": "flow_quantity_on_grid warp_lyapunov_on_grid",
 }
 SHAPE_BY_FUNCTION = {
     "warp_from_orthogonal": {"matrix": "9"},
@@ -58,6 +58,11 @@ SHAPE_BY_FUNCTION = {
     "flow_trajectories": dict.fromkeys(["to_lon", "to_lat"], "n time_count"),
     "warp_advect": dict.fromkeys(["fields", "out"], "lon_count lat_count field_count"),
     "flow_velocity_on_grid": dict.fromkeys(["u", "v"], "lon_count lat_count"),
+    "flow_paths": dict.fromkeys(["to_lon", "to_lat"], "n time_count")
+    | {"start": "n", "end": "n", "endings": "4 n"},
+    "sample_grid": {"field": "lon_count lat_count at_least_one(time_count)", "out": "n"},
+    "sample_curvilinear": dict.fromkeys(["lon", "lat"], "x_count y_count")
+    | {"field": "x_count y_count at_least_one(time_count)", "out": "n"},
     "flow_spectrum": dict.fromkeys(["rotational", "divergent"], "degree"),
     "model_strain": dict.fromkeys(["values", "standard_errors"], "10 n"),
 }

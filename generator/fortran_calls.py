@@ -192,7 +192,8 @@ class Procedure:
         if parameter.stars:
             return "c_null_ptr"
         if parameter.base == "size_t":
-            return "c%rows" if self.is_ranked else "0_c_size_t"
+            counts_rows = self.is_ranked and parameter.name != "time_count"
+            return "c%rows" if counts_rows else "0_c_size_t"
         if parameter.base == "double":
             return "quiet_nan()"
         raise ValueError(f"{self.function.name}: nothing is given for {parameter.name}")

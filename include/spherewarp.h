@@ -95,7 +95,8 @@
 #define SPHEREWARP_MAX_STAGES 100000
 
 /*
- The most field coefficients in a warp. They take 128 MiB in a file, and up to 3.4 GiB in memory.
+ The most coefficients in a warp's field stages, which are not flows. They take 128 MiB in a file,
+ and up to 3.4 GiB in memory.
  */
 #define SPHEREWARP_MAX_COEFFICIENTS 16777216
 
@@ -135,6 +136,28 @@
 #define SPHEREWARP_MAX_FLOW_STEPS 1000000
 
 /*
+ The most coefficients in a flow, over all its times and layers, or in a warp that has flows. They
+ nearly fill the largest file, and hold five days of hourly global winds at a quarter of a degree.
+ */
+#define SPHEREWARP_MAX_FLOW_COEFFICIENTS 128000000
+
+/*
+ The most layers in a flow.
+ */
+#define SPHEREWARP_MAX_FLOW_LAYERS 256
+
+/*
+ The strongest zoom of a flow. On the Earth it fills a hemisphere with a cap of radius 127 m.
+ */
+#define SPHEREWARP_MAX_FLOW_ZOOM 100000
+
+/*
+ The most bytes of tables that a flow or its warp keeps for its velocity: 768 MiB. A longer one
+ builds them as it goes.
+ */
+#define SPHEREWARP_MAX_FLOW_TABLE_BYTES 805306368
+
+/*
  The most rows in observations. An analysis of so many still fits in a file.
  */
 #define SPHEREWARP_MAX_OBSERVATIONS 4000000
@@ -163,16 +186,6 @@
  The most times at which a flow is given: over eleven years of hours.
  */
 #define SPHEREWARP_MAX_FLOW_TIMES 100000
-
-/*
- The most coefficients in a flow, over all its times. They take 512 MiB in a file.
- */
-#define SPHEREWARP_MAX_FLOW_COEFFICIENTS 67108864
-
-/*
- The strongest zoom of a flow. On the Earth it fills a hemisphere with a cap of radius 127 m.
- */
-#define SPHEREWARP_MAX_FLOW_ZOOM 100000
 
 /*
  The outcome of a call.
@@ -830,6 +843,15 @@ enum {
    The inverse of that map, with the same parameters.
    */
   SPHEREWARP_STAGE_INVERSE_FLOW = 7,
+  /*
+   Such steps through a sum of layers. The number of steps and the duration. Then for each layer:
+   the longitude, the latitude and the factor of its zoom, and what FLOW lists from s on.
+   */
+  SPHEREWARP_STAGE_LAYERED_FLOW = 8,
+  /*
+   The inverse of that map, with the same parameters.
+   */
+  SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW = 9,
 };
 
 /*
@@ -1241,7 +1263,7 @@ enum {
    */
   SPHEREWARP_ANALYSIS_VALUE_LAST_TIME = 16,
   /*
-   1 if the observations had a background, so that every result is a difference from it, or 0.
+   1 if every result is a difference from a background, as with one in the columns. Otherwise 0.
    */
   SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND = 17,
   /*
@@ -1394,6 +1416,28 @@ enum {
 };
 
 /*
+ What became of a parcel.
+ */
+enum {
+  /*
+   It stayed among the data until its last time.
+   */
+  SPHEREWARP_FATE_ARRIVED = 0,
+  /*
+   It crossed the edge of a regional grid.
+   */
+  SPHEREWARP_FATE_LEFT_GRID = 1,
+  /*
+   It entered a cell of a grid that has no wind at any of its corners.
+   */
+  SPHEREWARP_FATE_ENTERED_GAP = 2,
+  /*
+   It left the network of an analysis, or the cap that the flow covers.
+   */
+  SPHEREWARP_FATE_LEFT_DATA = 3,
+};
+
+/*
  A wind V is the sum of a rotational part, k x grad psi, and a divergent part, grad chi.
  */
 enum {
@@ -1443,11 +1487,12 @@ enum {
 };
 
 /*
- The numbers that describe a flow. Those from SPEED on belong to one that was made from data.
+ The numbers that describe a flow. Those from SPEED to NODES_IGNORED, and TIMES_SKIPPED, belong to
+ one that was made from data.
  */
 enum {
   /*
-   The highest degree at any time. With a zoom, it is a degree on the zoomed sphere.
+   The highest degree of any layer at any time. With a zoom, it is a degree on the zoomed sphere.
    */
   SPHEREWARP_FLOW_VALUE_DEGREE = 0,
   /*
@@ -1455,7 +1500,7 @@ enum {
    */
   SPHEREWARP_FLOW_VALUE_RADIUS = 1,
   /*
-   The magnification at the centre of the zoom, or 1 if there is none.
+   The magnification at the centre of the first layer's zoom, or 1 if there is none.
    */
   SPHEREWARP_FLOW_VALUE_ZOOM = 2,
   /*
@@ -1467,7 +1512,7 @@ enum {
    */
   SPHEREWARP_FLOW_VALUE_ZOOM_LATITUDE = 4,
   /*
-   The root mean square speed of the data, by area, at the time when it is greatest.
+   The root mean square speed of the data, at the time when it is greatest.
    */
   SPHEREWARP_FLOW_VALUE_SPEED = 5,
   /*
@@ -1491,6 +1536,18 @@ enum {
    The nodes whose wind was left out: a repeated seam, or a pole's row that was not believed.
    */
   SPHEREWARP_FLOW_VALUE_NODES_IGNORED = 10,
+  /*
+   The times of a grid that had no wind at all, and were passed over.
+   */
+  SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED = 11,
+  /*
+   The number of layers.
+   */
+  SPHEREWARP_FLOW_VALUE_LAYERS = 12,
+  /*
+   1 if it is only a difference from a background, and so moves nothing. Otherwise 0.
+   */
+  SPHEREWARP_FLOW_VALUE_IS_INCREMENT = 13,
 };
 
 /*
@@ -1498,7 +1555,8 @@ enum {
  */
 enum {
   /*
-   Each parcel keeps its value, as a mixing ratio does. The interpolation is cubic.
+   Each parcel keeps its value, as a mixing ratio does. The interpolation is cubic. A field
+   that has no negative value gets none, with this or any other method.
    */
   SPHEREWARP_ADVECTION_CUBIC = 0,
   /*
@@ -2701,10 +2759,11 @@ void spherewarp_analysis_free(spherewarp_analysis *analysis);
 /*
  Makes a flow of the analysed wind at one level, which is NaN if the observations had none. If they
  had times, `times` rise and are in the unit of time that the velocities have; with just one, the
- flow holds that time's wind steady. Otherwise time_count is 0.
+ flow holds that time's wind steady. With a time_count of 0 it takes those of
+ spherewarp_analysis_flow_times.
 
- By default it covers a cap about the observations, and cuts a tenth of the analysis's own
- uncertainty. spherewarp_flow_value tells the degree, the zoom and what was cut.
+ By default it covers a cap about the observations, and misses the analysis by a tenth of the
+ analysis's own uncertainty. spherewarp_flow_value tells the degree, the layers and what was cut.
  */
 spherewarp_status spherewarp_flow_from_analysis(const spherewarp_analysis *analysis,
                                                 double level,
@@ -2733,6 +2792,35 @@ spherewarp_status spherewarp_options_set_flow_region(spherewarp_options *options
                                                      double centre_lon,
                                                      double centre_lat,
                                                      double angle);
+
+/*
+ Gives rising times between which the wind at a level is nearly linear, from `first` to `last`. With
+ NaN for both, they span the observations. If those had no times, there are none.
+ */
+spherewarp_status spherewarp_analysis_flow_times(const spherewarp_analysis *analysis,
+                                                 double level,
+                                                 double first,
+                                                 double last,
+                                                 const spherewarp_options *options,
+                                                 double *buffer,
+                                                 size_t capacity,
+                                                 size_t *size);
+
+/*
+ Gives an analysis its background as a flow, of which the options keep a copy. NULL, the default,
+ takes it away. It is read at the reports, in place of any columns of a background, and the analysis's
+ velocities, derivatives, flows and draws are then of the whole wind. A report that is outside the
+ flow's grid, or in a gap, counts as missing.
+ */
+spherewarp_status spherewarp_options_set_background(spherewarp_options *options,
+                                                    const spherewarp_flow *background);
+
+/*
+ Gives the analysis of the difference from the background alone. Its flows move nothing, until the
+ background is added to them.
+ */
+spherewarp_status spherewarp_analysis_increment(const spherewarp_analysis *analysis,
+                                                spherewarp_analysis **out);
 
 /*
  Makes one set of n winds, from 1 to SPHEREWARP_MAX_OBSERVATIONS. The radius is in the unit of
@@ -3081,7 +3169,8 @@ spherewarp_status spherewarp_warp_advect_curvilinear(const spherewarp_warp *warp
 
  Each axis has at least 2 values, and rises or falls throughout. The grid may be regional, and
  may repeat its seam. A NaN in u or v is a gap. An infinity, or what is plainly a missing-value
- code, is SPHEREWARP_ERROR_INVALID_DATA. A pole's row is left out unless it is one wind.
+ code, is SPHEREWARP_ERROR_INVALID_DATA. A pole's row is left out unless it is one wind. A time
+ that has nothing but gaps is passed over, and so is not among the flow's times.
 
  A global grid of n Gaussian or equally spaced latitudes, without gaps, is reproduced exactly up
  to degree n - 2. Any other is fitted, and continued smoothly over its gaps and beyond its edges.
@@ -3109,6 +3198,21 @@ spherewarp_status spherewarp_flow_from_grid(const double *lon,
 spherewarp_status spherewarp_flow_part(const spherewarp_flow *flow,
                                        int32_t part,
                                        spherewarp_flow **out);
+
+/*
+ Gives the sum of two flows of one radius, with any zooms and times. It holds over the times and the
+ places that both do.
+ */
+spherewarp_status spherewarp_flow_add(const spherewarp_flow *first,
+                                      const spherewarp_flow *second,
+                                      spherewarp_flow **out);
+
+/*
+ Gives a flow with every velocity multiplied by a factor. With -1, a sum is a difference.
+ */
+spherewarp_status spherewarp_flow_scale(const spherewarp_flow *flow,
+                                        double factor,
+                                        spherewarp_flow **out);
 
 /*
  Gives the number that a SPHEREWARP_FLOW_VALUE_ constant names. One that does not apply to this
@@ -3169,7 +3273,7 @@ spherewarp_status spherewarp_flow_warp(const spherewarp_flow *flow,
 /*
  Writes where n parcels, which are at (lon, lat) at the time `start`, are at each of the times,
  as [time][parcel]. The times run away from the start, forwards or backwards. A parcel is NaN from
- the moment that it is outside the region of the flow's data.
+ the moment that it leaves the flow's data. spherewarp_flow_paths also tells when, where and why.
  */
 spherewarp_status spherewarp_flow_trajectories(const spherewarp_flow *flow,
                                                const double *lon,
@@ -3202,8 +3306,22 @@ spherewarp_status spherewarp_warp_advect(const spherewarp_warp *warp,
                                          double *out);
 
 /*
+ Writes the finite-time Lyapunov exponent at every node of a grid, as [lat][lon]: the logarithm of the
+ warp's greater principal stretch, over the size of its duration. The axes need no order. Its ridges
+ repel parcels or, for a warp that goes back in time, attract them.
+ */
+spherewarp_status spherewarp_warp_lyapunov_on_grid(const spherewarp_warp *warp,
+                                                   const double *lon,
+                                                   size_t lon_count,
+                                                   const double *lat,
+                                                   size_t lat_count,
+                                                   double duration,
+                                                   const spherewarp_options *options,
+                                                   double *out);
+
+/*
  Sets the highest degree that a new flow may take, from 1 to SPHEREWARP_MAX_FIELD_DEGREE, which
- is the default.
+ is the default. With a lower one, a flow from an analysis has one layer.
  */
 spherewarp_status spherewarp_options_set_flow_max_degree(spherewarp_options *options,
                                                          uint32_t degree);
@@ -3225,10 +3343,97 @@ spherewarp_status spherewarp_options_set_flow_part(spherewarp_options *options, 
 /*
  Sets the length, in the radius's unit, by which the steps of a flow's warp or trajectory may err
  in all. A flow that pulls parcels apart goes on to stretch those errors, as it would one in the
- starting place. NaN, the default, means 4e-6 of the radius (25 m on the Earth) over the zoom.
+ starting place. NaN, the default, means 4e-6 of the radius (25 m on the Earth) over the weakest zoom.
  */
 spherewarp_status spherewarp_options_set_flow_tolerance(spherewarp_options *options,
                                                         double tolerance);
+
+/*
+ With 1, parcels go on through the gaps of a grid and beyond the network of an analysis, where the flow
+ is a guess. Their fates still tell where they first did so. The default is 0, which stops them there.
+ */
+spherewarp_status spherewarp_options_set_flow_extrapolation(spherewarp_options *options,
+                                                            int32_t enabled);
+
+/*
+ Follows n parcels, each from (lon, lat) at its own `start` to its own `end`. They all go one way in
+ time, and `times` run that way too. It writes where they are at those times, as [time][parcel]. A
+ parcel is NaN before its start, after its end, and once it has left the flow's data.
+
+ `endings` gets 4 numbers for each parcel: a SPHEREWARP_FATE_ constant, and the time, the longitude
+ and the latitude at which it arrived or first left the data. time_count may be 0.
+ */
+spherewarp_status spherewarp_flow_paths(const spherewarp_flow *flow,
+                                        const double *lon,
+                                        const double *lat,
+                                        const double *start,
+                                        const double *end,
+                                        size_t n,
+                                        const double *times,
+                                        size_t time_count,
+                                        const spherewarp_options *options,
+                                        double *to_lon,
+                                        double *to_lat,
+                                        double *endings);
+
+/*
+ Writes the value of a gridded field at n places and times, such as those of trajectories. `field` is
+ [time][lat][lon], on axes as for spherewarp_flow_from_grid. With a time_count of 0 it is steady, and
+ `at_time` may be NULL.
+
+ It is cubic in space and linear in time, and is not negative in a cell whose corners are not. NaN
+ marks a gap. A place in a gap, or outside the grid or the times, gets NaN.
+ */
+spherewarp_status spherewarp_sample_grid(const double *lon,
+                                         size_t lon_count,
+                                         const double *lat,
+                                         size_t lat_count,
+                                         const double *times,
+                                         size_t time_count,
+                                         const double *field,
+                                         const double *at_lon,
+                                         const double *at_lat,
+                                         const double *at_time,
+                                         size_t n,
+                                         const spherewarp_options *options,
+                                         double *out);
+
+/*
+ The same on a grid as spherewarp_flow_from_curvilinear takes it. `field` is [time][y][x].
+ */
+spherewarp_status spherewarp_sample_curvilinear(const double *lon,
+                                                const double *lat,
+                                                size_t x_count,
+                                                size_t y_count,
+                                                const double *times,
+                                                size_t time_count,
+                                                const double *field,
+                                                const double *at_lon,
+                                                const double *at_lat,
+                                                const double *at_time,
+                                                size_t n,
+                                                const spherewarp_options *options,
+                                                double *out);
+
+/*
+ Writes the velocity at each of n fixes of drifters or balloons, and the standard deviation of each of
+ its components. With the fixes' places and times, and their tracks as stations, those are observations.
+
+ The fixes may come in any order. `track` holds any number that names each one's track, or is NULL
+ for one track. `position_error` is a standard deviation in each direction, in the radius's unit. If it
+ is NULL, it is estimated from how rough the tracks are. A fix that has a NaN,
+ that repeats a time of its track, or that is alone on its track gets NaN.
+ */
+spherewarp_status spherewarp_velocity_from_tracks(const double *lon,
+                                                  const double *lat,
+                                                  const double *time,
+                                                  const double *track,
+                                                  const double *position_error,
+                                                  size_t n,
+                                                  double radius,
+                                                  double *u,
+                                                  double *v,
+                                                  double *sigma);
 
 /*
  Writes the eastward and northward velocity at n places, at a time within the flow's range. A

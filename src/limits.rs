@@ -15,7 +15,8 @@ pub const MAX_HARMONIC_DEGREE: u32 = 10;
 /// The most stages in a warp: ten times the paper's longest run of gradient ascent.
 pub const MAX_STAGES: usize = 100_000;
 
-/// The most field coefficients in a warp. They take 128 MiB in a file, and up to 3.4 GiB in memory.
+/// The most coefficients in a warp's field stages, which are not flows. They take 128 MiB in a file,
+/// and up to 3.4 GiB in memory.
 pub const MAX_COEFFICIENTS: usize = 16_777_216;
 
 /// The most work to prove all the steps of a warp again on loading, in grid nodes times harmonics.

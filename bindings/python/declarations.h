@@ -22,14 +22,16 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_MAX_THREADS 256
 #define SPHEREWARP_MAX_FILE_BYTES 1073741824
 #define SPHEREWARP_MAX_FLOW_STEPS 1000000
+#define SPHEREWARP_MAX_FLOW_COEFFICIENTS 128000000
+#define SPHEREWARP_MAX_FLOW_LAYERS 256
+#define SPHEREWARP_MAX_FLOW_ZOOM 100000
+#define SPHEREWARP_MAX_FLOW_TABLE_BYTES 805306368
 #define SPHEREWARP_MAX_OBSERVATIONS 4000000
 #define SPHEREWARP_MAX_SETS 64
 #define SPHEREWARP_MAX_COVARIATES 4
 #define SPHEREWARP_MAX_NAME_BYTES 255
 #define SPHEREWARP_MAX_LENGTHS 24
 #define SPHEREWARP_MAX_FLOW_TIMES 100000
-#define SPHEREWARP_MAX_FLOW_COEFFICIENTS 67108864
-#define SPHEREWARP_MAX_FLOW_ZOOM 100000
 #define SPHEREWARP_OK 0
 #define SPHEREWARP_ERROR_INVALID_ARGUMENT 1
 #define SPHEREWARP_ERROR_INVALID_DATA 2
@@ -163,6 +165,8 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_STAGE_INVERSE_FIELD 5
 #define SPHEREWARP_STAGE_FLOW 6
 #define SPHEREWARP_STAGE_INVERSE_FLOW 7
+#define SPHEREWARP_STAGE_LAYERED_FLOW 8
+#define SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW 9
 #define SPHEREWARP_PENALTY_R 0
 #define SPHEREWARP_PENALTY_Q 1
 #define SPHEREWARP_PURPOSE_ANALYSIS 0
@@ -279,6 +283,10 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_SETTING_VARIANCE 8
 #define SPHEREWARP_SETTING_COVARIATE_SCALE 9
 #define SPHEREWARP_SETTING_STATION_BIAS 10
+#define SPHEREWARP_FATE_ARRIVED 0
+#define SPHEREWARP_FATE_LEFT_GRID 1
+#define SPHEREWARP_FATE_ENTERED_GAP 2
+#define SPHEREWARP_FATE_LEFT_DATA 3
 #define SPHEREWARP_PART_BOTH 0
 #define SPHEREWARP_PART_ROTATIONAL 1
 #define SPHEREWARP_PART_DIVERGENT 2
@@ -299,6 +307,9 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_FLOW_VALUE_NODES_USED 8
 #define SPHEREWARP_FLOW_VALUE_NODES_FILLED 9
 #define SPHEREWARP_FLOW_VALUE_NODES_IGNORED 10
+#define SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED 11
+#define SPHEREWARP_FLOW_VALUE_LAYERS 12
+#define SPHEREWARP_FLOW_VALUE_IS_INCREMENT 13
 #define SPHEREWARP_ADVECTION_CUBIC 0
 #define SPHEREWARP_ADVECTION_MONOTONE 1
 #define SPHEREWARP_ADVECTION_CONSERVATIVE 2
@@ -432,6 +443,9 @@ void spherewarp_analysis_free(spherewarp_analysis *analysis);
 spherewarp_status spherewarp_flow_from_analysis(const spherewarp_analysis *analysis, double level, const double *times, size_t time_count, const spherewarp_options *options, spherewarp_flow **out);
 spherewarp_status spherewarp_analysis_draw(const spherewarp_analysis *analysis, double level, const double *times, size_t time_count, uint64_t seed, const spherewarp_options *options, spherewarp_flow **out);
 spherewarp_status spherewarp_options_set_flow_region(spherewarp_options *options, double centre_lon, double centre_lat, double angle);
+spherewarp_status spherewarp_analysis_flow_times(const spherewarp_analysis *analysis, double level, double first, double last, const spherewarp_options *options, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_options_set_background(spherewarp_options *options, const spherewarp_flow *background);
+spherewarp_status spherewarp_analysis_increment(const spherewarp_analysis *analysis, spherewarp_analysis **out);
 spherewarp_status spherewarp_observations_from_velocity(const double *lon, const double *lat, const double *u, const double *v, size_t n, double radius, spherewarp_observations **out);
 spherewarp_status spherewarp_observations_from_radial(const double *lon, const double *lat, const double *bearing, const double *speed, size_t n, double radius, spherewarp_observations **out);
 spherewarp_status spherewarp_observations_from_scalar(const char *name, const double *lon, const double *lat, const double *values, size_t n, double radius, spherewarp_observations **out);
@@ -465,6 +479,8 @@ spherewarp_status spherewarp_flow_from_curvilinear(const double *lon, const doub
 spherewarp_status spherewarp_warp_advect_curvilinear(const spherewarp_warp *warp, const double *lon, const double *lat, size_t x_count, size_t y_count, const double *fields, size_t field_count, int32_t advection, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_flow_from_grid(const double *lon, size_t lon_count, const double *lat, size_t lat_count, const double *times, size_t time_count, const double *u, const double *v, double radius, const spherewarp_options *options, spherewarp_flow **out);
 spherewarp_status spherewarp_flow_part(const spherewarp_flow *flow, int32_t part, spherewarp_flow **out);
+spherewarp_status spherewarp_flow_add(const spherewarp_flow *first, const spherewarp_flow *second, spherewarp_flow **out);
+spherewarp_status spherewarp_flow_scale(const spherewarp_flow *flow, double factor, spherewarp_flow **out);
 spherewarp_status spherewarp_flow_value(const spherewarp_flow *flow, int32_t key, double *out);
 spherewarp_status spherewarp_flow_times(const spherewarp_flow *flow, double *buffer, size_t capacity, size_t *size);
 spherewarp_status spherewarp_flow_serialize(const spherewarp_flow *flow, uint8_t *buffer, size_t capacity, size_t *size);
@@ -475,10 +491,16 @@ void spherewarp_flow_free(spherewarp_flow *flow);
 spherewarp_status spherewarp_flow_warp(const spherewarp_flow *flow, double start, double end, const spherewarp_options *options, spherewarp_warp **out);
 spherewarp_status spherewarp_flow_trajectories(const spherewarp_flow *flow, const double *lon, const double *lat, size_t n, double start, const double *times, size_t time_count, const spherewarp_options *options, double *to_lon, double *to_lat);
 spherewarp_status spherewarp_warp_advect(const spherewarp_warp *warp, const double *lon, size_t lon_count, const double *lat, size_t lat_count, const double *fields, size_t field_count, int32_t advection, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_warp_lyapunov_on_grid(const spherewarp_warp *warp, const double *lon, size_t lon_count, const double *lat, size_t lat_count, double duration, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_options_set_flow_max_degree(spherewarp_options *options, uint32_t degree);
 spherewarp_status spherewarp_options_set_flow_allowed_error(spherewarp_options *options, double error);
 spherewarp_status spherewarp_options_set_flow_part(spherewarp_options *options, int32_t part);
 spherewarp_status spherewarp_options_set_flow_tolerance(spherewarp_options *options, double tolerance);
+spherewarp_status spherewarp_options_set_flow_extrapolation(spherewarp_options *options, int32_t enabled);
+spherewarp_status spherewarp_flow_paths(const spherewarp_flow *flow, const double *lon, const double *lat, const double *start, const double *end, size_t n, const double *times, size_t time_count, const spherewarp_options *options, double *to_lon, double *to_lat, double *endings);
+spherewarp_status spherewarp_sample_grid(const double *lon, size_t lon_count, const double *lat, size_t lat_count, const double *times, size_t time_count, const double *field, const double *at_lon, const double *at_lat, const double *at_time, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_sample_curvilinear(const double *lon, const double *lat, size_t x_count, size_t y_count, const double *times, size_t time_count, const double *field, const double *at_lon, const double *at_lat, const double *at_time, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_velocity_from_tracks(const double *lon, const double *lat, const double *time, const double *track, const double *position_error, size_t n, double radius, double *u, double *v, double *sigma);
 spherewarp_status spherewarp_flow_velocity(const spherewarp_flow *flow, const double *lon, const double *lat, size_t n, double time, const spherewarp_options *options, double *u, double *v);
 spherewarp_status spherewarp_flow_quantity(const spherewarp_flow *flow, int32_t quantity, const double *lon, const double *lat, size_t n, double time, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_flow_velocity_on_grid(const spherewarp_flow *flow, const double *lon, size_t lon_count, const double *lat, size_t lat_count, double time, const spherewarp_options *options, double *u, double *v);

@@ -97,6 +97,18 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
                                      Numbers time = {}, const Options& options = {}) const {
     return numbers(spherewarp_analysis_standard_error, which, {lon, lat, level, time}, options);
   }
+  /// Times between which the wind is nearly linear. By default they span the observations.
+  std::vector<double> flow_times(std::optional<double> level = {}, std::optional<double> first = {},
+                                 std::optional<double> last = {},
+                                 const Options& options = {}) const {
+    return detail::buffer<double>(
+        spherewarp_analysis_flow_times, get(), level.value_or(detail::automatic),
+        first.value_or(detail::automatic), last.value_or(detail::automatic), options.get());
+  }
+  /// The difference from the background alone.
+  Analysis increment() const {
+    return detail::make<Analysis>(spherewarp_analysis_increment, get());
+  }
   Flow draw(std::uint64_t seed, const Options& options = {}) const {
     return draw(std::nullopt, {}, seed, options);
   }

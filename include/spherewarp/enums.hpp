@@ -184,6 +184,8 @@ enum class StageKind : std::int32_t {
   inverse_field = SPHEREWARP_STAGE_INVERSE_FIELD,
   flow = SPHEREWARP_STAGE_FLOW,
   inverse_flow = SPHEREWARP_STAGE_INVERSE_FLOW,
+  layered_flow = SPHEREWARP_STAGE_LAYERED_FLOW,
+  inverse_layered_flow = SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW,
 };
 
 enum class Penalty : std::int32_t {
@@ -338,6 +340,13 @@ enum class Setting : std::int32_t {
   station_bias = SPHEREWARP_SETTING_STATION_BIAS,
 };
 
+enum class Fate : std::int32_t {
+  arrived = SPHEREWARP_FATE_ARRIVED,
+  left_grid = SPHEREWARP_FATE_LEFT_GRID,
+  entered_gap = SPHEREWARP_FATE_ENTERED_GAP,
+  left_data = SPHEREWARP_FATE_LEFT_DATA,
+};
+
 enum class Part : std::int32_t {
   both = SPHEREWARP_PART_BOTH,
   rotational = SPHEREWARP_PART_ROTATIONAL,
@@ -365,6 +374,9 @@ enum class FlowValue : std::int32_t {
   nodes_used = SPHEREWARP_FLOW_VALUE_NODES_USED,
   nodes_filled = SPHEREWARP_FLOW_VALUE_NODES_FILLED,
   nodes_ignored = SPHEREWARP_FLOW_VALUE_NODES_IGNORED,
+  times_skipped = SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED,
+  layers = SPHEREWARP_FLOW_VALUE_LAYERS,
+  is_increment = SPHEREWARP_FLOW_VALUE_IS_INCREMENT,
 };
 
 enum class Advection : std::int32_t {

@@ -4,6 +4,7 @@
 #define SPHEREWARP_FLOW_HPP
 
 #include <algorithm>
+#include <cmath>
 
 #include "warp.hpp"
 
@@ -12,6 +13,23 @@ namespace spherewarp {
 /// The mean square speed of each part of a wind, for each degree from 1.
 struct Spectrum {
   std::vector<double> rotational, divergent;
+};
+
+/// When and where a parcel arrived, or first left the flow's data. One with a NaN has no fate.
+struct Ending {
+  std::optional<Fate> fate;
+  double time, lon, lat;
+};
+
+/// The places of parcels, as [time][parcel], and the ending of each.
+struct Paths {
+  std::vector<double> lon, lat;
+  std::vector<Ending> endings;
+};
+
+/// The velocity at each fix of some tracks, and the standard deviation of each component.
+struct TrackVelocity {
+  std::vector<double> u, v, sigma;
 };
 
 /// A velocity field: steady, or given at some times and linear between them.
@@ -47,6 +65,17 @@ class Flow : public detail::Handle<spherewarp_flow> {
   Flow part(Part which) const {
     return detail::make<Flow>(spherewarp_flow_part, get(), detail::code(which));
   }
+
+  /// A sum holds over the times and the places that both flows do.
+  friend Flow operator+(const Flow& first, const Flow& second) {
+    return detail::make<Flow>(spherewarp_flow_add, first.get(), second.get());
+  }
+  friend Flow operator*(double factor, const Flow& flow) {
+    return detail::make<Flow>(spherewarp_flow_scale, flow.get(), factor);
+  }
+  friend Flow operator*(const Flow& flow, double factor) { return factor * flow; }
+  friend Flow operator-(const Flow& flow) { return -1 * flow; }
+  friend Flow operator-(const Flow& first, const Flow& second) { return first + -second; }
 
   double value(FlowValue key) const {
     return detail::one<double>(spherewarp_flow_value, get(), detail::code(key));
@@ -95,6 +124,21 @@ class Flow : public detail::Handle<spherewarp_flow> {
                                    lon.data(), lat.data(), n, start, times.data(), times.size(),
                                    options.get());
   }
+  /// Each parcel has its own start and end.
+  Paths paths(Numbers lon, Numbers lat, Numbers start, Numbers end, Numbers times,
+              const Options& options = {}) const {
+    const auto n = detail::rows("lon, lat, start and end", lon, lat, start, end);
+    std::vector<double> to_lon(detail::room(n * times.size())), to_lat(to_lon), numbers(4 * n);
+    check(spherewarp_flow_paths(get(), lon.data(), lat.data(), start.data(), end.data(), n,
+                                times.data(), times.size(), options.get(), to_lon.data(),
+                                to_lat.data(), numbers.data()));
+    Paths paths{std::move(to_lon), std::move(to_lat), {}};
+    for (auto row = numbers.begin(); row != numbers.end(); row += 4) {
+      paths.endings.push_back({std::nullopt, row[1], row[2], row[3]});
+      if (!std::isnan(row[0])) paths.endings.back().fate = Fate(static_cast<std::int32_t>(row[0]));
+    }
+    return paths;
+  }
 
   std::vector<std::uint8_t> serialize() const {
     return detail::buffer<std::uint8_t>(spherewarp_flow_serialize, get());
@@ -109,6 +153,53 @@ class Flow : public detail::Handle<spherewarp_flow> {
     return detail::make<Flow>(spherewarp_flow_load, detail::c_path(path));
   }
 };
+
+void Options::set_background(const Flow& background) {
+  set(spherewarp_options_set_background, background.get());
+}
+
+/// Reads a field that is stored as [time][lat][lon]. With no times it is steady, and needs no
+/// `at_time`.
+inline std::vector<double> sample_grid(Numbers lon, Numbers lat, Numbers times, Numbers field,
+                                       Numbers at_lon, Numbers at_lat, Numbers at_time = {},
+                                       const Options& options = {}) {
+  const Numbers grid(nullptr, lon.size() * lat.size() * std::max<std::size_t>(times.size(), 1));
+  detail::rows("the grid (lon x lat x times) and the field", grid, field);
+  const auto n = detail::rows("at_lon and at_lat", at_lon, at_lat);
+  return detail::table<double>(
+      n, spherewarp_sample_grid, lon.data(), lon.size(), lat.data(), lat.size(), times.data(),
+      times.size(), field.data(), at_lon.data(), at_lat.data(),
+      detail::optional_column("at_lon and at_time", n, at_time), n, options.get());
+}
+
+/// The same on a grid whose nodes each have their own place, in rows of `x_count`.
+inline std::vector<double> sample_curvilinear(Numbers lon, Numbers lat, std::size_t x_count,
+                                              Numbers times, Numbers field, Numbers at_lon,
+                                              Numbers at_lat, Numbers at_time = {},
+                                              const Options& options = {}) {
+  const auto y_count = x_count ? lon.size() / x_count : 0;
+  detail::rows("the grid (x by y), lon and lat", Numbers(nullptr, x_count * y_count), lon, lat);
+  const Numbers grid(nullptr, lon.size() * std::max<std::size_t>(times.size(), 1));
+  detail::rows("the grid (nodes x times) and the field", grid, field);
+  const auto n = detail::rows("at_lon and at_lat", at_lon, at_lat);
+  return detail::table<double>(
+      n, spherewarp_sample_curvilinear, lon.data(), lat.data(), x_count, y_count, times.data(),
+      times.size(), field.data(), at_lon.data(), at_lat.data(),
+      detail::optional_column("at_lon and at_time", n, at_time), n, options.get());
+}
+
+/// With no `track` the fixes are of one, and with no `position_error` it is estimated.
+inline TrackVelocity velocity_from_tracks(Numbers lon, Numbers lat, Numbers time, Numbers track,
+                                          Numbers position_error, double radius) {
+  const auto n = detail::rows("lon, lat and time", lon, lat, time);
+  const std::vector<double> column(n);
+  TrackVelocity found{column, column, column};
+  check(spherewarp_velocity_from_tracks(
+      lon.data(), lat.data(), time.data(), detail::optional_column("lon and track", n, track),
+      detail::optional_column("lon and position_error", n, position_error), n, radius,
+      found.u.data(), found.v.data(), found.sigma.data()));
+  return found;
+}
 
 }  // namespace spherewarp
 

@@ -11,6 +11,7 @@
 namespace spherewarp {
 
 class Analysis;
+class Flow;
 class Model;
 class Warp;
 
@@ -69,6 +70,12 @@ class Options {
   void set_flow_max_degree(std::uint32_t degree) {
     set(spherewarp_options_set_flow_max_degree, degree);
   }
+  void set_flow_extrapolation(bool enabled) {
+    set(spherewarp_options_set_flow_extrapolation, std::int32_t{enabled});
+  }
+  /// Makes an analysis correct this wind.
+  inline void set_background(const Flow& background);
+  void clear_background() { set(spherewarp_options_set_background, nullptr); }
   void set_flow_part(Part part) { set(spherewarp_options_set_flow_part, detail::code(part)); }
 
   /// The callback is told the fraction done. To cancel it throws, and the call throws the same.

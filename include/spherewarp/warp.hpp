@@ -81,6 +81,14 @@ class Warp : public detail::Handle<spherewarp_warp> {
                                  options.get());
   }
 
+  /// The finite-time Lyapunov exponent on a grid's axes, as [lat][lon].
+  std::vector<double> lyapunov_on_grid(Numbers lon, Numbers lat, double duration,
+                                       const Options& options = {}) const {
+    return detail::table<double>(lon.size() * lat.size(), spherewarp_warp_lyapunov_on_grid, get(),
+                                 lon.data(), lon.size(), lat.data(), lat.size(), duration,
+                                 options.get());
+  }
+
   std::vector<Jacobian> jacobian(Points x, const Options& options = {}) const {
     return at<Jacobian>(spherewarp_warp_jacobian, x, options);
   }

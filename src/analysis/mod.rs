@@ -17,6 +17,7 @@
 //! linear in the rows and it has no finest degree. `docs/analysis.md` has the method.
 
 mod anisotropy;
+mod background;
 mod calibration;
 mod format;
 mod input;

@@ -8,11 +8,12 @@ use super::prior::multiscale::Multiscale;
 use super::report::Report;
 use super::settings::Settings;
 use crate::error::Result;
+use crate::flow::Flow;
 use crate::gp::patches::blend::Patchwork;
 
 /// The wind or the scalar that some observations imply, with its uncertainty, at any place, level and time.
 ///
-/// If they had a background, it is the difference from the background. It never changes, so threads
+/// If they had a background in their columns, it is the difference from the background. It never changes, so threads
 /// may share it.
 pub struct Analysis {
     pub(super) prior: Multiscale,
@@ -26,6 +27,8 @@ pub struct Analysis {
     pub(super) stated_variance: f64,
     pub(super) settings: Settings,
     pub(super) report: Report,
+    /// The background, if it was given as a flow.
+    pub(super) background: Option<Flow>,
 }
 
 debug_summary!(Analysis, |analysis| settings: analysis.settings);

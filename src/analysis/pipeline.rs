@@ -1,6 +1,7 @@
 //! The steps of an analysis, in order. Each takes values and returns values.
 
 use super::anisotropy::choose_anisotropy;
+use super::background::with_background;
 use super::calibration::calibrate;
 use super::input::Input;
 use super::input::observations::Observations;
@@ -10,6 +11,7 @@ use super::prior::curves::describe;
 use super::prior::initial::NOISE_SHARE;
 use super::quality::mixture::Verdicts;
 use super::quality::rounds::control_quality;
+use super::report::AnalysisValue;
 use super::search::search;
 use super::settings::{Options, Setting};
 use super::solved::Solved;
@@ -21,6 +23,8 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
     let team = &options.execution.team();
     team.report(0.0)?;
     options.settings.check(observations.radius(), observations.names().covariates.len())?;
+    let observations =
+        &*with_background(observations, options.background.as_ref(), &team.part(0.0, 0.0))?;
     let input = Input::new(observations, options, team)?;
     team.report(0.02)?;
 
@@ -31,7 +35,10 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
     let solved = control_quality(solved, options, &team.part(0.25, 0.4))?;
     let solved = choose_anisotropy(solved, options, &team.part(0.4, 0.95))?;
     let (calibration, scales) = calibrate(&solved, options, team)?;
-    let report = summarize(&solved, &scales, options, team)?;
+    let mut report = summarize(&solved, &scales, options, team)?;
+    if options.background.is_some() {
+        report.values.insert(AnalysisValue::HasBackground, 0.0);
+    }
 
     let stated_variance = solved.usual_stated_variance()?;
     let (prior, patchwork) = (solved.estimate.prior(), solved.patches.patchwork);
@@ -50,5 +57,6 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
         stated_variance,
         settings,
         report,
+        background: options.background.clone(),
     })
 }

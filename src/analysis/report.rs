@@ -65,7 +65,7 @@ pub enum AnalysisValue {
     FirstTime = 15,
     /// The latest time.
     LastTime = 16,
-    /// 1 if the observations had a background, so that every result is a difference from it, or 0.
+    /// 1 if every result is a difference from a background, as with one in the columns. Otherwise 0.
     HasBackground = 17,
     /// 1 if the levels are pressures, and 0 if they are heights.
     HasPressure = 18,

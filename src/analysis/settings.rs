@@ -4,7 +4,7 @@ use strum::{EnumCount, FromRepr, VariantArray};
 
 use super::limits::{MAX_COVARIATES, MAX_LENGTHS, MAX_SETS};
 use crate::error::{Result, ensure};
-use crate::flow::Part;
+use crate::flow::{Flow, Part};
 use crate::gp::covariance::MAX_STRETCH;
 use crate::parallel::Execution;
 
@@ -155,11 +155,20 @@ pub struct Options {
     /// Whether to match the covariance to the residuals nearby, and widen it far from the data.
     /// Without it, the covariance is that of the Gaussian process with the settings.
     pub calibration: bool,
+    /// A wind that the observations correct, such as a forecast. The answers are of the whole wind.
+    pub background: Option<Flow>,
 }
 
 impl Default for Options {
     fn default() -> Self {
         let (execution, settings, part) = Default::default();
-        Self { execution, settings, part, quality_control: true, calibration: true }
+        Self {
+            execution,
+            settings,
+            part,
+            quality_control: true,
+            calibration: true,
+            background: None,
+        }
     }
 }

@@ -89,6 +89,16 @@ impl Writer {
         Ok(())
     }
 
+    /// Writes a record that holds the records which `write` writes.
+    pub fn nest(&mut self, tag: u32, write: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.record(tag, &[])?;
+        let start = self.0.len();
+        write(self)?;
+        let count = ((self.0.len() - start) / 8) as u32;
+        self.0[start - 4..start].copy_from_slice(&count.to_le_bytes());
+        Ok(())
+    }
+
     pub fn finish(mut self) -> Vec<u8> {
         let length = (self.0.len() + CHECKSUM_BYTES) as u64;
         self.0[16..HEADER_BYTES].copy_from_slice(&length.to_le_bytes());
@@ -131,10 +141,19 @@ impl<'a> Records<'a> {
         let content = Content::from_repr(kind as usize)
             .filter(|content| content.first_version() <= records.version)
             .ok_or_else(|| records.unknown(format_args!("content of the unknown kind {kind}")))?;
-        let mut end = records;
+        Ok((content, records.checked()?))
+    }
+
+    /// The records that one of these holds: see [`Writer::nest`].
+    pub fn nested(self, record: Record<'a>) -> Result<Self> {
+        Self { rest: record.values.as_flattened(), ..self }.checked()
+    }
+
+    fn checked(self) -> Result<Self> {
+        let mut end = self;
         end.by_ref().for_each(drop);
         ensure!(end.rest.is_empty(), BadFormat, "a record is longer than the data that holds it");
-        Ok((content, records))
+        Ok(self)
     }
 
     pub fn version(&self) -> u32 {
@@ -180,6 +199,12 @@ impl Record<'_> {
 
     pub fn values(&self) -> impl ExactSizeIterator<Item = f64> {
         self.values.iter().map(|bytes| f64::from_le_bytes(*bytes))
+    }
+
+    /// The first `N` values, with NaN for any that it lacks.
+    pub fn head<const N: usize>(&self) -> [f64; N] {
+        let mut values = self.values();
+        std::array::from_fn(|_| values.next().unwrap_or(f64::NAN))
     }
 
     /// The values of a record that must have exactly `N`, all finite.

@@ -70,6 +70,12 @@ pub fn constant<T>(code: i32, from_repr: fn(usize) -> Option<T>, prefix: &str) -
     })
 }
 
+/// A parameter that is 0 or 1.
+pub fn switch(value: i32, name: &str) -> Result<bool> {
+    ensure!(matches!(value, 0 | 1), InvalidArgument, "`{name}` is {value}; it must be 0 or 1");
+    Ok(value == 1)
+}
+
 /// An entry point that gives one value.
 pub unsafe fn give<T>(out: *mut T, make: impl FnOnce() -> Result<T>) -> spherewarp_status {
     guard(|| {

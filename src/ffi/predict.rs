@@ -9,7 +9,7 @@ use super::pointers::give_two;
 use super::rows::Rows;
 use super::warp::{spherewarp_warp, warp_of};
 use crate::error::Result;
-use crate::fit::{Data, Model, Predictor};
+use crate::fit::{Data, Model, ModelKind, Predictor};
 use crate::sphere::{Place, Point, Travel, Velocity};
 use crate::warp::Warp;
 
@@ -18,20 +18,50 @@ const TRIGONOMETRY: f64 = 80.0;
 
 /// A model or a warp.
 pub trait Map: Predictor {
-    /// The highest degree of its fields, or 0.
-    fn degree(&self) -> usize;
+    /// The warp, unless it is a smoother.
+    fn as_warp(&self) -> Option<&Warp>;
 }
 
 impl Map for Warp {
-    fn degree(&self) -> usize {
-        self.degree()
+    fn as_warp(&self) -> Option<&Warp> {
+        Some(self)
     }
 }
 
 impl Map for Model {
-    fn degree(&self) -> usize {
-        self.warp().map_or(0, Warp::degree)
+    fn as_warp(&self) -> Option<&Warp> {
+        // Asking a smoother for its warp would allocate an error.
+        (self.report().kind() != ModelKind::LocalLinear).then(|| self.warp().ok())?
     }
+}
+
+/// Hands `write` the image of each row. `overhead` is rough nanoseconds to read and write one.
+unsafe fn map_points(
+    map: &impl Map,
+    rows: &Rows,
+    read: impl Fn(usize) -> Result<Point> + Sync,
+    overhead: f64,
+    options: *const spherewarp_options,
+    write: impl Fn(usize, Point) + Sync,
+) -> Result<()> {
+    let (execution, warp) = (execution_of(options)?, map.as_warp());
+    if let Some(long) = warp.filter(|warp| !warp.is_loaded()) {
+        let mut points = rows.collect(read)?;
+        long.apply_all(&mut points, &execution.team())?;
+        points.into_iter().enumerate().for_each(|(row, point)| write(row, point));
+        return Ok(());
+    }
+    rows.map_nearby(
+        execution,
+        map.cost() + overhead,
+        || warp.map_or(0, Warp::degree),
+        read,
+        |point| point,
+        |block, points| {
+            map.predict(points);
+            (0..).zip(points).for_each(|(i, point)| write(block.row(i), *point));
+        },
+    )
 }
 
 pub unsafe fn map_xyz(
@@ -44,28 +74,6 @@ pub unsafe fn map_xyz(
     let mut rows = Rows::new(n)?;
     let (x, out) = (rows.input(x, "x")?, rows.output(out, "out")?);
     map_points(map, &rows, |row| x.point(row), 3.0, options, |row, end| out.set(row, end.xyz()))
-}
-
-/// Reading and writing a row take about `overhead` nanoseconds.
-unsafe fn map_points(
-    map: &impl Map,
-    rows: &Rows,
-    read: impl Fn(usize) -> Result<Point> + Sync,
-    overhead: f64,
-    options: *const spherewarp_options,
-    write: impl Fn(usize, Point) + Sync,
-) -> Result<()> {
-    rows.map_nearby(
-        execution_of(options)?,
-        map.cost() + overhead,
-        || map.degree(),
-        read,
-        |point| point,
-        |block, points| {
-            map.predict(points);
-            (0..).zip(points).for_each(|(i, point)| write(block.row(i), *point));
-        },
-    )
 }
 
 unsafe fn map_lonlat(
@@ -269,6 +277,6 @@ pub unsafe extern "C" fn spherewarp_warp_score(
     angular_error: *mut f64,
 ) -> spherewarp_status {
     give_two((squared_error, "squared_error"), (angular_error, "angular_error"), || {
-        score(warp_of(warp)?, data, options)
+        score(&warp_of(warp)?.loaded(&execution_of(options)?.team())?, data, options)
     })
 }

@@ -14,7 +14,7 @@ use crate::sphere::{Place, Point};
 /// The arrays of one call, which all have `count` rows.
 pub struct Rows {
     count: usize,
-    spans: [Option<Span>; 6],
+    spans: [Option<Span>; 8],
 }
 
 #[derive(Clone, Copy)]
@@ -78,7 +78,7 @@ impl<const W: usize> Output<W> {
 impl Rows {
     pub fn new(count: usize) -> Result<Self> {
         check_count(count, "n")?;
-        Ok(Self { count, spans: [None; 6] })
+        Ok(Self { count, spans: [None; 8] })
     }
 
     pub unsafe fn input<const W: usize>(
@@ -200,6 +200,12 @@ impl Rows {
                 [start, start + width - 1].into_iter().for_each(prefetch);
             }
         }
+    }
+
+    /// Reads every row, so that they can be worked on all at once.
+    pub fn collect<T>(&self, read: impl Fn(usize) -> Result<T>) -> Result<Vec<T>> {
+        let mut items = crate::memory::reserve(self.count)?;
+        self.each(read, |_, item| items.push(item)).map(|()| items)
     }
 
     /// Maps the rows one by one, on this thread.

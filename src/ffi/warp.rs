@@ -38,18 +38,24 @@ unsafe fn differentiate<const W: usize>(
 ) -> Result<()> {
     let mut rows = Rows::new(n)?;
     let (x, out) = (rows.input(x, "x")?, rows.output(out, "out")?);
+    let read = |row| Ok(Frame::from(x.point(row)?).into());
+    let write =
+        |row, jet: &Jet| out.set(row, describe(x.point(row).unwrap_or(Point::MISSING), jet));
+    if !warp.is_loaded() {
+        let mut jets = rows.collect(read)?;
+        warp.push_all(&mut jets, &execution_of(options)?.team())?;
+        jets.iter().enumerate().for_each(|(row, jet)| write(row, jet));
+        return Ok(());
+    }
     rows.map_nearby(
         execution_of(options)?,
         2.5 * warp.cost() + 50.0,
         || warp.degree(),
-        |row| Ok(Frame::from(x.point(row)?).into()),
+        read,
         |jet: Jet| jet.point,
         |block, jets| {
             warp.push(jets);
-            for (item, jet) in jets.iter().enumerate() {
-                let row = block.row(item);
-                out.set(row, describe(x.point(row).unwrap_or(Point::MISSING), jet));
-            }
+            jets.iter().enumerate().for_each(|(item, jet)| write(block.row(item), jet));
         },
     )
 }

@@ -1,77 +1,68 @@
-//! The flow itself: its times, its parts, and its sums.
+//! The flow itself: its layers, its times, and where it holds.
 
 use std::sync::Arc;
 
-use super::Part;
-use super::coefficients::{combine, degree, keep};
-use super::limits::{MAX_FLOW_COEFFICIENTS, MAX_FLOW_TIMES};
+use super::coefficients::degree;
+use super::domain::Domain;
+use super::layer::{LARGEST, Layer, LayerData};
+use super::limits::{MAX_FLOW_COEFFICIENTS, MAX_FLOW_LAYERS, MAX_FLOW_TABLE_BYTES, MAX_FLOW_TIMES};
 use super::report::{FlowReport, FlowValue};
-use super::snapshot::Snapshot;
 use crate::error::{Result, ensure, fail};
-use crate::harmonics::{Field, degree_of};
+use crate::harmonics::{Field, table_bytes};
 use crate::memory;
-use crate::sphere::region::Region;
 use crate::warp::Zoom;
 
-/// With coefficients and a radius within this factor of 1, no quantity overflows at any zoom.
-const LARGEST: f64 = 1e60;
-
-/// A harmonic velocity field that is steady, or is given at some times and linear between them.
+/// A velocity field that is steady, or is given at some times and linear between them. It is a sum of
+/// layers, each a harmonic field under its own zoom.
 ///
 /// The radius sets the unit of length, and velocities are that length for each unit of the times.
 /// A flow never changes, and cloning one is cheap.
 #[derive(Clone)]
 pub struct Flow {
     pub(super) radius: f64,
-    pub(super) zoom: Zoom,
-    pub(super) region: Region,
-    /// None if it is steady.
+    /// There is at least one.
+    pub(super) layers: Arc<[Arc<Layer>]>,
+    /// Those of all its layers, as far as all reach. It has none if it is steady.
     pub(super) times: Arc<[f64]>,
-    pub(super) snapshots: Arc<[Snapshot]>,
+    /// It holds where all of them do.
+    pub(super) domains: Arc<[Domain]>,
+    /// Whether it is only a difference from a background.
+    pub(super) is_increment: bool,
     pub(super) report: Option<FlowReport>,
 }
 
-debug_summary!(Flow, |flow| degree: flow.degree(), zoom: flow.zoom.factor, times: flow.times.len(),
+debug_summary!(Flow, |flow| degree: flow.degree(), layers: flow.layers.len(), times: flow.times.len(),
     report: flow.report);
 
 impl Flow {
     /// Takes a field for each of the rising times, or one field and no times for a steady flow.
     pub fn from_fields(fields: &[Field], times: &[f64], radius: f64) -> Result<Self> {
         let copies = fields.iter().map(|field| memory::copy(field.coefficients()));
-        Self::from_coefficients(Zoom::none(), times, radius, copies.collect::<Result<_>>()?)
+        let fields = copies.collect::<Result<_>>()?;
+        Self::from_layers(
+            vec![LayerData { zoom: Zoom::none(), times: times.into(), fields }],
+            radius,
+        )
     }
 
-    /// The same from the coefficients of the 1-form W on a zoomed sphere: see [`Zoom`].
-    pub(crate) fn from_coefficients(
-        zoom: Zoom,
-        times: &[f64],
-        radius: f64,
-        fields: Vec<Vec<f64>>,
-    ) -> Result<Self> {
-        check_frame(times, radius)?;
-        ensure!(
-            fields.len() == times.len().max(1),
-            InvalidArgument,
-            "there are {} fields for {} times; a flow has one for each, or one alone if it is steady",
-            fields.len(),
-            times.len()
-        );
-        check_size(fields.iter().map(Vec::len).sum())?;
-        for field in &fields {
-            let Some(degree @ 1..) = degree_of(field.len()) else {
-                fail!(InvalidArgument, "{} numbers are not a field's coefficients", field.len());
-            };
-            let most = zoom.max_degree();
-            ensure!(degree <= most, LimitExceeded, "the degree is {degree}, and the limit {most}");
-            ensure!(
-                field.iter().all(|c| c.abs() <= LARGEST),
-                InvalidArgument,
-                "a flow's coefficients must be finite, and at most {LARGEST:e}"
-            );
-        }
-        let snapshots = fields.into_iter().map(Snapshot::new).collect();
-        let (times, region) = (times.into(), Region::SPHERE);
-        Ok(Self { radius, zoom, region, times, snapshots, report: None })
+    /// A flow that holds everywhere.
+    pub(super) fn from_layers(layers: Vec<LayerData>, radius: f64) -> Result<Self> {
+        layers.iter().try_for_each(|layer| check_frame(&layer.times, radius))?;
+        let layers = layers_of(layers)?;
+        let (times, domains) = (common_times(&layers)?, Arc::default());
+        Ok(Self {
+            radius,
+            layers: layers.into(),
+            times,
+            domains,
+            is_increment: false,
+            report: None,
+        })
+    }
+
+    /// The same flow, with one more bound on where it holds.
+    pub(crate) fn within(self, domain: Domain) -> Self {
+        Self { domains: self.domains.iter().cloned().chain([domain]).collect(), ..self }
     }
 
     /// The times at which it is given. A steady flow has none.
@@ -84,62 +75,40 @@ impl Flow {
         self.radius
     }
 
-    /// The highest degree at any time.
+    /// The highest degree of any layer at any time.
     pub fn degree(&self) -> usize {
-        self.snapshots.iter().map(|snapshot| degree(&snapshot.coefficients)).max().unwrap_or(0)
+        self.layers.iter().flat_map(|layer| layer.fields()).map(degree).max().unwrap_or(0)
     }
 
     /// A number that describes it, if that applies.
     pub fn value(&self, key: FlowValue) -> Option<f64> {
+        let zoom = &self.layers[0].zoom;
         match key {
             FlowValue::Degree => Some(self.degree() as f64),
             FlowValue::Radius => Some(self.radius),
-            FlowValue::Zoom => Some(self.zoom.factor),
-            FlowValue::ZoomLongitude => self.zoom.map.and(Some(self.zoom.centre.longitude())),
-            FlowValue::ZoomLatitude => self.zoom.map.and(Some(self.zoom.centre.latitude())),
+            FlowValue::Zoom => Some(zoom.factor),
+            FlowValue::ZoomLongitude => zoom.map.and(Some(zoom.centre.longitude())),
+            FlowValue::ZoomLatitude => zoom.map.and(Some(zoom.centre.latitude())),
+            FlowValue::TimesSkipped => Some(self.report?.times_skipped),
+            FlowValue::Layers => Some(self.layers.len() as f64),
+            FlowValue::IsIncrement => Some(self.is_increment.into()),
             _ => Some(self.report?.numbers()[key as usize - FlowValue::Speed as usize]),
         }
     }
 
-    /// The rotational or the divergent part.
-    ///
-    /// Within a region, a wind with neither vorticity nor divergence belongs to both, and how it is
-    /// shared depends on the continuation outside. For the wind of one part that is nearest to
-    /// regional data, set [`Options::part`](super::Options) instead.
-    pub fn part(&self, part: Part) -> Result<Self> {
-        if part == Part::Both {
-            return Ok(self.clone());
-        }
-        let only = |snapshot: &Snapshot| {
-            let mut coefficients = memory::copy(&snapshot.coefficients)?;
-            keep(part, &mut coefficients);
-            Ok(Snapshot::new(coefficients))
-        };
-        let snapshots = self.snapshots.iter().map(only).collect::<Result<_>>()?;
-        Ok(Self { snapshots, report: None, ..self.clone() })
-    }
-
-    /// The sum of two flows with the same radius and zoom, and the same times unless `other` is
-    /// steady. It has this one's region and report.
-    pub fn plus(&self, other: &Self) -> Result<Self> {
+    /// Fails if the flow is not a whole wind.
+    pub(super) fn check_movable(&self) -> Result<()> {
         ensure!(
-            (self.radius, self.zoom.centre, self.zoom.factor)
-                == (other.radius, other.zoom.centre, other.zoom.factor)
-                && (other.times.is_empty() || self.times == other.times),
-            InvalidArgument,
-            "flows can be added only if they have the same radius, zoom and times"
+            !self.is_increment,
+            Unavailable,
+            "this flow is only the difference from a background, so it would move things the wrong \
+             way; give the analysis its background as a flow, or add that flow to this one"
         );
-        let sum = |(a, b): (&Snapshot, &Snapshot)| {
-            combine([(1.0, &a.coefficients[..]), (1.0, &b.coefficients[..])])
-        };
-        let pairs = self.snapshots.iter().zip(other.snapshots.iter().cycle());
-        let fields = pairs.map(sum).collect::<Result<_>>()?;
-        let flow = Self::from_coefficients(self.zoom, &self.times, self.radius, fields)?;
-        Ok(Self { region: self.region, report: self.report, ..flow })
+        Ok(())
     }
 
     /// Fails unless the flow has a wind at this time.
-    pub(super) fn check_time(&self, time: f64) -> Result<()> {
+    pub(crate) fn check_time(&self, time: f64) -> Result<()> {
         ensure!(time.is_finite(), InvalidArgument, "the time is {time}; it must be finite");
         match *self.times {
             [only] if time != only => fail!(
@@ -154,28 +123,39 @@ impl Flow {
             _ => Ok(()),
         }
     }
+}
 
-    /// The share of the later snapshot at a time between the one with this index and the next.
-    pub(super) fn share(&self, index: usize, time: f64) -> f64 {
-        (time - self.times[index]) / (self.times[index + 1] - self.times[index])
-    }
+/// Checks new layers, and shares the budget for tables among them.
+pub(super) fn layers_of(data: Vec<LayerData>) -> Result<Vec<Arc<Layer>>> {
+    data.iter().try_for_each(LayerData::check)?;
+    let largest =
+        |layer: &LayerData| layer.fields.iter().map(|field| table_bytes(degree(field))).max();
+    let each_time: usize = data.iter().filter_map(largest).sum();
+    // A leg needs the tables at both of its ends.
+    let kept = (MAX_FLOW_TABLE_BYTES / each_time.max(1)).max(2);
+    Ok(data.into_iter().map(|layer| Arc::new(Layer::new(layer, kept))).collect())
+}
 
-    /// The one or two snapshots that make the wind at a time, with their weights.
-    pub(super) fn blend(
-        &self,
-        time: f64,
-    ) -> Result<impl Iterator<Item = (f64, &Snapshot)> + Clone> {
-        self.check_time(time)?;
-        let index = self.times.partition_point(|&given| given <= time).saturating_sub(1);
-        let share = if index + 1 < self.times.len() { self.share(index, time) } else { 0.0 };
-        let terms = [1.0 - share, share].into_iter().zip(&self.snapshots[index..]);
-        Ok(terms.filter(|term| term.0 != 0.0))
-    }
-
-    /// The coefficients of W at a time.
-    pub(super) fn coefficients_at(&self, time: f64) -> Result<Vec<f64>> {
-        combine(self.blend(time)?.map(|(weight, snapshot)| (weight, &snapshot.coefficients[..])))
-    }
+/// The times of the flow that some layers make, if it is within the limits.
+pub(super) fn common_times(layers: &[Arc<Layer>]) -> Result<Arc<[f64]>> {
+    check_size(
+        layers.len(),
+        layers.iter().flat_map(|layer| layer.fields()).map(<[f64]>::len).sum(),
+    )?;
+    let timed = || layers.iter().map(|layer| &layer.times).filter(|times| !times.is_empty());
+    let first = timed().map(|times| times[0]).fold(f64::MIN, f64::max);
+    let last = timed().map(|times| times[times.len() - 1]).fold(f64::MAX, f64::min);
+    ensure!(
+        first <= last,
+        InvalidArgument,
+        "one flow ends at the time {last:?}, and the other starts at {first:?}; flows that are added \
+         must share a time"
+    );
+    let all = timed().flat_map(|times| times.iter().copied());
+    let mut times: Vec<f64> = all.filter(|time| (first..=last).contains(time)).collect();
+    times.sort_by(f64::total_cmp);
+    times.dedup();
+    check_frame(&times, 1.0).map(|()| times.into())
 }
 
 /// Checks the times and the radius of a new flow.
@@ -211,7 +191,12 @@ pub(super) fn check_frame(times: &[f64], radius: f64) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn check_size(coefficients: usize) -> Result<()> {
+pub(super) fn check_size(layers: usize, coefficients: usize) -> Result<()> {
+    ensure!(
+        layers <= MAX_FLOW_LAYERS,
+        LimitExceeded,
+        "a flow may have at most {MAX_FLOW_LAYERS} layers"
+    );
     ensure!(
         coefficients <= MAX_FLOW_COEFFICIENTS,
         LimitExceeded,
@@ -219,26 +204,4 @@ pub(super) fn check_size(coefficients: usize) -> Result<()> {
          lower degree"
     );
     Ok(())
-}
-
-/// The fields of a new flow, and its report, as each time is made.
-#[derive(Default)]
-pub(super) struct Builder {
-    fields: Vec<Vec<f64>>,
-    coefficients: usize,
-    report: Option<FlowReport>,
-}
-
-impl Builder {
-    pub fn add(&mut self, (field, report): (Vec<f64>, FlowReport)) -> Result<()> {
-        self.coefficients += field.len();
-        self.fields.push(field);
-        self.report = Some(self.report.map_or(report, |so_far| so_far.join(report)));
-        check_size(self.coefficients)
-    }
-
-    pub fn finish(self, zoom: Zoom, region: Region, times: &[f64], radius: f64) -> Result<Flow> {
-        let flow = Flow::from_coefficients(zoom, times, radius, self.fields)?;
-        Ok(Flow { region, report: self.report, ..flow })
-    }
 }

@@ -46,3 +46,18 @@ pub enum Quantity {
     /// The shearing deformation dv/dx + du/dy, per unit of time.
     Shearing = 5,
 }
+
+/// What became of a parcel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]
+#[repr(C)]
+#[non_exhaustive]
+pub enum Fate {
+    /// It stayed among the data until its last time.
+    Arrived = 0,
+    /// It crossed the edge of a regional grid.
+    LeftGrid = 1,
+    /// It entered a cell of a grid that has no wind at any of its corners.
+    EnteredGap = 2,
+    /// It left the network of an analysis, or the cap that the flow covers.
+    LeftData = 3,
+}

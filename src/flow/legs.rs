@@ -4,15 +4,15 @@
 //! of the tolerance is its share of the span. Probes spread over the sphere make the trip with n
 //! steps and with 2n; the difference is 15/16 of the first one's error, which falls as n⁻⁴.
 
+use super::layer::Sphere;
 use super::points::spiral;
 use super::{Flow, Options};
 use crate::error::{Result, ensure};
-use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::Point;
-use crate::warp::{Leg, Motion, check_steps};
+use crate::warp::{Blend, Leg, Motion, Zoom, check_steps};
 
-/// In radians of the zoomed sphere: 25 m on the Earth.
+/// In radians of the least zoomed sphere: 25 m on the Earth.
 const DEFAULT_TOLERANCE: f64 = 4e-6;
 
 /// Unless a tolerance is set, no step is longer than this angle. Smooth flows, whose steps are few
@@ -35,6 +35,9 @@ const TRIAL_STEPS: f64 = 16.0;
 /// The law of n⁻⁴ is trusted for at most this many times the steps of the coarser trial.
 const TRUSTED_RATIO: f64 = 4.0;
 
+/// A motion is refused once the legs so far show that it would take this many times the limit of steps.
+const SURELY_TOO_LONG: f64 = 2.0;
+
 /// A leg between two times, and the steps that it needs. They are not rounded.
 pub(super) struct Passage {
     pub leg: Leg,
@@ -43,60 +46,60 @@ pub(super) struct Passage {
 }
 
 impl Flow {
-    /// The index of the first and the last snapshot that a span of time draws on.
-    pub(super) fn snapshots_between(&self, start: f64, end: f64) -> Result<[usize; 2]> {
-        self.check_time(start)?;
-        self.check_time(end)?;
-        let first = self.times.partition_point(|&time| time <= start.min(end)).saturating_sub(1);
-        Ok([first, self.times.partition_point(|&time| time < start.max(end))])
+    /// The sphere on which its steps are taken.
+    pub(super) fn moving_sphere(&self) -> Sphere {
+        if self.layers.len() == 1 { Sphere::Zoomed } else { Sphere::Real }
     }
 
-    /// The passages from one time to another, in the order that they are travelled.
-    pub(super) fn passages(
+    /// The zoom of that sphere.
+    pub(super) fn moving_zoom(&self) -> Zoom {
+        if self.moving_sphere() == Sphere::Zoomed { self.layers[0].zoom } else { Zoom::none() }
+    }
+
+    /// Hands over the passages from one time to another, in the order that they are travelled, each with
+    /// the team for its share of the progress. The times are within the flow's range, or are equal.
+    pub(super) fn for_each_passage(
         &self,
         [start, end]: [f64; 2],
         options: &Options,
         team: &Team,
-    ) -> Result<Vec<Passage>> {
-        let [first, last] = self.snapshots_between(start, end)?;
-        let tolerance = match options.tolerance {
-            Some(length) => length / self.radius,
-            None => DEFAULT_TOLERANCE / self.zoom.factor,
-        };
+        mut travel: impl FnMut(Passage, &Team) -> Result<()>,
+    ) -> Result<()> {
+        let weakest = self.layers.iter().map(|layer| layer.zoom.factor).fold(f64::MAX, f64::min);
+        let tolerance =
+            options.tolerance.map_or(DEFAULT_TOLERANCE / weakest, |length| length / self.radius);
         ensure!(
             tolerance >= LEAST_TOLERANCE,
             InvalidArgument,
             "the tolerance is {tolerance:.1e} of the radius, and must be at least \
              {LEAST_TOLERANCE:e} of it; it is a length, in the radius's unit"
         );
-        let count = if start == end { 0 } else { (last - first).max(1) };
-        let (mut passages, mut total) = (memory::reserve(count)?, 0.0);
-        for done in 0..count {
-            team.report(done as f64 / count as f64)?;
-            let index = if start < end { first + done } else { first + count - 1 - done };
-            let (leg, times) = self.leg(index, [start, end], team)?;
+        let is_between = |time: &&f64| start.min(end) < **time && **time < start.max(end);
+        let mut ends: Vec<f64> = self.times.iter().filter(is_between).copied().collect();
+        if end < start {
+            ends.reverse();
+        }
+        ends.extend((start != end).then_some(end));
+        let (mut from, mut total) = (start, 0.0);
+        for to in ends {
+            let [done, reached] = [from, to].map(|time| (time - start) / (end - start));
+            team.report(done)?;
+            let leg = self.leg([from, to], team)?;
             let strides = options.tolerance.map_or(leg.longest_path() / DEFAULT_STRIDE, |_| 0.0);
             let least = leg.least_steps().max(strides);
-            check_steps(total + least)?;
-            let allowed = tolerance * ((times[1] - times[0]) / (end - start));
+            check_steps((total + least) / (SURELY_TOO_LONG * reached).min(1.0))?;
+            let allowed = tolerance * ((to - from) / (end - start));
             let steps = self.accurate_steps(&leg, allowed, team)?.max(least);
             total += check_steps(total + steps).map(|_| steps.ceil())?;
-            passages.push(Passage { leg, times, steps });
+            travel(Passage { leg, times: [from, to], steps }, &team.part(done, reached))?;
+            from = to;
         }
-        Ok(passages)
+        Ok(())
     }
 
-    /// The part of a span that lies between a snapshot and the next, and its own two times.
-    fn leg(&self, index: usize, span: [f64; 2], team: &Team) -> Result<(Leg, [f64; 2])> {
-        let rate = |index: usize| self.snapshots[index].rate(&self.zoom, team).cloned();
-        let (next, times, shares) = match self.times.get(index..index + 2) {
-            Some(&[from, to]) => {
-                let times = span.map(|time| time.clamp(from, to));
-                (index + 1, times, times.map(|time| self.share(index, time)))
-            }
-            _ => (index, span, [0.0; 2]),
-        };
-        let duration = (times[1] - times[0]) / self.radius;
+    /// The leg between two times that have none of the flow's between them.
+    fn leg(&self, span: [f64; 2], team: &Team) -> Result<Leg> {
+        let duration = (span[1] - span[0]) / self.radius;
         ensure!(
             duration.is_finite(),
             LimitExceeded,
@@ -104,19 +107,23 @@ impl Flow {
             span[0],
             span[1]
         );
-        Ok((Leg { rates: [rate(index)?, rate(next)?], shares, duration }, times))
+        let moving = self
+            .layers
+            .iter()
+            .enumerate()
+            .filter(|(index, layer)| *index == 0 || !layer.is_calm(span));
+        let layers = moving.map(|(_, layer)| layer.blend(span, self.moving_sphere(), team));
+        Ok(Leg { layers: layers.collect::<Result<_>>()?, duration })
     }
 
     /// The steps that keep a leg's error within so many radians of the real sphere.
     fn accurate_steps(&self, leg: &Leg, allowed: f64, team: &Team) -> Result<f64> {
-        // A short trial still runs through every blend of the leg's two fields.
+        // A short trial still runs through every blend of the leg's fields.
         let share = (TRIAL_STEPS / leg.least_steps()).min(1.0);
         let trial = Leg { duration: leg.duration * share, ..leg.clone() };
-        let degree = leg.rates.iter().map(|rate| rate.field().degree()).fold(0, usize::max);
+        let (starts, zoom) = (probes(leg), self.moving_zoom());
         let travel = |steps: f64| {
-            let motion = Motion::new(trial.clone(), steps)?;
-            // A probe sweeps a line, so their number need grow only as the degree.
-            let mut probes: Vec<Point> = spiral(128 + 8 * degree, -1.0).collect();
+            let (motion, mut probes) = (Motion::new(trial.clone(), steps)?, starts.clone());
             team.blocks(&mut probes, motion.cost(), |_, block| motion.apply(block))?;
             Result::Ok(probes)
         };
@@ -125,7 +132,7 @@ impl Flow {
         loop {
             let fine = travel(2.0 * steps)?;
             let excess = |(a, b): (&Point, &Point)| {
-                let here = allowed * share * self.zoom.magnification(*b) / SAFETY;
+                let here = allowed * share * zoom.magnification(*b) / SAFETY;
                 (**a - **b).norm() * 16.0 / 15.0 / here.max(TRIAL_ROUNDING)
             };
             let ratio = coarse.iter().zip(&fine).map(excess).fold(0.0, f64::max).powf(0.25);
@@ -136,4 +143,18 @@ impl Flow {
             (steps, coarse) = (2.0 * steps, fine);
         }
     }
+}
+
+/// Points that are spread over the part of the sphere where each layer has its detail.
+fn probes(leg: &Leg) -> Vec<Point> {
+    let of_layer = |layer: &Blend| {
+        let ([first, second], zoom) = (&layer.rates, layer.rates[0].proved.zoom);
+        // A probe sweeps a line, so their number need grow only as the degree.
+        let count = 128 + 8 * first.proved.degree.max(second.proved.degree);
+        let mut points: Vec<Point> =
+            if zoom.is_none() { spiral(count, -1.0) } else { spiral(count / 2, 0.0) }.collect();
+        zoom.leave(&mut points);
+        points
+    };
+    leg.layers.iter().flat_map(of_layer).collect()
 }

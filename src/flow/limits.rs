@@ -1,10 +1,8 @@
 //! The stated limits of flows. A later release may raise one, but never lowers it.
 
+pub use crate::warp::limits::{
+    MAX_FLOW_COEFFICIENTS, MAX_FLOW_LAYERS, MAX_FLOW_TABLE_BYTES, MAX_FLOW_ZOOM,
+};
+
 /// The most times at which a flow is given: over eleven years of hours.
 pub const MAX_FLOW_TIMES: usize = 100_000;
-
-/// The most coefficients in a flow, over all its times. They take 512 MiB in a file.
-pub const MAX_FLOW_COEFFICIENTS: usize = 67_108_864;
-
-/// The strongest zoom of a flow. On the Earth it fills a hemisphere with a cap of radius 127 m.
-pub const MAX_FLOW_ZOOM: u32 = 100_000;

@@ -21,28 +21,41 @@
 //! # Ok::<(), spherewarp::Error>(())
 //! ```
 
+mod background;
 mod coefficients;
+mod domain;
 mod format;
+mod gaps;
 mod handle;
 mod kinds;
+mod layer;
 mod legs;
 pub mod limits;
 mod make;
+mod network;
 mod options;
+mod paths;
 mod points;
 mod reader;
 mod report;
-mod snapshot;
+mod sums;
+mod tracks;
 mod transforms;
 mod travel;
 mod unzoom;
-mod zoom;
 
+pub(crate) use domain::Domain;
 pub use handle::Flow;
-pub use kinds::{Part, Quantity};
+pub use kinds::{Fate, Part, Quantity};
+pub(crate) use make::{Check, SampledWind, Sampler};
+pub(crate) use network::{Network, position, tree_of};
 pub use options::Options;
+pub use paths::{Ending, Parcel, Paths};
+pub(crate) use points::spiral;
 pub use report::FlowValue;
+pub use tracks::{Fix, TrackVelocity, track_velocities};
 pub use transforms::Spectrum;
+pub(crate) use transforms::nodes;
 
 pub use crate::grid::{Advection, Curvilinear, Grid};
 pub use crate::sphere::region::Cap;

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use crate::sphere::{Point, Vector};
 
 /// So many points of Fibonacci's spiral, down to a height. No set of one size is much more even.
-pub(super) fn spiral(count: usize, lowest: f64) -> impl ExactSizeIterator<Item = Point> {
+pub(crate) fn spiral(count: usize, lowest: f64) -> impl ExactSizeIterator<Item = Point> {
     let turn = PI * (3.0 - 5f64.sqrt());
     (0..count).map(move |index| {
         let depth = (1.0 - lowest) * (index as f64 + 0.5) / count as f64;

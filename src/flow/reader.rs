@@ -1,36 +1,34 @@
 //! Reading a flow's velocity, or one of its quantities, at scattered places.
-//!
-//! In a frame (e, f) that the zoom has carried, let G be the matrix of ∇W. Vorticity and divergence
-//! are m² times those of W. The traceless strain is the same for V as for the zoomed velocity m² W,
-//! since a conformal map takes a small ellipse to a similar one. So it comes from
-//! `m² G + 2m W (∇m)ᵀ`.
 
-use nalgebra::{Matrix2, Matrix3, Vector2};
+use std::sync::Arc;
+
+use nalgebra::{Matrix2, Matrix3};
+use smallvec::SmallVec;
 
 use super::{Flow, Quantity};
 use crate::error::Result;
 use crate::harmonics::{self, Family, Field, Series};
 use crate::memory;
 use crate::parallel::{Execution, Team, rows_per_task};
-use crate::sphere::{Place, Point, Vector, Velocity};
-use crate::warp::Jet;
+use crate::sphere::{Frame, Place, Point, Vector, Velocity};
 use crate::warp::Zoom;
 
 /// The places that are worked together, on the stack.
 const BLOCK: usize = 32;
 
-/// One or two things to blend, with their weights.
-type Blend<'a, T> = [Option<(f64, &'a T)>; 2];
-
-enum Reading<'a> {
-    Velocity(Blend<'a, Field>),
-    Derivative(Quantity, Blend<'a, Field>),
-    Potential(Blend<'a, Series>),
+/// What one snapshot of one layer is read from.
+enum Tabulated {
+    Field(Arc<Field>),
+    Potential(Arc<Series>),
 }
 
 /// A flow at one time, ready to be read without allocating or failing.
 pub(crate) struct Reader<'a> {
-    source: Reading<'a>,
+    /// `None` stands for the velocity.
+    quantity: Option<Quantity>,
+    /// What is summed, with its weight and its zoom.
+    terms: SmallVec<[(f64, &'a Zoom, Tabulated); 4]>,
+    /// The zoom of the layer with the highest degree.
     zoom: &'a Zoom,
     radius: f64,
     /// Rough nanoseconds for one place.
@@ -80,44 +78,41 @@ impl Flow {
         time: f64,
         team: &Team,
     ) -> Result<Reader<'_>> {
-        let (mut fields, mut series) = ([None; 2], [None; 2]);
-        let family = quantity.and_then(potential_of);
-        for (slot, (weight, snapshot)) in self.blend(time)?.enumerate() {
-            match family {
-                Some(family) => {
-                    series[slot] = Some((weight, snapshot.potential(family, &self.zoom, team)?));
+        self.check_time(time)?;
+        let (terms, zoom, radius) = (SmallVec::new(), &self.layers[0].zoom, self.radius);
+        let mut reader = Reader { quantity, terms, zoom, radius, cost: 80.0, degree: 0 };
+        for layer in self.layers.iter() {
+            for (index, weight) in layer.weights(time) {
+                let table = match quantity.and_then(potential_of) {
+                    Some(family) => Tabulated::Potential(layer.potential(index, family, team)?),
+                    None => Tabulated::Field(layer.field(index, team)?),
+                };
+                reader.terms.push((weight, &layer.zoom, table));
+                let degree = layer.degree_at(index);
+                reader.cost += harmonics::cost(degree);
+                if degree > reader.degree {
+                    (reader.degree, reader.zoom) = (degree, &layer.zoom);
                 }
-                None => fields[slot] = Some((weight, snapshot.field(team)?)),
             }
         }
-        let source = match quantity {
-            None => Reading::Velocity(fields),
-            Some(_) if family.is_some() => Reading::Potential(series),
-            Some(quantity) => Reading::Derivative(quantity, fields),
-        };
-        let degree = (self.snapshots[0].coefficients.len() / 2).isqrt();
-        let cost = 80.0 + 2.0 * harmonics::cost(degree);
-        Ok(Reader { source, zoom: &self.zoom, radius: self.radius, cost, degree })
+        Ok(reader)
     }
 }
 
 impl Reader<'_> {
-    /// Where the fields are read for a place.
+    /// Where the largest table is read for a place.
     pub fn site(&self, place: Place) -> Point {
-        self.zoom.carry(place.frame().into()).0.point
+        if self.zoom.is_none() { place.point() } else { self.zoom.magnify(place.point()).0 }
     }
 
     /// Hands `write` the index of each place, with (u, v) or with the quantity and 0.
     pub fn read(&self, places: &[Place], mut write: impl FnMut(usize, [f64; 2])) {
         for (first, places) in (0..).step_by(BLOCK).zip(places.chunks(BLOCK)) {
-            let (mut frames, mut points) = ([(Jet::MISSING, 1.0); BLOCK], [Point::MISSING; BLOCK]);
-            for ((frame, point), place) in frames.iter_mut().zip(&mut points).zip(places) {
-                *frame = self.zoom.carry(place.frame().into());
-                *point = frame.0.point;
-            }
-            let mut sums = [[0.0; 2]; BLOCK];
-            self.add(&frames, &points[..places.len()], &mut sums);
-            (first..).zip(&sums[..places.len()]).for_each(|(index, sum)| write(index, *sum));
+            let frames: SmallVec<[Frame; BLOCK]> =
+                places.iter().map(|place| place.frame()).collect();
+            let sums = &mut [[0.0; 2]; BLOCK][..places.len()];
+            self.terms.iter().for_each(|term| self.add(term, &frames, sums));
+            (first..).zip(sums).for_each(|(index, sum)| write(index, *sum));
         }
     }
 
@@ -139,56 +134,52 @@ impl Reader<'_> {
         Ok(results)
     }
 
-    fn add(&self, frames: &[(Jet, f64)], points: &[Point], sums: &mut [[f64; 2]]) {
-        let count = points.len();
-        match self.source {
-            Reading::Velocity(terms) => {
+    fn add(
+        &self,
+        (weight, zoom, table): &(f64, &Zoom, Tabulated),
+        frames: &[Frame],
+        sums: &mut [[f64; 2]],
+    ) {
+        let (count, mut points) = (frames.len(), [Point::MISSING; BLOCK]);
+        points.iter_mut().zip(frames).for_each(|(point, frame)| *point = frame.point);
+        let points = &mut points[..count];
+        match (table, self.quantity) {
+            (Tabulated::Field(field), None) => {
                 let values = &mut [Vector::zeros(); BLOCK][..count];
-                for (weight, field) in terms.into_iter().flatten() {
-                    field.evaluate(points, values);
-                    for ((sum, (frame, m)), value) in sums.iter_mut().zip(frames).zip(&*values) {
-                        *sum = [0, 1].map(|i| sum[i] + weight * m * frame.tangents[i].dot(value));
-                    }
+                zoom.evaluate(field, points, values);
+                for ((sum, frame), value) in sums.iter_mut().zip(frames).zip(values) {
+                    let [u, v] = frame.components(*value);
+                    *sum = [sum[0] + weight * u, sum[1] + weight * v];
                 }
             }
-            Reading::Derivative(quantity, terms) => {
+            (Tabulated::Field(field), Some(quantity)) => {
                 let linear = &mut [(Vector::zeros(), Matrix3::zeros()); BLOCK][..count];
-                for (weight, field) in terms.into_iter().flatten() {
-                    field.linearize(points, linear);
-                    for ((sum, frame), linear) in sums.iter_mut().zip(frames).zip(&*linear) {
-                        sum[0] += weight * self.derivative(quantity, frame, linear);
-                    }
+                zoom.linearize(field, points, linear);
+                for ((sum, Frame { axes, .. }), (_, gradient)) in
+                    sums.iter_mut().zip(frames).zip(linear)
+                {
+                    sum[0] +=
+                        weight * derivative(quantity, axes.tr_mul(gradient) * axes) / self.radius;
                 }
             }
-            Reading::Potential(terms) => {
+            (Tabulated::Potential(series), _) => {
                 let values = &mut [0.0; BLOCK][..count];
-                for (weight, series) in terms.into_iter().flatten() {
-                    series.evaluate(points, values);
-                    for (sum, value) in sums.iter_mut().zip(&*values) {
-                        sum[0] += weight * self.radius * value;
-                    }
-                }
+                zoom.enter(points);
+                series.evaluate(points, values);
+                sums.iter_mut()
+                    .zip(values)
+                    .for_each(|(sum, value)| sum[0] += weight * self.radius * *value);
             }
         }
     }
+}
 
-    fn derivative(
-        &self,
-        quantity: Quantity,
-        (frame, m): &(Jet, f64),
-        (value, gradient): &(Vector, Matrix3<f64>),
-    ) -> f64 {
-        let axes = frame.matrix();
-        let g: Matrix2<f64> = axes.transpose() * gradient * axes * (m * m / self.radius);
-        let strain = || {
-            let slope = Vector2::new(axes.m31, axes.m32) * self.zoom.slope();
-            g + axes.transpose() * value * slope.transpose() * (2.0 * m / self.radius)
-        };
-        match quantity {
-            Quantity::Vorticity => g.m21 - g.m12,
-            Quantity::Divergence => g.m11 + g.m22,
-            Quantity::Stretching => strain().m11 - strain().m22,
-            _ => strain().m21 + strain().m12,
-        }
+/// A quantity, from the derivatives of (u, v) eastwards and northwards.
+fn derivative(quantity: Quantity, g: Matrix2<f64>) -> f64 {
+    match quantity {
+        Quantity::Vorticity => g.m21 - g.m12,
+        Quantity::Divergence => g.m11 + g.m22,
+        Quantity::Stretching => g.m11 - g.m22,
+        _ => g.m21 + g.m12,
     }
 }

@@ -1,21 +1,22 @@
 //! What a flow says about itself, and about what was lost in making it.
 
-/// The numbers that describe a flow. Those from SPEED on belong to one that was made from data.
+/// The numbers that describe a flow. Those from SPEED to NODES_IGNORED, and TIMES_SKIPPED, belong to
+/// one that was made from data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, strum::FromRepr)]
 #[repr(C)]
 #[non_exhaustive]
 pub enum FlowValue {
-    /// The highest degree at any time. With a zoom, it is a degree on the zoomed sphere.
+    /// The highest degree of any layer at any time. With a zoom, it is a degree on the zoomed sphere.
     Degree = 0,
     /// The radius of the sphere.
     Radius = 1,
-    /// The magnification at the centre of the zoom, or 1 if there is none.
+    /// The magnification at the centre of the first layer's zoom, or 1 if there is none.
     Zoom = 2,
     /// The longitude of that centre, if there is a zoom.
     ZoomLongitude = 3,
     /// Its latitude.
     ZoomLatitude = 4,
-    /// The root mean square speed of the data, by area, at the time when it is greatest.
+    /// The root mean square speed of the data, at the time when it is greatest.
     Speed = 5,
     /// The root mean square by which the flow misses the data, at the worst time: the cost of its
     /// truncation, and of keeping one part only.
@@ -28,6 +29,12 @@ pub enum FlowValue {
     NodesFilled = 9,
     /// The nodes whose wind was left out: a repeated seam, or a pole's row that was not believed.
     NodesIgnored = 10,
+    /// The times of a grid that had no wind at all, and were passed over.
+    TimesSkipped = 11,
+    /// The number of layers.
+    Layers = 12,
+    /// 1 if it is only a difference from a background, and so moves nothing. Otherwise 0.
+    IsIncrement = 13,
 }
 
 /// How a flow, or one of its times, stands to its data.
@@ -39,6 +46,7 @@ pub(super) struct FlowReport {
     pub used: f64,
     pub filled: f64,
     pub ignored: f64,
+    pub times_skipped: f64,
 }
 
 impl FlowReport {
@@ -49,16 +57,17 @@ impl FlowReport {
             used: self.used + other.used,
             filled: self.filled + other.filled,
             ignored: self.ignored + other.ignored,
+            times_skipped: self.times_skipped + other.times_skipped,
             ..if other.error > self.error { other } else { self }
         }
     }
 
-    /// In the order of their keys.
+    /// In the order of their keys, from the speed to the ignored nodes.
     pub fn numbers(self) -> [f64; 6] {
         [self.speed, self.error, self.allowed_error, self.used, self.filled, self.ignored]
     }
 
     pub fn from_numbers([speed, error, allowed_error, used, filled, ignored]: [f64; 6]) -> Self {
-        Self { speed, error, allowed_error, used, filled, ignored }
+        Self { speed, error, allowed_error, used, filled, ignored, times_skipped: 0.0 }
     }
 }

@@ -2,17 +2,22 @@
 
 use std::f64::consts::PI;
 
-use super::coefficients::series;
+use super::coefficients::{combine, series};
+use super::layer::Layer;
 use super::reader::potential_of;
 use super::unzoom::unzoom;
 use super::{Flow, Quantity};
 use crate::error::Result;
 use crate::grid::check_axes;
-use crate::harmonics::{Family, Longitudes, synthesize_field, synthesize_series};
+use crate::harmonics::{
+    Family, Field, Latitudes, Longitudes, analyse_field, basis_size, modes, synthesize_field,
+    synthesize_series,
+};
 use crate::limits::check_field_degree;
 use crate::memory;
-use crate::parallel::Execution;
-use crate::sphere::{Place, Velocity};
+use crate::parallel::{Execution, Team};
+use crate::sphere::{Place, Quadrature, Vector, Velocity};
+use crate::warp::Zoom;
 
 /// A longitude within so many degrees of a node of a ring differs from it only by rounding.
 const ON_A_NODE: f64 = 1e-12;
@@ -86,7 +91,7 @@ impl Flow {
             let reader = self.reader(None, time, &team)?;
             return reader.read_all(lon.len() * lat.len(), nodes(lon, lat), velocity, &team);
         };
-        let field = self.coefficients_at(time)?;
+        let field = self.real_coefficients(time, usize::MAX, &team)?;
         rings
             .pick(&synthesize_field(&field, &rings.colatitudes, rings.longitudes, &team)?, velocity)
     }
@@ -114,7 +119,7 @@ impl Flow {
             Some(_) => self.radius / eigenvalue.sqrt(),
             None => -eigenvalue.sqrt() / self.radius,
         };
-        let series = series(&self.coefficients_at(time)?, family, factor)?;
+        let series = series(&self.real_coefficients(time, usize::MAX, &team)?, family, factor)?;
         rings.pick(&synthesize_series(&series, &rings.colatitudes, rings.longitudes, &team)?, |x| x)
     }
 
@@ -122,12 +127,9 @@ impl Flow {
     /// degree times its zoom, and includes the continuation outside its region.
     pub fn spectrum(&self, time: f64, degree: u32, execution: &Execution) -> Result<Spectrum> {
         let (degree, team) = (check_field_degree(degree)?, execution.team());
-        let field = self.coefficients_at(time)?;
+        let field = self.real_coefficients(time, degree, &team)?;
         let power = |family| {
-            let mut potential = series(&field, family, |eigenvalue| eigenvalue.sqrt().recip())?;
-            if self.zoom.map.is_some() {
-                potential = unzoom(&potential, self.zoom.factor, degree, &team)?;
-            }
+            let potential = series(&field, family, |eigenvalue| eigenvalue.sqrt().recip())?;
             let of_degree = |k: usize| {
                 let terms = potential.get(k * k..(k + 1) * (k + 1)).unwrap_or_default();
                 terms.iter().fold(0.0, |sum, c| sum + c * c) * (k * (k + 1)) as f64 / (4.0 * PI)
@@ -140,13 +142,62 @@ impl Flow {
         })
     }
 
+    /// The coefficients on the real sphere. Those of a zoomed layer go up to a degree.
+    fn real_coefficients(&self, time: f64, degree: usize, team: &Team) -> Result<Vec<f64>> {
+        self.check_time(time)?;
+        self.layers.iter().try_fold(Vec::new(), |sum, layer| {
+            let field = match layer.zoom.is_none() {
+                true => layer.coefficients_at(time)?,
+                false => unzoomed(layer, time, degree, team)?,
+            };
+            if sum.is_empty() { Ok(field) } else { combine([(1.0, &sum[..]), (1.0, &field[..])]) }
+        })
+    }
+
     fn rings(&self, lon: &[f64], lat: &[f64]) -> Result<Option<RingLayout>> {
         check_axes(lon, lat)?;
-        Ok(self.zoom.is_none().then(|| RingLayout::holding(lon, lat)).flatten())
+        Ok(self
+            .layers
+            .iter()
+            .all(|layer| layer.zoom.is_none())
+            .then(|| RingLayout::holding(lon, lat))
+            .flatten())
     }
 }
 
-fn nodes(lon: &[f64], lat: &[f64]) -> impl Fn(usize) -> Place {
+/// A zoomed layer's coefficients on the real sphere, up to a degree.
+fn unzoomed(layer: &Layer, time: f64, degree: usize, team: &Team) -> Result<Vec<f64>> {
+    let field = layer.coefficients_at(time)?;
+    let potential = |family| {
+        let zoomed = series(&field, family, |eigenvalue| eigenvalue.sqrt().recip())?;
+        unzoom(&zoomed, layer.zoom.factor, degree, team)
+    };
+    let (divergent, rotational) = (potential(Family::Divergent)?, potential(Family::Rotational)?);
+    let mut turned = memory::reserve(basis_size(degree))?;
+    turned.extend(modes(degree).map(|mode| {
+        let potential = if mode.family == Family::Divergent { &divergent } else { &rotational };
+        let k = mode.degree;
+        potential[(k * k + k).wrapping_add_signed(mode.order)] * mode.eigenvalue().sqrt()
+    }));
+    // Those have the zoom's centre for their pole. Reading them on Gauss's grid turns them back exactly.
+    let (turned, grid) = (Field::build(turned, team)?, Quadrature::new(degree + 1));
+    let (turn, mut values) = (Zoom::to_pole(layer.zoom.centre, 1.0), memory::zeros(grid.len())?);
+    team.blocks(&mut values, 200.0, |first, block| {
+        let frames: Vec<_> = (first..first + block.len()).map(|node| grid.node(node).0).collect();
+        let mut winds = vec![Vector::zeros(); block.len()];
+        turn.evaluate(&turned, &Vec::from_iter(frames.iter().map(|frame| frame.point)), &mut winds);
+        block
+            .iter_mut()
+            .zip(frames)
+            .zip(winds)
+            .for_each(|((value, frame), wind)| *value = frame.components(wind));
+    })?;
+    let longitudes = Longitudes { count: 2 * (degree + 1), first: 0.0 };
+    analyse_field(&values, Latitudes::Gauss(degree + 1), longitudes, degree, team)
+}
+
+/// The place of each node of axes that have been checked, with the longitude varying fastest.
+pub(crate) fn nodes(lon: &[f64], lat: &[f64]) -> impl Fn(usize) -> Place {
     |index| {
         Place::new(lon[index % lon.len()], lat[index / lon.len()]).expect("the axes were checked")
     }

@@ -155,7 +155,7 @@ impl<'a> System<'a> {
     }
 
     /// A vector with some numbers for each member, such as its values y.
-    pub fn vector(&self, of: impl Fn(&Superob) -> Vector2<f64>) -> Vec<Strip> {
+    pub fn vector(&self, mut of: impl FnMut(&Superob) -> Vector2<f64>) -> Vec<Strip> {
         let mut vector = vec![Strip::default(); self.panels()];
         for (index, member) in self.members.iter().enumerate() {
             for (i, &value) in of(member).iter().enumerate().take(member.components) {

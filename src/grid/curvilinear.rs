@@ -41,7 +41,7 @@ impl Turn {
 }
 
 /// Nodes that are stored row by row. The grid's x runs along a row. Its edges are open.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Curvilinear {
     places: Vec<Place>,
     points: Vec<Point>,

@@ -7,7 +7,7 @@ use crate::error::Result;
 const LEAST_GROWTH: f64 = 1.3;
 
 /// What is cut from a wind falls about as this power of the degree.
-const DECAY: f64 = 1.5;
+pub(crate) const DECAY: f64 = 1.5;
 
 /// The degrees that a field may take on its way to fitting.
 #[derive(Clone, Copy)]

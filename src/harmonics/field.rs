@@ -61,12 +61,17 @@ impl Field {
 
     /// Takes the finite coefficients of a whole basis, of any degree up to the limit.
     pub(crate) fn build(coefficients: Vec<f64>, team: &Team) -> Result<Self> {
+        Self::share(Arc::new(coefficients), team)
+    }
+
+    /// As [`Self::build`], from coefficients that others hold too.
+    pub(crate) fn share(coefficients: Arc<Vec<f64>>, team: &Team) -> Result<Self> {
         let source = Source::field(&coefficients);
-        if source.degree < GRIDDED_DEGREE {
-            return Ok(Self::fold(coefficients));
-        }
-        let representation = Representation::Gridded(Arc::new(Table::new(source, team)?));
-        Ok(Self { degree: source.degree, representation, coefficients: Arc::new(coefficients) })
+        let representation = match source.degree {
+            ..GRIDDED_DEGREE => Representation::Direct(Ambient::new(source.degree, &coefficients)),
+            _ => Representation::Gridded(Arc::new(Table::new(source, team)?)),
+        };
+        Ok(Self { degree: source.degree, representation, coefficients })
     }
 
     /// A solver's trial field. It is summed directly, so it is quick to make and cannot fail. Its
@@ -111,6 +116,10 @@ impl Field {
     /// The coefficients.
     pub fn coefficients(&self) -> &[f64] {
         &self.coefficients
+    }
+
+    pub(crate) fn shared_coefficients(&self) -> Arc<Vec<f64>> {
+        self.coefficients.clone()
     }
 
     pub(super) fn table(&self) -> Option<&Table> {

@@ -17,6 +17,7 @@
 // | a scalar series at scattered places   | `Series`                                              |
 // | either on rings, without a table      | `synthesize_field`, `synthesize_series`, `Longitudes` |
 // | coefficients from a global grid       | `analyse_field`, `Latitudes`                          |
+// | coefficients from a costly function   | `SampleGrid`, `Degrees`                               |
 // | proved bounds on V, sym ∇V and ∇V     | `Bounds::at_level`, `Bounds::work`                    |
 // | an order of points that suits a table | `Tour`                                                |
 // | a solver's trial field, to degree 128 | `Field::fold`, `Field::scaled`                        |
@@ -30,6 +31,7 @@ mod expansion;
 mod field;
 mod flatten;
 mod gram;
+mod height;
 mod legendre;
 mod moments;
 mod pairs;
@@ -46,10 +48,11 @@ pub(crate) use ambient::Ambient;
 pub(crate) use basis::degree_of;
 pub use basis::{Family, Mode, basis_size, modes};
 pub(crate) use bounds::{Bounds, by_degree};
-pub(crate) use degrees::Degrees;
+pub(crate) use degrees::{DECAY, Degrees};
 pub(crate) use evaluable::{Evaluable, Linear};
 pub use field::Field;
 pub(crate) use gram::{Form, add_gram};
+pub(crate) use height::times_height;
 pub(crate) use moments::Moments;
 pub(crate) use pairs::{ModeSpectrum, PairKernel};
 pub(crate) use projection::{project_tensors, project_vectors};
@@ -58,11 +61,19 @@ pub(crate) use spread::CovarianceField;
 pub(crate) use table::GRIDDED_DEGREE;
 pub(crate) use tour::Tour;
 pub(crate) use transform::{
-    Latitudes, Longitudes, analyse_field, synthesize_field, synthesize_series,
+    Latitudes, Longitudes, SampleGrid, analyse_field, synthesize_field, synthesize_series,
 };
 
 /// Covers the memory of a field, with its direct sum. A table checks for its own.
 pub(crate) const BYTES_PER_COEFFICIENT: usize = 64;
+
+/// The memory that a field of this degree is read from, beside its coefficients.
+pub(crate) fn table_bytes(degree: usize) -> usize {
+    match degree {
+        ..GRIDDED_DEGREE => BYTES_PER_COEFFICIENT * basis_size(degree),
+        _ => table::Table::bytes(degree),
+    }
+}
 
 /// Rough nanoseconds to evaluate a field of this degree at one point.
 pub(crate) fn cost(degree: usize) -> f64 {

@@ -8,13 +8,15 @@ use std::sync::Arc;
 
 use nalgebra::Matrix3;
 
+use super::limits::MAX_FLOW_LAYERS;
 use super::stage::Stepping;
 use super::{
-    Leg, Mobius, Motion, Orthogonal, Projective, Rate, Size, Stage, StageKind, Step, Twist, Warp,
+    Blend, Leg, Mobius, Motion, Orthogonal, Projective, ProvedField, Rate, Size, Stage, StageKind,
+    Step, Twist, Warp, Zoom,
 };
 use crate::archive::{self, Content, Record, Records, Writer};
 use crate::error::{Result, ensure, fail};
-use crate::harmonics::{BYTES_PER_COEFFICIENT, Bounds, Field, degree_of};
+use crate::harmonics::{BYTES_PER_COEFFICIENT, Bounds, Field, basis_size, degree_of};
 use crate::limits::{MAX_DEGREE, check_degree, check_field_degree};
 use crate::memory;
 use crate::parallel::Team;
@@ -24,6 +26,9 @@ const REPEAT: u32 = 6;
 
 /// The tag of a velocity field, which is no stage. Flows name it by its index among such records.
 const RATE: u32 = 63;
+
+/// The same for a field under a zoom, whose three numbers come first. It is counted with the others.
+const ZOOMED_RATE: u32 = 62;
 
 /// Tags from here up belong to models.
 pub(crate) const FIRST_MODEL_TAG: u32 = 64;
@@ -65,7 +70,7 @@ impl Warp {
                     writer.record(REPEAT, &[])?;
                 }
                 Some(Stepping::Geodesic(step)) => {
-                    write_field(writer, tag, step.level(), step.field())?;
+                    write_field(writer, tag, &[step.level() as f64], step.field().coefficients())?;
                 }
                 Some(Stepping::RungeKutta(motion)) => {
                     write_motion(writer, tag, motion, &mut rates)?;
@@ -79,27 +84,31 @@ impl Warp {
     /// Reads the stages among the records. Their cost is added up before any of it is spent.
     pub(crate) fn read(file: Records) -> Result<Self> {
         let records = file.filter(|record| record.tag < FIRST_MODEL_TAG);
-        let is_rate = |record: Record| record.tag == RATE && file.version() > 1;
+        let is_rate =
+            |record: Record| matches!(record.tag, RATE | ZOOMED_RATE) && file.version() > 1;
         let at_stage = |before: usize| {
             let number = before + 1;
             move |error| {
                 archive::blame_file(error).within(format_args!("stage {number} (counting from 1)"))
             }
         };
-        let (mut size, mut rate_count) = (Size::default(), 0);
+        let (mut size, mut unused) = (Size::default(), 0);
         for record in records.clone() {
-            let (coefficients, work, steps) =
-                demands(record, file).map_err(at_stage(size.stages))?;
-            size.count_field(coefficients, work)?;
+            let blame = at_stage(size.stages);
             if is_rate(record) {
-                rate_count += 1;
+                let Claim { degree, level, .. } = Claim::read(record, file).map_err(blame)?;
+                size.count_rate(degree, level, record.tag == ZOOMED_RATE)?;
+                unused += 1;
                 ensure!(
-                    rate_count <= 2 * (size.stages + 1),
+                    unused <= 2 * MAX_FLOW_LAYERS,
                     BadFormat,
                     "the data holds a velocity field that no stage uses"
                 );
             } else {
+                let (coefficients, work, steps) = demands(record, file).map_err(blame)?;
+                size.count_field(coefficients, work)?;
                 size.count_stage(steps)?;
+                unused -= unused.min(record.len() / 2);
             }
         }
         memory::expect(
@@ -109,7 +118,7 @@ impl Warp {
         for record in records {
             let blame = at_stage(stages.len());
             if is_rate(record) {
-                rates.push(Arc::new(read_rate(record, file).map_err(blame)?));
+                rates.push(read_rate(record, file, size.keeps_tables()).map_err(blame)?);
             } else {
                 stages.push(read_stage(record, file, stages.last(), &rates).map_err(blame)?);
             }
@@ -131,13 +140,13 @@ fn kind_of(record: Record, file: Records) -> Option<StageKind> {
     }
 }
 
-fn write_field(writer: &mut Writer, tag: u32, level: usize, field: &Field) -> Result<()> {
-    if field.degree() > MAX_DEGREE as usize {
+/// Writes a field's coefficients after some other numbers.
+fn write_field(writer: &mut Writer, tag: u32, head: &[f64], coefficients: &[f64]) -> Result<()> {
+    if coefficients.len() > basis_size(MAX_DEGREE as usize) {
         writer.require_version_2();
     }
-    let mut values = memory::reserve(1 + field.coefficients().len())?;
-    values.push(level as f64);
-    values.extend(field.coefficients());
+    let mut values = memory::reserve(head.len() + coefficients.len())?;
+    values.extend(head.iter().chain(coefficients));
     writer.record(tag, &values)
 }
 
@@ -146,19 +155,27 @@ fn write_motion(
     writer: &mut Writer,
     tag: u32,
     motion: &Motion,
-    written: &mut HashMap<*const Rate, usize>,
+    written: &mut HashMap<*const ProvedField, usize>,
 ) -> Result<()> {
     writer.require_version_2();
-    let Leg { rates, shares: [from, to], duration } = motion.leg();
-    for rate in rates {
+    for Rate { proved, .. } in motion.leg().rates() {
         let index = written.len();
-        if let Entry::Vacant(entry) = written.entry(Arc::as_ptr(rate)) {
+        if let Entry::Vacant(entry) = written.entry(Arc::as_ptr(proved)) {
             entry.insert(index);
-            write_field(writer, RATE, rate.level(), rate.field())?;
+            let [lon, lat, factor] = proved.zoom.numbers();
+            let (tag, head) = match proved.zoom.map {
+                Some(_) => (ZOOMED_RATE, &[lon, lat, factor, proved.level as f64][..]),
+                None => (RATE, &[proved.level as f64][..]),
+            };
+            write_field(writer, tag, head, &proved.coefficients)?;
         }
     }
-    let [first, second] = rates.each_ref().map(|rate| written[&Arc::as_ptr(rate)] as f64);
-    writer.record(tag, &[motion.steps() as f64, *duration, *from, *to, first, second])
+    let mut numbers = vec![motion.steps() as f64, motion.leg().duration];
+    for Blend { rates, shares } in &motion.leg().layers {
+        numbers.extend(shares);
+        numbers.extend(rates.iter().map(|rate| written[&Arc::as_ptr(&rate.proved)] as f64));
+    }
+    writer.record(tag, &numbers)
 }
 
 /// What the record of a field says about it, before its proof.
@@ -166,58 +183,86 @@ struct Claim {
     degree: usize,
     level: usize,
     work: u64,
+    /// The numbers before the coefficients. The level is the last of them.
+    head: usize,
 }
 
 impl Claim {
     fn read(record: Record, file: Records) -> Result<Self> {
-        let Some(degree) = record.len().checked_sub(1).and_then(degree_of) else {
+        let head = if record.tag == ZOOMED_RATE { 4 } else { 1 };
+        let Some(degree) = record.len().checked_sub(head).and_then(degree_of) else {
             fail!(BadFormat, "{} numbers are not a level and a field's coefficients", record.len());
         };
         (if file.version() == 1 { check_degree } else { check_field_degree })(degree as u32)?;
-        let level = record.values().next().and_then(archive::whole);
+        let level = record.values().nth(head - 1).and_then(archive::whole);
         match level.and_then(|level| Some((level, Bounds::work(degree, level)?))) {
-            Some((level, work)) => Ok(Self { degree, level, work }),
+            Some((level, work)) => Ok(Self { degree, level, work, head }),
             None => fail!(BadFormat, "the level of the certificate must be from 0 to 4"),
         }
     }
 }
 
-/// The coefficients, the work of proof and the Runge-Kutta steps that a record would bring.
+/// The coefficients, the work of proof and the Runge-Kutta steps that a stage would bring.
 fn demands(record: Record, file: Records) -> Result<(usize, u64, usize)> {
-    let field = || Ok((record.len().saturating_sub(1), Claim::read(record, file)?.work, 0));
     match kind_of(record, file) {
-        Some(StageKind::Field | StageKind::InverseField) => field(),
-        Some(StageKind::Flow | StageKind::InverseFlow) => Ok((0, 0, read_steps(record)?)),
-        None if record.tag == RATE && file.version() > 1 => field(),
+        Some(StageKind::Field | StageKind::InverseField) => {
+            Ok((record.len().saturating_sub(1), Claim::read(record, file)?.work, 0))
+        }
+        Some(kind) if kind as u32 >= StageKind::Flow as u32 => Ok((0, 0, read_steps(record)?)),
         _ => Ok((0, 0, 0)),
     }
 }
 
 /// A field and the level of its proof.
 fn read_field(record: Record, file: Records) -> Result<(Field, usize)> {
-    let Claim { degree, level, .. } = Claim::read(record, file)?;
-    Ok((Field::new(degree as u32, &memory::collect(record.values().skip(1))?)?, level))
+    let Claim { degree, level, head, .. } = Claim::read(record, file)?;
+    Ok((Field::new(degree as u32, &memory::collect(record.values().skip(head))?)?, level))
 }
 
-fn read_rate(record: Record, file: Records) -> Result<Rate> {
+fn read_rate(record: Record, file: Records, keeps_table: bool) -> Result<Rate> {
     let (field, level) = read_field(record, file)?;
-    Rate::at_level(field, level, &Team::serial())
+    let zoom = if record.tag == RATE { Zoom::none() } else { Zoom::from_numbers(record.head())? };
+    ensure!(
+        field.degree() <= zoom.max_degree(),
+        LimitExceeded,
+        "a zoomed field's degree is too high"
+    );
+    let proved = Arc::new(ProvedField::new(&field, zoom, level, &Team::serial())?);
+    Ok(Rate { proved, table: keeps_table.then(|| Arc::new(field)) })
 }
 
 fn read_steps(record: Record) -> Result<usize> {
-    match archive::whole(record.finite::<6>()?[0]) {
+    match record.values().next().and_then(archive::whole) {
         Some(steps @ 1..) => Ok(steps),
         _ => fail!(BadFormat, "a flow's number of steps must be a whole number from 1"),
     }
 }
 
-fn read_motion(record: Record, rates: &[Arc<Rate>]) -> Result<Arc<Motion>> {
-    let [_, duration, from, to, first, second] = record.finite()?;
+fn read_motion(record: Record, rates: &[Rate], is_plain: bool) -> Result<Arc<Motion>> {
+    ensure!(
+        (6..=2 + 4 * MAX_FLOW_LAYERS).contains(&record.len())
+            && record.len() % 4 == 2
+            && record.values().all(f64::is_finite),
+        BadFormat,
+        "a flow's stage must hold two finite numbers, and four for each of 1 to {MAX_FLOW_LAYERS} layers"
+    );
+    let numbers: Vec<f64> = record.values().collect();
     let rate = |index: f64| archive::whole(index).and_then(|index| rates.get(index)).cloned();
-    let (Some(first), Some(second)) = (rate(first), rate(second)) else {
-        fail!(BadFormat, "a flow names a velocity field that does not come before it");
+    let layer = |&[from, to, first, second]: &[f64; 4]| {
+        let (Some(first), Some(second)) = (rate(first), rate(second)) else {
+            fail!(BadFormat, "a flow names a velocity field that does not come before it");
+        };
+        let zooms = [&first, &second].map(|rate| rate.proved.zoom.numbers());
+        ensure!(zooms[0] == zooms[1], BadFormat, "the two fields of a layer must have one zoom");
+        Ok(Blend { rates: [first, second], shares: [from, to] })
     };
-    let leg = Leg { rates: [first, second], shares: [from, to], duration };
+    let layers = numbers[2..].as_chunks().0.iter().map(layer).collect::<Result<_>>()?;
+    let leg = Leg { layers, duration: numbers[1] };
+    ensure!(
+        leg.is_plain() == is_plain,
+        BadFormat,
+        "a flow's stage has the wrong tag for its layers"
+    );
     Motion::restore(leg, read_steps(record)?).map(Arc::new)
 }
 
@@ -225,7 +270,7 @@ fn read_stage(
     record: Record,
     file: Records,
     previous: Option<&Stage>,
-    rates: &[Arc<Rate>],
+    rates: &[Rate],
 ) -> Result<Stage> {
     let matrix = || record.finite::<9>().map(|entries| Matrix3::from_row_slice(&entries));
     let step = || {
@@ -241,8 +286,12 @@ fn read_stage(
         Some(StageKind::Twist) => Stage::Twist(Twist::new(record.finite::<1>()?[0])?),
         Some(StageKind::Field) => Stage::Field(step()?),
         Some(StageKind::InverseField) => Stage::InverseField(step()?),
-        Some(StageKind::Flow) => Stage::Flow(read_motion(record, rates)?),
-        Some(StageKind::InverseFlow) => Stage::InverseFlow(read_motion(record, rates)?),
+        Some(StageKind::Flow) => Stage::Flow(read_motion(record, rates, true)?),
+        Some(StageKind::InverseFlow) => Stage::InverseFlow(read_motion(record, rates, true)?),
+        Some(StageKind::LayeredFlow) => Stage::Flow(read_motion(record, rates, false)?),
+        Some(StageKind::InverseLayeredFlow) => {
+            Stage::InverseFlow(read_motion(record, rates, false)?)
+        }
         None if record.tag != REPEAT => {
             return Err(file.unknown(format_args!("a stage with the unknown tag {}", record.tag)));
         }

@@ -6,14 +6,17 @@ mod formula;
 mod jacobian;
 pub mod limits;
 mod linear;
+mod lyapunov;
 mod mobius;
 mod motion;
+mod passes;
 mod roughness;
 mod size;
 mod stage;
 mod step;
 mod twist;
 mod zoom;
+mod zoomed;
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -26,7 +29,7 @@ pub use jacobian::{Distortion, Jet};
 pub use linear::{Orthogonal, Projective};
 pub use mobius::Mobius;
 pub use motion::Motion;
-pub(crate) use motion::{Leg, Rate, check_steps};
+pub(crate) use motion::{Blend, Leg, ProvedField, Rate, check_steps};
 pub use roughness::Penalty;
 pub(crate) use roughness::{Mesh, Roughness};
 pub(crate) use size::Size;
@@ -44,16 +47,25 @@ use crate::sphere::Point;
 ///
 /// No grid is stored, so a warp is exact at every point. Cloning one is cheap. The default is the
 /// identity, which has no stages.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Warp {
     stages: Arc<[Stage]>,
     cost: f64,
+    is_loaded: bool,
+}
+
+impl Default for Warp {
+    fn default() -> Self {
+        Self::from_checked(Vec::new())
+    }
 }
 
 impl Warp {
     /// Joins stages. It refuses a list that would be too large to save and load again.
-    pub fn new(stages: Vec<Stage>) -> Result<Self> {
-        Size::of(&stages)?;
+    pub fn new(mut stages: Vec<Stage>) -> Result<Self> {
+        if !Size::of(&stages)?.keeps_tables() {
+            stages.iter_mut().for_each(|stage| *stage = stage.unloaded());
+        }
         Ok(Self::from_checked(stages))
     }
 
@@ -63,7 +75,8 @@ impl Warp {
     }
 
     fn from_checked(stages: Vec<Stage>) -> Self {
-        Self { cost: stages.iter().map(Stage::cost).sum(), stages: stages.into() }
+        let is_loaded = stages.iter().all(Stage::is_loaded);
+        Self { cost: stages.iter().map(Stage::cost).sum(), is_loaded, stages: stages.into() }
     }
 
     /// A rotation or reflection: see [`Orthogonal::new`].
@@ -134,7 +147,13 @@ impl Warp {
 
     /// Moves each point to its image, on this thread and without allocating. A point's image does
     /// not depend on the other points. For threads, see [`Execution`](crate::Execution).
+    ///
+    /// The exception is the warp of a flow whose tables pass [`limits::MAX_FLOW_TABLE_BYTES`]. It
+    /// builds them in each call, so give it all the points at once. It panics if memory runs out.
     pub fn apply(&self, points: &mut [Point]) {
+        if !self.is_loaded {
+            return self.apply_all(points, &Team::serial()).expect("there is memory for a table");
+        }
         for block in points.chunks_mut(CACHED) {
             self.stages.iter().for_each(|stage| stage.apply(block));
         }
@@ -142,6 +161,9 @@ impl Warp {
 
     /// Moves each point to its image, and its tangents by the derivative.
     pub fn push(&self, jets: &mut [Jet]) {
+        if !self.is_loaded {
+            return self.push_all(jets, &Team::serial()).expect("there is memory for a table");
+        }
         for block in jets.chunks_mut(CACHED) {
             self.stages.iter().for_each(|stage| stage.push(block));
         }

@@ -97,11 +97,7 @@ impl Warp {
 
     /// The highest degree of any field stage, or 0.
     pub(crate) fn degree(&self) -> usize {
-        self.stages
-            .iter()
-            .filter_map(|stage| Some(stage.step()?.field().degree()))
-            .max()
-            .unwrap_or(0)
+        self.stages.iter().filter_map(|stage| Some(stage.step()?.degree())).max().unwrap_or(0)
     }
 
     /// Refines the grid until two in a row agree to a relative tolerance. The finer is far better.
@@ -114,12 +110,13 @@ impl Warp {
         if self.stages.iter().all(|stage| matches!(stage, Stage::Orthogonal(_))) {
             return Ok(Roughness { worst_stretch: 1.0, ..Roughness::default() });
         }
+        let warp = self.loaded(team)?;
         let first = 3 * self.degree() / 2 + 8;
         // At any degree there is room to refine once.
         let most = (3 * first / 2).max(512);
-        let mut coarse = self.roughness_on_grid(penalty, first, team)?;
+        let mut coarse = warp.roughness_on_grid(penalty, first, team)?;
         loop {
-            let fine = self.roughness_on_grid(penalty, most.min(3 * coarse.latitudes / 2), team)?;
+            let fine = warp.roughness_on_grid(penalty, most.min(3 * coarse.latitudes / 2), team)?;
             // A stretch is rounded to 1e-15 however close it is to 1, which limits small values.
             let allowed = tolerance * fine.value + 1e-14 * fine.value.sqrt() + 1e-28;
             if (fine.value - coarse.value).abs() <= allowed
@@ -197,7 +194,7 @@ impl Mesh {
     /// The mesh after a further warp.
     pub fn then(&self, warp: &Warp, team: &Team) -> Result<Self> {
         let mut jets = memory::collect(self.nodes.iter().map(|node| node.0))?;
-        team.blocks(&mut jets, 2.5 * warp.cost(), |_, block| warp.push(block))?;
+        warp.push_all(&mut jets, &team.part(0.0, 0.0))?;
         let nodes = jets.into_iter().zip(&self.nodes).map(|(jet, node)| (jet, node.1));
         Ok(Self { nodes: memory::collect(nodes)? })
     }

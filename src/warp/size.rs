@@ -3,15 +3,21 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::limits::MAX_FLOW_STEPS;
+use super::ProvedField;
+use super::limits::{MAX_FLOW_COEFFICIENTS, MAX_FLOW_STEPS, MAX_FLOW_TABLE_BYTES};
 use super::stage::{Stage, Stepping};
 use crate::error::{Result, ensure};
+use crate::harmonics::{basis_size, table_bytes};
 use crate::limits::{MAX_COEFFICIENTS, MAX_PROOF_WORK, MAX_STAGES};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Size {
     pub(super) stages: usize,
+    /// Those of the field stages.
     pub(super) coefficients: usize,
+    /// The coefficients of the flows, and the memory of their tables.
+    flow_coefficients: usize,
+    table_bytes: usize,
     proof_work: u64,
     flow_steps: usize,
 }
@@ -22,9 +28,9 @@ impl Size {
         let (mut size, mut seen) = (Self::default(), HashSet::new());
         for (index, stage) in stages.iter().enumerate() {
             size.add(stage, stages[..index].last())?;
-            let Some(Stepping::RungeKutta(motion)) = stage.step() else { continue };
-            for rate in motion.leg().rates.iter().filter(|rate| seen.insert(Arc::as_ptr(rate))) {
-                size.count_field(rate.field().coefficients().len(), rate.proof_work())?;
+            for rate in stage.rates().filter(|rate| seen.insert(Arc::as_ptr(&rate.proved))) {
+                let ProvedField { degree, level, zoom, .. } = &*rate.proved;
+                size.count_rate(*degree, *level, !zoom.is_none())?;
             }
         }
         Ok(size)
@@ -59,6 +65,18 @@ impl Size {
         Ok(())
     }
 
+    /// Whether the flows' tables are within the budget.
+    pub fn keeps_tables(&self) -> bool {
+        self.table_bytes <= MAX_FLOW_TABLE_BYTES
+    }
+
+    /// Counts a velocity field, whose bounds have a level that exists.
+    pub fn count_rate(&mut self, degree: usize, level: usize, is_zoomed: bool) -> Result<()> {
+        self.flow_coefficients += basis_size(degree);
+        self.table_bytes = self.table_bytes.saturating_add(table_bytes(degree));
+        self.count_field(0, ProvedField::work(degree, level, is_zoomed).expect("the level exists"))
+    }
+
     pub fn count_field(&mut self, coefficients: usize, proof_work: u64) -> Result<()> {
         self.coefficients += coefficients;
         self.proof_work += proof_work;
@@ -66,6 +84,11 @@ impl Size {
             self.coefficients <= MAX_COEFFICIENTS,
             LimitExceeded,
             "a warp may have at most {MAX_COEFFICIENTS} field coefficients"
+        );
+        ensure!(
+            self.coefficients + self.flow_coefficients <= MAX_FLOW_COEFFICIENTS,
+            LimitExceeded,
+            "a warp of flows may have at most {MAX_FLOW_COEFFICIENTS} coefficients"
         );
         ensure!(
             self.proof_work <= MAX_PROOF_WORK,

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::formula::Formula;
-use super::{Jet, Mobius, Motion, Orthogonal, Projective, Step, Twist};
-use crate::harmonics::{self, Field};
+use super::{Jet, Mobius, Motion, Orthogonal, Projective, Step, Twist, Zoom};
+use crate::harmonics;
 use crate::sphere::Point;
 
 /// One diffeomorphism of the sphere.
@@ -53,6 +53,11 @@ pub enum StageKind {
     Flow = 6,
     /// The inverse of that map, with the same parameters.
     InverseFlow = 7,
+    /// Such steps through a sum of layers. The number of steps and the duration. Then for each layer:
+    /// the longitude, the latitude and the factor of its zoom, and what FLOW lists from s on.
+    LayeredFlow = 8,
+    /// The inverse of that map, with the same parameters.
+    InverseLayeredFlow = 9,
 }
 
 /// How a stage moves along harmonic fields, in whichever direction.
@@ -62,12 +67,12 @@ pub(crate) enum Stepping<'a> {
     RungeKutta(&'a Arc<Motion>),
 }
 
-impl<'a> Stepping<'a> {
-    /// The field, or the one of the highest degree.
-    pub fn field(self) -> &'a Field {
+impl Stepping<'_> {
+    /// The highest degree of its fields.
+    pub fn degree(self) -> usize {
         match self {
-            Self::Geodesic(step) => step.field(),
-            Self::RungeKutta(motion) => motion.finest_field(),
+            Self::Geodesic(step) => step.field().degree(),
+            Self::RungeKutta(motion) => motion.degree(),
         }
     }
 }
@@ -82,8 +87,10 @@ impl Stage {
             Self::Twist(_) => StageKind::Twist,
             Self::Field(_) => StageKind::Field,
             Self::InverseField(_) => StageKind::InverseField,
-            Self::Flow(_) => StageKind::Flow,
-            Self::InverseFlow(_) => StageKind::InverseFlow,
+            Self::Flow(motion) if motion.leg().is_plain() => StageKind::Flow,
+            Self::InverseFlow(motion) if motion.leg().is_plain() => StageKind::InverseFlow,
+            Self::Flow(_) => StageKind::LayeredFlow,
+            Self::InverseFlow(_) => StageKind::InverseLayeredFlow,
         }
     }
 
@@ -168,5 +175,13 @@ impl Stage {
             }
             _ => false,
         }
+    }
+}
+
+impl Zoom {
+    /// Some stages of the zoomed sphere, with the way there and the way back.
+    pub fn around(&self, stages: impl IntoIterator<Item = Stage>) -> impl Iterator<Item = Stage> {
+        let [there, back] = [self.map, self.map.map(|map| map.inverse())];
+        there.map(Stage::Mobius).into_iter().chain(stages).chain(back.map(Stage::Mobius))
     }
 }

@@ -8,10 +8,10 @@
 //! m = (c (1 + z) + (1 - z) / c) / 2.
 //! ```
 
-use nalgebra::{Complex, Matrix2};
+use nalgebra::{Complex, Matrix2, Matrix3};
 
 use super::formula::Formula;
-use super::{Jet, Mobius, Stage};
+use super::{Jet, Mobius};
 use crate::sphere::{Place, Point, Vector};
 
 /// A weaker zoom than this saves less than its two stages cost.
@@ -23,8 +23,10 @@ pub(crate) struct Zoom {
     pub centre: Place,
     /// The magnification at the centre.
     pub factor: f64,
-    /// The image of the centre.
-    top: Point,
+    /// The centre and its image, and the rotation that S is there, but for its factor.
+    pub(super) axis: Point,
+    pub(super) top: Point,
+    pub(super) turn: Matrix3<f64>,
     pub map: Option<Mobius>,
 }
 
@@ -41,7 +43,8 @@ impl Zoom {
     /// The zoom that leaves its centre where it is. With a factor of 1, it is none.
     pub fn in_place(centre: Place, factor: f64) -> Self {
         let map = (factor > 1.0).then(|| Mobius::spiral(centre.point(), factor, 0.0));
-        Self { centre, factor, top: centre.point(), map }
+        let axis = centre.point();
+        Self { centre, factor, axis, top: axis, turn: Matrix3::identity(), map }
     }
 
     /// Undoes [`Self::in_place`]. The reciprocal of the magnification is linear in the point.
@@ -49,7 +52,7 @@ impl Zoom {
         let shrinking =
             |axis, sign| map.magnify(Point::from_unit(Vector::ith(axis, sign))).1.recip();
         let top = Point::along(Vector::from_fn(|i, _| shrinking(i, -1.0) - shrinking(i, 1.0)));
-        Self { centre: top.into(), factor: map.boost().exp(), top, map: Some(map) }
+        Self { map: Some(map), ..Self::in_place(top.into(), map.boost().exp()) }
     }
 
     /// The zoom that takes its centre to the north pole. With a factor of 1, it only turns.
@@ -59,7 +62,12 @@ impl Zoom {
         let (cos, root) = (Complex::from(cos), factor.sqrt());
         let matrix = Matrix2::new(cos / root, across / root, -across.conj() * root, cos * root);
         let map = Some(Mobius::new(matrix).expect("the factor is bounded"));
-        Self { centre, factor, top: Point::NORTH, map }
+        let spin = Matrix2::new(cos, across, -across.conj(), cos);
+        let spin = Mobius::new(spin).expect("the matrix is unitary");
+        let turn = Matrix3::from_columns(
+            &[0, 1, 2].map(|i| *spin.magnify(Point::from_unit(Vector::ith(i, 1.0))).0),
+        );
+        Self { centre, factor, axis: centre.point(), top: Point::NORTH, turn, map }
     }
 
     pub fn is_none(&self) -> bool {
@@ -84,12 +92,6 @@ impl Zoom {
     /// Brings jets back from the zoomed sphere.
     pub fn pull(&self, jets: &mut [Jet]) {
         self.map.inspect(|map| map.inverse().push(jets));
-    }
-
-    /// Some stages of the zoomed sphere, with the way there and the way back.
-    pub fn around(&self, stages: impl IntoIterator<Item = Stage>) -> impl Iterator<Item = Stage> {
-        let [there, back] = [self.map, self.map.map(|map| map.inverse())];
-        there.map(Stage::Mobius).into_iter().chain(stages).chain(back.map(Stage::Mobius))
     }
 
     /// Takes a jet to the zoomed sphere with the lengths of its tangents kept, and gives m there.

@@ -5,6 +5,7 @@ mod columns;
 mod exact;
 mod flows;
 mod inputs;
+mod motion;
 mod patches;
 mod quality;
 mod real;

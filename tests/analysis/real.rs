@@ -1,8 +1,11 @@
 //! The quicker cases of real observations, from the folder that `SPHEREWARP_DATA` names. `make
 //! accuracy` runs them all.
 
-use spherewarp::Execution;
-use spherewarp::analysis::{Analysis, Column, Measure, Observations, Options, RowStatus, analyze};
+use spherewarp::analysis::{
+    Analysis, Column, Measure, Observations, Options, RowStatus, Section, analyze,
+};
+use spherewarp::flow;
+use spherewarp::{Execution, Place};
 
 use crate::support::*;
 
@@ -97,4 +100,28 @@ fn three_thousand_forecast_winds_meet_their_target_and_survive_being_spoiled() {
             .step_by(100)
             .all(|&status| status == RowStatus::Rejected)
     );
+}
+
+/// Checks the default flow against its analysis, with and without a stray row in the Indian Ocean.
+fn check_flow(name: &str) {
+    let Some(mut case) = Case::read(name) else { return };
+    let places = Vec::from_iter(case.test.iter().map(|row| Place::new(row[0], row[1]).unwrap()));
+    for _ in 0..2 {
+        let ((analysis, error, _), execution) = (case.run(), Execution::default());
+        let flow =
+            analysis.flow(&Section::default(), &flow::Options::default(), &execution).unwrap();
+        let winds = flow.velocity(&places, 0.0, &execution).unwrap();
+        let misses = winds
+            .iter()
+            .zip(&case.test)
+            .map(|(wind, row)| distance([wind.u, wind.v], [row[2], row[3]]));
+        assert_within(mean(misses) / error, 0.9, 1.02);
+        case.train.push([&[70.0, -40.0], &case.train[0][2..]].concat());
+    }
+}
+
+#[test]
+#[ignore = "`make check-slow` runs it"]
+fn the_flows_of_uneven_networks_keep_the_error_of_their_analyses() {
+    ["gnss_america", "airports", "scatterometer"].into_iter().for_each(check_flow);
 }

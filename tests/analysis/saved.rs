@@ -9,13 +9,15 @@ use std::path::PathBuf;
 
 use spherewarp::Status::{BadFormat, NewerFormat};
 use spherewarp::analysis::{Analysis, AnalysisValue as Value, Column, Location, Setting, analyze};
+use spherewarp::flow::Flow;
+use spherewarp::harmonics::Field;
 use spherewarp::simulate::Random;
 use spherewarp::sphere::Target;
 use spherewarp::{Model, Warp};
 
 use crate::support::*;
 
-const NAMES: [&str; 2] = ["analysis", "analysis_full"];
+const NAMES: [&str; 3] = ["analysis", "analysis_full", "analysis_on_flow"];
 
 type Records = Vec<(u32, Vec<f64>)>;
 
@@ -53,6 +55,7 @@ fn fixture(name: &str) -> Vec<u8> {
 }
 
 /// The first has several patches and shapes. The second has every column, and rows of every status.
+/// The third has a flow for its background.
 fn make(name: &str) -> Analysis {
     let truth = Waves::new(0.05, [6.0, 2.0], 1);
     let table = |count, seed| {
@@ -61,6 +64,12 @@ fn make(name: &str) -> Analysis {
     };
     if name == "analysis" {
         return table(410, 1).analyze_with(&fixing(&[(Setting::Elongation, &[2.0])]));
+    }
+    if name == "analysis_on_flow" {
+        let field = Field::new(1, &[3.0, -1.0, 2.0, 0.5, 9.0, -4.0]).unwrap();
+        let flow = Flow::from_fields(&[field], &[], RADIUS).unwrap();
+        return table(12, 1)
+            .analyze_with(&options(|options| options.background = Some(flow.clone())));
     }
     let [mut winds, radials] = [table(14, 1), table(7, 2)].map(|table| {
         let table = table
@@ -176,15 +185,22 @@ fn a_mutated_file_with_a_right_checksum_is_refused_or_works() {
     const ROUNDS: u64 = 3000;
     const EDGES: [f64; 12] =
         [0.0, 5e-324, 2e-100, 1e-9, 0.5, 1.0, 2.0, 1e3, 9e39, 9e99, f64::INFINITY, f64::NAN];
-    let files = [records(&fixture("analysis_full")), records(&fixture("analysis"))];
+    let files =
+        ["analysis_full", "analysis", "analysis_on_flow"].map(|name| records(&fixture(name)));
     let loaded = (0..ROUNDS).filter(|&seed| {
         let mut random = Random::new(seed);
         let mut below = |limit: usize| (random.uniform() * limit as f64) as usize;
-        let mut records = files[usize::from(seed % 40 == 0)].clone();
+        let mut records = files[match seed % 40 {
+            0 => 1,
+            2 | 22 | 30 => 2,
+            _ => 0,
+        }]
+        .clone();
         for _ in 0..=below(3) {
             // The first nine records are those that predictions use.
             let (index, edge) =
                 (below(if seed % 4 == 1 { records.len() } else { 9 }), EDGES[below(EDGES.len())]);
+            let index = records.iter().position(|record| record.0 == 2080).unwrap_or(index);
             let numbers = &mut records[index].1;
             match (below(8), below(numbers.len())) {
                 (0, length) => numbers.truncate(length),

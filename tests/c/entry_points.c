@@ -27,6 +27,9 @@ static const struct exception {
     {"*", "buffer", NULL_POINTER, SPHEREWARP_OK},
     {"data_with_errors", "sigma_north", NULL_POINTER, SPHEREWARP_OK},
     {"data_with_errors", "correlation", NULL_POINTER, SPHEREWARP_OK},
+    {"options_set_background", "background", NULL_POINTER, SPHEREWARP_OK},
+    {"*_tracks", "track", NULL_POINTER, SPHEREWARP_OK},
+    {"*_tracks", "position_error", NULL_POINTER, SPHEREWARP_OK},
     {"model_test", "larger", NULL_POINTER, SPHEREWARP_OK},
     {"model_cross_validate", "folds", NULL_POINTER, SPHEREWARP_OK},
     {"model_strain", "standard_errors", NULL_POINTER, SPHEREWARP_OK},
@@ -43,6 +46,9 @@ static const struct exception {
     {"warp_advect*", "fields", NOT_A_NUMBER, SPHEREWARP_OK},
     {"warp_advect*", "fields", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
     {"warp_advect*", "fields", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"sample_*", "field", NOT_A_NUMBER, SPHEREWARP_OK},
+    {"sample_*", "field", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"sample_*", "field", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
 
     {"data_*", "n", ZERO, INVALID},
     {"*_residuals", "n", ZERO, INVALID},
@@ -58,7 +64,6 @@ static const struct exception {
     {"*", "degree", ZERO, INVALID},
     {"*", "folds", ZERO, INVALID},
     {"*_on_grid", "*_count", ZERO, SPHEREWARP_OK},
-    {"*analysis*", "time_count", ZERO, INVALID},
     {"*", "time_count", ZERO, SPHEREWARP_OK},
     {"*", "field_count", ZERO, SPHEREWARP_OK},
     {"observations_*", "n", ZERO, INVALID},
@@ -151,7 +156,8 @@ static void pass_null(struct call *call, size_t index) {
     snprintf(pattern, sizeof pattern, "`%s` is NULL", name);
     call->arguments[index].pointer = NULL;
     /* A level or a time may be NULL for some analyses, so the message says why it is needed. */
-    bool is_coordinate = matches("level", name) || matches("time", name);
+    bool is_coordinate = matches("analysis_*", call->entry->name) &&
+                         (matches("level", name) || matches("time", name));
     expect(call, index, NULL_POINTER, INVALID, is_coordinate ? "every query needs its" : pattern);
 }
 

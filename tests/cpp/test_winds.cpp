@@ -205,3 +205,39 @@ TEST_CASE("radials on a background have the gain of optimal interpolation") {
              3e-7));
   refuses(Status::invalid_argument, {"`observations`"}, [] { analyze(Observations()); });
 }
+
+TEST_CASE("flows add, and one is the background of an analysis") {
+  const auto flow = Flow::from_grid(lon, lat, {}, wind, calm, earth);
+  CHECK(near((3 * flow - flow * 0.5 + -flow).velocity({3}, {0}, 0).u, {1.5 * speed}, 1e-10));
+  Options options;
+  options.set_background(2 * flow);
+  const auto analysis = analyze(reports(Values(120, 1)), options);
+  CHECK(near(analysis.velocity({3}, {0}).u, {speed}, 1));
+  CHECK(near(analysis.increment().velocity({3}, {0}).u, {-speed}, 1));
+  CHECK(analysis.flow_times().empty());
+  refuses(Status::unavailable, {"background"},
+          [&] { Flow::from_analysis(analysis.increment()).warp(0, hour); });
+  options.clear_background();
+}
+
+TEST_CASE("parcels have their own starts and fates, and their tracks give the wind") {
+  Values holed = wind;
+  for (const int node : {16 * 36 + 3, 16 * 36 + 4, 17 * 36 + 3, 17 * 36 + 4}) holed[node] = NAN;
+  const auto flow = Flow::from_grid(lon, lat, {}, holed, calm, earth);
+  const Values times = {hour, 2 * hour, 3 * hour}, ends(3, 3 * hour);
+  const auto paths = flow.paths({0, 29, NAN}, {0, 75, 0}, {hour, 0, 0}, ends, times);
+  CHECK(near({paths.lon[0], paths.lon[6], paths.endings[1].lon}, {0, 2 * turn, 30}, 0.01));
+  CHECK((paths.endings[0].fate == Fate::arrived && paths.endings[1].fate == Fate::entered_gap &&
+         !paths.endings[2].fate && std::isnan(paths.lon[7])));
+  Options options;
+  options.set_flow_extrapolation(true);
+  CHECK(near(flow.trajectories({29}, {75}, 0, {3 * hour}, options).lon, {29 + 3 * turn}, 0.01));
+
+  const Values x = {paths.lon[0], paths.lon[3], paths.lon[6]}, y(3);
+  CHECK(near(velocity_from_tracks(x, y, times, {}, {}, earth).u, Values(3, speed), 0.01));
+  CHECK(near(sample_grid(lon, lat, {}, wind, x, y), Values(3, speed), 1e-9));
+  const Values lons = layers(1, [](double east, double, int) { return east; }),
+               lats = layers(1, [](double, double north, int) { return 0.8 * north; });
+  CHECK(near(sample_curvilinear(lons, lats, 36, {}, wind, {25}, {0}), {speed}, 1e-6));
+  CHECK(near(flow.warp(0, hour).lyapunov_on_grid({0, 1}, {0}, hour), {0, 0}, 1e-8));
+}

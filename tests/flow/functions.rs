@@ -98,21 +98,6 @@ fn a_non_divergent_flow_keeps_the_wind_that_blows_through_its_region() {
 }
 
 #[test]
-fn flows_of_one_zoom_add() {
-    let make = |region, wind: fn(Point) -> Vector| {
-        sampled(region, 1e-3, wind, &Options::default(), &serial()).unwrap()
-    };
-    let (first, second) = (make(cap(10.0), wave), make(cap(10.0), spread));
-    let sum = first.plus(&second).unwrap();
-    assert!(root_mean_square(&misses(&sum, &inside(cap(10.0), 200), mixed)) < 3e-3);
-    assert_refused(
-        first.plus(&make(cap(20.0), spread)),
-        Status::InvalidArgument,
-        "same radius, zoom",
-    );
-}
-
-#[test]
 fn a_wind_that_is_not_finite_is_refused() {
     let broken = |p: Point| mixed(p) / p.z.max(0.0);
     let outcome = sampled(Cap::SPHERE, 0.1, broken, &Options::default(), &serial());

@@ -208,8 +208,8 @@ fn bad_grids_are_refused_with_their_cause() {
         let spoilt = winds.clone().set(|at| at.latitude() > 50.0, [code, code]);
         assert_refused(spoilt.make(&[], &options), InvalidData, "longitude -10.0, latitude 51.0");
     }
-    let blank = winds.clone().set(|_| true, [f64::NAN; 2]).then(mixed);
-    assert_refused(blank.make(&[3.0, 4.0], &options), InvalidData, "time 3.0: every node is a gap");
+    let blank = winds.clone().set(|_| true, [f64::NAN; 2]);
+    assert_refused(blank.make(&[3.0], &options), InvalidData, "every node is a gap");
     assert_refused(winds.make(&[0.0, 1.0], &options), InvalidArgument, "each needs 2 times");
     assert_refused(winds.then(mixed).make(&[1.0, 0.0], &options), InvalidArgument, "not sorted");
 }

@@ -3,7 +3,10 @@
 mod advection;
 mod functions;
 mod grids;
+mod layers;
+mod long;
 mod motion;
+mod paths;
 mod projected;
 mod quantities;
 mod saved;

@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_4;
 
-use spherewarp::flow::{Advection, Curvilinear, Flow, Grid, Options};
+use spherewarp::flow::{Advection, Curvilinear, Fate, Flow, Grid, Options, Parcel};
 use spherewarp::sphere::Vector;
 use spherewarp::tables::{Axis, Purpose, Role, Table};
 use spherewarp::warp::{Orthogonal, Stage};
@@ -203,4 +203,39 @@ fn nodes_without_places_are_refused() {
     refused(&[0.0, 1.0, f64::NAN, 1.0], "column 1 and row 2");
     refused(&[0.0; 4], "coincide");
     refused(&[0.0; 3], "at least 2 by 2");
+}
+
+#[test]
+fn a_parcel_says_where_it_left_a_projected_grid_or_entered_its_gap() {
+    let nodes = (0..900)
+        .map(|node| lambert(0.01 * f64::from(node % 30 - 15), 0.01 * f64::from(node / 30 - 15)));
+    let (lon, lat): (Vec<_>, Vec<_>) = nodes.map(|[lon, lat]| (lon, lat)).unzip();
+    let is_land = |node: usize| (20..25).contains(&(node % 30)) && node / 30 > 20;
+    let u = Vec::from_iter((0..900).map(|node| if is_land(node) { f64::NAN } else { 10.0 }));
+    let grid = Curvilinear::new(&lon, &lat, 30).unwrap();
+    let flow = Flow::from_curvilinear(
+        &grid,
+        &[],
+        (&u, &[0.0; 900]),
+        RADIUS,
+        &Options::default(),
+        &serial(),
+    );
+    let flow = Flow::from_bytes(&flow.unwrap().to_bytes().unwrap()).unwrap();
+    let parcels = [(0.1, 2.0), (-0.1, 2.0), (-0.1, 0.5)].map(|(y, days)| {
+        let [lon, lat] = lambert(0.0, y);
+        Parcel { point: place(lon, lat).point(), start: 0.0, end: days * DAY }
+    });
+    let endings = flow.paths(&parcels, &[], &Options::default(), &serial()).unwrap().endings;
+    let wanted = [(Fate::EnteredGap, 20.0), (Fate::LeftGrid, 30.0), (Fate::Arrived, 21.8)];
+    let columns = Vec::from_iter((0..900).map(|node| f64::from(node % 30)));
+    for (ending, (fate, column)) in endings.into_iter().flatten().zip(wanted) {
+        let found =
+            grid.sample(&[], &columns, &[(ending.point.into(), 0.0)], &serial()).unwrap()[0];
+        assert_eq!(ending.fate, fate);
+        assert!(
+            if column < 29.0 { (found - column).abs() < 0.1 } else { found.is_nan() },
+            "{found}"
+        );
+    }
 }

@@ -3,6 +3,7 @@
 use std::fs;
 
 use spherewarp::Status::{BadFormat, LimitExceeded, NewerFormat};
+use spherewarp::analysis::{Observations, Section, analyze};
 use spherewarp::flow::{Flow, FlowValue, Options, Quantity};
 use spherewarp::harmonics::{Field, basis_size};
 use spherewarp::simulate::Random;
@@ -11,7 +12,15 @@ use spherewarp::{Point, Warp};
 use crate::functions::{cap, inside, sampled};
 use crate::support::*;
 
-const FIXTURES: [&str; 5] = ["flow", "flow_cap", "flow_sector", "warp_flow", "warp_degree_65"];
+const FIXTURES: [&str; 7] = [
+    "flow",
+    "flow_cap",
+    "flow_sector",
+    "warp_flow",
+    "flow_layers",
+    "warp_layers",
+    "warp_degree_65",
+];
 
 type Records = Vec<(u32, Vec<f64>)>;
 
@@ -28,7 +37,27 @@ fn make(name: &str) -> Vec<u8> {
     coarse.set_max_degree(4).unwrap();
     let changing =
         || Gridded::regional(mixed).then(wave).then(spread).make(&[0.0, HOUR, DAY], &coarse);
+    let layers = || {
+        let gaps = Gridded::regional(mixed)
+            .set(|at| at.longitude() > 20.0 && at.latitude() > 50.0, [f64::NAN; 2]);
+        let (lon, lat) = ([0.0, 6.0, 2.0, 5.0], [48.0, 49.0, 53.0, 52.0]);
+        let reports = Observations::from_velocity([&lon, &lat, &lat, &lon], RADIUS)?;
+        let analysed = analyze(&reports, &Default::default())?.flow(
+            &Section::default(),
+            &coarse,
+            &serial(),
+        )?;
+        changing()?.plus(&gaps.make(&[], &coarse)?)?.plus(&analysed)
+    };
     match name {
+        "flow_layers" => layers().unwrap().to_bytes(),
+        "warp_layers" => {
+            let flow = layers().unwrap();
+            warp(&flow, 600.0, 2.0 * HOUR)
+                .then(&warp(&flow, 0.0, 900.0).inverse())
+                .unwrap()
+                .to_bytes()
+        }
         "flow" => Gridded::global(mixed).flow().to_bytes(),
         "flow_cap" => sampled(cap(25.0), 0.1, mixed, &coarse, &serial()).unwrap().to_bytes(),
         "flow_sector" => changing().unwrap().to_bytes(),
@@ -188,7 +217,7 @@ fn whatever_loads_after_a_mutation_can_be_used() {
     let odd = [0.0, -1.0, 0.5, 3.0, 400.0, 1e-300, 1e50, 1e300, f64::NAN, f64::INFINITY];
     let (mut random, mut loaded) = (Random::new(1), 0);
     let mut below = |count: usize| (random.uniform() * count as f64) as usize;
-    for name in FIXTURES[..4].iter().cycle().take(1200) {
+    for name in FIXTURES[..6].iter().cycle().take(1800) {
         let bytes = edited(name, |records| {
             let (one, other) = (below(records.len()), below(records.len()));
             let slot = below(records[one].1.len());
@@ -205,5 +234,5 @@ fn whatever_loads_after_a_mutation_can_be_used() {
             loaded += 1;
         }
     }
-    assert!((100..1000).contains(&loaded), "{loaded}");
+    assert!((150..1500).contains(&loaded), "{loaded}");
 }

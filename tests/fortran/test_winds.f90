@@ -31,6 +31,7 @@ program test_winds
   call settings()
   call levels_and_times()
   call radials_and_backgrounds()
+  call sums_paths_and_tracks()
   call conclude('winds')
 
 contains
@@ -267,5 +268,38 @@ contains
     call spherewarp_free(both)
     call spherewarp_observations_set_column(both, SPHEREWARP_COLUMN_TIME, 1d0, status, message)
     call check_refused(SPHEREWARP_ERROR_INVALID_ARGUMENT, ['`observations`'], 'freed observations are refused')
+  end subroutine
+
+  subroutine sums_paths_and_tracks()
+    type(spherewarp_flow) :: steady, twice, thrice
+    type(spherewarp_options) :: options
+    type(spherewarp_analysis) :: increment
+    type(spherewarp_warp) :: warp
+    real(dp), parameter :: times(3) = [1, 2, 3]*hour
+    real(dp) :: to_lon(2, 3), to_lat(2, 3), endings(4, 2), u(3), v(3), sigma(3), exponents(nx, ny)
+
+    call spherewarp_flow_from_grid(lon(:4), lat, wind(:4, :), 0*wind(:4, :), earth, steady)
+    call spherewarp_flow_paths(steady, [5d0, 29d0], [0d0, 0d0], [hour, 0d0], [3*hour, 3*hour], times, to_lon, &
+      to_lat, endings)
+    call check(all(nint(endings(1, :)) == [SPHEREWARP_FATE_ARRIVED, SPHEREWARP_FATE_LEFT_GRID]), 'parcels have fates')
+    call check_near(endings(3, :), [5 + 2*turn, 30d0], 0.11d0, 'each parcel has its own start and end')
+    call spherewarp_velocity_from_tracks(to_lon(1, :), to_lat(1, :), times, earth, u, v, sigma)
+    call spherewarp_sample_grid(lon, lat, wind, to_lon(1, :), to_lat(1, :), v)
+    call check_near([u, v], spread(speed, 1, 6), 1d-2, 'a track gives the wind that is read along it')
+
+    call spherewarp_flow_from_grid(lon, lat, wind, 0*wind, earth, steady)
+    call spherewarp_flow_scale(steady, 2d0, twice)
+    call spherewarp_flow_add(steady, twice, thrice)
+    call spherewarp_flow_warp(thrice, 0d0, hour, warp)
+    call spherewarp_warp_lyapunov_on_grid(warp, lon, lat, hour, exponents)
+    call check(all(abs(exponents) < 1d-9), 'a rotation pulls no parcels apart')
+    call spherewarp_options_set_background(options, thrice)
+    call spherewarp_observations_from_velocity(at_lon, at_lat, true_u(at_lat) + noise(1, :), noise(2, :), earth, &
+      observations)
+    call spherewarp_analyze(observations, analysis, options)
+    call spherewarp_analysis_increment(analysis, increment)
+    call spherewarp_analysis_velocity(analysis, 5d0, 0d0, u(1), v(1))
+    call spherewarp_analysis_velocity(increment, 5d0, 0d0, u(2), v(2))
+    call check_near(u(:2), [speed, -2*speed], 1d0, 'an analysis on a flow gives the whole wind, or the increment')
   end subroutine
 end program

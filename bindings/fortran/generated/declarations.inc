@@ -17,14 +17,16 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_MAX_THREADS = 256
   integer, parameter :: SPHEREWARP_MAX_FILE_BYTES = 1073741824
   integer, parameter :: SPHEREWARP_MAX_FLOW_STEPS = 1000000
+  integer, parameter :: SPHEREWARP_MAX_FLOW_COEFFICIENTS = 128000000
+  integer, parameter :: SPHEREWARP_MAX_FLOW_LAYERS = 256
+  integer, parameter :: SPHEREWARP_MAX_FLOW_ZOOM = 100000
+  integer, parameter :: SPHEREWARP_MAX_FLOW_TABLE_BYTES = 805306368
   integer, parameter :: SPHEREWARP_MAX_OBSERVATIONS = 4000000
   integer, parameter :: SPHEREWARP_MAX_SETS = 64
   integer, parameter :: SPHEREWARP_MAX_COVARIATES = 4
   integer, parameter :: SPHEREWARP_MAX_NAME_BYTES = 255
   integer, parameter :: SPHEREWARP_MAX_LENGTHS = 24
   integer, parameter :: SPHEREWARP_MAX_FLOW_TIMES = 100000
-  integer, parameter :: SPHEREWARP_MAX_FLOW_COEFFICIENTS = 67108864
-  integer, parameter :: SPHEREWARP_MAX_FLOW_ZOOM = 100000
   integer, parameter :: SPHEREWARP_OK = 0
   integer, parameter :: SPHEREWARP_ERROR_INVALID_ARGUMENT = 1
   integer, parameter :: SPHEREWARP_ERROR_INVALID_DATA = 2
@@ -158,6 +160,8 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_STAGE_INVERSE_FIELD = 5
   integer, parameter :: SPHEREWARP_STAGE_FLOW = 6
   integer, parameter :: SPHEREWARP_STAGE_INVERSE_FLOW = 7
+  integer, parameter :: SPHEREWARP_STAGE_LAYERED_FLOW = 8
+  integer, parameter :: SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW = 9
   integer, parameter :: SPHEREWARP_PENALTY_R = 0
   integer, parameter :: SPHEREWARP_PENALTY_Q = 1
   integer, parameter :: SPHEREWARP_PURPOSE_ANALYSIS = 0
@@ -274,6 +278,10 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_SETTING_VARIANCE = 8
   integer, parameter :: SPHEREWARP_SETTING_COVARIATE_SCALE = 9
   integer, parameter :: SPHEREWARP_SETTING_STATION_BIAS = 10
+  integer, parameter :: SPHEREWARP_FATE_ARRIVED = 0
+  integer, parameter :: SPHEREWARP_FATE_LEFT_GRID = 1
+  integer, parameter :: SPHEREWARP_FATE_ENTERED_GAP = 2
+  integer, parameter :: SPHEREWARP_FATE_LEFT_DATA = 3
   integer, parameter :: SPHEREWARP_PART_BOTH = 0
   integer, parameter :: SPHEREWARP_PART_ROTATIONAL = 1
   integer, parameter :: SPHEREWARP_PART_DIVERGENT = 2
@@ -294,6 +302,9 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_FLOW_VALUE_NODES_USED = 8
   integer, parameter :: SPHEREWARP_FLOW_VALUE_NODES_FILLED = 9
   integer, parameter :: SPHEREWARP_FLOW_VALUE_NODES_IGNORED = 10
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED = 11
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_LAYERS = 12
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_IS_INCREMENT = 13
   integer, parameter :: SPHEREWARP_ADVECTION_CUBIC = 0
   integer, parameter :: SPHEREWARP_ADVECTION_MONOTONE = 1
   integer, parameter :: SPHEREWARP_ADVECTION_CONSERVATIVE = 2
@@ -1260,6 +1271,29 @@ module spherewarp_c_api
       real(c_double), value :: centre_lat
       real(c_double), value :: angle
     end function
+    integer(c_int32_t) function c_analysis_flow_times(analysis, level, first, last, options, buffer, capacity, size) &
+        bind(c, name='spherewarp_analysis_flow_times')
+      import
+      type(c_ptr), value :: analysis
+      real(c_double), value :: level
+      real(c_double), value :: first
+      real(c_double), value :: last
+      type(c_ptr), value :: options
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_options_set_background(options, background) bind(c, &
+        name='spherewarp_options_set_background')
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: background
+    end function
+    integer(c_int32_t) function c_analysis_increment(analysis, out) bind(c, name='spherewarp_analysis_increment')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), intent(inout) :: out
+    end function
     integer(c_int32_t) function c_observations_from_velocity(lon, lat, u, v, n, radius, out) bind(c, &
         name='spherewarp_observations_from_velocity')
       import
@@ -1583,6 +1617,18 @@ module spherewarp_c_api
       integer(c_int32_t), value :: part
       type(c_ptr), intent(inout) :: out
     end function
+    integer(c_int32_t) function c_flow_add(first, second, out) bind(c, name='spherewarp_flow_add')
+      import
+      type(c_ptr), value :: first
+      type(c_ptr), value :: second
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_flow_scale(flow, factor, out) bind(c, name='spherewarp_flow_scale')
+      import
+      type(c_ptr), value :: flow
+      real(c_double), value :: factor
+      type(c_ptr), intent(inout) :: out
+    end function
     integer(c_int32_t) function c_flow_value(flow, key, out) bind(c, name='spherewarp_flow_value')
       import
       type(c_ptr), value :: flow
@@ -1660,6 +1706,18 @@ module spherewarp_c_api
       type(c_ptr), value :: options
       type(c_ptr), value :: out
     end function
+    integer(c_int32_t) function c_warp_lyapunov_on_grid(warp, lon, lon_count, lat, lat_count, duration, options, out) &
+        bind(c, name='spherewarp_warp_lyapunov_on_grid')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: lon
+      integer(c_size_t), value :: lon_count
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: lat_count
+      real(c_double), value :: duration
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
     integer(c_int32_t) function c_options_set_flow_max_degree(options, degree) bind(c, &
         name='spherewarp_options_set_flow_max_degree')
       import
@@ -1683,6 +1741,76 @@ module spherewarp_c_api
       import
       type(c_ptr), value :: options
       real(c_double), value :: tolerance
+    end function
+    integer(c_int32_t) function c_options_set_flow_extrapolation(options, enabled) bind(c, &
+        name='spherewarp_options_set_flow_extrapolation')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: enabled
+    end function
+    integer(c_int32_t) function c_flow_paths(flow, lon, lat, start, end, n, times, time_count, options, to_lon, &
+        to_lat, endings) bind(c, name='spherewarp_flow_paths')
+      import
+      type(c_ptr), value :: flow
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: start
+      type(c_ptr), value :: end
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: options
+      type(c_ptr), value :: to_lon
+      type(c_ptr), value :: to_lat
+      type(c_ptr), value :: endings
+    end function
+    integer(c_int32_t) function c_sample_grid(lon, lon_count, lat, lat_count, times, time_count, field, at_lon, &
+        at_lat, at_time, n, options, out) bind(c, name='spherewarp_sample_grid')
+      import
+      type(c_ptr), value :: lon
+      integer(c_size_t), value :: lon_count
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: lat_count
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: field
+      type(c_ptr), value :: at_lon
+      type(c_ptr), value :: at_lat
+      type(c_ptr), value :: at_time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_sample_curvilinear(lon, lat, x_count, y_count, times, time_count, field, at_lon, &
+        at_lat, at_time, n, options, out) bind(c, name='spherewarp_sample_curvilinear')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: x_count
+      integer(c_size_t), value :: y_count
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: field
+      type(c_ptr), value :: at_lon
+      type(c_ptr), value :: at_lat
+      type(c_ptr), value :: at_time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_velocity_from_tracks(lon, lat, time, track, position_error, n, radius, u, v, sigma) &
+        bind(c, name='spherewarp_velocity_from_tracks')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: time
+      type(c_ptr), value :: track
+      type(c_ptr), value :: position_error
+      integer(c_size_t), value :: n
+      real(c_double), value :: radius
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+      type(c_ptr), value :: sigma
     end function
     integer(c_int32_t) function c_flow_velocity(flow, lon, lat, n, time, options, u, v) bind(c, &
         name='spherewarp_flow_velocity')

@@ -307,6 +307,30 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine spherewarp_options_set_flow_extrapolation(options, enabled, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    logical, intent(in) :: enabled
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_flow_extrapolation(options%handle, i32(merge(1, 0, enabled)))
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_options_set_background(options, background, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    type(spherewarp_flow), intent(in) :: background
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_background(options%handle, background%handle)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine spherewarp_fit_auto(data, model, options, status, message)
     type(spherewarp_data), intent(in) :: data
     type(spherewarp_model), intent(inout) :: model
@@ -682,6 +706,17 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine spherewarp_analysis_increment(analysis, increment, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    type(spherewarp_analysis), intent(inout) :: increment
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_analysis_increment(analysis%handle, increment%handle)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine analysis_draw_form4(analysis, seed, flow, options, status, message)
     type(spherewarp_analysis), intent(in) :: analysis
     integer, intent(in) :: seed
@@ -768,6 +803,17 @@
     type(exchange) :: c
 
     if (ok(c)) c%code = c_flow_part(flow%handle, i32(part), out%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_flow_add(first, second, out, status, message)
+    type(spherewarp_flow), intent(in) :: first, second
+    type(spherewarp_flow), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_flow_add(first%handle, second%handle, out%handle)
     call finish(c, status, message)
   end subroutine
 

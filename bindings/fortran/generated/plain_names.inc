@@ -35,6 +35,8 @@
   public :: spherewarp_options_set_calibration
   public :: spherewarp_options_set_flow_max_degree
   public :: spherewarp_options_set_flow_part
+  public :: spherewarp_options_set_flow_extrapolation
+  public :: spherewarp_options_set_background
   public :: spherewarp_fit_auto
   public :: spherewarp_fit_tuned
   interface spherewarp_fit_tuned
@@ -70,6 +72,7 @@
   public :: spherewarp_analysis_warnings
   public :: spherewarp_analysis_name
   public :: spherewarp_analysis_row_status
+  public :: spherewarp_analysis_increment
   public :: spherewarp_analysis_draw
   interface spherewarp_analysis_draw
     module procedure analysis_draw_form4
@@ -83,6 +86,7 @@
     module procedure flow_from_analysis_form4
   end interface
   public :: spherewarp_flow_part
+  public :: spherewarp_flow_add
   public :: spherewarp_flow_serialize
   public :: spherewarp_flow_deserialize
   public :: spherewarp_flow_save

@@ -923,6 +923,145 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine flow_paths_#(flow, lon, lat, start, end, times, to_lon, to_lat, endings, options, status, &
+      message)
+    type(spherewarp_flow), intent(in) :: flow
+    real(wp), intent(in) :: lon(..), lat(..), start(..), end(..), times(:)
+    real(wp), intent(inout) :: to_lon(.., :), to_lat(.., :), endings(:, ..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call put(c, 3, 'start', start, '*')
+    call put(c, 4, 'end', end, '*')
+    call put(c, 5, 'times', times, 'i')
+    call expect(c, 6, 'to_lon', to_lon, '*i')
+    call expect(c, 7, 'to_lat', to_lat, '*i')
+    call expect(c, 8, 'endings', endings, '4*')
+    if (ok(c)) c%code = c_flow_paths(flow%handle, c%at(1), c%at(2), c%at(3), c%at(4), c%rows, c%at(5), extent(c, 'i'), &
+        or_null(options), c%at(6), c%at(7), c%at(8))
+    call take(c, 6, to_lon)
+    call take(c, 7, to_lat)
+    call take(c, 8, endings)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine sample_grid_form1_#(lon, lat, field, at_lon, at_lat, out, options, status, message)
+    real(wp), intent(in) :: lon(:), lat(:), field(:, :), at_lon(..), at_lat(..)
+    real(wp), intent(inout) :: out(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    call put(c, 3, 'field', field, 'ij')
+    call put(c, 4, 'at_lon', at_lon, '*')
+    call put(c, 5, 'at_lat', at_lat, '*')
+    call expect(c, 6, 'out', out, '*')
+    if (ok(c)) c%code = c_sample_grid(c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), c_null_ptr, 0_c_size_t, &
+        c%at(3), c%at(4), c%at(5), c_null_ptr, c%rows, or_null(options), c%at(6))
+    call take(c, 6, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine sample_grid_form2_#(lon, lat, times, field, at_lon, at_lat, at_time, out, options, status, &
+      message)
+    real(wp), intent(in) :: lon(:), lat(:), times(:), field(:, :, :), at_lon(..), at_lat(..), at_time(..)
+    real(wp), intent(inout) :: out(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    if (.not. size(times) > 0) call refuse(c, '`times` is empty')
+    call put(c, 3, 'times', times, 'k')
+    call put(c, 4, 'field', field, 'ijk')
+    call put(c, 5, 'at_lon', at_lon, '*')
+    call put(c, 6, 'at_lat', at_lat, '*')
+    call put(c, 7, 'at_time', at_time, '*')
+    call expect(c, 8, 'out', out, '*')
+    if (ok(c)) c%code = c_sample_grid(c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), c%at(3), extent(c, 'k'), &
+        c%at(4), c%at(5), c%at(6), c%at(7), c%rows, or_null(options), c%at(8))
+    call take(c, 8, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine sample_curvilinear_form1_#(lon, lat, field, at_lon, at_lat, out, options, status, message)
+    real(wp), intent(in) :: lon(:, :), lat(:, :), field(:, :), at_lon(..), at_lat(..)
+    real(wp), intent(inout) :: out(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'ij')
+    call put(c, 2, 'lat', lat, 'ij')
+    call put(c, 3, 'field', field, 'ij')
+    call put(c, 4, 'at_lon', at_lon, '*')
+    call put(c, 5, 'at_lat', at_lat, '*')
+    call expect(c, 6, 'out', out, '*')
+    if (ok(c)) c%code = c_sample_curvilinear(c%at(1), c%at(2), extent(c, 'i'), extent(c, 'j'), c_null_ptr, 0_c_size_t, &
+        c%at(3), c%at(4), c%at(5), c_null_ptr, c%rows, or_null(options), c%at(6))
+    call take(c, 6, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine sample_curvilinear_form2_#(lon, lat, times, field, at_lon, at_lat, at_time, out, options, &
+      status, message)
+    real(wp), intent(in) :: lon(:, :), lat(:, :), times(:), field(:, :, :), at_lon(..), at_lat(..), at_time(..)
+    real(wp), intent(inout) :: out(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'ij')
+    call put(c, 2, 'lat', lat, 'ij')
+    if (.not. size(times) > 0) call refuse(c, '`times` is empty')
+    call put(c, 3, 'times', times, 'k')
+    call put(c, 4, 'field', field, 'ijk')
+    call put(c, 5, 'at_lon', at_lon, '*')
+    call put(c, 6, 'at_lat', at_lat, '*')
+    call put(c, 7, 'at_time', at_time, '*')
+    call expect(c, 8, 'out', out, '*')
+    if (ok(c)) c%code = c_sample_curvilinear(c%at(1), c%at(2), extent(c, 'i'), extent(c, 'j'), c%at(3), extent(c, &
+        'k'), c%at(4), c%at(5), c%at(6), c%at(7), c%rows, or_null(options), c%at(8))
+    call take(c, 8, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine velocity_from_tracks_#(lon, lat, time, radius, u, v, sigma, track, position_error, status, &
+      message)
+    real(wp), intent(in) :: lon(..), lat(..), time(..), radius
+    real(wp), intent(inout) :: u(..), v(..), sigma(..)
+    real(wp), intent(in), optional :: track(..), position_error(..)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call put(c, 3, 'time', time, '*')
+    call expect(c, 4, 'u', u, '*')
+    call expect(c, 5, 'v', v, '*')
+    call expect(c, 6, 'sigma', sigma, '*')
+    if (present(track)) call put(c, 7, 'track', track, '*')
+    if (present(position_error)) call put(c, 8, 'position_error', position_error, '*')
+    if (ok(c)) c%code = c_velocity_from_tracks(c%at(1), c%at(2), c%at(3), c%at(7), c%at(8), c%rows, f64(radius), &
+        c%at(4), c%at(5), c%at(6))
+    call take(c, 4, u)
+    call take(c, 5, v)
+    call take(c, 6, sigma)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine table_set_numbers_#(table, name, values, status, message)
     type(spherewarp_table), intent(inout) :: table
     character(len=*), intent(in) :: name

@@ -547,6 +547,77 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine analysis_flow_times_form1(analysis, level, times, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: level
+    real(wp), allocatable, intent(inout) :: times(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_analysis_flow_times(analysis%handle, f64(level), quiet_nan(), quiet_nan(), or_null(options), &
+        c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_analysis_flow_times(analysis%handle, f64(level), quiet_nan(), quiet_nan(), or_null(options), &
+        c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, times)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_flow_times_form2(analysis, times, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), allocatable, intent(inout) :: times(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_analysis_flow_times(analysis%handle, quiet_nan(), quiet_nan(), quiet_nan(), &
+        or_null(options), c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_analysis_flow_times(analysis%handle, quiet_nan(), quiet_nan(), quiet_nan(), &
+        or_null(options), c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, times)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_flow_times_form3(analysis, level, first, last, times, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: level, first, last
+    real(wp), allocatable, intent(inout) :: times(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_analysis_flow_times(analysis%handle, f64(level), f64(first), f64(last), or_null(options), &
+        c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_analysis_flow_times(analysis%handle, f64(level), f64(first), f64(last), or_null(options), &
+        c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, times)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine analysis_flow_times_form4(analysis, first, last, times, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: first, last
+    real(wp), allocatable, intent(inout) :: times(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_analysis_flow_times(analysis%handle, quiet_nan(), f64(first), f64(last), or_null(options), &
+        c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_analysis_flow_times(analysis%handle, quiet_nan(), f64(first), f64(last), or_null(options), &
+        c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, times)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine analysis_draw_form1(analysis, level, times, seed, flow, options, status, message)
     type(spherewarp_analysis), intent(in) :: analysis
     real(wp), intent(in) :: level, times(:)
@@ -674,6 +745,18 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine flow_scale(flow, factor, out, status, message)
+    type(spherewarp_flow), intent(in) :: flow
+    real(wp), intent(in) :: factor
+    type(spherewarp_flow), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_flow_scale(flow%handle, f64(factor), out%handle)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine flow_value(flow, key, out, status, message)
     type(spherewarp_flow), intent(in) :: flow
     integer, intent(in) :: key
@@ -769,6 +852,24 @@
     type(exchange) :: c
 
     if (ok(c)) c%code = c_flow_warp(flow%handle, f64(start), f64(end), or_null(options), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_lyapunov_on_grid(warp, lon, lat, duration, out, options, status, message)
+    type(spherewarp_warp), intent(in) :: warp
+    real(wp), intent(in) :: lon(:), lat(:), duration
+    real(wp), intent(inout) :: out(:, :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    call expect(c, 3, 'out', out, 'ij')
+    if (ok(c)) c%code = c_warp_lyapunov_on_grid(warp%handle, c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), &
+        f64(duration), or_null(options), c%at(3))
+    call take(c, 3, out)
     call finish(c, status, message)
   end subroutine
 

@@ -340,6 +340,11 @@
   interface spherewarp_analysis_setting
     module procedure analysis_setting
   end interface
+  public :: spherewarp_analysis_flow_times
+  interface spherewarp_analysis_flow_times
+    module procedure analysis_flow_times_form1, analysis_flow_times_form2, analysis_flow_times_form3, &
+        analysis_flow_times_form4
+  end interface
   public :: spherewarp_analysis_draw
   interface spherewarp_analysis_draw
     module procedure analysis_draw_form1, analysis_draw_form2, analysis_draw_form3
@@ -351,6 +356,10 @@
   public :: spherewarp_flow_from_grid
   interface spherewarp_flow_from_grid
     module procedure flow_from_grid_form1, flow_from_grid_form2
+  end interface
+  public :: spherewarp_flow_scale
+  interface spherewarp_flow_scale
+    module procedure flow_scale
   end interface
   public :: spherewarp_flow_value
   interface spherewarp_flow_value
@@ -387,6 +396,29 @@
   public :: spherewarp_flow_trajectories
   interface spherewarp_flow_trajectories
     module procedure flow_trajectories_0, flow_trajectories_1, flow_trajectories_2, flow_trajectories_3
+  end interface
+  public :: spherewarp_flow_paths
+  interface spherewarp_flow_paths
+    module procedure flow_paths_0, flow_paths_1, flow_paths_2, flow_paths_3
+  end interface
+  public :: spherewarp_sample_grid
+  interface spherewarp_sample_grid
+    module procedure sample_grid_form1_0, sample_grid_form1_1, sample_grid_form1_2, sample_grid_form1_3, &
+        sample_grid_form2_0, sample_grid_form2_1, sample_grid_form2_2, sample_grid_form2_3
+  end interface
+  public :: spherewarp_sample_curvilinear
+  interface spherewarp_sample_curvilinear
+    module procedure sample_curvilinear_form1_0, sample_curvilinear_form1_1, sample_curvilinear_form1_2, &
+        sample_curvilinear_form1_3, sample_curvilinear_form2_0, sample_curvilinear_form2_1, &
+        sample_curvilinear_form2_2, sample_curvilinear_form2_3
+  end interface
+  public :: spherewarp_velocity_from_tracks
+  interface spherewarp_velocity_from_tracks
+    module procedure velocity_from_tracks_0, velocity_from_tracks_1, velocity_from_tracks_2, velocity_from_tracks_3
+  end interface
+  public :: spherewarp_warp_lyapunov_on_grid
+  interface spherewarp_warp_lyapunov_on_grid
+    module procedure warp_lyapunov_on_grid
   end interface
   public :: spherewarp_table_set_numbers
   interface spherewarp_table_set_numbers

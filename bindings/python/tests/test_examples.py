@@ -28,7 +28,8 @@ sys.addaudithook(audit)
 
 AFTER_THE_MANUAL = """
 assert list(rejected.station) == ["WRI", "MFD"]
-assert paths.lon.shape == (49, 3, 6) and np.isfinite(paths.lon).all()
+assert paths.lon.shape == (49, 3, 6) and np.isfinite(paths.lon[:, :, :5]).all()
+assert set(paths.status.flat) <= {"arrived", "left_data"}
 assert paths.time[0] - paths.time[-1] == np.timedelta64(24, "h")
 xr.testing.assert_identical(xr.load_dataset("analysis.nc"), grid)
 assert abs(moved - tracer).max() > 0.1 and -1 <= moved.min() < moved.max() <= 1

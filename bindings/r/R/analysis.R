@@ -26,6 +26,8 @@
 #' @param covariates The names of up to four columns, or a formula such as `~ elevation`. Each is
 #'   one more coordinate and, for a scalar, a trend. One that does not help changes nothing. Every
 #'   `newdata` must then have them.
+#' @param background A flow that the reports correct, such as a forecast. Every result is then of
+#'   the whole wind, and [analysis_increment()] has the difference.
 #' @return An analysis, of class `spherewarp_analysis`. It can be saved with [saveRDS()] or
 #'   [write_analysis()]. It is a list, with those of these elements that apply:
 #'   * `rows`, `rows_used`, `rows_doubted`, `rows_rejected`, `rows_missing`, `rows_copied`,
@@ -56,8 +58,9 @@
 #' @export
 spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), settings = NULL,
                                 quality_control = TRUE, calibration = TRUE, radius = 6371e3,
-                                value = NULL, covariates = NULL) {
+                                value = NULL, covariates = NULL, background = NULL) {
   said <- c(said_radius(radius), said_scalar(value, covariates))
+  if (!is.null(background)) said[c("background_u", "background_v")] <- NA
   sets <- read_sets(x, "x", said = said)
   for (set in sets) check_further_values(set$rows)
   scales <- sets[[1]]$scales
@@ -67,6 +70,13 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
   c_options_set_quality_control(options, as.integer(as_flag(quality_control, "quality_control")))
   c_options_set_calibration(options, as.integer(as_flag(calibration, "calibration")))
   fix_settings(options, settings, scales)
+  if (!is.null(background)) {
+    if (!inherits(background, "spherewarp_flow")) {
+      abort("`background` must be a flow, from as_flow()")
+    }
+    if (!is_steady(background)) check_same_clock(scales$clock, background, "`background`")
+    c_options_set_background(options, background$handle)
+  }
   handle <- c_analyze(observations_handle(sets, scaled_radius(radius, scales)), options)
   analysis <- new_analysis(handle, scales)
   analysis$call <- match.call()
@@ -76,6 +86,23 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
   rownames(analysis$sets) <- make.unique(set_names(sets))
   analysis$reading <- vapply(sets, `[[`, "", "summary", USE.NAMES = FALSE)
   raise_warnings(analysis)
+}
+
+#' The difference of an analysis from its background
+#'
+#' @param analysis An analysis that had a background.
+#' @return An analysis of the difference alone. Its flows move nothing until the background is added
+#'   to them.
+#' @examples
+#' forecast <- as_flow(spherewarp_analysis(winds[1:100, ]))
+#' analysis <- spherewarp_analysis(winds[101:200, ], background = forecast)
+#' predict(analysis_increment(analysis), c(lon = 140, lat = 35))
+#' @export
+analysis_increment <- function(analysis) {
+  increment <- new_analysis(c_analysis_increment(analysis_handle(analysis)), analysis$scales)
+  kept <- intersect(c("call", "data", "sets", "reading"), names(analysis))
+  increment[kept] <- analysis[kept]
+  increment
 }
 
 # The user may not expect a column that was found by its name to cost any reports.

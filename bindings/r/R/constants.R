@@ -5,9 +5,9 @@ codes <- list(
     degree = 64L, field_degree = 1023L, harmonic_degree = 10L, stages = 100000L,
     coefficients = 16777216L, rows = 2147483647L, smoother_pairs = 10000000L,
     iterations = 50000L, tuning_fits = 1000000L, threads = 256L, file_bytes = 1073741824L,
-    flow_steps = 1000000L, observations = 4000000L, sets = 64L, covariates = 4L,
-    name_bytes = 255L, lengths = 24L, flow_times = 100000L, flow_coefficients = 67108864L,
-    flow_zoom = 100000L
+    flow_steps = 1000000L, flow_coefficients = 128000000L, flow_layers = 256L,
+    flow_zoom = 100000L, flow_table_bytes = 805306368L, observations = 4000000L, sets = 64L,
+    covariates = 4L, name_bytes = 255L, lengths = 24L, flow_times = 100000L
   ),
   error = c(
     ok = 0L, invalid_argument = 1L, invalid_data = 2L, not_invertible = 3L, unavailable = 4L,
@@ -71,7 +71,7 @@ codes <- list(
   ),
   stage = c(
     orthogonal = 0L, projective = 1L, mobius = 2L, twist = 3L, field = 4L, inverse_field = 5L,
-    flow = 6L, inverse_flow = 7L
+    flow = 6L, inverse_flow = 7L, layered_flow = 8L, inverse_layered_flow = 9L
   ),
   penalty = c(
     R = 0L, Q = 1L
@@ -123,6 +123,9 @@ codes <- list(
     height_scale = 4L, time_scale = 5L, noise = 6L, elongation = 7L, variance = 8L,
     covariate_scale = 9L, station_bias = 10L
   ),
+  fate = c(
+    arrived = 0L, left_grid = 1L, entered_gap = 2L, left_data = 3L
+  ),
   part = c(
     both = 0L, rotational = 1L, divergent = 2L
   ),
@@ -132,7 +135,8 @@ codes <- list(
   ),
   flow_value = c(
     degree = 0L, radius = 1L, zoom = 2L, zoom_longitude = 3L, zoom_latitude = 4L, speed = 5L,
-    error = 6L, allowed_error = 7L, nodes_used = 8L, nodes_filled = 9L, nodes_ignored = 10L
+    error = 6L, allowed_error = 7L, nodes_used = 8L, nodes_filled = 9L, nodes_ignored = 10L,
+    times_skipped = 11L, layers = 12L, is_increment = 13L
   ),
   advection = c(
     cubic = 0L, monotone = 1L, conservative = 2L, monotone_conservative = 3L

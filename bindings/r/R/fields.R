@@ -198,8 +198,14 @@ own_query <- function(analysis) {
   values <- matrix(0, nrow(data$rows), 0, dimnames = list(data$names, NULL))
   query$at <- list(values = values, container = sub("matrix", "data.frame", data$container))
   query$covariates <- covariate_matrix(data$rows, analysis$scales, nrow(data$rows))
-  if (has_background(analysis)) query$background <- data$rows[grep("^background", names(data$rows))]
+  if (has_background(analysis)) query$background <- own_background(data$rows)
   query
+}
+
+# An increment whose background was a flow has none in its rows.
+own_background <- function(rows) {
+  columns <- grep("^background", names(rows))
+  if (length(columns) > 0) rows[columns]
 }
 
 # A bare background is in the unit of the winds, as it was in the reports.

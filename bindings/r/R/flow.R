@@ -11,6 +11,9 @@
 #' other is fitted, and continued smoothly over its gaps. Its values are taken as true, so make an
 #' analysis of noisy ones.
 #'
+#' Flows add and subtract, and may be multiplied or divided by a number. A sum holds over the times
+#' and the places that both flows do.
+#'
 #' `simulate()` draws flows from the analysis's posterior, as an ensemble. One `seed` gives the
 #' same members at every level and time. For a scalar, or with `newdata`, each member is instead
 #' what [predict()][predict.spherewarp_analysis] gives, whose other arguments it then takes.
@@ -19,7 +22,7 @@
 #' @param object An analysis.
 #' @param level The pressure or height, if the reports had more than one.
 #' @param times The rising times at which to take the analysis. One makes a steady flow. By default
-#'   they span the reports, four to each time scale of the wind, and are at most 49.
+#'   they span the reports, so closely that the wind is nearly linear between them.
 #' @param region The cap that the flow covers, as `c(lon, lat, angle)` in degrees. An angle of 180
 #'   is the whole sphere. The default is a cap about the reports.
 #' @param part For the nearest non-divergent wind, `"rotational"`; for the nearest irrotational one,
@@ -33,12 +36,13 @@
 #' @param ... For `simulate()`, the arguments of `as_flow()`. Otherwise not used.
 #' @return A flow, of class `spherewarp_flow`, or from `simulate()` a list of them. It can be saved
 #'   with [saveRDS()] or [write_flow()]. It is a list, with those of these elements that apply:
-#'   * `times`, `radius`, `degree`.
+#'   * `times`, `radius`, `degree`, `layers`, and `is_increment`, which is 1 if it is only a
+#'     difference from a background, and so moves nothing.
 #'   * `zoom`, `zoom_longitude`, `zoom_latitude`: how much a region is magnified, and its centre.
 #'   * `speed`, `error`, `allowed_error`: the root mean square of the data, of what the flow misses,
 #'     and of what it aimed at. It warns if the degree ran out first.
 #'   * `nodes_used`, `nodes_filled`, `nodes_ignored`: the winds that were used, the gaps, and those
-#'     left out on a repeated seam or a pole.
+#'     left out on a repeated seam or a pole. `times_skipped` counts the times that had no wind.
 #' @examples
 #' lon <- seq(0, 350, 10)
 #' lat <- seq(-85, 85, 10)
@@ -66,6 +70,12 @@ as_flow.default <- function(x, part = c("both", "rotational", "divergent"), max_
                     times = times, u = grid$u, v = grid$v, radius = radius, options = options)
   flow <- made_flow(handle, grid$scales, grid$time, grid_outline(grid), part)
   flow$reading <- grid$summary
+  if (flow$times_skipped > 0) {
+    empty <- format_times(setdiff(grid$time, flow$seconds), grid$scales$clock)
+    named <- if (length(empty) < 4) empty else c(empty[1], "...", empty[length(empty)])
+    warn("there is no wind at ", toString(named), ", so the flow passes over ", length(empty),
+         " of its times", kind = "columns")
+  }
   flow
 }
 
@@ -110,13 +120,6 @@ flow_options <- function(part, max_degree, allowed_error, scales, frame = parent
   options
 }
 
-# Even times from one end to the other, between which the analysis is nearly linear.
-sample_times <- function(analysis, ends) {
-  scale <- typical_scale(analysis, "time_scale")
-  if (is.null(scale) || ends[1] == ends[2]) return(analysis$span[1])
-  seq(min(ends), max(ends), length.out = min(49, 1 + ceiling(4 * abs(diff(ends)) / scale)))
-}
-
 # The level and the times at which to take an analysis.
 read_section <- function(analysis, level, times, name = "times") {
   if (is.null(analysis$levels) && !is.null(level)) {
@@ -142,10 +145,14 @@ read_section <- function(analysis, level, times, name = "times") {
 
 # Gives the function that makes the analysis's own flow or, with a seed, a draw.
 flow_maker <- function(analysis, level = NULL, times = NULL, region = NULL, part = "both",
-                       max_degree = NULL, allowed_error = NULL, ..., seconds = NULL) {
+                       max_degree = NULL, allowed_error = NULL, ..., span = NULL) {
   refuse_dots(...)
   section <- read_section(analysis, level, times)
-  seconds <- seconds %||% section$times %||% sample_times(analysis, analysis$span)
+  seconds <- section$times
+  if (is.null(seconds) && !is.null(analysis$span)) {
+    span <- span %||% analysis$span
+    seconds <- c_analysis_flow_times(analysis$handle, section$level, span[1], span[2])
+  }
   if (!is.null(region) && (!is.numeric(region) || is.object(region) || length(region) != 3)) {
     abort("`region` must be a longitude, a latitude and an angle, in bare degrees")
   }
@@ -204,11 +211,41 @@ flow_handle <- function(flow) {
   flow$handle
 }
 
+#' @export
+Ops.spherewarp_flow <- function(e1, e2) {
+  operator <- get(".Generic")
+  times <- function(flow, factor) {
+    handle <- c_flow_scale(flow$handle, as_number(factor, "the factor"))
+    new_flow(handle, flow$scales, flow$seconds, flow$outline)
+  }
+  if (missing(e2) && operator != "!") return(times(e1, if (operator == "-") -1 else 1))
+  flows <- c(inherits(e1, "spherewarp_flow"), !missing(e2) && inherits(e2, "spherewarp_flow"))
+  switch(paste0(operator, paste(as.integer(flows), collapse = "")),
+    "+11" = add_flows(e1, e2), "-11" = add_flows(e1, times(e2, -1)),
+    "*10" = times(e1, e2), "*01" = times(e2, e1), "/10" = times(e1, 1 / e2),
+    abort("flows can be added and subtracted, and multiplied or divided by a number")
+  )
+}
+
+add_flows <- function(first, second) {
+  if (is_steady(first) && !is_steady(second)) return(add_flows(second, first))
+  if (!is_steady(second)) check_same_clock(first$scales$clock, second, "the other flow")
+  new_flow(c_flow_add(first$handle, second$handle), first$scales, first$seconds, first$outline)
+}
+
+check_same_clock <- function(clock, flow, what) {
+  if (isTRUE(clock$dated != flow$scales$clock$dated)) {
+    abort("the times of ", what, " must be ", if (clock$dated) "dates" else "elapsed times", " too")
+  }
+}
+
 is_steady <- function(flow) length(flow$seconds) < 2
 
 # A parcel that starts outside the flow's data has no path, however short.
 within_flow <- function(flow, lon, lat) {
   start <- flow$seconds[1] %||% 0
+  # A difference from a background moves nothing, and holds wherever its background does.
+  if (isTRUE(flow$is_increment == 1)) return(rep(TRUE, length(lon)))
   !is.na(c_flow_trajectories(flow$handle, lon, lat, start, start)$to_lon[, 1])
 }
 
@@ -256,7 +293,7 @@ print.spherewarp_flow <- function(x, digits = max(3, getOption("digits") - 3), .
   nodes <- unlist(x[c("nodes_used", "nodes_filled", "nodes_ignored")])
   print_figures(c(
     Times = if (!is.null(x$seconds)) format_range(format_times(range(x$seconds), x$scales$clock)),
-    Degree = x$degree,
+    Degree = x$degree, Layers = if (isTRUE(x$layers > 1)) x$layers,
     Zoom = if (x$zoom > 1) {
       sprintf("%.3g times, about (%.1f, %.1f)", x$zoom, x$zoom_longitude, x$zoom_latitude)
     },

@@ -8,18 +8,22 @@
 #' @param from The places of the parcels at the start, as a table or an `sf` object.
 #' @param duration How long they move, which is negative to go back in time. It is a `difftime`, a
 #'   `units` object, or a bare number in the unit of the data's times, which for dates is seconds.
-#' @param start The time of the start. The default is the first time of the data or, to go back,
-#'   the last.
+#' @param start The time of the start or, for trajectories, one for each parcel. The default is the
+#'   first time of the data or, to go back, the last.
 #' @param steps The number of equal intervals at which the places are given. It does not affect
 #'   their accuracy.
 #' @param times In place of `duration` and `steps`, the times at which the places are wanted. They
 #'   run away from the start, which by default is the first of them.
 #' @param tolerance The length by which the steps may err in all. The default is 25 m on the whole
 #'   Earth, and less in a region.
+#' @param extrapolate Whether parcels go on through the gaps of a grid and beyond the network of an
+#'   analysis, where the flow is a guess. Their `status` still tells of it.
 #' @param ... For an analysis, the `level` and other arguments of [as_flow()].
 #' @return `flow_trajectories()` gives a data frame with a row for each `parcel` at each `time`,
-#'   with its `lon` and `lat`. Parcels have the row names of `from`, or else numbers. One that
-#'   leaves the flow's grid or region is `NA` from then on, with a warning. The result has a
+#'   with its `lon` and `lat`. Parcels have the row names of `from`, or else numbers. One is
+#'   `NA` before its start, after its end and, with a warning, once it has left the flow's data. Its
+#'   `status` is `"arrived"`, `"left_grid"`, `"entered_gap"` or `"left_data"`. The attribute
+#'   `endings` has a row for each parcel, which says when and where. The result has a
 #'   [plot()][plot.spherewarp_analysis] method. For an `sf` object it is one too, of points.
 #'
 #'   `flow_warp()` gives a warp, for [predict()][predict.spherewarp] or [warp_advect()].
@@ -31,34 +35,67 @@
 #' predict(flow_warp(flow, day), cities)
 #' @export
 flow_trajectories <- function(flow, from, duration = NULL, start = NULL, steps = 24, times = NULL,
-                              tolerance = NULL, ...) {
+                              tolerance = NULL, ..., extrapolate = FALSE) {
   at <- read_points(from, "from")
   if (is.null(duration) == is.null(times)) abort("give a `duration` or `times`, but not both")
-  trip <- read_trip(flow, duration, start, times)
-  if (is.null(start) && is.null(times)) check_release_time(from, flow, trip)
   if (as_count(steps, "steps") < 1) abort("`steps` must be at least 1")
-  seconds <- trip$times %||% seq(trip$start, trip$end, length.out = steps + 1)
   where <- lonlat_of(at)
+  trip <- read_releases(flow, duration, start, times, steps, nrow(where))
+  if (is.null(start) && is.null(times)) check_release_time(from, flow, trip)
   handle <- flow_over(flow, trip, ...)$handle
   options <- motion_options(tolerance)
-  paths <- c_flow_trajectories(handle, where[, 1], where[, 2], trip$start, seconds, options)
-  lost <- sum(is.na(paths$to_lon[, length(seconds)]) & stats::complete.cases(where))
-  if (lost > 0) {
+  c_options_set_flow_extrapolation(options, as.integer(as_flag(extrapolate, "extrapolate")))
+  paths <- c_flow_paths(handle, where[, 1], where[, 2], trip$starts, trip$ends, trip$times, options)
+  lost <- sum(paths$endings[1, ] != code_of("arrived", "fate"), na.rm = TRUE)
+  if (lost > 0 && !extrapolate) {
     warn(lost, " of the parcels left the flow's data, and are NA from then on", kind = "outside")
   }
+  last <- no_nan(paths$endings)
+  endings <- data.frame(
+    parcel = rownames(at$values) %||% seq_len(nrow(where)),
+    time = write_times(last[2, ], trip$clock), lon = last[3, ], lat = last[4, ],
+    status = factor(last[1, ], codes$fate, constants$fate)
+  )
+  parcel <- rep(seq_len(nrow(where)), each = length(trip$times))
   table <- data.frame(
-    parcel = rep(rownames(at$values) %||% seq_len(nrow(where)), each = length(seconds)),
-    time = write_times(rep(seconds, nrow(where)), trip$clock),
-    lon = no_nan(c(t(paths$to_lon))), lat = no_nan(c(t(paths$to_lat)))
+    parcel = endings$parcel[parcel], time = write_times(rep(trip$times, nrow(where)), trip$clock),
+    lon = no_nan(c(t(paths$to_lon))), lat = no_nan(c(t(paths$to_lat))),
+    status = endings$status[parcel]
   )
   if (!is.null(at$geometry)) {
-    return(with_geometry(table[1:2], geometry_at(places(table$lon, table$lat), at$geometry)))
+    points <- geometry_at(places(table$lon, table$lat), at$geometry)
+    return(structure(with_geometry(table[-(3:4)], points), endings = endings))
   }
   table <- as_container(table, at$container)
-  structure(table, class = c("spherewarp_trajectories", class(table)))
+  structure(table, class = c("spherewarp_trajectories", class(table)), endings = endings)
 }
 
-# Parcels share one start, which the user may expect to be the time in their table.
+# A trip that holds those of all the parcels, with their `starts`, `ends` and `times`.
+read_releases <- function(flow, duration, start, times, steps, count) {
+  if (!length(start) %in% c(0, 1, count)) abort("give one `start`, or one for each parcel")
+  starts <- if (length(start) > 1) read_times(start, flow$scales$clock, "`start`")
+  if (length(starts) > 0 && all(is.na(starts))) abort("every `start` is NA")
+  extremes <- list(start)
+  if (!is.null(starts)) extremes <- list(start[which.min(starts)], start[which.max(starts)])
+  trips <- lapply(extremes, function(start) read_trip(flow, duration, start, times))
+  trip <- trips[[1]]
+  lasting <- trip$end - trip$start
+  trip$starts <- starts %||% rep(trip$start, count)
+  whole <- range(unlist(lapply(trips, `[`, c("start", "end"))))
+  if (is.null(times)) {
+    trip$ends <- if (is.null(starts)) rep(trip$end, count) else starts + lasting
+    if (lasting < 0) whole <- rev(whole)
+    intervals <- if (lasting == 0) steps else ceiling(steps * diff(whole) / lasting - 1e-9)
+    trip$times <- c(whole[1] + lasting / steps * (seq_len(intervals) - 1), whole[2])
+  } else {
+    # A parcel whose start is past the last time never sets out.
+    heading <- trip$end - if (length(times) > 1 && length(starts) > 0) trip$times[1] else trip$start
+    trip$ends <- (if (heading < 0) pmin else pmax)(trip$starts, trip$end)
+  }
+  c(trip, list(whole = whole))
+}
+
+# Without a `start`, parcels share one, which the user may expect to be the time in their table.
 check_release_time <- function(from, flow, trip) {
   if (length(unique(if (is_analysis(flow)) flow$span else flow$seconds)) < 2) return()
   read <- function() read_query(from, flow$scales, c(level = FALSE, time = TRUE))$time
@@ -124,10 +161,13 @@ check_within_times <- function(flow, seconds, clock = flow$scales$clock) {
 flow_over <- function(flow, trip, ...) {
   if (!is_analysis(flow)) return(as_flow(flow, ...))
   if (is.null(flow$span)) return(flow_maker(flow, ...)())
-  ends <- c(trip$start, trip$end)
-  seconds <- sample_times(flow, ends)
-  if (length(seconds) > 1) check_reach(flow, NULL, ends)
-  flow_maker(flow, ..., seconds = seconds)()
+  ends <- trip$whole %||% c(trip$start, trip$end)
+  # Reports of one time give a steady wind, whenever the parcels move.
+  if (flow$span[1] == flow$span[2] || ends[1] == ends[2]) {
+    return(flow_maker(flow, ..., span = rep(min(max(ends[1], flow$span[1]), flow$span[2]), 2))())
+  }
+  check_reach(flow, NULL, ends)
+  flow_maker(flow, ..., span = ends)()
 }
 
 #' Move gridded fields by a warp

@@ -49,7 +49,7 @@ is a tenth of an analysis's own uncertainty, and at most 2e-4 of a grid's speed.
 \item{level}{The pressure or height, if the reports had more than one.}
 
 \item{times}{The rising times at which to take the analysis. One makes a steady flow. By default
-they span the reports, four to each time scale of the wind, and are at most 49.}
+they span the reports, so closely that the wind is nearly linear between them.}
 
 \item{region}{The cap that the flow covers, as \code{c(lon, lat, angle)} in degrees. An angle of 180
 is the whole sphere. The default is a cap about the reports.}
@@ -64,12 +64,13 @@ is the whole sphere. The default is a cap about the reports.}
 A flow, of class \code{spherewarp_flow}, or from \code{simulate()} a list of them. It can be saved
 with \code{\link[=saveRDS]{saveRDS()}} or \code{\link[=write_flow]{write_flow()}}. It is a list, with those of these elements that apply:
 \itemize{
-\item \code{times}, \code{radius}, \code{degree}.
+\item \code{times}, \code{radius}, \code{degree}, \code{layers}, and \code{is_increment}, which is 1 if it is only a
+difference from a background, and so moves nothing.
 \item \code{zoom}, \code{zoom_longitude}, \code{zoom_latitude}: how much a region is magnified, and its centre.
 \item \code{speed}, \code{error}, \code{allowed_error}: the root mean square of the data, of what the flow misses,
 and of what it aimed at. It warns if the degree ran out first.
 \item \code{nodes_used}, \code{nodes_filled}, \code{nodes_ignored}: the winds that were used, the gaps, and those
-left out on a repeated seam or a pole.
+left out on a repeated seam or a pole. \code{times_skipped} counts the times that had no wind.
 }
 }
 \description{
@@ -84,6 +85,9 @@ with a row for each node, in any order. \code{NA} is a gap, as is an absent row.
 read as \link{spherewarp-tables} says. A regular or Gaussian global grid is reproduced exactly. Any
 other is fitted, and continued smoothly over its gaps. Its values are taken as true, so make an
 analysis of noisy ones.
+
+Flows add and subtract, and may be multiplied or divided by a number. A sum holds over the times
+and the places that both flows do.
 
 \code{simulate()} draws flows from the analysis's posterior, as an ensemble. One \code{seed} gives the
 same members at every level and time. For a scalar, or with \code{newdata}, each member is instead

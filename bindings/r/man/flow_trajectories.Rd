@@ -13,7 +13,8 @@ flow_trajectories(
   steps = 24,
   times = NULL,
   tolerance = NULL,
-  ...
+  ...,
+  extrapolate = FALSE
 )
 
 flow_warp(flow, duration, start = NULL, tolerance = NULL, ...)
@@ -26,8 +27,8 @@ flow_warp(flow, duration, start = NULL, tolerance = NULL, ...)
 \item{duration}{How long they move, which is negative to go back in time. It is a \code{difftime}, a
 \code{units} object, or a bare number in the unit of the data's times, which for dates is seconds.}
 
-\item{start}{The time of the start. The default is the first time of the data or, to go back,
-the last.}
+\item{start}{The time of the start or, for trajectories, one for each parcel. The default is the
+first time of the data or, to go back, the last.}
 
 \item{steps}{The number of equal intervals at which the places are given. It does not affect
 their accuracy.}
@@ -39,11 +40,16 @@ run away from the start, which by default is the first of them.}
 Earth, and less in a region.}
 
 \item{...}{For an analysis, the \code{level} and other arguments of \code{\link[=as_flow]{as_flow()}}.}
+
+\item{extrapolate}{Whether parcels go on through the gaps of a grid and beyond the network of an
+analysis, where the flow is a guess. Their \code{status} still tells of it.}
 }
 \value{
 \code{flow_trajectories()} gives a data frame with a row for each \code{parcel} at each \code{time},
-with its \code{lon} and \code{lat}. Parcels have the row names of \code{from}, or else numbers. One that
-leaves the flow's grid or region is \code{NA} from then on, with a warning. The result has a
+with its \code{lon} and \code{lat}. Parcels have the row names of \code{from}, or else numbers. One is
+\code{NA} before its start, after its end and, with a warning, once it has left the flow's data. Its
+\code{status} is \code{"arrived"}, \code{"left_grid"}, \code{"entered_gap"} or \code{"left_data"}. The attribute
+\code{endings} has a row for each parcel, which says when and where. The result has a
 \link[=plot.spherewarp_analysis]{plot()} method. For an \code{sf} object it is one too, of points.
 
 \code{flow_warp()} gives a warp, for \link[=predict.spherewarp]{predict()} or \code{\link[=warp_advect]{warp_advect()}}.

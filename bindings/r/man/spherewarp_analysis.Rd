@@ -12,7 +12,8 @@ spherewarp_analysis(
   calibration = TRUE,
   radius = 6371000,
   value = NULL,
-  covariates = NULL
+  covariates = NULL,
+  background = NULL
 )
 }
 \arguments{
@@ -37,6 +38,9 @@ numbers that has no other role.}
 \item{covariates}{The names of up to four columns, or a formula such as \code{~ elevation}. Each is
 one more coordinate and, for a scalar, a trend. One that does not help changes nothing. Every
 \code{newdata} must then have them.}
+
+\item{background}{A flow that the reports correct, such as a forecast. Every result is then of
+the whole wind, and \code{\link[=analysis_increment]{analysis_increment()}} has the difference.}
 }
 \value{
 An analysis, of class \code{spherewarp_analysis}. It can be saved with \code{\link[=saveRDS]{saveRDS()}} or

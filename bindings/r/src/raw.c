@@ -1264,6 +1264,37 @@ static SEXP call_options_set_flow_region(SEXP r_options, SEXP r_centre_lon, SEXP
     return R_NilValue;
 }
 
+static SEXP call_analysis_flow_times(SEXP r_analysis, SEXP r_level, SEXP r_first, SEXP r_last, SEXP r_options) {
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    double level = as_number(r_level, "level");
+    double first = as_number(r_first, "first");
+    double last = as_number(r_last, "last");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    size_t size = 0;
+    finish(spherewarp_analysis_flow_times(analysis, level, first, last, options, NULL, size, &size), r_options);
+    SEXP r_buffer = PROTECT(new_array(REALSXP, 1, &size));
+    finish(spherewarp_analysis_flow_times(analysis, level, first, last, options, REAL(r_buffer), size, &size), r_options);
+    UNPROTECT(1);
+    return r_buffer;
+}
+
+static SEXP call_options_set_background(SEXP r_options, SEXP r_background) {
+    spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    const spherewarp_flow *background = as_pointer(r_background, FLOW);
+    check(spherewarp_options_set_background(options, background));
+    return R_NilValue;
+}
+
+static SEXP call_analysis_increment(SEXP r_analysis) {
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    SEXP r_out = PROTECT(new_handle(ANALYSIS));
+    spherewarp_analysis *out = NULL;
+    check(spherewarp_analysis_increment(analysis, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
 static SEXP call_observations_from_velocity(SEXP r_lon, SEXP r_lat, SEXP r_u, SEXP r_v, SEXP r_radius) {
     size_t n = count_rows(r_lon, 1, "lon");
     const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
@@ -1654,6 +1685,28 @@ static SEXP call_flow_part(SEXP r_flow, SEXP r_part) {
     return r_out;
 }
 
+static SEXP call_flow_add(SEXP r_first, SEXP r_second) {
+    const spherewarp_flow *first = as_pointer(r_first, FLOW);
+    const spherewarp_flow *second = as_pointer(r_second, FLOW);
+    SEXP r_out = PROTECT(new_handle(FLOW));
+    spherewarp_flow *out = NULL;
+    check(spherewarp_flow_add(first, second, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_flow_scale(SEXP r_flow, SEXP r_factor) {
+    const spherewarp_flow *flow = as_pointer(r_flow, FLOW);
+    double factor = as_number(r_factor, "factor");
+    SEXP r_out = PROTECT(new_handle(FLOW));
+    spherewarp_flow *out = NULL;
+    check(spherewarp_flow_scale(flow, factor, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
 static SEXP call_flow_value(SEXP r_flow, SEXP r_key) {
     const spherewarp_flow *flow = as_pointer(r_flow, FLOW);
     int32_t key = as_count(r_key, "key");
@@ -1738,6 +1791,20 @@ static SEXP call_warp_advect(SEXP r_warp, SEXP r_lon, SEXP r_lat, SEXP r_fields,
     return r_out;
 }
 
+static SEXP call_warp_lyapunov_on_grid(SEXP r_warp, SEXP r_lon, SEXP r_lat, SEXP r_duration, SEXP r_options) {
+    const spherewarp_warp *warp = as_pointer(r_warp, WARP);
+    size_t lon_count = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)lon_count, "lon");
+    size_t lat_count = count_rows(r_lat, 1, "lat");
+    const double *lat = as_array(r_lat, REALSXP, (double)lat_count, "lat");
+    double duration = as_number(r_duration, "duration");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){lon_count, lat_count}));
+    finish(spherewarp_warp_lyapunov_on_grid(warp, lon, lon_count, lat, lat_count, duration, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
 static SEXP call_options_set_flow_max_degree(SEXP r_options, SEXP r_degree) {
     spherewarp_options *options = as_pointer(r_options, OPTIONS);
     uint32_t degree = as_count(r_degree, "degree");
@@ -1764,6 +1831,93 @@ static SEXP call_options_set_flow_tolerance(SEXP r_options, SEXP r_tolerance) {
     double tolerance = as_number(r_tolerance, "tolerance");
     check(spherewarp_options_set_flow_tolerance(options, tolerance));
     return R_NilValue;
+}
+
+static SEXP call_options_set_flow_extrapolation(SEXP r_options, SEXP r_enabled) {
+    spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    int32_t enabled = as_count(r_enabled, "enabled");
+    check(spherewarp_options_set_flow_extrapolation(options, enabled));
+    return R_NilValue;
+}
+
+static SEXP call_flow_paths(SEXP r_flow, SEXP r_lon, SEXP r_lat, SEXP r_start, SEXP r_end, SEXP r_times, SEXP r_options) {
+    const spherewarp_flow *flow = as_pointer(r_flow, FLOW);
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const double *start = as_array(r_start, REALSXP, (double)n, "start");
+    const double *end = as_array(r_end, REALSXP, (double)n, "end");
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_to_lon = PROTECT(new_array(REALSXP, 2, (size_t[]){n, time_count}));
+    SEXP r_to_lat = PROTECT(new_array(REALSXP, 2, (size_t[]){n, time_count}));
+    SEXP r_endings = PROTECT(new_array(REALSXP, 2, (size_t[]){4, n}));
+    finish(spherewarp_flow_paths(flow, lon, lat, start, end, n, times, time_count, options, REAL(r_to_lon), REAL(r_to_lat), REAL(r_endings)), r_options);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"to_lon", "to_lat", "endings", ""});
+    SET_VECTOR_ELT(results, 0, r_to_lon);
+    SET_VECTOR_ELT(results, 1, r_to_lat);
+    SET_VECTOR_ELT(results, 2, r_endings);
+    UNPROTECT(3);
+    return results;
+}
+
+static SEXP call_sample_grid(SEXP r_lon, SEXP r_lat, SEXP r_times, SEXP r_field, SEXP r_at_lon, SEXP r_at_lat, SEXP r_at_time, SEXP r_options) {
+    size_t lon_count = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)lon_count, "lon");
+    size_t lat_count = count_rows(r_lat, 1, "lat");
+    const double *lat = as_array(r_lat, REALSXP, (double)lat_count, "lat");
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    const double *field = as_array(r_field, REALSXP, (double)lon_count * lat_count * at_least_one(time_count), "field");
+    size_t n = count_rows(r_at_lon, 1, "at_lon");
+    const double *at_lon = as_array(r_at_lon, REALSXP, (double)n, "at_lon");
+    const double *at_lat = as_array(r_at_lat, REALSXP, (double)n, "at_lat");
+    const double *at_time = as_array(r_at_time, REALSXP, (double)n, "at_time");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    finish(spherewarp_sample_grid(lon, lon_count, lat, lat_count, times, time_count, field, at_lon, at_lat, at_time, n, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_sample_curvilinear(SEXP r_lon, SEXP r_lat, SEXP r_x_count, SEXP r_y_count, SEXP r_times, SEXP r_field, SEXP r_at_lon, SEXP r_at_lat, SEXP r_at_time, SEXP r_options) {
+    size_t y_count = as_count(r_y_count, "y_count");
+    size_t x_count = as_count(r_x_count, "x_count");
+    const double *lon = as_array(r_lon, REALSXP, (double)x_count * y_count, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)x_count * y_count, "lat");
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    const double *field = as_array(r_field, REALSXP, (double)x_count * y_count * at_least_one(time_count), "field");
+    size_t n = count_rows(r_at_lon, 1, "at_lon");
+    const double *at_lon = as_array(r_at_lon, REALSXP, (double)n, "at_lon");
+    const double *at_lat = as_array(r_at_lat, REALSXP, (double)n, "at_lat");
+    const double *at_time = as_array(r_at_time, REALSXP, (double)n, "at_time");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    finish(spherewarp_sample_curvilinear(lon, lat, x_count, y_count, times, time_count, field, at_lon, at_lat, at_time, n, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_velocity_from_tracks(SEXP r_lon, SEXP r_lat, SEXP r_time, SEXP r_track, SEXP r_position_error, SEXP r_radius) {
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const double *time = as_array(r_time, REALSXP, (double)n, "time");
+    const double *track = as_array(r_track, REALSXP, (double)n, "track");
+    const double *position_error = as_array(r_position_error, REALSXP, (double)n, "position_error");
+    double radius = as_number(r_radius, "radius");
+    SEXP r_u = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    SEXP r_v = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    SEXP r_sigma = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    check(spherewarp_velocity_from_tracks(lon, lat, time, track, position_error, n, radius, REAL(r_u), REAL(r_v), REAL(r_sigma)));
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"u", "v", "sigma", ""});
+    SET_VECTOR_ELT(results, 0, r_u);
+    SET_VECTOR_ELT(results, 1, r_v);
+    SET_VECTOR_ELT(results, 2, r_sigma);
+    UNPROTECT(3);
+    return results;
 }
 
 static SEXP call_flow_velocity(SEXP r_flow, SEXP r_lon, SEXP r_lat, SEXP r_time, SEXP r_options) {
@@ -1958,6 +2112,9 @@ const R_CallMethodDef ROUTINES[] = {
     {"flow_from_analysis", AS_ROUTINE(call_flow_from_analysis), 4},
     {"analysis_draw", AS_ROUTINE(call_analysis_draw), 5},
     {"options_set_flow_region", AS_ROUTINE(call_options_set_flow_region), 4},
+    {"analysis_flow_times", AS_ROUTINE(call_analysis_flow_times), 5},
+    {"options_set_background", AS_ROUTINE(call_options_set_background), 2},
+    {"analysis_increment", AS_ROUTINE(call_analysis_increment), 1},
     {"observations_from_velocity", AS_ROUTINE(call_observations_from_velocity), 5},
     {"observations_from_radial", AS_ROUTINE(call_observations_from_radial), 5},
     {"observations_from_scalar", AS_ROUTINE(call_observations_from_scalar), 5},
@@ -1988,6 +2145,8 @@ const R_CallMethodDef ROUTINES[] = {
     {"warp_advect_curvilinear", AS_ROUTINE(call_warp_advect_curvilinear), 8},
     {"flow_from_grid", AS_ROUTINE(call_flow_from_grid), 7},
     {"flow_part", AS_ROUTINE(call_flow_part), 2},
+    {"flow_add", AS_ROUTINE(call_flow_add), 2},
+    {"flow_scale", AS_ROUTINE(call_flow_scale), 2},
     {"flow_value", AS_ROUTINE(call_flow_value), 2},
     {"flow_times", AS_ROUTINE(call_flow_times), 1},
     {"flow_save", AS_ROUTINE(call_flow_save), 2},
@@ -1995,10 +2154,16 @@ const R_CallMethodDef ROUTINES[] = {
     {"flow_warp", AS_ROUTINE(call_flow_warp), 4},
     {"flow_trajectories", AS_ROUTINE(call_flow_trajectories), 6},
     {"warp_advect", AS_ROUTINE(call_warp_advect), 6},
+    {"warp_lyapunov_on_grid", AS_ROUTINE(call_warp_lyapunov_on_grid), 5},
     {"options_set_flow_max_degree", AS_ROUTINE(call_options_set_flow_max_degree), 2},
     {"options_set_flow_allowed_error", AS_ROUTINE(call_options_set_flow_allowed_error), 2},
     {"options_set_flow_part", AS_ROUTINE(call_options_set_flow_part), 2},
     {"options_set_flow_tolerance", AS_ROUTINE(call_options_set_flow_tolerance), 2},
+    {"options_set_flow_extrapolation", AS_ROUTINE(call_options_set_flow_extrapolation), 2},
+    {"flow_paths", AS_ROUTINE(call_flow_paths), 7},
+    {"sample_grid", AS_ROUTINE(call_sample_grid), 8},
+    {"sample_curvilinear", AS_ROUTINE(call_sample_curvilinear), 10},
+    {"velocity_from_tracks", AS_ROUTINE(call_velocity_from_tracks), 6},
     {"flow_velocity", AS_ROUTINE(call_flow_velocity), 5},
     {"flow_quantity", AS_ROUTINE(call_flow_quantity), 6},
     {"flow_velocity_on_grid", AS_ROUTINE(call_flow_velocity_on_grid), 5},

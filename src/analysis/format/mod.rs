@@ -9,6 +9,7 @@ mod write;
 use super::model::Analysis;
 use crate::archive::{self, Content, OPTIONAL, Records};
 use crate::error::Result;
+use crate::flow::Flow;
 
 const SUMMARY: u32 = 2048;
 const SCALES: u32 = 2049;
@@ -26,6 +27,8 @@ const COVARIATE_RANGES: u32 = 2059;
 const COVARIATES: u32 = 2060;
 const SHARED_NOISE: u32 = 2061;
 const LAST_REQUIRED: u32 = SHARED_NOISE;
+/// It holds the records of a flow.
+const BACKGROUND: u32 = 2080;
 /// Each setting, and each number and array of the report, has its own code plus one of these.
 const SETTINGS: u32 = OPTIONAL | 2304;
 const VALUES: u32 = OPTIONAL | 2560;
@@ -34,7 +37,11 @@ const ARRAYS: u32 = OPTIONAL | 2816;
 impl Analysis {
     /// The saved form, with the report and the uncertainty. It discloses the observations.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        write::write(self)
+        self.bytes_with(self.background.as_ref())
+    }
+
+    pub(super) fn bytes_with(&self, background: Option<&Flow>) -> Result<Vec<u8>> {
+        write::write(self, background)
     }
 
     /// Reads a saved analysis. It predicts the bits that the original would.

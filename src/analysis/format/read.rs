@@ -73,7 +73,18 @@ pub(super) fn read(records: Records) -> Result<Analysis> {
     let calibration = find(records, CALIBRATION)
         .map(|record| read_calibration(record, data.len(), dimensions))
         .transpose()?;
+    let flow =
+        find(records, BACKGROUND).map(|record| Flow::read(records.nested(record)?)).transpose()?;
+    if let Some(flow) = &flow {
+        ensure!(
+            background && field == FieldKind::Wind,
+            BadFormat,
+            "the analysis has no use for its flow"
+        );
+        crate::analysis::background::check(flow, radius, time)?;
+    }
     Ok(Analysis {
+        background: flow,
         extent: Extent::of(&data).seen_by(&prior),
         patchwork: Patchwork::new(data, process, trend, layout, Anisotropy { ratio, directions })?,
         prior,
@@ -103,7 +114,7 @@ fn read_description(records: Records) -> Result<(Settings, Report)> {
             report.values.extend(record.values().map(|value| (key, value)));
         } else if let Some(key) = AnalysisArray::from_repr(code(ARRAYS)) {
             report.arrays.insert(key, numbers()?);
-        } else if !(SUMMARY..=LAST_REQUIRED).contains(&tag) {
+        } else if !(SUMMARY..=LAST_REQUIRED).contains(&tag) && tag != BACKGROUND {
             records.skip_unknown(tag)?;
         }
     }

@@ -14,7 +14,7 @@ use crate::gp::patches::layout::Layout;
 use crate::gp::patches::partition::Split;
 use crate::memory;
 
-pub(super) fn write(analysis: &Analysis) -> Result<Vec<u8>> {
+pub(super) fn write(analysis: &Analysis, background: Option<&Flow>) -> Result<Vec<u8>> {
     let mut writer = Writer::new(Content::Analysis);
     let Analysis { patchwork, prior, calibration, report, .. } = analysis;
     writer.record(SUMMARY, &summary(analysis))?;
@@ -35,6 +35,7 @@ pub(super) fn write(analysis: &Analysis) -> Result<Vec<u8>> {
     if noise.iter().any(|noise| noise.shared + noise.bias > 0.0) {
         table(&mut writer, SHARED_NOISE, noise, |noise| [noise.shared, noise.bias])?;
     }
+    background.iter().try_for_each(|flow| writer.nest(BACKGROUND, |writer| flow.write(writer)))?;
 
     for &setting in Setting::VARIANTS {
         if let Some(values) = analysis.settings.get(setting) {

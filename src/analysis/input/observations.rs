@@ -231,6 +231,11 @@ impl Observations {
         Ok(Self { sets: [&self.sets[..], &other.sets].concat(), radius, names })
     }
 
+    /// A clone that fails politely if there is no memory for it.
+    pub(in crate::analysis) fn copy(&self) -> Result<Self> {
+        memory::expect(self.sets.iter().map(Set::bytes).sum()).map(|()| self.clone())
+    }
+
     /// The number of rows, in all the sets.
     pub fn rows(&self) -> usize {
         self.sets.iter().map(|set| set.rows.len()).sum()

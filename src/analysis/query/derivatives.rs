@@ -43,7 +43,9 @@ impl Analysis {
     ) -> Result<Vec<f64>> {
         let mut values = memory::zeros(probes.len())?;
         // A part that the options ruled out is absent from every patch.
-        if self.patchwork.process.covariance.derivative_variance(coefficients) == 0.0 {
+        if self.patchwork.process.covariance.derivative_variance(coefficients) == 0.0
+            && self.background.is_none()
+        {
             return Ok(values);
         }
         for (probes, values) in probes.chunks(BATCH).zip(values.chunks_mut(BATCH)) {

@@ -3,6 +3,7 @@
 use nalgebra::{Matrix2, Vector2};
 
 use super::values::PointCovariance;
+use crate::analysis::background::with_background;
 use crate::analysis::input::observations::{Observations, Row, beam};
 use crate::analysis::model::Analysis;
 use crate::error::{Result, ensure};
@@ -37,6 +38,8 @@ impl Analysis {
         measure: Measure,
         execution: &Execution,
     ) -> Result<f64> {
+        let observations =
+            &*with_background(observations, self.background.as_ref(), &execution.team())?;
         let (rows, probes) = self.rows_of(observations)?;
         ensure!(!rows.is_empty(), InvalidData, "every row has a NaN; at least one must be whole");
         let team = execution.team();
@@ -81,6 +84,8 @@ impl Analysis {
         execution: &Execution,
     ) -> Result<Vec<Covariance>> {
         self.expect_wind("covariance of u and v; ask for its standard error")?;
+        let observations =
+            &*with_background(observations, self.background.as_ref(), &execution.team())?;
         let (rows, probes) = self.rows_of(observations)?;
         self.check_sets(observations)?;
         let mut covariances = rows

@@ -33,7 +33,7 @@ impl Analysis {
     ) -> Result<Vec<Velocity>> {
         self.expect_wind("velocity")?;
         self.answer(locations, &[], Velocity { u: f64::NAN, v: f64::NAN }, |probes| {
-            let means = self.patchwork.means(probes, &execution.team())?;
+            let means = self.means(probes, &execution.team())?;
             Ok(means.into_iter().map(|[u, v]| Velocity { u, v }))
         })
     }
@@ -80,7 +80,7 @@ impl Analysis {
     ) -> Result<Vec<f64>> {
         let (functional, team) = (self.functional(predictand)?, execution.team());
         self.answer(locations, covariates, f64::NAN, |probes| {
-            self.apply(functional, probes, |probes| self.patchwork.means(probes, &team))
+            self.apply(functional, probes, |probes| self.means(probes, &team))
         })
     }
 
@@ -142,7 +142,7 @@ impl Analysis {
         self.answer(locations, covariates, f64::NAN, |probes| {
             let departure = Departure::new(self, seed, &team)?;
             self.apply(functional, probes, |probes| {
-                let mut values = self.patchwork.means(probes, &team)?;
+                let mut values = self.means(probes, &team)?;
                 departure.add_to(probes, &mut values, &team).map(|()| values)
             })
         })

@@ -2,10 +2,10 @@
 
 use super::observations::{observations_of, spherewarp_observations};
 use crate::analysis::{self, Analysis, Setting};
-use crate::error::{Result, ensure};
+use crate::error::Result;
 use crate::ffi::library::spherewarp_status;
 use crate::ffi::options::{execution_of, options_of, set, spherewarp_options};
-use crate::ffi::pointers::{borrow, constant, free, give_handle, slice};
+use crate::ffi::pointers::{borrow, constant, free, give_handle, slice, switch};
 use crate::flow::Part;
 
 /// The wind or the scalar that some observations imply, with its uncertainty and a report. If they had a
@@ -71,11 +71,6 @@ pub unsafe extern "C" fn spherewarp_options_set_analysis_part(
     })
 }
 
-fn switch(enabled: i32) -> Result<bool> {
-    ensure!(matches!(enabled, 0 | 1), InvalidArgument, "`enabled` is {enabled}; it must be 0 or 1");
-    Ok(enabled == 1)
-}
-
 /// Turns an analysis's quality control on (1, the default) or off (0). Without it, gross errors are
 /// used like any other row, with a warning.
 #[unsafe(no_mangle)]
@@ -84,7 +79,7 @@ pub unsafe extern "C" fn spherewarp_options_set_quality_control(
     enabled: i32,
 ) -> spherewarp_status {
     set(options, |options| {
-        switch(enabled).map(|enabled| options.analysis.quality_control = enabled)
+        switch(enabled, "enabled").map(|enabled| options.analysis.quality_control = enabled)
     })
 }
 
@@ -96,7 +91,9 @@ pub unsafe extern "C" fn spherewarp_options_set_calibration(
     options: *mut spherewarp_options,
     enabled: i32,
 ) -> spherewarp_status {
-    set(options, |options| switch(enabled).map(|enabled| options.analysis.calibration = enabled))
+    set(options, |options| {
+        switch(enabled, "enabled").map(|enabled| options.analysis.calibration = enabled)
+    })
 }
 
 /// Frees an analysis. NULL is allowed.

@@ -22,7 +22,8 @@ pub unsafe fn flow_of<'a>(flow: *const spherewarp_flow) -> Result<&'a Flow> {
 ///
 /// Each axis has at least 2 values, and rises or falls throughout. The grid may be regional, and
 /// may repeat its seam. A NaN in u or v is a gap. An infinity, or what is plainly a missing-value
-/// code, is SPHEREWARP_ERROR_INVALID_DATA. A pole's row is left out unless it is one wind.
+/// code, is SPHEREWARP_ERROR_INVALID_DATA. A pole's row is left out unless it is one wind. A time
+/// that has nothing but gaps is passed over, and so is not among the flow's times.
 ///
 /// A global grid of n Gaussian or equally spaced latitudes, without gaps, is reproduced exactly up
 /// to degree n - 2. Any other is fitted, and continued smoothly over its gaps and beyond its edges.
@@ -67,6 +68,29 @@ pub unsafe extern "C" fn spherewarp_flow_part(
         let flow = flow_of(flow)?;
         flow.part(constant(part, Part::from_repr, "SPHEREWARP_PART")?).map(spherewarp_flow)
     })
+}
+
+/// Gives the sum of two flows of one radius, with any zooms and times. It holds over the times and the
+/// places that both do.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_flow_add(
+    first: *const spherewarp_flow,
+    second: *const spherewarp_flow,
+    out: *mut *mut spherewarp_flow,
+) -> spherewarp_status {
+    give_handle(out, || {
+        borrow(first, "first")?.0.plus(&borrow(second, "second")?.0).map(spherewarp_flow)
+    })
+}
+
+/// Gives a flow with every velocity multiplied by a factor. With -1, a sum is a difference.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_flow_scale(
+    flow: *const spherewarp_flow,
+    factor: f64,
+    out: *mut *mut spherewarp_flow,
+) -> spherewarp_status {
+    give_handle(out, || flow_of(flow)?.scaled(factor).map(spherewarp_flow))
 }
 
 /// Gives the number that a SPHEREWARP_FLOW_VALUE_ constant names. One that does not apply to this

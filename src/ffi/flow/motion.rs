@@ -7,7 +7,8 @@ use crate::ffi::options::{execution_of, options_of, spherewarp_options};
 use crate::ffi::pointers::{constant, give_handle, slice};
 use crate::ffi::rows::Rows;
 use crate::ffi::warp::{spherewarp_warp, warp_of};
-use crate::flow::{Advection, Grid};
+use crate::flow::{Advection, Grid, nodes};
+use crate::grid::check_axes;
 use crate::memory;
 use crate::sphere::Place;
 
@@ -30,7 +31,7 @@ pub unsafe extern "C" fn spherewarp_flow_warp(
 
 /// Writes where n parcels, which are at (lon, lat) at the time `start`, are at each of the times,
 /// as [time][parcel]. The times run away from the start, forwards or backwards. A parcel is NaN from
-/// the moment that it is outside the region of the flow's data.
+/// the moment that it leaves the flow's data. spherewarp_flow_paths also tells when, where and why.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_flow_trajectories(
     flow: *const spherewarp_flow,
@@ -52,8 +53,7 @@ pub unsafe extern "C" fn spherewarp_flow_trajectories(
         let mut longer = Rows::new(n.saturating_mul(time_count))?;
         let outputs = if time_count == 1 { &mut rows } else { &mut longer };
         let write = outputs.columns((to_lon, "to_lon"), (to_lat, "to_lat"))?;
-        let mut points = memory::reserve(n)?;
-        rows.each(|row| places.get(row), |_, place| points.push(place.point()))?;
+        let points = rows.collect(|row| places.get(row).map(Place::point))?;
         let (settings, execution) = (&options_of(options)?.flow, execution_of(options)?);
         let paths = flow.trajectories(&points, start, times, settings, execution)?;
         paths.iter().enumerate().for_each(|(row, &at)| write(row, Place::from(at).degrees()));
@@ -89,6 +89,32 @@ pub unsafe extern "C" fn spherewarp_warp_advect(
             (slice(fields, count, "fields")?, Rows::new(count)?.output(out, "out")?);
         let moved = Grid::new(lon, lat)?.advect(warp, fields, method, execution)?;
         moved.iter().enumerate().for_each(|(node, &value)| out.set(node, [value]));
+        Ok(())
+    })
+}
+
+/// Writes the finite-time Lyapunov exponent at every node of a grid, as [lat][lon]: the logarithm of the
+/// warp's greater principal stretch, over the size of its duration. The axes need no order. Its ridges
+/// repel parcels or, for a warp that goes back in time, attract them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_warp_lyapunov_on_grid(
+    warp: *const spherewarp_warp,
+    lon: *const f64,
+    lon_count: usize,
+    lat: *const f64,
+    lat_count: usize,
+    duration: f64,
+    options: *const spherewarp_options,
+    out: *mut f64,
+) -> spherewarp_status {
+    guard(|| {
+        let (warp, execution) = (warp_of(warp)?, execution_of(options)?);
+        let (lon, lat) = (slice(lon, lon_count, "lon")?, slice(lat, lat_count, "lat")?);
+        let out = Rows::new(lon_count.saturating_mul(lat_count))?.output(out, "out")?;
+        check_axes(lon, lat)?;
+        let places = memory::collect((0..lon.len() * lat.len()).map(nodes(lon, lat)))?;
+        let exponents = warp.lyapunov_exponents(&places, duration, execution)?;
+        exponents.iter().enumerate().for_each(|(node, &value)| out.set(node, [value]));
         Ok(())
     })
 }

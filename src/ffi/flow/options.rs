@@ -2,11 +2,11 @@
 
 use crate::ffi::library::spherewarp_status;
 use crate::ffi::options::{set, spherewarp_options};
-use crate::ffi::pointers::constant;
+use crate::ffi::pointers::{constant, switch};
 use crate::flow::Part;
 
 /// Sets the highest degree that a new flow may take, from 1 to SPHEREWARP_MAX_FIELD_DEGREE, which
-/// is the default.
+/// is the default. With a lower one, a flow from an analysis has one layer.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_flow_max_degree(
     options: *mut spherewarp_options,
@@ -40,11 +40,21 @@ pub unsafe extern "C" fn spherewarp_options_set_flow_part(
 
 /// Sets the length, in the radius's unit, by which the steps of a flow's warp or trajectory may err
 /// in all. A flow that pulls parcels apart goes on to stretch those errors, as it would one in the
-/// starting place. NaN, the default, means 4e-6 of the radius (25 m on the Earth) over the zoom.
+/// starting place. NaN, the default, means 4e-6 of the radius (25 m on the Earth) over the weakest zoom.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_flow_tolerance(
     options: *mut spherewarp_options,
     tolerance: f64,
 ) -> spherewarp_status {
     set(options, |options| options.flow.set_tolerance((!tolerance.is_nan()).then_some(tolerance)))
+}
+
+/// With 1, parcels go on through the gaps of a grid and beyond the network of an analysis, where the flow
+/// is a guess. Their fates still tell where they first did so. The default is 0, which stops them there.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_flow_extrapolation(
+    options: *mut spherewarp_options,
+    enabled: i32,
+) -> spherewarp_status {
+    set(options, |options| switch(enabled, "enabled").map(|on| options.flow.extrapolate = on))
 }

@@ -1,15 +1,9 @@
 //! The options of inference.
 
-use crate::error::{Result, ensure};
 use crate::ffi::library::spherewarp_status;
 use crate::ffi::options::{set, spherewarp_options};
-use crate::ffi::pointers::constant;
+use crate::ffi::pointers::{constant, switch};
 use crate::fit::Variance;
-
-fn switch(value: i32, name: &str) -> Result<bool> {
-    ensure!(matches!(value, 0 | 1), InvalidArgument, "`{name}` is {value}; it must be 0 or 1");
-    Ok(value == 1)
-}
 
 /// With 1, the parametric and the automatic fits leave out the rows that the others contradict, and
 /// list them in SPHEREWARP_ARRAY_DOUBTED_ROWS. The other estimators refuse. The default is 0.

@@ -1,11 +1,11 @@
 //! A flow from winds on a projected grid, or any other curvilinear one.
 
 use super::fit::WindSample;
-use super::gridded::{check_sizes, density, fit_samples, top_degree};
+use super::gridded::{density, fit_samples, top_degree};
+use super::series::GridSeries;
 use super::winds::Winds;
 use crate::error::Result;
-use crate::flow::handle::{Builder, check_frame};
-use crate::flow::report::FlowReport;
+use crate::flow::gaps::Cells;
 use crate::flow::{Flow, Options};
 use crate::grid::{Curvilinear, Nodes};
 use crate::memory;
@@ -23,15 +23,11 @@ impl Flow {
         options: &Options,
         execution: &Execution,
     ) -> Result<Self> {
-        check_frame(times, radius)?;
-        let (nodes, count, team) = (grid.nodes(), times.len().max(1), execution.team());
-        check_sizes((u, v), count, nodes)?;
-        let (cap, areas) = (grid.cap(), grid.node_areas()?);
-        let (zoom, mut builder) = (Zoom::for_cap(cap), Builder::default());
-        for (index, (u, v)) in u.chunks(nodes).zip(v.chunks(nodes)).enumerate() {
-            team.report(index as f64 / count as f64)?;
-            let winds = Winds { grid, u, v };
-            winds.check()?;
+        let (nodes, team) = (grid.nodes(), execution.team());
+        let series = GridSeries::new(grid, times, (u, v), radius, &team)?;
+        let (zoom, areas) = (Zoom::for_cap(grid.cap()), grid.node_areas()?);
+        let node = |row, column| row * grid.shape[0] + column;
+        let make = |winds: Winds<Curvilinear>, _| {
             let mut data = memory::reserve(winds.known())?;
             data.extend((0..nodes).filter_map(|node| {
                 let ([u, v], frame) = (winds.at_index(node)?, grid.place(node).frame());
@@ -41,13 +37,16 @@ impl Flow {
                     area: areas[node],
                 })
             }));
-            let filled = (nodes - data.len()) as f64;
-            let is_known = |row, column| winds.at_index(row * grid.shape[0] + column).is_some();
+            let is_known = |row, column| winds.at_index(node(row, column)).is_some();
             let density = density(grid.shape, is_known).max(data.len() as f64 / nodes as f64);
             let top = top_degree(grid.mean_steps(), density, zoom, options.part);
-            let (field, report) = fit_samples(data, top, zoom, options, &team)?;
-            builder.add((field, FlowReport { filled, ..report }))?;
-        }
-        builder.finish(zoom, Region::Cap(cap), times, radius)
+            fit_samples(data, top, zoom, options, &team)
+        };
+        series.into_flow(
+            (zoom, Region::SPHERE),
+            (Cells::Curvilinear(grid.clone()), node),
+            make,
+            &team,
+        )
     }
 }

@@ -290,7 +290,7 @@ impl FieldFit {
     }
 }
 
-pub(super) fn evaluate(coefficients: &[f64], points: &[Point], team: &Team) -> Result<Vec<Vector>> {
+fn evaluate(coefficients: &[f64], points: &[Point], team: &Team) -> Result<Vec<Vector>> {
     let field = Field::build(memory::copy(coefficients)?, team)?;
     let mut values = memory::filled(Vector::zeros(), points.len())?;
     team.blocks(&mut values, harmonics::cost(field.degree()), |first, block| {

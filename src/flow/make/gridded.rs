@@ -4,9 +4,10 @@ use std::f64::consts::PI;
 
 use super::fit::{DIRECT_DEGREE, FieldFit, WindSample};
 use super::global;
+use super::series::GridSeries;
 use super::winds::{PoleRow, Winds};
 use crate::error::{Result, ensure};
-use crate::flow::handle::{Builder, check_frame};
+use crate::flow::gaps::Cells;
 use crate::flow::report::FlowReport;
 use crate::flow::{Flow, Grid, Options, Part};
 use crate::grid::steps;
@@ -25,7 +26,8 @@ const ONE_PART_SHARE: f64 = 0.75;
 
 impl Flow {
     /// The flow of winds on a grid: for each of the rising times in turn, or once if there are none
-    /// and the flow is steady. A NaN in either component marks a gap.
+    /// and the flow is steady. A NaN in either component marks a gap. A time that has nothing but
+    /// gaps is passed over, and so is not among the flow's times.
     ///
     /// A global grid of Gaussian or equally spaced latitudes, without gaps, is transformed exactly.
     /// Any other is fitted by least squares, and continued smoothly over its gaps and beyond its
@@ -38,46 +40,21 @@ impl Flow {
         options: &Options,
         execution: &Execution,
     ) -> Result<Self> {
-        check_frame(times, radius)?;
-        let (nodes, count, team) = (grid.nodes(), times.len().max(1), execution.team());
-        check_sizes((u, v), count, nodes)?;
-        let all = u.chunks(nodes).zip(v.chunks(nodes)).map(|(u, v)| Winds { grid, u, v });
-        let check = |(index, winds): (usize, Winds)| {
-            team.poll()?;
-            winds.check().map_err(|error| match times.get(index) {
-                Some(time) => error.within(format_args!("time {time:?}")),
-                None => error,
-            })
-        };
-        let largest = all.clone().enumerate().map(check).collect::<Result<Vec<_>>>()?;
-
+        let team = execution.team();
+        let series = GridSeries::new(grid, times, (u, v), radius, &team)?;
         let (region, spacing, areas) = (grid.region(), grid.spacing(), grid.areas());
-        let (zoom, mut builder) = (Zoom::for_cap(region.cap()), Builder::default());
-        for (index, (winds, largest)) in all.zip(largest).enumerate() {
-            team.report(index as f64 / count as f64)?;
+        let zoom = Zoom::for_cap(region.cap());
+        let make = |winds: Winds, largest: f64| {
             let exact =
                 |spacing| global::transform(winds, (spacing, &areas[0]), largest, options, &team);
-            let (field, report) = match spacing.map(exact).transpose()?.flatten() {
-                Some(made) => made,
-                None => fit(winds, &areas, largest, zoom, options, &team)?,
-            };
-            let known = winds.known() as f64;
-            let (filled, ignored) = (nodes as f64 - known, known - report.used);
-            builder.add((field, FlowReport { filled, ignored, ..report }))?;
-        }
-        builder.finish(zoom, region, times, radius)
+            match spacing.map(exact).transpose()?.flatten() {
+                Some(made) => Ok(made),
+                None => fit(winds, &areas, largest, zoom, options, &team),
+            }
+        };
+        let node = |row, column| grid.index(row, column % grid.columns.len());
+        series.into_flow((zoom, region), (Cells::of(grid), node), make, &team)
     }
-}
-
-pub(super) fn check_sizes((u, v): (&[f64], &[f64]), count: usize, nodes: usize) -> Result<()> {
-    ensure!(
-        u.len() == v.len() && Some(u.len()) == nodes.checked_mul(count),
-        InvalidArgument,
-        "u has {} values and v has {}, but each needs {count} times {nodes}",
-        u.len(),
-        v.len()
-    );
-    Ok(())
 }
 
 fn fit(

@@ -2,7 +2,7 @@
 
 use nalgebra::Vector2;
 
-use crate::error::{Result, ensure, fail};
+use crate::error::{Result, fail};
 use crate::grid::{Grid, Nodes};
 
 /// Numbers that files use for a missing value, without their signs.
@@ -56,7 +56,6 @@ impl<G: Nodes> Winds<'_, G> {
 
     /// Refuses what cannot be a wind, and gives the largest component.
     pub fn check(&self) -> Result<f64> {
-        ensure!(self.known() > 0, InvalidData, "every node is a gap; a flow needs some wind");
         // Single precision moves a code by less than this.
         let is_code = |size: f64| CODES.iter().any(|code| (size - code).abs() <= 1e-7 * code);
         let winds = (0..self.u.len()).filter_map(|index| Some((index, self.at_index(index)?)));

@@ -41,6 +41,12 @@ struct Solved {
     factor: Lazy<Factor>,
 }
 
+/// Other values for the data, with each patch's weights for them once it has been visited.
+pub(crate) struct OtherValues {
+    values: Vec<Vector2<f64>>,
+    weights: Vec<Lazy<Vec<Strip>>>,
+}
+
 /// A query's share of one patch.
 struct Visit {
     patch: u32,
@@ -169,11 +175,7 @@ impl Patchwork {
 
         self.blend(probes, self.members().powi(2), team, |index, local, probes, out| {
             let (system, fresh) = (local.system(0), Lazy::default());
-            let cell = if self.keeps_factors { &self.solved[index].factor } else { &fresh };
-            let factor = cell.get(&Team::serial(), || {
-                let mut factor = Factor::default();
-                system.factor(&mut factor).map(|()| factor)
-            })?;
+            let factor = self.plain_factor(index, &system, &fresh)?;
             let (mut blocks, mut panel) = (
                 vec![Block::default(); system.groups.len()],
                 vec![Strip::default(); factor.order()],
@@ -197,6 +199,52 @@ impl Patchwork {
                 }
             }
             Ok(())
+        })
+    }
+
+    /// Takes a value for each datum.
+    pub fn other_values(&self, values: Vec<Vector2<f64>>) -> Result<OtherValues> {
+        memory::expect(self.solved.len() * 16 * self.members() as usize)?;
+        Ok(OtherValues {
+            values,
+            weights: memory::collect(self.solved.iter().map(|_| Lazy::default()))?,
+        })
+    }
+
+    /// What a patch would predict from other values, with its plain shape and no trend.
+    pub fn plain_means(
+        &self,
+        index: usize,
+        local: &Neighbourhood,
+        other: &OtherValues,
+        probes: &[Probe],
+    ) -> Result<Vec<Vector2<f64>>> {
+        let system = local.system(0);
+        let weights = other.weights[index].get(&Team::serial(), || {
+            let mut members = local.patch.members.iter().map(|&item| other.values[item as usize]);
+            let mut weights = system.vector(|_| members.next().unwrap_or_default());
+            self.plain_factor(index, &system, &Lazy::default())?.solve(&mut weights);
+            Ok(weights)
+        })?;
+        let mut blocks = vec![Block::default(); system.groups.len()];
+        let mean = |probe: &Probe| {
+            system.covariances(0, &local.mapped(probe, 0), &mut blocks);
+            weighted_sum(&blocks, weights, system.components)
+        };
+        Ok(probes.iter().map(mean).collect())
+    }
+
+    /// The factor of a patch's plain system: the one that is kept, or else one in `fresh`.
+    fn plain_factor<'a>(
+        &'a self,
+        index: usize,
+        system: &System,
+        fresh: &'a Lazy<Factor>,
+    ) -> Result<&'a Factor> {
+        let cell = if self.keeps_factors { &self.solved[index].factor } else { fresh };
+        cell.get(&Team::serial(), || {
+            let mut factor = Factor::default();
+            system.factor(&mut factor).map(|()| factor)
         })
     }
 

@@ -2,6 +2,7 @@
 
 mod interpolate;
 mod mass;
+mod sample;
 
 use self::interpolate::{Interpolated, Interpolator};
 use super::curvilinear::Curvilinear;
@@ -9,8 +10,8 @@ use super::nodes::Nodes;
 use super::regular::Grid;
 use crate::error::{Result, ensure};
 use crate::memory;
-use crate::parallel::{Execution, Team, rows_per_task};
-use crate::sphere::{Place, Point};
+use crate::parallel::{Execution, Team};
+use crate::sphere::Place;
 use crate::warp::{Jet, Warp};
 
 /// Rough nanoseconds to interpolate at one place.
@@ -177,26 +178,15 @@ impl dyn Nodes + '_ {
 
     /// Where a map takes each node. The factor of area is 1 unless it is asked for.
     fn origins(&self, map: &Warp, with_areas: bool, team: &Team) -> Result<Vec<Origin>> {
-        let unknown = Origin { place: Point::MISSING.into(), area: 1.0 };
-        let mut origins = memory::filled(unknown, self.nodes())?;
-        let cost = 100.0 + map.cost() * if with_areas { 2.0 } else { 1.0 };
-        let size = rows_per_task(cost);
-        let tasks = origins.chunks_mut(size).enumerate();
-        team.run_tracked(cost * self.nodes() as f64, tasks, |(task, block), _| {
-            let frames = (task * size..).take(block.len()).map(|node| self.place(node).frame());
-            if with_areas {
-                let mut jets: Vec<Jet> = frames.map(Jet::from).collect();
-                map.push(&mut jets);
-                for (origin, jet) in block.iter_mut().zip(jets) {
-                    *origin = Origin { place: jet.point.into(), area: jet.area().abs() };
-                }
-            } else {
-                let mut points: Vec<Point> = frames.map(|frame| frame.point).collect();
-                map.apply(&mut points);
-                block.iter_mut().zip(points).for_each(|(origin, p)| origin.place = p.into());
-            }
-            Ok(())
-        })?;
-        Ok(origins)
+        let frames = (0..self.nodes()).map(|node| self.place(node).frame());
+        if with_areas {
+            let mut jets = memory::collect(frames.map(Jet::from))?;
+            map.push_all(&mut jets, team)?;
+            let origin = |jet: &Jet| Origin { place: jet.point.into(), area: jet.area().abs() };
+            return memory::collect(jets.iter().map(origin));
+        }
+        let mut points = memory::collect(frames.map(|frame| frame.point))?;
+        map.apply_all(&mut points, team)?;
+        memory::collect(points.iter().map(|&point| Origin { place: point.into(), area: 1.0 }))
     }
 }

@@ -44,9 +44,8 @@ pub(super) struct Table {
 impl Table {
     pub fn new(source: Source, team: &Team) -> Result<Self> {
         let Source { spin, degree, .. } = source;
-        let window = Window::for_degree(degree);
-        let cells = fast_size((window.oversampling * (degree + 1) as f64).ceil() as usize);
-        let mut table = Self { cells, window, nodes: Vec::new() };
+        let mut table = Self::empty(degree);
+        let Self { cells, window, .. } = table;
         let nodes = 2 * table.rows() * table.stride();
         memory::expect((nodes + 2 * BATCH * cells) * size_of::<Complex<f64>>())?;
         table.nodes = memory::zeros(nodes)?;
@@ -68,6 +67,18 @@ impl Table {
         let stride = table.stride();
         Fourier::inverse(2 * cells)?.run_rows(&mut table.nodes, stride, team)?;
         Ok(table)
+    }
+
+    /// The memory of the table for a degree.
+    pub fn bytes(degree: usize) -> usize {
+        let table = Self::empty(degree);
+        2 * table.rows() * table.stride() * size_of::<Complex<f64>>()
+    }
+
+    fn empty(degree: usize) -> Self {
+        let window = Window::for_degree(degree);
+        let cells = fast_size((window.oversampling * (degree + 1) as f64).ceil() as usize);
+        Self { cells, window, nodes: Vec::new() }
     }
 
     /// The rows of one chart.

@@ -27,14 +27,25 @@ use crate::sphere::gauss_legendre;
 pub(crate) fn analyse_field(
     values: &[[f64; 2]],
     latitudes: Latitudes,
+    longitudes: Longitudes,
+    degree: usize,
+    team: &Team,
+) -> Result<Vec<f64>> {
+    let mut rows = memory::collect(values.iter().map(|&[east, north]| Complex::new(-north, east)))?;
+    Fourier::forward(longitudes.count)?.run_rows(&mut rows, longitudes.count, team)?;
+    analyse_waves(&rows, latitudes, longitudes, degree, team)
+}
+
+/// The same from the Fourier transform of `south + i east` round each ring.
+pub(super) fn analyse_waves(
+    rows: &[Complex<f64>],
+    latitudes: Latitudes,
     Longitudes { count, first }: Longitudes,
     degree: usize,
     team: &Team,
 ) -> Result<Vec<f64>> {
-    assert_eq!(values.len(), latitudes.count() * count, "the values fill the grid");
+    assert_eq!(rows.len(), latitudes.count() * count, "the values fill the grid");
     assert!((1..=latitudes.exact_degree()).contains(&degree), "the rings determine the degree");
-    let mut rows = memory::collect(values.iter().map(|&[east, north]| Complex::new(-north, east)))?;
-    Fourier::forward(count)?.run_rows(&mut rows, count, team)?;
     let profile = |m: isize| {
         let factor = Complex::from_polar(TAU / count as f64, -m as f64 * first);
         let column = rows[m.rem_euclid(count as isize) as usize..].iter().step_by(count);

@@ -52,7 +52,7 @@ impl Fourier {
         4.0 * self.0.len() as f64
     }
 
-    fn run(&self, values: &mut [Complex<f64>]) {
+    pub(super) fn run(&self, values: &mut [Complex<f64>]) {
         self.0.process(values);
     }
 

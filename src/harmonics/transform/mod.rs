@@ -11,6 +11,7 @@ mod analysis;
 mod circles;
 mod fourier;
 mod order;
+mod sampling;
 mod synthesis;
 #[cfg(test)]
 mod tests;
@@ -21,6 +22,7 @@ pub(crate) use analysis::analyse_field;
 pub(super) use circles::Circles;
 pub(super) use fourier::{Fourier, Meridian, Resampler, fast_size};
 pub(super) use order::{Profiles, Source, SpinWeight};
+pub(crate) use sampling::SampleGrid;
 pub(super) use synthesis::{BATCH, for_each_batch};
 pub(crate) use synthesis::{synthesize_field, synthesize_series};
 

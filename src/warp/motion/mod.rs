@@ -16,82 +16,32 @@
 //! If hL < log 2, that is below 1, and by the contraction principle the step is a bijection of
 //! space whose derivative is nowhere singular. It also takes rays to rays, and so it is a
 //! diffeomorphism of the sphere. A blend of two fields has at most the blend of their constants,
-//! so one bound for each field proves every step of every motion through them.
+//! and a sum of layers at most the sum of theirs. So one bound for each field proves every step of
+//! every motion through them.
 
 mod inverse;
+mod leg;
 mod rate;
 mod scheme;
 
 use std::f64::consts::LN_2;
-use std::sync::Arc;
 
 use nalgebra::Matrix3;
 
-pub(crate) use self::rate::Rate;
+use self::leg::LONGEST_STEP;
+pub(crate) use self::leg::{Blend, Leg};
+pub(crate) use self::rate::{ProvedField, Rate};
 use self::scheme::{BLOCK, Scheme};
 use super::Jet;
 use super::limits::MAX_FLOW_STEPS;
 use crate::error::{Result, ensure};
-use crate::harmonics::{self, Field};
+use crate::parallel::Team;
 use crate::sphere::{Frame, Point, Vector};
-
-/// The largest hL of a new step. The gap below log 2 lets a saved step pass again on a machine
-/// whose rounding differs, and makes its inverse converge at a rate of 0.9 even at the worst.
-const LONGEST_STEP: f64 = 0.64;
 
 /// The largest hL of a saved step.
 const LONGEST_SAVED_STEP: f64 = 0.65;
 
 const _: () = assert!(LONGEST_STEP < LONGEST_SAVED_STEP && LONGEST_SAVED_STEP < LN_2);
-
-/// A stretch of time over which a velocity is a linear blend of two fields.
-#[derive(Clone, Debug)]
-pub(crate) struct Leg {
-    /// In a steady flow they are the very same.
-    pub rates: [Arc<Rate>; 2],
-    /// The share of the second field, at the start and at the end.
-    pub shares: [f64; 2],
-    /// Its product with a field is an angle in radians. It is negative for a motion backwards.
-    pub duration: f64,
-}
-
-impl Leg {
-    /// The fewest steps that can be proved. It is not rounded, and may be past any limit.
-    pub fn least_steps(&self) -> f64 {
-        self.duration.abs() * self.largest(Rate::lipschitz) / LONGEST_STEP
-    }
-
-    /// A bound on the length of any path, in radians.
-    pub fn longest_path(&self) -> f64 {
-        self.duration.abs() * self.largest(Rate::speed)
-    }
-
-    /// The part between two fractions of the duration.
-    pub fn part(&self, from: f64, to: f64) -> Self {
-        let shares = [self.share(from), self.share(to)];
-        Self { rates: self.rates.clone(), shares, duration: self.duration * (to - from) }
-    }
-
-    /// The fields, without a repeat.
-    pub fn distinct_rates(&self) -> &[Arc<Rate>] {
-        &self.rates[..if Arc::ptr_eq(&self.rates[0], &self.rates[1]) { 1 } else { 2 }]
-    }
-
-    /// Rough nanoseconds to take one point through one step.
-    pub fn step_cost(&self) -> f64 {
-        let each = |rate: &Arc<Rate>| 8.0 + harmonics::cost(rate.field().degree());
-        4.0 * self.distinct_rates().iter().map(each).sum::<f64>()
-    }
-
-    /// The share of the second field at a fraction of the duration. It is exact at the ends.
-    fn share(&self, fraction: f64) -> f64 {
-        (self.shares[0] * (1.0 - fraction) + self.shares[1] * fraction).clamp(0.0, 1.0)
-    }
-
-    fn largest(&self, of: fn(&Rate) -> f64) -> f64 {
-        of(&self.rates[0]).max(of(&self.rates[1]))
-    }
-}
 
 /// Equal Runge-Kutta steps through a velocity that is linear in time, each of which has been proved
 /// to be a diffeomorphism.
@@ -111,7 +61,10 @@ impl Motion {
     /// Takes exactly so many steps, if they can be proved.
     pub(super) fn restore(leg: Leg, steps: usize) -> Result<Self> {
         ensure!(
-            leg.shares.iter().all(|share| (0.0..=1.0).contains(share)),
+            leg.layers
+                .iter()
+                .flat_map(|layer| &layer.shares)
+                .all(|share| (0.0..=1.0).contains(share)),
             NotInvertible,
             "the shares of a flow's fields must be from 0 to 1"
         );
@@ -128,8 +81,18 @@ impl Motion {
     /// The same steps back in time. They are as near to the true motion backwards as the exact
     /// inverse is, at a third of its cost.
     pub(super) fn reversed(&self) -> Self {
-        let Leg { rates, shares: [from, to], duration } = self.leg.clone();
-        Self { leg: Leg { rates, shares: [to, from], duration: -duration }, steps: self.steps }
+        Self { leg: self.leg.part(1.0, 0.0), steps: self.steps }
+    }
+
+    pub(crate) fn unloaded(&self) -> Self {
+        let mut leg = self.leg.clone();
+        leg.unload();
+        Self { leg, steps: self.steps }
+    }
+
+    pub(super) fn loaded(&self, at_hand: &mut Vec<Rate>, team: &Team) -> Result<Self> {
+        let mut leg = self.leg.clone();
+        leg.load(at_hand, team).map(|()| Self { leg, steps: self.steps })
     }
 
     /// The number of steps.
@@ -141,10 +104,9 @@ impl Motion {
         &self.leg
     }
 
-    /// Its field of the highest degree.
-    pub(super) fn finest_field(&self) -> &Field {
-        let [first, second] = self.leg.rates.each_ref().map(|rate| rate.field());
-        if second.degree() > first.degree() { second } else { first }
+    /// The highest degree of its fields.
+    pub(super) fn degree(&self) -> usize {
+        self.leg.rates().map(|rate| rate.proved.degree).fold(0, usize::max)
     }
 
     /// Rough nanoseconds to map one point.
@@ -154,40 +116,46 @@ impl Motion {
 
     /// The numbers that [`StageKind::Flow`](super::StageKind) lists.
     pub(super) fn parameters(&self) -> Vec<f64> {
-        let Leg { shares, duration, .. } = self.leg;
-        let fields = self.leg.distinct_rates().iter().map(|rate| rate.field());
-        let mut numbers = vec![self.steps as f64, duration, shares[0], shares[1], 0.0, 0.0];
-        for (index, field) in fields.enumerate() {
-            numbers[4 + index] = field.degree() as f64;
-            numbers.extend(field.coefficients());
+        let mut numbers = vec![self.steps as f64, self.leg.duration];
+        for layer in &self.leg.layers {
+            if !self.leg.is_plain() {
+                numbers.extend(layer.rates[0].proved.zoom.numbers());
+            }
+            let fields = layer.distinct_rates().iter().map(|rate| &rate.proved);
+            numbers.extend(layer.shares);
+            numbers.extend(fields.clone().map(|field| field.degree as f64).chain([0.0]).take(2));
+            numbers.extend(fields.flat_map(|field| field.coefficients.iter()));
         }
         numbers
     }
 
-    fn scheme(&self, step: usize) -> Scheme<'_> {
-        let share = |part: f64| self.leg.share((step as f64 + part) / self.steps as f64);
+    /// The part of a step between two fractions of it.
+    fn part_of_step(&self, step: usize, [from, to]: [f64; 2]) -> Scheme<'_> {
+        let fraction = |part: f64| (step as f64 + part) / self.steps as f64;
         Scheme {
-            rates: self.leg.distinct_rates(),
-            shares: [0.0, 0.5, 1.0].map(share),
-            length: self.leg.duration / self.steps as f64,
+            layers: &self.leg.layers,
+            fractions: [from, (from + to) / 2.0, to].map(fraction),
+            length: self.leg.duration / self.steps as f64 * (to - from),
         }
     }
 
-    pub(crate) fn apply(&self, points: &mut [Point]) {
-        self.apply_watched(points, |_| {});
+    fn scheme(&self, step: usize) -> Scheme<'_> {
+        self.part_of_step(step, [0.0, 1.0])
     }
 
-    /// As [`Self::apply`], but shows each block of points to `watch` after every step.
-    pub(crate) fn apply_watched(&self, points: &mut [Point], watch: impl Fn(&mut [Point])) {
+    pub(crate) fn apply(&self, points: &mut [Point]) {
+        for points in points.chunks_mut(BLOCK) {
+            (0..self.steps).for_each(|step| self.take_step(step, [0.0, 1.0], points));
+        }
+    }
+
+    /// Moves points through the part of one step between two fractions of it.
+    pub(crate) fn take_step(&self, step: usize, part: [f64; 2], points: &mut [Point]) {
         let mut space = [Vector::zeros(); BLOCK];
         for points in points.chunks_mut(BLOCK) {
-            let space = &mut space[..points.len()];
-            for step in 0..self.steps {
-                space.iter_mut().zip(&*points).for_each(|(x, point)| *x = **point);
-                self.scheme(step).advance(space);
-                points.iter_mut().zip(&*space).for_each(|(point, x)| *point = Point::along(*x));
-                watch(points);
-            }
+            space.iter_mut().zip(&*points).for_each(|(x, point)| *x = **point);
+            self.part_of_step(step, part).advance(&mut space[..points.len()]);
+            points.iter_mut().zip(&space).for_each(|(point, x)| *point = Point::along(*x));
         }
     }
 

@@ -3,12 +3,11 @@
 //! The method applied to the tangents' own equation gives the exact derivative of the step.
 
 use std::ops::{Add, Mul};
-use std::sync::Arc;
 
 use nalgebra::Matrix3;
 
+use super::leg::Blend;
 use super::rate::Rate;
-use crate::harmonics::Field;
 use crate::sphere::{Point, Vector};
 
 /// So many points take all their steps together. They move little in a step, so the parts of a
@@ -22,7 +21,7 @@ pub(super) trait Movable:
     fn position(&self) -> Vector;
 
     /// Adds `weight` times each state's rate of change in the extended field F.
-    fn add_slopes(field: &Field, weight: f64, at: Stations<Self>, slopes: &mut [Self]);
+    fn add_slopes(rate: &Rate, weight: f64, at: Stations<Self>, slopes: &mut [Self]);
 }
 
 /// States, with the direction and the length of each one's position.
@@ -38,9 +37,9 @@ impl Movable for Vector {
         *self
     }
 
-    fn add_slopes(field: &Field, weight: f64, at: Stations<Self>, slopes: &mut [Self]) {
+    fn add_slopes(rate: &Rate, weight: f64, at: Stations<Self>, slopes: &mut [Self]) {
         let values = &mut [Vector::zeros(); BLOCK][..slopes.len()];
-        field.evaluate(at.points, values);
+        rate.proved.zoom.evaluate(rate.field(), at.points, values);
         for ((slope, value), length) in slopes.iter_mut().zip(values).zip(at.lengths) {
             *slope += *value * (weight * length);
         }
@@ -53,9 +52,9 @@ impl Movable for Matrix3<f64> {
     }
 
     /// F is homogeneous, so F(x) = DF x, and one product serves the point and the tangents.
-    fn add_slopes(field: &Field, weight: f64, at: Stations<Self>, slopes: &mut [Self]) {
+    fn add_slopes(rate: &Rate, weight: f64, at: Stations<Self>, slopes: &mut [Self]) {
         let linear = &mut [(Vector::zeros(), Matrix3::zeros()); BLOCK][..slopes.len()];
-        field.linearize(at.points, linear);
+        rate.proved.zoom.linearize(rate.field(), at.points, linear);
         for (index, (value, gradient)) in linear.iter().enumerate() {
             let turn = value * at.points[index].transpose();
             slopes[index] += (gradient + turn - turn.transpose()) * at.states[index] * weight;
@@ -66,18 +65,17 @@ impl Movable for Matrix3<f64> {
 /// One step.
 #[derive(Clone, Copy)]
 pub(super) struct Scheme<'a> {
-    /// One field, or two to blend.
-    pub rates: &'a [Arc<Rate>],
-    /// The share of the second at the start, the middle and the end of the step.
-    pub shares: [f64; 3],
+    pub layers: &'a [Blend],
+    /// The fraction of the leg at the start, the middle and the end of the step.
+    pub fractions: [f64; 3],
     pub length: f64,
 }
 
 impl Scheme<'_> {
     /// The step back in time, which nearly undoes this one.
     pub fn reversed(self) -> Self {
-        let [start, middle, end] = self.shares;
-        Self { shares: [end, middle, start], length: -self.length, ..self }
+        let [start, middle, end] = self.fractions;
+        Self { fractions: [end, middle, start], length: -self.length, ..self }
     }
 
     /// Moves at most [`BLOCK`] states.
@@ -91,7 +89,7 @@ impl Scheme<'_> {
             for i in 0..count {
                 trials[i] = states[i] + slopes[i] * (reach * self.length);
             }
-            self.slopes(self.shares[moment], &trials[..count], &mut slopes[..count]);
+            self.slopes(self.fractions[moment], &trials[..count], &mut slopes[..count]);
             for i in 0..count {
                 sums[i] = sums[i] + slopes[i] * weight;
             }
@@ -101,7 +99,7 @@ impl Scheme<'_> {
         }
     }
 
-    fn slopes<S: Movable>(&self, share: f64, states: &[S], slopes: &mut [S]) {
+    fn slopes<S: Movable>(&self, fraction: f64, states: &[S], slopes: &mut [S]) {
         let (mut points, mut lengths) = ([Point::MISSING; BLOCK], [0.0; BLOCK]);
         for ((point, length), state) in points.iter_mut().zip(&mut lengths).zip(states) {
             *length = state.position().norm();
@@ -109,10 +107,9 @@ impl Scheme<'_> {
         }
         let count = states.len();
         let at = Stations { states, points: &points[..count], lengths: &lengths[..count] };
-        let weights = if self.rates.len() == 1 { [1.0, 0.0] } else { [1.0 - share, share] };
         slopes.fill(S::default());
-        for (rate, weight) in self.rates.iter().zip(weights).filter(|pair| pair.1 != 0.0) {
-            S::add_slopes(rate.field(), weight, at, slopes);
+        for (rate, weight) in self.layers.iter().flat_map(|layer| layer.terms(fraction)) {
+            S::add_slopes(rate, weight, at, slopes);
         }
     }
 }

@@ -116,6 +116,9 @@ static spherewarp_status call_options_set_calibration(const union argument *a) {
 static spherewarp_status call_flow_from_analysis(const union argument *a) { return spherewarp_flow_from_analysis(a[0].pointer, a[1].number, a[2].pointer, a[3].integer, a[4].pointer, a[5].pointer); }
 static spherewarp_status call_analysis_draw(const union argument *a) { return spherewarp_analysis_draw(a[0].pointer, a[1].number, a[2].pointer, a[3].integer, a[4].integer, a[5].pointer, a[6].pointer); }
 static spherewarp_status call_options_set_flow_region(const union argument *a) { return spherewarp_options_set_flow_region(a[0].pointer, a[1].number, a[2].number, a[3].number); }
+static spherewarp_status call_analysis_flow_times(const union argument *a) { return spherewarp_analysis_flow_times(a[0].pointer, a[1].number, a[2].number, a[3].number, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer); }
+static spherewarp_status call_options_set_background(const union argument *a) { return spherewarp_options_set_background(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_analysis_increment(const union argument *a) { return spherewarp_analysis_increment(a[0].pointer, a[1].pointer); }
 static spherewarp_status call_observations_from_velocity(const union argument *a) { return spherewarp_observations_from_velocity(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer); }
 static spherewarp_status call_observations_from_radial(const union argument *a) { return spherewarp_observations_from_radial(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer); }
 static spherewarp_status call_observations_from_scalar(const union argument *a) { return spherewarp_observations_from_scalar(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer); }
@@ -147,6 +150,8 @@ static spherewarp_status call_flow_from_curvilinear(const union argument *a) { r
 static spherewarp_status call_warp_advect_curvilinear(const union argument *a) { return spherewarp_warp_advect_curvilinear(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].integer, a[5].pointer, a[6].integer, a[7].integer, a[8].pointer, a[9].pointer); }
 static spherewarp_status call_flow_from_grid(const union argument *a) { return spherewarp_flow_from_grid(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer, a[5].integer, a[6].pointer, a[7].pointer, a[8].number, a[9].pointer, a[10].pointer); }
 static spherewarp_status call_flow_part(const union argument *a) { return spherewarp_flow_part(a[0].pointer, a[1].integer, a[2].pointer); }
+static spherewarp_status call_flow_add(const union argument *a) { return spherewarp_flow_add(a[0].pointer, a[1].pointer, a[2].pointer); }
+static spherewarp_status call_flow_scale(const union argument *a) { return spherewarp_flow_scale(a[0].pointer, a[1].number, a[2].pointer); }
 static spherewarp_status call_flow_value(const union argument *a) { return spherewarp_flow_value(a[0].pointer, a[1].integer, a[2].pointer); }
 static spherewarp_status call_flow_times(const union argument *a) { return spherewarp_flow_times(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer); }
 static spherewarp_status call_flow_serialize(const union argument *a) { return spherewarp_flow_serialize(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer); }
@@ -156,10 +161,16 @@ static spherewarp_status call_flow_load(const union argument *a) { return sphere
 static spherewarp_status call_flow_warp(const union argument *a) { return spherewarp_flow_warp(a[0].pointer, a[1].number, a[2].number, a[3].pointer, a[4].pointer); }
 static spherewarp_status call_flow_trajectories(const union argument *a) { return spherewarp_flow_trajectories(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].number, a[5].pointer, a[6].integer, a[7].pointer, a[8].pointer, a[9].pointer); }
 static spherewarp_status call_warp_advect(const union argument *a) { return spherewarp_warp_advect(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].integer, a[5].pointer, a[6].integer, a[7].integer, a[8].pointer, a[9].pointer); }
+static spherewarp_status call_warp_lyapunov_on_grid(const union argument *a) { return spherewarp_warp_lyapunov_on_grid(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer, a[7].pointer); }
 static spherewarp_status call_options_set_flow_max_degree(const union argument *a) { return spherewarp_options_set_flow_max_degree(a[0].pointer, a[1].integer); }
 static spherewarp_status call_options_set_flow_allowed_error(const union argument *a) { return spherewarp_options_set_flow_allowed_error(a[0].pointer, a[1].number); }
 static spherewarp_status call_options_set_flow_part(const union argument *a) { return spherewarp_options_set_flow_part(a[0].pointer, a[1].integer); }
 static spherewarp_status call_options_set_flow_tolerance(const union argument *a) { return spherewarp_options_set_flow_tolerance(a[0].pointer, a[1].number); }
+static spherewarp_status call_options_set_flow_extrapolation(const union argument *a) { return spherewarp_options_set_flow_extrapolation(a[0].pointer, a[1].integer); }
+static spherewarp_status call_flow_paths(const union argument *a) { return spherewarp_flow_paths(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].pointer, a[7].integer, a[8].pointer, a[9].pointer, a[10].pointer, a[11].pointer); }
+static spherewarp_status call_sample_grid(const union argument *a) { return spherewarp_sample_grid(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer, a[5].integer, a[6].pointer, a[7].pointer, a[8].pointer, a[9].pointer, a[10].integer, a[11].pointer, a[12].pointer); }
+static spherewarp_status call_sample_curvilinear(const union argument *a) { return spherewarp_sample_curvilinear(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer, a[5].integer, a[6].pointer, a[7].pointer, a[8].pointer, a[9].pointer, a[10].integer, a[11].pointer, a[12].pointer); }
+static spherewarp_status call_velocity_from_tracks(const union argument *a) { return spherewarp_velocity_from_tracks(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].number, a[7].pointer, a[8].pointer, a[9].pointer); }
 static spherewarp_status call_flow_velocity(const union argument *a) { return spherewarp_flow_velocity(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].number, a[5].pointer, a[6].pointer, a[7].pointer); }
 static spherewarp_status call_flow_quantity(const union argument *a) { return spherewarp_flow_quantity(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer, a[7].pointer); }
 static spherewarp_status call_flow_velocity_on_grid(const union argument *a) { return spherewarp_flow_velocity_on_grid(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer, a[7].pointer, a[8].pointer); }
@@ -281,6 +292,9 @@ const struct entry_point entry_points[] = {
     {"flow_from_analysis", call_flow_from_analysis, 6, {"const spherewarp_analysis *analysis", "double level", "const double *times", "size_t time_count", "const spherewarp_options *options", "spherewarp_flow **out"}},
     {"analysis_draw", call_analysis_draw, 7, {"const spherewarp_analysis *analysis", "double level", "const double *times", "size_t time_count", "uint64_t seed", "const spherewarp_options *options", "spherewarp_flow **out"}},
     {"options_set_flow_region", call_options_set_flow_region, 4, {"spherewarp_options *options", "double centre_lon", "double centre_lat", "double angle"}},
+    {"analysis_flow_times", call_analysis_flow_times, 8, {"const spherewarp_analysis *analysis", "double level", "double first", "double last", "const spherewarp_options *options", "double *buffer", "size_t capacity", "size_t *size"}},
+    {"options_set_background", call_options_set_background, 2, {"spherewarp_options *options", "const spherewarp_flow *background"}},
+    {"analysis_increment", call_analysis_increment, 2, {"const spherewarp_analysis *analysis", "spherewarp_analysis **out"}},
     {"observations_from_velocity", call_observations_from_velocity, 7, {"const double *lon", "const double *lat", "const double *u", "const double *v", "size_t n", "double radius", "spherewarp_observations **out"}},
     {"observations_from_radial", call_observations_from_radial, 7, {"const double *lon", "const double *lat", "const double *bearing", "const double *speed", "size_t n", "double radius", "spherewarp_observations **out"}},
     {"observations_from_scalar", call_observations_from_scalar, 7, {"const char *name", "const double *lon", "const double *lat", "const double *values", "size_t n", "double radius", "spherewarp_observations **out"}},
@@ -312,6 +326,8 @@ const struct entry_point entry_points[] = {
     {"warp_advect_curvilinear", call_warp_advect_curvilinear, 10, {"const spherewarp_warp *warp", "const double *lon", "const double *lat", "size_t x_count", "size_t y_count", "const double *fields", "size_t field_count", "int32_t advection", "const spherewarp_options *options", "double *out"}},
     {"flow_from_grid", call_flow_from_grid, 11, {"const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "const double *times", "size_t time_count", "const double *u", "const double *v", "double radius", "const spherewarp_options *options", "spherewarp_flow **out"}},
     {"flow_part", call_flow_part, 3, {"const spherewarp_flow *flow", "int32_t part", "spherewarp_flow **out"}},
+    {"flow_add", call_flow_add, 3, {"const spherewarp_flow *first", "const spherewarp_flow *second", "spherewarp_flow **out"}},
+    {"flow_scale", call_flow_scale, 3, {"const spherewarp_flow *flow", "double factor", "spherewarp_flow **out"}},
     {"flow_value", call_flow_value, 3, {"const spherewarp_flow *flow", "int32_t key", "double *out"}},
     {"flow_times", call_flow_times, 4, {"const spherewarp_flow *flow", "double *buffer", "size_t capacity", "size_t *size"}},
     {"flow_serialize", call_flow_serialize, 4, {"const spherewarp_flow *flow", "uint8_t *buffer", "size_t capacity", "size_t *size"}},
@@ -321,10 +337,16 @@ const struct entry_point entry_points[] = {
     {"flow_warp", call_flow_warp, 5, {"const spherewarp_flow *flow", "double start", "double end", "const spherewarp_options *options", "spherewarp_warp **out"}},
     {"flow_trajectories", call_flow_trajectories, 10, {"const spherewarp_flow *flow", "const double *lon", "const double *lat", "size_t n", "double start", "const double *times", "size_t time_count", "const spherewarp_options *options", "double *to_lon", "double *to_lat"}},
     {"warp_advect", call_warp_advect, 10, {"const spherewarp_warp *warp", "const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "const double *fields", "size_t field_count", "int32_t advection", "const spherewarp_options *options", "double *out"}},
+    {"warp_lyapunov_on_grid", call_warp_lyapunov_on_grid, 8, {"const spherewarp_warp *warp", "const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "double duration", "const spherewarp_options *options", "double *out"}},
     {"options_set_flow_max_degree", call_options_set_flow_max_degree, 2, {"spherewarp_options *options", "uint32_t degree"}},
     {"options_set_flow_allowed_error", call_options_set_flow_allowed_error, 2, {"spherewarp_options *options", "double error"}},
     {"options_set_flow_part", call_options_set_flow_part, 2, {"spherewarp_options *options", "int32_t part"}},
     {"options_set_flow_tolerance", call_options_set_flow_tolerance, 2, {"spherewarp_options *options", "double tolerance"}},
+    {"options_set_flow_extrapolation", call_options_set_flow_extrapolation, 2, {"spherewarp_options *options", "int32_t enabled"}},
+    {"flow_paths", call_flow_paths, 12, {"const spherewarp_flow *flow", "const double *lon", "const double *lat", "const double *start", "const double *end", "size_t n", "const double *times", "size_t time_count", "const spherewarp_options *options", "double *to_lon", "double *to_lat", "double *endings"}},
+    {"sample_grid", call_sample_grid, 13, {"const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "const double *times", "size_t time_count", "const double *field", "const double *at_lon", "const double *at_lat", "const double *at_time", "size_t n", "const spherewarp_options *options", "double *out"}},
+    {"sample_curvilinear", call_sample_curvilinear, 13, {"const double *lon", "const double *lat", "size_t x_count", "size_t y_count", "const double *times", "size_t time_count", "const double *field", "const double *at_lon", "const double *at_lat", "const double *at_time", "size_t n", "const spherewarp_options *options", "double *out"}},
+    {"velocity_from_tracks", call_velocity_from_tracks, 10, {"const double *lon", "const double *lat", "const double *time", "const double *track", "const double *position_error", "size_t n", "double radius", "double *u", "double *v", "double *sigma"}},
     {"flow_velocity", call_flow_velocity, 8, {"const spherewarp_flow *flow", "const double *lon", "const double *lat", "size_t n", "double time", "const spherewarp_options *options", "double *u", "double *v"}},
     {"flow_quantity", call_flow_quantity, 8, {"const spherewarp_flow *flow", "int32_t quantity", "const double *lon", "const double *lat", "size_t n", "double time", "const spherewarp_options *options", "double *out"}},
     {"flow_velocity_on_grid", call_flow_velocity_on_grid, 9, {"const spherewarp_flow *flow", "const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "double time", "const spherewarp_options *options", "double *u", "double *v"}},
@@ -480,6 +502,8 @@ const struct constant constants[] = {
     {"SPHEREWARP_STAGE_INVERSE_FIELD", SPHEREWARP_STAGE_INVERSE_FIELD},
     {"SPHEREWARP_STAGE_FLOW", SPHEREWARP_STAGE_FLOW},
     {"SPHEREWARP_STAGE_INVERSE_FLOW", SPHEREWARP_STAGE_INVERSE_FLOW},
+    {"SPHEREWARP_STAGE_LAYERED_FLOW", SPHEREWARP_STAGE_LAYERED_FLOW},
+    {"SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW", SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW},
     {"SPHEREWARP_PENALTY_R", SPHEREWARP_PENALTY_R},
     {"SPHEREWARP_PENALTY_Q", SPHEREWARP_PENALTY_Q},
     {"SPHEREWARP_PURPOSE_ANALYSIS", SPHEREWARP_PURPOSE_ANALYSIS},
@@ -596,6 +620,10 @@ const struct constant constants[] = {
     {"SPHEREWARP_SETTING_VARIANCE", SPHEREWARP_SETTING_VARIANCE},
     {"SPHEREWARP_SETTING_COVARIATE_SCALE", SPHEREWARP_SETTING_COVARIATE_SCALE},
     {"SPHEREWARP_SETTING_STATION_BIAS", SPHEREWARP_SETTING_STATION_BIAS},
+    {"SPHEREWARP_FATE_ARRIVED", SPHEREWARP_FATE_ARRIVED},
+    {"SPHEREWARP_FATE_LEFT_GRID", SPHEREWARP_FATE_LEFT_GRID},
+    {"SPHEREWARP_FATE_ENTERED_GAP", SPHEREWARP_FATE_ENTERED_GAP},
+    {"SPHEREWARP_FATE_LEFT_DATA", SPHEREWARP_FATE_LEFT_DATA},
     {"SPHEREWARP_PART_BOTH", SPHEREWARP_PART_BOTH},
     {"SPHEREWARP_PART_ROTATIONAL", SPHEREWARP_PART_ROTATIONAL},
     {"SPHEREWARP_PART_DIVERGENT", SPHEREWARP_PART_DIVERGENT},
@@ -616,6 +644,9 @@ const struct constant constants[] = {
     {"SPHEREWARP_FLOW_VALUE_NODES_USED", SPHEREWARP_FLOW_VALUE_NODES_USED},
     {"SPHEREWARP_FLOW_VALUE_NODES_FILLED", SPHEREWARP_FLOW_VALUE_NODES_FILLED},
     {"SPHEREWARP_FLOW_VALUE_NODES_IGNORED", SPHEREWARP_FLOW_VALUE_NODES_IGNORED},
+    {"SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED", SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED},
+    {"SPHEREWARP_FLOW_VALUE_LAYERS", SPHEREWARP_FLOW_VALUE_LAYERS},
+    {"SPHEREWARP_FLOW_VALUE_IS_INCREMENT", SPHEREWARP_FLOW_VALUE_IS_INCREMENT},
     {"SPHEREWARP_ADVECTION_CUBIC", SPHEREWARP_ADVECTION_CUBIC},
     {"SPHEREWARP_ADVECTION_MONOTONE", SPHEREWARP_ADVECTION_MONOTONE},
     {"SPHEREWARP_ADVECTION_CONSERVATIVE", SPHEREWARP_ADVECTION_CONSERVATIVE},

@@ -5,7 +5,7 @@
 
 #include "spherewarp.h"
 
-enum { MOST_PARAMETERS = 12 };
+enum { MOST_PARAMETERS = 14 };
 
 union argument {
     void *pointer;

@@ -108,6 +108,16 @@ JOB(spectrum, spherewarp_flow_spectrum(w->flow, 0, w->degree, r->options, TWO_CO
 JOB(flow_warp, spherewarp_flow_warp(w->flow, 0, SIX_HOURS, r->options, &r->new_warp))
 JOB(trajectories,
     spherewarp_flow_trajectories(w->flow, PLACES, 0, DOUBLES(600, 900), 2, r->options, TWO_COLUMNS))
+/* The latitudes serve as starting times. */
+JOB(paths, spherewarp_flow_paths(w->flow, w->lon, w->lat, w->lat, w->late, w->rows, NULL, 0,
+                                 r->options, NULL, NULL, r->out))
+JOB(sample_grid, spherewarp_sample_grid(GRID, NULL, 0, w->field, w->lon, w->lat, NULL, w->rows,
+                                        r->options, r->out))
+JOB(sample_curvilinear, spherewarp_sample_curvilinear(CURVILINEAR, NULL, 0, w->field, w->lon,
+                                                      w->lat, NULL, w->rows, r->options, r->out))
+JOB(lyapunov, spherewarp_warp_lyapunov_on_grid(w->warp, GRID, 1, r->options, r->out))
+JOB(flow_times, spherewarp_analysis_flow_times(w->analysis, NAN, NAN, NAN, r->options, NULL, 0,
+                                               (size_t *)r->out))
 JOB(advect, spherewarp_warp_advect(w->warp, GRID, w->field, 1, SPHEREWARP_ADVECTION_CONSERVATIVE,
                                    r->options, r->out))
 
@@ -187,6 +197,11 @@ const struct job jobs[] = {
     {"flow_spectrum", spectrum, WATCHED},
     {"flow_warp", flow_warp, WATCHED},
     {"flow_trajectories", trajectories, WATCHED},
+    {"flow_paths", paths, WATCHED},
+    {"sample_grid", sample_grid, WATCHED},
+    {"sample_curvilinear", sample_curvilinear, WATCHED},
+    {"warp_lyapunov_on_grid", lyapunov, WATCHED},
+    {"analysis_flow_times", flow_times, WATCHED},
     {"warp_advect", advect, WATCHED},
     {"flow_from_curvilinear", from_curvilinear, WATCHED},
     {"warp_advect_curvilinear", advect_curvilinear, WATCHED},
@@ -230,6 +245,9 @@ static void add_winds(struct workload *w, const spherewarp_options *options) {
     }
     OK(spherewarp_flow_from_grid(GRID, NULL, 0, w->field, w->field, EARTH_RADIUS, options,
                                  &w->flow));
+    w->late = calloc(w->rows, sizeof *w->late);
+    for (size_t i = 0; i < w->rows; i++)
+        w->late[i] = 900;
     w->reports = w->rows < MOST_REPORTS ? w->rows : MOST_REPORTS;
     w->observations = noisy_winds(w->reports);
     OK(spherewarp_analyze(w->observations, options, &w->analysis));
@@ -271,6 +289,7 @@ void workload_free(struct workload *w) {
     spherewarp_model_free(w->model);
     spherewarp_model_free(w->rotation);
     spherewarp_flow_free(w->flow);
+    free(w->late);
     spherewarp_observations_free(w->observations);
     spherewarp_analysis_free(w->analysis);
     spherewarp_observations_free(w->temperatures);

@@ -22,6 +22,7 @@ struct workload {
     double *axis, *field;
     double *node_lon, *node_lat; /* the same grid, sheared */
     spherewarp_flow *flow;
+    double *late; /* for each row, a time at which a parcel arrives */
     /* An analysis costs far more for each row than the rest, so it has fewer if they are many. */
     size_t reports;
     spherewarp_observations *observations;

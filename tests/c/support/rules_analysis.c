@@ -7,7 +7,8 @@ static const double lengths[1] = {2}, half[1] = {0.5}, moments[1] = {3};
 static struct {
     /* The first have a height and a time. The spare ones are there to be changed. */
     spherewarp_observations *observations, *spare;
-    spherewarp_analysis *analysis;
+    /* The second has a background. */
+    spherewarp_analysis *analysis, *corrected;
     /* These have a height, a time and one covariate. */
     spherewarp_analysis *scalar, *wind_with_covariate;
     uint8_t saved[BUFFER_ELEMENTS];
@@ -37,6 +38,7 @@ static const struct rule rules[] = {
      .source = &shared.wind_with_covariate},
     {"analysis_predict*", "const spherewarp_analysis *analysis", HANDLE, .source = &shared.scalar},
     {"analysis_name", "const spherewarp_analysis *analysis", HANDLE, .source = &shared.scalar},
+    {"*_increment", "const spherewarp_analysis *analysis", HANDLE, .source = &shared.corrected},
     {"*", "const spherewarp_analysis *analysis", HANDLE, .source = &shared.analysis},
     {"analysis_load", "const char *path", PATH, .source = "old analysis"},
     {"observations_*", "const char *name", PATH, .source = "humidity"},
@@ -67,6 +69,8 @@ static const struct rule rules[] = {
     {"options_set_setting", "size_t count", LENGTH, .value = COUNT(lengths)},
     {"*analysis*", "size_t time_count", LENGTH, .value = COUNT(moments)},
     {"*analysis*", "double level", NUMBER, .value = 4},
+    {"*_flow_times", "double first", NUMBER, .value = 1},
+    {"*_flow_times", "double last", NUMBER, .value = 5},
     {"*", "double centre_lon", NUMBER, .value = 10},
     {"*", "double centre_lat", NUMBER, .value = 50},
     {"analysis_value", "int32_t key", CONSTANT, .family = "SPHEREWARP_ANALYSIS_VALUE_"},
@@ -98,6 +102,13 @@ static void share(void) {
     shared.scalar = analysed(temperatures), shared.wind_with_covariate = analysed(winds);
     shared.observations = noisy_winds(DATA_ROWS), shared.spare = noisy_winds(DATA_ROWS);
     shared.analysis = analysed(shared.observations);
+    OWNED(observations) differing = noisy_winds(DATA_ROWS);
+    static const double calm[DATA_ROWS];
+    OK(spherewarp_observations_set_column(differing, SPHEREWARP_COLUMN_BACKGROUND_U, calm,
+                                          DATA_ROWS));
+    OK(spherewarp_observations_set_column(differing, SPHEREWARP_COLUMN_BACKGROUND_V, calm,
+                                          DATA_ROWS));
+    shared.corrected = analysed(differing);
     OK(spherewarp_analysis_save(shared.analysis, "old analysis"));
     OK(spherewarp_analysis_serialize(shared.analysis, shared.saved, BUFFER_ELEMENTS,
                                      &shared.saved_size));
@@ -109,6 +120,7 @@ static void unshare(void) {
     spherewarp_analysis_free(shared.analysis);
     spherewarp_analysis_free(shared.scalar);
     spherewarp_analysis_free(shared.wind_with_covariate);
+    spherewarp_analysis_free(shared.corrected);
 }
 
 const struct area analysis_area = {rules, COUNT(rules), share, unshare};

@@ -21,11 +21,34 @@ static struct {
 
 static const struct rule rules[] = {
     {"*", "const spherewarp_flow *flow", HANDLE, .source = &shared.flow},
+    {"*", "const spherewarp_flow *first", HANDLE, .source = &shared.flow},
+    {"*", "const spherewarp_flow *second", HANDLE, .source = &shared.flow},
+    {"*", "const spherewarp_flow *background", HANDLE, .source = &shared.flow},
     {"flow_load", "const char *path", PATH, .source = "old flow"},
     {"flow_deserialize", "const uint8_t *bytes", RAW_ARRAY, CONTENTS(shared.saved)},
     {"flow_deserialize", "size_t size", LENGTH, .source = &shared.saved_size},
 
     {"warp_advect_curvilinear", "const spherewarp_warp *warp", HANDLE, .source = &shared.identity},
+    /* The times of rows repeat after seven, and those of a track may not. */
+    {"*_tracks", "const double *lon", ROWS, 10, .width = 1, .rows = 6},
+    {"*", "const double *track", ROWS, .width = 1, .source = later},
+    {"*", "const double *position_error", ROWS, 1, .width = 1},
+    {"*", "double *sigma", OUT_ROWS, .width = 1},
+
+    {"flow_paths", "const double *start", ROWS, 1800, .width = 1},
+    {"flow_paths", "const double *end", ROWS, 7200, .width = 1},
+    {"flow_paths", "const double *times", ARRAY, CONTENTS(later)},
+    {"flow_paths", "size_t time_count", LENGTH, .value = COUNT(later)},
+    {"flow_paths", "double *endings", OUT_ROWS, .width = 4},
+
+    {"sample_*", "const double *times", ARRAY, CONTENTS(times)},
+    {"sample_*", "size_t time_count", LENGTH, .value = COUNT(times)},
+    {"sample_*", "const double *field", ARRAY, CONTENTS(layers)},
+    {"sample_*", "const double *at_lon", ROWS, 10, .width = 1},
+    {"sample_*", "const double *at_lat", ROWS, 8, .width = 1},
+    {"sample_*", "const double *at_time", ROWS, 600, .width = 1},
+    {"sample_*", "double *out", OUT_ROWS, .width = 1},
+
     {"*_curvilinear", "const double *lon", ARRAY, CONTENTS(node_lon)},
     {"*_curvilinear", "const double *lat", ARRAY, CONTENTS(node_lat)},
     {"*_curvilinear", "const double *times", ARRAY, CONTENTS(times)},
@@ -62,6 +85,7 @@ static const struct rule rules[] = {
     {"flow_trajectories", "size_t time_count", LENGTH, .value = COUNT(later)},
     {"*", "size_t field_count", LENGTH, .value = 2},
     {"*", "double time", NUMBER, .value = 600},
+    {"*", "double factor", NUMBER, .value = -2},
     {"*", "double start", NUMBER, .value = 1800},
     {"*", "double end", NUMBER, .value = 7200},
     {"*", "double error", NUMBER, .value = 0.1},

@@ -1,9 +1,8 @@
 """The wind or the scalar that raw reports imply, with its uncertainty."""
 
 import contextlib
-import math
 from collections.abc import Iterable, Mapping, Sequence
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, Literal, TypeAlias, Unpack
 
 import numpy as np
@@ -50,7 +49,6 @@ _OF_SETS = {"set_error", "stated_error_ratio", "covariate_used", "covariate_slop
 _USUAL_VARIABLES = ("u", "v", "u_standard_error", "v_standard_error", "vorticity", "divergence")
 # A query that is this many times the data's range beyond them is likely in the wrong unit.
 _FAR = 10
-_MOST_DEFAULT_TIMES = 49
 
 
 class Analysis(Framed):
@@ -58,7 +56,7 @@ class Analysis(Framed):
 
     One comes from `analyze` or from `load`. If the reports had levels, times or covariates, every
     query needs them. Arguments are broadcast, and arrays from xarray or Dask are answered in kind.
-    With a background, every result is a difference from it.
+    With a background in the reports' columns, every result is a difference from it.
     """
 
     _c_type = "spherewarp_analysis"
@@ -436,8 +434,8 @@ class Analysis(Framed):
         """Give the wind at one level as a flow, for trajectories, warps and potentials.
 
         Args:
-            times: Those between which the flow is linear. With one, it is steady. By default they
-                span the reports, closely enough to follow the wind.
+            times: Those between which the flow is linear. With one, it is steady. The default
+                is `flow_times`.
             level: The pressure or height, if the reports had them.
             region: (lon, lat, angle) of the cap to cover. The default is one about the reports.
             **settings: See `Resolving`. By default a tenth of the uncertainty is cut.
@@ -469,10 +467,9 @@ class Analysis(Framed):
         frame = self._frame._replace(level=None)
         if times is not None:
             frame = frame._replace(clock=frame.clock or frame.times("times", times).clock)
-        asked = self._usual_times() if times is None else self._seconds(times)
+        asked = None if times is None else self._seconds(times)
         seconds = contiguous(np.unique(() if asked is None else asked))
-        levels = self._levels(level)
-        where = np.nan if levels is None else number("level", levels), seconds, seconds.size
+        where = self._flow_level(level), seconds, seconds.size
         options = flow_options(settings, frame)
         if region is not None:
             cap = [number("each of region", angle, "degree") for angle in region]
@@ -481,14 +478,36 @@ class Analysis(Framed):
             call(lib.spherewarp_options_set_flow_region, options, *cap)
         return Flow._fitted(frame, settings, function, self, *where, *member, options)
 
-    def _usual_times(self) -> Array | None:
-        """Span the reports in steps of a quarter of the quickest eddies' life."""
-        report, scales = self.report, self.settings.get("time_scale")
-        if "first_time" not in report:
-            return None
-        first, last = report["first_time"], report["last_time"]
-        steps = 0 if scales is None else math.ceil(4 * (last - first) / scales.min())
-        return np.linspace(first, last, min(steps + 1, _MOST_DEFAULT_TIMES))
+    def _flow_level(self, level: Any) -> float:
+        levels = self._levels(level)
+        return np.nan if levels is None else number("level", levels)
+
+    def flow_times(
+        self,
+        start: Any = None,
+        end: Any = None,
+        *,
+        level: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Any:
+        """Give times between which the wind is nearly linear: by default, those that `flow` takes.
+
+        For a flow over a part of the reports' span, give its start and its end.
+        """
+        report, ends = self.report, []
+        for value, key in ((start, "first_time"), (end, "last_time")):
+            seconds = None if value is None else self._seconds(value)
+            ends.append(report.get(key, np.nan) if seconds is None else number("time", seconds))
+        arguments = self, self._flow_level(level), *ends, Options.of(execution)
+        seconds = get_array(np.float64, lib.spherewarp_analysis_flow_times, *arguments)
+        return Times(seconds, self._frame.clock or NUMBERS).restored()
+
+    @cached_property
+    def increment(self) -> "Analysis":
+        """The analysis of the difference from the background alone."""
+        made = self._make(lib.spherewarp_analysis_increment, self)
+        made._frame, made._observations = self._frame._replace(increments=True), self._observations
+        return made
 
     def score(self, observations: Observations, **execution: Unpack[Execution]) -> dict[str, float]:
         """Give the "mean_error", "rms_error", "coverage" and "log_loss" on other observations."""

@@ -3,16 +3,19 @@
 from collections.abc import Mapping
 from typing import Any, Unpack
 
+import numpy as np
+
 from ._analysis import SETTINGS, Analysis
 from ._arrays import Array, contiguous, converted
-from ._errors import FitWarning, warn
-from ._frame import Frame
+from ._errors import FitWarning, InvalidArgumentError, warn
+from ._flow import Flow
+from ._frame import Frame, describe_clock
 from ._native import call, lib
 from ._observations import Observations
 from ._options import Execution, Options
 from ._resolving import PARTS, Part
 from ._roles import Columns, Units
-from ._times import read_duration
+from ._times import NUMBERS, read_duration
 
 
 class Reading(Columns, Execution, total=False):
@@ -25,6 +28,7 @@ class Reading(Columns, Execution, total=False):
 def analyze(
     reports: Any,
     *,
+    background: Flow | None = None,
     settings: Mapping[str, Any] | Analysis | None = None,
     part: Part = "both",
     quality_control: bool = True,
@@ -35,6 +39,8 @@ def analyze(
 
     Args:
         reports: `Observations`, or any table that `Observations.from_table` reads.
+        background: A wind that the reports correct, such as a forecast. Every result is of the
+            whole wind, and `Analysis.increment` has the difference.
         settings: Values to fix, by the names in `Analysis.settings`. An earlier analysis fixes
             them all, which skips the search.
         part: "rotational" for a wind with no divergence, or "divergent" for one with no vorticity.
@@ -47,11 +53,16 @@ def analyze(
         name: reading.pop(name) for name in keywords.keys() & Execution.__optional_keys__
     }
     if not isinstance(reports, Observations):
-        reports = Observations.from_table(reports, **reading)
+        unused = {} if background is None else {"background_u": None, "background_v": None}
+        reports = Observations.from_table(reports, **(unused | reading))
     elif reading:
         raise TypeError(f"{min(reading)!r} is for a table, but these are Observations already")
 
-    options = Options.of(execution)
+    options, frame = Options.of(execution), reports._frame
+    if background is not None:
+        reports = _timed_like(Flow._checked("background", background), reports)
+        frame = reports._frame._replace(increments=False)
+        call(lib.spherewarp_options_set_background, options, background)
     call(lib.spherewarp_options_set_analysis_part, options, PARTS.code("part", part))
     call(lib.spherewarp_options_set_quality_control, options, bool(quality_control))
     call(lib.spherewarp_options_set_calibration, options, bool(calibration))
@@ -64,10 +75,29 @@ def analyze(
             call(lib.spherewarp_options_set_setting, options, code, values, values.size)
 
     analysis = Analysis._make(lib.spherewarp_analyze, reports, options)
-    analysis._frame, analysis._observations = reports._frame, reports
+    analysis._frame, analysis._observations = frame, reports
     for message in analysis.warnings.values():
         warn(message, FitWarning)
     return analysis
+
+
+def _timed_like(background: Flow, reports: Observations) -> Observations:
+    """Check that reports have the background's kind of time. One that never varied counts again."""
+    ours, theirs = reports._frame.clock, background._frame.clock
+    if background._times.seconds.size == 0:
+        return reports
+    if ours is not None and theirs not in {None, ours}:
+        given, wanted = map(describe_clock, (ours, theirs))
+        raise InvalidArgumentError(f"the reports' times are {given}, but the background's {wanted}")
+    if ours is not None or not all("time" in one["constants"] for one in reports._sets):
+        return reports
+    sets = []
+    for one in reports._sets:
+        constants = dict(one["constants"])
+        time = np.full(one["columns"]["lon"].size, constants.pop("time")[1])
+        sets.append(one | {"columns": one["columns"] | {"time": time}, "constants": constants})
+    frame = reports._frame._replace(clock=theirs or NUMBERS)
+    return reports._restore(sets, reports._radius, frame._asdict())
 
 
 def _setting(name: str, value: Any, frame: Frame) -> Array:

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from . import _datasets
 from ._arrays import Array, Rows, converted, number, whole
 from ._errors import FitWarning, InvalidArgumentError, warn
-from ._frame import Frame, sphere
+from ._frame import Frame, describe_clock, sphere
 from ._grids import Axes, on_one_grid, read_by_time
 from ._labelled import Values, keeps_labels
 from ._motion import EARTH_RADIUS, in_metres
@@ -20,9 +20,10 @@ from ._options import Execution, Options
 from ._resolving import PARTS, Part, Resolving, flow_options
 from ._roles import RelativeTo, Units
 from ._saving import Framed
+from ._schedule import check_within, schedule, span
 from ._table import Table
 from ._times import NUMBERS, Times
-from ._trajectories import Trajectories, check_within, follow, schedule, span
+from ._trajectories import Trajectories, carry, follow
 from ._warp import Warp
 
 Quantity: TypeAlias = Literal[
@@ -31,7 +32,7 @@ Quantity: TypeAlias = Literal[
 
 QUANTITIES = Constants("QUANTITY")
 _VALUES = Constants("FLOW_VALUE")
-_COUNTS = {"degree", "nodes_used", "nodes_filled", "nodes_ignored"}
+_COUNTS = {"degree", "nodes_used", "nodes_filled", "nodes_ignored", "times_skipped", "layers"}
 _GRID_ROLES = {"lon", "lat", "time", "u", "v", "speed", "direction", "to_direction", "relative_to"}
 # A flow that misses its data by less than this share of their speed is not worth a warning.
 _NOTABLE_ERROR = 0.01
@@ -50,10 +51,13 @@ class Flow(Framed):
 
     One comes from `Analysis.flow`, from a `from_` constructor or from `load`. A time is a date if
     the flow's are dates. A steady flow needs none. Whatever carries units is converted to metres
-    and seconds. Arrays from xarray or Dask are answered in kind.
+    and seconds. Arrays from xarray or Dask are answered in kind. Flows add and subtract,
+    and may be multiplied or divided by a number.
     """
 
     _c_type = "spherewarp_flow"
+    # This makes NumPy's numbers leave their products with a flow to the flow.
+    __array_ufunc__ = None
     # What was taken from a Dataset, and what was left.
     _reading: str = ""
 
@@ -117,13 +121,18 @@ class Flow(Framed):
         frame = Frame(speed, table.text("medium"), clock)
         axes = Axes.of(table)
         arguments = *axes.counted, seconds, seconds.size, u, v, metres
-        return cls._fitted(
+        self = cls._fitted(
             frame,
             settings,
             lib.spherewarp_flow_from_curvilinear if axes.curved else lib.spherewarp_flow_from_grid,
             *arguments,
             flow_options(settings, frame),
         )
+        if self.report["times_skipped"]:
+            empty = Times(np.setdiff1d(seconds, self._times.seconds), clock or NUMBERS).texts()
+            named = ", ".join(empty if len(empty) < 4 else [empty[0], "...", empty[-1]])
+            warn(f"there is no wind at {named}, so the flow passes over {len(empty)} of its times")
+        return self
 
     @classmethod
     def _fitted(
@@ -139,7 +148,8 @@ class Flow(Framed):
         return self
 
     def _guess_frame(self) -> Frame:
-        return Frame.of_radius(self.report["radius"])
+        report = self.report
+        return Frame.of_radius(report["radius"])._replace(increments=report["is_increment"] > 0)
 
     @property
     def report(self) -> dict[str, float]:
@@ -226,6 +236,41 @@ class Flow(Framed):
         made._frame = self._frame
         return made
 
+    def __add__(self, other: "Flow") -> Self:
+        """Give the sum, which holds over the times and the places that both flows do."""
+        if not isinstance(other, Flow):
+            return NotImplemented
+        ours, theirs = self._frame, other._frame
+        clocks = {flow._frame.clock for flow in (self, other) if flow._times.seconds.size} - {None}
+        if len(clocks) > 1:
+            kinds = " and ".join(sorted(map(describe_clock, clocks)))
+            raise InvalidArgumentError(f"flows whose times are {kinds} cannot be added")
+        made = self._make(lib.spherewarp_flow_add, self, other)
+        made._frame = ours._replace(
+            speed=ours.speed or theirs.speed,
+            clock=clocks.pop() if clocks else ours.clock or theirs.clock,
+            increments=made.report["is_increment"] > 0,
+        )
+        return made
+
+    def __mul__(self, factor: float) -> Self:
+        if isinstance(factor, Flow):
+            return NotImplemented
+        made = self._make(lib.spherewarp_flow_scale, self, number("the factor", factor))
+        made._frame = self._frame
+        return made
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: float) -> Self:
+        return self * (1 / number("the divisor", divisor))
+
+    def __neg__(self) -> Self:
+        return self * -1
+
+    def __sub__(self, other: "Flow") -> Self:
+        return self + -other if isinstance(other, Flow) else NotImplemented
+
     def spectrum(
         self, time: Any = None, *, degree: int | None = None, **execution: Unpack[Execution]
     ) -> Spectrum:
@@ -272,6 +317,7 @@ class Flow(Framed):
         duration: Any = None,
         step: Any = None,
         tolerance: Any = None,
+        extrapolate: bool = False,
         **execution: Unpack[Execution],
     ) -> Trajectories:
         """Follow parcels forwards or backwards.
@@ -280,33 +326,29 @@ class Flow(Framed):
             lon: Where the parcels are at the start.
             lat: Their latitudes.
             times: When to give their places, running away from the start.
-            start: The default is the first of `times`, or else as for `warp`.
-            duration: In place of times, as for `warp`. The default is the flow's whole range.
+            start: One time, or one for each parcel. The default is the first of `times`, or else
+                as for `warp`.
+            duration: In place of times, how long each parcel moves, as for `warp`. The default is
+                to the end of the flow's range.
             step: The time between the places. The default is a 48th of the duration.
             tolerance: As for `warp`.
+            extrapolate: Whether parcels go on through the gaps of a grid and beyond the network of
+                an analysis, where the flow is a guess. Their status still tells of it.
             **execution: See `Execution`.
         """
-        origin, stops = schedule(self._frame, self._times, times, start, duration, step)
-        fixed = {"self": self, "origin": origin, "stops": stops.seconds, "tolerance": tolerance}
-        return follow(Flow._carry, fixed | dict(execution), lon, lat, stops)
+        starts, ends, stops = schedule(self._frame, self._times, times, start, duration, step)
+        fixed = {"self": self, "stops": stops, "tolerance": tolerance, "extrapolate": extrapolate}
+        parcels = {"lat": lat, "lon": lon, "start": starts, "end": ends}
+        return follow(Flow._carry, fixed | dict(execution), parcels, stops)
 
     def _carry(
-        self,
-        lon: Any,
-        lat: Any,
-        origin: float,
-        stops: Array,
-        tolerance: Any,
-        **execution: Unpack[Execution],
-    ) -> tuple[Array, Array]:
-        """Give the places of parcels, with the stops along the last axis."""
-        rows = Rows(lon=lon, lat=lat)
-        out = np.empty((2, stops.size, *rows.shape))
-        when = origin, np.ascontiguousarray(stops), stops.size
-        arguments = *rows.arrays.values(), rows.count, *when, self._moving(tolerance, execution)
-        call(lib.spherewarp_flow_trajectories, self, *arguments, *out)
-        to_lon, to_lat = np.moveaxis(out, 1, -1)
-        return to_lon, to_lat
+        self, *, stops: Times, tolerance: Any, extrapolate: bool, **arguments: Any
+    ) -> tuple[Any, ...]:
+        """Follow one array of parcels, or one chunk of it."""
+        rows = Rows(**{name: arguments.pop(name) for name in ("lon", "lat", "start", "end")})
+        options = self._moving(tolerance, Execution(**arguments))  # type: ignore[typeddict-item]
+        call(lib.spherewarp_options_set_flow_extrapolation, options, bool(extrapolate))
+        return carry(self, rows, stops, options)
 
     def _moving(self, tolerance: Any, execution: Execution) -> Options:
         options = Options.of(execution)
@@ -319,6 +361,7 @@ class Flow(Framed):
         report, times = self.report, self._times.texts()
         when = f"{len(times)} times from {times[0]} to {times[-1]}" if len(times) > 1 else "steady"
         zoom = f", zoom {report['zoom']:.3g}" * (report["zoom"] != 1)
+        zoom += f", {report['layers']} layers" * (report["layers"] > 1)
         gaps = f", {report.get('nodes_filled')} gaps filled" * bool(report.get("nodes_filled"))
         read = self._reading and f"; {self._reading}"
         return f"<spherewarp.Flow: degree {report['degree']}{zoom}, {when}{gaps}{read}>"

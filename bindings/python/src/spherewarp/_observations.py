@@ -152,6 +152,58 @@ class Observations(Handle):
         return cls._restore(self._sets, self._radius, frame._asdict())
 
     @classmethod
+    def from_tracks(
+        cls,
+        fixes: Any,
+        *,
+        position_error: Any = None,
+        radius: Any = EARTH_RADIUS,
+        units: Units = None,
+        **columns: Unpack[Columns],
+    ) -> Self:
+        """Take the fixes of drifters or balloons, and give the velocity and its error at each.
+
+        Args:
+            fixes: A table as for `from_table`, in any order, with places, times, any level, and
+                the `station` that names each track. Any velocities in it are not read.
+            position_error: The standard deviation of a position in each direction: one length, or
+                one for each fix. By default it is estimated from how rough the tracks are.
+            radius: That of the sphere.
+            units: As for `from_table`.
+            **columns: See `Columns`.
+        """
+        named = {role: columns[role] for role in ("lon", "lat") if role in columns}  # type: ignore[literal-required]
+        places = Table.read("places", fixes, named, None, in_metres(radius))
+        lon = places.variables[places.labels["lon"]]
+        any_wind = (
+            lon.notnull().astype(float, keep_attrs=False)
+            if is_labelled(lon)
+            else np.zeros(lon.values.shape)
+        )
+        unread = dict.fromkeys(["sigma_u", "sigma_v", "correlation"]) | {
+            "relative_to": "earth",
+            "u": any_wind,
+            "v": any_wind,
+        }
+        still = cls.from_table(fixes, radius=radius, units=units, **(columns | unread))  # type: ignore[arg-type]
+        (one,), frame = still._sets, still._frame._replace(medium="other")
+        given = {name: contiguous(values) for name, values in one["columns"].items()}
+        if "time" not in given:
+            raise InvalidArgumentError("the fixes need times that vary; name them with time=")
+        count, errors = given["lon"].size, None
+        if position_error is not None:
+            lengths = converted("position_error", position_error, "m").ravel()
+            if lengths.size not in {1, count}:
+                sizes = f"has {lengths.size} values, but there are {count} fixes"
+                raise InvalidArgumentError(f"position_error {sizes}")
+            errors = contiguous(np.broadcast_to(lengths, count))
+        found = {name: np.empty(count) for name in ("u", "v", "sigma_u")}
+        where = given["lon"], given["lat"], given["time"], given.get("station"), errors, count
+        call(lib.spherewarp_velocity_from_tracks, *where, still._radius, *found.values())
+        sets = [one | {"columns": given | found, "summary": ""}]
+        return cls._restore(sets, still._radius, frame._asdict())
+
+    @classmethod
     def _from_values(
         cls, values: dict[str, Any], extras: Extras, radius: Any, units: Units
     ) -> Self:

@@ -1,136 +1,169 @@
-"""The paths of parcels, and the times between which they move."""
+"""The paths of parcels, what becomes of each, and what lies along them."""
 
-import math
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 
 from . import _cf
-from ._arrays import matched, number
-from ._containers import is_labelled
+from ._arrays import Rows, contiguous, matched
+from ._containers import attributes_of, is_a, is_labelled
 from ._datasets import global_attributes
 from ._errors import InvalidArgumentError, optional
 from ._frame import Frame
 from ._labelled import Values, evaluate, layout
-from ._times import NUMBERS, Times, read_duration
+from ._native import Constants, Handle, call, lib
+from ._options import Execution, Options
+from ._sampling import sample_grid
+from ._times import Times
 
-_DEFAULT_STEPS = 48
-_MOST_STEPS = 1_000_000
+_FATES = np.array([*Constants("FATE"), "missing"])
+_ENDINGS = ("status", "end_time", "end_lon", "end_lat")
+# The attributes of a field that also hold for its values along the paths.
+_MEANINGS = {"units", "standard_name", "long_name"}
 
 
-class Trajectories(NamedTuple):
-    """Where parcels are at each time. One is NaN from when it leaves the flow's region.
+class _Paths(NamedTuple):
+    time: Any
+    lon: Values
+    lat: Values
+
+
+class Trajectories(_Paths):
+    """Where parcels are at each time. As a tuple, it is (time, lon, lat).
+
+    A parcel is NaN before its start, after its end, and once it has left the flow's data.
 
     Attributes:
         time: The times, of the kind that the flow or the call had.
         lon: The longitudes, in (-180, 180], with shape (time, *parcels).
         lat: The latitudes.
+        status: For each parcel: "arrived", "left_grid", "entered_gap", "left_data" or "missing".
+        end_time: When each arrived, or first left the data.
+        end_lon: Where it then was.
+        end_lat: Its latitude there.
     """
 
-    time: Any
-    lon: Values
-    lat: Values
+    status: Values = None
+    end_time: Values = None
+    end_lon: Values = None
+    end_lat: Values = None
+    # The index of parcels that came as pandas's columns.
+    _index: Any = None
 
-    def to_dataset(self) -> Any:
-        """Give a Dataset in CF's form for trajectories, with the dimensions (trajectory, time)."""
+    def sample(
+        self,
+        field: Any,
+        lon: Any = None,
+        lat: Any = None,
+        times: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Values:
+        """Give a gridded scalar along the paths. It is NaN wherever the grid has no value.
+
+        Args:
+            field: A DataArray, or an array with the shape (lat, lon) or (times, lat, lon). It is
+                cubic in space and linear in time.
+            lon: For an array, its axis of longitudes.
+            lat: Its axis of latitudes.
+            times: Its times, if it has any.
+            **execution: See `Execution`.
+        """
+        when = np.reshape(self.time, (-1, *[1] * (np.ndim(self.lon) - 1)))
+        at = np.asarray(self.lon), np.asarray(self.lat), when
+        values = sample_grid(field, (lon, lat, times), at, execution)
+        if not is_labelled(self.lon):
+            return values
+        attrs = {key: item for key, item in attributes_of(field).items() if key in _MEANINGS}
+        name = getattr(field, "name", None)
+        return type(self.lon)(values, self.lon.coords, self.lon.dims, name, attrs)
+
+    def to_dataset(self, **along: Any) -> Any:
+        """Give a Dataset in CF's form for trajectories, with the dimensions (trajectory, time).
+
+        The parcels keep their labels. Each keyword adds a variable, such as one from `sample`.
+        """
         xarray = optional("xarray", "a Dataset")
-        paths = {
+        variables = {
             name: (
                 ("trajectory", "time"),
-                (values.data if is_labelled(values) else values).reshape(len(self.time), -1).T,
-                _cf.attributes(name, Frame()),
+                _bare(values).reshape(len(self.time), -1).T,
+                attributes_of(values) if name in along else _cf.attributes(name, Frame()),
             )
-            for name, values in (("lon", self.lon), ("lat", self.lat))
+            for name, values in ({"lon": self.lon, "lat": self.lat} | along).items()
         }
-        numbers = np.arange(paths["lon"][1].shape[0], dtype=np.int32)
-        coords = {
-            "trajectory": ("trajectory", numbers, {"cf_role": "trajectory_id"}),
-            "time": ("time", self.time, _cf.attributes("time", Frame())),
+        count = variables["lon"][1].shape[0]
+        ends = {
+            name: ("trajectory", _bare(values).ravel(), _ending_attributes(name))
+            for name in _ENDINGS
+            if (values := getattr(self, name)) is not None
         }
-        return xarray.Dataset(paths, coords, global_attributes() | {"featureType": "trajectory"})
+        time = {"time": ("time", self.time, _cf.attributes("time", Frame()))}
+        attrs = global_attributes() | {"featureType": "trajectory"}
+        return xarray.Dataset(variables | ends, self._labels(count) | time, attrs)
+
+    def _labels(self, count: int) -> dict[str, Any]:
+        """Give the parcels' own coordinates, and name them by their index if they have just one."""
+        names, labels = np.arange(count, dtype=np.int32), {}
+        if self._index is not None:
+            names = np.asarray(self._index)
+        elif is_labelled(self.lon):
+            first = self.lon.isel(time=0, drop=True)
+            for name, coord in first.coords.items():
+                values = coord.variable.set_dims(first.sizes).values.ravel()
+                own = f"start_{name}" if name in {"lon", "lat", *_ENDINGS} else name
+                labels[own] = "trajectory", values, coord.attrs
+                names = values if first.dims == (name,) else names
+        return labels | {"trajectory": ("trajectory", names, {"cf_role": "trajectory_id"})}
 
 
-def check_within(own: Times, asked: Times) -> None:
-    """Refuse dates beyond those of a flow, which the library would name as bare seconds."""
-    if own.seconds.size < 2 or not asked.are_dates:
-        return
-    outside = asked.seconds[(asked.seconds < own.seconds[0]) | (asked.seconds > own.seconds[-1])]
-    if outside.size:
-        named = np.array([outside[0], own.seconds[0], own.seconds[-1]])
-        time, first, last = Times(named, asked.clock).texts()
-        raise InvalidArgumentError(f"the flow is given from {first} to {last}, and not at {time}")
+def _bare(values: Any) -> Any:
+    return values.data if is_labelled(values) else values
 
 
-def span(frame: Frame, own: Times, start: Any, end: Any, duration: Any) -> Times:
-    """Give the first and the last time of a motion through a flow whose times are `own`."""
-    if end is not None and duration is not None:
-        raise InvalidArgumentError("give an end or a duration, not both")
-    steady = own.seconds.size < 2
-    if steady and end is None and duration is None:
-        raise InvalidArgumentError("the flow is steady, so give a duration")
-    length = None if duration is None else read_duration("duration", duration)
-    backwards = length is not None and number("duration", length.seconds) < 0
-
-    if start is not None:
-        origin = frame.times("start", start)
-    elif own.seconds.size:
-        origin = Times(own.seconds[-1 if backwards else 0], own.clock)
-    else:
-        origin = Times(np.zeros(()), NUMBERS if length is None else length.clock)
-    if length is not None:
-        finish = Times(origin.seconds + length.seconds, origin.clock)
-    else:
-        finish = Times(own.seconds[-1], own.clock) if end is None else frame.times("end", end)
-    if steady and origin.are_dates != finish.are_dates:
-        raise InvalidArgumentError("the start and the end must both be dates, or neither")
-    ends = np.array([number("start", origin.seconds), number("end", finish.seconds)])
-    both = Times(ends, finish.clock if finish.are_dates else origin.clock)
-    check_within(own, both)
-    return both
+def _ending_attributes(name: str) -> dict[str, Any]:
+    """Give no standard name, which would make an end pass for a coordinate of the paths."""
+    units = {"end_lon": {"units": "degrees_east"}, "end_lat": {"units": "degrees_north"}}
+    return {"long_name": name.replace("_", " ") + " of the parcel"} | units.get(name, {})
 
 
-def schedule(
-    frame: Frame, own: Times, times: Any, start: Any, duration: Any, step: Any
-) -> tuple[float, Times]:
-    """Give the time at which parcels set out, and those at which their places are wanted."""
-    if times is not None:
-        if duration is not None or step is not None:
-            raise InvalidArgumentError("give times, or a duration and a step, not both")
-        stops = frame.times("times", times)
-        if stops.seconds.ndim > 1 or stops.seconds.size == 0:
-            raise InvalidArgumentError(f"times must be a list, but has shape {stops.seconds.shape}")
-        stops = Times(stops.seconds.ravel(), stops.clock)
-        check_within(own, stops)
-        ends = stops if start is None else span(frame, own, start, stops.restored()[-1], None)
-        return float(ends.seconds[0]), stops
-
-    (first, last), clock = span(frame, own, start, None, duration)
-    if step is None:
-        return first, Times(np.linspace(first, last, _DEFAULT_STEPS + 1), clock)
-    stride = abs(number("step", read_duration("step", step).seconds))
-    if not stride > abs(last - first) / _MOST_STEPS:
-        raise InvalidArgumentError(f"step must be over a millionth of the duration, but is {step}")
-    # The last step is short if need be, but never a mere rounding error.
-    count = math.ceil(abs(last - first) / stride - 1e-9)
-    before_the_end = first + math.copysign(stride, last - first) * np.arange(count)
-    return first, Times(np.append(before_the_end, last), clock)
+def carry(flow: Handle, rows: Rows, stops: Times, options: Options) -> tuple[Any, ...]:
+    """Give the places of parcels, with the stops along the last axis, and their four endings."""
+    seconds = contiguous(stops.seconds)
+    out, endings = np.empty((2, seconds.size, *rows.shape)), np.empty((*rows.shape, 4))
+    arguments = *rows.arrays.values(), rows.count, seconds, seconds.size, options
+    call(lib.spherewarp_flow_paths, flow, *arguments, *out, endings)
+    fate, time, lon, lat = (endings[..., column] for column in range(4))
+    status = np.asarray(_FATES[np.nan_to_num(fate, nan=-1).astype(int)], _FATES.dtype)
+    return *np.moveaxis(out, 1, -1), status, Times(time, stops.clock).restored(), lon, lat
 
 
 def follow(
-    carry: Callable[..., Any], fixed: Mapping[str, Any], lon: Any, lat: Any, stops: Times
+    mover: Callable[..., Any], fixed: Mapping[str, Any], parcels: Mapping[str, Any], stops: Times
 ) -> Trajectories:
-    """Carry parcels of any kind of array, by a function that puts the stops on the last axis."""
-    places, time = {"lat": lat, "lon": lon}, stops.restored()
-    labels = layout(places) if is_labelled(lon) or is_labelled(lat) else None
-    held = matched(places, None if labels is None else labels.dims)
-    moved = evaluate(carry, fixed, held, dict.fromkeys(held, 0))
+    """Follow parcels of any kind of array, by a function that gives what `carry` does."""
+    time = stops.restored()
+    labels = layout(parcels) if any(map(is_labelled, parcels.values())) else None
+    held = matched(parcels, None if labels is None else labels.dims)
+    *moved, status, end_time, end_lon, end_lat = evaluate(
+        mover, fixed, held, dict.fromkeys(held, 0)
+    )
     paths = {
         name: np.moveaxis(values, -1, 0) for name, values in zip(("lon", "lat"), moved, strict=True)
     }
+    ends = dict(zip(_ENDINGS, (status, end_time, end_lon, end_lat), strict=True))
     if labels is not None:
         if "time" in labels.dims:
             raise InvalidArgumentError("the parcels have a dimension 'time', which the paths need")
         timed = labels._replace(dims=("time", *labels.dims), coords=labels.coords | {"time": time})
         paths = {name: timed.label(name, values, Frame()) for name, values in paths.items()}
-    return Trajectories(time, **paths)
+        first = paths["lon"].isel(time=0, drop=True)
+        ends = {
+            name: type(first)(values, first.coords, first.dims, name, _ending_attributes(name))
+            for name, values in ends.items()
+        }
+    result = Trajectories(time, **paths)
+    vars(result).update(ends)
+    if is_a(parcels["lon"], "pandas", "Series") and np.shape(status) == parcels["lon"].shape:
+        result._index = parcels["lon"].index
+    return result

@@ -7,13 +7,15 @@ from numpy.typing import ArrayLike
 
 from ._advection import Method, advect
 from ._arrays import Array, Rows, Shape, contiguous, floats, number, whole
+from ._containers import is_labelled
 from ._data import Data, Score, score
-from ._errors import InvalidArgumentError
-from ._labelled import Values, gives
+from ._errors import InvalidArgumentError, optional
+from ._labelled import Values, gives, layout
 from ._motion import EARTH_RADIUS, Duration, Length, motion
-from ._native import Constants, get, get_array, lib
+from ._native import Constants, call, get, get_array, lib
 from ._options import PENALTIES, Execution, Options, Penalty
 from ._saving import Saved
+from ._times import NUMBERS, read_duration
 
 _STAGES = Constants("STAGE")
 
@@ -30,6 +32,8 @@ class Stage(NamedTuple):
         "inverse_field",
         "flow",
         "inverse_flow",
+        "layered_flow",
+        "inverse_layered_flow",
     ]
     parameters: Array
 
@@ -193,6 +197,37 @@ class Warp(Saved):
             **execution: See `Execution`.
         """
         return advect(self, field, lon, lat, method, execution)
+
+    def lyapunov_exponent(
+        self, lon: ArrayLike, lat: ArrayLike, duration: Any, **execution: Unpack[Execution]
+    ) -> Values:
+        """Give the finite-time Lyapunov exponent on a grid, with the shape (lat, lon).
+
+        It is the logarithm of the greater principal stretch, over the size of the duration. Its
+        ridges repel parcels or, for a warp that goes back in time, attract them.
+
+        Args:
+            lon: The axis of longitudes. With xarray's axes, the result is a DataArray.
+            lat: The axis of latitudes.
+            duration: That of the warp: a timedelta or text such as "-6h", which give an exponent
+                for each second, or a number.
+            **execution: See `Execution`.
+        """
+        axes = [Rows(lon=lon).arrays["lon"], Rows(lat=lat).arrays["lat"]]
+        if any(axis.ndim != 1 for axis in axes):
+            raise InvalidArgumentError("lon and lat must be the two axes of a grid")
+        lasting, out = read_duration("duration", duration), np.empty((axes[1].size, axes[0].size))
+        grid = axes[0], axes[0].size, axes[1], axes[1].size
+        settings = number("duration", lasting.seconds), Options.of(execution)
+        call(lib.spherewarp_warp_lyapunov_on_grid, self, *grid, *settings, out)
+        if not (is_labelled(lon) and is_labelled(lat)):
+            return out
+        attrs = {"long_name": "finite-time Lyapunov exponent"}
+        attrs |= {} if lasting.clock == NUMBERS else {"units": "s-1"}
+        dims, coords = layout({"lat": lat, "lon": lon})
+        return optional("xarray", "a labelled result").DataArray(
+            out, coords, dims, "lyapunov_exponent", attrs
+        )
 
     def roughness(self, penalty: Penalty = "R", **execution: Unpack[Execution]) -> float:
         """Give R, the integral of |log(J'J)|^2, or Q, that of |J'J - I|^2."""

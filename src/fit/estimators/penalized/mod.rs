@@ -67,8 +67,8 @@ pub(crate) fn solve<'a>(
     team.report(0.0)?;
     let best = best_base(data, options.reflection, team)?;
     let start = match &options.start {
-        Some(start) if lambda >= STIFF => turned_to_fit(start, data, team)?,
-        Some(start) => start.clone(),
+        Some(start) if lambda >= STIFF => turned_to_fit(start, data, team)?.loaded(team)?,
+        Some(start) => start.loaded(team)?,
         None => Stage::Orthogonal(best.rotation).into(),
     };
     let objective = Objective { data: Some(data), lambda, degree, penalty: options.penalty };
@@ -80,7 +80,7 @@ pub(crate) fn solve<'a>(
 /// A warp, and then the best rotation of its images.
 fn turned_to_fit(warp: &Warp, data: &Data, team: &Team) -> Result<Warp> {
     let mut images = memory::copy(&data.x)?;
-    team.blocks(&mut images, warp.cost(), |_, block| warp.apply(block))?;
+    warp.apply_all(&mut images, &team.part(0.0, 0.0))?;
     let moved =
         Data::from_rows(data.used(), data.weights.as_deref(), |i| Ok((images[i], data.y[i])))?;
     warp.then(&Stage::Orthogonal(best_rotation(&moved, team)?.rotation).into())

@@ -1,0 +1,187 @@
+"""Sums and backgrounds, the fates and labels of parcels, tracks, and Lyapunov exponents."""
+
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+import xarray as xr
+
+import spherewarp as sw
+
+RADIUS = 6371e3
+LON, LAT = np.arange(-10.0, 31), np.arange(35.0, 61)
+TIMES = pd.date_range("2024-02-01", periods=5, freq="12h")
+# Degrees of longitude in an hour, for the wind of `turning`.
+RATE = np.degrees(40 * 3600 / RADIUS)
+
+
+def turning(speed=40.0):
+    u = np.broadcast_to(speed * np.cos(np.radians(LAT))[:, None], (TIMES.size, LAT.size, LON.size))
+    dims, units = ("time", "lat", "lon"), {"units": "m/s"}
+    winds = {"u": (dims, u.copy(), units), "v": (dims, 0 * u, units)}
+    return xr.Dataset(winds, {"time": TIMES, "lat": LAT, "lon": LON})
+
+
+@pytest.fixture(scope="module")
+def flow():
+    return sw.Flow.from_dataset(turning())
+
+
+def test_flows_add_subtract_and_scale(flow):
+    steady = sw.Flow.from_dataset(turning(10).isel(time=0, lon=slice(5, 30)))
+    rest = (np.float64(2) * flow - steady) / 7
+    assert rest.velocity(5, 45, TIMES[1])[0] == pytest.approx(10 * np.sqrt(0.5), abs=1e-3)
+    assert (rest.times == TIMES).all()
+    assert "2 layers" in repr(rest)
+    elapsed = sw.Flow.from_dataset(turning().assign_coords(time=TIMES - TIMES[0]))
+    with pytest.raises(sw.InvalidArgumentError, match=r"dates.*durations"):
+        flow + elapsed
+    with pytest.raises(TypeError):
+        flow + 1
+
+
+@pytest.mark.parametrize("lazy", [False, True])
+def test_parcels_have_their_own_starts_and_fates_and_keep_their_labels(lazy, tmp_path):
+    winds = turning()
+    coast = sw.Flow.from_dataset(winds.where((winds.lat < 50) | (abs(winds.lon - 12) > 2)))
+    buoys = xr.Dataset(
+        {
+            "lon": ("buoy", [0.0, 0, 25, np.nan]),
+            "lat": ("buoy", [45.0, 55, 45, 45]),
+            "release": ("buoy", TIMES[[1, 0, 2, 0]]),
+        },
+        {"buoy": list("abcd"), "owner": ("buoy", [7, 7, 8, 8])},
+    )
+    lon = buoys.lon.chunk(2) if lazy else buoys.lon
+    paths = coast.trajectories(lon, buoys.lat, start=buoys.release, duration="12h", step="6h")
+    assert list(paths.status.values) == ["arrived", "entered_gap", "left_grid", "missing"]
+    np.testing.assert_allclose(paths.end_lon, [12 * RATE, 10, 30, np.nan], atol=0.02)
+    hours = (paths.end_time - buoys.release) / np.timedelta64(1, "h")
+    np.testing.assert_allclose(hours, [12, 10 / RATE, 5 / RATE, np.nan], atol=0.02)
+    known = [np.nan, np.nan, 0, 6 * RATE, 12 * RATE, np.nan, np.nan]
+    np.testing.assert_allclose(paths.lon.sel(buoy="a"), known, atol=0.01)
+
+    pickle.loads(pickle.dumps(paths)).to_dataset().to_netcdf(tmp_path / "paths.nc")
+    with xr.open_dataset(tmp_path / "paths.nc") as saved:
+        gap = saved.sel(trajectory="b")
+        assert (gap.status, gap.owner) == ("entered_gap", 7)
+    on = coast.trajectories(0, 55, duration="12h", extrapolate=True)
+    assert (on.status, on.lon[-1]) == ("entered_gap", pytest.approx(12 * RATE, abs=0.01))
+
+
+def test_parcels_go_back_from_their_own_starts_and_keep_a_tables_index(flow):
+    sites = pd.DataFrame(
+        {"lon": 20.0, "lat": 45.0, "time": TIMES[[4, 2]]}, ["Novi Sad", "Zrenjanin"]
+    )
+    paths = flow.trajectories(sites.lon, sites.lat, start=sites.time, duration="-12h", step="12h")
+    time, lon, _ = paths
+    assert (time == TIMES[:0:-1]).all()
+    np.testing.assert_allclose(lon[[1, 3], [0, 1]], 20 - 12 * RATE, atol=0.01)
+    assert list(paths.to_dataset().trajectory) == list(sites.index)
+    late = flow.trajectories(sites.lon, sites.lat, TIMES[2::-1][:2], start=sites.time[::-1].values)
+    assert list(late.status) == ["arrived", "left_grid"]
+
+
+def test_a_scalar_is_read_along_the_paths(flow):
+    winds = turning()
+    hours = (winds.time - winds.time[0]) / np.timedelta64(1, "h")
+    field = (hours + 0 * winds.lat + winds.lon**2).assign_attrs(units="K").rename("theta")
+    paths = flow.trajectories(xr.DataArray([0.0, 25], dims="parcel"), 45, duration="8h", step="4h")
+    along = paths.sample(field.isel(time=slice(None, None, -1)).transpose())
+    np.testing.assert_allclose(along, paths.lon**2 + np.array([[0], [4], [8]]), atol=1e-9)
+    assert paths.to_dataset(theta=along).theta.units == "K"
+    bare = flow.trajectories(0, 45, duration="8h").sample(field.values, LON, LAT, TIMES)
+    assert bare[-1] == pytest.approx(along[-1, 0])
+
+
+def test_a_time_without_wind_is_passed_over_by_its_date():
+    winds = turning()
+    with pytest.warns(UserWarning, match="no wind at 2024-02-02T00:00, so"):
+        flow = sw.Flow.from_dataset(winds.where(winds.time != TIMES[2]))
+    assert (flow.times == TIMES[[0, 1, 3, 4]]).all()
+
+    is_final = winds.time < TIMES[3]
+    era5 = xr.concat(
+        [winds.where(is_final), winds.where(~is_final)], pd.Index([1, 5], name="expver")
+    )
+    with pytest.warns(UserWarning, match="no wind at 2024-02-02T12:00, 2024-02-03T00:00"):
+        assert (sw.Flow.from_dataset(era5.sel(expver=1)).times == TIMES[:3]).all()
+    assert (sw.Flow.from_dataset(era5).times == TIMES).all()
+
+
+@pytest.mark.parametrize("hours", [0, 1])
+def test_a_background_flow_gives_the_whole_wind_and_columns_move_nothing(flow, hours):
+    rng = np.random.default_rng(1)
+    reports = pd.DataFrame(
+        {"lon": rng.uniform(0, 20, 60), "lat": rng.uniform(40, 50, 60), "v": 0.0}
+    )
+    reports["u"] = 40 * np.cos(np.radians(reports.lat)) - 1
+    reports["time"] = TIMES[1] + pd.to_timedelta(hours * (np.arange(60) % 7), "h")
+    analysis = sw.analyze(reports, background=flow)
+    for whole in analysis, sw.Analysis.from_bytes(analysis.to_bytes()):
+        assert not whole._frame.increments
+    whole, increment = (
+        a.velocity(10, 45, time=TIMES[1])[0] for a in (analysis, analysis.increment)
+    )
+    assert (whole, increment) == pytest.approx((40 * np.sqrt(0.5) - 1, -1), abs=0.01)
+    assert len(analysis.flow().times) == (len(analysis.flow_times()) if hours else 0)
+    end = analysis.flow().trajectories(5, 45, start=TIMES[1], duration="6h").end_lon
+    assert end == pytest.approx(5 + 6 * RATE * whole / (whole + 1), abs=0.01)
+
+    columns = sw.analyze(reports, background_u=reports.u + 1, background_v=reports.v).flow()
+    with pytest.raises(sw.UnavailableError, match="its background as a flow"):
+        columns.trajectories(5, 45, duration="1h")
+    assert (flow + columns).trajectories(5, 45, start=TIMES[1], duration="1h").status == "arrived"
+
+
+def test_tracks_become_observations_that_give_their_flow_back(flow):
+    rng = np.random.default_rng(1)
+    paths = flow.trajectories(
+        rng.uniform(0, 10, 20), rng.uniform(40, 50, 20), duration="6h", step="1h"
+    )
+    fixes = (
+        paths.to_dataset()[["lon", "lat"]]
+        .to_dataframe()
+        .reset_index()
+        .sample(frac=1, random_state=1)
+    )
+    fixes["lat"] += np.degrees(rng.normal(0, 500 / RADIUS, len(fixes)))
+    observations = sw.Observations.from_tracks(fixes, station="trajectory", position_error=500)
+    found = observations.to_dict()
+    np.testing.assert_allclose(found["u"], 40 * np.cos(np.radians(fixes.lat)), atol=0.1)
+    assert np.std(found["v"] / found["sigma_u"]) == pytest.approx(0.9, abs=0.2)
+    analysis = sw.analyze(observations)
+    assert analysis.report["stations"] == 20
+    assert analysis.velocity(8, 45, time=TIMES[0]) == pytest.approx((28.28, 0), abs=0.1)
+    assert len(sw.Observations.from_tracks(paths.to_dataset(), station="trajectory")) == 140
+    with pytest.raises(sw.InvalidDataError, match="a name of its own"):
+        sw.Observations.from_tracks(fixes[["lon", "lat", "time"]])
+
+
+def test_the_lyapunov_exponent_is_on_the_grid_that_was_given():
+    grid = turning().isel(lon=slice(3), lat=slice(2))
+    found = sw.Warp.from_twist(2).lyapunov_exponent(grid.lon, grid.lat, "-1h")
+    shear = 2 * np.cos(np.radians(grid.lat)) ** 2
+    assert (found.dims, found.units) == (("lat", "lon"), "s-1")
+    np.testing.assert_allclose(found, (np.arcsinh(shear / 2) / 3600 + 0 * grid.lon), rtol=1e-12)
+
+
+def test_a_mistyped_place_among_the_readmes_reports_leaves_the_flow_with_its_analysis():
+    reports = pd.read_csv(Path(__file__).parents[3] / "examples/data/surface_reports.csv")
+    times = pd.date_range(end="1995-03-18 23:00", periods=9, freq="3h")
+    lon, lat = np.meshgrid([-99.0, -94, -89, -84, -79], [34.0, 39, 44])
+    ends, sizes = [], []
+    for place in None, (-reports.lon[100], reports.lat[100]), (0, 0):
+        spoiled = reports.copy()
+        if place is not None:
+            spoiled.loc[100, ["lon", "lat"]] = place
+        with pytest.warns(sw.FitWarning):
+            flow = sw.analyze(spoiled).flow(times)
+        paths = flow.trajectories(lon, lat, duration="-24h")
+        ends.append(sw.xyz_from_lonlat(paths.lon[-1], paths.lat[-1]))
+        sizes.append(flow.quantity("vorticity", reports.lon, reports.lat, times[-1]).std())
+    kilometres = np.linalg.norm(np.array(ends[1:]) - ends[0], axis=-1) * RADIUS / 1e3
+    assert (np.median(kilometres, axis=(1, 2)) < 15).all()
+    np.testing.assert_allclose(sizes, sizes[0], rtol=0.2)
