@@ -1270,6 +1270,10 @@ enum {
    1 if the levels are pressures, and 0 if they are heights.
    */
   SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE = 18,
+  /*
+   The number of stations that are persistently unlike their neighbours.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_SUSPECT_STATIONS = 19,
 };
 
 /*
@@ -1314,6 +1318,11 @@ enum {
    For each covariate, the slope of a scalar's trend in it, such as a lapse rate.
    */
   SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE = 8,
+  /*
+   For each row, 1 if its station is persistently unlike its neighbours, or 0. Quality control
+   doubts all the rows of such a station.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_SUSPECT_STATION = 9,
 };
 
 /*
@@ -1356,6 +1365,14 @@ enum {
    The residuals are under half, or over twice, what the given settings explain.
    */
   SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH = 256,
+  /*
+   Some stations are persistently unlike their neighbours.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_SUSPECT_STATIONS = 512,
+  /*
+   The residuals of neighbouring rows are alike, so part of the field was taken for noise.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_CORRELATED_RESIDUALS = 1024,
 };
 
 /*
@@ -2725,8 +2742,8 @@ spherewarp_status spherewarp_options_set_setting(spherewarp_options *options,
                                                  size_t count);
 
 /*
- Fixes every setting at its value in an analysis, so that the next one skips the search. The noise
- goes by the order of the sets, and that of any further set is estimated.
+ Takes the settings of an analysis as the start and the prior of a short new estimate, for all that
+ are not fixed. The noise goes by the order of the sets.
  */
 spherewarp_status spherewarp_options_set_settings_from(spherewarp_options *options,
                                                        const spherewarp_analysis *analysis);
@@ -3027,8 +3044,8 @@ spherewarp_status spherewarp_analysis_standard_error(const spherewarp_analysis *
 /*
  Writes, for each row of new observations, the covariance (u-u, u-v, v-v) of its difference from
  the analysis. It has the row's own stated error, and the noise of the set that had the same place
- in the analysis, or of the only one. A radial's error lies along its beam. n must be the number
- of rows.
+ in the analysis, or of the only one. A radial's error lies along its beam, and a scalar has
+ its variance in the place of u-u. n must be the number of rows.
  */
 spherewarp_status spherewarp_analysis_observation_covariance(const spherewarp_analysis *analysis,
                                                              const spherewarp_observations *observations,

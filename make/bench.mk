@@ -1,4 +1,5 @@
-# The benchmarks. `make -s bench` and `make -s accuracy` print tables; see benches/README.md.
+# The benchmarks. `make -s bench`, `make -s accuracy` and `make -s challenge` print tables; see
+# benches/README.md.
 
 BENCH := $(BUILD)/bench
 BENCH_PROGRAMS := $(BENCH)/measure $(BENCH)/peak $(BENCH)/one_point $(BENCH)/winds
@@ -7,8 +8,9 @@ PYTHON ?= python3
 ONLY =
 PASSES = 1
 PEER_LIMIT = 40
+SCENARIOS = 1000..1200
 
-.PHONY: bench accuracy lint-scripts
+.PHONY: bench accuracy challenge lint-scripts
 lint: lint-scripts
 # The benchmarks are too slow and too noisy for CI, but they must keep compiling.
 check: $(BENCH_PROGRAMS)
@@ -20,6 +22,9 @@ bench: $(BENCH_PROGRAMS) $(if $(filter kernel analysis,$(or $(ONLY),kernel)),$(B
 accuracy: $(BENCH)/measure $(BENCH)/winds $(BENCH)/venv/ready
 	@$(PYTHON) benches/accuracy.py --build $(BENCH) --peer-limit $(PEER_LIMIT)
 	@$(PYTHON) benches/analyses.py --build $(BENCH)
+
+challenge: lib
+	@SPHEREWARP_SCENARIOS=$(SCENARIOS) $(CARGO) test --release --locked --quiet --test challenge -- --nocapture
 
 # Without these packages the benchmarks still run, and say what they left out.
 $(BENCH)/venv/ready: benches/requirements.txt

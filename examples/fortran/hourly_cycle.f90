@@ -71,12 +71,11 @@ contains
     call spherewarp_free(observations)
   end subroutine
 
-  ! Prints what became of the reports. The settings are kept for the next hour, which then skips
-  ! the search for them, unless they have stopped fitting or rest on too few stations.
+  ! Prints what became of the reports. The settings are kept for the next hour, which starts
+  ! its search from them, unless they rest on too few stations.
   subroutine review(analysis)
     type(spherewarp_analysis), intent(in) :: analysis
-    integer, parameter :: unsound = SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH &
-      + SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS
+    integer, parameter :: unsound = SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS
     integer, allocatable :: rows(:)
     integer :: warnings, bit
 

@@ -300,6 +300,7 @@ enum class AnalysisValue : std::int32_t {
   last_time = SPHEREWARP_ANALYSIS_VALUE_LAST_TIME,
   has_background = SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND,
   has_pressure = SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE,
+  suspect_stations = SPHEREWARP_ANALYSIS_VALUE_SUSPECT_STATIONS,
 };
 
 enum class AnalysisArray : std::int32_t {
@@ -312,6 +313,7 @@ enum class AnalysisArray : std::int32_t {
   stated_error_ratio = SPHEREWARP_ANALYSIS_ARRAY_STATED_ERROR_RATIO,
   covariate_used = SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED,
   covariate_slope = SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE,
+  suspect_station = SPHEREWARP_ANALYSIS_ARRAY_SUSPECT_STATION,
 };
 
 enum class AnalysisWarning : std::int32_t {
@@ -324,6 +326,8 @@ enum class AnalysisWarning : std::int32_t {
   one_direction = SPHEREWARP_ANALYSIS_WARNING_ONE_DIRECTION,
   stated_errors = SPHEREWARP_ANALYSIS_WARNING_STATED_ERRORS,
   settings_mismatch = SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH,
+  suspect_stations = SPHEREWARP_ANALYSIS_WARNING_SUSPECT_STATIONS,
+  correlated_residuals = SPHEREWARP_ANALYSIS_WARNING_CORRELATED_RESIDUALS,
 };
 
 enum class Setting : std::int32_t {

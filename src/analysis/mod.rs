@@ -16,11 +16,15 @@
 //! An analysis is a Gaussian process that is solved in small overlapping patches, so its cost is
 //! linear in the rows and it has no finest degree. `docs/analysis.md` has the method.
 
+mod adaptation;
 mod anisotropy;
 mod background;
 mod calibration;
+mod coarsening;
+mod drift;
 mod format;
 mod input;
+mod lags;
 pub mod limits;
 mod model;
 mod pipeline;

@@ -1,15 +1,18 @@
 //! A finished analysis.
 
-use super::calibration::Calibration;
+use super::calibration::{Calibration, Correction};
 use super::input::extent::Extent;
 use super::input::location::Dimensions;
 use super::input::names::Names;
+use super::prior::activity::Activity;
 use super::prior::multiscale::Multiscale;
 use super::report::Report;
 use super::settings::Settings;
 use crate::error::Result;
 use crate::flow::Flow;
+use crate::gp::observation::Probe;
 use crate::gp::patches::blend::Patchwork;
+use crate::gp::patches::neighbourhood::Neighbourhood;
 
 /// The wind or the scalar that some observations imply, with its uncertainty, at any place, level and time.
 ///
@@ -17,6 +20,8 @@ use crate::gp::patches::blend::Patchwork;
 /// may share it.
 pub struct Analysis {
     pub(super) prior: Multiscale,
+    /// How the prior of each patch differs from that.
+    pub(super) activities: Vec<Activity>,
     pub(super) patchwork: Patchwork,
     pub(super) calibration: Option<Calibration>,
     pub(super) extent: Extent,
@@ -57,6 +62,16 @@ impl Analysis {
     /// The names of the covariates, in the order in which a query gives them.
     pub fn covariate_names(&self) -> &[String] {
         &self.names.covariates
+    }
+
+    /// What the calibration makes of the covariance at a probe, in one patch.
+    pub(super) fn correction(&self, local: &Neighbourhood, probe: &Probe) -> Option<Correction> {
+        Some(self.calibration.as_ref()?.at(
+            local,
+            &self.activities[local.index],
+            &self.extent,
+            probe,
+        ))
     }
 
     /// Checks that queries have a level, and a time, just if the observations had them.

@@ -69,6 +69,8 @@ pub enum AnalysisValue {
     HasBackground = 17,
     /// 1 if the levels are pressures, and 0 if they are heights.
     HasPressure = 18,
+    /// The number of stations that are persistently unlike their neighbours.
+    SuspectStations = 19,
 }
 
 /// The arrays in an analysis's report. Those with a number for each row have NaN for a missing row.
@@ -96,6 +98,9 @@ pub enum AnalysisArray {
     CovariateUsed = 7,
     /// For each covariate, the slope of a scalar's trend in it, such as a lapse rate.
     CovariateSlope = 8,
+    /// For each row, 1 if its station is persistently unlike its neighbours, or 0. Quality control
+    /// doubts all the rows of such a station.
+    SuspectStation = 9,
 }
 
 /// Doubts about an analysis. Each is one bit of a mask.
@@ -121,6 +126,10 @@ pub enum AnalysisWarning {
     StatedErrors = 128,
     /// The residuals are under half, or over twice, what the given settings explain.
     SettingsMismatch = 256,
+    /// Some stations are persistently unlike their neighbours.
+    SuspectStations = 512,
+    /// The residuals of neighbouring rows are alike, so part of the field was taken for noise.
+    CorrelatedResiduals = 1024,
 }
 
 impl AnalysisWarning {
@@ -136,6 +145,8 @@ impl AnalysisWarning {
             Self::OneDirection => c"the beams seldom cross, so the velocity across them is inferred and not observed",
             Self::StatedErrors => c"the stated errors of a set differ from its residuals by more than a factor of two; are they standard deviations, in the unit of the values?",
             Self::SettingsMismatch => c"the residuals differ by more than a factor of two from what the given settings explain; estimate the settings again",
+            Self::SuspectStations => c"some stations are persistently unlike their neighbours, as with a wrong unit or a reversed vane; the report names them, and quality control discounts them",
+            Self::CorrelatedResiduals => c"neighbouring rows have like residuals, so part of the field was taken for noise and the uncertainty is too small; is a level, a time or a station missing, or a fixed setting wrong?",
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The search for the trend, and for the settings that the caller left free.
 
 use super::input::Input;
-use super::input::location::{LEVEL, TIME};
-use super::input::superobs::robust_variance;
+
+use super::lags::start_from_short_lags;
 use super::prior::field::FieldKind;
 use super::prior::hyperparameters::Hyperparameters;
 use super::prior::initial::{first_guess, release_curve};
@@ -16,6 +16,7 @@ use crate::gp::observation::Superob;
 use crate::gp::patches::layout::{Metric, thinning_order};
 use crate::gp::process::Process;
 use crate::gp::trend::Trend;
+use crate::numerics::statistics::robust_variance;
 use crate::parallel::Team;
 
 /// The first guess of the range in a covariate, over its standard deviation: a weak dependence.
@@ -35,9 +36,11 @@ pub(super) struct Estimate {
     density: f64,
 }
 
+/// `caution` divides the ranges in level and time that the search starts from.
 pub(super) fn search(
     input: &Input,
     superobs: &[Superob],
+    caution: f64,
     options: &Options,
     team: &Team,
 ) -> Result<Estimate> {
@@ -47,18 +50,11 @@ pub(super) fn search(
     // A perfect trend leaves only rounding, from which no guess could climb.
     let variance = robust_variance(residuals, 2 * superobs.len())?.max(1e-12 * input.variance);
     let values = first_guess(input, variance, options)?;
-
-    // At first, the spread of a level or a time is taken to be like a fifteenth of the region.
-    let breadth = input.extent.diameter.max(values.scales[0].length) / 15.0;
-    let rate = |deviation: f64| if deviation > 0.0 { breadth / deviation } else { 0.0 };
-    let metric = Metric {
-        origins: [LEVEL, TIME].map(|k| input.extent.bounds[k][0]),
-        rates: [LEVEL, TIME].map(|k| rate(input.deviation_of(k))),
-    };
+    let (values, metric) = start_from_short_lags(input, superobs, &trend, values, caution, team)?;
     let mut estimate = Estimate { values, trend, metric, blocks: Blocks::default(), density: 0.0 };
 
     let order = thinning_order(superobs, team)?;
-    let is_settled = !estimate.is_estimated() && input.dimensions.covariates == 0;
+    let is_settled = estimate.values.unknowns.is_empty() && input.dimensions.covariates == 0;
     let blocks = |metric: Metric, effort| match is_settled {
         true => Ok(Blocks::default()),
         false => Blocks::new(superobs, &metric.positions(superobs)?, &order, effort, team),
@@ -88,9 +84,9 @@ fn plain_trend(input: &Input, superobs: &[Superob]) -> Trend {
 }
 
 impl Estimate {
-    /// Whether any setting was left free.
-    pub fn is_estimated(&self) -> bool {
-        !self.values.unknowns.is_empty()
+    /// Whether any setting was left free, with no earlier analysis to fall back on.
+    pub fn is_from_scratch(&self) -> bool {
+        !self.values.unknowns.is_empty() && self.values.earlier.is_empty()
     }
 
     pub fn prior(&self) -> Multiscale {
@@ -101,8 +97,8 @@ impl Estimate {
         self.values.process(self.trend.variance)
     }
 
-    /// The best estimate near this one. It takes in each further covariate that clearly helps, so
-    /// that one which does not changes nothing.
+    /// The best estimate near this one. It takes in the most helpful covariate for as long as one
+    /// clearly helps, so their order does not matter, and one that does not help changes nothing.
     pub fn refine(
         self,
         input: &Input,
@@ -111,18 +107,23 @@ impl Estimate {
         team: &Team,
     ) -> Result<Self> {
         let mut best = self.climb(input, superobs, team)?;
-        let is_free = options.settings.get(Setting::CovariateScale).is_none();
-        for coordinate in input.dimensions.covariate_coordinates().filter(|_| is_free) {
-            let range = COVARIATE_RANGE * input.deviation_of(coordinate);
-            if range > 0.0 && !best.prior().depends_on(coordinate) {
-                let mut trial = best.clone();
-                release_curve(&mut trial.values, Curve::Range { coordinate }, range);
-                let trial = trial.climb(input, superobs, team)?;
-                if trial.density > best.density + COVARIATE_GAIN {
-                    // The trial's slopes came from settings that did not yet allow for this covariate.
-                    best = trial.climb(input, superobs, team)?;
+        while options.settings.get(Setting::CovariateScale).is_none() {
+            let (prior, mut trials) = (best.prior(), Vec::new());
+            for coordinate in input.dimensions.covariate_coordinates() {
+                let range = COVARIATE_RANGE * input.deviation_of(coordinate);
+                if range > 0.0 && !prior.depends_on(coordinate) {
+                    let mut trial = best.clone();
+                    release_curve(&mut trial.values, Curve::Range { coordinate }, range);
+                    trials.push(trial.climb(input, superobs, team)?);
                 }
             }
+            let winner = trials.into_iter().max_by(|a, b| a.density.total_cmp(&b.density));
+            let Some(winner) = winner.filter(|trial| trial.density > best.density + COVARIATE_GAIN)
+            else {
+                break;
+            };
+            // Its slopes came from settings that did not yet allow for the new covariate.
+            best = winner.climb(input, superobs, team)?;
         }
         Ok(best)
     }

@@ -146,8 +146,11 @@ impl Settings {
 pub struct Options {
     /// Threads, progress and cancellation.
     pub execution: Execution,
-    /// What to take as given, such as the [`settings`](super::Analysis::settings) of the last cycle.
+    /// What to take as given.
     pub settings: Settings,
+    /// Where the search for the rest starts, and what it falls back on if the reports are few: the
+    /// [`settings`](super::Analysis::settings) of the last cycle, for example.
+    pub start: Settings,
     /// The part that the wind is known to consist of.
     pub part: Part,
     /// Whether to doubt and reject gross errors. Without it they are used, with a warning.
@@ -161,10 +164,11 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        let (execution, settings, part) = Default::default();
+        let (execution, settings, start, part) = Default::default();
         Self {
             execution,
             settings,
+            start,
             part,
             quality_control: true,
             calibration: true,

@@ -4,14 +4,19 @@ use nalgebra::Matrix2;
 
 use super::input::Input;
 use super::input::stations::Reading;
+use super::input::superobs::{average, average_all};
+use super::lags::residuals_are_correlated;
+use super::prior::activity::{Activity, adapt_priors};
+use super::prior::hyperprior::NOISE_SHARE;
 use super::quality::mixture::Verdicts;
-use super::search::Estimate;
+use super::search::{Estimate, search};
+use super::settings::Options;
 use crate::error::Result;
 use crate::gp::leave_out::Prediction;
-use crate::gp::observation::Superob;
-use crate::gp::patches::anisotropy::LeftOut;
+
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::layout::Layout;
+use crate::gp::patches::stacking::LeftOut;
 use crate::gp::patches::validated::Validated;
 use crate::gp::residual::Residual;
 use crate::memory;
@@ -22,24 +27,73 @@ use crate::parallel::Team;
 const FEW_STATIONS: usize = 20;
 
 /// The patches, solved with an estimate of the settings and a verdict on each reading.
-pub(super) struct Solved<'a> {
-    pub input: &'a Input,
+pub(super) struct Solved {
+    pub input: Input,
     pub verdicts: Verdicts,
     pub estimate: Estimate,
     pub patches: Validated,
+    /// For each patch.
+    pub activities: Vec<Activity>,
+    /// Whether the settings take part of the field for noise, as the residuals of neighbours show.
+    pub has_missed_signal: bool,
 }
 
-impl<'a> Solved<'a> {
-    pub fn new(
-        input: &'a Input,
-        verdicts: Verdicts,
-        superobs: Vec<Superob>,
-        estimate: Estimate,
-        team: &Team,
-    ) -> Result<Self> {
-        let layout = Layout::new(&superobs, estimate.metric, team)?;
-        let patches = Validated::new(superobs, estimate.process(), estimate.trend, layout, team)?;
-        Ok(Self { input, verdicts, estimate, patches })
+impl Solved {
+    /// Searches for the settings and solves the patches. If the residuals show that the search failed,
+    /// it is made once more from much shorter ranges, and the better result is kept.
+    pub fn new(input: Input, verdicts: Verdicts, options: &Options, team: &Team) -> Result<Self> {
+        const CAUTION: f64 = 16.0;
+
+        let attempt = |caution: f64, team: &Team| -> Result<_> {
+            let superobs = average_all(&input, &verdicts.given, |_| NOISE_SHARE * input.variance)?;
+            let estimate = search(&input, &superobs, caution, options, &team.part(0.0, 0.4))?;
+            let (layout, team) =
+                (Layout::new(&superobs, estimate.metric, team)?, &team.part(0.5, 1.0));
+            Ok((
+                Validated::new(superobs, estimate.process(), estimate.trend, layout, team)?,
+                estimate,
+            ))
+        };
+        let (mut patches, mut estimate) = attempt(1.0, team)?;
+        let mut has_missed_signal = residuals_are_correlated(&patches, team)?;
+        if has_missed_signal && estimate.is_from_scratch() && !estimate.metric.is_flat() {
+            let second = attempt(CAUTION, &team.part(1.0, 1.0))?;
+            if second.0.error() < patches.error() {
+                (patches, estimate) = second;
+                has_missed_signal = residuals_are_correlated(&patches, team)?;
+            }
+        }
+        let activities = memory::filled(Activity::USUAL, patches.patchwork.layout.patches.len())?;
+        Ok(Self { input, verdicts, estimate, patches, activities, has_missed_signal })
+    }
+
+    /// Averages the spots whose verdicts changed again, and solves the patches that hold them.
+    pub fn update(&mut self, changed: &[bool], team: &Team) -> Result<()> {
+        let Patchwork { data, process, trend, .. } = &mut self.patches.patchwork;
+        for (spot, superob) in data.iter_mut().enumerate().filter(|(spot, _)| changed[*spot]) {
+            let noise = process.noise[superob.set as usize].of_report();
+            *superob =
+                trend.removed_from(average(&self.input.network, &self.verdicts.given, spot, noise));
+        }
+        self.patches.solve(&self.patches.stale(changed), team)
+    }
+
+    /// Estimates the settings again, from the present ones, and solves all the patches.
+    pub fn refined(mut self, options: &Options, team: &Team) -> Result<Self> {
+        let noise = |set: usize| self.estimate.values.noise[set].of_report();
+        let superobs = average_all(&self.input, &self.verdicts.given, noise)?;
+        self.estimate = self.estimate.refine(&self.input, &superobs, options, team)?;
+        let (process, layout) = (self.estimate.process(), self.patches.patchwork.layout);
+        self.patches = Validated::new(superobs, process, self.estimate.trend, layout, team)?;
+        self.has_missed_signal = residuals_are_correlated(&self.patches, team)?;
+        Ok(self)
+    }
+
+    /// Gives the patches the prior of the estimate, each with its own activity. They must then be solved.
+    pub fn apply_activities(&mut self) {
+        let (prior, patchwork) = (self.estimate.prior(), &mut self.patches.patchwork);
+        patchwork.process = self.estimate.process();
+        adapt_priors(patchwork, self.input.dimensions.field, &prior, &self.activities);
     }
 
     pub fn has_many_stations(&self) -> bool {
@@ -61,7 +115,8 @@ impl<'a> Solved<'a> {
             (&self.patches.patchwork, self.reading(index));
         let superob = &data[reading.superob as usize];
         let prediction = prediction(&self.patches.left_out[reading.superob as usize]);
-        let noise = process.noise[superob.set as usize].of_report() + process.floor();
+        let noise = superob.noise_factor * process.noise[superob.set as usize].of_report()
+            + process.floor();
         Residual {
             vector: reading.values - trend.at(&superob.probe) - prediction.mean,
             estimated: prediction.covariance + Matrix2::identity() * noise,

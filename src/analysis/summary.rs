@@ -5,6 +5,7 @@ use strum::VariantArray;
 
 use super::calibration::blindness;
 use super::input::location::Vertical;
+
 use super::prior::field::FieldKind;
 use super::quality::mixture::{Verdict, screen};
 use super::report::{
@@ -67,7 +68,7 @@ pub(super) fn summarize(
         .values
         .extend([Value::FirstTime, Value::LastTime].into_iter().zip(times).filter(|_| has_time));
 
-    let (is_estimated, is_many) = (solved.estimate.is_estimated(), solved.has_many_stations());
+    let (is_estimated, is_many) = (solved.estimate.is_from_scratch(), solved.has_many_stations());
     let is_given = options.settings.get(Setting::Length).is_some();
     let is_gross = |&probability: &f64| Verdict { probability, variance: 0.0 }.trust() == 0.0;
     report.warn_if(is_estimated && !is_many, Warning::FewStations);
@@ -81,6 +82,11 @@ pub(super) fn summarize(
         );
     }
     report.warn_if(is_estimated && square_error >= 0.98 * square_speed, Warning::NoSkill);
+    let suspects =
+        solved.verdicts.suspect_stations.iter().filter(|&&is_suspect| is_suspect).count();
+    report.values.insert(Value::SuspectStations, suspects as f64);
+    report.warn_if(suspects > 0, Warning::SuspectStations);
+    report.warn_if(solved.has_missed_signal, Warning::CorrelatedResiduals);
     report.warn_if(has_level && levels[0] == levels[1], Warning::OneLevel);
     report.warn_if(has_time && times[0] == times[1], Warning::OneTime);
     report.warn_if(beams_seldom_cross(solved, team)?, Warning::OneDirection);
@@ -92,12 +98,13 @@ pub(super) fn summarize(
 }
 
 fn describe_rows(solved: &Solved, rows: usize, scales: &[f64], report: &mut Report) -> Result<()> {
-    const KEYS: [Array; 5] = [
+    const KEYS: [Array; 6] = [
         Array::ResidualU,
         Array::ResidualV,
         Array::StandardizedU,
         Array::StandardizedV,
         Array::Doubt,
+        Array::SuspectStation,
     ];
 
     let mut table = memory::filled([f64::NAN; KEYS.len()], rows)?;
@@ -117,7 +124,10 @@ fn describe_rows(solved: &Solved, rows: usize, scales: &[f64], report: &mut Repo
         } else {
             solved.verdicts.probabilities[index]
         };
-        table[reading.row as usize] = [vector.x, vector.y, standard.x, standard.y, probability];
+        let station = solved.input.network.spots[reading.superob as usize].station;
+        let is_suspect = solved.verdicts.suspect_stations[station as usize].into();
+        table[reading.row as usize] =
+            [vector.x, vector.y, standard.x, standard.y, probability, is_suspect];
         report.statuses[reading.row as usize] = doubt.status();
     }
     for &[copy, original] in &solved.input.network.copies {

@@ -11,10 +11,13 @@ use crate::harmonics::Tour;
 use crate::parallel::{Execution, rows_per_task};
 use crate::sphere::{Place, Point};
 
+/// A query of an analysis has a place, a level, a time, four covariates and an output.
+const MAX_ARRAYS: usize = 9;
+
 /// The arrays of one call, which all have `count` rows.
 pub struct Rows {
     count: usize,
-    spans: [Option<Span>; 8],
+    spans: [Option<Span>; MAX_ARRAYS],
 }
 
 #[derive(Clone, Copy)]
@@ -78,7 +81,7 @@ impl<const W: usize> Output<W> {
 impl Rows {
     pub fn new(count: usize) -> Result<Self> {
         check_count(count, "n")?;
-        Ok(Self { count, spans: [None; 8] })
+        Ok(Self { count, spans: [None; MAX_ARRAYS] })
     }
 
     pub unsafe fn input<const W: usize>(

@@ -3,11 +3,12 @@
 //! They are compact cells of all the data, cells of ever thinner subsets, and one sample of the whole,
 //! so that every length is seen by some.
 
-use super::observation::Superob;
+use super::observation::{Superob, TIME};
 use super::patches::partition::Partition;
 use crate::error::Result;
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
+use crate::numerics::statistics::quantile;
 use crate::parallel::Team;
 
 /// The data in the sample of the whole.
@@ -67,7 +68,20 @@ impl Blocks {
         if order.len() > GLOBAL {
             blocks.add_rare_sets(data, positions, order, team)?;
         }
+        blocks.lists.iter_mut().for_each(|list| drop_twins(data, list));
         Ok(blocks)
+    }
+
+    /// Adds a cell of the data that are nearest to one of them.
+    pub fn add_cell(&mut self, positions: &[Position], centre: usize, size: usize) -> Result<()> {
+        let square = |(item, position): (usize, &Position)| {
+            ((position - positions[centre]).norm_squared(), item as u32)
+        };
+        let mut all = memory::collect(positions.iter().enumerate().map(square))?;
+        let size = size.min(all.len());
+        all.select_nth_unstable_by(size - 1, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        self.lists.push(all[..size].iter().map(|found| found.1).collect());
+        Ok(())
     }
 
     /// A small set may have escaped the cells, yet its noise needs some of its data. It gets a block
@@ -105,4 +119,49 @@ impl Blocks {
         }
         Ok(())
     }
+}
+
+/// Keeps one of any two data at one level and time that are unusually near and unusually alike. They
+/// may be one report that was rounded twice, and a few such pairs would prove that there is no noise.
+fn drop_twins(data: &[Superob], list: &mut Vec<u32>) {
+    /// What is usual is measured at the neighbour of this rank, which is no twin.
+    const RANK: usize = 4;
+    /// The squares of a twin's distance and of its difference, over the usual ones.
+    const NEAR: f64 = 0.02;
+    const ALIKE: f64 = 0.03;
+
+    // For each member: the squares of the distance and the difference to its nearest, and who they are.
+    let nearest = |&item: &u32| {
+        let own = &data[item as usize];
+        let others =
+            list.iter().map(|&other| (other, &data[other as usize])).filter(|&(k, other)| {
+                k != item
+                    && !other.is_rejected()
+                    && other.probe.coordinates[..=TIME] == own.probe.coordinates[..=TIME]
+            });
+        let mut found = Vec::from_iter(others.map(|(k, other)| {
+            (
+                (other.probe.point - own.probe.point).norm_squared(),
+                (other.values - own.values).norm_squared(),
+                k,
+            )
+        }));
+        if found.len() > RANK {
+            found.select_nth_unstable_by(RANK - 1, |a, b| a.0.total_cmp(&b.0));
+        }
+        found.truncate(if found.len() > RANK { RANK } else { 0 });
+        found
+    };
+    let neighbours = Vec::from_iter(list.iter().map(nearest));
+    let usual = quantile(
+        &mut Vec::from_iter(neighbours.iter().filter_map(|found| Some(found.last()?.1))),
+        0.5,
+    );
+    let mut neighbours = neighbours.iter();
+    list.retain(|&item| {
+        let found = neighbours.next().expect("each member has its list");
+        !found.iter().any(|&(square, difference, other)| {
+            other < item && square < NEAR * found[RANK - 1].0 && difference < ALIKE * usual
+        })
+    });
 }

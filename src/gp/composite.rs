@@ -30,7 +30,11 @@ impl Composite {
             let members = list.iter().map(|&item| trend.removed_from(superobs[item as usize]));
             members.filter(|member| !member.is_rejected()).collect()
         };
-        Self { blocks: lists.iter().map(block).collect(), scratch: ScratchPool::default() }
+        Self::of_blocks(lists.iter().map(block).collect())
+    }
+
+    pub fn of_blocks(blocks: Vec<Vec<Superob>>) -> Self {
+        Self { blocks, scratch: ScratchPool::default() }
     }
 
     fn cost(&self) -> f64 {

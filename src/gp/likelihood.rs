@@ -30,6 +30,17 @@ pub(crate) enum Unknown<P> {
     Bias { set: usize },
 }
 
+/// log p and α. `None` if K has no factor.
+pub(crate) fn log_likelihood(
+    system: &System,
+    factor: &mut Factor,
+) -> Result<Option<(f64, Vec<Strip>)>> {
+    Ok(system.try_factor(1.0, factor)?.then(|| {
+        let (values, weights) = (system.vector(|member| member.values), system.weights(factor));
+        (-(dot(&values, &weights) + factor.log_determinant()) / 2.0, weights)
+    }))
+}
+
 /// The likelihood, with its derivatives in some unknowns. `None` if K has no factor. The covariance
 /// must be that of the system's process.
 pub(crate) fn likelihood<P: Copy>(
@@ -38,20 +49,16 @@ pub(crate) fn likelihood<P: Copy>(
     unknowns: &[Unknown<P>],
     Scratch { factor, inverse }: &mut Scratch,
 ) -> Result<Option<Quadratic>> {
-    if !system.try_factor(1.0, factor)? {
-        return Ok(None);
+    let Some((value, weights)) = log_likelihood(system, factor)? else { return Ok(None) };
+    if unknowns.is_empty() {
+        return Ok(Some(Quadratic { value, ..Quadratic::zero(0) }));
     }
-    let weights = system.weights(factor);
-    let values = system.vector(|member| member.values);
-    let value = -(dot(&values, &weights) + factor.log_determinant()) / 2.0;
+    inverse.replace(factor, 0)?;
 
     // ∂K α, as panels with a row for each unknown.
     let mut panels = vec![vec![Strip::default(); factor.order()]; unknowns.len().div_ceil(EIGHT)];
     let mut gradient = DVector::zeros(unknowns.len());
-    if !unknowns.is_empty() {
-        inverse.replace(factor, 0)?;
-    }
-    for group in (0..system.groups.len()).filter(|_| !unknowns.is_empty()) {
+    for group in 0..system.groups.len() {
         let pairings = pairings(system, group, &weights, inverse);
         for (index, slope) in slopes(system, group, &pairings, covariance, unknowns).enumerate() {
             for (component, strip) in slope[..system.components].iter().enumerate() {
@@ -125,7 +132,7 @@ fn slopes<P: Copy>(
         let mut slope = match *unknown {
             Unknown::Covariance(_) => given.next().expect("each parameter has its slope"),
             Unknown::Noise { set } => error_slope(system, group, pairings, set, |a, b| {
-                if std::ptr::eq(a, b) { noise[set].shared } else { 0.0 }
+                if std::ptr::eq(a, b) { a.noise_factor * noise[set].shared } else { 0.0 }
             }),
             Unknown::Bias { set } => error_slope(system, group, pairings, set, |a, b| {
                 if a.shares_bias_with(b) { noise[set].bias } else { 0.0 }

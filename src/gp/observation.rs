@@ -7,6 +7,10 @@ use crate::sphere::Vector;
 /// The most coordinates that a field may depend on, beside the place.
 pub(crate) const MAX_COORDINATES: usize = 6;
 
+/// The first two coordinates are a level and a time. With the place, they tell which data are near.
+pub(crate) const LEVEL: usize = 0;
+pub(crate) const TIME: usize = 1;
+
 /// Where a field is observed or wanted, and the frame of its components.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Probe {
@@ -34,6 +38,8 @@ pub(crate) struct Superob {
     /// The share of a report's independent noise that is left in the mean. It is 0 if all the reports
     /// were rejected.
     pub noise_share: f64,
+    /// The factor by which the noise here differs from that of its set.
+    pub noise_factor: f64,
     pub set: u32,
     /// The superobservations of one station are left out together, and share a bias.
     pub station: u32,

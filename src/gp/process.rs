@@ -54,7 +54,7 @@ impl Process {
         let Noise { independent, shared, .. } = self.noise[superob.set as usize];
         let added = match superob.is_rejected() {
             true => REJECTED * self.covariance.variance(),
-            false => superob.noise_share * independent + shared,
+            false => superob.noise_factor * (superob.noise_share * independent + shared),
         };
         superob.known_error + Matrix2::identity() * added
     }

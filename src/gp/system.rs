@@ -123,9 +123,8 @@ impl<'a> System<'a> {
         for seat in 0..EIGHT * self.groups.len() {
             let (own, member) = (seat / EIGHT, self.members.get(seat));
             member.inspect(|_| self.covariances(own, &self.probes[seat], &mut blocks));
-            for j in 0..width {
+            for (j, column) in (0..width).map(|j| (j, self.row(seat, j))) {
                 let is_observed = member.is_some_and(|member| j < member.components);
-                let column = self.row(seat, j);
                 for panel in column / EIGHT..self.panels() {
                     let (group, i) = if width == 2 { (panel / 2, panel % 2) } else { (panel, 0) };
                     matrix.panel_mut(panel)[column] =

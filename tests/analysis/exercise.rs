@@ -1,7 +1,7 @@
 //! What any bytes may do to the loaders of analyses and flows. The fuzz target and the mutation test
 //! both run this.
 
-use spherewarp::analysis::{Analysis, Location};
+use spherewarp::analysis::{Analysis, Location, Predictand};
 use spherewarp::flow::{Flow, Quantity};
 use spherewarp::sphere::Target;
 use spherewarp::{Execution, Place, Result, Status};
@@ -38,12 +38,20 @@ fn use_analysis(analysis: &Analysis) {
         time: time.then_some(1.0),
     });
     let serial = Execution::with_threads(1);
+    let covariates = vec![&[1.0, 0.0, 500.0][..]; analysis.covariate_names().len()];
+    let [value, derivative] = match analysis.scalar_name() {
+        Some(_) => [Predictand::Value, Predictand::EastGradient],
+        None => [Predictand::V, Predictand::Vorticity],
+    };
     // A prior that cannot be solved with may only show itself now.
-    let Ok(winds) = analysis.velocities(&locations, &serial) else { return };
-    assert!(winds.iter().all(|wind| (wind.u + wind.v).is_finite()), "{winds:?}");
-    let covariances = analysis.covariances(&locations, Target::Observation, &serial).unwrap();
-    assert!(covariances.iter().all(|c| c.east >= 0.0 && c.north >= 0.0), "{covariances:?}");
-    analysis.standard_errors(Quantity::Vorticity, &locations, &serial).unwrap();
+    let Ok(values) = analysis.predict(value, &locations, &covariates, &serial) else { return };
+    assert!(values.iter().all(|value| value.is_finite()), "{values:?}");
+    let errors = |what, target| {
+        analysis.predict_errors(what, &locations, &covariates, target, &serial).unwrap()
+    };
+    let of_reports = errors(value, Target::Observation);
+    assert!(of_reports.iter().all(|&error| error >= 0.0), "{of_reports:?}");
+    errors(derivative, Target::Mean);
 }
 
 fn use_flow(flow: &Flow) {

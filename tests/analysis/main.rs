@@ -3,12 +3,15 @@
 mod awkward;
 mod columns;
 mod exact;
+mod extremes;
 mod flows;
 mod inputs;
 mod motion;
+mod noise;
 mod patches;
 mod quality;
 mod real;
+mod records;
 mod saved;
 mod scalars;
 mod support;

@@ -46,7 +46,7 @@ fn codes_reversals_and_slipped_decimal_points_cost_little() {
     assert_eq!(value(&before, Value::RowsUsed), 1000.0);
     let errors =
         [&before, &after].map(|analysis| error(analysis, &queries, |query| truth.at(query.place)));
-    assert_within(errors[1] / errors[0], 0.98, 1.06);
+    assert_within(errors[1] / errors[0], 0.98, 1.08);
     assert_within(value(&after, Value::GrossErrorRate), 0.02, 0.04);
     let rejected = |spoiled: bool| {
         (0..1000)

@@ -8,7 +8,9 @@ use std::panic::catch_unwind;
 use std::path::PathBuf;
 
 use spherewarp::Status::{BadFormat, NewerFormat};
-use spherewarp::analysis::{Analysis, AnalysisValue as Value, Column, Location, Setting, analyze};
+use spherewarp::analysis::{
+    Analysis, AnalysisValue as Value, Column, Location, Observations, Predictand, Setting, analyze,
+};
 use spherewarp::flow::Flow;
 use spherewarp::harmonics::Field;
 use spherewarp::simulate::Random;
@@ -17,7 +19,8 @@ use spherewarp::{Model, Warp};
 
 use crate::support::*;
 
-const NAMES: [&str; 3] = ["analysis", "analysis_full", "analysis_on_flow"];
+const NAMES: [&str; 5] =
+    ["analysis", "analysis_full", "analysis_scalar", "analysis_local", "analysis_on_flow"];
 
 type Records = Vec<(u32, Vec<f64>)>;
 
@@ -55,7 +58,8 @@ fn fixture(name: &str) -> Vec<u8> {
 }
 
 /// The first has several patches and shapes. The second has every column, and rows of every status.
-/// The third has a flow for its background.
+/// The third is a scalar with a covariate, and the fourth has all that varies from place to place.
+/// The fifth has a flow for its background.
 fn make(name: &str) -> Analysis {
     let truth = Waves::new(0.05, [6.0, 2.0], 1);
     let table = |count, seed| {
@@ -70,6 +74,34 @@ fn make(name: &str) -> Analysis {
         let flow = Flow::from_fields(&[field], &[], RADIUS).unwrap();
         return table(12, 1)
             .analyze_with(&options(|options| options.background = Some(flow.clone())));
+    }
+    if name == "analysis_scalar" {
+        let (sample, heights) =
+            (table(30, 1), Vec::from_iter((0..30).map(|row| f64::from(row * 37 % 11) * 200.0)));
+        let [lon, lat] =
+            [0, 1].map(|k| Vec::from_iter(sample.places.iter().map(|p| p.degrees()[k])));
+        let values =
+            Vec::from_iter(sample.winds.iter().zip(&heights).map(|(wind, z)| wind[0] - 0.02 * z));
+        let mut observations =
+            Observations::from_scalar("température", [&lon, &lat, &values], RADIUS).unwrap();
+        observations.add_covariate("elevation", &heights).unwrap();
+        return analyze(&observations, &Default::default()).unwrap();
+    }
+    if name == "analysis_local" {
+        let (pattern, sites) =
+            (Waves::new(0.015, [5.0, 2.0], 1), in_box(70, (10.0, 45.0), 10.0, 1));
+        let mut hourly = Table::new(sites.repeat(8), |_| [0.0; 2]);
+        for (row, (wind, site)) in hourly.winds.iter_mut().zip(&hourly.places).enumerate() {
+            let upstream = place(site.longitude() - 0.8 * (row / 70) as f64, site.latitude());
+            *wind = pattern.at(upstream).map(|x| x * (site.latitude() - 39.0) / 6.0);
+        }
+        let mut hourly = hourly.noisy(0.3, 1).with(Column::Time, |row| (row / 70) as f64);
+        hourly
+            .winds
+            .iter_mut()
+            .filter(|wind| speed(**wind) < 1.0)
+            .for_each(|wind| *wind = [0.0; 2]);
+        return hourly.analyze();
     }
     let [mut winds, radials] = [table(14, 1), table(7, 2)].map(|table| {
         let table = table
@@ -94,15 +126,30 @@ fn make(name: &str) -> Analysis {
 }
 
 fn queries(analysis: &Analysis) -> Vec<Location> {
-    let is_full = analysis.expect_coordinates(true, true).is_ok();
-    let locate =
-        |place| Location { place, level: is_full.then_some(520.0), time: is_full.then_some(2.5) };
+    let has = |key| analysis.report().value(key).is_some();
+    let locate = |place| Location {
+        place,
+        level: has(Value::HasPressure).then_some(520.0),
+        time: has(Value::FirstTime).then_some(2.5),
+    };
     in_box(12, (10.0, 45.0), 16.0, 9).into_iter().map(locate).collect()
 }
 
-/// For each query: u, v and the covariance of a new observation.
+/// For each query: u, v and the covariance of a new observation. A scalar has its value, its gradient, and
+/// the standard errors of its mean and of a new observation.
 fn answers(analysis: &Analysis) -> Vec<[f64; 5]> {
     let queries = queries(analysis);
+    if analysis.scalar_name().is_some() {
+        let (heights, execution) = (vec![700.0; queries.len()], Default::default());
+        let [a, b, c] = [Predictand::Value, Predictand::EastGradient, Predictand::NorthGradient]
+            .map(|what| analysis.predict(what, &queries, &[&heights], &execution).unwrap());
+        let [d, e] = [Target::Mean, Target::Observation].map(|target| {
+            analysis
+                .predict_errors(Predictand::Value, &queries, &[&heights], target, &execution)
+                .unwrap()
+        });
+        return (0..queries.len()).map(|k| [a[k], 1e5 * b[k], 1e5 * c[k], d[k], e[k]]).collect();
+    }
     let all = winds(analysis, &queries).into_iter().zip(covariances(
         analysis,
         &queries,
@@ -120,7 +167,7 @@ fn an_analysis_opens_whole_and_predicts_the_same_bits() {
         std::fs::remove_file(&path).unwrap();
         assert_eq!(answers(&loaded), answers(&analysis));
         let has_columns = loaded.report().value(Value::HasPressure) == Some(1.0);
-        assert_eq!(has_columns, loaded.report().value(Value::FirstTime).is_some());
+
         assert_eq!(value(&loaded, Value::HasBackground), f64::from(has_columns));
         assert_eq!(loaded.settings(), analysis.settings());
         assert_eq!(format!("{:?}", loaded.report()), format!("{:?}", analysis.report()));
@@ -140,6 +187,10 @@ fn the_committed_files_give_their_recorded_answers() {
         }
         assert!(analysis.to_bytes().unwrap() == fixture(name));
     }
+    let tags = Vec::from_iter(
+        NAMES.iter().flat_map(|name| records(&fixture(name))).map(|record| record.0),
+    );
+    assert!((2048..=2067).all(|tag| tags.contains(&tag)), "{tags:?}");
 }
 
 #[test]
@@ -185,21 +236,26 @@ fn a_mutated_file_with_a_right_checksum_is_refused_or_works() {
     const ROUNDS: u64 = 3000;
     const EDGES: [f64; 12] =
         [0.0, 5e-324, 2e-100, 1e-9, 0.5, 1.0, 2.0, 1e3, 9e39, 9e99, f64::INFINITY, f64::NAN];
-    let files =
-        ["analysis_full", "analysis", "analysis_on_flow"].map(|name| records(&fixture(name)));
+    let files = NAMES.map(|name| records(&fixture(name)));
     let loaded = (0..ROUNDS).filter(|&seed| {
         let mut random = Random::new(seed);
         let mut below = |limit: usize| (random.uniform() * limit as f64) as usize;
-        let mut records = files[match seed % 40 {
-            0 => 1,
-            2 | 22 | 30 => 2,
-            _ => 0,
+        // The files with several patches are slow.
+        let mut records = files[match seed % 50 {
+            0 => 0,
+            1..=3 => 3,
+            4..=18 => 2,
+            19..=22 => 4,
+            _ => 1,
         }]
         .clone();
         for _ in 0..=below(3) {
-            // The first nine records are those that predictions use.
-            let (index, edge) =
-                (below(if seed % 4 == 1 { records.len() } else { 9 }), EDGES[below(EDGES.len())]);
+            // Predictions use the records that are not optional, which come first.
+            let used = records.iter().filter(|record| record.0 < 1 << 31).count();
+            let (index, edge) = (
+                below(if seed % 4 == 1 { records.len() } else { used }),
+                EDGES[below(EDGES.len())],
+            );
             let index = records.iter().position(|record| record.0 == 2080).unwrap_or(index);
             let numbers = &mut records[index].1;
             match (below(8), below(numbers.len())) {

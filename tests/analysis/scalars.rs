@@ -182,6 +182,18 @@ fn a_covariate_that_does_not_help_changes_no_bit() {
 }
 
 #[test]
+fn a_weak_covariate_is_found_though_it_comes_before_a_strong_one() {
+    let (places, heights, mut values) = Weather::new().sample(150, 0.1, 1);
+    let land = Vec::from_iter((0..150).map(|row| f64::from(row % 2)));
+    values.iter_mut().zip(&land).for_each(|(value, land)| *value += 0.5 * land);
+    let mut observations = scalar(&places, &values);
+    observations.add_covariate("land", &land).unwrap();
+    observations.add_covariate("elevation", &heights).unwrap();
+    let analysis = analyze(&observations, &Options::default()).unwrap();
+    assert_within(analysis.report().array(AnalysisArray::CovariateSlope).unwrap()[0], 0.4, 0.6);
+}
+
+#[test]
 fn a_wind_that_is_weaker_over_land_gains_from_the_share_of_land() {
     let waves = Waves::new(0.1, [6.0, 2.0], 1);
     let sample = |seed: u64| {

@@ -13,6 +13,12 @@ pub const RADIUS: f64 = 6371e3;
 /// The 95th percentile of χ² with two degrees of freedom.
 pub const CHI_SQUARED: f64 = 5.991464547107979;
 
+/// Some seeds in a row. `SPHEREWARP_SEED` gives another first one, to try a case afresh.
+pub fn seeds(count: u64) -> std::ops::Range<u64> {
+    let first = std::env::var("SPHEREWARP_SEED").map_or(1, |seed| seed.parse().unwrap());
+    first..first + count
+}
+
 pub fn place(lon: f64, lat: f64) -> Place {
     Place::new(lon, lat).unwrap()
 }

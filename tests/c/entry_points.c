@@ -372,9 +372,7 @@ static void overlap_each_array(struct call *call, size_t out) {
     OK(make_call(call));
     uint64_t apart = call->result;
     for (size_t other = 0; other < call->entry->count; other++)
-        /* The library does not yet refuse an output that overlaps the covariates. */
-        if (other != out && call->parameters[other].role & (ROWS | OUT_ROWS) &&
-            strcmp(call->parameters[other].name, "covariates"))
+        if (other != out && call->parameters[other].role & (ROWS | OUT_ROWS))
             for (int shift = -1; shift <= 1; shift++)
                 overlap(call, out, other, shift, apart);
 }

@@ -140,10 +140,23 @@ def test_one_report_and_a_background_are_optimal_interpolation():
 
 
 def test_settings_are_reused_and_a_part_is_kept(analysis):
-    for settings in analysis, analysis.settings:
-        again = sw.analyze(reports(seed=2), settings=settings)
-        assert_allclose(again.settings["noise"], analysis.settings["noise"])
+    fixed = sw.analyze(reports(seed=2), settings=analysis.settings)
+    assert_allclose(fixed.settings["noise"], analysis.settings["noise"])
+    started = sw.analyze(reports(noise=2, seed=2), settings=analysis)
+    assert_allclose(started.settings["noise"], 2, rtol=0.2)
     assert not sw.analyze(reports(60), part="rotational").settings["divergent_variance"].any()
+
+
+def test_a_station_whose_vane_is_reversed_all_day_is_named():
+    hours = [reports(60).assign(station=[f"S{k}" for k in range(60)], time=3600.0 * hour) for hour in range(8)]
+    table = pd.concat(hours, ignore_index=True)
+    table[["u", "v"]] += np.random.default_rng(1).normal(0, 0.3, (len(table), 2))
+    worst = table.station[np.hypot(table.u, table.v).idxmax()]
+    table.loc[table.station == worst, ["u", "v"]] *= -1
+    with pytest.warns(sw.FitWarning):
+        analysis = sw.analyze(table)
+    assert worst in analysis.suspect_stations
+    assert len(analysis.suspect_stations) == analysis.report["suspect_stations"] <= 2
 
 
 def test_radials_join_winds_and_keep_their_own_noise():

@@ -15,8 +15,8 @@
 #' @param x A data frame, matrix or `sf` object of reports. A list of them is several sets, such as
 #'   different instruments, and each gets a noise of its own.
 #' @param part `"rotational"` makes the wind non-divergent, and `"divergent"` makes it irrotational.
-#' @param settings An earlier analysis, whose settings are taken over so that the search is skipped.
-#'   Or a list of some of them, named as in the result's `settings`. The rest are estimated.
+#' @param settings An earlier analysis, whose settings are the start and the prior of a short new
+#'   estimate. Or a list of some of them to fix, named as in the result's `settings`.
 #' @param quality_control Whether to reject gross errors. Otherwise they are used, with a warning.
 #' @param calibration Whether to match the covariance to the residuals nearby. Otherwise it is that
 #'   of the Gaussian process alone.
@@ -31,7 +31,7 @@
 #' @return An analysis, of class `spherewarp_analysis`. It can be saved with [saveRDS()] or
 #'   [write_analysis()]. It is a list, with those of these elements that apply:
 #'   * `rows`, `rows_used`, `rows_doubted`, `rows_rejected`, `rows_missing`, `rows_copied`,
-#'     `stations`, `gross_error_rate`: what became of the reports.
+#'     `stations`, `suspect_stations`, `gross_error_rate`: what became of the reports.
 #'   * `loo_error`, `loo_rms_error`, `loo_coverage`: how well each station is predicted without it,
 #'     and the share of its reports in their 95% regions. `rms_speed` is there for comparison.
 #'   * `levels`, `times`: the range of each.
@@ -192,9 +192,9 @@ typical_scale <- function(analysis, setting) {
 #' @param object,x An analysis, from [spherewarp_analysis()].
 #' @param digits The number of significant digits.
 #' @param ... Not used.
-#' @return `summary()` gives the analysis's report, with its `eddies` and its `rejected` reports as
-#'   data frames, as an object that prints them. `nobs()` gives the number of rows that were used
-#'   or doubted.
+#' @return `summary()` gives the analysis's report, with its `eddies`, its `rejected` reports and its
+#'   `suspects` among the stations as data frames, as an object that prints them. `nobs()` gives the
+#'   number of rows that were used or doubted.
 #' @examples
 #' summary(spherewarp_analysis(winds[1:150, ]))
 #' @export
@@ -204,8 +204,11 @@ summary.spherewarp_analysis <- function(object, ...) {
   by_length <- setdiff(by_length, "covariate_scale")
   report$eddies <- list2DF(object$settings[by_length])
   reports <- report_table(object)
-  shown <- setdiff(names(reports), c("status", "doubt", paste0("standardized", c("", "_u", "_v"))))
+  shown <- setdiff(names(reports), c("status", "doubt", "suspect_station"))
+  shown <- shown[!startsWith(shown, "standardized")]
   report$rejected <- reports[reports$status == "rejected", shown]
+  named <- if (is.null(reports$station)) intersect(c("lon", "lat"), names(reports)) else "station"
+  report$suspects <- unique(reports[reports$suspect_station %in% TRUE, named, drop = FALSE])
   structure(report, class = "summary.spherewarp_analysis")
 }
 
@@ -264,6 +267,7 @@ print.summary.spherewarp_analysis <- function(x, digits = max(3, getOption("digi
   section("Eddies", x$eddies)
   section("Covariates", x$covariates)
   section("Sets", x$sets)
+  section("Suspect stations", x$suspects)
   section("Rejected reports", x$rejected)
   invisible(x)
 }

@@ -108,15 +108,17 @@ codes <- list(
     rows_copied = 4L, rows = 5L, stations = 6L, radius = 7L, loo_error = 8L, loo_rms_error = 9L,
     loo_coverage = 10L, rms_speed = 11L, gross_error_rate = 12L, lowest_level = 13L,
     highest_level = 14L, first_time = 15L, last_time = 16L, has_background = 17L,
-    has_pressure = 18L
+    has_pressure = 18L, suspect_stations = 19L
   ),
   analysis_array = c(
     residual_u = 0L, residual_v = 1L, standardized_u = 2L, standardized_v = 3L, doubt = 4L,
-    set_error = 5L, stated_error_ratio = 6L, covariate_used = 7L, covariate_slope = 8L
+    set_error = 5L, stated_error_ratio = 6L, covariate_used = 7L, covariate_slope = 8L,
+    suspect_station = 9L
   ),
   analysis_warning = c(
     few_stations = 1L, rows_rejected = 2L, rows_suspect = 4L, no_skill = 8L, one_level = 16L,
-    one_time = 32L, one_direction = 64L, stated_errors = 128L, settings_mismatch = 256L
+    one_time = 32L, one_direction = 64L, stated_errors = 128L, settings_mismatch = 256L,
+    suspect_stations = 512L, correlated_residuals = 1024L
   ),
   setting = c(
     length = 0L, rotational_variance = 1L, divergent_variance = 2L, pressure_scale = 3L,

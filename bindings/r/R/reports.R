@@ -13,6 +13,7 @@
 #'   * `status`: `"used"`; `"doubted"`, and so given less weight; `"rejected"`; `"missing"`, if it
 #'     has an `NA` in some column; or a `"copy"` of an earlier row.
 #'   * `doubt`: the probability that it is a gross error.
+#'   * `suspect_station`: whether its station is persistently unlike its neighbours.
 #'   * `residual_u`, `residual_v`, `standardized_u`, `standardized_v`: its leave-one-out residuals.
 #'
 #'   `residuals()` gives those residuals, or the differences of `newdata` from the analysis, as `u`
@@ -45,6 +46,10 @@ report_table <- function(analysis) {
     analysis$data$rows, list(status = factor(status, constants$row_status)),
     sapply(arrays, function(name) analysis_array(handle, name), simplify = FALSE)
   ))
+  # A file of release 1.1 does not say.
+  if (!is.null(analysis$suspect_stations)) {
+    table$suspect_station <- analysis_array(handle, "suspect_station") == 1
+  }
   if (!is.null(table[["time"]])) table$time <- write_times(table$time, analysis$scales$clock)
   if (!is.null(table[["level"]])) {
     level <- analysis$scales$level

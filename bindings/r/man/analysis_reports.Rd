@@ -33,6 +33,7 @@ like the data. It has the columns that were read, and:
 \item \code{status}: \code{"used"}; \code{"doubted"}, and so given less weight; \code{"rejected"}; \code{"missing"}, if it
 has an \code{NA} in some column; or a \code{"copy"} of an earlier row.
 \item \code{doubt}: the probability that it is a gross error.
+\item \code{suspect_station}: whether its station is persistently unlike its neighbours.
 \item \code{residual_u}, \code{residual_v}, \code{standardized_u}, \code{standardized_v}: its leave-one-out residuals.
 }
 

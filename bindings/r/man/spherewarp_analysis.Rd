@@ -22,8 +22,8 @@ different instruments, and each gets a noise of its own.}
 
 \item{part}{\code{"rotational"} makes the wind non-divergent, and \code{"divergent"} makes it irrotational.}
 
-\item{settings}{An earlier analysis, whose settings are taken over so that the search is skipped.
-Or a list of some of them, named as in the result's \code{settings}. The rest are estimated.}
+\item{settings}{An earlier analysis, whose settings are the start and the prior of a short new
+estimate. Or a list of some of them to fix, named as in the result's \code{settings}.}
 
 \item{quality_control}{Whether to reject gross errors. Otherwise they are used, with a warning.}
 
@@ -47,7 +47,7 @@ An analysis, of class \code{spherewarp_analysis}. It can be saved with \code{\li
 \code{\link[=write_analysis]{write_analysis()}}. It is a list, with those of these elements that apply:
 \itemize{
 \item \code{rows}, \code{rows_used}, \code{rows_doubted}, \code{rows_rejected}, \code{rows_missing}, \code{rows_copied},
-\code{stations}, \code{gross_error_rate}: what became of the reports.
+\code{stations}, \code{suspect_stations}, \code{gross_error_rate}: what became of the reports.
 \item \code{loo_error}, \code{loo_rms_error}, \code{loo_coverage}: how well each station is predicted without it,
 and the share of its reports in their 95\% regions. \code{rms_speed} is there for comparison.
 \item \code{levels}, \code{times}: the range of each.

@@ -26,7 +26,13 @@ const COVARIATE_NAMES: u32 = 2058;
 const COVARIATE_RANGES: u32 = 2059;
 const COVARIATES: u32 = 2060;
 const SHARED_NOISE: u32 = 2061;
-const LAST_REQUIRED: u32 = SHARED_NOISE;
+const NOISE_FACTORS: u32 = 2062;
+const GROWTH: u32 = 2063;
+const ACTIVITIES: u32 = 2064;
+const DRIFTS: u32 = 2065;
+const UNRESOLVED: u32 = 2066;
+const PEAKS: u32 = 2067;
+const LAST_REQUIRED: u32 = PEAKS;
 /// It holds the records of a flow.
 const BACKGROUND: u32 = 2080;
 /// Each setting, and each number and array of the report, has its own code plus one of these.

@@ -3,12 +3,13 @@
 use nalgebra::{Matrix2, Vector2};
 
 use super::*;
-use crate::analysis::calibration::Calibration;
+use crate::analysis::calibration::{Calibration, Peaks};
 use crate::analysis::input::extent::Extent;
 use crate::analysis::input::location::{Dimensions, FIRST_COVARIATE, LEVEL, TIME, Vertical};
 use crate::analysis::input::names::Names;
 use crate::analysis::input::observations::check_radius;
 use crate::analysis::limits::{MAX_LENGTHS, MAX_OBSERVATIONS, MAX_SETS};
+use crate::analysis::prior::activity::{Activity, adapt_priors};
 use crate::analysis::prior::field::FieldKind;
 use crate::analysis::prior::multiscale::{Multiscale, Scale};
 use crate::analysis::report::{AnalysisArray, AnalysisValue, Report, RowStatus};
@@ -16,10 +17,11 @@ use crate::analysis::settings::{Setting, Settings};
 use crate::archive::{Record, whole};
 use crate::error::{Error, Status, ensure};
 use crate::gp::observation::{Probe, Superob};
-use crate::gp::patches::anisotropy::{Anisotropy, MAX_MISFIT, MAX_SHAPES};
+use crate::gp::patches::anisotropy::{Anisotropy, MAX_SHAPES};
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::layout::{Layout, Metric, Patch};
 use crate::gp::patches::partition::{Partition, Split};
+use crate::gp::patches::stacking::MAX_MISFIT;
 use crate::gp::process::{Noise, Process};
 use crate::gp::trend::{Coefficients, MAX_TERMS, Trend};
 use crate::memory;
@@ -31,6 +33,9 @@ const MAX_MEMBERS: usize = 1024;
 
 /// No saved number is larger, so that no sum or product of a few can overflow.
 const LARGEST: f64 = 1e100;
+
+/// The same for a factor on one of those.
+const LARGEST_FACTOR: f64 = 1e30;
 
 pub(super) fn read(records: Records) -> Result<Analysis> {
     let (settings, mut report) = read_description(records)?;
@@ -69,10 +74,11 @@ pub(super) fn read(records: Records) -> Result<Analysis> {
     let process =
         Process { covariance: field.covariance(prior.clone()), noise: read_noise(records)? };
     let data = read_data(records, dimensions, process.noise.len())?;
-    let layout = read_layout(records, Metric { origins: [a, b], rates: [c, d] }, data.len())?;
-    let calibration = find(records, CALIBRATION)
-        .map(|record| read_calibration(record, data.len(), dimensions))
-        .transpose()?;
+    let layout = read_layout(records, Metric { origins: [a, b], rates: [c, d] }, &data)?;
+    let (calibration, extent) =
+        (read_calibration(records, data.len(), dimensions)?, Extent::of(&data).seen_by(&prior));
+    let mut patchwork =
+        Patchwork::new(data, process, trend, layout, Anisotropy { ratio, directions })?;
     let flow =
         find(records, BACKGROUND).map(|record| Flow::read(records.nested(record)?)).transpose()?;
     if let Some(flow) = &flow {
@@ -85,8 +91,9 @@ pub(super) fn read(records: Records) -> Result<Analysis> {
     }
     Ok(Analysis {
         background: flow,
-        extent: Extent::of(&data).seen_by(&prior),
-        patchwork: Patchwork::new(data, process, trend, layout, Anisotropy { ratio, directions })?,
+        activities: read_adaptations(records, field, &prior, &mut patchwork)?,
+        extent,
+        patchwork,
         prior,
         calibration,
         dimensions,
@@ -217,6 +224,7 @@ fn read_data(records: Records, dimensions: Dimensions, sets: usize) -> Result<Ve
             values: Vector2::new(first, second),
             known_error: Matrix2::new(e11, e21, e21, e22),
             noise_share,
+            noise_factor: 1.0,
             set: whole(set).filter(|&set| set < sets)? as u32,
             station: whole(station)? as u32,
             components: components as usize,
@@ -233,10 +241,43 @@ fn read_data(records: Records, dimensions: Dimensions, sets: usize) -> Result<Ve
             are_modest(row)
         })?;
     }
+    if let Some(record) = find(records, NOISE_FACTORS) {
+        fill(record, &mut data, 1, |superob, row| {
+            superob.noise_factor = row[0];
+            are_factors(row)
+        })?;
+    }
     Ok(data)
 }
 
-fn read_layout(records: Records, metric: Metric, data: usize) -> Result<Layout> {
+/// Gives each patch its own prior and drift, and gives the activities that those priors come from.
+fn read_adaptations(
+    records: Records,
+    field: FieldKind,
+    prior: &Multiscale,
+    patchwork: &mut Patchwork,
+) -> Result<Vec<Activity>> {
+    let mut activities = memory::filled(Activity::USUAL, patchwork.adaptations.len())?;
+    if let Some(record) = find(records, ACTIVITIES) {
+        fill(record, &mut activities, 4, |activity, row| {
+            *activity = Activity { amplitude: row[0], roughness: [row[1], row[2]], gain: row[3] };
+            are_factors(&[row[0], row[3]])
+                && are_sizes(row)
+                && (row[2] == 0.0 || field == FieldKind::Wind)
+        })?;
+    }
+    memory::expect(activities.len() * 4 * size_of_val(prior.scales()))?;
+    adapt_priors(patchwork, field, prior, &activities);
+    if let Some(record) = find(records, DRIFTS) {
+        fill(record, &mut patchwork.adaptations, 3, |adaptation, row| {
+            adaptation.drift = Vector::from_column_slice(row);
+            row.iter().all(|rate| rate.abs() <= LARGEST.sqrt())
+        })?;
+    }
+    Ok(activities)
+}
+
+fn read_layout(records: Records, metric: Metric, data: &[Superob]) -> Result<Layout> {
     let [splits, patches, members] = [SPLITS, PATCHES, MEMBERS].map(|tag| need(records, tag));
     let splits = read_table(splits?, "splits", |row: [f64; 7]| {
         let split =
@@ -244,7 +285,7 @@ fn read_layout(records: Records, metric: Metric, data: usize) -> Result<Layout> 
         (are_modest(&row) && split.normal.amax() <= 1.000001 && split.width > 0.0).then_some(split)
     })?;
     let members = read_table(members?, "members", |[item]| {
-        whole(item).filter(|&item| item < data).map(|item| item as u32)
+        whole(item).filter(|&item| item < data.len()).map(|item| item as u32)
     })?;
     memory::expect(size_of_val(&members[..]))?;
     let mut rest = &members[..];
@@ -266,10 +307,27 @@ fn read_layout(records: Records, metric: Metric, data: usize) -> Result<Layout> 
         BadFormat,
         "the splits, the patches and their members do not match in number"
     );
-    Ok(Layout { metric, partition: Partition { splits }, patches })
+    let layout = Layout { metric, partition: Partition { splits, footprint: None }, patches };
+    let Some(record) = find(records, GROWTH) else { return Ok(layout) };
+    let [growth] = record.finite()?;
+    // The widths of the blend are found from squares of distances and spacings, and powers of their ratios.
+    let is_tame = |superob: &Superob| metric.position(&superob.probe).amax() <= LARGEST_FACTOR;
+    ensure!(
+        (0.0..=10.0).contains(&growth)
+            && data.iter().all(is_tame)
+            && layout.patches.iter().all(|patch| are_factors(&[patch.width])),
+        BadFormat,
+        "the blend of the patches is out of its range"
+    );
+    layout.with_footprint(data, growth)
 }
 
-fn read_calibration(record: Record, data: usize, dimensions: Dimensions) -> Result<Calibration> {
+fn read_calibration(
+    records: Records,
+    data: usize,
+    dimensions: Dimensions,
+) -> Result<Option<Calibration>> {
+    let Some(record) = find(records, CALIBRATION) else { return Ok(None) };
     let mut misfits = memory::collect(record.values())?;
     ensure!(
         misfits.len() == 2 + data
@@ -282,7 +340,25 @@ fn read_calibration(record: Record, data: usize, dimensions: Dimensions) -> Resu
     );
     let (factor, far_variance) = (misfits[0], misfits[1]);
     misfits.drain(..2);
-    Ok(Calibration { misfits, factor, far_variance, dimensions })
+    let mut unresolved = Vec::new();
+    if let Some(record) = find(records, UNRESOLVED) {
+        unresolved = memory::zeros(data)?;
+        fill(record, &mut unresolved, 1, |variance, row| {
+            *variance = row[0];
+            are_sizes(row)
+        })?;
+    }
+    let mut peaks = None;
+    if let Some(record) = find(records, PEAKS) {
+        let [shrinkage, power] = record.finite()?;
+        ensure!(
+            are_factors(&[shrinkage]) && (0.0..=1.0).contains(&power),
+            BadFormat,
+            "the peaks of the calibration are out of their range"
+        );
+        peaks = Some(Peaks { shrinkage, power });
+    }
+    Ok(Some(Calibration { misfits, unresolved, peaks, factor, far_variance, dimensions }))
 }
 
 fn find(records: Records<'_>, tag: u32) -> Option<Record<'_>> {
@@ -345,6 +421,10 @@ fn are_modest(numbers: &[f64]) -> bool {
 
 fn are_sizes(numbers: &[f64]) -> bool {
     numbers.iter().all(|number| (0.0..=LARGEST).contains(number))
+}
+
+fn are_factors(numbers: &[f64]) -> bool {
+    numbers.iter().all(|number| (1.0 / LARGEST_FACTOR..=LARGEST_FACTOR).contains(number))
 }
 
 fn are_orthonormal([a, b]: [Vector; 2]) -> bool {

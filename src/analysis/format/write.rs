@@ -5,6 +5,7 @@ use strum::VariantArray;
 use super::*;
 use crate::analysis::calibration::Calibration;
 use crate::analysis::input::location::{Dimensions, LEVEL, TIME};
+use crate::analysis::prior::activity::Activity;
 use crate::analysis::prior::multiscale::Scale;
 use crate::analysis::settings::Setting;
 use crate::archive::Writer;
@@ -13,6 +14,7 @@ use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::layout::Layout;
 use crate::gp::patches::partition::Split;
 use crate::memory;
+use crate::sphere::Vector;
 
 pub(super) fn write(analysis: &Analysis, background: Option<&Flow>) -> Result<Vec<u8>> {
     let mut writer = Writer::new(Content::Analysis);
@@ -36,6 +38,8 @@ pub(super) fn write(analysis: &Analysis, background: Option<&Flow>) -> Result<Ve
         table(&mut writer, SHARED_NOISE, noise, |noise| [noise.shared, noise.bias])?;
     }
     background.iter().try_for_each(|flow| writer.nest(BACKGROUND, |writer| flow.write(writer)))?;
+
+    local_variations(&mut writer, analysis)?;
 
     for &setting in Setting::VARIANTS {
         if let Some(values) = analysis.settings.get(setting) {
@@ -116,4 +120,33 @@ fn scalar_and_covariates(writer: &mut Writer, analysis: &Analysis) -> Result<()>
         })?;
     }
     Ok(())
+}
+
+fn local_variations(writer: &mut Writer, analysis: &Analysis) -> Result<()> {
+    let Analysis { patchwork: Patchwork { data, layout, adaptations, .. }, activities, .. } =
+        analysis;
+    if data.iter().any(|superob| superob.noise_factor != 1.0) {
+        table(writer, NOISE_FACTORS, data, |superob| [superob.noise_factor])?;
+    }
+    if let Some(footprint) = &layout.partition.footprint {
+        writer.record(GROWTH, &[footprint.growth])?;
+    }
+    if !activities.iter().all(Activity::is_usual) {
+        table(
+            writer,
+            ACTIVITIES,
+            activities,
+            |&Activity { amplitude, roughness: [a, b], gain }| [amplitude, a, b, gain],
+        )?;
+    }
+    if adaptations.iter().any(|adaptation| adaptation.drift != Vector::zeros()) {
+        table(writer, DRIFTS, adaptations, |adaptation| <[f64; 3]>::from(adaptation.drift))?;
+    }
+    let Some(Calibration { unresolved, peaks, .. }) = &analysis.calibration else {
+        return Ok(());
+    };
+    if !unresolved.is_empty() {
+        writer.record(UNRESOLVED, unresolved)?;
+    }
+    peaks.map_or(Ok(()), |peaks| writer.record(PEAKS, &[peaks.shrinkage, peaks.power]))
 }

@@ -5,6 +5,7 @@ use std::fmt::{self, Display};
 use crate::analysis::limits::MAX_COVARIATES;
 use crate::analysis::prior::field::FieldKind;
 use crate::error::{Result, ensure};
+pub(in crate::analysis) use crate::gp::observation::{LEVEL, TIME};
 use crate::gp::observation::{MAX_COORDINATES, Probe};
 use crate::sphere::Place;
 
@@ -14,8 +15,6 @@ pub(in crate::analysis) const LARGEST: f64 = 1e40;
 
 /// The coordinates of a probe are the height or the logarithm of the pressure, the time, and then the
 /// covariates.
-pub(in crate::analysis) const LEVEL: usize = 0;
-pub(in crate::analysis) const TIME: usize = 1;
 pub(in crate::analysis) const FIRST_COVARIATE: usize = 2;
 const _: () = assert!(FIRST_COVARIATE + MAX_COVARIATES == MAX_COORDINATES);
 

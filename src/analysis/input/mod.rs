@@ -1,5 +1,6 @@
 //! From the rows that a caller gives to the superobservations that are analysed.
 
+pub(super) mod cells;
 pub(super) mod extent;
 pub(super) mod location;
 pub(super) mod names;
@@ -13,13 +14,13 @@ use self::extent::Extent;
 use self::location::Dimensions;
 use self::observations::Observations;
 use self::stations::{Network, Reading};
-use self::superobs::robust_variance;
+
 use super::prior::field::FieldKind;
 use super::settings::Options;
 use crate::error::{Result, ensure};
 use crate::flow::Part;
 use crate::memory;
-use crate::numerics::statistics::{Mean, quantile};
+use crate::numerics::statistics::{Mean, quantile, robust_variance};
 use crate::parallel::Team;
 
 /// What is known of the observations before anything is estimated.
@@ -34,7 +35,7 @@ pub(super) struct Input {
     /// wind has no rotation, so neither gets one.
     pub has_trend: bool,
     /// What the sizes of the values are measured from: the median of a scalar, and otherwise 0.
-    origin: Vector2<f64>,
+    pub origin: Vector2<f64>,
     /// A robust variance of a component about that origin.
     pub variance: f64,
 }

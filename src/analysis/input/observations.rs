@@ -121,6 +121,8 @@ pub(in crate::analysis) struct Row {
     pub values: Vector2<f64>,
     pub stated_error: Matrix2<f64>,
     pub components: usize,
+    /// That of a whole wind, with its background.
+    pub speed: Option<f64>,
     pub bearing: Option<f64>,
     pub station: Option<f64>,
     pub set: u32,
@@ -370,7 +372,8 @@ impl Set {
         let cross = first * second * get(Column::Correlation).unwrap_or(0.0);
         let stated_error = Matrix2::new(first * first, cross, cross, second * second);
         let (bearing, station) = (is_radial.then_some(a), get(Column::Station));
-        Some(Row { place, probe, values, stated_error, components, bearing, station, set })
+        let speed = (components == 2).then(|| (a * a + b * b).sqrt());
+        Some(Row { place, probe, values, stated_error, components, speed, bearing, station, set })
     }
 }
 

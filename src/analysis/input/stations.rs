@@ -7,12 +7,12 @@ use nalgebra::{Matrix2, Vector2};
 
 use super::location::TIME;
 use super::observations::{Observations, Row};
-use crate::analysis::prior::field::FieldKind;
+
 use crate::error::{Result, ensure};
-use crate::gp::observation::{MAX_COORDINATES, Superob};
+use crate::gp::observation::{MAX_COORDINATES, Probe, Superob};
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
-use crate::numerics::statistics::quantile;
+use crate::numerics::statistics::{Mean, quantile};
 use crate::parallel::Team;
 use crate::sphere::Vector;
 
@@ -30,6 +30,8 @@ pub(in crate::analysis) struct Reading {
     pub superob: u32,
     pub values: Vector2<f64>,
     pub stated_error: Matrix2<f64>,
+    /// For a calm, the variance of the light wind that it may stand for.
+    pub unresolved: f64,
     /// The cosine and sine of the angle from the superobservation's axes to the row's. They differ at a pole.
     turn: [f64; 2],
 }
@@ -40,6 +42,23 @@ impl Reading {
         let [cos, sin] = self.turn;
         Matrix2::new(cos, -sin, sin, cos)
     }
+
+    /// The reading along the axes of another probe nearby, given those that it has.
+    pub fn turned(self, from: &Probe, to: &Probe) -> Self {
+        let turn = turn_between(from, to);
+        let (values, stated_error) =
+            (turn * self.values, turn * self.stated_error * turn.transpose());
+        Self { values, stated_error, turn: (turn * Vector2::from(self.turn)).into(), ..self }
+    }
+}
+
+/// The rotation that takes the components of a vector at one probe to those at another nearby.
+pub(in crate::analysis) fn turn_between(from: &Probe, to: &Probe) -> Matrix2<f64> {
+    if from.axis == to.axis {
+        return Matrix2::identity();
+    }
+    let turn = Vector2::from(to.axes().map(|axis| axis.dot(&from.axis))).normalize();
+    Matrix2::new(turn.x, -turn.y, turn.y, turn.x)
 }
 
 pub(in crate::analysis) struct Network {
@@ -93,7 +112,6 @@ fn compare<T: PartialOrd>(a: T, b: T) -> Ordering {
 
 impl Network {
     pub fn new(observations: &Observations, team: &Team) -> Result<Self> {
-        let is_scalar = observations.dimensions()?.field == FieldKind::Scalar;
         let mut entries = memory::reserve(observations.rows())?;
         entries.extend(
             (0..)
@@ -110,6 +128,9 @@ impl Network {
         let copies = drop_copies(&mut entries)?;
         team.poll()?;
 
+        let calms = (0..observations.sets())
+            .map(|set| calm_variance(&entries, set))
+            .collect::<Result<Vec<_>>>()?;
         let key = |entry: &Entry| (entry.place, entry.row.set, entry.what());
         entries.sort_unstable_by(|a, b| compare((key(a), a.index), (key(b), b.index)));
         let mut spots = memory::reserve(entries.len())?;
@@ -131,24 +152,27 @@ impl Network {
         for (superob, spot) in (0..).zip(spots) {
             let Row { probe, set, components, .. } = spot[0].row;
             let station = names.partition_point(|&other| other < name(&spot[0])) as u32;
-            data.push(Superob { probe, set, station, components, ..Superob::default() });
+            data.push(Superob {
+                probe,
+                set,
+                station,
+                components,
+                noise_factor: 1.0,
+                ..Superob::default()
+            });
             starts.push(readings.len() as u32);
-            readings.extend(spot.iter().map(|Entry { row, index, .. }| {
-                let same = is_scalar || row.probe.axis == probe.axis;
-                let turn = if same {
-                    [1.0, 0.0]
-                } else {
-                    probe.axes().map(|axis| axis.dot(&row.probe.axis))
-                };
+            readings.extend(spot.iter().map(|&Entry { row, index, .. }| {
+                let Row { values, stated_error, .. } = row;
+                let unresolved = if row.speed == Some(0.0) { calms[set as usize] } else { 0.0 };
                 let own = Reading {
-                    row: *index,
+                    row: index,
                     superob,
-                    values: row.values,
-                    stated_error: row.stated_error,
-                    turn,
+                    values,
+                    stated_error,
+                    unresolved,
+                    turn: [1.0, 0.0],
                 };
-                let stated_error = own.turn() * own.stated_error * own.turn().transpose();
-                Reading { values: own.turn() * own.values, stated_error, ..own }
+                if components == 2 { own.turned(&row.probe, &probe) } else { own }
             }));
         }
         starts.push(readings.len() as u32);
@@ -177,10 +201,57 @@ impl Network {
         Ok((0..sets).map(|set| stations[set] >= SEVERAL && surplus[set] > 0).collect())
     }
 
+    /// The network in which each cell of spots is one spot, at a probe of its own. Also gives the index
+    /// that each of its readings had.
+    pub fn merged<'a>(
+        &self,
+        cells: impl ExactSizeIterator<Item = (Probe, &'a [u32])>,
+        team: &Team,
+    ) -> Result<(Self, Vec<usize>)> {
+        let (mut spots, mut starts) =
+            (memory::reserve(cells.len())?, memory::reserve(cells.len() + 1)?);
+        let (mut readings, mut origins) =
+            (memory::reserve(self.readings.len())?, memory::reserve(self.readings.len())?);
+        for (superob, (probe, members)) in (0..).zip(cells) {
+            let old = || {
+                members.iter().map(|&spot| (&self.spots[spot as usize], self.span(spot as usize)))
+            };
+            starts.push(readings.len() as u32);
+            for (spot, span) in old() {
+                origins.extend(span.clone());
+                readings.extend(self.readings[span].iter().map(|&reading| {
+                    let moved = Reading { superob, ..reading };
+                    if spot.components == 2 { moved.turned(&spot.probe, &probe) } else { moved }
+                }));
+            }
+            let noise_factor = Mean::from_iter(old().map(|(spot, _)| spot.noise_factor)).value();
+            spots.push(Superob { probe, noise_factor, ..self.spots[members[0] as usize] });
+        }
+        starts.push(readings.len() as u32);
+        let mut places =
+            memory::collect(spots.iter().map(|spot| <[f64; 3]>::from(spot.probe.point)))?;
+        places.sort_unstable_by(|a, b| compare(a, b));
+        places.dedup();
+        let ((_, sites, spacing), copies) = (sites_of(&places, team)?, memory::copy(&self.copies)?);
+        Ok((
+            Self { spots, readings, starts, copies, stations: self.stations, sites, spacing },
+            origins,
+        ))
+    }
+
     /// The indices of a superobservation's readings.
     pub fn span(&self, superob: usize) -> Range<usize> {
         self.starts[superob] as usize..self.starts[superob + 1] as usize
     }
+}
+
+/// Anemometers and their codes report any wind below a threshold as 0. This is the variance of a
+/// component of such winds, if they are spread evenly. The lightest winds of a set show its threshold.
+fn calm_variance(entries: &[Entry], set: usize) -> Result<f64> {
+    let mut speeds = memory::reserve(entries.len())?;
+    let of_set = entries.iter().filter(|entry| entry.row.set as usize == set);
+    speeds.extend(of_set.filter_map(|entry| entry.row.speed).filter(|&speed| speed > 0.0));
+    Ok(quantile(&mut speeds, 0.01).min(0.75 * quantile(&mut speeds, 0.5)).powi(2) / 4.0)
 }
 
 /// Numbers the places and the sites, and gives the number and the spacing of the sites.
@@ -190,9 +261,16 @@ fn find_sites(entries: &mut [Entry], team: &Team) -> Result<(usize, f64)> {
     let mut places = memory::reserve(entries.len())?;
     for run in entries.chunk_by_mut(|a, b| xyz(a) == xyz(b)) {
         run.iter_mut().for_each(|entry| entry.place = places.len() as u32);
-        let [x, y, z] = xyz(&run[0]);
-        places.push(Position::new(x, y, z, 0.0, 0.0));
+        places.push(xyz(&run[0]));
     }
+    let (site_of, sites, spacing) = sites_of(&places, team)?;
+    entries.iter_mut().for_each(|entry| entry.site = site_of[entry.place as usize]);
+    Ok((sites, spacing))
+}
+
+/// For each of some distinct places, the first place of its site; and the sites' number and spacing.
+fn sites_of(places: &[[f64; 3]], team: &Team) -> Result<(Vec<u32>, usize, f64)> {
+    let places = memory::collect(places.iter().map(|&[x, y, z]| Position::new(x, y, z, 0.0, 0.0)))?;
     // For each place: the first place of its site, and the distance to the nearest other site.
     let mut links = Tree::of_all(&places, team)?.map(team, |tree, place| {
         let found = tree.nearest(place, 9);
@@ -204,9 +282,9 @@ fn find_sites(entries: &mut [Entry], team: &Team) -> Result<(usize, f64)> {
     for place in 0..links.len() {
         links[place].0 = links[links[place].0 as usize].0;
     }
-    entries.iter_mut().for_each(|entry| entry.site = links[entry.place as usize].0);
     let sites = (0..).zip(&links).filter(|(place, link)| link.0 == *place).count();
-    Ok((sites, quantile(&mut memory::collect(links.iter().map(|link| link.1))?, 0.25)))
+    let spacing = quantile(&mut memory::collect(links.iter().map(|link| link.1))?, 0.25);
+    Ok((memory::collect(links.iter().map(|link| link.0))?, sites, spacing))
 }
 
 /// Keeps the first row of each report. A copy says nothing new, yet would prove that there is no

@@ -8,13 +8,7 @@ use crate::analysis::quality::mixture::Verdict;
 use crate::error::Result;
 use crate::gp::observation::Superob;
 use crate::memory;
-use crate::numerics::statistics::quantile;
-
-/// Below this variance the data are all 0, and any guess will do.
-const LEAST_VARIANCE: f64 = 1e-80;
-
-/// The medians of χ² with one and two degrees of freedom.
-const MEDIANS: [f64; 2] = [0.455, 1.386];
+use crate::numerics::statistics::{CHI_SQUARED_MEDIANS, LEAST_VARIANCE, quantile};
 
 /// A spot with the mean of its readings, each weighted by the inverse of its variance.
 pub(in crate::analysis) fn average(
@@ -24,11 +18,12 @@ pub(in crate::analysis) fn average(
     noise: f64,
 ) -> Superob {
     let (mut superob, span) = (network.spots[spot], network.span(spot));
-    let components = superob.components as f64;
+    let (components, superob_noise) = (superob.components as f64, superob.noise_factor * noise);
     let kept = || {
         let all = network.readings[span.clone()].iter().zip(&verdicts[span.clone()]);
         all.filter(|(_, verdict)| verdict.trust() > 0.0).map(|(reading, verdict)| {
-            let variance = reading.stated_error.trace() / components + verdict.variance + noise;
+            let variance =
+                reading.stated_error.trace() / components + verdict.variance + superob_noise;
             (reading, verdict, variance.max(LEAST_VARIANCE).recip())
         })
     };
@@ -66,24 +61,12 @@ pub(in crate::analysis) fn repeatability(network: &Network, set: usize) -> Resul
     for pair in pairs() {
         let components = network.components(&pair[0]);
         let square = (pair[0].values - pair[1].values).norm_squared() / 2.0;
-        squares.push(square / MEDIANS[components - 1]);
+        let factor = network.spots[pair[0].superob as usize].noise_factor;
+        squares.push(square / (factor * CHI_SQUARED_MEDIANS[components - 1]));
         stated
             .push((pair[0].stated_error + pair[1].stated_error).trace() / (2 * components) as f64);
     }
     let share = 0.5 - (count as f64).sqrt().recip();
     let excess = quantile(&mut squares, share.max(0.0)) - quantile(&mut stated, 0.5);
     Ok(if share > 0.0 { excess.max(0.0) } else { 0.0 })
-}
-
-/// The variance of a normal number with the same median square as the components that are not 0.
-/// Calms are left out because stations report them below a threshold.
-pub(in crate::analysis) fn robust_variance(
-    components: impl Iterator<Item = f64>,
-    most: usize,
-) -> Result<f64> {
-    let mut squares = memory::reserve(most)?;
-    squares.extend(components.map(|value| value * value).filter(|&square| square > 0.0));
-    // A few large values among many that are nearly 0 still set the scale.
-    let (median, strong) = (quantile(&mut squares, 0.5), quantile(&mut squares, 0.9));
-    Ok((median / MEDIANS[0]).max(strong / 1e3).max(LEAST_VARIANCE))
 }

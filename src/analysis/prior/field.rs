@@ -78,6 +78,7 @@ mod tests {
                     values: Vector2::new(random.normal(), random.normal()),
                     known_error: Matrix2::identity() * 0.05,
                     noise_share: random.uniform(),
+                    noise_factor: 0.5 + random.uniform(),
                     set: index % 2,
                     station: index % 5,
                     components: if index < with_one_component { 1 } else { 2 },

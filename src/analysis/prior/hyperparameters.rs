@@ -19,7 +19,11 @@ pub(in crate::analysis) struct Hyperparameters {
     pub noise: Vec<Noise>,
     /// Those that are to be estimated, and the first guess of each.
     pub unknowns: Vec<Unknown<Parameter>>,
-    guesses: Vec<f64>,
+    pub(super) guesses: Vec<f64>,
+    /// The values that some of them had in an earlier analysis, to which they are held loosely.
+    pub earlier: Vec<(Unknown<Parameter>, f64)>,
+    /// For each set, from 0 if its repeats show a noise, to 1 if it has none or they may be copies.
+    pub unmeasured: Vec<f64>,
     /// Whether to hold the variances of the two parts near each other.
     pub has_like_parts: bool,
 }
@@ -27,8 +31,9 @@ pub(in crate::analysis) struct Hyperparameters {
 impl Hyperparameters {
     /// With nothing to be estimated.
     pub fn new(field: FieldKind, scales: Vec<Scale>, noise: Vec<Noise>) -> Self {
-        let (unknowns, guesses) = Default::default();
-        Self { field, scales, noise, unknowns, guesses, has_like_parts: false }
+        let (unknowns, guesses, earlier) = Default::default();
+        let unmeasured = vec![1.0; noise.len()];
+        Self { field, scales, noise, unmeasured, unknowns, guesses, earlier, has_like_parts: false }
     }
 
     pub fn value(&mut self, unknown: Unknown<Parameter>) -> &mut f64 {
@@ -51,6 +56,13 @@ impl Hyperparameters {
         }
     }
 
+    /// The same values, with only some of the unknowns left free.
+    pub fn with_only(&self, is_free: impl Fn(&Unknown<Parameter>) -> bool) -> Self {
+        let all = self.unknowns.iter().copied().zip(self.guesses.iter().copied());
+        let (unknowns, guesses) = all.filter(|(unknown, _)| is_free(unknown)).unzip();
+        Self { unknowns, guesses, ..self.clone() }
+    }
+
     pub fn prior(&self, trend_variance: f64) -> Multiscale {
         Multiscale::new(self.scales.clone(), trend_variance)
     }
@@ -70,7 +82,14 @@ impl Hyperparameters {
         team: &Team,
     ) -> Result<(Self, f64)> {
         let (unknowns, guesses) = (self.unknowns.clone(), self.guesses.clone());
-        let hyperprior = Hyperprior::new(&unknowns, self.scales.len(), self.has_like_parts);
+        let mut hyperprior = Hyperprior::new(&unknowns, self.scales.len(), self.has_like_parts);
+        for (index, unknown) in unknowns.iter().enumerate() {
+            if let Some((_, value)) = self.earlier.iter().find(|earlier| earlier.0 == *unknown) {
+                hyperprior.recall(index, (value / guesses[index]).ln());
+            } else if let Unknown::Noise { set } = *unknown {
+                hyperprior.keep_from_zero(index, self.unmeasured[set]);
+            }
+        }
         let shift = |(&unknown, guess): (_, &f64)| (*self.value(unknown) / guess).ln();
         let start =
             DVector::from_iterator(unknowns.len(), unknowns.iter().zip(&guesses).map(shift));

@@ -31,6 +31,18 @@ const LIKENESS: f64 = 2.0;
 /// only up to about this, and beyond it as a logarithm, if it bends down.
 const CLIFF: f64 = 1.0;
 
+/// The precision with which a logarithm is held to its value in an earlier analysis. That outweighs a
+/// few reports, and yields to a few dozen.
+const MEMORY: f64 = 0.25;
+
+/// The first guess of a set's noise, over the variance of the field.
+pub(in crate::analysis) const NOISE_SHARE: f64 = 0.1;
+
+/// Few data cannot tell noise from eddies that are shorter than their spacing, and by chance may then
+/// say that there is no noise. So its prior falls to 0 as this power of its share of the variance (Chung
+/// and others, 2013).
+const NOISE_POWER: f64 = 1.5;
+
 /// A sum of shifts that should be small.
 struct Difference {
     /// Each is the index of an unknown, and its factor.
@@ -39,7 +51,13 @@ struct Difference {
     allows_cliff: bool,
 }
 
-pub(in crate::analysis) struct Hyperprior(Vec<Difference>);
+pub(in crate::analysis) struct Hyperprior {
+    differences: Vec<Difference>,
+    /// The index of each unknown noise whose prior falls to 0, and the power with which it does.
+    noises: Vec<(usize, f64)>,
+    /// The index of each unknown that has an earlier value, and its shift there.
+    earlier: Vec<(usize, f64)>,
+}
 
 impl Hyperprior {
     /// `has_like_parts` holds the variances of a wind's two parts near each other.
@@ -78,13 +96,23 @@ impl Hyperprior {
                 add(likeness, false, &[(curve, j, 1.0), (other, j, -1.0)]);
             }
         }
-        Self(differences)
+        Self { differences, noises: Vec::new(), earlier: Vec::new() }
+    }
+
+    /// Keeps an unknown noise away from 0, as far as it is not measured.
+    pub fn keep_from_zero(&mut self, index: usize, unmeasured: f64) {
+        self.noises.push((index, NOISE_POWER * unmeasured));
+    }
+
+    /// Holds an unknown loosely to the shift that it had in an earlier analysis.
+    pub fn recall(&mut self, index: usize, shift: f64) {
+        self.earlier.push((index, shift));
     }
 
     /// Its logarithm. Past a cliff the curvature is that of reweighted least squares, which is positive.
     pub fn at(&self, shifts: &DVector<f64>) -> Quadratic {
         let mut sum = Quadratic::zero(shifts.len());
-        for Difference { terms, weight, allows_cliff } in &self.0 {
+        for Difference { terms, weight, allows_cliff } in &self.differences {
             let size: f64 = terms.iter().map(|&(i, factor)| factor * shifts[i]).sum();
             let ratio = (size / CLIFF).powi(2);
             let (cost, relief) = match *allows_cliff && size < 0.0 {
@@ -96,6 +124,17 @@ impl Hyperprior {
                 sum.gradient[i] -= weight / relief * size * a;
                 terms.iter().for_each(|&(j, b)| sum.information[(i, j)] += weight / relief * a * b);
             }
+        }
+        for &(i, earlier) in &self.earlier {
+            sum.value -= MEMORY * (shifts[i] - earlier).powi(2) / 2.0;
+            sum.gradient[i] -= MEMORY * (shifts[i] - earlier);
+            sum.information[(i, i)] += MEMORY;
+        }
+        for &(i, power) in &self.noises {
+            let share = 1.0 / (1.0 + (-shifts[i]).exp() / NOISE_SHARE);
+            sum.value += power * share.ln();
+            sum.gradient[i] += power * (1.0 - share);
+            sum.information[(i, i)] += power * share * (1.0 - share);
         }
         sum
     }

@@ -1,9 +1,10 @@
 //! What is assumed of a field before its observations are seen.
 
+pub(super) mod activity;
 pub(super) mod curves;
 pub(super) mod field;
 pub(super) mod hyperparameters;
-mod hyperprior;
+pub(super) mod hyperprior;
 pub(super) mod initial;
 pub(super) mod multiscale;
 mod rotation;

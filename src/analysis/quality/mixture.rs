@@ -15,7 +15,7 @@ use crate::memory;
 use crate::numerics::statistics::quantile;
 
 /// The probabilities from which a row is doubted, and rejected.
-const DOUBTED: f64 = 0.2;
+pub(super) const DOUBTED: f64 = 0.2;
 const REJECTED: f64 = 0.95;
 
 /// The degrees of freedom that are tried for good residuals.
@@ -23,6 +23,9 @@ const TAILS: [f64; 4] = [4.0, 6.0, 10.0, 30.0];
 
 /// No data are believed to have a smaller share of gross errors than this, or a larger.
 const RATES: [f64; 2] = [1e-3, 0.3];
+
+/// Those of the residual that a real feature causes. A code must lie far outside its reach.
+const FEATURE_TAIL: f64 = 8.0;
 
 /// The least square of the scale of a gross error, over the variance of a good one.
 const LEAST_GROSS: f64 = 16.0;
@@ -71,6 +74,8 @@ impl Verdict {
 pub(in crate::analysis) struct Verdicts {
     pub given: Vec<Verdict>,
     pub probabilities: Vec<f64>,
+    /// For each station, whether it is persistently wrong.
+    pub suspect_stations: Vec<bool>,
 }
 
 impl Verdicts {
@@ -80,7 +85,17 @@ impl Verdicts {
             true => screen(input.sizes())?,
             false => memory::filled(Verdict::default(), count)?,
         };
-        Ok(Self { given, probabilities: memory::zeros(count)? })
+        let suspect_stations = memory::filled(false, input.network.stations)?;
+        Ok(Self { given, probabilities: memory::zeros(count)?, suspect_stations })
+    }
+
+    /// The same for readings that had these indices.
+    pub fn reordered(&self, origins: &[usize]) -> Result<Self> {
+        Ok(Self {
+            given: memory::collect(origins.iter().map(|&k| self.given[k]))?,
+            probabilities: memory::collect(origins.iter().map(|&k| self.probabilities[k]))?,
+            suspect_stations: memory::copy(&self.suspect_stations)?,
+        })
     }
 }
 
@@ -99,7 +114,7 @@ pub(in crate::analysis) fn screen(
     )
 }
 
-/// A residual, as the law of errors sees it.
+/// A residual, as the mixture sees it.
 #[derive(Clone, Copy, Default)]
 pub(in crate::analysis) struct Suspect {
     /// χ², over its local mean.
@@ -107,6 +122,11 @@ pub(in crate::analysis) struct Suspect {
     components: f64,
     /// The density of the residual as a gross error, times the root of its own determinant.
     gross_density: f64,
+    /// The same as the mark of a real feature, times the prior probability of one.
+    feature_density: f64,
+    /// That root, with the local scale.
+    root: f64,
+    square: f64,
 }
 
 impl Suspect {
@@ -116,17 +136,46 @@ impl Suspect {
         let components = residual.components as f64;
         // Even where the wind is as small as the noise, an error must be large to be gross.
         let breadth = breadth.max(LEAST_GROSS * local_scale * residual.variance(1.0));
-        let tail = 1.0 + residual.length().powi(2) / breadth;
-        let gross_density = match residual.components {
-            1 => (determinant * local_scale / breadth).sqrt() / (PI * tail),
-            _ => determinant.sqrt() * local_scale / breadth / (2.0 * PI * tail * tail.sqrt()),
-        };
+        let (square, root) =
+            (residual.length().powi(2), (determinant * local_scale.powf(components)).sqrt());
+        let gross_density = (root * student(1.0, components, square, breadth)).max(1e-300);
         Self {
             distance: distance / local_scale,
             components,
-            gross_density: gross_density.max(1e-300),
+            gross_density,
+            feature_density: 0.0,
+            root,
+            square,
         }
     }
+
+    /// Allows that a real feature caused the residual.
+    pub fn allow(&mut self, Feature { probability, variance }: Feature) {
+        if probability > 0.0 && variance > 0.0 {
+            self.feature_density += probability
+                * self.root
+                * student(FEATURE_TAIL, self.components, self.square, variance);
+        }
+    }
+}
+
+/// A real feature that the prior does not expect.
+#[derive(Clone, Copy)]
+pub(in crate::analysis) struct Feature {
+    /// That there is one, before the report is seen.
+    pub probability: f64,
+    /// Of a component of the residual that it would cause.
+    pub variance: f64,
+}
+
+/// Student's density in one or two dimensions, at a point with some square, for the square of a scale.
+fn student(freedom: f64, components: f64, square: f64, scale: f64) -> f64 {
+    // In one dimension, this is Student's constant to within 1%.
+    let peak = match components {
+        1.0 => (-0.25 / (freedom + 0.1)).exp() / (2.0 * PI * scale).sqrt(),
+        _ => 1.0 / (2.0 * PI * scale),
+    };
+    peak * (1.0 + square / (scale * freedom)).sqrt().recip().powi((freedom + components) as i32)
 }
 
 /// The mixture of good residuals and gross errors.
@@ -138,7 +187,7 @@ pub(in crate::analysis) struct Mixture {
 }
 
 impl Mixture {
-    /// The most likely law, by expectation and maximisation (Dempster, Laird and Rubin, 1977).
+    /// The most likely mixture, by expectation and maximisation (Dempster, Laird and Rubin, 1977).
     pub fn fit(suspects: &[Suspect]) -> Self {
         /// So many good residuals of the usual size are imagined, to steady a fit to few.
         const PRIOR: f64 = 30.0;
@@ -179,21 +228,12 @@ impl Mixture {
     /// The joint densities of a residual and its being good, and its being gross.
     fn densities(&self, suspect: &Suspect) -> [f64; 2] {
         let Self { rate, freedom, scale } = *self;
-        // In one dimension, this is Student's constant to within 0.1%.
-        let peak = if suspect.components == 1.0 {
-            (1.0 - 0.25 / freedom) / (2.0 * PI * scale).sqrt()
-        } else {
-            1.0 / (2.0 * PI * scale)
-        };
-        let root = (1.0 + suspect.distance / (scale * freedom)).sqrt().recip();
-        [
-            (1.0 - rate) * peak * root.powi((freedom + suspect.components) as i32),
-            rate * suspect.gross_density,
-        ]
+        let good = student(freedom, suspect.components, suspect.distance, scale);
+        [(1.0 - rate) * good, rate * suspect.gross_density]
     }
 
     pub fn probability(&self, suspect: &Suspect) -> f64 {
         let [good, bad] = self.densities(suspect);
-        bad / (good + bad)
+        bad / (good + suspect.feature_density + bad)
     }
 }

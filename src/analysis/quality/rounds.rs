@@ -1,14 +1,15 @@
-//! Every row is judged by its neighbours, and the patches are solved
-//! again while the verdicts change.
+//! Every row and station is judged by its neighbours, and the patches are solved again while the
+//! verdicts change.
 
-use super::mixture::{Mixture, Suspect, Verdict, Verdicts};
+use super::features::{unwitnessed, witnessed};
+use super::mixture::{DOUBTED, Mixture, Suspect, Verdict, Verdicts};
+use super::stations::{discounted, find_suspects};
 use crate::analysis::calibration::local_scale;
-use crate::analysis::input::superobs::{average, average_all};
+
 use crate::analysis::settings::Options;
 use crate::analysis::solved::Solved;
 use crate::error::Result;
-use crate::gp::patches::blend::Patchwork;
-use crate::gp::patches::validated::Validated;
+
 use crate::memory;
 use crate::parallel::Team;
 
@@ -22,11 +23,11 @@ const CHANGE: f64 = 0.15;
 const UPHEAVAL: f64 = 0.05;
 
 /// Solves the patches again wherever a row's verdict changes.
-pub(in crate::analysis) fn control_quality<'a>(
-    mut solved: Solved<'a>,
+pub(in crate::analysis) fn control_quality(
+    mut solved: Solved,
     options: &Options,
     team: &Team,
-) -> Result<Solved<'a>> {
+) -> Result<Solved> {
     for round in 0..MAX_ROUNDS {
         let (changed, upheaval);
         (solved.verdicts, changed, upheaval) = judge(&solved, options, team)?;
@@ -34,75 +35,74 @@ pub(in crate::analysis) fn control_quality<'a>(
             break;
         }
         let [from, to] = [round, round + 1].map(|round| round as f64 / MAX_ROUNDS as f64);
-        let (input, verdicts, team) = (solved.input, &solved.verdicts.given, &team.part(from, to));
-        let Patchwork { data, process, trend, layout, .. } = &mut solved.patches.patchwork;
-        let noise = |set: usize| process.noise[set].of_report();
         if upheaval > UPHEAVAL {
-            let superobs = average_all(input, verdicts, noise)?;
-            let estimate = solved.estimate.refine(input, &superobs, options, team)?;
-            let layout = solved.patches.patchwork.layout;
-            solved.patches =
-                Validated::new(superobs, estimate.process(), estimate.trend, layout, team)?;
-            solved.estimate = estimate;
-            continue;
+            solved = solved.refined(options, &team.part(from, to))?;
+        } else {
+            solved.update(&changed, &team.part(from, to))?;
         }
-        for (spot, superob) in data.iter_mut().enumerate().filter(|(spot, _)| changed[*spot]) {
-            let noise = noise(superob.set as usize);
-            *superob = trend.removed_from(average(&input.network, verdicts, spot, noise));
-        }
-        let is_stale =
-            |&k: &usize| layout.patches[k].members.iter().any(|&item| changed[item as usize]);
-        let stale = Vec::from_iter((0..layout.patches.len()).filter(is_stale));
-        solved.patches.solve(&stale, team)?;
     }
     Ok(solved)
 }
 
-/// Finds each row's probability of being a gross error and, under quality control, acts on it.
-/// Gives the data whose verdicts changed, and the share of the misfit that those carry.
+/// Finds each row's probability of being a gross error and, under quality control, acts on it. Gives
+/// the superobservations whose verdicts changed, and the share of the misfit that those carry.
 fn judge(solved: &Solved, options: &Options, team: &Team) -> Result<(Verdicts, Vec<bool>, f64)> {
-    let misfits = solved.misfits(|left_out| &left_out.alone)?;
+    let (network, misfits) = (&solved.input.network, solved.misfits(|left_out| &left_out.alone)?);
     // For each superobservation: the mean misfit around it, and the greatest that a neighbour could cause.
     let surroundings = solved.patches.map_data(team, |local, own| {
-        let of =
-            |member: usize| (member != own).then(|| misfits[local.patch.members[member] as usize]);
+        let of = |member: usize| (member != own).then(|| misfits[local.item(member)]);
         let position = &local.positions[own];
-        let neighbours =
-            local.closeness(0, position).enumerate().filter_map(|(member, closeness)| {
-                of(member).map(|(misfit, trust)| closeness * misfit * trust * trust)
-            });
-        (
-            local_scale(local, position, 0.0, |member| Some(of(member)?.0)),
-            neighbours.fold(0.0, f64::max),
-        )
+        let caused = local.closeness(0, position).enumerate().filter_map(|(member, closeness)| {
+            of(member).map(|(misfit, trust)| closeness * misfit * trust * trust)
+        });
+        let scale = local_scale(local, position, 0.0, |member| Some(of(member)?.0));
+        (scale, caused.fold(0.0, f64::max))
     })?;
-    let readings = &solved.input.network.readings;
-    // A gross error is about as far from the truth as another wind would be.
-    let breadth = 2.0 * solved.input.variance;
     let residual = |index: usize| solved.residual(index, |left_out| &left_out.alone);
-    let suspect = |index: usize| {
-        Suspect::new(&residual(index), surroundings[readings[index].superob as usize].0, breadth)
+    let spot = |index: usize| network.readings[index].superob as usize;
+    // A gross error is about as far from the truth as another value would be.
+    let suspect = |index| {
+        Suspect::new(&residual(index), surroundings[spot(index)].0, 2.0 * solved.input.variance)
     };
-    let suspects = memory::collect((0..readings.len()).map(suspect))?;
-    let mixture = Mixture::fit(&suspects);
-    let probabilities =
-        memory::collect(suspects.iter().map(|suspect| mixture.probability(suspect)))?;
+    let mut suspects = memory::collect((0..network.readings.len()).map(suspect))?;
+    let (mixture, hidden) = (Mixture::fit(&suspects), unwitnessed(solved)?);
 
-    let (mut changed, mut doubts) =
-        (memory::filled(false, misfits.len())?, memory::copy(&solved.verdicts.given)?);
-    let (mut moved, mut total) = (0.0, 0.0);
-    for (index, (doubt, &probability)) in doubts.iter_mut().zip(&probabilities).enumerate() {
-        let (residual, superob) = (residual(index), readings[index].superob as usize);
-        let (misfit, new) = (residual.misfit(1.0), Verdict::new(probability, &residual));
-        let change = new.trust() - doubt.trust();
-        total += misfit * new.trust().max(doubt.trust());
+    let mut in_question = memory::filled(false, misfits.len())?;
+    for (index, suspect) in suspects.iter_mut().enumerate() {
+        suspect.allow(hidden[spot(index)]);
+        in_question[spot(index)] |= mixture.probability(suspect) >= DOUBTED;
+    }
+    for (spot, feature) in witnessed(solved, &in_question, team)? {
+        suspects[network.span(spot)].iter_mut().for_each(|suspect| suspect.allow(feature));
+    }
+    let mut verdicts = Verdicts {
+        given: memory::copy(&solved.verdicts.given)?,
+        probabilities: memory::collect(
+            suspects.iter().map(|suspect| mixture.probability(suspect)),
+        )?,
+        suspect_stations: find_suspects(solved, &hidden, team)?,
+    };
+
+    let (mut changed, mut moved, mut total) = (memory::filled(false, misfits.len())?, 0.0, 0.0);
+    for (index, verdict) in
+        verdicts.given.iter_mut().enumerate().filter(|_| options.quality_control)
+    {
+        let (residual, spot) = (residual(index), spot(index));
+        let (misfit, mut new) =
+            (residual.misfit(1.0), Verdict::new(verdicts.probabilities[index], &residual));
         // A gross error spoils its neighbours' residuals too, so the worst of them goes first.
-        let waits = change < 0.0 && misfit < surroundings[superob].1;
-        let matters = change.abs() > CHANGE || (new.trust() == 0.0 && change < 0.0);
-        if options.quality_control && matters && !waits {
-            (*doubt, changed[superob]) = (new, true);
+        if new.trust() < verdict.trust() && misfit < surroundings[spot].1 {
+            new = *verdict;
+        }
+        if verdicts.suspect_stations[network.spots[spot].station as usize] && new.trust() > 0.0 {
+            new = discounted(&solved.station_residual(index));
+        }
+        let change = new.trust() - verdict.trust();
+        total += misfit * new.trust().max(verdict.trust());
+        if change.abs() > CHANGE || (new.trust() == 0.0 && change < 0.0) {
+            (*verdict, changed[spot]) = (new, true);
             moved += misfit * change.abs();
         }
     }
-    Ok((Verdicts { given: doubts, probabilities }, changed, moved / total))
+    Ok((verdicts, changed, moved / total))
 }

@@ -73,9 +73,8 @@ impl Analysis {
                 let covariance = &local.process.covariance;
                 let prior = covariance.derivative_variance(coefficients);
                 let variance = (prior - explained.m11).abs().min(prior);
-                let Some(calibration) = &self.calibration else { return [variance] };
-                let Correction { scale, remoteness, blindness, far_variance, .. } =
-                    calibration.at(local, &self.extent, probe);
+                let Some(correction) = self.correction(local, probe) else { return [variance] };
+                let Correction { scale, remoteness, blindness, far_variance, .. } = correction;
                 let (scaled, far) =
                     (variance * scale, prior * far_variance / covariance.variance());
                 // One direction is half of a wind, and has half of the far variance.

@@ -41,25 +41,29 @@ impl<'a> Departure<'a> {
         Ok(Self { analysis, truth, observed, remote })
     }
 
-    /// Adds it to the winds at some probes, scaled as the calibration scales the covariance.
+    /// Adds it to the winds at some probes, scaled as the calibration and the patches' activities scale the
+    /// covariance.
     pub fn add_to(&self, probes: &[Probe], winds: &mut [[f64; 2]], team: &Team) -> Result<()> {
-        let Analysis { patchwork, calibration, extent, prior, .. } = self.analysis;
+        let Analysis { patchwork, activities, prior, .. } = self.analysis;
         // The analysis of the observed truth, the factor on its error, and the three numbers of the matrix
         // on the unrelated field.
         let blended = patchwork.blend(probes, 2e3, team, |patch, local, probes, out| {
             let estimates = patchwork.plain_means(patch, local, &self.observed, probes)?;
             for ((probe, slot), estimate) in probes.iter().zip(out).zip(estimates) {
-                let (near, far) =
-                    calibration.as_ref().map_or((1.0, Matrix2::zeros()), |calibration| {
-                        let Correction { scale, remoteness, unseen, blindness, far_variance } =
-                            calibration.at(local, extent, probe);
+                let (near, far) = self.analysis.correction(local, probe).map_or(
+                    (1.0, Matrix2::zeros()),
+                    |correction| {
+                        let Correction {
+                            scale, remoteness, unseen, blindness, far_variance, ..
+                        } = correction;
                         let across = unseen
                             * unseen.transpose()
                             * ((1.0 - remoteness) * blindness / 2.0).sqrt();
                         let far = (Matrix2::identity() * remoteness.sqrt() + across)
                             * (far_variance / prior.variance()).sqrt();
-                        ((scale * (1.0 - remoteness)).sqrt(), far)
-                    });
+                        ((scale * activities[patch].gain * (1.0 - remoteness)).sqrt(), far)
+                    },
+                );
                 *slot = [estimate.x, estimate.y, near, far.m11, far.m12, far.m22];
             }
             Ok(())

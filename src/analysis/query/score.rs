@@ -75,7 +75,8 @@ impl Analysis {
     }
 
     /// For each row of new observations, the covariance of its u and v about the analysis, with its
-    /// own stated error and the noise of its set. A radial's error is put along its beam.
+    /// own stated error and the noise of its set. A radial's error is put along its beam, and a
+    /// scalar has its variance in the place of u's.
     ///
     /// Sets are matched by their order. If the analysis had one, they all take its noise.
     pub fn observation_covariances(
@@ -83,7 +84,6 @@ impl Analysis {
         observations: &Observations,
         execution: &Execution,
     ) -> Result<Vec<Covariance>> {
-        self.expect_wind("covariance of u and v; ask for its standard error")?;
         let observations =
             &*with_background(observations, self.background.as_ref(), &execution.team())?;
         let (rows, probes) = self.rows_of(observations)?;
@@ -108,7 +108,11 @@ impl Analysis {
 
     fn estimated_error(&self, row: &Row, at: PointCovariance) -> Matrix2<f64> {
         let noise = self.noise((row.set as usize).min(self.patchwork.process.noise.len() - 1), &at);
-        at.field + Matrix2::new(noise, 0.0, 0.0, if row.components == 2 { noise } else { 0.0 })
+        match (row.components, row.bearing) {
+            (2, _) => at.field + Matrix2::identity() * noise,
+            (_, Some(_)) => at.field + Matrix2::new(noise, 0.0, 0.0, 0.0),
+            _ => Matrix2::new(at.field.m11 + noise, 0.0, 0.0, 0.0),
+        }
     }
 
     fn check_sets(&self, observations: &Observations) -> Result<()> {

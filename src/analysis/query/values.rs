@@ -22,6 +22,8 @@ pub(super) struct PointCovariance {
     pub field: Matrix2<f64>,
     /// The factor of the calibration, which estimated noise takes too.
     pub scale: f64,
+    /// The factor by which the noise of a report there differs from that of its set.
+    pub noise_factor: f64,
 }
 
 impl Analysis {
@@ -176,7 +178,10 @@ impl Analysis {
     /// The estimated variance of each component of a report from a new station of a set.
     pub(super) fn noise(&self, set: usize, at: &PointCovariance) -> f64 {
         let process = &self.patchwork.process;
-        at.scale * (process.noise[set].of_report() + process.noise[set].bias + process.floor())
+        at.scale
+            * (at.noise_factor * process.noise[set].of_report()
+                + process.noise[set].bias
+                + process.floor())
     }
 
     pub(super) fn point_covariances(
@@ -192,14 +197,19 @@ impl Analysis {
                 }
                 let prior = Matrix2::identity() * local.process.covariance.variance();
                 let (mut field, mut scale) = (made_semidefinite(prior - explained), 1.0);
-                if let Some(calibration) = &self.calibration {
-                    let correction = calibration.at(local, &self.extent, probe);
+                if let Some(correction) = self.correction(local, probe) {
                     (field, scale) = (correction.apply(field), correction.scale);
                 }
-                [field.m11, field.m12, field.m22, scale]
+                let of_member = |member: usize| Some(local.members[member].noise_factor);
+                let noise_factor =
+                    local.local_mean(&local.metric.position(probe), (1.0, 0.01), of_member);
+                [field.m11, field.m12, field.m22, scale, noise_factor]
             })?;
-        let unpack =
-            |[a, b, c, scale]: [f64; 4]| PointCovariance { field: Matrix2::new(a, b, b, c), scale };
+        let unpack = |[a, b, c, scale, noise_factor]: [f64; 5]| PointCovariance {
+            field: Matrix2::new(a, b, b, c),
+            scale,
+            noise_factor,
+        };
         Ok(blended.into_iter().map(unpack))
     }
 

@@ -46,16 +46,15 @@ pub unsafe extern "C" fn spherewarp_options_set_setting(
     })
 }
 
-/// Fixes every setting at its value in an analysis, so that the next one skips the search. The noise
-/// goes by the order of the sets, and that of any further set is estimated.
+/// Takes the settings of an analysis as the start and the prior of a short new estimate, for all that
+/// are not fixed. The noise goes by the order of the sets.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_settings_from(
     options: *mut spherewarp_options,
     analysis: *const spherewarp_analysis,
 ) -> spherewarp_status {
     set(options, |options| {
-        analysis_of(analysis)
-            .map(|analysis| options.analysis.settings = analysis.settings().clone())
+        analysis_of(analysis).map(|analysis| options.analysis.start = analysis.settings().clone())
     })
 }
 

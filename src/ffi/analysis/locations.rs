@@ -61,7 +61,7 @@ impl Query<'_> {
 
     /// A column for each of `count` covariates.
     pub unsafe fn covariates<'b>(
-        &self,
+        &mut self,
         covariates: *const f64,
         count: usize,
     ) -> Result<Vec<&'b [f64]>> {
@@ -71,7 +71,11 @@ impl Query<'_> {
             "`covariate_count` is {count}, and the limit is {MAX_COVARIATES}"
         );
         let all = slice(covariates, count * self.count, "covariates")?;
-        Ok((0..count).map(|k| &all[k * self.count..][..self.count]).collect())
+        let columns = Vec::from_iter((0..count).map(|k| &all[k * self.count..][..self.count]));
+        for column in &columns {
+            self.rows.input::<1>(column.as_ptr(), "covariates")?;
+        }
+        Ok(columns)
     }
 }
 

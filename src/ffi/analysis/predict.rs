@@ -27,7 +27,7 @@ pub unsafe extern "C" fn spherewarp_analysis_predict(
     out: *mut f64,
 ) -> spherewarp_status {
     guard(|| {
-        let query = Query::new(analysis, [lon, lat, level, time], n)?;
+        let mut query = Query::new(analysis, [lon, lat, level, time], n)?;
         let covariates = query.covariates(covariates, covariate_count)?;
         let predictand = constant(predictand, Predictand::from_repr, "SPHEREWARP_PREDICTAND")?;
         query.write(out, |analysis, at| {
@@ -54,7 +54,7 @@ pub unsafe extern "C" fn spherewarp_analysis_predict_error(
     out: *mut f64,
 ) -> spherewarp_status {
     guard(|| {
-        let query = Query::new(analysis, [lon, lat, level, time], n)?;
+        let mut query = Query::new(analysis, [lon, lat, level, time], n)?;
         let covariates = query.covariates(covariates, covariate_count)?;
         let predictand = constant(predictand, Predictand::from_repr, "SPHEREWARP_PREDICTAND")?;
         let target = constant(target, Target::from_repr, "SPHEREWARP_TARGET")?;
@@ -82,7 +82,7 @@ pub unsafe extern "C" fn spherewarp_analysis_predict_draw(
     out: *mut f64,
 ) -> spherewarp_status {
     guard(|| {
-        let query = Query::new(analysis, [lon, lat, level, time], n)?;
+        let mut query = Query::new(analysis, [lon, lat, level, time], n)?;
         let covariates = query.covariates(covariates, covariate_count)?;
         let predictand = constant(predictand, Predictand::from_repr, "SPHEREWARP_PREDICTAND")?;
         query.write(out, |analysis, at| {

@@ -115,8 +115,8 @@ pub unsafe extern "C" fn spherewarp_analysis_standard_error(
 
 /// Writes, for each row of new observations, the covariance (u-u, u-v, v-v) of its difference from
 /// the analysis. It has the row's own stated error, and the noise of the set that had the same place
-/// in the analysis, or of the only one. A radial's error lies along its beam. n must be the number
-/// of rows.
+/// in the analysis, or of the only one. A radial's error lies along its beam, and a scalar has
+/// its variance in the place of u-u. n must be the number of rows.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_analysis_observation_covariance(
     analysis: *const spherewarp_analysis,

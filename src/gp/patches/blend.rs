@@ -2,10 +2,12 @@
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::anisotropy::{Anisotropy, LeftOut, Neighbourhood, Solution};
+use super::anisotropy::Anisotropy;
 use super::layout::Layout;
+use super::neighbourhood::{Adaptation, Neighbourhood};
+use super::stacking::{LeftOut, Solution};
 use crate::error::Result;
-use crate::gp::covariance::Block;
+use crate::gp::covariance::{Block, Mapped};
 use crate::gp::observation::{Probe, Superob};
 use crate::gp::process::Process;
 use crate::gp::system::{ScratchPool, System};
@@ -30,6 +32,8 @@ pub(crate) struct Patchwork {
     pub trend: Trend,
     pub layout: Layout,
     pub anisotropy: Anisotropy,
+    /// For each patch. None differs from the whole at first.
+    pub adaptations: Vec<Adaptation>,
     /// Each patch is solved when it is first needed, so a saved analysis holds no solutions.
     solved: Vec<Solved>,
     keeps_factors: bool,
@@ -68,17 +72,19 @@ impl Patchwork {
             .iter()
             .map(|patch| Triangle::bytes(2 * patch.members.len().div_ceil(EIGHT)));
         let keeps_factors = bytes.sum::<usize>() <= FACTOR_BYTES;
-        Ok(Self { data, process, trend, layout, anisotropy, solved, keeps_factors })
+        let adaptations = memory::filled(Adaptation::default(), solved.len())?;
+        Ok(Self { data, process, trend, layout, anisotropy, adaptations, solved, keeps_factors })
     }
 
-    pub fn local(&self, patch: usize) -> Neighbourhood<'_> {
-        Neighbourhood::new(
-            &self.layout.patches[patch],
-            &self.data,
-            &self.process,
-            &self.layout.metric,
-            self.anisotropy,
-        )
+    pub fn local(&self, index: usize) -> Neighbourhood<'_> {
+        let (patch, metric) = (&self.layout.patches[index], &self.layout.metric);
+        let members = Vec::from_iter(patch.members.iter().map(|&item| self.data[item as usize]));
+        let positions = members.iter().map(|member| metric.position(&member.probe)).collect();
+        let Adaptation { covariance, drift } = self.adaptations[index].clone();
+        let covariance = covariance.unwrap_or_else(|| self.process.covariance.clone());
+        let process = Process { covariance, noise: self.process.noise.clone() };
+        let shapes = self.anisotropy.shapes(patch);
+        Neighbourhood { index, patch, metric, process, drift, members, positions, shapes }
     }
 
     fn shapes(&self) -> usize {
@@ -211,7 +217,8 @@ impl Patchwork {
         })
     }
 
-    /// What a patch would predict from other values, with its plain shape and no trend.
+    /// What a patch would predict from other values, with its plain shape, no trend, and the process of
+    /// the whole.
     pub fn plain_means(
         &self,
         index: usize,
@@ -219,16 +226,21 @@ impl Patchwork {
         other: &OtherValues,
         probes: &[Probe],
     ) -> Result<Vec<Vector2<f64>>> {
-        let system = local.system(0);
+        let system = System::new(&self.process, &local.members);
         let weights = other.weights[index].get(&Team::serial(), || {
             let mut members = local.patch.members.iter().map(|&item| other.values[item as usize]);
             let mut weights = system.vector(|_| members.next().unwrap_or_default());
-            self.plain_factor(index, &system, &Lazy::default())?.solve(&mut weights);
+            let (fresh, mut own) = (Lazy::default(), Factor::default());
+            let factor = match self.adaptations[index].is_none() {
+                true => self.plain_factor(index, &system, &fresh)?,
+                false => system.factor(&mut own).map(|()| &own)?,
+            };
+            factor.solve(&mut weights);
             Ok(weights)
         })?;
         let mut blocks = vec![Block::default(); system.groups.len()];
         let mean = |probe: &Probe| {
-            system.covariances(0, &local.mapped(probe, 0), &mut blocks);
+            system.covariances(0, &Mapped::new(probe, &local.shapes[0]), &mut blocks);
             weighted_sum(&blocks, weights, system.components)
         };
         Ok(probes.iter().map(mean).collect())
@@ -263,7 +275,7 @@ impl Patchwork {
             // Taking the queries patch by patch lets each batch need few patches.
             team.blocks(&mut queue, 200.0, |first, block| {
                 for (slot, probe) in block.iter_mut().zip(&probes[first..]) {
-                    partition.visit(&metric.position(probe), &mut |patch, _| slot.0 = patch as u32);
+                    slot.0 = partition.leaf_of(&metric.position(probe)) as u32;
                 }
             })?;
             queue.sort_unstable();
@@ -280,7 +292,12 @@ impl Patchwork {
                     visits.push(Visit { patch: patch as u32, query, weight })
                 });
             }
-            visits.sort_unstable_by_key(|visit| (visit.patch, visit.query));
+            visits.sort_unstable_by_key(|visit| (visit.patch, visit.query, visit.weight.to_bits()));
+            visits.dedup_by(|next, kept| {
+                let is_repeat = (next.patch, next.query) == (kept.patch, kept.query);
+                kept.weight += if is_repeat { next.weight } else { 0.0 };
+                is_repeat
+            });
             let runs = visits.chunk_by(|a, b| a.patch == b.patch);
             self.expect_memory(
                 runs.clone().map(|run| run[0].patch as usize),

@@ -5,6 +5,7 @@
 
 use std::ops::Range;
 
+use super::footprint::{Footprint, GROWTH};
 use super::partition::Partition;
 use crate::error::Result;
 use crate::gp::observation::{Probe, Superob};
@@ -27,10 +28,10 @@ struct Sizes {
     all: usize,
 }
 
-/// A superobservation has more neighbours that matter once there are levels or times. Multiples of eight fill
-/// the kernels' lanes.
-const FLAT: Sizes = Sizes { own: 24, near: 64, all: 96 };
-const DEEP: Sizes = Sizes { own: 32, near: 128, all: 192 };
+/// Patches are large where there are levels or times, since more neighbours then matter, and where each
+/// member has one component, since that costs no more. Multiples of eight fill the kernels' lanes.
+const SMALL: Sizes = Sizes { own: 24, near: 64, all: 96 };
+const LARGE: Sizes = Sizes { own: 32, near: 128, all: 192 };
 
 /// The neighbour whose distance measures the spacing of the data, counting the superobservation itself.
 const REACH: usize = 8;
@@ -136,6 +137,11 @@ impl Patch {
     }
 }
 
+/// A [closeness](Patch::closeness) that reaches only the nearest two or three members.
+pub(crate) fn sharpened(closeness: f64) -> f64 {
+    closeness.powi(6)
+}
+
 #[derive(Clone)]
 pub(crate) struct Layout {
     pub metric: Metric,
@@ -146,7 +152,8 @@ pub(crate) struct Layout {
 impl Layout {
     pub fn new(data: &[Superob], metric: Metric, team: &Team) -> Result<Self> {
         let order = thinning_order(data, team)?;
-        let sizes = if metric.is_flat() { FLAT } else { DEEP };
+        let is_cheap = data.iter().all(|superob| superob.components == 1);
+        let sizes = if metric.is_flat() && !is_cheap { SMALL } else { LARGE };
         let positions = metric.positions(data)?;
         let mut trees = vec![Tree::of_all(&positions, team)?];
         // Radials from many sites may all stand at one place, yet a split needs a width.
@@ -166,7 +173,21 @@ impl Layout {
             Gatherer { data, positions: &positions, reaches: &reaches, trees: &trees, sizes };
         let patches = team
             .map(leaves.len(), 4e3 * data.len() as f64, |leaf, _| Ok(survey.patch(leaves[leaf])))?;
-        Ok(Self { metric, partition, patches })
+        let layout = Self { metric, partition, patches };
+        if leaves.len() > 1 { layout.with_footprint(data, GROWTH) } else { Ok(layout) }
+    }
+
+    /// Lets the blend of the patches widen with the distance from their data.
+    pub fn with_footprint(mut self, data: &[Superob], growth: f64) -> Result<Self> {
+        memory::expect(
+            self.patches.iter().map(|patch| patch.own_span().len() * size_of::<Position>()).sum(),
+        )?;
+        let position = |&item: &u32| self.metric.position(&data[item as usize].probe);
+        let own = |patch: &Patch| patch.members[patch.own..].iter().map(position).collect();
+        let leaves = memory::collect(self.patches.iter().map(own))?;
+        let spacings = memory::collect(self.patches.iter().map(|patch| patch.width))?;
+        self.partition.footprint = Some(Footprint::new(leaves, &spacings, growth)?);
+        Ok(self)
     }
 }
 

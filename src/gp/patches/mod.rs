@@ -2,6 +2,9 @@
 
 pub(crate) mod anisotropy;
 pub(crate) mod blend;
+pub(crate) mod footprint;
 pub(crate) mod layout;
+pub(crate) mod neighbourhood;
 pub(crate) mod partition;
+pub(crate) mod stacking;
 pub(crate) mod validated;

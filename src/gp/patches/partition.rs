@@ -6,6 +6,7 @@
 
 use nalgebra::Matrix5;
 
+use super::footprint::{Ball, Footprint, smooth_step};
 use crate::error::Result;
 use crate::memory;
 use crate::numerics::kdtree::Position;
@@ -19,7 +20,8 @@ const BESIDE: usize = 20;
 pub(crate) struct Split {
     pub normal: Position,
     pub offset: f64,
-    /// The step runs from `offset - width / 2` to `offset + width / 2`.
+    /// The spacing of the data beside it. It is the width of the step in level and time, and in place
+    /// too unless a footprint gives that.
     pub width: f64,
 }
 
@@ -27,6 +29,7 @@ pub(crate) struct Split {
 #[derive(Clone)]
 pub(crate) struct Partition {
     pub splits: Vec<Split>,
+    pub footprint: Option<Footprint>,
 }
 
 impl Partition {
@@ -43,7 +46,7 @@ impl Partition {
         let mut keyed = memory::collect(items.iter().map(|&item| (0.0, item)))?;
         grow(&mut splits, &mut keyed, positions, reach, team)?;
         items.iter_mut().zip(keyed).for_each(|(item, keyed)| *item = keyed.1);
-        Ok(Self { splits })
+        Ok(Self { splits, footprint: None })
     }
 
     /// The items of each leaf.
@@ -61,10 +64,34 @@ impl Partition {
         Ok(runs)
     }
 
-    /// Visits the leaves that have weight at a position, in order. The weights sum to 1.
-    pub fn visit(&self, position: &Position, visit: &mut impl FnMut(usize, f64)) {
-        descend(&self.splits, 0, 1.0, position, visit);
+    /// The leaf that would own a superobservation at a position.
+    pub fn leaf_of(&self, position: &Position) -> usize {
+        let (mut splits, mut leaf) = (&self.splits[..], 0);
+        while let Some((split, rest)) = splits.split_first() {
+            let (below, above) = rest.split_at(rest.len() / 2);
+            let is_above = split.normal.dot(position) > split.offset;
+            (splits, leaf) = if is_above { (above, leaf + below.len() + 1) } else { (below, leaf) };
+        }
+        leaf
     }
+
+    /// Visits the leaves that have weight at a position. One may come more than once, and the weights
+    /// sum to 1.
+    pub fn visit(&self, position: &Position, visit: &mut impl FnMut(usize, f64)) {
+        let local = self.footprint.as_ref().map(|footprint| {
+            let within = footprint.within_span(*position);
+            LocalWidth { balls: &footprint.balls, within, width: footprint.width(&within) }
+        });
+        descend(&self.splits, 0, 1.0, position, local, visit);
+    }
+}
+
+/// What a footprint says of one position, for one branch.
+#[derive(Clone, Copy)]
+struct LocalWidth<'a> {
+    balls: &'a [Ball],
+    within: Position,
+    width: f64,
 }
 
 fn share_below(items: usize, leaves: usize) -> usize {
@@ -74,19 +101,36 @@ fn share_below(items: usize, leaves: usize) -> usize {
 fn descend(
     splits: &[Split],
     leaf: usize,
-    weight: f64,
+    mut weight: f64,
     position: &Position,
+    local: Option<LocalWidth>,
     visit: &mut impl FnMut(usize, f64),
 ) {
     let Some((split, rest)) = splits.split_first() else { return visit(leaf, weight) };
     let (below, above) = rest.split_at(rest.len() / 2);
-    let s = ((split.normal.dot(position) - split.offset) / split.width + 0.5).clamp(0.0, 1.0);
-    let step = s * s * s * (10.0 + s * (6.0 * s - 15.0));
+    let (mut width, mut sides) = (split.width, [None; 2]);
+    if let Some(local) = local {
+        // From afar a branch is one place. Its middle answers for it, so that few patches are needed.
+        let (ball, balls) = (&local.balls[0], local.balls[1..].split_at(2 * below.len() + 1));
+        let remoteness = ball.remoteness(&local.within);
+        if remoteness > 0.0 {
+            let middle = Position::from_fn(|k, _| if k < 3 { ball.centre[k] } else { position[k] });
+            descend(splits, leaf, weight * remoteness, &middle, None, visit);
+        }
+        if remoteness == 1.0 {
+            return;
+        }
+        weight *= 1.0 - remoteness;
+        let in_place = split.normal.xyz().norm_squared().min(1.0);
+        width = (in_place * local.width.powi(2) + (1.0 - in_place) * width * width).sqrt();
+        sides = [balls.0, balls.1].map(|balls| Some(LocalWidth { balls, ..local }));
+    }
+    let s = (split.normal.dot(position) - split.offset) / width + 0.5;
     if s < 1.0 {
-        descend(below, leaf, weight * (1.0 - step), position, visit);
+        descend(below, leaf, weight * (1.0 - smooth_step(s)), position, sides[0], visit);
     }
     if s > 0.0 {
-        descend(above, leaf + below.len() + 1, weight * step, position, visit);
+        descend(above, leaf + below.len() + 1, weight * smooth_step(s), position, sides[1], visit);
     }
 }
 

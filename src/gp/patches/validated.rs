@@ -1,11 +1,14 @@
 //! Solved patches, with what the other data predict at each superobservation.
 
-use super::anisotropy::{Anisotropy, LeftOut, Neighbourhood};
+use super::anisotropy::Anisotropy;
 use super::blend::Patchwork;
 use super::layout::Layout;
+use super::neighbourhood::Neighbourhood;
+use super::stacking::LeftOut;
 use crate::error::Result;
 use crate::gp::observation::Superob;
 use crate::gp::process::Process;
+use crate::gp::system::{Scratch, ScratchPool};
 use crate::gp::trend::Trend;
 use crate::memory;
 use crate::parallel::Team;
@@ -56,6 +59,37 @@ impl Validated {
                 .for_each(|(&item, result)| ordered[item as usize] = result);
         }
         Ok(ordered)
+    }
+
+    /// Applies a function, which may factor a system, to each of some patches.
+    pub fn map_patches<T: Send>(
+        &self,
+        patches: &[usize],
+        team: &Team,
+        f: impl Fn(Neighbourhood, &mut Scratch) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let pool = ScratchPool::default();
+        team.map(patches.len(), 1e6 * patches.len() as f64, |index, _| {
+            pool.lend(|scratch| f(self.patchwork.local(patches[index]), scratch))
+        })
+    }
+
+    /// The summed length of the residuals, when each superobservation is left out alone.
+    pub fn error(&self) -> f64 {
+        let all = self
+            .patchwork
+            .data
+            .iter()
+            .zip(&self.left_out)
+            .filter(|(superob, _)| !superob.is_rejected());
+        all.map(|(superob, left_out)| (superob.values - left_out.alone.mean).norm()).sum()
+    }
+
+    /// The patches that have a member which changed.
+    pub fn stale(&self, changed: &[bool]) -> Vec<usize> {
+        let patches = &self.patchwork.layout.patches;
+        let is_stale = |&k: &usize| patches[k].members.iter().any(|&item| changed[item as usize]);
+        (0..patches.len()).filter(is_stale).collect()
     }
 
     /// Solves some patches afresh.

@@ -101,7 +101,7 @@ class Analysis(Framed):
         The keys are the C header's SPHEREWARP_ANALYSIS_VALUE_ constants, in lower case.
         """
         values = _VALUES.available(partial(get, "double", lib.spherewarp_analysis_value, self))
-        counts = [name for name in values if name.startswith(("rows", "stations"))]
+        counts = [name for name in values if "rows" in name or "stations" in name]
         return values | {name: int(values[name]) for name in counts}
 
     @property
@@ -131,6 +131,20 @@ class Analysis(Framed):
         """What became of each row: "used", "doubted", "rejected", "missing" or "copy"."""
         codes = get_array(np.int32, lib.spherewarp_analysis_row_status, self)
         return np.array(list(_STATUSES))[np.searchsorted(list(_STATUSES.values()), codes)]
+
+    @property
+    def suspect_stations(self) -> list[Any]:
+        """The stations that are persistently unlike their neighbours, and so were discounted.
+
+        Each is its label or, if the reports had no station, its longitude and latitude.
+        """
+        if self._observations is None:
+            raise UnavailableError("a file has no labels; `arrays['suspect_station']` has the rows")
+        given = self._observations.to_dict()
+        rows = np.flatnonzero(self.arrays["suspect_station"] == 1)
+        places = np.column_stack([given["lon"][rows], given["lat"][rows]]).tolist()
+        labels = given["station"][rows].tolist() if "station" in given else map(tuple, places)
+        return list(dict.fromkeys(labels))
 
     @property
     def observations(self) -> Observations | None:

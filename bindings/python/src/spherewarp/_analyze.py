@@ -42,7 +42,7 @@ def analyze(
         background: A wind that the reports correct, such as a forecast. Every result is of the
             whole wind, and `Analysis.increment` has the difference.
         settings: Values to fix, by the names in `Analysis.settings`. An earlier analysis fixes
-            them all, which skips the search.
+            none: its settings are the start and the prior of a short new estimate.
         part: "rotational" for a wind with no divergence, or "divergent" for one with no vorticity.
         quality_control: Whether to leave gross errors out.
         calibration: Whether to match the covariance to the residuals nearby.

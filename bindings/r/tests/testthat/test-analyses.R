@@ -145,7 +145,10 @@ test_that("one report with a background and given settings is optimal interpolat
 })
 
 test_that("settings carry over, and a wind can be made non-divergent", {
-  expect_identical(analyse(reports[1:40, ], settings = analysis)$settings, analysis$settings)
+  expect_equal(analyse(reports[1:40, ], settings = analysis$settings)$settings, analysis$settings)
+  started <- analyse(reports[1:3, ], settings = analysis)
+  expect_equal(started$settings$noise, analysis$settings$noise, tolerance = 0.5)
+  expect_true(all(analysis$settings$length %in% started$settings$length))
   expect_identical(analyse(reports, settings = list(noise = 0.5))$sets$noise, 0.5)
   expect_identical(sum(analyse(reports, part = "rotational")$settings$divergent_variance), 0)
   expect_refused(analyse(reports, settings = list(nois = 1)), "names among")

@@ -1,0 +1,171 @@
+//! Letting the correlations in time travel with the weather.
+//!
+//! Weather systems move, so a place is best predicted from what lay upstream. A sample of the patches
+//! gives the slope and the curvature of the likelihood in their drift. Those are pooled over nearby
+//! places, at all times, and a Newton step of the pooled likelihood gives the drift of each patch. Seen
+//! from that drift the weather lives longer, so the ranges in time are then estimated again.
+
+use super::input::location::TIME;
+use super::prior::multiscale::{Curve, Parameter, Scale};
+use super::solved::Solved;
+use crate::error::Result;
+use crate::gp::composite::Composite;
+use crate::gp::likelihood::{Unknown, log_likelihood};
+use crate::gp::patches::neighbourhood::Neighbourhood;
+use crate::gp::system::{Scratch, System};
+use crate::memory;
+use crate::parallel::Team;
+use crate::sphere::Vector;
+
+/// The fewest and the most patches in the sample.
+const SAMPLE: [usize; 2] = [8, 400];
+
+/// The numbers of sampled patches that may be pooled at a place. Cross-validation chooses one.
+const POOLS: [usize; 5] = [3, 6, 12, 30, 100];
+
+/// The step of the differences, in lengths of a patch's spacing for each of that length's lifetimes.
+const STEP: f64 = 0.8;
+
+/// The curvature that a pool is taken to have before it sees any patch, in those steps.
+const PRIOR_CURVATURE: f64 = 2.0;
+
+/// The most Newton steps. One is taken if it promises each patch this much log likelihood.
+const MAX_ROUNDS: usize = 3;
+const WORTHWHILE: f64 = 0.5;
+
+/// The likelihood of a sampled patch, as a parabola in its angular velocity.
+struct Parabola {
+    place: Vector,
+    /// The angular velocity at which it was measured.
+    drift: Vector,
+    slope: Vector,
+    curvature: f64,
+    /// What a step of the differences is, as an angular speed.
+    step: f64,
+}
+
+pub(super) fn follow_drift(mut solved: Solved, team: &Team) -> Result<Solved> {
+    let patches = &solved.patches.patchwork.layout.patches;
+    let compact = memory::collect_up_to(
+        patches.len(),
+        (0..patches.len()).filter(|&k| patches[k].frame.is_some()),
+    )?;
+    if compact.len() < SAMPLE[0] || !solved.estimate.values.unknowns.iter().any(is_range_in_time) {
+        return Ok(solved);
+    }
+    let sample = Vec::from_iter(compact.iter().copied().step_by(compact.len().div_ceil(SAMPLE[1])));
+    let places = memory::collect(compact.iter().map(|&k| patches[k].frame.unwrap_or_default()[0]))?;
+
+    let (plain_scales, plain_error) =
+        (solved.estimate.values.scales.clone(), solved.error_in(&sample));
+    let mut has_moved = false;
+    for round in 0..MAX_ROUNDS {
+        team.report(round as f64 / (2 * MAX_ROUNDS) as f64)?;
+        let prior = solved.estimate.prior();
+        let parabolas = solved.patches.map_patches(&sample, team, |local, scratch| {
+            let length = local.patch.width.max(prior.shortest_length());
+            measure(local, STEP * length / prior.range_at(length, TIME), scratch)
+        })?;
+        let parabolas = Vec::from_iter(parabolas.into_iter().flatten());
+        let gains = POOLS.map(|pool| (validated_gain(&parabolas, pool), pool));
+        let (gain, pool) = gains.into_iter().fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a });
+        if gain <= WORTHWHILE * parabolas.len() as f64 {
+            break;
+        }
+        for (&patch, place) in compact.iter().zip(&places) {
+            solved.patches.patchwork.adaptations[patch].drift =
+                pooled(parabolas.iter(), place, pool);
+        }
+        solved.estimate.values.scales = scales_along_drift(&solved, &sample, team)?;
+        solved.apply_activities();
+        has_moved = true;
+    }
+    if !has_moved {
+        return Ok(solved);
+    }
+    solved.patches.solve(&sample, &team.part(0.5, 0.6))?;
+    let pays = solved.error_in(&sample) < plain_error;
+    if !pays {
+        solved.patches.patchwork.adaptations.iter_mut().for_each(|a| a.drift = Vector::zeros());
+        solved.estimate.values.scales = plain_scales;
+        solved.apply_activities();
+    }
+    let rest =
+        Vec::from_iter((0..solved.activities.len()).filter(|k| sample.binary_search(k).is_err()));
+    solved.patches.solve(if pays { &rest } else { &sample }, &team.part(0.6, 1.0))?;
+    Ok(solved)
+}
+
+/// The scales, with the ranges in time that suit some of the sampled patches as they drift.
+fn scales_along_drift(solved: &Solved, sample: &[usize], team: &Team) -> Result<Vec<Scale>> {
+    const BLOCKS: usize = 24;
+    const TOLERANCE: f64 = 1.0;
+
+    let block = |&patch: &usize| solved.patches.patchwork.local(patch).carried_members();
+    let composite = Composite::of_blocks(
+        sample.iter().step_by(sample.len().div_ceil(BLOCKS)).map(block).collect(),
+    );
+    let (values, trend) =
+        (solved.estimate.values.with_only(is_range_in_time), &solved.estimate.trend);
+    Ok(values.maximize(&composite, trend.variance, TOLERANCE, team)?.0.scales)
+}
+
+fn is_range_in_time(unknown: &Unknown<Parameter>) -> bool {
+    matches!(
+        unknown,
+        Unknown::Covariance(Parameter { curve: Curve::Range { coordinate: TIME }, .. })
+    )
+}
+
+/// Central differences of the likelihood of a patch's near members, about its present drift.
+fn measure(mut local: Neighbourhood, step: f64, scratch: &mut Scratch) -> Result<Option<Parabola>> {
+    let ([place, first], drift) = (local.patch.frame.unwrap_or_default(), local.drift);
+
+    let second = place.cross(&first);
+    let mut values = [0.0; 5];
+    for (value, change) in values.iter_mut().zip([Vector::zeros(), first, -first, second, -second])
+    {
+        local.drift = drift + change * step;
+        let members = local.carried_members();
+        let found = log_likelihood(&System::new(&local.process, &members), &mut scratch.factor)?;
+        let Some((found, _)) = found else { return Ok(None) };
+        *value = found;
+    }
+    let [here, a, b, c, d] = values;
+    let slope = (first * (a - b) + second * (c - d)) / (2.0 * step);
+    // Away from its peak the likelihood may bend upwards. No patch may ask for more than two steps.
+    let curvature =
+        ((4.0 * here - a - b - c - d) / (2.0 * step * step)).max(slope.norm() / (2.0 * step));
+    Ok(Some(Parabola { place, drift, slope, curvature, step }).filter(|_| curvature.is_finite()))
+}
+
+/// The peak of the sum of the parabolas, weighted over about so many that are nearest to a place.
+fn pooled<'a>(
+    parabolas: impl Iterator<Item = &'a Parabola> + Clone,
+    place: &Vector,
+    pool: usize,
+) -> Vector {
+    let mut squares = Vec::from_iter(parabolas.clone().map(|p| (p.place - place).norm_squared()));
+    let rank = pool.min(squares.len()) - 1;
+    let reach = squares.select_nth_unstable_by(rank, f64::total_cmp).1.max(f64::MIN_POSITIVE);
+    let (mut sum, mut curvature, mut steps, mut total) = (Vector::zeros(), 0.0, 0.0, 0.0);
+    for parabola in parabolas {
+        let weight = (-(parabola.place - place).norm_squared() / reach).exp();
+        sum += (parabola.drift * parabola.curvature + parabola.slope) * weight;
+        curvature += weight * parabola.curvature;
+        (steps, total) = (steps + weight * parabola.step, total + weight);
+    }
+    let drift = sum / (curvature + PRIOR_CURVATURE * (total / steps).powi(2));
+    // A turn about the place itself would move nothing there.
+    drift - place * place.dot(&drift)
+}
+
+/// What the sampled patches would gain, each from the drift that the others give it.
+fn validated_gain(parabolas: &[Parabola], pool: usize) -> f64 {
+    let gain = |own: &Parabola| {
+        let others = parabolas.iter().filter(|&other| !std::ptr::eq(other, own));
+        let change = pooled(others, &own.place, pool) - own.drift;
+        change.dot(&(own.slope - change * own.curvature / 2.0))
+    };
+    if parabolas.len() < 2 { 0.0 } else { parabolas.iter().map(gain).sum() }
+}
