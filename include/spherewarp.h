@@ -131,6 +131,11 @@
 #define SPHEREWARP_MAX_FILE_BYTES 1073741824
 
 /*
+ Below this variance, residuals are the rounding of unit vectors.
+ */
+#define Noise_ROUNDING 1e-34
+
+/*
  The most Runge-Kutta steps in a warp or a trajectory. A day of real winds takes a few hundred.
  */
 #define SPHEREWARP_MAX_FLOW_STEPS 1000000
@@ -246,6 +251,331 @@ enum {
 };
 
 /*
+ The estimator that made a model.
+ */
+enum {
+  /*
+   The best rotation.
+   */
+  SPHEREWARP_MODEL_ROTATION = 0,
+  /*
+   The best projective map.
+   */
+  SPHEREWARP_MODEL_PROJECTIVE = 1,
+  /*
+   The best Mobius map.
+   */
+  SPHEREWARP_MODEL_MOBIUS = 2,
+  /*
+   The local linear smoother, which has no warp.
+   */
+  SPHEREWARP_MODEL_LOCAL_LINEAR = 3,
+  /*
+   The paper's estimator, with its lambda and degree given or tuned, or with no data.
+   */
+  SPHEREWARP_MODEL_PENALIZED = 4,
+  /*
+   The automatic estimator, which also has uncertainty.
+   */
+  SPHEREWARP_MODEL_AUTO = 5,
+  /*
+   The unshrunk harmonic model.
+   */
+  SPHEREWARP_MODEL_HARMONIC = 6,
+};
+
+/*
+ Doubts about a fit. Each is one bit of a mask.
+ */
+enum {
+  /*
+   The fit stopped before it converged: at a limit, or stalled far from its goal.
+   */
+  SPHEREWARP_WARNING_NOT_CONVERGED = 1,
+  /*
+   Other maps fit the data as well.
+   */
+  SPHEREWARP_WARNING_NOT_UNIQUE = 2,
+  /*
+   The warp stretches or shrinks some length more than tenfold.
+   */
+  SPHEREWARP_WARNING_DISTORTED = 4,
+  /*
+   The best value in a search is at the edge of those that were tried.
+   */
+  SPHEREWARP_WARNING_GRID_EDGE = 8,
+  /*
+   The data have finer detail than the automatic fit's degree can hold.
+   */
+  SPHEREWARP_WARNING_DEGREE_TOO_LOW = 16,
+  /*
+   The predictions miss the training or held-out data by over 30 degrees in root mean square, or
+   by over 10 although the warp is distorted. Perhaps no diffeomorphism fits them.
+   */
+  SPHEREWARP_WARNING_POOR_FIT = 32,
+  /*
+   The automatic fit had fewer than 10 pairs, too few to judge its own errors by.
+   */
+  SPHEREWARP_WARNING_FEW_PAIRS = 64,
+  /*
+   A few weights were over a million times the others, and the automatic fit lowered them to that.
+   */
+  SPHEREWARP_WARNING_UNEVEN_WEIGHTS = 128,
+  /*
+   The data come so near to folding the sphere that the automatic fit could not follow their
+   detail. Its stated errors include what it missed.
+   */
+  SPHEREWARP_WARNING_FOLDING = 256,
+  /*
+   A few rows dominate the error, as missing-value codes do. The report lists them.
+   */
+  SPHEREWARP_WARNING_OUTLIERS = 512,
+  /*
+   The resistant fit left some rows out. The report lists them.
+   */
+  SPHEREWARP_WARNING_ROWS_DOUBTED = 1024,
+  /*
+   The residuals are far larger than the stated errors allow.
+   */
+  SPHEREWARP_WARNING_MISFIT = 2048,
+  /*
+   A parametric model's responses may be independent of its predictors.
+   */
+  SPHEREWARP_WARNING_NO_ASSOCIATION = 4096,
+  /*
+   A reflection fits far better than the rotation that the fit started from, or the other way round.
+   */
+  SPHEREWARP_WARNING_MIRRORED = 8192,
+  /*
+   Neighbours' residuals in a parametric model are correlated, so only the spatial variance holds.
+   */
+  SPHEREWARP_WARNING_SPATIAL_CORRELATION = 16384,
+};
+
+/*
+ The numbers in a report. A model has those that apply to it. Means are weighted.
+ */
+enum {
+  /*
+   What the fit maximised: mean(y . warp(x)) - lambda * roughness for the paper's estimator;
+   its first term for the parametric models, with each residual whitened by any stated error; the
+   log marginal likelihood for the automatic estimator; minus the roughness where there is no data.
+   */
+  SPHEREWARP_VALUE_OBJECTIVE = 0,
+  /*
+   The warp's roughness, to about five digits: R, unless the fit's penalty was Q. That of an
+   automatic fit with many steps, or from an analysis, may have only one or two.
+   */
+  SPHEREWARP_VALUE_ROUGHNESS = 1,
+  /*
+   The mean of |y - prediction|^2 over the training data.
+   */
+  SPHEREWARP_VALUE_TRAINING_ERROR = 2,
+  /*
+   The von Mises-Fisher kappa of a training residual of average weight. It is infinite for a
+   perfect fit. An automatic model gives that of its leave-one-out residuals.
+   */
+  SPHEREWARP_VALUE_CONCENTRATION = 3,
+  /*
+   The number of steps that the solver took, or of the fields in a warp that follows an analysis.
+   */
+  SPHEREWARP_VALUE_ITERATIONS = 4,
+  /*
+   The number of rows of positive weight, less any that were doubted.
+   */
+  SPHEREWARP_VALUE_ROWS_USED = 5,
+  /*
+   The number of rows of weight 0.
+   */
+  SPHEREWARP_VALUE_ROWS_LEFT_OUT = 6,
+  /*
+   The von Mises-Fisher log likelihood of the training data, each row's kappa being that one times
+   its weight over the mean weight. With stated errors, it is the normal one, at face value. An
+   automatic model gives that of its leave-one-out residuals.
+   */
+  SPHEREWARP_VALUE_LOG_LIKELIHOOD = 7,
+  /*
+   The weight of the paper's penalty, as given or as tuned.
+   */
+  SPHEREWARP_VALUE_LAMBDA = 8,
+  /*
+   The degree of the fields.
+   */
+  SPHEREWARP_VALUE_DEGREE = 9,
+  /*
+   The penalty that the paper's estimator used: 0 for R, 1 for Q.
+   */
+  SPHEREWARP_VALUE_PENALTY = 10,
+  /*
+   The number of parameters of a parametric model, or the effective number of the automatic one.
+   */
+  SPHEREWARP_VALUE_DEGREES_OF_FREEDOM = 11,
+  /*
+   The log marginal likelihood of the linearised automatic model. One that follows an analysis
+   gives its leave-one-out log likelihood in its place.
+   */
+  SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD = 12,
+  /*
+   The duration, if the data were velocities.
+   */
+  SPHEREWARP_VALUE_DURATION = 13,
+  /*
+   The radius, if the data were velocities.
+   */
+  SPHEREWARP_VALUE_RADIUS = 14,
+  /*
+   The longitude of the rotation model's pole.
+   */
+  SPHEREWARP_VALUE_POLE_LONGITUDE = 15,
+  /*
+   The latitude of the rotation model's pole.
+   */
+  SPHEREWARP_VALUE_POLE_LATITUDE = 16,
+  /*
+   The rotation model's angle, from 0 to 180 degrees, anticlockwise as seen from above the pole.
+   */
+  SPHEREWARP_VALUE_ROTATION_ANGLE = 17,
+  /*
+   The k in the local linear smoother's weights exp(k (z . x - 1)). Larger is narrower.
+   */
+  SPHEREWARP_VALUE_BANDWIDTH = 18,
+  /*
+   The held-out mean of |y - prediction|^2 at the lambda and degree, or k, that was chosen; or the
+   leave-one-out one of an automatic model.
+   */
+  SPHEREWARP_VALUE_VALIDATION_ERROR = 19,
+  /*
+   1, in an automatic model that follows the analysis of its displacements. One that is a single
+   harmonic field does not have this value.
+   */
+  SPHEREWARP_VALUE_ANALYSED = 20,
+  /*
+   Twice the rows used, less the degrees of freedom.
+   */
+  SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM = 21,
+  /*
+   The standard deviation, in radians, of each component of a row of average weight, as the
+   residuals give it on those degrees of freedom.
+   */
+  SPHEREWARP_VALUE_SIGMA = 22,
+  /*
+   The number of parameters that AIC and BIC charge for: a parametric model's own, or 9 for an
+   automatic model's base and prior; and 1 for the noise unless it is stated.
+   */
+  SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS = 23,
+  /*
+   Akaike's criterion: twice that number, less twice the log likelihood.
+   */
+  SPHEREWARP_VALUE_AIC = 24,
+  /*
+   With stated errors, the sum of the squared standardised residuals. The smoother has none.
+   */
+  SPHEREWARP_VALUE_CHI_SQUARE = 25,
+  /*
+   That sum for each residual degree of freedom.
+   */
+  SPHEREWARP_VALUE_REDUCED_CHI_SQUARE = 26,
+  /*
+   In a resistant fit only, the number of rows that it left out.
+   */
+  SPHEREWARP_VALUE_ROWS_DOUBTED = 27,
+  /*
+   1, in a model whose base is a reflection. Others do not have this value.
+   */
+  SPHEREWARP_VALUE_REFLECTED = 28,
+  /*
+   The probability that the map is rigid, which is taken to be 0.38 before the data. An automatic model has
+   it, unless its fixed choices rule a rigid map out or it has under three pairs.
+   */
+  SPHEREWARP_VALUE_RIGID_PROBABILITY = 29,
+  /*
+   In a parametric model, the p-value of the test that the responses are independent of the
+   predictors. No parameter has a smaller one. It needs at least 5 pairs.
+   */
+  SPHEREWARP_VALUE_ASSOCIATION_P_VALUE = 30,
+  /*
+   In a parametric model, the p-value of the test that neighbours' residuals are uncorrelated.
+   */
+  SPHEREWARP_VALUE_SPATIAL_P_VALUE = 31,
+  /*
+   The SPHEREWARP_ELLIPSOID_ constant of a model of geodetic velocities. Others do not have this value.
+   */
+  SPHEREWARP_VALUE_ELLIPSOID = 32,
+};
+
+/*
+ The arrays in a report. A model has those that apply to it.
+ */
+enum {
+  /*
+   The objective at the start and after each step, with the roughness taken on the solver's own
+   grid. For the automatic estimator, the objective after each linearisation.
+   */
+  SPHEREWARP_ARRAY_TRACE = 0,
+  /*
+   A parametric model's matrix, row by row: 9 numbers, or 8 for a Mobius map, as its warp's
+   constructor takes them. A Mobius map that reflects follows x -> -x. The harmonic model has none.
+   */
+  SPHEREWARP_ARRAY_PARAMETERS = 1,
+  /*
+   The lambda of each candidate in a tuning run. Lambda varies fastest.
+   */
+  SPHEREWARP_ARRAY_TUNING_LAMBDA = 2,
+  /*
+   The degree of each candidate.
+   */
+  SPHEREWARP_ARRAY_TUNING_DEGREE = 3,
+  /*
+   The held-out mean of |y - prediction|^2 of each candidate.
+   */
+  SPHEREWARP_ARRAY_TUNING_ERROR = 4,
+  /*
+   The standard error of that mean: between folds, or between rows if there is one fold. It is
+   NaN if a single row is held out.
+   */
+  SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR = 5,
+  /*
+   For each degree from 1, the mean square over the (zoomed) sphere of the divergent part of the
+   automatic model's field, in square radians.
+   */
+  SPHEREWARP_ARRAY_DIVERGENT_POWER = 6,
+  /*
+   The same for the rotational part.
+   */
+  SPHEREWARP_ARRAY_ROTATIONAL_POWER = 7,
+  /*
+   In a resistant fit only, the rows that it left out, counting from 1. There may be none.
+   */
+  SPHEREWARP_ARRAY_DOUBTED_ROWS = 8,
+  /*
+   With the warning of outliers only, the rows that dominate the error, counting from 1.
+   */
+  SPHEREWARP_ARRAY_OUTLIER_ROWS = 9,
+};
+
+/*
+ Why a fit ended. The model is usable in every case.
+ */
+enum {
+  /*
+   A further step would gain less than the tolerance, or the fit has a closed form.
+   */
+  SPHEREWARP_STOP_CONVERGED = 0,
+  /*
+   It reached the iteration limit.
+   */
+  SPHEREWARP_STOP_ITERATION_LIMIT = 1,
+  /*
+   No step that was tried improved the fit by more than the tolerance.
+   */
+  SPHEREWARP_STOP_STALLED = 2,
+  /*
+   The warp reached the limit on its size.
+   */
+  SPHEREWARP_STOP_SIZE_LIMIT = 3,
+};
+
+/*
  How the paper's objective is maximised.
  */
 enum {
@@ -276,6 +606,29 @@ enum {
    From each row's own residual. It holds even if the weights or the stated errors are wrong.
    */
   SPHEREWARP_VARIANCE_SANDWICH = 2,
+  /*
+   From a model of noise that is partly shared between neighbours, as a network's common mode or a
+   slow strain is. Stated errors are rescaled.
+   */
+  SPHEREWARP_VARIANCE_SPATIAL = 3,
+};
+
+/*
+ The families of maps that `spherewarp_fit_parametric` fits by least squares.
+ */
+enum {
+  /*
+   x -> O x, with 3 parameters. It is a reflection only if the options ask for one.
+   */
+  SPHEREWARP_PARAMETRIC_ROTATION = 0,
+  /*
+   x -> A x / |A x|, with 8 parameters.
+   */
+  SPHEREWARP_PARAMETRIC_PROJECTIVE = 1,
+  /*
+   The conformal maps, with 6 parameters.
+   */
+  SPHEREWARP_PARAMETRIC_MOBIUS = 2,
 };
 
 /*
@@ -348,24 +701,6 @@ enum {
 };
 
 /*
- The families of maps that `spherewarp_fit_parametric` fits by least squares.
- */
-enum {
-  /*
-   x -> O x, with 3 parameters. It is a reflection only if the options ask for one.
-   */
-  SPHEREWARP_PARAMETRIC_ROTATION = 0,
-  /*
-   x -> A x / |A x|, with 8 parameters.
-   */
-  SPHEREWARP_PARAMETRIC_PROJECTIVE = 1,
-  /*
-   The conformal maps, with 6 parameters.
-   */
-  SPHEREWARP_PARAMETRIC_MOBIUS = 2,
-};
-
-/*
  What is known of each row of a fit.
  */
 enum {
@@ -402,7 +737,8 @@ enum {
    */
   SPHEREWARP_PARAMETER_STATISTIC = 2,
   /*
-   The two-sided p-value of the hypothesis that the parameter is 0.
+   The two-sided p-value of the hypothesis that the parameter is 0. It is never below that of the
+   test of association, without which no parameter means anything.
    */
   SPHEREWARP_PARAMETER_P_VALUE = 3,
   /*
@@ -520,277 +856,6 @@ enum {
 };
 
 /*
- The estimator that made a model.
- */
-enum {
-  /*
-   The best rotation.
-   */
-  SPHEREWARP_MODEL_ROTATION = 0,
-  /*
-   The best projective map.
-   */
-  SPHEREWARP_MODEL_PROJECTIVE = 1,
-  /*
-   The best Mobius map.
-   */
-  SPHEREWARP_MODEL_MOBIUS = 2,
-  /*
-   The local linear smoother, which has no warp.
-   */
-  SPHEREWARP_MODEL_LOCAL_LINEAR = 3,
-  /*
-   The paper's estimator, with its lambda and degree given or tuned, or with no data.
-   */
-  SPHEREWARP_MODEL_PENALIZED = 4,
-  /*
-   The automatic estimator, which also has uncertainty.
-   */
-  SPHEREWARP_MODEL_AUTO = 5,
-  /*
-   The unshrunk harmonic model.
-   */
-  SPHEREWARP_MODEL_HARMONIC = 6,
-};
-
-/*
- Doubts about a fit. Each is one bit of a mask.
- */
-enum {
-  /*
-   The fit stopped before it converged: at a limit, or stalled far from its goal.
-   */
-  SPHEREWARP_WARNING_NOT_CONVERGED = 1,
-  /*
-   Other maps fit the data as well.
-   */
-  SPHEREWARP_WARNING_NOT_UNIQUE = 2,
-  /*
-   The warp stretches or shrinks some length more than tenfold.
-   */
-  SPHEREWARP_WARNING_DISTORTED = 4,
-  /*
-   The best value in a search is at the edge of those that were tried.
-   */
-  SPHEREWARP_WARNING_GRID_EDGE = 8,
-  /*
-   The data have finer detail than the automatic fit's degree can hold.
-   */
-  SPHEREWARP_WARNING_DEGREE_TOO_LOW = 16,
-  /*
-   The predictions miss the training or held-out data by over 30 degrees in root mean square, or
-   by over 10 although the warp is distorted. Perhaps no diffeomorphism fits them.
-   */
-  SPHEREWARP_WARNING_POOR_FIT = 32,
-  /*
-   The automatic fit had fewer than 10 pairs, too few to judge its own errors by.
-   */
-  SPHEREWARP_WARNING_FEW_PAIRS = 64,
-  /*
-   A few weights were over a million times the others, and the automatic fit lowered them to that.
-   */
-  SPHEREWARP_WARNING_UNEVEN_WEIGHTS = 128,
-  /*
-   The data come so near to folding the sphere that the automatic fit could not follow their
-   detail. Its stated errors include what it missed.
-   */
-  SPHEREWARP_WARNING_FOLDING = 256,
-  /*
-   A few rows dominate the error, as missing-value codes do. The report lists them.
-   */
-  SPHEREWARP_WARNING_OUTLIERS = 512,
-  /*
-   The resistant fit left some rows out. The report lists them.
-   */
-  SPHEREWARP_WARNING_ROWS_DOUBTED = 1024,
-  /*
-   The residuals are far larger than the stated errors allow.
-   */
-  SPHEREWARP_WARNING_MISFIT = 2048,
-};
-
-/*
- The numbers in a report. A model has those that apply to it. Means are weighted.
- */
-enum {
-  /*
-   What the fit maximised: mean(y . warp(x)) - lambda * roughness for the paper's estimator;
-   its first term for the parametric models, with each residual whitened by any stated error; the
-   log marginal likelihood for the automatic estimator; minus the roughness where there is no data.
-   */
-  SPHEREWARP_VALUE_OBJECTIVE = 0,
-  /*
-   The warp's roughness, to about five digits: R, unless the fit's penalty was Q. That of an
-   automatic fit with many steps, or from an analysis, may have only one or two.
-   */
-  SPHEREWARP_VALUE_ROUGHNESS = 1,
-  /*
-   The mean of |y - prediction|^2 over the training data.
-   */
-  SPHEREWARP_VALUE_TRAINING_ERROR = 2,
-  /*
-   The von Mises-Fisher kappa of a training residual of average weight. It is infinite for a perfect fit.
-   */
-  SPHEREWARP_VALUE_CONCENTRATION = 3,
-  /*
-   The number of steps that the solver took, or of the fields in a warp that follows an analysis.
-   */
-  SPHEREWARP_VALUE_ITERATIONS = 4,
-  /*
-   The number of rows of positive weight, less any that were doubted.
-   */
-  SPHEREWARP_VALUE_ROWS_USED = 5,
-  /*
-   The number of rows of weight 0.
-   */
-  SPHEREWARP_VALUE_ROWS_LEFT_OUT = 6,
-  /*
-   The von Mises-Fisher log likelihood of the training data, each row's kappa being that one times
-   its weight over the mean weight. With stated errors, it is the normal one, at face value.
-   */
-  SPHEREWARP_VALUE_LOG_LIKELIHOOD = 7,
-  /*
-   The weight of the paper's penalty, as given or as tuned.
-   */
-  SPHEREWARP_VALUE_LAMBDA = 8,
-  /*
-   The degree of the fields.
-   */
-  SPHEREWARP_VALUE_DEGREE = 9,
-  /*
-   The penalty that the paper's estimator used: 0 for R, 1 for Q.
-   */
-  SPHEREWARP_VALUE_PENALTY = 10,
-  /*
-   The number of parameters of a parametric model, or the effective number of the automatic one.
-   */
-  SPHEREWARP_VALUE_DEGREES_OF_FREEDOM = 11,
-  /*
-   The log marginal likelihood of the linearised automatic model.
-   */
-  SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD = 12,
-  /*
-   The duration, if the data were velocities.
-   */
-  SPHEREWARP_VALUE_DURATION = 13,
-  /*
-   The radius, if the data were velocities.
-   */
-  SPHEREWARP_VALUE_RADIUS = 14,
-  /*
-   The longitude of the rotation model's pole.
-   */
-  SPHEREWARP_VALUE_POLE_LONGITUDE = 15,
-  /*
-   The latitude of the rotation model's pole.
-   */
-  SPHEREWARP_VALUE_POLE_LATITUDE = 16,
-  /*
-   The rotation model's angle, from 0 to 180 degrees, anticlockwise as seen from above the pole.
-   */
-  SPHEREWARP_VALUE_ROTATION_ANGLE = 17,
-  /*
-   The k in the local linear smoother's weights exp(k (z . x - 1)). Larger is narrower.
-   */
-  SPHEREWARP_VALUE_BANDWIDTH = 18,
-  /*
-   The held-out mean of |y - prediction|^2 at the lambda and degree, or k, that was chosen; or the
-   leave-one-out one of an automatic model that follows an analysis.
-   */
-  SPHEREWARP_VALUE_VALIDATION_ERROR = 19,
-  /*
-   1, in an automatic model that follows the analysis of its displacements. One that is a single
-   harmonic field does not have this value.
-   */
-  SPHEREWARP_VALUE_ANALYSED = 20,
-  /*
-   Twice the rows used, less the degrees of freedom.
-   */
-  SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM = 21,
-  /*
-   The standard deviation, in radians, of each component of a row of average weight, as the
-   residuals give it on those degrees of freedom.
-   */
-  SPHEREWARP_VALUE_SIGMA = 22,
-  /*
-   The number of parameters that AIC and BIC charge for: the degrees of freedom, and 1 for the noise
-   unless it is stated. An automatic model adds 6 for its prior, and for its degrees of freedom is
-   charged its log likelihood less its marginal one, or twice their number with stated errors.
-   */
-  SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS = 23,
-  /*
-   Akaike's criterion: twice that number, less twice the log likelihood.
-   */
-  SPHEREWARP_VALUE_AIC = 24,
-  /*
-   With stated errors, the sum of the squared standardised residuals. The smoother has none.
-   */
-  SPHEREWARP_VALUE_CHI_SQUARE = 25,
-  /*
-   That sum for each residual degree of freedom.
-   */
-  SPHEREWARP_VALUE_REDUCED_CHI_SQUARE = 26,
-  /*
-   In a resistant fit only, the number of rows that it left out.
-   */
-  SPHEREWARP_VALUE_ROWS_DOUBTED = 27,
-  /*
-   1, in a model whose base is a reflection. Others do not have this value.
-   */
-  SPHEREWARP_VALUE_REFLECTED = 28,
-};
-
-/*
- The arrays in a report. A model has those that apply to it.
- */
-enum {
-  /*
-   The objective at the start and after each step, with the roughness taken on the solver's own
-   grid. For the automatic estimator, the objective after each linearisation.
-   */
-  SPHEREWARP_ARRAY_TRACE = 0,
-  /*
-   A parametric model's matrix, row by row: 9 numbers, or 8 for a Mobius map, as its warp's
-   constructor takes them. A Mobius map that reflects follows x -> -x. The harmonic model has none.
-   */
-  SPHEREWARP_ARRAY_PARAMETERS = 1,
-  /*
-   The lambda of each candidate in a tuning run. Lambda varies fastest.
-   */
-  SPHEREWARP_ARRAY_TUNING_LAMBDA = 2,
-  /*
-   The degree of each candidate.
-   */
-  SPHEREWARP_ARRAY_TUNING_DEGREE = 3,
-  /*
-   The held-out mean of |y - prediction|^2 of each candidate.
-   */
-  SPHEREWARP_ARRAY_TUNING_ERROR = 4,
-  /*
-   The standard error of that mean: between folds, or between rows if there is one fold. It is
-   NaN if a single row is held out.
-   */
-  SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR = 5,
-  /*
-   For each degree from 1, the mean square over the (zoomed) sphere of the divergent part of the
-   automatic model's field, in square radians.
-   */
-  SPHEREWARP_ARRAY_DIVERGENT_POWER = 6,
-  /*
-   The same for the rotational part.
-   */
-  SPHEREWARP_ARRAY_ROTATIONAL_POWER = 7,
-  /*
-   In a resistant fit only, the rows that it left out, counting from 1. There may be none.
-   */
-  SPHEREWARP_ARRAY_DOUBTED_ROWS = 8,
-  /*
-   With the warning of outliers only, the rows that dominate the error, counting from 1.
-   */
-  SPHEREWARP_ARRAY_OUTLIER_ROWS = 9,
-};
-
-/*
  What a covariance is of.
  */
 enum {
@@ -802,6 +867,24 @@ enum {
    A new observation of average weight, which adds the noise.
    */
   SPHEREWARP_TARGET_OBSERVATION = 1,
+};
+
+/*
+ The surface on which places and velocities are given.
+ */
+enum {
+  /*
+   A sphere, on which geodetic and geocentric latitudes are the same.
+   */
+  SPHEREWARP_ELLIPSOID_SPHERE = 0,
+  /*
+   That of GPS, with a flattening of 1 / 298.257223563.
+   */
+  SPHEREWARP_ELLIPSOID_WGS84 = 1,
+  /*
+   That of the ITRF, with a flattening of 1 / 298.257222101.
+   */
+  SPHEREWARP_ELLIPSOID_GRS80 = 2,
 };
 
 /*
@@ -1592,28 +1675,6 @@ enum {
 };
 
 /*
- Why a fit ended. The model is usable in every case.
- */
-enum {
-  /*
-   A further step would gain less than the tolerance, or the fit has a closed form.
-   */
-  SPHEREWARP_STOP_CONVERGED = 0,
-  /*
-   It reached the iteration limit.
-   */
-  SPHEREWARP_STOP_ITERATION_LIMIT = 1,
-  /*
-   No step that was tried improved the fit by more than the tolerance.
-   */
-  SPHEREWARP_STOP_STALLED = 2,
-  /*
-   The warp reached the limit on its size.
-   */
-  SPHEREWARP_STOP_SIZE_LIMIT = 3,
-};
-
-/*
  The wind or the scalar that some observations imply, with its uncertainty and a report. If they had a
  background, it is the difference from the background, which the caller adds.
  */
@@ -1799,6 +1860,22 @@ spherewarp_status spherewarp_data_from_velocity(const double *lon,
                                                 double duration,
                                                 double radius,
                                                 spherewarp_data **out);
+
+/*
+ As spherewarp_data_from_velocity, for geodetic latitudes and horizontal velocities on a
+ SPHEREWARP_ELLIPSOID_ constant. `radius` is the Earth's, and only gives the unit of length: 6371e6
+ for mm/yr. A model of these data takes and gives geodetic places, and velocities on the ellipsoid.
+ */
+spherewarp_status spherewarp_data_from_geodetic_velocity(const double *lon,
+                                                         const double *lat,
+                                                         const double *u,
+                                                         const double *v,
+                                                         const double *weights,
+                                                         size_t n,
+                                                         double duration,
+                                                         double radius,
+                                                         int32_t ellipsoid,
+                                                         spherewarp_data **out);
 
 /*
  Makes a copy of data with a stated error for each of their n rows: the standard deviations of the
@@ -2235,10 +2312,18 @@ spherewarp_status spherewarp_options_set_reflection(spherewarp_options *options,
 
 /*
  Sets the SPHEREWARP_VARIANCE_ constant behind a parametric model's covariances, intervals and
- tests. It is read when they are asked for, so one fit serves all three. The automatic estimator
+ tests. It is read when they are asked for, so one fit serves them all. The automatic estimator
  reads it when it fits: only by default is its noise no less than the stated errors.
  */
 spherewarp_status spherewarp_options_set_variance(spherewarp_options *options, int32_t variance);
+
+/*
+ Sets the SPHEREWARP_ELLIPSOID_ constant on which spherewarp_warp_apply, and its forms for places and
+ velocities, take and give theirs. With the rotation of a plate, they then give its geodetic
+ velocities. A model uses the ellipsoid of its own data instead. The default is the sphere.
+ */
+spherewarp_status spherewarp_options_set_ellipsoid(spherewarp_options *options,
+                                                   int32_t ellipsoid);
 
 /*
  The name of a parameter of a SPHEREWARP_MODEL_ kind, counting from 0: "rotation_x", "rotation_y"
@@ -2327,6 +2412,17 @@ spherewarp_status spherewarp_model_test(const spherewarp_model *model,
                                         double *freedom,
                                         double *residual_freedom,
                                         double *p_value);
+
+/*
+ Tests whether the responses of some data are independent of their predictors. The statistic is F on
+ (freedom, residual_freedom) degrees of freedom, which are effective numbers. Weights and stated errors
+ play no part. Under 5 pairs, or with all of one side at one place, it is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_data_test_association(const spherewarp_data *data,
+                                                   double *statistic,
+                                                   double *freedom,
+                                                   double *residual_freedom,
+                                                   double *p_value);
 
 /*
  Writes a held-out loss for each of the n rows of any data. For each fold, the estimator that made

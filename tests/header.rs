@@ -9,7 +9,8 @@ const HEADER: &str = "include/spherewarp.h";
 
 /// The files and folders with constants, and then those with functions, in the order that a reader
 /// needs them. Any other file with an enumeration or a function for C comes last.
-const ORDER: &str = "limits error fit/report fit/options fit/parametric fit/auto fit sphere warp/stage \
+const ORDER: &str = "limits error fit/model/report numerics/stopping fit/options fit/estimators fit \
+    sphere warp/stage \
     warp tables analysis flow ffi/library ffi/geometry ffi/data ffi/options ffi/fit ffi/model ffi/predict \
     ffi/uncertainty ffi/inference/settings ffi/inference/parameters ffi/inference \
     ffi/warp_constructors ffi/warp ffi/saving ffi/simulate ffi/tables ffi/analysis ffi/flow";

@@ -45,11 +45,84 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_ERROR_NEWER_FORMAT 10
 #define SPHEREWARP_ERROR_BUFFER_TOO_SMALL 11
 #define SPHEREWARP_ERROR_INTERNAL 12
+#define SPHEREWARP_MODEL_ROTATION 0
+#define SPHEREWARP_MODEL_PROJECTIVE 1
+#define SPHEREWARP_MODEL_MOBIUS 2
+#define SPHEREWARP_MODEL_LOCAL_LINEAR 3
+#define SPHEREWARP_MODEL_PENALIZED 4
+#define SPHEREWARP_MODEL_AUTO 5
+#define SPHEREWARP_MODEL_HARMONIC 6
+#define SPHEREWARP_WARNING_NOT_CONVERGED 1
+#define SPHEREWARP_WARNING_NOT_UNIQUE 2
+#define SPHEREWARP_WARNING_DISTORTED 4
+#define SPHEREWARP_WARNING_GRID_EDGE 8
+#define SPHEREWARP_WARNING_DEGREE_TOO_LOW 16
+#define SPHEREWARP_WARNING_POOR_FIT 32
+#define SPHEREWARP_WARNING_FEW_PAIRS 64
+#define SPHEREWARP_WARNING_UNEVEN_WEIGHTS 128
+#define SPHEREWARP_WARNING_FOLDING 256
+#define SPHEREWARP_WARNING_OUTLIERS 512
+#define SPHEREWARP_WARNING_ROWS_DOUBTED 1024
+#define SPHEREWARP_WARNING_MISFIT 2048
+#define SPHEREWARP_WARNING_NO_ASSOCIATION 4096
+#define SPHEREWARP_WARNING_MIRRORED 8192
+#define SPHEREWARP_WARNING_SPATIAL_CORRELATION 16384
+#define SPHEREWARP_VALUE_OBJECTIVE 0
+#define SPHEREWARP_VALUE_ROUGHNESS 1
+#define SPHEREWARP_VALUE_TRAINING_ERROR 2
+#define SPHEREWARP_VALUE_CONCENTRATION 3
+#define SPHEREWARP_VALUE_ITERATIONS 4
+#define SPHEREWARP_VALUE_ROWS_USED 5
+#define SPHEREWARP_VALUE_ROWS_LEFT_OUT 6
+#define SPHEREWARP_VALUE_LOG_LIKELIHOOD 7
+#define SPHEREWARP_VALUE_LAMBDA 8
+#define SPHEREWARP_VALUE_DEGREE 9
+#define SPHEREWARP_VALUE_PENALTY 10
+#define SPHEREWARP_VALUE_DEGREES_OF_FREEDOM 11
+#define SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD 12
+#define SPHEREWARP_VALUE_DURATION 13
+#define SPHEREWARP_VALUE_RADIUS 14
+#define SPHEREWARP_VALUE_POLE_LONGITUDE 15
+#define SPHEREWARP_VALUE_POLE_LATITUDE 16
+#define SPHEREWARP_VALUE_ROTATION_ANGLE 17
+#define SPHEREWARP_VALUE_BANDWIDTH 18
+#define SPHEREWARP_VALUE_VALIDATION_ERROR 19
+#define SPHEREWARP_VALUE_ANALYSED 20
+#define SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM 21
+#define SPHEREWARP_VALUE_SIGMA 22
+#define SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS 23
+#define SPHEREWARP_VALUE_AIC 24
+#define SPHEREWARP_VALUE_CHI_SQUARE 25
+#define SPHEREWARP_VALUE_REDUCED_CHI_SQUARE 26
+#define SPHEREWARP_VALUE_ROWS_DOUBTED 27
+#define SPHEREWARP_VALUE_REFLECTED 28
+#define SPHEREWARP_VALUE_RIGID_PROBABILITY 29
+#define SPHEREWARP_VALUE_ASSOCIATION_P_VALUE 30
+#define SPHEREWARP_VALUE_SPATIAL_P_VALUE 31
+#define SPHEREWARP_VALUE_ELLIPSOID 32
+#define SPHEREWARP_ARRAY_TRACE 0
+#define SPHEREWARP_ARRAY_PARAMETERS 1
+#define SPHEREWARP_ARRAY_TUNING_LAMBDA 2
+#define SPHEREWARP_ARRAY_TUNING_DEGREE 3
+#define SPHEREWARP_ARRAY_TUNING_ERROR 4
+#define SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR 5
+#define SPHEREWARP_ARRAY_DIVERGENT_POWER 6
+#define SPHEREWARP_ARRAY_ROTATIONAL_POWER 7
+#define SPHEREWARP_ARRAY_DOUBTED_ROWS 8
+#define SPHEREWARP_ARRAY_OUTLIER_ROWS 9
+#define SPHEREWARP_STOP_CONVERGED 0
+#define SPHEREWARP_STOP_ITERATION_LIMIT 1
+#define SPHEREWARP_STOP_STALLED 2
+#define SPHEREWARP_STOP_SIZE_LIMIT 3
 #define SPHEREWARP_SOLVER_GAUSS_NEWTON 0
 #define SPHEREWARP_SOLVER_GRADIENT_ASCENT 1
 #define SPHEREWARP_VARIANCE_MODEL 0
 #define SPHEREWARP_VARIANCE_RESCALED 1
 #define SPHEREWARP_VARIANCE_SANDWICH 2
+#define SPHEREWARP_VARIANCE_SPATIAL 3
+#define SPHEREWARP_PARAMETRIC_ROTATION 0
+#define SPHEREWARP_PARAMETRIC_PROJECTIVE 1
+#define SPHEREWARP_PARAMETRIC_MOBIUS 2
 #define SPHEREWARP_CHOICE_DEGREE 0
 #define SPHEREWARP_CHOICE_ZOOM 1
 #define SPHEREWARP_CHOICE_ZOOM_LONGITUDE 2
@@ -63,9 +136,6 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_CHOICE_NOISE 10
 #define SPHEREWARP_CHOICE_MOBIUS_BASE 11
 #define SPHEREWARP_CHOICE_TRAVEL_RATE 12
-#define SPHEREWARP_PARAMETRIC_ROTATION 0
-#define SPHEREWARP_PARAMETRIC_PROJECTIVE 1
-#define SPHEREWARP_PARAMETRIC_MOBIUS 2
 #define SPHEREWARP_DIAGNOSTIC_LEVERAGE 0
 #define SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE 1
 #define SPHEREWARP_DIAGNOSTIC_P_VALUE 2
@@ -97,66 +167,11 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_STRAIN_LEAST 7
 #define SPHEREWARP_STRAIN_AZIMUTH 8
 #define SPHEREWARP_STRAIN_MAGNITUDE 9
-#define SPHEREWARP_MODEL_ROTATION 0
-#define SPHEREWARP_MODEL_PROJECTIVE 1
-#define SPHEREWARP_MODEL_MOBIUS 2
-#define SPHEREWARP_MODEL_LOCAL_LINEAR 3
-#define SPHEREWARP_MODEL_PENALIZED 4
-#define SPHEREWARP_MODEL_AUTO 5
-#define SPHEREWARP_MODEL_HARMONIC 6
-#define SPHEREWARP_WARNING_NOT_CONVERGED 1
-#define SPHEREWARP_WARNING_NOT_UNIQUE 2
-#define SPHEREWARP_WARNING_DISTORTED 4
-#define SPHEREWARP_WARNING_GRID_EDGE 8
-#define SPHEREWARP_WARNING_DEGREE_TOO_LOW 16
-#define SPHEREWARP_WARNING_POOR_FIT 32
-#define SPHEREWARP_WARNING_FEW_PAIRS 64
-#define SPHEREWARP_WARNING_UNEVEN_WEIGHTS 128
-#define SPHEREWARP_WARNING_FOLDING 256
-#define SPHEREWARP_WARNING_OUTLIERS 512
-#define SPHEREWARP_WARNING_ROWS_DOUBTED 1024
-#define SPHEREWARP_WARNING_MISFIT 2048
-#define SPHEREWARP_VALUE_OBJECTIVE 0
-#define SPHEREWARP_VALUE_ROUGHNESS 1
-#define SPHEREWARP_VALUE_TRAINING_ERROR 2
-#define SPHEREWARP_VALUE_CONCENTRATION 3
-#define SPHEREWARP_VALUE_ITERATIONS 4
-#define SPHEREWARP_VALUE_ROWS_USED 5
-#define SPHEREWARP_VALUE_ROWS_LEFT_OUT 6
-#define SPHEREWARP_VALUE_LOG_LIKELIHOOD 7
-#define SPHEREWARP_VALUE_LAMBDA 8
-#define SPHEREWARP_VALUE_DEGREE 9
-#define SPHEREWARP_VALUE_PENALTY 10
-#define SPHEREWARP_VALUE_DEGREES_OF_FREEDOM 11
-#define SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD 12
-#define SPHEREWARP_VALUE_DURATION 13
-#define SPHEREWARP_VALUE_RADIUS 14
-#define SPHEREWARP_VALUE_POLE_LONGITUDE 15
-#define SPHEREWARP_VALUE_POLE_LATITUDE 16
-#define SPHEREWARP_VALUE_ROTATION_ANGLE 17
-#define SPHEREWARP_VALUE_BANDWIDTH 18
-#define SPHEREWARP_VALUE_VALIDATION_ERROR 19
-#define SPHEREWARP_VALUE_ANALYSED 20
-#define SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM 21
-#define SPHEREWARP_VALUE_SIGMA 22
-#define SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS 23
-#define SPHEREWARP_VALUE_AIC 24
-#define SPHEREWARP_VALUE_CHI_SQUARE 25
-#define SPHEREWARP_VALUE_REDUCED_CHI_SQUARE 26
-#define SPHEREWARP_VALUE_ROWS_DOUBTED 27
-#define SPHEREWARP_VALUE_REFLECTED 28
-#define SPHEREWARP_ARRAY_TRACE 0
-#define SPHEREWARP_ARRAY_PARAMETERS 1
-#define SPHEREWARP_ARRAY_TUNING_LAMBDA 2
-#define SPHEREWARP_ARRAY_TUNING_DEGREE 3
-#define SPHEREWARP_ARRAY_TUNING_ERROR 4
-#define SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR 5
-#define SPHEREWARP_ARRAY_DIVERGENT_POWER 6
-#define SPHEREWARP_ARRAY_ROTATIONAL_POWER 7
-#define SPHEREWARP_ARRAY_DOUBTED_ROWS 8
-#define SPHEREWARP_ARRAY_OUTLIER_ROWS 9
 #define SPHEREWARP_TARGET_MEAN 0
 #define SPHEREWARP_TARGET_OBSERVATION 1
+#define SPHEREWARP_ELLIPSOID_SPHERE 0
+#define SPHEREWARP_ELLIPSOID_WGS84 1
+#define SPHEREWARP_ELLIPSOID_GRS80 2
 #define SPHEREWARP_STAGE_ORTHOGONAL 0
 #define SPHEREWARP_STAGE_PROJECTIVE 1
 #define SPHEREWARP_STAGE_MOBIUS 2
@@ -318,10 +333,6 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_ADVECTION_MONOTONE 1
 #define SPHEREWARP_ADVECTION_CONSERVATIVE 2
 #define SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE 3
-#define SPHEREWARP_STOP_CONVERGED 0
-#define SPHEREWARP_STOP_ITERATION_LIMIT 1
-#define SPHEREWARP_STOP_STALLED 2
-#define SPHEREWARP_STOP_SIZE_LIMIT 3
 const char *spherewarp_version(void);
 const char *spherewarp_last_error(void);
 const char *spherewarp_warning_message(int32_t warning);
@@ -335,6 +346,7 @@ spherewarp_status spherewarp_distance(const double *x, const double *y, size_t n
 spherewarp_status spherewarp_data_from_xyz(const double *x, const double *y, const double *weights, size_t n, spherewarp_data **out);
 spherewarp_status spherewarp_data_from_lonlat(const double *lon, const double *lat, const double *to_lon, const double *to_lat, const double *weights, size_t n, spherewarp_data **out);
 spherewarp_status spherewarp_data_from_velocity(const double *lon, const double *lat, const double *u, const double *v, const double *weights, size_t n, double duration, double radius, spherewarp_data **out);
+spherewarp_status spherewarp_data_from_geodetic_velocity(const double *lon, const double *lat, const double *u, const double *v, const double *weights, size_t n, double duration, double radius, int32_t ellipsoid, spherewarp_data **out);
 spherewarp_status spherewarp_data_with_errors(const spherewarp_data *data, const double *sigma_east, const double *sigma_north, const double *correlation, size_t n, spherewarp_data **out);
 spherewarp_status spherewarp_data_rows(const spherewarp_data *data, size_t *rows, size_t *used);
 void spherewarp_data_free(spherewarp_data *data);
@@ -385,6 +397,7 @@ spherewarp_status spherewarp_ellipse_from_covariance(const double *covariance, s
 spherewarp_status spherewarp_options_set_resistant(spherewarp_options *options, int32_t resistant);
 spherewarp_status spherewarp_options_set_reflection(spherewarp_options *options, int32_t reflection);
 spherewarp_status spherewarp_options_set_variance(spherewarp_options *options, int32_t variance);
+spherewarp_status spherewarp_options_set_ellipsoid(spherewarp_options *options, int32_t ellipsoid);
 const char *spherewarp_parameter_name(int32_t kind, size_t index);
 spherewarp_status spherewarp_model_parameters(const spherewarp_model *model, int32_t column, double level, const spherewarp_options *options, double *buffer, size_t capacity, size_t *size);
 spherewarp_status spherewarp_model_parameter_covariance(const spherewarp_model *model, const spherewarp_options *options, double *buffer, size_t capacity, size_t *size);
@@ -392,6 +405,7 @@ spherewarp_status spherewarp_model_pole(const spherewarp_model *model, int32_t k
 spherewarp_status spherewarp_model_critical_value(const spherewarp_model *model, uint32_t dimensions, double level, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_model_ellipses(const spherewarp_model *model, const double *covariance, size_t n, double level, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_model_test(const spherewarp_model *model, const spherewarp_model *larger, const spherewarp_data *data, const spherewarp_options *options, double *statistic, double *freedom, double *residual_freedom, double *p_value);
+spherewarp_status spherewarp_data_test_association(const spherewarp_data *data, double *statistic, double *freedom, double *residual_freedom, double *p_value);
 spherewarp_status spherewarp_model_cross_validate(const spherewarp_model *model, const spherewarp_data *data, const int32_t *folds, size_t n, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_compare_losses(const double *losses, const double *baseline, size_t n, double *mean, double *standard_error);
 spherewarp_status spherewarp_model_diagnostic(const spherewarp_model *model, const spherewarp_data *data, int32_t diagnostic, size_t n, const spherewarp_options *options, double *out);

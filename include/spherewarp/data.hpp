@@ -7,6 +7,10 @@
 
 namespace spherewarp {
 
+// clang-format off
+struct TestResult { double statistic, freedom, residual_freedom, p_value; };
+// clang-format on
+
 /// Checked pairs of a predictor and a response. No weights means equal weights.
 class Data : public detail::Handle<spherewarp_data> {
  public:
@@ -32,6 +36,16 @@ class Data : public detail::Handle<spherewarp_data> {
                               v.data(), weights_for(n, weights), n, duration, radius);
   }
 
+  /// The latitudes are geodetic. The radius is the Earth's, and only gives the unit of length.
+  static Data from_geodetic_velocity(Numbers lon, Numbers lat, Numbers u, Numbers v,
+                                     double duration, double radius, Ellipsoid ellipsoid,
+                                     Numbers weights = {}) {
+    const auto n = detail::rows("lon, lat, u and v", lon, lat, u, v);
+    return detail::make<Data>(spherewarp_data_from_geodetic_velocity, lon.data(), lat.data(),
+                              u.data(), v.data(), weights_for(n, weights), n, duration, radius,
+                              detail::code(ellipsoid));
+  }
+
   /// Gives a copy with stated errors. Each argument has a value for each row, or one for all.
   Data with_errors(Numbers sigma_east, Numbers sigma_north = {}, Numbers correlation = {}) const {
     const auto n = rows();
@@ -44,6 +58,14 @@ class Data : public detail::Handle<spherewarp_data> {
 
   std::size_t rows() const { return counts().first; }
   std::size_t rows_used() const { return counts().second; }
+
+  /// Tests whether the responses are independent of the predictors.
+  TestResult test_association() const {
+    TestResult result{};
+    check(spherewarp_data_test_association(get(), &result.statistic, &result.freedom,
+                                           &result.residual_freedom, &result.p_value));
+    return result;
+  }
 
  private:
   static const double* weights_for(std::size_t n, Numbers weights) {

@@ -24,6 +24,90 @@ enum class Status : std::int32_t {
   internal = SPHEREWARP_ERROR_INTERNAL,
 };
 
+enum class ModelKind : std::int32_t {
+  rotation = SPHEREWARP_MODEL_ROTATION,
+  projective = SPHEREWARP_MODEL_PROJECTIVE,
+  mobius = SPHEREWARP_MODEL_MOBIUS,
+  local_linear = SPHEREWARP_MODEL_LOCAL_LINEAR,
+  penalized = SPHEREWARP_MODEL_PENALIZED,
+  automatic = SPHEREWARP_MODEL_AUTO,
+  harmonic = SPHEREWARP_MODEL_HARMONIC,
+};
+
+enum class Warning : std::int32_t {
+  not_converged = SPHEREWARP_WARNING_NOT_CONVERGED,
+  not_unique = SPHEREWARP_WARNING_NOT_UNIQUE,
+  distorted = SPHEREWARP_WARNING_DISTORTED,
+  grid_edge = SPHEREWARP_WARNING_GRID_EDGE,
+  degree_too_low = SPHEREWARP_WARNING_DEGREE_TOO_LOW,
+  poor_fit = SPHEREWARP_WARNING_POOR_FIT,
+  few_pairs = SPHEREWARP_WARNING_FEW_PAIRS,
+  uneven_weights = SPHEREWARP_WARNING_UNEVEN_WEIGHTS,
+  folding = SPHEREWARP_WARNING_FOLDING,
+  outliers = SPHEREWARP_WARNING_OUTLIERS,
+  rows_doubted = SPHEREWARP_WARNING_ROWS_DOUBTED,
+  misfit = SPHEREWARP_WARNING_MISFIT,
+  no_association = SPHEREWARP_WARNING_NO_ASSOCIATION,
+  mirrored = SPHEREWARP_WARNING_MIRRORED,
+  spatial_correlation = SPHEREWARP_WARNING_SPATIAL_CORRELATION,
+};
+
+enum class Value : std::int32_t {
+  objective = SPHEREWARP_VALUE_OBJECTIVE,
+  roughness = SPHEREWARP_VALUE_ROUGHNESS,
+  training_error = SPHEREWARP_VALUE_TRAINING_ERROR,
+  concentration = SPHEREWARP_VALUE_CONCENTRATION,
+  iterations = SPHEREWARP_VALUE_ITERATIONS,
+  rows_used = SPHEREWARP_VALUE_ROWS_USED,
+  rows_left_out = SPHEREWARP_VALUE_ROWS_LEFT_OUT,
+  log_likelihood = SPHEREWARP_VALUE_LOG_LIKELIHOOD,
+  lambda = SPHEREWARP_VALUE_LAMBDA,
+  degree = SPHEREWARP_VALUE_DEGREE,
+  penalty = SPHEREWARP_VALUE_PENALTY,
+  degrees_of_freedom = SPHEREWARP_VALUE_DEGREES_OF_FREEDOM,
+  log_marginal_likelihood = SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD,
+  duration = SPHEREWARP_VALUE_DURATION,
+  radius = SPHEREWARP_VALUE_RADIUS,
+  pole_longitude = SPHEREWARP_VALUE_POLE_LONGITUDE,
+  pole_latitude = SPHEREWARP_VALUE_POLE_LATITUDE,
+  rotation_angle = SPHEREWARP_VALUE_ROTATION_ANGLE,
+  bandwidth = SPHEREWARP_VALUE_BANDWIDTH,
+  validation_error = SPHEREWARP_VALUE_VALIDATION_ERROR,
+  analysed = SPHEREWARP_VALUE_ANALYSED,
+  residual_degrees_of_freedom = SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM,
+  sigma = SPHEREWARP_VALUE_SIGMA,
+  likelihood_parameters = SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS,
+  aic = SPHEREWARP_VALUE_AIC,
+  chi_square = SPHEREWARP_VALUE_CHI_SQUARE,
+  reduced_chi_square = SPHEREWARP_VALUE_REDUCED_CHI_SQUARE,
+  rows_doubted = SPHEREWARP_VALUE_ROWS_DOUBTED,
+  reflected = SPHEREWARP_VALUE_REFLECTED,
+  rigid_probability = SPHEREWARP_VALUE_RIGID_PROBABILITY,
+  association_p_value = SPHEREWARP_VALUE_ASSOCIATION_P_VALUE,
+  spatial_p_value = SPHEREWARP_VALUE_SPATIAL_P_VALUE,
+  ellipsoid = SPHEREWARP_VALUE_ELLIPSOID,
+};
+
+enum class Array : std::int32_t {
+  trace = SPHEREWARP_ARRAY_TRACE,
+  parameters = SPHEREWARP_ARRAY_PARAMETERS,
+  tuning_lambda = SPHEREWARP_ARRAY_TUNING_LAMBDA,
+  tuning_degree = SPHEREWARP_ARRAY_TUNING_DEGREE,
+  tuning_error = SPHEREWARP_ARRAY_TUNING_ERROR,
+  tuning_standard_error = SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR,
+  divergent_power = SPHEREWARP_ARRAY_DIVERGENT_POWER,
+  rotational_power = SPHEREWARP_ARRAY_ROTATIONAL_POWER,
+  doubted_rows = SPHEREWARP_ARRAY_DOUBTED_ROWS,
+  outlier_rows = SPHEREWARP_ARRAY_OUTLIER_ROWS,
+};
+
+enum class StopReason : std::int32_t {
+  converged = SPHEREWARP_STOP_CONVERGED,
+  iteration_limit = SPHEREWARP_STOP_ITERATION_LIMIT,
+  stalled = SPHEREWARP_STOP_STALLED,
+  size_limit = SPHEREWARP_STOP_SIZE_LIMIT,
+};
+
 enum class Solver : std::int32_t {
   gauss_newton = SPHEREWARP_SOLVER_GAUSS_NEWTON,
   gradient_ascent = SPHEREWARP_SOLVER_GRADIENT_ASCENT,
@@ -33,6 +117,13 @@ enum class Variance : std::int32_t {
   model = SPHEREWARP_VARIANCE_MODEL,
   rescaled = SPHEREWARP_VARIANCE_RESCALED,
   sandwich = SPHEREWARP_VARIANCE_SANDWICH,
+  spatial = SPHEREWARP_VARIANCE_SPATIAL,
+};
+
+enum class Parametric : std::int32_t {
+  rotation = SPHEREWARP_PARAMETRIC_ROTATION,
+  projective = SPHEREWARP_PARAMETRIC_PROJECTIVE,
+  mobius = SPHEREWARP_PARAMETRIC_MOBIUS,
 };
 
 enum class Choice : std::int32_t {
@@ -49,12 +140,6 @@ enum class Choice : std::int32_t {
   noise = SPHEREWARP_CHOICE_NOISE,
   mobius_base = SPHEREWARP_CHOICE_MOBIUS_BASE,
   travel_rate = SPHEREWARP_CHOICE_TRAVEL_RATE,
-};
-
-enum class Parametric : std::int32_t {
-  rotation = SPHEREWARP_PARAMETRIC_ROTATION,
-  projective = SPHEREWARP_PARAMETRIC_PROJECTIVE,
-  mobius = SPHEREWARP_PARAMETRIC_MOBIUS,
 };
 
 enum class Diagnostic : std::int32_t {
@@ -100,79 +185,15 @@ enum class Strain : std::int32_t {
   magnitude = SPHEREWARP_STRAIN_MAGNITUDE,
 };
 
-enum class ModelKind : std::int32_t {
-  rotation = SPHEREWARP_MODEL_ROTATION,
-  projective = SPHEREWARP_MODEL_PROJECTIVE,
-  mobius = SPHEREWARP_MODEL_MOBIUS,
-  local_linear = SPHEREWARP_MODEL_LOCAL_LINEAR,
-  penalized = SPHEREWARP_MODEL_PENALIZED,
-  automatic = SPHEREWARP_MODEL_AUTO,
-  harmonic = SPHEREWARP_MODEL_HARMONIC,
-};
-
-enum class Warning : std::int32_t {
-  not_converged = SPHEREWARP_WARNING_NOT_CONVERGED,
-  not_unique = SPHEREWARP_WARNING_NOT_UNIQUE,
-  distorted = SPHEREWARP_WARNING_DISTORTED,
-  grid_edge = SPHEREWARP_WARNING_GRID_EDGE,
-  degree_too_low = SPHEREWARP_WARNING_DEGREE_TOO_LOW,
-  poor_fit = SPHEREWARP_WARNING_POOR_FIT,
-  few_pairs = SPHEREWARP_WARNING_FEW_PAIRS,
-  uneven_weights = SPHEREWARP_WARNING_UNEVEN_WEIGHTS,
-  folding = SPHEREWARP_WARNING_FOLDING,
-  outliers = SPHEREWARP_WARNING_OUTLIERS,
-  rows_doubted = SPHEREWARP_WARNING_ROWS_DOUBTED,
-  misfit = SPHEREWARP_WARNING_MISFIT,
-};
-
-enum class Value : std::int32_t {
-  objective = SPHEREWARP_VALUE_OBJECTIVE,
-  roughness = SPHEREWARP_VALUE_ROUGHNESS,
-  training_error = SPHEREWARP_VALUE_TRAINING_ERROR,
-  concentration = SPHEREWARP_VALUE_CONCENTRATION,
-  iterations = SPHEREWARP_VALUE_ITERATIONS,
-  rows_used = SPHEREWARP_VALUE_ROWS_USED,
-  rows_left_out = SPHEREWARP_VALUE_ROWS_LEFT_OUT,
-  log_likelihood = SPHEREWARP_VALUE_LOG_LIKELIHOOD,
-  lambda = SPHEREWARP_VALUE_LAMBDA,
-  degree = SPHEREWARP_VALUE_DEGREE,
-  penalty = SPHEREWARP_VALUE_PENALTY,
-  degrees_of_freedom = SPHEREWARP_VALUE_DEGREES_OF_FREEDOM,
-  log_marginal_likelihood = SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD,
-  duration = SPHEREWARP_VALUE_DURATION,
-  radius = SPHEREWARP_VALUE_RADIUS,
-  pole_longitude = SPHEREWARP_VALUE_POLE_LONGITUDE,
-  pole_latitude = SPHEREWARP_VALUE_POLE_LATITUDE,
-  rotation_angle = SPHEREWARP_VALUE_ROTATION_ANGLE,
-  bandwidth = SPHEREWARP_VALUE_BANDWIDTH,
-  validation_error = SPHEREWARP_VALUE_VALIDATION_ERROR,
-  analysed = SPHEREWARP_VALUE_ANALYSED,
-  residual_degrees_of_freedom = SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM,
-  sigma = SPHEREWARP_VALUE_SIGMA,
-  likelihood_parameters = SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS,
-  aic = SPHEREWARP_VALUE_AIC,
-  chi_square = SPHEREWARP_VALUE_CHI_SQUARE,
-  reduced_chi_square = SPHEREWARP_VALUE_REDUCED_CHI_SQUARE,
-  rows_doubted = SPHEREWARP_VALUE_ROWS_DOUBTED,
-  reflected = SPHEREWARP_VALUE_REFLECTED,
-};
-
-enum class Array : std::int32_t {
-  trace = SPHEREWARP_ARRAY_TRACE,
-  parameters = SPHEREWARP_ARRAY_PARAMETERS,
-  tuning_lambda = SPHEREWARP_ARRAY_TUNING_LAMBDA,
-  tuning_degree = SPHEREWARP_ARRAY_TUNING_DEGREE,
-  tuning_error = SPHEREWARP_ARRAY_TUNING_ERROR,
-  tuning_standard_error = SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR,
-  divergent_power = SPHEREWARP_ARRAY_DIVERGENT_POWER,
-  rotational_power = SPHEREWARP_ARRAY_ROTATIONAL_POWER,
-  doubted_rows = SPHEREWARP_ARRAY_DOUBTED_ROWS,
-  outlier_rows = SPHEREWARP_ARRAY_OUTLIER_ROWS,
-};
-
 enum class Target : std::int32_t {
   mean = SPHEREWARP_TARGET_MEAN,
   observation = SPHEREWARP_TARGET_OBSERVATION,
+};
+
+enum class Ellipsoid : std::int32_t {
+  sphere = SPHEREWARP_ELLIPSOID_SPHERE,
+  wgs84 = SPHEREWARP_ELLIPSOID_WGS84,
+  grs80 = SPHEREWARP_ELLIPSOID_GRS80,
 };
 
 enum class StageKind : std::int32_t {
@@ -388,13 +409,6 @@ enum class Advection : std::int32_t {
   monotone = SPHEREWARP_ADVECTION_MONOTONE,
   conservative = SPHEREWARP_ADVECTION_CONSERVATIVE,
   monotone_conservative = SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE,
-};
-
-enum class StopReason : std::int32_t {
-  converged = SPHEREWARP_STOP_CONVERGED,
-  iteration_limit = SPHEREWARP_STOP_ITERATION_LIMIT,
-  stalled = SPHEREWARP_STOP_STALLED,
-  size_limit = SPHEREWARP_STOP_SIZE_LIMIT,
 };
 
 }  // namespace spherewarp

@@ -8,7 +8,6 @@
 namespace spherewarp {
 
 // clang-format off
-struct TestResult { double statistic, freedom, residual_freedom, p_value; };
 struct MeanLoss { double mean, standard_error; };
 struct LocalStrain {
   double east, cross, north, rotation, dilatation, max_shear, greatest, least, azimuth, magnitude;

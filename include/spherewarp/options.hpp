@@ -44,6 +44,9 @@ class Options {
   void set_variance(Variance variance) {
     set(spherewarp_options_set_variance, detail::code(variance));
   }
+  void set_ellipsoid(Ellipsoid ellipsoid) {
+    set(spherewarp_options_set_ellipsoid, detail::code(ellipsoid));
+  }
 
   /// No values free the setting again.
   void set_setting(Setting setting, Numbers values) {

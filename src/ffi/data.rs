@@ -1,10 +1,10 @@
 //! The data handle.
 
 use super::library::spherewarp_status;
-use super::pointers::{borrow, free, give_handle, give_two, optional_slice, slice};
+use super::pointers::{borrow, constant, free, give_handle, give_two, optional_slice, slice};
 use crate::error::{Result, ensure};
 use crate::fit::{Data, StatedError};
-use crate::sphere::Travel;
+use crate::sphere::{Ellipsoid, Travel};
 
 /// Checked pairs of a predictor x and a response y.
 ///
@@ -73,11 +73,35 @@ pub unsafe extern "C" fn spherewarp_data_from_velocity(
     radius: f64,
     out: *mut *mut spherewarp_data,
 ) -> spherewarp_status {
+    let sphere = Ellipsoid::Sphere as i32;
+    spherewarp_data_from_geodetic_velocity(
+        lon, lat, u, v, weights, n, duration, radius, sphere, out,
+    )
+}
+
+/// As spherewarp_data_from_velocity, for geodetic latitudes and horizontal velocities on a
+/// SPHEREWARP_ELLIPSOID_ constant. `radius` is the Earth's, and only gives the unit of length: 6371e6
+/// for mm/yr. A model of these data takes and gives geodetic places, and velocities on the ellipsoid.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_data_from_geodetic_velocity(
+    lon: *const f64,
+    lat: *const f64,
+    u: *const f64,
+    v: *const f64,
+    weights: *const f64,
+    n: usize,
+    duration: f64,
+    radius: f64,
+    ellipsoid: i32,
+    out: *mut *mut spherewarp_data,
+) -> spherewarp_status {
     give_handle(out, || {
         let columns =
             [slice(lon, n, "lon")?, slice(lat, n, "lat")?, slice(u, n, "u")?, slice(v, n, "v")?];
         let weights = optional_slice(weights, n, "weights")?;
-        Data::from_velocity(columns, weights, Travel::new(duration, radius)?).map(spherewarp_data)
+        let ellipsoid = constant(ellipsoid, Ellipsoid::from_repr, "SPHEREWARP_ELLIPSOID")?;
+        Data::from_velocity(columns, weights, Travel::new(duration, radius)?.on(ellipsoid))
+            .map(spherewarp_data)
     })
 }
 

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::fit::{Choice, Folds, Options, Solver, Variance};
 use crate::float_mode::as_host;
 use crate::parallel::{Execution, Progress};
+use crate::sphere::Ellipsoid;
 use crate::warp::Penalty;
 use crate::{analysis, flow};
 
@@ -19,6 +20,8 @@ use crate::{analysis, flow};
 pub struct spherewarp_options {
     pub(super) fit: Options,
     pub(super) folds: Folds<'static>,
+    /// The surface on which a warp is applied.
+    pub(super) ellipsoid: Ellipsoid,
     /// These two run as `fit.execution` says.
     pub(super) analysis: analysis::Options,
     pub(super) flow: flow::Options,
@@ -28,8 +31,8 @@ pub struct spherewarp_options {
 
 impl Default for spherewarp_options {
     fn default() -> Self {
-        let (fit, analysis, flow, region) = Default::default();
-        Self { fit, folds: Folds::Random { count: 5, seed: 0 }, analysis, flow, region }
+        let (fit, ellipsoid, analysis, flow, region) = Default::default();
+        Self { fit, folds: Folds::Random { count: 5, seed: 0 }, ellipsoid, analysis, flow, region }
     }
 }
 

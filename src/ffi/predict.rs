@@ -4,13 +4,13 @@ use super::data::{check_rows, data_of, spherewarp_data};
 use super::guard::guard;
 use super::library::spherewarp_status;
 use super::model::{model_of, spherewarp_model};
-use super::options::{execution_of, spherewarp_options};
+use super::options::{execution_of, options_of, spherewarp_options};
 use super::pointers::give_two;
 use super::rows::Rows;
 use super::warp::{spherewarp_warp, warp_of};
 use crate::error::Result;
 use crate::fit::{Data, Model, ModelKind, Predictor};
-use crate::sphere::{Place, Point, Travel, Velocity};
+use crate::sphere::{Ellipsoid, Place, Point, Travel, Velocity};
 use crate::warp::Warp;
 
 /// Rough nanoseconds to turn a place into a point and back.
@@ -20,11 +20,18 @@ const TRIGONOMETRY: f64 = 80.0;
 pub trait Map: Predictor {
     /// The warp, unless it is a smoother.
     fn as_warp(&self) -> Option<&Warp>;
+
+    /// The surface on which its places are given, if the options say that they are on this one.
+    fn surface(&self, asked: Ellipsoid) -> Ellipsoid;
 }
 
 impl Map for Warp {
     fn as_warp(&self) -> Option<&Warp> {
         Some(self)
+    }
+
+    fn surface(&self, asked: Ellipsoid) -> Ellipsoid {
+        asked
     }
 }
 
@@ -33,9 +40,14 @@ impl Map for Model {
         // Asking a smoother for its warp would allocate an error.
         (self.report().kind() != ModelKind::LocalLinear).then(|| self.warp().ok())?
     }
+
+    fn surface(&self, _: Ellipsoid) -> Ellipsoid {
+        self.report().ellipsoid()
+    }
 }
 
-/// Hands `write` the image of each row. `overhead` is rough nanoseconds to read and write one.
+/// Hands `write` the geocentric direction of each row's image, where `read` gives the row's normal.
+/// `overhead` is rough nanoseconds to read and write one.
 unsafe fn map_points(
     map: &impl Map,
     rows: &Rows,
@@ -45,6 +57,8 @@ unsafe fn map_points(
     write: impl Fn(usize, Point) + Sync,
 ) -> Result<()> {
     let (execution, warp) = (execution_of(options)?, map.as_warp());
+    let surface = map.surface(options_of(options)?.ellipsoid);
+    let read = |row| read(row).map(|normal| surface.geocentric(normal));
     if let Some(long) = warp.filter(|warp| !warp.is_loaded()) {
         let mut points = rows.collect(read)?;
         long.apply_all(&mut points, &execution.team())?;
@@ -73,7 +87,9 @@ pub unsafe fn map_xyz(
 ) -> Result<()> {
     let mut rows = Rows::new(n)?;
     let (x, out) = (rows.input(x, "x")?, rows.output(out, "out")?);
-    map_points(map, &rows, |row| x.point(row), 3.0, options, |row, end| out.set(row, end.xyz()))
+    let surface = map.surface(options_of(options)?.ellipsoid);
+    let write = |row, end| out.set(row, surface.geodetic(end).xyz());
+    map_points(map, &rows, |row| x.point(row), 3.0, options, write)
 }
 
 unsafe fn map_lonlat(
@@ -86,7 +102,8 @@ unsafe fn map_lonlat(
     let mut rows = Rows::new(n)?;
     let places = rows.places(lon, lat, ["lon", "lat"])?;
     let write = rows.columns((to_lon, "to_lon"), (to_lat, "to_lat"))?;
-    let write = |row, end| write(row, Place::from(end).degrees());
+    let surface = map.surface(options_of(options)?.ellipsoid);
+    let write = |row, end| write(row, Place::from(surface.geodetic(end)).degrees());
     map_points(map, &rows, |row| places.get(row).map(Place::point), TRIGONOMETRY, options, write)
 }
 
@@ -101,6 +118,7 @@ unsafe fn map_velocity(
     let mut rows = Rows::new(n)?;
     let (places, write) =
         (rows.places(lon, lat, ["lon", "lat"])?, rows.columns((u, "u"), (v, "v"))?);
+    let surface = map.surface(options_of(options)?.ellipsoid);
     map_points(
         map,
         &rows,
@@ -108,8 +126,10 @@ unsafe fn map_velocity(
         TRIGONOMETRY,
         options,
         |row, end| {
-            let velocity =
-                places.get(row).ok().and_then(|start| travel.velocity(&start.frame(), end));
+            let velocity = places
+                .get(row)
+                .ok()
+                .and_then(|start| travel.on(surface).velocity(&surface.frame(start), end));
             write(row, velocity.map_or([f64::NAN; 2], |Velocity { u, v }| [u, v]));
         },
     )

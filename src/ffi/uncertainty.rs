@@ -82,7 +82,8 @@ pub unsafe extern "C" fn spherewarp_model_covariance(
     guard(|| {
         let mut rows = Rows::new(n)?;
         let (x, out) = (rows.input(x, "x")?, rows.output(out, "out")?);
-        let read = |row| x.point(row).map(Frame::from);
+        let surface = model_of(model)?.report().ellipsoid();
+        let read = |row| x.point(row).map(|normal| surface.geocentric(normal).into());
         write_covariances(model, (&rows, n), read, (None, target), options, out)
     })
 }
@@ -104,7 +105,9 @@ pub unsafe extern "C" fn spherewarp_model_covariance_velocity(
     guard(|| {
         let mut rows = Rows::new(n)?;
         let (places, out) = (rows.places(lon, lat, ["lon", "lat"])?, rows.output(out, "out")?);
-        let (travel, read) = (Travel::new(duration, radius)?, |row| Ok(places.get(row)?.frame()));
+        let surface = model_of(model)?.report().ellipsoid();
+        let travel = Travel::new(duration, radius)?.on(surface);
+        let read = |row| Ok(surface.frame(places.get(row)?));
         write_covariances(model, (&rows, n), read, (Some(travel), target), options, out)
     })
 }

@@ -73,6 +73,19 @@ pub(super) enum Noise {
     AtLeast(f64),
 }
 
+impl Noise {
+    /// Below this variance, residuals are the rounding of unit vectors.
+    pub const ROUNDING: f64 = 1e-34;
+
+    /// The variance that is taken, given the one that the residuals suggest.
+    pub fn given(self, estimate: f64) -> f64 {
+        match self {
+            Self::Fixed(variance) => variance,
+            Self::AtLeast(least) => estimate.max(least).max(Self::ROUNDING),
+        }
+    }
+}
+
 impl Default for Choices {
     fn default() -> Self {
         Self { values: [f64::NAN; Choice::VARIANTS.len()], analysed: false, least_noise: 0.0 }

@@ -32,6 +32,9 @@ pub enum Variance {
     Rescaled = 1,
     /// From each row's own residual. It holds even if the weights or the stated errors are wrong.
     Sandwich = 2,
+    /// From a model of noise that is partly shared between neighbours, as a network's common mode or a
+    /// slow strain is. Stated errors are rescaled.
+    Spatial = 3,
 }
 
 /// Settings for a fit. An estimator ignores those that do not concern it.

@@ -1,6 +1,7 @@
 //! Geometry of the unit sphere: points, geodesics, places, velocities and quadrature.
 
 mod ellipse;
+mod ellipsoid;
 mod neighbours;
 mod place;
 mod point;
@@ -9,6 +10,7 @@ pub(crate) mod region;
 mod velocity;
 
 pub use ellipse::{Covariance, Ellipse, Level, Target};
+pub use ellipsoid::Ellipsoid;
 pub(crate) use neighbours::{farthest, gather_neighbours};
 pub use place::{Frame, Place};
 pub use point::{Point, Vector};

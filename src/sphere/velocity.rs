@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use nalgebra::Matrix2x3;
 
 use super::place::sin_cos_degrees;
-use super::{Frame, Point};
+use super::{Ellipsoid, Frame, Point};
 use crate::error::{Result, ensure, positive};
 
 /// An eastward and a northward speed.
@@ -70,6 +70,7 @@ impl Velocity {
 pub struct Travel {
     duration: f64,
     radius: f64,
+    ellipsoid: Ellipsoid,
 }
 
 impl Travel {
@@ -81,7 +82,18 @@ impl Travel {
             InvalidArgument,
             "the duration is {duration:?}; it and its ratio to the radius must be finite and not 0"
         );
-        Ok(Self { duration, radius })
+        Ok(Self { duration, radius, ellipsoid: Ellipsoid::Sphere })
+    }
+
+    /// The same on an ellipsoid, whose [frames](Ellipsoid::frame) it then takes. The radius is the
+    /// Earth's, and only gives the unit of length.
+    pub fn on(self, ellipsoid: Ellipsoid) -> Self {
+        Self { ellipsoid, ..self }
+    }
+
+    /// The surface.
+    pub fn ellipsoid(self) -> Ellipsoid {
+        self.ellipsoid
     }
 
     /// The duration.
@@ -94,9 +106,9 @@ impl Travel {
         self.radius
     }
 
-    /// Radians for each unit of speed.
-    fn rate(self) -> f64 {
-        self.duration / self.radius
+    /// Radians for each unit of speed, eastwards and northwards.
+    fn rates(self, start: &Frame) -> [f64; 2] {
+        self.ellipsoid.radii(self.radius, start.point).map(|radius| self.duration / radius)
     }
 
     /// Where a velocity carries a point, along a great circle. NaN gives a missing point.
@@ -104,7 +116,8 @@ impl Travel {
         if u.is_nan() || v.is_nan() || start.point.is_missing() {
             return Ok(Point::MISSING);
         }
-        let (east, north) = (u * self.rate(), v * self.rate());
+        let rates = self.rates(start);
+        let (east, north) = (u * rates[0], v * rates[1]);
         ensure!(
             east * east + north * north < PI * PI,
             InvalidData,
@@ -117,8 +130,8 @@ impl Travel {
 
     /// The velocity that carries one point to another. `None` if they are antipodes.
     pub fn velocity(self, start: &Frame, end: Point) -> Option<Velocity> {
-        let [u, v] = start.components(start.point.log(end)? / self.rate());
-        Some(Velocity { u, v })
+        let ([east, north], rates) = (start.components(start.point.log(end)?), self.rates(start));
+        Some(Velocity { u: east / rates[0], v: north / rates[1] })
     }
 
     /// The derivative of [`Self::velocity`] with respect to the end point.
@@ -130,9 +143,10 @@ impl Travel {
         let across = start.point.cross(&path);
         let spread =
             if angle < 1e-4 { 1.0 / 6.0 } else { (angle / angle.sin() - 1.0) / (angle * angle) };
+        let rates = self.rates(start);
         let row = |axis: usize| {
             let carried = start.point.transport(start.axes.column(axis).into(), end);
-            ((carried + across * (spread * across.dot(&carried))) / self.rate()).transpose()
+            ((carried + across * (spread * across.dot(&carried))) / rates[axis]).transpose()
         };
         Some(Matrix2x3::from_rows(&[row(0), row(1)]))
     }

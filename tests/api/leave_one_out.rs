@@ -46,6 +46,8 @@ fn they_match_real_refits(sample: Sample, zoom: f64) {
     let model =
         fit::auto(&sample.data(), &fixing(&[(Choice::Degree, 5.0), (Choice::Zoom, zoom)])).unwrap();
     let reuse = reusing(&model);
+    // The refits take the settings as known, and so must the model that they are compared with.
+    let model = fit::auto(&sample.data(), &reuse).unwrap();
     let residuals = model.loo_residuals(&sample.data(), Variance::Model, &serial()).unwrap();
     let differences = residuals.iter().enumerate().map(|(row, [a, b])| {
         let refit =

@@ -113,6 +113,8 @@ fn the_reported_error_and_likelihood_follow_their_definitions(estimator: Estimat
     let model = estimator.fit(&data);
     let (error, kappa) = (squared_error(&model, &data), value(&model, Value::Concentration));
     assert_relative_eq!(value(&model, Value::TrainingError), error, max_relative = 1e-12);
+    let is_held_out = model.report().kind() == fit::ModelKind::Auto;
+    let error = if is_held_out { value(&model, Value::ValidationError) } else { error };
     let resultant = 1.0 - error / 2.0;
     assert_relative_eq!(1.0 / kappa.tanh() - 1.0 / kappa, resultant, max_relative = 1e-12);
     let log_density = (kappa / (4.0 * PI * kappa.sinh())).ln() + kappa * resultant;

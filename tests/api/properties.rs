@@ -161,7 +161,10 @@ fn rotating_the_data_rotates_the_fit(estimator: Estimator) {
         let expected = images(&after, &images(&estimator.fit_with(&sample.data(), &options)?, &sample.x));
         let found = images(&estimator.fit_with(&turned.data(), &options)?, &turned.x);
         let error = largest(distances(&found, &expected));
-        prop_assert!(error < 1e-10, "{error:e}");
+        // The average over settings drops the fields that a region barely sees, and which those are
+        // depends on the axes.
+        let allowed = if regional && matches!(estimator, Estimator::Auto) { 1e-5 } else { 1e-10 };
+        prop_assert!(error < allowed, "{error:e}");
     });
 }
 

@@ -174,7 +174,8 @@ cases! { refits_of_a_strong_twist_scatter_as_stated:
 fn a_stalled_fit_of_the_cloud_landmarks_does_not_pass_for_converged() {
     let Some((train, test)) = real::split("clouds") else { return };
     let all = Sample { x: [train.x, test.x].concat(), y: [train.y, test.y].concat() };
-    let model = Estimator::Auto.fit(&all.data());
+    // A fixed scale keeps the fit at the peak of the likelihood, which tries to follow every landmark.
+    let model = fit::auto(&all.data(), &fixing(&[(Choice::MobiusScale, 1.0)])).unwrap();
     assert_eq!(model.report().stop(), Stop::Stalled);
     assert_warns(&model, Warning::NotConverged);
     assert!(chosen(&model, Choice::Noise).powi(2) >= value(&model, Value::TrainingError) / 2.0);

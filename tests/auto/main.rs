@@ -4,6 +4,7 @@
 
 mod analysed;
 mod dense;
+mod few_pairs;
 mod honesty;
 mod imports;
 #[allow(dead_code, unused_imports, unused_macros)]

@@ -81,3 +81,18 @@ TEST_CASE("a resistant fit of a reflection names the row that it doubts") {
   CHECK(model.array(Array::doubted_rows) == std::vector{17.0});
   CHECK(near(flat(model.predict(axes)), flat(opposite.apply(axes)), sigma));
 }
+
+TEST_CASE("a plate on the ellipsoid gives its pole back, and its pairs are associated") {
+  const std::vector<double> lon{120, 150, 135, 118, 146, 130}, lat{-33, -30, -15, -21, -19, -27};
+  Options options;
+  options.set_ellipsoid(Ellipsoid::wgs84);
+  const auto [u, v] =
+      Warp::from_rotation(38, 32, 1e-6).apply_velocity(lon, lat, 1, 6371e6, options);
+  const auto data = Data::from_geodetic_velocity(lon, lat, u, v, 1, 6371e6, Ellipsoid::wgs84);
+  const auto geodetic = fit_parametric(data, Parametric::rotation);
+  const auto round =
+      fit_parametric(Data::from_velocity(lon, lat, u, v, 1, 6371e6), Parametric::rotation);
+  CHECK(near({geodetic.pole(Pole::latitude), 1e6 * geodetic.pole(Pole::rate)}, {32, 1}, 1e-5));
+  CHECK(std::abs(round.pole(Pole::latitude) - 32) > 0.01);
+  CHECK(data.test_association().p_value < 1e-6);
+}

@@ -10,10 +10,30 @@ program test_inference
 
   call stated_errors()
   call comparisons()
+  call geodetic_plate()
   call outliers_and_reflections()
   call conclude('inference')
 
 contains
+
+  subroutine geodetic_plate()
+    real(dp), parameter :: lon(6) = [120, 150, 135, 118, 146, 130], lat(6) = -[33, 30, 15, 21, 19, 27]
+    type(spherewarp_warp) :: plate
+    type(spherewarp_options) :: options
+    real(dp) :: u(6), v(6), freedom, residual_freedom
+
+    call spherewarp_warp_from_rotation(38d0, 32d0, 1d-6, plate)
+    call spherewarp_options_set_ellipsoid(options, SPHEREWARP_ELLIPSOID_WGS84)
+    call spherewarp_warp_apply_velocity(plate, lon, lat, 1d0, 6371d6, u, v, options)
+    call spherewarp_data_from_geodetic_velocity(lon, lat, u, v, 1d0, 6371d6, SPHEREWARP_ELLIPSOID_WGS84, data)
+    model = fitted('rotation', data)
+    call spherewarp_model_pole(model, SPHEREWARP_POLE_LATITUDE, 0.95d0, a)
+    call check_near([a], [32d0], 1d-5, 'a plate on the ellipsoid gives its pole back')
+    call spherewarp_data_test_association(data, a, freedom, residual_freedom, b)
+    call check(b < 1d-6, 'its pairs are associated')
+    call spherewarp_free(options)
+    call spherewarp_free(plate)
+  end subroutine
 
   ! The six ends of the axes fix each part of a rotation to sigma / 2.
   subroutine stated_errors()

@@ -40,11 +40,84 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ERROR_NEWER_FORMAT = 10
   integer, parameter :: SPHEREWARP_ERROR_BUFFER_TOO_SMALL = 11
   integer, parameter :: SPHEREWARP_ERROR_INTERNAL = 12
+  integer, parameter :: SPHEREWARP_MODEL_ROTATION = 0
+  integer, parameter :: SPHEREWARP_MODEL_PROJECTIVE = 1
+  integer, parameter :: SPHEREWARP_MODEL_MOBIUS = 2
+  integer, parameter :: SPHEREWARP_MODEL_LOCAL_LINEAR = 3
+  integer, parameter :: SPHEREWARP_MODEL_PENALIZED = 4
+  integer, parameter :: SPHEREWARP_MODEL_AUTO = 5
+  integer, parameter :: SPHEREWARP_MODEL_HARMONIC = 6
+  integer, parameter :: SPHEREWARP_WARNING_NOT_CONVERGED = 1
+  integer, parameter :: SPHEREWARP_WARNING_NOT_UNIQUE = 2
+  integer, parameter :: SPHEREWARP_WARNING_DISTORTED = 4
+  integer, parameter :: SPHEREWARP_WARNING_GRID_EDGE = 8
+  integer, parameter :: SPHEREWARP_WARNING_DEGREE_TOO_LOW = 16
+  integer, parameter :: SPHEREWARP_WARNING_POOR_FIT = 32
+  integer, parameter :: SPHEREWARP_WARNING_FEW_PAIRS = 64
+  integer, parameter :: SPHEREWARP_WARNING_UNEVEN_WEIGHTS = 128
+  integer, parameter :: SPHEREWARP_WARNING_FOLDING = 256
+  integer, parameter :: SPHEREWARP_WARNING_OUTLIERS = 512
+  integer, parameter :: SPHEREWARP_WARNING_ROWS_DOUBTED = 1024
+  integer, parameter :: SPHEREWARP_WARNING_MISFIT = 2048
+  integer, parameter :: SPHEREWARP_WARNING_NO_ASSOCIATION = 4096
+  integer, parameter :: SPHEREWARP_WARNING_MIRRORED = 8192
+  integer, parameter :: SPHEREWARP_WARNING_SPATIAL_CORRELATION = 16384
+  integer, parameter :: SPHEREWARP_VALUE_OBJECTIVE = 0
+  integer, parameter :: SPHEREWARP_VALUE_ROUGHNESS = 1
+  integer, parameter :: SPHEREWARP_VALUE_TRAINING_ERROR = 2
+  integer, parameter :: SPHEREWARP_VALUE_CONCENTRATION = 3
+  integer, parameter :: SPHEREWARP_VALUE_ITERATIONS = 4
+  integer, parameter :: SPHEREWARP_VALUE_ROWS_USED = 5
+  integer, parameter :: SPHEREWARP_VALUE_ROWS_LEFT_OUT = 6
+  integer, parameter :: SPHEREWARP_VALUE_LOG_LIKELIHOOD = 7
+  integer, parameter :: SPHEREWARP_VALUE_LAMBDA = 8
+  integer, parameter :: SPHEREWARP_VALUE_DEGREE = 9
+  integer, parameter :: SPHEREWARP_VALUE_PENALTY = 10
+  integer, parameter :: SPHEREWARP_VALUE_DEGREES_OF_FREEDOM = 11
+  integer, parameter :: SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD = 12
+  integer, parameter :: SPHEREWARP_VALUE_DURATION = 13
+  integer, parameter :: SPHEREWARP_VALUE_RADIUS = 14
+  integer, parameter :: SPHEREWARP_VALUE_POLE_LONGITUDE = 15
+  integer, parameter :: SPHEREWARP_VALUE_POLE_LATITUDE = 16
+  integer, parameter :: SPHEREWARP_VALUE_ROTATION_ANGLE = 17
+  integer, parameter :: SPHEREWARP_VALUE_BANDWIDTH = 18
+  integer, parameter :: SPHEREWARP_VALUE_VALIDATION_ERROR = 19
+  integer, parameter :: SPHEREWARP_VALUE_ANALYSED = 20
+  integer, parameter :: SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM = 21
+  integer, parameter :: SPHEREWARP_VALUE_SIGMA = 22
+  integer, parameter :: SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS = 23
+  integer, parameter :: SPHEREWARP_VALUE_AIC = 24
+  integer, parameter :: SPHEREWARP_VALUE_CHI_SQUARE = 25
+  integer, parameter :: SPHEREWARP_VALUE_REDUCED_CHI_SQUARE = 26
+  integer, parameter :: SPHEREWARP_VALUE_ROWS_DOUBTED = 27
+  integer, parameter :: SPHEREWARP_VALUE_REFLECTED = 28
+  integer, parameter :: SPHEREWARP_VALUE_RIGID_PROBABILITY = 29
+  integer, parameter :: SPHEREWARP_VALUE_ASSOCIATION_P_VALUE = 30
+  integer, parameter :: SPHEREWARP_VALUE_SPATIAL_P_VALUE = 31
+  integer, parameter :: SPHEREWARP_VALUE_ELLIPSOID = 32
+  integer, parameter :: SPHEREWARP_ARRAY_TRACE = 0
+  integer, parameter :: SPHEREWARP_ARRAY_PARAMETERS = 1
+  integer, parameter :: SPHEREWARP_ARRAY_TUNING_LAMBDA = 2
+  integer, parameter :: SPHEREWARP_ARRAY_TUNING_DEGREE = 3
+  integer, parameter :: SPHEREWARP_ARRAY_TUNING_ERROR = 4
+  integer, parameter :: SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR = 5
+  integer, parameter :: SPHEREWARP_ARRAY_DIVERGENT_POWER = 6
+  integer, parameter :: SPHEREWARP_ARRAY_ROTATIONAL_POWER = 7
+  integer, parameter :: SPHEREWARP_ARRAY_DOUBTED_ROWS = 8
+  integer, parameter :: SPHEREWARP_ARRAY_OUTLIER_ROWS = 9
+  integer, parameter :: SPHEREWARP_STOP_CONVERGED = 0
+  integer, parameter :: SPHEREWARP_STOP_ITERATION_LIMIT = 1
+  integer, parameter :: SPHEREWARP_STOP_STALLED = 2
+  integer, parameter :: SPHEREWARP_STOP_SIZE_LIMIT = 3
   integer, parameter :: SPHEREWARP_SOLVER_GAUSS_NEWTON = 0
   integer, parameter :: SPHEREWARP_SOLVER_GRADIENT_ASCENT = 1
   integer, parameter :: SPHEREWARP_VARIANCE_MODEL = 0
   integer, parameter :: SPHEREWARP_VARIANCE_RESCALED = 1
   integer, parameter :: SPHEREWARP_VARIANCE_SANDWICH = 2
+  integer, parameter :: SPHEREWARP_VARIANCE_SPATIAL = 3
+  integer, parameter :: SPHEREWARP_PARAMETRIC_ROTATION = 0
+  integer, parameter :: SPHEREWARP_PARAMETRIC_PROJECTIVE = 1
+  integer, parameter :: SPHEREWARP_PARAMETRIC_MOBIUS = 2
   integer, parameter :: SPHEREWARP_CHOICE_DEGREE = 0
   integer, parameter :: SPHEREWARP_CHOICE_ZOOM = 1
   integer, parameter :: SPHEREWARP_CHOICE_ZOOM_LONGITUDE = 2
@@ -58,9 +131,6 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_CHOICE_NOISE = 10
   integer, parameter :: SPHEREWARP_CHOICE_MOBIUS_BASE = 11
   integer, parameter :: SPHEREWARP_CHOICE_TRAVEL_RATE = 12
-  integer, parameter :: SPHEREWARP_PARAMETRIC_ROTATION = 0
-  integer, parameter :: SPHEREWARP_PARAMETRIC_PROJECTIVE = 1
-  integer, parameter :: SPHEREWARP_PARAMETRIC_MOBIUS = 2
   integer, parameter :: SPHEREWARP_DIAGNOSTIC_LEVERAGE = 0
   integer, parameter :: SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE = 1
   integer, parameter :: SPHEREWARP_DIAGNOSTIC_P_VALUE = 2
@@ -92,66 +162,11 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_STRAIN_LEAST = 8
   integer, parameter :: SPHEREWARP_STRAIN_AZIMUTH = 9
   integer, parameter :: SPHEREWARP_STRAIN_MAGNITUDE = 10
-  integer, parameter :: SPHEREWARP_MODEL_ROTATION = 0
-  integer, parameter :: SPHEREWARP_MODEL_PROJECTIVE = 1
-  integer, parameter :: SPHEREWARP_MODEL_MOBIUS = 2
-  integer, parameter :: SPHEREWARP_MODEL_LOCAL_LINEAR = 3
-  integer, parameter :: SPHEREWARP_MODEL_PENALIZED = 4
-  integer, parameter :: SPHEREWARP_MODEL_AUTO = 5
-  integer, parameter :: SPHEREWARP_MODEL_HARMONIC = 6
-  integer, parameter :: SPHEREWARP_WARNING_NOT_CONVERGED = 1
-  integer, parameter :: SPHEREWARP_WARNING_NOT_UNIQUE = 2
-  integer, parameter :: SPHEREWARP_WARNING_DISTORTED = 4
-  integer, parameter :: SPHEREWARP_WARNING_GRID_EDGE = 8
-  integer, parameter :: SPHEREWARP_WARNING_DEGREE_TOO_LOW = 16
-  integer, parameter :: SPHEREWARP_WARNING_POOR_FIT = 32
-  integer, parameter :: SPHEREWARP_WARNING_FEW_PAIRS = 64
-  integer, parameter :: SPHEREWARP_WARNING_UNEVEN_WEIGHTS = 128
-  integer, parameter :: SPHEREWARP_WARNING_FOLDING = 256
-  integer, parameter :: SPHEREWARP_WARNING_OUTLIERS = 512
-  integer, parameter :: SPHEREWARP_WARNING_ROWS_DOUBTED = 1024
-  integer, parameter :: SPHEREWARP_WARNING_MISFIT = 2048
-  integer, parameter :: SPHEREWARP_VALUE_OBJECTIVE = 0
-  integer, parameter :: SPHEREWARP_VALUE_ROUGHNESS = 1
-  integer, parameter :: SPHEREWARP_VALUE_TRAINING_ERROR = 2
-  integer, parameter :: SPHEREWARP_VALUE_CONCENTRATION = 3
-  integer, parameter :: SPHEREWARP_VALUE_ITERATIONS = 4
-  integer, parameter :: SPHEREWARP_VALUE_ROWS_USED = 5
-  integer, parameter :: SPHEREWARP_VALUE_ROWS_LEFT_OUT = 6
-  integer, parameter :: SPHEREWARP_VALUE_LOG_LIKELIHOOD = 7
-  integer, parameter :: SPHEREWARP_VALUE_LAMBDA = 8
-  integer, parameter :: SPHEREWARP_VALUE_DEGREE = 9
-  integer, parameter :: SPHEREWARP_VALUE_PENALTY = 10
-  integer, parameter :: SPHEREWARP_VALUE_DEGREES_OF_FREEDOM = 11
-  integer, parameter :: SPHEREWARP_VALUE_LOG_MARGINAL_LIKELIHOOD = 12
-  integer, parameter :: SPHEREWARP_VALUE_DURATION = 13
-  integer, parameter :: SPHEREWARP_VALUE_RADIUS = 14
-  integer, parameter :: SPHEREWARP_VALUE_POLE_LONGITUDE = 15
-  integer, parameter :: SPHEREWARP_VALUE_POLE_LATITUDE = 16
-  integer, parameter :: SPHEREWARP_VALUE_ROTATION_ANGLE = 17
-  integer, parameter :: SPHEREWARP_VALUE_BANDWIDTH = 18
-  integer, parameter :: SPHEREWARP_VALUE_VALIDATION_ERROR = 19
-  integer, parameter :: SPHEREWARP_VALUE_ANALYSED = 20
-  integer, parameter :: SPHEREWARP_VALUE_RESIDUAL_DEGREES_OF_FREEDOM = 21
-  integer, parameter :: SPHEREWARP_VALUE_SIGMA = 22
-  integer, parameter :: SPHEREWARP_VALUE_LIKELIHOOD_PARAMETERS = 23
-  integer, parameter :: SPHEREWARP_VALUE_AIC = 24
-  integer, parameter :: SPHEREWARP_VALUE_CHI_SQUARE = 25
-  integer, parameter :: SPHEREWARP_VALUE_REDUCED_CHI_SQUARE = 26
-  integer, parameter :: SPHEREWARP_VALUE_ROWS_DOUBTED = 27
-  integer, parameter :: SPHEREWARP_VALUE_REFLECTED = 28
-  integer, parameter :: SPHEREWARP_ARRAY_TRACE = 0
-  integer, parameter :: SPHEREWARP_ARRAY_PARAMETERS = 1
-  integer, parameter :: SPHEREWARP_ARRAY_TUNING_LAMBDA = 2
-  integer, parameter :: SPHEREWARP_ARRAY_TUNING_DEGREE = 3
-  integer, parameter :: SPHEREWARP_ARRAY_TUNING_ERROR = 4
-  integer, parameter :: SPHEREWARP_ARRAY_TUNING_STANDARD_ERROR = 5
-  integer, parameter :: SPHEREWARP_ARRAY_DIVERGENT_POWER = 6
-  integer, parameter :: SPHEREWARP_ARRAY_ROTATIONAL_POWER = 7
-  integer, parameter :: SPHEREWARP_ARRAY_DOUBTED_ROWS = 8
-  integer, parameter :: SPHEREWARP_ARRAY_OUTLIER_ROWS = 9
   integer, parameter :: SPHEREWARP_TARGET_MEAN = 0
   integer, parameter :: SPHEREWARP_TARGET_OBSERVATION = 1
+  integer, parameter :: SPHEREWARP_ELLIPSOID_SPHERE = 0
+  integer, parameter :: SPHEREWARP_ELLIPSOID_WGS84 = 1
+  integer, parameter :: SPHEREWARP_ELLIPSOID_GRS80 = 2
   integer, parameter :: SPHEREWARP_STAGE_ORTHOGONAL = 0
   integer, parameter :: SPHEREWARP_STAGE_PROJECTIVE = 1
   integer, parameter :: SPHEREWARP_STAGE_MOBIUS = 2
@@ -313,10 +328,6 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ADVECTION_MONOTONE = 1
   integer, parameter :: SPHEREWARP_ADVECTION_CONSERVATIVE = 2
   integer, parameter :: SPHEREWARP_ADVECTION_MONOTONE_CONSERVATIVE = 3
-  integer, parameter :: SPHEREWARP_STOP_CONVERGED = 0
-  integer, parameter :: SPHEREWARP_STOP_ITERATION_LIMIT = 1
-  integer, parameter :: SPHEREWARP_STOP_STALLED = 2
-  integer, parameter :: SPHEREWARP_STOP_SIZE_LIMIT = 3
 end module
 
 module spherewarp_c_api
@@ -454,6 +465,20 @@ module spherewarp_c_api
       integer(c_size_t), value :: n
       real(c_double), value :: duration
       real(c_double), value :: radius
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_data_from_geodetic_velocity(lon, lat, u, v, weights, n, duration, radius, ellipsoid, &
+        out) bind(c, name='spherewarp_data_from_geodetic_velocity')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: u
+      type(c_ptr), value :: v
+      type(c_ptr), value :: weights
+      integer(c_size_t), value :: n
+      real(c_double), value :: duration
+      real(c_double), value :: radius
+      integer(c_int32_t), value :: ellipsoid
       type(c_ptr), intent(inout) :: out
     end function
     integer(c_int32_t) function c_data_with_errors(data, sigma_east, sigma_north, correlation, n, out) bind(c, &
@@ -819,6 +844,12 @@ module spherewarp_c_api
       type(c_ptr), value :: options
       integer(c_int32_t), value :: variance
     end function
+    integer(c_int32_t) function c_options_set_ellipsoid(options, ellipsoid) bind(c, &
+        name='spherewarp_options_set_ellipsoid')
+      import
+      type(c_ptr), value :: options
+      integer(c_int32_t), value :: ellipsoid
+    end function
     pure type(c_ptr) function c_parameter_name(kind, index) bind(c, name='spherewarp_parameter_name')
       import
       integer(c_int32_t), value :: kind
@@ -878,6 +909,15 @@ module spherewarp_c_api
       type(c_ptr), value :: larger
       type(c_ptr), value :: data
       type(c_ptr), value :: options
+      type(c_ptr), value :: statistic
+      type(c_ptr), value :: freedom
+      type(c_ptr), value :: residual_freedom
+      type(c_ptr), value :: p_value
+    end function
+    integer(c_int32_t) function c_data_test_association(data, statistic, freedom, residual_freedom, p_value) bind(c, &
+        name='spherewarp_data_test_association')
+      import
+      type(c_ptr), value :: data
       type(c_ptr), value :: statistic
       type(c_ptr), value :: freedom
       type(c_ptr), value :: residual_freedom

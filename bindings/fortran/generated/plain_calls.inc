@@ -234,6 +234,18 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine spherewarp_options_set_ellipsoid(options, ellipsoid, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    integer, intent(in) :: ellipsoid
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_ellipsoid(options%handle, i32(ellipsoid))
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine spherewarp_options_set_settings_from(options, analysis, status, message)
     type(spherewarp_options), intent(inout) :: options
     type(spherewarp_analysis), intent(in) :: analysis

@@ -29,6 +29,7 @@
   public :: spherewarp_options_set_resistant
   public :: spherewarp_options_set_reflection
   public :: spherewarp_options_set_variance
+  public :: spherewarp_options_set_ellipsoid
   public :: spherewarp_options_set_settings_from
   public :: spherewarp_options_set_analysis_part
   public :: spherewarp_options_set_quality_control

@@ -242,6 +242,26 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine data_from_geodetic_velocity_#(lon, lat, u, v, duration, radius, ellipsoid, data, weights, &
+      status, message)
+    real(wp), intent(in) :: lon(..), lat(..), u(..), v(..), duration, radius
+    integer, intent(in) :: ellipsoid
+    type(spherewarp_data), intent(inout) :: data
+    real(wp), intent(in), optional :: weights(..)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call put(c, 3, 'u', u, '*')
+    call put(c, 4, 'v', v, '*')
+    if (present(weights)) call put(c, 5, 'weights', weights, '*')
+    if (ok(c)) c%code = c_data_from_geodetic_velocity(c%at(1), c%at(2), c%at(3), c%at(4), c%at(5), c%rows, &
+        f64(duration), f64(radius), i32(ellipsoid), data%handle)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine data_with_errors_#(data, sigma_east, stated, sigma_north, correlation, status, message)
     type(spherewarp_data), intent(in) :: data
     real(wp), intent(in) :: sigma_east(..)

@@ -276,6 +276,25 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine data_test_association(data, statistic, freedom, residual_freedom, p_value, status, message)
+    type(spherewarp_data), intent(in) :: data
+    real(wp), intent(inout) :: statistic, freedom, residual_freedom, p_value
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'statistic', statistic, '')
+    call expect(c, 2, 'freedom', freedom, '')
+    call expect(c, 3, 'residual_freedom', residual_freedom, '')
+    call expect(c, 4, 'p_value', p_value, '')
+    if (ok(c)) c%code = c_data_test_association(data%handle, c%at(1), c%at(2), c%at(3), c%at(4))
+    call take(c, 1, statistic)
+    call take(c, 2, freedom)
+    call take(c, 3, residual_freedom)
+    call take(c, 4, p_value)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine model_test_form1(model, larger, data, statistic, freedom, residual_freedom, p_value, options, &
       status, message)
     type(spherewarp_model), intent(in) :: model, larger

@@ -61,6 +61,11 @@
   interface spherewarp_data_from_velocity
     module procedure data_from_velocity_0, data_from_velocity_1, data_from_velocity_2, data_from_velocity_3
   end interface
+  public :: spherewarp_data_from_geodetic_velocity
+  interface spherewarp_data_from_geodetic_velocity
+    module procedure data_from_geodetic_velocity_0, data_from_geodetic_velocity_1, data_from_geodetic_velocity_2, &
+        data_from_geodetic_velocity_3
+  end interface
   public :: spherewarp_data_with_errors
   interface spherewarp_data_with_errors
     module procedure data_with_errors_0, data_with_errors_1, data_with_errors_2, data_with_errors_3
@@ -174,6 +179,10 @@
   public :: spherewarp_model_ellipses
   interface spherewarp_model_ellipses
     module procedure model_ellipses_0, model_ellipses_1, model_ellipses_2, model_ellipses_3
+  end interface
+  public :: spherewarp_data_test_association
+  interface spherewarp_data_test_association
+    module procedure data_test_association
   end interface
   public :: spherewarp_model_test
   interface spherewarp_model_test

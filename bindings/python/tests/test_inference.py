@@ -74,7 +74,8 @@ def test_an_estimated_noise_widens_regions_as_students_t_and_f_do(plate):
 def test_a_table_with_units_gives_the_pole_in_degrees_for_a_million_years(stated):
     table = pd.DataFrame({"lon": LON, "lat": LAT, "ve_mm_yr": U, "vn_mm_yr": V, "sigma_e": SIGMA})
     table.loc[40] = [0, 0, np.nan, 1, 1]
-    data = pickle.loads(pickle.dumps(sw.Data.from_table(table, duration=1 * UNITS.year)))
+    data = sw.Data.from_table(table, duration=1 * UNITS.year, ellipsoid="sphere")
+    data = pickle.loads(pickle.dumps(data))
     assert repr(data).startswith("<spherewarp.Data: 41 rows, 40 used, with stated errors; took")
     pole = sw.fit_parametric(data, "rotation").pole(per=1e6 * UNITS.year)
     assert_allclose(pole, sw.fit_parametric(stated, "rotation").pole(per=1e6), rtol=1e-5)

@@ -231,7 +231,7 @@ except ImportError as error:
 
 
 def test_a_rate_for_each_million_years_is_that_or_is_refused():
-    bare = rotation(TABLE.u, TABLE.v, duration=1, radius=6371e6)
+    bare = rotation(TABLE.u, TABLE.v, duration=1, radius=6371e6, ellipsoid="WGS84")
     converted = rotation(TABLE.u, TABLE.v, duration="1 year", units="mm/yr")
     assert_allclose(converted.pole(per="1 Myr").rate, bare.pole(per=1e6).rate, rtol=1e-6)
     with pytest.raises(sw.InvalidArgumentError, match=r"bare time of 1e\+06 is ambiguous"):

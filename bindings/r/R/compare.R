@@ -25,7 +25,8 @@ common_pairs <- function(models) {
     pairs <- pairs_of(model)
     list(
       predictors = xyz_of(pairs$x), responses = xyz_of(response_points(pairs)),
-      weights = pairs$weights %||% rep(1, nrow(pairs$x$values)), "stated errors" = pairs$errors
+      weights = pairs$weights %||% rep(1, nrow(pairs$x$values)), "stated errors" = pairs$errors,
+      ellipsoids = pairs$ellipsoid
     )
   }
   first <- contents(models[[1]])
@@ -109,14 +110,35 @@ rigidity_test <- function(model, variance = NULL) {
     abort("`model` must be a rotation, from spherewarp_parametric(); anova() tests the others")
   }
   test <- test_within(model, NULL, pairs_of(model), variance)
+  as_htest(test, "Test of rigidity", "a smooth deformation", substitute(model))
+}
+
+as_htest <- function(test, method, alternative, written) {
   estimated <- is.finite(test$residual_freedom)
   freedom <- c("num df" = test$freedom, "denom df" = test$residual_freedom)
   structure(class = "htest", list(
     statistic = stats::setNames(test$statistic, if (estimated) "F" else "X-squared"),
     parameter = if (estimated) freedom else c(df = test$freedom), p.value = test$p_value,
-    alternative = "a smooth deformation", method = "Test of rigidity",
-    data.name = deparse1(substitute(model), nlines = 1)
+    alternative = alternative, method = method, data.name = deparse1(written, nlines = 1)
   ))
+}
+
+#' Test whether responses are related to predictors
+#'
+#' Some rotation fits even independent pairs best, and its parameters then look precise. This tests
+#' for independence, by the canonical correlations of the two sets of points. A parametric fit warns
+#' if the p-value is above 0.05, and none of its parameters has a smaller one.
+#'
+#' @param model A model of any kind, whose data are tested. Weights and stated errors play no part.
+#' @return An `htest`. Its degrees of freedom are effective ones.
+#' @examples
+#' set.seed(1)
+#' association_test(spherewarp_local_linear(runif_sphere(60), runif_sphere(60), bandwidth = 50))
+#' @export
+association_test <- function(model) {
+  model_handle(model)
+  test <- lapply(c_data_test_association(data_handle(pairs_of(model))), c)
+  as_htest(test, "Test of association", "the responses depend on the predictors", substitute(model))
 }
 
 #' Cross-validate any models on the same folds

@@ -14,19 +14,48 @@ codes <- list(
     limit_exceeded = 5L, out_of_memory = 6L, cancelled = 7L, io = 8L, bad_format = 9L,
     newer_format = 10L, buffer_too_small = 11L, internal = 12L
   ),
+  model = c(
+    rotation = 0L, projective = 1L, mobius = 2L, local_linear = 3L, penalized = 4L, auto = 5L,
+    harmonic = 6L
+  ),
+  warning = c(
+    not_converged = 1L, not_unique = 2L, distorted = 4L, grid_edge = 8L, degree_too_low = 16L,
+    poor_fit = 32L, few_pairs = 64L, uneven_weights = 128L, folding = 256L, outliers = 512L,
+    rows_doubted = 1024L, misfit = 2048L, no_association = 4096L, mirrored = 8192L,
+    spatial_correlation = 16384L
+  ),
+  value = c(
+    objective = 0L, roughness = 1L, training_error = 2L, concentration = 3L, iterations = 4L,
+    rows_used = 5L, rows_left_out = 6L, log_likelihood = 7L, lambda = 8L, degree = 9L,
+    penalty = 10L, degrees_of_freedom = 11L, log_marginal_likelihood = 12L, duration = 13L,
+    radius = 14L, pole_longitude = 15L, pole_latitude = 16L, rotation_angle = 17L,
+    bandwidth = 18L, validation_error = 19L, analysed = 20L,
+    residual_degrees_of_freedom = 21L, sigma = 22L, likelihood_parameters = 23L, aic = 24L,
+    chi_square = 25L, reduced_chi_square = 26L, rows_doubted = 27L, reflected = 28L,
+    rigid_probability = 29L, association_p_value = 30L, spatial_p_value = 31L,
+    ellipsoid = 32L
+  ),
+  array = c(
+    trace = 0L, parameters = 1L, tuning_lambda = 2L, tuning_degree = 3L, tuning_error = 4L,
+    tuning_standard_error = 5L, divergent_power = 6L, rotational_power = 7L,
+    doubted_rows = 8L, outlier_rows = 9L
+  ),
+  stop = c(
+    converged = 0L, iteration_limit = 1L, stalled = 2L, size_limit = 3L
+  ),
   solver = c(
     gauss_newton = 0L, gradient_ascent = 1L
   ),
   variance = c(
-    model = 0L, rescaled = 1L, sandwich = 2L
+    model = 0L, rescaled = 1L, sandwich = 2L, spatial = 3L
+  ),
+  parametric = c(
+    rotation = 0L, projective = 1L, mobius = 2L
   ),
   choice = c(
     degree = 0L, zoom = 1L, zoom_longitude = 2L, zoom_latitude = 3L, smoothness = 4L,
     offset = 5L, divergent_scale = 6L, rotational_scale = 7L, mobius_scale = 8L,
     zonal_scale = 9L, noise = 10L, mobius_base = 11L, travel_rate = 12L
-  ),
-  parametric = c(
-    rotation = 0L, projective = 1L, mobius = 2L
   ),
   diagnostic = c(
     leverage = 0L, cook_distance = 1L, p_value = 2L
@@ -43,31 +72,11 @@ codes <- list(
     east = 0L, cross = 1L, north = 2L, rotation = 3L, dilatation = 4L, max_shear = 5L,
     greatest = 6L, least = 7L, azimuth = 8L, magnitude = 9L
   ),
-  model = c(
-    rotation = 0L, projective = 1L, mobius = 2L, local_linear = 3L, penalized = 4L, auto = 5L,
-    harmonic = 6L
-  ),
-  warning = c(
-    not_converged = 1L, not_unique = 2L, distorted = 4L, grid_edge = 8L, degree_too_low = 16L,
-    poor_fit = 32L, few_pairs = 64L, uneven_weights = 128L, folding = 256L, outliers = 512L,
-    rows_doubted = 1024L, misfit = 2048L
-  ),
-  value = c(
-    objective = 0L, roughness = 1L, training_error = 2L, concentration = 3L, iterations = 4L,
-    rows_used = 5L, rows_left_out = 6L, log_likelihood = 7L, lambda = 8L, degree = 9L,
-    penalty = 10L, degrees_of_freedom = 11L, log_marginal_likelihood = 12L, duration = 13L,
-    radius = 14L, pole_longitude = 15L, pole_latitude = 16L, rotation_angle = 17L,
-    bandwidth = 18L, validation_error = 19L, analysed = 20L,
-    residual_degrees_of_freedom = 21L, sigma = 22L, likelihood_parameters = 23L, aic = 24L,
-    chi_square = 25L, reduced_chi_square = 26L, rows_doubted = 27L, reflected = 28L
-  ),
-  array = c(
-    trace = 0L, parameters = 1L, tuning_lambda = 2L, tuning_degree = 3L, tuning_error = 4L,
-    tuning_standard_error = 5L, divergent_power = 6L, rotational_power = 7L,
-    doubted_rows = 8L, outlier_rows = 9L
-  ),
   target = c(
     mean = 0L, observation = 1L
+  ),
+  ellipsoid = c(
+    sphere = 0L, wgs84 = 1L, grs80 = 2L
   ),
   stage = c(
     orthogonal = 0L, projective = 1L, mobius = 2L, twist = 3L, field = 4L, inverse_field = 5L,
@@ -142,9 +151,6 @@ codes <- list(
   ),
   advection = c(
     cubic = 0L, monotone = 1L, conservative = 2L, monotone_conservative = 3L
-  ),
-  stop = c(
-    converged = 0L, iteration_limit = 1L, stalled = 2L, size_limit = 3L
   )
 )
 

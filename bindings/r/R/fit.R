@@ -37,6 +37,10 @@
 #'   and lists them as `doubted`. Without it, a fit warns if a few rows dominate its error.
 #' @param reflection Whether to start from the best reflection, in place of the best rotation, for
 #'   responses that are a mirror image of the predictors.
+#' @param ellipsoid For velocities, the surface that they are on: `"WGS84"`, `"GRS80"` or
+#'   `"sphere"`. On an ellipsoid the latitudes are geodetic, as those of GNSS are, and the `radius`
+#'   only gives the unit of length. The default is `"WGS84"` if the velocities' unit is a length a
+#'   year and no `radius` is given, and otherwise the sphere. The model predicts on it too.
 #' @return A model, of class `spherewarp`. It is an ordinary R object, which can be saved with
 #'   [saveRDS()] or sent to another process. It is a list, with those of these elements that apply:
 #'   * `kind`: `"auto"`, `"penalized"`, `"rotation"`, `"projective"`, `"mobius"`, `"harmonic"`
@@ -74,7 +78,7 @@ spherewarp <- function(x, y = NULL, lambda = NULL, degree = NULL, weights = NULL
                        na.action = getOption("na.action"), duration = NULL, radius = 6371e3,
                        control = spherewarp_control(), ..., formula = NULL, data = NULL,
                        subset = NULL, sigma = NULL, correlation = NULL, variance = "model",
-                       resistant = FALSE, reflection = FALSE) {
+                       resistant = FALSE, reflection = FALSE, ellipsoid = NULL) {
   refuse_dots(...)
   if (length(lambda) > 1 || length(degree) > 1) {
     abort("give one `lambda` and one `degree`; spherewarp_cv() chooses among several")
@@ -127,7 +131,7 @@ spherewarp_cv <- function(x, y = NULL, lambda = NULL, degree = NULL, folds = 5, 
                           weights = NULL, na.action = getOption("na.action"), duration = NULL,
                           radius = 6371e3, control = spherewarp_control(), ..., formula = NULL,
                           data = NULL, subset = NULL, sigma = NULL, correlation = NULL,
-                          reflection = FALSE) {
+                          reflection = FALSE, ellipsoid = NULL) {
   refuse_dots(...)
   if (!missing(folds) && !is.null(holdout)) abort("give `folds` or `holdout`, not both")
   pairs <- estimator_pairs()
@@ -179,7 +183,7 @@ spherewarp_parametric <- function(x, y = NULL, kind = c("rotation", "projective"
                                   duration = NULL, radius = 6371e3, control = spherewarp_control(),
                                   ..., formula = NULL, data = NULL, subset = NULL, sigma = NULL,
                                   correlation = NULL, variance = "model", resistant = FALSE,
-                                  reflection = FALSE) {
+                                  reflection = FALSE, ellipsoid = NULL) {
   refuse_dots(...)
   code <- code_of(one_of(kind, constants$parametric, "kind"), "parametric")
   pairs <- estimator_pairs()
@@ -194,7 +198,7 @@ spherewarp_local_linear <- function(x, y = NULL, bandwidth = NULL, weights = NUL
                                     na.action = getOption("na.action"), duration = NULL,
                                     radius = 6371e3, control = spherewarp_control(), ...,
                                     formula = NULL, data = NULL, subset = NULL, sigma = NULL,
-                                    correlation = NULL) {
+                                    correlation = NULL, ellipsoid = NULL) {
   refuse_dots(...)
   pairs <- estimator_pairs()
   options <- options_handle(control)
@@ -235,7 +239,7 @@ spherewarp_harmonic <- function(x, y = NULL, degree = 2, weights = NULL,
                                 radius = 6371e3, control = spherewarp_control(), ...,
                                 formula = NULL, data = NULL, subset = NULL, sigma = NULL,
                                 correlation = NULL, variance = "model", resistant = FALSE,
-                                reflection = FALSE) {
+                                reflection = FALSE, ellipsoid = NULL) {
   refuse_dots(...)
   pairs <- estimator_pairs()
   options <- estimator_options(control, variance, resistant, reflection)

@@ -41,6 +41,7 @@ estimator_pairs <- function(frame = parent.frame()) {
     errors = given$errors, fitting = TRUE,
     finds_errors = eval(quote(missing(sigma)), frame) && is.null(given$weights)
   )
+  pairs <- on_surface(pairs, frame$ellipsoid, eval(quote(missing(radius)), frame))
   pairs$subset <- if (!is.null(rows)) list(rows = rows, count = count)
   pairs$formula <- given$formula
   pairs

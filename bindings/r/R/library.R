@@ -44,9 +44,10 @@ predict_lonlat <- function(map, places) {
   side_by_side(call_map(map, c_model_predict_lonlat, c_warp_apply_lonlat, places[, 1], places[, 2]))
 }
 
-predict_velocity <- function(map, places, duration, radius) {
+predict_velocity <- function(map, places, duration, radius, options = options_handle()) {
   side_by_side(call_map(
-    map, c_model_predict_velocity, c_warp_apply_velocity, places[, 1], places[, 2], duration, radius
+    map, c_model_predict_velocity, c_warp_apply_velocity, places[, 1], places[, 2], duration,
+    radius, options
   ))
 }
 

@@ -6,6 +6,7 @@ new_model <- function(handle) {
   names(values)[names(values) == "degrees_of_freedom"] <- "edf"
   names(values)[names(values) == "residual_degrees_of_freedom"] <- "df.residual"
   if (!is.null(values$penalty)) values$penalty <- name_of(values$penalty, "penalty")
+  if (!is.null(values$ellipsoid)) values$ellipsoid <- name_of(values$ellipsoid, "ellipsoid")
   warnings <- warning_messages(c_model_warnings(handle))
   model <- c(values, list(
     kind = name_of(c_model_kind(handle), "model"),

@@ -95,6 +95,35 @@ read_pairs <- function(x, y, weights, action, duration, radius, unit = NULL, err
   c(pairs, list(weights = weights, omitted = omitted), travel, list(given = given))
 }
 
+ellipsoid_code <- function(ellipsoid) {
+  choose_code(if (is_string(ellipsoid)) tolower(ellipsoid) else ellipsoid, "ellipsoid", "ellipsoid")
+}
+
+# Settles the ellipsoid of some pairs, and whether their radius may be in the wrong unit.
+on_surface <- function(pairs, ellipsoid, default_radius) {
+  if (is.null(pairs$duration)) {
+    if (!is.null(ellipsoid)) abort("an `ellipsoid` is for velocities, which have a `duration`")
+    return(pairs)
+  }
+  unit <- pairs$y$unit
+  yearly <- identical(unit$kind, "speed") && unit$second > 300 * day
+  code <- ellipsoid_code(ellipsoid %||% if (default_radius && yearly) "wgs84" else "sphere")
+  if (code != codes$ellipsoid[["sphere"]]) pairs$ellipsoid <- name_of(code, "ellipsoid")
+  # Nobody holds a wind for under a minute, so such a bare duration is likely in years.
+  bare <- default_radius && is.null(unit) && !carries_units(pairs$given$duration)
+  if (bare && abs(pairs$duration) < 60) pairs$doubtful_radius <- TRUE
+  pairs
+}
+
+# Refuses a rate that would be 1000 times too large if the velocities are in mm.
+check_radius <- function(model) {
+  if (is.null(model$pairs$doubtful_radius)) return()
+  abort(
+    "the velocities have no units and no `radius` was given, so a rate may be in the wrong unit: ",
+    "fit with radius = 6371e6 if they are in mm/yr, or radius = 6371e3 if they are in metres"
+  )
+}
+
 # A duration and a radius for a model or a warp, as the user wrote them. NULL is the model's own.
 given_travel <- function(object, duration, radius) {
   as_given <- function(value, name) {
@@ -109,7 +138,9 @@ given_travel <- function(object, duration, radius) {
 read_pairs_like <- function(object, x, y, weights, action, duration = NULL, radius = NULL) {
   given <- given_travel(object, duration, radius)
   if (!means_winds(as_rows(y %||% x, "y"), alone = is.null(y))) given["duration"] <- list(duration)
-  read_pairs(x, y, weights, action, given$duration, given$radius, object$pairs$y$unit)
+  pairs <- read_pairs(x, y, weights, action, given$duration, given$radius, object$pairs$y$unit)
+  pairs$ellipsoid <- object[["ellipsoid"]]
+  pairs
 }
 
 data_handle <- function(pairs) {
@@ -118,9 +149,12 @@ data_handle <- function(pairs) {
   data <- if (is_motion(y$form)) {
     at <- lonlat_of(x)
     by <- velocity_of(y)
-    c_data_from_velocity(
-      at[, 1], at[, 2], by[, 1], by[, 2], pairs$weights, pairs$duration, pairs$radius
-    )
+    travel <- list(at[, 1], at[, 2], by[, 1], by[, 2], pairs$weights, pairs$duration, pairs$radius)
+    if (is.null(pairs$ellipsoid)) {
+      do.call(c_data_from_velocity, travel)
+    } else {
+      do.call(c_data_from_geodetic_velocity, c(travel, ellipsoid_code(pairs$ellipsoid)))
+    }
   } else if (x$form == "lonlat" && y$form == "lonlat") {
     c_data_from_lonlat(x$values[, 1], x$values[, 2], y$values[, 1], y$values[, 2], pairs$weights)
   } else {

@@ -34,6 +34,8 @@ parameter_table <- function(model, columns, level = 0.95, variance = NULL) {
 #' * `"rescaled"`: stated errors are scaled so that chi-square per degree of freedom is 1.
 #' * `"sandwich"`: each row's own residual stands for its error. This holds even if the weights or
 #'   the stated errors are wrong, but not if neighbours' errors are correlated.
+#' * `"spatial"`: the noise may be partly shared between neighbours, as a network's common mode is.
+#'   A fit warns if its residuals show that. Stated errors are rescaled.
 #'
 #' @param object A model.
 #' @param variance One of the kinds below. The default is the one that the model was fitted with.

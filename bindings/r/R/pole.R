@@ -60,12 +60,16 @@ rate_unit <- function(model, units) {
 #' set.seed(1)
 #' sites <- data.frame(lon = runif(30, 115, 150), lat = runif(30, -35, -15))
 #' plate <- warp_rotation(lon = 38, lat = 32, angle = 0.63e-6)
-#' moves <- predict(plate, sites, "velocity", duration = 1, radius = 6371e6) + rnorm(60, sd = 0.5)
-#' fit <- spherewarp_parametric(sites, moves, duration = 1, radius = 6371e6, sigma = 0.5)
+#' moves <- predict(plate, sites, "velocity", duration = 1, radius = 6371e6, ellipsoid = "WGS84")
+#' fit <- spherewarp_parametric(
+#'   sites, moves + rnorm(60, sd = 0.5), duration = 1, radius = 6371e6, ellipsoid = "WGS84",
+#'   sigma = 0.5
+#' )
 #' euler_pole(fit, "deg/Myr")
 #' @export
 euler_pole <- function(model, units = NULL, level = 0.95, variance = NULL) {
   handle <- model_handle(model)
+  check_radius(model)
   unit <- rate_unit(model, units)
   level <- as_level(level)
   options <- variance_options(model, variance)
@@ -74,7 +78,9 @@ euler_pole <- function(model, units = NULL, level = 0.95, variance = NULL) {
   # A parameter is a speed at the equator, or else the angle over the duration.
   speeds <- model$kind == "harmonic" && !is.null(model$duration)
   size <- unit$size * radian * if (speeds) model$radius else model$duration %||% 1
-  structure(class = "spherewarp_pole", list(
+  # tidy() needs these to give the regions of another level.
+  source <- list(model = model, units = units, variance = variance)
+  structure(class = "spherewarp_pole", source = source, list(
     lon = figures[["longitude"]], lat = figures[["latitude"]],
     ellipse = figures[c("major", "minor", "azimuth")], rate = figures[["rate"]] / unit$size,
     rate_se = figures[["rate_standard_error"]] / unit$size,

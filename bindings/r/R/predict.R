@@ -13,8 +13,10 @@
 #'   of average weight.
 #' @param inverse Whether to run the map backwards, from responses to predictors.
 #' @param duration,radius What turns a move into a velocity, as in [spherewarp()]. The defaults are
-#'   the model's own. They do not change the move, so half the duration gives twice the speed. To go
-#'   further in time, use [warp_compose()].
+#'   the model's own. They do not change the move, so a model of velocities takes another `duration`
+#'   only with a `radius`, to change their unit. To go further in time, use [warp_compose()].
+#' @param ellipsoid The surface of the velocities that a warp gives: `"sphere"`, or `"WGS84"` or
+#'   `"GRS80"` for geodetic latitudes. A model uses that of its own data.
 #' @param keep_units Whether speeds are `units` objects, if the model's winds carried units.
 #'   Otherwise they are bare numbers in those units.
 #' @param ... Not used.
@@ -46,6 +48,13 @@ predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FAL
   like <- if (inverse) at else response_template(object, at)
   travel <- travel_of(object, duration, radius)
   type <- as_type(type, like, travel, timed = !missing(duration))
+  held <- object$duration %||% travel$duration
+  if (missing(radius) && !isTRUE(all.equal(travel$duration, held))) {
+    abort(
+      "the model was fitted to velocities held for ", held, ", and another `duration` ",
+      "would only rescale them: leave it out, or give the `radius` too to change their unit"
+    )
+  }
   fit <- apply_map(if (inverse) warp_inverse(object) else object, at, like, type, travel)
   unit <- object$pairs$y$unit
   fit <- label_speeds(fit, unit, type, keep_units)
@@ -60,12 +69,16 @@ predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FAL
 #' @rdname predict.spherewarp
 #' @export
 predict.spherewarp_warp <- function(object, newdata, type = NULL, inverse = FALSE, duration = NULL,
-                                    radius = 6371e3, ...) {
+                                    radius = 6371e3, ..., ellipsoid = "sphere") {
   refuse_dots(...)
   at <- read_points(newdata, "newdata")
   travel <- agree(duration, radius %||% earth_radius)
   if (as_flag(inverse, "inverse")) object <- warp_inverse(object)
   type <- as_type(type, at, travel, timed = TRUE)
+  travel$ellipsoid <- ellipsoid_code(ellipsoid)
+  if (travel$ellipsoid != codes$ellipsoid[["sphere"]] && !is_motion(type)) {
+    abort("an `ellipsoid` is for velocities, so give `type = \"velocity\"`")
+  }
   spatial_like(apply_map(object, at, at, type, travel), at, type)
 }
 
@@ -106,7 +119,10 @@ radius_of <- function(travel) travel$radius %||% earth_radius
 
 apply_map <- function(object, at, like, type, travel) {
   values <- if (is_motion(type)) {
-    velocity_as(predict_velocity(object, lonlat_of(at), travel$duration, radius_of(travel)), type)
+    options <- options_handle()
+    if (!is.null(travel$ellipsoid)) c_options_set_ellipsoid(options, travel$ellipsoid)
+    moves <- predict_velocity(object, lonlat_of(at), travel$duration, radius_of(travel), options)
+    velocity_as(moves, type)
   } else if (type == "lonlat" && at$form == "lonlat") {
     predict_lonlat(object, at$values)
   } else {

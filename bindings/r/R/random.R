@@ -93,7 +93,7 @@ simulate.spherewarp <- function(object, nsim = 1, seed = NULL, newdata = NULL,
     values <- if (is_motion(like$form)) {
       ends <- xyz_as(draws, "lonlat")
       velocity <- velocity_from_lonlat(lonlat_of(at), ends, object$duration, object$radius)
-      velocity_as(velocity, like$form)
+      velocity_as(velocity + geodetic_part(object, lonlat_of(at)), like$form)
     } else {
       xyz_as(draws, like$form)
     }
@@ -143,8 +143,16 @@ predicted_pairs <- function(model, at, errors) {
   errors <- error_matrix(errors, y)
   list(
     x = at, y = y, weights = as.double(stats::complete.cases(at$values, errors)), errors = errors,
-    duration = model$duration, radius = model$radius
+    duration = model$duration, radius = model$radius, ellipsoid = model[["ellipsoid"]]
   )
+}
+
+# What a model's velocities on its ellipsoid add to those that make the same moves on a sphere.
+geodetic_part <- function(model, places) {
+  if (is.null(model[["ellipsoid"]])) return(0)
+  ends <- predict_lonlat(model, places)
+  predict_velocity(model, places, model$duration, model$radius) -
+    velocity_from_lonlat(places, ends, model$duration, model$radius)
 }
 
 # The automatic fit may nearly interpolate, and then its residuals say nothing of the noise.

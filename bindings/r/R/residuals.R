@@ -25,7 +25,10 @@ residuals.spherewarp <- function(object, type = c("response", "tangent", "angle"
   refuse_dots(...)
   type <- one_of(type, c("response", "tangent", "angle", "loo"), "type")
   pairs <- pairs_of(object)
-  result <- if (type == "angle") {
+  result <- if (type == "angle" && !is.null(pairs$ellipsoid)) {
+    tangents <- c_model_residuals(object$handle, data_handle(pairs), nrow(pairs$x$values))
+    write_vector(no_nan(sqrt(colSums(tangents^2))) * 180 / pi, pairs$y)
+  } else if (type == "angle") {
     predicted <- predict_xyz(object, xyz_of(pairs$x))
     write_vector(c_distance(predicted, xyz_of(response_points(pairs))), pairs$y)
   } else if (type == "response" && is_motion(pairs$y$form)) {

@@ -29,6 +29,7 @@
 #' @export
 strain_rate <- function(model, newdata = NULL, se.fit = FALSE, variance = NULL) {
   handle <- model_handle(model)
+  check_radius(model)
   at <- read_newdata(model, newdata)
   where <- lonlat_of(at)
   options <- variance_options(model, variance)

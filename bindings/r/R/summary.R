@@ -16,7 +16,8 @@
 #'   `logLik()` gives the log likelihood of the responses, as points on the unit sphere. The noise
 #'   is the stated errors, or else von Mises-Fisher with the weights as precisions. Its degrees of
 #'   freedom count all that was estimated, and are `NA` for the penalised estimator and the local
-#'   linear smoother.
+#'   linear smoother. An automatic model's is that of its leave-one-out residuals, so [AIC()] and
+#'   [BIC()] charge it only for its base, its prior and its noise.
 #'
 #'   `nobs()` gives the number of rows of positive weight, less any that were doubted.
 #' @examples
@@ -59,6 +60,7 @@ is_known_noise <- function(model, variance) has_stated_errors(model) && variance
 
 variance_note <- function(model, variance) {
   if (variance == "sandwich") return("Errors are sandwich estimates, from each row's own residual.")
+  if (variance == "spatial") return("Errors allow for noise that neighbours share.")
   if (!has_stated_errors(model)) return("The noise is estimated from the residuals.")
   how <- if (variance == "model") "taken at face value" else "rescaled"
   ratio <- format(model[["reduced_chi_square"]] %||% NA, digits = 3)
@@ -83,14 +85,15 @@ main_figures <- c(
   pole_longitude = "Pole longitude", pole_latitude = "Pole latitude",
   rotation_angle = "Rotation angle", training_error = "Training error",
   validation_error = "Validation error", reduced_chi_square = "Chi-square / df",
-  roughness = "Roughness"
+  roughness = "Roughness", rigid_probability = "Probability rigid"
 )
 
 further_figures <- c(
   residual_sd = "Residual s.d.", df.residual = "Residual df", chi_square = "Chi-square",
   penalty = "Penalty", concentration = "Concentration", log_likelihood = "Log likelihood",
   aic = "AIC", log_marginal_likelihood = "Log marginal likelihood", duration = "Duration",
-  radius = "Radius", iterations = "Iterations", stop_reason = "Stop reason"
+  radius = "Radius", ellipsoid = "Ellipsoid", association_p_value = "Association p-value",
+  spatial_p_value = "Spatial p-value", iterations = "Iterations", stop_reason = "Stop reason"
 )
 
 # Stated errors and harmonic terms come with plates and stars, more than with weather.
@@ -128,7 +131,12 @@ print.spherewarp <- function(x, digits = max(3, getOption("digits") - 3), ...) {
 #' @rdname summary.spherewarp
 #' @export
 print.summary.spherewarp <- function(x, digits = max(3, getOption("digits") - 3), ...) {
-  print_report(unclass(x), c(main_figures, further_figures), digits)
+  labels <- c(main_figures, further_figures)
+  # A fit that may have interpolated its rows has these as high as it likes.
+  if (x$kind != "auto" && !isTRUE(x[["df.residual"]] > 0)) {
+    labels <- labels[!names(labels) %in% c("concentration", "log_likelihood", "aic")]
+  }
+  print_report(unclass(x), labels, digits)
   section <- function(title, values) {
     if (is.null(values)) return()
     cat("\n", title, ":\n", sep = "")

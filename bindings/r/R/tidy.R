@@ -4,7 +4,8 @@
 #' package is installed, and otherwise data frames.
 #'
 #' @param x A model or, for `tidy()`, a pole from [euler_pole()].
-#' @param conf.int,conf.level Whether to give confidence intervals, and their level.
+#' @param conf.int,conf.level Whether to give confidence intervals, and their level. A pole always
+#'   has them, by default at its own level.
 #' @param data The table that the model was fitted to, if its other columns are wanted too.
 #' @param newdata Points at which to predict, in place of the model's own.
 #' @param se_fit Whether to give the standard errors of the predictions.
@@ -43,7 +44,10 @@ as_tidy <- function(table) {
 
 #' @rdname tidy.spherewarp
 #' @exportS3Method generics::tidy
-tidy.spherewarp_pole <- function(x, ...) { # nolint: object_name_linter.
+tidy.spherewarp_pole <- function(x, ..., conf.level = x$level) { # nolint: object_name_linter.
+  if (as_level(conf.level, "conf.level") != x$level) {
+    x <- do.call(euler_pole, c(attr(x, "source"), level = conf.level))
+  }
   as_tidy(data.frame(
     x[c("lon", "lat")], as.list(x$ellipse), estimate = x$rate, std.error = x$rate_se,
     conf.low = x$rate_interval[["lower"]], conf.high = x$rate_interval[["upper"]], units = x$units

@@ -53,8 +53,11 @@ parameters can mimic a rotation, and the errors are wide.
 set.seed(1)
 sites <- data.frame(lon = runif(30, 115, 150), lat = runif(30, -35, -15))
 plate <- warp_rotation(lon = 38, lat = 32, angle = 0.63e-6)
-moves <- predict(plate, sites, "velocity", duration = 1, radius = 6371e6) + rnorm(60, sd = 0.5)
-fit <- spherewarp_parametric(sites, moves, duration = 1, radius = 6371e6, sigma = 0.5)
+moves <- predict(plate, sites, "velocity", duration = 1, radius = 6371e6, ellipsoid = "WGS84")
+fit <- spherewarp_parametric(
+  sites, moves + rnorm(60, sd = 0.5), duration = 1, radius = 6371e6, ellipsoid = "WGS84",
+  sigma = 0.5
+)
 euler_pole(fit, "deg/Myr")
 }
 \seealso{

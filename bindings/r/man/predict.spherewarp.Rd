@@ -26,7 +26,8 @@
   inverse = FALSE,
   duration = NULL,
   radius = 6371000,
-  ...
+  ...,
+  ellipsoid = "sphere"
 )
 }
 \arguments{
@@ -48,8 +49,8 @@ of average weight.}
 \item{inverse}{Whether to run the map backwards, from responses to predictors.}
 
 \item{duration, radius}{What turns a move into a velocity, as in \code{\link[=spherewarp]{spherewarp()}}. The defaults are
-the model's own. They do not change the move, so half the duration gives twice the speed. To go
-further in time, use \code{\link[=warp_compose]{warp_compose()}}.}
+the model's own. They do not change the move, so a model of velocities takes another \code{duration}
+only with a \code{radius}, to change their unit. To go further in time, use \code{\link[=warp_compose]{warp_compose()}}.}
 
 \item{...}{Not used.}
 
@@ -57,6 +58,9 @@ further in time, use \code{\link[=warp_compose]{warp_compose()}}.}
 Otherwise they are bare numbers in those units.}
 
 \item{variance}{The \link[=vcov.spherewarp]{kind of variance} that they come from.}
+
+\item{ellipsoid}{The surface of the velocities that a warp gives: \code{"sphere"}, or \code{"WGS84"} or
+\code{"GRS80"} for geodetic latitudes. A model uses that of its own data.}
 }
 \value{
 A matrix, data frame, tibble or \code{sf} object, like \code{newdata}, with a row for each point.

@@ -22,7 +22,8 @@ spherewarp_cv(
   subset = NULL,
   sigma = NULL,
   correlation = NULL,
-  reflection = FALSE
+  reflection = FALSE,
+  ellipsoid = NULL
 )
 }
 \arguments{
@@ -68,6 +69,11 @@ of longitude is to be multiplied by the cosine of the latitude), and radians for
 
 \item{reflection}{Whether to start from the best reflection, in place of the best rotation, for
 responses that are a mirror image of the predictors.}
+
+\item{ellipsoid}{For velocities, the surface that they are on: \code{"WGS84"}, \code{"GRS80"} or
+\code{"sphere"}. On an ellipsoid the latitudes are geodetic, as those of GNSS are, and the \code{radius}
+only gives the unit of length. The default is \code{"WGS84"} if the velocities' unit is a length a
+year and no \code{radius} is given, and otherwise the sphere. The model predicts on it too.}
 }
 \value{
 A model, as from \code{\link[=spherewarp]{spherewarp()}}. Its \code{tuning} is a data frame of \code{lambda}, \code{degree}, the

@@ -22,7 +22,8 @@ spherewarp_parametric(
   correlation = NULL,
   variance = "model",
   resistant = FALSE,
-  reflection = FALSE
+  reflection = FALSE,
+  ellipsoid = NULL
 )
 
 spherewarp_local_linear(
@@ -39,7 +40,8 @@ spherewarp_local_linear(
   data = NULL,
   subset = NULL,
   sigma = NULL,
-  correlation = NULL
+  correlation = NULL,
+  ellipsoid = NULL
 )
 }
 \arguments{
@@ -84,6 +86,11 @@ and lists them as \code{doubted}. Without it, a fit warns if a few rows dominate
 
 \item{reflection}{Whether to start from the best reflection, in place of the best rotation, for
 responses that are a mirror image of the predictors.}
+
+\item{ellipsoid}{For velocities, the surface that they are on: \code{"WGS84"}, \code{"GRS80"} or
+\code{"sphere"}. On an ellipsoid the latitudes are geodetic, as those of GNSS are, and the \code{radius}
+only gives the unit of length. The default is \code{"WGS84"} if the velocities' unit is a length a
+year and no \code{radius} is given, and otherwise the sphere. The model predicts on it too.}
 
 \item{bandwidth}{The k in the weight \verb{exp(k * (z . x - 1))} of a pair at a query z, so larger is
 narrower. By default it is chosen by leave-one-out.}

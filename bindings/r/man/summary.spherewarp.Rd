@@ -44,7 +44,8 @@ the \code{\link[=warp_stages]{warp_stages()}}, and for the local linear smoother
 \code{logLik()} gives the log likelihood of the responses, as points on the unit sphere. The noise
 is the stated errors, or else von Mises-Fisher with the weights as precisions. Its degrees of
 freedom count all that was estimated, and are \code{NA} for the penalised estimator and the local
-linear smoother.
+linear smoother. An automatic model's is that of its leave-one-out residuals, so \code{\link[=AIC]{AIC()}} and
+\code{\link[=BIC]{BIC()}} charge it only for its base, its prior and its noise.
 
 \code{nobs()} gives the number of rows of positive weight, less any that were doubted.
 }

@@ -9,7 +9,7 @@
 \usage{
 tidy.spherewarp(x, conf.int = FALSE, conf.level = 0.95, variance = NULL, ...)
 
-tidy.spherewarp_pole(x, ...)
+tidy.spherewarp_pole(x, ..., conf.level = x$level)
 
 glance.spherewarp(x, ...)
 
@@ -25,7 +25,8 @@ augment.spherewarp(
 \arguments{
 \item{x}{A model or, for \code{tidy()}, a pole from \code{\link[=euler_pole]{euler_pole()}}.}
 
-\item{conf.int, conf.level}{Whether to give confidence intervals, and their level.}
+\item{conf.int, conf.level}{Whether to give confidence intervals, and their level. A pole always
+has them, by default at its own level.}
 
 \item{variance}{One of the kinds below. The default is the one that the model was fitted with.}
 

@@ -56,6 +56,8 @@ noise is estimated from the residuals, and intervals are Student's.
 \item \code{"rescaled"}: stated errors are scaled so that chi-square per degree of freedom is 1.
 \item \code{"sandwich"}: each row's own residual stands for its error. This holds even if the weights or
 the stated errors are wrong, but not if neighbours' errors are correlated.
+\item \code{"spatial"}: the noise may be partly shared between neighbours, as a network's common mode is.
+A fit warns if its residuals show that. Stated errors are rescaled.
 }
 }
 

@@ -211,6 +211,24 @@ static SEXP call_data_from_velocity(SEXP r_lon, SEXP r_lat, SEXP r_u, SEXP r_v, 
     return r_out;
 }
 
+static SEXP call_data_from_geodetic_velocity(SEXP r_lon, SEXP r_lat, SEXP r_u, SEXP r_v, SEXP r_weights, SEXP r_duration, SEXP r_radius, SEXP r_ellipsoid) {
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const double *u = as_array(r_u, REALSXP, (double)n, "u");
+    const double *v = as_array(r_v, REALSXP, (double)n, "v");
+    const double *weights = as_array(r_weights, REALSXP, (double)n, "weights");
+    double duration = as_number(r_duration, "duration");
+    double radius = as_number(r_radius, "radius");
+    int32_t ellipsoid = as_count(r_ellipsoid, "ellipsoid");
+    SEXP r_out = PROTECT(new_handle(DATA));
+    spherewarp_data *out = NULL;
+    check(spherewarp_data_from_geodetic_velocity(lon, lat, u, v, weights, n, duration, radius, ellipsoid, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
 static SEXP call_data_with_errors(SEXP r_data, SEXP r_sigma_east, SEXP r_sigma_north, SEXP r_correlation) {
     const spherewarp_data *data = as_pointer(r_data, DATA);
     size_t n = count_rows(r_sigma_east, 1, "sigma_east");
@@ -688,6 +706,13 @@ static SEXP call_options_set_variance(SEXP r_options, SEXP r_variance) {
     return R_NilValue;
 }
 
+static SEXP call_options_set_ellipsoid(SEXP r_options, SEXP r_ellipsoid) {
+    spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    int32_t ellipsoid = as_count(r_ellipsoid, "ellipsoid");
+    check(spherewarp_options_set_ellipsoid(options, ellipsoid));
+    return R_NilValue;
+}
+
 static SEXP call_parameter_name(SEXP r_kind, SEXP r_index) {
     size_t index = as_count(r_index, "index");
     int32_t kind = as_count(r_kind, "kind");
@@ -762,6 +787,22 @@ static SEXP call_model_test(SEXP r_model, SEXP r_larger, SEXP r_data, SEXP r_opt
     SEXP r_residual_freedom = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
     SEXP r_p_value = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
     finish(spherewarp_model_test(model, larger, data, options, REAL(r_statistic), REAL(r_freedom), REAL(r_residual_freedom), REAL(r_p_value)), r_options);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"statistic", "freedom", "residual_freedom", "p_value", ""});
+    SET_VECTOR_ELT(results, 0, r_statistic);
+    SET_VECTOR_ELT(results, 1, r_freedom);
+    SET_VECTOR_ELT(results, 2, r_residual_freedom);
+    SET_VECTOR_ELT(results, 3, r_p_value);
+    UNPROTECT(4);
+    return results;
+}
+
+static SEXP call_data_test_association(SEXP r_data) {
+    const spherewarp_data *data = as_pointer(r_data, DATA);
+    SEXP r_statistic = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_freedom = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_residual_freedom = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_p_value = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    check(spherewarp_data_test_association(data, REAL(r_statistic), REAL(r_freedom), REAL(r_residual_freedom), REAL(r_p_value)));
     SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"statistic", "freedom", "residual_freedom", "p_value", ""});
     SET_VECTOR_ELT(results, 0, r_statistic);
     SET_VECTOR_ELT(results, 1, r_freedom);
@@ -2012,6 +2053,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"data_from_xyz", AS_ROUTINE(call_data_from_xyz), 3},
     {"data_from_lonlat", AS_ROUTINE(call_data_from_lonlat), 5},
     {"data_from_velocity", AS_ROUTINE(call_data_from_velocity), 7},
+    {"data_from_geodetic_velocity", AS_ROUTINE(call_data_from_geodetic_velocity), 8},
     {"data_with_errors", AS_ROUTINE(call_data_with_errors), 4},
     {"data_rows", AS_ROUTINE(call_data_rows), 1},
     {"options_set_threads", AS_ROUTINE(call_options_set_threads), 2},
@@ -2057,6 +2099,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"options_set_resistant", AS_ROUTINE(call_options_set_resistant), 2},
     {"options_set_reflection", AS_ROUTINE(call_options_set_reflection), 2},
     {"options_set_variance", AS_ROUTINE(call_options_set_variance), 2},
+    {"options_set_ellipsoid", AS_ROUTINE(call_options_set_ellipsoid), 2},
     {"parameter_name", AS_ROUTINE(call_parameter_name), 2},
     {"model_parameters", AS_ROUTINE(call_model_parameters), 4},
     {"model_parameter_covariance", AS_ROUTINE(call_model_parameter_covariance), 2},
@@ -2064,6 +2107,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"model_critical_value", AS_ROUTINE(call_model_critical_value), 4},
     {"model_ellipses", AS_ROUTINE(call_model_ellipses), 4},
     {"model_test", AS_ROUTINE(call_model_test), 4},
+    {"data_test_association", AS_ROUTINE(call_data_test_association), 1},
     {"model_cross_validate", AS_ROUTINE(call_model_cross_validate), 5},
     {"compare_losses", AS_ROUTINE(call_compare_losses), 2},
     {"model_diagnostic", AS_ROUTINE(call_model_diagnostic), 5},

@@ -8,8 +8,22 @@ use crate::ffi::model::{model_of, spherewarp_model};
 use crate::ffi::options::{options_of, spherewarp_options};
 use crate::ffi::pointers::{check, give_two, optional_slice, slice};
 use crate::ffi::predict::give_by_row;
-use crate::fit::{Folds, compare_losses};
+use crate::fit::{Folds, Test, compare_losses};
 use crate::memory;
+
+unsafe fn give_test(
+    outputs: [*mut f64; 4],
+    test: impl FnOnce() -> Result<Test>,
+) -> spherewarp_status {
+    guard(|| {
+        let names = ["statistic", "freedom", "residual_freedom", "p_value"];
+        outputs.into_iter().zip(names).try_for_each(|(output, name)| check(output, name))?;
+        let Test { statistic, freedom, residual_freedom, p_value } = test()?;
+        let numbers = [statistic, freedom, residual_freedom, p_value];
+        outputs.into_iter().zip(numbers).for_each(|(output, number)| output.write(number));
+        Ok(())
+    })
+}
 
 /// Tests a parametric `model` against a `larger` one that holds it, both fitted to `data`. A rotation
 /// is within every other parametric model, and a harmonic model within those of higher degree. If
@@ -31,19 +45,24 @@ pub unsafe extern "C" fn spherewarp_model_test(
     residual_freedom: *mut f64,
     p_value: *mut f64,
 ) -> spherewarp_status {
-    guard(|| {
-        check(statistic, "statistic")?;
-        check(freedom, "freedom")?;
-        check(residual_freedom, "residual_freedom")?;
-        check(p_value, "p_value")?;
+    give_test([statistic, freedom, residual_freedom, p_value], || {
         let larger = (!larger.is_null()).then(|| model_of(larger)).transpose()?;
-        let test = model_of(model)?.test(larger, data_of(data)?, &options_of(options)?.fit)?;
-        statistic.write(test.statistic);
-        freedom.write(test.freedom);
-        residual_freedom.write(test.residual_freedom);
-        p_value.write(test.p_value);
-        Ok(())
+        model_of(model)?.test(larger, data_of(data)?, &options_of(options)?.fit)
     })
+}
+
+/// Tests whether the responses of some data are independent of their predictors. The statistic is F on
+/// (freedom, residual_freedom) degrees of freedom, which are effective numbers. Weights and stated errors
+/// play no part. Under 5 pairs, or with all of one side at one place, it is SPHEREWARP_ERROR_UNAVAILABLE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_data_test_association(
+    data: *const spherewarp_data,
+    statistic: *mut f64,
+    freedom: *mut f64,
+    residual_freedom: *mut f64,
+    p_value: *mut f64,
+) -> spherewarp_status {
+    give_test([statistic, freedom, residual_freedom, p_value], || data_of(data)?.test_association())
 }
 
 /// Writes a held-out loss for each of the n rows of any data. For each fold, the estimator that made

@@ -4,6 +4,7 @@ use crate::ffi::library::spherewarp_status;
 use crate::ffi::options::{set, spherewarp_options};
 use crate::ffi::pointers::{constant, switch};
 use crate::fit::Variance;
+use crate::sphere::Ellipsoid;
 
 /// With 1, the parametric and the automatic fits leave out the rows that the others contradict, and
 /// list them in SPHEREWARP_ARRAY_DOUBTED_ROWS. The other estimators refuse. The default is 0.
@@ -27,7 +28,7 @@ pub unsafe extern "C" fn spherewarp_options_set_reflection(
 }
 
 /// Sets the SPHEREWARP_VARIANCE_ constant behind a parametric model's covariances, intervals and
-/// tests. It is read when they are asked for, so one fit serves all three. The automatic estimator
+/// tests. It is read when they are asked for, so one fit serves them all. The automatic estimator
 /// reads it when it fits: only by default is its noise no less than the stated errors.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_variance(
@@ -37,5 +38,19 @@ pub unsafe extern "C" fn spherewarp_options_set_variance(
     set(options, |options| {
         constant(variance, Variance::from_repr, "SPHEREWARP_VARIANCE")
             .map(|variance| options.fit.variance = variance)
+    })
+}
+
+/// Sets the SPHEREWARP_ELLIPSOID_ constant on which spherewarp_warp_apply, and its forms for places and
+/// velocities, take and give theirs. With the rotation of a plate, they then give its geodetic
+/// velocities. A model uses the ellipsoid of its own data instead. The default is the sphere.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_ellipsoid(
+    options: *mut spherewarp_options,
+    ellipsoid: i32,
+) -> spherewarp_status {
+    set(options, |options| {
+        constant(ellipsoid, Ellipsoid::from_repr, "SPHEREWARP_ELLIPSOID")
+            .map(|known| options.ellipsoid = known)
     })
 }

@@ -78,13 +78,15 @@ impl Data {
     }
 
     /// From the columns longitude, latitude, u and v. The response is where the velocity leads.
+    /// If the travel is [on an ellipsoid](Travel::on), the latitudes are geodetic, and the pairs are
+    /// geocentric directions.
     pub fn from_velocity(
         columns: [&[f64]; 4],
         weights: Option<&[f64]>,
         travel: Travel,
     ) -> Result<Self> {
         let data = Self::from_columns(columns, weights, |start, u, v| {
-            let frame = start.frame();
+            let frame = travel.ellipsoid().frame(start);
             Ok((frame.point, travel.destination(&frame, Velocity { u, v })?))
         })?;
         let at_poles = || data.source_rows().filter(|&row| columns[1][row].abs() >= 90.0);

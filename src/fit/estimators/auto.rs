@@ -80,11 +80,11 @@ fn fit_all(given: &Data, options: &Options) -> Result<Model> {
     let selection = harmonic::select(data, best.rotation, &fixed, options.highest_degree(), &team)?;
     let chooser =
         Chooser { given, data, selection: &selection, fixed: &fixed, options, team: &team };
-    let AutomaticFit { warp, mut choices, posterior, mut report, .. } = chooser.run()?;
+    let AutomaticFit { warp, mut choices, posterior, mut report, error } = chooser.run()?;
     choices.analysed = report.value(Value::Analysed).is_some();
 
     report.describe(given, squared_error(&warp, given, &team)?);
-    if warp.stages().len() > MANY_STAGES || report.value(Value::Analysed).is_some() {
+    if warp.stages().len() > MANY_STAGES || choices.analysed {
         report.record_roughness(warp.roughness_on_grid(Penalty::R, LATITUDES, &team)?);
     } else {
         report.measure(&warp, Penalty::R, &team)?;
@@ -97,6 +97,11 @@ fn fit_all(given: &Data, options: &Options) -> Result<Model> {
     report.warn_if(limited.is_some(), Warning::UnevenWeights);
     report.record_reflection(options.reflection);
     report.review(Some(&warp), given, options, &team)?;
+    report.judge_held_out(given, error);
+    if let Some(own) = report.value(Value::LogLikelihood).filter(|_| choices.analysed) {
+        report.values.extend([(Value::Objective, own), (Value::LogMarginalLikelihood, own)]);
+        report.arrays.insert(Array::Trace, vec![own]);
+    }
     team.report(1.0)?;
     let choices = choices.with_least_noise(0.0);
     let automatic = Automatic { choices, fingerprint: given.fingerprint(), posterior };
@@ -186,15 +191,15 @@ impl Chooser<'_> {
         harmonic::fit(self.data, self.selection, self.fixed, stopping, self.team)
     }
 
-    /// The choices and the likelihood are those of the harmonic model, since the analysis has neither.
+    /// The choices are those of the harmonic model, since the analysis has none.
     fn with_analysis(&self, mut fit: AutomaticFit, pilot: &Pilot) -> Result<AutomaticFit> {
         // A linear fit with a mean leverage h has residuals of 1 - h times its leave-one-out errors.
         let leverage = 1.0 - (squared_error(&fit.warp, self.given, self.team)? / fit.error).sqrt();
         let report = &mut fit.report;
         report.set(Value::DegreesOfFreedom, (2.0 * self.data.used() as f64 * leverage).max(3.0));
-        report.set(Value::Objective, pilot.log_likelihood);
-        report.set(Value::LogMarginalLikelihood, pilot.log_likelihood);
-        report.arrays.insert(Array::Trace, vec![pilot.log_likelihood]);
+        report
+            .values
+            .extend(pilot.rigid_probability.map(|chance| (Value::RigidProbability, chance)));
         Ok(AutomaticFit { choices: pilot.choices, ..fit })
     }
 }

@@ -15,6 +15,8 @@ const DEGENERATE: f64 = 1e-14;
 pub(crate) struct BestRotation {
     pub rotation: Orthogonal,
     pub unique: bool,
+    /// How much lower the sum of the squared chords is for the best map of the other handedness, or 0.
+    pub mirror_gain: f64,
     /// Takes the coordinate axes to the principal axes of the predictors. A grid that is laid out
     /// along them turns with the data, so that rotating the data rotates the fit exactly.
     pub axes: Orthogonal,
@@ -55,6 +57,7 @@ pub(crate) fn best_rotation(data: &Data, team: &Team) -> Result<BestRotation> {
     Ok(BestRotation {
         rotation: Orthogonal::new(matrix)?,
         unique,
+        mirror_gain: (-4.0 * sign * s[2]).max(0.0),
         axes: Orthogonal::new(v_t.transpose())?,
     })
 }

@@ -109,7 +109,7 @@ impl Model {
             uncertainty.covariances(&starts, None, target, &mut out, &part).map(|()| out)
         };
         let (means, totals) = (of(Target::Mean, 0.0)?, of(Target::Observation, 0.5)?);
-        let images = images(self, &data.x, &execution.part(1.0, 1.0))?;
+        let images = images(self, &data.x, &execution.part(1.0, 1.0).team())?;
         memory::collect((0..data.used()).map(|pair| {
             let (frame, mean) = (Frame::from(images[pair]), means[pair].matrix());
             let noise = (totals[pair].matrix() - mean).trace() / 2.0;

@@ -1,5 +1,6 @@
 //! What can be concluded from a fitted model: intervals, tests, diagnostics and comparisons.
 
+mod association;
 mod diagnostics;
 pub(super) mod distributions;
 pub(super) mod influence;

@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use super::Test;
-use super::distributions::Distribution;
 use super::rigidity::against_any_deformation;
 use crate::error::{Result, ensure, fail};
 use crate::fit::estimators::parametric::{self, ParametricEstimate};
@@ -81,7 +80,8 @@ fn on_common_rows<'a>(
     Ok(Cow::Owned(parametric::fit(data, own.transform.family, options)?.estimate()?.clone()))
 }
 
-/// By the fall in the sum of squares; or, with the sandwich, by Wald's statistic for the added terms.
+/// By the fall in the sum of squares; or, with the sandwich or the spatial variance, by
+/// Wald's statistic for the added terms.
 fn between(
     smaller: &ParametricEstimate,
     larger: &ParametricEstimate,
@@ -90,8 +90,8 @@ fn between(
     let (dispersion, shared) =
         (larger.dispersion(variance)?, smaller.transform.family.parameters());
     let added = larger.transform.family.parameters() - shared;
-    let square = match dispersion.distribution {
-        Distribution::Hotelling(_) => {
+    let square = match variance {
+        Variance::Sandwich | Variance::Spatial => {
             let root = dispersion.named_root()?.rows(shared, added).into_owned();
             let terms = larger.transform.parameters()?.rows(shared, added).into_owned();
             let factor = (&root * root.transpose()).cholesky();

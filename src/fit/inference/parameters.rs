@@ -20,7 +20,8 @@ pub enum Parameter {
     StandardError = 1,
     /// The estimate over its standard error: t, or z where stated errors are taken at face value.
     Statistic = 2,
-    /// The two-sided p-value of the hypothesis that the parameter is 0.
+    /// The two-sided p-value of the hypothesis that the parameter is 0. It is never below that of the
+    /// test of association, without which no parameter means anything.
     PValue = 3,
     /// The lower end of the confidence interval.
     Lower = 4,
@@ -51,11 +52,15 @@ impl Model {
         // Rounding is no evidence, even where a perfect fit leaves no error.
         let statistic =
             |value: f64, error: f64| value / error.max(ROUNDING.sqrt() * self.unit().abs());
+        let association = self.report.value(Value::AssociationPValue).unwrap_or(0.0);
         let entry = |(value, error): (f64, f64)| match column {
             Parameter::Estimate => value,
             Parameter::StandardError => error,
             Parameter::Statistic => statistic(value, error),
-            Parameter::PValue => dispersion.distribution.tail(statistic(value, error).powi(2), 1.0),
+            Parameter::PValue => {
+                let own = dispersion.distribution.tail(statistic(value, error).powi(2), 1.0);
+                if own < association { association } else { own }
+            }
             Parameter::Lower => value - radius * error,
             Parameter::Upper => value + radius * error,
         };

@@ -50,9 +50,10 @@ pub(super) fn against_any_deformation(
     team: &Team,
 ) -> Result<Test> {
     ensure!(
-        variance != Variance::Sandwich,
+        matches!(variance, Variance::Model | Variance::Rescaled),
         InvalidArgument,
-        "the test against any deformation has no sandwich form; test against a harmonic model"
+        "the test against any deformation has no sandwich form, and cannot tell one from spatially \
+         correlated noise; test against a harmonic model"
     );
     let ((noise, distribution), left) = (estimate.noise(variance)?, estimate.residual_freedom());
     let parts = parts(estimate, data, team)?;

@@ -13,9 +13,9 @@ impl Model {
     /// A new response for each row of any data, about the prediction. The noise is the row's stated
     /// error; or else it is von Mises-Fisher, with the model's concentration times the row's weight
     /// over the mean weight. For an automatic model, that is the concentration of its estimated noise.
-    /// A row of weight 0 gets a missing point.
+    /// A row of weight 0 gets a missing point. On an ellipsoid, the points are those of geodetic places.
     pub fn simulate(&self, data: &Data, seed: u64, execution: &Execution) -> Result<Vec<Point>> {
-        let mut points = images(self, &data.x, execution)?;
+        let mut points = images(self, &data.x, &execution.team())?;
         let mut random = Random::for_purpose(seed, "simulate");
         for (pair, point) in points.iter_mut().enumerate() {
             *point = match (data.stated_variance(), self.noise_concentration()) {
@@ -35,6 +35,8 @@ impl Model {
                 ),
             };
         }
+        let ellipsoid = data.travel().map(|travel| travel.ellipsoid()).unwrap_or_default();
+        points.iter_mut().for_each(|point| *point = ellipsoid.geodetic(*point));
         data.by_row(points, Point::MISSING)
     }
 

@@ -64,7 +64,8 @@ impl Model {
     ) -> Result<Strains> {
         argument("the duration", duration, duration.is_normal(), "be finite and not 0")?;
         let (warp, team) = (self.warp()?, execution.team());
-        let frames = memory::collect(places.iter().map(|place| place.frame()))?;
+        let frames =
+            memory::collect(places.iter().map(|&place| self.report.ellipsoid().frame(place)))?;
         team.report(0.0)?;
         let mut tensors = tensors(&frames, &|jets| warp.push(jets), warp.cost(), &team)?;
         tensors.iter_mut().for_each(|tensor| *tensor /= duration);

@@ -27,9 +27,11 @@ const PAIRS: u32 = SMOOTHER_TAG;
 const VALUES: u32 = 256;
 const ARRAYS: u32 = 512;
 const CHOICES: u32 = 768;
-/// The [`ParametricEstimate`] of a parametric model stands in for this array, which no such model has. Version 1
-/// has no other room for it, and release 1.0 can then still read the model, and keeps the record.
-const ESTIMATE: Array = Array::TuningStandardError;
+/// The [`ParametricEstimate`] of a parametric model, and its clusters of residuals.
+const ESTIMATE: u32 = 69;
+const CLUSTERS: u32 = 70;
+/// Release 1.1 had no clusters, and put the estimate in the place of this array, which no such model has.
+const OLD_ESTIMATE: Array = Array::TuningStandardError;
 /// An analysis comes last, as the records of its own file. Their tags, less [`OPTIONAL`], are these.
 const ANALYSIS: Range<u32> = 2048..3072;
 
@@ -37,9 +39,6 @@ impl Model {
     /// The saved form, with the report and the uncertainty.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
         let (mut writer, report) = (Writer::new(Content::Model), &self.report);
-        if report.needs_version_2() {
-            writer.require_version_2();
-        }
         if let Ok(warp) = self.warp() {
             warp.write(&mut writer)?;
         }
@@ -51,7 +50,10 @@ impl Model {
         match &self.map {
             Mapping::Warp(_) => {}
             Mapping::Parametric(_, estimate) => {
-                records.insert(ARRAYS + ESTIMATE as u32, estimate.numbers().into());
+                let clusters = estimate.cluster_numbers();
+                let tag = if clusters.is_some() { ESTIMATE } else { ARRAYS + OLD_ESTIMATE as u32 };
+                records.insert(tag, estimate.numbers().into());
+                records.extend(clusters.map(|numbers| (CLUSTERS, numbers.into())));
             }
             Mapping::Smoother(smoother) => {
                 let numbers =
@@ -63,9 +65,6 @@ impl Model {
             }
             Mapping::Uncertain(_, automatic) => {
                 let posterior = automatic.posterior.records(automatic.fingerprint)?;
-                if posterior.iter().any(|&(tag, _)| tag != POSTERIOR) {
-                    writer.require_version_2();
-                }
                 records.extend(posterior.into_iter().map(|(tag, numbers)| (tag, numbers.into())));
                 // The travel rate follows from the report.
                 let choices =
@@ -73,6 +72,9 @@ impl Model {
                 records
                     .extend(choices.map(|(key, value)| (CHOICES + key as u32, vec![value].into())));
             }
+        }
+        if report.needs_version_2() || records.range(POSTERIOR + 1..VALUES).next().is_some() {
+            writer.require_version_2();
         }
         records.iter().try_for_each(|(&tag, numbers)| writer.record(tag, numbers))?;
         Ok(writer.finish())
@@ -106,7 +108,8 @@ fn read(records: Records) -> Result<Model> {
             choices.set(key, Some(value))?;
         } else if matches!(tag, PAIRS | POSTERIOR)
             || (records.version() > 1
-                && (matches!(tag, STRETCHES | FOLLOWING) || is_of_analysis(tag)))
+                && (matches!(tag, STRETCHES | FOLLOWING | ESTIMATE | CLUSTERS)
+                    || is_of_analysis(tag)))
         {
             body.push(record);
         } else if records.version() > 1 {
@@ -131,13 +134,21 @@ fn read(records: Records) -> Result<Model> {
             let automatic = read_automatic(&body, &warp, choices.for_travel(travel))?;
             Mapping::Uncertain(warp, Box::new(automatic))
         }
-        (kind, []) if kind.is_parametric() => match report.arrays.remove(&ESTIMATE) {
+        (kind, []) if kind.is_parametric() => match report.arrays.remove(&OLD_ESTIMATE) {
             Some(numbers) => {
-                let estimate = read_estimate(&warp, &report, &numbers)?;
+                let estimate = read_estimate(&warp, &report, &numbers, None)?;
                 Mapping::Parametric(warp, Box::new(estimate))
             }
             None => Mapping::Warp(warp),
         },
+        (kind, &[own, clusters])
+            if kind.is_parametric() && [own.tag, clusters.tag] == [ESTIMATE, CLUSTERS] =>
+        {
+            let (own, clusters) =
+                (memory::collect(own.values())?, memory::collect(clusters.values())?);
+            let estimate = read_estimate(&warp, &report, &own, Some(&clusters))?;
+            Mapping::Parametric(warp, Box::new(estimate))
+        }
         (ModelKind::Penalized, []) => Mapping::Warp(warp),
         _ => return Err(mismatch()),
     };
@@ -182,10 +193,20 @@ fn read_automatic(body: &[Record], warp: &Warp, mut choices: Choices) -> Result<
     Ok(Automatic { choices, fingerprint: [rows, sum], posterior })
 }
 
-fn read_estimate(warp: &Warp, report: &Report, numbers: &[f64]) -> Result<ParametricEstimate> {
+fn read_estimate(
+    warp: &Warp,
+    report: &Report,
+    numbers: &[f64],
+    clusters: Option<&[f64]>,
+) -> Result<ParametricEstimate> {
     let read = || {
         let transform = Transform::of(warp, MapFamily::of(report)?)?;
-        ParametricEstimate::restore(transform, whole(report.value(Value::RowsUsed)?)?, numbers)
+        ParametricEstimate::restore(
+            transform,
+            whole(report.value(Value::RowsUsed)?)?,
+            numbers,
+            clusters,
+        )
     };
     read().ok_or_else(|| {
         Error::new(Status::BadFormat, "the model's covariance is incomplete or out of range")

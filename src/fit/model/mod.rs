@@ -17,7 +17,8 @@ use crate::warp::Warp;
 
 /// A fitted map and the report of its fit. It never changes, so threads may share it.
 ///
-/// Predictions and scores are methods of [`Predictor`].
+/// Predictions and scores are methods of [`Predictor`]. If its data were on an
+/// [ellipsoid](Report::ellipsoid), it maps geocentric directions.
 pub struct Model {
     pub(crate) map: Mapping,
     pub(crate) report: Report,

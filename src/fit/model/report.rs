@@ -14,6 +14,7 @@ use crate::harmonics::{Field, ModeSpectrum};
 use crate::numerics::stopping::Stop;
 use crate::parallel::Team;
 use crate::simulate::VonMisesFisher;
+use crate::sphere::Ellipsoid;
 use crate::warp::{Penalty, Roughness, Warp};
 
 /// The squares of the chords of 30° and 10°. Noise may explain the smaller miss, unless the warp has
@@ -24,7 +25,8 @@ const POOR_CONTORTED_FIT: f64 = 0.030_384_493_975_583_88;
 /// Squared errors this small are the rounding of unit vectors, and the fit is perfect.
 pub(crate) const ROUNDING: f64 = 1e-30;
 
-/// The automatic estimator chooses so many parameters of its prior.
+/// The automatic estimator takes so many parameters from all the rows, for its base and its prior.
+const BASE_PARAMETERS: f64 = 3.0;
 const PRIOR_PARAMETERS: f64 = 6.0;
 
 /// The estimator that made a model.
@@ -85,6 +87,12 @@ pub enum Warning {
     RowsDoubted = 1024,
     /// The residuals are far larger than the stated errors allow.
     Misfit = 2048,
+    /// A parametric model's responses may be independent of its predictors.
+    NoAssociation = 4096,
+    /// A reflection fits far better than the rotation that the fit started from, or the other way round.
+    Mirrored = 8192,
+    /// Neighbours' residuals in a parametric model are correlated, so only the spatial variance holds.
+    SpatialCorrelation = 16384,
 }
 
 impl Warning {
@@ -103,6 +111,9 @@ impl Warning {
             Self::Outliers => c"a few rows dominate the error of the fit; if they are missing-value codes or mistakes, leave them out or ask for a resistant fit",
             Self::RowsDoubted => c"the resistant fit left out some rows that the others contradict; it lists them",
             Self::Misfit => c"the residuals are larger than the stated errors allow: either the errors are understated, and standard errors should be rescaled, or the model is too simple",
+            Self::NoAssociation => c"the responses may be independent of the predictors, and the fitted map is then chance; check that the rows are paired",
+            Self::Mirrored => c"the pairs have the other handedness: set `reflection` if the responses are a mirror image of the predictors, and unset it if not",
+            Self::SpatialCorrelation => c"the residuals of neighbours are correlated, so the usual standard errors are too small; use the spatial variance, or a larger model",
         }
     }
 }
@@ -121,7 +132,8 @@ pub enum Value {
     Roughness = 1,
     /// The mean of |y - prediction|^2 over the training data.
     TrainingError = 2,
-    /// The von Mises-Fisher kappa of a training residual of average weight. It is infinite for a perfect fit.
+    /// The von Mises-Fisher kappa of a training residual of average weight. It is infinite for a
+    /// perfect fit. An automatic model gives that of its leave-one-out residuals.
     Concentration = 3,
     /// The number of steps that the solver took, or of the fields in a warp that follows an analysis.
     Iterations = 4,
@@ -130,7 +142,8 @@ pub enum Value {
     /// The number of rows of weight 0.
     RowsLeftOut = 6,
     /// The von Mises-Fisher log likelihood of the training data, each row's kappa being that one times
-    /// its weight over the mean weight. With stated errors, it is the normal one, at face value.
+    /// its weight over the mean weight. With stated errors, it is the normal one, at face value. An
+    /// automatic model gives that of its leave-one-out residuals.
     LogLikelihood = 7,
     /// The weight of the paper's penalty, as given or as tuned.
     Lambda = 8,
@@ -140,7 +153,8 @@ pub enum Value {
     Penalty = 10,
     /// The number of parameters of a parametric model, or the effective number of the automatic one.
     DegreesOfFreedom = 11,
-    /// The log marginal likelihood of the linearised automatic model.
+    /// The log marginal likelihood of the linearised automatic model. One that follows an analysis
+    /// gives its leave-one-out log likelihood in its place.
     LogMarginalLikelihood = 12,
     /// The duration, if the data were velocities.
     Duration = 13,
@@ -155,7 +169,7 @@ pub enum Value {
     /// The k in the local linear smoother's weights exp(k (z . x - 1)). Larger is narrower.
     Bandwidth = 18,
     /// The held-out mean of |y - prediction|^2 at the lambda and degree, or k, that was chosen; or the
-    /// leave-one-out one of an automatic model that follows an analysis.
+    /// leave-one-out one of an automatic model.
     ValidationError = 19,
     /// 1, in an automatic model that follows the analysis of its displacements. One that is a single
     /// harmonic field does not have this value.
@@ -165,9 +179,8 @@ pub enum Value {
     /// The standard deviation, in radians, of each component of a row of average weight, as the
     /// residuals give it on those degrees of freedom.
     Sigma = 22,
-    /// The number of parameters that AIC and BIC charge for: the degrees of freedom, and 1 for the noise
-    /// unless it is stated. An automatic model adds 6 for its prior, and for its degrees of freedom is
-    /// charged its log likelihood less its marginal one, or twice their number with stated errors.
+    /// The number of parameters that AIC and BIC charge for: a parametric model's own, or 9 for an
+    /// automatic model's base and prior; and 1 for the noise unless it is stated.
     LikelihoodParameters = 23,
     /// Akaike's criterion: twice that number, less twice the log likelihood.
     Aic = 24,
@@ -179,6 +192,16 @@ pub enum Value {
     RowsDoubted = 27,
     /// 1, in a model whose base is a reflection. Others do not have this value.
     Reflected = 28,
+    /// The probability that the map is rigid, which is taken to be 0.38 before the data. An automatic model has
+    /// it, unless its fixed choices rule a rigid map out or it has under three pairs.
+    RigidProbability = 29,
+    /// In a parametric model, the p-value of the test that the responses are independent of the
+    /// predictors. No parameter has a smaller one. It needs at least 5 pairs.
+    AssociationPValue = 30,
+    /// In a parametric model, the p-value of the test that neighbours' residuals are uncorrelated.
+    SpatialPValue = 31,
+    /// The SPHEREWARP_ELLIPSOID_ constant of a model of geodetic velocities. Others do not have this value.
+    Ellipsoid = 32,
 }
 
 /// The arrays in a report. A model has those that apply to it.
@@ -250,7 +273,7 @@ impl Report {
     /// A number, if it applies to this model.
     pub fn value(&self, key: Value) -> Option<f64> {
         let freedom = || self.value(Value::ResidualDegreesOfFreedom).filter(|&left| left > 0.0);
-        // These follow from the others, and so are never saved.
+        // These follow from the others, and so are not saved.
         Some(match key {
             Value::ResidualDegreesOfFreedom => {
                 2.0 * self.value(Value::RowsUsed)? - self.value(Value::DegreesOfFreedom)?
@@ -258,7 +281,9 @@ impl Report {
             Value::Sigma => (self.value(Value::RowsUsed)? * self.value(Value::TrainingError)?
                 / freedom()?)
             .sqrt(),
-            Value::LikelihoodParameters => self.likelihood_parameters()?,
+            Value::LikelihoodParameters if !self.values.contains_key(&key) => {
+                self.likelihood_parameters()?
+            }
             Value::Aic => {
                 2.0 * (self.value(Value::LikelihoodParameters)?
                     - self.value(Value::LogLikelihood)?)
@@ -268,9 +293,9 @@ impl Report {
         })
     }
 
-    /// A smoother whose prior was chosen to suit the noise gains more likelihood than it has degrees of
-    /// freedom, so an AIC of those nearly always prefers it (Greven and Kneib, 2010). It is charged all
-    /// that it gains over its marginal likelihood, which makes its AIC the marginal one.
+    /// The charge of a model that does not record its own. An automatic one is then from a file of release
+    /// 1.0 or 1.1, whose likelihood is that of its own residuals. It pays all that this gains over its
+    /// marginal likelihood (Greven and Kneib, 2010).
     fn likelihood_parameters(&self) -> Option<f64> {
         let (freedom, is_stated) =
             (self.value(Value::DegreesOfFreedom)?, self.value(Value::ChiSquare).is_some());
@@ -284,6 +309,12 @@ impl Report {
             false => 1.0 + if gain.is_finite() { gain.max(freedom) } else { freedom },
         };
         Some(charge + PRIOR_PARAMETERS)
+    }
+
+    /// The surface on which the data's places were given, and so are those of its predictions.
+    pub fn ellipsoid(&self) -> Ellipsoid {
+        let code = self.value(Value::Ellipsoid).unwrap_or(0.0);
+        Ellipsoid::from_repr(code as usize).unwrap_or_default()
     }
 
     /// An array, if it applies to this model.
@@ -313,10 +344,21 @@ impl Report {
 
     pub(crate) fn warn_if(&mut self, condition: bool, warning: Warning) {
         self.warnings |= if condition { warning as u32 } else { 0 };
+        if self.warns(Warning::Mirrored) {
+            // These follow from it, and their advice would mislead.
+            use Warning::{
+                DegreeTooLow, Distorted, Folding, Misfit, Outliers, PoorFit, SpatialCorrelation,
+            };
+            for symptom in
+                [DegreeTooLow, Distorted, Folding, Misfit, Outliers, PoorFit, SpatialCorrelation]
+            {
+                self.withdraw(symptom);
+            }
+        }
     }
 
-    /// Records what follows from the data and the mean squared error on it.
-    pub(crate) fn describe(&mut self, data: &Data, error: f64) {
+    /// Records the concentration and the likelihood of residuals with this mean square.
+    fn record_likelihood(&mut self, data: &Data, error: f64) {
         let noise_error = if error < ROUNDING { 0.0 } else { error };
         let (noise, log_likelihood) = match &data.weights {
             Some(weights) if !data.has_equal_weights() => {
@@ -328,14 +370,43 @@ impl Report {
                 (noise, data.used() as f64 * noise.log_density_at(noise_error))
             }
         };
-        self.set(Value::TrainingError, error);
         self.set(Value::Concentration, noise.concentration());
         self.set(Value::LogLikelihood, log_likelihood);
+    }
+
+    /// Judges an automatic model by its mean squared leave-one-out error, once all else is recorded.
+    ///
+    /// Its own residuals may be as small as it likes, so their κ and their likelihood mean nothing. A
+    /// likelihood of held-out residuals estimates what AIC does (Stone, 1977), and has paid for the field
+    /// already. What is left to charge for is what was estimated on all the rows.
+    pub(crate) fn judge_held_out(&mut self, data: &Data, error: f64) {
+        let stated = self.value(Value::ChiSquare).zip(self.value(Value::LogLikelihood));
+        self.record_likelihood(data, error);
+        if let Some((chi_square, own)) = stated {
+            let training = self.value(Value::TrainingError).unwrap_or(error).max(ROUNDING);
+            self.set(
+                Value::LogLikelihood,
+                own - chi_square / 2.0 * (error / training - 1.0).max(0.0),
+            );
+        }
+        self.set(
+            Value::LikelihoodParameters,
+            BASE_PARAMETERS + PRIOR_PARAMETERS + f64::from(stated.is_none()),
+        );
+        self.validate(error);
+    }
+
+    /// Records what follows from the data and the mean squared error on it.
+    pub(crate) fn describe(&mut self, data: &Data, error: f64) {
+        self.record_likelihood(data, error);
+        self.set(Value::TrainingError, error);
         self.set(Value::RowsUsed, data.used() as f64);
         self.set(Value::RowsLeftOut, (data.rows() - data.used()) as f64);
         if let Some(travel) = data.travel() {
             self.set(Value::Duration, travel.duration());
             self.set(Value::Radius, travel.radius());
+            let code = travel.ellipsoid() as u8;
+            self.values.extend((code > 0).then_some((Value::Ellipsoid, f64::from(code))));
         }
         self.warn_if(error > POOR_FIT, Warning::PoorFit);
     }

@@ -62,13 +62,13 @@ impl Predictor for Warp {
 }
 
 /// The prediction at each point.
-pub(crate) fn images(
-    map: &impl Predictor,
-    points: &[Point],
-    execution: &Execution,
-) -> Result<Vec<Point>> {
+pub(crate) fn images(map: &impl Predictor, points: &[Point], team: &Team) -> Result<Vec<Point>> {
     let mut images = memory::copy(points)?;
-    execution.for_each_block(&mut images, map.cost(), |block| map.predict(block))?;
+    let (cost, size) = (points.len() as f64 * map.cost(), rows_per_task(map.cost()));
+    team.run_tracked(cost, images.chunks_mut(size), |block, _| {
+        map.predict(block);
+        Ok(())
+    })?;
     Ok(images)
 }
 

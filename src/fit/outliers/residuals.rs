@@ -1,5 +1,5 @@
-//! What every fit learns from its own residuals: whether they agree with the stated errors, and
-//! whether a few rows dominate them.
+//! What every fit learns from its own residuals: whether they agree with the stated errors,
+//! whether they are those of a mirror image, and whether a few rows dominate them.
 
 use std::f64::consts::TAU;
 
@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::fit::estimators::rotation::best_base;
 use crate::fit::inference::distributions::Distribution;
 use crate::fit::model::report::ROUNDING;
-use crate::fit::model::score::squares;
+use crate::fit::model::score::{squared_error, squares};
 use crate::fit::{Array, Data, Options, Predictor, Report, Value, Variance, Warning};
 use crate::memory;
 use crate::numerics::statistics::median;
@@ -40,6 +40,9 @@ impl Report {
         let own = map.map(|map| squares(map, data, team)).transpose()?;
         if let Some((own, stated)) = own.as_ref().zip(data.stated_variance()) {
             self.record_chi_square(own.iter().sum(), stated, data, options.variance);
+        }
+        if map.is_some() && options.start.is_none() {
+            self.warn_if(is_mirrored(data, options.reflection, team)?, Warning::Mirrored);
         }
         if data.used() < LEAST_PAIRS {
             return Ok(());
@@ -88,6 +91,22 @@ impl Report {
         });
         self.warn_if(is_misfit && variance == Variance::Model, Warning::Misfit);
     }
+}
+
+/// Whether a map of the other handedness would halve the best rotation's error, and not by chance.
+fn is_mirrored(data: &Data, reflection: bool, team: &Team) -> Result<bool> {
+    /// The logarithm of a likelihood ratio that chance gives less than once in a thousand times.
+    const DECISIVE: f64 = 7.0;
+    /// The gain is found from sums of unit vectors, and so is rounded by this for each pair.
+    const BLUR: f64 = 16.0 * f64::EPSILON;
+
+    let best = best_base(data, reflection, team)?;
+    if best.mirror_gain <= BLUR * data.used() as f64 {
+        return Ok(false);
+    }
+    let own = squared_error(&Warp::from(Stage::Orthogonal(best.rotation)), data, team)?;
+    let ratio = own / (own - best.mirror_gain / data.used() as f64).max(ROUNDING);
+    Ok(ratio > 2.0 && (data.used() as f64 - 2.0) * ratio.ln() > DECISIVE)
 }
 
 /// The pairs that miss the best rotation by far more than both the usual pair and their neighbours.

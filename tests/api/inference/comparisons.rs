@@ -201,3 +201,25 @@ fn differences_are_paired_by_row() {
     assert_refused(compare_losses(&[f64::NAN], None), InvalidData, &["no row"]);
     assert_refused(compare_losses(&[1.0], Some(&[1.0, 2.0])), InvalidArgument, &["baseline"]);
 }
+
+#[test]
+fn the_criteria_of_a_fit_that_interpolates_or_follows_an_analysis_are_its_own() {
+    for (count, is_analysed) in [(60, false), (300, true)] {
+        let moved =
+            |x: Vec<Point>| Sample { y: x.iter().map(|&x| x.exp(eddies(x))).collect(), x }.data();
+        let (data, unseen) = (moved(uniform(count, 1)), moved(uniform(2000, 2)));
+        let (rigid, automatic) = (rigid(&data), fit::auto(&data, &options()).unwrap());
+        assert_eq!(automatic.report().value(Value::Analysed).is_some(), is_analysed);
+        assert_eq!(value(&automatic, Value::LikelihoodParameters), 10.0);
+        let bic = |model: &Model| {
+            value(model, Value::LikelihoodParameters) * (count as f64).ln()
+                - 2.0 * value(model, Value::LogLikelihood)
+        };
+        assert!(bic(&automatic) < bic(&rigid));
+        // Concentrated noise has the mean square 2 / κ, and the log density log(κ / 2π) - 1.
+        let kappa = value(&automatic, Value::Concentration);
+        assert!((0.4..2.5).contains(&(kappa * squared_error(&automatic, &unseen) / 2.0)));
+        let expected = count as f64 * ((kappa / std::f64::consts::TAU).ln() - 1.0);
+        assert_relative_eq!(value(&automatic, Value::LogLikelihood), expected, max_relative = 1e-9);
+    }
+}

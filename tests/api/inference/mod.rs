@@ -1,8 +1,10 @@
 //! Standard errors, tests and diagnostics.
 
+mod association;
 mod calibration;
 mod comparisons;
 mod diagnostics;
+mod geodesy;
 mod outliers;
 mod parameters;
 mod published;

@@ -58,6 +58,6 @@ fn a_resistant_fit_of_all_the_quasars_gives_the_clipped_glide() {
         (largest(misses), warnings(&model))
     };
     let ((_, complaints), (resistant, notes)) = (misses(&options()), misses(&resisting()));
-    assert_eq!(complaints, [Warning::Outliers, Warning::Misfit]);
+    assert!(complaints.starts_with(&[Warning::Outliers, Warning::Misfit]));
     assert!(resistant < 3.0 && notes.contains(&Warning::RowsDoubted));
 }

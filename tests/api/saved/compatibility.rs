@@ -147,24 +147,47 @@ fn the_files_hold_every_kind_of_stage_and_of_model() {
 fn a_model_is_saved_as_version_2_only_if_it_needs_to_be() {
     assert_eq!(expected("auto_analysed")["value Analysed"], [1.0]);
     assert!(NAMES_2.iter().all(|name| fixtures::bytes(name)[8] == 2));
-    let version =
-        |count| Estimator::Auto.fit(&Sample::ordinary(count, 1).data()).to_bytes().unwrap()[8];
-    // The first has a warning that version 1 lacks.
-    assert_eq!([version(5), version(40)], [2, 1]);
+    let version = |estimator: Estimator| {
+        estimator.fit(&Sample::ordinary(40, 1).data()).to_bytes().unwrap()[8]
+    };
+    assert_eq!(
+        [Estimator::GaussNewton, Estimator::Auto, Estimator::Rotation].map(version),
+        [1, 2, 2]
+    );
 }
 
 #[test]
-fn a_parametric_model_keeps_its_covariance_in_version_1() {
+fn a_parametric_model_keeps_its_covariances_in_records_of_their_own() {
     let model = fixtures::make_model(WITH_COVARIANCE);
     let bytes = model.to_bytes().unwrap();
+    let mut tags = Vec::new();
+    let mut rest = &bytes[24..bytes.len() - 4];
+    while let Some((head, body)) = rest.split_first_chunk::<8>() {
+        let [tag, count] =
+            [0, 4].map(|at| u32::from_le_bytes(head[at..at + 4].try_into().unwrap()));
+        tags.push(tag);
+        rest = &body[8 * count as usize..];
+    }
+    assert!(tags.contains(&69) && tags.contains(&70) && !tags.contains(&517), "{tags:?}");
     let loaded = Model::from_bytes(&bytes).unwrap();
-    assert_eq!((bytes[8], loaded.report().array(Array::TuningStandardError)), (1, None));
     for variance in (0..).map_while(Variance::from_repr) {
         assert_eq!(
             loaded.parameter_covariance(variance).unwrap(),
             model.parameter_covariance(variance).unwrap()
         );
     }
+}
+
+#[test]
+fn older_parametric_models_say_which_covariances_they_lack() {
+    let among_errors = Model::from_bytes(&fixtures::bytes(WITH_COVARIANCE)).unwrap();
+    assert_eq!(among_errors.report().array(Array::TuningStandardError), None);
+    assert!(among_errors.parameter_covariance(Variance::Sandwich).is_ok());
+    assert_refused(
+        among_errors.parameter_covariance(Variance::Spatial),
+        Status::Unavailable,
+        &["1.1"],
+    );
     let old = Model::from_bytes(&fixtures::bytes("rotation")).unwrap();
     assert_refused(old.parameter_covariance(Variance::Model), Status::Unavailable, &["1.0"]);
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use spherewarp::fit::Choice::{Degree, MobiusBase, ZonalScale, Zoom};
 use spherewarp::fit::{self, Parametric, StatedError};
 use spherewarp::simulate::random_warp;
+use spherewarp::sphere::{Ellipsoid, Travel};
 use spherewarp::{Data, Model, Place, Point, Warp};
 
 use crate::support::*;
@@ -26,7 +27,14 @@ pub const NAMES: [&str; 9] = [
 pub const WITH_COVARIANCE: &str = "projective_covariance";
 
 /// The models that need version 2.
-pub const NAMES_2: [&str; 4] = ["auto_stretched", "auto_analysed", "harmonic", "mobius_reflected"];
+pub const NAMES_2: [&str; 6] = [
+    "auto_stretched",
+    "auto_analysed",
+    "harmonic",
+    "mobius_reflected",
+    "rotation_geodetic",
+    "auto_averaged",
+];
 
 /// Every file.
 pub fn all() -> impl Iterator<Item = &'static str> {
@@ -55,6 +63,15 @@ pub fn training_data(name: &str) -> Data {
         return jets_and_eddies();
     } else if matches!(name, "harmonic" | "mobius_reflected") {
         return pairs_with_errors(name == "mobius_reflected");
+    } else if name == "rotation_geodetic" {
+        let row = |(j, x): (i32, Point)| {
+            let (place, j) = (Place::from(x), f64::from(j));
+            [place.longitude(), place.latitude(), 20.0 + (j * j).sin(), 15.0 + (3.0 * j * j).cos()]
+        };
+        let travel = Travel::new(1e3, 6371e6).unwrap().on(Ellipsoid::Wgs84);
+        return velocity_data(&Vec::from_iter((0..).zip(alps(10)).map(row)), None, travel).unwrap();
+    } else if name == "auto_averaged" {
+        return Sample::noisy(&Warp::twist(0.3).unwrap(), uniform(12, 1), 0.1, 1).data();
     }
     let (truth, x, deviation): (Warp, Vec<Point>, f64) = match name {
         "auto_zoomed" => (Warp::twist(0.2).unwrap(), alps(24), 1e-4),
@@ -93,7 +110,7 @@ pub fn make_model(name: &str) -> Model {
     let data = training_data(name);
     let brief = options_with(|options| options.set_max_iterations(3).unwrap());
     let model = match name {
-        "rotation" => Ok(Estimator::Rotation.fit(&data)),
+        "rotation" | "rotation_geodetic" => Ok(Estimator::Rotation.fit(&data)),
         "projective" | WITH_COVARIANCE => Ok(Estimator::Projective.fit(&data)),
         "mobius" => Ok(Estimator::Mobius.fit(&data)),
         "local_linear" => fit::local_linear(&data, Some(4.0), &options()),
@@ -106,7 +123,7 @@ pub fn make_model(name: &str) -> Model {
             fit::auto(&data, &fixing(&[(Degree, 2.0), (MobiusBase, 0.0), (Zoom, 8.0)]))
         }
         "auto_stretched" => fit::auto(&data, &fixing(&[(Degree, 3.0), (MobiusBase, 0.0)])),
-        "auto_analysed" => fit::auto(&data, &options()),
+        "auto_analysed" | "auto_averaged" => fit::auto(&data, &options()),
         "harmonic" => fit::harmonic(&data, 2, &options_with(|options| options.resistant = true)),
         "mobius_reflected" => fit::parametric(
             &data,

@@ -71,7 +71,7 @@ fn the_page_lists_every_code() {
     use spherewarp::fit::{ModelKind, Stop, Warning};
 
     fn names<T: std::fmt::Debug>(from_code: fn(usize) -> Option<T>) -> String {
-        let entries = (0..4096).filter_map(|code| Some(format!("{code}{:?}", from_code(code)?)));
+        let entries = (0..1 << 16).filter_map(|code| Some(format!("{code}{:?}", from_code(code)?)));
         entries.collect::<Vec<_>>().join(",")
     }
     let page = include_str!("../../../docs/file-format.md").replace(' ', "").replace('ö', "o");

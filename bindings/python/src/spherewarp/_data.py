@@ -21,10 +21,11 @@ from ._arrays import (
 )
 from ._containers import Held
 from ._errors import InvalidArgumentError
+from ._estimates import HypothesisTest
 from ._ffi import ffi
-from ._motion import EARTH_RADIUS, Duration, Length, motion
+from ._motion import EARTH_RADIUS, Duration, Length, is_yearly, motion, read_time
 from ._native import Function, Handle, call, get, lib
-from ._options import Execution, Options
+from ._options import Ellipsoid, Execution, Options, ellipsoid_code
 from ._roles import Units
 from ._stated import settled
 from ._table import Table
@@ -33,12 +34,17 @@ _MAKERS = {
     "xyz": lib.spherewarp_data_from_xyz,
     "lonlat": lib.spherewarp_data_from_lonlat,
     "velocity": lib.spherewarp_data_from_velocity,
+    "geodetic": lib.spherewarp_data_from_geodetic_velocity,
 }
 _TABLE_ROLES = {
     *("lon", "lat", "u", "v", "speed", "direction", "to_direction"),
     *("sigma_u", "sigma_v", "correlation", "weights"),
     *("time", "pressure", "height", "relative_to"),
 }
+
+
+# Nobody holds a wind for fewer seconds than this, so such a bare duration is likely in years.
+_BRIEF = 60
 
 
 class Score(NamedTuple):
@@ -60,7 +66,8 @@ class Data(Handle):
     _shape: Shape
     # The library cannot save data, so pickling repeats the call that made them.
     _recipe: tuple[Any, ...]
-    # For velocities: their "speed" unit, and the "second" and the "metre" of their `Motion`.
+    # For velocities: their "speed" unit, and the "second" and the "metre" of their `Motion`;
+    # and whether it is "doubtful" that bare ones are in the unit of the default radius.
     _units: Mapping[str, Any] = MappingProxyType({})
     # The names of the last axes, if the rows came from xarray.
     _dims: tuple[Any, ...] = ()
@@ -99,16 +106,21 @@ class Data(Handle):
         radius: Length = EARTH_RADIUS,
         weights: ArrayLike | None = None,
         units: str | None = None,
+        ellipsoid: Ellipsoid | None = None,
     ) -> Self:
         """Pair places with where eastward and northward velocities carry them in a duration.
 
         Bare numbers may be in any consistent units. With the default radius, they are metres and
         seconds. Units that the arguments carry are honoured, and a model of the data predicts
         velocities in the unit of u. `units` states that of u and v, in place of any attribute.
+
+        On an `ellipsoid` the latitudes are geodetic, as those of GNSS are, and the radius only
+        gives the unit of length. It is "WGS84" by default if the unit of u is a length a year and
+        no radius is given, and otherwise "sphere". A model of the data predicts on it too.
         """
         given = settled({"lon": lon, "lat": lat, "u": u, "v": v}, units, duration, radius)
         winds = {role: given.pop(role) for role in "uv"}
-        return cls._from_rows("velocity", given, winds, weights, (duration, radius))
+        return cls._from_rows("velocity", given, winds, weights, (duration, radius, ellipsoid))
 
     @classmethod
     def from_table(
@@ -118,6 +130,7 @@ class Data(Handle):
         duration: Duration,
         radius: Length = EARTH_RADIUS,
         units: Units = None,
+        ellipsoid: Ellipsoid | None = None,
         **columns: Any,
     ) -> Self:
         """Read velocities and any stated errors, as `Observations.from_table` does.
@@ -147,7 +160,11 @@ class Data(Handle):
         held["lon"] = Held(held["lon"].values, {"units": "degree"})
         wind = (held[role] for role in ("lon", "lat", "u", "v"))
         self = cls.from_velocity(
-            *wind, duration=duration, radius=radius, weights=held.get("weights")
+            *wind,
+            duration=duration,
+            radius=radius,
+            weights=held.get("weights"),
+            ellipsoid=ellipsoid,
         )
         self._dims, self._reading = tuple(axes), source.text("summary")
         errors = [held.get(role) for role in ("sigma_u", "sigma_v", "correlation")]
@@ -180,7 +197,7 @@ class Data(Handle):
 
     def _error(self, name: str, value: Held) -> Array:
         form, speed = self._recipe[0], self._units.get("speed")
-        if form != "velocity":
+        if form in {"xyz", "lonlat"}:
             degrees = form == "lonlat" and value.units is None
             return np.radians(floats(name, value)) if degrees else converted(name, value, "radian")
         if speed is None and value.units is not None and self._units.get("metre") != 1:
@@ -204,7 +221,7 @@ class Data(Handle):
         predictors: dict[str, ArrayLike],
         responses: dict[str, ArrayLike],
         weights: ArrayLike | None,
-        moving: tuple[Duration, Length] | None = None,
+        moving: tuple[Duration, Length, Ellipsoid | None] | None = None,
     ) -> Self:
         rows = Rows(**predictors, **responses, **({} if weights is None else {"weights": weights}))
         rows.require_whole(responses)
@@ -221,9 +238,18 @@ class Data(Handle):
         if moving is None:
             self = cls._restore(form, rows.shape, *columns, kept, rows.count)
         else:
-            agreed = motion(*moving, rows.speed)
-            self = cls._restore(form, rows.shape, *columns, kept, rows.count, *agreed.scalars)
+            duration, radius, ellipsoid = moving
+            # Only the default is this very object; an equal radius that was given is another.
+            agreed, is_default = motion(duration, radius, rows.speed), radius is EARTH_RADIUS
+            usual: Ellipsoid = "WGS84" if is_default and is_yearly(rows.speed) else "sphere"
+            code = ellipsoid_code(ellipsoid or usual)
+            form, travel = (
+                ("geodetic", [*agreed.scalars, code]) if code else (form, [*agreed.scalars])
+            )
+            self = cls._restore(form, rows.shape, *columns, kept, rows.count, *travel)
+            is_bare = is_default and not rows.speed and read_time(duration).unit is None
             self._units = {"speed": rows.speed, "second": agreed.second, "metre": agreed.metre}
+            self._units = {**self._units, "doubtful": is_bare and abs(agreed.duration) < _BRIEF}
         self._dims = usual_order(leading_dimensions(predictors | responses))
         return self
 
@@ -245,6 +271,15 @@ class Data(Handle):
     def rows_used(self) -> int:
         """The number of rows that are not left out."""
         return int(get("size_t", lib.spherewarp_data_rows, self, ffi.new("size_t *")))
+
+    def test_association(self) -> HypothesisTest:
+        """Test whether the responses are independent of the predictors.
+
+        Unless they are not, a fitted map is chance, however small its standard errors look.
+        """
+        out = ffi.new("double[4]")
+        call(lib.spherewarp_data_test_association, self, out, out + 1, out + 2, out + 3)
+        return HypothesisTest(*out)
 
     def __len__(self) -> int:
         return math.prod(self._shape)

@@ -32,7 +32,8 @@ class Inferences(Report):
 
         Here and elsewhere, `variance` says how their covariance is estimated. "model" takes stated
         errors at face value, or else estimates the noise. "rescaled" scales stated errors so that
-        chi-square per degree of freedom is 1. "sandwich" holds even if the errors are wrong.
+        chi-square per degree of freedom is 1. "sandwich" holds even if the errors are wrong,
+        and "spatial" if neighbours share part of theirs.
         """
         options, kind = (
             Options.of({}).variance(variance),
@@ -57,6 +58,7 @@ class Inferences(Report):
         else for each `per`: with data in years, `per=1e6` gives degrees in a million years, and so
         does `per="1 Myr"` if they had units.
         """
+        self._check_radius()
         scale = self._per(per)
         function = lib.spherewarp_model_pole
         settings = number("level", level), Options.of({}).variance(variance)
@@ -65,6 +67,15 @@ class Inferences(Report):
         }
         rates = [name for name in numbers if name.startswith(("rate", "region"))]
         return Pole(**numbers | {name: scale * numbers[name] for name in rates})
+
+    def _check_radius(self) -> None:
+        """Refuse a rate that would be 1000 times too large if the velocities are in mm."""
+        if self._units.get("doubtful"):
+            raise InvalidArgumentError(
+                "the velocities have no units and no radius was given, so a rate may be in the"
+                " wrong unit: give the data radius=6371e6 if they are in mm/yr, or radius=6371e3"
+                " if they are in metres"
+            )
 
     def _per(self, per: Duration | None) -> float:
         if per is None:
@@ -174,6 +185,7 @@ class Inferences(Report):
     def _strain(
         self, rows: Rows, per: Duration | None, options: Options, *, errors: bool
     ) -> Strain:
+        self._check_radius()
         values = np.empty((*rows.shape, len(_STRAINS)))
         spread = np.empty_like(values) if errors else None
         settings = rows.count, self._duration(None) / self._per(per), options

@@ -125,7 +125,8 @@ class Model(Inferences):
 
     def __repr__(self) -> str:
         report = self.report
-        shown = [name for name in ("rows_used", "training_error", "roughness") if name in report]
+        wanted = "rows_used", "training_error", "roughness", "rigid_probability"
+        shown = [name for name in wanted if name in report]
         numbers = [f"{name}={report[name]:.7g}" for name in shown]
         words = dict.fromkeys([self.kind, self.stop_reason, *numbers, *self.warnings])
         return f"<spherewarp.Model: {', '.join(words)}{self._reading and f'; {self._reading}'}>"

@@ -25,8 +25,9 @@ Duration: TypeAlias = Any
 Length: TypeAlias = Any
 """A number or a quantity."""
 
+_YEAR = 31557600.0
 # The times, in seconds, and the lengths, in metres, that units of speed are made of.
-_TIMES = (1.0, 60.0, 3600.0, 86400.0, 31557600.0, 31557600e6)
+_TIMES = (1.0, 60.0, 3600.0, 86400.0, _YEAR, 1e6 * _YEAR)
 _LENGTHS = (1e-3, 1e-2, 0.3048, 1.0, 1e3, 1609.344, 1852.0)
 _METRES_IN_ANY_TIME = re.compile(r"(m|met(er|re)s?)( ?/ ?\w+| \w+\*\*-1)")
 # With a radius to suit, a velocity may be an angular one, or the move itself.
@@ -121,6 +122,12 @@ def motion(duration: Any, radius: Any, speed: str | None = None) -> Motion:
 def is_slow(speed: str | None) -> bool:
     """Tell whether a unit is one such as mm/yr, whose users do not count in seconds."""
     return speed is not None and has_pint() and 0 < (ratio(speed, "m/s") or 0) < _SLOW
+
+
+def is_yearly(speed: str | None) -> bool:
+    """Tell whether a unit is a length a year, as those of geodesy are."""
+    metres = _YEAR * (ratio(speed, "m/s") or 0) if speed else 0
+    return any(math.isclose(metres, length, rel_tol=1e-3) for length in _LENGTHS)
 
 
 def check_speed(name: str, speed: str | None) -> None:

@@ -11,8 +11,10 @@ from ._progress import Bar, Progress, listener
 
 Penalty: TypeAlias = Literal["R", "Q"]
 Target: TypeAlias = Literal["mean", "observation"]
-Variance: TypeAlias = Literal["model", "rescaled", "sandwich"]
+Variance: TypeAlias = Literal["model", "rescaled", "sandwich", "spatial"]
+Ellipsoid: TypeAlias = Literal["WGS84", "GRS80", "sphere"]
 
+ELLIPSOIDS = Constants("ELLIPSOID")
 PENALTIES = Constants("PENALTY")
 TARGETS = Constants("TARGET")
 _VARIANCES = Constants("VARIANCE")
@@ -30,6 +32,11 @@ class Execution(TypedDict, total=False):
 
     threads: int | None
     progress: Progress | bool | None
+
+
+def ellipsoid_code(ellipsoid: Ellipsoid) -> int:
+    """Give the library's code for an ellipsoid, whose name may be in any case."""
+    return ELLIPSOIDS.code("ellipsoid", str(ellipsoid).lower())
 
 
 def check_keywords(given: Any, known: Any) -> None:
@@ -85,6 +92,11 @@ class Options(Handle):
     def variance(self, variance: Variance) -> Self:
         """Say how the covariance of parameters is estimated."""
         call(lib.spherewarp_options_set_variance, self, _VARIANCES.code("variance", variance))
+        return self
+
+    def ellipsoid(self, ellipsoid: Ellipsoid) -> Self:
+        """Say on which surface a warp is applied."""
+        call(lib.spherewarp_options_set_ellipsoid, self, ellipsoid_code(ellipsoid))
         return self
 
     def base(self, *, reflection: bool, resistant: bool = False) -> Self:

@@ -1,5 +1,6 @@
 """The report of a fit, and the units of the data that it was fitted to."""
 
+import math
 from collections.abc import Mapping
 from functools import partial
 from types import MappingProxyType
@@ -113,7 +114,14 @@ class Report(Framed):
         if duration is not None and radius is not None:
             return motion(duration, radius, self._units.get("speed")).scalars
         if radius is None:
-            return self._duration(duration), report.get("radius", EARTH_RADIUS)
+            held = self._duration(duration)
+            if not math.isclose(held, report.get("duration", held)):
+                raise InvalidArgumentError(
+                    f"the model was fitted to velocities held for {report['duration']:g}, and"
+                    " another duration would only rescale them: leave it out, or give the radius"
+                    " too if you mean to change their unit"
+                )
+            return held, report.get("radius", EARTH_RADIUS)
         length, metre = read_length(radius), self._units.get("metre")
         if length.unit is None or metre is None:
             return motion(report["duration"], radius).scalars

@@ -13,7 +13,7 @@ from ._errors import InvalidArgumentError, optional
 from ._labelled import Values, gives, layout
 from ._motion import EARTH_RADIUS, Duration, Length, motion
 from ._native import Constants, call, get, get_array, lib
-from ._options import PENALTIES, Execution, Options, Penalty
+from ._options import PENALTIES, Ellipsoid, Execution, Options, Penalty
 from ._saving import Saved
 from ._times import NUMBERS, read_duration
 
@@ -156,10 +156,14 @@ class Warp(Saved):
         *,
         duration: Duration,
         radius: Length = EARTH_RADIUS,
+        ellipsoid: Ellipsoid = "sphere",
         **execution: Unpack[Execution],
     ) -> tuple[Array, Array]:
-        """Give the (u, v) that carry places to their images in a duration."""
-        settings = *motion(duration, radius).scalars, Options.of(execution)
+        """Give the (u, v) that carry places to their images in a duration.
+
+        On an ellipsoid the latitudes are geodetic, so a plate's rotation gives its GNSS velocities.
+        """
+        settings = *motion(duration, radius).scalars, Options.of(execution).ellipsoid(ellipsoid)
         rows = Rows(lon=lon, lat=lat)
         return rows.map_pair(lib.spherewarp_warp_apply_velocity, *settings, of=self)
 

@@ -62,3 +62,12 @@ real_data <- function(file) {
   }
   utils::read.csv(path)
 }
+
+# A test that fits parametric models to winds or twists, whose residuals are rightly found alike.
+test_misfit <- function(description, code) {
+  kind <- "spherewarp_spatial_correlation"
+  muffled <- bquote(suppressWarnings(.(substitute(code)), classes = .(kind)))
+  eval(bquote(testthat::test_that(.(description), {
+    .(muffled)
+  })), parent.frame())
+}

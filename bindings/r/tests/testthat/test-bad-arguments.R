@@ -48,7 +48,7 @@ calls <- list(
   confint_rigid = list(1, 0.9, "sandwich"), critical_value = list(rigid, 2, 0.9),
   euler_pole = list(rigid, NULL, 0.9), rigidity_test = list(rigid), outlier_test = list(rigid, 1),
   anova_rigid = list(estimators$mobius(x, ordinary$y[1:6, ])), strain_rate = list(rigid, x, TRUE),
-  cross_validate = list(rigid, folds = 2, baseline = 1),
+  cross_validate = list(rigid, folds = 2, baseline = 1), association_test = list(rigid),
   sphere_points = list(x), sphere_lines = list(x), sphere_text = list(x, "a"),
   sphere_project = list(x),
   minimize_roughness = list(warp_twist(0), 1),

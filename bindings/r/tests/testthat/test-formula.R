@@ -20,7 +20,7 @@ test_that("terms are found by name, and failing that by their order", {
   expect_equal(coef(rotation(cbind(speed = p, direction = q) ~ lon + lat, blown)), expected)
 })
 
-test_that("a formula takes matrices and expressions, and predict evaluates them again", {
+test_misfit("a formula takes matrices and expressions, and predict evaluates them again", {
   model <- spherewarp_parametric(y ~ x, data = ordinary, subset = 1:30)
   expect_identical(coef(model), coef(spherewarp_parametric(ordinary$x[1:30, ], ordinary$y[1:30, ])))
   expect_identical(predict(model, list(x = ordinary$x)), predict(model, ordinary$x))
@@ -30,7 +30,7 @@ test_that("a formula takes matrices and expressions, and predict evaluates them 
   expect_refused(predict(model, polar["lon"]), "`newdata` has no `colatitude`")
 })
 
-test_that("update changes the subset or the formula", {
+test_misfit("update changes the subset or the formula", {
   model <- spherewarp_parametric(formula = cbind(u, v) ~ lon + lat, data = winds, duration = 600)
   expect_identical(nobs(update(model, subset = lon > 0)), sum(winds$lon > 0))
   expect_identical(nobs(update(model, subset = c(1:40, 1:5))), 45L)
@@ -39,7 +39,7 @@ test_that("update changes the subset or the formula", {
   expect_identical(coef(update(reversed, cbind(u, v) ~ .)), coef(model))
 })
 
-test_that("a formula's model takes other data, matrices and pictures", {
+test_misfit("a formula's model takes other data, matrices and pictures", {
   pairs <- cbind(stations[1:2], to = predict(warp_twist(0.1), stations[1:2]))
   model <- spherewarp_parametric(cbind(to.lon, to.lat) ~ lon + lat, pairs)
   expect_identical(nobs(update(model, data = pairs[1:9, ])), 9L)
@@ -48,7 +48,7 @@ test_that("a formula's model takes other data, matrices and pictures", {
   expect_identical(plot(model, coastlines = FALSE, density = 4), model)
 })
 
-test_that("folds, missing values and row names follow a subset", {
+test_misfit("folds, missing values and row names follow a subset", {
   gappy <- stations
   gappy$u[25] <- NA
   model <- rotation(gappy, subset = 21:40, na.action = na.exclude)
@@ -62,7 +62,7 @@ test_that("folds, missing values and row names follow a subset", {
   )
 })
 
-test_that("a formula that could be misread is refused", {
+test_misfit("a formula that could be misread is refused", {
   expect_refused(rotation(~ lon + lat, stations), "needs responses")
   expect_refused(rotation(cbind(u, v) ~ lon * lat, stations), "joined by `\\+`")
   expect_refused(rotation(u ~ lon + lat, stations), "two coordinates")
@@ -76,7 +76,7 @@ test_that("a formula that could be misread is refused", {
   expect_refused(rotation(stations, sigmas = 1), "unused argument: `sigmas`")
 })
 
-test_that("terms and stated errors keep the unit and the side that their names give", {
+test_misfit("terms and stated errors keep the unit and the side that their names give", {
   knot <- 1852 / 3600
   table <- with(stations, data.frame(
     x = lon, y = lat, east = u, north = v, a_kt = u / knot, b_kt = v / knot, sd_cm_s = 1e3 * knot

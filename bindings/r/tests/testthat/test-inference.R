@@ -38,7 +38,7 @@ test_that("the sandwich does not believe errors that are stated ten times too sm
   expect_ratio(se(variance = "sandwich"), 10 * se(), 0.5)
 })
 
-test_that("errors may be vectors, columns or names, in the data's own units", {
+test_misfit("errors may be vectors, columns or names, in the data's own units", {
   expected <- vcov(plate())
   same <- function(...) expect_identical(vcov(plate(...)), expected)
   same(sigma = network[c("se", "sn")], correlation = network$corr)
@@ -62,7 +62,7 @@ test_that("errors that carry units are converted, and the pole knows its own", {
   carried[c("se", "sn")] <- lapply(network[c("se", "sn")] / 10, units::set_units, "cm/yr")
   model <- spherewarp_parametric(
     cbind(u, v) ~ lon + lat, carried, subset = 1:60, duration = units::set_units(1, "yr"),
-    sigma = c("se", "sn"), correlation = corr
+    sigma = c("se", "sn"), correlation = corr, ellipsoid = "sphere"
   )
   expect_equal(euler_pole(model)[1:8], euler_pole(plate(), "deg/Myr")[1:8], tolerance = 1e-5)
   expect_refused(plate(sigma = carried$se), "`sigma` has units and the velocities have none")

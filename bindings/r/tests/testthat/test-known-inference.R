@@ -10,7 +10,7 @@ quasars <- function(data, ...) {
 clipped <- c(-6.154, -11.913, -1.830, -17.328, -61.455, -80.642)
 clipped_se <- c(4.163, 4.146, 3.211, 3.742, 3.668, 4.013)
 
-test_that("the Aden rotation has the known confidence region", {
+test_misfit("the Aden rotation has the known confidence region", {
   model <- aden(real_data("gulf_of_aden.csv"))
   half_axes <- c(0.53119, 0.043555, 0.043411)
   expect_ratio(euler_pole(model)$region, half_axes, 2e-5)
@@ -19,7 +19,7 @@ test_that("the Aden rotation has the known confidence region", {
   expect_ratio(deviations * critical_value(model, 3) * 180 / pi, half_axes, 1e-4)
 })
 
-test_that("a Mobius map fits Aden better than a rotation, by the known F", {
+test_misfit("a Mobius map fits Aden better than a rotation, by the known F", {
   pairs <- real_data("gulf_of_aden.csv")
   test <- anova(aden(pairs), aden(pairs, kind = "mobius"))[2, ]
   expect_identical(c(test$Df, test$Den.Df), c(3, 16))

@@ -65,7 +65,9 @@ test_that("units that were made to agree by hand give the bits and types that ba
     numbers <- cbind(stations[1:2], stations[3:4] * system[[2]])
     labelled <- transform(numbers, u = in_unit(u, system[[1]]), v = in_unit(v, system[[1]]))
     results <- lapply(list(numbers, labelled), function(table) {
-      model <- spherewarp_parametric(table, duration = system[[3]], radius = system[[4]])
+      model <- spherewarp_parametric(
+        table, duration = system[[3]], radius = system[[4]], variance = "spatial"
+      )
       list(
         fitted(model), residuals(model), model[c("duration", "radius")], as_wind(table),
         prediction_error(model, table), sphere_move(table, table, system[[3]], system[[4]])
@@ -88,8 +90,8 @@ test_that("a fit in knots is the fit in m/s, and answers in knots", {
   clean <- estimators$auto(stations, duration = 3600)
   same <- function(...) expect_near(predict(model, ...) * knot, predict(clean, ...), 1e-4)
   same(at(5, 5))
-  same(at(5, 5), duration = 1800)
-  same(at(5, 5), duration = an_hour / 2)
+  same(at(5, 5), duration = an_hour)
+  same(at(5, 5), duration = an_hour / 2, radius = 6371e3)
   expect_near(predict(model, at(5, 5), "lonlat"), predict(clean, at(5, 5), "lonlat"), 1e-6)
   score <- prediction_error(clean, stations)
   expect_equal(prediction_error(model, knots), score, tolerance = 1e-4)

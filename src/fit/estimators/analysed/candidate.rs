@@ -116,7 +116,6 @@ impl Candidate {
         let (mut report, error) = (Report::new(ModelKind::Auto, stop, legs), error + miss * miss);
         report.warn_if(is_notable(miss * miss - cut * cut), Warning::Folding);
         report.set(Value::Analysed, 1.0);
-        report.validate(error);
         report.describe_field(&field);
         let posterior = Box::new(AnalysedPosterior {
             analysis,

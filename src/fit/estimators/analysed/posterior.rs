@@ -65,7 +65,7 @@ impl AnalysedPosterior {
     fn starts_and_ends(&self, points: &[Point], execution: &Execution) -> Result<[Vec<Point>; 2]> {
         let mut starts = memory::copy(points)?;
         self.chart.base.apply(&mut starts);
-        Ok([starts, images(&self.warp, points, execution)?])
+        Ok([starts, images(&self.warp, points, &execution.team())?])
     }
 }
 

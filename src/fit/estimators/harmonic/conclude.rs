@@ -1,15 +1,18 @@
 //! The harmonic fit from its selection to its end, with its noise, degrees of freedom and posterior.
 
+use super::average::{Average, SmoothChoice};
 use super::degree::{self, LOWEST_ZOOMED_DEGREE};
 use super::linear::{LooError, mean_squared_error};
 use super::posterior::HarmonicPosterior;
 use super::refine::{LastLinear, Refined, Refinement};
-use super::select::Selection;
+use super::select::{Selection, choices_of};
 use crate::error::Result;
 use crate::fit::choices::{Choice, Choices, Noise};
 use crate::fit::model::posterior::AutomaticFit;
 use crate::fit::{Array, Data, ModelKind, Report, Stop, Value, Warning};
+use crate::harmonics::ModeSpectrum;
 use crate::memory;
+use crate::numerics::lazy::Lazy;
 use crate::numerics::stopping::Stopping;
 use crate::parallel::Team;
 
@@ -27,20 +30,79 @@ pub(crate) fn fit(
     stopping: Stopping,
     team: &Team,
 ) -> Result<AutomaticFit> {
-    let (chart, noise) = (&selection.chart, fixed.noise());
-    let (start, degree_too_low) = match fixed.get(Choice::Degree) {
-        Some(_) => (selection.evidence.clone(), false),
-        None => degree::choose(data, selection, noise, team)?,
+    let (Selection { cap, chart, rotation, .. }, noise) = (selection, fixed.noise());
+    let (highest, last) = (selection.evidence.degree(), &team.part(0.9, 1.0));
+    let refinement = Refinement { data, cap, chart, noise, stopping, team };
+    let refine_peak = || {
+        let (start, degree_too_low) = match fixed.get(Choice::Degree) {
+            Some(_) => (selection.evidence.clone(), false),
+            None => degree::choose(data, selection, noise, team)?,
+        };
+        team.report(0.5)?;
+        refinement.run(start.prior, start.degree()).map(|refined| (refined, degree_too_low))
     };
-    team.report(0.5)?;
-    let refined = Refinement { data, selection, noise, stopping, team }.run(start)?;
-    let Refined { steps, linear: LastLinear { evidence, mean_weight, .. }, .. } = &refined;
+    // With few pairs the selection has the exact evidence, and a peak that loses is never refined.
+    let peak = Lazy::default();
+    let mut evidence = match selection.blocks.are_one() {
+        true => selection.evidence.integrated(),
+        false => peak.get(team, refine_peak)?.0.first_evidence,
+    };
+    let average = Average::new(data, *rotation, (fixed, highest), evidence, &team.part(0.0, 0.0))?;
+    if average.as_ref().is_some_and(Average::deformation_dominates) {
+        evidence = evidence.max(peak.get(team, refine_peak)?.0.last_evidence);
+    }
 
-    let mut choices = selection.choices(evidence, fixed);
+    let mut fit = match average.as_ref().filter(|average| !average.yields_to(evidence)) {
+        Some(average) => {
+            let SmoothChoice { cap, chart, prior, degree, variances: averaged, noise } =
+                average.choose(selection, evidence, last)?;
+            let degree = fixed.get(Choice::Degree).map_or(degree.min(highest), |_| highest);
+            let mut variances = prior.variances(degree);
+            for (own, wide) in
+                variances.0.as_flattened_mut().iter_mut().zip(averaged.0.as_flattened())
+            {
+                *own = own.max(*wide);
+            }
+            let refinement = Refinement { cap: &cap, chart: &chart, team: last, ..refinement };
+            let mut fit =
+                conclude(&refinement, &refinement.run(prior, degree)?, fixed, variances, noise)?;
+            // A low limit on the degree leaves the peak no finer than a smooth field.
+            let is_limited = highest <= LOWEST_ZOOMED_DEGREE && fixed.get(Choice::Degree).is_none();
+            fit.report
+                .warn_if(is_limited && degree::wants_more(selection, last)?, Warning::DegreeTooLow);
+            fit
+        }
+        None => {
+            let (refined, degree_too_low) = peak.get(team, refine_peak)?;
+            let own = &refined.linear.evidence;
+            let mut fit =
+                conclude(&refinement, refined, fixed, own.prior.variances(own.degree()), 0.0)?;
+            fit.report.warn_if(*degree_too_low, Warning::DegreeTooLow);
+            fit
+        }
+    };
+    let chance =
+        average.map(|average| (Value::RigidProbability, average.rigid_probability(evidence)));
+    fit.report.values.extend(chance);
+    Ok(fit)
+}
+
+/// Completes a fit whose posterior has these variances, and at least this noise if that is estimated.
+fn conclude(
+    refinement: &Refinement,
+    refined: &Refined,
+    fixed: &Choices,
+    variances: ModeSpectrum,
+    least_noise: f64,
+) -> Result<AutomaticFit> {
+    let Refinement { data, cap, chart, noise, team, .. } = *refinement;
+    let Refined { steps, linear: LastLinear { evidence, mean_weight, .. }, .. } = refined;
+
+    let mut choices = choices_of(cap, chart, evidence, fixed);
     if let Noise::AtLeast(stated) = noise {
-        let variance = match allows(stated, &refined) {
+        let variance = match allows(stated, refined) {
             true => stated,
-            false => estimate_noise(&refined, chart.base_parameters())?.max(stated),
+            false => estimate_noise(refined, chart.base_parameters())?.max(stated).max(least_noise),
         };
         choices.record(Choice::Noise, variance.sqrt());
     }
@@ -50,10 +112,9 @@ pub(crate) fn fit(
     // the zoomed sphere. So the posterior's anchors are looser than the fit's, by the magnification.
     // At a low degree they shape the fit among the data too, and the posterior must be that fit's.
     let looseness = if evidence.degree() < LOWEST_ZOOMED_DEGREE { *mean_weight } else { 1.0 };
-    let anchors = selection.cap.anchors(1.0 / (looseness * (1.0 + evidence.prior.signal())));
-    let variances = evidence.variances_with_unknown_base(chart, noise / mean_weight);
-    let (warp, mut report) = (chart.around(steps)?, report(&refined, data));
-    report.warn_if(degree_too_low, Warning::DegreeTooLow);
+    let anchors = cap.anchors(1.0 / (looseness * (1.0 + evidence.prior.signal())));
+    let variances = evidence.prior.with_unknown_base(variances, chart, noise / mean_weight);
+    let (warp, report) = (chart.around(steps)?, report(refined, data));
     let posterior =
         HarmonicPosterior::new(&warp, data, &anchors, variances, *mean_weight, noise, team)?;
     // A pair that is left out is missed by no less than the warp misses it anyway.

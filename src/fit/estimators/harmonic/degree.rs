@@ -76,7 +76,10 @@ fn lower(
 }
 
 /// Whether half as many degrees again would be better on the blocks, by twice the usual margin.
-fn wants_more(Selection { evidence: top, blocks, .. }: &Selection, team: &Team) -> Result<bool> {
+pub(super) fn wants_more(
+    Selection { evidence: top, blocks, .. }: &Selection,
+    team: &Team,
+) -> Result<bool> {
     let higher = blocks.maximize(top.prior, top.degree() + top.degree().div_ceil(2), team)?;
     Ok(higher.score > top.score + 2.0 * CLEAR_GAIN)
 }

@@ -19,17 +19,13 @@ use std::f64::consts::TAU;
 use nalgebra::{DMatrix, DVector};
 
 use super::linear::{Design, FactoredDesign};
-use super::prior::{COUNT, PriorParameters, SpectralPrior};
+use super::prior::{COUNT, PriorParameters, SpectralPrior, log_density_of_strength};
 use crate::error::{Result, fail};
 use crate::fit::choices::Noise;
-use crate::fit::estimators::chart::Chart;
 use crate::harmonics::{ModeSpectrum, modes};
 use crate::numerics::cholesky::dot;
 use crate::numerics::newton::{self, Quadratic};
 use crate::parallel::Team;
-
-/// Below this variance, residuals are the rounding of unit vectors.
-const ROUNDING: f64 = 1e-34;
 
 /// Data, in independent blocks.
 pub(super) struct Problem<'a> {
@@ -143,20 +139,18 @@ impl Problem<'_> {
             signed().map(|(sign, terms)| sign * term(terms)).sum::<f64>()
         };
         let count = sum(&|terms| terms.count);
-        let q = sum(&|terms| terms.q).max(count * ROUNDING / self.mean_weight);
-        let variance = match self.noise {
-            Noise::Fixed(noise) => noise / self.mean_weight,
-            Noise::AtLeast(least) => (q / count).max(least / self.mean_weight),
-        };
+        let q = sum(&|terms| terms.q).max(count * Noise::ROUNDING / self.mean_weight);
+        let estimate = q * self.mean_weight / count;
+        let noise = self.noise.given(estimate);
+        let variance = noise / self.mean_weight;
         let powers = DVector::from_fn(COUNT, |a, _| sum(&|terms| terms.powers[a]));
         let traces =
             DVector::from_fn(COUNT, |a, _| sum(&|terms| terms.traces.dot(&derivatives[a])));
         let mut products =
             DMatrix::from_fn(COUNT, COUNT, |a, b| sum(&|terms| terms.products[(a, b)]));
-        if variance == q / count {
+        if noise == estimate {
             products -= &powers * powers.transpose() / q;
         }
-        let noise = variance * self.mean_weight;
         let log_likelihood =
             -(sum(&|terms| terms.log_determinant) + q / variance + count * (TAU * noise).ln())
                 / 2.0;
@@ -166,7 +160,7 @@ impl Problem<'_> {
             prior,
             log_likelihood,
             score,
-            promised_loss: q * self.mean_weight / count,
+            promised_loss: estimate,
             noise,
             freedom: (0..variances.degree())
                 .map(|k| sum(&|terms| dot(&terms.traces.0[k], &variances.0[k])))
@@ -237,17 +231,18 @@ impl Evidence {
         20.0 * self.freedom_above(self.degree() / 2) >= self.total_freedom()
     }
 
-    /// The variances of the field and its posterior. The base came from the same data, so nothing else
-    /// is known of it, and its own fields are left free. `noise` is in the units of the field.
-    pub fn variances_with_unknown_base(&self, chart: &Chart, noise: f64) -> ModeSpectrum {
-        let (mut variances, flat) =
-            (self.prior.variances(self.degree()), self.prior.flat_variance(noise));
-        let [divergent, rotational, _] = &mut variances.0[0];
-        *rotational = rotational.max(flat);
-        if chart.has_mobius_base() {
-            *divergent = divergent.max(flat);
-        }
-        variances
+    /// The log likelihood with the free parameters integrated out, by Laplace's method, if this prior
+    /// is the peak. It is what can be compared with the likelihood of a model that has none.
+    pub fn integrated(&self) -> f64 {
+        /// The prior variance of each parameter about the overall strength.
+        const SPREAD: f64 = 4.0;
+
+        let information = self.holding(|parameter| !self.prior.free[parameter]).information
+            - self.prior.belief().information;
+        let narrowing = (DMatrix::identity(COUNT, COUNT) + information * SPREAD).determinant();
+        let strength =
+            log_density_of_strength(self.prior.signal().ln()) - log_density_of_strength(0.0);
+        self.score + strength - narrowing.max(1.0).ln() / 2.0
     }
 
     /// This prior, held fixed, with each estimated scale raised by its standard error, at most

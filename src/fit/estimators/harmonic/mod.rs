@@ -8,10 +8,13 @@
 //! 2. [`degree`] chooses the degree, on all of them.
 //! 3. [`refine`] alternates between the prior and the field, which [`descent`] fits to the real
 //!    residuals.
-//! 4. [`conclude`] finds the noise and the [`posterior`].
+//! 4. [`average`] weighs that fit against the rigid and the smooth ones, whose likelihoods come from a
+//!    [`reduced`] model. If one of those stands better for the average, it is refined in its place.
+//! 5. [`conclude`] finds the noise and the [`posterior`].
 //!
 //! A [`pilot`] fit after the first step tells whether the rest is worth doing.
 
+mod average;
 mod conclude;
 mod degree;
 mod descent;
@@ -21,6 +24,7 @@ mod linear;
 mod pilot;
 mod posterior;
 mod prior;
+mod reduced;
 mod refine;
 mod select;
 mod zoom;

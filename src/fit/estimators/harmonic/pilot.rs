@@ -1,10 +1,11 @@
 //! The pilot fit: one exact solve of the model that is linearised about no field, on all the data.
 //! It tells how well the harmonic estimator would predict, for a small part of its cost.
 
+use super::average::Average;
 use super::evidence::{Problem, Traces};
 use super::field_map::{FieldMap, Linearization};
 use super::linear::{Design, mean_squared_error};
-use super::select::Selection;
+use super::select::{Selection, choices_of};
 use crate::error::Result;
 use crate::fit::Data;
 use crate::fit::choices::{Choice, Choices};
@@ -20,14 +21,15 @@ pub(crate) struct Pilot {
     pub error: f64,
     /// Whether the field is one certified step. The finished fit would then barely differ.
     pub is_one_step: bool,
-    pub log_likelihood: f64,
+    pub rigid_probability: Option<f64>,
     pub choices: Choices,
     chart: Chart,
     field: Field,
 }
 
 impl Pilot {
-    /// `None` if the data have no fine detail, so that the degree is no limit to them.
+    /// `None` if the data have no fine detail, so that the degree is no limit to them; or if what
+    /// looks like detail is more likely noise.
     pub fn new(
         data: &Data,
         selection: &Selection,
@@ -52,8 +54,15 @@ impl Pilot {
         else {
             return Ok(None);
         };
+        // The selection's own likelihood is that of blocks, but it knows what its settings cost.
+        let settings = selection.evidence.integrated() - selection.evidence.log_likelihood;
+        let detailed = evidence.log_likelihood + settings;
+        let average = Average::new(data, selection.rotation, (fixed, degree), detailed, team)?;
+        if average.as_ref().is_some_and(|average| !average.may_yield_to(detailed)) {
+            return Ok(None);
+        }
         let field = factor.field(&factor.mean(|i| observations[i].vector, team)?);
-        let mut choices = selection.choices(&evidence, fixed);
+        let mut choices = choices_of(&selection.cap, &selection.chart, &evidence, fixed);
         if fixed.get(Choice::Noise).is_none() {
             choices.record(Choice::Noise, evidence.noise.sqrt());
         }
@@ -61,7 +70,7 @@ impl Pilot {
             error: mean_weight
                 * mean_squared_error(&factor.leave_one_out(evidence.total_freedom(), team)?),
             is_one_step: certify(&field, 1..=1, team)?.is_some(),
-            log_likelihood: evidence.log_likelihood,
+            rigid_probability: average.map(|average| average.rigid_probability(detailed)),
             choices,
             chart: selection.chart.clone(),
             field,

@@ -9,6 +9,7 @@ use std::f64::consts::PI;
 use nalgebra::{DMatrix, DVector, SVector};
 
 use crate::fit::choices::{Choice, Choices};
+use crate::fit::estimators::chart::Chart;
 use crate::harmonics::ModeSpectrum;
 use crate::numerics::newton::Quadratic;
 
@@ -39,6 +40,24 @@ const MAX_CONDITION: f64 = 1e12;
 
 /// The variance that gives three fields a mean square of 1 between them.
 const UNIT_DEGREE_ONE: f64 = 4.0 * PI / 3.0;
+
+/// The prior on the logarithm of the ratio of signal to noise has tails that fall at this rate. Half of
+/// it lies between ratios of 0.3 and 3, yet a ratio of 1e9 costs only 15 in log likelihood.
+const STRENGTH_RATE: f64 = 0.75;
+
+/// The log density of that prior, which is a hyperbolic secant.
+pub(super) fn log_density_of_strength(log_strength: f64) -> f64 {
+    (STRENGTH_RATE / PI / (STRENGTH_RATE * log_strength).cosh()).ln()
+}
+
+/// A spectrum, apart from its strength.
+#[derive(Clone, Copy)]
+pub(super) struct SpectralShape {
+    pub smoothness: f64,
+    pub offset: f64,
+    /// The shares of the divergent fields, the rotational fields and degree 1.
+    pub shares: [f64; 3],
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct SpectralPrior {
@@ -99,16 +118,57 @@ impl SpectralPrior {
         ))
     }
 
+    /// Whether the free scales can make the field both vanish and not.
+    pub fn spans_rigid_and_smooth(&self) -> bool {
+        self.free[..=MOBIUS].contains(&true)
+            && (0..=MOBIUS).all(|index| self.free[index] || self.parameters[index].is_infinite())
+    }
+
+    /// The same, held, with the free parameters taken from a shape.
+    pub fn with_shape(
+        mut self,
+        SpectralShape { smoothness, offset, shares }: SpectralShape,
+    ) -> Self {
+        let [divergent, rotational, mobius] = shares.map(f64::ln);
+        let shape = [divergent, rotational, f64::NEG_INFINITY, mobius, offset.ln(), smoothness];
+        (0..COUNT)
+            .filter(|&index| self.free[index])
+            .for_each(|index| self.parameters[index] = shape[index]);
+        self.held()
+    }
+
+    /// The prior of a map that only turns.
+    pub fn rigid(self) -> Self {
+        self.times(0.0).held()
+    }
+
+    /// The mean of some priors that have weights: of their scales, and of their shapes by the signal
+    /// that each brings. `None` if they bring none.
+    pub fn mean(priors: impl Iterator<Item = (f64, Self)>) -> Option<Self> {
+        let (mut sums, mut signal, mut last) = (PriorParameters::zeros(), 0.0, None);
+        for (weight, prior) in priors.filter(|(weight, prior)| weight * prior.signal() > 0.0) {
+            let term = |index: usize, _| match index {
+                OFFSET | SMOOTHNESS => prior.parameters[index] * prior.signal(),
+                _ => prior.parameters[index].exp(),
+            };
+            sums += PriorParameters::from_fn(term) * weight;
+            (signal, last) = (signal + weight * prior.signal(), Some(prior));
+        }
+        let mean =
+            |index: usize, _| if index > MOBIUS { sums[index] / signal } else { sums[index].ln() };
+        last.map(|last| Self { parameters: PriorParameters::from_fn(mean), ..last })
+    }
+
     /// The same, with no parameter free.
     pub fn held(self) -> Self {
         Self { free: [false; COUNT], ..self }
     }
 
-    /// The same spectrum, for noise of this many times the variance.
-    pub fn for_more_noise(mut self, factor: f64) -> Self {
-        self.parameters.as_mut_slice()[..=MOBIUS]
-            .iter_mut()
-            .for_each(|scale| *scale -= factor.ln());
+    /// The same spectrum, with this many times the signal for the same noise.
+    pub fn times(mut self, factor: f64) -> Self {
+        for scale in &mut self.parameters.as_mut_slice()[..=MOBIUS] {
+            *scale = (*scale + factor.ln()).min(self.ceiling);
+        }
         self
     }
 
@@ -192,10 +252,28 @@ impl SpectralPrior {
         )
     }
 
-    /// The variance of degree 1 that leaves a field all but free: it may be a radian long. `noise` is
-    /// in the units of the field.
-    pub fn flat_variance(&self, noise: f64) -> f64 {
-        UNIT_DEGREE_ONE * noise.recip().min(self.ceiling.exp())
+    /// The variances without the part that is kept for rotations.
+    pub fn deformation_variances(&self, degree: usize) -> ModeSpectrum {
+        let mut variances = self.variances(degree);
+        variances.0[0][ROTATIONAL] = variances.0[0][DIVERGENT];
+        variances
+    }
+
+    /// Frees the base's own fields among some variances, so that they may be a radian long. The base
+    /// came from the same data, and nothing else is known of it. `noise` is in the units of the field.
+    pub fn with_unknown_base(
+        &self,
+        mut variances: ModeSpectrum,
+        chart: &Chart,
+        noise: f64,
+    ) -> ModeSpectrum {
+        let flat = UNIT_DEGREE_ONE * noise.recip().min(self.ceiling.exp());
+        let [divergent, rotational, _] = &mut variances.0[0];
+        *rotational = rotational.max(flat);
+        if chart.has_mobius_base() {
+            *divergent = divergent.max(flat);
+        }
+        variances
     }
 
     /// The derivative of the variances with respect to one parameter.

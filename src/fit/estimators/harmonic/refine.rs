@@ -15,10 +15,10 @@ use super::evidence::{Evidence, Problem};
 use super::field_map::{FieldMap, Linearization, MAX_STEPS};
 use super::linear::{Design, FactoredDesign, LooError};
 use super::prior::SpectralPrior;
-use super::select::Selection;
+use super::zoom::ZoomedCap;
 use crate::error::Result;
 use crate::fit::choices::Noise;
-use crate::fit::estimators::chart::certify;
+use crate::fit::estimators::chart::{Chart, certify};
 use crate::fit::{Data, Stop};
 use crate::harmonics::{Field, basis_size};
 use crate::numerics::stopping::Stopping;
@@ -47,7 +47,8 @@ const REGIONAL_RADIUS: f64 = 120.0;
 /// What is refined, and how far.
 pub(super) struct Refinement<'a> {
     pub data: &'a Data,
-    pub selection: &'a Selection,
+    pub cap: &'a ZoomedCap,
+    pub chart: &'a Chart,
     pub noise: Noise,
     pub stopping: Stopping,
     pub team: &'a Team<'a>,
@@ -63,6 +64,10 @@ pub(super) struct Refined {
     /// That loss, over the mean square of what the base leaves.
     pub unexplained: f64,
     pub linear: LastLinear,
+    /// The [integrated](Evidence::integrated) evidence of the first linear model, and of the last. A fit
+    /// that did not converge has none for the last.
+    pub first_evidence: f64,
+    pub last_evidence: f64,
     pub trace: Vec<f64>,
     pub iterations: usize,
     pub stop: Stop,
@@ -81,8 +86,9 @@ pub(super) struct LastLinear {
 struct Start {
     field: Field,
     steps: usize,
-    /// The best prior of the last round that was not tempered, and that round's loss.
-    peak: Evidence,
+    /// The best prior of the last round that was not tempered, with that round's noise and loss.
+    prior: SpectralPrior,
+    peak_noise: f64,
     peak_loss: f64,
     /// The mean square residual that the last round started from, unless it raised T.
     last_residual: f64,
@@ -92,9 +98,9 @@ impl Start {
     /// Raising T moves every image, and leaves residuals that the linear model would take for fine
     /// detail. While they are far above the noise and falling, they are treated as noise.
     fn tempered_prior(&self, residual: f64) -> Option<SpectralPrior> {
-        let excess = residual / (TEMPERING * self.peak.noise);
+        let excess = residual / (TEMPERING * self.peak_noise);
         (self.steps > 1 && excess > 1.0 && residual < self.last_residual / 2.0)
-            .then(|| self.peak.prior.for_more_noise(excess).held())
+            .then(|| self.prior.times(excess.recip()).held())
     }
 }
 
@@ -132,20 +138,28 @@ impl Round {
 }
 
 impl Refinement<'_> {
-    pub fn run(&self, peak: Evidence) -> Result<Refined> {
-        let Self { data, selection: Selection { chart, cap, .. }, noise, stopping, team } = *self;
+    pub fn run(&self, prior: SpectralPrior, degree: usize) -> Result<Refined> {
+        let Self { data, cap, chart, noise, stopping, team } = *self;
         let round_data = data.without_shapes()?;
         let data = round_data.as_ref().unwrap_or(data);
-        let (degree, numbers) = (peak.degree(), (2 * data.used()) as f64);
+        let numbers = (2 * data.used()) as f64;
         let (field, unknown) = (Field::fold(vec![0.0; basis_size(degree)]), f64::INFINITY);
-        let mut start = Start { field, steps: 1, peak, peak_loss: unknown, last_residual: unknown };
-        let (mut trace, mut iterations, mut at_rest) = (Vec::new(), 0, None);
+        let mut start = Start {
+            field,
+            steps: 1,
+            prior,
+            peak_noise: unknown,
+            peak_loss: unknown,
+            last_residual: unknown,
+        };
+        let (mut trace, mut iterations, mut at_rest, mut first_evidence) =
+            (Vec::new(), 0, None, None);
         loop {
             let Linearization { observations: mut sites, mean_weight, misfit } =
                 FieldMap::new(chart, &start.field, start.steps).linearize(data, team)?;
             let residual = misfit / numbers;
             let at_rest = *at_rest.get_or_insert(residual);
-            sites.extend(cap.anchors(1.0 / (mean_weight * (1.0 + start.peak.prior.signal()))));
+            sites.extend(cap.anchors(1.0 / (mean_weight * (1.0 + start.prior.signal()))));
             let (blocks, anchors) = ([Design::new(&sites, degree, team)?], &sites[data.used()..]);
             let given =
                 (!anchors.is_empty()).then(|| Design::new(anchors, degree, team)).transpose()?;
@@ -153,12 +167,13 @@ impl Refinement<'_> {
 
             let (tempered, tolerance) = (start.tempered_prior(residual), problem.tolerance());
             let (peak, factor) =
-                problem.maximize(tempered.unwrap_or(start.peak.prior), tolerance, team)?;
+                problem.maximize(tempered.unwrap_or(start.prior), tolerance, team)?;
             let (evidence, factor) = match peak.cautious_prior() {
                 Some(prior) => problem.maximize(prior, tolerance, team)?,
                 None => (peak.clone(), factor),
             };
             trace.push(evidence.log_likelihood);
+            let first_evidence = *first_evidence.get_or_insert(peak.integrated());
 
             let freer = self.with_free_base(&blocks[0], &evidence, mean_weight)?;
             let (steps, sites) = (start.steps, &sites[..]);
@@ -195,12 +210,16 @@ impl Refinement<'_> {
                 let (field, steps) = shaped.unwrap_or((field, steps));
                 let linear = self.last_linear(&problem, (evidence, factor), loss)?;
                 let unexplained = loss / at_rest;
+                let last_evidence =
+                    if stop == Stop::Converged { peak.integrated() } else { -unknown };
                 return Ok(Refined {
                     field,
                     steps,
                     loss,
                     unexplained,
                     linear,
+                    first_evidence,
+                    last_evidence,
                     trace,
                     iterations,
                     stop,
@@ -208,8 +227,8 @@ impl Refinement<'_> {
             }
             if !round.tempered {
                 // A loss that was found with fewer steps says nothing of the warp that has more.
-                (start.peak, start.peak_loss) =
-                    (peak, if start.steps > 1 { loss } else { unknown });
+                start.peak_loss = if start.steps > 1 { loss } else { unknown };
+                (start.prior, start.peak_noise) = (peak.prior, peak.noise);
             }
             start.last_residual = if round.raised_steps { unknown } else { residual };
             (start.field, start.steps) = (field, count);
@@ -234,12 +253,15 @@ impl Refinement<'_> {
         evidence: &Evidence,
         mean_weight: f64,
     ) -> Result<Option<FactoredDesign<'a>>> {
-        let Selection { chart, cap, .. } = self.selection;
+        let Self { chart, cap, .. } = self;
         if chart.zoom.is_none() && cap.radius.to_degrees() < REGIONAL_RADIUS {
             return Ok(None);
         }
-        let variances = evidence.variances_with_unknown_base(chart, evidence.noise / mean_weight);
-        design.factor(&variances, self.team)
+        let (prior, noise) = (evidence.prior, evidence.noise / mean_weight);
+        design.factor(
+            &prior.with_unknown_base(prior.variances(design.degree), chart, noise),
+            self.team,
+        )
     }
 
     /// What a warp cannot follow is noise to it. So where the loss is well above the promise, the same
@@ -250,10 +272,10 @@ impl Refinement<'_> {
         (mut evidence, mut factor): (Evidence, FactoredDesign<'a>),
         loss: f64,
     ) -> Result<LastLinear> {
-        let (rows, chart, team) = (self.data.used(), &self.selection.chart, self.team);
+        let (rows, chart, team) = (self.data.used(), self.chart, self.team);
         let excess = loss / evidence.promised_loss;
         if excess > SHORTFALL && matches!(self.noise, Noise::AtLeast(_)) {
-            let prior = evidence.prior.for_more_noise(excess).held();
+            let prior = evidence.prior.times(excess.recip()).held();
             (evidence, factor) = problem.maximize(prior, problem.tolerance(), team)?;
         }
         let mut left_out = factor.leave_one_out(evidence.total_freedom(), team)?;

@@ -50,6 +50,8 @@ const LEAST_MOBIUS_PAIRS: usize = 12;
 
 /// A base and a zoom, with their best prior at the highest degree.
 pub(crate) struct Selection {
+    /// The best rotation, which is the base unless a Möbius map is.
+    pub(super) rotation: Orthogonal,
     pub cap: ZoomedCap,
     pub chart: Chart,
     pub(super) evidence: Evidence,
@@ -65,7 +67,8 @@ pub(crate) fn select(
 ) -> Result<Selection> {
     let sample = sample(data)?;
     let degree = fixed.get(Choice::Degree).map_or(max_degree, |degree| degree as usize);
-    let selector = Selector { data: sample.as_ref().unwrap_or(data), fixed, degree, team };
+    let selector =
+        Selector { data: sample.as_ref().unwrap_or(data), rotation, fixed, degree, team };
     let base = match fixed.get(Choice::MobiusBase) {
         Some(1.0) => best_mobius(rotation, data, team)?,
         _ => Stage::Orthogonal(rotation),
@@ -79,7 +82,7 @@ pub(crate) fn select(
         .without_zonal();
     let mut plainest = selector.assess(base.clone(), caps[0], start)?;
     let (mut candidates, mut start) = (Vec::new(), plainest.evidence.prior);
-    if let Some(mobius) = selector.candidate_base(rotation, caps[0])? {
+    if let Some(mobius) = selector.candidate_base(caps[0])? {
         candidates.push(selector.assess(mobius, caps[0], start)?);
     }
     for (index, &cap) in caps.iter().enumerate().skip(1) {
@@ -93,32 +96,29 @@ pub(crate) fn select(
         selector.try_zonal(&mut plainest)?;
     }
     team.report(0.2)?;
-    // A small region sees few waves of the highest degree. To cut its spectrum off there, while it is
-    // still in use, is the stronger claim, so a zoom wins a tie.
-    let is_cut_off = caps[0].radius < SMALL_REGION && plainest.evidence.has_fine_detail();
-    let for_zoom = if is_cut_off { -CLEAR_GAIN } else { CLEAR_GAIN };
-    candidates.retain(|Selection { chart, evidence, .. }| {
-        let needed = if chart.zoom.map.is_some() { for_zoom } else { CLEAR_GAIN };
-        evidence.score > plainest.evidence.score + needed
-    });
+    candidates.retain(|candidate| candidate.evidence.score > plainest.evidence.score + CLEAR_GAIN);
     let best = candidates.into_iter().max_by(|a, b| a.evidence.score.total_cmp(&b.evidence.score));
     Ok(best.unwrap_or(plainest))
 }
 
-impl Selection {
-    /// The settings that were fixed, and the others from this selection and a prior for it.
-    pub(super) fn choices(&self, evidence: &Evidence, fixed: &Choices) -> Choices {
-        let mut choices = *fixed;
-        self.cap.record(&mut choices);
-        evidence.prior.record(&mut choices);
-        choices.record(Choice::MobiusBase, f64::from(self.chart.has_mobius_base()));
-        choices.record(Choice::Degree, evidence.degree() as f64);
-        choices
-    }
+/// The settings that were fixed, and the others from a chart and a prior for it.
+pub(super) fn choices_of(
+    cap: &ZoomedCap,
+    chart: &Chart,
+    evidence: &Evidence,
+    fixed: &Choices,
+) -> Choices {
+    let mut choices = *fixed;
+    cap.record(&mut choices);
+    evidence.prior.record(&mut choices);
+    choices.record(Choice::MobiusBase, f64::from(chart.has_mobius_base()));
+    choices.record(Choice::Degree, evidence.degree() as f64);
+    choices
 }
 
 struct Selector<'a> {
     data: &'a Data,
+    rotation: Orthogonal,
     fixed: &'a Choices,
     degree: usize,
     team: &'a Team<'a>,
@@ -127,13 +127,13 @@ struct Selector<'a> {
 impl Selector<'_> {
     /// The best Möbius map, if it is worth trying as the base. Far from regional data, nothing would
     /// hold it in check.
-    fn candidate_base(&self, rotation: Orthogonal, cap: ZoomedCap) -> Result<Option<Stage>> {
+    fn candidate_base(&self, cap: ZoomedCap) -> Result<Option<Stage>> {
         let is_global = cap.radius > SMALL_REGION && cap.zoom.is_none();
         let is_free = self.fixed.get(Choice::MobiusBase).is_none();
         if !(is_free && is_global && self.data.used() >= LEAST_MOBIUS_PAIRS) {
             return Ok(None);
         }
-        let base = best_mobius(rotation, self.data, self.team)?;
+        let base = best_mobius(self.rotation, self.data, self.team)?;
         Ok(matches!(&base, Stage::Mobius(map) if map.boost() > LEAST_BOOST).then_some(base))
     }
 
@@ -148,7 +148,7 @@ impl Selector<'_> {
             let scale = 2.0 / 3.0 * map.boost().powi(2) / evidence.noise;
             evidence = blocks.maximize(evidence.prior.with_mobius(scale), degree, team)?;
         }
-        Ok(Selection { cap, chart, evidence, blocks })
+        Ok(Selection { rotation: self.rotation, cap, chart, evidence, blocks })
     }
 
     /// Adds a zonal part if it clearly gains. A Möbius map or a zoom bends the circles of latitude.

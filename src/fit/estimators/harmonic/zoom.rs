@@ -25,6 +25,8 @@ pub(crate) struct ZoomedCap {
     pub zoom: Zoom,
     /// The radius of the data's cap, in radians.
     pub radius: f64,
+    /// The pair at its edge. The anchors are laid out from it, so that they turn with the data.
+    edge: Point,
 }
 
 impl ZoomedCap {
@@ -40,6 +42,14 @@ impl ZoomedCap {
         Ok(zooms)
     }
 
+    /// The zoom that gives a field of low degree about a hemisphere for the data, unless one is fixed.
+    pub fn for_region(data: &Data, base: &Stage, fixed: &Choices) -> Result<Self> {
+        let cap = Self::none(data, base, fixed)?;
+        Ok(fixed
+            .get(Choice::Zoom)
+            .map_or(cap.stretched(MIDDLING).unwrap_or(cap), |factor| cap.by(factor)))
+    }
+
     /// The cap of some data after a base, as it is.
     fn none(data: &Data, base: &Stage, fixed: &Choices) -> Result<Self> {
         let mut points = memory::copy(&data.x)?;
@@ -48,8 +58,8 @@ impl ZoomedCap {
         let longitude = fixed.get(Choice::ZoomLongitude).unwrap_or(middle.longitude());
         let centre =
             Place::new(longitude, fixed.get(Choice::ZoomLatitude).unwrap_or(middle.latitude()))?;
-        let radius = centre.point().angle_to(farthest(points.iter().copied(), *centre.point()));
-        Ok(Self { zoom: Zoom::in_place(centre, 1.0), radius })
+        let edge = farthest(points.iter().copied(), *centre.point());
+        Ok(Self { zoom: Zoom::in_place(centre, 1.0), radius: centre.point().angle_to(edge), edge })
     }
 
     /// The zoom that takes this cap to a radius in degrees, if that is of use.
@@ -78,8 +88,10 @@ impl ZoomedCap {
         let Some(map) = self.zoom.map else { return Vec::new() };
         let frame = Frame::from(self.zoom.centre.point());
         let distance = FRAC_PI_2 + self.radius / 2.0;
-        let ring = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)]
-            .map(|(e, n)| frame.vector(e, n) * distance);
+        let out =
+            frame.point.tangent(*self.edge).try_normalize(1e-12).unwrap_or(frame.vector(1.0, 0.0));
+        let across = frame.point.cross(&out);
+        let ring = [out, across, -out, -across].map(|direction| direction * distance);
         let anchor = |path: Vector| {
             let (point, magnification) = map.magnify(frame.point.exp(path));
             FieldValue { point, vector: Vector::zeros(), weight: precision / magnification.powi(2) }

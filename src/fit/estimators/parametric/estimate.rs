@@ -6,9 +6,12 @@
 //! as give a Wishart matrix the same total variance (after Pustejovsky and Tipton, 2018).
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use nalgebra::{DMatrix, Matrix2, Matrix4};
 
+use super::clusters::Clusters;
+use super::spatial::{self, SpatialCovariance};
 use super::squares::{BLOCK, WhitenedRows, columns_of, entries_of, sum_of_products};
 use super::transform::Transform;
 use crate::error::{Result, ensure, fail};
@@ -21,6 +24,7 @@ use crate::fit::model::tensor::tensor_covariances;
 use crate::fit::{Data, Predictor, Variance};
 use crate::memory;
 use crate::numerics::gauss_newton::{LeastSquares, NormalEquations};
+use crate::numerics::lazy::Lazy;
 use crate::parallel::{Execution, Team};
 use crate::sphere::{Frame, Point, Target};
 use crate::warp::Jet;
@@ -42,6 +46,9 @@ pub(crate) struct ParametricEstimate {
     root: Option<DMatrix<f64>>,
     /// The root of the sandwich and its degrees of freedom, unless some pair has a leverage of 1.
     sandwich: Option<(DMatrix<f64>, f64)>,
+    /// A file of release 1.1 has none. They are empty if there is no root.
+    clusters: Option<Clusters>,
+    spatial: Arc<Lazy<Option<SpatialCovariance>>>,
 }
 
 /// One way to estimate the covariance of a change in the parameters, as `scale² root rootᵀ`.
@@ -56,7 +63,7 @@ pub(crate) struct Dispersion<'a> {
 }
 
 impl ParametricEstimate {
-    /// An estimate without the sandwich covariance, which costs another pass over the data.
+    /// An estimate without the sandwich and the spatial covariance, which each cost a pass over the data.
     pub fn plain(transform: Transform, data: &Data, team: &Team) -> Result<Self> {
         let NormalEquations { root, is_regular, .. } = data.normal_equations(&transform, team)?;
         let resultant = (1.0 - squared_error(&transform, data, team)? / 2.0).max(LEAST_RESULTANT);
@@ -67,6 +74,8 @@ impl ParametricEstimate {
             resultant: if data.stated_variance().is_some() { 1.0 } else { resultant },
             root: is_regular.then_some(root),
             sandwich: None,
+            clusters: Some(Clusters::default()),
+            spatial: Arc::default(),
             transform,
         })
     }
@@ -96,7 +105,19 @@ impl ParametricEstimate {
             let freedom = (p * (p + 1)) as f64 / sums[(p, p)];
             (root * eigen.eigenvectors * DMatrix::from_diagonal(&scales), freedom)
         });
-        Ok(Self { sandwich, ..plain })
+        let clusters = Some(Clusters::new(&plain.transform, root, data, team)?);
+        Ok(Self { sandwich, clusters, ..plain })
+    }
+
+    /// The p-value of the test that neighbours' residuals are uncorrelated, unless they are too few.
+    pub fn spatial_p_value(&self) -> Option<f64> {
+        let clusters = self.clusters.as_ref().filter(|_| !self.is_perfect());
+        spatial::p_value(clusters?, self.residual_freedom())
+    }
+
+    /// The saved form of the clusters, if it has them.
+    pub fn cluster_numbers(&self) -> Option<Vec<f64>> {
+        self.clusters.as_ref().map(Clusters::numbers)
     }
 
     /// The four numbers, and then the roots that it has, column by column.
@@ -107,8 +128,13 @@ impl ParametricEstimate {
         first.into_iter().chain(self.root.iter().chain(sandwich).flatten().copied()).collect()
     }
 
-    /// Reads what [`Self::numbers`] gave.
-    pub fn restore(transform: Transform, pairs: usize, numbers: &[f64]) -> Option<Self> {
+    /// Reads what [`Self::numbers`] and [`Self::cluster_numbers`] gave.
+    pub fn restore(
+        transform: Transform,
+        pairs: usize,
+        numbers: &[f64],
+        clusters: Option<&[f64]>,
+    ) -> Option<Self> {
         let (&[squares, stated, resultant, freedom], rest) = numbers.split_first_chunk()?;
         let p = transform.family.parameters();
         // No fit comes near these bounds, and within them nothing overflows.
@@ -119,7 +145,22 @@ impl ParametricEstimate {
         let mut roots = rest.chunks_exact(p * p).map(|root| DMatrix::from_column_slice(p, p, root));
         let (root, sandwich) = (roots.next(), roots.next().map(|root| (root, freedom)));
         let stated = (stated > 0.0).then_some(stated);
-        valid.then_some(Self { transform, pairs, squares, stated, resultant, root, sandwich })
+        let clusters = match clusters {
+            Some(numbers) => Some(Clusters::restore(numbers, p)?),
+            None => None,
+        };
+        let spatial = Arc::default();
+        valid.then_some(Self {
+            transform,
+            pairs,
+            squares,
+            stated,
+            resultant,
+            root,
+            sandwich,
+            clusters,
+            spatial,
+        })
     }
 
     pub fn residual_freedom(&self) -> f64 {
@@ -166,7 +207,12 @@ impl ParametricEstimate {
     pub fn dispersion(&self, variance: Variance) -> Result<Dispersion<'_>> {
         let (transform, root, (noise, distribution)) =
             (&self.transform, self.root()?, self.noise(variance)?);
-        if variance != Variance::Sandwich {
+        if variance == Variance::Spatial && !self.is_perfect() {
+            let SpatialCovariance { root, freedom } = self.spatial_covariance(root)?;
+            let (scale, distribution) =
+                (self.resultant.sqrt().recip(), Distribution::Student(*freedom));
+            return Ok(Dispersion { transform, root, scale, noise, distribution });
+        } else if variance != Variance::Sandwich {
             let scale = (noise / self.resultant).sqrt();
             return Ok(Dispersion { transform, root, scale, noise, distribution });
         }
@@ -178,6 +224,24 @@ impl ParametricEstimate {
         };
         let (scale, distribution) = (self.resultant.recip(), Distribution::Hotelling(*freedom));
         Ok(Dispersion { transform, root, scale, noise, distribution })
+    }
+
+    /// It takes a few milliseconds, and so is found when it is first asked for.
+    fn spatial_covariance(&self, root: &DMatrix<f64>) -> Result<&SpatialCovariance> {
+        let Some(clusters) = &self.clusters else {
+            fail!(
+                Unavailable,
+                "the model was saved by release 1.1 without a spatial variance; fit it again"
+            );
+        };
+        let find = || {
+            let own = spatial::average(clusters, self.residual_freedom())?;
+            Ok(own.map(|own| SpatialCovariance { root: root * own.root, ..own }))
+        };
+        match self.spatial.get(&Team::serial(), find)? {
+            Some(covariance) => Ok(covariance),
+            None => fail!(Unavailable, "the data are too few for a spatial variance"),
+        }
     }
 
     /// The influence of each pair of some data: those of the fit, or others that it did not see.

@@ -1,8 +1,10 @@
 //! The models with a few named parameters: rotation, projective, Möbius and harmonic.
 
+mod clusters;
 pub(crate) mod estimate;
 pub(crate) mod family;
 mod named;
+mod spatial;
 mod squares;
 pub(crate) mod transform;
 
@@ -20,12 +22,18 @@ use crate::fit::model::Mapping;
 use crate::fit::model::score::squared_error;
 use crate::fit::outliers::parametric::doubted_pairs;
 use crate::fit::outliers::screened::Screened;
-use crate::fit::{Array, Data, Model, Options, Report, Stop, Value, Warning};
+use crate::fit::{Array, Data, Model, Options, Report, Stop, Test, Value, Variance, Warning};
 use crate::limits::{MAX_HARMONIC_DEGREE, check_degree_up_to};
 use crate::numerics::gauss_newton::{Minimum, minimize};
 use crate::parallel::Team;
 use crate::sphere::Place;
 use crate::warp::{Mobius, Penalty, Projective, Stage, Warp};
+
+/// A fit warns if its test of association has a p-value above this, the usual level.
+const UNASSOCIATED: f64 = 0.05;
+
+/// It warns if the test of spatial correlation has one below this, so that one clean fit in fifty does.
+const CORRELATED: f64 = 0.02;
 
 /// The families of maps that `spherewarp_fit_parametric` fits by least squares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]
@@ -103,6 +111,17 @@ pub(crate) fn fit(given: &Data, family: MapFamily, options: &Options) -> Result<
         }
         None => Mapping::Warp(warp),
     };
+    if let Ok(Test { p_value, .. }) = data.test_association() {
+        report.set(Value::AssociationPValue, p_value);
+        report.warn_if(p_value > UNASSOCIATED, Warning::NoAssociation);
+    }
+    if let Mapping::Parametric(_, estimate) = &map
+        && let Some(p_value) = estimate.spatial_p_value()
+    {
+        report.set(Value::SpatialPValue, p_value);
+        let is_allowed_for = options.variance == Variance::Spatial;
+        report.warn_if(p_value < CORRELATED && !is_allowed_for, Warning::SpatialCorrelation);
+    }
     team.report(1.0)?;
     Ok(Model { map, report })
 }
