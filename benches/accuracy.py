@@ -19,6 +19,9 @@ SEEDS = range(1, 21)
 # Tables of winds, and the seconds for which each is held.
 DENSE = (("forecast", 600), ("forecast", 21600), ("scatterometer", 3320))
 
+# Of the sets that unseen.py makes, these share their data with a design case.
+SEEN = ("stations",)
+
 Scores = dict[str, list[Result]]
 
 
@@ -43,15 +46,16 @@ def row(name: str, size: int, found: Scores) -> list[object]:
             errors.append(fmean(result["error"] for result in results))
             texts.append(f"{errors[-1]:.2e}")
     coverage = fmean(result["coverage"] for result in found["auto"])
-    lowest = f"{min(errors):.2e}"
+    # A peer that failed has not been beaten, so such a row has no winner.
+    lowest = f"{min(errors):.2e}" if len(errors) == len(texts) else None
     marked = [f"**{text}**" if text == lowest else text for text in texts]
     return [f"`{name}`", size, *marked, f"{coverage:.1%}"]
 
 
-def one_split(run: Runner, title: str, folder: Path) -> None:
-    heading(title)
+def one_split(run: Runner, folder: Path) -> dict[str, list[object]]:
+    """The row of each set in a folder."""
     sets = training_rows(folder).items()
-    table(HEADER, [row(name, size, scores(run, [folder], name)) for name, size in sets])
+    return {name: row(name, size, scores(run, [folder], name)) for name, size in sets}
 
 
 def other_splits(run: Runner, source: Path, scratch: Path) -> None:
@@ -94,14 +98,19 @@ def main() -> None:
     run = Runner(args.build, os.environ.get("SPHEREWARP_DATA", ""), args.peer_limit)
 
     with tempfile.TemporaryDirectory() as scratch:
+        seen = []
         if make_unseen(run, unseen := Path(scratch, "unseen")):
-            one_split(run, "Unseen sets", unseen)
+            rows = one_split(run, unseen)
+            seen = [rows.pop(name) for name in SEEN]
+            heading("Unseen sets")
+            table(HEADER, list(rows.values()))
         else:
             print(
                 "Skipped the unseen sets: they need netCDF4, libncarg-data and ferret-datasets.\n"
             )
         if run.data and training_rows(run.data):
-            one_split(run, "The design sets, as they come split", Path(run.data))
+            heading("The design sets, as they come split")
+            table(HEADER, [*one_split(run, Path(run.data)).values(), *seen])
             other_splits(run, Path(run.data), Path(scratch))
             dense_winds(run, Path(run.data), Path(scratch))
         else:

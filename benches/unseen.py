@@ -1,4 +1,4 @@
-"""Makes the sets of winds and currents that had no part in the design of the automatic fit.
+"""Makes sets of winds and currents. All but `stations` had no part in the design of the fit.
 
     python unseen.py FOLDER
 
@@ -48,6 +48,7 @@ def sources() -> Iterator[Velocities]:
         lon, lat, u = read(NCARG / f"U{level}storm.cdf", "lon", "lat", "u")
         [v] = read(NCARG / f"V{level}storm.cdf", "v")
         yield Velocities(name, 1, lon, lat, u[10], v[10])
+    # These are the day of a design case, so accuracy.py lists them with the design sets.
     lon, lat, speed, direction = read(NCARG / "95031800_sao.cdf", "lon", "lat", "SPD", "DIR")
     angle = np.radians(direction)
     yield Velocities("stations", 1, lon, lat, -speed * np.sin(angle), -speed * np.cos(angle))
