@@ -20,7 +20,7 @@ $(CPP_BUILD)/tests: $(patsubst tests/cpp/%.cpp,$(CPP_BUILD)/%.o,$(wildcard tests
 
 $(CPP_BUILD)/nowcast: examples/cpp/nowcast.cpp examples/cpp/netcdf_grid.hpp $(CPP_HEADERS) | lib
 	mkdir -p $(@D)
-	$(CXX) $(CPP_FLAGS) $$(nc-config --cflags) $< -o $@ $(LINK_SHARED) $$(nc-config --libs) -ludunits2
+	$(CXX) $(CPP_FLAGS) $$(nc-config --cflags) $< -o $@ $(LINK_SHARED) $$(nc-config --libs)
 
 test-cpp:
 	@if $(call has_header,doctest/doctest.h); \
@@ -32,8 +32,7 @@ run-cpp-tests: $(CPP_BUILD)/tests
 
 test-nowcast:
 	@$(call with_tools,the NetCDF example,$(CXX) nc-config ncgen ncdump, \
-		if $(call has_header,udunits2.h); then $(MAKE) --no-print-directory run-nowcast; \
-		else $(call skip,the NetCDF example,it needs UDUNITS); fi)
+		$(MAKE) --no-print-directory run-nowcast)
 
 run-nowcast: $(CPP_BUILD)/nowcast
 	tests/cpp/nowcast.sh $<

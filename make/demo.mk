@@ -2,7 +2,7 @@
 
 WINDS = examples/data/winds_200hpa.csv
 DEMO := $(BUILD)/demo
-WIND_TABLE := $(wildcard examples/c/wind_table.[ch] examples/c/text.[ch])
+WIND_TABLE := $(wildcard examples/c/wind_table.[ch])
 
 .PHONY: demo test-demo test-readme
 test: test-demo test-readme

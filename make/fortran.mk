@@ -31,7 +31,7 @@ $(FORTRAN_BUILD)/testing.o: tests/fortran/testing.f90 $(FORTRAN_MODULE)
 $(FORTRAN_BUILD)/%: tests/fortran/%.f90 $(FORTRAN_BUILD)/testing.o $(FORTRAN_MODULE) | lib
 	$(FC) $(FORTRAN_FLAGS) $^ -o $@ $(LINK_SHARED)
 
-$(FORTRAN_BUILD)/tables.o: examples/fortran/tables.f90
+$(FORTRAN_BUILD)/tables.o: examples/fortran/tables.f90 $(FORTRAN_MODULE)
 	mkdir -p $(@D)
 	$(FC) $(FORTRAN_FLAGS) -c $< -o $@
 

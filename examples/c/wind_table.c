@@ -2,315 +2,237 @@
 
 #include <errno.h>
 #include <math.h>
+#include <spherewarp.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "text.h"
+enum { MOST_COLUMNS = 1024, LONGEST_TEXT = 4096 };
 
-enum { LON, LAT, U, V, COLUMNS };
+/* No jet stream reaches this, in m/s. */
+static const double FASTEST = 250;
 
-/* Marks that leave a unit what it is. They end with a degree sign and a raised minus, in UTF-8. */
-#define UNIT_MARKS " _-/^*.()[]\xC2\xB0\xE2\x81\xBB"
-
-/* Names and units are listed between bars, in lower case and without such marks. */
-#define SUMMARIES "|total|totals|subtotal|grandtotal|sum|mean|average|"
-#define UNIT_COLUMNS "|unit|units|windunit|windunits|speedunit|speedunits|"
-#define DEGREES "||deg|degree|degrees|"
-#define RADIANS {"|rad|radian|radians|", 57.295779513082321}
-
-/* A unit, and what turns it into degrees or m/s. The first of a list needs no name. */
+/* The file's lines, and the cells of the header and of each row below it. */
 typedef struct {
-    const char *names;
-    double factor;
-} unit;
-
-static const unit EAST[] = {{DEGREES "e|dege|degreeeast|degreeseast|", 1},
-                            {"|w|degw|degreewest|degreeswest|", -1},
-                            RADIANS,
-                            {0}};
-static const unit NORTH[] = {{DEGREES "n|degn|degreenorth|degreesnorth|", 1},
-                             {"|s|degs|degreesouth|degreessouth|", -1},
-                             RADIANS,
-                             {0}};
-static const unit SPEED[] = {{"||ms|ms1|ms\xB9|mps|msec|", 1},
-                             {"|kt|kts|kn|knot|knots|", 1852 / 3600.0},
-                             {"|kmh|kmh1|kmh\xB9|kmhr|kph|", 1 / 3.6},
-                             {"|mph|mih|", 0.44704},
-                             {"|cms|cms1|cms\xB9|", 0.01},
-                             {0}};
-#define SPEED_NAMES "m/s, knots, km/h, mph or cm/s"
-
-static const struct {
-    const char *name, *names, *unit_names;
-    const unit *units;
-    double limit;
-    const char *hint;
-} COLUMN[COLUMNS] = {
-    {"lon", "|lon|long|lng|longitude|xlong|", "degrees or radians", EAST, 720,
-     "is it a code for a missing value?"},
-    /* Single precision can put a pole just past 90. */
-    {"lat", "|lat|latitude|xlat|", "degrees or radians", NORTH, 90.0001,
-     "are lon and lat swapped?"},
-    /* No jet stream reaches 250 m/s. */
-    {"u", "|u|uwnd|uwind|ugrd|eastwardwind|", SPEED_NAMES, SPEED, 250,
-     "is it a code for a missing value?"},
-    {"v", "|v|vwnd|vwind|vgrd|northwardwind|", SPEED_NAMES, SPEED, 250,
-     "is it a code for a missing value?"},
-};
-
-/* What a header says about the rows below it. */
-typedef struct {
-    char separator;         /* A space stands for any run of spaces and tabs. */
-    size_t width;           /* The number of cells, up to the last that is not empty. */
-    size_t index[COLUMNS];  /* Where each column is, counting from 1, or 0 if it is missing. */
-    span unit[COLUMNS];     /* What follows its name, or is below it. */
-    size_t unit_index;      /* Where a column of units is, or 0. */
-    int found;              /* How many of the columns are there. */
-    const char *repeated;   /* A column that is there twice, or NULL. */
-    size_t line;
-} header;
-
-typedef struct {
-    wind_table *table;
-    size_t capacity, line;
-    header header;     /* The line that has most looked like one so far. */
-    char decimal_mark; /* The first that was seen. */
-    size_t headless;   /* The first row of numbers that came before any header. */
+    char *bytes, **lines, separator, decimal_mark;
+    size_t line_count, header_line, width, rows;
+    char **cells;    /* [row][column], with the header as row 0 */
+    size_t *line_of; /* the line of each row, counting from 1 */
+    spherewarp_table *columns;
+    wind_table *result;
 } reader;
 
-static bool fail(wind_table *table, size_t line, const char *format, ...) {
-    int used = line ? snprintf(table->error, sizeof table->error, "line %zu: ", line) : 0;
+static bool fail(reader *r, size_t line, const char *format, ...) {
+    char *error = r->result->error;
+    int used = line ? snprintf(error, sizeof r->result->error, "line %zu: ", line) : 0;
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(table->error + used, sizeof table->error - (size_t)used, format, arguments);
+    vsnprintf(error + used, sizeof r->result->error - (size_t)used, format, arguments);
     va_end(arguments);
     return false;
 }
 
-static const unit *unit_of(int column, span text) {
-    for (const unit *known = COLUMN[column].units; known->names; known++)
-        if (is_listed(text, UNIT_MARKS, known->names)) return known;
-    return NULL;
+static bool ok(reader *r, spherewarp_status status) {
+    return status == SPHEREWARP_OK || fail(r, r->header_line, "%s", spherewarp_last_error());
 }
 
-static bool is_blank(span text) { return is_listed(text, UNIT_MARKS, "||"); }
+static void *resize(void *memory, size_t count, size_t size) {
+    memory = realloc(memory, (count + 1) * size);
+    if (!memory) abort();
+    return memory;
+}
 
-/*
- * Whether a cell names a column, and if so with what unit. Anything in brackets is the unit.
- * Without them it must be a known one, as in u_kt: u_err is another column.
+/* Reads to the end, without seeking, so that a pipe will do. */
+static bool read_lines(reader *r, FILE *file) {
+    size_t size = 0;
+    for (size_t capacity = 1 << 16; !feof(file); capacity *= 2) {
+        r->bytes = resize(r->bytes, capacity, 1);
+        size += fread(r->bytes + size, 1, capacity - size, file);
+        if (ferror(file)) return fail(r, 0, "%s", strerror(errno));
+    }
+    if (memchr(r->bytes, '\0', size))
+        return fail(r, 0, "this is not UTF-8 text; save it as CSV in UTF-8");
+    r->bytes[size] = '\0';
+    r->lines = resize(NULL, size, sizeof *r->lines);
+    for (char *at = r->bytes + (strncmp(r->bytes, "\xEF\xBB\xBF", 3) ? 0 : 3); *at;) {
+        char *end = at + strcspn(at, "\r\n");
+        r->lines[r->line_count++] = at;
+        at = end + (strncmp(end, "\r\n", 2) ? *end != '\0' : 2);
+        *end = '\0';
+    }
+    return true;
+}
+
+/* Cuts a line into cells, without their blanks and quotes. It gives the number up to the last that
+ * is not empty, and `count` gets that of all. A space as the separator stands for any run of them.
  */
-static bool names_column(span cell, int column, span *unit_text) {
-    const char *bracket = find(cell.start, cell.end, "([");
-    for (const char *at = bracket; at > cell.start; at--) {
-        if (at < bracket && skip(at, bracket, " _-/") == at) continue;
-        *unit_text = (span){at, cell.end};
-        if (is_listed((span){cell.start, at}, " _-", COLUMN[column].names) &&
-            (at == bracket || (!is_blank(*unit_text) && unit_of(column, *unit_text))))
-            return true;
+static size_t split(char *at, char separator, char **cells, size_t *count) {
+    const char single[] = {separator, '\0'}, *separators = separator == ' ' ? " \t" : single;
+    size_t width = 0;
+    for (*count = 0; at && *count < MOST_COLUMNS;) {
+        char *start = at += strspn(at, separator == '\t' ? " " : " \t");
+        /* A doubled quote closes the text and opens it again, so it needs no case of its own. */
+        while (*at == '"' && strchr(at + 1, '"')) at = strchr(at + 1, '"') + 1;
+        char *end = at + strcspn(at, separators);
+        at = *end ? end + 1 : NULL;
+        while (end > start && strchr(" \t\"", end[-1])) end--;
+        *end = '\0';
+        cells[(*count)++] = start += strspn(start, " \"");
+        if (*start) width = *count;
     }
-    return false;
+    return width;
 }
 
-static header split_header(span line, char separator) {
-    header result = {.separator = separator};
-    line.start = skip(line.start, line.end, "#"); /* As numpy.savetxt writes it. */
-    for (size_t index = 1; line.start; index++) {
-        span cell = next_cell(&line, separator), unit_text;
-        if (cell.start < cell.end) result.width = index;
-        if (is_listed(cell, " _-", UNIT_COLUMNS)) result.unit_index = index;
-        for (int c = 0; c < COLUMNS; c++) {
-            if (!names_column(cell, c, &unit_text)) continue;
-            if (result.index[c])
-                result.repeated = COLUMN[c].name;
-            else
-                result.found++;
-            result.index[c] = index;
-            result.unit[c] = unit_text;
+static const char *text_of(const spherewarp_table *table, int32_t key, int32_t role) {
+    static char text[LONGEST_TEXT];
+    size_t size;
+    return spherewarp_table_text(table, key, role, text, sizeof text, &size) ? "" : text;
+}
+
+/* Whether a column could have a role, as the library sees it. */
+static bool could_be(const char *name, int32_t role) {
+    spherewarp_table *table = NULL;
+    bool could = !spherewarp_table_new(SPHEREWARP_PURPOSE_FIT, &table) &&
+                 !spherewarp_table_add(table, name, "") &&
+                 *text_of(table, SPHEREWARP_TABLE_TEXT_CANDIDATES, role);
+    spherewarp_table_free(table);
+    return could;
+}
+
+/* The separator with which a line has a longitude and a latitude among its cells, or 0. */
+static char header_separator(const char *line) {
+    for (const char *separator = ",;\t "; *separator && strlen(line) < LONGEST_TEXT; separator++) {
+        char copy[LONGEST_TEXT], *cells[MOST_COLUMNS];
+        size_t count, lon = 0, lat = 0;
+        size_t width = split(strcpy(copy, line + strspn(line, "#")), *separator, cells, &count);
+        for (size_t i = 0; i < width; i++) {
+            if (could_be(cells[i], SPHEREWARP_ROLE_LON)) lon = i + 1;
+            if (could_be(cells[i], SPHEREWARP_ROLE_LAT)) lat = i + 1;
         }
+        if (lon && lat && lon != lat) return *separator;
     }
-    return result;
+    return 0;
 }
 
-/* Reads a line as a header, with the separator that reveals the most columns. */
-static header read_header(span line, size_t number) {
-    header best = {0};
-    for (const char *separator = ",;\t "; *separator; separator++) {
-        header candidate = split_header(line, *separator);
-        if (candidate.found > best.found) best = candidate;
+static bool is_empty(const char *line) { return !line[strspn(line, " \t,;\"")]; }
+
+/* A title may mention the places too, so the header is the last such line of the first run. */
+static bool find_header(reader *r) {
+    for (size_t line = 1; line <= r->line_count; line++) {
+        char separator = header_separator(r->lines[line - 1]);
+        if (separator)
+            r->separator = separator, r->header_line = line;
+        else if (r->separator && !is_empty(r->lines[line - 1]))
+            break;
     }
-    best.line = number;
-    return best;
+    return r->separator ||
+           fail(r, 0,
+                "no line of UTF-8 text names the columns; start with one such as lon,lat,u,v");
 }
 
-static bool check_header(const reader *r) {
-    const header *h = &r->header;
-    wind_table *table = r->table;
-    /* Both lon,lat and lat,lon are common, so the order is not guessed. */
-    if (h->found == 0 && r->headless)
-        return fail(table, r->headless,
-                    "the numbers have no header; add a line above them that names their columns "
-                    "in order, such as lon,lat,u,v");
-    if (h->found == 0)
-        return fail(table, 1, "expected a header that names lon, lat, u and v, here or below");
-    if (h->repeated) return fail(table, h->line, "two columns stand for %s", h->repeated);
-    for (int c = 0; c < COLUMNS; c++) {
-        if (!h->index[c])
-            return fail(table, h->line, "the header has no column %s; it needs lon, lat, u and v",
-                        COLUMN[c].name);
-        if (!unit_of(c, h->unit[c]))
-            return fail(table, h->line, "%s must be in %s, not %.*s", COLUMN[c].name,
-                        COLUMN[c].unit_names, SHOWN(h->unit[c]));
-    }
-    if (unit_of(U, h->unit[U]) != unit_of(V, h->unit[V]) &&
-        (is_blank(h->unit[U]) || is_blank(h->unit[V])))
-        return fail(table, h->line, "only one of u and v has a unit; give both");
-    return true;
-}
-
-static bool read_value(reader *r, int column, span cell, double *value) {
-    const char *name = COLUMN[column].name, *mark = find(cell.start, cell.end, ".,");
-    *value = parse_number(cell);
-    if (cell.start == cell.end)
-        return fail(r->table, r->line, "%s is empty; fill it in or remove the row", name);
-    if (isnan(*value))
-        return fail(r->table, r->line, "%s is \"%.*s\", which is not a number", name, SHOWN(cell));
-    if (mark < cell.end) {
-        /* Among decimal points, the comma of "-9,999" marks thousands. */
-        if (r->decimal_mark && *mark != r->decimal_mark)
-            return fail(r->table, r->line, "%s is \"%.*s\", but the decimal mark so far is '%c'",
-                        name, SHOWN(cell), r->decimal_mark);
-        r->decimal_mark = *mark;
-    }
-    *value *= unit_of(column, r->header.unit[column])->factor;
-    if (fabs(*value) > COLUMN[column].limit)
-        return fail(r->table, r->line, "%s is %.*s, outside -%.0f to %.0f %s; %s", name,
-                    SHOWN(cell), COLUMN[column].limit, COLUMN[column].limit,
-                    column < U ? "degrees" : "m/s", COLUMN[column].hint);
-    return true;
-}
-
-static bool append(reader *r, wind row) {
-    wind_table *table = r->table;
-    if (table->count == r->capacity) {
-        r->capacity = 2 * r->capacity + 1024;
-        wind *rows = realloc(table->rows, r->capacity * sizeof *rows);
-        if (!rows) return fail(table, r->line, "out of memory");
-        table->rows = rows;
-    }
-    table->rows[table->count++] = row;
-    return true;
-}
-
-static bool has_open_quote(span line) {
-    bool open = false;
-    for (const char *at = line.start; at < line.end; at++) open ^= *at == '"';
-    return open;
-}
-
-/* Takes the row under the header as its units, as ERDDAP and data loggers write them, if it is. */
-static bool read_units(header *h, const span cells[COLUMNS]) {
-    for (int c = 0; c < COLUMNS; c++)
-        if (cells[c].start == cells[c].end || !is_blank(h->unit[c]) ||
-            is_listed(cells[c], " ", "|-|.|--|") || !unit_of(c, cells[c]))
-            return false;
-    memcpy(h->unit, cells, sizeof h->unit);
-    return true;
-}
-
-/* A row may state a unit of its own. One that is not a speed is that of some other column. */
-static bool check_row_unit(const reader *r, span cell) {
-    const unit *stated = is_blank(cell) ? NULL : unit_of(U, cell);
-    const span *named = r->header.unit;
-    if (!stated || (stated == unit_of(U, named[U]) && stated == unit_of(V, named[V]))) return true;
-    return fail(r->table, r->line, "the row is in %.*s; name the columns so, as in \"u (%.*s)\"",
-                SHOWN(cell), SHOWN(cell));
-}
-
-static bool read_row(reader *r, span line) {
-    span cells[COLUMNS] = {{0}}, row_unit = {line.start, line.start};
-    size_t count = 0, width = 0;
-    for (span rest = r->header.separator == ' ' ? trim(line) : line; rest.start;) {
-        span cell = next_cell(&rest, r->header.separator);
+static bool split_rows(reader *r) {
+    r->line_of = resize(NULL, r->line_count, sizeof *r->line_of);
+    for (size_t line = r->header_line; line <= r->line_count; line++) {
+        char *text = r->lines[line - 1], *cells[MOST_COLUMNS];
+        if (is_empty(text)) continue;
+        size_t count,
+            width = split(text + (r->cells ? 0 : strspn(text, "#")), r->separator, cells, &count);
+        if (!r->cells)
+            r->cells = resize(NULL, r->line_count * (r->width = width), sizeof *r->cells);
+        else
+            r->rows++;
+        /* With a cell too many or too few, the numbers may be under the wrong names. */
+        if (count < r->width || width > r->width)
+            return fail(r, line, "expected %zu cells, as in the header on line %zu, not %zu",
+                        r->width, r->header_line, width);
         /* A spreadsheet's last row can hold numbers that would pass for a wind. */
-        if (count == 0 && is_listed(cell, " :", SUMMARIES))
-            return fail(r->table, r->line, "\"%.*s\" marks a summary; remove the row", SHOWN(cell));
-        count++;
-        if (cell.start < cell.end) width = count;
-        if (count == r->header.unit_index) row_unit = cell;
-        for (int c = 0; c < COLUMNS; c++)
-            if (r->header.index[c] == count) cells[c] = cell;
+        if (r->rows && (strstr(cells[0], "otal") || strstr(cells[0], "OTAL")))
+            return fail(r, line, "\"%s\" marks a summary; remove the row", cells[0]);
+        memcpy(r->cells + r->rows * r->width, cells, r->width * sizeof *cells);
+        r->line_of[r->rows] = line;
     }
-    /* With a cell too many or too few, the numbers may be under the wrong names. */
-    if (count < r->header.width || width > r->header.width) {
-        if (has_open_quote(line))
-            return fail(r->table, r->line, "a quote must open and close on the same line");
-        return fail(r->table, r->line, "expected %zu cells, as in the header on line %zu, not %zu",
-                    r->header.width, r->header.line, width);
-    }
-
-    if (r->table->count == 0 && read_units(&r->header, cells)) return true;
-    if (!check_row_unit(r, row_unit)) return false;
-
-    double values[COLUMNS];
-    for (int c = 0; c < COLUMNS; c++)
-        if (!read_value(r, c, cells[c], &values[c])) return false;
-    return append(r, (wind){values[LON], values[LAT], values[U], values[V]});
+    return r->rows || fail(r, r->header_line, "the header has no rows");
 }
 
-/* Whether a line has enough numbers to be a wind. */
-static bool has_numbers(span line) {
-    size_t count = 0;
-    while ((line.start = skip(line.start, line.end, " \t,;\"")) < line.end) {
-        span word = {line.start, find(line.start, line.end, " \t,;\"")};
-        count += !isnan(parse_number(word));
-        line.start = word.end;
-    }
-    return count >= COLUMNS;
+static bool parse_number(reader *r, size_t row, size_t column, double *value) {
+    char *cell = r->cells[row * r->width + column], *mark = strpbrk(cell, ".,"), *end;
+    /* Among decimal points, the comma of "-9,999" marks thousands. */
+    if (mark && !r->decimal_mark) r->decimal_mark = *mark;
+    bool has_own_mark = mark && *mark == r->decimal_mark;
+    if (has_own_mark) *mark = '.';
+    *value = *cell ? strtod(cell, &end) : NAN;
+    if (has_own_mark) *mark = r->decimal_mark;
+    /* strtod alone would also take "inf" and "0x10". */
+    if (!*cell || (!*end && !cell[strspn(cell, "0123456789+-.,eE")] && (!mark || has_own_mark)))
+        return true;
+    return fail(r, r->line_of[row], "%s is \"%.40s\", which is not a number like those before it",
+                r->cells[column], cell);
 }
 
-static bool read_line(reader *r, span line) {
-    if (memchr(line.start, '\0', (size_t)(line.end - line.start)))
-        return fail(r->table, r->line, "this is not text; export the table as CSV");
-    if (skip(line.start, line.end, " \t,;\"") == line.end) return true;
-    if (r->table->count == 0) {
-        /* A title may mention all four names, so the header is the last such line. */
-        header candidate = read_header(line, r->line);
-        if (candidate.found == COLUMNS || r->header.found < COLUMNS) {
-            if (!r->headless && has_numbers(line)) r->headless = r->line;
-            if (candidate.found >= r->header.found) r->header = candidate;
-            return true;
-        }
-        if (!check_header(r)) return false;
+/* Gives the library a column: as numbers if it may be the place or the wind, and otherwise as text.
+ */
+static bool describe(reader *r, size_t column) {
+    const char *name = r->cells[column];
+    bool is_needed = false, good = true;
+    for (int32_t role = SPHEREWARP_ROLE_LON; role <= SPHEREWARP_ROLE_BEARING; role++)
+        is_needed |= could_be(name, role);
+    size_t length = r->rows;
+    for (size_t row = 1; row <= r->rows; row++) length += strlen(r->cells[row * r->width + column]);
+    double *numbers = resize(NULL, r->rows, sizeof *numbers), ratio;
+    char *text = resize(NULL, length, 1), *end = text, axes[32];
+    for (size_t row = 1; good && row <= r->rows; row++) {
+        const char *cell = r->cells[row * r->width + column];
+        end += sprintf(end, "%s\n", cell);
+        if (is_needed)
+            good = parse_number(r, row, column, &numbers[row - 1]);
+        else if (strstr(name, "nit") && !spherewarp_unit_ratio(cell, "m/s", &ratio) && ratio != 1)
+            good = fail(r, r->line_of[row], "give the unit in the names, as in \"u (%s)\"", cell);
     }
-    return read_row(r, line);
+    snprintf(axes, sizeof axes, "row=%zu", r->rows);
+    good = good && ok(r, spherewarp_table_add(r->columns, name, axes)) &&
+           ok(r, is_needed ? spherewarp_table_set_numbers(r->columns, name, numbers, r->rows)
+                           : spherewarp_table_set_text(r->columns, name, text));
+    free(numbers), free(text);
+    return good;
 }
 
-static bool read_lines(span text, wind_table *table) {
-    reader r = {.table = table};
-    while (text.start < text.end) {
-        span line = {text.start, find(text.start, text.end, "\r\n")};
-        r.line++;
-        if (!read_line(&r, line)) return false;
-        size_t left = (size_t)(text.end - line.end);
-        text.start = line.end + (left >= 2 && !memcmp(line.end, "\r\n", 2) ? 2 : left > 0);
+static bool take_winds(reader *r) {
+    size_t n = r->rows, size;
+    double ratio = 1, *columns = r->result->lon = resize(NULL, 4 * n, sizeof *columns);
+    for (int32_t role = SPHEREWARP_ROLE_LON; role <= SPHEREWARP_ROLE_V; role++)
+        if (!ok(r, spherewarp_table_column(r->columns, role, columns + (size_t)role * n, n, &size)))
+            return false;
+    const char *units = text_of(r->columns, SPHEREWARP_TABLE_TEXT_UNITS, SPHEREWARP_ROLE_U);
+    if (*units && !ok(r, spherewarp_unit_ratio(units, "m/s", &ratio))) return false;
+
+    wind_table *t = r->result;
+    t->lat = t->lon + n, t->u = t->lat + n, t->v = t->u + n, t->count = n;
+    for (size_t i = 0; i < n; i++) {
+        t->u[i] *= ratio, t->v[i] *= ratio;
+        if (!(fabs(t->lon[i]) <= 720 && fabs(t->lat[i]) <= 90.0001))
+            return fail(r, r->line_of[i + 1],
+                        "the place is missing or impossible; are lon and lat swapped?");
+        if (!(hypot(t->u[i], t->v[i]) <= FASTEST))
+            return fail(r, r->line_of[i + 1],
+                        "the wind is missing, or is a code for that; remove the row");
     }
-    if (table->count > 0) return true;
-    return check_header(&r) && fail(table, r.header.line, "the header has no rows");
+    strcpy(t->summary, text_of(r->columns, SPHEREWARP_TABLE_TEXT_SUMMARY, 0));
+    strcpy(t->warnings, text_of(r->columns, SPHEREWARP_TABLE_TEXT_WARNINGS, 0));
+    return true;
 }
 
 bool wind_table_read(FILE *file, wind_table *table) {
     *table = (wind_table){0};
-    size_t size;
-    char *bytes = read_all(file, &size);
-    if (!bytes) return fail(table, 0, "%s", strerror(errno));
+    reader r = {.result = table};
+    bool good = read_lines(&r, file) && find_header(&r) && split_rows(&r) &&
+                ok(&r, spherewarp_table_new(SPHEREWARP_PURPOSE_FIT, &r.columns)) &&
+                ok(&r, spherewarp_table_set_role(r.columns, SPHEREWARP_ROLE_SIGMA_U, ""));
+    for (size_t column = 0; good && column < r.width; column++)
+        good = !*r.cells[column] || describe(&r, column);
+    good = good && ok(&r, spherewarp_table_read(r.columns)) && take_winds(&r);
 
-    bool ok = read_lines(decode(bytes, size), table);
-    free(bytes);
-    if (!ok) {
-        free(table->rows);
-        table->rows = NULL;
-        table->count = 0;
-    }
-    return ok;
+    spherewarp_table_free(r.columns);
+    free(r.bytes), free(r.lines), free(r.cells), free(r.line_of);
+    if (!good) free(table->lon), table->lon = NULL, table->count = 0;
+    return good;
 }

@@ -47,16 +47,6 @@ static double *allocate(size_t count) {
     return numbers;
 }
 
-/* Places all over the globe, in radians, would all seem to lie in the Gulf of Guinea. */
-static bool look_like_radians(const wind_table *table) {
-    double lon = 0, lat = 0;
-    for (size_t i = 0; i < table->count; i++) {
-        lon = fmax(lon, fabs(table->rows[i].lon));
-        lat = fmax(lat, fabs(table->rows[i].lat));
-    }
-    return lon <= 6.2832 && lat <= 1.5708;
-}
-
 static wind_table read_table(const char *path) {
     wind_table table;
     FILE *file = fopen(path, "rb");
@@ -65,9 +55,8 @@ static wind_table read_table(const char *path) {
     fclose(file);
     if (!ok) die(path, table.error);
     if (table.count < HOLD_OUT) die(path, "too few rows to hold out every fourth");
-    if (look_like_radians(&table))
-        printf("warning: the places are all near (0, 0); if they are in radians, name the columns "
-               "lon_rad and lat_rad\n");
+    printf("columns: %s\n", table.summary);
+    if (*table.warnings) printf("warning: %s", table.warnings);
     return table;
 }
 
@@ -78,10 +67,10 @@ static columns select_rows(const wind_table *table, bool held_out) {
     columns part = {block, block + n, block + 2 * n, block + 3 * n, 0};
     for (size_t i = 0; i < n; i++) {
         if (((i + 1) % HOLD_OUT == 0) != held_out) continue;
-        part.lon[part.count] = table->rows[i].lon;
-        part.lat[part.count] = table->rows[i].lat;
-        part.u[part.count] = table->rows[i].u;
-        part.v[part.count] = table->rows[i].v;
+        part.lon[part.count] = table->lon[i];
+        part.lat[part.count] = table->lat[i];
+        part.u[part.count] = table->u[i];
+        part.v[part.count] = table->v[i];
         part.count++;
     }
     return part;
@@ -217,6 +206,6 @@ int main(int argc, char **argv) {
     spherewarp_analysis_free(analysis);
     free(train.lon);
     free(test.lon);
-    free(table.rows);
+    free(table.lon);
     return EXIT_SUCCESS;
 }

@@ -2,7 +2,7 @@
 
 use super::advice::quoted;
 use super::array::{Axis, is_within};
-use super::names::{Name, Rank, Spelling};
+use super::names::{Name, PLAIN_COMPONENTS, Rank, Spelling};
 use super::standard_names::is_well_formed;
 use super::table::Table;
 use super::units::{self, Kind, Unit};
@@ -69,6 +69,17 @@ impl<'a> Claim<'a> {
         let by_metadata = self.rank == Rank::Stated && other.rank == Rank::Stated
             || self.role == Role::Speed && self.rank.max(other.rank) == Rank::Stated;
         media.is_none_or(|(a, b)| a == b) && (by_name || by_metadata)
+    }
+
+    /// Whether two components are spelled in different ways but plainly, as `uwnd` and `v_wind` are.
+    fn is_akin_to(&self, other: &Self) -> bool {
+        let Some((a, b)) = self.spelling.as_ref().zip(other.spelling.as_ref()) else {
+            return false;
+        };
+        let is_plain =
+            |name: &Spelling| name.rank == Rank::Known && PLAIN_COMPONENTS.contains(&name.family);
+        let agree = self.medium().zip(other.medium()).is_none_or(|(a, b)| a == b);
+        self.role == Role::U && is_plain(a) && is_plain(b) && a.numbers == b.numbers && agree
     }
 }
 
@@ -249,7 +260,7 @@ pub(super) fn keep_best<T, K: Ord>(items: &mut Vec<T>, key: impl Fn(&T) -> K) {
 }
 
 /// The best ways to take one claim from each list. Parts whose names differ go together only if
-/// `any_will_do`, or if the caller has named one, and then only if nothing else does.
+/// `any_will_do`, if they are akin or if the caller has named one, and only if nothing else does.
 pub(super) fn pairs<'a>(
     firsts: &[Claim<'a>],
     seconds: &[Claim<'a>],
@@ -259,7 +270,7 @@ pub(super) fn pairs<'a>(
     let mut pairs: Vec<_> = all.collect();
     pairs.retain(|[a, b]| {
         let is_named = a.rank.max(b.rank) == Rank::Named;
-        is_named || a.label() != b.label() && (any_will_do || a.goes_with(b))
+        is_named || a.label() != b.label() && (any_will_do || a.goes_with(b) || a.is_akin_to(b))
     });
     keep_best(&mut pairs, |[a, b]| (a.goes_with(b), a.rank.min(b.rank), a.rank.max(b.rank)));
     pairs

@@ -39,7 +39,9 @@ fn remedies(table: &Table, label: &str) -> String {
         .into_iter()
         .find(suits)
         .map(|role| if role == Role::Depth { Role::Height } else { role });
-    let pool = advice.none(own.unwrap_or(Role::Time));
+    // To do without a role that nothing suits is to agree to pool along anything.
+    let vacant = COORDINATES.into_iter().find(|&role| table.suitors(role).is_empty());
+    let pool = advice.none(own.or(vacant).unwrap_or(Role::Time));
     match table.purpose {
         Purpose::Grid => {
             format!("choose one, or give {} if it is the time", advice.role(Role::Time, label))

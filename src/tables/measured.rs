@@ -241,7 +241,15 @@ fn scalar<'a>(table: &'a Table, named: &[Role]) -> Result<Measured<'a>> {
     let advice = table.advice();
     let mut ways = advice.roles(&[(Role::U, "..."), (Role::V, "...")]);
     if is_open && objections.is_empty() {
-        let example = spare.first().map_or("...", |variable| &variable.label);
+        let is_other = |variable: &&Variable| {
+            let mut roles = claimed.iter().filter(|claim| claim.label() == variable.label);
+            variable.cells().is_none()
+                && !variable.counts_rows()
+                && !variable.is_coordinate()
+                && roles.all(|claim| !matches!(claim.role, Role::Lon | Role::Lat | Role::Station))
+        };
+        let example = spare.first().copied().or_else(|| table.unnamed().filter(is_other).last());
+        let example = example.map_or("...", |variable| &variable.label);
         ways += &format!(", or for a scalar {}", advice.role(Role::Value, example));
     }
     let alone = match parts.first() {

@@ -30,6 +30,8 @@ const COMPONENTS: [[&str; 2]; 17] = [
     ["x", "y"],
 ];
 const FIRST_WEAK_COMPONENT: usize = 14;
+/// The families that can name nothing but a motion. They go with each other for want of better.
+pub(super) const PLAIN_COMPONENTS: [usize; 7] = [0, 5, 6, 7, 8, 11, 12];
 const PLACES: [[&str; 2]; 6] = [
     ["lon long lng longitude", "lat latitude"],
     ["lons longitudes navlon", "lats latitudes navlat"],
@@ -48,7 +50,7 @@ const BACKGROUND: &str = "background bg guess";
 /// A name with one of these words is that of something else than the place or the motion.
 const OTHER_THINGS: &str = "var variance flag qc quality bnds bounds vertices gust gusts max min \
     peak wave waves swell ship platform aircraft vessel storm sound residual stress tau flux shear \
-    tendency transport friction star bias grid rotated";
+    tendency transport friction star bias grid rotated relative apparent";
 /// The time zones that are seen in names, but for UTC.
 const ZONES: &str = "et ct mt pt est edt cst cdt mst mdt pst pdt akst akdt hst ast adt nzst nzdt \
     aest aedt acst awst cet cest eet eest wet west bst ist jst kst lst ldt lt local";
@@ -123,7 +125,9 @@ impl Name {
                 return Self { words: words_of(stem), bracketed: Some(inside.into()) };
             }
         }
-        Self { words: words_of(text), bracketed: None }
+        // `u*` is the friction velocity.
+        let text = text.strip_suffix('*').map_or(text.into(), |stem| format!("{stem} star"));
+        Self { words: words_of(&text), bracketed: None }
     }
 
     /// Whether any of its words is among some.
@@ -169,6 +173,11 @@ impl Name {
         let implied = match role {
             Role::Speed if self.is("sknt") => "knot",
             Role::Lon if self.is("rah rahr rahrs rahour rahours lonhours") => "hourangle",
+            Role::Lon | Role::Lat
+                if self.bracketed.as_ref().is_some_and(|point| is_among(point, "E W N S")) =>
+            {
+                return self.bracketed.as_ref().map(|point| format!("degrees_{point}"));
+            }
             Role::Pressure if self.is("isobaricinhpa") => "hPa",
             Role::Pressure if self.is("isobaricinpa") => "Pa",
             Role::Time if self.words.len() == 1 && self.bracketed.is_none() => {
@@ -274,6 +283,10 @@ fn as_a_word(words: &[&str], spellings: &str) -> Found {
 }
 
 fn place(words: &[&str], part: usize, is_numbered: bool) -> Found {
+    // `lat_s` may count southwards, or be the latitude of a start.
+    if words.iter().any(|word| is_among(word, "w west s south")) {
+        return None;
+    }
     match PLACES.iter().position(|family| is_among(&words.concat(), family[part])) {
         Some(0) => Some((if is_numbered { Rank::Word } else { Rank::Usual }, 0, Vec::new())),
         Some(family) => Some((Rank::Known, family, Vec::new())),

@@ -62,6 +62,7 @@ impl Table {
     pub fn wanted(&self) -> Vec<&str> {
         let is_sought = |role: &Role| match self.purpose {
             Purpose::Places => matches!(role, Role::Lon | Role::Lat),
+            Purpose::Velocity => Role::MEASURED.contains(role) || self.is_named(*role),
             Purpose::Grid => {
                 Role::MEASURED.contains(role) || matches!(role, Role::Lon | Role::Lat | Role::Time)
             }

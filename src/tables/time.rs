@@ -17,6 +17,8 @@ const LEADS: &str = "step timestep lead leadtime predictiontimedelta forecastper
 
 /// On the Earth, a series that lasts fewer seconds than this is more likely in hours or days.
 const BRIEF: f64 = 1000.0;
+/// So many seconds after 1970 lie in the sixth millennium, and so many milliseconds in 1973.
+const REMOTE: f64 = 1e11;
 /// No grid of winds on the Earth comes more often than this, in seconds.
 const SHORTEST_STEP: f64 = 60.0;
 /// The radii that are in use for the Earth, in metres.
@@ -175,6 +177,8 @@ fn check_seconds(table: &Table, time: &Column, speed_units: Option<&str>) -> Res
     };
     let cause = if last - first < BRIEF && (is_quick || !is_named) {
         format!("would be read as {:.3} seconds in all", last - first).replace(".000", "")
+    } else if first > REMOTE {
+        "may count milliseconds or less, but would be read as seconds".into()
     } else if !is_named && times.iter().all(is_clock) {
         "may be hours and minutes, as in 1230, but would be read as seconds".into()
     } else if is_quick && table.purpose == Purpose::Grid {

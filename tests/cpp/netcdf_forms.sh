@@ -91,7 +91,7 @@ axes=$(with 'u:standard_name = "x_wind"; v:standard_name = "y_wind";')
 rotated=$(with 'lon:standard_name = "grid_longitude"; lat:standard_name = "grid_latitude";')
 
 reads 'no attributes' ''
-grep -q 'u has no units' "$work/log" || failed
+grep -q 'have no units' "$work/log" || failed
 reads 'Gaussian latitudes' '' rows=gaussian
 reads 'uneven latitudes' '' rows=uneven
 reads 'default fill values' '' gap=_
@@ -111,19 +111,19 @@ reads 'one time, and latitude fastest' 's/\(lat, lon\)/(time, lon, lat)/g' swap=
 reads 'standard names' "$(with 'u:standard_name = "eastward_wind"; v:standard_name = "northward_wind";')"'
     s/\b([uv])([(: ])/wind_\1\2/g'
 reads 'x_wind and y_wind on longitudes and latitudes' "$axes"
-reads 'x_wind and y_wind on a rotated grid' "$axes $rotated"
+reads 'a v with one more axis than u' 's/v\(lat, lon\)/v(time, lat, lon)/'
 
-refuses 'x_wind and y_wind on a projected grid' 'x_wind and y_wind are not east and north' \
+refuses 'x_wind and y_wind on a grid with no longitudes' 'no column is .lon.' \
     "$axes $(with 'x:units = "km"; y:units = "km";') s/\blon\b/x/g; s/\blat\b/y/g"
-refuses 'eastward winds on a rotated grid' 'must be x_wind' "$rotated"
-refuses 'axes in metres' 'lon is in "m"' "$(with 'lon:units = "m";')"
-refuses 'a unit of another kind' 'u is in "s/m", which cannot be converted' "$(both 'units = "s/m"')"
-refuses 'an unknown unit' 'u is in "Beaufort"' "$(both 'units = "Beaufort"')"
-refuses 'winds that are too fast' 'u has a speed of .* m/s; check its units' "$(both 'units = "km/s"')"
-refuses 'a staggered wind' 'v must have the dimensions lat and lon' 's/v\(lat, lon\)/v(lon, lat)/'
-refuses 'two winds' 'each of u u10 could be u' 's/float u.*;/& float u10(lat, lon);/'
+refuses 'a rotated grid with no true longitudes' 'its standard name is grid_longitude' "$rotated"
+refuses 'axes in metres' 'its units, m, are not those of an angle' "$(with 'lon:units = "m";')"
+refuses 'a unit of another kind' 's/m, are not those of a speed' "$(both 'units = "s/m"')"
+refuses 'an unknown unit' '"Beaufort" cannot be converted' "$(both 'units = "Beaufort"')"
+refuses 'winds that are too fast' 'a wind has a speed of .* m/s; check its units' "$(both 'units = "km/s"')"
+refuses 'a staggered wind' 'staggered' 's/v\(lat, lon\)/v(edge, lon)/; s/time = 1;/edge = 12;/'
+refuses 'two winds' 'or as .u10. with .v10.' 's/float u.*;/& float u10(lat, lon), v10(lat, lon);/'
 variables='u v field'
-reads 'two winds, of which one is named' 's/float u.*;/& float u10(lat, lon);/'
+reads 'two winds, of which one is named' 's/float u.*;/& float u10(lat, lon), v10(lat, lon);/'
 behaviour='the input is never the output'
 if "$program" "$work/input.nc" 1 "$work/./input.nc" u v field > "$work/log" 2>&1; then failed; fi
 grep -q 'would overwrite' "$work/log" || failed

@@ -48,7 +48,7 @@ expect "the warps leave it out" '/^automatic/ && ($2 - 5) ^ 2 < 0.1 ^ 2'
 awk 'NR > 1 { $1 *= atan2(1, 1) / 45; $2 *= atan2(1, 1) / 45 } 1' "$scratch/solid body.txt" \
     >"$scratch/radians.txt"
 winds radians.txt
-expect "radians that pass for degrees get a warning" '/^warning: .* if they are in radians/'
+expect "radians that pass for degrees get a warning" '/^warning: .* look like radians/'
 
 awk 'NR > 1 { $3 *= 3600 / 1852; $4 *= 3600 / 1852 } NR == 1 { $0 = "lat_rad lon_rad u_kt v_kt" } 1' \
     "$scratch/radians.txt" >"$scratch/knots.txt"

@@ -61,6 +61,6 @@ refuses() {
 }
 refuses 'line 2 has not as many cells' level,lon,lat,u,v 200,10,20,5 200,30,40,5,1
 refuses 'line 2 has not as many cells' level,lon,lat,u,v 200,10,5,20,5,1
-refuses 'line 1 must name one column u' level,lon,lat,speed,direction 200,10,20,5,90
+refuses 'no columns are .u. and .v.' level,lon,lat,u,vo 200,10,20,5,90
 refuses 'row 2: the wind is over 250' level,lon,lat,u,v 200,10,20,5,1 200,10,20,-999,1
 refuses 'row 1: the level must be' level,lon,lat,u,v ,10,20,5,1

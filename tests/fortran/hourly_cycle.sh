@@ -87,7 +87,7 @@ refuses() {
     if "$program" "$work" 0 > /dev/null 2> "$work/log"; then echo "FAILED: $file passed: $*"; exit 1; fi
     grep -q "$file: $words" "$work/log" || { cat "$work/log"; exit 1; }
 }
-refuses 'line 1 must name one column u' reports_00.csv lon,lat,u_kt,v_kt 10,45,1,1
+refuses '.*not those of a speed' reports_00.csv 'lon,lat,u (K),v (K)' 10,45,1,1
 refuses 'line 3 has not as many cells' reports_00.csv lon,lat,u,v 10,45,1,1 10,45,1
 refuses 'line 2: u is "1 000"' reports_00.csv lon,lat,u,v '10,45,1 000,1'
 refuses 'line 2: u is "10-15"' reports_00.csv lon,lat,u,v 10,45,10-15,1
