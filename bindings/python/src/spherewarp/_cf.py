@@ -1,5 +1,6 @@
 """The names and units of results, by the Climate and Forecast conventions."""
 
+import re
 from typing import Any, Final, NamedTuple
 
 from ._frame import SI_SPEED, Frame
@@ -89,6 +90,16 @@ def attributes(name: str, frame: Frame) -> dict[str, Any]:
     return {key: value for key, value in described.items() if value is not None}
 
 
+def of_times(times: Any, frame: Frame) -> dict[str, Any]:
+    """Describe an array of times. Only dates are what CF calls time; the rest have elapsed."""
+    if times.dtype.kind == "M":
+        return attributes("time", frame) | {"units_metadata": "leap_seconds: none"}
+    if times.dtype.kind == "O":
+        return attributes("time", frame)
+    is_seconds = times.dtype.kind != "m" and frame.speed == SI_SPEED
+    return {"long_name": "elapsed time"} | ({"units": "s"} if is_seconds else {})
+
+
 def _of_scalar(name: str, frame: Frame, scalar: dict[str, str]) -> dict[str, Any]:
     subject = scalar.get("long_name", scalar["name"]) + " less its background" * frame.increments
     if name == "value":
@@ -103,7 +114,8 @@ def variable_name(name: str, frame: Frame) -> str:
     """Name a result. Those of a scalar are named after it, as in `temperature_east_gradient`."""
     if frame.scalar is None or not name.startswith(SCALAR_RESULTS):
         return name
-    return frame.scalar["name"] + f"_{name}".removeprefix("_value")
+    stem = re.sub(r"\W+", "_", frame.scalar["name"]).strip("_")
+    return stem + f"_{name}".removeprefix("_value")
 
 
 def _units(kind: str | None, speed: str | None) -> str | None:

@@ -103,6 +103,8 @@ def _coordinate(frame: Frame, role: str, value: Any) -> Any:
     name = frame.level or role if role == "level" else role
     attrs = _cf.attributes(name, frame)
     if is_labelled(value):
+        if role == "time" and hold(value).units is None:
+            attrs = _cf.of_times(value, frame)
         if value.name in value.coords and value.coords[value.name].variable.equals(value.variable):
             name = value.name
         if hold(value).units is None and "units" in attrs:
@@ -110,10 +112,14 @@ def _coordinate(frame: Frame, role: str, value: Any) -> Any:
         variable = value.variable.to_base_variable()
         kept = {key: item for key, item in value.attrs.items() if key not in {"bounds", "computed"}}
         variable.attrs, variable.encoding = attrs | kept, {"_FillValue": None}
-        return xarray.DataArray(variable, value.coords).assign_coords({name: variable})
+        # A grid's longitudes have its latitudes as a coordinate, which get their own description.
+        others = [key for key, coord in value.coords.items() if coord.ndim > 1]
+        coords = value.drop_vars(others).coords
+        return xarray.DataArray(variable, coords).assign_coords({name: variable})
 
     if role == "time":
         values = frame.times(role, value).restored()
+        attrs = _cf.of_times(values, frame)
     elif role == "level":
         values = frame.levels(value)
     else:
@@ -123,6 +129,12 @@ def _coordinate(frame: Frame, role: str, value: Any) -> Any:
     dims = [(), (name,), ("y", "x")][values.ndim]
     variable = xarray.Variable(dims, values, attrs, {"_FillValue": None})
     return xarray.DataArray(variable, {name: variable})
+
+
+def time_axis(times: Any) -> Any:
+    """Make the coordinate of some times. Bare numbers are in the flow's own unit of time."""
+    attrs = _cf.of_times(np.asarray(times), Frame())
+    return optional("xarray", "a Dataset").Variable("time", times, attrs, {"_FillValue": None})
 
 
 def _chunked(place: Any, chunks: Mapping[str, Any]) -> Any:
@@ -164,5 +176,6 @@ def dataset(
 
 def global_attributes() -> dict[str, str]:
     """Say what made a Dataset."""
-    version = text(lib.spherewarp_version())
-    return {"Conventions": _cf.CONVENTIONS, "source": f"spherewarp {version}"}
+    source = f"spherewarp {text(lib.spherewarp_version())}"
+    said = {"title": "Results of spherewarp", "source": source, "history": f"Made by {source}"}
+    return {"Conventions": _cf.CONVENTIONS} | said

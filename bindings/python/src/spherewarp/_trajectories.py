@@ -8,7 +8,7 @@ import numpy as np
 from . import _cf
 from ._arrays import Rows, contiguous, matched
 from ._containers import attributes_of, is_a, is_labelled
-from ._datasets import global_attributes
+from ._datasets import global_attributes, time_axis
 from ._errors import InvalidArgumentError, optional
 from ._frame import Frame
 from ._labelled import Values, evaluate, layout
@@ -98,7 +98,7 @@ class Trajectories(_Paths):
             for name in _ENDINGS
             if (values := getattr(self, name)) is not None
         }
-        time = {"time": ("time", self.time, _cf.attributes("time", Frame()))}
+        time = {"time": time_axis(self.time)}
         attrs = global_attributes() | {"featureType": "trajectory"}
         return xarray.Dataset(variables | ends, self._labels(count) | time, attrs)
 
@@ -123,7 +123,7 @@ def _bare(values: Any) -> Any:
 
 def _ending_attributes(name: str) -> dict[str, Any]:
     """Give no standard name, which would make an end pass for a coordinate of the paths."""
-    units = {"end_lon": {"units": "degrees_east"}, "end_lat": {"units": "degrees_north"}}
+    units = {"end_lon": {"units": "degree"}, "end_lat": {"units": "degree"}}
     return {"long_name": name.replace("_", " ") + " of the parcel"} | units.get(name, {})
 
 
