@@ -148,7 +148,10 @@ def test_settings_are_reused_and_a_part_is_kept(analysis):
 
 
 def test_a_station_whose_vane_is_reversed_all_day_is_named():
-    hours = [reports(60).assign(station=[f"S{k}" for k in range(60)], time=3600.0 * hour) for hour in range(8)]
+    hours = [
+        reports(60).assign(station=[f"S{k}" for k in range(60)], time=3600.0 * hour)
+        for hour in range(8)
+    ]
     table = pd.concat(hours, ignore_index=True)
     table[["u", "v"]] += np.random.default_rng(1).normal(0, 0.3, (len(table), 2))
     worst = table.station[np.hypot(table.u, table.v).idxmax()]

@@ -84,7 +84,8 @@ def test_errors_and_backgrounds_are_found_and_a_covariate_is_no_level():
         background=1,
         covariates={"height": TABLE.elevation},
     )
-    assert sw.analyze(plain).to_bytes() == sw.analyze(read).to_bytes()
+    direct = sw.analyze(table, value="temperature", background="fc", covariates="height")
+    assert sw.analyze(plain).to_bytes() == sw.analyze(read).to_bytes() == direct.to_bytes()
 
 
 @pytest.mark.parametrize("chunks", [None, {"lat": 1}])

@@ -10,7 +10,7 @@ from ._arrays import Array, contiguous, converted
 from ._errors import FitWarning, InvalidArgumentError, warn
 from ._flow import Flow
 from ._frame import Frame, describe_clock
-from ._native import call, lib
+from ._native import Handle, call, lib
 from ._observations import Observations
 from ._options import Execution, Options
 from ._resolving import PARTS, Part
@@ -25,10 +25,10 @@ class Reading(Columns, Execution, total=False):
     units: Units
 
 
-def analyze(
+def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
     reports: Any,
     *,
-    background: Flow | None = None,
+    background: Any = ...,
     settings: Mapping[str, Any] | Analysis | None = None,
     part: Part = "both",
     quality_control: bool = True,
@@ -39,8 +39,8 @@ def analyze(
 
     Args:
         reports: `Observations`, or any table that `Observations.from_table` reads.
-        background: A wind that the reports correct, such as a forecast. Every result is of the
-            whole wind, and `Analysis.increment` has the difference.
+        background: A `Flow` that the reports correct, such as a forecast. Every result is of the
+            whole wind, and `Analysis.increment` has the difference. For a scalar, see `Columns`.
         settings: Values to fix, by the names in `Analysis.settings`. An earlier analysis fixes
             none: its settings are the start and the prior of a short new estimate.
         part: "rotational" for a wind with no divergence, or "divergent" for one with no vorticity.
@@ -52,6 +52,10 @@ def analyze(
     execution: Any = {
         name: reading.pop(name) for name in keywords.keys() & Execution.__optional_keys__
     }
+    if background is ...:
+        background = None
+    elif not isinstance(reports, Observations) and not isinstance(background, Handle):
+        reading["background"], background = background, None
     if not isinstance(reports, Observations):
         unused = {} if background is None else {"background_u": None, "background_v": None}
         reports = Observations.from_table(reports, **(unused | reading))

@@ -172,7 +172,7 @@ class Observations(Handle):
             units: As for `from_table`.
             **columns: See `Columns`.
         """
-        named = {role: columns[role] for role in ("lon", "lat") if role in columns}  # type: ignore[literal-required]
+        named = {role: column for role, column in columns.items() if role in {"lon", "lat"}}
         places = Table.read("places", fixes, named, None, in_metres(radius))
         lon = places.variables[places.labels["lon"]]
         any_wind = (
