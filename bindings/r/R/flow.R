@@ -153,9 +153,7 @@ flow_maker <- function(analysis, level = NULL, times = NULL, region = NULL, part
     span <- span %||% analysis$span
     seconds <- c_analysis_flow_times(analysis$handle, section$level, span[1], span[2])
   }
-  if (!is.null(region) && (!is.numeric(region) || is.object(region) || length(region) != 3)) {
-    abort("`region` must be a longitude, a latitude and an angle, in bare degrees")
-  }
+  if (!is.null(region)) check_region(region)
   if (has_background(analysis)) {
     warn("the reports had a background, so the flow is the difference from it", kind = "increment")
   }
@@ -168,6 +166,12 @@ flow_maker <- function(analysis, level = NULL, times = NULL, region = NULL, part
       c_analysis_draw(analysis$handle, section$level, seconds, seed, options)
     }
     made_flow(handle, analysis$scales, seconds, if (is.null(region)) report_places(analysis), part)
+  }
+}
+
+check_region <- function(region) {
+  if (!is.numeric(region) || is.object(region) || length(region) != 3) {
+    abort("`region` must be a longitude, a latitude and an angle, in bare degrees")
   }
 }
 

@@ -3,7 +3,7 @@
 
 use std::f64::consts::PI;
 
-use crate::analysis::input::location::TIME;
+use crate::analysis::input::location::{LEVEL, TIME};
 use crate::analysis::model::Analysis;
 use crate::error::Result;
 use crate::flow::{Cap, Check, Network, position, spiral, tree_of};
@@ -26,6 +26,10 @@ const LEAST_CUT: f64 = 1e-5;
 /// edge. The edge is doubled until there are at most so many sites.
 const SITE_EDGE: f64 = 0.5;
 const MAX_SITES: usize = 65_536;
+
+/// A datum counts for a flow if it is within this share of the shortest scales of the flow's level and
+/// times. So do at least the nearest tenth of the data, and at least so many.
+const NEAR: (f64, usize, usize) = (0.5, 10, 256);
 
 /// The checks that are spread over the region, and their share of the weight. The sites have the rest,
 /// half in equal shares and half by their data, so that neither a city nor a lone station is neglected.
@@ -67,17 +71,53 @@ pub(super) fn probe_at(template: &Probe, point: Point, time: f64) -> Probe {
 }
 
 impl Analysis {
-    /// The sites of the data that were used. There is at least one.
-    pub(super) fn sites(&self, team: &Team) -> Result<Vec<Site>> {
+    /// The indices of the data that were used, and are near the level and the times of some probes.
+    /// With no probes, they may be anywhere.
+    fn data_near(&self, templates: &[Probe]) -> Result<Vec<usize>> {
+        let data = &self.patchwork.data;
+        let mut used = memory::collect(0..data.len())?;
+        if !data.iter().all(|superob| superob.is_rejected()) {
+            used.retain(|&index| !data[index].is_rejected());
+        }
+        let (Some(first), Some(last)) = (templates.first(), templates.last()) else {
+            return Ok(used);
+        };
+        let ranges = [LEVEL, TIME].map(|axis| {
+            (
+                axis,
+                self.prior
+                    .scales()
+                    .iter()
+                    .map(|scale| scale.ranges[axis])
+                    .fold(f64::INFINITY, f64::min),
+            )
+        });
+        let gap = |index: &usize| {
+            let [level, time] = ranges.map(|(axis, range)| {
+                let own = data[*index].probe.coordinates[axis];
+                (first.coordinates[axis] - own).max(own - last.coordinates[axis]).max(0.0) / range
+            });
+            level.max(time)
+        };
+        let (share, one_in, least) = NEAR;
+        let mut gaps = memory::collect(used.iter().map(gap))?;
+        let rank = (gaps.len() / one_in).max(least).min(gaps.len()) - 1;
+        let widest = gaps.select_nth_unstable_by(rank, f64::total_cmp).1.max(share);
+        used.retain(|index| gap(index).total_cmp(&widest).is_le());
+        Ok(used)
+    }
+
+    /// The sites of the data near the level and the times of some probes, or with none, of all the data.
+    /// There is at least one.
+    pub(super) fn sites(&self, templates: &[Probe], team: &Team) -> Result<Vec<Site>> {
         let (data, mut edge) = (&self.patchwork.data, SITE_EDGE * self.prior.shortest_length());
-        let uses_none = data.iter().all(|superob| superob.is_rejected());
+        let near = self.data_near(templates)?;
         loop {
             team.poll()?;
             let cube = |index: usize| {
                 <[f64; 3]>::from(data[index].probe.point).map(|x| (x / edge).floor() as i64)
             };
-            let mut keyed = memory::collect((0..data.len()).map(|index| (cube(index), index)))?;
-            keyed.retain(|entry| uses_none || !data[entry.1].is_rejected());
+            let mut keyed = memory::collect(near.iter().map(|&index| (cube(index), index)))?;
             keyed.sort_unstable();
             let cubes = || keyed.chunk_by(|a, b| a.0 == b.0);
             if cubes().count() <= MAX_SITES {
@@ -109,7 +149,8 @@ impl Analysis {
     }
 
     /// The places that the sites observe.
-    pub(super) fn network(&self, sites: &[Site], team: &Team) -> Result<Network> {
+    pub(super) fn network(&self, team: &Team) -> Result<Network> {
+        let sites = self.sites(&[], team)?;
         // The mean of the correlations along and across a chord.
         let is_observed = |chord: &f64| {
             let terms = self.prior.scales().iter().map(|scale| {
@@ -129,13 +170,12 @@ impl Analysis {
     /// The caller may have set the error that is allowed.
     pub(super) fn checks(
         &self,
-        sites: &[Site],
         region: Cap,
         templates: &[Probe],
         given: Option<f64>,
         team: &Team,
     ) -> Result<Vec<Check>> {
-        let mut sites = memory::copy(sites)?;
+        let mut sites = self.sites(templates, team)?;
         sites.retain(|site| region.centre().angle_to(site.point) <= region.radius());
         let mut area: Vec<Point> = spiral(AREA_CHECKS, region.radius().min(PI).cos()).collect();
         Zoom::to_pole(region.centre().into(), 1.0).leave(&mut area);

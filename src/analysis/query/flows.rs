@@ -58,15 +58,15 @@ impl Analysis {
         team: &Team,
     ) -> Result<Flow> {
         self.check_flow()?;
-        let (setup, sites) = (team.part(0.0, 0.0), self.sites(team)?);
+        let setup = team.part(0.0, 0.0);
         let times = match section.times {
-            [] => self.default_times(section.level, None, &sites, &setup)?,
+            [] => self.default_times(section.level, None, &setup)?,
             times => times.to_vec(),
         };
         let templates = self.templates(section.level, &times)?;
         let background = self.background_over(&times, options.part)?;
         let region = section.region.map_or_else(|| self.region(), Ok)?;
-        let checks = self.checks(&sites, region, &templates, options.allowed_error, &setup)?;
+        let checks = self.checks(region, &templates, options.allowed_error, &setup)?;
 
         let mean = sampler(&templates, |probes, team| self.patchwork.means(probes, team));
         let draw = seed.map(|seed| Departure::new(self, seed, &setup)).transpose()?;
@@ -88,8 +88,7 @@ impl Analysis {
         }
         let times = if times.len() > 1 { &times[..] } else { &[] };
         let flow = Flow::in_layers(&wind, times, self.radius, &options, team)?;
-        let network =
-            || self.network(&sites, team).map(|network| Domain::Network(Arc::new(network)));
+        let network = || self.network(team).map(|network| Domain::Network(Arc::new(network)));
         match background {
             Some(background) => background.corrected_by(&flow.within(network()?)),
             None if self.dimensions.background => Ok(flow.into_increment()),

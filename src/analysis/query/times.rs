@@ -40,7 +40,7 @@ impl Analysis {
         let team = execution.team();
         self.check_flow()?;
         team.report(0.0)?;
-        let times = self.default_times(level, span, &self.sites(&team)?, &team.part(0.0, 0.0))?;
+        let times = self.default_times(level, span, &team.part(0.0, 0.0))?;
         team.report(1.0).map(|()| times)
     }
 
@@ -48,7 +48,6 @@ impl Analysis {
         &self,
         level: Option<f64>,
         span: Option<[f64; 2]>,
-        sites: &[Site],
         team: &Team,
     ) -> Result<Vec<f64>> {
         if !self.dimensions.time {
@@ -61,8 +60,8 @@ impl Analysis {
         reported.dedup();
         let own = [reported[0], reported[reported.len() - 1]];
         let [a, b] = span.unwrap_or(own);
-        let template = self.templates(level, &[a, b])?[0];
-        let [first, last] = [a.min(b), a.max(b)];
+        let [first, last] = if a <= b { [a, b] } else { [b, a] };
+        let ends = self.templates(level, &[first, last])?;
         if first == last {
             return Ok(vec![first]);
         }
@@ -70,8 +69,13 @@ impl Analysis {
         let ranges = || self.prior.scales().iter().map(|scale| scale.ranges[TIME]);
         let quickest =
             ranges().fold(if usual_gap > 0.0 { usual_gap } else { last - first }, f64::min);
-        let step =
-            self.longest_step(&template, sites, [first, last], FIRST_STEP * quickest, team)?;
+        let step = self.longest_step(
+            &ends[0],
+            &self.sites(&ends, team)?,
+            [first, last],
+            FIRST_STEP * quickest,
+            team,
+        )?;
 
         let mut count = ((last - first) / step).ceil();
         // A whole number of steps between evenly spaced reports puts the flow's times on theirs.
