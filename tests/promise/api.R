@@ -19,10 +19,12 @@ for (file in dir(file.path(folder, "R"), full.names = TRUE)) {
 positional <- function(arguments) names(arguments)[cumsum(names(arguments) == "...") == 0]
 has_default <- function(arguments) names(arguments)[nzchar(vapply(arguments, deparse1, ""))]
 
-# A default that lists choices for match.arg() may gain more at its end.
+# A default that lists choices for match.arg() may gain more at its end. NULL leaves the default
+# to the function, and the release's programs check what it picks.
 keeps_default <- function(old, new) {
   choices <- is.call(old) && identical(old[[1]], quote(c)) && is.character(old[[2]])
-  identical(old, new) || (choices && identical(as.list(old), head(as.list(new), length(old))))
+  longer <- choices && identical(as.list(old), head(as.list(new), length(old)))
+  identical(old, new) || is.null(new) || longer
 }
 
 breaks_of <- function(name, today) {

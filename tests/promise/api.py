@@ -28,11 +28,15 @@ def default_of(parameter: griffe.Parameter, package: Package) -> str:
 
 def is_break(found: griffe.Breakage, old: Package, new: Package) -> bool:
     if found.kind == griffe.BreakageKind.PARAMETER_CHANGED_DEFAULT:
-        return default_of(found.old_value, old) != default_of(found.new_value, new)
+        # None leaves the default to the function, and the release's programs check what it picks.
+        return default_of(found.new_value, new) not in {default_of(found.old_value, old), "None"}
     if found.kind == griffe.BreakageKind.CLASS_REMOVED_BASE:
         # griffe looks only at direct bases, but a program cannot tell those from other ancestors.
-        ancestors = {ancestor.path for ancestor in found.obj.mro()}
-        return any(base.canonical_path not in ancestors for base in found.old_value)
+        # They are known by name, since a private module may be renamed.
+        ancestors = {
+            base.canonical_name for own in (found.obj, *found.obj.mro()) for base in own.bases
+        }
+        return any(base.canonical_name not in ancestors for base in found.old_value)
     return True
 
 
