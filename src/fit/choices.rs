@@ -67,13 +67,13 @@ pub struct Choices {
 
 /// What is known of the variance of the noise, in real radians.
 #[derive(Clone, Copy)]
-pub(super) enum Noise {
+pub(super) enum NoiseLevel {
     Fixed(f64),
     /// It is estimated, but is no less than this: the stated variance, or 0.
     AtLeast(f64),
 }
 
-impl Noise {
+impl NoiseLevel {
     /// Below this variance, residuals are the rounding of unit vectors.
     pub const ROUNDING: f64 = 1e-34;
 
@@ -148,8 +148,8 @@ impl Choices {
         Self { least_noise, ..self }
     }
 
-    pub(super) fn noise(&self) -> Noise {
-        self.noise_variance().map_or(Noise::AtLeast(self.least_noise), Noise::Fixed)
+    pub(super) fn noise(&self) -> NoiseLevel {
+        self.noise_variance().map_or(NoiseLevel::AtLeast(self.least_noise), NoiseLevel::Fixed)
     }
 
     pub(super) fn noise_variance(&self) -> Option<f64> {

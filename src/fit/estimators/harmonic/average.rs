@@ -21,7 +21,7 @@ use super::evidence::{Problem, Traces};
 use super::field_map::FieldMap;
 use super::linear::{Design, FieldValue};
 use super::prior::{SpectralPrior, SpectralShape, log_density_of_strength};
-use super::reduced::{ReducedModel, Solution};
+use super::reduced::{ReducedFit, ReducedModel};
 use super::select::Selection;
 use super::zoom::ZoomedCap;
 use crate::error::Result;
@@ -89,19 +89,19 @@ pub(super) struct Average {
     degree: usize,
     model: ReducedModel,
     /// The rigid setting, and then the smooth ones.
-    settings: Vec<Setting>,
+    settings: Vec<WeighedPrior>,
     /// The log evidence of all those together.
     evidence: f64,
     /// See [`overdispersion`].
     overdispersion: f64,
 }
 
-struct Setting {
+struct WeighedPrior {
     prior: SpectralPrior,
     /// The logarithm of its prior probability times its likelihood; and at last its probability among the
     /// settings.
     weight: f64,
-    solution: Solution,
+    solution: ReducedFit,
 }
 
 /// The smooth setting that stands for the average.
@@ -149,7 +149,7 @@ impl Average {
             return Ok(None);
         }
         let settings =
-            vec![Setting { prior: free.rigid(), weight: RIGID.ln(), solution: model.rigid() }];
+            vec![WeighedPrior { prior: free.rigid(), weight: RIGID.ln(), solution: model.rigid() }];
         let (evidence, overdispersion) =
             (rigid.log_likelihood, overdispersion(&linear.observations));
         let mut average = Self { cap, chart, degree, model, settings, evidence, overdispersion };
@@ -222,7 +222,7 @@ impl Average {
                 let strength = unit * log.exp();
                 let Some(solution) = self.model.solve(&signal, strength, team)? else { break };
                 let weight = share + log_density_of_strength(log) + solution.gain;
-                self.settings.push(Setting { prior: shape.times(strength), weight, solution });
+                self.settings.push(WeighedPrior { prior: shape.times(strength), weight, solution });
                 if weight > best.0 {
                     best = (weight, log);
                 } else if weight < self.top() - NEGLIGIBLE {
@@ -272,15 +272,16 @@ impl Average {
         const QUARTERS: std::ops::RangeInclusive<i32> = -8..=2;
 
         let (rigid, noise) = (&self.settings[0], self.noise());
-        let add =
-            |sum: DVector<f64>, setting: &Setting| sum + &setting.solution.fitted * setting.weight;
+        let add = |sum: DVector<f64>, setting: &WeighedPrior| {
+            sum + &setting.solution.fitted * setting.weight
+        };
         let mean = self.settings.iter().fold(rigid.solution.fitted.clone(), add);
-        let distance = |solution: &Solution| (&solution.fitted - &mean).norm_squared();
+        let distance = |solution: &ReducedFit| (&solution.fitted - &mean).norm_squared();
         let mut candidates =
             Vec::from_iter(self.settings.iter().map(|s| (distance(&s.solution), s.prior)));
 
         // A setting's variances are relative to its own noise, and so are weighed by that too.
-        let share = |setting: &Setting| setting.weight * setting.solution.noise / noise;
+        let share = |setting: &WeighedPrior| setting.weight * setting.solution.noise / noise;
         let mean_prior = SpectralPrior::mean(self.settings.iter().map(|s| (share(s), s.prior)));
         if let Some((prior, signal)) =
             mean_prior.and_then(|prior| Some((prior, self.signal(prior)?)))

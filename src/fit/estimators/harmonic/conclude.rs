@@ -4,10 +4,10 @@ use super::average::{Average, SmoothChoice};
 use super::degree::{self, LOWEST_ZOOMED_DEGREE};
 use super::linear::{LooError, mean_squared_error};
 use super::posterior::HarmonicPosterior;
-use super::refine::{LastLinear, Refined, Refinement};
+use super::refine::{LastLinear, Refined, Refiner};
 use super::select::{Selection, choices_of};
 use crate::error::Result;
-use crate::fit::choices::{Choice, Choices, Noise};
+use crate::fit::choices::{Choice, Choices, NoiseLevel};
 use crate::fit::model::posterior::AutomaticFit;
 use crate::fit::{Array, Data, ModelKind, Report, Stop, Value, Warning};
 use crate::harmonics::ModeSpectrum;
@@ -32,7 +32,7 @@ pub(crate) fn fit(
 ) -> Result<AutomaticFit> {
     let (Selection { cap, chart, rotation, .. }, noise) = (selection, fixed.noise());
     let (highest, last) = (selection.evidence.degree(), &team.part(0.9, 1.0));
-    let refinement = Refinement { data, cap, chart, noise, stopping, team };
+    let refinement = Refiner { data, cap, chart, noise, stopping, team };
     let refine_peak = || {
         let (start, degree_too_low) = match fixed.get(Choice::Degree) {
             Some(_) => (selection.evidence.clone(), false),
@@ -63,7 +63,7 @@ pub(crate) fn fit(
             {
                 *own = own.max(*wide);
             }
-            let refinement = Refinement { cap: &cap, chart: &chart, team: last, ..refinement };
+            let refinement = Refiner { cap: &cap, chart: &chart, team: last, ..refinement };
             let mut fit =
                 conclude(&refinement, &refinement.run(prior, degree)?, fixed, variances, noise)?;
             // A low limit on the degree leaves the peak no finer than a smooth field.
@@ -89,17 +89,17 @@ pub(crate) fn fit(
 
 /// Completes a fit whose posterior has these variances, and at least this noise if that is estimated.
 fn conclude(
-    refinement: &Refinement,
+    refinement: &Refiner,
     refined: &Refined,
     fixed: &Choices,
     variances: ModeSpectrum,
     least_noise: f64,
 ) -> Result<AutomaticFit> {
-    let Refinement { data, cap, chart, noise, team, .. } = *refinement;
+    let Refiner { data, cap, chart, noise, team, .. } = *refinement;
     let Refined { steps, linear: LastLinear { evidence, mean_weight, .. }, .. } = refined;
 
     let mut choices = choices_of(cap, chart, evidence, fixed);
-    if let Noise::AtLeast(stated) = noise {
+    if let NoiseLevel::AtLeast(stated) = noise {
         let variance = match allows(stated, refined) {
             true => stated,
             false => estimate_noise(refined, chart.base_parameters())?.max(stated).max(least_noise),

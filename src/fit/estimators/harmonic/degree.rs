@@ -10,7 +10,7 @@ use super::prior::SpectralPrior;
 use super::select::{CLEAR_GAIN, Selection, TOLERANCE};
 use crate::error::Result;
 use crate::fit::Data;
-use crate::fit::choices::Noise;
+use crate::fit::choices::NoiseLevel;
 use crate::parallel::Team;
 
 /// The degrees that are tried, below the highest allowed. Each has about half the fields of the last.
@@ -26,7 +26,7 @@ const IDLE: f64 = 0.3;
 pub(super) fn choose(
     data: &Data,
     selection: &Selection,
-    noise: Noise,
+    noise: NoiseLevel,
     team: &Team,
 ) -> Result<(Evidence, bool)> {
     let (top, blocks) = (selection.evidence.degree(), &selection.blocks);

@@ -21,7 +21,7 @@ use nalgebra::{DMatrix, DVector};
 use super::linear::{Design, FactoredDesign};
 use super::prior::{COUNT, PriorParameters, SpectralPrior, log_density_of_strength};
 use crate::error::{Result, fail};
-use crate::fit::choices::Noise;
+use crate::fit::choices::NoiseLevel;
 use crate::harmonics::{ModeSpectrum, modes};
 use crate::numerics::cholesky::dot;
 use crate::numerics::newton::{self, Quadratic};
@@ -35,7 +35,7 @@ pub(super) struct Problem<'a> {
     pub given: Option<&'a Design<'a>>,
     /// See [`Linearization::mean_weight`](super::field_map::Linearization).
     pub mean_weight: f64,
-    pub noise: Noise,
+    pub noise: NoiseLevel,
 }
 
 /// A prior, and what the data make of it.
@@ -139,7 +139,7 @@ impl Problem<'_> {
             signed().map(|(sign, terms)| sign * term(terms)).sum::<f64>()
         };
         let count = sum(&|terms| terms.count);
-        let q = sum(&|terms| terms.q).max(count * Noise::ROUNDING / self.mean_weight);
+        let q = sum(&|terms| terms.q).max(count * NoiseLevel::ROUNDING / self.mean_weight);
         let estimate = q * self.mean_weight / count;
         let noise = self.noise.given(estimate);
         let variance = noise / self.mean_weight;
@@ -300,9 +300,11 @@ mod tests {
                 }
             })
             .collect();
-        for (degree, noise) in
-            [(3, Noise::AtLeast(0.0)), (6, Noise::AtLeast(0.0)), (6, Noise::Fixed(0.3))]
-        {
+        for (degree, noise) in [
+            (3, NoiseLevel::AtLeast(0.0)),
+            (6, NoiseLevel::AtLeast(0.0)),
+            (6, NoiseLevel::Fixed(0.3)),
+        ] {
             let blocks = [Design::new(&observations, degree, &team).unwrap()];
             let problem = Problem { blocks: &blocks, given: None, mean_weight: 0.7, noise };
             let prior =

@@ -17,7 +17,7 @@ use nalgebra::{DMatrix, DVector};
 use super::field_map::Linearization;
 use super::linear::{FieldValue, gram, moments, roots};
 use crate::error::Result;
-use crate::fit::choices::Noise;
+use crate::fit::choices::NoiseLevel;
 use crate::fit::estimators::chart::Chart;
 use crate::harmonics::{ModeSpectrum, basis_size, project_vectors};
 use crate::memory;
@@ -33,7 +33,7 @@ const TURNS: usize = 3;
 const UNSEEN: f64 = 1e-8;
 
 pub(super) struct ReducedModel {
-    noise: Noise,
+    noise: NoiseLevel,
     mean_weight: f64,
     /// The rows of the anchors, which are observed to be zero, and then R.
     design: DMatrix<f64>,
@@ -46,7 +46,7 @@ pub(super) struct ReducedModel {
 }
 
 /// What the pairs make of one prior.
-pub(super) struct Solution {
+pub(super) struct ReducedFit {
     /// The log likelihood, less that of a rigid map.
     pub gain: f64,
     /// The posterior mean of σ², in real radians.
@@ -60,7 +60,7 @@ impl ReducedModel {
         Linearization { observations: sites, mean_weight, .. }: &Linearization,
         chart: &Chart,
         anchors: &[FieldValue],
-        (degree, noise): (usize, Noise),
+        (degree, noise): (usize, NoiseLevel),
         team: &Team,
     ) -> Result<Self> {
         // The products of the turns, the fields and the displacements, in that order.
@@ -127,7 +127,7 @@ impl ReducedModel {
         signal: &DMatrix<f64>,
         strength: f64,
         team: &Team,
-    ) -> Result<Option<Solution>> {
+    ) -> Result<Option<ReducedFit>> {
         let (y, mut matrix) = (&self.seen, signal * strength);
         (0..y.len()).for_each(|j| matrix[(j, j)] += 1.0);
         Ok(Cholesky::new(matrix, team)?.map(|factor| {
@@ -139,7 +139,7 @@ impl ReducedModel {
     }
 
     /// The solution with no field.
-    pub fn rigid(&self) -> Solution {
+    pub fn rigid(&self) -> ReducedFit {
         self.solution(self.seen.norm_squared(), 0.0, DVector::zeros(self.seen.len()))
     }
 
@@ -150,7 +150,7 @@ impl ReducedModel {
 
     /// Takes `yᵀK⁻¹y` and `log det K`. An unknown σ² has the prior 1 / σ², and to integrate it out then
     /// gives the same gain as to maximise over it.
-    fn solution(&self, squares: f64, log_determinant: f64, fitted: DVector<f64>) -> Solution {
+    fn solution(&self, squares: f64, log_determinant: f64, fitted: DVector<f64>) -> ReducedFit {
         let numbers = self.numbers;
         let real = |squares: f64| (squares + self.rest) * self.mean_weight;
         let deviance = |squares: f64| {
@@ -158,7 +158,7 @@ impl ReducedModel {
             real(squares) / variance + numbers * variance.ln()
         };
         let gain = (deviance(self.seen.norm_squared()) - deviance(squares) - log_determinant) / 2.0;
-        Solution { gain, noise: self.noise.given(real(squares) / (numbers - 2.0)), fitted }
+        ReducedFit { gain, noise: self.noise.given(real(squares) / (numbers - 2.0)), fitted }
     }
 }
 

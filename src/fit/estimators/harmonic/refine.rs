@@ -17,7 +17,7 @@ use super::linear::{Design, FactoredDesign, LooError};
 use super::prior::SpectralPrior;
 use super::zoom::ZoomedCap;
 use crate::error::Result;
-use crate::fit::choices::Noise;
+use crate::fit::choices::NoiseLevel;
 use crate::fit::estimators::chart::{Chart, certify};
 use crate::fit::{Data, Stop};
 use crate::harmonics::{Field, basis_size};
@@ -45,11 +45,11 @@ const CLOSE: f64 = 1e-5;
 const REGIONAL_RADIUS: f64 = 120.0;
 
 /// What is refined, and how far.
-pub(super) struct Refinement<'a> {
+pub(super) struct Refiner<'a> {
     pub data: &'a Data,
     pub cap: &'a ZoomedCap,
     pub chart: &'a Chart,
-    pub noise: Noise,
+    pub noise: NoiseLevel,
     pub stopping: Stopping,
     pub team: &'a Team<'a>,
 }
@@ -137,7 +137,7 @@ impl Round {
     }
 }
 
-impl Refinement<'_> {
+impl Refiner<'_> {
     pub fn run(&self, prior: SpectralPrior, degree: usize) -> Result<Refined> {
         let Self { data, cap, chart, noise, stopping, team } = *self;
         let round_data = data.without_shapes()?;
@@ -274,7 +274,7 @@ impl Refinement<'_> {
     ) -> Result<LastLinear> {
         let (rows, chart, team) = (self.data.used(), self.chart, self.team);
         let excess = loss / evidence.promised_loss;
-        if excess > SHORTFALL && matches!(self.noise, Noise::AtLeast(_)) {
+        if excess > SHORTFALL && matches!(self.noise, NoiseLevel::AtLeast(_)) {
             let prior = evidence.prior.times(excess.recip()).held();
             (evidence, factor) = problem.maximize(prior, problem.tolerance(), team)?;
         }

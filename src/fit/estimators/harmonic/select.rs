@@ -13,7 +13,7 @@ use super::prior::{PriorParameters, SpectralPrior};
 use super::zoom::ZoomedCap;
 use crate::error::Result;
 use crate::fit::Data;
-use crate::fit::choices::{Choice, Choices, Noise};
+use crate::fit::choices::{Choice, Choices, NoiseLevel};
 use crate::fit::estimators::chart::Chart;
 use crate::fit::estimators::groups::best_mobius;
 use crate::memory;
@@ -168,11 +168,11 @@ impl Selector<'_> {
 pub(super) struct BlockLikelihood {
     linear: Linearization,
     size: usize,
-    noise: Noise,
+    noise: NoiseLevel,
 }
 
 impl BlockLikelihood {
-    fn new(mut linear: Linearization, noise: Noise) -> Self {
+    fn new(mut linear: Linearization, noise: NoiseLevel) -> Self {
         let count = linear.observations.len();
         let size = count.div_ceil(count.div_ceil(BLOCK));
         gather_neighbours(&mut linear.observations, size, &|observation| observation.point);
