@@ -133,7 +133,7 @@
 /*
  Below this variance, residuals are the rounding of unit vectors.
  */
-#define Noise_ROUNDING 1e-34
+#define NoiseLevel_ROUNDING 1e-34
 
 /*
  The most Runge-Kutta steps in a warp or a trajectory. A day of real winds takes a few hundred.
@@ -1516,28 +1516,6 @@ enum {
 };
 
 /*
- What became of a parcel.
- */
-enum {
-  /*
-   It stayed among the data until its last time.
-   */
-  SPHEREWARP_FATE_ARRIVED = 0,
-  /*
-   It crossed the edge of a regional grid.
-   */
-  SPHEREWARP_FATE_LEFT_GRID = 1,
-  /*
-   It entered a cell of a grid that has no wind at any of its corners.
-   */
-  SPHEREWARP_FATE_ENTERED_GAP = 2,
-  /*
-   It left the network of an analysis, or the cap that the flow covers.
-   */
-  SPHEREWARP_FATE_LEFT_DATA = 3,
-};
-
-/*
  A wind V is the sum of a rotational part, k x grad psi, and a divergent part, grad chi.
  */
 enum {
@@ -1584,6 +1562,28 @@ enum {
    The shearing deformation dv/dx + du/dy, per unit of time.
    */
   SPHEREWARP_QUANTITY_SHEARING = 5,
+};
+
+/*
+ What became of a parcel.
+ */
+enum {
+  /*
+   It stayed among the data until its last time.
+   */
+  SPHEREWARP_FATE_ARRIVED = 0,
+  /*
+   It crossed the edge of a regional grid.
+   */
+  SPHEREWARP_FATE_LEFT_GRID = 1,
+  /*
+   It entered a cell of a grid that has no wind at any of its corners.
+   */
+  SPHEREWARP_FATE_ENTERED_GAP = 2,
+  /*
+   It left the network of an analysis, or the cap that the flow covers.
+   */
+  SPHEREWARP_FATE_LEFT_DATA = 3,
 };
 
 /*

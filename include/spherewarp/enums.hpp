@@ -365,13 +365,6 @@ enum class Setting : std::int32_t {
   station_bias = SPHEREWARP_SETTING_STATION_BIAS,
 };
 
-enum class Fate : std::int32_t {
-  arrived = SPHEREWARP_FATE_ARRIVED,
-  left_grid = SPHEREWARP_FATE_LEFT_GRID,
-  entered_gap = SPHEREWARP_FATE_ENTERED_GAP,
-  left_data = SPHEREWARP_FATE_LEFT_DATA,
-};
-
 enum class Part : std::int32_t {
   both = SPHEREWARP_PART_BOTH,
   rotational = SPHEREWARP_PART_ROTATIONAL,
@@ -385,6 +378,13 @@ enum class Quantity : std::int32_t {
   velocity_potential = SPHEREWARP_QUANTITY_VELOCITY_POTENTIAL,
   stretching = SPHEREWARP_QUANTITY_STRETCHING,
   shearing = SPHEREWARP_QUANTITY_SHEARING,
+};
+
+enum class Fate : std::int32_t {
+  arrived = SPHEREWARP_FATE_ARRIVED,
+  left_grid = SPHEREWARP_FATE_LEFT_GRID,
+  entered_gap = SPHEREWARP_FATE_ENTERED_GAP,
+  left_data = SPHEREWARP_FATE_LEFT_DATA,
 };
 
 enum class FlowValue : std::int32_t {

@@ -297,10 +297,6 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_SETTING_VARIANCE = 8
   integer, parameter :: SPHEREWARP_SETTING_COVARIATE_SCALE = 9
   integer, parameter :: SPHEREWARP_SETTING_STATION_BIAS = 10
-  integer, parameter :: SPHEREWARP_FATE_ARRIVED = 0
-  integer, parameter :: SPHEREWARP_FATE_LEFT_GRID = 1
-  integer, parameter :: SPHEREWARP_FATE_ENTERED_GAP = 2
-  integer, parameter :: SPHEREWARP_FATE_LEFT_DATA = 3
   integer, parameter :: SPHEREWARP_PART_BOTH = 0
   integer, parameter :: SPHEREWARP_PART_ROTATIONAL = 1
   integer, parameter :: SPHEREWARP_PART_DIVERGENT = 2
@@ -310,6 +306,10 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_QUANTITY_VELOCITY_POTENTIAL = 3
   integer, parameter :: SPHEREWARP_QUANTITY_STRETCHING = 4
   integer, parameter :: SPHEREWARP_QUANTITY_SHEARING = 5
+  integer, parameter :: SPHEREWARP_FATE_ARRIVED = 0
+  integer, parameter :: SPHEREWARP_FATE_LEFT_GRID = 1
+  integer, parameter :: SPHEREWARP_FATE_ENTERED_GAP = 2
+  integer, parameter :: SPHEREWARP_FATE_LEFT_DATA = 3
   integer, parameter :: SPHEREWARP_FLOW_VALUE_DEGREE = 0
   integer, parameter :: SPHEREWARP_FLOW_VALUE_RADIUS = 1
   integer, parameter :: SPHEREWARP_FLOW_VALUE_ZOOM = 2

@@ -134,15 +134,15 @@ codes <- list(
     height_scale = 4L, time_scale = 5L, noise = 6L, elongation = 7L, variance = 8L,
     covariate_scale = 9L, station_bias = 10L
   ),
-  fate = c(
-    arrived = 0L, left_grid = 1L, entered_gap = 2L, left_data = 3L
-  ),
   part = c(
     both = 0L, rotational = 1L, divergent = 2L
   ),
   quantity = c(
     vorticity = 0L, divergence = 1L, stream_function = 2L, velocity_potential = 3L,
     stretching = 4L, shearing = 5L
+  ),
+  fate = c(
+    arrived = 0L, left_grid = 1L, entered_gap = 2L, left_data = 3L
   ),
   flow_value = c(
     degree = 0L, radius = 1L, zoom = 2L, zoom_longitude = 3L, zoom_latitude = 4L, speed = 5L,
