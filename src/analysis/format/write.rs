@@ -37,9 +37,8 @@ pub(super) fn write(analysis: &Analysis, background: Option<&Flow>) -> Result<Ve
     if noise.iter().any(|noise| noise.shared + noise.bias > 0.0) {
         table(&mut writer, SHARED_NOISE, noise, |noise| [noise.shared, noise.bias])?;
     }
-    background.iter().try_for_each(|flow| writer.nest(BACKGROUND, |writer| flow.write(writer)))?;
-
     local_variations(&mut writer, analysis)?;
+    background.iter().try_for_each(|flow| writer.nest(BACKGROUND, |writer| flow.write(writer)))?;
 
     for &setting in Setting::VARIANTS {
         if let Some(values) = analysis.settings.get(setting) {
