@@ -12,7 +12,7 @@ use super::input::observations::Observations;
 use super::model::Analysis;
 use super::prior::curves::describe;
 use super::quality::mixture::Verdicts;
-use super::quality::rounds::control_quality;
+use super::quality::rounds::{control_quality, pardon};
 use super::report::AnalysisValue;
 use super::settings::{Options, Setting};
 use super::solved::Solved;
@@ -32,7 +32,8 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
 
     let solved = Solved::new(input, verdicts, options, &team.part(0.02, 0.2))?;
     let solved = control_quality(solved, options, &team.part(0.2, 0.3))?;
-    let solved = adapt(solved, &team.part(0.3, 0.45))?;
+    let solved = adapt(solved, &team.part(0.3, 0.42))?;
+    let solved = pardon(solved, options, &team.part(0.42, 0.45))?;
     let solved = coarsen(solved, options, &team.part(0.45, 0.5))?;
     let solved = follow_drift(solved, &team.part(0.5, 0.6))?;
     let solved = choose_anisotropy(solved, options, &team.part(0.6, 0.95))?;

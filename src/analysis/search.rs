@@ -48,7 +48,9 @@ pub(super) fn search(
     let kept = superobs.iter().filter(|superob| !superob.is_rejected());
     let residuals = kept.flat_map(|superob| <[f64; 2]>::from(trend.removed_from(*superob).values));
     // A perfect trend leaves only rounding, from which no guess could climb.
-    let variance = robust_variance(residuals, 2 * superobs.len())?.max(1e-12 * input.variance);
+    // And a few values may agree by chance, though the field is known to vary.
+    let least = (1e-12 * input.variance).max(input.known_variance / input.network.stations as f64);
+    let variance = robust_variance(residuals, 2 * superobs.len())?.max(least);
     let values = first_guess(input, variance, options)?;
     let (values, metric) = start_from_short_lags(input, superobs, &trend, values, caution, team)?;
     let mut estimate = Estimate { values, trend, metric, blocks: Blocks::default(), density: 0.0 };
@@ -107,11 +109,12 @@ impl Estimate {
         team: &Team,
     ) -> Result<Self> {
         let mut best = self.climb(input, superobs, team)?;
+        let varies = input.sizes().any(|size| size > 0.0);
         while options.settings.get(Setting::CovariateScale).is_none() {
             let (prior, mut trials) = (best.prior(), Vec::new());
             for coordinate in input.dimensions.covariate_coordinates() {
                 let range = COVARIATE_RANGE * input.deviation_of(coordinate);
-                if range > 0.0 && !prior.depends_on(coordinate) {
+                if range > 0.0 && varies && !prior.depends_on(coordinate) {
                     let mut trial = best.clone();
                     release_curve(&mut trial.values, Curve::Range { coordinate }, range);
                     trials.push(trial.climb(input, superobs, team)?);
@@ -133,11 +136,16 @@ impl Estimate {
         self.trend = plain_trend(input, superobs);
         let (prior, covariates) = (self.prior(), input.dimensions.covariate_coordinates());
         let used = Vec::from_iter(covariates.filter(|&k| prior.depends_on(k)));
-        if input.has_trend && input.dimensions.field == FieldKind::Scalar && !used.is_empty() {
+        let has_constant = input.has_trend && input.dimensions.field == FieldKind::Scalar;
+        if has_constant && !used.is_empty() {
             let composite = Composite::new(superobs, &self.trend, &self.blocks.lists);
             let slopes = composite.slopes_in(&used, &self.process(), team)?;
             let slopes = Vec::from_iter(used.into_iter().zip(slopes.iter().copied()));
             self.trend = fit_constant(superobs, &slopes);
+        }
+        if has_constant && !self.values.earlier.is_empty() {
+            // A few values say too little of their own spread to judge their mean by.
+            self.trend.variance = self.trend.variance.max(input.known_variance);
         }
         let composite = Composite::new(superobs, &self.trend, &self.blocks.lists);
         (self.values, self.density) =

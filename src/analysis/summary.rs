@@ -71,7 +71,14 @@ pub(super) fn summarize(
     let (is_estimated, is_many) = (solved.estimate.is_from_scratch(), solved.has_many_stations());
     let is_given = options.settings.get(Setting::Length).is_some();
     let is_gross = |&probability: &f64| Verdict { probability, variance: 0.0 }.trust() == 0.0;
-    report.warn_if(is_estimated && !is_many, Warning::FewStations);
+    // Earlier settings do not bring their slopes in the covariates with them.
+    let has_slopes = solved.input.dimensions.field == FieldKind::Scalar
+        && solved
+            .input
+            .dimensions
+            .covariate_coordinates()
+            .any(|k| solved.estimate.prior().depends_on(k));
+    report.warn_if((is_estimated || has_slopes) && !is_many, Warning::FewStations);
     report.warn_if(report.statuses.contains(&RowStatus::Rejected), Warning::RowsRejected);
     if !options.quality_control {
         // A huge value that is believed can spoil the settings too much to stand out by them.

@@ -74,7 +74,10 @@ pub(super) fn drop_codes(table: &Table, column: &mut Column, warnings: &mut Vec<
         _ => return,
     };
     let [low, high] = range(raw);
-    let codes = CODES.iter().filter(|&&code| code > least).flat_map(|&code| [code, -code]);
+    // Only an angle is as likely to lie on a small negative code as on the positive one.
+    let is_angle = matches!(column.role, Role::Direction | Role::Bearing);
+    let codes = CODES.iter().flat_map(|&code| [code, -code]);
+    let codes = codes.filter(|&code| code.abs() > least || (code < 0.0 && !is_angle));
     for code in codes.filter(|code| (low - 0.1..=high + 0.1).contains(code)) {
         let (mut on, mut near, mut all) = (0, 0, 0);
         for value in known(raw) {

@@ -307,3 +307,53 @@ fn what_an_analysis_lacks_is_refused_with_its_cause() {
     ["a", "b", "c"].iter().for_each(|name| observations.add_covariate(name, &[1.0; 30]).unwrap());
     assert_refused(observations.add_covariate("d", &[1.0; 30]), LimitExceeded, &["limit is 4"]);
 }
+
+#[test]
+fn one_report_needs_earlier_settings_and_is_then_uncertain_elsewhere() {
+    let (weather, places) = (Weather::new(), in_box(300, (10.0, 45.0), 30.0, 1));
+    let truth = Vec::from_iter(places.iter().map(|&place| weather.at(place, 0.0)));
+    let values = Vec::from_iter(truth.iter().zip(normals(300, 2)).map(|(t, z)| t + 0.3 * z));
+    let error = analyze(&scalar(&places[..1], &values[..1]), &Options::default()).unwrap_err();
+    assert!(error.to_string().contains("says nothing of how it varies"));
+
+    let earlier = analyze(&scalar(&places, &values), &Options::default()).unwrap();
+    let mut options = Options::default();
+    options.start = earlier.settings().clone();
+    for count in [1, 2, 3] {
+        let mut covered = 0;
+        for (few, values) in places.chunks(count).zip(values.chunks(count)).take(20) {
+            let analysis = analyze(&scalar(few, values), &options).unwrap();
+            let [found, stated] =
+                [predict, errors].map(|f| f(&analysis, Predictand::Value, &at(&places), &[]));
+            covered += (0..300).filter(|&k| (found[k] - truth[k]).abs() < 1.96 * stated[k]).count();
+        }
+        assert_within(covered as f64 / 6000.0, 0.85, 1.0);
+    }
+}
+
+#[test]
+fn a_dry_day_uses_no_covariate_and_has_finite_errors() {
+    let weather = Weather::new();
+    let (places, heights, _) = weather.sample(300, 0.0, 1);
+    let mut dry = scalar(&places, &[0.0; 300]);
+    dry.add_covariate("elevation", &heights).unwrap();
+    let earlier = analyze(&weather.observations(300, 1), &Options::default()).unwrap();
+    let fresh = analyze(&dry, &Options::default()).unwrap();
+    assert_eq!(fresh.report().array(AnalysisArray::CovariateUsed).unwrap(), [0.0]);
+    let mut options = Options::default();
+    options.start = earlier.settings().clone();
+    for analysis in [fresh, analyze(&dry, &options).unwrap()] {
+        let stated = errors(&analysis, Predictand::Value, &at(&places), &[&heights]);
+        assert!(stated.iter().all(|error| (0.0..0.1).contains(error)));
+    }
+}
+
+#[test]
+fn the_zero_of_the_unit_makes_no_copies() {
+    let mut places = in_box(100, (10.0, 45.0), 30.0, 1);
+    let [lon, lat] = places[0].degrees();
+    places.push(Place::new(lon + 1e-3, lat).unwrap());
+    let pressures = Vec::from_iter(normals(101, 2).iter().map(|z| 101300.0 + 10.0 * z));
+    let analysis = analyze(&scalar(&places, &pressures), &Options::default()).unwrap();
+    assert!(!analysis.report().statuses().contains(&RowStatus::Copy));
+}

@@ -52,8 +52,15 @@ fn turned(pair: Pair) -> Pair {
 }
 
 impl Truth {
-    /// The feature lies near `centre`, and is about as large as the `spacing` of the reports there.
-    pub fn new(family: Family, centre: Pair, spacing: f64, random: &mut Random) -> Self {
+    /// The feature lies near `centre`, and is about as large as the `spacing` of the reports there. A
+    /// cycle spans at least four of the network's `times`, since no method can see one that is aliased.
+    pub fn new(
+        family: Family,
+        centre: Pair,
+        spacing: f64,
+        times: usize,
+        random: &mut Random,
+    ) -> Self {
         const WAVES: usize = 160;
         let (slope, speed) =
             (between(random, 1.0 / 3.0, 1.0), if family == Family::Calm { 2.0 } else { 5.0 });
@@ -79,7 +86,7 @@ impl Truth {
             direction: normal_pair(random).normalize(),
             size: spacing * between(random, 0.7, 2.5),
             strength: between(random, 0.5, 1.0),
-            cycles: between(random, 2.0, 12.0),
+            cycles: between(random, 2.0, 12f64.min(times as f64 / 4.0)),
         }
     }
 

@@ -42,7 +42,8 @@ impl Scenario {
         let mut reports = self.network.lay_out(self.rows, has_times, random);
         let places = Vec::from_iter(reports.iter().map(|report| report.place));
         let centre = places[self.rows / 2 + 1];
-        let truth = Truth::new(self.family, centre, spacing(&places, centre), random);
+        let times = reports.chunk_by(|a, b| a.time == b.time).count();
+        let truth = Truth::new(self.family, centre, spacing(&places, centre), times, random);
         let noise = between(random, 0.2, 1.2);
         for Report { place, time, wind, .. } in &mut reports {
             *wind = truth.at(*place, *time) + normal_pair(random) * noise;

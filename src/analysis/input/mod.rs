@@ -38,6 +38,8 @@ pub(super) struct Input {
     pub origin: Vector2<f64>,
     /// A robust variance of a component about that origin.
     pub variance: f64,
+    /// The field's variance by the settings that were given or recalled, or else 0.
+    pub known_variance: f64,
 }
 
 impl Input {
@@ -56,8 +58,21 @@ impl Input {
             origin.x = quantile(&mut memory::collect(values)?, 0.5);
         }
         let components = network.readings.iter().flat_map(|r| <[f64; 2]>::from(r.values - origin));
+        let parts = dimensions.field.parts().iter();
+        let known =
+            parts.filter_map(|&part| options.settings.get(part).or(options.start.get(part)));
+        let known_variance: f64 = known.flatten().sum();
+        ensure!(
+            !is_scalar
+                || dimensions.background
+                || network.readings.len() > 1
+                || known_variance > 0.0,
+            InvalidData,
+            "one value of a scalar says nothing of how it varies; give more rows, a background, or the settings of an earlier analysis"
+        );
         Ok(Self {
             variance: robust_variance(components, 2 * network.readings.len())?,
+            known_variance,
             extent: Extent::of(&network.spots),
             network,
             dimensions,

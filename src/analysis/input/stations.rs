@@ -20,7 +20,7 @@ use crate::sphere::Vector;
 /// neighbours. By chance, three places in a thousand have a neighbour so near.
 const SAME_SITE: f64 = 0.02;
 
-/// At two places of one site, values that agree to this much are one report, rounded twice.
+/// At two places of one site, winds that agree to this much are one report, rounded twice.
 const SAME_VALUE: f64 = 1e-3;
 
 /// A row that is neither missing nor a copy, along the axes of its superobservation.
@@ -93,15 +93,20 @@ impl Entry {
 
     fn repeats(&self, other: &Self) -> bool {
         let (ours, theirs) = (self.vector(), other.vector());
-        let allowed =
-            if self.row.place == other.row.place { 0.0 } else { SAME_VALUE * ours.norm() };
+        // A scalar's size depends on the zero of its unit, and so says nothing of its rounding.
+        let is_exact = self.row.place == other.row.place || self.is_scalar();
+        let allowed = if is_exact { 0.0 } else { SAME_VALUE * ours.norm() };
         self.site == other.site && self.what() == other.what() && (ours - theirs).norm() <= allowed
+    }
+
+    fn is_scalar(&self) -> bool {
+        self.row.components == 1 && self.row.bearing.is_none()
     }
 
     /// Its values in a form that does not depend on its axes.
     fn vector(&self) -> Vector {
-        let is_scalar = self.row.components == 1 && self.row.bearing.is_none();
-        let [first, second] = if is_scalar { [Vector::x(); 2] } else { self.row.probe.axes() };
+        let [first, second] =
+            if self.is_scalar() { [Vector::x(); 2] } else { self.row.probe.axes() };
         first * self.row.values.x + second * self.row.values.y
     }
 }

@@ -44,6 +44,34 @@ pub(in crate::analysis) fn control_quality(
     Ok(solved)
 }
 
+/// Trusts those rows again that the adapted patches explain. The first verdicts held a storm or a shower
+/// to the settings of the quiet places around it.
+pub(in crate::analysis) fn pardon(
+    mut solved: Solved,
+    options: &Options,
+    team: &Team,
+) -> Result<Solved> {
+    let is_doubted = |verdict: &Verdict| verdict.trust() < 1.0;
+    if solved.activities.iter().all(|activity| activity.gain <= 1.0)
+        || !solved.verdicts.given.iter().any(is_doubted)
+    {
+        return Ok(solved);
+    }
+    let (new, mut changed, _) = judge(&solved, options, team)?;
+    changed.fill(false);
+    for (index, verdict) in new.given.into_iter().enumerate() {
+        let spot = solved.reading(index).superob as usize;
+        let station = solved.input.network.spots[spot].station as usize;
+        let Verdicts { given, probabilities, suspect_stations } = &mut solved.verdicts;
+        if verdict.trust() > given[index].trust() && !suspect_stations[station] {
+            (given[index], probabilities[index], changed[spot]) =
+                (verdict, verdict.probability, true);
+        }
+    }
+    solved.update(&changed, team)?;
+    Ok(solved)
+}
+
 /// Finds each row's probability of being a gross error and, under quality control, acts on it. Gives
 /// the superobservations whose verdicts changed, and the share of the misfit that those carry.
 fn judge(solved: &Solved, options: &Options, team: &Team) -> Result<(Verdicts, Vec<bool>, f64)> {
