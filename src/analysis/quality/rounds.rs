@@ -44,16 +44,16 @@ pub(in crate::analysis) fn control_quality(
     Ok(solved)
 }
 
-/// Trusts those rows again that the adapted patches explain. The first verdicts held a storm or a shower
+/// Takes back those rejected rows that the adapted patches explain. The first verdicts held a storm or a shower
 /// to the settings of the quiet places around it.
 pub(in crate::analysis) fn pardon(
     mut solved: Solved,
     options: &Options,
     team: &Team,
 ) -> Result<Solved> {
-    let is_doubted = |verdict: &Verdict| verdict.trust() < 1.0;
+    let is_rejected = |verdict: &Verdict| verdict.trust() == 0.0;
     if solved.activities.iter().all(|activity| activity.gain <= 1.0)
-        || !solved.verdicts.given.iter().any(is_doubted)
+        || !solved.verdicts.given.iter().any(is_rejected)
     {
         return Ok(solved);
     }
@@ -63,7 +63,7 @@ pub(in crate::analysis) fn pardon(
         let spot = solved.reading(index).superob as usize;
         let station = solved.input.network.spots[spot].station as usize;
         let Verdicts { given, probabilities, suspect_stations } = &mut solved.verdicts;
-        if verdict.trust() > given[index].trust() && !suspect_stations[station] {
+        if is_rejected(&given[index]) && !is_rejected(&verdict) && !suspect_stations[station] {
             (given[index], probabilities[index], changed[spot]) =
                 (verdict, verdict.probability, true);
         }
