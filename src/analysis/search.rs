@@ -65,19 +65,13 @@ pub(super) fn search(
         estimate.blocks = blocks(metric, Effort::ROUGH)?;
         estimate = estimate.climb(input, superobs, team)?;
         team.report(0.5)?;
-        let prior = estimate.prior();
-        let range_at = |length, coordinate| prior.range_at(length, coordinate);
-        estimate.metric = metric.matched(
-            range_at,
-            prior.shortest_length(),
-            superobs,
-            input.network.sites,
-            team,
-        )?;
+        estimate = estimate.with_matched_metric(input, superobs, team)?;
     }
     let effort = if estimate.metric.is_flat() { Effort::FLAT } else { Effort::DEEP };
     estimate.blocks = blocks(estimate.metric, effort)?;
-    estimate.refine(input, superobs, options, team)
+    // The rough ranges can be several times too short. Patches that were laid out by them would each
+    // hold one moment, and know little of the times between.
+    estimate.refine(input, superobs, options, team)?.with_matched_metric(input, superobs, team)
 }
 
 /// The trend with no slope in any covariate.
@@ -129,6 +123,22 @@ impl Estimate {
             best = winner.climb(input, superobs, team)?;
         }
         Ok(best)
+    }
+
+    /// The same, with a metric that suits its ranges in level and time.
+    fn with_matched_metric(
+        mut self,
+        input: &Input,
+        superobs: &[Superob],
+        team: &Team,
+    ) -> Result<Self> {
+        if !self.metric.is_flat() {
+            let (prior, sites) = (self.prior(), input.network.sites);
+            let range_at = |length, coordinate| prior.range_at(length, coordinate);
+            self.metric =
+                self.metric.matched(range_at, prior.shortest_length(), superobs, sites, team)?;
+        }
+        Ok(self)
     }
 
     /// Fits the trend, and then moves the free settings to their most probable values.
