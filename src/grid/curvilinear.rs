@@ -52,7 +52,7 @@ pub struct Curvilinear {
 }
 
 /// The weights that give a polynomial's value and slope at `at` from its values at 0, 1, ….
-fn lagrange<const N: usize>(count: usize, at: f64) -> [[f64; 2]; N] {
+pub(crate) fn lagrange<const N: usize>(count: usize, at: f64) -> [[f64; 2]; N] {
     std::array::from_fn(|i| {
         let others = (0..count).filter(|&j| j != i);
         others.fold([f64::from(i < count), 0.0], |[value, slope], j| {

@@ -7,6 +7,7 @@ mod regular;
 
 pub use advect::Advection;
 pub use curvilinear::Curvilinear;
+pub(crate) use curvilinear::lagrange;
 pub(crate) use nodes::Nodes;
 pub use regular::Grid;
 pub(crate) use regular::{Spacing, check_axes, steps};

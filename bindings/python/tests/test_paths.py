@@ -126,7 +126,7 @@ def test_a_background_flow_gives_the_whole_wind_and_columns_move_nothing(flow, h
         a.velocity(10, 45, time=TIMES[1])[0] for a in (analysis, analysis.increment)
     )
     assert (whole, increment) == pytest.approx((40 * np.sqrt(0.5) - 1, -1), abs=0.01)
-    assert len(analysis.flow().times) == (len(analysis.flow_times()) if hours else 0)
+    assert len(analysis.flow().times) == len(analysis.flow_times()) > 1
     end = analysis.flow().trajectories(5, 45, start=TIMES[1], duration="6h").end_lon
     assert end == pytest.approx(5 + 6 * RATE * whole / (whole + 1), abs=0.01)
 
@@ -190,3 +190,34 @@ def test_a_mistyped_place_among_the_readmes_reports_leaves_the_flow_with_its_ana
     assert max(misses) < 1.3 * misses[0]
     if kilometres.max() > 15:
         pytest.xfail(f"paths move by up to {kilometres.max():.0f} km, as the analysis itself moves")
+
+
+@pytest.mark.parametrize("shape", [(2, 2), (5, 4), (8, 2), (2, 8), (7, 7)])
+@pytest.mark.parametrize("box", [(10, 11, 50, 51), (-30, 10, 20, 50)])
+def test_a_grid_of_a_few_nodes_is_right_between_them(shape, box):
+    def wind(lon, lat):
+        return 5 + 10 * (lat - box[2]) / (box[3] - box[2]), 3 + 0 * lon
+
+    lon, lat = np.linspace(*box[:2], shape[0]), np.linspace(*box[2:], shape[1])
+    flow = sw.Flow.from_grid(lon, lat, *wind(*np.meshgrid(lon, lat)))
+    places = np.meshgrid(np.linspace(*box[:2], 23), np.linspace(*box[2:], 23))
+    np.testing.assert_allclose(flow.velocity(*places), wind(*places), atol=0.1)
+
+
+def test_reports_of_one_time_correct_a_forecast_for_as_long_as_it_runs():
+    lon, lat = np.arange(0, 360, 10.0), np.arange(-90, 91, 10.0)
+    times = pd.date_range("2020-01-01", periods=3, freq="6h")
+    u = np.multiply.outer([10, 20, 30], np.cos(np.radians(np.meshgrid(lon, lat)[1])))
+    forecast = sw.Flow.from_grid(lon, lat, u, 0 * u, times=times)
+    x, y, noise = np.random.default_rng(1).uniform([0, 40, -0.1], [10, 50, 0.1], (80, 3)).T
+    reports = {"lon": x, "lat": y, "time": times[0], "u": 10 * np.cos(np.radians(y)) + 0.5 + noise}
+    with pytest.warns(sw.FitWarning):
+        analysis = sw.analyze(pd.DataFrame(reports | {"v": noise[::-1]}), background=forecast)
+    found = analysis.flow().velocity(5, 45, time=times[-1])[0]
+    assert found == pytest.approx(30 * np.cos(np.pi / 4) + 0.5, abs=0.1)
+
+
+def test_moves_that_are_lost_in_rounding_are_refused():
+    lon, lat, u = np.random.default_rng(1).uniform([0, 40, 1e-10], [10, 50, 1e-9], (20, 3)).T
+    with pytest.raises(ValueError, match="lost in rounding"):
+        sw.Data.from_velocity(lon, lat, u, u, duration=1)

@@ -30,7 +30,8 @@ const SILENCE: f64 = 6.0;
 
 impl Analysis {
     /// Rising times between which the wind at a level is nearly linear, from one end of a span to the
-    /// other. The default span is that of the observations. If they had no times, there are none.
+    /// other. The default span is that of the observations or, if they are of one time, that of any
+    /// background. If they had no times, there are none.
     pub fn flow_times(
         &self,
         level: Option<f64>,
@@ -59,7 +60,13 @@ impl Analysis {
         reported.sort_unstable_by(f64::total_cmp);
         reported.dedup();
         let own = [reported[0], reported[reported.len() - 1]];
-        let [a, b] = span.unwrap_or(own);
+        // Reports of one time correct a forecast for as long as it runs.
+        let forecast = self.background.as_ref().map_or(&[][..], |flow| flow.times());
+        let own_span = match *forecast {
+            [start, .., end] if own[0] == own[1] => [start, end],
+            _ => own,
+        };
+        let [a, b] = span.unwrap_or(own_span);
         let [first, last] = if a <= b { [a, b] } else { [b, a] };
         let ends = self.templates(level, &[first, last])?;
         if first == last {

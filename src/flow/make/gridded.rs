@@ -2,6 +2,7 @@
 
 use std::f64::consts::PI;
 
+use super::between;
 use super::fit::{DIRECT_DEGREE, FieldFit, WindSample};
 use super::global;
 use super::series::GridSeries;
@@ -59,13 +60,14 @@ impl Flow {
 
 fn fit(
     winds: Winds,
-    [bands, widths]: &[Vec<f64>; 2],
+    areas @ [bands, widths]: &[Vec<f64>; 2],
     largest: f64,
     zoom: Zoom,
     options: &Options,
     team: &Team,
 ) -> Result<(Vec<f64>, FlowReport)> {
-    let mut data = memory::reserve(winds.known())?;
+    let between = between::samples(winds, areas)?;
+    let mut data = memory::reserve(winds.known() + between.len())?;
     for (row, band) in bands.iter().enumerate() {
         if winds.pole_row(row, largest).is_some_and(|pole| pole != PoleRow::Sound) {
             continue;
@@ -85,14 +87,18 @@ fn fit(
         InvalidData,
         "the only winds are on a repeated seam, or in a pole's row that is not one wind"
     );
-    let grid = winds.grid;
+    let (grid, used, [down, along]) = (winds.grid, data.len() as f64, between::divisions(winds));
+    data.extend(between);
     let mean_step = |axis: &[f64]| steps(axis).sum::<f64>().to_radians() / (axis.len() - 1) as f64;
     let widest = grid.rows.iter().map(|lat| lat.to_radians().cos()).fold(0.0, f64::max);
-    let spacings = [mean_step(&grid.rows), mean_step(&grid.columns) * widest];
+    let spacings =
+        [mean_step(&grid.rows) / down as f64, mean_step(&grid.columns) * widest / along as f64];
     let is_known = |row, column| winds.at(row, column).is_some();
     let overall = winds.known() as f64 / grid.nodes() as f64;
     let density = density([grid.columns.len(), grid.rows.len()], is_known).max(overall);
-    fit_samples(data, top_degree(spacings, density, zoom, options.part), zoom, options, team)
+    let top = top_degree(spacings, density, zoom, options.part);
+    let (field, report) = fit_samples(data, top, zoom, options, team)?;
+    Ok((field, FlowReport { used, ..report }))
 }
 
 /// Fits the winds at a grid's nodes, up to the degree `top`.

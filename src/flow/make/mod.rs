@@ -1,5 +1,6 @@
 //! Making a flow from winds: those of a grid, of a function over a cap, or of an analysis.
 
+mod between;
 mod builder;
 mod chart;
 mod curvilinear;

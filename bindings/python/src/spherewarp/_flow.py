@@ -330,7 +330,8 @@ class Flow(Framed):
                 as for `warp`.
             duration: In place of times, how long each parcel moves, as for `warp`. The default is
                 to the end of the flow's range.
-            step: The time between the places. The default is a 48th of the duration.
+            step: The time between the places. The default is a 48th of the duration. Parcels with
+                their own starts share one list of times, and are NaN outside their own.
             tolerance: As for `warp`.
             extrapolate: Whether parcels go on through the gaps of a grid and beyond the network of
                 an analysis, where the flow is a guess. Their status still tells of it.

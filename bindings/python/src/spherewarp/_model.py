@@ -49,7 +49,7 @@ class Model(Inferences):
         """Predict (u, v) at places. They are in the unit of the data's velocities.
 
         The duration and radius default to those of the data. They do not
-        change the move, so half the duration gives twice the speed.
+        change the move, so a model of velocities refuses another duration alone.
         """
         settings = *self._motion(duration, radius), Options.of(execution)
         rows = Rows(lon=lon, lat=lat)
