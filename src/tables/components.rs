@@ -121,12 +121,14 @@ fn changing_axes(column: &Column) -> Result<Vec<Axis>> {
 /// Whether an axis says that it is a grid's x or y. If neither does, the one that varies faster is x.
 fn runs_along(table: &Table, axis: &Axis, letter: char) -> bool {
     let (names, standard) = match letter {
-        'x' => {
-            ("x xc xi xirho i ni nx rlon lon westeast", "projection_x_coordinate grid_longitude")
-        }
-        _ => {
-            ("y yc eta etarho j nj ny rlat lat southnorth", "projection_y_coordinate grid_latitude")
-        }
+        'x' => (
+            "x xc xi xirho i ni nx rlon lon westeast easting xgrid0 col column",
+            "projection_x_coordinate grid_longitude",
+        ),
+        _ => (
+            "y yc eta etarho j nj ny rlat lat southnorth northing ygrid0 row",
+            "projection_y_coordinate grid_latitude",
+        ),
     };
     let by_metadata = table.variable(&axis.name).is_some_and(|variable| {
         is_among(variable.standard_name(), standard)

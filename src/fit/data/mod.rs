@@ -11,6 +11,9 @@ use crate::limits::MAX_ROWS;
 use crate::memory;
 use crate::sphere::{Frame, Place, Point, Travel, Vector, Velocity};
 
+/// A point is rounded by a thousandth of this many radians.
+const SHORTEST_MOVE: f64 = 1e-13;
+
 /// Pairs of a predictor x and a response y. It never changes, and owns what it holds.
 ///
 /// A row of weight 0 is left out unread, which is how missing values are masked. Any other row that
@@ -89,6 +92,13 @@ impl Data {
             let frame = travel.ellipsoid().frame(start);
             Ok((frame.point, travel.destination(&frame, Velocity { u, v })?))
         })?;
+        let speeds = data.source_rows().map(|row| columns[2][row].hypot(columns[3][row]));
+        let longest = speeds.fold(0.0, f64::max) * travel.duration().abs() / travel.radius();
+        ensure!(
+            longest == 0.0 || longest >= SHORTEST_MOVE,
+            InvalidArgument,
+            "in this duration no point moves by more than {longest:.1e} radians, which is lost in rounding; give a longer duration, such as a year for plates"
+        );
         let at_poles = || data.source_rows().filter(|&row| columns[1][row].abs() >= 90.0);
         let mut polar = memory::reserve(at_poles().count())?;
         for row in at_poles() {
