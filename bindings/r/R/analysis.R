@@ -192,9 +192,9 @@ typical_scale <- function(analysis, setting) {
 #' @param object,x An analysis, from [spherewarp_analysis()].
 #' @param digits The number of significant digits.
 #' @param ... Not used.
-#' @return `summary()` gives the analysis's report, with its `eddies`, its `rejected` reports and its
-#'   `suspects` among the stations as data frames, as an object that prints them. `nobs()` gives the
-#'   number of rows that were used or doubted.
+#' @return `summary()` gives the analysis's report, with its `eddies`, its `rejected` reports and
+#'   its `suspects` among the stations as data frames, as an object that prints them. `nobs()` gives
+#'   the number of rows that were used or doubted.
 #' @examples
 #' summary(spherewarp_analysis(winds[1:150, ]))
 #' @export

@@ -111,7 +111,7 @@ on_surface <- function(pairs, ellipsoid, default_radius) {
   if (code != codes$ellipsoid[["sphere"]]) pairs$ellipsoid <- name_of(code, "ellipsoid")
   # Nobody holds a wind for under a minute, so such a bare duration is likely in years.
   bare <- default_radius && is.null(unit) && !carries_units(pairs$given$duration)
-  if (bare && abs(pairs$duration) < 60) pairs$doubtful_radius <- TRUE
+  if (bare && abs(as_number(pairs$duration, "duration")) < 60) pairs$doubtful_radius <- TRUE
   pairs
 }
 

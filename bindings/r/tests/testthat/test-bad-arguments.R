@@ -20,6 +20,8 @@ eddies <- list(length = 2e6, rotational_variance = 9, divergent_variance = 9, no
 analysis <- quiet(spherewarp_analysis(reports[1:12, ], settings = eddies, calibration = FALSE))
 flow <- as_flow(spin(globe))
 grid <- predict(flow, lapply(globe, unique))
+corrected <- quiet(spherewarp_analysis(reports[1:12, ], settings = eddies, background = flow))
+fixes <- data.frame(station = "A", hours = 0:5, lon = 0:5 / 100, lat = 40)
 predict_analysis <- function(...) predict(analysis, ...)
 predict_flow <- function(...) predict(flow, ...)
 residuals_analysis <- function(...) residuals(analysis, ...)
@@ -76,6 +78,8 @@ calls <- list(
   warp_advect = list(warp, grid, "cubic", "u"), warp_simulate = list(warp, x, 1, 1),
   write_analysis = list(analysis, "analysis"), read_analysis = list("analysis", "UTC"),
   write_flow = list(flow, "flow"), read_flow = list("flow", "UTC"),
+  analysis_increment = list(corrected), sample_grid = list(grid, stations[c("lon", "lat")], "u"),
+  warp_lyapunov = list(warp, grid, 1), track_velocity = list(fixes, 20, 6371e3),
   name_columns = list(stations), name_speed = list(stations, "u"),
   spherewarp_version = list(), spherewarp_limits = list(),
   as_xyz = list(x), as_lonlat = list(x), as_wind = list(stations), as_velocity = list(stations),

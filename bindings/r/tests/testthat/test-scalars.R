@@ -20,7 +20,7 @@ test_that("a scalar has its value, gradient, errors and lapse rate", {
   expect_near(warm$covariates["elevation", "slope"] / lapse, 1, 0.02)
   expect_output(print(summary(warm)), "150 reports of temperature.*Covariates.*elevation")
   expect_near(analysis_reports(warm)$residual[7], 30, 0.5)
-  added <- c("status", "doubt", "residual", "standardized")
+  added <- c("status", "doubt", "suspect_station", "residual", "standardized")
   expect_setequal(names(analysis_reports(warm)), c(names(sites), added))
   expect_equal(residuals(warm, newdata = sites), sites["temperature"] - fitted(warm))
   expect_gt(analysis_score(warm, sites)[["coverage"]], 0.85)
