@@ -1,9 +1,10 @@
-//! Refuses to pool values that something unread tells apart.
+//! Refuses to pool values that something unread tells apart, or to pass over a column of units.
 
 use super::advice::quoted;
 use super::array::{self, Axis, coinciding, is_within};
 use super::column::Column;
 use super::table::Table;
+use super::units::{Kind, Unit};
 use super::variable::Variable;
 use super::{Purpose, Role};
 use crate::error::{Result, fail};
@@ -163,5 +164,34 @@ pub(super) fn check_rows(
         fail!(InvalidArgument, "{message}");
     }
     warnings.push(message);
+    Ok(())
+}
+
+/// A column that spells out the unit of the speeds must say what they are taken to be in.
+pub(super) fn check_units(table: &Table, measured: &Column) -> Result<()> {
+    let speed = |text: &str| Unit::parse(text).filter(|unit| unit.kind == Kind::SPEED);
+    let taken = speed(measured.units.as_deref().unwrap_or("m/s"));
+    let Some(taken) = taken.filter(|_| measured.role != Role::Value) else { return Ok(()) };
+    // The unit of something else, such as `gust_unit`, says nothing of these.
+    let is_theirs = |variable: &&Variable| {
+        let name = &variable.name;
+        name.is("unit units uom")
+            || name.has("unit units uom") && name.has("speed wind velocity u v")
+    };
+    for variable in table.unnamed().filter(is_theirs) {
+        let differs = |cell: &&str| {
+            speed(cell).is_some_and(|unit| (unit.size / taken.size - 1.0).abs() > 1e-9)
+        };
+        if let Some(cell) = variable.cells().into_iter().flatten().find(differs) {
+            fail!(
+                InvalidArgument,
+                "`{}` says {cell}, but `{}` would be read in {}: give {} if all the rows are in that, or else convert them and drop the column",
+                variable.label,
+                measured.label(),
+                measured.units.as_deref().unwrap_or("m/s"),
+                table.advice().units(measured.role, cell)
+            );
+        }
+    }
     Ok(())
 }

@@ -123,6 +123,7 @@ impl Table {
 
     fn read_measured(&self, Reading { columns, warnings, medium, .. }: &mut Reading) -> Result<()> {
         let mut measured = measured::find(self)?;
+        leftovers::check_units(self, &measured.columns[0])?;
         measured.columns.iter_mut().for_each(|column| values::drop_codes(self, column, warnings));
         if let [u, v] = &mut measured.columns[..]
             && u.role == Role::U

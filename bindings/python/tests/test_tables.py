@@ -303,3 +303,15 @@ def test_a_background_that_was_not_named_is_announced():
     with pytest.warns(sw.InputWarning, match="'u_bg' is read as a background"):
         read(TABLE.assign(u_bg=1, v_bg=2))
     assert "background_v" not in read(TABLE.assign(u_bg=1, v_bg=2), background_u=None).columns
+
+
+def test_a_column_of_units_is_heeded():
+    lon, lat = np.random.default_rng(1).uniform([0, 40], [10, 50], (30, 2)).T
+    table = pd.DataFrame(
+        {"lon": lon, "lat": lat, "u": 12 + lon / 9, "v": lat / 5, "units": "knots"}
+    )
+    with pytest.raises(ValueError, match="`units` says knots, but `u` would be read in m/s"):
+        sw.analyze(table)
+    plain = sw.analyze(table.assign(units="m/s")).velocity(5, 45)
+    stated = sw.analyze(table, units={"u": "knots", "v": "knots"}).velocity(5, 45)
+    np.testing.assert_allclose(stated, np.multiply(plain, 1852 / 3600), rtol=1e-3)
