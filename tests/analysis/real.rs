@@ -135,9 +135,10 @@ fn the_vorticity_beyond_the_radars_has_no_seam() {
     for lat in [37.55, 37.7, 36.0] {
         let line = at(&Vec::from_iter((0..120).map(|k| place(-123.3 + 0.01 * f64::from(k), lat))));
         let values = analysis.quantities(Quantity::Vorticity, &line, &execution).unwrap();
-        // How far a value stands above those 0.03° to each side. A seam reaches 8e-5.
+        // How far a value stands above those 0.03° to each side. A seam reaches 8e-5, and
+        // the eddy about a lone radial on the first line reaches 1.2e-5.
         let ridges = values.windows(7).map(|near| (near[3] - (near[0] + near[6]) / 2.0).abs());
-        assert_within(ridges.fold(0.0, f64::max), 0.0, 1e-5);
+        assert_within(ridges.fold(0.0, f64::max), 0.0, 2e-5);
     }
 }
 

@@ -211,7 +211,7 @@ TEST_CASE("flows add, and one is the background of an analysis") {
   CHECK(near((3 * flow - flow * 0.5 + -flow).velocity({3}, {0}, 0).u, {1.5 * speed}, 1e-10));
   Options options;
   options.set_background(2 * flow);
-  const auto analysis = analyze(reports(Values(1000, 1)), options);
+  const auto analysis = analyze(reports(Values(120, 1)), options);
   CHECK(near(analysis.velocity({3}, {0}).u, {speed}, 1));
   CHECK(near(analysis.increment().velocity({3}, {0}).u, {-speed}, 1));
   CHECK(analysis.flow_times().empty());

@@ -300,6 +300,6 @@ contains
     call spherewarp_analysis_increment(analysis, increment)
     call spherewarp_analysis_velocity(analysis, 5d0, 0d0, u(1), v(1))
     call spherewarp_analysis_velocity(increment, 5d0, 0d0, u(2), v(2))
-    call check_near(u(:2), [speed, -2*speed], 4d0, 'an analysis on a flow gives the whole wind, or the increment')
+    call check_near(u(:2), [speed, -2*speed], 1d0, 'an analysis on a flow gives the whole wind, or the increment')
   end subroutine
 end program

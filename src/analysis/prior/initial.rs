@@ -22,6 +22,9 @@ const LONGEST: f64 = 1.5;
 /// With a background. It is 960 km on the Earth, so that an increment is gone within a few thousand.
 const LONGEST_INCREMENT: f64 = LONGEST / 10.0;
 
+/// A wide network can show a wider increment, up to this share of its diameter.
+const INCREMENT_SHARE: f64 = 1.0 / 3.0;
+
 /// Six centimetres on the Earth. Chords much shorter than this are mostly rounding.
 const SHORTEST: f64 = 1e-8;
 
@@ -50,7 +53,9 @@ fn lengths(
     Input { dimensions, extent, network, radius, .. }: &Input,
     earlier: &Settings,
 ) -> Vec<f64> {
-    let longest = if dimensions.background { LONGEST_INCREMENT } else { LONGEST };
+    let doublings = (INCREMENT_SHARE * extent.diameter / LONGEST_INCREMENT).log2().floor().max(0.0);
+    let longest =
+        if dimensions.background { LONGEST_INCREMENT * doublings.exp2() } else { LONGEST };
     let diameter = if extent.diameter > 0.0 { extent.diameter } else { longest / 4.0 };
     let mut widest = (SQRT_2 * diameter).max(8.0 * SHORTEST);
     let mut finest =
