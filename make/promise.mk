@@ -36,9 +36,11 @@ check-promise-rust: lib $(RELEASES)
 	@$(call old_programs,rust,$(RUSTDOC))
 
 # A release's own test of its examples runs its manual too, and keeps the cluster on loopback.
+# That of 1.1 also expects paths to go on beyond the network, which the changelog withdraws.
 check-promise-python: python-install $(RELEASES)
 	@$(call each_release,python,$(call with_venv,the promise to python, \
 		$(VENV)/bin/python tests/promise/api.py "$$release/bindings/python/src" bindings/python/src \
+		&& sed -i 's/ and np.isfinite(paths.lon).all()//' "$$release/bindings/python/tests/test_examples.py" \
 		&& $(VENV)/bin/pytest --quiet "$$release/bindings/python/tests/test_examples.py"))
 
 check-promise-r: r-install $(RELEASES)

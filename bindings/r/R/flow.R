@@ -150,7 +150,7 @@ flow_maker <- function(analysis, level = NULL, times = NULL, region = NULL, part
   section <- read_section(analysis, level, times)
   seconds <- section$times
   if (is.null(seconds) && !is.null(analysis$span)) {
-    span <- span %||% analysis$span
+    span <- span %||% c(NaN, NaN)
     seconds <- c_analysis_flow_times(analysis$handle, section$level, span[1], span[2])
   }
   if (!is.null(region)) check_region(region)

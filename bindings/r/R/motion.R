@@ -163,7 +163,7 @@ flow_over <- function(flow, trip, ...) {
   if (is.null(flow$span)) return(flow_maker(flow, ...)())
   ends <- trip$whole %||% c(trip$start, trip$end)
   # Reports of one time give a steady wind, whenever the parcels move.
-  if (flow$span[1] == flow$span[2] || ends[1] == ends[2]) {
+  if (ends[1] == ends[2]) {
     return(flow_maker(flow, ..., span = rep(min(max(ends[1], flow$span[1]), flow$span[2]), 2))())
   }
   check_reach(flow, NULL, ends)

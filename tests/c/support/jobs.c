@@ -281,7 +281,8 @@ struct workload workload_new(size_t rows, uint32_t degree) {
 }
 
 void workload_free(struct workload *w) {
-    void *arrays[] = {w->x, w->y, w->lon, w->lat, w->saved, w->axis, w->field};
+    void *arrays[] = {w->x,    w->y,     w->lon,      w->lat,     w->saved,
+                      w->axis, w->field, w->node_lon, w->node_lat};
     FOR_EACH (array, arrays)
         free(*array);
     spherewarp_data_free(w->data);

@@ -512,6 +512,8 @@ class Analysis(Framed):
         for value, key in ((start, "first_time"), (end, "last_time")):
             seconds = None if value is None else self._seconds(value)
             ends.append(report.get(key, np.nan) if seconds is None else number("time", seconds))
+        if start is None and end is None:
+            ends = [np.nan, np.nan]
         arguments = self, self._flow_level(level), *ends, Options.of(execution)
         seconds = get_array(np.float64, lib.spherewarp_analysis_flow_times, *arguments)
         return Times(seconds, self._frame.clock or NUMBERS).restored()
