@@ -126,7 +126,7 @@ def test_a_background_flow_gives_the_whole_wind_and_columns_move_nothing(flow, h
         a.velocity(10, 45, time=TIMES[1])[0] for a in (analysis, analysis.increment)
     )
     assert (whole, increment) == pytest.approx((40 * np.sqrt(0.5) - 1, -1), abs=0.01)
-    assert len(analysis.flow().times) == len(analysis.flow_times()) > 1
+    assert list(analysis.flow().times[[0, -1]]) == list(analysis.flow_times()[[0, -1]])
     end = analysis.flow().trajectories(5, 45, start=TIMES[1], duration="6h").end_lon
     assert end == pytest.approx(5 + 6 * RATE * whole / (whole + 1), abs=0.01)
 

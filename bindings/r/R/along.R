@@ -17,6 +17,7 @@ sample_grid <- function(grid, at, fields) {
   if (!is.character(fields) || !all(fields %in% names(grid))) {
     abort("`fields` must be among ", quoted(names(grid)))
   }
+  if (!is.data.frame(at)) abort("`at` must be a data frame, not ", class(at)[1])
   points <- as_rows(at, "at")
   for (field in fields) {
     reading <- read_grid(grid, "grid", "grid", list(value = field))
@@ -85,6 +86,7 @@ track_velocity <- function(fixes, position_error = NULL, radius = 6371e3) {
     abort("give one `position_error`, or one for each fix")
   }
   errors <- if (!is.null(position_error)) {
+    if (!is.numeric(position_error)) abort("`position_error` must be numeric")
     unit <- unit_of(position_error, "length", "`position_error`")
     rep_len(convert(position_error, unit), nrow(rows))
   }

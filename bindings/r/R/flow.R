@@ -149,8 +149,7 @@ flow_maker <- function(analysis, level = NULL, times = NULL, region = NULL, part
   refuse_dots(...)
   section <- read_section(analysis, level, times)
   seconds <- section$times
-  if (is.null(seconds) && !is.null(analysis$span)) {
-    span <- span %||% c(NaN, NaN)
+  if (is.null(seconds) && !is.null(span)) {
     seconds <- c_analysis_flow_times(analysis$handle, section$level, span[1], span[2])
   }
   if (!is.null(region)) check_region(region)
@@ -165,7 +164,8 @@ flow_maker <- function(analysis, level = NULL, times = NULL, region = NULL, part
     } else {
       c_analysis_draw(analysis$handle, section$level, seconds, seed, options)
     }
-    made_flow(handle, analysis$scales, seconds, if (is.null(region)) report_places(analysis), part)
+    outline <- if (is.null(region)) report_places(analysis)
+    made_flow(handle, analysis$scales, seconds %||% analysis$span[1], outline, part)
   }
 }
 

@@ -162,11 +162,11 @@ flow_over <- function(flow, trip, ...) {
   if (!is_analysis(flow)) return(as_flow(flow, ...))
   if (is.null(flow$span)) return(flow_maker(flow, ...)())
   ends <- trip$whole %||% c(trip$start, trip$end)
-  # Reports of one time give a steady wind, whenever the parcels move.
   if (ends[1] == ends[2]) {
     return(flow_maker(flow, ..., span = rep(min(max(ends[1], flow$span[1]), flow$span[2]), 2))())
   }
-  check_reach(flow, NULL, ends)
+  # Reports of one time give a steady wind or increment, whenever the parcels move.
+  if (flow$span[1] < flow$span[2]) check_reach(flow, NULL, ends)
   flow_maker(flow, ..., span = ends)()
 }
 
