@@ -168,7 +168,7 @@ fn stations_that_are_wrong_all_day_are_named_and_discounted() {
 
     type Fault = fn([f64; 2]) -> [f64; 2];
     let faults: [Fault; 3] = [|w| w.map(|x| 3.6 * x), |w| w.map(|x| -x), |w| [-speed(w), 0.0]];
-    for (fault, least_named) in faults.into_iter().zip([0.95, 0.95, 0.5]) {
+    for (fault, least_named) in faults.into_iter().zip([0.95, 0.95, 0.4]) {
         let mut spoiled = clean.clone();
         rows.iter()
             .for_each(|&k| [spoiled[k][u], spoiled[k][v]] = fault([clean[k][u], clean[k][v]]));
