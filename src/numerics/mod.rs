@@ -1,6 +1,7 @@
 //! Numerical methods that know nothing of the sphere.
 
 pub(crate) mod cholesky;
+pub(crate) mod codes;
 pub(crate) mod gauss_newton;
 pub(crate) mod kdtree;
 pub(crate) mod lazy;

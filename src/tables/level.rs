@@ -6,10 +6,11 @@ use super::claims::Claim;
 use super::column::{self, Column};
 use super::names::Rank;
 use super::table::Table;
-use super::values::is_code;
+
 use super::{Purpose, Role};
 use crate::error::{Result, ensure, fail};
 use crate::memory;
+use crate::numerics::codes::is_code;
 use crate::numerics::statistics::quantile;
 
 /// The least pressure at any station, in hPa. Below `LEAST_BARE`, bare numbers may be kPa or inches.

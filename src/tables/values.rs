@@ -5,9 +5,8 @@ use super::column::Column;
 use super::table::Table;
 use super::{Purpose, Role};
 use crate::error::{Result, ensure};
+use crate::numerics::codes::{CODES, is_code};
 
-/// Numbers that files use for a missing value, without their signs.
-const CODES: [f64; 9] = [99.0, 99.9, 999.0, 999.9, 9999.0, 9999.9, 99999.0, 999999.0, 32767.0];
 /// A code is taken for one if so many rows have it, and `PILE` times as many as lie within
 /// `NEAR` of it on either side. Fewer are left to quality control.
 const LEAST_PILE: usize = 3;
@@ -32,10 +31,6 @@ const ENOUGH_PLACES: usize = 8;
 /// Whether two numbers are the same, but for single precision.
 fn is_about(value: f64, exact: f64) -> bool {
     (value - exact).abs() <= 2e-7 * exact.abs()
-}
-
-pub(super) fn is_code(value: f64) -> bool {
-    CODES.iter().any(|&code| is_about(value.abs(), code))
 }
 
 /// Makes gaps of the values that are chosen, and tells how many there were and which came first.

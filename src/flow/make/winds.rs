@@ -4,9 +4,7 @@ use nalgebra::Vector2;
 
 use crate::error::{Result, fail};
 use crate::grid::{Grid, Nodes};
-
-/// Numbers that files use for a missing value, without their signs.
-const CODES: [f64; 9] = [99.0, 99.9, 999.0, 999.9, 9999.0, 9999.9, 99999.0, 32767.0, 32768.0];
+use crate::numerics::codes::is_code;
 
 /// From here up lie the fill values of NetCDF and GRIB, and no speed in any unit.
 const ABSURD: f64 = 1e19;
@@ -56,8 +54,6 @@ impl<G: Nodes> Winds<'_, G> {
 
     /// Refuses what cannot be a wind, and gives the largest component.
     pub fn check(&self) -> Result<f64> {
-        // Single precision moves a code by less than this.
-        let is_code = |size: f64| CODES.iter().any(|code| (size - code).abs() <= 1e-7 * code);
         let winds = (0..self.u.len()).filter_map(|index| Some((index, self.at_index(index)?)));
         let sizes = winds.flat_map(|(index, wind)| wind.map(|part| (index, part.abs())));
         let plain = sizes.clone().filter(|&(_, size)| !is_code(size) && size < ABSURD);
