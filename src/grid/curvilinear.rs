@@ -53,10 +53,17 @@ pub struct Curvilinear {
 
 /// The weights that give a polynomial's value and slope at `at` from its values at 0, 1, ….
 pub(crate) fn lagrange<const N: usize>(count: usize, at: f64) -> [[f64; 2]; N] {
+    lagrange_from(&std::array::from_fn::<_, N, _>(|i| i as f64)[..count], at)
+}
+
+/// The same from its values at any knots.
+#[inline]
+fn lagrange_from<const N: usize>(knots: &[f64], at: f64) -> [[f64; 2]; N] {
     std::array::from_fn(|i| {
-        let others = (0..count).filter(|&j| j != i);
-        others.fold([f64::from(i < count), 0.0], |[value, slope], j| {
-            let (distance, gap) = (at - j as f64, i as f64 - j as f64);
+        let Some(own) = knots.get(i) else { return [0.0; 2] };
+        let others = knots.iter().enumerate().filter(|&(j, _)| j != i);
+        others.fold([1.0, 0.0], |[value, slope], (_, knot)| {
+            let (distance, gap) = (at - knot, own - knot);
             [value * distance / gap, (slope * distance + value) / gap]
         })
     })
@@ -116,11 +123,20 @@ impl Curvilinear {
         let (before, after) = (at / stride, (self.shape[axis] - 1 - at) / stride);
         let count = (before + after + 1).min(5);
         let back = before.min(2).max((count - 1).saturating_sub(after));
-        let weights = lagrange::<5>(count, back as f64);
-        let term = |i: usize| {
-            weights[i][1] * (*self.points[node + i * apart - back * apart] - *self.points[node])
+        let offset = |i: usize| *self.points[node + i * apart - back * apart] - *self.points[node];
+        let slope = |knots: &[f64]| -> Vector {
+            let weights = lagrange_from::<5>(&knots[..count], knots[back]);
+            (0..count).map(|i| offset(i) * weights[i][1]).sum()
         };
-        (0..count).map(term).sum::<Vector>() / stride as f64
+        let tangent = slope(&[0.0, 1.0, 2.0, 3.0, 4.0]) / stride as f64;
+        // Where the steps change abruptly, a quartic in the index may even run backwards. One in the
+        // distance along the axis keeps its direction.
+        let mut distances = [0.0; 5];
+        (1..count)
+            .for_each(|i| distances[i] = distances[i - 1] + (offset(i) - offset(i - 1)).norm());
+        Some(slope(&distances).normalize() * tangent.norm())
+            .filter(|found| found.sum().is_finite())
+            .unwrap_or(tangent)
     }
 
     /// The turn at each node, for vectors whose x part points along the rows, to later nodes, and

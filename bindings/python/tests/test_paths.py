@@ -204,6 +204,33 @@ def test_a_grid_of_a_few_nodes_is_right_between_them(shape, box):
     np.testing.assert_allclose(flow.velocity(*places), wind(*places), atol=0.1)
 
 
+@pytest.mark.parametrize(
+    ("columns", "rows"),
+    [([2, 3], [2, 3]), ([0, 5, 10, 15, 20], [0, 4, 8, 12]), ([0, 1, 2, 8, 9, 15, 20], range(15))],
+)
+def test_a_thinned_polar_grid_is_right_at_its_nodes_and_between_them(columns, rows):
+    def point(x, y):
+        return np.stack([2 * x, 2 * y, 1 - x * x - y * y], -1) / (1 + x * x + y * y)[..., None]
+
+    def wind_along(x, y, dx, dy):
+        axis = point(x + dx, y + dy) - point(x - dx, y - dy)
+        return np.sum(np.cross([8, 16, 12], point(x, y)) * axis, -1) / np.linalg.norm(axis, axis=-1)
+
+    def degrees(p):
+        return np.degrees([np.arctan2(p[..., 1], p[..., 0]), np.arcsin(p[..., 2])])
+
+    xs, ys = np.linspace(-0.12, 0.13, 21)[columns], np.linspace(-0.08, 0.09, 15)[list(rows)]
+    x, y = np.meshgrid(xs, ys)
+    winds = {"x_wind": wind_along(x, y, 1e-6, 0), "y_wind": wind_along(x, y, 0, 1e-6)}
+    places = dict(zip(["lon", "lat"], degrees(point(x, y)), strict=True))
+    grid = xr.Dataset({name: (("y", "x"), values) for name, values in (winds | places).items()})
+    p = point(*np.meshgrid(np.linspace(xs[0], xs[-1], 12), np.linspace(ys[0], ys[-1], 12)))
+    east = np.cross([0, 0, 1], p) / np.hypot(p[..., :1], p[..., 1:2])
+    truth = [np.sum(np.cross([8, 16, 12], p) * axis, -1) for axis in (east, np.cross(p, east))]
+    found = sw.Flow.from_dataset(grid.set_coords(["lon", "lat"])).velocity(*degrees(p))
+    np.testing.assert_allclose(found, truth, atol=0.1)
+
+
 def test_reports_of_one_time_correct_a_forecast_for_as_long_as_it_runs():
     lon, lat = np.arange(0, 360, 10.0), np.arange(-90, 91, 10.0)
     times = pd.date_range("2020-01-01", periods=3, freq="6h")

@@ -6,9 +6,10 @@
 use super::fit::WindSample;
 use super::winds::Winds;
 use crate::error::Result;
-use crate::grid::lagrange;
+use crate::grid::{Curvilinear, Grid, Nodes, lagrange};
 use crate::memory;
-use crate::sphere::Place;
+use crate::numerics::cholesky::add_scaled;
+use crate::sphere::{Place, Point, Vector};
 
 /// An axis with fewer nodes than this is divided into at least so many steps.
 const FEW_NODES: usize = 8;
@@ -20,38 +21,70 @@ const STENCIL: usize = 4;
 /// The nodes about a position along an axis, each with its weight.
 type Stencil = Vec<(usize, f64)>;
 
-/// The parts into which the steps between rows, and between columns, are divided.
-pub(super) fn divisions(winds: Winds) -> [usize; 2] {
-    let is_regional = !winds.grid.periodic && winds.grid.poles == [false; 2];
-    [&winds.grid.rows, &winds.grid.columns].map(|axis| match axis.len() {
-        count @ ..FEW_NODES if is_regional => STEPS.div_ceil(count - 1),
-        _ => 1,
-    })
+/// The rows and the columns of the nodes about a place, each with its weight.
+type Mixture = [(usize, usize, f64)];
+
+/// The parts into which the steps of an axis of so many nodes are divided.
+pub(super) fn divisions(nodes: usize) -> usize {
+    if nodes < FEW_NODES { STEPS.div_ceil(nodes - 1) } else { 1 }
+}
+
+/// Those between the rows, and between the columns, of a grid of longitudes and latitudes.
+pub(super) fn regular_divisions(grid: &Grid) -> [usize; 2] {
+    let is_regional = !grid.periodic && grid.poles == [false; 2];
+    [&grid.rows, &grid.columns].map(|axis| if is_regional { divisions(axis.len()) } else { 1 })
 }
 
 /// The interpolated winds that no gap has a part in. Each weighs as much as a node there would.
-pub(super) fn samples(winds: Winds, [bands, widths]: &[Vec<f64>; 2]) -> Result<Vec<WindSample>> {
-    let (grid, [down, along]) = (winds.grid, divisions(winds));
-    if down * along == 1 {
+pub(super) fn on_regular(winds: Winds, [bands, widths]: &[Vec<f64>; 2]) -> Result<Vec<WindSample>> {
+    let Grid { rows, columns, .. } = winds.grid;
+    samples([rows.len(), columns.len()], regular_divisions(winds.grid), |mixture| {
+        let mut sums = [0.0; 5];
+        for &(i, j, weight) in mixture {
+            let [u, v] = winds.at(i, j)?;
+            add_scaled(&mut sums, weight, &[columns[j], rows[i], u, v, bands[i] * widths[j]]);
+        }
+        let [lon, lat, u, v, area] = sums;
+        let frame = Place::new(lon, lat).ok()?.frame();
+        Some(WindSample { point: frame.point, velocity: frame.vector(u, v), area: area.abs() })
+    })
+}
+
+/// The same on a curvilinear grid, where places and winds are interpolated as vectors in space.
+pub(super) fn on_curvilinear(winds: Winds<Curvilinear>, areas: &[f64]) -> Result<Vec<WindSample>> {
+    let [width, height] = winds.grid.shape;
+    samples([height, width], [height, width].map(divisions), |mixture| {
+        let (mut place, mut velocity, mut area) = (Vector::zeros(), Vector::zeros(), 0.0);
+        for (node, weight) in mixture.iter().map(|&(i, j, weight)| (i * width + j, weight)) {
+            let ([u, v], frame) = (winds.at_index(node)?, winds.grid.place(node).frame());
+            place += *frame.point * weight;
+            velocity += frame.vector(u, v) * weight;
+            area += areas[node] * weight;
+        }
+        // A chord between nodes sinks below the sphere, and shortens their winds as it does their places.
+        let (point, velocity) = (Point::along(place.try_normalize(0.5)?), velocity / place.norm());
+        Some(WindSample { point, velocity, area: f64::abs(area) })
+    })
+}
+
+/// What `mix` makes of each place that divides the steps between some rows and columns.
+fn samples(
+    shape: [usize; 2],
+    parts: [usize; 2],
+    mix: impl Fn(&Mixture) -> Option<WindSample>,
+) -> Result<Vec<WindSample>> {
+    if parts == [1; 2] {
         return Ok(Vec::new());
     }
-    let (rows, columns) = (stencils(grid.rows.len(), down), stencils(grid.columns.len(), along));
-    let sum = |stencil: &Stencil, values: &[f64]| -> f64 {
-        stencil.iter().map(|&(node, weight)| weight * values[node]).sum()
+    let [rows, columns] = [0, 1].map(|axis| stencils(shape[axis], parts[axis]));
+    let mixture = |row: &Stencil, column: &Stencil| {
+        Vec::from_iter(
+            row.iter().flat_map(|&(i, a)| column.iter().map(move |&(j, b)| (i, j, a * b))),
+        )
     };
-    let sample = |row: &Stencil, column: &Stencil| {
-        let [mut u, mut v] = [0.0; 2];
-        for (&(i, a), &(j, b)) in row.iter().flat_map(|i| column.iter().map(move |j| (i, j))) {
-            let wind = winds.at(i, j)?;
-            (u, v) = (u + a * b * wind[0], v + a * b * wind[1]);
-        }
-        let frame = Place::new(sum(column, &grid.columns), sum(row, &grid.rows)).ok()?.frame();
-        let area = (sum(row, bands) * sum(column, widths)).abs();
-        Some(WindSample { point: frame.point, velocity: frame.vector(u, v), area })
-    };
-    let pairs = rows.iter().flat_map(|row| columns.iter().map(move |column| (row, column)));
-    let between = pairs.filter(|(row, column)| row.len() * column.len() > 1);
-    memory::collect_up_to(rows.len() * columns.len(), between.filter_map(|(a, b)| sample(a, b)))
+    let all = rows.iter().flat_map(|row| columns.iter().map(move |column| mixture(row, column)));
+    let between = all.filter(|mixture| mixture.len() > 1).filter_map(|mixture| mix(&mixture));
+    memory::collect_up_to(rows.len() * columns.len(), between)
 }
 
 /// Those of the nodes of an axis, and of the places that divide each step into some parts.

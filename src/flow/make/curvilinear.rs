@@ -1,11 +1,13 @@
 //! A flow from winds on a projected grid, or any other curvilinear one.
 
+use super::between;
 use super::fit::WindSample;
 use super::gridded::{density, fit_samples, top_degree};
 use super::series::GridSeries;
 use super::winds::Winds;
 use crate::error::Result;
 use crate::flow::gaps::Cells;
+use crate::flow::report::FlowReport;
 use crate::flow::{Flow, Options};
 use crate::grid::{Curvilinear, Nodes};
 use crate::memory;
@@ -25,10 +27,12 @@ impl Flow {
     ) -> Result<Self> {
         let (nodes, team) = (grid.nodes(), execution.team());
         let series = GridSeries::new(grid, times, (u, v), radius, &team)?;
-        let (zoom, areas) = (Zoom::for_cap(grid.cap()), grid.node_areas()?);
+        let (zoom, areas, steps) =
+            (Zoom::for_cap(grid.cap()), grid.node_areas()?, grid.mean_steps());
         let node = |row, column| row * grid.shape[0] + column;
         let make = |winds: Winds<Curvilinear>, _| {
-            let mut data = memory::reserve(winds.known())?;
+            let between = between::on_curvilinear(winds, &areas)?;
+            let mut data = memory::reserve(winds.known() + between.len())?;
             data.extend((0..nodes).filter_map(|node| {
                 let ([u, v], frame) = (winds.at_index(node)?, grid.place(node).frame());
                 Some(WindSample {
@@ -38,9 +42,14 @@ impl Flow {
                 })
             }));
             let is_known = |row, column| winds.at_index(node(row, column)).is_some();
-            let density = density(grid.shape, is_known).max(data.len() as f64 / nodes as f64);
-            let top = top_degree(grid.mean_steps(), density, zoom, options.part);
-            fit_samples(data, top, zoom, options, &team)
+            let used = data.len() as f64;
+            data.extend(between);
+            let density = density(grid.shape, is_known).max(used / nodes as f64);
+            let steps =
+                [0, 1].map(|axis| steps[axis] / between::divisions(grid.shape[axis]) as f64);
+            let top = top_degree(steps, density, zoom, options.part);
+            let (field, report) = fit_samples(data, top, zoom, options, &team)?;
+            Ok((field, FlowReport { used, ..report }))
         };
         series.into_flow(
             (zoom, Region::SPHERE),

@@ -66,7 +66,7 @@ fn fit(
     options: &Options,
     team: &Team,
 ) -> Result<(Vec<f64>, FlowReport)> {
-    let between = between::samples(winds, areas)?;
+    let between = between::on_regular(winds, areas)?;
     let mut data = memory::reserve(winds.known() + between.len())?;
     for (row, band) in bands.iter().enumerate() {
         if winds.pole_row(row, largest).is_some_and(|pole| pole != PoleRow::Sound) {
@@ -87,7 +87,8 @@ fn fit(
         InvalidData,
         "the only winds are on a repeated seam, or in a pole's row that is not one wind"
     );
-    let (grid, used, [down, along]) = (winds.grid, data.len() as f64, between::divisions(winds));
+    let (grid, used, [down, along]) =
+        (winds.grid, data.len() as f64, between::regular_divisions(winds.grid));
     data.extend(between);
     let mean_step = |axis: &[f64]| steps(axis).sum::<f64>().to_radians() / (axis.len() - 1) as f64;
     let widest = grid.rows.iter().map(|lat| lat.to_radians().cos()).fold(0.0, f64::max);
