@@ -9,6 +9,7 @@ use super::{Flow, Quantity};
 use crate::error::Result;
 use crate::harmonics::{self, Family, Field, Series};
 use crate::memory;
+use crate::numerics::cholesky::add_scaled;
 use crate::parallel::{Execution, Team, rows_per_task};
 use crate::sphere::{Frame, Place, Point, Vector, Velocity};
 use crate::warp::Zoom;
@@ -100,18 +101,28 @@ impl Flow {
 }
 
 impl Reader<'_> {
-    /// Where the largest table is read for a place.
+    /// About where the largest table is read for a place.
     pub fn site(&self, place: Place) -> Point {
-        if self.zoom.is_none() { place.point() } else { self.zoom.magnify(place.point()).0 }
+        if self.zoom.is_none() { place.rough_point() } else { self.zoom.magnify(place.point()).0 }
     }
 
     /// Hands `write` the index of each place, with (u, v) or with the quantity and 0.
     pub fn read(&self, places: &[Place], mut write: impl FnMut(usize, [f64; 2])) {
         for (first, places) in (0..).step_by(BLOCK).zip(places.chunks(BLOCK)) {
-            let frames: SmallVec<[Frame; BLOCK]> =
-                places.iter().map(|place| place.frame()).collect();
-            let sums = &mut [[0.0; 2]; BLOCK][..places.len()];
-            self.terms.iter().for_each(|term| self.add(term, &frames, sums));
+            let mut frames = SmallVec::<[Frame; BLOCK]>::new();
+            let [sums, winds] = &mut [[[0.0; 2]; BLOCK]; 2];
+            let sums = &mut sums[..places.len()];
+            for term @ (weight, zoom, table) in &self.terms {
+                let is_plain = self.quantity.is_none() && zoom.is_none();
+                if is_plain
+                    && matches!(table, Tabulated::Field(field) if field.look_up(places, winds))
+                {
+                    add_scaled(sums.as_flattened_mut(), *weight, winds.as_flattened());
+                } else {
+                    frames.extend(places[frames.len()..].iter().map(|place| place.frame()));
+                    self.add(term, &frames, sums);
+                }
+            }
             (first..).zip(sums).for_each(|(index, sum)| write(index, *sum));
         }
     }

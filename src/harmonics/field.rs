@@ -16,7 +16,7 @@ use crate::limits::{MAX_DEGREE, check_field_degree};
 use crate::memory;
 use crate::parallel::Team;
 use crate::simd::{Chosen, Lanes, Vectors};
-use crate::sphere::{Point, Vector};
+use crate::sphere::{Place, Point, Vector};
 
 /// A linear combination of the basis fields up to some degree.
 ///
@@ -120,6 +120,12 @@ impl Field {
 
     pub(crate) fn shared_coefficients(&self) -> Arc<Vec<f64>> {
         self.coefficients.clone()
+    }
+
+    /// Writes the eastward and northward parts at some places straight from the table, if there is one.
+    /// Tells whether there is.
+    pub(crate) fn look_up(&self, places: &[Place], winds: &mut [[f64; 2]]) -> bool {
+        self.table().map(|table| table.winds(places, winds)).is_some()
     }
 
     pub(super) fn table(&self) -> Option<&Table> {

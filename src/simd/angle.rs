@@ -1,4 +1,4 @@
-//! The angle of a unit complex number, on lanes.
+//! The angle of a unit complex number, and the number with an angle, on lanes.
 
 use std::f64::consts::{FRAC_1_SQRT_2, FRAC_PI_2, FRAC_PI_4, PI};
 
@@ -50,4 +50,18 @@ pub(crate) fn angles<S: Simd, const U: usize>(numbers: [Complexes<S>; U]) -> [La
         angles[u] = Lanes::select(zero.exceeds(im), -angle, angle);
     }
     angles
+}
+
+/// exp(iφ) for angles from -π to π, to a few roundings. It is the fourth power of a series in φ/4, whose
+/// first term left out is 2e-18.
+#[inline(always)]
+pub(crate) fn unit_numbers<S: Simd>(angles: Lanes<S>) -> Complexes<S> {
+    let (quarter, one) = (angles * 0.25, angles.constant(1.0));
+    let (square, mut cos, mut sin) = (quarter * quarter, one, one);
+    for n in [16.0, 14.0, 12.0, 10.0, 8.0, 6.0, 4.0, 2.0] {
+        cos = (square * (1.0 / (n * (n - 1.0)))).neg_mul_add(cos, one);
+        sin = (square * (1.0 / (n * (n + 1.0)))).neg_mul_add(sin, one);
+    }
+    let root = Complexes { re: cos, im: sin * quarter };
+    (root * root) * (root * root)
 }

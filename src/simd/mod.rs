@@ -16,7 +16,7 @@ use std::sync::OnceLock;
 
 use pulp::{Arch, WithSimd};
 
-pub(crate) use angle::angles;
+pub(crate) use angle::{angles, unit_numbers};
 pub(crate) use lanes::Lanes;
 pub(crate) use register::{Register, Single};
 pub(crate) use vectors::{Complexes, Vectors};

@@ -64,6 +64,21 @@ impl Place {
         self.frame().point
     }
 
+    /// A point that moves with the place, and is within 6° of its own. It needs no trigonometry.
+    #[inline]
+    pub(crate) fn rough_point(self) -> Point {
+        /// A parabola for the sine of an angle in turns.
+        fn sine(turns: f64) -> f64 {
+            // Adding and removing this rounds to a whole number.
+            const LARGE: f64 = 1.5 / f64::EPSILON;
+            let turns = turns - (turns + LARGE - LARGE);
+            turns * (8.0 - 16.0 * turns.abs())
+        }
+        let [around, up] = self.degrees().map(|angle| angle * (1.0 / 360.0));
+        let radius = sine(up + 0.25);
+        Point::along(Vector::new(radius * sine(around + 0.25), radius * sine(around), sine(up)))
+    }
+
     /// The point with its east and north.
     pub fn frame(self) -> Frame {
         Frame::from_angles(sin_cos_degrees(self.longitude), sin_cos_degrees(self.latitude))

@@ -21,7 +21,8 @@ use pulp::{Simd, WithSimd};
 use super::Table;
 use super::window::{NARROW, WIDE, Weights};
 use crate::harmonics::Linear;
-use crate::simd::{Complexes, Lanes, Vectors, angles};
+use crate::simd::{Complexes, Lanes, Vectors, angles, dispatch, unit_numbers};
+use crate::sphere::Place;
 
 /// The lanes of the widest instruction set.
 const MOST_LANES: usize = 8;
@@ -47,6 +48,15 @@ impl Table {
         match self.window.taps {
             NARROW => Simd::vectorize(p.x.simd, Linearize::<S, NARROW>(self, p)),
             _ => Simd::vectorize(p.x.simd, Linearize::<S, WIDE>(self, p)),
+        }
+    }
+
+    /// The eastward and northward parts of the field at some places. They give the angles of the table
+    /// itself, so no point is formed.
+    pub fn winds(&self, places: &[Place], winds: &mut [[f64; 2]]) {
+        match self.window.taps {
+            NARROW => dispatch(Winds::<NARROW>(self, places, winds)),
+            _ => dispatch(Winds::<WIDE>(self, places, winds)),
         }
     }
 
@@ -121,14 +131,77 @@ fn in_frame<S: Simd>([e, f]: [Vectors<S>; 2], w: Complexes<S>) -> Vectors<S> {
 /// Where a group of points lies in a table.
 #[derive(Clone, Copy)]
 struct Site<S: Simd> {
-    point: Vectors<S>,
     /// The sine of the angle θ from the nearer pole.
     sine: Lanes<S>,
     /// exp(iφ).
     meridian: Complexes<S>,
+    cell: Cell<S>,
+}
+
+/// The cells of a table that a group of points lies in.
+#[derive(Clone, Copy)]
+struct Cell<S: Simd> {
+    /// The first node of each window, or -1 for a missing point or an empty lane.
+    corner: Lanes<S>,
     /// The cell, and the place t within it, in θ and in φ.
     row: (Lanes<S>, Lanes<S>),
     column: (Lanes<S>, Lanes<S>),
+}
+
+impl<S: Simd> Cell<S> {
+    /// From θ and φ in cells, and a height that is negative in the south.
+    #[inline(always)]
+    fn new(
+        table: &Table,
+        [theta, phi]: [Lanes<S>; 2],
+        height: Lanes<S>,
+        is_known: S::m64s,
+    ) -> Self {
+        let (row, column, zero) = (cell(theta), cell(phi), height.constant(0.0));
+        let chart = Lanes::select(zero.exceeds(height), zero + table.rows() as f64, zero);
+        let corner =
+            (chart + row.0).mul_add(zero + table.stride() as f64, column.0 + table.cells as f64);
+        Self { corner: Lanes::select(is_known, corner, zero - 1.0), row, column }
+    }
+
+    #[inline(always)]
+    fn corners(&self) -> [i32; MOST_LANES] {
+        /// Adding this leaves a whole number in the lowest bits, far sooner than a cast that saturates.
+        const SHIFT: f64 = 1.5 * (1u64 << 52) as f64;
+
+        let mut corners = [-1; MOST_LANES];
+        for (slot, shifted) in corners.iter_mut().zip((self.corner + SHIFT).as_slice()) {
+            *slot = shifted.to_bits() as i32;
+        }
+        corners
+    }
+
+    /// The components in the charts' frames, for `U` groups.
+    #[inline(always)]
+    fn interpolate<const TAPS: usize, const U: usize>(
+        table: &Table,
+        cells: [Self; U],
+    ) -> [Complexes<S>; U] {
+        let mut values = [[Complex::new(f64::NAN, f64::NAN); MOST_LANES]; U];
+        let mut corners = [[-1; MOST_LANES]; U];
+        for (corners, cell) in corners.iter_mut().zip(&cells) {
+            *corners = cell.corners();
+        }
+        for ((cell, corners), values) in cells.iter().zip(&corners).zip(&mut values) {
+            let [down, along] = &table.window.values.at::<S, TAPS, 2>([cell.row.1, cell.column.1]);
+            for (lane, &corner) in corners[..Lanes::<S>::WIDTH].iter().enumerate() {
+                if let Ok(corner) = usize::try_from(corner) {
+                    let strip = blend(&table.nodes[corner..], table.stride(), down, lane);
+                    values[lane] = across(&strip, along, lane);
+                }
+            }
+        }
+        let mut components = [Complexes::splat(cells[0].corner.simd, 0.0, 0.0); U];
+        for (w, values) in components.iter_mut().zip(&values) {
+            *w = Complexes::gather(w.re.simd, values, |value| *value);
+        }
+        components
+    }
 }
 
 impl<S: Simd> Site<S> {
@@ -146,35 +219,21 @@ impl<S: Simd> Site<S> {
             meridians[u].re = Lanes::select(off_axis, x * scale, one);
             meridians[u].im = Lanes::select(off_axis, y * scale, zero);
         }
-        let (cells, theta, phi) = (table.cells as f64, angles(tilts), angles(meridians));
-        let nowhere = (zero, zero);
-        let blank =
-            Self { point: points[0], sine: zero, meridian: prime, row: nowhere, column: nowhere };
-        let mut sites = [blank; U];
+        let (rate, theta, phi) = (table.cells as f64 / PI, angles(tilts), angles(meridians));
+        let nowhere = Cell { corner: zero, row: (zero, zero), column: (zero, zero) };
+        let mut sites = [Self { sine: zero, meridian: prime, cell: nowhere }; U];
         for (u, point) in points.into_iter().enumerate() {
-            let (row, (column, t)) = (cell(theta[u] * (cells / PI)), cell(phi[u] * (cells / PI)));
             let (sine, meridian) = (tilts[u].im, meridians[u]);
-            sites[u] = Self { point, sine, meridian, row, column: (column + cells, t) };
+            let astray = (sine.mul_add(sine, point.z * point.z) - 1.0).abs();
+            let cell = Cell::new(
+                table,
+                [theta[u] * rate, phi[u] * rate],
+                point.z,
+                zero.constant(1e-4).exceeds(astray),
+            );
+            sites[u] = Self { sine, meridian, cell };
         }
         sites
-    }
-
-    /// The first node of each lane's window, or -1 for a missing point or an empty lane.
-    #[inline(always)]
-    fn corners(&self, table: &Table) -> [i32; MOST_LANES] {
-        /// Adding this leaves a whole number in the lowest bits, far sooner than a cast that saturates.
-        const SHIFT: f64 = 1.5 * (1u64 << 52) as f64;
-
-        let (z, zero) = (self.point.z, self.sine.constant(0.0));
-        let chart = Lanes::select(zero.exceeds(z), z.constant(table.rows() as f64), zero);
-        let corner = (chart + self.row.0).mul_add(z.constant(table.stride() as f64), self.column.0);
-        let astray = (self.sine.mul_add(self.sine, z * z) - 1.0).abs();
-        let corner = Lanes::select(z.constant(1e-4).exceeds(astray), corner, z.constant(-1.0));
-        let mut corners = [-1; MOST_LANES];
-        for (slot, shifted) in corners.iter_mut().zip((corner + SHIFT).as_slice()) {
-            *slot = shifted.to_bits() as i32;
-        }
-        corners
     }
 }
 
@@ -193,26 +252,42 @@ impl<S: Simd, const TAPS: usize, const U: usize> WithSimd for Components<'_, S, 
     #[inline(always)]
     fn with_simd<Same: Simd>(self, _: Same) -> Self::Output {
         let Self(table, points) = self;
-        let (sites, window, stride) = (Site::find(table, points), table.window, table.stride());
-        let mut values = [[Complex::new(f64::NAN, f64::NAN); MOST_LANES]; U];
-        let mut corners = [[-1; MOST_LANES]; U];
-        for (corners, site) in corners.iter_mut().zip(&sites) {
-            *corners = site.corners(table);
+        let sites = Site::find(table, points);
+        let mut cells = [sites[0].cell; U];
+        for (cell, site) in cells.iter_mut().zip(&sites) {
+            *cell = site.cell;
         }
-        for ((site, corners), values) in sites.iter().zip(&corners).zip(&mut values) {
-            let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
-            for (lane, &corner) in corners[..Lanes::<S>::WIDTH].iter().enumerate() {
-                if let Ok(corner) = usize::try_from(corner) {
-                    let strip = blend(&table.nodes[corner..], stride, down, lane);
-                    values[lane] = across(&strip, along, lane);
-                }
+        Cell::interpolate::<TAPS, U>(table, cells)
+    }
+}
+
+struct Winds<'a, const TAPS: usize>(&'a Table, &'a [Place], &'a mut [[f64; 2]]);
+
+impl<const TAPS: usize> WithSimd for Winds<'_, TAPS> {
+    type Output = ();
+
+    #[inline(always)]
+    fn with_simd<S: Simd>(self, simd: S) {
+        let (Self(table, places, winds), width) = (self, Lanes::<S>::WIDTH);
+        let (rate, one) = (table.cells as f64 / 180.0, Lanes::splat(simd, 1.0));
+        for (places, winds) in places.chunks(width).zip(winds.chunks_mut(width)) {
+            let latitude = Lanes::gather(simd, places, |place| place.latitude());
+            let longitude = Lanes::gather(simd, places, |place| place.longitude());
+            let longitude = longitude - (longitude * (1.0 / 360.0)).round() * 360.0;
+            let tilt = one * 90.0 - latitude.abs();
+            let cell =
+                Cell::new(table, [tilt * rate, longitude * rate], latitude, tilt.exceeds(-one));
+            let Complexes { re: cos, im: sin } = unit_numbers(longitude * (PI / 180.0));
+            let [w] = Cell::interpolate::<TAPS, 1>(table, [cell]);
+            // This undoes the turn to the chart's frame.
+            let sign = Lanes::select(one.constant(0.0).exceeds(latitude), -one, one);
+            let Complexes { re: south, im: east } = w * Complexes { re: cos * sign, im: -sin };
+            for (wind, (&east, &south)) in
+                winds.iter_mut().zip(east.as_slice().iter().zip(south.as_slice()))
+            {
+                *wind = [east, -south];
             }
         }
-        let mut components = [sites[0].meridian; U];
-        for (w, values) in components.iter_mut().zip(&values) {
-            *w = Complexes::gather(w.re.simd, values, |value| *value);
-        }
-        components
     }
 }
 
@@ -225,17 +300,17 @@ impl<S: Simd, const TAPS: usize> WithSimd for Linearize<'_, S, TAPS> {
     fn with_simd<Same: Simd>(self, _: Same) -> Linear<S> {
         let Self(table, p) = self;
         let ([site], window, stride) = (Site::find(table, [p]), table.window, table.stride());
-        let [down, along] = &window.values.at::<S, TAPS, 2>([site.row.1, site.column.1]);
-        let [outward, eastward] = &window.slopes.at([site.row.1, site.column.1]);
+        let [down, along] = &window.values.at::<S, TAPS, 2>([site.cell.row.1, site.cell.column.1]);
+        let [outward, eastward] = &window.slopes.at([site.cell.row.1, site.cell.column.1]);
         let mut sums = [[Complex::new(f64::NAN, f64::NAN); 3]; MOST_LANES];
-        for (lane, &corner) in site.corners(table)[..Lanes::<S>::WIDTH].iter().enumerate() {
+        for (lane, &corner) in site.cell.corners()[..Lanes::<S>::WIDTH].iter().enumerate() {
             if let Ok(corner) = usize::try_from(corner) {
                 let nodes = &table.nodes[corner..];
                 let mut strip = blend(nodes, stride, down, lane);
                 sums[lane][0] = across(&strip, along, lane);
                 sums[lane][1] = across(&blend(nodes, stride, outward, lane), along, lane);
-                if site.row.0.as_slice()[lane] == 0.0 {
-                    strip = blend(nodes, stride, &window.secants.at([site.row.1])[0], lane);
+                if site.cell.row.0.as_slice()[lane] == 0.0 {
+                    strip = blend(nodes, stride, &window.secants.at([site.cell.row.1])[0], lane);
                 }
                 sums[lane][2] = across(&strip, eastward, lane);
             }
@@ -244,7 +319,8 @@ impl<S: Simd, const TAPS: usize> WithSimd for Linearize<'_, S, TAPS> {
         // t grows by `rate` for each radian. Around the pole, the last sum has been divided by t.
         let (simd, zero, one) = (p.x.simd, p.x.constant(0.0), p.x.constant(1.0));
         let rate = p.x.constant(2.0 * table.cells as f64 / PI);
-        let divided = Lanes::select(site.row.0.exceeds(zero), one, site.row.1) / site.sine;
+        let divided =
+            Lanes::select(site.cell.row.0.exceeds(zero), one, site.cell.row.1) / site.sine;
         let divided = Lanes::select(site.sine.exceeds(zero + ON_AXIS), divided, rate);
         let w = Complexes::gather(simd, &sums, |sums| sums[0]);
         let w_outward = Complexes::gather(simd, &sums, |sums| sums[1]).scale(rate);
