@@ -27,10 +27,9 @@ pub(super) fn coarsen(mut solved: Solved, options: &Options, team: &Team) -> Res
         let key = |superob: &Superob| {
             (superob.set, if noise[superob.set as usize].bias > 0.0 { superob.station } else { 0 })
         };
-        let cells = find_cells(&patches.patchwork, key, input.dimensions.field, &mut items)?;
-        if cells.len() as f64 > WORTHWHILE * input.network.spots.len() as f64 {
-            break;
-        }
+        let most = (WORTHWHILE * input.network.spots.len() as f64) as usize;
+        let cells = find_cells(&patches.patchwork, key, input.dimensions.field, most, &mut items)?;
+        let Some(cells) = cells else { break };
         let (network, origins) =
             input.network.merged(cells.iter().map(|cell| (cell.probe, cell.members)), team)?;
         let verdicts = solved.verdicts.reordered(&origins)?;

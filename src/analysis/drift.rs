@@ -5,20 +5,27 @@
 //! places, at all times, and a Newton step of the pooled likelihood gives the drift of each patch. Seen
 //! from that drift the weather lives longer, so the ranges in time are then estimated again.
 
+use std::f64::consts::TAU;
+
 use super::input::location::TIME;
 use super::prior::multiscale::{Curve, Parameter, Scale};
 use super::solved::Solved;
 use crate::error::Result;
 use crate::gp::composite::Composite;
 use crate::gp::likelihood::{Unknown, log_likelihood};
+use crate::gp::patches::anisotropy::heading;
 use crate::gp::patches::neighbourhood::Neighbourhood;
 use crate::gp::system::{Scratch, System};
 use crate::memory;
+use crate::numerics::statistics::Mean;
 use crate::parallel::Team;
 use crate::sphere::Vector;
 
-/// The fewest and the most patches in the sample.
-const SAMPLE: [usize; 2] = [8, 400];
+/// The most patches in the sample of each Newton step. The first steps need only come near.
+const SAMPLES: [usize; 3] = [128, 256, 1024];
+
+/// Fewer patches than this cannot check one another.
+const FEWEST: usize = 8;
 
 /// The numbers of sampled patches that may be pooled at a place. Cross-validation chooses one.
 const POOLS: [usize; 5] = [3, 6, 12, 30, 100];
@@ -29,9 +36,8 @@ const STEP: f64 = 0.8;
 /// The curvature that a pool is taken to have before it sees any patch, in those steps.
 const PRIOR_CURVATURE: f64 = 2.0;
 
-/// The most Newton steps. One is taken if it promises each patch this much log likelihood.
-const MAX_ROUNDS: usize = 3;
-const WORTHWHILE: f64 = 0.5;
+/// The first step is taken if it promises this much log likelihood for each member that was sampled.
+const WORTHWHILE: f64 = 0.002;
 
 /// The likelihood of a sampled patch, as a parabola in its angular velocity.
 struct Parabola {
@@ -50,17 +56,17 @@ pub(super) fn follow_drift(mut solved: Solved, team: &Team) -> Result<Solved> {
         patches.len(),
         (0..patches.len()).filter(|&k| patches[k].frame.is_some()),
     )?;
-    if compact.len() < SAMPLE[0] || !solved.estimate.values.unknowns.iter().any(is_range_in_time) {
+    if compact.len() < FEWEST || !solved.estimate.values.unknowns.iter().any(is_range_in_time) {
         return Ok(solved);
     }
-    let sample = Vec::from_iter(compact.iter().copied().step_by(compact.len().div_ceil(SAMPLE[1])));
     let places = memory::collect(compact.iter().map(|&k| patches[k].frame.unwrap_or_default()[0]))?;
-
-    let (plain_scales, plain_error) =
-        (solved.estimate.values.scales.clone(), solved.error_in(&sample));
-    let mut has_moved = false;
-    for round in 0..MAX_ROUNDS {
-        team.report(round as f64 / (2 * MAX_ROUNDS) as f64)?;
+    let members = solved.patches.patchwork.local(compact[0]).carried_core().len();
+    let (trial, plain_scales) =
+        (evenly(&compact, SAMPLES[0]), solved.estimate.values.scales.clone());
+    let (plain_error, mut has_moved) = (solved.error_in(&trial, &team.part(0.0, 0.0))?, false);
+    for (round, size) in (1..).zip(SAMPLES) {
+        team.report((round - 1) as f64 / SAMPLES.len() as f64)?;
+        let sample = evenly(&compact, size);
         let prior = solved.estimate.prior();
         let parabolas = solved.patches.map_patches(&sample, team, |local, scratch| {
             let length = local.patch.width.max(prior.shortest_length());
@@ -68,32 +74,38 @@ pub(super) fn follow_drift(mut solved: Solved, team: &Team) -> Result<Solved> {
         })?;
         let parabolas = Vec::from_iter(parabolas.into_iter().flatten());
         let gains = POOLS.map(|pool| (validated_gain(&parabolas, pool), pool));
-        let (gain, pool) = gains.into_iter().fold((0.0, 0), |a, b| if b.0 > a.0 { b } else { a });
-        if gain <= WORTHWHILE * parabolas.len() as f64 {
+        let (gain, pool) =
+            gains.into_iter().fold((f64::MIN, POOLS[0]), |a, b| if b.0 > a.0 { b } else { a });
+        if (!has_moved || parabolas.is_empty()) && gain <= WORTHWHILE * members as f64 {
             break;
         }
         for (&patch, place) in compact.iter().zip(&places) {
             solved.patches.patchwork.adaptations[patch].drift =
                 pooled(parabolas.iter(), place, pool);
         }
-        solved.estimate.values.scales = scales_along_drift(&solved, &sample, team)?;
-        solved.apply_activities();
+        if round < SAMPLES.len() {
+            solved.estimate.values.scales = scales_along_drift(&solved, &sample, team)?;
+            solved.apply_activities();
+        }
         has_moved = true;
     }
     if !has_moved {
         return Ok(solved);
     }
-    solved.patches.solve(&sample, &team.part(0.5, 0.6))?;
-    let pays = solved.error_in(&sample) < plain_error;
-    if !pays {
+    solved.patches.outdate(0..solved.activities.len());
+    if solved.error_in(&trial, &team.part(1.0, 1.0))? >= plain_error {
         solved.patches.patchwork.adaptations.iter_mut().for_each(|a| a.drift = Vector::zeros());
         solved.estimate.values.scales = plain_scales;
         solved.apply_activities();
+        solved.patches.outdate(trial);
     }
-    let rest =
-        Vec::from_iter((0..solved.activities.len()).filter(|k| sample.binary_search(k).is_err()));
-    solved.patches.solve(if pays { &rest } else { &sample }, &team.part(0.6, 1.0))?;
     Ok(solved)
+}
+
+/// So many of some patches, or all of them, at even steps.
+fn evenly(patches: &[usize], count: usize) -> Vec<usize> {
+    let count = count.min(patches.len());
+    (0..count).map(|k| patches[(2 * k + 1) * patches.len() / (2 * count)]).collect()
 }
 
 /// The scales, with the ranges in time that suit some of the sampled patches as they drift.
@@ -102,9 +114,8 @@ fn scales_along_drift(solved: &Solved, sample: &[usize], team: &Team) -> Result<
     const TOLERANCE: f64 = 1.0;
 
     let block = |&patch: &usize| solved.patches.patchwork.local(patch).carried_members();
-    let composite = Composite::of_blocks(
-        sample.iter().step_by(sample.len().div_ceil(BLOCKS)).map(block).collect(),
-    );
+    let blocks = evenly(sample, BLOCKS).iter().map(block).collect();
+    let composite = Composite::of_blocks(blocks, solved.estimate.blocks.freedom);
     let (values, trend) =
         (solved.estimate.values.with_only(is_range_in_time), &solved.estimate.trend);
     Ok(values.maximize(&composite, trend.variance, TOLERANCE, team)?.0.scales)
@@ -117,25 +128,24 @@ fn is_range_in_time(unknown: &Unknown<Parameter>) -> bool {
     )
 }
 
-/// Central differences of the likelihood of a patch's near members, about its present drift.
+/// Differences of the likelihood of a patch's core, at its present drift and at the corners of a
+/// triangle about it.
 fn measure(mut local: Neighbourhood, step: f64, scratch: &mut Scratch) -> Result<Option<Parabola>> {
-    let ([place, first], drift) = (local.patch.frame.unwrap_or_default(), local.drift);
-
-    let second = place.cross(&first);
-    let mut values = [0.0; 5];
-    for (value, change) in values.iter_mut().zip([Vector::zeros(), first, -first, second, -second])
-    {
+    let (frame @ [place, _], drift) = (local.patch.frame.unwrap_or_default(), local.drift);
+    let [a, b, c] = [0.0, TAU / 3.0, -TAU / 3.0].map(|angle| heading(frame, angle));
+    let mut values = [0.0; 4];
+    for (value, change) in values.iter_mut().zip([Vector::zeros(), a, b, c]) {
         local.drift = drift + change * step;
-        let members = local.carried_members();
-        let found = log_likelihood(&System::new(&local.process, &members), &mut scratch.factor)?;
+        let members = local.carried_core();
+        let found =
+            log_likelihood(&System::new(&local.process, &members), None, &mut scratch.factor)?;
         let Some((found, _)) = found else { return Ok(None) };
         *value = found;
     }
-    let [here, a, b, c, d] = values;
-    let slope = (first * (a - b) + second * (c - d)) / (2.0 * step);
+    let [at_a, at_b, at_c] = [1, 2, 3].map(|corner| (values[corner] - values[0]) / (1.5 * step));
+    let slope = a * at_a + b * at_b + c * at_c;
     // Away from its peak the likelihood may bend upwards. No patch may ask for more than two steps.
-    let curvature =
-        ((4.0 * here - a - b - c - d) / (2.0 * step * step)).max(slope.norm() / (2.0 * step));
+    let curvature = (-(at_a + at_b + at_c) / step).max(slope.norm() / (2.0 * step));
     Ok(Some(Parabola { place, drift, slope, curvature, step }).filter(|_| curvature.is_finite()))
 }
 
@@ -145,12 +155,16 @@ fn pooled<'a>(
     place: &Vector,
     pool: usize,
 ) -> Vector {
+    /// A weight whose exponent is beyond this is left out.
+    const FAINT: f64 = 12.0;
+
     let mut squares = Vec::from_iter(parabolas.clone().map(|p| (p.place - place).norm_squared()));
     let rank = pool.min(squares.len()) - 1;
     let reach = squares.select_nth_unstable_by(rank, f64::total_cmp).1.max(f64::MIN_POSITIVE);
     let (mut sum, mut curvature, mut steps, mut total) = (Vector::zeros(), 0.0, 0.0, 0.0);
     for parabola in parabolas {
-        let weight = (-(parabola.place - place).norm_squared() / reach).exp();
+        let exponent = (parabola.place - place).norm_squared() / reach;
+        let weight = if exponent < FAINT { (-exponent).exp() } else { continue };
         sum += (parabola.drift * parabola.curvature + parabola.slope) * weight;
         curvature += weight * parabola.curvature;
         (steps, total) = (steps + weight * parabola.step, total + weight);
@@ -160,12 +174,13 @@ fn pooled<'a>(
     drift - place * place.dot(&drift)
 }
 
-/// What the sampled patches would gain, each from the drift that the others give it.
+/// What a sampled patch would gain on average, from the drift that the others give it.
 fn validated_gain(parabolas: &[Parabola], pool: usize) -> f64 {
     let gain = |own: &Parabola| {
         let others = parabolas.iter().filter(|&other| !std::ptr::eq(other, own));
         let change = pooled(others, &own.place, pool) - own.drift;
         change.dot(&(own.slope - change * own.curvature / 2.0))
     };
-    if parabolas.len() < 2 { 0.0 } else { parabolas.iter().map(gain).sum() }
+    let judges = parabolas.iter().step_by(parabolas.len().div_ceil(2 * SAMPLES[0]).max(1));
+    if parabolas.len() < 2 { 0.0 } else { Mean::from_iter(judges.map(gain)).value() }
 }

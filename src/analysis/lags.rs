@@ -14,7 +14,7 @@ use crate::gp::blocks::Blocks;
 use crate::gp::composite::Composite;
 use crate::gp::likelihood::Unknown;
 use crate::gp::observation::Superob;
-use crate::gp::patches::layout::Metric;
+use crate::gp::patches::metric::Metric;
 use crate::gp::patches::validated::Validated;
 use crate::gp::trend::Trend;
 use crate::memory;
@@ -72,7 +72,7 @@ pub(super) fn start_from_short_lags(
                 blocks.add_cell(&positions, centre as usize, CELL)?;
             }
         }
-        let composite = Composite::new(superobs, trend, &blocks.lists);
+        let composite = Composite::new(superobs, trend, &blocks);
         let mut likelihoods = Vec::new();
         for &range in &trials {
             release_curve(&mut values, curve, range);

@@ -36,7 +36,8 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
     let solved = pardon(solved, options, &team.part(0.42, 0.45))?;
     let solved = coarsen(solved, options, &team.part(0.45, 0.5))?;
     let solved = follow_drift(solved, &team.part(0.5, 0.6))?;
-    let solved = choose_anisotropy(solved, options, &team.part(0.6, 0.95))?;
+    let mut solved = choose_anisotropy(solved, options, &team.part(0.6, 0.7))?;
+    solved.patches.refresh_all(&team.part(0.7, 0.95))?;
     let (calibration, scales) = calibrate(&solved, options, team)?;
     let mut report = summarize(&solved, &scales, options, team)?;
     if options.background.is_some() {
@@ -50,7 +51,7 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
     settings.record(Setting::Elongation, [patchwork.anisotropy.ratio].into_iter());
     team.report(1.0)?;
     Ok(Analysis {
-        extent: Extent::of(&patchwork.data).seen_by(&prior),
+        extent: Extent::of(&patchwork.data, |superob| &superob.probe).seen_by(&prior),
         prior,
         activities: solved.activities,
         patchwork,

@@ -13,7 +13,8 @@ use crate::error::Result;
 use crate::gp::blocks::{Blocks, Effort};
 use crate::gp::composite::Composite;
 use crate::gp::observation::Superob;
-use crate::gp::patches::layout::{Metric, thinning_order};
+use crate::gp::patches::layout::{FEW_DATA, thinning_order};
+use crate::gp::patches::metric::Metric;
 use crate::gp::process::Process;
 use crate::gp::trend::Trend;
 use crate::numerics::statistics::robust_variance;
@@ -25,13 +26,16 @@ const COVARIATE_RANGE: f64 = 3.0;
 /// The log likelihood that a covariate must gain. One that is unrelated to the field gains about 1.
 const COVARIATE_GAIN: f64 = 8.0;
 
+/// Under a noise of more than this share of its variance, a field shows only in large cells.
+const NOISY: f64 = 0.2;
+
 /// The trend and the settings, with the blocks of data that they were estimated from.
 #[derive(Clone)]
 pub(super) struct Estimate {
     pub values: Hyperparameters,
     pub trend: Trend,
     pub metric: Metric,
-    blocks: Blocks,
+    pub blocks: Blocks,
     /// The logarithm of the posterior density, which compares estimates from the same blocks.
     density: f64,
 }
@@ -61,17 +65,25 @@ pub(super) fn search(
         true => Ok(Blocks::default()),
         false => Blocks::new(superobs, &metric.positions(superobs)?, &order, effort, team),
     };
+    let is_many = superobs.len() > FEW_DATA;
     if !metric.is_flat() {
-        estimate.blocks = blocks(metric, Effort::ROUGH)?;
+        estimate.blocks = blocks(metric, Effort::ROUGH[usize::from(is_many)])?;
         estimate = estimate.climb(input, superobs, team)?;
         team.report(0.5)?;
         estimate = estimate.with_matched_metric(input, superobs, team)?;
     }
-    let effort = if estimate.metric.is_flat() { Effort::FLAT } else { Effort::DEEP };
-    estimate.blocks = blocks(estimate.metric, effort)?;
+    let [of_few, of_many] = if estimate.metric.is_flat() { Effort::FLAT } else { Effort::DEEP };
+    if is_many {
+        estimate.blocks = blocks(estimate.metric, of_many)?;
+        estimate = estimate.refine(input, superobs, options, team)?;
+    }
+    if !is_many || estimate.is_noisy() {
+        estimate.blocks = blocks(estimate.metric, of_few)?;
+        estimate = estimate.refine(input, superobs, options, team)?;
+    }
     // The rough ranges can be several times too short. Patches that were laid out by them would each
     // hold one moment, and know little of the times between.
-    estimate.refine(input, superobs, options, team)?.with_matched_metric(input, superobs, team)
+    estimate.with_matched_metric(input, superobs, team)
 }
 
 /// The trend with no slope in any covariate.
@@ -91,6 +103,17 @@ impl Estimate {
 
     pub fn process(&self) -> Process {
         self.values.process(self.trend.variance)
+    }
+
+    fn is_noisy(&self) -> bool {
+        let field = self.values.prior(0.0).variance();
+        self.values.noise.iter().any(|noise| noise.of_report() > NOISY * field)
+    }
+
+    /// The coordinates of the covariates that the field depends on.
+    pub fn covariates_in_use(&self, input: &Input) -> Vec<usize> {
+        let prior = self.prior();
+        input.dimensions.covariate_coordinates().filter(|&k| prior.depends_on(k)).collect()
     }
 
     /// The best estimate near this one. It takes in the most helpful covariate for as long as one
@@ -144,11 +167,10 @@ impl Estimate {
     /// Fits the trend, and then moves the free settings to their most probable values.
     fn climb(mut self, input: &Input, superobs: &[Superob], team: &Team) -> Result<Self> {
         self.trend = plain_trend(input, superobs);
-        let (prior, covariates) = (self.prior(), input.dimensions.covariate_coordinates());
-        let used = Vec::from_iter(covariates.filter(|&k| prior.depends_on(k)));
+        let used = self.covariates_in_use(input);
         let has_constant = input.has_trend && input.dimensions.field == FieldKind::Scalar;
         if has_constant && !used.is_empty() {
-            let composite = Composite::new(superobs, &self.trend, &self.blocks.lists);
+            let composite = Composite::new(superobs, &self.trend, &self.blocks);
             let slopes = composite.slopes_in(&used, &self.process(), team)?;
             let slopes = Vec::from_iter(used.into_iter().zip(slopes.iter().copied()));
             self.trend = fit_constant(superobs, &slopes);
@@ -157,7 +179,7 @@ impl Estimate {
             // A few values say too little of their own spread to judge their mean by.
             self.trend.variance = self.trend.variance.max(input.known_variance);
         }
-        let composite = Composite::new(superobs, &self.trend, &self.blocks.lists);
+        let composite = Composite::new(superobs, &self.trend, &self.blocks);
         (self.values, self.density) =
             self.values.maximize(&composite, self.trend.variance, self.blocks.tolerance, team)?;
         Ok(self)

@@ -47,8 +47,10 @@ impl Solved {
         let attempt = |caution: f64, team: &Team| -> Result<_> {
             let superobs = average_all(&input, &verdicts.given, |_| NOISE_SHARE * input.variance)?;
             let estimate = search(&input, &superobs, caution, options, &team.part(0.0, 0.4))?;
-            let (layout, team) =
-                (Layout::new(&superobs, estimate.metric, team)?, &team.part(0.5, 1.0));
+            let (layout, team) = (
+                Layout::new(&superobs, estimate.metric, &estimate.process(), team)?,
+                &team.part(0.5, 1.0),
+            );
             Ok((
                 Validated::new(superobs, estimate.process(), estimate.trend, layout, team)?,
                 estimate,
@@ -75,7 +77,8 @@ impl Solved {
             *superob =
                 trend.removed_from(average(&self.input.network, &self.verdicts.given, spot, noise));
         }
-        self.patches.solve(&self.patches.stale(changed), team)
+        self.patches.outdate_data(changed);
+        self.patches.refresh_all(team)
     }
 
     /// Estimates the settings again, from the present ones, and solves all the patches.
@@ -89,7 +92,7 @@ impl Solved {
         Ok(self)
     }
 
-    /// Gives the patches the prior of the estimate, each with its own activity. They must then be solved.
+    /// Gives the patches the prior of the estimate, each with its own activity. They are then out of date.
     pub fn apply_activities(&mut self) {
         let (prior, patchwork) = (self.estimate.prior(), &mut self.patches.patchwork);
         patchwork.process = self.estimate.process();
@@ -145,12 +148,15 @@ impl Solved {
         }))
     }
 
-    /// The summed leave-one-out error of the trusted readings that some patches own.
-    pub fn error_in(&self, patches: &[usize]) -> f64 {
+    /// The summed leave-one-out error of the trusted readings that some patches own, as they are now.
+    pub fn error_in(&mut self, patches: &[usize], team: &Team) -> Result<f64> {
+        self.patches.refresh(patches.iter().copied(), team)?;
         let patches = patches.iter().map(|&patch| &self.patches.patchwork.layout.patches[patch]);
         let superobs = patches.flat_map(|patch| &patch.members[patch.own..]);
         let readings = superobs.flat_map(|&superob| self.input.network.span(superob as usize));
-        readings.map(|k| self.verdicts.given[k].trust() * self.station_residual(k).length()).sum()
+        Ok(readings
+            .map(|k| self.verdicts.given[k].trust() * self.station_residual(k).length())
+            .sum())
     }
 
     /// The mean square of the [sizes](Input::size) of the readings that were kept.

@@ -73,11 +73,7 @@ pub(super) fn summarize(
     let is_gross = |&probability: &f64| Verdict { probability, variance: 0.0 }.trust() == 0.0;
     // Earlier settings do not bring their slopes in the covariates with them.
     let has_slopes = solved.input.dimensions.field == FieldKind::Scalar
-        && solved
-            .input
-            .dimensions
-            .covariate_coordinates()
-            .any(|k| solved.estimate.prior().depends_on(k));
+        && !solved.estimate.covariates_in_use(&solved.input).is_empty();
     report.warn_if((is_estimated || has_slopes) && !is_many, Warning::FewStations);
     report.warn_if(report.statuses.contains(&RowStatus::Rejected), Warning::RowsRejected);
     if !options.quality_control {
@@ -114,7 +110,8 @@ fn describe_rows(solved: &Solved, rows: usize, scales: &[f64], report: &mut Repo
         Array::SuspectStation,
     ];
 
-    let mut table = memory::filled([f64::NAN; KEYS.len()], rows)?;
+    let mut columns =
+        KEYS.iter().map(|_| memory::filled(f64::NAN, rows)).collect::<Result<Vec<_>>>()?;
     report.statuses = memory::filled(RowStatus::Missing, rows)?;
     for (index, reading) in solved.input.network.readings.iter().enumerate() {
         let (residual, turn, doubt) =
@@ -133,17 +130,18 @@ fn describe_rows(solved: &Solved, rows: usize, scales: &[f64], report: &mut Repo
         };
         let station = solved.input.network.spots[reading.superob as usize].station;
         let is_suspect = solved.verdicts.suspect_stations[station as usize].into();
-        table[reading.row as usize] =
-            [vector.x, vector.y, standard.x, standard.y, probability, is_suspect];
+        let row = [vector.x, vector.y, standard.x, standard.y, probability, is_suspect];
+        columns
+            .iter_mut()
+            .zip(row)
+            .for_each(|(column, value)| column[reading.row as usize] = value);
         report.statuses[reading.row as usize] = doubt.status();
     }
     for &[copy, original] in &solved.input.network.copies {
-        (table[copy as usize], report.statuses[copy as usize]) =
-            (table[original as usize], RowStatus::Copy);
+        columns.iter_mut().for_each(|column| column[copy as usize] = column[original as usize]);
+        report.statuses[copy as usize] = RowStatus::Copy;
     }
-    for (column, key) in KEYS.into_iter().enumerate() {
-        report.arrays.insert(key, memory::collect(table.iter().map(|row| row[column]))?);
-    }
+    report.arrays.extend(KEYS.into_iter().zip(columns));
     for &status in RowStatus::VARIANTS {
         let key = Value::from_repr(status as usize).expect("each status has its count");
         report

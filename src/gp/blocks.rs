@@ -4,6 +4,7 @@
 //! so that every length is seen by some.
 
 use super::observation::{Superob, TIME};
+
 use super::patches::partition::Partition;
 use crate::error::Result;
 use crate::memory;
@@ -11,30 +12,39 @@ use crate::numerics::kdtree::{Position, Tree};
 use crate::numerics::statistics::quantile;
 use crate::parallel::Team;
 
-/// The data in the sample of the whole.
-const GLOBAL: usize = 256;
-
 /// Each subset is this many times thinner than the last.
 const THINNING: usize = 5;
 
 /// How much of the data to look at.
 #[derive(Clone, Copy)]
 pub(crate) struct Effort {
-    /// The data in a cell.
+    /// The data in the sample of the whole, and in a cell.
+    whole: usize,
     cell: usize,
     /// The cells of all the data. Each thinner subset has fewer, but at least three.
     cells: usize,
     /// The gain in log likelihood that is not worth a step.
     tolerance: f64,
+    freedom: Option<f64>,
 }
 
+/// Each effort is for few data, and then for many. Many data span storms and calms, and a few large cells
+/// would be ruled by whichever was stormiest. So they take many small ones, each with its own amplitude.
 impl Effort {
     /// At one level and time. It leaves each setting within half a standard error of its best.
-    pub const FLAT: Self = Self { cell: 144, cells: 12, tolerance: 0.15 };
+    pub const FLAT: [Self; 2] = [Self::of_few(144, 12, 0.15), Self::of_many(64, 48, 0.5)];
     /// Scales of level or time double the settings, and a cell must reach through several levels.
-    pub const DEEP: Self = Self { cell: 256, cells: 16, tolerance: 0.5 };
+    pub const DEEP: [Self; 2] = [Self::of_few(256, 16, 0.5), Self::of_many(96, 32, 1.0)];
     /// Enough to tell which data are neighbours, and so to lay out the cells of the other.
-    pub const ROUGH: Self = Self { cell: 144, cells: 6, tolerance: 1.0 };
+    pub const ROUGH: [Self; 2] = [Self::of_few(144, 6, 1.0), Self::of_many(64, 10, 2.0)];
+
+    const fn of_few(cell: usize, cells: usize, tolerance: f64) -> Self {
+        Self { whole: 256, cell, cells, tolerance, freedom: None }
+    }
+
+    const fn of_many(cell: usize, cells: usize, tolerance: f64) -> Self {
+        Self { whole: 128, cell, cells, tolerance, freedom: Some(4.0) }
+    }
 }
 
 #[derive(Clone, Default)]
@@ -42,6 +52,8 @@ pub(crate) struct Blocks {
     /// Largest first, which suits the threads.
     pub lists: Vec<Vec<u32>>,
     pub tolerance: f64,
+    /// If each block has an amplitude of its own, the degrees of freedom of its law.
+    pub freedom: Option<f64>,
 }
 
 impl Blocks {
@@ -53,9 +65,9 @@ impl Blocks {
         effort: Effort,
         team: &Team,
     ) -> Result<Self> {
-        let mut lists = vec![order[..GLOBAL.min(order.len())].to_vec()];
+        let mut lists = vec![order[..effort.whole.min(order.len())].to_vec()];
         let counts = std::iter::successors(Some(order.len()), |count| Some(count / THINNING));
-        for (depth, count) in counts.take_while(|&count| count > GLOBAL).enumerate() {
+        for (depth, count) in counts.take_while(|&count| count > effort.whole).enumerate() {
             // Taking the subset from the far end keeps it apart from the sample of the whole.
             let mut subset = memory::copy(&order[order.len() - count..])?;
             let leaves = count.div_ceil(effort.cell);
@@ -64,8 +76,8 @@ impl Blocks {
             let wanted = (2 * effort.cells / (2 + 3 * depth)).max(3).min(leaves);
             lists.extend((0..wanted).map(|k| cells[(2 * k + 1) * leaves / (2 * wanted)].to_vec()));
         }
-        let mut blocks = Self { lists, tolerance: effort.tolerance };
-        if order.len() > GLOBAL {
+        let mut blocks = Self { lists, tolerance: effort.tolerance, freedom: effort.freedom };
+        if order.len() > effort.whole {
             blocks.add_rare_sets(data, positions, order, team)?;
         }
         blocks.lists.iter_mut().for_each(|list| drop_twins(data, list));

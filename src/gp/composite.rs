@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use nalgebra::{DMatrix, DVector};
 
+use super::blocks::Blocks;
 use super::covariance::Differentiable;
 use super::likelihood::{Unknown, likelihood};
 use super::observation::Superob;
@@ -21,20 +22,22 @@ use crate::simd::octet::dot;
 pub(crate) struct Composite {
     /// They hold no rejected superobservation, and are less the trend.
     blocks: Vec<Vec<Superob>>,
+    /// If each block has an amplitude of its own, the degrees of freedom of its law.
+    freedom: Option<f64>,
     scratch: ScratchPool,
 }
 
 impl Composite {
-    pub fn new(superobs: &[Superob], trend: &Trend, lists: &[Vec<u32>]) -> Self {
+    pub fn new(superobs: &[Superob], trend: &Trend, blocks: &Blocks) -> Self {
         let block = |list: &Vec<u32>| {
             let members = list.iter().map(|&item| trend.removed_from(superobs[item as usize]));
             members.filter(|member| !member.is_rejected()).collect()
         };
-        Self::of_blocks(lists.iter().map(block).collect())
+        Self::of_blocks(blocks.lists.iter().map(block).collect(), blocks.freedom)
     }
 
-    pub fn of_blocks(blocks: Vec<Vec<Superob>>) -> Self {
-        Self { blocks, scratch: ScratchPool::default() }
+    pub fn of_blocks(blocks: Vec<Vec<Superob>>, freedom: Option<f64>) -> Self {
+        Self { blocks, freedom, scratch: ScratchPool::default() }
     }
 
     fn cost(&self) -> f64 {
@@ -52,7 +55,8 @@ impl Composite {
         let process = Process { covariance: covariance.clone(), noise: noise.to_vec() };
         let terms = team.map(self.blocks.len(), self.cost(), |block, _| {
             let system = System::new(&process, &self.blocks[block]);
-            self.scratch.lend(|scratch| likelihood(&system, &*covariance, unknowns, scratch))
+            self.scratch
+                .lend(|scratch| likelihood(&system, &*covariance, unknowns, self.freedom, scratch))
         })?;
         let zero = Quadratic::zero(unknowns.len());
         let sum = terms.into_iter().try_fold(zero, |sum, term| Some(sum + term?));

@@ -1,6 +1,6 @@
 //! What a Gaussian process asks of its covariance function.
 //!
-//! A covariance is asked for between one probe and groups of eight, so that its kernel fills the
+//! A covariance is asked for between a group of eight probes and many others, so that its kernel fills the
 //! lanes of a vector and the cost of the dynamic call is shared among hundreds of entries.
 
 use nalgebra::{Matrix2, Matrix3};
@@ -23,8 +23,25 @@ pub(crate) trait CovarianceFunction: Send + Sync {
     /// Rough nanoseconds for the covariance of two places.
     fn cost(&self) -> f64;
 
-    /// Writes the covariances of each group with a probe. Those of an empty lane may be any numbers.
-    fn blocks(&self, groups: &[Group], probe: &Mapped, blocks: &mut [Block]);
+    /// Writes the covariances of a group with each probe. Those of an empty lane may be any numbers,
+    /// and no lane depends on another.
+    fn blocks(&self, group: &Group, probes: &[Mapped], blocks: &mut [Block]);
+
+    /// For each group, the sum over the probes of their blocks times their weights.
+    fn sums(&self, groups: &[Group], probes: &[Mapped], weights: &[[f64; 2]]) -> Vec<[Strip; 2]> {
+        let mut blocks = vec![Block::default(); probes.len()];
+        let sum = |group| {
+            self.blocks(group, probes, &mut blocks);
+            let mut sums = [Strip::default(); 2];
+            for (block, weights) in blocks.iter().zip(weights) {
+                for (sum, strips) in sums.iter_mut().zip(block) {
+                    (0..2).for_each(|j| sum.add_scaled(weights[j], &strips[j]));
+                }
+            }
+            sums
+        };
+        groups.iter().map(sum).collect()
+    }
 }
 
 /// A covariance whose parameters can be estimated.
@@ -60,6 +77,12 @@ pub(crate) struct Mapped {
     pub coordinates: [f64; MAX_COORDINATES],
 }
 
+impl From<&Probe> for Mapped {
+    fn from(probe: &Probe) -> Self {
+        Self { point: probe.point, axes: probe.axes(), coordinates: probe.coordinates }
+    }
+}
+
 impl Mapped {
     pub fn new(probe: &Probe, map: &Matrix3<f64>) -> Self {
         let axes = probe.axes().map(|axis| map * axis);
@@ -76,7 +99,7 @@ pub(crate) struct Group {
 }
 
 impl Group {
-    pub fn new(probes: &[Mapped]) -> Self {
+    pub fn new(probes: impl IntoIterator<Item = Mapped>) -> Self {
         let mut group = Self::default();
         for (lane, probe) in (0..EIGHT).zip(probes) {
             for k in 0..3 {
@@ -88,5 +111,17 @@ impl Group {
             }
         }
         group
+    }
+
+    /// The same after a linear map of space.
+    pub fn mapped(&self, map: &Matrix3<f64>) -> Self {
+        let image = |vector: &[Strip; 3]| {
+            let mut image = [Strip::default(); 3];
+            for (i, sum) in image.iter_mut().enumerate() {
+                (0..3).for_each(|k| sum.add_scaled(map[(i, k)], &vector[k]));
+            }
+            image
+        };
+        Self { point: image(&self.point), axes: self.axes.each_ref().map(image), ..*self }
     }
 }

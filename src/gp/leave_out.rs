@@ -10,9 +10,9 @@
 use nalgebra::{DMatrix, Matrix2, Vector2};
 use smallvec::{SmallVec, smallvec};
 
-use super::system::{System, made_semidefinite};
+use super::system::{Scratch, System, made_semidefinite};
+use crate::error::Result;
 use crate::numerics::cholesky::add_scaled;
-use crate::numerics::packed_cholesky::Inverse;
 use crate::simd::octet::{EIGHT, Strip};
 
 /// What the others predict at a superobservation, along its axes.
@@ -21,6 +21,18 @@ pub(crate) struct Prediction {
     pub mean: Vector2<f64>,
     /// It leaves out the superobservation's own error, but not its station's bias.
     pub covariance: Matrix2<f64>,
+}
+
+/// A solved system, from which any of its later members can be left out.
+pub(crate) struct Trial<'a> {
+    system: &'a System<'a>,
+    solver: &'a Scratch,
+    /// α.
+    pub weights: Vec<Strip>,
+    /// The first panel that P is known for.
+    first: usize,
+    /// For each panel from there, the entries of P between each row and its member's components.
+    blocks: Vec<[Strip; 2]>,
 }
 
 /// Some members that are left out together. Their components run member by member.
@@ -35,17 +47,53 @@ pub(crate) struct Holdout<'a> {
     covariance: SmallVec<[f64; 4]>,
 }
 
-impl<'a> Holdout<'a> {
-    pub fn new(
-        system: &System,
-        members: &'a [usize],
-        weights: &[Strip],
-        inverse: &Inverse,
-    ) -> Self {
-        let (width, order) = (system.components, members.len() * system.components);
-        let rows: SmallVec<[usize; 2]> =
-            (0..order).map(|k| system.row(members[k / width], k % width)).collect();
-        let entry = |i: usize, j: usize| inverse.entry(rows[i], rows[j]);
+/// P r for each of up to eight holdouts, side by side: how the weights α change when it is left out.
+pub(crate) struct Downdate {
+    first_row: usize,
+    rows: Vec<Strip>,
+}
+
+impl<'a> Trial<'a> {
+    /// Solves a system, so that the members from one on can be left out.
+    pub fn new(system: &'a System, member: usize, solver: &'a mut Scratch) -> Result<Self> {
+        let (first, width) = (system.row(member, 0) / EIGHT, system.components);
+        system.factor(&mut solver.factor)?;
+        solver.inverse.replace(&solver.factor, first)?;
+        let mut blocks = vec![[Strip::default(); 2]; system.panels() - first];
+        for (panel, block) in (first..).zip(&mut blocks) {
+            for j in 0..=panel % width {
+                block[j] = solver.inverse.diagonal(panel, panel - panel % width + j);
+            }
+        }
+        Ok(Self { system, weights: system.weights(&solver.factor), solver, first, blocks })
+    }
+
+    pub fn downdate(&self, holdouts: &[&Holdout]) -> Downdate {
+        let Scratch { factor, inverse } = self.solver;
+        let earliest = holdouts.iter().flat_map(|holdout| &holdout.rows).min();
+        let start = earliest.map_or(0, |row| row - row % EIGHT);
+        let mut residuals = vec![Strip::default(); factor.order() - start];
+        for (lane, holdout) in holdouts.iter().enumerate() {
+            for (row, &residual) in holdout.rows.iter().zip(&holdout.residuals) {
+                residuals[row - start].0[lane] = residual;
+            }
+        }
+        factor.whiten(&mut residuals);
+        let tiles =
+            (self.first..self.system.panels()).map(|panel| inverse.after(&residuals, panel));
+        Downdate { first_row: EIGHT * self.first, rows: Vec::from_iter(tiles).into_flattened() }
+    }
+
+    pub fn holdout<'m>(&self, members: &'m [usize]) -> Holdout<'m> {
+        let (width, mut rows) = (self.system.components, SmallVec::<[usize; 2]>::new());
+        for &member in members {
+            (0..width).for_each(|component| rows.push(self.system.row(member, component)));
+        }
+        let order = rows.len();
+        let entry = |i: usize, j: usize| match order == width {
+            true => self.blocks[rows[i] / EIGHT - self.first][j].0[rows[i] % EIGHT],
+            false => self.solver.inverse.entry(rows[i], rows[j]),
+        };
         // The first two are nearly every case, and need no pivots.
         let covariance = if order == 1 {
             smallvec![entry(0, 0).recip()]
@@ -67,11 +115,13 @@ impl<'a> Holdout<'a> {
         };
         let mut residuals = smallvec![0.0; order];
         for (column, &row) in covariance.chunks(order).zip(&rows) {
-            add_scaled(&mut residuals, weights[row / EIGHT].0[row % EIGHT], column);
+            add_scaled(&mut residuals, self.weights[row / EIGHT].0[row % EIGHT], column);
         }
-        Self { members, rows, residuals, covariance }
+        Holdout { members, rows, residuals, covariance }
     }
+}
 
+impl Holdout<'_> {
     /// A column of the covariance of the residuals.
     fn column(&self, k: usize) -> &[f64] {
         &self.covariance[k * self.rows.len()..][..self.rows.len()]
@@ -85,10 +135,24 @@ impl<'a> Holdout<'a> {
 
     /// The length of a member's residual, and the root mean square that it should have.
     pub fn miss(&self, system: &System, index: usize) -> (f64, f64) {
-        let sum = |term: &dyn Fn(usize) -> f64| {
-            self.observed(system, index).map(term).sum::<f64>().sqrt()
+        let add = |(square, variance): (f64, f64), k: usize| {
+            (square + self.residuals[k].powi(2), variance + self.column(k)[k])
         };
-        (sum(&|k| self.residuals[k].powi(2)), sum(&|k| self.column(k)[k]))
+        let (square, variance) = self.observed(system, index).fold((0.0, 0.0), add);
+        (square.sqrt(), variance.sqrt())
+    }
+
+    /// The length of a member's residual once each holdout of a downdate is unknown too.
+    pub fn misses_without(&self, system: &System, index: usize, others: &Downdate) -> Strip {
+        let mut square = Strip::default();
+        for k in self.observed(system, index) {
+            let mut residual = Strip([self.residuals[k]; EIGHT]);
+            for (&row, &entry) in self.rows.iter().zip(self.column(k)) {
+                residual.add_scaled(-entry, &others.rows[row - others.first_row]);
+            }
+            square.add_product(&residual, &residual);
+        }
+        Strip(square.0.map(f64::sqrt))
     }
 
     pub fn prediction(&self, system: &System, index: usize) -> Prediction {
@@ -103,55 +167,5 @@ impl<'a> Holdout<'a> {
             mean: Vector2::from_fn(mean),
             covariance: made_semidefinite(Matrix2::from_fn(entry)),
         }
-    }
-}
-
-/// P r for each of a few holdouts: how the weights α change when it is left out.
-pub(crate) struct Downdate {
-    holdouts: usize,
-    first_row: usize,
-    /// For each row from the first, a number for each holdout.
-    table: Vec<f64>,
-}
-
-impl Downdate {
-    /// `inverse` must reach from the panel `first` on.
-    pub fn new(system: &System, holdouts: &[Holdout], inverse: &Inverse, first: usize) -> Self {
-        let (count, panels) = (holdouts.len(), first..system.panels());
-        let mut table = vec![0.0; count * EIGHT * panels.len()];
-        let mut columns = vec![Vec::new(); panels.len()];
-        for (index, holdout) in holdouts.iter().enumerate() {
-            for (&column, &residual) in holdout.rows.iter().zip(&holdout.residuals) {
-                let tiles = &mut columns[column / EIGHT - first];
-                if tiles.is_empty() {
-                    tiles.extend(panels.clone().map(|panel| inverse.tile(panel, column / EIGHT)));
-                }
-                let entries = tiles.iter().flat_map(|tile| &tile[column % EIGHT].0);
-                table
-                    .chunks_exact_mut(count)
-                    .zip(entries)
-                    .for_each(|(row, entry)| row[index] += entry * residual);
-            }
-        }
-        Self { holdouts: count, first_row: EIGHT * first, table }
-    }
-
-    /// Writes the length of the residual of a member of `other` once each holdout in turn is unknown.
-    pub fn misses(&self, system: &System, other: &Holdout, index: usize, out: &mut Vec<f64>) {
-        out.clear();
-        for k in other.observed(system, index) {
-            let start = out.len();
-            out.resize(start + self.holdouts, other.residuals[k]);
-            for (&row, &entry) in other.rows.iter().zip(other.column(k)) {
-                add_scaled(
-                    &mut out[start..],
-                    -entry,
-                    &self.table[(row - self.first_row) * self.holdouts..],
-                );
-            }
-        }
-        out.resize(2 * self.holdouts, 0.0);
-        let (first, second) = out.split_at_mut(self.holdouts);
-        first.iter_mut().zip(second).for_each(|(a, b)| *a = (*a * *a + *b * *b).sqrt());
     }
 }

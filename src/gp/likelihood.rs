@@ -8,11 +8,14 @@
 //!
 //! The second derivative is replaced by the average information `(∂K α)·K⁻¹(∂K′ α) / 2` of Gilmour,
 //! Thompson and Cullis (1995), which needs only solves. No ∂K is ever stored.
+//!
+//! A block may also have a factor of its own on K, with ν degrees of freedom. Its n numbers then follow
+//! Student's law, in which (ν + n) log(1 + y·α/ν) takes the place of y·α.
 
 use nalgebra::{DMatrix, DVector};
 
-use super::covariance::{Block, Differentiable, Pairing, Slope};
-use super::observation::Superob;
+use super::covariance::{Block, Differentiable, Group, Pairing, Slope};
+
 use super::system::{Scratch, System};
 use crate::error::Result;
 use crate::numerics::newton::Quadratic;
@@ -31,13 +34,24 @@ pub(crate) enum Unknown<P> {
 }
 
 /// log p and α. `None` if K has no factor.
+///
+/// `freedom` is ν, if the block has a factor of its own. α is then scaled to values of the usual size, for
+/// which the derivatives are nearly those of the normal law.
 pub(crate) fn log_likelihood(
     system: &System,
+    freedom: Option<f64>,
     factor: &mut Factor,
 ) -> Result<Option<(f64, Vec<Strip>)>> {
     Ok(system.try_factor(1.0, factor)?.then(|| {
-        let (values, weights) = (system.vector(|member| member.values), system.weights(factor));
-        (-(dot(&values, &weights) + factor.log_determinant()) / 2.0, weights)
+        let mut weights = system.weights(factor);
+        let mut square = dot(&system.vector(|member| member.values), &weights);
+        if let Some(freedom) = freedom {
+            let total = freedom + system.observed() as f64;
+            let scale = (total / (freedom + square)).sqrt();
+            weights.iter_mut().for_each(|strip| strip.0 = strip.0.map(|weight| scale * weight));
+            square = total * (square / freedom).ln_1p();
+        }
+        (-(square + factor.log_determinant()) / 2.0, weights)
     }))
 }
 
@@ -47,9 +61,10 @@ pub(crate) fn likelihood<P: Copy>(
     system: &System,
     covariance: &dyn Differentiable<Parameter = P>,
     unknowns: &[Unknown<P>],
+    freedom: Option<f64>,
     Scratch { factor, inverse }: &mut Scratch,
 ) -> Result<Option<Quadratic>> {
-    let Some((value, weights)) = log_likelihood(system, factor)? else { return Ok(None) };
+    let Some((value, weights)) = log_likelihood(system, freedom, factor)? else { return Ok(None) };
     if unknowns.is_empty() {
         return Ok(Some(Quadratic { value, ..Quadratic::zero(0) }));
     }
@@ -57,24 +72,29 @@ pub(crate) fn likelihood<P: Copy>(
 
     // ∂K α, as panels with a row for each unknown.
     let mut panels = vec![vec![Strip::default(); factor.order()]; unknowns.len().div_ceil(EIGHT)];
-    let mut gradient = DVector::zeros(unknowns.len());
-    for group in 0..system.groups.len() {
+    let [mut squares, mut traces] = [(); 2].map(|()| DVector::zeros(unknowns.len()));
+    for (group, probes) in system.groups().enumerate() {
         let pairings = pairings(system, group, &weights, inverse);
-        for (index, slope) in slopes(system, group, &pairings, covariance, unknowns).enumerate() {
+        let slopes = slopes(system, (group, &probes), &pairings, covariance, unknowns);
+        for (index, slope) in slopes.enumerate() {
             for (component, strip) in slope[..system.components].iter().enumerate() {
                 let panel = group * system.components + component;
-                gradient[index] += dot(&[*strip], &weights[panel..]) / 2.0;
+                squares[index] += dot(&[*strip], &weights[panel..]);
                 for (slot, &entry) in
                     panels[index / EIGHT][EIGHT * panel..].iter_mut().zip(&strip.0)
                 {
                     slot.0[index % EIGHT] = entry;
                 }
             }
-            gradient[index] -= slope[2].0.iter().sum::<f64>() / 2.0;
+            traces[index] += slope[2].0.iter().sum::<f64>();
         }
     }
-    let information = information(factor, &mut panels, unknowns.len());
-    Ok(Some(Quadratic { value, gradient, information }))
+    let mut information = information(factor, &mut panels, unknowns.len());
+    if let Some(freedom) = freedom {
+        information -=
+            &squares * squares.transpose() / (2.0 * (freedom + system.observed() as f64));
+    }
+    Ok(Some(Quadratic { value, gradient: (squares - traces) / 2.0, information }))
 }
 
 fn information(factor: &Factor, panels: &mut [Vec<Strip>], count: usize) -> DMatrix<f64> {
@@ -116,7 +136,7 @@ fn pairings(system: &System, group: usize, weights: &[Strip], inverse: &Inverse)
 /// A group's slope in each unknown.
 fn slopes<P: Copy>(
     system: &System,
-    group: usize,
+    (group, probes): (usize, &Group),
     pairings: &[Pairing],
     covariance: &dyn Differentiable<Parameter = P>,
     unknowns: &[Unknown<P>],
@@ -125,17 +145,18 @@ fn slopes<P: Copy>(
         Unknown::Covariance(parameter) => Some(parameter),
         _ => None,
     });
-    let mut given =
-        covariance.slopes(&system.groups[group], pairings, &Vec::from_iter(named)).into_iter();
+    let mut given = covariance.slopes(probes, pairings, &Vec::from_iter(named)).into_iter();
     unknowns.iter().map(move |unknown| {
         let noise = &system.process.noise;
         let mut slope = match *unknown {
             Unknown::Covariance(_) => given.next().expect("each parameter has its slope"),
-            Unknown::Noise { set } => error_slope(system, group, pairings, set, |a, b| {
-                if std::ptr::eq(a, b) { a.noise_factor * noise[set].shared } else { 0.0 }
+            Unknown::Noise { set } => error_slope(system, group, pairings, set, |member| {
+                [(member, system.members[member].noise_factor * noise[set].shared)]
             }),
-            Unknown::Bias { set } => error_slope(system, group, pairings, set, |a, b| {
-                if a.shares_bias_with(b) { noise[set].bias } else { 0.0 }
+            Unknown::Bias { set } => error_slope(system, group, pairings, set, |member| {
+                let all = system.members.iter().enumerate();
+                all.filter(move |(_, other)| other.shares_bias_with(&system.members[member]))
+                    .map(move |(fellow, _)| (fellow, noise[set].bias))
             }),
         };
         system.vacancies(group).for_each(|(component, lane)| slope[component].0[lane] = 0.0);
@@ -143,22 +164,22 @@ fn slopes<P: Copy>(
     })
 }
 
-/// The slope in an error of one set, which has some covariance between like components of two members.
-fn error_slope(
+/// The slope in an error of one set. `sharers` gives the members that share it with one, each with its
+/// covariance between their like components.
+fn error_slope<I: IntoIterator<Item = (usize, f64)>>(
     system: &System,
     group: usize,
     pairings: &[Pairing],
     set: usize,
-    covariance: impl Fn(&Superob, &Superob) -> f64,
+    sharers: impl Fn(usize) -> I,
 ) -> Slope {
     let mut slope = Slope::default();
     let lanes = system.members[EIGHT * group..].iter().take(EIGHT).enumerate();
     for (lane, member) in lanes.filter(|(_, member)| member.set as usize == set) {
-        for (other, pairing) in system.members.iter().zip(pairings) {
-            let entry = covariance(member, other);
-            for i in (0..member.components).take_while(|_| entry > 0.0) {
-                slope[i].0[lane] += entry * pairing.weights[i];
-                slope[2].0[lane] += entry * pairing.precision[i][i].0[lane];
+        for (other, entry) in sharers(EIGHT * group + lane) {
+            for i in 0..member.components {
+                slope[i].0[lane] += entry * pairings[other].weights[i];
+                slope[2].0[lane] += entry * pairings[other].precision[i][i].0[lane];
             }
         }
     }

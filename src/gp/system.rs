@@ -5,7 +5,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use nalgebra::{Matrix2, Matrix3, Vector2};
+use nalgebra::{Matrix2, Vector2};
 
 use super::covariance::{Block, Group, Mapped};
 use super::observation::Superob;
@@ -42,7 +42,7 @@ pub(crate) struct System<'a> {
     pub process: &'a Process,
     pub members: &'a [Superob],
     pub probes: Vec<Mapped>,
-    pub groups: Vec<Group>,
+
     /// The most components that a member has.
     pub components: usize,
     /// The rows that hold no observation, each as its group, component and lane, in that order.
@@ -57,21 +57,30 @@ impl<'a> System<'a> {
         map: impl Fn(&Superob) -> Mapped,
     ) -> Self {
         let probes: Vec<_> = members.iter().map(map).collect();
-        let groups: Vec<_> = probes.chunks(EIGHT).map(Group::new).collect();
+
         let components = members.iter().map(|member| member.components).max().unwrap_or(1);
-        let vacant = (0..EIGHT * groups.len()).flat_map(|seat| {
+        let vacant = (0..members.len().next_multiple_of(EIGHT)).flat_map(|seat| {
             let observed = members.get(seat).map_or(0, |member| member.components);
             (observed..components).map(move |component| [seat / EIGHT, component, seat % EIGHT])
         });
-        Self { process, members, probes, vacant: vacant.collect(), groups, components }
+        Self { process, members, probes, vacant: vacant.collect(), components }
     }
 
     pub fn new(process: &'a Process, members: &'a [Superob]) -> Self {
-        Self::mapped(process, members, |member| Mapped::new(&member.probe, &Matrix3::identity()))
+        Self::mapped(process, members, |member| Mapped::from(&member.probe))
+    }
+
+    pub fn groups(&self) -> impl ExactSizeIterator<Item = Group> {
+        self.probes.chunks(EIGHT).map(|probes| Group::new(probes.iter().copied()))
+    }
+
+    /// How many numbers were observed.
+    pub fn observed(&self) -> usize {
+        EIGHT * self.panels() - self.vacant.len()
     }
 
     pub fn panels(&self) -> usize {
-        self.groups.len() * self.components
+        self.members.len().div_ceil(EIGHT) * self.components
     }
 
     /// The row of the matrix for a component of a member.
@@ -92,12 +101,10 @@ impl<'a> System<'a> {
         self.vacant.iter().filter(move |row| row[0] == group).map(|row| (row[1], row[2]))
     }
 
-    /// Writes the covariances with a probe of the groups from one on.
-    pub fn covariances(&self, first: usize, probe: &Mapped, blocks: &mut [Block]) {
-        self.process.covariance.blocks(&self.groups[first..], probe, &mut blocks[first..]);
-        for &[group, component, lane] in &self.vacant {
-            blocks[group][component].iter_mut().for_each(|strip| strip.0[lane] = 0.0);
-        }
+    /// k·α along the axes of the probes of some groups, for weights α.
+    pub fn means(&self, groups: &[Group], weights: &[Strip]) -> Vec<[Strip; 2]> {
+        let pairs = (0..self.members.len()).map(|member| self.pair(weights, member));
+        self.process.covariance.sums(groups, &self.probes, &Vec::from_iter(pairs))
     }
 
     /// Factors K, with the floor of the noise times `jitter`. Tells whether it has a factor.
@@ -119,21 +126,22 @@ impl<'a> System<'a> {
     }
 
     fn write_covariances(&self, matrix: &mut Triangle) {
-        let (width, mut blocks) = (self.components, vec![Block::default(); self.groups.len()]);
-        for seat in 0..EIGHT * self.groups.len() {
-            let (own, member) = (seat / EIGHT, self.members.get(seat));
-            member.inspect(|_| self.covariances(own, &self.probes[seat], &mut blocks));
-            for (j, column) in (0..width).map(|j| (j, self.row(seat, j))) {
-                let is_observed = member.is_some_and(|member| j < member.components);
-                for panel in column / EIGHT..self.panels() {
-                    let (group, i) = if width == 2 { (panel / 2, panel % 2) } else { (panel, 0) };
-                    matrix.panel_mut(panel)[column] =
-                        if is_observed { blocks[group][i][j] } else { Strip::default() };
-                }
-                if !is_observed {
-                    *matrix.entry_mut(column, column) = 1.0;
+        let width = self.components;
+        let mut blocks = vec![Block::default(); self.members.len().next_multiple_of(EIGHT)];
+        for (index, group) in self.groups().enumerate() {
+            let probes = &self.probes[..self.probes.len().min(EIGHT * (index + 1))];
+            self.process.covariance.blocks(&group, probes, &mut blocks);
+            for i in 0..width {
+                let columns = matrix.panel_mut(width * index + i).chunks_mut(EIGHT * width);
+                for (columns, blocks) in columns.zip(blocks.chunks(EIGHT)) {
+                    for (j, tile) in (0..2).zip(columns.chunks_mut(EIGHT)) {
+                        tile.iter_mut().zip(blocks).for_each(|(strip, block)| *strip = block[i][j]);
+                    }
                 }
             }
+        }
+        for &[group, component, lane] in &self.vacant {
+            matrix.isolate(self.row(EIGHT * group + lane, component));
         }
     }
 

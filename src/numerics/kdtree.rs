@@ -44,8 +44,10 @@ impl Tree {
 
     /// The nearest items, nearest first: `count` of them, or all that there are.
     pub fn nearest(&self, target: &Position, count: usize) -> Vec<Neighbour> {
-        let mut found = Vec::with_capacity(count + 1);
-        search(&self.0, target, count, &mut found);
+        let mut found = vec![(f64::INFINITY, 0); count.min(self.0.len())];
+        if !found.is_empty() {
+            search(&self.0, target, &mut found);
+        }
         found
     }
 
@@ -92,27 +94,31 @@ fn arrange(entries: &mut [Entry], team: &Team) -> Result<()> {
     team.run(cost, [below, above].into_iter(), arrange)
 }
 
-fn search(entries: &[Entry], target: &Position, count: usize, found: &mut Vec<Neighbour>) {
-    let is_near =
-        |square: f64, found: &[Neighbour]| found.len() < count || square < found[count - 1].0;
-    let offer = |entry: &Entry, found: &mut Vec<Neighbour>| {
-        let square = (entry.position - target).norm_squared();
-        if is_near(square, found) {
-            found.insert(found.partition_point(|other| other.0 <= square), (square, entry.item));
-            found.truncate(count);
+/// Puts a neighbour among the nearest so far, which are in order, unless it is farther than all.
+#[inline(always)]
+pub(crate) fn offer<T: Copy>(nearest: &mut [(f64, T)], neighbour: (f64, T)) {
+    let mut slot = nearest.len() - 1;
+    if neighbour.0 < nearest[slot].0 {
+        while slot > 0 && neighbour.0 < nearest[slot - 1].0 {
+            (nearest[slot], slot) = (nearest[slot - 1], slot - 1);
         }
-    };
+        nearest[slot] = neighbour;
+    }
+}
+
+fn search(entries: &[Entry], target: &Position, found: &mut [Neighbour]) {
+    let neighbour = |entry: &Entry| ((entry.position - target).norm_squared(), entry.item);
     if entries.len() <= BUCKET {
-        return entries.iter().for_each(|entry| offer(entry, found));
+        return entries.iter().for_each(|entry| offer(found, neighbour(entry)));
     }
     let middle = entries.len() / 2;
     let (below, median, above) = (&entries[..middle], &entries[middle], &entries[middle + 1..]);
     let gap = target[median.axis as usize] - median.position[median.axis as usize];
     let (own, other) = if gap < 0.0 { (below, above) } else { (above, below) };
-    search(own, target, count, found);
-    if is_near(gap * gap, found) {
-        offer(median, found);
-        search(other, target, count, found);
+    search(own, target, found);
+    if gap * gap < found[found.len() - 1].0 {
+        offer(found, neighbour(median));
+        search(other, target, found);
     }
 }
 

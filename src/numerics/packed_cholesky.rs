@@ -10,7 +10,7 @@ use std::ops::Range;
 use pulp::{Simd, with_simd};
 
 use crate::error::Result;
-use crate::simd::octet::{EIGHT, Eight, Strip, Strips};
+use crate::simd::octet::{EIGHT, Eight, Octet, Strip, Strips, row_products};
 use crate::simd::{Chosen, Lanes};
 
 /// Eight columns of a panel.
@@ -49,6 +49,13 @@ impl Triangle {
     pub fn entry_mut(&mut self, row: usize, column: usize) -> &mut f64 {
         &mut self.panel_mut(row / EIGHT)[column].0[row % EIGHT]
     }
+
+    /// Makes a row and its column those of the identity.
+    pub fn isolate(&mut self, row: usize) {
+        self.panel_mut(row / EIGHT).iter_mut().for_each(|strip| strip.0[row % EIGHT] = 0.0);
+        (row / EIGHT..self.panels).for_each(|panel| self.panel_mut(panel)[row] = Strip::default());
+        *self.entry_mut(row, row) = 1.0;
+    }
 }
 
 /// The lower-triangular L with L Lᵀ = K. Its diagonal holds reciprocals.
@@ -69,7 +76,9 @@ impl Factor {
     }
 
     pub fn log_determinant(&self) -> f64 {
-        (0..self.order()).map(|i| -2.0 * self.0.panel(i / EIGHT)[i].0[i % EIGHT].ln()).sum()
+        // One logarithm serves two pivots, whose product cannot overflow, as they are roots.
+        let pivot = |i: usize| self.0.panel(i / EIGHT)[i].0[i % EIGHT];
+        (0..self.order()).step_by(2).map(|i| -2.0 * (pivot(i) * pivot(i + 1)).ln()).sum()
     }
 
     /// Replaces each of a panel's eight rows b with L⁻¹b. A short panel stands for one that is zero
@@ -131,6 +140,18 @@ impl Inverse {
         let [a, b] = self.overlap(rows, columns);
         product(a, b)
     }
+
+    /// The diagonal of that tile.
+    pub fn diagonal(&self, rows: usize, columns: usize) -> Strip {
+        let [a, b] = self.overlap(rows, columns);
+        row_products(a, b)
+    }
+
+    /// The columns of one panel of B K⁻¹, for eight rows B that have been [whitened](Factor::whiten).
+    pub fn after(&self, whitened: &[Strip], columns: usize) -> Tile {
+        let [_, b] = self.overlap(self.panels - whitened.len() / EIGHT, columns);
+        product(&whitened[whitened.len() - b.len()..], b)
+    }
 }
 
 /// `tile -= A Bᵀ`.
@@ -152,8 +173,22 @@ fn subtract_columns<S: Simd, const FIRST: usize, const COUNT: usize>(
     a: &[Strip],
     b: &[Strip],
 ) {
-    let (tile, mut sums) = (&mut tile[FIRST..FIRST + COUNT], [simd.all(0.0); COUNT]);
-    for (sum, strip) in sums.iter_mut().zip(&*tile) {
+    let sums = remainders::<S, FIRST, COUNT>(simd, &tile[FIRST..], a, b);
+    for (sum, strip) in sums.iter().zip(&mut tile[FIRST..]) {
+        strip.0 = sum.raw;
+    }
+}
+
+/// Some strips, less those columns of A Bᵀ that start at `FIRST`.
+#[inline(always)]
+fn remainders<S: Simd, const FIRST: usize, const COUNT: usize>(
+    simd: Eight<S>,
+    strips: &[Strip],
+    a: &[Strip],
+    b: &[Strip],
+) -> [Octet<S>; COUNT] {
+    let mut sums = [simd.all(0.0); COUNT];
+    for (sum, strip) in sums.iter_mut().zip(&strips[..COUNT]) {
         *sum = simd.load(strip);
     }
     for (a, b) in a.iter().zip(b) {
@@ -161,26 +196,41 @@ fn subtract_columns<S: Simd, const FIRST: usize, const COUNT: usize>(
             *sum = simd.load(a).neg_mul_add(simd.all(b), *sum);
         }
     }
-    for (sum, strip) in sums.iter().zip(tile) {
-        strip.0 = sum.raw;
-    }
+    sums
 }
 
 /// Forward substitution on eight rows, against the factor's panels from `first` on.
 #[inline(always)]
 fn whiten<S: Simd>(simd: Eight<S>, factor: &[Strip], first: usize, rows: &mut [Strip]) {
     for block in 0..rows.len() / EIGHT {
-        let (done, rest) = rows.split_at_mut(EIGHT * block);
-        let (left, diagonal) = factor[span(first + block)][EIGHT * first..].split_at(done.len());
-        let (tile, diagonal) = (&mut rest[..EIGHT], &diagonal[..EIGHT]);
-        subtract_product(simd, tile, done, left);
-        for column in 0..EIGHT {
-            let mut sum = simd.load(&tile[column]);
-            for k in 0..column {
-                sum = simd.load(&tile[k]).neg_mul_add(simd.all(diagonal[k].0[column]), sum);
-            }
-            tile[column].0 = (sum * diagonal[column].0[column]).raw;
+        let panel = &factor[span(first + block)][EIGHT * first..];
+        if Lanes::<S>::WIDTH == EIGHT {
+            substitute::<S, 0, EIGHT>(simd, panel, rows);
+        } else {
+            substitute::<S, 0, 4>(simd, panel, rows);
+            substitute::<S, 4, 4>(simd, panel, rows);
         }
+    }
+}
+
+/// Finds the unknowns of some rows of a factor's panel, which stay in registers until they are known.
+#[inline(always)]
+fn substitute<S: Simd, const FIRST: usize, const COUNT: usize>(
+    simd: Eight<S>,
+    panel: &[Strip],
+    rows: &mut [Strip],
+) {
+    let (left, diagonal) = panel.split_at(panel.len() - EIGHT + FIRST);
+    let (known, unknown) = rows.split_at_mut(left.len());
+    let mut sums = remainders::<S, FIRST, COUNT>(simd, unknown, known, left);
+    let (unknown, diagonal) = (&mut unknown[..COUNT], &diagonal[..COUNT]);
+    for column in 0..COUNT {
+        let entries = &diagonal[column].0[FIRST..];
+        let found = sums[column] * entries[column];
+        for later in column + 1..COUNT {
+            sums[later] = found.neg_mul_add(simd.all(entries[later]), sums[later]);
+        }
+        unknown[column].0 = found.raw;
     }
 }
 

@@ -19,6 +19,31 @@ pub(crate) const EIGHT: usize = 8;
 #[repr(C, align(64))]
 pub(crate) struct Strip(pub [f64; EIGHT]);
 
+impl Strip {
+    #[inline(always)]
+    pub fn from_fn(lane: impl FnMut(usize) -> f64) -> Self {
+        Self(std::array::from_fn(lane))
+    }
+
+    /// Adds the product of two strips, lane by lane.
+    #[inline(always)]
+    pub fn add_product(&mut self, a: &Self, b: &Self) {
+        (0..EIGHT).for_each(|lane| self.0[lane] += a.0[lane] * b.0[lane]);
+    }
+
+    #[inline(always)]
+    pub fn add_scaled(&mut self, factor: f64, other: &Self) {
+        self.add_product(&Self([factor; EIGHT]), other);
+    }
+}
+
+/// The inner products of the eight rows of one panel with those of another, row by row.
+pub(crate) fn row_products(a: &[Strip], b: &[Strip]) -> Strip {
+    let mut sums = Strip::default();
+    a.iter().zip(b).for_each(|(a, b)| sums.add_product(a, b));
+    sums
+}
+
 /// The inner product of two vectors of strips, over the shorter.
 pub(crate) fn dot(a: &[Strip], b: &[Strip]) -> f64 {
     a.iter().zip(b).flat_map(|(a, b)| a.0.iter().zip(&b.0)).map(|(a, b)| a * b).sum()
@@ -102,11 +127,28 @@ macro_rules! by_register {
 impl<S: Simd> Eight<S> {
     by_register! {
         min(a, b) = min_f64s;
+        max(a, b) = max_f64s;
+        size(a) = abs_f64s;
+    }
+
+    #[inline(always)]
+    pub fn abs(self, x: Octet<S>) -> Octet<S> {
+        Lanes { simd: self, raw: self.size(x.raw) }
+    }
+
+    #[inline(always)]
+    pub fn lesser(self, x: Octet<S>, y: Octet<S>) -> Octet<S> {
+        Lanes { simd: self, raw: self.min(x.raw, y.raw) }
+    }
+
+    #[inline(always)]
+    pub fn at_least(self, x: Octet<S>, bound: f64) -> Octet<S> {
+        Lanes { simd: self, raw: self.max(x.raw, self.all(bound).raw) }
     }
 
     #[inline(always)]
     pub fn at_most(self, x: Octet<S>, bound: f64) -> Octet<S> {
-        Lanes { simd: self, raw: self.min(x.raw, self.all(bound).raw) }
+        self.lesser(x, self.all(bound))
     }
 }
 

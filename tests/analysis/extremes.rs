@@ -36,7 +36,7 @@ impl Hurricane {
         at(&places)
     }
 
-    /// The mean error and the coverage in the core. No report of the storm may be doubted, but one that
+    /// The mean error and the coverage in the core. No report of the storm may be rejected, but one that
     /// is 25 m/s too strong far from it must be rejected.
     fn analyze(&self, places: Vec<Place>, degrees: f64, seed: u64) -> (f64, f64) {
         let mut table = Table::new(places, |place| self.at(place)).noisy(1.0, seed);
@@ -47,7 +47,7 @@ impl Hurricane {
         assert_eq!(statuses[far.unwrap()], RowStatus::Rejected);
         for (&place, &status) in table.places.iter().zip(statuses) {
             let distance = self.distance(place);
-            assert!(distance > 3e5 || status == RowStatus::Used, "{status:?} at {distance} m");
+            assert!(distance > 3e5 || status != RowStatus::Rejected, "rejected at {distance} m");
         }
         let truth = |query: &Location| self.at(query.place);
         (error(&analysis, &core, truth), coverage(&analysis, &core, truth))

@@ -194,6 +194,29 @@ fn the_committed_files_give_their_recorded_answers() {
 }
 
 #[test]
+fn patches_that_are_aimed_keep_their_own_elongations() {
+    let front = |place: spherewarp::Place| {
+        [8.0 * (place.latitude() - 3.0 * (place.longitude() / 9.0).sin()).tanh(), 0.0]
+    };
+    let table = Table::new(in_box(4200, (0.0, 0.0), 100.0, 1), front).noisy(0.1, 1);
+    let (analysis, queries) = (table.analyze(), at(&in_box(2000, (0.0, 0.0), 10.0, 2)));
+    let saved = records(&analysis.to_bytes().unwrap());
+    let with = |ratio: Option<f64>| {
+        let mut records = saved.clone();
+        let ratios = &mut records.iter_mut().find(|record| record.0 == 2068).unwrap().1;
+        ratio.inspect(|&ratio| ratios.fill(ratio));
+        Analysis::from_bytes(&file(3, &records))
+    };
+    assert_eq!(winds(&with(None).unwrap(), &queries), winds(&analysis, &queries));
+    let [aimed, round] = [None, Some(1.0)]
+        .map(|ratio| error(&with(ratio).unwrap(), &queries, |query| front(query.place)));
+    assert_within(aimed / round, 0.0, 0.85);
+    for ratio in [0.5, 5.0, f64::NAN] {
+        assert_refused(with(Some(ratio)), BadFormat, &[]);
+    }
+}
+
+#[test]
 #[ignore = "a tool: it writes the files that are missing, and never replaces one"]
 fn write_missing_fixtures() {
     for name in NAMES.into_iter().filter(|name| !path(&format!("v2/{name}"), "bin").exists()) {

@@ -14,7 +14,7 @@ use crate::numerics::statistics::Mean;
 use crate::parallel::Team;
 
 /// The most residuals that are looked at.
-const SAMPLE: usize = 50_000;
+const SAMPLE: usize = 20_000;
 
 /// The range of the factor for all places, and that of the power for active ones.
 const FACTORS: [f64; 2] = [0.25, 100.0];

@@ -2,8 +2,8 @@
 
 use crate::analysis::solved::Solved;
 use crate::error::Result;
-use crate::gp::patches::layout::sharpened;
 use crate::gp::patches::neighbourhood::Neighbourhood;
+use crate::gp::patches::patch::sharpened;
 use crate::gp::patches::stacking::MAX_MISFIT;
 use crate::numerics::kdtree::Position;
 use crate::numerics::statistics::Mean;
@@ -34,13 +34,29 @@ pub(in crate::analysis) fn local_scale(
     leakage: f64,
     misfit: impl Fn(usize) -> Option<f64>,
 ) -> f64 {
-    let (mut sum, mut weight) = (SHRINKAGE, SHRINKAGE);
+    let [broad, _] = local_sums(local, position, misfit);
+    shrunk(broad, leakage)
+}
+
+/// The sum of the misfits near a position and that of their weights, by closeness and by its sharp form.
+fn local_sums(
+    local: &Neighbourhood,
+    position: &Position,
+    misfit: impl Fn(usize) -> Option<f64>,
+) -> [[f64; 2]; 2] {
+    let mut sums = [[0.0; 2]; 2];
     for (member, closeness) in local.closeness(0, position).enumerate() {
         if let Some(misfit) = misfit(member).filter(|misfit| !misfit.is_nan()) {
-            (sum, weight) = (sum + closeness * misfit.min(MAX_MISFIT), weight + closeness);
+            for (sums, weight) in sums.iter_mut().zip([closeness, sharpened(closeness)]) {
+                *sums = [sums[0] + weight * misfit.min(MAX_MISFIT), sums[1] + weight];
+            }
         }
     }
-    (sum - leakage).max(SHRINKAGE) / weight
+    sums
+}
+
+fn shrunk([sum, weight]: [f64; 2], leakage: f64) -> f64 {
+    (SHRINKAGE + (sum - leakage).max(0.0)) / (SHRINKAGE + weight)
 }
 
 /// Raises the misfits at active places to what the contrast with their neighbours would give them.
@@ -70,10 +86,12 @@ pub(super) fn shared_along_fronts(
             Some(values[local.item(member)]).filter(|_| !misfits[local.item(member)].is_nan())
         };
         let scale = local_scale(local, position, 0.0, |member| of(misfits, member));
+        if scale * solved.activities[local.index].gain <= ACTIVE {
+            return misfits[item];
+        }
         let contrast = local.local_mean(position, (0.0, 0.0), |member| of(&contrasts, member));
         let share = (ONE_DIRECTION * scale * contrasts[item] / contrast).min(MAX_MISFIT);
-        let is_active = scale * solved.activities[local.index].gain > ACTIVE;
-        if is_active && contrast > 0.0 && share > misfits[item] { share } else { misfits[item] }
+        if contrast > 0.0 && share > misfits[item] { share } else { misfits[item] }
     })
 }
 
@@ -86,14 +104,9 @@ impl Peaks {
         leakage: [f64; 2],
         misfit: impl Fn(usize) -> Option<f64>,
     ) -> f64 {
-        let broad = local_scale(local, position, leakage[0], &misfit);
-        let (mut sum, mut weight) = (self.shrinkage * broad - leakage[1], self.shrinkage);
-        for (member, closeness) in local.closeness(0, position).map(sharpened).enumerate() {
-            if let Some(misfit) = misfit(member).filter(|misfit| !misfit.is_nan()) {
-                (sum, weight) = (sum + closeness * misfit, weight + closeness);
-            }
-        }
-        broad.max(sum / weight)
+        let [broad, [sum, weight]] = local_sums(local, position, misfit);
+        let broad = shrunk(broad, leakage[0]);
+        broad.max((self.shrinkage * broad + sum - leakage[1]) / (self.shrinkage + weight))
     }
 
     /// The further factor at a place whose errors are scaled up by some activity.

@@ -32,7 +32,8 @@ const ACTIVITIES: u32 = 2064;
 const DRIFTS: u32 = 2065;
 const UNRESOLVED: u32 = 2066;
 const PEAKS: u32 = 2067;
-const LAST_REQUIRED: u32 = PEAKS;
+const ELONGATIONS: u32 = 2068;
+const LAST_REQUIRED: u32 = ELONGATIONS;
 /// It holds the records of a flow.
 const BACKGROUND: u32 = 2080;
 /// Each setting, and each number and array of the report, has its own code plus one of these.

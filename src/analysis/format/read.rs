@@ -16,11 +16,15 @@ use crate::analysis::report::{AnalysisArray, AnalysisValue, Report, RowStatus};
 use crate::analysis::settings::{Setting, Settings};
 use crate::archive::{Record, whole};
 use crate::error::{Error, Status, ensure};
+use crate::gp::covariance::MAX_STRETCH;
 use crate::gp::observation::{Probe, Superob};
 use crate::gp::patches::anisotropy::{Anisotropy, MAX_SHAPES};
 use crate::gp::patches::blend::Patchwork;
-use crate::gp::patches::layout::{Layout, Metric, Patch};
-use crate::gp::patches::partition::{Partition, Split};
+use crate::gp::patches::layout::Layout;
+use crate::gp::patches::metric::Metric;
+use crate::gp::patches::partition::Partition;
+use crate::gp::patches::patch::Patch;
+use crate::gp::patches::split::Split;
 use crate::gp::patches::stacking::MAX_MISFIT;
 use crate::gp::process::{Noise, Process};
 use crate::gp::trend::{Coefficients, MAX_TERMS, Trend};
@@ -75,8 +79,10 @@ pub(super) fn read(records: Records) -> Result<Analysis> {
         Process { covariance: field.covariance(prior.clone()), noise: read_noise(records)? };
     let data = read_data(records, dimensions, process.noise.len())?;
     let layout = read_layout(records, Metric { origins: [a, b], rates: [c, d] }, &data)?;
-    let (calibration, extent) =
-        (read_calibration(records, data.len(), dimensions)?, Extent::of(&data).seen_by(&prior));
+    let (calibration, extent) = (
+        read_calibration(records, data.len(), dimensions)?,
+        Extent::of(&data, |superob| &superob.probe).seen_by(&prior),
+    );
     let mut patchwork =
         Patchwork::new(data, process, trend, layout, Anisotropy { ratio, directions })?;
     let flow =
@@ -272,6 +278,12 @@ fn read_adaptations(
         fill(record, &mut patchwork.adaptations, 3, |adaptation, row| {
             adaptation.drift = Vector::from_column_slice(row);
             row.iter().all(|rate| rate.abs() <= LARGEST.sqrt())
+        })?;
+    }
+    if let Some(record) = find(records, ELONGATIONS) {
+        fill(record, &mut patchwork.adaptations, 1, |adaptation, row| {
+            adaptation.elongation = Some(row[0]);
+            (1.0..=MAX_STRETCH).contains(&row[0])
         })?;
     }
     Ok(activities)

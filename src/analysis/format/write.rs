@@ -12,7 +12,7 @@ use crate::archive::Writer;
 use crate::gp::observation::{Probe, Superob};
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::layout::Layout;
-use crate::gp::patches::partition::Split;
+use crate::gp::patches::split::Split;
 use crate::memory;
 use crate::sphere::Vector;
 
@@ -122,8 +122,11 @@ fn scalar_and_covariates(writer: &mut Writer, analysis: &Analysis) -> Result<()>
 }
 
 fn local_variations(writer: &mut Writer, analysis: &Analysis) -> Result<()> {
-    let Analysis { patchwork: Patchwork { data, layout, adaptations, .. }, activities, .. } =
-        analysis;
+    let Analysis {
+        patchwork: Patchwork { data, layout, adaptations, anisotropy, .. },
+        activities,
+        ..
+    } = analysis;
     if data.iter().any(|superob| superob.noise_factor != 1.0) {
         table(writer, NOISE_FACTORS, data, |superob| [superob.noise_factor])?;
     }
@@ -141,11 +144,16 @@ fn local_variations(writer: &mut Writer, analysis: &Analysis) -> Result<()> {
     if adaptations.iter().any(|adaptation| adaptation.drift != Vector::zeros()) {
         table(writer, DRIFTS, adaptations, |adaptation| <[f64; 3]>::from(adaptation.drift))?;
     }
-    let Some(Calibration { unresolved, peaks, .. }) = &analysis.calibration else {
-        return Ok(());
-    };
-    if !unresolved.is_empty() {
-        writer.record(UNRESOLVED, unresolved)?;
+    if let Some(Calibration { unresolved, peaks, .. }) = &analysis.calibration {
+        if !unresolved.is_empty() {
+            writer.record(UNRESOLVED, unresolved)?;
+        }
+        peaks.map_or(Ok(()), |peaks| writer.record(PEAKS, &[peaks.shrinkage, peaks.power]))?;
     }
-    peaks.map_or(Ok(()), |peaks| writer.record(PEAKS, &[peaks.shrinkage, peaks.power]))
+    if adaptations.iter().any(|adaptation| adaptation.elongation.is_some()) {
+        table(writer, ELONGATIONS, adaptations, |own| {
+            [own.elongation.unwrap_or(anisotropy.ratio)]
+        })?;
+    }
+    Ok(())
 }

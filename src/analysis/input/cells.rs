@@ -4,7 +4,7 @@
 //! more reports would only make a patch smaller, and no more accurate. So a cell of them becomes one
 //! superobservation if the field varies less within it than the noise of their mean does.
 
-use nalgebra::{Matrix3, Vector2};
+use nalgebra::Vector2;
 
 use super::stations::turn_between;
 use crate::analysis::prior::field::FieldKind;
@@ -39,23 +39,26 @@ pub(in crate::analysis) struct Cell<'a> {
 }
 
 /// Divides the superobservations among cells. Only those with the same key share one. `items` is
-/// where the cells keep their members.
+/// where the cells keep their members. `None` if there would be more than `most` cells.
 pub(in crate::analysis) fn find_cells<'a>(
     patchwork: &Patchwork,
     key: impl Fn(&Superob) -> (u32, u32),
     field: FieldKind,
+    most: usize,
     items: &'a mut Vec<u32>,
-) -> Result<Vec<Cell<'a>>> {
+) -> Result<Option<Vec<Cell<'a>>>> {
     let (data, key) = (&patchwork.data, |&item: &u32| key(&patchwork.data[item as usize]));
     let positions = patchwork.layout.metric.positions(data)?;
     *items = memory::collect(0..data.len() as u32)?;
     items.sort_unstable_by_key(|item| (key(item), *item));
     items.chunk_by_mut(|a, b| key(a) == key(b)).for_each(|run| arrange(run, &positions));
-    let mut cells = memory::reserve(data.len())?;
+    drop(positions);
+    // The newest cells may yet be joined, but there is at most one of those for each halving.
+    let mut cells = memory::reserve(most + usize::BITS as usize)?;
     for run in items.chunk_by(|a, b| key(a) == key(b)) {
         gather(patchwork, field, run, &mut cells);
     }
-    Ok(cells)
+    Ok(Some(cells).filter(|cells| cells.len() <= most))
 }
 
 /// Orders items so that each half of them, and each half of those, is compact.
@@ -71,7 +74,7 @@ fn arrange(items: &mut [u32], positions: &[Position]) {
     }
 }
 
-/// Appends the cells of some items, and tells whether they make just one.
+/// Appends the cells of some items while there is room, and tells whether they make just one.
 fn gather<'a>(
     patchwork: &Patchwork,
     field: FieldKind,
@@ -79,7 +82,9 @@ fn gather<'a>(
     cells: &mut Vec<Cell<'a>>,
 ) -> bool {
     let first = &patchwork.data[items[0] as usize];
-    if items.len() == 1 {
+    if cells.len() == cells.capacity() {
+        return false;
+    } else if items.len() == 1 {
         let error = patchwork.process.error(first).diagonal().rows(0, first.components).mean();
         let precision = (error + patchwork.process.floor()).recip();
         cells.push(Cell {
@@ -117,9 +122,9 @@ fn join<'a>(
     }
     let (precision, covariance) = (a.precision + b.precision, &patchwork.process.covariance);
     let share = b.precision / precision;
-    let [first, second] = [a, b].map(|cell| Mapped::new(&cell.probe, &Matrix3::identity()));
+    let [first, second] = [a, b].map(|cell| Mapped::from(&cell.probe));
     let mut block = [Block::default()];
-    covariance.blocks(&[Group::new(&[first])], &second, &mut block);
+    covariance.blocks(&Group::new([first]), &[second], &mut block);
     let trends = (patchwork.trend.at(&a.probe) - patchwork.trend.at(&b.probe)).norm_squared();
     let between = 2.0 * (covariance.variance() - block[0][0][0].0[0]) + trends;
     let within = a.within + share * (b.within - a.within) + share * (1.0 - share) * between;

@@ -2,7 +2,7 @@
 
 use super::location::FIRST_COVARIATE;
 use crate::analysis::prior::multiscale::Multiscale;
-use crate::gp::observation::{MAX_COORDINATES, Probe, Superob};
+use crate::gp::observation::{MAX_COORDINATES, Probe};
 use crate::sphere::Vector;
 
 #[derive(Clone, Copy)]
@@ -18,10 +18,10 @@ pub(in crate::analysis) struct Extent {
 }
 
 impl Extent {
-    pub fn of(data: &[Superob]) -> Self {
-        let probes = || data.iter().map(|superob| &superob.probe);
+    pub fn of<T>(data: &[T], probe: fn(&T) -> &Probe) -> Self {
+        let probes = || data.iter().map(probe);
         // Summing offsets keeps the diameter of one place exactly 0.
-        let first = data[0].probe.point;
+        let first = probe(&data[0]).point;
         let centre =
             first + probes().map(|probe| probe.point - first).sum::<Vector>() / data.len() as f64;
         let diameter =

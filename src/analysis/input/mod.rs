@@ -73,7 +73,7 @@ impl Input {
         Ok(Self {
             variance: robust_variance(components, 2 * network.readings.len())?,
             known_variance,
-            extent: Extent::of(&network.spots),
+            extent: Extent::of(&network.spots, |spot| &spot.probe),
             network,
             dimensions,
             rows: observations.rows(),

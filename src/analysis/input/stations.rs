@@ -9,7 +9,7 @@ use super::location::TIME;
 use super::observations::{Observations, Row};
 
 use crate::error::{Result, ensure};
-use crate::gp::observation::{MAX_COORDINATES, Probe, Superob};
+use crate::gp::observation::{MAX_COORDINATES, Probe};
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
 use crate::numerics::statistics::{Mean, quantile};
@@ -61,9 +61,19 @@ pub(in crate::analysis) fn turn_between(from: &Probe, to: &Probe) -> Matrix2<f64
     Matrix2::new(turn.x, -turn.y, turn.y, turn.x)
 }
 
+/// A superobservation, with all but its values and errors.
+#[derive(Clone, Copy)]
+pub(in crate::analysis) struct Spot {
+    pub probe: Probe,
+    pub noise_factor: f64,
+    pub set: u32,
+    pub station: u32,
+    pub components: usize,
+}
+
 pub(in crate::analysis) struct Network {
-    /// Each superobservation, with all but its values and errors, in the order of their first rows.
-    pub spots: Vec<Superob>,
+    /// In the order of their first rows.
+    pub spots: Vec<Spot>,
     /// Those of each superobservation stand together.
     pub readings: Vec<Reading>,
     /// Where the readings of each superobservation start, and where the last end.
@@ -157,14 +167,7 @@ impl Network {
         for (superob, spot) in (0..).zip(spots) {
             let Row { probe, set, components, .. } = spot[0].row;
             let station = names.partition_point(|&other| other < name(&spot[0])) as u32;
-            data.push(Superob {
-                probe,
-                set,
-                station,
-                components,
-                noise_factor: 1.0,
-                ..Superob::default()
-            });
+            data.push(Spot { probe, set, station, components, noise_factor: 1.0 });
             starts.push(readings.len() as u32);
             readings.extend(spot.iter().map(|&Entry { row, index, .. }| {
                 let Row { values, stated_error, .. } = row;
@@ -196,8 +199,8 @@ impl Network {
         let mut spots = memory::collect(self.spots.iter())?;
         spots.sort_unstable_by_key(|spot| (spot.set, spot.station));
         let (mut stations, mut surplus) = (vec![0; sets], vec![0; sets]);
-        for run in spots.chunk_by(|a, b| a.shares_bias_with(b)) {
-            let when = |spot: &Superob| (spot.probe.point, spot.probe.coordinates[TIME]);
+        for run in spots.chunk_by(|a, b| (a.set, a.station) == (b.set, b.station)) {
+            let when = |spot: &Spot| (spot.probe.point, spot.probe.coordinates[TIME]);
             let (set, count) = (run[0].set as usize, run.len() as isize);
             let is_series = run.iter().any(|spot| when(spot) != when(run[0]));
             stations[set] += usize::from(is_series);
@@ -230,7 +233,7 @@ impl Network {
                 }));
             }
             let noise_factor = Mean::from_iter(old().map(|(spot, _)| spot.noise_factor)).value();
-            spots.push(Superob { probe, noise_factor, ..self.spots[members[0] as usize] });
+            spots.push(Spot { probe, noise_factor, ..self.spots[members[0] as usize] });
         }
         starts.push(readings.len() as u32);
         let mut places =

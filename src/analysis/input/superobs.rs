@@ -3,7 +3,7 @@
 use nalgebra::Matrix2;
 
 use super::Input;
-use super::stations::Network;
+use super::stations::{Network, Spot};
 use crate::analysis::quality::mixture::Verdict;
 use crate::error::Result;
 use crate::gp::observation::Superob;
@@ -17,7 +17,10 @@ pub(in crate::analysis) fn average(
     spot: usize,
     noise: f64,
 ) -> Superob {
-    let (mut superob, span) = (network.spots[spot], network.span(spot));
+    let (Spot { probe, noise_factor, set, station, components }, span) =
+        (network.spots[spot], network.span(spot));
+    let mut superob =
+        Superob { probe, noise_factor, set, station, components, ..Superob::default() };
     let (components, superob_noise) = (superob.components as f64, superob.noise_factor * noise);
     let kept = || {
         let all = network.readings[span.clone()].iter().zip(&verdicts[span.clone()]);

@@ -85,7 +85,7 @@ mod tests {
                 }
             };
             let superobs: Vec<_> = (0..21).map(superob).collect();
-            let composite = Composite::new(&superobs, &Trend::NONE, &[Vec::from_iter(0..21)]);
+            let composite = Composite::of_blocks(vec![superobs], (coordinates > 0).then_some(6.0));
 
             let variances = (0..field.parts().len()).map(|part| Curve::Variance { part });
             let curves = variances.chain((1..=coordinates).map(|k| Curve::Range { coordinate: k }));

@@ -1,6 +1,7 @@
 //! What is assumed of a field before its observations are seen.
 
 pub(super) mod activity;
+mod correlations;
 pub(super) mod curves;
 pub(super) mod field;
 pub(super) mod hyperparameters;

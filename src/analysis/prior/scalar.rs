@@ -3,7 +3,8 @@
 use nalgebra::Matrix2;
 use pulp::{Simd, with_simd};
 
-use super::multiscale::{Correlations, Multiscale, Parameter, SlopeTable};
+use super::correlations::{ABREAST, Correlations, SlopeTable};
+use super::multiscale::{Multiscale, Parameter};
 use crate::gp::covariance::{
     Block, CovarianceFunction, Differentiable, Group, Mapped, Pairing, Slope,
 };
@@ -27,8 +28,8 @@ impl CovarianceFunction for ScalarCovariance {
         self.0.cost() / 2.0
     }
 
-    fn blocks(&self, groups: &[Group], probe: &Mapped, blocks: &mut [Block]) {
-        covariances(&self.0, groups, probe, blocks);
+    fn blocks(&self, group: &Group, probes: &[Mapped], blocks: &mut [Block]) {
+        covariances(&self.0, group, probes, blocks);
     }
 }
 
@@ -45,20 +46,21 @@ impl Differentiable for ScalarCovariance {
 fn covariances_kernel<S: Simd>(
     simd: S,
     prior: &Multiscale,
-    groups: &[Group],
-    probe: &Mapped,
+    group: &Group,
+    probes: &[Mapped],
     blocks: &mut [Block],
 ) {
-    let simd = Eight(simd);
-    for (group, block) in groups.iter().zip(blocks) {
-        let mut correlations = Correlations::new(simd, prior, group, probe);
-        let mut sum = simd.all(prior.trend_variance());
-        for term in &prior.terms {
-            let Some(e) = correlations.next(term) else { break };
-            sum = e.mul_add(simd.all(term.variances[0]), sum);
+    let (simd, mut correlations) = (Eight(simd), Correlations::new(prior));
+    for (probes, blocks) in probes.chunks(ABREAST).zip(blocks.chunks_mut(ABREAST)) {
+        correlations.find(group, probes, |probe| probe);
+        for (index, block) in blocks.iter_mut().enumerate() {
+            let mut sum = simd.all(prior.trend_variance());
+            for (term, e) in correlations.of(index) {
+                sum = simd.load(e).mul_add(simd.all(term.variances[0]), sum);
+            }
+            *block = Block::default();
+            block[0][0].0 = sum.raw;
         }
-        *block = Block::default();
-        block[0][0].0 = sum.raw;
     }
 }
 
@@ -71,11 +73,14 @@ fn slopes_kernel<S: Simd>(
     pairings: &[Pairing],
     of: &[Parameter],
 ) -> Vec<Slope> {
-    let simd = Eight(simd);
-    let (mut table, zero) = (SlopeTable::new(prior), simd.all(0.0));
-    for Pairing { probe, weights, precision } in pairings {
-        let along = [simd.all(weights[0]), zero, simd.load(&precision[0][0])];
-        table.add(Correlations::new(simd, prior, group, probe), [along], [[zero; 3]]);
+    let (simd, mut correlations) = (Eight(simd), Correlations::new(prior));
+    let (mut table, zero) = (SlopeTable::new(prior, group), simd.all(0.0));
+    for pairings in pairings.chunks(ABREAST) {
+        correlations.find(group, pairings, |pairing| &pairing.probe);
+        for (index, Pairing { probe, weights, precision }) in pairings.iter().enumerate() {
+            let along = [simd.all(weights[0]), zero, simd.load(&precision[0][0])];
+            table.add(probe, correlations.of(index), [along], [[zero; 3]]);
+        }
     }
     table.select(of)
 }

@@ -13,15 +13,14 @@
 use nalgebra::Matrix2;
 use pulp::{Simd, with_simd};
 
-use super::multiscale::{
-    Correlations, Multiscale, Parameter, SlopeTable, Term, chord, fourth_power,
-};
-use crate::analysis::limits::MAX_LENGTHS;
+use super::correlations::{ABREAST, Correlations, SlopeTable, chord};
+use super::multiscale::{Multiscale, Parameter, Term};
 use crate::gp::covariance::{
     Block, CovarianceFunction, Differentiable, Group, Mapped, Pairing, Slope,
 };
 use crate::simd::octet::{Eight, Octet, Strip};
 use crate::simd::{Chosen, Vectors};
+use crate::sphere::Vector;
 
 pub(super) struct WindCovariance(pub Multiscale);
 
@@ -45,8 +44,24 @@ impl CovarianceFunction for WindCovariance {
         self.0.cost()
     }
 
-    fn blocks(&self, groups: &[Group], probe: &Mapped, blocks: &mut [Block]) {
-        covariances(&self.0, groups, probe, blocks);
+    fn blocks(&self, group: &Group, probes: &[Mapped], blocks: &mut [Block]) {
+        covariances(&self.0, group, probes, blocks);
+    }
+
+    /// A probe's two weights make one vector, which takes the place of its first axis.
+    fn sums(&self, groups: &[Group], probes: &[Mapped], weights: &[[f64; 2]]) -> Vec<[Strip; 2]> {
+        let weighted = |(probe, &[u, v]): (&Mapped, &[f64; 2])| {
+            let [a, b] = probe.axes;
+            Mapped { axes: [a * u + b * v, b * u - a * v], ..*probe }
+        };
+        let mut sums = vec![[Strip::default(); 2]; groups.len()];
+        winds(
+            &self.0,
+            groups,
+            &Vec::from_iter(probes.iter().zip(weights).map(weighted)),
+            &mut sums,
+        );
+        sums
     }
 }
 
@@ -93,48 +108,49 @@ impl<S: Simd> Geometry<S> {
 fn covariances_kernel<S: Simd>(
     simd: S,
     prior: &Multiscale,
-    groups: &[Group],
-    probe: &Mapped,
+    group: &Group,
+    probes: &[Mapped],
     blocks: &mut [Block],
 ) {
-    let simd = Eight(simd);
-    let Some(doublings) = prior.doublings else {
-        for (group, block) in groups.iter().zip(blocks) {
-            let mut sums = Sums::new(simd, prior);
-            let mut correlations = Correlations::new(simd, prior, group, probe);
-            for term in &prior.terms {
-                let Some(e) = correlations.next(term) else { break };
-                sums.add(term, e);
+    let (simd, mut correlations) = (Eight(simd), Correlations::new(prior));
+    for (probes, blocks) in probes.chunks(ABREAST).zip(blocks.chunks_mut(ABREAST)) {
+        correlations.find(group, probes, |probe| probe);
+        for (index, (probe, block)) in probes.iter().zip(blocks).enumerate() {
+            Sums::new(simd, prior, correlations.of(index))
+                .write(&Geometry::new(simd, group, probe), block);
+        }
+    }
+}
+
+/// Sums the covariances of each group with the first axes of some probes. Each part is summed as a vector
+/// in space, and meets the group's axes only at the end.
+#[with_simd(winds = Chosen)]
+#[inline(always)]
+fn winds_kernel<S: Simd>(
+    simd: S,
+    prior: &Multiscale,
+    groups: &[Group],
+    probes: &[Mapped],
+    winds: &mut [[Strip; 2]],
+) {
+    let (simd, mut correlations) = (Eight(simd), Correlations::new(prior));
+    for (group, wind) in groups.iter().zip(winds) {
+        let mut parts = [Vectors::splat(simd, &Vector::zeros()); 2];
+        for probes in probes.chunks(ABREAST) {
+            correlations.find(group, probes, |probe| probe);
+            for (index, probe) in probes.iter().enumerate() {
+                let Sums { along, across } = Sums::new(simd, prior, correlations.of(index));
+                let d = chord(simd, group, probe);
+                for (part, sum) in parts.iter_mut().enumerate() {
+                    let b = Vectors::splat(simd, &probe.axes[1 - part]);
+                    *sum = b.mul_add(along[part], d.mul_add(-across[part] * b.dot(d), *sum));
+                }
             }
-            sums.write(&Geometry::new(simd, group, probe), block);
         }
-        return;
-    };
-    // Each link of a chain waits for the last. So those of a few groups run side by side, and
-    // apart from the sums, which would push them out of the registers.
-    const ABREAST: usize = 3;
-    let mut links = [[Strip::default(); ABREAST]; MAX_LENGTHS];
-    let links = &mut links[..prior.terms.len()];
-    for (groups, blocks) in groups.chunks(ABREAST).zip(blocks.chunks_mut(ABREAST)) {
-        let mut half_squares = [simd.all(0.0); ABREAST];
-        for (half_square, group) in half_squares.iter_mut().zip(groups.iter().cycle()) {
-            let d = chord(simd, group, probe);
-            *half_square = d.dot(d) * 0.5;
-        }
-        let mut chains = prior.start_chains(doublings, half_squares);
-        for scale in &mut *links {
-            for (link, chain) in scale.iter_mut().zip(&mut chains) {
-                *chain = fourth_power(*chain);
-                link.0 = chain.raw;
-            }
-        }
-        for (index, (group, block)) in groups.iter().zip(blocks).enumerate() {
-            let mut sums = Sums::new(simd, prior);
-            for (term, scale) in prior.terms.iter().zip(&*links) {
-                sums.add(term, simd.load(&scale[index]) + 1.0);
-            }
-            sums.write(&Geometry::new(simd, group, probe), block);
-        }
+        let [rotational, divergent] = parts;
+        let [a0, a1] = [simd.load_vectors(&group.axes[0]), simd.load_vectors(&group.axes[1])];
+        wind[0].0 = (a0.dot(divergent) + a1.dot(rotational)).raw;
+        wind[1].0 = (a1.dot(divergent) - a0.dot(rotational)).raw;
     }
 }
 
@@ -146,17 +162,20 @@ struct Sums<S: Simd> {
 
 impl<S: Simd> Sums<S> {
     #[inline(always)]
-    fn new(simd: Eight<S>, prior: &Multiscale) -> Self {
+    fn new<'a>(
+        simd: Eight<S>,
+        prior: &Multiscale,
+        correlations: impl Iterator<Item = (&'a Term, &'a Strip)>,
+    ) -> Self {
         let zero = simd.all(0.0);
-        Self { along: [simd.all(prior.trend_variance()), zero], across: [zero; 2] }
-    }
-
-    #[inline(always)]
-    fn add(&mut self, term: &Term, e: Octet<S>) {
-        for part in 0..2 {
-            self.along[part] = e.mul_add(e.constant(term.variances[part]), self.along[part]);
-            self.across[part] = e.mul_add(e.constant(term.bends[part]), self.across[part]);
+        let (mut along, mut across) = ([simd.all(prior.trend_variance()), zero], [zero; 2]);
+        for (term, e) in correlations {
+            for part in 0..2 {
+                along[part] = simd.load(e).mul_add(simd.all(term.variances[part]), along[part]);
+                across[part] = simd.load(e).mul_add(simd.all(term.bends[part]), across[part]);
+            }
         }
+        Self { along, across }
     }
 
     #[inline(always)]
@@ -179,14 +198,17 @@ fn slopes_kernel<S: Simd>(
     pairings: &[Pairing],
     of: &[Parameter],
 ) -> Vec<Slope> {
-    let simd = Eight(simd);
-    let mut table = SlopeTable::new(prior);
-    for pairing in pairings {
-        let plain = Geometry::new(simd, group, &pairing.probe);
-        let turned = plain.turned();
-        let along = [contract(turned.along, pairing), contract(plain.along, pairing)];
-        let across = [contract(turned.across, pairing), contract(plain.across, pairing)];
-        table.add(Correlations::new(simd, prior, group, &pairing.probe), along, across);
+    let (simd, mut correlations) = (Eight(simd), Correlations::new(prior));
+    let mut table = SlopeTable::new(prior, group);
+    for pairings in pairings.chunks(ABREAST) {
+        correlations.find(group, pairings, |pairing| &pairing.probe);
+        for (index, pairing) in pairings.iter().enumerate() {
+            let plain = Geometry::new(simd, group, &pairing.probe);
+            let turned = plain.turned();
+            let along = [contract(turned.along, pairing), contract(plain.along, pairing)];
+            let across = [contract(turned.across, pairing), contract(plain.across, pairing)];
+            table.add(&pairing.probe, correlations.of(index), along, across);
+        }
     }
     table.select(of)
 }

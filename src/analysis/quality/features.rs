@@ -20,8 +20,9 @@ pub(super) const WITNESSES: usize = 8;
 /// Those whose values give the spread. Even at the tip of a front, three of them lie on its own side.
 const ONLOOKERS: usize = 14;
 
-/// By chance, the second greatest of their misfits is about this. The more it is, the likelier a feature.
-const ORDINARY: f64 = 2.0;
+/// By chance, the second greatest of their misfits passes m with a probability of about 28 exp(-2m).
+/// A feature is taken to be as likely as not at this m.
+const EVEN_ODDS: f64 = 2.5;
 
 /// The variance of the residual at a feature's peak, over what the neighbours show of it.
 const FEATURE_SIZE: f64 = 2.0;
@@ -58,7 +59,8 @@ pub(super) fn witnessed(
             let variance = FEATURE_SIZE
                 * (square / local.members[own].components as f64)
                     .min(spread(&local, &local.nearest(own, ONLOOKERS)));
-            (local.item(own), Feature { probability: (1.0 - ORDINARY / misfit).max(0.0), variance })
+            let probability = 1.0 / (1.0 + (2.0 * (EVEN_ODDS - misfit)).exp());
+            (local.item(own), Feature { probability, variance })
         };
         Ok(Vec::from_iter(
             cases.iter().map(|case| case.0).zip(misses.chunks(WITNESSES)).map(feature),

@@ -24,8 +24,9 @@ const TAILS: [f64; 4] = [4.0, 6.0, 10.0, 30.0];
 /// No data are believed to have a smaller share of gross errors than this, or a larger.
 const RATES: [f64; 2] = [1e-3, 0.3];
 
-/// Those of the residual that a real feature causes. A code must lie far outside its reach.
-const FEATURE_TAIL: f64 = 8.0;
+/// Those of the residual that a real feature causes. Chance alone can make quiet neighbours look like a
+/// slight feature, and a gross error must lie far outside the reach of that.
+const FEATURE_TAIL: f64 = 16.0;
 
 /// The least square of the scale of a gross error, over the variance of a good one.
 const LEAST_GROSS: f64 = 16.0;

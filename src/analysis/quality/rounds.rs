@@ -5,11 +5,11 @@ use super::features::{unwitnessed, witnessed};
 use super::mixture::{DOUBTED, Mixture, Suspect, Verdict, Verdicts};
 use super::stations::{discounted, find_suspects};
 use crate::analysis::calibration::local_scale;
-
+use crate::analysis::prior::activity::Activity;
 use crate::analysis::settings::Options;
 use crate::analysis::solved::Solved;
 use crate::error::Result;
-
+use crate::gp::patches::patch::Patch;
 use crate::memory;
 use crate::parallel::Team;
 
@@ -44,31 +44,36 @@ pub(in crate::analysis) fn control_quality(
     Ok(solved)
 }
 
-/// Takes back those rejected rows that the adapted patches explain. The first verdicts held a storm or a shower
+/// Takes back those doubted and rejected rows that the adapted patches explain. The first verdicts held a storm or a shower
 /// to the settings of the quiet places around it.
 pub(in crate::analysis) fn pardon(
     mut solved: Solved,
     options: &Options,
     team: &Team,
 ) -> Result<Solved> {
-    let is_rejected = |verdict: &Verdict| verdict.trust() == 0.0;
-    if solved.activities.iter().all(|activity| activity.gain <= 1.0)
-        || !solved.verdicts.given.iter().any(is_rejected)
-    {
+    let layout = &solved.patches.patchwork.layout;
+    let has_appeal = |(patch, activity): (&Patch, &Activity)| {
+        let mut readings = patch.members[patch.own..]
+            .iter()
+            .flat_map(|&item| solved.input.network.span(item as usize));
+        activity.gain > 1.0 && readings.any(|index| solved.verdicts.given[index].trust() < 1.0)
+    };
+    if !layout.patches.iter().zip(&solved.activities).any(has_appeal) {
         return Ok(solved);
     }
+    solved.patches.refresh_all(team)?;
     let (new, mut changed, _) = judge(&solved, options, team)?;
     changed.fill(false);
     for (index, verdict) in new.given.into_iter().enumerate() {
         let spot = solved.reading(index).superob as usize;
         let station = solved.input.network.spots[spot].station as usize;
         let Verdicts { given, probabilities, suspect_stations } = &mut solved.verdicts;
-        if is_rejected(&given[index]) && !is_rejected(&verdict) && !suspect_stations[station] {
+        if verdict.trust() > given[index].trust() && !suspect_stations[station] {
             (given[index], probabilities[index], changed[spot]) =
                 (verdict, verdict.probability, true);
         }
     }
-    solved.update(&changed, team)?;
+    solved.update(&changed, &team.part(1.0, 1.0))?;
     Ok(solved)
 }
 

@@ -49,7 +49,7 @@ impl<'a> Departure<'a> {
         // on the unrelated field.
         let blended = patchwork.blend(probes, 2e3, team, |patch, local, probes, out| {
             let estimates = patchwork.plain_means(patch, local, &self.observed, probes)?;
-            for ((probe, slot), estimate) in probes.iter().zip(out).zip(estimates) {
+            for ((probe, slot), [u, v]) in probes.iter().zip(out).zip(estimates) {
                 let (near, far) = self.analysis.correction(local, probe).map_or(
                     (1.0, Matrix2::zeros()),
                     |correction| {
@@ -64,7 +64,7 @@ impl<'a> Departure<'a> {
                         ((scale * activities[patch].gain * (1.0 - remoteness)).sqrt(), far)
                     },
                 );
-                *slot = [estimate.x, estimate.y, near, far.m11, far.m12, far.m22];
+                *slot = [u, v, near, far.m11, far.m12, far.m22];
             }
             Ok(())
         })?;

@@ -4,10 +4,12 @@
 use std::f64::consts::{PI, TAU};
 
 use nalgebra::Vector2;
+use pulp::{Simd, with_simd};
 
 use crate::analysis::prior::field::FieldKind;
 use crate::analysis::prior::multiscale::Multiscale;
 use crate::gp::observation::{MAX_COORDINATES, Probe};
+use crate::simd::Chosen;
 use crate::simulate::Random;
 use crate::sphere::Vector;
 
@@ -63,11 +65,16 @@ impl PriorDraw {
 
     /// Rough nanoseconds for one probe.
     pub fn cost(&self) -> f64 {
-        5.0 * (ABREAST * self.waves.len()) as f64
+        2.5 * (ABREAST * self.waves.len()) as f64
     }
 
     /// Its components along a probe's axes.
     pub fn at(&self, probe: &Probe) -> Vector2<f64> {
+        sum_waves(self, probe)
+    }
+
+    #[inline(always)]
+    fn sum_waves(&self, probe: &Probe) -> Vector2<f64> {
         let (mut turned, mut direct, mut scalar) =
             ([[0.0; ABREAST]; 3], [[0.0; ABREAST]; 3], [0.0; ABREAST]);
         for waves in &self.waves {
@@ -96,6 +103,13 @@ impl PriorDraw {
             + Vector::from(direct.map(total));
         probe.axes().map(|axis| axis.dot(&wind)).into()
     }
+}
+
+/// Lets the compiler use the widest registers that the processor has.
+#[with_simd(sum_waves = Chosen)]
+#[inline(always)]
+fn sum_waves_kernel<S: Simd>(_simd: S, draw: &PriorDraw, probe: &Probe) -> Vector2<f64> {
+    draw.sum_waves(probe)
 }
 
 fn normal_vector(random: &mut Random) -> Vector {

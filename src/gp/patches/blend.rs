@@ -7,7 +7,7 @@ use super::layout::Layout;
 use super::neighbourhood::{Adaptation, Neighbourhood};
 use super::stacking::{LeftOut, Solution};
 use crate::error::Result;
-use crate::gp::covariance::{Block, Mapped};
+use crate::gp::covariance::{Block, Group, Mapped};
 use crate::gp::observation::{Probe, Superob};
 use crate::gp::process::Process;
 use crate::gp::system::{ScratchPool, System};
@@ -15,9 +15,9 @@ use crate::gp::trend::Trend;
 use crate::memory;
 use crate::numerics::cholesky::add_scaled;
 use crate::numerics::lazy::Lazy;
-use crate::numerics::packed_cholesky::{Factor, Triangle, product};
+use crate::numerics::packed_cholesky::{Factor, Triangle};
 use crate::parallel::Team;
-use crate::simd::octet::{EIGHT, Strip};
+use crate::simd::octet::{EIGHT, Strip, row_products};
 
 /// Factors are kept for later covariances if all of them fit in this many bytes.
 const FACTOR_BYTES: usize = 128 << 20;
@@ -80,10 +80,10 @@ impl Patchwork {
         let (patch, metric) = (&self.layout.patches[index], &self.layout.metric);
         let members = Vec::from_iter(patch.members.iter().map(|&item| self.data[item as usize]));
         let positions = members.iter().map(|member| metric.position(&member.probe)).collect();
-        let Adaptation { covariance, drift } = self.adaptations[index].clone();
+        let Adaptation { covariance, drift, elongation } = self.adaptations[index].clone();
         let covariance = covariance.unwrap_or_else(|| self.process.covariance.clone());
         let process = Process { covariance, noise: self.process.noise.clone() };
-        let shapes = self.anisotropy.shapes(patch);
+        let shapes = self.anisotropy.shapes(patch, elongation);
         Neighbourhood { index, patch, metric, process, drift, members, positions, shapes }
     }
 
@@ -148,20 +148,19 @@ impl Patchwork {
             let solution = self.solved[index]
                 .solution
                 .get(&Team::serial(), || Ok(pool.lend(|scratch| local.solve(scratch))?.0))?;
-            let shares: Vec<_> = probes
-                .iter()
-                .map(|probe| local.shares(solution, &local.metric.position(probe)))
-                .collect();
-            let mut means: Vec<_> = probes.iter().map(|probe| self.trend.at(probe)).collect();
-            for (shape, weights) in solution.weights.iter().enumerate() {
-                let system = local.system(shape);
-                let mut blocks = vec![Block::default(); system.groups.len()];
-                for ((probe, shares), mean) in probes.iter().zip(&shares).zip(&mut means) {
-                    system.covariances(0, &local.mapped(probe, shape), &mut blocks);
-                    *mean += weighted_sum(&blocks, weights, system.components) * shares[shape];
+            let shares =
+                local.shares(solution, probes.iter().map(|probe| local.metric.position(probe)));
+            let groups = local.groups(probes);
+            out.iter_mut()
+                .zip(probes)
+                .for_each(|(mean, probe)| *mean = self.trend.at(probe).into());
+            for (shape, (map, weights)) in local.shapes.iter().zip(&solution.weights).enumerate() {
+                let groups = Vec::from_iter(groups.iter().map(|group| group.mapped(map)));
+                let means = local.system(shape).means(&groups, weights);
+                for ((sum, shares), mean) in out.iter_mut().zip(&shares).zip(by_probe(&means)) {
+                    add_scaled(sum, shares[shape], &mean);
                 }
             }
-            out.iter_mut().zip(means).for_each(|(slot, mean)| *slot = mean.into());
             Ok(())
         })
     }
@@ -169,39 +168,43 @@ impl Patchwork {
     /// For each probe, blends what `finish` makes of the covariance that a patch's members explain of
     /// two linear functions of the field. `terms` gives those as sums over nearby probes: each with a
     /// matrix that takes its two components to its part in the two functions.
-    pub fn explained<const N: usize, T: IntoIterator<Item = (Probe, Matrix2<f64>)>>(
+    pub fn explained<const N: usize, const TERMS: usize>(
         &self,
         probes: &[Probe],
         team: &Team,
-        terms: impl Fn(&Probe) -> T + Sync,
+        terms: impl Fn(&Probe) -> [(Probe, Matrix2<f64>); TERMS] + Sync,
         finish: impl Fn(&Neighbourhood, &Probe, Matrix2<f64>) -> [f64; N] + Sync,
     ) -> Result<Vec<[f64; N]>> {
-        /// The queries in a panel, with two rows each.
-        const QUERIES: usize = EIGHT / 2;
-
         self.blend(probes, self.members().powi(2), team, |index, local, probes, out| {
             let (system, fresh) = (local.system(0), Lazy::default());
             let factor = self.plain_factor(index, &system, &fresh)?;
-            let (mut blocks, mut panel) = (
-                vec![Block::default(); system.groups.len()],
-                vec![Strip::default(); factor.order()],
-            );
-            for (probes, out) in probes.chunks(QUERIES).zip(out.chunks_mut(QUERIES)) {
-                panel.fill(Strip::default());
-                for (query, probe) in probes.iter().enumerate() {
-                    for (probe, matrix) in terms(probe) {
-                        system.covariances(0, &local.mapped(&probe, 0), &mut blocks);
-                        add_rows(&system, &blocks, matrix, 2 * query, &mut panel);
+            let mut blocks = vec![Block::default(); system.members.len()];
+            let mut panels = [(); 2].map(|()| vec![Strip::default(); factor.order()]);
+            for (probes, out) in probes.chunks(EIGHT).zip(out.chunks_mut(EIGHT)) {
+                panels.iter_mut().for_each(|panel| panel.fill(Strip::default()));
+                let terms = Vec::from_iter(probes.iter().map(&terms));
+                for term in 0..TERMS {
+                    let carried =
+                        terms.iter().map(|terms| Mapped::from(&local.carried(&terms[term].0)));
+                    local.process.covariance.blocks(
+                        &Group::new(carried),
+                        &system.probes,
+                        &mut blocks,
+                    );
+                    let entry = |i, j| {
+                        Strip::from_fn(|lane| {
+                            terms.get(lane).map_or(0.0, |terms| terms[term].1[(i, j)])
+                        })
+                    };
+                    for (i, panel) in panels.iter_mut().enumerate() {
+                        add_rows(&system, &blocks, &[entry(i, 0), entry(i, 1)], panel);
                     }
                 }
-                factor.whiten(&mut panel);
-                let products = product(&panel, &panel);
-                for (query, (probe, slot)) in probes.iter().zip(out).enumerate() {
-                    *slot = finish(
-                        local,
-                        probe,
-                        Matrix2::from_fn(|i, j| products[2 * query + j].0[2 * query + i]),
-                    );
+                panels.iter_mut().for_each(|panel| factor.whiten(panel));
+                let [a, b, c] =
+                    [(0, 0), (0, 1), (1, 1)].map(|(i, j)| row_products(&panels[i], &panels[j]).0);
+                for (k, (probe, slot)) in probes.iter().zip(out).enumerate() {
+                    *slot = finish(local, probe, Matrix2::new(a[k], b[k], b[k], c[k]));
                 }
             }
             Ok(())
@@ -225,7 +228,7 @@ impl Patchwork {
         local: &Neighbourhood,
         other: &OtherValues,
         probes: &[Probe],
-    ) -> Result<Vec<Vector2<f64>>> {
+    ) -> Result<Vec<[f64; 2]>> {
         let system = System::new(&self.process, &local.members);
         let weights = other.weights[index].get(&Team::serial(), || {
             let mut members = local.patch.members.iter().map(|&item| other.values[item as usize]);
@@ -238,12 +241,8 @@ impl Patchwork {
             factor.solve(&mut weights);
             Ok(weights)
         })?;
-        let mut blocks = vec![Block::default(); system.groups.len()];
-        let mean = |probe: &Probe| {
-            system.covariances(0, &Mapped::new(probe, &local.shapes[0]), &mut blocks);
-            weighted_sum(&blocks, weights, system.components)
-        };
-        Ok(probes.iter().map(mean).collect())
+        let groups = probes.chunks(EIGHT).map(|probes| Group::new(probes.iter().map(Mapped::from)));
+        Ok(by_probe(&system.means(&Vec::from_iter(groups), weights)).collect())
     }
 
     /// The factor of a patch's plain system: the one that is kept, or else one in `fresh`.
@@ -322,32 +321,18 @@ impl Patchwork {
     }
 }
 
-/// k·α, for each component of a probe.
-fn weighted_sum(blocks: &[Block], weights: &[Strip], components: usize) -> Vector2<f64> {
-    let mut sums = [[0.0; EIGHT]; 2];
-    for (block, weights) in blocks.iter().zip(weights.chunks(components)) {
-        for (strips, weights) in block.iter().zip(weights) {
-            for (sums, strip) in sums.iter_mut().zip(strips) {
-                (0..EIGHT).for_each(|lane| sums[lane] += strip.0[lane] * weights.0[lane]);
-            }
-        }
-    }
-    sums.map(|lanes| lanes.iter().sum()).into()
+/// The two components of each probe of some groups, and then of their empty lanes.
+fn by_probe(groups: &[[Strip; 2]]) -> impl Iterator<Item = [f64; 2]> {
+    groups.iter().flat_map(|[first, second]| (0..EIGHT).map(|lane| [first.0[lane], second.0[lane]]))
 }
 
-/// Adds a probe's covariances with the members, times a matrix, to two rows of a panel.
-fn add_rows(
-    system: &System,
-    blocks: &[Block],
-    matrix: Matrix2<f64>,
-    row: usize,
-    panel: &mut [Strip],
-) {
-    let strips = blocks.iter().flat_map(|block| &block[..system.components]);
-    for ([first, second], columns) in strips.zip(panel.chunks_exact_mut(EIGHT)) {
-        for (lane, column) in columns.iter_mut().enumerate() {
-            column.0[row] += matrix.m11 * first.0[lane] + matrix.m12 * second.0[lane];
-            column.0[row + 1] += matrix.m21 * first.0[lane] + matrix.m22 * second.0[lane];
+/// Adds to each row of a panel the covariances of the members with one probe of a group. Each of the
+/// probe's two components has a weight.
+fn add_rows(system: &System, blocks: &[Block], weights: &[Strip; 2], panel: &mut [Strip]) {
+    for (index, (member, block)) in system.members.iter().zip(blocks).enumerate() {
+        for j in 0..member.components {
+            let column = &mut panel[system.row(index, j)];
+            (0..2).for_each(|i| column.add_product(&weights[i], &block[i][j]));
         }
     }
 }

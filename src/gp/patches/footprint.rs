@@ -7,9 +7,10 @@
 //! min over the data of √(spacing² + (GROWTH × distance)²).
 //! ```
 //!
-//! The minimum is taken down the partition's tree. It is exact once its two terms differ by a factor of
-//! three, so most branches can be passed over, and the data of a distant branch count as one point.
+//! The minimum is taken down the partition's tree. It is exact once its two terms differ by a small
+//! factor, so most branches can be passed over, and the data of a distant branch count as one point.
 
+use super::split::{Split, smooth_step};
 use crate::error::Result;
 use crate::memory;
 use crate::numerics::kdtree::Position;
@@ -20,6 +21,9 @@ pub(crate) const GROWTH: f64 = 1.0;
 
 /// A branch begins to count as one point at this many of its radii, and does so wholly at twice that.
 const FAR: f64 = 2.0;
+
+/// That factor, on their squares.
+const MARGIN: f64 = 1.5;
 
 /// A ball that holds the data of a branch.
 #[derive(Clone, Copy)]
@@ -33,10 +37,14 @@ pub(super) struct Ball {
 impl Ball {
     /// From 0 near the ball to 1 far from it.
     pub fn remoteness(&self, position: &Position) -> f64 {
-        let distance = (position - self.centre).norm();
-        smooth_step(distance / (FAR * (self.radius + self.spacing)) - 1.0)
+        let (square, near) =
+            ((position - self.centre).norm_squared(), FAR * (self.radius + self.spacing));
+        if square <= near * near { 0.0 } else { smooth_step(square.sqrt() / near - 1.0) }
     }
 }
+
+/// The splits, the balls and the leaves of a branch.
+type Branch<'a> = (&'a [Split], &'a [Ball], &'a [Vec<Position>]);
 
 #[derive(Clone)]
 pub(crate) struct Footprint {
@@ -79,11 +87,11 @@ impl Footprint {
         position
     }
 
-    pub(super) fn width(&self, position: &Position) -> f64 {
-        self.square_width(&self.balls, &self.leaves, position).sqrt()
+    pub(super) fn width(&self, splits: &[Split], position: &Position) -> f64 {
+        self.square_width((splits, &self.balls, &self.leaves), position).sqrt()
     }
 
-    fn square_width(&self, balls: &[Ball], leaves: &[Vec<Position>], at: &Position) -> f64 {
+    fn square_width(&self, (splits, balls, leaves): Branch, at: &Position) -> f64 {
         let (ball, growth) = (&balls[0], self.growth * self.growth);
         let square = |x: &Position| ball.spacing.powi(2) + growth * (x - at).norm_squared();
         let (coarse, remoteness) = (square(&ball.centre), ball.remoteness(at));
@@ -97,30 +105,18 @@ impl Footprint {
             let (sum, total) = leaf.iter().map(|x| coarse / square(x)).fold((0.0, 0.0), add);
             coarse * sum / total
         } else {
-            let (below, above) = balls[1..].split_at(2 * (leaves.len() / 2) - 1);
-            let (first, second) = leaves.split_at(leaves.len() / 2);
-            let mut sides = [(below, first), (above, second)].map(|(balls, leaves)| {
-                let gap = ((balls[0].centre - at).norm() - balls[0].radius).max(0.0);
-                (balls[0].spacing.powi(2) + growth * gap * gap, balls, leaves)
-            });
-            if sides[1].0 < sides[0].0 {
-                sides.reverse();
-            }
-            let [(_, balls, leaves), (least, other_balls, other_leaves)] = sides;
-            let a = self.square_width(balls, leaves, at);
-            let b = if least < 3.0 * a {
-                self.square_width(other_balls, other_leaves, at)
-            } else {
-                least
-            };
-            a + (b - a) * smooth_step(0.5 + (a - b) / (a + b))
+            let (half, height) = (leaves.len() / 2, splits[0].height(at));
+            let below = (&splits[1..half], &balls[1..2 * half], &leaves[..half]);
+            let above = (&splits[half..], &balls[2 * half..], &leaves[half..]);
+            let (own, other) = if height > 0.0 { (above, below) } else { (below, above) };
+            let (a, Ball { centre, radius, spacing }) = (self.square_width(own, at), other.1[0]);
+            // The other side's data are beyond the split, and within their ball.
+            let is_beyond = |gap: f64| spacing * spacing + growth * gap * gap >= MARGIN * a;
+            let is_idle = is_beyond(height) || is_beyond(((centre - at).norm() - radius).max(0.0));
+            let b = if is_idle { a } else { self.square_width(other, at) };
+            a + (b - a)
+                * smooth_step(0.5 + (MARGIN + 1.0) / (MARGIN - 1.0) * (a - b) / (2.0 * (a + b)))
         };
         fine + remoteness * (coarse - fine)
     }
-}
-
-/// The quintic that rises from 0 at 0 to 1 at 1, with two continuous derivatives.
-pub(super) fn smooth_step(s: f64) -> f64 {
-    let s = s.clamp(0.0, 1.0);
-    s * s * s * (10.0 + s * (6.0 * s - 15.0))
 }

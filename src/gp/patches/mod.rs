@@ -3,8 +3,12 @@
 pub(crate) mod anisotropy;
 pub(crate) mod blend;
 pub(crate) mod footprint;
+mod gathering;
 pub(crate) mod layout;
+pub(crate) mod metric;
 pub(crate) mod neighbourhood;
 pub(crate) mod partition;
+pub(crate) mod patch;
+pub(crate) mod split;
 pub(crate) mod stacking;
 pub(crate) mod validated;

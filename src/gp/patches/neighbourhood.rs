@@ -4,14 +4,15 @@ use std::sync::Arc;
 
 use nalgebra::{Matrix3, Rotation3};
 
-use super::layout::{Metric, Patch};
+use super::metric::Metric;
+use super::patch::Patch;
 use crate::error::Result;
-use crate::gp::covariance::{CovarianceFunction, Mapped};
-use crate::gp::leave_out::Holdout;
+use crate::gp::covariance::{CovarianceFunction, Group, Mapped};
+use crate::gp::leave_out::Trial;
 use crate::gp::observation::{Probe, Superob, TIME};
 use crate::gp::process::Process;
 use crate::gp::system::{Scratch, System};
-use crate::numerics::kdtree::Position;
+use crate::numerics::kdtree::{Position, offer};
 use crate::simd::octet::EIGHT;
 use crate::sphere::Vector;
 
@@ -21,9 +22,12 @@ pub(crate) struct Adaptation {
     pub covariance: Option<Arc<dyn CovarianceFunction>>,
     /// The angular velocity with which the field's pattern travels, for each unit of time.
     pub drift: Vector,
+    /// The length of its stretched eddies over their width.
+    pub elongation: Option<f64>,
 }
 
 impl Adaptation {
+    /// Whether its plain shape is that of the whole.
     pub fn is_none(&self) -> bool {
         self.covariance.is_none() && self.drift == Vector::zeros()
     }
@@ -52,9 +56,10 @@ impl Neighbourhood<'_> {
         Probe { point: turn * probe.point, axis: turn * probe.axis, ..*probe }
     }
 
-    /// A probe as the covariance sees it: carried, and then stretched into one of the shapes.
-    pub fn mapped(&self, probe: &Probe, shape: usize) -> Mapped {
-        Mapped::new(&self.carried(probe), &self.shapes[shape])
+    /// Some probes, carried, in groups.
+    pub fn groups(&self, probes: &[Probe]) -> Vec<Group> {
+        let carry = |probe| Mapped::from(&self.carried(probe));
+        probes.chunks(EIGHT).map(|probes| Group::new(probes.iter().map(carry))).collect()
     }
 
     /// The trusted members, carried.
@@ -63,8 +68,18 @@ impl Neighbourhood<'_> {
         self.trusted().map(|member| carry(self.members[member])).collect()
     }
 
+    /// The nearest of those, which are enough to tell how the leaf's own data vary.
+    pub fn carried_core(&self) -> Vec<Superob> {
+        const FEWEST: usize = 48;
+        let mut members = self.carried_members();
+        let count = (3 * members.len() / 4 / EIGHT * EIGHT).max(FEWEST);
+        members.split_off(members.len().saturating_sub(count))
+    }
+
+    /// The members, carried, and then stretched into one of the shapes.
     pub fn system(&self, shape: usize) -> System<'_> {
-        System::mapped(&self.process, &self.members, |member| self.mapped(&member.probe, shape))
+        let map = |member: &Superob| Mapped::new(&self.carried(&member.probe), &self.shapes[shape]);
+        System::mapped(&self.process, &self.members, map)
     }
 
     /// The index of a member among all the superobservations.
@@ -73,21 +88,18 @@ impl Neighbourhood<'_> {
     }
 
     /// The near members that were not rejected.
-    pub fn trusted(&self) -> impl Iterator<Item = usize> + Clone {
+    pub fn trusted(&self) -> impl DoubleEndedIterator<Item = usize> + Clone {
         (self.patch.near..self.members.len()).filter(|&member| !self.members[member].is_rejected())
     }
 
     /// So many of those, or all of them, that are nearest to a member. The nearest is first.
     pub fn nearest(&self, member: usize, count: usize) -> Vec<usize> {
-        let mut found: Vec<(f64, usize)> = Vec::with_capacity(count + 1);
-        for other in self.trusted().filter(|&other| other != member) {
-            let square = (self.positions[other] - self.positions[member]).norm_squared();
-            if found.len() < count || square < found[count - 1].0 {
-                found.insert(found.partition_point(|nearer| nearer.0 <= square), (square, other));
-                found.truncate(count);
-            }
+        let (mut found, position) = (vec![(f64::INFINITY, 0); count], self.positions[member]);
+        // The leaf's own members come last, and are likely to be the nearest.
+        for other in self.trusted().rev().filter(|&other| other != member) {
+            offer(&mut found, ((self.positions[other] - position).norm_squared(), other));
         }
-        found.into_iter().map(|(_, other)| other).collect()
+        found.iter().take_while(|found| found.0.is_finite()).map(|found| found.1).collect()
     }
 
     /// The closeness of each member from one on to a position.
@@ -115,19 +127,15 @@ impl Neighbourhood<'_> {
         sum / total
     }
 
-    /// For each pair of near members, the [miss](Holdout::miss) of the first when both are left out.
+    /// For each pair of near members, the length of the first one's residual when both are left out,
+    /// and the root mean square that it should have.
     pub fn misses_of_pairs(
         &self,
         pairs: &[[usize; 2]],
-        Scratch { factor, inverse }: &mut Scratch,
+        scratch: &mut Scratch,
     ) -> Result<Vec<(f64, f64)>> {
         let system = self.system(0);
-        system.factor(factor)?;
-        inverse.replace(factor, system.row(self.patch.near, 0) / EIGHT)?;
-        let weights = system.weights(factor);
-        Ok(pairs
-            .iter()
-            .map(|pair| Holdout::new(&system, pair, &weights, inverse).miss(&system, 0))
-            .collect())
+        let trial = Trial::new(&system, self.patch.near, scratch)?;
+        Ok(pairs.iter().map(|pair| trial.holdout(pair).miss(&system, 0)).collect())
     }
 }

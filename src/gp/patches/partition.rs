@@ -6,7 +6,8 @@
 
 use nalgebra::Matrix5;
 
-use super::footprint::{Ball, Footprint, smooth_step};
+use super::footprint::{Ball, Footprint};
+use super::split::{Split, smooth_step};
 use crate::error::Result;
 use crate::memory;
 use crate::numerics::kdtree::Position;
@@ -15,15 +16,6 @@ use crate::parallel::Team;
 
 /// The width of a split follows the spacing of this many data on each side of it.
 const BESIDE: usize = 20;
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Split {
-    pub normal: Position,
-    pub offset: f64,
-    /// The spacing of the data beside it. It is the width of the step in level and time, and in place
-    /// too unless a footprint gives that.
-    pub width: f64,
-}
 
 /// A tree of n leaves is one split, a tree of ⌊n/2⌋ leaves below it, and a tree of the rest above.
 #[derive(Clone)]
@@ -69,7 +61,7 @@ impl Partition {
         let (mut splits, mut leaf) = (&self.splits[..], 0);
         while let Some((split, rest)) = splits.split_first() {
             let (below, above) = rest.split_at(rest.len() / 2);
-            let is_above = split.normal.dot(position) > split.offset;
+            let is_above = split.height(position) > 0.0;
             (splits, leaf) = if is_above { (above, leaf + below.len() + 1) } else { (below, leaf) };
         }
         leaf
@@ -80,7 +72,11 @@ impl Partition {
     pub fn visit(&self, position: &Position, visit: &mut impl FnMut(usize, f64)) {
         let local = self.footprint.as_ref().map(|footprint| {
             let within = footprint.within_span(*position);
-            LocalWidth { balls: &footprint.balls, within, width: footprint.width(&within) }
+            LocalWidth {
+                balls: &footprint.balls,
+                within,
+                width: footprint.width(&self.splits, &within),
+            }
         });
         descend(&self.splits, 0, 1.0, position, local, visit);
     }
@@ -125,7 +121,7 @@ fn descend(
         width = (in_place * local.width.powi(2) + (1.0 - in_place) * width * width).sqrt();
         sides = [balls.0, balls.1].map(|balls| Some(LocalWidth { balls, ..local }));
     }
-    let s = (split.normal.dot(position) - split.offset) / width + 0.5;
+    let s = split.height(position) / width + 0.5;
     if s < 1.0 {
         descend(below, leaf, weight * (1.0 - smooth_step(s)), position, sides[0], visit);
     }
@@ -145,9 +141,17 @@ fn grow(
     let Some((split, rest)) = splits.split_first_mut() else { return Ok(()) };
     let normal = principal_axis(items.iter().map(|item| positions[item.1 as usize]));
     items.iter_mut().for_each(|item| item.0 = normal.dot(&positions[item.1 as usize]));
-    items.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    let by_height = |a: &(f64, u32), b: &(f64, u32)| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1));
+    // Only those beside the split need be in order.
+    let (first, last) = (middle.saturating_sub(BESIDE), items.len().min(middle + BESIDE) - 1);
+    items
+        .select_nth_unstable_by(last, by_height)
+        .0
+        .select_nth_unstable_by(first, by_height)
+        .2
+        .sort_unstable_by(by_height);
 
-    let beside = &items[middle.saturating_sub(BESIDE)..items.len().min(middle + BESIDE)];
+    let beside = &items[first..=last];
     let width = quantile(&mut Vec::from_iter(beside.iter().map(|item| reach(item.1))), 0.5);
     *split = Split { normal, offset: (items[middle - 1].0 + items[middle].0) / 2.0, width };
 

@@ -6,13 +6,12 @@
 use nalgebra::Vector2;
 
 use super::anisotropy::MAX_SHAPES;
-use super::layout::sharpened;
 use super::neighbourhood::Neighbourhood;
+use super::patch::sharpened;
 use crate::error::Result;
-use crate::gp::leave_out::{Downdate, Holdout, Prediction};
+use crate::gp::leave_out::{Prediction, Trial};
 use crate::gp::system::Scratch;
 use crate::numerics::kdtree::Position;
-
 use crate::numerics::statistics::quantile;
 use crate::simd::octet::{EIGHT, Strip};
 
@@ -30,9 +29,9 @@ const BASELINE: f64 = 0.3;
 pub(crate) struct Solution {
     /// α, for each shape.
     pub weights: Vec<Vec<Strip>>,
-    /// For each near member and shape, the length of its residual over the plain standard deviation.
+    /// For each shape and near member, the length of its residual over the plain standard deviation.
     /// It is empty if there is one shape.
-    misses: Vec<[f32; MAX_SHAPES]>,
+    misses: Vec<f32>,
     baseline: f64,
 }
 
@@ -55,105 +54,143 @@ impl Neighbourhood<'_> {
         let weights = (0..self.shapes.len())
             .map(|shape| trial.solve(shape, scratch))
             .collect::<Result<_>>()?;
-        let CrossValidation { mut misses, mut own, .. } = trial;
-        let median =
-            quantile(&mut Vec::from_iter(misses.iter().map(|miss| f64::from(miss[0]))), 0.5);
-        let baseline = BASELINE * median + 1e-30;
-        for Own { left_out, means, sums, .. } in &mut own {
-            let shares = self.weigh(sums.map(|sum| sum + baseline));
+        let CrossValidation { mut misses, own, sums, leakage, deviations, .. } = trial;
+        let plain = misses[..deviations.len()].iter().map(|&miss| f64::from(miss));
+        let baseline = BASELINE * quantile(&mut Vec::from_iter(plain), 0.5) + 1e-30;
+        let finish = |(index, Own { mut left_out, means, .. })| {
+            let (group, lane): (usize, usize) = (index / EIGHT, index % EIGHT);
+            let shares = self.weigh(sums[group].map(|sum| sum.0[lane] + baseline));
             left_out.with_station.mean =
                 means.iter().zip(shares).map(|(mean, share)| mean * share).sum();
-        }
+            LeftOut { leakage: leakage[group].map(|sum| sum.0[lane]), ..left_out }
+        };
         if self.shapes.len() == 1 {
             misses = Vec::new();
         }
-        Ok((Solution { weights, misses, baseline }, own.iter().map(|own| own.left_out).collect()))
+        Ok((
+            Solution { weights, misses, baseline },
+            own.into_iter().enumerate().map(finish).collect(),
+        ))
     }
 
-    /// The weight of each shape at a position.
-    pub fn shares(&self, solution: &Solution, position: &Position) -> [f64; MAX_SHAPES] {
-        let mut sums = [solution.baseline; MAX_SHAPES];
-        for (misses, closeness) in
-            solution.misses.iter().zip(self.closeness(self.patch.near, position))
-        {
-            sums.iter_mut()
-                .zip(misses)
-                .for_each(|(sum, &miss)| *sum += closeness * f64::from(miss));
+    /// The weight of each shape at each of some positions.
+    pub fn shares(
+        &self,
+        solution: &Solution,
+        positions: impl Iterator<Item = Position>,
+    ) -> Vec<[f64; MAX_SHAPES]> {
+        let (near, mut shares) = (&self.positions[self.patch.near..], Vec::new());
+        for positions in Vec::from_iter(positions).chunks(EIGHT) {
+            let (mut sums, crowd) =
+                ([Strip([solution.baseline; EIGHT]); MAX_SHAPES], side_by_side(positions));
+            for (member, position) in near.iter().enumerate().take(solution.misses.len()) {
+                let closeness = self.closeness_to(&crowd, position);
+                for (sum, &miss) in
+                    sums.iter_mut().zip(solution.misses[member..].iter().step_by(near.len()))
+                {
+                    sum.add_scaled(miss.into(), &closeness);
+                }
+            }
+            shares.extend(
+                (0..positions.len())
+                    .map(|lane| self.weigh(std::array::from_fn(|shape| sums[shape].0[lane]))),
+            );
         }
-        self.weigh(sums)
+        shares
+    }
+
+    /// The closeness of eight positions to one.
+    fn closeness_to(&self, crowd: &[Strip; 5], position: &Position) -> Strip {
+        let mut squares = Strip::default();
+        for (coordinates, own) in crowd.iter().zip(position) {
+            let gaps = Strip::from_fn(|lane| coordinates.0[lane] - own);
+            squares.add_product(&gaps, &gaps);
+        }
+        Strip::from_fn(|lane| self.patch.closeness(squares.0[lane]))
     }
 
     /// The weights of the shapes, from their local sums of misses.
     fn weigh(&self, mut sums: [f64; MAX_SHAPES]) -> [f64; MAX_SHAPES] {
-        sums[self.shapes.len()..].fill(f64::INFINITY);
-        let least = sums.into_iter().fold(f64::INFINITY, f64::min);
-        let weights = sums.map(|sum| (least / sum).powi(SHARPNESS));
-        let total: f64 = weights.iter().sum();
-        weights.map(|weight| weight / total)
+        let (used, unused) = sums.split_at_mut(self.shapes.len());
+        let least = used.iter().copied().fold(f64::INFINITY, f64::min);
+        used.iter_mut().for_each(|sum| *sum = (least / *sum).powi(SHARPNESS));
+        let total: f64 = used.iter().sum();
+        used.iter_mut().for_each(|weight| *weight /= total);
+        unused.fill(0.0);
+        sums
     }
 }
 
-/// The shapes of a patch on trial: each station of its near members is left out in turn.
-struct CrossValidation<'a> {
-    local: &'a Neighbourhood<'a>,
-    /// The members of each station. Those that have one of the leaf's own data come first.
-    stations: Vec<Vec<usize>>,
-    own_stations: usize,
-    /// For each near member: the plain root mean square of its residual, and its misses.
-    deviations: Vec<f64>,
-    misses: Vec<[f32; MAX_SHAPES]>,
-    own: Vec<Own>,
+fn side_by_side(positions: &[Position]) -> [Strip; 5] {
+    std::array::from_fn(|k| {
+        Strip::from_fn(|lane| positions.get(lane).map_or(0.0, |position| position[k]))
+    })
 }
 
-/// One of the leaf's own data, as a query at its place would fare without its station.
+/// The shapes of a patch on trial: each station of its near members is left out in turn.
+///
+/// Each of the leaf's own data is also treated as a query at its place would be without its station.
+/// Those stand side by side, in groups.
+struct CrossValidation<'a> {
+    local: &'a Neighbourhood<'a>,
+    /// The near members, station by station.
+    near: Vec<usize>,
+    /// For each near member, the plain root mean square of its residual.
+    deviations: Vec<f64>,
+    misses: Vec<f32>,
+    own: Vec<Own>,
+    /// For each group and near member. It is 0 between the members of one station.
+    closeness: Vec<Strip>,
+    /// For each group: the local sum of each shape's misses, and the [leakage](LeftOut::leakage).
+    sums: Vec<[Strip; MAX_SHAPES]>,
+    leakage: Vec<[Strip; 2]>,
+}
+
 #[derive(Clone, Default)]
 struct Own {
+    /// The place of its station among those of the near members.
     station: usize,
-    /// That of each near member, or 0 for one of its own station.
-    closeness: Vec<f64>,
     means: [Vector2<f64>; MAX_SHAPES],
-    sums: [f64; MAX_SHAPES],
     left_out: LeftOut,
 }
 
 impl<'a> CrossValidation<'a> {
     fn new(local: &'a Neighbourhood) -> Self {
         let (patch, station) = (local.patch, |member: usize| local.members[member].station);
-        let mut near: Vec<_> = (patch.near..local.members.len()).collect();
-        near.sort_by_key(|&member| station(member));
-        let runs = near.chunk_by(|&a, &b| station(a) == station(b)).map(<[usize]>::to_vec);
-        let (mut stations, others): (Vec<_>, Vec<_>) =
-            runs.partition(|run| run[run.len() - 1] >= patch.own);
+        let mut near = Vec::from_iter(patch.near..local.members.len());
+        near.sort_unstable_by_key(|&member| (station(member), member));
+        let (count, crowds) = (near.len(), local.positions[patch.own..].chunks(EIGHT));
+        let (groups, mut closeness) = (crowds.len(), Vec::with_capacity(crowds.len() * count));
+        for crowd in crowds.map(side_by_side) {
+            closeness.extend(
+                local.positions[patch.near..].iter().map(|other| local.closeness_to(&crowd, other)),
+            );
+        }
         let mut own = vec![Own::default(); patch.own_span().len()];
-        for (index, members) in stations.iter().enumerate() {
-            for &member in members.iter().filter(|&&member| member >= patch.own) {
-                let mut closeness: Vec<_> =
-                    local.closeness(patch.near, &local.positions[member]).collect();
-                members.iter().for_each(|fellow| closeness[fellow - patch.near] = 0.0);
-                own[member - patch.own] = Own { station: index, closeness, ..Own::default() };
+        for (number, members) in near.chunk_by(|&a, &b| station(a) == station(b)).enumerate() {
+            for index in members.iter().filter_map(|member| member.checked_sub(patch.own)) {
+                own[index].station = number;
+                for fellow in members {
+                    closeness[index / EIGHT * count + fellow - patch.near].0[index % EIGHT] = 0.0;
+                }
             }
         }
-        let own_stations = stations.len();
-        stations.extend(others);
-        let (deviations, misses) = (vec![0.0; near.len()], vec![[0.0; MAX_SHAPES]; near.len()]);
-        Self { local, stations, own_stations, deviations, misses, own }
+        let (deviations, misses) = (vec![0.0; count], vec![0.0; local.shapes.len() * count]);
+        let (sums, leakage) = (vec![Default::default(); groups], vec![Default::default(); groups]);
+        Self { local, near, deviations, misses, own, closeness, sums, leakage }
     }
 
     /// Records how a shape fares, and gives its weights α. The plain shape must come first.
-    fn solve(
-        &mut self,
-        shape: usize,
-        Scratch { factor, inverse }: &mut Scratch,
-    ) -> Result<Vec<Strip>> {
-        let (patch, system) = (self.local.patch, self.local.system(shape));
-        let first = system.row(patch.near, 0) / EIGHT;
-        system.factor(factor)?;
-        inverse.replace(factor, first)?;
-        let weights = system.weights(factor);
-        let hold_out = |members| Holdout::new(&system, members, &weights, inverse);
-        let holdouts: Vec<_> = self.stations.iter().map(|members| hold_out(members)).collect();
-        let downdate = Downdate::new(&system, &holdouts[..self.own_stations], inverse, first);
-        let mut blind = Vec::new();
+    fn solve(&mut self, shape: usize, scratch: &mut Scratch) -> Result<Vec<Strip>> {
+        let (Neighbourhood { patch, members, .. }, count) = (self.local, self.near.len());
+        let system = self.local.system(shape);
+        let trial = Trial::new(&system, patch.near, scratch)?;
+        let stations = self.near.chunk_by(|&a, &b| members[a].station == members[b].station);
+        let mut holdouts = Vec::with_capacity(count);
+        holdouts.extend(stations.map(|station| trial.holdout(station)));
+        let downdates = Vec::from_iter(self.own.chunks(EIGHT).map(|group| {
+            trial.downdate(&Vec::from_iter(group.iter().map(|own| &holdouts[own.station])))
+        }));
         for holdout in &holdouts {
             for (index, member) in holdout.members.iter().enumerate() {
                 let (near, (length, deviation)) =
@@ -163,15 +200,22 @@ impl<'a> CrossValidation<'a> {
                 }
                 let scale = self.deviations[near].recip();
                 let standardised = |length: f64| (length * scale).min(1e30);
-                let misfit = |length: f64| standardised(length).powi(2).min(MAX_MISFIT);
-                self.misses[near][shape] = standardised(length) as f32;
-                downdate.misses(&system, holdout, index, &mut blind);
-                for own in &mut self.own {
-                    own.sums[shape] += own.closeness[near] * standardised(blind[own.station]);
+                let misfit = |miss: f64| (miss * miss).min(MAX_MISFIT);
+                let miss = standardised(length);
+                self.misses[shape * count + near] = miss as f32;
+                for (group, downdate) in downdates.iter().enumerate() {
+                    let blind = holdout.misses_without(&system, index, downdate);
+                    let blind = Strip::from_fn(|lane| standardised(blind.0[lane]));
+                    let closeness = &self.closeness[group * count + near];
+                    self.sums[group][shape].add_product(closeness, &blind);
                     if shape == 0 {
-                        let added = misfit(length) - misfit(blind[own.station]);
-                        own.left_out.leakage[0] += own.closeness[near] * added;
-                        own.left_out.leakage[1] += sharpened(own.closeness[near]) * added;
+                        let added = Strip::from_fn(|lane| misfit(miss) - misfit(blind.0[lane]));
+                        let [broad, sharp] = &mut self.leakage[group];
+                        broad.add_product(closeness, &added);
+                        sharp.add_product(
+                            &Strip::from_fn(|lane| sharpened(closeness.0[lane])),
+                            &added,
+                        );
                     }
                 }
                 let Some(own) = member.checked_sub(patch.own).map(|own| &mut self.own[own]) else {
@@ -180,13 +224,14 @@ impl<'a> CrossValidation<'a> {
                 let prediction = holdout.prediction(&system, index);
                 own.means[shape] = prediction.mean;
                 if shape == 0 {
-                    let alone = || hold_out(std::slice::from_ref(member)).prediction(&system, 0);
+                    let alone =
+                        || trial.holdout(std::slice::from_ref(member)).prediction(&system, 0);
                     own.left_out.alone =
                         if holdout.members.len() > 1 { alone() } else { prediction };
                     own.left_out.with_station = prediction;
                 }
             }
         }
-        Ok(weights)
+        Ok(trial.weights)
     }
 }

@@ -18,8 +18,10 @@ const STAGE: usize = 512;
 
 pub(crate) struct Validated {
     pub patchwork: Patchwork,
-    /// For each superobservation.
+    /// For each superobservation, as of the last time that its patch was solved.
     pub left_out: Vec<LeftOut>,
+    /// For each patch, whether it has changed since then.
+    is_stale: Vec<bool>,
 }
 
 impl Validated {
@@ -32,11 +34,11 @@ impl Validated {
         team: &Team,
     ) -> Result<Self> {
         data.iter_mut().for_each(|superob| *superob = trend.removed_from(*superob));
-        let (left_out, all) =
-            (memory::filled(LeftOut::default(), data.len())?, 0..layout.patches.len());
+        let left_out = memory::filled(LeftOut::default(), data.len())?;
+        let is_stale = memory::filled(true, layout.patches.len())?;
         let patchwork = Patchwork::new(data, process, trend, layout, Anisotropy::NONE)?;
-        let mut solved = Self { patchwork, left_out };
-        solved.solve(&Vec::from_iter(all), team).map(|()| solved)
+        let mut solved = Self { patchwork, left_out, is_stale };
+        solved.refresh_all(team).map(|()| solved)
     }
 
     /// Applies a function to each superobservation, as a member of its own leaf's patch.
@@ -85,19 +87,32 @@ impl Validated {
         all.map(|(superob, left_out)| (superob.values - left_out.alone.mean).norm()).sum()
     }
 
-    /// The patches that have a member which changed.
-    pub fn stale(&self, changed: &[bool]) -> Vec<usize> {
-        let patches = &self.patchwork.layout.patches;
-        let is_stale = |&k: &usize| patches[k].members.iter().any(|&item| changed[item as usize]);
-        (0..patches.len()).filter(is_stale).collect()
+    /// Notes that some patches have changed. They are solved again only when that is asked for, so
+    /// several changes can share the cost.
+    pub fn outdate(&mut self, patches: impl IntoIterator<Item = usize>) {
+        patches.into_iter().for_each(|patch| self.is_stale[patch] = true);
     }
 
-    /// Solves some patches afresh.
-    pub fn solve(&mut self, patches: &[usize], team: &Team) -> Result<()> {
-        for (stage, some) in (1..).zip(patches.chunks(STAGE)) {
+    /// The same for the patches that have a member which changed.
+    pub fn outdate_data(&mut self, changed: &[bool]) {
+        for (is_stale, patch) in self.is_stale.iter_mut().zip(&self.patchwork.layout.patches) {
+            *is_stale |= patch.members.iter().any(|&item| changed[item as usize]);
+        }
+    }
+
+    /// Solves those of some patches that have changed.
+    pub fn refresh(&mut self, patches: impl IntoIterator<Item = usize>, team: &Team) -> Result<()> {
+        let stale = Vec::from_iter(
+            patches.into_iter().filter(|&patch| std::mem::take(&mut self.is_stale[patch])),
+        );
+        for (stage, some) in (1..).zip(stale.chunks(STAGE)) {
             self.patchwork.solve(some, &mut self.left_out, team)?;
-            team.report(f64::from(stage) / patches.len().div_ceil(STAGE) as f64)?;
+            team.report(f64::from(stage) / stale.len().div_ceil(STAGE) as f64)?;
         }
         Ok(())
+    }
+
+    pub fn refresh_all(&mut self, team: &Team) -> Result<()> {
+        self.refresh(0..self.is_stale.len(), team)
     }
 }
