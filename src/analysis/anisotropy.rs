@@ -25,9 +25,10 @@ const WIDEST_STRIDE: usize = 16;
 /// The most that the trial's error may be, over the plain one. A query blends a few patches, which averages
 /// away some of the chance in their choices of shape, so a trial of single patches understates the gain by
 /// about 1.5%. That credit is not given to a small analysis, which should stay quick, nor to patches with
-/// levels or times, which cost eight times as much, nor to aimed ones, whose own data flatter them as much.
+/// levels or times, which cost eight times as much. Aimed patches cost little, but their own data flatter them.
 const LIMIT_WITH_CREDIT: f64 = 1.01;
-const LIMIT: f64 = 0.997;
+const LIMIT: f64 = 0.99;
+const LIMIT_IF_AIMED: f64 = 0.997;
 
 /// Gives the patches anisotropic eddies too, if that is given or a trial shows it to pay. Few data try every
 /// direction. Of many, each patch tries only its likeliest, which keeps most of the gain.
@@ -50,8 +51,13 @@ pub(super) fn choose_anisotropy(
     } else {
         Anisotropy::new(ratio, &layout.metric)
     };
-    let limit =
-        if layout.metric.is_flat() && stride > 1 && !is_aimed { LIMIT_WITH_CREDIT } else { LIMIT };
+    let limit = if is_aimed {
+        LIMIT_IF_AIMED
+    } else if layout.metric.is_flat() && stride > 1 {
+        LIMIT_WITH_CREDIT
+    } else {
+        LIMIT
+    };
     let stretch = |solved: &mut Solved, patches: &[usize], team: &Team| -> Result<()> {
         if is_aimed {
             aim(solved, patches, ratio, team)?;

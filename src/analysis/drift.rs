@@ -36,8 +36,10 @@ const STEP: f64 = 0.8;
 /// The curvature that a pool is taken to have before it sees any patch, in those steps.
 const PRIOR_CURVATURE: f64 = 2.0;
 
-/// The first step is taken if it promises this much log likelihood for each member that was sampled.
-const WORTHWHILE: f64 = 0.002;
+/// The first step is taken if it promises this much log likelihood for each member that was sampled. That
+/// is about 0.6% of the error. A fainter drift is mostly chance, and would differ with every small change
+/// to the data.
+const WORTHWHILE: f64 = 0.012;
 
 /// The likelihood of a sampled patch, as a parabola in its angular velocity.
 struct Parabola {

@@ -63,7 +63,7 @@ pub(super) fn search(
     let is_settled = estimate.values.unknowns.is_empty() && input.dimensions.covariates == 0;
     let blocks = |metric: Metric, effort| match is_settled {
         true => Ok(Blocks::default()),
-        false => Blocks::new(superobs, &metric.positions(superobs)?, &order, effort, team),
+        false => Blocks::new(superobs, metric, &order, effort, team),
     };
     let is_many = superobs.len() > FEW_DATA;
     if !metric.is_flat() {

@@ -1,10 +1,13 @@
 //! The blocks of data that the settings are estimated from.
 //!
 //! They are compact cells of all the data, cells of ever thinner subsets, and one sample of the whole,
-//! so that every length is seen by some.
+//! so that every length is seen by some. With levels or times there are also columns, which reach further
+//! through them. Cells that were laid out by too short a range would each hold one moment, and so could
+//! never show that it was too short.
 
 use super::observation::{Superob, TIME};
 
+use super::patches::metric::Metric;
 use super::patches::partition::Partition;
 use crate::error::Result;
 use crate::memory;
@@ -14,6 +17,9 @@ use crate::parallel::Team;
 
 /// Each subset is this many times thinner than the last.
 const THINNING: usize = 5;
+
+/// A column reaches this many times as far through levels and times as a cell of its breadth.
+const COLUMN: f64 = 10.0;
 
 /// How much of the data to look at.
 #[derive(Clone, Copy)]
@@ -49,7 +55,6 @@ impl Effort {
 
 #[derive(Clone, Default)]
 pub(crate) struct Blocks {
-    /// Largest first, which suits the threads.
     pub lists: Vec<Vec<u32>>,
     pub tolerance: f64,
     /// If each block has an amplitude of its own, the degrees of freedom of its law.
@@ -60,11 +65,12 @@ impl Blocks {
     /// `order` is one whose every beginning is a fair sample.
     pub fn new(
         data: &[Superob],
-        positions: &[Position],
+        metric: Metric,
         order: &[u32],
         effort: Effort,
         team: &Team,
     ) -> Result<Self> {
+        let positions = &metric.positions(data)?;
         let mut lists = vec![order[..effort.whole.min(order.len())].to_vec()];
         let counts = std::iter::successors(Some(order.len()), |count| Some(count / THINNING));
         for (depth, count) in counts.take_while(|&count| count > effort.whole).enumerate() {
@@ -78,6 +84,14 @@ impl Blocks {
         }
         let mut blocks = Self { lists, tolerance: effort.tolerance, freedom: effort.freedom };
         if order.len() > effort.whole {
+            if !metric.is_flat() {
+                let squat = Metric { rates: metric.rates.map(|rate| rate / COLUMN), ..metric }
+                    .positions(data)?;
+                let columns = (effort.cells / 2).min(order.len() / effort.cell);
+                for &centre in order.iter().rev().take(columns) {
+                    blocks.add_cell(&squat, centre as usize, effort.cell)?;
+                }
+            }
             blocks.add_rare_sets(data, positions, order, team)?;
         }
         blocks.lists.iter_mut().for_each(|list| drop_twins(data, list));
