@@ -7,6 +7,7 @@ from pathlib import Path
 
 from report import TIMES, Targets, duration, figure, heading, table
 from runner import Result, Runner
+from synthetic import INSTRUCTION_SETS, instruction_sets
 
 # Each case's target for the mean error, and for the speed-up over GPBoost.
 CASES: dict[str, tuple[float, int | None]] = {
@@ -22,8 +23,6 @@ CASES: dict[str, tuple[float, int | None]] = {
     "radar_monterey": (0.081, None),
     "airport_temperature": (1.41, 10),
 }
-# GPBoost runs to its end on these, so that the table has its error too.
-NEVER_STOPPED = {"airport_temperature"}
 # The hours of each wind's warp and, if it has levels, the pressure of its flow.
 MOTIONS: dict[str, tuple[int, float | str]] = {
     "forecast": (6, "nan"),
@@ -46,30 +45,45 @@ def score(run: Runner, case: str, how: str = "default") -> Result:
 def analysis(run: Runner, targets: Targets) -> None:
     heading(
         "The analysis",
-        "The processor time to fit and to predict the test rows, on one thread. A peer is stopped"
-        " once it has passed both the limit on its time and the target by a tenth, but always"
-        " finishes the scalar case.",
+        "Processor time on one thread. SciPy fits the 35,000 winds of `forecast` and predicts"
+        " 5,000, and its time is the measure of the flow too.",
+    )
+    scipy, rows = run.wind_peer("scipy", "forecast"), []
+    for simd in instruction_sets(run):
+        flat, series = (
+            [one("winds", "speed", run.data, *job, simd=simd) for one in (run.ours, run.released)]
+            for job in (("forecast", "map"), ("forecast_series",))
+        )
+        for work, (ours, released), key, is_scipys, bound in (
+            ("`forecast`: fit and predict", flat, "seconds", True, 3),
+            ("`forecast`: the mean on a half-degree grid", flat, "grid", False, 1 / 3),
+            ("`forecast`: the default flow", flat, "flow", True, 8),
+            ("`forecast_series`: fit", series, "fit", False, 1 / 3),
+        ):
+            measure, label = ("SciPy" if is_scipys else "1.1"), INSTRUCTION_SETS[simd]
+            ratio = ours[key] / (scipy["seconds"] if is_scipys else released[key])
+            times = duration(ours, key), duration(released, key), duration(scipy) * is_scipys
+            rows.append([label, work, *times, f"{figure(ratio, TIMES)} {measure}"])
+            targets.at_most(f"{work}, over {measure}, {label}", ratio, bound)
+    table(["Instructions", "Work", "spherewarp", "Release 1.1", "SciPy", "Ratio"], rows)
+
+
+def gpboost(run: Runner, targets: Targets) -> None:
+    heading(
+        "The analysis against GPBoost",
+        "The processor time to fit and to predict the test rows, on one thread.",
     )
     rows = []
     for case, (_, bound) in CASES.items():
-        if bound is None:
-            continue
-        ours = score(run, case)
-        limit = round(max(run.peer_limit, 1.1 * bound * ours["seconds"]))
-        gpboost = run.wind_peer("gpboost", case, 0 if case in NEVER_STOPPED else limit)
-        stopped = gpboost.problem.startswith("stopped")
-        speedup = (limit if stopped else gpboost["seconds"]) / ours["seconds"]
-        text = ("over " if stopped else "") + figure(speedup, TIMES)
-        targets.at_least(f"Speed-up over GPBoost: `{case}`", speedup, bound)
-        # SciPy's interpolator has no scale for a level, a time or a covariate.
-        peers = [gpboost, run.wind_peer("scipy", case, limit) if bound > 10 else None]
-        rows.append([f"`{case}`", time_and_error(ours), *map(time_and_error, peers), text])
-    table(["Case", "spherewarp (error)", "GPBoost", "SciPy", "Speed-up over GPBoost"], rows)
+        if bound is not None:
+            ours, peer = score(run, case), run.wind_peer("gpboost", case)
+            speedup = peer["seconds"] / ours["seconds"]
+            targets.at_least(f"Speed-up over GPBoost: `{case}`", speedup, bound)
+            rows.append([f"`{case}`", *map(time_and_error, (ours, peer)), figure(speedup, TIMES)])
+    table(["Case", "spherewarp (error)", "GPBoost", "Speed-up"], rows)
 
 
-def time_and_error(result: Result | None) -> str:
-    if result is None:
-        return ""
+def time_and_error(result: Result) -> str:
     return result.problem or f"{duration(result)} ({figure(result['error'])})"
 
 
@@ -101,7 +115,7 @@ def growth(run: Runner, targets: Targets) -> None:
     ratio = large["processor_seconds"] / small["processor_seconds"]
     targets.at_most("Analysis: time for ten times the rows", ratio, 12)
     targets.at_least("Analysis: two threads", small["seconds"] / two["seconds"], 1.7)
-    targets.at_most("Analysis: memory for a million rows", large["bytes"] / 1e9, 2, " GB")
+    targets.at_most("Analysis: memory for a million rows", large["bytes"] / 1e9, 1, " GB")
     same = small["loo"] == two["loo"]
     targets.add("Analysis: bits on two threads", "the same", "same" if same else "differ", same)
 

@@ -1,7 +1,6 @@
 """Fits one of the analysis's peers to a large case, and prints its time and its test error."""
 
 import json
-import signal
 import sys
 import time
 from collections.abc import Callable
@@ -56,7 +55,7 @@ SCALAR_PEERS: dict[str, Peer] = {"gpboost": scalar_by_gpboost}
 
 
 def main() -> None:
-    peer, folder, case, limit = sys.argv[1:]
+    peer, folder, case = sys.argv[1:]
     name, _, rows = case.partition(":")
     table = np.genfromtxt(Path(folder, f"{name}.csv"), delimiter=",", names=True)
     lon, lat = np.radians(table["lon"]), np.radians(table["lat"])
@@ -78,7 +77,6 @@ def main() -> None:
 
     # A first small fit pays for the imports, which are no part of the peer's time.
     predict(x[train[:50]], y[train[:50]], x[test[:5]])
-    signal.setitimer(signal.ITIMER_PROF, float(limit))
     start = time.process_time()
     predicted = predict(x[train], y[train], x[test])
     seconds = time.process_time() - start

@@ -54,7 +54,7 @@ class Targets:
 
     def at_most(self, work: str, value: float, bound: float, unit: str = TIMES) -> None:
         met = None if math.isnan(value) else value <= bound
-        self.add(work, f"≤ {bound:g}{unit}", figure(value, unit), met)
+        self.add(work, f"≤ {bound:.3g}{unit}", figure(value, unit), met)
 
     def show(self) -> None:
         if self.rows:

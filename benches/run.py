@@ -17,13 +17,14 @@ from splits import training_rows
 
 SYNTHETIC = (
     synthetic.kernel,
+    synthetic.flows,
     synthetic.large,
     synthetic.inverse,
     synthetic.threads,
     synthetic.point,
     analyses.growth,
 )
-REAL_DATA = (real_data.paper, real_data.auto, real_data.grid, analyses.analysis)
+REAL_DATA = (real_data.paper, real_data.auto, real_data.grid, analyses.analysis, analyses.gpboost)
 SECTIONS = {section.__name__: section for section in SYNTHETIC + REAL_DATA}
 
 

@@ -4,7 +4,6 @@ import hashlib
 import json
 import math
 import os
-import signal
 import subprocess
 import sys
 from dataclasses import asdict, dataclass, field
@@ -55,13 +54,21 @@ class Runner:
             sys.exit(f"{program} failed")
         return result
 
+    def released(self, program: str, *args: object, simd: str) -> Result:
+        """One of our programs on one thread, with the library of release 1.1 in place of ours."""
+        folder = self.build / "release-1.1" / "release"
+        if not any(folder.glob("libspherewarp.*")):
+            return Result(problem="not built")
+        paths = (f"{prefix}LD_LIBRARY_PATH={folder}" for prefix in ("", "DY"))
+        return self._run(("env", *paths, self.build / program, *args), 1, simd, None)
+
     def ducc0(self, degree: int, points: int) -> Result:
         command = (self.python, HERE / "peer_ducc0.py", degree, points)
         return self._run(command, 1, "", self.peer_limit)
 
-    def wind_peer(self, peer: str, case: str, limit: float) -> Result:
-        """A peer of the analysis. It stops itself after so many seconds of work, unless 0."""
-        command = (self.python, HERE / "peer_winds.py", peer, self.data, case, limit)
+    def wind_peer(self, peer: str, case: str) -> Result:
+        """A peer of the analysis. It always runs to its end."""
+        command = (self.python, HERE / "peer_winds.py", peer, self.data, case)
         return self._run(command, 1, "", None)
 
     def r(self, *args: object) -> Result:
@@ -113,8 +120,6 @@ def execute(command: list[str], env: dict[str, str], limit: float | None) -> Res
         return Result(problem="not installed")
     except subprocess.TimeoutExpired:
         return Result(problem=f"stopped at {limit:g} s")
-    if done.returncode == -signal.SIGPROF:
-        return Result(problem=f"stopped at {command[-1]} s")
     if done.returncode:
         print(f"{' '.join(command)} failed:\n{done.stderr}", file=sys.stderr)
         missing = "no package called" in done.stderr or "No module named" in done.stderr

@@ -82,6 +82,28 @@ def gridded(run: Runner, targets: Targets, instruction_sets: list[str]) -> None:
     table(["Instructions", "Degree", *columns], rows)
 
 
+def instruction_sets(run: Runner) -> list[str]:
+    return [name for name in run.ours("peak").values if name in INSTRUCTION_SETS]
+
+
+def flows(run: Runner, targets: Targets) -> None:
+    heading(
+        "The velocity of a flow",
+        "`spherewarp_flow_velocity` at a million longitudes and latitudes in no order, on one"
+        " thread. Each run is the flow's first use, and so builds its table, as ducc0's does.",
+    )
+    rows = []
+    for name in instruction_sets(run):
+        label = INSTRUCTION_SETS[name]
+        for degree in 32, 64, 256:
+            ours = run.ours("measure", "flow-velocity", degree, MILLION, simd=name)
+            peer = run.ducc0(degree, MILLION)
+            speedup = peer["seconds"] / ours["seconds"]
+            rows.append([label, degree, duration(ours), duration(peer), figure(speedup, TIMES)])
+            targets.at_least(f"A flow's speed-up over ducc0: degree {degree}, {label}", speedup, 1)
+    table(["Instructions", "Degree", "spherewarp", "ducc0", "Speed-up"], rows)
+
+
 def large(run: Runner, targets: Targets) -> None:
     heading(
         "Large fits",
@@ -101,7 +123,7 @@ def large(run: Runner, targets: Targets) -> None:
         ],
     )
     one, ten = fits.values()
-    targets.at_most("A million pairs: time", steps[MILLION], 100, " steps")
+    targets.at_most("A million pairs: time", steps[MILLION], 10, " steps")
     targets.at_most("A million pairs: memory a pair", one["bytes"] / MILLION, 160, " bytes")
     targets.at_most("Ten million pairs: growth of time", ten["seconds"] / one["seconds"], 11)
     targets.at_most("Ten million pairs: growth of memory", ten["bytes"] / one["bytes"], 11)

@@ -88,6 +88,33 @@ static void score(char **args) {
     printf("\"codes_kept\": %zu, \"rows\": %zu", codes_kept, train.count);
 }
 
+/* speed FOLDER CASE [map]. It calls only what release 1.1 has, so that its library can stand in. */
+static void speed(char **args, bool with_map) {
+    enum { COLUMN_COUNT = 720, NODES = COLUMN_COUNT * 360 };
+    reports train = read_case(args[0], args[1], false), test = read_case(args[0], args[1], true);
+    double start = processor_seconds();
+    spherewarp_analysis *analysis = analysis_of(&train, NULL);
+    print_number("fit", processor_seconds() - start);
+    double *u = predict(analysis, &test);
+    print_number("seconds", processor_seconds() - start);
+    if (with_map) {
+        reports grid = {.count = NODES, .lon = allocate(NODES), .lat = allocate(NODES)};
+        for (int i = 0; i < NODES; i++) {
+            grid.lon[i] = 0.5 * (i % COLUMN_COUNT);
+            grid.lat[i] = 0.5 * (i / COLUMN_COUNT) - 89.75;
+        }
+        start = processor_seconds();
+        free(predict(analysis, &grid));
+        print_number("grid", processor_seconds() - start);
+
+        spherewarp_flow *flow;
+        start = processor_seconds();
+        check(spherewarp_flow_from_analysis(analysis, NAN, NULL, 0, NULL, &flow));
+        print_number("flow", processor_seconds() - start);
+    }
+    printf("\"error\": %.9g", mean_error(&test, u, u + test.count));
+}
+
 static double peak_bytes(void) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
@@ -277,6 +304,7 @@ static void long_run(char **args) {
 int main(int argc, char **argv) {
     printf("{");
     if (argc == 5 && !strcmp(argv[1], "score")) score(argv + 2);
+    else if (argc >= 4 && !strcmp(argv[1], "speed")) speed(argv + 2, argc > 4);
     else if (argc == 3 && !strcmp(argv[1], "large")) large(argv + 2);
     else if (argc == 7 && !strcmp(argv[1], "motion")) motion(argv + 2);
     else if (argc == 3 && !strcmp(argv[1], "run")) long_run(argv + 2);

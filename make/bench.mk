@@ -15,7 +15,11 @@ lint: lint-scripts
 # The benchmarks are too slow and too noisy for CI, but they must keep compiling.
 check: $(BENCH_PROGRAMS)
 
-bench: $(BENCH_PROGRAMS) $(if $(filter kernel analysis,$(or $(ONLY),kernel)),$(BENCH)/venv/ready)
+# $(call for_sections,names,file) is that file if any of those sections is to run.
+for_sections = $(if $(filter $(1),$(or $(ONLY),$(1))),$(2))
+
+bench: $(BENCH_PROGRAMS) $(call for_sections,kernel flows analysis gpboost,$(BENCH)/venv/ready) \
+		$(call for_sections,analysis,$(BENCH)/release-1.1/ready)
 	@$(PYTHON) benches/run.py --build $(BENCH) --peer-limit $(PEER_LIMIT) \
 		--passes $(PASSES) $(ONLY)
 
@@ -29,6 +33,10 @@ challenge: lib
 # Without these packages the benchmarks still run, and say what they left out.
 $(BENCH)/venv/ready: benches/requirements.txt
 	-$(PYTHON) -m venv $(@D) && $(@D)/bin/pip install --quiet -r $< >&2 && touch $@
+
+# Without the git history, the ratios to release 1.1 are left out.
+$(BENCH)/release-1.1/ready: | $(BUILD)/release-16318ef
+	-$(CARGO) build --release --locked --manifest-path $|/Cargo.toml --target-dir $(@D) >&2 && touch $@
 
 $(BENCH)/winds: benches/cases.c benches/cases.h
 $(BENCH)/peak: override CFLAGS += -O2 -ffp-contract=fast

@@ -173,10 +173,10 @@ def test_a_mistyped_place_among_the_readmes_reports_leaves_the_flow_with_its_ana
     times = pd.date_range(end="1995-03-18 23:00", periods=9, freq="3h")
     lon, lat = np.meshgrid([-99.0, -94, -89, -84, -79], [34.0, 39, 44])
     ends, sizes, misses = [], [], []
-    for place in None, (-reports.lon[100], reports.lat[100]), (0, 0):
+    # The second also tempts the search to take each hour of reports as unrelated to the next.
+    for row, factors in (0, [1, 1]), (2500, [-1, 1]), (100, [0, 0]):
         spoiled = reports.copy()
-        if place is not None:
-            spoiled.loc[100, ["lon", "lat"]] = place
+        spoiled.loc[row, ["lon", "lat"]] *= factors
         with pytest.warns(sw.FitWarning):
             analysis = sw.analyze(spoiled)
         flow = analysis.flow(times)
@@ -188,8 +188,7 @@ def test_a_mistyped_place_among_the_readmes_reports_leaves_the_flow_with_its_ana
     kilometres = np.linalg.norm(np.array(ends[1:]) - ends[0], axis=-1) * RADIUS / 1e3
     np.testing.assert_allclose(sizes, sizes[0], rtol=0.2)
     assert max(misses) < 1.3 * misses[0]
-    if kilometres.max() > 15:
-        pytest.xfail(f"paths move by up to {kilometres.max():.0f} km, as the analysis itself moves")
+    assert np.median(kilometres, axis=(1, 2)).max() < 15
 
 
 @pytest.mark.parametrize("shape", [(2, 2), (5, 4), (8, 2), (2, 8), (7, 7)])

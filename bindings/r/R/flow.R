@@ -22,7 +22,8 @@
 #' @param object An analysis.
 #' @param level The pressure or height, if the reports had more than one.
 #' @param times The rising times at which to take the analysis. One makes a steady flow. By default
-#'   they span the reports, so closely that the wind is nearly linear between them.
+#'   they span the reports, or the background of reports of one time, so closely that the wind is
+#'   nearly linear between them.
 #' @param region The cap that the flow covers, as `c(lon, lat, angle)` in degrees. An angle of 180
 #'   is the whole sphere. The default is a cap about the reports.
 #' @param part For the nearest non-divergent wind, `"rotational"`; for the nearest irrotational one,

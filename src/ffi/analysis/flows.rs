@@ -81,7 +81,8 @@ pub unsafe extern "C" fn spherewarp_options_set_flow_region(
 }
 
 /// Gives rising times between which the wind at a level is nearly linear, from `first` to `last`. With
-/// NaN for both, they span the observations. If those had no times, there are none.
+/// NaN for both, they span the observations or, if those are of one time, any background. If they had no
+/// times, there are none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_analysis_flow_times(
     analysis: *const spherewarp_analysis,
