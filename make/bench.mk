@@ -8,7 +8,7 @@ PYTHON ?= python3
 ONLY =
 PASSES = 1
 PEER_LIMIT = 40
-SCENARIOS = 1000..1200
+SCENARIOS = 2000..2200
 
 .PHONY: bench accuracy challenge lint-scripts
 lint: lint-scripts

@@ -35,7 +35,7 @@ pub enum Setting {
     /// or a scalar, beyond any that is stated and any bias of its station.
     Noise = 6,
     /// One number: the ratio of length to width that eddies may take along fronts and coasts, from 1,
-    /// which keeps them round, to 4.
+    /// which keeps them round, to 4. Among many data, each place takes more or less than this.
     Elongation = 7,
     /// For each length, the variance of a scalar.
     Variance = 8,

@@ -48,7 +48,10 @@ impl Fault {
             }
             Self::BiasedStations => {
                 let biases = Vec::from_iter(reports.iter().map(|_| normal_pair(random) * 0.7));
-                for Report { wind, station, .. } in reports {
+                // An instrument that does not turn reports 0, whatever its bias.
+                for Report { wind, station, .. } in
+                    reports.iter_mut().filter(|r| r.wind.norm() > 0.0)
+                {
                     *wind = if *station % 20 == 7 { -*wind } else { *wind + biases[*station] };
                 }
             }

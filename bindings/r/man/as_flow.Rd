@@ -49,7 +49,8 @@ is a tenth of an analysis's own uncertainty, and at most 2e-4 of a grid's speed.
 \item{level}{The pressure or height, if the reports had more than one.}
 
 \item{times}{The rising times at which to take the analysis. One makes a steady flow. By default
-they span the reports, so closely that the wind is nearly linear between them.}
+they span the reports, or the background of reports of one time, so closely that the wind is
+nearly linear between them.}
 
 \item{region}{The cap that the flow covers, as \code{c(lon, lat, angle)} in degrees. An angle of 180
 is the whole sphere. The default is a cap about the reports.}
