@@ -1496,7 +1496,7 @@ enum {
   SPHEREWARP_SETTING_NOISE = 6,
   /*
    One number: the ratio of length to width that eddies may take along fronts and coasts, from 1,
-   which keeps them round, to 4.
+   which keeps them round, to 4. Among many data, each place takes more or less than this.
    */
   SPHEREWARP_SETTING_ELONGATION = 7,
   /*
@@ -2908,7 +2908,8 @@ spherewarp_status spherewarp_options_set_flow_region(spherewarp_options *options
 
 /*
  Gives rising times between which the wind at a level is nearly linear, from `first` to `last`. With
- NaN for both, they span the observations. If those had no times, there are none.
+ NaN for both, they span the observations or, if those are of one time, any background. If they had no
+ times, there are none.
  */
 spherewarp_status spherewarp_analysis_flow_times(const spherewarp_analysis *analysis,
                                                  double level,
