@@ -13,7 +13,7 @@ LEFT_OUT: dict[str, str] = {}
 RANKS = range(4)
 
 # The families of constants that index a result, and are never passed to C. They count from 1 here.
-SUBSCRIPTS = ["strain"]
+SUBSCRIPTS = ["strain", "slip"]
 
 TYPES = {
     "double": "real(c_double)",

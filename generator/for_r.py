@@ -34,7 +34,7 @@ SHAPE_BY_NAME = {
 }
 FUNCTIONS_BY_SHAPE_OF_OUT = {
     "": "model_value model_choice warp_roughness vmf_concentration analysis_score analysis_value "
-    "unit_ratio flow_value model_pole model_critical_value",
+    "unit_ratio flow_value model_pole model_critical_value model_relative_pole",
     "n": "distance vmf_log_density analysis_quantity analysis_standard_error flow_quantity "
     "model_cross_validate model_diagnostic analysis_predict analysis_predict_error "
     "analysis_predict_draw",
@@ -44,6 +44,7 @@ FUNCTIONS_BY_SHAPE_OF_OUT = {
     "analysis_observation_covariance model_ellipses model_simulate analysis_predict_covariance",
     "4 n": "warp_jacobian",
     "5 n": "warp_distortion",
+    "10 n": "model_slip",
     "lon_count lat_count": "flow_quantity_on_grid warp_lyapunov_on_grid",
 }
 SHAPE_BY_FUNCTION = {
@@ -65,6 +66,10 @@ SHAPE_BY_FUNCTION = {
     | {"field": "x_count y_count at_least_one(time_count)", "out": "n"},
     "flow_spectrum": dict.fromkeys(["rotational", "divergent"], "degree"),
     "model_strain": dict.fromkeys(["values", "standard_errors"], "10 n"),
+    "boundaries_from_mask": {"land": "lon_count lat_count"},
+    "boundaries_from_curvilinear_mask": dict.fromkeys(["lon", "lat", "land"], "x_count y_count"),
+    "boundaries_locate": dict.fromkeys(["region", "distance"], "n"),
+    "model_relative_rotation": {"vector": "3", "matrix": "9"},
 }
 # Functions whose only array of n rows may be NULL, so that the caller gives n.
 ROWS_GIVEN = {"model_cross_validate"}

@@ -193,6 +193,12 @@
 #define SPHEREWARP_MAX_FLOW_TIMES 100000
 
 /*
+ The most points in the faults, and in the coasts, of some boundaries. Those at which lines cross
+ count too.
+ */
+#define SPHEREWARP_MAX_BOUNDARY_POINTS 1000000
+
+/*
  The outcome of a call.
  */
 enum {
@@ -282,6 +288,10 @@ enum {
    The unshrunk harmonic model.
    */
   SPHEREWARP_MODEL_HARMONIC = 6,
+  /*
+   One model for each region of some boundaries. It has no warp of its own.
+   */
+  SPHEREWARP_MODEL_REGIONS = 7,
 };
 
 /*
@@ -551,6 +561,10 @@ enum {
    With the warning of outliers only, the rows that dominate the error, counting from 1.
    */
   SPHEREWARP_ARRAY_OUTLIER_ROWS = 9,
+  /*
+   In a model of regions only, those that have a model, counting from 1.
+   */
+  SPHEREWARP_ARRAY_REGIONS = 10,
 };
 
 /*
@@ -806,6 +820,53 @@ enum {
    The shortest half-axis.
    */
   SPHEREWARP_POLE_REGION_MINOR = 11,
+};
+
+/*
+ The 10 columns of a table of slip. Slip is in the units of the data's velocities, or in radians for
+ pairs.
+ */
+enum {
+  /*
+   The longitude of the nearest point of a boundary.
+   */
+  SPHEREWARP_SLIP_LONGITUDE = 0,
+  /*
+   Its latitude.
+   */
+  SPHEREWARP_SLIP_LATITUDE = 1,
+  /*
+   The direction of the line there, in degrees clockwise from north, in [0, 360).
+   */
+  SPHEREWARP_SLIP_STRIKE = 2,
+  /*
+   The region on its left.
+   */
+  SPHEREWARP_SLIP_LEFT = 3,
+  /*
+   The region on its right.
+   */
+  SPHEREWARP_SLIP_RIGHT = 4,
+  /*
+   The slip along the line. It is positive if the far side moves to the right.
+   */
+  SPHEREWARP_SLIP_RIGHT_LATERAL = 5,
+  /*
+   The slip across the line. It is positive if the sides part, and negative if they converge.
+   */
+  SPHEREWARP_SLIP_OPENING = 6,
+  /*
+   The standard error of the slip along the line, or NaN if the models have no uncertainty.
+   */
+  SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR = 7,
+  /*
+   That of the slip across it.
+   */
+  SPHEREWARP_SLIP_OPENING_ERROR = 8,
+  /*
+   The correlation of those two errors.
+   */
+  SPHEREWARP_SLIP_CORRELATION = 9,
 };
 
 /*
@@ -1357,6 +1418,14 @@ enum {
    The number of stations that are persistently unlike their neighbours.
    */
   SPHEREWARP_ANALYSIS_VALUE_SUSPECT_STATIONS = 19,
+  /*
+   With boundaries, the number of coordinates that their sides give the field. With 0, it jumps nowhere.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_SIDES = 20,
+  /*
+   With boundaries, the number of radials of no speed that hold the flow through their coasts at 0.
+   */
+  SPHEREWARP_ANALYSIS_VALUE_COAST_RADIALS = 21,
 };
 
 /*
@@ -1406,6 +1475,15 @@ enum {
    doubts all the rows of such a station.
    */
   SPHEREWARP_ANALYSIS_ARRAY_SUSPECT_STATION = 9,
+  /*
+   For each line of the boundaries, 1 if the analysis uses it, and 0 if it did not help.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_LINE_USED = 10,
+  /*
+   For each line, the depth to which it is locked, in the radius's unit. It is NaN for a coast, and
+   for a fault that is not used.
+   */
+  SPHEREWARP_ANALYSIS_ARRAY_LOCKING_DEPTH = 11,
 };
 
 /*
@@ -1513,6 +1591,11 @@ enum {
    station share. It is estimated only where the noise is.
    */
   SPHEREWARP_SETTING_STATION_BIAS = 10,
+  /*
+   One number: the depth to which all faults are locked, in the radius's unit. It may be 0, and is at
+   most a tenth of the radius. If it is left free, each has its own, which is in the report.
+   */
+  SPHEREWARP_SETTING_LOCKING_DEPTH = 11,
 };
 
 /*
@@ -1584,6 +1667,10 @@ enum {
    It left the network of an analysis, or the cap that the flow covers.
    */
   SPHEREWARP_FATE_LEFT_DATA = 3,
+  /*
+   It reached a coast.
+   */
+  SPHEREWARP_FATE_BEACHED = 4,
 };
 
 /*
@@ -1648,6 +1735,25 @@ enum {
    1 if it is only a difference from a background, and so moves nothing. Otherwise 0.
    */
   SPHEREWARP_FLOW_VALUE_IS_INCREMENT = 13,
+  /*
+   If the analysis that it came from jumps at a boundary, the width over which the flow spreads that
+   jump, in the radius's unit. Farther from the line, it misses by under a tenth of the jump.
+   */
+  SPHEREWARP_FLOW_VALUE_JUMP_WIDTH = 14,
+};
+
+/*
+ What a line of some boundaries is.
+ */
+enum {
+  /*
+   A line across which a field may jump, such as the edge of a plate.
+   */
+  SPHEREWARP_BOUNDARY_FAULT = 0,
+  /*
+   A line through which nothing flows.
+   */
+  SPHEREWARP_BOUNDARY_COAST = 1,
 };
 
 /*
@@ -1679,6 +1785,14 @@ enum {
  background, it is the difference from the background, which the caller adds.
  */
 typedef struct spherewarp_analysis spherewarp_analysis;
+
+/*
+ Faults and coasts, open or closed: the lines across which a field may jump.
+
+ The faults divide the sphere into regions or, if there are none, the coasts do. Lines and regions
+ count from 1. The first region is on the left of the first line: inside it, if it is closed.
+ */
+typedef struct spherewarp_boundaries spherewarp_boundaries;
 
 /*
  Checked pairs of a predictor x and a response y.
@@ -2085,7 +2199,7 @@ spherewarp_status spherewarp_options_set_choices_from(spherewarp_options *option
 
 /*
  Gives the model's warp, as a handle of its own. For the local linear smoother, which has none,
- it is SPHEREWARP_ERROR_UNAVAILABLE.
+ and for a model of regions, it is SPHEREWARP_ERROR_UNAVAILABLE.
  */
 spherewarp_status spherewarp_model_warp(const spherewarp_model *model, spherewarp_warp **out);
 
@@ -3472,10 +3586,11 @@ spherewarp_status spherewarp_options_set_flow_extrapolation(spherewarp_options *
 /*
  Follows n parcels, each from (lon, lat) at its own `start` to its own `end`. They all go one way in
  time, and `times` run that way too. It writes where they are at those times, as [time][parcel]. A
- parcel is NaN before its start, after its end, and once it has left the flow's data.
+ parcel is NaN before its start, after its end, and once it has left the flow's data or reached
+ one of its coasts.
 
  `endings` gets 4 numbers for each parcel: a SPHEREWARP_FATE_ constant, and the time, the longitude
- and the latitude at which it arrived or first left the data. time_count may be 0.
+ and the latitude at which it arrived, reached a coast or first left the data. time_count may be 0.
  */
 spherewarp_status spherewarp_flow_paths(const spherewarp_flow *flow,
                                         const double *lon,
@@ -3612,6 +3727,199 @@ spherewarp_status spherewarp_flow_spectrum(const spherewarp_flow *flow,
                                            const spherewarp_options *options,
                                            double *rotational,
                                            double *divergent);
+
+/*
+ Makes lines of one SPHEREWARP_BOUNDARY_ kind from n corners, which arcs of great circles join. A row
+ with a NaN lies between one line and the next. A line is closed if it ends where it starts.
+
+ Lines may run either way. Those that share an end, to 2 m on the Earth, are joined; those that cross
+ are cut there; and what is given twice counts once. A line that crosses itself is
+ SPHEREWARP_ERROR_INVALID_DATA.
+ */
+spherewarp_status spherewarp_boundaries_from_lines(const double *lon,
+                                                   const double *lat,
+                                                   size_t n,
+                                                   int32_t kind,
+                                                   spherewarp_boundaries **out);
+
+/*
+ Makes the coasts of a mask, half-way between its nodes of land and of water. `land` is [lat][lon], on
+ axes as for spherewarp_flow_from_grid. It is 1 on land and 0 on water; a share is land from a half.
+ */
+spherewarp_status spherewarp_boundaries_from_mask(const double *lon,
+                                                  size_t lon_count,
+                                                  const double *lat,
+                                                  size_t lat_count,
+                                                  const double *land,
+                                                  spherewarp_boundaries **out);
+
+/*
+ The same on a grid as spherewarp_flow_from_curvilinear takes it. `land` is [y][x].
+ */
+spherewarp_status spherewarp_boundaries_from_curvilinear_mask(const double *lon,
+                                                              const double *lat,
+                                                              size_t x_count,
+                                                              size_t y_count,
+                                                              const double *land,
+                                                              spherewarp_boundaries **out);
+
+/*
+ Gives the lines of both, as if they had been given together. This is how faults and coasts are mixed.
+ */
+spherewarp_status spherewarp_boundaries_join(const spherewarp_boundaries *first,
+                                             const spherewarp_boundaries *second,
+                                             spherewarp_boundaries **out);
+
+/*
+ Gives the number of lines, once they are joined and cut, and the number of regions that they make.
+ */
+spherewarp_status spherewarp_boundaries_count(const spherewarp_boundaries *boundaries,
+                                              size_t *lines,
+                                              size_t *regions);
+
+/*
+ Gives 4 numbers for each corner of each line in turn: its longitude and latitude, the number of its
+ line, and that line's SPHEREWARP_BOUNDARY_ kind. The faults come first. An open line runs from its
+ southern end, and a closed one anticlockwise. No segment is longer than 6 degrees.
+ */
+spherewarp_status spherewarp_boundaries_corners(const spherewarp_boundaries *boundaries,
+                                                double *buffer,
+                                                size_t capacity,
+                                                size_t *size);
+
+/*
+ Writes the region of each of n places, and its distance from the nearest line in degrees of arc. A
+ place on a line is in one of the regions beside it.
+ */
+spherewarp_status spherewarp_boundaries_locate(const spherewarp_boundaries *boundaries,
+                                               const double *lon,
+                                               const double *lat,
+                                               size_t n,
+                                               double *region,
+                                               double *distance);
+
+/*
+ Frees boundaries. NULL is allowed.
+ */
+void spherewarp_boundaries_free(spherewarp_boundaries *boundaries);
+
+/*
+ Gives the model of one region, counting from 1, as a handle of its own. It has that region's warp,
+ parameters, pole and report. A region that had no sites is SPHEREWARP_ERROR_UNAVAILABLE, as this and
+ the next four are for a model that was fitted without boundaries.
+ */
+spherewarp_status spherewarp_model_region(const spherewarp_model *model,
+                                          uint32_t region,
+                                          spherewarp_model **out);
+
+/*
+ As spherewarp_model_pole, for the rotation of one region with another held fixed. This and the next
+ two need a rotation for each region.
+ */
+spherewarp_status spherewarp_model_relative_pole(const spherewarp_model *model,
+                                                 uint32_t moving,
+                                                 uint32_t fixed,
+                                                 int32_t key,
+                                                 double level,
+                                                 const spherewarp_options *options,
+                                                 double *out);
+
+/*
+ Gives that rotation as a vector of 3 numbers, in radians over the data's duration, and the 9 numbers
+ of its covariance matrix.
+ */
+spherewarp_status spherewarp_model_relative_rotation(const spherewarp_model *model,
+                                                     uint32_t moving,
+                                                     uint32_t fixed,
+                                                     const spherewarp_options *options,
+                                                     double *vector,
+                                                     double *matrix);
+
+/*
+ Tests whether two regions are one plate. The statistic is as that of spherewarp_model_test, on 3
+ degrees of freedom. Each region may have its own noise.
+ */
+spherewarp_status spherewarp_model_test_regions(const spherewarp_model *model,
+                                                uint32_t first,
+                                                uint32_t second,
+                                                const spherewarp_options *options,
+                                                double *statistic,
+                                                double *freedom,
+                                                double *residual_freedom,
+                                                double *p_value);
+
+/*
+ Writes n rows of the 10 SPHEREWARP_SLIP_ columns: how the two sides move past each other, at the point
+ of a boundary that is nearest to each place. Beside a region that has no model, the slip is NaN.
+ */
+spherewarp_status spherewarp_model_slip(const spherewarp_model *model,
+                                        const double *lon,
+                                        const double *lat,
+                                        size_t n,
+                                        const spherewarp_options *options,
+                                        double *out);
+
+/*
+ Gives the saved form of boundaries.
+ */
+spherewarp_status spherewarp_boundaries_serialize(const spherewarp_boundaries *boundaries,
+                                                  uint8_t *buffer,
+                                                  size_t capacity,
+                                                  size_t *size);
+
+/*
+ Reads saved boundaries.
+ */
+spherewarp_status spherewarp_boundaries_deserialize(const uint8_t *bytes,
+                                                    size_t size,
+                                                    spherewarp_boundaries **out);
+
+/*
+ Saves boundaries to a file, as spherewarp_warp_save does a warp.
+ */
+spherewarp_status spherewarp_boundaries_save(const spherewarp_boundaries *boundaries,
+                                             const char *path);
+
+/*
+ Loads a regular file, as spherewarp_boundaries_deserialize reads bytes.
+ */
+spherewarp_status spherewarp_boundaries_load(const char *path, spherewarp_boundaries **out);
+
+/*
+ Gives a copy of some boundaries to analyses and fits. NULL, the default, means none.
+
+ An analysis lets its field jump across a line, and holds the flow through a coast at 0, as far as
+ that predicts better. A fit gives a SPHEREWARP_MODEL_REGIONS, with one model for the sites of each
+ region. At least two regions must hold sites, and each must hold three or none.
+ */
+spherewarp_status spherewarp_options_set_boundaries(spherewarp_options *options,
+                                                    const spherewarp_boundaries *boundaries);
+
+/*
+ Gives the same wind with these boundaries, in place of any that it had. NULL means none. A parcel
+ that reaches a coast stops, with SPHEREWARP_FATE_BEACHED. A flow from an analysis has that one's.
+ */
+spherewarp_status spherewarp_flow_with_boundaries(const spherewarp_flow *flow,
+                                                  const spherewarp_boundaries *boundaries,
+                                                  spherewarp_flow **out);
+
+/*
+ Gives the boundaries of an analysis. With none, this and the next two are SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_analysis_boundaries(const spherewarp_analysis *analysis,
+                                                 spherewarp_boundaries **out);
+
+/*
+ Gives the boundaries of a flow.
+ */
+spherewarp_status spherewarp_flow_boundaries(const spherewarp_flow *flow,
+                                             spherewarp_boundaries **out);
+
+/*
+ Gives the boundaries of a model of regions.
+ */
+spherewarp_status spherewarp_model_boundaries(const spherewarp_model *model,
+                                              spherewarp_boundaries **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -10,6 +10,7 @@
 #define SPHEREWARP_HPP
 
 #include "spherewarp/analysis.hpp"
+#include "spherewarp/boundaries.hpp"
 #include "spherewarp/flow.hpp"
 #include "spherewarp/geometry.hpp"
 #include "spherewarp/model.hpp"

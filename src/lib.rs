@@ -32,6 +32,7 @@ mod debug;
 
 pub mod analysis;
 mod archive;
+pub mod boundaries;
 mod error;
 #[allow(unsafe_code)]
 mod ffi;

@@ -1,6 +1,7 @@
 /* What cffi needs of spherewarp.h. Generated from it by `make bindings`. */
 /* clang-format off */
 typedef struct spherewarp_analysis spherewarp_analysis;
+typedef struct spherewarp_boundaries spherewarp_boundaries;
 typedef struct spherewarp_data spherewarp_data;
 typedef struct spherewarp_flow spherewarp_flow;
 typedef struct spherewarp_model spherewarp_model;
@@ -32,6 +33,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_MAX_NAME_BYTES 255
 #define SPHEREWARP_MAX_LENGTHS 24
 #define SPHEREWARP_MAX_FLOW_TIMES 100000
+#define SPHEREWARP_MAX_BOUNDARY_POINTS 1000000
 #define SPHEREWARP_OK 0
 #define SPHEREWARP_ERROR_INVALID_ARGUMENT 1
 #define SPHEREWARP_ERROR_INVALID_DATA 2
@@ -52,6 +54,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_MODEL_PENALIZED 4
 #define SPHEREWARP_MODEL_AUTO 5
 #define SPHEREWARP_MODEL_HARMONIC 6
+#define SPHEREWARP_MODEL_REGIONS 7
 #define SPHEREWARP_WARNING_NOT_CONVERGED 1
 #define SPHEREWARP_WARNING_NOT_UNIQUE 2
 #define SPHEREWARP_WARNING_DISTORTED 4
@@ -110,6 +113,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_ARRAY_ROTATIONAL_POWER 7
 #define SPHEREWARP_ARRAY_DOUBTED_ROWS 8
 #define SPHEREWARP_ARRAY_OUTLIER_ROWS 9
+#define SPHEREWARP_ARRAY_REGIONS 10
 #define SPHEREWARP_STOP_CONVERGED 0
 #define SPHEREWARP_STOP_ITERATION_LIMIT 1
 #define SPHEREWARP_STOP_STALLED 2
@@ -157,6 +161,16 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_POLE_REGION_MAJOR 9
 #define SPHEREWARP_POLE_REGION_MIDDLE 10
 #define SPHEREWARP_POLE_REGION_MINOR 11
+#define SPHEREWARP_SLIP_LONGITUDE 0
+#define SPHEREWARP_SLIP_LATITUDE 1
+#define SPHEREWARP_SLIP_STRIKE 2
+#define SPHEREWARP_SLIP_LEFT 3
+#define SPHEREWARP_SLIP_RIGHT 4
+#define SPHEREWARP_SLIP_RIGHT_LATERAL 5
+#define SPHEREWARP_SLIP_OPENING 6
+#define SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR 7
+#define SPHEREWARP_SLIP_OPENING_ERROR 8
+#define SPHEREWARP_SLIP_CORRELATION 9
 #define SPHEREWARP_STRAIN_EAST 0
 #define SPHEREWARP_STRAIN_CROSS 1
 #define SPHEREWARP_STRAIN_NORTH 2
@@ -270,6 +284,8 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND 17
 #define SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE 18
 #define SPHEREWARP_ANALYSIS_VALUE_SUSPECT_STATIONS 19
+#define SPHEREWARP_ANALYSIS_VALUE_SIDES 20
+#define SPHEREWARP_ANALYSIS_VALUE_COAST_RADIALS 21
 #define SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_U 0
 #define SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_V 1
 #define SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_U 2
@@ -280,6 +296,8 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED 7
 #define SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE 8
 #define SPHEREWARP_ANALYSIS_ARRAY_SUSPECT_STATION 9
+#define SPHEREWARP_ANALYSIS_ARRAY_LINE_USED 10
+#define SPHEREWARP_ANALYSIS_ARRAY_LOCKING_DEPTH 11
 #define SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS 1
 #define SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED 2
 #define SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT 4
@@ -302,6 +320,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_SETTING_VARIANCE 8
 #define SPHEREWARP_SETTING_COVARIATE_SCALE 9
 #define SPHEREWARP_SETTING_STATION_BIAS 10
+#define SPHEREWARP_SETTING_LOCKING_DEPTH 11
 #define SPHEREWARP_PART_BOTH 0
 #define SPHEREWARP_PART_ROTATIONAL 1
 #define SPHEREWARP_PART_DIVERGENT 2
@@ -315,6 +334,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_FATE_LEFT_GRID 1
 #define SPHEREWARP_FATE_ENTERED_GAP 2
 #define SPHEREWARP_FATE_LEFT_DATA 3
+#define SPHEREWARP_FATE_BEACHED 4
 #define SPHEREWARP_FLOW_VALUE_DEGREE 0
 #define SPHEREWARP_FLOW_VALUE_RADIUS 1
 #define SPHEREWARP_FLOW_VALUE_ZOOM 2
@@ -329,6 +349,9 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED 11
 #define SPHEREWARP_FLOW_VALUE_LAYERS 12
 #define SPHEREWARP_FLOW_VALUE_IS_INCREMENT 13
+#define SPHEREWARP_FLOW_VALUE_JUMP_WIDTH 14
+#define SPHEREWARP_BOUNDARY_FAULT 0
+#define SPHEREWARP_BOUNDARY_COAST 1
 #define SPHEREWARP_ADVECTION_CUBIC 0
 #define SPHEREWARP_ADVECTION_MONOTONE 1
 #define SPHEREWARP_ADVECTION_CONSERVATIVE 2
@@ -524,3 +547,25 @@ spherewarp_status spherewarp_flow_quantity(const spherewarp_flow *flow, int32_t 
 spherewarp_status spherewarp_flow_velocity_on_grid(const spherewarp_flow *flow, const double *lon, size_t lon_count, const double *lat, size_t lat_count, double time, const spherewarp_options *options, double *u, double *v);
 spherewarp_status spherewarp_flow_quantity_on_grid(const spherewarp_flow *flow, int32_t quantity, const double *lon, size_t lon_count, const double *lat, size_t lat_count, double time, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_flow_spectrum(const spherewarp_flow *flow, double time, uint32_t degree, const spherewarp_options *options, double *rotational, double *divergent);
+spherewarp_status spherewarp_boundaries_from_lines(const double *lon, const double *lat, size_t n, int32_t kind, spherewarp_boundaries **out);
+spherewarp_status spherewarp_boundaries_from_mask(const double *lon, size_t lon_count, const double *lat, size_t lat_count, const double *land, spherewarp_boundaries **out);
+spherewarp_status spherewarp_boundaries_from_curvilinear_mask(const double *lon, const double *lat, size_t x_count, size_t y_count, const double *land, spherewarp_boundaries **out);
+spherewarp_status spherewarp_boundaries_join(const spherewarp_boundaries *first, const spherewarp_boundaries *second, spherewarp_boundaries **out);
+spherewarp_status spherewarp_boundaries_count(const spherewarp_boundaries *boundaries, size_t *lines, size_t *regions);
+spherewarp_status spherewarp_boundaries_corners(const spherewarp_boundaries *boundaries, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_boundaries_locate(const spherewarp_boundaries *boundaries, const double *lon, const double *lat, size_t n, double *region, double *distance);
+void spherewarp_boundaries_free(spherewarp_boundaries *boundaries);
+spherewarp_status spherewarp_model_region(const spherewarp_model *model, uint32_t region, spherewarp_model **out);
+spherewarp_status spherewarp_model_relative_pole(const spherewarp_model *model, uint32_t moving, uint32_t fixed, int32_t key, double level, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_model_relative_rotation(const spherewarp_model *model, uint32_t moving, uint32_t fixed, const spherewarp_options *options, double *vector, double *matrix);
+spherewarp_status spherewarp_model_test_regions(const spherewarp_model *model, uint32_t first, uint32_t second, const spherewarp_options *options, double *statistic, double *freedom, double *residual_freedom, double *p_value);
+spherewarp_status spherewarp_model_slip(const spherewarp_model *model, const double *lon, const double *lat, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_boundaries_serialize(const spherewarp_boundaries *boundaries, uint8_t *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_boundaries_deserialize(const uint8_t *bytes, size_t size, spherewarp_boundaries **out);
+spherewarp_status spherewarp_boundaries_save(const spherewarp_boundaries *boundaries, const char *path);
+spherewarp_status spherewarp_boundaries_load(const char *path, spherewarp_boundaries **out);
+spherewarp_status spherewarp_options_set_boundaries(spherewarp_options *options, const spherewarp_boundaries *boundaries);
+spherewarp_status spherewarp_flow_with_boundaries(const spherewarp_flow *flow, const spherewarp_boundaries *boundaries, spherewarp_flow **out);
+spherewarp_status spherewarp_analysis_boundaries(const spherewarp_analysis *analysis, spherewarp_boundaries **out);
+spherewarp_status spherewarp_flow_boundaries(const spherewarp_flow *flow, spherewarp_boundaries **out);
+spherewarp_status spherewarp_model_boundaries(const spherewarp_model *model, spherewarp_boundaries **out);

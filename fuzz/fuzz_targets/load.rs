@@ -1,4 +1,4 @@
-//! Fuzzes the loader of saved warps, models, analyses and flows. `make fuzz` runs it.
+//! Fuzzes the loader of saved warps, models, analyses, flows and boundaries. `make fuzz` runs it.
 
 #![no_main]
 
@@ -11,6 +11,8 @@ mod changes;
 mod container;
 #[path = "../../tests/api/saved/exercise.rs"]
 mod exercise;
+#[path = "../../tests/analysis/boundaries/exercise.rs"]
+mod exercise_lines;
 #[path = "../../tests/analysis/exercise.rs"]
 mod exercise_winds;
 
@@ -19,6 +21,7 @@ libfuzzer_sys::fuzz_target!(|input: &[u8]| {
     exercise::seal(&mut bytes);
     exercise::exercise(&bytes);
     exercise_winds::exercise(&bytes);
+    exercise_lines::exercise(&bytes);
 });
 
 // Half the changes are to whole records and numbers, and the rest to bytes.

@@ -74,6 +74,10 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
   /// Takes ownership of a C handle.
   explicit Analysis(spherewarp_analysis* handle) : Handle(handle, spherewarp_analysis_free) {}
 
+  Boundaries boundaries() const {
+    return detail::make<Boundaries>(spherewarp_analysis_boundaries, get());
+  }
+
   // Give `level` and `time` just if the observations had them: a value for each place, or one for
   // all.
 

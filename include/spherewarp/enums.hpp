@@ -32,6 +32,7 @@ enum class ModelKind : std::int32_t {
   penalized = SPHEREWARP_MODEL_PENALIZED,
   automatic = SPHEREWARP_MODEL_AUTO,
   harmonic = SPHEREWARP_MODEL_HARMONIC,
+  regions = SPHEREWARP_MODEL_REGIONS,
 };
 
 enum class Warning : std::int32_t {
@@ -99,6 +100,7 @@ enum class Array : std::int32_t {
   rotational_power = SPHEREWARP_ARRAY_ROTATIONAL_POWER,
   doubted_rows = SPHEREWARP_ARRAY_DOUBTED_ROWS,
   outlier_rows = SPHEREWARP_ARRAY_OUTLIER_ROWS,
+  regions = SPHEREWARP_ARRAY_REGIONS,
 };
 
 enum class StopReason : std::int32_t {
@@ -170,6 +172,19 @@ enum class Pole : std::int32_t {
   region_major = SPHEREWARP_POLE_REGION_MAJOR,
   region_middle = SPHEREWARP_POLE_REGION_MIDDLE,
   region_minor = SPHEREWARP_POLE_REGION_MINOR,
+};
+
+enum class Slip : std::int32_t {
+  longitude = SPHEREWARP_SLIP_LONGITUDE,
+  latitude = SPHEREWARP_SLIP_LATITUDE,
+  strike = SPHEREWARP_SLIP_STRIKE,
+  left = SPHEREWARP_SLIP_LEFT,
+  right = SPHEREWARP_SLIP_RIGHT,
+  right_lateral = SPHEREWARP_SLIP_RIGHT_LATERAL,
+  opening = SPHEREWARP_SLIP_OPENING,
+  right_lateral_error = SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR,
+  opening_error = SPHEREWARP_SLIP_OPENING_ERROR,
+  correlation = SPHEREWARP_SLIP_CORRELATION,
 };
 
 enum class Strain : std::int32_t {
@@ -322,6 +337,8 @@ enum class AnalysisValue : std::int32_t {
   has_background = SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND,
   has_pressure = SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE,
   suspect_stations = SPHEREWARP_ANALYSIS_VALUE_SUSPECT_STATIONS,
+  sides = SPHEREWARP_ANALYSIS_VALUE_SIDES,
+  coast_radials = SPHEREWARP_ANALYSIS_VALUE_COAST_RADIALS,
 };
 
 enum class AnalysisArray : std::int32_t {
@@ -335,6 +352,8 @@ enum class AnalysisArray : std::int32_t {
   covariate_used = SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED,
   covariate_slope = SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE,
   suspect_station = SPHEREWARP_ANALYSIS_ARRAY_SUSPECT_STATION,
+  line_used = SPHEREWARP_ANALYSIS_ARRAY_LINE_USED,
+  locking_depth = SPHEREWARP_ANALYSIS_ARRAY_LOCKING_DEPTH,
 };
 
 enum class AnalysisWarning : std::int32_t {
@@ -363,6 +382,7 @@ enum class Setting : std::int32_t {
   variance = SPHEREWARP_SETTING_VARIANCE,
   covariate_scale = SPHEREWARP_SETTING_COVARIATE_SCALE,
   station_bias = SPHEREWARP_SETTING_STATION_BIAS,
+  locking_depth = SPHEREWARP_SETTING_LOCKING_DEPTH,
 };
 
 enum class Part : std::int32_t {
@@ -385,6 +405,7 @@ enum class Fate : std::int32_t {
   left_grid = SPHEREWARP_FATE_LEFT_GRID,
   entered_gap = SPHEREWARP_FATE_ENTERED_GAP,
   left_data = SPHEREWARP_FATE_LEFT_DATA,
+  beached = SPHEREWARP_FATE_BEACHED,
 };
 
 enum class FlowValue : std::int32_t {
@@ -402,6 +423,12 @@ enum class FlowValue : std::int32_t {
   times_skipped = SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED,
   layers = SPHEREWARP_FLOW_VALUE_LAYERS,
   is_increment = SPHEREWARP_FLOW_VALUE_IS_INCREMENT,
+  jump_width = SPHEREWARP_FLOW_VALUE_JUMP_WIDTH,
+};
+
+enum class Boundary : std::int32_t {
+  fault = SPHEREWARP_BOUNDARY_FAULT,
+  coast = SPHEREWARP_BOUNDARY_COAST,
 };
 
 enum class Advection : std::int32_t {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "boundaries.hpp"
 #include "warp.hpp"
 
 namespace spherewarp {
@@ -15,7 +16,8 @@ struct Spectrum {
   std::vector<double> rotational, divergent;
 };
 
-/// When and where a parcel arrived, or first left the flow's data. One with a NaN has no fate.
+/// When and where a parcel arrived, reached a coast, or first left the flow's data. One with a NaN
+/// has no fate.
 struct Ending {
   std::optional<Fate> fate;
   double time, lon, lat;
@@ -64,6 +66,14 @@ class Flow : public detail::Handle<spherewarp_flow> {
                                    Numbers times = {}, const Options& options = {});
   Flow part(Part which) const {
     return detail::make<Flow>(spherewarp_flow_part, get(), detail::code(which));
+  }
+
+  /// Parcels stop at their coasts. Empty boundaries mean none.
+  Flow with_boundaries(const Boundaries& lines) const {
+    return detail::make<Flow>(spherewarp_flow_with_boundaries, get(), lines.get());
+  }
+  Boundaries boundaries() const {
+    return detail::make<Boundaries>(spherewarp_flow_boundaries, get());
   }
 
   /// A sum holds over the times and the places that both flows do.

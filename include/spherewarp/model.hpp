@@ -3,6 +3,7 @@
 #ifndef SPHEREWARP_MODEL_HPP
 #define SPHEREWARP_MODEL_HPP
 
+#include "boundaries.hpp"
 #include "warp.hpp"
 
 namespace spherewarp {
@@ -13,6 +14,11 @@ struct LocalStrain {
   double east, cross, north, rotation, dilatation, max_shear, greatest, least, azimuth, magnitude;
 };
 struct StrainWithErrors { std::vector<LocalStrain> values, standard_errors; };
+struct LocalSlip {
+  double longitude, latitude, strike, left, right, right_lateral, opening;
+  double right_lateral_error, opening_error, correlation;
+};
+struct RelativeRotation { std::array<double, 3> vector; std::array<double, 9> covariance; };
 // clang-format on
 
 /// Gives "" if that kind of model has no such parameter.
@@ -159,6 +165,40 @@ class Model : public detail::Handle<spherewarp_model> {
   StrainWithErrors strain_with_errors(Numbers lon, Numbers lat, double duration,
                                       const Options& options = {}) const {
     return strain_at(lon, lat, duration, options, true);
+  }
+
+  // A model that was fitted with boundaries. Regions count from 1.
+
+  Boundaries boundaries() const {
+    return detail::make<Boundaries>(spherewarp_model_boundaries, get());
+  }
+  Model region(std::uint32_t number) const {
+    return detail::make<Model>(spherewarp_model_region, get(), number);
+  }
+  double relative_pole(std::uint32_t moving, std::uint32_t fixed, Pole key, double level = 0.95,
+                       const Options& options = {}) const {
+    return detail::one<double>(spherewarp_model_relative_pole, get(), moving, fixed,
+                               detail::code(key), level, options.get());
+  }
+  RelativeRotation relative_rotation(std::uint32_t moving, std::uint32_t fixed,
+                                     const Options& options = {}) const {
+    RelativeRotation result{};
+    check(spherewarp_model_relative_rotation(get(), moving, fixed, options.get(),
+                                             result.vector.data(), result.covariance.data()));
+    return result;
+  }
+  TestResult test_regions(std::uint32_t first, std::uint32_t second,
+                          const Options& options = {}) const {
+    TestResult result{};
+    check(spherewarp_model_test_regions(get(), first, second, options.get(), &result.statistic,
+                                        &result.freedom, &result.residual_freedom,
+                                        &result.p_value));
+    return result;
+  }
+  std::vector<LocalSlip> slip(Numbers lon, Numbers lat, const Options& options = {}) const {
+    const auto n = detail::rows("lon and lat", lon, lat);
+    return detail::table<LocalSlip>(n, spherewarp_model_slip, get(), lon.data(), lat.data(), n,
+                                    options.get());
   }
 
   std::vector<std::uint8_t> serialize() const {

@@ -11,6 +11,7 @@
 namespace spherewarp {
 
 class Analysis;
+class Boundaries;
 class Flow;
 class Model;
 class Warp;
@@ -58,6 +59,9 @@ class Options {
   }
   void set_quality_control(bool enabled) { set(spherewarp_options_set_quality_control, enabled); }
   void set_calibration(bool enabled) { set(spherewarp_options_set_calibration, enabled); }
+
+  /// Gives analyses and fits their faults and coasts. Empty boundaries mean none.
+  inline void set_boundaries(const Boundaries& boundaries);
 
   // In these, std::nullopt means the default.
   void set_flow_region(double centre_lon, double centre_lat, std::optional<double> angle) {

@@ -1,6 +1,7 @@
 //! Analysing dense, noisy reports again, as the means of their cells.
 
 use super::adaptation::adapt;
+use super::boundaries::choice::take_sides;
 use super::input::Input;
 use super::input::cells::find_cells;
 use super::settings::Options;
@@ -34,7 +35,8 @@ pub(super) fn coarsen(mut solved: Solved, options: &Options, team: &Team) -> Res
             input.network.merged(cells.iter().map(|cell| (cell.probe, cell.members)), team)?;
         let verdicts = solved.verdicts.reordered(&origins)?;
         let input = Input { network, ..solved.input };
-        solved = adapt(Solved::new(input, verdicts, options, team)?, team)?;
+        solved =
+            adapt(take_sides(Solved::new(input, verdicts, options, team)?, options, team)?, team)?;
     }
     Ok(solved)
 }

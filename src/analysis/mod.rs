@@ -19,6 +19,7 @@
 mod adaptation;
 mod anisotropy;
 mod background;
+mod boundaries;
 mod calibration;
 mod coarsening;
 mod drift;

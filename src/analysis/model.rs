@@ -1,5 +1,6 @@
 //! A finished analysis.
 
+use super::boundaries::sides::Sides;
 use super::calibration::{Calibration, Correction};
 use super::input::extent::Extent;
 use super::input::location::Dimensions;
@@ -8,6 +9,7 @@ use super::prior::activity::Activity;
 use super::prior::multiscale::Multiscale;
 use super::report::Report;
 use super::settings::Settings;
+use crate::boundaries::Boundaries;
 use crate::error::Result;
 use crate::flow::Flow;
 use crate::gp::observation::Probe;
@@ -34,6 +36,7 @@ pub struct Analysis {
     pub(super) report: Report,
     /// The background, if it was given as a flow.
     pub(super) background: Option<Flow>,
+    pub(super) sides: Sides,
 }
 
 debug_summary!(Analysis, |analysis| settings: analysis.settings);
@@ -52,6 +55,11 @@ impl Analysis {
     /// The radius of the sphere.
     pub fn radius(&self) -> f64 {
         self.radius
+    }
+
+    /// The boundaries that it was given. Its report says which of their lines it uses.
+    pub fn boundaries(&self) -> Option<&Boundaries> {
+        self.sides.boundaries.as_ref()
     }
 
     /// The name of the scalar that was analysed. A wind has none.

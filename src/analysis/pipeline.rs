@@ -3,6 +3,9 @@
 use super::adaptation::adapt;
 use super::anisotropy::choose_anisotropy;
 use super::background::with_background;
+use super::boundaries::choice::take_sides;
+use super::boundaries::outcome::describe_boundaries;
+use super::boundaries::radials::hold_to_coasts;
 use super::calibration::calibrate;
 use super::coarsening::coarsen;
 use super::drift::follow_drift;
@@ -30,7 +33,8 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
     let verdicts = Verdicts::first(&input, options.quality_control)?;
     team.report(0.02)?;
 
-    let solved = Solved::new(input, verdicts, options, &team.part(0.02, 0.2))?;
+    let solved = Solved::new(input, verdicts, options, &team.part(0.02, 0.15))?;
+    let solved = take_sides(solved, options, &team.part(0.15, 0.2))?;
     let solved = control_quality(solved, options, &team.part(0.2, 0.3))?;
     let solved = adapt(solved, &team.part(0.3, 0.42))?;
     let solved = pardon(solved, options, &team.part(0.42, 0.45))?;
@@ -38,17 +42,25 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
     let solved = follow_drift(solved, &team.part(0.5, 0.6))?;
     let mut solved = choose_anisotropy(solved, options, &team.part(0.6, 0.7))?;
     solved.patches.refresh_all(&team.part(0.7, 0.95))?;
-    let (calibration, scales) = calibrate(&solved, options, team)?;
+    let (mut calibration, scales) = calibrate(&solved, options, team)?;
     let mut report = summarize(&solved, &scales, options, team)?;
     if options.background.is_some() {
         report.values.insert(AnalysisValue::HasBackground, 0.0);
     }
 
+    let radials = hold_to_coasts(&mut solved, options, &team.part(0.95, 1.0))?;
+    calibration.iter_mut().try_for_each(|calibration| calibration.pass_over(radials.len()))?;
+    describe_boundaries(&solved.input.sides, &radials, solved.input.radius, &mut report)?;
+
     let stated_variance = solved.usual_stated_variance()?;
     let (prior, patchwork) = (solved.estimate.prior(), solved.patches.patchwork);
-    let Input { dimensions, radius, .. } = solved.input;
+    let Input { dimensions, radius, sides, .. } = solved.input;
     let mut settings = describe(&solved.estimate.values, &options.settings, dimensions, radius);
     settings.record(Setting::Elongation, [patchwork.anisotropy.ratio].into_iter());
+    settings.record(
+        Setting::LockingDepth,
+        options.settings.get(Setting::LockingDepth).into_iter().flatten().copied(),
+    );
     team.report(1.0)?;
     Ok(Analysis {
         extent: Extent::of(&patchwork.data, |superob| &superob.probe).seen_by(&prior),
@@ -63,5 +75,6 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
         settings,
         report,
         background: options.background.clone(),
+        sides,
     })
 }

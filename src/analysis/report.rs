@@ -71,6 +71,10 @@ pub enum AnalysisValue {
     HasPressure = 18,
     /// The number of stations that are persistently unlike their neighbours.
     SuspectStations = 19,
+    /// With boundaries, the number of coordinates that their sides give the field. With 0, it jumps nowhere.
+    Sides = 20,
+    /// With boundaries, the number of radials of no speed that hold the flow through their coasts at 0.
+    CoastRadials = 21,
 }
 
 /// The arrays in an analysis's report. Those with a number for each row have NaN for a missing row.
@@ -101,6 +105,11 @@ pub enum AnalysisArray {
     /// For each row, 1 if its station is persistently unlike its neighbours, or 0. Quality control
     /// doubts all the rows of such a station.
     SuspectStation = 9,
+    /// For each line of the boundaries, 1 if the analysis uses it, and 0 if it did not help.
+    LineUsed = 10,
+    /// For each line, the depth to which it is locked, in the radius's unit. It is NaN for a coast, and
+    /// for a fault that is not used.
+    LockingDepth = 11,
 }
 
 /// Doubts about an analysis. Each is one bit of a mask.

@@ -37,7 +37,7 @@ pub(super) struct Estimate {
     pub metric: Metric,
     pub blocks: Blocks,
     /// The logarithm of the posterior density, which compares estimates from the same blocks.
-    density: f64,
+    pub density: f64,
 }
 
 /// `caution` divides the ranges in level and time that the search starts from.
@@ -165,7 +165,7 @@ impl Estimate {
     }
 
     /// Fits the trend, and then moves the free settings to their most probable values.
-    fn climb(mut self, input: &Input, superobs: &[Superob], team: &Team) -> Result<Self> {
+    pub fn climb(mut self, input: &Input, superobs: &[Superob], team: &Team) -> Result<Self> {
         self.trend = plain_trend(input, superobs);
         let used = self.covariates_in_use(input);
         let has_constant = input.has_trend && input.dimensions.field == FieldKind::Scalar;

@@ -2,7 +2,9 @@
 
 use strum::{EnumCount, FromRepr, VariantArray};
 
+use super::boundaries::sides::MAX_DEPTH;
 use super::limits::{MAX_COVARIATES, MAX_LENGTHS, MAX_SETS};
+use crate::boundaries::Boundaries;
 use crate::error::{Result, ensure};
 use crate::flow::{Flow, Part};
 use crate::gp::covariance::MAX_STRETCH;
@@ -45,6 +47,9 @@ pub enum Setting {
     /// For each set of observations, the standard deviation of the bias that all the reports of one
     /// station share. It is estimated only where the noise is.
     StationBias = 10,
+    /// One number: the depth to which all faults are locked, in the radius's unit. It may be 0, and is at
+    /// most a tenth of the radius. If it is left free, each has its own, which is in the report.
+    LockingDepth = 11,
 }
 
 impl Setting {
@@ -64,6 +69,7 @@ impl Setting {
                 ("covariate scale", MAX_COVARIATES * MAX_LENGTHS, 1e-50, UNLIMITED)
             }
             Self::StationBias => ("station bias", MAX_SETS, 0.0, 1e45),
+            Self::LockingDepth => ("locking depth", 1, 0.0, UNLIMITED),
         }
     }
 }
@@ -114,7 +120,10 @@ impl Settings {
         let lengths = self.get(Setting::Length).unwrap_or_default();
         for &setting in Setting::VARIANTS {
             let wanted = match setting {
-                Setting::Noise | Setting::Elongation | Setting::StationBias => continue,
+                Setting::Noise
+                | Setting::Elongation
+                | Setting::StationBias
+                | Setting::LockingDepth => continue,
                 Setting::CovariateScale if covariates == 0 => continue,
                 Setting::CovariateScale => covariates * lengths.len(),
                 _ => lengths.len(),
@@ -129,6 +138,12 @@ impl Settings {
                 if setting == Setting::CovariateScale { " and each covariate" } else { "" }
             );
         }
+        let depth = self.get(Setting::LockingDepth).map_or(0.0, |depth| depth[0]);
+        ensure!(
+            depth / radius <= MAX_DEPTH,
+            InvalidArgument,
+            "a locking depth of {depth:?} does not suit a radius of {radius:?}; are they in the same unit?"
+        );
         for length in lengths {
             ensure!(
                 (1e-9..=100.0).contains(&(length / radius)),
@@ -160,6 +175,9 @@ pub struct Options {
     pub calibration: bool,
     /// A wind that the observations correct, such as a forecast. The answers are of the whole wind.
     pub background: Option<Flow>,
+    /// Faults across which the field may jump, and coasts through which nothing flows. Each is used as
+    /// far as it predicts better.
+    pub boundaries: Option<Boundaries>,
 }
 
 impl Default for Options {
@@ -173,6 +191,7 @@ impl Default for Options {
             quality_control: true,
             calibration: true,
             background: None,
+            boundaries: None,
         }
     }
 }

@@ -6,7 +6,22 @@ use super::model::{model_of, spherewarp_model};
 use super::options::{options_of, set, spherewarp_options};
 use super::pointers::{constant, give_handle, slice};
 use super::warp::{spherewarp_warp, warp_of};
-use crate::fit::{self, Folds, Parametric};
+use crate::error::Result;
+use crate::fit::{self, Data, Folds, Model, Options, Parametric};
+
+/// Runs an estimator: on all the data or, if the options have boundaries, on those of each region.
+unsafe fn estimate(
+    data: *const spherewarp_data,
+    options: *const spherewarp_options,
+    estimator: &dyn Fn(&Data, &Options) -> Result<Model>,
+) -> Result<spherewarp_model> {
+    let (data, options) = (data_of(data)?, options_of(options)?);
+    let model = match &options.analysis.boundaries {
+        Some(boundaries) => fit::by_region(data, boundaries, &options.fit, estimator),
+        None => estimator(data, &options.fit),
+    };
+    model.map(spherewarp_model)
+}
 
 /// Fits a warp with nothing to set, and with uncertainty. Start with this one. It is a flow along
 /// one harmonic field, whose degree, prior and zoom are chosen by marginal likelihood; or, where that
@@ -19,7 +34,7 @@ pub unsafe extern "C" fn spherewarp_fit_auto(
     options: *const spherewarp_options,
     out: *mut *mut spherewarp_model,
 ) -> spherewarp_status {
-    give_handle(out, || fit::auto(data_of(data)?, &options_of(options)?.fit).map(spherewarp_model))
+    give_handle(out, || estimate(data, options, &fit::auto))
 }
 
 /// Fits the estimator of Rosenthal, Wu, Klassen and Srivastava ("the paper"). It maximises
@@ -34,8 +49,7 @@ pub unsafe extern "C" fn spherewarp_fit(
     out: *mut *mut spherewarp_model,
 ) -> spherewarp_status {
     give_handle(out, || {
-        fit::penalized(data_of(data)?, lambda, degree, &options_of(options)?.fit)
-            .map(spherewarp_model)
+        estimate(data, options, &|data, options| fit::penalized(data, lambda, degree, options))
     })
 }
 
@@ -61,11 +75,14 @@ pub unsafe extern "C" fn spherewarp_fit_tuned(
     out: *mut *mut spherewarp_model,
 ) -> spherewarp_status {
     give_handle(out, || {
-        let (data, options) = (data_of(data)?, options_of(options)?);
         let (lambdas, degrees) =
             (slice(lambdas, lambda_count, "lambdas")?, slice(degrees, degree_count, "degrees")?);
-        let folds = if n == 0 { options.folds } else { Folds::Assigned(slice(folds, n, "folds")?) };
-        fit::tuned(data, lambdas, degrees, folds, &options.fit).map(spherewarp_model)
+        let folds = if n == 0 {
+            options_of(options)?.folds
+        } else {
+            Folds::Assigned(slice(folds, n, "folds")?)
+        };
+        estimate(data, options, &|data, options| fit::tuned(data, lambdas, degrees, folds, options))
     })
 }
 
@@ -79,7 +96,7 @@ pub unsafe extern "C" fn spherewarp_fit_parametric(
 ) -> spherewarp_status {
     give_handle(out, || {
         let kind = constant(kind, Parametric::from_repr, "SPHEREWARP_PARAMETRIC")?;
-        fit::parametric(data_of(data)?, kind, &options_of(options)?.fit).map(spherewarp_model)
+        estimate(data, options, &|data, options| fit::parametric(data, kind, options))
     })
 }
 
@@ -95,7 +112,7 @@ pub unsafe extern "C" fn spherewarp_fit_harmonic(
     out: *mut *mut spherewarp_model,
 ) -> spherewarp_status {
     give_handle(out, || {
-        fit::harmonic(data_of(data)?, degree, &options_of(options)?.fit).map(spherewarp_model)
+        estimate(data, options, &|data, options| fit::harmonic(data, degree, options))
     })
 }
 
@@ -111,8 +128,7 @@ pub unsafe extern "C" fn spherewarp_fit_local_linear(
 ) -> spherewarp_status {
     give_handle(out, || {
         let bandwidth = (!bandwidth.is_nan()).then_some(bandwidth);
-        fit::local_linear(data_of(data)?, bandwidth, &options_of(options)?.fit)
-            .map(spherewarp_model)
+        estimate(data, options, &|data, options| fit::local_linear(data, bandwidth, options))
     })
 }
 

@@ -9,6 +9,7 @@
 #![allow(unsafe_op_in_unsafe_fn)]
 
 mod analysis;
+mod boundaries;
 mod data;
 mod fit;
 mod flow;

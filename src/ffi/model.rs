@@ -21,7 +21,7 @@ fn absent(model: &Model, key: impl std::fmt::Debug) -> Error {
 }
 
 /// Gives the model's warp, as a handle of its own. For the local linear smoother, which has none,
-/// it is SPHEREWARP_ERROR_UNAVAILABLE.
+/// and for a model of regions, it is SPHEREWARP_ERROR_UNAVAILABLE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_model_warp(
     model: *const spherewarp_model,

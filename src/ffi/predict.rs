@@ -18,7 +18,7 @@ const TRIGONOMETRY: f64 = 80.0;
 
 /// A model or a warp.
 pub trait Map: Predictor {
-    /// The warp, unless it is a smoother.
+    /// The warp, unless it is a smoother or has regions.
     fn as_warp(&self) -> Option<&Warp>;
 
     /// The surface on which its places are given, if the options say that they are on this one.
@@ -37,8 +37,9 @@ impl Map for Warp {
 
 impl Map for Model {
     fn as_warp(&self) -> Option<&Warp> {
-        // Asking a smoother for its warp would allocate an error.
-        (self.report().kind() != ModelKind::LocalLinear).then(|| self.warp().ok())?
+        // Asking one that has no warp for it would allocate an error.
+        (!matches!(self.report().kind(), ModelKind::LocalLinear | ModelKind::Regions))
+            .then(|| self.warp().ok())?
     }
 
     fn surface(&self, _: Ellipsoid) -> Ellipsoid {

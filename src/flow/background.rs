@@ -64,6 +64,8 @@ impl Flow {
         });
         Ok(Self {
             domains: domains.collect(),
+            boundaries: self.boundaries.clone(),
+            jump_width: self.jump_width,
             ..Self::from_layers(layers.collect::<Result<_>>()?, self.radius)?
         })
     }

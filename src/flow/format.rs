@@ -11,6 +11,7 @@ use super::limits::MAX_FLOW_TIMES;
 use super::network::Network;
 use super::report::FlowReport;
 use crate::archive::{self, Content, OPTIONAL, Record, Records, Writer};
+use crate::boundaries::Boundaries;
 use crate::error::{Result, ensure, fail};
 use crate::grid::{Curvilinear, Nodes};
 use crate::memory;
@@ -34,6 +35,9 @@ const NETWORK: u32 = 136;
 const GAPS: u32 = 137;
 const INCREMENT: u32 = 138;
 const TIMES_SKIPPED: u32 = OPTIONAL | 139;
+/// It holds the records of the boundaries.
+const BOUNDARIES: u32 = 150;
+const JUMP_WIDTH: u32 = OPTIONAL | 151;
 
 // The tags within a record of gaps.
 const COLUMNS: u32 = 140;
@@ -97,6 +101,8 @@ impl Flow {
         if self.is_increment {
             writer.record(INCREMENT, &[])?;
         }
+        self.boundaries.iter().try_for_each(|all| writer.nest(BOUNDARIES, |own| all.write(own)))?;
+        self.jump_width.iter().try_for_each(|&width| writer.record(JUMP_WIDTH, &[width]))?;
         match self.report.map_or(0.0, |report| report.times_skipped) {
             0.0 => Ok(()),
             count => writer.record(TIMES_SKIPPED, &[count]),
@@ -115,6 +121,7 @@ impl Flow {
 
         let (mut radius, mut report, mut domains, mut is_increment) =
             (None, None, Vec::new(), false);
+        let (mut boundaries, mut jump_width) = (None, None);
         let first = read_layer(records, |record| {
             match record.tag {
                 RADIUS => radius = Some(record.finite::<1>()?[0]),
@@ -124,6 +131,8 @@ impl Flow {
                 NETWORK => domains.push(Domain::Network(Arc::new(read_network(record)?))),
                 GAPS => domains.push(Domain::Gaps(Arc::new(read_gaps(records.nested(record)?)?))),
                 INCREMENT => is_increment = record.finite::<0>().map(|_| true)?,
+                BOUNDARIES => boundaries = Some(Boundaries::read(records.nested(record)?)?),
+                JUMP_WIDTH => jump_width = Some(record.finite::<1>()?[0]),
                 TIMES_SKIPPED => {
                     let [times_skipped] = record.finite()?;
                     report = report.map(|report| FlowReport { times_skipped, ..report });
@@ -142,6 +151,8 @@ impl Flow {
             domains: domains.into(),
             report,
             is_increment,
+            boundaries,
+            jump_width,
             ..Self::from_layers(layers, radius)?
         })
     }

@@ -7,6 +7,7 @@ use super::domain::Domain;
 use super::layer::{LARGEST, Layer, LayerData};
 use super::limits::{MAX_FLOW_COEFFICIENTS, MAX_FLOW_LAYERS, MAX_FLOW_TABLE_BYTES, MAX_FLOW_TIMES};
 use super::report::{FlowReport, FlowValue};
+use crate::boundaries::Boundaries;
 use crate::error::{Result, ensure, fail};
 use crate::harmonics::{Field, table_bytes};
 use crate::memory;
@@ -29,6 +30,9 @@ pub struct Flow {
     /// Whether it is only a difference from a background.
     pub(super) is_increment: bool,
     pub(super) report: Option<FlowReport>,
+    /// Parcels stop at their coasts.
+    pub(super) boundaries: Option<Boundaries>,
+    pub(crate) jump_width: Option<f64>,
 }
 
 debug_summary!(Flow, |flow| degree: flow.degree(), layers: flow.layers.len(), times: flow.times.len(),
@@ -57,12 +61,24 @@ impl Flow {
             domains,
             is_increment: false,
             report: None,
+            boundaries: None,
+            jump_width: None,
         })
     }
 
     /// The same flow, with one more bound on where it holds.
     pub(crate) fn within(self, domain: Domain) -> Self {
         Self { domains: self.domains.iter().cloned().chain([domain]).collect(), ..self }
+    }
+
+    /// The same wind with these boundaries, in place of any that it had. Parcels stop at their coasts.
+    pub fn with_boundaries(&self, boundaries: Option<&Boundaries>) -> Self {
+        Self { boundaries: boundaries.cloned(), ..self.clone() }
+    }
+
+    /// Those that it was given, or that its analysis had.
+    pub fn boundaries(&self) -> Option<&Boundaries> {
+        self.boundaries.as_ref()
     }
 
     /// The times at which it is given. A steady flow has none.
@@ -90,6 +106,7 @@ impl Flow {
             FlowValue::ZoomLongitude => zoom.map.and(Some(zoom.centre.longitude())),
             FlowValue::ZoomLatitude => zoom.map.and(Some(zoom.centre.latitude())),
             FlowValue::TimesSkipped => Some(self.report?.times_skipped),
+            FlowValue::JumpWidth => self.jump_width,
             FlowValue::Layers => Some(self.layers.len() as f64),
             FlowValue::IsIncrement => Some(self.is_increment.into()),
             _ => Some(self.report?.numbers()[key as usize - FlowValue::Speed as usize]),

@@ -60,4 +60,6 @@ pub enum Fate {
     EnteredGap = 2,
     /// It left the network of an analysis, or the cap that the flow covers.
     LeftData = 3,
+    /// It reached a coast.
+    Beached = 4,
 }

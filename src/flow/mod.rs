@@ -28,6 +28,7 @@ mod format;
 mod gaps;
 mod handle;
 mod kinds;
+mod landfall;
 mod layer;
 mod legs;
 pub mod limits;

@@ -5,8 +5,10 @@
 
 use super::domain::Domain;
 use super::kinds::Fate;
+use super::landfall::landfall;
 use super::legs::Passage;
 use super::{Flow, Options};
+use crate::boundaries::{Boundary, Segment, Web};
 use crate::error::{Result, ensure};
 use crate::limits::MAX_ROWS;
 use crate::memory;
@@ -39,7 +41,7 @@ pub struct Parcel {
 pub struct Ending {
     /// Whether it arrived, and otherwise why not.
     pub fate: Fate,
-    /// When it arrived, or first left the flow's data.
+    /// When it arrived, reached a coast, or first left the flow's data.
     pub time: f64,
     /// Where it then was.
     pub point: Point,
@@ -50,7 +52,7 @@ pub struct Ending {
 #[non_exhaustive]
 pub struct Paths {
     /// All the parcels at the first time, then all at the second, and so on. A parcel is missing
-    /// before its start, after its end, and once it has left the flow's data.
+    /// before its start, after its end, and once it has left the flow's data or reached a coast.
     pub points: Vec<Point>,
     /// One for each parcel, unless it has a NaN.
     pub endings: Vec<Option<Ending>>,
@@ -69,6 +71,7 @@ struct Traveller {
 /// What all the parcels of a call share.
 struct Journey<'a> {
     domains: &'a [Domain],
+    coasts: Option<&'a Web>,
     /// The zoom of the sphere on which the steps are taken.
     zoom: Zoom,
     /// 1 forwards in time, and -1 backwards.
@@ -112,7 +115,9 @@ impl Flow {
         self.check_movable()?;
         let sign = self.direction(parcels, times)?;
         let (zoom, extrapolates) = (self.moving_zoom(), options.extrapolate);
-        let journey = Journey { domains: &self.domains, zoom, sign, extrapolates };
+        let coasts = self.boundaries().map(|all| all.web(Boundary::Coast));
+        let coasts = coasts.filter(|coasts| !coasts.lines().is_empty());
+        let journey = Journey { domains: &self.domains, coasts, zoom, sign, extrapolates };
         let mut points = memory::reserve(count * times.len())?;
         let mut travellers = memory::collect(parcels.iter().map(|parcel| journey.set_out(parcel)))?;
 
@@ -210,7 +215,7 @@ impl Journey<'_> {
         let mut zoomed = [point];
         self.zoom.enter(&mut zoomed);
         let mut traveller = Traveller { point: zoomed[0], span, ending: None };
-        self.watch(&mut traveller, zoomed[0], [span[0]; 2]);
+        self.watch(&mut traveller, zoomed[0], [span[0]; 2], &|from, _| from);
         traveller
     }
 
@@ -250,6 +255,15 @@ impl Journey<'_> {
     }
 
     fn take_step(&self, block: &mut [Traveller], motion: &Motion, step: usize, times: [f64; 2]) {
+        let between = |from: Point, span: [f64; 2]| {
+            let mut point = [from];
+            motion.take_step(
+                step,
+                span.map(|time| (time - times[0]) / (times[1] - times[0])),
+                &mut point,
+            );
+            point[0]
+        };
         let (mut points, mut owners, mut count) = ([Point::MISSING; BLOCK], [0; BLOCK], 0);
         for (index, traveller) in
             block.iter_mut().enumerate().filter(|(_, t)| !t.point.is_missing())
@@ -259,32 +273,36 @@ impl Journey<'_> {
                 (points[count], owners[count]) = (traveller.point, index);
                 count += 1;
             } else if own[0] < own[1] {
-                let mut point = [traveller.point];
-                motion.take_step(
-                    step,
-                    own.map(|time| (time - times[0]) / (times[1] - times[0])),
-                    &mut point,
-                );
-                self.watch(traveller, point[0], own);
+                self.watch(traveller, between(traveller.point, own), own, &between);
             }
         }
         motion.take_step(step, [0.0, 1.0], &mut points[..count]);
         for (&owner, &point) in owners[..count].iter().zip(&points) {
-            self.watch(&mut block[owner], point, times);
+            self.watch(&mut block[owner], point, times, &between);
         }
     }
 
-    /// Moves a parcel to the end of a step, unless an edge of the data stops it on the way.
-    fn watch(&self, traveller: &mut Traveller, to: Point, times: [f64; 2]) {
-        let from = std::mem::replace(&mut traveller.point, to);
-        if self.domains.is_empty() {
+    /// Moves a parcel to the end of a step, unless a coast or an edge of the data stops it on the way.
+    /// `between` carries a point between two times within the step.
+    fn watch(
+        &self,
+        traveller: &mut Traveller,
+        to: Point,
+        mut times: [f64; 2],
+        between: &dyn Fn(Point, [f64; 2]) -> Point,
+    ) {
+        let start = std::mem::replace(&mut traveller.point, to);
+        if self.domains.is_empty() && self.coasts.is_none() {
             return;
         }
-        let (from, to) = (self.real(from), self.real(to));
-        let at = |share: f64| {
-            let time = self.sign * (times[0] * (1.0 - share) + times[1] * share);
-            (Point::along(from.lerp(&to, share)), time)
-        };
+        let time = |[first, last]: [f64; 2], share: f64| first * (1.0 - share) + last * share;
+        let mut chord = Segment { from: self.real(start), to: self.real(to) };
+        let path = |share: f64| self.real(between(start, [times[0], time(times, share)]));
+        let beach = self.coasts.and_then(|coasts| landfall(coasts, chord, &path));
+        if let Some((share, point)) = beach {
+            (chord.to, times[1], traveller.point) = (point, time(times, share), Point::MISSING);
+        }
+        let at = |share: f64| (chord.at(share), self.sign * time(times, share));
         let mut first: Option<(f64, Fate)> = None;
         for domain in self.domains {
             let is_fatal = |fate: Fate| {
@@ -295,8 +313,7 @@ impl Journey<'_> {
                 let (point, time) = at(share);
                 domain.fate_at(point, time).filter(|&fate| is_new || is_fatal(fate))
             };
-            let Some((share, fate)) = first_fate((*to - *from).norm() / domain.grain(), fate_at)
-            else {
+            let Some((share, fate)) = first_fate(chord.chord() / domain.grain(), fate_at) else {
                 continue;
             };
             first = first.filter(|first| first.0 <= share).or(Some((share, fate)));
@@ -304,7 +321,7 @@ impl Journey<'_> {
                 traveller.point = Point::MISSING;
             }
         }
-        if let Some((share, fate)) = first {
+        if let Some((share, fate)) = first.or(beach.map(|_| (1.0, Fate::Beached))) {
             let (point, time) = at(share);
             traveller.ending.get_or_insert(Ending { fate, time, point });
         }

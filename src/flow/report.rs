@@ -35,6 +35,9 @@ pub enum FlowValue {
     Layers = 12,
     /// 1 if it is only a difference from a background, and so moves nothing. Otherwise 0.
     IsIncrement = 13,
+    /// If the analysis that it came from jumps at a boundary, the width over which the flow spreads that
+    /// jump, in the radius's unit. Farther from the line, it misses by under a tenth of the jump.
+    JumpWidth = 14,
 }
 
 /// How a flow, or one of its times, stands to its data.

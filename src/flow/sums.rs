@@ -33,7 +33,13 @@ impl Flow {
             *own = layers_of(vec![own.with(sums)?])?.remove(0);
         }
         let new = other.domains.iter().filter(|domain| !self.domains.contains(domain));
+        let boundaries = match (&self.boundaries, &other.boundaries) {
+            (Some(ours), Some(theirs)) if ours != theirs => Some(ours.join(theirs)?),
+            (ours, theirs) => ours.as_ref().or(theirs.as_ref()).cloned(),
+        };
         Ok(Self {
+            boundaries,
+            jump_width: self.jump_width.into_iter().chain(other.jump_width).reduce(f64::max),
             radius: self.radius,
             times: common_times(&layers)?,
             layers: layers.into(),

@@ -36,6 +36,9 @@ pub(crate) const FIRST_MODEL_TAG: u32 = 64;
 /// The tag of the record that stands in a model in place of a warp.
 pub(crate) const SMOOTHER_TAG: u32 = 65;
 
+/// The tag of the record that holds the models of a model's regions, each with its own warp.
+pub(crate) const REGIONS_TAG: u32 = 81;
+
 impl Warp {
     /// The saved form.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
@@ -50,6 +53,12 @@ impl Warp {
         if content == Content::Model {
             let smoother = records.into_iter().any(|record| record.tag == SMOOTHER_TAG);
             ensure!(!smoother, Unavailable, "the saved model is a smoother, which has no warp");
+            let has_regions = records.into_iter().any(|record| record.tag == REGIONS_TAG);
+            ensure!(
+                !has_regions,
+                Unavailable,
+                "the saved model has a warp for each of its regions"
+            );
         } else {
             content.expect(Content::Warp)?;
             for record in records.filter(|record| record.tag >= FIRST_MODEL_TAG) {

@@ -24,7 +24,7 @@ use std::sync::Arc;
 use nalgebra::{Complex, Matrix2, Matrix3};
 
 pub(crate) use certificate::Demand;
-pub(crate) use format::{FIRST_MODEL_TAG, SMOOTHER_TAG};
+pub(crate) use format::{FIRST_MODEL_TAG, REGIONS_TAG, SMOOTHER_TAG};
 pub use jacobian::{Distortion, Jet};
 pub use linear::{Orthogonal, Projective};
 pub use mobius::Mobius;

@@ -1,6 +1,7 @@
 //! Tests of analyses, through the public Rust API.
 
 mod awkward;
+mod boundaries;
 mod columns;
 mod exact;
 mod extremes;

@@ -1,7 +1,7 @@
 //! Saved analyses: they open whole, grow without a new version, and refuse damage.
 
 #[path = "exercise.rs"]
-mod exercise;
+pub mod exercise;
 
 use std::fmt::Write;
 use std::panic::catch_unwind;
@@ -49,11 +49,11 @@ fn file(content: u32, records: &Records) -> Vec<u8> {
     bytes
 }
 
-fn path(name: &str, extension: &str) -> PathBuf {
+pub fn path(name: &str, extension: &str) -> PathBuf {
     format!("{}/tests/fixtures/{name}.{extension}", env!("CARGO_MANIFEST_DIR")).into()
 }
 
-fn fixture(name: &str) -> Vec<u8> {
+pub fn fixture(name: &str) -> Vec<u8> {
     std::fs::read(path(&format!("v2/{name}"), "bin")).unwrap()
 }
 

@@ -5,8 +5,14 @@
 
 static bool takes_options(const struct entry_point *entry) {
     /* These read only the kind of variance, and return at once. */
-    static const char *const quick[] = {"model_parameters", "model_parameter_covariance",
-                                        "model_pole", "model_critical_value", "model_ellipses"};
+    static const char *const quick[] = {"model_parameters",
+                                        "model_parameter_covariance",
+                                        "model_pole",
+                                        "model_critical_value",
+                                        "model_ellipses",
+                                        "model_relative_pole",
+                                        "model_relative_rotation",
+                                        "model_test_regions"};
     FOR_EACH (name, quick)
         if (!strcmp(*name, entry->name))
             return false;

@@ -28,6 +28,8 @@ static const struct exception {
     {"data_with_errors", "sigma_north", NULL_POINTER, SPHEREWARP_OK},
     {"data_with_errors", "correlation", NULL_POINTER, SPHEREWARP_OK},
     {"options_set_background", "background", NULL_POINTER, SPHEREWARP_OK},
+    {"*_set_boundaries", "boundaries", NULL_POINTER, SPHEREWARP_OK},
+    {"*_with_boundaries", "boundaries", NULL_POINTER, SPHEREWARP_OK},
     {"*_tracks", "track", NULL_POINTER, SPHEREWARP_OK},
     {"*_tracks", "position_error", NULL_POINTER, SPHEREWARP_OK},
     {"model_test", "larger", NULL_POINTER, SPHEREWARP_OK},
@@ -49,7 +51,13 @@ static const struct exception {
     {"sample_*", "field", NOT_A_NUMBER, SPHEREWARP_OK},
     {"sample_*", "field", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
     {"sample_*", "field", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"*_mask", "land", NOT_A_NUMBER, SPHEREWARP_ERROR_INVALID_DATA},
+    {"*_mask", "land", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"*_mask", "land", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
 
+    {"boundaries_from_lines", "n", ZERO, INVALID},
+    {"model_*region*", "*", ZERO, INVALID},
+    {"model_relative_*", "*", ZERO, INVALID},
     {"data_*", "n", ZERO, INVALID},
     {"*_residuals", "n", ZERO, INVALID},
     {"model_cross_validate", "n", ZERO, INVALID},
@@ -70,6 +78,8 @@ static const struct exception {
     {"analysis_observation_covariance", "n", ZERO, INVALID},
     {"options_set_setting", "count", ZERO, SPHEREWARP_OK},
 
+    {"model_*region*", "*", TOO_LARGE, INVALID},
+    {"model_relative_*", "*", TOO_LARGE, INVALID},
     {"*", "mean_count", TOO_LARGE, INVALID},
     {"analysis_name", "index", TOO_LARGE, SPHEREWARP_ERROR_UNAVAILABLE},
     {"*", "index", TOO_LARGE, INVALID},
@@ -115,10 +125,10 @@ TEST(every_function_takes_valid_arguments_and_fills_its_outputs) {
 
 TEST(the_functions_without_a_status_take_anything) {
     static const char *const tried[] = {
-        "version",   "last_error",        "warning_message", "analysis_warning_message",
-        "data_free", "options_free",      "model_free",      "warp_free",
-        "flow_free", "observations_free", "analysis_free",   "parameter_name",
-        "table_free"};
+        "version",    "last_error",        "warning_message", "analysis_warning_message",
+        "data_free",  "options_free",      "model_free",      "warp_free",
+        "flow_free",  "observations_free", "analysis_free",   "parameter_name",
+        "table_free", "boundaries_free"};
     for (const char *const *name = functions_without_status; *name; name++) {
         bool is_tried = false;
         FOR_EACH (known, tried)
@@ -134,6 +144,7 @@ TEST(the_functions_without_a_status_take_anything) {
     spherewarp_observations_free(NULL);
     spherewarp_analysis_free(NULL);
     spherewarp_table_free(NULL);
+    spherewarp_boundaries_free(NULL);
     CHECK(spherewarp_last_error());
     CHECK(!strcmp(spherewarp_version(), SPHEREWARP_VERSION));
     static const int32_t unknown[] = {0, -1, 3, 1 << 30, INT32_MAX, INT32_MIN};
@@ -269,7 +280,9 @@ static void spoil_a_row(struct call *call, size_t index) {
         double valid = *number;
         FOR_EACH (bad, not_finite) {
             *number = bad->value;
-            if (isnan(*number) && !matches("data_*", call->entry->name)) {
+            if (isnan(*number) && matches("boundaries_from_lines", call->entry->name)) {
+                FAILS(make_call(call), INVALID_DATA, "line 2 (counting from 1) has one point");
+            } else if (isnan(*number) && !matches("data_*", call->entry->name)) {
                 OK(make_call(call));
                 check_only_one_row_is_missing(call, row);
             } else {

@@ -27,6 +27,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_MAX_NAME_BYTES = 255
   integer, parameter :: SPHEREWARP_MAX_LENGTHS = 24
   integer, parameter :: SPHEREWARP_MAX_FLOW_TIMES = 100000
+  integer, parameter :: SPHEREWARP_MAX_BOUNDARY_POINTS = 1000000
   integer, parameter :: SPHEREWARP_OK = 0
   integer, parameter :: SPHEREWARP_ERROR_INVALID_ARGUMENT = 1
   integer, parameter :: SPHEREWARP_ERROR_INVALID_DATA = 2
@@ -47,6 +48,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_MODEL_PENALIZED = 4
   integer, parameter :: SPHEREWARP_MODEL_AUTO = 5
   integer, parameter :: SPHEREWARP_MODEL_HARMONIC = 6
+  integer, parameter :: SPHEREWARP_MODEL_REGIONS = 7
   integer, parameter :: SPHEREWARP_WARNING_NOT_CONVERGED = 1
   integer, parameter :: SPHEREWARP_WARNING_NOT_UNIQUE = 2
   integer, parameter :: SPHEREWARP_WARNING_DISTORTED = 4
@@ -105,6 +107,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ARRAY_ROTATIONAL_POWER = 7
   integer, parameter :: SPHEREWARP_ARRAY_DOUBTED_ROWS = 8
   integer, parameter :: SPHEREWARP_ARRAY_OUTLIER_ROWS = 9
+  integer, parameter :: SPHEREWARP_ARRAY_REGIONS = 10
   integer, parameter :: SPHEREWARP_STOP_CONVERGED = 0
   integer, parameter :: SPHEREWARP_STOP_ITERATION_LIMIT = 1
   integer, parameter :: SPHEREWARP_STOP_STALLED = 2
@@ -152,6 +155,16 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_POLE_REGION_MAJOR = 9
   integer, parameter :: SPHEREWARP_POLE_REGION_MIDDLE = 10
   integer, parameter :: SPHEREWARP_POLE_REGION_MINOR = 11
+  integer, parameter :: SPHEREWARP_SLIP_LONGITUDE = 1
+  integer, parameter :: SPHEREWARP_SLIP_LATITUDE = 2
+  integer, parameter :: SPHEREWARP_SLIP_STRIKE = 3
+  integer, parameter :: SPHEREWARP_SLIP_LEFT = 4
+  integer, parameter :: SPHEREWARP_SLIP_RIGHT = 5
+  integer, parameter :: SPHEREWARP_SLIP_RIGHT_LATERAL = 6
+  integer, parameter :: SPHEREWARP_SLIP_OPENING = 7
+  integer, parameter :: SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR = 8
+  integer, parameter :: SPHEREWARP_SLIP_OPENING_ERROR = 9
+  integer, parameter :: SPHEREWARP_SLIP_CORRELATION = 10
   integer, parameter :: SPHEREWARP_STRAIN_EAST = 1
   integer, parameter :: SPHEREWARP_STRAIN_CROSS = 2
   integer, parameter :: SPHEREWARP_STRAIN_NORTH = 3
@@ -265,6 +278,8 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND = 17
   integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE = 18
   integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_SUSPECT_STATIONS = 19
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_SIDES = 20
+  integer, parameter :: SPHEREWARP_ANALYSIS_VALUE_COAST_RADIALS = 21
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_U = 0
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_V = 1
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_U = 2
@@ -275,6 +290,8 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED = 7
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE = 8
   integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_SUSPECT_STATION = 9
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_LINE_USED = 10
+  integer, parameter :: SPHEREWARP_ANALYSIS_ARRAY_LOCKING_DEPTH = 11
   integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS = 1
   integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED = 2
   integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT = 4
@@ -297,6 +314,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_SETTING_VARIANCE = 8
   integer, parameter :: SPHEREWARP_SETTING_COVARIATE_SCALE = 9
   integer, parameter :: SPHEREWARP_SETTING_STATION_BIAS = 10
+  integer, parameter :: SPHEREWARP_SETTING_LOCKING_DEPTH = 11
   integer, parameter :: SPHEREWARP_PART_BOTH = 0
   integer, parameter :: SPHEREWARP_PART_ROTATIONAL = 1
   integer, parameter :: SPHEREWARP_PART_DIVERGENT = 2
@@ -310,6 +328,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_FATE_LEFT_GRID = 1
   integer, parameter :: SPHEREWARP_FATE_ENTERED_GAP = 2
   integer, parameter :: SPHEREWARP_FATE_LEFT_DATA = 3
+  integer, parameter :: SPHEREWARP_FATE_BEACHED = 4
   integer, parameter :: SPHEREWARP_FLOW_VALUE_DEGREE = 0
   integer, parameter :: SPHEREWARP_FLOW_VALUE_RADIUS = 1
   integer, parameter :: SPHEREWARP_FLOW_VALUE_ZOOM = 2
@@ -324,6 +343,9 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED = 11
   integer, parameter :: SPHEREWARP_FLOW_VALUE_LAYERS = 12
   integer, parameter :: SPHEREWARP_FLOW_VALUE_IS_INCREMENT = 13
+  integer, parameter :: SPHEREWARP_FLOW_VALUE_JUMP_WIDTH = 14
+  integer, parameter :: SPHEREWARP_BOUNDARY_FAULT = 0
+  integer, parameter :: SPHEREWARP_BOUNDARY_COAST = 1
   integer, parameter :: SPHEREWARP_ADVECTION_CUBIC = 0
   integer, parameter :: SPHEREWARP_ADVECTION_MONOTONE = 1
   integer, parameter :: SPHEREWARP_ADVECTION_CONSERVATIVE = 2
@@ -335,6 +357,9 @@ module spherewarp_c_api
   implicit none
 
   type :: spherewarp_analysis
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_boundaries
     type(c_ptr) :: handle = c_null_ptr
   end type
   type :: spherewarp_data
@@ -1915,6 +1940,171 @@ module spherewarp_c_api
       type(c_ptr), value :: options
       type(c_ptr), value :: rotational
       type(c_ptr), value :: divergent
+    end function
+    integer(c_int32_t) function c_boundaries_from_lines(lon, lat, n, kind, out) bind(c, &
+        name='spherewarp_boundaries_from_lines')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      integer(c_int32_t), value :: kind
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_boundaries_from_mask(lon, lon_count, lat, lat_count, land, out) bind(c, &
+        name='spherewarp_boundaries_from_mask')
+      import
+      type(c_ptr), value :: lon
+      integer(c_size_t), value :: lon_count
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: lat_count
+      type(c_ptr), value :: land
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_boundaries_from_curvilinear_mask(lon, lat, x_count, y_count, land, out) bind(c, &
+        name='spherewarp_boundaries_from_curvilinear_mask')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: x_count
+      integer(c_size_t), value :: y_count
+      type(c_ptr), value :: land
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_boundaries_join(first, second, out) bind(c, name='spherewarp_boundaries_join')
+      import
+      type(c_ptr), value :: first
+      type(c_ptr), value :: second
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_boundaries_count(boundaries, lines, regions) bind(c, &
+        name='spherewarp_boundaries_count')
+      import
+      type(c_ptr), value :: boundaries
+      type(c_ptr), value :: lines
+      type(c_ptr), value :: regions
+    end function
+    integer(c_int32_t) function c_boundaries_corners(boundaries, buffer, capacity, size) bind(c, &
+        name='spherewarp_boundaries_corners')
+      import
+      type(c_ptr), value :: boundaries
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_boundaries_locate(boundaries, lon, lat, n, region, distance) bind(c, &
+        name='spherewarp_boundaries_locate')
+      import
+      type(c_ptr), value :: boundaries
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: region
+      type(c_ptr), value :: distance
+    end function
+    subroutine c_boundaries_free(boundaries) bind(c, name='spherewarp_boundaries_free')
+      import
+      type(c_ptr), value :: boundaries
+    end subroutine
+    integer(c_int32_t) function c_model_region(model, region, out) bind(c, name='spherewarp_model_region')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: region
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_model_relative_pole(model, moving, fixed, key, level, options, out) bind(c, &
+        name='spherewarp_model_relative_pole')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: moving
+      integer(c_int32_t), value :: fixed
+      integer(c_int32_t), value :: key
+      real(c_double), value :: level
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_model_relative_rotation(model, moving, fixed, options, vector, matrix) bind(c, &
+        name='spherewarp_model_relative_rotation')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: moving
+      integer(c_int32_t), value :: fixed
+      type(c_ptr), value :: options
+      type(c_ptr), value :: vector
+      type(c_ptr), value :: matrix
+    end function
+    integer(c_int32_t) function c_model_test_regions(model, first, second, options, statistic, freedom, &
+        residual_freedom, p_value) bind(c, name='spherewarp_model_test_regions')
+      import
+      type(c_ptr), value :: model
+      integer(c_int32_t), value :: first
+      integer(c_int32_t), value :: second
+      type(c_ptr), value :: options
+      type(c_ptr), value :: statistic
+      type(c_ptr), value :: freedom
+      type(c_ptr), value :: residual_freedom
+      type(c_ptr), value :: p_value
+    end function
+    integer(c_int32_t) function c_model_slip(model, lon, lat, n, options, out) bind(c, name='spherewarp_model_slip')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_boundaries_serialize(boundaries, buffer, capacity, size) bind(c, &
+        name='spherewarp_boundaries_serialize')
+      import
+      type(c_ptr), value :: boundaries
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_boundaries_deserialize(bytes, size, out) bind(c, &
+        name='spherewarp_boundaries_deserialize')
+      import
+      type(c_ptr), value :: bytes
+      integer(c_size_t), value :: size
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_boundaries_save(boundaries, path) bind(c, name='spherewarp_boundaries_save')
+      import
+      type(c_ptr), value :: boundaries
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+    integer(c_int32_t) function c_boundaries_load(path, out) bind(c, name='spherewarp_boundaries_load')
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_options_set_boundaries(options, boundaries) bind(c, &
+        name='spherewarp_options_set_boundaries')
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: boundaries
+    end function
+    integer(c_int32_t) function c_flow_with_boundaries(flow, boundaries, out) bind(c, &
+        name='spherewarp_flow_with_boundaries')
+      import
+      type(c_ptr), value :: flow
+      type(c_ptr), value :: boundaries
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_analysis_boundaries(analysis, out) bind(c, name='spherewarp_analysis_boundaries')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_flow_boundaries(flow, out) bind(c, name='spherewarp_flow_boundaries')
+      import
+      type(c_ptr), value :: flow
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_model_boundaries(model, out) bind(c, name='spherewarp_model_boundaries')
+      import
+      type(c_ptr), value :: model
+      type(c_ptr), intent(inout) :: out
     end function
   end interface
 end module

@@ -35,6 +35,13 @@
     analysis%handle = c_null_ptr
   end subroutine
 
+  recursive subroutine boundaries_free(boundaries)
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+
+    call c_boundaries_free(boundaries%handle)
+    boundaries%handle = c_null_ptr
+  end subroutine
+
   recursive subroutine data_free(data)
     type(spherewarp_data), intent(inout) :: data
 
@@ -966,6 +973,151 @@
     call stage_bytes(c, 1, c%length)
     if (ok(c)) c%code = c_table_text(table%handle, i32(key), i32(role), c%at(1), c%length, c_loc(c%length))
     call take_text(c, 1, text)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_boundaries_join(first, second, boundaries, status, message)
+    type(spherewarp_boundaries), intent(in) :: first, second
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_boundaries_join(first%handle, second%handle, boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_boundaries_count(boundaries, lines, regions, status, message)
+    type(spherewarp_boundaries), intent(in) :: boundaries
+    integer, intent(inout) :: lines, regions
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    integer(c_size_t), target :: given_lines, given_regions
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_boundaries_count(boundaries%handle, c_loc(given_lines), c_loc(given_regions))
+    if (ok(c)) lines = int(given_lines)
+    if (ok(c)) regions = int(given_regions)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_boundaries_serialize(boundaries, bytes, status, message)
+    type(spherewarp_boundaries), intent(in) :: boundaries
+    integer(c_int8_t), allocatable, intent(inout) :: bytes(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_boundaries_serialize(boundaries%handle, c%at(1), c%length, c_loc(c%length))
+    call stage_bytes(c, 1, c%length)
+    if (ok(c)) c%code = c_boundaries_serialize(boundaries%handle, c%at(1), c%length, c_loc(c%length))
+    call take_bytes(c, 1, bytes)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_boundaries_deserialize(bytes, boundaries, status, message)
+    integer(c_int8_t), intent(in) :: bytes(:)
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put_bytes(c, 1, 'bytes', bytes, 'i')
+    if (ok(c)) c%code = c_boundaries_deserialize(c%at(1), extent(c, 'i'), boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_boundaries_save(boundaries, path, status, message)
+    type(spherewarp_boundaries), intent(in) :: boundaries
+    character(len=*), intent(in) :: path
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'path', path)
+    if (ok(c)) c%code = c_boundaries_save(boundaries%handle, trim(path)//c_null_char)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_boundaries_load(path, boundaries, status, message)
+    character(len=*), intent(in) :: path
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'path', path)
+    if (ok(c)) c%code = c_boundaries_load(trim(path)//c_null_char, boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_options_set_boundaries(options, boundaries, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    type(spherewarp_boundaries), intent(in) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    if (ok(c)) c%code = c_options_set_boundaries(options%handle, boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_flow_with_boundaries(flow, boundaries, out, status, message)
+    type(spherewarp_flow), intent(in) :: flow
+    type(spherewarp_boundaries), intent(in) :: boundaries
+    type(spherewarp_flow), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_flow_with_boundaries(flow%handle, boundaries%handle, out%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_analysis_boundaries(analysis, boundaries, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_analysis_boundaries(analysis%handle, boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_flow_boundaries(flow, boundaries, status, message)
+    type(spherewarp_flow), intent(in) :: flow
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_flow_boundaries(flow%handle, boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_model_boundaries(model, boundaries, status, message)
+    type(spherewarp_model), intent(in) :: model
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_model_boundaries(model%handle, boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_model_region(model, region, out, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: region
+    type(spherewarp_model), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_count(c, 'region', region)
+    if (ok(c)) c%code = c_model_region(model%handle, i32(region), out%handle)
     call finish(c, status, message)
   end subroutine
 

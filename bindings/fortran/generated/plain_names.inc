@@ -1,6 +1,7 @@
   ! Generated from spherewarp.h and calls.txt by `make bindings`.
 
   public :: spherewarp_analysis
+  public :: spherewarp_boundaries
   public :: spherewarp_data
   public :: spherewarp_flow
   public :: spherewarp_model
@@ -14,8 +15,8 @@
   public :: spherewarp_analysis_warning_message
   public :: spherewarp_free
   interface spherewarp_free
-    module procedure analysis_free, data_free, flow_free, model_free, observations_free, options_free, table_free, &
-        warp_free
+    module procedure analysis_free, boundaries_free, data_free, flow_free, model_free, observations_free, &
+        options_free, table_free, warp_free
   end interface
   public :: spherewarp_data_rows
   public :: spherewarp_options_set_threads
@@ -99,3 +100,15 @@
   public :: spherewarp_table_set_role
   public :: spherewarp_table_read
   public :: spherewarp_table_text
+  public :: spherewarp_boundaries_join
+  public :: spherewarp_boundaries_count
+  public :: spherewarp_boundaries_serialize
+  public :: spherewarp_boundaries_deserialize
+  public :: spherewarp_boundaries_save
+  public :: spherewarp_boundaries_load
+  public :: spherewarp_options_set_boundaries
+  public :: spherewarp_flow_with_boundaries
+  public :: spherewarp_analysis_boundaries
+  public :: spherewarp_flow_boundaries
+  public :: spherewarp_model_boundaries
+  public :: spherewarp_model_region

@@ -1116,3 +1116,38 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine boundaries_locate_#(boundaries, lon, lat, region, distance, status, message)
+    type(spherewarp_boundaries), intent(in) :: boundaries
+    real(wp), intent(in) :: lon(..), lat(..)
+    real(wp), intent(inout) :: region(..), distance(..)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call expect(c, 3, 'region', region, '*')
+    call expect(c, 4, 'distance', distance, '*')
+    if (ok(c)) c%code = c_boundaries_locate(boundaries%handle, c%at(1), c%at(2), c%rows, c%at(3), c%at(4))
+    call take(c, 3, region)
+    call take(c, 4, distance)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_slip_#(model, lon, lat, out, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    real(wp), intent(in) :: lon(..), lat(..)
+    real(wp), intent(inout) :: out(:, ..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call expect(c, 3, 'out', out, 'A*')
+    if (ok(c)) c%code = c_model_slip(model%handle, c%at(1), c%at(2), c%rows, or_null(options), c%at(3))
+    call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+

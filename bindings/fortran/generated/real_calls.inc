@@ -958,3 +958,125 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine boundaries_from_lines(lon, lat, kind, boundaries, status, message)
+    real(wp), intent(in) :: lon(:), lat(:)
+    integer, intent(in) :: kind
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'i')
+    if (ok(c)) c%code = c_boundaries_from_lines(c%at(1), c%at(2), extent(c, 'i'), i32(kind), boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine boundaries_from_mask(lon, lat, land, boundaries, status, message)
+    real(wp), intent(in) :: lon(:), lat(:), land(:, :)
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    call put(c, 3, 'land', land, 'ij')
+    if (ok(c)) c%code = c_boundaries_from_mask(c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), c%at(3), &
+        boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine boundaries_from_curvilinear_mask(lon, lat, land, boundaries, status, message)
+    real(wp), intent(in) :: lon(:, :), lat(:, :), land(:, :)
+    type(spherewarp_boundaries), intent(inout) :: boundaries
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'ij')
+    call put(c, 2, 'lat', lat, 'ij')
+    call put(c, 3, 'land', land, 'ij')
+    if (ok(c)) c%code = c_boundaries_from_curvilinear_mask(c%at(1), c%at(2), extent(c, 'i'), extent(c, 'j'), c%at(3), &
+        boundaries%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine boundaries_corners(boundaries, out, status, message)
+    type(spherewarp_boundaries), intent(in) :: boundaries
+    real(wp), allocatable, intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_boundaries_corners(boundaries%handle, c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_boundaries_corners(boundaries%handle, c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_relative_pole(model, moving, fixed, key, level, out, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: moving, fixed, key
+    real(wp), intent(in) :: level
+    real(wp), intent(inout) :: out
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_count(c, 'moving', moving)
+    call check_count(c, 'fixed', fixed)
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_model_relative_pole(model%handle, i32(moving), i32(fixed), i32(key), f64(level), &
+        or_null(options), c%at(1))
+    call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_relative_rotation(model, moving, fixed, vector, covariance, options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: moving, fixed
+    real(wp), intent(inout) :: vector(:), covariance(:, :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_count(c, 'moving', moving)
+    call check_count(c, 'fixed', fixed)
+    call expect(c, 1, 'vector', vector, '3')
+    call expect(c, 2, 'covariance', covariance, '33')
+    if (ok(c)) c%code = c_model_relative_rotation(model%handle, i32(moving), i32(fixed), or_null(options), c%at(1), &
+        c%at(2))
+    call take(c, 1, vector)
+    call take(c, 2, covariance)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine model_test_regions(model, first, second, statistic, freedom, residual_freedom, p_value, &
+      options, status, message)
+    type(spherewarp_model), intent(in) :: model
+    integer, intent(in) :: first, second
+    real(wp), intent(inout) :: statistic, freedom, residual_freedom, p_value
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_count(c, 'first', first)
+    call check_count(c, 'second', second)
+    call expect(c, 1, 'statistic', statistic, '')
+    call expect(c, 2, 'freedom', freedom, '')
+    call expect(c, 3, 'residual_freedom', residual_freedom, '')
+    call expect(c, 4, 'p_value', p_value, '')
+    if (ok(c)) c%code = c_model_test_regions(model%handle, i32(first), i32(second), or_null(options), c%at(1), &
+        c%at(2), c%at(3), c%at(4))
+    call take(c, 1, statistic)
+    call take(c, 2, freedom)
+    call take(c, 3, residual_freedom)
+    call take(c, 4, p_value)
+    call finish(c, status, message)
+  end subroutine
+

@@ -450,3 +450,39 @@
     module procedure warp_advect_curvilinear_0, warp_advect_curvilinear_1, warp_advect_curvilinear_2, &
         warp_advect_curvilinear_3
   end interface
+  public :: spherewarp_boundaries_from_lines
+  interface spherewarp_boundaries_from_lines
+    module procedure boundaries_from_lines
+  end interface
+  public :: spherewarp_boundaries_from_mask
+  interface spherewarp_boundaries_from_mask
+    module procedure boundaries_from_mask
+  end interface
+  public :: spherewarp_boundaries_from_curvilinear_mask
+  interface spherewarp_boundaries_from_curvilinear_mask
+    module procedure boundaries_from_curvilinear_mask
+  end interface
+  public :: spherewarp_boundaries_corners
+  interface spherewarp_boundaries_corners
+    module procedure boundaries_corners
+  end interface
+  public :: spherewarp_boundaries_locate
+  interface spherewarp_boundaries_locate
+    module procedure boundaries_locate_0, boundaries_locate_1, boundaries_locate_2, boundaries_locate_3
+  end interface
+  public :: spherewarp_model_relative_pole
+  interface spherewarp_model_relative_pole
+    module procedure model_relative_pole
+  end interface
+  public :: spherewarp_model_relative_rotation
+  interface spherewarp_model_relative_rotation
+    module procedure model_relative_rotation
+  end interface
+  public :: spherewarp_model_test_regions
+  interface spherewarp_model_test_regions
+    module procedure model_test_regions
+  end interface
+  public :: spherewarp_model_slip
+  interface spherewarp_model_slip
+    module procedure model_slip_0, model_slip_1, model_slip_2, model_slip_3
+  end interface

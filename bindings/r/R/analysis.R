@@ -28,6 +28,8 @@
 #'   `newdata` must then have them.
 #' @param background A flow that the reports correct, such as a forecast. Every result is then of
 #'   the whole wind, and [analysis_increment()] has the difference.
+#' @param boundaries Faults that the field may jump across, and coasts that nothing flows through,
+#'   from [as_boundaries()]. Each is used as far as it predicts better.
 #' @return An analysis, of class `spherewarp_analysis`. It can be saved with [saveRDS()] or
 #'   [write_analysis()]. It is a list, with those of these elements that apply:
 #'   * `rows`, `rows_used`, `rows_doubted`, `rows_rejected`, `rows_missing`, `rows_copied`,
@@ -41,6 +43,8 @@
 #'   * `sets`: each set's `noise`, leave-one-out `error` and `stated_error_ratio`, which is above 1
 #'     if its stated errors are too small.
 #'   * `covariates`: whether each is `used`, and the `slope` of a scalar's trend in it.
+#'   * `boundaries`, and their `lines`: whether each is `used`, and a fault's `locking_depth`.
+#'     `sides` counts the coordinates that they give, and `coast_radials` what holds the coasts.
 #'   * `warnings`, `radius`, `call`.
 #' @seealso [predict.spherewarp_analysis()], [analysis_reports()], [plot.spherewarp_analysis()],
 #'   [as_flow()] and [flow_trajectories()].
@@ -58,7 +62,8 @@
 #' @export
 spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), settings = NULL,
                                 quality_control = TRUE, calibration = TRUE, radius = 6371e3,
-                                value = NULL, covariates = NULL, background = NULL) {
+                                value = NULL, covariates = NULL, background = NULL,
+                                boundaries = NULL) {
   said <- c(said_radius(radius), said_scalar(value, covariates))
   if (!is.null(background)) said[c("background_u", "background_v")] <- NA
   sets <- read_sets(x, "x", said = said)
@@ -70,6 +75,7 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
   c_options_set_quality_control(options, as.integer(as_flag(quality_control, "quality_control")))
   c_options_set_calibration(options, as.integer(as_flag(calibration, "calibration")))
   fix_settings(options, settings, scales)
+  set_boundaries(options, boundaries)
   if (!is.null(background)) {
     if (!inherits(background, "spherewarp_flow")) {
       abort("`background` must be a flow, from as_flow()")
@@ -124,7 +130,10 @@ stack_geometry <- function(sets) {
   geometry_at(do.call(rbind, lapply(sets, function(set) lonlat_of(set$at))), first)
 }
 
-setting_kinds <- c(length = "length", height_scale = "length", time_scale = "time", noise = "speed")
+setting_kinds <- c(
+  length = "length", height_scale = "length", locking_depth = "length", time_scale = "time",
+  noise = "speed"
+)
 
 fix_settings <- function(options, settings, scales) {
   if (is_analysis(settings)) return(c_options_set_settings_from(options, settings$handle))
@@ -158,6 +167,7 @@ new_analysis <- function(handle, scales) {
   span <- c(values$first_time, values$last_time)
   settings <- gather("setting", function(key) c_analysis_setting(handle, key))
   mask <- c_analysis_warnings(handle)
+  boundaries <- new_boundaries(if_available(c_analysis_boundaries(handle)))
   analysis <- c(values[setdiff(names(values), ends)], list(
     levels = c(values$lowest_level, values$highest_level),
     times = if (!is.null(span)) write_times(span, scales$clock),
@@ -170,6 +180,13 @@ new_analysis <- function(handle, scales) {
       used <- analysis_array(handle, "covariate_used") == 1
       slope <- if (!is.null(scales$scalar)) list(slope = analysis_array(handle, "covariate_slope"))
       data.frame(c(list(used = used), slope), row.names = names(scales$covariates))
+    },
+    boundaries = boundaries,
+    lines = if (!is.null(boundaries)) {
+      data.frame(
+        kind = line_kinds(boundaries), used = analysis_array(handle, "line_used") == 1,
+        locking_depth = no_nan(analysis_array(handle, "locking_depth"))
+      )
     },
     warnings = warning_messages(mask, codes$analysis_warning, c_analysis_warning_message),
     span = span, scales = scales, handle = handle
@@ -201,7 +218,7 @@ typical_scale <- function(analysis, setting) {
 summary.spherewarp_analysis <- function(object, ...) {
   report <- unclass(object)[setdiff(names(object), "handle")]
   by_length <- setdiff(names(object$settings), c("noise", "elongation", "station_bias"))
-  by_length <- setdiff(by_length, "covariate_scale")
+  by_length <- setdiff(by_length, c("covariate_scale", "locking_depth"))
   report$eddies <- list2DF(object$settings[by_length])
   reports <- report_table(object)
   shown <- setdiff(names(reports), c("status", "doubt", "suspect_station"))
@@ -243,6 +260,7 @@ print.spherewarp_analysis <- function(x, digits = max(3, getOption("digits") - 3
     Rows = toString(sprintf("%d %s", counts, sub("rows_", "", names(counts)))[counts > 0]),
     Levels = if (!is.null(x$levels)) format_levels(signif(x$levels, digits), x$scales),
     Times = if (!is.null(x$span)) format_range(format_times(x$span, x$scales$clock)),
+    Lines = if (!is.null(x$lines)) sprintf("%d of %d used", sum(x$lines$used), nrow(x$lines)),
     "Root mean square speed" = if (!is_scalar(x)) speed(x$rms_speed),
     "Spread" = if (is_scalar(x)) speed(x$rms_speed),
     "Leave-one-out error" = speed(x$loo_error),
@@ -266,6 +284,7 @@ print.summary.spherewarp_analysis <- function(x, digits = max(3, getOption("digi
   }
   section("Eddies", x$eddies)
   section("Covariates", x$covariates)
+  section("Lines", x$lines)
   section("Sets", x$sets)
   section("Suspect stations", x$suspects)
   section("Rejected reports", x$rejected)

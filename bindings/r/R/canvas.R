@@ -101,6 +101,7 @@ draw_graticule_labels <- function(view) {
 }
 
 close_view <- function(view, main) {
+  draw_boundaries(view)
   if (view$kind == "region") graphics::lines(view$horizon, col = ink$text, lwd = 0.6)
   graphics::polygon(view$outline, border = ink$text, lwd = 0.9, xpd = NA)
   if (view$kind == "region") draw_graticule_labels(view)

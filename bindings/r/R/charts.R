@@ -44,6 +44,7 @@ plot.spherewarp_analysis <- function(x, which = NULL, level = NULL, time = NULL,
   paths <- read_paths(trajectories)
   style <- chart_style(x, coastlines, density, units, zlim, col, arrows)
   view <- choose_view(view, center, rbind(report_places(x), paths$places), xlim, ylim)
+  view$boundaries <- x$boundaries
   if (which == "reports") {
     open_view(view)
     draw_overlay(view, style)
@@ -78,6 +79,7 @@ plot.spherewarp_flow <- function(x, which = "wind", time = NULL, trajectories = 
   seconds <- chart_time(read_moment(time, clock, "time"), x$seconds, paths, clock)
   check_within_times(x, seconds)
   view <- choose_view(view, center, rbind(flow_outline(x), paths$places), xlim, ylim)
+  view$boundaries <- x$boundaries
   open_view(view)
   draw_field(view, flow_sampler(x, seconds %||% 0), which, style)
   draw_paths(view, paths)

@@ -7,7 +7,8 @@ codes <- list(
     iterations = 50000L, tuning_fits = 1000000L, threads = 256L, file_bytes = 1073741824L,
     flow_steps = 1000000L, flow_coefficients = 128000000L, flow_layers = 256L,
     flow_zoom = 100000L, flow_table_bytes = 805306368L, observations = 4000000L, sets = 64L,
-    covariates = 4L, name_bytes = 255L, lengths = 24L, flow_times = 100000L
+    covariates = 4L, name_bytes = 255L, lengths = 24L, flow_times = 100000L,
+    boundary_points = 1000000L
   ),
   error = c(
     ok = 0L, invalid_argument = 1L, invalid_data = 2L, not_invertible = 3L, unavailable = 4L,
@@ -16,7 +17,7 @@ codes <- list(
   ),
   model = c(
     rotation = 0L, projective = 1L, mobius = 2L, local_linear = 3L, penalized = 4L, auto = 5L,
-    harmonic = 6L
+    harmonic = 6L, regions = 7L
   ),
   warning = c(
     not_converged = 1L, not_unique = 2L, distorted = 4L, grid_edge = 8L, degree_too_low = 16L,
@@ -38,7 +39,7 @@ codes <- list(
   array = c(
     trace = 0L, parameters = 1L, tuning_lambda = 2L, tuning_degree = 3L, tuning_error = 4L,
     tuning_standard_error = 5L, divergent_power = 6L, rotational_power = 7L,
-    doubted_rows = 8L, outlier_rows = 9L
+    doubted_rows = 8L, outlier_rows = 9L, regions = 10L
   ),
   stop = c(
     converged = 0L, iteration_limit = 1L, stalled = 2L, size_limit = 3L
@@ -67,6 +68,10 @@ codes <- list(
     longitude = 0L, latitude = 1L, rate = 2L, rate_standard_error = 3L, rate_lower = 4L,
     rate_upper = 5L, major = 6L, minor = 7L, azimuth = 8L, region_major = 9L,
     region_middle = 10L, region_minor = 11L
+  ),
+  slip = c(
+    longitude = 0L, latitude = 1L, strike = 2L, left = 3L, right = 4L, right_lateral = 5L,
+    opening = 6L, right_lateral_error = 7L, opening_error = 8L, correlation = 9L
   ),
   strain = c(
     east = 0L, cross = 1L, north = 2L, rotation = 3L, dilatation = 4L, max_shear = 5L,
@@ -117,12 +122,12 @@ codes <- list(
     rows_copied = 4L, rows = 5L, stations = 6L, radius = 7L, loo_error = 8L, loo_rms_error = 9L,
     loo_coverage = 10L, rms_speed = 11L, gross_error_rate = 12L, lowest_level = 13L,
     highest_level = 14L, first_time = 15L, last_time = 16L, has_background = 17L,
-    has_pressure = 18L, suspect_stations = 19L
+    has_pressure = 18L, suspect_stations = 19L, sides = 20L, coast_radials = 21L
   ),
   analysis_array = c(
     residual_u = 0L, residual_v = 1L, standardized_u = 2L, standardized_v = 3L, doubt = 4L,
     set_error = 5L, stated_error_ratio = 6L, covariate_used = 7L, covariate_slope = 8L,
-    suspect_station = 9L
+    suspect_station = 9L, line_used = 10L, locking_depth = 11L
   ),
   analysis_warning = c(
     few_stations = 1L, rows_rejected = 2L, rows_suspect = 4L, no_skill = 8L, one_level = 16L,
@@ -132,7 +137,7 @@ codes <- list(
   setting = c(
     length = 0L, rotational_variance = 1L, divergent_variance = 2L, pressure_scale = 3L,
     height_scale = 4L, time_scale = 5L, noise = 6L, elongation = 7L, variance = 8L,
-    covariate_scale = 9L, station_bias = 10L
+    covariate_scale = 9L, station_bias = 10L, locking_depth = 11L
   ),
   part = c(
     both = 0L, rotational = 1L, divergent = 2L
@@ -142,12 +147,15 @@ codes <- list(
     stretching = 4L, shearing = 5L
   ),
   fate = c(
-    arrived = 0L, left_grid = 1L, entered_gap = 2L, left_data = 3L
+    arrived = 0L, left_grid = 1L, entered_gap = 2L, left_data = 3L, beached = 4L
   ),
   flow_value = c(
     degree = 0L, radius = 1L, zoom = 2L, zoom_longitude = 3L, zoom_latitude = 4L, speed = 5L,
     error = 6L, allowed_error = 7L, nodes_used = 8L, nodes_filled = 9L, nodes_ignored = 10L,
-    times_skipped = 11L, layers = 12L, is_increment = 13L
+    times_skipped = 11L, layers = 12L, is_increment = 13L, jump_width = 14L
+  ),
+  boundary = c(
+    fault = 0L, coast = 1L
   ),
   advection = c(
     cubic = 0L, monotone = 1L, conservative = 2L, monotone_conservative = 3L

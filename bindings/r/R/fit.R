@@ -41,10 +41,12 @@
 #'   `"sphere"`. On an ellipsoid the latitudes are geodetic, as those of GNSS are, and the `radius`
 #'   only gives the unit of length. The default is `"WGS84"` if the velocities' unit is a length a
 #'   year and no `radius` is given, and otherwise the sphere. The model predicts on it too.
+#' @param boundaries Closed lines, from [as_boundaries()]. The model then has a fit for each region:
+#'   see [relative_pole()].
 #' @return A model, of class `spherewarp`. It is an ordinary R object, which can be saved with
 #'   [saveRDS()] or sent to another process. It is a list, with those of these elements that apply:
-#'   * `kind`: `"auto"`, `"penalized"`, `"rotation"`, `"projective"`, `"mobius"`, `"harmonic"`
-#'     or `"local_linear"`.
+#'   * `kind`: `"auto"`, `"penalized"`, `"rotation"`, `"projective"`, `"mobius"`, `"harmonic"`,
+#'     `"local_linear"` or `"regions"`. The last has its `boundaries`, and its fitted `regions`.
 #'   * `converged`, `stop_reason`, `iterations`, `warnings`: how the fit ended.
 #'   * `objective`, `trace`: what was maximised, at the end and after each step.
 #'   * `training_error`, `validation_error`: the mean of `|y - prediction|^2` for unit vectors.
@@ -78,13 +80,13 @@ spherewarp <- function(x, y = NULL, lambda = NULL, degree = NULL, weights = NULL
                        na.action = getOption("na.action"), duration = NULL, radius = 6371e3,
                        control = spherewarp_control(), ..., formula = NULL, data = NULL,
                        subset = NULL, sigma = NULL, correlation = NULL, variance = "model",
-                       resistant = FALSE, reflection = FALSE, ellipsoid = NULL) {
+                       resistant = FALSE, reflection = FALSE, ellipsoid = NULL, boundaries = NULL) {
   refuse_dots(...)
   if (length(lambda) > 1 || length(degree) > 1) {
     abort("give one `lambda` and one `degree`; spherewarp_cv() chooses among several")
   }
   pairs <- estimator_pairs()
-  options <- estimator_options(control, variance, resistant, reflection)
+  options <- estimator_options(control, boundaries, variance, resistant, reflection)
   if (!is.null(lambda)) {
     handle <- c_fit(data_handle(pairs), lambda, degree %||% 10, options)
   } else {
@@ -96,9 +98,10 @@ spherewarp <- function(x, y = NULL, lambda = NULL, degree = NULL, weights = NULL
   new_fit(handle, pairs, match.call(), control, variance)
 }
 
-estimator_options <- function(control, variance = "model", resistant = FALSE, reflection = FALSE,
-                              frame = parent.frame()) {
+estimator_options <- function(control, boundaries, variance = "model", resistant = FALSE,
+                              reflection = FALSE, frame = parent.frame()) {
   options <- options_handle(control, frame)
+  set_boundaries(options, boundaries)
   c_options_set_variance(options, choose_code(variance, "variance", "variance"))
   c_options_set_resistant(options, as.integer(as_flag(resistant, "resistant")))
   c_options_set_reflection(options, as.integer(as_flag(reflection, "reflection")))
@@ -131,11 +134,11 @@ spherewarp_cv <- function(x, y = NULL, lambda = NULL, degree = NULL, folds = 5, 
                           weights = NULL, na.action = getOption("na.action"), duration = NULL,
                           radius = 6371e3, control = spherewarp_control(), ..., formula = NULL,
                           data = NULL, subset = NULL, sigma = NULL, correlation = NULL,
-                          reflection = FALSE, ellipsoid = NULL) {
+                          reflection = FALSE, ellipsoid = NULL, boundaries = NULL) {
   refuse_dots(...)
   if (!missing(folds) && !is.null(holdout)) abort("give `folds` or `holdout`, not both")
   pairs <- estimator_pairs()
-  options <- estimator_options(control, reflection = reflection)
+  options <- estimator_options(control, boundaries, reflection = reflection)
   labels <- integer()
   if (!is.null(holdout)) {
     c_options_set_holdout(options, as_number(holdout, "holdout"), draw_seed())
@@ -183,11 +186,11 @@ spherewarp_parametric <- function(x, y = NULL, kind = c("rotation", "projective"
                                   duration = NULL, radius = 6371e3, control = spherewarp_control(),
                                   ..., formula = NULL, data = NULL, subset = NULL, sigma = NULL,
                                   correlation = NULL, variance = "model", resistant = FALSE,
-                                  reflection = FALSE, ellipsoid = NULL) {
+                                  reflection = FALSE, ellipsoid = NULL, boundaries = NULL) {
   refuse_dots(...)
   code <- code_of(one_of(kind, constants$parametric, "kind"), "parametric")
   pairs <- estimator_pairs()
-  options <- estimator_options(control, variance, resistant, reflection)
+  options <- estimator_options(control, boundaries, variance, resistant, reflection)
   handle <- c_fit_parametric(data_handle(pairs), code, options)
   new_fit(handle, pairs, match.call(), control, variance)
 }
@@ -198,10 +201,10 @@ spherewarp_local_linear <- function(x, y = NULL, bandwidth = NULL, weights = NUL
                                     na.action = getOption("na.action"), duration = NULL,
                                     radius = 6371e3, control = spherewarp_control(), ...,
                                     formula = NULL, data = NULL, subset = NULL, sigma = NULL,
-                                    correlation = NULL, ellipsoid = NULL) {
+                                    correlation = NULL, ellipsoid = NULL, boundaries = NULL) {
   refuse_dots(...)
   pairs <- estimator_pairs()
-  options <- options_handle(control)
+  options <- estimator_options(control, boundaries)
   new_fit(c_fit_local_linear(data_handle(pairs), bandwidth, options), pairs, match.call(), control)
 }
 
@@ -239,10 +242,10 @@ spherewarp_harmonic <- function(x, y = NULL, degree = 2, weights = NULL,
                                 radius = 6371e3, control = spherewarp_control(), ...,
                                 formula = NULL, data = NULL, subset = NULL, sigma = NULL,
                                 correlation = NULL, variance = "model", resistant = FALSE,
-                                reflection = FALSE, ellipsoid = NULL) {
+                                reflection = FALSE, ellipsoid = NULL, boundaries = NULL) {
   refuse_dots(...)
   pairs <- estimator_pairs()
-  options <- estimator_options(control, variance, resistant, reflection)
+  options <- estimator_options(control, boundaries, variance, resistant, reflection)
   handle <- c_fit_harmonic(data_handle(pairs), as_count(degree, "degree"), options)
   new_fit(handle, pairs, match.call(), control, variance)
 }

@@ -42,6 +42,8 @@
 #'   * `zoom`, `zoom_longitude`, `zoom_latitude`: how much a region is magnified, and its centre.
 #'   * `speed`, `error`, `allowed_error`: the root mean square of the data, of what the flow misses,
 #'     and of what it aimed at. It warns if the degree ran out first.
+#'   * `boundaries`: see [with_boundaries()]. If its analysis jumps across one, `jump_width` is the
+#'     length over which the flow spreads that jump.
 #'   * `nodes_used`, `nodes_filled`, `nodes_ignored`: the winds that were used, the gaps, and those
 #'     left out on a repeated seam or a pole. `times_skipped` counts the times that had no wind.
 #' @examples
@@ -191,6 +193,7 @@ new_flow <- function(handle, scales, seconds = NULL, outline = NULL) {
   if (length(given) > 0) seconds <- given
   flow <- c(gather("flow_value", function(key) c_flow_value(handle, key)), list(
     times = if (length(seconds) > 0) write_times(seconds, scales$clock),
+    boundaries = new_boundaries(if_available(c_flow_boundaries(handle))),
     seconds = seconds, outline = outline, scales = scales, handle = handle
   ))
   structure(Filter(length, flow), class = "spherewarp_flow")

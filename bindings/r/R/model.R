@@ -14,6 +14,8 @@ new_model <- function(handle) {
     converged = !"not_converged" %in% names(warnings),
     warnings = warnings,
     trace = arrays$trace,
+    regions = if (!is.null(arrays$regions)) as.integer(arrays$regions),
+    boundaries = new_boundaries(if_available(c_model_boundaries(handle))),
     doubted = if (!is.null(arrays$doubted_rows)) as.integer(arrays$doubted_rows),
     outliers = if (!is.null(arrays$outlier_rows)) as.integer(arrays$outlier_rows),
     choices = choices_of(handle, whole = !is.null(values$analysed)),

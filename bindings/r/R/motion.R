@@ -22,9 +22,10 @@
 #' @return `flow_trajectories()` gives a data frame with a row for each `parcel` at each `time`,
 #'   with its `lon` and `lat`. Parcels have the row names of `from`, or else numbers. One is
 #'   `NA` before its start, after its end and, with a warning, once it has left the flow's data. Its
-#'   `status` is `"arrived"`, `"left_grid"`, `"entered_gap"` or `"left_data"`. The attribute
-#'   `endings` has a row for each parcel, which says when and where. The result has a
-#'   [plot()][plot.spherewarp_analysis] method. For an `sf` object it is one too, of points.
+#'   `status` is `"arrived"`, `"left_grid"`, `"entered_gap"`, `"left_data"` or, if it stopped at a
+#'   [coast][with_boundaries], `"beached"`. The attribute `endings` has a row for each parcel, which
+#'   says when and where. The result has a [plot()][plot.spherewarp_analysis] method. For an `sf`
+#'   object it is one too, of points.
 #'
 #'   `flow_warp()` gives a warp, for [predict()][predict.spherewarp] or [warp_advect()].
 #' @examples
@@ -46,7 +47,7 @@ flow_trajectories <- function(flow, from, duration = NULL, start = NULL, steps =
   options <- motion_options(tolerance)
   c_options_set_flow_extrapolation(options, as.integer(as_flag(extrapolate, "extrapolate")))
   paths <- c_flow_paths(handle, where[, 1], where[, 2], trip$starts, trip$ends, trip$times, options)
-  lost <- sum(paths$endings[1, ] != code_of("arrived", "fate"), na.rm = TRUE)
+  lost <- sum(!paths$endings[1, ] %in% c(codes$fate[c("arrived", "beached")], NA, NaN))
   if (lost > 0 && !extrapolate) {
     warn(lost, " of the parcels left the flow's data, and are NA from then on", kind = "outside")
   }

@@ -52,7 +52,7 @@ refinement <- function(coarse, fine) {
 draw_shading <- function(view, value_at, key, style, signed = FALSE, cells = 160) {
   coarse <- page_grid(view, cells)
   values <- matrix(value_at(coarse$at), length(coarse$x))
-  known <- is.finite(values)
+  known <- is.finite(values) & !beside_lines(view, coarse)
   seen <- values[known & coarse$inside]
   limits <- style$zlim %||% shading_limits(seen, signed)
   key <- key(max(abs(limits)))

@@ -103,7 +103,7 @@ usual_units <- function(model, which) {
 
 # What a model lacks must fail before the page is turned.
 check_drawable <- function(x, which, se) {
-  if (which %in% c("area", names(strain_pictures))) as_warp(x)
+  if (which == "area" || which %in% names(strain_pictures) && is.null(x$regions)) as_warp(x)
   if (which %in% names(strain_pictures)) model_handle(x)
   if (which == "residuals") pairs_of(x)
   if (se) predict(x, places(0, 0), se.fit = TRUE)
@@ -121,6 +121,7 @@ plot_map <- function(x, which, style, framing, points, main, se = FALSE) {
   moved <- which == "residuals" && is.null(x$duration)
   shown <- rbind(if (!moved) data$x, if (moved || which == "grid") data$y)
   view <- framing(rbind(shown, pole$at, pole$outline))
+  view$boundaries <- x$boundaries
   open_view(view)
   switch(which,
     grid = draw_warped_grid(x, view, style),
@@ -201,7 +202,8 @@ draw_warped_grid <- function(map, view, style) {
   colors <- replace(c(ink$grid, ink$observed, ink$predicted), seq_along(style$col), style$col)
   draw_coastlines(view, style$coastlines, "grey65")
   levels <- graticule_levels(view, round(style$density / 2))
-  draw_path(view, image_of(map, graticule_path(levels, 721)), col = colors[1], lwd = 0.5)
+  graticule <- within_regions(graticule_path(levels, 721), map$boundaries)
+  draw_path(view, image_of(map, graticule), col = colors[1], lwd = 0.5)
   if (is.null(style$data)) return()
   observed <- style$data$y
   predicted <- image_of(map, style$data$x)

@@ -69,11 +69,20 @@ rate_unit <- function(model, units) {
 #' @export
 euler_pole <- function(model, units = NULL, level = 0.95, variance = NULL) {
   handle <- model_handle(model)
+  options <- variance_options(model, variance)
+  figure <- function(key, level) c_model_pole(handle, key, level, options)
+  new_pole(
+    model, figure, parameter_column(model, "estimate")[1:3], vcov(model, variance)[1:3, 1:3], units,
+    level, variance
+  )
+}
+
+# `figure` gives one of the library's numbers. The vector and its covariance are as parameters are.
+new_pole <- function(model, figure, vector, covariance, units, level, variance) {
   check_radius(model)
   unit <- rate_unit(model, units)
   level <- as_level(level)
-  options <- variance_options(model, variance)
-  figures <- vapply(codes$pole, function(key) c(c_model_pole(handle, key, level, options)), 0)
+  figures <- vapply(codes$pole, function(key) c(figure(key, level)), 0)
   rates <- function(prefix, keys) stats::setNames(figures[paste0(prefix, keys)], keys) / unit$size
   # A parameter is a speed at the equator, or else the angle over the duration.
   speeds <- model$kind == "harmonic" && !is.null(model$duration)
@@ -85,8 +94,7 @@ euler_pole <- function(model, units = NULL, level = 0.95, variance = NULL) {
     ellipse = figures[c("major", "minor", "azimuth")], rate = figures[["rate"]] / unit$size,
     rate_se = figures[["rate_standard_error"]] / unit$size,
     rate_interval = rates("rate_", c("lower", "upper")),
-    vector = parameter_column(model, "estimate")[1:3] / size,
-    covariance = vcov(model, variance)[1:3, 1:3] / size^2,
+    vector = vector / size, covariance = covariance / size^2,
     region = rates("region_", c("major", "middle", "minor")), units = unit$label, level = level,
     reflected = !is.null(model[["reflected"]]),
     note = variance_note(model, variance_of(model, variance))
@@ -119,7 +127,8 @@ print.spherewarp_pole <- function(x, digits = 2, ...) {
   )
   measure <- if (x$units == "degrees") "Angle" else "Rate"
   labels <- c("Longitude, latitude", paste(percent, "ellipse"), measure, paste(percent, "interval"))
-  writeLines(paste0("Euler pole", if (x$reflected) ", of the rotation that follows x -> -x"))
+  pair <- sprintf(" of region %d, with region %d fixed", x$regions[1], x$regions[2])
+  writeLines(paste0("Euler pole", pair, if (x$reflected) ", of the rotation that follows x -> -x"))
   print_figures(stats::setNames(figures, labels))
   writeLines(c("", x$note))
   invisible(x)

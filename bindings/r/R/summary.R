@@ -77,11 +77,12 @@ model_title <- function(model) {
 model_titles <- c(
   rotation = "Rotation", projective = "Projective map", mobius = "Mobius map",
   local_linear = "Local linear smoother", penalized = "Penalised warp", auto = "Automatic warp",
-  harmonic = "Harmonic model", any = "Any smooth deformation"
+  harmonic = "Harmonic model", regions = "One model for each region", any = "Any smooth deformation"
 )
 
 main_figures <- c(
-  lambda = "Lambda", degree = "Degree", bandwidth = "Bandwidth", edf = "Degrees of freedom",
+  regions = "Regions", lambda = "Lambda", degree = "Degree", bandwidth = "Bandwidth",
+  edf = "Degrees of freedom",
   pole_longitude = "Pole longitude", pole_latitude = "Pole latitude",
   rotation_angle = "Rotation angle", training_error = "Training error",
   validation_error = "Validation error", reduced_chi_square = "Chi-square / df",
@@ -115,6 +116,7 @@ print_report <- function(report, labels, digits) {
   cat("\n")
   if (!is.null(report$call)) cat("Call: ", deparse(report$call, 80, nlines = 1), "\n", sep = "")
   labels <- labels[names(labels) %in% names(report)]
+  report$regions <- toString(report$regions)
   figures <- vapply(report[names(labels)], format, "", digits = digits)
   print_figures(stats::setNames(figures, labels))
   print_reading(report$pairs$reading)

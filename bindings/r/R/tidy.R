@@ -46,7 +46,8 @@ as_tidy <- function(table) {
 #' @exportS3Method generics::tidy
 tidy.spherewarp_pole <- function(x, ..., conf.level = x$level) { # nolint: object_name_linter.
   if (as_level(conf.level, "conf.level") != x$level) {
-    x <- do.call(euler_pole, c(attr(x, "source"), level = conf.level))
+    find <- if (is.null(x$regions)) euler_pole else relative_pole
+    x <- do.call(find, c(attr(x, "source"), level = conf.level))
   }
   as_tidy(data.frame(
     x[c("lon", "lat")], as.list(x$ellipse), estimate = x$rate, std.error = x$rate_se,

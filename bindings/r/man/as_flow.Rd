@@ -70,6 +70,8 @@ difference from a background, and so moves nothing.
 \item \code{zoom}, \code{zoom_longitude}, \code{zoom_latitude}: how much a region is magnified, and its centre.
 \item \code{speed}, \code{error}, \code{allowed_error}: the root mean square of the data, of what the flow misses,
 and of what it aimed at. It warns if the degree ran out first.
+\item \code{boundaries}: see \code{\link[=with_boundaries]{with_boundaries()}}. If its analysis jumps across one, \code{jump_width} is the
+length over which the flow spreads that jump.
 \item \code{nodes_used}, \code{nodes_filled}, \code{nodes_ignored}: the winds that were used, the gaps, and those
 left out on a repeated seam or a pole. \code{times_skipped} counts the times that had no wind.
 }

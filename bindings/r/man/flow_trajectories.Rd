@@ -48,9 +48,10 @@ analysis, where the flow is a guess. Their \code{status} still tells of it.}
 \code{flow_trajectories()} gives a data frame with a row for each \code{parcel} at each \code{time},
 with its \code{lon} and \code{lat}. Parcels have the row names of \code{from}, or else numbers. One is
 \code{NA} before its start, after its end and, with a warning, once it has left the flow's data. Its
-\code{status} is \code{"arrived"}, \code{"left_grid"}, \code{"entered_gap"} or \code{"left_data"}. The attribute
-\code{endings} has a row for each parcel, which says when and where. The result has a
-\link[=plot.spherewarp_analysis]{plot()} method. For an \code{sf} object it is one too, of points.
+\code{status} is \code{"arrived"}, \code{"left_grid"}, \code{"entered_gap"}, \code{"left_data"} or, if it stopped at a
+\link[=with_boundaries]{coast}, \code{"beached"}. The attribute \code{endings} has a row for each parcel, which
+says when and where. The result has a \link[=plot.spherewarp_analysis]{plot()} method. For an \code{sf}
+object it is one too, of points.
 
 \code{flow_warp()} gives a warp, for \link[=predict.spherewarp]{predict()} or \code{\link[=warp_advect]{warp_advect()}}.
 }

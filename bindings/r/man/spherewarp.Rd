@@ -23,7 +23,8 @@ spherewarp(
   variance = "model",
   resistant = FALSE,
   reflection = FALSE,
-  ellipsoid = NULL
+  ellipsoid = NULL,
+  boundaries = NULL
 )
 }
 \arguments{
@@ -76,13 +77,16 @@ responses that are a mirror image of the predictors.}
 \code{"sphere"}. On an ellipsoid the latitudes are geodetic, as those of GNSS are, and the \code{radius}
 only gives the unit of length. The default is \code{"WGS84"} if the velocities' unit is a length a
 year and no \code{radius} is given, and otherwise the sphere. The model predicts on it too.}
+
+\item{boundaries}{Closed lines, from \code{\link[=as_boundaries]{as_boundaries()}}. The model then has a fit for each region:
+see \code{\link[=relative_pole]{relative_pole()}}.}
 }
 \value{
 A model, of class \code{spherewarp}. It is an ordinary R object, which can be saved with
 \code{\link[=saveRDS]{saveRDS()}} or sent to another process. It is a list, with those of these elements that apply:
 \itemize{
-\item \code{kind}: \code{"auto"}, \code{"penalized"}, \code{"rotation"}, \code{"projective"}, \code{"mobius"}, \code{"harmonic"}
-or \code{"local_linear"}.
+\item \code{kind}: \code{"auto"}, \code{"penalized"}, \code{"rotation"}, \code{"projective"}, \code{"mobius"}, \code{"harmonic"},
+\code{"local_linear"} or \code{"regions"}. The last has its \code{boundaries}, and its fitted \code{regions}.
 \item \code{converged}, \code{stop_reason}, \code{iterations}, \code{warnings}: how the fit ended.
 \item \code{objective}, \code{trace}: what was maximised, at the end and after each step.
 \item \code{training_error}, \code{validation_error}: the mean of \verb{|y - prediction|^2} for unit vectors.

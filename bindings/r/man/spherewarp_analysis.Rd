@@ -13,7 +13,8 @@ spherewarp_analysis(
   radius = 6371000,
   value = NULL,
   covariates = NULL,
-  background = NULL
+  background = NULL,
+  boundaries = NULL
 )
 }
 \arguments{
@@ -41,6 +42,9 @@ one more coordinate and, for a scalar, a trend. One that does not help changes n
 
 \item{background}{A flow that the reports correct, such as a forecast. Every result is then of
 the whole wind, and \code{\link[=analysis_increment]{analysis_increment()}} has the difference.}
+
+\item{boundaries}{Faults that the field may jump across, and coasts that nothing flows through,
+from \code{\link[=as_boundaries]{as_boundaries()}}. Each is used as far as it predicts better.}
 }
 \value{
 An analysis, of class \code{spherewarp_analysis}. It can be saved with \code{\link[=saveRDS]{saveRDS()}} or
@@ -57,6 +61,8 @@ and its \code{pressure_scale}, \code{height_scale} and \code{time_scale}; each s
 \item \code{sets}: each set's \code{noise}, leave-one-out \code{error} and \code{stated_error_ratio}, which is above 1
 if its stated errors are too small.
 \item \code{covariates}: whether each is \code{used}, and the \code{slope} of a scalar's trend in it.
+\item \code{boundaries}, and their \code{lines}: whether each is \code{used}, and a fault's \code{locking_depth}.
+\code{sides} counts the coordinates that they give, and \code{coast_radials} what holds the coasts.
 \item \code{warnings}, \code{radius}, \code{call}.
 }
 }

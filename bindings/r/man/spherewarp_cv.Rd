@@ -23,7 +23,8 @@ spherewarp_cv(
   sigma = NULL,
   correlation = NULL,
   reflection = FALSE,
-  ellipsoid = NULL
+  ellipsoid = NULL,
+  boundaries = NULL
 )
 }
 \arguments{
@@ -74,6 +75,9 @@ responses that are a mirror image of the predictors.}
 \code{"sphere"}. On an ellipsoid the latitudes are geodetic, as those of GNSS are, and the \code{radius}
 only gives the unit of length. The default is \code{"WGS84"} if the velocities' unit is a length a
 year and no \code{radius} is given, and otherwise the sphere. The model predicts on it too.}
+
+\item{boundaries}{Closed lines, from \code{\link[=as_boundaries]{as_boundaries()}}. The model then has a fit for each region:
+see \code{\link[=relative_pole]{relative_pole()}}.}
 }
 \value{
 A model, as from \code{\link[=spherewarp]{spherewarp()}}. Its \code{tuning} is a data frame of \code{lambda}, \code{degree}, the

@@ -22,7 +22,8 @@ spherewarp_harmonic(
   variance = "model",
   resistant = FALSE,
   reflection = FALSE,
-  ellipsoid = NULL
+  ellipsoid = NULL,
+  boundaries = NULL
 )
 }
 \arguments{
@@ -72,6 +73,9 @@ responses that are a mirror image of the predictors.}
 \code{"sphere"}. On an ellipsoid the latitudes are geodetic, as those of GNSS are, and the \code{radius}
 only gives the unit of length. The default is \code{"WGS84"} if the velocities' unit is a length a
 year and no \code{radius} is given, and otherwise the sphere. The model predicts on it too.}
+
+\item{boundaries}{Closed lines, from \code{\link[=as_boundaries]{as_boundaries()}}. The model then has a fit for each region:
+see \code{\link[=relative_pole]{relative_pole()}}.}
 }
 \value{
 A model, as from \code{\link[=spherewarp]{spherewarp()}}.

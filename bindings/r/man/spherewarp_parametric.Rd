@@ -23,7 +23,8 @@ spherewarp_parametric(
   variance = "model",
   resistant = FALSE,
   reflection = FALSE,
-  ellipsoid = NULL
+  ellipsoid = NULL,
+  boundaries = NULL
 )
 
 spherewarp_local_linear(
@@ -41,7 +42,8 @@ spherewarp_local_linear(
   subset = NULL,
   sigma = NULL,
   correlation = NULL,
-  ellipsoid = NULL
+  ellipsoid = NULL,
+  boundaries = NULL
 )
 }
 \arguments{
@@ -91,6 +93,9 @@ responses that are a mirror image of the predictors.}
 \code{"sphere"}. On an ellipsoid the latitudes are geodetic, as those of GNSS are, and the \code{radius}
 only gives the unit of length. The default is \code{"WGS84"} if the velocities' unit is a length a
 year and no \code{radius} is given, and otherwise the sphere. The model predicts on it too.}
+
+\item{boundaries}{Closed lines, from \code{\link[=as_boundaries]{as_boundaries()}}. The model then has a fit for each region:
+see \code{\link[=relative_pole]{relative_pole()}}.}
 
 \item{bandwidth}{The k in the weight \verb{exp(k * (z . x - 1))} of a pair at a query z, so larger is
 narrower. By default it is chosen by leave-one-out.}

@@ -23,9 +23,9 @@
 \item{digits}{The number of significant digits.}
 }
 \value{
-\code{summary()} gives the analysis's report, with its \code{eddies}, its \code{rejected} reports and its
-\code{suspects} among the stations as data frames, as an object that prints them. \code{nobs()} gives the
-number of rows that were used or doubted.
+\code{summary()} gives the analysis's report, with its \code{eddies}, its \code{rejected} reports and
+its \code{suspects} among the stations as data frames, as an object that prints them. \code{nobs()} gives
+the number of rows that were used or doubted.
 }
 \description{
 Describe an analysis

@@ -13,6 +13,17 @@ static void *deserialize_analysis(const uint8_t *bytes, size_t size) {
 }
 const handle_kind ANALYSIS[] = {{"spherewarp_analysis", free_analysis, serialize_analysis, deserialize_analysis}};
 
+static void free_boundaries(void *pointer) { spherewarp_boundaries_free(pointer); }
+static void serialize_boundaries(const void *object, uint8_t *buffer, size_t *size) {
+    check(spherewarp_boundaries_serialize(object, buffer, *size, size));
+}
+static void *deserialize_boundaries(const uint8_t *bytes, size_t size) {
+    spherewarp_boundaries *out = NULL;
+    check(spherewarp_boundaries_deserialize(bytes, size, &out));
+    return out;
+}
+const handle_kind BOUNDARIES[] = {{"spherewarp_boundaries", free_boundaries, serialize_boundaries, deserialize_boundaries}};
+
 static void free_data(void *pointer) { spherewarp_data_free(pointer); }
 const handle_kind DATA[] = {{"spherewarp_data", free_data, NULL, NULL}};
 
@@ -58,7 +69,7 @@ static void *deserialize_warp(const uint8_t *bytes, size_t size) {
 }
 const handle_kind WARP[] = {{"spherewarp_warp", free_warp, serialize_warp, deserialize_warp}};
 
-const handle_kind *const HANDLE_KINDS[] = {ANALYSIS, DATA, FLOW, MODEL, OBSERVATIONS, OPTIONS, TABLE, WARP, NULL};
+const handle_kind *const HANDLE_KINDS[] = {ANALYSIS, BOUNDARIES, DATA, FLOW, MODEL, OBSERVATIONS, OPTIONS, TABLE, WARP, NULL};
 
 static SEXP call_version(void) {
     return Rf_mkString(spherewarp_version());
@@ -2040,6 +2051,232 @@ static SEXP call_flow_spectrum(SEXP r_flow, SEXP r_time, SEXP r_degree, SEXP r_o
     return results;
 }
 
+static SEXP call_boundaries_from_lines(SEXP r_lon, SEXP r_lat, SEXP r_kind) {
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    int32_t kind = as_count(r_kind, "kind");
+    SEXP r_out = PROTECT(new_handle(BOUNDARIES));
+    spherewarp_boundaries *out = NULL;
+    check(spherewarp_boundaries_from_lines(lon, lat, n, kind, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_boundaries_from_mask(SEXP r_lon, SEXP r_lat, SEXP r_land) {
+    size_t lon_count = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)lon_count, "lon");
+    size_t lat_count = count_rows(r_lat, 1, "lat");
+    const double *lat = as_array(r_lat, REALSXP, (double)lat_count, "lat");
+    const double *land = as_array(r_land, REALSXP, (double)lon_count * lat_count, "land");
+    SEXP r_out = PROTECT(new_handle(BOUNDARIES));
+    spherewarp_boundaries *out = NULL;
+    check(spherewarp_boundaries_from_mask(lon, lon_count, lat, lat_count, land, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_boundaries_from_curvilinear_mask(SEXP r_lon, SEXP r_lat, SEXP r_x_count, SEXP r_y_count, SEXP r_land) {
+    size_t y_count = as_count(r_y_count, "y_count");
+    size_t x_count = as_count(r_x_count, "x_count");
+    const double *lon = as_array(r_lon, REALSXP, (double)x_count * y_count, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)x_count * y_count, "lat");
+    const double *land = as_array(r_land, REALSXP, (double)x_count * y_count, "land");
+    SEXP r_out = PROTECT(new_handle(BOUNDARIES));
+    spherewarp_boundaries *out = NULL;
+    check(spherewarp_boundaries_from_curvilinear_mask(lon, lat, x_count, y_count, land, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_boundaries_join(SEXP r_first, SEXP r_second) {
+    const spherewarp_boundaries *first = as_pointer(r_first, BOUNDARIES);
+    const spherewarp_boundaries *second = as_pointer(r_second, BOUNDARIES);
+    SEXP r_out = PROTECT(new_handle(BOUNDARIES));
+    spherewarp_boundaries *out = NULL;
+    check(spherewarp_boundaries_join(first, second, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_boundaries_count(SEXP r_boundaries) {
+    const spherewarp_boundaries *boundaries = as_pointer(r_boundaries, BOUNDARIES);
+    size_t lines = 0;
+    size_t regions = 0;
+    check(spherewarp_boundaries_count(boundaries, &lines, &regions));
+    SEXP r_lines = PROTECT(Rf_ScalarReal((double)lines));
+    SEXP r_regions = PROTECT(Rf_ScalarReal((double)regions));
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"lines", "regions", ""});
+    SET_VECTOR_ELT(results, 0, r_lines);
+    SET_VECTOR_ELT(results, 1, r_regions);
+    UNPROTECT(2);
+    return results;
+}
+
+static SEXP call_boundaries_corners(SEXP r_boundaries) {
+    const spherewarp_boundaries *boundaries = as_pointer(r_boundaries, BOUNDARIES);
+    size_t size = 0;
+    check(spherewarp_boundaries_corners(boundaries, NULL, size, &size));
+    SEXP r_buffer = PROTECT(new_array(REALSXP, 1, &size));
+    check(spherewarp_boundaries_corners(boundaries, REAL(r_buffer), size, &size));
+    UNPROTECT(1);
+    return r_buffer;
+}
+
+static SEXP call_boundaries_locate(SEXP r_boundaries, SEXP r_lon, SEXP r_lat) {
+    const spherewarp_boundaries *boundaries = as_pointer(r_boundaries, BOUNDARIES);
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    SEXP r_region = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    SEXP r_distance = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    check(spherewarp_boundaries_locate(boundaries, lon, lat, n, REAL(r_region), REAL(r_distance)));
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"region", "distance", ""});
+    SET_VECTOR_ELT(results, 0, r_region);
+    SET_VECTOR_ELT(results, 1, r_distance);
+    UNPROTECT(2);
+    return results;
+}
+
+static SEXP call_model_region(SEXP r_model, SEXP r_region) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    uint32_t region = as_count(r_region, "region");
+    SEXP r_out = PROTECT(new_handle(MODEL));
+    spherewarp_model *out = NULL;
+    check(spherewarp_model_region(model, region, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_model_relative_pole(SEXP r_model, SEXP r_moving, SEXP r_fixed, SEXP r_key, SEXP r_level, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    uint32_t moving = as_count(r_moving, "moving");
+    uint32_t fixed = as_count(r_fixed, "fixed");
+    int32_t key = as_count(r_key, "key");
+    double level = as_number(r_level, "level");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    finish(spherewarp_model_relative_pole(model, moving, fixed, key, level, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_model_relative_rotation(SEXP r_model, SEXP r_moving, SEXP r_fixed, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    uint32_t moving = as_count(r_moving, "moving");
+    uint32_t fixed = as_count(r_fixed, "fixed");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_vector = PROTECT(new_array(REALSXP, 1, (size_t[]){3}));
+    SEXP r_matrix = PROTECT(new_array(REALSXP, 1, (size_t[]){9}));
+    finish(spherewarp_model_relative_rotation(model, moving, fixed, options, REAL(r_vector), REAL(r_matrix)), r_options);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"vector", "matrix", ""});
+    SET_VECTOR_ELT(results, 0, r_vector);
+    SET_VECTOR_ELT(results, 1, r_matrix);
+    UNPROTECT(2);
+    return results;
+}
+
+static SEXP call_model_test_regions(SEXP r_model, SEXP r_first, SEXP r_second, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    uint32_t first = as_count(r_first, "first");
+    uint32_t second = as_count(r_second, "second");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_statistic = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_freedom = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_residual_freedom = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_p_value = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    finish(spherewarp_model_test_regions(model, first, second, options, REAL(r_statistic), REAL(r_freedom), REAL(r_residual_freedom), REAL(r_p_value)), r_options);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"statistic", "freedom", "residual_freedom", "p_value", ""});
+    SET_VECTOR_ELT(results, 0, r_statistic);
+    SET_VECTOR_ELT(results, 1, r_freedom);
+    SET_VECTOR_ELT(results, 2, r_residual_freedom);
+    SET_VECTOR_ELT(results, 3, r_p_value);
+    UNPROTECT(4);
+    return results;
+}
+
+static SEXP call_model_slip(SEXP r_model, SEXP r_lon, SEXP r_lat, SEXP r_options) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){10, n}));
+    finish(spherewarp_model_slip(model, lon, lat, n, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_boundaries_save(SEXP r_boundaries, SEXP r_path) {
+    const spherewarp_boundaries *boundaries = as_pointer(r_boundaries, BOUNDARIES);
+    const char *path = as_path(r_path);
+    check(spherewarp_boundaries_save(boundaries, path));
+    return R_NilValue;
+}
+
+static SEXP call_boundaries_load(SEXP r_path) {
+    const char *path = as_path(r_path);
+    SEXP r_out = PROTECT(new_handle(BOUNDARIES));
+    spherewarp_boundaries *out = NULL;
+    check(spherewarp_boundaries_load(path, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_options_set_boundaries(SEXP r_options, SEXP r_boundaries) {
+    spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    const spherewarp_boundaries *boundaries = as_pointer(r_boundaries, BOUNDARIES);
+    check(spherewarp_options_set_boundaries(options, boundaries));
+    return R_NilValue;
+}
+
+static SEXP call_flow_with_boundaries(SEXP r_flow, SEXP r_boundaries) {
+    const spherewarp_flow *flow = as_pointer(r_flow, FLOW);
+    const spherewarp_boundaries *boundaries = as_pointer(r_boundaries, BOUNDARIES);
+    SEXP r_out = PROTECT(new_handle(FLOW));
+    spherewarp_flow *out = NULL;
+    check(spherewarp_flow_with_boundaries(flow, boundaries, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_analysis_boundaries(SEXP r_analysis) {
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    SEXP r_out = PROTECT(new_handle(BOUNDARIES));
+    spherewarp_boundaries *out = NULL;
+    check(spherewarp_analysis_boundaries(analysis, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_flow_boundaries(SEXP r_flow) {
+    const spherewarp_flow *flow = as_pointer(r_flow, FLOW);
+    SEXP r_out = PROTECT(new_handle(BOUNDARIES));
+    spherewarp_boundaries *out = NULL;
+    check(spherewarp_flow_boundaries(flow, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_model_boundaries(SEXP r_model) {
+    const spherewarp_model *model = as_pointer(r_model, MODEL);
+    SEXP r_out = PROTECT(new_handle(BOUNDARIES));
+    spherewarp_boundaries *out = NULL;
+    check(spherewarp_model_boundaries(model, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
 const R_CallMethodDef ROUTINES[] = {
     {"version", AS_ROUTINE(call_version), 0},
     {"warning_message", AS_ROUTINE(call_warning_message), 1},
@@ -2213,5 +2450,24 @@ const R_CallMethodDef ROUTINES[] = {
     {"flow_velocity_on_grid", AS_ROUTINE(call_flow_velocity_on_grid), 5},
     {"flow_quantity_on_grid", AS_ROUTINE(call_flow_quantity_on_grid), 6},
     {"flow_spectrum", AS_ROUTINE(call_flow_spectrum), 4},
+    {"boundaries_from_lines", AS_ROUTINE(call_boundaries_from_lines), 3},
+    {"boundaries_from_mask", AS_ROUTINE(call_boundaries_from_mask), 3},
+    {"boundaries_from_curvilinear_mask", AS_ROUTINE(call_boundaries_from_curvilinear_mask), 5},
+    {"boundaries_join", AS_ROUTINE(call_boundaries_join), 2},
+    {"boundaries_count", AS_ROUTINE(call_boundaries_count), 1},
+    {"boundaries_corners", AS_ROUTINE(call_boundaries_corners), 1},
+    {"boundaries_locate", AS_ROUTINE(call_boundaries_locate), 3},
+    {"model_region", AS_ROUTINE(call_model_region), 2},
+    {"model_relative_pole", AS_ROUTINE(call_model_relative_pole), 6},
+    {"model_relative_rotation", AS_ROUTINE(call_model_relative_rotation), 4},
+    {"model_test_regions", AS_ROUTINE(call_model_test_regions), 4},
+    {"model_slip", AS_ROUTINE(call_model_slip), 4},
+    {"boundaries_save", AS_ROUTINE(call_boundaries_save), 2},
+    {"boundaries_load", AS_ROUTINE(call_boundaries_load), 1},
+    {"options_set_boundaries", AS_ROUTINE(call_options_set_boundaries), 2},
+    {"flow_with_boundaries", AS_ROUTINE(call_flow_with_boundaries), 2},
+    {"analysis_boundaries", AS_ROUTINE(call_analysis_boundaries), 1},
+    {"flow_boundaries", AS_ROUTINE(call_flow_boundaries), 1},
+    {"model_boundaries", AS_ROUTINE(call_model_boundaries), 1},
     {"options", AS_ROUTINE(new_options), 1},
     {NULL, NULL, 0}};

@@ -7,8 +7,10 @@ use crate::analysis::input::extent::Extent;
 use crate::analysis::input::location::Dimensions;
 use crate::analysis::prior::activity::Activity;
 use crate::analysis::prior::field::FieldKind;
+use crate::error::Result;
 use crate::gp::observation::Probe;
 use crate::gp::patches::neighbourhood::Neighbourhood;
+use crate::memory;
 use crate::sphere::{Covariance, Ellipse};
 
 /// The least share of the far variance. Where a very smooth field has no noise, the size of a patch
@@ -49,6 +51,15 @@ pub(in crate::analysis) struct Correction {
 }
 
 impl Calibration {
+    /// Allows for so many more superobservations that are not reports, and so have no misfit.
+    pub fn pass_over(&mut self, count: usize) -> Result<()> {
+        let total = self.misfits.len() + count;
+        memory::expect(if count > 0 { 4 * total * size_of::<f64>() } else { 0 })?;
+        self.misfits.resize(total, f64::NAN);
+        self.unresolved.resize(if self.unresolved.is_empty() { 0 } else { total }, 0.0);
+        Ok(())
+    }
+
     pub fn at(
         &self,
         local: &Neighbourhood,

@@ -4,6 +4,7 @@
 //! any release builds its patches. It holds no solutions: each patch is solved when it is first needed.
 
 mod read;
+mod sides;
 mod write;
 
 use super::model::Analysis;
@@ -36,6 +37,9 @@ const ELONGATIONS: u32 = 2068;
 const LAST_REQUIRED: u32 = ELONGATIONS;
 /// It holds the records of a flow.
 const BACKGROUND: u32 = 2080;
+/// These hold the records of the boundaries, and of the sides that the field depends on.
+const BOUNDARIES: u32 = 2081;
+const SIDES: u32 = 2082;
 /// Each setting, and each number and array of the report, has its own code plus one of these.
 const SETTINGS: u32 = OPTIONAL | 2304;
 const VALUES: u32 = OPTIONAL | 2560;

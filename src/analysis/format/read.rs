@@ -2,6 +2,7 @@
 
 use nalgebra::{Matrix2, Vector2};
 
+use super::sides::read_sides;
 use super::*;
 use crate::analysis::calibration::{Calibration, Peaks};
 use crate::analysis::input::extent::Extent;
@@ -74,10 +75,10 @@ pub(super) fn read(records: Records) -> Result<Analysis> {
     let coefficients = scalar_trend.unwrap_or([x, y, z, 0.0, 0.0, 0.0, 0.0].into());
     let trend = Trend { regressors: field.regressors(), coefficients, variance };
 
-    let prior = read_prior(records, dimensions, variance)?;
-    let process =
-        Process { covariance: field.covariance(prior.clone()), noise: read_noise(records)? };
-    let data = read_data(records, dimensions, process.noise.len())?;
+    let (mut prior, noise) = (read_prior(records, dimensions, variance)?, read_noise(records)?);
+    let mut data = read_data(records, dimensions, noise.len())?;
+    let sides = read_sides(records, dimensions.covariate_coordinates().end, &mut prior, &mut data)?;
+    let process = Process { covariance: field.covariance(prior.clone()), noise };
     let layout = read_layout(records, Metric { origins: [a, b], rates: [c, d] }, &data)?;
     let (calibration, extent) = (
         read_calibration(records, data.len(), dimensions)?,
@@ -97,6 +98,7 @@ pub(super) fn read(records: Records) -> Result<Analysis> {
     }
     Ok(Analysis {
         background: flow,
+        sides,
         activities: read_adaptations(records, field, &prior, &mut patchwork)?,
         extent,
         patchwork,
@@ -127,7 +129,8 @@ fn read_description(records: Records) -> Result<(Settings, Report)> {
             report.values.extend(record.values().map(|value| (key, value)));
         } else if let Some(key) = AnalysisArray::from_repr(code(ARRAYS)) {
             report.arrays.insert(key, numbers()?);
-        } else if !(SUMMARY..=LAST_REQUIRED).contains(&tag) && tag != BACKGROUND {
+        } else if !(SUMMARY..=LAST_REQUIRED).contains(&tag) && !(BACKGROUND..=SIDES).contains(&tag)
+        {
             records.skip_unknown(tag)?;
         }
     }

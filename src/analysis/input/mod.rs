@@ -15,6 +15,8 @@ use self::location::Dimensions;
 use self::observations::Observations;
 use self::stations::{Network, Reading};
 
+use super::boundaries::sides::Sides;
+use super::limits::MAX_COVARIATES;
 use super::prior::field::FieldKind;
 use super::settings::Options;
 use crate::error::{Result, ensure};
@@ -40,6 +42,8 @@ pub(super) struct Input {
     pub variance: f64,
     /// The field's variance by the settings that were given or recalled, or else 0.
     pub known_variance: f64,
+    /// The spots have these among their coordinates, once they have been chosen.
+    pub sides: Sides,
 }
 
 impl Input {
@@ -50,6 +54,12 @@ impl Input {
             !is_scalar || options.part == Part::Both,
             InvalidArgument,
             "a scalar has no rotational or divergent part"
+        );
+        ensure!(
+            options.boundaries.is_none() || dimensions.covariates < MAX_COVARIATES,
+            LimitExceeded,
+            "boundaries take the place of a covariate, so with them there may be at most {}",
+            MAX_COVARIATES - 1
         );
         let network = Network::new(observations, team)?;
         let mut origin = Vector2::zeros();
@@ -73,6 +83,7 @@ impl Input {
         Ok(Self {
             variance: robust_variance(components, 2 * network.readings.len())?,
             known_variance,
+            sides: Sides::default(),
             extent: Extent::of(&network.spots, |spot| &spot.probe),
             network,
             dimensions,

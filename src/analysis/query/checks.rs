@@ -242,7 +242,7 @@ impl Analysis {
         if let Some(error) = given {
             return Ok(vec![error.max(LEAST_CUT.powi(2) * speed); probes.len()]);
         }
-        let covariances = self.point_covariances(probes, team)?;
+        let covariances = self.point_covariances(&self.sides.located(probes, team)?, team)?;
         Ok(covariances.map(|at| (share * at.field.trace().sqrt()).max(LEAST_CUT * speed)).collect())
     }
 }

@@ -4,12 +4,14 @@
 //! is carried along them without turning. That gives covariant derivatives, with no metric terms and
 //! no special case at the poles, and it needs no kernel but that of the field.
 
-use nalgebra::Matrix2;
+use nalgebra::{Matrix2, Vector2};
 
 use crate::analysis::calibration::Correction;
 use crate::analysis::model::Analysis;
+use crate::analysis::prior::multiscale::Scale;
 use crate::error::Result;
 use crate::gp::observation::Probe;
+use crate::gp::patches::neighbourhood::Neighbourhood;
 use crate::memory;
 use crate::parallel::Team;
 
@@ -28,7 +30,10 @@ impl Analysis {
             let axis = if j == 0 { axes[0] * cos - probe.point * sin } else { axes[0] };
             let weights = coefficients.column(j) / (2.0 * step);
             (
-                Probe { point: probe.point * cos + axes[j] * sin, axis, ..*probe },
+                self.sides.beside(
+                    probe,
+                    Probe { point: probe.point * cos + axes[j] * sin, axis, ..*probe },
+                ),
                 Matrix2::new(weights[0], weights[1], 0.0, 0.0),
             )
         })
@@ -45,6 +50,7 @@ impl Analysis {
         // A part that the options ruled out is absent from every patch.
         if self.patchwork.process.covariance.derivative_variance(coefficients) == 0.0
             && self.background.is_none()
+            && self.sides.sums.is_empty()
         {
             return Ok(values);
         }
@@ -60,6 +66,28 @@ impl Analysis {
         Ok(values)
     }
 
+    /// What the slopes of the sides add to the prior variance of such a sum, in one patch.
+    fn variance_from_sides(
+        &self,
+        local: &Neighbourhood,
+        probe: &Probe,
+        coefficients: &Matrix2<f64>,
+    ) -> f64 {
+        if self.sides.sums.is_empty() {
+            return 0.0;
+        }
+        let prior = self.activities[local.index].applied_to(&self.prior, local.patch.width);
+        let stencil = self.stencil(probe, coefficients);
+        let of_side = |(coordinate, slopes): (usize, Vector2<f64>)| {
+            // Matérn's correlation has the curvature 3 / s² at no lag.
+            let of_scale = |scale: &Scale| {
+                scale.variances.iter().sum::<f64>() * 3.0 / scale.ranges[coordinate].powi(2)
+            };
+            slopes.norm_squared() * prior.scales().iter().map(of_scale).sum::<f64>()
+        };
+        self.sides.slopes(probe, &stencil).map(of_side).sum()
+    }
+
     /// The standard errors of those sums.
     pub(super) fn derivative_errors(
         &self,
@@ -71,7 +99,8 @@ impl Analysis {
         let variances =
             self.patchwork.explained(probes, team, terms, |local, probe, explained| {
                 let covariance = &local.process.covariance;
-                let prior = covariance.derivative_variance(coefficients);
+                let prior = covariance.derivative_variance(coefficients)
+                    + self.variance_from_sides(local, probe, coefficients);
                 let variance = (prior - explained.m11).abs().min(prior);
                 let Some(correction) = self.correction(local, probe) else { return [variance] };
                 let Correction { scale, remoteness, blindness, far_variance, .. } = correction;

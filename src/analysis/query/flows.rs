@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::checks::moved;
 use super::draws::Departure;
+use crate::analysis::boundaries::spread::Jumps;
 use crate::analysis::input::location::Location;
 use crate::analysis::model::Analysis;
 use crate::error::{Error, Result, Status, ensure};
@@ -66,15 +67,23 @@ impl Analysis {
         let templates = self.templates(section.level, &times)?;
         let background = self.background_over(&times, options.part)?;
         let region = section.region.map_or_else(|| self.region(), Ok)?;
-        let checks = self.checks(region, &templates, options.allowed_error, &setup)?;
+        let mut checks = self.checks(region, &templates, options.allowed_error, &setup)?;
 
-        let mean = sampler(&templates, |probes, team| self.patchwork.means(probes, team));
+        let mean = sampler(&templates, |probes, team| {
+            self.patchwork.means(&self.sides.located(probes, team)?, team)
+        });
         let draw = seed.map(|seed| Departure::new(self, seed, &setup)).transpose()?;
         let departure = sampler(&templates, |probes, team| {
-            let mut winds = vec![[0.0; 2]; probes.len()];
-            draw.iter().try_for_each(|draw| draw.add_to(probes, &mut winds, team)).map(|()| winds)
+            let (mut winds, probes) =
+                (vec![[0.0; 2]; probes.len()], self.sides.located(probes, team)?);
+            draw.iter().try_for_each(|draw| draw.add_to(&probes, &mut winds, team)).map(|()| winds)
         });
         let departure: Option<&Sampler> = draw.is_some().then_some(&departure);
+        let jumps =
+            Jumps::of(self, [&mean as &Sampler].into_iter().chain(departure).collect(), &setup)?;
+        if options.allowed_error.is_none() {
+            jumps.excuse(&mut checks, region, &setup)?;
+        }
         let wind = SampledWind {
             region,
             checks: &checks,
@@ -87,7 +96,9 @@ impl Analysis {
             options.part = self.part();
         }
         let times = if times.len() > 1 { &times[..] } else { &[] };
-        let flow = Flow::in_layers(&wind, times, self.radius, &options, team)?;
+        let mut flow = Flow::in_layers(&wind, times, self.radius, &options, team)?;
+        flow.jump_width = jumps.width(&flow, &team.part(1.0, 1.0))?;
+        let flow = flow.with_boundaries(self.boundaries());
         let network = || self.network(team).map(|network| Domain::Network(Arc::new(network)));
         match background {
             Some(background) => background.corrected_by(&flow.within(network()?)),

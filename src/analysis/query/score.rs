@@ -143,7 +143,8 @@ impl Analysis {
         );
         let mut rows = memory::reserve(observations.rows())?;
         rows.extend(observations.iter().flatten());
-        let probes = memory::collect(rows.iter().map(|row| row.probe))?;
+        let mut probes = memory::collect(rows.iter().map(|row| row.probe))?;
+        probes.iter_mut().for_each(|probe| self.sides.locate(probe));
         Ok((rows, probes))
     }
 }

@@ -129,7 +129,8 @@ impl Analysis {
             let spread = first + (last - first) * (index as f64 * 0.618_033_988_749_895).fract();
             probe_at(template, site.point, if is_own { site.time } else { spread })
         };
-        let probes: Vec<Probe> = (0..TRIALS).map(trial).collect();
+        let probes =
+            self.sides.located(&Vec::from_iter((0..TRIALS).map(trial)), team)?.into_owned();
         let (allowed, middles) =
             (self.allowances(&probes, TIME_CUT, None, team)?, self.patchwork.means(&probes, team)?);
         let excess = |step: f64| {

@@ -257,6 +257,7 @@ impl Analysis {
             check_number(name, value)?;
             *slot = value;
         }
+        self.sides.locate(&mut probe);
         Ok(Some(probe).filter(|probe| !probe.coordinates.iter().any(|value| value.is_nan())))
     }
 }

@@ -1,6 +1,6 @@
 //! Observations and their analyses.
 
-mod analyze;
+pub(super) mod analyze;
 mod flows;
 mod locations;
 mod observations;

@@ -10,7 +10,7 @@ use crate::ffi::rows::Rows;
 use crate::ffi::warp::{spherewarp_warp, warp_of};
 use crate::flow::{Advection, Curvilinear, Flow};
 
-pub(super) unsafe fn grid_of(
+pub unsafe fn grid_of(
     lon: *const f64,
     lat: *const f64,
     [x_count, y_count]: [usize; 2],

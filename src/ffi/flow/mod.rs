@@ -1,7 +1,7 @@
 //! Flows and the motion through them.
 
-mod curvilinear;
-mod handle;
+pub(super) mod curvilinear;
+pub(super) mod handle;
 mod motion;
 mod options;
 mod paths;

@@ -13,10 +13,11 @@ use crate::sphere::Place;
 
 /// Follows n parcels, each from (lon, lat) at its own `start` to its own `end`. They all go one way in
 /// time, and `times` run that way too. It writes where they are at those times, as [time][parcel]. A
-/// parcel is NaN before its start, after its end, and once it has left the flow's data.
+/// parcel is NaN before its start, after its end, and once it has left the flow's data or reached
+/// one of its coasts.
 ///
 /// `endings` gets 4 numbers for each parcel: a SPHEREWARP_FATE_ constant, and the time, the longitude
-/// and the latitude at which it arrived or first left the data. time_count may be 0.
+/// and the latitude at which it arrived, reached a coast or first left the data. time_count may be 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_flow_paths(
     flow: *const spherewarp_flow,

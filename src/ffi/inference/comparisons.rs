@@ -11,7 +11,7 @@ use crate::ffi::predict::give_by_row;
 use crate::fit::{Folds, Test, compare_losses};
 use crate::memory;
 
-unsafe fn give_test(
+pub unsafe fn give_test(
     outputs: [*mut f64; 4],
     test: impl FnOnce() -> Result<Test>,
 ) -> spherewarp_status {

@@ -1,6 +1,6 @@
 //! Standard errors, tests and diagnostics.
 
-mod comparisons;
+pub(super) mod comparisons;
 mod parameters;
 mod rows;
 mod settings;

@@ -8,6 +8,7 @@ pub(super) mod harmonic;
 pub(super) mod local_linear;
 pub(super) mod parametric;
 pub(super) mod penalized;
+pub(super) mod regions;
 pub(super) mod rotation;
 pub(super) mod smoother;
 pub(super) mod tuning;

@@ -45,6 +45,16 @@ impl Model {
         with_leverage: bool,
         execution: &Execution,
     ) -> Result<Vec<Influence>> {
+        if let Some(parts) = self.piecewise() {
+            return parts.gather_rows(
+                data,
+                Influence::MISSING,
+                execution,
+                |model, data, execution| {
+                    model.influences_by_row(data, variance, with_leverage, execution)
+                },
+            );
+        }
         let team = execution.team();
         let estimate = self.automatic().is_err().then(|| self.estimate()).transpose()?;
         let influences =

@@ -84,6 +84,12 @@ impl Model {
             InvalidArgument,
             "the region has {dimensions} dimensions; it must have from 1 to {MOST}"
         );
+        if let Some(parts) = self.piecewise() {
+            // The widest serves every region.
+            let mut values =
+                parts.maps.iter().map(|(_, own)| own.critical_value(dimensions, level, variance));
+            return values.try_fold(0.0, |widest, value| Ok(value?.max(widest)));
+        }
         let distribution = match self.automatic() {
             Ok(_) => Distribution::Normal,
             Err(_) => self.estimate()?.dispersion(variance)?.distribution,

@@ -15,6 +15,13 @@ impl Model {
     /// over the mean weight. For an automatic model, that is the concentration of its estimated noise.
     /// A row of weight 0 gets a missing point. On an ellipsoid, the points are those of geodetic places.
     pub fn simulate(&self, data: &Data, seed: u64, execution: &Execution) -> Result<Vec<Point>> {
+        if let Some(parts) = self.piecewise() {
+            return parts.gather_rows(data, Point::MISSING, execution, |model, data, execution| {
+                // No two regions share a first row, and so none share their noise.
+                let first = data.source_rows().next().unwrap_or(0) as u64;
+                model.simulate(data, seed ^ (first << 32), execution)
+            });
+        }
         let mut points = images(self, &data.x, &execution.team())?;
         let mut random = Random::for_purpose(seed, "simulate");
         for (pair, point) in points.iter_mut().enumerate() {

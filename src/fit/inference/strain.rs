@@ -8,7 +8,7 @@ use crate::fit::model::tensor::{Tensor, tensors};
 use crate::fit::{Model, Variance};
 use crate::memory;
 use crate::parallel::Execution;
-use crate::sphere::Place;
+use crate::sphere::{Frame, Place};
 
 /// A shear below this is the rounding of the Jacobian, as that of a conformal map is, and has no direction.
 const LEAST_SHEAR: f64 = 1e-14;
@@ -63,11 +63,10 @@ impl Model {
         execution: &Execution,
     ) -> Result<Strains> {
         argument("the duration", duration, duration.is_normal(), "be finite and not 0")?;
-        let (warp, team) = (self.warp()?, execution.team());
         let frames =
             memory::collect(places.iter().map(|&place| self.report.ellipsoid().frame(place)))?;
-        team.report(0.0)?;
-        let mut tensors = tensors(&frames, &|jets| warp.push(jets), warp.cost(), &team)?;
+        execution.team().report(0.0)?;
+        let mut tensors = self.tensors(&frames, &execution.part(0.0, 0.0))?;
         tensors.iter_mut().for_each(|tensor| *tensor /= duration);
         let covariances =
             variance.map(|v| self.posterior()?.strain_covariances(&frames, v, execution));
@@ -77,6 +76,17 @@ impl Model {
         });
         let values = memory::collect(tensors.iter().map(|tensor| columns(tensor).map(|c| c.0)))?;
         Ok(Strains { values, standard_errors: standard_errors.transpose()? })
+    }
+
+    fn tensors(&self, frames: &[Frame], execution: &Execution) -> Result<Vec<Tensor>> {
+        let Some(parts) = self.piecewise() else {
+            let warp = self.warp()?;
+            return tensors(frames, &|jets| warp.push(jets), warp.cost(), &execution.team());
+        };
+        let regions = parts.regions_of(frames.iter().map(|frame| frame.point))?;
+        parts.gather(&regions, Tensor::repeat(f64::NAN), execution, |model, items, execution| {
+            model.tensors(&memory::collect(items.iter().map(|&item| frames[item]))?, execution)
+        })
     }
 }
 

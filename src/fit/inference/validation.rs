@@ -6,6 +6,7 @@ use crate::fit::estimators::auto::auto;
 use crate::fit::estimators::local_linear::local_linear;
 use crate::fit::estimators::parametric::{self, MapFamily};
 use crate::fit::estimators::penalized::penalized;
+use crate::fit::estimators::regions::by_region;
 use crate::fit::estimators::tuning::tuned;
 use crate::fit::model::score::squares;
 use crate::fit::{Array, Data, Folds, Model, ModelKind, Options, Value};
@@ -48,6 +49,11 @@ impl Model {
     }
 
     fn fit_again(&self, data: &Data, mut options: Options) -> Result<Self> {
+        if let Some(parts) = self.piecewise() {
+            let again =
+                |data: &Data, options: &Options| parts.maps[0].1.fit_again(data, options.clone());
+            return by_region(data, &parts.boundaries, &options, &again);
+        }
         let report = &self.report;
         options.resistant = report.value(Value::RowsDoubted).is_some();
         options.reflection = report.value(Value::Reflected).is_some();

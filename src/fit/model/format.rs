@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::Mapping;
+use super::piecewise::Piecewise;
 use super::posterior::{Automatic, AutomaticPosterior};
 use crate::archive::{self, Content, OPTIONAL, Record, Records, Writer, whole};
+use crate::boundaries::Boundaries;
 use crate::error::{Error, Result, Status, ensure, fail};
 use crate::fit::estimators::analysed::{AnalysedPosterior, FOLLOWING};
 use crate::fit::estimators::harmonic::{HarmonicPosterior, POSTERIOR, STRETCHES};
@@ -16,7 +18,7 @@ use crate::fit::{Array, Choice, Choices, Model, ModelKind, Report, Stop, Value};
 use crate::limits::MAX_SMOOTHER_PAIRS;
 use crate::memory;
 use crate::sphere::{Point, Travel};
-use crate::warp::{FIRST_MODEL_TAG, SMOOTHER_TAG, Warp};
+use crate::warp::{FIRST_MODEL_TAG, REGIONS_TAG, SMOOTHER_TAG, Warp};
 
 /// The kind of model, the reason for stopping, and the mask of warnings.
 const SUMMARY: u32 = FIRST_MODEL_TAG;
@@ -30,6 +32,9 @@ const CHOICES: u32 = 768;
 /// The [`ParametricEstimate`] of a parametric model, and its clusters of residuals.
 const ESTIMATE: u32 = 69;
 const CLUSTERS: u32 = 70;
+/// The records of a model's boundaries; and a record of records for each region's model, tagged by its region.
+const BOUNDARIES: u32 = 80;
+const REGIONS: u32 = REGIONS_TAG;
 /// Release 1.1 had no clusters, and put the estimate in the place of this array, which no such model has.
 const OLD_ESTIMATE: Array = Array::TuningStandardError;
 /// An analysis comes last, as the records of its own file. Their tags, less [`OPTIONAL`], are these.
@@ -38,17 +43,31 @@ const ANALYSIS: Range<u32> = 2048..3072;
 impl Model {
     /// The saved form, with the report and the uncertainty.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let (mut writer, report) = (Writer::new(Content::Model), &self.report);
+        let mut writer = Writer::new(Content::Model);
+        self.write(&mut writer).map(|()| writer.finish())
+    }
+
+    fn write(&self, writer: &mut Writer) -> Result<()> {
+        let report = &self.report;
         if let Ok(warp) = self.warp() {
-            warp.write(&mut writer)?;
+            warp.write(writer)?;
         }
         let summary = [report.kind as u32, report.stop as u32, report.warnings].map(f64::from);
-        let mut records = BTreeMap::<u32, Cow<[f64]>>::from([(SUMMARY, summary[..].into())]);
+        let mut records = BTreeMap::<u32, Cow<[f64]>>::new();
+        writer.record(SUMMARY, &summary)?;
         records
             .extend(report.values.iter().map(|(&key, &v)| (VALUES + key as u32, vec![v].into())));
         records.extend(report.arrays.iter().map(|(&key, all)| (ARRAYS + key as u32, all.into())));
         match &self.map {
             Mapping::Warp(_) => {}
+            Mapping::Regions(Piecewise { boundaries, maps, .. }) => {
+                writer.nest(BOUNDARIES, |writer| boundaries.write(writer))?;
+                writer.nest(REGIONS, |writer| {
+                    maps.iter().try_for_each(|(region, model)| {
+                        writer.nest(*region as u32, |own| model.write(own))
+                    })
+                })?;
+            }
             Mapping::Parametric(_, estimate) => {
                 let clusters = estimate.cluster_numbers();
                 let tag = if clusters.is_some() { ESTIMATE } else { ARRAYS + OLD_ESTIMATE as u32 };
@@ -76,8 +95,7 @@ impl Model {
         if report.needs_version_2() || records.range(POSTERIOR + 1..VALUES).next().is_some() {
             writer.require_version_2();
         }
-        records.iter().try_for_each(|(&tag, numbers)| writer.record(tag, numbers))?;
-        Ok(writer.finish())
+        records.iter().try_for_each(|(&tag, numbers)| writer.record(tag, numbers))
     }
 
     /// Reads a saved model, and proves every stage of its warp again.
@@ -108,8 +126,10 @@ fn read(records: Records) -> Result<Model> {
             choices.set(key, Some(value))?;
         } else if matches!(tag, PAIRS | POSTERIOR)
             || (records.version() > 1
-                && (matches!(tag, STRETCHES | FOLLOWING | ESTIMATE | CLUSTERS)
-                    || is_of_analysis(tag)))
+                && (matches!(
+                    tag,
+                    STRETCHES | FOLLOWING | ESTIMATE | CLUSTERS | BOUNDARIES | REGIONS
+                ) || is_of_analysis(tag)))
         {
             body.push(record);
         } else if records.version() > 1 {
@@ -149,10 +169,34 @@ fn read(records: Records) -> Result<Model> {
             let estimate = read_estimate(&warp, &report, &own, Some(&clusters))?;
             Mapping::Parametric(warp, Box::new(estimate))
         }
+        (ModelKind::Regions, &[lines, models])
+            if [lines.tag, models.tag] == [BOUNDARIES, REGIONS] =>
+        {
+            let boundaries = Boundaries::read(records.nested(lines)?)?;
+            let maps = read_regions(records.nested(models)?, boundaries.regions())?;
+            report.arrays.insert(Array::Regions, maps.iter().map(|entry| entry.0 as f64).collect());
+            Mapping::Regions(Piecewise { boundaries, ellipsoid: report.ellipsoid(), maps })
+        }
         (ModelKind::Penalized, []) => Mapping::Warp(warp),
         _ => return Err(mismatch()),
     };
     Ok(Model { map, report })
+}
+
+fn read_regions(records: Records, count: usize) -> Result<Vec<(usize, Model)>> {
+    let mut models: Vec<(usize, Model)> = Vec::new();
+    for record in records {
+        let (region, own) = (record.tag as usize, records.nested(record)?);
+        let before = models.last().map_or(0, |entry| entry.0);
+        ensure!(
+            (before + 1..=count).contains(&region)
+                && own.into_iter().all(|inner| inner.tag != REGIONS),
+            BadFormat,
+            "the model of region {region} is out of order, or has regions of its own"
+        );
+        models.push((region, read(own)?));
+    }
+    if models.is_empty() { Err(mismatch()) } else { Ok(models) }
 }
 
 fn mismatch() -> Error {

@@ -1,17 +1,20 @@
 //! The result of every estimator.
 
 mod format;
+pub(super) mod piecewise;
 pub(super) mod posterior;
+mod regional;
 pub(super) mod report;
 pub(super) mod score;
 pub(super) mod tensor;
 pub(super) mod uncertainty;
 
+use self::piecewise::Piecewise;
 use self::posterior::{Automatic, Posterior};
 use super::estimators::parametric::{MapFamily, ParametricEstimate};
 use super::estimators::smoother::Smoother;
 use super::{Choices, Predictor, Report};
-use crate::error::{Result, fail};
+use crate::error::{Error, Result, Status, fail};
 use crate::sphere::Point;
 use crate::warp::Warp;
 
@@ -29,6 +32,7 @@ pub(crate) enum Mapping {
     Parametric(Warp, Box<ParametricEstimate>),
     Uncertain(Warp, Box<Automatic>),
     Smoother(Smoother),
+    Regions(Piecewise<Model>),
 }
 
 debug_summary!(Model, |model| report: model.report);
@@ -39,7 +43,7 @@ impl Model {
         &self.report
     }
 
-    /// The fitted warp. Every model but the local linear smoother has one.
+    /// The fitted warp. Every model has one but the local linear smoother, and a model of regions.
     pub fn warp(&self) -> Result<&Warp> {
         match &self.map {
             Mapping::Warp(warp) | Mapping::Parametric(warp, _) | Mapping::Uncertain(warp, _) => {
@@ -49,6 +53,7 @@ impl Model {
                 Unavailable,
                 "the local linear smoother is not a diffeomorphism, so it has no warp; it can only predict"
             ),
+            Mapping::Regions(_) => Err(one_for_each_region("a warp")),
         }
     }
 
@@ -60,6 +65,7 @@ impl Model {
     pub(crate) fn automatic(&self) -> Result<&Automatic> {
         match &self.map {
             Mapping::Uncertain(_, automatic) => Ok(automatic),
+            Mapping::Regions(_) => Err(one_for_each_region("a fit")),
             _ => fail!(
                 Unavailable,
                 "only a model from the automatic estimator has a posterior and choices"
@@ -68,15 +74,22 @@ impl Model {
     }
 
     pub(crate) fn posterior(&self) -> Result<&dyn Posterior> {
-        match self.automatic() {
-            Ok(automatic) => Ok(&*automatic.posterior),
-            Err(_) => Ok(self.estimate()?),
+        match &self.map {
+            Mapping::Uncertain(_, automatic) => Ok(&*automatic.posterior),
+            Mapping::Regions(parts) => Ok(parts),
+            _ => Ok(self.estimate()?),
         }
+    }
+
+    /// Its parts, if it was fitted by region.
+    pub(crate) fn piecewise(&self) -> Option<&Piecewise<Self>> {
+        if let Mapping::Regions(parts) = &self.map { Some(parts) } else { None }
     }
 
     pub(crate) fn estimate(&self) -> Result<&ParametricEstimate> {
         match &self.map {
             Mapping::Parametric(_, estimate) => Ok(estimate),
+            Mapping::Regions(_) => Err(one_for_each_region("a fit")),
             Mapping::Uncertain(..) => fail!(
                 Unavailable,
                 "this needs a parametric model; an automatic one has no named parameters"
@@ -100,8 +113,15 @@ impl Model {
                 warp
             }
             Mapping::Smoother(smoother) => smoother,
+            Mapping::Regions(parts) => parts,
         }
     }
+}
+
+fn one_for_each_region(what: &str) -> Error {
+    let message =
+        format!("the model has {what} for each of its regions; take the model of one region");
+    Error::new(Status::Unavailable, message)
 }
 
 impl Predictor for Model {

@@ -48,6 +48,8 @@ pub enum ModelKind {
     Auto = 5,
     /// The unshrunk harmonic model.
     Harmonic = 6,
+    /// One model for each region of some boundaries. It has no warp of its own.
+    Regions = 7,
 }
 
 impl ModelKind {
@@ -233,6 +235,8 @@ pub enum Array {
     DoubtedRows = 8,
     /// With the warning of outliers only, the rows that dominate the error, counting from 1.
     OutlierRows = 9,
+    /// In a model of regions only, those that have a model, counting from 1.
+    Regions = 10,
 }
 
 /// The outcome of a fit, apart from its map.

@@ -20,7 +20,11 @@ pub fn seal(bytes: &mut [u8]) {
 /// Tells whether they loaded.
 pub fn exercise(bytes: &[u8]) -> bool {
     let warp = accepted(Warp::from_bytes(bytes)).inspect(use_warp);
-    let model = accepted(Model::from_bytes(bytes)).inspect(use_model);
+    // A model of regions predicts nothing where it had no sites, so each region is used by itself.
+    let model = accepted(Model::from_bytes(bytes)).inspect(|model| match model.boundaries() {
+        Ok(all) => (1..=all.regions()).flat_map(|region| model.region(region)).for_each(use_model),
+        Err(_) => use_model(model),
+    });
     warp.is_some() || model.is_some()
 }
 

@@ -16,6 +16,9 @@ DEFINE_RELEASE(flow)
 DEFINE_RELEASE(observations)
 DEFINE_RELEASE(analysis)
 
+void release_boundaries(spherewarp_boundaries **boundaries) {
+    spherewarp_boundaries_free(*boundaries);
+}
 void release_memory(void *address_of_pointer) {
     void *pointer;
     memcpy(&pointer, address_of_pointer, sizeof pointer);
@@ -95,6 +98,13 @@ spherewarp_observations *noisy_temperatures(size_t n) {
                                            &observations));
     OK(spherewarp_observations_add_covariate(observations, "elevation", elevation, n));
     return observations;
+}
+
+spherewarp_boundaries *tilted_ring(int32_t kind) {
+    spherewarp_boundaries *ring = NULL;
+    OK(spherewarp_boundaries_from_lines(DOUBLES(0, 90, 180, 270, 0), DOUBLES(-3, 20, 9, -15, -3), 5,
+                                        kind, &ring));
+    return ring;
 }
 
 FILE *open_real_data(const char *name) {

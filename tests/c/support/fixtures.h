@@ -25,6 +25,7 @@ void release_warp(spherewarp_warp **warp);
 void release_flow(spherewarp_flow **flow);
 void release_observations(spherewarp_observations **observations);
 void release_analysis(spherewarp_analysis **analysis);
+void release_boundaries(spherewarp_boundaries **boundaries);
 void release_memory(void *address_of_pointer);
 
 /* Writes point `index` of n that cover the sphere evenly. */
@@ -54,6 +55,9 @@ double true_temperature(double lat, double elevation);
 
 /* That temperature on the spiral, with a noise of 0.21 degrees and the covariate "elevation". */
 spherewarp_observations *noisy_temperatures(size_t n);
+
+/* A closed line of one SPHEREWARP_BOUNDARY_ kind, which parts the sphere roughly in two. */
+spherewarp_boundaries *tilted_ring(int32_t kind);
 
 /* A file in SPHEREWARP_DATA, to be closed. If that is unset, skips and gives NULL. */
 FILE *open_real_data(const char *name);

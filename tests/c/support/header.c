@@ -179,6 +179,27 @@ static spherewarp_status call_flow_quantity(const union argument *a) { return sp
 static spherewarp_status call_flow_velocity_on_grid(const union argument *a) { return spherewarp_flow_velocity_on_grid(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].integer, a[5].number, a[6].pointer, a[7].pointer, a[8].pointer); }
 static spherewarp_status call_flow_quantity_on_grid(const union argument *a) { return spherewarp_flow_quantity_on_grid(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer, a[5].integer, a[6].number, a[7].pointer, a[8].pointer); }
 static spherewarp_status call_flow_spectrum(const union argument *a) { return spherewarp_flow_spectrum(a[0].pointer, a[1].number, a[2].integer, a[3].pointer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_boundaries_from_lines(const union argument *a) { return spherewarp_boundaries_from_lines(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer); }
+static spherewarp_status call_boundaries_from_mask(const union argument *a) { return spherewarp_boundaries_from_mask(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_boundaries_from_curvilinear_mask(const union argument *a) { return spherewarp_boundaries_from_curvilinear_mask(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_boundaries_join(const union argument *a) { return spherewarp_boundaries_join(a[0].pointer, a[1].pointer, a[2].pointer); }
+static spherewarp_status call_boundaries_count(const union argument *a) { return spherewarp_boundaries_count(a[0].pointer, a[1].pointer, a[2].pointer); }
+static spherewarp_status call_boundaries_corners(const union argument *a) { return spherewarp_boundaries_corners(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer); }
+static spherewarp_status call_boundaries_locate(const union argument *a) { return spherewarp_boundaries_locate(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_model_region(const union argument *a) { return spherewarp_model_region(a[0].pointer, a[1].integer, a[2].pointer); }
+static spherewarp_status call_model_relative_pole(const union argument *a) { return spherewarp_model_relative_pole(a[0].pointer, a[1].integer, a[2].integer, a[3].integer, a[4].number, a[5].pointer, a[6].pointer); }
+static spherewarp_status call_model_relative_rotation(const union argument *a) { return spherewarp_model_relative_rotation(a[0].pointer, a[1].integer, a[2].integer, a[3].pointer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_model_test_regions(const union argument *a) { return spherewarp_model_test_regions(a[0].pointer, a[1].integer, a[2].integer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].pointer, a[7].pointer); }
+static spherewarp_status call_model_slip(const union argument *a) { return spherewarp_model_slip(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_boundaries_serialize(const union argument *a) { return spherewarp_boundaries_serialize(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer); }
+static spherewarp_status call_boundaries_deserialize(const union argument *a) { return spherewarp_boundaries_deserialize(a[0].pointer, a[1].integer, a[2].pointer); }
+static spherewarp_status call_boundaries_save(const union argument *a) { return spherewarp_boundaries_save(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_boundaries_load(const union argument *a) { return spherewarp_boundaries_load(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_options_set_boundaries(const union argument *a) { return spherewarp_options_set_boundaries(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_flow_with_boundaries(const union argument *a) { return spherewarp_flow_with_boundaries(a[0].pointer, a[1].pointer, a[2].pointer); }
+static spherewarp_status call_analysis_boundaries(const union argument *a) { return spherewarp_analysis_boundaries(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_flow_boundaries(const union argument *a) { return spherewarp_flow_boundaries(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_model_boundaries(const union argument *a) { return spherewarp_model_boundaries(a[0].pointer, a[1].pointer); }
 const struct entry_point entry_points[] = {
     {"xyz_from_lonlat", call_xyz_from_lonlat, 4, {"const double *lon", "const double *lat", "size_t n", "double *out"}},
     {"lonlat_from_xyz", call_lonlat_from_xyz, 4, {"const double *x", "size_t n", "double *lon", "double *lat"}},
@@ -358,6 +379,27 @@ const struct entry_point entry_points[] = {
     {"flow_velocity_on_grid", call_flow_velocity_on_grid, 9, {"const spherewarp_flow *flow", "const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "double time", "const spherewarp_options *options", "double *u", "double *v"}},
     {"flow_quantity_on_grid", call_flow_quantity_on_grid, 9, {"const spherewarp_flow *flow", "int32_t quantity", "const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "double time", "const spherewarp_options *options", "double *out"}},
     {"flow_spectrum", call_flow_spectrum, 6, {"const spherewarp_flow *flow", "double time", "uint32_t degree", "const spherewarp_options *options", "double *rotational", "double *divergent"}},
+    {"boundaries_from_lines", call_boundaries_from_lines, 5, {"const double *lon", "const double *lat", "size_t n", "int32_t kind", "spherewarp_boundaries **out"}},
+    {"boundaries_from_mask", call_boundaries_from_mask, 6, {"const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "const double *land", "spherewarp_boundaries **out"}},
+    {"boundaries_from_curvilinear_mask", call_boundaries_from_curvilinear_mask, 6, {"const double *lon", "const double *lat", "size_t x_count", "size_t y_count", "const double *land", "spherewarp_boundaries **out"}},
+    {"boundaries_join", call_boundaries_join, 3, {"const spherewarp_boundaries *first", "const spherewarp_boundaries *second", "spherewarp_boundaries **out"}},
+    {"boundaries_count", call_boundaries_count, 3, {"const spherewarp_boundaries *boundaries", "size_t *lines", "size_t *regions"}},
+    {"boundaries_corners", call_boundaries_corners, 4, {"const spherewarp_boundaries *boundaries", "double *buffer", "size_t capacity", "size_t *size"}},
+    {"boundaries_locate", call_boundaries_locate, 6, {"const spherewarp_boundaries *boundaries", "const double *lon", "const double *lat", "size_t n", "double *region", "double *distance"}},
+    {"model_region", call_model_region, 3, {"const spherewarp_model *model", "uint32_t region", "spherewarp_model **out"}},
+    {"model_relative_pole", call_model_relative_pole, 7, {"const spherewarp_model *model", "uint32_t moving", "uint32_t fixed", "int32_t key", "double level", "const spherewarp_options *options", "double *out"}},
+    {"model_relative_rotation", call_model_relative_rotation, 6, {"const spherewarp_model *model", "uint32_t moving", "uint32_t fixed", "const spherewarp_options *options", "double *vector", "double *matrix"}},
+    {"model_test_regions", call_model_test_regions, 8, {"const spherewarp_model *model", "uint32_t first", "uint32_t second", "const spherewarp_options *options", "double *statistic", "double *freedom", "double *residual_freedom", "double *p_value"}},
+    {"model_slip", call_model_slip, 6, {"const spherewarp_model *model", "const double *lon", "const double *lat", "size_t n", "const spherewarp_options *options", "double *out"}},
+    {"boundaries_serialize", call_boundaries_serialize, 4, {"const spherewarp_boundaries *boundaries", "uint8_t *buffer", "size_t capacity", "size_t *size"}},
+    {"boundaries_deserialize", call_boundaries_deserialize, 3, {"const uint8_t *bytes", "size_t size", "spherewarp_boundaries **out"}},
+    {"boundaries_save", call_boundaries_save, 2, {"const spherewarp_boundaries *boundaries", "const char *path"}},
+    {"boundaries_load", call_boundaries_load, 2, {"const char *path", "spherewarp_boundaries **out"}},
+    {"options_set_boundaries", call_options_set_boundaries, 2, {"spherewarp_options *options", "const spherewarp_boundaries *boundaries"}},
+    {"flow_with_boundaries", call_flow_with_boundaries, 3, {"const spherewarp_flow *flow", "const spherewarp_boundaries *boundaries", "spherewarp_flow **out"}},
+    {"analysis_boundaries", call_analysis_boundaries, 2, {"const spherewarp_analysis *analysis", "spherewarp_boundaries **out"}},
+    {"flow_boundaries", call_flow_boundaries, 2, {"const spherewarp_flow *flow", "spherewarp_boundaries **out"}},
+    {"model_boundaries", call_model_boundaries, 2, {"const spherewarp_model *model", "spherewarp_boundaries **out"}},
     {0}};
 const char *const functions_without_status[] = {
     "version",
@@ -373,6 +415,7 @@ const char *const functions_without_status[] = {
     "observations_free",
     "analysis_warning_message",
     "flow_free",
+    "boundaries_free",
     0};
 const struct constant constants[] = {
     {"SPHEREWARP_OK", SPHEREWARP_OK},
@@ -395,6 +438,7 @@ const struct constant constants[] = {
     {"SPHEREWARP_MODEL_PENALIZED", SPHEREWARP_MODEL_PENALIZED},
     {"SPHEREWARP_MODEL_AUTO", SPHEREWARP_MODEL_AUTO},
     {"SPHEREWARP_MODEL_HARMONIC", SPHEREWARP_MODEL_HARMONIC},
+    {"SPHEREWARP_MODEL_REGIONS", SPHEREWARP_MODEL_REGIONS},
     {"SPHEREWARP_WARNING_NOT_CONVERGED", SPHEREWARP_WARNING_NOT_CONVERGED},
     {"SPHEREWARP_WARNING_NOT_UNIQUE", SPHEREWARP_WARNING_NOT_UNIQUE},
     {"SPHEREWARP_WARNING_DISTORTED", SPHEREWARP_WARNING_DISTORTED},
@@ -453,6 +497,7 @@ const struct constant constants[] = {
     {"SPHEREWARP_ARRAY_ROTATIONAL_POWER", SPHEREWARP_ARRAY_ROTATIONAL_POWER},
     {"SPHEREWARP_ARRAY_DOUBTED_ROWS", SPHEREWARP_ARRAY_DOUBTED_ROWS},
     {"SPHEREWARP_ARRAY_OUTLIER_ROWS", SPHEREWARP_ARRAY_OUTLIER_ROWS},
+    {"SPHEREWARP_ARRAY_REGIONS", SPHEREWARP_ARRAY_REGIONS},
     {"SPHEREWARP_STOP_CONVERGED", SPHEREWARP_STOP_CONVERGED},
     {"SPHEREWARP_STOP_ITERATION_LIMIT", SPHEREWARP_STOP_ITERATION_LIMIT},
     {"SPHEREWARP_STOP_STALLED", SPHEREWARP_STOP_STALLED},
@@ -500,6 +545,16 @@ const struct constant constants[] = {
     {"SPHEREWARP_POLE_REGION_MAJOR", SPHEREWARP_POLE_REGION_MAJOR},
     {"SPHEREWARP_POLE_REGION_MIDDLE", SPHEREWARP_POLE_REGION_MIDDLE},
     {"SPHEREWARP_POLE_REGION_MINOR", SPHEREWARP_POLE_REGION_MINOR},
+    {"SPHEREWARP_SLIP_LONGITUDE", SPHEREWARP_SLIP_LONGITUDE},
+    {"SPHEREWARP_SLIP_LATITUDE", SPHEREWARP_SLIP_LATITUDE},
+    {"SPHEREWARP_SLIP_STRIKE", SPHEREWARP_SLIP_STRIKE},
+    {"SPHEREWARP_SLIP_LEFT", SPHEREWARP_SLIP_LEFT},
+    {"SPHEREWARP_SLIP_RIGHT", SPHEREWARP_SLIP_RIGHT},
+    {"SPHEREWARP_SLIP_RIGHT_LATERAL", SPHEREWARP_SLIP_RIGHT_LATERAL},
+    {"SPHEREWARP_SLIP_OPENING", SPHEREWARP_SLIP_OPENING},
+    {"SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR", SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR},
+    {"SPHEREWARP_SLIP_OPENING_ERROR", SPHEREWARP_SLIP_OPENING_ERROR},
+    {"SPHEREWARP_SLIP_CORRELATION", SPHEREWARP_SLIP_CORRELATION},
     {"SPHEREWARP_STRAIN_EAST", SPHEREWARP_STRAIN_EAST},
     {"SPHEREWARP_STRAIN_CROSS", SPHEREWARP_STRAIN_CROSS},
     {"SPHEREWARP_STRAIN_NORTH", SPHEREWARP_STRAIN_NORTH},
@@ -613,6 +668,8 @@ const struct constant constants[] = {
     {"SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND", SPHEREWARP_ANALYSIS_VALUE_HAS_BACKGROUND},
     {"SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE", SPHEREWARP_ANALYSIS_VALUE_HAS_PRESSURE},
     {"SPHEREWARP_ANALYSIS_VALUE_SUSPECT_STATIONS", SPHEREWARP_ANALYSIS_VALUE_SUSPECT_STATIONS},
+    {"SPHEREWARP_ANALYSIS_VALUE_SIDES", SPHEREWARP_ANALYSIS_VALUE_SIDES},
+    {"SPHEREWARP_ANALYSIS_VALUE_COAST_RADIALS", SPHEREWARP_ANALYSIS_VALUE_COAST_RADIALS},
     {"SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_U", SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_U},
     {"SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_V", SPHEREWARP_ANALYSIS_ARRAY_RESIDUAL_V},
     {"SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_U", SPHEREWARP_ANALYSIS_ARRAY_STANDARDIZED_U},
@@ -623,6 +680,8 @@ const struct constant constants[] = {
     {"SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED", SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_USED},
     {"SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE", SPHEREWARP_ANALYSIS_ARRAY_COVARIATE_SLOPE},
     {"SPHEREWARP_ANALYSIS_ARRAY_SUSPECT_STATION", SPHEREWARP_ANALYSIS_ARRAY_SUSPECT_STATION},
+    {"SPHEREWARP_ANALYSIS_ARRAY_LINE_USED", SPHEREWARP_ANALYSIS_ARRAY_LINE_USED},
+    {"SPHEREWARP_ANALYSIS_ARRAY_LOCKING_DEPTH", SPHEREWARP_ANALYSIS_ARRAY_LOCKING_DEPTH},
     {"SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS", SPHEREWARP_ANALYSIS_WARNING_FEW_STATIONS},
     {"SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED", SPHEREWARP_ANALYSIS_WARNING_ROWS_REJECTED},
     {"SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT", SPHEREWARP_ANALYSIS_WARNING_ROWS_SUSPECT},
@@ -645,6 +704,7 @@ const struct constant constants[] = {
     {"SPHEREWARP_SETTING_VARIANCE", SPHEREWARP_SETTING_VARIANCE},
     {"SPHEREWARP_SETTING_COVARIATE_SCALE", SPHEREWARP_SETTING_COVARIATE_SCALE},
     {"SPHEREWARP_SETTING_STATION_BIAS", SPHEREWARP_SETTING_STATION_BIAS},
+    {"SPHEREWARP_SETTING_LOCKING_DEPTH", SPHEREWARP_SETTING_LOCKING_DEPTH},
     {"SPHEREWARP_PART_BOTH", SPHEREWARP_PART_BOTH},
     {"SPHEREWARP_PART_ROTATIONAL", SPHEREWARP_PART_ROTATIONAL},
     {"SPHEREWARP_PART_DIVERGENT", SPHEREWARP_PART_DIVERGENT},
@@ -658,6 +718,7 @@ const struct constant constants[] = {
     {"SPHEREWARP_FATE_LEFT_GRID", SPHEREWARP_FATE_LEFT_GRID},
     {"SPHEREWARP_FATE_ENTERED_GAP", SPHEREWARP_FATE_ENTERED_GAP},
     {"SPHEREWARP_FATE_LEFT_DATA", SPHEREWARP_FATE_LEFT_DATA},
+    {"SPHEREWARP_FATE_BEACHED", SPHEREWARP_FATE_BEACHED},
     {"SPHEREWARP_FLOW_VALUE_DEGREE", SPHEREWARP_FLOW_VALUE_DEGREE},
     {"SPHEREWARP_FLOW_VALUE_RADIUS", SPHEREWARP_FLOW_VALUE_RADIUS},
     {"SPHEREWARP_FLOW_VALUE_ZOOM", SPHEREWARP_FLOW_VALUE_ZOOM},
@@ -672,6 +733,9 @@ const struct constant constants[] = {
     {"SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED", SPHEREWARP_FLOW_VALUE_TIMES_SKIPPED},
     {"SPHEREWARP_FLOW_VALUE_LAYERS", SPHEREWARP_FLOW_VALUE_LAYERS},
     {"SPHEREWARP_FLOW_VALUE_IS_INCREMENT", SPHEREWARP_FLOW_VALUE_IS_INCREMENT},
+    {"SPHEREWARP_FLOW_VALUE_JUMP_WIDTH", SPHEREWARP_FLOW_VALUE_JUMP_WIDTH},
+    {"SPHEREWARP_BOUNDARY_FAULT", SPHEREWARP_BOUNDARY_FAULT},
+    {"SPHEREWARP_BOUNDARY_COAST", SPHEREWARP_BOUNDARY_COAST},
     {"SPHEREWARP_ADVECTION_CUBIC", SPHEREWARP_ADVECTION_CUBIC},
     {"SPHEREWARP_ADVECTION_MONOTONE", SPHEREWARP_ADVECTION_MONOTONE},
     {"SPHEREWARP_ADVECTION_CONSERVATIVE", SPHEREWARP_ADVECTION_CONSERVATIVE},

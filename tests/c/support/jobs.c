@@ -150,6 +150,16 @@ JOB(predict_covariance,
     spherewarp_analysis_predict_covariance(w->analysis, QUERIES, NULL, 0,
                                            SPHEREWARP_TARGET_OBSERVATION, r->options, r->out))
 
+static spherewarp_status fit_plates(struct run *run) {
+    OK(spherewarp_options_set_boundaries(run->options, run->workload->ring));
+    spherewarp_status status = fit_family(run, SPHEREWARP_PARAMETRIC_ROTATION);
+    OK(spherewarp_options_set_boundaries(run->options, NULL));
+    return status;
+}
+
+/* A row of ten columns takes the room of two of the widest. */
+JOB(slip, spherewarp_model_slip(w->plates, w->lon, w->lat, w->rows / 2, r->options, r->out))
+
 const struct job jobs[] = {
     {"data_from_xyz", data_from_xyz, 0},
     {"model_serialize", serialize, 0},
@@ -189,6 +199,8 @@ const struct job jobs[] = {
     {"model_diagnostic", diagnostic, WATCHED},
     {"model_simulate", model_simulate, WATCHED},
     {"model_strain", strain, WATCHED},
+    {"fit_parametric by region", fit_plates, WATCHED | FIT},
+    {"model_slip", slip, WATCHED},
     {"flow_from_grid", from_grid, WATCHED},
     {"flow_velocity", velocity, WATCHED | WRITES_ROWS},
     {"flow_quantity", quantity, WATCHED | WRITES_ROWS},
@@ -277,6 +289,9 @@ struct workload workload_new(size_t rows, uint32_t degree) {
     OK(spherewarp_model_serialize(w.model, w.saved, w.saved_size, &w.saved_size));
     add_winds(&w, options);
     add_temperatures(&w, options);
+    w.ring = tilted_ring(SPHEREWARP_BOUNDARY_FAULT);
+    OK(spherewarp_options_set_boundaries(options, w.ring));
+    OK(spherewarp_fit_parametric(w.data, SPHEREWARP_PARAMETRIC_ROTATION, options, &w.plates));
     return w;
 }
 
@@ -296,6 +311,8 @@ void workload_free(struct workload *w) {
     spherewarp_observations_free(w->temperatures);
     spherewarp_analysis_free(w->scalar);
     free(w->elevation);
+    spherewarp_boundaries_free(w->ring);
+    spherewarp_model_free(w->plates);
 }
 
 spherewarp_model *fresh_model(const struct workload *workload) {

@@ -31,6 +31,9 @@ struct workload {
     spherewarp_observations *temperatures;
     spherewarp_analysis *scalar;
     double *elevation;
+    /* A closed fault, and a rotation for each of its sides. */
+    spherewarp_boundaries *ring;
+    spherewarp_model *plates;
 };
 
 /* One run of a job. It belongs to one thread. */

@@ -27,6 +27,7 @@ struct area {
     void (*share)(void), (*unshare)(void);
 };
 
+extern const struct area boundaries_area;
 extern const struct area fit_area, flow_area, analysis_area, inference_area, tables_area;
 
 #endif

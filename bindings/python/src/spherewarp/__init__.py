@@ -6,6 +6,8 @@ uncertainty anywhere. A `Flow`, from an analysis or a grid, gives trajectories a
 `Data` are pairs of points, or winds. An estimator such as `fit_auto` turns them into a `Model`,
 which predicts and has a report. A model's `Warp` is a smooth map that is proved to be invertible.
 
+`Boundaries` are faults and coasts. Analyses and fits take them, and may then jump across them.
+
 Angles are degrees, longitude first. Unit vectors lie along a last axis of length 3. Arguments are
 broadcast as in NumPy, or by dimension name if they come from xarray. A NaN row gives a NaN row, and
 a masked row a masked row. Units that the data carry are converted, by pint.
@@ -19,6 +21,7 @@ from types import MappingProxyType as _MappingProxyType
 from . import _native
 from ._analysis import Analysis
 from ._analyze import analyze
+from ._boundaries import Boundaries
 from ._comparison import cross_validate
 from ._data import Data, Score
 from ._errors import (
@@ -33,7 +36,7 @@ from ._errors import (
     NotInvertibleError,
     UnavailableError,
 )
-from ._estimates import Comparison, Diagnostics, HypothesisTest, Parameters, Pole, Strain
+from ._estimates import Comparison, Diagnostics, HypothesisTest, Parameters, Pole, Slip, Strain
 from ._fit import (
     Solving,
     Stopping,
@@ -78,6 +81,7 @@ __all__ = [
     "LIMITS",
     "Analysis",
     "BadFormatError",
+    "Boundaries",
     "Columns",
     "Comparison",
     "Data",
@@ -102,6 +106,7 @@ __all__ = [
     "Pole",
     "Resolving",
     "Score",
+    "Slip",
     "Solving",
     "Spectrum",
     "Stage",

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _datasets
 from ._arrays import SYMMETRIC, Array, Rows, contiguous, number, whole
+from ._boundaries import Boundaries
 from ._cf import SCALAR_RESULTS, STANDARD_ERROR
 from ._containers import Held, is_a, is_labelled
 from ._errors import InvalidArgumentError, UnavailableError, optional, quoted, warn
@@ -46,6 +47,8 @@ _WARNINGS = Constants("ANALYSIS_WARNING")
 
 _DERIVATIVES = ("vorticity", "divergence", "stretching", "shearing")
 _OF_SETS = {"set_error", "stated_error_ratio", "covariate_used", "covariate_slope"}
+_OF_LINES = {"line_used", "locking_depth"}
+_COUNTED = ("stations", "sides", "radials")
 _USUAL_VARIABLES = ("u", "v", "u_standard_error", "v_standard_error", "vorticity", "divergence")
 # A query that is this many times the data's range beyond them is likely in the wrong unit.
 _FAR = 10
@@ -85,6 +88,11 @@ class Analysis(Framed):
         return self._frame.scalar["name"] if self._frame.scalar else None
 
     @property
+    def boundaries(self) -> Boundaries | None:
+        """Those that it was given. `arrays` has "line_used" and "locking_depth" for each line."""
+        return Boundaries._of(lib.spherewarp_analysis_boundaries, self)
+
+    @property
     def covariates(self) -> dict[str, dict[str, float]]:
         """For each covariate, whether it is "used" and, for a scalar, the "slope" of its trend."""
         arrays = self.arrays
@@ -101,12 +109,12 @@ class Analysis(Framed):
         The keys are the C header's SPHEREWARP_ANALYSIS_VALUE_ constants, in lower case.
         """
         values = _VALUES.available(partial(get, "double", lib.spherewarp_analysis_value, self))
-        counts = [name for name in values if "rows" in name or "stations" in name]
+        counts = [name for name in values if name.startswith("rows") or name.endswith(_COUNTED)]
         return values | {name: int(values[name]) for name in counts}
 
     @property
     def arrays(self) -> dict[str, Array]:
-        """The arrays for each row or each set, such as "doubt" and "set_error".
+        """The arrays for each row, set or line, such as "doubt" and "set_error".
 
         The keys are the C header's SPHEREWARP_ANALYSIS_ARRAY_ constants, in lower case.
         """
@@ -155,7 +163,8 @@ class Analysis(Framed):
         """Give a pandas row for each report: as it was read, with its status and its residuals."""
         sets = [] if self._observations is None else self._observations._sets
         given = {} if self._observations is None else self._observations.to_dict()
-        judged = {name: array for name, array in self.arrays.items() if name not in _OF_SETS}
+        others = _OF_SETS | _OF_LINES
+        judged = {name: array for name, array in self.arrays.items() if name not in others}
         if self.name is not None:
             judged = {
                 key.removesuffix("_u"): item

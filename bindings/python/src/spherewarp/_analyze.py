@@ -7,6 +7,7 @@ import numpy as np
 
 from ._analysis import SETTINGS, Analysis
 from ._arrays import Array, contiguous, converted
+from ._boundaries import Boundaries
 from ._errors import FitWarning, InvalidArgumentError, warn
 from ._flow import Flow
 from ._frame import Frame, describe_clock
@@ -33,6 +34,7 @@ def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
     part: Part = "both",
     quality_control: bool = True,
     calibration: bool = True,
+    boundaries: Boundaries | None = None,
     **keywords: Unpack[Reading],
 ) -> Analysis:
     """Analyse raw reports of a wind, a current or a scalar. There is nothing to tune.
@@ -46,6 +48,8 @@ def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
         part: "rotational" for a wind with no divergence, or "divergent" for one with no vorticity.
         quality_control: Whether to leave gross errors out.
         calibration: Whether to match the covariance to the residuals nearby.
+        boundaries: Faults that the field may jump across, and coasts that nothing flows through.
+            Each is used as far as it predicts better: see `Analysis.arrays["line_used"]`.
         **keywords: See `Columns` and `Execution`; and `radius` and `units`, for a table.
     """
     reading: dict[str, Any] = dict(keywords)
@@ -62,7 +66,7 @@ def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
     elif reading:
         raise TypeError(f"{min(reading)!r} is for a table, but these are Observations already")
 
-    options, frame = Options.of(execution), reports._frame
+    options, frame = Options.of(execution).boundaries(boundaries), reports._frame
     if background is not None:
         reports = _timed_like(Flow._checked("background", background), reports)
         frame = reports._frame._replace(increments=False)
@@ -105,7 +109,7 @@ def _timed_like(background: Flow, reports: Observations) -> Observations:
 
 
 def _setting(name: str, value: Any, frame: Frame) -> Array:
-    if name == "length":
+    if name in {"length", "locking_depth"}:
         return frame.length(name, value)
     if name in {"noise", "station_bias"} or name.endswith("variance"):
         return frame.speeds(name, value, 2 if name.endswith("variance") else 1)

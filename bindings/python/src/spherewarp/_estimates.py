@@ -139,6 +139,39 @@ class Strain(NamedTuple):
     magnitude: Array
 
 
+class Slip(NamedTuple):
+    """How the two sides of a boundary move: in the unit of the velocities, or else in radians.
+
+    Attributes:
+        longitude: That of the point on the boundary.
+        latitude: Its latitude.
+        strike: The direction of the line there, in degrees clockwise from north.
+        left: The region on its left.
+        right: The region on its right.
+        right_lateral: The slip along the line. It is positive if the far side moves to the right.
+        opening: The slip across it. It is positive if the sides part.
+        right_lateral_error: The standard error of the first.
+        opening_error: That of the second.
+        correlation: That of the two errors.
+    """
+
+    longitude: Array
+    latitude: Array
+    strike: Array
+    left: Array
+    right: Array
+    right_lateral: Array
+    opening: Array
+    right_lateral_error: Array
+    opening_error: Array
+    correlation: Array
+
+    def to_dataframe(self) -> Any:
+        """Give a pandas row for each place."""
+        columns = {name: column.ravel() for name, column in self._asdict().items()}
+        return optional("pandas", "a DataFrame").DataFrame(columns)
+
+
 class Comparison(NamedTuple):
     """The held-out losses of some models, on the same folds.
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import contiguous, floats, number, whole, wholes
+from ._boundaries import Boundaries
 from ._data import Data
 from ._errors import FitWarning, InvalidArgumentError, quoted, warn
 from ._model import Model
@@ -86,6 +87,7 @@ def fit_auto(
     resistant: bool = False,
     reflection: bool = False,
     variance: Variance = "model",
+    boundaries: Boundaries | None = None,
     **settings: Unpack[Stopping],
 ) -> Model:
     """Fit a warp with nothing to set, and with uncertainty. Start with this one.
@@ -100,6 +102,7 @@ def fit_auto(
         resistant: Whether to leave out the rows that the others contradict: `Model.doubted_rows`.
         reflection: Whether to start from the best reflection, in place of the best rotation.
         variance: With "rescaled", the noise may be less than the stated errors.
+        boundaries: Closed lines. The model then has a fit for each region: see `Model.region`.
         **settings: See `Stopping`.
     """
     options = (
@@ -113,7 +116,9 @@ def fit_auto(
         for name, value in dict(choices or {}).items():
             choice = CHOICES.code("each key of choices", name)
             call(lib.spherewarp_options_set_choice, options, choice, number(name, value))
-    return _fitted(lib.spherewarp_fit_auto, Data._checked("data", data), options)
+    return _fitted(
+        lib.spherewarp_fit_auto, Data._checked("data", data), options.boundaries(boundaries)
+    )
 
 
 def fit(
@@ -123,6 +128,7 @@ def fit(
     *,
     start: Warp | None = None,
     reflection: bool = False,
+    boundaries: Boundaries | None = None,
     **settings: Unpack[Solving],
 ) -> Model:
     """Fit the penalised estimator of Rosenthal, Wu, Klassen and Srivastava ("the paper").
@@ -135,11 +141,12 @@ def fit(
         degree: The degree of the fields.
         start: The warp to start from. The default is the best rotation.
         reflection: Whether that default is the best reflection instead.
+        boundaries: As for `fit_auto`.
         **settings: See `Solving`.
     """
     arguments = Data._checked("data", data), number("lam", lam), whole("degree", degree)
     options = _solving(settings, start).base(reflection=reflection)
-    return _fitted(lib.spherewarp_fit, *arguments, options)
+    return _fitted(lib.spherewarp_fit, *arguments, options.boundaries(boundaries))
 
 
 def fold_labels(
@@ -166,6 +173,7 @@ def fit_tuned(
     seed: int = 0,
     start: Warp | None = None,
     reflection: bool = False,
+    boundaries: Boundaries | None = None,
     **settings: Unpack[Solving],
 ) -> Model:
     """Score `fit` on held-out rows for each lambda with each degree, and refit the best.
@@ -183,6 +191,7 @@ def fit_tuned(
         seed: That of the random split.
         start: As for `fit`.
         reflection: As for `fit`.
+        boundaries: As for `fit_auto`.
         **settings: See `Solving`.
     """
     data = Data._checked("data", data)
@@ -197,7 +206,7 @@ def fit_tuned(
         labels = given
     lists = contiguous(floats("lams", lams)), wholes("degrees", degrees, np.uint32), labels
     counted = [argument for array in lists for argument in (array, array.size)]
-    return _fitted(lib.spherewarp_fit_tuned, data, *counted, options)
+    return _fitted(lib.spherewarp_fit_tuned, data, *counted, options.boundaries(boundaries))
 
 
 def fit_parametric(
@@ -206,15 +215,17 @@ def fit_parametric(
     *,
     resistant: bool = False,
     reflection: bool = False,
+    boundaries: Boundaries | None = None,
     **settings: Unpack[Stopping],
 ) -> Model:
     """Fit a rotation, a projective map or a Möbius map by least squares.
 
-    `resistant` and `reflection` are as for `fit_auto`.
+    `resistant`, `reflection` and `boundaries` are as for `fit_auto`. A rotation for each region
+    is a plate model, with `Model.relative_pole` and `Model.slip`.
     """
     arguments = Data._checked("data", data), _FAMILIES.code("kind", kind)
     options = _stopping(settings).base(reflection=reflection, resistant=resistant)
-    return _fitted(lib.spherewarp_fit_parametric, *arguments, options)
+    return _fitted(lib.spherewarp_fit_parametric, *arguments, options.boundaries(boundaries))
 
 
 def fit_harmonic(
@@ -223,20 +234,25 @@ def fit_harmonic(
     *,
     resistant: bool = False,
     reflection: bool = False,
+    boundaries: Boundaries | None = None,
     **settings: Unpack[Stopping],
 ) -> Model:
     """Fit a rotation and a harmonic field of low degree by least squares, with no shrinking.
 
     Its parameters are the rotation, the glide, from degree 2 the quadrupole, and so on.
-    `resistant` and `reflection` are as for `fit_auto`.
+    `resistant`, `reflection` and `boundaries` are as for `fit_auto`.
     """
     arguments = Data._checked("data", data), whole("degree", degree)
     options = _stopping(settings).base(reflection=reflection, resistant=resistant)
-    return _fitted(lib.spherewarp_fit_harmonic, *arguments, options)
+    return _fitted(lib.spherewarp_fit_harmonic, *arguments, options.boundaries(boundaries))
 
 
 def fit_local_linear(
-    data: Data, bandwidth: float | None = None, **execution: Unpack[Execution]
+    data: Data,
+    bandwidth: float | None = None,
+    *,
+    boundaries: Boundaries | None = None,
+    **execution: Unpack[Execution],
 ) -> Model:
     """Fit the local linear smoother, which has no warp.
 
@@ -244,7 +260,7 @@ def fit_local_linear(
     narrower. By default, leave-one-out chooses it.
     """
     k = np.nan if bandwidth is None else number("bandwidth", bandwidth)
-    options = Options.of(execution)
+    options = Options.of(execution).boundaries(boundaries)
     return _fitted(lib.spherewarp_fit_local_linear, Data._checked("data", data), k, options)
 
 

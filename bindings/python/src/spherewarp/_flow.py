@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _datasets
 from ._arrays import Array, Rows, converted, number, whole
+from ._boundaries import Boundaries
 from ._errors import FitWarning, InvalidArgumentError, warn
 from ._frame import Frame, describe_clock, sphere
 from ._grids import Axes, on_one_grid, read_by_time
@@ -233,6 +234,17 @@ class Flow(Framed):
     def part(self, part: Part) -> Self:
         """Give the "rotational" or the "divergent" part. A regional one depends on the outside."""
         made = self._make(lib.spherewarp_flow_part, self, PARTS.code("part", part))
+        made._frame = self._frame
+        return made
+
+    @property
+    def boundaries(self) -> Boundaries | None:
+        """Those that it was given, or that its analysis had."""
+        return Boundaries._of(lib.spherewarp_flow_boundaries, self)
+
+    def with_boundaries(self, boundaries: Boundaries | None) -> Self:
+        """Give the same wind with these boundaries. A parcel that reaches a coast is "beached"."""
+        made = self._make(lib.spherewarp_flow_with_boundaries, self, Boundaries._given(boundaries))
         made._frame = self._frame
         return made
 

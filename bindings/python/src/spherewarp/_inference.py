@@ -13,7 +13,7 @@ from ._ffi import ffi
 from ._geometry import Ellipse, ellipses_by
 from ._labelled import gives
 from ._motion import Duration, is_earths, read_time
-from ._native import Constants, call, get, get_array, lib, text
+from ._native import Constants, Function, call, get, get_array, lib, text
 from ._options import Execution, Options, Variance, shares
 from ._report import Report
 
@@ -58,12 +58,22 @@ class Inferences(Report):
         else for each `per`: with data in years, `per=1e6` gives degrees in a million years, and so
         does `per="1 Myr"` if they had units.
         """
+        return self._pole(lib.spherewarp_model_pole, (), level, per, variance)
+
+    def _pole(
+        self,
+        function: Function,
+        regions: tuple[int, ...],
+        level: float,
+        per: Duration | None,
+        variance: Variance,
+    ) -> Pole:
         self._check_radius()
         scale = self._per(per)
-        function = lib.spherewarp_model_pole
         settings = number("level", level), Options.of({}).variance(variance)
         numbers = {
-            name: get("double", function, self, _POLE[name], *settings) for name in Pole._fields
+            name: get("double", function, self, *regions, _POLE[name], *settings)
+            for name in Pole._fields
         }
         rates = [name for name in numbers if name.startswith(("rate", "region"))]
         return Pole(**numbers | {name: scale * numbers[name] for name in rates})

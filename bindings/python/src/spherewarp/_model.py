@@ -7,15 +7,15 @@ from numpy.typing import ArrayLike
 
 from ._arrays import SYMMETRIC, Array, Rows, whole
 from ._data import Data, Score, score
-from ._inference import Inferences
 from ._labelled import gives
 from ._motion import Duration, Length
 from ._native import Function, call, lib
 from ._options import TARGETS, Execution, Options, Target, Variance
+from ._plates import Plates
 from ._warp import Warp
 
 
-class Model(Inferences):
+class Model(Plates):
     """A fitted map and the report of its fit. It never changes.
 
     One comes from a `fit` function or from `load`. Covariances, leave-one-out residuals and

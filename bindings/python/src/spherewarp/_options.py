@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, Literal, Self, TypeAlias, TypedDict
 
 from ._arrays import number, whole
+from ._boundaries import Boundaries
 from ._native import Constants, Handle, call, lib
 from ._progress import Bar, Progress, listener
 
@@ -103,6 +104,11 @@ class Options(Handle):
         """Say whether a fit starts from a reflection, and whether it leaves outliers out."""
         call(lib.spherewarp_options_set_reflection, self, bool(reflection))
         call(lib.spherewarp_options_set_resistant, self, bool(resistant))
+        return self
+
+    def boundaries(self, boundaries: Boundaries | None) -> Self:
+        """Give an analysis or a fit its faults and coasts."""
+        call(lib.spherewarp_options_set_boundaries, self, Boundaries._given(boundaries))
         return self
 
     def stopping(self, max_iterations: int | None, tolerance: float | None) -> Self:

@@ -15,6 +15,7 @@ from ._canvas import GLOBE, Extent, colour_bar_axes, draw, extent_about, in_view
 from ._errors import UnavailableError
 from ._flow import Flow
 from ._frame import LEVEL_UNITS
+from ._plot_lines import apart, plot_boundaries
 from ._times import NUMBERS, Times, read_times
 from ._trajectories import Trajectories
 
@@ -40,7 +41,7 @@ def plot_analysis(
 ) -> Axes:
     """Draw a wind as arrows, over one of its quantities, or a scalar in colours.
 
-    An analysis fades where it is unsure.
+    An analysis fades where it is unsure. Its boundaries are drawn, and no shading crosses them.
 
     Args:
         wind: An analysis or a flow.
@@ -92,6 +93,8 @@ def plot_analysis(
         _key(ax, _arrows(ax, lon, lat, velocity, settings | style), usual, wind)
     if isinstance(wind, Analysis):
         _veil(ax, wind, (rows // 2, _CELLS // 2), where)
+    if (boundaries := wind.boundaries) is not None:
+        plot_boundaries(boundaries, ax=ax)
     ax.set_title(_title(wind, time, level, covariates), loc="left")
     return ax
 
@@ -131,6 +134,8 @@ def plot_reports(
         for name, row in {given["station"][row]: row for row in np.flatnonzero(marked)}.items():
             place = lon[row], lat[row]
             ax.annotate(f"{name or ''}", place, (4, -11), textcoords="offset points", size="small")
+    if (boundaries := analysis.boundaries) is not None:
+        plot_boundaries(boundaries, ax=ax, label=None)
     ax.legend(loc="lower right", fontsize="small")
     ax.set_title(ax.get_title("left") or "Reports", loc="left")
     return ax
@@ -212,6 +217,7 @@ def _aspect(ax: Axes) -> float:
 def _shade(
     ax: Axes, wind: Analysis | Flow, name: str, lon: Array, lat: Array, values: Array
 ) -> None:
+    values = apart(wind.boundaries, lon, lat, values)
     reach = float(np.nanmax(abs(values))) or 1.0
     power = (
         0 if 0.1 <= reach < (1e6 if name == "value" else 1000) else int(np.floor(np.log10(reach)))
@@ -221,7 +227,9 @@ def _shade(
     if name == "value" and not wind._frame.increments:
         signed, ends, palette = False, (np.nanmin(values), np.nanmax(values)), "viridis"
     levels = MaxNLocator(16, symmetric=signed).tick_values(*ends)
-    colours = ax.contourf(lon, lat, values, levels, cmap=palette, alpha=0.8)
+    colours = ax.contourf(
+        lon, lat, values, levels, cmap=palette, alpha=0.8, corner_mask=wind.boundaries is None
+    )
     attrs = _cf.attributes(name, wind._frame._replace(increments=False))
     unit = (f"$10^{{{power}}}$ " * (power != 0) + _typeset(attrs.get("units", ""))).strip()
     label = attrs["long_name"] + f" ({unit})" * bool(unit)

@@ -27,7 +27,7 @@ from ._units import canonical
 from ._warp import Warp
 
 Kind: TypeAlias = Literal[
-    "auto", "penalized", "rotation", "projective", "mobius", "local_linear", "harmonic"
+    "auto", "penalized", "rotation", "projective", "mobius", "local_linear", "harmonic", "regions"
 ]
 
 CHOICES = Constants("CHOICE")
@@ -64,7 +64,7 @@ class Report(Framed):
 
     @property
     def warp(self) -> Warp:
-        """The fitted warp. The local linear smoother has none, and raises `UnavailableError`."""
+        """The fitted warp. A smoother or a model of regions raises `UnavailableError`."""
         return Warp._make(lib.spherewarp_model_warp, self)
 
     @property

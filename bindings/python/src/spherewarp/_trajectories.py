@@ -32,14 +32,16 @@ class _Paths(NamedTuple):
 class Trajectories(_Paths):
     """Where parcels are at each time. As a tuple, it is (time, lon, lat).
 
-    A parcel is NaN before its start, after its end, and once it has left the flow's data.
+    A parcel is NaN before its start, after its end, and once it has left the flow's data or
+    reached a coast.
 
     Attributes:
         time: The times, of the kind that the flow or the call had.
         lon: The longitudes, in (-180, 180], with shape (time, *parcels).
         lat: The latitudes.
-        status: For each parcel: "arrived", "left_grid", "entered_gap", "left_data" or "missing".
-        end_time: When each arrived, or first left the data.
+        status: For each parcel: "arrived", "left_grid", "entered_gap", "left_data", "beached" or
+            "missing".
+        end_time: When each arrived, reached a coast, or first left the data.
         end_lon: Where it then was.
         end_lat: Its latitude there.
     """

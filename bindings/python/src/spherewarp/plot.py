@@ -12,12 +12,14 @@ from numpy.typing import ArrayLike
 from ._arrays import Rows
 from ._canvas import GLOBE, Extent, colour_bar_axes, draw, frame, in_view
 from ._geometry import lonlat_from_velocity, velocity_from_lonlat, xyz_from_lonlat
+from ._plot_lines import plot_boundaries
 from ._plot_winds import plot_analysis, plot_reports, plot_trajectories
 from ._warp import Warp
 
 __all__ = [
     "Extent",
     "plot_analysis",
+    "plot_boundaries",
     "plot_links",
     "plot_reports",
     "plot_trajectories",

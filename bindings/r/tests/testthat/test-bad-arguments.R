@@ -33,6 +33,11 @@ by_formula <- function(...) spherewarp_parametric(..., duration = 1)
 confint_rigid <- function(...) confint(rigid, ...)
 anova_rigid <- function(...) anova(rigid, ...)
 
+outline <- at(c(0, 20, 20, 0, 0), c(0, 0, 20, 20, 0))
+block <- as_boundaries(outline)
+sites <- spin(at(c(-9, -5, -2, 2, 5, 9), c(1, 9, 4)))
+plates <- spherewarp_parametric(sites, duration = 1, radius = 6371e3, sigma = 1, boundaries = block)
+
 fitting <- list(x = x, y = x, weights = 1:6, na.action = na.omit, control = spherewarp_control())
 calls <- list(
   spherewarp = c(fitting, lambda = 1, degree = 1),
@@ -44,7 +49,7 @@ calls <- list(
   spherewarp_harmonic = list(x, x, 1),
   stated = list(
     subset = 1:6, sigma = 1, correlation = 0, variance = "model", resistant = TRUE,
-    reflection = FALSE
+    reflection = FALSE, boundaries = NULL
   ),
   by_formula = list(formula = cbind(u, v) ~ lon + lat, data = stations),
   confint_rigid = list(1, 0.9, "sandwich"), critical_value = list(rigid, 2, 0.9),
@@ -80,6 +85,11 @@ calls <- list(
   write_flow = list(flow, "flow"), read_flow = list("flow", "UTC"),
   analysis_increment = list(corrected), sample_grid = list(grid, stations[c("lon", "lat")], "u"),
   warp_lyapunov = list(warp, grid, 1), track_velocity = list(fixes, 20, 6371e3),
+  as_boundaries = list(outline, "coast"), mask_boundaries = list(1:2, 1:2, diag(2)),
+  locate_regions = list(block, x), with_boundaries = list(flow, block),
+  write_boundaries = list(block, "lines"), read_boundaries = list("lines"),
+  relative_pole = list(plates, 1, 2, NULL, 0.9, "model"), region_model = list(plates, 1),
+  plate_test = list(plates, 1, 2, "model"), boundary_slip = list(plates, x, "model"),
   name_columns = list(stations), name_speed = list(stations, "u"),
   spherewarp_version = list(), spherewarp_limits = list(),
   as_xyz = list(x), as_lonlat = list(x), as_wind = list(stations), as_velocity = list(stations),

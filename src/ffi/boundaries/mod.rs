@@ -1,0 +1,6 @@
+//! Boundaries, and what analyses, flows and models do with them.
+
+mod handle;
+mod plates;
+mod saving;
+mod uses;
