@@ -78,44 +78,81 @@ fn rigid_australia_passes_for_rigid_on_the_ellipsoid_and_not_on_a_sphere() {
     assert!(measure(Ellipsoid::Sphere, 100).0 > 0.15);
 }
 
-/// The shares of the trials that warn, and that cover the rate with the usual and the spatial variance.
-fn with_shared_noise(
-    count: usize,
-    share: f64,
-    correlation: fn(f64) -> f64,
-    trials: u64,
-) -> [f64; 3] {
-    let sites = sites(count);
-    let entry = |a: usize, b: usize| {
+/// Shares of some trials.
+#[derive(Debug)]
+struct Trials {
+    warned: f64,
+    covered: f64,
+    covered_by_spatial_variance: f64,
+    missed_unwarned: f64,
+}
+
+fn noise_covariance(sites: &[Point], share: f64, correlation: fn(f64) -> f64) -> DMatrix<f64> {
+    DMatrix::from_fn(sites.len(), sites.len(), |a, b| {
         share * correlation(6371.0 * sites[a].angle_to(sites[b]))
             + (1.0 - share) * f64::from(a == b)
-    };
-    let root = DMatrix::from_fn(count, count, entry).cholesky().unwrap().unpack() * 0.3;
+    })
+}
+
+fn with_shared_noise(count: usize, share: f64, correlation: fn(f64) -> f64, trials: u64) -> Trials {
+    let sites = sites(count);
+    let root = noise_covariance(&sites, share, correlation).cholesky().unwrap().unpack() * 0.3;
     let runs = Vec::from_iter((0..trials).map(|seed| {
         let mut random = Random::new(seed);
         let [east, north] =
             [(); 2].map(|()| &root * DVector::from_fn(count, |_, _| random.normal()));
         let model = rigid(&yearly(&plate(&sites, |i| [east[i], north[i]]), Ellipsoid::Wgs84, 0.3));
         let warns = f64::from(warnings(&model).contains(&Warning::SpatialCorrelation));
-        [
-            warns,
-            covers_the_rate(&model, Variance::Model),
-            covers_the_rate(&model, Variance::Spatial),
-        ]
+        let [usual, spatial] =
+            [Variance::Model, Variance::Spatial].map(|kind| covers_the_rate(&model, kind));
+        [warns, usual, spatial, (1.0 - warns) * (1.0 - usual)]
     }));
-    let found = [0, 1, 2].map(|column| mean(runs.iter().map(|run| run[column])));
-    println!(
-        "{count} sites, {share} shared: {found:.3?} warn, cover, and cover with the spatial variance"
-    );
+    let [warned, covered, covered_by_spatial_variance, missed_unwarned] =
+        std::array::from_fn(|column| mean(runs.iter().map(|run| run[column])));
+    let found = Trials { warned, covered, covered_by_spatial_variance, missed_unwarned };
+    println!("{count} sites, {share} shared: {found:.3?}");
     found
+}
+
+/// The power of the best test at the 5% level that does not know the noise's size or the rotation. It is
+/// told the true correlation (King, 1980), so no warning can do better.
+fn best_possible_power(count: usize, share: f64, correlation: fn(f64) -> f64) -> f64 {
+    const DRAWS: usize = 2000;
+    let (sites, mut random) = (sites(count), Random::new(1));
+    let covariance =
+        DMatrix::identity(2, 2).kronecker(&noise_covariance(&sites, share, correlation));
+    let turns = DMatrix::from_fn(2 * count, 3, |row, axis| {
+        let site = sites[row % count];
+        Frame::from(site).components(Vector3::ith(axis, 1.0).cross(&site))[row / count]
+    });
+    let residual_form = |precision: DMatrix<f64>| {
+        let weighted = &precision * &turns;
+        precision
+            - &weighted * turns.tr_mul(&weighted).try_inverse().unwrap() * weighted.transpose()
+    };
+    let forms =
+        [DMatrix::identity(2 * count, 2 * count), covariance.clone().try_inverse().unwrap()]
+            .map(residual_form);
+    let white = DMatrix::from_fn(2 * count, DRAWS, |_, _| random.normal());
+    let ratios = |noise: DMatrix<f64>| {
+        let [plain, told] =
+            forms.each_ref().map(|form| (form * &noise).component_mul(&noise).row_sum());
+        Vec::from_iter(plain.component_div(&told).iter().copied())
+    };
+    let (shared, mut clean) = (ratios(covariance.cholesky().unwrap().l() * &white), ratios(white));
+    clean.sort_by(f64::total_cmp);
+    mean(shared.iter().map(|&ratio| f64::from(ratio > clean[DRAWS * 19 / 20])))
 }
 
 fn shared_noise_is_a_warning_and_the_spatial_variance_covers(
     count: usize,
     correlation: fn(f64) -> f64,
 ) {
-    let [warned, usual, spatial] = with_shared_noise(count, 0.36, correlation, 200);
-    assert!(warned > 0.65 && usual < 0.8 && spatial >= 0.9);
+    let found = with_shared_noise(count, 0.36, correlation, 200);
+    let best = best_possible_power(count, 0.36, correlation);
+    println!("the best possible test would warn in {best:.3}");
+    assert!(found.warned > best - 0.06 && found.missed_unwarned <= 0.1);
+    assert!(found.covered < 0.8 && found.covered_by_spatial_variance >= 0.9);
 }
 
 cases! { shared_noise_is_a_warning_and_the_spatial_variance_covers:
@@ -125,9 +162,9 @@ cases! { shared_noise_is_a_warning_and_the_spatial_variance_covers:
 }
 
 #[test]
-fn noise_of_each_sites_own_seldom_warns() {
-    let [warned, _, spatial] = with_shared_noise(60, 0.0, |_| 0.0, 300);
-    assert!(warned < 0.04 && spatial >= 0.95);
+fn noise_of_each_sites_own_warns_at_the_level_of_the_test() {
+    let found = with_shared_noise(60, 0.0, |_| 0.0, 300);
+    assert!(found.warned < 0.075 && found.covered_by_spatial_variance >= 0.95);
 }
 
 #[test]

@@ -29,11 +29,9 @@ use crate::parallel::Team;
 use crate::sphere::Place;
 use crate::warp::{Mobius, Penalty, Projective, Stage, Warp};
 
-/// A fit warns if its test of association has a p-value above this, the usual level.
-const UNASSOCIATED: f64 = 0.05;
-
-/// It warns if the test of spatial correlation has one below this, so that one clean fit in fifty does.
-const CORRELATED: f64 = 0.02;
+/// The level of the tests behind the warnings of no association and of spatial correlation. With a
+/// stricter one, correlation that goes unseen would spoil far more than this share of the intervals.
+const LEVEL: f64 = 0.05;
 
 /// The families of maps that `spherewarp_fit_parametric` fits by least squares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, strum::FromRepr)]
@@ -113,14 +111,14 @@ pub(crate) fn fit(given: &Data, family: MapFamily, options: &Options) -> Result<
     };
     if let Ok(Test { p_value, .. }) = data.test_association() {
         report.set(Value::AssociationPValue, p_value);
-        report.warn_if(p_value > UNASSOCIATED, Warning::NoAssociation);
+        report.warn_if(p_value > LEVEL, Warning::NoAssociation);
     }
     if let Mapping::Parametric(_, estimate) = &map
         && let Some(p_value) = estimate.spatial_p_value()
     {
         report.set(Value::SpatialPValue, p_value);
         let is_allowed_for = options.variance == Variance::Spatial;
-        report.warn_if(p_value < CORRELATED && !is_allowed_for, Warning::SpatialCorrelation);
+        report.warn_if(p_value < LEVEL && !is_allowed_for, Warning::SpatialCorrelation);
     }
     team.report(1.0)?;
     Ok(Model { map, report })
