@@ -131,11 +131,6 @@
 #define SPHEREWARP_MAX_FILE_BYTES 1073741824
 
 /*
- Below this variance, residuals are the rounding of unit vectors.
- */
-#define NoiseLevel_ROUNDING 1e-34
-
-/*
  The most Runge-Kutta steps in a warp or a trajectory. A day of real winds takes a few hundred.
  */
 #define SPHEREWARP_MAX_FLOW_STEPS 1000000
@@ -650,7 +645,7 @@ enum {
  that follows an analysis has those of the harmonic field that it was compared with.
 
  A coefficient of degree k > 1 has a prior variance proportional to
- (offset + k (k + 1))^-smoothness. The four scales are ratios: the prior mean square displacement
+ (offset + k (k + 1))^-smoothness. The five scales are ratios: the prior mean square displacement
  of one part of the field, over the variance of the noise. A scale of 0 turns its part off,
  and one above 1e12 over the number of rows is lowered to that, for the sake of rounding.
  */
@@ -698,7 +693,8 @@ enum {
   SPHEREWARP_CHOICE_ZONAL_SCALE = 9,
   /*
    The standard deviation, in radians, of each component of an observation of average weight,
-   from 1e-18 to 10. An estimate is raised if the leave-one-out residuals have heavy tails.
+   from 1e-18 to 10. An estimate is raised if it rests on few pairs, or if the leave-one-out
+   residuals have heavy tails.
    */
   SPHEREWARP_CHOICE_NOISE = 10,
   /*
@@ -712,6 +708,11 @@ enum {
    frees this choice, so fix it afterwards.
    */
   SPHEREWARP_CHOICE_TRAVEL_RATE = 12,
+  /*
+   The scale of the overtones, from 0 to 1e12. They are the finer terms that come with a large
+   deformation of low degree. With any, the other scales reach only to half the field's degree.
+   */
+  SPHEREWARP_CHOICE_OVERTONE_SCALE = 13,
 };
 
 /*

@@ -142,6 +142,7 @@ enum class Choice : std::int32_t {
   noise = SPHEREWARP_CHOICE_NOISE,
   mobius_base = SPHEREWARP_CHOICE_MOBIUS_BASE,
   travel_rate = SPHEREWARP_CHOICE_TRAVEL_RATE,
+  overtone_scale = SPHEREWARP_CHOICE_OVERTONE_SCALE,
 };
 
 enum class Diagnostic : std::int32_t {

@@ -9,11 +9,15 @@ use crate::sphere::Travel;
 /// The strongest zoom. At degree 32 it resolves about a kilometre on the Earth.
 pub(super) const MAX_ZOOM: f64 = 500.0;
 
+/// Squared errors this small are the rounding of unit vectors, and the fit is perfect. That rounding is
+/// no random noise: a rotation's matrix is itself rounded, which deforms the sphere smoothly.
+pub(crate) const ROUNDING: f64 = 1e-30;
+
 /// The settings of the automatic estimator's harmonic field. Fixing one asks for such a field. A model
 /// that follows an analysis has those of the harmonic field that it was compared with.
 ///
 /// A coefficient of degree k > 1 has a prior variance proportional to
-/// (offset + k (k + 1))^-smoothness. The four scales are ratios: the prior mean square displacement
+/// (offset + k (k + 1))^-smoothness. The five scales are ratios: the prior mean square displacement
 /// of one part of the field, over the variance of the noise. A scale of 0 turns its part off,
 /// and one above 1e12 over the number of rows is lowered to that, for the sake of rounding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, FromRepr, VariantArray)]
@@ -42,7 +46,8 @@ pub enum Choice {
     /// the z axis: fix it at 0 for a fit that treats all directions alike.
     ZonalScale = 9,
     /// The standard deviation, in radians, of each component of an observation of average weight,
-    /// from 1e-18 to 10. An estimate is raised if the leave-one-out residuals have heavy tails.
+    /// from 1e-18 to 10. An estimate is raised if it rests on few pairs, or if the leave-one-out
+    /// residuals have heavy tails.
     Noise = 10,
     /// 1 if the flow follows the best Mobius map, or 0 if it follows the best rotation. The first
     /// suits data that are strongly stretched towards one side of the sphere.
@@ -51,6 +56,9 @@ pub enum Choice {
     /// pairs. A fit to velocities with another such ratio scales the noise to match. Fixing the noise
     /// frees this choice, so fix it afterwards.
     TravelRate = 12,
+    /// The scale of the overtones, from 0 to 1e12. They are the finer terms that come with a large
+    /// deformation of low degree. With any, the other scales reach only to half the field's degree.
+    OvertoneScale = 13,
 }
 
 /// A value for some or all of the settings. The default leaves them all free.
@@ -74,14 +82,11 @@ pub(super) enum NoiseLevel {
 }
 
 impl NoiseLevel {
-    /// Below this variance, residuals are the rounding of unit vectors.
-    pub const ROUNDING: f64 = 1e-34;
-
     /// The variance that is taken, given the one that the residuals suggest.
     pub fn given(self, estimate: f64) -> f64 {
         match self {
             Self::Fixed(variance) => variance,
-            Self::AtLeast(least) => estimate.max(least).max(Self::ROUNDING),
+            Self::AtLeast(least) => estimate.max(least).max(ROUNDING),
         }
     }
 }
@@ -176,6 +181,7 @@ impl Choice {
             Self::RotationalScale => ("rotational scale", 0.0, 1e12),
             Self::MobiusScale => ("Mobius scale", 0.0, 1e12),
             Self::ZonalScale => ("zonal scale", 0.0, 1e12),
+            Self::OvertoneScale => ("overtone scale", 0.0, 1e12),
             Self::Noise => ("noise", 1e-18, 10.0),
             Self::MobiusBase => ("Mobius base", 0.0, 1.0),
             Self::TravelRate => ("travel rate", 0.0, f64::MAX),

@@ -1,8 +1,9 @@
 //! A few dozen noisy pairs: the fit must not invent deformation, nor miss what there is.
 
 use spherewarp::fit::{Target, Value};
-use spherewarp::simulate::{Random, VonMisesFisher};
-use spherewarp::{Model, Warp};
+use spherewarp::nalgebra::Matrix3;
+use spherewarp::simulate::{Random, VonMisesFisher, random_warp};
+use spherewarp::{Model, Point, Warp};
 
 use crate::honesty::{coverage, scores};
 use crate::support::*;
@@ -83,6 +84,60 @@ cases! { a_twist_is_found:
     strong_among_12(0.8, 12, 41.03),
     strong_among_25(0.8, 25, 21.01),
     strong_among_50(0.8, 50, 9.13),
+}
+
+/// The share of a deformation that the regions of the mean hold, when it stands far above the noise.
+fn precise_coverage(name: &str, count: usize, noise: f64, seeds: u64) -> f64 {
+    let covered = coverage((0..seeds).flat_map(|seed| {
+        let mut random = Random::new(7000 + seed);
+        let turn = rotation(random.point(), 180.0 * random.uniform());
+        let truth = match name {
+            "zonal twist" => [Warp::twist(0.6).unwrap(), rotation(Point::NORTH, 23.0)],
+            "twist" => [Warp::twist(0.6).unwrap(), turn],
+            "projective" => {
+                let stretches = Matrix3::from_diagonal(&[1.4, 1.0, 1.0 / 1.4].into());
+                [Warp::projective(stretches).unwrap(), turn]
+            }
+            _ => [random_warp(3, 3, 0.08, seed).unwrap(), turn],
+        };
+        let (truth, x) = (chain(truth), Vec::from_iter((0..count).map(|_| random.point())));
+        let model = Estimator::Auto.fit(&Sample::noisy(&truth, x, noise, seed).data());
+        scores(&model, &Sample::exact(&truth, uniform(60, seed)), Target::Mean)
+    }));
+    println!("{name}, {count} pairs, noise {noise}: covers {covered:.3}");
+    covered
+}
+
+fn regions_hold_a_clear_twist(count: usize, noise: f64) {
+    assert!(precise_coverage("zonal twist", count, noise, 40) >= 0.92);
+}
+
+cases! { regions_hold_a_clear_twist:
+    among_12(12, 0.05),
+    among_25(25, 0.05),
+    among_25_precise_pairs(25, 0.01),
+}
+
+#[test]
+#[ignore = "slow"]
+fn regions_hold_other_clear_deformations() {
+    for (name, count, noise) in
+        [("twist", 12, 0.002), ("twist", 50, 0.01), ("projective", 50, 0.05), ("random", 25, 0.01)]
+    {
+        assert!(precise_coverage(name, count, noise, 40) >= 0.92);
+    }
+}
+
+#[test]
+fn a_rotation_with_no_noise_is_rigid() {
+    for seed in 0..8 {
+        let truth = rotation(Random::new(seed).point(), 20.0 * seed as f64);
+        for places in [uniform(12, seed), uniform(150, seed), alps(30)] {
+            let model = Estimator::Auto.fit(&Sample::exact(&truth, places).data());
+            assert!(value(&model, Value::RigidProbability) > 0.75, "seed {seed}");
+            assert_eq!(warnings(&model), []);
+        }
+    }
 }
 
 #[test]

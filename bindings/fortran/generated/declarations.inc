@@ -134,6 +134,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_CHOICE_NOISE = 10
   integer, parameter :: SPHEREWARP_CHOICE_MOBIUS_BASE = 11
   integer, parameter :: SPHEREWARP_CHOICE_TRAVEL_RATE = 12
+  integer, parameter :: SPHEREWARP_CHOICE_OVERTONE_SCALE = 13
   integer, parameter :: SPHEREWARP_DIAGNOSTIC_LEVERAGE = 0
   integer, parameter :: SPHEREWARP_DIAGNOSTIC_COOK_DISTANCE = 1
   integer, parameter :: SPHEREWARP_DIAGNOSTIC_P_VALUE = 2

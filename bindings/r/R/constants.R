@@ -56,7 +56,7 @@ codes <- list(
   choice = c(
     degree = 0L, zoom = 1L, zoom_longitude = 2L, zoom_latitude = 3L, smoothness = 4L,
     offset = 5L, divergent_scale = 6L, rotational_scale = 7L, mobius_scale = 8L,
-    zonal_scale = 9L, noise = 10L, mobius_base = 11L, travel_rate = 12L
+    zonal_scale = 9L, noise = 10L, mobius_base = 11L, travel_rate = 12L, overtone_scale = 13L
   ),
   diagnostic = c(
     leverage = 0L, cook_distance = 1L, p_value = 2L

@@ -23,8 +23,9 @@
 #'   * `zoom`, `zoom_longitude`, `zoom_latitude`: how much a region is magnified, and its centre.
 #'   * `smoothness`, `offset`: the prior variance at degree k is proportional to
 #'     `(offset + k * (k + 1))^-smoothness`.
-#'   * `divergent_scale`, `rotational_scale`, `mobius_scale`, `zonal_scale`: the prior mean square
-#'     of each part of the field, over the variance of the noise. A scale of 0 turns its part off.
+#'   * `divergent_scale`, `rotational_scale`, `mobius_scale`, `zonal_scale`, `overtone_scale`: the
+#'     prior mean square of each part of the field, over the variance of the noise. A scale of 0
+#'     turns its part off. With overtones, the other parts reach only to half the degree.
 #'   * `noise`: the standard deviation of each component of an observation, in radians.
 #'   * `mobius_base`: 1 to start from the best Mobius map, or 0 from the best rotation.
 #'   * `travel_rate`: the duration over the radius at which `noise` is stated.

@@ -47,8 +47,9 @@ and carries over whether it followed an analysis. The names are:
 \item \code{zoom}, \code{zoom_longitude}, \code{zoom_latitude}: how much a region is magnified, and its centre.
 \item \code{smoothness}, \code{offset}: the prior variance at degree k is proportional to
 \code{(offset + k * (k + 1))^-smoothness}.
-\item \code{divergent_scale}, \code{rotational_scale}, \code{mobius_scale}, \code{zonal_scale}: the prior mean square
-of each part of the field, over the variance of the noise. A scale of 0 turns its part off.
+\item \code{divergent_scale}, \code{rotational_scale}, \code{mobius_scale}, \code{zonal_scale}, \code{overtone_scale}: the
+prior mean square of each part of the field, over the variance of the noise. A scale of 0
+turns its part off. With overtones, the other parts reach only to half the degree.
 \item \code{noise}: the standard deviation of each component of an observation, in radians.
 \item \code{mobius_base}: 1 to start from the best Mobius map, or 0 from the best rotation.
 \item \code{travel_rate}: the duration over the radius at which \code{noise} is stated.

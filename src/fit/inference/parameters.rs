@@ -4,8 +4,8 @@ use nalgebra::DMatrix;
 
 use super::distributions::Distribution;
 use crate::error::{Result, ensure};
+use crate::fit::choices::ROUNDING;
 use crate::fit::estimators::parametric::MapFamily;
-use crate::fit::model::report::ROUNDING;
 use crate::fit::{Model, Value, Variance};
 use crate::sphere::Level;
 

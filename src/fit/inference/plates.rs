@@ -11,7 +11,7 @@ use super::distributions::Distribution;
 use super::pole::{Pole, Spread, pole_number};
 use crate::error::{Result, ensure, fail};
 use crate::fit::estimators::parametric::{MapFamily, ParametricEstimate, TURNS, Transform};
-use crate::fit::model::report::ROUNDING;
+use crate::fit::choices::ROUNDING;
 use crate::fit::{Model, ModelKind, Value, Variance};
 use crate::sphere::{Level, Vector};
 use crate::warp::Orthogonal;

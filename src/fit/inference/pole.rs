@@ -4,8 +4,8 @@ use nalgebra::{DMatrix, Matrix3};
 
 use super::distributions::Distribution;
 use crate::error::Result;
+use crate::fit::choices::ROUNDING;
 use crate::fit::estimators::parametric::TURNS;
-use crate::fit::model::report::ROUNDING;
 use crate::fit::{Model, Value, Variance};
 use crate::sphere::{Covariance, Frame, Level, Place, Point, Vector};
 

@@ -10,6 +10,7 @@ use strum::{FromRepr, VariantArray};
 
 use crate::error::Result;
 use crate::fit::Data;
+use crate::fit::choices::ROUNDING;
 use crate::harmonics::{Field, ModeSpectrum};
 use crate::numerics::stopping::Stop;
 use crate::parallel::Team;
@@ -21,9 +22,6 @@ use crate::warp::{Penalty, Roughness, Warp};
 /// been contorted to reach it.
 const POOR_FIT: f64 = 0.267_949_192_431_122_7;
 const POOR_CONTORTED_FIT: f64 = 0.030_384_493_975_583_88;
-
-/// Squared errors this small are the rounding of unit vectors, and the fit is perfect.
-pub(crate) const ROUNDING: f64 = 1e-30;
 
 /// The automatic estimator takes so many parameters from all the rows, for its base and its prior.
 const BASE_PARAMETERS: f64 = 3.0;

@@ -9,11 +9,11 @@
 
 use super::screened::{Screened, below, unlikely};
 use crate::error::Result;
+use crate::fit::choices::ROUNDING;
 use crate::fit::estimators::parametric::estimate::ParametricEstimate;
 use crate::fit::estimators::parametric::family::MapFamily;
 use crate::fit::estimators::parametric::transform::Transform;
 use crate::fit::estimators::rotation::best_rotation;
-use crate::fit::model::report::ROUNDING;
 use crate::fit::model::score::squares;
 use crate::fit::{Data, Options, Variance};
 use crate::memory;

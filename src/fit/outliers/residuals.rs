@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 
 use super::screened::Screened;
 use crate::error::Result;
+use crate::fit::choices::ROUNDING;
 use crate::fit::estimators::rotation::best_base;
 use crate::fit::inference::distributions::Distribution;
-use crate::fit::model::report::ROUNDING;
 use crate::fit::model::score::{squared_error, squares};
 use crate::fit::{Array, Data, Options, Predictor, Report, Value, Variance, Warning};
 use crate::memory;

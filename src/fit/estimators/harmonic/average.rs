@@ -113,6 +113,8 @@ pub(super) struct SmoothChoice {
     /// The variances of the coefficients over that of the noise, and that of the noise, both averaged.
     pub variances: ModeSpectrum,
     pub noise: f64,
+    /// See [`Linearization::mean_weight`](super::field_map::Linearization).
+    pub mean_weight: f64,
 }
 
 impl Average {
@@ -314,6 +316,7 @@ impl Average {
             degree: if self.cap.zoom.is_none() { self.degree } else { LOWEST_ZOOMED_DEGREE },
             variances,
             noise,
+            mean_weight: self.model.mean_weight,
         })
     }
 }

@@ -4,6 +4,7 @@ use super::average::{Average, SmoothChoice};
 use super::degree::{self, LOWEST_ZOOMED_DEGREE};
 use super::linear::{LooError, mean_squared_error};
 use super::posterior::HarmonicPosterior;
+use super::prior::COUNT;
 use super::refine::{LastLinear, Refined, Refiner};
 use super::select::{Selection, choices_of};
 use crate::error::Result;
@@ -54,18 +55,9 @@ pub(crate) fn fit(
 
     let mut fit = match average.as_ref().filter(|average| !average.yields_to(evidence)) {
         Some(average) => {
-            let SmoothChoice { cap, chart, prior, degree, variances: averaged, noise } =
-                average.choose(selection, evidence, last)?;
-            let degree = fixed.get(Choice::Degree).map_or(degree.min(highest), |_| highest);
-            let mut variances = prior.variances(degree);
-            for (own, wide) in
-                variances.0.as_flattened_mut().iter_mut().zip(averaged.0.as_flattened())
-            {
-                *own = own.max(*wide);
-            }
-            let refinement = Refiner { cap: &cap, chart: &chart, team: last, ..refinement };
+            let smooth = average.choose(selection, evidence, last)?;
             let mut fit =
-                conclude(&refinement, &refinement.run(prior, degree)?, fixed, variances, noise)?;
+                fit_smooth(&smooth, Refiner { team: last, ..refinement }, fixed, highest)?;
             // A low limit on the degree leaves the peak no finer than a smooth field.
             let is_limited = highest <= LOWEST_ZOOMED_DEGREE && fixed.get(Choice::Degree).is_none();
             fit.report
@@ -85,6 +77,30 @@ pub(crate) fn fit(
         average.map(|average| (Value::RigidProbability, average.rigid_probability(evidence)));
     fit.report.values.extend(chance);
     Ok(fit)
+}
+
+/// Fits the setting that stands for the average. Its posterior is at least as wide as the average's.
+fn fit_smooth(
+    smooth: &SmoothChoice,
+    refinement: Refiner,
+    fixed: &Choices,
+    highest: usize,
+) -> Result<AutomaticFit> {
+    let SmoothChoice { cap, chart, prior, degree, variances: averaged, noise, mean_weight } =
+        smooth;
+    let refinement = Refiner { cap, chart, ..refinement };
+    let richer = prior.with_overtones(*degree, noise / mean_weight, refinement.data.used());
+    let refined = match richer {
+        _ if fixed.get(Choice::Degree).is_some() => refinement.run(*prior, highest)?,
+        Some(richer) if 2 * degree <= highest => refinement.run(richer, 2 * degree)?,
+        _ => refinement.run(*prior, highest.min(*degree))?,
+    };
+    let own = &refined.linear.evidence;
+    let mut variances = own.prior.variances(own.degree());
+    for (own, wide) in variances.0.as_flattened_mut().iter_mut().zip(averaged.0.as_flattened()) {
+        *own = own.max(*wide);
+    }
+    conclude(&refinement, &refined, fixed, variances, *noise)
 }
 
 /// Completes a fit whose posterior has these variances, and at least this noise if that is estimated.
@@ -131,9 +147,9 @@ fn allows(stated: f64, refined: &Refined) -> bool {
 }
 
 /// The variance of the noise: the largest that the linear model, the real loss, or the tail of the
-/// leave-one-out residuals asks for.
+/// leave-one-out residuals asks for. The first two allow for being estimates.
 fn estimate_noise(refined: &Refined, base_parameters: usize) -> Result<f64> {
-    let LastLinear { evidence, mean_weight, left_out, .. } = &refined.linear;
+    let LastLinear { evidence, mean_weight, left_out, freedom } = &refined.linear;
     // The base took some numbers from the data. With no more than those, nothing is known.
     let numbers = 2 * left_out.len();
     if numbers <= base_parameters {
@@ -141,7 +157,15 @@ fn estimate_noise(refined: &Refined, base_parameters: usize) -> Result<f64> {
     }
     let for_base = numbers as f64 / (numbers - base_parameters) as f64;
     let tail = tail_variance(left_out)? * mean_weight;
-    Ok((for_base * evidence.noise.max(refined.loss)).max(tail))
+    // Where the field leaves few numbers to the noise, the regions rest on the prior's parameters instead.
+    let left = (numbers as f64 - freedom).max(numbers as f64 / COUNT as f64);
+    Ok((for_base * student_factor(left) * evidence.noise.max(refined.loss)).max(tail))
+}
+
+/// How much a variance that is estimated on these degrees of freedom must be raised, for the regions of
+/// a normal distribution to reach as far as Student's.
+fn student_factor(freedom: f64) -> f64 {
+    freedom * (EDGE / freedom).exp_m1() / EDGE
 }
 
 /// The variance with which the regions would hold their share of the leave-one-out errors. Real

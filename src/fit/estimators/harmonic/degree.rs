@@ -22,6 +22,13 @@ pub(super) const LOWEST_ZOOMED_DEGREE: usize = 8;
 /// Degrees that use fewer parameters than this between them change nothing.
 const IDLE: f64 = 0.3;
 
+/// The search ends at a degree that loses this much. Among few pairs, a smaller loss can lie between a
+/// spectrum that imitates the noise and a far better one of low degree.
+const HOPELESS: f64 = 4.0 * CLEAR_GAIN;
+
+/// A spectrum that reaches beyond this degree has faded by its end, and needs no overtones.
+const HIGHEST_WITH_OVERTONES: usize = 8;
+
 /// The best degree with its prior, and whether the data ask for more than the highest.
 pub(super) fn choose(
     data: &Data,
@@ -32,10 +39,16 @@ pub(super) fn choose(
     let (top, blocks) = (selection.evidence.degree(), &selection.blocks);
     let lowest = if selection.chart.zoom.map.is_some() { LOWEST_ZOOMED_DEGREE } else { 1 };
     let is_sample = blocks.pairs() < data.used();
+    let search = Search {
+        lowest,
+        highest_with_overtones: HIGHEST_WITH_OVERTONES.min(top / 2),
+        pairs: data.used(),
+        mean_weight: blocks.mean_weight(),
+    };
     let mut best = selection.evidence.clone();
     // A sample cannot tell what degree all the data would support.
     if !is_sample {
-        best = lower(best, lowest, |start, degree| blocks.maximize(start, degree, team))?;
+        best = search.lower(best, &|start, degree| blocks.maximize(start, degree, team))?;
     }
     if is_sample || (best.degree() < top && !blocks.are_one()) {
         let Linearization { observations, mean_weight, .. } =
@@ -45,7 +58,7 @@ pub(super) fn choose(
             let problem = Problem { blocks: &blocks, given: None, mean_weight, noise };
             problem.maximize(start, TOLERANCE, team).map(|(evidence, _)| evidence)
         };
-        best = lower(exact(selection.evidence.prior, top)?, lowest, exact)?;
+        best = search.lower(exact(selection.evidence.prior, top)?, &exact)?;
     }
 
     // The sign that a sample would miss: the data determine over half of the highest degree's fields.
@@ -54,25 +67,48 @@ pub(super) fn choose(
     Ok((best, too_low))
 }
 
-/// Lowers the degree where that changes nothing, or where the data clearly prefer it. A spectrum that
-/// ends abruptly is a strong claim, and narrows the uncertainty.
-fn lower(
-    top: Evidence,
+/// Finds the best prior of a degree, from a start.
+type Maximize<'a> = &'a dyn Fn(SpectralPrior, usize) -> Result<Evidence>;
+
+/// The search downwards from the highest degree.
+struct Search {
     lowest: usize,
-    maximize: impl Fn(SpectralPrior, usize) -> Result<Evidence>,
-) -> Result<Evidence> {
-    let (range, mut start, mut best) = (lowest..top.degree(), top.prior, top);
-    for degree in DEGREES.into_iter().filter(|degree| range.contains(degree)) {
-        let trial = maximize(start, degree)?;
-        let (gain, idle) = (trial.score - best.score, best.freedom_above(degree) < IDLE);
-        start = trial.prior;
-        if gain > CLEAR_GAIN || (idle && gain > -IDLE) {
-            best = trial;
-        } else if gain < -CLEAR_GAIN {
-            break;
+    highest_with_overtones: usize,
+    pairs: usize,
+    /// See [`Linearization::mean_weight`].
+    mean_weight: f64,
+}
+
+impl Search {
+    /// Lowers the degree where that changes nothing, or where the data clearly prefer it. A spectrum
+    /// that ends early is a strong claim, and narrows the uncertainty.
+    fn lower(&self, top: Evidence, maximize: Maximize) -> Result<Evidence> {
+        let (range, mut start, mut best) = (self.lowest..top.degree(), top.prior, top);
+        for degree in DEGREES.into_iter().filter(|degree| range.contains(degree)) {
+            let plain = maximize(start, degree)?;
+            start = plain.prior;
+            let trial = self.with_overtones(plain, maximize)?;
+            let (gain, idle) = (trial.score - best.score, best.freedom_above(degree) < IDLE);
+            if gain > CLEAR_GAIN || (idle && gain > -IDLE) {
+                best = trial;
+            } else if gain < -HOPELESS {
+                break;
+            }
         }
+        Ok(best)
     }
-    Ok(best)
+
+    /// Adds the overtones that a field of this size is expected to have, unless they would be idle or
+    /// the data refute them by twice the usual margin.
+    fn with_overtones(&self, plain: Evidence, maximize: Maximize) -> Result<Evidence> {
+        let (degree, noise) = (plain.degree(), plain.noise / self.mean_weight);
+        let prior = plain.prior.with_overtones(degree, noise, self.pairs);
+        let Some(prior) = prior.filter(|_| degree <= self.highest_with_overtones) else {
+            return Ok(plain);
+        };
+        let richer = maximize(prior, 2 * degree)?;
+        Ok(if richer.score > plain.score - 2.0 * CLEAR_GAIN { richer } else { plain })
+    }
 }
 
 /// Whether half as many degrees again would be better on the blocks, by twice the usual margin.

@@ -21,7 +21,7 @@ use nalgebra::{DMatrix, DVector};
 use super::linear::{Design, FactoredDesign};
 use super::prior::{COUNT, PriorParameters, SpectralPrior, log_density_of_strength};
 use crate::error::{Result, fail};
-use crate::fit::choices::NoiseLevel;
+use crate::fit::choices::{NoiseLevel, ROUNDING};
 use crate::harmonics::{ModeSpectrum, modes};
 use crate::numerics::cholesky::dot;
 use crate::numerics::newton::{self, Quadratic};
@@ -115,8 +115,7 @@ impl Problem<'_> {
         team: &Team,
     ) -> Result<Option<(Evidence, FactoredDesign<'_>)>> {
         let variances = prior.variances(self.blocks[0].degree);
-        let derivatives: Vec<_> =
-            (0..COUNT).map(|index| prior.derivative(&variances, index)).collect();
+        let derivatives = prior.derivatives(variances.degree());
         let of = |design, team: &Team| {
             block_terms(design, &variances, &derivatives, prior.free, traces, team)
         };
@@ -139,7 +138,7 @@ impl Problem<'_> {
             signed().map(|(sign, terms)| sign * term(terms)).sum::<f64>()
         };
         let count = sum(&|terms| terms.count);
-        let q = sum(&|terms| terms.q).max(count * NoiseLevel::ROUNDING / self.mean_weight);
+        let q = sum(&|terms| terms.q).max(count * ROUNDING / self.mean_weight);
         let estimate = q * self.mean_weight / count;
         let noise = self.noise.given(estimate);
         let variance = noise / self.mean_weight;
@@ -307,8 +306,8 @@ mod tests {
         ] {
             let blocks = [Design::new(&observations, degree, &team).unwrap()];
             let problem = Problem { blocks: &blocks, given: None, mean_weight: 0.7, noise };
-            let prior =
-                SpectralPrior::new(&Choices::default(), 20).moved(PriorParameters::ith(5, -0.7));
+            let prior = SpectralPrior::new(&Choices::default(), 20)
+                .moved(PriorParameters::ith(COUNT - 1, -0.7));
             let at = |step| {
                 problem.evaluate(prior.moved(step), Traces::Found, &team).unwrap().unwrap().0
             };

@@ -1,8 +1,13 @@
-//! The prior variances of the coefficients, as a function of six parameters.
+//! The prior variances of the coefficients, as a function of seven parameters.
 //!
 //! Variances are in units of the noise variance, which the marginal likelihood then gives in
 //! closed form. The spectrum is that of a Matérn field on the sphere (Lindgren, Rue and Lindström,
 //! 2011).
+//!
+//! A large deformation has a low degree in one parametrisation only. The flow along a field V and the
+//! step along it differ by about ∇V V / 2, which has twice the degree. So a spectrum that ends early is
+//! followed by weak *overtones*. Without them, those terms are counted as noise and are missing from
+//! the regions of the mean.
 
 use std::f64::consts::PI;
 
@@ -11,10 +16,11 @@ use nalgebra::{DMatrix, DVector, SVector};
 use crate::fit::choices::{Choice, Choices};
 use crate::fit::estimators::chart::Chart;
 use crate::harmonics::ModeSpectrum;
+use crate::numerics::cholesky::add_scaled;
 use crate::numerics::newton::Quadratic;
 
 /// The number of parameters.
-pub(super) const COUNT: usize = 6;
+pub(super) const COUNT: usize = 7;
 
 pub(super) type PriorParameters = SVector<f64, COUNT>;
 
@@ -23,6 +29,7 @@ const PARAMETERS: [Choice; COUNT] = [
     Choice::DivergentScale,
     Choice::RotationalScale,
     Choice::ZonalScale,
+    Choice::OvertoneScale,
     Choice::MobiusScale,
     Choice::Offset,
     Choice::Smoothness,
@@ -30,9 +37,19 @@ const PARAMETERS: [Choice; COUNT] = [
 const DIVERGENT: usize = 0;
 const ROTATIONAL: usize = 1;
 const ZONAL: usize = 2;
-const MOBIUS: usize = 3;
-const OFFSET: usize = 4;
-const SMOOTHNESS: usize = 5;
+const OVERTONE: usize = 3;
+const MOBIUS: usize = 4;
+const OFFSET: usize = 5;
+const SMOOTHNESS: usize = 6;
+
+/// The variances of the overtones fall as this power of k(k + 1), as those of a twist do.
+const OVERTONE_SMOOTHNESS: f64 = 1.5;
+
+/// Their mean square is expected to be this share of that of V times that of ∇V.
+const OVERTONE_RATIO: f64 = 0.2;
+
+/// They are left out if their scale times the pairs, which bounds their effective parameters, is below this.
+const LEAST_OVERTONES: f64 = 1.0;
 
 /// The linear systems have a condition number of about the rows times the scales. This bound on
 /// that product leaves them a few digits when the data have no noise at all.
@@ -65,13 +82,17 @@ pub(super) struct SpectralPrior {
     pub free: [bool; COUNT],
     /// The highest logarithm of a scale.
     ceiling: f64,
+    allows_overtones: bool,
+    /// The logarithm of the scale that is expected of the overtones, if it is free.
+    expected_overtones: f64,
 }
 
 impl SpectralPrior {
     /// Where the search starts: as much signal as noise in each part, and a spectrum like a wind's.
     pub fn new(fixed: &Choices, rows: usize) -> Self {
         let ceiling = (MAX_CONDITION / rows as f64).ln();
-        let mut parameters = PriorParameters::new(1.0, 1.0, 0.0, 0.0, 3.0, 3.0);
+        let mut parameters =
+            PriorParameters::from([1.0, 1.0, 0.0, f64::NEG_INFINITY, 0.0, 3.0, 3.0]);
         for (index, choice) in PARAMETERS.into_iter().enumerate() {
             parameters[index] = match (index, fixed.get(choice)) {
                 (_, None) => continue,
@@ -80,7 +101,29 @@ impl SpectralPrior {
                 (_, Some(value)) => value.ln().min(ceiling),
             };
         }
-        Self { parameters, free: PARAMETERS.map(|choice| fixed.get(choice).is_none()), ceiling }
+        let is_free = |choice| choice != Choice::OvertoneScale && fixed.get(choice).is_none();
+        // Overtones have both parts, so a caller who has fixed either scale does not get them unasked.
+        let allows_overtones = [DIVERGENT, ROTATIONAL, OVERTONE]
+            .iter()
+            .all(|&index| fixed.get(PARAMETERS[index]).is_none());
+        let free = PARAMETERS.map(is_free);
+        Self { parameters, free, ceiling, allows_overtones, expected_overtones: 0.0 }
+    }
+
+    /// The same, with free overtones, for a field of twice this degree. `None` if the caller's choices
+    /// rule them out, or if so many pairs could not see those that a deformation of this size has.
+    /// `noise` is in the units of the field.
+    pub fn with_overtones(mut self, degree: usize, noise: f64, pairs: usize) -> Option<Self> {
+        let variances = self.variances(degree);
+        let moment = |power: i32| -> f64 {
+            let term =
+                |k: usize| variances.0[k - 1].map(|v| v * ((k * (k + 1)) as f64).powi(power));
+            class_sums(degree, term).iter().sum()
+        };
+        let scale = OVERTONE_RATIO * moment(0) * moment(1) * noise;
+        self.expected_overtones = scale.ln().min(self.ceiling);
+        (self.parameters[OVERTONE], self.free[OVERTONE]) = (self.expected_overtones, true);
+        (self.allows_overtones && scale * pairs as f64 > LEAST_OVERTONES).then_some(self)
     }
 
     /// The same, with the zonal part turned off unless the caller fixed it.
@@ -111,7 +154,7 @@ impl SpectralPrior {
         self.with_mobius(self.parameters[MOBIUS].exp().max(self.signal() / pairs as f64))
     }
 
-    /// The same, with the logarithms of the free scales raised by the first four amounts.
+    /// The same, with the logarithms of the free scales raised by the first five amounts.
     pub fn with_scales_raised(self, amounts: PriorParameters) -> Self {
         self.moved(PriorParameters::from_fn(
             |index, _| if index <= MOBIUS { amounts[index] } else { 0.0 },
@@ -130,7 +173,8 @@ impl SpectralPrior {
         SpectralShape { smoothness, offset, shares }: SpectralShape,
     ) -> Self {
         let [divergent, rotational, mobius] = shares.map(f64::ln);
-        let shape = [divergent, rotational, f64::NEG_INFINITY, mobius, offset.ln(), smoothness];
+        let off = f64::NEG_INFINITY;
+        let shape = [divergent, rotational, off, off, mobius, offset.ln(), smoothness];
         (0..COUNT)
             .filter(|&index| self.free[index])
             .for_each(|index| self.parameters[index] = shape[index]);
@@ -184,6 +228,7 @@ impl SpectralPrior {
             (only(SMOOTHNESS), 3.0, 1.0),
             (only(OFFSET), 3.0, 1.5),
             (only(DIVERGENT) - only(ROTATIONAL), 0.0, 2.0),
+            (only(OVERTONE), self.expected_overtones, 1.0),
         ];
         let (gradient, information) = (DVector::zeros(COUNT), DMatrix::zeros(COUNT, COUNT));
         let mut sum = Quadratic { value: 0.0, gradient, information };
@@ -238,7 +283,18 @@ impl SpectralPrior {
         self
     }
 
+    /// The variances of a field of this degree.
     pub fn variances(&self, degree: usize) -> ModeSpectrum {
+        let mut variances = self.overtones(degree);
+        let fundamental = self.fundamental(degree);
+        add_scaled(variances.0.as_flattened_mut(), 1.0, fundamental.0.as_flattened());
+        variances
+    }
+
+    /// The variances apart from the overtones. With overtones, they end at half the field's degree.
+    fn fundamental(&self, degree: usize) -> ModeSpectrum {
+        let degree =
+            if self.parameters[OVERTONE].is_finite() { degree.div_ceil(2) } else { degree };
         let (offset, smoothness) = (self.parameters[OFFSET].exp(), self.parameters[SMOOTHNESS]);
         let shape = |k: usize| ((offset + (k * (k + 1)) as f64) / (offset + 6.0)).powf(-smoothness);
         let totals = class_sums(degree, |k| [shape(k); 3]);
@@ -250,6 +306,15 @@ impl SpectralPrior {
         ModeSpectrum(
             [first].into_iter().chain((2..=degree).map(|k| scales.map(|s| s * shape(k)))).collect(),
         )
+    }
+
+    fn overtones(&self, degree: usize) -> ModeSpectrum {
+        let shape = |k: usize| ((k * (k + 1)) as f64).powf(-OVERTONE_SMOOTHNESS);
+        let [total, ..] = class_sums(degree, |k| [shape(k); 3]);
+        let scale = self.parameters[OVERTONE].exp() / (2.0 * total);
+        let of =
+            |k: usize| if k > 1 { [scale * shape(k), scale * shape(k), 0.0] } else { [0.0; 3] };
+        ModeSpectrum((1..=degree).map(of).collect())
     }
 
     /// The variances without the part that is kept for rotations.
@@ -276,8 +341,21 @@ impl SpectralPrior {
         variances
     }
 
-    /// The derivative of the variances with respect to one parameter.
-    pub fn derivative(&self, variances: &ModeSpectrum, index: usize) -> ModeSpectrum {
+    /// The derivatives of the variances with respect to each parameter.
+    pub fn derivatives(&self, degree: usize) -> [ModeSpectrum; COUNT] {
+        let fundamental = self.fundamental(degree);
+        std::array::from_fn(|index| {
+            let mut derivative = match index {
+                OVERTONE => self.overtones(degree),
+                _ => self.derivative(&fundamental, index),
+            };
+            derivative.0.resize(degree, [0.0; 3]);
+            derivative
+        })
+    }
+
+    /// The derivative of the fundamental variances with respect to one parameter.
+    fn derivative(&self, variances: &ModeSpectrum, index: usize) -> ModeSpectrum {
         let (offset, smoothness) = (self.parameters[OFFSET].exp(), self.parameters[SMOOTHNESS]);
         let degree = variances.degree();
         // The derivative of the logarithm of the shape, before it is normalised.
@@ -316,9 +394,10 @@ mod tests {
 
     #[test]
     fn derivatives_match_central_differences() {
-        let prior = SpectralPrior::new(&Choices::default(), 100);
-        for index in 0..COUNT {
-            let exact = prior.derivative(&prior.variances(7), index);
+        let plain = SpectralPrior::new(&Choices::default(), 100);
+        let priors = [plain, plain.with_overtones(4, 0.1, 100).unwrap()];
+        for (prior, index) in priors.iter().flat_map(|p| (0..COUNT).map(move |index| (p, index))) {
+            let exact = &prior.derivatives(7)[index];
             let [up, down] =
                 [1e-6, -1e-6].map(|h| prior.moved(PriorParameters::ith(index, h)).variances(7));
             for (i, exact) in exact.0.as_flattened().iter().enumerate() {

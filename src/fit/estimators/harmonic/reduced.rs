@@ -34,7 +34,7 @@ const UNSEEN: f64 = 1e-8;
 
 pub(super) struct ReducedModel {
     noise: NoiseLevel,
-    mean_weight: f64,
+    pub mean_weight: f64,
     /// The rows of the anchors, which are observed to be zero, and then R.
     design: DMatrix<f64>,
     /// y.

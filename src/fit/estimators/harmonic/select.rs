@@ -183,6 +183,11 @@ impl BlockLikelihood {
         self.linear.observations.len()
     }
 
+    /// See [`Linearization::mean_weight`].
+    pub fn mean_weight(&self) -> f64 {
+        self.linear.mean_weight
+    }
+
     pub fn are_one(&self) -> bool {
         self.size == self.pairs()
     }
