@@ -21,7 +21,8 @@ COLUMNS = (
     "sigma_north correlation losses baseline at_lon at_lat at_time track position_error sigma"
 )
 NUMBERS = (
-    "squared_error angular_error statistic freedom residual_freedom p_value mean standard_error"
+    "squared_error angular_error statistic freedom residual_freedom p_value mean standard_error "
+    "roughness"
 )
 SHAPE_BY_NAME = {
     **dict.fromkeys(COLUMNS.split(), "n"),
@@ -34,10 +35,11 @@ SHAPE_BY_NAME = {
 }
 FUNCTIONS_BY_SHAPE_OF_OUT = {
     "": "model_value model_choice warp_roughness vmf_concentration analysis_score analysis_value "
-    "unit_ratio flow_value model_pole model_critical_value model_relative_pole",
+    "unit_ratio flow_value model_pole model_critical_value model_relative_pole "
+    "hyperwarp_value hypersphere_vmf_concentration",
     "n": "distance vmf_log_density analysis_quantity analysis_standard_error flow_quantity "
     "model_cross_validate model_diagnostic analysis_predict analysis_predict_error "
-    "analysis_predict_draw",
+    "analysis_predict_draw hypersphere_vmf_log_density",
     "2 n": "model_residuals model_loo_residuals",
     "3 n": "xyz_from_lonlat model_predict warp_apply model_covariance model_covariance_velocity "
     "ellipse_from_covariance uniform_sample vmf_sample warp_simulate analysis_covariance "
@@ -45,7 +47,15 @@ FUNCTIONS_BY_SHAPE_OF_OUT = {
     "4 n": "warp_jacobian",
     "5 n": "warp_distortion",
     "10 n": "model_slip",
+    "dimension n": "hyperwarp_apply hypersphere_vmf_sample",
     "lon_count lat_count": "flow_quantity_on_grid warp_lyapunov_on_grid",
+}
+# These hold in place of the others in a function that takes the dimension of its unit vectors.
+SHAPE_IN_ANY_DIMENSION = {
+    "x": "dimension n",
+    "y": "dimension n",
+    "means": "dimension mean_count",
+    "matrix": "dimension dimension",
 }
 SHAPE_BY_FUNCTION = {
     "warp_from_orthogonal": {"matrix": "9"},
@@ -103,7 +113,7 @@ class UnknownShapeError(Exception):
 def _shape(function: Function, parameter: Declaration) -> list[str]:
     name, names = parameter.name, [item.name for item in function.parameters]
     following = [*names, ""][names.index(name) + 1]
-    shapes = dict(SHAPE_BY_NAME)
+    shapes = SHAPE_BY_NAME | (SHAPE_IN_ANY_DIMENSION if "dimension" in names else {})
     if following.endswith("count") and shapes.get(name, "n") == "n":
         shapes[name] = following
     if parameter.base == "int32_t" and not parameter.const and "n" not in names:
@@ -144,8 +154,8 @@ class Routine:
         sizes = {item.name for item in parameters if item.type == "size_t "}
         if self.function.short_name in ROWS_GIVEN:
             sizes.remove("n")
-        # The arrays of a curvilinear grid tell only the product of these.
-        sizes -= {"x_count", "y_count"}
+        # The arrays of a curvilinear grid, or of a hypersphere, tell only products of these.
+        sizes -= {"x_count", "y_count", "dimension"}
         for parameter in parameters:
             if parameter.name == "buffer":
                 self.read_buffer(parameter)
@@ -313,8 +323,9 @@ def _raw_c(api: Api, routines: list[Routine]) -> list[str]:
 def _constants(api: Api) -> list[str]:
     families = []
     for family, constants in api.families.items():
-        spell = str.upper if family == "penalty" else str.lower
-        pairs = ", ".join(f"{spell(item.short_name)}={item.value}L" for item in constants)
+        spelled = {"r": "R", "q": "Q"} if family == "penalty" else {}
+        names = (spelled.get(item.short_name, item.short_name) for item in constants)
+        pairs = ", ".join(f"{x}={item.value}L" for x, item in zip(names, constants, strict=True))
         body = textwrap.fill(pairs, 84, initial_indent="    ", subsequent_indent="    ")
         families.append(f"  {family} = c(\n{body.replace('=', ' = ')}\n  )")
     listed = ",\n".join(families)

@@ -110,7 +110,8 @@ class Procedure:
     def _transposing(self, argument: Argument) -> list[str]:
         if not argument.transposed:
             return []
-        return [f"call transpose_each(c, {self._slot(argument)}, {argument.axes[0]})"]
+        order = argument.axes[0] if argument.axes[0].isdigit() else f"size({argument.name}, 1)"
+        return [f"call transpose_each(c, {self._slot(argument)}, {order})"]
 
     def _add_handle(self, argument: Argument) -> None:
         name, parameter = argument.name, argument.parameter

@@ -194,6 +194,27 @@
 #define SPHEREWARP_MAX_BOUNDARY_POINTS 1000000
 
 /*
+ The most numbers in a unit vector of a hypersphere. The fewest is 2, for the circle.
+ */
+#define SPHEREWARP_MAX_DIMENSION 16
+
+/*
+ The highest degree of a field on a hypersphere.
+ */
+#define SPHEREWARP_MAX_HYPERSPHERE_DEGREE 32
+
+/*
+ The most kernels in one such field. Where its degree has more polynomials than this, the field is the
+ part of them that the data see best.
+ */
+#define SPHEREWARP_MAX_HYPERSPHERE_KERNELS 1024
+
+/*
+ The most work in a hyperwarp: the sum, over its flows, of their kernels times their Runge-Kutta steps.
+ */
+#define SPHEREWARP_MAX_HYPERSPHERE_WORK 1048576
+
+/*
  The outcome of a call.
  */
 enum {
@@ -368,7 +389,7 @@ enum {
    */
   SPHEREWARP_VALUE_OBJECTIVE = 0,
   /*
-   The warp's roughness, to about five digits: R, unless the fit's penalty was Q. That of an
+   The warp's roughness, to about five digits: R, unless the fit had another penalty. That of an
    automatic fit with many steps, or from an analysis, may have only one or two.
    */
   SPHEREWARP_VALUE_ROUGHNESS = 1,
@@ -408,7 +429,7 @@ enum {
    */
   SPHEREWARP_VALUE_DEGREE = 9,
   /*
-   The penalty that the paper's estimator used: 0 for R, 1 for Q.
+   The penalty that the paper's estimator used: a SPHEREWARP_PENALTY_ constant.
    */
   SPHEREWARP_VALUE_PENALTY = 10,
   /*
@@ -506,6 +527,14 @@ enum {
    The SPHEREWARP_ELLIPSOID_ constant of a model of geodetic velocities. Others do not have this value.
    */
   SPHEREWARP_VALUE_ELLIPSOID = 32,
+  /*
+   The weight of the second-order roughness that was added to the paper's objective, as given or as tuned.
+   */
+  SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA = 33,
+  /*
+   That roughness, in a model that has such a weight.
+   */
+  SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS = 34,
 };
 
 /*
@@ -560,6 +589,10 @@ enum {
    In a model of regions only, those that have a model, counting from 1.
    */
   SPHEREWARP_ARRAY_REGIONS = 10,
+  /*
+   The weight of the second-order roughness of each candidate, if any were given. It varies slowest.
+   */
+  SPHEREWARP_ARRAY_TUNING_SECOND_ORDER = 11,
 };
 
 /*
@@ -1000,7 +1033,7 @@ enum {
 };
 
 /*
- A measure of roughness, in terms of the Jacobian J. Both are zero for rotations and reflections.
+ A measure of roughness, in terms of the Jacobian J. All are zero for rotations and reflections.
  */
 enum {
   /*
@@ -1011,6 +1044,11 @@ enum {
    The paper's Q, the integral of |J'J - I|^2.
    */
   SPHEREWARP_PENALTY_Q = 1,
+  /*
+   The integral of the squared second covariant derivative, |nabla d warp|^2. It weighs changes in J,
+   and so the bending of great circles.
+   */
+  SPHEREWARP_PENALTY_SECOND_ORDER = 2,
 };
 
 /*
@@ -1810,6 +1848,12 @@ typedef struct spherewarp_data spherewarp_data;
 typedef struct spherewarp_flow spherewarp_flow;
 
 /*
+ A diffeomorphism of a sphere of any dimension, from the circle up. One that an estimator made also has
+ the report of its fit, and so is its own model.
+ */
+typedef struct spherewarp_hyperwarp spherewarp_hyperwarp;
+
+/*
  A fitted map and the report of its fit.
  */
 typedef struct spherewarp_model spherewarp_model;
@@ -2067,6 +2111,15 @@ spherewarp_status spherewarp_options_set_step_size(spherewarp_options *options, 
  Sets the penalty of the paper's estimator to a SPHEREWARP_PENALTY_ constant. The default is R.
  */
 spherewarp_status spherewarp_options_set_penalty(spherewarp_options *options, int32_t penalty);
+
+/*
+ Adds the second-order roughness to the paper's objective, with a weight of its own from 0 to 1e12.
+ spherewarp_fit takes one weight, and spherewarp_fit_tuned tries each with each of its own candidates.
+ With lambda_count 0, the default, that roughness is left out.
+ */
+spherewarp_status spherewarp_options_set_second_order(spherewarp_options *options,
+                                                      const double *lambdas,
+                                                      size_t lambda_count);
 
 /*
  Makes tuning and cross-validation split the rows into 2 or more folds. Neighbours are dealt out at random, one to a
@@ -2707,7 +2760,7 @@ spherewarp_status spherewarp_warp_distortion(const spherewarp_warp *warp,
 
 /*
  Gives the roughness. `penalty` is a SPHEREWARP_PENALTY_ constant. The grid is refined until about
- ten digits settle or, for a warp too wild for that, until it has half a million nodes.
+ ten digits settle, or eight of the second order; or, for a warp too wild for that, until it has half a million nodes.
  */
 spherewarp_status spherewarp_warp_roughness(const spherewarp_warp *warp,
                                             int32_t penalty,
@@ -3921,6 +3974,179 @@ spherewarp_status spherewarp_flow_boundaries(const spherewarp_flow *flow,
  */
 spherewarp_status spherewarp_model_boundaries(const spherewarp_model *model,
                                               spherewarp_boundaries **out);
+
+/*
+ Fits a hyperwarp with nothing to set, to n pairs of unit vectors of `dimension` numbers each: from 2,
+ for the circle, to SPHEREWARP_MAX_DIMENSION. The rows and the weights are as in spherewarp_data. It is the
+ best rotation, and then the flow along one field whose spectrum is chosen by marginal likelihood. Rows that
+ repeat another count once.
+ */
+spherewarp_status spherewarp_hypersphere_fit_auto(const double *x,
+                                                  const double *y,
+                                                  const double *weights,
+                                                  size_t dimension,
+                                                  size_t n,
+                                                  const spherewarp_options *options,
+                                                  spherewarp_hyperwarp **out);
+
+/*
+ Fits the paper's estimator to such pairs, as spherewarp_fit does. Each field is the tangent part of a
+ polynomial of a degree from 1 to SPHEREWARP_MAX_HYPERSPHERE_DEGREE. The penalty is R or Q: a start or a
+ second-order roughness is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_hypersphere_fit(const double *x,
+                                             const double *y,
+                                             const double *weights,
+                                             size_t dimension,
+                                             size_t n,
+                                             double lambda,
+                                             uint32_t degree,
+                                             const spherewarp_options *options,
+                                             spherewarp_hyperwarp **out);
+
+/*
+ Fits a rotation or a projective map to such pairs. `kind` is a SPHEREWARP_PARAMETRIC_ constant, of which
+ the Mobius map is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_hypersphere_fit_parametric(const double *x,
+                                                        const double *y,
+                                                        const double *weights,
+                                                        size_t dimension,
+                                                        size_t n,
+                                                        int32_t kind,
+                                                        const spherewarp_options *options,
+                                                        spherewarp_hyperwarp **out);
+
+/*
+ As spherewarp_vmf_sample, for unit vectors of `dimension` numbers each. A concentration of 0 gives
+ uniform points.
+ */
+spherewarp_status spherewarp_hypersphere_vmf_sample(const double *means,
+                                                    size_t mean_count,
+                                                    size_t dimension,
+                                                    size_t n,
+                                                    double concentration,
+                                                    uint64_t seed,
+                                                    double *out);
+
+/*
+ As spherewarp_vmf_log_density, for unit vectors of `dimension` numbers each.
+ */
+spherewarp_status spherewarp_hypersphere_vmf_log_density(const double *means,
+                                                         size_t mean_count,
+                                                         const double *x,
+                                                         size_t dimension,
+                                                         size_t n,
+                                                         double concentration,
+                                                         double *out);
+
+/*
+ As spherewarp_vmf_concentration, for unit vectors of `dimension` numbers each.
+ */
+spherewarp_status spherewarp_hypersphere_vmf_concentration(const double *means,
+                                                           size_t mean_count,
+                                                           const double *x,
+                                                           size_t dimension,
+                                                           size_t n,
+                                                           double *out);
+
+/*
+ Makes the map x -> A x / |A x|, for a matrix of `dimension` rows and columns. It is a rotation or a
+ reflection if A is orthogonal. A condition number above 1e8 is SPHEREWARP_ERROR_NOT_INVERTIBLE.
+ */
+spherewarp_status spherewarp_hyperwarp_from_matrix(const double *matrix,
+                                                   size_t dimension,
+                                                   spherewarp_hyperwarp **out);
+
+/*
+ Gives the hyperwarp that undoes another. It has no report.
+ */
+spherewarp_status spherewarp_hyperwarp_inverse(const spherewarp_hyperwarp *warp,
+                                               spherewarp_hyperwarp **out);
+
+/*
+ Writes the images of n unit vectors. `dimension` must be the warp's own.
+ */
+spherewarp_status spherewarp_hyperwarp_apply(const spherewarp_hyperwarp *warp,
+                                             const double *x,
+                                             size_t dimension,
+                                             size_t n,
+                                             const spherewarp_options *options,
+                                             double *out);
+
+/*
+ Gives the roughness, as an integral over the sphere's area, and the standard error of its estimate by
+ quasi-Monte Carlo. `penalty` is a SPHEREWARP_PENALTY_ constant. The points are multiplied until there are
+ about four digits, or until more would take seconds.
+ */
+spherewarp_status spherewarp_hyperwarp_roughness(const spherewarp_hyperwarp *warp,
+                                                 int32_t penalty,
+                                                 const spherewarp_options *options,
+                                                 double *roughness,
+                                                 double *standard_error);
+
+/*
+ Gives the number of entries in each of its unit vectors.
+ */
+spherewarp_status spherewarp_hyperwarp_dimension(const spherewarp_hyperwarp *warp, size_t *out);
+
+/*
+ Gives the matrix of a rotation, a reflection or a projective map, whose determinant is 1 or -1. For any
+ other hyperwarp it is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_hyperwarp_matrix(const spherewarp_hyperwarp *warp,
+                                              double *buffer,
+                                              size_t capacity,
+                                              size_t *size);
+
+/*
+ As spherewarp_model_kind. For a hyperwarp that no estimator made, it is SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_hyperwarp_kind(const spherewarp_hyperwarp *warp,
+                                            int32_t *out);
+
+/*
+ As spherewarp_model_warnings.
+ */
+spherewarp_status spherewarp_hyperwarp_warnings(const spherewarp_hyperwarp *warp, int32_t *out);
+
+/*
+ As spherewarp_model_value. Every fit has the training error, the concentration, the iterations and the
+ rows. An automatic one has a validation error, by generalised cross-validation.
+ */
+spherewarp_status spherewarp_hyperwarp_value(const spherewarp_hyperwarp *warp,
+                                             int32_t key,
+                                             double *out);
+
+/*
+ Gives the saved form of a hyperwarp, with any report.
+ */
+spherewarp_status spherewarp_hyperwarp_serialize(const spherewarp_hyperwarp *warp,
+                                                 uint8_t *buffer,
+                                                 size_t capacity,
+                                                 size_t *size);
+
+/*
+ Reads a saved hyperwarp, with the checks of spherewarp_warp_deserialize.
+ */
+spherewarp_status spherewarp_hyperwarp_deserialize(const uint8_t *bytes,
+                                                   size_t size,
+                                                   spherewarp_hyperwarp **out);
+
+/*
+ Saves a hyperwarp to a file, as spherewarp_warp_save does a warp.
+ */
+spherewarp_status spherewarp_hyperwarp_save(const spherewarp_hyperwarp *warp, const char *path);
+
+/*
+ Loads a regular file, as spherewarp_hyperwarp_deserialize reads bytes.
+ */
+spherewarp_status spherewarp_hyperwarp_load(const char *path, spherewarp_hyperwarp **out);
+
+/*
+ Frees a hyperwarp. NULL is allowed.
+ */
+void spherewarp_hyperwarp_free(spherewarp_hyperwarp *warp);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -13,6 +13,7 @@
 #include "spherewarp/boundaries.hpp"
 #include "spherewarp/flow.hpp"
 #include "spherewarp/geometry.hpp"
+#include "spherewarp/hypersphere.hpp"
 #include "spherewarp/model.hpp"
 #include "spherewarp/table.hpp"
 #include "spherewarp/warp.hpp"

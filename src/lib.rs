@@ -22,7 +22,7 @@
 //! ```
 //!
 //! For raw reports of a wind, [`analysis`] gives its velocity and uncertainty anywhere, and [`flow`]
-//! the motion through it.
+//! the motion through it. [`hypersphere`] has the fits for the circle and for higher dimensions.
 //!
 //! Imports run one way: `ffi` → [`fit`] → [`analysis`] → [`flow`] → [`simulate`] → [`warp`] →
 //! [`harmonics`] → [`sphere`].
@@ -43,6 +43,7 @@ pub mod flow;
 mod gp;
 mod grid;
 pub mod harmonics;
+pub mod hypersphere;
 pub mod limits;
 mod memory;
 mod numerics;

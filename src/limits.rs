@@ -1,6 +1,6 @@
 //! The stated limits. A later release may raise one, but never lowers it.
 
-use crate::error::{Result, ensure};
+use crate::error::{Result, argument, ensure};
 
 /// The highest degree of a fit or a random warp. Degree 64 resolves about 300 km on the Earth,
 /// before any zoom.
@@ -41,6 +41,13 @@ pub const MAX_THREADS: usize = 256;
 
 /// The largest saved warp or model, in bytes: 1 GiB.
 pub const MAX_FILE_BYTES: usize = 1_073_741_824;
+
+/// Checks the weight of a roughness.
+pub(crate) fn check_lambda(lambda: f64) -> Result<f64> {
+    // The bound is far past the λ that leaves only a rotation, and short of where it magnifies the
+    // rounding of R.
+    argument("lambda", lambda, (0.0..=1e12).contains(&lambda), "be from 0 to 1e12")
+}
 
 /// Checks a degree that a caller gave for a fit or a random warp.
 pub(crate) fn check_degree(degree: u32) -> Result<usize> {

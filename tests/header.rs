@@ -14,7 +14,7 @@ const ORDER: &str = "limits error fit/model/report numerics/stopping fit/options
     warp tables analysis flow boundaries ffi/library ffi/geometry ffi/data ffi/options ffi/fit ffi/model ffi/predict \
     ffi/uncertainty ffi/inference/settings ffi/inference/parameters ffi/inference \
     ffi/warp_constructors ffi/warp ffi/saving ffi/simulate ffi/tables ffi/analysis ffi/flow \
-    ffi/boundaries";
+    ffi/boundaries ffi/hypersphere";
 
 /// An enumeration's constants take its own name as their prefix, but for these.
 const PREFIXES: [(&str, &str); 3] =

@@ -163,7 +163,7 @@ contains
 
     if (.not. ok(c)) return
     associate (reals => c%staged(slot)%reals)
-      do last = n*n, size(reals, kind=c_size_t), n*n
+      do last = n*n, size(reals, kind=c_size_t), max(1, n*n)
         matrix = reshape(reals(last - n*n + 1:last), [n, n], order=[2, 1])
         reals(last - n*n + 1:last) = reshape(matrix, [n*n])
       end do

@@ -4,6 +4,7 @@ typedef struct spherewarp_analysis spherewarp_analysis;
 typedef struct spherewarp_boundaries spherewarp_boundaries;
 typedef struct spherewarp_data spherewarp_data;
 typedef struct spherewarp_flow spherewarp_flow;
+typedef struct spherewarp_hyperwarp spherewarp_hyperwarp;
 typedef struct spherewarp_model spherewarp_model;
 typedef struct spherewarp_observations spherewarp_observations;
 typedef struct spherewarp_options spherewarp_options;
@@ -34,6 +35,10 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_MAX_LENGTHS 24
 #define SPHEREWARP_MAX_FLOW_TIMES 100000
 #define SPHEREWARP_MAX_BOUNDARY_POINTS 1000000
+#define SPHEREWARP_MAX_DIMENSION 16
+#define SPHEREWARP_MAX_HYPERSPHERE_DEGREE 32
+#define SPHEREWARP_MAX_HYPERSPHERE_KERNELS 1024
+#define SPHEREWARP_MAX_HYPERSPHERE_WORK 1048576
 #define SPHEREWARP_OK 0
 #define SPHEREWARP_ERROR_INVALID_ARGUMENT 1
 #define SPHEREWARP_ERROR_INVALID_DATA 2
@@ -103,6 +108,8 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_VALUE_ASSOCIATION_P_VALUE 30
 #define SPHEREWARP_VALUE_SPATIAL_P_VALUE 31
 #define SPHEREWARP_VALUE_ELLIPSOID 32
+#define SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA 33
+#define SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS 34
 #define SPHEREWARP_ARRAY_TRACE 0
 #define SPHEREWARP_ARRAY_PARAMETERS 1
 #define SPHEREWARP_ARRAY_TUNING_LAMBDA 2
@@ -114,6 +121,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_ARRAY_DOUBTED_ROWS 8
 #define SPHEREWARP_ARRAY_OUTLIER_ROWS 9
 #define SPHEREWARP_ARRAY_REGIONS 10
+#define SPHEREWARP_ARRAY_TUNING_SECOND_ORDER 11
 #define SPHEREWARP_STOP_CONVERGED 0
 #define SPHEREWARP_STOP_ITERATION_LIMIT 1
 #define SPHEREWARP_STOP_STALLED 2
@@ -199,6 +207,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW 9
 #define SPHEREWARP_PENALTY_R 0
 #define SPHEREWARP_PENALTY_Q 1
+#define SPHEREWARP_PENALTY_SECOND_ORDER 2
 #define SPHEREWARP_PURPOSE_ANALYSIS 0
 #define SPHEREWARP_PURPOSE_FIT 1
 #define SPHEREWARP_PURPOSE_GRID 2
@@ -382,6 +391,7 @@ spherewarp_status spherewarp_options_set_tolerance(spherewarp_options *options, 
 spherewarp_status spherewarp_options_set_solver(spherewarp_options *options, int32_t solver);
 spherewarp_status spherewarp_options_set_step_size(spherewarp_options *options, double step_size);
 spherewarp_status spherewarp_options_set_penalty(spherewarp_options *options, int32_t penalty);
+spherewarp_status spherewarp_options_set_second_order(spherewarp_options *options, const double *lambdas, size_t lambda_count);
 spherewarp_status spherewarp_options_set_folds(spherewarp_options *options, uint32_t folds, uint64_t seed);
 spherewarp_status spherewarp_options_set_holdout(spherewarp_options *options, double fraction, uint64_t seed);
 spherewarp_status spherewarp_options_set_max_degree(spherewarp_options *options, uint32_t degree);
@@ -570,3 +580,23 @@ spherewarp_status spherewarp_flow_with_boundaries(const spherewarp_flow *flow, c
 spherewarp_status spherewarp_analysis_boundaries(const spherewarp_analysis *analysis, spherewarp_boundaries **out);
 spherewarp_status spherewarp_flow_boundaries(const spherewarp_flow *flow, spherewarp_boundaries **out);
 spherewarp_status spherewarp_model_boundaries(const spherewarp_model *model, spherewarp_boundaries **out);
+spherewarp_status spherewarp_hypersphere_fit_auto(const double *x, const double *y, const double *weights, size_t dimension, size_t n, const spherewarp_options *options, spherewarp_hyperwarp **out);
+spherewarp_status spherewarp_hypersphere_fit(const double *x, const double *y, const double *weights, size_t dimension, size_t n, double lambda, uint32_t degree, const spherewarp_options *options, spherewarp_hyperwarp **out);
+spherewarp_status spherewarp_hypersphere_fit_parametric(const double *x, const double *y, const double *weights, size_t dimension, size_t n, int32_t kind, const spherewarp_options *options, spherewarp_hyperwarp **out);
+spherewarp_status spherewarp_hypersphere_vmf_sample(const double *means, size_t mean_count, size_t dimension, size_t n, double concentration, uint64_t seed, double *out);
+spherewarp_status spherewarp_hypersphere_vmf_log_density(const double *means, size_t mean_count, const double *x, size_t dimension, size_t n, double concentration, double *out);
+spherewarp_status spherewarp_hypersphere_vmf_concentration(const double *means, size_t mean_count, const double *x, size_t dimension, size_t n, double *out);
+spherewarp_status spherewarp_hyperwarp_from_matrix(const double *matrix, size_t dimension, spherewarp_hyperwarp **out);
+spherewarp_status spherewarp_hyperwarp_inverse(const spherewarp_hyperwarp *warp, spherewarp_hyperwarp **out);
+spherewarp_status spherewarp_hyperwarp_apply(const spherewarp_hyperwarp *warp, const double *x, size_t dimension, size_t n, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_hyperwarp_roughness(const spherewarp_hyperwarp *warp, int32_t penalty, const spherewarp_options *options, double *roughness, double *standard_error);
+spherewarp_status spherewarp_hyperwarp_dimension(const spherewarp_hyperwarp *warp, size_t *out);
+spherewarp_status spherewarp_hyperwarp_matrix(const spherewarp_hyperwarp *warp, double *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_hyperwarp_kind(const spherewarp_hyperwarp *warp, int32_t *out);
+spherewarp_status spherewarp_hyperwarp_warnings(const spherewarp_hyperwarp *warp, int32_t *out);
+spherewarp_status spherewarp_hyperwarp_value(const spherewarp_hyperwarp *warp, int32_t key, double *out);
+spherewarp_status spherewarp_hyperwarp_serialize(const spherewarp_hyperwarp *warp, uint8_t *buffer, size_t capacity, size_t *size);
+spherewarp_status spherewarp_hyperwarp_deserialize(const uint8_t *bytes, size_t size, spherewarp_hyperwarp **out);
+spherewarp_status spherewarp_hyperwarp_save(const spherewarp_hyperwarp *warp, const char *path);
+spherewarp_status spherewarp_hyperwarp_load(const char *path, spherewarp_hyperwarp **out);
+void spherewarp_hyperwarp_free(spherewarp_hyperwarp *warp);

@@ -87,6 +87,8 @@ enum class Value : std::int32_t {
   association_p_value = SPHEREWARP_VALUE_ASSOCIATION_P_VALUE,
   spatial_p_value = SPHEREWARP_VALUE_SPATIAL_P_VALUE,
   ellipsoid = SPHEREWARP_VALUE_ELLIPSOID,
+  second_order_lambda = SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA,
+  second_order_roughness = SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS,
 };
 
 enum class Array : std::int32_t {
@@ -101,6 +103,7 @@ enum class Array : std::int32_t {
   doubted_rows = SPHEREWARP_ARRAY_DOUBTED_ROWS,
   outlier_rows = SPHEREWARP_ARRAY_OUTLIER_ROWS,
   regions = SPHEREWARP_ARRAY_REGIONS,
+  tuning_second_order = SPHEREWARP_ARRAY_TUNING_SECOND_ORDER,
 };
 
 enum class StopReason : std::int32_t {
@@ -228,6 +231,7 @@ enum class StageKind : std::int32_t {
 enum class Penalty : std::int32_t {
   r = SPHEREWARP_PENALTY_R,
   q = SPHEREWARP_PENALTY_Q,
+  second_order = SPHEREWARP_PENALTY_SECOND_ORDER,
 };
 
 enum class Purpose : std::int32_t {

@@ -27,6 +27,10 @@ class Options {
   void set_solver(Solver solver) { set(spherewarp_options_set_solver, detail::code(solver)); }
   void set_step_size(double size) { set(spherewarp_options_set_step_size, size); }
   void set_penalty(Penalty penalty) { set(spherewarp_options_set_penalty, detail::code(penalty)); }
+  /// No weights leave the second-order roughness out again.
+  void set_second_order(Numbers lambdas) {
+    set(spherewarp_options_set_second_order, lambdas.data(), lambdas.size());
+  }
   void set_folds(std::uint32_t folds, std::uint64_t seed) {
     set(spherewarp_options_set_folds, folds, seed);
   }

@@ -30,6 +30,7 @@ pub(crate) enum Content {
     Model = 2,
     Analysis = 3,
     Flow = 4,
+    Hyperwarp = 5,
     Boundaries = 6,
 }
 
@@ -45,6 +46,7 @@ impl Content {
             Self::Model => ("model", "a model"),
             Self::Analysis => ("analysis", "an analysis"),
             Self::Flow => ("flow", "a flow"),
+            Self::Hyperwarp => ("hyperwarp", "a hyperwarp"),
             Self::Boundaries => ("set of boundaries", "a set of boundaries"),
         }
     }

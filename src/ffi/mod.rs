@@ -15,6 +15,7 @@ mod fit;
 mod flow;
 mod geometry;
 mod guard;
+mod hypersphere;
 mod inference;
 mod library;
 mod model;

@@ -7,7 +7,7 @@ use libc::c_void;
 
 use super::guard::guard;
 use super::library::spherewarp_status;
-use super::pointers::{check, constant, free, give_handle};
+use super::pointers::{check, constant, free, give_handle, slice};
 use crate::error::Result;
 use crate::fit::{Choice, Folds, Options, Solver, Variance};
 use crate::float_mode::as_host;
@@ -163,6 +163,18 @@ pub unsafe extern "C" fn spherewarp_options_set_penalty(
         constant(penalty, Penalty::from_repr, "SPHEREWARP_PENALTY")
             .map(|penalty| options.fit.penalty = penalty)
     })
+}
+
+/// Adds the second-order roughness to the paper's objective, with a weight of its own from 0 to 1e12.
+/// spherewarp_fit takes one weight, and spherewarp_fit_tuned tries each with each of its own candidates.
+/// With lambda_count 0, the default, that roughness is left out.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_options_set_second_order(
+    options: *mut spherewarp_options,
+    lambdas: *const f64,
+    lambda_count: usize,
+) -> spherewarp_status {
+    set(options, |options| options.fit.set_second_order(slice(lambdas, lambda_count, "lambdas")?))
 }
 
 /// Makes tuning and cross-validation split the rows into 2 or more folds. Neighbours are dealt out at random, one to a

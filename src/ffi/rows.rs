@@ -128,10 +128,22 @@ impl Rows {
         name: &'static str,
         written: bool,
     ) -> Result<InputRows<W>> {
+        self.claim(pointer, W, name, written)?;
+        Ok(InputRows { rows: pointer.cast(), count: self.count })
+    }
+
+    /// Checks an array of `width` numbers a row, and that it overlaps no other as it may not.
+    pub fn claim(
+        &mut self,
+        pointer: *const f64,
+        width: usize,
+        name: &'static str,
+        written: bool,
+    ) -> Result<()> {
         if self.count > 0 {
             check(pointer, name)?;
             let start = pointer.addr();
-            let end = start.saturating_add(self.count * size_of::<[f64; W]>());
+            let end = start.saturating_add(self.count.saturating_mul(width * size_of::<f64>()));
             for other in self.spans.iter().flatten().filter(|other| written || other.written) {
                 let same = (start, end) == (other.start, other.end) && written != other.written;
                 ensure!(
@@ -144,7 +156,7 @@ impl Rows {
             let slot = self.spans.iter_mut().find(|slot| slot.is_none());
             *slot.expect("no call has more arrays") = Some(Span { name, start, end, written });
         }
-        Ok(InputRows { rows: pointer.cast(), count: self.count })
+        Ok(())
     }
 
     /// Reads every row, so that a bad one is found before anything is written. Then reads them

@@ -126,7 +126,7 @@ pub unsafe extern "C" fn spherewarp_warp_distortion(
 }
 
 /// Gives the roughness. `penalty` is a SPHEREWARP_PENALTY_ constant. The grid is refined until about
-/// ten digits settle or, for a warp too wild for that, until it has half a million nodes.
+/// ten digits settle, or eight of the second order; or, for a warp too wild for that, until it has half a million nodes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_warp_roughness(
     warp: *const spherewarp_warp,

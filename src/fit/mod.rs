@@ -27,3 +27,6 @@ pub use options::{Options, Solver, Variance};
 
 pub use crate::numerics::stopping::Stop;
 pub use crate::sphere::Target;
+pub(crate) use choices::ROUNDING;
+
+pub(crate) use inference::distributions::bisect;

@@ -2,7 +2,7 @@
 
 use super::Choices;
 use crate::error::{Result, argument, ensure, positive};
-use crate::limits::{MAX_ITERATIONS, check_degree};
+use crate::limits::{MAX_ITERATIONS, MAX_TUNING_FITS, check_degree, check_lambda};
 use crate::numerics::stopping::Stopping;
 use crate::parallel::Execution;
 use crate::warp::{Penalty, Warp};
@@ -60,13 +60,28 @@ pub struct Options {
     /// estimator keep its noise at least as large as the stated errors, or any fit warn that they are
     /// too small.
     pub variance: Variance,
+    pub(crate) second_order: Vec<f64>,
     pub(super) step_size: Option<f64>,
     pub(super) max_iterations: Option<usize>,
     pub(super) tolerance: Option<f64>,
-    pub(super) max_degree: Option<usize>,
+    pub(crate) max_degree: Option<usize>,
 }
 
 impl Options {
+    /// Adds the second-order roughness to the paper's objective, with a weight of its own. A tuned fit
+    /// chooses among several. With none, which is the default, it is left out.
+    pub fn set_second_order(&mut self, lambdas: &[f64]) -> Result<()> {
+        let count = lambdas.len();
+        ensure!(
+            count <= MAX_TUNING_FITS,
+            LimitExceeded,
+            "{count} weights are too many to try; the limit is {MAX_TUNING_FITS}"
+        );
+        let checked: Result<_> = lambdas.iter().copied().map(check_lambda).collect();
+        self.second_order = checked.map_err(|error| error.within("the second-order roughness"))?;
+        Ok(())
+    }
+
     /// Sets the step size δ of gradient ascent. The default is 1.
     pub fn set_step_size(&mut self, step_size: f64) -> Result<()> {
         self.step_size = Some(positive("the step size", step_size)?);
@@ -108,7 +123,7 @@ impl Options {
     }
 
     /// Fails if an estimator that cannot resist outliers is asked to.
-    pub(super) fn refuse_resistance(&self, estimator: &str) -> Result<()> {
+    pub(crate) fn refuse_resistance(&self, estimator: &str) -> Result<()> {
         ensure!(
             !self.resistant,
             InvalidArgument,
@@ -119,7 +134,7 @@ impl Options {
     }
 
     /// The stopping rule, with a solver's defaults where none were set.
-    pub(super) fn stopping(&self, max_iterations: usize, tolerance: f64) -> Stopping {
+    pub(crate) fn stopping(&self, max_iterations: usize, tolerance: f64) -> Stopping {
         Stopping {
             max_iterations: self.max_iterations.unwrap_or(max_iterations),
             tolerance: self.tolerance.unwrap_or(tolerance),

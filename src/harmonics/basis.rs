@@ -61,6 +61,15 @@ impl Mode {
             Family::Rotational => self.eigenvalue() / 2.0 - 1.0,
         }
     }
+
+    /// The second-order roughness of a step along εB, over ε², as ε goes to zero.
+    pub(crate) fn bending_energy(self) -> f64 {
+        let eigenvalue = self.eigenvalue();
+        match self.family {
+            Family::Divergent => eigenvalue * (eigenvalue - 3.0) + 6.0,
+            Family::Rotational => (eigenvalue - 2.0) * (eigenvalue - 3.0),
+        }
+    }
 }
 
 /// The number of fields up to a degree: 2 (degree + 1)² - 2.

@@ -1,5 +1,6 @@
 //! Diffeomorphisms of the sphere, as lists of stages.
 
+mod bending;
 mod certificate;
 mod format;
 mod formula;
@@ -7,6 +8,7 @@ mod jacobian;
 pub mod limits;
 mod linear;
 mod lyapunov;
+mod mesh;
 mod mobius;
 mod motion;
 mod passes;
@@ -27,11 +29,12 @@ pub(crate) use certificate::Demand;
 pub(crate) use format::{FIRST_MODEL_TAG, REGIONS_TAG, SMOOTHER_TAG};
 pub use jacobian::{Distortion, Jet};
 pub use linear::{Orthogonal, Projective};
+pub(crate) use mesh::Mesh;
 pub use mobius::Mobius;
 pub use motion::Motion;
 pub(crate) use motion::{Blend, Leg, ProvedField, Rate, check_steps};
 pub use roughness::Penalty;
-pub(crate) use roughness::{Mesh, Roughness};
+pub(crate) use roughness::{Roughness, Stretching};
 pub(crate) use size::Size;
 pub use stage::{Stage, StageKind};
 pub use step::Step;

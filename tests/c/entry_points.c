@@ -59,14 +59,16 @@ static const struct exception {
     {"model_*region*", "*", ZERO, INVALID},
     {"model_relative_*", "*", ZERO, INVALID},
     {"data_*", "n", ZERO, INVALID},
+    {"hypersphere_fit*", "n", ZERO, INVALID},
+    {"options_set_second_order", "lambda_count", ZERO, SPHEREWARP_OK},
     {"*_residuals", "n", ZERO, INVALID},
     {"model_cross_validate", "n", ZERO, INVALID},
     {"model_diagnostic", "n", ZERO, INVALID},
     {"model_simulate", "n", ZERO, INVALID},
     {"compare_losses", "n", ZERO, SPHEREWARP_ERROR_INVALID_DATA},
     {"*", "dimensions", ZERO, INVALID},
-    {"vmf_concentration", "n", ZERO, SPHEREWARP_ERROR_INVALID_DATA},
-    {"vmf_concentration", "mean_count", ZERO, SPHEREWARP_OK},
+    {"*vmf_concentration", "n", ZERO, SPHEREWARP_ERROR_INVALID_DATA},
+    {"*vmf_concentration", "mean_count", ZERO, SPHEREWARP_OK},
     {"fit_tuned", "*_count", ZERO, SPHEREWARP_OK},
     {"*_deserialize", "size", ZERO, SPHEREWARP_ERROR_BAD_FORMAT},
     {"*", "degree", ZERO, INVALID},
@@ -128,7 +130,7 @@ TEST(the_functions_without_a_status_take_anything) {
         "version",    "last_error",        "warning_message", "analysis_warning_message",
         "data_free",  "options_free",      "model_free",      "warp_free",
         "flow_free",  "observations_free", "analysis_free",   "parameter_name",
-        "table_free", "boundaries_free"};
+        "table_free", "boundaries_free",   "hyperwarp_free"};
     for (const char *const *name = functions_without_status; *name; name++) {
         bool is_tried = false;
         FOR_EACH (known, tried)
@@ -145,6 +147,7 @@ TEST(the_functions_without_a_status_take_anything) {
     spherewarp_analysis_free(NULL);
     spherewarp_table_free(NULL);
     spherewarp_boundaries_free(NULL);
+    spherewarp_hyperwarp_free(NULL);
     CHECK(spherewarp_last_error());
     CHECK(!strcmp(spherewarp_version(), SPHEREWARP_VERSION));
     static const int32_t unknown[] = {0, -1, 3, 1 << 30, INT32_MAX, INT32_MIN};
@@ -275,6 +278,8 @@ static void spoil_a_row(struct call *call, size_t index) {
     size_t row = call->rows - 2, width = call->parameters[index].width;
     double *numbers = (double *)call->parameters[index].memory + row * width;
     char pattern[40];
+    bool takes_data =
+        matches("data_*", call->entry->name) || matches("hypersphere_fit*", call->entry->name);
     snprintf(pattern, sizeof pattern, "row %zu (counting from 1)", row + 1);
     for (double *number = numbers; number < numbers + width; number++) {
         double valid = *number;
@@ -282,7 +287,7 @@ static void spoil_a_row(struct call *call, size_t index) {
             *number = bad->value;
             if (isnan(*number) && matches("boundaries_from_lines", call->entry->name)) {
                 FAILS(make_call(call), INVALID_DATA, "line 2 (counting from 1) has one point");
-            } else if (isnan(*number) && !matches("data_*", call->entry->name)) {
+            } else if (isnan(*number) && !takes_data) {
                 OK(make_call(call));
                 check_only_one_row_is_missing(call, row);
             } else {

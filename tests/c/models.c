@@ -121,7 +121,7 @@ TEST(a_fit_of_no_steps_is_its_start_measured_by_the_chosen_penalty) {
     OK(spherewarp_options_set_max_iterations(options, 0));
     OK(spherewarp_options_set_penalty(options, SPHEREWARP_PENALTY_Q));
     /* A setter that fails leaves its setting as it was. */
-    FAILS(spherewarp_options_set_penalty(options, 2), INVALID_ARGUMENT, "");
+    FAILS(spherewarp_options_set_penalty(options, -1), INVALID_ARGUMENT, "");
     FAILS(spherewarp_options_set_max_iterations(options, UINT32_MAX), LIMIT_EXCEEDED, "");
     OWNED(model) model = fit(data, 1e-3, options);
     NEAR(VALUE(model, ROUGHNESS), 18.51046338115, 1e-3);

@@ -28,6 +28,10 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_MAX_LENGTHS = 24
   integer, parameter :: SPHEREWARP_MAX_FLOW_TIMES = 100000
   integer, parameter :: SPHEREWARP_MAX_BOUNDARY_POINTS = 1000000
+  integer, parameter :: SPHEREWARP_MAX_DIMENSION = 16
+  integer, parameter :: SPHEREWARP_MAX_HYPERSPHERE_DEGREE = 32
+  integer, parameter :: SPHEREWARP_MAX_HYPERSPHERE_KERNELS = 1024
+  integer, parameter :: SPHEREWARP_MAX_HYPERSPHERE_WORK = 1048576
   integer, parameter :: SPHEREWARP_OK = 0
   integer, parameter :: SPHEREWARP_ERROR_INVALID_ARGUMENT = 1
   integer, parameter :: SPHEREWARP_ERROR_INVALID_DATA = 2
@@ -97,6 +101,8 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_VALUE_ASSOCIATION_P_VALUE = 30
   integer, parameter :: SPHEREWARP_VALUE_SPATIAL_P_VALUE = 31
   integer, parameter :: SPHEREWARP_VALUE_ELLIPSOID = 32
+  integer, parameter :: SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA = 33
+  integer, parameter :: SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS = 34
   integer, parameter :: SPHEREWARP_ARRAY_TRACE = 0
   integer, parameter :: SPHEREWARP_ARRAY_PARAMETERS = 1
   integer, parameter :: SPHEREWARP_ARRAY_TUNING_LAMBDA = 2
@@ -108,6 +114,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ARRAY_DOUBTED_ROWS = 8
   integer, parameter :: SPHEREWARP_ARRAY_OUTLIER_ROWS = 9
   integer, parameter :: SPHEREWARP_ARRAY_REGIONS = 10
+  integer, parameter :: SPHEREWARP_ARRAY_TUNING_SECOND_ORDER = 11
   integer, parameter :: SPHEREWARP_STOP_CONVERGED = 0
   integer, parameter :: SPHEREWARP_STOP_ITERATION_LIMIT = 1
   integer, parameter :: SPHEREWARP_STOP_STALLED = 2
@@ -193,6 +200,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW = 9
   integer, parameter :: SPHEREWARP_PENALTY_R = 0
   integer, parameter :: SPHEREWARP_PENALTY_Q = 1
+  integer, parameter :: SPHEREWARP_PENALTY_SECOND_ORDER = 2
   integer, parameter :: SPHEREWARP_PURPOSE_ANALYSIS = 0
   integer, parameter :: SPHEREWARP_PURPOSE_FIT = 1
   integer, parameter :: SPHEREWARP_PURPOSE_GRID = 2
@@ -367,6 +375,9 @@ module spherewarp_c_api
     type(c_ptr) :: handle = c_null_ptr
   end type
   type :: spherewarp_flow
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_hyperwarp
     type(c_ptr) :: handle = c_null_ptr
   end type
   type :: spherewarp_model
@@ -570,6 +581,13 @@ module spherewarp_c_api
       import
       type(c_ptr), value :: options
       integer(c_int32_t), value :: penalty
+    end function
+    integer(c_int32_t) function c_options_set_second_order(options, lambdas, lambda_count) bind(c, &
+        name='spherewarp_options_set_second_order')
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: lambdas
+      integer(c_size_t), value :: lambda_count
     end function
     integer(c_int32_t) function c_options_set_folds(options, folds, seed) bind(c, name='spherewarp_options_set_folds')
       import
@@ -2107,5 +2125,162 @@ module spherewarp_c_api
       type(c_ptr), value :: model
       type(c_ptr), intent(inout) :: out
     end function
+    integer(c_int32_t) function c_hypersphere_fit_auto(x, y, weights, dimension, n, options, out) bind(c, &
+        name='spherewarp_hypersphere_fit_auto')
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), value :: weights
+      integer(c_size_t), value :: dimension
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_hypersphere_fit(x, y, weights, dimension, n, lambda, degree, options, out) bind(c, &
+        name='spherewarp_hypersphere_fit')
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), value :: weights
+      integer(c_size_t), value :: dimension
+      integer(c_size_t), value :: n
+      real(c_double), value :: lambda
+      integer(c_int32_t), value :: degree
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_hypersphere_fit_parametric(x, y, weights, dimension, n, kind, options, out) bind(c, &
+        name='spherewarp_hypersphere_fit_parametric')
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), value :: weights
+      integer(c_size_t), value :: dimension
+      integer(c_size_t), value :: n
+      integer(c_int32_t), value :: kind
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_hypersphere_vmf_sample(means, mean_count, dimension, n, concentration, seed, out) &
+        bind(c, name='spherewarp_hypersphere_vmf_sample')
+      import
+      type(c_ptr), value :: means
+      integer(c_size_t), value :: mean_count
+      integer(c_size_t), value :: dimension
+      integer(c_size_t), value :: n
+      real(c_double), value :: concentration
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_hypersphere_vmf_log_density(means, mean_count, x, dimension, n, concentration, out) &
+        bind(c, name='spherewarp_hypersphere_vmf_log_density')
+      import
+      type(c_ptr), value :: means
+      integer(c_size_t), value :: mean_count
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: dimension
+      integer(c_size_t), value :: n
+      real(c_double), value :: concentration
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_hypersphere_vmf_concentration(means, mean_count, x, dimension, n, out) bind(c, &
+        name='spherewarp_hypersphere_vmf_concentration')
+      import
+      type(c_ptr), value :: means
+      integer(c_size_t), value :: mean_count
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: dimension
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_hyperwarp_from_matrix(matrix, dimension, out) bind(c, &
+        name='spherewarp_hyperwarp_from_matrix')
+      import
+      type(c_ptr), value :: matrix
+      integer(c_size_t), value :: dimension
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_hyperwarp_inverse(warp, out) bind(c, name='spherewarp_hyperwarp_inverse')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_hyperwarp_apply(warp, x, dimension, n, options, out) bind(c, &
+        name='spherewarp_hyperwarp_apply')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: x
+      integer(c_size_t), value :: dimension
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_hyperwarp_roughness(warp, penalty, options, roughness, standard_error) bind(c, &
+        name='spherewarp_hyperwarp_roughness')
+      import
+      type(c_ptr), value :: warp
+      integer(c_int32_t), value :: penalty
+      type(c_ptr), value :: options
+      type(c_ptr), value :: roughness
+      type(c_ptr), value :: standard_error
+    end function
+    integer(c_int32_t) function c_hyperwarp_dimension(warp, out) bind(c, name='spherewarp_hyperwarp_dimension')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_hyperwarp_matrix(warp, buffer, capacity, size) bind(c, &
+        name='spherewarp_hyperwarp_matrix')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_hyperwarp_kind(warp, out) bind(c, name='spherewarp_hyperwarp_kind')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_hyperwarp_warnings(warp, out) bind(c, name='spherewarp_hyperwarp_warnings')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_hyperwarp_value(warp, key, out) bind(c, name='spherewarp_hyperwarp_value')
+      import
+      type(c_ptr), value :: warp
+      integer(c_int32_t), value :: key
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_hyperwarp_serialize(warp, buffer, capacity, size) bind(c, &
+        name='spherewarp_hyperwarp_serialize')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
+    integer(c_int32_t) function c_hyperwarp_deserialize(bytes, size, out) bind(c, &
+        name='spherewarp_hyperwarp_deserialize')
+      import
+      type(c_ptr), value :: bytes
+      integer(c_size_t), value :: size
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_hyperwarp_save(warp, path) bind(c, name='spherewarp_hyperwarp_save')
+      import
+      type(c_ptr), value :: warp
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+    integer(c_int32_t) function c_hyperwarp_load(path, out) bind(c, name='spherewarp_hyperwarp_load')
+      import
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), intent(inout) :: out
+    end function
+    subroutine c_hyperwarp_free(warp) bind(c, name='spherewarp_hyperwarp_free')
+      import
+      type(c_ptr), value :: warp
+    end subroutine
   end interface
 end module

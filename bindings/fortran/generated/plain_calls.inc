@@ -56,6 +56,13 @@
     flow%handle = c_null_ptr
   end subroutine
 
+  recursive subroutine hyperwarp_free(hyperwarp)
+    type(spherewarp_hyperwarp), intent(inout) :: hyperwarp
+
+    call c_hyperwarp_free(hyperwarp%handle)
+    hyperwarp%handle = c_null_ptr
+  end subroutine
+
   recursive subroutine model_free(model)
     type(spherewarp_model), intent(inout) :: model
 
@@ -1118,6 +1125,106 @@
 
     call check_count(c, 'region', region)
     if (ok(c)) c%code = c_model_region(model%handle, i32(region), out%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_hyperwarp_inverse(warp, inverse, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    type(spherewarp_hyperwarp), intent(inout) :: inverse
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_hyperwarp_inverse(warp%handle, inverse%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_hyperwarp_dimension(warp, out, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    integer, intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    integer(c_size_t), target :: given_out
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_hyperwarp_dimension(warp%handle, c_loc(given_out))
+    if (ok(c)) out = int(given_out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_hyperwarp_kind(warp, out, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    integer, intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    integer(c_int32_t), target :: given_out
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_hyperwarp_kind(warp%handle, c_loc(given_out))
+    if (ok(c)) out = int(given_out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_hyperwarp_warnings(warp, out, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    integer, intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    integer(c_int32_t), target :: given_out
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_hyperwarp_warnings(warp%handle, c_loc(given_out))
+    if (ok(c)) out = int(given_out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_hyperwarp_serialize(warp, bytes, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    integer(c_int8_t), allocatable, intent(inout) :: bytes(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_hyperwarp_serialize(warp%handle, c%at(1), c%length, c_loc(c%length))
+    call stage_bytes(c, 1, c%length)
+    if (ok(c)) c%code = c_hyperwarp_serialize(warp%handle, c%at(1), c%length, c_loc(c%length))
+    call take_bytes(c, 1, bytes)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_hyperwarp_deserialize(bytes, warp, status, message)
+    integer(c_int8_t), intent(in) :: bytes(:)
+    type(spherewarp_hyperwarp), intent(inout) :: warp
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put_bytes(c, 1, 'bytes', bytes, 'i')
+    if (ok(c)) c%code = c_hyperwarp_deserialize(c%at(1), extent(c, 'i'), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_hyperwarp_save(warp, path, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    character(len=*), intent(in) :: path
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'path', path)
+    if (ok(c)) c%code = c_hyperwarp_save(warp%handle, trim(path)//c_null_char)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine spherewarp_hyperwarp_load(path, warp, status, message)
+    character(len=*), intent(in) :: path
+    type(spherewarp_hyperwarp), intent(inout) :: warp
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call check_text(c, 'path', path)
+    if (ok(c)) c%code = c_hyperwarp_load(trim(path)//c_null_char, warp%handle)
     call finish(c, status, message)
   end subroutine
 

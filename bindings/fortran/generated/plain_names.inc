@@ -4,6 +4,7 @@
   public :: spherewarp_boundaries
   public :: spherewarp_data
   public :: spherewarp_flow
+  public :: spherewarp_hyperwarp
   public :: spherewarp_model
   public :: spherewarp_observations
   public :: spherewarp_options
@@ -15,8 +16,8 @@
   public :: spherewarp_analysis_warning_message
   public :: spherewarp_free
   interface spherewarp_free
-    module procedure analysis_free, boundaries_free, data_free, flow_free, model_free, observations_free, &
-        options_free, table_free, warp_free
+    module procedure analysis_free, boundaries_free, data_free, flow_free, hyperwarp_free, model_free, &
+        observations_free, options_free, table_free, warp_free
   end interface
   public :: spherewarp_data_rows
   public :: spherewarp_options_set_threads
@@ -112,3 +113,11 @@
   public :: spherewarp_flow_boundaries
   public :: spherewarp_model_boundaries
   public :: spherewarp_model_region
+  public :: spherewarp_hyperwarp_inverse
+  public :: spherewarp_hyperwarp_dimension
+  public :: spherewarp_hyperwarp_kind
+  public :: spherewarp_hyperwarp_warnings
+  public :: spherewarp_hyperwarp_serialize
+  public :: spherewarp_hyperwarp_deserialize
+  public :: spherewarp_hyperwarp_save
+  public :: spherewarp_hyperwarp_load

@@ -24,6 +24,19 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine options_set_second_order(options, lambdas, status, message)
+    type(spherewarp_options), intent(inout) :: options
+    real(wp), intent(in) :: lambdas(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call ensure_handle(c, options)
+    call put(c, 1, 'lambdas', lambdas, 'i')
+    if (ok(c)) c%code = c_options_set_second_order(options%handle, c%at(1), extent(c, 'i'))
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine options_set_holdout(options, fraction, seed, status, message)
     type(spherewarp_options), intent(inout) :: options
     real(wp), intent(in) :: fraction
@@ -1077,6 +1090,183 @@
     call take(c, 2, freedom)
     call take(c, 3, residual_freedom)
     call take(c, 4, p_value)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hypersphere_fit_auto(x, y, warp, weights, options, status, message)
+    real(wp), intent(in) :: x(:, :), y(:, :)
+    type(spherewarp_hyperwarp), intent(inout) :: warp
+    real(wp), intent(in), optional :: weights(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'x', x, 'ij')
+    call put(c, 2, 'y', y, 'ij')
+    if (present(weights)) call put(c, 3, 'weights', weights, 'j')
+    if (ok(c)) c%code = c_hypersphere_fit_auto(c%at(1), c%at(2), c%at(3), extent(c, 'i'), extent(c, 'j'), &
+        or_null(options), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hypersphere_fit(x, y, lambda, degree, warp, weights, options, status, message)
+    real(wp), intent(in) :: x(:, :), y(:, :), lambda
+    integer, intent(in) :: degree
+    type(spherewarp_hyperwarp), intent(inout) :: warp
+    real(wp), intent(in), optional :: weights(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'x', x, 'ij')
+    call put(c, 2, 'y', y, 'ij')
+    call check_count(c, 'degree', degree)
+    if (present(weights)) call put(c, 3, 'weights', weights, 'j')
+    if (ok(c)) c%code = c_hypersphere_fit(c%at(1), c%at(2), c%at(3), extent(c, 'i'), extent(c, 'j'), f64(lambda), &
+        i32(degree), or_null(options), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hypersphere_fit_parametric(x, y, kind, warp, weights, options, status, message)
+    real(wp), intent(in) :: x(:, :), y(:, :)
+    integer, intent(in) :: kind
+    type(spherewarp_hyperwarp), intent(inout) :: warp
+    real(wp), intent(in), optional :: weights(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'x', x, 'ij')
+    call put(c, 2, 'y', y, 'ij')
+    if (present(weights)) call put(c, 3, 'weights', weights, 'j')
+    if (ok(c)) c%code = c_hypersphere_fit_parametric(c%at(1), c%at(2), c%at(3), extent(c, 'i'), extent(c, 'j'), &
+        i32(kind), or_null(options), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hypersphere_vmf_sample(means, concentration, seed, out, status, message)
+    real(wp), intent(in) :: means(:, :), concentration
+    integer, intent(in) :: seed
+    real(wp), intent(inout) :: out(:, :)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'means', means, 'ij')
+    call expect(c, 2, 'out', out, 'ik')
+    if (ok(c)) c%code = c_hypersphere_vmf_sample(c%at(1), extent(c, 'j'), extent(c, 'i'), extent(c, 'k'), &
+        f64(concentration), i64(seed), c%at(2))
+    call take(c, 2, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hypersphere_vmf_log_density(means, x, concentration, out, status, message)
+    real(wp), intent(in) :: means(:, :), x(:, :), concentration
+    real(wp), intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'means', means, 'ij')
+    call put(c, 2, 'x', x, 'ik')
+    call expect(c, 3, 'out', out, 'k')
+    if (ok(c)) c%code = c_hypersphere_vmf_log_density(c%at(1), extent(c, 'j'), c%at(2), extent(c, 'i'), extent(c, &
+        'k'), f64(concentration), c%at(3))
+    call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hypersphere_vmf_concentration(means, x, out, status, message)
+    real(wp), intent(in) :: means(:, :), x(:, :)
+    real(wp), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'means', means, 'ij')
+    call put(c, 2, 'x', x, 'ik')
+    call expect(c, 3, 'out', out, '')
+    if (ok(c)) c%code = c_hypersphere_vmf_concentration(c%at(1), extent(c, 'j'), c%at(2), extent(c, 'i'), extent(c, &
+        'k'), c%at(3))
+    call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hyperwarp_from_matrix(matrix, warp, status, message)
+    real(wp), intent(in) :: matrix(:, :)
+    type(spherewarp_hyperwarp), intent(inout) :: warp
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'matrix', matrix, 'ii')
+    call transpose_each(c, 1, size(matrix, 1))
+    if (ok(c)) c%code = c_hyperwarp_from_matrix(c%at(1), extent(c, 'i'), warp%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hyperwarp_apply(warp, x, out, options, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    real(wp), intent(in) :: x(:, :)
+    real(wp), intent(inout) :: out(:, :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'x', x, 'ij')
+    call expect(c, 2, 'out', out, 'ij')
+    if (ok(c)) c%code = c_hyperwarp_apply(warp%handle, c%at(1), extent(c, 'i'), extent(c, 'j'), or_null(options), &
+        c%at(2))
+    call take(c, 2, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hyperwarp_roughness(warp, penalty, roughness, standard_error, options, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    integer, intent(in) :: penalty
+    real(wp), intent(inout) :: roughness, standard_error
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'roughness', roughness, '')
+    call expect(c, 2, 'standard_error', standard_error, '')
+    if (ok(c)) c%code = c_hyperwarp_roughness(warp%handle, i32(penalty), or_null(options), c%at(1), c%at(2))
+    call take(c, 1, roughness)
+    call take(c, 2, standard_error)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hyperwarp_matrix(warp, out, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    real(wp), allocatable, intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_hyperwarp_matrix(warp%handle, c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_hyperwarp_matrix(warp%handle, c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine hyperwarp_value(warp, key, out, status, message)
+    type(spherewarp_hyperwarp), intent(in) :: warp
+    integer, intent(in) :: key
+    real(wp), intent(inout) :: out
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'out', out, '')
+    if (ok(c)) c%code = c_hyperwarp_value(warp%handle, i32(key), c%at(1))
+    call take(c, 1, out)
     call finish(c, status, message)
   end subroutine
 

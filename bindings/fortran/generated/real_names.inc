@@ -78,6 +78,10 @@
   interface spherewarp_options_set_step_size
     module procedure options_set_step_size
   end interface
+  public :: spherewarp_options_set_second_order
+  interface spherewarp_options_set_second_order
+    module procedure options_set_second_order
+  end interface
   public :: spherewarp_options_set_holdout
   interface spherewarp_options_set_holdout
     module procedure options_set_holdout
@@ -485,4 +489,48 @@
   public :: spherewarp_model_slip
   interface spherewarp_model_slip
     module procedure model_slip_0, model_slip_1, model_slip_2, model_slip_3
+  end interface
+  public :: spherewarp_hypersphere_fit_auto
+  interface spherewarp_hypersphere_fit_auto
+    module procedure hypersphere_fit_auto
+  end interface
+  public :: spherewarp_hypersphere_fit
+  interface spherewarp_hypersphere_fit
+    module procedure hypersphere_fit
+  end interface
+  public :: spherewarp_hypersphere_fit_parametric
+  interface spherewarp_hypersphere_fit_parametric
+    module procedure hypersphere_fit_parametric
+  end interface
+  public :: spherewarp_hypersphere_vmf_sample
+  interface spherewarp_hypersphere_vmf_sample
+    module procedure hypersphere_vmf_sample
+  end interface
+  public :: spherewarp_hypersphere_vmf_log_density
+  interface spherewarp_hypersphere_vmf_log_density
+    module procedure hypersphere_vmf_log_density
+  end interface
+  public :: spherewarp_hypersphere_vmf_concentration
+  interface spherewarp_hypersphere_vmf_concentration
+    module procedure hypersphere_vmf_concentration
+  end interface
+  public :: spherewarp_hyperwarp_from_matrix
+  interface spherewarp_hyperwarp_from_matrix
+    module procedure hyperwarp_from_matrix
+  end interface
+  public :: spherewarp_hyperwarp_apply
+  interface spherewarp_hyperwarp_apply
+    module procedure hyperwarp_apply
+  end interface
+  public :: spherewarp_hyperwarp_roughness
+  interface spherewarp_hyperwarp_roughness
+    module procedure hyperwarp_roughness
+  end interface
+  public :: spherewarp_hyperwarp_matrix
+  interface spherewarp_hyperwarp_matrix
+    module procedure hyperwarp_matrix
+  end interface
+  public :: spherewarp_hyperwarp_value
+  interface spherewarp_hyperwarp_value
+    module procedure hyperwarp_value
   end interface

@@ -8,7 +8,8 @@ codes <- list(
     flow_steps = 1000000L, flow_coefficients = 128000000L, flow_layers = 256L,
     flow_zoom = 100000L, flow_table_bytes = 805306368L, observations = 4000000L, sets = 64L,
     covariates = 4L, name_bytes = 255L, lengths = 24L, flow_times = 100000L,
-    boundary_points = 1000000L
+    boundary_points = 1000000L, dimension = 16L, hypersphere_degree = 32L,
+    hypersphere_kernels = 1024L, hypersphere_work = 1048576L
   ),
   error = c(
     ok = 0L, invalid_argument = 1L, invalid_data = 2L, not_invertible = 3L, unavailable = 4L,
@@ -34,12 +35,12 @@ codes <- list(
     residual_degrees_of_freedom = 21L, sigma = 22L, likelihood_parameters = 23L, aic = 24L,
     chi_square = 25L, reduced_chi_square = 26L, rows_doubted = 27L, reflected = 28L,
     rigid_probability = 29L, association_p_value = 30L, spatial_p_value = 31L,
-    ellipsoid = 32L
+    ellipsoid = 32L, second_order_lambda = 33L, second_order_roughness = 34L
   ),
   array = c(
     trace = 0L, parameters = 1L, tuning_lambda = 2L, tuning_degree = 3L, tuning_error = 4L,
     tuning_standard_error = 5L, divergent_power = 6L, rotational_power = 7L,
-    doubted_rows = 8L, outlier_rows = 9L, regions = 10L
+    doubted_rows = 8L, outlier_rows = 9L, regions = 10L, tuning_second_order = 11L
   ),
   stop = c(
     converged = 0L, iteration_limit = 1L, stalled = 2L, size_limit = 3L
@@ -88,7 +89,7 @@ codes <- list(
     flow = 6L, inverse_flow = 7L, layered_flow = 8L, inverse_layered_flow = 9L
   ),
   penalty = c(
-    R = 0L, Q = 1L
+    R = 0L, Q = 1L, second_order = 2L
   ),
   purpose = c(
     analysis = 0L, fit = 1L, grid = 2L, places = 3L, query = 4L, velocity = 5L

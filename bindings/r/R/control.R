@@ -11,6 +11,8 @@
 #'   the paper's gradient ascent.
 #' @param step_size The step size of gradient ascent, by default 1.
 #' @param penalty The measure of roughness that is penalised: see [warp_roughness()].
+#' @param second_order The weight of the second-order roughness, to add it to that penalty.
+#'   [spherewarp_cv()] takes several, and tries each with each of its own candidates.
 #' @param start A warp or a model from which the penalised fit starts, in place of the best
 #'   rotation.
 #' @param max_degree The highest degree that the automatic estimator may choose, at most 64. Setting
@@ -37,9 +39,11 @@
 #' @export
 spherewarp_control <- function(max_iterations = NULL, tolerance = NULL,
                                solver = c("gauss_newton", "gradient_ascent"), step_size = NULL,
-                               penalty = c("R", "Q"), start = NULL, max_degree = NULL,
-                               choices = NULL, threads = getOption("spherewarp.threads", 0),
-                               progress = getOption("spherewarp.progress", interactive())) {
+                               penalty = c("R", "Q", "second_order"), start = NULL,
+                               max_degree = NULL, choices = NULL,
+                               threads = getOption("spherewarp.threads", 0),
+                               progress = getOption("spherewarp.progress", interactive()),
+                               second_order = NULL) {
   if (inherits(choices, "spherewarp")) {
     choices <- whole_choices(reported(choices, "choices"), choices$handle)
   }
@@ -50,7 +54,8 @@ spherewarp_control <- function(max_iterations = NULL, tolerance = NULL,
     max_iterations = max_iterations, tolerance = tolerance, step_size = step_size,
     solver = code_of(one_of(solver, constants$solver, "solver"), "solver"),
     penalty = code_of(one_of(penalty, constants$penalty, "penalty"), "penalty"),
-    start = if (!is.null(start)) warp_handle(start), max_degree = max_degree, threads = threads
+    start = if (!is.null(start)) warp_handle(start), max_degree = max_degree, threads = threads,
+    second_order = second_order
   )
   control <- list(
     settings = Filter(Negate(is.null), settings), choices = choices,
@@ -142,6 +147,7 @@ set_option <- function(options, name, value) {
     solver = c_options_set_solver(options, value),
     step_size = c_options_set_step_size(options, value),
     penalty = c_options_set_penalty(options, value),
+    second_order = c_options_set_second_order(options, as_numbers(value, name)),
     start = c_options_set_start(options, value),
     max_degree = c_options_set_max_degree(options, as_count(value, name)),
     abort("`control` must be made by spherewarp_control()")

@@ -11,7 +11,7 @@
 #'
 #' @param x The predictors: longitudes and latitudes, or unit vectors. See [spherewarp-tables]
 #'   for the forms and the column names. Or a [formula][spherewarp_formula], such as
-#'   `cbind(u, v) ~ lon + lat`.
+#'   `cbind(u, v) ~ lon + lat`. Or points of [another sphere][spherewarp_hypersphere].
 #' @param y The responses: points, or winds if there is a `duration`. Winds may be in `x` instead.
 #' @param lambda The weight of the roughness penalty, or `NULL` for the automatic estimator.
 #' @param degree The highest degree of the fields, from 1 to 64. By default it is 10 with a
@@ -85,8 +85,10 @@ spherewarp <- function(x, y = NULL, lambda = NULL, degree = NULL, weights = NULL
   if (length(lambda) > 1 || length(degree) > 1) {
     abort("give one `lambda` and one `degree`; spherewarp_cv() chooses among several")
   }
-  pairs <- estimator_pairs()
   options <- estimator_options(control, boundaries, variance, resistant, reflection)
+  pairs <- hyper_pairs()
+  if (!is.null(pairs)) return(hypersphere_warp(pairs, match.call(), lambda, degree, options))
+  pairs <- estimator_pairs()
   if (!is.null(lambda)) {
     handle <- c_fit(data_handle(pairs), lambda, degree %||% 10, options)
   } else {
@@ -121,7 +123,7 @@ estimator_options <- function(control, boundaries, variance = "model", resistant
 #'   each row. Rows with one label are held out together, and rows labelled `NA` never are.
 #' @param holdout In place of `folds`, a fraction of the rows to hold out once, as the paper does.
 #' @return A model, as from [spherewarp()]. Its `tuning` is a data frame of `lambda`, `degree`, the
-#'   held-out `error` and its standard error `se`.
+#'   held-out `error` and its standard error `se`; and of `second_order`, if the `control` has any.
 #' @examples
 #' set.seed(1)
 #' x <- runif_sphere(60)
@@ -189,8 +191,12 @@ spherewarp_parametric <- function(x, y = NULL, kind = c("rotation", "projective"
                                   reflection = FALSE, ellipsoid = NULL, boundaries = NULL) {
   refuse_dots(...)
   code <- code_of(one_of(kind, constants$parametric, "kind"), "parametric")
-  pairs <- estimator_pairs()
   options <- estimator_options(control, boundaries, variance, resistant, reflection)
+  pairs <- hyper_pairs()
+  if (!is.null(pairs)) {
+    return(fit_hypersphere(pairs, match.call(), c_hypersphere_fit_parametric, code, options))
+  }
+  pairs <- estimator_pairs()
   handle <- c_fit_parametric(data_handle(pairs), code, options)
   new_fit(handle, pairs, match.call(), control, variance)
 }

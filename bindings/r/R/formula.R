@@ -73,14 +73,19 @@ table_arguments <- function(frame) {
   c(given, list(columns = list(frame$y, frame$x)))
 }
 
+# Those arguments as they were written, to be evaluated among a formula's data.
+written_arguments <- function(frame) {
+  lapply(stats::setNames(nm = row_arguments), function(name) {
+    do.call(substitute, list(as.name(name), frame))
+  })
+}
+
 formula_arguments <- function(formula, frame) {
   if (length(formula) != 3) abort("the formula needs responses, as in cbind(u, v) ~ lon + lat")
   if (!is.null(frame$y) && !is.null(frame$data)) abort("with a formula, give `data` and no `y`")
   data <- frame$data %||% frame$y
   find <- finder(data, formula, "data")
-  written <- lapply(stats::setNames(nm = row_arguments), function(name) {
-    do.call(substitute, list(as.name(name), frame))
-  })
+  written <- written_arguments(frame)
   given <- lapply(written, find)
   # The name of a column of errors may hold their unit.
   if (is.name(written$sigma) && is.numeric(given$sigma) && is.null(dim(given$sigma))) {

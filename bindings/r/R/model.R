@@ -71,10 +71,12 @@ warning_messages <- function(mask, bits = codes$warning, message = c_warning_mes
 
 tuning_table <- function(arrays) {
   if (is.null(arrays$tuning_lambda)) return(NULL)
-  data.frame(
+  table <- data.frame(
     lambda = arrays$tuning_lambda, degree = arrays$tuning_degree, error = arrays$tuning_error,
     se = arrays$tuning_standard_error
   )
+  table$second_order <- arrays$tuning_second_order
+  table
 }
 
 spectrum_table <- function(arrays) {
@@ -116,22 +118,26 @@ reported <- function(model, name) {
 #' read_warp(path)
 #' unlink(path)
 #' @export
-read_warp <- function(path) new_warp(c_warp_load(path))
+read_warp <- function(path) or_hyperwarp(new_warp(c_warp_load(path)), path, new_hyperwarp)
 
 #' @rdname read_warp
 #' @export
 write_warp <- function(warp, path) {
-  c_warp_save(warp_handle(warp), path)
+  if (is_hyperwarp(warp)) {
+    c_hyperwarp_save(warp$handle, path)
+  } else {
+    c_warp_save(warp_handle(warp), path)
+  }
   invisible(warp)
 }
 
 #' @rdname read_warp
 #' @export
-read_model <- function(path) new_model(c_model_load(path))
+read_model <- function(path) or_hyperwarp(new_model(c_model_load(path)), path, new_hypermodel)
 
 #' @rdname read_warp
 #' @export
 write_model <- function(model, path) {
-  c_model_save(model_handle(model), path)
+  if (is_hyperwarp(model)) write_warp(model, path) else c_model_save(model_handle(model), path)
   invisible(model)
 }

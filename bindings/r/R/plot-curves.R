@@ -17,6 +17,8 @@ side_title <- function(default, ylab = NULL, ..., line = 4.1) {
 
 plot_tuning <- function(model, col, ...) {
   table <- model$tuning %||% abort("only spherewarp_cv() gives this curve", kind = "unavailable")
+  chosen <- model$second_order_lambda
+  if (!is.null(chosen)) table <- table[table$second_order == chosen, ]
   table <- table[order(table$lambda), ]
   low <- pmax(table$error - table$se, table$error / 4)
   high <- table$error + table$se

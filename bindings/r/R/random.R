@@ -10,9 +10,10 @@ draw_seed <- function() sample.int(2^50, 1)
 #' @param mean One point, or a point for each row, in either form of [spherewarp-package].
 #'   `vmf_concentration()` estimates one mean if it is `NULL`.
 #' @param concentration From 0, which is uniform, to `Inf`, which is no noise.
-#' @param x Points.
+#' @param x Points. They and the `mean` may be of [another sphere][spherewarp_hypersphere].
+#' @param dimension The length of each unit vector, from 2 to 16.
 #' @param log Whether to give the logarithm of the density.
-#' @return `runif_sphere()` gives an n x 3 matrix, and `rvmf()` gives points in the form of `mean`.
+#' @return `runif_sphere()` gives a matrix, and `rvmf()` gives points in the form of `mean`.
 #'   `dvmf()` gives densities per unit area. `vmf_concentration()` gives the maximum-likelihood
 #'   estimate, from the rows that are not missing.
 #' @examples
@@ -23,6 +24,12 @@ draw_seed <- function() sample.int(2^50, 1)
 #' dvmf(head(draws), paris, concentration = 50)
 #' @export
 rvmf <- function(n, mean, concentration) {
+  if (!is.null(hyper_form(mean))) {
+    mean <- read_hyperpoints(mean, "mean")
+    dimension <- nrow(mean$vectors)
+    draws <- c_hypersphere_vmf_sample(mean$vectors, dimension, n, concentration, draw_seed())
+    return(write_hyperpoints(draws, mean, mean$rows))
+  }
   mean <- read_points(mean, "mean")
   draws <- c_vmf_sample(xyz_of(mean), n, concentration, draw_seed())
   if (nrow(mean$values) != n) rownames(mean$values) <- NULL
@@ -32,21 +39,38 @@ rvmf <- function(n, mean, concentration) {
 #' @rdname rvmf
 #' @export
 dvmf <- function(x, mean, concentration, log = FALSE) {
+  scaled <- if (as_flag(log, "log")) identity else exp
+  if (!is.null(hyper_form(x))) {
+    at <- read_hyperpoints(x, "x")
+    means <- read_alongside(mean, "mean", at)$vectors
+    density <- c_hypersphere_vmf_log_density(means, at$vectors, nrow(means), concentration)
+    return(stats::setNames(no_nan(scaled(density)), at$rows))
+  }
   at <- read_points(x, "x")
   density <- c_vmf_log_density(xyz_of(read_points(mean, "mean")), xyz_of(at), concentration)
-  write_vector(if (as_flag(log, "log")) density else exp(density), at)
+  write_vector(scaled(density), at)
 }
 
 #' @rdname rvmf
 #' @export
 vmf_concentration <- function(x, mean = NULL) {
+  if (!is.null(hyper_form(x))) {
+    at <- read_hyperpoints(x, "x")
+    means <- if (is.null(mean)) numeric() else read_alongside(mean, "mean", at)$vectors
+    return(c_hypersphere_vmf_concentration(means, at$vectors, nrow(at$vectors)))
+  }
   means <- if (is.null(mean)) numeric() else xyz_of(read_points(mean, "mean"))
   c_vmf_concentration(means, xyz_of(read_points(x, "x")))
 }
 
 #' @rdname rvmf
 #' @export
-runif_sphere <- function(n) {
+runif_sphere <- function(n, dimension = 3) {
+  if (as_count(dimension, "dimension") != 3) {
+    pole <- as.double(seq_len(min(dimension, codes$max[["dimension"]])) == 1)
+    if (length(pole) < dimension) abort("`dimension` may be at most ", length(pole))
+    return(t(c_hypersphere_vmf_sample(pole, dimension, n, 0, draw_seed())))
+  }
   structure(t(c_uniform_sample(n, draw_seed())), dimnames = list(NULL, forms$xyz))
 }
 

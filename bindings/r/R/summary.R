@@ -81,8 +81,8 @@ model_titles <- c(
 )
 
 main_figures <- c(
-  regions = "Regions", lambda = "Lambda", degree = "Degree", bandwidth = "Bandwidth",
-  edf = "Degrees of freedom",
+  regions = "Regions", lambda = "Lambda", second_order_lambda = "Second-order lambda",
+  degree = "Degree", bandwidth = "Bandwidth", edf = "Degrees of freedom",
   pole_longitude = "Pole longitude", pole_latitude = "Pole latitude",
   rotation_angle = "Rotation angle", training_error = "Training error",
   validation_error = "Validation error", reduced_chi_square = "Chi-square / df",
@@ -91,6 +91,7 @@ main_figures <- c(
 
 further_figures <- c(
   residual_sd = "Residual s.d.", df.residual = "Residual df", chi_square = "Chi-square",
+  second_order_roughness = "Second-order roughness",
   penalty = "Penalty", concentration = "Concentration", log_likelihood = "Log likelihood",
   aic = "AIC", log_marginal_likelihood = "Log marginal likelihood", duration = "Duration",
   radius = "Radius", ellipsoid = "Ellipsoid", association_p_value = "Association p-value",

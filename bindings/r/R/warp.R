@@ -1,6 +1,9 @@
 new_warp <- function(handle) structure(list(handle = handle), class = "spherewarp_warp")
 
-warp_handle <- function(warp) as_warp(warp)$handle
+warp_handle <- function(warp) {
+  if (is_hyperwarp(warp)) abort("this needs a warp of the ordinary sphere", kind = "unavailable")
+  as_warp(warp)$handle
+}
 
 by_rows <- function(matrix, size) {
   usable <- is.numeric(matrix) || (size == 2 && is.complex(matrix))
@@ -36,7 +39,7 @@ shape_parameters <- function(parameters, kind) {
 #'
 #' @param lon,lat,angle The pole and the angle, in degrees.
 #' @param matrix A 3 x 3 matrix or, for `warp_mobius()`, the real or complex 2 x 2 matrix with rows
-#'   (a, b) and (c, d).
+#'   (a, b) and (c, d). Other square matrices give warps of [other spheres][spherewarp_hypersphere].
 #' @param rate The rate of the twist.
 #' @param coefficients The `2 * (degree + 1)^2 - 2` coefficients of a field. For each degree k from
 #'   1 come the divergent fields `grad Y / sqrt(k * (k + 1))` of orders -k to k, and then the
@@ -64,12 +67,18 @@ warp_rotation <- function(lon, lat, angle) {
 #' @rdname warp_rotation
 #' @export
 warp_orthogonal <- function(matrix) {
+  if (is_hypermatrix(matrix)) {
+    defect <- abs(crossprod(matrix) - diag(nrow(matrix)))
+    if (!isTRUE(all(defect <= 2e-3))) abort("`matrix` is not orthogonal; see warp_projective()")
+    return(hyperwarp_from_matrix(matrix))
+  }
   new_warp(c_warp_from_orthogonal(as.double(by_rows(matrix, 3L))))
 }
 
 #' @rdname warp_rotation
 #' @export
 warp_projective <- function(matrix) {
+  if (is_hypermatrix(matrix)) return(hyperwarp_from_matrix(matrix))
   new_warp(c_warp_from_projective(as.double(by_rows(matrix, 3L))))
 }
 
@@ -112,7 +121,10 @@ warp_random <- function(degree = 3, steps = 5, sd = 0.05) {
 #' predict(warp_inverse(day), c(lon = 0, lat = 51.5))
 #' warp_stages(warp_compose(warp_twist(1), warp_rotation(0, 90, 90)))
 #' @export
-warp_inverse <- function(warp) new_warp(c_warp_inverse(warp_handle(warp)))
+warp_inverse <- function(warp) {
+  if (is_hyperwarp(warp)) return(new_hyperwarp(c_hyperwarp_inverse(warp$handle)))
+  new_warp(c_warp_inverse(warp_handle(warp)))
+}
 
 #' @rdname warp_inverse
 #' @export
@@ -125,6 +137,7 @@ warp_compose <- function(...) {
 #' @export
 as_warp <- function(warp) {
   if (inherits(warp, "spherewarp_warp")) return(warp)
+  if (is_hyperwarp(warp)) return(new_hyperwarp(warp$handle))
   if (!inherits(warp, "spherewarp")) abort("expected a warp or a model, not ", class(warp)[1])
   new_warp(c_model_warp(warp$handle))
 }
@@ -160,7 +173,8 @@ print.spherewarp_warp <- function(x, ...) {
 #' @inheritParams warp_inverse
 #' @param x Points, as in [spherewarp-tables].
 #' @param penalty `"R"` is the integral of `|log(J'J)|^2` for the Jacobian J, which weighs shrinking
-#'   and stretching alike. `"Q"` is that of `|J'J - I|^2`. Both are 0 for a rotation.
+#'   and stretching alike. `"Q"` is that of `|J'J - I|^2`. `"second_order"` is that of the squared
+#'   covariant derivative of J. All are 0 for a rotation.
 #' @return `warp_jacobian()` gives a 2 x 2 x n array. Each matrix takes (east, north) at the point
 #'   to (east, north) at its image. At a pole, they are those of longitude 0.
 #'
@@ -195,9 +209,11 @@ warp_distortion <- function(warp, x) {
 
 #' @rdname warp_jacobian
 #' @export
-warp_roughness <- function(warp, penalty = c("R", "Q")) {
+warp_roughness <- function(warp, penalty = c("R", "Q", "second_order")) {
   code <- code_of(one_of(penalty, constants$penalty, "penalty"), "penalty")
-  c_warp_roughness(warp_handle(warp), code)
+  if (!is_hyperwarp(warp)) return(c_warp_roughness(warp_handle(warp), code))
+  estimate <- c_hyperwarp_roughness(warp$handle, code)
+  structure(estimate$roughness, se = estimate$standard_error)
 }
 
 #' Noisy images of points, the same in every language

@@ -19,7 +19,7 @@ prediction_error(
 
 \item{x}{The predictors: longitudes and latitudes, or unit vectors. See \link{spherewarp-tables}
 for the forms and the column names. Or a \link[=spherewarp_formula]{formula}, such as
-\code{cbind(u, v) ~ lon + lat}.}
+\code{cbind(u, v) ~ lon + lat}. Or points of \link[=spherewarp_hypersphere]{another sphere}.}
 
 \item{y}{The responses: points, or winds if there is a \code{duration}. Winds may be in \code{x} instead.}
 

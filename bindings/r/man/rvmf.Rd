@@ -13,7 +13,7 @@ dvmf(x, mean, concentration, log = FALSE)
 
 vmf_concentration(x, mean = NULL)
 
-runif_sphere(n)
+runif_sphere(n, dimension = 3)
 }
 \arguments{
 \item{n}{The number of draws.}
@@ -23,12 +23,14 @@ runif_sphere(n)
 
 \item{concentration}{From 0, which is uniform, to \code{Inf}, which is no noise.}
 
-\item{x}{Points.}
+\item{x}{Points. They and the \code{mean} may be of \link[=spherewarp_hypersphere]{another sphere}.}
 
 \item{log}{Whether to give the logarithm of the density.}
+
+\item{dimension}{The length of each unit vector, from 2 to 16.}
 }
 \value{
-\code{runif_sphere()} gives an n x 3 matrix, and \code{rvmf()} gives points in the form of \code{mean}.
+\code{runif_sphere()} gives a matrix, and \code{rvmf()} gives points in the form of \code{mean}.
 \code{dvmf()} gives densities per unit area. \code{vmf_concentration()} gives the maximum-likelihood
 estimate, from the rows that are not missing.
 }

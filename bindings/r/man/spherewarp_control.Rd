@@ -9,12 +9,13 @@ spherewarp_control(
   tolerance = NULL,
   solver = c("gauss_newton", "gradient_ascent"),
   step_size = NULL,
-  penalty = c("R", "Q"),
+  penalty = c("R", "Q", "second_order"),
   start = NULL,
   max_degree = NULL,
   choices = NULL,
   threads = getOption("spherewarp.threads", 0),
-  progress = getOption("spherewarp.progress", interactive())
+  progress = getOption("spherewarp.progress", interactive()),
+  second_order = NULL
 )
 }
 \arguments{
@@ -56,6 +57,9 @@ turns its part off. With overtones, the other parts reach only to half the degre
 }}
 
 \item{threads, progress}{As the options in \link{spherewarp-package}.}
+
+\item{second_order}{The weight of the second-order roughness, to add it to that penalty.
+\code{\link[=spherewarp_cv]{spherewarp_cv()}} takes several, and tries each with each of its own candidates.}
 }
 \value{
 A list for the \code{control} argument of \code{\link[=spherewarp]{spherewarp()}} and the other estimators.

@@ -30,7 +30,7 @@ spherewarp_cv(
 \arguments{
 \item{x}{The predictors: longitudes and latitudes, or unit vectors. See \link{spherewarp-tables}
 for the forms and the column names. Or a \link[=spherewarp_formula]{formula}, such as
-\code{cbind(u, v) ~ lon + lat}.}
+\code{cbind(u, v) ~ lon + lat}. Or points of \link[=spherewarp_hypersphere]{another sphere}.}
 
 \item{y}{The responses: points, or winds if there is a \code{duration}. Winds may be in \code{x} instead.}
 
@@ -81,7 +81,7 @@ see \code{\link[=relative_pole]{relative_pole()}}.}
 }
 \value{
 A model, as from \code{\link[=spherewarp]{spherewarp()}}. Its \code{tuning} is a data frame of \code{lambda}, \code{degree}, the
-held-out \code{error} and its standard error \code{se}.
+held-out \code{error} and its standard error \code{se}; and of \code{second_order}, if the \code{control} has any.
 }
 \description{
 Scores the penalised estimator on held-out rows, for each \code{lambda} with each \code{degree}, and

@@ -10,7 +10,7 @@ warp_jacobian(warp, x)
 
 warp_distortion(warp, x)
 
-warp_roughness(warp, penalty = c("R", "Q"))
+warp_roughness(warp, penalty = c("R", "Q", "second_order"))
 }
 \arguments{
 \item{warp}{A warp, or a model that has one.}
@@ -18,7 +18,8 @@ warp_roughness(warp, penalty = c("R", "Q"))
 \item{x}{Points, as in \link{spherewarp-tables}.}
 
 \item{penalty}{\code{"R"} is the integral of \verb{|log(J'J)|^2} for the Jacobian J, which weighs shrinking
-and stretching alike. \code{"Q"} is that of \verb{|J'J - I|^2}. Both are 0 for a rotation.}
+and stretching alike. \code{"Q"} is that of \verb{|J'J - I|^2}. \code{"second_order"} is that of the squared
+covariant derivative of J. All are 0 for a rotation.}
 }
 \value{
 \code{warp_jacobian()} gives a 2 x 2 x n array. Each matrix takes (east, north) at the point

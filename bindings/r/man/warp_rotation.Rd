@@ -28,7 +28,7 @@ warp_random(degree = 3, steps = 5, sd = 0.05)
 \item{lon, lat, angle}{The pole and the angle, in degrees.}
 
 \item{matrix}{A 3 x 3 matrix or, for \code{warp_mobius()}, the real or complex 2 x 2 matrix with rows
-(a, b) and (c, d).}
+(a, b) and (c, d). Other square matrices give warps of \link[=spherewarp_hypersphere]{other spheres}.}
 
 \item{rate}{The rate of the twist.}
 

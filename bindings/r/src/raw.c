@@ -38,6 +38,17 @@ static void *deserialize_flow(const uint8_t *bytes, size_t size) {
 }
 const handle_kind FLOW[] = {{"spherewarp_flow", free_flow, serialize_flow, deserialize_flow}};
 
+static void free_hyperwarp(void *pointer) { spherewarp_hyperwarp_free(pointer); }
+static void serialize_hyperwarp(const void *object, uint8_t *buffer, size_t *size) {
+    check(spherewarp_hyperwarp_serialize(object, buffer, *size, size));
+}
+static void *deserialize_hyperwarp(const uint8_t *bytes, size_t size) {
+    spherewarp_hyperwarp *out = NULL;
+    check(spherewarp_hyperwarp_deserialize(bytes, size, &out));
+    return out;
+}
+const handle_kind HYPERWARP[] = {{"spherewarp_hyperwarp", free_hyperwarp, serialize_hyperwarp, deserialize_hyperwarp}};
+
 static void free_model(void *pointer) { spherewarp_model_free(pointer); }
 static void serialize_model(const void *object, uint8_t *buffer, size_t *size) {
     check(spherewarp_model_serialize(object, buffer, *size, size));
@@ -69,7 +80,7 @@ static void *deserialize_warp(const uint8_t *bytes, size_t size) {
 }
 const handle_kind WARP[] = {{"spherewarp_warp", free_warp, serialize_warp, deserialize_warp}};
 
-const handle_kind *const HANDLE_KINDS[] = {ANALYSIS, BOUNDARIES, DATA, FLOW, MODEL, OBSERVATIONS, OPTIONS, TABLE, WARP, NULL};
+const handle_kind *const HANDLE_KINDS[] = {ANALYSIS, BOUNDARIES, DATA, FLOW, HYPERWARP, MODEL, OBSERVATIONS, OPTIONS, TABLE, WARP, NULL};
 
 static SEXP call_version(void) {
     return Rf_mkString(spherewarp_version());
@@ -307,6 +318,14 @@ static SEXP call_options_set_penalty(SEXP r_options, SEXP r_penalty) {
     spherewarp_options *options = as_pointer(r_options, OPTIONS);
     int32_t penalty = as_count(r_penalty, "penalty");
     check(spherewarp_options_set_penalty(options, penalty));
+    return R_NilValue;
+}
+
+static SEXP call_options_set_second_order(SEXP r_options, SEXP r_lambdas) {
+    spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    size_t lambda_count = count_rows(r_lambdas, 1, "lambdas");
+    const double *lambdas = as_array(r_lambdas, REALSXP, (double)lambda_count, "lambdas");
+    check(spherewarp_options_set_second_order(options, lambdas, lambda_count));
     return R_NilValue;
 }
 
@@ -2277,6 +2296,200 @@ static SEXP call_model_boundaries(SEXP r_model) {
     return r_out;
 }
 
+static SEXP call_hypersphere_fit_auto(SEXP r_x, SEXP r_y, SEXP r_weights, SEXP r_dimension, SEXP r_options) {
+    size_t dimension = as_count(r_dimension, "dimension");
+    size_t n = count_rows(r_x, (double)dimension, "x");
+    const double *x = as_array(r_x, REALSXP, (double)dimension * n, "x");
+    const double *y = as_array(r_y, REALSXP, (double)dimension * n, "y");
+    const double *weights = as_array(r_weights, REALSXP, (double)n, "weights");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_handle(HYPERWARP));
+    spherewarp_hyperwarp *out = NULL;
+    finish(spherewarp_hypersphere_fit_auto(x, y, weights, dimension, n, options, &out), r_options);
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hypersphere_fit(SEXP r_x, SEXP r_y, SEXP r_weights, SEXP r_dimension, SEXP r_lambda, SEXP r_degree, SEXP r_options) {
+    size_t dimension = as_count(r_dimension, "dimension");
+    size_t n = count_rows(r_x, (double)dimension, "x");
+    const double *x = as_array(r_x, REALSXP, (double)dimension * n, "x");
+    const double *y = as_array(r_y, REALSXP, (double)dimension * n, "y");
+    const double *weights = as_array(r_weights, REALSXP, (double)n, "weights");
+    double lambda = as_number(r_lambda, "lambda");
+    uint32_t degree = as_count(r_degree, "degree");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_handle(HYPERWARP));
+    spherewarp_hyperwarp *out = NULL;
+    finish(spherewarp_hypersphere_fit(x, y, weights, dimension, n, lambda, degree, options, &out), r_options);
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hypersphere_fit_parametric(SEXP r_x, SEXP r_y, SEXP r_weights, SEXP r_dimension, SEXP r_kind, SEXP r_options) {
+    size_t dimension = as_count(r_dimension, "dimension");
+    size_t n = count_rows(r_x, (double)dimension, "x");
+    const double *x = as_array(r_x, REALSXP, (double)dimension * n, "x");
+    const double *y = as_array(r_y, REALSXP, (double)dimension * n, "y");
+    const double *weights = as_array(r_weights, REALSXP, (double)n, "weights");
+    int32_t kind = as_count(r_kind, "kind");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_handle(HYPERWARP));
+    spherewarp_hyperwarp *out = NULL;
+    finish(spherewarp_hypersphere_fit_parametric(x, y, weights, dimension, n, kind, options, &out), r_options);
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hypersphere_vmf_sample(SEXP r_means, SEXP r_dimension, SEXP r_n, SEXP r_concentration, SEXP r_seed) {
+    size_t n = as_count(r_n, "n");
+    size_t dimension = as_count(r_dimension, "dimension");
+    size_t mean_count = count_rows(r_means, (double)dimension, "means");
+    const double *means = as_array(r_means, REALSXP, (double)dimension * mean_count, "means");
+    double concentration = as_number(r_concentration, "concentration");
+    uint64_t seed = as_seed(r_seed, "seed");
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){dimension, n}));
+    check(spherewarp_hypersphere_vmf_sample(means, mean_count, dimension, n, concentration, seed, REAL(r_out)));
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hypersphere_vmf_log_density(SEXP r_means, SEXP r_x, SEXP r_dimension, SEXP r_concentration) {
+    size_t dimension = as_count(r_dimension, "dimension");
+    size_t mean_count = count_rows(r_means, (double)dimension, "means");
+    const double *means = as_array(r_means, REALSXP, (double)dimension * mean_count, "means");
+    size_t n = count_rows(r_x, (double)dimension, "x");
+    const double *x = as_array(r_x, REALSXP, (double)dimension * n, "x");
+    double concentration = as_number(r_concentration, "concentration");
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    check(spherewarp_hypersphere_vmf_log_density(means, mean_count, x, dimension, n, concentration, REAL(r_out)));
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hypersphere_vmf_concentration(SEXP r_means, SEXP r_x, SEXP r_dimension) {
+    size_t dimension = as_count(r_dimension, "dimension");
+    size_t mean_count = count_rows(r_means, (double)dimension, "means");
+    const double *means = as_array(r_means, REALSXP, (double)dimension * mean_count, "means");
+    size_t n = count_rows(r_x, (double)dimension, "x");
+    const double *x = as_array(r_x, REALSXP, (double)dimension * n, "x");
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    check(spherewarp_hypersphere_vmf_concentration(means, mean_count, x, dimension, n, REAL(r_out)));
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hyperwarp_from_matrix(SEXP r_matrix, SEXP r_dimension) {
+    size_t dimension = as_count(r_dimension, "dimension");
+    const double *matrix = as_array(r_matrix, REALSXP, (double)dimension * dimension, "matrix");
+    SEXP r_out = PROTECT(new_handle(HYPERWARP));
+    spherewarp_hyperwarp *out = NULL;
+    check(spherewarp_hyperwarp_from_matrix(matrix, dimension, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hyperwarp_inverse(SEXP r_warp) {
+    const spherewarp_hyperwarp *warp = as_pointer(r_warp, HYPERWARP);
+    SEXP r_out = PROTECT(new_handle(HYPERWARP));
+    spherewarp_hyperwarp *out = NULL;
+    check(spherewarp_hyperwarp_inverse(warp, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hyperwarp_apply(SEXP r_warp, SEXP r_x, SEXP r_dimension, SEXP r_options) {
+    size_t dimension = as_count(r_dimension, "dimension");
+    const spherewarp_hyperwarp *warp = as_pointer(r_warp, HYPERWARP);
+    size_t n = count_rows(r_x, (double)dimension, "x");
+    const double *x = as_array(r_x, REALSXP, (double)dimension * n, "x");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){dimension, n}));
+    finish(spherewarp_hyperwarp_apply(warp, x, dimension, n, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hyperwarp_roughness(SEXP r_warp, SEXP r_penalty, SEXP r_options) {
+    const spherewarp_hyperwarp *warp = as_pointer(r_warp, HYPERWARP);
+    int32_t penalty = as_count(r_penalty, "penalty");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_roughness = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_standard_error = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    finish(spherewarp_hyperwarp_roughness(warp, penalty, options, REAL(r_roughness), REAL(r_standard_error)), r_options);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"roughness", "standard_error", ""});
+    SET_VECTOR_ELT(results, 0, r_roughness);
+    SET_VECTOR_ELT(results, 1, r_standard_error);
+    UNPROTECT(2);
+    return results;
+}
+
+static SEXP call_hyperwarp_dimension(SEXP r_warp) {
+    const spherewarp_hyperwarp *warp = as_pointer(r_warp, HYPERWARP);
+    size_t out = 0;
+    check(spherewarp_hyperwarp_dimension(warp, &out));
+    SEXP r_out = PROTECT(Rf_ScalarReal((double)out));
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hyperwarp_matrix(SEXP r_warp) {
+    const spherewarp_hyperwarp *warp = as_pointer(r_warp, HYPERWARP);
+    size_t size = 0;
+    check(spherewarp_hyperwarp_matrix(warp, NULL, size, &size));
+    SEXP r_buffer = PROTECT(new_array(REALSXP, 1, &size));
+    check(spherewarp_hyperwarp_matrix(warp, REAL(r_buffer), size, &size));
+    UNPROTECT(1);
+    return r_buffer;
+}
+
+static SEXP call_hyperwarp_kind(SEXP r_warp) {
+    const spherewarp_hyperwarp *warp = as_pointer(r_warp, HYPERWARP);
+    SEXP r_out = PROTECT(new_array(INTSXP, 1, (size_t[]){1}));
+    check(spherewarp_hyperwarp_kind(warp, INTEGER(r_out)));
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hyperwarp_warnings(SEXP r_warp) {
+    const spherewarp_hyperwarp *warp = as_pointer(r_warp, HYPERWARP);
+    SEXP r_out = PROTECT(new_array(INTSXP, 1, (size_t[]){1}));
+    check(spherewarp_hyperwarp_warnings(warp, INTEGER(r_out)));
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hyperwarp_value(SEXP r_warp, SEXP r_key) {
+    const spherewarp_hyperwarp *warp = as_pointer(r_warp, HYPERWARP);
+    int32_t key = as_count(r_key, "key");
+    SEXP r_out = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    check(spherewarp_hyperwarp_value(warp, key, REAL(r_out)));
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_hyperwarp_save(SEXP r_warp, SEXP r_path) {
+    const spherewarp_hyperwarp *warp = as_pointer(r_warp, HYPERWARP);
+    const char *path = as_path(r_path);
+    check(spherewarp_hyperwarp_save(warp, path));
+    return R_NilValue;
+}
+
+static SEXP call_hyperwarp_load(SEXP r_path) {
+    const char *path = as_path(r_path);
+    SEXP r_out = PROTECT(new_handle(HYPERWARP));
+    spherewarp_hyperwarp *out = NULL;
+    check(spherewarp_hyperwarp_load(path, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
 const R_CallMethodDef ROUTINES[] = {
     {"version", AS_ROUTINE(call_version), 0},
     {"warning_message", AS_ROUTINE(call_warning_message), 1},
@@ -2299,6 +2512,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"options_set_solver", AS_ROUTINE(call_options_set_solver), 2},
     {"options_set_step_size", AS_ROUTINE(call_options_set_step_size), 2},
     {"options_set_penalty", AS_ROUTINE(call_options_set_penalty), 2},
+    {"options_set_second_order", AS_ROUTINE(call_options_set_second_order), 2},
     {"options_set_folds", AS_ROUTINE(call_options_set_folds), 3},
     {"options_set_holdout", AS_ROUTINE(call_options_set_holdout), 3},
     {"options_set_max_degree", AS_ROUTINE(call_options_set_max_degree), 2},
@@ -2469,5 +2683,22 @@ const R_CallMethodDef ROUTINES[] = {
     {"analysis_boundaries", AS_ROUTINE(call_analysis_boundaries), 1},
     {"flow_boundaries", AS_ROUTINE(call_flow_boundaries), 1},
     {"model_boundaries", AS_ROUTINE(call_model_boundaries), 1},
+    {"hypersphere_fit_auto", AS_ROUTINE(call_hypersphere_fit_auto), 5},
+    {"hypersphere_fit", AS_ROUTINE(call_hypersphere_fit), 7},
+    {"hypersphere_fit_parametric", AS_ROUTINE(call_hypersphere_fit_parametric), 6},
+    {"hypersphere_vmf_sample", AS_ROUTINE(call_hypersphere_vmf_sample), 5},
+    {"hypersphere_vmf_log_density", AS_ROUTINE(call_hypersphere_vmf_log_density), 4},
+    {"hypersphere_vmf_concentration", AS_ROUTINE(call_hypersphere_vmf_concentration), 3},
+    {"hyperwarp_from_matrix", AS_ROUTINE(call_hyperwarp_from_matrix), 2},
+    {"hyperwarp_inverse", AS_ROUTINE(call_hyperwarp_inverse), 1},
+    {"hyperwarp_apply", AS_ROUTINE(call_hyperwarp_apply), 4},
+    {"hyperwarp_roughness", AS_ROUTINE(call_hyperwarp_roughness), 3},
+    {"hyperwarp_dimension", AS_ROUTINE(call_hyperwarp_dimension), 1},
+    {"hyperwarp_matrix", AS_ROUTINE(call_hyperwarp_matrix), 1},
+    {"hyperwarp_kind", AS_ROUTINE(call_hyperwarp_kind), 1},
+    {"hyperwarp_warnings", AS_ROUTINE(call_hyperwarp_warnings), 1},
+    {"hyperwarp_value", AS_ROUTINE(call_hyperwarp_value), 2},
+    {"hyperwarp_save", AS_ROUTINE(call_hyperwarp_save), 2},
+    {"hyperwarp_load", AS_ROUTINE(call_hyperwarp_load), 1},
     {"options", AS_ROUTINE(new_options), 1},
     {NULL, NULL, 0}};

@@ -1,12 +1,12 @@
 //! Choosing λ and the degree of the paper's estimator on held-out data.
 
-use super::penalized::{check_lambda, solve};
+use super::penalized::{Smoothing, solve};
 use crate::error::{Result, argument, ensure};
 use crate::fit::data::check_length;
 use crate::fit::model::score::means;
 use crate::fit::{Array, Data, Model, Options, Warning};
 use crate::harmonics;
-use crate::limits::{MAX_TUNING_FITS, check_degree};
+use crate::limits::{MAX_TUNING_FITS, check_degree, check_lambda};
 use crate::memory;
 use crate::parallel::Team;
 use crate::simulate::Random;
@@ -43,7 +43,7 @@ pub enum Folds<'a> {
 /// Scores each pair of a λ and a degree on held-out rows, and refits the best on all the data.
 ///
 /// With no `lambdas`, it tries 1, 2 and 5 times the powers of ten, from 0.001/n to 20/n; with no
-/// `degrees`, 3 and 10. The model's report holds the whole table.
+/// `degrees`, 3 and 10. Each is tried with each [second-order weight](Options::set_second_order). The model's report holds the whole table.
 pub fn tuned(
     data: &Data,
     lambdas: &[f64],
@@ -56,16 +56,21 @@ pub fn tuned(
     let degrees = if degrees.is_empty() { &DEFAULT_DEGREES } else { degrees };
     let team = options.execution.team();
     let (labels, fold_count) = folds.assign(data, &team)?;
-    let fits = lambdas.len().saturating_mul(degrees.len()).saturating_mul(fold_count);
+    let seconds = &options.second_order;
+    let counts = [lambdas.len(), degrees.len(), seconds.len().max(1)];
+    let fits = counts.into_iter().fold(fold_count, usize::saturating_mul);
     ensure!(
         fits <= MAX_TUNING_FITS,
         LimitExceeded,
         "{fits} fits are too many; the limit is {MAX_TUNING_FITS}"
     );
     let mut candidates = memory::reserve(fits / fold_count)?;
-    for &degree in degrees {
-        for &lambda in lambdas {
-            candidates.push((check_lambda(lambda)?, check_degree(degree)?));
+    for second_order in (0..seconds.len().max(1)).map(|index| seconds.get(index).copied()) {
+        for &degree in degrees {
+            for &lambda in lambdas {
+                let (lambda, degree) = (check_lambda(lambda)?, check_degree(degree)?);
+                candidates.push(Smoothing { lambda, second_order, degree });
+            }
         }
     }
 
@@ -73,13 +78,13 @@ pub fn tuned(
     let mut scores = memory::filled(HeldOut::default(), fits)?;
     let cost = fits as f64 * 30.0 * harmonics::cost(3) * (1000 + data.used()) as f64;
     team.run_tracked(cost, scores.iter_mut().enumerate(), |(task, score), team| {
-        let ((lambda, degree), fold) = (candidates[task / fold_count], Some(task % fold_count));
+        let (smoothing, fold) = (candidates[task / fold_count], Some(task % fold_count));
         let mut pairs = memory::reserve(data.used())?;
         pairs.extend((0..data.used()).filter(|&i| labels[i] != fold));
         let kept = pairs.len();
         pairs.extend((0..data.used()).filter(|&i| labels[i] == fold));
         let (training, held_out) = pairs.split_at(kept);
-        let warp = solve(&data.select(training)?, lambda, degree, options, team)?.path.warp()?;
+        let warp = solve(&data.select(training)?, smoothing, options, team)?.path.warp()?;
         let moments = |y: Point, z: Point| [1, 2].map(|power| (*y - *z).norm_squared().powi(power));
         let [mean, mean_square] = means(&warp, &data.select(held_out)?, moments, team)?;
         let weights = || held_out.iter().map(|&i| data.weight(i));
@@ -91,15 +96,23 @@ pub fn tuned(
     let (errors, standard_errors): (Vec<f64>, Vec<f64>) =
         scores.chunks(fold_count).map(summarize).unzip();
     let best = (0..errors.len()).min_by(|&a, &b| errors[a].total_cmp(&errors[b])).unwrap_or(0);
-    let (lambda, degree) = candidates[best];
-    let mut model = solve(data, lambda, degree, options, &team)?.into_model(options, &team)?;
+    let Smoothing { lambda, second_order, degree } = candidates[best];
+    let mut model = solve(data, candidates[best], options, &team)?.into_model(options, &team)?;
 
     let report = &mut model.report;
-    report.warn_if(is_on_edge(lambda, degree as u32, lambdas, degrees), Warning::GridEdge);
+    // Of two degrees one must win, so the highest is an edge only among three or more.
+    let is_highest = degrees.len() > 2 && degrees.iter().all(|&other| other as usize <= degree);
+    let is_end =
+        is_on_edge(lambda, lambdas) || second_order.is_some_and(|w| is_on_edge(w, seconds));
+    report.warn_if(is_highest || is_end, Warning::GridEdge);
+    if second_order.is_some() {
+        let tried = candidates.iter().flat_map(|candidate| candidate.second_order);
+        report.arrays.insert(Array::TuningSecondOrder, tried.collect());
+    }
     report.validate(errors[best]);
     report.arrays.extend([
-        (Array::TuningLambda, candidates.iter().map(|candidate| candidate.0).collect()),
-        (Array::TuningDegree, candidates.iter().map(|candidate| candidate.1 as f64).collect()),
+        (Array::TuningLambda, candidates.iter().map(|candidate| candidate.lambda).collect()),
+        (Array::TuningDegree, candidates.iter().map(|candidate| candidate.degree as f64).collect()),
         (Array::TuningError, errors),
         (Array::TuningStandardError, standard_errors),
     ]);
@@ -114,11 +127,10 @@ fn default_lambdas(rows: usize) -> Vec<f64> {
     round.filter(|lambda| (1e-3..=20.0).contains(&(lambda * rows as f64))).collect()
 }
 
-/// Either end of the λs is an edge, unless it is 0. Of two degrees one must win, so the highest is
-/// an edge only among three or more.
-fn is_on_edge(lambda: f64, degree: u32, lambdas: &[f64], degrees: &[u32]) -> bool {
+/// Either end of the λs is an edge, unless it is 0.
+fn is_on_edge(lambda: f64, lambdas: &[f64]) -> bool {
     let (below, above) = (lambdas.iter().any(|&l| l < lambda), lambdas.iter().any(|&l| l > lambda));
-    (below != above && lambda > 0.0) || (degrees.len() > 2 && degrees.iter().all(|&d| d <= degree))
+    below != above && lambda > 0.0
 }
 
 /// Weighted sums over the rows of one fold, of their squared errors.

@@ -57,8 +57,13 @@ impl Model {
         let report = &self.report;
         options.resistant = report.value(Value::RowsDoubted).is_some();
         options.reflection = report.value(Value::Reflected).is_some();
-        options.penalty =
-            if report.value(Value::Penalty) == Some(1.0) { Penalty::Q } else { Penalty::R };
+        let penalty =
+            report.value(Value::Penalty).and_then(|code| Penalty::from_repr(code as usize));
+        options.penalty = penalty.unwrap_or_default();
+        let given = Vec::from_iter(report.value(Value::SecondOrderLambda));
+        options.set_second_order(&distinct(
+            report.array(Array::TuningSecondOrder).unwrap_or(&given),
+        )?)?;
         if let Some(family) = MapFamily::of(report) {
             return parametric::fit(data, family, &options);
         }

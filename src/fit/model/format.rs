@@ -110,7 +110,7 @@ impl Model {
 
 fn read(records: Records) -> Result<Model> {
     let mut rest = records.skip_while(|record| record.tag < SUMMARY);
-    let mut report = read_summary(rest.next())?;
+    let mut report = Report::from_summary(rest.next())?;
     let (mut choices, mut body, mut last) = (Choices::default(), Vec::new(), SUMMARY);
     for record in rest {
         let tag = record.tag;
@@ -257,16 +257,21 @@ fn read_estimate(
     })
 }
 
-fn read_summary(record: Option<Record>) -> Result<Report> {
-    let summary = || {
-        let [kind, stop, warnings] =
-            record.filter(|record| record.tag == SUMMARY)?.finite().ok()?;
-        let (kind, stop) = (ModelKind::from_repr(whole(kind)?)?, Stop::from_repr(whole(stop)?)?);
-        let (values, arrays) = Default::default();
-        Some(Report { kind, stop, warnings: whole(warnings)? as u32, values, arrays })
-    };
-    summary()
-        .ok_or_else(|| Error::new(Status::BadFormat, "the model's summary is missing or unknown"))
+impl Report {
+    /// Reads the record of a summary, and gives a report that has no numbers yet.
+    pub(crate) fn from_summary(record: Option<Record>) -> Result<Self> {
+        let summary = || {
+            let [kind, stop, warnings] =
+                record.filter(|record| record.tag == SUMMARY)?.finite().ok()?;
+            let (kind, stop) =
+                (ModelKind::from_repr(whole(kind)?)?, Stop::from_repr(whole(stop)?)?);
+            let (values, arrays) = Default::default();
+            Some(Self { kind, stop, warnings: whole(warnings)? as u32, values, arrays })
+        };
+        summary().ok_or_else(|| {
+            Error::new(Status::BadFormat, "the model's summary is missing or unknown")
+        })
+    }
 }
 
 fn read_smoother(record: Record, bandwidth: Option<f64>) -> Result<Smoother> {

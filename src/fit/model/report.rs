@@ -127,7 +127,7 @@ pub enum Value {
     /// its first term for the parametric models, with each residual whitened by any stated error; the
     /// log marginal likelihood for the automatic estimator; minus the roughness where there is no data.
     Objective = 0,
-    /// The warp's roughness, to about five digits: R, unless the fit's penalty was Q. That of an
+    /// The warp's roughness, to about five digits: R, unless the fit had another penalty. That of an
     /// automatic fit with many steps, or from an analysis, may have only one or two.
     Roughness = 1,
     /// The mean of |y - prediction|^2 over the training data.
@@ -149,7 +149,7 @@ pub enum Value {
     Lambda = 8,
     /// The degree of the fields.
     Degree = 9,
-    /// The penalty that the paper's estimator used: 0 for R, 1 for Q.
+    /// The penalty that the paper's estimator used: a SPHEREWARP_PENALTY_ constant.
     Penalty = 10,
     /// The number of parameters of a parametric model, or the effective number of the automatic one.
     DegreesOfFreedom = 11,
@@ -202,6 +202,10 @@ pub enum Value {
     SpatialPValue = 31,
     /// The SPHEREWARP_ELLIPSOID_ constant of a model of geodetic velocities. Others do not have this value.
     Ellipsoid = 32,
+    /// The weight of the second-order roughness that was added to the paper's objective, as given or as tuned.
+    SecondOrderLambda = 33,
+    /// That roughness, in a model that has such a weight.
+    SecondOrderRoughness = 34,
 }
 
 /// The arrays in a report. A model has those that apply to it.
@@ -235,6 +239,8 @@ pub enum Array {
     OutlierRows = 9,
     /// In a model of regions only, those that have a model, counting from 1.
     Regions = 10,
+    /// The weight of the second-order roughness of each candidate, if any were given. It varies slowest.
+    TuningSecondOrder = 11,
 }
 
 /// The outcome of a fit, apart from its map.
@@ -339,6 +345,7 @@ impl Report {
     /// Whether it holds a code that version 1 of the file format lacks.
     pub(crate) fn needs_version_2(&self) -> bool {
         self.kind == ModelKind::Harmonic
+            || self.value(Value::Penalty) == Some(f64::from(Penalty::SecondOrder as u8))
             || self.warnings >= Warning::FewPairs as u32
             || self.arrays.keys().any(|&key| key > Array::RotationalPower)
             || self.values.keys().any(|&key| key > Value::ValidationError)

@@ -2,6 +2,7 @@
 
 use spherewarp::fit::{Pole, Predictor, Target, Value, Variance};
 use spherewarp::harmonics::basis_size;
+use spherewarp::hypersphere::{Directions, Hyperwarp};
 use spherewarp::sphere::{Covariance, Frame, Level};
 use spherewarp::warp::Jet;
 use spherewarp::{Execution, Model, Place, Point, Result, Status, Warp};
@@ -25,7 +26,17 @@ pub fn exercise(bytes: &[u8]) -> bool {
         Ok(all) => (1..=all.regions()).flat_map(|region| model.region(region)).for_each(use_model),
         Err(_) => use_model(model),
     });
-    warp.is_some() || model.is_some()
+    let hyperwarp = accepted(Hyperwarp::from_bytes(bytes)).inspect(use_hyperwarp);
+    warp.is_some() || model.is_some() || hyperwarp.is_some()
+}
+
+fn use_hyperwarp(warp: &Hyperwarp) {
+    let (saved, dimension) = (warp.to_bytes().unwrap(), warp.dimension());
+    assert!(Hyperwarp::from_bytes(&saved).unwrap().to_bytes().unwrap() == saved);
+    let probe = Directions::new(&vec![(dimension as f64).sqrt().recip(); dimension], dimension);
+    let image = warp.apply(&probe.unwrap(), &Execution::with_threads(1)).unwrap();
+    let square: f64 = image.as_slice().iter().map(|entry| entry * entry).sum();
+    assert!((square - 1.0).abs() < 1e-9, "off the sphere: {image:?}");
 }
 
 fn accepted<T>(outcome: Result<T>) -> Option<T> {

@@ -7,6 +7,7 @@ mod damage;
 mod exercise;
 mod files;
 mod fixtures;
+mod hyperwarps;
 mod mutation;
 pub mod reader;
 mod specification;

@@ -5,8 +5,9 @@
 enum { GUARD_BYTES = 64 };
 
 /* The first rule that matches the function and the declaration holds. */
-static const struct area *const areas[] = {&boundaries_area, &tables_area,   &inference_area,
-                                           &flow_area,       &analysis_area, &fit_area};
+static const struct area *const areas[] = {&hypersphere_area, &boundaries_area, &tables_area,
+                                           &inference_area,   &flow_area,       &analysis_area,
+                                           &fit_area};
 
 static const struct rule *rule_for(const struct entry_point *entry, size_t index) {
     FOR_EACH (area, areas)
@@ -137,6 +138,8 @@ static uint64_t consume(const char *declaration, void *handle) {
         result = model_digest(handle), spherewarp_model_free(handle);
     else if (matches("spherewarp_warp *", declaration))
         result = warp_digest(handle), spherewarp_warp_free(handle);
+    else if (matches("spherewarp_hyperwarp *", declaration))
+        result = hyperwarp_digest(handle), spherewarp_hyperwarp_free(handle);
     else if (matches("spherewarp_flow *", declaration))
         result = flow_digest(handle), spherewarp_flow_free(handle);
     else if (matches("spherewarp_analysis *", declaration))

@@ -260,6 +260,7 @@ uint64_t digest(uint64_t so_far, const void *bytes, size_t size) {
 
 DEFINE_DIGEST(warp)
 DEFINE_DIGEST(model)
+DEFINE_DIGEST(hyperwarp)
 DEFINE_DIGEST(flow)
 DEFINE_DIGEST(analysis)
 

@@ -95,6 +95,7 @@ double squared_error_of(const spherewarp_model *model, const spherewarp_data *da
 uint64_t digest(uint64_t so_far, const void *bytes, size_t size);
 uint64_t warp_digest(const spherewarp_warp *warp);
 uint64_t model_digest(const spherewarp_model *model);
+uint64_t hyperwarp_digest(const spherewarp_hyperwarp *warp);
 uint64_t flow_digest(const spherewarp_flow *flow);
 uint64_t analysis_digest(const spherewarp_analysis *analysis);
 

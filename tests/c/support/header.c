@@ -22,6 +22,7 @@ static spherewarp_status call_options_set_tolerance(const union argument *a) { r
 static spherewarp_status call_options_set_solver(const union argument *a) { return spherewarp_options_set_solver(a[0].pointer, a[1].integer); }
 static spherewarp_status call_options_set_step_size(const union argument *a) { return spherewarp_options_set_step_size(a[0].pointer, a[1].number); }
 static spherewarp_status call_options_set_penalty(const union argument *a) { return spherewarp_options_set_penalty(a[0].pointer, a[1].integer); }
+static spherewarp_status call_options_set_second_order(const union argument *a) { return spherewarp_options_set_second_order(a[0].pointer, a[1].pointer, a[2].integer); }
 static spherewarp_status call_options_set_folds(const union argument *a) { return spherewarp_options_set_folds(a[0].pointer, a[1].integer, a[2].integer); }
 static spherewarp_status call_options_set_holdout(const union argument *a) { return spherewarp_options_set_holdout(a[0].pointer, a[1].number, a[2].integer); }
 static spherewarp_status call_options_set_max_degree(const union argument *a) { return spherewarp_options_set_max_degree(a[0].pointer, a[1].integer); }
@@ -200,6 +201,25 @@ static spherewarp_status call_flow_with_boundaries(const union argument *a) { re
 static spherewarp_status call_analysis_boundaries(const union argument *a) { return spherewarp_analysis_boundaries(a[0].pointer, a[1].pointer); }
 static spherewarp_status call_flow_boundaries(const union argument *a) { return spherewarp_flow_boundaries(a[0].pointer, a[1].pointer); }
 static spherewarp_status call_model_boundaries(const union argument *a) { return spherewarp_model_boundaries(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_hypersphere_fit_auto(const union argument *a) { return spherewarp_hypersphere_fit_auto(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].integer, a[5].pointer, a[6].pointer); }
+static spherewarp_status call_hypersphere_fit(const union argument *a) { return spherewarp_hypersphere_fit(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].integer, a[5].number, a[6].integer, a[7].pointer, a[8].pointer); }
+static spherewarp_status call_hypersphere_fit_parametric(const union argument *a) { return spherewarp_hypersphere_fit_parametric(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].integer, a[5].integer, a[6].pointer, a[7].pointer); }
+static spherewarp_status call_hypersphere_vmf_sample(const union argument *a) { return spherewarp_hypersphere_vmf_sample(a[0].pointer, a[1].integer, a[2].integer, a[3].integer, a[4].number, a[5].integer, a[6].pointer); }
+static spherewarp_status call_hypersphere_vmf_log_density(const union argument *a) { return spherewarp_hypersphere_vmf_log_density(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].integer, a[5].number, a[6].pointer); }
+static spherewarp_status call_hypersphere_vmf_concentration(const union argument *a) { return spherewarp_hypersphere_vmf_concentration(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].integer, a[5].pointer); }
+static spherewarp_status call_hyperwarp_from_matrix(const union argument *a) { return spherewarp_hyperwarp_from_matrix(a[0].pointer, a[1].integer, a[2].pointer); }
+static spherewarp_status call_hyperwarp_inverse(const union argument *a) { return spherewarp_hyperwarp_inverse(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_hyperwarp_apply(const union argument *a) { return spherewarp_hyperwarp_apply(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_hyperwarp_roughness(const union argument *a) { return spherewarp_hyperwarp_roughness(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer); }
+static spherewarp_status call_hyperwarp_dimension(const union argument *a) { return spherewarp_hyperwarp_dimension(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_hyperwarp_matrix(const union argument *a) { return spherewarp_hyperwarp_matrix(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer); }
+static spherewarp_status call_hyperwarp_kind(const union argument *a) { return spherewarp_hyperwarp_kind(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_hyperwarp_warnings(const union argument *a) { return spherewarp_hyperwarp_warnings(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_hyperwarp_value(const union argument *a) { return spherewarp_hyperwarp_value(a[0].pointer, a[1].integer, a[2].pointer); }
+static spherewarp_status call_hyperwarp_serialize(const union argument *a) { return spherewarp_hyperwarp_serialize(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer); }
+static spherewarp_status call_hyperwarp_deserialize(const union argument *a) { return spherewarp_hyperwarp_deserialize(a[0].pointer, a[1].integer, a[2].pointer); }
+static spherewarp_status call_hyperwarp_save(const union argument *a) { return spherewarp_hyperwarp_save(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_hyperwarp_load(const union argument *a) { return spherewarp_hyperwarp_load(a[0].pointer, a[1].pointer); }
 const struct entry_point entry_points[] = {
     {"xyz_from_lonlat", call_xyz_from_lonlat, 4, {"const double *lon", "const double *lat", "size_t n", "double *out"}},
     {"lonlat_from_xyz", call_lonlat_from_xyz, 4, {"const double *x", "size_t n", "double *lon", "double *lat"}},
@@ -222,6 +242,7 @@ const struct entry_point entry_points[] = {
     {"options_set_solver", call_options_set_solver, 2, {"spherewarp_options *options", "int32_t solver"}},
     {"options_set_step_size", call_options_set_step_size, 2, {"spherewarp_options *options", "double step_size"}},
     {"options_set_penalty", call_options_set_penalty, 2, {"spherewarp_options *options", "int32_t penalty"}},
+    {"options_set_second_order", call_options_set_second_order, 3, {"spherewarp_options *options", "const double *lambdas", "size_t lambda_count"}},
     {"options_set_folds", call_options_set_folds, 3, {"spherewarp_options *options", "uint32_t folds", "uint64_t seed"}},
     {"options_set_holdout", call_options_set_holdout, 3, {"spherewarp_options *options", "double fraction", "uint64_t seed"}},
     {"options_set_max_degree", call_options_set_max_degree, 2, {"spherewarp_options *options", "uint32_t degree"}},
@@ -400,6 +421,25 @@ const struct entry_point entry_points[] = {
     {"analysis_boundaries", call_analysis_boundaries, 2, {"const spherewarp_analysis *analysis", "spherewarp_boundaries **out"}},
     {"flow_boundaries", call_flow_boundaries, 2, {"const spherewarp_flow *flow", "spherewarp_boundaries **out"}},
     {"model_boundaries", call_model_boundaries, 2, {"const spherewarp_model *model", "spherewarp_boundaries **out"}},
+    {"hypersphere_fit_auto", call_hypersphere_fit_auto, 7, {"const double *x", "const double *y", "const double *weights", "size_t dimension", "size_t n", "const spherewarp_options *options", "spherewarp_hyperwarp **out"}},
+    {"hypersphere_fit", call_hypersphere_fit, 9, {"const double *x", "const double *y", "const double *weights", "size_t dimension", "size_t n", "double lambda", "uint32_t degree", "const spherewarp_options *options", "spherewarp_hyperwarp **out"}},
+    {"hypersphere_fit_parametric", call_hypersphere_fit_parametric, 8, {"const double *x", "const double *y", "const double *weights", "size_t dimension", "size_t n", "int32_t kind", "const spherewarp_options *options", "spherewarp_hyperwarp **out"}},
+    {"hypersphere_vmf_sample", call_hypersphere_vmf_sample, 7, {"const double *means", "size_t mean_count", "size_t dimension", "size_t n", "double concentration", "uint64_t seed", "double *out"}},
+    {"hypersphere_vmf_log_density", call_hypersphere_vmf_log_density, 7, {"const double *means", "size_t mean_count", "const double *x", "size_t dimension", "size_t n", "double concentration", "double *out"}},
+    {"hypersphere_vmf_concentration", call_hypersphere_vmf_concentration, 6, {"const double *means", "size_t mean_count", "const double *x", "size_t dimension", "size_t n", "double *out"}},
+    {"hyperwarp_from_matrix", call_hyperwarp_from_matrix, 3, {"const double *matrix", "size_t dimension", "spherewarp_hyperwarp **out"}},
+    {"hyperwarp_inverse", call_hyperwarp_inverse, 2, {"const spherewarp_hyperwarp *warp", "spherewarp_hyperwarp **out"}},
+    {"hyperwarp_apply", call_hyperwarp_apply, 6, {"const spherewarp_hyperwarp *warp", "const double *x", "size_t dimension", "size_t n", "const spherewarp_options *options", "double *out"}},
+    {"hyperwarp_roughness", call_hyperwarp_roughness, 5, {"const spherewarp_hyperwarp *warp", "int32_t penalty", "const spherewarp_options *options", "double *roughness", "double *standard_error"}},
+    {"hyperwarp_dimension", call_hyperwarp_dimension, 2, {"const spherewarp_hyperwarp *warp", "size_t *out"}},
+    {"hyperwarp_matrix", call_hyperwarp_matrix, 4, {"const spherewarp_hyperwarp *warp", "double *buffer", "size_t capacity", "size_t *size"}},
+    {"hyperwarp_kind", call_hyperwarp_kind, 2, {"const spherewarp_hyperwarp *warp", "int32_t *out"}},
+    {"hyperwarp_warnings", call_hyperwarp_warnings, 2, {"const spherewarp_hyperwarp *warp", "int32_t *out"}},
+    {"hyperwarp_value", call_hyperwarp_value, 3, {"const spherewarp_hyperwarp *warp", "int32_t key", "double *out"}},
+    {"hyperwarp_serialize", call_hyperwarp_serialize, 4, {"const spherewarp_hyperwarp *warp", "uint8_t *buffer", "size_t capacity", "size_t *size"}},
+    {"hyperwarp_deserialize", call_hyperwarp_deserialize, 3, {"const uint8_t *bytes", "size_t size", "spherewarp_hyperwarp **out"}},
+    {"hyperwarp_save", call_hyperwarp_save, 2, {"const spherewarp_hyperwarp *warp", "const char *path"}},
+    {"hyperwarp_load", call_hyperwarp_load, 2, {"const char *path", "spherewarp_hyperwarp **out"}},
     {0}};
 const char *const functions_without_status[] = {
     "version",
@@ -416,6 +456,7 @@ const char *const functions_without_status[] = {
     "analysis_warning_message",
     "flow_free",
     "boundaries_free",
+    "hyperwarp_free",
     0};
 const struct constant constants[] = {
     {"SPHEREWARP_OK", SPHEREWARP_OK},
@@ -487,6 +528,8 @@ const struct constant constants[] = {
     {"SPHEREWARP_VALUE_ASSOCIATION_P_VALUE", SPHEREWARP_VALUE_ASSOCIATION_P_VALUE},
     {"SPHEREWARP_VALUE_SPATIAL_P_VALUE", SPHEREWARP_VALUE_SPATIAL_P_VALUE},
     {"SPHEREWARP_VALUE_ELLIPSOID", SPHEREWARP_VALUE_ELLIPSOID},
+    {"SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA", SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA},
+    {"SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS", SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS},
     {"SPHEREWARP_ARRAY_TRACE", SPHEREWARP_ARRAY_TRACE},
     {"SPHEREWARP_ARRAY_PARAMETERS", SPHEREWARP_ARRAY_PARAMETERS},
     {"SPHEREWARP_ARRAY_TUNING_LAMBDA", SPHEREWARP_ARRAY_TUNING_LAMBDA},
@@ -498,6 +541,7 @@ const struct constant constants[] = {
     {"SPHEREWARP_ARRAY_DOUBTED_ROWS", SPHEREWARP_ARRAY_DOUBTED_ROWS},
     {"SPHEREWARP_ARRAY_OUTLIER_ROWS", SPHEREWARP_ARRAY_OUTLIER_ROWS},
     {"SPHEREWARP_ARRAY_REGIONS", SPHEREWARP_ARRAY_REGIONS},
+    {"SPHEREWARP_ARRAY_TUNING_SECOND_ORDER", SPHEREWARP_ARRAY_TUNING_SECOND_ORDER},
     {"SPHEREWARP_STOP_CONVERGED", SPHEREWARP_STOP_CONVERGED},
     {"SPHEREWARP_STOP_ITERATION_LIMIT", SPHEREWARP_STOP_ITERATION_LIMIT},
     {"SPHEREWARP_STOP_STALLED", SPHEREWARP_STOP_STALLED},
@@ -583,6 +627,7 @@ const struct constant constants[] = {
     {"SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW", SPHEREWARP_STAGE_INVERSE_LAYERED_FLOW},
     {"SPHEREWARP_PENALTY_R", SPHEREWARP_PENALTY_R},
     {"SPHEREWARP_PENALTY_Q", SPHEREWARP_PENALTY_Q},
+    {"SPHEREWARP_PENALTY_SECOND_ORDER", SPHEREWARP_PENALTY_SECOND_ORDER},
     {"SPHEREWARP_PURPOSE_ANALYSIS", SPHEREWARP_PURPOSE_ANALYSIS},
     {"SPHEREWARP_PURPOSE_FIT", SPHEREWARP_PURPOSE_FIT},
     {"SPHEREWARP_PURPOSE_GRID", SPHEREWARP_PURPOSE_GRID},

@@ -85,6 +85,18 @@ JOB(model_simulate, spherewarp_model_simulate(r->model, w->data, w->rows, 1, r->
 JOB(strain, spherewarp_model_strain(w->rotation, w->lon, w->lat, w->rows / 4, 1, r->options, r->out,
                                     r->out + w->rows / 4 * 10))
 
+#define PAIRS(count) w->x, w->y, NULL, 3, count
+
+JOB(hyper_auto, spherewarp_hypersphere_fit_auto(PAIRS(w->reports), r->options, &r->new_hyperwarp))
+JOB(hyper_fit,
+    spherewarp_hypersphere_fit(PAIRS(w->reports), 1e-4, 1, r->options, &r->new_hyperwarp))
+JOB(hyper_projective,
+    spherewarp_hypersphere_fit_parametric(PAIRS(w->rows), SPHEREWARP_PARAMETRIC_PROJECTIVE,
+                                          r->options, &r->new_hyperwarp))
+JOB(hyper_apply, spherewarp_hyperwarp_apply(w->hyperwarp, w->x, 3, w->rows, r->options, r->out))
+JOB(hyper_roughness, spherewarp_hyperwarp_roughness(w->hyperwarp, SPHEREWARP_PENALTY_R, r->options,
+                                                    r->out, r->out + 1))
+
 #define GRID w->axis, w->side, w->axis, w->side
 #define CURVILINEAR w->node_lon, w->node_lat, w->side, w->side
 #define PLACES w->lon, w->lat, w->rows
@@ -201,6 +213,11 @@ const struct job jobs[] = {
     {"model_strain", strain, WATCHED},
     {"fit_parametric by region", fit_plates, WATCHED | FIT},
     {"model_slip", slip, WATCHED},
+    {"hypersphere_fit_auto", hyper_auto, WATCHED | FIT},
+    {"hypersphere_fit", hyper_fit, WATCHED | FIT},
+    {"hypersphere_fit_parametric", hyper_projective, WATCHED | FIT},
+    {"hyperwarp_apply", hyper_apply, WATCHED},
+    {"hyperwarp_roughness", hyper_roughness, WATCHED},
     {"flow_from_grid", from_grid, WATCHED},
     {"flow_velocity", velocity, WATCHED | WRITES_ROWS},
     {"flow_quantity", quantity, WATCHED | WRITES_ROWS},
@@ -280,6 +297,7 @@ struct workload workload_new(size_t rows, uint32_t degree) {
     OK(spherewarp_data_from_xyz(w.x, w.y, NULL, rows, &w.data));
     w.warp = random_warp(degree, 2);
     w.rotation = parametric_model(w.data, SPHEREWARP_PARAMETRIC_ROTATION);
+    OK(spherewarp_hyperwarp_from_matrix(DOUBLES(1.1, 0, 0, 0, 1.1, 0, 0, 0, 1), 3, &w.hyperwarp));
 
     OWNED(options) options = options_at(degree, 1);
     OK(spherewarp_options_set_choice(options, SPHEREWARP_CHOICE_DEGREE, degree));
@@ -304,6 +322,7 @@ void workload_free(struct workload *w) {
     spherewarp_warp_free(w->warp);
     spherewarp_model_free(w->model);
     spherewarp_model_free(w->rotation);
+    spherewarp_hyperwarp_free(w->hyperwarp);
     spherewarp_flow_free(w->flow);
     free(w->late);
     spherewarp_observations_free(w->observations);
@@ -333,6 +352,7 @@ static void clear_outputs(struct run *run) {
     release_flow(&run->new_flow), release_analysis(&run->new_analysis);
     run->new_data = NULL, run->new_model = NULL, run->new_warp = NULL;
     run->new_flow = NULL, run->new_analysis = NULL;
+    spherewarp_hyperwarp_free(run->new_hyperwarp), run->new_hyperwarp = NULL;
     memset(run->out, 0, output_bytes(run));
 }
 
@@ -349,13 +369,15 @@ spherewarp_status run_job(const struct job *job, struct run *run) {
     if (status != SPHEREWARP_OK) {
         bool wrote = run->out[0] != 0 || memcmp(run->out, run->out + 1, output_bytes(run) - 8);
         CHECK(!wrote || (status == SPHEREWARP_ERROR_CANCELLED && job->traits & WRITES_ROWS));
-        CHECK(!run->new_data && !run->new_model && !run->new_warp);
+        CHECK(!run->new_data && !run->new_model && !run->new_warp && !run->new_hyperwarp);
         CHECK(!run->new_flow && !run->new_analysis);
     }
     return status;
 }
 
 static uint64_t digest_outputs(const struct run *run) {
+    if (run->new_hyperwarp)
+        return hyperwarp_digest(run->new_hyperwarp);
     return run->new_model      ? model_digest(run->new_model)
            : run->new_warp     ? warp_digest(run->new_warp)
            : run->new_flow     ? flow_digest(run->new_flow)

@@ -14,6 +14,7 @@ struct workload {
     spherewarp_warp *warp;
     spherewarp_model *model; /* automatic */
     spherewarp_model *rotation;
+    spherewarp_hyperwarp *hyperwarp;
     uint8_t *saved; /* the automatic model */
     size_t saved_size;
     /* A regional grid of side * side nodes, a field on it, and the flow with that field as u and v.
@@ -23,7 +24,7 @@ struct workload {
     double *node_lon, *node_lat; /* the same grid, sheared */
     spherewarp_flow *flow;
     double *late; /* for each row, a time at which a parcel arrives */
-    /* An analysis costs far more for each row than the rest, so it has fewer if they are many. */
+    /* Analyses and fields of kernels cost far more for each row, so they have fewer of many. */
     size_t reports;
     spherewarp_observations *observations;
     spherewarp_analysis *analysis;
@@ -46,6 +47,7 @@ struct run {
     spherewarp_data *new_data;
     spherewarp_model *new_model;
     spherewarp_warp *new_warp;
+    spherewarp_hyperwarp *new_hyperwarp;
     spherewarp_flow *new_flow;
     spherewarp_analysis *new_analysis;
 };

@@ -12,13 +12,14 @@ Angles are degrees, longitude first. Unit vectors lie along a last axis of lengt
 broadcast as in NumPy, or by dimension name if they come from xarray. A NaN row gives a NaN row, and
 a masked row a masked row. Units that the data carry are converted, by pint.
 
+`spherewarp.hypersphere` has the fits for the circle and for higher dimensions.
 `spherewarp.plot` needs matplotlib, and `spherewarp.sklearn` needs scikit-learn.
 """
 
 from collections.abc import Mapping as _Mapping
 from types import MappingProxyType as _MappingProxyType
 
-from . import _native
+from . import _native, hypersphere
 from ._analysis import Analysis
 from ._analyze import analyze
 from ._boundaries import Boundaries
@@ -125,6 +126,7 @@ __all__ = [
     "fit_local_linear",
     "fit_parametric",
     "fit_tuned",
+    "hypersphere",
     "labelled",
     "lonlat_from_velocity",
     "lonlat_from_xyz",

@@ -39,17 +39,21 @@ class Solving(Stopping, total=False):
     """The keywords of `Stopping`, and those of the penalised estimator.
 
     Attributes:
-        penalty: "R", the default, or "Q". See `Warp.roughness`.
+        penalty: "R", the default, "Q" or "second_order". See `Warp.roughness`.
+        second_order: The weight of the second-order roughness, to add it to that penalty.
+            `fit_tuned` takes several, and tries each with each of its own candidates.
         solver: "gauss_newton", the default, or the paper's "gradient_ascent".
         step_size: That of gradient ascent, the paper's delta. The default is 1.
     """
 
     penalty: Penalty
+    second_order: ArrayLike | None
     solver: Literal["gauss_newton", "gradient_ascent"]
     step_size: float
 
 
-def _stopping(settings: Stopping) -> Options:
+def stopping_options(settings: Stopping) -> Options:
+    """Make options that say how a fit runs, and when it ends."""
     limit, tolerance = settings.pop("max_iterations", None), settings.pop("tolerance", None)
     return Options.of(settings).stopping(limit, tolerance)
 
@@ -57,12 +61,15 @@ def _stopping(settings: Stopping) -> Options:
 def _solving(settings: Solving, start: Warp | None = None) -> Options:
     penalty = PENALTIES.code("penalty", settings.pop("penalty", "R"))
     solver = _SOLVERS.code("solver", settings.pop("solver", "gauss_newton"))
-    step_size = settings.pop("step_size", None)
-    options = _stopping(settings)
+    step_size, second_order = settings.pop("step_size", None), settings.pop("second_order", None)
+    options = stopping_options(settings)
     call(lib.spherewarp_options_set_penalty, options, penalty)
     call(lib.spherewarp_options_set_solver, options, solver)
     if step_size is not None:
         call(lib.spherewarp_options_set_step_size, options, number("step_size", step_size))
+    if second_order is not None:
+        weights = contiguous(floats("second_order", second_order).ravel())
+        call(lib.spherewarp_options_set_second_order, options, weights, weights.size)
     if start is not None:
         call(lib.spherewarp_options_set_start, options, Warp._checked("start", start))
     return options
@@ -106,7 +113,9 @@ def fit_auto(
         **settings: See `Stopping`.
     """
     options = (
-        _stopping(settings).base(reflection=reflection, resistant=resistant).variance(variance)
+        stopping_options(settings)
+        .base(reflection=reflection, resistant=resistant)
+        .variance(variance)
     )
     if max_degree is not None:
         call(lib.spherewarp_options_set_max_degree, options, whole("max_degree", max_degree))
@@ -224,7 +233,7 @@ def fit_parametric(
     is a plate model, with `Model.relative_pole` and `Model.slip`.
     """
     arguments = Data._checked("data", data), _FAMILIES.code("kind", kind)
-    options = _stopping(settings).base(reflection=reflection, resistant=resistant)
+    options = stopping_options(settings).base(reflection=reflection, resistant=resistant)
     return _fitted(lib.spherewarp_fit_parametric, *arguments, options.boundaries(boundaries))
 
 
@@ -243,7 +252,7 @@ def fit_harmonic(
     `resistant`, `reflection` and `boundaries` are as for `fit_auto`.
     """
     arguments = Data._checked("data", data), whole("degree", degree)
-    options = _stopping(settings).base(reflection=reflection, resistant=resistant)
+    options = stopping_options(settings).base(reflection=reflection, resistant=resistant)
     return _fitted(lib.spherewarp_fit_harmonic, *arguments, options.boundaries(boundaries))
 
 

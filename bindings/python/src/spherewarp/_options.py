@@ -10,7 +10,7 @@ from ._boundaries import Boundaries
 from ._native import Constants, Handle, call, lib
 from ._progress import Bar, Progress, listener
 
-Penalty: TypeAlias = Literal["R", "Q"]
+Penalty: TypeAlias = Literal["R", "Q", "second_order"]
 Target: TypeAlias = Literal["mean", "observation"]
 Variance: TypeAlias = Literal["model", "rescaled", "sandwich", "spatial"]
 Ellipsoid: TypeAlias = Literal["WGS84", "GRS80", "sphere"]

@@ -37,7 +37,7 @@ _STOPS = Constants("STOP")
 _VALUES = Constants("VALUE")
 _WARNINGS = Constants("WARNING")
 
-_COUNTS = {"degree", "iterations", "penalty", "rows_left_out", "rows_used", "rows_doubted"}
+COUNTS = {"degree", "iterations", "penalty", "rows_left_out", "rows_used", "rows_doubted"}
 
 
 class Report(Framed):
@@ -104,7 +104,7 @@ class Report(Framed):
 
     def _numbers(self, keys: Constants, function: Function) -> dict[str, float]:
         numbers = keys.available(partial(get, "double", function, self))
-        return {name: int(value) if name in _COUNTS else value for name, value in numbers.items()}
+        return {name: int(value) if name in COUNTS else value for name, value in numbers.items()}
 
     def _motion(self, duration: Duration | None, radius: Length | None) -> tuple[float, float]:
         """Read a duration and a radius as those of the data were read."""

@@ -234,7 +234,11 @@ class Warp(Saved):
         )
 
     def roughness(self, penalty: Penalty = "R", **execution: Unpack[Execution]) -> float:
-        """Give R, the integral of |log(J'J)|^2, or Q, that of |J'J - I|^2."""
+        """Give an integral over the sphere that is 0 for a rotation.
+
+        "R" is that of |log(J'J)|^2 for the Jacobian J, and "Q" that of |J'J - I|^2. "second_order"
+        is that of the squared covariant derivative of J.
+        """
         settings = PENALTIES.code("penalty", penalty), Options.of(execution)
         return float(get("double", lib.spherewarp_warp_roughness, self, *settings))
 

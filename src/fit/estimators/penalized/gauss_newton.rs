@@ -22,7 +22,7 @@ const LEAST_DAMPING: f64 = 1e-13;
 const STALE_PHASE: f64 = 0.1;
 
 pub(super) fn run(path: &mut Composition, stopping: Stopping, team: &Team) -> Result<Stop> {
-    let (lambda, degree) = (path.objective.lambda, path.objective.degree);
+    let (lambda, degree) = (path.objective.smoothing.stiffness(), path.objective.smoothing.degree);
     // With no data, nothing but the damping holds the rotations against rounding in H.
     let least = if path.objective.data.is_some() { LEAST_DAMPING * lambda.max(1.0) } else { 1e-4 };
     let mut system = DampedSystem::new(path, least, team)?;
@@ -82,7 +82,7 @@ struct DampedSystem {
 
 impl DampedSystem {
     fn new(path: &Composition, damping: f64, team: &Team) -> Result<Self> {
-        let (degree, curvature) = (path.objective.degree, path.curvature(team)?);
+        let (degree, curvature) = (path.objective.smoothing.degree, path.curvature(team)?);
         Ok(Self { degree, curvature, damping, factor: None, drift: 0.0 })
     }
 

@@ -1,26 +1,24 @@
 //! The paper's estimator, which maximises `E = mean(y·γ(x)) - λ R(γ)` by composing steps.
 //!
 //! The code minimises the *loss* `1 - E = mean(|y - γ(x)|²)/2 + λ R`, which keeps its digits when
-//! the displacements are tiny.
+//! the displacements are tiny. The second-order roughness may be added to it, with a weight of its own.
 
 mod ascent;
 mod gauss_newton;
 mod path;
 
+pub(crate) use path::Smoothing;
 use path::{Composition, Objective};
 
 use super::rotation::{best_base, best_rotation};
-use crate::error::{Result, argument};
+use crate::error::{Result, ensure};
 use crate::fit::model::Mapping;
 use crate::fit::{Array, Data, Model, ModelKind, Options, Report, Solver, Stop, Value, Warning};
 use crate::harmonics::basis_size;
-use crate::limits::check_degree;
+use crate::limits::{check_degree, check_lambda};
 use crate::memory;
 use crate::parallel::Team;
-use crate::warp::{Stage, Warp};
-
-/// Far past the λ that leaves only a rotation, and short of where it magnifies the rounding of R.
-const MAX_LAMBDA: f64 = 1e12;
+use crate::warp::{Penalty, Stage, Warp};
 
 /// A step along a rotational field is a rotation only to first order. From this λ, the strain of the
 /// second order would stop steps from turning a caller's start.
@@ -28,9 +26,9 @@ const STIFF: f64 = 1.0;
 
 /// Fits the paper's estimator with a weight λ on the roughness, and steps of a given degree.
 pub fn penalized(data: &Data, lambda: f64, degree: u32, options: &Options) -> Result<Model> {
-    let (lambda, degree) = (check_lambda(lambda)?, check_degree(degree)?);
+    let smoothing = given_smoothing(lambda, degree, options)?;
     let team = options.execution.team();
-    let model = solve(data, lambda, degree, options, &team)?.into_model(options, &team)?;
+    let model = solve(data, smoothing, options, &team)?.into_model(options, &team)?;
     team.report(1.0)?;
     Ok(model)
 }
@@ -40,8 +38,7 @@ pub fn minimize_roughness(start: &Warp, degree: u32, options: &Options) -> Resul
     let team = options.execution.team();
     let objective = Objective {
         data: None,
-        lambda: 1.0,
-        degree: check_degree(degree)?,
+        smoothing: given_smoothing(1.0, degree, options)?,
         penalty: options.penalty,
     };
     let path = Composition::start(objective, start, &Warp::default(), &team)?;
@@ -50,16 +47,21 @@ pub fn minimize_roughness(start: &Warp, degree: u32, options: &Options) -> Resul
     Ok(model)
 }
 
-pub(crate) fn check_lambda(lambda: f64) -> Result<f64> {
-    let holds = (0.0..=MAX_LAMBDA).contains(&lambda);
-    argument("lambda", lambda, holds, &format!("be from 0 to {MAX_LAMBDA:e}"))
+fn given_smoothing(lambda: f64, degree: u32, options: &Options) -> Result<Smoothing> {
+    let count = options.second_order.len();
+    ensure!(
+        count <= 1,
+        InvalidArgument,
+        "the second-order roughness has {count} weights; give one, or let a tuned fit choose"
+    );
+    let second_order = options.second_order.first().copied();
+    Ok(Smoothing { lambda: check_lambda(lambda)?, second_order, degree: check_degree(degree)? })
 }
 
 /// Fits without reporting, which is all that a fold of a tuning run needs.
 pub(crate) fn solve<'a>(
     data: &'a Data,
-    lambda: f64,
-    degree: usize,
+    smoothing: Smoothing,
     options: &Options,
     team: &Team,
 ) -> Result<PenalizedFit<'a>> {
@@ -67,13 +69,16 @@ pub(crate) fn solve<'a>(
     team.report(0.0)?;
     let best = best_base(data, options.reflection, team)?;
     let start = match &options.start {
-        Some(start) if lambda >= STIFF => turned_to_fit(start, data, team)?.loaded(team)?,
+        Some(start) if smoothing.stiffness() >= STIFF => {
+            turned_to_fit(start, data, team)?.loaded(team)?
+        }
         Some(start) => start.loaded(team)?,
         None => Stage::Orthogonal(best.rotation).into(),
     };
-    let objective = Objective { data: Some(data), lambda, degree, penalty: options.penalty };
+    let objective = Objective { data: Some(data), smoothing, penalty: options.penalty };
     let path = Composition::start(objective, &start, &Stage::Orthogonal(best.axes).into(), team)?;
-    let unique = best.unique && (lambda > 0.0 || 2 * data.used() >= basis_size(degree));
+    let unique = best.unique
+        && (smoothing.stiffness() > 0.0 || 2 * data.used() >= basis_size(smoothing.degree));
     PenalizedFit::find(path, unique, options, team)
 }
 
@@ -110,7 +115,8 @@ impl<'a> PenalizedFit<'a> {
     }
 
     pub fn into_model(self, options: &Options, team: &Team) -> Result<Model> {
-        let Objective { data, lambda, degree, penalty } = self.path.objective;
+        let Objective { data, smoothing, penalty } = self.path.objective;
+        let Smoothing { lambda, second_order, degree } = smoothing;
         let (warp, best) = (self.path.warp()?, if data.is_some() { 1.0 } else { 0.0 });
         let mut report = Report::new(ModelKind::Penalized, self.stop, self.path.steps());
         if let Some(data) = data {
@@ -120,7 +126,14 @@ impl<'a> PenalizedFit<'a> {
             report.review(Some(&warp), data, options, team)?;
         }
         let roughness = report.measure(&warp, penalty, team)?;
-        report.set(Value::Objective, best - self.path.misfit - lambda * roughness.min(f64::MAX));
+        let mut objective = best - self.path.misfit - lambda * roughness.min(f64::MAX);
+        if let Some(weight) = second_order {
+            let bending = warp.settled_roughness(1e-4, Penalty::SecondOrder, team)?.value;
+            report.set(Value::SecondOrderLambda, weight);
+            report.set(Value::SecondOrderRoughness, bending);
+            objective -= weight * bending.min(f64::MAX);
+        }
+        report.set(Value::Objective, objective);
         report.set(Value::Degree, degree as f64);
         report.set(Value::Penalty, f64::from(penalty as u8));
         report

@@ -5,7 +5,7 @@ use nalgebra::DMatrix;
 use crate::error::{Result, Status, ensure, unless};
 use crate::fit::Data;
 use crate::harmonics::{
-    BYTES_PER_COEFFICIENT, Field, Form, Moments, add_gram, basis_size, modes, project_vectors,
+    BYTES_PER_COEFFICIENT, Field, Form, Moments, add_gram, basis_size, project_vectors,
 };
 use crate::memory;
 use crate::numerics::cholesky::{self, add_scaled};
@@ -16,15 +16,26 @@ use crate::warp::{Demand, Mesh, Penalty, Size, Stage, Warp};
 /// A step near its limit is costly to prove and to invert, and lies outside the solver's model.
 const STEP_DEMAND: Demand = Demand { ratio: 0.9, level: 2 };
 
-/// Below this roughness, lengths have changed by less than 3% in root mean square, and the second
-/// derivative at an isometry serves as well as the fuller one.
-const NEARLY_RIGID: f64 = 0.1;
+/// What the paper's estimator is given, or what tuning chooses for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Smoothing {
+    pub lambda: f64,
+    /// The weight of the second-order roughness, which is added to the penalty that λ weighs.
+    pub second_order: Option<f64>,
+    pub degree: usize,
+}
+
+impl Smoothing {
+    /// The sum of the weights.
+    pub fn stiffness(&self) -> f64 {
+        self.lambda + self.second_order.unwrap_or(0.0)
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Objective<'a> {
     pub data: Option<&'a Data>,
-    pub lambda: f64,
-    pub degree: usize,
+    pub smoothing: Smoothing,
     pub penalty: Penalty,
 }
 
@@ -58,11 +69,12 @@ impl<'a> Composition<'a> {
         // 2l + 4 latitudes give about four digits. At low degrees, the floor keeps the solver from
         // hiding distortion between the nodes.
         let for_start = start.settled_roughness(1e-4, objective.penalty, team)?.latitudes;
-        let latitudes = (2 * objective.degree + 4).max(24).max(for_start.min(132));
-        let mesh = Mesh::new(latitudes)?.then(axes, team)?.then(start, team)?;
-        let roughness = mesh.roughness(objective.penalty);
+        let latitudes = (2 * objective.smoothing.degree + 4).max(24).max(for_start.min(132));
+        let mesh = Mesh::new(latitudes, objective.terms().map(|term| term.0))?;
+        let mesh = mesh.then(axes, team)?.then(start, team)?;
+        let penalty = objective.penalty_on(&mesh);
         ensure!(
-            roughness.is_finite(),
+            penalty.is_finite(),
             InvalidArgument,
             "the starting warp is too distorted to measure"
         );
@@ -70,8 +82,7 @@ impl<'a> Composition<'a> {
         let predictors = objective.data.map_or(&[][..], |data| &data.x);
         let mut images = memory::zeros(predictors.len())?;
         let misfit = objective.misfit(start, |i| predictors[i], &mut images, team)?;
-        let (spare, losses) =
-            (memory::zeros(predictors.len())?, vec![misfit + objective.lambda * roughness]);
+        let (spare, losses) = (memory::zeros(predictors.len())?, vec![misfit + penalty]);
         Warp::expect_room(start.stages().len())?;
         let (stages, size) = (start.stages().to_vec(), Size::of(start.stages())?);
         Ok(Self { objective, stages, size, images, spare, mesh, misfit, losses })
@@ -96,9 +107,11 @@ impl<'a> Composition<'a> {
 
     /// The derivative of the objective E along each basis field.
     pub fn gradient(&self, team: &Team) -> Result<Vec<f64>> {
-        let Objective { data, lambda, degree, penalty } = self.objective;
+        let (data, degree) = (self.objective.data, self.objective.smoothing.degree);
         let mut gradient = vec![0.0; basis_size(degree)];
-        add_scaled(&mut gradient, -lambda, &self.mesh.gradient(penalty, degree, team)?);
+        for (penalty, weight) in self.objective.terms() {
+            add_scaled(&mut gradient, -weight, &self.mesh.gradient(penalty, degree, team)?);
+        }
         if let Some(data) = data {
             let row = |i: usize| (self.image(i), (*data.y[i] - *self.image(i)) * data.weight(i));
             let sums = project_vectors(degree, data.used(), row, team)?;
@@ -109,25 +122,15 @@ impl<'a> Composition<'a> {
 
     /// The lower triangle of the Gauss-Newton estimate of the loss's second derivative.
     pub fn curvature(&self, team: &Team) -> Result<DMatrix<f64>> {
-        let Objective { data, lambda, degree, penalty } = self.objective;
+        let (data, degree) = (self.objective.data, self.objective.smoothing.degree);
         let mut matrix = cholesky::zeros(basis_size(degree))?;
         if let Some(data) = data {
             let moments =
                 Moments::new(degree, data.used(), |i| (self.image(i), data.weight(i)), team)?;
             add_gram(&mut matrix, Form::Value, 1.0 / data.used() as f64, &moments, team)?;
         }
-        if self.loss() - self.misfit > lambda * NEARLY_RIGID {
-            add_gram(
-                &mut matrix,
-                Form::Strain,
-                8.0 * lambda,
-                &self.mesh.moments(penalty, degree, team)?,
-                team,
-            )?;
-        } else {
-            for (j, mode) in modes(degree).enumerate() {
-                matrix[(j, j)] += 8.0 * lambda * mode.strain_energy();
-            }
+        for term in self.objective.terms() {
+            self.mesh.add_curvature(&mut matrix, term, degree, team)?;
         }
         Ok(matrix)
     }
@@ -144,7 +147,7 @@ impl<'a> Composition<'a> {
             &mut self.spare,
             team,
         )?;
-        let loss = misfit + self.objective.lambda * mesh.roughness(self.objective.penalty);
+        let loss = misfit + self.objective.penalty_on(&mesh);
         let gain = self.loss() - loss;
         if gain.is_nan() || gain <= 0.0 {
             return Ok(StepOutcome::Refused);
@@ -165,6 +168,17 @@ impl<'a> Composition<'a> {
 }
 
 impl Objective<'_> {
+    /// Each measure of roughness, with its weight.
+    fn terms(&self) -> impl Iterator<Item = (Penalty, f64)> + use<> {
+        let Smoothing { lambda, second_order, .. } = self.smoothing;
+        let added = second_order.filter(|&weight| weight > 0.0);
+        std::iter::once((self.penalty, lambda)).chain(added.map(|w| (Penalty::SecondOrder, w)))
+    }
+
+    fn penalty_on(&self, mesh: &Mesh) -> f64 {
+        self.terms().map(|(penalty, weight)| weight * mesh.roughness(penalty)).sum()
+    }
+
     /// Writes the image of each pair's point under a warp, and gives half the mean squared error.
     fn misfit(
         &self,

@@ -1,0 +1,6 @@
+//! Spheres of any dimension.
+
+mod arrays;
+mod fit;
+mod noise;
+mod warp;
