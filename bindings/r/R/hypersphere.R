@@ -59,18 +59,34 @@ is_hypermatrix <- function(matrix) {
 
 # "vectors" or "angles", or NULL for what is to be read as points of the ordinary sphere.
 hyper_form <- function(x) {
+  rows <- numeric_rows(x)
+  if (is.null(rows)) return(NULL)
+  is_vector <- length(dim(x)) < 2
+  form <- if (is_vector) vector_form(x, rows) else if (has_unit_rows(rows)) "vectors"
+  if (!is.null(form) && !names_ordinary_points(rows)) form
+}
+
+# A bare vector is one point if it can be, and otherwise holds angles.
+vector_form <- function(x, row) {
+  if (is.object(x)) return(if (inherits(x, c("circular", "units"))) "angles")
+  if (has_unit_rows(row)) "vectors" else if (!length(x) %in% 2:3) "angles"
+}
+
+# A table of numbers as a plain matrix, or a vector as its one row. Anything else is NULL.
+numeric_rows <- function(x) {
   if (is.data.frame(x) && all(vapply(x, is.numeric, NA))) x <- as.matrix(x)
   if (!is.numeric(x) || length(x) == 0 || length(dim(x)) > 2) return(NULL)
-  if (is.object(x) && !is.matrix(x)) return(if (inherits(x, c("circular", "units"))) "angles")
-  rows <- if (is.matrix(x)) unclass(x) else t(c(x))
-  is_unit <- isTRUE(stats::median(abs(rowSums(rows^2) - 1), na.rm = TRUE) < 4e-3)
-  form <- if (is_unit && !ncol(rows) %in% c(1, 3)) {
-    "vectors"
-  } else if (!is.matrix(x) && !length(x) %in% 2:3) {
-    "angles"
-  }
-  is_named <- function(form) !is.null(colnames(rows)) && has_form(rows, form)
-  if (!is.null(form) && !is_named("lonlat") && !is_named("xyz")) form
+  if (is.matrix(x)) unclass(x) else t(c(unclass(x)))
+}
+
+names_ordinary_points <- function(rows) {
+  !is.null(colnames(rows)) && (has_form(rows, "lonlat") || has_form(rows, "xyz"))
+}
+
+# Whether most rows are unit vectors of another sphere. The library names any that is not.
+has_unit_rows <- function(rows) {
+  excess <- stats::median(abs(rowSums(rows^2) - 1), na.rm = TRUE)
+  isTRUE(excess < 4e-3) && !ncol(rows) %in% c(1, 3)
 }
 
 # The size of a whole turn in the unit of some angles, or NULL if they state none.
@@ -136,7 +152,8 @@ hyper_arguments <- function(frame) {
   if (is.null(formula)) {
     return(if (!is.null(frame$y) && !is.null(hyper_form(frame$x))) table_arguments(frame))
   }
-  if (length(formula) != 3 || !is.name(formula[[2]]) || !is.name(formula[[3]])) return(NULL)
+  sides <- vapply(as.list(formula)[-1], is.name, NA)
+  if (!identical(unname(sides), c(TRUE, TRUE))) return(NULL)
   find <- finder(frame$data %||% frame$y, formula, "data")
   x <- tryCatch(find(formula[[3]]), spherewarp_error = function(error) NULL)
   if (is.null(hyper_form(x))) return(NULL)
