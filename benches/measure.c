@@ -77,29 +77,26 @@ static void make_apply(char **args) {
 
 /* flow-velocity DEGREE POINTS. Each run has a new flow, so the time includes its first use. */
 static void flow_velocity(char **args) {
-    size_t n = number(args[1]), rows = number(args[0]) + 2, nodes = 2 * rows * rows;
+    size_t n = number(args[1]), rows = number(args[0]) + 1, nodes = 2 * rows * rows;
     double *lon = allocate(n), *lat = allocate(n), *u = allocate(n), *v = allocate(n);
     check(spherewarp_lonlat_from_xyz(uniform_points(n), n, lon, lat));
     double *columns = allocate(2 * rows), *rings = allocate(rows), *winds = uniform_points(nodes);
     for (size_t i = 0; i < 2 * rows; i++) columns[i] = 180.0 * (double)i / (double)rows;
     for (size_t j = 0; j < rows; j++) rings[j] = 180.0 * ((double)j + 0.5) / (double)rows - 90;
-    spherewarp_options *options;
-    check(spherewarp_options_new(&options));
-    check(spherewarp_options_set_max_degree(options, (uint32_t)rows - 2));
 
     stopwatch watch = {0};
     double best = INFINITY, degree = 0;
     while (again(&watch)) {
         spherewarp_flow *flow;
         check(spherewarp_flow_from_grid(columns, 2 * rows, rings, rows, NULL, 0, winds,
-                                        winds + nodes, 1, options, &flow));
+                                        winds + nodes, 1, NULL, &flow));
         double started = now();
         check(spherewarp_flow_velocity(flow, lon, lat, n, 0, NULL, u, v));
         best = fmin(best, now() - started);
         check(spherewarp_flow_value(flow, SPHEREWARP_FLOW_VALUE_DEGREE, &degree));
         spherewarp_flow_free(flow);
     }
-    if (degree != (double)(rows - 2)) die(args[0], "the flow has another degree");
+    if (degree != (double)(rows - 1)) die(args[0], "the flow has another degree");
     printf("\"seconds\": %.9g", best);
 }
 

@@ -101,10 +101,14 @@ impl<'a> System<'a> {
         self.vacant.iter().filter(move |row| row[0] == group).map(|row| (row[1], row[2]))
     }
 
-    /// k·α along the axes of the probes of some groups, for weights α.
-    pub fn means(&self, groups: &[Group], weights: &[Strip]) -> Vec<[Strip; 2]> {
-        let pairs = (0..self.members.len()).map(|member| self.pair(weights, member));
-        self.process.covariance.sums(groups, &self.probes, &Vec::from_iter(pairs))
+    /// Those of every member.
+    pub fn pairs(&self, vector: &[Strip]) -> Vec<[f64; 2]> {
+        (0..self.members.len()).map(|member| self.pair(vector, member)).collect()
+    }
+
+    /// k·α along the axes of the probes of some groups, for each member's weights α.
+    pub fn means(&self, groups: &[Group], weights: &[[f64; 2]]) -> Vec<[Strip; 2]> {
+        self.process.covariance.sums(groups, &self.probes, weights)
     }
 
     /// Factors K, with the floor of the noise times `jitter`. Tells whether it has a factor.

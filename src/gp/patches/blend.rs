@@ -48,7 +48,7 @@ struct Solved {
 /// Other values for the data, with each patch's weights for them once it has been visited.
 pub(crate) struct OtherValues {
     values: Vec<Vector2<f64>>,
-    weights: Vec<Lazy<Vec<Strip>>>,
+    weights: Vec<Lazy<Vec<[f64; 2]>>>,
 }
 
 /// A query's share of one patch.
@@ -239,7 +239,7 @@ impl Patchwork {
                 false => system.factor(&mut own).map(|()| &own)?,
             };
             factor.solve(&mut weights);
-            Ok(weights)
+            Ok(system.pairs(&weights))
         })?;
         let groups = probes.chunks(EIGHT).map(|probes| Group::new(probes.iter().map(Mapped::from)));
         Ok(by_probe(&system.means(&Vec::from_iter(groups), weights)).collect())

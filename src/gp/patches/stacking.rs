@@ -27,8 +27,8 @@ const BASELINE: f64 = 0.3;
 
 /// What a patch's predictions need.
 pub(crate) struct Solution {
-    /// α, for each shape.
-    pub weights: Vec<Vec<Strip>>,
+    /// α, for each shape and member.
+    pub weights: Vec<Vec<[f64; 2]>>,
     /// For each shape and near member, the length of its residual over the plain standard deviation.
     /// It is empty if there is one shape.
     misses: Vec<f32>,
@@ -181,7 +181,7 @@ impl<'a> CrossValidation<'a> {
     }
 
     /// Records how a shape fares, and gives its weights α. The plain shape must come first.
-    fn solve(&mut self, shape: usize, scratch: &mut Scratch) -> Result<Vec<Strip>> {
+    fn solve(&mut self, shape: usize, scratch: &mut Scratch) -> Result<Vec<[f64; 2]>> {
         let (Neighbourhood { patch, members, .. }, count) = (self.local, self.near.len());
         let system = self.local.system(shape);
         let trial = Trial::new(&system, patch.near, scratch)?;
@@ -232,6 +232,6 @@ impl<'a> CrossValidation<'a> {
                 }
             }
         }
-        Ok(trial.weights)
+        Ok(system.pairs(&trial.weights))
     }
 }
