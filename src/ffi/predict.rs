@@ -71,7 +71,7 @@ unsafe fn map_points(
         map.cost() + overhead,
         || warp.map_or(0, Warp::degree),
         read,
-        |point| point,
+        |point: Point| *point,
         |block, points| {
             map.predict(points);
             (0..).zip(points).for_each(|(i, point)| write(block.row(i), *point));

@@ -9,7 +9,7 @@ use super::pointers::{check, check_count};
 use crate::error::{Result, ensure};
 use crate::harmonics::Tour;
 use crate::parallel::{Execution, rows_per_task};
-use crate::sphere::{Place, Point};
+use crate::sphere::{Place, Point, Vector};
 
 /// A query of an analysis has a place, a level, a time, four covariates and an output.
 const MAX_ARRAYS: usize = 9;
@@ -169,7 +169,7 @@ impl Rows {
         finish: impl Fn(usize, &mut [T]) + Sync,
     ) -> Result<()> {
         let finish = |rows: BlockRows, block: &mut [T]| finish(rows.first, block);
-        self.map_nearby(execution, cost, || 0, read, |_| Point::MISSING, finish)
+        self.map_nearby(execution, cost, || 0, read, |_| Vector::zeros(), finish)
     }
 
     /// As [`Self::map`], for work that reads fields up to some degree at the `site` of each row. A
@@ -180,7 +180,7 @@ impl Rows {
         cost: f64,
         degree: impl FnOnce() -> usize,
         read: impl Fn(usize) -> Result<T> + Sync,
-        site: impl Fn(T) -> Point + Sync,
+        site: impl Fn(T) -> Vector + Sync,
         finish: impl Fn(BlockRows, &mut [T]) + Sync,
     ) -> Result<()> {
         let read = |row| read(row).map_err(|error| error.at_row(row));

@@ -52,7 +52,7 @@ unsafe fn differentiate<const W: usize>(
         2.5 * warp.cost() + 50.0,
         || warp.degree(),
         read,
-        |jet: Jet| jet.point,
+        |jet: Jet| *jet.point,
         |block, jets| {
             warp.push(jets);
             jets.iter().enumerate().for_each(|(item, jet)| write(block.row(item), jet));

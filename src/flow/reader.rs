@@ -102,8 +102,13 @@ impl Flow {
 
 impl Reader<'_> {
     /// About where the largest table is read for a place.
-    pub fn site(&self, place: Place) -> Point {
-        if self.zoom.is_none() { place.rough_point() } else { self.zoom.magnify(place.point()).0 }
+    #[inline]
+    pub fn site(&self, place: Place) -> Vector {
+        if self.zoom.is_none() {
+            place.rough_direction()
+        } else {
+            *self.zoom.magnify(place.point()).0
+        }
     }
 
     /// Hands `write` the index of each place, with (u, v) or with the quantity and 0.

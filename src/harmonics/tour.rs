@@ -6,7 +6,7 @@
 use crate::error::Result;
 use crate::memory;
 use crate::parallel::Team;
-use crate::sphere::Point;
+use crate::sphere::{Point, Vector};
 
 /// Below this degree a table stays in the second-level cache, in whatever order it is read.
 const LEAST_DEGREE: usize = 48;
@@ -25,11 +25,11 @@ pub(crate) struct Tour(Vec<u32>);
 
 impl Tour {
     /// A tour of `count` points for tables of this degree, if one is worth its cost. Making one
-    /// reads every point, and fails with the first that does.
+    /// reads the direction of every point, which may be rough, and fails with the first that does.
     pub fn new(
         degree: usize,
         count: usize,
-        point: impl Fn(usize) -> Result<Point> + Sync,
+        point: impl Fn(usize) -> Result<Vector> + Sync,
         team: &Team,
     ) -> Result<Option<Self>> {
         let side = degree / TILE;
@@ -77,7 +77,7 @@ pub(super) fn visit<T: Copy>(
     const BLOCK: usize = 128;
     assert_eq!(points.len(), results.len(), "each point needs a place for its result");
     let Ok(Some(tour)) =
-        Tour::new(degree, points.len(), |index| Ok(points[index]), &Team::serial())
+        Tour::new(degree, points.len(), |index| Ok(*points[index]), &Team::serial())
     else {
         return work(points, results);
     };
@@ -92,8 +92,8 @@ pub(super) fn visit<T: Copy>(
 /// The tile of a point. Each hemisphere is projected on half an octahedron, and from there down to
 /// a square with `side` tiles along each edge. A missing point is in tile 0.
 #[inline]
-fn tile(point: Point, side: u16) -> u16 {
-    let [x, y, z] = point.xyz();
+fn tile(point: Vector, side: u16) -> u16 {
+    let [x, y, z] = point.into();
     let half = f64::from(side) / 2.0;
     // Just under the full scale, so that the far edges fall within the last tiles.
     let scale = 0.9999 * half / (x.abs() + y.abs() + z.abs());

@@ -22,7 +22,16 @@ pub struct Place {
 
 impl Place {
     /// Checks a longitude (within ±720°) and a latitude. With a NaN, the place is missing.
+    #[inline]
     pub fn new(longitude: f64, latitude: f64) -> Result<Self> {
+        match latitude.abs() <= 90.0 && longitude.abs() <= LONGITUDE_LIMIT {
+            true => Ok(Self { longitude, latitude }),
+            false => Self::unusual(longitude, latitude),
+        }
+    }
+
+    #[cold]
+    fn unusual(longitude: f64, latitude: f64) -> Result<Self> {
         if longitude.is_nan() || latitude.is_nan() {
             return Ok(Self { longitude: f64::NAN, latitude: f64::NAN });
         }
@@ -64,19 +73,15 @@ impl Place {
         self.frame().point
     }
 
-    /// A point that moves with the place, and is within 6° of its own. It needs no trigonometry.
+    /// A point of the octahedron that moves with the place, and needs no trigonometry.
     #[inline]
-    pub(crate) fn rough_point(self) -> Point {
-        /// A parabola for the sine of an angle in turns.
-        fn sine(turns: f64) -> f64 {
-            // Adding and removing this rounds to a whole number.
-            const LARGE: f64 = 1.5 / f64::EPSILON;
-            let turns = turns - (turns + LARGE - LARGE);
-            turns * (8.0 - 16.0 * turns.abs())
-        }
-        let [around, up] = self.degrees().map(|angle| angle * (1.0 / 360.0));
-        let radius = sine(up + 0.25);
-        Point::along(Vector::new(radius * sine(around + 0.25), radius * sine(around), sine(up)))
+    pub(crate) fn rough_direction(self) -> Vector {
+        // Adding and removing this rounds to a whole number.
+        const LARGE: f64 = 1.5 / f64::EPSILON;
+        let (turns, z) = (self.longitude * (1.0 / 360.0), self.latitude * (1.0 / 90.0));
+        let turns = turns - (turns + LARGE - LARGE);
+        let (x, radius) = (1.0 - 4.0 * turns.abs(), 1.0 - z.abs());
+        Vector::new(radius * x, radius * (1.0 - x.abs()).copysign(turns), z)
     }
 
     /// The point with its east and north.
