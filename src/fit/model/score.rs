@@ -116,19 +116,24 @@ pub(crate) fn squares(
     data: &Data,
     team: &Team,
 ) -> Result<Vec<f64>> {
-    let (mut squares, is_stated) = (memory::zeros(data.used())?, data.stated_variance().is_some());
+    let mut squares = memory::zeros(data.used())?;
     team.blocks(&mut squares, map.cost() + 30.0, |first, block| {
         let predictions = predictions(map, data, first..first + block.len());
-        for ((i, z), square) in (first..).zip(predictions).zip(block) {
-            *square = if is_stated {
-                let frame = Frame::from(z);
-                (data.whitening(i, &frame) * chord(&frame, data.y[i])).norm_squared()
-            } else {
-                data.weight(i) * (*data.y[i] - *z).norm_squared()
-            };
+        for ((pair, z), slot) in (first..).zip(predictions).zip(block) {
+            *slot = square(data, pair, z);
         }
     })?;
     Ok(squares)
+}
+
+/// That of one pair, for its prediction z.
+#[inline]
+pub(crate) fn square(data: &Data, pair: usize, z: Point) -> f64 {
+    if data.stated_variance().is_none() {
+        return data.weight(pair) * (*data.y[pair] - *z).norm_squared();
+    }
+    let frame = Frame::from(z);
+    (data.whitening(pair, &frame) * chord(&frame, data.y[pair])).norm_squared()
 }
 
 /// The weighted mean of |y - prediction|².

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use super::screened::Screened;
 use crate::error::Result;
 use crate::fit::choices::ROUNDING;
-use crate::fit::estimators::rotation::best_base;
+use crate::fit::estimators::rotation::{BestRotation, best_base};
 use crate::fit::inference::distributions::Distribution;
 use crate::fit::model::score::{squared_error, squares};
 use crate::fit::{Array, Data, Options, Predictor, Report, Value, Variance, Warning};
@@ -38,11 +38,23 @@ impl Report {
         team: &Team,
     ) -> Result<()> {
         let own = map.map(|map| squares(map, data, team)).transpose()?;
+        self.review_squares(own, &best_base(data, options.reflection, team)?, data, options, team)
+    }
+
+    /// The same, for a fit that already has its squared residuals and the best rotation.
+    pub(crate) fn review_squares(
+        &mut self,
+        own: Option<Vec<f64>>,
+        best: &BestRotation,
+        data: &Data,
+        options: &Options,
+        team: &Team,
+    ) -> Result<()> {
         if let Some((own, stated)) = own.as_ref().zip(data.stated_variance()) {
             self.record_chi_square(own.iter().sum(), stated, data, options.variance);
         }
-        if map.is_some() && options.start.is_none() {
-            self.warn_if(is_mirrored(data, options.reflection, team)?, Warning::Mirrored);
+        if own.is_some() && options.start.is_none() {
+            self.warn_if(is_mirrored(data, best, team)?, Warning::Mirrored);
         }
         if data.used() < LEAST_PAIRS {
             return Ok(());
@@ -51,7 +63,7 @@ impl Report {
         let is_flexible = !self.kind.is_parametric();
         if is_flexible || !dominant.is_empty() {
             // A flexible map misses smooth data unevenly, but by far less than a rotation does.
-            let rigid = rigid_squares(data, options.reflection, team)?;
+            let rigid = rigid_squares(data, best, team)?;
             if is_flexible && !dominant.is_empty() {
                 let least = median(rigid.iter().copied())?;
                 dominant.retain(|&pair| own.as_ref().is_some_and(|own| own[pair] > least));
@@ -94,13 +106,12 @@ impl Report {
 }
 
 /// Whether a map of the other handedness would halve the best rotation's error, and not by chance.
-fn is_mirrored(data: &Data, reflection: bool, team: &Team) -> Result<bool> {
+fn is_mirrored(data: &Data, best: &BestRotation, team: &Team) -> Result<bool> {
     /// The logarithm of a likelihood ratio that chance gives less than once in a thousand times.
     const DECISIVE: f64 = 7.0;
     /// The gain is found from sums of unit vectors, and so is rounded by this for each pair.
     const BLUR: f64 = 16.0 * f64::EPSILON;
 
-    let best = best_base(data, reflection, team)?;
     if best.mirror_gain <= BLUR * data.used() as f64 {
         return Ok(false);
     }
@@ -111,14 +122,14 @@ fn is_mirrored(data: &Data, reflection: bool, team: &Team) -> Result<bool> {
 
 /// The pairs that miss the best rotation by far more than both the usual pair and their neighbours.
 pub(crate) fn wild_pairs(data: &Data, reflection: bool, team: &Team) -> Result<Vec<usize>> {
-    let rigid = rigid_squares(data, reflection, team)?;
+    let rigid = rigid_squares(data, &best_base(data, reflection, team)?, team)?;
     isolated(far(&rigid)?, &rigid, data)
 }
 
 /// The squared residuals of the best rotation. A heavy weight does not make a pair wild, so weights
 /// count only below their median.
-fn rigid_squares(data: &Data, reflection: bool, team: &Team) -> Result<Vec<f64>> {
-    let rotation = Warp::from(Stage::Orthogonal(best_base(data, reflection, team)?.rotation));
+fn rigid_squares(data: &Data, best: &BestRotation, team: &Team) -> Result<Vec<f64>> {
+    let rotation = Warp::from(Stage::Orthogonal(best.rotation));
     let mut squares = squares(&rotation, data, team)?;
     if let Some(weights) = &data.weights {
         let usual = median(weights.iter().copied())?;

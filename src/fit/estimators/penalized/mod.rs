@@ -10,7 +10,7 @@ mod path;
 pub(crate) use path::Smoothing;
 use path::{Composition, Objective};
 
-use super::rotation::{best_base, best_rotation};
+use super::rotation::{BestRotation, best_base, best_rotation};
 use crate::error::{Result, ensure};
 use crate::fit::model::Mapping;
 use crate::fit::{Array, Data, Model, ModelKind, Options, Report, Solver, Stop, Value, Warning};
@@ -79,7 +79,7 @@ pub(crate) fn solve<'a>(
     let path = Composition::start(objective, &start, &Stage::Orthogonal(best.axes).into(), team)?;
     let unique = best.unique
         && (smoothing.stiffness() > 0.0 || 2 * data.used() >= basis_size(smoothing.degree));
-    PenalizedFit::find(path, unique, options, team)
+    Ok(PenalizedFit { rigid: Some(best), ..PenalizedFit::find(path, unique, options, team)? })
 }
 
 /// A warp, and then the best rotation of its images.
@@ -95,6 +95,8 @@ pub(crate) struct PenalizedFit<'a> {
     pub path: Composition<'a>,
     stop: Stop,
     unique: bool,
+    /// The best rotation of the data, if there are any.
+    rigid: Option<BestRotation>,
 }
 
 impl<'a> PenalizedFit<'a> {
@@ -111,7 +113,7 @@ impl<'a> PenalizedFit<'a> {
                 ascent::run(&mut path, step_size, options.stopping(1000, 1e-7), team)?
             }
         };
-        Ok(Self { path, stop, unique })
+        Ok(Self { path, stop, unique, rigid: None })
     }
 
     pub fn into_model(self, options: &Options, team: &Team) -> Result<Model> {
@@ -119,11 +121,12 @@ impl<'a> PenalizedFit<'a> {
         let Smoothing { lambda, second_order, degree } = smoothing;
         let (warp, best) = (self.path.warp()?, if data.is_some() { 1.0 } else { 0.0 });
         let mut report = Report::new(ModelKind::Penalized, self.stop, self.path.steps());
-        if let Some(data) = data {
+        if let Some((data, rigid)) = data.zip(self.rigid) {
             report.describe(data, 2.0 * self.path.misfit);
             report.set(Value::Lambda, lambda);
             report.record_reflection(options.reflection && options.start.is_none());
-            report.review(Some(&warp), data, options, team)?;
+            let own = Some(self.path.squares(data)?);
+            report.review_squares(own, &rigid, data, options, team)?;
         }
         let roughness = report.measure(&warp, penalty, team)?;
         let mut objective = best - self.path.misfit - lambda * roughness.min(f64::MAX);

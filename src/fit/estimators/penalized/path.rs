@@ -4,6 +4,7 @@ use nalgebra::DMatrix;
 
 use crate::error::{Result, Status, ensure, unless};
 use crate::fit::Data;
+use crate::fit::model::score::square;
 use crate::harmonics::{
     BYTES_PER_COEFFICIENT, Field, Form, Moments, add_gram, basis_size, project_vectors,
 };
@@ -103,6 +104,11 @@ impl<'a> Composition<'a> {
     #[inline]
     fn image(&self, pair: usize) -> Point {
         Point::from_unit(self.images[pair].into())
+    }
+
+    /// Each pair's weighted squared residual.
+    pub fn squares(&self, data: &Data) -> Result<Vec<f64>> {
+        memory::collect((0..data.used()).map(|pair| square(data, pair, self.image(pair))))
     }
 
     /// The derivative of the objective E along each basis field.
