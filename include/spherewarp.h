@@ -2245,8 +2245,8 @@ spherewarp_status spherewarp_options_set_start(spherewarp_options *options,
 
 /*
  Fixes every choice at its value in an automatic model, so that the next fit skips the search.
- If that model follows an analysis, so may the next, until another choice is fixed. Any other kind
- of model is SPHEREWARP_ERROR_UNAVAILABLE.
+ If that model follows an analysis, so may the next, until another choice is fixed, and it starts
+ from that analysis's settings. Any other kind of model is SPHEREWARP_ERROR_UNAVAILABLE.
  */
 spherewarp_status spherewarp_options_set_choices_from(spherewarp_options *options,
                                                       const spherewarp_model *model);

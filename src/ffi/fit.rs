@@ -161,12 +161,12 @@ pub unsafe extern "C" fn spherewarp_options_set_start(
 }
 
 /// Fixes every choice at its value in an automatic model, so that the next fit skips the search.
-/// If that model follows an analysis, so may the next, until another choice is fixed. Any other kind
-/// of model is SPHEREWARP_ERROR_UNAVAILABLE.
+/// If that model follows an analysis, so may the next, until another choice is fixed, and it starts
+/// from that analysis's settings. Any other kind of model is SPHEREWARP_ERROR_UNAVAILABLE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_options_set_choices_from(
     options: *mut spherewarp_options,
     model: *const spherewarp_model,
 ) -> spherewarp_status {
-    set(options, |options| model_of(model)?.choices().map(|choices| options.fit.choices = *choices))
+    set(options, |options| model_of(model)?.lend_choices(&mut options.fit))
 }

@@ -1,6 +1,7 @@
 //! The settings that the estimators share.
 
 use super::Choices;
+use crate::analysis::Settings;
 use crate::error::{Result, argument, ensure, positive};
 use crate::limits::{MAX_ITERATIONS, MAX_TUNING_FITS, check_degree, check_lambda};
 use crate::numerics::stopping::Stopping;
@@ -61,6 +62,8 @@ pub struct Options {
     /// too small.
     pub variance: Variance,
     pub(crate) second_order: Vec<f64>,
+    /// Those of the analysis that a [reused](super::Model::lend_choices) model follows.
+    pub(super) analysis_settings: Settings,
     pub(super) step_size: Option<f64>,
     pub(super) max_iterations: Option<usize>,
     pub(super) tolerance: Option<f64>,

@@ -102,6 +102,18 @@ fn a_spoiled_pair_stands_out_in_its_own_row_and_direction() {
 }
 
 #[test]
+fn lent_choices_bring_the_settings_of_its_analysis_even_from_a_file() {
+    let mut options = fit::Options::default();
+    fit::Model::from_bytes(&MODEL.to_bytes().unwrap()).unwrap().lend_choices(&mut options).unwrap();
+    let (data, truth) =
+        (observed(front, 3600.0, 0.5, 7).data(), observed(front, 3600.0, 0.0, 2).data());
+    let lent = fit::auto(&data, &options).unwrap();
+    let searched = fit::auto(&data, &reusing(&MODEL)).unwrap();
+    assert!(is_analysed(&lent) && gap(&lent, &searched, &grid(15)) > 0.0);
+    assert!(squared_error(&lent, &truth) < 1.1 * squared_error(&searched, &truth));
+}
+
+#[test]
 fn its_draws_scatter_as_its_covariance_says() {
     let points = places(400, 4);
     let draws = (0..3).map(|seed| MODEL.draw(seed, &serial()).unwrap());

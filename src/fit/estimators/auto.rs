@@ -175,7 +175,9 @@ impl Chooser<'_> {
         let [selected, analysed, followed] = PROGRESS;
         let chart = chart_for_analysis(data, &selection.chart.base)?;
         let back = chart.base.inverse();
-        let candidate = Candidate::new(given, chart, options.execution.part(selected, analysed))?;
+        let start = options.analysis_settings.clone();
+        let candidate =
+            Candidate::new(given, chart, start, options.execution.part(selected, analysed))?;
         let execution = options.execution.part(analysed, analysed);
         let displacements: &Tangents = &|points| pilot.displacements(points, &back);
         let share = share_in_mixture(pilot.error, candidate.error);

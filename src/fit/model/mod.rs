@@ -13,7 +13,7 @@ use self::piecewise::Piecewise;
 use self::posterior::{Automatic, Posterior};
 use super::estimators::parametric::{MapFamily, ParametricEstimate};
 use super::estimators::smoother::Smoother;
-use super::{Choices, Predictor, Report};
+use super::{Choices, Options, Predictor, Report};
 use crate::error::{Error, Result, Status, fail};
 use crate::sphere::Point;
 use crate::warp::Warp;
@@ -57,9 +57,18 @@ impl Model {
         }
     }
 
-    /// What the automatic estimator chose. Put it in [`Options`](crate::Options) to reuse it.
+    /// What the automatic estimator chose.
     pub fn choices(&self) -> Result<&Choices> {
         Ok(&self.automatic()?.choices)
+    }
+
+    /// Lets the fits with some options skip the search: they take its choices and, if it follows an
+    /// analysis, start from the settings of that.
+    pub fn lend_choices(&self, options: &mut Options) -> Result<()> {
+        let Automatic { choices, posterior, .. } = self.automatic()?;
+        options.choices = *choices;
+        options.analysis_settings = posterior.analysis_settings().cloned().unwrap_or_default();
+        Ok(())
     }
 
     pub(crate) fn automatic(&self) -> Result<&Automatic> {

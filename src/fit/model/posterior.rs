@@ -5,6 +5,7 @@
 
 use nalgebra::{Matrix2, Matrix4};
 
+use crate::analysis::Settings;
 use crate::error::Result;
 use crate::fit::{Choices, Data, Report, Variance};
 use crate::parallel::{Execution, Team};
@@ -48,6 +49,11 @@ pub(crate) trait AutomaticPosterior: Posterior {
 
     /// Each training pair's standardised leave-one-out residual, east and north at its prediction.
     fn loo_residuals(&self, data: &Data, execution: &Execution) -> Result<Vec<[f64; 2]>>;
+
+    /// The settings of the analysis that it follows, if it follows one.
+    fn analysis_settings(&self) -> Option<&Settings> {
+        None
+    }
 
     /// The tags and the numbers of its saved form, which holds the fingerprint of the data too.
     fn records(&self, fingerprint: [f64; 2]) -> Result<Vec<(u32, Vec<f64>)>>;

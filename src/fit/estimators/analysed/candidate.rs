@@ -6,7 +6,7 @@ use super::expand::Tangents;
 use super::follow::{Followed, Follower};
 use super::posterior::{AnalysedPosterior, MAX_CHECKS, displacements, frame_of};
 use crate::analysis::{
-    self, Analysis, AnalysisArray, AnalysisValue, Column, Observations, analyze,
+    self, Analysis, AnalysisArray, AnalysisValue, Column, Observations, Settings, analyze,
 };
 use crate::error::Result;
 use crate::fit::estimators::chart::Chart;
@@ -53,8 +53,8 @@ pub(crate) struct Partner<'a> {
 }
 
 impl Candidate {
-    /// Takes pairs of equal weight, or with stated errors.
-    pub fn new(data: &Data, chart: Chart, execution: Execution) -> Result<Self> {
+    /// Takes pairs of equal weight, or with stated errors, and any settings to start from.
+    pub fn new(data: &Data, chart: Chart, start: Settings, execution: Execution) -> Result<Self> {
         let mut starts = memory::copy(&data.x)?;
         chart.base.apply(&mut starts);
         let rows = memory::collect(starts.iter().zip(&data.y).map(|(&start, &end)| {
@@ -67,7 +67,8 @@ impl Candidate {
             Observations::from_velocity([&column(0)?, &column(1)?, &column(2)?, &column(3)?], 1.0)?;
         state_errors(&mut observations, data, &starts)?;
         // An automatic fit keeps every pair, whichever estimator it takes.
-        let options = analysis::Options { execution, quality_control: false, ..Default::default() };
+        let options =
+            analysis::Options { execution, start, quality_control: false, ..Default::default() };
         let analysis = analyze(&observations, &options)?;
         let error = left_out_error(&analysis, data).unwrap_or(f64::NAN);
         Ok(Self { analysis, chart, starts, error })

@@ -3,7 +3,7 @@
 use nalgebra::{Matrix2, Matrix4, Vector2};
 
 use super::follow::Follower;
-use crate::analysis::{Analysis, AnalysisArray, Location, Section};
+use crate::analysis::{Analysis, AnalysisArray, Location, Section, Settings};
 use crate::archive::{Content, Record, Records, Writer};
 use crate::error::{Result, ensure, fail};
 use crate::fit::estimators::chart::Chart;
@@ -133,6 +133,10 @@ impl Posterior for AnalysedPosterior {
 }
 
 impl AutomaticPosterior for AnalysedPosterior {
+    fn analysis_settings(&self) -> Option<&Settings> {
+        Some(self.analysis.settings())
+    }
+
     fn draw(&self, seed: u64, execution: &Execution) -> Result<Warp> {
         let (section, options) = (Section::default(), flow::Options::default());
         let wind = self.analysis.draw(seed, &section, &options, &execution.part(0.0, 0.8))?;
