@@ -3,6 +3,7 @@
 //! Each candidate is taken only if it clearly raises the likelihood, and all of them only if they then
 //! lower the leave-one-out error. Otherwise the analysis is the very one that no boundaries would give.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::coasts::coast_sums;
@@ -59,11 +60,17 @@ const DEPTH_GAIN: f64 = 2.0;
 /// as long as each step leaves at most this share of the leave-one-out error.
 const DEEPER_ERROR: f64 = 0.995;
 
+/// No trace is exact. A report is left out of the estimate if its distance from a fault is under this share of
+/// that of the nearest reports. On the wrong side it would pass for a deep lock, and not for a gross error.
+const UNSURE: f64 = 0.1;
+
 /// A sum that may become a coordinate.
 struct Candidate {
     sum: SideSum,
     /// The indices of some superobservations beside its lines.
     witnesses: Vec<usize>,
+    /// Those that are so near that they may be on the wrong side.
+    unsure: Vec<usize>,
     /// The depths that it may have, rising.
     depths: Vec<f64>,
 }
@@ -140,7 +147,12 @@ impl Trials<'_> {
             let (sums, middles) = coast_sums(boundaries, &places, self.team)?;
             let spread = middles.iter().step_by(middles.len().div_ceil(CELLS.0).max(1));
             let witnesses = Vec::from_iter(spread.filter_map(|&middle| self.nearest(middle)));
-            let of_coast = |sum| Candidate { sum, witnesses: witnesses.clone(), depths: vec![0.0] };
+            let of_coast = |sum| Candidate {
+                sum,
+                witnesses: witnesses.clone(),
+                unsure: Vec::new(),
+                depths: vec![0.0],
+            };
             candidates.extend(sums.into_iter().map(of_coast));
         }
         Ok(candidates)
@@ -173,6 +185,11 @@ impl Trials<'_> {
         Ok(Candidate {
             sum: SideSum { coordinate: self.first_free(), terms, depth: depths[0], lines },
             witnesses: witnesses.iter().map(|witness| witness.item).collect(),
+            unsure: witnesses
+                .iter()
+                .filter(|own| own.contact.chord < UNSURE * nearest)
+                .map(|own| own.item)
+                .collect(),
             depths,
         })
     }
@@ -214,6 +231,7 @@ impl Trials<'_> {
                 host.sum.terms.extend(fault.sum.terms);
                 host.sum.lines.extend(fault.sum.lines);
                 host.witnesses.extend(fault.witnesses);
+                host.unsure.extend(fault.unsure);
             }
         }
         Ok(kept)
@@ -285,6 +303,12 @@ impl Trials<'_> {
         candidates
             .iter()
             .try_for_each(|own| self.cover(&mut best.blocks, &own.witnesses, CELLS))?;
+        let unsure =
+            BTreeSet::from_iter(candidates.iter().flat_map(|own| own.unsure.iter().copied()));
+        best.blocks
+            .lists
+            .iter_mut()
+            .for_each(|list| list.retain(|&item| !unsure.contains(&(item as usize))));
         best = best.climb(self.input, &self.superobs, self.team)?;
         let (count, mut sums) = (candidates.len(), Vec::new());
         for (done, Candidate { mut sum, depths, .. }) in candidates.into_iter().enumerate() {

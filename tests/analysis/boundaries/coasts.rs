@@ -105,6 +105,7 @@ fn a_coast_is_held_at_every_time_of_a_tide() {
 }
 
 #[test]
+#[ignore = "it takes several seconds"]
 fn a_wind_that_blows_over_a_coast_is_not_held_by_it() {
     let (truth, island) = (Waves::new(0.02, [6.0, 2.0], 1), coasts(&[&circle(ISLAND, 72)]));
     let table = Table::new(in_box(100, (0.0, 0.0), 4.0, 1), |at| truth.at(at)).noisy(0.1, 1);

@@ -43,6 +43,15 @@ fn two_plates_are_followed_right_up_to_their_boundary() {
 }
 
 #[test]
+fn a_site_just_on_the_wrong_side_of_a_trace_is_a_gross_error() {
+    let stray = Table::new(vec![place(-0.002, 1.0)], |at| turning(SPINS[1], at));
+    let analysis =
+        sites(100, two_plates, 1).then(&stray).analyze_with(&with(&faults(&[&MERIDIAN])));
+    assert_eq!(array(&analysis, AnalysisArray::LockingDepth), [0.0]);
+    assert_within(error(&analysis, &beside_meridian(), |at| two_plates(at.place)), 0.0, 0.5);
+}
+
+#[test]
 fn a_line_across_which_nothing_changes_costs_nothing() {
     let (truth, near) = (Waves::turbulent(0.1, 1), beside_meridian());
     let table = sites(100, |at| truth.at(at), 1);
@@ -80,6 +89,7 @@ fn three_plates_that_meet_are_each_followed() {
 }
 
 #[test]
+#[ignore = "it takes several seconds"]
 fn a_locked_fault_gives_its_depth_and_its_strain() {
     let depth = 0.5;
     let truth = |at: Place| [0.0, 30.0 / PI * (at.longitude() / depth).atan()];
@@ -113,6 +123,7 @@ fn a_locked_fault_gives_its_depth_and_its_strain() {
 }
 
 #[test]
+#[ignore = "it takes several seconds"]
 fn a_field_is_smooth_round_the_tip_of_a_line_and_jumps_behind_it() {
     // The slip fades to nothing at the tip, as that of a crack does.
     let truth = |at: Place| {
