@@ -48,6 +48,7 @@ FUNCTIONS_BY_SHAPE_OF_OUT = {
     "5 n": "warp_distortion",
     "10 n": "model_slip",
     "dimension n": "hyperwarp_apply hypersphere_vmf_sample",
+    "node_count time_count": "nowcast nowcast_draw nowcast_probability",
     "lon_count lat_count": "flow_quantity_on_grid warp_lyapunov_on_grid",
 }
 # These hold in place of the others in a function that takes the dimension of its unit vectors.
@@ -74,6 +75,11 @@ SHAPE_BY_FUNCTION = {
     "sample_grid": {"field": "lon_count lat_count at_least_one(time_count)", "out": "n"},
     "sample_curvilinear": dict.fromkeys(["lon", "lat"], "x_count y_count")
     | {"field": "x_count y_count at_least_one(time_count)", "out": "n"},
+    "images_from_grid": {"frames": "lon_count lat_count at_least_one(time_count)"},
+    "images_from_curvilinear": dict.fromkeys(["lon", "lat"], "x_count y_count")
+    | {"frames": "x_count y_count at_least_one(time_count)"},
+    "images_from_points": {"frames": "n at_least_one(time_count)"},
+    "warp_carry": {"out": "n frame_count"},
     "flow_spectrum": dict.fromkeys(["rotational", "divergent"], "degree"),
     "model_strain": dict.fromkeys(["values", "standard_errors"], "10 n"),
     "boundaries_from_mask": {"land": "lon_count lat_count"},

@@ -194,6 +194,16 @@
 #define SPHEREWARP_MAX_BOUNDARY_POINTS 1000000
 
 /*
+ The most members in the ensemble of a nowcast.
+ */
+#define SPHEREWARP_MAX_MEMBERS 10000
+
+/*
+ The farthest that a nowcast carries anything, in widths of its images.
+ */
+#define SPHEREWARP_MAX_NOWCAST_WIDTHS 20
+
+/*
  The most numbers in a unit vector of a hypersphere. The fewest is 2, for the circle.
  */
 #define SPHEREWARP_MAX_DIMENSION 16
@@ -308,6 +318,10 @@ enum {
    One model for each region of some boundaries. It has no warp of its own.
    */
   SPHEREWARP_MODEL_REGIONS = 7,
+  /*
+   The registration of two maps.
+   */
+  SPHEREWARP_MODEL_REGISTRATION = 8,
 };
 
 /*
@@ -535,6 +549,27 @@ enum {
    That roughness, in a model that has such a weight.
    */
   SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS = 34,
+  /*
+   In a registration, the correlation of the moving map's values with the fixed map's at their images.
+   This and the next four are means by area, over the moving map's nodes at which both are known.
+   */
+  SPHEREWARP_VALUE_CORRELATION = 35,
+  /*
+   The same with no warp.
+   */
+  SPHEREWARP_VALUE_CORRELATION_BEFORE = 36,
+  /*
+   The root mean square difference of those values: the error that is left once they are aligned.
+   */
+  SPHEREWARP_VALUE_DIFFERENCE = 37,
+  /*
+   The same with no warp.
+   */
+  SPHEREWARP_VALUE_DIFFERENCE_BEFORE = 38,
+  /*
+   The mean angle by which a registration moves a node, in degrees.
+   */
+  SPHEREWARP_VALUE_DISPLACEMENT = 39,
 };
 
 /*
@@ -1573,6 +1608,10 @@ enum {
    The residuals of neighbouring rows are alike, so part of the field was taken for noise.
    */
   SPHEREWARP_ANALYSIS_WARNING_CORRELATED_RESIDUALS = 1024,
+  /*
+   The frames that were tracked are blank or unrelated, so the analysis is only a wide prior.
+   */
+  SPHEREWARP_ANALYSIS_WARNING_NOTHING_TRACKED = 2048,
 };
 
 /*
@@ -1796,6 +1835,20 @@ enum {
 };
 
 /*
+ How a value is read between the nodes of an image.
+ */
+enum {
+  /*
+   Linear between the nodes round the place, and never outside their range.
+   */
+  SPHEREWARP_RESAMPLING_LINEAR = 0,
+  /*
+   That of the nearest node, as labels need.
+   */
+  SPHEREWARP_RESAMPLING_NEAREST = 1,
+};
+
+/*
  How a gridded field moves.
  */
 enum {
@@ -1852,6 +1905,11 @@ typedef struct spherewarp_flow spherewarp_flow;
  the report of its fit, and so is its own model.
  */
 typedef struct spherewarp_hyperwarp spherewarp_hyperwarp;
+
+/*
+ One or more frames of a scalar, such as rain or brightness, on the same nodes.
+ */
+typedef struct spherewarp_images spherewarp_images;
 
 /*
  A fitted map and the report of its fit.
@@ -3178,6 +3236,16 @@ spherewarp_status spherewarp_observations_rows(const spherewarp_observations *ob
                                                size_t *sets);
 
 /*
+ Gives the rows of observations of velocity, such as those of spherewarp_track, as seven columns one
+ after another: longitude, latitude, u, v, sigma_u, sigma_v and correlation. An error that was not
+ stated is NaN. Radials and scalars are SPHEREWARP_ERROR_UNAVAILABLE.
+ */
+spherewarp_status spherewarp_observations_vectors(const spherewarp_observations *observations,
+                                                  double *buffer,
+                                                  size_t capacity,
+                                                  size_t *size);
+
+/*
  Frees observations. NULL is allowed.
  */
 void spherewarp_observations_free(spherewarp_observations *observations);
@@ -4147,6 +4215,144 @@ spherewarp_status spherewarp_hyperwarp_load(const char *path, spherewarp_hyperwa
  Frees a hyperwarp. NULL is allowed.
  */
 void spherewarp_hyperwarp_free(spherewarp_hyperwarp *warp);
+
+/*
+ Makes images on a grid whose axes are as for spherewarp_flow_from_grid. `frames` is
+ [time][lat][lon], with NaN in gaps. The times rise, in steps that need not be equal. With a time_count
+ of 0 there is one frame, as a map for spherewarp_register has.
+ */
+spherewarp_status spherewarp_images_from_grid(const double *lon,
+                                              size_t lon_count,
+                                              const double *lat,
+                                              size_t lat_count,
+                                              const double *times,
+                                              size_t time_count,
+                                              const double *frames,
+                                              spherewarp_images **out);
+
+/*
+ The same on a projected grid, or any other whose nodes each have their own place. `lon` and `lat` are
+ [y][x], and `frames` is [time][y][x].
+ */
+spherewarp_status spherewarp_images_from_curvilinear(const double *lon,
+                                                     const double *lat,
+                                                     size_t x_count,
+                                                     size_t y_count,
+                                                     const double *times,
+                                                     size_t time_count,
+                                                     const double *frames,
+                                                     spherewarp_images **out);
+
+/*
+ The same at the n vertices of a mesh, or at scattered places, in any order. There are at least 19.
+ `frames` is [time][n].
+ */
+spherewarp_status spherewarp_images_from_points(const double *lon,
+                                                const double *lat,
+                                                size_t n,
+                                                const double *times,
+                                                size_t time_count,
+                                                const double *frames,
+                                                const spherewarp_options *options,
+                                                spherewarp_images **out);
+
+/*
+ Frees images. NULL is allowed.
+ */
+void spherewarp_images_free(spherewarp_images *images);
+
+/*
+ Finds the steady motion that best carries each of two or more frames to the next. There is nothing to
+ tune, and rain may be in mm/h or in decibels alike. It gives the analysis, and the tracked vectors
+ that it was made from, which may be joined with other observations.
+
+ With a radius of 6371e3 and times in seconds, the velocities are in m/s. The options are those of
+ spherewarp_analyze. Blank or unrelated frames give SPHEREWARP_ANALYSIS_WARNING_NOTHING_TRACKED.
+ */
+spherewarp_status spherewarp_track(const spherewarp_images *images,
+                                   double radius,
+                                   const spherewarp_options *options,
+                                   spherewarp_analysis **motion,
+                                   spherewarp_observations **vectors);
+
+/*
+ Writes the images at other times, as [time][node]. `node_count` must be the number of values in one of
+ their frames. The analysis is of any wind without levels, such as that of spherewarp_track.
+
+ After the last frame, the result is that frame carried forwards. Between two frames, it is a blend of
+ both, each carried to the time. Before the first, it is that one carried backwards. What comes from a
+ gap, or from outside the images, is NaN.
+ */
+spherewarp_status spherewarp_nowcast(const spherewarp_analysis *analysis,
+                                     const spherewarp_images *images,
+                                     const double *times,
+                                     size_t time_count,
+                                     size_t node_count,
+                                     const spherewarp_options *options,
+                                     double *out);
+
+/*
+ The same, with one draw of the motion from the analysis's posterior. Each seed gives another member
+ of an ensemble.
+ */
+spherewarp_status spherewarp_nowcast_draw(const spherewarp_analysis *analysis,
+                                          const spherewarp_images *images,
+                                          const double *times,
+                                          size_t time_count,
+                                          size_t node_count,
+                                          uint64_t seed,
+                                          const spherewarp_options *options,
+                                          double *out);
+
+/*
+ Writes the probability that the nowcast exceeds a threshold: the share of the members that do, among
+ those that are not NaN. There are from 1 to SPHEREWARP_MAX_MEMBERS, and they are the draws with `seed`,
+ `seed + 1` and so on.
+ */
+spherewarp_status spherewarp_nowcast_probability(const spherewarp_analysis *analysis,
+                                                 const spherewarp_images *images,
+                                                 const double *times,
+                                                 size_t time_count,
+                                                 size_t node_count,
+                                                 double threshold,
+                                                 uint32_t members,
+                                                 uint64_t seed,
+                                                 const spherewarp_options *options,
+                                                 double *out);
+
+/*
+ Fits the warp that takes each place of the moving map to the matching place of the fixed one. Each map
+ is images with one frame, on its own nodes and in its own unit. The warp maximises
+ correlation - lambda * roughness, where the correlation is that of the maps' ranks. Lambda is from 1e-9
+ to 1e12, or NaN to have it chosen. `landmarks` may be NULL, or are pairs of places that must match.
+
+ It starts from the warp of spherewarp_options_set_start, or else from the landmarks' best rotation, or
+ else from the best of all rotations. For a forecast's displacement error, start from the identity, and
+ read SPHEREWARP_VALUE_DISPLACEMENT and SPHEREWARP_VALUE_DIFFERENCE. The options may also set the highest
+ degree, the tolerance, and the most iterations at each resolution.
+ */
+spherewarp_status spherewarp_register(const spherewarp_images *moving,
+                                      const spherewarp_images *fixed,
+                                      const spherewarp_data *landmarks,
+                                      double lambda,
+                                      const spherewarp_options *options,
+                                      spherewarp_model **out);
+
+/*
+ Carries images through any warp to n places, such as the vertices of another mesh. Each place takes
+ the value that the warp brings to it, as a SPHEREWARP_RESAMPLING_ constant says. `out` is [frame][n],
+ and `frame_count` must be the images' number of frames. What comes from a gap, or from outside the
+ images, is NaN.
+ */
+spherewarp_status spherewarp_warp_carry(const spherewarp_warp *warp,
+                                        const spherewarp_images *images,
+                                        const double *lon,
+                                        const double *lat,
+                                        size_t n,
+                                        size_t frame_count,
+                                        int32_t resampling,
+                                        const spherewarp_options *options,
+                                        double *out);
 
 #ifdef __cplusplus
 }  // extern "C"

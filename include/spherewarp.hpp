@@ -14,6 +14,7 @@
 #include "spherewarp/flow.hpp"
 #include "spherewarp/geometry.hpp"
 #include "spherewarp/hypersphere.hpp"
+#include "spherewarp/images.hpp"
 #include "spherewarp/model.hpp"
 #include "spherewarp/table.hpp"
 #include "spherewarp/warp.hpp"

@@ -10,7 +10,7 @@ PASSES = 1
 PEER_LIMIT = 40
 SCENARIOS = 2000..2200
 
-.PHONY: bench accuracy challenge lint-scripts
+.PHONY: bench bench-images accuracy accuracy-images challenge lint-scripts
 lint: lint-scripts
 # The benchmarks are too slow and too noisy for CI, but they must keep compiling.
 check: $(BENCH_PROGRAMS)
@@ -22,10 +22,21 @@ bench: $(BENCH_PROGRAMS) $(call for_sections,kernel flows analysis gpboost,$(BEN
 		$(call for_sections,analysis,$(BENCH)/release-1.1/ready)
 	@$(PYTHON) benches/run.py --build $(BENCH) --peer-limit $(PEER_LIMIT) \
 		--passes $(PASSES) $(ONLY)
+	@$(if $(ONLY),true,$(MAKE) bench-images)
 
 accuracy: $(BENCH)/measure $(BENCH)/winds $(BENCH)/venv/ready
 	@$(PYTHON) benches/accuracy.py --build $(BENCH) --peer-limit $(PEER_LIMIT)
 	@$(PYTHON) benches/analyses.py --build $(BENCH)
+	@$(MAKE) accuracy-images
+
+# These two use the Python package, and the first has peers that only it needs.
+bench-images: python-install
+	-@$(PIP) install --target $(BENCH)/image-peers --upgrade pysteps==1.21.5 opencv-python-headless >&2
+	@PYTHONPATH=$(BENCH)/image-peers OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 \
+		$(VENV)/bin/python benches/images.py
+
+accuracy-images: python-install
+	@$(VENV)/bin/python benches/images.py --accuracy
 
 challenge: lib
 	@SPHEREWARP_SCENARIOS=$(SCENARIOS) $(CARGO) test --release --locked --quiet --test challenge -- --nocapture

@@ -12,9 +12,10 @@ demo: export WINDS := $(WINDS)
 demo: $(DEMO)/winds
 	@$< "$$WINDS" -o $(DEMO)/winds.warp
 
-test-demo: $(DEMO)/wind_table_test $(DEMO)/minimal $(DEMO)/winds
+test-demo: $(DEMO)/wind_table_test $(DEMO)/minimal $(DEMO)/winds $(DEMO)/nowcast
 	$(DEMO)/wind_table_test
 	sh tests/demo/examples_test.sh $(DEMO)
+	$(DEMO)/nowcast $(DEMO)/nowcast.pgm | grep -q 'east at 12 m/s, and north at 5'
 
 # The README's examples are files that other tests run.
 test-readme:
@@ -23,8 +24,9 @@ test-readme:
 	$(call fenced,python,README.md) | diff - examples/python/back_trajectories.py
 
 $(DEMO)/minimal: examples/c/minimal.c
+$(DEMO)/nowcast: examples/c/nowcast.c
 $(DEMO)/winds: examples/c/winds.c $(WIND_TABLE)
 $(DEMO)/wind_table_test: tests/demo/wind_table_test.c $(WIND_TABLE)
-$(DEMO)/minimal $(DEMO)/winds $(DEMO)/wind_table_test: include/spherewarp.h | lib
+$(DEMO)/minimal $(DEMO)/winds $(DEMO)/wind_table_test $(DEMO)/nowcast: include/spherewarp.h | lib
 	@mkdir -p $(@D)
 	$(C_PROGRAM)

@@ -23,9 +23,10 @@
 //!
 //! For raw reports of a wind, [`analysis`] gives its velocity and uncertainty anywhere, and [`flow`]
 //! the motion through it. [`hypersphere`] has the fits for the circle and for higher dimensions.
+//! [`images`] finds the wind in successive frames, and aligns two maps.
 //!
-//! Imports run one way: `ffi` → [`fit`] → [`analysis`] → [`flow`] → [`simulate`] → [`warp`] →
-//! [`harmonics`] → [`sphere`].
+//! Imports run one way: `ffi` → [`images`] → [`fit`] → [`analysis`] → [`flow`] → [`simulate`] →
+//! [`warp`] → [`harmonics`] → [`sphere`].
 
 #[macro_use]
 mod debug;
@@ -44,6 +45,7 @@ mod gp;
 mod grid;
 pub mod harmonics;
 pub mod hypersphere;
+pub mod images;
 pub mod limits;
 mod memory;
 mod numerics;

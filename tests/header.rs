@@ -11,7 +11,7 @@ const HEADER: &str = "include/spherewarp.h";
 /// needs them. Any other file with an enumeration or a function for C comes last.
 const ORDER: &str = "limits error fit/model/report numerics/stopping fit/options fit/estimators fit \
     sphere warp/stage \
-    warp tables analysis flow boundaries ffi/library ffi/geometry ffi/data ffi/options ffi/fit ffi/model ffi/predict \
+    warp tables analysis flow boundaries images ffi/library ffi/geometry ffi/data ffi/options ffi/fit ffi/model ffi/predict \
     ffi/uncertainty ffi/inference/settings ffi/inference/parameters ffi/inference \
     ffi/warp_constructors ffi/warp ffi/saving ffi/simulate ffi/tables ffi/analysis ffi/flow \
     ffi/boundaries ffi/hypersphere";

@@ -5,6 +5,7 @@ typedef struct spherewarp_boundaries spherewarp_boundaries;
 typedef struct spherewarp_data spherewarp_data;
 typedef struct spherewarp_flow spherewarp_flow;
 typedef struct spherewarp_hyperwarp spherewarp_hyperwarp;
+typedef struct spherewarp_images spherewarp_images;
 typedef struct spherewarp_model spherewarp_model;
 typedef struct spherewarp_observations spherewarp_observations;
 typedef struct spherewarp_options spherewarp_options;
@@ -35,6 +36,8 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_MAX_LENGTHS 24
 #define SPHEREWARP_MAX_FLOW_TIMES 100000
 #define SPHEREWARP_MAX_BOUNDARY_POINTS 1000000
+#define SPHEREWARP_MAX_MEMBERS 10000
+#define SPHEREWARP_MAX_NOWCAST_WIDTHS 20
 #define SPHEREWARP_MAX_DIMENSION 16
 #define SPHEREWARP_MAX_HYPERSPHERE_DEGREE 32
 #define SPHEREWARP_MAX_HYPERSPHERE_KERNELS 1024
@@ -60,6 +63,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_MODEL_AUTO 5
 #define SPHEREWARP_MODEL_HARMONIC 6
 #define SPHEREWARP_MODEL_REGIONS 7
+#define SPHEREWARP_MODEL_REGISTRATION 8
 #define SPHEREWARP_WARNING_NOT_CONVERGED 1
 #define SPHEREWARP_WARNING_NOT_UNIQUE 2
 #define SPHEREWARP_WARNING_DISTORTED 4
@@ -110,6 +114,11 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_VALUE_ELLIPSOID 32
 #define SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA 33
 #define SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS 34
+#define SPHEREWARP_VALUE_CORRELATION 35
+#define SPHEREWARP_VALUE_CORRELATION_BEFORE 36
+#define SPHEREWARP_VALUE_DIFFERENCE 37
+#define SPHEREWARP_VALUE_DIFFERENCE_BEFORE 38
+#define SPHEREWARP_VALUE_DISPLACEMENT 39
 #define SPHEREWARP_ARRAY_TRACE 0
 #define SPHEREWARP_ARRAY_PARAMETERS 1
 #define SPHEREWARP_ARRAY_TUNING_LAMBDA 2
@@ -319,6 +328,7 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH 256
 #define SPHEREWARP_ANALYSIS_WARNING_SUSPECT_STATIONS 512
 #define SPHEREWARP_ANALYSIS_WARNING_CORRELATED_RESIDUALS 1024
+#define SPHEREWARP_ANALYSIS_WARNING_NOTHING_TRACKED 2048
 #define SPHEREWARP_SETTING_LENGTH 0
 #define SPHEREWARP_SETTING_ROTATIONAL_VARIANCE 1
 #define SPHEREWARP_SETTING_DIVERGENT_VARIANCE 2
@@ -362,6 +372,8 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_FLOW_VALUE_JUMP_WIDTH 14
 #define SPHEREWARP_BOUNDARY_FAULT 0
 #define SPHEREWARP_BOUNDARY_COAST 1
+#define SPHEREWARP_RESAMPLING_LINEAR 0
+#define SPHEREWARP_RESAMPLING_NEAREST 1
 #define SPHEREWARP_ADVECTION_CUBIC 0
 #define SPHEREWARP_ADVECTION_MONOTONE 1
 #define SPHEREWARP_ADVECTION_CONSERVATIVE 2
@@ -505,6 +517,7 @@ spherewarp_status spherewarp_observations_add_covariate(spherewarp_observations 
 spherewarp_status spherewarp_observations_set_column(spherewarp_observations *observations, int32_t column, const double *values, size_t n);
 spherewarp_status spherewarp_observations_join(const spherewarp_observations *first, const spherewarp_observations *second, spherewarp_observations **out);
 spherewarp_status spherewarp_observations_rows(const spherewarp_observations *observations, size_t *rows, size_t *sets);
+spherewarp_status spherewarp_observations_vectors(const spherewarp_observations *observations, double *buffer, size_t capacity, size_t *size);
 void spherewarp_observations_free(spherewarp_observations *observations);
 spherewarp_status spherewarp_analysis_predict(const spherewarp_analysis *analysis, int32_t predictand, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_analysis_predict_error(const spherewarp_analysis *analysis, int32_t predictand, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, int32_t target, const spherewarp_options *options, double *out);
@@ -600,3 +613,13 @@ spherewarp_status spherewarp_hyperwarp_deserialize(const uint8_t *bytes, size_t 
 spherewarp_status spherewarp_hyperwarp_save(const spherewarp_hyperwarp *warp, const char *path);
 spherewarp_status spherewarp_hyperwarp_load(const char *path, spherewarp_hyperwarp **out);
 void spherewarp_hyperwarp_free(spherewarp_hyperwarp *warp);
+spherewarp_status spherewarp_images_from_grid(const double *lon, size_t lon_count, const double *lat, size_t lat_count, const double *times, size_t time_count, const double *frames, spherewarp_images **out);
+spherewarp_status spherewarp_images_from_curvilinear(const double *lon, const double *lat, size_t x_count, size_t y_count, const double *times, size_t time_count, const double *frames, spherewarp_images **out);
+spherewarp_status spherewarp_images_from_points(const double *lon, const double *lat, size_t n, const double *times, size_t time_count, const double *frames, const spherewarp_options *options, spherewarp_images **out);
+void spherewarp_images_free(spherewarp_images *images);
+spherewarp_status spherewarp_track(const spherewarp_images *images, double radius, const spherewarp_options *options, spherewarp_analysis **motion, spherewarp_observations **vectors);
+spherewarp_status spherewarp_nowcast(const spherewarp_analysis *analysis, const spherewarp_images *images, const double *times, size_t time_count, size_t node_count, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_nowcast_draw(const spherewarp_analysis *analysis, const spherewarp_images *images, const double *times, size_t time_count, size_t node_count, uint64_t seed, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_nowcast_probability(const spherewarp_analysis *analysis, const spherewarp_images *images, const double *times, size_t time_count, size_t node_count, double threshold, uint32_t members, uint64_t seed, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_register(const spherewarp_images *moving, const spherewarp_images *fixed, const spherewarp_data *landmarks, double lambda, const spherewarp_options *options, spherewarp_model **out);
+spherewarp_status spherewarp_warp_carry(const spherewarp_warp *warp, const spherewarp_images *images, const double *lon, const double *lat, size_t n, size_t frame_count, int32_t resampling, const spherewarp_options *options, double *out);

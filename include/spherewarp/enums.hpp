@@ -33,6 +33,7 @@ enum class ModelKind : std::int32_t {
   automatic = SPHEREWARP_MODEL_AUTO,
   harmonic = SPHEREWARP_MODEL_HARMONIC,
   regions = SPHEREWARP_MODEL_REGIONS,
+  registration = SPHEREWARP_MODEL_REGISTRATION,
 };
 
 enum class Warning : std::int32_t {
@@ -89,6 +90,11 @@ enum class Value : std::int32_t {
   ellipsoid = SPHEREWARP_VALUE_ELLIPSOID,
   second_order_lambda = SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA,
   second_order_roughness = SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS,
+  correlation = SPHEREWARP_VALUE_CORRELATION,
+  correlation_before = SPHEREWARP_VALUE_CORRELATION_BEFORE,
+  difference = SPHEREWARP_VALUE_DIFFERENCE,
+  difference_before = SPHEREWARP_VALUE_DIFFERENCE_BEFORE,
+  displacement = SPHEREWARP_VALUE_DISPLACEMENT,
 };
 
 enum class Array : std::int32_t {
@@ -373,6 +379,7 @@ enum class AnalysisWarning : std::int32_t {
   settings_mismatch = SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH,
   suspect_stations = SPHEREWARP_ANALYSIS_WARNING_SUSPECT_STATIONS,
   correlated_residuals = SPHEREWARP_ANALYSIS_WARNING_CORRELATED_RESIDUALS,
+  nothing_tracked = SPHEREWARP_ANALYSIS_WARNING_NOTHING_TRACKED,
 };
 
 enum class Setting : std::int32_t {
@@ -434,6 +441,11 @@ enum class FlowValue : std::int32_t {
 enum class Boundary : std::int32_t {
   fault = SPHEREWARP_BOUNDARY_FAULT,
   coast = SPHEREWARP_BOUNDARY_COAST,
+};
+
+enum class Resampling : std::int32_t {
+  linear = SPHEREWARP_RESAMPLING_LINEAR,
+  nearest = SPHEREWARP_RESAMPLING_NEAREST,
 };
 
 enum class Advection : std::int32_t {

@@ -52,6 +52,11 @@ class Observations {
                                                 each.data(), n));
   }
 
+  /// Seven columns, one after another: lon, lat, u, v, sigma_u, sigma_v and correlation.
+  std::vector<double> vectors() const {
+    return detail::buffer<double>(spherewarp_observations_vectors, get());
+  }
+
   std::size_t rows() const { return counts().first; }
   std::size_t sets() const { return counts().second; }
 

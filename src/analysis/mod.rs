@@ -39,8 +39,8 @@ mod solved;
 mod summary;
 
 pub use input::location::Location;
-pub(crate) use input::observations::check_count;
 pub use input::observations::{Column, Observations};
+pub(crate) use input::observations::{check_count, check_radius};
 pub use model::Analysis;
 pub use pipeline::analyze;
 pub use query::flows::Section;

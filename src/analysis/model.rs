@@ -7,7 +7,7 @@ use super::input::location::Dimensions;
 use super::input::names::Names;
 use super::prior::activity::Activity;
 use super::prior::multiscale::Multiscale;
-use super::report::Report;
+use super::report::{AnalysisWarning, Report};
 use super::settings::Settings;
 use crate::boundaries::Boundaries;
 use crate::error::Result;
@@ -15,6 +15,7 @@ use crate::flow::Flow;
 use crate::gp::observation::Probe;
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::neighbourhood::Neighbourhood;
+use crate::numerics::statistics::Mean;
 
 /// The wind or the scalar that some observations imply, with its uncertainty, at any place, level and time.
 ///
@@ -70,6 +71,23 @@ impl Analysis {
     /// The names of the covariates, in the order in which a query gives them.
     pub fn covariate_names(&self) -> &[String] {
         &self.names.covariates
+    }
+
+    /// Replaces the warnings, for a caller that made the observations itself.
+    pub(crate) fn set_warnings(&mut self, warnings: impl Iterator<Item = AnalysisWarning>) {
+        self.report.warnings = warnings.fold(0, |mask, warning| mask | warning as u32);
+    }
+
+    /// Keeps the calibration from narrowing the covariance on the whole. That is for observations whose
+    /// neighbours share some of their error, so that their residuals look smaller than they are.
+    pub(crate) fn forbid_narrowing(&mut self) {
+        let Some(Calibration { misfits, factor, .. }) = &mut self.calibration else { return };
+        let mean =
+            Mean::from_iter(misfits.iter().copied().filter(|misfit| !misfit.is_nan())).value();
+        if 0.0 < mean && mean < 1.0 {
+            misfits.iter_mut().for_each(|misfit| *misfit /= mean);
+        }
+        *factor = factor.max(1.0);
     }
 
     /// What the calibration makes of the covariance at a probe, in one patch.

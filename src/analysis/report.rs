@@ -139,6 +139,8 @@ pub enum AnalysisWarning {
     SuspectStations = 512,
     /// The residuals of neighbouring rows are alike, so part of the field was taken for noise.
     CorrelatedResiduals = 1024,
+    /// The frames that were tracked are blank or unrelated, so the analysis is only a wide prior.
+    NothingTracked = 2048,
 }
 
 impl AnalysisWarning {
@@ -156,6 +158,7 @@ impl AnalysisWarning {
             Self::SettingsMismatch => c"the residuals differ by more than a factor of two from what the given settings explain; estimate the settings again",
             Self::SuspectStations => c"some stations are persistently unlike their neighbours, as with a wrong unit or a reversed vane; the report names them, and quality control discounts them",
             Self::CorrelatedResiduals => c"neighbouring rows have like residuals, so part of the field was taken for noise and the uncertainty is too small; is a level, a time or a station missing, or a fixed setting wrong?",
+            Self::NothingTracked => c"nothing could be tracked: the frames are blank, unrelated or too far apart in time, so the motion is unknown and its uncertainty is wide",
         }
     }
 }

@@ -16,6 +16,7 @@ mod flow;
 mod geometry;
 mod guard;
 mod hypersphere;
+mod images;
 mod inference;
 mod library;
 mod model;

@@ -104,6 +104,11 @@ impl Curvilinear {
         Ok(grid)
     }
 
+    /// The nodes, row by row.
+    pub(crate) fn into_points(self) -> Vec<Point> {
+        self.points
+    }
+
     /// The mean angle between neighbours along a row, and along a column.
     pub(crate) fn mean_steps(&self) -> [f64; 2] {
         let [width, height] = self.shape;

@@ -37,6 +37,11 @@ impl Cap {
     pub fn radius(self) -> f64 {
         self.radius
     }
+
+    /// The area, on the unit sphere.
+    pub(crate) fn area(self) -> f64 {
+        4.0 * PI * (self.radius / 2.0).sin().powi(2)
+    }
 }
 
 /// The places between two meridians and two circles of latitude, in degrees.

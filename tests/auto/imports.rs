@@ -8,7 +8,7 @@ use std::path::Path;
 
 /// The folders and files at the top of `src`. Each may import only those before it.
 const LAYERS: &str = "debug error limits memory float_mode simd parallel archive numerics sphere \
-                      harmonics warp simulate gp grid boundaries flow analysis fit hypersphere tables ffi";
+                      harmonics warp simulate gp grid boundaries flow analysis fit hypersphere images tables ffi";
 
 type Module = Vec<String>;
 

@@ -35,6 +35,7 @@ static const struct exception {
     {"model_test", "larger", NULL_POINTER, SPHEREWARP_OK},
     {"model_cross_validate", "folds", NULL_POINTER, SPHEREWARP_OK},
     {"model_strain", "standard_errors", NULL_POINTER, SPHEREWARP_OK},
+    {"register", "landmarks", NULL_POINTER, SPHEREWARP_OK},
     {"compare_losses", "baseline", NULL_POINTER, SPHEREWARP_OK},
 
     {"options_set_choice", "value", NOT_A_NUMBER, SPHEREWARP_OK},
@@ -48,6 +49,13 @@ static const struct exception {
     {"warp_advect*", "fields", NOT_A_NUMBER, SPHEREWARP_OK},
     {"warp_advect*", "fields", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
     {"warp_advect*", "fields", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"register", "lambda", NOT_A_NUMBER, SPHEREWARP_OK},
+    {"images_*", "frames", NOT_A_NUMBER, SPHEREWARP_OK},
+    {"images_*", "frames", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"images_*", "frames", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"images_from_points", "l??", NOT_A_NUMBER, SPHEREWARP_ERROR_INVALID_DATA},
+    {"images_from_points", "l??", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
+    {"images_from_points", "l??", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
     {"sample_*", "field", NOT_A_NUMBER, SPHEREWARP_OK},
     {"sample_*", "field", PLUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
     {"sample_*", "field", MINUS_INFINITY, SPHEREWARP_ERROR_INVALID_DATA},
@@ -72,6 +80,7 @@ static const struct exception {
     {"fit_tuned", "*_count", ZERO, SPHEREWARP_OK},
     {"*_deserialize", "size", ZERO, SPHEREWARP_ERROR_BAD_FORMAT},
     {"*", "degree", ZERO, INVALID},
+    {"*", "members", ZERO, INVALID},
     {"*", "folds", ZERO, INVALID},
     {"*_on_grid", "*_count", ZERO, SPHEREWARP_OK},
     {"*", "time_count", ZERO, SPHEREWARP_OK},
@@ -130,7 +139,7 @@ TEST(the_functions_without_a_status_take_anything) {
         "version",    "last_error",        "warning_message", "analysis_warning_message",
         "data_free",  "options_free",      "model_free",      "warp_free",
         "flow_free",  "observations_free", "analysis_free",   "parameter_name",
-        "table_free", "boundaries_free",   "hyperwarp_free"};
+        "table_free", "boundaries_free",   "hyperwarp_free",  "images_free"};
     for (const char *const *name = functions_without_status; *name; name++) {
         bool is_tried = false;
         FOR_EACH (known, tried)
@@ -148,6 +157,7 @@ TEST(the_functions_without_a_status_take_anything) {
     spherewarp_table_free(NULL);
     spherewarp_boundaries_free(NULL);
     spherewarp_hyperwarp_free(NULL);
+    spherewarp_images_free(NULL);
     CHECK(spherewarp_last_error());
     CHECK(!strcmp(spherewarp_version(), SPHEREWARP_VERSION));
     static const int32_t unknown[] = {0, -1, 3, 1 << 30, INT32_MAX, INT32_MIN};

@@ -28,6 +28,8 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_MAX_LENGTHS = 24
   integer, parameter :: SPHEREWARP_MAX_FLOW_TIMES = 100000
   integer, parameter :: SPHEREWARP_MAX_BOUNDARY_POINTS = 1000000
+  integer, parameter :: SPHEREWARP_MAX_MEMBERS = 10000
+  integer, parameter :: SPHEREWARP_MAX_NOWCAST_WIDTHS = 20
   integer, parameter :: SPHEREWARP_MAX_DIMENSION = 16
   integer, parameter :: SPHEREWARP_MAX_HYPERSPHERE_DEGREE = 32
   integer, parameter :: SPHEREWARP_MAX_HYPERSPHERE_KERNELS = 1024
@@ -53,6 +55,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_MODEL_AUTO = 5
   integer, parameter :: SPHEREWARP_MODEL_HARMONIC = 6
   integer, parameter :: SPHEREWARP_MODEL_REGIONS = 7
+  integer, parameter :: SPHEREWARP_MODEL_REGISTRATION = 8
   integer, parameter :: SPHEREWARP_WARNING_NOT_CONVERGED = 1
   integer, parameter :: SPHEREWARP_WARNING_NOT_UNIQUE = 2
   integer, parameter :: SPHEREWARP_WARNING_DISTORTED = 4
@@ -103,6 +106,11 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_VALUE_ELLIPSOID = 32
   integer, parameter :: SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA = 33
   integer, parameter :: SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS = 34
+  integer, parameter :: SPHEREWARP_VALUE_CORRELATION = 35
+  integer, parameter :: SPHEREWARP_VALUE_CORRELATION_BEFORE = 36
+  integer, parameter :: SPHEREWARP_VALUE_DIFFERENCE = 37
+  integer, parameter :: SPHEREWARP_VALUE_DIFFERENCE_BEFORE = 38
+  integer, parameter :: SPHEREWARP_VALUE_DISPLACEMENT = 39
   integer, parameter :: SPHEREWARP_ARRAY_TRACE = 0
   integer, parameter :: SPHEREWARP_ARRAY_PARAMETERS = 1
   integer, parameter :: SPHEREWARP_ARRAY_TUNING_LAMBDA = 2
@@ -312,6 +320,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH = 256
   integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_SUSPECT_STATIONS = 512
   integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_CORRELATED_RESIDUALS = 1024
+  integer, parameter :: SPHEREWARP_ANALYSIS_WARNING_NOTHING_TRACKED = 2048
   integer, parameter :: SPHEREWARP_SETTING_LENGTH = 0
   integer, parameter :: SPHEREWARP_SETTING_ROTATIONAL_VARIANCE = 1
   integer, parameter :: SPHEREWARP_SETTING_DIVERGENT_VARIANCE = 2
@@ -355,6 +364,8 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_FLOW_VALUE_JUMP_WIDTH = 14
   integer, parameter :: SPHEREWARP_BOUNDARY_FAULT = 0
   integer, parameter :: SPHEREWARP_BOUNDARY_COAST = 1
+  integer, parameter :: SPHEREWARP_RESAMPLING_LINEAR = 0
+  integer, parameter :: SPHEREWARP_RESAMPLING_NEAREST = 1
   integer, parameter :: SPHEREWARP_ADVECTION_CUBIC = 0
   integer, parameter :: SPHEREWARP_ADVECTION_MONOTONE = 1
   integer, parameter :: SPHEREWARP_ADVECTION_CONSERVATIVE = 2
@@ -378,6 +389,9 @@ module spherewarp_c_api
     type(c_ptr) :: handle = c_null_ptr
   end type
   type :: spherewarp_hyperwarp
+    type(c_ptr) :: handle = c_null_ptr
+  end type
+  type :: spherewarp_images
     type(c_ptr) :: handle = c_null_ptr
   end type
   type :: spherewarp_model
@@ -1444,6 +1458,14 @@ module spherewarp_c_api
       type(c_ptr), value :: rows
       type(c_ptr), value :: sets
     end function
+    integer(c_int32_t) function c_observations_vectors(observations, buffer, capacity, size) bind(c, &
+        name='spherewarp_observations_vectors')
+      import
+      type(c_ptr), value :: observations
+      type(c_ptr), value :: buffer
+      integer(c_size_t), value :: capacity
+      type(c_ptr), value :: size
+    end function
     subroutine c_observations_free(observations) bind(c, name='spherewarp_observations_free')
       import
       type(c_ptr), value :: observations
@@ -2282,5 +2304,113 @@ module spherewarp_c_api
       import
       type(c_ptr), value :: warp
     end subroutine
+    integer(c_int32_t) function c_images_from_grid(lon, lon_count, lat, lat_count, times, time_count, frames, out) &
+        bind(c, name='spherewarp_images_from_grid')
+      import
+      type(c_ptr), value :: lon
+      integer(c_size_t), value :: lon_count
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: lat_count
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: frames
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_images_from_curvilinear(lon, lat, x_count, y_count, times, time_count, frames, out) &
+        bind(c, name='spherewarp_images_from_curvilinear')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: x_count
+      integer(c_size_t), value :: y_count
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: frames
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_images_from_points(lon, lat, n, times, time_count, frames, options, out) bind(c, &
+        name='spherewarp_images_from_points')
+      import
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      type(c_ptr), value :: frames
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    subroutine c_images_free(images) bind(c, name='spherewarp_images_free')
+      import
+      type(c_ptr), value :: images
+    end subroutine
+    integer(c_int32_t) function c_track(images, radius, options, motion, vectors) bind(c, name='spherewarp_track')
+      import
+      type(c_ptr), value :: images
+      real(c_double), value :: radius
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: motion
+      type(c_ptr), intent(inout) :: vectors
+    end function
+    integer(c_int32_t) function c_nowcast(analysis, images, times, time_count, node_count, options, out) bind(c, &
+        name='spherewarp_nowcast')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: images
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      integer(c_size_t), value :: node_count
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_nowcast_draw(analysis, images, times, time_count, node_count, seed, options, out) &
+        bind(c, name='spherewarp_nowcast_draw')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: images
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      integer(c_size_t), value :: node_count
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_nowcast_probability(analysis, images, times, time_count, node_count, threshold, &
+        members, seed, options, out) bind(c, name='spherewarp_nowcast_probability')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: images
+      type(c_ptr), value :: times
+      integer(c_size_t), value :: time_count
+      integer(c_size_t), value :: node_count
+      real(c_double), value :: threshold
+      integer(c_int32_t), value :: members
+      integer(c_int64_t), value :: seed
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_register(moving, fixed, landmarks, lambda, options, out) bind(c, &
+        name='spherewarp_register')
+      import
+      type(c_ptr), value :: moving
+      type(c_ptr), value :: fixed
+      type(c_ptr), value :: landmarks
+      real(c_double), value :: lambda
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout) :: out
+    end function
+    integer(c_int32_t) function c_warp_carry(warp, images, lon, lat, n, frame_count, resampling, options, out) bind(c, &
+        name='spherewarp_warp_carry')
+      import
+      type(c_ptr), value :: warp
+      type(c_ptr), value :: images
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      integer(c_size_t), value :: n
+      integer(c_size_t), value :: frame_count
+      integer(c_int32_t), value :: resampling
+      type(c_ptr), value :: options
+      type(c_ptr), value :: out
+    end function
   end interface
 end module

@@ -63,6 +63,13 @@
     hyperwarp%handle = c_null_ptr
   end subroutine
 
+  recursive subroutine images_free(images)
+    type(spherewarp_images), intent(inout) :: images
+
+    call c_images_free(images%handle)
+    images%handle = c_null_ptr
+  end subroutine
+
   recursive subroutine model_free(model)
     type(spherewarp_model), intent(inout) :: model
 
@@ -890,6 +897,33 @@
 
     call check_text(c, 'path', path)
     if (ok(c)) c%code = c_flow_load(trim(path)//c_null_char, flow%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine register_form2(moving, fixed, landmarks, model, options, status, message)
+    type(spherewarp_images), intent(in) :: moving, fixed
+    type(spherewarp_data), intent(in) :: landmarks
+    type(spherewarp_model), intent(inout) :: model
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_register(moving%handle, fixed%handle, landmarks%handle, quiet_nan(), or_null(options), &
+        model%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine register_form4(moving, fixed, model, options, status, message)
+    type(spherewarp_images), intent(in) :: moving, fixed
+    type(spherewarp_model), intent(inout) :: model
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_register(moving%handle, fixed%handle, c_null_ptr, quiet_nan(), or_null(options), &
+        model%handle)
     call finish(c, status, message)
   end subroutine
 

@@ -5,6 +5,7 @@
   public :: spherewarp_data
   public :: spherewarp_flow
   public :: spherewarp_hyperwarp
+  public :: spherewarp_images
   public :: spherewarp_model
   public :: spherewarp_observations
   public :: spherewarp_options
@@ -16,7 +17,7 @@
   public :: spherewarp_analysis_warning_message
   public :: spherewarp_free
   interface spherewarp_free
-    module procedure analysis_free, boundaries_free, data_free, flow_free, hyperwarp_free, model_free, &
+    module procedure analysis_free, boundaries_free, data_free, flow_free, hyperwarp_free, images_free, model_free, &
         observations_free, options_free, table_free, warp_free
   end interface
   public :: spherewarp_data_rows
@@ -94,6 +95,10 @@
   public :: spherewarp_flow_deserialize
   public :: spherewarp_flow_save
   public :: spherewarp_flow_load
+  public :: spherewarp_register
+  interface spherewarp_register
+    module procedure register_form2, register_form4
+  end interface
   public :: spherewarp_table_new
   public :: spherewarp_table_add
   public :: spherewarp_table_set_text

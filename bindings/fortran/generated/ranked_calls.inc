@@ -1082,6 +1082,84 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine nowcast_#(motion, images, times, out, options, status, message)
+    type(spherewarp_analysis), intent(in) :: motion
+    type(spherewarp_images), intent(in) :: images
+    real(wp), intent(in) :: times(:)
+    real(wp), intent(inout) :: out(.., :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'times', times, 'i')
+    call expect(c, 2, 'out', out, '*i')
+    if (ok(c)) c%code = c_nowcast(motion%handle, images%handle, c%at(1), extent(c, 'i'), c%rows, or_null(options), &
+        c%at(2))
+    call take(c, 2, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine nowcast_draw_#(motion, images, times, seed, out, options, status, message)
+    type(spherewarp_analysis), intent(in) :: motion
+    type(spherewarp_images), intent(in) :: images
+    real(wp), intent(in) :: times(:)
+    integer, intent(in) :: seed
+    real(wp), intent(inout) :: out(.., :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'times', times, 'i')
+    call expect(c, 2, 'out', out, '*i')
+    if (ok(c)) c%code = c_nowcast_draw(motion%handle, images%handle, c%at(1), extent(c, 'i'), c%rows, i64(seed), &
+        or_null(options), c%at(2))
+    call take(c, 2, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine nowcast_probability_#(motion, images, times, threshold, members, seed, out, options, status, &
+      message)
+    type(spherewarp_analysis), intent(in) :: motion
+    type(spherewarp_images), intent(in) :: images
+    real(wp), intent(in) :: times(:), threshold
+    integer, intent(in) :: members, seed
+    real(wp), intent(inout) :: out(.., :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'times', times, 'i')
+    call check_count(c, 'members', members)
+    call expect(c, 2, 'out', out, '*i')
+    if (ok(c)) c%code = c_nowcast_probability(motion%handle, images%handle, c%at(1), extent(c, 'i'), c%rows, &
+        f64(threshold), i32(members), i64(seed), or_null(options), c%at(2))
+    call take(c, 2, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine warp_carry_#(warp, images, lon, lat, resampling, out, options, status, message)
+    type(spherewarp_warp), intent(in) :: warp
+    type(spherewarp_images), intent(in) :: images
+    real(wp), intent(in) :: lon(..), lat(..)
+    integer, intent(in) :: resampling
+    real(wp), intent(inout) :: out(.., :)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call expect(c, 3, 'out', out, '*i')
+    if (ok(c)) c%code = c_warp_carry(warp%handle, images%handle, c%at(1), c%at(2), c%rows, extent(c, 'i'), &
+        i32(resampling), or_null(options), c%at(3))
+    call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine table_set_numbers_#(table, name, values, status, message)
     type(spherewarp_table), intent(inout) :: table
     character(len=*), intent(in) :: name

@@ -518,6 +518,20 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine observations_vectors(observations, out, status, message)
+    type(spherewarp_observations), intent(in) :: observations
+    real(wp), allocatable, intent(inout) :: out(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange), target :: c
+
+    if (ok(c)) c%code = c_observations_vectors(observations%handle, c%at(1), c%length, c_loc(c%length))
+    call stage_reals(c, 1, c%length)
+    if (ok(c)) c%code = c_observations_vectors(observations%handle, c%at(1), c%length, c_loc(c%length))
+    call take_reals(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine analysis_score(analysis, observations, measure, out, options, status, message)
     type(spherewarp_analysis), intent(in) :: analysis
     type(spherewarp_observations), intent(in) :: observations
@@ -902,6 +916,147 @@
     if (ok(c)) c%code = c_warp_lyapunov_on_grid(warp%handle, c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), &
         f64(duration), or_null(options), c%at(3))
     call take(c, 3, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine images_from_grid_form1(lon, lat, frames, images, status, message)
+    real(wp), intent(in) :: lon(:), lat(:), frames(:, :)
+    type(spherewarp_images), intent(inout) :: images
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    call put(c, 3, 'frames', frames, 'ij')
+    if (ok(c)) c%code = c_images_from_grid(c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), c_null_ptr, 0_c_size_t, &
+        c%at(3), images%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine images_from_grid_form2(lon, lat, times, frames, images, status, message)
+    real(wp), intent(in) :: lon(:), lat(:), times(:), frames(:, :, :)
+    type(spherewarp_images), intent(inout) :: images
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'j')
+    if (.not. size(times) > 0) call refuse(c, '`times` is empty')
+    call put(c, 3, 'times', times, 'k')
+    call put(c, 4, 'frames', frames, 'ijk')
+    if (ok(c)) c%code = c_images_from_grid(c%at(1), extent(c, 'i'), c%at(2), extent(c, 'j'), c%at(3), extent(c, 'k'), &
+        c%at(4), images%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine images_from_curvilinear_form1(lon, lat, frames, images, status, message)
+    real(wp), intent(in) :: lon(:, :), lat(:, :), frames(:, :)
+    type(spherewarp_images), intent(inout) :: images
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'ij')
+    call put(c, 2, 'lat', lat, 'ij')
+    call put(c, 3, 'frames', frames, 'ij')
+    if (ok(c)) c%code = c_images_from_curvilinear(c%at(1), c%at(2), extent(c, 'i'), extent(c, 'j'), c_null_ptr, &
+        0_c_size_t, c%at(3), images%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine images_from_curvilinear_form2(lon, lat, times, frames, images, status, message)
+    real(wp), intent(in) :: lon(:, :), lat(:, :), times(:), frames(:, :, :)
+    type(spherewarp_images), intent(inout) :: images
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'ij')
+    call put(c, 2, 'lat', lat, 'ij')
+    if (.not. size(times) > 0) call refuse(c, '`times` is empty')
+    call put(c, 3, 'times', times, 'k')
+    call put(c, 4, 'frames', frames, 'ijk')
+    if (ok(c)) c%code = c_images_from_curvilinear(c%at(1), c%at(2), extent(c, 'i'), extent(c, 'j'), c%at(3), extent(c, &
+        'k'), c%at(4), images%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine images_from_points_form1(lon, lat, frames, images, options, status, message)
+    real(wp), intent(in) :: lon(:), lat(:), frames(:)
+    type(spherewarp_images), intent(inout) :: images
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'i')
+    call put(c, 3, 'frames', frames, 'i')
+    if (ok(c)) c%code = c_images_from_points(c%at(1), c%at(2), extent(c, 'i'), c_null_ptr, 0_c_size_t, c%at(3), &
+        or_null(options), images%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine images_from_points_form2(lon, lat, times, frames, images, options, status, message)
+    real(wp), intent(in) :: lon(:), lat(:), times(:), frames(:, :)
+    type(spherewarp_images), intent(inout) :: images
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, 'i')
+    call put(c, 2, 'lat', lat, 'i')
+    if (.not. size(times) > 0) call refuse(c, '`times` is empty')
+    call put(c, 3, 'times', times, 'j')
+    call put(c, 4, 'frames', frames, 'ij')
+    if (ok(c)) c%code = c_images_from_points(c%at(1), c%at(2), extent(c, 'i'), c%at(3), extent(c, 'j'), c%at(4), &
+        or_null(options), images%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine track(images, radius, motion, vectors, options, status, message)
+    type(spherewarp_images), intent(in) :: images
+    real(wp), intent(in) :: radius
+    type(spherewarp_analysis), intent(inout) :: motion
+    type(spherewarp_observations), intent(inout) :: vectors
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_track(images%handle, f64(radius), or_null(options), motion%handle, vectors%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine register_form1(moving, fixed, landmarks, lambda, model, options, status, message)
+    type(spherewarp_images), intent(in) :: moving, fixed
+    type(spherewarp_data), intent(in) :: landmarks
+    real(wp), intent(in) :: lambda
+    type(spherewarp_model), intent(inout) :: model
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_register(moving%handle, fixed%handle, landmarks%handle, f64(lambda), or_null(options), &
+        model%handle)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine register_form3(moving, fixed, lambda, model, options, status, message)
+    type(spherewarp_images), intent(in) :: moving, fixed
+    real(wp), intent(in) :: lambda
+    type(spherewarp_model), intent(inout) :: model
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    if (ok(c)) c%code = c_register(moving%handle, fixed%handle, c_null_ptr, f64(lambda), or_null(options), &
+        model%handle)
     call finish(c, status, message)
   end subroutine
 

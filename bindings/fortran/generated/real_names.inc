@@ -296,6 +296,10 @@
     module procedure observations_add_covariate_0, observations_add_covariate_1, observations_add_covariate_2, &
         observations_add_covariate_3
   end interface
+  public :: spherewarp_observations_vectors
+  interface spherewarp_observations_vectors
+    module procedure observations_vectors
+  end interface
   public :: spherewarp_analysis_velocity
   interface spherewarp_analysis_velocity
     module procedure analysis_velocity_0, analysis_velocity_1, analysis_velocity_2, analysis_velocity_3
@@ -432,6 +436,42 @@
   public :: spherewarp_warp_lyapunov_on_grid
   interface spherewarp_warp_lyapunov_on_grid
     module procedure warp_lyapunov_on_grid
+  end interface
+  public :: spherewarp_images_from_grid
+  interface spherewarp_images_from_grid
+    module procedure images_from_grid_form1, images_from_grid_form2
+  end interface
+  public :: spherewarp_images_from_curvilinear
+  interface spherewarp_images_from_curvilinear
+    module procedure images_from_curvilinear_form1, images_from_curvilinear_form2
+  end interface
+  public :: spherewarp_images_from_points
+  interface spherewarp_images_from_points
+    module procedure images_from_points_form1, images_from_points_form2
+  end interface
+  public :: spherewarp_track
+  interface spherewarp_track
+    module procedure track
+  end interface
+  public :: spherewarp_nowcast
+  interface spherewarp_nowcast
+    module procedure nowcast_0, nowcast_1, nowcast_2, nowcast_3
+  end interface
+  public :: spherewarp_nowcast_draw
+  interface spherewarp_nowcast_draw
+    module procedure nowcast_draw_0, nowcast_draw_1, nowcast_draw_2, nowcast_draw_3
+  end interface
+  public :: spherewarp_nowcast_probability
+  interface spherewarp_nowcast_probability
+    module procedure nowcast_probability_0, nowcast_probability_1, nowcast_probability_2, nowcast_probability_3
+  end interface
+  public :: spherewarp_register
+  interface spherewarp_register
+    module procedure register_form1, register_form3
+  end interface
+  public :: spherewarp_warp_carry
+  interface spherewarp_warp_carry
+    module procedure warp_carry_0, warp_carry_1, warp_carry_2, warp_carry_3
   end interface
   public :: spherewarp_table_set_numbers
   interface spherewarp_table_set_numbers

@@ -8,8 +8,8 @@ codes <- list(
     flow_steps = 1000000L, flow_coefficients = 128000000L, flow_layers = 256L,
     flow_zoom = 100000L, flow_table_bytes = 805306368L, observations = 4000000L, sets = 64L,
     covariates = 4L, name_bytes = 255L, lengths = 24L, flow_times = 100000L,
-    boundary_points = 1000000L, dimension = 16L, hypersphere_degree = 32L,
-    hypersphere_kernels = 1024L, hypersphere_work = 1048576L
+    boundary_points = 1000000L, members = 10000L, nowcast_widths = 20L, dimension = 16L,
+    hypersphere_degree = 32L, hypersphere_kernels = 1024L, hypersphere_work = 1048576L
   ),
   error = c(
     ok = 0L, invalid_argument = 1L, invalid_data = 2L, not_invertible = 3L, unavailable = 4L,
@@ -18,7 +18,7 @@ codes <- list(
   ),
   model = c(
     rotation = 0L, projective = 1L, mobius = 2L, local_linear = 3L, penalized = 4L, auto = 5L,
-    harmonic = 6L, regions = 7L
+    harmonic = 6L, regions = 7L, registration = 8L
   ),
   warning = c(
     not_converged = 1L, not_unique = 2L, distorted = 4L, grid_edge = 8L, degree_too_low = 16L,
@@ -35,7 +35,9 @@ codes <- list(
     residual_degrees_of_freedom = 21L, sigma = 22L, likelihood_parameters = 23L, aic = 24L,
     chi_square = 25L, reduced_chi_square = 26L, rows_doubted = 27L, reflected = 28L,
     rigid_probability = 29L, association_p_value = 30L, spatial_p_value = 31L,
-    ellipsoid = 32L, second_order_lambda = 33L, second_order_roughness = 34L
+    ellipsoid = 32L, second_order_lambda = 33L, second_order_roughness = 34L,
+    correlation = 35L, correlation_before = 36L, difference = 37L, difference_before = 38L,
+    displacement = 39L
   ),
   array = c(
     trace = 0L, parameters = 1L, tuning_lambda = 2L, tuning_degree = 3L, tuning_error = 4L,
@@ -133,7 +135,7 @@ codes <- list(
   analysis_warning = c(
     few_stations = 1L, rows_rejected = 2L, rows_suspect = 4L, no_skill = 8L, one_level = 16L,
     one_time = 32L, one_direction = 64L, stated_errors = 128L, settings_mismatch = 256L,
-    suspect_stations = 512L, correlated_residuals = 1024L
+    suspect_stations = 512L, correlated_residuals = 1024L, nothing_tracked = 2048L
   ),
   setting = c(
     length = 0L, rotational_variance = 1L, divergent_variance = 2L, pressure_scale = 3L,
@@ -157,6 +159,9 @@ codes <- list(
   ),
   boundary = c(
     fault = 0L, coast = 1L
+  ),
+  resampling = c(
+    linear = 0L, nearest = 1L
   ),
   advection = c(
     cubic = 0L, monotone = 1L, conservative = 2L, monotone_conservative = 3L

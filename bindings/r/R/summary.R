@@ -77,7 +77,8 @@ model_title <- function(model) {
 model_titles <- c(
   rotation = "Rotation", projective = "Projective map", mobius = "Mobius map",
   local_linear = "Local linear smoother", penalized = "Penalised warp", auto = "Automatic warp",
-  harmonic = "Harmonic model", regions = "One model for each region", any = "Any smooth deformation"
+  harmonic = "Harmonic model", regions = "One model for each region",
+  registration = "Registration", any = "Any smooth deformation"
 )
 
 main_figures <- c(
@@ -86,7 +87,9 @@ main_figures <- c(
   pole_longitude = "Pole longitude", pole_latitude = "Pole latitude",
   rotation_angle = "Rotation angle", training_error = "Training error",
   validation_error = "Validation error", reduced_chi_square = "Chi-square / df",
-  roughness = "Roughness", rigid_probability = "Probability rigid"
+  roughness = "Roughness", rigid_probability = "Probability rigid",
+  correlation_before = "Correlation before", correlation = "Correlation",
+  displacement = "Mean displacement"
 )
 
 further_figures <- c(

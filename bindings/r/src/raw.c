@@ -49,6 +49,9 @@ static void *deserialize_hyperwarp(const uint8_t *bytes, size_t size) {
 }
 const handle_kind HYPERWARP[] = {{"spherewarp_hyperwarp", free_hyperwarp, serialize_hyperwarp, deserialize_hyperwarp}};
 
+static void free_images(void *pointer) { spherewarp_images_free(pointer); }
+const handle_kind IMAGES[] = {{"spherewarp_images", free_images, NULL, NULL}};
+
 static void free_model(void *pointer) { spherewarp_model_free(pointer); }
 static void serialize_model(const void *object, uint8_t *buffer, size_t *size) {
     check(spherewarp_model_serialize(object, buffer, *size, size));
@@ -80,7 +83,7 @@ static void *deserialize_warp(const uint8_t *bytes, size_t size) {
 }
 const handle_kind WARP[] = {{"spherewarp_warp", free_warp, serialize_warp, deserialize_warp}};
 
-const handle_kind *const HANDLE_KINDS[] = {ANALYSIS, BOUNDARIES, DATA, FLOW, HYPERWARP, MODEL, OBSERVATIONS, OPTIONS, TABLE, WARP, NULL};
+const handle_kind *const HANDLE_KINDS[] = {ANALYSIS, BOUNDARIES, DATA, FLOW, HYPERWARP, IMAGES, MODEL, OBSERVATIONS, OPTIONS, TABLE, WARP, NULL};
 
 static SEXP call_version(void) {
     return Rf_mkString(spherewarp_version());
@@ -1454,6 +1457,16 @@ static SEXP call_observations_rows(SEXP r_observations) {
     return results;
 }
 
+static SEXP call_observations_vectors(SEXP r_observations) {
+    const spherewarp_observations *observations = as_pointer(r_observations, OBSERVATIONS);
+    size_t size = 0;
+    check(spherewarp_observations_vectors(observations, NULL, size, &size));
+    SEXP r_buffer = PROTECT(new_array(REALSXP, 1, &size));
+    check(spherewarp_observations_vectors(observations, REAL(r_buffer), size, &size));
+    UNPROTECT(1);
+    return r_buffer;
+}
+
 static SEXP call_analysis_predict(SEXP r_analysis, SEXP r_predictand, SEXP r_lon, SEXP r_lat, SEXP r_level, SEXP r_time, SEXP r_covariates, SEXP r_options) {
     const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
     int32_t predictand = as_count(r_predictand, "predictand");
@@ -2490,6 +2503,144 @@ static SEXP call_hyperwarp_load(SEXP r_path) {
     return r_out;
 }
 
+static SEXP call_images_from_grid(SEXP r_lon, SEXP r_lat, SEXP r_times, SEXP r_frames) {
+    size_t lon_count = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)lon_count, "lon");
+    size_t lat_count = count_rows(r_lat, 1, "lat");
+    const double *lat = as_array(r_lat, REALSXP, (double)lat_count, "lat");
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    const double *frames = as_array(r_frames, REALSXP, (double)lon_count * lat_count * at_least_one(time_count), "frames");
+    SEXP r_out = PROTECT(new_handle(IMAGES));
+    spherewarp_images *out = NULL;
+    check(spherewarp_images_from_grid(lon, lon_count, lat, lat_count, times, time_count, frames, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_images_from_curvilinear(SEXP r_lon, SEXP r_lat, SEXP r_x_count, SEXP r_y_count, SEXP r_times, SEXP r_frames) {
+    size_t y_count = as_count(r_y_count, "y_count");
+    size_t x_count = as_count(r_x_count, "x_count");
+    const double *lon = as_array(r_lon, REALSXP, (double)x_count * y_count, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)x_count * y_count, "lat");
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    const double *frames = as_array(r_frames, REALSXP, (double)x_count * y_count * at_least_one(time_count), "frames");
+    SEXP r_out = PROTECT(new_handle(IMAGES));
+    spherewarp_images *out = NULL;
+    check(spherewarp_images_from_curvilinear(lon, lat, x_count, y_count, times, time_count, frames, &out));
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_images_from_points(SEXP r_lon, SEXP r_lat, SEXP r_times, SEXP r_frames, SEXP r_options) {
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    const double *frames = as_array(r_frames, REALSXP, (double)n * at_least_one(time_count), "frames");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_handle(IMAGES));
+    spherewarp_images *out = NULL;
+    finish(spherewarp_images_from_points(lon, lat, n, times, time_count, frames, options, &out), r_options);
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_track(SEXP r_images, SEXP r_radius, SEXP r_options) {
+    const spherewarp_images *images = as_pointer(r_images, IMAGES);
+    double radius = as_number(r_radius, "radius");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_motion = PROTECT(new_handle(ANALYSIS));
+    spherewarp_analysis *motion = NULL;
+    SEXP r_vectors = PROTECT(new_handle(OBSERVATIONS));
+    spherewarp_observations *vectors = NULL;
+    finish(spherewarp_track(images, radius, options, &motion, &vectors), r_options);
+    adopt(r_motion, motion);
+    adopt(r_vectors, vectors);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"motion", "vectors", ""});
+    SET_VECTOR_ELT(results, 0, r_motion);
+    SET_VECTOR_ELT(results, 1, r_vectors);
+    UNPROTECT(2);
+    return results;
+}
+
+static SEXP call_nowcast(SEXP r_analysis, SEXP r_images, SEXP r_times, SEXP r_node_count, SEXP r_options) {
+    size_t node_count = as_count(r_node_count, "node_count");
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    const spherewarp_images *images = as_pointer(r_images, IMAGES);
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){node_count, time_count}));
+    finish(spherewarp_nowcast(analysis, images, times, time_count, node_count, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_nowcast_draw(SEXP r_analysis, SEXP r_images, SEXP r_times, SEXP r_node_count, SEXP r_seed, SEXP r_options) {
+    size_t node_count = as_count(r_node_count, "node_count");
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    const spherewarp_images *images = as_pointer(r_images, IMAGES);
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    uint64_t seed = as_seed(r_seed, "seed");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){node_count, time_count}));
+    finish(spherewarp_nowcast_draw(analysis, images, times, time_count, node_count, seed, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_nowcast_probability(SEXP r_analysis, SEXP r_images, SEXP r_times, SEXP r_node_count, SEXP r_threshold, SEXP r_members, SEXP r_seed, SEXP r_options) {
+    size_t node_count = as_count(r_node_count, "node_count");
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    const spherewarp_images *images = as_pointer(r_images, IMAGES);
+    size_t time_count = count_rows(r_times, 1, "times");
+    const double *times = as_array(r_times, REALSXP, (double)time_count, "times");
+    double threshold = as_number(r_threshold, "threshold");
+    uint32_t members = as_count(r_members, "members");
+    uint64_t seed = as_seed(r_seed, "seed");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){node_count, time_count}));
+    finish(spherewarp_nowcast_probability(analysis, images, times, time_count, node_count, threshold, members, seed, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_register(SEXP r_moving, SEXP r_fixed, SEXP r_landmarks, SEXP r_lambda, SEXP r_options) {
+    const spherewarp_images *moving = as_pointer(r_moving, IMAGES);
+    const spherewarp_images *fixed = as_pointer(r_fixed, IMAGES);
+    const spherewarp_data *landmarks = as_pointer(r_landmarks, DATA);
+    double lambda = as_number(r_lambda, "lambda");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_handle(MODEL));
+    spherewarp_model *out = NULL;
+    finish(spherewarp_register(moving, fixed, landmarks, lambda, options, &out), r_options);
+    adopt(r_out, out);
+    UNPROTECT(1);
+    return r_out;
+}
+
+static SEXP call_warp_carry(SEXP r_warp, SEXP r_images, SEXP r_lon, SEXP r_lat, SEXP r_frame_count, SEXP r_resampling, SEXP r_options) {
+    size_t frame_count = as_count(r_frame_count, "frame_count");
+    const spherewarp_warp *warp = as_pointer(r_warp, WARP);
+    const spherewarp_images *images = as_pointer(r_images, IMAGES);
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    int32_t resampling = as_count(r_resampling, "resampling");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_out = PROTECT(new_array(REALSXP, 2, (size_t[]){n, frame_count}));
+    finish(spherewarp_warp_carry(warp, images, lon, lat, n, frame_count, resampling, options, REAL(r_out)), r_options);
+    UNPROTECT(1);
+    return r_out;
+}
+
 const R_CallMethodDef ROUTINES[] = {
     {"version", AS_ROUTINE(call_version), 0},
     {"warning_message", AS_ROUTINE(call_warning_message), 1},
@@ -2617,6 +2768,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"observations_set_column", AS_ROUTINE(call_observations_set_column), 3},
     {"observations_join", AS_ROUTINE(call_observations_join), 2},
     {"observations_rows", AS_ROUTINE(call_observations_rows), 1},
+    {"observations_vectors", AS_ROUTINE(call_observations_vectors), 1},
     {"analysis_predict", AS_ROUTINE(call_analysis_predict), 8},
     {"analysis_predict_error", AS_ROUTINE(call_analysis_predict_error), 9},
     {"analysis_predict_draw", AS_ROUTINE(call_analysis_predict_draw), 9},
@@ -2700,5 +2852,14 @@ const R_CallMethodDef ROUTINES[] = {
     {"hyperwarp_value", AS_ROUTINE(call_hyperwarp_value), 2},
     {"hyperwarp_save", AS_ROUTINE(call_hyperwarp_save), 2},
     {"hyperwarp_load", AS_ROUTINE(call_hyperwarp_load), 1},
+    {"images_from_grid", AS_ROUTINE(call_images_from_grid), 4},
+    {"images_from_curvilinear", AS_ROUTINE(call_images_from_curvilinear), 6},
+    {"images_from_points", AS_ROUTINE(call_images_from_points), 5},
+    {"track", AS_ROUTINE(call_track), 3},
+    {"nowcast", AS_ROUTINE(call_nowcast), 5},
+    {"nowcast_draw", AS_ROUTINE(call_nowcast_draw), 6},
+    {"nowcast_probability", AS_ROUTINE(call_nowcast_probability), 8},
+    {"register", AS_ROUTINE(call_register), 5},
+    {"warp_carry", AS_ROUTINE(call_warp_carry), 7},
     {"options", AS_ROUTINE(new_options), 1},
     {NULL, NULL, 0}};

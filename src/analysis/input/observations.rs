@@ -243,6 +243,31 @@ impl Observations {
         self.sets.iter().map(|set| set.rows.len()).sum()
     }
 
+    /// The columns longitude, latitude, u, v, sigma_u, sigma_v and correlation, one after another. An
+    /// error that was not stated is NaN.
+    pub fn vectors(&self) -> Result<Vec<f64>> {
+        ensure!(
+            self.sets.iter().all(|set| set.kind == SetKind::Velocity),
+            Unavailable,
+            "these observations hold radials or a scalar, which are not vectors"
+        );
+        let mut numbers = memory::reserve(7 * self.rows())?;
+        for index in 0..4 {
+            let rows = self.sets.iter().flat_map(|set| &set.rows);
+            numbers.extend(
+                rows.map(|(place, values)| [place.degrees(), *values][index / 2][index % 2]),
+            );
+        }
+        for column in [Column::SigmaU, Column::SigmaV, Column::Correlation] {
+            for set in &self.sets {
+                let stated = set.columns[column as usize].as_ref();
+                numbers
+                    .extend((0..set.rows.len()).map(|row| stated.map_or(f64::NAN, |all| all[row])));
+            }
+        }
+        Ok(numbers)
+    }
+
     /// The number of sets.
     pub fn sets(&self) -> usize {
         self.sets.len()
@@ -383,7 +408,7 @@ pub(in crate::analysis) fn beam(bearing: f64) -> Vector2<f64> {
     -Vector2::new(from.u, from.v)
 }
 
-pub(in crate::analysis) fn check_radius(radius: f64) -> Result<()> {
+pub(crate) fn check_radius(radius: f64) -> Result<()> {
     ensure!(
         (1e-40..=1e40).contains(&radius),
         InvalidArgument,

@@ -10,7 +10,7 @@ use crate::flow::Part;
 
 /// The wind or the scalar that some observations imply, with its uncertainty and a report. If they had a
 /// background, it is the difference from the background, which the caller adds.
-pub struct spherewarp_analysis(pub(super) Analysis);
+pub struct spherewarp_analysis(pub(in crate::ffi) Analysis);
 
 pub unsafe fn analysis_of<'a>(analysis: *const spherewarp_analysis) -> Result<&'a Analysis> {
     Ok(&borrow(analysis, "analysis")?.0)

@@ -8,3 +8,6 @@ mod predict;
 mod queries;
 mod report;
 mod saving;
+
+pub(super) use analyze::{analysis_of, spherewarp_analysis};
+pub(super) use observations::spherewarp_observations;

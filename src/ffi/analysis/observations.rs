@@ -6,12 +6,14 @@ use crate::analysis::{Column, Observations, check_count};
 use crate::error::Result;
 use crate::ffi::guard::guard;
 use crate::ffi::library::spherewarp_status;
-use crate::ffi::pointers::{borrow, check, constant, free, give_handle, give_two, slice, text};
+use crate::ffi::pointers::{
+    borrow, check, constant, free, give_array, give_handle, give_two, slice, text,
+};
 
 /// Raw reports of a wind, a current or a scalar, in one or more sets. Unlike data, they may hold NaN: such a
 /// row is left out and counted. Unlike other handles they have setters, so threads may share them
 /// only while none is setting a column.
-pub struct spherewarp_observations(Observations);
+pub struct spherewarp_observations(pub(in crate::ffi) Observations);
 
 pub unsafe fn observations_of<'a>(
     observations: *const spherewarp_observations,
@@ -141,6 +143,19 @@ pub unsafe extern "C" fn spherewarp_observations_rows(
     give_two((rows, "rows"), (sets, "sets"), || {
         observations_of(observations).map(|observations| (observations.rows(), observations.sets()))
     })
+}
+
+/// Gives the rows of observations of velocity, such as those of spherewarp_track, as seven columns one
+/// after another: longitude, latitude, u, v, sigma_u, sigma_v and correlation. An error that was not
+/// stated is NaN. Radials and scalars are SPHEREWARP_ERROR_UNAVAILABLE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_observations_vectors(
+    observations: *const spherewarp_observations,
+    buffer: *mut f64,
+    capacity: usize,
+    size: *mut usize,
+) -> spherewarp_status {
+    give_array(buffer, capacity, size, || observations_of(observations)?.vectors())
 }
 
 /// Frees observations. NULL is allowed.

@@ -7,4 +7,5 @@ mod options;
 mod paths;
 mod reading;
 
+pub(super) use curvilinear::grid_of;
 pub(super) use handle::spherewarp_flow;

@@ -177,7 +177,7 @@ fn read(records: Records) -> Result<Model> {
             report.arrays.insert(Array::Regions, maps.iter().map(|entry| entry.0 as f64).collect());
             Mapping::Regions(Piecewise { boundaries, ellipsoid: report.ellipsoid(), maps })
         }
-        (ModelKind::Penalized, []) => Mapping::Warp(warp),
+        (ModelKind::Penalized | ModelKind::Registration, []) => Mapping::Warp(warp),
         _ => return Err(mismatch()),
     };
     Ok(Model { map, report })

@@ -38,6 +38,11 @@ pub(crate) enum Mapping {
 debug_summary!(Model, |model| report: model.report);
 
 impl Model {
+    /// A model without uncertainty.
+    pub(crate) fn of_warp(warp: Warp, report: Report) -> Self {
+        Self { map: Mapping::Warp(warp), report }
+    }
+
     /// The report of the fit.
     pub fn report(&self) -> &Report {
         &self.report

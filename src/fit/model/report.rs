@@ -48,6 +48,8 @@ pub enum ModelKind {
     Harmonic = 6,
     /// One model for each region of some boundaries. It has no warp of its own.
     Regions = 7,
+    /// The registration of two maps.
+    Registration = 8,
 }
 
 impl ModelKind {
@@ -206,6 +208,17 @@ pub enum Value {
     SecondOrderLambda = 33,
     /// That roughness, in a model that has such a weight.
     SecondOrderRoughness = 34,
+    /// In a registration, the correlation of the moving map's values with the fixed map's at their images.
+    /// This and the next four are means by area, over the moving map's nodes at which both are known.
+    Correlation = 35,
+    /// The same with no warp.
+    CorrelationBefore = 36,
+    /// The root mean square difference of those values: the error that is left once they are aligned.
+    Difference = 37,
+    /// The same with no warp.
+    DifferenceBefore = 38,
+    /// The mean angle by which a registration moves a node, in degrees.
+    Displacement = 39,
 }
 
 /// The arrays in a report. A model has those that apply to it.
@@ -344,7 +357,7 @@ impl Report {
 
     /// Whether it holds a code that version 1 of the file format lacks.
     pub(crate) fn needs_version_2(&self) -> bool {
-        self.kind == ModelKind::Harmonic
+        self.kind as u32 >= ModelKind::Harmonic as u32
             || self.value(Value::Penalty) == Some(f64::from(Penalty::SecondOrder as u8))
             || self.warnings >= Warning::FewPairs as u32
             || self.arrays.keys().any(|&key| key > Array::RotationalPower)

@@ -4,6 +4,8 @@ use std::path::{Path, PathBuf};
 
 use spherewarp::fit::Choice::{Degree, MobiusBase, ZonalScale, Zoom};
 use spherewarp::fit::{self, Parametric, StatedError};
+use spherewarp::flow::Grid;
+use spherewarp::images::{Images, register};
 use spherewarp::simulate::random_warp;
 use spherewarp::sphere::{Ellipsoid, Travel};
 use spherewarp::{Data, Model, Place, Point, Warp};
@@ -27,13 +29,14 @@ pub const NAMES: [&str; 9] = [
 pub const WITH_COVARIANCE: &str = "projective_covariance";
 
 /// The models that need version 2.
-pub const NAMES_2: [&str; 6] = [
+pub const NAMES_2: [&str; 7] = [
     "auto_stretched",
     "auto_analysed",
     "harmonic",
     "mobius_reflected",
     "rotation_geodetic",
     "auto_averaged",
+    "registration",
 ];
 
 /// Every file.
@@ -106,6 +109,16 @@ fn jets_and_eddies() -> Data {
     velocity_data(&rows, None, an_hour()).unwrap()
 }
 
+/// A coarse global map, with its northern features moved east by some degrees.
+fn map(shift: f64) -> Images {
+    let lon = Vec::from_iter((0..24).map(|i| f64::from(15 * i)));
+    let lat = Vec::from_iter((0..12).map(|j| f64::from(15 * j) - 82.5));
+    let value = |p: Point| (3.0 * p.x + p.z).sin() + (4.0 * p.y).cos();
+    let row = |&y: &f64| lon.iter().map(move |x| value(at(x - shift * y.max(0.0) / 45.0, y)));
+    let values = Vec::from_iter(lat.iter().flat_map(row));
+    Images::on_grid(Grid::new(&lon, &lat).unwrap(), &[], &values).unwrap()
+}
+
 pub fn make_model(name: &str) -> Model {
     let data = training_data(name);
     let brief = options_with(|options| options.set_max_iterations(3).unwrap());
@@ -130,6 +143,7 @@ pub fn make_model(name: &str) -> Model {
             Parametric::Mobius,
             &options_with(|options| options.reflection = true),
         ),
+        "registration" => register(&map(0.0), &map(5.0), None, None, &brief),
         _ => panic!("there is no fixture called {name}"),
     };
     model.unwrap()

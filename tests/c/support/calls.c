@@ -5,9 +5,9 @@
 enum { GUARD_BYTES = 64 };
 
 /* The first rule that matches the function and the declaration holds. */
-static const struct area *const areas[] = {&hypersphere_area, &boundaries_area, &tables_area,
-                                           &inference_area,   &flow_area,       &analysis_area,
-                                           &fit_area};
+static const struct area *const areas[] = {&images_area,   &hypersphere_area, &boundaries_area,
+                                           &tables_area,   &inference_area,   &flow_area,
+                                           &analysis_area, &fit_area};
 
 static const struct rule *rule_for(const struct entry_point *entry, size_t index) {
     FOR_EACH (area, areas)
@@ -148,6 +148,8 @@ static uint64_t consume(const char *declaration, void *handle) {
         spherewarp_observations_free(handle);
     else if (matches("spherewarp_boundaries *", declaration))
         spherewarp_boundaries_free(handle);
+    else if (matches("spherewarp_images *", declaration))
+        spherewarp_images_free(handle);
     else if (matches("spherewarp_table *", declaration))
         spherewarp_table_free(handle);
     else if (matches("spherewarp_data *", declaration))

@@ -107,6 +107,23 @@ spherewarp_boundaries *tilted_ring(int32_t kind) {
     return ring;
 }
 
+spherewarp_images *drifting_images(size_t side, size_t first, size_t frames) {
+    OWNED_MEMORY double *axis = calloc(side, sizeof *axis);
+    OWNED_MEMORY double *times = calloc(frames, sizeof *times);
+    OWNED_MEMORY double *values = calloc(frames * side * side, sizeof *values);
+    for (size_t i = 0; i < side; i++)
+        axis[i] = 0.5 * i;
+    for (size_t i = 0; i < frames * side * side; i++) {
+        size_t frame = i / (side * side);
+        double x = (double)(i % side) - (double)(first + frame), y = i / side % side;
+        times[frame] = 600.0 * (first + frame);
+        values[i] = sin(0.6 * x + 2 * sin(0.2 * y)) + cos(0.5 * y + 2 * sin(0.13 * x));
+    }
+    spherewarp_images *images = NULL;
+    OK(spherewarp_images_from_grid(axis, side, axis, side, times, frames, values, &images));
+    return images;
+}
+
 FILE *open_real_data(const char *name) {
     const char *directory = getenv("SPHEREWARP_DATA");
     if (!directory || !*directory) {

@@ -58,6 +58,9 @@ spherewarp_observations *noisy_temperatures(size_t n);
 
 /* A closed line of one SPHEREWARP_BOUNDARY_ kind, which parts the sphere roughly in two. */
 spherewarp_boundaries *tilted_ring(int32_t kind);
+/* Frames of side * side pixels of half a degree, in which a pattern drifts east by one pixel every
+ * 600 seconds. The first is after so many such steps. */
+spherewarp_images *drifting_images(size_t side, size_t first, size_t frames);
 
 /* A file in SPHEREWARP_DATA, to be closed. If that is unset, skips and gives NULL. */
 FILE *open_real_data(const char *name);

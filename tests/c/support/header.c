@@ -130,6 +130,7 @@ static spherewarp_status call_observations_add_covariate(const union argument *a
 static spherewarp_status call_observations_set_column(const union argument *a) { return spherewarp_observations_set_column(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer); }
 static spherewarp_status call_observations_join(const union argument *a) { return spherewarp_observations_join(a[0].pointer, a[1].pointer, a[2].pointer); }
 static spherewarp_status call_observations_rows(const union argument *a) { return spherewarp_observations_rows(a[0].pointer, a[1].pointer, a[2].pointer); }
+static spherewarp_status call_observations_vectors(const union argument *a) { return spherewarp_observations_vectors(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer); }
 static spherewarp_status call_analysis_predict(const union argument *a) { return spherewarp_analysis_predict(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].integer, a[9].pointer, a[10].pointer); }
 static spherewarp_status call_analysis_predict_error(const union argument *a) { return spherewarp_analysis_predict_error(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].integer, a[9].integer, a[10].pointer, a[11].pointer); }
 static spherewarp_status call_analysis_predict_draw(const union argument *a) { return spherewarp_analysis_predict_draw(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].integer, a[9].integer, a[10].pointer, a[11].pointer); }
@@ -220,6 +221,15 @@ static spherewarp_status call_hyperwarp_serialize(const union argument *a) { ret
 static spherewarp_status call_hyperwarp_deserialize(const union argument *a) { return spherewarp_hyperwarp_deserialize(a[0].pointer, a[1].integer, a[2].pointer); }
 static spherewarp_status call_hyperwarp_save(const union argument *a) { return spherewarp_hyperwarp_save(a[0].pointer, a[1].pointer); }
 static spherewarp_status call_hyperwarp_load(const union argument *a) { return spherewarp_hyperwarp_load(a[0].pointer, a[1].pointer); }
+static spherewarp_status call_images_from_grid(const union argument *a) { return spherewarp_images_from_grid(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer, a[5].integer, a[6].pointer, a[7].pointer); }
+static spherewarp_status call_images_from_curvilinear(const union argument *a) { return spherewarp_images_from_curvilinear(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer, a[5].integer, a[6].pointer, a[7].pointer); }
+static spherewarp_status call_images_from_points(const union argument *a) { return spherewarp_images_from_points(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].integer, a[5].pointer, a[6].pointer, a[7].pointer); }
+static spherewarp_status call_track(const union argument *a) { return spherewarp_track(a[0].pointer, a[1].number, a[2].pointer, a[3].pointer, a[4].pointer); }
+static spherewarp_status call_nowcast(const union argument *a) { return spherewarp_nowcast(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].integer, a[5].pointer, a[6].pointer); }
+static spherewarp_status call_nowcast_draw(const union argument *a) { return spherewarp_nowcast_draw(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].integer, a[5].integer, a[6].pointer, a[7].pointer); }
+static spherewarp_status call_nowcast_probability(const union argument *a) { return spherewarp_nowcast_probability(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].integer, a[5].number, a[6].integer, a[7].integer, a[8].pointer, a[9].pointer); }
+static spherewarp_status call_register(const union argument *a) { return spherewarp_register(a[0].pointer, a[1].pointer, a[2].pointer, a[3].number, a[4].pointer, a[5].pointer); }
+static spherewarp_status call_warp_carry(const union argument *a) { return spherewarp_warp_carry(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].integer, a[5].integer, a[6].integer, a[7].pointer, a[8].pointer); }
 const struct entry_point entry_points[] = {
     {"xyz_from_lonlat", call_xyz_from_lonlat, 4, {"const double *lon", "const double *lat", "size_t n", "double *out"}},
     {"lonlat_from_xyz", call_lonlat_from_xyz, 4, {"const double *x", "size_t n", "double *lon", "double *lat"}},
@@ -350,6 +360,7 @@ const struct entry_point entry_points[] = {
     {"observations_set_column", call_observations_set_column, 4, {"spherewarp_observations *observations", "int32_t column", "const double *values", "size_t n"}},
     {"observations_join", call_observations_join, 3, {"const spherewarp_observations *first", "const spherewarp_observations *second", "spherewarp_observations **out"}},
     {"observations_rows", call_observations_rows, 3, {"const spherewarp_observations *observations", "size_t *rows", "size_t *sets"}},
+    {"observations_vectors", call_observations_vectors, 4, {"const spherewarp_observations *observations", "double *buffer", "size_t capacity", "size_t *size"}},
     {"analysis_predict", call_analysis_predict, 11, {"const spherewarp_analysis *analysis", "int32_t predictand", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "const spherewarp_options *options", "double *out"}},
     {"analysis_predict_error", call_analysis_predict_error, 12, {"const spherewarp_analysis *analysis", "int32_t predictand", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "int32_t target", "const spherewarp_options *options", "double *out"}},
     {"analysis_predict_draw", call_analysis_predict_draw, 12, {"const spherewarp_analysis *analysis", "int32_t predictand", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "uint64_t seed", "const spherewarp_options *options", "double *out"}},
@@ -440,6 +451,15 @@ const struct entry_point entry_points[] = {
     {"hyperwarp_deserialize", call_hyperwarp_deserialize, 3, {"const uint8_t *bytes", "size_t size", "spherewarp_hyperwarp **out"}},
     {"hyperwarp_save", call_hyperwarp_save, 2, {"const spherewarp_hyperwarp *warp", "const char *path"}},
     {"hyperwarp_load", call_hyperwarp_load, 2, {"const char *path", "spherewarp_hyperwarp **out"}},
+    {"images_from_grid", call_images_from_grid, 8, {"const double *lon", "size_t lon_count", "const double *lat", "size_t lat_count", "const double *times", "size_t time_count", "const double *frames", "spherewarp_images **out"}},
+    {"images_from_curvilinear", call_images_from_curvilinear, 8, {"const double *lon", "const double *lat", "size_t x_count", "size_t y_count", "const double *times", "size_t time_count", "const double *frames", "spherewarp_images **out"}},
+    {"images_from_points", call_images_from_points, 8, {"const double *lon", "const double *lat", "size_t n", "const double *times", "size_t time_count", "const double *frames", "const spherewarp_options *options", "spherewarp_images **out"}},
+    {"track", call_track, 5, {"const spherewarp_images *images", "double radius", "const spherewarp_options *options", "spherewarp_analysis **motion", "spherewarp_observations **vectors"}},
+    {"nowcast", call_nowcast, 7, {"const spherewarp_analysis *analysis", "const spherewarp_images *images", "const double *times", "size_t time_count", "size_t node_count", "const spherewarp_options *options", "double *out"}},
+    {"nowcast_draw", call_nowcast_draw, 8, {"const spherewarp_analysis *analysis", "const spherewarp_images *images", "const double *times", "size_t time_count", "size_t node_count", "uint64_t seed", "const spherewarp_options *options", "double *out"}},
+    {"nowcast_probability", call_nowcast_probability, 10, {"const spherewarp_analysis *analysis", "const spherewarp_images *images", "const double *times", "size_t time_count", "size_t node_count", "double threshold", "uint32_t members", "uint64_t seed", "const spherewarp_options *options", "double *out"}},
+    {"register", call_register, 6, {"const spherewarp_images *moving", "const spherewarp_images *fixed", "const spherewarp_data *landmarks", "double lambda", "const spherewarp_options *options", "spherewarp_model **out"}},
+    {"warp_carry", call_warp_carry, 9, {"const spherewarp_warp *warp", "const spherewarp_images *images", "const double *lon", "const double *lat", "size_t n", "size_t frame_count", "int32_t resampling", "const spherewarp_options *options", "double *out"}},
     {0}};
 const char *const functions_without_status[] = {
     "version",
@@ -457,6 +477,7 @@ const char *const functions_without_status[] = {
     "flow_free",
     "boundaries_free",
     "hyperwarp_free",
+    "images_free",
     0};
 const struct constant constants[] = {
     {"SPHEREWARP_OK", SPHEREWARP_OK},
@@ -480,6 +501,7 @@ const struct constant constants[] = {
     {"SPHEREWARP_MODEL_AUTO", SPHEREWARP_MODEL_AUTO},
     {"SPHEREWARP_MODEL_HARMONIC", SPHEREWARP_MODEL_HARMONIC},
     {"SPHEREWARP_MODEL_REGIONS", SPHEREWARP_MODEL_REGIONS},
+    {"SPHEREWARP_MODEL_REGISTRATION", SPHEREWARP_MODEL_REGISTRATION},
     {"SPHEREWARP_WARNING_NOT_CONVERGED", SPHEREWARP_WARNING_NOT_CONVERGED},
     {"SPHEREWARP_WARNING_NOT_UNIQUE", SPHEREWARP_WARNING_NOT_UNIQUE},
     {"SPHEREWARP_WARNING_DISTORTED", SPHEREWARP_WARNING_DISTORTED},
@@ -530,6 +552,11 @@ const struct constant constants[] = {
     {"SPHEREWARP_VALUE_ELLIPSOID", SPHEREWARP_VALUE_ELLIPSOID},
     {"SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA", SPHEREWARP_VALUE_SECOND_ORDER_LAMBDA},
     {"SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS", SPHEREWARP_VALUE_SECOND_ORDER_ROUGHNESS},
+    {"SPHEREWARP_VALUE_CORRELATION", SPHEREWARP_VALUE_CORRELATION},
+    {"SPHEREWARP_VALUE_CORRELATION_BEFORE", SPHEREWARP_VALUE_CORRELATION_BEFORE},
+    {"SPHEREWARP_VALUE_DIFFERENCE", SPHEREWARP_VALUE_DIFFERENCE},
+    {"SPHEREWARP_VALUE_DIFFERENCE_BEFORE", SPHEREWARP_VALUE_DIFFERENCE_BEFORE},
+    {"SPHEREWARP_VALUE_DISPLACEMENT", SPHEREWARP_VALUE_DISPLACEMENT},
     {"SPHEREWARP_ARRAY_TRACE", SPHEREWARP_ARRAY_TRACE},
     {"SPHEREWARP_ARRAY_PARAMETERS", SPHEREWARP_ARRAY_PARAMETERS},
     {"SPHEREWARP_ARRAY_TUNING_LAMBDA", SPHEREWARP_ARRAY_TUNING_LAMBDA},
@@ -739,6 +766,7 @@ const struct constant constants[] = {
     {"SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH", SPHEREWARP_ANALYSIS_WARNING_SETTINGS_MISMATCH},
     {"SPHEREWARP_ANALYSIS_WARNING_SUSPECT_STATIONS", SPHEREWARP_ANALYSIS_WARNING_SUSPECT_STATIONS},
     {"SPHEREWARP_ANALYSIS_WARNING_CORRELATED_RESIDUALS", SPHEREWARP_ANALYSIS_WARNING_CORRELATED_RESIDUALS},
+    {"SPHEREWARP_ANALYSIS_WARNING_NOTHING_TRACKED", SPHEREWARP_ANALYSIS_WARNING_NOTHING_TRACKED},
     {"SPHEREWARP_SETTING_LENGTH", SPHEREWARP_SETTING_LENGTH},
     {"SPHEREWARP_SETTING_ROTATIONAL_VARIANCE", SPHEREWARP_SETTING_ROTATIONAL_VARIANCE},
     {"SPHEREWARP_SETTING_DIVERGENT_VARIANCE", SPHEREWARP_SETTING_DIVERGENT_VARIANCE},
@@ -782,6 +810,8 @@ const struct constant constants[] = {
     {"SPHEREWARP_FLOW_VALUE_JUMP_WIDTH", SPHEREWARP_FLOW_VALUE_JUMP_WIDTH},
     {"SPHEREWARP_BOUNDARY_FAULT", SPHEREWARP_BOUNDARY_FAULT},
     {"SPHEREWARP_BOUNDARY_COAST", SPHEREWARP_BOUNDARY_COAST},
+    {"SPHEREWARP_RESAMPLING_LINEAR", SPHEREWARP_RESAMPLING_LINEAR},
+    {"SPHEREWARP_RESAMPLING_NEAREST", SPHEREWARP_RESAMPLING_NEAREST},
     {"SPHEREWARP_ADVECTION_CUBIC", SPHEREWARP_ADVECTION_CUBIC},
     {"SPHEREWARP_ADVECTION_MONOTONE", SPHEREWARP_ADVECTION_MONOTONE},
     {"SPHEREWARP_ADVECTION_CONSERVATIVE", SPHEREWARP_ADVECTION_CONSERVATIVE},

@@ -2,10 +2,11 @@
 
 #include <pthread.h>
 
-enum { WIDEST_ROW = 5, MOST_REPORTS = 3000 };
+enum { WIDEST_ROW = 5, MOST_REPORTS = 3000, FEWEST_PIXELS = 24, MOST_PIXELS = 64 };
 
 size_t output_bytes(const struct run *run) {
-    return run->workload->rows * sizeof(double[WIDEST_ROW]);
+    size_t numbers = run->workload->rows * WIDEST_ROW, pixels = run->workload->pixels;
+    return (numbers > pixels ? numbers : pixels) * sizeof(double);
 }
 
 #define JOB(name, call)                            \
@@ -172,6 +173,37 @@ static spherewarp_status fit_plates(struct run *run) {
 /* A row of ten columns takes the room of two of the widest. */
 JOB(slip, spherewarp_model_slip(w->plates, w->lon, w->lat, w->rows / 2, r->options, r->out))
 
+static spherewarp_status track(struct run *r) {
+    OWNED(observations) vectors = NULL;
+    return spherewarp_track(r->workload->frames, EARTH_RADIUS, r->options, &r->new_analysis,
+                            &vectors);
+}
+
+/* Images have no saved form, so what they hold is read back. */
+static spherewarp_status from_points(struct run *r) {
+    const struct workload *w = r->workload;
+    spherewarp_images *images = NULL;
+    size_t nodes = w->side * w->side;
+    spherewarp_status status = spherewarp_images_from_points(w->node_lon, w->node_lat, nodes, NULL,
+                                                             0, w->field, r->options, &images);
+    OWNED(warp) identity = twist(0);
+    if (status == SPHEREWARP_OK)
+        status = spherewarp_warp_carry(identity, images, w->node_lon, w->node_lat, 1, 1,
+                                       SPHEREWARP_RESAMPLING_LINEAR, NULL, r->out);
+    spherewarp_images_free(images);
+    return status;
+}
+
+#define BETWEEN_FRAMES w->motion, w->frames, DOUBLES(250), 1, w->pixels
+
+JOB(nowcast, spherewarp_nowcast(BETWEEN_FRAMES, r->options, r->out))
+JOB(nowcast_draw, spherewarp_nowcast_draw(BETWEEN_FRAMES, 1, r->options, r->out))
+JOB(probability, spherewarp_nowcast_probability(BETWEEN_FRAMES, 0.1, 2, 1, r->options, r->out))
+JOB(register_maps,
+    spherewarp_register(w->maps[0], w->maps[1], NULL, NAN, r->options, &r->new_model))
+JOB(carry, spherewarp_warp_carry(w->warp, w->maps[0], w->lon, w->lat, w->rows, 1,
+                                 SPHEREWARP_RESAMPLING_LINEAR, r->options, r->out))
+
 const struct job jobs[] = {
     {"data_from_xyz", data_from_xyz, 0},
     {"model_serialize", serialize, 0},
@@ -248,6 +280,13 @@ const struct job jobs[] = {
     {"analysis_predict_covariance", predict_covariance, WATCHED},
     {"flow_from_analysis", from_analysis, WATCHED},
     {"analysis_draw", analysis_draw, WATCHED},
+    {"images_from_points", from_points, WATCHED},
+    {"track", track, WATCHED | FIT},
+    {"nowcast", nowcast, WATCHED},
+    {"nowcast_draw", nowcast_draw, WATCHED},
+    {"nowcast_probability", probability, WATCHED},
+    {"register", register_maps, WATCHED | FIT},
+    {"warp_carry", carry, WATCHED},
     {0},
 };
 
@@ -288,6 +327,18 @@ static void add_temperatures(struct workload *w, const spherewarp_options *optio
     OK(spherewarp_analyze(w->temperatures, options, &w->scalar));
 }
 
+static void add_images(struct workload *w, const spherewarp_options *options) {
+    size_t side = w->side < FEWEST_PIXELS ? FEWEST_PIXELS
+                  : w->side > MOST_PIXELS ? MOST_PIXELS
+                                          : w->side;
+    w->pixels = side * side;
+    w->frames = drifting_images(side, 0, 2);
+    for (size_t i = 0; i < COUNT(w->maps); i++)
+        w->maps[i] = drifting_images(side, i, 1);
+    OWNED(observations) vectors = NULL;
+    OK(spherewarp_track(w->frames, EARTH_RADIUS, options, &w->motion, &vectors));
+}
+
 struct workload workload_new(size_t rows, uint32_t degree) {
     struct workload w = {rows, degree, .x = spiral(rows)};
     w.y = noisy_images(w.x, rows);
@@ -307,6 +358,7 @@ struct workload workload_new(size_t rows, uint32_t degree) {
     OK(spherewarp_model_serialize(w.model, w.saved, w.saved_size, &w.saved_size));
     add_winds(&w, options);
     add_temperatures(&w, options);
+    add_images(&w, options);
     w.ring = tilted_ring(SPHEREWARP_BOUNDARY_FAULT);
     OK(spherewarp_options_set_boundaries(options, w.ring));
     OK(spherewarp_fit_parametric(w.data, SPHEREWARP_PARAMETRIC_ROTATION, options, &w.plates));
@@ -332,6 +384,10 @@ void workload_free(struct workload *w) {
     free(w->elevation);
     spherewarp_boundaries_free(w->ring);
     spherewarp_model_free(w->plates);
+    spherewarp_images_free(w->frames);
+    FOR_EACH (map, w->maps)
+        spherewarp_images_free(*map);
+    spherewarp_analysis_free(w->motion);
 }
 
 spherewarp_model *fresh_model(const struct workload *workload) {

@@ -35,6 +35,10 @@ struct workload {
     /* A closed fault, and a rotation for each of its sides. */
     spherewarp_boundaries *ring;
     spherewarp_model *plates;
+    /* Two frames of `pixels` nodes, their motion, and each as a map. */
+    size_t pixels;
+    spherewarp_images *frames, *maps[2];
+    spherewarp_analysis *motion;
 };
 
 /* One run of a job. It belongs to one thread. */

@@ -30,5 +30,6 @@ struct area {
 extern const struct area boundaries_area;
 extern const struct area fit_area, flow_area, analysis_area, inference_area, tables_area;
 extern const struct area hypersphere_area;
+extern const struct area images_area;
 
 #endif

@@ -3,6 +3,9 @@
 `analyze` turns raw reports of a wind or a scalar into an `Analysis`, which gives it with its
 uncertainty anywhere. A `Flow`, from an analysis or a grid, gives trajectories and warps.
 
+`track` finds such an analysis in successive `Images`, and `nowcast` carries them on. `register`
+aligns two maps.
+
 `Data` are pairs of points, or winds. An estimator such as `fit_auto` turns them into a `Model`,
 which predicts and has a report. A model's `Warp` is a smooth map that is proved to be invertible.
 
@@ -61,14 +64,17 @@ from ._geometry import (
     wind_from_velocity,
     xyz_from_lonlat,
 )
+from ._images import Images
 from ._labelled import labelled
 from ._model import Model
 from ._motion import EARTH_RADIUS
 from ._observations import Observations
 from ._options import Execution
+from ._registration import Displacement, displacement_error, register
 from ._resolving import Resolving
 from ._roles import Columns, Extras
 from ._simulate import uniform_sample, vmf_concentration, vmf_log_density, vmf_sample
+from ._tracking import nowcast, nowcast_probability, track
 from ._trajectories import Trajectories
 from ._warp import Distortion, Stage, Warp
 
@@ -87,6 +93,7 @@ __all__ = [
     "Comparison",
     "Data",
     "Diagnostics",
+    "Displacement",
     "Distortion",
     "Ellipse",
     "Error",
@@ -95,6 +102,7 @@ __all__ = [
     "FitWarning",
     "Flow",
     "HypothesisTest",
+    "Images",
     "InputWarning",
     "InvalidArgumentError",
     "InvalidDataError",
@@ -118,6 +126,7 @@ __all__ = [
     "Warp",
     "analyze",
     "cross_validate",
+    "displacement_error",
     "distance",
     "ellipse_from_covariance",
     "fit",
@@ -131,6 +140,10 @@ __all__ = [
     "lonlat_from_velocity",
     "lonlat_from_xyz",
     "minimize_roughness",
+    "nowcast",
+    "nowcast_probability",
+    "register",
+    "track",
     "uniform_sample",
     "velocity_from_lonlat",
     "velocity_from_wind",

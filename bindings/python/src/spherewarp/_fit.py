@@ -11,7 +11,7 @@ from ._boundaries import Boundaries
 from ._data import Data
 from ._errors import FitWarning, InvalidArgumentError, quoted, warn
 from ._model import Model
-from ._native import Constants, Function, call, lib
+from ._native import Constants, Function, Handle, call, lib
 from ._options import PENALTIES, Execution, Options, Penalty, Variance
 from ._report import CHOICES
 from ._warp import Warp
@@ -75,7 +75,7 @@ def _solving(settings: Solving, start: Warp | None = None) -> Options:
     return options
 
 
-def _fitted(function: Function, source: Data | Warp, *arguments: object) -> Model:
+def _fitted(function: Function, source: Handle, *arguments: object) -> Model:
     model = Model._make(function, source, *arguments)
     if isinstance(source, Data):
         model._units, model._reading = dict(source._units), source._reading

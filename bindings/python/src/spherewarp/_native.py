@@ -8,7 +8,7 @@ import os
 import re
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, ClassVar, Self, TypeAlias, TypeVar
 
@@ -96,14 +96,21 @@ class Handle:
     @classmethod
     def _make(cls, function: Function, *arguments: object) -> Self:
         """Call a function whose last parameter receives a new handle."""
+        with cls._receiving() as (self, out):
+            call(function, *arguments, out)
+        return self
+
+    @classmethod
+    @contextlib.contextmanager
+    def _receiving(cls) -> Iterator[tuple[Self, Any]]:
+        """Give a new object, and the parameter through which a call is to fill it."""
         self = cls.__new__(cls)
         out = ffi.new(f"{cls._c_type} **")
         try:
-            call(function, *arguments, out)
+            yield self, out
         finally:
             # An interrupt can arrive just as the call succeeds.
             self._pointer = ffi.gc(out[0], getattr(lib, f"{cls._c_type}_free"))
-        return self
 
     @classmethod
     def _checked(cls, name: str, value: object) -> Self:

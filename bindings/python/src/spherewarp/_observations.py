@@ -298,6 +298,13 @@ class Observations(Handle):
         return cls._restore([one], metres, frame._asdict())
 
     @classmethod
+    def _of_columns(cls, columns: Mapping[str, Any], radius: float, frame: Frame) -> Self:
+        """Take columns that the library gave, and so need no reading."""
+        one: dict[str, Any] = {"columns": dict(columns), "stations": None, "index": None}
+        one |= {"covariates": {}, "names": {}, "constants": {}, "summary": ""}
+        return cls._restore([one], radius, frame._asdict())
+
+    @classmethod
     def _restore(cls, sets: Sequence[dict[str, Any]], radius: float, frame: dict[str, Any]) -> Self:
         meaning = Frame(**frame)
         self = cls._of_one_set(sets[0], radius, meaning)

@@ -27,7 +27,15 @@ from ._units import canonical
 from ._warp import Warp
 
 Kind: TypeAlias = Literal[
-    "auto", "penalized", "rotation", "projective", "mobius", "local_linear", "harmonic", "regions"
+    "auto",
+    "penalized",
+    "rotation",
+    "projective",
+    "mobius",
+    "local_linear",
+    "harmonic",
+    "regions",
+    "registration",
 ]
 
 CHOICES = Constants("CHOICE")

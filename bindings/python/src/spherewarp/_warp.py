@@ -10,6 +10,7 @@ from ._arrays import Array, Rows, Shape, contiguous, floats, number, whole
 from ._containers import is_labelled
 from ._data import Data, Score, score
 from ._errors import InvalidArgumentError, optional
+from ._images import Resampling, carry
 from ._labelled import Values, gives, layout
 from ._motion import EARTH_RADIUS, Duration, Length, motion
 from ._native import Constants, call, get, get_array, lib
@@ -201,6 +202,25 @@ class Warp(Saved):
             **execution: See `Execution`.
         """
         return advect(self, field, lon, lat, method, execution)
+
+    def carry(
+        self,
+        images: Any,
+        onto: Any = None,
+        *,
+        resampling: Resampling = "linear",
+        **execution: Unpack[Execution],
+    ) -> Values:
+        """Move values between meshes or grids: each place takes what the warp brings to it.
+
+        Args:
+            images: A DataArray or `Images`. With several frames, the result has an axis for them.
+            onto: Other such images, for their nodes, or a pair (lon, lat). The default is the
+                images' own nodes. A place whose value comes from a gap or from outside is NaN.
+            resampling: "linear", or "nearest" for labels.
+            **execution: See `Execution`.
+        """
+        return carry(self, images, onto, resampling, execution)
 
     def lyapunov_exponent(
         self, lon: ArrayLike, lat: ArrayLike, duration: Any, **execution: Unpack[Execution]
