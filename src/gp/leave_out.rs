@@ -61,8 +61,8 @@ impl<'a> Trial<'a> {
         solver.inverse.replace(&solver.factor, first)?;
         let mut blocks = vec![[Strip::default(); 2]; system.panels() - first];
         for (panel, block) in (first..).zip(&mut blocks) {
-            for j in 0..=panel % width {
-                block[j] = solver.inverse.diagonal(panel, panel - panel % width + j);
+            for (j, entries) in block.iter_mut().enumerate().take(panel % width + 1) {
+                *entries = solver.inverse.diagonal(panel, panel - panel % width + j);
             }
         }
         Ok(Self { system, weights: system.weights(&solver.factor), solver, first, blocks })
