@@ -66,7 +66,8 @@ check-rust: lib
 
 # Every ignored test, but for the tools that write fixtures. It reuses the programs of `test-rust`.
 check-slow: lib
-	$(CARGO) test --release --locked --test '*' -- --ignored --skip write_missing_fixtures
+	$(CARGO) test --release --locked --test '*' -- --ignored --skip write_missing_fixtures \
+		--skip san_andreas
 
 COMMA := ,
 

@@ -27,6 +27,7 @@ bench: $(BENCH_PROGRAMS) $(call for_sections,kernel flows analysis gpboost,$(BEN
 accuracy: $(BENCH)/measure $(BENCH)/winds $(BENCH)/venv/ready
 	@$(PYTHON) benches/accuracy.py --build $(BENCH) --peer-limit $(PEER_LIMIT)
 	@$(PYTHON) benches/analyses.py --build $(BENCH)
+	@$(WITH_DATA) $(CARGO) test --release --locked --quiet --test analysis -- --ignored san_andreas >&2
 	@$(MAKE) accuracy-images
 
 # These two use the Python package, and the first has peers that only it needs.

@@ -7,6 +7,7 @@ use spherewarp::analysis::{
     Analysis, AnalysisArray, Column, Location, Measure, Observations, Options, RowStatus, Section,
     analyze,
 };
+use spherewarp::boundaries::{Boundaries, Boundary};
 use spherewarp::flow::{self, Quantity};
 use spherewarp::{Execution, Place};
 
@@ -31,8 +32,10 @@ impl Case {
                 .unwrap();
         let mut lines = text.lines().map(|line| line.split(','));
         let names = lines.next().unwrap().map(String::from).collect();
-        let rows =
-            lines.map(|cells| Vec::from_iter(cells.map(|cell| cell.parse::<f64>().unwrap())));
+        // A station that has a name, and not a number, has only one row.
+        let rows = (0..).zip(lines).map(|(row, cells)| {
+            Vec::from_iter(cells.map(|cell| cell.parse().unwrap_or(f64::from(row))))
+        });
         let (train, test) = rows.partition(|row| row[row.len() - 1] == 0.0);
         Some(Self { names, train, test })
     }
@@ -91,6 +94,41 @@ fn assert_targets_are_met(targets: &[(&str, f64)]) {
         assert_within(error, 0.0, target);
         assert_within(coverage, 0.93, 0.97);
     }
+}
+
+#[test]
+#[ignore = "it takes three minutes, so `make accuracy` runs it"]
+fn the_san_andreas_fault_helps_and_a_line_where_nothing_slips_does_not_hurt() {
+    let (Some(mut sites), Some(trace)) =
+        (Case::read("gnss_california"), Case::read("trace_san_andreas"))
+    else {
+        return;
+    };
+    // Neither file has a column of test rows, and the velocities do not depend on the elevation.
+    sites.names.retain(|name| name != "elevation");
+    let rows = [&sites.train[..], &sites.test].concat();
+    let error = |corners: &[[f64; 2]]| {
+        let [lon, lat] = [0, 1].map(|k| Vec::from_iter(corners.iter().map(|corner| corner[k])));
+        let options = options(|options| {
+            options.boundaries = Boundaries::from_lines(&lon, &lat, Boundary::Fault).ok()
+        });
+        mean((0..5).map(|fold| {
+            let part = |is_held: bool| {
+                let own = rows.iter().enumerate().filter(|(row, _)| (row % 5 == fold) == is_held);
+                sites.observations(&Vec::from_iter(own.map(|(_, row)| row.clone())))
+            };
+            let analysis = analyze(&part(false), &options).unwrap();
+            analysis.score(&part(true), Measure::MeanError, &Execution::default()).unwrap()
+        }))
+    };
+    let lines = [trace.train, trace.test].concat();
+    let lines = lines
+        .chunk_by(|a, b| a[2] == b[2])
+        .flat_map(|line| line.iter().map(|row| [row[0], row[1]]).chain([[f64::NAN; 2]]));
+    // A few sites rule the error, so it moves by 7% from one split to another. These are ratios on one.
+    let plain = error(&[]);
+    assert_within(error(&[[-124.0, 39.0], [-118.0, 39.5]]) / plain, 0.0, 1.01);
+    assert_within(error(&Vec::from_iter(lines)) / plain, 0.0, 0.98);
 }
 
 fn location(row: &[f64], time: Option<f64>) -> Location {
