@@ -157,7 +157,7 @@ impl Estimate {
     ) -> Result<Self> {
         if !self.metric.is_flat() {
             let (prior, sites) = (self.prior(), input.network.sites);
-            let range_at = |length, coordinate| prior.range_at(length, coordinate);
+            let range_at = |length, coordinate| prior.step_like(length, coordinate);
             self.metric =
                 self.metric.matched(range_at, prior.shortest_length(), superobs, sites, team)?;
         }

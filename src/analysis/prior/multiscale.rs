@@ -129,6 +129,28 @@ impl Multiscale {
         shorter.ranges[coordinate].powf(1.0 - share) * longer.ranges[coordinate].powf(share)
     }
 
+    /// The step in a coordinate that parts two data as much as a length does. It is the range at that
+    /// length, unless a longer scale changes much sooner, as a tide does over a steady pattern.
+    pub fn step_like(&self, length: f64, coordinate: usize) -> f64 {
+        /// In a turbulent field, the range is up to so many times the step that changes it as the length does.
+        const ALLOWED: f64 = 6.0;
+
+        let change = |correlation: &dyn Fn(&Scale) -> f64| -> f64 {
+            let of_scale =
+                |scale: &Scale| scale.variances.iter().sum::<f64>() * (1.0 - correlation(scale));
+            self.scales.iter().map(of_scale).sum()
+        };
+        let in_place = change(&|scale| (-(length / scale.length).powi(2) / 2.0).exp());
+        let is_too_long = |step: &f64| {
+            let lag = |scale: &Scale| 3f64.sqrt() * step / (ALLOWED * scale.ranges[coordinate]);
+            change(&|scale| (1.0 + lag(scale)) * (-lag(scale)).exp()) > in_place
+        };
+        // A change that is as quick as noise must not part the data without end.
+        let range = self.range_at(length, coordinate);
+        let steps = std::iter::successors(Some(range), |step| Some(0.8 * step)).take(40);
+        steps.clone().find(|step| !is_too_long(step)).or(steps.last()).unwrap_or(range)
+    }
+
     /// Rough nanoseconds for the covariance of two places.
     pub(super) fn cost(&self) -> f64 {
         10.0 + self.terms.len() as f64 * if self.doublings.is_some() { 1.0 } else { 3.0 }
