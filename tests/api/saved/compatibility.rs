@@ -136,8 +136,11 @@ fn the_files_hold_every_kind_of_stage_and_of_model() {
     for kind in (0..=StageKind::InverseField as usize).map_while(StageKind::from_repr) {
         assert!(stages.contains(&f64::from(kind as u32)), "no file has a {kind:?} stage");
     }
-    let models: Vec<f64> =
-        fixtures::all().skip(1).map(|name| expected(name)["summary"][0]).collect();
+    // The answers of the plates are checked with those of the other files that hold boundaries.
+    let plates =
+        Model::load(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/v2/plates.bin")).unwrap();
+    let others = fixtures::all().skip(1).map(|name| expected(name)["summary"][0]);
+    let models = Vec::from_iter(others.chain([f64::from(plates.report().kind() as u32)]));
     for kind in (0..).map_while(ModelKind::from_repr) {
         assert!(models.contains(&f64::from(kind as u32)), "no file has a {kind:?} model");
     }

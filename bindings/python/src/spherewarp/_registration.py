@@ -7,7 +7,7 @@ import numpy as np
 from ._arrays import number, whole
 from ._data import Data
 from ._errors import InvalidArgumentError
-from ._fit import Stopping, _fitted, _stopping
+from ._fit import Stopping, _fitted, stopping_options
 from ._frame import sphere
 from ._geometry import distance, xyz_from_lonlat
 from ._images import Images
@@ -44,7 +44,7 @@ def register(
         **settings: See `Stopping`. The limit on iterations holds for each resolution.
     """
     maps = Images._of("moving", moving), Images._of("fixed", fixed)
-    options = _stopping(settings)
+    options = stopping_options(settings)
     if start is not None:
         call(lib.spherewarp_options_set_start, options, Warp._checked("start", start))
     if max_degree is not None:
