@@ -1882,7 +1882,7 @@ typedef struct spherewarp_analysis spherewarp_analysis;
  Faults and coasts, open or closed: the lines across which a field may jump.
 
  The faults divide the sphere into regions or, if there are none, the coasts do. Lines and regions
- count from 1. The first region is on the left of the first line: inside it, if it is closed.
+ count from 1. If the first line is closed and meets no other, the first region is inside it.
  */
 typedef struct spherewarp_boundaries spherewarp_boundaries;
 

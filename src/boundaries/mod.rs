@@ -34,4 +34,5 @@ pub use handle::Boundaries;
 pub use line::{Boundary, Line};
 pub(crate) use segment::Segment;
 pub(crate) use side::Side;
+pub(crate) use strokes::Stroke;
 pub(crate) use web::{Contact, Web};

@@ -1,5 +1,7 @@
 //! Images as a caller gives them.
 
+use std::borrow::Cow;
+
 use super::pixels::Pixels;
 use crate::error::{Result, ensure, fail};
 use crate::grid::{Curvilinear, Grid};
@@ -84,6 +86,33 @@ impl Images {
     /// The number of frames.
     pub fn frames(&self) -> usize {
         self.times.len().max(1)
+    }
+
+    /// The same without the frames that say nothing: those that are all gaps, and the stale copies that a feed
+    /// sends in place of one that is late. Two are always left.
+    pub(super) fn without_idle_frames(&self) -> Result<Cow<'_, Self>> {
+        let mut kept: Vec<usize> = Vec::new();
+        for index in 0..self.frames() {
+            let frame = self.frame(index);
+            let is_copy = |&last: &usize| {
+                self.frame(last)
+                    .iter()
+                    .zip(frame)
+                    .all(|(a, b)| a == b || (a.is_nan() && b.is_nan()))
+            };
+            if !frame.iter().all(|value| value.is_nan()) && !kept.last().is_some_and(is_copy) {
+                kept.push(index);
+            }
+        }
+        if kept.len() < 2 || kept.len() == self.frames() {
+            return Ok(Cow::Borrowed(self));
+        }
+        let values = kept.iter().flat_map(|&index| self.frame(index)).copied();
+        Ok(Cow::Owned(Self {
+            pixels: self.pixels.clone(),
+            times: kept.iter().map(|&index| self.times[index]).collect(),
+            values: memory::collect_up_to(kept.len() * self.nodes(), values)?,
+        }))
     }
 
     pub(super) fn frame(&self, index: usize) -> &[f64] {

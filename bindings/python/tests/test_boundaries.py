@@ -119,3 +119,27 @@ def test_the_page_of_plates_runs(tmp_path):
     script = "\n".join([*re.findall(r"(?ms)^```python\n(.*?)^```$", page), AFTER_THE_MANUAL])
     run_python("-c", script, cwd=tmp_path, env=os.environ | {"MPLBACKEND": "agg"})
     assert (tmp_path / "plates.png").read_bytes().startswith(b"\x89PNG")
+
+
+def scattered():
+    random = np.random.default_rng(1)
+    lon, lat, u, v = np.r_[random.uniform(-5, 5, (2, 120)), random.normal(0, 0.3, (2, 120))]
+    return {"lon": lon, "lat": lat, "u": u, "v": v}
+
+
+def test_the_pieces_of_a_trace_are_one_fault_across_small_gaps():
+    reports = scattered()
+    reports["v"] += 10 * (reports["lon"] > 0)
+    pieces = [[(0, -8), (0, 0)], [(0, 2), (0, 1e-4)], [(0.001, 2.01), (0, 8)]]
+    analysis = sw.analyze(reports, boundaries=sw.Boundaries.from_lines(pieces))
+    for lat in -2, 1, 4:
+        assert_allclose(analysis.velocity([-0.01, 0.01], lat)[1], [0, 10], atol=0.6)
+
+
+def test_a_coast_that_the_wind_crosses_is_not_said_to_hold_it():
+    reports = scattered()
+    reports["u"] += 5
+    analysis = sw.analyze(
+        reports, boundaries=sw.Boundaries.from_lines([[(0, -8), (0, 8)]], "coast")
+    )
+    assert analysis.report["coast_radials"] == 0

@@ -277,3 +277,21 @@ def test_threads_change_no_bit():
         return later, sw.register(*maps, max_degree=6, threads=threads).predict([1.0, 0, 0])
 
     np.testing.assert_equal(results(1), results(3))
+
+
+@pytest.mark.parametrize(
+    ("shown", "share"),
+    [((0, 1, 1), 1), ((0, 1, 1, 3), 1), ((0, np.nan, 2), 1), ((0, 0.5, 2), 1), ((0, 1, 1.2), 0.6)],
+)
+def test_no_pair_of_frames_outweighs_the_others(shown, share):
+    """The frames are a step apart, but show the pattern as it is at other times."""
+    images = local(range(len(shown)), values=frames_of(AXIS, AXIS[:, None], NORTH, PIXEL, shown))
+    truth = swirl(sw.xyz_from_lonlat(0, 0), NORTH, PIXEL, 0)[1][1]
+    assert sw.track(images).velocity(0, 0)[0] == pytest.approx(share * truth, rel=0.15)
+
+
+def test_a_labelled_array_with_no_times_takes_them_as_an_argument():
+    values = frames_of(AXIS, AXIS[:, None], NORTH, PIXEL)
+    frames = xr.DataArray(values, {"lat": AXIS, "lon": AXIS}, ("time", "lat", "lon"))
+    found = sw.track(frames, times=STEP * np.arange(3)).velocity(0, 0)
+    assert found == sw.track(local((0, 1, 2))).velocity(0, 0)

@@ -7,8 +7,8 @@
 #' joined, those that cross are cut there, and a side that two polygons share counts once. A line
 #' may not cross itself. `c()` joins sets of boundaries, and so mixes faults and coasts.
 #'
-#' The faults divide the sphere into regions or, if there are none, the coasts do. The first region
-#' is inside the first line, if that is closed.
+#' The faults divide the sphere into regions or, if there are none, the coasts do. They follow no
+#' order of the polygons, so ask [locate_regions()] for their numbers.
 #'
 #' @param x A table of corners, in which a row of `NA` or a change in a column `line` parts two
 #'   lines. Or lines or polygons of the sf package, a map of the maps package, or a list of any of

@@ -68,8 +68,8 @@ Arcs of great circles join the corners. Lines may run either way. Those that sha
 joined, those that cross are cut there, and a side that two polygons share counts once. A line
 may not cross itself. \code{c()} joins sets of boundaries, and so mixes faults and coasts.
 
-The faults divide the sphere into regions or, if there are none, the coasts do. The first region
-is inside the first line, if that is closed.
+The faults divide the sphere into regions or, if there are none, the coasts do. They follow no
+order of the polygons, so ask \code{\link[=locate_regions]{locate_regions()}} for their numbers.
 }
 \examples{
 plate <- as_boundaries(data.frame(lon = c(0, 20, 20, 0, 0), lat = c(0, 0, 20, 20, 0)))

@@ -6,8 +6,8 @@
 use std::collections::BTreeMap;
 
 use super::sides::MAX_SIDE_TERMS;
-use super::survey::{Neighbour, neighbours};
-use crate::boundaries::{Boundaries, Boundary};
+use super::survey::{Neighbour, Places, neighbours};
+use crate::boundaries::{Boundaries, Boundary, Stroke};
 use crate::error::Result;
 use crate::gp::observation::Superob;
 use crate::memory;
@@ -15,6 +15,10 @@ use crate::parallel::Team;
 
 /// The reports that are kept on each side of a feature, to show where it should be judged.
 const WITNESSES: usize = 16;
+
+/// The pieces of a digitised trace seldom meet exactly. No report can tell them from one fault if they are
+/// within this share of the reports' spacing.
+const GAP: f64 = 0.25;
 
 /// Some lines that jump together.
 pub(super) struct Feature {
@@ -37,7 +41,8 @@ pub(super) fn features(
         return Ok(Vec::new());
     }
     let near = neighbours(web, data, &|_| f64::INFINITY, team)?;
-    let groups = groups(boundaries, &near)?;
+    let groups =
+        groups(boundaries, web.strokes(GAP * Places::of(data, team)?.spacing, team)?, &near)?;
     // The groups that each line is in, with its sign there. There are at most two.
     let mut owners = memory::filled(Vec::new(), web.lines().len())?;
     for (group, lines) in groups.iter().enumerate() {
@@ -65,10 +70,13 @@ pub(super) fn features(
 }
 
 /// The lines of each feature.
-fn groups(boundaries: &Boundaries, near: &[Neighbour]) -> Result<Vec<Vec<(usize, f64)>>> {
+fn groups(
+    boundaries: &Boundaries,
+    strokes: Vec<Stroke>,
+    near: &[Neighbour],
+) -> Result<Vec<Vec<(usize, f64)>>> {
     let (web, beside) = (boundaries.web(Boundary::Fault), |line: usize| boundaries.beside(line));
-    let (strokes, divides) =
-        (web.strokes()?, |&(line, _): &(usize, f64)| beside(line)[0] != beside(line)[1]);
+    let divides = |&(line, _): &(usize, f64)| beside(line)[0] != beside(line)[1];
     let has_plates = strokes.iter().any(|own| !own.is_closed && own.lines.iter().all(divides));
     let mut groups = Vec::from_iter(strokes.into_iter().map(|stroke| stroke.lines));
     if !has_plates {

@@ -39,8 +39,8 @@ const MEMBERS_EACH: usize = 3;
 /// believed unless the leave-one-out error of the n reports nearby rises by a share of this over √n.
 const FIRM: (f64, f64) = (0.01, 2.5);
 
-/// Then it has these multiples in turn, until that error rises by at most this share.
-const SLACK: ([f64; 2], f64) = ([1.0, 100.0], 0.01);
+/// Then it has the whole of that variance, and that error may rise by at most this share.
+const SLACK: (f64, f64) = (1.0, 0.01);
 
 /// Where a radial stands.
 struct Footing {
@@ -86,7 +86,7 @@ pub(in crate::analysis) fn hold_to_coasts(
         (*near, *own) = (*near + added.len(), *own + added.len());
     }
     let firm = (FIRM.0, FIRM.1 / (count as f64).sqrt());
-    for (slack, rise) in [firm].into_iter().chain(SLACK.0.map(|slack| (slack, SLACK.1))) {
+    for (slack, rise) in [firm, SLACK] {
         let slots = solved.patches.patchwork.data[reports..].iter_mut();
         for ((slot, radial), footing) in slots.zip(&radials).zip(&footings) {
             (slot.known_error, slot.noise_factor) =

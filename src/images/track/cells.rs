@@ -79,31 +79,38 @@ impl Equations {
         })
     }
 
-    /// Adds what two frames say, which are some time apart. Brightness may change freely over about
-    /// `2^reach` cells.
-    pub fn add_pair(
-        &mut self,
-        frames: [&Raster; 2],
-        duration: f32,
+    /// Adds what each two successive frames say, to each of some lots of equations in turn. Brightness may
+    /// change freely over about `2^reach` cells.
+    ///
+    /// All the pairs have one residual variance in a cell. Otherwise, where they disagree, the motion
+    /// would go to whichever was nearest, and then be sure of it.
+    pub fn add_pairs(
+        lots: &mut [Self],
+        (frames, durations): (&[Raster], &[f32]),
         motion: &CellMotion,
         reach: u32,
         team: &Team,
     ) -> Result<()> {
-        let shape = self.shape();
-        let mut ends = memory::zeros::<[[f32; 2]; 2]>(shape[0] * shape[1])?;
-        team.blocks(&mut ends, CELL_COST / 4.0, |first, block| {
-            for (cell, ends) in (first..).zip(block) {
-                let centre = [(cell % shape[0]) as f32, (cell / shape[0]) as f32];
-                *ends = [-0.5, 0.5].map(|share| travel(motion, centre, share * duration));
+        let shape = lots[0].shape();
+        let (mut pairs, mut pooled) =
+            (Vec::new(), memory::filled(CellSums::default(), shape[0] * shape[1])?);
+        for (frames, &duration) in frames.windows(2).zip(durations) {
+            let mut sums = sum_pair([&frames[0], &frames[1]], duration, motion, team)?;
+            take_out_brightness(&mut sums, shape, reach)?;
+            for (all, own) in pooled.iter_mut().zip(&sums) {
+                (all.count, all.rr) = (all.count + own.count, all.rr + own.rr);
+                all.gg = [0, 1, 2].map(|k| all.gg[k] + own.gg[k]);
             }
-        })?;
-        let mut sums = memory::filled(CellSums::default(), ends.len())?;
-        team.blocks(&mut sums, CELL_COST, |first, block| {
-            sum_cells(frames, (&ends, shape), first, block);
-        })?;
-        take_out_brightness(&mut sums, shape, reach)?;
+            pairs.push(sums);
+        }
+        let variances = residual_variances(&pooled, shape)?;
+        for (pair, (sums, &duration)) in pairs.iter().zip(durations).enumerate() {
+            lots[pair % lots.len()].add(sums, &variances, duration, motion);
+        }
+        Ok(())
+    }
 
-        let variances = residual_variances(&sums, shape)?;
+    fn add(&mut self, sums: &[CellSums], variances: &Plane, duration: f32, motion: &CellMotion) {
         let independent = CELL * CELL / (SAMPLES as f32 * CORRELATED_AREA);
         for (cell, sums) in sums.iter().enumerate() {
             let weight = independent * duration / variances[cell];
@@ -115,8 +122,29 @@ impl Equations {
                 .zip(terms)
                 .for_each(|(plane, term)| plane.values[cell] += weight * term);
         }
-        Ok(())
     }
+}
+
+/// The sums of each cell, for two frames that are some time apart.
+fn sum_pair(
+    frames: [&Raster; 2],
+    duration: f32,
+    motion: &CellMotion,
+    team: &Team,
+) -> Result<Vec<CellSums>> {
+    let shape = motion[0].shape;
+    let mut ends = memory::zeros::<[[f32; 2]; 2]>(shape[0] * shape[1])?;
+    team.blocks(&mut ends, CELL_COST / 4.0, |first, block| {
+        for (cell, ends) in (first..).zip(block) {
+            let centre = [(cell % shape[0]) as f32, (cell / shape[0]) as f32];
+            *ends = [-0.5, 0.5].map(|share| travel(motion, centre, share * duration));
+        }
+    })?;
+    let mut sums = memory::filled(CellSums::default(), ends.len())?;
+    team.blocks(&mut sums, CELL_COST, |first, block| {
+        sum_cells(frames, (&ends, shape), first, block);
+    })?;
+    Ok(sums)
 }
 
 /// The pixel that the motion brings a cell's centre to, after some time.

@@ -55,6 +55,7 @@ pub fn track(images: &Images, radius: f64, options: &Options) -> Result<(Analysi
         InvalidArgument,
         "there is one frame; tracking needs at least two, each with its time"
     );
+    let images = &*images.without_idle_frames()?;
     let (mut options, execution) = (options.clone(), &options.execution);
     // The windows' own ellipses already follow fronts, so long eddies would add only time.
     if options.settings.get(Setting::Elongation).is_none() {

@@ -63,15 +63,13 @@ pub(super) fn follow(
         motion = planes(|i| doubled(&motion[i], cells))?;
         let mut round = || {
             let mut lots = [Equations::zeros(cells)?, Equations::zeros(cells)?];
-            for (pair, (frames, &duration)) in rasters.windows(2).zip(durations).enumerate() {
-                lots[pair % 2].add_pair(
-                    [&frames[0], &frames[1]],
-                    duration,
-                    &motion,
-                    BRIGHTNESS_REACH,
-                    team,
-                )?;
-            }
+            Equations::add_pairs(
+                &mut lots,
+                (&rasters, durations),
+                &motion,
+                BRIGHTNESS_REACH,
+                team,
+            )?;
             let halves = Halves::new(lots);
             let smoothed = halves.smooth(1, team)?;
             motion = smoothed.motion;

@@ -123,9 +123,13 @@ impl<'a> Windows<'a> {
         let (shape @ [width, height], side) = (self.motion[0].shape, self.side);
         // Small windows need a brightness of their own. Large ones gain more from the outlines of features.
         let (mut equations, reach) = (Equations::zeros(shape)?, (side * side).ilog2());
-        for (frames, &duration) in self.rasters.windows(2).zip(durations) {
-            equations.add_pair([&frames[0], &frames[1]], duration, &self.motion, reach, team)?;
-        }
+        Equations::add_pairs(
+            std::slice::from_mut(&mut equations),
+            (&self.rasters, durations),
+            &self.motion,
+            reach,
+            team,
+        )?;
         let window = |[left, top]: [usize; 2], margin: usize| {
             let span = |from: usize, end: usize| {
                 from.saturating_sub(margin)..end.min(from + side + margin)

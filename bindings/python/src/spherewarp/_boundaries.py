@@ -29,7 +29,7 @@ class Boundaries(Saved):
 
     They come from `from_lines`, `from_mask` or `load`. `analyze` and every fit take them as
     `boundaries`. The faults divide the sphere into regions or, if there are none, the coasts do.
-    Regions count from 1, and the first is inside the first line if that is closed.
+    Regions count from 1, in no order of the polygons: `region` gives their numbers.
     """
 
     _c_type = "spherewarp_boundaries"

@@ -73,6 +73,10 @@ class Images(Handle):
     def _read_grid(self, values: Any, given: Mapping[str, Any]) -> None:
         if self._template is not None:
             named = {**given, "value": "value"}
+            if not isinstance(given.get("time", ""), str) and not is_labelled(given["time"]):
+                # Bare times belong to the first dimension.
+                values = values.assign_coords({values.dims[0]: given["time"]})
+                named["time"] = values.dims[0]
             table = Table.read("grid", values.to_dataset(name="value"), named)
         else:
             if np.ndim(hold(values).values) > 2 and "time" not in given:

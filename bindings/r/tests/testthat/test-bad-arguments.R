@@ -38,6 +38,12 @@ block <- as_boundaries(outline)
 sites <- spin(at(c(-9, -5, -2, 2, 5, 9), c(1, 9, 4)))
 plates <- spherewarp_parametric(sites, duration = 1, radius = 6371e3, sigma = 1, boundaries = block)
 
+mesh <- list(lon = 0:15 / 10, lat = 0:15 / 10)
+pattern <- function(shift) outer(mesh$lon - shift, mesh$lat, function(x, y) sin(9 * x) + cos(8 * y))
+map <- c(mesh, list(rain = pattern(0)))
+frames <- c(mesh, list(seconds = c(0, 600), rain = sapply(0:1 / 20, pattern, simplify = "array")))
+motion <- quiet(spherewarp_track(frames))
+
 fitting <- list(x = x, y = x, weights = 1:6, na.action = na.omit, control = spherewarp_control())
 calls <- list(
   spherewarp = c(fitting, lambda = 1, degree = 1),
@@ -90,6 +96,11 @@ calls <- list(
   write_boundaries = list(block, "lines"), read_boundaries = list("lines"),
   relative_pole = list(plates, 1, 2, NULL, 0.9, "model"), region_model = list(plates, 1),
   plate_test = list(plates, 1, 2, "model"), boundary_slip = list(plates, x, "model"),
+  spherewarp_track = list(frames, "rain", "both", 6371e3),
+  nowcast = list(motion, frames, 1200, 0, 2, FALSE, "rain"),
+  spherewarp_register = list(map, map, NULL, 1, "rain", spherewarp_control(start = warp_twist(0))),
+  warp_carry = list(warp, map, map, "linear", "rain"),
+  displacement_error = list(map, map, 1, "rain", 6371e3),
   name_columns = list(stations), name_speed = list(stations, "u"),
   spherewarp_version = list(), spherewarp_limits = list(),
   as_xyz = list(x), as_lonlat = list(x), as_wind = list(stations), as_velocity = list(stations),
