@@ -4,6 +4,7 @@
 # shape are those of one frame, and the label is the name of the values in the user's `source`.
 
 read_images <- function(x, name, value = NULL, radius = 6371e3) {
+  if (!is.null(value) && !is_string(value)) abort("`value` must be the name of one field or column")
   said <- c(said_radius(radius), if (!is.null(value)) list(value = value))
   reading <- if (is_grid(x)) {
     read_grid(x, "grid", name, c(said, if (is.null(value)) list(value = only_field(x, name))))

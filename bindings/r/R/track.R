@@ -55,9 +55,10 @@ spherewarp_track <- function(frames, value = NULL, part = c("both", "rotational"
 #' @export
 nowcast <- function(motion, frames, times, threshold = NULL, members = 24, draw = FALSE,
                     value = NULL) {
+  handle <- analysis_handle(motion)
   images <- read_images(frames, "frames", value, motion$radius %||% 6371e3)
   seconds <- read_times(times, images$scales$clock, "`times`")
-  inputs <- list(analysis_handle(motion), images$handle, seconds, length(images$nodes$lon))
+  inputs <- list(handle, images$handle, seconds, length(images$nodes$lon))
   if (!is.null(threshold)) {
     if (as_flag(draw, "draw")) abort("give `threshold` or `draw`, not both")
     ensemble <- list(as_number(threshold, "threshold"), as_count(members, "members"), draw_seed())
