@@ -69,9 +69,7 @@ impl Side {
 
     fn sum(&self, branch: Branch, point: Point, depth: f64) -> f64 {
         let (Ball { centre, radius }, segment) = (self.balls[branch.index], self.shortcut(branch));
-        let coarse = || {
-            subtended(segment, point) - locked(segment, point, depth) + self.slivers[branch.index]
-        };
+        let coarse = || unlocked(segment, point, depth) + self.slivers[branch.index];
         let Some([first, second]) = branch.halves() else { return coarse() };
         let excess =
             ((*point - centre).norm_squared() + depth * depth).sqrt() / (FAR * radius) - 1.0;
@@ -92,7 +90,15 @@ pub(super) fn subtended(segment: Segment, point: Point) -> f64 {
     segment.offset(point).atan2((*segment.from - *point).dot(&(*segment.to - *point))) / TAU
 }
 
-/// The part of that which is above a depth. It has the same jump, and fades beyond that depth.
+/// The part of that which is below a depth. At an end neither angle has a value, but their difference tends to 0.
+fn unlocked(segment: Segment, point: Point, depth: f64) -> f64 {
+    if [segment.from, segment.to].contains(&point) {
+        return 0.0;
+    }
+    subtended(segment, point) - locked(segment, point, depth)
+}
+
+/// The part which is above that depth. It has the same jump, and fades beyond that depth.
 fn locked(segment: Segment, point: Point, depth: f64) -> f64 {
     let (normal, nearness) = (segment.normal(), point.dot(&(*segment.from + *segment.to)) / 2.0);
     if depth == 0.0 || nearness <= 0.0 || segment.from == segment.to {
@@ -133,7 +139,7 @@ mod tests {
             let near = at(180.0 + 8.0 * random.normal(), random.normal());
             let point = if trial % 3 == 0 { random.point() } else { near };
             for (depth, allowed) in [(0.0, 1e-12), (0.003, 0.01)] {
-                let each = |part| subtended(part, point) - locked(part, point, depth);
+                let each = |part| unlocked(part, point, depth);
                 let sum: f64 = Segment::along(side.points()).map(each).sum();
                 assert!((side.at(point, depth) - sum).abs() < allowed);
             }
