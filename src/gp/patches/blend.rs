@@ -154,7 +154,8 @@ impl Patchwork {
             out.iter_mut()
                 .zip(probes)
                 .for_each(|(mean, probe)| *mean = self.trend.at(probe).into());
-            for (shape, (map, weights)) in local.shapes.iter().zip(&solution.weights).enumerate() {
+            let weights = solution.weights.chunks(local.members.len());
+            for (shape, (map, weights)) in local.shapes.iter().zip(weights).enumerate() {
                 let groups = Vec::from_iter(groups.iter().map(|group| group.mapped(map)));
                 let means = local.system(shape).means(&groups, weights);
                 for ((sum, shares), mean) in out.iter_mut().zip(&shares).zip(by_probe(&means)) {

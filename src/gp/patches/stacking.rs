@@ -27,8 +27,9 @@ const BASELINE: f64 = 0.3;
 
 /// What a patch's predictions need.
 pub(crate) struct Solution {
-    /// α, for each shape and member.
-    pub weights: Vec<Vec<[f64; 2]>>,
+    /// α, shape by shape. A short list of lists would settle between the solver's aligned buffers, and
+    /// keep the allocator from using them again.
+    pub weights: Vec<[f64; 2]>,
     /// For each shape and near member, the length of its residual over the plain standard deviation.
     /// It is empty if there is one shape.
     misses: Vec<f32>,
@@ -51,9 +52,10 @@ impl Neighbourhood<'_> {
     /// Solves every shape, and gives what is predicted at each of the leaf's own data.
     pub fn solve(&self, scratch: &mut Scratch) -> Result<(Solution, Vec<LeftOut>)> {
         let mut trial = CrossValidation::new(self);
-        let weights = (0..self.shapes.len())
-            .map(|shape| trial.solve(shape, scratch))
-            .collect::<Result<_>>()?;
+        let mut weights = Vec::with_capacity(self.shapes.len() * self.members.len());
+        for shape in 0..self.shapes.len() {
+            weights.extend(trial.solve(shape, scratch)?);
+        }
         let CrossValidation { mut misses, own, sums, leakage, deviations, .. } = trial;
         let plain = misses[..deviations.len()].iter().map(|&miss| f64::from(miss));
         let baseline = BASELINE * quantile(&mut Vec::from_iter(plain), 0.5) + 1e-30;
