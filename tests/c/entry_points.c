@@ -254,7 +254,7 @@ static void pass_not_finite(struct call *call, size_t index) {
     }
 }
 
-TEST(a_scalar_or_parameter_that_is_not_finite_is_refused_unless_it_has_a_meaning) {
+NATIVE_TEST(a_scalar_or_parameter_that_is_not_finite_is_refused_unless_it_has_a_meaning) {
     for_each_parameter(FEW, NUMBER | ARRAY, pass_not_finite);
 }
 
