@@ -10,9 +10,9 @@ rm -f "$build/tests/c/tests" "$build/exchange"
 make --silent CC=aarch64-linux-gnu-gcc CFLAGS=-O1 BUILD="$build" \
     LINK_SHARED="$build/dist/libspherewarp.a" installable "$build/tests/c/tests" "$build/exchange"
 
-echo '-- AArch64: the C tests, less four that repeat every call with bad arguments'
+echo '-- AArch64: the C tests, less those that repeat every call with bad arguments'
 qemu-aarch64 "$build/tests/c/tests" --together --light floating_point_mode \
-    -a_scalar_or_parameter -an_overflowing_count -other_zeros -a_cancelled_call
+    -an_overflowing_count -other_zeros -a_cancelled_call
 
 echo '-- AArch64: answers and files'
 exchange_with_native aarch64 qemu-aarch64 -d in_asm -D "$build/translated" "$build/exchange"

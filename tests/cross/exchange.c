@@ -119,15 +119,20 @@ static double compare(const double *found, const double *expected, double tolera
     return worst / largest;
 }
 
-/* A step along a field of white noise, whose derivative has about this root mean square. */
-static spherewarp_status rough_step(uint32_t degree, double slope, spherewarp_warp **out) {
-    size_t count = 2 * (degree + 1) * (degree + 1) - 2;
-    OWNED_MEMORY double *coefficients = calloc(count, sizeof *coefficients);
+static double *white_noise(size_t count, double bound) {
+    double *noise = calloc(count, sizeof *noise);
     uint64_t state = 1;
     for (size_t i = 0; i < count; i++) {
         state = state * 6364136223846793005 + 1442695040888963407;
-        coefficients[i] = ((state >> 11) * 0x1p-52 - 1) * 8 * slope / (degree * degree);
+        noise[i] = ((state >> 11) * 0x1p-52 - 1) * bound;
     }
+    return noise;
+}
+
+/* A step along a field of white noise, whose derivative has about this root mean square. */
+static spherewarp_status rough_step(uint32_t degree, double slope, spherewarp_warp **out) {
+    size_t count = 2 * (degree + 1) * (degree + 1) - 2;
+    OWNED_MEMORY double *coefficients = white_noise(count, 8 * slope / (degree * degree));
     return spherewarp_warp_from_field(degree, coefficients, count, out);
 }
 
@@ -141,6 +146,30 @@ static spherewarp_status step_with_a_wide_window(struct run *run) {
     OWNED(warp) warp = NULL;
     OK(rough_step(320, 0.05, &warp));
     return spherewarp_warp_jacobian(warp, run->workload->x, run->workload->rows, NULL, run->out);
+}
+
+/* The velocities of a flow of white noise on a global grid, which are read from a table. */
+static spherewarp_status rough_winds(size_t rings, struct run *run) {
+    size_t columns = 2 * (rings - 1), nodes = columns * rings;
+    OWNED_MEMORY double *lon = calloc(columns + rings, sizeof *lon);
+    OWNED_MEMORY double *u = white_noise(2 * nodes, 10);
+    OWNED(flow) flow = NULL;
+    double *lat = lon + columns;
+    for (size_t i = 0; i < columns; i++)
+        lon[i] = 360.0 * i / columns;
+    for (size_t i = 0; i < rings; i++)
+        lat[i] = 360.0 * i / columns - 90;
+    OK(spherewarp_flow_from_grid(lon, columns, lat, rings, NULL, 0, u, u + nodes, EARTH_RADIUS,
+                                 NULL, &flow));
+    return spherewarp_flow_velocity(flow, LON, LAT, PROBES, 0, NULL, run->out, run->out + PROBES);
+}
+
+static spherewarp_status winds_with_a_narrow_window(struct run *run) {
+    return rough_winds(37, run);
+}
+
+static spherewarp_status winds_with_a_wide_window(struct run *run) {
+    return rough_winds(361, run);
 }
 
 /* The counts are odd, so that the last group of lanes is not full. Fits to fewer rows than
@@ -157,6 +186,8 @@ TEST(every_job_is_recorded) {
         if (size == sizes) {
             record(&(struct job){"a narrow window", step_with_a_narrow_window, 0}, &workload);
             record(&(struct job){"a wide window", step_with_a_wide_window, 0}, &workload);
+            record(&(struct job){"coarse winds", winds_with_a_narrow_window, 0}, &workload);
+            record(&(struct job){"fine winds", winds_with_a_wide_window, 0}, &workload);
         }
         workload_free(&workload);
     }

@@ -19,8 +19,8 @@ mkdir -p "$WINEPREFIX"
 wineserver --persistent
 wineboot --init > "$work/log" 2>&1 || { cat "$work/log"; exit 1; }
 
-echo '-- Windows: the C tests, with those native ones that concern threads and floating point'
-"$build/tests/c/tests" --light floating_point_mode default_mode stack_of_512_kb
+echo '-- Windows: the C tests, with those native ones that concern threads, floating point and NaN'
+"$build/tests/c/tests" --light floating_point_mode default_mode stack_of_512_kb a_scalar_or_parameter
 
 echo '-- Windows: answers and files'
 exchange_with_native windows "$build/exchange"
