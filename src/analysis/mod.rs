@@ -14,7 +14,8 @@
 //! ```
 //!
 //! An analysis is a Gaussian process that is solved in small overlapping patches, so its cost is
-//! linear in the rows and it has no finest degree. `docs/analysis.md` has the method.
+//! linear in the rows and it has no finest degree. `docs/internals/analysis-method.md` has the
+//! method.
 
 mod adaptation;
 mod anisotropy;

@@ -1,4 +1,4 @@
-//! The container that everything saved shares. `docs/file-format.md` specifies it.
+//! The container that everything saved shares. `docs/internals/file-format.md` specifies it.
 //!
 //! A file is a header, a list of records and a checksum. A record is a tag and an array of doubles.
 //! Version 2 grows by new tags: a reader passes over an unknown one that is [`OPTIONAL`], and

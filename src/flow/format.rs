@@ -1,4 +1,4 @@
-//! Flows as records. `docs/file-format-flow.md` specifies them.
+//! Flows as records. `docs/internals/file-format-flow.md` specifies them.
 
 use std::sync::Arc;
 

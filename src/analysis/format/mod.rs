@@ -1,4 +1,4 @@
-//! Analyses as records. `docs/file-format-analysis.md` specifies them.
+//! Analyses as records. `docs/internals/file-format-analysis.md` specifies them.
 //!
 //! A file holds the data, the prior, the splits and each patch's members, so it does not depend on how
 //! any release builds its patches. It holds no solutions: each patch is solved when it is first needed.

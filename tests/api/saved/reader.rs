@@ -1,5 +1,5 @@
-//! A reader that follows `docs/file-format.md`, and shares no code with the library. It is slow
-//! and plain, and serves only low degrees.
+//! A reader that follows `docs/internals/file-format.md`, and shares no code with the library. It
+//! is slow and plain, and serves only low degrees.
 
 use std::f64::consts::{PI, SQRT_2};
 

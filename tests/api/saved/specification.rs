@@ -1,4 +1,4 @@
-//! `docs/file-format.md` is complete and right.
+//! `docs/internals/file-format.md` is complete and right.
 
 use approx::assert_abs_diff_eq;
 use spherewarp::fit::{Array, Choice, Target, Value};
@@ -74,7 +74,8 @@ fn the_page_lists_every_code() {
         let entries = (0..1 << 16).filter_map(|code| Some(format!("{code}{:?}", from_code(code)?)));
         entries.collect::<Vec<_>>().join(",")
     }
-    let page = include_str!("../../../docs/file-format.md").replace(' ', "").replace('ö', "o");
+    let page =
+        include_str!("../../../docs/internals/file-format.md").replace(' ', "").replace('ö', "o");
     for (set, names) in [
         ("Kinds", names(ModelKind::from_repr)),
         ("Reasons", names(Stop::from_repr)),
