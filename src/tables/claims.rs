@@ -7,7 +7,7 @@ use super::standard_names::is_well_formed;
 use super::table::Table;
 use super::units::{self, Kind, Unit};
 use super::variable::Variable;
-use super::{Purpose, Role};
+use super::{Purpose, Role, directions};
 use crate::error::{Result, fail};
 
 /// What moves.
@@ -31,7 +31,9 @@ pub(super) struct Claim<'a> {
 
 impl<'a> Claim<'a> {
     pub fn new(role: Role, variable: &'a Variable, rank: Rank) -> Self {
-        Self { role, variable, rank, spelling: variable.name.spelling(role) }
+        let spelling =
+            variable.name.spelling(role).or_else(|| variable.name.angle_of_direction(role));
+        Self { role, variable, rank, spelling }
     }
 
     pub fn label(&self) -> &'a str {
@@ -59,7 +61,7 @@ impl<'a> Claim<'a> {
     }
 
     /// Whether two variables can be the parts of one place or motion.
-    fn goes_with(&self, other: &Self) -> bool {
+    pub fn goes_with(&self, other: &Self) -> bool {
         let media = self.medium().zip(other.medium());
         let by_name = self.spelling.as_ref().zip(other.spelling.as_ref()).is_some_and(|(a, b)| {
             let unnumbered =
@@ -97,6 +99,12 @@ impl Table {
 
     /// The variables that suit a role, whatever the caller says of it.
     pub(super) fn suitors(&self, role: Role) -> Vec<Claim<'_>> {
+        let angles = directions::suitors(self, role);
+        if angles.is_empty() { self.usual_suitors(role) } else { angles }
+    }
+
+    /// The variables that suit a role, if the table's points are not directions.
+    pub(super) fn usual_suitors(&self, role: Role) -> Vec<Claim<'_>> {
         let claims = self.unnamed().filter_map(|variable| claim(role, variable));
         claims.filter(|claim| self.objection(claim).is_none()).collect()
     }

@@ -17,6 +17,7 @@ mod claims;
 mod column;
 mod components;
 mod dates;
+mod directions;
 mod extras;
 mod layout;
 mod leftovers;

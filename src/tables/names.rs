@@ -40,6 +40,16 @@ const PLACES: [[&str; 2]; 6] = [
     ["lond", "latd"],
     ["ra raj rightascension", "dec de decl dej decj declination"],
 ];
+/// A declination and an inclination: plain, in geographic or stratigraphic coordinates, corrected
+/// for tilt, or as a mean. Only the first family may be one word of a longer name.
+const DIRECTIONS: [[&str; 2]; 6] = [
+    ["dec decl declination", "inc incl inclination"],
+    ["d", "i"],
+    ["dg dgeo gdec decg decgeo", "ig igeo ginc incg incgeo"],
+    ["ds dstrat sdec decs decstrat", "is istrat sinc incs incstrat"],
+    ["dtc dectc", "itc inctc"],
+    ["dm mdec decm", "im minc incm"],
+];
 
 const MOTION: &str = "wind wnd current water velocity vel";
 const IDLE: &str = "of mean avg obs observed true icrs";
@@ -189,9 +199,8 @@ impl Name {
         Some(implied.into())
     }
 
-    /// How it spells a role, if it does.
-    pub fn spelling(&self, role: Role) -> Option<Spelling> {
-        use Role::*;
+    /// Its words without a role's unit and the idle ones, and apart from them its numbers.
+    fn telling_words(&self, role: Role) -> (Vec<&str>, Vec<String>) {
         let mut words = self.split_unit(role.kind()).1;
         let mut numbers = Vec::new();
         // The metres of `u_10_m` go with its number.
@@ -200,6 +209,29 @@ impl Name {
             numbers.extend(is_number(word).then(|| word.to_string()));
             !is_number(word) && !is_among(word, IDLE)
         });
+        (words, numbers)
+    }
+
+    /// How it spells a declination, for the longitude, or an inclination, for the latitude.
+    pub fn angle_of_direction(&self, role: Role) -> Option<Spelling> {
+        let part = [Role::Lon, Role::Lat].iter().position(|&angle| angle == role)?;
+        let (words, numbers) = self.telling_words(role);
+        // MagIC's tables have `dir_dec` and `dir_inc`.
+        let words = without(&words, "dir");
+        let key = words.concat();
+        let (rank, family, others) =
+            match DIRECTIONS.iter().position(|family| is_among(&key, family[part])) {
+                Some(0) if numbers.is_empty() => (Rank::Known, 0, Vec::new()),
+                Some(family) => (Rank::Word, family, Vec::new()),
+                None => as_a_word(&words, DIRECTIONS[0][part])?,
+            };
+        Some(Spelling { rank, family, numbers, others })
+    }
+
+    /// How it spells a role, if it does.
+    pub fn spelling(&self, role: Role) -> Option<Spelling> {
+        use Role::*;
+        let (words, numbers) = self.telling_words(role);
         let whole = |usual: &str, known: &str, lesser: &str| {
             let lists = [(Rank::Usual, usual), (Rank::Known, known), (Rank::Word, lesser)];
             let key = words.concat();

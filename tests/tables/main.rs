@@ -28,6 +28,41 @@ fn units_are_read_however_they_are_spelled() {
     }
 }
 
+/// The names of the columns that are read as the longitude and the latitude.
+fn places(names: &str, lon: Option<&str>) -> Option<String> {
+    let mut table = Table::new(Purpose::Places);
+    names.split(',').try_for_each(|name| table.set_numbers(name, &[1.0, 2.0])).unwrap();
+    if lon.is_some() {
+        table.set_role(Role::Lon, lon).unwrap();
+    }
+    let reading = table.read().ok()?;
+    let name = |role| reading.columns(role).next()?.name.clone();
+    Some(format!("{},{}", name(Role::Lon)?, name(Role::Lat)?))
+}
+
+#[test]
+fn a_declination_and_an_inclination_are_the_points_of_a_table_that_has_no_others() {
+    let pairs = "dec,inc Dec,Inc D,I DECL,INCL declination,inclination Dg,Ig Ds,Is GDec,GInc \
+        dec_tc,inc_tc dir_dec,dir_inc site_dec,site_inc dec2,inc2 Dec(deg),Inc(deg) Dec..deg.,Inc..deg. \
+        dec_rad,inc_rad mean_dec,mean_inc D_geo,I_geo Dm,Im";
+    for pair in pairs.split_whitespace() {
+        assert_eq!(places(&format!("a95,{pair},dec_err,inc_err"), None).as_deref(), Some(pair));
+    }
+    for (names, lon, expected) in [
+        ("inc,dec,ra", None, Some("ra,dec")),
+        ("dec,inc,lon,lat", None, Some("lon,lat")),
+        ("dec,inc,dec_tc,inc_tc", None, Some("dec,inc")),
+        ("alpha,dec,inc", Some("alpha"), Some("alpha,dec")),
+        ("Dg,Ig,Ds,Is", Some("Ds"), Some("Ds,Is")),
+        ("dec1,inc1,dec2,inc2", None, None),
+        ("dec1,inc2", None, None),
+        ("dec,inc,lat", None, None),
+        ("dec,inc,x,y,z", None, None),
+    ] {
+        assert_eq!(places(names, lon).as_deref(), expected, "{names}");
+    }
+}
+
 const NAMES: [&str; 24] = [
     "lon",
     "lat",
