@@ -1,4 +1,4 @@
-# The tests of the C API, linked to the shared library, and the programs in the docs.
+# The tests of the C API, linked to the shared library.
 # `make test-c ONLY=cancel` runs the tests whose names contain "cancel".
 
 C_TESTS := $(BUILD)/tests/c
@@ -39,19 +39,3 @@ $(C_TESTS)/tests: $(C_TEST_OBJECTS) | lib
 $(C_TEST_OBJECTS): $(BUILD)/%.o: %.c $(C_TEST_HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(C_TEST_FLAGS) $(CFLAGS) -c $< -o $@
-
-# The C blocks of each of these pages are one program, and its text block is what that prints.
-C_PAGES := c analysis inference
-test: $(C_PAGES:%=test-page-%)
-.SECONDARY: $(C_PAGES:%=$(C_TESTS)/page-%) $(C_PAGES:%=$(C_TESTS)/page-%.c)
-
-test-page-%: $(C_TESTS)/page-%
-	cd $(C_TESTS) && ./page-$* > page-$*.txt
-	$(call fenced,text,docs/$*.md) | diff - $<.txt
-
-$(C_PAGES:%=$(C_TESTS)/page-%): %: %.c include/spherewarp.h | lib
-	$(C_PROGRAM)
-
-$(C_TESTS)/page-%.c: docs/%.md
-	@mkdir -p $(@D)
-	$(call fenced,c,$<) > $@

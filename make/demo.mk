@@ -4,29 +4,22 @@ WINDS = examples/data/winds_200hpa.csv
 DEMO := $(BUILD)/demo
 WIND_TABLE := $(wildcard examples/c/wind_table.[ch])
 
-.PHONY: demo test-demo test-readme
-test: test-demo test-readme
+.PHONY: demo test-demo
+test: test-demo
 
 # The path goes by way of the environment, so that it may have spaces and quotes in it.
 demo: export WINDS := $(WINDS)
 demo: $(DEMO)/winds
 	@$< "$$WINDS" -o $(DEMO)/winds.warp
 
-test-demo: $(DEMO)/wind_table_test $(DEMO)/minimal $(DEMO)/winds $(DEMO)/nowcast
+test-demo: $(DEMO)/wind_table_test $(DEMO)/winds $(DEMO)/nowcast
 	$(DEMO)/wind_table_test
 	sh tests/demo/examples_test.sh $(DEMO)
 	$(DEMO)/nowcast $(DEMO)/nowcast.pgm | grep -q 'east at 12 m/s, and north at 5'
 
-# The README's examples are files that other tests run.
-test-readme:
-	$(call fenced,c,README.md) | diff - examples/c/minimal.c
-	$(call fenced,r,README.md) | diff - examples/r/reports.R
-	$(call fenced,python,README.md) | diff - examples/python/back_trajectories.py
-
-$(DEMO)/minimal: examples/c/minimal.c
 $(DEMO)/nowcast: examples/c/nowcast.c
 $(DEMO)/winds: examples/c/winds.c $(WIND_TABLE)
 $(DEMO)/wind_table_test: tests/demo/wind_table_test.c $(WIND_TABLE)
-$(DEMO)/minimal $(DEMO)/winds $(DEMO)/wind_table_test $(DEMO)/nowcast: include/spherewarp.h | lib
+$(DEMO)/winds $(DEMO)/wind_table_test $(DEMO)/nowcast: include/spherewarp.h | lib
 	@mkdir -p $(@D)
 	$(C_PROGRAM)

@@ -16,7 +16,7 @@ has_r = Rscript -e 'for (name in commandArgs(TRUE)) find.package(name)' base $(1
 # $(call with_r,what,packages,command) runs a command if so, and otherwise says that it skipped it.
 with_r = if $(call has_r,$(2)); then $(3); else $(call skip,$(1),needs $(strip R $(2))); fi
 
-.PHONY: r-install r-tarball r-document r-picture test-r lint-r check-r check-r-cran check-r-git
+.PHONY: r-install r-tarball r-document test-r lint-r check-r check-r-cran check-r-git
 .PHONY: check-r-offline
 test: test-r
 lint: lint-r
@@ -71,9 +71,3 @@ check-r-git: lib
 
 r-document:
 	Rscript $(R_PACKAGE)/tools/document.R
-
-r-picture: r-install
-	$(RSCRIPT) examples/r/picture.R $(BUILD)/winds.png
-	$(RSCRIPT) $(R_PACKAGE)/tools/check-reports.R $(BUILD)/r-reports.png
-	pngquant --force --nofs --output docs/images/r-reports.png $(BUILD)/r-reports.png
-	pngquant --force --nofs --output docs/images/winds.png $(BUILD)/winds.png

@@ -18,10 +18,6 @@ winds() {
         echo "status $?" >>"$scratch/output"
 }
 
-# The four stations around the place average (18.5, 0), and differ by 10 m/s.
-"$programs/minimal" >"$scratch/output"
-expect "the minimal example interpolates its stations" '$3 > 16 && $3 < 21 && $7 > -2 && $7 < 2'
-
 # The air turns with the globe as a solid body, but the held-out rows are off by (3, 4) m/s.
 awk 'BEGIN {
     print "lat lon u v"

@@ -56,13 +56,16 @@ holds 'the static library shares a program with another Rust library' beside_rus
 holds 'the licences of the linked crates are installed' \
     grep -q '^nalgebra .*(Apache-2.0)' "$prefix/share/doc/spherewarp/THIRD-PARTY-LICENSES.txt"
 
-# analyses PREFIX builds a program against that installation alone, and runs it on real winds.
+# analyses PREFIX builds two programs against that installation alone: one for real winds, and the README's.
 analyses() (
     flags=$(PKG_CONFIG_PATH=$(echo "$1"/lib*/pkgconfig) pkg-config --define-prefix --cflags --libs spherewarp)
-    cp tests/install/analyse.c examples/data/surface_reports.csv "$work" && cd "$work" || exit
-    # shellcheck disable=SC2086
-    ${CC:-cc} -std=c99 -Wall -Wextra -pedantic -Werror analyse.c -o analyse $flags -lm &&
-        LD_LIBRARY_PATH=$(echo "$1"/lib*) ./analyse surface_reports.csv
+    cp tests/install/analyse.c tests/install/readme.sh examples/c/minimal.c \
+        examples/data/surface_reports.csv "$work" && cd "$work" || exit
+    for program in analyse minimal; do
+        # shellcheck disable=SC2086
+        ${CC:-cc} -std=c99 -Wall -Wextra -pedantic -Werror $program.c -o $program $flags -lm || exit
+    done
+    LD_LIBRARY_PATH=$(echo "$1"/lib*) sh -c './analyse surface_reports.csv && ./readme.sh ./minimal'
 )
 from_git() {
     git clone --quiet "file://$PWD" "$work/clone" &&

@@ -29,6 +29,7 @@ assert "The spherewarp maintainers" in ours
 assert "nalgebra" in theirs and "Apache License" in theirs
 END
     "$1/bin/python" -I "$root/tests/install/analyse.py" "$root/examples/data/surface_reports.csv"
+    "$root/tests/install/readme.sh" "$1/bin/python" -I "$root/examples/python/minimal.py"
     echo "the Python package installs, analyses real winds and makes a warp: $1"
 }
 

@@ -1,8 +1,6 @@
 """Faults and coasts, and what analyses, flows, fits and pictures do with them."""
 
-import os
 import pickle
-import re
 from types import SimpleNamespace
 
 import numpy as np
@@ -12,7 +10,6 @@ import xarray as xr
 from matplotlib.contour import ContourSet
 from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
-from support import ROOT, run_python
 
 import spherewarp as sw
 from spherewarp.plot import plot_analysis, plot_boundaries
@@ -20,12 +17,6 @@ from spherewarp.plot import plot_analysis, plot_boundaries
 RING = [(0, -30), (30, -30), (30, 30), (0, 30), (0, -30)]
 SPUR = [(50, 0), (55, 5)]
 BLOCK = sw.Boundaries.from_lines([RING])
-
-AFTER_THE_MANUAL = """
-assert abs(v[1] - v[0] + 30) < 0.5 and abs(slip.right_lateral - 30) < 3 * slip.right_lateral_error
-assert analysis.arrays["line_used"].tolist() == [1]
-assert paths.status.tolist() == ["beached", "arrived"]
-"""
 
 
 @pytest.fixture(scope="module")
@@ -112,13 +103,6 @@ def test_a_picture_draws_the_lines_and_shades_nothing_across_them(analysis):
     spans = [ring[:, 0] for path in shading.get_paths() for ring in path.to_polygons()]
     assert {(lon.min() < 0, lon.max() < 0) for lon in spans} == {(True, True), (False, False)}
     assert len(plot_boundaries(BLOCK, ax=Figure().subplots()).collections) == 1
-
-
-def test_the_page_of_plates_runs(tmp_path):
-    page = (ROOT / "docs/plates.md").read_text(encoding="utf-8")
-    script = "\n".join([*re.findall(r"(?ms)^```python\n(.*?)^```$", page), AFTER_THE_MANUAL])
-    run_python("-c", script, cwd=tmp_path, env=os.environ | {"MPLBACKEND": "agg"})
-    assert (tmp_path / "plates.png").read_bytes().startswith(b"\x89PNG")
 
 
 def scattered():

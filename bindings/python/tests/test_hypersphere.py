@@ -1,12 +1,10 @@
 """Spheres of other dimensions, and the second-order roughness."""
 
 import pickle
-import re
 
 import numpy as np
 import pytest
 from scipy import stats
-from support import ROOT, run_python
 
 import spherewarp as sw
 from spherewarp import hypersphere
@@ -17,13 +15,6 @@ def pairs():
     x = hypersphere.uniform_sample(80, 4, seed=1)
     truth = hypersphere.Warp.from_matrix(np.eye(4) + np.diag([0.4, 0, 0], 1))
     return x, hypersphere.vmf_sample(truth.apply(x), 1e4, seed=2)
-
-
-def test_the_page_runs(tmp_path):
-    page = (ROOT / "docs/hypersphere.md").read_text(encoding="utf-8")
-    blocks = re.findall(r"(?ms)^```python\n(.*?)^```$", page)
-    script = "\n".join(["import matplotlib; matplotlib.use('agg')", *blocks])
-    run_python("-c", script + "\nassert abs(back - x).max() < 1e-11", cwd=tmp_path)
 
 
 def test_each_estimator_fits_and_is_saved(pairs, tmp_path):

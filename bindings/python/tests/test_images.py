@@ -2,7 +2,6 @@
 
 import os
 import pickle
-import re
 
 import numpy as np
 import pytest
@@ -257,14 +256,9 @@ def test_a_forecast_that_is_out_of_place_and_too_warm_has_both_errors():
     assert float(error.residual.mean()) == pytest.approx(0.2, abs=0.01)
 
 
-def test_the_manual_and_its_example_run(tmp_path):
-    page = (ROOT / "docs/images.md").read_text(encoding="utf-8")
-    script = "\n".join(re.findall(r"(?ms)^```python\n(.*?)^```$", page))
-    examples = ROOT / "examples/python"
-    path = os.pathsep.join(filter(None, [str(examples), os.environ.get("PYTHONPATH")]))
-    environment = os.environ | {"MPLBACKEND": "agg", "PYTHONPATH": path}
-    run_python("-c", script + "assert error.error_left < error.error / 2", env=environment)
-    run_python(examples / "nowcast.py", cwd=tmp_path, env=environment)
+def test_the_example_draws_its_picture(tmp_path):
+    example = ROOT / "examples/python/nowcast.py"
+    run_python(example, cwd=tmp_path, env=os.environ | {"MPLBACKEND": "agg"})
     assert (tmp_path / "nowcast.png").read_bytes().startswith(b"\x89PNG")
 
 

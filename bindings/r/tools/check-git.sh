@@ -12,3 +12,4 @@ Rscript -e 'remotes::install_git(commandArgs(TRUE), subdir = "bindings/r", depen
     "file://$(printf %s "$1" | sed 's/ /%20/g')"
 test -d library/spherewarp
 Rscript "$1/tests/install/analyse.R" "$1/examples/data/surface_reports.csv"
+"$1/tests/install/readme.sh" Rscript "$1/examples/r/minimal.R"

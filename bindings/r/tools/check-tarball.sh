@@ -23,3 +23,4 @@ R_PROFILE_USER="$work/profile" CARGO_NET_OFFLINE=true \
     R CMD check --as-cran --no-manual --no-tests ./*.tar.gz || { cat ./*.Rcheck/00install.out; exit 1; }
 grep -Eq '^Status: (OK|[0-9]+ NOTEs?)$' ./*.Rcheck/00check.log
 R_LIBS="$work/spherewarp.Rcheck" Rscript "$2/tests/install/analyse.R" "$2/examples/data/surface_reports.csv"
+R_LIBS="$work/spherewarp.Rcheck" "$2/tests/install/readme.sh" Rscript "$2/examples/r/minimal.R"

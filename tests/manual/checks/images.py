@@ -1,0 +1,1 @@
+assert error.error_left < error.error / 2
