@@ -4,7 +4,7 @@ MANUAL := $(BUILD)/manual
 # check-install builds the program of docs/install.md in the ways that the page gives.
 C_PAGES := $(filter-out docs/install.md,$(shell grep -lx '```c' README.md docs/*.md))
 C_PAGE_PROGRAMS := $(C_PAGES:%.md=$(MANUAL)/%)
-MANUAL_R_PACKAGES := ncdf4
+MANUAL_R_PACKAGES := ncdf4 sf terra ggplot2 generics
 
 .PHONY: test-manual test-manual-c test-manual-python test-manual-r test-readme pictures
 test: test-manual

@@ -4,7 +4,8 @@
 #' are cubic in space and linear in time, and `NA` off the grid, in a gap or at other times.
 #'
 #' @param grid A list of the axes `lon`, `lat` and perhaps `time`, and of arrays with the dimensions
-#'   `[lon, lat]` or `[lon, lat, time]`. Or a table with a row for each node.
+#'   `[lon, lat]` or `[lon, lat, time]`. Or a table with a row for each node, or a
+#'   [raster][spherewarp-rasters].
 #' @param at A table of places, with times if the grid has them, as from [flow_trajectories()].
 #' @param fields The names of the fields to read.
 #' @return `at`, with a column for each field.
@@ -14,26 +15,38 @@
 #' sample_grid(grid, data.frame(lon = c(139.7, -74), lat = c(35.7, 40.7)), "warmth")
 #' @export
 sample_grid <- function(grid, at, fields) {
+  grid <- from_raster(grid, "grid")
   if (!is.character(fields) || !all(fields %in% names(grid))) {
     abort("`fields` must be among ", quoted(names(grid)))
   }
   if (!is.data.frame(at)) abort("`at` must be a data frame, not ", class(at)[1])
   points <- as_rows(at, "at")
-  for (field in fields) {
-    reading <- read_grid(grid, "grid", "grid", list(value = field))
-    scales <- scales_of(reading)
-    times <- role_seconds(reading, scales$clock)
-    if (length(times) < 2) times <- NULL
-    query <- read_query(points, scales, c(level = FALSE, time = !is.null(times)))
-    if (!is.null(times) && is.null(query[["time"]])) abort("the grid has times, so `at` needs them")
-    values <- on_grid(
-      c_sample_grid, c_sample_curvilinear, grid_nodes(reading), times = times,
-      field = role_values(reading, "value"), at_lon = query$lon, at_lat = query$lat,
-      at_time = query[["time"]]
-    )
-    at[[field]] <- no_nan(values)
+  for (name in fields) {
+    field <- gridded_field(grid, name, "grid")
+    timed <- length(field$seconds) > 1
+    query <- read_query(points, field$scales, c(level = FALSE, time = timed))
+    if (timed && is.null(query[["time"]])) abort("the grid has times, so `at` needs them")
+    at[[name]] <- field$at(query$lon, query$lat, query[["time"]])
   }
   at
+}
+
+# One field of a grid, with the function that gives it `at` any places and times.
+gridded_field <- function(grid, label, name) {
+  reading <- read_grid(grid, "grid", name, list(value = label))
+  scales <- scales_of(reading)
+  field <- list(
+    scales = scales, nodes = grid_nodes(reading), seconds = role_seconds(reading, scales$clock),
+    values = role_values(reading, "value")
+  )
+  timed <- length(field$seconds) > 1
+  field$at <- function(lon, lat, time) {
+    no_nan(on_grid(
+      c_sample_grid, c_sample_curvilinear, field$nodes, times = if (timed) field$seconds,
+      field = field$values, at_lon = lon, at_lat = lat, at_time = if (timed) time
+    ))
+  }
+  field
 }
 
 #' The finite-time Lyapunov exponent
@@ -42,7 +55,8 @@ sample_grid <- function(grid, at, fields) {
 #' ridges repel parcels or, for a warp that goes back in time, attract them.
 #'
 #' @inheritParams warp_inverse
-#' @param grid A list of the axes `lon` and `lat`.
+#' @param grid A list of the axes `lon` and `lat`, or of two matrices of them. Or a
+#'   [raster][spherewarp-rasters].
 #' @param duration That of the warp. A `difftime` or a `units` object gives an exponent for each
 #'   second.
 #' @return `grid`, with the array `lyapunov`, whose dimensions are `[lon, lat]`.
@@ -51,13 +65,21 @@ sample_grid <- function(grid, at, fields) {
 #' contour(grid$lon, grid$lat, grid$lyapunov)
 #' @export
 warp_lyapunov <- function(warp, grid, duration) {
+  if (is_raster(grid)) grid <- replace(from_raster(grid, "grid", fields = FALSE), "time", NULL)
   if (!is_grid(grid) || !is.numeric(grid[["lon"]]) || !is.numeric(grid[["lat"]])) {
     abort("`grid` must be a list of the axes `lon` and `lat`")
   }
   seconds <- as_number(as_seconds(duration, list(tick = 1), "`duration`"), "duration")
   axes <- lapply(grid[c("lon", "lat")], as_numbers, "grid")
-  grid$lyapunov <- c_warp_lyapunov_on_grid(warp_handle(warp), axes$lon, axes$lat, seconds)
-  grid
+  grid$lyapunov <- if (is.matrix(grid$lon)) {
+    if (!identical(dim(grid$lon), dim(grid$lat))) abort("`lon` and `lat` must have one shape")
+    if (!is.finite(1 / seconds + seconds)) abort("`duration` must be finite, and not 0")
+    stretches <- warp_distortion(warp, places(axes$lon, axes$lat))[, "major"]
+    array(log(stretches) / abs(seconds), dim(grid$lon))
+  } else {
+    c_warp_lyapunov_on_grid(warp_handle(warp), axes$lon, axes$lat, seconds)
+  }
+  raster_like(grid, grid)
 }
 
 #' Velocities from tracks

@@ -26,8 +26,9 @@
 #' @param covariates The names of up to four columns, or a formula such as `~ elevation`. Each is
 #'   one more coordinate and, for a scalar, a trend. One that does not help changes nothing. Every
 #'   `newdata` must then have them.
-#' @param background A flow that the reports correct, such as a forecast. Every result is then of
-#'   the whole wind, and [analysis_increment()] has the difference.
+#' @param background A flow or a [raster][spherewarp-rasters] that the reports correct, such as a
+#'   forecast. Every result is then of the whole wind, and [analysis_increment()] has the
+#'   difference.
 #' @param boundaries Faults that the field may jump across, and coasts that nothing flows through,
 #'   from [as_boundaries()]. Each is used as far as it predicts better.
 #' @return An analysis, of class `spherewarp_analysis`. It can be saved with [saveRDS()] or
@@ -47,7 +48,8 @@
 #'     `sides` counts the coordinates that they give, and `coast_radials` what holds the coasts.
 #'   * `warnings`, `radius`, `call`.
 #' @seealso [predict.spherewarp_analysis()], [analysis_reports()], [plot.spherewarp_analysis()],
-#'   [as_flow()] and [flow_trajectories()].
+#'   [as_flow()] and [flow_trajectories()]; [cross_validate()], [strain_rate()] and
+#'   [tidy()][tidy.spherewarp_analysis].
 #' @examples
 #' reports <- winds[1:200, ]
 #' reports$u[7] <- -999
@@ -70,28 +72,43 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
   for (set in sets) check_further_values(set$rows)
   scales <- sets[[1]]$scales
   check_hidden_times(if (is_one_table(x)) list(x) else x, scales, "x", said)
-  options <- options_handle()
-  c_options_set_analysis_part(options, choose_code(part, "part"))
-  c_options_set_quality_control(options, as.integer(as_flag(quality_control, "quality_control")))
-  c_options_set_calibration(options, as.integer(as_flag(calibration, "calibration")))
-  fix_settings(options, settings, scales)
-  set_boundaries(options, boundaries)
-  if (!is.null(background)) {
-    if (!inherits(background, "spherewarp_flow")) {
-      abort("`background` must be a flow, from as_flow()")
-    }
-    if (!is_steady(background)) check_same_clock(scales$clock, background, "`background`")
-    c_options_set_background(options, background$handle)
-  }
-  handle <- c_analyze(observations_handle(sets, scaled_radius(radius, scales)), options)
-  analysis <- new_analysis(handle, scales)
+  recipe <- list(
+    part = part, settings = settings, quality_control = quality_control, calibration = calibration,
+    background = flow_of_raster(background, radius = radius), boundaries = boundaries
+  )
+  analysis <- analyse_sets(sets, scaled_radius(radius, scales), recipe)
+  analysis$recipe <- recipe
   analysis$call <- match.call()
   analysis$data <- list(rows = stack_sets(sets), geometry = stack_geometry(sets))
   analysis$data$container <- sets[[1]]$at$container
+  analysis$data$sets <- lapply(unname(sets), function(set) {
+    list(count = nrow(set$rows), columns = names(set$rows), stations = set$stations)
+  })
   if (length(sets) == 1) analysis$data$names <- rownames(sets[[1]]$at$values)
   rownames(analysis$sets) <- make.unique(set_names(sets))
   analysis$reading <- vapply(sets, `[[`, "", "summary", USE.NAMES = FALSE)
   raise_warnings(analysis)
+}
+
+# `recipe` has the arguments of spherewarp_analysis() that do not describe the reports.
+analyse_sets <- function(sets, radius, recipe) {
+  scales <- sets[[1]]$scales
+  flag <- function(name) as.integer(as_flag(recipe[[name]], name))
+  options <- options_handle()
+  c_options_set_analysis_part(options, choose_code(recipe$part, "part"))
+  c_options_set_quality_control(options, flag("quality_control"))
+  c_options_set_calibration(options, flag("calibration"))
+  fix_settings(options, recipe$settings, scales)
+  set_boundaries(options, recipe$boundaries)
+  background <- recipe$background
+  if (!is.null(background)) {
+    if (!inherits(background, "spherewarp_flow")) {
+      abort("`background` must be a flow, from as_flow(), or a raster of winds")
+    }
+    if (!is_steady(background)) check_same_clock(scales$clock, background, "`background`")
+    c_options_set_background(options, background$handle)
+  }
+  new_analysis(c_analyze(observations_handle(sets, radius), options), scales)
 }
 
 #' The difference of an analysis from its background
@@ -108,6 +125,7 @@ analysis_increment <- function(analysis) {
   increment <- new_analysis(c_analysis_increment(analysis_handle(analysis)), analysis$scales)
   kept <- intersect(c("call", "data", "sets", "reading"), names(analysis))
   increment[kept] <- analysis[kept]
+  increment$data$sets <- NULL
   increment
 }
 
@@ -216,7 +234,7 @@ typical_scale <- function(analysis, setting) {
 #' summary(spherewarp_analysis(winds[1:150, ]))
 #' @export
 summary.spherewarp_analysis <- function(object, ...) {
-  report <- unclass(object)[setdiff(names(object), "handle")]
+  report <- unclass(object)[setdiff(names(object), c("handle", "recipe"))]
   by_length <- setdiff(names(object$settings), c("noise", "elongation", "station_bias"))
   by_length <- setdiff(by_length, c("covariate_scale", "locking_depth"))
   report$eddies <- list2DF(object$settings[by_length])

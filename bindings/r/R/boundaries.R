@@ -14,7 +14,8 @@
 #'   lines. Or lines or polygons of the sf package, a map of the maps package, or a list of any of
 #'   these.
 #' @param kind A field may jump across a `"fault"`. Nothing flows through a `"coast"`.
-#' @param lon,lat The axes of a grid, or two matrices with the place of each node.
+#' @param lon,lat The axes of a grid, or two matrices with the place of each node. In place of
+#'   all three arguments, `lon` may be a [raster][spherewarp-rasters] of the land.
 #' @param land A matrix `[lon, lat]` that is `TRUE` or 1 on land. The coast runs half-way between
 #'   its nodes of land and of water.
 #' @param boundaries Some boundaries. For `with_boundaries()`, `NULL` means none.
@@ -86,6 +87,10 @@ geometry_corners <- function(x) {
 #' @rdname as_boundaries
 #' @export
 mask_boundaries <- function(lon, lat, land) {
+  if (is_raster(lon)) {
+    grid <- from_raster(lon, "lon")
+    return(mask_boundaries(grid$lon, grid$lat, grid[[only_field(grid, "lon")]]))
+  }
   nodes <- function(values, name) {
     structure(as_numbers(values, name), dim = if (is.matrix(values)) dim(values))
   }
@@ -121,10 +126,11 @@ set_boundaries <- function(options, boundaries) {
 #' @rdname as_boundaries
 #' @export
 locate_regions <- function(boundaries, at) {
-  at <- read_points(at, "at")
+  raster <- from_raster(at, "at", fields = FALSE)
+  at <- read_points(if (is_raster(at)) cell_places(raster) else at, "at")
   where <- lonlat_of(at)
   found <- c_boundaries_locate(boundaries_handle(boundaries), where[, 1], where[, 2])
-  spatial_like(write_like(side_by_side(found), at, names(found)), at)
+  on_cells(spatial_like(write_like(side_by_side(found), at, names(found)), at), raster)
 }
 
 #' @rdname as_boundaries
@@ -184,19 +190,17 @@ plot.spherewarp_boundaries <- function(x, coastlines = FALSE, main = NULL, ...) 
     choose_view(view, center, places(corners$lon, corners$lat), xlim, ylim)
   }
   view <- c(frame(...), list(boundaries = x))
-  open_view(view)
-  draw_overlay(view, map_style(coastlines))
-  close_view(view, main)
-  invisible(x)
+  show_scene(map_scene(view, overlay_layers(view, map_style(coastlines)), main), x)
 }
 
-draw_boundaries <- function(view) {
-  if (is.null(view$boundaries)) return()
+boundary_layers <- function(view) {
+  if (is.null(view$boundaries)) return(NULL)
   corners <- as.data.frame(view$boundaries)
-  for (own in split(corners, corners$kind, drop = TRUE)) {
+  layers <- lapply(unname(split(corners, corners$kind, drop = TRUE)), function(own) {
     path <- with_gaps(places(own$lon, own$lat), which(diff(own$line) != 0))
-    draw_path(view, path, col = if (own$kind[1] == "fault") "darkmagenta" else "black", lwd = 1.6)
-  }
+    path_layer(view, along_arcs(path), if (own$kind[1] == "fault") "darkmagenta" else "black", 1.6)
+  })
+  do.call(c, layers)
 }
 
 # Which nodes of a page's grid to leave blank, so that no cell is shaded across a line. A line that

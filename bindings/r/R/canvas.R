@@ -1,10 +1,4 @@
-# What the pictures of the sphere share: the frame, coastlines, labels and the place of keys.
-
-# The hues are from Okabe and Ito's palette, which colour-blind readers can tell apart.
-ink <- list(
-  text = "grey15", faint = "grey88", coast = "grey55", grid = "#5B7FA3", predicted = "#0072B2",
-  observed = "#D55E00", series = c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
-)
+# Draws a scene with base graphics: its layers, its frame, and a row of keys below a map.
 
 # Sets graphical parameters until the caller exits.
 local_par <- function(..., frame = parent.frame()) {
@@ -12,32 +6,129 @@ local_par <- function(..., frame = parent.frame()) {
   defer(function() graphics::par(old), frame)
 }
 
-open_view <- function(view, frame = parent.frame()) {
-  margins <- if (view$kind == "region") c(4.6, 3.2, 2.2, 1) else c(3.6, 0.8, 2.2, 0.8)
-  local_par(mar = margins, frame = frame)
+draw_scene <- function(scene) {
+  if (!is.null(scene$view)) return(draw_map(scene))
+  if (!is.null(scene$chart)) return(draw_chart(scene))
+  # Setting the layout resets the size of text, so that is restored last.
+  local_par(cex = graphics::par("cex"))
+  local_par(mfrow = c(length(scene$panels) / 2, 2))
+  for (panel in scene$panels) draw_scene(panel)
+}
+
+draw_map <- function(scene) {
+  view <- scene$view
+  local_par(mar = if (view$kind == "region") c(4.6, 3.2, 2.2, 1) else c(3.6, 0.8, 2.2, 0.8))
   graphics::plot.new()
   graphics::plot.window(view$limits[, 1], view$limits[, 2], asp = 1, xaxs = "i", yaxs = "i")
+  for (layer in scene$layers) {
+    # Whatever was drawn in the margins has undone this.
+    clip_to(view)
+    draw_layer(layer, view)
+  }
   clip_to(view)
-  remember_view(view)
+  if (!is.null(view$horizon)) graphics::lines(view$horizon, col = ink$text, lwd = 0.6)
+  graphics::polygon(view$outline, border = ink$text, lwd = 0.9, xpd = NA)
+  if (view$kind == "region") draw_graticule_labels(view)
+  annotate(mean(view$limits[, 1]), view$limits[2, 2] + lines_high(1), scene$main, cex = 1, font = 2)
+  leave_open(view)
+}
+
+draw_chart <- function(scene) {
+  chart <- scene$chart
+  local_par(mar = c(4, max(4.4, chart$aside + 1.3), 2.2, 1), mgp = c(2.4, 0.6, 0), tcl = -0.3)
+  ticks <- Filter(length, chart$ticks)
+  plain <- list(type = "n", bty = "l", las = 1)
+  plain[sprintf("%saxt", names(ticks))] <- "n"
+  arguments <- replace(utils::modifyList(plain, chart$arguments), "ylab", "")
+  do.call(graphics::plot.default, c(list(chart$x, chart$y), arguments))
+  graphics::title(ylab = chart$arguments$ylab, line = chart$aside)
+  for (name in names(ticks)) {
+    side <- match(name, c("x", "y"))
+    graphics::axis(side, ticks[[name]]$at, ticks[[name]]$labels %||% TRUE, las = 1)
+  }
+  for (layer in scene$layers) draw_layer(layer)
+}
+
+# A chart has no `view`. `...` reaches the parts of arrows.
+draw_layer <- function(layer, view = NULL, ...) {
+  switch(layer$type,
+    line = do.call(graphics::lines, c(list(layer$page), layer[c("col", "lwd")], layer$more)),
+    point = graphics::points(
+      layer$page, pch = layer$pch, col = layer$col, cex = layer$cex, lwd = layer$lwd, bg = layer$bg
+    ),
+    shape = graphics::polygon(layer$page, col = layer$col, border = NA, ...),
+    segment = graphics::segments(
+      Re(layer$from), Im(layer$from), Re(layer$to), Im(layer$to), layer$col, lwd = layer$lwd, ...
+    ),
+    text = annotate(Re(layer$page), Im(layer$page), layer$label, pos = 4 - 2 * layer$leftwards,
+                    offset = 0.3),
+    arrow = for (part in arrow_parts(layer)) draw_layer(part, view, ...),
+    shading = draw_shading(layer, view),
+    scale = draw_scale(layer, view),
+    legend = draw_legend(layer$marks, layer$where, view),
+    note = annotate(mean(view$limits[, 1]), key_height(view), layer$text, cex = 0.85)
+  )
+}
+
+draw_shading <- function(layer, view) {
+  fine <- refined_shading(layer, view, 1600)
+  bands <- findInterval(fine$values, layer$breaks, all.inside = TRUE)
+  pixels <- t(matrix(layer$colors[bands], length(fine$x)))[rev(seq_along(fine$y)), ]
+  box <- view$limits
+  graphics::rasterImage(pixels, box[1, 1], box[1, 2], box[2, 1], box[2, 2], interpolate = FALSE)
+  labels <- layer$format(layer$breaks / layer$unit)
+  zero <- which.min(abs(layer$breaks))
+  draw_color_bar(view, labels, layer$colors, layer$title, layer$beyond, through = zero)
+}
+
+# An end is pointed if there are values `beyond` it. The label numbered `through` is always shown.
+draw_color_bar <- function(view, labels, colors, title, beyond = c(FALSE, FALSE), through = 1) {
+  edges <- key_across(view, seq(0.25, 0.75, length.out = length(labels)))
+  top <- key_height(view) + lines_high(0.25)
+  bottom <- top - lines_high(0.5)
+  graphics::rect(edges[-length(edges)], bottom, edges[-1], top, col = colors, border = NA, xpd = NA)
+  ends <- range(edges)
+  tips <- ends + beyond * c(-1, 1) * lines_high(0.5)
+  x <- c(ends[1], tips[1], ends[1], ends[2], tips[2], ends[2])
+  y <- c(bottom, key_height(view), top, top, key_height(view), bottom)
+  graphics::polygon(x[1:3], y[1:3], col = colors[1], border = NA, xpd = NA)
+  graphics::polygon(x[4:6], y[4:6], col = colors[length(colors)], border = NA, xpd = NA)
+  graphics::polygon(x, y, border = ink$text, lwd = 0.6, xpd = NA)
+  shown <- spaced(edges, labels, through)
+  annotate(edges[shown], bottom - lines_high(0.5), labels[shown])
+  annotate(mean(edges), bottom - lines_high(1.35), title, cex = 0.85)
+}
+
+draw_scale <- function(layer, view) {
+  middle <- as_page(key_across(view, 0.11), key_height(view))
+  draw_layer(scale_arrows(layer, middle)[[1]], view, xpd = NA)
+  annotate(Re(middle), Im(middle) - lines_high(0.75), layer$label)
+}
+
+draw_legend <- function(marks, where, view) {
+  legend <- function(...) {
+    graphics::legend(
+      ..., legend = marks$label, pch = marks$pch, col = marks$col, pt.cex = marks$cex,
+      pt.lwd = marks$lwd, text.col = ink$text, bty = "n"
+    )
+  }
+  if (is.null(view)) return(legend(where, cex = 0.85))
+  row <- where == "middle"
+  x <- key_across(view, if (row) 0.5 else 0.89)
+  y <- key_height(view)
+  if (row || nrow(marks) > 1) {
+    return(legend(x, y, horiz = row, cex = 0.75, xjust = 0.5, yjust = 0.75 - row / 4, xpd = NA))
+  }
+  # A lone symbol stands over its label, as the arrow of the scale does.
+  graphics::points(x, y, pch = marks$pch, cex = marks$cex, col = marks$col, xpd = NA)
+  lines <- strwrap(marks$label, 12)
+  annotate(x, y - lines_high(0.05 + 0.7 * seq_along(lines)), lines)
 }
 
 clip_to <- function(view) do.call(graphics::clip, as.list(view$limits))
 
 # Lines of text, as a distance on the page.
 lines_high <- function(lines) graphics::yinch(lines * graphics::par("csi"))
-
-draw_path <- function(view, path, ...) graphics::lines(project_path(view, path), ...)
-
-draw_graticule <- function(view, col = ink$faint) {
-  draw_path(view, graticule_path(graticule_levels(view, 6)), col = col, lwd = 0.6)
-}
-
-draw_coastlines <- function(view, wanted, col = ink$coast) {
-  if (!wanted || !requireNamespace("maps", quietly = TRUE)) return()
-  # Borders help to place a region, and only clutter the whole world.
-  world <- maps::map("world", interior = view$kind == "region", plot = FALSE)
-  draw_path(view, places(world$x, world$y), col = col, lwd = 0.6)
-}
 
 # Where keys go: below the picture, and below a region's labels.
 key_height <- function(view) view$limits[1, 2] - lines_high(if (view$kind == "region") 2.1 else 1)
@@ -46,14 +137,6 @@ key_height <- function(view) view$limits[1, 2] - lines_high(if (view$kind == "re
 key_across <- function(view, share) {
   width <- min(max(diff(view$limits[, 1]), graphics::xinch(5)), diff(graphics::par("usr")[1:2]))
   mean(view$limits[, 1]) + (share - 0.5) * width
-}
-
-# The key to a symbol, at the right, with a line or two of text.
-draw_mark_key <- function(view, lines, pch, col) {
-  x <- key_across(view, 0.89)
-  graphics::points(x, key_height(view), pch = pch, cex = 0.8, col = col, xpd = NA)
-  annotate(x, key_height(view) - lines_high(0.05 + 0.7 * seq_along(lines)), lines)
-  clip_to(view)
 }
 
 # Every second label, or third, or as few as must be left out for the rest not to touch.
@@ -65,11 +148,6 @@ spaced <- function(at, labels, through = 1) {
 
 annotate <- function(x, y, labels, cex = 0.75, ...) {
   if (length(labels) > 0) graphics::text(x, y, labels, cex = cex, col = ink$text, xpd = NA, ...)
-}
-
-degree_labels <- function(degrees, sides) {
-  side <- ifelse(abs(degrees) %in% c(0, 180), "", sides[1 + (degrees > 0)])
-  sprintf("%s\u00b0%s", format(abs(degrees), trim = TRUE, drop0trailing = TRUE), side)
 }
 
 # Labels the meridians where they cross the foot of a region, and the parallels at its left side.
@@ -90,20 +168,9 @@ draw_graticule_labels <- function(view) {
   }
   lon <- crossings(1)
   lat <- crossings(2)
-  sky <- isTRUE(view$mirrored)
-  east <- if (sky) lon$degrees %% 360 else wrap_longitude(lon$degrees)
-  labels <- degree_labels(east, if (sky) c("", "") else c("W", "E"))
-  shown <- spaced(lon$at, labels, through = which.min(abs(east)))
+  labels <- graticule_labels(view, lon$degrees, 1)
+  shown <- spaced(lon$at, labels, through = which.min(abs(wrap_longitude(lon$degrees))))
   annotate(lon$at[shown], view$limits[1, 2] - lines_high(0.6), labels[shown])
-  labels <- degree_labels(lat$degrees, c("S", "N"))
-  if (sky) labels <- sprintf("%g\u00b0", lat$degrees)
+  labels <- graticule_labels(view, lat$degrees, 2)
   annotate(view$limits[1, 1] - graphics::xinch(0.05), lat$at, labels, adj = 1)
-}
-
-close_view <- function(view, main) {
-  draw_boundaries(view)
-  if (view$kind == "region") graphics::lines(view$horizon, col = ink$text, lwd = 0.6)
-  graphics::polygon(view$outline, border = ink$text, lwd = 0.9, xpd = NA)
-  if (view$kind == "region") draw_graticule_labels(view)
-  annotate(mean(view$limits[, 1]), view$limits[2, 2] + lines_high(1), main, cex = 1, font = 2)
 }

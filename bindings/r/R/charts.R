@@ -1,6 +1,7 @@
 #' Draw an analysis, a flow or trajectories
 #'
-#' The pictures are projected, so add to them with [sphere_points()], and not with [points()].
+#' [points()], [lines()] and [text()] add to these pictures by longitude and latitude: see
+#' [sphere_points()]. For ggplot2 there is [autoplot()][autoplot.spherewarp].
 #'
 #' @param x An analysis, a flow, or the result of [flow_trajectories()].
 #' @param which What is shaded, under arrows of the wind: the speed of the `"wind"`, or any other
@@ -15,7 +16,8 @@
 #'   released, and an arrowhead that points with the wind.
 #' @param reports Whether to mark the reports near that level and time. Rejected ones are crosses.
 #' @param arrows Whether to draw the arrows.
-#' @param units The units of speed, for the key, if the data did not carry any.
+#' @param units The units of speed or of a scalar, for the key. Data that carried a unit are
+#'   converted. For bare numbers this only says what they are, and without it they have no label.
 #' @param main A title. The default gives the level and the time.
 #' @inheritParams plot.spherewarp
 #' @param ... For a flow or an analysis, not used. For trajectories, arguments to [lines()].
@@ -30,10 +32,10 @@
 #' @export
 plot.spherewarp_analysis <- function(x, which = NULL, level = NULL, time = NULL,
                                      trajectories = NULL, reports = TRUE, arrows = TRUE,
-                                     view = c("auto", "globe", "map", "region"), center = NULL,
-                                     xlim = NULL, ylim = NULL, zlim = NULL, col = NULL,
-                                     coastlines = NULL, density = 36, units = NULL, main = NULL,
-                                     covariates = NULL, ...) {
+                                     view = c("auto", "globe", "map", "region", "lonlat"),
+                                     center = NULL, xlim = NULL, ylim = NULL, zlim = NULL,
+                                     col = NULL, coastlines = NULL, density = 36, units = NULL,
+                                     main = NULL, covariates = NULL, ...) {
   refuse_dots(...)
   local <- setdiff(constants$quantity, potentials)
   fields <- if (is_scalar(x)) "value" else c("wind", local)
@@ -46,30 +48,28 @@ plot.spherewarp_analysis <- function(x, which = NULL, level = NULL, time = NULL,
   view <- choose_view(view, center, rbind(report_places(x), paths$places), xlim, ylim)
   view$boundaries <- x$boundaries
   if (which == "reports") {
-    open_view(view)
-    draw_overlay(view, style)
-    draw_reports(view, x, TRUE, row = TRUE)
+    layers <- c(overlay_layers(view, style), report_layers(view, x, TRUE, "middle"))
   } else {
     section <- read_section(x, level, time, "time")
     section$time <- chart_time(section$times, x$span, paths, x$scales$clock)
     section$covariates <- chart_covariates(x, covariates)
     marked <- as_flag(reports, "reports") && !is.null(x$data)
     main <- main %||% chart_title(section, x$scales, has_background(x))
-    open_view(view)
-    draw <- if (is_scalar(x)) scalar_drawer(x) else draw_field
-    draw(view, analysis_sampler(x, section), which, style)
-    if (marked) draw_reports(view, x, near_section(x, section))
+    sample <- analysis_sampler(x, section)
+    layers <- c(
+      if (is_scalar(x)) scalar_layers(view, sample, which, style, x),
+      if (!is_scalar(x)) field_layers(view, sample, which, style),
+      if (marked) report_layers(view, x, near_section(x, section), "right")
+    )
   }
-  draw_paths(view, paths)
-  close_view(view, main)
-  invisible(x)
+  show_scene(map_scene(view, c(layers, parcel_layers(view, paths)), main), x)
 }
 
 #' @rdname plot.spherewarp_analysis
 #' @export
 plot.spherewarp_flow <- function(x, which = "wind", time = NULL, trajectories = NULL, arrows = TRUE,
-                                 view = c("auto", "globe", "map", "region"), center = NULL,
-                                 xlim = NULL, ylim = NULL, zlim = NULL, col = NULL,
+                                 view = c("auto", "globe", "map", "region", "lonlat"),
+                                 center = NULL, xlim = NULL, ylim = NULL, zlim = NULL, col = NULL,
                                  coastlines = NULL, density = 36, units = NULL, main = NULL, ...) {
   refuse_dots(...)
   which <- one_of(which, c("wind", constants$quantity), "which")
@@ -80,37 +80,35 @@ plot.spherewarp_flow <- function(x, which = "wind", time = NULL, trajectories = 
   check_within_times(x, seconds)
   view <- choose_view(view, center, rbind(flow_outline(x), paths$places), xlim, ylim)
   view$boundaries <- x$boundaries
-  open_view(view)
-  draw_field(view, flow_sampler(x, seconds %||% 0), which, style)
-  draw_paths(view, paths)
-  close_view(view, main %||% chart_title(list(time = seconds), x$scales))
-  invisible(x)
+  layers <- field_layers(view, flow_sampler(x, seconds %||% 0), which, style)
+  main <- main %||% chart_title(list(time = seconds), x$scales)
+  show_scene(map_scene(view, c(layers, parcel_layers(view, paths)), main), x)
 }
 
 #' @rdname plot.spherewarp_analysis
 #' @export
-plot.spherewarp_trajectories <- function(x, view = c("auto", "globe", "map", "region"),
+plot.spherewarp_trajectories <- function(x, view = c("auto", "globe", "map", "region", "lonlat"),
                                          center = NULL, xlim = NULL, ylim = NULL, col = NULL,
                                          coastlines = TRUE, main = NULL, ...) {
   paths <- read_paths(x)
   if (nrow(paths$places) == 0) abort("the trajectories have no places to draw")
   style <- map_style(coastlines, col = col)
   view <- choose_view(view, center, paths$places, xlim, ylim)
-  open_view(view)
-  draw_overlay(view, style)
-  draw_paths(view, paths, style$col %||% ink$series, ...)
-  close_view(view, main)
-  invisible(x)
+  parcels <- parcel_layers(view, paths, style$col %||% ink$series, ...)
+  show_scene(map_scene(view, c(overlay_layers(view, style), parcels), main), x)
 }
 
-# The style of a map, with the `keys` of its speeds and rates, and the `speed` of one unit of them.
+# The style of a map. Its rates are `metric` if its speeds are known to be in m/s on a radius in
+# metres. Dates beside bare winds do not tell that, since the winds may still be in knots.
 chart_style <- function(x, coastlines, density, units, zlim, col, arrows) {
-  unit <- if (isTRUE(x$scales$speed$classed)) x$scales$speed
-  metric <- !is.null(x$scales$speed) || identical(units, "m/s") || isTRUE(x$scales$clock$dated)
-  units <- unit$label %||% units %||% if (metric && !is_scalar(x)) "m/s"
+  speed <- if (!is_scalar(x)) x$scales$speed
+  known <- if (is_scalar(x)) x$scales$scalar$units else if (!is.null(speed)) "m/s"
+  own <- is.null(units) && isTRUE(speed$classed)
+  unit <- if (own) list(units = speed$label, size = speed$factor) else key_unit(units, known)
+  metric <- !is.null(speed) || identical(units, "m/s") && is_earth_radius(x$radius)
   earthly <- any(is_earth_radius(x$radius * 10^(-3:3)))
-  style <- map_style(coastlines %||% earthly, density, units = units, zlim = zlim, col = col)
-  c(style, list(arrows = as_flag(arrows, "arrows"), metric = metric, speed = unit$factor %||% 1))
+  style <- map_style(coastlines %||% earthly, density, zlim = zlim, col = col)
+  c(style, unit, list(arrows = as_flag(arrows, "arrows"), metric = metric))
 }
 
 chart_time <- function(seconds, span, paths, clock) {
@@ -143,20 +141,16 @@ chart_covariates <- function(analysis, given) {
   known[names]
 }
 
-# Gives the function that does for a scalar what draw_field() does for a wind.
-scalar_drawer <- function(analysis) {
-  scalar <- analysis$scales$scalar
-  function(view, sample, which, style) {
-    title <- if (which == "value") scalar$name else "Uncertainty"
-    key <- plain_key(title, scalar$units %||% style$units)
-    signed <- which == "value" && has_background(analysis)
-    if (which == "value" && !signed) {
-      coarse <- page_grid(view, 30)
-      style$zlim <- style$zlim %||% range(pretty(sample(coarse$at, which)[coarse$inside], 8))
-    }
-    draw_shading(view, function(at) sample(at, which), key, style, signed, 120)
-    draw_overlay(view, style)
+scalar_layers <- function(view, sample, which, style, analysis) {
+  title <- if (which == "value") analysis$scales$scalar$name else "Uncertainty"
+  key <- plain_key(title, style$units)
+  value_at <- function(at) sample(at, which) / style$size
+  signed <- which == "value" && has_background(analysis)
+  if (which == "value" && !signed) {
+    coarse <- page_grid(view, 30)
+    style$zlim <- style$zlim %||% range(pretty(value_at(coarse$at)[coarse$inside], 8))
   }
+  c(shading_layer(view, value_at, key, style, signed, 120), overlay_layers(view, style))
 }
 
 # A sampler gives the columns of one type at some places, as a matrix.
@@ -184,23 +178,24 @@ flow_sampler <- function(flow, seconds) {
   }
 }
 
-draw_field <- function(view, sample, which, style) {
+field_layers <- function(view, sample, which, style) {
   speed_key <- plain_key("Speed", style$units)
-  if (which %in% constants$quantity) {
+  shading <- if (which %in% constants$quantity) {
     units <- if (style$metric) if (which %in% potentials) "m\u00b2/s" else "per second"
     name <- sub("^(.)", "\\U\\1", gsub("_", " ", which), perl = TRUE)
-    draw_shading(view, function(at) sample(at, which), plain_key(name, units), style, TRUE, 120)
+    shading_layer(view, function(at) sample(at, which), plain_key(name, units), style, TRUE, 120)
   } else {
     type <- if (which == "wind") "velocity" else which
-    size_at <- function(at) sqrt(rowSums(sample(at, type)^2)) / style$speed
+    size_at <- function(at) sqrt(rowSums(sample(at, type)^2)) / style$size
     key <- if (which == "wind") speed_key else plain_key("Uncertainty", style$units)
-    draw_shading(view, size_at, key, style, cells = 120)
+    shading_layer(view, size_at, key, style, cells = 120)
   }
-  draw_overlay(view, style)
-  if (!style$arrows) return()
-  grid <- arrow_grid(view, style$density * if (view$kind == "region") 1.5 else 1)
-  velocity <- sample(grid$at, "velocity") / style$speed
-  draw_vectors(view, grid$at, velocity, grid$step, speed_key, style)
+  arrows <- if (style$arrows) {
+    grid <- arrow_grid(view, style$density * if (is_close(view)) 1.5 else 1)
+    velocity <- sample(grid$at, "velocity") / style$size
+    vector_layers(view, grid$at, velocity, grid$step, speed_key, style)
+  }
+  c(shading, overlay_layers(view, style), arrows)
 }
 
 # The reports within half a scale of a level and a time.
@@ -215,8 +210,8 @@ near_section <- function(analysis, section) {
     within(rows[["level"]] - section[["level"]], "height_scale")
 }
 
-# The key is a `row` of its own, or else stands beside the bar of colours.
-draw_reports <- function(view, analysis, shown, row = FALSE) {
+# The reports that are `shown`, with their key at some place.
+report_layers <- function(view, analysis, shown, where) {
   rows <- analysis$data$rows
   status <- name_of(c_analysis_row_status(analysis$handle), "row_status")
   dot <- max(0.35, 0.6 * symbol_size(report_places(analysis)))
@@ -224,20 +219,15 @@ draw_reports <- function(view, analysis, shown, row = FALSE) {
     status = c("used", "doubted", "rejected"), pch = c(16, 1, 4), cex = c(dot, 0.9, 1.1),
     lwd = c(0.3, 1.2, 2), col = c("grey35", ink$series[5], ink$observed)
   )
-  counts <- vapply(seq_len(nrow(marks)), function(index) {
+  chosen <- lapply(marks$status, function(own) which(shown & status == own))
+  layers <- lapply(seq_len(nrow(marks)), function(index) {
     mark <- marks[index, ]
-    chosen <- which(shown & status == mark$status)
-    page <- view$project(places(rows$lon[chosen], rows$lat[chosen]))
-    if (index > 1) graphics::points(page, pch = mark$pch, cex = mark$cex, lwd = 4, col = "white")
-    graphics::points(page, pch = mark$pch, cex = mark$cex, lwd = mark$lwd, col = mark$col)
-    length(chosen)
-  }, 0L)
-  graphics::legend(
-    key_across(view, if (row) 0.5 else 0.9), key_height(view), paste(counts, marks$status),
-    pch = marks$pch, col = marks$col, pt.cex = marks$cex, pt.lwd = marks$lwd, text.col = ink$text,
-    horiz = row, bty = "n", cex = 0.75, xjust = 0.5, yjust = if (row) 0.5 else 0.75, xpd = NA
-  )
-  clip_to(view)
+    at <- places(rows$lon[chosen[[index]]], rows$lat[chosen[[index]]])
+    halo <- if (index > 1) place_layer(view, at, mark$pch, "white", mark$cex, 4)
+    c(halo, place_layer(view, at, mark$pch, mark$col, mark$cex, mark$lwd))
+  })
+  labels <- paste(lengths(chosen), marks$status)
+  c(do.call(c, layers), legend_layer(where, labels, marks$pch, marks$col, marks$cex, marks$lwd))
 }
 
 # The places of each parcel in the order given, whether it goes `back`, and the time of the `start`.
@@ -258,18 +248,23 @@ read_paths <- function(trajectories) {
   )
 }
 
-draw_paths <- function(view, paths, col = "#00664B", lwd = 2, ...) {
+# The paths of one colour share their layers, so that thousands of them make a light picture.
+parcel_layers <- function(view, paths, col = "#00664B", lwd = 2, ...) {
+  if (length(paths$parcels) == 0) return(NULL)
   col <- rep_len(col, length(paths$parcels))
-  for (index in seq_along(paths$parcels)) {
-    at <- paths$parcels[[index]]$at
-    draw_path(view, at, col = "white", lwd = lwd + 2)
-    draw_path(view, at, col = col[index], lwd = lwd, ...)
-    page <- c(view$project(at) %*% c(1, 1i))
-    graphics::points(page[1], pch = 21, bg = col[index], col = "white", cex = 1.2)
-    if (length(page) < 2) next
-    link <- page[length(page) %/% 2 + if (paths$parcels[[index]]$back) 1:0 else 0:1]
-    ahead <- lines_high(0.3) * diff(link) / Mod(diff(link))
-    head <- link[1] + ahead * c(1, -1 + 0.8i, -0.5, -1 - 0.8i)
-    graphics::polygon(Re(head), Im(head), col = col[index], border = NA)
-  }
+  pages <- lapply(paths$parcels, function(parcel) as_page(view$project(parcel$at)))
+  heads <- Map(function(page, parcel) {
+    link <- page[length(page) %/% 2 + if (parcel$back) 1:0 else 0:1]
+    ahead <- if (length(page) > 1) 0.011 * max(diff(view$limits)) * diff(link) / Mod(diff(link))
+    if (isTRUE(is.finite(ahead))) link[1] + ahead * c(1, -1 + 0.8i, -0.5, -1 - 0.8i, NA)
+  }, pages, paths$parcels)
+  joined <- function(parcels) do.call(rbind, lapply(parcels, function(one) rbind(one$at, NA)))
+  lines <- lapply(unique(col), function(own) {
+    path_layer(view, joined(paths$parcels[col == own]), own, lwd, list(...))
+  })
+  c(
+    path_layer(view, joined(paths$parcels), "white", lwd + 2), do.call(c, lines),
+    point_layer(vapply(pages, `[`, 0i, 1), 21, "white", 1.2, bg = col),
+    shape_layer(as.complex(unlist(heads)), col[lengths(heads) > 0])
+  )
 }

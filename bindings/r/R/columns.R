@@ -38,7 +38,8 @@ has_winds <- function(data) has_form(data, "velocity") || has_form(data, "wind")
 #' lists. Where a name is unusual, or a table can be read in two ways, this function settles it for
 #' any other.
 #'
-#' @param data A data frame, a matrix, an `sf` object or a grid.
+#' @param data A data frame, a matrix, an `sf` object or a grid. A
+#'   [raster][spherewarp-rasters] becomes a grid, whose results are still rasters.
 #' @param ... For any role, the name of its column, or `NA` to say that there is none. The roles are
 #'   `lon`, `lat`, `x`, `y`, `z`, `u`, `v`, `speed`, and either `direction`, where the wind comes
 #'   from, or `to_direction` (also spelt `direction_to`). Observations also have `bearing`,
@@ -58,6 +59,7 @@ has_winds <- function(data) has_form(data, "velocity") || has_form(data, "wind")
 #' as_velocity(current)
 #' @export
 name_columns <- function(data, ..., units = NULL, relative_to = NULL) {
+  data <- from_raster(data, "data")
   if (!is_grid(data)) data <- as_rows(data, "data")
   chosen <- list(...)
   labels <- colnames(data) %||% names(data)

@@ -1,22 +1,29 @@
 # Tests between models, and cross-validation across them.
 
 # Names models by their arguments' names, or else as the caller wrote them.
-named_models <- function(models, written) {
+named_models <- function(models, written, analyses = FALSE) {
   if (length(models) == 1 && is.list(models[[1]]) && !is.object(models[[1]])) {
     models <- models[[1]]
     written <- vector("list", length(models))
   }
   if (length(models) == 0) abort("give some models")
   labels <- names(models) %||% character(length(models))
-  stats::setNames(models, make.unique(mapply(model_label, models, labels, written)))
+  analyses <- analyses && is_analysis(models[[1]])
+  stats::setNames(models, make.unique(mapply(model_label, models, labels, written, analyses)))
 }
 
-model_label <- function(model, given, written) {
-  if (!inherits(model, "spherewarp") || is.null(model$kind)) {
-    what <- if (nzchar(given)) quoted(given) else "each argument"
-    abort(what, " must be a fitted model, not ", class(model)[1])
+model_label <- function(model, given, written, analyses) {
+  kind <- if (analyses) {
+    if (is_analysis(model)) "analysis"
+  } else if (inherits(model, "spherewarp")) {
+    model$kind
   }
-  if (nzchar(given)) given else if (is.name(written)) as.character(written) else model$kind
+  if (is.null(kind)) {
+    what <- if (nzchar(given)) quoted(given) else "each argument"
+    wanted <- if (analyses) "an analysis" else "a fitted model"
+    abort(what, " must be ", wanted, ", not ", class(model)[1])
+  }
+  if (nzchar(given)) given else if (is.name(written)) as.character(written) else kind
 }
 
 # The pairs that all of some models were fitted to.
@@ -141,12 +148,19 @@ association_test <- function(model) {
   as_htest(test, "Test of association", "the responses depend on the predictors", substitute(model))
 }
 
-#' Cross-validate any models on the same folds
+#' Cross-validate any models, or analyses, on the same folds
 #'
 #' Fits each model's estimator again without each fold, and scores it on that fold. Whatever an
 #' estimator chose, such as a penalty, it chooses again. Random folds obey [set.seed()].
 #'
-#' @param ... Models of the same data, of any kinds, or one list of them. Names label the result.
+#' An analysis is made again too, with all its settings and its quality control, so this takes
+#' about `folds` times as long as the analysis did. The reports of a station, or of a place that
+#' names none, are always held out together, and count as one for the standard errors. Copies are
+#' left out. So is the score of a report that any of the analyses rejected, since one gross error
+#' would outweigh all the rest.
+#'
+#' @param ... Models of the same data, of any kinds, or analyses of the same reports, or one list of
+#'   them. Names label the result.
 #' @param folds A number of folds, or a label for each row, such as its station or its region. Rows
 #'   labelled `NA` are never held out.
 #' @param baseline The name or number of the model that the others are compared with. The default is
@@ -157,7 +171,8 @@ association_test <- function(model) {
 #'
 #'   A loss is the squared length of the error, in the units of the `sigma` of [spherewarp()] and
 #'   weighted if the rows are. With stated errors it is the row's chi-square, which is 2 on average
-#'   for the truth. The attribute `losses` has a column of them for each model.
+#'   for the truth. For an analysis it is unweighted, in the unit of its results. The attribute
+#'   `losses` has a column of them for each model.
 #' @examples
 #' set.seed(1)
 #' rigid <- spherewarp_parametric(winds[1:200, ], duration = 3600)
@@ -167,29 +182,41 @@ association_test <- function(model) {
 #' )
 #' @export
 cross_validate <- function(..., folds = 5, baseline = NULL) {
-  models <- named_models(list(...), as.list(substitute(list(...)))[-1])
-  pairs <- common_pairs(models)
+  models <- named_models(list(...), as.list(substitute(list(...)))[-1], analyses = TRUE)
   known <- if (is.character(baseline)) names(models) else seq_along(models)
   if (!is.null(baseline) && !(is.atomic(baseline) && isTRUE(baseline %in% known))) {
     abort("`baseline` must be one of ", quoted(names(models)))
   }
+  if (is_analysis(models[[1]])) {
+    found <- analysis_losses(models, folds)
+    table <- loss_table(grouped_losses(found$losses, found$groups), baseline)
+    return(structure(table, losses = do.call(cbind, found$losses)))
+  }
+  pairs <- common_pairs(models)
+  losses <- model_losses(models, pairs, folds)
+  by_row <- do.call(cbind, lapply(losses, write_vector, pairs$y))
+  structure(loss_table(losses, baseline), losses = reported_rows(by_row, pairs))
+}
+
+model_losses <- function(models, pairs, folds) {
   data <- data_handle(pairs)
   labels <- if (length(folds) != 1) fold_labels(folds, pairs)
   seed <- if (is.null(labels)) draw_seed()
   unit <- if (is.null(pairs$errors)) per_radian(models[[1]])^2 else 1
-  losses <- lapply(models, function(model) {
+  lapply(models, function(model) {
     options <- refit_options(model)
     if (is.null(labels)) c_options_set_folds(options, as_count(folds, "folds"), seed)
     unit * c(c_model_cross_validate(model$handle, data, labels, nrow(pairs$x$values), options))
   })
+}
+
+loss_table <- function(losses, baseline) {
   compare <- function(base) {
     t(vapply(losses, function(loss) unlist(c_compare_losses(loss, base)), numeric(2)))
   }
   means <- compare(NULL)
   table <- data.frame(means, compare(losses[[baseline %||% which.min(means[, 1])]]))
-  names(table) <- c("loss", "se", "difference", "difference_se")
-  losses <- do.call(cbind, lapply(losses, write_vector, pairs$y))
-  structure(table, losses = reported_rows(losses, pairs))
+  stats::setNames(table, c("loss", "se", "difference", "difference_se"))
 }
 
 # The options that a model was fitted with, under today's threads and progress bar.

@@ -38,7 +38,10 @@ is_north_first <- function(names) {
     has_word(name, sprintf("(s|sd|se|sig|sigma|err)?v?(%s)", words))
   }
   north <- "n|north|northing|northward|y|v|lat|dec"
-  length(names) == 2 && says(names[1], north) && !says(names[2], north) &&
+  if (length(names) != 2) return(FALSE)
+  # Beside an inclination, a declination stands for the longitude.
+  if (says(names[1], "inc|incl|inclination")) return(says(names[2], "dec|decl|declination"))
+  says(names[1], north) && !says(names[2], north) &&
     says(names[2], "e|east|easting|eastward|x|u|lon|ra")
 }
 

@@ -1,7 +1,7 @@
 # Asking an analysis or a flow about places or a grid, and labelling the answers.
 #
 # A query has the `lon`, `lat`, `level` and `time` of each row, and either the table `at` that it
-# came from or a `grid`.
+# came from or a `grid` and its `source`.
 
 # The label of a column of results, and its size in SI, if the winds were `units` objects.
 result_unit <- function(column, speed) {
@@ -30,6 +30,14 @@ label_columns <- function(columns, scales) {
   columns
 }
 
+# The units of some columns of bare results, for those whose data had any.
+known_units <- function(columns, scales) {
+  sapply(columns, simplify = FALSE, function(name) {
+    if (identical(name, scales$scalar$name)) return(scales$scalar$units)
+    if (!is.null(scales$speed)) result_unit(name, list(label = "m/s", factor = 1))$label
+  })
+}
+
 # `wanted` says whether the data had levels and times. An argument wins over a column.
 read_query <- function(newdata, scales, wanted, level = NULL, time = NULL) {
   for (name in names(which(!wanted & c(level = !is.null(level), time = !is.null(time))))) {
@@ -37,6 +45,7 @@ read_query <- function(newdata, scales, wanted, level = NULL, time = NULL) {
   }
   level <- read_level(level, scales)
   seconds <- read_times(time, scales$clock, "`time`")
+  newdata <- from_raster(newdata, "newdata", fields = FALSE)
   if (!is_grid(newdata)) newdata <- as_rows(newdata, "newdata")
   at <- if (!is_grid(newdata)) read_points(newdata, "newdata")
   said <- query_roles(newdata, scales, wanted & c(is.null(level), is.null(seconds)))
@@ -46,7 +55,7 @@ read_query <- function(newdata, scales, wanted, level = NULL, time = NULL) {
   reading <- read_columns(newdata, "query", "newdata", said, axes, warns = FALSE)
   level <- level %||% role_levels(reading, scales)
   seconds <- seconds %||% role_seconds(reading, scales$clock)
-  if (is.null(at)) return(grid_query(reading, level, seconds))
+  if (is.null(at)) return(c(grid_query(reading, level, seconds), list(source = newdata)))
   where <- unname(lonlat_of(at))
   rows <- nrow(where)
   list(
@@ -101,7 +110,8 @@ write_answer <- function(columns, query, scales, spatial = TRUE) {
   if (!is.null(grid)) {
     shape <- c(grid_shape(grid), if (length(grid$time) > 1) length(grid$time))
     if (!is.null(grid$time)) grid$time <- write_times(grid$time, scales$clock)
-    return(c(grid, label_columns(lapply(columns, array, shape), scales)))
+    fields <- label_columns(lapply(columns, array, shape), scales)
+    return(raster_like(c(grid, fields), query$source, known_units(names(fields), scales)))
   }
   at <- query$at
   if (at$container == "matrix" && isTRUE(scales$speed$classed)) at$container <- "data.frame"
@@ -136,7 +146,8 @@ typed_columns <- function(types, velocity_at, quantity_at) {
 #' @param object An analysis, from [spherewarp_analysis()].
 #' @param newdata Places, as a table or an `sf` object, with a level, a time and covariates for each
 #'   if the reports had them. Or a grid, as `list(lon, lat)`, perhaps with some `time`s, and an
-#'   array or a number for each covariate. The default is the reports themselves.
+#'   array or a number for each covariate. Or a [raster][spherewarp-rasters]. The default is the
+#'   reports themselves.
 #' @param type Any of `"velocity"` (u and v), `"wind"` (speed and direction), `"vorticity"`,
 #'   `"divergence"`, `"stretching"` and `"shearing"`. A flow also has the `"stream_function"` and
 #'   the `"velocity_potential"`. A scalar has its `"value"` and its `"gradient"`, to the east and
@@ -149,7 +160,8 @@ typed_columns <- function(types, velocity_at, quantity_at) {
 #'   set.
 #' @param ... Not used.
 #' @return A table like `newdata`, with a row for each place. For a grid, a list of its axes and of
-#'   arrays with the dimensions `[lon, lat]` or `[lon, lat, time]`.
+#'   arrays with the dimensions `[lon, lat]` or `[lon, lat, time]`, which [as.data.frame()] takes.
+#'   For a raster, a raster.
 #'
 #'   With `se.fit = TRUE`, a list of that `fit`, its `se.fit` and, for a wind, the `covariance` of
 #'   `u` and `v`, which [covariance_ellipse()] takes.
@@ -182,6 +194,8 @@ analysis_query <- function(analysis, newdata, level, time) {
     if (!is.null(level) || !is.null(time)) abort("with a `level` or a `time`, give `newdata`")
     return(own_query(analysis))
   }
+  layered <- has_background(analysis) || length(analysis$scales$covariates) > 0
+  newdata <- from_raster(newdata, "newdata", fields = layered)
   wanted <- c(level = !is.null(analysis$levels), time = !is.null(analysis$span))
   query <- read_query(newdata, analysis$scales, wanted, level, time)
   query <- complete_query(complete_query(query, "level", analysis$levels), "time", analysis$span)
@@ -306,10 +320,12 @@ analysed_errors <- function(analysis, query, types, target) {
 #' @inheritParams predict.spherewarp_analysis
 #' @param object A flow, from [as_flow()].
 #' @param newdata Places, as a table or an `sf` object, with a `time` for each unless the flow is
-#'   steady. Or a grid, as `list(lon, lat)`, perhaps with some `time`s.
+#'   steady. Or a grid, as `list(lon, lat)`, perhaps with some `time`s. Or a
+#'   [raster][spherewarp-rasters].
 #' @param time The time, in place of one in `newdata`. It must be within the flow's range.
 #' @return A table like `newdata`, with a row for each place. For a grid, a list of its axes and of
-#'   arrays with the dimensions `[lon, lat]` or `[lon, lat, time]`.
+#'   arrays with the dimensions `[lon, lat]` or `[lon, lat, time]`, which [as.data.frame()] takes.
+#'   For a raster, a raster.
 #' @examples
 #' grid <- expand.grid(lon = seq(0, 350, 10), lat = seq(-85, 85, 10))
 #' flow <- as_flow(transform(grid, u = 20 * cospi(lat / 180), v = 0))

@@ -18,7 +18,7 @@
 #' same members at every level and time. For a scalar, or with `newdata`, each member is instead
 #' what [predict()][predict.spherewarp_analysis] gives, whose other arguments it then takes.
 #'
-#' @param x An analysis or a grid.
+#' @param x An analysis, a grid or a [raster][spherewarp-rasters].
 #' @param object An analysis.
 #' @param level The pressure or height, if the reports had more than one.
 #' @param times The rising times at which to take the analysis. One makes a steady flow. By default

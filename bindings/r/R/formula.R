@@ -14,7 +14,8 @@
 #' velocity. To be explicit, name them, as in `cbind(speed = ff, direction = dd)`. A column keeps
 #' the unit in its name, and the result of arithmetic has only that of the name that you give it. A
 #' dot on the right stands for the places in `data`. The terms are coordinates, so `+` is the only
-#' operator between them.
+#' operator between them. A warp depends on the place alone, so a covariate is an error:
+#' [spherewarp_analysis()] takes those.
 #'
 #' As in [lm()], the terms and `weights`, `subset`, `sigma` and `correlation` are looked for in
 #' `data` and then where the formula was written, and [predict()][predict.spherewarp] finds the
@@ -127,6 +128,7 @@ split_terms <- function(side, predictors) {
 formula_side <- function(side, find, data, motion) {
   if (identical(side, quote(.))) return(data %||% abort("a dot in the formula needs `data`"))
   terms <- split_terms(side, predictors = !motion)
+  if (!motion) check_no_covariates(terms)
   columns <- lapply(terms, function(term) {
     value <- find(term)
     oldClass(value) <- setdiff(oldClass(value), "AsIs")
@@ -134,11 +136,70 @@ formula_side <- function(side, find, data, motion) {
   })
   if (length(columns) == 1 && length(dim(columns[[1]])) == 2) return(columns[[1]])
   names(columns) <- unlist(Map(term_name, terms, names(terms) %||% ""))
-  if (!length(columns) %in% c(2, if (!motion) 3) || length(unique(lengths(columns))) != 1) {
-    abort(quoted(deparse1(side)), " must give two coordinates of one length, or three of a vector")
-  }
+  check_terms(columns, side, motion)
   form <- if (motion) "velocity" else c("lonlat", "xyz")[length(columns) - 1]
   name_by_position(frame_like(list2DF(columns), data), form)
+}
+
+refuse_covariates <- function(labels, why = NULL) {
+  abort(
+    why, "a fit cannot use ", quoted(labels), " as a covariate, since a warp depends on the place ",
+    "alone. Drop it from the formula, or give spherewarp_analysis() the `covariates`"
+  )
+}
+
+# Refuses the terms that are plainly no coordinates: any beside a dot or a whole place, and any that
+# are named as a level, a time or a station is.
+check_no_covariates <- function(terms) {
+  if (length(terms) < 2) return()
+  labels <- vapply(terms, deparse1, "", USE.NAMES = FALSE)
+  given <- names(terms) %||% character(length(terms))
+  labels[nzchar(given)] <- given[nzchar(given)]
+  table <- list2DF(stats::setNames(as.list(seq_along(labels)), labels))
+  found <- form_candidates(table, "lonlat")
+  nearest <- function(names) names[which.min(nchar(names))]
+  place <- if ("." %in% labels) "." else if (all(lengths(found) > 0)) vapply(found, nearest, "")
+  others <- if (is.null(place)) {
+    roles <- c("time", "pressure", "height", "depth", "station")
+    union(candidates(table, roles), labels[is_spelt(as_words(labels), "elev(ation)?")])
+  } else {
+    setdiff(labels, place)
+  }
+  # An azimuth and an elevation are a fair pair of coordinates.
+  if (length(labels) == 2 && length(unlist(found)) == 0 && is.null(place)) others <- NULL
+  if (length(others) > 0) refuse_covariates(others)
+}
+
+# A matrix holds whole points, so any term beside one is a covariate.
+check_terms <- function(columns, side, motion) {
+  whole <- vapply(columns, NCOL, 0) > 1
+  if (!motion && any(whole) && !all(whole)) refuse_covariates(names(columns)[!whole])
+  fitting <- if (motion) length(columns) == 2 else length(columns) >= 2
+  if (!fitting || length(unique(lengths(columns))) != 1) {
+    abort(quoted(deparse1(side)), " must give two coordinates of one length, or three of a vector")
+  }
+  if (length(columns) > 2) check_unit_terms(columns, side)
+}
+
+# More than two terms must be the three entries of unit vectors. The library names any bad row.
+check_unit_terms <- function(columns, side) {
+  square <- function(column) if (is.numeric(column) || is_blank(column)) bare(column)^2 else Inf
+  squares <- Reduce(`+`, lapply(columns[1:3], square))
+  are_unit <- all(is.na(squares)) || any(abs(squares - 1) < 0.01, na.rm = TRUE)
+  extra <- names(columns)[-seq_len(2 + are_unit)]
+  why <- if (!are_unit) paste(quoted(deparse1(side)), "does not give unit vectors, and ")
+  if (length(extra) > 0) refuse_covariates(extra, why)
+}
+
+# The columns that a formula of covariates names. They are read by name, here and in any `newdata`.
+covariate_names <- function(formula) {
+  if (length(formula) != 2) abort("`covariates` takes no response: name a scalar with `value`")
+  flatten <- function(term) {
+    if (is.name(term)) return(as.character(term))
+    if (is.call(term) && identical(term[[1]], quote(`+`))) return(unlist(lapply(term[-1], flatten)))
+    abort("`covariates` takes columns joined by `+`, so make a column of ", quoted(deparse1(term)))
+  }
+  unique(flatten(formula[[2]]))
 }
 
 # A column keeps the unit in its name under a new one. After arithmetic, that unit is in doubt.

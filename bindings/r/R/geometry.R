@@ -90,7 +90,7 @@ sphere_move <- function(x, velocity = x, duration, radius = 6371e3) {
   velocity <- velocity_of(both[[2]])
   ends <- lonlat_from_velocity(lonlat_of(at), velocity, travel$duration, travel$radius)
   if (at$form == "xyz") ends <- t(xyz_from_lonlat(ends))
-  spatial_like(write_like(ends, at, colnames(at$values)), at, at$form)
+  spatial_like(write_form(ends, at$form, at), at, at$form)
 }
 
 #' @rdname sphere_distance

@@ -1,6 +1,14 @@
 # Grids, as a list of axes and arrays [lon, lat, time], or as a table with a row for each node.
 
-is_grid <- function(x) is.list(x) && !is.object(x)
+is_grid <- function(x) is.list(x) && (!is.object(x) || inherits(x, "spherewarp_grid"))
+
+as_grid <- function(x) structure(x, class = c("spherewarp_grid", "list"))
+
+# The names of a grid's arrays, apart from those of its places.
+array_names <- function(grid) {
+  arrays <- names(Filter(function(item) is.numeric(item) && length(dim(item)) > 1, grid))
+  setdiff(arrays, candidates(grid, forms$lonlat))
+}
 
 own_axes <- function(values, otherwise) {
   shape <- dim(values) %||% length(values)
@@ -78,6 +86,7 @@ table_nodes <- function(data, name) {
 
 # The nodes, the times, the arrays `u` and `v` and the scales of a gridded wind.
 read_wind_grid <- function(x, name, radius) {
+  x <- from_raster(x, name)
   reading <- read_grid(if (is_grid(x)) x else as_rows(x, name), "grid", name, said_radius(radius))
   scales <- scales_of(reading)
   winds <- lapply(c(u = "u", v = "v"), role_speeds, reading = reading)

@@ -5,6 +5,10 @@
 
 read_images <- function(x, name, value = NULL, radius = 6371e3) {
   if (!is.null(value) && !is_string(value)) abort("`value` must be the name of one field or column")
+  x <- from_raster(x, name)
+  if (!is.null(attr(x, "raster")) && is.null(x[["time"]]) && name == "frames") {
+    abort("the layers of `frames` need times: see terra::time()")
+  }
   said <- c(said_radius(radius), if (!is.null(value)) list(value = value))
   reading <- if (is_grid(x)) {
     read_grid(x, "grid", name, c(said, if (is.null(value)) list(value = only_field(x, name))))
@@ -21,8 +25,7 @@ read_images <- function(x, name, value = NULL, radius = 6371e3) {
 }
 
 only_field <- function(grid, name) {
-  arrays <- names(Filter(function(item) is.numeric(item) && length(dim(item)) > 1, grid))
-  fields <- setdiff(arrays, coordinate_names(grid))
+  fields <- array_names(grid)
   if (length(fields) == 1) return(fields)
   if (length(fields) == 0) abort(quoted(name), " must have an array of values, as [lon, lat, time]")
   abort(quoted(name), " has several fields, so give `value`: one of ", quoted(fields))
@@ -59,7 +62,7 @@ scattered_images <- function(reading, seconds, values) {
   list(handle = handle, nodes = nodes, seconds = times)
 }
 
-# Named fields on the nodes of some images: a grid if they were one, and otherwise a table.
+# Named fields on the nodes of some images: a grid or a raster if they were one, or else a table.
 like_images <- function(images, fields, seconds = NULL) {
   fields <- lapply(fields, function(values) no_nan(c(values)))
   times <- if (!is.null(seconds)) list(time = write_times(seconds, images$scales$clock))
@@ -68,5 +71,6 @@ like_images <- function(images, fields, seconds = NULL) {
     return(list2DF(c(nodes, lapply(times, rep, each = length(images$nodes$lon)), fields)))
   }
   shape <- c(images$shape, if (!is.null(seconds)) length(seconds))
-  c(images$source[coordinate_names(images$source)], times, lapply(fields, array, shape))
+  grid <- c(images$source[coordinate_names(images$source)], times, lapply(fields, array, shape))
+  raster_like(grid, images$source, stats::setNames(list(images$scales$scalar$units), images$label))
 }

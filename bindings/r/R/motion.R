@@ -5,6 +5,7 @@
 #' proved to be invertible.
 #'
 #' @param flow A flow, from [as_flow()], or an analysis, which is made a flow over the times needed.
+#'   Or a [raster][spherewarp-rasters] of winds.
 #' @param from The places of the parcels at the start, as a table or an `sf` object.
 #' @param duration How long they move, which is negative to go back in time. It is a `difftime`, a
 #'   `units` object, or a bare number in the unit of the data's times, which for dates is seconds.
@@ -37,6 +38,7 @@
 #' @export
 flow_trajectories <- function(flow, from, duration = NULL, start = NULL, steps = 24, times = NULL,
                               tolerance = NULL, ..., extrapolate = FALSE) {
+  flow <- flow_of_raster(flow)
   at <- read_points(from, "from")
   if (is.null(duration) == is.null(times)) abort("give a `duration` or `times`, but not both")
   if (as_count(steps, "steps") < 1) abort("`steps` must be at least 1")
@@ -111,6 +113,7 @@ check_release_time <- function(from, flow, trip) {
 #' @rdname flow_trajectories
 #' @export
 flow_warp <- function(flow, duration, start = NULL, tolerance = NULL, ...) {
+  flow <- flow_of_raster(flow)
   trip <- read_trip(flow, duration %||% NA, start)
   handle <- flow_over(flow, trip, ...)$handle
   options <- motion_options(tolerance)
@@ -179,6 +182,7 @@ flow_over <- function(flow, trip, ...) {
 #' @inheritParams warp_inverse
 #' @param grid A list of the axes `lon` and `lat`, and of arrays whose first dimensions are
 #'   `[lon, lat]`. Or a table with a row for each node, whose other numeric columns are the fields.
+#'   Or a [raster][spherewarp-rasters].
 #' @param method For a mixing ratio, `"cubic"`, or `"monotone"` to make no new extreme. For a mass
 #'   in each unit of area, `"conservative"`, which keeps its integral, or `"monotone_conservative"`.
 #' @param fields The names of the fields to move. The default is all of them.
@@ -194,6 +198,10 @@ warp_advect <- function(warp, grid,
                         fields = NULL) {
   handle <- warp_handle(warp)
   method <- choose_code(method, "advection", "method")
+  if (is_raster(grid)) {
+    layers <- structure(from_raster(grid, "grid"), raster = NULL)
+    return(refilled(grid, warp_advect(warp, layers, name_of(method, "advection"), fields)))
+  }
   if (!is_grid(grid) && !is.data.frame(grid)) {
     abort("`grid` must be a list or a data frame, not ", class(grid)[1])
   }
@@ -212,7 +220,7 @@ warp_advect <- function(warp, grid,
     attributes(values) <- attributes(grid[[fields[index]]])
     grid[[fields[index]]] <- values
   }
-  grid
+  if (listed) raster_like(grid, grid) else grid
 }
 
 # The columns of a grid that are its places, and perhaps `all` its other coordinates too.

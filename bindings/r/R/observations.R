@@ -79,6 +79,7 @@ scaled_radius <- function(radius, scales) {
 
 # One set of reports, as a data frame with standard names. The first set decides the scales.
 read_set <- function(data, name, scales = NULL, said = list()) {
+  data <- from_raster(data, name)
   if (!is_grid(data)) data <- as_rows(data, name)
   at <- if (is_grid(data)) list(container = "data.frame") else read_points(data, name)
   reading <- read_columns(data, "analysis", name, c(said, if (!is_grid(data)) given_places(at)),
@@ -115,7 +116,7 @@ read_sets <- function(x, name, scales = NULL, said = list()) {
 # Times that no one table shows, in its row names or by differing from another table, are read as
 # one more table, so that they are doubted in the same way.
 check_hidden_times <- function(tables, scales, name, said) {
-  tables <- Filter(Negate(is_grid), tables)
+  tables <- Filter(function(data) !is_grid(data) && !is_raster(data), tables)
   if (is.na(scales$clock$dated) && any(vapply(tables, inherits, NA, c("ts", "zoo")))) {
     abort("the times of ", quoted(name), " are in its index. Give a `time` column")
   }

@@ -33,6 +33,7 @@ read_fitted_winds <- function(pairs, data, name, weights, has_errors) {
   said <- as.list(given_places(at, name == "y"))
   if (has_errors) said[c("sigma_u", "sigma_v", "correlation")] <- NA
   reading <- read_columns(blanked, "fit", name, said)
+  pairs$x$doubts <- setdiff(pairs$x$doubts, told(reading, "warnings"))
   pairs$y <- motion_table(data, reading)
   pairs$y$values[is.na(role_values(reading, "lon") + role_values(reading, "lat")), ] <- NA
   # Such a row is not missing, unless it was so.

@@ -1,65 +1,51 @@
 # The cross-validation curve and the objective's trace.
 
-# Opens a plain chart, in which the user's arguments win over ours.
-open_chart <- function(x, y, defaults, ...) {
-  arguments <- utils::modifyList(c(defaults, type = "n", bty = "l", las = 1), list(...))
-  do.call(graphics::plot.default, c(list(range(x), range(y, finite = TRUE)), arguments))
-}
-
-chart_par <- function(frame = parent.frame()) {
-  local_par(mar = c(4, 5.4, 2.2, 1), mgp = c(2.4, 0.6, 0), tcl = -0.3, frame = frame)
-}
-
-# In its usual place, this title would run into the wide numbers on the axis.
-side_title <- function(default, ylab = NULL, ..., line = 4.1) {
-  if (is.null(ylab)) graphics::title(ylab = default, line = line)
-}
-
-plot_tuning <- function(model, col, ...) {
+tuning_scene <- function(model, col, ...) {
   table <- model$tuning %||% abort("only spherewarp_cv() gives this curve", kind = "unavailable")
   chosen <- model$second_order_lambda
   if (!is.null(chosen)) table <- table[table$second_order == chosen, ]
   table <- table[order(table$lambda), ]
   low <- pmax(table$error - table$se, table$error / 4)
   high <- table$error + table$se
-  scales <- paste0(if (all(table$lambda > 0)) "x", if (all(table$error > 0)) "y", "")
-  chart_par()
-  decades <- min(table$lambda) > 0 && max(table$lambda) / min(table$lambda) >= 100
-  defaults <- list(
-    log = scales, xlab = expression("Penalty weight" ~ lambda), ylab = "",
-    xaxt = if (decades) "n" else "s"
-  )
-  open_chart(table$lambda, c(table$error, low, high), defaults, ...)
-  if (decades) {
-    powers <- seq(floor(log10(min(table$lambda))), ceiling(log10(max(table$lambda))))
-    graphics::axis(1, 10^powers, str2expression(paste0("10^", powers)))
-  }
-  side_title("Held-out squared error", ...)
   degrees <- sort(unique(table$degree))
   colors <- rep_len(col %||% ink$series, length(degrees))
   shapes <- rep_len(c(16, 17, 15, 18), length(degrees))
-  for (i in seq_along(degrees)) {
-    rows <- which(table$degree == degrees[i])
-    graphics::segments(table$lambda[rows], low[rows], y1 = high[rows], col = colors[i])
-    graphics::lines(
-      table$lambda[rows], table$error[rows], type = "o", col = colors[i], pch = shapes[i], lwd = 1.5
+  curves <- lapply(seq_along(degrees), function(i) {
+    at <- function(errors) as_page(table$lambda, errors)[table$degree == degrees[i]]
+    c(
+      segment_layer(at(low), at(high), colors[i]), line_layer(at(table$error), colors[i], 1.5),
+      point_layer(at(table$error), shapes[i], colors[i])
     )
-  }
-  graphics::points(model$lambda, model$validation_error, cex = 2.2, col = ink$text)
-  graphics::legend(
-    "top", c(paste("Degree", degrees), "Chosen"), col = c(colors, ink$text), pch = c(shapes, 1),
-    lty = c(rep(1, length(degrees)), NA), pt.cex = c(rep(1, length(degrees)), 1.8), bty = "n",
-    cex = 0.9
+  })
+  layers <- c(
+    do.call(c, curves),
+    point_layer(as_page(model$lambda, model$validation_error), 1, ink$text, 2.2),
+    legend_layer(
+      "top", c(paste("Degree", degrees), "Chosen"), c(shapes, 1), c(colors, ink$text),
+      c(rep(1, length(degrees)), 1.8)
+    )
   )
+  arguments <- list(
+    log = paste0(if (all(table$lambda > 0)) "x", if (all(table$error > 0)) "y", ""),
+    xlab = expression("Penalty weight" ~ lambda), ylab = "Held-out squared error"
+  )
+  ticks <- list(x = decade_ticks(range(table$lambda)))
+  chart_scene(table$lambda, c(table$error, low, high), layers, arguments, ticks, 4.1, ...)
 }
 
-plot_trace <- function(model, col, ...) {
+# The powers of ten, if some ends are two or more of them apart.
+decade_ticks <- function(ends) {
+  if (ends[1] <= 0 || ends[2] / ends[1] < 100) return(NULL)
+  powers <- seq(floor(log10(ends[1])), ceiling(log10(ends[2])))
+  list(at = 10^powers, labels = str2expression(paste0("10^", powers)))
+}
+
+trace_scene <- function(model, col, ...) {
   trace <- reported(model, "trace")
   steps <- seq_along(trace) - (model$kind != "auto")
-  chart_par()
-  open_chart(steps, trace, list(xlab = "Iteration", ylab = "", xaxt = "n"), ...)
-  graphics::axis(1, unique(round(pretty(steps))))
-  side_title("Objective", ...)
-  type <- if (length(trace) > 60) "l" else "o"
-  graphics::lines(steps, trace, type = type, pch = 16, col = col %||% ink$predicted, lwd = 1.5)
+  page <- as_page(steps, trace)
+  col <- c(col, ink$predicted)[1]
+  layers <- c(line_layer(page, col, 1.5), if (length(trace) <= 60) point_layer(page, 16, col))
+  ticks <- list(x = list(at = unique(round(pretty(steps)))))
+  chart_scene(steps, trace, layers, list(xlab = "Iteration", ylab = "Objective"), ticks, 4.1, ...)
 }

@@ -32,82 +32,82 @@ row_colors <- function(rows, col) {
 extreme_rows <- function(sizes) utils::head(order(sizes, decreasing = TRUE, na.last = NA), 3)
 
 # Marks the rows, with a cross for a doubted one, and names the three of the greatest size.
-draw_rows <- function(x, y, rows, col, sizes = y) {
-  shapes <- ifelse(rows$doubted, 4, 16)
-  graphics::points(x, y, pch = shapes, col = row_colors(rows, col), cex = symbol_size(rows) + 0.1)
+row_layers <- function(x, y, rows, col, sizes = y) {
+  page <- as_page(x, y)
   top <- extreme_rows(sizes)
-  across <- graphics::grconvertX(x[top], to = "npc")
-  annotate(x[top], y[top], rows$label[top], pos = ifelse(across > 0.5, 2, 4), offset = 0.3)
+  leftwards <- x[top] > max(0, x, na.rm = TRUE) / 2
+  c(
+    point_layer(page, ifelse(rows$doubted, 4, 16), row_colors(rows, col), symbol_size(rows) + 0.1),
+    new_layer("text", page = page[top], label = rows$label[top], leftwards = leftwards)
+  )
 }
 
-open_diagnostic <- function(x, y, defaults, ..., frame = parent.frame()) {
+doubted_key <- function(doubted, col, where) {
+  if (any(doubted)) legend_layer(where, "Doubted", 4, row_colors(list(doubted = TRUE), col), 0.8)
+}
+
+diagnostic_scene <- function(x, y, ...) {
   if (!any(is.finite(y))) abort("this model has too few rows to diagnose", kind = "unavailable")
-  local_par(mar = c(4, 4.4, 2.2, 1), mgp = c(2.6, 0.6, 0), tcl = -0.3, frame = frame)
-  open_chart(range(0, x, finite = TRUE), c(0, y), defaults, ...)
+  chart_scene(c(0, x), c(0, y), ...)
 }
 
 # A gross error must not flatten the rest, so a long axis is logarithmic beyond its first part.
 long_axis <- function(lengths) {
-  if (!any(lengths > 20, na.rm = TRUE)) return(list(at = identity, draw = function() NULL))
+  if (!any(lengths > 20, na.rm = TRUE)) return(list(at = identity, ticks = list()))
   at <- function(length) ifelse(length > 5, 5 + log(pmax(length, 5) / 5), length)
   ticks <- c(0:5, if (max(lengths, na.rm = TRUE) < 100) c(10, 20, 50) else 10^(2:15))
-  list(at = at, yaxt = "n", draw = function() {
-    graphics::axis(2, at(ticks), sprintf("%g", ticks), las = 1)
-  })
+  list(at = at, ticks = list(y = list(at = at(ticks), labels = sprintf("%g", ticks))))
 }
 
 # The length of a pair of standard normal numbers, at some probabilities.
 rayleigh <- function(share) sqrt(stats::qchisq(share, 2))
 
-plot_quantiles <- function(model, col, ...) {
+quantile_scene <- function(model, col, ...) {
   rows <- diagnosed_rows(model)
-  title <- residual_title(rows)
+  titles <- list(xlab = "Length expected of normal errors", ylab = residual_title(rows))
   rows <- rows[order(rows$length, na.last = NA), ]
   ranks <- seq_len(nrow(rows))
   expected <- rayleigh(stats::ppoints(nrow(rows)))
   band <- lapply(c(0.025, 0.975), function(p) rayleigh(stats::qbeta(p, ranks, rev(ranks))))
   axis <- long_axis(rows$length)
-  defaults <- list(xlab = "Length expected of normal errors", ylab = title, yaxt = axis$yaxt)
-  open_diagnostic(expected, axis$at(c(rows$length, band[[2]])), defaults, ...)
-  axis$draw()
-  graphics::polygon(
-    c(expected, rev(expected)), axis$at(c(band[[1]], rev(band[[2]]))), col = ink$faint, border = NA
+  edges <- as_page(c(expected, rev(expected)), axis$at(c(band[[1]], rev(band[[2]]))))
+  layers <- c(
+    shape_layer(c(edges, NA), ink$faint),
+    line_layer(as_page(expected, axis$at(expected)), ink$coast),
+    row_layers(expected, axis$at(rows$length), rows, col), doubted_key(rows$doubted, col, "topleft")
   )
-  graphics::lines(expected, axis$at(expected), col = ink$coast)
-  draw_rows(expected, axis$at(rows$length), rows, col)
-  draw_doubted_key(rows, col, "topleft")
+  diagnostic_scene(expected, axis$at(c(rows$length, band[[2]])), layers, titles, axis$ticks, ...)
 }
 
-draw_doubted_key <- function(rows, col, where) {
-  if (!any(rows$doubted)) return()
-  color <- row_colors(list(doubted = TRUE), col)
-  graphics::legend(where, "Doubted", pch = 4, col = color, bty = "n", cex = 0.85)
-}
-
-plot_leverage <- function(model, col, ...) {
+leverage_scene <- function(model, col, ...) {
   rows <- diagnosed_rows(model)
   leverage <- row_diagnostic(model, "leverage")
   axis <- long_axis(rows$length)
-  defaults <- list(xlab = "Leverage", ylab = residual_title(rows), yaxt = axis$yaxt)
-  open_diagnostic(leverage, axis$at(rows$length), defaults, ...)
-  axis$draw()
-  graphics::abline(h = rayleigh(0.95), col = ink$coast, lty = 2)
-  draw_rows(leverage, axis$at(rows$length), rows, col, row_diagnostic(model, "cook_distance"))
-  draw_doubted_key(rows, col, "topright")
+  limit <- as_page(range(0, leverage, finite = TRUE), rayleigh(0.95))
+  layers <- c(
+    line_layer(limit, ink$coast, more = list(lty = 2)),
+    row_layers(leverage, axis$at(rows$length), rows, col, row_diagnostic(model, "cook_distance")),
+    doubted_key(rows$doubted, col, "topright")
+  )
+  titles <- list(xlab = "Leverage", ylab = residual_title(rows))
+  diagnostic_scene(leverage, axis$at(rows$length), layers, titles, axis$ticks, ...)
 }
 
-plot_influence <- function(model, col, ...) {
+influence_scene <- function(model, col, ...) {
   rows <- diagnosed_rows(model)
   distance <- row_diagnostic(model, "cook_distance")
-  open_diagnostic(rows$number, distance, list(xlab = "Row", ylab = ""), ...)
-  side_title("Cook's distance", ..., line = 3.3)
-  graphics::segments(rows$number, 0, y1 = distance, col = row_colors(rows, col), lwd = 0.8)
-  draw_rows(rows$number, distance, rows, col)
+  feet <- as_page(rows$number, 0)
+  layers <- c(
+    segment_layer(feet, as_page(rows$number, distance), row_colors(rows, col), 0.8),
+    row_layers(rows$number, distance, rows, col)
+  )
+  titles <- list(xlab = "Row", ylab = "Cook's distance")
+  diagnostic_scene(rows$number, distance, layers, titles, aside = 3.3, ...)
 }
 
 # Each row's residual, as an arrow from its predictor or, for pairs, from its prediction.
-draw_residuals <- function(model, view, style) {
-  pairs <- model$pairs
+residual_layers <- function(model, view, style) {
+  pairs <- pairs_of(model)
   at <- lonlat_of(pairs$x)
   at <- places(at[, 1], at[, 2])
   key <- plain_key("Residual", style$units)
@@ -116,21 +116,21 @@ draw_residuals <- function(model, view, style) {
     at <- image_of(model, at)
     key <- angle_key("Residual")
   } else {
-    vectors <- velocity_of(pairs$y) - predict_velocity(model, at, pairs$duration, pairs$radius)
+    predicted <- predict_velocity(model, at, pairs$duration, pairs$radius)
+    vectors <- (velocity_of(pairs$y) - predicted) / style$size
   }
-  draw_overlay(view, list(coastlines = style$coastlines))
-  used <- stats::complete.cases(at, vectors)
   doubted <- is_doubted(model)
-  kept <- used & !doubted
+  kept <- stats::complete.cases(at, vectors) & !doubted
+  tails <- at[kept, , drop = FALSE]
   colors <- row_colors(list(doubted = c(FALSE, TRUE)), style$col)
-  graphics::points(view$project(at[kept, , drop = FALSE]), pch = 16, cex = symbol_size(at) / 2)
-  graphics::points(view$project(at[doubted, , drop = FALSE]), pch = 4, cex = 0.8, col = colors[2])
   step <- 1.3 * arrow_grid(view, style$density)$step
-  draw_vectors(
-    view, at[kept, , drop = FALSE], vectors[kept, , drop = FALSE], step, key, style, col = colors[1]
+  c(
+    overlay_layers(view, style["coastlines"]),
+    place_layer(view, tails, 16, cex = symbol_size(at) / 2),
+    place_layer(view, at[doubted, , drop = FALSE], 4, colors[2], 0.8),
+    vector_layers(view, tails, vectors[kept, , drop = FALSE], step, key, style, col = colors[1]),
+    note_layer("Residuals"), doubted_key(doubted, style$col, "right")
   )
-  draw_key_note(view, "Residuals")
-  if (any(doubted)) draw_mark_key(view, "Doubted", 4, colors[2])
 }
 
 # The outline of a pole's confidence ellipse.
@@ -146,15 +146,16 @@ pole_marks <- function(model, level) {
   list(at = places(pole$lon, pole$lat), outline = if (bounded) stats::na.omit(pole_outline(pole)))
 }
 
-draw_pole <- function(marks, view, style) {
+pole_layers <- function(marks, view, style) {
   color <- c(style$col, ink$observed)[1]
-  draw_overlay(view, style)
-  if (!is.null(marks$outline)) draw_path(view, marks$outline, col = color, lwd = 1.5)
-  graphics::points(view$project(marks$at), pch = 3, col = color, lwd = 1.5)
   region <- if (!is.null(marks$outline)) {
     sprintf(", with its %g%% region", 100 * style$level)
   } else if (!is.null(style$level)) {
     ", which the data do not bound"
   }
-  draw_key_note(view, paste0("Euler pole", region))
+  c(
+    overlay_layers(view, style),
+    if (!is.null(marks$outline)) path_layer(view, marks$outline, color, 1.5),
+    place_layer(view, marks$at, 3, color, lwd = 1.5), note_layer(paste0("Euler pole", region))
+  )
 }

@@ -46,10 +46,9 @@ refinement <- function(coarse, fine) {
   weights
 }
 
-# Fills the view with bands of a function of place, and adds their key. The function is taken on a
-# coarse grid and interpolated, which keeps the edges of the bands crisp in print. Where it is not
-# finite, the page stays blank. A `signed` quantity has colours that diverge from zero.
-draw_shading <- function(view, value_at, key, style, signed = FALSE, cells = 160) {
+# Bands of a function of place, with their key. The function is taken on a coarse grid. Where it is
+# not finite, the page stays blank. A `signed` quantity has colours that diverge from zero.
+shading_layer <- function(view, value_at, key, style, signed = FALSE, cells = 160) {
   coarse <- page_grid(view, cells)
   values <- matrix(value_at(coarse$at), length(coarse$x))
   known <- is.finite(values) & !beside_lines(view, coarse)
@@ -57,21 +56,26 @@ draw_shading <- function(view, value_at, key, style, signed = FALSE, cells = 160
   limits <- style$zlim %||% shading_limits(seen, signed)
   key <- key(max(abs(limits)))
   if (diff(limits) == 0) {
-    return(draw_key_note(view, paste0(key$name, ": ", if (length(seen) > 0) "none" else "unknown")))
+    return(note_layer(paste0(key$name, ": ", if (length(seen) > 0) "none" else "unknown")))
   }
   breaks <- key$unit * shading_breaks(limits / key$unit, exact = !is.null(style$zlim))
-  colors <- shading_colors(breaks, style$col, signed)
-  fine <- page_axes(view, 1600)
-  refine <- function(grid) refinement(coarse$x, fine$x) %*% grid %*% t(refinement(coarse$y, fine$y))
+  new_layer(
+    "shading", x = coarse$x, y = coarse$y, values = replace(values, !known, NA), breaks = breaks,
+    colors = shading_colors(breaks, style$col, signed), title = key$title, unit = key$unit,
+    format = key$format %||% function(at) sprintf("%g", signif(at, 3)),
+    beyond = c(any(seen < min(breaks)), any(seen > max(breaks)))
+  )
+}
+
+# The `values` of such a layer, interpolated to finer cells, which keeps its bands crisp in print.
+refined_shading <- function(layer, view, cells) {
+  fine <- page_axes(view, cells)
+  refine <- function(grid) refinement(layer$x, fine$x) %*% grid %*% t(refinement(layer$y, fine$y))
+  known <- !is.na(layer$values)
   cover <- if (all(known)) 1 else refine(known)
-  bands <- findInterval(refine(replace(values, !known, 0)) / cover, breaks, all.inside = TRUE)
-  bands[outer(abs(fine$x), view$half_width(fine$y), ">") | cover < 0.5] <- NA
-  pixels <- matrix(colors[bands], ncol = length(fine$x), byrow = TRUE)[rev(seq_along(fine$y)), ]
-  box <- view$limits
-  graphics::rasterImage(pixels, box[1, 1], box[1, 2], box[2, 1], box[2, 2], interpolate = FALSE)
-  labels <- (key$format %||% function(at) sprintf("%g", signif(at, 3)))(breaks / key$unit)
-  beyond <- c(any(seen < min(breaks)), any(seen > max(breaks)))
-  draw_color_bar(view, labels, colors, key$title, beyond, through = which.min(abs(breaks)))
+  fine$values <- refine(replace(layer$values, !known, 0)) / cover
+  fine$values[outer(abs(fine$x), view$half_width(fine$y), ">") | cover < 0.5] <- NA
+  fine
 }
 
 # A few extreme cells must not wash out the rest of a signed picture.
@@ -93,28 +97,4 @@ shading_colors <- function(breaks, col, signed) {
     return(grDevices::rgb(ramp((1 + middles / max(abs(breaks))) / 2), maxColorValue = 255))
   }
   grDevices::colorRampPalette(col %||% sequential_colors, alpha = TRUE)(length(middles))
-}
-
-draw_key_note <- function(view, text) {
-  annotate(mean(view$limits[, 1]), key_height(view), text, cex = 0.85)
-  clip_to(view)
-}
-
-# An end is pointed if there are values `beyond` it. The label numbered `through` is always shown.
-draw_color_bar <- function(view, labels, colors, title, beyond = c(FALSE, FALSE), through = 1) {
-  edges <- key_across(view, seq(0.25, 0.75, length.out = length(labels)))
-  top <- key_height(view) + lines_high(0.25)
-  bottom <- top - lines_high(0.5)
-  graphics::rect(edges[-length(edges)], bottom, edges[-1], top, col = colors, border = NA, xpd = NA)
-  ends <- range(edges)
-  tips <- ends + beyond * c(-1, 1) * lines_high(0.5)
-  x <- c(ends[1], tips[1], ends[1], ends[2], tips[2], ends[2])
-  y <- c(bottom, key_height(view), top, top, key_height(view), bottom)
-  graphics::polygon(x[1:3], y[1:3], col = colors[1], border = NA, xpd = NA)
-  graphics::polygon(x[4:6], y[4:6], col = colors[length(colors)], border = NA, xpd = NA)
-  graphics::polygon(x, y, border = ink$text, lwd = 0.6, xpd = NA)
-  shown <- spaced(edges, labels, through)
-  annotate(edges[shown], bottom - lines_high(0.5), labels[shown])
-  annotate(mean(edges), bottom - lines_high(1.35), title, cex = 0.85)
-  clip_to(view)
 }

@@ -1,10 +1,10 @@
 # Arrows and their ellipses. An arrow points as the projection says, but its length on the page
-# depends on its speed alone, so that one scale arrow serves the whole picture. The page is taken as
-# the complex plane.
+# depends on its speed alone, so that one scale arrow serves the whole picture.
 
-draw_winds <- function(map, view, style) {
+wind_layers <- function(map, view, style) {
   # Without a duration, this "velocity" is the displacement in degrees.
-  travel <- list(duration = map$duration %||% 1, radius = map$radius %||% (1 / radian))
+  radius <- if (is.null(map$duration)) 1 / radian else map$radius / style$size
+  travel <- list(duration = map$duration %||% 1, radius = radius)
   velocity_at <- function(at) predict_velocity(map, at, travel$duration, travel$radius)
   key <- if (is.null(map$duration)) angle_key("Displacement") else plain_key("Speed", style$units)
   # Moves under 1e-15 radians are rounding errors.
@@ -13,13 +13,15 @@ draw_winds <- function(map, view, style) {
     speed <- sqrt(rowSums(velocity^2))
     replace(speed, speed < least, 0)
   }
-  draw_shading(view, function(at) speed_of(velocity_at(at)), key, style)
-  draw_overlay(view, style)
-
   grid <- arrow_grid(view, style$density)
   velocity <- velocity_at(grid$at)
+  velocity <- velocity * (speed_of(velocity) > 0)
   ellipses <- if (!is.null(style$level)) wind_ellipses(map, grid$at, travel, style$level)
-  draw_vectors(view, grid$at, velocity * (speed_of(velocity) > 0), grid$step, key, style, ellipses)
+  c(
+    shading_layer(view, function(at) speed_of(velocity_at(at)), key, style),
+    overlay_layers(view, style),
+    vector_layers(view, grid$at, velocity, grid$step, key, style, ellipses)
+  )
 }
 
 # NULL for a model that has no standard errors, or too few rows for them.
@@ -34,20 +36,20 @@ wind_ellipses <- function(map, at, travel, level) {
 
 # The places of evenly spread arrows, and the `step` between them on the page.
 arrow_grid <- function(view, density) {
-  grid <- page_grid(view, density * c(map = 1, globe = 0.6, region = 0.45)[[view$kind]])
+  share <- if (is_close(view)) 0.45 else if (view$kind == "globe") 0.6 else 1
+  grid <- page_grid(view, density * share)
   list(at = grid$at[grid$inside, , drop = FALSE], step = grid$step)
 }
 
 # Each vector's `tail` on the page, the vector `along` the page at its own length, and the `turn`
 # from a page with east to the right and north up.
 page_vectors <- function(view, at, vectors) {
-  as_page <- function(at) c(view$project(at) %*% c(1, 1i))
-  given <- complex(real = vectors[, 1], imaginary = vectors[, 2])
+  given <- as_page(vectors)
   heading <- ifelse(is.finite(given) & given != 0, given / Mod(given), 1)
   nudged <- function(by) {
-    as_page(sphere_move(at, cbind(u = Re(heading), v = Im(heading)) * by, 1, 1))
+    as_page(view$project(sphere_move(at, cbind(u = Re(heading), v = Im(heading)) * by, 1, 1)))
   }
-  tail <- as_page(at)
+  tail <- as_page(view$project(at))
   ahead <- nudged(1e-7) - tail
   # At the edge of a map, a step forwards may come in at the other side.
   ahead <- ifelse(is.finite(ahead) & Mod(ahead) < 0.1, ahead, tail - nudged(-1e-7))
@@ -56,27 +58,27 @@ page_vectors <- function(view, at, vectors) {
   list(tail = tail, along = ahead * Mod(given), turn = function(z) ahead * handed(z / heading))
 }
 
-# Draws arrows of about a `step` in length, any ellipses at their tips, and the keys to both.
-draw_vectors <- function(view, at, vectors, step, key, style, ellipses = NULL, col = ink$text) {
+# Arrows of about a `step` in length, any ellipses at their tips, and the keys to both.
+vector_layers <- function(view, at, vectors, step, key, style, ellipses = NULL, col = ink$text) {
   arrows <- page_vectors(view, at, vectors)
   # The scale lets all but the largest arrows and ellipses keep clear of their neighbours.
   large <- function(sizes, share) stats::quantile(sizes, share, na.rm = TRUE, names = FALSE)
   reach <- large(Mod(arrows$along), 0.97) / 1.15
   if (!is.null(ellipses)) reach <- max(reach, 2.2 * large(ellipses[, "major"], 0.85))
   if (!is.null(style$scale)) reach <- style$scale / 1.5
-  if (!isTRUE(reach > 0)) return()
+  if (!isTRUE(reach > 0)) return(NULL)
   gain <- step / reach
   tips <- arrows$tail + gain * arrows$along
   # A whole sphere has no frame to cut off an arrow that leaves it.
   if (view$kind != "region") tips[which(!on_sphere(view, cbind(Re(tips), Im(tips))))] <- NA
-  if (!is.null(ellipses)) {
-    rims <- t(tips + gain * arrows$turn(ellipse_rims(ellipses)))
-    rims[which(!on_sphere(view, cbind(c(Re(rims)), c(Im(rims)))))] <- NA
-    graphics::lines(Re(c(rims)), Im(c(rims)), col = ink$observed, lwd = 0.6)
-    draw_ellipse_key(view, style$level)
+  regions <- if (!is.null(ellipses)) {
+    rims <- c(t(tips + gain * arrows$turn(ellipse_rims(ellipses))))
+    rims[which(!on_sphere(view, cbind(Re(rims), Im(rims))))] <- NA
+    label <- sprintf("%g%% region", 100 * style$level)
+    c(line_layer(rims, ink$observed, 0.6), legend_layer("right", label, 1, ink$observed, 1.6))
   }
-  draw_arrows(arrows$tail, tips, step, col = col)
-  draw_scale_arrow(view, key, style$scale, reach, step)
+  mark <- key_mark(key, 1.5 * reach, style$scale)
+  c(regions, arrow_layer(arrows$tail, tips, step, col), scale_layer(mark, gain, step))
 }
 
 # A row for each ellipse: its rim about the origin, and then NA.
@@ -84,18 +86,6 @@ ellipse_rims <- function(ellipses) {
   turn <- c(seq(0, 2 * pi, length.out = 37), NA)
   rims <- outer(ellipses[, "major"], cos(turn)) + 1i * outer(ellipses[, "minor"], sin(turn))
   rims * exp(1i * (90 - ellipses[, "azimuth"]) * radian)
-}
-
-draw_ellipse_key <- function(view, level) {
-  turn <- seq(0, 2 * pi, length.out = 37)
-  x <- key_across(view, 0.89)
-  y <- key_height(view)
-  size <- lines_high(0.25)
-  graphics::polygon(
-    x + 1.4 * size * cos(turn), y + size * sin(turn), border = ink$observed, lwd = 0.8, xpd = NA
-  )
-  annotate(x, y - lines_high(0.75), sprintf("%g%% region", 100 * level))
-  clip_to(view)
 }
 
 # The round number, of 1, 2 and 5 times a power of ten, that is nearest to a size.
@@ -118,24 +108,15 @@ key_mark <- function(key, about, given = NULL) {
   list(size = count * unit, label = label)
 }
 
-draw_scale_arrow <- function(view, key, given, reach, step) {
-  mark <- key_mark(key, 1.5 * reach, given)
-  middle <- complex(real = key_across(view, 0.11), imaginary = key_height(view))
-  half <- mark$size * step / reach / 2
-  draw_arrows(middle - half, middle + half, step, xpd = NA)
-  annotate(Re(middle), Im(middle) - lines_high(0.75), mark$label)
-  clip_to(view)
+# The key to the length of arrows: one arrow, or a `pair` that point away from each other.
+scale_layer <- function(mark, gain, step, pair = FALSE) {
+  length <- mark$size * gain * (1 + pair)
+  new_layer("scale", length = length, step = step, label = mark$label, pair = pair)
 }
 
-# Heads shrink with short arrows, which graphics::arrows() cannot do.
-draw_arrows <- function(tail, tip, step, col = ink$text, ...) {
-  shown <- which(Mod(tip - tail) > 0)
-  col <- rep_len(col, length(tip))[shown]
-  tail <- tail[shown]
-  tip <- tip[shown]
-  head <- (tail - tip) * pmin(0.5, 0.24 * step / Mod(tail - tip))
-  neck <- tip + 0.7 * head
-  graphics::segments(Re(tail), Im(tail), Re(neck), Im(neck), col = col, lwd = 0.8, ...)
-  corners <- c(rbind(tip, tip + head * (1 + 0.36i), neck, tip + head * (1 - 0.36i), tip * NA))
-  graphics::polygon(Re(corners), Im(corners), col = col, border = NA, ...)
+# The arrows of that key, about a place on the page.
+scale_arrows <- function(layer, middle) {
+  ends <- middle + c(-0.5, 0.5) * layer$length
+  if (layer$pair) return(arrow_layer(rep(middle, 2), ends, layer$step))
+  arrow_layer(ends[1], ends[2], layer$step)
 }

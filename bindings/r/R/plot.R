@@ -1,7 +1,8 @@
 #' Draw a model or a warp
 #'
-#' The pictures of the sphere have coastlines if the `maps` package is installed. They are
-#' projected, so add to them with [sphere_points()], and not with [points()].
+#' The pictures of the sphere have coastlines if the `maps` package is installed. [points()],
+#' [lines()] and [text()] add to them by longitude and latitude: see [sphere_points()]. For ggplot2
+#' there is [autoplot()][autoplot.spherewarp].
 #'
 #' @param x A model or a warp.
 #' @param which The picture. The default is `"wind"` for a model of winds, and otherwise `"grid"`.
@@ -23,8 +24,9 @@
 #'   * `"diagnostics"`: the last four on one page, or those that the model has.
 #'   * `"cv"`: the held-out error of [spherewarp_cv()], plus and minus one standard error.
 #'   * `"trace"`: the objective at each iteration.
-#' @param view A `"globe"` (orthographic), a world `"map"` (Equal Earth), or the `"region"` of the
-#'   data. The default is the closest that shows all the data, or a globe if there are none.
+#' @param view A `"globe"` (orthographic), a world `"map"` (Equal Earth), the `"region"` of the
+#'   data, or plain axes of `"lonlat"`. The default is the closest of the first three that shows all
+#'   the data, or a globe if there are none.
 #' @param center The place in the middle of the view, as `c(lon, lat)`.
 #' @param coastlines Whether to draw coastlines. By default they are drawn for winds and for
 #'   places, and not for the sky, for unit vectors or without data. For winds, pictures other than
@@ -33,7 +35,9 @@
 #'   The default is to show them on a grid only. It may instead be a table of places to mark.
 #' @param density About how many grid lines, or arrows, span the view.
 #' @param level The confidence level of the ellipses, or `NULL` for none.
-#' @param units The units of speed or of strain rate, for the key, such as `"m/s"` or `"1/yr"`.
+#' @param units The units of speed or of strain rate, for the key, such as `"m/s"` or `"1/yr"`. Data
+#'   that carried a unit are converted. For bare numbers this only says what they are, and without
+#'   it they have no label.
 #' @param main A title.
 #' @param ... For the charts, arguments to [plot.default()].
 #' @param xlim,ylim The longitudes, from west to east, and the latitudes to show. `c(170, -170)`
@@ -46,7 +50,8 @@
 #' @param scale The length of the arrow in the key, as a speed, a strain or degrees. Pictures of one
 #'   view with the same `scale` and `density` have arrows that can be compared.
 #' @param sky Whether the sphere is the sky, which has east on the left and no coastlines. By
-#'   default it is if the columns have such names as `ra` and `dec`.
+#'   default it is if the columns have such names as `ra` and `dec`, or are a declination and an
+#'   inclination, which then turn clockwise on a globe whose `center` is `c(180, 90)`.
 #' @param se For the pictures of strain, whether to show the standard error in place of the value.
 #' @return `x`, invisibly.
 #' @examples
@@ -57,7 +62,7 @@
 #' plot(fit, "area")
 #' plot(fit, "diagnostics")
 #' @export
-plot.spherewarp <- function(x, which = NULL, view = c("auto", "globe", "map", "region"),
+plot.spherewarp <- function(x, which = NULL, view = c("auto", "globe", "map", "region", "lonlat"),
                             center = NULL, coastlines = NULL, points = NULL, density = 36,
                             level = 0.95, units = NULL, main = NULL, ..., xlim = NULL, ylim = NULL,
                             zlim = NULL, col = NULL, scale = NULL, sky = NULL, se = FALSE) {
@@ -67,51 +72,55 @@ plot.spherewarp <- function(x, which = NULL, view = c("auto", "globe", "map", "r
     abort("`se` is for the pictures ", quoted(names(strain_pictures)))
   }
   if (which %in% names(charts())) {
-    charts()[[which]](x, as_colors(col), main = main, xlim = xlim, ylim = ylim, ...)
-    return(invisible(x))
+    chart <- charts()[[which]](x, as_colors(col), main = main, xlim = xlim, ylim = ylim, ...)
+    return(show_scene(chart, x))
   }
   refuse_dots(...)
   sky <- as_flag(sky %||% is_sky(x$pairs$x), "sky")
   coastlines <- coastlines %||% (!sky && has_coasts(x, which))
-  style <- map_style(coastlines, density, level, units %||% usual_units(x, which), zlim, col, scale)
+  style <- map_style(coastlines, density, level, zlim, col, scale)
+  style <- c(style, key_unit(units, usual_units(x, which)))
   framing <- function(at) choose_view(view, center, at, xlim, ylim, sky)
   # The picture's own places are not to be read through a formula.
   map <- x
   if (!is.null(x$pairs)) map$pairs$formula <- NULL
-  if (which == "diagnostics") {
-    plot_diagnostics(map, style, framing, points, main)
-  } else {
-    plot_map(map, which, style, framing, points, main, se)
-  }
-  invisible(x)
+  scene <- function(which) model_scene(map, which, style, framing, points, main, se)
+  if (which != "diagnostics") return(show_scene(scene(which), x))
+  pairs_of(x)
+  whole <- !is.null(if_available(row_diagnostic(x, "leverage")))
+  wanted <- charts()[c("qq", if (whole) c("leverage", "influence"))]
+  panels <- lapply(wanted, function(chart) chart(map, style$col))
+  show_scene(list(panels = c(list(residuals = scene("residuals")), panels)), x)
 }
 
 map_pictures <- c("grid", "wind", "area", "strain", "dilatation", "shear", "pole", "residuals")
 
 charts <- function() {
   list(
-    cv = plot_tuning, trace = plot_trace, qq = plot_quantiles, leverage = plot_leverage,
-    influence = plot_influence
+    cv = tuning_scene, trace = trace_scene, qq = quantile_scene, leverage = leverage_scene,
+    influence = influence_scene
   )
 }
 
+# The unit of a picture's values, if the data told it.
 usual_units <- function(model, which) {
+  if (which %in% c("grid", "area", "pole")) return(NULL)
   if (!which %in% names(strain_pictures)) return(model$pairs$y$unit$label)
   ticks <- c("1/s" = 1, "1/h" = hour, "1/d" = day, "1/yr" = year)
   Find(function(label) isTRUE(all.equal(ticks[[label]], model_tick(model))), names(ticks))
 }
 
-# What a model lacks must fail before the page is turned.
-check_drawable <- function(x, which, se) {
-  if (which == "area" || which %in% names(strain_pictures) && is.null(x$regions)) as_warp(x)
-  if (which %in% names(strain_pictures)) model_handle(x)
-  if (which == "residuals") pairs_of(x)
-  if (se) predict(x, places(0, 0), se.fit = TRUE)
+# The `units` of a key, and their `size` in the unit that the values are `known` to have. Bare
+# values have no label but the one that the user gives.
+key_unit <- function(units, known) {
+  if (!is.null(units) && !is_string(units)) abort("`units` must be text, such as \"m/s\"")
+  size <- if (isTRUE(units != known)) unit_ratio(units, known, usual = TRUE) else 1
+  if (is.na(size)) abort("the values are in ", known, ", which cannot be converted to ", units)
+  list(units = units %||% known, size = size)
 }
 
 # `framing` gives the view that shows some places.
-plot_map <- function(x, which, style, framing, points, main, se = FALSE) {
-  check_drawable(x, which, se)
+model_scene <- function(x, which, style, framing, points, main, se) {
   pole <- if (which == "pole") pole_marks(x, style$level)
   data <- plotted_data(x)
   marks <- if (!is.null(points) && !is.logical(points)) lonlat_of(read_points(points, "points"))
@@ -122,41 +131,29 @@ plot_map <- function(x, which, style, framing, points, main, se = FALSE) {
   shown <- rbind(if (!moved) data$x, if (moved || which == "grid") data$y)
   view <- framing(rbind(shown, pole$at, pole$outline))
   view$boundaries <- x$boundaries
-  open_view(view)
-  switch(which,
-    grid = draw_warped_grid(x, view, style),
-    wind = draw_winds(x, view, style),
-    area = draw_area_change(x, view, style),
-    pole = draw_pole(pole, view, style),
-    residuals = draw_residuals(x, view, style),
-    draw_strain(x, view, style, which, se)
+  layers <- switch(which,
+    grid = warped_grid_layers(x, view, style),
+    wind = wind_layers(x, view, style),
+    area = area_layers(x, view, style),
+    pole = pole_layers(pole, view, style),
+    residuals = residual_layers(x, view, style),
+    strain_layers(x, view, style, which, se)
   )
-  if (!is.null(marks)) sphere_points(marks, pch = 21, bg = "white")
-  close_view(view, main)
-}
-
-plot_diagnostics <- function(model, style, framing, points, main) {
-  pairs_of(model)
-  whole <- !is.null(if_available(row_diagnostic(model, "leverage")))
-  # Setting the layout resets the size of text, so that is restored last.
-  local_par(cex = graphics::par("cex"))
-  local_par(mfrow = c(1 + whole, 2))
-  plot_map(model, "residuals", style, framing, points, main)
-  for (chart in charts()[c("qq", if (whole) c("leverage", "influence"))]) chart(model, style$col)
+  map_scene(view, c(layers, if (!is.null(marks)) place_layer(view, marks, 21, bg = "white")), main)
 }
 
 #' @rdname plot.spherewarp
 #' @export
 plot.spherewarp_warp <- function(x, ...) plot.spherewarp(x, ...)
 
-# The user's choices for a picture of the sphere, checked before the page is turned.
-map_style <- function(coastlines = TRUE, density = 36, level = NULL, units = NULL, zlim = NULL,
-                      col = NULL, scale = NULL) {
+# The user's choices for a picture of the sphere.
+map_style <- function(coastlines = TRUE, density = 36, level = NULL, zlim = NULL, col = NULL,
+                      scale = NULL) {
   if (!as_count(density, "density") %in% 4:200) abort("`density` must be from 4 to 200")
   positive <- is.numeric(scale) && length(scale) == 1 && is.finite(scale) && scale > 0
   if (!is.null(scale) && !positive) abort("`scale` must be one positive number")
   list(
-    coastlines = as_flag(coastlines, "coastlines"), density = density, level = level, units = units,
+    coastlines = as_flag(coastlines, "coastlines"), density = density, level = level,
     zlim = if (!is.null(zlim)) as_limits(zlim, "zlim"), col = as_colors(col), scale = scale
   )
 }
@@ -170,7 +167,8 @@ as_colors <- function(col) {
 }
 
 is_sky <- function(table) {
-  any(has_word(as_words(table$sources), "ra|raj|radeg|right_ascension|glon|elon"))
+  isTRUE(table$directions) ||
+    any(has_word(as_words(table$sources), "ra|raj|radeg|right_ascension|glon|elon"))
 }
 
 # The Earth's radius may be in any decimal multiple of a metre, or in statute or nautical miles.
@@ -195,39 +193,27 @@ image_of <- function(map, at) {
   structure(predict(map, at, type = "lonlat"), dimnames = dimnames(at))
 }
 
-# Symbols shrink as they grow in number.
-symbol_size <- function(at) min(0.8, max(0.3, 9 / sqrt(nrow(at))))
-
-draw_warped_grid <- function(map, view, style) {
+warped_grid_layers <- function(map, view, style) {
   colors <- replace(c(ink$grid, ink$observed, ink$predicted), seq_along(style$col), style$col)
-  draw_coastlines(view, style$coastlines, "grey65")
   levels <- graticule_levels(view, round(style$density / 2))
   graticule <- within_regions(graticule_path(levels, 721), map$boundaries)
-  draw_path(view, image_of(map, graticule), col = colors[1], lwd = 0.5)
-  if (is.null(style$data)) return()
+  layers <- c(
+    coast_layer(view, style$coastlines, "grey65"),
+    path_layer(view, image_of(map, graticule), colors[1], 0.5)
+  )
+  if (is.null(style$data)) return(layers)
   observed <- style$data$y
   predicted <- image_of(map, style$data$x)
   size <- symbol_size(observed)
-  draw_path(view, link_path(predicted, observed), col = ink$text, lwd = 0.7)
-  graphics::points(view$project(observed), pch = 19, cex = size, col = colors[2], lwd = 0.3)
-  graphics::points(view$project(predicted), pch = 1, cex = size, col = colors[3], lwd = 0.9)
-  graphics::legend(
-    mean(view$limits[, 1]), key_height(view), c("Observed", "Predicted"), pch = c(16, 1),
-    col = colors[2:3], text.col = ink$text, horiz = TRUE, bty = "n", cex = 0.85,
-    xjust = 0.5, yjust = 0.6, x.intersp = 0.6, text.width = lines_high(4.2), xpd = NA
+  c(
+    layers, path_layer(view, link_path(predicted, observed), ink$text, 0.7),
+    place_layer(view, observed, 19, colors[2], size, 0.3),
+    place_layer(view, predicted, 1, colors[3], size, 0.9),
+    legend_layer("middle", c("Observed", "Predicted"), c(16, 1), colors[2:3])
   )
-  clip_to(view)
 }
 
-draw_overlay <- function(view, style) {
-  draw_graticule(view, grDevices::adjustcolor("black", 0.12))
-  draw_coastlines(view, style$coastlines, "grey45")
-  stations <- style$data$x
-  if (is.null(stations)) return()
-  graphics::points(view$project(stations), pch = 19, cex = symbol_size(stations) * 0.55, lwd = 0.3)
-}
-
-draw_area_change <- function(map, view, style) {
+area_layers <- function(map, view, style) {
   warp <- as_warp(map)
   if (!is.null(style$zlim)) {
     if (style$zlim[1] <= 0) abort("`zlim` must be positive factors of area, such as c(0.8, 1.25)")
@@ -237,8 +223,7 @@ draw_area_change <- function(map, view, style) {
     logs <- log(abs(warp_distortion(warp, at)[, "area"]))
     replace(logs, abs(logs) < 1e-13, 0) # A rotation's rounding errors are no pattern.
   }
-  draw_shading(view, log_area, area_key, style, signed = TRUE)
-  draw_overlay(view, style)
+  c(shading_layer(view, log_area, area_key, style, signed = TRUE), overlay_layers(view, style))
 }
 
 # Large changes read best as factors, and small ones as the logarithm, which is then the change.

@@ -2,7 +2,8 @@
 #'
 #' @param object A model or a warp.
 #' @param newdata Points, as in [spherewarp-tables]. A row with a missing value gives
-#'   a row of `NA`. For a model, the default is its own data.
+#'   a row of `NA`. For a model, the default is its own data. A [raster][spherewarp-rasters]
+#'   gives a raster, in which places are the layers `to_lon` and `to_lat`.
 #' @param type The form of the result: `"xyz"`, `"lonlat"`, `"velocity"` (u and v) or `"wind"`
 #'   (speed and direction). By default, points in the form of the model's `x` give results in the
 #'   form of its `y`. Otherwise, and for the inverse, results have the form of `newdata`.
@@ -44,6 +45,8 @@ predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FAL
   if (as_flag(inverse, "inverse") && isTRUE(se.fit)) {
     abort("the inverse has no standard errors", kind = "unavailable")
   }
+  raster <- from_raster(newdata, "newdata", fields = FALSE)
+  if (is_raster(newdata)) newdata <- cell_places(raster)
   at <- read_newdata(object, newdata, inverse)
   like <- if (inverse) at else response_template(object, at)
   travel <- travel_of(object, duration, radius)
@@ -59,7 +62,9 @@ predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FAL
   unit <- object$pairs$y$unit
   fit <- label_speeds(fit, unit, type, keep_units)
   if (!is.null(newdata)) fit <- spatial_like(fit, at, type)
-  trim <- function(part) if (is.null(newdata)) reported_rows(part, object$pairs) else part
+  trim <- function(part) {
+    if (is.null(newdata)) reported_rows(part, object$pairs) else on_cells(part, raster, unit$label)
+  }
   if (!as_flag(se.fit, "se.fit")) return(trim(fit))
   errors <- uncertainty(object, at, type, target, travel, variance)
   if (is_motion(type)) errors$se.fit <- label_speeds(errors$se.fit, unit, "velocity", keep_units)
@@ -71,7 +76,8 @@ predict.spherewarp <- function(object, newdata = NULL, type = NULL, se.fit = FAL
 predict.spherewarp_warp <- function(object, newdata, type = NULL, inverse = FALSE, duration = NULL,
                                     radius = 6371e3, ..., ellipsoid = "sphere") {
   refuse_dots(...)
-  at <- read_points(newdata, "newdata")
+  raster <- from_raster(newdata, "newdata", fields = FALSE)
+  at <- read_points(if (is_raster(newdata)) cell_places(raster) else newdata, "newdata")
   travel <- agree(duration, radius %||% earth_radius)
   if (as_flag(inverse, "inverse")) object <- warp_inverse(object)
   type <- as_type(type, at, travel, timed = TRUE)
@@ -79,7 +85,7 @@ predict.spherewarp_warp <- function(object, newdata, type = NULL, inverse = FALS
   if (travel$ellipsoid != codes$ellipsoid[["sphere"]] && !is_motion(type)) {
     abort("an `ellipsoid` is for velocities, so give `type = \"velocity\"`")
   }
-  spatial_like(apply_map(object, at, at, type, travel), at, type)
+  on_cells(spatial_like(apply_map(object, at, at, type, travel), at, type), raster)
 }
 
 # The bare duration and radius that give velocities in the unit of a model's winds.
@@ -128,7 +134,7 @@ apply_map <- function(object, at, like, type, travel) {
   } else {
     xyz_as(predict_xyz(object, xyz_of(at)), type)
   }
-  write_like(values, at, column_names(type, like))
+  write_form(values, type, like, at)
 }
 
 uncertainty <- function(model, at, type, target, travel, variance) {

@@ -121,7 +121,7 @@ simulate.spherewarp <- function(object, nsim = 1, seed = NULL, newdata = NULL,
     } else {
       xyz_as(draws, like$form)
     }
-    reported_rows(write_like(values, at, colnames(like$values)), if (is.null(newdata)) object$pairs)
+    reported_rows(write_form(values, like$form, like, at), if (is.null(newdata)) object$pairs)
   }
   sets <- sprintf("sim_%d", seq_len(as_count(nsim, "nsim")))
   with_seed(seed, sapply(sets, function(name) one_set(), simplify = FALSE))

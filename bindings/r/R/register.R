@@ -9,8 +9,8 @@
 #' `displacement_error()` splits a forecast's error into a displacement and what is left.
 #'
 #' @param moving,fixed,map,forecast,analysis Maps. Each is a table of places and values, or a list
-#'   of `lon`, `lat` and a matrix `[lon, lat]`. Their nodes may differ. So may their scales of
-#'   value, except for a forecast and its analysis.
+#'   of `lon`, `lat` and a matrix `[lon, lat]`, or a [raster][spherewarp-rasters]. Their nodes may
+#'   differ. So may their scales of value, except for a forecast and its analysis.
 #' @param landmarks A list of two tables of places that must match: on the moving map, and on the
 #'   fixed one.
 #' @param lambda The weight of the roughness. By default it is chosen, and is smaller for maps that
@@ -67,16 +67,18 @@ register_images <- function(maps, landmarks, lambda, control, call) {
 #' @export
 warp_carry <- function(warp, map, onto = map, resampling = c("linear", "nearest"), value = NULL) {
   images <- read_images(map, "map", value)
+  whole <- missing(onto)
+  onto <- if (whole) images$source else from_raster(onto, "onto", fields = FALSE)
   target <- if (is_grid(onto)) {
     c(every_node(grid_nodes(read_grid(onto, "places", "onto"))), list(source = onto))
-  } else if (missing(onto)) {
+  } else if (whole) {
     images["nodes"]
   } else {
     at <- lonlat_of(read_points(onto, "onto"))
     list(nodes = list(lon = unname(at[, 1]), lat = unname(at[, 2])))
   }
   values <- carried(warp, images, target$nodes, choose_code(resampling, "resampling"))
-  target$scales <- images$scales
+  target[c("scales", "label")] <- images[c("scales", "label")]
   like_images(target, stats::setNames(list(values), images$label), images$seconds)
 }
 

@@ -75,10 +75,14 @@ residuals.spherewarp_analysis <- function(object, type = c("response", "standard
     columns <- lapply(c(u = arrays[1], v = arrays[2]), analysis_array, handle = object$handle)
     like_reports(list2DF(columns), object)
   } else {
-    innovations(object, read_new_sets(object, newdata), standardized)
+    new_residuals(object, read_new_sets(object, newdata), standardized)
   }
-  if (is_scalar(object)) return(stats::setNames(result[1], object$scales$scalar$name))
-  label_columns(result, if (!standardized) object$scales)
+  named_residuals(result, object, standardized)
+}
+
+named_residuals <- function(result, analysis, standardized) {
+  if (is_scalar(analysis)) return(stats::setNames(result[1], analysis$scales$scalar$name))
+  label_columns(result, if (!standardized) analysis$scales)
 }
 
 # A file does not say whether its levels are pressures or heights, so then these reports do.
@@ -90,32 +94,39 @@ read_new_sets <- function(analysis, newdata) {
   read_sets(newdata, "newdata", scales, said_scalar(scales$scalar$name, names(scales$covariates)))
 }
 
-innovations <- function(analysis, sets, standardized) {
-  observations <- observations_handle(sets, analysis$radius)
-  count <- c_observations_rows(observations)$rows
-  rows <- stack_sets(sets)
-  column <- function(name, otherwise = NA) rows[[name]] %||% rep(otherwise, count)
+# Some rows of reports less the analysis, as `u` and `v`. A scalar or a radial speed has only a `u`.
+innovations <- function(analysis, rows) {
+  column <- function(name, otherwise = NA) rows[[name]] %||% rep(otherwise, nrow(rows))
   query <- c(rows[intersect(c("lon", "lat", "level", "time"), names(rows))])
-  query$covariates <- covariate_matrix(rows, analysis$scales, count)
+  query$covariates <- covariate_matrix(rows, analysis$scales, nrow(rows))
   if (is_scalar(analysis)) {
-    if (standardized) abort("for a scalar, `newdata` needs type response", kind = "unavailable")
     analysed <- ask_predictand(c_analysis_predict, analysis, query, "value")
-    result <- data.frame(u = rows$value - column("background", 0) - analysed)
-    return(as_container(result, sets[[1]]$at$container))
+    return(data.frame(u = no_nan(rows$value - column("background", 0) - analysed)))
   }
-  covariance <- c_analysis_observation_covariance(analysis$handle, observations, count)
   wind <- analysed_velocity(analysis, query)
   u <- wind$u + column("background_u", 0)
   v <- wind$v + column("background_v", 0)
-  east <- sin(column("bearing") * radian)
-  north <- cos(column("bearing") * radian)
-  beam <- !is.na(east)
-  along <- colSums(covariance * rbind(east^2, 2 * east * north, north^2))
-  result <- data.frame(
-    u = ifelse(beam, column("radial") - u * east - v * north, column("u") - u), v = column("v") - v
-  )
-  variances <- cbind(ifelse(beam, along, covariance[1, ]), covariance[3, ])
-  if (standardized) result <- result / sqrt(variances)
+  bearing <- column("bearing") * radian
+  along <- column("radial") - u * sin(bearing) - v * cos(bearing)
+  data.frame(u = ifelse(is.na(bearing), column("u") - u, along), v = column("v") - v)
+}
+
+new_residuals <- function(analysis, sets, standardized) {
+  if (standardized && is_scalar(analysis)) {
+    abort("for a scalar, `newdata` needs type response", kind = "unavailable")
+  }
+  observations <- observations_handle(sets, analysis$radius)
+  rows <- stack_sets(sets)
+  # This also refuses reports that lack a level, a time or a background that the analysis had.
+  covariance <- if (!is_scalar(analysis)) {
+    c_analysis_observation_covariance(analysis$handle, observations, nrow(rows))
+  }
+  result <- innovations(analysis, rows)
+  if (standardized) {
+    bearing <- (rows[["bearing"]] %||% rep(NA, nrow(rows))) * radian
+    along <- colSums(covariance * rbind(sin(bearing)^2, sin(2 * bearing), cos(bearing)^2))
+    result <- result / sqrt(cbind(ifelse(is.na(bearing), covariance[1, ], along), covariance[3, ]))
+  }
   as_container(result, sets[[1]]$at$container)
 }
 

@@ -59,9 +59,13 @@ as_container <- function(frame, container) {
   frame
 }
 
-write_points <- function(xyz, like, form = like$form) {
-  write_like(xyz_as(xyz, form), like, column_names(form, like))
+# Points or winds of some form, in the terms of the table `like` and with the rows of `at`.
+write_form <- function(values, form, like, at = like) {
+  if (form == "lonlat" && isTRUE(like$directions)) values[, 1] <- values[, 1] %% 360
+  write_like(values, at, column_names(form, like))
 }
+
+write_points <- function(xyz, like, form = like$form) write_form(xyz_as(xyz, form), form, like)
 
 write_vector <- function(values, like) {
   stats::setNames(no_nan(c(values)), rownames(like$values))

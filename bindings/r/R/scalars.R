@@ -11,7 +11,7 @@ covariate_columns <- function(scales) sprintf("covariate_%s", names(scales$covar
 # What the library is told of the arguments `value` and `covariates`.
 said_scalar <- function(value, covariates) {
   if (!is.null(value) && !is_string(value)) abort("`value` must be the name of a column")
-  if (inherits(covariates, "formula")) covariates <- all.vars(covariates)
+  if (inherits(covariates, "formula")) covariates <- covariate_names(covariates)
   if (!is.null(covariates) && (!is.character(covariates) || anyNA(covariates))) {
     abort("`covariates` must be the names of columns")
   }

@@ -23,6 +23,11 @@
 #' fit, a velocity stands for a move along a great circle, held for a `duration` on a sphere of some
 #' `radius`. Bare numbers may be in any consistent units.
 #'
+#' @section Other packages:
+#' Grids may be [rasters of terra][spherewarp-rasters], and pictures may be
+#' [ggplots][autoplot.spherewarp]. [Models][tidy.spherewarp] and
+#' [analyses][tidy.spherewarp_analysis] have tidy tables.
+#'
 #' @section Options:
 #' * `spherewarp.threads`: the number of threads, which never changes a result. The default, 0,
 #'   means the environment variable `SPHEREWARP_NUM_THREADS`, or else `OMP_NUM_THREADS`, or else

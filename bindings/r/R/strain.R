@@ -1,16 +1,21 @@
 #' Strain rates, with standard errors
 #'
-#' Gives how a model deforms a small patch at each point. For velocities it is a rate, per unit of
-#' time: multiply by 1e9 for nanostrain per year, if the velocities are per year. For pairs of
-#' points it is the strain itself.
+#' Gives how a model or an analysis deforms a small patch at each point. For velocities it is a
+#' rate, per unit of time: multiply by 1e9 for nanostrain per year, if the velocities are per year.
+#' For pairs of points it is the strain itself. An analysis whose winds had units counts in seconds,
+#' unless they were for each day or each year.
 #'
 #' The standard errors of `max_shear`, `greatest`, `least`, `azimuth` and `magnitude` are to first
-#' order, so they mean little where the strain is no larger than its error.
+#' order, so they mean little where the strain is no larger than its error. For an analysis, those
+#' of `cross`, `rotation` and `dilatation` are exact. The others come from 100 fixed draws of its
+#' posterior, and are good to about a tenth.
 #'
-#' @param model A model that has a warp.
-#' @param newdata Points, in either form of [spherewarp-package]. The default is the model's own.
+#' @param model A model that has a warp, or an analysis of velocities.
+#' @param newdata Points, in either form of [spherewarp-package], or a [raster][spherewarp-rasters].
+#'   An analysis also takes a grid. The default is the model's own.
 #' @param se.fit Whether to give standard errors. Parametric, harmonic and automatic models have
-#'   them.
+#'   them, and so do analyses.
+#' @param level,time For an analysis, as in [predict.spherewarp_analysis()].
 #' @inheritParams vcov.spherewarp
 #' @return A table like `newdata`, in which extension is positive:
 #'   * `east`, `cross`, `north`: the tensor. `cross` is half the engineering shear.
@@ -27,10 +32,17 @@
 #' fit <- spherewarp_harmonic(winds, degree = 3, duration = 600)
 #' strain_rate(fit, c(lon = 140, lat = 35), se.fit = TRUE)
 #' @export
-strain_rate <- function(model, newdata = NULL, se.fit = FALSE, variance = NULL) {
+strain_rate <- function(model, newdata = NULL, se.fit = FALSE, variance = NULL, level = NULL,
+                        time = NULL) {
+  if (is_analysis(model)) {
+    if (!is.null(variance)) abort("an analysis has one kind of `variance`, so give none")
+    return(analysed_strain(model, newdata, as_flag(se.fit, "se.fit"), level, time))
+  }
   handle <- model_handle(model)
+  if (!is.null(level) || !is.null(time)) abort("a `level` or a `time` is for an analysis")
   check_radius(model)
-  at <- read_newdata(model, newdata)
+  raster <- from_raster(newdata, "newdata", fields = FALSE)
+  at <- read_newdata(model, if (is_raster(newdata)) cell_places(raster) else newdata)
   where <- lonlat_of(at)
   options <- variance_options(model, variance)
   parts <- c_model_strain(
@@ -38,8 +50,59 @@ strain_rate <- function(model, newdata = NULL, se.fit = FALSE, variance = NULL) 
   )
   as_table <- function(part) {
     table <- write_like(t(part), at, constants$strain)
-    if (is.null(newdata)) reported_rows(table, model$pairs) else spatial_like(table, at)
+    if (is.null(newdata)) return(reported_rows(table, model$pairs))
+    on_cells(spatial_like(table, at), raster)
   }
   if (!se.fit) return(as_table(parts$values))
   list(fit = as_table(parts$values), se.fit = as_table(parts$standard_errors))
+}
+
+analysed_strain <- function(analysis, newdata, se.fit, level, time) {
+  if (is_scalar(analysis)) {
+    abort("a scalar has no strain; predict() gives its \"gradient\"", kind = "unavailable")
+  }
+  query <- analysis_query(analysis, newdata, level, time)
+  rates <- function(routine, ...) {
+    names <- c("divergence", "stretching", "shearing", "vorticity")
+    sapply(names, simplify = FALSE, function(name) {
+      tick_of(analysis$scales$speed) * ask_predictand(routine, analysis, query, name, ...)
+    })
+  }
+  answer <- function(columns, ...) {
+    if (has_background(analysis)) names(columns) <- paste0(names(columns), "_increment")
+    write_answer(columns, query, analysis$scales, ...)
+  }
+  means <- rates(c_analysis_predict)
+  fit <- answer(do.call(strain_columns, means))
+  if (!se.fit) return(fit)
+  errors <- rates(c_analysis_predict_error, target = codes$target[["mean"]])
+  draws <- lapply(seq_len(strain_draws), function(seed) rates(c_analysis_predict_draw, seed = seed))
+  list(fit = fit, se.fit = answer(strain_errors(means, errors, draws), spatial = FALSE))
+}
+
+# So many draws give a correlation to 0.1, and so a standard error to about 5%.
+strain_draws <- 100
+
+strain_columns <- function(divergence, stretching, shearing, vorticity) {
+  shear <- sqrt(stretching^2 + shearing^2) / 2
+  list(
+    east = (divergence + stretching) / 2, cross = shearing / 2,
+    north = (divergence - stretching) / 2, rotation = vorticity / 2, dilatation = divergence,
+    max_shear = shear, greatest = divergence / 2 + shear, least = divergence / 2 - shear,
+    azimuth = (90 - atan2(shearing, stretching) / 2 / radian) %% 180,
+    magnitude = sqrt(divergence^2 / 2 + 2 * shear^2)
+  )
+}
+
+# The library gives the error of each rate, but not their correlations. So the draws' departures are
+# scaled to those errors, and lend only their correlations.
+strain_errors <- function(means, errors, draws) {
+  rates <- sapply(names(means), simplify = FALSE, function(name) {
+    departures <- do.call(cbind, lapply(draws, `[[`, name)) - means[[name]]
+    spread <- pmax(sqrt(rowMeans(departures^2)), .Machine$double.xmin)
+    means[[name]] + departures / spread * errors[[name]]
+  })
+  departures <- Map(`-`, do.call(strain_columns, rates), do.call(strain_columns, means))
+  departures$azimuth <- (departures$azimuth + 90) %% 180 - 90
+  lapply(departures, function(values) sqrt(rowMeans(values^2)))
 }

@@ -37,6 +37,16 @@
 #' | Background | `background_u`, `background_v`, or `u_background`, `u_bg` and so on |
 #' | A speed along a beam | `radial`, which is positive along the `bearing` or `azimuth` |
 #'
+#' @section Declination and inclination:
+#' A table with no other points may hold directions in space, such as palaeomagnetic ones. The
+#' declination runs clockwise from north, and the inclination is positive downwards. Their names may
+#' be `dec` and `inc`, those words in full, `D` and `I`, `Dg` and `Ig`, `Ds` and `Is`, or longer
+#' ones that match, such as `dir_dec` and `dir_inc`. Beside `ra`, a `dec` is the sky's.
+#'
+#' Results keep those names, with declinations from 0 to 360. As unit vectors, `x` is north, `y` is
+#' east and `z` is down. Where a result speaks of a longitude or the east, read the declination, and
+#' for a latitude or the north, read the inclination.
+#'
 #' @section What is refused:
 #' * Times in row names, under an unusual name or in parts; numbers such as 2020013100 or 1230; bare
 #'   times on the Earth that span under 1000, as hours do; and text with no offset whose column

@@ -52,9 +52,26 @@ found_table <- function(data, form, reading) {
   values <- lapply(forms[[form]], role_values, reading = reading)
   sources <- vapply(forms[[form]], told, "", reading = reading, key = "names", USE.NAMES = FALSE)
   changed <- function(found, label) any(found != bare(reading$variables[[label]]), na.rm = TRUE)
-  labels <- ifelse(mapply(changed, values, sources), forms[[form]], sources)
+  # Angles in another unit may all be 0, and so the same in degrees.
+  converted <- function(role) {
+    unit <- if (form == "lonlat") told(reading, "given_units", role)
+    !is.null(unit) && !isTRUE(unit_ratio(unit, "degree", usual = TRUE) == 1)
+  }
+  renamed <- mapply(changed, values, sources) | vapply(forms[[form]], converted, NA)
+  directions <- form == "lonlat" && are_directions(sources)
+  plain <- if (directions) c("dec", "inc") else forms[[form]]
+  labels <- ifelse(unname(renamed), plain, sources)
   values <- matrix(unlist(values), nrow(data), 2, dimnames = list(NULL, labels))
-  c(table_like(data, form, values), list(sources = sources))
+  table <- c(table_like(data, form, values), list(sources = sources))
+  if (directions) table$directions <- TRUE
+  table
+}
+
+# Whether the columns that gave some places are a declination and an inclination. The library takes
+# those only as a pair, whereas a longitude is one even when it stands alone.
+are_directions <- function(labels) {
+  lons <- function(labels) candidates(stats::setNames(as.list(seq_along(labels)), labels), "lon")
+  labels[1] != "lon" && length(lons(labels[1])) == 0 && length(lons(labels)) > 0
 }
 
 # Its `doubts` are for the caller to raise, as they matter only in data.

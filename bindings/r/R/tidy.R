@@ -78,11 +78,19 @@ augment.spherewarp <- function(x, data = NULL, newdata = NULL, se_fit = FALSE, v
   if (se_fit) parts <- list(.fitted = predicted$fit, .se.fit = predicted$se.fit)
   if (is.null(newdata)) parts$.resid <- residuals(x)
   table <- if (is.null(newdata)) fitted_rows(x$pairs, data) else as_frame(newdata, "newdata")
+  table <- with_parts(table, parts)
+  as_tidy(if (is.null(newdata)) with_diagnostics(table, x) else table)
+}
+
+# Adds the columns of some tables, each after its table's name. One that is `alone` has only that.
+with_parts <- function(table, parts, alone = NULL) {
   for (prefix in names(parts)) {
     part <- as.data.frame(parts[[prefix]])
-    for (name in names(Filter(is.numeric, part))) table[[paste0(prefix, "_", name)]] <- part[[name]]
+    for (name in names(Filter(is.numeric, part))) {
+      table[[if (identical(name, alone)) prefix else paste0(prefix, "_", name)]] <- part[[name]]
+    }
   }
-  as_tidy(if (is.null(newdata)) with_diagnostics(table, x) else table)
+  table
 }
 
 with_diagnostics <- function(table, model) {

@@ -9,7 +9,7 @@
 #'
 #' @param frames A list of `lon`, `lat`, `time` and an array `[lon, lat, time]`, with `NA` in gaps.
 #'   On a projected grid, `lon` and `lat` are matrices. Or, for a mesh, a table with a row for each
-#'   node at each time.
+#'   node at each time. Or a [raster][spherewarp-rasters] with a time for each layer.
 #' @param value The name of the array or the column, if there are several.
 #' @param part `"rotational"` for a motion with no divergence.
 #' @param radius That of the sphere.
@@ -22,8 +22,8 @@
 #' @return `spherewarp_track()` gives an analysis, as [spherewarp_analysis()] does. Its `vectors`
 #'   are a table of the tracked vectors with their errors, which can be analysed with other reports.
 #'
-#'   `nowcast()` gives a list or a table like `frames`. What comes from a gap, or from outside, is
-#'   `NA`.
+#'   `nowcast()` gives a [grid][plot.spherewarp_grid], a raster or a table, like `frames`. What
+#'   comes from a gap, or from outside, is `NA`.
 #' @examples
 #' sky <- list(lon = seq(0, 3, 0.05), lat = seq(-1.5, 1.5, 0.05), time = .POSIXct(c(0, 600), "UTC"))
 #' cloud <- function(x, y) sin(9 * x + 3 * y^2) + cos(8 * y + 2 * x^2)
@@ -32,7 +32,7 @@
 #' motion <- spherewarp_track(sky)
 #' predict(motion, c(lon = 1.5, lat = 0))
 #' later <- nowcast(motion, sky, sky$time[2] + 1800)
-#' image(later$lon, later$lat, later$cloud[, , 1])
+#' plot(later)
 #' @export
 spherewarp_track <- function(frames, value = NULL, part = c("both", "rotational", "divergent"),
                              radius = 6371e3) {
@@ -43,7 +43,10 @@ spherewarp_track <- function(frames, value = NULL, part = c("both", "rotational"
   columns <- c("lon", "lat", "u", "v", "sigma_u", "sigma_v", "correlation")
   vectors <- matrix(c_observations_vectors(tracked$vectors), ncol = length(columns))
   vectors <- stats::setNames(as.data.frame(vectors), columns)
-  set <- read_set(vectors, "the tracked vectors", said = said_radius(radius))
+  # Bare times may be in any unit, and then so are the speeds.
+  clock <- images$scales$clock
+  unit <- if (isTRUE(clock$dated) || !is.null(clock$unit)) list(u_units = "m/s", v_units = "m/s")
+  set <- read_set(vectors, "the tracked vectors", said = c(said_radius(radius), unit))
   analysis <- new_analysis(tracked$motion, set$scales)
   analysis$call <- match.call()
   analysis$data <- list(rows = set$rows, container = set$at$container)

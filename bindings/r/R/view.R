@@ -62,6 +62,49 @@ map_view <- function(center) {
   )
 }
 
+# Longitude and latitude as plain axes, with true shapes along the middle parallel. It alone can
+# `unproject` the page to longitudes that run on from `xlim[1]` with no jump.
+lonlat_view <- function(xlim, ylim, sky) {
+  center <- c(mean(xlim), mean(ylim))
+  # Nearer to a pole than this, a band about it would be taller than it is wide.
+  shrink <- cos(min(abs(center[2]), 80) * radian)
+  across <- shrink * radian * if (sky) -1 else 1
+  unproject <- function(page) places(center[1] + page[, 1] / across, page[, 2] / radian)
+  limits <- cbind(c(-0.5, 0.5) * diff(xlim) * abs(across), ylim * radian)
+  list(
+    kind = "region", center = center, limits = limits, outline = box_corners(limits), seam = TRUE,
+    mirrored = sky, wide = diff(xlim) > 180, shrink = shrink, unproject = unproject,
+    project = function(at) cbind(wrap_longitude(at[, 1] - center[1]) * across, at[, 2] * radian),
+    half_width = function(y) pi * shrink * (abs(y) <= pi / 2),
+    locate = function(page) {
+      at <- unproject(page)
+      places(wrap_longitude(at[, 1]), pmin(90, pmax(-90, at[, 2])))
+    }
+  )
+}
+
+# The `xlim` and `ylim` that hold some places with room around them. They leave out the widest gap
+# in longitude.
+lonlat_limits <- function(at, sky) {
+  world <- c(-180, 180) + 180 * sky
+  if (is.null(at)) return(list(xlim = world, ylim = c(-90, 90)))
+  lon <- sort((at[, 1] - world[1]) %% 360 + world[1])
+  gaps <- diff(c(lon[length(lon)] - 360, lon))
+  xlim <- lon[which.max(gaps)] + c(0, 360 - max(gaps))
+  ylim <- range(at[, 2], na.rm = TRUE)
+  spans <- c(diff(xlim), diff(ylim))
+  widest <- if (max(spans) > 1e-7) max(spans) else 12
+  room <- (pmax(spans, widest / 3) - spans) / 2 + widest / 24
+  xlim <- xlim + c(-1, 1) * room[1]
+  ylim <- pmin(90, pmax(-90, ylim + c(-1, 1) * room[2]))
+  list(xlim = if (diff(xlim) > 300) world else xlim, ylim = ylim)
+}
+
+box_corners <- function(limits) cbind(limits[c(1, 2, 2, 1), 1], limits[c(1, 1, 2, 2), 2])
+
+# Whether a view shows a part of the sphere from close by.
+is_close <- function(view) view$kind == "region" && !isTRUE(view$wide)
+
 # Puts east on the left, as on a chart of the sky.
 mirror_view <- function(view, wanted) {
   if (!wanted) return(view)
@@ -82,7 +125,7 @@ crop_view <- function(view, at, tight = FALSE) {
   if (!tight) spans <- pmax(spans, widest / 2) + widest / 6
   view$limits <- t(colMeans(limits) + outer(spans, c(-0.5, 0.5)))
   view$horizon <- view$outline
-  view$outline <- cbind(view$limits[c(1, 2, 2, 1), 1], view$limits[c(1, 1, 2, 2), 2])
+  view$outline <- box_corners(view$limits)
   view$kind <- "region"
   view
 }
@@ -112,7 +155,12 @@ natural_view <- function(at, extent) {
 }
 
 choose_view <- function(view, center, at, xlim = NULL, ylim = NULL, sky = FALSE) {
-  view <- one_of(view, c("auto", "globe", "map", "region"), "view")
+  view <- one_of(view, c("auto", "globe", "map", "region", "lonlat"), "view")
+  if (view == "lonlat") {
+    usual <- lonlat_limits(at, sky)
+    xlim <- xlim %||% usual$xlim
+    ylim <- ylim %||% usual$ylim
+  }
   if (!is.null(xlim) || !is.null(ylim)) {
     if (!is.null(center)) abort("give `center`, or `xlim` and `ylim`, not both")
     return(box_view(view, xlim %||% (c(-180, 180) + 180 * sky), ylim %||% c(-90, 90), sky))
@@ -128,11 +176,10 @@ choose_view <- function(view, center, at, xlim = NULL, ylim = NULL, sky = FALSE)
 
 # The view of a box of longitudes and latitudes, which runs eastwards from `xlim[1]`.
 box_view <- function(view, xlim, ylim, sky) {
+  xlim <- as_longitudes(xlim)
   ylim <- as_limits(ylim, "ylim")
   if (max(abs(ylim)) > 90) abort("`ylim` must be latitudes, from -90 to 90")
-  if (is.numeric(xlim) && length(xlim) == 2 && isTRUE(xlim[2] < xlim[1])) xlim[2] <- xlim[2] + 360
-  xlim <- as_limits(xlim, "xlim")
-  if (diff(xlim) > 360) abort("`xlim` must span at most 360 degrees")
+  if (view == "lonlat") return(lonlat_view(xlim, ylim, sky))
   # The two edges of a whole map are one meridian, so the box stays just inside them.
   share <- seq(1e-9, 1 - 1e-9, length.out = 37)
   box <- places(xlim[1] + share * diff(xlim), rep(ylim[1] + share * diff(ylim), each = 37))
@@ -141,6 +188,13 @@ box_view <- function(view, xlim, ylim, sky) {
   flat <- view == "map" || (view != "globe" && natural_view(box, extent) != "region")
   whole <- if (flat) map_view(c(mean(xlim), 0)) else globe_view(extent$center)
   crop_view(mirror_view(whole, sky), box, tight = TRUE)
+}
+
+as_longitudes <- function(xlim) {
+  if (is.numeric(xlim) && length(xlim) == 2 && isTRUE(xlim[2] < xlim[1])) xlim[2] <- xlim[2] + 360
+  xlim <- as_limits(xlim, "xlim")
+  if (diff(xlim) > 360) abort("`xlim` must span at most 360 degrees")
+  xlim
 }
 
 as_limits <- function(limits, name) {
@@ -185,6 +239,16 @@ graticule_levels <- function(view, count) {
   list(lon = lon, lat = unique(pmin(90, pmax(-90, round_degrees(at[, 2], count)))))
 }
 
+# The labels of meridians, for the `axis` 1, or of parallels. The sky has no points of the compass.
+graticule_labels <- function(view, degrees, axis) {
+  sky <- isTRUE(view$mirrored)
+  if (axis == 1) degrees <- if (sky) degrees %% 360 else wrap_longitude(degrees)
+  sides <- list(c("W", "E"), c("S", "N"))[[axis]]
+  side <- ifelse(sky | abs(degrees) %in% c(0, 180), "", sides[1 + (degrees > 0)])
+  numbers <- format(if (sky) degrees else abs(degrees), trim = TRUE, drop0trailing = TRUE)
+  sprintf("%s\u00b0%s", numbers, side)
+}
+
 # A path is a matrix of places, in which a row of NA lifts the pen.
 graticule_path <- function(levels, detail = 361) {
   along <- function(values) c(seq(min(values), max(values), length.out = detail), NA)
@@ -204,6 +268,18 @@ link_path <- function(from, to, detail = 24) {
   as_lonlat(chords / sqrt(rowSums(chords^2)))
 }
 
+# A path with more places along its great circles, so that no link is longer than about a degree.
+along_arcs <- function(path) {
+  if (nrow(path) < 2) return(path)
+  xyz <- as_xyz(path)
+  counts <- c(ceiling(sphere_distance(xyz[-1, , drop = FALSE], xyz[-nrow(xyz), , drop = FALSE])), 1)
+  counts <- pmax(counts, 1, na.rm = TRUE)
+  link <- rep(seq_along(counts), counts)
+  share <- (sequence(counts) - 1) / counts[link]
+  chords <- xyz[link, ] * (1 - share) + xyz[link + (share > 0), ] * share
+  as_lonlat(chords / sqrt(rowSums(chords^2)))
+}
+
 # Projects a path. Where it crosses the edge of a map, it runs out at one side and in at the other.
 project_path <- function(view, path) {
   page <- view$project(path)
@@ -213,9 +289,10 @@ project_path <- function(view, path) {
   side <- sign(lon[before])
   gap <- pmax(360 - abs(lon[before + 1] - lon[before]), 1e-12)
   share <- (180 - abs(lon[before])) / gap
-  edge <- equal_earth(path[before, 2] * (1 - share) + path[before + 1, 2] * share)
-  x <- side * 180 * edge$per_degree * if (isTRUE(view$mirrored)) -1 else 1
+  lat <- path[before, 2] * (1 - share) + path[before + 1, 2] * share
+  y <- view$project(places(0 * lat, lat))[, 2]
+  x <- side * view$half_width(y) * if (isTRUE(view$mirrored)) -1 else 1
   position <- c(seq_along(lon), before + 0.25, before + 0.5, before + 0.75)
-  added <- cbind(c(x, x * NA, -x), c(edge$height, x * NA, edge$height))
+  added <- cbind(c(x, x * NA, -x), c(y, x * NA, y))
   rbind(page, added)[order(position), , drop = FALSE]
 }

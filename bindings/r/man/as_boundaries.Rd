@@ -34,7 +34,8 @@ these.}
 
 \item{kind}{A field may jump across a \code{"fault"}. Nothing flows through a \code{"coast"}.}
 
-\item{lon, lat}{The axes of a grid, or two matrices with the place of each node.}
+\item{lon, lat}{The axes of a grid, or two matrices with the place of each node. In place of
+all three arguments, \code{lon} may be a \link[=spherewarp-rasters]{raster} of the land.}
 
 \item{land}{A matrix \verb{[lon, lat]} that is \code{TRUE} or 1 on land. The coast runs half-way between
 its nodes of land and of water.}

@@ -32,7 +32,7 @@ as_flow(x, ...)
 \method{simulate}{spherewarp_analysis}(object, nsim = 1, seed = NULL, ...)
 }
 \arguments{
-\item{x}{An analysis or a grid.}
+\item{x}{An analysis, a grid or a \link[=spherewarp-rasters]{raster}.}
 
 \item{...}{For \code{simulate()}, the arguments of \code{as_flow()}. Otherwise not used.}
 

@@ -2,12 +2,13 @@
 % Please edit documentation in R/compare.R
 \name{cross_validate}
 \alias{cross_validate}
-\title{Cross-validate any models on the same folds}
+\title{Cross-validate any models, or analyses, on the same folds}
 \usage{
 cross_validate(..., folds = 5, baseline = NULL)
 }
 \arguments{
-\item{...}{Models of the same data, of any kinds, or one list of them. Names label the result.}
+\item{...}{Models of the same data, of any kinds, or analyses of the same reports, or one list of
+them. Names label the result.}
 
 \item{folds}{A number of folds, or a label for each row, such as its station or its region. Rows
 labelled \code{NA} are never held out.}
@@ -22,11 +23,19 @@ row, so they are far more precise than the losses.
 
 A loss is the squared length of the error, in the units of the \code{sigma} of \code{\link[=spherewarp]{spherewarp()}} and
 weighted if the rows are. With stated errors it is the row's chi-square, which is 2 on average
-for the truth. The attribute \code{losses} has a column of them for each model.
+for the truth. For an analysis it is unweighted, in the unit of its results. The attribute
+\code{losses} has a column of them for each model.
 }
 \description{
 Fits each model's estimator again without each fold, and scores it on that fold. Whatever an
 estimator chose, such as a penalty, it chooses again. Random folds obey \code{\link[=set.seed]{set.seed()}}.
+}
+\details{
+An analysis is made again too, with all its settings and its quality control, so this takes
+about \code{folds} times as long as the analysis did. The reports of a station, or of a place that
+names none, are always held out together, and count as one for the standard errors. Copies are
+left out. So is the score of a report that any of the analyses rejected, since one gross error
+would outweigh all the rest.
 }
 \examples{
 set.seed(1)

@@ -20,7 +20,8 @@ flow_trajectories(
 flow_warp(flow, duration, start = NULL, tolerance = NULL, ...)
 }
 \arguments{
-\item{flow}{A flow, from \code{\link[=as_flow]{as_flow()}}, or an analysis, which is made a flow over the times needed.}
+\item{flow}{A flow, from \code{\link[=as_flow]{as_flow()}}, or an analysis, which is made a flow over the times needed.
+Or a \link[=spherewarp-rasters]{raster} of winds.}
 
 \item{from}{The places of the parcels at the start, as a table or an \code{sf} object.}
 

@@ -7,7 +7,8 @@
 name_columns(data, ..., units = NULL, relative_to = NULL)
 }
 \arguments{
-\item{data}{A data frame, a matrix, an \code{sf} object or a grid.}
+\item{data}{A data frame, a matrix, an \code{sf} object or a grid. A
+\link[=spherewarp-rasters]{raster} becomes a grid, whose results are still rasters.}
 
 \item{...}{For any role, the name of its column, or \code{NA} to say that there is none. The roles are
 \code{lon}, \code{lat}, \code{x}, \code{y}, \code{z}, \code{u}, \code{v}, \code{speed}, and either \code{direction}, where the wind comes

@@ -8,7 +8,7 @@
 \method{plot}{spherewarp}(
   x,
   which = NULL,
-  view = c("auto", "globe", "map", "region"),
+  view = c("auto", "globe", "map", "region", "lonlat"),
   center = NULL,
   coastlines = NULL,
   points = NULL,
@@ -53,8 +53,9 @@ pointwise 95\% band. If any is over 20, the axis is logarithmic above 5.
 \item \code{"trace"}: the objective at each iteration.
 }}
 
-\item{view}{A \code{"globe"} (orthographic), a world \code{"map"} (Equal Earth), or the \code{"region"} of the
-data. The default is the closest that shows all the data, or a globe if there are none.}
+\item{view}{A \code{"globe"} (orthographic), a world \code{"map"} (Equal Earth), the \code{"region"} of the
+data, or plain axes of \code{"lonlat"}. The default is the closest of the first three that shows all
+the data, or a globe if there are none.}
 
 \item{center}{The place in the middle of the view, as \code{c(lon, lat)}.}
 
@@ -69,7 +70,9 @@ The default is to show them on a grid only. It may instead be a table of places 
 
 \item{level}{The confidence level of the ellipses, or \code{NULL} for none.}
 
-\item{units}{The units of speed or of strain rate, for the key, such as \code{"m/s"} or \code{"1/yr"}.}
+\item{units}{The units of speed or of strain rate, for the key, such as \code{"m/s"} or \code{"1/yr"}. Data
+that carried a unit are converted. For bare numbers this only says what they are, and without
+it they have no label.}
 
 \item{main}{A title.}
 
@@ -89,7 +92,8 @@ charts, those of the series.}
 view with the same \code{scale} and \code{density} have arrows that can be compared.}
 
 \item{sky}{Whether the sphere is the sky, which has east on the left and no coastlines. By
-default it is if the columns have such names as \code{ra} and \code{dec}.}
+default it is if the columns have such names as \code{ra} and \code{dec}, or are a declination and an
+inclination, which then turn clockwise on a globe whose \code{center} is \code{c(180, 90)}.}
 
 \item{se}{For the pictures of strain, whether to show the standard error in place of the value.}
 }
@@ -97,8 +101,9 @@ default it is if the columns have such names as \code{ra} and \code{dec}.}
 \code{x}, invisibly.
 }
 \description{
-The pictures of the sphere have coastlines if the \code{maps} package is installed. They are
-projected, so add to them with \code{\link[=sphere_points]{sphere_points()}}, and not with \code{\link[=points]{points()}}.
+The pictures of the sphere have coastlines if the \code{maps} package is installed. \code{\link[=points]{points()}},
+\code{\link[=lines]{lines()}} and \code{\link[=text]{text()}} add to them by longitude and latitude: see \code{\link[=sphere_points]{sphere_points()}}. For ggplot2
+there is \link[=autoplot.spherewarp]{autoplot()}.
 }
 \examples{
 fit <- spherewarp(winds[1:150, ], duration = 21600)

@@ -14,7 +14,7 @@
   trajectories = NULL,
   reports = TRUE,
   arrows = TRUE,
-  view = c("auto", "globe", "map", "region"),
+  view = c("auto", "globe", "map", "region", "lonlat"),
   center = NULL,
   xlim = NULL,
   ylim = NULL,
@@ -34,7 +34,7 @@
   time = NULL,
   trajectories = NULL,
   arrows = TRUE,
-  view = c("auto", "globe", "map", "region"),
+  view = c("auto", "globe", "map", "region", "lonlat"),
   center = NULL,
   xlim = NULL,
   ylim = NULL,
@@ -49,7 +49,7 @@
 
 \method{plot}{spherewarp_trajectories}(
   x,
-  view = c("auto", "globe", "map", "region"),
+  view = c("auto", "globe", "map", "region", "lonlat"),
   center = NULL,
   xlim = NULL,
   ylim = NULL,
@@ -78,8 +78,9 @@ released, and an arrowhead that points with the wind.}
 
 \item{arrows}{Whether to draw the arrows.}
 
-\item{view}{A \code{"globe"} (orthographic), a world \code{"map"} (Equal Earth), or the \code{"region"} of the
-data. The default is the closest that shows all the data, or a globe if there are none.}
+\item{view}{A \code{"globe"} (orthographic), a world \code{"map"} (Equal Earth), the \code{"region"} of the
+data, or plain axes of \code{"lonlat"}. The default is the closest of the first three that shows all
+the data, or a globe if there are none.}
 
 \item{center}{The place in the middle of the view, as \code{c(lon, lat)}.}
 
@@ -99,7 +100,8 @@ places, and not for the sky, for unit vectors or without data. For winds, pictur
 
 \item{density}{About how many grid lines, or arrows, span the view.}
 
-\item{units}{The units of speed, for the key, if the data did not carry any.}
+\item{units}{The units of speed or of a scalar, for the key. Data that carried a unit are
+converted. For bare numbers this only says what they are, and without it they have no label.}
 
 \item{main}{A title. The default gives the level and the time.}
 
@@ -112,7 +114,8 @@ the median of the reports', which the title gives.}
 \code{x}, invisibly.
 }
 \description{
-The pictures are projected, so add to them with \code{\link[=sphere_points]{sphere_points()}}, and not with \code{\link[=points]{points()}}.
+\code{\link[=points]{points()}}, \code{\link[=lines]{lines()}} and \code{\link[=text]{text()}} add to these pictures by longitude and latitude: see
+\code{\link[=sphere_points]{sphere_points()}}. For ggplot2 there is \link[=autoplot.spherewarp]{autoplot()}.
 }
 \examples{
 analysis <- spherewarp_analysis(winds[1:100, ])

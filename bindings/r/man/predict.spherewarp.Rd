@@ -34,7 +34,8 @@
 \item{object}{A model or a warp.}
 
 \item{newdata}{Points, as in \link{spherewarp-tables}. A row with a missing value gives
-a row of \code{NA}. For a model, the default is its own data.}
+a row of \code{NA}. For a model, the default is its own data. A \link[=spherewarp-rasters]{raster}
+gives a raster, in which places are the layers \code{to_lon} and \code{to_lat}.}
 
 \item{type}{The form of the result: \code{"xyz"}, \code{"lonlat"}, \code{"velocity"} (u and v) or \code{"wind"}
 (speed and direction). By default, points in the form of the model's \code{x} give results in the

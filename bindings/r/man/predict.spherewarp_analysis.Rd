@@ -20,7 +20,8 @@
 
 \item{newdata}{Places, as a table or an \code{sf} object, with a level, a time and covariates for each
 if the reports had them. Or a grid, as \code{list(lon, lat)}, perhaps with some \code{time}s, and an
-array or a number for each covariate. The default is the reports themselves.}
+array or a number for each covariate. Or a \link[=spherewarp-rasters]{raster}. The default is the
+reports themselves.}
 
 \item{type}{Any of \code{"velocity"} (u and v), \code{"wind"} (speed and direction), \code{"vorticity"},
 \code{"divergence"}, \code{"stretching"} and \code{"shearing"}. A flow also has the \code{"stream_function"} and
@@ -40,7 +41,8 @@ set.}
 }
 \value{
 A table like \code{newdata}, with a row for each place. For a grid, a list of its axes and of
-arrays with the dimensions \verb{[lon, lat]} or \verb{[lon, lat, time]}.
+arrays with the dimensions \verb{[lon, lat]} or \verb{[lon, lat, time]}, which \code{\link[=as.data.frame]{as.data.frame()}} takes.
+For a raster, a raster.
 
 With \code{se.fit = TRUE}, a list of that \code{fit}, its \code{se.fit} and, for a wind, the \code{covariance} of
 \code{u} and \code{v}, which \code{\link[=covariance_ellipse]{covariance_ellipse()}} takes.

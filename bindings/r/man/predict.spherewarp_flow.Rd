@@ -10,7 +10,8 @@
 \item{object}{A flow, from \code{\link[=as_flow]{as_flow()}}.}
 
 \item{newdata}{Places, as a table or an \code{sf} object, with a \code{time} for each unless the flow is
-steady. Or a grid, as \code{list(lon, lat)}, perhaps with some \code{time}s.}
+steady. Or a grid, as \code{list(lon, lat)}, perhaps with some \code{time}s. Or a
+\link[=spherewarp-rasters]{raster}.}
 
 \item{type}{Any of \code{"velocity"} (u and v), \code{"wind"} (speed and direction), \code{"vorticity"},
 \code{"divergence"}, \code{"stretching"} and \code{"shearing"}. A flow also has the \code{"stream_function"} and
@@ -23,7 +24,8 @@ the north. The default is the velocity or the value.}
 }
 \value{
 A table like \code{newdata}, with a row for each place. For a grid, a list of its axes and of
-arrays with the dimensions \verb{[lon, lat]} or \verb{[lon, lat, time]}.
+arrays with the dimensions \verb{[lon, lat]} or \verb{[lon, lat, time]}, which \code{\link[=as.data.frame]{as.data.frame()}} takes.
+For a raster, a raster.
 }
 \description{
 It warns of places outside the flow's grid or region, where the flow is a guess.

@@ -8,7 +8,8 @@ sample_grid(grid, at, fields)
 }
 \arguments{
 \item{grid}{A list of the axes \code{lon}, \code{lat} and perhaps \code{time}, and of arrays with the dimensions
-\verb{[lon, lat]} or \verb{[lon, lat, time]}. Or a table with a row for each node.}
+\verb{[lon, lat]} or \verb{[lon, lat, time]}. Or a table with a row for each node, or a
+\link[=spherewarp-rasters]{raster}.}
 
 \item{at}{A table of places, with times if the grid has them, as from \code{\link[=flow_trajectories]{flow_trajectories()}}.}
 

@@ -29,14 +29,20 @@ other function of base graphics. They are \code{NA} on the far side of a globe. 
 \code{NULL}, invisibly.
 }
 \description{
-A picture of the sphere from \code{plot()} is projected, so \code{\link[=points]{points()}} and its kin do not find
-longitudes and latitudes on it. These do. They warn if nothing is in view.
+On a picture of the sphere, \code{\link[=points]{points()}}, \code{\link[=lines]{lines()}} and \code{\link[=text]{text()}} take longitudes and latitudes: as
+two vectors, a formula, a matrix or a data frame. The package has methods of them for numbers and
+data frames, which leave every other plot alone. \code{lines()} also takes trajectories.
+}
+\details{
+The \code{sphere_} functions do the same for points in any form, such as unit vectors, and warn if
+nothing is in view. Any other function of base graphics, such as \code{\link[=segments]{segments()}} or \code{\link[=polygon]{polygon()}},
+needs the places on the page that \code{sphere_project()} gives.
 }
 \examples{
 plot(warp_twist(0.3), center = c(-30, 40), coastlines = TRUE)
 cities <- data.frame(lon = c(-74, -0.1), lat = c(40.7, 51.5))
 sphere_lines(cities, col = "red")
-sphere_points(cities, pch = 19)
+points(cities$lon, cities$lat, pch = 19)
 sphere_text(cities, c("New York", "London"), pos = 3)
 sphere_project(cities)
 }

@@ -34,6 +34,13 @@ fit, a velocity stands for a move along a great circle, held for a \code{duratio
 \code{radius}. Bare numbers may be in any consistent units.
 }
 
+\section{Other packages}{
+
+Grids may be \link[=spherewarp-rasters]{rasters of terra}, and pictures may be
+\link[=autoplot.spherewarp]{ggplots}. \link[=tidy.spherewarp]{Models} and
+\link[=tidy.spherewarp_analysis]{analyses} have tidy tables.
+}
+
 \section{Options}{
 
 \itemize{

@@ -43,6 +43,18 @@ unless it is given a formula, \code{weights} or a \code{sigma}.\tabular{ll}{
 }
 }
 
+\section{Declination and inclination}{
+
+A table with no other points may hold directions in space, such as palaeomagnetic ones. The
+declination runs clockwise from north, and the inclination is positive downwards. Their names may
+be \code{dec} and \code{inc}, those words in full, \code{D} and \code{I}, \code{Dg} and \code{Ig}, \code{Ds} and \code{Is}, or longer
+ones that match, such as \code{dir_dec} and \code{dir_inc}. Beside \code{ra}, a \code{dec} is the sky's.
+
+Results keep those names, with declinations from 0 to 360. As unit vectors, \code{x} is north, \code{y} is
+east and \code{z} is down. Where a result speaks of a longitude or the east, read the declination, and
+for a latitude or the north, read the inclination.
+}
+
 \section{What is refused}{
 
 \itemize{

@@ -40,8 +40,9 @@ numbers that has no other role.}
 one more coordinate and, for a scalar, a trend. One that does not help changes nothing. Every
 \code{newdata} must then have them.}
 
-\item{background}{A flow that the reports correct, such as a forecast. Every result is then of
-the whole wind, and \code{\link[=analysis_increment]{analysis_increment()}} has the difference.}
+\item{background}{A flow or a \link[=spherewarp-rasters]{raster} that the reports correct, such as a
+forecast. Every result is then of the whole wind, and \code{\link[=analysis_increment]{analysis_increment()}} has the
+difference.}
 
 \item{boundaries}{Faults that the field may jump across, and coasts that nothing flows through,
 from \code{\link[=as_boundaries]{as_boundaries()}}. Each is used as far as it predicts better.}
@@ -94,5 +95,6 @@ predict(warm, data.frame(lon = 10, lat = 47, height = c(0, 1000)), se.fit = TRUE
 }
 \seealso{
 \code{\link[=predict.spherewarp_analysis]{predict.spherewarp_analysis()}}, \code{\link[=analysis_reports]{analysis_reports()}}, \code{\link[=plot.spherewarp_analysis]{plot.spherewarp_analysis()}},
-\code{\link[=as_flow]{as_flow()}} and \code{\link[=flow_trajectories]{flow_trajectories()}}.
+\code{\link[=as_flow]{as_flow()}} and \code{\link[=flow_trajectories]{flow_trajectories()}}; \code{\link[=cross_validate]{cross_validate()}}, \code{\link[=strain_rate]{strain_rate()}} and
+\link[=tidy.spherewarp_analysis]{tidy()}.
 }

@@ -19,7 +19,8 @@ are taken in order: the longitude and then the latitude, or the eastward and the
 velocity. To be explicit, name them, as in \code{cbind(speed = ff, direction = dd)}. A column keeps
 the unit in its name, and the result of arithmetic has only that of the name that you give it. A
 dot on the right stands for the places in \code{data}. The terms are coordinates, so \code{+} is the only
-operator between them.
+operator between them. A warp depends on the place alone, so a covariate is an error:
+\code{\link[=spherewarp_analysis]{spherewarp_analysis()}} takes those.
 
 As in \code{\link[=lm]{lm()}}, the terms and \code{weights}, \code{subset}, \code{sigma} and \code{correlation} are looked for in
 \code{data} and then where the formula was written, and \link[=predict.spherewarp]{predict()} finds the

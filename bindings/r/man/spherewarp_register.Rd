@@ -33,8 +33,8 @@ displacement_error(
 }
 \arguments{
 \item{moving, fixed, map, forecast, analysis}{Maps. Each is a table of places and values, or a list
-of \code{lon}, \code{lat} and a matrix \verb{[lon, lat]}. Their nodes may differ. So may their scales of
-value, except for a forecast and its analysis.}
+of \code{lon}, \code{lat} and a matrix \verb{[lon, lat]}, or a \link[=spherewarp-rasters]{raster}. Their nodes may
+differ. So may their scales of value, except for a forecast and its analysis.}
 
 \item{landmarks}{A list of two tables of places that must match: on the moving map, and on the
 fixed one.}

@@ -25,7 +25,7 @@ nowcast(
 \arguments{
 \item{frames}{A list of \code{lon}, \code{lat}, \code{time} and an array \verb{[lon, lat, time]}, with \code{NA} in gaps.
 On a projected grid, \code{lon} and \code{lat} are matrices. Or, for a mesh, a table with a row for each
-node at each time.}
+node at each time. Or a \link[=spherewarp-rasters]{raster} with a time for each layer.}
 
 \item{value}{The name of the array or the column, if there are several.}
 
@@ -48,8 +48,8 @@ ensemble of motions that do.}
 \code{spherewarp_track()} gives an analysis, as \code{\link[=spherewarp_analysis]{spherewarp_analysis()}} does. Its \code{vectors}
 are a table of the tracked vectors with their errors, which can be analysed with other reports.
 
-\code{nowcast()} gives a list or a table like \code{frames}. What comes from a gap, or from outside, is
-\code{NA}.
+\code{nowcast()} gives a \link[=plot.spherewarp_grid]{grid}, a raster or a table, like \code{frames}. What
+comes from a gap, or from outside, is \code{NA}.
 }
 \description{
 \code{spherewarp_track()} finds the steady motion that best carries each frame to the next. There is
@@ -68,5 +68,5 @@ sky$cloud <- sapply(c(0, 0.1), function(shift) outer(sky$lon - shift, sky$lat, c
 motion <- spherewarp_track(sky)
 predict(motion, c(lon = 1.5, lat = 0))
 later <- nowcast(motion, sky, sky$time[2] + 1800)
-image(later$lon, later$lat, later$cloud[, , 1])
+plot(later)
 }

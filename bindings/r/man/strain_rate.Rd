@@ -4,17 +4,27 @@
 \alias{strain_rate}
 \title{Strain rates, with standard errors}
 \usage{
-strain_rate(model, newdata = NULL, se.fit = FALSE, variance = NULL)
+strain_rate(
+  model,
+  newdata = NULL,
+  se.fit = FALSE,
+  variance = NULL,
+  level = NULL,
+  time = NULL
+)
 }
 \arguments{
-\item{model}{A model that has a warp.}
+\item{model}{A model that has a warp, or an analysis of velocities.}
 
-\item{newdata}{Points, in either form of \link{spherewarp-package}. The default is the model's own.}
+\item{newdata}{Points, in either form of \link{spherewarp-package}, or a \link[=spherewarp-rasters]{raster}.
+An analysis also takes a grid. The default is the model's own.}
 
 \item{se.fit}{Whether to give standard errors. Parametric, harmonic and automatic models have
-them.}
+them, and so do analyses.}
 
 \item{variance}{One of the kinds below. The default is the one that the model was fitted with.}
+
+\item{level, time}{For an analysis, as in \code{\link[=predict.spherewarp_analysis]{predict.spherewarp_analysis()}}.}
 }
 \value{
 A table like \code{newdata}, in which extension is positive:
@@ -31,13 +41,16 @@ A table like \code{newdata}, in which extension is positive:
 With \code{se.fit = TRUE}, a list of that \code{fit} and its \code{se.fit}.
 }
 \description{
-Gives how a model deforms a small patch at each point. For velocities it is a rate, per unit of
-time: multiply by 1e9 for nanostrain per year, if the velocities are per year. For pairs of
-points it is the strain itself.
+Gives how a model or an analysis deforms a small patch at each point. For velocities it is a
+rate, per unit of time: multiply by 1e9 for nanostrain per year, if the velocities are per year.
+For pairs of points it is the strain itself. An analysis whose winds had units counts in seconds,
+unless they were for each day or each year.
 }
 \details{
 The standard errors of \code{max_shear}, \code{greatest}, \code{least}, \code{azimuth} and \code{magnitude} are to first
-order, so they mean little where the strain is no larger than its error.
+order, so they mean little where the strain is no larger than its error. For an analysis, those
+of \code{cross}, \code{rotation} and \code{dilatation} are exact. The others come from 100 fixed draws of its
+posterior, and are good to about a tenth.
 }
 \examples{
 fit <- spherewarp_harmonic(winds, degree = 3, duration = 600)

@@ -15,7 +15,8 @@ warp_advect(
 \item{warp}{A warp, or a model that has one.}
 
 \item{grid}{A list of the axes \code{lon} and \code{lat}, and of arrays whose first dimensions are
-\verb{[lon, lat]}. Or a table with a row for each node, whose other numeric columns are the fields.}
+\verb{[lon, lat]}. Or a table with a row for each node, whose other numeric columns are the fields.
+Or a \link[=spherewarp-rasters]{raster}.}
 
 \item{method}{For a mixing ratio, \code{"cubic"}, or \code{"monotone"} to make no new extreme. For a mass
 in each unit of area, \code{"conservative"}, which keeps its integral, or \code{"monotone_conservative"}.}

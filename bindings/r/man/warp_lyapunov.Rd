@@ -9,7 +9,8 @@ warp_lyapunov(warp, grid, duration)
 \arguments{
 \item{warp}{A warp, or a model that has one.}
 
-\item{grid}{A list of the axes \code{lon} and \code{lat}.}
+\item{grid}{A list of the axes \code{lon} and \code{lat}, or of two matrices of them. Or a
+\link[=spherewarp-rasters]{raster}.}
 
 \item{duration}{That of the warp. A \code{difftime} or a \code{units} object gives an exponent for each
 second.}

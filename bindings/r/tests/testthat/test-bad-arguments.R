@@ -61,6 +61,8 @@ calls <- list(
   confint_rigid = list(1, 0.9, "sandwich"), critical_value = list(rigid, 2, 0.9),
   euler_pole = list(rigid, NULL, 0.9), rigidity_test = list(rigid), outlier_test = list(rigid, 1),
   anova_rigid = list(estimators$mobius(x, ordinary$y[1:6, ])), strain_rate = list(rigid, x, TRUE),
+  strain_rate = list(analysis, x, FALSE, NULL, NULL, NULL),
+  cross_validate = list(analysis, folds = 2, baseline = 1),
   cross_validate = list(rigid, folds = 2, baseline = 1), association_test = list(rigid),
   sphere_points = list(x), sphere_lines = list(x), sphere_text = list(x, "a"),
   sphere_project = list(x),

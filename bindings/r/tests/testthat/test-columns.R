@@ -118,7 +118,7 @@ test_that("places over the globe that look like radians or hours get a warning",
   expect_warning(fit(radians), "look like radians", class = "spherewarp_units")
   expect_silent(fit(setNames(radians, c("lon_deg", "lat_deg", "u", "v"))))
   stars <- data.frame(ra = stations$lon %% 360 / 15, dec = stations$lat, stations[3:4])
-  expect_warning(fit(stars), "look like hours")
+  expect_warning(suppressWarnings(fit(stars), "spherewarp_spatial_correlation"), "look like hours")
 })
 
 test_that("sf points go in, in any reference system, and come back in it", {

@@ -16,7 +16,7 @@ test_that("a gridded rotation has its known vorticity, potentials, parts and spe
   expect_equal(found$stream_function, -20 * 6371e3 * sinpi(some$lat / 180))
   expect_near(predict(flow_part(steady, "divergent"), some), 0, 1e-10)
   expect_equal(flow_spectrum(steady, degree = 2)$rotational, c(2 / 3 * 20^2, 0))
-  expect_equal(predict(steady, axes), grid)
+  expect_equal(unclass(predict(steady, axes)), grid)
   expect_equal(c(predict(steady, axes, "vorticity")$vorticity), spin_vorticity(globe$lat))
   expect_output(print(summary(steady)), "Steady flow.*vorticity")
 })

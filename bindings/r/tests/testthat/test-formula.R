@@ -93,3 +93,29 @@ test_misfit("terms and stated errors keep the unit and the side that their names
   expect_equal(stated$chi_square, clean$chi_square)
   expect_equal(update(stated, sigma = "sd_cm_s")$chi_square, clean$chi_square)
 })
+
+test_each("a covariate in a formula is refused by its name", {
+  high <- cbind(stations, elevation = 1:40)
+  expect_refused(fit(cbind(u, v) ~ lon + lat + elevation, high, duration = 1), "use `elevation` as")
+})
+
+test_misfit("a covariate is never taken for a coordinate, and unit vectors are still read", {
+  table <- cbind(stations, as_xyz(stations), w = 1:40, depth = 1:40, a = 3, b = 4, kind = "k")
+  table$m <- as.matrix(as_xyz(stations))
+  refused <- list(
+    w = ~ w + lat + lon, w = ~ . + w, w = ~ x + y + z + w, w = ~ a + b + w, w = ~ m + w,
+    depth = ~ lon + depth, kind = ~ a + b + kind, `s(w)` = ~ lon + lat + s(w),
+    `I(lat^2)` = ~ lon + lat + I(lat^2), z = ~ lon + lat + z, `offset(w)` = ~ lon + lat + offset(w)
+  )
+  for (i in seq_along(refused)) {
+    formula <- stats::as.formula(call("~", quote(cbind(u, v)), refused[[i]][[2]]))
+    said <- tryCatch(rotation(formula, table), spherewarp_error = conditionMessage)
+    expect_match(said, sprintf("use `%s` as a covariate", names(refused)[i]), fixed = TRUE)
+  }
+  expect_refused(spherewarp_parametric(cbind(lon, lat, w) ~ x + y + z, table), "use `w` as")
+  expect_equal(coef(rotation(cbind(u, v) ~ x + y + z, table)), coef(rotation(stations)))
+  analyse <- function(formula) spherewarp_analysis(table[1:4], covariates = formula)
+  expect_refused(analyse(~ log(w)), "make a column of `log\\(w\\)`")
+  expect_refused(analyse(~ a * b), "make a column of `a \\* b`")
+  expect_refused(analyse(u ~ w), "takes no response")
+})

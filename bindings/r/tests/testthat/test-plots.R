@@ -10,7 +10,11 @@ drawn <- function(...) {
 
 test_each("every picture of the sphere is drawn", {
   model <- fit(stations, duration = 3600)
-  for (which in c("grid", "wind", "diagnostics", if (name != "local_linear") "area")) {
+  arrows <- arrows_in(drawing(model, view = "lonlat", ylim = c(-30, 30), density = 8))$field
+  wind <- predict(model, at(Re(arrows$tail), Im(arrows$tail)) * 180 / pi)
+  # Away from the equator, this map stretches the parallels.
+  expect_near(Arg(arrows$tip - arrows$tail), atan2(wind$v, wind$u / cos(Im(arrows$tail))), 1e-4)
+  for (which in c("grid", "diagnostics", if (name != "local_linear") "area")) {
     expect_gt(drawn(model, which, coastlines = FALSE, density = 8), 5)
   }
 })
@@ -34,8 +38,9 @@ test_that("one pair, a calm, a pole and a bare warp can be drawn", {
 
 test_that("the curves are drawn for the models that have them", {
   tuned <- quiet(spherewarp_cv(ordinary$x, ordinary$y, c(0, 1e-3), 1:2))
-  expect_gt(drawn(tuned, "cv", ylab = "Error"), 5)
-  expect_gt(drawn(tuned, "trace", main = "Trace"), 5)
+  curve <- marks(drawing(tuned, "cv", ylab = "Error"), "l", ink$series[2])[[1]]
+  expect_equal(curve, with(subset(tuned$tuning, degree == 2), sort(lambda + 1i * error)))
+  expect_equal(Im(marks(drawing(tuned, "trace"), "l", ink$predicted)[[1]]), tuned$trace)
   expect_refused(plot(warp_twist(1), "cv"), "spherewarp_cv", "unavailable")
 })
 
@@ -51,13 +56,7 @@ test_that("regional data get a view that holds them closely, even across the dat
 })
 
 # Every string that a picture writes.
-written <- function(...) {
-  withr::local_pdf(NULL)
-  dev.control("enable")
-  plot(...)
-  steps <- Filter(function(step) step[[2]][[1]]$name == "C_text", recordPlot()[[1]])
-  unlist(lapply(steps, function(step) as.character(step[[2]][[3]])))
-}
+written <- function(...) texts(drawing(...))
 
 test_that("keys read well for tiny deformations", {
   tiny <- warp_mobius(diag(c(1 + 2e-9, 1)))
@@ -108,19 +107,84 @@ test_that("the sky has east on the left, and a wind on any radius has coastlines
   expect_identical(c(on_pole(6378), on_pole(3390)), c(TRUE, FALSE))
 })
 
-test_that("one's own points go where the picture has those places", {
-  withr::local_pdf(NULL)
-  dev.control("enable")
-  plot(warp_twist(0), center = c(30, 0))
-  sphere_points(at(c(30, 60), 0))
-  steps <- Filter(function(step) step[[2]][[1]]$name == "C_plotXY", recordPlot()[[1]])
-  expect_equal(steps[[length(steps)]][[2]][[2]][c("x", "y")], list(x = c(0, 0.5), y = c(0, 0)))
-  # The margins of the picture, and not those that were restored after it, place the globe.
-  expect_equal(grconvertY(0, to = "inches"), (7 + (3.6 - 2.2) * par("csi")) / 2)
-  expect_warning(sphere_text(at(-150, 0), "Hidden"), "none of the places is in view")
-  expect_silent(sphere_lines(at(c(0, 60), 10)))
-  plot(1:3)
-  expect_refused(sphere_points(at(0, 0)), "not a picture of the sphere")
+test_that("one's own points and lines go where the picture has those places", {
+  cities <- at(c(30, 60), c(0, 45))
+  picture <- drawing(warp_twist(0), center = c(30, 0), then = {
+    sphere_points(as_xyz(cities), col = "red")
+    points(cities$lon - 360, cities$lat, col = "red")
+    points(cities[2:1], col = "red")
+    points(lat ~ lon, cities, col = "red")
+    points(unname(as.matrix(cities)), col = "red")
+    points(sphere_project(cities), col = "red")
+    lines(cities$lon, cities$lat, col = "blue")
+    text(cities, c("Here", "There"))
+    expect_warning(sphere_text(at(-150, 0), "Hidden"), "none of the places is in view")
+    expect_refused(points(40, 140), "longitudes and then latitudes")
+    # The margins of the picture, and not those that were restored after it, place the globe.
+    middle <- grconvertY(sphere_project(cities)$y[1], to = "inches")
+    expect_equal(middle, (7 + (3.6 - 2.2) * par("csi")) / 2)
+  })
+  page <- orthographic(cities$lon, cities$lat, 30) + 1i * false_northing
+  expect_equal(marks(picture, "p", "red"), rep(list(page), 6), tolerance = 1e-12)
+  line <- marks(picture, "l", "blue")[[1]]
+  expect_near(line[c(1, length(line))], page, 1e-9)
+  label <- Filter(function(step) "There" %in% step[[3]], steps_of(picture, "C_text"))[[1]]
+  expect_near(label[[2]]$x, Re(page), 1e-9)
+})
+
+test_that("points() and lines() are as ever on any other plot", {
+  picture <- drawing(warp_twist(0), then = {
+    plot(1:3)
+    points(2:3, 1:2, "b", col = "red")
+    lines(data.frame(lat = 1:2, lon = 2:3), col = "red")
+    text(cbind(1, 2), "a")
+    expect_refused(sphere_points(at(0, 0)), "not a picture of the sphere")
+  })
+  expect_identical(marks(picture, "b", "red"), list(c(2 + 1i, 3 + 2i)))
+  expect_identical(marks(picture, "l", "red"), list(c(1 + 2i, 2 + 3i)))
+  expect_identical(texts(picture), "a")
+})
+
+test_that("a warped grid joins each response to its prediction", {
+  x <- at(c(-20, 0, 25, 10), c(10, -30, 5, 40))
+  y <- transform(x, lon = lon + 10, lat = lat + c(1, -1, 1, -1))
+  model <- estimators$rotation(x, y)
+  picture <- drawing(model, view = "globe", center = c(0, 0))
+  expect_equal(marks(picture, "p", ink$observed)[[1]], orthographic(y$lon, y$lat))
+  expect_equal(marks(picture, "p", ink$predicted)[[1]], do.call(orthographic, fitted(model)))
+  # A turn of 90 degrees about the x axis lays the equator along the middle meridian.
+  picture <- drawing(warp_rotation(0, 0, 90), center = c(0, 0), density = 4)
+  expect_gt(sum(abs(Re(marks(picture, "l", ink$grid)[[1]])) < 1e-9, na.rm = TRUE), 300)
+})
+
+test_that("the colours of area and the crosses of strain are those of a known map", {
+  # This map scales lengths by 4 / (5 + 3 z) if it sends the equator northwards.
+  warp <- warp_mobius(diag(c(2, 1)))
+  sense <- sign(predict(warp, at(0, 0))$lat)
+  picture <- drawing(warp, "area", center = c(0, 0), zlim = exp(c(-2, 2)))
+  for (z in c(-0.7, 0.6)) {
+    expected <- floor(4 * log(4 / (5 + 3 * sense * z))) / 2
+    expect_identical(band_at(picture, 1i * z, -4:4 / 2), expected + c(0, 0.5))
+  }
+  # This one stretches the equator along itself, about longitude 0.
+  ends <- predict(warp_projective(diag(c(1, 1.01, 1))), ordinary$x)
+  model <- estimators$projective(ordinary$x, ends)
+  crosses <- arrows_in(drawing(model, "strain", xlim = c(-5, 5), ylim = c(-5, 5), level = NULL))
+  along <- with(crosses$field, tip - tail)
+  expect_near(Im(along) / Mod(along), 0, 0.02)
+  expect_identical(anyDuplicated(crosses$field$tip), 0L)
+})
+
+test_that("the charts have the model's own numbers", {
+  model <- plate()
+  distances <- unname(cooks.distance(model))
+  drawn <- marks(drawing(model, "influence"), "p", ink$predicted)[[1]]
+  expect_equal(drawn, seq_along(distances) + 1i * distances)
+  drawn <- marks(drawing(model, "leverage"), "p", ink$predicted)[[1]]
+  expect_equal(Im(drawn), unname(sqrt(rowSums(residuals(model, "loo")^2))))
+  pole <- euler_pole(model)
+  drawn <- marks(drawing(model, "pole", view = "globe", center = c(pole$lon, 0)), "p", ink$observed)
+  expect_near(drawn[[1]], orthographic(0, pole$lat), 1e-9)
 })
 
 test_that("the diagnostics name the row that is to blame", {
