@@ -30,6 +30,9 @@ def is_break(found: griffe.Breakage, old: Package, new: Package) -> bool:
     if found.kind == griffe.BreakageKind.PARAMETER_CHANGED_DEFAULT:
         # None leaves the default to the function, and the release's programs check what it picks.
         return default_of(found.new_value, new) not in {default_of(found.old_value, old), "None"}
+    if found.kind == griffe.BreakageKind.OBJECT_REMOVED:
+        # Every object has a repr, though griffe does not see one that a decorator adds.
+        return found.obj.name != "__repr__"
     if found.kind == griffe.BreakageKind.CLASS_REMOVED_BASE:
         # griffe looks only at direct bases, but a program cannot tell those from other ancestors.
         # They are known by name, since a private module may be renamed.

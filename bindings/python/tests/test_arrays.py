@@ -112,7 +112,7 @@ def test_data_leave_out_masked_rows(pairs, masked):
     arguments[masked] = np.ma.masked_array(arguments[masked])
     arguments[masked][(0,) * arguments[masked].ndim] = np.ma.masked
     data = sw.Data.from_xyz(**arguments)
-    assert repr(data) == "<spherewarp.Data: 60 rows, 59 used>"
+    assert "60, of which 59 are used" in repr(data)
     assert_same_predictions(sw.fit_parametric(data, "mobius"), sw.fit_parametric(without, "mobius"))
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
+from drawn import pieces
 from matplotlib.contour import ContourSet
 from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
@@ -98,11 +99,13 @@ def test_an_analysis_jumps_after_it_is_pickled(analysis, sites):
 
 def test_a_picture_draws_the_lines_and_shades_nothing_across_them(analysis):
     ax = plot_analysis(analysis, shade="speed", ax=Figure().subplots())
-    assert "fault" in [artist.get_label() for artist in ax.collections]
+    (fault,) = (artist for artist in ax.collections if artist.get_label() == "fault")
+    assert_allclose(BLOCK.distance(*np.concatenate(pieces(fault)).T), 0, atol=1e-6)
     (shading,) = (artist for artist in ax.collections if isinstance(artist, ContourSet))
     spans = [ring[:, 0] for path in shading.get_paths() for ring in path.to_polygons()]
     assert {(lon.min() < 0, lon.max() < 0) for lon in spans} == {(True, True), (False, False)}
-    assert len(plot_boundaries(BLOCK, ax=Figure().subplots()).collections) == 1
+    (outline,) = pieces(*plot_boundaries(BLOCK, ax=Figure().subplots()).collections)
+    assert set(RING) <= set(map(tuple, outline.round(6)))
 
 
 def scattered():

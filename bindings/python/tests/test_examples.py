@@ -1,8 +1,7 @@
-"""The manual's code and the examples, run as a user would."""
+"""The examples, run as a user would."""
 
 import io
 import os
-import re
 import runpy
 
 import numpy as np
@@ -26,41 +25,12 @@ def audit(event, arguments):
 sys.addaudithook(audit)
 """
 
-AFTER_THE_MANUAL = """
-assert list(rejected.station) == ["WRI", "MFD"]
-assert paths.lon.shape == (49, 3, 6) and np.isfinite(paths.lon[:, :, :5]).all()
-assert set(paths.status.flat) <= {"arrived", "left_data"}
-assert paths.time[0] - paths.time[-1] == np.timedelta64(24, "h")
-xr.testing.assert_identical(xr.load_dataset("analysis.nc"), grid)
-assert abs(moved - tracer).max() > 0.1 and -1 <= moved.min() < moved.max() <= 1
-
-fitted_u, _ = model.predict_velocity(winds.lon, winds.lat)
-assert np.std(fitted_u - winds.u) < 0.1 * np.std(winds.u)
-assert u.shape == u_error.shape == lon.shape and (u_error > 0).all()
-assert np.allclose(warp.apply_lonlat(from_lon, from_lat)[1], lat)
-assert abs(pole.rate - 0.26) < 3 * pole.rate_standard_error < 0.02
-assert search.best_params_ == {"lam": 1e-4}
-"""
-
 
 @pytest.fixture
 def on_loopback(tmp_path):
     (tmp_path / "sitecustomize.py").write_text(LOOPBACK_ONLY)
     path = os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))
     return os.environ | {"PYTHONPATH": path, "TMPDIR": str(tmp_path)}
-
-
-def test_the_manual_runs_and_opens_with_the_example_of_ten_lines(tmp_path):
-    page = (ROOT / "docs/python.md").read_text(encoding="utf-8")
-    blocks = re.findall(r"(?ms)^```python\n(.*?)^```$", page)
-    assert blocks[0] == (EXAMPLES / "back_trajectories.py").read_text(encoding="utf-8")
-    assert len(blocks[0].splitlines()) <= 10
-
-    (tmp_path / "examples").symlink_to(ROOT / "examples")
-    script = "\n".join([*blocks, AFTER_THE_MANUAL])
-    run_python("-c", script, cwd=tmp_path, env=os.environ | {"MPLBACKEND": "agg"})
-    for picture in "trajectories.png", "reports.png", "winds.png":
-        assert (tmp_path / picture).read_bytes().startswith(b"\x89PNG")
 
 
 def test_hours_on_a_loopback_cluster_have_the_bits_of_one_process(

@@ -11,7 +11,7 @@ import spherewarp as sw
 def test_the_automatic_fit_recovers_the_truth(auto):
     assert sw.distance(auto.predict(QUERIES), TRUTH.apply(QUERIES)).mean() < 0.6
     assert_allclose(auto.choices["noise"], 1e4**-0.5, rtol=0.3)
-    assert repr(auto).startswith("<spherewarp.Model: auto, converged, rows_used=60,")
+    assert " ".join(repr(auto).split()[1:7]) == "kind auto stop_reason converged rows_used 60"
 
 
 def test_the_best_rotation_of_the_gulf_of_aden(real_data):

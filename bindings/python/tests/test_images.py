@@ -289,3 +289,28 @@ def test_a_labelled_array_with_no_times_takes_them_as_an_argument():
     frames = xr.DataArray(values, {"lat": AXIS, "lon": AXIS}, ("time", "lat", "lon"))
     found = sw.track(frames, times=STEP * np.arange(3)).velocity(0, 0)
     assert found == sw.track(local((0, 1, 2))).velocity(0, 0)
+
+
+def test_a_dataset_of_one_field_is_read_and_any_other_has_its_variables_named():
+    frames = labelled((0, 1))
+    edges = (("lat", "side"), np.c_[AXIS - 0.025, AXIS + 0.025])
+    dataset = frames.to_dataset(name="rain").assign(crs=0, lat_bnds=edges)
+    motion = sw.track(dataset)
+    assert motion.to_bytes() == sw.track(frames).to_bytes()
+    forecast = sw.nowcast(motion, dataset, lead="10min")
+    xr.testing.assert_identical(forecast, sw.nowcast(motion, dataset.rain, lead="10min"))
+
+    both = dataset.assign(quality=dataset.rain > 0)
+    for call in sw.track, lambda d: sw.register(d, d), lambda d: sw.nowcast(motion, d, lead=60):
+        with pytest.raises(sw.InvalidArgumentError, match=r"'rain', 'quality'.*dataset\['rain'\]"):
+            call(both)
+    with pytest.raises(sw.InvalidArgumentError, match=r"no variable .* 'crs', 'lat_bnds'"):
+        sw.track(dataset.drop_vars("rain"))
+
+
+def test_the_places_of_a_dataset_may_be_among_its_variables():
+    lon, lat = np.meshgrid(AXIS, AXIS)
+    columns = {"longitude": lon + 0.1 * lat, "latitude": lat, "rain": lon * lat}
+    dataset = xr.Dataset({name: (("y", "x"), values) for name, values in columns.items()})
+    moved = sw.Warp.from_rotation(0, 90, 0).carry(dataset)
+    np.testing.assert_allclose(moved[1:-1, 1:-1], dataset.rain[1:-1, 1:-1], atol=1e-6)

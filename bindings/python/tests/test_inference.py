@@ -59,7 +59,7 @@ def test_the_table_of_parameters_is_that_of_least_squares(stated):
     rescaled = model.parameters(variance="rescaled").covariance
     assert_allclose(rescaled, covariance * chi_square / 74, atol=1e-6)
     assert table.to_dataframe().estimate["glide_y"] == table.estimate[4]
-    assert str(table).splitlines()[1].split()[:2] == ["rotation_x", f"{estimate[0]:.5g}"]
+    assert str(table).splitlines()[2].split()[:2] == ["rotation_x", f"{estimate[0]:.5g}"]
 
 
 def test_an_estimated_noise_widens_regions_as_students_t_and_f_do(plate):
@@ -76,7 +76,7 @@ def test_a_table_with_units_gives_the_pole_in_degrees_for_a_million_years(stated
     table.loc[40] = [0, 0, np.nan, 1, 1]
     data = sw.Data.from_table(table, duration=1 * UNITS.year, ellipsoid="sphere")
     data = pickle.loads(pickle.dumps(data))
-    assert repr(data).startswith("<spherewarp.Data: 41 rows, 40 used, with stated errors; took")
+    assert "41, of which 40 are used unit mm/yr errors stated" in " ".join(repr(data).split())
     pole = sw.fit_parametric(data, "rotation").pole(per=1e6 * UNITS.year)
     assert_allclose(pole, sw.fit_parametric(stated, "rotation").pole(per=1e6), rtol=1e-5)
     assert_allclose([pole.longitude, pole.latitude], [0, 45], atol=pole.major * 2)

@@ -34,7 +34,7 @@ def test_flows_add_subtract_and_scale(flow):
     rest = (np.float64(2) * flow - steady) / 7
     assert rest.velocity(5, 45, TIMES[1])[0] == pytest.approx(10 * np.sqrt(0.5), abs=1e-3)
     assert (rest.times == TIMES).all()
-    assert "2 layers" in repr(rest)
+    assert "layers 2" in " ".join(repr(rest).split())
     elapsed = sw.Flow.from_dataset(turning().assign_coords(time=TIMES - TIMES[0]))
     with pytest.raises(sw.InvalidArgumentError, match=r"dates.*durations"):
         flow + elapsed
@@ -134,6 +134,36 @@ def test_a_background_flow_gives_the_whole_wind_and_columns_move_nothing(flow, h
     with pytest.raises(sw.UnavailableError, match="its background as a flow"):
         columns.trajectories(5, 45, duration="1h")
     assert (flow + columns).trajectories(5, 45, start=TIMES[1], duration="1h").status == "arrived"
+
+
+def test_an_increment_is_still_known_for_one_after_a_dataset_and_a_file(flow, tmp_path):
+    lon, lat = np.random.default_rng(1).uniform([0, 40], [20, 50], (60, 2)).T
+    reports = {"lon": lon, "lat": lat, "u": 40 * np.cos(np.radians(lat)) - 1, "v": 0 * lon}
+    analysis = sw.analyze(reports, background=flow, time=np.full(60, TIMES[1]))
+    axes, move = (np.arange(0, 21, 2), np.arange(40, 51, 2)), {"start": TIMES[1], "duration": "1h"}
+    analysis.increment.to_dataset(*axes, variables=["u", "v"]).to_netcdf(tmp_path / "increment.nc")
+    grid = xr.load_dataset(tmp_path / "increment.nc")
+
+    read = sw.Flow.from_dataset(grid)
+    polar = read.to_dataset(grid, variables=["speed", "direction"])
+    for increment in (
+        *(read, 2 * read, read + read, pickle.loads(pickle.dumps(read))),
+        sw.Flow.from_dataset(polar),
+        sw.Flow.from_grid(grid.lon, grid.lat, grid.u, grid.v),
+        sw.analyze(grid).flow(),
+    ):
+        assert increment.report["is_increment"] == 1
+        with pytest.raises(sw.UnavailableError, match="only the difference from a background"):
+            increment.trajectories(10, 45, duration="1h")
+    with pytest.raises(sw.UnavailableError, match="only the difference from a background"):
+        read.warp(duration="1h")
+    with pytest.raises(sw.UnavailableError, match="pass it off as a whole wind"):
+        read.save(tmp_path / "flow")
+    for own in analysis.increment, analysis.increment.flow():
+        assert type(own).from_bytes(own.to_bytes())._frame.increments
+
+    expected = analysis.flow().trajectories(10, 45, **move).end_lon
+    assert (flow + read).trajectories(10, 45, **move).end_lon == pytest.approx(expected, abs=1e-3)
 
 
 def test_tracks_become_observations_that_give_their_flow_back(flow):

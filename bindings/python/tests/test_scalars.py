@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
+from drawn import bands_at
 from numpy.testing import assert_allclose, assert_array_equal
 from support import RADIUS, UNITS
 
@@ -159,6 +160,9 @@ def test_a_scalar_is_drawn_in_its_own_range_at_a_stated_covariate(warm):
     ax = plot_analysis(warm, ax=plt.figure().subplots(), **AT_SEA)
     assert ax.get_title("left") == "elevation 0"
     assert_allclose(ax.collections[0].levels[[0, -1]], [truth(56, 0), truth(39, 0)], atol=1.5)
-    labels = plot_reports(warm, ax=ax).get_legend_handles_labels()[1]
-    assert "1 rejected" in labels
+    low, high = bands_at(ax.collections[0], [(5, 43.3), (15, 52.1)]).T
+    assert_allclose((low + high) / 2, truth(np.array([43.3, 52.1]), 0), atol=0.6)
+    assert ax.child_axes[0].get_ylabel() == "temperature (degC)"
+    marks, labels = plot_reports(warm, ax=ax).get_legend_handles_labels()
+    assert_allclose(marks[labels.index("1 rejected")].get_offsets(), TABLE.loc[[7], ["lon", "lat"]])
     plt.close("all")

@@ -12,7 +12,7 @@ from sklearn.model_selection import GridSearchCV
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import FunctionTransformer
 from sklearn.utils import estimator_checks
-from support import ESTIMATORS, QUERIES, TRUTH, UNITS
+from support import ESTIMATORS, QUERIES, TRUTH, UNITS, reports
 
 import spherewarp as sw
 from spherewarp.sklearn import SphereRegressor
@@ -132,3 +132,19 @@ def test_a_failed_fit_says_why_and_leaves_it_unfitted(regressor, y, message):
         regressor.fit(QUERIES, y)
     with pytest.raises(NotFittedError):
         regressor.predict(QUERIES)
+
+
+def test_a_covariate_or_a_swapped_place_is_refused_by_name():
+    table = reports(20).assign(elevation=0.0)
+    three, winds = table[["lon", "lat", "elevation"]], table[["u", "v"]]
+    regressor = SphereRegressor("rotation", duration=60)
+    for call in (
+        lambda: regressor.fit(three, winds),
+        lambda: regressor.fit(three.to_numpy(), winds),
+        lambda: SphereRegressor().fit(three, three),
+        lambda: sw.Data.from_table(table, duration=60, covariates=["elevation"]),
+    ):
+        with pytest.raises(sw.InvalidArgumentError, match="takes covariates"):
+            call()
+    with pytest.raises(sw.InvalidArgumentError, match="longitude and then latitude"):
+        regressor.fit(table[["lat", "lon"]], winds)

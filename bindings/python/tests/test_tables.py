@@ -284,7 +284,7 @@ def test_fits_analyses_and_flows_print_what_they_took_and_left():
         sw.analyze(grid),
         sw.Flow.from_dataset(grid),
     ):
-        assert "took lon, lat, u=u_kt (knot), v=v_kt (knot); left temp>" in repr(made)
+        assert "took lon, lat, u=u_kt (knot), v=v_kt (knot); left temp" in repr(made)
 
 
 def test_depths_and_heights_are_joined_and_asked_about_in_one_sense():
@@ -315,3 +315,13 @@ def test_a_column_of_units_is_heeded():
     plain = sw.analyze(table.assign(units="m/s")).velocity(5, 45)
     stated = sw.analyze(table, units={"u": "knots", "v": "knots"}).velocity(5, 45)
     np.testing.assert_allclose(stated, np.multiply(plain, 1852 / 3600), rtol=1e-3)
+
+
+def test_a_heading_may_have_a_line_break_as_in_a_spreadsheet():
+    table = TABLE.rename(columns={"u": "u\n(cm/s)", "v": "north\r\nward"})
+    table["u\n(cm/s)"] *= 100
+    read = sw.Observations.from_table(
+        table, u="u\n(cm/s)", v="north\r\nward", units={"north\r\nward": "m/s"}
+    )
+    assert_reads_as(read, TABLE)
+    assert read.columns["v"] == "north\r\nward"

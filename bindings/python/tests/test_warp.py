@@ -100,7 +100,7 @@ def test_stages_rebuild_the_warp():
     for kind, parameters in warp.stages[1:]:
         images = getattr(Warp, f"from_{kind}")(parameters).apply(images)
     assert_allclose(images, warp.apply(QUERIES), atol=1e-13)
-    assert repr(warp) == "<spherewarp.Warp: 4 stages>"
+    assert repr(warp).splitlines()[:2] == ["<spherewarp.Warp>", "  stages  4"]
 
 
 @pytest.mark.parametrize("make", [Warp.from_orthogonal, Warp.from_projective, Warp.from_mobius])

@@ -52,7 +52,8 @@ from ._fit import (
     fit_tuned,
     minimize_roughness,
 )
-from ._flow import Flow, Spectrum
+from ._flow import Flow
+from ._flow_queries import Spectrum
 from ._geometry import (
     Ellipse,
     distance,

@@ -30,8 +30,7 @@ def advect(
     if is_dataset or is_labelled(field):
         given = {role: axis for role, axis in (("lon", lon), ("lat", lat)) if axis is not None}
         table = Table.read("places", field, given)
-        found = {role: table.variables[label] for role, label in table.labels.items()}
-        lon, lat = found["lon"], found["lat"]
+        lon, lat = table.variable("lon"), table.variable("lat")
     elif lon is None or lat is None:
         raise TypeError("a field with no coordinates needs lon and lat")
     axes, dims = _read_axes(lon, lat)

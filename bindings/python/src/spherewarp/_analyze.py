@@ -5,10 +5,11 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from ._analysis import SETTINGS, Analysis
+from ._analysis import Analysis
+from ._analysis_report import SETTINGS
 from ._arrays import Array, contiguous, converted
 from ._boundaries import Boundaries
-from ._errors import FitWarning, InvalidArgumentError, warn
+from ._errors import InvalidArgumentError, warn_of
 from ._flow import Flow
 from ._frame import Frame, describe_clock
 from ._native import Handle, call, lib
@@ -69,7 +70,7 @@ def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
     options, frame = Options.of(execution).boundaries(boundaries), reports._frame
     if background is not None:
         reports = _timed_like(Flow._checked("background", background), reports)
-        frame = reports._frame._replace(increments=False)
+        frame = reports._frame._replace(increments=background._frame.increments)
         call(lib.spherewarp_options_set_background, options, background)
     call(lib.spherewarp_options_set_analysis_part, options, PARTS.code("part", part))
     call(lib.spherewarp_options_set_quality_control, options, bool(quality_control))
@@ -84,8 +85,7 @@ def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
 
     analysis = Analysis._make(lib.spherewarp_analyze, reports, options)
     analysis._frame, analysis._observations = frame, reports
-    for message in analysis.warnings.values():
-        warn(message, FitWarning)
+    warn_of(analysis.warnings)
     return analysis
 
 
@@ -105,7 +105,7 @@ def _timed_like(background: Flow, reports: Observations) -> Observations:
         time = np.full(one["columns"]["lon"].size, constants.pop("time")[1])
         sets.append(one | {"columns": one["columns"] | {"time": time}, "constants": constants})
     frame = reports._frame._replace(clock=theirs or NUMBERS)
-    return reports._restore(sets, reports._radius, frame._asdict())
+    return reports._of_sets(sets, reports._radius, frame)
 
 
 def _setting(name: str, value: Any, frame: Frame) -> Array:

@@ -14,6 +14,7 @@ from ._ffi import ffi
 from ._labelled import Values, keeps_labels
 from ._native import Constants, Function, Handle, call, get_array, lib
 from ._saving import Saved
+from ._summary import Summary, summarised
 
 Kind: TypeAlias = Literal["fault", "coast"]
 
@@ -24,6 +25,7 @@ _GAP = np.full((1, 2), np.nan)
 _PLACE_NAMES = [("lon", "longitude"), ("lat", "latitude")]
 
 
+@summarised
 class Boundaries(Saved):
     """Faults and coasts, open or closed. They never change, and `+` joins two sets.
 
@@ -145,9 +147,9 @@ class Boundaries(Saved):
         call(lib.spherewarp_boundaries_count, self, out, out + 1)
         return out[0], out[1]
 
-    def __repr__(self) -> str:
+    def _summary(self) -> Summary:
         lines, regions = self._counts()
-        return f"<spherewarp.Boundaries: lines={lines}, regions={regions}>"
+        return Summary({"lines": lines, "regions": regions})
 
 
 def _pieces(lines: Any) -> Iterator[Array]:

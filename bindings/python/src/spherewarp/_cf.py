@@ -3,12 +3,19 @@
 import re
 from typing import Any, Final, NamedTuple
 
+from ._containers import attributes_of
 from ._frame import SI_SPEED, Frame
+from ._table import Table
 
 CONVENTIONS: Final = "CF-1.11"
 STANDARD_ERROR: Final = "_standard_error"
 SCALAR_RESULTS: Final = ("value", "east_gradient", "north_gradient")
+# The attributes of a field that still hold for its values once they have been moved.
+MEANINGS: Final = ("units", "standard_name", "long_name")
 
+# The long name of an increment ends so, and by this it is known when it is read back.
+_DIFFERENCE = " of the difference from the background"
+_ASSUMED = "The data stated no unit, and were taken to be in m s-1."
 # The last dimensions of results that have several numbers for each place, with their labels.
 _COMPONENTS = {"component": ["east", "north"], "other_component": ["east", "north"]}
 _AXES = {"xyz": ["x", "y", "z"]}
@@ -84,10 +91,19 @@ def attributes(name: str, frame: Frame) -> dict[str, Any]:
     difference = frame.increments and "covariance" not in name
     described = {
         "standard_name": None if difference else getattr(variable, frame.medium, None),
-        "long_name": variable.long_name + " of the difference from the background" * difference,
+        "long_name": variable.long_name + _DIFFERENCE * difference,
         "units": _units(variable.units, frame.speed),
     }
+    if variable.units in _SI and frame.is_assumed and described["units"]:
+        described["comment"] = _ASSUMED
     return {key: value for key, value in described.items() if value is not None}
+
+
+def holds_increments(table: Table) -> bool:
+    """Tell whether a table's velocities are described as differences from a background."""
+    measured = (table.variable(role) for role in table.labels.keys() & {"u", "v", "speed"})
+    names = (str(attributes_of(variable).get("long_name")) for variable in measured)
+    return any(name.endswith(_DIFFERENCE) for name in names)
 
 
 def of_times(times: Any, frame: Frame) -> dict[str, Any]:

@@ -44,10 +44,8 @@ def cross_validate(
     for model, out, share in zip(
         models.values(), losses, shares(execution, len(models)), strict=True
     ):
-        options = Options.of(share)
+        options = Options.of(share).max_degree(max_degree)
         labels = fold_labels(data, folds, whole("seed", seed, np.uint64), options)
-        if max_degree is not None:
-            call(lib.spherewarp_options_set_max_degree, options, whole("max_degree", max_degree))
         arguments = Model._checked("each of models", model), data, labels, len(data), options
         call(lib.spherewarp_model_cross_validate, *arguments, out)
 

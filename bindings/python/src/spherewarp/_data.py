@@ -21,13 +21,14 @@ from ._arrays import (
 )
 from ._containers import Held
 from ._errors import InvalidArgumentError
-from ._estimates import HypothesisTest
+from ._estimates import HypothesisTest, run_test
 from ._ffi import ffi
 from ._motion import EARTH_RADIUS, Duration, Length, is_yearly, motion, read_time
 from ._native import Function, Handle, call, get, lib
 from ._options import Ellipsoid, Execution, Options, ellipsoid_code
 from ._roles import Units
 from ._stated import settled
+from ._summary import Summary, summarised
 from ._table import Table
 
 _MAKERS = {
@@ -36,17 +37,22 @@ _MAKERS = {
     "velocity": lib.spherewarp_data_from_velocity,
     "geodetic": lib.spherewarp_data_from_geodetic_velocity,
 }
+_FORMS = {
+    "xyz": "unit vectors",
+    "lonlat": "places",
+    "velocity": "places and velocities",
+    "geodetic": "geodetic places and velocities",
+}
 _TABLE_ROLES = {
     *("lon", "lat", "u", "v", "speed", "direction", "to_direction"),
     *("sigma_u", "sigma_v", "correlation", "weights"),
     *("time", "pressure", "height", "relative_to"),
 }
-
-
 # Nobody holds a wind for fewer seconds than this, so such a bare duration is likely in years.
 _BRIEF = 60
 
 
+@summarised
 class Score(NamedTuple):
     """The weighted means of |y - prediction|^2, and of the angle between them in degrees."""
 
@@ -54,6 +60,7 @@ class Score(NamedTuple):
     angular_error: float
 
 
+@summarised
 class Data(Handle):
     """Checked pairs of a predictor and a response, made by one of the `from_` constructors.
 
@@ -90,7 +97,7 @@ class Data(Handle):
         *,
         weights: ArrayLike | None = None,
     ) -> Self:
-        """Pair places with where they went."""
+        """Pair places with where they went. A declination and an inclination serve as a place."""
         responses = {"to_lon": to_lon, "to_lat": to_lat}
         return cls._from_rows("lonlat", {"lon": lon, "lat": lat}, responses, weights)
 
@@ -113,6 +120,13 @@ class Data(Handle):
         Bare numbers may be in any consistent units. With the default radius, they are metres and
         seconds. Units that the arguments carry are honoured, and a model of the data predicts
         velocities in the unit of u. `units` states that of u and v, in place of any attribute.
+
+        Beside velocities that have a unit, a bare radius is in metres if it is the Earth's, and
+        otherwise in their unit of length, as 6.371e8 is for cm/s. A bare duration is in their unit
+        of time if the radius is in their unit of length, and otherwise in seconds.
+
+        Velocities that xarray has computed from a file's may carry a unit that is out of date.
+        With a bare duration and radius they draw a warning, and are taken as bare numbers.
 
         On an `ellipsoid` the latitudes are geodetic, as those of GNSS are, and the radius only
         gives the unit of length. It is "WGS84" by default if the unit of u is a length a year and
@@ -139,6 +153,10 @@ class Data(Handle):
         ever named. A row with a gap is left out. A fit has one level and one time: to pool
         several, give `pressure=None`, `height=None` or `time=None`.
         """
+        if "covariates" in columns:
+            raise InvalidArgumentError(
+                "a fit depends on the place alone; `analyze` takes covariates"
+            )
         if unknown := columns.keys() - _TABLE_ROLES:
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         if any(columns.get(role) is not None for role in ("time", "pressure", "height")):
@@ -243,13 +261,15 @@ class Data(Handle):
             agreed, is_default = motion(duration, radius, rows.speed), radius is EARTH_RADIUS
             usual: Ellipsoid = "WGS84" if is_default and is_yearly(rows.speed) else "sphere"
             code = ellipsoid_code(ellipsoid or usual)
-            form, travel = (
-                ("geodetic", [*agreed.scalars, code]) if code else (form, [*agreed.scalars])
-            )
+            form, travel = ("geodetic", (*agreed.scalars, code)) if code else (form, agreed.scalars)
             self = cls._restore(form, rows.shape, *columns, kept, rows.count, *travel)
             is_bare = is_default and not rows.speed and read_time(duration).unit is None
-            self._units = {"speed": rows.speed, "second": agreed.second, "metre": agreed.metre}
-            self._units = {**self._units, "doubtful": is_bare and abs(agreed.duration) < _BRIEF}
+            self._units = {
+                "speed": rows.speed,
+                "second": agreed.second,
+                "metre": agreed.metre,
+                "doubtful": is_bare and abs(agreed.duration) < _BRIEF,
+            }
         self._dims = usual_order(leading_dimensions(predictors | responses))
         return self
 
@@ -277,17 +297,20 @@ class Data(Handle):
 
         Unless they are not, a fitted map is chance, however small its standard errors look.
         """
-        out = ffi.new("double[4]")
-        call(lib.spherewarp_data_test_association, self, out, out + 1, out + 2, out + 3)
-        return HypothesisTest(*out)
+        return run_test(lib.spherewarp_data_test_association, self)
 
     def __len__(self) -> int:
         return math.prod(self._shape)
 
-    def __repr__(self) -> str:
-        stated = ", with stated errors" * bool(self._errors)
-        read = self._reading and f"; {self._reading}"
-        return f"<spherewarp.Data: {len(self)} rows, {self.rows_used} used{stated}{read}>"
+    def _summary(self) -> Summary:
+        facts = {
+            "pairs of": _FORMS[self._recipe[0]],
+            "rows": f"{len(self):,}, of which {self.rows_used:,} are used",
+            "unit": self._units.get("speed"),
+            "errors": "stated" if self._errors else None,
+            "columns": self._reading,
+        }
+        return Summary(facts)
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {"_units": dict(self._units), "_dims": self._dims, "_reading": self._reading}

@@ -83,7 +83,7 @@ def on_grid(name: str, values: Any, places: Mapping[str, Any]) -> Any:
 
 def _coordinates_in(grid: Any, frame: Frame, roles: Collection[str]) -> dict[str, Any]:
     places = Table.read("places", grid, {})
-    found = {role: places.variables[label] for role, label in places.labels.items()}
+    found = {role: places.variable(role) for role in places.labels}
     named: dict[str, Any] = {"lon": 0.0, "lat": 0.0}
     named |= {} if "time" in roles else {"time": None}
     named |= {kind: None for kind in LEVEL_UNITS if kind != frame.level or "level" not in roles}

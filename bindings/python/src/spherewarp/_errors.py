@@ -3,7 +3,7 @@
 import importlib
 import inspect
 import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 _MOST_LISTED = 20
@@ -46,7 +46,7 @@ class FitWarning(UserWarning):
 
 
 class InputWarning(UserWarning):
-    """Data were read in a way that may not be what was meant. The message says how."""
+    """Data may have been misread, as bare places that look like radians are. It says how."""
 
 
 def warn(message: str, category: type[Warning] = InputWarning) -> None:
@@ -55,6 +55,12 @@ def warn(message: str, category: type[Warning] = InputWarning) -> None:
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
     warnings.warn(message, category, stacklevel=level)
+
+
+def warn_of(doubts: Mapping[str, str]) -> None:
+    """Pass on the library's doubts about a fit or an analysis."""
+    for message in doubts.values():
+        warn(message, FitWarning)
 
 
 def optional(module: str, purpose: str) -> Any:

@@ -5,23 +5,16 @@ from typing import Any, NamedTuple
 
 from ._arrays import Array
 from ._errors import optional
-
-
-def _table(names: Sequence[str], columns: Mapping[str, Array]) -> str:
-    rows = [["", *columns]]
-    rows += [
-        [name, *(f"{item[row]:.5g}" for item in columns.values())] for row, name in enumerate(names)
-    ]
-    first, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
-    return "\n".join(
-        "  ".join([name.ljust(first), *map(str.rjust, cells, widths)]) for name, *cells in rows
-    )
+from ._ffi import ffi
+from ._native import Function, call
+from ._summary import Summary, summarised
 
 
 def _dataframe(names: Sequence[str], columns: Mapping[str, Array]) -> Any:
     return optional("pandas", "a DataFrame").DataFrame(columns, index=list(names))
 
 
+@summarised
 class Parameters(NamedTuple):
     """The parameters of a model: in radians, or for a harmonic model of velocities in their unit.
 
@@ -52,10 +45,11 @@ class Parameters(NamedTuple):
         """Give a pandas row for each parameter."""
         return _dataframe(self.names, self._columns())
 
-    def __repr__(self) -> str:
-        return _table(self.names, self._columns())
+    def _summary(self) -> Summary:
+        return Summary({}, {"": self.names} | self._columns())
 
 
+@summarised
 class Pole(NamedTuple):
     """An Euler pole, with its confidence regions. All angles are degrees.
 
@@ -88,6 +82,7 @@ class Pole(NamedTuple):
     region_minor: float
 
 
+@summarised
 class HypothesisTest(NamedTuple):
     """An F test; or a chi-square test on `freedom`, if `residual_freedom` is infinite."""
 
@@ -97,6 +92,14 @@ class HypothesisTest(NamedTuple):
     p_value: float
 
 
+def run_test(function: Function, *arguments: object) -> HypothesisTest:
+    """Call a function whose last four parameters receive the result of a test."""
+    out = ffi.new("double[4]")
+    call(function, *arguments, out, out + 1, out + 2, out + 3)
+    return HypothesisTest(*out)
+
+
+@summarised
 class Diagnostics(NamedTuple):
     """What is known of each row of a fit, in the shape of the data.
 
@@ -111,6 +114,7 @@ class Diagnostics(NamedTuple):
     p_value: Array
 
 
+@summarised
 class Strain(NamedTuple):
     """The strain at some places, or its rate. Extension is positive.
 
@@ -139,6 +143,7 @@ class Strain(NamedTuple):
     magnitude: Array
 
 
+@summarised
 class Slip(NamedTuple):
     """How the two sides of a boundary move: in the unit of the velocities, or else in radians.
 
@@ -166,12 +171,18 @@ class Slip(NamedTuple):
     opening_error: Array
     correlation: Array
 
+    def _columns(self) -> dict[str, Array]:
+        return {name: column.ravel() for name, column in self._asdict().items()}
+
     def to_dataframe(self) -> Any:
         """Give a pandas row for each place."""
-        columns = {name: column.ravel() for name, column in self._asdict().items()}
-        return optional("pandas", "a DataFrame").DataFrame(columns)
+        return optional("pandas", "a DataFrame").DataFrame(self._columns())
+
+    def _summary(self) -> Summary:
+        return Summary({"places": self.opening.size}, self._columns())
 
 
+@summarised
 class Comparison(NamedTuple):
     """The held-out losses of some models, on the same folds.
 
@@ -205,5 +216,5 @@ class Comparison(NamedTuple):
         """Give a pandas row for each model."""
         return _dataframe(self.names, self._columns())
 
-    def __repr__(self) -> str:
-        return _table(self.names, self._columns())
+    def _summary(self) -> Summary:
+        return Summary({}, {"": self.names} | self._columns())

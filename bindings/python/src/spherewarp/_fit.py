@@ -16,7 +16,7 @@ from ._options import PENALTIES, Execution, Options, Penalty, Variance
 from ._report import CHOICES
 from ._warp import Warp
 
-_FAMILIES = Constants("PARAMETRIC")
+FAMILIES = Constants("PARAMETRIC")
 _SOLVERS = Constants("SOLVER")
 _DEFAULT_FOLDS = 5
 
@@ -75,7 +75,8 @@ def _solving(settings: Solving, start: Warp | None = None) -> Options:
     return options
 
 
-def _fitted(function: Function, source: Handle, *arguments: object) -> Model:
+def fitted(function: Function, source: Handle, *arguments: object) -> Model:
+    """Make a model, which remembers the units of its data, and pass its warnings on."""
     model = Model._make(function, source, *arguments)
     if isinstance(source, Data):
         model._units, model._reading = dict(source._units), source._reading
@@ -112,20 +113,15 @@ def fit_auto(
         boundaries: Closed lines. The model then has a fit for each region: see `Model.region`.
         **settings: See `Stopping`.
     """
-    options = (
-        stopping_options(settings)
-        .base(reflection=reflection, resistant=resistant)
-        .variance(variance)
-    )
-    if max_degree is not None:
-        call(lib.spherewarp_options_set_max_degree, options, whole("max_degree", max_degree))
+    options = stopping_options(settings).base(reflection=reflection, resistant=resistant)
+    options.variance(variance).max_degree(max_degree)
     if isinstance(choices, Model):
         call(lib.spherewarp_options_set_choices_from, options, choices)
     else:
         for name, value in dict(choices or {}).items():
             choice = CHOICES.code("each key of choices", name)
             call(lib.spherewarp_options_set_choice, options, choice, number(name, value))
-    return _fitted(
+    return fitted(
         lib.spherewarp_fit_auto, Data._checked("data", data), options.boundaries(boundaries)
     )
 
@@ -155,7 +151,7 @@ def fit(
     """
     arguments = Data._checked("data", data), number("lam", lam), whole("degree", degree)
     options = _solving(settings, start).base(reflection=reflection)
-    return _fitted(lib.spherewarp_fit, *arguments, options.boundaries(boundaries))
+    return fitted(lib.spherewarp_fit, *arguments, options.boundaries(boundaries))
 
 
 def fold_labels(
@@ -215,7 +211,7 @@ def fit_tuned(
         labels = given
     lists = contiguous(floats("lams", lams)), wholes("degrees", degrees, np.uint32), labels
     counted = [argument for array in lists for argument in (array, array.size)]
-    return _fitted(lib.spherewarp_fit_tuned, data, *counted, options.boundaries(boundaries))
+    return fitted(lib.spherewarp_fit_tuned, data, *counted, options.boundaries(boundaries))
 
 
 def fit_parametric(
@@ -232,9 +228,9 @@ def fit_parametric(
     `resistant`, `reflection` and `boundaries` are as for `fit_auto`. A rotation for each region
     is a plate model, with `Model.relative_pole` and `Model.slip`.
     """
-    arguments = Data._checked("data", data), _FAMILIES.code("kind", kind)
+    arguments = Data._checked("data", data), FAMILIES.code("kind", kind)
     options = stopping_options(settings).base(reflection=reflection, resistant=resistant)
-    return _fitted(lib.spherewarp_fit_parametric, *arguments, options.boundaries(boundaries))
+    return fitted(lib.spherewarp_fit_parametric, *arguments, options.boundaries(boundaries))
 
 
 def fit_harmonic(
@@ -253,7 +249,7 @@ def fit_harmonic(
     """
     arguments = Data._checked("data", data), whole("degree", degree)
     options = stopping_options(settings).base(reflection=reflection, resistant=resistant)
-    return _fitted(lib.spherewarp_fit_harmonic, *arguments, options.boundaries(boundaries))
+    return fitted(lib.spherewarp_fit_harmonic, *arguments, options.boundaries(boundaries))
 
 
 def fit_local_linear(
@@ -270,10 +266,10 @@ def fit_local_linear(
     """
     k = np.nan if bandwidth is None else number("bandwidth", bandwidth)
     options = Options.of(execution).boundaries(boundaries)
-    return _fitted(lib.spherewarp_fit_local_linear, Data._checked("data", data), k, options)
+    return fitted(lib.spherewarp_fit_local_linear, Data._checked("data", data), k, options)
 
 
 def minimize_roughness(warp: Warp, degree: int, **settings: Unpack[Solving]) -> Model:
     """Lower the roughness of a warp by steps of a degree: the paper's experiment with no data."""
     arguments = Warp._checked("warp", warp), whole("degree", degree)
-    return _fitted(lib.spherewarp_minimize_roughness, *arguments, _solving(settings))
+    return fitted(lib.spherewarp_minimize_roughness, *arguments, _solving(settings))

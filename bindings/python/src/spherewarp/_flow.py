@@ -1,53 +1,36 @@
-"""Velocity fields that change in time, and the motion through them."""
+"""Velocity fields that change in time, their arithmetic, and the motion through them."""
 
-import math
-from collections.abc import Iterable, Mapping
-from functools import partial
-from typing import Any, Literal, NamedTuple, Self, TypeAlias, Unpack
+from typing import Any, Self, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _datasets
-from ._arrays import Array, Rows, converted, number, whole
+from ._arrays import Rows, converted, number
 from ._boundaries import Boundaries
+from ._cf import holds_increments
 from ._errors import FitWarning, InvalidArgumentError, warn
+from ._flow_queries import FlowQueries
 from ._frame import Frame, describe_clock, sphere
-from ._grids import Axes, on_one_grid, read_by_time
-from ._labelled import Values, keeps_labels
+from ._grids import Axes, on_one_grid
 from ._motion import EARTH_RADIUS, in_metres
-from ._native import Constants, Function, call, get, get_array, lib
+from ._native import Function, call, lib
 from ._options import Execution, Options
 from ._resolving import PARTS, Part, Resolving, flow_options
 from ._roles import RelativeTo, Units
-from ._saving import Framed
-from ._schedule import check_within, schedule, span
+from ._schedule import schedule, span
+from ._summary import summarised
 from ._table import Table
 from ._times import NUMBERS, Times
 from ._trajectories import Trajectories, carry, follow
 from ._warp import Warp
 
-Quantity: TypeAlias = Literal[
-    "vorticity", "divergence", "stream_function", "velocity_potential", "stretching", "shearing"
-]
-
-QUANTITIES = Constants("QUANTITY")
-_VALUES = Constants("FLOW_VALUE")
-_COUNTS = {"degree", "nodes_used", "nodes_filled", "nodes_ignored", "times_skipped", "layers"}
 _GRID_ROLES = {"lon", "lat", "time", "u", "v", "speed", "direction", "to_direction", "relative_to"}
 # A flow that misses its data by less than this share of their speed is not worth a warning.
 _NOTABLE_ERROR = 0.01
 
 
-class Spectrum(NamedTuple):
-    """The mean square speed of each part over the whole sphere, for each degree from 1."""
-
-    degree: Any
-    rotational: Array
-    divergent: Array
-
-
-class Flow(Framed):
+@summarised
+class Flow(FlowQueries):
     """A harmonic velocity field: steady, or linear between some times. It never changes.
 
     One comes from `Analysis.flow`, from a `from_` constructor or from `load`. A time is a date if
@@ -56,11 +39,8 @@ class Flow(Framed):
     and may be multiplied or divided by a number.
     """
 
-    _c_type = "spherewarp_flow"
     # This makes NumPy's numbers leave their products with a flow to the flow.
     __array_ufunc__ = None
-    # What was taken from a Dataset, and what was left.
-    _reading: str = ""
 
     @classmethod
     def from_dataset(
@@ -72,6 +52,9 @@ class Flow(Framed):
         **keywords: Any,
     ) -> Self:
         """Make the flow of an xarray Dataset's winds, at one level.
+
+        An increment that `to_dataset` wrote is known by its `long_name`. Its flow moves nothing
+        until a background's flow is added to it.
 
         Args:
             dataset: Winds on meridians and parallels, or on a projected grid with two-dimensional
@@ -117,9 +100,11 @@ class Flow(Framed):
         """With fewer times than the least, the flow is steady and has none."""
         has_times = "time" in table.labels and table.axes("time")["time"] >= least_times
         seconds, clock = table.times() if has_times else (np.empty(0), None)
-        metres, speed = sphere(radius, table.text("units", "u") or None)
+        unit = table.text("units", "u") or None
+        metres, speed = sphere(radius, unit)
         u, v = (converted(role, table.column(role), "m/s") for role in "uv")
-        frame = Frame(speed, table.text("medium"), clock)
+        frame = Frame(speed, table.text("medium"), clock, is_assumed=unit is None)
+        frame = frame._replace(increments=holds_increments(table))
         axes = Axes.of(table)
         arguments = *axes.counted, seconds, seconds.size, u, v, metres
         self = cls._fitted(
@@ -148,94 +133,15 @@ class Flow(Framed):
             warn(f"at degree {report['degree']}, the flow misses {share} of its data", FitWarning)
         return self
 
-    def _guess_frame(self) -> Frame:
-        report = self.report
-        return Frame.of_radius(report["radius"])._replace(increments=report["is_increment"] > 0)
-
-    @property
-    def report(self) -> dict[str, float]:
-        """The numbers that describe it, such as "degree", "error" and "nodes_filled".
-
-        The keys are the C header's SPHEREWARP_FLOW_VALUE_ constants, in lower case.
-        """
-        values = _VALUES.available(partial(get, "double", lib.spherewarp_flow_value, self))
-        return {name: int(value) if name in _COUNTS else value for name, value in values.items()}
-
-    @property
-    def times(self) -> Any:
-        """The times at which it is given. After `load`, dates are seconds since 1970."""
-        return self._times.restored()
-
-    @property
-    def _times(self) -> Times:
-        seconds = get_array(np.float64, lib.spherewarp_flow_times, self)
-        return Times(seconds, self._frame.clock or NUMBERS)
-
-    def _seconds(self, time: Any) -> Array:
-        own = self._times
-        if time is None and own.seconds.size > 1:
-            first, *_, last = own.texts()
-            raise InvalidArgumentError(f"give a time, from {first} to {last}")
-        if time is None:
-            return np.asarray(own.seconds.sum())
-        asked = self._frame.times("time", time)
-        check_within(own, asked)
-        return asked.seconds
-
-    @keeps_labels("u", "v")
-    def velocity(
-        self, lon: ArrayLike, lat: ArrayLike, time: Any = None, **execution: Unpack[Execution]
-    ) -> tuple[Values, Values]:
-        """Give (u, v) at places and times, which are broadcast."""
-        functions = lib.spherewarp_flow_velocity, lib.spherewarp_flow_velocity_on_grid
-        u, v = read_by_time(
-            self, functions, (), 2, Rows(lon=lon, lat=lat, time=self._seconds(time)), execution
-        )
-        return u, v
-
-    @keeps_labels("{quantity}")
-    def quantity(
-        self,
-        quantity: Quantity,
-        lon: ArrayLike,
-        lat: ArrayLike,
-        time: Any = None,
-        **execution: Unpack[Execution],
-    ) -> Values:
-        """Give the vorticity, the divergence, a deformation or a potential."""
-        functions = lib.spherewarp_flow_quantity, lib.spherewarp_flow_quantity_on_grid
-        rows = Rows(lon=lon, lat=lat, time=self._seconds(time))
-        return read_by_time(
-            self, functions, (QUANTITIES.code("quantity", quantity),), 1, rows, execution
-        )[0]
-
-    def to_dataset(
-        self,
-        lon: Any,
-        lat: Any = None,
-        *,
-        time: Any = None,
-        variables: Iterable[str] = ("u", "v", "vorticity", "divergence"),
-        chunks: Mapping[str, int] | None = None,
-        **execution: Unpack[Execution],
-    ) -> Any:
-        """Give an xarray Dataset, as `Analysis.to_dataset` does. By default it has every time.
-
-        The variables may be "u", "v", "speed", "direction" and any of those of `quantity`.
-        """
-        steady = self._times.seconds.size < 2
-        others = {} if steady and time is None else {"time": time}
-        places = _datasets.places_of(self._frame, lon, lat, others, chunks, {"time": self.times})
-        recipes = {**_datasets.velocity_recipes(self.velocity)} | {
-            (name,): partial(_datasets.one_variable, self.quantity, name) for name in QUANTITIES
-        }
-        return _datasets.dataset(self._frame, recipes, variables, places, execution)
+    def _derived(self, function: Function, *arguments: object) -> Self:
+        """Make a flow from this one, whose numbers stand for the same."""
+        made = self._make(function, self, *arguments)
+        made._frame = self._frame
+        return made
 
     def part(self, part: Part) -> Self:
         """Give the "rotational" or the "divergent" part. A regional one depends on the outside."""
-        made = self._make(lib.spherewarp_flow_part, self, PARTS.code("part", part))
-        made._frame = self._frame
-        return made
+        return self._derived(lib.spherewarp_flow_part, PARTS.code("part", part))
 
     @property
     def boundaries(self) -> Boundaries | None:
@@ -244,9 +150,7 @@ class Flow(Framed):
 
     def with_boundaries(self, boundaries: Boundaries | None) -> Self:
         """Give the same wind with these boundaries. A parcel that reaches a coast is "beached"."""
-        made = self._make(lib.spherewarp_flow_with_boundaries, self, Boundaries._given(boundaries))
-        made._frame = self._frame
-        return made
+        return self._derived(lib.spherewarp_flow_with_boundaries, Boundaries._given(boundaries))
 
     def __add__(self, other: "Flow") -> Self:
         """Give the sum, which holds over the times and the places that both flows do."""
@@ -260,17 +164,16 @@ class Flow(Framed):
         made = self._make(lib.spherewarp_flow_add, self, other)
         made._frame = ours._replace(
             speed=ours.speed or theirs.speed,
+            is_assumed=ours.is_assumed and theirs.is_assumed,
             clock=clocks.pop() if clocks else ours.clock or theirs.clock,
-            increments=made.report["is_increment"] > 0,
+            increments=ours.increments and theirs.increments,
         )
         return made
 
     def __mul__(self, factor: float) -> Self:
         if isinstance(factor, Flow):
             return NotImplemented
-        made = self._make(lib.spherewarp_flow_scale, self, number("the factor", factor))
-        made._frame = self._frame
-        return made
+        return self._derived(lib.spherewarp_flow_scale, number("the factor", factor))
 
     __rmul__ = __mul__
 
@@ -282,19 +185,6 @@ class Flow(Framed):
 
     def __sub__(self, other: "Flow") -> Self:
         return self + -other if isinstance(other, Flow) else NotImplemented
-
-    def spectrum(
-        self, time: Any = None, *, degree: int | None = None, **execution: Unpack[Execution]
-    ) -> Spectrum:
-        """Give the spectrum at a time. By default it goes to the flow's degree times its zoom."""
-        if degree is None:
-            reach = math.ceil(self.report["degree"] * self.report["zoom"])
-            degree = min(reach, lib.SPHEREWARP_MAX_FIELD_DEGREE)
-        count = whole("degree", degree)
-        parts = np.empty((2, min(count, lib.SPHEREWARP_MAX_FIELD_DEGREE)))
-        when = number("time", self._seconds(time))
-        call(lib.spherewarp_flow_spectrum, self, when, count, Options.of(execution), *parts)
-        return Spectrum(np.arange(1, count + 1), *parts)
 
     def warp(
         self,
@@ -332,7 +222,7 @@ class Flow(Framed):
         extrapolate: bool = False,
         **execution: Unpack[Execution],
     ) -> Trajectories:
-        """Follow parcels forwards or backwards.
+        """Follow parcels forwards or backwards. They stay on the flow's level.
 
         Args:
             lon: Where the parcels are at the start.
@@ -364,17 +254,9 @@ class Flow(Framed):
         return carry(self, rows, stops, options)
 
     def _moving(self, tolerance: Any, execution: Execution) -> Options:
+        self._check_movable()
         options = Options.of(execution)
         if tolerance is not None:
             length = number("tolerance", self._frame.length("tolerance", tolerance))
             call(lib.spherewarp_options_set_flow_tolerance, options, length)
         return options
-
-    def __repr__(self) -> str:
-        report, times = self.report, self._times.texts()
-        when = f"{len(times)} times from {times[0]} to {times[-1]}" if len(times) > 1 else "steady"
-        zoom = f", zoom {report['zoom']:.3g}" * (report["zoom"] != 1)
-        zoom += f", {report['layers']} layers" * (report["layers"] > 1)
-        gaps = f", {report.get('nodes_filled')} gaps filled" * bool(report.get("nodes_filled"))
-        read = self._reading and f"; {self._reading}"
-        return f"<spherewarp.Flow: degree {report['degree']}{zoom}, {when}{gaps}{read}>"

@@ -30,6 +30,7 @@ class Frame(NamedTuple):
         downward: Whether their heights are depths, or None if that is not known.
         scalar: For a scalar, its "name", and any "units", "standard_name" and "long_name".
         covariates: The name of each covariate, and its unit if it had one.
+        is_assumed: Whether the velocities came as bare numbers, so that `speed` is only a default.
     """
 
     speed: str | None = None
@@ -40,20 +41,33 @@ class Frame(NamedTuple):
     downward: bool | None = None
     scalar: dict[str, str] | None = None
     covariates: tuple[tuple[str, str | None], ...] = ()
+    is_assumed: bool = False
 
     @classmethod
     def of_radius(cls, radius: float) -> "Frame":
         """Give what can be told of something saved, from its radius alone."""
-        return cls(SI_SPEED if is_earths(radius) else None, "other")
+        return cls(SI_SPEED if is_earths(radius) else None, "other", is_assumed=True)
+
+    def as_stated(self) -> "Frame":
+        """Give the frame without a unit that was only assumed. A scalar's frame assumes none."""
+        return self._replace(speed=None) if self.is_assumed and self.scalar is None else self
+
+    def facts(self) -> dict[str, str | None]:
+        """Say in a summary what was measured, and in which unit."""
+        if self.scalar is not None:
+            subject, unit = self.scalar["name"], self.scalar.get("units")
+        else:
+            subject, unit = "velocity", self.speed
+            if unit is not None and self.is_assumed:
+                unit = f"not stated, and taken to be {unit}"
+        return {"of": subject + ", less a background" * self.increments, "unit": unit}
 
     def times(self, name: str, value: Any) -> Times:
         """Read times, which must be of a kind that can be compared with this frame's."""
         times = (read_duration if self.clock == DURATIONS else read_times)(name, value)
         # Bare numbers would be seconds, which is seldom the unit that durations came in.
-        suits = self.clock in {None, times.clock} or (self.clock, times.clock) == (
-            NUMBERS,
-            DURATIONS,
-        )
+        is_elapsed = self.clock == NUMBERS and times.clock == DURATIONS
+        suits = is_elapsed or self.clock in {None, times.clock}
         if not suits and not np.isnan(times.seconds).all():
             given, wanted = map(describe_clock, (times.clock, self.clock))
             wanted += " such as '6h'" * (self.clock == DURATIONS)

@@ -10,8 +10,10 @@ from ._labelled import gives
 from ._motion import EARTH_RADIUS, Duration, Length, check_speed, motion
 from ._native import Function, call, lib
 from ._stated import goes_towards, settled
+from ._summary import summarised
 
 
+@summarised
 class Ellipse(NamedTuple):
     """Half-axes, and the azimuth of the major one in degrees clockwise from north."""
 

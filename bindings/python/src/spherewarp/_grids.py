@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ._arrays import Array, Rows
-from ._containers import Held, hold, is_labelled
+from ._containers import Held, hold, is_a, is_labelled
+from ._errors import InvalidArgumentError, quoted
 from ._native import Function, Handle, call
 from ._options import Execution, Options, shares
 from ._table import Table
@@ -42,6 +43,35 @@ class Axes(NamedTuple):
         if self.curved:
             return self.lon, self.lat, *self.shape[::-1]
         return self.lon, self.lon.size, self.lat, self.lat.size
+
+
+def only_field(given: Any, lon: Any = None, lat: Any = None) -> Any:
+    """Give the one variable of a Dataset that has a number at each place. Pass all else on."""
+    if not is_a(given, "xarray", "Dataset"):
+        return given
+    named = {role: axis for role, axis in (("lon", lon), ("lat", lat)) if axis is not None}
+    table = Table.read("places", given, named)
+    given = given.set_coords([key for key in table.names.values() if key is not None])
+    dims = {
+        dim for role in ("lon", "lat") for dim in getattr(table.variable(role), "dims", None) or ()
+    }
+    corners = {variable.attrs.get("bounds") for variable in given.variables.values()}
+    fields = [
+        name
+        for name, variable in given.data_vars.items()
+        if dims <= set(variable.dims) and variable.dtype.kind in "biuf" and name not in corners
+    ]
+    if not fields:
+        raise InvalidArgumentError(
+            "no variable of the Dataset has a number at each longitude and latitude; it has"
+            f" {quoted(given.data_vars) or 'none'}"
+        )
+    if len(fields) > 1:
+        raise InvalidArgumentError(
+            f"the Dataset has several fields, {quoted(fields)}: choose one, as in"
+            f" dataset[{fields[0]!r}]"
+        )
+    return given[fields[0]]
 
 
 def on_one_grid(lon: Any, lat: Any, times: Any, fields: Mapping[str, Any]) -> dict[str, Any]:

@@ -7,26 +7,28 @@ from typing import Any, Literal, Self, TypeAlias, Unpack
 import numpy as np
 
 from ._arrays import Array, Rows, contiguous, floats
-from ._containers import hold, is_labelled, load
+from ._cf import MEANINGS
+from ._containers import hold, is_a, is_labelled, load
 from ._datasets import time_axis
 from ._errors import InvalidArgumentError
-from ._grids import Axes, on_one_grid
+from ._grids import Axes, on_one_grid, only_field
 from ._native import Constants, Handle, call, lib
 from ._options import Execution, Options
+from ._summary import Summary, summarised
 from ._table import Table
 from ._times import NUMBERS, Times, read_times
 
 Resampling: TypeAlias = Literal["linear", "nearest"]
 
 _RESAMPLINGS = Constants("RESAMPLING")
-# The attributes that still hold for values that have been moved.
-_DESCRIPTION = ("units", "standard_name", "long_name")
 
 
+@summarised
 class Images(Handle):
     """One or more frames of a scalar, such as rain or brightness, on the same nodes.
 
-    A DataArray can be given wherever these can, since it has its own coordinates.
+    A DataArray can be given wherever these can, since it has its own coordinates. So can a Dataset
+    that has just one variable with a number at each place.
 
     Args:
         values: With the shape (lat, lon) on a grid, or (n,) at the vertices of a mesh or at
@@ -48,6 +50,7 @@ class Images(Handle):
         times: Any = None,
         **execution: Unpack[Execution],
     ) -> None:
+        values = only_field(values, lon, lat)
         _check_shapes(values)
         self._template = values if is_labelled(values) else None
         self._units = hold(values).units
@@ -55,7 +58,7 @@ class Images(Handle):
         given = {role: axis for role, axis in given.items() if axis is not None}
         if self._template is not None:
             table = Table.read("places", values, {k: given[k] for k in given.keys() - {"time"}})
-            lon, lat = (table.variables[table.labels[role]] for role in ("lon", "lat"))
+            lon, lat = table.variable("lon"), table.variable("lat")
             is_mesh = np.ndim(lon) == 1 and getattr(lon, "dims", 0) == getattr(lat, "dims", 1)
         elif lon is None or lat is None:
             raise TypeError("images with no coordinates need lon and lat")
@@ -85,7 +88,7 @@ class Images(Handle):
             table = Table.read("grid", {}, named)
         if "time" in table.labels:
             # The table sorts its axes, which would hide frames that do not go with their times.
-            given_times = np.ravel(load(hold(table.variables[table.labels["time"]])))
+            given_times = np.ravel(load(hold(table.variable("time"))))
             if (late := np.flatnonzero(given_times[1:] < given_times[:-1])).size:
                 raise InvalidArgumentError(
                     f"the times are out of order: frame {late[0] + 2} (counting from 1) is earlier"
@@ -124,10 +127,10 @@ class Images(Handle):
 
     @classmethod
     def _of(cls, name: str, given: Any) -> Self:
-        """Take images as they are, or read a DataArray."""
+        """Take images as they are, or read them from xarray."""
         if isinstance(given, cls):
             return given
-        if is_labelled(given):
+        if is_labelled(given) or is_a(given, "xarray", "Dataset"):
             return cls(given)
         raise TypeError(f"{name} must be a DataArray, or Images(values, lon, lat, times)")
 
@@ -163,7 +166,7 @@ class Images(Handle):
             axis = time_axis(np.ravel(times.restored()))
             coords["time"] = axis if times.seconds.ndim else axis[0]
             dims = ("time",) * times.seconds.ndim + dims
-        kept = {key: template.attrs[key] for key in _DESCRIPTION if key in template.attrs}
+        kept = {key: template.attrs[key] for key in MEANINGS if key in template.attrs}
         name = described.pop("name", template.name)
         result = type(template)(values, coords, dims, name, described or kept)
         return result.transpose(..., *(dim for dim in template.dims if dim in self._dims))
@@ -171,9 +174,16 @@ class Images(Handle):
     def __len__(self) -> int:
         return len(self._values)
 
-    def __repr__(self) -> str:
-        nodes = " by ".join(map(str, self.shape))
-        return f"<spherewarp.Images: {len(self)} frame{'s' * (len(self) > 1)} of {nodes} nodes>"
+    def _summary(self) -> Summary:
+        form = "points" if len(self.shape) == 1 else "nodes of a grid"
+        facts = {
+            "of": getattr(self._template, "name", None),
+            "unit": self._units,
+            "frames": len(self),
+            "times": self._times.span(),
+            "places": " by ".join(f"{length:,}" for length in self.shape) + f" {form}",
+        }
+        return Summary(facts)
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: item for name, item in vars(self).items() if name != "_pointer"}
@@ -214,5 +224,5 @@ def carry(
     result = target._in_kind(values, times)
     own = {} if images._template is None else images._template.attrs
     result.name = getattr(images._template, "name", None)
-    result.attrs = {key: own[key] for key in _DESCRIPTION if key in own}
+    result.attrs = {key: own[key] for key in MEANINGS if key in own}
     return result

@@ -8,8 +8,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, Rows, number, whole
 from ._data import Data
 from ._errors import InvalidArgumentError
-from ._estimates import Diagnostics, HypothesisTest, Parameters, Pole, Strain
-from ._ffi import ffi
+from ._estimates import Diagnostics, HypothesisTest, Parameters, Pole, Strain, run_test
 from ._geometry import Ellipse, ellipses_by
 from ._labelled import gives
 from ._motion import Duration, is_earths, read_time
@@ -35,10 +34,8 @@ class Inferences(Report):
         chi-square per degree of freedom is 1. "sandwich" holds even if the errors are wrong,
         and "spatial" if neighbours share part of theirs.
         """
-        options, kind = (
-            Options.of({}).variance(variance),
-            get("int32_t", lib.spherewarp_model_kind, self),
-        )
+        options = Options.of({}).variance(variance)
+        kind = get("int32_t", lib.spherewarp_model_kind, self)
         function, level = lib.spherewarp_model_parameters, number("level", level)
         columns = {
             name: get_array(np.float64, function, self, _COLUMNS[name], level, options)
@@ -132,10 +129,10 @@ class Inferences(Report):
         """
         if larger is not None and not isinstance(larger, Inferences):
             raise TypeError(f"larger must be a Model, not {type(larger).__name__}")
-        out, options = ffi.new("double[4]"), Options.of(execution).variance(variance)
-        arguments = self, larger, Data._checked("data", data), options
-        call(lib.spherewarp_model_test, *arguments, out, out + 1, out + 2, out + 3)
-        return HypothesisTest(*out)
+        options = Options.of(execution).variance(variance)
+        return run_test(
+            lib.spherewarp_model_test, self, larger, Data._checked("data", data), options
+        )
 
     def diagnostics(self, data: Data, **execution: Unpack[Execution]) -> Diagnostics:
         """Give the leverage and the influence of each row of the data that it was fitted to."""
@@ -157,7 +154,7 @@ class Inferences(Report):
         return self._indices("outlier_rows")
 
     def _indices(self, name: str) -> Any:
-        return self.arrays.get(name, np.empty(0)).astype(np.intp) - 1
+        return self._array(name).astype(np.intp) - 1
 
     def simulate(self, data: Data, *, seed: int, **execution: Unpack[Execution]) -> Array:
         """Draw a new response for each row, as a unit vector, with the row's own error."""

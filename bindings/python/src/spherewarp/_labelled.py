@@ -64,6 +64,8 @@ def labelled(function: Callable[P, Any], /, *args: P.args, **kwargs: P.kwargs) -
 
     For example, `u, v = labelled(model.predict_velocity, grid.lon, grid.lat)` are on (lat, lon).
     If an argument is backed by Dask, the results are too, and are worked chunk by chunk.
+    Without this, such a call gives NumPy arrays: with the axes of the argument that has the most,
+    and then the others in order.
     """
     if inspect.ismethod(function):
         return labelled(function.__func__, function.__self__, *args, **kwargs)
@@ -128,6 +130,8 @@ def _bound(
 
 def _covariates_of(owner: Any, arguments: Mapping[str, Any]) -> dict[str, Any]:
     given = arguments.get("covariates")
+    if given is not None and not hasattr(owner, "_covariates_in"):
+        raise TypeError("only an analysis has covariates; this depends on none")
     return {} if given is None else dict(owner._covariates_in(given))
 
 

@@ -12,9 +12,12 @@ from ._motion import Duration, Length
 from ._native import Function, call, lib
 from ._options import TARGETS, Execution, Options, Target, Variance
 from ._plates import Plates
+from ._report import headlines
+from ._summary import Summary, summarised, warning_facts
 from ._warp import Warp
 
 
+@summarised
 class Model(Plates):
     """A fitted map and the report of its fit. It never changes.
 
@@ -123,10 +126,8 @@ class Model(Plates):
         call(function, self, data, len(data), Options.of(execution), out)
         return out
 
-    def __repr__(self) -> str:
-        report = self.report
-        wanted = "rows_used", "training_error", "roughness", "rigid_probability"
-        shown = [name for name in wanted if name in report]
-        numbers = [f"{name}={report[name]:.7g}" for name in shown]
-        words = dict.fromkeys([self.kind, self.stop_reason, *numbers, *self.warnings])
-        return f"<spherewarp.Model: {', '.join(words)}{self._reading and f'; {self._reading}'}>"
+    def _summary(self) -> Summary:
+        facts = {"kind": self.kind, "stop_reason": self.stop_reason} | headlines(self.report)
+        if self.kind == "regions":
+            facts["regions"] = self._array("regions").size
+        return Summary(facts | {"columns": self._reading} | warning_facts(self.warnings))

@@ -6,36 +6,30 @@ from typing import Any, Self, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import contiguous, converted, floats
-from ._containers import attributes_of, hold, is_a, is_labelled, load
+from ._arrays import contiguous, converted
+from ._containers import attributes_of, hold, is_a, is_labelled
 from ._errors import InvalidArgumentError, warn
 from ._ffi import ffi
-from ._frame import LEVEL_UNITS, Frame, describe_clock, sphere
+from ._frame import Frame
 from ._motion import EARTH_RADIUS, in_metres
 from ._native import Handle, call, get, lib
 from ._options import check_keywords
 from ._roles import Columns, Extras, Units
+from ._sets import (
+    OPTIONAL_COLUMNS,
+    ReportSet,
+    bare_set,
+    check_comparable,
+    check_constants,
+    read_set,
+)
 from ._stated import with_attributes
-from ._table import Table, covariates_in
-from ._times import Times
-from ._units import ratio
-
-_COLUMNS = {
-    "time": lib.SPHEREWARP_COLUMN_TIME,
-    "pressure": lib.SPHEREWARP_COLUMN_PRESSURE,
-    "height": lib.SPHEREWARP_COLUMN_HEIGHT,
-    "sigma_u": lib.SPHEREWARP_COLUMN_SIGMA_U,
-    "sigma_v": lib.SPHEREWARP_COLUMN_SIGMA_V,
-    "correlation": lib.SPHEREWARP_COLUMN_CORRELATION,
-    "station": lib.SPHEREWARP_COLUMN_STATION,
-    "background_u": lib.SPHEREWARP_COLUMN_BACKGROUND_U,
-    "background_v": lib.SPHEREWARP_COLUMN_BACKGROUND_V,
-    "sigma": lib.SPHEREWARP_COLUMN_SIGMA_U,
-    "background": lib.SPHEREWARP_COLUMN_BACKGROUND_U,
-}
-_SPEEDS = ("u", "v", "radial", "sigma_u", "sigma_v", "background_u", "background_v")
+from ._summary import Summary, counted, summarised
+from ._table import Table
+from ._times import NUMBERS, Times
 
 
+@summarised
 class Observations(Handle):
     """Raw reports, in one or more sets, made by one of the `from_` constructors. They never change.
 
@@ -48,9 +42,7 @@ class Observations(Handle):
     _c_type = "spherewarp_observations"
     _frame: Frame
     _radius: float
-    # Each set's converted "columns", and its "names", "stations" and "index" as the user had them,
-    # the "constants" that its table had for a time or a level, and a "summary" of its reading.
-    _sets: list[dict[str, Any]]
+    _sets: list[ReportSet]
 
     @classmethod
     def from_table(
@@ -149,7 +141,7 @@ class Observations(Handle):
         label = name or (own if isinstance(own, str) else "value")
         self = cls._from_values({"lon": lon, "lat": lat, "value": values}, extras, radius, units)
         frame = self._frame._replace(scalar={**(self._frame.scalar or {}), "name": label})
-        return cls._restore(self._sets, self._radius, frame._asdict())
+        return cls._of_sets(self._sets, self._radius, frame)
 
     @classmethod
     def from_tracks(
@@ -174,19 +166,15 @@ class Observations(Handle):
         """
         named = {role: column for role, column in columns.items() if role in {"lon", "lat"}}
         places = Table.read("places", fixes, named, None, in_metres(radius))
-        lon = places.variables[places.labels["lon"]]
-        any_wind = (
-            lon.notnull().astype(float, keep_attrs=False)
-            if is_labelled(lon)
-            else np.zeros(lon.values.shape)
-        )
-        unread = dict.fromkeys(["sigma_u", "sigma_v", "correlation"]) | {
-            "relative_to": "earth",
-            "u": any_wind,
-            "v": any_wind,
-        }
+        lon = places.variable("lon")
+        # The fixes are read as reports of a calm, whose velocities are then replaced.
+        calm = np.zeros(lon.shape if is_labelled(lon) else lon.values.shape)
+        calm = type(lon)(calm, dims=lon.dims) if is_labelled(lon) else calm
+        unread = dict.fromkeys(["sigma_u", "sigma_v", "correlation"])
+        unread |= {"relative_to": "earth", "u": calm, "v": calm}
         still = cls.from_table(fixes, radius=radius, units=units, **(columns | unread))  # type: ignore[arg-type]
-        (one,), frame = still._sets, still._frame._replace(medium="other")
+        (one,), frame = still._sets, still._frame
+        frame = frame._replace(medium="other", is_assumed=frame.clock == NUMBERS)
         given = {name: contiguous(values) for name, values in one["columns"].items()}
         if "time" not in given:
             raise InvalidArgumentError("the fixes need times that vary; name them with time=")
@@ -200,8 +188,7 @@ class Observations(Handle):
         found = {name: np.empty(count) for name in ("u", "v", "sigma_u")}
         where = given["lon"], given["lat"], given["time"], given.get("station"), errors, count
         call(lib.spherewarp_velocity_from_tracks, *where, still._radius, *found.values())
-        sets = [one | {"columns": given | found, "summary": ""}]
-        return cls._restore(sets, still._radius, frame._asdict())
+        return cls._of_sets([one | {"columns": given | found, "summary": ""}], still._radius, frame)
 
     @classmethod
     def _from_values(
@@ -217,114 +204,36 @@ class Observations(Handle):
         if not any(map(is_labelled, values.values())):
             # Plain arrays are pooled along any axis that broadcasting gives them.
             named = {"depth": None} | named
-        return cls._of_table(
-            Table.read("analysis", {}, named, units, in_metres(radius)), radius, named
-        )
+        table = Table.read("analysis", {}, named, units, in_metres(radius))
+        return cls._of_table(table, radius, named)
 
     @classmethod
     def _of_table(cls, table: Table, radius: Any, named: Mapping[str, Any]) -> Self:
-        found, names = table.labels, table.names
-        measured: tuple[str, ...] = ("bearing", "radial") if "radial" in found else ("u", "v")
-        measured = ("value",) if "value" in found else measured
-        roles = ["lon", "lat", *measured, *(role for role in (*_COLUMNS, "depth") if role in found)]
-        held = {role: table.column(role) for role in roles}
-        unit = held[measured[-1]].units
-        metres, speed = sphere(radius, None if "value" in found else unit)
-        columns = {role: column.values for role, column in held.items()}
-        for role in (role for role in roles if role in _SPEEDS):
-            if speed is None and held[role].units:
-                raise InvalidArgumentError(f"{role} has units, but the velocities have none")
-            columns[role] = converted(role, held[role], "m/s")
-        if "depth" in found:
-            held["height"], names["height"] = held["depth"], names.pop("depth")
-            del columns["depth"]
-        columns |= {
-            role: converted(role, held[role], to)
-            for role, to in LEVEL_UNITS.items()
-            if role in held
-        }
-        clock = stations = None
-        if "time" in found:
-            columns["time"], clock = table.times()
-        if "station" in found:
-            firsts, columns["station"] = np.unique(columns["station"], return_inverse=True)
-            labels = np.ravel(load(hold(table.variables[found["station"]])))
-            stations = np.array(
-                [_label(labels[int(at)]) if at >= 0 else None for at in firsts], object
-            )
-            columns["station"] = floats("station", columns["station"])
-
-        # A time or a level that never varies is passed over, unless it is named.
-        constants = {}
-        for role in columns.keys() & {"time", *LEVEL_UNITS}:
-            values = np.unique(columns[role][~np.isnan(columns[role])])
-            if (
-                values.size == 1
-                and named.get(role, named.get("depth") if role == "height" else None) is None
-            ):
-                constants[role] = names.pop(role), values[0]
-                del columns[role]
-        level = next((name for name in LEVEL_UNITS if name in columns), None)
-        frame = Frame(
-            speed,
-            table.text("medium"),
-            clock if "time" in columns else None,
-            level,
-            "background_u" in columns,
-            "depth" in found,
-        )
-        if "value" in found:
-            frame = frame._replace(increments="background" in found, scalar=_scalar_of(table, unit))
-        covariates = {}
-        if "covariate" in found:
-            keys, stated = covariates_in(named["covariates"]), table.lines("units", "covariate")
-            covariates = dict(
-                zip(keys, table.column("covariate").values.reshape(len(stated), -1), strict=True)
-            )
-            frame = frame._replace(
-                covariates=tuple(zip(keys, [text or None for text in stated], strict=True))
-            )
-            del names["covariate"]
-        is_table = any(name is not None for name in names.values())
-        one = {
-            "columns": columns,
-            "covariates": covariates,
-            "stations": stations,
-            "names": names if is_table else {},
-            "constants": constants,
-            "index": None,
-            "summary": table.text("summary") if is_table else "",
-        }
-        return cls._restore([one], metres, frame._asdict())
+        one, metres, frame = read_set(table, radius, named)
+        return cls._of_sets([one], metres, frame)
 
     @classmethod
-    def _of_columns(cls, columns: Mapping[str, Any], radius: float, frame: Frame) -> Self:
-        """Take columns that the library gave, and so need no reading."""
-        one: dict[str, Any] = {"columns": dict(columns), "stations": None, "index": None}
-        one |= {"covariates": {}, "names": {}, "constants": {}, "summary": ""}
-        return cls._restore([one], radius, frame._asdict())
-
-    @classmethod
-    def _restore(cls, sets: Sequence[dict[str, Any]], radius: float, frame: dict[str, Any]) -> Self:
-        meaning = Frame(**frame)
-        self = cls._of_one_set(sets[0], radius, meaning)
+    def _of_sets(cls, sets: Sequence[ReportSet], radius: float, frame: Frame) -> Self:
+        self = cls._of_one_set(sets[0], radius, frame)
         for other in sets[1:]:
-            following = cls._of_one_set(other, radius, meaning)
+            following = cls._of_one_set(other, radius, frame)
             self = cls._make(lib.spherewarp_observations_join, self, following)
-        self._sets, self._radius, self._frame = list(sets), radius, meaning
+        self._sets, self._radius, self._frame = list(sets), radius, frame
         return self
 
     @classmethod
-    def _of_one_set(cls, one: Mapping[str, Any], radius: float, frame: Frame) -> Self:
+    def _restore(cls, sets: Sequence[ReportSet], radius: float, frame: dict[str, Any]) -> Self:
+        """Unpickle them."""
+        return cls._of_sets([bare_set({}) | one for one in sets], radius, Frame(**frame))
+
+    @classmethod
+    def _of_one_set(cls, one: ReportSet, radius: float, frame: Frame) -> Self:
         arrays = {name: contiguous(array) for name, array in one["columns"].items()}
         places, count = (arrays["lon"], arrays["lat"]), arrays["lon"].size
         if "value" in arrays:
             function = lib.spherewarp_observations_from_scalar
-            measured: tuple[Any, ...] = (
-                (frame.scalar or {}).get("name", "value"),
-                *places,
-                arrays["value"],
-            )
+            name = (frame.scalar or {}).get("name", "value")
+            measured: tuple[Any, ...] = name, *places, arrays["value"]
         elif "radial" in arrays:
             function = lib.spherewarp_observations_from_radial
             measured = *places, arrays["bearing"], arrays["radial"]
@@ -332,9 +241,9 @@ class Observations(Handle):
             function = lib.spherewarp_observations_from_velocity
             measured = *places, arrays["u"], arrays["v"]
         self = cls._make(function, *measured, count, radius)
-        for name, values in one.get("covariates", {}).items():
+        for name, values in one["covariates"].items():
             call(lib.spherewarp_observations_add_covariate, self, name, contiguous(values), count)
-        for name, column in _COLUMNS.items():
+        for name, column in OPTIONAL_COLUMNS.items():
             if name in arrays:
                 call(lib.spherewarp_observations_set_column, self, column, arrays[name], count)
         return self
@@ -343,37 +252,31 @@ class Observations(Handle):
         """Put other sets after these. An analysis gives each set a noise of its own."""
         sets = list(self._sets)
         for other in others:
-            check_comparable(self._frame, Observations._checked("each set", other))
-            check_comparable(other._frame, self)
+            alike = Observations._checked("each set", other)._suited_to(self._frame)
+            check_comparable(other._frame, self._frame, self._sets)
             if other._radius != self._radius:
                 radii = f"{self._radius:g} and {other._radius:g}"
                 raise InvalidArgumentError(f"the sets must have one radius, but have {radii}")
-            sets += other._in_sense_of(self._frame)._sets
-        for role in "time", *LEVEL_UNITS:
-            constants = [one["constants"][role] for one in sets if role in one["constants"]]
-            if len({value for _, value in constants}) > 1:
-                raise _passed_over(role, constants[0][0])
-        return self._restore(sets, self._radius, self._frame._asdict())
+            sets += alike._sets
+        check_constants(sets)
+        return self._of_sets(sets, self._radius, self._frame)
 
-    def _in_sense_of(self, frame: Frame) -> Self:
-        """Turn depths into heights, or the reverse, to agree with other reports."""
-        if not frame.level == self._frame.level == "height" or frame.downward in {
-            None,
-            self._frame.downward,
-        }:
+    def _suited_to(self, frame: Frame) -> Self:
+        """Check that they can go with other reports, and turn depths into heights if need be."""
+        own = self._frame
+        check_comparable(frame, own, self._sets)
+        if not frame.level == own.level == "height" or frame.downward in {None, own.downward}:
             return self
         sets = [
             one | {"columns": one["columns"] | {"height": -one["columns"]["height"]}}
             for one in self._sets
         ]
-        return self._restore(
-            sets, self._radius, self._frame._replace(downward=frame.downward)._asdict()
-        )
+        return self._of_sets(sets, self._radius, own._replace(downward=frame.downward))
 
     @property
-    def _summary(self) -> str:
+    def _reading(self) -> str:
         """What was taken from the first set's table, and what was left."""
-        return str(self._sets[0].get("summary") or "took " + ", ".join(self._sets[0]["columns"]))
+        return self._sets[0]["summary"] or "took " + ", ".join(self._sets[0]["columns"])
 
     @property
     def columns(self) -> dict[str, Any]:
@@ -395,7 +298,7 @@ class Observations(Handle):
         one = self._sets[number]
         own = {"value": self._frame.scalar["name"]} if self._frame.scalar else {}
         columns = {own.get(role, role): values for role, values in one["columns"].items()}
-        columns |= one.get("covariates", {})
+        columns |= one["covariates"]
         if "station" in columns:
             columns["station"] = one["stations"][columns["station"].astype(int)]
         if "time" in columns and self._frame.clock is not None:
@@ -409,52 +312,16 @@ class Observations(Handle):
         get("size_t", lib.spherewarp_observations_rows, self, rows)
         return int(rows[0])
 
-    def __repr__(self) -> str:
-        sets = f" in {len(self._sets)} sets" * (len(self._sets) > 1)
-        return f"<spherewarp.Observations: {len(self)} rows{sets}; {self._summary}>"
+    def _summary(self) -> Summary:
+        times = np.concatenate([one["columns"].get("time", np.empty(0)) for one in self._sets])
+        facts = {
+            "rows": f"{len(self):,}, in {counted(len(self._sets), 'set')}",
+            "times": Times(times, self._frame.clock or NUMBERS).span(),
+            "level": self._frame.level,
+            "covariates": ", ".join(name for name, _ in self._frame.covariates),
+            "columns": self._reading,
+        }
+        return Summary(self._frame.facts() | facts)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._restore, (self._sets, self._radius, self._frame._asdict())
-
-
-def _passed_over(role: str, name: Any) -> InvalidArgumentError:
-    return InvalidArgumentError(
-        f"{name!r} never varies in its table, so it was passed over, but other reports differ in"
-        f" their {role}: read each table with {role}={name!r}, or each with {role}=None"
-    )
-
-
-def check_comparable(first: Frame, observations: Observations) -> None:
-    """Refuse observations whose times have another origin, or that lost a time or a level."""
-    second = observations._frame
-    ours, theirs = (
-        {"the values": (frame.scalar or {}).get("units"), **dict(frame.covariates)}
-        for frame in (first, second)
-    )
-    for name, units in theirs.items():
-        if units and (own := ours.get(name)) and units != own and ratio(units, own) != 1:
-            raise InvalidArgumentError(f"{name} must have one unit, not {own} and {units}")
-    for one in observations._sets:
-        for role, (name, _) in one["constants"].items():
-            if (first.clock and role == "time") or (role == first.level and not second.level):
-                raise _passed_over(role, name)
-    if first.clock is not None and second.clock is not None:
-        dated = [Times(np.empty(0), clock).are_dates for clock in (first.clock, second.clock)]
-        if any(dated) and first.clock != second.clock:
-            kinds = " and ".join(map(describe_clock, (first.clock, second.clock)))
-            raise InvalidArgumentError(f"the times must be of one kind, but are {kinds}")
-
-
-def _scalar_of(table: Table, units: str | None) -> dict[str, str]:
-    label = table.labels["value"]
-    attrs = attributes_of(table.variables[label])
-    kept = () if attrs.get("computed") else ("standard_name", "long_name")
-    described = {key: attrs.get(key) for key in kept} | {"units": units}
-    name = "value" if table.names["value"] is None else label
-    return {"name": name} | {key: str(text) for key, text in described.items() if text}
-
-
-def _label(item: Any) -> Any:
-    item = item.item() if isinstance(item, np.generic) else item
-    item = item.decode(errors="replace") if isinstance(item, bytes) else item
-    return item.strip() if isinstance(item, str) else item

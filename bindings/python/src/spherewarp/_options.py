@@ -24,6 +24,8 @@ _VARIANCES = Constants("VARIANCE")
 class Execution(TypedDict, total=False):
     """The keywords that every fit and every evaluation takes.
 
+    Calls release the GIL, and Ctrl-C stops them. A process may fork between calls.
+
     Attributes:
         threads: How many to use. None or 0 means SPHEREWARP_NUM_THREADS from the environment, or
             else OMP_NUM_THREADS, or else every core. The results have the same bits regardless.
@@ -109,6 +111,12 @@ class Options(Handle):
     def boundaries(self, boundaries: Boundaries | None) -> Self:
         """Give an analysis or a fit its faults and coasts."""
         call(lib.spherewarp_options_set_boundaries, self, Boundaries._given(boundaries))
+        return self
+
+    def max_degree(self, degree: int | None) -> Self:
+        """Limit the degree that a fit may choose. None keeps the estimator's own limit."""
+        if degree is not None:
+            call(lib.spherewarp_options_set_max_degree, self, whole("max_degree", degree))
         return self
 
     def stopping(self, max_iterations: int | None, tolerance: float | None) -> Self:

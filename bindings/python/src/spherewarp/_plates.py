@@ -8,8 +8,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, Rows, whole
 from ._boundaries import Boundaries
 from ._errors import UnavailableError
-from ._estimates import HypothesisTest, Pole, Slip
-from ._ffi import ffi
+from ._estimates import HypothesisTest, Pole, Slip, run_test
 from ._geometry import lonlat_from_xyz, xyz_from_lonlat
 from ._inference import Inferences
 from ._motion import Duration
@@ -30,7 +29,7 @@ class Plates(Inferences):
     @property
     def regions(self) -> dict[int, Self]:
         """The model of each region that had sites. It is empty without boundaries."""
-        return {int(region): self.region(region) for region in self.arrays.get("regions", ())}
+        return {int(region): self.region(region) for region in self._array("regions")}
 
     def region(self, region: int) -> Self:
         """Give the model of one region, with its own warp, parameters, pole and report."""
@@ -63,10 +62,8 @@ class Plates(Inferences):
         self, first: int, second: int, *, variance: Variance = "model"
     ) -> HypothesisTest:
         """Test whether two regions are one plate. A small p-value says that they are not."""
-        out, options = ffi.new("double[4]"), Options.of({}).variance(variance)
-        arguments = self, *_pair(first, second), options
-        call(lib.spherewarp_model_test_regions, *arguments, out, out + 1, out + 2, out + 3)
-        return HypothesisTest(*out)
+        options = Options.of({}).variance(variance)
+        return run_test(lib.spherewarp_model_test_regions, self, *_pair(first, second), options)
 
     def slip(
         self,

@@ -1,7 +1,8 @@
-"""Pictures of analyses, of their reports, and of trajectories."""
+"""Pictures of analyses, of flows, and of reports."""
 
+import re
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,14 +11,19 @@ from matplotlib.ticker import MaxNLocator
 
 from . import _cf
 from ._analysis import Analysis
-from ._arrays import Array, floats
-from ._canvas import GLOBE, Extent, colour_bar_axes, draw, extent_about, in_view, regional_frame
+from ._arrays import Array
+from ._boundaries import Boundaries
+from ._canvas import IN_DEGREES, Canvas, Grid
+from ._charts import Extent
 from ._errors import UnavailableError
 from ._flow import Flow
 from ._frame import LEVEL_UNITS
-from ._plot_lines import apart, plot_boundaries
+from ._geometry import distance, lonlat_from_velocity, xyz_from_lonlat
+from ._plot_lines import plot_boundaries
 from ._times import NUMBERS, Times, read_times
-from ._trajectories import Trajectories
+
+# Gives the keywords of a query at some longitudes and latitudes.
+Where: TypeAlias = Callable[[Array, Array], dict[str, Any]]
 
 _CELLS = 90
 # An arrow stands in every so many cells.
@@ -26,6 +32,7 @@ _STRIDE = 3
 _VEILED = 0.6
 _FATES = {"doubted": "darkorange", "rejected": "crimson"}
 _MOST_NAMED = 12
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "^")
 
 
 def plot_analysis(
@@ -42,6 +49,7 @@ def plot_analysis(
     """Draw a wind as arrows, over one of its quantities, or a scalar in colours.
 
     An analysis fades where it is unsure. Its boundaries are drawn, and no shading crosses them.
+    A label gives a unit only if the data stated theirs.
 
     Args:
         wind: An analysis or a flow.
@@ -52,51 +60,36 @@ def plot_analysis(
         covariates: For each, a number or a function of (lon, lat). The default is the median of the
             reports', which the title gives.
         ax: Where to draw. The default is the current axes.
-        extent: (west, east, south, north). The default is that of the reports, or the globe.
+        extent: The default is what the axes show already, or else that of the data.
         **style: Keywords for the arrows' `quiver`.
     """
     if not isinstance(wind, Analysis | Flow):
         raise TypeError(f"wind must be an Analysis or a Flow, not {type(wind).__name__}")
-    ax = regional_frame(ax, extent, _usual_extent(wind))
-    west, east, south, north = ax.axis()
-    rows = int(np.clip(_CELLS * _aspect(ax) * (north - south) / (east - west), 10, 2 * _CELLS))
-    lon, lat = np.linspace(west, east, _CELLS), np.linspace(south, north, rows)
+    canvas = Canvas(ax, extent, _usual_places(wind))
+    grid = canvas.grid(_CELLS)
     time = _last_time(wind) if time is None else time
     covariates = _usual_covariates(wind) | dict(covariates or {})
 
     def where(lon: Array, lat: Array) -> dict[str, Any]:
-        places = {"lon": lon, "lat": lat, "time": time} | (
-            {} if level is None else {"level": level}
-        )
         there = {
-            name: item(*np.broadcast_arrays(lon, lat)) if callable(item) else item
-            for name, item in covariates.items()
+            key: item(lon, lat) if callable(item) else item for key, item in covariates.items()
         }
-        return places | ({"covariates": there} if there else {})
+        others = {"time": time, "level": level, "covariates": there or None}
+        return {"lon": lon, "lat": lat} | {
+            k: item for k, item in others.items() if item is not None
+        }
 
     is_scalar = wind._frame.scalar is not None
-    shade = "value" if is_scalar and shade == "vorticity" else shade
-    if shade == "speed":
-        _shade(ax, wind, shade, lon, lat, np.hypot(*wind.velocity(**where(lon, lat[:, None]))))
-    elif shade is not None:
-        _shade(ax, wind, shade, lon, lat, wind.quantity(shade, **where(lon, lat[:, None])))  # type: ignore[arg-type]
+    if shade is not None:
+        _shade(canvas, grid, wind, "value" if is_scalar and shade == "vorticity" else shade, where)
     if not is_scalar:
-        lon, lat = np.meshgrid(lon[_STRIDE // 2 :: _STRIDE], lat[_STRIDE // 2 :: _STRIDE])
-        velocity = np.array(wind.velocity(**where(lon, lat)))
-        usual = float(np.nanpercentile(np.hypot(*velocity), 95)) or 1.0
-        settings = {
-            "color": "0.15",
-            "width": 0.002,
-            "pivot": "mid",
-            "scale": usual * _CELLS / _STRIDE,
-        }
-        _key(ax, _arrows(ax, lon, lat, velocity, settings | style), usual, wind)
+        _draw_arrows(canvas, grid, wind, where, style)
     if isinstance(wind, Analysis):
-        _veil(ax, wind, (rows // 2, _CELLS // 2), where)
+        _veil(canvas, wind, where)
     if (boundaries := wind.boundaries) is not None:
-        plot_boundaries(boundaries, ax=ax)
-    ax.set_title(_title(wind, time, level, covariates), loc="left")
-    return ax
+        plot_boundaries(boundaries, ax=canvas.ax)
+    canvas.ax.set_title(_title(wind, time, level, covariates), loc="left", parse_math=False)
+    return canvas.ax
 
 
 def plot_reports(
@@ -110,76 +103,50 @@ def plot_reports(
     if observations is None:
         raise UnavailableError("an analysis that was loaded from a file does not show its reports")
     given, status, arrays = observations.to_dict(), analysis.status, analysis.arrays
-    ax = regional_frame(ax, extent, _usual_extent(analysis))
-    lon, lat = in_view(ax, given["lon"]), given["lat"]
-    said, expected = _said_and_expected(given, arrays)
+    lon, lat = given["lon"], given["lat"]
+    canvas = Canvas(ax, extent, (lon, lat))
     used, marked = status == "used", np.isin(status, list(_FATES))
-    ax.scatter(lon[used], lat[used], s=4, color="0.45", linewidths=0, label=f"{used.sum()} used")
-
-    usual = float(np.median(np.hypot(*said[:, marked]))) if marked.any() else 0.0
-    # A missing-value code would make an arrow far longer than the map.
-    usual = min(usual, 10 * analysis.report["rms_speed"]) or 1.0
-    said = said / np.maximum(np.hypot(*said) / (2 * usual), 1)
-    settings = {"width": 0.003, "scale": 12 * usual, "zorder": 4}
+    canvas.dots(lon[used], lat[used], s=4, color="0.45", linewidths=0, label=f"{used.sum()} used")
     for fate, colour in _FATES.items():
         if (rows := status == fate).any():
-            ax.scatter(lon[rows], lat[rows], s=30, c=colour, label=f"{rows.sum()} {fate}", zorder=3)
-            if analysis.name is not None:
-                continue
-            arrows = _arrows(ax, lon[rows], lat[rows], said[:, rows], settings | {"color": colour})
+            canvas.dots(
+                lon[rows], lat[rows], s=30, c=colour, label=f"{rows.sum()} {fate}", zorder=3
+            )
     if marked.any() and analysis.name is None:
-        _arrows(ax, lon[marked], lat[marked], expected[:, marked], settings | {"color": "black"})
-        _key(ax, arrows, usual, analysis, 0.62)
+        said, expected = (part[:, marked] for part in _said_and_expected(given, arrays))
+        # A missing-value code would make an arrow far longer than the map.
+        usual = min(float(np.median(np.hypot(*said))), 10 * analysis.report["rms_speed"]) or 1.0
+        said = said / np.maximum(np.hypot(*said) / (2 * usual), 1)
+        style = {"width": 0.003, "scale": 12 * usual, "zorder": 4}
+        for fate, colour in _FATES.items():
+            if (rows := status == fate).any():
+                canvas.arrows(
+                    lon[rows], lat[rows], said[:, rows[marked]], style | {"color": colour}
+                )
+        arrows = canvas.arrows(lon[marked], lat[marked], expected, style | {"color": "black"})
+        _key(canvas, arrows, usual, analysis, 0.62)
     if "station" in given and marked.sum() <= _MOST_NAMED:
         for name, row in {given["station"][row]: row for row in np.flatnonzero(marked)}.items():
-            place = lon[row], lat[row]
-            ax.annotate(f"{name or ''}", place, (4, -11), textcoords="offset points", size="small")
+            canvas.name(lon[row], lat[row], "" if name is None else str(name))
     if (boundaries := analysis.boundaries) is not None:
-        plot_boundaries(boundaries, ax=ax, label=None)
-    ax.legend(loc="lower right", fontsize="small")
-    ax.set_title(ax.get_title("left") or "Reports", loc="left")
-    return ax
+        plot_boundaries(boundaries, ax=canvas.ax, label=None)
+    canvas.ax.legend(loc="lower right", fontsize="small")
+    canvas.ax.set_title(canvas.ax.get_title("left") or "Reports", loc="left")
+    return canvas.ax
 
 
-def plot_trajectories(
-    paths: Trajectories, *, ax: Axes | None = None, extent: Extent | None = None, **style: Any
-) -> Axes:
-    """Draw each path, with a dot where it sets out and a cross where it leaves the flow's region.
-
-    Args:
-        paths: What `Flow.trajectories` gave.
-        ax: Where to draw. The default is the current axes.
-        extent: The default is what the axes show already, or else that of the paths.
-        **style: Keywords for the paths' `LineCollection`.
-    """
-    if not isinstance(paths, Trajectories):
-        raise TypeError(f"paths must be Trajectories, not {type(paths).__name__}")
-    lons, lats = (floats("paths", part).reshape(len(paths.time), -1).T for part in paths[1:])
-    ax = regional_frame(ax, extent, extent_about(lons, lats))
-    inside = ~np.isnan(lons)
-    lines = [(lon[kept], lat[kept]) for lon, lat, kept in zip(lons, lats, inside, strict=True)]
-    lines = [line for line in lines if line[0].size]
-    colours = draw(ax, lines, style, color="darkgreen", linewidth=1.8, zorder=3).get_edgecolor()
-    marks: dict[str, Any] = {"color": colours[0], "zorder": 3, "s": 22}
-    ax.scatter(in_view(ax, lons[:, 0]), lats[:, 0], **marks)
-    if cut := [(lon[-1], lat[-1]) for lon, lat in lines if lon.size < len(paths.time)]:
-        lon, lat = np.transpose(cut)
-        ax.scatter(in_view(ax, lon), lat, marker="x", **marks)
-    return ax
-
-
-def _usual_extent(wind: Analysis | Flow) -> Extent:
+def _usual_places(wind: Analysis | Flow) -> tuple[Array, Array]:
+    """Give places that span the data. There are none if nothing says that they are regional."""
     if isinstance(wind, Analysis) and wind.observations is not None:
         given = wind.observations.to_dict()
-        return extent_about(given["lon"], given["lat"])
+        return given["lon"], given["lat"]
     report = wind.report
     if report.get("zoom", 1) == 1:
-        return GLOBE
-    # The cap that the zoom makes a hemisphere of.
-    reach = np.degrees(2 * np.arctan(1 / report["zoom"]))
-    lon, lat = report["zoom_longitude"], report["zoom_latitude"]
-    across = min(reach / max(np.cos(np.radians(lat)), 1e-9), 180)
-    return lon - across, lon + across, max(lat - reach, -90), min(lat + reach, 90)
+        return np.empty(0), np.empty(0)
+    # These fill the cap that the zoom makes a hemisphere of.
+    reach = np.linspace(0, np.degrees(2 * np.arctan(1 / report["zoom"])), 30)[:, None]
+    turn, centre = np.radians(np.arange(360)), (report["zoom_longitude"], report["zoom_latitude"])
+    return lonlat_from_velocity(*centre, reach * np.sin(turn), reach * np.cos(turn), **IN_DEGREES)
 
 
 def _usual_covariates(wind: Analysis | Flow) -> dict[str, Any]:
@@ -209,65 +176,82 @@ def _title(wind: Analysis | Flow, time: Any, level: Any, covariates: Mapping[str
     return ", ".join(parts)
 
 
-def _aspect(ax: Axes) -> float:
-    aspect = ax.get_aspect()
-    return 1.0 if aspect == "auto" else float(aspect)
+def _at_nodes(grid: Grid, field: Callable[[Array, Array], Any]) -> Array:
+    """Evaluate a field at the nodes that have a place. A user's covariate so never meets a NaN."""
+    values, known = np.full(grid.lon.shape, np.nan), ~np.isnan(grid.lon)
+    values[known] = field(grid.lon[known], grid.lat[known])
+    return values
 
 
-def _shade(
-    ax: Axes, wind: Analysis | Flow, name: str, lon: Array, lat: Array, values: Array
-) -> None:
-    values = apart(wind.boundaries, lon, lat, values)
+def _shade(canvas: Canvas, grid: Grid, wind: Analysis | Flow, name: Any, where: Where) -> None:
+    def field(lon: Array, lat: Array) -> Any:
+        query = where(lon, lat)
+        return (
+            np.hypot(*wind.velocity(**query)) if name == "speed" else wind.quantity(name, **query)
+        )
+
+    values, boundaries = _at_nodes(grid, field), wind.boundaries
+    if boundaries is not None:
+        values[_is_beside(boundaries, grid)] = np.nan
     reach = float(np.nanmax(abs(values))) or 1.0
-    power = (
-        0 if 0.1 <= reach < (1e6 if name == "value" else 1000) else int(np.floor(np.log10(reach)))
-    )
+    is_plain = 0.1 <= reach < (1e6 if name == "value" else 1000)
+    power = 0 if is_plain else int(np.floor(np.log10(reach)))
     values, reach, signed = values / 10.0**power, reach / 10.0**power, name != "speed"
     ends, palette = (-reach * signed, reach), "RdBu_r" if signed else "YlGnBu"
     if name == "value" and not wind._frame.increments:
         signed, ends, palette = False, (np.nanmin(values), np.nanmax(values)), "viridis"
     levels = MaxNLocator(16, symmetric=signed).tick_values(*ends)
-    colours = ax.contourf(
-        lon, lat, values, levels, cmap=palette, alpha=0.8, corner_mask=wind.boundaries is None
-    )
-    attrs = _cf.attributes(name, wind._frame._replace(increments=False))
-    unit = (f"$10^{{{power}}}$ " * (power != 0) + _typeset(attrs.get("units", ""))).strip()
-    label = attrs["long_name"] + f" ({unit})" * bool(unit)
-    ax.figure.colorbar(colours, cax=colour_bar_axes(ax), label=label)
+    # The colours are paled so that dark arrows still show on the darkest.
+    style = {"cmap": palette, "alpha": 0.65, "corner_mask": boundaries is None}
+    colours = canvas.contours(grid, values, levels, **style)
+
+    attrs = _cf.attributes(name, wind._frame.as_stated()._replace(increments=False))
+    factor = f"10{str(power).translate(_RAISED)} " * (power != 0)
+    unit = (factor + _typeset(attrs.get("units", ""))).strip()
+    canvas.colour_bar(colours, attrs["long_name"] + f" ({unit})" * bool(unit))
+
+
+def _is_beside(boundaries: Boundaries, grid: Grid) -> Any:
+    """Pick a node of every cell that a line crosses, so that no shading crosses one."""
+    points = np.pad(xyz_from_lonlat(grid.lon, grid.lat), [(1, 1), (1, 1), (0, 0)], "edge")
+    beside = np.array([points[1:-1, :-2], points[1:-1, 2:], points[:-2, 1:-1], points[2:, 1:-1]])
+    longest_side = np.fmax.reduce(distance(points[1:-1, 1:-1], beside))
+    # A line that crosses a side of a cell passes within half that side of one of its ends.
+    return boundaries.distance(grid.lon, grid.lat) <= longest_side / 2
 
 
 def _typeset(units: str) -> str:
-    return units.replace("-1", "⁻¹").replace("2", "²")
+    """Raise the powers in a unit such as "m2 s-1"."""
+    return re.sub(r"(?<=[a-z])\^?-?\d\b", lambda power: power[0].translate(_RAISED), units)
 
 
-def _arrows(ax: Axes, lon: Array, lat: Array, velocity: Array, style: dict[str, Any]) -> Quiver:
-    """Draw arrows as long as the speed, which point along the paths on this map."""
-    u, v = velocity
-    heading = np.arctan2(v * _aspect(ax) * np.cos(np.radians(lat)), u)
-    speed = np.hypot(u, v)
-    return ax.quiver(lon, lat, speed * np.cos(heading), speed * np.sin(heading), **style)
-
-
-def _key(ax: Axes, arrows: Quiver, usual: float, wind: Analysis | Flow, x: float = 0.85) -> None:
-    size = float(f"{usual:.1g}")
-    label = f"{size:g} {_typeset(wind._frame.speed or '')}".strip()
-    ax.quiverkey(arrows, x, 1.03, size, label, labelpos="E")
-
-
-def _veil(
-    ax: Axes, analysis: Analysis, shape: tuple[int, int], where: Callable[..., dict[str, Any]]
+def _draw_arrows(
+    canvas: Canvas, grid: Grid, wind: Analysis | Flow, where: Where, style: Mapping[str, Any]
 ) -> None:
-    west, east, south, north = ax.axis()
-    lon, lat = np.linspace(west, east, shape[1]), np.linspace(south, north, shape[0])
-    if analysis.name is None:
-        error = np.sqrt(
-            np.trace(analysis.covariance(**where(lon, lat[:, None])), axis1=-2, axis2=-1)
-        )
-    else:
-        error = analysis.standard_error("value", **where(lon, lat[:, None]))
-    limit = _VEILED * analysis.report["rms_speed"]
-    if error.max() > limit:
-        ax.contourf(lon, lat, error, [limit, error.max()], colors="white", alpha=0.65, zorder=2)
+    some = (slice(_STRIDE // 2, None, _STRIDE),) * 2
+    lon, lat = (part[some][grid.is_on_map[some]] for part in (grid.lon, grid.lat))
+    velocity = np.array(wind.velocity(**where(lon, lat)))
+    usual = float(np.nanpercentile(np.hypot(*velocity), 95)) or 1.0
+    settings = {"color": "0.15", "width": 0.002, "pivot": "mid", "scale": usual * _CELLS / _STRIDE}
+    _key(canvas, canvas.arrows(lon, lat, velocity, {**settings, **style}), usual, wind, 0.85)
+
+
+def _key(canvas: Canvas, arrows: Quiver, usual: float, wind: Analysis | Flow, x: float) -> None:
+    size = float(f"{usual:.1g}")
+    label = f"{size:g} {_typeset(wind._frame.as_stated().speed or '')}".strip()
+    canvas.key(arrows, x, size, label)
+
+
+def _veil(canvas: Canvas, analysis: Analysis, where: Where) -> None:
+    def field(lon: Array, lat: Array) -> Any:
+        if analysis.name is not None:
+            return analysis.standard_error("value", **where(lon, lat))
+        return np.sqrt(np.trace(analysis.covariance(**where(lon, lat)), axis1=-2, axis2=-1))
+
+    grid, ax = canvas.grid(_CELLS // 2), canvas.ax
+    error, limit = _at_nodes(grid, field), _VEILED * analysis.report["rms_speed"]
+    if (worst := np.nanmax(error)) > limit:
+        canvas.contours(grid, error, [limit, worst], colors="white", alpha=0.65, zorder=2)
         note = "faded where unsure"
         ax.text(0.01, 0.01, note, transform=ax.transAxes, size="x-small", color="0.35", zorder=5)
 

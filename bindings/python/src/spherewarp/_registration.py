@@ -4,10 +4,10 @@ from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 
-from ._arrays import number, whole
+from ._arrays import number
 from ._data import Data
 from ._errors import InvalidArgumentError
-from ._fit import Stopping, _fitted, stopping_options
+from ._fit import Stopping, fitted, stopping_options
 from ._frame import sphere
 from ._geometry import distance, xyz_from_lonlat
 from ._images import Images
@@ -15,6 +15,7 @@ from ._model import Model
 from ._motion import EARTH_RADIUS
 from ._native import call, lib
 from ._options import Execution
+from ._summary import Summary, summarised
 from ._units import canonical
 from ._warp import Warp
 
@@ -34,7 +35,7 @@ def register(
     `model.warp.carry(moving, fixed)` then puts the moving map on the fixed one's nodes.
 
     Args:
-        moving: A DataArray or `Images`, with one frame.
+        moving: A DataArray, a Dataset of one map, or `Images`, with one frame.
         fixed: The same. Its nodes and its scale of values may differ.
         landmarks: Pairs of places that must match, from the moving map to the fixed one.
         lam: The weight of the roughness against the correlation of the maps' ranks. By default it
@@ -44,16 +45,15 @@ def register(
         **settings: See `Stopping`. The limit on iterations holds for each resolution.
     """
     maps = Images._of("moving", moving), Images._of("fixed", fixed)
-    options = stopping_options(settings)
+    options = stopping_options(settings).max_degree(max_degree)
     if start is not None:
         call(lib.spherewarp_options_set_start, options, Warp._checked("start", start))
-    if max_degree is not None:
-        call(lib.spherewarp_options_set_max_degree, options, whole("max_degree", max_degree))
     pairs = None if landmarks is None else Data._checked("landmarks", landmarks)
     weight = np.nan if lam is None else number("lam", lam)
-    return _fitted(lib.spherewarp_register, *maps, pairs, weight, options)
+    return fitted(lib.spherewarp_register, *maps, pairs, weight, options)
 
 
+@summarised
 class Displacement(NamedTuple):
     """How far a forecast's features are out of place, and the error that is left without that.
 
@@ -76,6 +76,9 @@ class Displacement(NamedTuple):
     mean_length: float
     error: float
     error_left: float
+
+    def _summary(self) -> Summary:
+        return Summary({name: item for name, item in self._asdict().items() if name != "warp"})
 
 
 def displacement_error(

@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from ._arrays import Array
-from ._errors import InvalidArgumentError
+from ._errors import InvalidArgumentError, UnavailableError
 from ._frame import SI_SPEED, Frame
 from ._motion import (
     EARTH_RADIUS,
@@ -21,8 +21,9 @@ from ._motion import (
     read_length,
     read_time,
 )
-from ._native import Constants, Function, get, get_array, lib
+from ._native import Constants, Function, Handle, get, get_array, lib
 from ._saving import Framed
+from ._summary import Numbers
 from ._units import canonical
 from ._warp import Warp
 
@@ -40,12 +41,35 @@ Kind: TypeAlias = Literal[
 
 CHOICES = Constants("CHOICE")
 _ARRAYS = Constants("ARRAY")
-_KINDS = Constants("MODEL")
+KINDS = Constants("MODEL")
 _STOPS = Constants("STOP")
 _VALUES = Constants("VALUE")
 _WARNINGS = Constants("WARNING")
 
-COUNTS = {"degree", "iterations", "penalty", "rows_left_out", "rows_used", "rows_doubted"}
+_COUNTS = {"degree", "iterations", "penalty", "rows_left_out", "rows_used", "rows_doubted"}
+# The numbers of a report that a summary shows, if the model has them.
+_HEADLINES = (
+    *("rows_used", "rows_left_out", "rows_doubted", "degree", "lambda", "bandwidth"),
+    *("training_error", "validation_error", "reduced_chi_square", "roughness"),
+    *("rigid_probability", "correlation"),
+)
+
+
+def numbers_of(model: Handle, function: Function, keys: Constants = _VALUES) -> Numbers:
+    """Read those numbers of a fit's report that apply to it, on a sphere of any dimension."""
+    numbers = keys.available(partial(get, "double", function, model))
+    return Numbers({key: int(value) if key in _COUNTS else value for key, value in numbers.items()})
+
+
+def warnings_of(model: Handle, function: Function) -> dict[str, str]:
+    """Read the warnings of a fit, on a sphere of any dimension."""
+    return _WARNINGS.messages(get("int32_t", function, model), lib.spherewarp_warning_message)
+
+
+def headlines(report: Mapping[str, float]) -> dict[str, float]:
+    """Pick the numbers that say most about a fit. A count of no rows says nothing."""
+    shown = (name for name in _HEADLINES if name in report)
+    return {name: report[name] for name in shown if report[name] or not name.startswith("rows")}
 
 
 class Report(Framed):
@@ -67,7 +91,7 @@ class Report(Framed):
     @property
     def kind(self) -> Kind:
         """The estimator that made the model."""
-        kind: Kind = _KINDS.name(get("int32_t", lib.spherewarp_model_kind, self))
+        kind: Kind = KINDS.name(get("int32_t", lib.spherewarp_model_kind, self))
         return kind
 
     @property
@@ -83,8 +107,7 @@ class Report(Framed):
     @property
     def warnings(self) -> dict[str, str]:
         """The doubts about the fit, such as "not_unique" or "poor_fit", each with its message."""
-        mask = get("int32_t", lib.spherewarp_model_warnings, self)
-        return _WARNINGS.messages(mask, lib.spherewarp_warning_message)
+        return warnings_of(self, lib.spherewarp_model_warnings)
 
     @property
     def report(self) -> dict[str, float]:
@@ -92,7 +115,7 @@ class Report(Framed):
 
         The keys are the C header's SPHEREWARP_VALUE_ constants, in lower case.
         """
-        return self._numbers(_VALUES, lib.spherewarp_model_value)
+        return numbers_of(self, lib.spherewarp_model_value)
 
     @property
     def arrays(self) -> dict[str, Array]:
@@ -108,11 +131,14 @@ class Report(Framed):
 
         The keys are the C header's SPHEREWARP_CHOICE_ constants, in lower case.
         """
-        return self._numbers(CHOICES, lib.spherewarp_model_choice)
+        return numbers_of(self, lib.spherewarp_model_choice, CHOICES)
 
-    def _numbers(self, keys: Constants, function: Function) -> dict[str, float]:
-        numbers = keys.available(partial(get, "double", function, self))
-        return {name: int(value) if name in COUNTS else value for name, value in numbers.items()}
+    def _array(self, name: str) -> Array:
+        """Read one of `arrays` alone. It is empty if it does not apply."""
+        try:
+            return get_array(np.float64, lib.spherewarp_model_array, self, _ARRAYS[name])
+        except UnavailableError:
+            return np.empty(0)
 
     def _motion(self, duration: Duration | None, radius: Length | None) -> tuple[float, float]:
         """Read a duration and a radius as those of the data were read."""

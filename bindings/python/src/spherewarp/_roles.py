@@ -52,6 +52,20 @@ class Columns(Extras, total=False):
     and `v`; or `speed` with the `direction` that it blows from, or the `to_direction` that it goes
     to; or a `radial` speed along a `bearing`. A scalar, such as a temperature, is the `value`. It
     need not be named if it is the only column of numbers that has no other role.
+
+    A time or a level that never varies is passed over unless it is named, as it must be to `join`
+    or `score` reports of different ones. A background that was not named draws a warning, since
+    every result is then a difference from it.
+
+    Gaps are NaN, or are marked by masks, `_FillValue`, `missing_value`, `valid_range` or netCDF's
+    default fill. Packed values are unpacked by xarray.
+
+    xarray keeps attributes through arithmetic. So if a variable was computed from a file's, an
+    error asks for its unit unless that is m/s, and for the sense of a direction that says it points
+    downstream or of winds that say they lie along a grid. Its `valid_range` is ignored. Some
+    changes cannot be seen, and the attributes are then believed: one in place, as by `*=`; one to
+    an array that came from no file; one to a lone DataArray that was interpolated along all its
+    coordinates; and any to a pressure, a height or an error.
     """
 
     lon: Any

@@ -51,19 +51,20 @@ class Table(Handle):
         own["radius"] = None if radius is None or is_earths(radius) else radius
         self._set("", (attributes_of(source) if hasattr(source, "data_vars") else {}) | own)
         columns = _columns_of(source)
-        self._keys, self._calendars = {str(key): key for key, _ in columns}, {}
+        self._keys, self._calendars = {_label_of(key): key for key, _ in columns}, {}
         given: dict[str, Any] = {}
         labels = []
         covariates = covariates_in(roles.pop("covariates", None))
         asked = [(role, role, value) for role, value in roles.items()]
-        for role, label, value in asked + [("covariate", *item) for item in covariates.items()]:
+        asked += [("covariate", _label_of(key), item) for key, item in covariates.items()]
+        for role, label, value in asked:
             if isinstance(value, str | None):
-                labels.append((role, value or ""))
+                labels.append((role, _label_of(value or "")))
                 continue
             _check_order(source, label, value)
             labels.append((role, f"given {label}" if label in {*self._keys, *given} else label))
             given[labels[-1][1]] = value
-        self._describe(source, [*((str(key), item) for key, item in columns), *given.items()])
+        self._describe(source, [*((_label_of(key), item) for key, item in columns), *given.items()])
         leading_dimensions({f" {label}": value for label, value in given.items()})
         for role, label in labels:
             call(lib.spherewarp_table_set_role, self, ROLES[role], label)
@@ -99,11 +100,7 @@ class Table(Handle):
             item = self.variables[label] = cast(Any, item if is_light else hold(item))
             shape = item.shape if is_light else np.shape(item.values)
             unnamed = [
-                order[k]
-                if k < len(order) and sizes[order[k]] == n
-                else f"axis {~k}"
-                if k
-                else "row"
+                order[k] if k < len(order) and sizes[order[k]] == n else _axis_name(k)
                 for k, n in enumerate(shape[::-1])
             ]
             dims = getattr(item, "dims", None) or unnamed[::-1]
@@ -111,7 +108,9 @@ class Table(Handle):
                 f"{dim}={n}".replace(",", " ") for dim, n in zip(dims, shape, strict=True)
             )
             call(lib.spherewarp_table_add, self, label or " ", axes)
-            attrs = {"units": by_table.get(label)} | without_inherited(label, attributes_of(item))
+            attrs = {"units": by_table.get(self._keys.get(label, label))} | without_inherited(
+                label, attributes_of(item)
+            )
             if from_file and label in self._keys and not item.encoding:
                 attrs["computed"] = True
             if getattr(getattr(item, "dtype", None), "kind", "") == "M":
@@ -122,6 +121,7 @@ class Table(Handle):
 
     def _state(self, units: Units) -> set[str]:
         stated = dict.fromkeys(_MEASURED, units) if isinstance(units, str) else dict(units or {})
+        stated = {_label_of(key): text for key, text in stated.items()}
         if unknown := stated.keys() - self.variables.keys() - ROLES.keys():
             known = quoted(self.variables)
             raise InvalidArgumentError(f"units names {quoted(unknown)}; the columns are {known}")
@@ -174,6 +174,10 @@ class Table(Handle):
         """The caller's own key of each, which is None for values that were given apart."""
         return {role: self._keys.get(label) for role, label in self.labels.items()}
 
+    def variable(self, role: str) -> Any:
+        """Give what the caller gave for a role."""
+        return self.variables[self.labels[role]]
+
     def axes(self, role: str) -> dict[str, int]:
         """Give the lengths of the axes of a role's column."""
         items = (item.rpartition("=") for item in self.text("axes", role).split(",") if item)
@@ -199,6 +203,15 @@ def covariates_in(given: Any) -> dict[str, Any]:
     if not all(isinstance(name, str) for name in names):
         raise TypeError("covariates must be the names of columns, or a mapping of names to values")
     return {name: name for name in names}
+
+
+def _axis_name(from_the_last: int) -> str:
+    return f"axis {~from_the_last}" if from_the_last else "row"
+
+
+def _label_of(key: Hashable) -> str:
+    """Put a column's name on one line, since the library lists names in lines."""
+    return " ".join(str(key).splitlines())
 
 
 def _text(item: Any) -> str:

@@ -22,6 +22,7 @@ _REAL_CALENDARS = {STANDARD, "gregorian", "proleptic_gregorian"}
 _EPOCH = np.datetime64("1970-01-01", "us")
 _SECOND = np.timedelta64(1, "s")
 _YEARS = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?) *([kMG]?(?:yr|years?))")
+_DAYS = re.compile(r"(?<![a-zA-Z])d(?![a-zA-Z])")
 # cftime would pass over an hour that has no minutes.
 _BARE_HOUR = re.compile(r"(-\d+[ T]+\d\d?)(?![\d:])")
 
@@ -56,6 +57,12 @@ class Times(NamedTuple):
             return list(map(str, values))
         return [f"{value:.10g}" + " s" * (self.clock == DURATIONS) for value in self.seconds.flat]
 
+    def span(self) -> str:
+        """Say from when to when they run, which is empty text if none is known."""
+        known = self.seconds[~np.isnan(self.seconds)]
+        ends = np.unique([known.min(), known.max()]) if known.size else known
+        return " to ".join(Times(ends, self.clock).texts())
+
 
 def read_times(name: str, value: Any) -> Times:
     """Read dates, ISO 8601 text, durations, CF's "hours since ..." or numbers."""
@@ -85,7 +92,8 @@ def parse_duration(name: str, value: Any) -> Any:
     if found := _YEARS.fullmatch(text.strip()):
         return Held(float(found[1]), {"units": found[2], "quantity": True})
     try:
-        return optional("pandas", "a duration given as text").Timedelta(text)
+        # pandas is withdrawing the "d" of "3d", in favour of "D".
+        return optional("pandas", "a duration given as text").Timedelta(_DAYS.sub("D", text))
     except ValueError:
         raise InvalidArgumentError(
             f"{name} is {text!r}, which is not a length of time such as '-24h' or '1 year'"

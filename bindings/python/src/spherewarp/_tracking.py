@@ -7,7 +7,7 @@ import numpy as np
 
 from ._analysis import Analysis
 from ._arrays import Array, contiguous, number, whole
-from ._errors import FitWarning, InvalidArgumentError, warn
+from ._errors import InvalidArgumentError, warn_of
 from ._frame import Frame, in_units, sphere
 from ._images import Images
 from ._motion import EARTH_RADIUS
@@ -15,9 +15,10 @@ from ._native import Function, call, get_array, lib
 from ._observations import Observations
 from ._options import Execution, Options
 from ._resolving import PARTS, Part
-from ._times import Times, read_duration
+from ._sets import bare_set
+from ._times import NUMBERS, Times, read_duration
 
-_STATED = ("sigma_u", "sigma_v", "correlation")
+_VECTOR_COLUMNS = ("lon", "lat", "u", "v", "sigma_u", "sigma_v", "correlation")
 
 
 def track(
@@ -36,8 +37,8 @@ def track(
     joined with stations or radials. Blank or unrelated frames give a wide prior and a warning.
 
     Args:
-        frames: Two or more: a DataArray, `Images`, or an array with `lon`, `lat` and `times`. Rain
-            may be in mm/h or in decibels alike.
+        frames: Two or more: a DataArray, a Dataset of one field, `Images`, or an array with `lon`,
+            `lat` and `times`. Rain may be in mm/h or in decibels alike.
         lon: See `Images`.
         lat: See `Images`.
         times: See `Images`.
@@ -54,16 +55,11 @@ def track(
     with Analysis._receiving() as (analysis, out):
         vectors = Observations._make(lib.spherewarp_track, frames, metres, options, out)
 
-    columns = get_array(np.float64, lib.spherewarp_observations_vectors, vectors).reshape(7, -1)
-    stated: dict[str, Any] = dict(zip(_STATED, columns[4:], strict=True))
-    analysis._frame = Frame(speed, "other")
-    analysis._observations = Observations._of_columns(
-        dict(zip(("lon", "lat", "u", "v"), columns[:4], strict=True)) | stated,
-        metres,
-        analysis._frame,
-    )
-    for message in analysis.warnings.values():
-        warn(message, FitWarning)
+    numbers = get_array(np.float64, lib.spherewarp_observations_vectors, vectors)
+    columns = dict(zip(_VECTOR_COLUMNS, numbers.reshape(len(_VECTOR_COLUMNS), -1), strict=True))
+    analysis._frame = Frame(speed, "other", is_assumed=frames._times.clock == NUMBERS)
+    analysis._observations = Observations._of_sets([bare_set(columns)], metres, analysis._frame)
+    warn_of(analysis.warnings)
     return analysis
 
 
@@ -156,5 +152,6 @@ def _frames(
     out = np.empty((*np.shape(times.seconds), *images.shape))
     counts = seconds.size, math.prod(images.shape)
     analysis = Analysis._checked("motion", motion)
+    analysis._check_movable()
     call(function, analysis, images, seconds, *counts, *extras, Options.of(execution), out)
     return out

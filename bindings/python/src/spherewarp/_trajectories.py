@@ -1,5 +1,6 @@
 """The paths of parcels, what becomes of each, and what lies along them."""
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, Unpack
 
@@ -7,20 +8,20 @@ import numpy as np
 
 from . import _cf
 from ._arrays import Rows, contiguous, matched
-from ._containers import attributes_of, is_a, is_labelled
+from ._containers import attributes_of, is_a, is_labelled, is_lazy
 from ._datasets import global_attributes, time_axis
 from ._errors import InvalidArgumentError, optional
 from ._frame import Frame
+from ._grids import only_field
 from ._labelled import Values, evaluate, layout
 from ._native import Constants, Handle, call, lib
 from ._options import Execution, Options
 from ._sampling import sample_grid
-from ._times import Times
+from ._summary import Summary, summarised
+from ._times import Times, read_times
 
 _FATES = np.array([*Constants("FATE"), "missing"])
 _ENDINGS = ("status", "end_time", "end_lon", "end_lat")
-# The attributes of a field that also hold for its values along the paths.
-_MEANINGS = {"units", "standard_name", "long_name"}
 
 
 class _Paths(NamedTuple):
@@ -29,6 +30,7 @@ class _Paths(NamedTuple):
     lat: Values
 
 
+@summarised
 class Trajectories(_Paths):
     """Where parcels are at each time. As a tuple, it is (time, lon, lat).
 
@@ -71,12 +73,13 @@ class Trajectories(_Paths):
             times: Its times, if it has any.
             **execution: See `Execution`.
         """
+        field = only_field(field, lon, lat)
         when = np.reshape(self.time, (-1, *[1] * (np.ndim(self.lon) - 1)))
         at = np.asarray(self.lon), np.asarray(self.lat), when
         values = sample_grid(field, (lon, lat, times), at, execution)
         if not is_labelled(self.lon):
             return values
-        attrs = {key: item for key, item in attributes_of(field).items() if key in _MEANINGS}
+        attrs = {key: item for key, item in attributes_of(field).items() if key in _cf.MEANINGS}
         name = getattr(field, "name", None)
         return type(self.lon)(values, self.lon.coords, self.lon.dims, name, attrs)
 
@@ -103,6 +106,19 @@ class Trajectories(_Paths):
         time = {"time": time_axis(self.time)}
         attrs = global_attributes() | {"featureType": "trajectory"}
         return xarray.Dataset(variables | ends, self._labels(count) | time, attrs)
+
+    def _summary(self) -> Summary:
+        status, times = _bare(self.status), read_times("time", self.time)
+        facts = {
+            "parcels": math.prod(np.shape(self.lon)[1:]),
+            "times": f"{times.seconds.size:,}, from {times.span()}",
+            "direction": "backwards" if (np.diff(times.seconds) < 0).any() else "forwards",
+        }
+        if is_lazy(status):
+            return Summary(facts | {"status": "not computed yet"})
+        counts = {fate: np.count_nonzero(status == fate) for fate in _FATES.tolist()}
+        fates = ", ".join(f"{count:,} {fate}" for fate, count in counts.items() if count)
+        return Summary(facts | {"status": fates})
 
     def _labels(self, count: int) -> dict[str, Any]:
         """Give the parcels' own coordinates, and name them by their index if they have just one."""

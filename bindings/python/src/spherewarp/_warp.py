@@ -1,5 +1,6 @@
 """Diffeomorphisms of the sphere."""
 
+from collections import Counter
 from typing import Any, Literal, NamedTuple, Self, Unpack
 
 import numpy as np
@@ -16,11 +17,13 @@ from ._motion import EARTH_RADIUS, Duration, Length, motion
 from ._native import Constants, call, get, get_array, lib
 from ._options import PENALTIES, Ellipsoid, Execution, Options, Penalty
 from ._saving import Saved
+from ._summary import Summary, summarised
 from ._times import NUMBERS, read_duration
 
 _STAGES = Constants("STAGE")
 
 
+@summarised
 class Stage(NamedTuple):
     """One map in a warp, with the flat parameters that its `Warp.from_` constructor takes."""
 
@@ -39,6 +42,7 @@ class Stage(NamedTuple):
     parameters: Array
 
 
+@summarised
 class Distortion(NamedTuple):
     """What a warp does to a small circle.
 
@@ -65,6 +69,7 @@ def _matrix(matrix: ArrayLike, *shapes: Shape) -> Array:
     return contiguous(array)
 
 
+@summarised
 class Warp(Saved):
     """A smooth map of the sphere that is proved to be invertible. It never changes.
 
@@ -278,16 +283,17 @@ class Warp(Saved):
     def stages(self) -> tuple[Stage, ...]:
         """The maps that make up the warp, first to last."""
         return tuple(
-            Stage(
-                _STAGES.name(get("int32_t", lib.spherewarp_warp_stage_kind, self, index)),
-                get_array(np.float64, lib.spherewarp_warp_stage_parameters, self, index),
-            )
-            for index in range(self._stage_count())
+            Stage(kind, get_array(np.float64, lib.spherewarp_warp_stage_parameters, self, index))
+            for index, kind in enumerate(self._stage_kinds())
         )
 
-    def _stage_count(self) -> int:
-        return int(get("size_t", lib.spherewarp_warp_stage_count, self))
+    def _stage_kinds(self) -> list[Any]:
+        indices = range(get("size_t", lib.spherewarp_warp_stage_count, self))
+        return [
+            _STAGES.name(get("int32_t", lib.spherewarp_warp_stage_kind, self, i)) for i in indices
+        ]
 
-    def __repr__(self) -> str:
-        count = self._stage_count()
-        return f"<spherewarp.Warp: {count} stage{'' if count == 1 else 's'}>"
+    def _summary(self) -> Summary:
+        kinds = Counter(self._stage_kinds())
+        each = ", ".join(f"{count:,} {kind}" for kind, count in kinds.items())
+        return Summary({"stages": kinds.total(), "kinds": each})

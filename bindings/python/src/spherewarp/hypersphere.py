@@ -6,19 +6,19 @@ vectors of length 3, the functions of `spherewarp` itself are faster and have un
 """
 
 import math
-from functools import partial
 from typing import Literal, Self, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Array, contiguous, floats, number, whole
-from ._errors import FitWarning, InvalidArgumentError, warn
-from ._fit import Stopping, stopping_options
-from ._native import Constants, Function, call, get, get_array, lib
+from ._errors import InvalidArgumentError, warn_of
+from ._fit import FAMILIES, Stopping, stopping_options
+from ._native import Function, call, get, get_array, lib
 from ._options import PENALTIES, Execution, Options, Penalty
-from ._report import COUNTS
+from ._report import KINDS, headlines, numbers_of, warnings_of
 from ._saving import Saved
+from ._summary import Summary, summarised, warning_facts
 
 __all__ = [
     "Model",
@@ -32,11 +32,6 @@ __all__ = [
     "vmf_log_density",
     "vmf_sample",
 ]
-
-_FAMILIES = Constants("PARAMETRIC")
-_KINDS = Constants("MODEL")
-_VALUES = Constants("VALUE")
-_WARNINGS = Constants("WARNING")
 
 
 def _vectors(name: str, value: ArrayLike, like: Array | None = None) -> Array:
@@ -75,6 +70,10 @@ class Roughness(float):
 
     standard_error: float
 
+    def _repr_html_(self) -> str:
+        facts = {"value": float(self), "standard_error": self.standard_error}
+        return Summary(facts).as_html(f"{__name__}.Roughness")
+
 
 class _Map(Saved):
     """What a warp and a model share. They are one handle, and one kind of file."""
@@ -104,6 +103,7 @@ class _Map(Saved):
         return _masked_like(out, x)
 
 
+@summarised
 class Warp(_Map):
     """A smooth, invertible map of a sphere of any dimension. It never changes."""
 
@@ -132,10 +132,11 @@ class Warp(_Map):
         roughness.standard_error = float(error[0])
         return roughness
 
-    def __repr__(self) -> str:
-        return f"<spherewarp.hypersphere.Warp dimension={self.dimension}>"
+    def _summary(self) -> Summary:
+        return Summary({"dimension": self.dimension})
 
 
+@summarised
 class Model(_Map):
     """A fitted map and the report of its fit. One comes from a `fit` function or from `load`."""
 
@@ -153,24 +154,21 @@ class Model(_Map):
     @property
     def kind(self) -> str:
         """The estimator: "auto", "penalized", "rotation" or "projective"."""
-        return str(_KINDS.name(get("int32_t", lib.spherewarp_hyperwarp_kind, self)))
+        return str(KINDS.name(get("int32_t", lib.spherewarp_hyperwarp_kind, self)))
 
     @property
     def report(self) -> dict[str, float]:
         """The numbers that apply to this model, such as "training_error" and "concentration"."""
-        numbers = _VALUES.available(partial(get, "double", lib.spherewarp_hyperwarp_value, self))
-        return {name: int(value) if name in COUNTS else value for name, value in numbers.items()}
+        return numbers_of(self, lib.spherewarp_hyperwarp_value)
 
     @property
     def warnings(self) -> dict[str, str]:
         """The doubts about the fit, such as "mirrored" or "poor_fit", each with its message."""
-        mask = get("int32_t", lib.spherewarp_hyperwarp_warnings, self)
-        return _WARNINGS.messages(mask, lib.spherewarp_warning_message)
+        return warnings_of(self, lib.spherewarp_hyperwarp_warnings)
 
-    def __repr__(self) -> str:
-        report = self.report
-        shown = [f"{key}={report[key]:.7g}" for key in ("rows_used", "training_error") if report]
-        return f"<spherewarp.hypersphere.Model dimension={self.dimension} {' '.join(shown)}>"
+    def _summary(self) -> Summary:
+        facts = {"kind": self.kind, "dimension": self.dimension} | headlines(self.report)
+        return Summary(facts | warning_facts(self.warnings))
 
 
 def _fitted(
@@ -193,8 +191,7 @@ def _fitted(
             precisions = np.where(masked, 0.0, precisions)
     counts = predictors.shape[-1], _count(predictors)
     model = Model._make(function, predictors, responses, contiguous(precisions), *counts, *settings)
-    for message in model.warnings.values():
-        warn(message, FitWarning)
+    warn_of(model.warnings)
     return model
 
 
@@ -217,9 +214,7 @@ def fit_auto(
         reflection: Whether to start from the best reflection, in place of the best rotation.
         **execution: See `spherewarp.Execution`.
     """
-    options = Options.of(execution).base(reflection=reflection)
-    if max_degree is not None:
-        call(lib.spherewarp_options_set_max_degree, options, whole("max_degree", max_degree))
+    options = Options.of(execution).base(reflection=reflection).max_degree(max_degree)
     return _fitted(lib.spherewarp_hypersphere_fit_auto, x, y, weights, options)
 
 
@@ -255,7 +250,7 @@ def fit_parametric(
     **settings: Unpack[Stopping],
 ) -> Model:
     """Fit a rotation or a projective map by least squares. `Model.matrix` has the result."""
-    given = _FAMILIES.code("kind", kind), stopping_options(settings).base(reflection=reflection)
+    given = FAMILIES.code("kind", kind), stopping_options(settings).base(reflection=reflection)
     return _fitted(lib.spherewarp_hypersphere_fit_parametric, x, y, weights, *given)
 
 

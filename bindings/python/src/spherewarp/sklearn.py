@@ -12,7 +12,7 @@ from sklearn.utils.validation import check_is_fitted, validate_data
 from ._arrays import Array
 from ._containers import Held, hold, is_a, load
 from ._data import Data
-from ._errors import InvalidArgumentError
+from ._errors import InvalidArgumentError, quoted
 from ._fit import fit, fit_auto, fit_harmonic, fit_local_linear, fit_parametric, fit_tuned
 from ._model import Model
 from ._motion import EARTH_RADIUS, Duration, Length
@@ -22,6 +22,9 @@ __all__ = ["SphereRegressor"]
 Method: TypeAlias = Literal[
     "auto", "penalized", "tuned", "rotation", "projective", "mobius", "local_linear", "harmonic"
 ]
+
+_NO_COVARIATES = "; a fit depends on the place alone, and `spherewarp.analyze` takes covariates"
+_PLACE_NAMES = {"lon": "lon", "long": "lon", "longitude": "lon", "lat": "lat", "latitude": "lat"}
 
 
 class _UnusableInputError(InvalidArgumentError, TypeError):
@@ -40,10 +43,26 @@ def _columns(name: str, values: Any) -> list[Held]:
     if len(shape) != 2 or shape[1] not in {2, 3}:
         raise InvalidArgumentError(
             f"{name} must have shape (n, 2), longitude first, or (n, 3), but has {shape}"
+            + _NO_COVARIATES * (len(shape) == 2 and shape[1] > 3)
         )
     if is_a(values, "pandas", "DataFrame"):
+        _check_names(name, values.columns)
         return [hold(column) for _, column in values.items()]
     return [Held(column, whole.attrs) for column in whole.values.T]
+
+
+def _check_names(name: str, columns: Any) -> None:
+    """Refuse columns whose names say that they would be misread by their position."""
+    roles = [_PLACE_NAMES.get(str(key).strip().lower()) for key in columns]
+    if len(roles) == 3 and any(roles):
+        raise InvalidArgumentError(
+            f"the three columns of {name} would be read as a unit vector, but are"
+            f" {quoted(columns)}{_NO_COVARIATES}"
+        )
+    if name == "X" and (roles[0] == "lat" or roles[1] == "lon"):
+        raise InvalidArgumentError(
+            f"X must be longitude and then latitude, but is {quoted(columns)}"
+        )
 
 
 def _stacked(columns: Sequence[Any]) -> Array:
@@ -146,6 +165,7 @@ class SphereRegressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         if first != second:
             raise InvalidArgumentError(
                 f"X and y must have one shape, but have {first} and {second}"
+                + _NO_COVARIATES * (first[1] > second[1])
             )
         if np.iscomplexobj(hold(weights).values):
             raise _UnusableInputError("Complex data not supported: the weights must be real")
