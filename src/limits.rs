@@ -44,9 +44,14 @@ pub const MAX_FILE_BYTES: usize = 1_073_741_824;
 
 /// Checks the weight of a roughness.
 pub(crate) fn check_lambda(lambda: f64) -> Result<f64> {
+    check_weight("lambda", lambda)
+}
+
+/// The same, for a weight that has another name.
+pub(crate) fn check_weight(name: &str, lambda: f64) -> Result<f64> {
     // The bound is far past the λ that leaves only a rotation, and short of where it magnifies the
     // rounding of R.
-    argument("lambda", lambda, (0.0..=1e12).contains(&lambda), "be from 0 to 1e12")
+    argument(name, lambda, (0.0..=1e12).contains(&lambda), "be from 0 to 1e12")
 }
 
 /// Checks a degree that a caller gave for a fit or a random warp.

@@ -3,7 +3,7 @@
 use super::Choices;
 use crate::analysis::Settings;
 use crate::error::{Result, argument, ensure, positive};
-use crate::limits::{MAX_ITERATIONS, MAX_TUNING_FITS, check_degree, check_lambda};
+use crate::limits::{MAX_ITERATIONS, MAX_TUNING_FITS, check_degree, check_weight};
 use crate::numerics::stopping::Stopping;
 use crate::parallel::Execution;
 use crate::warp::{Penalty, Warp};
@@ -80,8 +80,8 @@ impl Options {
             LimitExceeded,
             "{count} weights are too many to try; the limit is {MAX_TUNING_FITS}"
         );
-        let checked: Result<_> = lambdas.iter().copied().map(check_lambda).collect();
-        self.second_order = checked.map_err(|error| error.within("the second-order roughness"))?;
+        let checked = lambdas.iter().map(|&weight| check_weight("the second-order weight", weight));
+        self.second_order = checked.collect::<Result<_>>()?;
         Ok(())
     }
 
