@@ -1,6 +1,7 @@
 //! The result of every estimator.
 
 mod format;
+mod measures;
 pub(super) mod piecewise;
 pub(super) mod posterior;
 mod regional;
