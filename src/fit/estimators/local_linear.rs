@@ -1,12 +1,11 @@
 //! Fitting the local linear smoother, which is the choice of its bandwidth.
 
-use super::smoother::{Kernel, Smoother, check_bandwidth};
+use super::smoother::{Kernel, Smoother, check_bandwidth, variance_of_places};
 use crate::error::{Error, Result, ensure};
 use crate::fit::model::Mapping;
 use crate::fit::{Data, Model, ModelKind, Options, Predictor, Report, Stop, Value, Warning};
 use crate::limits::MAX_SMOOTHER_PAIRS;
 use crate::parallel::Team;
-use crate::sphere::Vector;
 
 /// Each prediction reads every pair. So that a fit stays linear in their number, its training and
 /// leave-one-out errors are taken on at most this many, evenly spread through the rows.
@@ -35,7 +34,8 @@ pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> R
     if bandwidth.is_none() && scattered {
         // A pair that is left out must not be predicted from its own copy.
         let distinct = data.without_copies()?.filter(|distinct| distinct.used() > 1);
-        let trial = Smoother::new(distinct.as_ref().unwrap_or(data), 0.0)?;
+        let mut trial = Smoother::new(distinct.as_ref().unwrap_or(data), 0.0)?;
+        trial.follows_moves = smoother.follows_moves;
         smoother.bandwidth = search(&trial, variance, &mut report, &team)?;
     }
     report.set(Value::Bandwidth, smoother.bandwidth);
@@ -43,14 +43,6 @@ pub fn local_linear(data: &Data, bandwidth: Option<f64>, options: &Options) -> R
     report.review(None, data, options, &team)?;
     team.report(1.0)?;
     Ok(Model { map: Mapping::Smoother(smoother), report })
-}
-
-/// The mean squared distance of the predictors from their mean.
-fn variance_of_places(data: &Data) -> f64 {
-    let (first, count) = (data.x[0], data.used() as f64);
-    let offsets = || data.x.iter().map(|x| **x - *first);
-    let mean = offsets().sum::<Vector>() / count;
-    offsets().map(|offset| (offset - mean).norm_squared()).sum::<f64>() / count
 }
 
 /// Scans, by factors of 3, from a kernel that covers all the data to one that covers a single pair.

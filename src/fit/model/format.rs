@@ -32,6 +32,8 @@ const CHOICES: u32 = 768;
 /// The [`ParametricEstimate`] of a parametric model, and its clusters of residuals.
 const ESTIMATE: u32 = 69;
 const CLUSTERS: u32 = 70;
+/// A smoother has this record, which is empty, if it regresses the moves.
+const MOVES: u32 = 71;
 /// The records of a model's boundaries; and a record of records for each region's model, tagged by its region.
 const BOUNDARIES: u32 = 80;
 const REGIONS: u32 = REGIONS_TAG;
@@ -81,6 +83,7 @@ impl Model {
                     PAIRS,
                     memory::collect_up_to(7 * smoother.pairs.len(), numbers)?.into(),
                 );
+                records.extend(smoother.follows_moves.then(|| (MOVES, Cow::default())));
             }
             Mapping::Uncertain(_, automatic) => {
                 let posterior = automatic.posterior.records(automatic.fingerprint)?;
@@ -128,7 +131,7 @@ fn read(records: Records) -> Result<Model> {
             || (records.version() > 1
                 && (matches!(
                     tag,
-                    STRETCHES | FOLLOWING | ESTIMATE | CLUSTERS | BOUNDARIES | REGIONS
+                    STRETCHES | FOLLOWING | ESTIMATE | CLUSTERS | MOVES | BOUNDARIES | REGIONS
                 ) || is_of_analysis(tag)))
         {
             body.push(record);
@@ -145,8 +148,16 @@ fn read(records: Records) -> Result<Model> {
 
     let warp = Warp::read(records)?;
     let map = match (report.kind, &body[..]) {
-        (ModelKind::LocalLinear, &[pairs]) if pairs.tag == PAIRS && warp.stages().is_empty() => {
-            Mapping::Smoother(read_smoother(pairs, report.value(Value::Bandwidth))?)
+        (ModelKind::LocalLinear, &[pairs, ref rest @ ..])
+            if pairs.tag == PAIRS
+                && rest.iter().all(|own| own.tag == MOVES && own.len() == 0)
+                && warp.stages().is_empty() =>
+        {
+            Mapping::Smoother(read_smoother(
+                pairs,
+                report.value(Value::Bandwidth),
+                !rest.is_empty(),
+            )?)
         }
         (ModelKind::Auto, _) => {
             let travel = report.value(Value::Duration).zip(report.value(Value::Radius));
@@ -274,7 +285,7 @@ impl Report {
     }
 }
 
-fn read_smoother(record: Record, bandwidth: Option<f64>) -> Result<Smoother> {
+fn read_smoother(record: Record, bandwidth: Option<f64>, follows_moves: bool) -> Result<Smoother> {
     let count = record.len() / 7;
     ensure!(
         record.len() == 7 * count && (1..=MAX_SMOOTHER_PAIRS).contains(&count),
@@ -292,5 +303,9 @@ fn read_smoother(record: Record, bandwidth: Option<f64>) -> Result<Smoother> {
         ensure!(valid, BadFormat, "a pair of the smoother is not two unit vectors and a weight");
         pairs.push((x, y, weight));
     }
-    Ok(Smoother { bandwidth: check_bandwidth(bandwidth.unwrap_or(f64::NAN))?, pairs })
+    Ok(Smoother {
+        bandwidth: check_bandwidth(bandwidth.unwrap_or(f64::NAN))?,
+        pairs,
+        follows_moves,
+    })
 }
