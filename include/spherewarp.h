@@ -1882,7 +1882,7 @@ typedef struct spherewarp_analysis spherewarp_analysis;
  Faults and coasts, open or closed: the lines across which a field may jump.
 
  The faults divide the sphere into regions or, if there are none, the coasts do. Lines and regions
- count from 1. If the first line is closed and meets no other, the first region is inside it.
+ count from 1. The regions inside closed lines come first, in the order in which those were given.
  */
 typedef struct spherewarp_boundaries spherewarp_boundaries;
 

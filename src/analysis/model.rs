@@ -1,5 +1,6 @@
 //! A finished analysis.
 
+use super::boundaries::obstacles::Obstacles;
 use super::boundaries::sides::Sides;
 use super::calibration::{Calibration, Correction};
 use super::input::extent::Extent;
@@ -38,6 +39,7 @@ pub struct Analysis {
     /// The background, if it was given as a flow.
     pub(super) background: Option<Flow>,
     pub(super) sides: Sides,
+    pub(super) obstacles: Obstacles,
 }
 
 debug_summary!(Analysis, |analysis| settings: analysis.settings);

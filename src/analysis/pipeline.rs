@@ -5,7 +5,7 @@ use super::anisotropy::choose_anisotropy;
 use super::background::with_background;
 use super::boundaries::choice::take_sides;
 use super::boundaries::outcome::describe_boundaries;
-use super::boundaries::radials::hold_to_coasts;
+use super::boundaries::radials::{Held, hold_to_coasts};
 use super::calibration::calibrate;
 use super::coarsening::coarsen;
 use super::drift::follow_drift;
@@ -48,7 +48,7 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
         report.values.insert(AnalysisValue::HasBackground, 0.0);
     }
 
-    let radials = hold_to_coasts(&mut solved, options, &team.part(0.95, 1.0))?;
+    let Held { radials, obstacles } = hold_to_coasts(&mut solved, options, &team.part(0.95, 1.0))?;
     calibration.iter_mut().try_for_each(|calibration| calibration.pass_over(radials.len()))?;
     describe_boundaries(&solved.input.sides, &radials, solved.input.radius, &mut report)?;
 
@@ -76,5 +76,6 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
         report,
         background: options.background.clone(),
         sides,
+        obstacles,
     })
 }

@@ -6,8 +6,9 @@
 use std::f64::consts::TAU;
 
 use super::chains::chains;
-use super::line::{Boundary, Line};
+use super::line::{Boundary, HALVED, Line, share_on_left};
 use super::noding::{Edge, Graph, WELD, check_size};
+use super::segment::{Segment, UNEVEN_SHARE};
 use crate::error::{Result, ensure, fail};
 use crate::memory;
 use crate::sphere::{Frame, Place, Point};
@@ -17,6 +18,9 @@ const SAME_MERIDIAN: f64 = 1e-5;
 
 /// Points whose cosine is below this are too nearly antipodes for a great circle to be meant.
 const ANTIPODAL: f64 = -1.0 + 1e-9;
+
+/// The inside of a polygon is looked for this many welds from its side, which welding may have moved.
+const INSET: f64 = 4.0;
 
 /// Joins pieces, each of which has two or more places.
 pub(super) fn assemble<'a>(
@@ -28,6 +32,24 @@ pub(super) fn assemble<'a>(
     drop_repeats(&mut graph.edges, kind)?;
     let lines = chain(&graph, kind)?;
     check_size(lines.iter().map(|line| line.points.len()).sum()).map(|()| lines)
+}
+
+/// A point just inside each piece that is closed, in their order. The inside is the smaller part of the
+/// sphere, so a great circle has none.
+pub(super) fn insides<'a>(pieces: impl Iterator<Item = &'a [Place]> + Clone) -> Result<Vec<Point>> {
+    let Graph { corners, edges } = read(pieces)?;
+    let segment = |edge: &Edge| {
+        let [from, to] = edge.ends.map(|end| corners[end as usize]);
+        Segment { from, to }
+    };
+    let inside = |ring: &[Edge]| {
+        let longest = ring.iter().map(segment).max_by(|a, b| a.chord().total_cmp(&b.chord()))?;
+        let excess = share_on_left(ring.iter().map(segment)) - 0.5;
+        let inwards = longest.normal().try_normalize(0.0)? * -excess.signum();
+        (excess.abs() > HALVED).then(|| longest.at(UNEVEN_SHARE).exp(inwards * (INSET * WELD)))
+    };
+    let rings = edges.chunk_by(|a, b| a.piece == b.piece).filter(|piece| piece[0].is_of_ring);
+    memory::collect_up_to(rings.clone().count(), rings.filter_map(inside))
 }
 
 fn read<'a>(pieces: impl Iterator<Item = &'a [Place]> + Clone) -> Result<Graph> {

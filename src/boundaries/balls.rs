@@ -9,7 +9,7 @@ use crate::sphere::{Point, Vector, gather_neighbours};
 const MARGIN: f64 = 1e-12;
 
 #[derive(Clone, Copy)]
-pub(super) struct Ball {
+pub(crate) struct Ball {
     pub centre: Vector,
     pub radius: f64,
 }
@@ -77,7 +77,8 @@ pub(super) fn enclose(count: usize, ball_of: &dyn Fn(usize) -> Ball) -> Result<V
 }
 
 /// Segments in any order, arranged so that each branch holds neighbours.
-pub(super) struct BallTree {
+#[derive(Default)]
+pub(crate) struct BallTree {
     items: Vec<u32>,
     balls: Vec<Ball>,
 }

@@ -12,6 +12,9 @@ use crate::sphere::Point;
 /// Each line is a record, whose tag is this plus its kind.
 const LINE: u32 = 160;
 
+/// The points that number the regions come last, if there are any.
+const INSIDES: u32 = 168;
+
 impl Boundaries {
     /// The saved form.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
@@ -33,12 +36,19 @@ impl Boundaries {
         self.lines().try_for_each(|line| {
             let points = memory::collect(line.points.iter().map(|point| point.xyz()))?;
             writer.record(LINE + line.kind as u32, points.as_flattened())
-        })
+        })?;
+        let insides = memory::collect(self.insides().iter().map(|point| point.xyz()))?;
+        if insides.is_empty() { Ok(()) } else { writer.record(INSIDES, insides.as_flattened()) }
     }
 
     pub(crate) fn read(records: Records) -> Result<Self> {
-        let (mut lines, mut sizes) = (Vec::new(), [0; 2]);
+        let (mut lines, mut insides, mut sizes) = (Vec::new(), Vec::new(), [0; 2]);
         for record in records {
+            if record.tag == INSIDES {
+                check_size(record.len() / 3)?;
+                insides = unit_vectors(&memory::collect(record.values())?)?;
+                continue;
+            }
             let Some(kind) = Boundary::from_repr(record.tag.wrapping_sub(LINE) as usize) else {
                 records.skip_unknown(record.tag)?;
                 continue;
@@ -48,18 +58,26 @@ impl Boundaries {
             lines.push(Line { kind, points: read_points(&memory::collect(record.values())?)? });
         }
         ensure!(!lines.is_empty(), BadFormat, "the boundaries have no lines");
-        Self::new(lines)
+        Self::new(lines, insides)
     }
+}
+
+fn unit_vectors(numbers: &[f64]) -> Result<Vec<Point>> {
+    let (rows, rest) = numbers.as_chunks::<3>();
+    let points = memory::collect(rows.iter().map(|&xyz| Point::from_unit(xyz.into())))?;
+    ensure!(
+        rest.is_empty() && points.iter().all(|point| (point.norm() - 1.0).abs() < 1e-12),
+        BadFormat,
+        "the points of the boundaries must be unit vectors"
+    );
+    Ok(points)
 }
 
 /// The corners of a saved line.
 pub(crate) fn read_points(numbers: &[f64]) -> Result<Vec<Point>> {
-    let (rows, rest) = numbers.as_chunks::<3>();
-    let points = memory::collect(rows.iter().map(|&xyz| Point::from_unit(xyz.into())))?;
+    let points = unit_vectors(numbers)?;
     ensure!(
-        rest.is_empty()
-            && points.len() > 1
-            && points.iter().all(|point| (point.norm() - 1.0).abs() < 1e-12)
+        points.len() > 1
             && Segment::along(&points)
                 .all(|segment| (WELD / 1e3..=LONGEST_SEGMENT).contains(&segment.chord())),
         BadFormat,

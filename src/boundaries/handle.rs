@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::assemble::assemble;
+use super::assemble::{assemble, insides};
 use super::line::{Boundary, Line};
 use super::noding::check_size;
 use super::regions::Regions;
@@ -13,8 +13,8 @@ use crate::sphere::{Place, Point};
 
 /// Faults and coasts, open or closed. They never change, and cloning them is cheap.
 ///
-/// The faults divide the sphere into regions or, if there are none, the coasts do. Regions count from 1,
-/// and the first is on the left of the first line: inside it, if it is closed.
+/// The faults divide the sphere into regions or, if there are none, the coasts do. Regions count from 1.
+/// Those inside closed lines come first, in the order in which the lines were given.
 #[derive(Clone)]
 pub struct Boundaries(Arc<Indexed>);
 
@@ -22,13 +22,15 @@ struct Indexed {
     faults: Web,
     coasts: Web,
     regions: Regions,
+    /// A point inside each closed line that was given, of the kind that makes the regions.
+    insides: Vec<Point>,
 }
 
 debug_summary!(Boundaries, |all| lines: all.lines().count(), regions: all.regions());
 
 impl PartialEq for Boundaries {
     fn eq(&self, other: &Self) -> bool {
-        self.lines().eq(other.lines())
+        self.lines().eq(other.lines()) && self.0.regions == other.0.regions
     }
 }
 
@@ -63,16 +65,16 @@ impl Boundaries {
                 "line {number} (counting from 1) has one point; a line needs at least two"
             );
         }
-        Self::new(assemble(pieces, kind)?)
+        Self::new(assemble(pieces.clone(), kind)?, insides(pieces)?)
     }
 
-    /// Takes lines that meet others of their kind only at their ends.
-    pub(super) fn new(lines: Vec<Line>) -> Result<Self> {
+    /// Takes lines that meet others of their kind only at their ends, and the points that number the regions.
+    pub(super) fn new(lines: Vec<Line>, insides: Vec<Point>) -> Result<Self> {
         let (faults, coasts): (Vec<_>, _) =
             lines.into_iter().partition(|line| line.kind == Boundary::Fault);
         let (faults, coasts) = (Web::new(faults)?, Web::new(coasts)?);
-        let regions = Regions::new(dividing(&faults, &coasts))?;
-        Ok(Self(Arc::new(Indexed { faults, coasts, regions })))
+        let regions = Regions::new(dividing(&faults, &coasts), &insides)?;
+        Ok(Self(Arc::new(Indexed { faults, coasts, regions, insides })))
     }
 
     /// The lines of both, joined and cut as if they had been given together.
@@ -95,7 +97,16 @@ impl Boundaries {
                 )?);
             }
         }
-        Self::new(lines)
+        let has_faults = |all: &Self| !all.0.faults.lines().is_empty();
+        let dividing = [self, other]
+            .into_iter()
+            .filter(|all| has_faults(all) == (has_faults(self) || has_faults(other)));
+        let insides = dividing.flat_map(Self::insides).copied();
+        Self::new(lines, memory::collect_up_to(insides.clone().count(), insides)?)
+    }
+
+    pub(super) fn insides(&self) -> &[Point] {
+        &self.0.insides
     }
 
     /// The faults and then the coasts, each in the order in which they were given.

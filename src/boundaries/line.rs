@@ -1,13 +1,16 @@
 //! One fault or coast, between two junctions or free ends, or closed.
 
-use super::segment::Segment;
+use super::segment::{Segment, anchor};
 use super::side::subtended;
 use crate::error::Result;
 use crate::memory;
-use crate::sphere::{Point, Vector};
+use crate::sphere::Point;
 
 /// The longest segment, in radians. It is short enough to be drawn straight, and to count as flat.
 pub(super) const LONGEST_SEGMENT: f64 = 0.1;
+
+/// A ring halves the sphere if the share on its left is this near to a half.
+pub(super) const HALVED: f64 = 1e-9;
 
 /// What a line of some boundaries is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, strum::FromRepr)]
@@ -33,9 +36,10 @@ pub struct Line {
 
 debug_summary!(Line, |line| kind: line.kind, points: line.points.len());
 
-/// A point that no grid or drawing lines up with, so that no path to it runs along a line.
-pub(super) fn anchor() -> Point {
-    Point::along(Vector::new(0.537_7, 0.318_8, 0.780_5))
+/// The share of the sphere that is on the left of a ring.
+pub(super) fn share_on_left(ring: impl Iterator<Item = Segment>) -> f64 {
+    // A ring subtends 1 on its left and 0 on its right, less that share.
+    (-ring.map(|part| subtended(part, anchor())).sum::<f64>()).rem_euclid(1.0)
 }
 
 impl Line {
@@ -57,12 +61,8 @@ impl Line {
         if points.iter().map(key).gt(points.iter().rev().map(key)) {
             points.reverse();
         }
-        if points[0] == points[last] {
-            // A ring subtends 1 on its left and 0 on its right, less the share of the sphere on its left.
-            let turns: f64 = Segment::along(&points).map(|part| subtended(part, anchor())).sum();
-            if (-turns).rem_euclid(1.0) > 0.5 + 1e-9 {
-                points.reverse();
-            }
+        if points[0] == points[last] && share_on_left(Segment::along(&points)) > 0.5 + HALVED {
+            points.reverse();
         }
         let rest = || Segment::along(&points).flat_map(|part| part.divided(LONGEST_SEGMENT));
         let points =

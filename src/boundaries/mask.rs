@@ -51,7 +51,7 @@ fn coast(
         Place::from(Point::along(*grid.place(a).point() + *grid.place(b).point()))
     };
     let pieces = memory::collect_up_to(count, pieces.map(|sides| sides.map(middle)))?;
-    Boundaries::new(assemble(pieces.iter().map(|piece| &piece[..]), Boundary::Coast)?)
+    Boundaries::new(assemble(pieces.iter().map(|piece| &piece[..]), Boundary::Coast)?, Vec::new())
 }
 
 fn check(land: &[f64], nodes: usize) -> Result<()> {

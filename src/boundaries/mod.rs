@@ -29,6 +29,7 @@ mod side;
 mod strokes;
 mod web;
 
+pub(crate) use balls::BallTree;
 pub(crate) use format::read_points;
 pub use handle::Boundaries;
 pub use line::{Boundary, Line};

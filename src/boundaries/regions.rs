@@ -5,19 +5,19 @@
 //! each of its stretches face each other too, which puts every island in its sea.
 
 use super::assemble::heading;
-use super::line::{Line, anchor};
-use super::segment::Segment;
+use super::line::Line;
+use super::segment::{Segment, UNEVEN_SHARE, anchor};
 use super::web::{Contact, Web};
 use crate::error::Result;
 use crate::memory;
 use crate::sphere::Point;
 
-/// The path steps over a line at this share of its first segment, by this many radians each way. No
-/// symmetry puts a corner there, and no other line is as near.
-const STEP_SHARE: f64 = 0.381_966;
+/// The path steps over a line by this many radians each way. No other line is as near.
 const STEP: f64 = 1e-8;
 
-/// Regions count from 1, in the order in which they lie left and then right of the lines.
+/// Regions count from 1. Those inside the polygons that were given come first, in their order. The others
+/// follow in the order in which they lie left and then right of the lines.
+#[derive(PartialEq)]
 pub(super) struct Regions {
     pub count: usize,
     /// The region of each bank: left of the first line, right of it, and so on. That of the anchor is last.
@@ -64,7 +64,21 @@ fn first_of(links: &mut [u32], mut member: usize) -> usize {
 }
 
 impl Regions {
-    pub fn new(web: &Web) -> Result<Self> {
+    /// Takes a point inside each polygon.
+    pub fn new(web: &Web, insides: &[Point]) -> Result<Self> {
+        let mut regions = Self::in_order_of_lines(web)?;
+        let (mut numbers, mut last) = (memory::filled(0_u32, 1 + regions.count)?, 0);
+        for region in insides.iter().map(|&point| regions.at(web, point)).chain(1..=regions.count) {
+            if numbers[region] == 0 {
+                last += 1;
+                numbers[region] = last;
+            }
+        }
+        regions.banks.iter_mut().for_each(|region| *region = numbers[*region as usize]);
+        Ok(regions)
+    }
+
+    fn in_order_of_lines(web: &Web) -> Result<Self> {
         let lines = web.lines();
         let mut links = memory::collect(0..2 * lines.len() as u32 + 1)?;
         let mut unite = |a: usize, b: usize| {
@@ -79,7 +93,7 @@ impl Regions {
 
         let (mut from, mut behind) = (anchor(), 2 * lines.len());
         for segment in web.first_segments() {
-            let (middle, left) = (segment.at(STEP_SHARE), segment.normal().normalize());
+            let (middle, left) = (segment.at(UNEVEN_SHARE), segment.normal().normalize());
             for to in [STEP, -STEP].map(|step| middle.exp(left * step)) {
                 for contact in web.crossings(Segment { from, to }) {
                     unite(behind, bank(&contact, from));

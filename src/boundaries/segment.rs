@@ -5,6 +5,14 @@ use crate::sphere::{Point, Vector};
 /// A crossing that is this many radians from a segment is the rounding of two arcs of one circle.
 const OFF_SEGMENT: f64 = 1e-9;
 
+/// A share of a segment at which no symmetry puts a corner of another line.
+pub(super) const UNEVEN_SHARE: f64 = 0.381_966;
+
+/// A point that no grid or drawing lines up with, so that no path to it runs along a line.
+pub(super) fn anchor() -> Point {
+    Point::along(Vector::new(0.537_7, 0.318_8, 0.780_5))
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Segment {
     pub from: Point,

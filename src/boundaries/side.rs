@@ -20,13 +20,18 @@
 use std::f64::consts::TAU;
 
 use super::balls::{Ball, Branch, enclose};
-use super::segment::Segment;
+use super::segment::{Segment, anchor};
 use crate::error::Result;
 use crate::memory;
 use crate::sphere::Point;
 
 /// A run begins to count as one segment at this many of its radii, and does so wholly at twice that.
 const FAR: f64 = 3.0;
+
+/// The direction from a corner is lost to rounding within this many radians of it. A point there is moved
+/// about so far off, the same way for every segment that meets there, and so takes one side of the line.
+const AT_CORNER: f64 = 1e-11;
+const OFF_CORNER: f64 = 1e-9;
 
 /// The side of one line.
 pub(crate) struct Side {
@@ -90,11 +95,11 @@ pub(super) fn subtended(segment: Segment, point: Point) -> f64 {
     segment.offset(point).atan2((*segment.from - *point).dot(&(*segment.to - *point))) / TAU
 }
 
-/// The part of that which is below a depth. At an end neither angle has a value, but their difference tends to 0.
+/// The part of that which is below a depth.
 fn unlocked(segment: Segment, point: Point, depth: f64) -> f64 {
-    if [segment.from, segment.to].contains(&point) {
-        return 0.0;
-    }
+    let corner =
+        [segment.from, segment.to].into_iter().find(|end| (**end - *point).norm() < AT_CORNER);
+    let point = corner.map_or(point, |end| end.exp(end.tangent(*anchor()) * OFF_CORNER));
     subtended(segment, point) - locked(segment, point, depth)
 }
 
@@ -142,6 +147,29 @@ mod tests {
                 let each = |part| unlocked(part, point, depth);
                 let sum: f64 = Segment::along(side.points()).map(each).sum();
                 assert!((side.at(point, depth) - sum).abs() < allowed);
+            }
+        }
+    }
+
+    #[test]
+    fn a_corner_of_a_bent_or_closed_line_has_the_value_of_a_point_beside_it() {
+        let bent = [(0.0, -3.0), (1.0, -1.0), (-1.5, 0.0), (1.0, 0.3), (1.0, 2.0), (3.0, 2.0)];
+        let closed = [(10.0, 40.0), (13.0, 40.0), (11.0, 41.0), (12.0, 43.0), (10.0, 40.0)];
+        for corners in [&bent[..], &closed] {
+            let side = Side::new(corners.iter().map(|&(lon, lat)| at(lon, lat)).collect()).unwrap();
+            for &(lon, lat) in &corners[1..corners.len() - 1 + usize::from(corners == closed)] {
+                let around = |depth: f64| {
+                    let turns = (0..24).map(|k| (f64::from(k) * TAU / 24.0 + 0.1).sin_cos());
+                    Vec::from_iter(
+                        turns.map(|(x, y)| side.at(at(lon + 1e-6 * x, lat + 1e-6 * y), depth)),
+                    )
+                };
+                // A corner that has been through degrees again is off by a rounding.
+                for point in [0.0, 1e-14, -3e-14].map(|error| at(lon + error, lat - error)) {
+                    let is_near = |other: &f64, depth| (side.at(point, depth) - other).abs() < 1e-4;
+                    assert!(around(0.003).iter().all(|other| is_near(other, 0.003)));
+                    assert!(around(0.0).iter().any(|other| is_near(other, 0.0)));
+                }
             }
         }
     }

@@ -85,30 +85,39 @@ impl Web {
         self.contact(item, path.from, |segment| Some(path.at(path.crossing(segment)?)))
     }
 
-    /// The unit normal of a line at a contact, with its wiggles smoothed: that of the segment between the
-    /// points that are first some chord away, behind and ahead. A line that is all nearer has none.
-    pub fn normal(&self, contact: &Contact, chord: f64) -> Option<Vector> {
+    /// Whether a contact is at an end of an open line. What lies off that end is on neither side.
+    pub fn is_at_end(&self, contact: &Contact) -> bool {
+        let points = self.lines[contact.line].points();
+        let ends = [points[0], points[points.len() - 1]];
+        ends[0] != ends[1] && ends.contains(&contact.point)
+    }
+
+    /// A line near a contact, with its wiggles smoothed: the segment between the points that are first some
+    /// chord away, behind and ahead. It stops at an end of the line. A line that is all nearer has none.
+    pub fn span(&self, contact: &Contact, chord: f64) -> Option<Segment> {
         let points = self.lines[contact.line].points();
         let (behind, ahead) = points.split_at(contact.corner + 1);
         let onwards = if points.first() == points.last() { points } else { &[] };
+        // It gives the point that it stopped at, and whether that is the whole chord away.
         let walk = |corners: &mut dyn Iterator<Item = &Point>| {
             let (mut from, mut reached) = (contact.point, 0.0);
             for &to in corners {
                 let next = (*to - *contact.point).norm();
                 if next >= chord {
-                    return Ok(Segment { from, to }.at((chord - reached) / (next - reached)));
+                    return (Segment { from, to }.at((chord - reached) / (next - reached)), true);
                 }
                 (from, reached) = (to, next);
             }
-            Err(from)
+            (from, false)
         };
-        let from = walk(&mut behind.iter().rev().chain(onwards.iter().rev()));
-        match (from, walk(&mut ahead.iter().chain(onwards))) {
-            (Err(_), Err(_)) => None,
-            (Ok(from) | Err(from), Ok(to) | Err(to)) => {
-                Segment { from, to }.normal().try_normalize(0.0)
-            }
-        }
+        let (from, is_far_behind) = walk(&mut behind.iter().rev().chain(onwards.iter().rev()));
+        let (to, is_far_ahead) = walk(&mut ahead.iter().chain(onwards));
+        (is_far_behind || is_far_ahead).then_some(Segment { from, to })
+    }
+
+    /// The unit normal of that span.
+    pub fn normal(&self, contact: &Contact, chord: f64) -> Option<Vector> {
+        self.span(contact, chord)?.normal().try_normalize(0.0)
     }
 
     fn contact(

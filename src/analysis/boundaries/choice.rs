@@ -65,6 +65,7 @@ const DEEPER_ERROR: f64 = 0.995;
 const UNSURE: f64 = 0.1;
 
 /// A sum that may become a coordinate.
+#[derive(Clone)]
 struct Candidate {
     sum: SideSum,
     /// The indices of some superobservations beside its lines.
@@ -103,8 +104,8 @@ pub(in crate::analysis) fn take_sides(
     let superobs = average_all(&solved.input, &solved.verdicts.given, noise)?;
     let positions = solved.estimate.metric.positions(&superobs)?;
     let mut trials = Trials { input: &solved.input, superobs, positions, team };
-    let candidates = trials.candidates(boundaries, &solved.estimate, options)?;
-    let Some((estimate, sums)) = trials.choose(candidates, solved.estimate.clone())? else {
+    let lists = trials.candidates(boundaries, &solved.estimate, options)?;
+    let Some((estimate, sums)) = trials.choose(lists, solved.estimate.clone())? else {
         return Ok(solved);
     };
 
@@ -128,20 +129,33 @@ impl Trials<'_> {
         self.input.dimensions.covariate_coordinates().end
     }
 
-    /// Those of the faults, the likeliest first, and then those of the coasts.
+    /// A list of candidates: those of the faults, the likeliest first, and then those of the coasts. If
+    /// there are swarms, a second list has them ahead of their faults.
     fn candidates(
         &mut self,
         boundaries: &Boundaries,
         estimate: &Estimate,
         options: &Options,
-    ) -> Result<Vec<Candidate>> {
+    ) -> Result<Vec<Vec<Candidate>>> {
         let given = options.settings.get(Setting::LockingDepth);
         let given = given.map(|depth| depth[0] / self.input.radius);
-        let mut faults = Vec::new();
+        let (mut faults, mut swarms) = (Vec::new(), Vec::new());
         for feature in features(boundaries, &self.superobs, self.team)? {
-            faults.push(self.of_fault(boundaries, feature, given)?);
+            let list = if feature.is_swarm { &mut swarms } else { &mut faults };
+            list.push(self.of_fault(boundaries, feature, given)?);
         }
-        let mut candidates = self.shared_out(faults, estimate)?;
+        let swarmed = BTreeSet::from_iter(swarms.iter().flat_map(|own| own.sum.lines.clone()));
+        let mut lists = vec![self.shared_out(faults.clone(), estimate)?];
+        if !swarms.is_empty() {
+            let is_swarmed =
+                |own: &Candidate| own.sum.lines.iter().all(|line| swarmed.contains(line));
+            swarms.extend(faults.into_iter().filter(|own| !is_swarmed(own)));
+            let mut list = self.shared_out(swarms, estimate)?;
+            // A fault that slips much more than the rest of its swarm may still gain by a coordinate.
+            let room = FAULT_COORDINATES - list.len();
+            list.extend(lists[0].iter().filter(|own| is_swarmed(own)).take(room).cloned());
+            lists.push(list);
+        }
         if !boundaries.web(Boundary::Coast).lines().is_empty() {
             let places = Places::of(&self.superobs, self.team)?;
             let (sums, middles) = coast_sums(boundaries, &places, self.team)?;
@@ -153,9 +167,9 @@ impl Trials<'_> {
                 unsure: Vec::new(),
                 depths: vec![0.0],
             };
-            candidates.extend(sums.into_iter().map(of_coast));
+            lists.iter_mut().for_each(|list| list.extend(sums.iter().cloned().map(of_coast)));
         }
-        Ok(candidates)
+        Ok(lists)
     }
 
     fn nearest(&self, point: Point) -> Option<usize> {
@@ -289,30 +303,48 @@ impl Trials<'_> {
         Ok(())
     }
 
-    /// Tries each candidate in turn. `None` if none is taken.
+    /// The best estimate that any list of candidates gives, with its sums. `None` if no candidate is taken.
     fn choose(
+        &mut self,
+        lists: Vec<Vec<Candidate>>,
+        mut plain: Estimate,
+    ) -> Result<Option<(Estimate, Vec<SideSum>)>> {
+        let candidates = || lists.iter().flatten();
+        if candidates().next().is_none() {
+            return Ok(None);
+        } else if plain.blocks.lists.is_empty() {
+            plain.blocks.tolerance = TOLERANCE;
+        }
+        candidates().try_for_each(|own| self.cover(&mut plain.blocks, &own.witnesses, CELLS))?;
+        let unsure = BTreeSet::from_iter(candidates().flat_map(|own| own.unsure.iter().copied()));
+        for list in &mut plain.blocks.lists {
+            list.retain(|&item| !unsure.contains(&(item as usize)));
+        }
+        plain = plain.climb(self.input, &self.superobs, self.team)?;
+        let (count, mut best) = (lists.len() as f64, None::<(Estimate, Vec<SideSum>)>);
+        for (done, list) in (0..).map(f64::from).zip(lists) {
+            let progress = self.team.part(done / count, (done + 1.0) / count);
+            let (estimate, sums) = self.take_in_turn(list, plain.clone(), &progress)?;
+            // Swarms come last. A fault is dropped from one only if the reports clearly speak against it.
+            let is_beaten =
+                best.as_ref().is_some_and(|own| own.0.density > estimate.density + SIDE_GAIN);
+            if !sums.is_empty() && !is_beaten {
+                best = Some((estimate, sums));
+            }
+        }
+        Ok(best)
+    }
+
+    /// Tries each candidate in turn, and takes those that clearly raise the likelihood.
+    fn take_in_turn(
         &mut self,
         candidates: Vec<Candidate>,
         mut best: Estimate,
-    ) -> Result<Option<(Estimate, Vec<SideSum>)>> {
-        if candidates.is_empty() {
-            return Ok(None);
-        } else if best.blocks.lists.is_empty() {
-            best.blocks.tolerance = TOLERANCE;
-        }
-        candidates
-            .iter()
-            .try_for_each(|own| self.cover(&mut best.blocks, &own.witnesses, CELLS))?;
-        let unsure =
-            BTreeSet::from_iter(candidates.iter().flat_map(|own| own.unsure.iter().copied()));
-        best.blocks
-            .lists
-            .iter_mut()
-            .for_each(|list| list.retain(|&item| !unsure.contains(&(item as usize))));
-        best = best.climb(self.input, &self.superobs, self.team)?;
+        progress: &Team,
+    ) -> Result<(Estimate, Vec<SideSum>)> {
         let (count, mut sums) = (candidates.len(), Vec::new());
         for (done, Candidate { mut sum, depths, .. }) in candidates.into_iter().enumerate() {
-            self.team.report(done as f64 / count as f64)?;
+            progress.report(done as f64 / count as f64)?;
             sum.coordinate = self.first_free() + sums.len();
             if sum.coordinate == MAX_COORDINATES {
                 break;
@@ -324,7 +356,7 @@ impl Trials<'_> {
                 sums.push(sum);
             }
         }
-        Ok((!sums.is_empty()).then_some((best, sums)))
+        Ok((best, sums))
     }
 
     /// Gives all the data their values of some sums, and solves the patches with the best estimate near one.

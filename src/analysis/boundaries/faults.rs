@@ -1,12 +1,14 @@
 //! The features of some faults that an analysis may take or leave: each fault, or each plate.
 //!
 //! A fault is a stroke, so that a branch does not cut it in two. But where plates meet at junctions, each
-//! plate is a feature instead, and its side is 1 higher inside than anywhere else.
+//! plate is a feature instead, and its side is 1 higher inside than anywhere else. Faults that run
+//! close together are also a feature as a [swarm](super::swarms).
 
 use std::collections::BTreeMap;
 
 use super::sides::MAX_SIDE_TERMS;
 use super::survey::{Neighbour, Places, neighbours};
+use super::swarms::swarms;
 use crate::boundaries::{Boundaries, Boundary, Stroke};
 use crate::error::Result;
 use crate::gp::observation::Superob;
@@ -26,6 +28,7 @@ pub(super) struct Feature {
     pub lines: Vec<(usize, f64)>,
     /// The nearest reports on its two sides, nearest first.
     pub witnesses: Vec<Neighbour>,
+    pub is_swarm: bool,
     /// The number of reports that have it as their nearest, on the side that has fewer.
     support: usize,
 }
@@ -41,9 +44,13 @@ pub(super) fn features(
         return Ok(Vec::new());
     }
     let near = neighbours(web, data, &|_| f64::INFINITY, team)?;
-    let groups =
-        groups(boundaries, web.strokes(GAP * Places::of(data, team)?.spacing, team)?, &near)?;
-    // The groups that each line is in, with its sign there. There are at most two.
+    let places = Places::of(data, team)?;
+    let strokes = web.strokes(GAP * places.spacing, team)?;
+    let swarms = swarms(web, &strokes, &places, team)?;
+    let mut groups = groups(boundaries, strokes, &near)?;
+    let first_swarm = groups.len();
+    groups.extend(swarms);
+    // The groups that each line is in, with its sign there.
     let mut owners = memory::filled(Vec::new(), web.lines().len())?;
     for (group, lines) in groups.iter().enumerate() {
         lines.iter().for_each(|&(line, sign)| owners[line].push((group, sign)));
@@ -57,12 +64,13 @@ pub(super) fn features(
             *count += 1;
         }
     }
-    let feature = |(lines, (counts, witnesses)): (_, ([usize; 2], _))| Feature {
+    let feature = |(group, (lines, (counts, witnesses))): (usize, (_, ([usize; 2], _)))| Feature {
+        is_swarm: group >= first_swarm,
         lines,
         witnesses,
         support: counts[0].min(counts[1]),
     };
-    let mut features = memory::collect(groups.into_iter().zip(tallies).map(feature))?;
+    let mut features = memory::collect(groups.into_iter().zip(tallies).enumerate().map(feature))?;
     features.retain(|feature| feature.support > 0);
     features.sort_by_key(|feature| std::cmp::Reverse(feature.support));
     features.truncate(MAX_SIDE_TERMS);

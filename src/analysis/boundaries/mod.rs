@@ -7,8 +7,11 @@
 pub(super) mod choice;
 mod coasts;
 mod faults;
+pub(super) mod obstacles;
 pub(super) mod outcome;
 pub(super) mod radials;
 pub(super) mod sides;
 pub(super) mod spread;
 mod survey;
+mod swarms;
+mod unseen;

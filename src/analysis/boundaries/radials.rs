@@ -8,17 +8,18 @@ use std::collections::BTreeSet;
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::survey::{Neighbour, neighbours};
-use crate::analysis::input::location::TIME;
+use super::obstacles::{Obstacles, background_at};
+use super::survey::{Neighbour, Places, neighbours};
 use crate::analysis::limits::MAX_OBSERVATIONS;
 use crate::analysis::prior::field::FieldKind;
 use crate::analysis::settings::Options;
 use crate::analysis::solved::Solved;
-use crate::boundaries::{Boundary, Web};
+use crate::boundaries::{Boundaries, Boundary};
 use crate::error::Result;
 use crate::gp::observation::{Probe, Superob};
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::patch::Patch;
+use crate::gp::residual::Residual;
 use crate::memory;
 use crate::numerics::kdtree::{Position, Tree};
 use crate::parallel::Team;
@@ -28,6 +29,9 @@ use crate::sphere::Point;
 /// share of that width apart. Their normals are smoothed over as much on each side.
 const REACH: f64 = 2.0;
 const SPACING: f64 = 0.25;
+
+/// The bend of a coast is measured over this share of the reports' spacing on each side.
+const BEND: f64 = 0.5;
 
 /// A radial stands this many radians from its coast, so that it has a side.
 const OFFSHORE: f64 = 1e-9;
@@ -46,39 +50,83 @@ const SLACK: (f64, f64) = (1.0, 0.01);
 struct Footing {
     /// The index of its line.
     line: usize,
-    /// What the uncertainty of that line's normal adds to its variance.
+    /// What the uncertainty of that line's normal, and its bends, add to the radial's variance.
     variance: f64,
 }
 
-/// Adds the radials to the data and the patches, unless the reports contradict them. Gives the index of the
-/// line that each is on.
+/// The reports refute the obstacles if they lose this much log likelihood by this share of their variances.
+/// The whole variances are generous, so reports round a true island may lose a little by them.
+const REFUTED: f64 = 8.0;
+const TRIED_SHARE: f64 = 1.0 / 32.0;
+
+/// What an analysis has taken from its coasts.
+#[derive(Default)]
+pub(in crate::analysis) struct Held {
+    /// The index of the line that each radial is on.
+    pub radials: Vec<usize>,
+    pub obstacles: Obstacles,
+}
+
+/// Holds a wind to its coasts as far as the reports allow, and finds what is left unknown beside them.
 pub(in crate::analysis) fn hold_to_coasts(
     solved: &mut Solved,
     options: &Options,
     team: &Team,
-) -> Result<Vec<usize>> {
-    let (Some(boundaries), dimensions) = (&options.boundaries, solved.input.dimensions) else {
-        return Ok(Vec::new());
-    };
-    // A background that came in columns is not known at the coast.
-    let is_known = !dimensions.background || options.background.is_some();
+) -> Result<Held> {
+    let Some(boundaries) = &options.boundaries else { return Ok(Held::default()) };
     let coasts = boundaries.web(Boundary::Coast);
-    if dimensions.field != FieldKind::Wind || !is_known || coasts.lines().is_empty() {
-        return Ok(Vec::new());
+    if solved.input.dimensions.field != FieldKind::Wind || coasts.lines().is_empty() {
+        return Ok(Held::default());
     }
-    let first_line = boundaries.web(Boundary::Fault).lines().len();
-    let (radials, footings) = radials(solved, coasts, first_line, options, team)?;
+    let places = Places::of(&solved.patches.patchwork.data, team)?;
+    let obstacles = Obstacles::find(solved, coasts, &places, options, team)?;
+    // A wind that blows over the coast is well predicted right up to it, and so refutes the obstacles. They
+    // then excuse no radial, and are dropped if the radials are refuted too.
+    let (is_refuted, none) = (loss_from(&obstacles, solved) > REFUTED, Obstacles::default());
+    let excuses = if is_refuted { &none } else { &obstacles };
+    let (radials, footings) = radials(solved, boundaries, excuses, places.spacing, options, team)?;
+    if add_radials(solved, &radials, &footings, team)? {
+        return Ok(Held { radials: footings.iter().map(|own| own.line).collect(), obstacles });
+    }
+    let blows_over = is_refuted && !radials.is_empty();
+    Ok(Held { radials: Vec::new(), obstacles: if blows_over { none } else { obstacles } })
+}
+
+/// The log likelihood that the leave-one-out residuals lose if they are given some of the obstacles' variances.
+fn loss_from(obstacles: &Obstacles, solved: &Solved) -> f64 {
+    let deviance = |residual: Residual| {
+        let (distance, determinant) = residual.distance(1.0);
+        distance + determinant.ln()
+    };
+    let loss = |index: usize| {
+        let probe = solved.patches.patchwork.data[solved.reading(index).superob as usize].probe;
+        let added = Matrix2::identity()
+            * TRIED_SHARE
+            * obstacles.at(Point::from_unit(probe.point)).variance;
+        let plain = solved.station_residual(index);
+        (deviance(Residual { estimated: plain.estimated + added, ..plain }) - deviance(plain)) / 2.0
+    };
+    solved.kept().map(loss).sum()
+}
+
+/// Adds the radials to the data and the patches, unless the reports contradict them. Tells whether it did.
+fn add_radials(
+    solved: &mut Solved,
+    radials: &[Superob],
+    footings: &[Footing],
+    team: &Team,
+) -> Result<bool> {
     let patchwork = &mut solved.patches.patchwork;
-    let (reports, additions) = (patchwork.data.len(), additions(patchwork, &radials, team)?);
+    let (reports, additions) = (patchwork.data.len(), additions(patchwork, radials, team)?);
     let changed = Vec::from_iter(additions.iter().map(|addition| addition.0));
     if changed.is_empty() {
-        return Ok(Vec::new());
+        return Ok(false);
     }
     let own = changed.iter().map(|&index| patchwork.layout.patches[index].own_span().len());
     let (count, before) = (own.sum::<usize>(), solved.error_in(&changed, team)?);
 
     let patchwork = &mut solved.patches.patchwork;
-    let all = patchwork.data.iter().chain(&radials).copied();
+    let all = patchwork.data.iter().chain(radials).copied();
     patchwork.data = memory::collect_up_to(reports + radials.len(), all)?;
     for (index, added) in &additions {
         let Patch { members, near, own, .. } = &mut patchwork.layout.patches[*index];
@@ -88,14 +136,14 @@ pub(in crate::analysis) fn hold_to_coasts(
     let firm = (FIRM.0, FIRM.1 / (count as f64).sqrt());
     for (slack, rise) in [firm, SLACK] {
         let slots = solved.patches.patchwork.data[reports..].iter_mut();
-        for ((slot, radial), footing) in slots.zip(&radials).zip(&footings) {
+        for ((slot, radial), footing) in slots.zip(radials).zip(footings) {
             (slot.known_error, slot.noise_factor) =
                 (radial.known_error * slack, radial.noise_factor * slack);
             slot.known_error.m11 += footing.variance;
         }
         solved.patches.outdate(changed.iter().copied());
         if solved.error_in(&changed, team)? <= (1.0 + rise) * before {
-            return Ok(footings.iter().map(|footing| footing.line).collect());
+            return Ok(true);
         }
     }
 
@@ -107,19 +155,22 @@ pub(in crate::analysis) fn hold_to_coasts(
         (*near, *own) = (*near - added.len(), *own - added.len());
     }
     solved.patches.outdate(changed);
-    solved.patches.refresh_all(team).map(|()| Vec::new())
+    solved.patches.refresh_all(team).map(|()| false)
 }
 
 /// The radials, less the trend and any background. Each has its footing.
 fn radials(
     solved: &Solved,
-    coasts: &Web,
-    first_line: usize,
+    boundaries: &Boundaries,
+    obstacles: &Obstacles,
+    spacing: f64,
     options: &Options,
     team: &Team,
 ) -> Result<(Vec<Superob>, Vec<Footing>)> {
     let (Patchwork { data, layout, trend, .. }, sides) =
         (&solved.patches.patchwork, &solved.input.sides);
+    let coasts = boundaries.web(Boundary::Coast);
+    let first_line = boundaries.web(Boundary::Fault).lines().len();
     let mut widths = memory::zeros(data.len())?;
     for patch in &layout.patches {
         patch.members[patch.own..].iter().for_each(|&item| widths[item as usize] = patch.width);
@@ -150,6 +201,12 @@ fn radials(
         let doubt = coasts
             .normal(&contact, 2.0 * chord)
             .map_or(1.0, |wider| wider.cross(&normal).norm_squared());
+        // Where the coast turns within the spacing of the reports, it is the unseen flow that follows it.
+        // A smooth field can follow a gentle bend, so the share is the fourth power of the sine of the turn.
+        let half = BEND * spacing;
+        let straightness =
+            coasts.span(&contact, half).map_or(0.0, |own| own.chord() / (2.0 * half));
+        let unseen = (1.0 - straightness.powi(2)).powi(2) * obstacles.at(contact.point).variance;
         for sign in banks {
             let point = contact.point.exp(offshore * (sign * OFFSHORE));
             let mut probe =
@@ -164,17 +221,11 @@ fn radials(
                 components: 1,
                 ..*report
             }));
-            footings.push(Footing { line, variance: doubt * square });
+            footings.push(Footing { line, variance: doubt * square + unseen });
         }
     }
-    if let Some(flow) = &options.background {
-        let at = |own: &Superob| (own.probe.coordinates[TIME], Point::along(own.probe.point));
-        let winds = flow.winds(&memory::collect(radials.iter().map(at))?, &team.part(0.0, 0.0))?;
-        radials
-            .iter_mut()
-            .zip(winds)
-            .for_each(|(own, wind)| own.values.x -= own.probe.axis.dot(&wind));
-    }
+    let winds = background_at(radials.iter().map(|own| &own.probe), options, team)?;
+    radials.iter_mut().zip(winds).for_each(|(own, wind)| own.values.x -= own.probe.axis.dot(&wind));
     Ok((radials, footings))
 }
 

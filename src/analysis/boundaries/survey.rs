@@ -35,14 +35,8 @@ pub(super) fn neighbours(
     let find = |item: usize| {
         let point = Point::from_unit(data[item].probe.point);
         let contact = web.nearest(point, within(item)).filter(|_| !data[item].is_rejected())?;
-        let corners = web.lines()[contact.line].points();
-        let ends = [corners[0], corners[corners.len() - 1]];
         let bank = contact.segment.offset(point).signum();
-        (ends[0] == ends[1] || !ends.contains(&contact.point)).then_some(Neighbour {
-            item,
-            contact,
-            bank,
-        })
+        (!web.is_at_end(&contact)).then_some(Neighbour { item, contact, bank })
     };
     let mut found = memory::filled(None, data.len())?;
     team.blocks(&mut found, 1e3, |first, block| {

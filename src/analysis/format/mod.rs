@@ -37,9 +37,11 @@ const ELONGATIONS: u32 = 2068;
 const LAST_REQUIRED: u32 = ELONGATIONS;
 /// It holds the records of a flow.
 const BACKGROUND: u32 = 2080;
-/// These hold the records of the boundaries, and of the sides that the field depends on.
+/// These hold the records of the boundaries, those of the sides that the field depends on, and the
+/// obstacles of the coasts.
 const BOUNDARIES: u32 = 2081;
 const SIDES: u32 = 2082;
+const OBSTACLES: u32 = 2083;
 /// Each setting, and each number and array of the report, has its own code plus one of these.
 const SETTINGS: u32 = OPTIONAL | 2304;
 const VALUES: u32 = OPTIONAL | 2560;

@@ -2,7 +2,7 @@
 
 use nalgebra::{Matrix2, Vector2};
 
-use super::sides::read_sides;
+use super::sides::{read_obstacles, read_sides};
 use super::*;
 use crate::analysis::calibration::{Calibration, Peaks};
 use crate::analysis::input::extent::Extent;
@@ -99,6 +99,7 @@ pub(super) fn read(records: Records) -> Result<Analysis> {
     Ok(Analysis {
         background: flow,
         sides,
+        obstacles: read_obstacles(records)?,
         activities: read_adaptations(records, field, &prior, &mut patchwork)?,
         extent,
         patchwork,
@@ -129,7 +130,8 @@ fn read_description(records: Records) -> Result<(Settings, Report)> {
             report.values.extend(record.values().map(|value| (key, value)));
         } else if let Some(key) = AnalysisArray::from_repr(code(ARRAYS)) {
             report.arrays.insert(key, numbers()?);
-        } else if !(SUMMARY..=LAST_REQUIRED).contains(&tag) && !(BACKGROUND..=SIDES).contains(&tag)
+        } else if !(SUMMARY..=LAST_REQUIRED).contains(&tag)
+            && !(BACKGROUND..=OBSTACLES).contains(&tag)
         {
             records.skip_unknown(tag)?;
         }

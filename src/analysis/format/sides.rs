@@ -1,16 +1,18 @@
-//! The records of an analysis's boundaries, and of the coordinates that it took from them.
+//! The records of an analysis's boundaries, of the coordinates that it took from them, and of its obstacles.
 
 use std::sync::Arc;
 
-use super::{BOUNDARIES, SIDES};
+use super::{BOUNDARIES, OBSTACLES, SIDES};
+use crate::analysis::boundaries::obstacles::{Obstacle, Obstacles};
 use crate::analysis::boundaries::sides::{MAX_DEPTH, MAX_SIDE_TERMS, SideSum, Sides};
 use crate::analysis::model::Analysis;
 use crate::analysis::prior::multiscale::Multiscale;
 use crate::archive::{Records, Writer};
-use crate::boundaries::{Boundaries, Side, read_points};
+use crate::boundaries::{Boundaries, Segment, Side, read_points};
 use crate::error::{Result, ensure};
 use crate::gp::observation::{MAX_COORDINATES, Superob};
 use crate::memory;
+use crate::sphere::Point;
 
 /// Within the record of the sides, each coordinate has one of the first, and then one of the second for
 /// each of its terms.
@@ -19,6 +21,9 @@ const TERM: u32 = 2;
 
 /// No weight is above 1, and no line winds round a place this often.
 const LARGEST_VALUE: f64 = 1e9;
+
+/// No obstacle has a greater variance, so that no sum of a few can overflow.
+const LARGEST_VARIANCE: f64 = 1e100;
 
 pub(super) fn write_sides(writer: &mut Writer, analysis: &Analysis) -> Result<()> {
     let Analysis { sides: Sides { boundaries, sums }, prior, patchwork, .. } = analysis;
@@ -85,4 +90,36 @@ pub(super) fn read_sides(
     }
     *prior = Multiscale::new(scales, prior.trend_variance());
     Ok(Sides { boundaries, sums })
+}
+
+pub(super) fn write_obstacles(writer: &mut Writer, obstacles: &Obstacles) -> Result<()> {
+    let row = |&Obstacle { segment: Segment { from, to }, reach, variance }: &Obstacle| {
+        [from.x, from.y, from.z, to.x, to.y, to.z, reach, variance]
+    };
+    let rows = memory::collect(obstacles.all().iter().map(row))?;
+    if rows.is_empty() { Ok(()) } else { writer.record(OBSTACLES, rows.as_flattened()) }
+}
+
+pub(super) fn read_obstacles(records: Records) -> Result<Obstacles> {
+    let Some(record) = records.into_iter().find(|record| record.tag == OBSTACLES) else {
+        return Ok(Obstacles::default());
+    };
+    let numbers = memory::collect(record.values())?;
+    let (rows, rest) = numbers.as_chunks::<8>();
+    let all = memory::collect(rows.iter().map(|&[a, b, c, x, y, z, reach, variance]| {
+        let [from, to] = [[a, b, c], [x, y, z]].map(|xyz| Point::from_unit(xyz.into()));
+        Obstacle { segment: Segment { from, to }, reach, variance }
+    }))?;
+    let is_valid = |&Obstacle { segment, reach, variance }: &Obstacle| {
+        [segment.from, segment.to].iter().all(|end| (end.norm() - 1.0).abs() < 1e-12)
+            && segment.chord() < 1.0
+            && (1e-30..=2.0).contains(&reach)
+            && (0.0..=LARGEST_VARIANCE).contains(&variance)
+    };
+    ensure!(
+        rest.is_empty() && all.iter().all(is_valid),
+        BadFormat,
+        "an obstacle is out of its range"
+    );
+    Obstacles::new(all)
 }

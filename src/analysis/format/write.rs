@@ -2,7 +2,7 @@
 
 use strum::VariantArray;
 
-use super::sides::write_sides;
+use super::sides::{write_obstacles, write_sides};
 use super::*;
 use crate::analysis::calibration::Calibration;
 use crate::analysis::input::location::{Dimensions, LEVEL, TIME};
@@ -41,6 +41,7 @@ pub(super) fn write(analysis: &Analysis, background: Option<&Flow>) -> Result<Ve
     local_variations(&mut writer, analysis)?;
     background.iter().try_for_each(|flow| writer.nest(BACKGROUND, |writer| flow.write(writer)))?;
     write_sides(&mut writer, analysis)?;
+    write_obstacles(&mut writer, &analysis.obstacles)?;
 
     for &setting in Setting::VARIANTS {
         if let Some(values) = analysis.settings.get(setting) {

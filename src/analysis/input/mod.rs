@@ -19,6 +19,7 @@ use super::boundaries::sides::Sides;
 use super::limits::MAX_COVARIATES;
 use super::prior::field::FieldKind;
 use super::settings::Options;
+use crate::boundaries::Boundary;
 use crate::error::{Result, ensure};
 use crate::flow::Part;
 use crate::memory;
@@ -60,6 +61,16 @@ impl Input {
             LimitExceeded,
             "boundaries take the place of a covariate, so with them there may be at most {}",
             MAX_COVARIATES - 1
+        );
+        let has_coasts = options
+            .boundaries
+            .as_ref()
+            .is_some_and(|all| !all.web(Boundary::Coast).lines().is_empty());
+        ensure!(
+            !has_coasts || is_scalar || !dimensions.background || options.background.is_some(),
+            InvalidArgument,
+            "a coast cannot hold the flow, because a background in columns is not known at the coast; give \
+             the background as a flow, or give the lines as faults, across which the increments may jump"
         );
         let network = Network::new(observations, team)?;
         let mut origin = Vector2::zeros();

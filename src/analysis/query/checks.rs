@@ -243,6 +243,8 @@ impl Analysis {
             return Ok(vec![error.max(LEAST_CUT.powi(2) * speed); probes.len()]);
         }
         let covariances = self.point_covariances(&self.sides.located(probes, team)?, team)?;
-        Ok(covariances.map(|at| (share * at.field.trace().sqrt()).max(LEAST_CUT * speed)).collect())
+        // The unseen flow excuses no miss, since it is beside a coast that a miss would beach parcels.
+        let errors = covariances.map(|at| (at.field.trace() - 2.0 * at.unseen).sqrt());
+        Ok(errors.map(|error| (share * error).max(LEAST_CUT * speed)).collect())
     }
 }

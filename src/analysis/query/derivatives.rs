@@ -6,6 +6,7 @@
 
 use nalgebra::{Matrix2, Vector2};
 
+use crate::analysis::boundaries::obstacles::Unseen;
 use crate::analysis::calibration::Correction;
 use crate::analysis::model::Analysis;
 use crate::analysis::prior::multiscale::Scale;
@@ -109,6 +110,10 @@ impl Analysis {
                 // One direction is half of a wind, and has half of the far variance.
                 [scaled + remoteness.max(blindness / 4.0) * (far - scaled).max(0.0)]
             })?;
-        Ok(variances.into_iter().map(|[variance]| variance.sqrt()))
+        let error = |([variance], probe): ([f64; 1], &Probe)| {
+            let Unseen { variance: unseen, length } = self.round_obstacles(probe);
+            (variance + unseen * coefficients.norm_squared() / (length * length)).sqrt()
+        };
+        memory::collect(variances.into_iter().zip(probes).map(error)).map(Vec::into_iter)
     }
 }

@@ -23,6 +23,8 @@ pub(in crate::analysis) struct Departure<'a> {
     observed: OtherValues,
     /// An unrelated field, which takes over far from the data.
     remote: PriorDraw,
+    /// Another, for the errors beside lines that no report shows, if there can be any.
+    unseen: Option<PriorDraw>,
 }
 
 impl<'a> Departure<'a> {
@@ -38,7 +40,9 @@ impl<'a> Departure<'a> {
         let observed = analysis
             .patchwork
             .other_values(memory::collect(data.iter().map(|superob| superob.values))?)?;
-        Ok(Self { analysis, truth, observed, remote })
+        let unseen = (analysis.has_unseen())
+            .then(|| PriorDraw::new(analysis.dimensions.field, &analysis.prior, &mut random));
+        Ok(Self { analysis, truth, observed, remote, unseen })
     }
 
     /// Adds it to the winds at some probes, scaled as the calibration and the patches' activities scale the
@@ -68,10 +72,16 @@ impl<'a> Departure<'a> {
             }
             Ok(())
         })?;
-        for ((probe, wind), [u, v, near, a, b, c]) in probes.iter().zip(winds).zip(blended) {
+        let factors = blended.into_iter().zip(self.analysis.unseen(probes, team)?);
+        for ((probe, wind), ([u, v, near, a, b, c], unseen)) in
+            probes.iter().zip(winds).zip(factors)
+        {
             let mut departure = (self.truth.at(probe) - Vector2::new(u, v)) * near;
             if a + c > 0.0 {
                 departure += Matrix2::new(a, b, b, c) * self.remote.at(probe);
+            }
+            if let Some(field) = self.unseen.as_ref().filter(|_| unseen > 0.0) {
+                departure += field.at(probe) * (unseen / prior.variance()).sqrt();
             }
             *wind = (Vector2::from(*wind) + departure).into();
         }

@@ -20,6 +20,8 @@ use crate::sphere::{Covariance, Target, Velocity};
 pub(super) struct PointCovariance {
     /// The calibrated covariance of the field. A scalar has its variance in both places.
     pub field: Matrix2<f64>,
+    /// The part of each variance that is [unseen](Analysis::unseen).
+    pub unseen: f64,
     /// The factor of the calibration, which estimated noise takes too.
     pub scale: f64,
     /// The factor by which the noise of a report there differs from that of its set.
@@ -205,12 +207,13 @@ impl Analysis {
                     local.local_mean(&local.metric.position(probe), (1.0, 0.01), of_member);
                 [field.m11, field.m12, field.m22, scale, noise_factor]
             })?;
-        let unpack = |[a, b, c, scale, noise_factor]: [f64; 5]| PointCovariance {
-            field: Matrix2::new(a, b, b, c),
+        let unpack = |([a, b, c, scale, noise_factor], unseen): ([f64; 5], f64)| PointCovariance {
+            field: Matrix2::new(a + unseen, b, b, c + unseen),
+            unseen,
             scale,
             noise_factor,
         };
-        Ok(blended.into_iter().map(unpack))
+        Ok(blended.into_iter().zip(self.unseen(probes, team)?).map(unpack))
     }
 
     /// Checks the locations, hands those without a NaN to `solve`, and puts `missing` for the others.

@@ -14,7 +14,7 @@ use crate::sphere::Place;
 /// Faults and coasts, open or closed: the lines across which a field may jump.
 ///
 /// The faults divide the sphere into regions or, if there are none, the coasts do. Lines and regions
-/// count from 1. If the first line is closed and meets no other, the first region is inside it.
+/// count from 1. The regions inside closed lines come first, in the order in which those were given.
 pub struct spherewarp_boundaries(pub(super) Boundaries);
 
 pub unsafe fn boundaries_of<'a>(

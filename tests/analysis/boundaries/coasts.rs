@@ -116,6 +116,18 @@ fn a_wind_that_blows_over_a_coast_is_not_held_by_it() {
 }
 
 #[test]
+fn a_coast_is_refused_beside_a_background_in_columns() {
+    let table = Table::new(at_sea(20, 1), round_island)
+        .with(Column::BackgroundU, |_| 0.3)
+        .with(Column::BackgroundV, |_| 0.0);
+    let outcome = spherewarp::analysis::analyze(
+        &table.observations(),
+        &with(&coasts(&[&circle(ISLAND, 12)])),
+    );
+    assert_refused(outcome, spherewarp::Status::InvalidArgument, &["background as a flow"]);
+}
+
+#[test]
 fn a_parcel_stops_where_and_when_it_reaches_a_coast_but_crosses_a_fault() {
     let wall = |lon: f64| [(lon, -1.0), (lon, 61.0)];
     let lines = coasts(&[&wall(-175.0), &wall(150.0)]).join(&faults(&[&wall(175.0)])).unwrap();

@@ -52,13 +52,30 @@ fn regions_and_distances_match_those_of_nested_circles() {
     let nested = coasts(&[&lake, &outer, &rectangle(40.0, 50.0, 0.0, 10.0), &island]);
     assert_eq!(counts(&nested), (4, 5));
     let expected = [0.0, 3.0, 7.0, 12.0].map(|lon| region(&nested, lon, 0.0));
-    assert_eq!(expected, [5, 1, 2, 3]);
+    assert_eq!(expected, [4, 1, 2, 5]);
     for place in in_box(2000, (0.0, 0.0), 24.0, 1) {
         let radius = speed(place.degrees());
         let gap = [2.0, 5.0, 9.0].map(|ring| (radius - ring).abs()).into_iter().fold(9.0, f64::min);
         let ring = [2.0, 5.0, 9.0].iter().filter(|&&ring| radius > ring).count();
         assert!(gap < 0.01 || nested.region(place.point()) == Some(expected[ring]));
         assert!((nested.distance(place.point()).to_degrees() - gap).abs() < 0.02 * gap + 1e-3);
+    }
+}
+
+#[test]
+fn regions_follow_the_order_of_the_polygons_when_joined_and_saved_too() {
+    let wests = [10.0, -30.0, 0.0, 20.0];
+    let mut plates = wests.map(|west| rectangle(west, west + 10.0, 0.0, 10.0));
+    plates[2].reverse();
+    let together =
+        faults(&[&[(50.0, 0.0), (60.0, 0.0)], &plates[0], &plates[1], &plates[2], &plates[3]]);
+    let joined =
+        faults(&[&plates[0], &plates[1]]).join(&faults(&[&plates[2], &plates[3]])).unwrap();
+    let joined = coasts(&[&circle(1.0, 8)]).join(&joined).unwrap();
+    let loaded = Boundaries::from_bytes(&joined.to_bytes().unwrap()).unwrap();
+    for all in [together, joined, loaded] {
+        assert_eq!(wests.map(|west| region(&all, west + 5.0, 5.0)), [1, 2, 3, 4]);
+        assert_eq!(region(&all, 0.0, -40.0), 5);
     }
 }
 

@@ -5,6 +5,7 @@ mod lines;
 mod plates;
 mod saved;
 mod sides;
+mod unseen;
 
 use spherewarp::Place;
 use spherewarp::analysis::Options;

@@ -26,6 +26,11 @@ pub fn rotations(data: &Data, boundaries: &Boundaries) -> spherewarp::Result<Mod
     fit::by_region(data, boundaries, &Default::default(), &rotation)
 }
 
+pub fn smoothers(data: &Data, boundaries: &Boundaries) -> spherewarp::Result<Model> {
+    let smoother = |data: &Data, options: &_| fit::local_linear(data, None, options);
+    fit::by_region(data, boundaries, &Default::default(), &smoother)
+}
+
 fn sites(count: usize, truth: fn(Place) -> [f64; 2], seed: u64) -> Table {
     Table::new(in_box(count, (0.0, 0.0), 20.0, seed), truth).noisy(0.3, seed)
 }
@@ -70,6 +75,14 @@ fn two_plates_give_both_poles_the_relative_one_and_the_slip() {
         distance([velocity.u, velocity.v], two_plates(at))
     });
     assert_within(mean(misses), 0.0, 0.1);
+}
+
+#[test]
+fn local_linear_fits_give_the_slip_of_one_year() {
+    let model = smoothers(&data_of(&sites(200, two_plates, 1), None), &faults(&[&EAST])).unwrap();
+    let slip = model.slip(&[place(0.0, 0.0)], Variance::Model, &Execution::default()).unwrap()[0];
+    assert_within(slip[Slip::RightLateral as usize], -30.5, -29.5);
+    assert_within(slip[Slip::Opening as usize], -0.5, 0.5);
 }
 
 #[test]

@@ -12,11 +12,11 @@ use spherewarp::simulate::Random;
 use spherewarp::sphere::Target;
 use spherewarp::{Execution, Model, Status, Warp};
 
-use super::plates::{data_of, rotations};
+use super::plates::{data_of, rotations, smoothers};
 use super::*;
 use crate::saved::{exercise as exercise_winds, fixture, path};
 
-const NAMES: [&str; 4] = ["boundaries", "analysis_sides", "flow_coast", "plates"];
+const NAMES: [&str; 5] = ["boundaries", "analysis_sides", "flow_coast", "plates", "plates_smooth"];
 
 /// Each has a closed fault that slips, and a coast along the southern edge of the sites.
 fn make(name: &str) -> Vec<u8> {
@@ -34,6 +34,7 @@ fn make(name: &str) -> Vec<u8> {
         "flow_coast" => {
             analysis().flow(&Section::default(), &coarse, &Execution::default()).unwrap().to_bytes()
         }
+        "plates_smooth" => smoothers(&data_of(&table, None), &boundaries).unwrap().to_bytes(),
         _ => rotations(&data_of(&table, Some(0.3)), &boundaries).unwrap().to_bytes(),
     };
     bytes.unwrap()
@@ -108,7 +109,10 @@ fn the_committed_files_give_their_recorded_answers() {
         let recorded = Vec::from_iter(text.lines().map(|line| line.parse::<f64>().unwrap()));
         assert!(again == fixture(name) && numbers.len() == recorded.len(), "{name}");
         assert!(
-            numbers.iter().zip(&recorded).all(|(a, b)| (a - b).abs() < 1e-6),
+            numbers
+                .iter()
+                .zip(&recorded)
+                .all(|(a, b)| (a - b).abs() < 1e-6 || (a.is_nan() && b.is_nan())),
             "{name}: {numbers:?}"
         );
     }

@@ -31,7 +31,7 @@ class Boundaries(Saved):
 
     They come from `from_lines`, `from_mask` or `load`. `analyze` and every fit take them as
     `boundaries`. The faults divide the sphere into regions or, if there are none, the coasts do.
-    Regions count from 1, in no order of the polygons: `region` gives their numbers.
+    Regions count from 1. Those inside closed lines come first, in the order of the lines.
     """
 
     _c_type = "spherewarp_boundaries"
