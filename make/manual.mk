@@ -41,7 +41,6 @@ pictures:
 	SPHEREWARP_REQUIRE_ALL=1 $(MAKE) test-manual-python test-manual-r
 	cd "$$SPHEREWARP_PICTURES" && \
 		MPLBACKEND=agg $(call absolute,$(VENV)/bin/python examples/python/nowcast.py) && \
-		$(RSCRIPT) $(call absolute,examples/r/register.R) && \
-		$(RSCRIPT) $(call absolute,examples/r/picture.R)
+		$(RSCRIPT) $(call absolute,examples/r/register.R)
 	for picture in docs/images/*.png; do \
 		pngquant --force --nofs --strip --output $$picture "$$SPHEREWARP_PICTURES"/$${picture##*/} || exit; done

@@ -39,9 +39,8 @@ test-r: r-install $(BUILD)/r-check-same
 	@$(call with_r,the R tests,testthat,cd $(R_PACKAGE)/tests && $(RSCRIPT) testthat.R)
 	@$(call with_r,R against C,,$(RSCRIPT) $(R_PACKAGE)/tools/check-same.R $(BUILD)/r-check-same)
 	@$(call with_r,the R examples,,$(RSCRIPT) $(R_PACKAGE)/tools/check-copies.R \
-		&& $(RSCRIPT) $(R_PACKAGE)/tools/check-reports.R $(BUILD)/r-reports.png \
 		&& mkdir -p $(BUILD)/r-examples && cd $(BUILD)/r-examples \
-		&& for script in $(call absolute,$(filter-out %/reports.R,$(wildcard examples/r/*.R))); do \
+		&& for script in $(call absolute,$(wildcard examples/r/*.R)); do \
 			echo "$$script"; $(RSCRIPT) "$$script" || exit; done)
 
 lint-r: r-install
