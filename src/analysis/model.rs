@@ -80,16 +80,16 @@ impl Analysis {
         self.report.warnings = warnings.fold(0, |mask, warning| mask | warning as u32);
     }
 
-    /// Keeps the calibration from narrowing the covariance on the whole. That is for observations whose
-    /// neighbours share some of their error, so that their residuals look smaller than they are.
-    pub(crate) fn forbid_narrowing(&mut self) {
+    /// Multiplies the covariance by at least a factor, whatever the residuals say. That is for observations
+    /// whose neighbours share some of their error, so that their residuals look smaller than they are.
+    pub(crate) fn allow_for_shared_errors(&mut self, least: f64) {
         let Some(Calibration { misfits, factor, .. }) = &mut self.calibration else { return };
         let mean =
             Mean::from_iter(misfits.iter().copied().filter(|misfit| !misfit.is_nan())).value();
         if 0.0 < mean && mean < 1.0 {
             misfits.iter_mut().for_each(|misfit| *misfit /= mean);
         }
-        *factor = factor.max(1.0);
+        *factor = factor.max(1.0) * least;
     }
 
     /// What the calibration makes of the covariance at a probe, in one patch.

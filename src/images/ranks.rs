@@ -13,7 +13,7 @@ const KNOTS: usize = 128;
 /// A lowest or highest value that is repeated, as 0 is in rain, counts at most this many times as often
 /// as all the others together. Otherwise the edge of the rain would be all that is seen of it. Any other
 /// counts as the second number, since it puts a step in every contour that passes through it.
-const MOST_TIED: [f64; 2] = [0.5, 0.03];
+const MOST_TIED: [f64; 2] = [1.0, 0.03];
 
 /// Rising values, and the rank of each.
 pub(super) struct Ranks {

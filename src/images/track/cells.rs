@@ -7,6 +7,7 @@
 use nalgebra::Matrix2;
 use pulp::{Simd, with_simd};
 
+use super::residuals::{CellSums, independent_samples, residual_variances, take_out_brightness};
 use crate::error::Result;
 use crate::images::plane::{Plane, bilinear, planes};
 use crate::images::raster::{Floats, Raster, Square, interpolate};
@@ -20,16 +21,6 @@ pub(super) const CELL: f32 = 4.0;
 /// Where a cell is sampled along each axis, in sides from its centre.
 const OFFSETS: [f32; 4] = [-0.375, -0.125, 0.125, 0.375];
 const SAMPLES: usize = OFFSETS.len() * OFFSETS.len();
-
-/// The blur makes the products g r alike over about this many square pixels.
-const CORRELATED_AREA: f32 = 4.0;
-
-/// A residual is never taken to be smaller than a shift of this many pixels would leave, nor its variance
-/// than this share of the usual one, nor than rounding. A cell that chances to match well then cannot
-/// outweigh its neighbours.
-const LEAST_SHIFT: f32 = 0.05;
-const LEAST_SHARE: f32 = 0.6;
-const ROUNDING: f32 = 1e-10;
 
 /// The steps of the midpoint rule from the middle time to each frame.
 const PATH_STEPS: usize = 2;
@@ -80,7 +71,7 @@ impl Equations {
     }
 
     /// Adds what each two successive frames say, to each of some lots of equations in turn. Brightness may
-    /// change freely over about `2^reach` cells.
+    /// change freely over about `2^reach` cells. It gives the number of independent samples in a cell.
     ///
     /// All the pairs have one residual variance in a cell. Otherwise, where they disagree, the motion
     /// would go to whichever was nearest, and then be sure of it.
@@ -90,7 +81,7 @@ impl Equations {
         motion: &CellMotion,
         reach: u32,
         team: &Team,
-    ) -> Result<()> {
+    ) -> Result<f32> {
         let shape = lots[0].shape();
         let (mut pairs, mut pooled) =
             (Vec::new(), memory::filled(CellSums::default(), shape[0] * shape[1])?);
@@ -100,20 +91,22 @@ impl Equations {
             for (all, own) in pooled.iter_mut().zip(&sums) {
                 (all.count, all.rr) = (all.count + own.count, all.rr + own.rr);
                 all.gg = [0, 1, 2].map(|k| all.gg[k] + own.gg[k]);
+                all.within = [0, 1].map(|k| all.within[k] + own.within[k]);
             }
             pairs.push(sums);
         }
-        let variances = residual_variances(&pooled, shape)?;
+        let mut weights = residual_variances(&pooled, shape)?;
+        let independent = independent_samples(&pooled, &weights);
+        weights.values.iter_mut().for_each(|at| *at = independent / (SAMPLES as f32 * *at));
         for (pair, (sums, &duration)) in pairs.iter().zip(durations).enumerate() {
-            lots[pair % lots.len()].add(sums, &variances, duration, motion);
+            lots[pair % lots.len()].add(sums, &weights, duration, motion);
         }
-        Ok(())
+        Ok(independent)
     }
 
-    fn add(&mut self, sums: &[CellSums], variances: &Plane, duration: f32, motion: &CellMotion) {
-        let independent = CELL * CELL / (SAMPLES as f32 * CORRELATED_AREA);
+    fn add(&mut self, sums: &[CellSums], weights: &Plane, duration: f32, motion: &CellMotion) {
         for (cell, sums) in sums.iter().enumerate() {
-            let weight = independent * duration / variances[cell];
+            let weight = weights[cell] * duration;
             let ([xx, xy, yy], [u, v]) =
                 (sums.gg.map(|x| x * duration), [0, 1].map(|i| motion[i][cell]));
             let pull = [sums.gr[0] + xx * u + xy * v, sums.gr[1] + xy * u + yy * v];
@@ -157,18 +150,6 @@ fn travel(motion: &CellMotion, mut at: [f32; 2], duration: f32) -> [f32; 2] {
         at = moved(at, bilinear(motion, middle), step);
     }
     at.map(|x| x * CELL)
-}
-
-/// Sums over the samples of a cell, each weighted by its trust.
-#[derive(Clone, Copy, Default)]
-struct CellSums {
-    count: f32,
-    g: [f32; 2],
-    r: f32,
-    gg: [f32; 3],
-    hh: [f32; 3],
-    gr: [f32; 2],
-    rr: f32,
 }
 
 /// Where a cell's samples lie in one frame: the parabolas through its neighbours' centres.
@@ -267,52 +248,7 @@ fn sum_cells_kernel<S: Simd>(
         }
         let [count, gx, gy, r, gxx, gxy, gyy, hxx, hxy, hyy, rx, ry, rr] = totals;
         let (g, gg, hh, gr) = ([gx, gy], [gxx, gxy, gyy], [hxx, hxy, hyy], [rx, ry]);
-        *out = CellSums { count, g, r, gg, hh, gr, rr };
+        let within = [gxx + gyy - (gx * gx + gy * gy) / count, rr - r * r / count];
+        *out = CellSums { count, g, r, gg, hh, gr, rr, within: within.map(|sum| sum.max(0.0)) };
     }
-}
-
-/// The means of some sums over about `2^reach` cells each way, for each sample.
-fn local_means<const N: usize>(
-    sums: &[CellSums],
-    shape: [usize; 2],
-    reach: u32,
-    of: &dyn Fn(&CellSums) -> [f32; N],
-) -> Result<[Plane; N]> {
-    let counts = Plane::from_fn(shape, |cell| sums[cell].count)?.blurred(reach)?;
-    planes(|i| {
-        let totals = Plane::from_fn(shape, |cell| of(&sums[cell])[i])?.blurred(reach)?;
-        Plane::from_fn(shape, |cell| totals[cell] / counts[cell].max(1e-3))
-    })
-}
-
-/// Lets each neighbourhood grow or decay, by taking g and r about their local means.
-fn take_out_brightness(sums: &mut [CellSums], shape: [usize; 2], reach: u32) -> Result<()> {
-    let [gx, gy, r] = local_means(sums, shape, reach, &|sums| [sums.g[0], sums.g[1], sums.r])?;
-    for (cell, sums) in sums.iter_mut().enumerate() {
-        let (own, means) = ([sums.g[0], sums.g[1], sums.r], [gx[cell], gy[cell], r[cell]]);
-        let count = sums.count;
-        let change =
-            |i: usize, j: usize| (count * means[i] - own[i]) * means[j] - means[i] * own[j];
-        sums.gg = [sums.gg[0] + change(0, 0), sums.gg[1] + change(0, 1), sums.gg[2] + change(1, 1)];
-        sums.gr = [sums.gr[0] + change(0, 2), sums.gr[1] + change(1, 2)];
-        sums.rr = (sums.rr + change(2, 2)).max(0.0);
-    }
-    Ok(())
-}
-
-/// The variance of a sample's residual in each cell. It is greater where the frames match worse, so such
-/// cells count for less.
-fn residual_variances(sums: &[CellSums], shape: [usize; 2]) -> Result<Plane> {
-    let texture = |sums: &CellSums| (sums.gg[0] + sums.gg[2]).max(0.0);
-    let misfit = |sums: &CellSums| [sums.rr + LEAST_SHIFT * LEAST_SHIFT * texture(sums)];
-    let [mut variances] = local_means(sums, shape, 0, &misfit)?;
-    // The usual variance is a geometric mean, so that one sharp edge does not set it for all the rest.
-    let weighted = |of: &dyn Fn(usize) -> f32| -> f64 {
-        let terms = sums.iter().enumerate().map(|(cell, sums)| texture(sums).sqrt() * of(cell));
-        terms.map(f64::from).sum()
-    };
-    let usual = (weighted(&|cell| variances[cell].max(ROUNDING).ln()) / weighted(&|_| 1.0)).exp();
-    let least = (LEAST_SHARE * usual as f32).max(ROUNDING);
-    variances.values.iter_mut().for_each(|variance| *variance = variance.max(least));
-    Ok(variances)
 }

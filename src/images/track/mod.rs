@@ -2,6 +2,7 @@
 
 mod cells;
 mod pyramid;
+mod residuals;
 mod smooth;
 mod windows;
 
@@ -40,6 +41,9 @@ const STAND_INS: (usize, f64) = (16, 100.0);
 /// again, while that changes their motion by this many pixels in root mean square, at most so many times.
 const SETTLED: f64 = 0.4;
 const MOST_REPEATS: usize = 2;
+
+/// A window shares its error with about one neighbour, so the analysis's covariance is multiplied by this.
+const SHARING: f64 = 2.0;
 
 /// The progress by the end of the pyramids, and by the end of the first analysis.
 const PROGRESS: [f64; 2] = [0.3, 0.7];
@@ -102,7 +106,7 @@ pub fn track(images: &Images, radius: f64, options: &Options) -> Result<(Analysi
         observations = units.observations(&tracked)?;
         analysis = analyze(&observations, &options)?;
     }
-    analysis.forbid_narrowing();
+    analysis.allow_for_shared_errors(SHARING);
     // The other warnings are about reports, and advise what a caller who gave images cannot do.
     let kept = analysis.report().warnings().filter(|&kind| kind == AnalysisWarning::FewStations);
     analysis.set_warnings(kept);

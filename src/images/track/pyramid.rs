@@ -1,6 +1,7 @@
 //! Following the motion on one sheet, from its coarsest pixels to its finest.
 
 use super::cells::{CELL, CellMotion, Equations};
+use super::residuals::independent_side;
 use super::smooth::Halves;
 use crate::error::Result;
 use crate::images::atlas::Sheet;
@@ -19,8 +20,9 @@ const COARSEST: usize = 28;
 const ROUNDS: [usize; 2] = [2, 4];
 
 /// Frames are related if Fisher's z of the correlation of their gradients passes the first number, plus
-/// the second over the root of the number of cells. The fit alone brings unrelated frames nearly so far.
-const CHANCE: (f64, f64) = (0.15, 3.0);
+/// the second over the root of the number of independent samples. The fit alone brings one in a hundred
+/// sets of unrelated frames so far.
+const CHANCE: (f64, f64) = (0.15, 4.6);
 
 /// Rough nanoseconds to draw one node on a sheet.
 const NODE_COST: f64 = 40.0;
@@ -37,6 +39,8 @@ pub(super) struct BestLevel {
     pub halves: Halves,
     /// In cells, the finest spacing at which the motion has detail.
     pub detail: usize,
+    /// Windows of fewer cells each way would share their errors.
+    pub least_side: usize,
 }
 
 /// `durations` are those between the frames. There is no evidence if the frames are blank or unrelated.
@@ -63,23 +67,24 @@ pub(super) fn follow(
         motion = planes(|i| doubled(&motion[i], cells))?;
         let mut round = || {
             let mut lots = [Equations::zeros(cells)?, Equations::zeros(cells)?];
-            Equations::add_pairs(
+            let independent = Equations::add_pairs(
                 &mut lots,
                 (&rasters, durations),
                 &motion,
                 BRIGHTNESS_REACH,
                 team,
             )?;
-            let halves = Halves::new(lots);
+            let halves = Halves::new(lots, independent_side(independent));
             let smoothed = halves.smooth(1, team)?;
             motion = smoothed.motion;
-            Result::Ok((halves, smoothed.detail))
+            Result::Ok((halves, smoothed.detail, independent))
         };
         (1..ROUNDS[level.min(1)]).try_for_each(|_| round().map(drop))?;
-        let (halves, detail) = round()?;
-        let worth = shared_information(&halves) / (scale * scale);
+        let (halves, detail, independent) = round()?;
+        let worth = shared_information(&halves, independent.into()) / (scale * scale);
         if worth > most {
-            (best, most) = (Some(BestLevel { rasters, scale, halves, detail }), worth);
+            let least_side = independent_side(independent);
+            (best, most) = (Some(BestLevel { rasters, scale, halves, detail, least_side }), worth);
         }
     }
     Ok(best)
@@ -93,7 +98,8 @@ fn doubled(component: &Plane, cells: [usize; 2]) -> Result<Plane> {
 }
 
 /// The information in what the frames share, or 0 if they share no more than chance would give.
-fn shared_information(Halves(halves): &Halves) -> f64 {
+/// `independent` is the number of independent samples in a cell.
+fn shared_information(Halves(halves): &Halves, independent: f64) -> f64 {
     let [first, second] = halves.each_ref().map(Equations::totals);
     let (information, discord) = (first[0] + second[0], first[1] + second[1]);
     let correlation = (information - discord) / (information + discord);
@@ -102,6 +108,6 @@ fn shared_information(Halves(halves): &Halves) -> f64 {
         xx.values.iter().zip(&yy.values).map(|(xx, yy)| f64::from(xx + yy).powi(2))
     });
     let cells = information * information / squares.sum::<f64>();
-    let is_related = correlation > (CHANCE.0 + CHANCE.1 / cells.sqrt()).tanh();
+    let is_related = correlation > (CHANCE.0 + CHANCE.1 / (cells * independent).sqrt()).tanh();
     if is_related { correlation * correlation * information } else { 0.0 }
 }

@@ -39,14 +39,16 @@ pub(super) struct Smoothed {
 
 impl Halves {
     /// Takes the equations of alternate pairs of frames. If one lot is too poor, as it is with two
-    /// frames, the halves are the black and the white cells of a chessboard instead.
-    pub fn new(mut lots: [Equations; 2]) -> Self {
+    /// frames, the halves are the black and the white squares of a chessboard instead. Each square has so
+    /// many cells each way.
+    pub fn new(mut lots: [Equations; 2], square: usize) -> Self {
         let [first, second] = lots.each_ref().map(|lot| lot.totals()[0]);
         if first.min(second) < LEAST_HALF * (first + second) {
             let ([width, _], [black, white]) = (lots[0].shape(), &mut lots);
             for (black, white) in black.planes_mut().zip(white.planes_mut()) {
                 for (cell, (a, b)) in black.values.iter_mut().zip(&mut white.values).enumerate() {
-                    let is_black = (cell % width + cell / width) % 2 == 0;
+                    let is_black =
+                        (cell % width / square + cell / width / square).is_multiple_of(2);
                     (*a, *b) = if is_black { (*a + *b, 0.0) } else { (0.0, *a + *b) };
                 }
             }

@@ -66,7 +66,7 @@ impl<'a> Windows<'a> {
     /// Chooses windows that resolve the motion's detail, but at most about so many.
     pub fn new(
         (atlas, index): (&'a Atlas, usize),
-        BestLevel { rasters, scale, halves, detail }: BestLevel,
+        BestLevel { rasters, scale, halves, detail, least_side }: BestLevel,
         most: f64,
         team: &Team,
     ) -> Result<Self> {
@@ -79,7 +79,7 @@ impl<'a> Windows<'a> {
         };
         let cells = (0..width * height).filter(is_textured).count() as f64;
         let widest = (cells * atlas.sheets.len() as f64 / FEWEST_WINDOWS).sqrt() as usize;
-        let side = detail.min(widest).max((cells / most).sqrt().ceil() as usize).max(1);
+        let side = detail.min(widest).max((cells / most).sqrt().ceil() as usize).max(least_side);
         Ok(Self { atlas, index, rasters, scale, side, motion: halves.smooth(side, team)?.motion })
     }
 
@@ -121,8 +121,9 @@ impl<'a> Windows<'a> {
     /// What each window that the sheet speaks for shows. `durations` are those between the frames.
     pub fn measure(&self, durations: &[f32], team: &Team) -> Result<Vec<Tracked>> {
         let (shape @ [width, height], side) = (self.motion[0].shape, self.side);
-        // Small windows need a brightness of their own. Large ones gain more from the outlines of features.
-        let (mut equations, reach) = (Equations::zeros(shape)?, (side * side).ilog2());
+        // Single cells need a brightness of their own. Larger windows gain more from features' outlines.
+        let reach = if self.are_smallest() { 0 } else { (2 * side).pow(2).ilog2() };
+        let mut equations = Equations::zeros(shape)?;
         Equations::add_pairs(
             std::slice::from_mut(&mut equations),
             (&self.rasters, durations),
