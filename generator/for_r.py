@@ -18,7 +18,8 @@ NOTICE = "Generated from spherewarp.h by `make bindings`."
 # that its own count follows, or (buffer, capacity, size), needs no entry.
 COLUMNS = (
     "lon lat to_lon to_lat u v speed direction bearing weights level time values folds sigma_east "
-    "sigma_north correlation losses baseline at_lon at_lat at_time track position_error sigma"
+    "sigma_north correlation losses baseline at_lon at_lat at_time track position_error sigma "
+    "groups held_out stations"
 )
 NUMBERS = (
     "squared_error angular_error statistic freedom residual_freedom p_value mean standard_error "
@@ -82,20 +83,21 @@ SHAPE_BY_FUNCTION = {
     "warp_carry": {"out": "n frame_count"},
     "flow_spectrum": dict.fromkeys(["rotational", "divergent"], "degree"),
     "model_strain": dict.fromkeys(["values", "standard_errors"], "10 n"),
+    "analysis_strain": dict.fromkeys(["values", "standard_errors"], "10 n"),
     "boundaries_from_mask": {"land": "lon_count lat_count"},
     "boundaries_from_curvilinear_mask": dict.fromkeys(["lon", "lat", "land"], "x_count y_count"),
     "boundaries_locate": dict.fromkeys(["region", "distance"], "n"),
     "model_relative_rotation": {"vector": "3", "matrix": "9"},
 }
 # Functions whose only array of n rows may be NULL, so that the caller gives n.
-ROWS_GIVEN = {"model_cross_validate"}
+ROWS_GIVEN = {"model_cross_validate", "observations_cross_validate"}
 # Outputs that may be NULL. The caller asks for one with the flag `with_<name>`.
 OPTIONAL = {"standard_errors"}
 
 LEFT_OUT = dict.fromkeys(
     [f"spherewarp_analysis_{name}" for name in ("covariance", "quantity", "standard_error")],
     "spherewarp_analysis_predict and its kin do the same, and take covariates",
-)
+) | {"spherewarp_compare_losses": "spherewarp_compare_grouped_losses does the same"}
 
 # For the elements of an array: R's type, and the accessor of its contents.
 VECTORS = {

@@ -8,6 +8,7 @@
 
 #include "flow.hpp"
 #include "observations.hpp"
+#include "strain.hpp"
 
 namespace spherewarp {
 
@@ -153,6 +154,15 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
     return predicted<Covariance>(query.of(spherewarp_analysis_predict_covariance, get()), query.n,
                                  covariates, detail::code(target), options.get());
   }
+  /// The rate of strain of a velocity, for each unit of its time.
+  std::vector<LocalStrain> strain(Numbers lon, Numbers lat, const Covariates& covariates = {},
+                                  Numbers level = {}, Numbers time = {}, const Options& options = {}) const {
+    return strain_at({lon, lat, level, time}, covariates, options, false).values;
+  }
+  StrainWithErrors strain_with_errors(Numbers lon, Numbers lat, const Covariates& covariates = {},
+                                  Numbers level = {}, Numbers time = {}, const Options& options = {}) const {
+    return strain_at({lon, lat, level, time}, covariates, options, true);
+  }
 
   std::vector<Covariance> observation_covariance(const Observations& observations,
                                                  const Options& options = {}) const {
@@ -221,6 +231,13 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
     return detail::table<Row>(n, function, columns.data(), covariates.size(), rest...);
   }
 
+  StrainWithErrors strain_at(const detail::Query& query, const Covariates& covariates,
+                             const Options& options, bool with_errors) const {
+    const auto columns = detail::in_order(covariate_names(), covariates, query.n);
+    return detail::strains(query.n, with_errors, query.of(spherewarp_analysis_strain, get()),
+                           columns.data(), covariates.size(), options.get());
+  }
+
   std::vector<double> numbers(decltype(spherewarp_analysis_quantity) function, Quantity which,
                               const detail::Query& query, const Options& options) const {
     return detail::table<double>(query.n, query.of(function, get(), detail::code(which)),
@@ -230,6 +247,19 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
 
 inline Analysis analyze(const Observations& observations, const Options& options = {}) {
   return detail::make<Analysis>(spherewarp_analyze, observations.get(), options.get());
+}
+
+/// Each row's squared error when its fold is held out, and its group for compare_grouped_losses.
+struct HeldOutReports { std::vector<double> losses, stations; };
+
+inline HeldOutReports cross_validate(const Observations& observations, View<std::int32_t> folds = {},
+                                     const Options& options = {}) {
+  const auto n = observations.rows();
+  HeldOutReports found{std::vector<double>(n), std::vector<double>(n)};
+  check(spherewarp_observations_cross_validate(observations.get(),
+      detail::optional_column("the observations and the folds", n, folds), n, options.get(),
+      found.losses.data(), found.stations.data()));
+  return found;
 }
 
 Flow Flow::from_analysis(const Analysis& analysis, std::optional<double> level, Numbers times,

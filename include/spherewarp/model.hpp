@@ -4,16 +4,13 @@
 #define SPHEREWARP_MODEL_HPP
 
 #include "boundaries.hpp"
+#include "strain.hpp"
 #include "warp.hpp"
 
 namespace spherewarp {
 
 // clang-format off
 struct MeanLoss { double mean, standard_error; };
-struct LocalStrain {
-  double east, cross, north, rotation, dilatation, max_shear, greatest, least, azimuth, magnitude;
-};
-struct StrainWithErrors { std::vector<LocalStrain> values, standard_errors; };
 struct LocalSlip {
   double longitude, latitude, strike, left, right, right_lateral, opening;
   double right_lateral_error, opening_error, correlation;
@@ -225,12 +222,7 @@ class Model : public detail::Handle<spherewarp_model> {
   StrainWithErrors strain_at(Numbers lon, Numbers lat, double duration, const Options& options,
                              bool with_errors) const {
     const auto n = detail::rows("lon and lat", lon, lat);
-    std::vector<LocalStrain> values(detail::room(n)), errors(with_errors ? values.size() : 0);
-    check(
-        spherewarp_model_strain(get(), lon.data(), lat.data(), n, duration, options.get(),
-                                reinterpret_cast<double*>(values.data()),
-                                with_errors ? reinterpret_cast<double*>(errors.data()) : nullptr));
-    return {std::move(values), std::move(errors)};
+    return detail::strains(n, with_errors, spherewarp_model_strain, get(), lon.data(), lat.data(), n, duration, options.get());
   }
 
   template <class Function>
@@ -284,6 +276,13 @@ inline MeanLoss compare_losses(Numbers losses, Numbers baseline = {}) {
   return detail::pair<double, MeanLoss>(
       spherewarp_compare_losses, losses.data(),
       detail::optional_column("the losses and the baseline", n, baseline), n);
+}
+
+/// Only the groups, such as stations, are taken to be independent.
+inline MeanLoss compare_grouped_losses(Numbers losses, Numbers groups, Numbers baseline = {}) {
+  const auto n = detail::rows("the losses and the groups", losses, groups);
+  return detail::pair<double, MeanLoss>(spherewarp_compare_grouped_losses, losses.data(),
+      detail::optional_column("the losses and the baseline", n, baseline), groups.data(), n);
 }
 
 inline const char* warning_message(Warning warning) noexcept {

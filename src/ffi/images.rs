@@ -1,6 +1,8 @@
 //! Images, and the motion in them.
 
-use super::analysis::{analysis_of, spherewarp_analysis, spherewarp_observations};
+use super::analysis::{
+    analysis_of, analysis_options, spherewarp_analysis, spherewarp_observations,
+};
 use super::data::spherewarp_data;
 use super::flow::grid_of;
 use super::guard::guard;
@@ -10,7 +12,7 @@ use super::options::{execution_of, options_of, spherewarp_options};
 use super::pointers::{borrow, constant, free, give_handle, give_two, slice};
 use super::rows::Rows;
 use super::warp::{spherewarp_warp, warp_of};
-use crate::analysis::{self, Analysis};
+use crate::analysis::Analysis;
 use crate::error::{Result, ensure};
 use crate::flow::Grid;
 use crate::images::{self, Images, Resampling};
@@ -119,8 +121,7 @@ pub unsafe extern "C" fn spherewarp_track(
     vectors: *mut *mut spherewarp_observations,
 ) -> spherewarp_status {
     give_two((motion, "motion"), (vectors, "vectors"), || {
-        let (execution, options) = (execution_of(options)?.clone(), options_of(options)?);
-        let options = analysis::Options { execution, ..options.analysis.clone() };
+        let options = analysis_options(options)?;
         let (analysis, vectors) = images::track(images_of(images, "images")?, radius, &options)?;
         let analysis = Box::into_raw(Box::new(spherewarp_analysis(analysis)));
         Ok((analysis, Box::into_raw(Box::new(spherewarp_observations(vectors)))))

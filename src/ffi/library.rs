@@ -6,7 +6,7 @@ use super::guard::last_message;
 pub use super::guard::spherewarp_status;
 use crate::fit::Warning;
 
-/// The version of the library that is running, such as "1.1.0". The string is static.
+/// The version of the library that is running, such as "1.2.0". The string is static.
 /// SPHEREWARP_VERSION is that of this header.
 #[unsafe(no_mangle)]
 pub extern "C" fn spherewarp_version() -> *const c_char {

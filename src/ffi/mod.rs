@@ -26,6 +26,7 @@ mod predict;
 mod rows;
 mod saving;
 mod simulate;
+mod strain;
 mod tables;
 mod uncertainty;
 mod warp;

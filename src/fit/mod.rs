@@ -18,7 +18,10 @@ pub use estimators::penalized::{minimize_roughness, penalized};
 pub use estimators::regions::by_region;
 pub use estimators::tuning::{Folds, tuned};
 pub use inference::influence::{Diagnostic, Influence};
-pub use inference::{Comparison, Parameter, Pole, Slip, Strain, Strains, Test, compare_losses};
+pub use inference::{
+    Comparison, HeldOutReports, Parameter, Pole, Slip, Test, compare_grouped_losses,
+    compare_losses, cross_validate_analysis,
+};
 pub use model::Model;
 pub use model::report::{Array, ModelKind, Report, Value, Warning};
 pub use model::score::{Predictor, Score};

@@ -7,6 +7,7 @@ mod place;
 mod point;
 mod quadrature;
 pub(crate) mod region;
+mod strain;
 mod velocity;
 
 pub use ellipse::{Covariance, Ellipse, Level, Target};
@@ -15,4 +16,6 @@ pub(crate) use neighbours::{farthest, gather_neighbours};
 pub use place::{Frame, Place};
 pub use point::{Point, Vector};
 pub(crate) use quadrature::{Quadrature, gauss_legendre};
+pub(crate) use strain::Tensor;
+pub use strain::{Strain, Strains};
 pub use velocity::{Travel, Velocity, Wind};

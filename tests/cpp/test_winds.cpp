@@ -129,6 +129,11 @@ TEST_CASE("an analysis finds the wind, its uncertainty and the bad rows") {
   const auto [u, v] = analysis.velocity({3, 4}, {0, 60});
   CHECK(near({u[0], u[1], v[1]}, {speed, speed / 2, 0}, 0.4));
   CHECK(near(analysis.quantity(Quantity::vorticity, {5}, {30}), {speed / earth}, 6e-7));
+  const auto strain = analysis.strain_with_errors({5}, {30});
+  CHECK(strain.values[0].magnitude < 4 * strain.standard_errors[0].max_shear);
+  CHECK(analysis.strain({5}, {30})[0].rotation == strain.values[0].rotation);
+  const auto held_out = cross_validate(reports(Values(50, 1), 3));
+  CHECK(near({compare_grouped_losses(held_out.losses, held_out.stations).mean}, {0.2}, 0.1));
   CHECK(near({analysis.score(reports(Values(50, 1), 3), Measure::rms_error)}, {0.41}, 0.1));
   CHECK(near(Flow::from_analysis(analysis).velocity({5}, {60}, 0).u, {speed / 2}, 0.4));
 

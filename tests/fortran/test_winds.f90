@@ -158,6 +158,14 @@ contains
     call check_near([u, v], [wind, 0*wind], 0.4d0, 'the analysis is the true wind')
     call spherewarp_analysis_quantity(analysis, SPHEREWARP_QUANTITY_VORTICITY, 5d0, 30d0, a)
     call check_near([a*earth/speed], [1d0], 0.2d0, 'the vorticity is twice the spin')
+    block
+      real(dp) :: strain(10), errors(10), losses(reports), stations(reports), mean, error
+      call spherewarp_analysis_strain(analysis, 5d0, 30d0, strain, errors)
+      call check_near([2*strain(4)/a], [1d0], 1d-6, 'the strain turns at half the vorticity')
+      call spherewarp_observations_cross_validate(observations, losses, stations)
+      call spherewarp_compare_grouped_losses(losses, stations, mean, error)
+      call check(mean < 1 .and. error < mean, 'cross-validation does not score the gross error')
+    end block
     call spherewarp_analysis_score(analysis, observations, SPHEREWARP_MEASURE_RMS_ERROR, a)
     call check_near([a], [(999 + true_u(at_lat(7)))/sqrt(reports - 1d0)], 0.1d0, 'a score counts gross errors')
 

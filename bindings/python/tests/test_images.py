@@ -112,6 +112,43 @@ def test_the_uncertainty_is_wide_where_there_is_no_texture():
     assert covered[AXIS > 0.5].all()
 
 
+def smooth(seed, width):
+    """A random pattern on AXIS, whose features are about four times so many pixels wide."""
+    numbers = np.hypot(np.fft.rfftfreq(256), np.fft.fftfreq(256)[:, None]) * 2 * np.pi * width
+    noise = np.fft.rfft2(np.random.default_rng(seed).normal(size=(256, 256)))
+    field = np.fft.irfft2(noise * np.exp(-(numbers**2) / 2))
+    return field / field.std()
+
+
+@pytest.mark.parametrize("width", [3, 5, 8])
+@pytest.mark.parametrize("count", [2, 3])
+def test_unrelated_frames_give_no_motion_however_smooth_they_are(width, count):
+    for seed in range(0, 12, 3):
+        values = np.array([smooth(seed + frame, width)[:65, :65] for frame in range(count)])
+        with pytest.warns(sw.FitWarning, match="nothing could be tracked"):
+            sw.track(local(range(count), values=values))
+
+
+def test_smooth_frames_that_change_are_tracked_with_an_honest_uncertainty():
+    covered = []
+    for seed in range(0, 8, 2):
+        field = smooth(seed, 5)
+        values = np.array([field[:65, 2:67], (field + 0.15 * smooth(seed + 1, 5))[:65, :65]])
+        found, at = sw.track(local((0, 1), values=values)), (AXIS[4::8], AXIS[4::8, None])
+        error = np.stack(found.velocity(*at), -1) - [2 * PIXEL * sw.EARTH_RADIUS / STEP, 0]
+        scaled = np.linalg.solve(found.covariance(*at), error[..., None])[..., 0]
+        covered.append((error * scaled).sum(-1) < 5.99)
+        assert not found.warnings
+    assert np.mean(covered) > 0.9
+
+
+def test_one_noisy_blob_is_tracked():
+    x, noise = AXIS - np.array([0, 0.15])[:, None, None], np.random.default_rng(0).normal
+    values = np.exp(-(x**2 + AXIS[:, None] ** 2) / 0.2) + noise(0, 0.01, (2, 65, 65))
+    found = sw.track(local((0, 1), values=values))
+    np.testing.assert_allclose(found.velocity(0.1, 0), [27.8, 0], atol=1.5)
+
+
 def test_an_edge_tells_only_the_motion_across_it():
     noise = np.random.default_rng(0).normal(0, 0.01, (2, 65, 65))
     stripes = np.sin(9 * (AXIS - np.array([0, 0.1])[:, None, None])) + noise

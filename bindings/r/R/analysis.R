@@ -91,8 +91,7 @@ spherewarp_analysis <- function(x, part = c("both", "rotational", "divergent"), 
 }
 
 # `recipe` has the arguments of spherewarp_analysis() that do not describe the reports.
-analyse_sets <- function(sets, radius, recipe) {
-  scales <- sets[[1]]$scales
+analysis_options <- function(recipe, scales) {
   flag <- function(name) as.integer(as_flag(recipe[[name]], name))
   options <- options_handle()
   c_options_set_analysis_part(options, choose_code(recipe$part, "part"))
@@ -108,6 +107,12 @@ analyse_sets <- function(sets, radius, recipe) {
     if (!is_steady(background)) check_same_clock(scales$clock, background, "`background`")
     c_options_set_background(options, background$handle)
   }
+  options
+}
+
+analyse_sets <- function(sets, radius, recipe) {
+  scales <- sets[[1]]$scales
+  options <- analysis_options(recipe, scales)
   new_analysis(c_analyze(observations_handle(sets, radius), options), scales)
 }
 

@@ -154,7 +154,7 @@ association_test <- function(model) {
 #' estimator chose, such as a penalty, it chooses again. Random folds obey [set.seed()].
 #'
 #' An analysis is made again too, with all its settings and its quality control, so this takes
-#' about `folds` times as long as the analysis did. The reports of a station, or of a place that
+#' about `folds + 1` times as long as the analysis did. The reports of a station, or of a place that
 #' names none, are always held out together, and count as one for the standard errors. Copies are
 #' left out. So is the score of a report that any of the analyses rejected, since one gross error
 #' would outweigh all the rest.
@@ -189,7 +189,7 @@ cross_validate <- function(..., folds = 5, baseline = NULL) {
   }
   if (is_analysis(models[[1]])) {
     found <- analysis_losses(models, folds)
-    table <- loss_table(grouped_losses(found$losses, found$groups), baseline)
+    table <- loss_table(found$losses, baseline, found$stations)
     return(structure(table, losses = do.call(cbind, found$losses)))
   }
   pairs <- common_pairs(models)
@@ -210,9 +210,10 @@ model_losses <- function(models, pairs, folds) {
   })
 }
 
-loss_table <- function(losses, baseline) {
+loss_table <- function(losses, baseline, groups = seq_along(losses[[1]])) {
   compare <- function(base) {
-    t(vapply(losses, function(loss) unlist(c_compare_losses(loss, base)), numeric(2)))
+    each <- function(loss) unlist(c_compare_grouped_losses(loss, base, as.double(groups)))
+    t(vapply(losses, each, numeric(2)))
   }
   means <- compare(NULL)
   table <- data.frame(means, compare(losses[[baseline %||% which.min(means[, 1])]]))

@@ -156,13 +156,17 @@ spherewarp_cv <- function(x, y = NULL, lambda = NULL, degree = NULL, folds = 5, 
 }
 
 # Labels are given for the rows of the user's table, before any subset.
-fold_labels <- function(folds, pairs) {
-  rows <- pairs$subset$count %||% nrow(pairs$x$values)
+# The library's label for each row, or for those of a subset.
+labels_of_folds <- function(folds, rows, subset = NULL) {
   if (!is.atomic(folds) || length(folds) != rows) {
     abort("`folds` must be a number of folds, or a label for each of the ", rows, " rows")
   }
-  if (!is.null(pairs$subset)) folds <- folds[pairs$subset$rows]
+  if (!is.null(subset)) folds <- folds[subset]
   match(folds, sort(unique(folds)), nomatch = -1L)
+}
+
+fold_labels <- function(folds, pairs) {
+  labels_of_folds(folds, pairs$subset$count %||% nrow(pairs$x$values), pairs$subset$rows)
 }
 
 #' Simpler models, for comparison

@@ -10,69 +10,10 @@ own_sets <- function(analysis) {
   lapply(seq_along(layout), function(index) {
     numbers <- before[index] + seq_len(layout[[index]]$count)
     list(
-      rows = analysis$data$rows[numbers, layout[[index]]$columns], numbers = numbers,
+      rows = analysis$data$rows[numbers, layout[[index]]$columns],
       stations = layout[[index]]$stations, scales = analysis$scales
     )
   })
-}
-
-# Those sets with only some of the reports. A set that is left with none is dropped.
-some_reports <- function(sets, chosen) {
-  parts <- lapply(sets, function(set) {
-    kept <- chosen[set$numbers]
-    set$rows <- set$rows[kept, ]
-    set$stations <- set$stations[kept]
-    set
-  })
-  Filter(function(set) nrow(set$rows) > 0, parts)
-}
-
-# A number for each report, which those share that must be held out together: the reports of one
-# station, those of one place that name no station, and those of one place at one time.
-report_groups <- function(rows) {
-  place <- paste(round(rows$lon %% 360, 6) %% 360, round(rows$lat, 6))
-  station <- tolower(trimws(rows[["station"]] %||% rep(NA, nrow(rows))))
-  unnamed <- is.na(station) | station == ""
-  ties <- list(
-    ifelse(unnamed, NA, station), ifelse(place %in% place[unnamed], place, NA),
-    paste(place, rows[["time"]])
-  )
-  groups <- seq_len(nrow(rows))
-  placed <- !is.na(rows$lon + rows$lat)
-  # Each tie passes on its least number, until no number changes.
-  repeat {
-    before <- groups
-    for (tie in ties) {
-      tied <- which(!is.na(tie) & placed)
-      tied <- tied[order(groups[tied])]
-      groups[tied] <- groups[tied[match(tie[tied], tie[tied])]]
-    }
-    if (identical(groups, before)) return(groups)
-  }
-}
-
-# The fold of each report, or NA.
-report_folds <- function(folds, groups, scored) {
-  if (length(folds) == 1) {
-    stations <- unique(groups[scored])
-    if (!as_count(folds, "folds") %in% seq_along(stations)[-1]) {
-      abort("`folds` must be from 2 to the number of stations, which is ", length(stations))
-    }
-    return(sample(rep_len(seq_len(folds), length(stations)))[match(groups, stations)])
-  }
-  if (!is.atomic(folds) || length(folds) != length(groups)) {
-    abort("`folds` must be a number of folds, or a label for each of the ", length(groups), " rows")
-  }
-  folds <- match(folds, unique(folds[!is.na(folds)]), nomatch = 0)
-  first <- which(scored)[match(groups, groups[scored])]
-  parted <- which(scored & folds != folds[first])[1]
-  if (!is.na(parted)) {
-    abort(
-      "`folds` parts rows ", first[parted], " and ", parted, ", which are of one station or ",
-      "place. Give them one label, or score any other split with analysis_score()"
-    )
-  }
-  replace(folds[first], folds[first] == 0, NA)
 }
 
 check_same_reports <- function(analyses) {
@@ -86,42 +27,25 @@ check_same_reports <- function(analyses) {
   }
 }
 
-# The squared error of each report when its fold is held out, and the `groups` of the reports.
-# A copy is never used, lest it stand in for its original. A report that an analysis rejected still
-# goes to quality control in each fold, but is not scored: one code of 999 would outweigh the rest.
+# The squared error of each report when its fold is held out, and the `stations` of the reports.
+# Only the reports that every analysis scored have one.
 analysis_losses <- function(analyses, folds) {
   sets <- lapply(analyses, own_sets)
   check_same_reports(analyses)
-  status <- lapply(analyses, function(one) name_of(c_analysis_row_status(one$handle), "row_status"))
-  scored <- Reduce(`&`, lapply(status, `%in%`, c("used", "doubted")))
-  groups <- report_groups(analyses[[1]]$data$rows)
-  folds <- report_folds(folds, groups, scored)
-  if (all(is.na(folds[scored]))) abort("`folds` holds no report out")
+  count <- nrow(analyses[[1]]$data$rows)
+  labels <- if (length(folds) != 1) labels_of_folds(folds, count)
+  seed <- if (is.null(labels)) draw_seed()
+  found <- Map(function(analysis, sets) {
+    options <- analysis_options(analysis$recipe, analysis$scales)
+    if (is.null(labels)) c_options_set_folds(options, as_count(folds, "folds"), seed)
+    observations <- observations_handle(sets, analysis$radius)
+    lapply(c_observations_cross_validate(observations, labels, count, options), c)
+  }, analyses, sets)
+  unscored <- Reduce(`|`, lapply(found, function(one) is.na(one$held_out)))
   speed <- analyses[[1]]$scales$speed
   unit <- if (isTRUE(speed$classed)) speed$factor else 1
-  losses <- Map(function(analysis, sets, status) {
-    losses <- stats::setNames(rep(NA_real_, length(folds)), analysis$data$names)
-    for (fold in unique(folds[scored & !is.na(folds)])) {
-      held <- folds %in% fold
-      kept <- some_reports(sets, !held & status != "copy")
-      if (length(kept) == 0) abort("`folds` holds every report out at once")
-      trained <- analyse_sets(kept, analysis$radius, analysis$recipe)
-      errors <- innovations(trained, stack_sets(some_reports(sets, held & scored)))
-      losses[held & scored] <- rowSums(errors^2, na.rm = TRUE) / unit^2
-      losses[held & scored][is.na(errors$u)] <- NA
-    }
-    losses
-  }, analyses, sets, status)
-  list(losses = losses, groups = groups)
-}
-
-# One loss for each group, whose mean is that of the rows, and whose scatter gives the standard
-# error of that mean. The errors of one station are alike, so its rows do not count as independent.
-grouped_losses <- function(losses, groups) {
-  known <- Reduce(`&`, lapply(losses, Negate(is.na)))
-  lapply(losses, function(loss) {
-    middle <- mean(loss[known])
-    sums <- c(rowsum(loss[known] - middle, groups[known]))
-    middle + sums * length(sums) / sum(known)
+  losses <- lapply(found, function(one) {
+    stats::setNames(replace(one$held_out, unscored, NA) / unit^2, analyses[[1]]$data$names)
   })
+  list(losses = losses, stations = found[[1]]$stations)
 }

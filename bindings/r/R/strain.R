@@ -6,9 +6,7 @@
 #' unless they were for each day or each year.
 #'
 #' The standard errors of `max_shear`, `greatest`, `least`, `azimuth` and `magnitude` are to first
-#' order, so they mean little where the strain is no larger than its error. For an analysis, those
-#' of `cross`, `rotation` and `dilatation` are exact. The others come from 100 fixed draws of its
-#' posterior, and are good to about a tenth.
+#' order, so they mean little where the strain is no larger than its error.
 #'
 #' @param model A model that has a warp, or an analysis of velocities.
 #' @param newdata Points, in either form of [spherewarp-package], or a [raster][spherewarp-rasters].
@@ -62,47 +60,13 @@ analysed_strain <- function(analysis, newdata, se.fit, level, time) {
     abort("a scalar has no strain; predict() gives its \"gradient\"", kind = "unavailable")
   }
   query <- analysis_query(analysis, newdata, level, time)
-  rates <- function(routine, ...) {
-    names <- c("divergence", "stretching", "shearing", "vorticity")
-    sapply(names, simplify = FALSE, function(name) {
-      tick_of(analysis$scales$speed) * ask_predictand(routine, analysis, query, name, ...)
-    })
-  }
-  answer <- function(columns, ...) {
-    if (has_background(analysis)) names(columns) <- paste0(names(columns), "_increment")
+  parts <- ask_analysis(c_analysis_strain, analysis, query, with_standard_errors = se.fit)
+  answer <- function(part, ...) {
+    ticks <- ifelse(constants$strain == "azimuth", 1, tick_of(analysis$scales$speed))
+    columns <- lapply(seq_along(ticks), function(row) ticks[row] * part[row, ])
+    names(columns) <- paste0(constants$strain, if (has_background(analysis)) "_increment")
     write_answer(columns, query, analysis$scales, ...)
   }
-  means <- rates(c_analysis_predict)
-  fit <- answer(do.call(strain_columns, means))
-  if (!se.fit) return(fit)
-  errors <- rates(c_analysis_predict_error, target = codes$target[["mean"]])
-  draws <- lapply(seq_len(strain_draws), function(seed) rates(c_analysis_predict_draw, seed = seed))
-  list(fit = fit, se.fit = answer(strain_errors(means, errors, draws), spatial = FALSE))
-}
-
-# So many draws give a correlation to 0.1, and so a standard error to about 5%.
-strain_draws <- 100
-
-strain_columns <- function(divergence, stretching, shearing, vorticity) {
-  shear <- sqrt(stretching^2 + shearing^2) / 2
-  list(
-    east = (divergence + stretching) / 2, cross = shearing / 2,
-    north = (divergence - stretching) / 2, rotation = vorticity / 2, dilatation = divergence,
-    max_shear = shear, greatest = divergence / 2 + shear, least = divergence / 2 - shear,
-    azimuth = (90 - atan2(shearing, stretching) / 2 / radian) %% 180,
-    magnitude = sqrt(divergence^2 / 2 + 2 * shear^2)
-  )
-}
-
-# The library gives the error of each rate, but not their correlations. So the draws' departures are
-# scaled to those errors, and lend only their correlations.
-strain_errors <- function(means, errors, draws) {
-  rates <- sapply(names(means), simplify = FALSE, function(name) {
-    departures <- do.call(cbind, lapply(draws, `[[`, name)) - means[[name]]
-    spread <- pmax(sqrt(rowMeans(departures^2)), .Machine$double.xmin)
-    means[[name]] + departures / spread * errors[[name]]
-  })
-  departures <- Map(`-`, do.call(strain_columns, rates), do.call(strain_columns, means))
-  departures$azimuth <- (departures$azimuth + 90) %% 180 - 90
-  lapply(departures, function(values) sqrt(rowMeans(values^2)))
+  if (!se.fit) return(answer(parts$values))
+  list(fit = answer(parts$values), se.fit = answer(parts$standard_errors, spatial = FALSE))
 }

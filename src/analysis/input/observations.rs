@@ -238,6 +238,14 @@ impl Observations {
         memory::expect(self.sets.iter().map(Set::bytes).sum()).map(|()| self.clone())
     }
 
+    /// The same rows, of which those that are not wanted are missing.
+    pub(crate) fn only(&self, is_wanted: impl Fn(usize) -> bool) -> Result<Self> {
+        let mut some = self.copy()?;
+        let rows = some.sets.iter_mut().flat_map(|set| &mut set.rows).enumerate();
+        rows.filter(|(row, _)| !is_wanted(*row)).for_each(|(_, (_, values))| values[0] = f64::NAN);
+        Ok(some)
+    }
+
     /// The number of rows, in all the sets.
     pub fn rows(&self) -> usize {
         self.sets.iter().map(|set| set.rows.len()).sum()

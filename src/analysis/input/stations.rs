@@ -253,6 +253,18 @@ impl Network {
     }
 }
 
+impl Observations {
+    /// The number of each row's station, from 0. A row that is missing or a copy has none.
+    pub(crate) fn stations(&self, team: &Team) -> Result<Vec<Option<usize>>> {
+        let (network, mut stations) =
+            (Network::new(self, team)?, memory::filled(None, self.rows())?);
+        for Reading { row, superob, .. } in network.readings {
+            stations[row as usize] = Some(network.spots[superob as usize].station as usize);
+        }
+        Ok(stations)
+    }
+}
+
 /// Anemometers and their codes report any wind below a threshold as 0. This is the variance of a
 /// component of such winds, if they are spread evenly. The lightest winds of a set show its threshold.
 fn calm_variance(entries: &[Entry], set: usize) -> Result<f64> {

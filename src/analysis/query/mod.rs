@@ -7,5 +7,6 @@ pub(super) mod flows;
 pub(super) mod predictand;
 mod prior_draw;
 pub(super) mod score;
+mod strain;
 mod times;
 pub(super) mod values;

@@ -11,7 +11,7 @@ use crate::gp::observation::Probe;
 use crate::gp::residual::Residual;
 use crate::memory;
 use crate::numerics::statistics::Mean;
-use crate::parallel::Execution;
+use crate::parallel::{Execution, Team};
 use crate::sphere::Covariance;
 
 /// Measures of an analysis on other observations. Every row without a NaN counts, gross errors too.
@@ -72,6 +72,22 @@ impl Analysis {
             }
         }));
         Ok(if measure == Measure::RmsError { mean.value().sqrt() } else { mean.value() })
+    }
+
+    /// The squared length of each row's error, or NaN if the row is missing.
+    pub(crate) fn squared_errors(
+        &self,
+        observations: &Observations,
+        team: &Team,
+    ) -> Result<Vec<f64>> {
+        let observations = &*with_background(observations, self.background.as_ref(), team)?;
+        let mut means = self.patchwork.means(&self.rows_of(observations)?.1, team)?.into_iter();
+        let mut squared = |row: Row| {
+            let error = row.values - Vector2::from(means.next()?);
+            Some(error.rows(0, row.components).norm_squared())
+        };
+        let squares = observations.iter().map(|row| row.and_then(&mut squared).unwrap_or(f64::NAN));
+        memory::collect_up_to(observations.rows(), squares)
     }
 
     /// For each row of new observations, the covariance of its u and v about the analysis, with its

@@ -217,7 +217,7 @@ impl Analysis {
     }
 
     /// Checks the locations, hands those without a NaN to `solve`, and puts `missing` for the others.
-    fn answer<T: Copy, I: Iterator<Item = T>>(
+    pub(super) fn answer<T: Copy, I: Iterator<Item = T>>(
         &self,
         locations: &[Location],
         covariates: &[&[f64]],

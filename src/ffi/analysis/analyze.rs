@@ -2,10 +2,13 @@
 
 use super::observations::{observations_of, spherewarp_observations};
 use crate::analysis::{self, Analysis, Setting};
-use crate::error::Result;
+use crate::error::{Result, ensure};
+use crate::ffi::guard::guard;
 use crate::ffi::library::spherewarp_status;
 use crate::ffi::options::{execution_of, options_of, set, spherewarp_options};
-use crate::ffi::pointers::{borrow, constant, free, give_handle, slice, switch};
+use crate::ffi::pointers::{borrow, constant, free, give_handle, optional_slice, slice, switch};
+use crate::ffi::rows::Rows;
+use crate::fit::{Folds, cross_validate_analysis};
 use crate::flow::Part;
 
 /// The wind or the scalar that some observations imply, with its uncertainty and a report. If they had a
@@ -14,6 +17,11 @@ pub struct spherewarp_analysis(pub(in crate::ffi) Analysis);
 
 pub unsafe fn analysis_of<'a>(analysis: *const spherewarp_analysis) -> Result<&'a Analysis> {
     Ok(&borrow(analysis, "analysis")?.0)
+}
+
+pub unsafe fn analysis_options(options: *const spherewarp_options) -> Result<analysis::Options> {
+    let execution = execution_of(options)?.clone();
+    Ok(analysis::Options { execution, ..options_of(options)?.analysis.clone() })
 }
 
 /// Analyses observations, which it copies. There is nothing to tune, and the time is linear in the
@@ -25,9 +33,37 @@ pub unsafe extern "C" fn spherewarp_analyze(
     out: *mut *mut spherewarp_analysis,
 ) -> spherewarp_status {
     give_handle(out, || {
-        let (execution, options) = (execution_of(options)?.clone(), options_of(options)?);
-        let options = analysis::Options { execution, ..options.analysis.clone() };
+        let options = analysis_options(options)?;
         analysis::analyze(observations_of(observations)?, &options).map(spherewarp_analysis)
+    })
+}
+
+/// Cross-validates spherewarp_analyze with these options. Each fold is predicted by an analysis of the other
+/// rows, and a station's rows are held out together. `folds` is n labels, as for spherewarp_fit_tuned; or
+/// NULL, to deal the stations out into the options' folds.
+///
+/// `held_out` gets the squared error of each of the n rows. It is NaN for a row that is missing, a copy, never
+/// held out, or rejected by the analysis of all the rows. `stations` gets the number of each row's station,
+/// which is its group for spherewarp_compare_grouped_losses.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_observations_cross_validate(
+    observations: *const spherewarp_observations,
+    folds: *const i32,
+    n: usize,
+    options: *const spherewarp_options,
+    held_out: *mut f64,
+    stations: *mut f64,
+) -> spherewarp_status {
+    guard(|| {
+        let (observations, mut rows) = (observations_of(observations)?, Rows::new(n)?);
+        let write = rows.columns((held_out, "held_out"), (stations, "stations"))?;
+        let count = observations.rows();
+        ensure!(n == count, InvalidArgument, "n is {n}, but the observations have {count} rows");
+        let folds =
+            optional_slice(folds, n, "folds")?.map_or(options_of(options)?.folds, Folds::Assigned);
+        let found = cross_validate_analysis(observations, folds, &analysis_options(options)?)?;
+        (0..n).for_each(|row| write(row, [found.losses[row], found.stations[row]]));
+        Ok(())
     })
 }
 

@@ -9,5 +9,5 @@ mod queries;
 mod report;
 mod saving;
 
-pub(super) use analyze::{analysis_of, spherewarp_analysis};
+pub(super) use analyze::{analysis_of, analysis_options, spherewarp_analysis};
 pub(super) use observations::spherewarp_observations;

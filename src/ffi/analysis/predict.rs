@@ -7,6 +7,7 @@ use crate::ffi::guard::guard;
 use crate::ffi::library::spherewarp_status;
 use crate::ffi::options::{execution_of, spherewarp_options};
 use crate::ffi::pointers::constant;
+use crate::ffi::strain::StrainOutput;
 use crate::sphere::Target;
 
 /// Writes a SPHEREWARP_PREDICTAND_ at n places. `level` and `time` are as for
@@ -114,5 +115,32 @@ pub unsafe extern "C" fn spherewarp_analysis_predict_covariance(
         let covariances =
             query.analysis.predict_covariances(&at, &covariates, target, execution_of(options)?);
         covariances.map(|covariances| write_covariances(out, covariances))
+    })
+}
+
+/// Writes the rate of strain of a velocity at n places, for each unit of its time. `values` and
+/// `standard_errors` are as for spherewarp_model_strain, and the rest as for spherewarp_analysis_predict.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_analysis_strain(
+    analysis: *const spherewarp_analysis,
+    lon: *const f64,
+    lat: *const f64,
+    level: *const f64,
+    time: *const f64,
+    n: usize,
+    covariates: *const f64,
+    covariate_count: usize,
+    options: *const spherewarp_options,
+    values: *mut f64,
+    standard_errors: *mut f64,
+) -> spherewarp_status {
+    guard(|| {
+        let mut query = Query::new(analysis, [lon, lat, level, time], n)?;
+        let covariates = query.covariates(covariates, covariate_count)?;
+        let (out, at) =
+            (StrainOutput::new(&mut query.rows, values, standard_errors)?, query.locations()?);
+        let strains =
+            query.analysis.strain(&at, &covariates, out.wants_errors(), execution_of(options)?);
+        strains.map(|strains| out.write(strains))
     })
 }

@@ -8,7 +8,7 @@ use crate::ffi::model::{model_of, spherewarp_model};
 use crate::ffi::options::{options_of, spherewarp_options};
 use crate::ffi::pointers::{check, give_two, optional_slice, slice};
 use crate::ffi::predict::give_by_row;
-use crate::fit::{Folds, Test, compare_losses};
+use crate::fit::{Folds, Test, compare_grouped_losses, compare_losses};
 use crate::memory;
 
 pub unsafe fn give_test(
@@ -103,6 +103,25 @@ pub unsafe extern "C" fn spherewarp_compare_losses(
 ) -> spherewarp_status {
     give_two((mean, "mean"), (standard_error, "standard_error"), || {
         compare_losses(slice(losses, n, "losses")?, optional_slice(baseline, n, "baseline")?)
+            .map(|comparison| (comparison.mean, comparison.standard_error))
+    })
+}
+
+/// As spherewarp_compare_losses, for rows whose errors may be alike within groups, such as the reports of a
+/// station. Rows with equal numbers in `groups` are one group, and only the groups are taken as independent.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn spherewarp_compare_grouped_losses(
+    losses: *const f64,
+    baseline: *const f64,
+    groups: *const f64,
+    n: usize,
+    mean: *mut f64,
+    standard_error: *mut f64,
+) -> spherewarp_status {
+    give_two((mean, "mean"), (standard_error, "standard_error"), || {
+        let (losses, baseline) =
+            (slice(losses, n, "losses")?, optional_slice(baseline, n, "baseline")?);
+        compare_grouped_losses(losses, baseline, slice(groups, n, "groups")?)
             .map(|comparison| (comparison.mean, comparison.standard_error))
     })
 }

@@ -8,6 +8,7 @@ use crate::ffi::options::{execution_of, spherewarp_options, variance_of};
 use crate::ffi::pointers::constant;
 use crate::ffi::predict::give_by_row;
 use crate::ffi::rows::Rows;
+use crate::ffi::strain::StrainOutput;
 use crate::fit::Diagnostic;
 use crate::memory;
 
@@ -67,20 +68,13 @@ pub unsafe extern "C" fn spherewarp_model_strain(
 ) -> spherewarp_status {
     guard(|| {
         let mut rows = Rows::new(n)?;
-        let (input, values) =
-            (rows.places(lon, lat, ["lon", "lat"])?, rows.output(values, "values")?);
-        let errors =
-            (!standard_errors.is_null()).then(|| rows.output(standard_errors, "standard_errors"));
-        let (errors, mut places) = (errors.transpose()?, memory::reserve(n)?);
+        let input = rows.places(lon, lat, ["lon", "lat"])?;
+        let (out, mut places) =
+            (StrainOutput::new(&mut rows, values, standard_errors)?, memory::reserve(n)?);
         rows.each(|row| input.get(row), |_, place| places.push(place))?;
-        let variance = errors.and(Some(variance_of(options)?));
-        let strains =
-            model_of(model)?.strain(&places, duration, variance, execution_of(options)?)?;
-        for (out, table) in
-            [(values, strains.values)].into_iter().chain(errors.zip(strains.standard_errors))
-        {
-            table.into_iter().enumerate().for_each(|(row, columns)| out.set(row, columns));
-        }
-        Ok(())
+        let variance = out.wants_errors().then_some(variance_of(options)?);
+        model_of(model)?
+            .strain(&places, duration, variance, execution_of(options)?)
+            .map(|strains| out.write(strains))
     })
 }

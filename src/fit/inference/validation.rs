@@ -98,15 +98,34 @@ fn distinct(numbers: &[f64]) -> Result<Vec<f64>> {
 /// The mean of some losses less those of a baseline, row by row; or, with no baseline, their own mean.
 /// Rows with a NaN are passed over.
 pub fn compare_losses(losses: &[f64], baseline: Option<&[f64]>) -> Result<Comparison> {
+    let rows = memory::collect((0..losses.len()).map(|row| row as f64))?;
+    compare_grouped_losses(losses, baseline, &rows)
+}
+
+/// The same for rows whose errors may be alike within groups, such as stations. Only the groups are taken
+/// to be independent (Liang and Zeger, 1986).
+pub fn compare_grouped_losses(
+    losses: &[f64],
+    baseline: Option<&[f64]>,
+    groups: &[f64],
+) -> Result<Comparison> {
+    check_length("groups", groups.len(), losses.len())?;
     baseline.map(|baseline| check_length("baseline", baseline.len(), losses.len())).transpose()?;
     let pairs = || (0..losses.len()).map(|row| (losses[row], baseline.map_or(0.0, |b| b[row])));
     if let Some(row) = pairs().position(|(a, b)| a.is_infinite() || b.is_infinite()) {
         fail!(InvalidData, "row {} (counting from 1): the loss is infinite", row + 1);
     }
-    let differences = || pairs().map(|(a, b)| a - b).filter(|difference| !difference.is_nan());
-    let count = differences().count() as f64;
-    ensure!(count > 0.0, InvalidData, "there is no row without a NaN to compare");
-    let mean = differences().sum::<f64>() / count;
-    let variance = differences().map(|d| (d - mean).powi(2)).sum::<f64>() / (count - 1.0);
-    Ok(Comparison { mean, standard_error: (variance / count).sqrt() })
+    let rows = groups.iter().zip(pairs()).map(|(&group, (a, b))| (group + 0.0, a - b));
+    let known = rows.filter(|(group, difference)| !group.is_nan() && !difference.is_nan());
+    let mut rows = memory::collect_up_to(losses.len(), known)?;
+    ensure!(!rows.is_empty(), InvalidData, "there is no row without a NaN to compare");
+    let count = rows.len() as f64;
+    let mean = rows.iter().map(|row| row.1).sum::<f64>() / count;
+    rows.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+    let groups = || rows.chunk_by(|a, b| a.0 == b.0);
+    let departures = groups().map(|group| group.iter().map(|row| row.1 - mean).sum::<f64>());
+    let (squares, groups) = (departures.map(|sum| sum * sum).sum::<f64>(), groups().count() as f64);
+    let standard_error =
+        if groups > 1.0 { (squares * groups / (groups - 1.0)).sqrt() / count } else { f64::NAN };
+    Ok(Comparison { mean, standard_error })
 }

@@ -4,21 +4,18 @@
 //! is 0 for every rotation however large, its trace is the logarithm of the change in area, and for a
 //! short duration it is the symmetric gradient of the velocity times that duration.
 
-use nalgebra::{DMatrix, Matrix4, Vector4};
+use nalgebra::{DMatrix, Matrix4};
 
 use crate::error::{Result, fail};
 use crate::memory;
 use crate::numerics::cholesky::map_eigenvalues;
 use crate::parallel::Team;
-use crate::sphere::Frame;
+use crate::sphere::{Frame, Tensor};
 use crate::warp::Jet;
 
 /// The size of the moves by which the strain is differentiated. Their rounding is 1e-10 of them, and
 /// their second order under 1e-4.
 const NUDGE: f64 = 1e-6;
-
-/// The east-east, east-north and north-north parts of the strain, and the turn.
-pub(crate) type Tensor = Vector4<f64>;
 
 /// The tensor in each frame, of the map that `push` applies at this cost for each point.
 pub(crate) fn tensors(

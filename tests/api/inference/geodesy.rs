@@ -3,8 +3,9 @@
 use approx::assert_relative_eq;
 use spherewarp::Place;
 use spherewarp::Status::InvalidArgument;
-use spherewarp::fit::{Pole, Strain, Value, Warning};
+use spherewarp::fit::{Pole, Value, Warning};
 use spherewarp::nalgebra::{DMatrix, DVector};
+use spherewarp::sphere::Strain;
 use spherewarp::sphere::{Ellipsoid, Travel};
 
 use super::*;

@@ -3,9 +3,10 @@
 use approx::assert_relative_eq;
 use spherewarp::Place;
 use spherewarp::Status::Unavailable;
-use spherewarp::fit::{Strain, Strains, Value};
+use spherewarp::fit::Value;
 use spherewarp::simulate::random_warp;
 use spherewarp::sphere::Travel;
+use spherewarp::sphere::{Strain, Strains};
 
 use super::*;
 

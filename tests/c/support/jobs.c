@@ -147,6 +147,14 @@ JOB(observation_covariance,
                                                r->out))
 JOB(analysis_score, spherewarp_analysis_score(w->analysis, w->observations,
                                               SPHEREWARP_MEASURE_LOG_LOSS, r->options, r->out))
+JOB(analysis_strain, spherewarp_analysis_strain(w->analysis, w->lon, w->lat, NULL, NULL, w->rows / 16, NULL, 0, r->options, r->out, r->out + 10 * (w->rows / 16)))
+
+static spherewarp_status hold_reports_out(struct run *run) {
+    const struct workload *w = run->workload;
+    OK(spherewarp_options_set_holdout(run->options, 0.2, 1));
+    return spherewarp_observations_cross_validate(w->observations, NULL, w->reports, run->options, run->out, run->out + w->reports);
+}
+
 JOB(from_analysis,
     spherewarp_flow_from_analysis(w->analysis, NAN, NULL, 0, r->options, &r->new_flow))
 JOB(analysis_draw, spherewarp_analysis_draw(w->analysis, NAN, NULL, 0, 1, r->options, &r->new_flow))
@@ -273,6 +281,8 @@ const struct job jobs[] = {
     {"analysis_standard_error", standard_error, WATCHED},
     {"analysis_observation_covariance", observation_covariance, WATCHED},
     {"analysis_score", analysis_score, WATCHED},
+    {"analysis_strain", analysis_strain, WATCHED},
+    {"observations_cross_validate", hold_reports_out, WATCHED},
     {"analyze a scalar", analyze_scalar, WATCHED},
     {"analysis_predict", scalar_value, WATCHED},
     {"analysis_predict_error", gradient_error, WATCHED},

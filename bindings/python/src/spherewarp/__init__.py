@@ -26,7 +26,7 @@ from . import _native, hypersphere
 from ._analysis import Analysis
 from ._analyze import analyze
 from ._boundaries import Boundaries
-from ._comparison import cross_validate
+from ._comparison import cross_validate, cross_validate_analyses
 from ._data import Data, Score
 from ._errors import (
     BadFormatError,
@@ -127,6 +127,7 @@ __all__ = [
     "Warp",
     "analyze",
     "cross_validate",
+    "cross_validate_analyses",
     "displacement_error",
     "distance",
     "ellipse_from_covariance",

@@ -9,15 +9,16 @@ from numpy.typing import ArrayLike
 
 from . import _datasets
 from ._analysis_report import AnalysisReport
-from ._arrays import SYMMETRIC, Array, Rows, whole
+from ._arrays import SYMMETRIC, Array, Rows, number, whole
 from ._cf import SCALAR_RESULTS, STANDARD_ERROR
 from ._containers import Held, is_a, is_labelled
 from ._errors import InvalidArgumentError, quoted, warn
+from ._estimates import STRAIN_NAMES, Strain, strain_by
 from ._frame import in_units
-from ._labelled import Values, keeps_labels
+from ._labelled import Values, gives, keeps_labels
 from ._native import Constants, Function, call, lib
 from ._options import TARGETS, Execution, Options, Target, shares
-from ._times import NUMBERS, Times
+from ._times import NUMBERS, Times, read_duration
 
 Predictand: TypeAlias = Literal[
     "value",
@@ -165,6 +166,47 @@ class AnalysisQueries(AnalysisReport):
         where = lon, lat, level, time, covariates
         function, more = lib.spherewarp_analysis_predict_draw, (whole("seed", seed, np.uint64),)
         return self._predict(function, [quantity], where, more, execution)[0]
+
+    @gives(*STRAIN_NAMES)
+    def strain(
+        self,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        per: Any = None,
+        level: Any = None,
+        time: Any = None,
+        covariates: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Strain:
+        """Give the rate of strain for each second, or `per` another duration."""
+        return self._strain((lon, lat, level, time, covariates), per, execution, errors=False)
+
+    @gives(*(name + STANDARD_ERROR for name in STRAIN_NAMES))
+    def strain_standard_error(
+        self,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        *,
+        per: Any = None,
+        level: Any = None,
+        time: Any = None,
+        covariates: Any = None,
+        **execution: Unpack[Execution],
+    ) -> Strain:
+        """Give the standard error of each part of `strain`."""
+        return self._strain((lon, lat, level, time, covariates), per, execution, errors=True)
+
+    def _strain(
+        self, where: tuple[Any, ...], per: Any, execution: Execution, *, errors: bool
+    ) -> Strain:
+        length = 1.0 if per is None else number("per", read_duration("per", per).seconds)
+        if not length > 0:
+            raise InvalidArgumentError(f"per must be positive, but is {per}")
+        rows, places = self._places(*where)
+        arguments = self, *places, Options.of(execution)
+        rates = strain_by(lib.spherewarp_analysis_strain, arguments, rows, errors=errors)
+        return Strain(*(length * rate for rate in rates))._replace(azimuth=rates.azimuth)
 
     def _predict(
         self,

@@ -1,7 +1,7 @@
 """Makes an analysis of raw reports."""
 
 from collections.abc import Mapping
-from typing import Any, Unpack
+from typing import Any, NamedTuple, Unpack
 
 import numpy as np
 
@@ -25,6 +25,17 @@ class Reading(Columns, Execution, total=False):
 
     radius: Any
     units: Units
+
+
+class Choices(NamedTuple):
+    """The arguments of `analyze` that are not about reading a table."""
+
+    background: Any = ...
+    settings: Mapping[str, Any] | Analysis | None = None
+    part: Part = "both"
+    quality_control: bool = True
+    calibration: bool = True
+    boundaries: Boundaries | None = None
 
 
 def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
@@ -53,7 +64,18 @@ def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
             Each is used as far as it predicts better: see `Analysis.arrays["line_used"]`.
         **keywords: See `Columns` and `Execution`; and `radius` and `units`, for a table.
     """
+    choices = Choices(background, settings, part, quality_control, calibration, boundaries)
+    reports, options, frame = prepare(reports, choices, keywords)
+    analysis = Analysis._make(lib.spherewarp_analyze, reports, options)
+    analysis._frame, analysis._observations = frame, reports
+    warn_of(analysis.warnings)
+    return analysis
+
+
+def prepare(reports: Any, choices: Choices, keywords: Mapping[str, Any]) -> tuple[Observations, Options, Frame]:
+    """Give the observations and the options of an analysis, and the frame of its results."""
     reading: dict[str, Any] = dict(keywords)
+    background, settings = choices.background, choices.settings
     execution: Any = {
         name: reading.pop(name) for name in keywords.keys() & Execution.__optional_keys__
     }
@@ -67,14 +89,14 @@ def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
     elif reading:
         raise TypeError(f"{min(reading)!r} is for a table, but these are Observations already")
 
-    options, frame = Options.of(execution).boundaries(boundaries), reports._frame
+    options, frame = Options.of(execution).boundaries(choices.boundaries), reports._frame
     if background is not None:
         reports = _timed_like(Flow._checked("background", background), reports)
         frame = reports._frame._replace(increments=background._frame.increments)
         call(lib.spherewarp_options_set_background, options, background)
-    call(lib.spherewarp_options_set_analysis_part, options, PARTS.code("part", part))
-    call(lib.spherewarp_options_set_quality_control, options, bool(quality_control))
-    call(lib.spherewarp_options_set_calibration, options, bool(calibration))
+    call(lib.spherewarp_options_set_analysis_part, options, PARTS.code("part", choices.part))
+    call(lib.spherewarp_options_set_quality_control, options, bool(choices.quality_control))
+    call(lib.spherewarp_options_set_calibration, options, bool(choices.calibration))
     if isinstance(settings, Analysis):
         call(lib.spherewarp_options_set_settings_from, options, settings)
     else:
@@ -82,11 +104,7 @@ def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
             code = SETTINGS.code("each key of settings", name)
             values = contiguous(_setting(name.lower(), value, reports._frame)).ravel()
             call(lib.spherewarp_options_set_setting, options, code, values, values.size)
-
-    analysis = Analysis._make(lib.spherewarp_analyze, reports, options)
-    analysis._frame, analysis._observations = frame, reports
-    warn_of(analysis.warnings)
-    return analysis
+    return reports, options, frame
 
 
 def _timed_like(background: Flow, reports: Observations) -> Observations:

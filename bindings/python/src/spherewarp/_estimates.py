@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ._arrays import Array
+import numpy as np
+
+from ._arrays import Array, Rows
 from ._errors import optional
 from ._ffi import ffi
-from ._native import Function, call
+from ._native import Constants, Function, call
 from ._summary import Summary, summarised
 
 
@@ -218,3 +220,16 @@ class Comparison(NamedTuple):
 
     def _summary(self) -> Summary:
         return Summary({}, {"": self.names} | self._columns())
+
+
+STRAIN_NAMES = [f"strain_{name}" for name in Strain._fields]
+_STRAINS = Constants("STRAIN")
+
+
+def strain_by(function: Function, arguments: tuple[Any, ...], rows: Rows, *, errors: bool) -> Strain:
+    """Call a function that writes a table of strain, and give its values or their errors."""
+    values = np.empty((*rows.shape, len(_STRAINS)))
+    spread = np.empty_like(values) if errors else None
+    call(function, *arguments, values, spread)
+    out = rows.masked(values if spread is None else spread)
+    return Strain(*(out[..., _STRAINS[name]] for name in Strain._fields))

@@ -155,15 +155,15 @@ def fit(
 
 
 def fold_labels(
-    data: Data, folds: int | ArrayLike | None, seed: int, options: Options
+    shape: tuple[int, ...], folds: int | ArrayLike | None, seed: int, options: Options
 ) -> NDArray[Any] | None:
     """Give the label of each row's fold, or else ask the options for a number of random folds."""
     if folds is None or np.ndim(folds) == 0:
         count = _DEFAULT_FOLDS if folds is None else whole("folds", folds)
         call(lib.spherewarp_options_set_folds, options, count, seed)
         return None
-    if np.shape(folds) not in {data.shape, (len(data),)}:
-        shapes = f"the data's shape {data.shape}, but has {np.shape(folds)}"
+    if np.shape(folds) not in {shape, (np.prod(shape),)}:
+        shapes = f"the data's shape {shape}, but has {np.shape(folds)}"
         raise InvalidArgumentError(f"folds must be one number or have {shapes}")
     return wholes("folds", folds, np.int32)
 
@@ -207,7 +207,7 @@ def fit_tuned(
         if folds is not None:
             raise InvalidArgumentError("give folds or holdout, not both")
         call(lib.spherewarp_options_set_holdout, options, number("holdout", holdout), seed)
-    elif (given := fold_labels(data, folds, seed, options)) is not None:
+    elif (given := fold_labels(data.shape, folds, seed, options)) is not None:
         labels = given
     lists = contiguous(floats("lams", lams)), wholes("degrees", degrees, np.uint32), labels
     counted = [argument for array in lists for argument in (array, array.size)]

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, Rows, number, whole
 from ._data import Data
 from ._errors import InvalidArgumentError
-from ._estimates import Diagnostics, HypothesisTest, Parameters, Pole, Strain, run_test
+from ._estimates import STRAIN_NAMES, Diagnostics, HypothesisTest, Parameters, Pole, Strain, run_test, strain_by
 from ._geometry import Ellipse, ellipses_by
 from ._labelled import gives
 from ._motion import Duration, is_earths, read_time
@@ -19,8 +19,7 @@ from ._report import Report
 _COLUMNS = Constants("PARAMETER")
 _DIAGNOSTICS = Constants("DIAGNOSTIC")
 _POLE = Constants("POLE")
-_STRAINS = Constants("STRAIN")
-_STRAIN_NAMES = [f"strain_{name}" for name in Strain._fields]
+
 
 
 class Inferences(Report):
@@ -163,7 +162,7 @@ class Inferences(Report):
         call(lib.spherewarp_model_simulate, self, data, *settings, out)
         return out
 
-    @gives(*_STRAIN_NAMES)
+    @gives(*STRAIN_NAMES)
     def strain(
         self,
         lon: ArrayLike,
@@ -175,7 +174,7 @@ class Inferences(Report):
         """Give the strain of the warp; for a model of velocities its rate, as for `pole`."""
         return self._strain(Rows(lon=lon, lat=lat), per, Options.of(execution), errors=False)
 
-    @gives(*(f"{name}_standard_error" for name in _STRAIN_NAMES))
+    @gives(*(f"{name}_standard_error" for name in STRAIN_NAMES))
     def strain_standard_error(
         self,
         lon: ArrayLike,
@@ -193,9 +192,6 @@ class Inferences(Report):
         self, rows: Rows, per: Duration | None, options: Options, *, errors: bool
     ) -> Strain:
         self._check_radius()
-        values = np.empty((*rows.shape, len(_STRAINS)))
-        spread = np.empty_like(values) if errors else None
         settings = rows.count, self._duration(None) / self._per(per), options
-        call(lib.spherewarp_model_strain, self, *rows.arrays.values(), *settings, values, spread)
-        out = rows.masked(values if spread is None else spread)
-        return Strain(*(out[..., _STRAINS[name]] for name in Strain._fields))
+        arguments = self, *rows.arrays.values(), *settings
+        return strain_by(lib.spherewarp_model_strain, arguments, rows, errors=errors)

@@ -16,22 +16,10 @@ test_that("cross-validation holds out whole stations, and gives what analyses of
   expect_equal(found$loss, mean(losses, na.rm = TRUE))
   sums <- rowsum(losses[1:80] - found$loss, twice$station, na.rm = TRUE)
   expect_equal(found$se, sqrt(sum(sums^2) * 40 / 39) / 79)
-  expect_refused(cross_validate(analysis, folds = rep(1:2, c(40, 41))), "parts rows 1 and 41")
+  expect_refused(cross_validate(analysis, folds = rep(1:2, c(40, 41))), "part rows 1 and 41")
   expect_refused(cross_validate(analysis, folds = 41), "number of stations, which is 40")
   expect_refused(cross_validate(analysis, fixed(reports)), "not of the same reports")
   expect_refused(cross_validate(analysis, warp_twist(1)), "must be an analysis")
-})
-
-test_that("reports are grouped by their station, or else by their place", {
-  rows <- data.frame(
-    station = c("a", "A ", "b", NA, NA, "c", "d"), lon = c(0, 1, 1, -10, 350, 5, 5), lat = 0,
-    time = c(0, 1, 1, 0, 1, 0, 1)
-  )
-  expect_identical(report_groups(rows), c(1L, 1L, 1L, 4L, 4L, 6L, 7L))
-  set.seed(1)
-  folds <- report_folds(3, rep(1:9, 2), rep(TRUE, 18))
-  expect_identical(folds[1:9], folds[10:18])
-  expect_identical(tabulate(folds), rep(6L, 3))
 })
 
 set.seed(1)
