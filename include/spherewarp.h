@@ -69,9 +69,9 @@
 
 /* The version of this header. */
 #define SPHEREWARP_VERSION_MAJOR 1
-#define SPHEREWARP_VERSION_MINOR 1
+#define SPHEREWARP_VERSION_MINOR 2
 #define SPHEREWARP_VERSION_PATCH 0
-#define SPHEREWARP_VERSION "1.1.0"
+#define SPHEREWARP_VERSION "1.2.0"
 
 /*
  The highest degree of a fit or a random warp. Degree 64 resolves about 300 km on the Earth,
@@ -939,6 +939,38 @@ enum {
 };
 
 /*
+ What a covariance is of.
+ */
+enum {
+  /*
+   The fitted mean: where the true map takes the point, or the true wind.
+   */
+  SPHEREWARP_TARGET_MEAN = 0,
+  /*
+   A new observation of average weight, which adds the noise.
+   */
+  SPHEREWARP_TARGET_OBSERVATION = 1,
+};
+
+/*
+ The surface on which places and velocities are given.
+ */
+enum {
+  /*
+   A sphere, on which geodetic and geocentric latitudes are the same.
+   */
+  SPHEREWARP_ELLIPSOID_SPHERE = 0,
+  /*
+   That of GPS, with a flattening of 1 / 298.257223563.
+   */
+  SPHEREWARP_ELLIPSOID_WGS84 = 1,
+  /*
+   That of the ITRF, with a flattening of 1 / 298.257222101.
+   */
+  SPHEREWARP_ELLIPSOID_GRS80 = 2,
+};
+
+/*
  The 10 columns of a table of strain. All but the azimuth are per unit of duration.
  */
 enum {
@@ -983,38 +1015,6 @@ enum {
    The second invariant: the root of the sum of the squared principal strains.
    */
   SPHEREWARP_STRAIN_MAGNITUDE = 9,
-};
-
-/*
- What a covariance is of.
- */
-enum {
-  /*
-   The fitted mean: where the true map takes the point, or the true wind.
-   */
-  SPHEREWARP_TARGET_MEAN = 0,
-  /*
-   A new observation of average weight, which adds the noise.
-   */
-  SPHEREWARP_TARGET_OBSERVATION = 1,
-};
-
-/*
- The surface on which places and velocities are given.
- */
-enum {
-  /*
-   A sphere, on which geodetic and geocentric latitudes are the same.
-   */
-  SPHEREWARP_ELLIPSOID_SPHERE = 0,
-  /*
-   That of GPS, with a flattening of 1 / 298.257223563.
-   */
-  SPHEREWARP_ELLIPSOID_WGS84 = 1,
-  /*
-   That of the ITRF, with a flattening of 1 / 298.257222101.
-   */
-  SPHEREWARP_ELLIPSOID_GRS80 = 2,
 };
 
 /*
@@ -1961,7 +1961,7 @@ extern "C" {
 #endif // __cplusplus
 
 /*
- The version of the library that is running, such as "1.1.0". The string is static.
+ The version of the library that is running, such as "1.2.0". The string is static.
  SPHEREWARP_VERSION is that of this header.
  */
 const char *spherewarp_version(void);
@@ -2679,6 +2679,17 @@ spherewarp_status spherewarp_compare_losses(const double *losses,
                                             double *standard_error);
 
 /*
+ As spherewarp_compare_losses, for rows whose errors may be alike within groups, such as the reports of a
+ station. Rows with equal numbers in `groups` are one group, and only the groups are taken as independent.
+ */
+spherewarp_status spherewarp_compare_grouped_losses(const double *losses,
+                                                    const double *baseline,
+                                                    const double *groups,
+                                                    size_t n,
+                                                    double *mean,
+                                                    double *standard_error);
+
+/*
  Writes a SPHEREWARP_DIAGNOSTIC_ for each of the n rows of the data that a parametric or an automatic
  model was fitted to. A row of weight 0 gets NaN. A doubted row has a leverage and a distance of 0,
  and the p-value of a new row.
@@ -3055,6 +3066,22 @@ spherewarp_status spherewarp_analyze(const spherewarp_observations *observations
                                      spherewarp_analysis **out);
 
 /*
+ Cross-validates spherewarp_analyze with these options. Each fold is predicted by an analysis of the other
+ rows, and a station's rows are held out together. `folds` is n labels, as for spherewarp_fit_tuned; or
+ NULL, to deal the stations out into the options' folds.
+
+ `held_out` gets the squared error of each of the n rows. It is NaN for a row that is missing, a copy, never
+ held out, or rejected by the analysis of all the rows. `stations` gets the number of each row's station,
+ which is its group for spherewarp_compare_grouped_losses.
+ */
+spherewarp_status spherewarp_observations_cross_validate(const spherewarp_observations *observations,
+                                                         const int32_t *folds,
+                                                         size_t n,
+                                                         const spherewarp_options *options,
+                                                         double *held_out,
+                                                         double *stations);
+
+/*
  Fixes one SPHEREWARP_SETTING_ of an analysis. A count of 0 frees it again. A setting that has a
  value for each length needs the lengths to be fixed too.
  */
@@ -3315,6 +3342,22 @@ spherewarp_status spherewarp_analysis_predict_covariance(const spherewarp_analys
                                                          int32_t target,
                                                          const spherewarp_options *options,
                                                          double *out);
+
+/*
+ Writes the rate of strain of a velocity at n places, for each unit of its time. `values` and
+ `standard_errors` are as for spherewarp_model_strain, and the rest as for spherewarp_analysis_predict.
+ */
+spherewarp_status spherewarp_analysis_strain(const spherewarp_analysis *analysis,
+                                             const double *lon,
+                                             const double *lat,
+                                             const double *level,
+                                             const double *time,
+                                             size_t n,
+                                             const double *covariates,
+                                             size_t covariate_count,
+                                             const spherewarp_options *options,
+                                             double *values,
+                                             double *standard_errors);
 
 /*
  Writes the velocity at n places. `level` and `time` hold n values each, in the observations'

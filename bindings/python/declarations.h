@@ -189,6 +189,11 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR 7
 #define SPHEREWARP_SLIP_OPENING_ERROR 8
 #define SPHEREWARP_SLIP_CORRELATION 9
+#define SPHEREWARP_TARGET_MEAN 0
+#define SPHEREWARP_TARGET_OBSERVATION 1
+#define SPHEREWARP_ELLIPSOID_SPHERE 0
+#define SPHEREWARP_ELLIPSOID_WGS84 1
+#define SPHEREWARP_ELLIPSOID_GRS80 2
 #define SPHEREWARP_STRAIN_EAST 0
 #define SPHEREWARP_STRAIN_CROSS 1
 #define SPHEREWARP_STRAIN_NORTH 2
@@ -199,11 +204,6 @@ typedef int32_t (*spherewarp_progress)(double fraction, void *context);
 #define SPHEREWARP_STRAIN_LEAST 7
 #define SPHEREWARP_STRAIN_AZIMUTH 8
 #define SPHEREWARP_STRAIN_MAGNITUDE 9
-#define SPHEREWARP_TARGET_MEAN 0
-#define SPHEREWARP_TARGET_OBSERVATION 1
-#define SPHEREWARP_ELLIPSOID_SPHERE 0
-#define SPHEREWARP_ELLIPSOID_WGS84 1
-#define SPHEREWARP_ELLIPSOID_GRS80 2
 #define SPHEREWARP_STAGE_ORTHOGONAL 0
 #define SPHEREWARP_STAGE_PROJECTIVE 1
 #define SPHEREWARP_STAGE_MOBIUS 2
@@ -454,6 +454,7 @@ spherewarp_status spherewarp_model_test(const spherewarp_model *model, const sph
 spherewarp_status spherewarp_data_test_association(const spherewarp_data *data, double *statistic, double *freedom, double *residual_freedom, double *p_value);
 spherewarp_status spherewarp_model_cross_validate(const spherewarp_model *model, const spherewarp_data *data, const int32_t *folds, size_t n, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_compare_losses(const double *losses, const double *baseline, size_t n, double *mean, double *standard_error);
+spherewarp_status spherewarp_compare_grouped_losses(const double *losses, const double *baseline, const double *groups, size_t n, double *mean, double *standard_error);
 spherewarp_status spherewarp_model_diagnostic(const spherewarp_model *model, const spherewarp_data *data, int32_t diagnostic, size_t n, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_model_simulate(const spherewarp_model *model, const spherewarp_data *data, size_t n, uint64_t seed, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_model_strain(const spherewarp_model *model, const double *lon, const double *lat, size_t n, double duration, const spherewarp_options *options, double *values, double *standard_errors);
@@ -498,6 +499,7 @@ spherewarp_status spherewarp_table_column(const spherewarp_table *table, int32_t
 void spherewarp_table_free(spherewarp_table *table);
 spherewarp_status spherewarp_unit_ratio(const char *units, const char *target, double *out);
 spherewarp_status spherewarp_analyze(const spherewarp_observations *observations, const spherewarp_options *options, spherewarp_analysis **out);
+spherewarp_status spherewarp_observations_cross_validate(const spherewarp_observations *observations, const int32_t *folds, size_t n, const spherewarp_options *options, double *held_out, double *stations);
 spherewarp_status spherewarp_options_set_setting(spherewarp_options *options, int32_t setting, const double *values, size_t count);
 spherewarp_status spherewarp_options_set_settings_from(spherewarp_options *options, const spherewarp_analysis *analysis);
 spherewarp_status spherewarp_options_set_analysis_part(spherewarp_options *options, int32_t part);
@@ -523,6 +525,7 @@ spherewarp_status spherewarp_analysis_predict(const spherewarp_analysis *analysi
 spherewarp_status spherewarp_analysis_predict_error(const spherewarp_analysis *analysis, int32_t predictand, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, int32_t target, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_analysis_predict_draw(const spherewarp_analysis *analysis, int32_t predictand, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, uint64_t seed, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_analysis_predict_covariance(const spherewarp_analysis *analysis, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, int32_t target, const spherewarp_options *options, double *out);
+spherewarp_status spherewarp_analysis_strain(const spherewarp_analysis *analysis, const double *lon, const double *lat, const double *level, const double *time, size_t n, const double *covariates, size_t covariate_count, const spherewarp_options *options, double *values, double *standard_errors);
 spherewarp_status spherewarp_analysis_velocity(const spherewarp_analysis *analysis, const double *lon, const double *lat, const double *level, const double *time, size_t n, const spherewarp_options *options, double *u, double *v);
 spherewarp_status spherewarp_analysis_covariance(const spherewarp_analysis *analysis, const double *lon, const double *lat, const double *level, const double *time, size_t n, int32_t target, const spherewarp_options *options, double *out);
 spherewarp_status spherewarp_analysis_quantity(const spherewarp_analysis *analysis, int32_t quantity, const double *lon, const double *lat, const double *level, const double *time, size_t n, const spherewarp_options *options, double *out);

@@ -197,6 +197,17 @@ enum class Slip : std::int32_t {
   correlation = SPHEREWARP_SLIP_CORRELATION,
 };
 
+enum class Target : std::int32_t {
+  mean = SPHEREWARP_TARGET_MEAN,
+  observation = SPHEREWARP_TARGET_OBSERVATION,
+};
+
+enum class Ellipsoid : std::int32_t {
+  sphere = SPHEREWARP_ELLIPSOID_SPHERE,
+  wgs84 = SPHEREWARP_ELLIPSOID_WGS84,
+  grs80 = SPHEREWARP_ELLIPSOID_GRS80,
+};
+
 enum class Strain : std::int32_t {
   east = SPHEREWARP_STRAIN_EAST,
   cross = SPHEREWARP_STRAIN_CROSS,
@@ -208,17 +219,6 @@ enum class Strain : std::int32_t {
   least = SPHEREWARP_STRAIN_LEAST,
   azimuth = SPHEREWARP_STRAIN_AZIMUTH,
   magnitude = SPHEREWARP_STRAIN_MAGNITUDE,
-};
-
-enum class Target : std::int32_t {
-  mean = SPHEREWARP_TARGET_MEAN,
-  observation = SPHEREWARP_TARGET_OBSERVATION,
-};
-
-enum class Ellipsoid : std::int32_t {
-  sphere = SPHEREWARP_ELLIPSOID_SPHERE,
-  wgs84 = SPHEREWARP_ELLIPSOID_WGS84,
-  grs80 = SPHEREWARP_ELLIPSOID_GRS80,
 };
 
 enum class StageKind : std::int32_t {

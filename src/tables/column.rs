@@ -1,7 +1,7 @@
 //! The numbers that fill a role.
 
 use super::array::{self, Axis};
-use super::claims::Claim;
+use super::claim::Claim;
 use super::table::Table;
 use super::units::{self, Kind, Unit, unit_ratio};
 use super::variable::Variable;

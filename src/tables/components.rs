@@ -1,7 +1,7 @@
 //! Brings u and v to the same nodes, and from a grid's own axes to east and north.
 
 use super::array::{self, Axis, distinct, is_within};
-use super::claims::Claim;
+use super::claim::Claim;
 use super::column::Column;
 use super::names::Rank;
 use super::table::Table;

@@ -9,14 +9,18 @@
 //! only in a table that has no others.
 
 use super::Role;
-use super::claims::Claim;
+use super::claim::Claim;
 use super::names::Rank;
 use super::table::Table;
 use super::variable::Variable;
 
 /// The declinations, for the longitude, or the inclinations, for the latitude. Each has a partner.
-/// There are none for any other role, or if the table has other points.
-pub(super) fn suitors(table: &Table, role: Role) -> Vec<Claim<'_>> {
+/// There are none for any other role, or if `usual`, which gives the other claims, shows other points.
+pub(super) fn suitors<'a>(
+    table: &'a Table,
+    role: Role,
+    usual: &dyn Fn(Role) -> Vec<Claim<'a>>,
+) -> Vec<Claim<'a>> {
     let partners = match role {
         Role::Lon => spelled(table, Role::Lat),
         Role::Lat => spelled(table, Role::Lon),
@@ -24,7 +28,7 @@ pub(super) fn suitors(table: &Table, role: Role) -> Vec<Claim<'_>> {
     };
     let mut claims = spelled(table, role);
     claims.retain(|claim| partners.iter().any(|partner| claim.goes_with(partner)));
-    if claims.is_empty() || has_other_points(table) { Vec::new() } else { claims }
+    if claims.is_empty() || has_other_points(table, usual) { Vec::new() } else { claims }
 }
 
 /// The variables whose names suit one angle, unless the caller gives them another role.
@@ -36,13 +40,13 @@ fn spelled(table: &Table, role: Role) -> Vec<Claim<'_>> {
     claims.collect()
 }
 
-fn has_other_points(table: &Table) -> bool {
+fn has_other_points<'a>(table: &Table, usual: &dyn Fn(Role) -> Vec<Claim<'a>>) -> bool {
     let is_other = |variable: &Variable| {
         [Role::Lon, Role::Lat].iter().all(|&role| variable.name.angle_of_direction(role).is_none())
     };
     // A lone `paleo_lat` is no place, but a lone `lat` has more likely lost its longitude.
     let has = |role, least| {
-        let mut suitors = table.usual_suitors(role).into_iter();
+        let mut suitors = usual(role).into_iter();
         table.named(role).any(is_other)
             || suitors.any(|claim| claim.rank >= least && is_other(claim.variable))
     };

@@ -1,7 +1,8 @@
 //! Finds the places, the stations, the stated errors and the background.
 
 use super::array::{Axis, coinciding, is_within, known};
-use super::claims::{Claim, keep_best, pairs};
+use super::claim::Claim;
+use super::claims::{keep_best, pairs};
 use super::column::Column;
 use super::measured::Measured;
 use super::names::Rank;

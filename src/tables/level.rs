@@ -2,7 +2,7 @@
 
 use super::advice::quoted;
 use super::array::{self, Axis, coinciding};
-use super::claims::Claim;
+use super::claim::Claim;
 use super::column::{self, Column};
 use super::names::Rank;
 use super::table::Table;

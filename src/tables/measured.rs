@@ -4,7 +4,8 @@ use strum::IntoEnumIterator;
 
 use super::advice::quoted;
 use super::array::{is_within, known};
-use super::claims::{Claim, Medium, keep_best, pairs};
+use super::claim::{Claim, Medium};
+use super::claims::{keep_best, pairs};
 use super::column::Column;
 use super::names::Rank;
 use super::standard_names::Meaning;

@@ -13,6 +13,7 @@
 
 mod advice;
 mod array;
+mod claim;
 mod claims;
 mod column;
 mod components;

@@ -4,7 +4,7 @@ use strum::IntoEnumIterator;
 
 use super::advice::quoted;
 use super::array::{self, Axis, is_within};
-use super::claims::{Claim, Medium};
+use super::claim::{Claim, Medium};
 use super::column::{self, Column};
 use super::measured::{self, Measured};
 use super::table::Table;

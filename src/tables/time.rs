@@ -2,7 +2,8 @@
 
 use super::advice::quoted;
 use super::array::{Axis, distinct, is_within, known, range, union, varies};
-use super::claims::{Claim, keep_best};
+use super::claim::Claim;
+use super::claims::keep_best;
 use super::column::Column;
 use super::names::Rank;
 use super::table::Table;

@@ -3,7 +3,7 @@
 module spherewarp_constants
   implicit none
   integer, parameter :: SPHEREWARP_VERSION_MAJOR = 1
-  integer, parameter :: SPHEREWARP_VERSION_MINOR = 1
+  integer, parameter :: SPHEREWARP_VERSION_MINOR = 2
   integer, parameter :: SPHEREWARP_VERSION_PATCH = 0
   integer, parameter :: SPHEREWARP_MAX_DEGREE = 64
   integer, parameter :: SPHEREWARP_MAX_FIELD_DEGREE = 1023
@@ -181,6 +181,11 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR = 8
   integer, parameter :: SPHEREWARP_SLIP_OPENING_ERROR = 9
   integer, parameter :: SPHEREWARP_SLIP_CORRELATION = 10
+  integer, parameter :: SPHEREWARP_TARGET_MEAN = 0
+  integer, parameter :: SPHEREWARP_TARGET_OBSERVATION = 1
+  integer, parameter :: SPHEREWARP_ELLIPSOID_SPHERE = 0
+  integer, parameter :: SPHEREWARP_ELLIPSOID_WGS84 = 1
+  integer, parameter :: SPHEREWARP_ELLIPSOID_GRS80 = 2
   integer, parameter :: SPHEREWARP_STRAIN_EAST = 1
   integer, parameter :: SPHEREWARP_STRAIN_CROSS = 2
   integer, parameter :: SPHEREWARP_STRAIN_NORTH = 3
@@ -191,11 +196,6 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_STRAIN_LEAST = 8
   integer, parameter :: SPHEREWARP_STRAIN_AZIMUTH = 9
   integer, parameter :: SPHEREWARP_STRAIN_MAGNITUDE = 10
-  integer, parameter :: SPHEREWARP_TARGET_MEAN = 0
-  integer, parameter :: SPHEREWARP_TARGET_OBSERVATION = 1
-  integer, parameter :: SPHEREWARP_ELLIPSOID_SPHERE = 0
-  integer, parameter :: SPHEREWARP_ELLIPSOID_WGS84 = 1
-  integer, parameter :: SPHEREWARP_ELLIPSOID_GRS80 = 2
   integer, parameter :: SPHEREWARP_STAGE_ORTHOGONAL = 0
   integer, parameter :: SPHEREWARP_STAGE_PROJECTIVE = 1
   integer, parameter :: SPHEREWARP_STAGE_MOBIUS = 2
@@ -1000,6 +1000,16 @@ module spherewarp_c_api
       type(c_ptr), value :: mean
       type(c_ptr), value :: standard_error
     end function
+    integer(c_int32_t) function c_compare_grouped_losses(losses, baseline, groups, n, mean, standard_error) bind(c, &
+        name='spherewarp_compare_grouped_losses')
+      import
+      type(c_ptr), value :: losses
+      type(c_ptr), value :: baseline
+      type(c_ptr), value :: groups
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: mean
+      type(c_ptr), value :: standard_error
+    end function
     integer(c_int32_t) function c_model_diagnostic(model, data, diagnostic, n, options, out) bind(c, &
         name='spherewarp_model_diagnostic')
       import
@@ -1308,6 +1318,16 @@ module spherewarp_c_api
       type(c_ptr), value :: options
       type(c_ptr), intent(inout) :: out
     end function
+    integer(c_int32_t) function c_observations_cross_validate(observations, folds, n, options, held_out, stations) &
+        bind(c, name='spherewarp_observations_cross_validate')
+      import
+      type(c_ptr), value :: observations
+      type(c_ptr), value :: folds
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: options
+      type(c_ptr), value :: held_out
+      type(c_ptr), value :: stations
+    end function
     integer(c_int32_t) function c_options_set_setting(options, setting, values, count) bind(c, &
         name='spherewarp_options_set_setting')
       import
@@ -1531,6 +1551,21 @@ module spherewarp_c_api
       integer(c_int32_t), value :: target
       type(c_ptr), value :: options
       type(c_ptr), value :: out
+    end function
+    integer(c_int32_t) function c_analysis_strain(analysis, lon, lat, level, time, n, covariates, covariate_count, &
+        options, values, standard_errors) bind(c, name='spherewarp_analysis_strain')
+      import
+      type(c_ptr), value :: analysis
+      type(c_ptr), value :: lon
+      type(c_ptr), value :: lat
+      type(c_ptr), value :: level
+      type(c_ptr), value :: time
+      integer(c_size_t), value :: n
+      type(c_ptr), value :: covariates
+      integer(c_size_t), value :: covariate_count
+      type(c_ptr), value :: options
+      type(c_ptr), value :: values
+      type(c_ptr), value :: standard_errors
     end function
     integer(c_int32_t) function c_analysis_velocity(analysis, lon, lat, level, time, n, options, u, v) bind(c, &
         name='spherewarp_analysis_velocity')

@@ -883,6 +883,34 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine analysis_strain_#(analysis, lon, lat, values, standard_errors, covariates, level, time, levels, &
+      times, options, status, message)
+    type(spherewarp_analysis), intent(in) :: analysis
+    real(wp), intent(in) :: lon(..), lat(..)
+    real(wp), intent(inout) :: values(:, ..)
+    real(wp), intent(inout), optional :: standard_errors(:, ..)
+    real(wp), intent(in), optional :: covariates(.., :), level, time, levels(..), times(..)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'lon', lon, '*')
+    call put(c, 2, 'lat', lat, '*')
+    call expect(c, 3, 'values', values, 'A*')
+    if (present(standard_errors)) call expect(c, 4, 'standard_errors', standard_errors, 'A*')
+    if (present(covariates)) call put(c, 5, 'covariates', covariates, '*i')
+    if (present(levels)) call put(c, 6, 'levels', levels, '*')
+    if (present(times)) call put(c, 7, 'times', times, '*')
+    if (present(level)) call put_for_all(c, 6, 'level', f64(level))
+    if (present(time)) call put_for_all(c, 7, 'time', f64(time))
+    if (ok(c)) c%code = c_analysis_strain(analysis%handle, c%at(1), c%at(2), c%at(6), c%at(7), c%rows, c%at(5), &
+        extent(c, 'i'), or_null(options), c%at(3), c%at(4))
+    call take(c, 3, values)
+    if (present(standard_errors)) call take(c, 4, standard_errors)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine flow_velocity_#(flow, lon, lat, time, u, v, options, status, message)
     type(spherewarp_flow), intent(in) :: flow
     real(wp), intent(in) :: lon(..), lat(..), time

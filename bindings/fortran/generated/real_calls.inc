@@ -391,6 +391,25 @@
     call finish(c, status, message)
   end subroutine
 
+  recursive subroutine compare_grouped_losses(losses, groups, mean, standard_error, baseline, status, message)
+    real(wp), intent(in) :: losses(:), groups(:)
+    real(wp), intent(inout) :: mean, standard_error
+    real(wp), intent(in), optional :: baseline(:)
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call put(c, 1, 'losses', losses, 'i')
+    call put(c, 2, 'groups', groups, 'i')
+    call expect(c, 3, 'mean', mean, '')
+    call expect(c, 4, 'standard_error', standard_error, '')
+    if (present(baseline)) call put(c, 5, 'baseline', baseline, 'i')
+    if (ok(c)) c%code = c_compare_grouped_losses(c%at(1), c%at(5), c%at(2), extent(c, 'i'), c%at(3), c%at(4))
+    call take(c, 3, mean)
+    call take(c, 4, standard_error)
+    call finish(c, status, message)
+  end subroutine
+
   recursive subroutine warp_from_rotation(pole_lon, pole_lat, angle, warp, status, message)
     real(wp), intent(in) :: pole_lon, pole_lat, angle
     type(spherewarp_warp), intent(inout) :: warp
@@ -546,6 +565,25 @@
     if (ok(c)) c%code = c_analysis_score(analysis%handle, observations%handle, i32(measure), or_null(options), &
         c%at(1))
     call take(c, 1, out)
+    call finish(c, status, message)
+  end subroutine
+
+  recursive subroutine observations_cross_validate(observations, held_out, stations, folds, options, status, message)
+    type(spherewarp_observations), intent(in) :: observations
+    real(wp), intent(inout) :: held_out(:), stations(:)
+    integer, intent(in), optional :: folds(:)
+    type(spherewarp_options), intent(in), optional :: options
+    integer, intent(out), optional :: status
+    character(len=*), intent(inout), optional :: message
+    type(exchange) :: c
+
+    call expect(c, 1, 'held_out', held_out, 'i')
+    call expect(c, 2, 'stations', stations, 'i')
+    if (present(folds)) call put_integers(c, 3, 'folds', folds, 'i')
+    if (ok(c)) c%code = c_observations_cross_validate(observations%handle, c%at(3), extent(c, 'i'), or_null(options), &
+        c%at(1), c%at(2))
+    call take(c, 1, held_out)
+    call take(c, 2, stations)
     call finish(c, status, message)
   end subroutine
 

@@ -200,6 +200,10 @@
   interface spherewarp_compare_losses
     module procedure compare_losses
   end interface
+  public :: spherewarp_compare_grouped_losses
+  interface spherewarp_compare_grouped_losses
+    module procedure compare_grouped_losses
+  end interface
   public :: spherewarp_model_diagnostic
   interface spherewarp_model_diagnostic
     module procedure model_diagnostic_0, model_diagnostic_1, model_diagnostic_2, model_diagnostic_3
@@ -344,6 +348,14 @@
   public :: spherewarp_analysis_score
   interface spherewarp_analysis_score
     module procedure analysis_score
+  end interface
+  public :: spherewarp_analysis_strain
+  interface spherewarp_analysis_strain
+    module procedure analysis_strain_0, analysis_strain_1, analysis_strain_2, analysis_strain_3
+  end interface
+  public :: spherewarp_observations_cross_validate
+  interface spherewarp_observations_cross_validate
+    module procedure observations_cross_validate
   end interface
   public :: spherewarp_analysis_value
   interface spherewarp_analysis_value

@@ -76,15 +76,15 @@ codes <- list(
     longitude = 0L, latitude = 1L, strike = 2L, left = 3L, right = 4L, right_lateral = 5L,
     opening = 6L, right_lateral_error = 7L, opening_error = 8L, correlation = 9L
   ),
-  strain = c(
-    east = 0L, cross = 1L, north = 2L, rotation = 3L, dilatation = 4L, max_shear = 5L,
-    greatest = 6L, least = 7L, azimuth = 8L, magnitude = 9L
-  ),
   target = c(
     mean = 0L, observation = 1L
   ),
   ellipsoid = c(
     sphere = 0L, wgs84 = 1L, grs80 = 2L
+  ),
+  strain = c(
+    east = 0L, cross = 1L, north = 2L, rotation = 3L, dilatation = 4L, max_shear = 5L,
+    greatest = 6L, least = 7L, azimuth = 8L, magnitude = 9L
   ),
   stage = c(
     orthogonal = 0L, projective = 1L, mobius = 2L, twist = 3L, field = 4L, inverse_field = 5L,

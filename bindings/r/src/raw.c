@@ -871,6 +871,21 @@ static SEXP call_compare_losses(SEXP r_losses, SEXP r_baseline) {
     return results;
 }
 
+static SEXP call_compare_grouped_losses(SEXP r_losses, SEXP r_baseline, SEXP r_groups) {
+    size_t n = count_rows(r_losses, 1, "losses");
+    const double *losses = as_array(r_losses, REALSXP, (double)n, "losses");
+    const double *baseline = as_array(r_baseline, REALSXP, (double)n, "baseline");
+    const double *groups = as_array(r_groups, REALSXP, (double)n, "groups");
+    SEXP r_mean = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    SEXP r_standard_error = PROTECT(new_array(REALSXP, 1, (size_t[]){1}));
+    check(spherewarp_compare_grouped_losses(losses, baseline, groups, n, REAL(r_mean), REAL(r_standard_error)));
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"mean", "standard_error", ""});
+    SET_VECTOR_ELT(results, 0, r_mean);
+    SET_VECTOR_ELT(results, 1, r_standard_error);
+    UNPROTECT(2);
+    return results;
+}
+
 static SEXP call_model_diagnostic(SEXP r_model, SEXP r_data, SEXP r_diagnostic, SEXP r_n, SEXP r_options) {
     size_t n = as_count(r_n, "n");
     const spherewarp_model *model = as_pointer(r_model, MODEL);
@@ -1263,6 +1278,21 @@ static SEXP call_analyze(SEXP r_observations, SEXP r_options) {
     return r_out;
 }
 
+static SEXP call_observations_cross_validate(SEXP r_observations, SEXP r_folds, SEXP r_n, SEXP r_options) {
+    size_t n = as_count(r_n, "n");
+    const spherewarp_observations *observations = as_pointer(r_observations, OBSERVATIONS);
+    const int32_t *folds = as_array(r_folds, INTSXP, (double)n, "folds");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_held_out = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    SEXP r_stations = PROTECT(new_array(REALSXP, 1, (size_t[]){n}));
+    finish(spherewarp_observations_cross_validate(observations, folds, n, options, REAL(r_held_out), REAL(r_stations)), r_options);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"held_out", "stations", ""});
+    SET_VECTOR_ELT(results, 0, r_held_out);
+    SET_VECTOR_ELT(results, 1, r_stations);
+    UNPROTECT(2);
+    return results;
+}
+
 static SEXP call_options_set_setting(SEXP r_options, SEXP r_setting, SEXP r_values) {
     spherewarp_options *options = as_pointer(r_options, OPTIONS);
     int32_t setting = as_count(r_setting, "setting");
@@ -1535,6 +1565,26 @@ static SEXP call_analysis_predict_covariance(SEXP r_analysis, SEXP r_lon, SEXP r
     finish(spherewarp_analysis_predict_covariance(analysis, lon, lat, level, time, n, covariates, covariate_count, target, options, REAL(r_out)), r_options);
     UNPROTECT(1);
     return r_out;
+}
+
+static SEXP call_analysis_strain(SEXP r_analysis, SEXP r_lon, SEXP r_lat, SEXP r_level, SEXP r_time, SEXP r_covariates, SEXP r_options, SEXP r_with_standard_errors) {
+    const spherewarp_analysis *analysis = as_pointer(r_analysis, ANALYSIS);
+    size_t n = count_rows(r_lon, 1, "lon");
+    const double *lon = as_array(r_lon, REALSXP, (double)n, "lon");
+    const double *lat = as_array(r_lat, REALSXP, (double)n, "lat");
+    const double *level = as_array(r_level, REALSXP, (double)n, "level");
+    const double *time = as_array(r_time, REALSXP, (double)n, "time");
+    size_t covariate_count = count_rows(r_covariates, (double)n, "covariates");
+    const double *covariates = as_array(r_covariates, REALSXP, (double)n * covariate_count, "covariates");
+    const spherewarp_options *options = as_pointer(r_options, OPTIONS);
+    SEXP r_values = PROTECT(new_array(REALSXP, 2, (size_t[]){10, n}));
+    SEXP r_standard_errors = PROTECT(Rf_asLogical(r_with_standard_errors) == TRUE ? new_array(REALSXP, 2, (size_t[]){10, n}) : R_NilValue);
+    finish(spherewarp_analysis_strain(analysis, lon, lat, level, time, n, covariates, covariate_count, options, REAL(r_values), Rf_isNull(r_standard_errors) ? NULL : REAL(r_standard_errors)), r_options);
+    SEXP results = Rf_mkNamed(VECSXP, (const char *[]){"values", "standard_errors", ""});
+    SET_VECTOR_ELT(results, 0, r_values);
+    SET_VECTOR_ELT(results, 1, r_standard_errors);
+    UNPROTECT(2);
+    return results;
 }
 
 static SEXP call_analysis_velocity(SEXP r_analysis, SEXP r_lon, SEXP r_lat, SEXP r_level, SEXP r_time, SEXP r_options) {
@@ -2712,6 +2762,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"data_test_association", AS_ROUTINE(call_data_test_association), 1},
     {"model_cross_validate", AS_ROUTINE(call_model_cross_validate), 5},
     {"compare_losses", AS_ROUTINE(call_compare_losses), 2},
+    {"compare_grouped_losses", AS_ROUTINE(call_compare_grouped_losses), 3},
     {"model_diagnostic", AS_ROUTINE(call_model_diagnostic), 5},
     {"model_simulate", AS_ROUTINE(call_model_simulate), 5},
     {"model_strain", AS_ROUTINE(call_model_strain), 6},
@@ -2750,6 +2801,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"table_column", AS_ROUTINE(call_table_column), 2},
     {"unit_ratio", AS_ROUTINE(call_unit_ratio), 2},
     {"analyze", AS_ROUTINE(call_analyze), 2},
+    {"observations_cross_validate", AS_ROUTINE(call_observations_cross_validate), 4},
     {"options_set_setting", AS_ROUTINE(call_options_set_setting), 3},
     {"options_set_settings_from", AS_ROUTINE(call_options_set_settings_from), 2},
     {"options_set_analysis_part", AS_ROUTINE(call_options_set_analysis_part), 2},
@@ -2773,6 +2825,7 @@ const R_CallMethodDef ROUTINES[] = {
     {"analysis_predict_error", AS_ROUTINE(call_analysis_predict_error), 9},
     {"analysis_predict_draw", AS_ROUTINE(call_analysis_predict_draw), 9},
     {"analysis_predict_covariance", AS_ROUTINE(call_analysis_predict_covariance), 8},
+    {"analysis_strain", AS_ROUTINE(call_analysis_strain), 8},
     {"analysis_velocity", AS_ROUTINE(call_analysis_velocity), 6},
     {"analysis_covariance", AS_ROUTINE(call_analysis_covariance), 7},
     {"analysis_quantity", AS_ROUTINE(call_analysis_quantity), 7},

@@ -70,6 +70,7 @@ static spherewarp_status call_model_test(const union argument *a) { return spher
 static spherewarp_status call_data_test_association(const union argument *a) { return spherewarp_data_test_association(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer); }
 static spherewarp_status call_model_cross_validate(const union argument *a) { return spherewarp_model_cross_validate(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].pointer, a[5].pointer); }
 static spherewarp_status call_compare_losses(const union argument *a) { return spherewarp_compare_losses(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].pointer); }
+static spherewarp_status call_compare_grouped_losses(const union argument *a) { return spherewarp_compare_grouped_losses(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].pointer, a[5].pointer); }
 static spherewarp_status call_model_diagnostic(const union argument *a) { return spherewarp_model_diagnostic(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer, a[5].pointer); }
 static spherewarp_status call_model_simulate(const union argument *a) { return spherewarp_model_simulate(a[0].pointer, a[1].pointer, a[2].integer, a[3].integer, a[4].pointer, a[5].pointer); }
 static spherewarp_status call_model_strain(const union argument *a) { return spherewarp_model_strain(a[0].pointer, a[1].pointer, a[2].pointer, a[3].integer, a[4].number, a[5].pointer, a[6].pointer, a[7].pointer); }
@@ -112,6 +113,7 @@ static spherewarp_status call_table_text(const union argument *a) { return spher
 static spherewarp_status call_table_column(const union argument *a) { return spherewarp_table_column(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer, a[4].pointer); }
 static spherewarp_status call_unit_ratio(const union argument *a) { return spherewarp_unit_ratio(a[0].pointer, a[1].pointer, a[2].pointer); }
 static spherewarp_status call_analyze(const union argument *a) { return spherewarp_analyze(a[0].pointer, a[1].pointer, a[2].pointer); }
+static spherewarp_status call_observations_cross_validate(const union argument *a) { return spherewarp_observations_cross_validate(a[0].pointer, a[1].pointer, a[2].integer, a[3].pointer, a[4].pointer, a[5].pointer); }
 static spherewarp_status call_options_set_setting(const union argument *a) { return spherewarp_options_set_setting(a[0].pointer, a[1].integer, a[2].pointer, a[3].integer); }
 static spherewarp_status call_options_set_settings_from(const union argument *a) { return spherewarp_options_set_settings_from(a[0].pointer, a[1].pointer); }
 static spherewarp_status call_options_set_analysis_part(const union argument *a) { return spherewarp_options_set_analysis_part(a[0].pointer, a[1].integer); }
@@ -135,6 +137,7 @@ static spherewarp_status call_analysis_predict(const union argument *a) { return
 static spherewarp_status call_analysis_predict_error(const union argument *a) { return spherewarp_analysis_predict_error(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].integer, a[9].integer, a[10].pointer, a[11].pointer); }
 static spherewarp_status call_analysis_predict_draw(const union argument *a) { return spherewarp_analysis_predict_draw(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].integer, a[9].integer, a[10].pointer, a[11].pointer); }
 static spherewarp_status call_analysis_predict_covariance(const union argument *a) { return spherewarp_analysis_predict_covariance(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].pointer, a[7].integer, a[8].integer, a[9].pointer, a[10].pointer); }
+static spherewarp_status call_analysis_strain(const union argument *a) { return spherewarp_analysis_strain(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].pointer, a[7].integer, a[8].pointer, a[9].pointer, a[10].pointer); }
 static spherewarp_status call_analysis_velocity(const union argument *a) { return spherewarp_analysis_velocity(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].pointer, a[7].pointer, a[8].pointer); }
 static spherewarp_status call_analysis_covariance(const union argument *a) { return spherewarp_analysis_covariance(a[0].pointer, a[1].pointer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].integer, a[6].integer, a[7].pointer, a[8].pointer); }
 static spherewarp_status call_analysis_quantity(const union argument *a) { return spherewarp_analysis_quantity(a[0].pointer, a[1].integer, a[2].pointer, a[3].pointer, a[4].pointer, a[5].pointer, a[6].integer, a[7].pointer, a[8].pointer); }
@@ -300,6 +303,7 @@ const struct entry_point entry_points[] = {
     {"data_test_association", call_data_test_association, 5, {"const spherewarp_data *data", "double *statistic", "double *freedom", "double *residual_freedom", "double *p_value"}},
     {"model_cross_validate", call_model_cross_validate, 6, {"const spherewarp_model *model", "const spherewarp_data *data", "const int32_t *folds", "size_t n", "const spherewarp_options *options", "double *out"}},
     {"compare_losses", call_compare_losses, 5, {"const double *losses", "const double *baseline", "size_t n", "double *mean", "double *standard_error"}},
+    {"compare_grouped_losses", call_compare_grouped_losses, 6, {"const double *losses", "const double *baseline", "const double *groups", "size_t n", "double *mean", "double *standard_error"}},
     {"model_diagnostic", call_model_diagnostic, 6, {"const spherewarp_model *model", "const spherewarp_data *data", "int32_t diagnostic", "size_t n", "const spherewarp_options *options", "double *out"}},
     {"model_simulate", call_model_simulate, 6, {"const spherewarp_model *model", "const spherewarp_data *data", "size_t n", "uint64_t seed", "const spherewarp_options *options", "double *out"}},
     {"model_strain", call_model_strain, 8, {"const spherewarp_model *model", "const double *lon", "const double *lat", "size_t n", "double duration", "const spherewarp_options *options", "double *values", "double *standard_errors"}},
@@ -342,6 +346,7 @@ const struct entry_point entry_points[] = {
     {"table_column", call_table_column, 5, {"const spherewarp_table *table", "int32_t role", "double *buffer", "size_t capacity", "size_t *size"}},
     {"unit_ratio", call_unit_ratio, 3, {"const char *units", "const char *target", "double *out"}},
     {"analyze", call_analyze, 3, {"const spherewarp_observations *observations", "const spherewarp_options *options", "spherewarp_analysis **out"}},
+    {"observations_cross_validate", call_observations_cross_validate, 6, {"const spherewarp_observations *observations", "const int32_t *folds", "size_t n", "const spherewarp_options *options", "double *held_out", "double *stations"}},
     {"options_set_setting", call_options_set_setting, 4, {"spherewarp_options *options", "int32_t setting", "const double *values", "size_t count"}},
     {"options_set_settings_from", call_options_set_settings_from, 2, {"spherewarp_options *options", "const spherewarp_analysis *analysis"}},
     {"options_set_analysis_part", call_options_set_analysis_part, 2, {"spherewarp_options *options", "int32_t part"}},
@@ -365,6 +370,7 @@ const struct entry_point entry_points[] = {
     {"analysis_predict_error", call_analysis_predict_error, 12, {"const spherewarp_analysis *analysis", "int32_t predictand", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "int32_t target", "const spherewarp_options *options", "double *out"}},
     {"analysis_predict_draw", call_analysis_predict_draw, 12, {"const spherewarp_analysis *analysis", "int32_t predictand", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "uint64_t seed", "const spherewarp_options *options", "double *out"}},
     {"analysis_predict_covariance", call_analysis_predict_covariance, 11, {"const spherewarp_analysis *analysis", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "int32_t target", "const spherewarp_options *options", "double *out"}},
+    {"analysis_strain", call_analysis_strain, 11, {"const spherewarp_analysis *analysis", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const double *covariates", "size_t covariate_count", "const spherewarp_options *options", "double *values", "double *standard_errors"}},
     {"analysis_velocity", call_analysis_velocity, 9, {"const spherewarp_analysis *analysis", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const spherewarp_options *options", "double *u", "double *v"}},
     {"analysis_covariance", call_analysis_covariance, 9, {"const spherewarp_analysis *analysis", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "int32_t target", "const spherewarp_options *options", "double *out"}},
     {"analysis_quantity", call_analysis_quantity, 9, {"const spherewarp_analysis *analysis", "int32_t quantity", "const double *lon", "const double *lat", "const double *level", "const double *time", "size_t n", "const spherewarp_options *options", "double *out"}},
@@ -627,6 +633,11 @@ const struct constant constants[] = {
     {"SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR", SPHEREWARP_SLIP_RIGHT_LATERAL_ERROR},
     {"SPHEREWARP_SLIP_OPENING_ERROR", SPHEREWARP_SLIP_OPENING_ERROR},
     {"SPHEREWARP_SLIP_CORRELATION", SPHEREWARP_SLIP_CORRELATION},
+    {"SPHEREWARP_TARGET_MEAN", SPHEREWARP_TARGET_MEAN},
+    {"SPHEREWARP_TARGET_OBSERVATION", SPHEREWARP_TARGET_OBSERVATION},
+    {"SPHEREWARP_ELLIPSOID_SPHERE", SPHEREWARP_ELLIPSOID_SPHERE},
+    {"SPHEREWARP_ELLIPSOID_WGS84", SPHEREWARP_ELLIPSOID_WGS84},
+    {"SPHEREWARP_ELLIPSOID_GRS80", SPHEREWARP_ELLIPSOID_GRS80},
     {"SPHEREWARP_STRAIN_EAST", SPHEREWARP_STRAIN_EAST},
     {"SPHEREWARP_STRAIN_CROSS", SPHEREWARP_STRAIN_CROSS},
     {"SPHEREWARP_STRAIN_NORTH", SPHEREWARP_STRAIN_NORTH},
@@ -637,11 +648,6 @@ const struct constant constants[] = {
     {"SPHEREWARP_STRAIN_LEAST", SPHEREWARP_STRAIN_LEAST},
     {"SPHEREWARP_STRAIN_AZIMUTH", SPHEREWARP_STRAIN_AZIMUTH},
     {"SPHEREWARP_STRAIN_MAGNITUDE", SPHEREWARP_STRAIN_MAGNITUDE},
-    {"SPHEREWARP_TARGET_MEAN", SPHEREWARP_TARGET_MEAN},
-    {"SPHEREWARP_TARGET_OBSERVATION", SPHEREWARP_TARGET_OBSERVATION},
-    {"SPHEREWARP_ELLIPSOID_SPHERE", SPHEREWARP_ELLIPSOID_SPHERE},
-    {"SPHEREWARP_ELLIPSOID_WGS84", SPHEREWARP_ELLIPSOID_WGS84},
-    {"SPHEREWARP_ELLIPSOID_GRS80", SPHEREWARP_ELLIPSOID_GRS80},
     {"SPHEREWARP_STAGE_ORTHOGONAL", SPHEREWARP_STAGE_ORTHOGONAL},
     {"SPHEREWARP_STAGE_PROJECTIVE", SPHEREWARP_STAGE_PROJECTIVE},
     {"SPHEREWARP_STAGE_MOBIUS", SPHEREWARP_STAGE_MOBIUS},
