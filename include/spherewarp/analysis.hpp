@@ -156,11 +156,13 @@ class Analysis : public detail::Handle<spherewarp_analysis> {
   }
   /// The rate of strain of a velocity, for each unit of its time.
   std::vector<LocalStrain> strain(Numbers lon, Numbers lat, const Covariates& covariates = {},
-                                  Numbers level = {}, Numbers time = {}, const Options& options = {}) const {
+                                  Numbers level = {}, Numbers time = {},
+                                  const Options& options = {}) const {
     return strain_at({lon, lat, level, time}, covariates, options, false).values;
   }
   StrainWithErrors strain_with_errors(Numbers lon, Numbers lat, const Covariates& covariates = {},
-                                  Numbers level = {}, Numbers time = {}, const Options& options = {}) const {
+                                      Numbers level = {}, Numbers time = {},
+                                      const Options& options = {}) const {
     return strain_at({lon, lat, level, time}, covariates, options, true);
   }
 
@@ -250,15 +252,17 @@ inline Analysis analyze(const Observations& observations, const Options& options
 }
 
 /// Each row's squared error when its fold is held out, and its group for compare_grouped_losses.
-struct HeldOutReports { std::vector<double> losses, stations; };
+struct HeldOutReports {
+  std::vector<double> losses, stations;
+};
 
-inline HeldOutReports cross_validate(const Observations& observations, View<std::int32_t> folds = {},
-                                     const Options& options = {}) {
+inline HeldOutReports cross_validate(const Observations& observations,
+                                     View<std::int32_t> folds = {}, const Options& options = {}) {
   const auto n = observations.rows();
   HeldOutReports found{std::vector<double>(n), std::vector<double>(n)};
-  check(spherewarp_observations_cross_validate(observations.get(),
-      detail::optional_column("the observations and the folds", n, folds), n, options.get(),
-      found.losses.data(), found.stations.data()));
+  check(spherewarp_observations_cross_validate(
+      observations.get(), detail::optional_column("the observations and the folds", n, folds), n,
+      options.get(), found.losses.data(), found.stations.data()));
   return found;
 }
 

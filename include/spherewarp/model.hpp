@@ -222,7 +222,8 @@ class Model : public detail::Handle<spherewarp_model> {
   StrainWithErrors strain_at(Numbers lon, Numbers lat, double duration, const Options& options,
                              bool with_errors) const {
     const auto n = detail::rows("lon and lat", lon, lat);
-    return detail::strains(n, with_errors, spherewarp_model_strain, get(), lon.data(), lat.data(), n, duration, options.get());
+    return detail::strains(n, with_errors, spherewarp_model_strain, get(), lon.data(), lat.data(),
+                           n, duration, options.get());
   }
 
   template <class Function>
@@ -281,7 +282,8 @@ inline MeanLoss compare_losses(Numbers losses, Numbers baseline = {}) {
 /// Only the groups, such as stations, are taken to be independent.
 inline MeanLoss compare_grouped_losses(Numbers losses, Numbers groups, Numbers baseline = {}) {
   const auto n = detail::rows("the losses and the groups", losses, groups);
-  return detail::pair<double, MeanLoss>(spherewarp_compare_grouped_losses, losses.data(),
+  return detail::pair<double, MeanLoss>(
+      spherewarp_compare_grouped_losses, losses.data(),
       detail::optional_column("the losses and the baseline", n, baseline), groups.data(), n);
 }
 

@@ -18,7 +18,8 @@ namespace detail {
 
 /// Calls a C function whose last two arguments take n rows of strain, and their standard errors.
 template <class Function, class... Arguments>
-StrainWithErrors strains(std::size_t n, bool with_errors, Function function, Arguments... arguments) {
+StrainWithErrors strains(std::size_t n, bool with_errors, Function function,
+                         Arguments... arguments) {
   std::vector<LocalStrain> values(room(n)), errors(with_errors ? values.size() : 0);
   check(function(arguments..., reinterpret_cast<double*>(values.data()),
                  with_errors ? reinterpret_cast<double*>(errors.data()) : nullptr));

@@ -32,15 +32,15 @@ check_same_reports <- function(analyses) {
 analysis_losses <- function(analyses, folds) {
   sets <- lapply(analyses, own_sets)
   check_same_reports(analyses)
-  count <- nrow(analyses[[1]]$data$rows)
+  handles <- Map(function(one, sets) observations_handle(sets, one$radius), analyses, sets)
+  count <- c_observations_rows(handles[[1]])$rows
   labels <- if (length(folds) != 1) labels_of_folds(folds, count)
   seed <- if (is.null(labels)) draw_seed()
-  found <- Map(function(analysis, sets) {
+  found <- Map(function(analysis, observations) {
     options <- analysis_options(analysis$recipe, analysis$scales)
     if (is.null(labels)) c_options_set_folds(options, as_count(folds, "folds"), seed)
-    observations <- observations_handle(sets, analysis$radius)
     lapply(c_observations_cross_validate(observations, labels, count, options), c)
-  }, analyses, sets)
+  }, analyses, handles)
   unscored <- Reduce(`|`, lapply(found, function(one) is.na(one$held_out)))
   speed <- analyses[[1]]$scales$speed
   unit <- if (isTRUE(speed$classed)) speed$factor else 1

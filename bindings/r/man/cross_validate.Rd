@@ -32,7 +32,7 @@ estimator chose, such as a penalty, it chooses again. Random folds obey \code{\l
 }
 \details{
 An analysis is made again too, with all its settings and its quality control, so this takes
-about \code{folds} times as long as the analysis did. The reports of a station, or of a place that
+about \code{folds + 1} times as long as the analysis did. The reports of a station, or of a place that
 names none, are always held out together, and count as one for the standard errors. Copies are
 left out. So is the score of a report that any of the analyses rejected, since one gross error
 would outweigh all the rest.

@@ -48,9 +48,7 @@ unless they were for each day or each year.
 }
 \details{
 The standard errors of \code{max_shear}, \code{greatest}, \code{least}, \code{azimuth} and \code{magnitude} are to first
-order, so they mean little where the strain is no larger than its error. For an analysis, those
-of \code{cross}, \code{rotation} and \code{dilatation} are exact. The others come from 100 fixed draws of its
-posterior, and are good to about a tenth.
+order, so they mean little where the strain is no larger than its error.
 }
 \examples{
 fit <- spherewarp_harmonic(winds, degree = 3, duration = 600)

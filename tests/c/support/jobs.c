@@ -147,12 +147,14 @@ JOB(observation_covariance,
                                                r->out))
 JOB(analysis_score, spherewarp_analysis_score(w->analysis, w->observations,
                                               SPHEREWARP_MEASURE_LOG_LOSS, r->options, r->out))
-JOB(analysis_strain, spherewarp_analysis_strain(w->analysis, w->lon, w->lat, NULL, NULL, w->rows / 16, NULL, 0, r->options, r->out, r->out + 10 * (w->rows / 16)))
+JOB(analysis_strain, spherewarp_analysis_strain(w->analysis, w->lon, w->lat, NULL, NULL,
+                                                w->reports / 8, NULL, 0, r->options, TWO_COLUMNS))
 
 static spherewarp_status hold_reports_out(struct run *run) {
     const struct workload *w = run->workload;
     OK(spherewarp_options_set_holdout(run->options, 0.2, 1));
-    return spherewarp_observations_cross_validate(w->observations, NULL, w->reports, run->options, run->out, run->out + w->reports);
+    return spherewarp_observations_cross_validate(w->observations, NULL, w->reports, run->options,
+                                                  run->out, run->out + w->reports);
 }
 
 JOB(from_analysis,

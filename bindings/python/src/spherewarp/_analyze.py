@@ -72,7 +72,9 @@ def analyze(  # type: ignore[misc]  # `background` is also one of the `Columns`.
     return analysis
 
 
-def prepare(reports: Any, choices: Choices, keywords: Mapping[str, Any]) -> tuple[Observations, Options, Frame]:
+def prepare(
+    reports: Any, choices: Choices, keywords: Mapping[str, Any]
+) -> tuple[Observations, Options, Frame]:
     """Give the observations and the options of an analysis, and the frame of its results."""
     reading: dict[str, Any] = dict(keywords)
     background, settings = choices.background, choices.settings

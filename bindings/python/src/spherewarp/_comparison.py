@@ -50,7 +50,7 @@ def cross_validate(
         arguments = Model._checked("each of models", model), data, labels, len(data), options
         call(lib.spherewarp_model_cross_validate, *arguments, out)
 
-    return _compared(tuple(models), losses.reshape(-1, *data.shape), np.arange(float(len(data))))
+    return _compared(tuple(models), losses.reshape(-1, *data.shape), None)
 
 
 def cross_validate_analyses(
@@ -74,7 +74,11 @@ def cross_validate_analyses(
         **execution: See `Execution`.
     """
     recipes = {"analysis": {}} if recipes is None else recipes
-    if not (isinstance(recipes, Mapping) and recipes and all(isinstance(one, Mapping) for one in recipes.values())):
+    if not (
+        isinstance(recipes, Mapping)
+        and recipes
+        and all(isinstance(one, Mapping) for one in recipes.values())
+    ):
         raise TypeError('recipes must map names to keywords, as in {"plain": {}}')
     found = [
         _held_out(reports, {**recipe, **share}, folds, whole("seed", seed, np.uint64))
@@ -85,20 +89,35 @@ def cross_validate_analyses(
     return _compared(tuple(recipes), losses, found[0][1])
 
 
-def _held_out(reports: Any, keywords: dict[str, Any], folds: int | ArrayLike | None, seed: int) -> tuple[Array, Array]:
+def _held_out(
+    reports: Any, keywords: dict[str, Any], folds: int | ArrayLike | None, seed: int
+) -> tuple[Array, Array]:
     choices = Choices(**{name: keywords.pop(name) for name in keywords.keys() & Choices._fields})
     observations, options, _ = prepare(reports, choices, keywords)
     count = len(observations)
     labels = fold_labels((count,), folds, seed, options)
     losses, stations = np.empty(count), np.empty(count)
-    call(lib.spherewarp_observations_cross_validate, observations, labels, count, options, losses, stations)
+    call(
+        lib.spherewarp_observations_cross_validate,
+        observations,
+        labels,
+        count,
+        options,
+        losses,
+        stations,
+    )
     return losses, stations
 
 
-def _compared(names: tuple[str, ...], losses: Array, groups: Array) -> Comparison:
+def _compared(names: tuple[str, ...], losses: Array, groups: Array | None) -> Comparison:
     def mean(own: Array, baseline: Array | None) -> tuple[float, float]:
         out = ffi.new("double[2]")
-        call(lib.spherewarp_compare_grouped_losses, own, baseline, groups, own.size, out, out + 1)
+        if groups is None:
+            call(lib.spherewarp_compare_losses, own, baseline, own.size, out, out + 1)
+        else:
+            call(
+                lib.spherewarp_compare_grouped_losses, own, baseline, groups, own.size, out, out + 1
+            )
         return out[0], out[1]
 
     loss, error = np.transpose([mean(row, None) for row in losses])

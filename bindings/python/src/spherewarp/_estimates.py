@@ -226,7 +226,9 @@ STRAIN_NAMES = [f"strain_{name}" for name in Strain._fields]
 _STRAINS = Constants("STRAIN")
 
 
-def strain_by(function: Function, arguments: tuple[Any, ...], rows: Rows, *, errors: bool) -> Strain:
+def strain_by(
+    function: Function, arguments: tuple[Any, ...], rows: Rows, *, errors: bool
+) -> Strain:
     """Call a function that writes a table of strain, and give its values or their errors."""
     values = np.empty((*rows.shape, len(_STRAINS)))
     spread = np.empty_like(values) if errors else None

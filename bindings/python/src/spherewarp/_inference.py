@@ -8,7 +8,16 @@ from numpy.typing import ArrayLike
 from ._arrays import Array, Rows, number, whole
 from ._data import Data
 from ._errors import InvalidArgumentError
-from ._estimates import STRAIN_NAMES, Diagnostics, HypothesisTest, Parameters, Pole, Strain, run_test, strain_by
+from ._estimates import (
+    STRAIN_NAMES,
+    Diagnostics,
+    HypothesisTest,
+    Parameters,
+    Pole,
+    Strain,
+    run_test,
+    strain_by,
+)
 from ._geometry import Ellipse, ellipses_by
 from ._labelled import gives
 from ._motion import Duration, is_earths, read_time
@@ -19,7 +28,6 @@ from ._report import Report
 _COLUMNS = Constants("PARAMETER")
 _DIAGNOSTICS = Constants("DIAGNOSTIC")
 _POLE = Constants("POLE")
-
 
 
 class Inferences(Report):
