@@ -16,6 +16,7 @@ use crate::flow::Flow;
 use crate::gp::observation::Probe;
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::neighbourhood::Neighbourhood;
+use crate::gp::patches::stacking::MAX_MISFIT;
 use crate::numerics::statistics::Mean;
 
 /// The wind or the scalar that some observations imply, with its uncertainty, at any place, level and time.
@@ -87,7 +88,7 @@ impl Analysis {
         let mean =
             Mean::from_iter(misfits.iter().copied().filter(|misfit| !misfit.is_nan())).value();
         if 0.0 < mean && mean < 1.0 {
-            misfits.iter_mut().for_each(|misfit| *misfit /= mean);
+            misfits.iter_mut().for_each(|misfit| *misfit = (*misfit / mean).clamp(0.0, MAX_MISFIT));
         }
         *factor = factor.max(1.0) * least;
     }

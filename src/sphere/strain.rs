@@ -61,6 +61,16 @@ impl Strains {
         let errors = covariances.map(|all| memory::collect(tensors.iter().zip(all).map(of)));
         Ok(Self { values, standard_errors: errors.transpose()? })
     }
+
+    /// The rates of a strain that took so long.
+    pub(crate) fn over(mut self, duration: f64) -> Self {
+        for row in self.values.iter_mut().chain(self.standard_errors.iter_mut().flatten()) {
+            let azimuth = row[Strain::Azimuth as usize];
+            *row = row.map(|column| column / duration);
+            row[Strain::Azimuth as usize] = azimuth;
+        }
+        self
+    }
 }
 
 /// Each column's value, and its gradient with respect to east, cross and north.

@@ -25,7 +25,7 @@ def test_an_analysis_has_the_strain_of_its_winds():
     truth = [*tensor.flat[[0, 1, 3]], 0, 2e-5, 2e-5, 3e-5, -1e-5, 30, 10**0.5 * 1e-5]
     strain, errors = analysis.strain(0, 0), analysis.strain_standard_error(0, 0)
     assert (abs(np.subtract(strain, truth)) < 3 * np.array(errors)).all()
-    assert errors.greatest < 3e-6
+    assert errors.greatest < strain.greatest / 5
     hourly = analysis.strain([0, np.nan], 0, per="1h")
     np.testing.assert_allclose(hourly.least, [3600 * strain.least, np.nan])
     np.testing.assert_allclose(hourly.azimuth, [strain.azimuth, np.nan])

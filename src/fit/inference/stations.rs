@@ -47,6 +47,7 @@ pub fn cross_validate_analysis(
         let analysis = analysed(&observations.only(is_kept)?, fold + 1)?;
         let done = (fold + 2) as f64 / (count + 1) as f64;
 
+        team.report(done)?;
         let errors =
             analysis.squared_errors(&observations.only(is_scored)?, &team.part(done, done))?;
         (0..losses.len()).filter(|&row| is_scored(row)).for_each(|row| losses[row] = errors[row]);

@@ -25,12 +25,11 @@ impl Model {
             memory::collect(places.iter().map(|&place| self.report.ellipsoid().frame(place)))?;
         execution.team().report(0.0)?;
         let mut tensors = self.tensors(&frames, &execution.part(0.0, 0.0))?;
-        tensors.iter_mut().for_each(|tensor| *tensor /= duration);
+        tensors.iter_mut().for_each(|tensor| *tensor *= duration.signum());
         let covariances =
             variance.map(|v| self.posterior()?.strain_covariances(&frames, v, execution));
-        let mut covariances = covariances.transpose()?;
-        covariances.iter_mut().flatten().for_each(|at| *at = *at / duration / duration);
-        Strains::new(&tensors, covariances.as_deref(), LEAST_SHEAR / duration.abs())
+        let strains = Strains::new(&tensors, covariances.transpose()?.as_deref(), LEAST_SHEAR)?;
+        Ok(strains.over(duration.abs()))
     }
 
     fn tensors(&self, frames: &[Frame], execution: &Execution) -> Result<Vec<Tensor>> {

@@ -115,6 +115,9 @@ pub fn compare_grouped_losses(
     if let Some(row) = pairs().position(|(a, b)| a.is_infinite() || b.is_infinite()) {
         fail!(InvalidData, "row {} (counting from 1): the loss is infinite", row + 1);
     }
+    if let Some(row) = groups.iter().position(|group| group.is_infinite()) {
+        fail!(InvalidData, "row {} (counting from 1): the group is infinite", row + 1);
+    }
     let rows = groups.iter().zip(pairs()).map(|(&group, (a, b))| (group + 0.0, a - b));
     let known = rows.filter(|(group, difference)| !group.is_nan() && !difference.is_nan());
     let mut rows = memory::collect_up_to(losses.len(), known)?;
