@@ -1,1 +1,3 @@
 assert error.error_left < error.error / 2
+assert later.isnull().any()
+assert later.max() > 1
