@@ -12,7 +12,7 @@ fuzz:
 	mkdir -p $(FUZZ_DIR)/corpus
 	cp tests/fixtures/v*/*.bin $(FUZZ_DIR)/corpus
 	$(CARGO) fuzz run load --sanitizer none --target-dir $(FUZZ_DIR)/target $(FUZZ_DIR)/corpus -- \
-		-max_total_time=$(FUZZ_SECONDS) -timeout=60 -max_len=100000 -dict=fuzz/load.dict \
+		-max_total_time=$(FUZZ_SECONDS) -timeout=60 -max_len=200000 -dict=fuzz/load.dict \
 		-artifact_prefix=$(FUZZ_DIR)/ -print_final_stats=1
 
 # The target's body is part of the tests, where clippy sees it.

@@ -19,8 +19,14 @@ use spherewarp::{Model, Warp};
 
 use crate::support::*;
 
-const NAMES: [&str; 5] =
-    ["analysis", "analysis_full", "analysis_scalar", "analysis_local", "analysis_on_flow"];
+const NAMES: [&str; 6] = [
+    "analysis",
+    "analysis_full",
+    "analysis_scalar",
+    "analysis_local",
+    "analysis_on_flow",
+    "analysis_aimed",
+];
 
 type Records = Vec<(u32, Vec<f64>)>;
 
@@ -59,7 +65,7 @@ pub fn fixture(name: &str) -> Vec<u8> {
 
 /// The first has several patches and shapes. The second has every column, and rows of every status.
 /// The third is a scalar with a covariate, and the fourth has all that varies from place to place.
-/// The fifth has a flow for its background.
+/// The fifth has a flow for its background. The sixth is the first, with a ratio for each patch.
 fn make(name: &str) -> Analysis {
     let truth = Waves::new(0.05, [6.0, 2.0], 1);
     let table = |count, seed| {
@@ -68,6 +74,13 @@ fn make(name: &str) -> Analysis {
     };
     if name == "analysis" {
         return table(410, 1).analyze_with(&fixing(&[(Setting::Elongation, &[2.0])]));
+    }
+    if name == "analysis_aimed" {
+        let mut records = records(&fixture("analysis"));
+        let patches = records.iter().find(|record| record.0 == 2053).unwrap().1.len() / 10;
+        records.push((2068, Vec::from_iter((0..patches).map(|patch| [1.5, 3.0][patch % 2]))));
+        records.sort_by_key(|record| record.0);
+        return Analysis::from_bytes(&file(3, &records)).unwrap();
     }
     if name == "analysis_on_flow" {
         let field = Field::new(1, &[3.0, -1.0, 2.0, 0.5, 9.0, -4.0]).unwrap();
@@ -190,7 +203,7 @@ fn the_committed_files_give_their_recorded_answers() {
     let tags = Vec::from_iter(
         NAMES.iter().flat_map(|name| records(&fixture(name))).map(|record| record.0),
     );
-    assert!((2048..=2067).all(|tag| tags.contains(&tag)), "{tags:?}");
+    assert!((2048..=2068).all(|tag| tags.contains(&tag)), "{tags:?}");
 }
 
 #[test]

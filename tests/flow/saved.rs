@@ -3,8 +3,8 @@
 use std::fs;
 
 use spherewarp::Status::{BadFormat, LimitExceeded, NewerFormat};
-use spherewarp::analysis::{Observations, Section, analyze};
-use spherewarp::flow::{Flow, FlowValue, Options, Quantity};
+use spherewarp::analysis::{Column, Observations, Section, analyze};
+use spherewarp::flow::{Curvilinear, Flow, FlowValue, Options, Quantity};
 use spherewarp::harmonics::{Field, basis_size};
 use spherewarp::simulate::Random;
 use spherewarp::{Point, Warp};
@@ -12,8 +12,10 @@ use spherewarp::{Point, Warp};
 use crate::functions::{cap, inside, sampled};
 use crate::support::*;
 
-const FIXTURES: [&str; 7] = [
+const FIXTURES: [&str; 9] = [
     "flow",
+    "flow_curvilinear",
+    "flow_increment",
     "flow_cap",
     "flow_sector",
     "warp_flow",
@@ -37,17 +39,15 @@ fn make(name: &str) -> Vec<u8> {
     coarse.set_max_degree(4).unwrap();
     let changing =
         || Gridded::regional(mixed).then(wave).then(spread).make(&[0.0, HOUR, DAY], &coarse);
+    let (lon, lat) = ([0.0, 6.0, 2.0, 5.0], [48.0, 49.0, 53.0, 52.0]);
+    let reports = || Observations::from_velocity([&lon, &lat, &lat, &lon], RADIUS).unwrap();
+    let analysed = |reports| {
+        analyze(&reports, &Default::default())?.flow(&Section::default(), &coarse, &serial())
+    };
     let layers = || {
         let gaps = Gridded::regional(mixed)
             .set(|at| at.longitude() > 20.0 && at.latitude() > 50.0, [f64::NAN; 2]);
-        let (lon, lat) = ([0.0, 6.0, 2.0, 5.0], [48.0, 49.0, 53.0, 52.0]);
-        let reports = Observations::from_velocity([&lon, &lat, &lat, &lon], RADIUS)?;
-        let analysed = analyze(&reports, &Default::default())?.flow(
-            &Section::default(),
-            &coarse,
-            &serial(),
-        )?;
-        changing()?.plus(&gaps.make(&[], &coarse)?)?.plus(&analysed)
+        changing()?.plus(&gaps.make(&[], &coarse)?)?.plus(&analysed(reports())?)
     };
     match name {
         "flow_layers" => layers().unwrap().to_bytes(),
@@ -55,6 +55,26 @@ fn make(name: &str) -> Vec<u8> {
             let flow = layers().unwrap();
             warp(&flow, 600.0, 2.0 * HOUR)
                 .then(&warp(&flow, 0.0, 900.0).inverse())
+                .unwrap()
+                .to_bytes()
+        }
+        "flow_increment" => {
+            let mut reports = reports();
+            for column in [Column::BackgroundU, Column::BackgroundV] {
+                reports.set_column(column, &[1.0; 4]).unwrap();
+            }
+            analysed(reports).unwrap().to_bytes()
+        }
+        // A sheared grid with a hole, and no wind at all at its second time.
+        "flow_curvilinear" => {
+            let [lon, lat] = [[1.0, 0.3, -3.0], [-0.2, 1.0, 46.0]].map(|[a, b, c]| {
+                Vec::from_iter((0..144).map(|k| a * f64::from(k % 12) + b * f64::from(k / 12) + c))
+            });
+            let is_gap = |k: usize| k / 144 == 1 || (k % 12 > 7 && k % 144 / 12 > 7);
+            let u =
+                Vec::from_iter((0..432).map(|k| if is_gap(k) { f64::NAN } else { lat[k % 144] }));
+            let (grid, times) = (Curvilinear::new(&lon, &lat, 12).unwrap(), [0.0, HOUR, DAY]);
+            Flow::from_curvilinear(&grid, &times, (&u, &u), RADIUS, &coarse, &serial())
                 .unwrap()
                 .to_bytes()
         }
@@ -92,6 +112,9 @@ fn answers(bytes: &[u8]) -> spherewarp::Result<Vec<f64>> {
     numbers.extend(flow.velocity(&at, 1800.0, &serial())?.iter().flat_map(|wind| [wind.u, wind.v]));
     for quantity in (0..6).filter_map(Quantity::from_repr) {
         numbers.extend(flow.quantity(quantity, &at, 1800.0, &serial())?);
+    }
+    if flow.value(FlowValue::IsIncrement) == Some(1.0) {
+        return Ok(numbers);
     }
     // These show the region.
     let starts = flow.trajectories(&points(&at), 0.0, &[0.0], &Options::default(), &serial())?;
@@ -158,6 +181,14 @@ fn the_fixtures_give_what_they_gave_when_they_were_written() {
 }
 
 #[test]
+fn the_fixtures_hold_every_record_of_a_flow() {
+    let all = Vec::from_iter(FIXTURES.iter().flat_map(|name| split(&fixture(name))));
+    for tag in (128..=138).chain([1 << 31 | 139]) {
+        assert!(all.iter().any(|record| record.0 == tag), "no file has the record {tag}");
+    }
+}
+
+#[test]
 fn what_is_loaded_has_the_bits_of_what_was_saved() {
     let (field, places) = (turbulence(150, 2.0, 9), inside(cap(12.0), 50));
     let flow = sampled(cap(10.0), 0.3, wind_of(&field), &Options::default(), &serial()).unwrap();
@@ -217,7 +248,7 @@ fn whatever_loads_after_a_mutation_can_be_used() {
     let odd = [0.0, -1.0, 0.5, 3.0, 400.0, 1e-300, 1e50, 1e300, f64::NAN, f64::INFINITY];
     let (mut random, mut loaded) = (Random::new(1), 0);
     let mut below = |count: usize| (random.uniform() * count as f64) as usize;
-    for name in FIXTURES[..6].iter().cycle().take(1800) {
+    for name in FIXTURES[..8].iter().cycle().take(1800) {
         let bytes = edited(name, |records| {
             let (one, other) = (below(records.len()), below(records.len()));
             let slot = below(records[one].1.len());
@@ -226,6 +257,7 @@ fn whatever_loads_after_a_mutation_can_be_used() {
                 1 => records.swap(one, other),
                 2 => records.insert(one, records[other].clone()),
                 3 => records[one].1.truncate(slot),
+                _ if records[one].1.is_empty() => records[one].1.push(1.0),
                 _ => records[one].1[slot] = odd[below(odd.len())],
             }
         });

@@ -29,7 +29,7 @@ pub const NAMES: [&str; 9] = [
 pub const WITH_COVARIANCE: &str = "projective_covariance";
 
 /// The models that need version 2.
-pub const NAMES_2: [&str; 7] = [
+pub const NAMES_2: [&str; 8] = [
     "auto_stretched",
     "auto_analysed",
     "harmonic",
@@ -37,6 +37,7 @@ pub const NAMES_2: [&str; 7] = [
     "rotation_geodetic",
     "auto_averaged",
     "registration",
+    "local_linear_moves",
 ];
 
 /// Every file.
@@ -73,6 +74,8 @@ pub fn training_data(name: &str) -> Data {
         };
         let travel = Travel::new(1e3, 6371e6).unwrap().on(Ellipsoid::Wgs84);
         return velocity_data(&Vec::from_iter((0..).zip(alps(10)).map(row)), None, travel).unwrap();
+    } else if name == "local_linear_moves" {
+        return Sample::noisy(&Warp::twist(1e-3).unwrap(), uniform(24, 1), 1e-5, 1).data();
     } else if name == "auto_averaged" {
         return Sample::noisy(&Warp::twist(0.3).unwrap(), uniform(12, 1), 0.1, 1).data();
     }
@@ -126,7 +129,7 @@ pub fn make_model(name: &str) -> Model {
         "rotation" | "rotation_geodetic" => Ok(Estimator::Rotation.fit(&data)),
         "projective" | WITH_COVARIANCE => Ok(Estimator::Projective.fit(&data)),
         "mobius" => Ok(Estimator::Mobius.fit(&data)),
-        "local_linear" => fit::local_linear(&data, Some(4.0), &options()),
+        "local_linear" | "local_linear_moves" => fit::local_linear(&data, Some(4.0), &options()),
         "penalized" => fit::penalized(&data, 1e-3, 2, &brief),
         "tuned" => Estimator::Tuned.fit_with(&data, &brief),
         "auto" => {
