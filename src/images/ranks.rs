@@ -60,8 +60,9 @@ impl Ranks {
         self.values.len() > 1
     }
 
-    /// The rank of one of the values, which is not NaN.
+    /// The rank of a value that is not NaN. One beyond those that were ranked counts as their extreme.
     pub fn rank(&self, value: f64) -> f32 {
+        let value = value.min(self.values[self.values.len() - 1]);
         let above = self.values.partition_point(|&knot| knot < value);
         let Some(below) = above.checked_sub(1) else { return self.ranks[0] as f32 };
         let share = (value - self.values[below]) / (self.values[above] - self.values[below]);

@@ -19,7 +19,10 @@ use crate::warp::{Demand, Jet, Mesh, Penalty, Warp, Zoom};
 
 /// The loss of a landmark of weight 1, for each square radian that it is missed by. That is about five
 /// times the pull of the maps on one feature, and fifty times that of the usual roughness.
-const LANDMARK_STIFFNESS: f64 = 2.0;
+pub(super) const LANDMARK_STIFFNESS: f64 = 2.0;
+
+/// Resampling alone leaves about this misfit.
+pub(super) const LEAST_MISFIT: f64 = 1e-3;
 
 /// The curvature is taken from one in this many of the maps' terms, which still leaves several for
 /// each coefficient.
@@ -103,7 +106,7 @@ impl Descent<'_> {
             };
             let gain = loss(&reached) - loss(&trial);
             (*steps, reached) = (longer, trial);
-            if self.stopping.is_negligible(gain, loss(&reached)) {
+            if self.stopping.is_negligible(gain, loss(&reached).max(LEAST_MISFIT)) {
                 return Ok((Stop::Converged, iteration + 1));
             }
         }

@@ -1,6 +1,7 @@
 //! Registration: the warp that takes the features of one map to those of another.
 
 mod descent;
+mod maps;
 mod picture;
 mod rotation;
 mod samples;
@@ -8,14 +9,15 @@ mod summary;
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use self::descent::Descent;
+use self::descent::{Descent, LEAST_MISFIT};
+use self::maps::Maps;
 use self::picture::Picture;
-use self::rotation::best_rotation;
+use self::rotation::{best_rotation, best_spin};
 use self::samples::Samples;
 use self::summary::summarize;
 use super::frames::Images;
 use crate::error::{Result, argument, ensure};
-use crate::fit::{self, Data, Model, ModelKind, Options, Parametric, Report, Stop, Value, Warning};
+use crate::fit::{Data, Model, ModelKind, Options, Report, Stop, Value, Warning};
 use crate::limits::MAX_DEGREE;
 use crate::memory;
 use crate::parallel::Team;
@@ -33,9 +35,6 @@ const LOWEST_DEGREE: usize = 3;
 /// which a stiff warp could never remove.
 const LAMBDA_PER_MISFIT: [f64; 2] = [0.25, 0.06];
 
-/// Resampling alone leaves about this misfit.
-const LEAST_MISFIT: f64 = 1e-3;
-
 /// The finest level is fitted again, at most so many times, while λ falls below this share of the last.
 const REFITS: (usize, f64) = (4, 0.8);
 
@@ -49,7 +48,7 @@ const POOR_CORRELATION: f64 = 0.7;
 ///
 /// It maximises `correlation - λ roughness`, where the correlation is that of the two maps' ranks. With no
 /// λ, one is chosen. Landmarks are pairs of such places that are known. It starts from `options.start`, or
-/// else from the landmarks' best rotation, or else from the best of all rotations.
+/// else from a rotation that suits the landmarks, or else from the best of all rotations.
 pub fn register(
     moving: &Images,
     fixed: &Images,
@@ -71,15 +70,11 @@ pub fn register(
     let team = &options.execution.team();
     team.report(0.0)?;
     let (pixel, degrees) = resolutions(moving, fixed, options.max_degree);
-    let source = Picture::new(moving, "moving", pixel, degrees.len(), team)?;
-    let target = Picture::new(fixed, "fixed", pixel, degrees.len(), team)?;
+    let maps = Maps::new([moving, fixed], pixel, degrees.len(), team)?;
+    let [mut source, mut target] = maps.ranked_apart(team)?;
     let start = match (&options.start, landmarks) {
         (Some(start), _) => start.clone(),
-        (None, Some(pairs)) => {
-            let mut plain = Options::default();
-            plain.execution.threads = 1;
-            fit::parametric(pairs, Parametric::Rotation, &plain)?.warp()?.clone()
-        }
+        (None, Some(pairs)) => best_spin(&source, &target, pairs, degrees.len(), team)?,
         (None, None) => {
             Warp::orthogonal(best_rotation(&source, &target, degrees.len(), team)?.into())?
         }
@@ -88,14 +83,18 @@ pub fn register(
 
     let [domain, image] = common_caps(&source, &target, &start, team)?;
     let (zoom, stopping) = (Zoom::for_cap(image), options.stopping(STOPPING.0, STOPPING.1));
-    let descent = Descent { fixed: &target, landmarks, start: &start, zoom, stopping };
-    let finest = Samples::new(&source, domain, 0, team)?;
     let whole =
         |steps: &Warp| start.then(&Warp::new(zoom.around(steps.stages().to_vec()).collect())?);
-    let agreement_of = |steps: &Warp| {
+    // Ranks the maps anew as some steps pair them, and compares them.
+    let compare = |steps: &Warp, source: &mut Picture, target: &mut Picture| {
+        let (warp, quiet) = (whole(steps)?, team.part(0.0, 0.0));
+        if let Some(pictures) = maps.ranked_together(domain, &warp, &quiet)? {
+            [*source, *target] = pictures;
+        }
+        let finest = Samples::new(source, domain, 0, team)?;
         let mut ends = memory::copy(&finest.points)?;
-        whole(steps)?.apply_all(&mut ends, &team.part(0.0, 0.0))?;
-        finest.agreement(&target, &ends, team)
+        warp.apply_all(&mut ends, &quiet)?;
+        finest.agreement(target, &ends, team)
     };
     let lambda_for = |correlation: f64| {
         let (misfit, [linear, root]) = ((1.0 - correlation).max(LEAST_MISFIT), LAMBDA_PER_MISFIT);
@@ -103,7 +102,7 @@ pub fn register(
     };
 
     let (mut steps, mut stop, mut iterations) = (Warp::default(), Stop::Converged, 0);
-    let mut agreement = agreement_of(&steps)?;
+    let mut agreement = compare(&steps, &mut source, &mut target)?;
     ensure!(
         agreement.weight > 0.0,
         InvalidData,
@@ -115,13 +114,13 @@ pub fn register(
         if round >= degrees.len() && next > REFITS.1 * used {
             break;
         }
-        let coarse = (level > 0).then(|| Samples::new(&source, domain, level, team)).transpose()?;
         let span = (0.9 - done) * 0.6 / f64::from(1 << (2 * level));
         let part = team.part(done, done + span);
-        let samples = coarse.as_ref().unwrap_or(&finest);
+        let samples = &Samples::new(&source, domain, level, team)?;
+        let descent = Descent { fixed: &target, landmarks, start: &start, zoom, stopping };
         let (ending, count) = descent.run(&mut steps, samples, (degrees[level], next), &part)?;
         (stop, iterations, used, done) = (ending, iterations + count, next, done + span);
-        agreement = agreement_of(&steps)?;
+        agreement = compare(&steps, &mut source, &mut target)?;
     }
 
     let (warp, mut report) =

@@ -2,7 +2,7 @@
 
 use pulp::{Simd, with_simd};
 
-use crate::error::{Result, ensure};
+use crate::error::Result;
 use crate::flow::spiral;
 use crate::images::atlas::Atlas;
 use crate::images::frames::Images;
@@ -53,22 +53,16 @@ pub(super) fn cover(cap: Cap, spacing: f64) -> Result<Vec<Point>> {
 impl Picture {
     pub fn new(
         images: &Images,
-        name: &str,
+        ranks: &Ranks,
         pixel: f64,
         levels: usize,
         team: &Team,
     ) -> Result<Self> {
-        let ranks = Ranks::of(&images.values)?;
-        ensure!(
-            ranks.vary(),
-            InvalidData,
-            "the {name} map is blank: it has no two different values, so there is nothing to align"
-        );
         let atlas =
             Atlas::new(&images.pixels, pixel, MARGIN * pixel * f64::from(1 << (levels - 1)));
         let cost = READ_COST * (images.nodes() * atlas.sheets.len()) as f64;
         let rasters = team.map(atlas.sheets.len(), cost, |index, team| {
-            let frame = (images.frame(0), &ranks);
+            let frame = (images.frame(0), ranks);
             Raster::pyramid(&atlas.sheets[index], &images.pixels, frame, levels, team)
         })?;
         Ok(Self { cap: images.pixels.cap, pixel, atlas, rasters })

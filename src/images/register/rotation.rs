@@ -3,14 +3,17 @@
 
 use std::f64::consts::TAU;
 
-use nalgebra::{Matrix3, Rotation3};
+use nalgebra::{Matrix3, Rotation3, Unit};
 
+use super::descent::LANDMARK_STIFFNESS;
 use super::picture::{Picture, READ_COST, cover};
 use super::samples::{Agreement, Samples};
 use crate::error::Result;
+use crate::fit::{self, Data, Options, Parametric};
 use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::{Frame, Point, Vector};
+use crate::warp::Warp;
 
 /// The search is made on the coarsest level that has this many pixels in the smaller map's cap.
 const SEARCH_PIXELS: f64 = 150.0;
@@ -46,9 +49,7 @@ pub(super) fn best_rotation(
     if moving.cap.area() > 2.0 * fixed.cap.area() {
         return Ok(best_rotation(fixed, moving, levels, team)?.inverse());
     }
-    let has_enough =
-        |&level: &usize| moving.cap.area() >= SEARCH_PIXELS * moving.pixel(level).powi(2);
-    let coarsest = (0..levels).rev().find(has_enough).unwrap_or(0);
+    let coarsest = search_level(moving, moving.cap.area(), levels);
     let samples = (0..=coarsest).rev().map(|level| Samples::new(moving, moving.cap, level, team));
     let samples = samples.collect::<Result<Vec<_>>>()?;
 
@@ -69,13 +70,61 @@ pub(super) fn best_rotation(
     Ok(refine(&samples[samples.len() - 1], fixed, best.0, team)?.0)
 }
 
+/// The landmarks' best rotation, spun about their centre as suits both them and the maps. One landmark says
+/// nothing of that spin, and a few close ones little.
+pub(super) fn best_spin(
+    moving: &Picture,
+    fixed: &Picture,
+    landmarks: &Data,
+    levels: usize,
+    team: &Team,
+) -> Result<Warp> {
+    let mut plain = Options::default();
+    plain.execution.threads = 1;
+    let model = fit::parametric(landmarks, Parametric::Rotation, &plain)?;
+    let (rotation, quiet) = (model.warp()?, team.part(0.0, 0.0));
+    let goals = || landmarks.y.iter().enumerate().map(|(i, goal)| (landmarks.weight(i), goal));
+    let centre: Vector = goals().map(|(weight, goal)| **goal * weight).sum();
+    let Some(axis) = Unit::try_new(centre, 0.0) else { return Ok(rotation.clone()) };
+
+    let smaller = if moving.cap.radius() < fixed.cap.radius() { moving.cap } else { fixed.cap };
+    let level = search_level(moving, smaller.area(), levels).saturating_sub(1);
+    let (samples, reach) =
+        (Samples::new(moving, moving.cap, level, team)?, smaller.radius().min(1.0));
+    let mut ends = memory::copy(&samples.points)?;
+    rotation.apply_all(&mut ends, &quiet)?;
+    // The landmarks' loss is this times 1 - cos(spin), on a sphere that the maps fill.
+    let inertia: f64 =
+        goals().map(|(weight, goal)| weight * goal.cross(&axis).norm_squared()).sum();
+    let stiffness = 2.0 * LANDMARK_STIFFNESS * inertia / (reach * reach);
+    let spins = (2.0 * TAU * reach / moving.pixel(level)).ceil() as usize;
+    let mut best = (f64::NEG_INFINITY, Rotation3::identity());
+    for angle in (0..spins).map(|spin| TAU * spin as f64 / spins as f64) {
+        let spin = Rotation3::from_axis_angle(&axis, angle);
+        let correlation = samples.agreement(fixed, &turned(&ends, spin)?, team)?.correlation;
+        let merit = correlation - stiffness * (1.0 - angle.cos());
+        if merit > best.0 {
+            best = (merit, spin);
+        }
+    }
+    rotation.then(&Warp::orthogonal(best.1.into())?)
+}
+
+/// The coarsest level that has enough pixels in an area.
+fn search_level(picture: &Picture, area: f64, levels: usize) -> usize {
+    (0..levels)
+        .rev()
+        .find(|&level| area >= SEARCH_PIXELS * picture.pixel(level).powi(2))
+        .unwrap_or(0)
+}
+
 /// How surely the maps are related: Fisher's z of their correlation, over its standard error.
 fn significance(agreement: &Agreement) -> f64 {
     agreement.correlation.clamp(0.0, HIGHEST_CORRELATION).atanh() * agreement.weight.sqrt()
 }
 
-fn turned(samples: &Samples, rotation: Rotation3<f64>) -> Result<Vec<Point>> {
-    memory::collect(samples.points.iter().map(|&point| Point::from_unit(rotation * *point)))
+fn turned(points: &[Point], rotation: Rotation3<f64>) -> Result<Vec<Point>> {
+    memory::collect(points.iter().map(|&point| Point::from_unit(rotation * *point)))
 }
 
 /// Takes the moving map's centre to places all over the fixed map, and spins it about each. Gives the
@@ -99,7 +148,7 @@ fn search(
     let cost = READ_COST * (centres.len() * spins * samples.points.len()) as f64;
     let merits = team.map(centres.len(), cost, |centre, team| {
         let merit = |spin: usize| {
-            let ends = turned(samples, rotation(centre, spin))?;
+            let ends = turned(&samples.points, rotation(centre, spin))?;
             Ok((significance(&samples.agreement(fixed, &ends, team)?), centre, spin))
         };
         (0..spins).map(merit).collect::<Result<Vec<_>>>()
@@ -116,7 +165,7 @@ fn refine(
     mut rotation: Rotation3<f64>,
     team: &Team,
 ) -> Result<(Rotation3<f64>, f64)> {
-    let mut ends = turned(samples, rotation)?;
+    let mut ends = turned(&samples.points, rotation)?;
     let mut reached = samples.agreement(fixed, &ends, team)?;
     for _ in 0..MOST_STEPS {
         let (mut inertia, mut torque) = (Matrix3::zeros(), Vector::zeros());
@@ -129,7 +178,7 @@ fn refine(
         let motion = Matrix3::identity() - centre * centre.transpose() * (1.0 - reach * reach);
         let Some(factor) = (inertia + motion * (1e-3 * inertia.trace())).cholesky() else { break };
         let next = Rotation3::new(factor.solve(&torque)) * rotation;
-        ends = turned(samples, next)?;
+        ends = turned(&samples.points, next)?;
         let trial = samples.agreement(fixed, &ends, team)?;
         let gain = trial.correlation - reached.correlation;
         if gain > 0.0 {
