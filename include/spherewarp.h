@@ -1221,6 +1221,10 @@ enum {
    A covariate. Any number may be named, and their columns are given one after another.
    */
   SPHEREWARP_ROLE_COVARIATE = 23,
+  /*
+   The number of rows that share the error of a velocity.
+   */
+  SPHEREWARP_ROLE_ERROR_SHARING = 24,
 };
 
 /*
@@ -1311,6 +1315,11 @@ enum {
    The v of the background.
    */
   SPHEREWARP_COLUMN_BACKGROUND_V = 8,
+  /*
+   The number of neighbouring rows that share a row's error, itself included, as tracked vectors do.
+   If any is over 1, calibration does not narrow the covariance, and multiplies it by the greatest.
+   */
+  SPHEREWARP_COLUMN_ERROR_SHARING = 9,
 };
 
 /*
@@ -3263,9 +3272,9 @@ spherewarp_status spherewarp_observations_rows(const spherewarp_observations *ob
                                                size_t *sets);
 
 /*
- Gives the rows of observations of velocity, such as those of spherewarp_track, as seven columns one
- after another: longitude, latitude, u, v, sigma_u, sigma_v and correlation. An error that was not
- stated is NaN. Radials and scalars are SPHEREWARP_ERROR_UNAVAILABLE.
+ Gives the rows of observations of velocity, such as those of spherewarp_track, as eight columns one
+ after another: longitude, latitude, u, v, sigma_u, sigma_v, correlation and error_sharing. What was
+ not stated is NaN. Radials and scalars are SPHEREWARP_ERROR_UNAVAILABLE.
  */
 spherewarp_status spherewarp_observations_vectors(const spherewarp_observations *observations,
                                                   double *buffer,

@@ -274,6 +274,7 @@ enum class Role : std::int32_t {
   background = SPHEREWARP_ROLE_BACKGROUND,
   weights = SPHEREWARP_ROLE_WEIGHTS,
   covariate = SPHEREWARP_ROLE_COVARIATE,
+  error_sharing = SPHEREWARP_ROLE_ERROR_SHARING,
 };
 
 enum class TableText : std::int32_t {
@@ -298,6 +299,7 @@ enum class Column : std::int32_t {
   station = SPHEREWARP_COLUMN_STATION,
   background_u = SPHEREWARP_COLUMN_BACKGROUND_U,
   background_v = SPHEREWARP_COLUMN_BACKGROUND_V,
+  error_sharing = SPHEREWARP_COLUMN_ERROR_SHARING,
 };
 
 enum class Predictand : std::int32_t {

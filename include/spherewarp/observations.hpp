@@ -52,7 +52,8 @@ class Observations {
                                                 each.data(), n));
   }
 
-  /// Seven columns, one after another: lon, lat, u, v, sigma_u, sigma_v and correlation.
+  /// Eight columns, one after another: lon, lat, u, v, sigma_u, sigma_v, correlation and
+  /// error_sharing.
   std::vector<double> vectors() const {
     return detail::buffer<double>(spherewarp_observations_vectors, get());
   }

@@ -16,8 +16,6 @@ use crate::flow::Flow;
 use crate::gp::observation::Probe;
 use crate::gp::patches::blend::Patchwork;
 use crate::gp::patches::neighbourhood::Neighbourhood;
-use crate::gp::patches::stacking::MAX_MISFIT;
-use crate::numerics::statistics::Mean;
 
 /// The wind or the scalar that some observations imply, with its uncertainty, at any place, level and time.
 ///
@@ -79,18 +77,6 @@ impl Analysis {
     /// Replaces the warnings, for a caller that made the observations itself.
     pub(crate) fn set_warnings(&mut self, warnings: impl Iterator<Item = AnalysisWarning>) {
         self.report.warnings = warnings.fold(0, |mask, warning| mask | warning as u32);
-    }
-
-    /// Multiplies the covariance by at least a factor, whatever the residuals say. That is for observations
-    /// whose neighbours share some of their error, so that their residuals look smaller than they are.
-    pub(crate) fn allow_for_shared_errors(&mut self, least: f64) {
-        let Some(Calibration { misfits, factor, .. }) = &mut self.calibration else { return };
-        let mean =
-            Mean::from_iter(misfits.iter().copied().filter(|misfit| !misfit.is_nan())).value();
-        if 0.0 < mean && mean < 1.0 {
-            misfits.iter_mut().for_each(|misfit| *misfit = (*misfit / mean).clamp(0.0, MAX_MISFIT));
-        }
-        *factor = factor.max(1.0) * least;
     }
 
     /// What the calibration makes of the covariance at a probe, in one patch.

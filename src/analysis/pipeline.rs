@@ -43,6 +43,9 @@ pub fn analyze(observations: &Observations, options: &Options) -> Result<Analysi
     let mut solved = choose_anisotropy(solved, options, &team.part(0.6, 0.7))?;
     solved.patches.refresh_all(&team.part(0.7, 0.95))?;
     let (mut calibration, scales) = calibrate(&solved, options, team)?;
+    if let Some(calibration) = &mut calibration {
+        calibration.allow_for_shared_errors(observations.error_sharing());
+    }
     let mut report = summarize(&solved, &scales, options, team)?;
     if options.background.is_some() {
         report.values.insert(AnalysisValue::HasBackground, 0.0);

@@ -70,7 +70,8 @@ impl Images {
             fail!(
                 InvalidData,
                 "frame {} (counting from 1) is {:?} at longitude {lon:.4}, latitude {lat:.4}; a \
-                 value must be finite and at most {LARGEST:e} in size, or NaN in a gap",
+                 value must be finite and at most {LARGEST:e} in size, or NaN in a gap; if it is \
+                 the logarithm of 0, give it a finite floor",
                 index / nodes + 1,
                 values[index]
             );
@@ -89,7 +90,7 @@ impl Images {
     }
 
     /// The same without the frames that say nothing: those that are all gaps, and the stale copies that a feed
-    /// sends in place of one that is late. Two are always left.
+    /// sends in place of one that is late. One is always left.
     pub(super) fn without_idle_frames(&self) -> Result<Cow<'_, Self>> {
         let mut kept: Vec<usize> = Vec::new();
         for index in 0..self.frames() {
@@ -104,7 +105,7 @@ impl Images {
                 kept.push(index);
             }
         }
-        if kept.len() < 2 || kept.len() == self.frames() {
+        if kept.is_empty() || kept.len() == self.frames() {
             return Ok(Cow::Borrowed(self));
         }
         let values = kept.iter().flat_map(|&index| self.frame(index)).copied();

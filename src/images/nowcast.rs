@@ -33,13 +33,15 @@ const STEP_COST: f64 = 80.0;
 ///
 /// After the last frame, it is that frame carried forwards by the analysed motion. Between two frames, it
 /// is a blend of both, each carried to the time. Before the first, it is that one carried backwards.
-/// What comes from a gap, or from outside the images, is NaN.
+/// What comes from a gap, or from outside the images, is NaN. A frame that is all gaps, or that repeats the
+/// one before, is passed over.
 pub fn nowcast(
     analysis: &Analysis,
     images: &Images,
     times: &[f64],
     execution: &Execution,
 ) -> Result<Vec<f64>> {
+    let images = &*images.without_idle_frames()?;
     let carrier = Carrier::new(analysis, images, times, &execution.part(0.0, 0.3))?;
     carrier.frames(&carrier.mean, &execution.part(0.3, 1.0).team())
 }
@@ -52,6 +54,7 @@ pub fn nowcast_draw(
     seed: u64,
     execution: &Execution,
 ) -> Result<Vec<f64>> {
+    let images = &*images.without_idle_frames()?;
     let carrier = Carrier::new(analysis, images, times, &execution.part(0.0, 0.2))?;
     carrier.member(seed, &execution.part(0.2, 1.0))
 }
@@ -74,6 +77,7 @@ pub fn nowcast_probability(
         "{members} members are too many; the limit is {MAX_MEMBERS}"
     );
     let share = |done: usize| done as f64 / (members + 1) as f64;
+    let images = &*images.without_idle_frames()?;
     let carrier = Carrier::new(analysis, images, times, &execution.part(0.0, share(1)))?;
     let mut counts = memory::zeros::<[u16; 2]>(times.len().saturating_mul(images.nodes()))?;
     for member in 0..members {

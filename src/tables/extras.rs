@@ -122,7 +122,7 @@ fn take_all<'a>(
 ) -> Result<Vec<Column>> {
     let take = |claim: Claim| {
         let mut column = table.take(&claim)?;
-        if claim.role != Role::Correlation {
+        if !matches!(claim.role, Role::Correlation | Role::ErrorSharing) {
             column.share_unit(like)?;
         }
         Ok(column)
@@ -151,7 +151,8 @@ pub(super) fn errors(table: &Table, measured: &Measured, axes: &[Axis]) -> Resul
     let second = named_or(Role::SigmaV, is_whole && first.is_some())?;
     first = first.filter(|claim| claim.rank > Rank::Word || second.is_some());
     let correlation = named_or(Role::Correlation, is_whole && first.is_some())?;
-    take_all(table, [first, second, correlation], like)
+    let sharing = named_or(Role::ErrorSharing, table.purpose == Purpose::Analysis)?;
+    take_all(table, [first, second, correlation, sharing], like)
 }
 
 /// The background, in the unit of what was measured.
@@ -174,6 +175,7 @@ pub(super) fn check_all_used(table: &Table, columns: &[Column]) -> Result<()> {
         Role::SigmaU,
         Role::SigmaV,
         Role::Correlation,
+        Role::ErrorSharing,
         Role::BackgroundU,
         Role::BackgroundV,
         Role::Background,

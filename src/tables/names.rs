@@ -284,6 +284,7 @@ impl Name {
                 "stationname wmo site siteid sitename flightid flightname platform platformid \
                  platformname buoy buoyid buoyname",
             ),
+            ErrorSharing => whole("errorsharing", "", ""),
             ToDirection | Value | Sigma | Background | Weights | Covariate => None,
         }?;
         Some(Spelling { rank, family, numbers, others })

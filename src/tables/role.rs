@@ -82,6 +82,8 @@ pub enum Role {
     Weights = 22,
     /// A covariate. Any number may be named, and their columns are given one after another.
     Covariate = 23,
+    /// The number of rows that share the error of a velocity.
+    ErrorSharing = 24,
 }
 
 impl Role {
@@ -114,7 +116,8 @@ impl Role {
             Time => Some(Kind::TIME),
             Pressure => Some(Kind::PRESSURE),
             Height | Depth => Some(Kind::LENGTH),
-            Value | Station | Correlation | Sigma | Background | Weights | Covariate => None,
+            Value | Station | Correlation | Sigma | Background | Weights | Covariate
+            | ErrorSharing => None,
         }
     }
 }

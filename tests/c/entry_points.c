@@ -340,6 +340,8 @@ static void pass_constants(struct call *call, size_t index) {
         /* By now the observations have a pressure, which rules out a height. */
         if (!strcmp(constant->name, "SPHEREWARP_COLUMN_HEIGHT"))
             FAILS(status, INVALID_ARGUMENT, "pressure");
+        else if (!strcmp(constant->name, "SPHEREWARP_COLUMN_ERROR_SHARING"))
+            FAILS(status, INVALID_DATA, "is 0.5; it counts rows");
         else
             CHECK(status == SPHEREWARP_OK || status == SPHEREWARP_ERROR_UNAVAILABLE);
     }

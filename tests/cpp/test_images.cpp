@@ -39,7 +39,7 @@ TEST_CASE("a drifting pattern is tracked and carried on") {
   const auto images = Images::from_curvilinear(scene.lon, scene.lat, side, times, frames);
   const auto [motion, vectors] = track(images, 6371e3);
   CHECK(std::abs(motion.velocity({0.0}, {0.0}).u[0] - 18.53) < 0.2);
-  CHECK(vectors.vectors().size() == 7 * vectors.rows());
+  CHECK(vectors.vectors().size() == 8 * vectors.rows());
 
   const double truth = scene.frames({3 * step})[middle];
   CHECK(std::abs(nowcast(motion, images, {3 * step})[middle] - truth) < 0.05);

@@ -39,7 +39,7 @@ contains
     call check(hypot(u - 18.53_dp, v) < 0.2_dp, 'the drift is found')
     call spherewarp_observations_rows(vectors, rows, sets)
     call spherewarp_observations_vectors(vectors, columns)
-    call check(size(columns) == 7*rows, 'the vectors have seven columns')
+    call check(size(columns) == 8*rows, 'the vectors have eight columns')
 
     call spherewarp_nowcast(motion, images, [3*step], later)
     call check(abs(later(middle, middle, 1) - truth(middle, middle)) < 0.05_dp, 'a nowcast carries the pattern')

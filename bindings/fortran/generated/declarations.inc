@@ -239,6 +239,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_ROLE_BACKGROUND = 21
   integer, parameter :: SPHEREWARP_ROLE_WEIGHTS = 22
   integer, parameter :: SPHEREWARP_ROLE_COVARIATE = 23
+  integer, parameter :: SPHEREWARP_ROLE_ERROR_SHARING = 24
   integer, parameter :: SPHEREWARP_TABLE_TEXT_WANTED = 0
   integer, parameter :: SPHEREWARP_TABLE_TEXT_CANDIDATES = 1
   integer, parameter :: SPHEREWARP_TABLE_TEXT_NAMES = 2
@@ -257,6 +258,7 @@ module spherewarp_constants
   integer, parameter :: SPHEREWARP_COLUMN_STATION = 6
   integer, parameter :: SPHEREWARP_COLUMN_BACKGROUND_U = 7
   integer, parameter :: SPHEREWARP_COLUMN_BACKGROUND_V = 8
+  integer, parameter :: SPHEREWARP_COLUMN_ERROR_SHARING = 9
   integer, parameter :: SPHEREWARP_PREDICTAND_VALUE = 0
   integer, parameter :: SPHEREWARP_PREDICTAND_EAST_GRADIENT = 1
   integer, parameter :: SPHEREWARP_PREDICTAND_NORTH_GRADIENT = 2

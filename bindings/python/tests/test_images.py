@@ -157,7 +157,26 @@ def test_an_edge_tells_only_the_motion_across_it():
     assert np.median(vectors["sigma_v"] / vectors["sigma_u"]) > 10
 
 
-@pytest.mark.parametrize("kind", ["blank", "gaps", "noise", "unrelated", "showers"])
+@pytest.mark.parametrize("shape", ["bands", "stripes", "front", "rings"])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_motion_that_the_pattern_hides_is_not_claimed(shape, seed):
+    random, axis, steps = np.random.default_rng(seed), np.arange(-60, 61), np.arange(3)
+    x, y = axis - 2.3 * steps[:, None, None], axis[:, None] - 1.4 * steps[:, None, None]
+    angle = 0 if shape == "stripes" else seed + 0.3
+    across = np.hypot(x, y) if shape == "rings" else x * np.cos(angle) + y * np.sin(angle)
+    values = np.tanh(across / 5) if shape == "front" else np.sin(across / 4) + np.sin(across / 7.3)
+    values += random.normal(0, 0.05 * seed, values.shape)
+    found = sw.track(values, lon=0.05 * axis, lat=0.05 * axis, times=STEP * steps)
+    lon, lat = random.uniform(-2.5, 2.5, (2, 200))
+    # Rings may as well spin, here by two pixels a step at their rim.
+    spin = np.stack([-lat, lon], -1) * 2 / 3 * (shape == "rings")
+    truth = ([2.3, 1.4] + spin) * PIXEL * sw.EARTH_RADIUS / STEP
+    error = np.stack(found.velocity(lon, lat), -1) - truth
+    scaled = np.linalg.solve(found.covariance(lon, lat), error[..., None])[..., 0]
+    assert np.mean((error * scaled).sum(-1) < 5.99) > 0.85
+
+
+@pytest.mark.parametrize("kind", ["blank", "gaps", "noise", "unrelated", "showers", "stuck"])
 def test_blank_or_unrelated_frames_give_a_warning_and_a_wide_uncertainty(kind):
     points = sw.xyz_from_lonlat(AXIS, AXIS[:, None])
     others = np.array([texture(points, PIXEL, seed) for seed in (1, 2)])
@@ -167,6 +186,7 @@ def test_blank_or_unrelated_frames_give_a_warning_and_a_wide_uncertainty(kind):
         "noise": np.random.default_rng(0).normal(size=others.shape),
         "unrelated": others,
         "showers": others.clip(0.3),
+        "stuck": others[[0, 0]],
     }[kind]
     with pytest.warns(sw.FitWarning, match="nothing could be tracked"):
         found = sw.track(local((0, 1), values=values))
@@ -196,6 +216,8 @@ def test_the_vectors_join_with_stations_and_the_motion_is_saved(motion, tmp_path
     station = sw.Observations.from_velocity([4.0, 4.2], [0.0, 0.1], [0.0, 0.0], [9.0, 9.0])
     both = sw.analyze(motion.observations.join(station))
     assert both.velocity(0, 0)[0] == pytest.approx(motion.velocity(0, 0)[0], abs=0.3)
+    variances = [np.trace(one.covariance(AXIS, 0), 0, 1, 2) for one in (both, motion)]
+    assert np.median(variances[0] / variances[1]) > 0.8
     motion.save(tmp_path / "motion")
     for copy in sw.Analysis.load(tmp_path / "motion"), pickle.loads(pickle.dumps(motion)):
         np.testing.assert_array_equal(copy.covariance(AXIS, 0), motion.covariance(AXIS, 0))
@@ -215,6 +237,21 @@ def test_a_nowcast_gives_later_earlier_and_between_frames(motion):
     np.testing.assert_array_equal(turned.transpose("time", "lat", "lon")[0], found[3])
     images = pickle.loads(pickle.dumps(local((0, 2))))
     np.testing.assert_allclose(sw.nowcast(motion, images, 6 * STEP), found[3])
+
+
+@pytest.mark.parametrize("idle", [1, np.nan])
+def test_a_nowcast_passes_over_a_stale_or_empty_frame(motion, idle):
+    seen = labelled((0, 1, 2))
+    seen[2] = idle * seen[1].values
+    xr.testing.assert_equal(*(sw.nowcast(motion, x, "2024-01-01 00:30") for x in (seen, seen[:2])))
+
+
+def test_times_may_have_a_zone_but_must_be_there(motion):
+    seen = labelled((0, 1, 2))
+    zoned = seen.assign_coords(time=seen.time.to_index().tz_localize("Europe/Paris"))
+    np.testing.assert_allclose(sw.track(zoned).velocity(0, 0), motion.velocity(0, 0), atol=1e-3)
+    with pytest.raises(sw.InvalidArgumentError, match="no coordinate, so give times"):
+        sw.track(seen.drop_vars("time"))
 
 
 def test_a_probability_is_the_share_of_the_members(motion):
@@ -263,6 +300,23 @@ def test_landmarks_settle_what_the_maps_cannot(meshes):
     miss = sw.distance(model.predict(sw.xyz_from_lonlat(lon, lat)), sw.xyz_from_lonlat(to_lon, lat))
     assert miss.max() < 0.5
     assert model.report["correlation"] > 0.99
+
+
+@pytest.mark.parametrize("count", [0, 1])
+def test_a_turned_grid_gains_no_deformation_even_from_one_landmark(count):
+    turn, pixel = sw.Warp.from_rotation(30, 20, 130), np.radians(6)
+    lon, lat = np.arange(0, 360, 3.0), np.arange(90, -91, -3.0)
+    nodes, probes = sw.xyz_from_lonlat(lon, lat[:, None]), sw.uniform_sample(300, seed=1)
+    maps = (sw.Images(texture(at, pixel), lon, lat) for at in (turn.apply(nodes), nodes))
+    marks = sw.Data.from_xyz(probes[:1], turn.apply(probes[:1])) if count else None
+    model = sw.register(*maps, landmarks=marks)
+    assert sw.distance(model.warp.apply(probes), turn.apply(probes)).mean() < 0.2
+
+
+def test_a_perfect_forecast_of_a_wider_area_is_not_displaced():
+    forecast = labelled((0,)).isel(time=0, drop=True) + 2 * AXIS
+    for seen in forecast.where(forecast.lon > 0), forecast[10:40, 30:]:
+        assert sw.displacement_error(forecast, seen).mean_length < 0.2 * PIXEL * sw.EARTH_RADIUS
 
 
 def test_values_are_carried_between_every_kind_of_layout(meshes):

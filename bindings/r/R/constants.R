@@ -100,7 +100,8 @@ codes <- list(
     lon = 0L, lat = 1L, u = 2L, v = 3L, speed = 4L, direction = 5L, to_direction = 6L, radial = 7L,
     bearing = 8L, value = 9L, time = 10L, pressure = 11L, height = 12L, depth = 13L,
     station = 14L, sigma_u = 15L, sigma_v = 16L, correlation = 17L, background_u = 18L,
-    background_v = 19L, sigma = 20L, background = 21L, weights = 22L, covariate = 23L
+    background_v = 19L, sigma = 20L, background = 21L, weights = 22L, covariate = 23L,
+    error_sharing = 24L
   ),
   table_text = c(
     wanted = 0L, candidates = 1L, names = 2L, units = 3L, axes = 4L, medium = 5L, summary = 6L,
@@ -108,7 +109,7 @@ codes <- list(
   ),
   column = c(
     time = 0L, pressure = 1L, height = 2L, sigma_u = 3L, sigma_v = 4L, correlation = 5L,
-    station = 6L, background_u = 7L, background_v = 8L
+    station = 6L, background_u = 7L, background_v = 8L, error_sharing = 9L
   ),
   predictand = c(
     value = 0L, east_gradient = 1L, north_gradient = 2L, u = 3L, v = 4L, vorticity = 5L,

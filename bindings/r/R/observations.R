@@ -93,7 +93,7 @@ read_set <- function(data, name, scales = NULL, said = list()) {
     list(level = role_levels(reading, scales), time = role_seconds(reading, scales$clock)),
     some("bearing", role_values),
     some(c("radial", "u", "v", "sigma_u", "sigma_v", "background_u", "background_v"), role_speeds),
-    some("correlation", role_values), scalar_columns(reading, scales)
+    some(c("correlation", "error_sharing"), role_values), scalar_columns(reading, scales)
   )
   rows <- list2DF(Filter(Negate(is.null), columns))
   summary <- told(reading, "summary")

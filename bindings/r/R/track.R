@@ -40,7 +40,7 @@ spherewarp_track <- function(frames, value = NULL, part = c("both", "rotational"
   options <- options_handle()
   c_options_set_analysis_part(options, choose_code(part, "part"))
   tracked <- c_track(images$handle, scaled_radius(radius, images$scales), options)
-  columns <- c("lon", "lat", "u", "v", "sigma_u", "sigma_v", "correlation")
+  columns <- c("lon", "lat", "u", "v", "sigma_u", "sigma_v", "correlation", "error_sharing")
   vectors <- matrix(c_observations_vectors(tracked$vectors), ncol = length(columns))
   vectors <- stats::setNames(as.data.frame(vectors), columns)
   # Bare times may be in any unit, and then so are the speeds.

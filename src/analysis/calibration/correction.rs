@@ -10,7 +10,9 @@ use crate::analysis::prior::field::FieldKind;
 use crate::error::Result;
 use crate::gp::observation::Probe;
 use crate::gp::patches::neighbourhood::Neighbourhood;
+use crate::gp::patches::stacking::MAX_MISFIT;
 use crate::memory;
+use crate::numerics::statistics::Mean;
 use crate::sphere::{Covariance, Ellipse};
 
 /// The least share of the far variance. Where a very smooth field has no noise, the size of a patch
@@ -58,6 +60,19 @@ impl Calibration {
         self.misfits.resize(total, f64::NAN);
         self.unresolved.resize(if self.unresolved.is_empty() { 0 } else { total }, 0.0);
         Ok(())
+    }
+
+    /// Where so many rows share each error, their residuals look smaller than they are. They may then
+    /// widen the covariance where they are unusually large, but never narrow it. It is also multiplied by
+    /// that number.
+    pub fn allow_for_shared_errors(&mut self, sharing: f64) {
+        if sharing <= 1.0 {
+            return;
+        }
+        let known = self.misfits.iter().copied().filter(|misfit| !misfit.is_nan());
+        let usual = Mean::from_iter(known).value().clamp(f64::MIN_POSITIVE, 1.0);
+        self.misfits.iter_mut().for_each(|at| *at = (*at / usual).clamp(1.0, MAX_MISFIT));
+        self.factor = self.factor.max(1.0) * sharing;
     }
 
     pub fn at(

@@ -40,6 +40,9 @@ pub enum Column {
     BackgroundU = 7,
     /// The v of the background.
     BackgroundV = 8,
+    /// The number of neighbouring rows that share a row's error, itself included, as tracked vectors do.
+    /// If any is over 1, calibration does not narrow the covariance, and multiplies it by the greatest.
+    ErrorSharing = 9,
 }
 
 impl Column {
@@ -54,6 +57,7 @@ impl Column {
             "station",
             "background u",
             "background v",
+            "error_sharing",
         ];
         NAMES[self as usize]
     }
@@ -76,6 +80,13 @@ impl Column {
                     value.abs() <= 1.0,
                     InvalidData,
                     "the correlation is {value:?}; it must be from -1 to 1"
+                );
+            }
+            Self::ErrorSharing => {
+                ensure!(
+                    (1.0..=MAX_OBSERVATIONS as f64).contains(&value),
+                    InvalidData,
+                    "error_sharing is {value:?}; it counts rows, so it must be from 1 to {MAX_OBSERVATIONS}"
                 );
             }
             _ => {}
@@ -251,22 +262,22 @@ impl Observations {
         self.sets.iter().map(|set| set.rows.len()).sum()
     }
 
-    /// The columns longitude, latitude, u, v, sigma_u, sigma_v and correlation, one after another. An
-    /// error that was not stated is NaN.
+    /// The columns longitude, latitude, u, v, sigma_u, sigma_v, correlation and error_sharing, one
+    /// after another. What was not stated is NaN.
     pub fn vectors(&self) -> Result<Vec<f64>> {
         ensure!(
             self.sets.iter().all(|set| set.kind == SetKind::Velocity),
             Unavailable,
             "these observations hold radials or a scalar, which are not vectors"
         );
-        let mut numbers = memory::reserve(7 * self.rows())?;
+        let mut numbers = memory::reserve(8 * self.rows())?;
         for index in 0..4 {
             let rows = self.sets.iter().flat_map(|set| &set.rows);
             numbers.extend(
                 rows.map(|(place, values)| [place.degrees(), *values][index / 2][index % 2]),
             );
         }
-        for column in [Column::SigmaU, Column::SigmaV, Column::Correlation] {
+        for column in [Column::SigmaU, Column::SigmaV, Column::Correlation, Column::ErrorSharing] {
             for set in &self.sets {
                 let stated = set.columns[column as usize].as_ref();
                 numbers
@@ -288,6 +299,12 @@ impl Observations {
 
     pub(in crate::analysis) fn names(&self) -> &Names {
         &self.names
+    }
+
+    /// The most rows that share one error.
+    pub(in crate::analysis) fn error_sharing(&self) -> f64 {
+        let stated = self.sets.iter().flat_map(|set| &set.columns[Column::ErrorSharing as usize]);
+        stated.flatten().copied().fold(1.0, f64::max)
     }
 
     /// What the rows have, once the columns are seen to fit together.

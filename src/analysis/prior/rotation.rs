@@ -28,7 +28,10 @@ fn rotation(vector: Vector, variance: f64) -> Trend {
 pub(super) fn fit(superobs: &[Superob]) -> Trend {
     let (mut normal, mut moment, mut squares, mut count) =
         (Matrix3::zeros(), Vector::zeros(), 0.0, 0.0);
+    let mut precision = 0.0;
     for superob in superobs.iter().filter(|superob| !superob.is_rejected()) {
+        precision +=
+            (0..superob.components).map(|i| superob.known_error[(i, i)].recip()).sum::<f64>();
         for (axis, value) in superob.probe.axes().iter().zip(superob.observed()) {
             let row = superob.probe.point.cross(axis);
             normal += row * row.transpose();
@@ -48,5 +51,6 @@ pub(super) fn fit(superobs: &[Superob]) -> Trend {
     let keep = weights
         .map(|weight| 1.0 / (1.0 + (misfit * count / (INDEPENDENT * weight * size)).powi(2)));
     let vector = eigen.eigenvectors * best.component_mul(&keep);
-    rotation(vector, (misfit / weights.min()).min(size))
+    // Rows that agree better than their stated errors allow may all be wrong together.
+    rotation(vector, (misfit.max(count / precision) / weights.min()).min(size))
 }

@@ -145,9 +145,9 @@ pub unsafe extern "C" fn spherewarp_observations_rows(
     })
 }
 
-/// Gives the rows of observations of velocity, such as those of spherewarp_track, as seven columns one
-/// after another: longitude, latitude, u, v, sigma_u, sigma_v and correlation. An error that was not
-/// stated is NaN. Radials and scalars are SPHEREWARP_ERROR_UNAVAILABLE.
+/// Gives the rows of observations of velocity, such as those of spherewarp_track, as eight columns one
+/// after another: longitude, latitude, u, v, sigma_u, sigma_v, correlation and error_sharing. What was
+/// not stated is NaN. Radials and scalars are SPHEREWARP_ERROR_UNAVAILABLE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn spherewarp_observations_vectors(
     observations: *const spherewarp_observations,

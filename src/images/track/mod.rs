@@ -1,5 +1,6 @@
 //! Tracking: windows of successive frames become observations, and an analysis does the rest.
 
+mod aperture;
 mod cells;
 mod pyramid;
 mod residuals;
@@ -42,7 +43,7 @@ const STAND_INS: (usize, f64) = (16, 100.0);
 const SETTLED: f64 = 0.4;
 const MOST_REPEATS: usize = 2;
 
-/// A window shares its error with about one neighbour, so the analysis's covariance is multiplied by this.
+/// A window shares its error with about one neighbour.
 const SHARING: f64 = 2.0;
 
 /// The progress by the end of the pyramids, and by the end of the first analysis.
@@ -59,15 +60,17 @@ pub fn track(images: &Images, radius: f64, options: &Options) -> Result<(Analysi
         InvalidArgument,
         "there is one frame; tracking needs at least two, each with its time"
     );
-    let images = &*images.without_idle_frames()?;
+    let (given, images) = (&images.times, &*images.without_idle_frames()?);
     let (mut options, execution) = (options.clone(), &options.execution);
     // The windows' own ellipses already follow fronts, so long eddies would add only time.
     if options.settings.get(Setting::Elongation).is_none() {
         options.settings.set(Setting::Elongation, &[1.0])?;
     }
-    let durations = memory::collect(images.times.windows(2).map(|pair| pair[1] - pair[0]))?;
-    let usual = median(durations.iter().copied())?;
-    let durations = memory::collect(durations.iter().map(|duration| (duration / usual) as f32))?;
+    let step = |pair: &[f64]| pair[1] - pair[0];
+    let usual =
+        median(if images.frames() > 1 { &images.times } else { given }.windows(2).map(step))?;
+    let durations =
+        memory::collect(images.times.windows(2).map(|pair| (step(pair) / usual) as f32))?;
     let units = Units { radius, speed: radius / usual };
 
     let (atlas, team) =
@@ -106,7 +109,6 @@ pub fn track(images: &Images, radius: f64, options: &Options) -> Result<(Analysi
         observations = units.observations(&tracked)?;
         analysis = analyze(&observations, &options)?;
     }
-    analysis.allow_for_shared_errors(SHARING);
     // The other warnings are about reports, and advise what a caller who gave images cannot do.
     let kept = analysis.report().warnings().filter(|&kind| kind == AnalysisWarning::FewStations);
     analysis.set_warnings(kept);
@@ -123,7 +125,9 @@ fn find_windows<'a>(
     team.report(0.0)?;
     let (ranks, count, mut found) =
         (Ranks::of(&images.values)?, atlas.sheets.len() as f64, Vec::new());
-    for (index, sheet) in atlas.sheets.iter().enumerate().filter(|_| ranks.vary()) {
+    for (index, sheet) in
+        atlas.sheets.iter().enumerate().filter(|_| ranks.vary() && images.frames() > 1)
+    {
         let team = team.part(index as f64 / count, (index + 1) as f64 / count);
         if let Some(evidence) = follow(sheet, (images, &ranks), durations, &team)? {
             let most =
@@ -193,6 +197,7 @@ impl Units {
         let correlation =
             |row: &Tracked| row.covariance.m12 / (deviation(row, 0) * deviation(row, 1));
         observations.set_column(Column::Correlation, &column(&correlation)?)?;
+        observations.set_column(Column::ErrorSharing, &column(&|_| SHARING)?)?;
         Ok(observations)
     }
 

@@ -4,6 +4,7 @@
 
 use nalgebra::{Matrix2, Vector2};
 
+use super::aperture::{Sight, widening};
 use super::cells::{CELL, CellMotion, Equations, matrix};
 use super::pyramid::BestLevel;
 use crate::error::Result;
@@ -140,13 +141,15 @@ impl<'a> Windows<'a> {
         };
         let margin = NOISE_SPAN.saturating_sub(side).div_ceil(2);
         let mut tracked = memory::reserve(width.div_ceil(side) * height.div_ceil(side))?;
+        let mut sights = memory::reserve(tracked.capacity())?;
         for top in (0..height).step_by(side) {
             team.poll()?;
             tracked.extend((0..width).step_by(side).filter_map(|left| {
                 let own = window([left, top], 0);
                 let point = Some(self.point(own.centre)).filter(|point| !point.is_missing())?;
                 let place = (self.atlas.owner(point) == self.index).then(|| point.into())?;
-                let (shift, covariance) = own.solve(&window([left, top], margin))?;
+                let (shift, covariance, sight) = own.solve(&window([left, top], margin))?;
+                sights.push(([left as f64 / width as f64, top as f64 / height as f64], sight));
                 let assumed =
                     Vector2::from(bilinear(&self.motion, own.centre.cast().into())).cast();
                 let (pixel, turn) = self.geometry(place);
@@ -159,6 +162,9 @@ impl<'a> Windows<'a> {
                 })
             }));
         }
+        for (window, factor) in tracked.iter_mut().zip(widening(&sights)?) {
+            window.covariance *= factor;
+        }
         Ok(tracked)
     }
 }
@@ -166,6 +172,10 @@ impl<'a> Windows<'a> {
 /// The point at a position in cells, whose pixels are so many times as wide as the sheet's.
 fn point_of(sheet: &Sheet, scale: f64, at: Vector2<f64>) -> Point {
     sheet.point((at * (f64::from(CELL) * scale)).into())
+}
+
+fn least_eigenvalue(matrix: Matrix2<f64>) -> f64 {
+    (matrix.trace() / 2.0 - ((matrix.m11 - matrix.m22) / 2.0).hypot(matrix.m12)).max(0.0)
 }
 
 fn position(cell: usize, width: usize) -> Vector2<f64> {
@@ -206,12 +216,12 @@ impl WindowSums {
         map_eigenvalues(self.information, |value| value.max(least).powf(power))
     }
 
-    /// The shift and its covariance, unless the window tells next to nothing.
+    /// The shift, its covariance and what it sees, unless the window tells next to nothing.
     ///
     /// Noise has gradients too. They would pass for information, along an edge above all, and would make
     /// the shift too short. So in each direction only the share s of the information that both frames have
     /// counts: the shift is divided by s, and its variance by s². That share is measured round the window.
-    fn solve(&self, around: &Self) -> Option<(Vector2<f64>, Matrix2<f64>)> {
+    fn solve(&self, around: &Self) -> Option<(Vector2<f64>, Matrix2<f64>, Sight)> {
         let (chance, whitening) = (CHANCE / around.cells.sqrt(), around.power(-0.5));
         let noise = whitening * around.discord * whitening;
         let share = |noise: f64| ((1.0 - noise - chance) / (1.0 - chance)).clamp(0.0, 1.0);
@@ -221,7 +231,13 @@ impl WindowSums {
             let gain = map_eigenvalues(noise, |noise| share(noise).max(LEAST_SHARED).recip());
             let shift = inverse_root * gain * inverse_root * self.pull;
             let least = information.trace() / LONGEST_ELLIPSE.powi(2);
-            (shift, map_eigenvalues(information, |value| value.max(least).recip()))
+            let [all, shared] = [self.information, information].map(least_eigenvalue);
+            let sight = Sight {
+                whole: information.trace(),
+                weakest: shared,
+                spurious: (all - shared) / self.cells + least,
+            };
+            (shift, map_eigenvalues(information, |value| value.max(least).recip()), sight)
         })
     }
 }

@@ -205,6 +205,8 @@ def _decoded(values: Any, attrs: Mapping[str, Any]) -> Any:
 
 def _limits(array: Any) -> dict[str, Any]:
     """Unpack the valid range and the mark of an unwritten cell, neither of which xarray applies."""
+    if not isinstance(array.dtype, np.dtype):
+        return {}
     attrs = attributes_of(array)
     stored = np.dtype(attrs.get("dtype", array.dtype))
     packing = {key: attrs[key] for key in attrs.keys() & _PACKING}

@@ -61,7 +61,9 @@ class Images(Handle):
             lon, lat = table.variable("lon"), table.variable("lat")
             is_mesh = np.ndim(lon) == 1 and getattr(lon, "dims", 0) == getattr(lat, "dims", 1)
         elif lon is None or lat is None:
-            raise TypeError("images with no coordinates need lon and lat")
+            raise TypeError(
+                "give lon and lat, or one DataArray with its coordinates, as xarray.concat makes"
+            )
         else:
             rank = np.ndim(hold(values).values) - (times is not None)
             is_mesh = (
@@ -75,6 +77,8 @@ class Images(Handle):
 
     def _read_grid(self, values: Any, given: Mapping[str, Any]) -> None:
         if self._template is not None:
+            if values.sizes.get("time", 1) > 1 and "time" not in {*given, *values.coords}:
+                raise InvalidArgumentError("the dimension `time` has no coordinate, so give times")
             named = {**given, "value": "value"}
             if not isinstance(given.get("time", ""), str) and not is_labelled(given["time"]):
                 # Bare times belong to the first dimension.

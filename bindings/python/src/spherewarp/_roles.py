@@ -19,6 +19,7 @@ class Extras(TypedDict, total=False):
         sigma_u: The stated standard deviation of u, or of a radial speed. It is a floor.
         sigma_v: That of v, if it differs.
         correlation: That of the two errors.
+        error_sharing: The number of rows that share each error, as neighbouring tracked vectors do.
         background_u: The u of a forecast, say. Every result is then a difference from it.
         background_v: Its v.
         sigma: The stated standard deviation of a scalar. It is a floor.
@@ -37,6 +38,7 @@ class Extras(TypedDict, total=False):
     sigma_u: Any
     sigma_v: Any
     correlation: Any
+    error_sharing: Any
     background_u: Any
     background_v: Any
     sigma: Any

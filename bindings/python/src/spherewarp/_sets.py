@@ -23,6 +23,7 @@ OPTIONAL_COLUMNS = {
     "sigma_u": lib.SPHEREWARP_COLUMN_SIGMA_U,
     "sigma_v": lib.SPHEREWARP_COLUMN_SIGMA_V,
     "correlation": lib.SPHEREWARP_COLUMN_CORRELATION,
+    "error_sharing": lib.SPHEREWARP_COLUMN_ERROR_SHARING,
     "station": lib.SPHEREWARP_COLUMN_STATION,
     "background_u": lib.SPHEREWARP_COLUMN_BACKGROUND_U,
     "background_v": lib.SPHEREWARP_COLUMN_BACKGROUND_V,

@@ -18,7 +18,7 @@ from ._resolving import PARTS, Part
 from ._sets import bare_set
 from ._times import NUMBERS, Times, read_duration
 
-_VECTOR_COLUMNS = ("lon", "lat", "u", "v", "sigma_u", "sigma_v", "correlation")
+_VECTOR_COLUMNS = ("lon", "lat", "u", "v", "sigma_u", "sigma_v", "correlation", "error_sharing")
 
 
 def track(

@@ -197,6 +197,8 @@ class Warp(Saved):
     ) -> Values:
         """Move gridded fields. A node is NaN if its parcel comes from a gap or from off the grid.
 
+        A warp has no clock, so every coordinate is kept as it was, the time too.
+
         Args:
             field: An array with the shape (..., lat, lon), or an xarray DataArray or Dataset. The
                 result is of the same kind. One that is backed by Dask is moved chunk by chunk.
@@ -220,8 +222,9 @@ class Warp(Saved):
 
         Args:
             images: A DataArray or `Images`. With several frames, the result has an axis for them.
-            onto: Other such images, for their nodes, or a pair (lon, lat). The default is the
-                images' own nodes. A place whose value comes from a gap or from outside is NaN.
+            onto: Other such images, for their nodes, or a pair (lon, lat) that broadcast
+                together. The default is the images' own nodes. A place whose value comes from a
+                gap or from outside is NaN.
             resampling: "linear", or "nearest" for labels.
             **execution: See `Execution`.
         """

@@ -13,6 +13,8 @@ test_that("a drifting pattern is tracked, and its vectors can be analysed again"
   expect_output(print(summary(motion)), "Analysis of")
   again <- suppressWarnings(spherewarp_analysis(motion$vectors))
   expect_equal(predict(again, centre)$u, 18.53, tolerance = 0.01)
+  errors <- lapply(list(motion, again), function(x) predict(x, centre, se.fit = TRUE)$se.fit$u)
+  expect_near(errors[[2]] / errors[[1]], 1, 0.2)
 
   later <- nowcast(motion, sky, start + c(300, 1800))
   expect_equal(later$time, start + c(300, 1800))
