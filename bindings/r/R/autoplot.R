@@ -3,9 +3,9 @@
 #' `autoplot()` gives the picture that `plot()` draws, as a ggplot. It needs ggplot2 3.4 or later.
 #'
 #' The axes of a map are the longitude and the latitude, so `geom_point(aes(lon, lat))` and
-#' `geom_sf()` add to it as they are. Its longitudes run from -180 to 180, or on past 180 across the
-#' date line. For those from 0 to 360, give an `xlim` such as `c(230, 300)`. Such a map stretches
-#' the poles, for which `plot()` has better views.
+#' `geom_sf()` add to it as they are. Your longitudes may run from -180 or from 0, except that
+#' those of `geom_sf()` must run on past 180 where the map crosses the date line. Such a map
+#' stretches the poles, for which `plot()` has better views.
 #'
 #' The shading has the scale `fill`, which you may replace, and the key to symbols has `shape`.
 #'
@@ -72,7 +72,17 @@ mapping <- function(...) do.call(ggplot2::aes, lapply(list(...), as.name))
 page_data <- function(page, view) {
   if (is.null(view)) return(data.frame(x = Re(page), y = Im(page)))
   degrees <- view$unproject(cbind(Re(page), Im(page)))
-  data.frame(x = degrees[, 1], y = degrees[, 2])
+  # What pokes out of a map of the whole world must not come back at its other edge.
+  lon <- degrees[, 1]
+  ends <- range(view$unproject(view$limits)[, 1])
+  lon <- ifelse(turned_into(lon, ends) == lon, lon, pmin(pmax(lon, ends[1]), ends[2]))
+  data.frame(x = lon, y = degrees[, 2])
+}
+
+# Longitudes, with whole turns added to those that this brings between two ends.
+turned_into <- function(lon, ends) {
+  turned <- ends[1] + (lon - ends[1]) %% 360
+  ifelse(is.finite(lon) & (lon < ends[1] | lon > ends[2]) & turned <= ends[2], turned, lon)
 }
 
 # One geom for some rows of data. Each of its `settings` has one value, or one for every row.
@@ -183,11 +193,14 @@ map_axes <- function(view, main) {
   levels <- graticule_levels(view, 6)
   labels <- function(axis) function(degrees) graticule_labels(view, degrees, axis)
   across <- if (isTRUE(view$mirrored)) ggplot2::scale_x_reverse else ggplot2::scale_x_continuous
+  sign <- if (isTRUE(view$mirrored)) -1 else 1
+  wrap <- function(x, ...) sign * turned_into(sign * x, range(box[, 1]))
+  meridians <- unique(c(outer(levels$lon, -1:1 * 360, `+`)))
   shown <- ggplot2::coord_fixed(1 / view$shrink, box[, 1], box[, 2], expand = FALSE)
   # A default gives way, with no message, to the coordinates that geom_sf() brings.
   shown$default <- TRUE
   list(
-    across(NULL, breaks = unique(c(outer(levels$lon, -1:1 * 360, `+`))), labels = labels(1)),
+    across(NULL, breaks = meridians, labels = labels(1), oob = wrap),
     ggplot2::scale_y_continuous(NULL, breaks = levels$lat, labels = labels(2)),
     shown, ggplot2::labs(title = main),
     ggplot2::theme(

@@ -2,8 +2,8 @@
 #'
 #' Gives how a model or an analysis deforms a small patch at each point. For velocities it is a
 #' rate, per unit of time: multiply by 1e9 for nanostrain per year, if the velocities are per year.
-#' For pairs of points it is the strain itself. An analysis whose winds had units counts in seconds,
-#' unless they were for each day or each year.
+#' For pairs of points it is the strain itself. An analysis whose velocities had units counts in
+#' seconds, as its vorticity does: multiply by 3.15576e16 for nanostrain per year.
 #'
 #' The standard errors of `max_shear`, `greatest`, `least`, `azimuth` and `magnitude` are to first
 #' order, so they mean little where the strain is no larger than its error.
@@ -62,8 +62,7 @@ analysed_strain <- function(analysis, newdata, se.fit, level, time) {
   query <- analysis_query(analysis, newdata, level, time)
   parts <- ask_analysis(c_analysis_strain, analysis, query, with_standard_errors = se.fit)
   answer <- function(part, ...) {
-    ticks <- ifelse(constants$strain == "azimuth", 1, tick_of(analysis$scales$speed))
-    columns <- lapply(seq_along(ticks), function(row) ticks[row] * part[row, ])
+    columns <- lapply(seq_along(constants$strain), function(row) part[row, ])
     names(columns) <- paste0(constants$strain, if (has_background(analysis)) "_increment")
     write_answer(columns, query, analysis$scales, ...)
   }

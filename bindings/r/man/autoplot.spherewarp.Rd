@@ -21,9 +21,9 @@ A ggplot.
 }
 \details{
 The axes of a map are the longitude and the latitude, so \code{geom_point(aes(lon, lat))} and
-\code{geom_sf()} add to it as they are. Its longitudes run from -180 to 180, or on past 180 across the
-date line. For those from 0 to 360, give an \code{xlim} such as \code{c(230, 300)}. Such a map stretches
-the poles, for which \code{plot()} has better views.
+\code{geom_sf()} add to it as they are. Your longitudes may run from -180 or from 0, except that
+those of \code{geom_sf()} must run on past 180 where the map crosses the date line. Such a map
+stretches the poles, for which \code{plot()} has better views.
 
 The shading has the scale \code{fill}, which you may replace, and the key to symbols has \code{shape}.
 }

@@ -43,8 +43,8 @@ With \code{se.fit = TRUE}, a list of that \code{fit} and its \code{se.fit}.
 \description{
 Gives how a model or an analysis deforms a small patch at each point. For velocities it is a
 rate, per unit of time: multiply by 1e9 for nanostrain per year, if the velocities are per year.
-For pairs of points it is the strain itself. An analysis whose winds had units counts in seconds,
-unless they were for each day or each year.
+For pairs of points it is the strain itself. An analysis whose velocities had units counts in
+seconds, as its vorticity does: multiply by 3.15576e16 for nanostrain per year.
 }
 \details{
 The standard errors of \code{max_shear}, \code{greatest}, \code{least}, \code{azimuth} and \code{magnitude} are to first

@@ -111,6 +111,8 @@ test_that("a ggplot has its layers at their longitudes and latitudes, in the col
   with(layers$GeomSegment[[1]], expect_true(all(xend > x & abs(yend - y) < 1e-4)))
   expect_near(layers$GeomPath[[3]]$x, 175 + spin_turn(1e5 * 0:4 / 4), 1e-3)
   expect_silent(print(plot))
+  added <- built(plot + ggplot2::annotate("label", x = c(-160, 160, 0), y = 20, label = "here"))
+  expect_equal(added$GeomLabel[[1]]$x, c(200, 160, 0))
 
   points <- built(ggplot2::autoplot(spoilt, "reports", coastlines = FALSE))$GeomPoint
   crosses <- Filter(function(layer) identical(layer$colour, ink$observed), points)[[1]]

@@ -50,10 +50,13 @@ test_that("an analysis has the strain rate of the velocities that it was given",
   strain <- strain_rate(analysis, at(0, 0), se.fit = TRUE)
   expect_named(strain$fit, constants$strain)
   truth <- c(tensor[c(1, 2, 4)], 0, 2e-8, 2e-8, 3e-8, -1e-8, 30, sqrt(10) * 1e-8)
+  truth[-9] <- truth[-9] / year
   expect_near((unlist(strain$fit) - truth) / unlist(strain$se.fit), 0, 4)
-  expect_lt(max(strain$se.fit[-9]), 1e-9)
+  expect_lt(max(strain$se.fit[-9]), 1e-9 / year)
   exact <- predict(analysis, at(0, 0), "divergence", se.fit = TRUE)$se.fit$divergence
-  expect_equal(strain$se.fit$dilatation / exact, year)
+  expect_equal(strain$se.fit$dilatation / exact, 1)
+  write_analysis(analysis, path <- withr::local_tempfile())
+  expect_equal(strain_rate(read_analysis(path), at(0, 0))$dilatation / strain$fit$dilatation, 1)
 })
 
 test_that("an analysis has tidy tables", {

@@ -1,0 +1,1 @@
+stopifnot(abs(diff(sides$v) + 30) < 0.5)
