@@ -170,7 +170,7 @@ def test_a_motion_that_the_pattern_hides_is_not_claimed(shape, seed):
     lon, lat = random.uniform(-2.5, 2.5, (2, 200))
     # Rings may as well spin, here by two pixels a step at their rim.
     spin = np.stack([-lat, lon], -1) * 2 / 3 * (shape == "rings")
-    truth = ([2.3, 1.4] + spin) * PIXEL * sw.EARTH_RADIUS / STEP
+    truth = (spin + np.array([2.3, 1.4])) * PIXEL * sw.EARTH_RADIUS / STEP
     error = np.stack(found.velocity(lon, lat), -1) - truth
     scaled = np.linalg.solve(found.covariance(lon, lat), error[..., None])[..., 0]
     assert np.mean((error * scaled).sum(-1) < 5.99) > 0.85
