@@ -5,8 +5,9 @@
 
 use std::borrow::Cow;
 
+use super::input::column::Column;
 use super::input::location::{LEVEL, TIME};
-use super::input::observations::{Column, Observations};
+use super::input::observations::Observations;
 use super::model::Analysis;
 use super::report::AnalysisValue;
 use crate::error::{Result, ensure};

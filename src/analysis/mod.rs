@@ -39,8 +39,9 @@ mod settings;
 mod solved;
 mod summary;
 
+pub use input::column::Column;
 pub use input::location::Location;
-pub use input::observations::{Column, Observations};
+pub use input::observations::Observations;
 pub(crate) use input::observations::{check_count, check_radius};
 pub use model::Analysis;
 pub use pipeline::analyze;

@@ -4,6 +4,8 @@
 //! from the lattice's nodes alone, and each pixel takes its displacement from those round it. Only then
 //! is the frame read, once, so it is no more blurred after an hour than after a minute.
 
+use std::borrow::Cow;
+
 use super::atlas::Atlas;
 use super::frames::{Images, check_times};
 use super::limits::{MAX_MEMBERS, MAX_NOWCAST_WIDTHS};
@@ -41,7 +43,6 @@ pub fn nowcast(
     times: &[f64],
     execution: &Execution,
 ) -> Result<Vec<f64>> {
-    let images = &*images.without_idle_frames()?;
     let carrier = Carrier::new(analysis, images, times, &execution.part(0.0, 0.3))?;
     carrier.frames(&carrier.mean, &execution.part(0.3, 1.0).team())
 }
@@ -54,7 +55,6 @@ pub fn nowcast_draw(
     seed: u64,
     execution: &Execution,
 ) -> Result<Vec<f64>> {
-    let images = &*images.without_idle_frames()?;
     let carrier = Carrier::new(analysis, images, times, &execution.part(0.0, 0.2))?;
     carrier.member(seed, &execution.part(0.2, 1.0))
 }
@@ -77,7 +77,6 @@ pub fn nowcast_probability(
         "{members} members are too many; the limit is {MAX_MEMBERS}"
     );
     let share = |done: usize| done as f64 / (members + 1) as f64;
-    let images = &*images.without_idle_frames()?;
     let carrier = Carrier::new(analysis, images, times, &execution.part(0.0, share(1)))?;
     let mut counts = memory::zeros::<[u16; 2]>(times.len().saturating_mul(images.nodes()))?;
     for member in 0..members {
@@ -138,7 +137,7 @@ impl Lattice {
 /// What the members of a nowcast share. Velocities are in radians for each unit of time.
 struct Carrier<'a> {
     analysis: &'a Analysis,
-    images: &'a Images,
+    images: Cow<'a, Images>,
     times: &'a [f64],
     locator: Locator<'a>,
     lattice: Lattice,
@@ -167,6 +166,7 @@ impl<'a> Carrier<'a> {
         );
         let locator = Locator::for_nearby_places(&images.pixels, &execution.part(0.0, 0.0).team())?;
         let lattice = Lattice::new(&images.pixels, analysis, MEAN_NODES)?;
+        let images = images.without_idle_frames()?;
         let mut carrier = Self { analysis, images, times, locator, lattice, mean: Vec::new() };
         let locations = carrier.locations(&carrier.lattice)?;
         let winds = analysis.velocities(&locations, execution)?;

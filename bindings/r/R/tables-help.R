@@ -33,8 +33,8 @@
 #' | Level | `pressure`, `plev`; or `height`, `depth`, `altitude`; or a `level` with units |
 #' | Station | `station`, `site`, `flight`, `platform`, `stid`; for radial speeds, only `station` |
 #' | Stated errors | `sigma_u`, `sigma_v`, or `u_err`, `u_sd` and so on; `sigma`; `correlation` |
-#' | Rows that share an error | `error_sharing` |
 #' | The same, from GMT | `se` and `sn`, if both are there |
+#' | Rows that share an error | `error_sharing` |
 #' | Background | `background_u`, `background_v`, or `u_background`, `u_bg` and so on |
 #' | A speed along a beam | `radial`, which is positive along the `bearing` or `azimuth` |
 #'

@@ -37,8 +37,8 @@ unless it is given a formula, \code{weights} or a \code{sigma}.\tabular{ll}{
    Level \tab \code{pressure}, \code{plev}; or \code{height}, \code{depth}, \code{altitude}; or a \code{level} with units \cr
    Station \tab \code{station}, \code{site}, \code{flight}, \code{platform}, \code{stid}; for radial speeds, only \code{station} \cr
    Stated errors \tab \code{sigma_u}, \code{sigma_v}, or \code{u_err}, \code{u_sd} and so on; \code{sigma}; \code{correlation} \cr
-   Rows that share an error \tab \code{error_sharing} \cr
    The same, from GMT \tab \code{se} and \code{sn}, if both are there \cr
+   Rows that share an error \tab \code{error_sharing} \cr
    Background \tab \code{background_u}, \code{background_v}, or \code{u_background}, \code{u_bg} and so on \cr
    A speed along a beam \tab \code{radial}, which is positive along the \code{bearing} or \code{azimuth} \cr
 }

@@ -1,6 +1,7 @@
 //! From the rows that a caller gives to the superobservations that are analysed.
 
 pub(super) mod cells;
+pub(super) mod column;
 pub(super) mod extent;
 pub(super) mod location;
 pub(super) mod names;

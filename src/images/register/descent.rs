@@ -5,7 +5,7 @@
 
 use std::f64::consts::PI;
 
-use super::picture::Picture;
+use super::picture::{Picture, moved};
 use super::samples::{LossTerm, Samples};
 use crate::error::{Result, Status, unless};
 use crate::fit::Data;
@@ -211,11 +211,6 @@ fn hold_still(coefficients: &mut [f64], point: Point, team: &Team) -> Result<()>
     let change = project_vectors(1, 1, |_| (point, left[0]), team)?;
     add_scaled(&mut coefficients[..change.len()], -4.0 * PI / 3.0, &change);
     Ok(())
-}
-
-fn moved(warp: &Warp, points: &[Point], team: &Team) -> Result<Vec<Point>> {
-    let mut ends = memory::copy(points)?;
-    warp.apply_all(&mut ends, team).map(|()| ends)
 }
 
 /// The matrix of a step's equations.

@@ -3,12 +3,11 @@
 //! Ranks make two scales of value alike only if they are taken over the same ground, with the same weights.
 //! Otherwise even a perfect match leaves a misfit, which the warp would bend to remove.
 
-use super::picture::{Picture, cover};
+use super::picture::{Picture, cover, moved};
 use crate::error::{Result, ensure};
 use crate::images::frames::Images;
 use crate::images::ranks::Ranks;
 use crate::images::resample::{Locator, Resampling};
-use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::Point;
 use crate::sphere::region::Cap;
@@ -16,7 +15,7 @@ use crate::warp::Warp;
 
 /// The moving map, and then the fixed one.
 pub(super) struct Maps<'a> {
-    images: [&'a Images; 2],
+    pub images: [&'a Images; 2],
     locators: [Locator<'a>; 2],
     /// The angle of the finest pixels, and the number of resolutions.
     pixel: f64,
@@ -27,6 +26,17 @@ impl<'a> Maps<'a> {
     pub fn new(images: [&'a Images; 2], pixel: f64, levels: usize, team: &Team) -> Result<Self> {
         let locator = |map: usize| Locator::for_any_place(&images[map].pixels, team);
         Ok(Self { images, locators: [locator(0)?, locator(1)?], pixel, levels })
+    }
+
+    /// A map's own values at some points.
+    pub fn read(
+        &self,
+        map: usize,
+        points: &[Point],
+        resampling: Resampling,
+        team: &Team,
+    ) -> Result<Vec<f64>> {
+        self.locators[map].read_all(self.images[map].frame(0), points, resampling, team)
     }
 
     /// Pictures in which each map is ranked by itself.
@@ -50,17 +60,9 @@ impl<'a> Maps<'a> {
         team: &Team,
     ) -> Result<Option<[Picture; 2]>> {
         let starts = cover(domain, self.pixel)?;
-        let mut ends = memory::copy(&starts)?;
-        warp.apply_all(&mut ends, team)?;
-        let read = |map: usize, points: &[Point]| {
-            self.locators[map].read_all(
-                self.images[map].frame(0),
-                points,
-                Resampling::Nearest,
-                team,
-            )
-        };
-        let (mut first, mut second) = (read(0, &starts)?, read(1, &ends)?);
+        let ends = moved(warp, &starts, team)?;
+        let mut first = self.read(0, &starts, Resampling::Nearest, team)?;
+        let mut second = self.read(1, &ends, Resampling::Nearest, team)?;
         for (a, b) in first.iter_mut().zip(&mut second).filter(|(a, b)| a.is_nan() || b.is_nan()) {
             (*a, *b) = (f64::NAN, f64::NAN);
         }

@@ -11,7 +11,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use self::descent::{Descent, LEAST_MISFIT};
 use self::maps::Maps;
-use self::picture::Picture;
+use self::picture::{Picture, moved};
 use self::rotation::{best_rotation, best_spin};
 use self::samples::Samples;
 use self::summary::summarize;
@@ -19,7 +19,6 @@ use super::frames::Images;
 use crate::error::{Result, argument, ensure};
 use crate::fit::{Data, Model, ModelKind, Options, Report, Stop, Value, Warning};
 use crate::limits::MAX_DEGREE;
-use crate::memory;
 use crate::parallel::Team;
 use crate::sphere::region::Cap;
 use crate::warp::{Warp, Zoom};
@@ -92,9 +91,7 @@ pub fn register(
             [*source, *target] = pictures;
         }
         let finest = Samples::new(source, domain, 0, team)?;
-        let mut ends = memory::copy(&finest.points)?;
-        warp.apply_all(&mut ends, &quiet)?;
-        finest.agreement(target, &ends, team)
+        finest.agreement(target, &moved(&warp, &finest.points, &quiet)?, team)
     };
     let lambda_for = |correlation: f64| {
         let (misfit, [linear, root]) = ((1.0 - correlation).max(LEAST_MISFIT), LAMBDA_PER_MISFIT);
@@ -128,7 +125,7 @@ pub fn register(
     report.set(Value::Lambda, used);
     report.set(Value::Degree, degrees[0] as f64);
     report.warn_if(agreement.correlation < POOR_CORRELATION, Warning::PoorFit);
-    summarize(&mut report, &warp, [moving, fixed], &team.part(0.9, 1.0))?;
+    summarize(&mut report, &warp, &maps, &team.part(0.9, 1.0))?;
     team.report(1.0)?;
     Ok(Model::of_warp(warp, report))
 }

@@ -13,7 +13,7 @@ use crate::parallel::Team;
 use crate::simd::{Chosen, Single};
 use crate::sphere::region::Cap;
 use crate::sphere::{Point, Vector};
-use crate::warp::Zoom;
+use crate::warp::{Warp, Zoom};
 
 /// Sheets overlap by this many of the coarsest pixels, so that each agrees with the next where they meet.
 const MARGIN: f64 = 3.0;
@@ -48,6 +48,12 @@ pub(super) fn cover(cap: Cap, spacing: f64) -> Result<Vec<Point>> {
     let mut points = memory::collect(spiral(count, cap.radius().cos()))?;
     Zoom::to_pole(cap.centre().into(), 1.0).leave(&mut points);
     Ok(points)
+}
+
+/// Where a warp takes some points.
+pub(super) fn moved(warp: &Warp, points: &[Point], team: &Team) -> Result<Vec<Point>> {
+    let mut ends = memory::copy(points)?;
+    warp.apply_all(&mut ends, team).map(|()| ends)
 }
 
 impl Picture {

@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use nalgebra::{Matrix3, Rotation3, Unit};
 
 use super::descent::LANDMARK_STIFFNESS;
-use super::picture::{Picture, READ_COST, cover};
+use super::picture::{Picture, READ_COST, cover, moved};
 use super::samples::{Agreement, Samples};
 use crate::error::Result;
 use crate::fit::{self, Data, Options, Parametric};
@@ -82,7 +82,7 @@ pub(super) fn best_spin(
     let mut plain = Options::default();
     plain.execution.threads = 1;
     let model = fit::parametric(landmarks, Parametric::Rotation, &plain)?;
-    let (rotation, quiet) = (model.warp()?, team.part(0.0, 0.0));
+    let rotation = model.warp()?;
     let goals = || landmarks.y.iter().enumerate().map(|(i, goal)| (landmarks.weight(i), goal));
     let centre: Vector = goals().map(|(weight, goal)| **goal * weight).sum();
     let Some(axis) = Unit::try_new(centre, 0.0) else { return Ok(rotation.clone()) };
@@ -91,8 +91,7 @@ pub(super) fn best_spin(
     let level = search_level(moving, smaller.area(), levels).saturating_sub(1);
     let (samples, reach) =
         (Samples::new(moving, moving.cap, level, team)?, smaller.radius().min(1.0));
-    let mut ends = memory::copy(&samples.points)?;
-    rotation.apply_all(&mut ends, &quiet)?;
+    let ends = moved(rotation, &samples.points, &team.part(0.0, 0.0))?;
     // The landmarks' loss is this times 1 - cos(spin), on a sphere that the maps fill.
     let inertia: f64 =
         goals().map(|(weight, goal)| weight * goal.cross(&axis).norm_squared()).sum();

@@ -1,27 +1,23 @@
 //! What a registration did, in the maps' own values.
 
+use super::maps::Maps;
+use super::picture::moved;
 use super::samples::Agreement;
 use crate::error::Result;
 use crate::fit::{Report, Value};
-use crate::images::frames::Images;
-use crate::images::resample::{Locator, Resampling};
+use crate::images::resample::Resampling;
 use crate::memory;
 use crate::parallel::Team;
 use crate::warp::{Penalty, Warp};
 
 /// Records the roughness, and the means by area over the moving map's nodes at which both are known.
-pub(super) fn summarize(
-    report: &mut Report,
-    warp: &Warp,
-    [moving, fixed]: [&Images; 2],
-    team: &Team,
-) -> Result<()> {
-    let (starts, mut ends) = (&moving.pixels.points, memory::copy(&moving.pixels.points)?);
-    warp.apply_all(&mut ends, &team.part(0.0, 0.5))?;
-    let locator = Locator::for_any_place(&fixed.pixels, team)?;
+pub(super) fn summarize(report: &mut Report, warp: &Warp, maps: &Maps, team: &Team) -> Result<()> {
+    let moving = maps.images[0];
+    let starts = &moving.pixels.points;
+    let ends = moved(warp, starts, &team.part(0.0, 0.5))?;
     let (own, area) = (moving.frame(0), |node: usize| f64::from(moving.pixels.areas[node]));
     let mut compare = |points, [correlation, error]: [Value; 2]| {
-        let other = locator.read_all(fixed.frame(0), points, Resampling::Linear, team)?;
+        let other = maps.read(1, points, Resampling::Linear, team)?;
         let known = memory::indices(own.len(), |node| !(own[node] + other[node]).is_nan())?;
         let pairs = known.iter().map(|&node| (area(node), [own[node], other[node]]));
         let agreement = Agreement::of(pairs.clone(), 0.0);

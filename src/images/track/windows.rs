@@ -174,10 +174,6 @@ fn point_of(sheet: &Sheet, scale: f64, at: Vector2<f64>) -> Point {
     sheet.point((at * (f64::from(CELL) * scale)).into())
 }
 
-fn least_eigenvalue(matrix: Matrix2<f64>) -> f64 {
-    (matrix.trace() / 2.0 - ((matrix.m11 - matrix.m22) / 2.0).hypot(matrix.m12)).max(0.0)
-}
-
 fn position(cell: usize, width: usize) -> Vector2<f64> {
     Vector2::new((cell % width) as f64, (cell / width) as f64)
 }
@@ -231,7 +227,8 @@ impl WindowSums {
             let gain = map_eigenvalues(noise, |noise| share(noise).max(LEAST_SHARED).recip());
             let shift = inverse_root * gain * inverse_root * self.pull;
             let least = information.trace() / LONGEST_ELLIPSE.powi(2);
-            let [all, shared] = [self.information, information].map(least_eigenvalue);
+            let [all, shared] = [self.information, information]
+                .map(|matrix| matrix.symmetric_eigenvalues().min().max(0.0));
             let sight = Sight {
                 whole: information.trace(),
                 weakest: shared,
